@@ -1,0 +1,176 @@
+//! Decoders from the input's encoding to UTF-8.
+
+use crate::buffer::{copy, rest, span};
+use crate::position::Width;
+use crate::scan::valid_prefix;
+
+/// A character encoding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Utf8,
+    Utf16 {
+        big_endian: bool,
+    },
+    Latin1,
+    Ascii,
+    #[cfg(feature = "encodings")]
+    Legacy(&'static encoding_rs::Encoding),
+}
+
+/// Labels in lower case without punctuation. The web's rules read the Latin-1 and ASCII labels as
+/// windows-1252, which XML does not.
+const LABELS: [(&[u8], Encoding); 4] = [
+    (b"utf8", Encoding::Utf8),
+    (b"utf16 utf16le utf16be ucs2 iso10646ucs2", Encoding::Utf16 { big_endian: false }),
+    (b"iso88591 latin1 l1", Encoding::Latin1),
+    (b"usascii ascii", Encoding::Ascii),
+];
+
+impl Encoding {
+    /// The encoding of this name. For UTF-16 the byte order comes from the bytes, not from here.
+    pub(crate) fn for_label(label: &[u8]) -> Option<Self> {
+        let is = |names: &[u8]| {
+            let bare = label.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_lowercase);
+            names.split(|&byte| byte == b' ').any(|name| bare.clone().eq(name.iter().copied()))
+        };
+        if let Some((_, encoding)) = LABELS.iter().find(|(names, _)| is(names)) {
+            return Some(*encoding);
+        }
+        #[cfg(feature = "encodings")]
+        {
+            use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, SHIFT_JIS};
+            let vendor_names: [(&[u8], _); 5] = [
+                (b"ibm932 cp932 hpsjis shiftjis", SHIFT_JIS),
+                (b"eucjp", EUC_JP),
+                (b"euccn cp936", GBK),
+                (b"euckr cp949", EUC_KR),
+                (b"hpbig5 cp950", BIG5),
+            ];
+            let vendor = vendor_names.into_iter().find(|(names, _)| is(names)).map(|(_, found)| found);
+            let found = vendor.or_else(|| encoding_rs::Encoding::for_label_no_replacement(label));
+            // The UTF-16 labels that remain cannot be those of a declaration that was legible as ASCII.
+            found.filter(|found| found.output_encoding() == *found).map(Self::Legacy)
+        }
+        #[cfg(not(feature = "encodings"))]
+        None
+    }
+
+    /// Whether the bytes of markup always stand for themselves.
+    #[cfg(feature = "sgml")]
+    pub(crate) fn keeps_ascii(self) -> bool {
+        match self {
+            Self::Utf16 { .. } => false,
+            #[cfg(feature = "encodings")]
+            Self::Legacy(encoding) => encoding.is_ascii_compatible(),
+            _ => true,
+        }
+    }
+
+    pub(crate) fn width(self) -> Width {
+        match self {
+            Self::Utf8 => Width::Utf8,
+            Self::Utf16 { .. } => Width::Utf16,
+            Self::Latin1 | Self::Ascii => Width::Single,
+            #[cfg(feature = "encodings")]
+            Self::Legacy(encoding) if encoding.is_single_byte() => Width::Single,
+            #[cfg(feature = "encodings")]
+            Self::Legacy(_) => Width::Double,
+        }
+    }
+}
+
+/// What one call of [`Decoder::decode`] did.
+#[derive(Default)]
+pub(crate) struct Decoded {
+    pub(crate) read: usize,
+    pub(crate) written: usize,
+    /// If not 0, decoding stopped at a malformed sequence that began this many bytes before `read`.
+    pub(crate) malformed: usize,
+}
+
+pub(crate) struct Decoder {
+    pub(crate) encoding: Encoding,
+    #[cfg(feature = "encodings")]
+    legacy: Option<encoding_rs::Decoder>,
+}
+
+impl Decoder {
+    pub(crate) const fn new(encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            #[cfg(feature = "encodings")]
+            legacy: None,
+        }
+    }
+
+    /// Whether it may take the first bytes of a character and keep them for the next call.
+    #[cfg(feature = "sgml")]
+    pub(crate) fn keeps_state(&self) -> bool {
+        #[cfg(feature = "encodings")]
+        return matches!(self.encoding, Encoding::Legacy(encoding) if !encoding.is_single_byte());
+        #[cfg(not(feature = "encodings"))]
+        false
+    }
+
+    /// Decodes as much as fits. An incomplete character at the end may be left unread, unless this is the
+    /// `last` input.
+    pub(crate) fn decode(&mut self, input: &[u8], output: &mut [u8], last: bool) -> Decoded {
+        #[cfg(feature = "encodings")]
+        if let Encoding::Legacy(encoding) = self.encoding {
+            let decoder = self.legacy.get_or_insert_with(|| encoding.new_decoder_without_bom_handling());
+            if output.len() < 4 {
+                return Decoded::default();
+            }
+            let (result, read, written) = decoder.decode_to_utf8_without_replacement(input, output, last);
+            let malformed = match result {
+                encoding_rs::DecoderResult::Malformed(len, after) => usize::from(len + after),
+                _ => 0,
+            };
+            if last && result == encoding_rs::DecoderResult::InputEmpty {
+                self.legacy = None;
+            }
+            return Decoded { read, written, malformed };
+        }
+        if self.encoding == Encoding::Utf8 {
+            let fitting = span(input, 0, input.len().min(output.len()));
+            let (valid, malformed) = valid_prefix(fitting, last && fitting.len() == input.len());
+            return Decoded {
+                read: valid + malformed,
+                written: copy(output, span(input, 0, valid)),
+                malformed,
+            };
+        }
+        let mut done = Decoded::default();
+        while done.read < input.len() {
+            let (len, character) = self.first_character(rest(input, done.read));
+            let room = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<4>);
+            let (Some(room), true) = (room, last || done.read + len <= input.len()) else { break };
+            let len = len.min(input.len() - done.read);
+            done.read += len;
+            match character {
+                Some(character) => done.written += character.encode_utf8(room).len(),
+                None => return Decoded { malformed: len, ..done },
+            }
+        }
+        done
+    }
+
+    /// The length that the first character needs, and that character if it is whole and valid.
+    fn first_character(&self, input: &[u8]) -> (usize, Option<char>) {
+        let Encoding::Utf16 { big_endian } = self.encoding else {
+            let byte = input.first().filter(|byte| byte.is_ascii() || self.encoding == Encoding::Latin1);
+            return (1, byte.map(|&byte| byte.into()));
+        };
+        let unit = |at| {
+            let pair = u16::from_le_bytes(*rest(input, at).first_chunk()?);
+            Some(u32::from(if big_endian { pair.swap_bytes() } else { pair }))
+        };
+        match (unit(0), unit(2)) {
+            (Some(high @ 0xD800..0xDC00), Some(low @ 0xDC00..0xE000)) => {
+                (4, char::from_u32(0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00)))
+            }
+            (Some(0xD800..0xDC00), None) => (4, None),
+            (first, _) => (2, first.and_then(char::from_u32)),
+        }
+    }
+}

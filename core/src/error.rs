@@ -1,0 +1,275 @@
+//! The one error type of every layer.
+
+use core::fmt::{self, Write};
+
+use crate::buffer::{copy, span};
+use crate::scan::as_text;
+use crate::{BufferName, Limit, Position};
+
+macro_rules! error_kinds {
+    ($($kind:ident = $message:literal,)*) => {
+        /// The cause of an [`Error`].
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum ErrorKind {
+            $(#[doc = concat!("\"", $message, "\"")] $kind,)*
+            /// One of the [`Limits`](crate::Limits) was passed.
+            Limit(Limit),
+            /// A lent buffer is too small.
+            OutOfMemory(BufferName),
+        }
+
+        impl ErrorKind {
+            const fn message(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $message,)*
+                    Self::Limit(limit) => limit.message(),
+                    Self::OutOfMemory(buffer) => buffer.message(),
+                }
+            }
+        }
+    };
+}
+
+error_kinds! {
+    InvalidCharacter = "character not allowed in XML",
+    InvalidName = "invalid XML name",
+    InvalidTag = "malformed tag",
+    InvalidAttribute = "malformed XML attribute",
+    DuplicateAttribute = "duplicate XML attribute",
+    InvalidReference = "malformed XML reference (a literal ampersand is written &amp;)",
+    InvalidComment = "double hyphen inside an XML comment",
+    InvalidInstruction = "malformed XML processing instruction",
+    InvalidDeclaration = "malformed XML declaration",
+    MisplacedDeclaration = "the XML declaration is not at the very start",
+    InvalidDtd = "malformed document type declaration",
+    InvalidMarkup = "malformed XML markup",
+    MismatchedEndTag = "mismatched end tag",
+    OutsideRoot = "content outside the root element",
+    UndeclaredPrefix = "undeclared XML namespace prefix",
+    InvalidNamespace = "forbidden XML namespace declaration",
+    UndeclaredEntity = "undeclared XML entity",
+    RecursiveEntity = "XML entity refers to itself",
+    ForbiddenEntity = "external or unparsed entity not allowed here",
+    UnbalancedEntity = "markup starts and ends in different entities",
+    SkippedEntity = "entity defined outside the document was not read",
+    UnexpectedEnd = "unexpected end of input: the document is truncated",
+    NoRoot = "no root element",
+    Empty = "the file is empty",
+    Undecodable = "bytes that are not valid in the encoding",
+    UnsupportedEncoding = "unsupported encoding",
+    EncodingMismatch = "the declared encoding contradicts the bytes",
+    Io = "cannot read",
+    Write = "cannot write",
+    Unsupported = "not a supported kind of file",
+    Encrypted = "the document is password-protected (encrypted)",
+    Truncated = "the archive is truncated",
+    Corrupt = "the data is corrupt",
+    Checksum = "wrong checksum (CRC): the data is corrupt",
+    NotFound = "not found",
+    Cycle = "a definition refers to itself",
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())
+    }
+}
+
+/// What went wrong and where. A fault that was read past arrives as a `Warning` event holding the same type.
+///
+/// It displays as `member:line:column: cause: detail`, leaving out what is unknown.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: &'static str,
+    position: Position,
+    os_code: i32,
+    detail: Excerpt,
+    member: Excerpt,
+}
+
+impl Error {
+    /// An error without a place. A [`Reader`](crate::Reader) adds one to errors from its source.
+    pub const fn new(kind: ErrorKind) -> Self {
+        let (detail, member) = (Excerpt::EMPTY, Excerpt::EMPTY);
+        Self { kind, message: "", position: Position::UNKNOWN, os_code: 0, detail, member }
+    }
+
+    /// Replaces the general wording of the kind.
+    #[must_use]
+    pub const fn with_message(mut self, message: &'static str) -> Self {
+        self.message = message;
+        self
+    }
+
+    /// Adds the name or value at fault. Only its first 40 bytes are kept.
+    #[must_use]
+    pub fn with_detail(mut self, detail: impl fmt::Display) -> Self {
+        self.detail = Excerpt::EMPTY;
+        let _ = write!(self.detail, "{detail}");
+        self
+    }
+
+    /// Sets the place, unless one is known.
+    #[must_use]
+    pub fn at(mut self, position: Position) -> Self {
+        if self.position().is_none() {
+            self.position = position;
+        }
+        self
+    }
+
+    /// Sets the archive member, unless one is known. Only its first 40 bytes are kept.
+    #[must_use]
+    pub fn in_member(mut self, member: &str) -> Self {
+        if self.member().is_none() {
+            self.member.push(member.as_bytes());
+        }
+        self
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The place in the text being parsed, after any decompression.
+    pub fn position(&self) -> Option<Position> {
+        (self.position != Position::UNKNOWN).then_some(self.position)
+    }
+
+    /// The archive member, or the page of an SDL volume, that was being read.
+    pub fn member(&self) -> Option<&str> {
+        self.member.get()
+    }
+
+    /// The name or value at fault.
+    pub fn detail(&self) -> Option<&str> {
+        self.detail.get()
+    }
+
+    /// The operating system's code for an I/O error.
+    pub fn raw_os_error(&self) -> Option<i32> {
+        (self.os_code != 0).then_some(self.os_code)
+    }
+
+    /// The cause and detail in words, without the place.
+    pub fn reason(&self) -> impl fmt::Display + '_ {
+        Reason(self)
+    }
+
+    /// Rewrites an error in place, which spares small stacks a copy.
+    pub(crate) fn reset(&mut self, kind: ErrorKind, position: Position) {
+        (self.kind, self.position, self.message) = (kind, position, "");
+        (self.detail.len, self.member.len) = (0, 0);
+    }
+
+    pub(crate) fn push_detail(&mut self, detail: &[u8]) {
+        self.detail.push(detail);
+    }
+}
+
+struct Reason<'a>(&'a Error);
+
+impl fmt::Display for Reason<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Error { kind, message, detail, .. } = self.0;
+        f.write_str(if message.is_empty() { kind.message() } else { message })?;
+        if detail.len > 0 {
+            write!(f, ": {detail}")?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.member().is_some() {
+            write!(f, "{}:", self.member)?;
+        }
+        match self.position() {
+            Some(position) => write!(f, "{position}: ")?,
+            None if self.member().is_some() => f.write_char(' ')?,
+            None => {}
+        }
+        self.reason().fmt(f)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.kind)
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl From<ErrorKind> for Error {
+    fn from(kind: ErrorKind) -> Self {
+        Self::new(kind)
+    }
+}
+
+impl From<fmt::Error> for Error {
+    fn from(_: fmt::Error) -> Self {
+        Self::new(ErrorKind::Write)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        let os_code = error.raw_os_error().unwrap_or(0);
+        Self { os_code, ..Self::new(ErrorKind::Io).with_detail(error) }
+    }
+}
+
+/// The start of a text, held inline.
+#[derive(Clone)]
+struct Excerpt {
+    bytes: [u8; 40],
+    len: u8,
+}
+
+impl Excerpt {
+    const EMPTY: Self = Self { bytes: [0; 40], len: 0 };
+
+    fn push(&mut self, more: &[u8]) {
+        self.len += copy(self.bytes.get_mut(self.len.into()..).unwrap_or_default(), more) as u8;
+    }
+
+    /// The whole characters kept.
+    fn get(&self) -> Option<&str> {
+        (1..=self.len.into()).rev().find_map(|len| as_text(span(&self.bytes, 0, len)))
+    }
+}
+
+impl PartialEq for Excerpt {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl Eq for Excerpt {}
+
+impl Write for Excerpt {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.push(text.as_bytes());
+        Ok(())
+    }
+}
+
+/// An excerpt comes from the input, so its control characters are spelled out.
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for character in self.get().unwrap_or_default().chars() {
+            if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') {
+                write!(f, "U+{:04X}", u32::from(character))?;
+            } else {
+                f.write_char(character)?;
+            }
+        }
+        if usize::from(self.len) == self.bytes.len() { f.write_char('…') } else { Ok(()) }
+    }
+}

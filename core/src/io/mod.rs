@@ -1,0 +1,21 @@
+//! Thin adapters that pump bytes from a source into a [`Parser`](crate::Parser).
+
+mod blocking;
+mod nonblocking;
+
+#[cfg(feature = "std")]
+pub use blocking::Io;
+pub use blocking::{Reader, Source};
+#[cfg(feature = "tokio")]
+pub use nonblocking::Tokio;
+pub use nonblocking::{AsyncReader, AsyncSource};
+
+/// Makes a source of an `embedded_io::Read` or an `embedded_io_async::Read`.
+#[cfg(feature = "embedded-io")]
+#[derive(Debug)]
+pub struct EmbeddedIo<R>(pub R);
+
+#[cfg(feature = "embedded-io")]
+fn embedded_error(error: impl embedded_io::Error) -> crate::Error {
+    crate::Error::new(crate::ErrorKind::Io).with_detail(error.kind())
+}

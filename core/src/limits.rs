@@ -1,0 +1,86 @@
+//! Bounds on what an input may cost.
+
+/// The bounds that keep a hostile input cheap. Passing one gives [`ErrorKind::Limit`](crate::ErrorKind).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Elements open at once. Default 1,024.
+    pub depth: usize,
+    /// Bytes in one tag or DTD declaration. Default 16 MiB.
+    pub tag_size: usize,
+    /// Attributes on one tag. Default 4,096.
+    pub attributes: usize,
+    /// Namespace bindings in scope. Default 1,024.
+    pub namespaces: usize,
+    /// Bytes that a growing scratch or content buffer may reach. Default 256 MiB.
+    pub scratch: usize,
+    /// How many times the input's size entities, `text:s` and repeated cells may add. Default 100.
+    pub expansion: u32,
+    /// Bytes of expansion that are allowed whatever the ratio. Default 8 MiB.
+    pub expansion_floor: u64,
+    /// How many times its compressed size a stream may inflate to. Default 200.
+    pub decompression: u32,
+    /// Inflated bytes that are allowed whatever the ratio. Default 64 MiB.
+    pub decompression_floor: u64,
+}
+
+impl Limits {
+    /// Whether `produced` bytes of expansion are allowed after `input` bytes.
+    #[doc(hidden)]
+    pub fn allows_expansion(&self, produced: u64, input: u64) -> bool {
+        produced <= self.expansion_floor || produced <= input.saturating_mul(self.expansion.into())
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            depth: 1024,
+            tag_size: 16 << 20,
+            attributes: 4096,
+            namespaces: 1024,
+            scratch: 256 << 20,
+            expansion: 100,
+            expansion_floor: 8 << 20,
+            decompression: 200,
+            decompression_floor: 64 << 20,
+        }
+    }
+}
+
+/// Names the limit that was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::depth`].
+    Depth,
+    /// [`Limits::tag_size`].
+    TagSize,
+    /// [`Limits::attributes`].
+    Attributes,
+    /// [`Limits::namespaces`].
+    Namespaces,
+    /// [`Limits::scratch`].
+    Scratch,
+    /// [`Limits::expansion`].
+    Expansion,
+    /// [`Limits::decompression`].
+    Decompression,
+    /// Entities nest at most 64 deep.
+    EntityDepth,
+}
+
+impl Limit {
+    pub(crate) const fn message(self) -> &'static str {
+        match self {
+            Self::Depth => "element depth limit exceeded",
+            Self::TagSize => "tag size limit exceeded",
+            Self::Attributes => "limit on attributes of one tag exceeded",
+            Self::Namespaces => "limit on namespace bindings exceeded",
+            Self::Scratch => "scratch space limit exceeded",
+            Self::Expansion => "expansion limit exceeded",
+            Self::Decompression => "decompression limit exceeded",
+            Self::EntityDepth => "entity depth limit exceeded",
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! A map from byte strings to records, laid out in a plain byte slice that only ever grows at its end.
+//!
+//! The slice starts with a table of buckets. Each bucket is a digital search tree that branches on the bits
+//! of the hash and then on those of the key, so that colliding keys cannot make a look-up linear.
+
+use crate::buffer::{rest, set_word, span, word};
+
+// A node: two children, the key's space, the key's length; then the key; then the caller's record.
+const SPACE: usize = 8;
+const KEY_LEN: usize = 12;
+
+/// The shape of a map: its number of buckets.
+#[derive(Clone, Copy, Debug)]
+pub struct Map {
+    bucket_bits: u32,
+}
+
+impl Map {
+    /// Bytes of a node ahead of its key.
+    pub const HEADER: usize = 16;
+
+    /// A map with `1 << bucket_bits` buckets.
+    pub const fn new(bucket_bits: u32) -> Self {
+        Self { bucket_bits }
+    }
+
+    /// How many zero bytes the slice must start with.
+    pub const fn table_len(self) -> usize {
+        4 << self.bucket_bits
+    }
+
+    /// The bytes that precede a key of this length. Equal keys in different spaces are different keys.
+    pub fn header(space: u32, key_len: usize) -> [u8; Self::HEADER] {
+        let mut header = [0; Self::HEADER];
+        set_word(&mut header, SPACE, space as usize);
+        set_word(&mut header, KEY_LEN, key_len);
+        header
+    }
+
+    /// The key of the node at `node`.
+    #[inline]
+    pub fn key(store: &[u8], node: usize) -> &[u8] {
+        span(store, node + Self::HEADER, Self::record(store, node))
+    }
+
+    /// The space of the node at `node`.
+    pub fn space(store: &[u8], node: usize) -> u32 {
+        word(store, node + SPACE) as u32
+    }
+
+    /// Where the record of the node at `node` starts.
+    #[inline]
+    pub fn record(store: &[u8], node: usize) -> usize {
+        node + Self::HEADER + word(store, node + KEY_LEN)
+    }
+
+    /// The node that has this key.
+    #[inline]
+    pub fn find(self, store: &[u8], space: u32, key: &[u8]) -> Option<usize> {
+        self.search(store, space, key).ok()
+    }
+
+    /// Enters the node that the caller has written at `node`. If its key is taken, returns the holder.
+    pub fn link(self, store: &mut [u8], node: usize) -> Result<(), usize> {
+        match self.search(store, Self::space(store, node), Self::key(store, node)) {
+            Ok(holder) => Err(holder),
+            Err(slot) => {
+                set_word(store, slot, node);
+                Ok(())
+            }
+        }
+    }
+
+    /// The node, or else the empty slot where it belongs.
+    #[inline]
+    fn search(self, store: &[u8], space: u32, key: &[u8]) -> Result<usize, usize> {
+        let hash = hash(space, key);
+        let mut slot = (hash & ((1 << self.bucket_bits) - 1)) as usize * 4;
+        let mut bit = self.bucket_bits as usize;
+        loop {
+            let node = word(store, slot);
+            if node == 0 {
+                return Err(slot);
+            }
+            if word(store, node + SPACE) == space as usize && Self::key(store, node) == key {
+                return Ok(node);
+            }
+            let branch = match bit.checked_sub(32) {
+                None => (hash >> bit) as u8,
+                Some(bit) => key.get(bit / 8).map_or(0, |byte| byte >> (bit % 8)),
+            };
+            slot = node + usize::from(branch & 1) * 4;
+            bit += 1;
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn hash(seed: u32, key: &[u8]) -> u32 {
+    let mix = |hash: u32, more: u32| (hash.rotate_left(13) ^ more).wrapping_mul(0x9E37_79B1);
+    let (words, _) = key.as_chunks();
+    let hash =
+        words.iter().fold(mix(seed, key.len() as u32), |hash, word| mix(hash, u32::from_le_bytes(*word)));
+    let hash =
+        mix(hash, rest(key, words.len() * 4).iter().fold(0, |tail, &byte| tail << 8 | u32::from(byte)));
+    let hash = (hash ^ (hash >> 15)).wrapping_mul(0x85EB_CA6B);
+    hash ^ (hash >> 16)
+}

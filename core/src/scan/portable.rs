@@ -1,0 +1,78 @@
+//! The twin of the vector back ends in safe code, eight bytes at a time.
+
+use super::{BLOCK, Scanner};
+
+const ONES: u64 = u64::MAX / 255;
+const TOPS: u64 = ONES * 0x80;
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+#[inline(always)]
+fn words(bytes: &[u8]) -> impl Iterator<Item = (usize, u64)> {
+    bytes.as_chunks().0.iter().enumerate().map(|(index, word)| (index * 8, u64::from_le_bytes(*word)))
+}
+
+/// Sets the top bit of each seven-bit byte that is `least` or more. No carry leaves a byte.
+#[inline(always)]
+fn from(low: u64, least: u8) -> u64 {
+    low + ONES * u64::from(0x80 - least)
+}
+
+/// Sets the top bit of each seven-bit byte that is not `byte`.
+#[inline(always)]
+fn unlike(low: u64, byte: u8) -> u64 {
+    from(low ^ (ONES * u64::from(byte)), 1)
+}
+
+/// Packs the top bits of eight bytes into one.
+#[inline(always)]
+fn pack(tops: u64) -> u64 {
+    (tops & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56
+}
+
+impl Scanner for Portable {
+    #[inline(always)]
+    fn stops(self, bytes: &[u8; 64]) -> u64 {
+        let mut flags = [0; 64];
+        for (flag, &byte) in flags.iter_mut().zip(bytes) {
+            let markup = (byte == b'<') | (byte == b'&') | (byte == b']') | (byte == 0xEF);
+            *flag = u8::from(markup | (byte < 0x20) & (byte != b'\t') & (byte != b'\n')) << 7;
+        }
+        words(&flags).fold(0, |stops, (at, word)| stops | pack(word) << at)
+    }
+
+    #[inline(always)]
+    fn delimiter(self, bytes: &[u8; 64]) -> usize {
+        for (at, word) in words(bytes) {
+            let low = word & !TOPS;
+            let found = !((unlike(low, b'"') & unlike(low, b'\'') & unlike(low, b'>')) | word) & TOPS;
+            if found != 0 {
+                return at + found.trailing_zeros() as usize / 8;
+            }
+        }
+        64
+    }
+
+    #[inline(always)]
+    fn value(self, bytes: &[u8; BLOCK], quote: u8) -> usize {
+        for (at, word) in words(bytes) {
+            let low = word & !TOPS;
+            let ends = !((unlike(low, quote) & from(low, 0x20)) | word) & TOPS;
+            if ends != 0 {
+                return at + ends.trailing_zeros() as usize / 8;
+            }
+        }
+        BLOCK
+    }
+
+    #[inline(always)]
+    fn same<const N: usize>(self, a: &[u8; N], b: &[u8; N], len: usize) -> bool {
+        for ((at, a), (_, b)) in words(a).zip(words(b)) {
+            if a != b || at + 8 >= len {
+                return at + (a ^ b).trailing_zeros() as usize / 8 >= len;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,452 @@
+//! The SGML state machine. A frame of its stack is an element's name, its character set's label, and the
+//! lengths of both.
+
+use super::Dialect;
+use crate::buffer::{Appender, rest, span, word};
+use crate::encoding::{Decoder, Encoding};
+use crate::raw::{Fault, Kind, Raw};
+use crate::{ErrorKind, Limit, Limits};
+
+pub(super) struct Context<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) at_end: bool,
+    pub(super) scratch: &'a mut [u8],
+    pub(super) dialect: &'a Dialect,
+    pub(super) limits: &'a Limits,
+}
+
+pub(super) enum Flow {
+    Token,
+    Again,
+    Finished,
+}
+
+/// What closes the construct that a search is inside.
+#[derive(Clone, Copy, Default)]
+struct Search {
+    len: usize,
+    /// An open quote, or `-` in a declaration's comment.
+    quote: u8,
+    brackets: usize,
+    /// The previous byte was a hyphen that may start or end a comment.
+    after_hyphen: bool,
+}
+
+pub(super) struct Machine {
+    pub(super) at: usize,
+    pub(super) token: Raw,
+    pub(super) lent: (usize, usize),
+    pub(super) replaces_undecodable: bool,
+    search: Search,
+    top: usize,
+    depth: usize,
+    seen_root: bool,
+    owes_end: bool,
+    /// The length of a malformed sequence just before `at`, which has yet to be reported.
+    malformed: usize,
+    owes_replacement: bool,
+    in_cdata: bool,
+    in_declaration: bool,
+    /// The decoder may hold the first bytes of a character.
+    mid_text: bool,
+    decoder: Decoder,
+    /// The character set outside every element that names one.
+    outer: Encoding,
+}
+
+fn is_name_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_')
+}
+
+fn skip(bytes: &[u8], at: usize, test: fn(&u8) -> bool) -> usize {
+    at + rest(bytes, at).iter().take_while(|byte| test(byte)).count()
+}
+
+fn name_end(bytes: &[u8], at: usize) -> Result<usize, Fault> {
+    match bytes.get(at) {
+        Some(byte) if byte.is_ascii_alphabetic() => Ok(skip(bytes, at, is_name_byte)),
+        _ => Err(Fault::quoting(ErrorKind::InvalidTag, at, at + 1)),
+    }
+}
+
+fn is_among(names: &[&str], name: &[u8]) -> bool {
+    names.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(name))
+}
+
+fn push_lower_case(out: &mut Appender<'_>, name: &[u8]) {
+    let start = out.len;
+    out.push(name);
+    out.bytes.get_mut(start..out.len).unwrap_or_default().make_ascii_lowercase();
+}
+
+/// The ranges of the name and the value of the attribute at or after `at`, and where it ends.
+type Attribute = ((usize, usize), (usize, usize), usize);
+
+fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, Fault> {
+    let start = skip(tag, at, u8::is_ascii_whitespace);
+    if start >= tag.len() {
+        return Ok(None);
+    }
+    let end = name_end(tag, start)?;
+    let equals = skip(tag, end, u8::is_ascii_whitespace);
+    let value = skip(tag, equals + 1, u8::is_ascii_whitespace);
+    let malformed = Fault::quoting(ErrorKind::InvalidTag, start, end);
+    match (tag.get(equals), tag.get(value)) {
+        (Some(b'='), Some(&quote @ (b'"' | b'\''))) => {
+            let close = value + 1 + memchr::memchr(quote, rest(tag, value + 1)).ok_or(malformed)?;
+            Ok(Some(((start, end), (value + 1, close), close + 1)))
+        }
+        (Some(b'='), Some(byte)) if is_name_byte(byte) => {
+            let close = skip(tag, value, is_name_byte);
+            Ok(Some(((start, end), (value, close), close)))
+        }
+        _ => Err(malformed),
+    }
+}
+
+impl Machine {
+    pub(super) fn new() -> Self {
+        Self {
+            at: 0,
+            token: Raw::default(),
+            lent: (0, 0),
+            replaces_undecodable: false,
+            search: Search::default(),
+            top: 0,
+            depth: 0,
+            seen_root: false,
+            owes_end: false,
+            malformed: 0,
+            owes_replacement: false,
+            in_cdata: false,
+            in_declaration: false,
+            mid_text: false,
+            decoder: Decoder::new(Encoding::Latin1),
+            outer: Encoding::Latin1,
+        }
+    }
+
+    pub(super) fn restart(&mut self) {
+        let (outer, replaces_undecodable) = (self.outer, self.replaces_undecodable);
+        *self = Self { outer, replaces_undecodable, decoder: Decoder::new(outer), ..Self::new() };
+    }
+
+    pub(super) fn forget_charset(&mut self) {
+        (self.outer, self.decoder) = (Encoding::Latin1, Decoder::new(Encoding::Latin1));
+    }
+
+    pub(super) fn owes_end(&self) -> bool {
+        self.owes_end
+    }
+
+    pub(super) fn step(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+        if core::mem::take(&mut self.owes_end) {
+            self.token.facts.set_kind(Kind::End);
+            return Ok(Flow::Token);
+        }
+        if self.in_declaration {
+            return self.skip_declaration(context);
+        }
+        if self.malformed > 0 {
+            let fault = Fault::new(ErrorKind::Undecodable, self.at.saturating_sub(self.malformed));
+            (self.malformed, self.owes_replacement) = (0, true);
+            return Err(Fault { is_warning: self.replaces_undecodable, ..fault });
+        }
+        if self.owes_replacement {
+            let flow = self.emit_bytes(context, Kind::Text, "\u{FFFD}".as_bytes(), self.at)?;
+            self.owes_replacement = false;
+            return Ok(flow);
+        }
+        let starved = Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len());
+        match rest(context.bytes, self.at) {
+            [] if context.at_end && self.depth == 0 && self.seen_root => Ok(Flow::Finished),
+            [] if context.at_end && self.depth == 0 => Err(Fault::new(ErrorKind::NoRoot, self.at)),
+            [] | [b'<' | b'&'] => Err(starved),
+            [b'<', ..] if self.mid_text => {
+                let flow = self.decode(context, &[], true, self.at);
+                self.mid_text = matches!(flow, Err(Fault { kind: ErrorKind::OutOfMemory(_), .. }));
+                flow
+            }
+            [b'<', after @ ..] if self.in_cdata && !self.closes_cdata(context, after).ok_or(starved)? => {
+                self.emit_bytes(context, Kind::Text, b"<", self.at + 1)
+            }
+            [b'<', b'/', ..] => self.end_tag(context),
+            [b'<', b'!' | b'?', ..] => {
+                (self.in_declaration, self.at) = (true, self.at + 2);
+                Ok(Flow::Again)
+            }
+            [b'<', ..] => self.start_tag(context),
+            _ if self.depth == 0 => match skip(context.bytes, self.at, u8::is_ascii_whitespace) {
+                end if end > self.at => Ok(self.skip_to(end)),
+                _ => Err(Fault::new(ErrorKind::OutsideRoot, self.at)),
+            },
+            [b'&', b'#', after @ ..] => self.numeric_reference(context, after),
+            [b'&', b'\r'] | [b'\r'] if !context.at_end => Err(starved),
+            [b'&', b'\r', after @ ..] => self.emit_bytes(
+                context,
+                Kind::Escaped,
+                b"\n",
+                self.at + 2 + usize::from(after.first() == Some(&b'\n')),
+            ),
+            [b'&', byte @ 1..0x80, ..] => self.emit_bytes(context, Kind::Escaped, &[*byte], self.at + 2),
+            [b'&', ..] | [b'\r', b'\n', ..] => Ok(self.skip_to(self.at + 1)),
+            [b'\r', ..] => self.emit_bytes(context, Kind::Text, b"\n", self.at + 1),
+            [0, ..] => Err(Fault::quoting(ErrorKind::Corrupt, self.at, self.at + 1)),
+            text => {
+                // No more than scratch space can take, so that a long text is searched once.
+                let text = span(text, 0, text.len().min(context.scratch.len().max(4)));
+                let end = text.iter().position(|byte| matches!(byte, b'<' | b'&' | b'\r' | 0));
+                let whole = end.is_some() && self.decoder.encoding == Encoding::Utf8;
+                let start = self.at;
+                match self.decode(context, span(text, 0, end.unwrap_or(text.len())), whole, start)? {
+                    Flow::Again if self.at == start && self.malformed == 0 => Err(starved),
+                    flow => Ok(flow),
+                }
+            }
+        }
+    }
+
+    fn skip_to(&mut self, end: usize) -> Flow {
+        (self.at, self.search) = (end, Search::default());
+        Flow::Again
+    }
+
+    /// Yields the `len` bytes that lie above the stack.
+    fn emit(&mut self, kind: Kind, len: usize, next: usize) -> Flow {
+        (self.token, self.lent) = (Raw::new(kind, 0, len), (self.top, self.top + len));
+        self.skip_to(next);
+        Flow::Token
+    }
+
+    fn emit_bytes(
+        &mut self,
+        context: &mut Context<'_>,
+        kind: Kind,
+        bytes: &[u8],
+        next: usize,
+    ) -> Result<Flow, Fault> {
+        let room = context.scratch.get_mut(self.top..self.top + bytes.len());
+        room.ok_or(Fault::no_room(self.at))?.copy_from_slice(bytes);
+        Ok(self.emit(kind, bytes.len(), next))
+    }
+
+    /// Yields as much of `input` as fits, and goes on that far after `base`.
+    fn decode(
+        &mut self,
+        context: &mut Context<'_>,
+        input: &[u8],
+        last: bool,
+        base: usize,
+    ) -> Result<Flow, Fault> {
+        let room = context
+            .scratch
+            .get_mut(self.top..)
+            .filter(|room| room.len() >= 16)
+            .ok_or(Fault::no_room(self.at))?;
+        let done = self.decoder.decode(input, room, last);
+        self.mid_text = self.decoder.keeps_state();
+        self.malformed = done.malformed;
+        let next = base + done.read;
+        Ok(if done.written > 0 { self.emit(Kind::Text, done.written, next) } else { self.skip_to(next) })
+    }
+
+    fn numeric_reference(&mut self, context: &mut Context<'_>, after: &[u8]) -> Result<Flow, Fault> {
+        let digits = after.iter().take(3).take_while(|byte| byte.is_ascii_digit()).count();
+        let following = after.get(digits).ok_or(Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len()))?;
+        if digits == 0 {
+            return self.emit_bytes(context, Kind::Escaped, b"#", self.at + 2);
+        }
+        let end = self.at + 2 + digits + usize::from(*following == b';');
+        let value =
+            span(after, 0, digits).iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
+        match u8::try_from(value) {
+            Ok(byte @ 1..0x80) if byte < 0x30 || !self.mid_text => {
+                self.emit_bytes(context, Kind::Escaped, &[byte], end)
+            }
+            // Alone, a byte above ASCII means nothing in UTF-8; its writer meant the character of that number.
+            Ok(byte @ 1..) if self.decoder.encoding == Encoding::Utf8 => self.emit_bytes(
+                context,
+                Kind::Text,
+                char::from(byte).encode_utf8(&mut [0; 4]).as_bytes(),
+                end,
+            ),
+            Ok(byte @ 1..) => self.decode(context, &[byte], false, end - 1),
+            _ => Err(Fault::quoting(ErrorKind::InvalidCharacter, self.at, end)),
+        }
+    }
+
+    /// The innermost frame's start, name and label.
+    fn innermost<'a>(&self, scratch: &'a [u8]) -> (usize, &'a [u8], &'a [u8]) {
+        let footer = self.top.saturating_sub(8);
+        let (name_len, label_len) = (word(scratch, footer), word(scratch, footer + 4));
+        let start = footer.saturating_sub(name_len + label_len);
+        (start, span(scratch, start, start + name_len), span(scratch, start + name_len, footer))
+    }
+
+    /// Whether what follows a `<` is the open element's end tag; `None` if it is too soon to tell.
+    fn closes_cdata(&self, context: &Context<'_>, after: &[u8]) -> Option<bool> {
+        let name = self.innermost(context.scratch).1;
+        let agrees = after.iter().zip(b"/".iter().chain(name)).all(|(a, b)| a.eq_ignore_ascii_case(b));
+        if agrees { after.get(1 + name.len()).map(|byte| !is_name_byte(byte)) } else { Some(false) }
+    }
+
+    /// Passes over a declaration, comment or instruction of any length.
+    fn skip_declaration(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
+        while let Some(&byte) = context.bytes.get(self.at) {
+            let search = &mut self.search;
+            let doubled = byte == b'-' && search.after_hyphen;
+            search.after_hyphen = byte == b'-' && !doubled;
+            self.at += 1;
+            match (search.quote, byte) {
+                (0, b'"' | b'\'') => search.quote = byte,
+                (0, b'-') if doubled => search.quote = b'-',
+                (0, b'[') => search.brackets += 1,
+                (0, b']') => search.brackets = search.brackets.saturating_sub(1),
+                (0, b'>') if search.brackets == 0 => {
+                    self.in_declaration = false;
+                    return Ok(self.skip_to(self.at));
+                }
+                (quote, _) if quote == byte && (doubled || byte != b'-') => search.quote = 0,
+                _ => {}
+            }
+        }
+        Err(Fault::new(ErrorKind::UnexpectedEnd, self.at))
+    }
+
+    /// The offset of the tag's `>`. The search resumes where it stopped.
+    fn tag_end(&mut self, context: &Context<'_>) -> Result<usize, Fault> {
+        let Search { len, quote, .. } = &mut self.search;
+        let unsearched = rest(context.bytes, self.at + *len);
+        let found = unsearched.iter().position(|&byte| {
+            if *quote == 0 && (byte == b'"' || byte == b'\'') {
+                *quote = byte;
+            } else if byte == *quote {
+                *quote = 0;
+            }
+            byte == b'>' && *quote == 0
+        });
+        *len += found.unwrap_or(unsearched.len());
+        if *len >= context.limits.tag_size {
+            return Err(Fault::new(ErrorKind::Limit(Limit::TagSize), self.at));
+        }
+        found.map(|_| self.at + *len).ok_or(Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len()))
+    }
+
+    fn end_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+        let (bytes, close) = (context.bytes, self.tag_end(context)?);
+        let end = name_end(bytes, self.at + 2)?;
+        let (start, name, _) = self.innermost(context.scratch);
+        if skip(bytes, end, u8::is_ascii_whitespace) != close {
+            return Err(Fault::quoting(ErrorKind::InvalidTag, self.at, close + 1));
+        }
+        if self.depth == 0 || !name.eq_ignore_ascii_case(span(bytes, self.at + 2, end)) {
+            return Err(Fault::quoting(ErrorKind::MismatchedEndTag, self.at, close + 1));
+        }
+        let (len, label) = (name.len(), self.innermost(context.scratch).2);
+        (self.top, self.depth, self.in_cdata) = (start, self.depth - 1, false);
+        if self.depth > 0 && self.innermost(context.scratch).2 != label {
+            self.decoder =
+                Decoder::new(Encoding::for_label(self.innermost(context.scratch).2).unwrap_or(self.outer));
+        }
+        Ok(self.emit(Kind::End, len, close + 1))
+    }
+
+    fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+        let close = self.tag_end(context)?;
+        let (tag, dialect) = (span(context.bytes, 0, close), context.dialect);
+        let first = name_end(tag, self.at + 1)?;
+        let name = span(tag, self.at + 1, first);
+        if self.depth == 0 && self.seen_root {
+            return Err(Fault::quoting(ErrorKind::OutsideRoot, self.at, first));
+        }
+        if self.depth >= context.limits.depth {
+            return Err(Fault::new(ErrorKind::Limit(Limit::Depth), self.at));
+        }
+        let (mut at, mut count, mut label, mut encoding) = (first, 0, None, self.decoder.encoding);
+        while let Some(((start, end), value, next)) = attribute(tag, at)? {
+            if span(tag, start, end).eq_ignore_ascii_case(dialect.charset_attribute.as_bytes())
+                && value.1 > value.0
+            {
+                let known =
+                    Encoding::for_label(span(tag, value.0, value.1)).filter(|known| known.keeps_ascii());
+                let known = known.filter(|_| value.1 - value.0 <= 64);
+                encoding = known.ok_or(Fault::quoting(ErrorKind::UnsupportedEncoding, value.0, value.1))?;
+                label = Some(span(tag, value.0, value.1));
+            }
+            (at, count) = (next, count + 1);
+            if count > context.limits.attributes {
+                return Err(Fault::new(ErrorKind::Limit(Limit::Attributes), self.at));
+            }
+        }
+
+        let is_empty = is_among(dialect.empty, name);
+        let (used, free) = context.scratch.split_at_mut_checked(self.top).ok_or(Fault::no_room(self.at))?;
+        let mut out = Appender { bytes: free, len: 0 };
+        if !is_empty {
+            let label = label.unwrap_or(self.innermost(used).2);
+            push_lower_case(&mut out, name);
+            out.push(label);
+            out.push_word(name.len());
+            out.push_word(label.len());
+        }
+        let frame_len = out.len;
+        push_lower_case(&mut out, name);
+        at = first;
+        while let Some(((start, end), value, next)) = attribute(tag, at)? {
+            out.push(b" ");
+            push_lower_case(&mut out, span(tag, start, end));
+            out.push(b"=\0");
+            self.push_value(&mut out, tag, value, encoding)?;
+            out.push(b"\0");
+            at = next;
+        }
+        if out.overflowed() {
+            return Err(Fault::no_room(self.at));
+        }
+        (self.top, self.seen_root, self.owes_end) = (self.top + frame_len, true, is_empty);
+        if !is_empty {
+            self.outer = if self.depth == 0 { encoding } else { self.outer };
+            (self.depth, self.in_cdata) = (self.depth + 1, is_among(dialect.cdata, name));
+            if encoding != self.decoder.encoding {
+                self.decoder = Decoder::new(encoding);
+            }
+        }
+        self.emit(Kind::Start, out.len - frame_len, close + 1);
+        self.token = Raw::new(Kind::Start, 0, name.len());
+        self.token.facts.set_flag(is_empty);
+        Ok(Flow::Token)
+    }
+
+    /// Appends a decoded value, in which each line end, tab or NUL is a space.
+    fn push_value(
+        &self,
+        out: &mut Appender<'_>,
+        tag: &[u8],
+        (mut at, end): (usize, usize),
+        encoding: Encoding,
+    ) -> Result<(), Fault> {
+        let start = out.len;
+        if span(tag, at, end).is_ascii() {
+            out.push(span(tag, at, end));
+            at = end;
+        }
+        let mut decoder = Decoder::new(encoding);
+        while at < end {
+            let mut piece = [0; 32];
+            let done = decoder.decode(span(tag, at, end), &mut piece, true);
+            out.push(span(&piece, 0, done.written));
+            at += done.read;
+            match done.malformed {
+                0 => {}
+                _ if self.replaces_undecodable => out.push_char('\u{FFFD}'),
+                len => return Err(Fault::new(ErrorKind::Undecodable, at.saturating_sub(len))),
+            }
+        }
+        let value = out.bytes.get_mut(start..out.len).unwrap_or_default();
+        value
+            .iter_mut()
+            .filter(|byte| matches!(byte, 0 | b'\t' | b'\n' | b'\r'))
+            .for_each(|byte| *byte = b' ');
+        Ok(())
+    }
+}

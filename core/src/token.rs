@@ -1,0 +1,71 @@
+//! What the tokenizers yield.
+
+use crate::{Error, Name, StartTag};
+
+/// One step through a document. All text has its references resolved and its line ends normalized.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Token<'a> {
+    /// A start tag. An empty element gives `Start` and then `End`.
+    Start(StartTag<'a>),
+    /// An end tag.
+    End(Name<'a>),
+    /// A piece of character data, never empty. One run of text may come in any number of pieces.
+    Text(&'a str),
+    /// A piece of a CDATA section.
+    CData(Piece<'a>),
+    /// A piece of a comment.
+    Comment(Piece<'a>),
+    /// The target of a processing instruction. At least one [`Token::InstructionData`] follows.
+    Instruction(&'a str),
+    /// A piece of a processing instruction's data.
+    InstructionData(Piece<'a>),
+    /// The XML declaration.
+    Declaration(Declaration<'a>),
+    /// The start of the document type declaration. The external subset is never opened.
+    Doctype(ExternalId<'a>),
+    /// A notation declared in the internal subset.
+    Notation(ExternalId<'a>),
+    /// An external entity declared in the internal subset. It is never opened.
+    ExternalEntity(ExternalId<'a>),
+    /// The name in a reference to an entity whose text lies outside the document.
+    SkippedEntity(&'a str),
+    /// SGML only: an ASCII character made literal by `&`.
+    Escaped(char),
+    /// A fault that was read past.
+    Warning(&'a Error),
+}
+
+/// Part of a comment, CDATA section or processing instruction, which may be longer than the window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Piece<'a> {
+    /// The text. The last piece may be empty.
+    pub text: &'a str,
+    /// Whether the construct ends here.
+    pub is_last: bool,
+}
+
+/// `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Declaration<'a> {
+    /// The XML version. Any 1.x is read by the rules of 1.0.
+    pub version: &'a str,
+    /// The declared encoding.
+    pub encoding: Option<&'a str>,
+    /// The standalone declaration.
+    pub standalone: Option<bool>,
+}
+
+/// A name with the identifiers of something outside the document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExternalId<'a> {
+    /// The name being declared.
+    pub name: &'a str,
+    /// The public identifier.
+    pub public_id: Option<&'a str>,
+    /// The system identifier.
+    pub system_id: Option<&'a str>,
+}

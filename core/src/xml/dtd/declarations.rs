@@ -1,0 +1,141 @@
+//! The syntax of markup declarations.
+
+use super::super::lexer::Lexer;
+use super::super::machine::{Context, Flow, Machine};
+use super::super::prolog::identifiers;
+use crate::ErrorKind;
+use crate::buffer::{Appender, span};
+use crate::raw::{Fault, Kind};
+use crate::scan::as_text;
+
+/// Why a declaration was refused.
+pub(super) enum Refusal {
+    /// The lexer stands at the fault.
+    Syntax,
+    Fault(Fault),
+}
+
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+pub(super) fn syntax<T>(parsed: Option<T>) -> Result<T, Refusal> {
+    parsed.ok_or(Refusal::Syntax)
+}
+
+impl Machine {
+    pub(super) fn declaration(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+        let (start, end) = (self.at, self.markup_end(context, b'>')?);
+        let mut lexer = Lexer::new(as_text(span(context.text, start, end - 1)).unwrap_or_default());
+        // No element is open, so the whole stack is free for new nodes.
+        let mut out = Appender { bytes: core::mem::take(&mut context.stack), len: 0 };
+        let result = self.parse_declaration(context, &mut lexer, &mut out);
+        let (written, overflowed) = (out.len, out.overflowed());
+        context.stack = out.bytes;
+        let report = match result {
+            Ok(report) => report,
+            Err(Refusal::Syntax) => {
+                return Err(Fault::quoting(ErrorKind::InvalidDtd, start + lexer.at(), end));
+            }
+            Err(Refusal::Fault(fault)) => return Err(fault),
+        };
+        if overflowed {
+            return Err(Fault::no_room(start));
+        }
+        if !self.dtd.ignores_declarations {
+            self.dtd.unlinked = written;
+        }
+        Ok(match report {
+            Some((kind, name_at)) => self.emit(kind, start + name_at, end - 1, end),
+            None => self.skip_to(end),
+        })
+    }
+
+    /// Returns the kind of token to yield, if any, and where its name starts.
+    fn parse_declaration(
+        &mut self,
+        context: &Context<'_>,
+        lexer: &mut Lexer<'_>,
+        out: &mut Appender<'_>,
+    ) -> Result<Option<(Kind, usize)>, Refusal> {
+        syntax(lexer.expect("<!"))?;
+        let keyword =
+            syntax(["ELEMENT", "ATTLIST", "ENTITY", "NOTATION"].into_iter().find(|word| lexer.eat(word)))?;
+        syntax(lexer.required_spaces())?;
+        let report = match keyword {
+            "ELEMENT" => syntax(element(lexer, out)).map(|()| None)?,
+            "ATTLIST" => self.attribute_list(context, lexer, out).map(|()| None)?,
+            "ENTITY" => self.entity(context, lexer, out)?.map(|name_at| (Kind::ExternalEntity, name_at)),
+            _ => Some((Kind::Notation, syntax(notation(lexer))?)),
+        };
+        lexer.spaces();
+        syntax(lexer.at_end().then_some(report))
+    }
+}
+
+fn notation(lexer: &mut Lexer<'_>) -> Option<usize> {
+    let name_at = lexer.at();
+    lexer.plain_name()?;
+    lexer.required_spaces()?;
+    (identifiers(lexer, true)? != (None, None)).then_some(name_at)
+}
+
+fn element(lexer: &mut Lexer<'_>, out: &mut Appender<'_>) -> Option<()> {
+    lexer.name()?;
+    lexer.required_spaces()?;
+    if lexer.eat("EMPTY") || lexer.eat("ANY") {
+        return Some(());
+    }
+    lexer.expect("(")?;
+    lexer.spaces();
+    if lexer.eat("#PCDATA") { mixed_content(lexer) } else { children(lexer, out) }
+}
+
+fn mixed_content(lexer: &mut Lexer<'_>) -> Option<()> {
+    let mut has_names = false;
+    loop {
+        lexer.spaces();
+        if lexer.eat(")") {
+            return (lexer.eat("*") || !has_names).then_some(());
+        }
+        lexer.expect("|")?;
+        lexer.spaces();
+        lexer.name()?;
+        has_names = true;
+    }
+}
+
+/// Checks a content model after its first `(`. `groups` holds each open group's separator, and is left empty
+/// unless it overflows.
+fn children(lexer: &mut Lexer<'_>, groups: &mut Appender<'_>) -> Option<()> {
+    groups.push(&[0]);
+    loop {
+        lexer.spaces();
+        if groups.overflowed() {
+            lexer.skip_to_end();
+            return Some(());
+        }
+        if lexer.eat("(") {
+            groups.push(&[0]);
+            continue;
+        }
+        lexer.name()?;
+        loop {
+            let _ = lexer.eat("?") || lexer.eat("*") || lexer.eat("+");
+            if groups.len == 0 {
+                return Some(());
+            }
+            lexer.spaces();
+            if !lexer.eat(")") {
+                break;
+            }
+            groups.len -= 1;
+        }
+        let (separator, expected) = (lexer.peek(), groups.bytes.get_mut(groups.len - 1)?);
+        (*expected == 0 || *expected == separator).then_some(())?;
+        (lexer.eat("|") || lexer.eat(",")).then_some(())?;
+        *expected = separator;
+    }
+}

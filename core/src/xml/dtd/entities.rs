@@ -1,0 +1,189 @@
+//! Declaring and expanding entities. A record is its length, a sort, whether a parameter entity declared it,
+//! and the replacement text.
+
+use super::super::chars::{self, Reference, byte_at};
+use super::super::lexer::Lexer;
+use super::super::machine::{Context, Flow, Machine};
+use super::super::prolog::identifiers;
+use super::declarations::{Refusal, syntax};
+use super::{GENERAL, MAP, MAX_ENTITY_DEPTH, OpenEntity, PARAMETER, end_node};
+use crate::buffer::{Appender, span, word};
+use crate::map::Map;
+use crate::raw::{Fault, Kind};
+use crate::{ErrorKind, Limit};
+
+const INTERNAL: u8 = 0;
+const EXTERNAL: u8 = 1;
+const UNPARSED: u8 = 2;
+
+struct Entity {
+    sort: u8,
+    start: usize,
+    end: usize,
+}
+
+impl Machine {
+    /// Reads what follows `<!ENTITY `. Returns where the name starts if the entity is external.
+    pub(super) fn entity(
+        &mut self,
+        context: &Context<'_>,
+        lexer: &mut Lexer<'_>,
+        out: &mut Appender<'_>,
+    ) -> Result<Option<usize>, Refusal> {
+        let is_parameter = lexer.eat("%");
+        syntax((!is_parameter || lexer.spaces()).then_some(()))?;
+        let (name_at, name) = (lexer.at(), syntax(lexer.plain_name())?);
+        syntax(lexer.required_spaces())?;
+        let record = self.dtd.begin_node(out, if is_parameter { PARAMETER } else { GENERAL }, name);
+        let mut sort = if syntax(identifiers(lexer, false))? == (None, None) { INTERNAL } else { EXTERNAL };
+        if sort == EXTERNAL && !is_parameter && lexer.spaces() && lexer.eat("NDATA") {
+            syntax(lexer.required_spaces().and_then(|()| lexer.plain_name()))?;
+            sort = UNPARSED;
+        }
+        out.push(&[sort, self.in_entity().into()]);
+        if sort == INTERNAL {
+            let start = self.at + lexer.at() + 1;
+            let end = start + syntax(lexer.literal())?.len();
+            self.replacement_text(span(context.text, 0, end), start, out)?;
+        }
+        end_node(out, record);
+        Ok((sort != INTERNAL).then_some(name_at))
+    }
+
+    /// Character references are replaced now; entity references wait until the entity is used.
+    fn replacement_text(&self, text: &[u8], mut at: usize, out: &mut Appender<'_>) -> Result<(), Fault> {
+        while let Some(&byte) = text.get(at) {
+            let mut next = at + 1;
+            match byte {
+                b'%' => return Err(Fault::quoting(ErrorKind::InvalidDtd, at, text.len())),
+                b'\r' if !self.in_entity() && byte_at(text, next) == b'\n' => {}
+                b'\r' if !self.in_entity() => out.push(b"\n"),
+                b'&' => {
+                    let reference;
+                    (reference, next) = chars::reference(text, at)?;
+                    match reference {
+                        Reference::Character(character) if byte_at(text, at + 1) == b'#' => {
+                            out.push_char(character)
+                        }
+                        _ => out.push(span(text, at, next)),
+                    }
+                }
+                _ => out.push(&[byte]),
+            }
+            at = next;
+        }
+        Ok(())
+    }
+
+    fn look_up(&self, context: &Context<'_>, space: u32, name: &[u8]) -> Option<Entity> {
+        let store = context.declarations;
+        let record = Map::record(store, MAP.find(store, space, name)?);
+        // A standalone document may not rely on what a parameter entity declares.
+        let is_visible =
+            !self.standalone || byte_at(store, record + 5) == 0 || self.in_subset && self.in_entity();
+        is_visible.then(|| Entity {
+            sort: byte_at(store, record + 4),
+            start: record + 6,
+            end: record + word(store, record),
+        })
+    }
+
+    /// Handles a reference in content, from its name's start to its end, if the entity is declared.
+    pub(in super::super) fn general_entity(
+        &mut self,
+        context: &Context<'_>,
+        start: usize,
+        end: usize,
+    ) -> Result<Option<Flow>, Fault> {
+        let Some(entity) = self.look_up(context, GENERAL, span(context.text, start, end - 1)) else {
+            return Ok(None);
+        };
+        match entity.sort {
+            INTERNAL => self.enter_entity(context, &entity, end).map(Some),
+            EXTERNAL => Ok(Some(self.emit(Kind::SkippedEntity, start, end - 1, end))),
+            _ => Err(Fault::quoting(ErrorKind::ForbiddenEntity, start, end - 1)),
+        }
+    }
+
+    pub(super) fn parameter_entity(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
+        let (start, end) = (self.at + 1, self.word_end(context)?);
+        if chars::plain_name_end(context.text, start)? != end - 1 || byte_at(context.text, end - 1) != b';' {
+            return Err(Fault::quoting(ErrorKind::InvalidDtd, self.at, end - 1));
+        }
+        self.dtd_is_partial = true;
+        match self.look_up(context, PARAMETER, span(context.text, start, end - 1)) {
+            Some(entity) if entity.sort == INTERNAL => return self.enter_entity(context, &entity, end),
+            Some(_) => {}
+            None if self.dtd.ignores_declarations => {}
+            None => self.may_be_declared_elsewhere(start, end - 1)?,
+        }
+        self.dtd.ignores_declarations |= !self.standalone;
+        Ok(self.emit(Kind::SkippedEntity, self.at, end - 1, end))
+    }
+
+    fn enter_entity(
+        &mut self,
+        context: &Context<'_>,
+        entity: &Entity,
+        reference_end: usize,
+    ) -> Result<Flow, Fault> {
+        let fault = |kind| Fault::quoting(kind, self.at, reference_end);
+        if self.dtd.open.iter().any(|open| open.end as usize == entity.end) {
+            return Err(fault(ErrorKind::RecursiveEntity));
+        }
+        let too_deep = fault(ErrorKind::Limit(Limit::EntityDepth));
+        self.dtd.charge(context, entity.end - entity.start, self.at)?;
+        let open = OpenEntity {
+            end: entity.end as u32,
+            resume_at: reference_end as u32,
+            depth: self.scope.depth as u32,
+        };
+        self.dtd.open.push(open).map_err(|_| too_deep)?;
+        Ok(self.skip_to(entity.start))
+    }
+
+    pub(in super::super) fn leave_entity(&mut self) -> Result<Flow, Fault> {
+        match self.dtd.innermost().copied() {
+            Some(entity) if entity.depth as usize == self.scope.depth => {
+                self.dtd.open.pop();
+                Ok(self.skip_to(entity.resume_at as usize))
+            }
+            _ => Err(Fault::new(ErrorKind::UnbalancedEntity, self.at)),
+        }
+    }
+
+    /// Appends the entity named in `text` to an attribute value. Returns whether it is declared.
+    pub(in super::super) fn expand_in_value(
+        &mut self,
+        context: &Context<'_>,
+        text: &[u8],
+        start: usize,
+        end: usize,
+        nesting: usize,
+        out: &mut Appender<'_>,
+    ) -> Result<bool, Fault> {
+        let Some(entity) = self.look_up(context, GENERAL, span(text, start, end)) else { return Ok(false) };
+        let fault = |kind| Fault::quoting(kind, start, end);
+        if entity.sort != INTERNAL {
+            return Err(fault(ErrorKind::ForbiddenEntity));
+        }
+        if self.dtd.open.iter().any(|open| open.end as usize == entity.end) {
+            return Err(fault(ErrorKind::RecursiveEntity));
+        }
+        if self.dtd.open.len() == MAX_ENTITY_DEPTH {
+            return Err(fault(ErrorKind::Limit(Limit::EntityDepth)));
+        }
+        self.dtd.charge(context, entity.end - entity.start, start)?;
+        let _ = self.dtd.open.push(OpenEntity { end: entity.end as u32, resume_at: 0, depth: 0 });
+        let result = self.normalize_part(
+            context,
+            span(context.declarations, 0, entity.end),
+            entity.start,
+            nesting + 1,
+            out,
+        );
+        self.dtd.open.pop();
+        // A fault inside the entity is reported at the reference.
+        result.map(|()| true).map_err(|inner| Fault { is_warning: inner.is_warning, ..fault(inner.kind) })
+    }
+}

@@ -1,0 +1,120 @@
+//! The internal DTD subset. Declarations are kept in a map at the start of scratch space.
+
+mod attributes;
+mod declarations;
+mod entities;
+
+pub(super) use attributes::{AttributeList, collapse_spaces};
+
+use super::chars::{self, quote_char};
+use super::machine::{Context, Flow, Machine, State};
+use crate::buffer::{Appender, set_word, word};
+use crate::map::Map;
+use crate::raw::Fault;
+use crate::{ErrorKind, Limit};
+
+const MAP: Map = Map::new(4);
+const MAX_ENTITY_DEPTH: usize = 64;
+
+// The spaces of the map's keys. Attributes are in the space of their element's node, which lies above these.
+const GENERAL: u32 = 0;
+const PARAMETER: u32 = 1;
+const ELEMENT: u32 = 2;
+
+/// An entity whose text is being read.
+#[derive(Clone, Copy)]
+pub(super) struct OpenEntity {
+    /// Where its text ends in scratch space.
+    pub(super) end: u32,
+    /// Where the reference to it ends in the text around it.
+    resume_at: u32,
+    /// The element depth at the reference.
+    pub(super) depth: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Dtd {
+    /// Bytes of scratch space that the declarations take.
+    pub(super) len: usize,
+    /// Bytes of nodes that the last step wrote after them.
+    unlinked: usize,
+    open: heapless::Vec<OpenEntity, MAX_ENTITY_DEPTH>,
+    /// Bytes that entities and defaults have added, and that sum before the current step.
+    expanded: u64,
+    expanded_before: u64,
+    /// An unread parameter entity could have overridden whatever follows it.
+    ignores_declarations: bool,
+    pub(super) has_attribute_lists: bool,
+}
+
+impl Dtd {
+    #[inline]
+    pub(super) fn innermost(&self) -> Option<&OpenEntity> {
+        self.open.last()
+    }
+
+    /// Completes a step. One that failed will be run again or never, so its expansion does not count.
+    pub(super) fn conclude(&mut self, scratch: &mut [u8], succeeded: bool) {
+        self.expanded = if succeeded { self.expanded } else { self.expanded_before };
+        self.expanded_before = self.expanded;
+        let end = self.len + core::mem::take(&mut self.unlinked);
+        let mut node = self.len.max(MAP.table_len());
+        while node < end {
+            // Each record starts with its length. The first declaration of a name wins.
+            let record = Map::record(scratch, node);
+            if MAP.link(scratch, node).is_ok() {
+                attributes::chain_default(scratch, node);
+            }
+            node = record + word(scratch, record);
+        }
+        self.len = end;
+    }
+
+    fn charge(&mut self, context: &Context<'_>, bytes: usize, at: usize) -> Result<(), Fault> {
+        // Even an empty entity takes time.
+        self.expanded += bytes as u64 + 8;
+        match context.options.limits.allows_expansion(self.expanded, context.consumed) {
+            true => Ok(()),
+            false => Err(Fault::new(ErrorKind::Limit(Limit::Expansion), at)),
+        }
+    }
+
+    /// Starts a node after the declarations, and returns where its record starts in `out`.
+    fn begin_node(&self, out: &mut Appender<'_>, space: u32, key: &str) -> usize {
+        if self.len + out.len == 0 {
+            out.push(&[0; MAP.table_len()]);
+        }
+        out.push(&Map::header(space, key.len()));
+        out.push(key.as_bytes());
+        out.push_word(0);
+        out.len - 4
+    }
+}
+
+fn end_node(out: &mut Appender<'_>, record: usize) {
+    set_word(out.bytes, record, out.len - record);
+}
+
+impl Machine {
+    pub(super) fn subset(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+        let blank_end = chars::spaces_end(context.text, self.at);
+        if blank_end > self.at {
+            return Ok(self.skip_to(blank_end));
+        }
+        if self.at == context.text.len() && self.in_entity() {
+            return self.leave_entity();
+        }
+        match (self.state, self.peek(context, 0)?) {
+            (State::AfterSubset, b'>') => {
+                self.in_subset = false;
+                Ok(self.enter(State::Content, 1))
+            }
+            (State::Subset, b']') if !self.in_entity() => Ok(self.enter(State::AfterSubset, 1)),
+            (State::Subset, b'%') => self.parameter_entity(context),
+            (State::Subset, b'<') if self.looking_at(context, b"<?")? => self.instruction(context),
+            (State::Subset, b'<') if self.looking_at(context, b"<!--")? => Ok(self.enter(State::Comment, 4)),
+            (State::Subset, b'<') => self.declaration(context),
+            _ => Err(quote_char(ErrorKind::InvalidDtd, context.text, self.at)),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! A cursor for the prolog and the DTD, over one whole declaration.
+
+use xmlparser::{Stream, XmlByteExt};
+
+use super::chars;
+use crate::buffer::span;
+
+/// Methods that return `None` leave the cursor at the fault.
+///
+/// It keeps to the methods of [`Stream`] that neither slice a `str` nor build an error, which would each
+/// cost firmware kilobytes.
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    stream: Stream<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, stream: Stream::from(text) }
+    }
+
+    pub(super) fn at(&self) -> usize {
+        self.stream.pos()
+    }
+
+    pub(super) fn at_end(&self) -> bool {
+        self.stream.at_end()
+    }
+
+    #[cfg(feature = "dtd")]
+    pub(super) fn skip_to_end(&mut self) {
+        self.stream.jump_to_end();
+    }
+
+    pub(super) fn peek(&self) -> u8 {
+        chars::byte_at(self.text.as_bytes(), self.at())
+    }
+
+    /// Skips white space, and tells whether there was any.
+    #[inline(never)]
+    pub(super) fn spaces(&mut self) -> bool {
+        let any = self.peek().is_xml_space();
+        self.stream.advance(chars::spaces_end(self.text.as_bytes(), self.at()) - self.at());
+        any
+    }
+
+    pub(super) fn required_spaces(&mut self) -> Option<()> {
+        self.spaces().then_some(())
+    }
+
+    /// Skips `expected` if it comes next.
+    #[inline(never)]
+    pub(super) fn eat(&mut self, expected: &str) -> bool {
+        let found = span(self.text.as_bytes(), self.at(), self.at() + expected.len()) == expected.as_bytes();
+        if found {
+            self.stream.advance(expected.len());
+        }
+        found
+    }
+
+    pub(super) fn expect(&mut self, expected: &str) -> Option<()> {
+        self.eat(expected).then_some(())
+    }
+
+    #[inline(never)]
+    fn take_until(&mut self, end: usize) -> Option<&'a str> {
+        let taken = self.text.get(self.at()..end)?;
+        self.stream.advance(taken.len());
+        Some(taken)
+    }
+
+    pub(super) fn name(&mut self) -> Option<&'a str> {
+        self.take_until(chars::name_end(self.text.as_bytes(), self.at()).ok()?)
+    }
+
+    /// A name without a colon, as the namespace rules demand of entities and notations.
+    #[cfg(feature = "dtd")]
+    pub(super) fn plain_name(&mut self) -> Option<&'a str> {
+        self.take_until(chars::plain_name_end(self.text.as_bytes(), self.at()).ok()?)
+    }
+
+    #[cfg(feature = "dtd")]
+    pub(super) fn name_token(&mut self) -> Option<&'a str> {
+        self.take_until(chars::name_characters_end(self.text.as_bytes(), self.at()))
+            .filter(|token| !token.is_empty())
+    }
+
+    /// The text between quotes.
+    #[inline(never)]
+    pub(super) fn literal(&mut self) -> Option<&'a str> {
+        let (quote, text) = (self.peek(), self.text.as_bytes());
+        if quote != b'"' && quote != b'\'' {
+            return None;
+        }
+        self.stream.advance(1);
+        let end = (self.at()..text.len())
+            .find(|&at| chars::byte_at(text, at) == quote || chars::is_forbidden(text, at))?;
+        let literal = self.take_until(end)?;
+        (self.peek() == quote).then(|| self.stream.advance(1))?;
+        Some(literal)
+    }
+}

@@ -1,0 +1,74 @@
+//! What a caller can set on a tokenizer.
+
+use core::ops::BitOr;
+
+use crate::Limits;
+use crate::tag::NamespaceCode;
+
+/// Faults to read past with a [`Token::Warning`](crate::Token::Warning). Combine them with `|`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Leniency(u16);
+
+impl Leniency {
+    /// Strict XML 1.0 with namespaces.
+    pub const NONE: Self = Self(0);
+    /// A prefix that nothing declares. The name is in no namespace.
+    pub const UNDECLARED_PREFIX: Self = Self(1);
+    /// A control character other than NUL. It is passed on.
+    pub const CONTROL_CHARACTER: Self = Self(2);
+    /// An attribute given twice. Both are passed on, and look-ups find the first.
+    pub const DUPLICATE_ATTRIBUTE: Self = Self(4);
+    /// An end tag after the root element has closed. It is dropped.
+    pub const STRAY_END_TAG: Self = Self(8);
+    /// White space ahead of the XML declaration.
+    pub const LEADING_SPACE: Self = Self(16);
+    /// A declared encoding that the first bytes contradict. The bytes win.
+    pub const ENCODING_MISMATCH: Self = Self(32);
+    /// Bytes that are not valid in the encoding. Each sequence becomes U+FFFD.
+    pub const UNDECODABLE: Self = Self(64);
+    /// Always on, as XML allows it: an attribute value that names an entity from the unread part of a DTD.
+    pub(crate) const SKIPPED_ENTITY: Self = Self(128);
+    /// Never on.
+    pub(crate) const NEVER: Self = Self(256);
+
+    /// Both sets together; `|` for constants.
+    #[must_use]
+    pub const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Whether all of `other` is in this set.
+    pub const fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+}
+
+impl BitOr for Leniency {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.with(other)
+    }
+}
+
+/// Settings of a [`Tokenizer`](crate::Tokenizer). Start from `default()` and assign to the fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct TokenizerOptions {
+    /// What an input may cost.
+    pub limits: Limits,
+    /// Faults to read past.
+    pub leniency: Leniency,
+    /// Further entities as name and text, such as `("nbsp", "\u{a0}")`. The text is taken literally, and a
+    /// declaration in the document wins.
+    pub entities: &'static [(&'static str, &'static str)],
+    /// The instructions to scan with. One that is not available is replaced by the portable one.
+    #[cfg(feature = "fast")]
+    pub backend: crate::Backend,
+    /// Namespace URIs and the codes to give them.
+    #[doc(hidden)]
+    pub namespace_codes: &'static [(&'static str, NamespaceCode)],
+    /// Numbers an element by its namespace, whether it has a prefix, and its local name.
+    #[doc(hidden)]
+    pub classify: Option<fn(NamespaceCode, bool, &[u8]) -> u16>,
+}
