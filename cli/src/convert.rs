@@ -1,0 +1,191 @@
+//! The commands that turn document events into something else.
+
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
+
+use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
+use pulldoc::{Document, Event, Memory, Options};
+
+use crate::Outcome;
+use crate::arguments::{self, Conversion};
+use crate::input::{self, Source};
+use crate::output::Output;
+use crate::report::{Reporter, visible};
+
+/// What is done with a document's events.
+pub(crate) trait Sink {
+    fn begin(&mut self, _document: &Document<'_, &mut Source>) {}
+
+    fn take(&mut self, event: &Event<'_>) -> io::Result<()>;
+
+    /// Runs for a document that could be opened, before any error in it is reported.
+    fn end(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Gives a file's events to a sink, and reports its warnings and any error.
+pub(crate) fn read(path: &Path, options: &Options, page: Option<&str>, sink: &mut impl Sink) -> Outcome {
+    let mut reporter = Reporter::new(path);
+    let mut source = match input::open(path) {
+        Ok(source) => source,
+        Err(error) => return Ok(reporter.finish(Err(error), None::<Source>)),
+    };
+    let result = match Document::with_memory(&mut source, Memory::new(), options) {
+        Err(error) => Err(error),
+        Ok(mut document) => match page.map_or(Ok(()), |page| document.select_page(page)) {
+            Err(error) => Err(error),
+            Ok(()) => {
+                sink.begin(&document);
+                let result = loop {
+                    match document.next_event() {
+                        Ok(Some(event)) => {
+                            if let Event::Warning(warning) = event {
+                                reporter.warn(warning);
+                            }
+                            sink.take(&event)?;
+                        }
+                        ended => break ended.map(drop),
+                    }
+                };
+                sink.end()?;
+                result
+            }
+        },
+    };
+    Ok(reporter.finish(result, Some(source)))
+}
+
+/// A failed write, whose real error the [`IoWriter`] has kept.
+fn unwritten(_: std::fmt::Error) -> io::Error {
+    io::ErrorKind::Other.into()
+}
+
+struct Written<W>(W);
+
+impl<W: Writer> Sink for Written<W> {
+    #[inline(always)]
+    fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
+        self.0.write(event).map_err(unwritten)
+    }
+
+    fn end(&mut self) -> io::Result<()> {
+        self.0.finish().map_err(unwritten)
+    }
+}
+
+/// Runs a conversion, and keeps its output file only if it succeeds.
+fn to_output(
+    conversion: &Conversion,
+    convert: impl FnOnce(&mut IoWriter<&mut Output>) -> Outcome,
+) -> Outcome {
+    let mut output = Output::open(conversion.output.as_deref())?;
+    let mut out = IoWriter::new(&mut output);
+    let outcome = convert(&mut out);
+    out.flush()?;
+    drop(out);
+    if outcome? { output.commit().map(|()| true) } else { Ok(false) }
+}
+
+pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
+    let conversion = &arguments.conversion;
+    to_output(conversion, |out| {
+        arguments.files.iter().try_fold(true, |all_read, path| {
+            let mut sink = Written(Text::new(&mut *out).with_labels(arguments.labels));
+            Ok(read(path, &conversion.content.options(), conversion.page.as_deref(), &mut sink)? && all_read)
+        })
+    })
+}
+
+pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
+    let mut options = arguments.conversion.content.options();
+    (options.formulas, options.resources) = (true, true);
+    let title = arguments
+        .file
+        .file_stem()
+        .filter(|&stem| stem != "-")
+        .map_or("Untitled".into(), |stem| stem.to_string_lossy());
+    to_output(&arguments.conversion, |out| {
+        read(
+            &arguments.file,
+            &options,
+            arguments.conversion.page.as_deref(),
+            &mut Written(Html::new(out).with_title(&title)),
+        )
+    })
+}
+
+struct WithMedia<'a, W> {
+    markdown: Markdown<W>,
+    extractor: Extractor,
+    /// The Markdown file, which links are relative to.
+    output: Option<&'a Path>,
+}
+
+impl<W: std::fmt::Write> Sink for WithMedia<'_, W> {
+    fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
+        if let Some((name, path)) = self.extractor.write(event)? {
+            let path = self.output.and_then(|output| relative_to(output, &path)).unwrap_or(path);
+            self.markdown
+                .link_resource(&name, &path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
+        }
+        self.markdown.write(event).map_err(unwritten)
+    }
+
+    fn end(&mut self) -> io::Result<()> {
+        self.markdown.finish().map_err(unwritten)
+    }
+}
+
+/// The way from the folder of `file` to `target`.
+fn relative_to(file: &Path, target: &Path) -> Option<PathBuf> {
+    let (folder, target) =
+        (std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?, target.canonicalize().ok()?);
+    let shared = folder.components().zip(target.components()).take_while(|(a, b)| a == b).count();
+    Some(
+        folder
+            .components()
+            .skip(shared)
+            .map(|_| Component::ParentDir)
+            .chain(target.components().skip(shared))
+            .collect(),
+    )
+}
+
+pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
+    let conversion = &arguments.conversion;
+    let mut options = conversion.content.options();
+    (options.formulas, options.resources) = (true, arguments.media.is_some());
+    let extractor =
+        Extractor::new(arguments.media.clone().unwrap_or_default()).with_overwrite(arguments.force);
+    let output = conversion.output.as_deref().filter(|&path| path != "-");
+    to_output(conversion, |out| {
+        read(
+            &arguments.file,
+            &options,
+            conversion.page.as_deref(),
+            &mut WithMedia { markdown: Markdown::new(out), extractor, output },
+        )
+    })
+}
+
+/// Lists each file as it is written.
+impl Sink for Extractor {
+    fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
+        let Some((_, path)) = self.write(event)? else { return Ok(()) };
+        // The files are the result. A reader that stops listening must not cut them short.
+        let _ = writeln!(io::stdout(), "{}", visible(&path.to_string_lossy()));
+        Ok(())
+    }
+}
+
+pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
+    let mut options = arguments.reading.apply(Options::everything());
+    options.resources = true;
+    read(
+        &arguments.file,
+        &options,
+        None,
+        &mut Extractor::new(&arguments.output).with_overwrite(arguments.force),
+    )
+}

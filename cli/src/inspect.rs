@@ -1,0 +1,153 @@
+//! The commands that look into a file: `events`, `check` and `info`.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use pulldoc::container::Package;
+use pulldoc::write::JsonToken;
+use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
+use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info, Memory, Options, Reader};
+
+use crate::convert::{Sink, read};
+use crate::input::{self, Source};
+use crate::output::json_line;
+use crate::report::{Reporter, visible};
+use crate::{Outcome, arguments};
+
+/// A fault of the input, or of the output.
+enum Failure {
+    Input(Error),
+    Output(io::Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error)
+    }
+}
+
+/// Opens a file, works on it, and reports how that went.
+fn with_source(
+    path: &Path,
+    work: impl FnOnce(&mut Source, &mut Reporter<'_>) -> Result<(), Failure>,
+) -> Outcome {
+    let mut reporter = Reporter::new(path);
+    let (result, source) = match input::open(path) {
+        Ok(mut source) => (work(&mut source, &mut reporter), Some(source)),
+        Err(error) => (Err(error.into()), None),
+    };
+    match result {
+        Err(Failure::Output(error)) => Err(error),
+        Err(Failure::Input(error)) => Ok(reporter.finish(Err(error), source)),
+        Ok(()) => Ok(reporter.finish(Ok(()), source)),
+    }
+}
+
+pub(crate) fn check(arguments: &arguments::Check) -> bool {
+    let mut options = Options::default();
+    options.limits = arguments.limits.limits();
+    let is_sound = |path| {
+        matches!(
+            with_source(path, |source, _| Ok(pulldoc::check(source, Memory::new(), &options)?)),
+            Ok(true)
+        )
+    };
+    arguments.files.iter().filter(|path| !is_sound(path)).count() == 0
+}
+
+struct JsonLines<W>(W);
+
+impl<W: Write> Sink for JsonLines<W> {
+    fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
+        json_line(&mut self.0, event)
+    }
+}
+
+pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
+    let (options, page) = (arguments.reading.apply(Options::everything()), arguments.page.as_deref());
+    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    let is_read = match (arguments.document, arguments.xml) {
+        (true, _) => read(&arguments.file, &options, page, &mut JsonLines(&mut out)),
+        (_, true) => {
+            with_source(&arguments.file, |source, reporter| tokens(source, &options, reporter, &mut out))
+        }
+        _ => with_source(&arguments.file, |source, reporter| {
+            let mut reader = FormatReader::with_memory(source, Memory::new(), &options)?;
+            page.map_or(Ok(()), |page| reader.select_page(page))?;
+            while let Some(event) = reader.next_event()? {
+                event.warning().into_iter().for_each(|warning| reporter.warn(warning));
+                json_line(&mut out, &event).map_err(Failure::Output)?;
+            }
+            Ok(())
+        }),
+    }?;
+    out.flush().map(|()| is_read)
+}
+
+fn tokens(
+    source: &mut Source,
+    options: &Options,
+    reporter: &mut Reporter<'_>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let mut package = Package::with_memory(source, Memory::new(), options)?;
+    let mut settings = TokenizerOptions::default();
+    (settings.limits, settings.leniency) =
+        (options.limits, if options.recover { Leniency::UNDECODABLE } else { Leniency::NONE });
+    let mut tokenizer = Tokenizer::new().with_options(settings);
+    while let Some(name) = package.next_member()?.map(String::from) {
+        if name.ends_with(".xml") {
+            json_line(out, &FormatEvent::Part(&name)).map_err(Failure::Output)?;
+        } else if !name.is_empty() {
+            continue;
+        }
+        tokenizer.reset();
+        let mut reader = Reader::new(&mut package, &mut tokenizer);
+        loop {
+            let token = match reader.next_event() {
+                Ok(Some(token)) => token,
+                Err(error) if error.kind() != ErrorKind::Empty => return Err(error.in_member(&name).into()),
+                _ => break,
+            };
+            if let Token::Warning(warning) = token {
+                reporter.warn(warning);
+            }
+            json_line(out, &JsonToken(token)).map_err(Failure::Output)?;
+        }
+    }
+    Ok(())
+}
+
+impl Sink for Option<Info> {
+    fn begin(&mut self, document: &Document<'_, &mut Source>) {
+        *self = Some(Info::new(document));
+    }
+
+    fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
+        self.iter_mut().for_each(|info| info.add(event));
+        Ok(())
+    }
+}
+
+pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
+    let (mut options, mut info) = (arguments.reading.apply(Options::default()), None);
+    (options.comments, options.formulas) = (true, true);
+    let is_read = read(&arguments.file, &options, None, &mut info)?;
+    let (Some(info), mut out) = (info, io::stdout().lock()) else { return Ok(false) };
+    if arguments.json {
+        return json_line(&mut out, &info).map(|()| is_read);
+    }
+    let mut row = |key: &str, value: &str| writeln!(out, "{:<13} {}", visible(key) + ":", visible(value));
+    row("format", &info.format.to_string())?;
+    row("container", serde_json::to_value(info.container)?.as_str().unwrap_or_default())?;
+    let mut metadata: Vec<_> = info.metadata.iter().collect();
+    metadata.sort_by_key(|(key, _)| {
+        ["version", "producer", "title"].iter().position(|first| first == key).unwrap_or(usize::MAX)
+    });
+    metadata.into_iter().try_for_each(|(key, value)| row(key, value))?;
+    info.counts
+        .iter()
+        .filter(|&(name, count)| count > 0 || name == "words")
+        .try_for_each(|(name, count)| row(name, &count.to_string()))?;
+    Ok(is_read)
+}

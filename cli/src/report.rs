@@ -1,0 +1,118 @@
+//! Diagnostics on standard error.
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+use pulldoc::container::{Package, ReadAt};
+use pulldoc::{Error, ErrorKind, Source};
+
+/// More warnings than this about one file are only counted.
+const MOST_WARNINGS: usize = 20;
+/// Bytes of the offending line to show on either side of the fault.
+const CONTEXT: usize = 48;
+
+/// Text from a file, or a file's name, made safe for a terminal.
+pub(crate) fn visible(text: &str) -> String {
+    text.chars()
+        .map(|letter| {
+            if letter.is_whitespace() {
+                ' '
+            } else if letter.is_control() {
+                '\u{FFFD}'
+            } else {
+                letter
+            }
+        })
+        .collect()
+}
+
+/// Writes a line to standard error, which may be closed.
+pub(crate) fn say(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", visible(line));
+}
+
+/// Reports on one input.
+pub(crate) struct Reporter<'a> {
+    path: &'a Path,
+    warnings: usize,
+}
+
+impl<'a> Reporter<'a> {
+    pub(crate) fn new(path: &'a Path) -> Self {
+        Self { path, warnings: 0 }
+    }
+
+    fn line(&self, label: &str, error: &Error) -> String {
+        let name = if self.path == "-" { "<stdin>".into() } else { self.path.to_string_lossy() };
+        let place = error.position().map(|position| format!(":{position}")).unwrap_or_default();
+        let member = error.member().map(|member| format!(" (in {member})")).unwrap_or_default();
+        let flag =
+            if let ErrorKind::Limit(limit) = error.kind() { crate::arguments::flag_of(limit) } else { None };
+        format!(
+            "{name}{place}: {label}{}{member}{}",
+            error.reason(),
+            flag.map(|flag| format!("; --{flag} raises it")).unwrap_or_default()
+        )
+    }
+
+    #[cold]
+    pub(crate) fn warn(&mut self, warning: &Error) {
+        self.warnings += 1;
+        // Recovered damage says what is missing, so it is never held back.
+        if self.warnings <= MOST_WARNINGS
+            || matches!(warning.kind(), ErrorKind::Truncated | ErrorKind::Checksum | ErrorKind::UnexpectedEnd)
+        {
+            say(&self.line("warning: ", warning));
+        }
+    }
+
+    /// Reports the outcome, and returns whether it is a success.
+    pub(crate) fn finish(self, result: Result<(), Error>, source: Option<impl ReadAt>) -> bool {
+        if self.warnings > MOST_WARNINGS {
+            say(&format!("{}: warning: {} warnings in all", self.path.display(), self.warnings));
+        }
+        let Err(error) = result else { return true };
+        if !io::stderr().is_terminal() {
+            say(&self.line("", &error));
+            return false;
+        }
+        let is_coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let [bold, red, plain] = if is_coloured { ["\x1b[1m", "\x1b[1;31m", "\x1b[0m"] } else { [""; 3] };
+        let mut message = format!("{bold}{}{plain}\n", visible(&self.line("", &error)));
+        if let Some((before, after)) = source.and_then(|source| excerpt(source, &error)) {
+            message +=
+                &format!("  | {before}{after}\n  | {}{red}^{plain}\n", " ".repeat(before.chars().count()));
+        }
+        let _ = io::stderr().write_all(message.as_bytes());
+        false
+    }
+}
+
+struct Bytes<S>(S);
+
+impl<S: Source> Read for Bytes<S> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        Ok(self.0.read(buffer).unwrap_or(0))
+    }
+}
+
+/// The line of an error, before its place and from there on.
+fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
+    let offset = error
+        .position()
+        .filter(|_| !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Checksum | ErrorKind::Io))?
+        .offset;
+    let mut package = Package::new(source).ok()?;
+    if !package.open(error.member().unwrap_or_default()).ok()? {
+        package.rewind().ok()?;
+    }
+    let (start, mut reader, mut bytes) = (offset.saturating_sub(CONTEXT as u64), Bytes(package), Vec::new());
+    io::copy(&mut (&mut reader).take(start), &mut io::sink()).ok()?;
+    reader.take(2 * CONTEXT as u64).read_to_end(&mut bytes).ok()?;
+    let (before, after) = bytes.split_at_checked((offset - start) as usize)?;
+    let ends_line = |byte: &u8| matches!(byte, b'\n' | b'\r');
+    // Dropping the zero bytes makes the ASCII of UTF-16 legible.
+    let show = |bytes: &[u8]| visible(&String::from_utf8_lossy(bytes).replace('\0', ""));
+    let (before, after) = (show(before.rsplit(ends_line).next()?), show(after.split(ends_line).next()?));
+    (!before.is_empty() || !after.is_empty()).then_some((before, after))
+}

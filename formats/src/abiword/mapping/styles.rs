@@ -1,0 +1,103 @@
+//! AbiWord's properties and styles, with those that it knows without being told.
+
+use super::super::props::Props;
+use super::super::vocabulary as abiword;
+use super::space;
+use crate::event::style::Style;
+use crate::mapping::Builder;
+use crate::value::FromAttribute;
+
+/// The name, the parent and the properties.
+const BUILT_IN: [(&str, &str, &str); 19] = [
+    ("Normal", "", ""),
+    ("Heading 1", "Normal", "font-weight:bold;font-size:17pt"),
+    ("Heading 2", "Normal", "font-weight:bold;font-size:14pt"),
+    ("Heading 3", "Normal", "font-weight:bold;font-size:12pt"),
+    ("Heading 4", "Normal", "font-weight:bold;font-size:12pt"),
+    ("Numbered Heading 1", "Heading 1", ""),
+    ("Numbered Heading 2", "Heading 2", ""),
+    ("Numbered Heading 3", "Heading 3", ""),
+    ("Chapter Heading", "Numbered Heading 1", ""),
+    ("Section Heading", "Numbered Heading 1", ""),
+    ("Plain Text", "Normal", "font-family:Courier New"),
+    ("Block Text", "Normal", ""),
+    ("Contents Header", "Normal", "font-weight:bold;font-size:16pt;text-align:center"),
+    ("Footnote", "Normal", "font-size:10pt"),
+    ("Footnote Text", "Normal", "font-size:10pt"),
+    ("Footnote Reference", "", "text-position:superscript;font-size:10pt"),
+    ("Endnote", "Normal", ""),
+    ("Endnote Text", "Normal", ""),
+    ("Endnote Reference", "", "text-position:superscript;font-size:10pt"),
+];
+
+pub(super) fn define_built_in(out: &mut Builder<'_>) {
+    BUILT_IN.into_iter().for_each(|(name, parent, props)| define_named(name, parent, Props::new(props), out));
+}
+
+/// A stored style that has a built-in one's name is merged over it.
+pub(super) fn define(tag: &abiword::Style<'_>, out: &mut Builder<'_>) {
+    define_named(
+        tag.name().unwrap_or_default(),
+        tag.based_on().unwrap_or_default(),
+        tag.props().unwrap_or_default(),
+        out,
+    );
+}
+
+fn define_named(name: &str, parent: &str, props: Props<'_>, out: &mut Builder<'_>) {
+    let node = out.style_node(space::STYLES, name);
+    let parent = if matches!(parent, "" | "None") { 0 } else { out.style_node(space::STYLES, parent) };
+    let mut style = Style { name: node, outline: heading_level(name), ..from_props(props, out) };
+    style.infer_from_name(name);
+    out.define_style(node, parent, &style);
+}
+
+fn heading_level(name: &str) -> u8 {
+    let level = crate::value::strip_prefix_ignoring_case(name, "heading").and_then(u32::from_attribute);
+    level.filter(|level| (1..10).contains(level)).unwrap_or(0) as u8
+}
+
+/// The named style, or else `fallback`, under the element's own properties.
+pub(super) fn resolve(
+    name: Option<&str>,
+    fallback: &str,
+    props: [Props<'_>; 2],
+    out: &mut Builder<'_>,
+) -> Style {
+    let name = name.unwrap_or_default();
+    let node = Some(out.find(space::STYLES, name)).filter(|&node| out.is_style_defined(node));
+    let mut style = out.resolve_style(node.unwrap_or_else(|| out.find(space::STYLES, fallback)));
+    if node.is_none() {
+        style.outline = heading_level(name);
+        // In 1998 the attribute held the properties themselves.
+        style = from_props(Props::new(name), out).over(&style);
+    }
+    props.into_iter().fold(style, |style, props| from_props(props, out).over(&style))
+}
+
+pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
+    let mut style = Style::default();
+    for property in props.filter(|property| !matches!(property.text, "" | "inherit")) {
+        let text = property.text;
+        match property.name {
+            "font-weight" => style.set(Style::BOLD, text == "bold" || u32::from_attribute(text) >= Some(600)),
+            "font-style" => style.set(Style::ITALIC, text != "normal"),
+            "font-variant" => style.set(Style::SMALL_CAPS, text == "small-caps"),
+            "font-family" => out.set_font(&mut style, text),
+            "font-size" => style.set_size(FromAttribute::from_attribute(text)),
+            "color" => style.color = Style::pack(FromAttribute::from_attribute(text)),
+            "bgcolor" => style.background = Style::pack(FromAttribute::from_attribute(text)),
+            "text-position" => style.set_position(text == "superscript", text == "subscript"),
+            "text-align" => style.set_alignment(FromAttribute::from_attribute(text)),
+            "dom-dir" => style.set(Style::RIGHT_TO_LEFT, text == "rtl"),
+            "display" => style.set(Style::HIDDEN, text == "none"),
+            "lang" => out.set_language(&mut style, text, None),
+            "text-decoration" => {
+                style.set(Style::UNDERLINE, text.contains("underline"));
+                style.set(Style::STRIKE, text.contains("line-through"));
+            }
+            _ => {}
+        }
+    }
+    style
+}

@@ -1,0 +1,25 @@
+//! AbiWord, from the upper-case files of 1998 to version 3, plain or gzipped.
+//!
+//! ```
+//! # #[cfg(feature = "alloc")] {
+//! use pulldoc::{Length, Reader, abiword};
+//!
+//! let mut reader = Reader::new(r#"<c props="font-size:1in">big</c>"#.as_bytes(), abiword::Parser::new());
+//! let Some(abiword::Event::Run(run)) = reader.next_event()? else { panic!() };
+//! let size = run.props().and_then(|props| props.get("font-size")).map(|property| property.value());
+//! assert_eq!(size, Some(abiword::Value::Length(Length::from_points(72.0))));
+//! # }
+//! # Ok::<(), pulldoc::Error>(())
+//! ```
+
+mod mapping;
+mod parser;
+mod props;
+mod values;
+mod vocabulary;
+
+pub(crate) use mapping::Mapper;
+pub use parser::*;
+pub use props::{Property, Props, Value};
+pub use values::*;
+pub use vocabulary::*;

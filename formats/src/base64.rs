@@ -1,0 +1,108 @@
+//! Base64 that arrives in pieces of any length.
+
+use ::base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use ::base64::{Engine, alphabet};
+use pulldoc_core::{Error, ErrorKind, Parser, Piece, StartTag, Token, Tokenizer};
+
+static ENGINE: GeneralPurpose = GeneralPurpose::new(
+    &alphabet::STANDARD,
+    GeneralPurposeConfig::new()
+        .with_decode_allow_trailing_bits(true)
+        .with_decode_padding_mode(DecodePaddingMode::RequireNone),
+);
+
+fn is_digit(byte: u8) -> bool {
+    (byte > b' ') & (byte != b'=')
+}
+
+/// The digits of an unfinished group of four.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Carry {
+    digits: [u8; 3],
+    len: u8,
+}
+
+impl Carry {
+    /// What is left unfinished once `text` has been added.
+    pub(crate) fn after(self, text: &str) -> Self {
+        let count = |chunk: &[u8]| {
+            usize::from(chunk.iter().fold(0u8, |sum, &byte| sum.wrapping_add(is_digit(byte).into())))
+        };
+        let len = (usize::from(self.len) + count(text.as_bytes())) % 4;
+        let all =
+            self.digits[..self.len.into()].iter().copied().chain(text.bytes().filter(|&byte| is_digit(byte)));
+        let mut digits = [0; 3];
+        digits[..len].iter_mut().rev().zip(all.rev()).for_each(|(slot, digit)| *slot = digit);
+        Self { digits, len: len as u8 }
+    }
+}
+
+/// A piece of base64 text, decoded on demand. The pieces of one element decode to its bytes, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Base64<'a> {
+    pub(crate) carry: Carry,
+    pub(crate) text: &'a str,
+}
+
+impl<'a> Base64<'a> {
+    /// The text as stored, white space included.
+    pub fn as_str(&self) -> &'a str {
+        self.text
+    }
+
+    /// Passes the decoded bytes to `sink`, up to 192 at a time. Fails on a character that is not base64.
+    pub fn decode(&self, mut sink: impl FnMut(&[u8])) -> Result<(), Error> {
+        let (mut digits, mut bytes, mut len) = ([0; 256], [0; 192], usize::from(self.carry.len));
+        digits[..3].copy_from_slice(&self.carry.digits);
+        // The previous piece has already given the whole bytes of the carried digits.
+        let mut given = len.saturating_sub(1);
+        let mut flush = |digits: &[u8]| {
+            let whole = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
+            let decoded = ENGINE.decode_slice(whole, &mut bytes);
+            let len =
+                decoded.map_err(|_| Error::new(ErrorKind::Corrupt).with_message("invalid base64 data"))?;
+            if len > given {
+                sink(&bytes[core::mem::take(&mut given)..len]);
+            }
+            Ok(())
+        };
+        for byte in self.text.bytes() {
+            digits[len % 256] = byte;
+            len += usize::from(is_digit(byte));
+            if len == digits.len() {
+                flush(&digits)?;
+                len = 0;
+            }
+        }
+        flush(&digits[..len])
+    }
+}
+
+/// Follows the tokens of an element that holds base64.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Follower {
+    /// Inside such an element: the digits left over before the latest token, and after it.
+    carries: Option<(Carry, Carry)>,
+}
+
+impl Follower {
+    #[inline(always)]
+    pub(crate) fn is_active(&self) -> bool {
+        self.carries.is_some()
+    }
+
+    #[inline(never)]
+    pub(crate) fn follow(&mut self, tokenizer: &Tokenizer<'_>, holds_base64: fn(&StartTag<'_>) -> bool) {
+        let carry = self.carries.unwrap_or_default().1;
+        self.carries = match tokenizer.event() {
+            Token::Start(tag) => holds_base64(&tag).then(Default::default),
+            Token::End(_) => None,
+            Token::Text(text) | Token::CData(Piece { text, .. }) => Some((carry, carry.after(text))),
+            _ => Some((carry, carry)),
+        };
+    }
+
+    pub(crate) fn piece<'a>(&self, text: &'a str) -> Base64<'a> {
+        Base64 { carry: self.carries.unwrap_or_default().0, text }
+    }
+}

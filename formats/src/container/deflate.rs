@@ -1,0 +1,246 @@
+//! Streams that are stored, deflated or gzipped, with their checksums.
+
+use pulldoc_core::{Error, ErrorKind, Limits, Source};
+
+use super::inflate::{Inflater, Outcome, crc32};
+use super::{Ratio, fill};
+
+pub(super) const GZIP_MAGIC: [u8; 2] = [0x1F, 0x8B];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Stored,
+    Deflate,
+    /// Gzip if it starts like it, and otherwise stored.
+    MaybeGzip,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Sniffing,
+    /// This many of the two sniffed bytes are still to be given out.
+    Replaying(u8),
+    Copying,
+    Inflating,
+    /// After a deflate stream's last block.
+    Trailer,
+    Corrupt,
+    Ended,
+}
+
+/// Decodes one stream at a time from a source.
+#[derive(Debug)]
+pub(super) struct Decoder<'m, S> {
+    pub(super) source: S,
+    pub(super) inflater: Inflater<'m>,
+    pub(super) limits: Limits,
+    pub(super) ratio: Ratio,
+    state: State,
+    is_gzip: bool,
+    sniffed: [u8; 2],
+    /// The unread part of the engine's input.
+    unread: (usize, usize),
+    crc: u32,
+    len: u64,
+    /// The checksum and length that a zip gives.
+    expected: Option<(u32, u64)>,
+}
+
+impl<'m, S: Source> Decoder<'m, S> {
+    pub(super) fn new(source: S, inflater: Inflater<'m>, limits: Limits) -> Self {
+        let (ratio, state) = (Ratio::default(), State::Sniffing);
+        Self {
+            source,
+            inflater,
+            limits,
+            ratio,
+            state,
+            is_gzip: false,
+            sniffed: [0; 2],
+            unread: (0, 0),
+            crc: 0,
+            len: 0,
+            expected: None,
+        }
+    }
+
+    /// Starts on whatever the source gives next.
+    pub(super) fn begin(&mut self, method: Method, expected: Option<(u32, u64)>) -> Result<(), Error> {
+        (self.is_gzip, self.unread, self.crc, self.len, self.expected) = (false, (0, 0), 0, 0, expected);
+        self.state = match method {
+            Method::Stored => State::Copying,
+            Method::MaybeGzip => State::Sniffing,
+            Method::Deflate => {
+                self.inflater.engine().map(|engine| engine.reset()).map(|()| State::Inflating)?
+            }
+        };
+        Ok(())
+    }
+
+    /// Whether the bytes given out are those of the source, so that it may be moved instead of read.
+    pub(super) fn is_copying(&self) -> bool {
+        self.state == State::Copying && self.expected.is_none()
+    }
+
+    /// Returns whether there is unread input.
+    fn refill(&mut self) -> Result<bool, Error> {
+        if self.unread.0 == self.unread.1 {
+            self.unread = (0, self.source.read(self.inflater.engine()?.input())?);
+        }
+        Ok(self.unread.0 < self.unread.1)
+    }
+
+    fn byte(&mut self) -> Result<Option<u8>, Error> {
+        if !self.refill()? {
+            return Ok(None);
+        }
+        self.unread.0 += 1;
+        Ok(Some(self.inflater.engine()?.input()[self.unread.0 - 1]))
+    }
+
+    /// A little-endian number.
+    fn number(&mut self, len: u32) -> Result<u32, Error> {
+        (0..len)
+            .try_fold(0, |number, at| Ok(number | u32::from(self.byte()?.ok_or_else(truncated)?) << (8 * at)))
+    }
+
+    /// Reads what follows the magic bytes.
+    fn gzip_header(&mut self) -> Result<(), Error> {
+        const CHECKED: u32 = 2;
+        const EXTRA: u32 = 4;
+        const STRINGS: [u32; 2] = [8, 16];
+        let (method, flags) = (self.number(1)?, self.number(1)?);
+        if method != 8 || flags >= 32 {
+            return Err(Error::new(ErrorKind::Corrupt).with_message("the gzip header is corrupt"));
+        }
+        (0..6).try_for_each(|_| self.number(1).map(drop))?;
+        if flags & EXTRA != 0 {
+            (0..self.number(2)?).try_for_each(|_| self.number(1).map(drop))?;
+        }
+        for flag in STRINGS {
+            while flags & flag != 0 && self.number(1)? != 0 {}
+        }
+        self.number(flags & CHECKED)?;
+        self.inflater.engine()?.reset();
+        (self.state, self.is_gzip, self.crc, self.len) = (State::Inflating, true, 0, 0);
+        Ok(())
+    }
+
+    fn verify(&mut self) -> Result<(), Error> {
+        self.state = State::Ended;
+        let expected = match self.expected {
+            _ if self.is_gzip => (self.number(4)?, self.len & !0xFFFF_FFFF | u64::from(self.number(4)?)),
+            Some((_, len)) if self.len < len => return Err(truncated()),
+            Some(expected) => expected,
+            None => return Ok(()),
+        };
+        if expected != (self.crc, self.len) {
+            return Err(ErrorKind::Checksum.into());
+        }
+        // Gzip streams may be joined. Anything else after one is padding.
+        if self.is_gzip && [self.byte()?, self.byte()?] == GZIP_MAGIC.map(Some) {
+            self.gzip_header()?;
+        }
+        Ok(())
+    }
+
+    fn inflate(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.ratio.check(&self.limits)?;
+        let has_input = self.refill()?;
+        let done = self.inflater.engine()?.inflate(self.unread.0, self.unread.1, buffer);
+        self.unread.0 += done.read;
+        self.ratio.read += done.read as u64;
+        self.ratio.written += done.written as u64;
+        match done.outcome {
+            Outcome::Done => self.state = State::Trailer,
+            Outcome::More if !has_input && done.written == 0 => return Err(truncated()),
+            Outcome::More if done.read + done.written > 0 => {}
+            _ => self.state = State::Corrupt,
+        }
+        Ok(done.written)
+    }
+}
+
+fn truncated() -> Error {
+    Error::new(ErrorKind::Truncated).with_message("the compressed or archived data is truncated")
+}
+
+impl<S: Source> Source for Decoder<'_, S> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        let inflates = cfg!(any(feature = "zip", feature = "gzip"));
+        while let Some(first) = buffer.first_mut() {
+            let len = match self.state {
+                State::Sniffing => {
+                    let len = fill(&mut self.source, &mut self.sniffed)?;
+                    if cfg!(feature = "gzip") && self.sniffed[..len] == GZIP_MAGIC {
+                        self.gzip_header()?;
+                    } else {
+                        self.sniffed.rotate_right(2 - len);
+                        self.state = State::Replaying(len as u8);
+                    }
+                    0
+                }
+                State::Replaying(0) => {
+                    self.state = State::Copying;
+                    0
+                }
+                State::Replaying(left) => {
+                    (*first, self.state) = (self.sniffed[2 - usize::from(left)], State::Replaying(left - 1));
+                    1
+                }
+                State::Copying => match self.source.read(buffer)? {
+                    0 if self.expected.is_some() => self.verify().map(|()| 0)?,
+                    0 => return Ok(0),
+                    len => len,
+                },
+                State::Inflating if inflates => self.inflate(buffer)?,
+                State::Trailer if inflates => self.verify().map(|()| 0)?,
+                State::Corrupt => {
+                    return Err(Error::new(ErrorKind::Corrupt).with_message("the compressed data is corrupt"));
+                }
+                _ => return Ok(0),
+            };
+            if len > 0 {
+                if self.is_gzip || self.expected.is_some() {
+                    self.crc = crc32(self.crc, &buffer[..len]);
+                }
+                self.len += len as u64;
+                return Ok(len);
+            }
+        }
+        Ok(0)
+    }
+}
+
+/// Inflates a gzip stream and checks its CRC. Input that is not gzip passes through unchanged.
+#[derive(Debug)]
+pub struct Gzip<'m, S>(Decoder<'m, S>);
+
+#[cfg(feature = "alloc")]
+impl<S: Source> Gzip<'static, S> {
+    /// A decoder that works on the heap.
+    pub fn new(source: S) -> Self {
+        Self(Decoder::new(source, Inflater::heap(), Limits::default()))
+    }
+}
+
+impl<'m, S: Source> Gzip<'m, S> {
+    /// A decoder that never allocates.
+    #[cfg(feature = "gzip")]
+    pub fn lent(source: S, memory: &'m mut super::InflateMemory) -> Self {
+        Self(Decoder::new(source, Inflater::Lent(memory), Limits::default()))
+    }
+
+    /// Replaces the default limits.
+    #[must_use]
+    pub fn with_limits(mut self, limits: Limits) -> Self {
+        self.0.limits = limits;
+        self
+    }
+}
+
+impl<S: Source> Source for Gzip<'_, S> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.0.read(buffer)
+    }
+}

@@ -1,0 +1,87 @@
+//! An unpacked document, presented as a tar archive so that nothing above needs to know of folders.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::string::String;
+use std::vec::Vec;
+use std::{format, vec};
+
+use pulldoc_core::{Error, ErrorKind, Io};
+
+use super::{ReadAt, at_most, tar};
+
+#[derive(Debug)]
+struct Entry {
+    path: PathBuf,
+    start: u64,
+    header: Vec<u8>,
+    size: u64,
+}
+
+#[derive(Debug)]
+pub(super) struct Folder {
+    entries: Vec<Entry>,
+    size: u64,
+    /// The file read last, by its index.
+    open: Option<(usize, Io<File>)>,
+}
+
+impl Folder {
+    pub(super) fn open(root: &Path) -> Result<Self, Error> {
+        if !super::package::MAIN_PARTS.iter().any(|name| root.join(name).is_file()) {
+            return Err(
+                Error::new(ErrorKind::Unsupported).with_message("a folder that holds no unpacked document")
+            );
+        }
+        let (mut files, mut folders) = (Vec::new(), vec![(root.to_path_buf(), String::new())]);
+        while let Some((folder, prefix)) = folders.pop() {
+            for entry in folder.read_dir()? {
+                let entry = entry?;
+                // Links are not followed: they could lead out of the document.
+                let (name, metadata) =
+                    (format!("{prefix}{}", entry.file_name().to_string_lossy()), entry.metadata()?);
+                if metadata.is_dir() {
+                    folders.push((entry.path(), name + "/"));
+                } else if metadata.is_file() {
+                    files.push((name, entry.path(), metadata.len()));
+                }
+            }
+        }
+        files.sort();
+        let mut folder = Self { entries: Vec::new(), size: 0, open: None };
+        for (name, path, size) in files {
+            let mut header = tar::header(tar::LONG_NAME, name.len() as u64).to_vec();
+            header.extend(name.as_bytes());
+            header.resize(header.len().next_multiple_of(tar::BLOCK), 0);
+            header.extend(tar::header(b'0', size));
+            let start = folder.size;
+            folder.size += header.len() as u64 + size.next_multiple_of(tar::BLOCK as u64);
+            folder.entries.push(Entry { path, start, header, size });
+        }
+        Ok(folder)
+    }
+}
+
+impl ReadAt for Folder {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        let index = self.entries.partition_point(|entry| entry.start <= offset).wrapping_sub(1);
+        let Some(entry) = self.entries.get_mut(index).filter(|_| offset < self.size) else { return Ok(0) };
+        let Some(within) = (offset - entry.start).checked_sub(entry.header.len() as u64) else {
+            return entry.header.read_at(offset - entry.start, buffer);
+        };
+        if within >= entry.size {
+            let padding = at_most(buffer, entry.size.next_multiple_of(tar::BLOCK as u64) - within);
+            padding.fill(0);
+            return Ok(padding.len());
+        }
+        let file = match self.open.take() {
+            Some((open, file)) if open == index => file,
+            _ => Io(File::open(&entry.path)?),
+        };
+        self.open.insert((index, file)).1.read_at(within, at_most(buffer, entry.size - within))
+    }
+
+    fn size(&mut self) -> Result<u64, Error> {
+        Ok(self.size)
+    }
+}

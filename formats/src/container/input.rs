@@ -1,0 +1,88 @@
+//! Files and folders.
+
+use std::fs::File;
+use std::path::Path;
+use std::vec::Vec;
+
+use pulldoc_core::{Error, Io};
+
+use super::ReadAt;
+use super::folder::Folder;
+
+/// Reads shorter than this go through a cache, as a zip's directory takes two for each member.
+const CACHE_LEN: usize = 16 << 10;
+
+/// A file, or the folder of an unpacked document.
+#[derive(Debug)]
+pub struct Input {
+    kind: Kind,
+    cache: Vec<u8>,
+    cached_at: u64,
+}
+
+#[derive(Debug)]
+enum Kind {
+    File(Io<File>),
+    Folder(Folder),
+}
+
+impl Input {
+    /// Opens a file or a folder. A `maindoc.xml` beside a `documentinfo.xml` stands for its folder, as in KWord.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let kind = if path.is_dir() {
+            Kind::Folder(Folder::open(path)?)
+        } else if path.ends_with("maindoc.xml")
+            && path.is_file()
+            && path.with_file_name("documentinfo.xml").is_file()
+        {
+            Kind::Folder(Folder::open(&Path::new(".").join(path).with_file_name(""))?)
+        } else {
+            Kind::File(Io(File::open(path)?))
+        };
+        Ok(Self { kind, cache: Vec::new(), cached_at: 0 })
+    }
+
+    /// Whether a folder is plainly one unpacked document, and not a collection that happens to hold a part of one.
+    pub fn is_unpacked_document(folder: impl AsRef<Path>) -> bool {
+        let pairs = [
+            ["content.xml", "mimetype"],
+            ["content.xml", "META-INF/manifest.xml"],
+            ["maindoc.xml", "documentinfo.xml"],
+        ];
+        pairs.iter().any(|pair| pair.iter().all(|name| folder.as_ref().join(name).is_file()))
+    }
+}
+
+impl From<File> for Input {
+    fn from(file: File) -> Self {
+        Self { kind: Kind::File(Io(file)), cache: Vec::new(), cached_at: 0 }
+    }
+}
+
+impl ReadAt for Input {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        let file = match &mut self.kind {
+            Kind::File(file) => file,
+            Kind::Folder(folder) => return folder.read_at(offset, buffer),
+        };
+        if offset.checked_sub(self.cached_at).is_none_or(|within| within >= self.cache.len() as u64) {
+            if buffer.len() >= CACHE_LEN {
+                return file.read_at(offset, buffer);
+            }
+            self.cache.resize(CACHE_LEN, 0);
+            let read = file.read_at(offset, &mut self.cache);
+            self.cache.truncate(*read.as_ref().unwrap_or(&0));
+            self.cached_at = offset;
+            read?;
+        }
+        self.cache.read_at(offset - self.cached_at, buffer)
+    }
+
+    fn size(&mut self) -> Result<u64, Error> {
+        match &mut self.kind {
+            Kind::File(file) => file.size(),
+            Kind::Folder(folder) => folder.size(),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Archives and compression, without a heap.
+//!
+//! [`Package`] opens any of them by content and needs a [`ReadAt`]. `Gzip`, `Tar` and `Lzw` are the same
+//! decoders over a forward [`Source`](crate::Source).
+
+mod deflate;
+#[cfg(feature = "std")]
+mod folder;
+pub(crate) mod inflate;
+#[cfg(feature = "std")]
+mod input;
+mod lzw;
+mod package;
+mod read_at;
+mod tar;
+mod zip;
+
+#[cfg(feature = "gzip")]
+pub use deflate::Gzip;
+#[cfg(any(feature = "zip", feature = "gzip"))]
+pub use inflate::InflateMemory;
+#[cfg(feature = "std")]
+pub use input::Input;
+#[cfg(feature = "lzw")]
+pub use lzw::Lzw;
+pub(crate) use package::is_main_part;
+pub use package::{Container, Package};
+use pulldoc_core::{Error, ErrorKind, Limit, Limits, Parser, Source, Step};
+pub use read_at::ReadAt;
+#[cfg(feature = "tar")]
+pub use tar::Tar;
+
+/// A member's name. Longer ones are cut, which no member of a document is.
+pub(crate) type MemberName = heapless::String<255>;
+
+/// Sets a name from bytes that are UTF-8 or else taken as Latin-1, with `/` between its parts.
+fn set_name(name: &mut MemberName, parts: &[&[u8]]) {
+    name.clear();
+    for chunk in parts.iter().flat_map(|part| part.utf8_chunks()) {
+        for character in chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| byte.into())) {
+            let _ = name.push(if character == '\\' { '/' } else { character });
+            if name == "./" {
+                name.clear();
+            }
+        }
+    }
+}
+
+/// Reads until the buffer is full or the source ends.
+pub(crate) fn fill(source: &mut impl Source, buffer: &mut [u8]) -> Result<usize, Error> {
+    let mut len = 0;
+    while len < buffer.len() {
+        match source.read(&mut buffer[len..])? {
+            0 => break,
+            more => len += more,
+        }
+    }
+    Ok(len)
+}
+
+/// Reads once into a parser, and returns how many bytes that gave.
+pub(crate) fn refill(source: &mut impl Source, parser: &mut impl Parser) -> Result<usize, Error> {
+    let len = source.read(parser.input_buffer()).map_err(|error| error.at(parser.position()))?;
+    if len == 0 {
+        parser.finish()
+    } else {
+        parser.commit(len)
+    }
+    Ok(len)
+}
+
+/// Moves a parser to its next event, and returns whether there is one.
+#[inline]
+pub(crate) fn advance(source: &mut impl Source, parser: &mut impl Parser) -> Result<bool, Error> {
+    loop {
+        match parser.advance()? {
+            Step::NeedInput => refill(source, parser).map(drop)?,
+            step => return Ok(step == Step::Event),
+        }
+    }
+}
+
+/// Reads and drops up to `len` bytes, and returns how many there were.
+pub(crate) fn discard(source: &mut impl Source, len: u64) -> Result<u64, Error> {
+    let (mut buffer, mut left) = ([0; if cfg!(feature = "std") { 16 << 10 } else { 128 }], len);
+    loop {
+        match source.read(at_most(&mut buffer, left))? {
+            0 => return Ok(len - left),
+            more => left -= more as u64,
+        }
+        if left == 0 {
+            return Ok(len);
+        }
+    }
+}
+
+fn at_most(buffer: &mut [u8], len: u64) -> &mut [u8] {
+    let len = len.min(buffer.len() as u64) as usize;
+    &mut buffer[..len]
+}
+
+/// Counts what a decoder takes and gives, against the limit on decompression.
+#[derive(Clone, Copy, Debug, Default)]
+struct Ratio {
+    read: u64,
+    written: u64,
+}
+
+impl Ratio {
+    fn check(&self, limits: &Limits) -> Result<(), Error> {
+        let allowed = limits.decompression_floor.max(self.read.saturating_mul(limits.decompression.into()));
+        if self.written > allowed { Err(ErrorKind::Limit(Limit::Decompression).into()) } else { Ok(()) }
+    }
+}

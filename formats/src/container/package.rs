@@ -1,0 +1,303 @@
+//! Any container, told by its content.
+
+use pulldoc_core::internal::Buffer;
+use pulldoc_core::{Error, ErrorKind, Limits, Source};
+
+use super::deflate::{Decoder, GZIP_MAGIC, Method};
+use super::inflate::Inflater;
+use super::lzw::{self, Lzw};
+use super::read_at::Section;
+use super::tar::{self, Tar};
+use super::zip::{self, Directory, Entry};
+use super::{MemberName, Ratio, ReadAt, discard, fill};
+
+/// The members that make an archive a document, best first.
+pub(crate) const MAIN_PARTS: [&str; 3] = ["content.xml", "maindoc.xml", "sd.xml"];
+
+pub(crate) fn is_main_part(member: &str) -> bool {
+    MAIN_PARTS.contains(&member)
+}
+
+/// How a file is packed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Container {
+    /// Not at all.
+    Plain,
+    /// One gzipped file.
+    Gzip,
+    /// A zip archive.
+    Zip,
+    /// A tar archive, or an unpacked folder.
+    Tar,
+    /// A gzipped tar archive.
+    TarGzip,
+    /// A compressed SDL volume.
+    Lzw,
+}
+crate::value::serialize_by_name!(Container { Plain Gzip Zip Tar TarGzip Lzw });
+
+/// A file of any [`Container`], as a list of members. As a [`Source`] it gives the current member's bytes.
+///
+/// A file that is no archive has one member, whose name is empty, and it is current from the start.
+#[derive(Debug)]
+pub struct Package<'m, R> {
+    /// Each layer passes through unless the container uses it.
+    stream: Lzw<'m, Tar<Decoder<'m, Section<R>>>>,
+    container: Container,
+    size: u64,
+    directory: Directory,
+    /// A zip member whose data has yet to be located.
+    entry: Option<Entry>,
+    /// The single member has been passed.
+    is_past: bool,
+    /// The folder that the document lies in, as the length and hash of its name.
+    root: (usize, u32),
+}
+
+fn name_hash(name: &[u8]) -> u32 {
+    name.iter().fold(0, |hash: u32, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193).rotate_left(5))
+}
+
+#[cfg(feature = "alloc")]
+impl<R: ReadAt> Package<'static, R> {
+    /// Opens a package with memory from the heap and the default limits.
+    pub fn new(source: R) -> Result<Self, Error> {
+        let mut package = Self::unopened(
+            source,
+            Inflater::heap(),
+            Buffer::Owned(alloc::vec::Vec::new()),
+            Limits::default(),
+        );
+        package.identify().map(|()| package)
+    }
+}
+
+impl<'m, R: ReadAt> Package<'m, R> {
+    #[inline]
+    pub(crate) fn unopened(source: R, inflater: Inflater<'m>, table: Buffer<'m>, limits: Limits) -> Self {
+        let decoder = Decoder::new(Section { source, at: 0, end: 0 }, inflater, limits);
+        let stream = Lzw::with_table(Tar::new(decoder), table).with_limits(limits);
+        Self {
+            stream,
+            container: Container::Plain,
+            size: 0,
+            directory: Directory::default(),
+            entry: None,
+            is_past: false,
+            root: (0, 0),
+        }
+    }
+
+    pub(crate) fn into_buffers(self) -> (Inflater<'m>, Buffer<'m>) {
+        (self.stream.source.source.inflater, self.stream.table)
+    }
+
+    fn decoder(&mut self) -> &mut Decoder<'m, Section<R>> {
+        &mut self.stream.source.source
+    }
+
+    #[inline(never)]
+    pub(crate) fn identify(&mut self) -> Result<(), Error> {
+        let needs = |is_built: bool, feature: &'static str| {
+            let missing = || {
+                Error::new(ErrorKind::Unsupported)
+                    .with_message("this build lacks the feature")
+                    .with_detail(feature)
+            };
+            if is_built { Ok(()) } else { Err(missing()) }
+        };
+        let size = self.decoder().source.source.size()?;
+        let mut head = [0; tar::BLOCK];
+        let mut len = fill(self.decoder().source.select(0, size), &mut head)?;
+        self.size = size;
+        if len == 0 {
+            return Err(ErrorKind::Empty.into());
+        }
+        if head.starts_with(zip::LOCAL) || head.starts_with(zip::END) {
+            needs(cfg!(feature = "zip"), "zip")?;
+            (self.container, self.directory) =
+                (Container::Zip, Directory::find(&mut self.decoder().source, size)?);
+            return self.rewind();
+        }
+        if head.starts_with(&GZIP_MAGIC) {
+            needs(cfg!(feature = "gzip"), "gzip")?;
+            self.container = Container::Gzip;
+            self.rewind()?;
+            // Damage is met again by whoever reads the member, after the bytes before it.
+            len = fill(self.decoder(), &mut head).unwrap_or(0);
+        }
+        if tar::is_header(&head[..len]) {
+            needs(cfg!(feature = "tar"), "tar")?;
+            self.container =
+                if self.container == Container::Gzip { Container::TarGzip } else { Container::Tar };
+        } else if head[0] == 0 && head[4..].starts_with(&lzw::MAGIC) && self.container == Container::Plain {
+            needs(cfg!(feature = "lzw"), "lzw")?;
+            self.container = Container::Lzw;
+        }
+        self.rewind()
+    }
+
+    /// How the file is packed.
+    pub fn container(&self) -> Container {
+        self.container
+    }
+
+    pub(crate) fn is_archive(&self) -> bool {
+        matches!(self.container, Container::Zip | Container::Tar | Container::TarGzip)
+    }
+
+    /// Goes back to before the first member.
+    pub fn rewind(&mut self) -> Result<(), Error> {
+        let (container, size) = (self.container, self.size);
+        self.directory.rewind();
+        (self.entry, self.is_past) = (None, false);
+        self.stream.restart(0);
+        self.stream.is_enabled = container == Container::Lzw;
+        let tar = &mut self.stream.source;
+        tar.name.clear();
+        (tar.left, tar.padding) = (matches!(container, Container::Tar | Container::TarGzip).then_some(0), 0);
+        tar.source.source.select(0, if container == Container::Zip { 0 } else { size });
+        tar.source.ratio = Ratio::default();
+        let is_gzipped = matches!(container, Container::Gzip | Container::TarGzip);
+        tar.source.begin(if is_gzipped { Method::MaybeGzip } else { Method::Stored }, None)
+    }
+
+    /// Moves to the next file and returns its name, or `None` at the end.
+    ///
+    /// A zip that has lost its directory gives the members that remain, and then an error.
+    pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
+        Ok(match self.advance()? {
+            true => Some(self.member()),
+            false => self.check_directory().map(|()| None)?,
+        })
+    }
+
+    /// Like [`next_member`](Self::next_member), without the complaint about a lost directory.
+    pub(crate) fn advance(&mut self) -> Result<bool, Error> {
+        let tar = &mut self.stream.source;
+        match self.container {
+            Container::Zip if cfg!(feature = "zip") => loop {
+                self.entry = self.directory.next(&mut tar.source.source, &mut tar.name)?;
+                if self.entry.is_none() || !tar.name.ends_with('/') {
+                    tar.source.source.select(0, 0);
+                    return tar.source.begin(Method::Stored, None).map(|()| self.entry.is_some());
+                }
+            },
+            Container::Tar | Container::TarGzip if cfg!(feature = "tar") => {
+                let rest = tar.source.source.at.saturating_add(tar.left.unwrap_or(0));
+                if tar.source.is_copying() && rest <= self.size {
+                    (tar.source.source.at, tar.left) = (rest, Some(0));
+                }
+                Ok(tar.next_member()?.is_some())
+            }
+            _ => Ok(!core::mem::replace(&mut self.is_past, true)),
+        }
+    }
+
+    /// Moves to the member with this name, and tells whether there is one.
+    pub fn open(&mut self, name: &str) -> Result<bool, Error> {
+        self.seek_member(|package| package.member() == name)
+    }
+
+    /// Moves to the document's part with this name.
+    pub(crate) fn open_part(&mut self, name: &str) -> Result<bool, Error> {
+        self.seek_member(|package| package.part() == Some(name))
+    }
+
+    fn seek_member(&mut self, is_wanted: impl Fn(&Self) -> bool) -> Result<bool, Error> {
+        self.rewind()?;
+        while self.advance()? {
+            if is_wanted(self) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The current member's name.
+    pub fn member(&self) -> &str {
+        &self.stream.source.name
+    }
+
+    /// The current member's name within the document, if it belongs to it.
+    pub(crate) fn part(&self) -> Option<&str> {
+        let (folder, name) = self.member().split_at_checked(self.root.0)?;
+        (name_hash(folder.as_bytes()) == self.root.1).then_some(name)
+    }
+
+    /// Finds the document's main part: the best of [`MAIN_PARTS`] in the outermost folder that has one.
+    pub(crate) fn find_main_part(&mut self) -> Result<Option<&'static str>, Error> {
+        self.rewind()?;
+        let mut best = None;
+        loop {
+            match self.advance() {
+                Ok(true) => {}
+                Err(error) if best.is_none() => return Err(error),
+                // Whatever was found before the damage is worth reading.
+                _ => return Ok(best.map(|(_, index): (usize, usize)| MAIN_PARTS[index])),
+            }
+            let name: &MemberName = &self.stream.source.name;
+            let (folder, file) = name.split_at(name.rfind('/').map_or(0, |at| at + 1));
+            let rank = MAIN_PARTS
+                .iter()
+                .position(|part| *part == file)
+                .map(|index| (folder.matches('/').count(), index));
+            // These folders hold embedded documents, which must not pass for the whole.
+            let is_embedded = folder.starts_with("Object")
+                || folder.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
+            if rank.is_some() && !is_embedded && (best.is_none() || rank < best) {
+                (best, self.root) = (rank, (folder.len(), name_hash(folder.as_bytes())));
+            }
+            if best == Some((0, 0)) {
+                return Ok(Some(MAIN_PARTS[0]));
+            }
+        }
+    }
+
+    pub(crate) fn check_directory(&self) -> Result<(), Error> {
+        match self.container == Container::Zip && self.directory.is_lost() {
+            true => Err(Error::new(ErrorKind::Truncated)
+                .with_message("the zip archive is truncated: its directory is missing")),
+            false => Ok(()),
+        }
+    }
+
+    /// Reports damage that reading the parts cannot show: a lost directory, or the CRC after a whole tar archive.
+    pub(crate) fn verify_rest(&mut self) -> Result<(), Error> {
+        while self.container == Container::TarGzip && self.advance()? {}
+        self.check_directory()
+    }
+
+    /// Moves to an offset of a file that is no archive. In a compressed volume a piece must start there.
+    pub(crate) fn seek(&mut self, offset: u64) -> Result<(), Error> {
+        self.rewind()?;
+        self.stream.restart(offset);
+        if self.decoder().is_copying() {
+            self.decoder().source.at = offset;
+        } else if offset > 0 {
+            discard(self.decoder(), offset)?;
+        }
+        Ok(())
+    }
+
+    fn read_member(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        if let (true, Some(entry)) = (cfg!(feature = "zip"), self.entry) {
+            let size = self.size;
+            let decoder = self.decoder();
+            let data = entry.data(&mut decoder.source)?;
+            decoder.source.select(data.start, data.end);
+            // Members may overlap, so together they count for no more input than the file has.
+            decoder.ratio.read = decoder.ratio.read.min(size);
+            decoder.begin(data.method, data.expected)?;
+            self.entry = None;
+        }
+        self.stream.read(buffer)
+    }
+}
+
+impl<R: ReadAt> Source for Package<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.read_member(buffer).map_err(|error| error.in_member(self.member()))
+    }
+}

@@ -1,0 +1,211 @@
+//! The directory of a zip archive or, where that is lost, its local headers.
+
+use pulldoc_core::{Error, ErrorKind};
+
+use super::deflate::Method;
+use super::read_at::Section;
+use super::{MemberName, ReadAt, fill, set_name};
+
+pub(super) const LOCAL: &[u8; 4] = b"PK\x03\x04";
+const CENTRAL: &[u8; 4] = b"PK\x01\x02";
+pub(super) const END: &[u8; 4] = b"PK\x05\x06";
+const END_64: &[u8; 4] = b"PK\x06\x06";
+const END_64_LOCATOR: &[u8; 4] = b"PK\x06\x07";
+const DESCRIPTOR: &[u8; 4] = b"PK\x07\x08";
+
+const ENCRYPTED: u64 = 1;
+const HAS_DESCRIPTOR: u64 = 8;
+/// The real value is in the zip64 extra field.
+const WIDE: u64 = 0xFFFF_FFFF;
+
+/// A little-endian number.
+fn number(bytes: &[u8], at: usize, len: usize) -> u64 {
+    bytes[at..at + len].iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
+}
+
+fn corrupt() -> Error {
+    Error::new(ErrorKind::Corrupt).with_message("the zip directory is corrupt")
+}
+
+impl<R: ReadAt> Section<R> {
+    /// The `N` bytes at `at`, if there are that many.
+    fn array<const N: usize>(&mut self, at: u64) -> Result<Option<[u8; N]>, Error> {
+        let mut bytes = [0; N];
+        Ok((fill(self.select(at, at.saturating_add(N as u64)), &mut bytes)? == N).then_some(bytes))
+    }
+
+    /// The first signature at or after `at`.
+    fn find(&mut self, signature: &[u8; 4], mut at: u64) -> Result<Option<u64>, Error> {
+        let mut chunk = [0; 256];
+        loop {
+            let len = fill(self.select(at, u64::MAX), &mut chunk)?;
+            match chunk[..len].windows(4).position(|window| window == signature) {
+                Some(index) => return Ok(Some(at + index as u64)),
+                None if len < chunk.len() => return Ok(None),
+                None => at += len as u64 - 3,
+            }
+        }
+    }
+}
+
+/// What a header says of a member.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Entry {
+    header_at: u64,
+    flags: u64,
+    method: u64,
+    crc: u32,
+    stored_len: u64,
+    len: u64,
+    /// The lengths come after the data, and there is no directory to tell them.
+    is_open_ended: bool,
+}
+
+/// Where a member's bytes lie and how to decode them.
+pub(super) struct Data {
+    pub(super) start: u64,
+    pub(super) end: u64,
+    pub(super) method: Method,
+    pub(super) expected: Option<(u32, u64)>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Directory {
+    /// `None` if the directory is lost.
+    range: Option<(u64, u64)>,
+    next: u64,
+}
+
+impl Directory {
+    pub(super) fn find<R: ReadAt>(file: &mut Section<R>, size: u64) -> Result<Self, Error> {
+        // The end record is last, but for a comment of up to 64 KiB.
+        let (mut chunk, mut end) = ([0; 256], size);
+        while end >= 4 && size - end <= 66 << 10 {
+            let start = end.saturating_sub(chunk.len() as u64);
+            let len = fill(file.select(start, end), &mut chunk)?;
+            for index in (0..len.saturating_sub(3)).rev().filter(|&index| chunk[index..].starts_with(END)) {
+                if let Some(range) = Self::range(file, start + index as u64)? {
+                    return Ok(Self { range: Some(range), next: range.0 });
+                }
+            }
+            end = if start == 0 { 0 } else { start + 3 };
+        }
+        Ok(Self::default())
+    }
+
+    /// The directory that the end record at `at` describes, if one is really there.
+    fn range<R: ReadAt>(file: &mut Section<R>, at: u64) -> Result<Option<(u64, u64)>, Error> {
+        let Some(record) = file.array::<22>(at)? else { return Ok(None) };
+        let (mut len, mut start) = (number(&record, 12, 4), number(&record, 16, 4));
+        if let Some(locator) =
+            file.array::<20>(at.saturating_sub(20))?.filter(|bytes| bytes.starts_with(END_64_LOCATOR))
+            && let Some(record) =
+                file.array::<56>(number(&locator, 8, 8))?.filter(|bytes| bytes.starts_with(END_64))
+        {
+            (len, start) = (number(&record, 40, 8), number(&record, 48, 8));
+        }
+        let fits = start.checked_add(len).is_some_and(|end| end <= at);
+        Ok((fits && (at == 0 || file.array(start)?.as_ref() == Some(CENTRAL)))
+            .then_some((start, start.wrapping_add(len))))
+    }
+
+    pub(super) fn is_lost(&self) -> bool {
+        self.range.is_none()
+    }
+
+    pub(super) fn rewind(&mut self) {
+        self.next = self.range.map_or(0, |(start, _)| start);
+    }
+
+    pub(super) fn next<R: ReadAt>(
+        &mut self,
+        file: &mut Section<R>,
+        name: &mut MemberName,
+    ) -> Result<Option<Entry>, Error> {
+        let Some((_, end)) = self.range else { return self.next_local(file, name) };
+        if self.next >= end {
+            return Ok(None);
+        }
+        let header =
+            file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)).ok_or_else(corrupt)?;
+        let (entry, after) = Entry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
+        self.next = after + number(&header, 32, 2);
+        Ok(Some(entry))
+    }
+
+    fn next_local<R: ReadAt>(
+        &mut self,
+        file: &mut Section<R>,
+        name: &mut MemberName,
+    ) -> Result<Option<Entry>, Error> {
+        let Some(at) = file.find(LOCAL, self.next)? else { return Ok(None) };
+        let Some(header) = file.array::<30>(at)? else { return Ok(None) };
+        let (mut entry, data_at) = Entry::read(file, &header[6..], at, at + 30, name)?;
+        entry.is_open_ended = entry.flags & HAS_DESCRIPTOR != 0 && entry.stored_len == 0;
+        self.next = data_at.saturating_add(entry.stored_len);
+        Ok(Some(entry))
+    }
+}
+
+impl Entry {
+    /// Reads the fields that both kinds of header share, from the flags on, and the name and extra field at
+    /// `name_at`. Returns the offset after those too.
+    fn read<R: ReadAt>(
+        file: &mut Section<R>,
+        fields: &[u8],
+        header_at: u64,
+        name_at: u64,
+        name: &mut MemberName,
+    ) -> Result<(Self, u64), Error> {
+        let mut entry = Self {
+            header_at,
+            flags: number(fields, 0, 2),
+            method: number(fields, 2, 2),
+            crc: number(fields, 8, 4) as u32,
+            stored_len: number(fields, 12, 4),
+            len: number(fields, 16, 4),
+            is_open_ended: false,
+        };
+        let mut extra_at = name_at + number(fields, 20, 2);
+        let (mut bytes, end) = ([0; 255], extra_at + number(fields, 22, 2));
+        let len = fill(file.select(name_at, extra_at), &mut bytes)?;
+        set_name(name, &[&bytes[..len]]);
+        while [entry.len, entry.stored_len, entry.header_at].contains(&WIDE) && extra_at + 4 <= end {
+            let field = file.array::<4>(extra_at)?.ok_or_else(corrupt)?;
+            if number(&field, 0, 2) == 1 {
+                let values = [&mut entry.len, &mut entry.stored_len, &mut entry.header_at];
+                for (value, index) in values.into_iter().filter(|value| **value == WIDE).zip(0..) {
+                    *value = u64::from_le_bytes(file.array(extra_at + 4 + 8 * index)?.ok_or_else(corrupt)?);
+                }
+                break;
+            }
+            extra_at += 4 + number(&field, 2, 2);
+        }
+        Ok((entry, end))
+    }
+
+    pub(super) fn data<R: ReadAt>(&self, file: &mut Section<R>) -> Result<Data, Error> {
+        if self.flags & ENCRYPTED != 0 {
+            return Err(ErrorKind::Encrypted.into());
+        }
+        let method = match self.method {
+            0 => Method::Stored,
+            8 => Method::Deflate,
+            other => {
+                return Err(Error::new(ErrorKind::Unsupported)
+                    .with_message("unsupported zip compression method")
+                    .with_detail(other));
+            }
+        };
+        let header = file.array::<30>(self.header_at)?.filter(|header| header.starts_with(LOCAL));
+        let header =
+            header.ok_or(Error::new(ErrorKind::Corrupt).with_message("a zip member's header is corrupt"))?;
+        let start = self.header_at + 30 + number(&header, 26, 2) + number(&header, 28, 2);
+        let end = match method {
+            _ if !self.is_open_ended => start.saturating_add(self.stored_len),
+            Method::Stored => file.find(DESCRIPTOR, start)?.unwrap_or(u64::MAX),
+            _ => u64::MAX,
+        };
+        Ok(Data { start, end, method, expected: (!self.is_open_ended).then_some((self.crc, self.len)) })
+    }
+}

@@ -1,0 +1,425 @@
+//! The reader of document events: runs a format's passes over its parts, and plays what they write.
+
+use core::fmt;
+
+use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
+
+use crate::container::{Container, Package, ReadAt, refill};
+use crate::mapping::{Builder, Mapping, Part, Player, pump};
+use crate::{Event, Format, Memory, Options};
+
+/// Opens a document of any format, told by its content, with the default options.
+///
+/// ```no_run
+/// let mut document = pulldoc::open("report.odt")?;
+/// while let Some(event) = document.next_event()? {
+///     println!("{event:?}");
+/// }
+/// # Ok::<(), pulldoc::Error>(())
+/// ```
+#[cfg(feature = "std")]
+pub fn open(path: impl AsRef<std::path::Path>) -> Result<Document<'static, crate::container::Input>, Error> {
+    open_with(path, &Options::default())
+}
+
+/// Opens a document of any format, told by its content.
+#[cfg(feature = "std")]
+pub fn open_with(
+    path: impl AsRef<std::path::Path>,
+    options: &Options,
+) -> Result<Document<'static, crate::container::Input>, Error> {
+    Document::with_memory(crate::container::Input::open(path)?, Memory::new(), options)
+}
+
+#[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
+enum Mapper {
+    Undetected,
+    #[cfg(feature = "odt")]
+    Odt(crate::odt::Mapper),
+    #[cfg(feature = "kword")]
+    Kword(crate::kword::Mapper),
+    #[cfg(feature = "abiword")]
+    Abiword(crate::abiword::Mapper),
+    #[cfg(feature = "sdxml")]
+    Sdxml(crate::sdxml::Mapper),
+    #[cfg(feature = "sdl")]
+    Sdl(crate::sdl::Mapper),
+}
+
+/// Evaluates `$body` with the document's tokenizer and mapping, whichever they are.
+macro_rules! with_format {
+    ($document:ident, |$tokenizer:pat_param, $mapping:pat_param| $body:expr) => {
+        with_format!(@arms $document, $tokenizer, $mapping, $body, Odt "odt" xml, Kword "kword" xml, Abiword "abiword" xml, Sdxml "sdxml" xml, Sdl "sdl" sgml)
+    };
+    (@arms $document:ident, $tokenizer:pat_param, $mapping:pat_param, $body:expr, $($variant:ident $feature:literal $field:ident),*) => {
+        match &mut $document.mapper {
+            $(#[cfg(feature = $feature)]
+            Mapper::$variant($mapping) => {
+                let $tokenizer = &mut $document.$field;
+                Some($body)
+            })*
+            Mapper::Undetected => None,
+        }
+    };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Unstarted,
+    /// Copying the members that are pictures or attachments; true inside one.
+    Resources(bool),
+    BetweenPasses,
+    Pass(Part),
+    /// Giving the recordings that nothing has played, from this index.
+    Leftovers(u32),
+    Ended,
+}
+
+enum Produced {
+    Event,
+    Warning,
+    End,
+}
+
+/// A document of any format, as a stream of [`Event`]s in reading order.
+pub struct Document<'m, R> {
+    package: Package<'m, R>,
+    xml: Tokenizer<'m>,
+    #[cfg(feature = "sdl")]
+    sgml: pulldoc_core::SgmlTokenizer<'m>,
+    mapper: Mapper,
+    builder: Builder<'m>,
+    player: Player,
+    format: Format,
+    main_part: &'static str,
+    stage: Stage,
+    passes: u8,
+    /// The first damage met. It is reported once everything else has been given.
+    failure: Option<Error>,
+    warning: Error,
+}
+
+#[cfg(feature = "alloc")]
+impl<R: ReadAt> Document<'static, R> {
+    /// Detects the format of `source`, with memory from the heap and the default options.
+    pub fn new(source: R) -> Result<Self, Error> {
+        Self::with_memory(source, Memory::new(), &Options::default())
+    }
+}
+
+impl<'m, R: ReadAt> Document<'m, R> {
+    /// Detects the format of `source`. With lent memory, nothing is ever allocated.
+    #[inline]
+    pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
+        let mut document = Self {
+            package: memory.package(source, options),
+            xml: Tokenizer::with_buffers(memory.window, memory.scratch),
+            #[cfg(feature = "sdl")]
+            sgml: crate::sdl::tokenizer(Default::default(), Default::default(), options),
+            mapper: Mapper::Undetected,
+            builder: Builder::new(memory.content, options),
+            player: Player::default(),
+            format: Format::Odt,
+            main_part: "",
+            stage: Stage::Unstarted,
+            passes: 0,
+            failure: None,
+            warning: ErrorKind::Empty.into(),
+        };
+        document.detect(options)?;
+        Ok(document)
+    }
+
+    #[inline(never)]
+    fn detect(&mut self, options: &Options) -> Result<(), Error> {
+        self.package.identify()?;
+        (self.format, self.main_part) = crate::detect::detect(&mut self.package, &mut self.xml, options)?;
+        let is_package = self.package.is_archive();
+        let dialect: &crate::vocabulary::Dialect;
+        (self.mapper, dialect) = match self.format {
+            #[cfg(feature = "odt")]
+            Format::Odt => (Mapper::Odt(crate::odt::Mapper::new(is_package)), &crate::odt::DIALECT),
+            #[cfg(feature = "kword")]
+            Format::Kword => (Mapper::Kword(crate::kword::Mapper::new(is_package)), &crate::kword::DIALECT),
+            #[cfg(feature = "abiword")]
+            Format::Abiword => (Mapper::Abiword(Default::default()), &crate::abiword::DIALECT),
+            #[cfg(feature = "sdxml")]
+            Format::Sdxml => (Mapper::Sdxml(Default::default()), &crate::sdxml::DIALECT),
+            #[cfg(feature = "sdl")]
+            Format::Sdl => {
+                let (window, scratch) = self.xml.take_buffers();
+                (self.sgml, self.mapper) = (
+                    crate::sdl::tokenizer(window, scratch, options),
+                    Mapper::Sdl(crate::sdl::Mapper::new(&self.builder)),
+                );
+                return Ok(());
+            }
+            #[allow(unreachable_patterns)]
+            _ => return Err(ErrorKind::Unsupported.into()),
+        };
+        *self.xml.options_mut() = dialect.tokenizer_options(options);
+        Ok(())
+    }
+
+    /// The format that was detected.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// How the file is packed.
+    pub fn container(&self) -> Container {
+        self.package.container()
+    }
+
+    /// Gives the buffers back, for the next document.
+    pub fn into_memory(mut self) -> Memory<'m> {
+        let (window, scratch) = match self.format {
+            #[cfg(feature = "sdl")]
+            Format::Sdl => self.sgml.take_buffers(),
+            _ => self.xml.take_buffers(),
+        };
+        let (inflater, lzw) = self.package.into_buffers();
+        Memory { window, scratch, content: self.builder.arena.into_buffer(), lzw, inflater }
+    }
+
+    /// Starts again with the metadata and one page of a help volume: the page with this id, in any case, or
+    /// with an element that has it. No other page is read, unless the volume's list of ids is wrong.
+    pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
+        #[cfg(feature = "sdl")]
+        if let Mapper::Sdl(mapper) = &mut self.mapper {
+            let out = &mut self.builder;
+            out.reset();
+            (*mapper, self.player, self.stage, self.failure) =
+                (crate::sdl::Mapper::new(out), Player::default(), Stage::Ended, None);
+            let found = crate::sdl::seek_page(&mut self.package, &mut self.sgml, id, &mut |token| {
+                crate::mapping::show(token, mapper, out)
+            });
+            found.inspect_err(|_| out.reset())?;
+            out.close_all();
+            mapper.stop_after_page();
+            crate::mapping::show(&self.sgml.event(), mapper, out);
+            self.stage = Stage::Pass(Part::Body);
+            return Ok(());
+        }
+        Err(crate::detect::no_pages(self.format))
+    }
+
+    /// The next event, or `None` at the end.
+    ///
+    /// Damage gives an error only after everything that could be read, and then again on every call.
+    #[inline]
+    pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
+        if !self.player.advance(&mut self.builder) {
+            match self.produce()? {
+                Produced::Event => {}
+                Produced::Warning => return Ok(Some(Event::Warning(&self.warning))),
+                Produced::End => return Ok(None),
+            }
+        }
+        Ok(Some(self.player.event(&self.builder.arena)))
+    }
+
+    #[inline(never)]
+    fn produce(&mut self) -> Result<Produced, Error> {
+        loop {
+            if let Some(warning) = self.builder.warnings.pop_front() {
+                self.warning = self.locate(warning);
+                return Ok(Produced::Warning);
+            }
+            if let Some(kind) = self.builder.arena.failure.take() {
+                self.failure = Some(self.locate(kind.into()));
+                self.builder.give_up();
+                self.stage = Stage::Ended;
+            }
+            if self.builder.should_play() {
+                self.player.load(&self.builder);
+                if self.player.advance(&mut self.builder) {
+                    return Ok(Produced::Event);
+                }
+                continue;
+            }
+            match self.stage {
+                Stage::Unstarted => {
+                    let has_resources = self.builder.options.resources
+                        && self.package.is_archive()
+                        && self.package.rewind().is_ok();
+                    self.stage = if has_resources { Stage::Resources(false) } else { Stage::BetweenPasses };
+                }
+                Stage::Resources(is_open) => self.copy_resource(is_open),
+                Stage::BetweenPasses => self.begin_pass(),
+                Stage::Pass(part) => self.continue_pass(part),
+                Stage::Leftovers(index) => {
+                    self.stage = if self.builder.write_leftover(index) {
+                        Stage::Leftovers(index + 1)
+                    } else {
+                        Stage::Ended
+                    };
+                    self.builder.play_soon();
+                }
+                Stage::Ended => {
+                    let Some(failure) = self.failure.clone() else { return Ok(Produced::End) };
+                    if !self.builder.options.recovers_from(&failure) {
+                        return Err(failure);
+                    }
+                    (self.warning, self.failure) = (failure, None);
+                    return Ok(Produced::Warning);
+                }
+            }
+        }
+    }
+
+    fn locate(&mut self, mut error: Error) -> Error {
+        if !matches!(self.stage, Stage::Pass(_)) {
+            return error;
+        }
+        if let Some(position) = with_format!(self, |tokenizer, _| tokenizer.position()) {
+            error = error.at(position);
+        }
+        match &self.mapper {
+            #[cfg(feature = "sdl")]
+            Mapper::Sdl(mapper) => error.in_member(mapper.page.as_deref().unwrap_or_default()),
+            _ => error.in_member(self.package.member()),
+        }
+    }
+
+    /// Keeps the first damage for the end. When recovering, each is a warning at once.
+    fn note_damage(&mut self, error: Error) {
+        if self.builder.options.recovers_from(&error) {
+            self.builder.warn(error);
+        } else {
+            self.failure.get_or_insert(error);
+        }
+    }
+
+    #[inline(never)]
+    fn copy_resource(&mut self, is_open: bool) {
+        let out = &mut self.builder;
+        if is_open {
+            let mut chunk = [0; if cfg!(feature = "std") { 16 << 10 } else { 128 }];
+            match self.package.read(&mut chunk) {
+                Ok(len @ 1..) => return out.bytes(&chunk[..len]),
+                Ok(_) => out.close_all(),
+                Err(error) => {
+                    out.close_all();
+                    let is_hostile = matches!(error.kind(), ErrorKind::Limit(_));
+                    self.note_damage(error);
+                    self.stage = if is_hostile { Stage::BetweenPasses } else { Stage::Resources(false) };
+                    return;
+                }
+            }
+        }
+        // Damage to the list of members is met again by the passes.
+        self.stage = Stage::BetweenPasses;
+        while self.package.advance() == Ok(true) {
+            if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
+                self.builder.depth = 1;
+                self.builder.resource(name.into(), "".into());
+                self.stage = Stage::Resources(true);
+                return;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn begin_pass(&mut self) {
+        let index = self.passes;
+        self.passes += 1;
+        let Some(part) =
+            with_format!(self, |_, mapping| mapping.begin_pass(index, &mut self.builder)).flatten()
+        else {
+            return;
+        };
+        let opened = match part {
+            Part::Survey | Part::Body => self.package.open_part(self.main_part),
+            // A list of members that breaks off is reported with the body.
+            Part::Named(name) => Ok(self.package.open_part(name) == Ok(true)),
+            Part::Each(suffix) => self.package.rewind().map(|()| self.open_next(suffix)),
+        };
+        match opened {
+            Ok(true) => self.begin_member(part),
+            Ok(false) if part != Part::Body => {}
+            failed => self.end_member(part, failed.and(Err(ErrorKind::NotFound.into()))),
+        }
+    }
+
+    fn open_next(&mut self, suffix: &str) -> bool {
+        while self.package.advance() == Ok(true) {
+            if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix)) {
+                with_format!(self, |_, mapping| mapping.begin_member(name, &mut self.builder));
+                return true;
+            }
+        }
+        false
+    }
+
+    fn begin_member(&mut self, part: Part) {
+        with_format!(self, |tokenizer, _| tokenizer.reset());
+        (self.stage, self.builder.is_survey, self.builder.input) =
+            (Stage::Pass(part), part == Part::Survey, 0);
+    }
+
+    fn continue_pass(&mut self, part: Part) {
+        if self.builder.wants_pass_ended {
+            return self.end_member(part, Ok(()));
+        }
+        let (out, package) = (&mut self.builder, &mut self.package);
+        let has_ended =
+            with_format!(self, |tokenizer, mapping| pump(tokenizer, mapping, out).and_then(|step| {
+                if step == Step::NeedInput {
+                    out.input += refill(package, tokenizer)? as u64;
+                }
+                Ok(step == Step::Finished)
+            }));
+        if has_ended != Some(Ok(false)) {
+            self.end_member(part, has_ended.unwrap_or(Ok(true)).map(drop));
+        }
+    }
+
+    #[inline(never)]
+    fn end_member(&mut self, part: Part, result: Result<(), Error>) {
+        if let Err(error) = result {
+            let error = self.locate(error);
+            with_format!(self, |_, mapping| mapping.interrupt(&mut self.builder));
+            match part {
+                Part::Survey if error.kind() != ErrorKind::Io => {}
+                // Some producers store an empty member where they have nothing to say.
+                Part::Named(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
+                Part::Each(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {
+                    self.builder.warn(error)
+                }
+                _ => self.note_damage(error),
+            }
+        }
+        self.builder.close_all();
+        self.builder.play_soon();
+        self.stage = Stage::BetweenPasses;
+        match part {
+            Part::Each(suffix) if self.failure.is_none() && self.open_next(suffix) => self.begin_member(part),
+            Part::Body => {
+                self.stage = Stage::Leftovers(0);
+                if let Err(error) = self.package.verify_rest() {
+                    self.note_damage(error);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether a member is a picture or attachment, and no part of the package's own machinery.
+fn is_resource(name: &str) -> bool {
+    let own_folders = ["META-INF/", "Thumbnails/", "Configurations2/", "__MACOSX/"];
+    let own_endings = [".xml", ".rdf", "mimetype", "layout-cache", "preview.png", ".DS_Store"];
+    name.starts_with("inline-files/")
+        || !(own_folders.iter().any(|folder| name.starts_with(folder))
+            || own_endings.iter().any(|ending| name.ends_with(ending)))
+}
+
+impl<R> fmt::Debug for Document<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document")
+            .field("format", &self.format)
+            .field("stage", &self.stage)
+            .finish_non_exhaustive()
+    }
+}

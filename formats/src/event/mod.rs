@@ -1,0 +1,203 @@
+//! Document events: one vocabulary for every format.
+
+pub mod nodes;
+pub(crate) mod style;
+pub(crate) mod tape;
+
+use nodes::*;
+use pulldoc_core::Error;
+use tape::View;
+
+/// One step through a document, in reading order.
+///
+/// Every `Start` has its `End`, unless reading stops at a limit or for lack of memory. Paragraphs, headings and
+/// captions hold only inline content: a note, frame or comment follows the paragraph that it is anchored in.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The start of a block or of inline content.
+    Start(Tag<'a>),
+    /// The end of the innermost open tag.
+    End(TagEnd),
+    /// A piece of the document's text, never empty. A tab is a character of it; a line end never is.
+    Text(&'a str),
+    /// A new line within the paragraph.
+    LineBreak,
+    /// A forced page break, within a paragraph or between blocks.
+    PageBreak,
+    /// A picture.
+    Image(Image<'a>),
+    /// The anchor of the [`Tag::Note`] that has the same number.
+    NoteReference(NoteReference<'a>),
+    /// A place that links can lead to, within a paragraph or between blocks.
+    Bookmark(Bookmark<'a>),
+    /// A check box, and whether it is ticked.
+    Checkbox(bool),
+    /// Text that the format's viewer adds and the file does not store, such as the number of a cross-reference.
+    Generated(&'a str),
+    /// A property of the document. These come before the body.
+    Metadata(Metadata<'a>),
+    /// A piece of the open [`Tag::Resource`].
+    Bytes(&'a [u8]),
+    /// A fault that was read past. It may come a little ahead of its place.
+    Warning(&'a Error),
+}
+
+macro_rules! tags {
+    ($($(#[$meta:meta])* $variant:ident $(($payload:ident))?,)*) => {
+        /// What a pair of [`Event::Start`] and [`Event::End`] encloses.
+        #[derive(Clone, Copy, Debug)]
+        #[non_exhaustive]
+        pub enum Tag<'a> {
+            $($(#[$meta])* $variant $(($payload<'a>))?,)*
+        }
+
+        /// Names the [`Tag`] that ends.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum TagEnd {
+            $(#[doc = concat!("[`Tag::", stringify!($variant), "`]")] $variant,)*
+        }
+        crate::value::serialize_by_name!(TagEnd { $($variant)* });
+
+        impl TagEnd {
+            #[inline(always)]
+            pub(crate) fn from_byte(byte: u8) -> Option<Self> {
+                [$(Self::$variant),*].get(usize::from(byte)).copied()
+            }
+        }
+
+        impl<'a> Tag<'a> {
+            #[inline(always)]
+            pub(crate) fn new(kind: TagEnd, view: View<'a>) -> Self {
+                match kind {
+                    $(TagEnd::$variant => Self::$variant $(($payload(view)))?,)*
+                }
+            }
+
+            /// The end that will match this start.
+            #[inline]
+            pub fn end(&self) -> TagEnd {
+                match self {
+                    $(Self::$variant { .. } => TagEnd::$variant,)*
+                }
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl crate::vocabulary::json::Fields for Tag<'_> {
+            fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
+                crate::vocabulary::json::field(out, "event", Some(self.end()))?;
+                match self {
+                    $($(Self::$variant(payload) => $payload::fields(payload, out),)?)*
+                    _ => Ok(()),
+                }
+            }
+        }
+    };
+}
+
+// The order matters: paragraphs first, then the other blocks, then what is inline.
+tags! {
+    /// A paragraph.
+    Paragraph(Paragraph),
+    /// A paragraph that is a heading.
+    Heading(Paragraph),
+    /// A paragraph that is the caption of a table, or of the picture or formula before it.
+    Caption(Paragraph),
+    /// A named part of the document, a stored index, or a page of a help volume.
+    Section(Section),
+    /// A list. It holds only items.
+    List(List),
+    /// An item of a list. It holds blocks, nested lists among them.
+    Item(Item),
+    /// A table. It holds rows, and may have a caption.
+    Table,
+    /// A row of a table. It holds the cells that start in it.
+    Row(Row),
+    /// A cell of a table.
+    Cell(Cell),
+    /// A text box, or another container outside the main flow.
+    Frame,
+    /// The body of a note.
+    Note(Note),
+    /// A reviewer's comment.
+    Comment(Comment),
+    /// A page header.
+    Header,
+    /// A page footer.
+    Footer,
+    /// Text in another style than that around it. Runs nest, and each has its whole resolved style.
+    Run(Run),
+    /// A hyperlink.
+    Link(Link),
+    /// The stored text of a field or variable.
+    Field(Field),
+    /// Text that a tracked change inserts.
+    Insertion(Change),
+    /// Text that a tracked change deletes.
+    Deletion(Change),
+    /// Base text, followed by its [`Tag::RubyText`].
+    Ruby,
+    /// A reading aid set beside the base text.
+    RubyText,
+    /// A formula. It holds its MathML, if it has any.
+    Formula(Formula),
+    /// A MathML element inside a formula.
+    Math(Math),
+    /// A picture or attachment, whose bytes follow as [`Event::Bytes`]. It may come anywhere.
+    Resource(Resource),
+}
+
+impl TagEnd {
+    /// Whether this is a paragraph, heading or caption.
+    #[inline]
+    pub fn is_paragraph(self) -> bool {
+        self as u8 <= Self::Caption as u8
+    }
+
+    /// Whether this never occurs inside a paragraph.
+    #[inline]
+    pub fn is_block(self) -> bool {
+        self as u8 <= Self::Footer as u8
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Event<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use crate::vocabulary::json::{Displayed, Fields, event, field};
+        let mut map = serializer.serialize_map(None)?;
+        let out = &mut map;
+        match self {
+            Self::Start(tag) => tag.fields(out),
+            Self::End(tag) => event(out, "end").and_then(|()| field(out, "of", Some(tag))),
+            Self::Text(text) => event(out, "text").and_then(|()| field(out, "text", Some(text))),
+            Self::LineBreak => event(out, "line_break"),
+            Self::PageBreak => event(out, "page_break"),
+            Self::Image(image) => event(out, "image").and_then(|()| image.fields(out)),
+            Self::NoteReference(note) => event(out, "note_reference").and_then(|()| note.fields(out)),
+            Self::Bookmark(bookmark) => event(out, "bookmark").and_then(|()| bookmark.fields(out)),
+            Self::Checkbox(ticked) => {
+                event(out, "checkbox").and_then(|()| field(out, "is_checked", Some(ticked)))
+            }
+            Self::Generated(text) => event(out, "generated").and_then(|()| field(out, "text", Some(text))),
+            Self::Metadata(metadata) => event(out, "metadata").and_then(|()| metadata.fields(out)),
+            Self::Bytes(bytes) => {
+                let encoded = ::base64::display::Base64Display::new(
+                    bytes,
+                    &::base64::engine::general_purpose::STANDARD,
+                );
+                event(out, "bytes").and_then(|()| field(out, "base64", Some(Displayed(encoded))))
+            }
+            Self::Warning(warning) => event(out, "warning").and_then(|()| warning.fields(out)),
+        }?;
+        serde::ser::SerializeMap::end(map)
+    }
+}
+
+/// The name by which a link refers to a heading: its letters and digits in lower case, with hyphens for spaces.
+pub(crate) fn slug(text: &str) -> impl Iterator<Item = char> {
+    let kept = text.chars().filter(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '-' | '_'));
+    kept.map(|letter| if letter == ' ' { '-' } else { letter }).flat_map(char::to_lowercase)
+}

@@ -1,0 +1,356 @@
+//! What [`Tag`](crate::Tag)s and leaf [`Event`](crate::Event)s carry. Each is a view that is read on demand.
+
+use core::fmt;
+
+use super::style::Style;
+use super::tape::{View, stored};
+use crate::value::{Alignment, Color, Length, serialize_by_name};
+
+macro_rules! views {
+    ($($(#[$meta:meta])* $name:ident($inner:ty) as $view:ident {
+        $($(#[$getter_meta:meta])* $getter:ident: $type:ty = $body:expr,)*
+    })*) => {$(
+        $(#[$meta])*
+        #[derive(Clone, Copy)]
+        pub struct $name<'a>(pub(crate) $inner);
+
+        impl<'a> $name<'a> {$(
+            $(#[$getter_meta])*
+            #[inline]
+            pub fn $getter(&self) -> $type {
+                let $view = self.0;
+                $body
+            }
+        )*}
+
+        impl fmt::Debug for $name<'_> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name))$(.field(stringify!($getter), &self.$getter()))*.finish()
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl crate::vocabulary::json::Fields for $name<'_> {
+            fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
+                $(crate::vocabulary::json::field(out, stringify!($getter), Some(self.$getter()).filter(Present::is_present))?;)*
+                Ok(())
+            }
+        }
+    )*};
+}
+
+macro_rules! kinds {
+    ($($(#[$meta:meta])* $name:ident { $($(#[$variant_meta:meta])* $variant:ident,)* })*) => {$(
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_meta])* $variant,)*
+        }
+        serialize_by_name!($name { $($variant)* });
+
+        impl $name {
+            pub(crate) fn from_byte(byte: u8) -> Self {
+                let all = [$(Self::$variant),*];
+                all[usize::from(byte) % all.len()]
+            }
+        }
+    )*};
+}
+
+kinds! {
+    /// What a section is.
+    SectionKind {
+        /// A named part of the document.
+        Plain,
+        /// A table of contents or another index, as it was last generated.
+        Index,
+        /// A page of a help volume.
+        Page,
+    }
+
+    /// How the items of a list are marked.
+    Numbering {
+        /// With a bullet.
+        Bullet,
+        /// Not at all.
+        None,
+        /// 1, 2, 3.
+        Decimal,
+        /// a, b, c.
+        LowerLetter,
+        /// A, B, C.
+        UpperLetter,
+        /// i, ii, iii.
+        LowerRoman,
+        /// I, II, III.
+        UpperRoman,
+    }
+
+    /// Where a note is printed.
+    NoteKind {
+        /// At the foot of the page.
+        Footnote,
+        /// At the end of the document.
+        Endnote,
+        /// In the margin.
+        Sidenote,
+    }
+}
+
+impl Numbering {
+    /// Whether the items are counted.
+    pub fn is_ordered(self) -> bool {
+        !matches!(self, Self::Bullet | Self::None)
+    }
+}
+
+fn length(bits: u32) -> Option<Length> {
+    (bits != 0).then(|| Length::from_points(f32::from_bits(bits)))
+}
+
+views! {
+    /// The look of text, resolved through every style that applies to it.
+    TextStyle((Style, &'a [u8])) as style {
+        /// Whether it is bold.
+        is_bold: bool = style.0.has(Style::BOLD),
+        /// Whether it is italic or oblique.
+        is_italic: bool = style.0.has(Style::ITALIC),
+        /// Whether it is underlined.
+        is_underlined: bool = style.0.has(Style::UNDERLINE),
+        /// Whether it is struck through.
+        is_struck: bool = style.0.has(Style::STRIKE),
+        /// Whether it is raised.
+        is_superscript: bool = style.0.has(Style::SUPERSCRIPT),
+        /// Whether it is lowered.
+        is_subscript: bool = style.0.has(Style::SUBSCRIPT),
+        /// Whether its font has a fixed pitch.
+        is_monospace: bool = style.0.has(Style::MONOSPACE),
+        /// Whether it is set in small capitals.
+        is_small_caps: bool = style.0.has(Style::SMALL_CAPS),
+        /// Whether it is hidden. Such text comes only with [`Options::hidden`](crate::Options).
+        is_hidden: bool = style.0.has(Style::HIDDEN | Style::CONCEALED),
+        /// The font's name.
+        font: Option<&'a str> = stored(style.1, style.0.font),
+        /// The font's size.
+        size: Option<Length> = style.0.size(),
+        /// The colour of the text.
+        color: Option<Color> = Style::unpack(style.0.color),
+        /// The colour behind the text.
+        background: Option<Color> = Style::unpack(style.0.background),
+        /// The language, such as `en-GB`.
+        language: Option<&'a str> = stored(style.1, style.0.language),
+    }
+
+    /// A paragraph, heading or caption.
+    Paragraph(View<'a>) as view {
+        /// The level of a heading, from 1.
+        level: Option<u8> = Some(view.node().detail).filter(|&level| level > 0),
+        /// The number of a heading, such as `2.1`.
+        label: Option<&'a str> = view.string(0),
+        /// The name of the paragraph's style.
+        style_name: Option<&'a str> = stored(view.store, view.style().name),
+        /// How its lines are aligned.
+        alignment: Option<Alignment> = view.style().alignment(),
+        /// Whether it is written from right to left.
+        is_right_to_left: bool = view.style().has(Style::RIGHT_TO_LEFT),
+        /// Whether its spaces and lines are laid out by hand, as in a program listing.
+        is_preformatted: bool = view.style().has(Style::PREFORMATTED),
+        /// Whether it is a block quotation.
+        is_quotation: bool = view.style().has(Style::QUOTE),
+        /// The style of its text outside any run.
+        style: TextStyle<'a> = TextStyle((view.style(), view.store)),
+    }
+
+    /// Text in a style of its own.
+    Run(View<'a>) as view {
+        /// The whole style, with what it inherits.
+        style: TextStyle<'a> = TextStyle((view.style(), view.store)),
+    }
+
+    /// A part of a document.
+    Section(View<'a>) as view {
+        /// What it is.
+        kind: SectionKind = SectionKind::from_byte(view.node().detail),
+        /// The name that links use for it.
+        id: Option<&'a str> = view.string(0),
+        /// A page's depth in its volume. Level 0 is front matter.
+        level: u32 = view.node().numbers[0],
+    }
+
+    /// A list.
+    List(View<'a>) as view {
+        /// How its items are marked.
+        numbering: Numbering = Numbering::from_byte(view.node().detail),
+    }
+
+    /// An item of a list.
+    Item(View<'a>) as view {
+        /// Its number, if it is counted. A list may start anywhere, continue another, or jump.
+        number: Option<u32> = Some(view.node().numbers[0]).filter(|_| view.node().detail != 0),
+        /// The mark that is shown, such as `2.b)` or `•`. A list's heading has none.
+        label: Option<&'a str> = view.string(0),
+    }
+
+    /// A row of a table.
+    Row(View<'a>) as view {
+        /// Whether it is repeated at the top of each page.
+        is_header: bool = view.node().detail != 0,
+    }
+
+    /// A cell of a table.
+    Cell(View<'a>) as view {
+        /// Whether it heads its column or row.
+        is_header: bool = view.node().detail != 0,
+        /// How many columns it covers.
+        column_span: u32 = view.node().numbers[0].max(1),
+        /// How many rows it covers.
+        row_span: u32 = view.node().numbers[1].max(1),
+        /// The colour behind it.
+        background: Option<Color> = Style::unpack(view.style().background),
+    }
+
+    /// The body of a note.
+    Note(View<'a>) as view {
+        /// Where it is printed.
+        kind: NoteKind = NoteKind::from_byte(view.node().detail),
+        /// Its place among all the notes, from 1.
+        number: u32 = view.node().numbers[0],
+        /// The mark that the file stores for it.
+        label: Option<&'a str> = view.string(0),
+    }
+
+    /// The anchor of a note.
+    NoteReference(View<'a>) as view {
+        /// The [`Note::number`].
+        number: u32 = view.node().numbers[0],
+        /// The mark that the file stores for it.
+        label: Option<&'a str> = view.string(0),
+    }
+
+    /// A comment.
+    Comment(View<'a>) as view {
+        /// Who wrote it.
+        author: Option<&'a str> = view.string(0),
+        /// When, as the file puts it.
+        date: Option<&'a str> = view.string(1),
+    }
+
+    /// A tracked change.
+    Change(View<'a>) as view {
+        /// Who made it.
+        author: Option<&'a str> = view.string(0),
+    }
+
+    /// A hyperlink.
+    Link(View<'a>) as view {
+        /// Where it leads, exactly as the document says, so not safe to follow unchecked. `#name` is a
+        /// [`Bookmark`], a [`Section`], or a heading by the words of its text, in lower case and joined by hyphens.
+        target: &'a str = view.string(0).unwrap_or_default(),
+        /// A description of it.
+        title: Option<&'a str> = view.string(1),
+    }
+
+    /// A field or variable.
+    Field(View<'a>) as view {
+        /// Its kind, in the format's own words.
+        kind: &'a str = view.string(0).unwrap_or_default(),
+    }
+
+    /// A formula.
+    Formula(View<'a>) as view {
+        /// Its source in TeX, if the file has it.
+        tex: Option<&'a str> = view.string(0),
+        /// Whether it stands on a line of its own.
+        is_display: bool = view.node().detail != 0,
+    }
+
+    /// A MathML element.
+    Math(View<'a>) as view {
+        /// Its local name.
+        name: &'a str = view.string(0).unwrap_or_default(),
+    }
+
+    /// A picture or attachment.
+    Resource(View<'a>) as view {
+        /// The name that [`Image::source`] or [`Link::target`] uses. It comes from the file: do not use it as a path.
+        name: &'a str = view.string(0).unwrap_or_default(),
+        /// The media type that the file declares.
+        media_type: Option<&'a str> = view.string(1),
+    }
+
+    /// A picture.
+    Image(View<'a>) as view {
+        /// The [`Resource::name`], or the address of a picture outside the file.
+        source: &'a str = view.string(0).unwrap_or_default(),
+        /// The text to show in its place.
+        alternative: Option<&'a str> = view.string(1),
+        /// Its width on the page.
+        width: Option<Length> = length(view.node().numbers[0]),
+        /// Its height on the page.
+        height: Option<Length> = length(view.node().numbers[1]),
+    }
+
+    /// A place that links can lead to.
+    Bookmark(View<'a>) as view {
+        /// Its name.
+        name: &'a str = view.string(0).unwrap_or_default(),
+        /// Whether it is only the id that some element happens to have, which links seldom use.
+        is_implicit: bool = view.node().detail != 0,
+    }
+
+    /// A property of the document.
+    Metadata(View<'a>) as view {
+        /// One of `title`, `subject`, `description`, `keywords`, `author`, `language`, `created`, `modified`,
+        /// `producer` and `version` (of the format), or else the file's own name for it. A key may repeat.
+        key: &'a str = view.string(0).unwrap_or_default(),
+        /// The value, never empty.
+        value: &'a str = view.string(1).unwrap_or_default(),
+    }
+}
+
+impl<'a> Math<'a> {
+    /// The attributes that are in no namespace, as name and value.
+    pub fn attributes(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        let mut strings = self.0.strings().skip(1);
+        core::iter::from_fn(move || Some((strings.next()?, strings.next()?)))
+    }
+}
+
+/// JSON leaves out a field that is absent or false.
+#[cfg(feature = "serde")]
+trait Present {
+    fn is_present(&self) -> bool {
+        true
+    }
+}
+
+#[cfg(feature = "serde")]
+const _: () = {
+    impl Present for &str {}
+    impl Present for u32 {}
+    impl Present for SectionKind {}
+    impl Present for Numbering {}
+    impl Present for NoteKind {}
+    impl Present for TextStyle<'_> {}
+
+    impl Present for bool {
+        fn is_present(&self) -> bool {
+            *self
+        }
+    }
+
+    impl<T> Present for Option<T> {
+        fn is_present(&self) -> bool {
+            self.is_some()
+        }
+    }
+
+    impl serde::Serialize for TextStyle<'_> {
+        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            let mut map = serializer.serialize_map(None)?;
+            crate::vocabulary::json::Fields::fields(self, &mut map)?;
+            serde::ser::SerializeMap::end(map)
+        }
+    }
+};

@@ -1,0 +1,144 @@
+//! KWord as document events, in up to three passes over the main part.
+//!
+//! The survey reads styles, picture lists and bookmarks, and notes what is anchored. If anything is, the second
+//! pass records those framesets, with tables and notes. The last gives the rest and plays the recordings.
+
+mod framesets;
+mod layout;
+mod paragraphs;
+
+use pulldoc_core::{Name, StartTag};
+
+use super::vocabulary::{self as kword, Element};
+use crate::arena::Lane;
+use crate::mapping::{Builder, Mapping, Part};
+
+/// The spaces of the store.
+mod space {
+    pub(super) const STYLES: u32 = 1;
+    pub(super) const COUNTERS: u32 = 2;
+    pub(super) const FRAMESETS: u32 = 3;
+    pub(super) const TABLES: u32 = 4;
+    pub(super) const CELLS: u32 = 5;
+    pub(super) const FRAMELESS: u32 = 6;
+    pub(super) const BOOKMARKS: u32 = 7;
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Pass {
+    #[default]
+    Information,
+    Survey,
+    Record,
+    Body,
+}
+
+#[derive(Default)]
+pub(crate) struct Mapper {
+    is_package: bool,
+    pass: Pass,
+    syntax: u32,
+    in_author: bool,
+    framesets: framesets::Framesets,
+    layout: layout::Layout,
+    paragraph: paragraphs::Paragraph,
+}
+
+impl Mapper {
+    pub(crate) fn new(is_package: bool) -> Self {
+        Self { is_package, ..Self::default() }
+    }
+
+    fn information_key(&self, element: Element) -> Option<&'static str> {
+        Some(match element {
+            Element::Title if !self.in_author => "title",
+            Element::FullName => "author",
+            Element::Abstract => "description",
+            Element::Subject => "subject",
+            Element::Keyword => "keywords",
+            Element::CreationDate => "created",
+            Element::ModificationDate => "modified",
+            Element::Company => "company",
+            Element::Email => "email",
+            _ => return None,
+        })
+    }
+}
+
+impl Mapping for Mapper {
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
+        if self.pass == Pass::Record {
+            framesets::assemble_tables(out);
+        }
+        self.pass = [Pass::Information, Pass::Survey, Pass::Record]
+            .get(usize::from(index))
+            .copied()
+            .unwrap_or(Pass::Body);
+        (self.layout, self.paragraph) = Default::default();
+        self.framesets.begin_pass();
+        match self.pass {
+            Pass::Information => self.is_package.then_some(Part::Named("documentinfo.xml")),
+            Pass::Survey => Some(Part::Survey),
+            Pass::Record => self.framesets.needs_recording.then_some(Part::Survey),
+            Pass::Body => Some(Part::Body),
+        }
+    }
+
+    fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        use Element::*;
+        let (element, is_survey) = (Element::from_number(tag.name().symbol()), self.pass == Pass::Survey);
+        match element {
+            _ if self.pass == Pass::Information => match element {
+                Author => self.in_author = true,
+                _ if self.information_key(element).is_some() => out.capture(),
+                _ => {}
+            },
+            Doc if is_survey => {
+                let doc = kword::Doc(*tag);
+                self.syntax = doc.syntax_version();
+                out.metadata("producer".into(), doc.editor().into());
+                out.metadata("version".into(), tag.attribute("syntaxVersion").unwrap_or("0").into());
+            }
+            Paper | Attributes | Frameset | Frame | Key | FileName | Bookmark | Anchor | Footnote
+                if !self.paragraph.is_open || is_survey =>
+            {
+                self.start_frameset_part(element, tag, out);
+            }
+            Styles | Pictures | Pixmaps | Cliparts | Bookmarks if !is_survey => out.skip(),
+            Embedded | Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
+            Style if is_survey => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
+            _ if is_survey => self.layout.read(element, tag, out),
+            Paragraph if !self.paragraph.is_open => {
+                [Lane::Text, Lane::Records, Lane::Extra].into_iter().for_each(|lane| out.arena.clear(lane));
+                (self.paragraph.is_open, self.paragraph.depth, self.layout) =
+                    (true, out.depth, Default::default());
+            }
+            _ if self.paragraph.is_open => self.start_in_paragraph(element, tag, out),
+            _ => {}
+        }
+    }
+
+    fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
+        match Element::from_number(name.symbol()) {
+            Element::Author => self.in_author = false,
+            element if self.pass == Pass::Information => {
+                self.information_key(element).into_iter().for_each(|key| out.captured_metadata(key.into()));
+            }
+            Element::Style => core::mem::take(&mut self.layout).define(self.syntax, out),
+            Element::Frameset => self.end_frameset(out),
+            Element::Formats => self.paragraph.in_formats = false,
+            Element::Format => self.end_run(out),
+            Element::Paragraph if out.depth == self.paragraph.depth => self.give_paragraph(out),
+            _ => {}
+        }
+    }
+
+    fn text(&mut self, _: &str, _: &mut Builder<'_>) {}
+
+    fn interrupt(&mut self, out: &mut Builder<'_>) {
+        if self.pass == Pass::Survey {
+            return;
+        }
+        self.give_paragraph(out);
+    }
+}

@@ -1,0 +1,31 @@
+//! KWord 1.x, syntaxes 0 to 3: bare XML, tar.gz, zip or a folder.
+//!
+//! [`Parser`] reads `maindoc.xml` or `documentinfo.xml`. It holds the text of one paragraph, so that each
+//! [`FormatRun`] can carry its slice; with lent [`Memory`](crate::Memory), that takes the content buffer.
+//!
+//! ```
+//! # #[cfg(feature = "alloc")] {
+//! use pulldoc::{Reader, kword};
+//!
+//! let xml = r#"<PARAGRAPH><TEXT>a bold word</TEXT><FORMATS><FORMAT id="1" pos="2" len="4"/></FORMATS></PARAGRAPH>"#;
+//! let mut reader = Reader::new(xml.as_bytes(), kword::Parser::new());
+//! while let Some(event) = reader.next_event()? {
+//!     if let kword::Event::FormatRun(run) = event {
+//!         assert_eq!(run.text(), "bold");
+//!     }
+//! }
+//! # }
+//! # Ok::<(), pulldoc::Error>(())
+//! ```
+
+mod mapping;
+mod parser;
+mod run;
+mod values;
+mod vocabulary;
+
+pub(crate) use mapping::Mapper;
+pub use parser::*;
+pub use run::FormatRun;
+pub use values::*;
+pub use vocabulary::*;

@@ -1,0 +1,113 @@
+//! Format events for KWord.
+
+use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
+
+use super::run::{FormatRun, add_text};
+use super::vocabulary::{Element, Event};
+use crate::arena::{Arena, Lane};
+use crate::vocabulary::{ANY, Dialect, OWN, is_own, parser};
+use crate::{Memory, Options};
+
+const NAMESPACES: &[(&str, NamespaceCode)] =
+    &[("http://www.koffice.org/DTD/kword", OWN), ("http://www.koffice.org/DTD/document-info", OWN)];
+
+pub(crate) const DIALECT: Dialect = Dialect {
+    namespaces: NAMESPACES,
+    classify: |namespace, has_prefix, name| {
+        if is_own(namespace, has_prefix) { Element::number(ANY, name) } else { 0 }
+    },
+    leniency: Leniency::CONTROL_CHARACTER
+        .with(Leniency::DUPLICATE_ATTRIBUTE)
+        .with(Leniency::STRAY_END_TAG)
+        .with(Leniency::UNDECLARED_PREFIX),
+};
+
+/// Turns one XML part into [`Event`]s. It does no I/O: see [`Parser`](crate::Parser).
+#[derive(Debug)]
+pub struct Parser<'m> {
+    tokenizer: Tokenizer<'m>,
+    paragraph: Arena<'m>,
+    in_text: bool,
+    /// How many `FORMATS` are open.
+    formats: u32,
+    /// UTF-16 units that runs have claimed, which overlapping runs could multiply.
+    claimed: u64,
+}
+
+parser!(Kword);
+
+impl<'m> Parser<'m> {
+    /// A parser that works in the window, scratch space and content buffer of `memory`.
+    pub fn with_memory(memory: Memory<'m>, options: &Options) -> Self {
+        let tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch)
+            .with_options(DIALECT.tokenizer_options(options));
+        Self {
+            tokenizer,
+            paragraph: Arena::new(memory.content, options.limits.scratch),
+            in_text: false,
+            formats: 0,
+            claimed: 0,
+        }
+    }
+
+    /// Gets ready for another part, keeping the buffers.
+    pub fn reset(&mut self) {
+        self.tokenizer.reset();
+        self.forget_text();
+        (self.in_text, self.formats, self.claimed, self.paragraph.failure) = (false, 0, 0, None);
+    }
+
+    fn forget_text(&mut self) {
+        self.paragraph.clear(Lane::Text);
+        self.paragraph.clear(Lane::Records);
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Result<Step, Error> {
+        if let Some(kind) = self.paragraph.failure {
+            return Err(Error::new(kind).at(self.tokenizer.position()));
+        }
+        let step = self.tokenizer.advance()?;
+        let followed = Element::Paragraph as u16..=Element::Format as u16;
+        if step == Step::Event && (self.in_text || followed.contains(&self.tokenizer.symbol())) {
+            self.follow_paragraph();
+        }
+        Ok(step)
+    }
+
+    fn follow_paragraph(&mut self) {
+        match (self.tokenizer.event(), Element::from_number(self.tokenizer.symbol())) {
+            (Token::Start(_), Element::Paragraph) => self.forget_text(),
+            (Token::Start(_), Element::ParagraphText) => self.in_text = true,
+            (Token::End(_), Element::ParagraphText) => self.in_text = false,
+            (Token::Start(_), Element::Formats) => self.formats += 1,
+            (Token::End(_), Element::Formats) => self.formats -= 1,
+            (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), _) => {
+                add_text(&mut self.paragraph, text)
+            }
+            (Token::Start(tag), Element::Format) if self.paragraph.len(Lane::Text) > 4096 => {
+                self.claimed += u64::from(FormatRun::new(tag).len().min(self.paragraph.len(Lane::Text)));
+                let consumed = self.tokenizer.consumed();
+                if !self.tokenizer.options_mut().limits.allows_expansion(self.claimed, consumed) {
+                    self.paragraph.failure =
+                        Some(pulldoc_core::ErrorKind::Limit(pulldoc_core::Limit::Expansion));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn current(&self) -> Event<'_> {
+        let element = |name: pulldoc_core::Name<'_>| match Element::from_number(name.symbol()) {
+            Element::Format if self.formats > 0 => Element::FormatRun,
+            element => element,
+        };
+        let mut event = Event::from_token(self.tokenizer.event(), element);
+        if let Event::FormatRun(run) = &mut event {
+            run.paragraph = Some(&self.paragraph);
+        }
+        event
+    }
+}

@@ -1,0 +1,111 @@
+//! Reads word-processor and help documents as a stream of typed events, without building a tree.
+//!
+//! ```
+//! # #[cfg(all(feature = "alloc", feature = "abiword"))] {
+//! use pulldoc::{Document, Event};
+//!
+//! // For a file, `pulldoc::open("report.odt")?`.
+//! let mut document = Document::new(b"<abiword><section><p>Hello</p></section></abiword>".as_slice())?;
+//! while let Some(event) = document.next_event()? {
+//!     if let Event::Text(text) = event {
+//!         assert_eq!(text, "Hello");
+//!     }
+//! }
+//! # }
+//! # Ok::<(), pulldoc::Error>(())
+//! ```
+//!
+//! | to get | use |
+//! | --- | --- |
+//! | one vocabulary of events for every format | [`Document`] and [`Event`] |
+//! | a format's own elements, losslessly | the format's module: `odt`, `kword`, `abiword`, `sdl`, `sdxml` |
+//! | text, Markdown or HTML | [`mod@write`] |
+//! | the members of an archive | [`container`] |
+//! | plain XML tokens | [`xml`] |
+//!
+//! Each format and each container (`zip`, `gzip`, `tar`, `lzw`) is a Cargo feature. Without `alloc` and `std`
+//! nothing uses the heap: lend the buffers through [`Memory`].
+
+#![no_std]
+#![forbid(unsafe_code)]
+// The layers below the formats serve all five, so a build with fewer leaves parts of them unused.
+#![cfg_attr(
+    not(all(
+        feature = "std",
+        all(feature = "odt", feature = "kword", feature = "abiword", feature = "sdl", feature = "sdxml"),
+        all(feature = "zip", feature = "gzip", feature = "tar", feature = "lzw")
+    )),
+    allow(
+        dead_code,
+        unused_imports,
+        unused_macros,
+        unused_variables,
+        unused_mut,
+        unreachable_pub,
+        unreachable_code
+    )
+)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+// Each group uses only those above it.
+mod arena;
+mod base64;
+mod memory;
+mod options;
+mod value;
+
+pub mod container;
+mod detect;
+
+mod event;
+mod mapping;
+mod vocabulary;
+
+#[cfg(feature = "abiword")]
+pub mod abiword;
+#[cfg(feature = "kword")]
+pub mod kword;
+#[cfg(feature = "odt")]
+pub mod odt;
+#[cfg(feature = "sdl")]
+pub mod sdl;
+#[cfg(feature = "sdxml")]
+pub mod sdxml;
+
+mod check;
+mod document;
+mod format_reader;
+
+#[cfg(feature = "alloc")]
+mod info;
+pub mod write;
+
+#[cfg(feature = "alloc")]
+mod record;
+
+pub use base64::Base64;
+pub use check::{EventChecker, check};
+pub use detect::Format;
+pub use document::Document;
+#[cfg(feature = "std")]
+pub use document::{open, open_with};
+pub use event::{Event, Tag, TagEnd, nodes};
+pub use format_reader::{FormatEvent, FormatReader};
+#[cfg(feature = "alloc")]
+pub use info::{Counts, Info};
+pub use memory::Memory;
+pub use options::{Changes, Options};
+#[doc(no_inline)]
+pub use pulldoc_core as xml;
+#[cfg(feature = "std")]
+pub use pulldoc_core::Io;
+pub use pulldoc_core::{
+    BufferName, Error, ErrorKind, Limit, Limits, Parser, Position, Pull, Reader, Source, Step,
+};
+#[cfg(feature = "alloc")]
+pub use record::{Record, RecordText};
+pub use value::{Alignment, Color, Length};

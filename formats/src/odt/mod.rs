@@ -1,0 +1,26 @@
+//! OpenDocument Text, ODF 1.0 to 1.4: `.odt`, `.ott`, `.odm` and flat `.fodt`.
+//!
+//! [`Parser`] reads one XML part: `content.xml`, `styles.xml`, `meta.xml`, `settings.xml` or a flat file.
+//! Elements and attributes are matched by namespace, whatever their prefix.
+//!
+//! ```
+//! # #[cfg(feature = "alloc")] {
+//! use pulldoc::{Reader, odt};
+//!
+//! let xml = r#"<t:h xmlns:t="urn:oasis:names:tc:opendocument:xmlns:text:1.0" t:outline-level="2"/>"#;
+//! let mut reader = Reader::new(xml.as_bytes(), odt::Parser::new());
+//! let Some(odt::Event::Heading(heading)) = reader.next_event()? else { panic!() };
+//! assert_eq!(heading.outline_level(), 2);
+//! # }
+//! # Ok::<(), pulldoc::Error>(())
+//! ```
+
+mod mapping;
+mod parser;
+mod values;
+mod vocabulary;
+
+pub(crate) use mapping::Mapper;
+pub use parser::*;
+pub use values::*;
+pub use vocabulary::*;

@@ -1,0 +1,699 @@
+//! The elements and attributes of OpenDocument Text. Names that give no namespace are in `text:`.
+
+use pulldoc_core::internal::NamespaceCode;
+
+use super::values::*;
+use crate::vocabulary::{namespace, vocabulary};
+use crate::{Alignment, Base64, Color, Length};
+
+const XML: NamespaceCode = NamespaceCode::XML;
+const DEFAULT: NamespaceCode = TEXT;
+pub(super) const TEXT: NamespaceCode = namespace(0);
+const OFFICE: NamespaceCode = namespace(1);
+pub(super) const STYLE: NamespaceCode = namespace(2);
+const TABLE: NamespaceCode = namespace(3);
+const DRAW: NamespaceCode = namespace(4);
+pub(super) const FO: NamespaceCode = namespace(5);
+const SVG: NamespaceCode = namespace(6);
+const META: NamespaceCode = namespace(7);
+const NUMBER: NamespaceCode = namespace(8);
+const CONFIG: NamespaceCode = namespace(9);
+const SCRIPT: NamespaceCode = namespace(10);
+const DR3D: NamespaceCode = namespace(11);
+const XLINK: NamespaceCode = namespace(12);
+const DC: NamespaceCode = namespace(13);
+const XHTML: NamespaceCode = namespace(14);
+const MATH: NamespaceCode = namespace(15);
+const DELTA: NamespaceCode = namespace(16);
+
+pub(super) const NAMESPACES: &[(&str, NamespaceCode)] = &[
+    ("urn:oasis:names:tc:opendocument:xmlns:text:1.0", TEXT),
+    ("urn:oasis:names:tc:opendocument:xmlns:office:1.0", OFFICE),
+    ("urn:oasis:names:tc:opendocument:xmlns:style:1.0", STYLE),
+    ("urn:oasis:names:tc:opendocument:xmlns:table:1.0", TABLE),
+    ("urn:oasis:names:tc:opendocument:xmlns:drawing:1.0", DRAW),
+    ("urn:oasis:names:tc:opendocument:xmlns:xsl-fo-compatible:1.0", FO),
+    ("urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0", SVG),
+    ("urn:oasis:names:tc:opendocument:xmlns:meta:1.0", META),
+    ("urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0", NUMBER),
+    ("urn:oasis:names:tc:opendocument:xmlns:config:1.0", CONFIG),
+    ("urn:oasis:names:tc:opendocument:xmlns:script:1.0", SCRIPT),
+    ("urn:oasis:names:tc:opendocument:xmlns:dr3d:1.0", DR3D),
+    ("http://www.w3.org/1999/xlink", XLINK),
+    ("http://purl.org/dc/elements/1.1/", DC),
+    ("http://www.w3.org/1999/xhtml", XHTML),
+    (crate::mapping::MATHML_URI, MATH),
+    ("http://www.deltaxml.com/ns/track-changes/delta-namespace", DELTA),
+    // Some producers use the namespaces that ODF's own were modelled on.
+    ("http://www.w3.org/2000/svg", SVG),
+    ("http://www.w3.org/1999/XSL/Format", FO),
+];
+
+impl Element {
+    /// Whether this is one of the fields, whose character data is the text that was last shown.
+    pub fn is_field(self) -> bool {
+        self as u16 >= Self::Date as u16
+    }
+}
+
+vocabulary! {
+    extra {
+        /// A piece of the content of `office:binary-data`.
+        Base64(Base64<'a>) = "base64",
+    }
+
+    // Parts
+    Document = OFFICE "document" { version = OFFICE "version", mimetype = OFFICE "mimetype" };
+    DocumentContent(Document) = OFFICE "document-content";
+    DocumentStyles(Document) = OFFICE "document-styles";
+    DocumentMeta(Document) = OFFICE "document-meta";
+    DocumentSettings(Document) = OFFICE "document-settings";
+    Body = OFFICE "body";
+    OfficeText = OFFICE "text" {
+        global: bool = "global" => false, use_soft_page_breaks: bool = "use-soft-page-breaks" => false,
+    };
+    Forms = OFFICE "forms";
+    PageSequence = "page-sequence";
+    Page = "page" { master_page_name = "master-page-name" };
+    VariableDecls = "variable-decls";
+    SequenceDecls = "sequence-decls";
+    UserFieldDecls = "user-field-decls";
+    DdeConnectionDecls = "dde-connection-decls";
+    VariableDecl = "variable-decl" { name = "name", value_type: ValueType = OFFICE "value-type" };
+    SequenceDecl = "sequence-decl" {
+        name = "name", display_outline_level: u32 = "display-outline-level",
+        separation_character = "separation-character",
+    };
+    UserFieldDecl = "user-field-decl" {
+        name = "name", formula = "formula", value_type: ValueType = OFFICE "value-type",
+        value: f32 = OFFICE "value", string_value = OFFICE "string-value",
+    };
+    DdeSource = OFFICE "dde-source" {
+        name = OFFICE "name", dde_application = OFFICE "dde-application", dde_topic = OFFICE "dde-topic",
+        dde_item = OFFICE "dde-item", automatic_update: bool = OFFICE "automatic-update" => true,
+    };
+    DdeConnectionDecl(DdeSource) = "dde-connection-decl";
+    AlphabeticalIndexAutoMarkFile = "alphabetical-index-auto-mark-file" { href = XLINK "href" };
+
+    // Paragraphs and their content
+    Paragraph = "p" {
+        style_name = "style-name", class_names = "class-names", cond_style_name = "cond-style-name",
+        xml_id = XML "id", id = "id",
+    };
+    Heading = "h" {
+        outline_level: u32 = "outline-level" => 1, restart_numbering: bool = "restart-numbering" => false,
+        start_value: u32 = "start-value", is_list_header: bool = "is-list-header" => false,
+        style_name = "style-name", class_names = "class-names", cond_style_name = "cond-style-name",
+        xml_id = XML "id", id = "id",
+    };
+    Span = "span" { style_name = "style-name", class_names = "class-names" };
+    Space = "s" { count: u32 = "c" => 1 };
+    Tab = "tab" { tab_ref: u32 = "tab-ref" };
+    LineBreak = "line-break";
+    SoftPageBreak = "soft-page-break";
+    Number = "number";
+    Link = "a" {
+        href = XLINK "href", name = OFFICE "name", title = OFFICE "title",
+        target_frame_name = OFFICE "target-frame-name", style_name = "style-name",
+        visited_style_name = "visited-style-name",
+    };
+    InlineMeta = "meta" {
+        xml_id = XML "id", about = XHTML "about", property = XHTML "property", datatype = XHTML "datatype",
+        content = XHTML "content",
+    };
+    MetaField = "meta-field" { xml_id = XML "id", data_style_name = STYLE "data-style-name" };
+    Bookmark = "bookmark" { name = "name", xml_id = XML "id" };
+    BookmarkStart(Bookmark) = "bookmark-start";
+    BookmarkEnd(Bookmark) = "bookmark-end";
+    ReferenceMark(Bookmark) = "reference-mark";
+    ReferenceMarkStart(Bookmark) = "reference-mark-start";
+    ReferenceMarkEnd(Bookmark) = "reference-mark-end";
+    Note = "note" { note_class: NoteClass = "note-class" => NoteClass::Footnote, id = "id" };
+    NoteCitation = "note-citation" { label = "label" };
+    NoteBody = "note-body";
+    Ruby = "ruby" { style_name = "style-name" };
+    RubyBase = "ruby-base";
+    RubyText = "ruby-text" { style_name = "style-name" };
+    Annotation = OFFICE "annotation" { name = OFFICE "name", display: bool = OFFICE "display" };
+    AnnotationEnd = OFFICE "annotation-end" { name = OFFICE "name" };
+    DateString = META "date-string";
+    CreatorInitials = META "creator-initials";
+    TocMark = "toc-mark" {
+        id = "id", string_value = "string-value", outline_level: u32 = "outline-level",
+        index_name = "index-name", key1 = "key1", key2 = "key2", main_entry: bool = "main-entry" => false,
+    };
+    TocMarkStart(TocMark) = "toc-mark-start";
+    TocMarkEnd(TocMark) = "toc-mark-end";
+    UserIndexMark(TocMark) = "user-index-mark";
+    UserIndexMarkStart(TocMark) = "user-index-mark-start";
+    UserIndexMarkEnd(TocMark) = "user-index-mark-end";
+    AlphabeticalIndexMark(TocMark) = "alphabetical-index-mark";
+    AlphabeticalIndexMarkStart(TocMark) = "alphabetical-index-mark-start";
+    AlphabeticalIndexMarkEnd(TocMark) = "alphabetical-index-mark-end";
+    BibliographyMark = "bibliography-mark" {
+        bibliography_type = "bibliography-type", identifier = "identifier", address = "address",
+        annote = "annote", author = "author", booktitle = "booktitle", chapter = "chapter",
+        edition = "edition", editor = "editor", howpublished = "howpublished", institution = "institution",
+        journal = "journal", month = "month", note = "note", number = "number",
+        organizations = "organizations", pages = "pages", publisher = "publisher", school = "school",
+        series = "series", title = "title", report_type = "report-type", volume = "volume", year = "year",
+        url = "url", custom1 = "custom1", custom2 = "custom2", custom3 = "custom3", custom4 = "custom4",
+        custom5 = "custom5", isbn = "isbn", issn = "issn",
+    };
+
+    // Tracked changes
+    TrackedChanges = "tracked-changes" { track_changes: bool = "track-changes" => true };
+    ChangedRegion = "changed-region" { id = "id", xml_id = XML "id" };
+    Insertion = "insertion";
+    Deletion = "deletion";
+    FormatChange = "format-change";
+    ChangeInfo = OFFICE "change-info";
+    Change = "change" { change_id = "change-id" };
+    ChangeStart(Change) = "change-start";
+    ChangeEnd(Change) = "change-end";
+    RemovedContent = DELTA "removed-content";
+    Merge = DELTA "merge";
+    DeltaTrackedChanges = DELTA "tracked-changes";
+
+    // Lists and sections
+    List = "list" {
+        style_name = "style-name", continue_numbering: bool = "continue-numbering" => false,
+        continue_list = "continue-list", xml_id = XML "id",
+    };
+    ListItem = "list-item" {
+        start_value: u32 = "start-value", style_override = "style-override", xml_id = XML "id",
+    };
+    ListHeader = "list-header" { xml_id = XML "id" };
+    NumberedParagraph = "numbered-paragraph" {
+        list_id = "list-id", level: u32 = "level" => 1, style_name = "style-name",
+        continue_numbering: bool = "continue-numbering", start_value: u32 = "start-value", xml_id = XML "id",
+    };
+    Section = "section" {
+        name = "name", style_name = "style-name", display: Display = "display" => Display::Shown,
+        condition = "condition", is_hidden: bool = "is-hidden", protected: bool = "protected" => false,
+        protection_key = "protection-key", xml_id = XML "id",
+    };
+    SectionSource = "section-source" {
+        href = XLINK "href", section_name = "section-name", filter_name = "filter-name",
+    };
+
+    // Tables
+    Table = TABLE "table" {
+        name = TABLE "name", style_name = TABLE "style-name", template_name = TABLE "template-name",
+        is_sub_table: bool = TABLE "is-sub-table" => false, protected: bool = TABLE "protected" => false,
+        print: bool = TABLE "print" => true, xml_id = XML "id",
+    };
+    TableTitle = TABLE "title";
+    TableDescription = TABLE "desc";
+    TableColumns = TABLE "table-columns";
+    TableHeaderColumns = TABLE "table-header-columns";
+    TableRows = TABLE "table-rows";
+    TableHeaderRows = TABLE "table-header-rows";
+    TableColumnGroup = TABLE "table-column-group" { display: bool = TABLE "display" => true };
+    TableRowGroup(TableColumnGroup) = TABLE "table-row-group";
+    TableColumn = TABLE "table-column" {
+        repeated: u32 = TABLE "number-columns-repeated" => 1, style_name = TABLE "style-name",
+        visibility: Visibility = TABLE "visibility" => Visibility::Visible,
+        default_cell_style_name = TABLE "default-cell-style-name",
+    };
+    TableRow = TABLE "table-row" {
+        repeated: u32 = TABLE "number-rows-repeated" => 1, style_name = TABLE "style-name",
+        visibility: Visibility = TABLE "visibility" => Visibility::Visible,
+        default_cell_style_name = TABLE "default-cell-style-name",
+    };
+    TableCell = TABLE "table-cell" {
+        repeated: u32 = TABLE "number-columns-repeated" => 1,
+        column_span: u32 = TABLE "number-columns-spanned" => 1,
+        row_span: u32 = TABLE "number-rows-spanned" => 1, style_name = TABLE "style-name",
+        formula = TABLE "formula", value_type: ValueType = OFFICE "value-type", value: f32 = OFFICE "value",
+        date_value = OFFICE "date-value", time_value = OFFICE "time-value",
+        boolean_value: bool = OFFICE "boolean-value", string_value = OFFICE "string-value",
+        currency = OFFICE "currency", protected: bool = TABLE "protected" => false,
+    };
+    CoveredTableCell(TableCell) = TABLE "covered-table-cell";
+    Shapes = TABLE "shapes";
+    TableSource = TABLE "table-source";
+    Scenario = TABLE "scenario";
+    NamedExpressions = TABLE "named-expressions";
+    CellRangeSource = TABLE "cell-range-source";
+    Detective = TABLE "detective";
+    CalculationSettings = TABLE "calculation-settings";
+    ContentValidations = TABLE "content-validations";
+    LabelRanges = TABLE "label-ranges";
+    DatabaseRanges = TABLE "database-ranges";
+    DataPilotTables = TABLE "data-pilot-tables";
+    Consolidation = TABLE "consolidation";
+    DdeLinks = TABLE "dde-links";
+    TableTemplate = TABLE "table-template" { name = TABLE "name" };
+    TemplateFirstRow = TABLE "first-row" {
+        style_name = TABLE "style-name", paragraph_style_name = TABLE "paragraph-style-name",
+    };
+    TemplateLastRow(TemplateFirstRow) = TABLE "last-row";
+    TemplateFirstColumn(TemplateFirstRow) = TABLE "first-column";
+    TemplateLastColumn(TemplateFirstRow) = TABLE "last-column";
+    TemplateBody(TemplateFirstRow) = TABLE "body";
+    TemplateEvenRows(TemplateFirstRow) = TABLE "even-rows";
+    TemplateOddRows(TemplateFirstRow) = TABLE "odd-rows";
+    TemplateEvenColumns(TemplateFirstRow) = TABLE "even-columns";
+    TemplateOddColumns(TemplateFirstRow) = TABLE "odd-columns";
+    TemplateBackground(TemplateFirstRow) = TABLE "background";
+
+    // Indexes
+    TableOfContent(Section) = "table-of-content";
+    IllustrationIndex(Section) = "illustration-index";
+    TableIndex(Section) = "table-index";
+    ObjectIndex(Section) = "object-index";
+    UserIndex(Section) = "user-index";
+    AlphabeticalIndex(Section) = "alphabetical-index";
+    Bibliography(Section) = "bibliography";
+    IndexTitle(Section) = "index-title";
+    IndexBody = "index-body";
+    TableOfContentSource = "table-of-content-source" {
+        index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
+        outline_level: u32 = "outline-level", use_outline_level: bool = "use-outline-level" => true,
+        use_index_marks: bool = "use-index-marks", use_index_source_styles: bool = "use-index-source-styles",
+    };
+    IllustrationIndexSource = "illustration-index-source" {
+        index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
+        use_caption: bool = "use-caption" => true, caption_sequence_name = "caption-sequence-name",
+        caption_sequence_format = "caption-sequence-format",
+    };
+    TableIndexSource(IllustrationIndexSource) = "table-index-source";
+    ObjectIndexSource = "object-index-source" {
+        index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
+        use_spreadsheet_objects: bool = "use-spreadsheet-objects" => false,
+        use_math_objects: bool = "use-math-objects" => false,
+        use_draw_objects: bool = "use-draw-objects" => false,
+        use_chart_objects: bool = "use-chart-objects" => false,
+        use_other_objects: bool = "use-other-objects" => false,
+    };
+    UserIndexSource = "user-index-source" {
+        index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        relative_tab_stop_position: bool = "relative-tab-stop-position" => true, index_name = "index-name",
+        use_index_marks: bool = "use-index-marks" => false,
+        use_index_source_styles: bool = "use-index-source-styles" => false,
+        use_graphics: bool = "use-graphics" => false, use_tables: bool = "use-tables" => false,
+        use_floating_frames: bool = "use-floating-frames" => false,
+        use_objects: bool = "use-objects" => false,
+        copy_outline_levels: bool = "copy-outline-levels" => false,
+    };
+    AlphabeticalIndexSource = "alphabetical-index-source" {
+        index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
+        ignore_case: bool = "ignore-case" => false, main_entry_style_name = "main-entry-style-name",
+        alphabetical_separators: bool = "alphabetical-separators" => false,
+        combine_entries: bool = "combine-entries" => true,
+        combine_entries_with_dash: bool = "combine-entries-with-dash" => false,
+        combine_entries_with_pp: bool = "combine-entries-with-pp" => true,
+        use_keys_as_entries: bool = "use-keys-as-entries" => false,
+        capitalize_entries: bool = "capitalize-entries" => false,
+        comma_separated: bool = "comma-separated" => false, language = FO "language", country = FO "country",
+        sort_algorithm = "sort-algorithm",
+    };
+    BibliographySource = "bibliography-source";
+    TableOfContentEntryTemplate = "table-of-content-entry-template" {
+        style_name = "style-name", outline_level = "outline-level", bibliography_type = "bibliography-type",
+    };
+    IllustrationIndexEntryTemplate(TableOfContentEntryTemplate) = "illustration-index-entry-template";
+    TableIndexEntryTemplate(TableOfContentEntryTemplate) = "table-index-entry-template";
+    ObjectIndexEntryTemplate(TableOfContentEntryTemplate) = "object-index-entry-template";
+    UserIndexEntryTemplate(TableOfContentEntryTemplate) = "user-index-entry-template";
+    AlphabeticalIndexEntryTemplate(TableOfContentEntryTemplate) = "alphabetical-index-entry-template";
+    BibliographyEntryTemplate(TableOfContentEntryTemplate) = "bibliography-entry-template";
+    IndexTitleTemplate = "index-title-template" { style_name = "style-name" };
+    IndexSourceStyle(IndexTitleTemplate) = "index-source-style";
+    IndexEntryPageNumber(IndexTitleTemplate) = "index-entry-page-number";
+    IndexEntryText(IndexTitleTemplate) = "index-entry-text";
+    IndexEntrySpan(IndexTitleTemplate) = "index-entry-span";
+    IndexEntryLinkStart(IndexTitleTemplate) = "index-entry-link-start";
+    IndexEntryLinkEnd(IndexTitleTemplate) = "index-entry-link-end";
+    IndexSourceStyles = "index-source-styles" { outline_level: u32 = "outline-level" };
+    IndexEntryChapter = "index-entry-chapter" {
+        style_name = "style-name", display = "display", outline_level: u32 = "outline-level",
+    };
+    IndexEntryTabStop = "index-entry-tab-stop" {
+        style_name = "style-name", leader_char = STYLE "leader-char", kind = STYLE "type",
+        position: Length = STYLE "position",
+    };
+    IndexEntryBibliography = "index-entry-bibliography" {
+        style_name = "style-name", bibliography_data_field = "bibliography-data-field",
+    };
+
+    // Frames and shapes
+    Frame = DRAW "frame" {
+        name = DRAW "name", style_name = DRAW "style-name", anchor_type: AnchorType = "anchor-type",
+        anchor_page_number: u32 = "anchor-page-number", x: Length = SVG "x", y: Length = SVG "y",
+        width: Length = SVG "width", height: Length = SVG "height", z_index: u32 = DRAW "z-index",
+        transform = DRAW "transform",
+    };
+    Rect(Frame) = DRAW "rect";
+    Line(Frame) = DRAW "line";
+    Polyline(Frame) = DRAW "polyline";
+    Polygon(Frame) = DRAW "polygon";
+    RegularPolygon(Frame) = DRAW "regular-polygon";
+    Path(Frame) = DRAW "path";
+    Circle(Frame) = DRAW "circle";
+    Ellipse(Frame) = DRAW "ellipse";
+    Connector(Frame) = DRAW "connector";
+    CaptionShape(Frame) = DRAW "caption";
+    Measure(Frame) = DRAW "measure";
+    CustomShape(Frame) = DRAW "custom-shape";
+    Group(Frame) = DRAW "g";
+    Control(Frame) = DRAW "control";
+    PageThumbnail(Frame) = DRAW "page-thumbnail";
+    Scene(Frame) = DR3D "scene";
+    TextBox = DRAW "text-box" {
+        chain_next_name = DRAW "chain-next-name", min_height: Length = FO "min-height",
+    };
+    Image = DRAW "image" { href = XLINK "href", mime_type = DRAW "mime-type" };
+    Object(Image) = DRAW "object";
+    ObjectOle(Image) = DRAW "object-ole";
+    Applet(Image) = DRAW "applet";
+    FloatingFrame(Image) = DRAW "floating-frame";
+    Plugin(Image) = DRAW "plugin";
+    FrameLink = DRAW "a" { href = XLINK "href", name = OFFICE "name", title = OFFICE "title" };
+    Param = DRAW "param" { name = DRAW "name", value = DRAW "value" };
+    BinaryData = OFFICE "binary-data";
+    SvgTitle = SVG "title";
+    SvgDescription = SVG "desc";
+    ImageMap = DRAW "image-map";
+    AreaRectangle = DRAW "area-rectangle";
+    AreaCircle = DRAW "area-circle";
+    AreaPolygon = DRAW "area-polygon";
+    ContourPolygon = DRAW "contour-polygon";
+    ContourPath = DRAW "contour-path";
+    GluePoint = DRAW "glue-point";
+    EnhancedGeometry = DRAW "enhanced-geometry";
+    Equation = DRAW "equation";
+    Handle = DRAW "handle";
+    Math = MATH "math";
+
+    // Styles
+    FontFaceDecls = OFFICE "font-face-decls";
+    Styles = OFFICE "styles";
+    AutomaticStyles = OFFICE "automatic-styles";
+    MasterStyles = OFFICE "master-styles";
+    FontFace = STYLE "font-face" {
+        name = STYLE "name", font_family = SVG "font-family",
+        font_family_generic = STYLE "font-family-generic", font_pitch = STYLE "font-pitch",
+        font_charset = STYLE "font-charset",
+    };
+    Style = STYLE "style" {
+        name = STYLE "name", family: StyleFamily = STYLE "family", display_name = STYLE "display-name",
+        parent_style_name = STYLE "parent-style-name", next_style_name = STYLE "next-style-name",
+        list_style_name = STYLE "list-style-name", list_level: u32 = STYLE "list-level",
+        master_page_name = STYLE "master-page-name", data_style_name = STYLE "data-style-name",
+        class = STYLE "class", default_outline_level: u32 = STYLE "default-outline-level",
+        auto_update: bool = STYLE "auto-update" => false,
+    };
+    DefaultStyle(Style) = STYLE "default-style";
+    StyleMap = STYLE "map" { condition = STYLE "condition", apply_style_name = STYLE "apply-style-name" };
+    TextProperties = STYLE "text-properties" {
+        font_weight = FO "font-weight", font_style: FontStyle = FO "font-style",
+        font_size: Length = FO "font-size", font_family = FO "font-family", font_name = STYLE "font-name",
+        font_variant = FO "font-variant", text_transform = FO "text-transform", color: Color = FO "color",
+        background_color: Color = FO "background-color",
+        text_underline_style: LineStyle = STYLE "text-underline-style",
+        text_overline_style: LineStyle = STYLE "text-overline-style",
+        text_line_through_style: LineStyle = STYLE "text-line-through-style",
+        text_position = STYLE "text-position", letter_spacing: Length = FO "letter-spacing",
+        language = FO "language", country = FO "country", display: Display = "display",
+    };
+    ParagraphProperties = STYLE "paragraph-properties" {
+        text_align: Alignment = FO "text-align", text_indent: Length = FO "text-indent",
+        line_height = FO "line-height", margin_left: Length = FO "margin-left",
+        margin_right: Length = FO "margin-right", margin_top: Length = FO "margin-top",
+        margin_bottom: Length = FO "margin-bottom", break_before: Break = FO "break-before",
+        break_after: Break = FO "break-after", background_color: Color = FO "background-color",
+        writing_mode: WritingMode = STYLE "writing-mode", widows: u32 = FO "widows",
+        orphans: u32 = FO "orphans",
+    };
+    TableProperties = STYLE "table-properties" {
+        width: Length = STYLE "width", align = TABLE "align", border_model = TABLE "border-model",
+        display: bool = TABLE "display" => true, margin_left: Length = FO "margin-left",
+        margin_right: Length = FO "margin-right", margin_top: Length = FO "margin-top",
+        margin_bottom: Length = FO "margin-bottom", break_before: Break = FO "break-before",
+        break_after: Break = FO "break-after", background_color: Color = FO "background-color",
+        writing_mode: WritingMode = STYLE "writing-mode",
+    };
+    TableColumnProperties = STYLE "table-column-properties" {
+        column_width: Length = STYLE "column-width", rel_column_width = STYLE "rel-column-width",
+        use_optimal_column_width: bool = STYLE "use-optimal-column-width",
+    };
+    TableRowProperties = STYLE "table-row-properties" {
+        row_height: Length = STYLE "row-height", min_row_height: Length = STYLE "min-row-height",
+        background_color: Color = FO "background-color",
+    };
+    TableCellProperties = STYLE "table-cell-properties" {
+        vertical_align = STYLE "vertical-align", border = FO "border", padding: Length = FO "padding",
+        background_color: Color = FO "background-color", writing_mode: WritingMode = STYLE "writing-mode",
+    };
+    PageLayoutProperties = STYLE "page-layout-properties" {
+        page_width: Length = FO "page-width", page_height: Length = FO "page-height",
+        print_orientation = STYLE "print-orientation", margin_left: Length = FO "margin-left",
+        margin_right: Length = FO "margin-right", margin_top: Length = FO "margin-top",
+        margin_bottom: Length = FO "margin-bottom", writing_mode: WritingMode = STYLE "writing-mode",
+    };
+    SectionProperties = STYLE "section-properties";
+    RubyProperties = STYLE "ruby-properties";
+    GraphicProperties = STYLE "graphic-properties";
+    DrawingPageProperties = STYLE "drawing-page-properties";
+    ChartProperties = STYLE "chart-properties";
+    HeaderFooterProperties = STYLE "header-footer-properties";
+    ListLevelProperties = STYLE "list-level-properties";
+    ListLevelLabelAlignment = STYLE "list-level-label-alignment";
+    TabStops = STYLE "tab-stops";
+    TabStop = STYLE "tab-stop" {
+        position: Length = STYLE "position", kind = STYLE "type", leader_text = STYLE "leader-text",
+    };
+    DropCap = STYLE "drop-cap" { length = STYLE "length", lines: u32 = STYLE "lines" => 1 };
+    BackgroundImage = STYLE "background-image" { href = XLINK "href" };
+    Columns = STYLE "columns" { column_count: u32 = FO "column-count", column_gap: Length = FO "column-gap" };
+    Column = STYLE "column";
+    ColumnSep = STYLE "column-sep";
+    FootnoteSep = STYLE "footnote-sep";
+    ListStyle = "list-style" { name = STYLE "name", display_name = STYLE "display-name" };
+    OutlineStyle(ListStyle) = "outline-style";
+    ListLevelStyleNumber = "list-level-style-number" {
+        level: u32 = "level" => 1, num_format = STYLE "num-format", num_prefix = STYLE "num-prefix",
+        num_suffix = STYLE "num-suffix", display_levels: u32 = "display-levels" => 1,
+        start_value: u32 = "start-value" => 1, bullet_char = "bullet-char", style_name = "style-name",
+    };
+    ListLevelStyleBullet(ListLevelStyleNumber) = "list-level-style-bullet";
+    ListLevelStyleImage(ListLevelStyleNumber) = "list-level-style-image";
+    OutlineLevelStyle(ListLevelStyleNumber) = "outline-level-style";
+    NotesConfiguration = "notes-configuration" {
+        note_class: NoteClass = "note-class", num_format = STYLE "num-format",
+        start_value: u32 = "start-value",
+    };
+    NoteContinuationNoticeForward = "note-continuation-notice-forward";
+    NoteContinuationNoticeBackward = "note-continuation-notice-backward";
+    BibliographyConfiguration = "bibliography-configuration";
+    SortKey = "sort-key";
+    LinenumberingConfiguration = "linenumbering-configuration";
+    LinenumberingSeparator = "linenumbering-separator";
+    PageLayout = STYLE "page-layout" { name = STYLE "name" };
+    DefaultPageLayout(PageLayout) = STYLE "default-page-layout";
+    PresentationPageLayout(PageLayout) = STYLE "presentation-page-layout";
+    NumberStyle(PageLayout) = NUMBER "number-style";
+    CurrencyStyle(PageLayout) = NUMBER "currency-style";
+    PercentageStyle(PageLayout) = NUMBER "percentage-style";
+    DateStyle(PageLayout) = NUMBER "date-style";
+    TimeStyle(PageLayout) = NUMBER "time-style";
+    BooleanStyle(PageLayout) = NUMBER "boolean-style";
+    TextStyle(PageLayout) = NUMBER "text-style";
+    HeaderStyle = STYLE "header-style";
+    FooterStyle = STYLE "footer-style";
+    NumberNumber = NUMBER "number" {
+        decimal_places: u32 = NUMBER "decimal-places", min_integer_digits: u32 = NUMBER "min-integer-digits",
+        grouping: bool = NUMBER "grouping", style = NUMBER "style",
+    };
+    NumberScientificNumber(NumberNumber) = NUMBER "scientific-number";
+    NumberFraction(NumberNumber) = NUMBER "fraction";
+    NumberEmbeddedText(NumberNumber) = NUMBER "embedded-text";
+    NumberCurrencySymbol(NumberNumber) = NUMBER "currency-symbol";
+    NumberText(NumberNumber) = NUMBER "text";
+    NumberTextContent(NumberNumber) = NUMBER "text-content";
+    NumberFillCharacter(NumberNumber) = NUMBER "fill-character";
+    NumberBoolean(NumberNumber) = NUMBER "boolean";
+    NumberDay(NumberNumber) = NUMBER "day";
+    NumberMonth(NumberNumber) = NUMBER "month";
+    NumberYear(NumberNumber) = NUMBER "year";
+    NumberEra(NumberNumber) = NUMBER "era";
+    NumberDayOfWeek(NumberNumber) = NUMBER "day-of-week";
+    NumberWeekOfYear(NumberNumber) = NUMBER "week-of-year";
+    NumberQuarter(NumberNumber) = NUMBER "quarter";
+    NumberHours(NumberNumber) = NUMBER "hours";
+    NumberMinutes(NumberNumber) = NUMBER "minutes";
+    NumberSeconds(NumberNumber) = NUMBER "seconds";
+    NumberAmPm(NumberNumber) = NUMBER "am-pm";
+    Gradient = DRAW "gradient" { name = DRAW "name", display_name = DRAW "display-name" };
+    LinearGradient(Gradient) = SVG "linearGradient";
+    RadialGradient(Gradient) = SVG "radialGradient";
+    Hatch(Gradient) = DRAW "hatch";
+    FillImage(Gradient) = DRAW "fill-image";
+    Marker(Gradient) = DRAW "marker";
+    StrokeDash(Gradient) = DRAW "stroke-dash";
+    Opacity(Gradient) = DRAW "opacity";
+    Layer(Gradient) = DRAW "layer";
+    Stop = SVG "stop";
+    LayerSet = DRAW "layer-set";
+    MasterPage = STYLE "master-page" {
+        name = STYLE "name", display_name = STYLE "display-name", page_layout_name = STYLE "page-layout-name",
+        next_style_name = STYLE "next-style-name",
+    };
+    HandoutMaster(MasterPage) = STYLE "handout-master";
+    Header = STYLE "header" { display: bool = STYLE "display" => true };
+    HeaderLeft(Header) = STYLE "header-left";
+    HeaderFirst(Header) = STYLE "header-first";
+    Footer(Header) = STYLE "footer";
+    FooterLeft(Header) = STYLE "footer-left";
+    FooterFirst(Header) = STYLE "footer-first";
+    RegionLeft = STYLE "region-left";
+    RegionCenter = STYLE "region-center";
+    RegionRight = STYLE "region-right";
+
+    // Metadata, settings and scripts
+    Meta = OFFICE "meta";
+    Generator = META "generator";
+    DcTitle = DC "title";
+    DcDescription = DC "description";
+    DcSubject = DC "subject";
+    DcCreator = DC "creator";
+    DcDate = DC "date";
+    DcLanguage = DC "language";
+    MetaKeyword = META "keyword";
+    MetaInitialCreator = META "initial-creator";
+    MetaPrintedBy = META "printed-by";
+    MetaCreationDate = META "creation-date";
+    MetaPrintDate = META "print-date";
+    MetaEditingCycles = META "editing-cycles";
+    MetaEditingDuration = META "editing-duration";
+    MetaTemplate = META "template" { href = XLINK "href", title = XLINK "title", date = META "date" };
+    AutoReload = META "auto-reload" { href = XLINK "href", delay = META "delay" };
+    HyperlinkBehaviour = META "hyperlink-behaviour" {
+        target_frame_name = OFFICE "target-frame-name", show = XLINK "show",
+    };
+    DocumentStatistic = META "document-statistic" {
+        page_count: u32 = META "page-count", table_count: u32 = META "table-count",
+        draw_count: u32 = META "draw-count", image_count: u32 = META "image-count",
+        ole_object_count: u32 = META "ole-object-count", object_count: u32 = META "object-count",
+        paragraph_count: u32 = META "paragraph-count", word_count: u32 = META "word-count",
+        character_count: u32 = META "character-count", frame_count: u32 = META "frame-count",
+        sentence_count: u32 = META "sentence-count", syllable_count: u32 = META "syllable-count",
+        non_whitespace_character_count: u32 = META "non-whitespace-character-count",
+        row_count: u32 = META "row-count", cell_count: u32 = META "cell-count",
+    };
+    MetaUserDefined = META "user-defined" {
+        name = META "name", value_type: ValueType = META "value-type" => ValueType::String,
+    };
+    Settings = OFFICE "settings";
+    ConfigItem = CONFIG "config-item" { name = CONFIG "name", kind = CONFIG "type" };
+    ConfigItemSet(ConfigItem) = CONFIG "config-item-set";
+    ConfigItemMapIndexed(ConfigItem) = CONFIG "config-item-map-indexed";
+    ConfigItemMapNamed(ConfigItem) = CONFIG "config-item-map-named";
+    ConfigItemMapEntry(ConfigItem) = CONFIG "config-item-map-entry";
+    Scripts = OFFICE "scripts";
+    EventListeners = OFFICE "event-listeners";
+    Script = OFFICE "script" { language = SCRIPT "language", href = XLINK "href" };
+    ScriptField(Script) = "script";
+    EventListener = SCRIPT "event-listener" {
+        event_name = SCRIPT "event-name", language = SCRIPT "language", macro_name = SCRIPT "macro-name",
+        href = XLINK "href",
+    };
+
+    // Fields, whose character data is the text shown. They come last: see `Element::is_field`
+    Date = "date" {
+        fixed: bool = "fixed" => false, data_style_name = STYLE "data-style-name", date_value = "date-value",
+        date_adjust = "date-adjust",
+    };
+    Time = "time" {
+        fixed: bool = "fixed" => false, data_style_name = STYLE "data-style-name", time_value = "time-value",
+        time_adjust = "time-adjust",
+    };
+    PageNumber = "page-number" {
+        fixed: bool = "fixed" => false, select_page = "select-page", page_adjust: i32 = "page-adjust" => 0,
+        num_format = STYLE "num-format",
+    };
+    PageContinuation = "page-continuation" { select_page = "select-page", string_value = "string-value" };
+    Chapter = "chapter" { display = "display", outline_level: u32 = "outline-level" };
+    HiddenText = "hidden-text" {
+        condition = "condition", string_value = "string-value", is_hidden: bool = "is-hidden",
+    };
+    HiddenParagraph(HiddenText) = "hidden-paragraph";
+    ReferenceRef = "reference-ref" { ref_name = "ref-name", reference_format = "reference-format" };
+    BookmarkRef(ReferenceRef) = "bookmark-ref";
+    NoteRef(ReferenceRef) = "note-ref";
+    SequenceRef(ReferenceRef) = "sequence-ref";
+    VariableSet = "variable-set" {
+        name = "name", formula = "formula", display = "display", value_type: ValueType = OFFICE "value-type",
+        value: f32 = OFFICE "value", string_value = OFFICE "string-value", ref_name = "ref-name",
+    };
+    VariableGet(VariableSet) = "variable-get";
+    VariableInput(VariableSet) = "variable-input";
+    UserFieldGet(VariableSet) = "user-field-get";
+    UserFieldInput(VariableSet) = "user-field-input";
+    Sequence(VariableSet) = "sequence";
+    Expression(VariableSet) = "expression";
+    PageVariableSet(VariableSet) = "page-variable-set";
+    PageVariableGet(VariableSet) = "page-variable-get";
+    TableFormula(VariableSet) = "table-formula";
+    DdeConnection(VariableSet) = "dde-connection";
+    AuthorName = "author-name" { fixed: bool = "fixed" => false, name = "name", description = "description" };
+    AuthorInitials(AuthorName) = "author-initials";
+    Title(AuthorName) = "title";
+    Subject(AuthorName) = "subject";
+    Keywords(AuthorName) = "keywords";
+    Description(AuthorName) = "description";
+    InitialCreator(AuthorName) = "initial-creator";
+    Creator(AuthorName) = "creator";
+    CreationDate(AuthorName) = "creation-date";
+    CreationTime(AuthorName) = "creation-time";
+    ModificationDate(AuthorName) = "modification-date";
+    ModificationTime(AuthorName) = "modification-time";
+    PrintDate(AuthorName) = "print-date";
+    PrintTime(AuthorName) = "print-time";
+    PrintedBy(AuthorName) = "printed-by";
+    EditingCycles(AuthorName) = "editing-cycles";
+    EditingDuration(AuthorName) = "editing-duration";
+    UserDefined(AuthorName) = "user-defined";
+    FileName(AuthorName) = "file-name";
+    TemplateName(AuthorName) = "template-name";
+    SheetName(AuthorName) = "sheet-name";
+    MeasureField(AuthorName) = "measure";
+    Placeholder(AuthorName) = "placeholder";
+    ConditionalText(AuthorName) = "conditional-text";
+    TextInput(AuthorName) = "text-input";
+    DropDown(AuthorName) = "drop-down";
+    ExecuteMacro(AuthorName) = "execute-macro";
+    SenderFirstname(AuthorName) = "sender-firstname";
+    SenderLastname(AuthorName) = "sender-lastname";
+    SenderInitials(AuthorName) = "sender-initials";
+    SenderTitle(AuthorName) = "sender-title";
+    SenderPosition(AuthorName) = "sender-position";
+    SenderEmail(AuthorName) = "sender-email";
+    SenderPhonePrivate(AuthorName) = "sender-phone-private";
+    SenderFax(AuthorName) = "sender-fax";
+    SenderCompany(AuthorName) = "sender-company";
+    SenderPhoneWork(AuthorName) = "sender-phone-work";
+    SenderStreet(AuthorName) = "sender-street";
+    SenderCity(AuthorName) = "sender-city";
+    SenderPostalCode(AuthorName) = "sender-postal-code";
+    SenderCountry(AuthorName) = "sender-country";
+    SenderStateOrProvince(AuthorName) = "sender-state-or-province";
+    PageCount(AuthorName) = "page-count";
+    ParagraphCount(AuthorName) = "paragraph-count";
+    WordCount(AuthorName) = "word-count";
+    CharacterCount(AuthorName) = "character-count";
+    TableCount(AuthorName) = "table-count";
+    ImageCount(AuthorName) = "image-count";
+    ObjectCount(AuthorName) = "object-count";
+    DatabaseDisplay(AuthorName) = "database-display";
+    DatabaseNext(AuthorName) = "database-next";
+    DatabaseRowSelect(AuthorName) = "database-row-select";
+    DatabaseRowNumber(AuthorName) = "database-row-number";
+    DatabaseName(AuthorName) = "database-name";
+}

@@ -1,0 +1,113 @@
+//! One document as a row of a data set.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use pulldoc_core::Error;
+
+use crate::container::ReadAt;
+use crate::write::{Markdown, Text, Writer};
+use crate::{Document, Event, Format, Memory, Options};
+
+/// A record keeps no more warnings than this.
+const MOST_WARNINGS: usize = 100;
+
+/// The form of a [`Record`]'s text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RecordText {
+    /// What [`Text`] writes.
+    #[default]
+    Plain,
+    /// What [`Markdown`] writes, with formulas.
+    Markdown,
+}
+
+/// All that could be read of one file. Its JSON is a line of `pulldoc batch`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Record {
+    /// The name that the caller gave.
+    pub path: String,
+    /// The format, unless the file was refused.
+    pub format: Option<Format>,
+    /// The text, as far as it could be read.
+    pub text: String,
+    /// As in [`Info::metadata`](crate::Info).
+    pub metadata: BTreeMap<String, String>,
+    /// The first hundred warnings.
+    pub warnings: Vec<Error>,
+    /// Why the file could not be read to its end.
+    pub error: Option<Error>,
+}
+
+impl Record {
+    /// The record of a file that could not be opened.
+    pub fn failed(path: impl Into<String>, error: Error) -> Self {
+        Self { path: path.into(), error: Some(error), ..Self::default() }
+    }
+
+    /// Reads a file. `memory` is left ready for the next one.
+    pub fn read(
+        path: impl Into<String>,
+        source: impl ReadAt,
+        form: RecordText,
+        options: &Options,
+        memory: &mut Memory<'static>,
+    ) -> Self {
+        let options = Options { formulas: form == RecordText::Markdown, resources: false, ..*options };
+        let mut document = match Document::with_memory(source, core::mem::take(memory), &options) {
+            Ok(document) => document,
+            Err(error) => return Self::failed(path, error),
+        };
+        let (mut record, mut text) =
+            (Self { path: path.into(), format: Some(document.format()), ..Self::default() }, String::new());
+        record.error = match form {
+            RecordText::Plain => record.fill(&mut document, Text::new(&mut text)),
+            RecordText::Markdown => record.fill(&mut document, Markdown::new(&mut text)),
+        }
+        .err();
+        *memory = document.into_memory();
+        Self { text, ..record }
+    }
+
+    fn fill(
+        &mut self,
+        document: &mut Document<'_, impl ReadAt>,
+        mut writer: impl Writer,
+    ) -> Result<(), Error> {
+        loop {
+            match document.next_event() {
+                Ok(Some(Event::Metadata(metadata))) => {
+                    crate::info::add_metadata(&mut self.metadata, &metadata)
+                }
+                Ok(Some(Event::Warning(warning))) if self.warnings.len() < MOST_WARNINGS => {
+                    self.warnings.push(warning.clone())
+                }
+                Ok(Some(event)) => writer.write(&event)?,
+                ended => {
+                    writer.finish()?;
+                    return ended.map(drop);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Record {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use alloc::string::ToString;
+
+        use serde::ser::SerializeMap;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("path", &self.path)?;
+        map.serialize_entry("format", &self.format)?;
+        map.serialize_entry("text", &self.text)?;
+        map.serialize_entry("metadata", &self.metadata)?;
+        map.serialize_entry("warnings", &self.warnings.iter().map(Error::to_string).collect::<Vec<_>>())?;
+        map.serialize_entry("error", &self.error.as_ref().map(Error::to_string))?;
+        map.end()
+    }
+}

@@ -1,0 +1,97 @@
+//! Format events for SDL.
+
+use pulldoc_core::internal::Buffer;
+use pulldoc_core::{Dialect, Error, Name, Parser as _, SgmlTokenizer, Step, Token};
+
+use super::vocabulary::{Element, Event, Virpage};
+use crate::vocabulary::{ANY, parser};
+use crate::{Memory, Options};
+
+/// An id, cut to the 64 characters that SDL allows.
+pub(crate) type Id = heapless::String<64>;
+
+pub(crate) fn id(text: Option<&str>) -> Id {
+    let mut id = Id::new();
+    let _ = text.unwrap_or_default().chars().try_for_each(|letter| id.push(letter.to_ascii_uppercase()));
+    id
+}
+
+pub(super) fn element(name: Name<'_>) -> Element {
+    Element::from_number(Element::number(ANY, name.local_bytes()))
+}
+
+pub(crate) fn tokenizer<'m>(window: Buffer<'m>, scratch: Buffer<'m>, options: &Options) -> SgmlTokenizer<'m> {
+    let mut dialect = Dialect::default();
+    dialect.empty = &[
+        "id",
+        "frowvec",
+        "spc",
+        "anchor",
+        "graphic",
+        "crossdoc",
+        "man-page",
+        "sys-cmd",
+        "callback",
+        "keystyle",
+        "headstyle",
+        "formstyle",
+        "frmtstyle",
+        "grphstyle",
+        "audio",
+        "video",
+        "animate",
+        "textfile",
+        "phrase",
+        "rel-docs",
+        "rel-file",
+        "notes",
+    ];
+    (dialect.cdata, dialect.charset_attribute) = (&["cp", "alttext", "cond", "script", "switch"], "charset");
+    let mut tokenizer = SgmlTokenizer::with_buffers(dialect, window, scratch);
+    tokenizer.configure(options.limits, options.recover);
+    tokenizer
+}
+
+/// Turns an uncompressed volume into [`Event`]s. It does no I/O: see [`Parser`](crate::Parser).
+///
+/// An error inside a page has the page's id as its [`member`](Error::member).
+#[derive(Debug)]
+pub struct Parser<'m> {
+    pub(super) tokenizer: SgmlTokenizer<'m>,
+    pub(super) page: Id,
+}
+
+parser!(Sdl);
+
+impl<'m> Parser<'m> {
+    /// A parser that works in the window and scratch space of `memory`.
+    pub fn with_memory(memory: Memory<'m>, options: &Options) -> Self {
+        Self { tokenizer: tokenizer(memory.window, memory.scratch, options), page: Id::new() }
+    }
+
+    /// Gets ready for another volume, keeping the buffers.
+    pub fn reset(&mut self) {
+        self.tokenizer.reset();
+        self.page.clear();
+    }
+
+    #[inline]
+    fn step(&mut self) -> Result<Step, Error> {
+        let step = self.tokenizer.advance().map_err(|error| error.in_member(&self.page))?;
+        if step == Step::Event && self.tokenizer.is_tag("virpage") {
+            self.page = match self.tokenizer.event() {
+                Token::Start(tag) => id(Virpage(tag).id()),
+                _ => Id::new(),
+            };
+        }
+        Ok(step)
+    }
+
+    #[inline]
+    fn current(&self) -> Event<'_> {
+        match self.tokenizer.event() {
+            Token::Escaped(character) => Event::Escaped(character),
+            token => Event::from_token(token, element),
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Going straight to a page, by the offsets in the list of ids.
+
+use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
+
+use super::parser::{Id, Parser, element, id};
+use super::values::IdKind;
+use super::vocabulary::{Element, Event, IdEntry, Virpage};
+use crate::container::{Package, ReadAt, advance};
+use crate::{Memory, Options};
+
+fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<Id> {
+    match tokenizer.event() {
+        Token::Start(tag) if element(tag.name()) == Element::Virpage => Some(id(Virpage(tag).id())),
+        _ => None,
+    }
+}
+
+/// Shows `visit` every token ahead of the first page.
+fn read_front<R: ReadAt>(
+    package: &mut Package<'_, R>,
+    tokenizer: &mut SgmlTokenizer<'_>,
+    visit: &mut dyn FnMut(&Token<'_>),
+) -> Result<(), Error> {
+    package.rewind()?;
+    tokenizer.reset();
+    let mut has_structure = false;
+    loop {
+        match advance(package, tokenizer) {
+            Ok(true) if page_started(tokenizer).is_none() => {}
+            // Damage after the structure lies in some page, which need not be the one that is wanted.
+            Err(error) if !has_structure => return Err(error),
+            _ => return Ok(()),
+        }
+        has_structure |= matches!(tokenizer.event(), Token::End(name) if element(name) == Element::Structure);
+        visit(&tokenizer.event());
+    }
+}
+
+/// Leaves the tokenizer on the start of the page that has the id, or has an element with it.
+pub(crate) fn seek_page<R: ReadAt>(
+    package: &mut Package<'_, R>,
+    tokenizer: &mut SgmlTokenizer<'_>,
+    wanted: &str,
+    visit: &mut dyn FnMut(&Token<'_>),
+) -> Result<(), Error> {
+    let (mut page, mut offset, mut is_exact) = (id(Some(wanted)), None, false);
+    let mut last_page = Id::new();
+    read_front(package, tokenizer, &mut |token| {
+        if let Token::Start(tag) = token
+            && element(tag.name()) == Element::IdEntry
+        {
+            let entry = IdEntry(*tag);
+            let is_page = entry.kind() == Some(IdKind::Virpage);
+            if is_page {
+                last_page = id(entry.id());
+            }
+            if entry.id().is_some_and(|id| id.eq_ignore_ascii_case(wanted))
+                && !is_exact
+                && (is_page || offset.is_none())
+            {
+                (page, offset, is_exact) = (last_page.clone(), entry.offset(), is_page);
+            }
+        }
+        visit(token);
+    })?;
+    if let Some(offset) = offset {
+        package.seek(offset)?;
+        tokenizer.restart(offset);
+        if advance(package, tokenizer) == Ok(true) && page_started(tokenizer).as_ref() == Some(&page) {
+            return Ok(());
+        }
+    }
+    package.rewind()?;
+    tokenizer.reset();
+    while advance(package, tokenizer)? {
+        if page_started(tokenizer).as_ref() == Some(&page) {
+            return Ok(());
+        }
+    }
+    Err(Error::new(ErrorKind::NotFound)
+        .with_message("the volume has no page with the id")
+        .with_detail(wanted))
+}
+
+/// A line of a volume's table of contents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ContentsEntry<'a> {
+    /// The page's id.
+    pub id: &'a str,
+    /// Its depth. Level 0 is front matter.
+    pub level: u32,
+    /// Where it starts in the file.
+    pub offset: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Extent {
+    Whole,
+    /// The tokenizer stands on the start of the selected page.
+    PageStart,
+    Page,
+    Ended,
+}
+
+/// The format events of a volume, plain or compressed, or of one of its pages.
+#[derive(Debug)]
+pub struct Volume<'m, R> {
+    package: Package<'m, R>,
+    parser: Parser<'m>,
+    extent: Extent,
+}
+
+#[cfg(feature = "alloc")]
+impl<R: ReadAt> Volume<'static, R> {
+    /// Opens a volume with memory from the heap and the default options.
+    pub fn new(source: R) -> Result<Self, Error> {
+        Self::with_memory(source, Memory::new(), &Options::default())
+    }
+}
+
+impl<'m, R: ReadAt> Volume<'m, R> {
+    /// Opens a volume that is read in the window, scratch space and LZW table of `memory`.
+    pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
+        let mut package = memory.package(source, options);
+        package.identify()?;
+        if package.is_archive() || !crate::detect::is_sdl(&mut package)? {
+            return Err(crate::detect::unsupported("not an SDL volume"));
+        }
+        Ok(Self::from_parts(package, Parser::with_memory(memory, options)))
+    }
+
+    pub(crate) fn from_parts(package: Package<'m, R>, parser: Parser<'m>) -> Self {
+        Self { package, parser, extent: Extent::Whole }
+    }
+
+    /// Lists the pages in order, without reading them. Events then start from the beginning again.
+    pub fn contents(&mut self, mut visit: impl FnMut(ContentsEntry<'_>)) -> Result<(), Error> {
+        read_front(&mut self.package, &mut self.parser.tokenizer, &mut |token| {
+            if let Token::Start(tag) = token
+                && element(tag.name()) == Element::IdEntry
+                && IdEntry(*tag).kind() == Some(IdKind::Virpage)
+            {
+                let entry = IdEntry(*tag);
+                visit(ContentsEntry {
+                    id: entry.id().unwrap_or_default(),
+                    level: entry.level().unwrap_or(0),
+                    offset: entry.offset().unwrap_or(0),
+                });
+            }
+        })?;
+        self.parser.reset();
+        self.extent = Extent::Whole;
+        self.package.rewind()
+    }
+
+    /// Makes the events that follow those of one page: the one with this id, in any case, or with an element
+    /// that has it. No other page is read, unless the list of ids is wrong.
+    pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
+        self.extent = Extent::Ended;
+        seek_page(&mut self.package, &mut self.parser.tokenizer, id, &mut |_| {})?;
+        (self.parser.page, self.extent) =
+            (page_started(&self.parser.tokenizer).unwrap_or_default(), Extent::PageStart);
+        Ok(())
+    }
+
+    /// The next event, or `None` at the end of the volume or of the selected page.
+    pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
+        match self.extent {
+            Extent::PageStart => self.extent = Extent::Page,
+            Extent::Ended => return Ok(None),
+            _ if !advance(&mut self.package, &mut self.parser)
+                .map_err(|error| error.in_member(&self.parser.page))? =>
+            {
+                return Ok(None);
+            }
+            _ => {}
+        }
+        let event = self.parser.event();
+        if self.extent == Extent::Page && matches!(event, Event::End(Element::Virpage)) {
+            self.extent = Extent::Ended;
+        }
+        Ok(Some(event))
+    }
+}

@@ -1,0 +1,95 @@
+//! Format events for SD-XML.
+
+use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
+
+use super::values::ClassName;
+use super::vocabulary::{Element, Event};
+use crate::vocabulary::{ANY, Dialect, is_own, namespace, parser};
+use crate::{Memory, Options};
+
+const MATHML: NamespaceCode = namespace(1);
+
+pub(crate) const DIALECT: Dialect = Dialect {
+    namespaces: &[(crate::mapping::MATHML_URI, MATHML)],
+    classify: |namespace, has_prefix, name| match namespace {
+        MATHML if name == b"math" => Element::Math as u16,
+        MATHML => Element::MathElement as u16,
+        _ if is_own(namespace, has_prefix) => Element::number(ANY, name),
+        _ => 0,
+    },
+    leniency: Leniency::NONE,
+};
+
+/// Turns `sd.xml` into [`Event`]s. It does no I/O: see [`Parser`](crate::Parser).
+#[derive(Debug)]
+pub struct Parser<'m> {
+    tokenizer: Tokenizer<'m>,
+    /// The text of the open `_cls`, without white space.
+    class: Option<heapless::String<48>>,
+    /// A class name is the current event, and the end of its element the next.
+    named: Option<ClassName>,
+}
+
+parser!(Sdxml);
+
+impl<'m> Parser<'m> {
+    /// A parser that works in the window and scratch space of `memory`.
+    pub fn with_memory(memory: Memory<'m>, options: &Options) -> Self {
+        let tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch);
+        Self {
+            tokenizer: tokenizer.with_options(DIALECT.tokenizer_options(options)),
+            class: None,
+            named: None,
+        }
+    }
+
+    /// Gets ready for another document, keeping the buffers.
+    pub fn reset(&mut self) {
+        self.tokenizer.reset();
+        (self.class, self.named) = (None, None);
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Result<Step, Error> {
+        if self.named.take().is_some() {
+            return Ok(Step::Event);
+        }
+        let step = self.tokenizer.advance()?;
+        if step == Step::Event && (self.class.is_some() || self.tokenizer.symbol() == Element::Class as u16) {
+            self.follow_class();
+        }
+        Ok(step)
+    }
+
+    #[cold]
+    fn follow_class(&mut self) {
+        match (self.tokenizer.event(), &mut self.class) {
+            (Token::Start(_), class) => *class = class.is_none().then(heapless::String::new),
+            (Token::End(_), class) => self.named = class.take().and_then(|text| ClassName::from_text(&text)),
+            (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), Some(class)) => {
+                // A text that fills the buffer is longer than any name.
+                let _ = text
+                    .chars()
+                    .filter(|letter| !letter.is_ascii_whitespace())
+                    .try_for_each(|letter| class.push(letter));
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn current(&self) -> Event<'_> {
+        match self.named {
+            Some(name) => Event::ClassName(name),
+            None => Event::from_token(self.tokenizer.event(), |name| Element::from_number(name.symbol())),
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+impl crate::vocabulary::json::Fields for ClassName {
+    fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
+        out.serialize_entry("name", self)
+    }
+}

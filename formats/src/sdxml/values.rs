@@ -1,0 +1,35 @@
+//! The keywords of SD-XML.
+
+use crate::value::{FromAttribute, keywords};
+
+keywords! {
+    /// What a step in a section's history did.
+    VersionKind { Content = "VERSION", Rewind = "LABEL_REWIND", Style = "PD_STYLE" }
+    /// The verdict on a change.
+    Approval { Accepted = "accepted", Declined = "declined" }
+    /// What a table is for.
+    TableKind { Data = "data_table", Layout = "layout_table", Financial = "financial_table", Text = "text_table" }
+    /// What a directory lists.
+    DirectoryKind {
+        Contents = "content", Images = "images", Tables = "tables", Footnotes = "footnotes", Links = "weblinks",
+        Indexes = "indexes", Sidenotes = "sidenotes", Bibliography = "bibliography",
+    }
+    /// The text of `<_cls>`: who can see a comment, or the kind of one of its messages.
+    ClassName {
+        ScopeAll = "ConversationScopeAll",
+        ScopeSelected = "ConversationScopeSelected",
+        Creation = "ConversationMessage.CreationMessage",
+        Answer = "ConversationMessage.UserAnswer",
+        Resolution = "ConversationMessage.ResolutionMessage",
+        DueDateChange = "ConversationMessage.DueDateChangeMessage",
+        AssigneesChange = "ConversationMessage.AssigneesChangeMessage",
+        Invitation = "ConversationMessage.InvitationMessage",
+    }
+}
+
+impl ClassName {
+    /// Reads the whole text of a `<_cls>` element.
+    pub fn from_text(text: &str) -> Option<Self> {
+        Self::from_attribute(text)
+    }
+}

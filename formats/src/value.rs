@@ -1,0 +1,215 @@
+//! The types of attribute values, shared by all formats.
+
+use core::fmt;
+
+/// A type that an attribute's text can be read as.
+pub(crate) trait FromAttribute<'a>: Sized {
+    fn from_attribute(text: &'a str) -> Option<Self>;
+}
+
+impl<'a> FromAttribute<'a> for &'a str {
+    #[inline]
+    fn from_attribute(text: &'a str) -> Option<Self> {
+        Some(text)
+    }
+}
+
+impl FromAttribute<'_> for bool {
+    fn from_attribute(text: &str) -> Option<Self> {
+        let is = |words: [&str; 3]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim_ascii()));
+        if is(["1", "true", "yes"]) { Some(true) } else { is(["0", "false", "no"]).then_some(false) }
+    }
+}
+
+macro_rules! integers {
+    ($($integer:ty),*) => {$(
+        /// A number too large for the type gives the largest there is, so that limits see it.
+        impl FromAttribute<'_> for $integer {
+            fn from_attribute(text: &str) -> Option<Self> {
+                let overflowed = |error: core::num::ParseIntError| *error.kind() == core::num::IntErrorKind::PosOverflow;
+                text.trim_ascii().parse().map_or_else(|error| overflowed(error).then_some(Self::MAX), Some)
+            }
+        }
+    )*};
+}
+integers!(u32, i32, u64);
+
+impl FromAttribute<'_> for f32 {
+    fn from_attribute(text: &str) -> Option<Self> {
+        let text = text.trim_ascii();
+        let number = match text.split_once(',') {
+            Some((whole, fraction)) if fraction.len() < 10 => {
+                let fraction = fraction.parse::<u32>().ok()? as f32 / 10u32.pow(fraction.len() as u32) as f32;
+                whole.parse::<Self>().ok()? + if whole.starts_with('-') { -fraction } else { fraction }
+            }
+            _ => text.parse().ok()?,
+        };
+        number.is_finite().then_some(number)
+    }
+}
+
+/// Declares an enum whose values an attribute spells with keywords, compared without case.
+macro_rules! keywords {
+    ($($(#[$meta:meta])* $name:ident { $($variant:ident = $first:literal $(| $other:literal)*),* $(,)? })*) => {$(
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = concat!("`", $first, "`" $(, ", `", $other, "`")*)] $variant,)*
+        }
+
+        impl $crate::value::FromAttribute<'_> for $name {
+            fn from_attribute(text: &str) -> Option<Self> {
+                const KEYWORDS: &[(&str, $name)] = &[$(($first, $name::$variant), $(($other, $name::$variant),)*)*];
+                KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text.trim_ascii())).map(|(_, value)| *value)
+            }
+        }
+
+        $crate::value::serialize_by_name!($name { $($variant)* });
+    )*};
+}
+pub(crate) use keywords;
+
+/// Gives an enum without fields the JSON form of its variant's name in snake case.
+macro_rules! serialize_by_name {
+    ($name:ident { $($variant:ident)* }) => {
+        #[cfg(feature = "serde")]
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                const NAMES: &[&str] = &[$(stringify!($variant)),*];
+                let mut name = heapless::String::<64>::new();
+                for letter in NAMES[*self as usize].chars() {
+                    if letter.is_ascii_uppercase() && !name.is_empty() {
+                        let _ = name.push('_');
+                    }
+                    let _ = name.push(letter.to_ascii_lowercase());
+                }
+                serializer.serialize_str(&name)
+            }
+        }
+    };
+}
+pub(crate) use serialize_by_name;
+
+keywords! {
+    /// How the lines of a paragraph are aligned.
+    Alignment {
+        Start = "start" | "auto",
+        End = "end",
+        Left = "left" | "left-justify",
+        Right = "right" | "right-justify",
+        Center = "center" | "centered" | "center-justify",
+        Justify = "justify" | "justified",
+    }
+}
+
+/// A distance. In JSON it is a number of points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Length(f32);
+
+impl Length {
+    /// A length of this many points, at 72 to the inch.
+    pub const fn from_points(points: f32) -> Self {
+        Self(points)
+    }
+
+    /// The length in points.
+    pub const fn points(self) -> f32 {
+        self.0
+    }
+
+    /// The length in millimetres.
+    pub fn millimetres(self) -> f32 {
+        self.0 * 25.4 / 72.0
+    }
+}
+
+/// A number without a unit is in points.
+impl FromAttribute<'_> for Length {
+    fn from_attribute(text: &str) -> Option<Self> {
+        let text = text.trim_ascii();
+        let number = text.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+        let points_each = match &text[number.len()..] {
+            "" | "pt" => 1.0,
+            "in" | "inch" => 72.0,
+            "cm" => 72.0 / 2.54,
+            "mm" => 72.0 / 25.4,
+            "pc" | "pi" => 12.0,
+            "px" => 0.75,
+            _ => return None,
+        };
+        Some(Self(f32::from_attribute(number)? * points_each)).filter(|length| length.0.is_finite())
+    }
+}
+
+/// A colour. It displays as `#rrggbb`, which is also its JSON form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Color {
+    /// The red component.
+    pub red: u8,
+    /// The green component.
+    pub green: u8,
+    /// The blue component.
+    pub blue: u8,
+}
+
+impl FromAttribute<'_> for Color {
+    fn from_attribute(text: &str) -> Option<Self> {
+        let digits = text.trim_ascii().trim_start_matches('#');
+        (digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(())?;
+        let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+        Some(Self { red, green, blue })
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:02x}{:02x}{:02x}", self.red, self.green, self.blue)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Length {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_f32(self.0)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Color {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// Whether `text` holds `part`, ignoring ASCII case.
+pub(crate) fn contains_ignoring_case(text: &str, part: &str) -> bool {
+    text.as_bytes().windows(part.len()).any(|window| window.eq_ignore_ascii_case(part.as_bytes()))
+}
+
+/// `text` after `prefix`, ignoring ASCII case.
+pub(crate) fn strip_prefix_ignoring_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    text.split_at_checked(prefix.len())
+        .filter(|(head, _)| head.eq_ignore_ascii_case(prefix))
+        .map(|(_, tail)| tail)
+}
+
+/// Passes `text` on in pieces, with each `%XX` sequence that spells a character replaced by it.
+pub(crate) fn percent_decode(mut text: &str, mut write: impl FnMut(&str)) {
+    while let Some(at) = text.find('%') {
+        write(&text[..at]);
+        text = &text[at..];
+        let byte = |index: usize| {
+            let digits = text
+                .get(3 * index..3 * index + 3)?
+                .strip_prefix('%')
+                .filter(|digits| !digits.starts_with('+'))?;
+            u8::from_str_radix(digits, 16).ok()
+        };
+        let bytes: heapless::Vec<u8, 4> = (0..4).map_while(byte).collect();
+        let decoded = (1..=bytes.len()).find_map(|len| str::from_utf8(&bytes[..len]).ok());
+        write(decoded.unwrap_or("%"));
+        text = &text[decoded.map_or(1, |decoded| 3 * decoded.len())..];
+    }
+    write(text);
+}

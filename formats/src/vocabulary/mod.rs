@@ -1,0 +1,359 @@
+//! Turns a format's table of elements into its types, its name look-up and its JSON.
+
+use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::{StartTag, TokenizerOptions};
+
+use crate::value::FromAttribute;
+
+/// An attribute's namespace in a format that has none to speak of: prefix and case are ignored.
+pub(crate) const ANY: NamespaceCode = NamespaceCode(u8::MAX);
+
+/// The code for the namespace at `index` of a format's list.
+pub(crate) const fn namespace(index: u8) -> NamespaceCode {
+    NamespaceCode(NamespaceCode::FIRST_FREE + index)
+}
+
+/// The code of a format's own namespace, where it has just the one and does not insist on it.
+pub(crate) const OWN: NamespaceCode = namespace(0);
+
+/// Whether an element of such a format is the format's. Its own program would match the bare name.
+pub(crate) fn is_own(namespace: NamespaceCode, has_prefix: bool) -> bool {
+    !has_prefix || namespace == OWN
+}
+
+/// The first of the named attributes that the tag has and that reads as a `T`.
+#[inline(always)]
+pub(crate) fn attribute<'a, T: FromAttribute<'a>>(
+    tag: &StartTag<'a>,
+    namespace: NamespaceCode,
+    names: &[&str],
+) -> Option<T> {
+    names.iter().find_map(|name| T::from_attribute(find(tag, namespace, name)?))
+}
+
+#[cfg_attr(feature = "fast", inline)]
+fn find<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &str) -> Option<&'a str> {
+    let matches = |found: &pulldoc_core::Attribute<'a>| match namespace {
+        ANY => {
+            found.name.local_bytes().eq_ignore_ascii_case(name.as_bytes())
+                && found.name.prefix() != Some("xmlns")
+        }
+        _ => found.name.namespace_code() == namespace && found.name.local_bytes() == name.as_bytes(),
+    };
+    tag.attributes().find(matches).map(|found| found.value)
+}
+
+/// A spelling of an element, and its number.
+pub(crate) type Spelling = (NamespaceCode, &'static str, u16);
+
+/// A hash table of spellings, built by the compiler.
+pub(crate) struct Names<const SLOTS: usize> {
+    /// An index into the spellings, plus one.
+    slots: [u16; SLOTS],
+    spellings: &'static [Spelling],
+}
+
+const fn hash(name: &[u8]) -> usize {
+    let (mut hash, mut at) = (0u32, 0);
+    while at < name.len() {
+        hash = (hash ^ name[at] as u32).wrapping_mul(0x0100_0193);
+        at += 1;
+    }
+    (hash >> 8) as usize
+}
+
+impl<const SLOTS: usize> Names<SLOTS> {
+    pub(crate) const fn new(spellings: &'static [Spelling]) -> Self {
+        let (mut slots, mut index) = ([0; SLOTS], 0);
+        while index < spellings.len() {
+            let mut slot = hash(spellings[index].1.as_bytes()) % SLOTS;
+            while slots[slot] != 0 {
+                slot = (slot + 1) % SLOTS;
+            }
+            index += 1;
+            slots[slot] = index as u16;
+        }
+        Self { slots, spellings }
+    }
+
+    /// The element's number, or 0.
+    pub(crate) fn find(&self, namespace: NamespaceCode, name: &[u8]) -> u16 {
+        let start = hash(name);
+        let candidates = (start..)
+            .map_while(|slot| self.spellings.get(usize::from(self.slots[slot % SLOTS]).wrapping_sub(1)));
+        candidates
+            .into_iter()
+            .find(|known| known.0 == namespace && known.1.as_bytes() == name)
+            .map_or(0, |known| known.2)
+    }
+}
+
+/// What a tokenizer must be told of a format.
+pub(crate) struct Dialect {
+    pub(crate) namespaces: &'static [(&'static str, NamespaceCode)],
+    pub(crate) classify: fn(NamespaceCode, bool, &[u8]) -> u16,
+    pub(crate) leniency: pulldoc_core::Leniency,
+}
+
+impl Dialect {
+    pub(crate) fn tokenizer_options(&self, options: &crate::Options) -> TokenizerOptions {
+        let mut options = options.lenient(self.leniency);
+        (options.namespace_codes, options.classify) = (self.namespaces, Some(self.classify));
+        options
+    }
+}
+
+/// Declares a format's elements. The module that calls it defines `DEFAULT`, the namespace of names that
+/// give none, and gets `Element`, `Event` and a type for each element.
+///
+/// ```text
+/// Variant = NAMESPACE "name" | "older name" { getter: Type = NAMESPACE "attribute" | "older" => default, ... };
+/// Variant(SharedType) = "name";
+/// ```
+///
+/// The namespaces, the other spellings, the type (`&str`) and the default are optional. `extra` adds variants
+/// that are no element; their payload implements [`json::Fields`].
+macro_rules! vocabulary {
+    (
+        extra { $($(#[$extra_meta:meta])* $extra:ident($extra_type:ty) = $extra_name:literal,)* }
+        $(
+            $(#[$meta:meta])*
+            $variant:ident $(($shared:ident))? = $($namespace:ident)? $name:literal $(| $alias:literal)* $({ $($attributes:tt)* })?;
+        )*
+    ) => {
+        /// Names an element in [`Event::End`].
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Element {
+            /// An element that the format does not define.
+            Unknown,
+            $(#[doc = concat!("`<", $name, ">`")] $variant,)*
+        }
+        $crate::value::serialize_by_name!(Element { Unknown $($variant)* });
+
+        /// One step through a file, in the format's own terms. Every element gives its variant, its content,
+        /// and then [`Event::End`].
+        #[derive(Clone, Copy, Debug)]
+        #[non_exhaustive]
+        pub enum Event<'a> {
+            /// The start of an element that the format does not define. Its content follows as usual.
+            Unknown(pulldoc_core::StartTag<'a>),
+            $(#[doc = concat!("`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $(#[$meta])* $variant($crate::vocabulary::vocabulary!(@type $($shared)? $variant)),)*
+            /// The end of an element.
+            End(Element),
+            /// A piece of character data.
+            Text(&'a str),
+            $($(#[$extra_meta])* $extra($extra_type),)*
+            /// Markup that is no element: a comment, an instruction, a declaration or a skipped entity.
+            Markup(pulldoc_core::Token<'a>),
+            /// A fault that was read past.
+            Warning(&'a pulldoc_core::Error),
+        }
+
+        impl Element {
+            const SPELLINGS: &[$crate::vocabulary::Spelling] = &$crate::vocabulary::vocabulary!(@spellings $(
+                [$($namespace,)? DEFAULT][0], Element::$variant, $name $($alias)*;
+            )*);
+
+            /// The number of the element with this name, or 0.
+            pub(super) fn number(namespace: pulldoc_core::internal::NamespaceCode, name: &[u8]) -> u16 {
+                static NAMES: $crate::vocabulary::Names<{ (Element::SPELLINGS.len() * 3 / 2).next_power_of_two() }> =
+                    $crate::vocabulary::Names::new(Element::SPELLINGS);
+                NAMES.find(namespace, name)
+            }
+
+            #[inline(always)]
+            pub(super) fn from_number(number: u16) -> Self {
+                const ALL: &[Element] = &[Element::Unknown, $(Element::$variant),*];
+                ALL.get(usize::from(number)).copied().unwrap_or(Self::Unknown)
+            }
+        }
+
+        impl<'a> Event<'a> {
+            #[inline(always)]
+            pub(super) fn from_token(token: pulldoc_core::Token<'a>, element: impl FnOnce(pulldoc_core::Name<'a>) -> Element) -> Self {
+                use pulldoc_core::Token;
+                match token {
+                    Token::Start(tag) => match element(tag.name()) {
+                        Element::Unknown => Self::Unknown(tag),
+                        $(Element::$variant => Self::$variant(<$crate::vocabulary::vocabulary!(@type $($shared)? $variant)>::new(tag)),)*
+                    },
+                    Token::End(name) => Self::End(element(name)),
+                    Token::Text(text) => Self::Text(text),
+                    Token::CData(piece) if !piece.text.is_empty() => Self::Text(piece.text),
+                    Token::Warning(warning) => Self::Warning(warning),
+                    token => Self::Markup(token),
+                }
+            }
+
+            /// Which element starts here, and its raw tag.
+            #[inline]
+            pub fn start(&self) -> Option<(Element, &pulldoc_core::StartTag<'a>)> {
+                match self {
+                    Self::Unknown(tag) => Some((Element::Unknown, tag)),
+                    $(Self::$variant(typed) => Some((Element::$variant, typed.raw())),)*
+                    _ => None,
+                }
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl serde::Serialize for Event<'_> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                use $crate::vocabulary::json::{self, Fields};
+                let mut map = serializer.serialize_map(None)?;
+                let out = &mut map;
+                if let Some((element, _)) = self.start() {
+                    json::field(out, "event", Some(element))?;
+                }
+                match self {
+                    Self::Unknown(tag) => json::field(out, "name", Some(tag.name().as_str()))?,
+                    $(Self::$variant(typed) => typed.fields(out)?,)*
+                    Self::End(element) => json::event(out, "end").and_then(|()| json::field(out, "of", Some(element)))?,
+                    Self::Text(text) => pulldoc_core::Token::Text(text).fields(out)?,
+                    $(Self::$extra(payload) => json::event(out, $extra_name).and_then(|()| payload.fields(out))?,)*
+                    Self::Markup(token) => token.fields(out)?,
+                    Self::Warning(warning) => pulldoc_core::Token::Warning(warning).fields(out)?,
+                }
+                if let Some((_, tag)) = self.start() {
+                    json::attributes(out, tag)?;
+                }
+                serde::ser::SerializeMap::end(map)
+            }
+        }
+
+        $($crate::vocabulary::vocabulary!(@struct $(shared $shared)? $variant, $name, [$(#[$meta])*] $($($attributes)*)?);)*
+    };
+
+    (@type $name:ident $($unused:ident)?) => { $name<'a> };
+    (@spellings $($namespace:expr, $element:expr, $($name:literal)*;)*) => { [$($(($namespace, $name, $element as u16),)*)*] };
+    (@struct shared $shared:ident $variant:ident, $($rest:tt)*) => {};
+    (
+        @struct $variant:ident, $name:literal, [$(#[$meta:meta])*]
+        $($(#[$getter_meta:meta])* $getter:ident $(: $type:ty)? = $($namespace:ident)? $attribute:literal $(| $alias:literal)* $(=> $default:expr)?),* $(,)?
+    ) => {
+        #[doc = concat!("The start of `<", $name, ">`, with its attributes read on demand.")]
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug)]
+        pub struct $variant<'a>(pub(super) pulldoc_core::StartTag<'a>);
+
+        impl<'a> $variant<'a> {
+            #[inline(always)]
+            fn new(tag: pulldoc_core::StartTag<'a>) -> Self {
+                Self(tag)
+            }
+
+            /// The tag with all its attributes as written.
+            #[inline(always)]
+            pub fn raw(&self) -> &pulldoc_core::StartTag<'a> {
+                &self.0
+            }
+
+            $(
+                #[doc = concat!("The attribute `", $attribute, "`" $(, " or `", $alias, "`")* $(, ", by default `", stringify!($default), "`")?, ".")]
+                $(#[$getter_meta])*
+                #[inline]
+                pub fn $getter(&self) -> $crate::vocabulary::vocabulary!(@returns [$($type)?] $($default)?) {
+                    $crate::vocabulary::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
+                }
+            )*
+        }
+
+        #[cfg(feature = "serde")]
+        impl $crate::vocabulary::json::Fields for $variant<'_> {
+            #[allow(unused_variables)]
+            fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
+                $($crate::vocabulary::json::field(out, stringify!($getter), $crate::vocabulary::vocabulary!(@optional self.$getter(), $($default)?))?;)*
+                Ok(())
+            }
+        }
+    };
+    (@returns []) => { Option<&'a str> };
+    (@returns [] $default:expr) => { &'a str };
+    (@returns [$type:ty]) => { Option<$type> };
+    (@returns [$type:ty] $default:expr) => { $type };
+    (@optional $value:expr,) => { $value };
+    (@optional $value:expr, $default:expr) => { Some($value) };
+}
+pub(crate) use vocabulary;
+
+/// Declares what every format's `Parser` has in common, given a struct with a `tokenizer` field, a
+/// `from_memory` function, and `advance` and `event` as inherent methods named `step` and `current`.
+macro_rules! parser {
+    ($format:ident) => {
+        #[cfg(feature = "alloc")]
+        impl Parser<'static> {
+            /// A parser with memory from the heap and the default options.
+            pub fn new() -> Self {
+                Self::with_memory($crate::Memory::new(), &$crate::Options::default())
+            }
+        }
+
+        #[cfg(feature = "alloc")]
+        impl Default for Parser<'static> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        /// Opens a file or an unpacked folder of this format, ready to read its main part.
+        #[cfg(feature = "std")]
+        pub fn open(path: impl AsRef<std::path::Path>) -> Result<Reader, pulldoc_core::Error> {
+            let mut package = $crate::container::Package::new($crate::container::Input::open(path)?)?;
+            let (format, main) = $crate::detect::detect(
+                &mut package,
+                &mut pulldoc_core::Tokenizer::new(),
+                &Default::default(),
+            )?;
+            if format != $crate::Format::$format {
+                return Err($crate::detect::unsupported("a document of another format").with_detail(format));
+            }
+            package.open_part(main)?;
+            Ok(Reader::new(package, Parser::new()))
+        }
+
+        /// What [`open`] returns.
+        #[cfg(feature = "std")]
+        pub type Reader = pulldoc_core::Reader<
+            $crate::container::Package<'static, $crate::container::Input>,
+            Parser<'static>,
+        >;
+
+        impl pulldoc_core::Parser for Parser<'_> {
+            type Event<'a>
+                = Event<'a>
+            where
+                Self: 'a;
+
+            #[inline(always)]
+            fn advance(&mut self) -> Result<pulldoc_core::Step, pulldoc_core::Error> {
+                self.step()
+            }
+
+            #[inline(always)]
+            fn event(&self) -> Event<'_> {
+                self.current()
+            }
+
+            fn input_buffer(&mut self) -> &mut [u8] {
+                self.tokenizer.input_buffer()
+            }
+
+            fn commit(&mut self, len: usize) {
+                self.tokenizer.commit(len);
+            }
+
+            fn finish(&mut self) {
+                self.tokenizer.finish();
+            }
+
+            fn position(&mut self) -> pulldoc_core::Position {
+                self.tokenizer.position()
+            }
+        }
+    };
+}
+pub(crate) use parser;
+
+#[cfg(feature = "serde")]
+pub(crate) mod json;

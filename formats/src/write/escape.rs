@@ -1,0 +1,49 @@
+//! Keeping a document's strings harmless in markup.
+
+use alloc::string::String;
+
+/// Appends text without its control characters.
+pub(super) fn push_printable(out: &mut String, text: &str) {
+    let Ok(()) = super::printable(text, |piece| {
+        out.push_str(piece);
+        Ok::<(), core::convert::Infallible>(())
+    });
+}
+
+/// Appends text that is safe in HTML content and in a quoted attribute.
+pub(super) fn push_html(out: &mut String, mut text: &str) {
+    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"')) {
+        push_printable(out, &text[..at]);
+        out.push_str(match text.as_bytes()[at] {
+            b'<' => "&lt;",
+            b'>' => "&gt;",
+            b'&' => "&amp;",
+            _ => "&quot;",
+        });
+        text = &text[at + 1..];
+    }
+    push_printable(out, text);
+}
+
+/// Appends ` name="value"`.
+pub(super) fn push_attribute(out: &mut String, name: &str, value: &str) {
+    out.extend([" ", name, "=\""]);
+    push_html(out, value);
+    out.push('"');
+}
+
+/// A link's target if following it can only lead somewhere: it is relative, or has a scheme known to be passive.
+///
+/// Browsers ignore control characters and white space in a scheme, so the test does too.
+pub(super) fn safe_target(target: &str) -> Option<String> {
+    const PASSIVE: [&str; 12] =
+        ["http", "https", "ftp", "ftps", "sftp", "mailto", "tel", "file", "man", "news", "irc", "doi"];
+    let target: String = target.trim().chars().filter(|character| !character.is_control()).collect();
+    let start = target.split(['/', '?', '#']).next().unwrap_or_default();
+    // A colon may be spelled as a character reference, for whoever decodes the target once too often.
+    let is_safe = match start.split_once(':') {
+        Some((scheme, _)) => PASSIVE.iter().any(|known| known.eq_ignore_ascii_case(scheme)),
+        None => !start.contains('&') || target.starts_with('#'),
+    };
+    (is_safe && !target.is_empty()).then_some(target)
+}

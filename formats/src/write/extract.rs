@@ -1,0 +1,121 @@
+//! Writing a document's pictures and attachments to a folder.
+
+use std::borrow::ToOwned;
+use std::collections::HashMap;
+use std::format;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::string::String;
+use std::vec::Vec;
+
+use super::media::sniff;
+use crate::{Event, Tag, TagEnd};
+
+/// Bytes to gather before choosing an extension.
+const SNIFFED: usize = 1024;
+
+/// Writes each [`Tag::Resource`] to a file. Open the document with [`Options::resources`](crate::Options).
+///
+/// Every file lies directly inside the folder, under a name cleaned of anything a file system could act on.
+#[derive(Debug)]
+pub struct Extractor {
+    folder: PathBuf,
+    overwrites: bool,
+    /// For each file name given out, in lower case, the last suffix tried for it.
+    names: HashMap<String, u32>,
+    current: Option<Current>,
+}
+
+#[derive(Debug)]
+struct Current {
+    resource: String,
+    head: Vec<u8>,
+    file: Option<(PathBuf, io::BufWriter<File>)>,
+}
+
+impl Extractor {
+    /// An extractor into `folder`, which is created when the first file is.
+    pub fn new(folder: impl AsRef<Path>) -> Self {
+        Self { folder: folder.as_ref().into(), overwrites: false, names: HashMap::new(), current: None }
+    }
+
+    /// Replaces a file that exists, instead of failing. A symbolic link is replaced, never followed.
+    #[must_use]
+    pub fn with_overwrite(mut self, overwrites: bool) -> Self {
+        self.overwrites = overwrites;
+        self
+    }
+
+    /// Takes the next event. At the end of a resource, returns its name and the file that holds it.
+    pub fn write(&mut self, event: &Event<'_>) -> io::Result<Option<(String, PathBuf)>> {
+        match (event, self.current.take()) {
+            (Event::Start(Tag::Resource(resource)), _) => {
+                self.current =
+                    Some(Current { resource: resource.name().into(), head: Vec::new(), file: None })
+            }
+            (Event::Bytes(bytes), Some(mut current)) => {
+                current.head.extend_from_slice(bytes);
+                if current.file.is_some() || current.head.len() >= SNIFFED {
+                    self.drain(&mut current)?;
+                }
+                self.current = Some(current);
+            }
+            (Event::End(TagEnd::Resource), Some(mut current)) => {
+                self.drain(&mut current)?;
+                if let Some((path, mut file)) = current.file {
+                    return file.flush().map(|()| Some((current.resource, path)));
+                }
+            }
+            (_, current) => self.current = current,
+        }
+        Ok(None)
+    }
+
+    fn drain(&mut self, current: &mut Current) -> io::Result<()> {
+        let file = match &mut current.file {
+            Some(file) => file,
+            none => none.insert(self.create(&current.resource, &current.head)?),
+        };
+        file.1.write_all(&current.head)?;
+        current.head.clear();
+        Ok(())
+    }
+
+    fn create(&mut self, resource: &str, head: &[u8]) -> io::Result<(PathBuf, io::BufWriter<File>)> {
+        let last = resource.rsplit(['/', '\\']).find(|part| !part.is_empty()).unwrap_or_default();
+        let clean =
+            |letter: char| if letter.is_alphanumeric() || "._-".contains(letter) { letter } else { '_' };
+        let name: String = last.trim_matches(['.', '-']).chars().map(clean).collect();
+        let named = name.rsplit_once('.').filter(|(_, extension)| (1..=5).contains(&extension.len()));
+        let (stem, extension) =
+            named.unwrap_or((&name, sniff(head).map_or("bin", |picture| picture.extension)));
+        let mut stem: String = stem.chars().take(56).collect();
+        let device = stem
+            .split('.')
+            .next()
+            .unwrap_or_default()
+            .trim_end_matches(char::is_numeric)
+            .to_ascii_uppercase();
+        if stem.is_empty() || ["CON", "PRN", "AUX", "NUL", "COM", "LPT"].contains(&device.as_str()) {
+            stem.insert(0, '_');
+        }
+        let first = format!("{stem}.{extension}");
+        let mut name = first.to_owned();
+        while self.names.contains_key(&name.to_lowercase()) {
+            let suffix =
+                self.names.entry(first.to_lowercase()).and_modify(|suffix| *suffix += 1).or_default();
+            name = format!("{stem}-{suffix}.{extension}");
+        }
+        self.names.insert(name.to_lowercase(), 1);
+
+        let path = self.folder.join(name);
+        let naming = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
+        fs::create_dir_all(&self.folder).map_err(naming)?;
+        if self.overwrites && path.symlink_metadata().is_ok() {
+            fs::remove_file(&path).map_err(naming)?;
+        }
+        let file = File::create_new(&path).map_err(naming)?;
+        Ok((path, io::BufWriter::new(file)))
+    }
+}

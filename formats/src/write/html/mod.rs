@@ -1,0 +1,345 @@
+//! One self-contained HTML page.
+
+mod contents;
+mod look;
+mod math;
+mod paragraph;
+mod resources;
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+
+use super::Writer;
+use super::escape::{push_attribute, push_html};
+use crate::nodes::{Cell, Item, Numbering, SectionKind};
+use crate::{Color, Event, Tag, TagEnd};
+
+const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+/// Writes one page that loads nothing from anywhere, holding one paragraph at a time.
+///
+/// The notes, and the pictures if the document is opened with [`Options::resources`](crate::Options), are
+/// held until they are needed. A document that has pages gets a list of contents.
+#[derive(Debug)]
+pub struct Html<W> {
+    out: W,
+    title: String,
+    has_title: bool,
+    language: Option<String>,
+    has_head: bool,
+    /// The text not yet written: of the body, and above it of each open note.
+    buffers: Vec<String>,
+    notes: BTreeMap<u32, String>,
+    open: Vec<Open>,
+    paragraph: paragraph::Paragraph,
+    resources: resources::Resources,
+    contents: contents::Contents,
+    /// A `<pre>` is open, for the next paragraph to go on with.
+    in_code: bool,
+    /// Nothing has been written since the start or the last page break.
+    is_at_break: bool,
+    owes_break: bool,
+}
+
+/// An open block.
+#[derive(Debug)]
+struct Open {
+    kind: TagEnd,
+    /// The start tag, until there is something to put after it.
+    start: String,
+    end: &'static str,
+    /// A note's number, or the number that a list's next item would have.
+    number: u32,
+    numbering: Numbering,
+    background: Option<Color>,
+}
+
+impl<W: Write> Html<W> {
+    /// A writer to `out`.
+    pub fn new(out: W) -> Self {
+        Self {
+            out,
+            title: "Untitled".into(),
+            has_title: false,
+            language: None,
+            has_head: false,
+            buffers: alloc::vec![String::new()],
+            notes: BTreeMap::new(),
+            open: Vec::new(),
+            paragraph: Default::default(),
+            resources: Default::default(),
+            contents: Default::default(),
+            in_code: false,
+            is_at_break: true,
+            owes_break: false,
+        }
+    }
+
+    /// Sets the title for a document that has none.
+    #[must_use]
+    pub fn with_title(mut self, title: &str) -> Self {
+        self.title = title.into();
+        self
+    }
+
+    /// Where the next block goes, once the start tags that waited for it are there.
+    fn buffer(&mut self) -> &mut String {
+        let last = self.buffers.len() - 1;
+        let buffer = &mut self.buffers[last];
+        if core::mem::take(&mut self.in_code) {
+            buffer.push_str("</pre>\n");
+        }
+        let waiting = self.open.iter().rev().take_while(|open| !open.start.is_empty()).count();
+        let first = self.open.len() - waiting;
+        self.open[first..].iter_mut().for_each(|open| buffer.push_str(&core::mem::take(&mut open.start)));
+        buffer
+    }
+
+    fn flush(&mut self) -> fmt::Result {
+        if !core::mem::replace(&mut self.has_head, true) {
+            let mut head = String::from("<!DOCTYPE html>\n<html");
+            self.language.iter().for_each(|language| push_attribute(&mut head, "lang", language));
+            head.push_str(">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+            head.extend(["<meta http-equiv=\"Content-Security-Policy\" content=\"", POLICY, "\">\n<title>"]);
+            push_html(&mut head, &self.title);
+            head.extend([
+                "</title>\n<style>\n",
+                include_str!("style.css"),
+                "</style>\n</head>\n<body>\n<main>\n",
+            ]);
+            self.out.write_str(&head)?;
+        }
+        self.out.write_str(&self.buffers[0])?;
+        self.buffers[0].clear();
+        Ok(())
+    }
+
+    fn begin_block(&mut self, tag: &Tag<'_>) {
+        let background = self.open.last().and_then(|open| open.background);
+        let mut open = Open {
+            kind: tag.end(),
+            start: String::new(),
+            end: "",
+            number: 1,
+            numbering: Numbering::None,
+            background,
+        };
+        if self.in_code || matches!(tag, Tag::Table | Tag::List(_) | Tag::Note(_)) {
+            self.before_content();
+        }
+        (open.start, open.end) = match tag {
+            Tag::Section(section) => {
+                let mut start = String::from(
+                    ["<section", "<section class=\"index\"", "<section class=\"page\""]
+                        [section.kind() as usize],
+                );
+                section.id().into_iter().for_each(|id| push_attribute(&mut start, "id", id));
+                if section.kind() == SectionKind::Page {
+                    self.contents.begin_page(section);
+                }
+                (start + ">\n", "</section>\n")
+            }
+            Tag::List(list) => {
+                open.numbering = list.numbering();
+                match list.numbering() {
+                    Numbering::Bullet => ("<ul>\n".into(), "</ul>\n"),
+                    Numbering::None => ("<ul class=\"unmarked\">\n".into(), "</ul>\n"),
+                    Numbering::Decimal => ("<ol>\n".into(), "</ol>\n"),
+                    lettered => (
+                        format!(
+                            "<ol type=\"{}\">\n",
+                            ["a", "A", "i", "I"][(lettered as usize - Numbering::LowerLetter as usize) % 4]
+                        ),
+                        "</ol>\n",
+                    ),
+                }
+            }
+            Tag::Item(item) => (self.item(item), "</li>\n"),
+            Tag::Table => ("<table>\n".into(), "</table>\n"),
+            Tag::Row(_) => ("<tr>".into(), "</tr>\n"),
+            Tag::Cell(cell) => {
+                open.background = cell.background().or(background);
+                (cell_start(cell), if cell.is_header() { "</th>" } else { "</td>" })
+            }
+            Tag::Note(note) => {
+                (open.number, open.background) = (note.number(), None);
+                self.buffers.push(String::new());
+                (String::new(), "")
+            }
+            Tag::Comment(comment) => {
+                let mut start = String::from("<aside class=\"comment\"><cite>");
+                push_html(
+                    &mut start,
+                    &[comment.author(), comment.date()].into_iter().flatten().collect::<Vec<_>>().join(", "),
+                );
+                (start + "</cite>\n", "</aside>\n")
+            }
+            Tag::Header => ("<header>\n".into(), "</header>\n"),
+            Tag::Footer => ("<footer>\n".into(), "</footer>\n"),
+            _ => ("<aside>\n".into(), "</aside>\n"),
+        };
+        self.open.push(open);
+        // These count even when they are empty.
+        if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_))
+            || matches!(tag, Tag::Item(item) if item.number().is_some())
+        {
+            self.buffer();
+        }
+    }
+
+    fn item(&mut self, item: &Item<'_>) -> String {
+        let mut start = String::from("<li");
+        let Some(list) = self.open.last_mut() else { return start + ">" };
+        match (item.number(), item.label()) {
+            (None, None) => {
+                // It takes a place in the browser's count all the same.
+                list.number = 0;
+                start.push_str(" class=\"unmarked\"");
+            }
+            (Some(number), label) => {
+                if core::mem::replace(&mut list.number, number.saturating_add(1)) != number {
+                    let _ = write!(start, " value=\"{number}\"");
+                }
+                let is_usual = |label: &&str| {
+                    label.strip_suffix('.').is_some_and(|mark| {
+                        mark.chars().all(char::is_alphanumeric)
+                            && (list.numbering != Numbering::Decimal || mark.parse() == Ok(number))
+                    })
+                };
+                label
+                    .filter(|label| !is_usual(label))
+                    .into_iter()
+                    .for_each(|label| push_attribute(&mut start, "data-label", label));
+            }
+            (None, Some(_)) => {}
+        }
+        start + ">"
+    }
+
+    /// A page break shows only between content, and only at the top level.
+    fn before_content(&mut self) {
+        let is_due = core::mem::take(&mut self.owes_break) && !self.is_at_break;
+        let is_at_top = self.open.iter().all(|open| open.kind == TagEnd::Section);
+        self.buffer().push_str(if is_due && is_at_top { "<hr>\n" } else { "" });
+        self.is_at_break = false;
+    }
+
+    fn end_block(&mut self) {
+        if core::mem::take(&mut self.in_code) {
+            self.buffers.last_mut().into_iter().for_each(|buffer| buffer.push_str("</pre>\n"));
+        }
+        match self.open.pop() {
+            Some(Open { kind: TagEnd::Note, number, .. }) => {
+                self.notes.extend(self.buffers.pop().map(|note| (number, note)))
+            }
+            Some(open) if open.start.is_empty() => self.buffer().push_str(open.end),
+            _ => {}
+        }
+    }
+
+    fn end_paragraph(&mut self) {
+        let in_table = self.open.last().is_some_and(|open| open.kind == TagEnd::Table);
+        let Some(block) = self.paragraph.finish(in_table, &mut self.language, self.has_head) else {
+            if self.in_code && self.paragraph.is_preformatted() {
+                self.buffers.last_mut().into_iter().for_each(|buffer| buffer.push('\n'));
+            }
+            return;
+        };
+        if let Some(heading) = &block.heading {
+            self.contents.add_heading(heading);
+        }
+        let goes_on = block.is_code && core::mem::take(&mut self.in_code);
+        self.before_content();
+        self.buffer().extend([
+            if goes_on {
+                "\n"
+            } else if block.is_code {
+                "<pre>"
+            } else {
+                ""
+            },
+            &block.html,
+        ]);
+        self.in_code = block.is_code;
+    }
+}
+
+fn cell_start(cell: &Cell<'_>) -> String {
+    let mut start = String::from(if cell.is_header() { "<th" } else { "<td" });
+    for (name, span) in [("colspan", cell.column_span()), ("rowspan", cell.row_span())]
+        .into_iter()
+        .filter(|(_, span)| *span > 1)
+    {
+        let _ = write!(start, " {name}=\"{span}\"");
+    }
+    if let Some(background) = cell.background() {
+        let _ = write!(
+            start,
+            " style=\"background:{background}{}\"",
+            if look::is_dark(background) { ";color:#fff" } else { "" }
+        );
+    }
+    start + ">"
+}
+
+impl<W: Write> Writer for Html<W> {
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+        match event {
+            _ if self.resources.take(event) => {}
+            Event::Metadata(metadata) => match metadata.key() {
+                "title" if !core::mem::replace(&mut self.has_title, true) => {
+                    self.title = metadata.value().into()
+                }
+                "language" if self.language.is_none() => {
+                    self.language =
+                        Some(metadata.value().split('.').next().unwrap_or_default().replace('_', "-"))
+                }
+                _ => {}
+            },
+            Event::Start(
+                tag @ (Tag::Paragraph(paragraph) | Tag::Heading(paragraph) | Tag::Caption(paragraph)),
+            ) => {
+                self.paragraph.begin(tag.end(), paragraph, self.open.last().and_then(|open| open.background));
+            }
+            Event::Start(tag) if tag.end().is_block() => self.begin_block(tag),
+            Event::End(kind) if kind.is_block() => {
+                if kind.is_paragraph() {
+                    self.end_paragraph()
+                } else {
+                    self.end_block()
+                }
+                if !self.buffers[0].is_empty() {
+                    return self.flush();
+                }
+            }
+            Event::PageBreak if !self.paragraph.has_content() => self.owes_break = true,
+            _ => self.paragraph.write(event, &mut self.resources),
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self) -> fmt::Result {
+        self.end_paragraph();
+        while !self.open.is_empty() {
+            self.end_block();
+        }
+        let (anchors, notes) = (self.paragraph.take_anchors(), core::mem::take(&mut self.notes));
+        let contents = self.contents.finish();
+        let page = self.buffer();
+        page.push_str(&anchors);
+        if !notes.is_empty() {
+            page.push_str("<section class=\"notes\" role=\"doc-endnotes\">\n<ol>\n");
+            for (number, note) in notes {
+                let back =
+                    format!("<a class=\"back\" href=\"#note-ref-{number}\" role=\"doc-backlink\">↩</a>");
+                writeln!(page, "<li id=\"note-{number}\" value=\"{number}\">{note}{back}</li>")?;
+            }
+            page.push_str("</ol>\n</section>\n");
+        }
+        page.extend(["</main>\n", &contents, "</body>\n</html>\n"]);
+        self.flush()
+    }
+}

@@ -1,0 +1,298 @@
+//! One paragraph in HTML.
+
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
+
+use super::super::escape::{push_attribute, push_html, safe_target};
+use super::look::Look;
+use super::math;
+use super::resources::Resources;
+use crate::nodes::{self, Image};
+use crate::{Alignment, Color, Event, Tag, TagEnd};
+
+/// A finished paragraph.
+pub(super) struct Block {
+    pub(super) html: String,
+    /// It belongs inside a `<pre>`.
+    pub(super) is_code: bool,
+    /// Its text, if it is a heading.
+    pub(super) heading: Option<String>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Paragraph {
+    kind: Option<TagEnd>,
+    level: Option<u8>,
+    label: String,
+    language: Option<String>,
+    alignment: Option<Alignment>,
+    /// `None` until the style or the first letter settles it.
+    is_right_to_left: Option<bool>,
+    is_preformatted: bool,
+    is_quotation: bool,
+    behind: Option<Color>,
+    base: Look,
+    html: String,
+    /// The plain text of a heading.
+    words: String,
+    has_content: bool,
+    /// Each open inline tag: its end tag, and the look of the text inside it.
+    open: Vec<(String, Look)>,
+    links: usize,
+    /// The look whose tags are open in `html`.
+    written: Look,
+    /// The TeX of the open formula, until its MathML shows that there is no need for it.
+    formula: Option<(String, bool)>,
+    /// Anchors that wait for a paragraph with content.
+    anchors: String,
+    heading_ids: BTreeSet<String>,
+}
+
+fn is_right_to_left(letter: char) -> bool {
+    matches!(letter, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
+}
+
+impl Paragraph {
+    pub(super) fn begin(&mut self, kind: TagEnd, paragraph: &nodes::Paragraph<'_>, behind: Option<Color>) {
+        let style = paragraph.style();
+        (self.kind, self.level, self.alignment, self.behind) =
+            (Some(kind), paragraph.level(), paragraph.alignment(), behind);
+        (self.label, self.language) =
+            (paragraph.label().unwrap_or_default().into(), style.language().map(Into::into));
+        self.is_right_to_left = paragraph.is_right_to_left().then_some(true);
+        (self.is_preformatted, self.is_quotation) =
+            (paragraph.is_preformatted() && kind == TagEnd::Paragraph, paragraph.is_quotation());
+        self.base = Look::of(&style, behind);
+    }
+
+    pub(super) fn has_content(&self) -> bool {
+        self.has_content
+    }
+
+    pub(super) fn is_preformatted(&self) -> bool {
+        self.is_preformatted
+    }
+
+    pub(super) fn take_anchors(&mut self) -> String {
+        core::mem::take(&mut self.anchors)
+    }
+
+    fn look(&self) -> Look {
+        self.open.last().map_or(self.base, |(_, look)| *look)
+    }
+
+    /// Closes and opens tags so that what is written next has this look.
+    fn set_look(&mut self, look: Look) {
+        if look != self.written {
+            self.written.close(&mut self.html);
+            look.open(&mut self.html);
+            self.written = look;
+        }
+    }
+
+    fn text(&mut self, text: &str) {
+        if self.formula.is_none() {
+            let look = self.look().within(&self.base, self.level.is_some());
+            self.set_look(if self.links > 0 { look.in_link() } else { look });
+            self.words.push_str(if self.level.is_some() { text } else { "" });
+            self.is_right_to_left = self
+                .is_right_to_left
+                .or_else(|| text.chars().find(|letter| letter.is_alphabetic()).map(is_right_to_left));
+        }
+        self.has_content |= !text.trim().is_empty();
+        push_html(&mut self.html, text);
+    }
+
+    /// Where markup that takes no look goes.
+    fn markup(&mut self) -> &mut String {
+        self.set_look(Look::default());
+        &mut self.html
+    }
+
+    fn start(&mut self, tag: &Tag<'_>, resources: &mut Resources) {
+        let (mut look, mut end) = (self.look(), String::new());
+        let mut element = |name: &str, html: &mut String, attribute: Option<(&str, &str)>| {
+            html.extend(["<", name]);
+            attribute.into_iter().for_each(|(name, value)| push_attribute(html, name, value));
+            html.push('>');
+            end = ["</", name, ">"].concat();
+        };
+        match tag {
+            Tag::Run(run) => look = Look::of(&run.style(), self.behind),
+            Tag::Insertion(change) => {
+                element("ins", self.markup(), change.author().map(|author| ("title", author)))
+            }
+            Tag::Deletion(change) => {
+                element("del", self.markup(), change.author().map(|author| ("title", author)))
+            }
+            Tag::Ruby => element("ruby", self.markup(), None),
+            Tag::RubyText => element("rt", self.markup(), None),
+            Tag::Link(link) if self.links == 0 => {
+                let attachment = resources.attachment(link.target());
+                let html = self.markup();
+                html.push_str("<a");
+                if attachment.is_some() {
+                    push_attribute(html, "download", link.target().rsplit('/').next().unwrap_or_default());
+                }
+                attachment
+                    .or_else(|| safe_target(link.target()))
+                    .into_iter()
+                    .for_each(|address| push_attribute(html, "href", &address));
+                link.title().into_iter().for_each(|title| push_attribute(html, "title", title));
+                html.push('>');
+                (end, self.links, self.has_content) = ("</a>".into(), 1, true);
+            }
+            Tag::Formula(formula) => {
+                self.markup().push_str(if formula.is_display() {
+                    "<math display=\"block\">"
+                } else {
+                    "<math>"
+                });
+                (end, self.formula) =
+                    ("</math>".into(), Some((formula.tex().unwrap_or_default().into(), false)));
+            }
+            Tag::Math(element) => {
+                self.formula.iter_mut().for_each(|(_, has_mathml)| *has_mathml = true);
+                end = math::start(element, &mut self.html);
+            }
+            _ => {}
+        }
+        self.open.push((end, look));
+    }
+
+    fn end(&mut self) {
+        let Some((end, _)) = self.open.pop().filter(|(end, _)| !end.is_empty()) else { return };
+        if end == "</math>"
+            && let Some((tex, false)) = self.formula.take()
+        {
+            self.html.push_str("<mtext>");
+            push_html(&mut self.html, &tex);
+            self.html.push_str("</mtext>");
+            self.has_content = true;
+        }
+        self.links -= usize::from(end == "</a>");
+        self.markup().push_str(&end);
+    }
+
+    fn image(&mut self, image: &Image<'_>, resources: &mut Resources) {
+        let html = self.markup();
+        html.push_str("<img");
+        let file_name =
+            image.source().rsplit(['/', '\\']).next().filter(|name| !name.is_empty()).unwrap_or("picture");
+        match resources.picture(image.source()) {
+            Some(address) => {
+                html.extend([" src=\"", &address, "\""]);
+                push_attribute(html, "alt", image.alternative().unwrap_or_default());
+                let _ = image.width().map(|width| {
+                    write!(html, " width=\"{}\"", (width.points() / 0.75).clamp(1.0, 10_000.0) as u32)
+                });
+            }
+            None => push_attribute(html, "alt", image.alternative().unwrap_or(file_name)),
+        }
+        html.push('>');
+        self.has_content = true;
+    }
+
+    pub(super) fn write(&mut self, event: &Event<'_>, resources: &mut Resources) {
+        match event {
+            Event::Start(tag) => self.start(tag, resources),
+            Event::End(_) => self.end(),
+            Event::Text(text) | Event::Generated(text) => self.text(text),
+            Event::LineBreak | Event::PageBreak => {
+                self.html.push_str("<br>");
+                self.words.push(' ');
+            }
+            Event::Image(image) => self.image(image, resources),
+            Event::Checkbox(is_checked) => {
+                self.markup().extend([
+                    "<input type=\"checkbox\" disabled",
+                    if *is_checked { " checked>" } else { ">" },
+                ]);
+                self.has_content = true;
+            }
+            Event::NoteReference(note) => {
+                let number = note.number();
+                let _ = write!(
+                    self.markup(),
+                    "<sup><a id=\"note-ref-{number}\" href=\"#note-{number}\" role=\"doc-noteref\">{number}</a></sup>"
+                );
+                self.has_content = true;
+            }
+            Event::Bookmark(bookmark) => {
+                self.anchors.push_str("<span");
+                push_attribute(&mut self.anchors, "id", bookmark.name());
+                self.anchors.push_str("></span>");
+            }
+            _ => {}
+        }
+    }
+
+    /// The paragraph, unless it is empty. The page takes its language if it has none and its head is unwritten.
+    pub(super) fn finish(
+        &mut self,
+        in_table: bool,
+        page_language: &mut Option<String>,
+        has_head: bool,
+    ) -> Option<Block> {
+        while !self.open.is_empty() {
+            self.end();
+        }
+        self.set_look(Look::default());
+        let (content, words, kind) =
+            (core::mem::take(&mut self.html), core::mem::take(&mut self.words), self.kind.take());
+        // An empty heading may still be a link's target, or hold a number.
+        if !core::mem::take(&mut self.has_content) && kind != Some(TagEnd::Heading) {
+            return None;
+        }
+        if page_language.is_none() && !has_head {
+            page_language.clone_from(&self.language);
+        }
+        if self.is_preformatted {
+            return Some(Block { html: self.take_anchors() + &content, is_code: true, heading: None });
+        }
+        let name = match (self.level, kind) {
+            (Some(level), _) => ["h1", "h2", "h3", "h4", "h5", "h6"][usize::from(level.clamp(1, 6)) - 1],
+            (None, Some(TagEnd::Caption)) if in_table => "caption",
+            _ => "p",
+        };
+        let mut html = [if self.is_quotation { "<blockquote><" } else { "<" }, name].concat();
+        let id: String = crate::event::slug(words.trim()).take(200).collect();
+        if self.level.is_some() && !id.is_empty() && self.heading_ids.insert(id.clone()) {
+            push_attribute(&mut html, "id", &id);
+        }
+        self.push_attributes(&mut html, kind == Some(TagEnd::Caption) && !in_table, page_language.as_deref());
+        html.extend([">", &self.take_anchors()]);
+        if !self.label.is_empty() {
+            push_html(&mut html, &self.label);
+            html.push(' ');
+        }
+        html.extend([
+            content.as_str(),
+            "</",
+            name,
+            if self.is_quotation { "></blockquote>\n" } else { ">\n" },
+        ]);
+        Some(Block { html, is_code: false, heading: self.level.map(|_| words) })
+    }
+
+    fn push_attributes(&self, html: &mut String, is_caption: bool, page_language: Option<&str>) {
+        if is_caption || self.base.is_monospace() {
+            push_attribute(html, "class", if is_caption { "caption" } else { "mono" });
+        }
+        if let Some(language) = self.language.as_deref().filter(|&language| Some(language) != page_language) {
+            push_attribute(html, "lang", language);
+        }
+        let is_right_to_left = self.is_right_to_left == Some(true);
+        html.push_str(if is_right_to_left { " dir=\"rtl\"" } else { "" });
+        let alignment = match self.alignment {
+            Some(Alignment::Center) => "center",
+            Some(Alignment::Justify) => "justify",
+            Some(Alignment::End) => "end",
+            Some(Alignment::Right) => "right",
+            _ => return,
+        };
+        html.extend([" style=\"text-align:", alignment, "\""]);
+    }
+}

@@ -1,0 +1,390 @@
+//! The content of one paragraph: emphasis that really renders, links, and escaping.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::super::escape::push_printable;
+use crate::TagEnd;
+use crate::nodes::TextStyle;
+
+/// The marks, outermost first: Markdown's delimiter if it has one, and the HTML element.
+const MARKS: [(&str, &str); 8] = [
+    ("", "ins"),
+    ("", "del"),
+    ("~~", "s"),
+    ("**", "strong"),
+    ("*", "em"),
+    ("", "sup"),
+    ("", "sub"),
+    ("`", "code"),
+];
+const INSERTED: u16 = 1;
+const DELETED: u16 = 1 << 1;
+const BOLD: usize = 3;
+const ITALIC: usize = 4;
+const CODE: usize = 7;
+/// Text that is not written.
+const MUTED: u16 = 1 << 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    Paragraph,
+    /// A heading or a cell.
+    OneLine,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Look {
+    marks: u16,
+    /// An index into the links, plus one.
+    link: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Piece {
+    /// In `Inline::text`, where a line feed is a line break.
+    range: Range<usize>,
+    look: Look,
+    is_markup: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Token {
+    Text(Range<usize>),
+    Markup(Range<usize>),
+    /// The index of the mark and, once known, how it is spelled: `""` for HTML.
+    Open(usize, &'static str),
+    Close(usize, &'static str),
+    LinkOpen,
+    LinkClose(usize),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Inline {
+    text: String,
+    pieces: Vec<Piece>,
+    links: Vec<String>,
+    looks: Vec<Look>,
+    /// Marks that the whole paragraph has by its nature, such as a heading's weight.
+    ignored: u16,
+    tokens: Vec<Token>,
+}
+
+fn marks(style: &TextStyle<'_>) -> u16 {
+    let all = [
+        style.is_struck(),
+        style.is_bold(),
+        style.is_italic(),
+        style.is_superscript(),
+        style.is_subscript(),
+        style.is_monospace(),
+    ];
+    all.into_iter().zip(2..).map(|(is_on, bit)| u16::from(is_on) << bit).sum()
+}
+
+impl Inline {
+    pub(super) fn begin(&mut self, style: &TextStyle<'_>, is_heading: bool) {
+        self.ignored = marks(style) & if is_heading { u16::MAX } else { 1 << CODE }
+            | if is_heading { 1 << BOLD } else { 0 };
+        self.text.clear();
+        self.pieces.clear();
+        self.links.clear();
+        self.looks.clear();
+        self.looks.push(Look { marks: marks(style) & !self.ignored, link: 0 });
+    }
+
+    fn look(&self) -> Look {
+        self.looks.last().copied().unwrap_or_default()
+    }
+
+    pub(super) fn begin_run(&mut self, style: &TextStyle<'_>) {
+        let kept = self.look().marks & (INSERTED | DELETED | MUTED);
+        self.looks.push(Look { marks: marks(style) & !self.ignored | kept, ..self.look() });
+    }
+
+    pub(super) fn begin_mark(&mut self, kind: TagEnd) {
+        let mark = match kind {
+            TagEnd::Insertion => INSERTED,
+            TagEnd::Deletion => DELETED,
+            _ => MUTED,
+        };
+        self.looks.push(Look { marks: self.look().marks | mark, ..self.look() });
+    }
+
+    /// Neighbouring links to one place become one.
+    pub(super) fn begin_link(&mut self, address: Option<String>) {
+        let mut look = self.look();
+        if let Some(address) = address {
+            if self.links.last() != Some(&address) {
+                self.links.push(address);
+            }
+            look.link = self.links.len();
+        }
+        self.looks.push(look);
+    }
+
+    pub(super) fn end(&mut self) {
+        self.looks.pop();
+    }
+
+    fn add(&mut self, is_markup: bool, write: impl FnOnce(&mut String)) {
+        let (start, mut look) = (self.text.len(), self.look());
+        if look.marks & MUTED != 0 {
+            return;
+        }
+        write(&mut self.text);
+        if is_markup {
+            look.marks &= !(1 << CODE);
+        }
+        match self.pieces.last_mut() {
+            _ if self.text.len() == start => {}
+            Some(last) if last.look == look && !last.is_markup && !is_markup => {
+                last.range.end = self.text.len()
+            }
+            _ => self.pieces.push(Piece { range: start..self.text.len(), look, is_markup }),
+        }
+    }
+
+    pub(super) fn text(&mut self, text: &str) {
+        self.add(false, |out| push_printable(out, text));
+    }
+
+    pub(super) fn line_break(&mut self) {
+        self.add(false, |out| out.push('\n'));
+    }
+
+    /// Adds Markdown that is complete in itself. A note's reference cannot be inside a link.
+    pub(super) fn markup(&mut self, markup: &str) {
+        self.add(true, |out| out.push_str(markup));
+        if let Some(last) = self.pieces.last_mut().filter(|last| last.is_markup && markup.starts_with("[^")) {
+            last.look = Look { link: 0, marks: last.look.marks & (INSERTED | DELETED) };
+        }
+    }
+
+    pub(super) fn image(&mut self, alternative: &str, address: &str) {
+        self.add(true, |out| {
+            out.push_str("![");
+            escape(out, alternative, Place::OneLine);
+            push_destination(out, address);
+        });
+    }
+
+    /// The text, if there is nothing else.
+    pub(super) fn plain_text(&self) -> Option<String> {
+        let is_plain = |piece: &Piece| {
+            !piece.is_markup && piece.look.link == 0 && piece.look.marks & (INSERTED | DELETED) == 0
+        };
+        self.pieces.iter().all(is_plain).then(|| self.text.trim_end().into())
+    }
+
+    pub(super) fn render(&mut self, place: Place) -> String {
+        let mut tokens = core::mem::take(&mut self.tokens);
+        tokens.clear();
+        let (start, end) = (self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
+        for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
+            let link = group[0].look.link;
+            let ends = (link > 0).then_some((Token::LinkOpen, Token::LinkClose(link - 1)));
+            self.enclose(group, start..end, ends, 0, &mut tokens);
+        }
+        self.choose_delimiters(&mut tokens);
+        let mut out = String::with_capacity(self.text.len() + self.text.len() / 4);
+        let mut is_verbatim = false;
+        for token in &tokens {
+            match *token {
+                Token::Text(ref range) if !is_verbatim => escape(&mut out, &self.text[range.clone()], place),
+                Token::Text(ref range) | Token::Markup(ref range) => out.push_str(&self.text[range.clone()]),
+                Token::Open(mark, "") => out.extend(["<", MARKS[mark].1, ">"]),
+                Token::Close(mark, "") => out.extend(["</", MARKS[mark].1, ">"]),
+                Token::Open(_, delimiter) | Token::Close(_, delimiter) => {
+                    is_verbatim = delimiter == "`" && !is_verbatim;
+                    out.push_str(delimiter);
+                }
+                Token::LinkOpen => out.push('['),
+                Token::LinkClose(link) => push_destination(&mut out, &self.links[link]),
+            }
+        }
+        self.tokens = tokens;
+        out
+    }
+
+    /// Turns the part of `pieces` that lies `within` into tokens, nesting the marks from index `mark` on.
+    /// White space at the edges stays outside the two `ends`.
+    fn enclose(
+        &self,
+        pieces: &[Piece],
+        within: Range<usize>,
+        ends: Option<(Token, Token)>,
+        mark: usize,
+        tokens: &mut Vec<Token>,
+    ) {
+        let (start, end) =
+            (within.start.max(pieces[0].range.start), within.end.min(pieces[pieces.len() - 1].range.end));
+        let Some(text) = self.text.get(start..end).filter(|text| !text.is_empty()) else { return };
+        if let Some((open, close)) = ends {
+            let inner_start = end - text.trim_start().len();
+            let inner = inner_start..inner_start + text.trim().len();
+            push_text(tokens, start..inner.start);
+            if !inner.is_empty() {
+                tokens.push(open);
+                self.enclose(pieces, inner.clone(), None, mark, tokens);
+                tokens.push(close);
+            }
+            return push_text(tokens, inner.end..end);
+        }
+        let used = pieces.iter().fold(0, |used, piece| used | piece.look.marks) >> mark;
+        if used == 0 {
+            for piece in pieces {
+                let range = piece.range.start.max(start)..piece.range.end.min(end);
+                if piece.is_markup && !range.is_empty() {
+                    tokens.push(Token::Markup(range))
+                } else {
+                    push_text(tokens, range)
+                }
+            }
+            return;
+        }
+        let mark = mark + used.trailing_zeros() as usize;
+        let has = |piece: &Piece| piece.look.marks >> mark & 1 != 0;
+        for group in pieces.chunk_by(|a, b| has(a) == has(b)) {
+            let ends = has(&group[0]).then_some((Token::Open(mark, ""), Token::Close(mark, "")));
+            self.enclose(group, start..end, ends, mark + 1, tokens);
+        }
+    }
+
+    /// Uses Markdown's delimiter for each pair where the rules of flanking are sure to accept it.
+    fn choose_delimiters(&self, tokens: &mut [Token]) {
+        let mut opened = [0; MARKS.len()];
+        for close in 0..tokens.len() {
+            let (mark, open) = match tokens[close] {
+                Token::Open(mark, _) => {
+                    opened[mark] = close;
+                    continue;
+                }
+                Token::Close(mark, _) => (mark, opened[mark]),
+                _ => continue,
+            };
+            // Every token but text starts and ends with punctuation.
+            let edge = |at: usize, is_last: bool| match tokens.get(at) {
+                None => ' ',
+                Some(Token::Text(range)) => {
+                    let mut letters = self.text[range.clone()].chars();
+                    if is_last { letters.next_back() } else { letters.next() }.unwrap_or(' ')
+                }
+                Some(_) => '<',
+            };
+            let (before, first, last, after) = (
+                edge(open.wrapping_sub(1), true),
+                edge(open + 1, false),
+                edge(close - 1, true),
+                edge(close + 1, false),
+            );
+            let flanks = (is_word(first) || is_gap(before)) && (is_word(last) || is_gap(after));
+            let touches = |other| {
+                [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(Token::Open(mark, _) | Token::Close(mark, _)) if *mark == other))
+            };
+            let delimiter = match (mark, &tokens[open + 1]) {
+                (CODE, Token::Text(range))
+                    if close == open + 2
+                        && !self.text[range.clone()].contains(['`', '|', '\n'])
+                        && !touches(CODE) =>
+                {
+                    "`"
+                }
+                (CODE, _) => "",
+                // Asterisks that meet would be counted together.
+                (ITALIC, _) if touches(BOLD) => {
+                    if is_gap(before) && is_gap(after) {
+                        "_"
+                    } else {
+                        ""
+                    }
+                }
+                _ if flanks && !touches(mark) => MARKS[mark].0,
+                _ => "",
+            };
+            (tokens[open], tokens[close]) = (Token::Open(mark, delimiter), Token::Close(mark, delimiter));
+        }
+    }
+}
+
+fn push_text(tokens: &mut Vec<Token>, range: Range<usize>) {
+    match tokens.last_mut() {
+        _ if range.is_empty() => {}
+        Some(Token::Text(last)) if last.end == range.start => last.end = range.end,
+        _ => tokens.push(Token::Text(range)),
+    }
+}
+
+/// Surely neither white space nor punctuation to CommonMark, which counts enclosed letters as symbols.
+fn is_word(letter: char) -> bool {
+    letter.is_alphanumeric() && !matches!(letter, '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}')
+}
+
+/// Surely white space or punctuation to CommonMark.
+fn is_gap(letter: char) -> bool {
+    letter.is_ascii_punctuation()
+        || matches!(
+            letter,
+            ' ' | '\t' | '\n' | '\u{A0}' | '«' | '»' | '\u{2010}'..='\u{2027}' | '、' | '。' | '，'
+        )
+}
+
+fn push_destination(out: &mut String, address: &str) {
+    out.push_str("](");
+    for letter in address.chars() {
+        match letter {
+            ' ' => out.push_str("%20"),
+            '<' => out.push_str("%3C"),
+            '>' => out.push_str("%3E"),
+            '|' => out.push_str("%7C"),
+            '`' => out.push_str("%60"),
+            '"' => out.push_str("%22"),
+            '\\' => out.push_str("%5C"),
+            '$' => out.push_str("%24"),
+            '(' | ')' | '&' => out.extend(['\\', letter]),
+            _ => out.push(letter),
+        }
+    }
+    out.push(')');
+}
+
+/// Appends text so that none of it can be taken for markup, given what `out` ends with.
+fn escape(out: &mut String, text: &str, place: Place) {
+    let (bytes, mut copied) = (text.as_bytes(), 0);
+    for (at, &byte) in bytes.iter().enumerate() {
+        if byte.is_ascii_alphanumeric() || !byte.is_ascii() || byte == b' ' && at > copied {
+            continue;
+        }
+        out.push_str(&text[copied..at]);
+        copied = at + 1;
+        let next = bytes.get(at + 1);
+        let starts_line = |text: &str| text.is_empty() || text.ends_with('\n');
+        let is_special = match byte {
+            b'\n' => {
+                out.truncate(out.trim_end_matches([' ', '\t']).len());
+                out.push_str(if place == Place::Paragraph { "\\\n" } else { "<br>" });
+                continue;
+            }
+            b' ' | b'\t' if starts_line(out) => continue,
+            b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' => true,
+            b'_' => {
+                !(at > 0
+                    && bytes[at - 1].is_ascii_alphanumeric()
+                    && next.is_some_and(u8::is_ascii_alphanumeric))
+            }
+            b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
+            b'!' => next.is_none(),
+            b'#' => place == Place::OneLine || starts_line(out),
+            b'>' | b'+' | b'-' | b'=' => starts_line(out),
+            b':' | b'(' => starts_line(out) && byte == b':' || at == 0 && out.ends_with(']'),
+            b'.' | b')' => {
+                let rest = out.trim_end_matches(|letter: char| letter.is_ascii_digit());
+                rest.len() < out.len() && starts_line(rest) && next.is_none_or(u8::is_ascii_whitespace)
+            }
+            _ => false,
+        };
+        out.extend(is_special.then_some('\\').into_iter().chain([char::from(byte)]));
+    }
+    out.push_str(&text[copied..]);
+}

@@ -1,0 +1,124 @@
+//! Formulas as TeX: the file's own, or else one made from the MathML.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::super::escape::push_printable;
+use crate::nodes;
+
+#[derive(Debug, Default)]
+struct Element {
+    name: String,
+    fences: [String; 2],
+    children: Vec<String>,
+}
+
+#[derive(Debug)]
+pub(super) struct Formula {
+    source: Option<String>,
+    is_display: bool,
+    /// The formula itself, and the open elements.
+    open: Vec<Element>,
+}
+
+fn escape(text: &str) -> String {
+    text.chars().fold(String::new(), |mut out, letter| {
+        match letter {
+            '\\' => out.push_str("\\backslash "),
+            '^' | '~' => out.extend(["\\", if letter == '^' { "wedge " } else { "sim " }]),
+            '{' | '}' | '#' | '%' | '&' | '_' | '$' => out.extend(['\\', letter]),
+            _ => out.push(letter),
+        }
+        out
+    })
+}
+
+impl Formula {
+    pub(super) fn new(formula: &nodes::Formula<'_>) -> Self {
+        Self {
+            source: formula.tex().map(Into::into),
+            is_display: formula.is_display(),
+            open: alloc::vec![Element::default()],
+        }
+    }
+
+    pub(super) fn start(&mut self, math: &nodes::Math<'_>) {
+        let fence = |name, default| {
+            escape(math.attributes().find(|(found, _)| *found == name).map_or(default, |(_, value)| value))
+        };
+        let fences = if math.name() == "mfenced" {
+            [fence("open", "("), fence("close", ")")]
+        } else {
+            Default::default()
+        };
+        self.open.push(Element { name: math.name().into(), fences, children: Vec::new() });
+    }
+
+    pub(super) fn text(&mut self, text: &str) {
+        self.open.last_mut().into_iter().for_each(|element| element.children.push(escape(text)));
+    }
+
+    pub(super) fn end(&mut self) {
+        let Some(Element { name, fences: [open, close], children }) =
+            self.open.pop_if(|element| !element.name.is_empty())
+        else {
+            return;
+        };
+        let tex = match (name.as_str(), children.as_slice()) {
+            ("mfrac", [above, below]) => format!("\\frac{{{above}}}{{{below}}}"),
+            ("mroot", [base, index]) => format!("\\sqrt[{index}]{{{base}}}"),
+            ("msqrt", all) => format!("\\sqrt{{{}}}", all.concat()),
+            ("msup", [base, raised]) => format!("{{{base}}}^{{{raised}}}"),
+            ("msub", [base, lowered]) => format!("{{{base}}}_{{{lowered}}}"),
+            ("msubsup" | "munderover", [base, lowered, raised]) => {
+                format!("{{{base}}}_{{{lowered}}}^{{{raised}}}")
+            }
+            ("mover", [base, over]) => format!("\\overset{{{over}}}{{{base}}}"),
+            ("munder", [base, under]) => format!("\\underset{{{under}}}{{{base}}}"),
+            ("mtext" | "ms", all) => format!("\\text{{{}}}", all.concat()),
+            ("mi", [word]) if word.trim().chars().nth(1).is_some() => format!("\\mathrm{{{word}}}"),
+            ("mfenced", all) => format!("{open}{}{close}", all.join(",")),
+            ("mtable", rows) => format!("\\begin{{matrix}}{}\\end{{matrix}}", rows.join(" \\\\ ")),
+            ("mtr", cells) => cells.join(" & "),
+            (_, all) => all.concat(),
+        };
+        self.open.last_mut().into_iter().zip([tex]).for_each(|(parent, tex)| parent.children.push(tex));
+    }
+
+    /// The formula between dollars. A renderer that knows no maths must find no markup in it.
+    pub(super) fn finish(mut self) -> String {
+        let (mut source, mut tex) = (String::new(), String::new());
+        push_printable(
+            &mut source,
+            &self.source.unwrap_or_else(|| self.open.swap_remove(0).children.concat()),
+        );
+        let (mut is_escaped, mut braces) = (false, 0usize);
+        for letter in source.trim().chars() {
+            match (letter, is_escaped) {
+                ('|', true) => tex.push_str("Vert "),
+                ('<' | '>' | '`', true) => tex.push(' '),
+                ('<', _) => tex.push_str("\\lt "),
+                ('>', _) => tex.push_str("\\gt "),
+                ('|', _) => tex.push_str("\\vert "),
+                ('`', _) => tex.push_str("\\prime "),
+                ('$', false) => tex.push_str("\\$"),
+                ('(' | '^', _) if tex.ends_with([']', '[']) => tex.extend([' ', letter]),
+                ('}', false) if braces == 0 => tex.push_str("\\}"),
+                _ => {
+                    braces = braces + usize::from(letter == '{' && !is_escaped)
+                        - usize::from(letter == '}' && !is_escaped);
+                    tex.push(letter);
+                }
+            }
+            is_escaped = letter == '\\' && !is_escaped;
+        }
+        tex.extend(core::iter::repeat_n('}', braces));
+        let (tex, dollars) = (tex.trim_end(), if self.is_display { "$$" } else { "$" });
+        if tex.is_empty() {
+            String::new()
+        } else {
+            format!("{dollars}{tex}{}{dollars}", if tex.ends_with('\\') { " {}" } else { "" })
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Writers of plain text, Markdown, HTML and JSON. They see only events, never a format.
+//!
+//! ```
+//! # #[cfg(all(feature = "alloc", feature = "abiword"))] {
+//! use pulldoc::write::{Markdown, Writer};
+//!
+//! let source = br#"<abiword><section><p style="Heading 1">Hello</p></section></abiword>"#;
+//! let mut markdown = String::new();
+//! Markdown::new(&mut markdown).write_document(&mut pulldoc::Document::new(source.as_slice())?)?;
+//! assert_eq!(markdown, "# Hello\n");
+//! # }
+//! # Ok::<(), pulldoc::Error>(())
+//! ```
+//!
+//! Whatever a document's text is, it stays text: control characters are dropped, markup is escaped, and a link
+//! that could run something loses its target.
+
+#[cfg(feature = "alloc")]
+mod escape;
+#[cfg(feature = "std")]
+mod extract;
+#[cfg(feature = "alloc")]
+mod html;
+#[cfg(feature = "alloc")]
+mod markdown;
+#[cfg(feature = "alloc")]
+mod media;
+mod text;
+
+use core::fmt;
+
+#[cfg(feature = "std")]
+pub use extract::Extractor;
+#[cfg(feature = "alloc")]
+pub use html::Html;
+#[cfg(feature = "alloc")]
+pub use markdown::Markdown;
+use pulldoc_core::Error;
+pub use text::Text;
+
+use crate::container::ReadAt;
+use crate::{Document, Event};
+
+/// Something that turns document events into text of some kind.
+pub trait Writer {
+    /// Takes the next event.
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result;
+
+    /// Writes whatever is being held, and closes whatever is open. Call it once, after an error too.
+    fn finish(&mut self) -> fmt::Result;
+
+    /// Writes the rest of a document and finishes. If the document is damaged, the output is still complete in
+    /// form, and holds all that could be read. Warnings are passed over.
+    fn write_document(&mut self, document: &mut Document<'_, impl ReadAt>) -> Result<(), Error>
+    where
+        Self: Sized,
+    {
+        loop {
+            match document.next_event() {
+                Ok(Some(event)) => self.write(&event)?,
+                ended => {
+                    self.finish()?;
+                    return ended.map(drop);
+                }
+            }
+        }
+    }
+}
+
+/// Passes `text` on in pieces, without its control characters but for the tab. Those that end a line become a space.
+#[inline(always)]
+fn printable<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+    if is_printable(text.as_bytes()) {
+        return write(text);
+    }
+    for piece in text.split_inclusive(|character: char| character.is_control() && character != '\t') {
+        let last = piece.chars().next_back().filter(|&last| last.is_control() && last != '\t');
+        write(&piece[..piece.len() - last.map_or(0, char::len_utf8)])?;
+        if last.is_some_and(char::is_whitespace) {
+            write(" ")?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether every byte is printable ASCII, tested eight at a time.
+#[inline(always)]
+fn is_printable(text: &[u8]) -> bool {
+    const ONES: u64 = u64::MAX / 255;
+    let faults = |word: &[u8; 8]| {
+        let word = u64::from_le_bytes(*word);
+        (word | word.wrapping_sub(ONES * 0x20) | word.wrapping_add(ONES)) & (ONES * 0x80)
+    };
+    match text.last_chunk() {
+        Some(last) => text.as_chunks().0.iter().fold(faults(last), |all, word| all | faults(word)) == 0,
+        None => text.iter().all(|byte| matches!(byte, b' '..=b'~')),
+    }
+}
+
+/// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers.
+#[cfg(feature = "std")]
+#[derive(Debug)]
+pub struct IoWriter<W: std::io::Write> {
+    out: std::io::BufWriter<W>,
+    error: Option<std::io::Error>,
+}
+
+#[cfg(feature = "std")]
+impl<W: std::io::Write> IoWriter<W> {
+    /// Wraps a destination.
+    pub fn new(out: W) -> Self {
+        Self { out: std::io::BufWriter::with_capacity(64 << 10, out), error: None }
+    }
+
+    /// Writes what is buffered. Gives the I/O error behind an earlier [`fmt::Error`], if there was one.
+    pub fn flush(&mut self) -> std::io::Result<()> {
+        self.error.take().map_or_else(|| std::io::Write::flush(&mut self.out), Err)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<W: std::io::Write> fmt::Write for IoWriter<W> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        std::io::Write::write_all(&mut self.out, text.as_bytes()).map_err(|error| {
+            self.error = Some(error);
+            fmt::Error
+        })
+    }
+}
+
+/// Gives an XML token the JSON form of `pulldoc events --xml`. The other events implement `Serialize` themselves.
+#[cfg(feature = "serde")]
+#[derive(Clone, Copy, Debug)]
+pub struct JsonToken<'a>(pub pulldoc_core::Token<'a>);
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for JsonToken<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        crate::vocabulary::json::Fields::fields(&self.0, &mut map)?;
+        serde::ser::SerializeMap::end(map)
+    }
+}

@@ -1,0 +1,116 @@
+//! Plain text.
+
+use core::fmt::{self, Write};
+
+use super::{Writer, printable};
+use crate::{Event, Tag, TagEnd};
+
+/// Writes the words of a document, a paragraph to a line, without a heap.
+///
+/// Empty paragraphs, formulas and ruby text give nothing. Changes that are shown look like `[-old-]{+new+}`.
+#[derive(Debug)]
+pub struct Text<W> {
+    out: W,
+    has_labels: bool,
+    is_line_open: bool,
+    /// The line holds only a label so far.
+    is_after_label: bool,
+    /// How many tags whose text is left out are open.
+    muted: u32,
+    lists: u32,
+}
+
+impl<W: Write> Text<W> {
+    /// A writer to `out`.
+    pub fn new(out: W) -> Self {
+        Self { out, has_labels: false, is_line_open: false, is_after_label: false, muted: 0, lists: 0 }
+    }
+
+    /// Adds what a viewer would generate: bullets, the numbers of items, headings and notes, and check boxes.
+    #[must_use]
+    pub fn with_labels(mut self, has_labels: bool) -> Self {
+        self.has_labels = has_labels;
+        self
+    }
+
+    #[inline(always)]
+    fn text(&mut self, text: &str) -> fmt::Result {
+        (self.is_line_open, self.is_after_label) = (true, false);
+        printable(text, |piece| self.out.write_str(piece))
+    }
+
+    #[inline]
+    fn end_line(&mut self) -> fmt::Result {
+        self.is_after_label = false;
+        if core::mem::take(&mut self.is_line_open) { self.out.write_char('\n') } else { Ok(()) }
+    }
+
+    fn label(&mut self, event: &Event<'_>) -> fmt::Result {
+        let label = match event {
+            Event::Start(Tag::List(_)) => {
+                self.lists += 1;
+                None
+            }
+            Event::End(TagEnd::List) => {
+                self.lists = self.lists.saturating_sub(1);
+                None
+            }
+            Event::End(TagEnd::Item | TagEnd::Note) => return self.end_line(),
+            Event::Start(Tag::Heading(heading)) => heading.label(),
+            Event::Start(Tag::Item(item)) => {
+                if item.label().is_some() && !self.is_after_label {
+                    (1..self.lists).try_for_each(|_| self.out.write_str("  "))?;
+                }
+                item.label()
+            }
+            Event::Start(Tag::Note(note)) => write!(self.out, "[{}]", note.number()).map(|()| Some(""))?,
+            Event::NoteReference(note) => {
+                return write!(self.out, "[{}]", note.number()).and_then(|()| self.text(""));
+            }
+            Event::Checkbox(is_checked) => return self.text(if *is_checked { "[x]" } else { "[ ]" }),
+            Event::Generated(text) => return self.text(text),
+            _ => None,
+        };
+        if let Some(label) = label {
+            self.text(label)?;
+            self.text(" ")?;
+            self.is_after_label = true;
+        }
+        Ok(())
+    }
+}
+
+impl<W: Write> Writer for Text<W> {
+    #[inline(always)]
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+        match event {
+            Event::Text(text) if self.muted == 0 => self.text(text),
+            Event::End(TagEnd::Paragraph | TagEnd::Heading | TagEnd::Caption) | Event::PageBreak => {
+                self.end_line()
+            }
+            Event::Start(Tag::Run(_)) | Event::End(TagEnd::Run) => Ok(()),
+            Event::LineBreak => {
+                self.is_line_open = true;
+                self.end_line()
+            }
+            Event::Start(Tag::Formula(_) | Tag::RubyText) => {
+                self.muted += 1;
+                Ok(())
+            }
+            Event::End(TagEnd::Formula | TagEnd::RubyText) => {
+                self.muted = self.muted.saturating_sub(1);
+                Ok(())
+            }
+            Event::Start(Tag::Insertion(_)) => self.text("{+"),
+            Event::End(TagEnd::Insertion) => self.text("+}"),
+            Event::Start(Tag::Deletion(_)) => self.text("[-"),
+            Event::End(TagEnd::Deletion) => self.text("-]"),
+            _ if self.has_labels => self.label(event),
+            _ => Ok(()),
+        }
+    }
+
+    fn finish(&mut self) -> fmt::Result {
+        self.end_line()
+    }
+}
