@@ -14,7 +14,11 @@ pub(crate) enum Encoding {
     Latin1,
     Ascii,
     #[cfg(feature = "encodings")]
-    Legacy(&'static encoding_rs::Encoding),
+    Legacy {
+        table: &'static encoding_rs::Encoding,
+        /// It is one of Japan's standards, and not Windows' variant of it.
+        is_jis: bool,
+    },
 }
 
 /// Labels in lower case without punctuation. The web's rules read the Latin-1 and ASCII labels as
@@ -49,7 +53,9 @@ impl Encoding {
             let vendor = vendor_names.into_iter().find(|(names, _)| is(names)).map(|(_, found)| found);
             let found = vendor.or_else(|| encoding_rs::Encoding::for_label_no_replacement(label));
             // The UTF-16 labels that remain cannot be those of a declaration that was legible as ASCII.
-            found.filter(|found| found.output_encoding() == *found).map(Self::Legacy)
+            let table = found.filter(|found| found.output_encoding() == *found)?;
+            let is_jis = table == EUC_JP || table == encoding_rs::ISO_2022_JP || is(b"shiftjis sjis hpsjis");
+            Some(Self::Legacy { table, is_jis })
         }
         #[cfg(not(feature = "encodings"))]
         None
@@ -61,7 +67,7 @@ impl Encoding {
         match self {
             Self::Utf16 { .. } => false,
             #[cfg(feature = "encodings")]
-            Self::Legacy(encoding) => encoding.is_ascii_compatible(),
+            Self::Legacy { table, .. } => table.is_ascii_compatible(),
             _ => true,
         }
     }
@@ -72,9 +78,9 @@ impl Encoding {
             Self::Utf16 { .. } => Width::Utf16,
             Self::Latin1 | Self::Ascii => Width::Single,
             #[cfg(feature = "encodings")]
-            Self::Legacy(encoding) if encoding.is_single_byte() => Width::Single,
+            Self::Legacy { table, .. } if table.is_single_byte() => Width::Single,
             #[cfg(feature = "encodings")]
-            Self::Legacy(_) => Width::Double,
+            Self::Legacy { .. } => Width::Double,
         }
     }
 }
@@ -107,7 +113,7 @@ impl Decoder {
     #[cfg(feature = "sgml")]
     pub(crate) fn keeps_state(&self) -> bool {
         #[cfg(feature = "encodings")]
-        return matches!(self.encoding, Encoding::Legacy(encoding) if !encoding.is_single_byte());
+        return matches!(self.encoding, Encoding::Legacy { table, .. } if !table.is_single_byte());
         #[cfg(not(feature = "encodings"))]
         false
     }
@@ -116,8 +122,8 @@ impl Decoder {
     /// `last` input.
     pub(crate) fn decode(&mut self, input: &[u8], output: &mut [u8], last: bool) -> Decoded {
         #[cfg(feature = "encodings")]
-        if let Encoding::Legacy(encoding) = self.encoding {
-            let decoder = self.legacy.get_or_insert_with(|| encoding.new_decoder_without_bom_handling());
+        if let Encoding::Legacy { table, is_jis } = self.encoding {
+            let decoder = self.legacy.get_or_insert_with(|| table.new_decoder_without_bom_handling());
             if output.len() < 4 {
                 return Decoded::default();
             }
@@ -129,6 +135,7 @@ impl Decoder {
             if last && result == encoding_rs::DecoderResult::InputEmpty {
                 self.legacy = None;
             }
+            let written = if is_jis { follow_jis(&mut output[..written]) } else { written };
             return Decoded { read, written, malformed };
         }
         if self.encoding == Encoding::Utf8 {
@@ -173,4 +180,29 @@ impl Decoder {
             (first, _) => (2, first.and_then(char::from_u32)),
         }
     }
+}
+
+/// The web's tables read six characters of JIS X 0208 as Windows does. Puts the standard's own in their
+/// place, and returns the new length.
+#[cfg(feature = "encodings")]
+fn follow_jis(text: &mut [u8]) -> usize {
+    const WINDOWS_AND_JIS: [(&str, &str); 6] = [
+        ("\u{FF5E}", "\u{301C}"),
+        ("\u{2225}", "\u{2016}"),
+        ("\u{FF0D}", "\u{2212}"),
+        ("\u{FFE0}", "\u{A2}"),
+        ("\u{FFE1}", "\u{A3}"),
+        ("\u{FFE2}", "\u{AC}"),
+    ];
+    let (mut read, mut written) = (0, 0);
+    while let Some(&byte) = text.get(read) {
+        let differs =
+            |(windows, _): &&(&str, &str)| byte >= 0xE2 && text[read..].starts_with(windows.as_bytes());
+        let (len, bytes) = WINDOWS_AND_JIS
+            .iter()
+            .find(differs)
+            .map_or((1, core::slice::from_ref(&byte)), |(_, jis)| (3, jis.as_bytes()));
+        (read, written) = (read + len, written + copy(&mut text[written..], bytes));
+    }
+    written
 }

@@ -63,7 +63,7 @@ fn check_members<R: ReadAt>(
                         || !package.is_archive()
                         || crate::container::is_main_part(package.member()) =>
                 {
-                    return Err(error.in_member(package.member()));
+                    return Err(package.explain(error).in_member(package.member()));
                 }
                 _ => break,
             }

@@ -345,7 +345,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn open_next(&mut self, suffix: &str) -> bool {
         while self.package.advance() == Ok(true) {
             if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix)) {
-                with_format!(self, |_, mapping| mapping.begin_member(name, &mut self.builder));
+                let _: Option<()> =
+                    with_format!(self, |_, mapping| mapping.begin_member(name, &mut self.builder));
                 return true;
             }
         }
@@ -353,7 +354,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     }
 
     fn begin_member(&mut self, part: Part) {
-        with_format!(self, |tokenizer, _| tokenizer.reset());
+        let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.reset());
         (self.stage, self.builder.is_survey, self.builder.input) =
             (Stage::Pass(part), part == Part::Survey, 0);
     }
@@ -378,8 +379,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn end_member(&mut self, part: Part, result: Result<(), Error>) {
         if let Err(error) = result {
+            let error = if part == Part::Survey { error } else { self.package.explain(error) };
             let error = self.locate(error);
-            with_format!(self, |_, mapping| mapping.interrupt(&mut self.builder));
+            let _: Option<()> = with_format!(self, |_, mapping| mapping.interrupt(&mut self.builder));
             match part {
                 Part::Survey if error.kind() != ErrorKind::Io => {}
                 // Some producers store an empty member where they have nothing to say.

@@ -137,7 +137,7 @@ impl<R: ReadAt> Parts<'_, R> {
                         return Ok(Reached::Event);
                     }
                     Err(error) if error.kind() != ErrorKind::Empty => {
-                        return Err(error.in_member(self.package.member()));
+                        return Err(self.package.explain(error).in_member(self.package.member()));
                     }
                     _ => {}
                 }

@@ -263,6 +263,24 @@ impl<'m, R: ReadAt> Package<'m, R> {
         }
     }
 
+    /// Corrupt compressed data shows first as bad markup. Reading on tells which of the two is the cause.
+    pub(crate) fn explain(&mut self, error: Error) -> Error {
+        use ErrorKind::*;
+        let is_checked = matches!(self.container, Container::Zip | Container::Gzip | Container::TarGzip);
+        if !is_checked
+            || matches!(
+                error.kind(),
+                Limit(_) | OutOfMemory(_) | Io | Truncated | Corrupt | Checksum | Encrypted | Unsupported
+            )
+        {
+            return error;
+        }
+        match (discard(self, u64::MAX), error.position()) {
+            (Err(cause), Some(position)) if matches!(cause.kind(), Corrupt | Checksum) => cause.at(position),
+            _ => error,
+        }
+    }
+
     /// Reports damage that reading the parts cannot show: a lost directory, or the CRC after a whole tar archive.
     pub(crate) fn verify_rest(&mut self) -> Result<(), Error> {
         while self.container == Container::TarGzip && self.advance()? {}

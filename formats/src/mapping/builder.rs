@@ -106,6 +106,7 @@ pub(crate) struct Builder<'m> {
     play_after: u32,
     batch: u32,
     pub(crate) warnings: heapless::Deque<Error, 2>,
+    has_stray_text: bool,
     pub(crate) wants_pass_ended: bool,
     /// The tokenizer's warnings will come again in a later pass.
     pub(crate) is_survey: bool,
@@ -138,6 +139,7 @@ impl<'m> Builder<'m> {
             play_after: 4 * batch,
             batch,
             warnings: heapless::Deque::new(),
+            has_stray_text: false,
             wants_pass_ended: false,
             is_survey: false,
             input: 0,
@@ -204,6 +206,17 @@ impl<'m> Builder<'m> {
     #[cold]
     pub(crate) fn warn(&mut self, warning: Error) {
         let _ = self.warnings.push_back(warning);
+    }
+
+    /// Warns, once, that text outside any paragraph is left out.
+    #[cold]
+    pub(crate) fn warn_of_stray_text(&mut self) {
+        if !core::mem::replace(&mut self.has_stray_text, true) {
+            self.warn(
+                Error::new(ErrorKind::OutsideRoot)
+                    .with_message("text outside any paragraph is left out, as its own program does"),
+            );
+        }
     }
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them.

@@ -4,7 +4,7 @@ mod lists;
 mod revisions;
 mod styles;
 
-use pulldoc_core::{Error, ErrorKind, Name, StartTag};
+use pulldoc_core::{Name, StartTag};
 
 use super::props::Props;
 use super::values::{BookmarkKind, FieldKind, SectionKind};
@@ -35,7 +35,6 @@ pub(crate) struct Mapper {
     /// The open paragraph's element has ended. It stays open in case the next one's mark is deleted.
     is_between_blocks: bool,
     follows_list_label: bool,
-    has_warned_of_text: bool,
 }
 
 impl Mapper {
@@ -301,13 +300,7 @@ impl Mapping for Mapper {
                 return;
             }
             if out.top.nesting == 0 || out.top.container == TagEnd::Cell as u8 || self.is_between_blocks {
-                if !core::mem::replace(&mut self.has_warned_of_text, true) {
-                    out.warn(
-                        Error::new(ErrorKind::OutsideRoot)
-                            .with_message("text outside any paragraph is left out, as AbiWord does"),
-                    );
-                }
-                return;
+                return out.warn_of_stray_text();
             }
         }
         if core::mem::take(&mut self.follows_list_label) {

@@ -58,6 +58,8 @@ pub(crate) struct Mapper {
     /// A note's citation, or a comment's author and date.
     captured: [arena::Span; 2],
     footers: u32,
+    /// The depth of the open unknown element, if it lies outside any paragraph. ODF ignores its own text.
+    foreign: u32,
 }
 
 impl Mapper {
@@ -333,6 +335,7 @@ impl Mapper {
             | HandoutMaster
             | LayerSet => out.skip(),
             MasterPage => _ = out.scope(Kind::SCOPE, &elements_only),
+            Unknown if !out.in_paragraph() => self.foreign = out.depth,
             _ if element.is_field() => self.field(element, tag, out),
             _ => {}
         }
@@ -389,6 +392,12 @@ impl Mapping for Mapper {
         if out.top.kind == TagEnd::Resource as u8 {
             return out.base64(&mut self.picture.carry, text);
         }
+        if self.foreign == out.depth {
+            if !text.trim_ascii().is_empty() {
+                out.warn_of_stray_text();
+            }
+            return;
+        }
         if self.pending_item.is_some() && !text.trim_ascii().is_empty() {
             self.open_item(None, out);
         }
@@ -420,6 +429,7 @@ impl Mapper {
             ListItem | ListHeader if self.pending_item.is_some() => self.open_item(None, out),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
             Frame => self.give_picture(out),
+            Unknown => self.foreign = 0,
             _ => {}
         }
     }

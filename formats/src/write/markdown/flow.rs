@@ -75,8 +75,12 @@ impl Flow {
             {
                 (None, *indent)
             }
-            Some(Container::List { numbering, next_number, .. }) if numbering.is_ordered() => {
+            Some(Container::List { numbering, indent, next_number }) if numbering.is_ordered() => {
                 let number = number.unwrap_or(*next_number).min(999_999_999);
+                // A renderer reads only a list's first number, so a jump takes a new list.
+                if number != *next_number && core::mem::take(indent) > 0 {
+                    self.ended_list = Some(true);
+                }
                 *next_number = number + 1;
                 let marker = format!("{number}. ");
                 (Some(marker.clone()), marker.len())

@@ -184,7 +184,7 @@ impl Inline {
         let (start, end) = (self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
         for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
             let link = group[0].look.link;
-            let ends = (link > 0).then_some((Token::LinkOpen, Token::LinkClose(link - 1)));
+            let ends = link.checked_sub(1).map(|index| (Token::LinkOpen, Token::LinkClose(index)));
             self.enclose(group, start..end, ends, 0, &mut tokens);
         }
         self.choose_delimiters(&mut tokens);

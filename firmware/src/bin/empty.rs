@@ -1,0 +1,21 @@
+//! Reads the file and parses nothing: what the other programs' flash is measured against.
+
+#![no_std]
+#![no_main]
+
+use pulldoc::{ErrorKind, Source};
+use pulldoc_firmware::Card;
+use pulldoc_firmware::digest::Digest;
+
+fn read() -> Result<Digest, ErrorKind> {
+    let (mut card, mut byte, mut digest) = (Card::open(), [0], Digest::default());
+    while card.read(&mut byte).map_err(|error| error.kind())? > 0 {
+        digest.add(&byte);
+    }
+    Ok(digest)
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    pulldoc_firmware::run(read)
+}

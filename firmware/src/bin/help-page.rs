@@ -1,0 +1,28 @@
+//! The text of one page of a compressed help volume. Build it with the features `sdl` and `lzw`.
+
+#![no_std]
+#![no_main]
+
+use pulldoc::write::{Text, Writer};
+use pulldoc::{Document, ErrorKind, Memory, Options};
+use pulldoc_firmware::Card;
+use pulldoc_firmware::digest::Digest;
+
+fn read() -> Result<Digest, ErrorKind> {
+    let (mut window, mut scratch, mut content, mut table) =
+        ([0; 1024], [0; 1536], [0; 46 << 10], [0; 70 << 10]);
+    let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_lzw(&mut table);
+    let (mut document, mut digest) =
+        (Document::with_memory(Card::open(), memory, &Options::default()), Digest::default());
+    let document = document.as_mut().map_err(|error| error.kind())?;
+    document
+        .select_page("SDL-RESERVED-HOMETOPIC")
+        .and_then(|()| Text::new(&mut digest).write_document(document))
+        .map_err(|error| error.kind())?;
+    Ok(digest)
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    pulldoc_firmware::run(read)
+}

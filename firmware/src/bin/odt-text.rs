@@ -1,0 +1,28 @@
+//! The text of a zipped OpenDocument file. Build it with the features `odt` and `zip`.
+
+#![no_std]
+#![no_main]
+
+use pulldoc::container::InflateMemory;
+use pulldoc::write::{Text, Writer};
+use pulldoc::{Document, ErrorKind, Memory, Options};
+use pulldoc_firmware::Card;
+use pulldoc_firmware::digest::Digest;
+
+fn read() -> Result<Digest, ErrorKind> {
+    let (mut window, mut scratch, mut content) = ([0; 2816], [0; 3328], [0; 6656]);
+    let (mut inflate, mut digest) = (InflateMemory::new(), Digest::default());
+    let memory =
+        Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(&mut inflate);
+    // Borrowing the document where it lies saves the stack a copy of it.
+    match &mut Document::with_memory(Card::open(), memory, &Options::default()) {
+        Ok(document) => Text::new(&mut digest).write_document(document).map_err(|error| error.kind())?,
+        Err(error) => return Err(error.kind()),
+    }
+    Ok(digest)
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    pulldoc_firmware::run(read)
+}

@@ -1,0 +1,37 @@
+//! The XML tokenizer alone.
+
+#![no_std]
+#![no_main]
+
+use pulldoc::xml::Tokenizer;
+use pulldoc::{ErrorKind, Parser, Source, Step};
+use pulldoc_firmware::Card;
+use pulldoc_firmware::digest::Digest;
+
+fn read() -> Result<Digest, ErrorKind> {
+    let (mut window, mut scratch) = ([0; 1024], [0; 272]);
+    let (mut card, mut digest) = (Card::open(), Digest::default());
+    let mut tokenizer = Tokenizer::lent(&mut window, &mut scratch);
+    // A `Reader` would do the same, and keep one more error on the stack.
+    loop {
+        match tokenizer.advance().map_err(|error| error.kind())? {
+            Step::Event => add(&mut digest, &tokenizer),
+            Step::Finished => return Ok(digest),
+            Step::NeedInput => match card.read(tokenizer.input_buffer()).map_err(|error| error.kind())? {
+                0 => tokenizer.finish(),
+                len => tokenizer.commit(len),
+            },
+        }
+    }
+}
+
+/// Apart from the loop, so that the token and the tokenizer's own work share their stack.
+#[inline(never)]
+fn add(digest: &mut Digest, tokenizer: &Tokenizer<'_>) {
+    digest.add_token(&tokenizer.event());
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    pulldoc_firmware::run(read)
+}

@@ -1,0 +1,170 @@
+//! The bodies of the fuzz targets. Each panics if pulldoc breaks a promise.
+
+mod differential;
+
+pub use differential::differential;
+use pulldoc::container::{Gzip, InflateMemory, Lzw, Package, Tar};
+use pulldoc::write::{Html, Markdown, Text, Writer};
+use pulldoc::xml::{Backend, Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions};
+use pulldoc::{Changes, Document, Error, ErrorKind, Format, Limits, Memory, Options, Parser, Source};
+use pulldoc_tests::pack;
+use pulldoc_tests::read::{self, Trickle};
+
+const WHOLE: &[usize] = &[usize::MAX];
+
+/// Low floors, so that bombs end at once and the limits get their share of the runs.
+fn limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.expansion, limits.expansion_floor) = (2, 16 << 10);
+    (limits.decompression, limits.decompression_floor) = (20, 256 << 10);
+    limits
+}
+
+/// A number that varies with the input, to choose settings by. The input itself stays a plain document.
+fn choice(data: &[u8]) -> usize {
+    data.iter().rev().take(16).fold(data.len(), |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
+}
+
+fn tokenizer_options(data: &[u8]) -> TokenizerOptions {
+    let mut options = TokenizerOptions::default();
+    options.limits = limits();
+    if choice(data) % 4 == 0 {
+        options.leniency = Leniency::UNDECLARED_PREFIX | Leniency::CONTROL_CHARACTER | Leniency::DUPLICATE_ATTRIBUTE;
+        options.leniency = options.leniency | Leniency::STRAY_END_TAG | Leniency::LEADING_SPACE | Leniency::UNDECODABLE;
+    }
+    options
+}
+
+fn options(data: &[u8]) -> Options {
+    let mut options = if choice(data) % 2 == 0 { Options::everything() } else { Options::default() };
+    options.changes = [Changes::Accept, Changes::Reject, Changes::Show][choice(data) / 2 % 3];
+    (options.limits, options.resources, options.recover) = (limits(), true, choice(data) % 5 == 0);
+    options
+}
+
+/// The XML tokenizer, on the heap and in very little lent memory.
+pub fn xml(data: &[u8]) {
+    let whole = read::xml(data, tokenizer_options(data), WHOLE);
+    let (mut window, mut scratch) = (vec![0; choice(data) % 400], vec![0; choice(data) / 7 % 1500]);
+    let tokenizer = Tokenizer::lent(&mut window, &mut scratch).with_options(tokenizer_options(data));
+    let lent = read::tokens(tokenizer, |tokenizer| tokenizer.event(), data, WHOLE);
+    if !lent.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::OutOfMemory(_))) {
+        assert_eq!(lent, whole);
+    }
+}
+
+/// The SGML tokenizer, whole and in pieces.
+pub fn sgml(data: &[u8]) {
+    let mut dialect = Dialect::default();
+    (dialect.empty, dialect.cdata, dialect.charset_attribute) = (&["id", "spc", "anchor", "frowvec", "keystyle"], &["cp"], "charset");
+    let read = |sizes| read::tokens(SgmlTokenizer::new(dialect), |tokenizer| tokenizer.event(), data, sizes);
+    assert_eq!(read(&[1 + choice(data) % 9]), read(WHOLE));
+}
+
+/// XML tokens and document events must not depend on how the input is cut.
+pub fn split(data: &[u8]) {
+    let sizes = [1 + choice(data) % 7, 1 + choice(data) / 7 % 200];
+    assert_eq!(read::xml(data, tokenizer_options(data), &sizes), read::xml(data, tokenizer_options(data), WHOLE));
+    let [cut, whole] = [&sizes, WHOLE].map(|sizes| {
+        let mut trace = read::events(Trickle::new(data, sizes), &options(data));
+        // Bytes come in pieces as text does, and a warning may come a little ahead of its place.
+        trace.events.retain(|event| event["event"] != "bytes" && event["event"] != "warning");
+        trace
+    });
+    // The input read so far, which the limit on expansion allows for, does depend on it.
+    if ![&cut, &whole].iter().any(|trace| trace.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Limit(_)))) {
+        assert_eq!(cut.events, whole.events);
+    }
+}
+
+/// Every scanning back end must agree with the scalar one.
+pub fn backends(data: &[u8]) {
+    let mut traces = Backend::available().map(|backend| {
+        let mut options = tokenizer_options(data);
+        options.backend = backend;
+        read::xml(data, options, WHOLE)
+    });
+    let scalar = traces.next();
+    traces.for_each(|trace| assert_eq!(Some(trace), scalar));
+}
+
+fn drain(source: &mut impl Source, chunk: usize) -> (Vec<u8>, Option<Error>) {
+    let (mut bytes, mut buffer) = (Vec::new(), vec![0; chunk]);
+    loop {
+        match source.read(&mut buffer) {
+            Ok(len @ 1..) => bytes.extend(&buffer[..len]),
+            ended => return (bytes, ended.err()),
+        }
+    }
+}
+
+/// Every member of any container, and then the document in it.
+pub fn zip(data: &[u8]) {
+    if let Ok(mut package) = Package::with_memory(data, Memory::new(), &options(data)) {
+        while let Ok(Some(_)) = package.next_member() {
+            drain(&mut package, 4096);
+        }
+    }
+    let _ = read::try_text(data, &options(data));
+    let _ = pulldoc::check(data, Memory::new(), &options(data));
+}
+
+/// A tar archive as a forward stream, and as a package.
+pub fn tar(data: &[u8]) {
+    // Hardly any change would get past the checksum, so each header gets a right one.
+    let mut mended = data.to_vec();
+    for block in mended.chunks_exact_mut(512).filter(|block| block[257..].starts_with(b"ustar")) {
+        block[148..156].fill(b' ');
+        let sum = format!("{:07o}\0", block.iter().map(|&byte| u32::from(byte)).sum::<u32>());
+        block[148..156].copy_from_slice(sum.as_bytes());
+    }
+    let mut archive = Tar::new(&mended[..]);
+    while let Ok(Some(_)) = archive.next_member() {
+        drain(&mut archive, 1 + choice(data) % 700);
+    }
+    zip(&mended);
+}
+
+/// The two inflate engines must agree on whatever both accept.
+pub fn gzip(data: &[u8]) {
+    let mut memory = InflateMemory::new();
+    let lent = drain(&mut Gzip::lent(data, &mut memory).with_limits(limits()), 1 + choice(data) % 700);
+    let heap = drain(&mut Gzip::new(data).with_limits(limits()), 4096);
+    if lent.1.is_none() && heap.1.is_none() {
+        assert_eq!(lent.0, heap.0);
+    }
+    let _ = read::try_text(data, &options(data));
+}
+
+/// Any input as compressed pieces, and as the content of one.
+pub fn lzw(data: &[u8]) {
+    let mut table = vec![0; choice(data) % 5000];
+    drain(&mut Lzw::lent(data, &mut table).with_limits(limits()), 1 + choice(data) % 700);
+    drain(&mut Lzw::new(data).with_limits(limits()), 4096);
+    let piece = pack::lzw_piece(data, 9 + choice(data) as u32 % 3);
+    assert_eq!(drain(&mut Lzw::new(&piece[..]), 100), (data.to_vec(), None));
+}
+
+/// One format, from format events through to every writer, and again in very little lent memory.
+pub fn format(data: &[u8], format: Format) {
+    let options = options(data);
+    let Ok(mut document) = Document::with_memory(data, Memory::new(), &options) else { return };
+    if document.format() != format {
+        return;
+    }
+    let (mut page, mut markdown, mut text) = (String::new(), String::new(), String::new());
+    let mut writers = (Html::new(&mut page), Markdown::new(&mut markdown), Text::new(&mut text).with_labels(true));
+    let _ = read::visit(&mut document, |event| writers.0.write(event).and(writers.1.write(event)).and(writers.2.write(event)).unwrap());
+    writers.0.finish().and(writers.1.finish()).and(writers.2.finish()).unwrap();
+    assert!(!page.contains("<script") && !page.contains("href=\"javascript"));
+    assert!(![page, markdown, text].iter().any(|output| output.contains(|c: char| c.is_control() && !"\t\n".contains(c))));
+    if document.select_page("two").is_ok() {
+        let _ = read::visit(&mut document, |_| {});
+    }
+    if choice(data) % 4 == 0 {
+        read::format_events(data, &options);
+    }
+    let (mut window, mut scratch, mut content) = (vec![0; 2048], vec![0; 4096], vec![0; choice(data) % 6000]);
+    let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+    let _ = Document::with_memory(data, memory, &options).and_then(|mut document| read::visit(&mut document, |_| {}));
+}

@@ -1,0 +1,218 @@
+//! Reading a document into something that can be compared.
+
+use pulldoc::container::ReadAt;
+use pulldoc::write::{Html, JsonToken, Markdown, Text, Writer};
+use pulldoc::xml::{Token, TokenChecker};
+use pulldoc::{Document, Error, Event, EventChecker, FormatReader, Memory, Options, Parser, Source, Step};
+use serde_json::{Value, json};
+
+/// Gives at most this many bytes a read, taking the sizes in turn.
+#[derive(Debug)]
+pub struct Trickle<'a> {
+    bytes: &'a [u8],
+    sizes: &'a [usize],
+    reads: usize,
+}
+
+impl<'a> Trickle<'a> {
+    /// No size may be 0.
+    pub fn new(bytes: &'a [u8], sizes: &'a [usize]) -> Self {
+        Self { bytes, sizes, reads: 0 }
+    }
+
+    fn next_len(&mut self, room: usize) -> usize {
+        self.reads += 1;
+        self.sizes[(self.reads - 1) % self.sizes.len()].min(room)
+    }
+}
+
+impl Source for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        let len = self.next_len(buffer.len());
+        self.bytes.read(&mut buffer[..len])
+    }
+}
+
+impl ReadAt for Trickle<'_> {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        let len = self.next_len(buffer.len());
+        self.bytes.read_at(offset, &mut buffer[..len])
+    }
+
+    fn size(&mut self) -> Result<u64, Error> {
+        self.bytes.size()
+    }
+}
+
+/// Events as JSON, with neighbouring pieces of text joined, and how the reading ended.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Trace {
+    /// The events.
+    pub events: Vec<Value>,
+    /// The error, if there was one.
+    pub error: Option<Error>,
+}
+
+impl Trace {
+    fn push(&mut self, event: Value) {
+        let is_piece = ["text", "base64", "cdata", "xml_comment", "xml_instruction_data"]
+            .iter()
+            .any(|name| event["event"] == *name);
+        match self.events.last_mut() {
+            Some(last) if is_piece && last["event"] == event["event"] && last["is_last"] != true => {
+                if let (Value::String(text), Some(more)) = (&mut last["text"], event["text"].as_str()) {
+                    text.push_str(more);
+                }
+                event.get("is_last").into_iter().for_each(|is_last| last["is_last"] = is_last.clone());
+            }
+            _ => self.events.push(event),
+        }
+    }
+
+    /// The events with this name.
+    pub fn named(&self, name: &str) -> Vec<&Value> {
+        self.events.iter().filter(|event| event["event"] == name).collect()
+    }
+
+    /// One field of the events with this name that have it.
+    pub fn fields(&self, name: &str, field: &str) -> Value {
+        self.named(name).into_iter().filter_map(|event| event.get(field).cloned()).collect()
+    }
+}
+
+/// The tokens of either tokenizer, fed in chunks of these sizes, with the position of each tag. Panics if an
+/// invariant is broken.
+pub fn tokens<P>(
+    mut tokenizer: P,
+    borrow: for<'a> fn(&'a P) -> Token<'a>,
+    bytes: &[u8],
+    sizes: &[usize],
+) -> Trace
+where
+    P: Parser,
+{
+    let (mut trace, mut source, mut checker) =
+        (Trace::default(), Trickle::new(bytes, sizes), TokenChecker::new(bytes.len()));
+    loop {
+        match tokenizer.advance() {
+            Ok(Step::Event) => {
+                let position = tokenizer.position();
+                let token = borrow(&tokenizer);
+                checker.check(&token).and_then(|()| checker.check_position(position)).unwrap();
+                let mut event = json!(JsonToken(token));
+                if let Token::Start(tag) = token {
+                    event["at"] = json!([position.offset, position.line, position.column]);
+                    event["namespaces"] =
+                        tag.attributes().map(|attribute| attribute.name.namespace()).collect();
+                }
+                trace.push(event);
+            }
+            Ok(Step::NeedInput) => match source.read(tokenizer.input_buffer()).unwrap() {
+                0 => tokenizer.finish(),
+                len => tokenizer.commit(len),
+            },
+            Ok(Step::Finished) => return checker.finish().map(|()| trace).unwrap(),
+            Err(error) => return Trace { error: Some(error), ..trace },
+        }
+    }
+}
+
+/// The XML tokens of `bytes`, fed in chunks of these sizes.
+pub fn xml(bytes: &[u8], options: pulldoc::xml::TokenizerOptions, sizes: &[usize]) -> Trace {
+    tokens(pulldoc::xml::Tokenizer::new().with_options(options), |tokenizer| tokenizer.event(), bytes, sizes)
+}
+
+/// The format events of a document.
+pub fn format_events(source: impl ReadAt, options: &Options) -> Trace {
+    let mut trace = Trace::default();
+    let read = FormatReader::with_memory(source, Memory::new(), options).and_then(|mut reader| {
+        while let Some(event) = reader.next_event()? {
+            trace.push(json!(event));
+        }
+        Ok(())
+    });
+    Trace { error: read.err(), ..trace }
+}
+
+/// Shows each document event to `visit`. Panics if an invariant is broken.
+pub fn visit(
+    document: &mut Document<'_, impl ReadAt>,
+    mut visit: impl FnMut(&Event<'_>),
+) -> Result<(), Error> {
+    let mut checker = EventChecker::new();
+    while let Some(event) = document.next_event()? {
+        checker.check(&event).unwrap_or_else(|violation| panic!("{violation}: {event:?}"));
+        visit(&event);
+    }
+    checker.finish().unwrap();
+    Ok(())
+}
+
+/// The remaining document events of an open document.
+pub fn trace(document: &mut Document<'_, impl ReadAt>) -> Trace {
+    let mut trace = Trace::default();
+    let error = visit(document, |event| trace.push(json!(event))).err();
+    Trace { error, ..trace }
+}
+
+/// The document events of a document.
+pub fn events(source: impl ReadAt, options: &Options) -> Trace {
+    match Document::with_memory(source, Memory::new(), options) {
+        Ok(mut document) => trace(&mut document),
+        Err(error) => Trace { events: Vec::new(), error: Some(error) },
+    }
+}
+
+/// Writes a document, and returns how the reading ended.
+pub fn write(bytes: &[u8], options: &Options, mut writer: impl Writer) -> Result<(), Error> {
+    let read = visit(&mut Document::with_memory(bytes, Memory::new(), options)?, |event| {
+        writer.write(event).unwrap()
+    });
+    writer.finish().unwrap();
+    read
+}
+
+/// The text that can be read, and how the reading ended.
+pub fn try_text(bytes: &[u8], options: &Options) -> (String, Result<(), Error>) {
+    let mut text = String::new();
+    let read = write(bytes, options, Text::new(&mut text));
+    (text, read)
+}
+
+/// The text of a sound document, with the default options changed by `change`.
+pub fn text_with(bytes: &[u8], change: impl FnOnce(&mut Options)) -> String {
+    let mut options = Options::default();
+    change(&mut options);
+    let (text, read) = try_text(bytes, &options);
+    read.map(|()| text).unwrap()
+}
+
+/// The visible text of a sound document.
+pub fn text(bytes: &[u8]) -> String {
+    text_with(bytes, |_| {})
+}
+
+/// The text of a sound document, with labels.
+pub fn labelled_text(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    write(bytes, &Options::default(), Text::new(&mut text).with_labels(true)).map(|()| text).unwrap()
+}
+
+/// The options that the `html` command reads with.
+pub fn rich_options() -> Options {
+    let mut options = Options::default();
+    (options.formulas, options.resources) = (true, true);
+    options
+}
+
+/// The Markdown of a sound document.
+pub fn markdown(bytes: &[u8]) -> String {
+    let mut markdown = String::new();
+    write(bytes, &rich_options(), Markdown::new(&mut markdown)).map(|()| markdown).unwrap()
+}
+
+/// The HTML of a sound document.
+pub fn html(bytes: &[u8]) -> String {
+    let mut html = String::new();
+    write(bytes, &rich_options(), Html::new(&mut html)).map(|()| html).unwrap()
+}
