@@ -34,17 +34,31 @@ macro_rules! integers {
 }
 integers!(u32, i32, u64);
 
+/// Takes a decimal comma too. The standard library's parser would cost firmware 15 KiB of flash.
 impl FromAttribute<'_> for f32 {
     fn from_attribute(text: &str) -> Option<Self> {
         let text = text.trim_ascii();
-        let number = match text.split_once(',') {
-            Some((whole, fraction)) if fraction.len() < 10 => {
-                let fraction = fraction.parse::<u32>().ok()? as f32 / 10u32.pow(fraction.len() as u32) as f32;
-                whole.parse::<Self>().ok()? + if whole.starts_with('-') { -fraction } else { fraction }
-            }
-            _ => text.parse().ok()?,
+        let (mantissa, mut exponent) = match text.split_once(['e', 'E']) {
+            Some((mantissa, exponent)) => (mantissa, i32::from(exponent.parse::<i16>().ok()?)),
+            None => (text, 0),
         };
-        number.is_finite().then_some(number)
+        let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
+        let (whole, fraction) = unsigned.split_once(['.', ',']).unwrap_or((unsigned, ""));
+        let mut digits = 0u32;
+        for (byte, is_fraction) in
+            whole.bytes().map(|byte| (byte, false)).chain(fraction.bytes().map(|byte| (byte, true)))
+        {
+            let (digit, has_room) = (char::from(byte).to_digit(10)?, digits < u32::MAX / 10 - 1);
+            digits = if has_room { digits * 10 + digit } else { digits };
+            exponent += i32::from(!has_room) - i32::from(is_fraction);
+        }
+        let scale = (0..exponent.unsigned_abs().min(50)).fold(1.0, |scale, _| scale * 10.0);
+        let size = if exponent < 0 { digits as Self / scale } else { digits as Self * scale };
+        (size.is_finite() && whole.len() + fraction.len() > 0).then_some(if mantissa.starts_with('-') {
+            -size
+        } else {
+            size
+        })
     }
 }
 

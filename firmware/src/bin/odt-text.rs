@@ -10,10 +10,14 @@ use pulldoc_firmware::Card;
 use pulldoc_firmware::digest::Digest;
 
 fn read() -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch, mut content) = ([0; 2816], [0; 3328], [0; 6656]);
-    let (mut inflate, mut digest) = (InflateMemory::new(), Digest::default());
-    let memory =
-        Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(&mut inflate);
+    convert(&mut InflateMemory::new())
+}
+
+/// Apart, so that these buffers reuse the stack that making the inflate state took.
+#[inline(never)]
+fn convert(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
+    let (mut window, mut scratch, mut content, mut digest) = ([0; 2816], [0; 3072], [0; 6144], Digest::default());
+    let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(inflate);
     // Borrowing the document where it lies saves the stack a copy of it.
     match &mut Document::with_memory(Card::open(), memory, &Options::default()) {
         Ok(document) => Text::new(&mut digest).write_document(document).map_err(|error| error.kind())?,

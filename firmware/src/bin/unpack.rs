@@ -9,9 +9,14 @@ use pulldoc_firmware::digest::Digest;
 use pulldoc_firmware::{Card, digest_events};
 
 fn read() -> Result<Digest, ErrorKind> {
+    unpack(&mut InflateMemory::new())
+}
+
+/// Apart, so that these buffers reuse the stack that making the inflate state took.
+#[inline(never)]
+fn unpack(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
     let (mut window, mut scratch, mut paragraph) = ([0; 4096], [0; 2048], [0; 6144]);
-    let mut inflate = InflateMemory::new();
-    let source = Gzip::lent(Card::open(), &mut inflate);
+    let source = Gzip::lent(Card::open(), inflate);
     let (memory, options) =
         (Memory::lent(&mut window, &mut scratch).with_content(&mut paragraph), &Options::default());
     #[cfg(feature = "kword")]

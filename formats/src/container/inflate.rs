@@ -105,7 +105,10 @@ mod lent {
 
     impl InflateMemory {
         /// Memory to lend through [`Memory::with_inflate`](crate::Memory::with_inflate).
-        #[inline(always)]
+        ///
+        /// Making it takes 11 KiB of stack for a moment, so on a small stack make the other buffers in a
+        /// function that is called afterwards.
+        #[inline(never)]
         pub fn new() -> Self {
             Self { state: DecompressorOxide::new(), history: [0; HISTORY], input: [0; 256], at: 0 }
         }

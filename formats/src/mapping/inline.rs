@@ -135,7 +135,10 @@ impl Builder<'_> {
 
     /// Writes a held string, with a space for each line end.
     pub(crate) fn held_text(&mut self, lane: Lane, mut span: crate::arena::Span) {
-        if span.is_empty() || !self.begin_visible() {
+        if span.is_empty()
+            || !self.begin_visible()
+            || self.arena.reserve(Lane::Tape, (HEADER + span.len()) as usize).is_none()
+        {
             return;
         }
         self.write_text(&[]);

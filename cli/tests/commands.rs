@@ -1,0 +1,244 @@
+//! The command line, as a user runs it.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use pulldoc::Format;
+use pulldoc_tests::{generate, pack, read, samples};
+use serde_json::Value;
+use tempfile::TempDir;
+
+const BROKEN: &[u8] = b"<abiword><section>\n<p>before</p><p></q>";
+
+/// A folder that holds every sample, and `broken.abw`.
+fn workspace() -> TempDir {
+    let folder = TempDir::new().unwrap();
+    fs::create_dir(folder.path().join("in")).unwrap();
+    for (name, bytes) in samples::all().into_iter().chain([("broken.abw", BROKEN.into())]) {
+        fs::write(folder.path().join("in").join(name), bytes).unwrap();
+    }
+    folder
+}
+
+fn command(folder: impl AsRef<Path>, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_pulldoc"));
+    command
+        .current_dir(folder)
+        .args(line.split(' '))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+/// The exit status, standard output and standard error.
+fn run_with(folder: impl AsRef<Path>, line: &str, input: &[u8]) -> (i32, String, String) {
+    let mut child = command(folder, line).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn run(folder: impl AsRef<Path>, line: &str) -> (i32, String, String) {
+    run_with(folder, line, b"")
+}
+
+fn json_lines(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn contents(folder: &TempDir, name: &str) -> String {
+    fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+#[test]
+fn text_reads_files_and_pipes() {
+    let (folder, text) = (workspace(), read::text(samples::LIBREOFFICE_ODT));
+    assert_eq!(run(&folder, "text in/tides.odt in/tides.kwd"), (0, text.repeat(2), String::new()));
+    assert_eq!(run_with(&folder, "text", samples::LIBREOFFICE_ODT), (0, text, String::new()));
+    assert_eq!(run(&folder, "text in/compressed.sdl --page three").1, "Third page\nterm\nmeaning\n");
+}
+
+#[test]
+fn damage_exits_1_with_its_place_and_the_other_files_are_still_read() {
+    let (status, out, err) = run(workspace(), "text in/broken.abw missing in/tides.abw");
+    assert_eq!((status, out.starts_with("before\nReading the tides")), (1, true));
+    assert!(
+        err.starts_with("in/broken.abw:2:17: mismatched end tag: </q> inside <p>\nmissing: cannot read"),
+        "{err}"
+    );
+    let (status, out, err) = run(workspace(), "text --recover in/broken.abw");
+    assert_eq!(
+        (status, out.as_str(), err.starts_with("in/broken.abw:2:17: warning: ")),
+        (0, "before\n", true)
+    );
+}
+
+#[test]
+fn wrong_usage_exits_2() {
+    for line in
+        ["text --changes maybe", "convert", "batch in", "events --xml --document", "text --max-depth many"]
+    {
+        assert_eq!(run(".", line).0, 2, "{line}");
+    }
+    assert!(
+        run(".", "--help").1.contains("Examples:") && run(".", "completions bash").1.contains("--recover")
+    );
+}
+
+#[test]
+fn check_is_strict_where_reading_is_not() {
+    let (folder, lenient) = (workspace(), b"\n<?xml version='1.0'?><abiword/>");
+    assert_eq!(
+        run(&folder, "check in/tides.odt in/tarred.kwd in/compressed.sdl"),
+        (0, String::new(), String::new())
+    );
+    assert_eq!([run_with(&folder, "check", lenient).0, run_with(&folder, "text", lenient).0], [1, 0]);
+}
+
+#[test]
+fn a_limit_names_its_flag() {
+    let (status, _, err) = run(workspace(), "text --max-depth 3 in/tides.abw");
+    assert_eq!(
+        (status, err.contains("element depth limit exceeded; --max-depth raises it")),
+        (1, true),
+        "{err}"
+    );
+}
+
+#[test]
+fn events_come_at_three_levels() {
+    let folder = workspace();
+    for (flags, expected) in [("", "format_run"), (" --document", "note_reference"), (" --xml", "start")] {
+        let events = json_lines(&run(&folder, &format!("events in/tarred.kwd{flags}")).1);
+        assert!(events.iter().any(|event| event["event"] == expected), "{flags}");
+    }
+    assert!(run_with(".", "events --xml", "<a>\u{9B}</a>".as_bytes()).1.contains("\\u009b"));
+}
+
+#[test]
+fn info() {
+    let folder = workspace();
+    let info = &json_lines(&run(&folder, "info --json in/zipped.kwd").1)[0];
+    assert_eq!(
+        [&info["format"], &info["container"], &info["version"], &info["metadata"]["title"]],
+        ["kword", "zip", "3", "Everything"]
+    );
+    assert!(run(&folder, "info in/tides.odt").1.starts_with("format:       OpenDocument Text\n"));
+}
+
+#[test]
+fn a_failure_leaves_the_output_file_as_it_was() {
+    let folder = workspace();
+    assert_eq!(
+        [run(&folder, "markdown in/tides.abw -o out").0, run(&folder, "markdown in/broken.abw -o out").0],
+        [0, 1]
+    );
+    assert_eq!(contents(&folder, "out"), read::markdown(samples::LIBREOFFICE_ODT));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let folder = workspace();
+    fs::write(folder.path().join("long"), generate::long(Format::Abiword, 2 << 20)).unwrap();
+    for line in ["text long", "events long", "html long"] {
+        let mut child = command(&folder, line).spawn().unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{line}");
+    }
+}
+
+#[test]
+fn extract_stays_inside_its_folder_and_overwrites_only_when_told() {
+    let folder = workspace();
+    let members = [
+        ("sd.xml", &b"<smashdoc/>"[..]),
+        ("../../up.png", b"1"),
+        ("/root/UP.png", b"2"),
+        ("..\\.hidden", samples::PICTURE),
+    ];
+    fs::write(folder.path().join("hostile"), pack::zip(&members)).unwrap();
+    assert_eq!(
+        run(&folder, "extract hostile -o out").1.replace('\\', "/"),
+        "out/up.png\nout/UP-2.png\nout/hidden.png\n"
+    );
+    fs::write(folder.path().join("out/up.png"), "mine").unwrap();
+    assert_eq!(
+        (run(&folder, "extract hostile -o out").0, contents(&folder, "out/up.png")),
+        (1, "mine".into())
+    );
+    assert_eq!(
+        (run(&folder, "extract hostile -o out --force").0, contents(&folder, "out/up.png")),
+        (0, "1".into())
+    );
+}
+
+#[test]
+fn markdown_links_to_the_pictures_that_it_writes() {
+    let folder = workspace();
+    for (file, link) in [
+        ("everything.zabw", "dots.png"),
+        ("tarred.kwd", "picture1.png"),
+        ("everything.fodt", "picture-1.png"),
+    ] {
+        assert_eq!(run(&folder, &format!("markdown in/{file} --media media -o in/out.md")).0, 0);
+        assert!(contents(&folder, "in/out.md").contains(&format!("](../media/{link})")), "{file}");
+        assert!(fs::read(folder.path().join("media").join(link)).unwrap().starts_with(b"\x89PNG"));
+    }
+}
+
+#[test]
+fn batch_writes_a_record_for_each_file_in_a_stable_order() {
+    let folder = workspace();
+    let (status, _, summary) = run(&folder, "batch in -o in/out.jsonl -j 4");
+    assert_eq!((status, summary.as_str()), (1, "18 records, 1 with an error\n"));
+    let first = contents(&folder, "in/out.jsonl");
+    for record in json_lines(&first) {
+        let bytes = fs::read(folder.path().join(record["path"].as_str().unwrap())).unwrap();
+        let (text, result) = read::try_text(&bytes, &Default::default());
+        assert_eq!((&record["text"], record["error"].is_null()), (&text.into(), result.is_ok()));
+    }
+    run(&folder, "batch in -o in/out.jsonl -j 1");
+    assert_eq!(contents(&folder, "in/out.jsonl"), first);
+    run(&folder, "batch in/tides.abw -o out.jsonl --to markdown");
+    assert_eq!(
+        json_lines(&contents(&folder, "out.jsonl"))[0]["text"],
+        read::markdown(samples::LIBREOFFICE_ODT)
+    );
+}
+
+#[test]
+fn batch_resumes_wherever_it_was_cut() {
+    let folder = workspace();
+    run(&folder, "batch in -o out.jsonl");
+    let whole = contents(&folder, "out.jsonl");
+    for len in [0, 3, whole.find('\n').unwrap() + 1, whole.len() / 2, whole.len() - 1, whole.len()] {
+        fs::write(folder.path().join("out.jsonl"), &whole.as_bytes()[..len]).unwrap();
+        assert_eq!(run(&folder, "batch in -o out.jsonl --resume").2, "18 records, 1 with an error\n");
+        assert_eq!(contents(&folder, "out.jsonl"), whole, "cut at {len}");
+    }
+    fs::write(folder.path().join("in/added"), samples::LIBREOFFICE_ODT).unwrap();
+    assert_eq!(run(&folder, "batch in -o out.jsonl --resume").2, "19 records, 1 with an error\n");
+    fs::write(folder.path().join("notes"), "not records\n").unwrap();
+    assert_eq!(
+        (run(&folder, "batch in -o notes --resume").0, contents(&folder, "notes")),
+        (1, "not records\n".into())
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    for line in ["batch in/tides.abw -o /dev/full", "text in/tides.abw -o /dev/full"] {
+        let (status, _, err) = run(workspace(), line);
+        assert_eq!((status, err.contains("No space left")), (1, true), "{err}");
+    }
+}

@@ -1,0 +1,97 @@
+//! Checks a corpus for what its own scorer cannot see, and measures how much of it each size of buffer reads.
+//!
+//! Usage: `corpus-check FOLDER`
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::{env, fs};
+
+use pulldoc::container::InflateMemory;
+use pulldoc::{Document, Error, Format, FormatReader, Memory, Options};
+use pulldoc_tests::{canonical, read, rendered, samples};
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+/// Prints how many files pass, and returns whether all do.
+fn tally(title: &str, paths: &[PathBuf], passes: impl Fn(&Path, &[u8]) -> bool) -> bool {
+    let failed: Vec<_> = paths.iter().filter(|path| !passes(path, &fs::read(path).unwrap())).collect();
+    failed.iter().for_each(|path| println!("{title}: {} fails", path.display()));
+    println!("{title} {}/{}", paths.len() - failed.len(), paths.len());
+    failed.is_empty() && !paths.is_empty()
+}
+
+fn pages_match(bytes: &[u8]) -> bool {
+    let mut document = Document::new(bytes).unwrap();
+    let whole = read::trace(&mut document).events;
+    let starts: Vec<_> =
+        (0..whole.len()).filter(|&at| whole[at]["kind"] == "page").chain([whole.len()]).collect();
+    starts.windows(2).step_by(16).all(|page| {
+        document.select_page(whole[page[0]]["id"].as_str().unwrap()).unwrap();
+        read::trace(&mut document).events.ends_with(&whole[page[0]..page[1]])
+    })
+}
+
+/// Window, scratch, content and LZW table.
+type Sizes = [usize; 4];
+
+fn fits(bytes: &[u8], sizes: Sizes, has_document_events: bool) -> Result<(), Error> {
+    let ([mut window, mut scratch, mut content, mut table], mut inflate) =
+        (sizes.map(|size| vec![0; size]), InflateMemory::new());
+    let memory = Memory::lent(&mut window, &mut scratch)
+        .with_content(&mut content)
+        .with_lzw(&mut table)
+        .with_inflate(&mut inflate);
+    if has_document_events {
+        return read::visit(&mut Document::with_memory(bytes, memory, &Options::default())?, |_| {});
+    }
+    let mut reader = FormatReader::with_memory(bytes, memory, &Options::default())?;
+    while reader.next_event()?.is_some() {}
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let corpus = PathBuf::from(env::args_os().nth(1).expect("usage: corpus-check FOLDER"));
+    let is_sound = |path: &PathBuf| read::try_text(&fs::read(path).unwrap(), &Options::default()).1.is_ok();
+    let set = |format: Format| {
+        files(&corpus.join(format.name()).join("files")).into_iter().filter(is_sound).collect::<Vec<_>>()
+    };
+    let sets = samples::FORMATS.map(set);
+    let results = [
+        tally("canonical form", &files(&corpus.join("xmlconf/canonical")), |path, expected| {
+            let source = fs::read(corpus.join("xmlconf/files").join(path.file_name().unwrap())).unwrap();
+            canonical::canonical(&source).is_ok_and(|form| form.as_bytes() == expected)
+        }),
+        tally("Markdown keeps the words", &sets.concat(), |_, bytes| {
+            rendered::sorted_words(&rendered::text(&read::markdown(bytes)))
+                == rendered::sorted_words(&read::text(bytes))
+        }),
+        tally("every sixteenth page by id", &set(Format::Sdl), |_, bytes| pages_match(bytes)),
+    ];
+    println!(
+        "\n| events | window | scratch | content | LZW | odt | kword | abiword | sdl | sdxml |\n|{}",
+        " --- |".repeat(10)
+    );
+    let sizes = [
+        (false, [1, 1, 1, 32]),
+        (false, [4, 4, 3, 70]),
+        (true, [3, 3, 6, 32]),
+        (true, [4, 8, 46, 70]),
+        (true, [32, 32, 512, 256]),
+    ];
+    for (has_document_events, kibibytes) in sizes {
+        let share = |paths: &Vec<PathBuf>| {
+            let read = paths.iter().filter(|path| {
+                fits(&fs::read(path).unwrap(), kibibytes.map(|size| size << 10), has_document_events).is_ok()
+            });
+            format!("{}/{}", read.count(), paths.len())
+        };
+        let (level, sizes) =
+            (if has_document_events { "document" } else { "format" }, kibibytes.map(|size| size.to_string()));
+        println!("| {level} | {} | {} |", sizes.join(" | "), sets.each_ref().map(share).join(" | "));
+    }
+    if results.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}

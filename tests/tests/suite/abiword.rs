@@ -1,0 +1,115 @@
+use pulldoc::abiword::{self, Value};
+use pulldoc::{Changes, Color, Format, Length, Options, Reader};
+use pulldoc_tests::read::{self, Trickle};
+use pulldoc_tests::samples;
+use serde_json::json;
+
+fn everything() -> &'static [u8] {
+    samples::of(samples::EVERYTHING, Format::Abiword)
+}
+
+#[test]
+fn every_element_is_typed() {
+    let trace = read::format_events(everything(), &Options::default());
+    assert_eq!(trace.fields("unknown", "name"), json!([]));
+    assert_eq!(
+        trace.fields("field", "kind"),
+        json!(["page_number", "endnote_ref", "list_label", "list_label"])
+    );
+    assert_eq!(
+        (trace.fields("section", "kind"), trace.fields("list", "kind")),
+        (json!(["header"]), json!(["lower_roman"]))
+    );
+}
+
+#[test]
+fn properties_have_typed_values() {
+    let mut reader = Reader::new(
+        &b"<c props='a:1; b: 2,5cm;;none; color:0000ff; bgcolor:transparent; a:x:y; c:-1.5e1'/>"[..],
+        abiword::Parser::new(),
+    );
+    let Some(abiword::Event::Run(run)) = reader.next_event().unwrap() else { panic!() };
+    let (props, blue) = (run.props().unwrap(), Color { red: 0, green: 0, blue: 255 });
+    let length = Value::Length(Length::from_points(2.5 * (72.0 / 2.54)));
+    let expected = [
+        Value::Number(1.0),
+        length,
+        Value::Color(Some(blue)),
+        Value::Color(None),
+        Value::Text("x:y"),
+        Value::Number(-15.0),
+    ];
+    assert_eq!(props.map(|property| property.value()).collect::<Vec<_>>(), expected);
+    assert_eq!(props.get("a").unwrap().text, "x:y");
+}
+
+#[test]
+fn data_is_decoded_in_pieces_of_any_size() {
+    let document = format!("<d>\n{}dGlk\r\n ZQ==</d>", "dGlkZXMg".repeat(100));
+    for size in 1..300 {
+        let (mut reader, mut bytes) = (
+            Reader::new(
+                Trickle::new(document.as_bytes(), std::slice::from_ref(&size)),
+                abiword::Parser::new(),
+            ),
+            Vec::new(),
+        );
+        while let Some(event) = reader.next_event().unwrap() {
+            if let abiword::Event::Base64(piece) = event {
+                piece.decode(|more| bytes.extend_from_slice(more)).unwrap();
+            }
+        }
+        assert_eq!(bytes, ("tides ".repeat(100) + "tide").as_bytes(), "in reads of {size}");
+    }
+}
+
+#[test]
+fn the_text_comes_in_reading_order_with_its_labels() {
+    let expected = "Heading\ninherits slanted\na\nb\nc\nd e link\nSay new things, joined.\nOne[1] sentence[2] in one piece.\n[1] bare endnote\n[2] footnote\n\
+        box\n(iv) four\n(v) five\n– undeclared list\ntall\nafter a gap\nwide\n";
+    assert_eq!(read::labelled_text(everything()), expected);
+}
+
+#[test]
+fn styles_may_be_built_in_or_come_last() {
+    let trace = read::events(everything(), &Options::default());
+    assert_eq!(trace.fields("heading", "level"), json!([2]));
+    assert_eq!(crate::styled(&trace, "is_bold"), ["Heading", "inherits ", " things"]);
+    assert_eq!(crate::styled(&trace, "is_italic"), ["slanted"]);
+}
+
+#[test]
+fn revisions() {
+    let text = |changes| read::text_with(everything(), |options| options.changes = changes);
+    assert!(text(Changes::Reject).contains("\nSay old things\n, joined.\n"));
+    assert!(text(Changes::Show).contains("\nSay [-old-]{+new+}[-brief-] things\n"));
+}
+
+#[test]
+fn the_attach_properties_give_rows_spans_and_gaps() {
+    let trace = read::events(everything(), &Options::default());
+    assert_eq!(
+        (trace.fields("cell", "row_span"), trace.fields("cell", "column_span")),
+        (json!([2, 1, 1, 1]), json!([1, 1, 1, 2]))
+    );
+    assert_eq!(trace.named("row").len(), 2);
+}
+
+#[test]
+fn the_files_of_1998() {
+    let document = b"<AWML><SECTION><ColumnModel><Column/></ColumnModel><P STYLE='font-weight:bold'>a<C PROPS='font-weight:normal'>b</C></P></SECTION></AWML>";
+    let trace = read::events(&document[..], &Options::default());
+    assert_eq!(
+        (crate::styled(&trace, "is_bold"), trace.fields("text", "text")),
+        (vec!["a".to_owned()], json!(["a", "b"]))
+    );
+}
+
+#[test]
+fn an_undeclared_prefix_is_a_warning_and_targets_are_decoded() {
+    let trace = read::events(
+        &pulldoc_tests::generate::abiword("<p><a xlink:href='caf%C3%A9%zz'>a</a></p>")[..],
+        &Options::default(),
+    );
+    assert_eq!((trace.fields("link", "target"), trace.named("warning").len()), (json!(["café%zz"]), 1));
+}

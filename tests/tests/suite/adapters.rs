@@ -1,0 +1,88 @@
+use std::io::Cursor;
+
+use pulldoc::xml::{AsyncReader, AsyncSource, EmbeddedIo, Token, Tokenizer, Tokio};
+use pulldoc::{ErrorKind, Io, Options, Reader, Source};
+use pulldoc_tests::{read, samples};
+use tokio::io::AsyncWriteExt;
+
+const NAMES: [&str; 5] = ["log", "entry", "em", "n:é", "empty"];
+
+fn name(token: Token<'_>) -> Option<String> {
+    if let Token::Start(tag) = token { Some(tag.name().to_string()) } else { None }
+}
+
+fn names(source: impl Source) -> Vec<String> {
+    let mut reader = Reader::new(source, Tokenizer::new());
+    std::iter::from_fn(|| reader.next_event().unwrap().map(name)).flatten().collect()
+}
+
+async fn awaited_names(source: impl AsyncSource) -> Vec<String> {
+    let (mut reader, mut names) = (AsyncReader::new(source, Tokenizer::new()), Vec::new());
+    while let Some(token) = reader.next_event().await.unwrap() {
+        names.extend(name(token));
+    }
+    names
+}
+
+#[test]
+fn blocking_sources() {
+    assert_eq!(
+        [names(samples::XML), names(Io(Cursor::new(samples::XML))), names(EmbeddedIo(samples::XML))],
+        [NAMES; 3]
+    );
+}
+
+#[test]
+fn awaited_sources() {
+    tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(async {
+        assert_eq!(awaited_names(EmbeddedIo(samples::XML)).await, NAMES);
+        let (mut sender, receiver) = tokio::io::duplex(7);
+        // Spawning also shows that the future can move between threads.
+        let reading = tokio::spawn(awaited_names_on_any_thread(receiver));
+        sender.write_all(samples::XML).await.unwrap();
+        drop(sender);
+        assert_eq!(reading.await.unwrap(), NAMES);
+    });
+}
+
+async fn awaited_names_on_any_thread(pipe: tokio::io::DuplexStream) -> Vec<String> {
+    awaited_names(Tokio(pipe)).await
+}
+
+/// A card that can only seek and read.
+struct Card(Cursor<&'static [u8]>);
+
+impl embedded_io::ErrorType for Card {
+    type Error = std::io::Error;
+}
+
+impl embedded_io::Read for Card {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        std::io::Read::read(&mut self.0, buffer)
+    }
+}
+
+impl embedded_io::Seek for Card {
+    fn seek(&mut self, to: embedded_io::SeekFrom) -> std::io::Result<u64> {
+        std::io::Seek::seek(&mut self.0, to.into())
+    }
+}
+
+#[test]
+fn a_zip_on_a_card() {
+    let (bytes, options) = (samples::LIBREOFFICE_ODT, Options::default());
+    assert_eq!(read::events(EmbeddedIo(Card(Cursor::new(bytes))), &options), read::events(bytes, &options));
+}
+
+#[test]
+fn a_failing_source_gives_a_located_error() {
+    struct Failing;
+    impl std::io::Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::Error::other("cable cut"))
+        }
+    }
+    let mut reader = Reader::new(Io(std::io::Read::chain(&b"<a>\nbc"[..], Failing)), Tokenizer::new());
+    let error = std::iter::repeat_with(|| reader.next_event().err()).flatten().next().unwrap();
+    assert_eq!((error.kind(), error.to_string().as_str()), (ErrorKind::Io, "2:3: cannot read: cable cut"));
+}

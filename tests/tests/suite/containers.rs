@@ -1,0 +1,139 @@
+use std::io::Write;
+
+use pulldoc::container::{Container, Package};
+use pulldoc::{Format, Options};
+use pulldoc_tests::{pack, read, samples};
+use zip::CompressionMethod;
+use zip::write::SimpleFileOptions;
+
+fn members(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let read = |index| {
+        let (mut member, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        std::io::copy(&mut member, &mut bytes).unwrap();
+        (String::from_utf8_lossy(member.name_raw()).into_owned(), bytes)
+    };
+    (0..15).map(read).filter(|(name, _)| !name.ends_with('/')).collect()
+}
+
+#[test]
+fn a_package_reads_the_same_however_it_was_packed_again() {
+    let (expected, mut owned) = (read::markdown(samples::LIBREOFFICE_ODT), members(samples::LIBREOFFICE_ODT));
+    owned.reverse();
+    let plain: Vec<_> = owned
+        .iter()
+        .filter(|(name, _)| name != "mimetype")
+        .map(|(name, bytes)| (name.as_str(), &bytes[..]))
+        .collect();
+    let moved: Vec<_> =
+        owned.iter().map(|(name, bytes)| (format!("{}/{name}", "My tides".repeat(15)), bytes)).collect();
+    let moved: Vec<_> = moved
+        .iter()
+        .map(|(name, bytes)| (name.as_str(), &bytes[..]))
+        .chain([("__MACOSX/._content.xml", &b"\0\x05"[..])])
+        .collect();
+    let mut streamed = zip::ZipWriter::new_stream(Vec::new());
+    for (name, bytes) in &plain {
+        streamed
+            .start_file(*name, SimpleFileOptions::default())
+            .and_then(|()| Ok(streamed.write_all(bytes)?))
+            .unwrap();
+    }
+    let mut commented = pack::zip(&plain);
+    commented.truncate(commented.len() - 2);
+    commented.extend([&1000u16.to_le_bytes()[..], &b"PK\x05\x06 ".repeat(200)].concat());
+    let forms = [
+        ("no mimetype", pack::zip(&plain)),
+        ("one folder", pack::zip(&moved)),
+        (
+            "stored",
+            pack::zip_with(
+                &plain,
+                SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+            ),
+        ),
+        ("zip64 members", pack::zip_with(&plain, SimpleFileOptions::default().large_file(true))),
+        ("zip64 directory", with_zip64_directory(pack::zip(&plain))),
+        ("data descriptors", streamed.finish().unwrap().into_inner()),
+        ("comment", commented),
+        ("long tar names", pack::gzip(&pack::tar(&moved))),
+    ];
+    for (form, bytes) in forms {
+        assert_eq!(read::markdown(&bytes), expected, "{form}");
+        assert_eq!(pulldoc::check(&bytes[..], pulldoc::Memory::new(), &Options::default()), Ok(()), "{form}");
+    }
+}
+
+fn with_zip64_directory(mut bytes: Vec<u8>) -> Vec<u8> {
+    let end = bytes.split_off(bytes.len() - 22);
+    let (at, wide) = (bytes.len() as u64, |field: &[u8]| [field, &[0; 4]].concat());
+    bytes.extend(
+        [&b"PK\x06\x06"[..], &44u64.to_le_bytes(), &[0; 28], &wide(&end[12..16]), &wide(&end[16..20])]
+            .concat(),
+    );
+    bytes.extend(
+        [&b"PK\x06\x07\0\0\0\0"[..], &at.to_le_bytes(), &[1, 0, 0, 0], &end[..12], &[0xFF; 8], &[0; 2]]
+            .concat(),
+    );
+    bytes
+}
+
+#[test]
+fn an_unpacked_folder_is_a_document() {
+    let folder = tempfile::tempdir().unwrap();
+    zip::ZipArchive::new(std::io::Cursor::new(samples::LIBREOFFICE_ODT)).unwrap().extract(&folder).unwrap();
+    let trace = read::trace(&mut pulldoc::open(&folder).unwrap());
+    assert_eq!(trace, read::events(samples::LIBREOFFICE_ODT, &Options::default()));
+}
+
+#[test]
+fn a_bare_file_reads_the_same_however_it_was_kept() {
+    for (name, bytes) in samples::TIDES {
+        let (text, expected) = (str::from_utf8(bytes).unwrap(), read::markdown(bytes));
+        let (head, tail) = bytes.split_at(300);
+        let forms = [
+            text.replace('\n', "\r\n").into_bytes(),
+            text.replace('\n', "\r").into(),
+            format!("\n\n{text}").into(),
+            text.replace('"', "'").into(),
+            pack::gzip(bytes),
+            [pack::gzip(head), pack::gzip(tail), vec![0; 9]].concat(),
+        ];
+        for (index, form) in forms.iter().enumerate() {
+            assert_eq!(read::markdown(form), expected, "{name}, form {index}");
+        }
+    }
+}
+
+#[test]
+fn containers_are_told_by_content() {
+    use Container::*;
+    let found: Vec<_> =
+        samples::packed().iter().map(|(_, bytes)| Package::new(&bytes[..]).unwrap().container()).collect();
+    assert_eq!(found, [Zip, Zip, Zip, TarGzip, Tar, Gzip, Lzw]);
+}
+
+#[test]
+fn an_embedded_part_is_not_taken_for_the_document() {
+    let (embedded, own) =
+        (samples::of(samples::EVERYTHING, Format::Kword), samples::of(samples::TIDES, Format::Kword));
+    assert_eq!(
+        read::text(&pack::zip(&[("part0/maindoc.xml", embedded), ("maindoc.xml", own)])),
+        read::text(own)
+    );
+}
+
+#[test]
+fn a_format_has_its_own_way_to_open_a_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, samples::LIBREOFFICE_ODT).unwrap();
+    let mut reader = pulldoc::odt::open(&file).unwrap();
+    let root = std::iter::from_fn(|| Some(reader.next_event().unwrap()?.start().map(|(element, _)| element)))
+        .flatten()
+        .next();
+    assert_eq!(root, Some(pulldoc::odt::Element::DocumentContent));
+    assert_eq!(
+        pulldoc::kword::open(&file).unwrap_err().to_string(),
+        "a document of another format: OpenDocument Text"
+    );
+}

@@ -1,0 +1,126 @@
+use pulldoc::Format;
+use pulldoc_tests::generate::{abiword, odt};
+use pulldoc_tests::{read, samples};
+
+fn body(bytes: &[u8]) -> String {
+    read::html(bytes).split_once("<main>\n").unwrap().1.split_once("</main>").unwrap().0.into()
+}
+
+#[test]
+fn a_page_is_semantic_and_its_notes_link_both_ways() {
+    let page = read::html(samples::LIBREOFFICE_ODT);
+    let parts = [
+        "<html lang=\"en-GB\">",
+        "<title>Reading the tides</title>",
+        "<h1 id=\"reading-the-tides\"",
+        "<strong>dry </strong>",
+        "<em>six hours</em>",
+        "<a id=\"note-ref-1\" href=\"#note-1\"",
+        "<li id=\"note-1\"",
+        "href=\"#note-ref-1\"",
+        "<ol>\n<li><p",
+        "<td colspan=\"2\">",
+    ];
+    for part in parts {
+        assert!(page.contains(part), "{part} in {page}");
+    }
+}
+
+#[test]
+fn every_sample_is_balanced_and_its_internal_links_work() {
+    for (name, bytes) in samples::all() {
+        let (page, mut open) = (read::html(&bytes), Vec::new());
+        let after_head = page.split_once("</head>").unwrap().1;
+        for tag in after_head.split('<').skip(1).map(|tag| tag.split([' ', '>']).next().unwrap()) {
+            match tag.strip_prefix('/') {
+                Some(closed) => assert_eq!(open.pop().unwrap_or("html"), closed, "{name}"),
+                None => open.extend(Some(tag).filter(|tag| !["br", "hr", "img", "input"].contains(tag))),
+            }
+        }
+        assert!(open.is_empty(), "{name}");
+        for target in page
+            .split("href=\"#")
+            .skip(1)
+            .map(|rest| rest.split('"').next().unwrap())
+            .filter(|&target| target != "NOWHERE")
+        {
+            assert!(page.contains(&format!("id=\"{target}\"")), "{name}: #{target}");
+        }
+    }
+}
+
+#[test]
+fn a_volume_gets_a_list_of_contents() {
+    let page = read::html(samples::of(samples::EVERYTHING, Format::Sdl));
+    let expected = "<li><a href=\"#ONE\">First page</a><ul>\n<li><a href=\"#TWO\">Second page</a></li>\n<li><a href=\"#THREE\">Third page</a></li></ul></li></ul>";
+    assert!(page.contains(expected), "{page}");
+}
+
+#[test]
+fn stored_pictures_are_embedded_and_no_other_is_loaded() {
+    assert!(
+        body(samples::of(samples::EVERYTHING, Format::Abiword))
+            .contains("<img src=\"data:image/png;base64,iVBOR")
+    );
+    let outside = odt(
+        "",
+        "<text:p><draw:frame><draw:image xlink:href='//localhost/a.png'/><svg:title>a \"b\"</svg:title></draw:frame></text:p>",
+    );
+    assert_eq!(body(&outside), "<p><img alt=\"a &quot;b&quot;\"></p>\n");
+}
+
+#[test]
+fn a_link_that_could_run_something_is_defused() {
+    let targets = [
+        "javascript:a",
+        " JaVaScRiPt:a",
+        "java&#9;script:a",
+        "java&#10;script:a",
+        "java%73cript:a",
+        "%01javascript:a",
+        "javascript&amp;colon;a",
+        "data:text/html,a",
+        "vbscript:a",
+    ];
+    for target in targets {
+        let document = abiword(&format!("<p><a href='{target}'>a</a></p>"));
+        assert_eq!(
+            (body(&document).as_str(), read::markdown(&document).as_str()),
+            ("<p><a>a</a></p>\n", "a\n"),
+            "{target}"
+        );
+    }
+    assert_eq!(
+        body(&abiword("<p><a href='a\"b?c=d&amp;e:f'>a</a></p>")),
+        "<p><a href=\"a&quot;b?c=d&amp;e:f\">a</a></p>\n"
+    );
+}
+
+#[test]
+fn text_stays_text() {
+    let document =
+        abiword("<p props='lang:en\"x; font-family:a}b'><bookmark name='\">'/>&lt;script>&#x9B;2J&#x7F;</p>");
+    assert_eq!(body(&document), "<p><span id=\"&quot;&gt;\"></span>&lt;script&gt;2J</p>\n");
+    assert_eq!(read::text(&document), "<script>2J\n");
+}
+
+#[test]
+fn mathml_is_limited_to_what_is_listed() {
+    let math = "<math xmlns='http://www.w3.org/1998/Math/MathML'><mi href='javascript:a' mathvariant='bold'>a</mi><script>b</script></math>";
+    let document = format!("<smashdoc><formula>{math}</formula></smashdoc>");
+    assert_eq!(
+        body(document.as_bytes()),
+        "<p><math display=\"block\"><mi mathvariant=\"bold\">a</mi><mrow>b</mrow></math></p>\n"
+    );
+}
+
+#[test]
+fn direction_alignment_and_legible_colours_are_kept() {
+    let document = abiword(
+        "<p props='text-align:center'>שלום</p><p><c props='color:aa0000'>a</c><c props='color:ffffff'>b</c></p>",
+    );
+    assert_eq!(
+        body(&document),
+        "<p dir=\"rtl\" style=\"text-align:center\">שלום</p>\n<p><span style=\"color:#aa0000;\">a</span>b</p>\n"
+    );
+}

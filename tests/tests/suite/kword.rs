@@ -1,0 +1,123 @@
+use pulldoc::{Format, Options};
+use pulldoc_tests::generate::kword;
+use pulldoc_tests::{read, samples};
+use serde_json::json;
+
+fn everything() -> &'static [u8] {
+    samples::of(samples::EVERYTHING, Format::Kword)
+}
+
+fn paragraph(text: &str, formats: &str) -> String {
+    format!("<PARAGRAPH><TEXT>{text}</TEXT><FORMATS>{formats}</FORMATS></PARAGRAPH>")
+}
+
+fn bold(pos: u32, len: u32, weight: u32) -> String {
+    format!("<FORMAT id='1' pos='{pos}' len='{len}'><WEIGHT value='{weight}'/></FORMAT>")
+}
+
+fn anchor(name: &str) -> String {
+    paragraph("a#", &format!("<FORMAT id='6' pos='1' len='1'><ANCHOR instance='{name}'/></FORMAT>"))
+}
+
+#[test]
+fn every_element_is_typed() {
+    let trace = read::format_events(everything(), &Options::default());
+    assert_eq!(trace.fields("unknown", "name"), json!([]));
+    assert_eq!(trace.fields("paper", "orientation"), json!(["landscape"]));
+    assert_eq!(trace.fields("flow", "align"), json!(["center", "right"]));
+    assert_eq!(trace.fields("counter", "kind"), json!(["upper_roman"]));
+    assert_eq!((trace.named("format").len(), trace.named("format_run").len()), (2, 14));
+}
+
+#[test]
+fn runs_count_utf16_units_in_any_order() {
+    let text = "é𝄞".repeat(100) + "end";
+    let runs =
+        [bold(300, 99, 75), bold(1, 2, 75), bold(297, 3, 75), bold(2, 2, 75), bold(999, 1, 75)].concat();
+    let trace = read::format_events(&kword(&paragraph(&text, &runs), "")[..], &Options::default());
+    assert_eq!(trace.fields("format_run", "text"), json!(["end", "𝄞", "é𝄞", "é", ""]));
+}
+
+#[test]
+fn a_later_run_replaces_an_earlier_one() {
+    let document = kword(&paragraph("𝄞abcdef", &(bold(2, 5, 75) + &bold(3, 2, 50))), "");
+    assert_eq!(crate::styled(&read::events(&document[..], &Options::default()), "is_bold"), ["a", "de"]);
+}
+
+#[test]
+fn a_run_lies_over_its_layout_and_style() {
+    let trace = read::events(everything(), &Options::default());
+    assert_eq!(crate::styled(&trace, "is_bold"), ["bold"]);
+    assert_eq!(crate::styled(&trace, "is_italic"), ["𝄞 é ", "bold", " "]);
+    assert_eq!(trace.fields("image", "source"), json!(["pictures/picture1.png"]));
+}
+
+#[test]
+fn what_is_anchored_comes_at_its_anchor() {
+    let expected = "I. Chapter\n𝄞 é bold plain\ndate time page custom merge field 9 #1\nBefore[1] after,\nlink\n[1] endnote\nbox\nEnd of body\nloose frame\n";
+    assert_eq!(read::labelled_text(everything()), expected);
+    let all = read::text_with(everything(), |options| *options = Options::everything());
+    assert!(
+        all.starts_with("header\n")
+            && all.contains("#1\ncomment\n")
+            && all.ends_with("invisible\n")
+            && !all.contains("footer"),
+        "{all}"
+    );
+}
+
+#[test]
+fn utf16_reads_the_same() {
+    let text =
+        "\u{FEFF}".to_owned() + &str::from_utf8(everything()).unwrap().replace("UTF-8", "ISO-10646-UCS2");
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(
+        read::events(&bytes[..], &Options::default()),
+        read::events(everything(), &Options::default())
+    );
+}
+
+#[test]
+fn faults_that_kword_wrote_are_warnings() {
+    let document =
+        [kword(&paragraph("a\u{1}b", "<FORMAT id='3' id='3' pos='1'/>"), ""), b"</DOC>".into()].concat();
+    let trace = read::events(&document[..], &Options::default());
+    assert_eq!(
+        (trace.fields("text", "text"), trace.named("warning").len(), trace.error),
+        (json!(["a\tb"]), 3, None)
+    );
+    assert!(pulldoc::check(&document[..], pulldoc::Memory::new(), &Options::default()).is_err());
+}
+
+#[test]
+fn a_frameset_anchored_in_itself_ends_with_a_warning() {
+    let inner = format!("<FRAMESET name='B'><FRAME/>{}</FRAMESET>", anchor("B"));
+    for (document, expected) in
+        [(kword(&anchor("Body"), ""), json!(["a"])), (kword(&anchor("B"), &inner), json!(["a", "a"]))]
+    {
+        let trace = read::events(&document[..], &Options::default());
+        assert_eq!(
+            (trace.fields("text", "text"), trace.named("warning").len(), trace.error),
+            (expected, 1, None)
+        );
+    }
+}
+
+#[test]
+fn a_frameset_whose_anchor_lies_past_the_text_is_not_lost() {
+    let other = format!("<FRAMESET name='B'><FRAME/>{}</FRAMESET>", paragraph("b", ""));
+    assert_eq!(read::text(&kword(&anchor("B").replace("pos='1'", "pos='9'"), &other)), "a#\nb\n");
+}
+
+#[test]
+fn a_run_without_room_for_its_text_gives_no_empty_event() {
+    for size in 0..2000 {
+        let (mut window, mut scratch, mut content) = ([0; 512], [0; 1024], vec![0; size]);
+        let memory = pulldoc::Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+        let document = kword(&paragraph(&"x".repeat(300), ""), "");
+        let trace = read::trace(
+            &mut pulldoc::Document::with_memory(&document[..], memory, &Options::default()).unwrap(),
+        );
+        assert!(trace.error.is_some() || trace.fields("text", "text") == json!(["x".repeat(300)]));
+    }
+}

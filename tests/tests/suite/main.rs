@@ -1,0 +1,38 @@
+//! The integration tests, in one binary so that they link once.
+
+mod abiword;
+mod adapters;
+mod containers;
+mod damage;
+mod html;
+mod kword;
+mod limits;
+mod markdown;
+mod odt;
+mod properties;
+mod sdl;
+mod sdxml;
+mod xml;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// Property tests give the same cases on every run.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(0x70_75_6C_6C), failure_persistence: None, ..Config::default() }
+}
+
+/// The text of each stretch of document events for whose style a JSON field is true.
+fn styled(trace: &pulldoc_tests::read::Trace, field: &str) -> Vec<String> {
+    let (mut styles, mut found) = (vec![false], Vec::new());
+    for event in &trace.events {
+        match event["event"].as_str().unwrap() {
+            "paragraph" | "heading" | "caption" | "run" => styles.push(event["style"][field] == true),
+            "end" if ["paragraph", "heading", "caption", "run"].iter().any(|name| event["of"] == *name) => {
+                _ = styles.pop()
+            }
+            "text" if styles[styles.len() - 1] => found.push(event["text"].as_str().unwrap().into()),
+            _ => {}
+        }
+    }
+    found
+}

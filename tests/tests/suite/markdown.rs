@@ -1,0 +1,123 @@
+use proptest::prelude::*;
+use pulldoc_tests::generate::{abiword, odt};
+use pulldoc_tests::{read, rendered, samples};
+
+fn markdown(section: &str) -> String {
+    read::markdown(&abiword(section))
+}
+
+fn run(text: &str, props: &str) -> String {
+    format!("<c props='{props}'>{}</c>", text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"))
+}
+
+#[test]
+fn one_document_gives_the_same_markdown_from_all_five_formats() {
+    let expected = include_str!("../../samples/tides.md");
+    for (name, bytes) in samples::TIDES.into_iter().chain([("tides.odt", samples::LIBREOFFICE_ODT)]) {
+        let without_note = expected.replace("[^1]: Less at spring tides.\n\n", "").replace("[^1]", "");
+        assert_eq!(
+            read::markdown(bytes),
+            if name.ends_with(".sdl") { &without_note } else { expected },
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn every_sample_keeps_its_words() {
+    for (name, bytes) in samples::all() {
+        assert_eq!(
+            rendered::sorted_words(&rendered::text(&read::markdown(&bytes))),
+            rendered::sorted_words(&read::text(&bytes)),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn emphasis_uses_delimiters_only_where_they_render() {
+    let bold = |text| run(text, "font-weight:bold");
+    assert_eq!(markdown(&format!("<p>a{}{} d</p>", bold(" b"), bold("c "))), "a **bc**  d\n");
+    assert_eq!(markdown(&format!("<p>a{}c</p>", bold("(b)"))), "a<strong>(b)</strong>c\n");
+    assert_eq!(markdown(&format!("<p>{}</p>", run("a", "font-weight:bold;font-style:italic"))), "**_a_**\n");
+}
+
+#[test]
+fn lists_continue_restart_and_stay_apart() {
+    let style = "<text:list-style style:name='L'><text:list-level-style-number text:level='1' style:num-format='1'/></text:list-style>";
+    let list = |more| {
+        format!(
+            "<text:list text:style-name='L' {more}><text:list-item><text:p>a</text:p><text:p>b</text:p></text:list-item></text:list>"
+        )
+    };
+    let document = odt(
+        style,
+        &format!("{}<text:p>c</text:p>{}{}", list(""), list("text:continue-numbering='true'"), list("")),
+    );
+    assert_eq!(read::markdown(&document), "1. a\n\n   b\n\nc\n\n2. a\n\n   b\n\n<!-- -->\n\n1. a\n\n   b\n");
+}
+
+#[test]
+fn a_simple_table_has_pipes_and_its_notes_follow_it() {
+    let cell = |row, column, content| {
+        format!("<cell props='top-attach:{row};left-attach:{column}'><p>{content}</p></cell>")
+    };
+    let cells =
+        [cell(0, 0, "a|b"), cell(0, 1, "c<br/>d"), cell(1, 0, "e<foot><p>note</p></foot>"), cell(1, 1, "")]
+            .concat();
+    assert_eq!(
+        markdown(&format!("<table>{cells}</table>")),
+        "| a\\|b | c<br>d |\n| --- | --- |\n| e[^1] |  |\n\n[^1]: note\n"
+    );
+}
+
+#[test]
+fn listings_share_a_fence_that_they_cannot_close() {
+    let line = |text| format!("<p style='Plain Text'>{text}</p>");
+    assert_eq!(markdown(&[line("```"), line(""), line("  *b*")].concat()), "````\n```\n\n  *b*\n````\n");
+}
+
+#[test]
+fn tex_holds_no_markup() {
+    let document = "<smashdoc><paragraph><inline-formula data-tex='$ &lt;b> [a](javascript:x) |'/></paragraph></smashdoc>";
+    assert_eq!(read::markdown(document.as_bytes()), "$\\$ \\lt b\\gt  [a] (javascript:x) \\vert$\n");
+}
+
+/// Text, and whether it is bold, italic, struck, monospace and a link.
+type Run = (String, [bool; 5]);
+
+fn runs() -> impl Strategy<Value = Vec<Run>> {
+    let text =
+        "([ab1 ]|[!-/:-@\\[-`{-~]|\n|é|“|潮|€|\u{A0}|&amp;|<b>|1\\. |\\[\\^1\\]|---|    |\\]\\(x\\)){1,5}";
+    prop::collection::vec(
+        (
+            text,
+            (any::<[bool; 2]>(), [0.15; 3].map(prop::bool::weighted))
+                .prop_map(|(a, b)| [a[0], a[1], b[0], b[1], b[2]]),
+        ),
+        1..7,
+    )
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(4000))]
+
+    #[test]
+    fn any_text_comes_back_with_its_emphasis(runs in runs(), place in 0..5usize) {
+        let props = ["font-weight:bold", "font-style:italic", "text-decoration:line-through", "font-family:Courier"];
+        let content: String = runs.iter().map(|(text, flags)| {
+            let run = run(text, &props.iter().zip(flags).filter(|(_, is_on)| **is_on).map(|(name, _)| *name).collect::<Vec<_>>().join(";"));
+            if flags[4] { format!("<a href='to (x)'>{run}</a>") } else { run }
+        }).collect();
+        let places = ["<p>#</p>", "<p listid='1'>#</p>", "<table><cell><p>#</p></cell></table>", "<table><cell props='right-attach:2'><p>#</p></cell></table>", "<p style='Heading 1'>#</p>"];
+        let document = abiword(&places[place].replace('#', &content));
+        let markdown = read::markdown(&document);
+        let is_heading = place == 4;
+        let expected = runs.iter().flat_map(|(text, flags)| text.chars().map(|letter| (letter, flags[0] && !is_heading, flags[1])));
+        let visible = |(letter, ..): &rendered::Styled| !letter.is_whitespace();
+        let found: Vec<_> = rendered::characters(&markdown).into_iter().filter(visible).collect();
+        prop_assert_eq!(found, expected.filter(visible).collect::<Vec<_>>(), "{}", markdown);
+        let (seen, text) = (rendered::text(&markdown), read::text(&document));
+        prop_assert_eq!(seen.split_whitespace().collect::<Vec<_>>(), text.split_whitespace().collect::<Vec<_>>(), "{}", markdown);
+    }
+}

@@ -1,0 +1,222 @@
+use pulldoc::{Changes, Format, Options};
+use pulldoc_tests::generate::odt;
+use pulldoc_tests::{pack, read, samples};
+use serde_json::json;
+
+fn everything() -> &'static [u8] {
+    samples::of(samples::EVERYTHING, Format::Odt)
+}
+
+fn text(body: &str) -> String {
+    read::text(&odt("", body))
+}
+
+#[test]
+fn every_element_is_typed() {
+    let trace = read::format_events(everything(), &Options::default());
+    assert_eq!(
+        trace.fields("unknown", "name"),
+        json!(["mfrac", "mn", "mi"]),
+        "only the inside of MathML is foreign"
+    );
+    assert_eq!(trace.fields("space", "count"), json!([2, 1]));
+    assert_eq!(trace.fields("note", "note_class"), json!(["endnote"]));
+    assert_eq!(trace.fields("table_column_properties", "column_width"), json!([72.0]));
+    assert_eq!(trace.fields("text_properties", "color"), json!(["#aa0000"]));
+    assert_eq!(trace.named("base64").len(), 1);
+}
+
+#[test]
+fn the_text_comes_in_reading_order_with_its_labels() {
+    let expected = "I First\nI.1 Second\ninherits code\na  b\tc\nd e f\n indented\nSay new things.\nOne[1] sentence in one piece.\n[1] endnote\nbox\n\
+        潮 link see also\ndate time 4 name shown [x]\nmarked\nshape\nlist header\n1. one\n  1.a) one a\n7. seven\nin a section\n8. eight\n1. numbered\n\
+        head\nhead\n• in a cell\nlast\ntable-of-content\nillustration-index\ntable-index\nobject-index\nuser-index\nalphabetical-index\nbibliography\n";
+    assert_eq!(read::labelled_text(everything()), expected);
+}
+
+#[test]
+fn text_that_other_readers_lose() {
+    let cell = |content: &str| {
+        format!("<table:table-row><table:table-cell>{content}</table:table-cell></table:table-row>")
+    };
+    let list = "<text:list><text:list-item><text:p>a b</text:p></text:list-item></text:list>";
+    let bodies = [
+        "<text:section><text:section><text:p>a b</text:p></text:section></text:section>".into(),
+        format!(
+            "<table:table><table:table-header-rows>{}</table:table-header-rows></table:table>",
+            cell("<text:p>a b</text:p>")
+        ),
+        format!("<table:table>{}</table:table>", cell(list)),
+        list.replace("list-item", "list-header"),
+        "<text:p>a<text:s/>b</text:p>".into(),
+        "<text:p>a<text:span> </text:span>b</text:p>".into(),
+        "<text:p><x:y xmlns:x='other'>a</x:y> b</text:p>".into(),
+        "<text:list-item><text:p>a b</text:p></text:list-item>".into(),
+        format!(
+            "<text:list><text:list-item><table:table>{}</table:table></text:list-item></text:list>",
+            cell("a b")
+        ),
+    ];
+    for body in bodies {
+        assert_eq!(text(&body), "a b\n", "{body}");
+    }
+    assert_eq!(text("<text:p>a <text:p>inner</text:p>b</text:p>"), "a b\ninner\n");
+}
+
+#[test]
+fn white_space_collapses_across_spans() {
+    assert_eq!(
+        text("<text:p>\n a\t <text:span> b </text:span> <text:s/> c <text:span> </text:span></text:p>"),
+        "a b   c\n"
+    );
+}
+
+#[test]
+fn text_of_a_foreign_element_between_paragraphs_is_left_out_with_a_warning() {
+    let trace =
+        read::events(&odt("", "<text:odd>stray<text:p>kept</text:p></text:odd>")[..], &Options::default());
+    assert_eq!((trace.fields("text", "text"), trace.named("warning").len()), (json!(["kept"]), 1));
+}
+
+#[test]
+fn styles_are_inherited_by_family() {
+    let trace = read::events(everything(), &Options::default());
+    assert_eq!(crate::styled(&trace, "is_bold"), ["inherits ", "code"]);
+    assert_eq!(crate::styled(&trace, "is_monospace"), ["code"]);
+    let child = trace.named("paragraph")[0];
+    assert_eq!((&child["style_name"], &child["alignment"]), (&json!("Child"), &json!("center")));
+    assert_eq!(child["style"], json!({"is_bold": true, "size": 15.0, "language": "en-GB"}));
+}
+
+#[test]
+fn automatic_styles_of_the_two_parts_are_separate() {
+    let part = |root: &str, weight: &str| {
+        let style = format!(
+            "<style:style style:name='P1' style:family='paragraph'><style:text-properties {weight}/></style:style>"
+        );
+        String::from_utf8(odt(&style, "<text:p text:style-name='P1'>a</text:p>"))
+            .unwrap()
+            .replace("office:document", root)
+    };
+    let styles = part("office:document-styles", "fo:font-weight='bold'")
+        .replace("<text:p text:style-name='P1'>a</text:p>", "");
+    let content = part("office:document-content", "fo:font-style='italic'");
+    let package = pack::zip(&[("content.xml", content.as_bytes()), ("styles.xml", styles.as_bytes())]);
+    assert_eq!(
+        read::events(&package[..], &Options::default()).fields("paragraph", "style"),
+        json!([{"is_italic": true}])
+    );
+}
+
+#[test]
+fn a_style_cycle_is_a_warning() {
+    let style = |name, parent| {
+        format!(
+            "<style:style style:name='{name}' style:parent-style-name='{parent}' style:family='paragraph'/>"
+        )
+    };
+    let trace = read::events(
+        &odt(&(style("A", "B") + &style("B", "A")), "<text:p text:style-name='A'>a</text:p>")[..],
+        &Options::default(),
+    );
+    assert_eq!(
+        (trace.fields("warning", "message"), trace.error),
+        (json!(["a style inherits from itself: A"]), None)
+    );
+}
+
+#[test]
+fn options_add_what_is_not_shown() {
+    let line = |changes| {
+        read::text_with(everything(), |options| options.changes = changes).lines().nth(6).unwrap().to_owned()
+    };
+    assert_eq!([Changes::Reject, Changes::Show].map(line), ["Say old things.", "Say [-old-]{+new+} things."]);
+    let all = read::text_with(everything(), |options| *options = Options::everything());
+    for part in [
+        "header\nFirst",
+        "things secretly.\ngone\n",
+        "endnote\ncomment\nbox",
+        "shownunshown",
+        "\nshut\n",
+        "bibliography\nfooter\n",
+    ] {
+        assert!(all.contains(part), "{part}");
+    }
+    let trace = read::events(everything(), &Options::everything());
+    assert_eq!(
+        [trace.fields("deletion", "author"), trace.fields("comment", "author")],
+        [json!(["editor"]), json!(["reader"])]
+    );
+}
+
+#[test]
+fn rejecting_an_inserted_paragraph_break_joins_the_paragraphs() {
+    let changes = "<text:tracked-changes><text:changed-region text:id='c'><text:insertion/></text:changed-region></text:tracked-changes>";
+    let body = "<text:p>one<text:change-start text:change-id='c'/> a</text:p> <text:p>b</text:p> <text:p>c<text:change-end text:change-id='c'/> two</text:p>";
+    let document = odt("", &format!("{changes}{body}<text:p>three</text:p>"));
+    assert_eq!(read::text(&document), "one a\nb\nc two\nthree\n");
+    assert_eq!(read::text_with(&document, |options| options.changes = Changes::Reject), "one two\nthree\n");
+}
+
+#[test]
+fn tables_keep_their_spans_headers_and_repeats() {
+    let trace = read::events(everything(), &Options::default());
+    assert_eq!(trace.fields("cell", "row_span"), json!([1, 1, 2, 1, 1]));
+    assert_eq!(trace.fields("cell", "background"), json!(["#ddeeff", "#ddeeff"]));
+    assert_eq!(trace.fields("row", "is_header"), json!([true]));
+    let cell = "<table:table-cell table:number-columns-repeated='2'><text:p>a<text:note><text:note-body><text:p>n</text:p></text:note-body></text:note></text:p></table:table-cell>";
+    let table = odt(
+        "",
+        &format!(
+            "<table:table><table:table-row table:number-rows-repeated='2'>{cell}</table:table-row></table:table>"
+        ),
+    );
+    assert_eq!(read::labelled_text(&table), "a[1]\n[1] n\na[2]\n[2] n\na[3]\n[3] n\na[4]\n[4] n\n");
+}
+
+#[test]
+fn a_frame_gives_its_first_alternative_and_its_description() {
+    let trace = read::events(everything(), &read::rich_options());
+    let image = json!({"event": "image", "source": "picture-1", "alternative": "two dots", "width": 72.0, "height": 36.0});
+    assert_eq!(
+        (trace.named("image"), trace.fields("resource", "name")),
+        (vec![&image], json!(["picture-1"]))
+    );
+}
+
+#[test]
+fn an_embedded_formula_stands_in_for_its_preview() {
+    let content = odt(
+        "",
+        "<text:p>x <draw:frame><draw:object xlink:href='./Object 1'/><draw:image xlink:href='preview'/></draw:frame> y</text:p>",
+    );
+    let formula = b"<math xmlns='http://www.w3.org/1998/Math/MathML'><semantics><msqrt><mn>2</mn></msqrt><annotation>sqrt 2</annotation></semantics></math>";
+    let package = pack::zip(&[("Object 1/content.xml", formula), ("content.xml", &content)]);
+    assert_eq!(read::markdown(&package), "x $\\sqrt{2}$ y\n");
+    assert_eq!(read::events(&package[..], &Options::default()).fields("image", "source"), json!(["preview"]));
+}
+
+#[test]
+fn prefixes_do_not_matter() {
+    let renamed = str::from_utf8(everything())
+        .unwrap()
+        .replace("xmlns:text=", "xmlns:t=")
+        .replace("<text:", "<t:")
+        .replace("</text:", "</t:")
+        .replace(" text:", " t:");
+    assert_eq!(
+        read::events(renamed.as_bytes(), &Options::everything()),
+        read::events(everything(), &Options::everything())
+    );
+}
+
+#[test]
+fn metadata_comes_first() {
+    let info = pulldoc::Info::read(&mut pulldoc::Document::new(everything()).unwrap()).unwrap();
+    assert_eq!((info.version(), info.producer()), (Some("1.2"), Some("pulldoc tests")));
+    assert_eq!(
+        ["keywords", "author", "shelf"].map(|key| info.metadata[key].as_str()),
+        ["one, two", "writer", "7"]
+    );
+    assert_eq!((info.counts.headings, info.counts.tables, info.counts.notes), (2, 1, 1));
+}

@@ -1,0 +1,71 @@
+use pulldoc::{Changes, Format, Options};
+use pulldoc_tests::{read, samples};
+use serde_json::json;
+
+fn everything() -> &'static [u8] {
+    samples::of(samples::EVERYTHING, Format::Sdxml)
+}
+
+#[test]
+fn every_element_is_typed() {
+    let trace = read::format_events(everything(), &Options::default());
+    assert_eq!(trace.fields("unknown", "name"), json!([]));
+    assert_eq!(trace.fields("version", "kind"), json!(["content", "rewind", "style"]));
+    let classes = [
+        "scope_selected",
+        "creation",
+        "answer",
+        "resolution",
+        "due_date_change",
+        "assignees_change",
+        "invitation",
+    ];
+    assert_eq!(trace.fields("class_name", "name"), json!(classes));
+}
+
+#[test]
+fn the_latest_state_comes_once_with_its_notes() {
+    let expected = "1.1 Heading\nSay new things\nb i u s sc sd k x12 inl inline\nfont link 1.1\nOne[1] sentence[2] in[3] one piece.\n[1] footnote\n[2] sidenote\n\
+        [3] old footnote\n[x]Notes \ninline caption\npicture caption\nformula caption\ntable caption\nkey\nvalue\na|b\nbare\n\
+        1. Old heading\n1. one\n  • inner\n2. two\n• flat\n  1. flat inner\n";
+    assert_eq!(read::labelled_text(everything()).replace("Notes\n", "Notes \n"), expected);
+}
+
+#[test]
+fn the_redline_gives_the_changes_and_comments_follow_their_section() {
+    assert!(
+        read::text_with(everything(), |options| options.changes = Changes::Reject)
+            .contains("\nSay old things\nb i")
+    );
+    assert!(
+        read::text_with(everything(), |options| options.comments = true)
+            .contains("\nSay new things\ncomment\nanswer\nb i")
+    );
+    assert_eq!(
+        read::events(everything(), &Options::everything()).fields("comment", "author"),
+        json!(["reader"])
+    );
+}
+
+#[test]
+fn formulas_have_their_tex_and_mathml() {
+    let trace = read::events(everything(), &read::rich_options());
+    assert_eq!(
+        (trace.fields("formula", "tex"), trace.fields("math", "name")),
+        (json!(["a^2", "b_1"]), json!(["msup", "mi", "mn", "mi"]))
+    );
+}
+
+#[test]
+fn the_caller_can_say_which_styles_are_headings() {
+    let mut options = Options::default();
+    assert_eq!(read::events(everything(), &options).fields("heading", "level"), json!([2, 1]));
+    options.heading_level = |style| (style == "uberschrift_2").then_some(5);
+    assert_eq!(read::events(everything(), &options).fields("heading", "level"), json!([5, 1]));
+}
+
+#[test]
+fn a_footnote_that_nothing_refers_to_is_not_lost() {
+    let document = str::from_utf8(everything()).unwrap().replace("<footnote href=\"n\"/>", "");
+    assert!(read::text(document.as_bytes()).ends_with("flat inner\nfootnote\n"));
+}
