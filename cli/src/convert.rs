@@ -31,7 +31,7 @@ pub(crate) fn read(path: &Path, options: &Options, page: Option<&str>, sink: &mu
         Ok(source) => source,
         Err(error) => return Ok(reporter.finish(Err(error), None::<Source>)),
     };
-    let result = match Document::with_memory(&mut source, Memory::new(), options) {
+    let result = match Document::with_memory(&mut source, Memory::new().with_inflate_thread(), options) {
         Err(error) => Err(error),
         Ok(mut document) => match page.map_or(Ok(()), |page| document.select_page(page)) {
             Err(error) => Err(error),

@@ -48,7 +48,11 @@ pub(crate) fn check(arguments: &arguments::Check) -> bool {
     options.limits = arguments.limits.limits();
     let is_sound = |path| {
         matches!(
-            with_source(path, |source, _| Ok(pulldoc::check(source, Memory::new(), &options)?)),
+            with_source(path, |source, _| Ok(pulldoc::check(
+                source,
+                Memory::new().with_inflate_thread(),
+                &options
+            )?)),
             Ok(true)
         )
     };

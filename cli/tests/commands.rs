@@ -35,7 +35,7 @@ fn command(folder: impl AsRef<Path>, line: &str) -> Command {
 
 /// The exit status, standard output and standard error.
 fn run_with(folder: impl AsRef<Path>, line: &str, input: &[u8]) -> (i32, String, String) {
-    let mut child = command(folder, line).spawn().unwrap();
+    let mut child = command(&folder, line).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
     (

@@ -199,10 +199,10 @@ impl<'m> Arena<'m> {
             && self.buffer.len() < needed
         {
             self.failure = Some(kind);
-            return None;
         }
-        // Half of the free space goes to the lane that asked, and the rest to all alike.
-        let free = self.buffer.len() - needed;
+        // Half of the free space goes to the lane that asked, and the rest to all alike. After a failure no lane
+        // gets any, so that a smaller write cannot succeed in the place of the one that failed.
+        let (more, free) = if self.failure.is_some() { (0, 0) } else { (more, self.buffer.len() - needed) };
         let mut starts = [0; LANES + 1];
         for lane in 0..LANES {
             let extra = if lane == wanting { more + free / 2 } else { 0 };
@@ -216,7 +216,7 @@ impl<'m> Arena<'m> {
         }
         self.ends = core::array::from_fn(|lane| starts[lane] + lens[lane] as u32);
         self.starts = starts;
-        Some(())
+        self.failure.is_none().then_some(())
     }
 }
 

@@ -32,6 +32,14 @@ impl Memory<'static> {
         let empty = || Buffer::Owned(alloc::vec::Vec::new());
         Self { window: empty(), scratch: empty(), content: empty(), lzw: empty(), inflater: Inflater::heap() }
     }
+
+    /// Inflates long streams on a second thread, ahead of the parser. It pays when a core is idle.
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn with_inflate_thread(mut self) -> Self {
+        self.inflater = Inflater::threaded();
+        self
+    }
 }
 
 #[cfg(feature = "alloc")]

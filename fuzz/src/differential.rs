@@ -31,14 +31,22 @@ fn ours(text: &str) -> Option<Vec<Item>> {
     while let Some(token) = reader.next_event().ok()? {
         match token {
             Token::Start(tag) => {
-                let attributes = tag.attributes().filter(|found| found.name.namespace() != Some("http://www.w3.org/2000/xmlns/"));
-                let attributes = attributes.map(|found| expanded(found.name.namespace(), found.name.local()) + "=" + found.value);
-                items.push(Item::Start(expanded(tag.name().namespace(), tag.name().local()), attributes.collect()));
+                let attributes = tag
+                    .attributes()
+                    .filter(|found| found.name.namespace() != Some("http://www.w3.org/2000/xmlns/"));
+                let attributes = attributes
+                    .map(|found| expanded(found.name.namespace(), found.name.local()) + "=" + found.value);
+                items.push(Item::Start(
+                    expanded(tag.name().namespace(), tag.name().local()),
+                    attributes.collect(),
+                ));
             }
             Token::Text(text) => add_text(&mut items, text),
             Token::CData(piece) => add_text(&mut items, piece.text),
             Token::Doctype(_) => return None,
-            Token::Declaration(declared) if declared.encoding.is_some_and(|name| name != "UTF-8") => return None,
+            Token::Declaration(declared) if declared.encoding.is_some_and(|name| name != "UTF-8") => {
+                return None;
+            }
             _ => {}
         }
     }
@@ -50,12 +58,21 @@ pub fn differential(data: &[u8]) {
     // Zero bytes make it UTF-16. roxmltree takes any attribute whose local name is `xmlns` for a declaration,
     // and refuses the `xml` prefix on an element.
     let is_comparable = |text: &&str| !["\0", ":xmlns", "<xml:"].iter().any(|part| text.contains(part));
-    let Some((text, ours)) = str::from_utf8(data).ok().filter(is_comparable).and_then(|text| Some((text, ours(text)?))) else { return };
+    let Some((text, ours)) =
+        str::from_utf8(data).ok().filter(is_comparable).and_then(|text| Some((text, ours(text)?)))
+    else {
+        return;
+    };
     let (document, mut theirs) = (roxmltree::Document::parse(text).unwrap(), Vec::new());
     for node in document.descendants() {
         if node.is_element() {
-            let attributes = node.attributes().map(|found| expanded(found.namespace(), found.name()) + "=" + found.value());
-            theirs.push(Item::Start(expanded(node.tag_name().namespace(), node.tag_name().name()), attributes.collect()));
+            let attributes = node
+                .attributes()
+                .map(|found| expanded(found.namespace(), found.name()) + "=" + found.value());
+            theirs.push(Item::Start(
+                expanded(node.tag_name().namespace(), node.tag_name().name()),
+                attributes.collect(),
+            ));
         } else if node.is_text() {
             add_text(&mut theirs, node.text().unwrap_or_default());
         }

@@ -29,8 +29,10 @@ fn tokenizer_options(data: &[u8]) -> TokenizerOptions {
     let mut options = TokenizerOptions::default();
     options.limits = limits();
     if choice(data) % 4 == 0 {
-        options.leniency = Leniency::UNDECLARED_PREFIX | Leniency::CONTROL_CHARACTER | Leniency::DUPLICATE_ATTRIBUTE;
-        options.leniency = options.leniency | Leniency::STRAY_END_TAG | Leniency::LEADING_SPACE | Leniency::UNDECODABLE;
+        options.leniency =
+            Leniency::UNDECLARED_PREFIX | Leniency::CONTROL_CHARACTER | Leniency::DUPLICATE_ATTRIBUTE;
+        options.leniency =
+            options.leniency | Leniency::STRAY_END_TAG | Leniency::LEADING_SPACE | Leniency::UNDECODABLE;
     }
     options
 }
@@ -56,7 +58,8 @@ pub fn xml(data: &[u8]) {
 /// The SGML tokenizer, whole and in pieces.
 pub fn sgml(data: &[u8]) {
     let mut dialect = Dialect::default();
-    (dialect.empty, dialect.cdata, dialect.charset_attribute) = (&["id", "spc", "anchor", "frowvec", "keystyle"], &["cp"], "charset");
+    (dialect.empty, dialect.cdata, dialect.charset_attribute) =
+        (&["id", "spc", "anchor", "frowvec", "keystyle"], &["cp"], "charset");
     let read = |sizes| read::tokens(SgmlTokenizer::new(dialect), |tokenizer| tokenizer.event(), data, sizes);
     assert_eq!(read(&[1 + choice(data) % 9]), read(WHOLE));
 }
@@ -64,7 +67,10 @@ pub fn sgml(data: &[u8]) {
 /// XML tokens and document events must not depend on how the input is cut.
 pub fn split(data: &[u8]) {
     let sizes = [1 + choice(data) % 7, 1 + choice(data) / 7 % 200];
-    assert_eq!(read::xml(data, tokenizer_options(data), &sizes), read::xml(data, tokenizer_options(data), WHOLE));
+    assert_eq!(
+        read::xml(data, tokenizer_options(data), &sizes),
+        read::xml(data, tokenizer_options(data), WHOLE)
+    );
     let [cut, whole] = [&sizes, WHOLE].map(|sizes| {
         let mut trace = read::events(Trickle::new(data, sizes), &options(data));
         // Bytes come in pieces as text does, and a warning may come a little ahead of its place.
@@ -72,7 +78,10 @@ pub fn split(data: &[u8]) {
         trace
     });
     // The input read so far, which the limit on expansion allows for, does depend on it.
-    if ![&cut, &whole].iter().any(|trace| trace.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Limit(_)))) {
+    if ![&cut, &whole]
+        .iter()
+        .any(|trace| trace.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Limit(_))))
+    {
         assert_eq!(cut.events, whole.events);
     }
 }
@@ -153,11 +162,18 @@ pub fn format(data: &[u8], format: Format) {
         return;
     }
     let (mut page, mut markdown, mut text) = (String::new(), String::new(), String::new());
-    let mut writers = (Html::new(&mut page), Markdown::new(&mut markdown), Text::new(&mut text).with_labels(true));
-    let _ = read::visit(&mut document, |event| writers.0.write(event).and(writers.1.write(event)).and(writers.2.write(event)).unwrap());
+    let mut writers =
+        (Html::new(&mut page), Markdown::new(&mut markdown), Text::new(&mut text).with_labels(true));
+    let _ = read::visit(&mut document, |event| {
+        writers.0.write(event).and(writers.1.write(event)).and(writers.2.write(event)).unwrap()
+    });
     writers.0.finish().and(writers.1.finish()).and(writers.2.finish()).unwrap();
     assert!(!page.contains("<script") && !page.contains("href=\"javascript"));
-    assert!(![page, markdown, text].iter().any(|output| output.contains(|c: char| c.is_control() && !"\t\n".contains(c))));
+    assert!(
+        ![page, markdown, text]
+            .iter()
+            .any(|output| output.contains(|c: char| c.is_control() && !"\t\n".contains(c)))
+    );
     if document.select_page("two").is_ok() {
         let _ = read::visit(&mut document, |_| {});
     }
@@ -166,5 +182,6 @@ pub fn format(data: &[u8], format: Format) {
     }
     let (mut window, mut scratch, mut content) = (vec![0; 2048], vec![0; 4096], vec![0; choice(data) % 6000]);
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
-    let _ = Document::with_memory(data, memory, &options).and_then(|mut document| read::visit(&mut document, |_| {}));
+    let _ = Document::with_memory(data, memory, &options)
+        .and_then(|mut document| read::visit(&mut document, |_| {}));
 }

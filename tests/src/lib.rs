@@ -6,3 +6,12 @@ pub mod pack;
 pub mod read;
 pub mod rendered;
 pub mod samples;
+
+/// Compiles and runs the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../../docs/embedding.md")]
+#[doc = include_str!("../../docs/fuzzing.md")]
+#[doc = include_str!("../../docs/formats/sdxml.md")]
+struct Manual;

@@ -44,11 +44,19 @@ impl<S: AsyncSource, P: Parser> AsyncReader<S, P> {
     }
 
     /// The next event, or `None` at the end of a complete document. It is as safe to cancel as the source is.
-    pub async fn next_event(&mut self) -> Result<Option<P::Event<'_>>, Error> {
+    // `E` is always `P::Event`. With that spelled out in the result, rustc cannot prove the future `Send`.
+    pub async fn next_event<'a, E>(&'a mut self) -> Result<Option<E>, Error>
+    where
+        P: Parser<Event<'a> = E>,
+    {
+        Ok(self.advance().await?.then(|| self.parser.event()))
+    }
+
+    async fn advance(&mut self) -> Result<bool, Error> {
         loop {
             match self.parser.advance()? {
-                Step::Event => return Ok(Some(self.parser.event())),
-                Step::Finished => return Ok(None),
+                Step::Event => return Ok(true),
+                Step::Finished => return Ok(false),
                 Step::NeedInput => {
                     let read = self.source.read(self.parser.input_buffer()).await;
                     deliver(&mut self.parser, read)?;

@@ -16,7 +16,8 @@ fn read() -> Result<Digest, ErrorKind> {
 /// Apart, so that these buffers reuse the stack that making the inflate state took.
 #[inline(never)]
 fn convert(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch, mut content, mut digest) = ([0; 2816], [0; 3072], [0; 6144], Digest::default());
+    let (mut window, mut scratch, mut content, mut digest) =
+        ([0; 2816], [0; 3072], [0; 6144], Digest::default());
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(inflate);
     // Borrowing the document where it lies saves the stack a copy of it.
     match &mut Document::with_memory(Card::open(), memory, &Options::default()) {

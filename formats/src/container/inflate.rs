@@ -1,4 +1,4 @@
-//! The deflate engines: miniz_oxide in lent memory, and the faster zlib-rs on a host's heap.
+//! What a deflate engine does, and the one that works in lent memory: miniz_oxide.
 
 use core::fmt;
 
@@ -44,12 +44,17 @@ impl Inflater<'_> {
         Self::Heap(None)
     }
 
+    #[cfg(feature = "std")]
+    pub(crate) fn threaded() -> Self {
+        Self::Heap(Some(alloc::boxed::Box::new(super::zlib::Zlib::new(true))))
+    }
+
     pub(super) fn engine(&mut self) -> Result<&mut dyn Engine, Error> {
         match self {
             Self::Lent(engine) => Ok(*engine),
             #[cfg(feature = "std")]
             Self::Heap(engine) => {
-                Ok(&mut **engine.get_or_insert_with(|| alloc::boxed::Box::new(host::Zlib::new())))
+                Ok(&mut **engine.get_or_insert_with(|| alloc::boxed::Box::new(super::zlib::Zlib::new(false))))
             }
             #[cfg(all(feature = "alloc", not(feature = "std"), any(feature = "zip", feature = "gzip")))]
             Self::Heap(engine) => {
@@ -150,53 +155,6 @@ mod lent {
                 _ => Outcome::Corrupt,
             };
             Inflated { read, written, outcome }
-        }
-    }
-}
-
-#[cfg(feature = "std")]
-mod host {
-    use alloc::vec::Vec;
-    use std::sync::{Mutex, PoisonError};
-
-    use zlib_rs::{Inflate, InflateFlush, Status};
-
-    use super::{Engine, Inflated, Outcome};
-
-    pub(super) struct Zlib {
-        /// The mutex is never locked: it only makes the state `Sync`.
-        state: Mutex<Inflate>,
-        input: Vec<u8>,
-    }
-
-    impl Zlib {
-        pub(super) fn new() -> Self {
-            Self { state: Mutex::new(Inflate::new(false, 15)), input: alloc::vec![0; 32 << 10] }
-        }
-    }
-
-    impl Engine for Zlib {
-        fn reset(&mut self) {
-            self.state.get_mut().unwrap_or_else(PoisonError::into_inner).reset(false);
-        }
-
-        fn input(&mut self) -> &mut [u8] {
-            &mut self.input
-        }
-
-        fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated {
-            let state = self.state.get_mut().unwrap_or_else(PoisonError::into_inner);
-            let before = (state.total_in(), state.total_out());
-            let outcome = match state.decompress(&self.input[start..end], output, InflateFlush::NoFlush) {
-                Ok(Status::StreamEnd) => Outcome::Done,
-                Ok(_) => Outcome::More,
-                Err(_) => Outcome::Corrupt,
-            };
-            Inflated {
-                read: (state.total_in() - before.0) as usize,
-                written: (state.total_out() - before.1) as usize,
-                outcome,
-            }
         }
     }
 }

@@ -14,6 +14,8 @@ mod package;
 mod read_at;
 mod tar;
 mod zip;
+#[cfg(feature = "std")]
+mod zlib;
 
 #[cfg(feature = "gzip")]
 pub use deflate::Gzip;

@@ -351,6 +351,10 @@ impl<'m> Builder<'m> {
             rest.copy_from_slice(bytemuck::bytes_of(style));
         }
         strings.iter().for_each(|&string| self.add_string(at, string));
+        if self.arena.failure.is_some() {
+            // The node lacks a string, so it is passed over.
+            self.arena.set(Lane::Tape, at, &op::SKIP);
+        }
     }
 
     /// Adds a string to the node at `at`, which ends the tape.

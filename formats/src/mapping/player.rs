@@ -95,6 +95,7 @@ impl Player {
 
     fn abandon(&mut self, out: &mut Builder<'_>) -> bool {
         out.arena.clear(Lane::Calls);
+        out.arena.clear(Lane::Tape);
         self.range = Range::default();
         false
     }

@@ -38,15 +38,11 @@ fn awaited_sources() {
         assert_eq!(awaited_names(EmbeddedIo(samples::XML)).await, NAMES);
         let (mut sender, receiver) = tokio::io::duplex(7);
         // Spawning also shows that the future can move between threads.
-        let reading = tokio::spawn(awaited_names_on_any_thread(receiver));
+        let reading = tokio::spawn(awaited_names(Tokio(receiver)));
         sender.write_all(samples::XML).await.unwrap();
         drop(sender);
         assert_eq!(reading.await.unwrap(), NAMES);
     });
-}
-
-async fn awaited_names_on_any_thread(pipe: tokio::io::DuplexStream) -> Vec<String> {
-    awaited_names(Tokio(pipe)).await
 }
 
 /// A card that can only seek and read.

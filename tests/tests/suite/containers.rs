@@ -1,6 +1,7 @@
 use std::io::Write;
 
 use pulldoc::container::{Container, Package};
+use pulldoc::write::Writer;
 use pulldoc::{Format, Options};
 use pulldoc_tests::{pack, read, samples};
 use zip::CompressionMethod;
@@ -136,4 +137,27 @@ fn a_format_has_its_own_way_to_open_a_file() {
         pulldoc::kword::open(&file).unwrap_err().to_string(),
         "a document of another format: OpenDocument Text"
     );
+}
+
+#[test]
+fn a_second_thread_for_inflating_changes_nothing() {
+    // Numbers that compress badly, so that the input takes more than one helping.
+    let number = |n: u64| format!("<p>{:x}</p>", n.pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let whole = pack::gzip(&pulldoc_tests::generate::abiword(&(0..130_000).map(number).collect::<String>()));
+    assert!(whole.len() > 1 << 20);
+    let mut spoiled = whole.clone();
+    spoiled[300_000..300_400].fill(0xFF);
+    for (bytes, is_sound) in [(&whole[..], true), (&whole[..200_000], false), (&spoiled, false)] {
+        let [alone, helped] =
+            [pulldoc::Memory::new(), pulldoc::Memory::new().with_inflate_thread()].map(|memory| {
+                let (mut document, mut text) = (
+                    pulldoc::Document::with_memory(bytes, memory, &Options::default()).unwrap(),
+                    String::new(),
+                );
+                let result = pulldoc::write::Text::new(&mut text).write_document(&mut document);
+                (text, result.map_err(|error| error.kind()))
+            });
+        assert!(alone == helped && alone.0.len() > 100_000);
+        assert_eq!(alone.1.is_ok(), is_sound);
+    }
 }

@@ -139,3 +139,22 @@ fn running_text_needs_no_more_memory_as_it_grows() {
         assert!(lent == read::events(&bytes[..], &Options::default()), "{format}");
     }
 }
+
+#[test]
+fn running_out_of_memory_anywhere_keeps_the_events_well_formed() {
+    let mut options = Options::everything();
+    options.resources = true;
+    for format in samples::FORMATS {
+        let bytes = samples::of(samples::EVERYTHING, format);
+        for size in (0..9000).step_by(13) {
+            let (mut window, mut scratch, mut content) = ([0; 4096], [0; 4096], vec![0; size]);
+            let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+            // `visit` checks every event's place among the others.
+            let result = Document::with_memory(bytes, memory, &options)
+                .and_then(|mut document| read::visit(&mut document, |_| {}));
+            if let Err(error) = result {
+                assert_eq!(error.kind(), ErrorKind::OutOfMemory(BufferName::Content), "{format} in {size}");
+            }
+        }
+    }
+}

@@ -26,9 +26,9 @@ fn every_element_is_typed() {
 #[test]
 fn the_latest_state_comes_once_with_its_notes() {
     let expected = "1.1 Heading\nSay new things\nb i u s sc sd k x12 inl inline\nfont link 1.1\nOne[1] sentence[2] in[3] one piece.\n[1] footnote\n[2] sidenote\n\
-        [3] old footnote\n[x]Notes \ninline caption\npicture caption\nformula caption\ntable caption\nkey\nvalue\na|b\nbare\n\
+        [3] old footnote\n[x]Notes\ninline caption\npicture caption\nformula caption\ntable caption\nkey\nvalue\na|b\nbare\n\
         1. Old heading\n1. one\n  • inner\n2. two\n• flat\n  1. flat inner\n";
-    assert_eq!(read::labelled_text(everything()).replace("Notes\n", "Notes \n"), expected);
+    assert_eq!(read::labelled_text(everything()), expected);
 }
 
 #[test]

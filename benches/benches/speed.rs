@@ -1,0 +1,42 @@
+//! The tokenizer beside its peers, the five readers, and growth with size.
+
+use std::time::Duration;
+
+use criterion::{BenchmarkId, Criterion, Throughput};
+use pulldoc::Format;
+use pulldoc_benches::{contenders, growth, inputs};
+
+fn parsers(criterion: &mut Criterion) {
+    for input in inputs::all() {
+        let mut group = criterion.benchmark_group(&input.name);
+        group.throughput(Throughput::Bytes(input.bytes.len() as u64));
+        let tokenizers = contenders::TOKENIZERS.into_iter().filter(|_| input.format != Format::Sdl);
+        let readers = [
+            ("format-events", contenders::format_events(input.format)),
+            ("document-events", contenders::document_events),
+        ];
+        for (name, contender) in tokenizers.chain(readers) {
+            group.bench_function(name, |bencher| bencher.iter(|| contender(&input.bytes)));
+        }
+    }
+}
+
+/// Time is linear where the throughput is the same at both scales.
+fn growth(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("growth");
+    for (name, make, contender) in growth::CASES {
+        for scale in [1, 10] {
+            let bytes = make(scale);
+            group.throughput(Throughput::Bytes(bytes.len() as u64));
+            group.bench_function(BenchmarkId::new(name, scale), |bencher| bencher.iter(|| contender(&bytes)));
+        }
+    }
+}
+
+fn main() {
+    let brief = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300));
+    let mut criterion = brief.measurement_time(Duration::from_secs(1)).configure_from_args();
+    parsers(&mut criterion);
+    growth(&mut criterion);
+    criterion.final_summary();
+}

@@ -1,0 +1,78 @@
+//! The benchmark set: real files if the corpus is there, and generated ones if not.
+
+use std::io::{Cursor, Read};
+use std::path::Path;
+
+use pulldoc::Format;
+use pulldoc_tests::{generate, pack, samples};
+
+const CORPUS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus");
+
+/// A name, the format, the file, and the member of it to read.
+const REAL: [(&str, Format, &str, &str); 8] = [
+    ("ODF 1.4 part 3", Format::Odt, "odt/files/oasis-OpenDocument-v1.4-os-part3-schema.odt", "content.xml"),
+    (
+        "ODF 1.4 part 4",
+        Format::Odt,
+        "odt/files/oasis-OpenDocument-v1.4-part4-formula-tracked.odt",
+        "content.xml",
+    ),
+    ("ODF 1.1", Format::Odt, "odt/files/jodconverter-OpenDocument-v1.1.odt", "content.xml"),
+    ("KWord mars", Format::Kword, "kword/files/mars-2005-s3-zip-3bf592.kwd", "maindoc.xml"),
+    ("AbiWord guadec-4", Format::Abiword, "abiword/files/ts_guadec-4-rtf.abw", ""),
+    ("AbiWord guadec-5", Format::Abiword, "abiword/files/ts_guadec-5-rtf.abw", ""),
+    ("SD-XML filler-long", Format::Sdxml, "sdxml/files/2017-filler-long.xml", ""),
+    ("SDL Textedit", Format::Sdl, "sdl/files/ja_Textedit_u.sdl", ""),
+];
+
+/// The markup of one document.
+#[derive(Debug)]
+pub struct Input {
+    /// What it is called in reports.
+    pub name: String,
+    /// Its format.
+    pub format: Format,
+    /// Its bytes, unpacked.
+    pub bytes: Vec<u8>,
+}
+
+fn from_corpus(file: &str) -> Option<Vec<u8>> {
+    let corpus = Path::new(CORPUS);
+    corpus.is_dir().then(|| std::fs::read(corpus.join(file)).unwrap())
+}
+
+/// One member of a zip, or the bytes themselves if `name` is empty.
+pub fn member(bytes: Vec<u8>, name: &str) -> Vec<u8> {
+    if name.is_empty() {
+        return bytes;
+    }
+    let mut unpacked = Vec::new();
+    zip::ZipArchive::new(Cursor::new(bytes))
+        .unwrap()
+        .by_name(name)
+        .unwrap()
+        .read_to_end(&mut unpacked)
+        .unwrap();
+    unpacked
+}
+
+/// The whole set.
+pub fn all() -> Vec<Input> {
+    let real = REAL.iter().map(|&(name, format, file, part)| {
+        Some(Input { name: name.into(), format, bytes: member(from_corpus(file)?, part) })
+    });
+    let generated = |format| Input {
+        name: format!("generated {format}"),
+        format,
+        bytes: generate::long(format, 2 << 20),
+    };
+    real.collect::<Option<_>>().unwrap_or_else(|| samples::FORMATS.map(generated).into())
+}
+
+/// The largest zipped ODT.
+pub fn large_odt() -> Vec<u8> {
+    from_corpus(REAL[0].2).unwrap_or_else(|| {
+        let content = generate::long(Format::Odt, 8 << 20);
+        pack::zip(&[("mimetype", b"application/vnd.oasis.opendocument.text"), ("content.xml", &content)])
+    })
+}

@@ -1,0 +1,140 @@
+//! The deflate engine of a host: zlib-rs, on this thread or running ahead on another.
+
+use alloc::vec::Vec;
+use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
+
+use zlib_rs::{Inflate, InflateFlush, Status};
+
+use super::inflate::{Engine, Inflated, Outcome};
+
+const CHUNK: usize = 64 << 10;
+const CHUNKS_AHEAD: usize = 8;
+/// A thread pays only for a stream that has gone on for a while, and has at least this much input waiting.
+const LEAST_WAITING: usize = 16 << 10;
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn step(state: &mut Inflate, input: &[u8], output: &mut [u8]) -> Inflated {
+    let before = (state.total_in(), state.total_out());
+    let outcome = match state.decompress(input, output, InflateFlush::NoFlush) {
+        Ok(Status::StreamEnd) => Outcome::Done,
+        Ok(_) => Outcome::More,
+        Err(_) => Outcome::Corrupt,
+    };
+    let (read, written) = ((state.total_in() - before.0) as usize, (state.total_out() - before.1) as usize);
+    Inflated { read, written, outcome }
+}
+
+/// The result of one step, and whether the thread stops after it.
+struct Chunk {
+    bytes: Vec<u8>,
+    done: Inflated,
+    is_last: bool,
+}
+
+/// A thread that inflates the input that was waiting when it started.
+struct Ahead {
+    /// The mutex only makes this `Sync`.
+    chunks: Mutex<Receiver<Chunk>>,
+    spares: Sender<Vec<u8>>,
+    thread: JoinHandle<()>,
+    /// The chunk being given out, and how far that has got.
+    current: Option<(Chunk, usize)>,
+}
+
+impl Ahead {
+    fn start(state: Arc<Mutex<Inflate>>, input: Vec<u8>) -> Option<Self> {
+        let ((full, chunks), (spares, empty)) = (sync_channel(CHUNKS_AHEAD), channel());
+        let thread =
+            thread::Builder::new().spawn(move || Self::run(&mut lock(&state), &input, &full, &empty));
+        Some(Self { chunks: chunks.into(), spares, thread: thread.ok()?, current: None })
+    }
+
+    fn run(state: &mut Inflate, mut input: &[u8], full: &SyncSender<Chunk>, empty: &Receiver<Vec<u8>>) {
+        loop {
+            let mut bytes = empty.try_recv().unwrap_or_else(|_| alloc::vec![0; CHUNK]);
+            let done = step(state, input, &mut bytes);
+            input = &input[done.read..];
+            let is_last = input.is_empty() || done.outcome != Outcome::More || done.read + done.written == 0;
+            if full.send(Chunk { bytes, done, is_last }).is_err() || is_last {
+                return;
+            }
+        }
+    }
+
+    /// Gives out part of a chunk, and tells whether that was the thread's last.
+    fn take(&mut self, output: &mut [u8]) -> (Inflated, bool) {
+        let Some((chunk, at)) = self.current.take().or_else(|| Some((lock(&self.chunks).recv().ok()?, 0)))
+        else {
+            return (Inflated { read: 0, written: 0, outcome: Outcome::Corrupt }, true);
+        };
+        let written = output.len().min(chunk.done.written - at);
+        output[..written].copy_from_slice(&chunk.bytes[at..at + written]);
+        if at + written < chunk.done.written {
+            self.current = Some((chunk, at + written));
+            return (Inflated { read: 0, written, outcome: Outcome::More }, false);
+        }
+        let _ = self.spares.send(chunk.bytes);
+        (Inflated { written, ..chunk.done }, chunk.is_last)
+    }
+}
+
+pub(super) struct Zlib {
+    state: Arc<Mutex<Inflate>>,
+    input: Vec<u8>,
+    may_use_thread: bool,
+    ahead: Option<Ahead>,
+}
+
+impl Zlib {
+    pub(super) fn new(may_use_thread: bool) -> Self {
+        let input = alloc::vec![0; if may_use_thread { 1 << 20 } else { 32 << 10 }];
+        Self { state: Arc::new(Inflate::new(false, 15).into()), input, may_use_thread, ahead: None }
+    }
+
+    fn stop_thread(&mut self) {
+        if let Some(Ahead { chunks, thread, .. }) = self.ahead.take() {
+            drop(chunks);
+            let _ = thread.join();
+        }
+    }
+}
+
+impl Drop for Zlib {
+    fn drop(&mut self) {
+        self.stop_thread();
+    }
+}
+
+impl Engine for Zlib {
+    fn reset(&mut self) {
+        self.stop_thread();
+        lock(&self.state).reset(false);
+    }
+
+    fn input(&mut self) -> &mut [u8] {
+        &mut self.input
+    }
+
+    fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated {
+        if let Some(ahead) = &mut self.ahead {
+            let (done, was_last) = ahead.take(output);
+            if was_last {
+                self.stop_thread();
+            }
+            return done;
+        }
+        let (input, mut state) = (&self.input[start..end], lock(&self.state));
+        let done = step(&mut state, input, output);
+        let is_long = state.total_out() >= CHUNK as u64 && input.len() - done.read >= LEAST_WAITING;
+        drop(state);
+        if self.may_use_thread && is_long && done.outcome == Outcome::More {
+            self.ahead = Ahead::start(self.state.clone(), input[done.read..].into());
+        }
+        done
+    }
+}

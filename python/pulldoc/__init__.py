@@ -1,0 +1,173 @@
+"""Text, Markdown, HTML and events from OpenDocument Text, KWord, AbiWord, CDE SDL and SD-XML.
+
+Each function takes a path, the bytes of a file, or a binary file, which is read to its end first. The format
+is told from the content, and the GIL is released while parsing. The keywords mean the same everywhere:
+
+page: the id of the one page of an SDL volume to read.
+changes: whether tracked changes are accepted, rejected or shown.
+headers_footers, comments, hidden: include these, which are otherwise left out.
+recover: salvage a damaged file, with a DocumentWarning in place of a DocumentError.
+limits: other values for the limits, such as {"depth": 4096}.
+"""
+
+import json
+import os
+import warnings
+from collections.abc import Iterator
+from typing import IO, Any, TypeVar
+
+from pulldoc import _native
+from pulldoc._types import Changes, Fault, Settings
+
+__all__ = ["DocumentError", "DocumentWarning", "Source", "events", "html", "info", "markdown", "text"]
+__version__ = _native.VERSION
+
+Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+
+
+class _Located(Exception):
+    kind: str
+    """The name of the cause, such as "MismatchedEndTag" or "Limit(Depth)"."""
+    line: int | None
+    column: int | None
+    offset: int | None
+    member: str | None
+    """The member of the archive that the place is in."""
+
+
+class DocumentError(_Located, ValueError):
+    """The file is damaged, is of another kind, or passes a limit."""
+
+    partial: str = ""
+    """The text, Markdown or HTML of all that came before the damage."""
+
+
+class DocumentWarning(_Located, UserWarning):
+    """A fault that was read past."""
+
+
+_L = TypeVar("_L", bound=_Located)
+
+
+def _located(kind: type[_L], fault: Fault, source: str | bytes) -> _L:
+    separator = ": " if fault["line"] is None else ":"
+    located = kind(source + separator + fault["message"] if isinstance(source, str) else fault["message"])
+    located.kind, located.member = fault["kind"], fault["member"]
+    located.line, located.column, located.offset = fault["line"], fault["column"], fault["offset"]
+    return located
+
+
+def _error(fault: Fault, source: str | bytes, partial: str = "") -> Exception:
+    if fault["errno"] is not None:
+        return OSError(
+            fault["errno"], os.strerror(fault["errno"]), source if isinstance(source, str) else None
+        )
+    error = _located(DocumentError, fault, source)
+    error.partial = partial
+    return error
+
+
+def _path_or_bytes(source: Source) -> str | bytes:
+    if isinstance(source, str | os.PathLike):
+        return os.fsdecode(source)
+    content = (
+        source if isinstance(source, bytes | bytearray | memoryview) else getattr(source, "read", object)()
+    )
+    if not isinstance(content, bytes | bytearray | memoryview):
+        raise TypeError(
+            f"expected a path, bytes or a file opened in binary mode, not {type(source).__name__}"
+        )
+    return bytes(content)
+
+
+def _convert(source: Source, to: str, settings: Settings) -> str:
+    source = _path_or_bytes(source)
+    output, faults, error = _native.convert(source, to, settings)
+    for fault in faults:
+        warnings.warn(_located(DocumentWarning, fault, source), stacklevel=3)
+    if error:
+        raise _error(error, source, output)
+    return output
+
+
+def text(
+    source: Source,
+    *,
+    labels: bool = False,
+    page: str | None = None,
+    changes: Changes = "accept",
+    headers_footers: bool = False,
+    comments: bool = False,
+    hidden: bool = False,
+    recover: bool = False,
+    limits: dict[str, int] | None = None,
+) -> str:
+    """The plain text, a paragraph to a line. `labels` adds list numbers, bullets and note marks."""
+    settings = Settings(page, labels, changes, headers_footers, comments, hidden, recover, limits)
+    return _convert(source, "text", settings)
+
+
+def markdown(
+    source: Source,
+    *,
+    page: str | None = None,
+    changes: Changes = "accept",
+    headers_footers: bool = False,
+    comments: bool = False,
+    hidden: bool = False,
+    recover: bool = False,
+    limits: dict[str, int] | None = None,
+) -> str:
+    """GitHub-flavoured Markdown."""
+    settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits)
+    return _convert(source, "markdown", settings)
+
+
+def html(
+    source: Source,
+    *,
+    page: str | None = None,
+    changes: Changes = "accept",
+    headers_footers: bool = False,
+    comments: bool = False,
+    hidden: bool = False,
+    recover: bool = False,
+    limits: dict[str, int] | None = None,
+) -> str:
+    """One self-contained HTML page."""
+    settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits)
+    return _convert(source, "html", settings)
+
+
+def info(source: Source, *, recover: bool = False, limits: dict[str, int] | None = None) -> dict[str, Any]:
+    """The format, metadata and counts, as `pulldoc info --json` gives them."""
+    summary: dict[str, Any] = json.loads(
+        _convert(source, "info", Settings(comments=True, recover=recover, limits=limits))
+    )
+    return summary
+
+
+def events(
+    source: Source,
+    *,
+    document: bool = False,
+    page: str | None = None,
+    recover: bool = False,
+    limits: dict[str, int] | None = None,
+) -> Iterator[dict[str, Any]]:
+    """The events of `pulldoc events`: the format's own, or with `document` those common to all formats.
+
+    They are read as they are asked for. Warnings are among them, and an error is raised after the last one.
+    """
+    source = _path_or_bytes(source)
+    settings = Settings(page, False, "show", True, True, True, recover, limits)
+    return _iterate(_native.Events(source, document, settings), source)
+
+
+def _iterate(reader: _native.Events, source: str | bytes) -> Iterator[dict[str, Any]]:
+    batch = None
+    while batch != "[]":
+        batch, error = reader.next_batch()
+        yield from json.loads(batch)
+        if error:
+            raise _error(error, source)

@@ -1,0 +1,28 @@
+"""What crosses between Python and the native module."""
+
+from dataclasses import dataclass
+from typing import Literal, TypedDict
+
+Changes = Literal["accept", "reject", "show"]
+
+
+@dataclass(frozen=True)
+class Settings:
+    page: str | None = None
+    labels: bool = False
+    changes: Changes = "accept"
+    headers_footers: bool = False
+    comments: bool = False
+    hidden: bool = False
+    recover: bool = False
+    limits: dict[str, int] | None = None
+
+
+class Fault(TypedDict):
+    message: str
+    kind: str
+    line: int | None
+    column: int | None
+    offset: int | None
+    member: str | None
+    errno: int | None

@@ -1,0 +1,81 @@
+//! What Python passes in.
+
+use std::collections::BTreeMap;
+use std::io::Cursor;
+use std::path::PathBuf;
+
+use pulldoc::container::{Input, ReadAt};
+use pulldoc::{Changes, Document, Error, Io, Memory, Options};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+
+pub(crate) type Opened = Box<dyn ReadAt + Send>;
+
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Bytes(PyBackedBytes),
+    Path(PathBuf),
+}
+
+impl Source {
+    pub(crate) fn open(self) -> Result<Opened, Error> {
+        Ok(match self {
+            Self::Bytes(bytes) => Box::new(Io(Cursor::new(bytes))),
+            Self::Path(path) => Box::new(Input::open(path)?),
+        })
+    }
+}
+
+/// `pulldoc._types.Settings`
+#[derive(FromPyObject)]
+pub(crate) struct Settings {
+    pub(crate) page: Option<String>,
+    pub(crate) labels: bool,
+    changes: String,
+    headers_footers: bool,
+    comments: bool,
+    hidden: bool,
+    recover: bool,
+    limits: Option<BTreeMap<String, u64>>,
+}
+
+impl Settings {
+    pub(crate) fn options(&self) -> PyResult<Options> {
+        let mut options = Options::default();
+        options.changes = match self.changes.as_str() {
+            "accept" => Changes::Accept,
+            "reject" => Changes::Reject,
+            "show" => Changes::Show,
+            other => {
+                return Err(PyValueError::new_err(format!(
+                    "changes is accept, reject or show, not {other:?}"
+                )));
+            }
+        };
+        (options.headers_footers, options.comments) = (self.headers_footers, self.comments);
+        (options.hidden, options.recover) = (self.hidden, self.recover);
+        let limits = &mut options.limits;
+        for (name, &value) in self.limits.iter().flatten() {
+            match name.as_str() {
+                "depth" => limits.depth = value.try_into()?,
+                "tag_size" => limits.tag_size = value.try_into()?,
+                "attributes" => limits.attributes = value.try_into()?,
+                "namespaces" => limits.namespaces = value.try_into()?,
+                "scratch" => limits.scratch = value.try_into()?,
+                "expansion" => limits.expansion = value.try_into()?,
+                "expansion_floor" => limits.expansion_floor = value,
+                "decompression" => limits.decompression = value.try_into()?,
+                "decompression_floor" => limits.decompression_floor = value,
+                other => return Err(PyValueError::new_err(format!("there is no limit named {other:?}"))),
+            }
+        }
+        Ok(options)
+    }
+
+    pub(crate) fn open(&self, source: Source, options: &Options) -> Result<Document<'static, Opened>, Error> {
+        let mut document = Document::with_memory(source.open()?, Memory::new().with_inflate_thread(), options)?;
+        self.page.as_deref().map_or(Ok(()), |page| document.select_page(page))?;
+        Ok(document)
+    }
+}

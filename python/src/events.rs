@@ -1,0 +1,68 @@
+//! Events in batches, so that the GIL changes hands seldom.
+
+use std::sync::{Mutex, PoisonError};
+
+use pulldoc::{Document, Error, FormatReader, Memory, Options};
+use pyo3::prelude::*;
+
+use crate::arguments::{Opened, Settings, Source};
+use crate::{Fault, json};
+
+const BATCH_BYTES: usize = 32 << 10;
+
+enum Reader {
+    Document(Box<Document<'static, Opened>>),
+    Format(Box<FormatReader<'static, Opened>>),
+    Failed(Error),
+}
+
+impl Reader {
+    fn open(source: Source, document: bool, settings: &Settings, options: &Options) -> Result<Self, Error> {
+        if document {
+            return Ok(Self::Document(settings.open(source, options)?.into()));
+        }
+        let mut reader = FormatReader::with_memory(source.open()?, Memory::new(), options)?;
+        settings.page.as_deref().map_or(Ok(()), |page| reader.select_page(page))?;
+        Ok(Self::Format(reader.into()))
+    }
+
+    fn next_json(&mut self) -> Result<Option<String>, Error> {
+        match self {
+            Self::Document(reader) => reader.next_event()?.as_ref().map(json).transpose(),
+            Self::Format(reader) => reader.next_event()?.as_ref().map(json).transpose(),
+            Self::Failed(error) => Err(error.clone()),
+        }
+    }
+}
+
+#[pyclass(frozen)]
+pub(crate) struct Events(Mutex<Reader>);
+
+#[pymethods]
+impl Events {
+    #[new]
+    fn new(py: Python<'_>, source: Source, document: bool, settings: Settings) -> PyResult<Self> {
+        let mut options = settings.options()?;
+        options.formulas = true;
+        let reader = py.detach(|| Reader::open(source, document, &settings, &options));
+        Ok(Self(reader.unwrap_or_else(Reader::Failed).into()))
+    }
+
+    /// A JSON array, which is empty at the end, and the error that follows it.
+    fn next_batch(&self, py: Python<'_>) -> (String, Option<Fault>) {
+        py.detach(|| {
+            let (mut reader, mut batch) =
+                (self.0.lock().unwrap_or_else(PoisonError::into_inner), String::new());
+            let error = loop {
+                match reader.next_json() {
+                    Ok(Some(event)) => batch.extend([&event, ","]),
+                    ended => break ended.err(),
+                }
+                if batch.len() >= BATCH_BYTES {
+                    break None;
+                }
+            };
+            (format!("[{}]", batch.trim_end_matches(',')), error.as_ref().map(Fault::from))
+        })
+    }
+}

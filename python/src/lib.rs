@@ -1,0 +1,118 @@
+//! The native part of the Python package. `pulldoc/__init__.py` gives it its public shape.
+
+mod arguments;
+mod events;
+
+use pulldoc::container::ReadAt;
+use pulldoc::write::{Html, Markdown, Text, Writer};
+use pulldoc::{Document, Error, Event, Info, Memory, Options, Record, RecordText};
+use pyo3::prelude::*;
+
+use crate::arguments::{Settings, Source};
+
+/// No more warnings than this are passed on for one document.
+const MOST_WARNINGS: usize = 100;
+
+/// An error or a warning, as a dictionary.
+#[derive(IntoPyObject)]
+struct Fault {
+    message: String,
+    kind: String,
+    line: Option<u32>,
+    column: Option<u32>,
+    offset: Option<u64>,
+    member: Option<String>,
+    errno: Option<i32>,
+}
+
+impl From<&Error> for Fault {
+    fn from(error: &Error) -> Self {
+        let position = error.position();
+        Self {
+            message: error.to_string(),
+            kind: format!("{:?}", error.kind()),
+            line: position.map(|position| position.line),
+            column: position.map(|position| position.column),
+            offset: position.map(|position| position.offset),
+            member: error.member().map(String::from),
+            errno: error.raw_os_error(),
+        }
+    }
+}
+
+fn json(value: &impl serde::Serialize) -> Result<String, Error> {
+    Ok(serde_json::to_string(value).map_err(std::io::Error::from)?)
+}
+
+fn visit(
+    document: &mut Document<'_, impl ReadAt>,
+    warnings: &mut Vec<Fault>,
+    mut take: impl FnMut(&Event<'_>) -> std::fmt::Result,
+) -> Result<(), Error> {
+    while let Some(event) = document.next_event()? {
+        if let Event::Warning(warning) = event
+            && warnings.len() < MOST_WARNINGS
+        {
+            warnings.push(warning.into());
+        }
+        take(&event)?;
+    }
+    Ok(())
+}
+
+fn write(
+    document: &mut Document<'_, impl ReadAt>,
+    warnings: &mut Vec<Fault>,
+    mut writer: impl Writer,
+) -> Result<(), Error> {
+    let result = visit(document, warnings, |event| writer.write(event));
+    writer.finish()?;
+    result
+}
+
+/// The output as far as it got, the warnings, and the error.
+#[pyfunction]
+fn convert(
+    py: Python<'_>,
+    source: Source,
+    to: &str,
+    settings: Settings,
+) -> PyResult<(String, Vec<Fault>, Option<Fault>)> {
+    let mut options = settings.options()?;
+    (options.formulas, options.resources) = (to != "text", to == "html");
+    let (mut out, mut warnings) = (String::new(), Vec::new());
+    let result = py.detach(|| {
+        let document = &mut settings.open(source, &options)?;
+        match to {
+            "text" => write(document, &mut warnings, Text::new(&mut out).with_labels(settings.labels)),
+            "markdown" => write(document, &mut warnings, Markdown::new(&mut out)),
+            "html" => write(document, &mut warnings, Html::new(&mut out)),
+            _ => {
+                let mut info = Info::new(document);
+                visit(document, &mut warnings, |event| {
+                    info.add(event);
+                    Ok(())
+                })?;
+                json(&info).map(|json| out = json)
+            }
+        }
+    });
+    Ok((out, warnings, result.as_ref().err().map(Fault::from)))
+}
+
+/// A line of `pulldoc batch`.
+#[pyfunction]
+fn record(py: Python<'_>, path: &str, bytes: &[u8], markdown: bool, settings: Settings) -> PyResult<String> {
+    let options: Options = settings.options()?;
+    let form = if markdown { RecordText::Markdown } else { RecordText::Plain };
+    let line = py.detach(|| json(&Record::read(path, bytes, form, &options, &mut Memory::new())));
+    line.map_err(|error| pyo3::exceptions::PyRuntimeError::new_err(error.to_string()))
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(convert, module)?)?;
+    module.add_function(wrap_pyfunction!(record, module)?)?;
+    module.add_class::<events::Events>()
+}

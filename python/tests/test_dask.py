@@ -1,0 +1,67 @@
+import json
+import os
+import signal
+import zipfile
+
+import pandas as pd
+import pytest
+from distributed import Client, LocalCluster
+
+import pulldoc
+from pulldoc.dask import read_documents
+
+
+def write_documents(folder, count):
+    folder.mkdir()
+    for number in range(count):
+        (folder / f"{number:03}.abw").write_text(f"<abiword><section><p>{number}</p></section></abiword>")
+
+
+def test_records_reach_parquet(samples, tmp_path):
+    frame = read_documents(f"{samples}/tides.*", to="markdown", blocksize="16 KiB")
+    assert frame.npartitions > 1
+    frame.to_parquet(tmp_path / "out", write_index=False)
+    rows = pd.read_parquet(tmp_path / "out").set_index("path")
+    odt, foreign = rows.loc[f"{samples}/tides.odt"], rows.loc[f"{samples}/tides.md"]
+    assert (odt["format"], odt["text"]) == ("odt", pulldoc.markdown(samples / "tides.odt"))
+    assert json.loads(odt["metadata"]) == pulldoc.info(samples / "tides.odt")["metadata"]
+    assert list(rows.index[rows["error"].notna()]) == [foreign.name]
+
+
+def test_any_file_system_and_a_choice_of_columns(samples, tmp_path):
+    with zipfile.ZipFile(tmp_path / "all.zip", "w") as archive:
+        archive.write(samples / "tides.kwd", "deep/down/a")
+    frame = read_documents(f"zip://deep::{tmp_path}/all.zip")
+    assert frame[["path", "format"]].compute().values.tolist() == [["zip://deep/down/a", "kword"]]
+
+
+def test_a_file_that_vanishes_is_a_record_and_no_files_is_an_error(tmp_path):
+    write_documents(tmp_path / "in", 2)
+    frame = read_documents(tmp_path / "in")
+    (tmp_path / "in" / "000.abw").unlink()
+    assert frame.compute()["error"].notna().tolist() == [True, False]
+    with pytest.raises(FileNotFoundError):
+        read_documents(f"{tmp_path}/*.odt")
+
+
+def test_every_record_comes_once_though_a_worker_is_killed(tmp_path):
+    write_documents(tmp_path / "in", 200)
+    victim = tmp_path / "victim"
+
+    def die_once_in_the_middle(partition):
+        if "100\n" in set(partition["text"]) and not victim.exists():
+            victim.write_text(str(os.getpid()))
+            os.kill(os.getpid(), signal.SIGKILL)
+        return partition
+
+    frame = read_documents(tmp_path / "in", blocksize="20 KiB")
+    frame = frame.map_partitions(die_once_in_the_middle, meta=frame)
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **settings) as cluster,
+        Client(cluster) as client,
+    ):
+        workers = set(client.run(os.getpid).values())
+        texts = frame.compute()["text"].tolist()
+    assert len(workers) == 2 and int(victim.read_text()) in workers
+    assert texts == [f"{number}\n" for number in range(200)]

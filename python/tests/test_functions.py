@@ -1,0 +1,95 @@
+import io
+import pickle
+import sys
+import threading
+
+import pytest
+
+import pulldoc
+
+BROKEN = b"<abiword><section>\n<p>before</p><p></q>"
+
+
+def abiword(body):
+    return f"<abiword><section>{body}</section></abiword>".encode()
+
+
+@pytest.mark.parametrize("name", ["tides.fodt", "tides.kwd", "tides.abw", "tides.sd.xml"])
+def test_every_kind_of_source_gives_the_same_markdown(samples, name):
+    path = samples / name
+    content = path.read_bytes()
+    sources = [path, str(path), content, bytearray(content), memoryview(content), io.BytesIO(content)]
+    assert {pulldoc.markdown(source) for source in sources} == {(samples / "tides.md").read_text()}
+
+
+def test_text_html_and_info():
+    document = abiword('<p>a <c props="font-weight:bold">&lt;b</c></p>')
+    assert pulldoc.text(document) == "a <b\n"
+    assert "<strong>&lt;b</strong>" in pulldoc.html(document)
+    info = pulldoc.info(document)
+    assert (info["format"], info["counts"]["words"]) == ("abiword", 2)
+
+
+def test_keywords(samples):
+    document = abiword('<p>a<c props="display:none">b</c><c revision="-1">c</c></p>')
+    assert pulldoc.text(document) == "a\n"
+    assert pulldoc.text(document, hidden=True, changes="reject") == "abc\n"
+    with pytest.raises(pulldoc.DocumentError, match="not found"):
+        pulldoc.text(samples / "tides.sdl", page="absent")
+    with pytest.raises(pulldoc.DocumentError) as caught:
+        pulldoc.text(document, limits={"depth": 2})
+    assert caught.value.kind == "Limit(Depth)"
+    for wrong in [{"limits": {"height": 1}}, {"changes": "maybe"}]:
+        with pytest.raises(ValueError, match=r"height|maybe"):
+            pulldoc.text(document, **wrong)
+
+
+def test_an_error_carries_its_cause_its_place_and_the_text_before_it():
+    with pytest.raises(pulldoc.DocumentError, match="mismatched end tag") as caught:
+        pulldoc.text(BROKEN)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (error.kind, error.line, error.column, error.offset) == ("MismatchedEndTag", 2, 17, 35)
+    assert error.partial.strip() == "before"
+    with pytest.warns(pulldoc.DocumentWarning, match="mismatched end tag"):
+        assert pulldoc.text(BROKEN, recover=True).strip() == "before"
+
+
+def test_what_is_no_document(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        pulldoc.text(tmp_path / "absent")
+    for source in [io.StringIO("<abiword/>"), 7]:
+        with pytest.raises(TypeError, match="binary mode"):
+            pulldoc.text(source)
+
+
+@pytest.mark.parametrize("document", [False, True])
+def test_events_come_before_the_error(document):
+    texts = []
+    with pytest.raises(pulldoc.DocumentError):
+        for event in pulldoc.events(abiword("<p>x</p>" * 5000 + "<p></q>"), document=document):
+            texts.append(event.get("text"))
+    assert texts.count("x") == 5000
+
+
+def test_events_are_read_as_they_are_asked_for(tmp_path):
+    path = tmp_path / "long.abw"
+    path.write_bytes(abiword("<p>x</p>" * 100_000))
+    events = pulldoc.events(path)
+    next(events)
+    path.write_bytes(abiword("<p>y</p>" * 100_000))
+    assert [event["text"] for event in events if "text" in event][-1] == "y"
+
+
+def test_other_threads_run_during_parsing():
+    document, steps = abiword("<p>word</p>" * 2_000_000), []
+    parsing = threading.Thread(target=lambda: steps.extend([pulldoc.text(document)[:4]]))
+    interval = sys.getswitchinterval()
+    # With no forced switches, this thread only runs again if the parser lets go of the GIL.
+    sys.setswitchinterval(1000)
+    try:
+        parsing.start()
+        steps.append("other")
+        parsing.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert steps == ["other", "word"]
