@@ -81,7 +81,7 @@ impl serde_json::ser::Formatter for NoControls {
             write!(out, "{}\\u{:04x}", &text[copied..at], u32::from(control))?;
             copied = at + control.len_utf8();
         }
-        out.write_all(text[copied..].as_bytes())
+        out.write_all(&text.as_bytes()[copied..])
     }
 }
 

@@ -70,5 +70,7 @@ pub struct TokenizerOptions {
     pub namespace_codes: &'static [(&'static str, NamespaceCode)],
     /// Numbers an element by its namespace, whether it has a prefix, and its local name.
     #[doc(hidden)]
-    pub classify: Option<fn(NamespaceCode, bool, &[u8]) -> u16>,
+    pub classify: Option<Classify>,
 }
+
+type Classify = fn(NamespaceCode, bool, &[u8]) -> u16;

@@ -67,7 +67,8 @@ pub(super) fn identifiers<'a>(
     if lexer.eat("PUBLIC") {
         lexer.required_spaces()?;
         let allowed = |byte: u8| {
-            matches!(byte, b'\n' | b'\r' | b' '..=b'z') && !b"\"&<>[\\]^`".iter().any(|&b| b == byte)
+            matches!(byte, b'\n' | b'\r' | b' '..=b'z')
+                && !matches!(byte, b'"' | b'&' | b'<' | b'>' | b'['..=b'^' | b'`')
         };
         public_id = Some(lexer.literal().filter(|id| id.bytes().all(allowed))?);
     } else if !lexer.eat("SYSTEM") {

@@ -146,7 +146,7 @@ impl<'m, S: Source> Lzw<'m, S> {
 
     /// A change of width drops the rest of the group.
     fn set_width(&mut self, piece: &mut Piece, width: u32) -> Result<(), Error> {
-        while piece.codes % 8 != 0 && self.code(piece)?.is_some() {}
+        while !piece.codes.is_multiple_of(8) && self.code(piece)?.is_some() {}
         (piece.width, piece.codes) = (width, 0);
         Ok(())
     }

@@ -237,6 +237,7 @@ macro_rules! vocabulary {
         #[derive(Clone, Copy, Debug)]
         pub struct $variant<'a>(pub(super) pulldoc_core::StartTag<'a>);
 
+        #[allow(clippy::len_without_is_empty, reason = "getters have the names of their attributes")]
         impl<'a> $variant<'a> {
             #[inline(always)]
             fn new(tag: pulldoc_core::StartTag<'a>) -> Self {

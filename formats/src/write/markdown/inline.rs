@@ -293,13 +293,8 @@ impl Inline {
                 }
                 (CODE, _) => "",
                 // Asterisks that meet would be counted together.
-                (ITALIC, _) if touches(BOLD) => {
-                    if is_gap(before) && is_gap(after) {
-                        "_"
-                    } else {
-                        ""
-                    }
-                }
+                (ITALIC, _) if touches(BOLD) && is_gap(before) && is_gap(after) => "_",
+                (ITALIC, _) if touches(BOLD) => "",
                 _ if flanks && !touches(mark) => MARKS[mark].0,
                 _ => "",
             };
