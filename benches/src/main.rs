@@ -86,9 +86,9 @@ fn main() {
     processes::build_pulldoc();
     let files = measure_files();
     print_ratios(&files);
-    processes::print_peak_memory();
     print_growth();
     if let Some(path) = arguments.first() {
         std::fs::write(path, chart::draw(&files)).unwrap();
     }
+    processes::print_peak_memory();
 }

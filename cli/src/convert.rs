@@ -89,10 +89,12 @@ fn to_output(
 
 pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     let conversion = &arguments.conversion;
+    let mut options = conversion.content.options();
+    options.inline_tags = false;
     to_output(conversion, |out| {
         arguments.files.iter().try_fold(true, |all_read, path| {
             let mut sink = Written(Text::new(&mut *out).with_labels(arguments.labels));
-            Ok(read(path, &conversion.content.options(), conversion.page.as_deref(), &mut sink)? && all_read)
+            Ok(read(path, &options, conversion.page.as_deref(), &mut sink)? && all_read)
         })
     })
 }

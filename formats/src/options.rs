@@ -30,6 +30,9 @@ pub struct Options {
     pub entities: &'static [(&'static str, &'static str)],
     /// What to do with tracked changes.
     pub changes: Changes,
+    /// Include runs, links, fields and bookmarks. It is on by default. Turned off, it lets the reader leave out
+    /// any of them, though never their text, which is faster where only the words are wanted.
+    pub inline_tags: bool,
     /// Include page headers and footers.
     pub headers_footers: bool,
     /// Include comments.
@@ -109,6 +112,7 @@ impl Default for Options {
             recover: false,
             entities: &[],
             changes: Changes::Accept,
+            inline_tags: true,
             headers_footers: false,
             comments: false,
             hidden: false,

@@ -56,7 +56,8 @@ impl Record {
         options: &Options,
         memory: &mut Memory<'static>,
     ) -> Self {
-        let options = Options { formulas: form == RecordText::Markdown, resources: false, ..*options };
+        let is_rich = form == RecordText::Markdown;
+        let options = Options { formulas: is_rich, inline_tags: is_rich, resources: false, ..*options };
         let mut document = match Document::with_memory(source, core::mem::take(memory), &options) {
             Ok(document) => document,
             Err(error) => return Self::failed(path, error),

@@ -28,7 +28,7 @@ fn choice(data: &[u8]) -> usize {
 fn tokenizer_options(data: &[u8]) -> TokenizerOptions {
     let mut options = TokenizerOptions::default();
     options.limits = limits();
-    if choice(data) % 4 == 0 {
+    if choice(data).is_multiple_of(4) {
         options.leniency =
             Leniency::UNDECLARED_PREFIX | Leniency::CONTROL_CHARACTER | Leniency::DUPLICATE_ATTRIBUTE;
         options.leniency =
@@ -38,9 +38,10 @@ fn tokenizer_options(data: &[u8]) -> TokenizerOptions {
 }
 
 fn options(data: &[u8]) -> Options {
-    let mut options = if choice(data) % 2 == 0 { Options::everything() } else { Options::default() };
+    let mut options = if choice(data).is_multiple_of(2) { Options::everything() } else { Options::default() };
     options.changes = [Changes::Accept, Changes::Reject, Changes::Show][choice(data) / 2 % 3];
-    (options.limits, options.resources, options.recover) = (limits(), true, choice(data) % 5 == 0);
+    (options.limits, options.resources, options.recover) = (limits(), true, choice(data).is_multiple_of(5));
+    options.inline_tags = !choice(data).is_multiple_of(7);
     options
 }
 
@@ -177,7 +178,7 @@ pub fn format(data: &[u8], format: Format) {
     if document.select_page("two").is_ok() {
         let _ = read::visit(&mut document, |_| {});
     }
-    if choice(data) % 4 == 0 {
+    if choice(data).is_multiple_of(4) {
         read::format_events(data, &options);
     }
     let (mut window, mut scratch, mut content) = (vec![0; 2048], vec![0; 4096], vec![0; choice(data) % 6000]);

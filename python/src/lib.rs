@@ -79,7 +79,7 @@ fn convert(
     settings: Settings,
 ) -> PyResult<(String, Vec<Fault>, Option<Fault>)> {
     let mut options = settings.options()?;
-    (options.formulas, options.resources) = (to != "text", to == "html");
+    (options.formulas, options.inline_tags, options.resources) = (to != "text", to != "text", to == "html");
     let (mut out, mut warnings) = (String::new(), Vec::new());
     let result = py.detach(|| {
         let document = &mut settings.open(source, &options)?;

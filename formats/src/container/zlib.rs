@@ -92,7 +92,7 @@ pub(super) struct Zlib {
 
 impl Zlib {
     pub(super) fn new(may_use_thread: bool) -> Self {
-        let input = alloc::vec![0; if may_use_thread { 1 << 20 } else { 32 << 10 }];
+        let input = alloc::vec![0; if may_use_thread { 256 << 10 } else { 32 << 10 }];
         Self { state: Arc::new(Inflate::new(false, 15).into()), input, may_use_thread, ahead: None }
     }
 

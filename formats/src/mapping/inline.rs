@@ -24,8 +24,14 @@ fn needs_no_collapsing(text: &[u8]) -> bool {
     match text.last_chunk() {
         // Words overlap by a byte, so that each pair of neighbours lies within one.
         Some(last) => {
+            let mut rest = text;
+            while let Some(word) = rest.first_chunk() {
+                if !is_clean(word) {
+                    return false;
+                }
+                rest = &rest[7..];
+            }
             is_clean(last)
-                && (0..text.len() - 8).step_by(7).all(|at| text[at..].first_chunk().is_some_and(is_clean))
         }
         None => {
             is_clean(&text.iter().fold(ONES * 0x78, |word, &byte| word << 8 | u64::from(byte)).to_le_bytes())
@@ -48,6 +54,12 @@ impl Builder<'_> {
             && !self.top.style.has(MARKS | Style::ELEMENTS_ONLY)
             && self.inserting.is_none()
             && self.open_change.is_none()
+    }
+
+    /// Whether an inline tag that hides nothing may be passed over here.
+    #[inline(always)]
+    pub(crate) fn omits_inline_tags(&self) -> bool {
+        !self.options.inline_tags && self.is_plain()
     }
 
     /// Gets ready for visible inline content, and tells whether it is wanted.
@@ -239,7 +251,7 @@ impl Builder<'_> {
     }
 
     pub(crate) fn bookmark(&mut self, name: Str<'_>, is_implicit: bool) {
-        if !matches!(name, Str::Given("")) {
+        if self.options.inline_tags && !matches!(name, Str::Given("")) {
             self.write_leaf(Leaf::Bookmark, is_implicit.into(), [0; 2], &[name]);
         }
     }

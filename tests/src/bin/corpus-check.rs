@@ -69,6 +69,9 @@ fn main() -> ExitCode {
             rendered::sorted_words(&rendered::text(&read::markdown(bytes)))
                 == rendered::sorted_words(&read::text(bytes))
         }),
+        tally("the same text without inline tags", &sets.concat(), |_, bytes| {
+            read::text_with(bytes, |options| options.inline_tags = false) == read::text(bytes)
+        }),
         tally("every sixteenth page by id", &set(Format::Sdl), |_, bytes| pages_match(bytes)),
     ];
     println!(

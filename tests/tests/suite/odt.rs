@@ -220,3 +220,12 @@ fn metadata_comes_first() {
     );
     assert_eq!((info.counts.headings, info.counts.tables, info.counts.notes), (2, 1, 1));
 }
+
+#[test]
+fn the_text_is_the_same_without_inline_tags() {
+    let spans =
+        "<text:p> <text:span>a </text:span> <text:a> b<text:bookmark text:name='c'/> </text:a></text:p>";
+    for bytes in [everything(), samples::LIBREOFFICE_ODT, &odt("", spans)] {
+        assert_eq!(read::text_with(bytes, |options| options.inline_tags = false), read::text(bytes));
+    }
+}

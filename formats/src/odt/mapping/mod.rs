@@ -365,6 +365,8 @@ impl Mapping for Mapper {
         match element {
             _ if out.in_formula() => out.math(tag),
             _ if self.formula != 0 => self.start_embedded_formula(element, out),
+            Element::Span if out.omits_inline_tags() && !self.styles.may_hide => {}
+            Element::Link | Element::ReferenceRef | Element::BookmarkRef if out.omits_inline_tags() => {}
             Element::Span => {
                 let style = self.styles.text(odt::Span(*tag).style_name(), out);
                 out.run(&style);

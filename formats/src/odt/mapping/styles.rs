@@ -26,6 +26,8 @@ pub(super) struct Styles {
     /// The style being read: its node, its parent's, and its properties.
     current: (u32, u32, Style),
     pub(super) list_style: u32,
+    /// Some style hides its text.
+    pub(super) may_hide: bool,
 }
 
 impl Styles {
@@ -84,7 +86,10 @@ impl Styles {
                     out.entry::<()>(space::FONTS, &[face.name().into()]);
                 }
             }
-            Element::TextProperties => text_properties(tag, style, out),
+            Element::TextProperties => {
+                text_properties(tag, style, out);
+                self.may_hide |= style.has(Style::HIDDEN);
+            }
             Element::ParagraphProperties => {
                 let properties = odt::ParagraphProperties(*tag);
                 style.set_alignment(properties.text_align());
