@@ -35,9 +35,8 @@ def main() -> None:
             lengths[name] = len(convert(content))
             best[name] = min(best[name], time.perf_counter() - start)
     for name, seconds in best.items():
-        print(
-            f"{name}: {seconds * 1000:.1f} ms, {seconds / best['pulldoc']:.1f} times, {lengths[name]} characters"
-        )
+        ratio = seconds / best["pulldoc"]
+        print(f"{name}: {seconds * 1000:.1f} ms, {ratio:.1f} times, {lengths[name]} characters")
 
 
 if __name__ == "__main__":

@@ -67,7 +67,7 @@ def _list(url: str, storage_options: dict[str, Any]) -> Iterator[tuple[_File, in
     system, path = url_to_fs(url, **storage_options)
     is_glob = has_magic(path) and not system.exists(path)
     matches = system.glob(path, detail=True) if is_glob else {path: system.info(path)}
-    found = {}
+    found: dict[str, dict[str, Any]] = {}
     for name, entry in matches.items():
         found.update(system.find(name, detail=True) if entry["type"] == "directory" else {name: entry})
     if not found:

@@ -74,7 +74,8 @@ impl Settings {
     }
 
     pub(crate) fn open(&self, source: Source, options: &Options) -> Result<Document<'static, Opened>, Error> {
-        let mut document = Document::with_memory(source.open()?, Memory::new().with_inflate_thread(), options)?;
+        let mut document =
+            Document::with_memory(source.open()?, Memory::new().with_inflate_thread(), options)?;
         self.page.as_deref().map_or(Ok(()), |page| document.select_page(page))?;
         Ok(document)
     }

@@ -34,7 +34,7 @@ def test_keywords(samples):
     document = abiword('<p>a<c props="display:none">b</c><c revision="-1">c</c></p>')
     assert pulldoc.text(document) == "a\n"
     assert pulldoc.text(document, hidden=True, changes="reject") == "abc\n"
-    with pytest.raises(pulldoc.DocumentError, match="not found"):
+    with pytest.raises(pulldoc.DocumentError, match="no page with the id: absent"):
         pulldoc.text(samples / "tides.sdl", page="absent")
     with pytest.raises(pulldoc.DocumentError) as caught:
         pulldoc.text(document, limits={"depth": 2})

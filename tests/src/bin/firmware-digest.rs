@@ -21,7 +21,7 @@ fn make(kind: &str) -> Vec<u8> {
     let long = |format| generate::long(format, 210_000);
     let volume = || {
         String::from_utf8_lossy(samples::of(samples::EVERYTHING, Format::Sdl))
-            .replace("\"TWO\"", "\"SDL-RESERVED-HOMETOPIC\"")
+            .replace("\"THREE\"", "\"SDL-RESERVED-HOMETOPIC\"")
     };
     match kind {
         "libreoffice" => samples::LIBREOFFICE_ODT.into(),
