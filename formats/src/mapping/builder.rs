@@ -337,6 +337,7 @@ impl<'m> Builder<'m> {
     }
 
     /// Makes the operation at `at` reach to the end of the tape.
+    #[inline(always)]
     pub(super) fn stretch(&mut self, at: u32) {
         self.arena.set(Lane::Tape, at + 1, &self.tape_len().saturating_sub(at + HEADER));
     }

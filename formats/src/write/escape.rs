@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 /// Appends text without its control characters.
+#[inline]
 pub(super) fn push_printable(out: &mut String, text: &str) {
     let Ok(()) = super::printable(text, |piece| {
         out.push_str(piece);
@@ -38,6 +39,9 @@ pub(super) fn push_attribute(out: &mut String, name: &str, value: &str) {
 pub(super) fn safe_target(target: &str) -> Option<String> {
     const PASSIVE: [&str; 12] =
         ["http", "https", "ftp", "ftps", "sftp", "mailto", "tel", "file", "man", "news", "irc", "doi"];
+    if target.starts_with('#') && super::is_printable(target.as_bytes()) {
+        return Some(target.trim_ascii_end().into());
+    }
     let target: String = target.trim().chars().filter(|character| !character.is_control()).collect();
     let start = target.split(['/', '?', '#']).next().unwrap_or_default();
     // A colon may be spelled as a character reference, for whoever decodes the target once too often.

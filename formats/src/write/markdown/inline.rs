@@ -1,10 +1,11 @@
-//! The content of one paragraph: emphasis that really renders, links, and escaping.
+//! The content of one paragraph: links, and emphasis that really renders.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::super::escape::push_printable;
+use super::escape::{Place, escape, push_destination};
 use crate::TagEnd;
 use crate::nodes::TextStyle;
 
@@ -26,13 +27,6 @@ const ITALIC: usize = 4;
 const CODE: usize = 7;
 /// Text that is not written.
 const MUTED: u16 = 1 << 8;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
-    Paragraph,
-    /// A heading or a cell.
-    OneLine,
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Look {
@@ -188,7 +182,7 @@ impl Inline {
             self.enclose(group, start..end, ends, 0, &mut tokens);
         }
         self.choose_delimiters(&mut tokens);
-        let mut out = String::with_capacity(self.text.len() + self.text.len() / 4);
+        let mut out = String::with_capacity(self.text.len() + 16 * tokens.len());
         let mut is_verbatim = false;
         for token in &tokens {
             match *token {
@@ -323,63 +317,4 @@ fn is_gap(letter: char) -> bool {
             letter,
             ' ' | '\t' | '\n' | '\u{A0}' | '«' | '»' | '\u{2010}'..='\u{2027}' | '、' | '。' | '，'
         )
-}
-
-fn push_destination(out: &mut String, address: &str) {
-    out.push_str("](");
-    for letter in address.chars() {
-        match letter {
-            ' ' => out.push_str("%20"),
-            '<' => out.push_str("%3C"),
-            '>' => out.push_str("%3E"),
-            '|' => out.push_str("%7C"),
-            '`' => out.push_str("%60"),
-            '"' => out.push_str("%22"),
-            '\\' => out.push_str("%5C"),
-            '$' => out.push_str("%24"),
-            '(' | ')' | '&' => out.extend(['\\', letter]),
-            _ => out.push(letter),
-        }
-    }
-    out.push(')');
-}
-
-/// Appends text so that none of it can be taken for markup, given what `out` ends with.
-fn escape(out: &mut String, text: &str, place: Place) {
-    let (bytes, mut copied) = (text.as_bytes(), 0);
-    for (at, &byte) in bytes.iter().enumerate() {
-        if byte.is_ascii_alphanumeric() || !byte.is_ascii() || byte == b' ' && at > copied {
-            continue;
-        }
-        out.push_str(&text[copied..at]);
-        copied = at + 1;
-        let next = bytes.get(at + 1);
-        let starts_line = |text: &str| text.is_empty() || text.ends_with('\n');
-        let is_special = match byte {
-            b'\n' => {
-                out.truncate(out.trim_end_matches([' ', '\t']).len());
-                out.push_str(if place == Place::Paragraph { "\\\n" } else { "<br>" });
-                continue;
-            }
-            b' ' | b'\t' if starts_line(out) => continue,
-            b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' => true,
-            b'_' => {
-                !(at > 0
-                    && bytes[at - 1].is_ascii_alphanumeric()
-                    && next.is_some_and(u8::is_ascii_alphanumeric))
-            }
-            b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
-            b'!' => next.is_none(),
-            b'#' => place == Place::OneLine || starts_line(out),
-            b'>' | b'+' | b'-' | b'=' => starts_line(out),
-            b':' | b'(' => starts_line(out) && byte == b':' || at == 0 && out.ends_with(']'),
-            b'.' | b')' => {
-                let rest = out.trim_end_matches(|letter: char| letter.is_ascii_digit());
-                rest.len() < out.len() && starts_line(rest) && next.is_none_or(u8::is_ascii_whitespace)
-            }
-            _ => false,
-        };
-        out.extend(is_special.then_some('\\').into_iter().chain([char::from(byte)]));
-    }
-    out.push_str(&text[copied..]);
 }

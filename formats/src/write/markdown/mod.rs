@@ -1,5 +1,6 @@
 //! GitHub-flavoured Markdown.
 
+mod escape;
 mod flow;
 mod inline;
 mod table;
@@ -11,8 +12,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
+use escape::Place;
 use flow::Flow;
-use inline::{Inline, Place};
+use inline::Inline;
 use table::Table;
 
 use super::Writer;
@@ -135,7 +137,8 @@ impl<W: Write> Markdown<W> {
             return;
         }
         self.has_content = true;
-        text.insert_str(0, &core::mem::take(&mut self.anchors));
+        text.insert_str(0, &self.anchors);
+        self.anchors.clear();
         match level {
             Some(level) => {
                 self.flow().block(&format!("{} {text}", &"######"[..usize::from(level.clamp(1, 6))]))

@@ -1,4 +1,4 @@
-"""Times Markdown conversion beside two other packages, all locally: python speed.py FILE.odt
+"""Times Markdown conversion beside two other packages, all locally: python python/benches/speed.py FILE.odt
 
 Needs `pip install firecrawl-anydoc xberg`.
 """

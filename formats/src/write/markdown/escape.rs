@@ -1,0 +1,93 @@
+//! Text and addresses that cannot be taken for Markdown.
+
+use alloc::string::String;
+use core::fmt::Write;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    Paragraph,
+    /// A heading or a cell.
+    OneLine,
+}
+
+/// A table that is true for these bytes.
+const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
+    let mut table = [false; 256];
+    while let [byte, rest @ ..] = bytes {
+        (table[*byte as usize], bytes) = (true, rest);
+    }
+    table
+}
+
+/// The first byte from `start` on that the table has.
+#[inline(always)]
+fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
+    let has = |byte: &u8| table[usize::from(*byte)];
+    while bytes[start..]
+        .first_chunk::<8>()
+        .is_some_and(|group| !group.iter().fold(false, |any, byte| any | has(byte)))
+    {
+        start += 8;
+    }
+    bytes[start..].iter().position(has).map(|at| start + at)
+}
+
+pub(super) fn push_destination(out: &mut String, address: &str) {
+    const UNSAFE: [bool; 256] = table_of(b" <>|`\"\\$()&");
+    out.push_str("](");
+    let mut copied = 0;
+    while let Some(at) = find(&UNSAFE, address.as_bytes(), copied) {
+        out.push_str(&address[copied..at]);
+        match address.as_bytes()[at] {
+            byte @ (b'(' | b')' | b'&') => out.extend(['\\', byte.into()]),
+            byte => _ = write!(out, "%{byte:02X}"),
+        }
+        copied = at + 1;
+    }
+    out.push_str(&address[copied..]);
+    out.push(')');
+}
+
+/// Appends text so that none of it can be taken for markup, given what `out` ends with.
+pub(super) fn escape(out: &mut String, text: &str, place: Place) {
+    const SUSPECT: [bool; 256] = table_of(b"\n\\`*[]<~|$_&!#>+-=:(.)");
+    let starts_line = |text: &str| text.is_empty() || text.ends_with('\n');
+    let (bytes, mut copied) = (text.as_bytes(), 0);
+    loop {
+        if starts_line(out) {
+            copied = text.len() - text[copied..].trim_start_matches([' ', '\t']).len();
+        }
+        let Some(at) = find(&SUSPECT, bytes, copied) else { break };
+        out.push_str(&text[copied..at]);
+        copied = at + 1;
+        let (byte, next) = (bytes[at], bytes.get(at + 1));
+        let is_special = match byte {
+            b'\n' => {
+                out.truncate(out.trim_end_matches([' ', '\t']).len());
+                out.push_str(if place == Place::Paragraph { "\\\n" } else { "<br>" });
+                continue;
+            }
+            b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' => true,
+            b'_' => {
+                !(at > 0
+                    && bytes[at - 1].is_ascii_alphanumeric()
+                    && next.is_some_and(u8::is_ascii_alphanumeric))
+            }
+            b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
+            b'!' => next.is_none(),
+            b'#' => place == Place::OneLine || starts_line(out),
+            b'>' | b'+' | b'-' | b'=' => starts_line(out),
+            b':' | b'(' => starts_line(out) && byte == b':' || at == 0 && out.ends_with(']'),
+            b'.' | b')' => {
+                let rest = out.trim_end_matches(|letter: char| letter.is_ascii_digit());
+                rest.len() < out.len() && starts_line(rest) && next.is_none_or(u8::is_ascii_whitespace)
+            }
+            _ => false,
+        };
+        if is_special {
+            out.push('\\');
+        }
+        out.push(byte.into());
+    }
+    out.push_str(&text[copied..]);
+}
