@@ -21,7 +21,7 @@ fn pulldoc() -> PathBuf {
 }
 
 pub(crate) fn build_pulldoc() {
-    let mut cargo = Command::new(env!("CARGO"));
+    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.current_dir(env!("CARGO_MANIFEST_DIR")).args([
         "build",
         "--quiet",

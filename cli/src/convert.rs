@@ -10,7 +10,7 @@ use crate::Outcome;
 use crate::arguments::{self, Conversion};
 use crate::input::{self, Source};
 use crate::output::Output;
-use crate::report::{Reporter, visible};
+use crate::report::{Ending, Reporter, visible};
 
 /// What is done with a document's events.
 pub(crate) trait Sink {
@@ -24,12 +24,17 @@ pub(crate) trait Sink {
     }
 }
 
-/// Gives a file's events to a sink, and reports its warnings and any error.
-pub(crate) fn read(path: &Path, options: &Options, page: Option<&str>, sink: &mut impl Sink) -> Outcome {
+/// Gives a file's events to a sink, and reports its warnings.
+pub(crate) fn read<'a>(
+    path: &'a Path,
+    options: &Options,
+    page: Option<&str>,
+    sink: &mut impl Sink,
+) -> io::Result<Ending<'a>> {
     let mut reporter = Reporter::new(path);
     let mut source = match input::open(path) {
         Ok(source) => source,
-        Err(error) => return Ok(reporter.finish(Err(error), None::<Source>)),
+        Err(error) => return Ok(Ending { reporter, result: Err(error), source: None }),
     };
     let result = match Document::with_memory(&mut source, Memory::new().with_inflate_thread(), options) {
         Err(error) => Err(error),
@@ -53,7 +58,7 @@ pub(crate) fn read(path: &Path, options: &Options, page: Option<&str>, sink: &mu
             }
         },
     };
-    Ok(reporter.finish(result, Some(source)))
+    Ok(Ending { reporter, result, source: Some(source) })
 }
 
 /// A failed write, whose real error the [`IoWriter`] has kept.
@@ -74,28 +79,30 @@ impl<W: Writer> Sink for Written<W> {
     }
 }
 
-/// Runs a conversion, and keeps its output file only if it succeeds.
-fn to_output(
+/// Converts each file, and keeps the output file only if all are read.
+fn to_output<'a>(
     conversion: &Conversion,
-    convert: impl FnOnce(&mut IoWriter<&mut Output>) -> Outcome,
+    files: impl IntoIterator<Item = &'a PathBuf>,
+    mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> io::Result<Ending<'a>>,
 ) -> Outcome {
     let mut output = Output::open(conversion.output.as_deref())?;
-    let mut out = IoWriter::new(&mut output);
-    let outcome = convert(&mut out);
-    out.flush()?;
+    let (mut out, mut all_read) = (IoWriter::new(&mut output), true);
+    for path in files {
+        let ending = convert(path, &mut out);
+        out.flush()?;
+        all_read &= ending?.report();
+    }
     drop(out);
-    if outcome? { output.commit().map(|()| true) } else { Ok(false) }
+    if all_read { output.commit().map(|()| true) } else { Ok(false) }
 }
 
 pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
     options.inline_tags = false;
-    to_output(conversion, |out| {
-        arguments.files.iter().try_fold(true, |all_read, path| {
-            let mut sink = Written(Text::new(&mut *out).with_labels(arguments.labels));
-            Ok(read(path, &options, conversion.page.as_deref(), &mut sink)? && all_read)
-        })
+    to_output(conversion, &arguments.files, |path, out| {
+        let mut sink = Written(Text::new(out).with_labels(arguments.labels));
+        read(path, &options, conversion.page.as_deref(), &mut sink)
     })
 }
 
@@ -107,9 +114,9 @@ pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
         .file_stem()
         .filter(|&stem| stem != "-")
         .map_or("Untitled".into(), |stem| stem.to_string_lossy());
-    to_output(&arguments.conversion, |out| {
+    to_output(&arguments.conversion, [&arguments.file], |path, out| {
         read(
-            &arguments.file,
+            path,
             &options,
             arguments.conversion.page.as_deref(),
             &mut Written(Html::new(out).with_title(&title)),
@@ -160,12 +167,13 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
     (options.formulas, options.resources) = (true, arguments.media.is_some());
-    let extractor =
-        Extractor::new(arguments.media.clone().unwrap_or_default()).with_overwrite(arguments.force);
+
     let output = conversion.output.as_deref().filter(|&path| path != "-");
-    to_output(conversion, |out| {
+    to_output(conversion, [&arguments.file], |path, out| {
+        let extractor =
+            Extractor::new(arguments.media.clone().unwrap_or_default()).with_overwrite(arguments.force);
         read(
-            &arguments.file,
+            path,
             &options,
             conversion.page.as_deref(),
             &mut WithMedia { markdown: Markdown::new(out), extractor, output },
@@ -192,4 +200,5 @@ pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
         None,
         &mut Extractor::new(&arguments.output).with_overwrite(arguments.force),
     )
+    .map(Ending::report)
 }

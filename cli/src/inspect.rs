@@ -11,7 +11,7 @@ use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info
 use crate::convert::{Sink, read};
 use crate::input::{self, Source};
 use crate::output::json_line;
-use crate::report::{Reporter, visible};
+use crate::report::{Ending, Reporter, visible};
 use crate::{Outcome, arguments};
 
 /// A fault of the input, or of the output.
@@ -26,11 +26,11 @@ impl From<Error> for Failure {
     }
 }
 
-/// Opens a file, works on it, and reports how that went.
-fn with_source(
-    path: &Path,
+/// Opens a file and works on it.
+fn with_source<'a>(
+    path: &'a Path,
     work: impl FnOnce(&mut Source, &mut Reporter<'_>) -> Result<(), Failure>,
-) -> Outcome {
+) -> io::Result<Ending<'a>> {
     let mut reporter = Reporter::new(path);
     let (result, source) = match input::open(path) {
         Ok(mut source) => (work(&mut source, &mut reporter), Some(source)),
@@ -38,8 +38,8 @@ fn with_source(
     };
     match result {
         Err(Failure::Output(error)) => Err(error),
-        Err(Failure::Input(error)) => Ok(reporter.finish(Err(error), source)),
-        Ok(()) => Ok(reporter.finish(Ok(()), source)),
+        Err(Failure::Input(error)) => Ok(Ending { reporter, result: Err(error), source }),
+        Ok(()) => Ok(Ending { reporter, result: Ok(()), source }),
     }
 }
 
@@ -47,14 +47,8 @@ pub(crate) fn check(arguments: &arguments::Check) -> bool {
     let mut options = Options::default();
     options.limits = arguments.limits.limits();
     let is_sound = |path| {
-        matches!(
-            with_source(path, |source, _| Ok(pulldoc::check(
-                source,
-                Memory::new().with_inflate_thread(),
-                &options
-            )?)),
-            Ok(true)
-        )
+        let memory = Memory::new().with_inflate_thread();
+        with_source(path, |source, _| Ok(pulldoc::check(source, memory, &options)?)).is_ok_and(Ending::report)
     };
     arguments.files.iter().filter(|path| !is_sound(path)).count() == 0
 }
@@ -70,7 +64,7 @@ impl<W: Write> Sink for JsonLines<W> {
 pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
     let (options, page) = (arguments.reading.apply(Options::everything()), arguments.page.as_deref());
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
-    let is_read = match (arguments.document, arguments.xml) {
+    let ending = match (arguments.document, arguments.xml) {
         (true, _) => read(&arguments.file, &options, page, &mut JsonLines(&mut out)),
         (_, true) => {
             with_source(&arguments.file, |source, reporter| tokens(source, &options, reporter, &mut out))
@@ -85,7 +79,7 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
             Ok(())
         }),
     }?;
-    out.flush().map(|()| is_read)
+    out.flush().map(|()| ending.report())
 }
 
 fn tokens(
@@ -136,10 +130,10 @@ impl Sink for Option<Info> {
 pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
     let (mut options, mut info) = (arguments.reading.apply(Options::default()), None);
     (options.comments, options.formulas) = (true, true);
-    let is_read = read(&arguments.file, &options, None, &mut info)?;
-    let (Some(info), mut out) = (info, io::stdout().lock()) else { return Ok(false) };
+    let ending = read(&arguments.file, &options, None, &mut info)?;
+    let (Some(info), mut out) = (info, io::stdout().lock()) else { return Ok(ending.report()) };
     if arguments.json {
-        return json_line(&mut out, &info).map(|()| is_read);
+        return json_line(&mut out, &info).map(|()| ending.report());
     }
     let mut row = |key: &str, value: &str| writeln!(out, "{:<13} {}", visible(key) + ":", visible(value));
     row("format", &info.format.to_string())?;
@@ -153,5 +147,5 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
         .iter()
         .filter(|&(name, count)| count > 0 || name == "words")
         .try_for_each(|(name, count)| row(name, &count.to_string()))?;
-    Ok(is_read)
+    Ok(ending.report())
 }

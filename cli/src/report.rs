@@ -116,3 +116,18 @@ fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
     let (before, after) = (show(before.rsplit(ends_line).next()?), show(after.split(ends_line).next()?));
     (!before.is_empty() || !after.is_empty()).then_some((before, after))
 }
+
+/// How reading a file ended. It is reported once the output before it has been flushed.
+#[must_use]
+pub(crate) struct Ending<'a> {
+    pub(crate) reporter: Reporter<'a>,
+    pub(crate) result: Result<(), Error>,
+    pub(crate) source: Option<crate::input::Source>,
+}
+
+impl Ending<'_> {
+    /// Returns whether the file was read.
+    pub(crate) fn report(self) -> bool {
+        self.reporter.finish(self.result, self.source)
+    }
+}

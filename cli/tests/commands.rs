@@ -242,3 +242,14 @@ fn a_full_disk_is_an_error() {
         assert_eq!((status, err.contains("No space left")), (1, true), "{err}");
     }
 }
+
+#[test]
+fn an_error_is_printed_after_the_text_before_it() {
+    let folder = workspace();
+    for line in ["text in/broken.abw", "html in/broken.abw", "events in/broken.abw"] {
+        let both = fs::File::create(folder.path().join("both")).unwrap();
+        command(&folder, line).stdout(both.try_clone().unwrap()).stderr(both).status().unwrap();
+        let printed = fs::read_to_string(folder.path().join("both")).unwrap();
+        assert!(printed.find("before").unwrap() < printed.find("mismatched").unwrap(), "{printed}");
+    }
+}

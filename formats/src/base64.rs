@@ -92,7 +92,11 @@ impl Follower {
     }
 
     #[inline(never)]
-    pub(crate) fn follow(&mut self, tokenizer: &Tokenizer<'_>, holds_base64: fn(&StartTag<'_>) -> bool) {
+    pub(crate) fn follow(
+        &mut self,
+        tokenizer: &Tokenizer<'_>,
+        holds_base64: impl FnOnce(&StartTag<'_>) -> bool,
+    ) {
         let carry = self.carries.unwrap_or_default().1;
         self.carries = match tokenizer.event() {
             Token::Start(tag) => holds_base64(&tag).then(Default::default),

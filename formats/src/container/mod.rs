@@ -1,7 +1,7 @@
 //! Archives and compression, without a heap.
 //!
 //! [`Package`] opens any of them by content and needs a [`ReadAt`]. `Gzip`, `Tar` and `Lzw` are the same
-//! decoders over a forward [`Source`](crate::Source).
+//! decoders over a forward [`Source`].
 
 mod deflate;
 #[cfg(feature = "std")]

@@ -278,83 +278,8 @@ macro_rules! vocabulary {
 }
 pub(crate) use vocabulary;
 
-/// Declares what every format's `Parser` has in common, given a struct with a `tokenizer` field, a
-/// `from_memory` function, and `advance` and `event` as inherent methods named `step` and `current`.
-macro_rules! parser {
-    ($format:ident) => {
-        #[cfg(feature = "alloc")]
-        impl Parser<'static> {
-            /// A parser with memory from the heap and the default options.
-            pub fn new() -> Self {
-                Self::with_memory($crate::Memory::new(), &$crate::Options::default())
-            }
-        }
-
-        #[cfg(feature = "alloc")]
-        impl Default for Parser<'static> {
-            fn default() -> Self {
-                Self::new()
-            }
-        }
-
-        /// Opens a file or an unpacked folder of this format, ready to read its main part.
-        #[cfg(feature = "std")]
-        pub fn open(path: impl AsRef<std::path::Path>) -> Result<Reader, pulldoc_core::Error> {
-            let mut package = $crate::container::Package::new($crate::container::Input::open(path)?)?;
-            let (format, main) = $crate::detect::detect(
-                &mut package,
-                &mut pulldoc_core::Tokenizer::new(),
-                &Default::default(),
-            )?;
-            if format != $crate::Format::$format {
-                return Err($crate::detect::unsupported("a document of another format").with_detail(format));
-            }
-            package.open_part(main)?;
-            Ok(Reader::new(package, Parser::new()))
-        }
-
-        /// What [`open`] returns.
-        #[cfg(feature = "std")]
-        pub type Reader = pulldoc_core::Reader<
-            $crate::container::Package<'static, $crate::container::Input>,
-            Parser<'static>,
-        >;
-
-        impl pulldoc_core::Parser for Parser<'_> {
-            type Event<'a>
-                = Event<'a>
-            where
-                Self: 'a;
-
-            #[inline(always)]
-            fn advance(&mut self) -> Result<pulldoc_core::Step, pulldoc_core::Error> {
-                self.step()
-            }
-
-            #[inline(always)]
-            fn event(&self) -> Event<'_> {
-                self.current()
-            }
-
-            fn input_buffer(&mut self) -> &mut [u8] {
-                self.tokenizer.input_buffer()
-            }
-
-            fn commit(&mut self, len: usize) {
-                self.tokenizer.commit(len);
-            }
-
-            fn finish(&mut self) {
-                self.tokenizer.finish();
-            }
-
-            fn position(&mut self) -> pulldoc_core::Position {
-                self.tokenizer.position()
-            }
-        }
-    };
-}
-pub(crate) use parser;
+mod parsers;
+pub(crate) use parsers::{base64_parser, parser};
 
 #[cfg(feature = "serde")]
 pub(crate) mod json;

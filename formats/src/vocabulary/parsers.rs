@@ -1,0 +1,132 @@
+//! What the formats' `Parser` types share.
+
+/// Declares what every format's `Parser` has in common, given a struct with a `tokenizer` field, a
+/// `with_memory` function, and `advance` and `event` as inherent methods named `step` and `current`.
+macro_rules! parser {
+    ($format:ident) => {
+        #[cfg(feature = "alloc")]
+        impl Parser<'static> {
+            /// A parser with memory from the heap and the default options.
+            pub fn new() -> Self {
+                Self::with_memory($crate::Memory::new(), &$crate::Options::default())
+            }
+        }
+
+        #[cfg(feature = "alloc")]
+        impl Default for Parser<'static> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        /// Opens a file or an unpacked folder of this format, ready to read its main part.
+        #[cfg(feature = "std")]
+        pub fn open(path: impl AsRef<std::path::Path>) -> Result<Reader, pulldoc_core::Error> {
+            let mut package = $crate::container::Package::new($crate::container::Input::open(path)?)?;
+            let (format, main) = $crate::detect::detect(
+                &mut package,
+                &mut pulldoc_core::Tokenizer::new(),
+                &Default::default(),
+            )?;
+            if format != $crate::Format::$format {
+                return Err($crate::detect::unsupported("a document of another format").with_detail(format));
+            }
+            package.open_part(main)?;
+            Ok(Reader::new(package, Parser::new()))
+        }
+
+        /// What [`open`] returns.
+        #[cfg(feature = "std")]
+        pub type Reader = pulldoc_core::Reader<
+            $crate::container::Package<'static, $crate::container::Input>,
+            Parser<'static>,
+        >;
+
+        impl pulldoc_core::Parser for Parser<'_> {
+            type Event<'a>
+                = Event<'a>
+            where
+                Self: 'a;
+
+            #[inline(always)]
+            fn advance(&mut self) -> Result<pulldoc_core::Step, pulldoc_core::Error> {
+                self.step()
+            }
+
+            #[inline(always)]
+            fn event(&self) -> Event<'_> {
+                self.current()
+            }
+
+            fn input_buffer(&mut self) -> &mut [u8] {
+                self.tokenizer.input_buffer()
+            }
+
+            fn commit(&mut self, len: usize) {
+                self.tokenizer.commit(len);
+            }
+
+            fn finish(&mut self) {
+                self.tokenizer.finish();
+            }
+
+            fn position(&mut self) -> pulldoc_core::Position {
+                self.tokenizer.position()
+            }
+        }
+    };
+}
+pub(crate) use parser;
+
+/// Declares the whole `Parser` of a format whose only state is whether `$element` is open and holds base64.
+macro_rules! base64_parser {
+    ($format:ident, $element:ident, $is_base64:expr) => {
+        /// Turns one XML part into [`Event`]s. It does no I/O: see [`Parser`](crate::Parser).
+        #[derive(Debug)]
+        pub struct Parser<'m> {
+            tokenizer: pulldoc_core::Tokenizer<'m>,
+            base64: $crate::base64::Follower,
+        }
+
+        $crate::vocabulary::parser!($format);
+
+        impl<'m> Parser<'m> {
+            /// A parser that works in the window and scratch space of `memory`.
+            pub fn with_memory(memory: $crate::Memory<'m>, options: &$crate::Options) -> Self {
+                let tokenizer = pulldoc_core::Tokenizer::with_buffers(memory.window, memory.scratch);
+                Self {
+                    tokenizer: tokenizer.with_options(DIALECT.tokenizer_options(options)),
+                    base64: Default::default(),
+                }
+            }
+
+            /// Gets ready for another part, keeping the buffers.
+            pub fn reset(&mut self) {
+                self.tokenizer.reset();
+                self.base64 = Default::default();
+            }
+
+            #[inline(always)]
+            fn step(&mut self) -> Result<pulldoc_core::Step, pulldoc_core::Error> {
+                let (step, holder) = (self.tokenizer.advance()?, Element::$element as u16);
+                if step == pulldoc_core::Step::Event
+                    && (self.base64.is_active() || self.tokenizer.symbol() == holder)
+                {
+                    let is_base64: fn(&pulldoc_core::StartTag<'_>) -> bool = $is_base64;
+                    self.base64
+                        .follow(&self.tokenizer, |tag| tag.name().symbol() == holder && is_base64(tag));
+                }
+                Ok(step)
+            }
+
+            #[inline(always)]
+            fn current(&self) -> Event<'_> {
+                match Event::from_token(self.tokenizer.event(), |name| Element::from_number(name.symbol())) {
+                    Event::Text(text) if self.base64.is_active() => Event::Base64(self.base64.piece(text)),
+                    event => event,
+                }
+            }
+        }
+    };
+}
+pub(crate) use base64_parser;
