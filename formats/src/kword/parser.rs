@@ -100,14 +100,13 @@ impl<'m> Parser<'m> {
 
     #[inline(always)]
     fn current(&self) -> Event<'_> {
-        let element = |name: pulldoc_core::Name<'_>| match Element::from_number(name.symbol()) {
-            Element::Format if self.formats > 0 => Element::FormatRun,
-            element => element,
-        };
-        let mut event = Event::from_token(self.tokenizer.event(), element);
-        if let Event::FormatRun(run) = &mut event {
-            run.paragraph = Some(&self.paragraph);
+        let is_run = self.tokenizer.symbol() == Element::Format as u16 && self.formats > 0;
+        match self.tokenizer.event() {
+            Token::Start(tag) if is_run => {
+                Event::FormatRun(FormatRun { tag, paragraph: Some(&self.paragraph) })
+            }
+            Token::End(_) if is_run => Event::End(Element::FormatRun),
+            token => Event::from_token(token, |name| Element::from_number(name.symbol())),
         }
-        event
     }
 }

@@ -10,7 +10,7 @@ use crate::arena::{Arena, Lane};
 /// A `<FORMAT>` inside `<FORMATS>`: the format of some characters, a variable, or an anchor.
 #[derive(Clone, Copy)]
 pub struct FormatRun<'a> {
-    tag: StartTag<'a>,
+    pub(super) tag: StartTag<'a>,
     pub(super) paragraph: Option<&'a Arena<'a>>,
 }
 

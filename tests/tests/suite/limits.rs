@@ -158,3 +158,14 @@ fn running_out_of_memory_anywhere_keeps_the_events_well_formed() {
         }
     }
 }
+
+#[test]
+fn many_attributes_ask_for_a_table_instead_of_quadratic_time() {
+    let tag = format!("<a {}/>", (0..1000).map(|n| format!("a{n}='' ")).collect::<String>());
+    let read = |size| {
+        let (mut window, mut scratch) = (vec![0; 16 << 10], vec![0; size]);
+        let tokenizer = pulldoc::xml::Tokenizer::lent(&mut window, &mut scratch);
+        pulldoc::Reader::new(tag.as_bytes(), tokenizer).next_event().map(drop).map_err(|error| error.kind())
+    };
+    assert_eq!([read(1 << 10), read(9 << 10)], [Err(ErrorKind::OutOfMemory(BufferName::Scratch)), Ok(())]);
+}

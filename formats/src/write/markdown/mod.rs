@@ -102,14 +102,10 @@ impl<W: Write> Markdown<W> {
     }
 
     fn anchor(&mut self, name: &str) {
-        self.anchors.push_str("<a");
+        let mut id = String::new();
+        push_attribute(&mut id, "id", name);
         // A bar would end the cell of a table.
-        let start = self.anchors.len();
-        push_attribute(&mut self.anchors, "id", name);
-        if self.anchors[start..].contains('|') {
-            self.anchors = self.anchors.replace('|', "&#124;");
-        }
-        self.anchors.push_str("></a>");
+        self.anchors.extend(["<a", &id.replace('|', "&#124;"), "></a>"]);
     }
 
     fn begin_paragraph(&mut self, paragraph: &Paragraph<'_>) {
