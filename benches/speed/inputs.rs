@@ -27,13 +27,13 @@ const REAL: [(&str, Format, &str, &str); 8] = [
 
 /// The markup of one document.
 #[derive(Debug)]
-pub struct Input {
+pub(crate) struct Input {
     /// What it is called in reports.
-    pub name: String,
+    pub(crate) name: String,
     /// Its format.
-    pub format: Format,
+    pub(crate) format: Format,
     /// Its bytes, unpacked.
-    pub bytes: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
 }
 
 fn from_corpus(file: &str) -> Option<Vec<u8>> {
@@ -42,7 +42,7 @@ fn from_corpus(file: &str) -> Option<Vec<u8>> {
 }
 
 /// One member of a zip, or the bytes themselves if `name` is empty.
-pub fn member(bytes: Vec<u8>, name: &str) -> Vec<u8> {
+pub(crate) fn member(bytes: Vec<u8>, name: &str) -> Vec<u8> {
     if name.is_empty() {
         return bytes;
     }
@@ -57,7 +57,7 @@ pub fn member(bytes: Vec<u8>, name: &str) -> Vec<u8> {
 }
 
 /// The whole set.
-pub fn all() -> Vec<Input> {
+pub(crate) fn all() -> Vec<Input> {
     let real = REAL.iter().map(|&(name, format, file, part)| {
         Some(Input { name: name.into(), format, bytes: member(from_corpus(file)?, part) })
     });
@@ -70,7 +70,7 @@ pub fn all() -> Vec<Input> {
 }
 
 /// The largest zipped ODT.
-pub fn large_odt() -> Vec<u8> {
+pub(crate) fn large_odt() -> Vec<u8> {
     from_corpus(REAL[0].2).unwrap_or_else(|| {
         let content = generate::long(Format::Odt, 8 << 20);
         pack::zip(&[("mimetype", b"application/vnd.oasis.opendocument.text"), ("content.xml", &content)])

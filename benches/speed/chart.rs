@@ -1,6 +1,6 @@
 //! The bar chart of docs/performance.md.
 
-use crate::{OURS, QUICK_XML, SIMDXML, Speeds, XMLPARSER};
+use crate::table::{OURS, QUICK_XML, SIMDXML, Speeds, XMLPARSER};
 
 const BARS: [(&str, usize, &str); 4] = [
     ("pulldoc", OURS, "#1f6fb2"),

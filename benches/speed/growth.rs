@@ -7,10 +7,10 @@ use pulldoc_tests::generate;
 use crate::contenders::{self, Contender};
 
 /// A name, what makes the input at a scale, and what reads it.
-pub type Case = (&'static str, fn(usize) -> Vec<u8>, Contender);
+pub(crate) type Case = (&'static str, fn(usize) -> Vec<u8>, Contender);
 
 /// Every case. A scale of 10 stays within the default limits.
-pub const CASES: [Case; 7] = [
+pub(crate) const CASES: [Case; 7] = [
     ("many attributes", attributes, contenders::slice),
     ("many styles", |scale| styles(2000 * scale, |_| 0), contenders::document_events),
     ("long style chains", |scale| styles(2000 * scale, |style| style + 1), contenders::document_events),

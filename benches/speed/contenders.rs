@@ -7,10 +7,10 @@ use pulldoc::{Document, Format, Io, Reader, Source, abiword, kword, odt, sdl, sd
 use quick_xml::events::Event as Quick;
 
 /// Parses one input.
-pub type Contender = fn(&[u8]) -> usize;
+pub(crate) type Contender = fn(&[u8]) -> usize;
 
 /// Every XML parser, by name.
-pub const TOKENIZERS: [(&str, Contender); 6] = [
+pub(crate) const TOKENIZERS: [(&str, Contender); 6] = [
     ("pulldoc", slice),
     ("pulldoc-stream", stream),
     ("pulldoc-portable", portable),
@@ -39,25 +39,25 @@ fn tokens(source: impl Source, tokenizer: Tokenizer<'_>) -> usize {
 }
 
 /// pulldoc's tokenizer on a slice.
-pub fn slice(bytes: &[u8]) -> usize {
+pub(crate) fn slice(bytes: &[u8]) -> usize {
     tokens(bytes, Tokenizer::new())
 }
 
 /// pulldoc's tokenizer on a `std::io::Read`, through a lent window of 64 KiB.
-pub fn stream(bytes: &[u8]) -> usize {
+pub(crate) fn stream(bytes: &[u8]) -> usize {
     let (mut window, mut scratch) = (vec![0; 64 << 10], vec![0; 16 << 10]);
     tokens(Io(bytes), Tokenizer::lent(&mut window, &mut scratch))
 }
 
 /// pulldoc's tokenizer without vector instructions.
-pub fn portable(bytes: &[u8]) -> usize {
+pub(crate) fn portable(bytes: &[u8]) -> usize {
     let mut options = TokenizerOptions::default();
     options.backend = Backend::Portable;
     tokens(bytes, Tokenizer::new().with_options(options))
 }
 
 /// quick-xml's borrowing reader with its default checks.
-pub fn quick_xml(bytes: &[u8]) -> usize {
+pub(crate) fn quick_xml(bytes: &[u8]) -> usize {
     let (mut reader, mut sum) = (quick_xml::Reader::from_reader(bytes), 0);
     loop {
         sum += match reader.read_event().unwrap() {
@@ -77,13 +77,13 @@ pub fn quick_xml(bytes: &[u8]) -> usize {
 }
 
 /// simdxml's `parse`, which indexes the tags and visits nothing.
-pub fn simdxml(bytes: &[u8]) -> usize {
+pub(crate) fn simdxml(bytes: &[u8]) -> usize {
     black_box(simdxml::parse(bytes).unwrap());
     bytes.len()
 }
 
 /// xmlparser, with the UTF-8 validation that it needs first.
-pub fn xmlparser(bytes: &[u8]) -> usize {
+pub(crate) fn xmlparser(bytes: &[u8]) -> usize {
     xmlparser::Tokenizer::from(str::from_utf8(bytes).unwrap()).map(|token| token.unwrap().span().len()).sum()
 }
 
@@ -104,7 +104,7 @@ macro_rules! typed {
 }
 
 /// The typed events of one format.
-pub fn format_events(format: Format) -> Contender {
+pub(crate) fn format_events(format: Format) -> Contender {
     match format {
         Format::Odt => typed!(odt),
         Format::Kword => typed!(kword),
@@ -115,7 +115,7 @@ pub fn format_events(format: Format) -> Contender {
 }
 
 /// Document events of any format.
-pub fn document_events(bytes: &[u8]) -> usize {
+pub(crate) fn document_events(bytes: &[u8]) -> usize {
     let (mut document, mut count) = (Document::new(bytes).unwrap(), 0);
     while black_box(document.next_event().unwrap()).is_some() {
         count += 1;

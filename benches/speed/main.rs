@@ -1,10 +1,18 @@
-//! The tokenizer beside its peers, the five readers, and growth with size.
+//! The tokenizer beside its peers, the five readers, and growth with size: by criterion, or with `--table [CHART]`
+//! as ratios.
+
+mod chart;
+mod contenders;
+mod growth;
+mod inputs;
+mod processes;
+mod table;
+mod timing;
 
 use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use pulldoc::Format;
-use pulldoc_benches::{contenders, growth, inputs};
 
 fn parsers(criterion: &mut Criterion) {
     for input in inputs::all() {
@@ -33,10 +41,21 @@ fn growth(criterion: &mut Criterion) {
     }
 }
 
-fn main() {
+fn run_criterion() {
     let brief = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300));
     let mut criterion = brief.measurement_time(Duration::from_secs(1)).configure_from_args();
     parsers(&mut criterion);
     growth(&mut criterion);
     criterion.final_summary();
+}
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["--table", ref chart @ ..] => table::print(chart.first().copied()),
+        [peer @ ("check" | "text"), path] if std::path::Path::new(path).is_file() => {
+            processes::act_as_peer(peer, path)
+        }
+        _ => run_criterion(),
+    }
 }

@@ -5,8 +5,8 @@ use std::io::{self, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use crate::{contenders, inputs};
 use pulldoc::Format;
-use pulldoc_benches::{contenders, inputs};
 use pulldoc_tests::generate;
 use quick_xml::events::Event;
 
@@ -17,7 +17,7 @@ fn this_program() -> PathBuf {
 }
 
 fn pulldoc() -> PathBuf {
-    this_program().with_file_name("pulldoc")
+    this_program().with_file_name("..").join("pulldoc")
 }
 
 pub(crate) fn build_pulldoc() {

@@ -1,25 +1,21 @@
-//! Prints the tables of docs/performance.md. With a file name as its argument, it also draws the chart there.
+//! The tables of docs/performance.md.
 
-mod chart;
-mod processes;
-mod timing;
-
+use crate::{chart, contenders, growth, inputs, processes, timing};
 use pulldoc::Format;
-use pulldoc_benches::{contenders, growth, inputs};
 
 /// Megabytes a second on one XML input, in the order of `TOKENIZERS`, and then for format events.
-struct Speeds {
-    name: String,
+pub(crate) struct Speeds {
+    pub(crate) name: String,
     format: Format,
-    of: [f64; 7],
+    pub(crate) of: [f64; 7],
 }
 
-const OURS: usize = 0;
+pub(crate) const OURS: usize = 0;
 const STREAM: usize = 1;
 const PORTABLE: usize = 2;
-const QUICK_XML: usize = 3;
-const SIMDXML: usize = 4;
-const XMLPARSER: usize = 5;
+pub(crate) const QUICK_XML: usize = 3;
+pub(crate) const SIMDXML: usize = 4;
+pub(crate) const XMLPARSER: usize = 5;
 const TYPED: usize = 6;
 
 fn measure_files() -> Vec<Speeds> {
@@ -78,16 +74,13 @@ fn print_growth() {
     }
 }
 
-fn main() {
-    let arguments: Vec<_> = std::env::args().skip(1).collect();
-    if let [peer, path] = &arguments[..] {
-        return processes::act_as_peer(peer, path);
-    }
+/// Prints every table, and draws the chart if it is given a file.
+pub(crate) fn print(chart_path: Option<&str>) {
     processes::build_pulldoc();
     let files = measure_files();
     print_ratios(&files);
     print_growth();
-    if let Some(path) = arguments.first() {
+    if let Some(path) = chart_path {
         std::fs::write(path, chart::draw(&files)).unwrap();
     }
     processes::print_peak_memory();
