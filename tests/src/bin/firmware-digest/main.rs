@@ -3,7 +3,7 @@
 //! `firmware-digest make KIND` prints a document, and `firmware-digest PROGRAM FILE` the digest that the
 //! program must give for a file.
 
-#[path = "../../../firmware/src/digest.rs"]
+// A link to the firmware's own file.
 #[allow(unreachable_pub)]
 mod digest;
 
