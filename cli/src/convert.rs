@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
 use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
-use pulldoc::{Document, Event, Memory, Options, Tag, TagEnd};
+use pulldoc::{Document, Event, Memory, Options};
 
 use crate::Outcome;
 use crate::arguments::{self, Conversion};
@@ -133,9 +133,7 @@ struct WithMedia<'a, W> {
 
 impl<W: std::fmt::Write> Sink for WithMedia<'_, W> {
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
-        let is_of_resource =
-            matches!(event, Event::Start(Tag::Resource(_)) | Event::Bytes(_) | Event::End(TagEnd::Resource));
-        if is_of_resource && let Some((name, path)) = self.extractor.write(event)? {
+        if let Some((name, path)) = self.extractor.write(event)? {
             let path = self.output.and_then(|output| relative_to(output, &path)).unwrap_or(path);
             self.markdown
                 .link_resource(&name, &path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));

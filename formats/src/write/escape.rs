@@ -47,7 +47,7 @@ pub(super) fn safe_target(target: &str) -> Option<String> {
     // A colon may be spelled as a character reference, for whoever decodes the target once too often.
     let is_safe = match start.split_once(':') {
         Some((scheme, _)) => PASSIVE.iter().any(|known| known.eq_ignore_ascii_case(scheme)),
-        None => !start.contains('&') || target.starts_with('#'),
+        None => !start.contains('&'),
     };
     (is_safe && !target.is_empty()).then_some(target)
 }

@@ -48,26 +48,29 @@ impl Extractor {
     }
 
     /// Takes the next event. At the end of a resource, returns its name and the file that holds it.
+    #[inline]
     pub fn write(&mut self, event: &Event<'_>) -> io::Result<Option<(String, PathBuf)>> {
-        match (event, self.current.take()) {
-            (Event::Start(Tag::Resource(resource)), _) => {
+        match event {
+            Event::Start(Tag::Resource(resource)) => {
                 self.current =
                     Some(Current { resource: resource.name().into(), head: Vec::new(), file: None })
             }
-            (Event::Bytes(bytes), Some(mut current)) => {
+            Event::Bytes(bytes) => {
+                let Some(mut current) = self.current.take() else { return Ok(None) };
                 current.head.extend_from_slice(bytes);
                 if current.file.is_some() || current.head.len() >= SNIFFED {
                     self.drain(&mut current)?;
                 }
                 self.current = Some(current);
             }
-            (Event::End(TagEnd::Resource), Some(mut current)) => {
+            Event::End(TagEnd::Resource) => {
+                let Some(mut current) = self.current.take() else { return Ok(None) };
                 self.drain(&mut current)?;
                 if let Some((path, mut file)) = current.file {
                     return file.flush().map(|()| Some((current.resource, path)));
                 }
             }
-            (_, current) => self.current = current,
+            _ => {}
         }
         Ok(None)
     }
