@@ -1,5 +1,8 @@
 //! Bounds on what an input may cost.
 
+/// A string that is written once and used often counts as expansion at each use, if it is longer than this.
+pub const LONG_STRING: usize = 256;
+
 /// The bounds that keep a hostile input cheap. Passing one gives [`ErrorKind::Limit`](crate::ErrorKind).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -14,7 +17,8 @@ pub struct Limits {
     pub namespaces: usize,
     /// Bytes that a growing scratch or content buffer may reach. Default 256 MiB.
     pub scratch: usize,
-    /// How many times the input's size entities, `text:s` and repeated cells may add. Default 100.
+    /// How many times the input's size entities, `text:s`, repeated cells and the reuse of very long
+    /// names may add. Default 100.
     pub expansion: u32,
     /// Bytes of expansion that are allowed whatever the ratio. Default 8 MiB.
     pub expansion_floor: u64,

@@ -184,25 +184,43 @@ impl<'m> Arena<'m> {
         Some(record)
     }
 
+    /// Stops all writing. No lane keeps any room, so that a smaller write cannot succeed in the place of the one
+    /// that failed.
+    #[cold]
+    pub(crate) fn fail(&mut self, kind: ErrorKind) {
+        if self.failure.is_none() {
+            self.failure = Some(kind);
+            self.lay_out(0, 0, 0);
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn share_out(&mut self, wanting: usize, more: usize) -> Option<()> {
         if self.failure.is_some() {
             return None;
         }
-        let lens: [usize; LANES] =
-            core::array::from_fn(|lane| (self.ends[lane] - self.starts[lane]) as usize);
-        let needed = lens.iter().sum::<usize>().saturating_add(more);
+        let needed = self.lens().iter().sum::<usize>().saturating_add(more);
         let comfortable = needed.saturating_add(needed / 2 + (16 << 10)).min(self.limit).max(needed);
         if self.buffer.len() < comfortable
             && let Err(kind) = self.buffer.grow(comfortable, BufferName::Content, self.limit)
             && self.buffer.len() < needed
         {
-            self.failure = Some(kind);
+            self.fail(kind);
+            return None;
         }
-        // Half of the free space goes to the lane that asked, and the rest to all alike. After a failure no lane
-        // gets any, so that a smaller write cannot succeed in the place of the one that failed.
-        let (more, free) = if self.failure.is_some() { (0, 0) } else { (more, self.buffer.len() - needed) };
+        self.lay_out(wanting, more, self.buffer.len() - needed);
+        Some(())
+    }
+
+    fn lens(&self) -> [usize; LANES] {
+        core::array::from_fn(|lane| (self.ends[lane] - self.starts[lane]) as usize)
+    }
+
+    /// Gives `more` and half of the `free` space to the lane that asked, and the rest to all alike.
+    #[inline(never)]
+    fn lay_out(&mut self, wanting: usize, more: usize, free: usize) {
+        let lens = self.lens();
         let mut starts = [0; LANES + 1];
         for lane in 0..LANES {
             let extra = if lane == wanting { more + free / 2 } else { 0 };
@@ -216,7 +234,6 @@ impl<'m> Arena<'m> {
         }
         self.ends = core::array::from_fn(|lane| starts[lane] + lens[lane] as u32);
         self.starts = starts;
-        self.failure.is_none().then_some(())
     }
 }
 

@@ -355,8 +355,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     fn begin_member(&mut self, part: Part) {
         let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.reset());
-        (self.stage, self.builder.is_survey, self.builder.input) =
-            (Stage::Pass(part), part == Part::Survey, 0);
+        (self.stage, self.builder.is_survey) = (Stage::Pass(part), part == Part::Survey);
+        self.builder.begin_input();
     }
 
     fn continue_pass(&mut self, part: Part) {

@@ -305,8 +305,13 @@ impl<'m, R: ReadAt> Package<'m, R> {
             let decoder = self.decoder();
             let data = entry.data(&mut decoder.source)?;
             decoder.source.select(data.start, data.end);
-            // Members may overlap, so together they count for no more input than the file has.
+            if matches!(data.method, Method::Stored) {
+                decoder.ratio.read += data.end.min(size).saturating_sub(data.start);
+            }
+            // Members may overlap. What they read beyond the file's size is no input, and counts as output.
+            decoder.ratio.written += decoder.ratio.read.saturating_sub(size);
             decoder.ratio.read = decoder.ratio.read.min(size);
+            decoder.ratio.check(&decoder.limits)?;
             decoder.begin(data.method, data.expected)?;
             self.entry = None;
         }

@@ -2,7 +2,7 @@
 //!
 //! The format is private and never stored. Numbers are in the machine's own byte order.
 
-use pulldoc_core::internal::{Map, as_text};
+use pulldoc_core::internal::{LONG_STRING, Map, as_text};
 
 use super::style::Style;
 use crate::arena::{read, records};
@@ -105,17 +105,35 @@ impl<'a> View<'a> {
         if self.node().has_style == 0 { Style::default() } else { read(self.bytes, size_of::<Node>()) }
     }
 
-    pub(crate) fn strings(self) -> impl Iterator<Item = &'a str> {
+    /// Each string's bytes, and whether they lie in the store.
+    fn raw_strings(self) -> impl Iterator<Item = (&'a [u8], bool)> {
         let mut at = size_of::<Node>() + usize::from(self.node().has_style) * size_of::<Style>();
         core::iter::from_fn(move || {
             let len = u32::from_ne_bytes(*self.bytes.get(at..)?.first_chunk()?);
             at += 4;
             if len & STORED != 0 {
-                return Some(stored(self.store, len & !STORED).unwrap_or_default());
+                return Some((stored_bytes(self.store, len & !STORED), true));
             }
             at += len as usize;
-            as_text(self.bytes.get(at - len as usize..at)?)
+            Some((self.bytes.get(at - len as usize..at)?, false))
         })
+    }
+
+    pub(crate) fn strings(self) -> impl Iterator<Item = &'a str> {
+        self.raw_strings().map(|(bytes, _)| as_text(bytes).unwrap_or_default())
+    }
+
+    /// The bytes of the long strings in the store that the node refers to.
+    pub(crate) fn long_strings_len(self) -> u64 {
+        let Style { font, language, name, .. } = self.style();
+        let cost = |bytes: &[u8]| if bytes.len() > LONG_STRING { bytes.len() as u64 } else { 0 };
+        let of_style =
+            [font, language, name].iter().map(|&node| cost(stored_bytes(self.store, node))).sum::<u64>();
+        of_style
+            + self
+                .raw_strings()
+                .map(|(bytes, is_stored)| if is_stored { cost(bytes) } else { 0 })
+                .sum::<u64>()
     }
 
     /// The string at `index`, unless it is empty.
@@ -126,12 +144,16 @@ impl<'a> View<'a> {
 
 /// The string that a node of the store stands for: the node that its record names, or else its own key.
 pub(crate) fn stored(store: &[u8], node: u32) -> Option<&str> {
+    as_text(stored_bytes(store, node)).filter(|_| node != 0)
+}
+
+fn stored_bytes(store: &[u8], node: u32) -> &[u8] {
     if node == 0 {
-        return None;
+        return &[];
     }
     let node = match read::<u32>(store, Map::record(store, node as usize)) {
         0 => node,
         other => other,
     };
-    as_text(Map::key(store, node as usize))
+    Map::key(store, node as usize)
 }

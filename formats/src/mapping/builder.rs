@@ -1,6 +1,6 @@
 //! The builder's state: the stack of what is open, and the writing of operations.
 
-use pulldoc_core::internal::Buffer;
+use pulldoc_core::internal::{Buffer, LONG_STRING};
 use pulldoc_core::{Error, ErrorKind, Limit};
 
 use super::Store;
@@ -110,8 +110,11 @@ pub(crate) struct Builder<'m> {
     pub(crate) wants_pass_ended: bool,
     /// The tokenizer's warnings will come again in a later pass.
     pub(crate) is_survey: bool,
-    /// Bytes read, and bytes made up by repetition.
+    /// The store has a string whose every use counts as expansion.
+    pub(super) has_long_strings: bool,
+    /// Bytes read in this pass, in the longest earlier one, and made up by repetition in all.
     pub(crate) input: u64,
+    earlier_input: u64,
     expanded: u64,
 }
 
@@ -142,7 +145,9 @@ impl<'m> Builder<'m> {
             has_stray_text: false,
             wants_pass_ended: false,
             is_survey: false,
+            has_long_strings: false,
             input: 0,
+            earlier_input: 0,
             expanded: 0,
         }
     }
@@ -219,12 +224,23 @@ impl<'m> Builder<'m> {
         }
     }
 
+    /// A pass starts on a member.
+    pub(crate) fn begin_input(&mut self) {
+        self.earlier_input = self.earlier_input.max(core::mem::take(&mut self.input));
+    }
+
+    /// Counts a copy of a held string, which one short element may ask for again and again.
+    pub(super) fn may_copy(&mut self, span: Span) -> bool {
+        span.len() as usize <= LONG_STRING || self.expand(span.len().into())
+    }
+
     /// Counts bytes made up by repetition, and tells whether the limit allows them.
     pub(crate) fn expand(&mut self, bytes: u64) -> bool {
         self.expanded = self.expanded.saturating_add(bytes);
-        let is_allowed = self.options.limits.allows_expansion(self.expanded, self.input);
+        let is_allowed =
+            self.options.limits.allows_expansion(self.expanded, self.input.max(self.earlier_input));
         if !is_allowed {
-            self.arena.failure = Some(ErrorKind::Limit(Limit::Expansion));
+            self.arena.fail(ErrorKind::Limit(Limit::Expansion));
         }
         is_allowed
     }
@@ -374,10 +390,13 @@ impl<'m> Builder<'m> {
 
     /// Copies a string to the end of a lane.
     pub(crate) fn append(&mut self, lane: Lane, string: Str<'_>) {
-        match string {
-            Str::Given(text) => self.arena.push(lane, text.as_bytes()),
-            Str::Held(from, span) => self.arena.push_copy(lane, from, span),
-            Str::Stored(node) => self.arena.push_copy(lane, Lane::Store, self.store.key(&self.arena, node)),
+        let (from, span) = match string {
+            Str::Given(text) => return self.arena.push(lane, text.as_bytes()),
+            Str::Held(from, span) => (from, span),
+            Str::Stored(node) => (Lane::Store, self.store.key(&self.arena, node)),
+        };
+        if self.may_copy(span) {
+            self.arena.push_copy(lane, from, span);
         }
     }
 

@@ -148,6 +148,7 @@ impl Builder<'_> {
     /// Writes a held string, with a space for each line end.
     pub(crate) fn held_text(&mut self, lane: Lane, mut span: crate::arena::Span) {
         if span.is_empty()
+            || !self.may_copy(span)
             || !self.begin_visible()
             || self.arena.reserve(Lane::Tape, (HEADER + span.len()) as usize).is_none()
         {

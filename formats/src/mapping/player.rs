@@ -4,7 +4,7 @@ use pulldoc_core::internal::as_text;
 use pulldoc_core::{Error, ErrorKind};
 
 use super::builder::{Builder, NOWHERE};
-use crate::arena::{Arena, Lane, read, records};
+use crate::arena::{Arena, Lane, Span, read, records};
 use crate::event::tape::{Call, HEADER, Leaf, Node, Recording, View, op};
 use crate::{Event, Tag, TagEnd, nodes};
 
@@ -13,10 +13,15 @@ records! {
     struct Range {
         at: u32,
         call: Call,
-        /// It is played for a second time or more, which counts as expansion.
-        is_repeat: u32,
+        /// What in it counts as expansion: [`REPEATED`] and [`LONG_STRINGS`].
+        counted: u32,
     }
 }
+
+/// Every operation, as the range is played for a second time or more.
+const REPEATED: u32 = 1;
+/// The long strings of the store that its events show.
+const LONG_STRINGS: u32 = 2;
 
 #[derive(Debug, Default)]
 pub(crate) struct Player {
@@ -31,13 +36,14 @@ impl Player {
     /// Takes on everything that has been written since the last time.
     pub(crate) fn load(&mut self, out: &Builder<'_>) {
         self.range.call.end = out.tape_len();
+        self.range.counted |= if out.has_long_strings { LONG_STRINGS } else { 0 };
     }
 
     /// Moves to the next event of what was loaded, if there is one and the builder needs no attention.
     #[inline(always)]
     pub(crate) fn advance(&mut self, out: &mut Builder<'_>) -> bool {
         let at = self.range.at;
-        if let (true, 0) = (at < self.range.call.end, self.range.is_repeat) {
+        if let (true, 0) = (at < self.range.call.end, self.range.counted) {
             let [code, a, b, c, d]: [u8; HEADER as usize] = out.arena.header(at);
             if matches!(code, op::END | op::TEXT | op::START) {
                 let end =
@@ -61,9 +67,8 @@ impl Player {
             let [code, a, b, c, d]: [u8; HEADER as usize] = out.arena.header(at);
             let len = u32::from_ne_bytes([a, b, c, d]);
             let end = if code == op::END { at + 2 } else { at + HEADER + len };
-            let cost = if code == op::SKIP { HEADER } else { end - at };
             (self.code, self.body, self.range.at) = (code, (at, end), end);
-            if self.range.is_repeat != 0 && !out.expand(cost.into()) {
+            if self.range.counted != 0 && !self.count(out) {
                 return self.abandon(out);
             }
             match code {
@@ -91,6 +96,19 @@ impl Player {
                 _ => return true,
             }
         }
+    }
+
+    /// Counts the current operation against the limit on expansion, and tells whether that allows it.
+    fn count(&self, out: &mut Builder<'_>) -> bool {
+        let ((at, end), mut cost) = (self.body, 0);
+        if self.range.counted & REPEATED != 0 {
+            cost = u64::from(if self.code == op::SKIP { HEADER } else { end - at });
+        }
+        if self.range.counted & LONG_STRINGS != 0 && matches!(self.code, op::START | op::LEAF) {
+            let bytes = out.arena.slice(Lane::Tape, Span { start: at + HEADER, end });
+            cost += View { bytes, store: out.arena.bytes(Lane::Store) }.long_strings_len();
+        }
+        cost == 0 || out.expand(cost)
     }
 
     fn abandon(&mut self, out: &mut Builder<'_>) -> bool {
@@ -121,7 +139,7 @@ impl Player {
             self.range = Range {
                 at: call.start,
                 call,
-                is_repeat: self.range.is_repeat | u32::from(call.recording == NOWHERE),
+                counted: self.range.counted | if call.recording == NOWHERE { REPEATED } else { 0 },
             };
         } else {
             Self::leave(call, out);

@@ -1,7 +1,7 @@
 //! Records looked up by name. A node is the offset of an entry in its lane; 0 is no node.
 
 use bytemuck::Pod;
-use pulldoc_core::internal::Map;
+use pulldoc_core::internal::{LONG_STRING, Map};
 
 use super::builder::{Builder, Str};
 use crate::arena::{Arena, Lane, Span};
@@ -61,6 +61,7 @@ impl Store {
         out.arena.push(lane, &[0; Map::HEADER]);
         key.iter().for_each(|&part| out.append(lane, part));
         let key_len = (out.arena.len(lane) - node).saturating_sub(Map::HEADER as u32);
+        out.has_long_strings |= key_len as usize > LONG_STRING;
         out.arena.set(lane, node, &Map::header(space, key_len as usize));
         out.arena.extend(lane, len).unwrap_or_default().fill(0);
         let holder = match out.arena.failure {
@@ -122,6 +123,11 @@ impl Builder<'_> {
     /// Makes a node whose record starts with a free word read as another string, even in events already written.
     pub(crate) fn redirect(&mut self, node: u32, to: u32) {
         self.update(node, |alias: &mut u32| *alias = to);
+    }
+
+    /// Whether a node's key is the empty string. Unlike [`Self::key`], it does not read a long one.
+    pub(crate) fn has_empty_key(&self, node: u32) -> bool {
+        self.store.key(&self.arena, node).is_empty()
     }
 
     /// The text of a node's key.

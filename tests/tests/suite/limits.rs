@@ -167,5 +167,5 @@ fn many_attributes_ask_for_a_table_instead_of_quadratic_time() {
         let tokenizer = pulldoc::xml::Tokenizer::lent(&mut window, &mut scratch);
         pulldoc::Reader::new(tag.as_bytes(), tokenizer).next_event().map(drop).map_err(|error| error.kind())
     };
-    assert_eq!([read(1 << 10), read(9 << 10)], [Err(ErrorKind::OutOfMemory(BufferName::Scratch)), Ok(())]);
+    assert_eq!([read(1 << 10), read(17 << 10)], [Err(ErrorKind::OutOfMemory(BufferName::Scratch)), Ok(())]);
 }

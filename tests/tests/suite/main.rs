@@ -2,6 +2,7 @@
 
 mod abiword;
 mod adapters;
+mod amplification;
 mod containers;
 mod damage;
 mod html;

@@ -132,7 +132,7 @@ impl Machine {
             return Err(fault(ErrorKind::RecursiveEntity));
         }
         let too_deep = fault(ErrorKind::Limit(Limit::EntityDepth));
-        self.dtd.charge(context, entity.end - entity.start, self.at)?;
+        self.charge(context, entity.end - entity.start, self.at)?;
         let open = OpenEntity {
             end: entity.end as u32,
             resume_at: reference_end as u32,
@@ -173,7 +173,7 @@ impl Machine {
         if self.dtd.open.len() == MAX_ENTITY_DEPTH {
             return Err(fault(ErrorKind::Limit(Limit::EntityDepth)));
         }
-        self.dtd.charge(context, entity.end - entity.start, start)?;
+        self.charge(context, entity.end - entity.start, start)?;
         let _ = self.dtd.open.push(OpenEntity { end: entity.end as u32, resume_at: 0, depth: 0 });
         let result = self.normalize_part(
             context,

@@ -8,10 +8,10 @@ pub(super) use attributes::{AttributeList, collapse_spaces};
 
 use super::chars::{self, quote_char};
 use super::machine::{Context, Flow, Machine, State};
+use crate::ErrorKind;
 use crate::buffer::{Appender, set_word, word};
 use crate::map::Map;
 use crate::raw::Fault;
-use crate::{ErrorKind, Limit};
 
 const MAP: Map = Map::new(4);
 const MAX_ENTITY_DEPTH: usize = 64;
@@ -39,9 +39,6 @@ pub(super) struct Dtd {
     /// Bytes of nodes that the last step wrote after them.
     unlinked: usize,
     open: heapless::Vec<OpenEntity, MAX_ENTITY_DEPTH>,
-    /// Bytes that entities and defaults have added, and that sum before the current step.
-    expanded: u64,
-    expanded_before: u64,
     /// An unread parameter entity could have overridden whatever follows it.
     ignores_declarations: bool,
     pub(super) has_attribute_lists: bool,
@@ -53,10 +50,8 @@ impl Dtd {
         self.open.last()
     }
 
-    /// Completes a step. One that failed will be run again or never, so its expansion does not count.
-    pub(super) fn conclude(&mut self, scratch: &mut [u8], succeeded: bool) {
-        self.expanded = if succeeded { self.expanded } else { self.expanded_before };
-        self.expanded_before = self.expanded;
+    /// Enters the declarations that the last step wrote.
+    pub(super) fn conclude(&mut self, scratch: &mut [u8]) {
         let end = self.len + core::mem::take(&mut self.unlinked);
         let mut node = self.len.max(MAP.table_len());
         while node < end {
@@ -68,15 +63,6 @@ impl Dtd {
             node = record + word(scratch, record);
         }
         self.len = end;
-    }
-
-    fn charge(&mut self, context: &Context<'_>, bytes: usize, at: usize) -> Result<(), Fault> {
-        // Even an empty entity takes time.
-        self.expanded += bytes as u64 + 8;
-        match context.options.limits.allows_expansion(self.expanded, context.consumed) {
-            true => Ok(()),
-            false => Err(Fault::new(ErrorKind::Limit(Limit::Expansion), at)),
-        }
     }
 
     /// Starts a node after the declarations, and returns where its record starts in `out`.
@@ -96,6 +82,10 @@ fn end_node(out: &mut Appender<'_>, record: usize) {
 }
 
 impl Machine {
+    fn charge(&mut self, context: &Context<'_>, bytes: usize, at: usize) -> Result<(), Fault> {
+        self.expansion.charge(&context.options.limits, context.consumed, bytes, at)
+    }
+
     pub(super) fn subset(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
         let blank_end = chars::spaces_end(context.text, self.at);
         if blank_end > self.at {

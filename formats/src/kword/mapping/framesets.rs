@@ -194,6 +194,8 @@ impl Mapper {
             out.find_numbered(self.framesets.node, self.framesets.paragraphs)
         };
         let mut bookmark: Bookmark = out.get(first);
+        // Of several framesets with one name, the first has the bookmarks.
+        out.update(first, |first: &mut Bookmark| first.next = 0);
         while bookmark.next != 0 {
             bookmark = out.get(bookmark.next);
             out.bookmark(Str::Stored(bookmark.name), false);

@@ -138,7 +138,7 @@ impl Mapper {
         // A heading in a list has the item's number, and a style may opt out with an empty list style.
         let is_numbered = out.top.list[2] == 0
             && !tag.is_list_header()
-            && (style.link == 0 || !out.key(style.link).is_empty());
+            && (style.link == 0 || !out.has_empty_key(style.link));
         out.clear_label();
         if is_numbered && level(outline, index, out).numbering().is_ordered() {
             let forced = tag

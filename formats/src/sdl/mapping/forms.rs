@@ -16,7 +16,7 @@ use crate::mapping::{Builder, Kind, Str};
 use crate::nodes::Numbering;
 use crate::value::strip_prefix_ignoring_case as after;
 
-// The top two bits of a word in the lane say what it is; the rest is a cell's node.
+// The top two bits of a word in the lane say what it is; the rest is a cell's node, or a row's number of cells.
 const CHILD: u32 = 0;
 const PLACE: u32 = 1 << 30;
 const ROW: u32 = 2 << 30;
@@ -101,12 +101,24 @@ struct Row {
 }
 
 impl Row {
-    /// The first row at or after `at`.
-    fn next(mut at: u32, out: &Builder<'_>) -> Option<Self> {
-        let (end, word) = (out.arena.len(Lane::Records), |at| out.arena.get::<u32>(Lane::Records, at));
-        at = (at..end).step_by(4).find(|&at| word(at) >= ROW)?;
-        let last = (at + 4..end).step_by(4).find(|&at| word(at) & !NODE != PLACE).unwrap_or(end);
-        Some(Self { cells: Span { start: at + 4, end: last }, is_header: word(at) == HEADER_ROW })
+    /// Copies the rows of the form whose words start at `start` to the end of the lane, without the children
+    /// between them, so that finding the next row takes one step. Returns the first.
+    fn gather(start: u32, out: &mut Builder<'_>) -> Option<Self> {
+        let end = out.arena.len(Lane::Records);
+        for at in (start..end).step_by(4) {
+            let word: u32 = out.arena.get(Lane::Records, at);
+            if word >= PLACE {
+                out.arena.push_record(Lane::Records, &word);
+            }
+        }
+        Self::at(end, out)
+    }
+
+    /// The gathered row that starts at `at`.
+    fn at(at: u32, out: &Builder<'_>) -> Option<Self> {
+        let word: u32 = out.arena.get(Lane::Records, at);
+        let cells = Span { start: at + 4, end: at + 4 + 4 * (word & NODE) };
+        (word >= ROW && out.arena.failure.is_none()).then_some(Self { cells, is_header: word >= HEADER_ROW })
     }
 
     fn len(self) -> u32 {
@@ -147,8 +159,10 @@ impl Mapper {
             }
             Element::RowVector if out.top.kind == scope::FORM => {
                 let row = sdl::RowVector(*tag);
-                out.arena.push_record(Lane::Records, &if row.is_header() { HEADER_ROW } else { ROW });
-                for name in row.cells().split_ascii_whitespace() {
+                let (kind, names) =
+                    (if row.is_header() { HEADER_ROW } else { ROW }, row.cells().split_ascii_whitespace());
+                out.arena.push_record(Lane::Records, &(kind | names.clone().count() as u32));
+                for name in names {
                     let node = out.entry::<Cell>(space::CELLS, &[id(Some(name)).as_str().into()]);
                     out.arena.push_record(Lane::Records, &(PLACE | node));
                 }
@@ -203,7 +217,7 @@ impl Mapper {
         if out.top.kind == scope::FORM {
             // Each row and cell closes what it opens, as if it were an element of its own.
             out.depth += 1;
-            let first = Row::next(start, out);
+            let first = Row::gather(start, out);
             match first {
                 Some(_) if kind <= Numbering::Decimal as u32 => {
                     give_list(first, kind == Numbering::None as u32, out)
@@ -247,7 +261,7 @@ fn is_cell(node: u32, out: &Builder<'_>) -> bool {
 fn each_row(mut row: Option<Row>, out: &mut Builder<'_>, mut visit: impl FnMut(Row, &mut Builder<'_>)) {
     while let Some(current) = row.filter(|_| out.arena.failure.is_none()) {
         visit(current, out);
-        row = Row::next(current.cells.end, out);
+        row = Row::at(current.cells.end, out);
     }
 }
 
@@ -291,7 +305,7 @@ fn give_table(first: Row, out: &mut Builder<'_>) {
             let columns =
                 (column..row.len()).take_while(|&column| row.cell(column, out) == node).count() as u32;
             if above.is_none_or(|above| above.cell(column, out) != node) {
-                let below = core::iter::successors(Some(row), |row| Row::next(row.cells.end, out));
+                let below = core::iter::successors(Some(row), |row| Row::at(row.cells.end, out));
                 let rows = below.take_while(|row| row.cell(column, out) == node).count() as u32;
                 out.cell_at([number, column], [rows, columns], row.is_header, 0);
                 place(node, out);

@@ -86,7 +86,7 @@ impl Mapper {
                 let (text, address) = (out.find(space::TEXTS, &id(target)), self.notation(target, out));
                 let runs_something = match address {
                     Str::Stored(node) => Some(out.get::<u32>(node))
-                        .is_some_and(|address| address != 0 && out.key(address).is_empty()),
+                        .is_some_and(|address| address != 0 && out.has_empty_key(address)),
                     address => matches!(address, Str::Held(_, span) if span.is_empty()),
                 };
                 if text != 0 {

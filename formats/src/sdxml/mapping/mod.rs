@@ -88,7 +88,10 @@ impl Mapper {
             out.skip();
             return false;
         }
-        let target: Target = out.get(section.id().map_or(0, |id| out.find(space::TARGETS, id)));
+        let node = section.id().map_or(0, |id| out.find(space::TARGETS, id));
+        let target: Target = out.get(node);
+        // Of several sections with one id, the first has the comments.
+        out.update(node, |target: &mut Target| target.comments = [0; 2]);
         if target.is_linked != 0 {
             out.bookmark(section.id().into(), false);
         }

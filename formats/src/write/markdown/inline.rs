@@ -2,7 +2,10 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
+
+use pulldoc_core::internal::LONG_STRING;
 
 use super::super::escape::push_printable;
 use super::escape::{Place, escape, push_destination};
@@ -27,6 +30,8 @@ const ITALIC: usize = 4;
 const CODE: usize = 7;
 /// Text that is not written.
 const MUTED: u16 = 1 << 8;
+/// A link is written again after each note or link inside it. One with a long address is only this often.
+const MOST_USES: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Look {
@@ -58,7 +63,8 @@ enum Token {
 pub(super) struct Inline {
     text: String,
     pieces: Vec<Piece>,
-    links: Vec<String>,
+    /// Each address, and how often it has been written if it is long.
+    links: Vec<(String, Cell<usize>)>,
     looks: Vec<Look>,
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
@@ -110,8 +116,8 @@ impl Inline {
     pub(super) fn begin_link(&mut self, address: Option<String>) {
         let mut look = self.look();
         if let Some(address) = address {
-            if self.links.last() != Some(&address) {
-                self.links.push(address);
+            if self.links.last().is_none_or(|(last, _)| *last != address) {
+                self.links.push((address, Cell::new(0)));
             }
             look.link = self.links.len();
         }
@@ -177,8 +183,11 @@ impl Inline {
         tokens.clear();
         let (start, end) = (self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
         for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
-            let link = group[0].look.link;
-            let ends = link.checked_sub(1).map(|index| (Token::LinkOpen, Token::LinkClose(index)));
+            let link = group[0].look.link.checked_sub(1).filter(|&index| {
+                let (address, uses) = &self.links[index];
+                address.len() <= LONG_STRING || uses.replace(uses.get() + 1) < MOST_USES
+            });
+            let ends = link.map(|index| (Token::LinkOpen, Token::LinkClose(index)));
             self.enclose(group, start..end, ends, 0, &mut tokens);
         }
         self.choose_delimiters(&mut tokens);
@@ -195,7 +204,7 @@ impl Inline {
                     out.push_str(delimiter);
                 }
                 Token::LinkOpen => out.push('['),
-                Token::LinkClose(link) => push_destination(&mut out, &self.links[link]),
+                Token::LinkClose(link) => push_destination(&mut out, &self.links[link].0),
             }
         }
         self.tokens = tokens;

@@ -22,6 +22,11 @@ use super::escape::{push_attribute, push_printable, safe_target};
 use crate::nodes::{Paragraph, SectionKind};
 use crate::{Event, Tag, TagEnd};
 
+/// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
+const MOST_NESTED: usize = 24;
+/// Deeper than this a paragraph stays on one line, since each line would repeat a long prefix.
+const MOST_INDENTED: usize = 10;
+
 /// Writes GitHub-flavoured Markdown, holding one paragraph or table at a time.
 ///
 /// Where Markdown's own syntax would not render, as for emphasis that ends in punctuation inside a word or for
@@ -34,6 +39,8 @@ pub struct Markdown<W> {
     flows: Vec<Flow>,
     tables: Vec<Table>,
     open: Vec<TagEnd>,
+    /// How many lists, tables and comments are open.
+    nesting: usize,
     /// Definitions of notes, which wait for the end of the list or table that refers to them.
     notes: Flow,
     inline: Inline,
@@ -54,6 +61,10 @@ struct Shape {
     is_quotation: bool,
 }
 
+fn nests(kind: TagEnd) -> bool {
+    matches!(kind, TagEnd::List | TagEnd::Table | TagEnd::Comment)
+}
+
 impl<W: Write> Markdown<W> {
     /// A writer to `out`.
     pub fn new(out: W) -> Self {
@@ -62,6 +73,7 @@ impl<W: Write> Markdown<W> {
             flows: alloc::vec![Flow::default()],
             tables: Vec::new(),
             open: Vec::new(),
+            nesting: 0,
             notes: Flow::default(),
             inline: Inline::default(),
             paragraph: Shape::default(),
@@ -120,15 +132,22 @@ impl<W: Write> Markdown<W> {
 
     fn end_paragraph(&mut self, kind: TagEnd) {
         let Shape { level, is_preformatted, is_quotation } = self.paragraph;
-        if is_preformatted && let Some(code) = self.inline.plain_text() {
+        let is_deep = self.nesting > MOST_INDENTED;
+        if is_preformatted
+            && !is_deep
+            && let Some(code) = self.inline.plain_text()
+        {
             let anchors =
                 if code.trim().is_empty() { String::new() } else { core::mem::take(&mut self.anchors) };
             self.flow().block(&anchors);
             return self.flow().code(&code);
         }
         let in_cell = self.open.last() == Some(&TagEnd::Cell);
-        let mut text =
-            self.inline.render(if level.is_some() || in_cell { Place::OneLine } else { Place::Paragraph });
+        let mut text = self.inline.render(if level.is_some() || in_cell || is_deep {
+            Place::OneLine
+        } else {
+            Place::Paragraph
+        });
         if text.is_empty() {
             return;
         }
@@ -147,7 +166,22 @@ impl<W: Write> Markdown<W> {
         }
     }
 
+    /// Whether a tag is nested too deeply to be written, or is a part of one that is.
+    fn is_flattened(&self, kind: TagEnd) -> bool {
+        let lacks = |parent| self.open.last() != Some(&parent);
+        match kind {
+            TagEnd::Item => lacks(TagEnd::List),
+            TagEnd::Row => lacks(TagEnd::Table),
+            TagEnd::Cell => lacks(TagEnd::Row),
+            _ => nests(kind) && self.nesting == MOST_NESTED,
+        }
+    }
+
     fn start(&mut self, tag: &Tag<'_>) {
+        if self.is_flattened(tag.end()) {
+            return self.open.push(TagEnd::Frame);
+        }
+        self.nesting += usize::from(nests(tag.end()));
         match tag {
             Tag::Paragraph(paragraph) | Tag::Heading(paragraph) | Tag::Caption(paragraph) => {
                 self.begin_paragraph(paragraph)
@@ -184,7 +218,9 @@ impl<W: Write> Markdown<W> {
     }
 
     fn end(&mut self) {
-        match self.open.pop() {
+        let kind = self.open.pop();
+        self.nesting -= usize::from(kind.is_some_and(nests));
+        match kind {
             Some(kind @ (TagEnd::Paragraph | TagEnd::Heading | TagEnd::Caption)) => self.end_paragraph(kind),
             Some(TagEnd::List | TagEnd::Item | TagEnd::Comment) => self.flow().end_container(),
             Some(TagEnd::Cell) => {

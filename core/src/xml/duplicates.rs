@@ -1,0 +1,82 @@
+//! Finds an attribute that is given twice, by its namespace and local name.
+
+use super::scope::Bindings;
+use crate::buffer::{set_word, span, word};
+use crate::tag::Found;
+
+/// Firmware leaves out the sorting to save flash. Its small window bounds the number of attributes.
+const SORTS: bool = cfg!(any(feature = "fast", feature = "alloc"));
+/// With more attributes than this, comparing every pair is too slow, so scratch space must hold the table.
+const MOST_COMPARED: usize = 64;
+
+// An entry of the table: a hash, and where the name starts, its local part starts, and it ends.
+const START: usize = 4;
+const LOCAL: usize = 8;
+const END: usize = 12;
+type Entry = [u8; 16];
+
+/// The attributes of a tag whose syntax is right, and the bindings that hold in it.
+pub(super) struct Names<'a> {
+    pub(super) text: &'a [u8],
+    /// Where the element's name ends.
+    pub(super) start: usize,
+    pub(super) count: usize,
+    pub(super) bindings: Bindings,
+    pub(super) stack: &'a [u8],
+}
+
+impl Names<'_> {
+    /// How much free scratch space [`Self::duplicate`] needs to stay quick.
+    pub(super) fn room_needed(&self) -> usize {
+        if SORTS && self.count > MOST_COMPARED { self.count * size_of::<Entry>() } else { 0 }
+    }
+
+    /// The name of the first attribute that repeats an earlier one.
+    #[inline(never)]
+    pub(super) fn duplicate(&self, free: &mut [u8]) -> Option<(usize, usize)> {
+        let all = || Found::all(self.text, self.start);
+        let same =
+            |a: &Found, b: &Found| self.local(a) == self.local(b) && self.namespace(a) == self.namespace(b);
+        let found = match free.as_chunks_mut().0.get_mut(..self.count).filter(|_| SORTS && self.count > 4) {
+            Some(table) => self.by_sorting(table),
+            None => all().find(|a| all().take_while(|b| b.start < a.start).any(|b| same(a, &b))),
+        };
+        found.map(|found| (found.start, found.end))
+    }
+
+    /// Sorting, unlike a hash table, cannot be slowed down by names that are made to collide.
+    fn by_sorting(&self, table: &mut [Entry]) -> Option<Found> {
+        for (entry, found) in table.iter_mut().zip(Found::all(self.text, self.start)) {
+            let seed = crate::map::hash(0, self.namespace(&found));
+            let hash = crate::map::hash(seed, self.local(&found)) as usize;
+            for (field, value) in [(0, hash), (START, found.start), (LOCAL, found.local), (END, found.end)] {
+                set_word(entry, field, value);
+            }
+        }
+        let name = |entry: &Entry| {
+            let [start, local, end] = [START, LOCAL, END].map(|field| word(entry, field));
+            Found { start, local, end, value_start: end, value_end: end }
+        };
+        let order = |a: &Entry, b: &Entry| {
+            word(a, 0)
+                .cmp(&word(b, 0))
+                .then_with(|| self.local(&name(a)).cmp(self.local(&name(b))))
+                .then_with(|| self.namespace(&name(a)).cmp(self.namespace(&name(b))))
+        };
+        table.sort_unstable_by(|a, b| order(a, b).then_with(|| word(a, START).cmp(&word(b, START))));
+        let repeats = table.windows(2).filter(|pair| order(&pair[0], &pair[1]).is_eq());
+        repeats.map(|pair| name(&pair[1])).min_by_key(|found| found.start)
+    }
+
+    fn local(&self, found: &Found) -> &[u8] {
+        span(self.text, found.local, found.end)
+    }
+
+    /// An undeclared prefix stands for itself.
+    fn namespace(&self, found: &Found) -> &[u8] {
+        match self.bindings.of_attribute(self.stack, self.text, found) {
+            Some(binding) => binding.uri(self.stack),
+            None => span(self.text, found.start, found.local),
+        }
+    }
+}
