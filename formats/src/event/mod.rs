@@ -11,7 +11,8 @@ use tape::View;
 /// One step through a document, in reading order.
 ///
 /// Every `Start` has its `End`, unless reading stops at a limit or for lack of memory. Paragraphs, headings and
-/// captions hold only inline content: a note, frame or comment follows the paragraph that it is anchored in.
+/// captions hold only inline content: a note, frame or comment follows the paragraph that it is anchored in,
+/// or the table in whose caption it is.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Event<'a> {

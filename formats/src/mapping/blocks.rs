@@ -94,11 +94,11 @@ impl Builder<'_> {
     fn styled_block(&mut self, node: Node, kind: TagEnd, style: Option<&Style>, strings: &[Str<'_>]) {
         self.make_way_for(kind);
         self.write_node(op::START, node, style, strings);
-        let grid = self.arena.len(Lane::Grid);
+        let (grid, asides) = (self.arena.len(Lane::Grid), self.arena.len(Lane::Asides));
         let frame = self.push(kind as u8);
         frame.container = kind as u8;
         match kind {
-            Table => frame.own[0] = grid,
+            Table => frame.own = [grid, asides, 0],
             Cell => (frame.list, frame.nesting) = ([0; 3], frame.nesting.saturating_add(1)),
             _ => {}
         }
@@ -160,7 +160,21 @@ impl Builder<'_> {
     /// Runs once a paragraph's end is on the tape.
     pub(super) fn end_paragraph(&mut self) {
         self.trim_line();
-        let waiting = self.arena.since(Lane::Asides, self.top.own[0]);
+        // Nothing but rows may follow a table's caption, so its asides wait for the end of the table.
+        if self.top.kind != Caption as u8 || self.below().container != Table as u8 {
+            self.give_asides(self.top.own[0]);
+        }
+    }
+
+    /// Runs once a table's end is on the tape.
+    pub(super) fn end_table(&mut self) {
+        self.arena.truncate(Lane::Grid, self.top.own[0]);
+        self.give_asides(self.top.own[1]);
+    }
+
+    #[inline]
+    fn give_asides(&mut self, start: u32) {
+        let waiting = self.arena.since(Lane::Asides, start);
         if !waiting.is_empty() {
             self.arena.push_copy(Lane::Tape, Lane::Asides, waiting);
             self.arena.truncate(Lane::Asides, waiting.start);

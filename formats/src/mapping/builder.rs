@@ -285,8 +285,12 @@ impl<'m> Builder<'m> {
 
     /// Lets the top frame outlive its element.
     pub(crate) fn make_implicit(&mut self) {
-        let below = self.arena.len(Lane::Frames).saturating_sub(size_of::<Frame>() as u32);
-        (self.top.owner, self.top.is_implicit) = (self.arena.get::<Frame>(Lane::Frames, below).owner, 1);
+        (self.top.owner, self.top.is_implicit) = (self.below().owner, 1);
+    }
+
+    /// The frame under the top one.
+    pub(super) fn below(&self) -> Frame {
+        self.arena.get(Lane::Frames, self.arena.len(Lane::Frames).saturating_sub(size_of::<Frame>() as u32))
     }
 
     /// The top frame, if it is of this kind and belongs to the current element's parent.
@@ -326,7 +330,7 @@ impl<'m> Builder<'m> {
                 if kind <= TagEnd::Caption as u8 {
                     self.end_paragraph();
                 } else if kind == TagEnd::Table as u8 {
-                    self.arena.truncate(Lane::Grid, self.top.own[0]);
+                    self.end_table();
                 }
             }
         }

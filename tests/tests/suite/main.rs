@@ -9,6 +9,7 @@ mod html;
 mod kword;
 mod limits;
 mod markdown;
+mod nesting;
 mod odt;
 mod properties;
 mod sdl;

@@ -69,3 +69,14 @@ fn a_footnote_that_nothing_refers_to_is_not_lost() {
     let document = str::from_utf8(everything()).unwrap().replace("<footnote href=\"n\"/>", "");
     assert!(read::text(document.as_bytes()).ends_with("flat inner\nfootnote\n"));
 }
+
+#[test]
+fn a_note_in_a_caption_follows_the_table() {
+    let caption = "<caption>Tides<sidenote>spring</sidenote> table</caption>";
+    let table = format!("<table>{caption}<tr><td><p>cell<sidenote>neap</sidenote></p></td></tr></table>");
+    let bytes = format!("<smashdoc><document>{table}<paragraph>after</paragraph></document></smashdoc>");
+    assert_eq!(
+        read::labelled_text(bytes.as_bytes()),
+        "Tides[1] table\ncell[2]\n[2] neap\n[1] spring\nafter\n"
+    );
+}
