@@ -65,27 +65,6 @@ impl<'a> Reporter<'a> {
             say(&self.line("warning: ", warning));
         }
     }
-
-    /// Reports the outcome, and returns whether it is a success.
-    pub(crate) fn finish(self, result: Result<(), Error>, source: Option<impl ReadAt>) -> bool {
-        if self.warnings > MOST_WARNINGS {
-            say(&format!("{}: warning: {} warnings in all", self.path.display(), self.warnings));
-        }
-        let Err(error) = result else { return true };
-        if !io::stderr().is_terminal() {
-            say(&self.line("", &error));
-            return false;
-        }
-        let is_coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let [bold, red, plain] = if is_coloured { ["\x1b[1m", "\x1b[1;31m", "\x1b[0m"] } else { [""; 3] };
-        let mut message = format!("{bold}{}{plain}\n", visible(&self.line("", &error)));
-        if let Some((before, after)) = source.and_then(|source| excerpt(source, &error)) {
-            message +=
-                &format!("  | {before}{after}\n  | {}{red}^{plain}\n", " ".repeat(before.chars().count()));
-        }
-        let _ = io::stderr().write_all(message.as_bytes());
-        false
-    }
 }
 
 struct Bytes<S>(S);
@@ -126,8 +105,25 @@ pub(crate) struct Ending<'a> {
 }
 
 impl Ending<'_> {
-    /// Returns whether the file was read.
+    /// Reports the outcome, and returns whether the file was read.
     pub(crate) fn report(self) -> bool {
-        self.reporter.finish(self.result, self.source)
+        let Self { reporter, result, source } = self;
+        if reporter.warnings > MOST_WARNINGS {
+            say(&format!("{}: warning: {} warnings in all", reporter.path.display(), reporter.warnings));
+        }
+        let Err(error) = result else { return true };
+        if !io::stderr().is_terminal() {
+            say(&reporter.line("", &error));
+            return false;
+        }
+        let is_coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let [bold, red, plain] = if is_coloured { ["\x1b[1m", "\x1b[1;31m", "\x1b[0m"] } else { [""; 3] };
+        let mut message = format!("{bold}{}{plain}\n", visible(&reporter.line("", &error)));
+        if let Some((before, after)) = source.and_then(|source| excerpt(source, &error)) {
+            message +=
+                &format!("  | {before}{after}\n  | {}{red}^{plain}\n", " ".repeat(before.chars().count()));
+        }
+        let _ = io::stderr().write_all(message.as_bytes());
+        false
     }
 }

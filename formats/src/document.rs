@@ -232,7 +232,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 self.stage = Stage::Ended;
             }
             if self.builder.should_play() {
-                self.player.load(&self.builder);
+                self.player.load(&mut self.builder);
                 if self.player.advance(&mut self.builder) {
                     return Ok(Produced::Event);
                 }

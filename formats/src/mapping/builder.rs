@@ -103,8 +103,8 @@ pub(crate) struct Builder<'m> {
     /// The tape is kept up to here, for its recordings.
     pub(super) floor: u32,
     /// A tape longer than this is played as soon as it may be.
-    play_after: u32,
-    batch: u32,
+    pub(super) play_after: u32,
+    pub(super) batch: u32,
     pub(crate) warnings: heapless::Deque<Error, 2>,
     has_stray_text: bool,
     pub(crate) wants_pass_ended: bool,
@@ -128,7 +128,7 @@ impl<'m> Builder<'m> {
             arena,
             options: *options,
             top: Frame { kind: Kind::ROOT, container: Kind::ROOT, ..Frame::default() },
-            line: Line::default(),
+            line: Line { trailing_space: NOWHERE, ..Line::default() },
             depth: 0,
             skipped: 0,
             is_capturing: false,
@@ -157,54 +157,9 @@ impl<'m> Builder<'m> {
         *self = Self::new(arena.into_buffer(), &self.options);
     }
 
-    /// Memory or a limit has run out. Whatever is complete on the tape can still be played.
-    pub(crate) fn give_up(&mut self) {
-        if core::mem::take(&mut self.holds) > 0 {
-            self.arena.truncate(Lane::Tape, self.held_from);
-        }
-        self.arena.clear(Lane::Asides);
-        self.floor = 0;
-        self.play_soon();
-    }
-
     #[inline(always)]
     pub(crate) fn tape_len(&self) -> u32 {
         self.arena.len(Lane::Tape)
-    }
-
-    #[inline(always)]
-    pub(crate) fn needs_attention(&self) -> bool {
-        self.should_play() || self.arena.failure.is_some() | !self.warnings.is_empty() | self.wants_pass_ended
-    }
-
-    #[inline(always)]
-    pub(crate) fn should_play(&self) -> bool {
-        self.tape_len() > self.play_after && self.may_play()
-    }
-
-    #[inline]
-    pub(crate) fn may_play(&self) -> bool {
-        self.holds == 0 && self.arena.len(Lane::Asides) == 0
-    }
-
-    /// A paragraph has just started. Playing here leaves the whole of most paragraphs open to amendment.
-    #[inline]
-    pub(super) fn offer_to_play(&mut self) {
-        if self.tape_len() > self.floor + self.batch && self.may_play() {
-            self.play_soon();
-        }
-    }
-
-    pub(crate) fn play_soon(&mut self) {
-        self.play_after = 0;
-    }
-
-    /// The tape has been played. Returns where new operations will start.
-    pub(crate) fn forget_played(&mut self) -> u32 {
-        self.arena.truncate(Lane::Tape, self.floor);
-        (self.last_text, self.line.trailing_space, self.line.start) = (NOWHERE, NOWHERE, self.floor);
-        self.play_after = self.floor.saturating_add(4 * self.batch);
-        self.floor
     }
 
     /// Reports a fault that is read past. The place is added later.

@@ -3,6 +3,7 @@
 //! A [`Mapping`] is shown tokens and tells a [`Builder`] what they mean. The builder keeps the nesting valid and
 //! writes operations to a tape; the [`Player`] reads the tape in reading order.
 
+mod batches;
 mod blocks;
 mod builder;
 mod grid;

@@ -34,8 +34,8 @@ pub(crate) struct Player {
 
 impl Player {
     /// Takes on everything that has been written since the last time.
-    pub(crate) fn load(&mut self, out: &Builder<'_>) {
-        self.range.call.end = out.tape_len();
+    pub(crate) fn load(&mut self, out: &mut Builder<'_>) {
+        self.range.call.end = out.begin_playing();
         self.range.counted |= if out.has_long_strings { LONG_STRINGS } else { 0 };
     }
 
@@ -163,7 +163,7 @@ impl Player {
             return true;
         }
         if self.range.call.end != 0 {
-            (self.range.at, self.range.call.end) = (out.forget_played(), 0);
+            (self.range.at, self.range.call.end) = (out.forget_played(self.range.call.end), 0);
         }
         false
     }

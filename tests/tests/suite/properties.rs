@@ -161,3 +161,16 @@ fn the_events_of_every_sample_are_the_same_however_it_is_cut() {
         }
     }
 }
+
+#[test]
+fn a_final_space_is_dropped_wherever_the_events_are_given_out() {
+    let (mut window, mut scratch, mut content) = ([0; 1024], [0; 2048], [0; 8192]);
+    for words in 1..400 {
+        let paragraph = format!("<b>{}</b><i/>", "long-word ".repeat(words));
+        let bytes = format!("<smashdoc>bare <paragraph>{paragraph}</paragraph></smashdoc>");
+        let memory = pulldoc::Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+        let document = pulldoc::Document::with_memory(bytes.as_bytes(), memory, &Options::default());
+        let expected = ["bare", &vec!["long-word"; words].join(" ")];
+        assert_eq!(read::trace(&mut document.unwrap()).fields("text", "text"), serde_json::json!(expected));
+    }
+}

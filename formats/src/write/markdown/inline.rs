@@ -1,8 +1,8 @@
 //! The content of one paragraph: links, and emphasis that really renders.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::Cell;
 use core::ops::Range;
 
 use pulldoc_core::internal::LONG_STRING;
@@ -63,8 +63,7 @@ enum Token {
 pub(super) struct Inline {
     text: String,
     pieces: Vec<Piece>,
-    /// Each address, and how often it has been written if it is long.
-    links: Vec<(String, Cell<usize>)>,
+    links: Vec<String>,
     looks: Vec<Look>,
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
@@ -116,8 +115,8 @@ impl Inline {
     pub(super) fn begin_link(&mut self, address: Option<String>) {
         let mut look = self.look();
         if let Some(address) = address {
-            if self.links.last().is_none_or(|(last, _)| *last != address) {
-                self.links.push((address, Cell::new(0)));
+            if self.links.last() != Some(&address) {
+                self.links.push(address);
             }
             look.link = self.links.len();
         }
@@ -182,10 +181,11 @@ impl Inline {
         let mut tokens = core::mem::take(&mut self.tokens);
         tokens.clear();
         let (start, end) = (self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
+        let mut uses = BTreeMap::new();
         for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
             let link = group[0].look.link.checked_sub(1).filter(|&index| {
-                let (address, uses) = &self.links[index];
-                address.len() <= LONG_STRING || uses.replace(uses.get() + 1) < MOST_USES
+                self.links[index].len() <= LONG_STRING
+                    || *uses.entry(index).and_modify(|uses| *uses += 1).or_insert(0) < MOST_USES
             });
             let ends = link.map(|index| (Token::LinkOpen, Token::LinkClose(index)));
             self.enclose(group, start..end, ends, 0, &mut tokens);
@@ -204,7 +204,7 @@ impl Inline {
                     out.push_str(delimiter);
                 }
                 Token::LinkOpen => out.push('['),
-                Token::LinkClose(link) => push_destination(&mut out, &self.links[link].0),
+                Token::LinkClose(link) => push_destination(&mut out, &self.links[link]),
             }
         }
         self.tokens = tokens;
