@@ -1,8 +1,10 @@
 //! The bodies of the fuzz targets. Each panics if pulldoc breaks a promise.
 
 mod differential;
+mod mutate;
 
 pub use differential::differential;
+pub use mutate::mutate_markup;
 use pulldoc::container::{Gzip, InflateMemory, Lzw, Package, Tar};
 use pulldoc::write::{Html, Markdown, Text, Writer};
 use pulldoc::xml::{Backend, Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions};
@@ -155,7 +157,7 @@ pub fn lzw(data: &[u8]) {
     assert_eq!(drain(&mut Lzw::new(&piece[..]), 100), (data.to_vec(), None));
 }
 
-/// One format, from format events through to every writer, and again in very little lent memory.
+/// One format, from format events through to every writer, and to the same text in very little lent memory.
 pub fn format(data: &[u8], format: Format) {
     let options = options(data);
     let Ok(mut document) = Document::with_memory(data, Memory::new(), &options) else { return };
@@ -165,13 +167,13 @@ pub fn format(data: &[u8], format: Format) {
     let (mut page, mut markdown, mut text) = (String::new(), String::new(), String::new());
     let mut writers =
         (Html::new(&mut page), Markdown::new(&mut markdown), Text::new(&mut text).with_labels(true));
-    let _ = read::visit(&mut document, |event| {
+    let read = read::visit(&mut document, |event| {
         writers.0.write(event).and(writers.1.write(event)).and(writers.2.write(event)).unwrap()
     });
     writers.0.finish().and(writers.1.finish()).and(writers.2.finish()).unwrap();
     assert!(!page.contains("<script") && !page.contains("href=\"javascript"));
     assert!(
-        ![page, markdown, text]
+        ![&page, &markdown, &text]
             .iter()
             .any(|output| output.contains(|c: char| c.is_control() && !"\t\n".contains(c)))
     );
@@ -181,8 +183,16 @@ pub fn format(data: &[u8], format: Format) {
     if choice(data).is_multiple_of(4) {
         read::format_events(data, &options);
     }
-    let (mut window, mut scratch, mut content) = (vec![0; 2048], vec![0; 4096], vec![0; choice(data) % 6000]);
+    let (mut window, mut scratch, mut content) =
+        (vec![0; 2048], vec![0; 4096], vec![0; choice(data) % 12_000]);
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
-    let _ = Document::with_memory(data, memory, &options)
-        .and_then(|mut document| read::visit(&mut document, |_| {}));
+    let mut lent_text = String::new();
+    let mut writer = Text::new(&mut lent_text).with_labels(true);
+    let lent = Document::with_memory(data, memory, &options)
+        .and_then(|mut document| read::visit(&mut document, |event| writer.write(event).unwrap()));
+    writer.finish().unwrap();
+    // A field can hide only as much of the text before it as memory has held.
+    if read.is_ok() && lent.is_ok() && !data.windows(16).any(|name| name == b"hidden-paragraph") {
+        assert_eq!(lent_text, text);
+    }
 }

@@ -44,6 +44,8 @@ pub(super) struct Machine {
     owes_end: bool,
     /// The length of a malformed sequence just before `at`, which has yet to be reported.
     malformed: usize,
+    /// How far ahead of its offset the latest fault starts. Those bytes may have left the window.
+    pub(super) fault_lead: u8,
     owes_replacement: bool,
     in_cdata: bool,
     in_declaration: bool,
@@ -117,6 +119,7 @@ impl Machine {
             seen_root: false,
             owes_end: false,
             malformed: 0,
+            fault_lead: 0,
             owes_replacement: false,
             in_cdata: false,
             in_declaration: false,
@@ -148,8 +151,8 @@ impl Machine {
             return self.skip_declaration(context);
         }
         if self.malformed > 0 {
-            let fault = Fault::new(ErrorKind::Undecodable, self.at.saturating_sub(self.malformed));
-            (self.malformed, self.owes_replacement) = (0, true);
+            let fault = Fault::new(ErrorKind::Undecodable, self.at);
+            (self.fault_lead, self.owes_replacement) = (core::mem::take(&mut self.malformed) as u8, true);
             return Err(Fault { is_warning: self.replaces_undecodable, ..fault });
         }
         if self.owes_replacement {
@@ -162,10 +165,10 @@ impl Machine {
             [] if context.at_end && self.depth == 0 && self.seen_root => Ok(Flow::Finished),
             [] if context.at_end && self.depth == 0 => Err(Fault::new(ErrorKind::NoRoot, self.at)),
             [] | [b'<' | b'&'] => Err(starved),
-            [b'<', ..] if self.mid_text => {
-                let flow = self.decode(context, &[], true, self.at);
-                self.mid_text = matches!(flow, Err(Fault { kind: ErrorKind::OutOfMemory(_), .. }));
-                flow
+            // The second byte of a character may be escaped. Markup and line ends come between characters.
+            [b'&', 0x40..0x80, ..] if self.mid_text => Ok(self.skip_to(self.at + 1)),
+            [b'<' | b'\r', ..] | [b'&', ..b'#' | b'$'..0x40, ..] if self.mid_text => {
+                self.end_character(context)
             }
             [b'<', after @ ..] if self.in_cdata && !self.closes_cdata(context, after).ok_or(starved)? => {
                 self.emit_bytes(context, Kind::Text, b"<", self.at + 1)
@@ -250,19 +253,27 @@ impl Machine {
         Ok(if done.written > 0 { self.emit(Kind::Text, done.written, next) } else { self.skip_to(next) })
     }
 
+    /// Tells the decoder that no character goes on here.
+    fn end_character(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+        let flow = self.decode(context, &[], true, self.at)?;
+        self.mid_text = false;
+        Ok(flow)
+    }
+
     fn numeric_reference(&mut self, context: &mut Context<'_>, after: &[u8]) -> Result<Flow, Fault> {
         let digits = after.iter().take(3).take_while(|byte| byte.is_ascii_digit()).count();
         let following = after.get(digits).ok_or(Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len()))?;
+        let value =
+            span(after, 0, digits).iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
+        if self.mid_text && value < 0x30 {
+            return self.end_character(context);
+        }
         if digits == 0 {
             return self.emit_bytes(context, Kind::Escaped, b"#", self.at + 2);
         }
         let end = self.at + 2 + digits + usize::from(*following == b';');
-        let value =
-            span(after, 0, digits).iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
         match u8::try_from(value) {
-            Ok(byte @ 1..0x80) if byte < 0x30 || !self.mid_text => {
-                self.emit_bytes(context, Kind::Escaped, &[byte], end)
-            }
+            Ok(byte @ 1..0x80) if !self.mid_text => self.emit_bytes(context, Kind::Escaped, &[byte], end),
             // Alone, a byte above ASCII means nothing in UTF-8; its writer meant the character of that number.
             Ok(byte @ 1..) if self.decoder.encoding == Encoding::Utf8 => self.emit_bytes(
                 context,

@@ -154,3 +154,22 @@ fn a_form_among_its_own_cells_ends() {
         (json!(["b"]), 1, None)
     );
 }
+
+#[test]
+fn half_a_character_is_an_error_at_its_place_however_the_input_is_cut() {
+    for after in [" x", "<KEY>x</KEY>", "\rx", "&<x", "&#32;x", "&#x"] {
+        let bytes = sdl("SJIS", &[b"<P>\x88\x9F\x88", after.as_bytes(), b"</P>"].concat());
+        let place = bytes.iter().rposition(|&byte| byte == 0x88).unwrap();
+        for sizes in [[1], [usize::MAX]] {
+            let trace = read::events(read::Trickle::new(&bytes, &sizes), &Options::default());
+            assert_eq!(trace.fields("text", "text"), json!(["亜"]), "{after:?}");
+            let error = trace.error.unwrap();
+            let position = error.position().unwrap();
+            assert_eq!(
+                (error.kind(), position.offset, position.column),
+                (ErrorKind::Undecodable, place as u64, place as u32 + 1)
+            );
+        }
+    }
+    assert_eq!(read::text(&sdl("SJIS", b"<P>\x95&\\&a</P>")), "表a\n");
+}

@@ -1,0 +1,59 @@
+//! Changes to whole elements. Changing bytes nearly always breaks the markup before a format reader sees much of it.
+
+use std::ops::Range;
+
+/// The start tag and the end tag, which is an empty range after an element that has none.
+type Element = [Range<usize>; 2];
+
+/// Pairs tags by name, which is near enough for both XML and SGML.
+fn elements(data: &[u8]) -> Vec<Element> {
+    let name = |at: usize| data[at..].split(|byte| b" \t\r\n/>".contains(byte)).next();
+    let (mut found, mut open) = (Vec::<Element>::new(), Vec::new());
+    for start in (0..data.len()).filter(|&at| data[at] == b'<') {
+        let Some(end) = data[start..].iter().position(|&byte| byte == b'>').map(|len| start + len + 1) else {
+            break;
+        };
+        if data[start + 1] == b'/' {
+            let closed =
+                open.iter().rposition(|&index: &usize| name(found[index][0].start + 1) == name(start + 2));
+            if let Some(depth) = closed.filter(|&depth| found[open[depth]][0].end <= start) {
+                found[open[depth]][1] = start..end;
+                open.truncate(depth);
+            }
+        } else if data[start + 1].is_ascii_alphabetic() {
+            open.extend((data[end - 2] != b'/').then_some(found.len()));
+            found.push([start..end, end..end]);
+        }
+    }
+    found
+}
+
+/// Copies, drops, unwraps or wraps one element, or in one run of two lets libFuzzer change bytes.
+pub fn mutate_markup(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {
+    let mut state = u64::from(seed);
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % bound
+    };
+    let (text, change) = (&data[..size], below(10));
+    let all = if change < 5 { elements(text) } else { Vec::new() };
+    if all.len() > 1 {
+        let [[open, close], [other_open, other_close]] =
+            [(); 2].map(|()| all[1 + below(all.len() - 1)].clone());
+        let (before, whole, after) = (0..open.start, open.start..close.end, close.end..size);
+        let other = other_open.start..other_close.end;
+        let parts = match change {
+            0 => vec![before, other, whole, after],
+            1 => vec![0..open.end, other, open.end..size],
+            2 => vec![before, after],
+            3 => vec![before, open.end..close.start, after],
+            _ => vec![before, other_open, whole, other_close, after],
+        };
+        let changed: Vec<u8> = parts.into_iter().flat_map(|part| &text[part]).copied().collect();
+        if changed.len() <= max_size {
+            data[..changed.len()].copy_from_slice(&changed);
+            return changed.len();
+        }
+    }
+    libfuzzer_sys::fuzzer_mutate(data, size, max_size)
+}
