@@ -75,10 +75,8 @@ pub fn split(data: &[u8]) {
         read::xml(data, tokenizer_options(data), WHOLE)
     );
     let [cut, whole] = [&sizes, WHOLE].map(|sizes| {
-        let mut trace = read::events(Trickle::new(data, sizes), &options(data));
         // Bytes come in pieces as text does, and a warning may come a little ahead of its place.
-        trace.events.retain(|event| event["event"] != "bytes" && event["event"] != "warning");
-        trace
+        read::events(Trickle::new(data, sizes), &options(data)).without(&["bytes", "warning"])
     });
     // The input read so far, which the limit on expansion allows for, does depend on it.
     if ![&cut, &whole]
@@ -191,8 +189,13 @@ pub fn format(data: &[u8], format: Format) {
     let lent = Document::with_memory(data, memory, &options)
         .and_then(|mut document| read::visit(&mut document, |event| writer.write(event).unwrap()));
     writer.finish().unwrap();
-    // A field can hide only as much of the text before it as memory has held.
+    // A paragraph can be hidden, or lose its last space, only as far back as memory has held it.
     if read.is_ok() && lent.is_ok() && !data.windows(16).any(|name| name == b"hidden-paragraph") {
-        assert_eq!(lent_text, text);
+        assert_eq!(words(&lent_text), words(&text));
     }
+}
+
+/// The words of a text, without the marks that close a change.
+fn words(text: &str) -> Vec<&str> {
+    text.split([' ', '\n', '+', '}', '-', ']']).filter(|word| !word.is_empty()).collect()
 }

@@ -69,6 +69,14 @@ impl Trace {
         }
     }
 
+    /// The trace without the events of these names, and with the text around them joined.
+    pub fn without(self, names: &[&str]) -> Self {
+        let mut kept = Self { events: Vec::new(), error: self.error };
+        let is_kept = |event: &Value| !names.iter().any(|name| event["event"] == *name);
+        self.events.into_iter().filter(is_kept).for_each(|event| kept.push(event));
+        kept
+    }
+
     /// The events with this name.
     pub fn named(&self, name: &str) -> Vec<&Value> {
         self.events.iter().filter(|event| event["event"] == name).collect()
