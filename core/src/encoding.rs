@@ -148,6 +148,13 @@ impl Decoder {
             };
         }
         let mut done = Decoded::default();
+        if cfg!(feature = "fast")
+            && !matches!(self.encoding, Encoding::Utf16 { .. })
+            && input.len() + 4 <= output.len()
+            && input.is_ascii()
+        {
+            return Decoded { read: input.len(), written: copy(output, input), malformed: 0 };
+        }
         while done.read < input.len() {
             let (len, character) = self.first_character(rest(input, done.read));
             let room = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<4>);
@@ -194,7 +201,9 @@ fn follow_jis(text: &mut [u8]) -> usize {
         ("\u{FFE1}", "\u{A3}"),
         ("\u{FFE2}", "\u{AC}"),
     ];
-    let (mut read, mut written) = (0, 0);
+    // Each of the six starts with one of these bytes.
+    let Some(first) = memchr::memchr2(0xE2, 0xEF, text) else { return text.len() };
+    let (mut read, mut written) = (first, first);
     while let Some(&byte) = text.get(read) {
         let differs =
             |(windows, _): &&(&str, &str)| byte >= 0xE2 && text[read..].starts_with(windows.as_bytes());

@@ -57,7 +57,17 @@ pub(super) struct Machine {
 }
 
 fn is_name_byte(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_')
+    const fn test(byte: u8) -> bool {
+        byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_')
+    }
+    const TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 128 {
+            (table[byte], byte) = (test(byte as u8), byte + 1);
+        }
+        table
+    };
+    if cfg!(feature = "fast") { TABLE[usize::from(*byte)] } else { test(*byte) }
 }
 
 fn skip(bytes: &[u8], at: usize, test: fn(&u8) -> bool) -> usize {

@@ -76,6 +76,7 @@ impl<'m> Parser<'m> {
         Ok(step)
     }
 
+    #[inline(never)]
     fn follow_paragraph(&mut self) {
         match (self.tokenizer.event(), Element::from_number(self.tokenizer.symbol())) {
             (Token::Start(_), Element::Paragraph) => self.forget_text(),
@@ -100,13 +101,16 @@ impl<'m> Parser<'m> {
 
     #[inline(always)]
     fn current(&self) -> Event<'_> {
-        let is_run = self.tokenizer.symbol() == Element::Format as u16 && self.formats > 0;
-        match self.tokenizer.event() {
-            Token::Start(tag) if is_run => {
-                Event::FormatRun(FormatRun { tag, paragraph: Some(&self.paragraph) })
-            }
-            Token::End(_) if is_run => Event::End(Element::FormatRun),
-            token => Event::from_token(token, |name| Element::from_number(name.symbol())),
+        // A run is the element after `Format`. Adding to its number keeps this free of branches.
+        const _: () = assert!(Element::FormatRun as u16 == Element::Format as u16 + 1);
+        let mut event = Event::from_token(self.tokenizer.event(), |name| {
+            Element::from_number(
+                name.symbol() + u16::from(name.symbol() == Element::Format as u16 && self.formats > 0),
+            )
+        });
+        if let Event::FormatRun(run) = &mut event {
+            run.paragraph = Some(&self.paragraph);
         }
+        event
     }
 }

@@ -9,6 +9,8 @@ use crate::arena::{Arena, Lane};
 
 /// A `<FORMAT>` inside `<FORMATS>`: the format of some characters, a variable, or an anchor.
 #[derive(Clone, Copy)]
+// With the tag first, as in every other event, one copy builds any of them.
+#[repr(C)]
 pub struct FormatRun<'a> {
     pub(super) tag: StartTag<'a>,
     pub(super) paragraph: Option<&'a Arena<'a>>,
