@@ -63,12 +63,13 @@ impl Bindings {
             _ => {}
         }
         let mut at = self.0;
-        while at != 0 {
-            let record = rest(stack, at as usize - 1);
-            if span(record, BINDING_HEADER, BINDING_HEADER + word(record, PREFIX_LEN)) == prefix {
-                return Some(Binding { at, code: NamespaceCode(*record.get(CODE)?) });
+        while let Some((header, after)) =
+            rest(stack, (at as usize).wrapping_sub(1)).split_first_chunk::<BINDING_HEADER>()
+        {
+            if word(header, PREFIX_LEN) == prefix.len() && prefix.iter().zip(after).all(|(a, b)| a == b) {
+                return Some(Binding { at, code: NamespaceCode(header[CODE]) });
             }
-            at = word(record, 0) as u32;
+            at = word(header, 0) as u32;
         }
         prefix.is_empty().then_some(Binding::NONE)
     }
