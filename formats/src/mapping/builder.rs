@@ -173,8 +173,7 @@ impl<'m> Builder<'m> {
     pub(crate) fn warn_of_stray_text(&mut self) {
         if !core::mem::replace(&mut self.has_stray_text, true) {
             self.warn(
-                Error::new(ErrorKind::OutsideRoot)
-                    .with_message("text outside any paragraph is left out, as its own program does"),
+                Error::new(ErrorKind::OutsideRoot).with_message("text outside any paragraph is left out"),
             );
         }
     }

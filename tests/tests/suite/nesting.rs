@@ -153,6 +153,10 @@ fn in_sdxml() {
         "<unknown>*</unknown>",
     ];
     nested(&parts, |body| format!("<smashdoc><document>{body}</document></smashdoc>").into());
+    nested(&parts, |body| {
+        format!("<smashdoc><attached-sections><paragraph>{body}</paragraph></attached-sections></smashdoc>")
+            .into()
+    });
 }
 
 #[test]

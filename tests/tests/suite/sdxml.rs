@@ -80,3 +80,11 @@ fn a_note_in_a_caption_follows_the_table() {
         "Tides[1] table\ncell[2]\n[2] neap\n[1] spring\nafter\n"
     );
 }
+
+#[test]
+fn an_attached_section_of_any_kind_comes_at_its_note_or_last() {
+    let body = "<ordered-sections><paragraph>body<footnote href='t'/></paragraph><paragraph>end</paragraph></ordered-sections>";
+    let attached = "<p>loose</p><table id='t'><caption>caption</caption><tr><td>cell</td></tr></table>";
+    let bytes = format!("<smashdoc>{body}<attached-sections>{attached}</attached-sections></smashdoc>");
+    assert_eq!(read::text(bytes.as_bytes()), "body\ncaption\ncell\nend\nloose\n");
+}

@@ -10,6 +10,7 @@ use pulldoc_core::{Name, StartTag};
 use super::vocabulary::{self as sdxml, Element};
 use crate::arena::{Lane, Span, records};
 use crate::event::style::Style;
+use crate::event::tape::Recording;
 use crate::mapping::{Builder, Counters, Kind, ListItem, Mapping, Part, Str};
 use crate::nodes::Numbering;
 use crate::value::contains_ignoring_case;
@@ -99,16 +100,18 @@ impl Mapper {
         true
     }
 
+    /// Keeps an attached section of any kind for the note that names it, or else for the end.
+    fn record_attached(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let node = out.recording(space::ATTACHED, sdxml::Paragraph(*tag).id().into());
+        let is_taken = out.get::<Recording>(node).end != 0;
+        let node = if is_taken { self.comments.anonymous(out) } else { node };
+        out.play_last(node);
+        out.record(node);
+    }
+
     fn text_section(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let (section, mut style) = (sdxml::Paragraph(*tag), Style::default());
         let name = section.style_name().filter(|&name| name != "null").unwrap_or_default();
-        if self.in_attached && out.top.kind == Kind::ROOT {
-            let node = out.recording(space::ATTACHED, section.id().into());
-            let is_taken = out.get::<crate::event::tape::Recording>(node).end != 0;
-            let node = if is_taken { self.comments.anonymous(out) } else { node };
-            out.play_last(node);
-            out.record(node);
-        }
         style.name = out.intern(name);
         style.set_alignment(section.alignment());
         let heading = sdxml::Heading(*tag);
@@ -215,6 +218,9 @@ impl Mapper {
 
     fn block(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
+        if self.in_attached && out.top.kind == Kind::ROOT && element != Unknown {
+            self.record_attached(tag, out);
+        }
         match element {
             Paragraph | Heading | ListItem | BulletItem | NumberedItem => {
                 self.text_section(element, tag, out)
@@ -339,6 +345,8 @@ impl Mapping for Mapper {
             out.arena.push_text(Lane::Text, text);
         } else if !self.is_survey || out.top.nesting > 0 {
             out.collapsed(text);
+        } else if self.in_attached && !text.trim_ascii().is_empty() {
+            out.warn_of_stray_text();
         }
     }
 
