@@ -227,6 +227,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 return Ok(Produced::Warning);
             }
             if let Some(kind) = self.builder.arena.failure.take() {
+                if let Stage::Leftovers(_) = self.stage {
+                    // The last events are given once the body has been read, so its end is the nearest place.
+                    self.stage = Stage::Pass(Part::Body);
+                }
                 self.failure = Some(self.locate(kind.into()));
                 self.builder.give_up();
                 self.stage = Stage::Ended;

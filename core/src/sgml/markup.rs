@@ -206,8 +206,8 @@ impl Machine {
             [b'\r', ..] => self.emit_bytes(context, Kind::Text, b"\n", self.at + 1),
             [0, ..] => Err(Fault::quoting(ErrorKind::Corrupt, self.at, self.at + 1)),
             text => {
-                // No more than scratch space can take, so that a long text is searched once.
-                let text = span(text, 0, text.len().min(context.scratch.len().max(4)));
+                // Decoding stops at each bad byte or when scratch space is full, and the rest is searched again.
+                let text = span(text, 0, text.len().min(context.scratch.len().clamp(4, 512)));
                 let end = text.iter().position(|byte| matches!(byte, b'<' | b'&' | b'\r' | 0));
                 let whole = end.is_some() && self.decoder.encoding == Encoding::Utf8;
                 let start = self.at;

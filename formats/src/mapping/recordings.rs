@@ -153,6 +153,10 @@ impl Builder<'_> {
         let [start, times, _] = self.top.own;
         self.unhold();
         self.write_call(Lane::Tape, Call { start, end: self.tape_len(), times, recording: NOWHERE });
+        if times > 100 {
+            // If this passes the limit on expansion, the error then has its place.
+            self.play_soon();
+        }
     }
 
     /// Keeps the tape from being played until [`Self::unhold`].

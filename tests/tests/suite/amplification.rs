@@ -112,7 +112,8 @@ fn ending(bytes: &[u8], floor: u64) -> Result<(), ErrorKind> {
     let mut options = Options::everything();
     options.limits.expansion_floor = floor;
     let mut document = pulldoc::Document::with_memory(bytes, Memory::new(), &options).unwrap();
-    read::visit(&mut document, |_| {}).map_err(|error| error.kind())
+    let read = read::visit(&mut document, |_| {});
+    read.inspect_err(|error| assert!(error.position().is_some(), "{error}")).map_err(|error| error.kind())
 }
 
 #[test]

@@ -6,7 +6,9 @@ use pulldoc_tests::{generate, pack, read, samples};
 fn passed(bytes: &[u8], change: impl FnOnce(&mut Limits)) -> Option<Limit> {
     let mut options = Options::default();
     change(&mut options.limits);
-    match read::try_text(bytes, &options).1.map_err(|error| error.kind()) {
+    let read =
+        read::try_text(bytes, &options).1.inspect_err(|error| assert!(error.position().is_some(), "{error}"));
+    match read.map_err(|error| error.kind()) {
         Err(ErrorKind::Limit(limit)) => Some(limit),
         other => other.map(|()| None).unwrap(),
     }

@@ -202,3 +202,23 @@ fn defaults_apply_to_an_empty_element_at_the_very_end() {
         "<a xmlns=\"a long name\"></a>"
     );
 }
+
+#[test]
+fn a_place_after_long_lines_of_latin_1_is_exact() {
+    let line = [0xE9; 300];
+    let bytes = [
+        &b"<?xml version='1.0' encoding='ISO-8859-1'?><a>"[..],
+        &line,
+        b"\r\n",
+        &line,
+        b"\r",
+        &line,
+        b"</b>",
+    ]
+    .concat();
+    for sizes in [[1], [347], [usize::MAX]] {
+        let position =
+            read::xml(&bytes, TokenizerOptions::default(), &sizes).error.unwrap().position().unwrap();
+        assert_eq!((position.offset, position.line, position.column), (bytes.len() as u64 - 4, 3, 301));
+    }
+}
