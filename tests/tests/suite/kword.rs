@@ -121,3 +121,11 @@ fn a_run_without_room_for_its_text_gives_no_empty_event() {
         assert!(trace.error.is_some() || trace.fields("text", "text") == json!(["x".repeat(300)]));
     }
 }
+
+#[test]
+fn a_paragraph_outside_any_frameset_comes_once() {
+    let paragraph = |text| format!("<PARAGRAPH><TEXT>{text}</TEXT></PARAGRAPH>");
+    let table = format!("<FRAMESET name='cell' grpMgr='table'><FRAME/>{}</FRAMESET>", paragraph("cell"));
+    let bytes = kword(&paragraph("body"), &(paragraph("loose") + &table));
+    assert_eq!(read::text(&bytes), "body\nloose\ncell\n");
+}

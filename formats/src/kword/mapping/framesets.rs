@@ -60,6 +60,10 @@ impl Framesets {
         (self.count, self.depth, self.has_seen_body) = (0, 0, false);
     }
 
+    pub(super) fn is_open(&self) -> bool {
+        self.depth != 0
+    }
+
     /// `None` for a frameset that is no header or footer.
     fn margin(&self, info: FrameInfo) -> Option<(TagEnd, bool)> {
         use HeaderPages::*;

@@ -108,6 +108,8 @@ impl Mapping for Mapper {
             Embedded | Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
             Style if is_survey => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
             _ if is_survey => self.layout.read(element, tag, out),
+            // A paragraph outside any frameset is given with the body.
+            Paragraph if self.pass == Pass::Record && !self.framesets.is_open() => out.skip(),
             Paragraph if !self.paragraph.is_open => {
                 [Lane::Text, Lane::Records, Lane::Extra].into_iter().for_each(|lane| out.arena.clear(lane));
                 (self.paragraph.is_open, self.paragraph.depth, self.layout) =
