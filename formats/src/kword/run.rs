@@ -12,7 +12,7 @@ use crate::arena::{Arena, Lane};
 // With the tag first, as in every other event, one copy builds any of them.
 #[repr(C)]
 pub struct FormatRun<'a> {
-    pub(super) tag: StartTag<'a>,
+    tag: StartTag<'a>,
     pub(super) paragraph: Option<&'a Arena<'a>>,
 }
 
