@@ -4,6 +4,7 @@ use xmlparser::{Stream, XmlByteExt};
 
 use super::chars;
 use crate::buffer::span;
+use crate::scan::{Controls, skip_to};
 
 /// Methods that return `None` leave the cursor at the fault.
 ///
@@ -93,7 +94,7 @@ impl<'a> Lexer<'a> {
             return None;
         }
         self.stream.advance(1);
-        let end = (self.at()..text.len())
+        let end = (skip_to(text, self.at(), [quote, 0xEF], Controls::Unusual)..text.len())
             .find(|&at| chars::byte_at(text, at) == quote || chars::is_forbidden(text, at))?;
         let literal = self.take_until(end)?;
         (self.peek() == quote).then(|| self.stream.advance(1))?;

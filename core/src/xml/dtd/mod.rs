@@ -58,7 +58,7 @@ impl Dtd {
             // Each record starts with its length. The first declaration of a name wins.
             let record = Map::record(scratch, node);
             if MAP.link(scratch, node).is_ok() {
-                attributes::chain_default(scratch, node);
+                attributes::enlist(scratch, node);
             }
             node = record + word(scratch, record);
         }

@@ -1,0 +1,103 @@
+//! Short cuts for the byte loops of the state machines.
+//!
+//! Each moves over bytes that its caller would pass anyway, and may stop early: without vectors it does not
+//! move at all. The caller's own test of each byte therefore decides, in every build.
+
+/// Which characters below the space end a skip.
+#[derive(Clone, Copy)]
+pub(crate) enum Controls {
+    None,
+    /// All but tab and line feed.
+    Unusual,
+    All,
+}
+
+/// Expands to the first offset from `$at` on whose bit is set in `$bits`, or to `$at` if it cannot tell.
+macro_rules! skip {
+    ($text:ident, $at:ident, |$vector:ident| $bits:expr) => {{
+        #[cfg(all(
+            feature = "fast",
+            any(
+                all(target_arch = "x86_64", target_feature = "sse2"),
+                all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+                all(target_arch = "wasm32", target_feature = "simd128")
+            )
+        ))]
+        let $at = {
+            use super::{Baseline, vector::Vector};
+            super::vector::first_set($text, $at, |$vector: Baseline| $bits)
+        };
+        $at
+    }};
+}
+
+/// Moves toward the first byte that is `wanted` or among the `controls`.
+#[inline(always)]
+#[allow(unused_variables, reason = "only vectors skip")]
+pub(crate) fn skip_to<const N: usize>(text: &[u8], at: usize, wanted: [u8; N], controls: Controls) -> usize {
+    skip!(text, at, |vector| {
+        let controls = match controls {
+            Controls::None => Baseline::splat(0),
+            Controls::Unusual => vector.within(0, 0x1F).minus(vector.within(b'\t', b'\n')),
+            Controls::All => vector.within(0, 0x1F),
+        };
+        wanted.iter().fold(controls, |found, &byte| found.or(vector.is(byte))).bits()
+    })
+}
+
+/// Moves over ASCII letters, digits, `-`, `.` and `_`.
+#[inline(always)]
+#[allow(unused_variables, reason = "only vectors skip")]
+pub(crate) fn skip_name(text: &[u8], at: usize) -> usize {
+    skip!(text, at, |vector| {
+        let letters = vector.or(Baseline::splat(0x20)).within(b'a', b'z');
+        let others = vector.within(b'0', b'9').or(vector.within(b'-', b'.')).or(vector.is(b'_'));
+        letters.or(others).bits() ^ 0xFFFF
+    })
+}
+
+/// Moves over XML's white space.
+#[inline(always)]
+#[allow(unused_variables, reason = "only vectors skip")]
+pub(crate) fn skip_spaces(text: &[u8], at: usize) -> usize {
+    skip!(text, at, |vector| vector.is(b' ').or(vector.within(b'\t', b'\n')).or(vector.is(b'\r')).bits()
+        ^ 0xFFFF)
+}
+
+#[cfg(all(test, feature = "fast"))]
+mod tests {
+    use super::*;
+    use crate::Backend;
+
+    /// Puts every byte value at every index of a run of `filler`.
+    fn check(filler: u8, skip: fn(&[u8], usize) -> usize, stops: fn(u8) -> bool) {
+        let has_vectors = Backend::detect() != Backend::Portable;
+        for (index, byte) in (0..40).flat_map(|index| (0..=255).map(move |byte| (index, byte))) {
+            let mut text = [filler; 40];
+            text[index] = byte;
+            for at in [0, 3, 30, 40] {
+                let end = if stops(byte) && index >= at { index } else { 40 };
+                assert_eq!(
+                    skip(&text, at),
+                    if has_vectors { end } else { at },
+                    "{byte} at {index} from {at}"
+                );
+            }
+        }
+        assert_eq!(skip(&[filler; 15], 2), 2);
+        assert_eq!(skip(&[filler; 20], 21), 21);
+    }
+
+    #[test]
+    fn each_skip_stops_where_it_should() {
+        check(b'a', |text, at| skip_to(text, at, *b"<\xEF", Controls::None), |byte| b"<\xEF".contains(&byte));
+        check(b'a', |text, at| skip_to(text, at, *b"&", Controls::All), |byte| byte == b'&' || byte < 0x20);
+        check(
+            b'a',
+            |text, at| skip_to(text, at, [], Controls::Unusual),
+            |byte| matches!(byte, 0..9 | 11..0x20),
+        );
+        check(b'a', skip_name, |byte| !byte.is_ascii_alphanumeric() && !b"-._".contains(&byte));
+        check(b' ', skip_spaces, |byte| !b" \t\n\r".contains(&byte));
+    }
+}
