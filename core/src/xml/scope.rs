@@ -5,11 +5,12 @@
 //! the fast path from closing it.
 
 use crate::buffer::{Appender, rest, span, word};
-use crate::raw::Facts;
+use crate::raw::{Facts, Fault};
 use crate::tag::{Found, NamespaceCode};
+use crate::{ErrorKind, TokenizerOptions};
 
-pub(super) const XML_URI: &[u8] = b"http://www.w3.org/XML/1998/namespace";
-pub(super) const XMLNS_URI: &[u8] = b"http://www.w3.org/2000/xmlns/";
+const XML_URI: &[u8] = b"http://www.w3.org/XML/1998/namespace";
+const XMLNS_URI: &[u8] = b"http://www.w3.org/2000/xmlns/";
 
 // A binding: the previous one, the lengths of prefix and URI, the code; then the prefix and the URI.
 const PREFIX_LEN: usize = 4;
@@ -74,6 +75,22 @@ impl Bindings {
         prefix.is_empty().then_some(Binding::NONE)
     }
 
+    /// Each prefix and its binding, the innermost first.
+    #[cfg(feature = "fast")]
+    pub(super) fn iter(self, stack: &[u8]) -> impl Iterator<Item = (&[u8], Binding)> {
+        let mut next = self.0;
+        core::iter::from_fn(move || {
+            let record = rest(stack, (next as usize).wrapping_sub(1));
+            let (header, after) = record.split_first_chunk::<BINDING_HEADER>()?;
+            let at = core::mem::replace(&mut next, word(header, 0) as u32);
+            Some((
+                span(after, 0, word(header, PREFIX_LEN)),
+                Binding { at, code: NamespaceCode(header[CODE]) },
+            ))
+        })
+    }
+
+    #[cfg_attr(feature = "fast", inline)]
     pub(crate) fn of_attribute(self, stack: &[u8], text: &[u8], found: &Found) -> Option<Binding> {
         if found.local > found.start {
             self.find(stack, span(text, found.start, found.local - 1))
@@ -85,14 +102,8 @@ impl Bindings {
     }
 
     /// Appends a binding to `out`, which starts at offset `base` of the stack.
-    pub(super) fn push(
-        &mut self,
-        out: &mut Appender<'_>,
-        base: usize,
-        prefix: &[u8],
-        uri: &[u8],
-        code: NamespaceCode,
-    ) {
+    #[cfg_attr(feature = "fast", inline)]
+    fn push(&mut self, out: &mut Appender<'_>, base: usize, prefix: &[u8], uri: &[u8], code: NamespaceCode) {
         let at = base + out.len;
         for field in [self.0 as usize, prefix.len(), uri.len()] {
             out.push_word(field);
@@ -114,6 +125,23 @@ pub(super) struct Scope {
 }
 
 impl Scope {
+    /// Appends a binding to `out`, which starts at offset `base` of the stack. Fails if that passes the limit.
+    #[inline]
+    pub(super) fn declare(
+        &mut self,
+        out: &mut Appender<'_>,
+        base: usize,
+        prefix: &[u8],
+        uri: &[u8],
+        options: &TokenizerOptions,
+    ) -> Option<()> {
+        let known = options.namespace_codes.iter().find(|(known, _)| known.as_bytes() == uri);
+        let unknown = if uri.is_empty() { NamespaceCode::NONE } else { NamespaceCode::OTHER };
+        self.bindings.push(out, base, prefix, uri, known.map_or(unknown, |&(_, code)| code));
+        self.binding_count += 1;
+        (self.binding_count <= options.limits.namespaces).then_some(())
+    }
+
     /// Appends the frame of an element that opens in this scope.
     pub(super) fn write_frame(&self, out: &mut Appender<'_>, name: &[u8], footer: Facts) {
         if footer.flag() {
@@ -147,4 +175,25 @@ impl Scope {
         }
         Some(footer)
     }
+}
+
+type PrefixAndUri<'a> = (&'a [u8], &'a [u8]);
+
+/// What an attribute binds, if it is a namespace declaration.
+#[inline]
+pub(super) fn declared_namespace<'a>(
+    tag: &'a [u8],
+    found: &Found,
+) -> Result<Option<PrefixAndUri<'a>>, Fault> {
+    let prefix: &[u8] = match span(tag, found.start, found.end).split_first_chunk() {
+        Some((b"xmlns", [])) => &[],
+        Some((b"xmlns", [b':', prefix @ ..])) => prefix,
+        _ => return Ok(None),
+    };
+    let uri = span(tag, found.value_start, found.value_end);
+    let reserved = (prefix == b"xml") != (uri == XML_URI) || prefix == b"xmlns" || uri == XMLNS_URI;
+    if reserved || uri.is_empty() && !prefix.is_empty() {
+        return Err(Fault::quoting(ErrorKind::InvalidNamespace, found.start, found.end));
+    }
+    Ok(Some((prefix, uri)))
 }

@@ -16,10 +16,21 @@ const INTERNAL: u8 = 0;
 const EXTERNAL: u8 = 1;
 const UNPARSED: u8 = 2;
 
-struct Entity {
+pub(in super::super) struct Entity {
     sort: u8,
     start: usize,
     end: usize,
+}
+
+#[cfg(feature = "fast")]
+impl Entity {
+    /// Where the text lies among the declarations, if the entity is internal and holds only characters.
+    pub(in super::super) fn plain_text(&self, store: &[u8]) -> Option<core::ops::Range<usize>> {
+        let text = span(store, 0, self.end);
+        let skipped = crate::scan::skip_to(text, self.start, *b"<&]", crate::scan::Controls::None);
+        let is_plain = !span(text, skipped, self.end).iter().any(|byte| matches!(byte, b'<' | b'&' | b']'));
+        (self.sort == INTERNAL && is_plain).then_some(self.start..self.end)
+    }
 }
 
 impl Machine {
@@ -88,6 +99,10 @@ impl Machine {
         })
     }
 
+    pub(in super::super) fn declared_entity(&self, context: &Context<'_>, name: &[u8]) -> Option<Entity> {
+        self.look_up(context, GENERAL, name)
+    }
+
     /// Handles a reference in content, from its name's start to its end, if the entity is declared.
     pub(in super::super) fn general_entity(
         &mut self,
@@ -95,7 +110,7 @@ impl Machine {
         start: usize,
         end: usize,
     ) -> Result<Option<Flow>, Fault> {
-        let Some(entity) = self.look_up(context, GENERAL, span(context.text, start, end - 1)) else {
+        let Some(entity) = self.declared_entity(context, span(context.text, start, end - 1)) else {
             return Ok(None);
         };
         match entity.sort {
@@ -162,7 +177,7 @@ impl Machine {
         nesting: usize,
         out: &mut Appender<'_>,
     ) -> Result<bool, Fault> {
-        let Some(entity) = self.look_up(context, GENERAL, span(text, start, end)) else { return Ok(false) };
+        let Some(entity) = self.declared_entity(context, span(text, start, end)) else { return Ok(false) };
         let fault = |kind| Fault::quoting(kind, start, end);
         if entity.sort != INTERNAL {
             return Err(fault(ErrorKind::ForbiddenEntity));

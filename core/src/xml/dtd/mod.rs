@@ -42,6 +42,8 @@ pub(super) struct Dtd {
     /// An unread parameter entity could have overridden whatever follows it.
     ignores_declarations: bool,
     pub(super) has_attribute_lists: bool,
+    /// An attribute list has been declared since the fast path last looked.
+    pub(super) lists_have_changed: bool,
 }
 
 impl Dtd {
@@ -82,7 +84,7 @@ fn end_node(out: &mut Appender<'_>, record: usize) {
 }
 
 impl Machine {
-    fn charge(&mut self, context: &Context<'_>, bytes: usize, at: usize) -> Result<(), Fault> {
+    pub(super) fn charge(&mut self, context: &Context<'_>, bytes: usize, at: usize) -> Result<(), Fault> {
         self.expansion.charge(&context.options.limits, context.consumed, bytes, at)
     }
 

@@ -1,0 +1,135 @@
+//! Numbers for sets of namespace bindings.
+//!
+//! What a segment means depends only on which prefixes are bound, and on the place, code and cost of each
+//! binding. Scopes that agree in those get the same number, so records that each declare the same prefixes share
+//! their segments.
+
+use super::super::expansion::Expansion;
+use super::segments::{KEY, Meaning, Role};
+use super::{FastPath, Run};
+use crate::buffer::Appender;
+
+const DEEPEST: usize = 16;
+/// A scope that adds more bindings than this gets a new number without a search.
+const MOST_COMPARED: usize = 256;
+/// A binding's place, code, cost and the length of its prefix.
+const HEADER: usize = 7;
+
+/// Equal numbers mean alike bindings. It has 24 bits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ScopeId(u32);
+
+impl ScopeId {
+    const UNBOUND: Self = Self(0);
+    /// Leaves room for the numbers that one scope may take.
+    const WORN_OUT: u32 = 1 << 23;
+
+    /// The number, above eight free bits.
+    #[inline(always)]
+    pub(super) fn shifted(self) -> u32 {
+        self.0 << 8
+    }
+}
+
+#[derive(Clone, Copy)]
+struct OpenScope {
+    binding_count: usize,
+    id: ScopeId,
+}
+
+const OUTERMOST: OpenScope = OpenScope { binding_count: 0, id: ScopeId::UNBOUND };
+
+pub(super) struct Scopes {
+    /// Those of the open scopes that have a number, outermost first.
+    open: heapless::Vec<OpenScope, DEEPEST>,
+    current: ScopeId,
+    /// The highest number in use.
+    issued: u32,
+}
+
+impl Scopes {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self { open: heapless::Vec::new(), current: ScopeId::UNBOUND, issued: 0 }
+    }
+
+    pub(super) fn close_all(&mut self) {
+        self.open.clear();
+        self.current = ScopeId::UNBOUND;
+    }
+
+    #[inline(always)]
+    pub(super) fn current(&self) -> ScopeId {
+        self.current
+    }
+
+    fn issue(&mut self) -> ScopeId {
+        self.issued += 1;
+        debug_assert!(self.issued < 1 << 24);
+        ScopeId(self.issued)
+    }
+
+    fn innermost(&self) -> OpenScope {
+        self.open.last().copied().unwrap_or(OUTERMOST)
+    }
+}
+
+impl Run<'_> {
+    /// Finds the number of the machine's scope, after its bindings have changed.
+    #[inline(never)]
+    pub(super) fn identify_scope(&mut self) {
+        let kept = self.machine.rebound.take().unwrap_or_default();
+        let scopes = &mut self.path.scopes;
+        if scopes.issued >= ScopeId::WORN_OUT {
+            *scopes = Scopes::new();
+            self.path.segments.clear();
+        }
+        while scopes.innermost().binding_count > kept {
+            scopes.open.pop();
+        }
+        let outer = scopes.innermost();
+        let binding_count = self.machine.scope.binding_count;
+        self.path.scopes.current = outer.id;
+        if binding_count > outer.binding_count {
+            let id = self.number_bindings(outer.id, binding_count - outer.binding_count);
+            let scopes = &mut self.path.scopes;
+            scopes.current = id;
+            if let Err(scope) = scopes.open.push(OpenScope { binding_count, id }) {
+                scopes.open[DEEPEST - 1] = scope;
+            }
+        }
+    }
+
+    /// The number for the innermost `count` bindings inside the scope `outer`. Each key's worth of them leads
+    /// from one number to the next.
+    fn number_bindings(&mut self, outer: ScopeId, count: usize) -> ScopeId {
+        let stack = &*self.context.stack;
+        let FastPath { scopes, segments, .. } = &mut *self.path;
+        if count > MOST_COMPARED {
+            return scopes.issue();
+        }
+        let mut id = outer;
+        let mut bindings = self.machine.scope.bindings.iter(stack).take(count).peekable();
+        while bindings.peek().is_some() {
+            let mut bytes = [0; KEY];
+            let mut key = Appender { bytes: &mut bytes, len: 0 };
+            while let Some((prefix, binding)) =
+                bindings.next_if(|(prefix, _)| key.len + HEADER + prefix.len() <= KEY)
+            {
+                let [a, b, c, d] = binding.at.to_le_bytes();
+                let has_cost = Expansion::cost_of(binding.uri(stack)) > 0;
+                let header: [u8; HEADER] = [a, b, c, d, binding.code.0, has_cost.into(), prefix.len() as u8];
+                key.push(&header);
+                key.push(prefix);
+            }
+            let issue = || Some(Meaning { digest: scopes.issue().0, ..Meaning::default() });
+            let last = key.len.checked_sub(1);
+            match last.and_then(|last| segments.find_or_insert(&bytes, last, id, Role::NamesScope, issue)) {
+                Some(meaning) => id = ScopeId(meaning.digest),
+                // The prefix is longer than a key.
+                None => return scopes.issue(),
+            }
+        }
+        id
+    }
+}
