@@ -1,0 +1,73 @@
+//! References in text, other than the five that the inner loop knows.
+
+use super::super::chars::{self, Reference};
+use super::super::machine::supplied_entity;
+use super::Run;
+use super::batch::Copied;
+use crate::buffer::{rest, span};
+use crate::raw::{Kind, Raw};
+
+impl Run<'_> {
+    pub(super) fn reference(&mut self) -> Option<()> {
+        self.attempt(|run| {
+            run.machine.at = match chars::reference(run.context.text, run.machine.at).ok()? {
+                (Reference::Character(first), end) => run.characters(first, end)?,
+                (Reference::Entity, end) => run.entity(end).map(|()| end)?,
+            };
+            Some(())
+        })
+    }
+
+    /// Yields a character and those of the references that follow it at `end`, as one piece. Returns its end.
+    fn characters(&mut self, first: char, mut end: usize) -> Option<usize> {
+        let text = self.context.text;
+        let start = self.copies.len;
+        self.copies.push_char(first);
+        while self.copies.len + char::MAX.len_utf8() <= self.copies.bytes.len()
+            && rest(text, end).starts_with(b"&#")
+            && let Ok((Reference::Character(character), next)) = chars::reference(text, end)
+        {
+            self.copies.push_char(character);
+            end = next;
+        }
+        self.yield_copy(start).map(|()| end)
+    }
+
+    /// Yields the entity whose reference ends at `end`, unless its text holds markup.
+    fn entity(&mut self, end: usize) -> Option<()> {
+        let start = self.machine.at + "&".len();
+        let name = span(self.window, start, end - 1);
+        #[cfg(feature = "dtd")]
+        if let Some(entity) = self.machine.declared_entity(&self.context, name) {
+            let text = entity.plain_text(self.context.declarations)?;
+            self.machine.charge(&self.context, text.len(), 0).ok()?;
+            return self.yield_text(text.start, text.len());
+        }
+        if let Some(text) = supplied_entity(self.context.options, name) {
+            let start = self.copies.len;
+            self.copies.push(text.as_bytes());
+            return self.yield_copy(start);
+        }
+        self.machine.may_be_declared_elsewhere(start, end - 1).ok()?;
+        self.path.batch.push(Raw::new(Kind::SkippedEntity, start, end - 1));
+        Some(())
+    }
+
+    /// Yields what has been copied since `start`.
+    fn yield_copy(&mut self, start: usize) -> Option<()> {
+        if self.copies.overflowed() {
+            return None;
+        }
+        self.yield_text(self.copies_start + start, self.copies.len - start)
+    }
+
+    /// Yields `len` bytes of scratch space, if that is any.
+    fn yield_text(&mut self, start: usize, len: usize) -> Option<()> {
+        if len > 0 {
+            let mut token = Raw::new(Kind::Text, 0, len);
+            self.path.batch.redirect(&mut token, Copied::new(start, len, self.machine.at))?;
+            self.path.batch.push(token);
+        }
+        Some(())
+    }
+}
