@@ -1,0 +1,204 @@
+//! Copies of start tags whose values differ from how they are written, or which the DTD adds to.
+
+use core::ops::Range;
+
+use super::super::chars::{self, Reference, byte_at};
+#[cfg(feature = "dtd")]
+use super::super::dtd::{AttributeList, collapse_spaces};
+use super::Run;
+use super::plain::Unfinished;
+use super::segments::Marks;
+use crate::buffer::{rest, span};
+use crate::raw::{PREDEFINED_BYTES, predefined};
+use crate::scan::{Controls, skip_to};
+
+impl Run<'_> {
+    /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns the range of its copy,
+    /// in which its records then count.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "dtd"), allow(unused_variables))]
+    pub(super) fn rewrite(
+        &mut self,
+        tag: &mut Unfinished,
+        start: usize,
+        name: &[u8],
+    ) -> Option<Option<Range<usize>>> {
+        let may_change = tag.marks.has(Marks::HAS_CONTROLS) || self.may_hold_markup(tag.close);
+        #[cfg(feature = "dtd")]
+        let list = tag
+            .marks
+            .has(Marks::LISTED)
+            .then(|| AttributeList::of(self.context.declarations, name))
+            .flatten();
+        #[cfg(feature = "dtd")]
+        let may_change = may_change || list.is_some_and(|list| self.may_be_changed_by(list, tag));
+        if !may_change {
+            return Some(None);
+        }
+
+        let copy_start = self.copies.len;
+        // What needs no change is copied late and in one piece. It starts here.
+        let mut uncopied = start;
+        let mut attributes_end = start + name.len();
+        for index in tag.records.clone().map(usize::from) {
+            let found = self.path.batch.records[index].found();
+            let value_start = self.copies.len + found.value_start - uncopied;
+            uncopied = self.normalize(uncopied, found.value_start, found.value_end)?;
+            #[cfg(feature = "dtd")]
+            if let Some(list) = list.filter(AttributeList::has_tokenized)
+                && (uncopied > found.value_start
+                    || span(self.window, found.value_start, found.value_end).contains(&b' '))
+                && list.is_tokenized(span(self.window, found.start, found.end))
+            {
+                self.copies.push_span(self.window, uncopied, found.value_end);
+                uncopied = found.value_end;
+                if self.copies.overflowed() {
+                    return None;
+                }
+                collapse_spaces(&mut self.copies, value_start);
+            }
+            let record = &mut self.path.batch.records[index];
+            record.value_start = (value_start - copy_start) as u32;
+            record.value_end = (self.copies.len + found.value_end - uncopied - copy_start) as u32;
+            attributes_end = found.value_end + 1;
+        }
+        self.copies.push_span(self.window, uncopied, attributes_end);
+        #[cfg(feature = "dtd")]
+        if let Some(list) = list {
+            self.add_defaults(list, tag, copy_start, attributes_end - start - name.len())?;
+        }
+        (!self.copies.overflowed()).then_some(Some(copy_start..self.copies.len))
+    }
+
+    /// Whether a stop inside the tag that ends at `close` may be a reference or a fault.
+    #[inline(always)]
+    fn may_hold_markup(&self, close: usize) -> bool {
+        // The first stop is the tag's own `<`.
+        for &stop in self.path.stops.ahead().iter().skip(1) {
+            let stop = stop as usize;
+            if stop > close {
+                return false;
+            }
+            // A return inside a value has been marked.
+            if !matches!(byte_at(self.window, stop), b']' | b'\r' | 0xEF)
+                || chars::is_forbidden(self.window, stop)
+            {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Checks a value, and copies the text from `uncopied` through its last change. Returns where that ends.
+    #[inline(always)]
+    fn normalize(&mut self, mut uncopied: usize, mut at: usize, end: usize) -> Option<usize> {
+        let text = span(self.window, 0, end);
+        loop {
+            at = skip_to(text, at, *b"&<\xEF", Controls::All);
+            let (byte, len) = match rest(text, at) {
+                [] => return Some(uncopied),
+                [b'&', name @ ..] => match predefined(name) {
+                    Some((index, len)) => (byte_at(PREDEFINED_BYTES, index), 1 + len),
+                    None => {
+                        self.copies.push_span(self.window, uncopied, at);
+                        at = self.copy_reference(text, at)?;
+                        uncopied = at;
+                        continue;
+                    }
+                },
+                [b'\r', b'\n', ..] => (b' ', 2),
+                [b'\t' | b'\n' | b'\r', ..] => (b' ', 1),
+                [b'<', ..] => return None,
+                _ if chars::is_forbidden(text, at) => return None,
+                _ => {
+                    at += 1;
+                    continue;
+                }
+            };
+            self.copies.push_span(self.window, uncopied, at);
+            self.copies.push(&[byte]);
+            at += len;
+            uncopied = at;
+        }
+    }
+
+    /// Copies what the reference at `at` stands for, and returns where it ends.
+    #[inline(never)]
+    fn copy_reference(&mut self, text: &[u8], at: usize) -> Option<usize> {
+        let (reference, end) = chars::reference(text, at).ok()?;
+        match reference {
+            Reference::Character(character) => self.copies.push_char(character),
+            Reference::Entity => self
+                .machine
+                .entity_in_value(&self.context, text, at + 1, end - 1, 0, &mut self.copies)
+                .ok()?,
+        }
+        Some(end)
+    }
+}
+
+#[cfg(feature = "dtd")]
+impl Run<'_> {
+    /// A type changes only a value that holds a space.
+    fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &Unfinished) -> bool {
+        let has_space = |index| {
+            let record = &self.path.batch.records[usize::from(index)];
+            span(self.window, record.value_start as usize, record.value_end as usize).contains(&b' ')
+        };
+        list.defaults().next().is_some() || tag.records.clone().any(has_space)
+    }
+
+    /// Appends the defaults that a tag leaves out to its copy. Its own attributes take `written` bytes of input.
+    fn add_defaults(
+        &mut self,
+        list: AttributeList<'_>,
+        tag: &mut Unfinished,
+        copy_start: usize,
+        written: usize,
+    ) -> Option<()> {
+        use crate::tag::{AttributeName, AttributeRecord};
+
+        let batch = &mut self.path.batch;
+        let own = usize::from(tag.records.start)..usize::from(tag.records.end);
+        for default in list.defaults() {
+            self.machine.charge(&self.context, default.cost(written), 0).ok()?;
+            let copy = self.copies.bytes.get(copy_start..self.copies.len)?;
+            let mut given = batch.records[own.clone()].iter().map(AttributeRecord::found);
+            if given.any(|found| span(copy, found.start, found.end) == default.name) {
+                continue;
+            }
+            let name_start = self.copies.len;
+            self.copies.push(default.name);
+            self.copies.push(b"=");
+            let (local, _) =
+                chars::qualified_name(self.copies.bytes.get(..self.copies.len)?, name_start).ok()?;
+            let value_start = self.copies.len - copy_start;
+            self.copies.push(default.value);
+            self.copies.push(b" ");
+
+            let before_value = u8::try_from(default.name.len() + 1).ok()?;
+            let prefix_len = local - name_start;
+            let index = usize::from(tag.records.end);
+            tag.records.end = tag.records.end.checked_add(1)?;
+            batch.records[index] = AttributeRecord {
+                value_start: value_start as u32,
+                value_end: (value_start + default.value.len()) as u32,
+                name: AttributeName {
+                    before_value,
+                    prefix_len: prefix_len as u8,
+                    len: before_value - 1,
+                    ..Default::default()
+                },
+            };
+            let digest = super::segments::digest(rest(default.name, prefix_len));
+            if batch.digests[own.start..index].contains(&digest) {
+                tag.marks |= Marks::MAY_REPEAT;
+            }
+            batch.digests[index] = digest;
+            if prefix_len > 0 || default.name == b"xmlns" {
+                tag.marks |= Marks::UNRESOLVED;
+            }
+        }
+        Some(())
+    }
+}
