@@ -123,4 +123,8 @@ impl<P: Parser> Parser for &mut P {
     fn position(&mut self) -> Position {
         P::position(self)
     }
+
+    fn feed(&mut self, chunk: &[u8]) -> usize {
+        P::feed(self, chunk)
+    }
 }

@@ -66,6 +66,10 @@ macro_rules! parser {
                 self.tokenizer.commit(len);
             }
 
+            fn feed(&mut self, chunk: &[u8]) -> usize {
+                self.tokenizer.feed(chunk)
+            }
+
             fn finish(&mut self) {
                 self.tokenizer.finish();
             }
