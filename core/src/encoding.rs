@@ -1,5 +1,6 @@
 //! Decoders from the input's encoding to UTF-8.
 
+use crate::ErrorKind;
 use crate::buffer::{copy, rest, span};
 use crate::position::Width;
 use crate::scan::valid_prefix;
@@ -59,6 +60,20 @@ impl Encoding {
         }
         #[cfg(not(feature = "encodings"))]
         None
+    }
+
+    /// The length of the byte order mark, and the encoding that the first four bytes show.
+    #[inline]
+    pub(crate) fn sniff(bytes: &[u8]) -> Result<(usize, Self), ErrorKind> {
+        Ok(match bytes {
+            [0, 0, ..] | [_, _, 0, 0, ..] => return Err(ErrorKind::UnsupportedEncoding),
+            [0xEF, 0xBB, 0xBF, ..] => (3, Self::Utf8),
+            [0xFF, 0xFE, ..] => (2, Self::Utf16 { big_endian: false }),
+            [0xFE, 0xFF, ..] => (2, Self::Utf16 { big_endian: true }),
+            [1..0x80, 0, ..] => (0, Self::Utf16 { big_endian: false }),
+            [0, ..] => (0, Self::Utf16 { big_endian: true }),
+            _ => (0, Self::Utf8),
+        })
     }
 
     /// Whether the bytes of markup always stand for themselves.

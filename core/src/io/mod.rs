@@ -1,11 +1,15 @@
 //! Thin adapters that pump bytes from a source into a [`Parser`](crate::Parser).
 
 mod blocking;
+#[cfg(feature = "alloc")]
+mod in_place;
 mod nonblocking;
 
 #[cfg(feature = "std")]
 pub use blocking::Io;
 pub use blocking::{Reader, Source};
+#[cfg(feature = "alloc")]
+pub use in_place::InPlace;
 #[cfg(feature = "tokio")]
 pub use nonblocking::Tokio;
 pub use nonblocking::{AsyncReader, AsyncSource};

@@ -1,0 +1,69 @@
+//! Readers of XML that lies in memory.
+
+use super::{Reader, Source};
+use crate::xml::Whole;
+use crate::{Error, Tokenizer, TokenizerOptions};
+
+/// The source of a [`Reader`] whose tokenizer borrows the whole input. It has no bytes of its own.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct InPlace;
+
+impl Source for InPlace {
+    fn read(&mut self, _: &mut [u8]) -> Result<usize, Error> {
+        Ok(0)
+    }
+}
+
+impl<'a> Reader<InPlace, Tokenizer<'a>> {
+    /// Reads XML where it lies, and counts lines only when a position is asked for.
+    ///
+    /// The tokens, positions and errors are those of a stream of the same bytes. Input that is not UTF-8 is decoded
+    /// through a window, as a stream is.
+    ///
+    /// ```
+    /// use pulldoc_core::{Reader, Token};
+    ///
+    /// let mut reader = Reader::from_slice(b"<tide height='4.2'/>");
+    /// let Some(Token::Start(tide)) = reader.next_event()? else { panic!() };
+    /// assert_eq!(tide.attribute("height"), Some("4.2"));
+    /// # Ok::<(), pulldoc_core::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn from_slice(bytes: &'a [u8]) -> Self {
+        Self::of(Whole::Bytes(bytes))
+    }
+
+    /// As [`from_slice`](Self::from_slice), without validating the UTF-8 again.
+    ///
+    /// A `str` has been decoded already. An encoding that its declaration names is checked as in a stream, but the
+    /// text is not decoded a second time.
+    #[allow(clippy::should_implement_trait, reason = "`FromStr` cannot borrow its input")]
+    #[inline(always)]
+    pub fn from_str(text: &'a str) -> Self {
+        Self::of(Whole::Text(text))
+    }
+
+    #[inline(always)]
+    fn of(whole: Whole<'a>) -> Self {
+        let mut reader = Self::new(InPlace, Tokenizer::new());
+        reader.parser.load(whole);
+        reader
+    }
+
+    /// Replaces the default options.
+    #[must_use]
+    #[inline(always)]
+    pub fn with_options(mut self, options: TokenizerOptions) -> Self {
+        *self.parser.options_mut() = options;
+        self
+    }
+
+    /// Starts on another document, keeping the buffers and the options.
+    ///
+    /// For inputs that do not all outlive the reader, see [`Tokenizer::reset`].
+    pub fn reset(&mut self, bytes: &'a [u8]) {
+        self.parser.reset();
+        self.parser.load(Whole::Bytes(bytes));
+    }
+}
