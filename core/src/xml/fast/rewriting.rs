@@ -59,7 +59,7 @@ impl Run<'_> {
             }
             let record = &mut self.path.batch.records[index];
             record.value_start = (value_start - copy_start) as u32;
-            record.value_end = (self.copies.len + found.value_end - uncopied - copy_start) as u32;
+            record.value_len = (self.copies.len + found.value_end - uncopied - value_start) as u32;
             attributes_end = found.value_end + 1;
         }
         self.copies.push_span(self.window, uncopied, attributes_end);
@@ -142,8 +142,8 @@ impl Run<'_> {
     /// A type changes only a value that holds a space.
     fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &Unfinished) -> bool {
         let has_space = |index| {
-            let record = &self.path.batch.records[usize::from(index)];
-            span(self.window, record.value_start as usize, record.value_end as usize).contains(&b' ')
+            let found = self.path.batch.records[usize::from(index)].found();
+            span(self.window, found.value_start, found.value_end).contains(&b' ')
         };
         list.defaults().next().is_some() || tag.records.clone().any(has_space)
     }
@@ -182,7 +182,7 @@ impl Run<'_> {
             tag.records.end = tag.records.end.checked_add(1)?;
             batch.records[index] = AttributeRecord {
                 value_start: value_start as u32,
-                value_end: (value_start + default.value.len()) as u32,
+                value_len: default.value.len() as u32,
                 name: AttributeName {
                     before_value,
                     prefix_len: prefix_len as u8,
