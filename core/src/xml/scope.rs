@@ -142,15 +142,17 @@ impl Scope {
         (self.binding_count <= options.limits.namespaces).then_some(())
     }
 
-    /// Appends the frame of an element that opens in this scope.
-    pub(super) fn write_frame(&self, out: &mut Appender<'_>, name: &[u8], footer: Facts) {
+    /// Appends the frame of an element that opens in this scope, and whose name `text` starts with.
+    #[cfg_attr(feature = "fast", inline(always))]
+    pub(super) fn write_frame(&self, out: &mut Appender<'_>, text: &[u8], footer: &Facts) {
         if footer.flag() {
             for field in [self.top, self.bindings.0 as usize, self.binding_count] {
                 out.push_word(field);
             }
         }
-        out.push(name);
-        out.len += name.len().next_multiple_of(NAME_ALIGNMENT) - name.len();
+        let len = footer.len();
+        out.push_start(text, len);
+        out.len += len.next_multiple_of(NAME_ALIGNMENT) - len;
         out.push(&footer.0);
     }
 

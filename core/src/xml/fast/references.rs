@@ -4,10 +4,11 @@ use super::super::chars::{self, Reference};
 use super::super::machine::supplied_entity;
 use super::Run;
 use super::batch::Copied;
-use crate::buffer::{rest, span};
+use crate::buffer::span;
 use crate::raw::{Kind, Raw};
 
 impl Run<'_> {
+    #[inline(never)]
     pub(super) fn reference(&mut self) -> Option<()> {
         self.attempt(|run| {
             run.machine.at = match chars::reference(run.context.text, run.machine.at).ok()? {
@@ -24,8 +25,7 @@ impl Run<'_> {
         let start = self.copies.len;
         self.copies.push_char(first);
         while self.copies.len + char::MAX.len_utf8() <= self.copies.bytes.len()
-            && rest(text, end).starts_with(b"&#")
-            && let Ok((Reference::Character(character), next)) = chars::reference(text, end)
+            && let Some((character, next)) = chars::usual_character(text, end)
         {
             self.copies.push_char(character);
             end = next;
@@ -64,9 +64,10 @@ impl Run<'_> {
     /// Yields `len` bytes of scratch space, if that is any.
     fn yield_text(&mut self, start: usize, len: usize) -> Option<()> {
         if len > 0 {
-            let mut token = Raw::new(Kind::Text, 0, len);
-            self.path.batch.redirect(&mut token, Copied::new(start, len, self.machine.at))?;
-            self.path.batch.push(token);
+            let batch = &mut self.path.batch;
+            *batch.next() = Raw::new(Kind::Text, 0, len);
+            batch.redirect_next(Copied::new(start, len, self.machine.at))?;
+            batch.count_next();
         }
         Some(())
     }

@@ -9,7 +9,7 @@ use super::Run;
 use super::plain::Unfinished;
 use super::segments::Marks;
 use crate::buffer::{rest, span};
-use crate::raw::{PREDEFINED_BYTES, predefined};
+use crate::raw::{PREDEFINED_BYTES, predefined_in};
 use crate::scan::{Controls, skip_to};
 
 impl Run<'_> {
@@ -37,32 +37,27 @@ impl Run<'_> {
         }
 
         let copy_start = self.copies.len;
-        // What needs no change is copied late and in one piece. It starts here.
-        let mut uncopied = start;
+        let mut copied = start;
         let mut attributes_end = start + name.len();
         for index in tag.records.clone().map(usize::from) {
             let found = self.path.batch.records[index].found();
-            let value_start = self.copies.len + found.value_start - uncopied;
-            uncopied = self.normalize(uncopied, found.value_start, found.value_end)?;
+            self.copies.push_start(self.window.get(copied..)?, found.value_start - copied);
+            let value_start = self.copies.len;
+            self.copy_value(found.value_start, found.value_end)?;
             #[cfg(feature = "dtd")]
             if let Some(list) = list.filter(AttributeList::has_tokenized)
-                && (uncopied > found.value_start
-                    || span(self.window, found.value_start, found.value_end).contains(&b' '))
+                && self.copies.bytes.get(value_start..self.copies.len)?.contains(&b' ')
                 && list.is_tokenized(span(self.window, found.start, found.end))
             {
-                self.copies.push_span(self.window, uncopied, found.value_end);
-                uncopied = found.value_end;
-                if self.copies.overflowed() {
-                    return None;
-                }
                 collapse_spaces(&mut self.copies, value_start);
             }
             let record = &mut self.path.batch.records[index];
             record.value_start = (value_start - copy_start) as u32;
-            record.value_len = (self.copies.len + found.value_end - uncopied - value_start) as u32;
-            attributes_end = found.value_end + 1;
+            record.value_len = (self.copies.len - value_start) as u32;
+            copied = found.value_end;
+            attributes_end = copied + 1;
         }
-        self.copies.push_span(self.window, uncopied, attributes_end);
+        self.copies.push_start(self.window.get(copied..)?, attributes_end - copied);
         #[cfg(feature = "dtd")]
         if let Some(list) = list {
             self.add_defaults(list, tag, copy_start, attributes_end - start - name.len())?;
@@ -89,43 +84,63 @@ impl Run<'_> {
         true
     }
 
-    /// Checks a value, and copies the text from `uncopied` through its last change. Returns where that ends.
+    /// Checks the value from `at` to `end`, and copies its normalized form.
     #[inline(always)]
-    fn normalize(&mut self, mut uncopied: usize, mut at: usize, end: usize) -> Option<usize> {
-        let text = span(self.window, 0, end);
-        loop {
-            at = skip_to(text, at, *b"&<\xEF", Controls::All);
-            let (byte, len) = match rest(text, at) {
-                [] => return Some(uncopied),
-                [b'&', name @ ..] => match predefined(name) {
-                    Some((index, len)) => (byte_at(PREDEFINED_BYTES, index), 1 + len),
+    fn copy_value(&mut self, mut at: usize, end: usize) -> Option<()> {
+        const STEP: usize = 16;
+        let text = self.window;
+        let mut len = self.copies.len;
+        while at < end {
+            // The inner loop has seen that a block follows the value.
+            let ahead: &[u8; 2 * STEP] = text.get(at..)?.first_chunk()?;
+            let Some(room) =
+                self.copies.bytes.get_mut(len..).and_then(<[u8]>::first_chunk_mut::<{ 2 * STEP }>)
+            else {
+                self.path.wants_room = true;
+                return None;
+            };
+            room[..STEP].copy_from_slice(&ahead[..STEP]);
+            let plain = skip_to(&ahead[..STEP], 0, *b"&<\xEF", Controls::All).min(STEP);
+            if plain >= end - at {
+                len += end - at;
+                break;
+            }
+            if plain == STEP {
+                at += STEP;
+                len += STEP;
+                continue;
+            }
+            at += plain;
+            len += plain;
+            let (byte, read) = match *ahead[plain..].first_chunk::<9>()? {
+                [b'&', ref name @ ..] => match predefined_in(name) {
+                    Some((index, name_len)) => (byte_at(PREDEFINED_BYTES, index), 1 + name_len),
                     None => {
-                        self.copies.push_span(self.window, uncopied, at);
-                        at = self.copy_reference(text, at)?;
-                        uncopied = at;
+                        self.copies.len = len;
+                        at = self.copy_reference(span(text, 0, end), at)?;
+                        len = self.copies.len;
                         continue;
                     }
                 },
                 [b'\r', b'\n', ..] => (b' ', 2),
                 [b'\t' | b'\n' | b'\r', ..] => (b' ', 1),
-                [b'<', ..] => return None,
-                _ if chars::is_forbidden(text, at) => return None,
-                _ => {
-                    at += 1;
-                    continue;
-                }
+                [b'<' | ..0x20, ..] | [0xEF, 0xBF, 0xBE | 0xBF, ..] => return None,
+                [byte, ..] => (byte, 1),
             };
-            self.copies.push_span(self.window, uncopied, at);
-            self.copies.push(&[byte]);
-            at += len;
-            uncopied = at;
+            room[plain] = byte;
+            at += read;
+            len += 1;
         }
+        self.copies.len = len;
+        Some(())
     }
 
     /// Copies what the reference at `at` stands for, and returns where it ends.
     #[inline(never)]
     fn copy_reference(&mut self, text: &[u8], at: usize) -> Option<usize> {
-        let (reference, end) = chars::reference(text, at).ok()?;
+        let usual =
+            chars::usual_character(self.window, at).map(|(found, end)| (Reference::Character(found), end));
+        let (reference, end) = usual.or_else(|| chars::reference(text, at).ok())?;
         match reference {
             Reference::Character(character) => self.copies.push_char(character),
             Reference::Entity => self

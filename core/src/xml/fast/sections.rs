@@ -1,25 +1,34 @@
 //! Comments, CDATA sections and processing instructions. Their pieces are those that the machine would give, apart
 //! from where they are split, and the machine's state says which is open.
 
-use super::super::chars::{self, byte_at};
+use super::super::chars;
 use super::super::machine::State;
 use super::Run;
 use crate::buffer::{rest, span};
 use crate::raw::{Kind, Raw};
+use crate::scan::{Controls, skip_to};
 
 impl Run<'_> {
     /// Reads a section from its `<`, as far as the stops have been listed.
+    #[inline(never)]
     pub(super) fn open_section(&mut self) -> Option<()> {
-        let at = self.machine.at;
-        match rest(self.context.text, at) {
-            [_, b'?', ..] => self.target()?,
-            ahead if ahead.starts_with(b"<!--") => _ = self.machine.enter(State::Comment, "<!--".len()),
-            ahead if ahead.starts_with(b"<![CDATA[") => {
-                _ = self.machine.enter(State::CData, "<![CDATA[".len())
+        match self.context.text.get(self.machine.at..)?.first_chunk::<9>()? {
+            [_, b'?', ..] => {
+                self.target()?;
+                self.section()
             }
-            _ => return None,
+            [_, b'!', b'-', b'-', ..] => {
+                self.machine.state = State::Comment;
+                self.machine.at += "<!--".len();
+                self.pieces(Kind::Comment, b"-->")
+            }
+            b"<![CDATA[" => {
+                self.machine.state = State::CData;
+                self.machine.at += "<![CDATA[".len();
+                self.pieces(Kind::CData, b"]]>")
+            }
+            _ => None,
         }
-        self.section()
     }
 
     /// Yields the target of a processing instruction.
@@ -38,37 +47,40 @@ impl Run<'_> {
         Some(())
     }
 
-    /// Yields the open section up to its end, or to the last stop that is listed and has room in the batch.
+    /// Goes on with the section that is open.
     #[inline(never)]
     pub(super) fn section(&mut self) -> Option<()> {
-        let (kind, terminator): (_, &[u8]) = match self.machine.state {
-            State::Comment => (Kind::Comment, b"-->"),
-            State::CData => (Kind::CData, b"]]>"),
-            _ => (Kind::InstructionData, b"?>"),
-        };
+        match self.machine.state {
+            State::Comment => self.pieces(Kind::Comment, b"-->"),
+            State::CData => self.pieces(Kind::CData, b"]]>"),
+            _ => self.pieces(Kind::InstructionData, b"?>"),
+        }
+    }
+
+    /// Yields a section up to its end, or to the last stop that is listed and has room in the batch.
+    #[inline(always)]
+    fn pieces<const N: usize>(&mut self, kind: Kind, terminator: &[u8; N]) -> Option<()> {
         let text = self.window;
         let batch = &mut self.path.batch;
         let mut start = self.machine.at;
         // Each stop may end a piece, and two more pieces may follow.
         let stops = self.path.stops.ahead();
-        let stops = &stops[..stops.len().min(batch.room().checked_sub(2)?)];
+        let stops = stops.get(..stops.len().min(batch.room().checked_sub(2)?))?;
         let reach = start.max(*stops.last()? as usize);
-        let mut end = first_doubt(text, start, reach, terminator);
+        // The end of CDATA is among the stops.
+        let mut end = if kind == Kind::CData { reach } else { first_doubt(text, start, reach, terminator) };
         let mut passed = 0;
-        for stop in stops.iter().map(|&stop| stop as usize) {
-            if stop >= end {
-                break;
-            }
-            match rest(text, stop) {
-                [b'<' | b'&' | b']', ..] => {}
+        while let Some(stop) = stops.get(passed).map(|&stop| stop as usize).filter(|&stop| stop < end) {
+            match text.get(stop..).and_then(<[u8]>::first_chunk::<3>) {
+                Some([b'<' | b'&', ..]) => {}
                 _ if stop < start => {}
-                [b'\r', b'\n', ..] => {
-                    if stop > start {
-                        batch.push(Raw::new(kind, start, stop));
-                    }
+                Some([b'\r', b'\n', _]) => {
+                    *batch.next() = Raw::new(kind, start, stop);
+                    batch.token_count += u8::from(stop > start);
                     start = stop + 1;
                 }
-                [0xEF, ..] if !chars::is_forbidden(text, stop) => {}
+                Some(ahead @ [b']', ..]) if kind != Kind::CData || ahead != b"]]>" => {}
+                Some([0xEF, ..]) if !chars::is_forbidden(text, stop) => {}
                 _ => {
                     end = stop;
                     break;
@@ -80,30 +92,33 @@ impl Run<'_> {
         if end > start {
             batch.push(Raw::new(kind, start, end));
         }
-        self.machine.at = end;
-        if rest(text, end).starts_with(terminator) {
-            let mut last = Raw::new(kind, end, end);
-            last.facts.set_flag(true);
-            batch.push(last);
-            self.machine.at += terminator.len();
-            self.machine.leave_section();
-            return Some(());
+        if text.get(end..).and_then(<[u8]>::first_chunk) != Some(terminator) {
+            self.machine.at = end;
+            return (end == reach && end < text.len()).then_some(());
         }
-        (end == reach && end < text.len()).then_some(())
+        *batch.next() = Raw::new(kind, end, end);
+        batch.next().facts.set_flag(true);
+        batch.count_next();
+        self.machine.at = end + N;
+        self.machine.leave_section();
+        Some(())
     }
 }
 
-/// The first place before `reach` where a section ends, may end, or breaks the rule on hyphens; or else `reach`.
+/// The first place before `reach` that has, or may come to have, the first two bytes of `terminator`; or else `reach`.
 #[inline(always)]
 fn first_doubt(text: &[u8], mut at: usize, reach: usize, terminator: &[u8]) -> usize {
-    let mark = byte_at(terminator, 0);
-    let telling = if mark == b'-' { &terminator[..2] } else { terminator };
-    while let Some(len) = memchr::memchr(mark, span(text, at, reach)) {
-        at += len;
-        if rest(text, at).iter().zip(telling).all(|(a, b)| a == b) {
-            return at;
+    let text_in_reach = span(text, 0, reach);
+    loop {
+        at = skip_to(text_in_reach, at, [terminator[0]], Controls::None);
+        match text_in_reach.get(at) {
+            None => return reach,
+            Some(&byte)
+                if byte == terminator[0] && text.get(at + 1).is_none_or(|&next| next == terminator[1]) =>
+            {
+                return at;
+            }
+            Some(_) => at += 1,
         }
-        at += 1;
     }
-    reach
 }
