@@ -92,7 +92,7 @@ impl Run<'_> {
         let mut len = self.copies.len;
         while at < end {
             // The inner loop has seen that a block follows the value.
-            let ahead: &[u8; 2 * STEP] = text.get(at..)?.first_chunk()?;
+            let ahead: &[u8; 2 * STEP] = self.padded.get(at..)?.first_chunk()?;
             let Some(room) =
                 self.copies.bytes.get_mut(len..).and_then(<[u8]>::first_chunk_mut::<{ 2 * STEP }>)
             else {
