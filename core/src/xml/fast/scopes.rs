@@ -21,6 +21,8 @@ pub(super) struct ScopeId(u32);
 
 impl ScopeId {
     const UNBOUND: Self = Self(0);
+    /// Where the root's start tag is read.
+    pub(super) const OUTSIDE: Self = Self(1);
     /// Leaves room for the numbers that one scope may take.
     const WORN_OUT: u32 = 1 << 23;
 
@@ -50,7 +52,7 @@ pub(super) struct Scopes {
 impl Scopes {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { open: heapless::Vec::new(), current: ScopeId::UNBOUND, issued: 0 }
+        Self { open: heapless::Vec::new(), current: ScopeId::UNBOUND, issued: ScopeId::OUTSIDE.0 }
     }
 
     pub(super) fn close_all(&mut self) {
