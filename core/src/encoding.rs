@@ -34,6 +34,9 @@ const LABELS: [(&[u8], Encoding); 4] = [
 impl Encoding {
     /// The encoding of this name. For UTF-16 the byte order comes from the bytes, not from here.
     pub(crate) fn for_label(label: &[u8]) -> Option<Self> {
+        if cfg!(feature = "fast") && matches!(label, b"UTF-8" | b"utf-8") {
+            return Some(Self::Utf8);
+        }
         let is = |names: &[u8]| {
             let bare = label.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_lowercase);
             names.split(|&byte| byte == b' ').any(|name| bare.clone().eq(name.iter().copied()))

@@ -12,10 +12,29 @@ use crate::{Declaration, ErrorKind, ExternalId, Leniency};
 /// Parses what follows `<?xml`. Returns the offset of the fault too, if there is one.
 #[inline(never)]
 pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
+    if let Some(Some(usual)) = cfg!(feature = "fast").then(|| usual_declaration(text)) {
+        return (usual, None);
+    }
     let mut found = Declaration { version: "", encoding: None, standalone: None };
     let mut lexer = Lexer::new(text);
     let fault = read_declaration(&mut lexer, &mut found).is_none();
     (found, fault.then(|| lexer.at()))
+}
+
+/// The declaration, if it is spelled as nearly every program spells it.
+fn usual_declaration(text: &str) -> Option<Declaration<'_>> {
+    let (label, end) = text.strip_prefix(" version=\"1.0\" encoding=\"")?.split_at_checked("UTF-8".len())?;
+    let standalone = match end {
+        "\"?>" => None,
+        "\" standalone=\"yes\"?>" => Some(true),
+        "\" standalone=\"no\"?>" => Some(false),
+        _ => return None,
+    };
+    matches!(label, "UTF-8" | "utf-8").then_some(Declaration {
+        version: "1.0",
+        encoding: Some(label),
+        standalone,
+    })
 }
 
 fn read_declaration<'a>(lexer: &mut Lexer<'a>, found: &mut Declaration<'a>) -> Option<()> {

@@ -167,6 +167,7 @@ impl Scope {
     }
 
     /// Closes the innermost element. Its bytes stay readable until the next one opens.
+    #[cfg_attr(feature = "fast", inline)]
     pub(super) fn pop(&mut self, stack: &[u8]) -> Option<Facts> {
         let (at, footer) = self.innermost(stack)?;
         (self.top, self.depth) = (at, self.depth - 1);
