@@ -24,12 +24,12 @@ pub(in super::super) struct Entity {
 
 #[cfg(feature = "fast")]
 impl Entity {
-    /// Where the text lies among the declarations, if the entity is internal and holds only characters.
-    pub(in super::super) fn plain_text(&self, store: &[u8]) -> Option<core::ops::Range<usize>> {
+    /// The text, if the entity is internal and holds only characters.
+    pub(in super::super) fn plain_text<'a>(&self, store: &'a [u8]) -> Option<&'a [u8]> {
         let text = span(store, 0, self.end);
         let skipped = crate::scan::skip_to(text, self.start, *b"<&]", crate::scan::Controls::None);
         let is_plain = !span(text, skipped, self.end).iter().any(|byte| matches!(byte, b'<' | b'&' | b']'));
-        (self.sort == INTERNAL && is_plain).then_some(self.start..self.end)
+        (self.sort == INTERNAL && is_plain).then(|| span(text, self.start, self.end))
     }
 }
 

@@ -3,7 +3,6 @@
 use super::super::chars::{self, Reference};
 use super::super::machine::supplied_entity;
 use super::Run;
-use super::batch::Copied;
 use crate::buffer::span;
 use crate::raw::{Kind, Raw};
 
@@ -41,32 +40,31 @@ impl Run<'_> {
         if let Some(entity) = self.machine.declared_entity(&self.context, name) {
             let text = entity.plain_text(self.context.declarations)?;
             self.machine.charge(&self.context, text.len(), 0).ok()?;
-            return self.yield_text(text.start, text.len());
+            return self.yield_text(text);
         }
         if let Some(text) = supplied_entity(self.context.options, name) {
-            let start = self.copies.len;
-            self.copies.push(text.as_bytes());
-            return self.yield_copy(start);
+            return self.yield_text(text.as_bytes());
         }
         self.machine.may_be_declared_elsewhere(start, end - 1).ok()?;
         self.path.batch.push(Raw::new(Kind::SkippedEntity, start, end - 1));
         Some(())
     }
 
-    /// Yields what has been copied since `start`.
+    fn yield_text(&mut self, text: &[u8]) -> Option<()> {
+        let start = self.copies.len;
+        self.copies.push(text);
+        self.yield_copy(start)
+    }
+
+    /// Yields what has been copied since `start`, if that is anything.
     fn yield_copy(&mut self, start: usize) -> Option<()> {
         if self.copies.overflowed() {
             return None;
         }
-        self.yield_text(self.copies_start + start, self.copies.len - start)
-    }
-
-    /// Yields `len` bytes of scratch space, if that is any.
-    fn yield_text(&mut self, start: usize, len: usize) -> Option<()> {
-        if len > 0 {
+        if self.copies.len > start {
             let batch = &mut self.path.batch;
-            *batch.next() = Raw::new(Kind::Text, 0, len);
-            batch.redirect_next(Copied::new(start, len, self.machine.at))?;
+            *batch.next() = Raw::new(Kind::Text, start, self.copies.len);
+            batch.redirect_next(start, self.machine.at)?;
             batch.count_next();
         }
         Some(())

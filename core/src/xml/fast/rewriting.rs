@@ -1,7 +1,5 @@
 //! Copies of start tags whose values differ from how they are written, or which the DTD adds to.
 
-use core::ops::Range;
-
 use super::super::chars::{self, Reference, byte_at};
 #[cfg(feature = "dtd")]
 use super::super::dtd::{AttributeList, collapse_spaces};
@@ -13,8 +11,8 @@ use crate::raw::{PREDEFINED_BYTES, predefined_in};
 use crate::scan::{Controls, skip_to};
 
 impl Run<'_> {
-    /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns the range of its copy,
-    /// in which its records then count.
+    /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts,
+    /// and its records count among the copies.
     #[inline(always)]
     #[cfg_attr(not(feature = "dtd"), allow(unused_variables))]
     pub(super) fn rewrite(
@@ -22,7 +20,7 @@ impl Run<'_> {
         tag: &mut Unfinished,
         start: usize,
         name: &[u8],
-    ) -> Option<Option<Range<usize>>> {
+    ) -> Option<Option<usize>> {
         let may_change = tag.marks.has(Marks::HAS_CONTROLS) || self.may_hold_markup(tag.close);
         #[cfg(feature = "dtd")]
         let list = tag
@@ -52,7 +50,7 @@ impl Run<'_> {
                 collapse_spaces(&mut self.copies, value_start);
             }
             let record = &mut self.path.batch.records[index];
-            record.value_start = (value_start - copy_start) as u32;
+            record.value_start = value_start as u32;
             record.value_len = (self.copies.len - value_start) as u32;
             copied = found.value_end;
             attributes_end = copied + 1;
@@ -60,9 +58,9 @@ impl Run<'_> {
         self.copies.push_start(self.window.get(copied..)?, attributes_end - copied);
         #[cfg(feature = "dtd")]
         if let Some(list) = list {
-            self.add_defaults(list, tag, copy_start, attributes_end - start - name.len())?;
+            self.add_defaults(list, tag, attributes_end - start - name.len())?;
         }
-        (!self.copies.overflowed()).then_some(Some(copy_start..self.copies.len))
+        (!self.copies.overflowed()).then_some(Some(copy_start))
     }
 
     /// Whether a stop inside the tag that ends at `close` may be a reference or a fault.
@@ -164,20 +162,14 @@ impl Run<'_> {
     }
 
     /// Appends the defaults that a tag leaves out to its copy. Its own attributes take `written` bytes of input.
-    fn add_defaults(
-        &mut self,
-        list: AttributeList<'_>,
-        tag: &mut Unfinished,
-        copy_start: usize,
-        written: usize,
-    ) -> Option<()> {
+    fn add_defaults(&mut self, list: AttributeList<'_>, tag: &mut Unfinished, written: usize) -> Option<()> {
         use crate::tag::{AttributeName, AttributeRecord};
 
         let batch = &mut self.path.batch;
         let own = usize::from(tag.records.start)..usize::from(tag.records.end);
         for default in list.defaults() {
             self.machine.charge(&self.context, default.cost(written), 0).ok()?;
-            let copy = self.copies.bytes.get(copy_start..self.copies.len)?;
+            let copy = self.copies.bytes.get(..self.copies.len)?;
             let mut given = batch.records[own.clone()].iter().map(AttributeRecord::found);
             if given.any(|found| span(copy, found.start, found.end) == default.name) {
                 continue;
@@ -187,7 +179,7 @@ impl Run<'_> {
             self.copies.push(b"=");
             let (local, _) =
                 chars::qualified_name(self.copies.bytes.get(..self.copies.len)?, name_start).ok()?;
-            let value_start = self.copies.len - copy_start;
+            let value_start = self.copies.len;
             self.copies.push(default.value);
             self.copies.push(b" ");
 
