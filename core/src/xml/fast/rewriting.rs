@@ -10,6 +10,11 @@ use crate::buffer::{rest, span};
 use crate::raw::{PREDEFINED_BYTES, predefined_in};
 use crate::scan::{Controls, skip_to};
 
+/// Values are copied this many bytes at a time.
+const STEP: usize = 16;
+/// A step, and a reference that starts at its end.
+const REACH: usize = 2 * STEP;
+
 impl Run<'_> {
     /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts,
     /// and its records count among the copies.
@@ -85,57 +90,29 @@ impl Run<'_> {
     /// Checks the value from `at` to `end`, and copies its normalized form.
     #[inline(always)]
     fn copy_value(&mut self, mut at: usize, end: usize) -> Option<()> {
-        const STEP: usize = 16;
-        let text = self.window;
-        let mut len = self.copies.len;
-        while at < end {
+        loop {
+            let room = self.copies.bytes.get_mut(self.copies.len..)?;
             // The inner loop has seen that a block follows the value.
-            let ahead: &[u8; 2 * STEP] = self.padded.get(at..)?.first_chunk()?;
-            let Some(room) =
-                self.copies.bytes.get_mut(len..).and_then(<[u8]>::first_chunk_mut::<{ 2 * STEP }>)
-            else {
+            let (read, written) = copy_plain(self.padded.get(at..)?, end - at, room);
+            at += read;
+            self.copies.len += written;
+            if at == end {
+                return Some(());
+            }
+            if room.len() < written + REACH {
                 self.path.wants_room = true;
                 return None;
-            };
-            room[..STEP].copy_from_slice(&ahead[..STEP]);
-            let plain = skip_to(&ahead[..STEP], 0, *b"&<\xEF", Controls::All).min(STEP);
-            if plain >= end - at {
-                len += end - at;
-                break;
             }
-            if plain == STEP {
-                at += STEP;
-                len += STEP;
-                continue;
-            }
-            at += plain;
-            len += plain;
-            let (byte, read) = match *ahead[plain..].first_chunk::<9>()? {
-                [b'&', ref name @ ..] => match predefined_in(name) {
-                    Some((index, name_len)) => (byte_at(PREDEFINED_BYTES, index), 1 + name_len),
-                    None => {
-                        self.copies.len = len;
-                        at = self.copy_reference(span(text, 0, end), at)?;
-                        len = self.copies.len;
-                        continue;
-                    }
-                },
-                [b'\r', b'\n', ..] => (b' ', 2),
-                [b'\t' | b'\n' | b'\r', ..] => (b' ', 1),
-                [b'<' | ..0x20, ..] | [0xEF, 0xBF, 0xBE | 0xBF, ..] => return None,
-                [byte, ..] => (byte, 1),
-            };
-            room[plain] = byte;
-            at += read;
-            len += 1;
+            at = self.copy_reference(span(self.window, 0, end), at)?;
         }
-        self.copies.len = len;
-        Some(())
     }
 
-    /// Copies what the reference at `at` stands for, and returns where it ends.
+    /// Copies what the reference at `at` stands for, and returns where it ends. Fails on anything else.
     #[inline(never)]
     fn copy_reference(&mut self, text: &[u8], at: usize) -> Option<usize> {
+        if byte_at(text, at) != b'&' {
+            return None;
+        }
         let usual =
             chars::usual_character(self.window, at).map(|(found, end)| (Reference::Character(found), end));
         let (reference, end) = usual.or_else(|| chars::reference(text, at).ok())?;
@@ -147,6 +124,49 @@ impl Run<'_> {
                 .ok()?,
         }
         Some(end)
+    }
+}
+
+/// Normalizes the first `len` bytes of `text` into `room`, up to a fault or a reference that is not predefined.
+/// Returns how many bytes it read and wrote.
+#[inline(always)]
+fn copy_plain(text: &[u8], len: usize, room: &mut [u8]) -> (usize, usize) {
+    let mut read = 0;
+    let mut written = 0;
+    while let Some(ahead) = text.get(read..read + REACH)
+        && let Some(out) = room.get_mut(written..written + REACH)
+    {
+        out[..STEP].copy_from_slice(&ahead[..STEP]);
+        let plain = skip_to(&ahead[..STEP], 0, *b"&<\xEF", Controls::All).min(STEP);
+        if plain >= len - read {
+            return (len, written + len - read);
+        }
+        if plain == STEP {
+            read += STEP;
+            written += STEP;
+            continue;
+        }
+        read += plain;
+        written += plain;
+        let Some((byte, width)) = ahead[plain..].first_chunk().and_then(normalized) else { break };
+        out[plain] = byte;
+        read += width;
+        written += 1;
+    }
+    (read, written)
+}
+
+/// The byte that the start of `text` stands for in a value, and how many bytes spell it.
+#[inline(always)]
+fn normalized(text: &[u8; 9]) -> Option<(u8, usize)> {
+    match text {
+        [b'&', name @ ..] => {
+            predefined_in(name).map(|(index, len)| (byte_at(PREDEFINED_BYTES, index), 1 + len))
+        }
+        [b'\r', b'\n', ..] => Some((b' ', 2)),
+        [b'\t' | b'\n' | b'\r', ..] => Some((b' ', 1)),
+        [b'<' | 0..0x20, ..] | [0xEF, 0xBF, 0xBE | 0xBF, ..] => None,
+        [byte, ..] => Some((*byte, 1)),
     }
 }
 
