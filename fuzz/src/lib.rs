@@ -7,10 +7,10 @@ pub use differential::differential;
 pub use mutate::mutate_markup;
 use pulldoc::container::{Gzip, InflateMemory, Lzw, Package, Tar};
 use pulldoc::write::{Html, Markdown, Text, Writer};
-use pulldoc::xml::{Backend, Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions};
+use pulldoc::xml::{Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions};
 use pulldoc::{Changes, Document, Error, ErrorKind, Format, Limits, Memory, Options, Parser, Source};
-use pulldoc_tests::pack;
 use pulldoc_tests::read::{self, Trickle};
+use pulldoc_tests::{agreement, pack};
 
 const WHOLE: &[usize] = &[usize::MAX];
 
@@ -87,15 +87,17 @@ pub fn split(data: &[u8]) {
     }
 }
 
-/// Every scanning back end must agree with the scalar one.
-pub fn backends(data: &[u8]) {
-    let mut traces = Backend::available().map(|backend| {
-        let mut options = tokenizer_options(data);
-        options.backend = backend;
-        read::xml(data, options, WHOLE)
-    });
-    let scalar = traces.next();
-    traces.for_each(|trace| assert_eq!(Some(trace), scalar));
+/// In-place, streamed, fast and machine readings must agree, on every back end.
+pub fn agreement(data: &[u8]) {
+    let mut options = tokenizer_options(data);
+    options.entities = &[("nbsp", "\u{A0}")];
+    if choice(data).is_multiple_of(5) {
+        options.limits.depth = 2 + choice(data) / 5 % 6;
+        options.limits.attributes = 1 + choice(data) / 30 % 8;
+        options.limits.namespaces = 2 + choice(data) / 240 % 4;
+        options.limits.tag_size = 70 + choice(data) / 960 % 400;
+    }
+    agreement::check(data, options, &[1 + choice(data) % 300, 1 + choice(data) / 300 % 7]);
 }
 
 fn drain(source: &mut impl Source, chunk: usize) -> (Vec<u8>, Option<Error>) {

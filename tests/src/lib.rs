@@ -1,5 +1,6 @@
 //! What the tests, benchmarks, fuzz targets and firmware checks share: documents of our own, and ways to read them.
 
+pub mod agreement;
 pub mod canonical;
 pub mod generate;
 pub mod pack;

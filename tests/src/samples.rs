@@ -20,6 +20,8 @@ pub const EVERYTHING: [Sample; 5] =
     samples!("everything.fodt", "everything.kwd", "everything.abw", "everything.sdl", "everything.sd.xml");
 /// Every construct of XML.
 pub const XML: &[u8] = include_bytes!("../samples/everything.xml");
+/// What everyday XML is made of, each more than once.
+pub const EVERYDAY_XML: &[u8] = include_bytes!("../samples/everyday.xml");
 /// `tides.fodt` as LibreOffice 7.4 saves it.
 pub const LIBREOFFICE_ODT: &[u8] = include_bytes!("../samples/tides.odt");
 /// The start of a PNG file, which is all that any reader looks at.

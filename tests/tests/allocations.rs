@@ -72,3 +72,35 @@ fn document_events_and_text_in_every_container() {
         assert_eq!(count, 0, "{name}");
     }
 }
+
+fn count_tokens(reader: &mut Reader<impl pulldoc::Source, impl pulldoc::Parser>) -> usize {
+    std::iter::from_fn(|| reader.next_event().unwrap().map(drop)).count()
+}
+
+#[test]
+fn a_new_tokenizer_takes_little_for_a_short_message() {
+    let message = b"<message to='a@example.org'><body>Low water at noon</body></message>";
+    let streamed = allocation_counter::measure(|| {
+        assert_eq!(count_tokens(&mut Reader::new(&message[..], Tokenizer::new())), 5);
+    });
+    let in_place =
+        allocation_counter::measure(|| assert_eq!(count_tokens(&mut Reader::from_slice(message)), 5));
+    assert_eq!((streamed.bytes_total, in_place.bytes_total), (1536, 512));
+}
+
+#[test]
+fn a_tokenizer_that_is_used_again_allocates_nothing() {
+    let documents = [samples::XML, samples::of(samples::TIDES, pulldoc::Format::Odt)];
+    let mut tokenizer = Tokenizer::new();
+    let mut in_place = Reader::from_slice(b"");
+    let mut read_all = || {
+        for document in documents {
+            tokenizer.reset();
+            assert!(count_tokens(&mut Reader::new(document, &mut tokenizer)) > 30);
+            in_place.reset(document);
+            assert!(count_tokens(&mut in_place) > 30);
+        }
+    };
+    assert!(allocation_counter::measure(&mut read_all).count_total > 0);
+    assert_eq!(allocation_counter::measure(|| (0..50).for_each(|_| read_all())).count_total, 0);
+}

@@ -10,6 +10,6 @@ fn main() -> io::Result<()> {
     fs::create_dir_all(&folder)?;
     samples::all()
         .into_iter()
-        .chain([("everything.xml", samples::XML.into())])
+        .chain([("everything.xml", samples::XML.into()), ("everyday.xml", samples::EVERYDAY_XML.into())])
         .try_for_each(|(name, bytes)| fs::write(folder.join(name), bytes))
 }

@@ -2,10 +2,12 @@
 
 mod abiword;
 mod adapters;
+mod agreement;
 mod amplification;
 mod containers;
 mod damage;
 mod html;
+mod in_place;
 mod kword;
 mod limits;
 mod markdown;

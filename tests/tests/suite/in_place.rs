@@ -1,0 +1,85 @@
+//! Reading a slice where it lies, the inner loop, and the start of a reader.
+
+use std::ops::ControlFlow;
+
+use pulldoc::xml::{Token, Tokenizer};
+use pulldoc::{ErrorKind, Parser, Reader, Source, odt};
+
+fn text(reader: &mut Reader<impl Source, Tokenizer<'_>>) -> String {
+    let mut text = String::new();
+    while let Some(token) = reader.next_event().unwrap() {
+        if let Token::Text(piece) = token {
+            text.push_str(piece);
+        }
+    }
+    text
+}
+
+#[test]
+fn tokens_point_into_the_slice() {
+    let xml = format!("\u{FEFF}<a>{}</a>", "<b c='d'>é</b>".repeat(20_000));
+    let range = xml.as_bytes().as_ptr_range();
+    for mut reader in [Reader::from_slice(xml.as_bytes()), Reader::from_str(&xml)] {
+        let mut inside = 0;
+        while let Some(token) = reader.next_event().unwrap() {
+            if let Token::Text(piece) = token {
+                inside += usize::from(range.contains(&piece.as_ptr()));
+            }
+        }
+        assert_eq!(inside, 20_000);
+    }
+}
+
+#[test]
+fn bytes_are_decoded_as_declared_and_a_str_is_not_decoded_again() {
+    let head = "<?xml version='1.0' encoding='ISO-8859-1'?>";
+    assert_eq!(text(&mut Reader::from_slice(&[head.as_bytes(), b"<a>\xE9</a>"].concat())), "é");
+    assert_eq!(text(&mut Reader::from_str(&format!("{head}<a>é</a>"))), "é");
+    let error = Reader::from_str("<?xml version='1.0' encoding='UTF-16'?><a/>").next_event().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::EncodingMismatch);
+}
+
+#[test]
+fn the_inner_loop_stops_at_a_break_and_can_be_followed() {
+    let mut reader = Reader::from_str("<a>one<b/>\ntwo<b/>three</a>");
+    let mut to_next_b = || {
+        let found = reader.for_each(|token| match token {
+            Token::End(name) if name == "b" => ControlFlow::Break(name.to_string()),
+            _ => ControlFlow::Continue(()),
+        });
+        (found.unwrap(), reader.position().to_string())
+    };
+    assert_eq!(to_next_b(), (Some("b".into()), "1:7".into()));
+    assert_eq!(to_next_b(), (Some("b".into()), "2:4".into()));
+    assert_eq!(text(&mut reader), "three");
+    assert_eq!(reader.for_each(|_| ControlFlow::Break(())), Ok(None));
+}
+
+#[test]
+fn a_reset_forgets_the_last_documents_declarations() {
+    let documents = [
+        ("<r xmlns:p='one'><p:a/></r>", "<{one}p:a/>"),
+        ("<!DOCTYPE r [<!ATTLIST p:a b CDATA 'c'>]><r xmlns:p='two'><p:a/></r>", "<{two}p:a b=\"c\"/>"),
+        ("<r xmlns:p='six'><p:a/></r>", "<{six}p:a/>"),
+        ("<r xmlns:q='six'><p:a/></r>", "UndeclaredPrefix"),
+    ];
+    let mut reader = Reader::from_slice(b"");
+    for (xml, expected) in documents {
+        let xml = format!("{xml}{:99}", "").leak();
+        reader.reset(xml.as_bytes());
+        let found = reader.for_each(|token| match token {
+            Token::Start(tag) if tag.is_empty() => ControlFlow::Break(format!("{tag:?}")),
+            _ => ControlFlow::Continue(()),
+        });
+        assert_eq!(found.map_or_else(|error| format!("{:?}", error.kind()), Option::unwrap), expected);
+    }
+}
+
+#[test]
+fn a_new_parser_takes_a_first_chunk_of_16_kib_whole() {
+    let chunk = [b' '; 16 << 10];
+    assert_eq!(Tokenizer::new().feed(&chunk), chunk.len());
+    assert_eq!(odt::Parser::new().feed(&chunk), chunk.len());
+    let mut tokenizer = Tokenizer::new();
+    assert!(chunk.chunks(512).all(|part| tokenizer.feed(part) == part.len()));
+}
