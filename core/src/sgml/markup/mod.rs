@@ -1,10 +1,14 @@
 //! The SGML state machine. A frame of its stack is an element's name, its character set's label, and the
 //! lengths of both.
 
+#[cfg(feature = "fast")]
+mod plain;
+
 use super::Dialect;
 use crate::buffer::{Appender, rest, span, word};
 use crate::encoding::{Decoder, Encoding};
 use crate::raw::{Fault, Kind, Raw};
+use crate::scan::{Controls, skip_to};
 use crate::{ErrorKind, Limit, Limits};
 
 pub(super) struct Context<'a> {
@@ -37,6 +41,8 @@ pub(super) struct Machine {
     pub(super) token: Raw,
     pub(super) lent: (usize, usize),
     pub(super) replaces_undecodable: bool,
+    #[cfg(feature = "fast")]
+    pub(super) plain: plain::Plain,
     search: Search,
     top: usize,
     depth: usize,
@@ -116,9 +122,21 @@ fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, Fault> {
     }
 }
 
+/// The start, name and label of the frame that ends at `top`.
+#[cfg_attr(feature = "fast", inline(always))]
+fn frame_below<'a>(scratch: &'a [u8], top: usize) -> (usize, &'a [u8], &'a [u8]) {
+    let footer = top.saturating_sub(8);
+    let (name_len, label_len) = (word(scratch, footer), word(scratch, footer + 4));
+    let start = footer.saturating_sub(name_len + label_len);
+    (start, span(scratch, start, start + name_len), span(scratch, start + name_len, footer))
+}
+
 impl Machine {
-    pub(super) fn new() -> Self {
+    #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
+    pub(super) fn new(dialect: &Dialect) -> Self {
         Self {
+            #[cfg(feature = "fast")]
+            plain: plain::Plain::new(dialect),
             at: 0,
             token: Raw::default(),
             lent: (0, 0),
@@ -139,9 +157,9 @@ impl Machine {
         }
     }
 
-    pub(super) fn restart(&mut self) {
+    pub(super) fn restart(&mut self, dialect: &Dialect) {
         let (outer, replaces_undecodable) = (self.outer, self.replaces_undecodable);
-        *self = Self { outer, replaces_undecodable, decoder: Decoder::new(outer), ..Self::new() };
+        *self = Self { outer, replaces_undecodable, decoder: Decoder::new(outer), ..Self::new(dialect) };
     }
 
     pub(super) fn forget_charset(&mut self) {
@@ -169,6 +187,10 @@ impl Machine {
             let flow = self.emit_bytes(context, Kind::Text, "\u{FFFD}".as_bytes(), self.at)?;
             self.owes_replacement = false;
             return Ok(flow);
+        }
+        #[cfg(feature = "fast")]
+        if self.plain_token(context).is_some() {
+            return Ok(Flow::Token);
         }
         let starved = Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len());
         match rest(context.bytes, self.at) {
@@ -208,7 +230,8 @@ impl Machine {
             text => {
                 // Decoding stops at each bad byte or when scratch space is full, and the rest is searched again.
                 let text = span(text, 0, text.len().min(context.scratch.len().clamp(4, 512)));
-                let end = text.iter().position(|byte| matches!(byte, b'<' | b'&' | b'\r' | 0));
+                let end = (skip_to(text, 0, *b"<&\r\0", Controls::None)..text.len())
+                    .find(|&at| matches!(text[at], b'<' | b'&' | b'\r' | 0));
                 let whole = end.is_some() && self.decoder.encoding == Encoding::Utf8;
                 let start = self.at;
                 match self.decode(context, span(text, 0, end.unwrap_or(text.len())), whole, start)? {
@@ -298,10 +321,7 @@ impl Machine {
 
     /// The innermost frame's start, name and label.
     fn innermost<'a>(&self, scratch: &'a [u8]) -> (usize, &'a [u8], &'a [u8]) {
-        let footer = self.top.saturating_sub(8);
-        let (name_len, label_len) = (word(scratch, footer), word(scratch, footer + 4));
-        let start = footer.saturating_sub(name_len + label_len);
-        (start, span(scratch, start, start + name_len), span(scratch, start + name_len, footer))
+        frame_below(scratch, self.top)
     }
 
     /// Whether what follows a `<` is the open element's end tag; `None` if it is too soon to tell.

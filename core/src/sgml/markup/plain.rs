@@ -1,0 +1,185 @@
+//! Ordinary SGML in one pass: ASCII text, and tags that are spelled as programs spell them.
+//!
+//! It yields what the rest of the machine would, or else changes nothing but free scratch space.
+
+use super::{Context, Machine, frame_below, is_among, is_name_byte};
+use crate::Dialect;
+use crate::buffer::{Appender, span};
+use crate::raw::{Kind, Raw};
+use crate::scan::{Controls, skip_name, skip_to};
+use crate::tag::{AttributeName, AttributeRecord};
+
+/// A plain token is shorter than this.
+const REACH: usize = 256;
+/// A plain name is shorter than this.
+const NAME: usize = 16;
+const RECORDS: usize = 16;
+
+/// Tells of most names at once that a list lacks them.
+#[derive(Clone, Copy, Default)]
+struct Filter(u64);
+
+impl Filter {
+    fn of(names: &[&str]) -> Self {
+        Self(names.iter().fold(0, |bits, name| bits | Self::bit(name.as_bytes())))
+    }
+
+    #[inline(always)]
+    fn bit(name: &[u8]) -> u64 {
+        let letter = |byte: Option<&u8>| usize::from(byte.map_or(0, |byte| byte | 0x20));
+        1 << ((letter(name.first()) + 7 * letter(name.last()) + 13 * name.len()) % 64)
+    }
+
+    #[inline(always)]
+    fn finds(self, names: &[&str], name: &[u8]) -> bool {
+        self.0 & Self::bit(name) != 0 && is_among(names, name)
+    }
+}
+
+/// What the one pass keeps.
+#[derive(Clone, Copy, Default)]
+pub(in super::super) struct Plain {
+    /// The attributes of the latest start tag, if it was plain.
+    pub(in super::super) records: [AttributeRecord; RECORDS],
+    empty: Filter,
+    cdata: Filter,
+}
+
+impl Plain {
+    pub(in super::super) fn new(dialect: &Dialect) -> Self {
+        Self { empty: Filter::of(dialect.empty), cdata: Filter::of(dialect.cdata), ..Self::default() }
+    }
+}
+
+/// Puts the name at `at` of `from` in lower case at the same place of `to`, and returns where it ends.
+#[inline(always)]
+fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
+    let block: &[u8; NAME] = from.get(at..)?.first_chunk()?;
+    let mut len = skip_name(block, 0);
+    while is_name_byte(block.get(len)?) {
+        len += 1;
+    }
+    let lower: &mut [u8; NAME] = to.get_mut(at..)?.first_chunk_mut()?;
+    let mut lowered = *block;
+    for (index, byte) in (0..).zip(&mut lowered) {
+        *byte |= u8::from(byte.is_ascii_uppercase() & (index < len as u8)) << 5;
+    }
+    *lower = lowered;
+    block[0].is_ascii_alphabetic().then_some(at + len)
+}
+
+impl Machine {
+    /// Yields the next token, if it is plain.
+    #[inline(always)]
+    pub(super) fn plain_token(&mut self, context: &mut Context<'_>) -> Option<()> {
+        let ahead: &[u8; REACH] = context.bytes.get(self.at..)?.first_chunk()?;
+        if self.mid_text || self.in_cdata || self.depth == 0 || context.limits.tag_size < REACH {
+            return None;
+        }
+        match ahead {
+            [b'<', b'/', name @ ..] => self.plain_end_tag(context, name),
+            [b'<', tag @ ..] => self.plain_start_tag(context, tag),
+            _ => self.plain_text(context, ahead),
+        }
+    }
+
+    #[inline(always)]
+    fn plain_text(&mut self, context: &mut Context<'_>, ahead: &[u8; REACH]) -> Option<()> {
+        let len = skip_to(ahead, 0, *b"<&", Controls::Unusual);
+        let text = ahead.get(..len).filter(|text| !text.is_empty() && text.is_ascii())?;
+        // A decoder that keeps state must see the text that comes ahead of an escape.
+        if self.decoder.keeps_state() && ahead.get(len) != Some(&b'<') {
+            return None;
+        }
+        let mut out = Appender { bytes: context.scratch, len: self.top };
+        out.push_start(ahead, text.len());
+        (!out.overflowed()).then(|| _ = self.emit(Kind::Text, len, self.at + len))
+    }
+
+    #[inline(always)]
+    fn plain_end_tag(&mut self, context: &mut Context<'_>, text: &[u8]) -> Option<()> {
+        let (start, name, label) = frame_below(context.scratch, self.top);
+        let len = name.len();
+        let is_plain = *text.get(len)? == b'>'
+            && name.iter().zip(text).all(|(lower, byte)| *lower == byte.to_ascii_lowercase())
+            && self.depth > 1
+            && frame_below(context.scratch, start).2 == label;
+        is_plain.then(|| {
+            self.top = start;
+            self.depth -= 1;
+            self.emit(Kind::End, len, self.at + "</>".len() + len);
+        })
+    }
+
+    #[inline(always)]
+    fn plain_start_tag(&mut self, context: &mut Context<'_>, text: &[u8; REACH - 1]) -> Option<()> {
+        let dialect = context.dialect;
+        let (used, free) = context.scratch.split_at_mut_checked(self.top)?;
+        let name_len = lower_name(text, free, 0)?;
+        let name = span(text, 0, name_len);
+        let is_empty = self.plain.empty.finds(dialect.empty, name);
+        let mut frame = Appender { bytes: free, len: 0 };
+        if !is_empty {
+            let label = self.innermost(used).2;
+            frame.len = name_len;
+            frame.push(label);
+            frame.push_word(name_len);
+            frame.push_word(label.len());
+        }
+        let frame_len = frame.len;
+        let copy = free.get_mut(frame_len..)?.first_chunk_mut()?;
+        *copy = *text;
+        lower_name(text, copy, 0)?;
+        let (close, count) = self.plain_attributes(text, copy, name_len, dialect)?;
+        if self.depth >= context.limits.depth || count > context.limits.attributes {
+            return None;
+        }
+        self.top += frame_len;
+        self.owes_end = is_empty;
+        if !is_empty {
+            self.depth += 1;
+            self.in_cdata = self.plain.cdata.finds(dialect.cdata, name);
+        }
+        self.emit(Kind::Start, if count == 0 { name_len } else { close }, self.at + "<>".len() + close);
+        self.token = Raw { records: count as u8, ..Raw::new(Kind::Start, 0, name_len) };
+        self.token.facts.set_flag(is_empty);
+        Some(())
+    }
+
+    /// Records the attributes from `at` on, and lowers their names in the `copy`. Returns where the `>` is, and
+    /// how many they are.
+    #[inline(always)]
+    fn plain_attributes(
+        &mut self,
+        text: &[u8; REACH - 1],
+        copy: &mut [u8; REACH - 1],
+        mut at: usize,
+        dialect: &Dialect,
+    ) -> Option<(usize, usize)> {
+        let mut count = 0;
+        while matches!(text.get(at)?, b' ' | b'\n') {
+            let end = lower_name(text, copy, at + 1)?;
+            let name = copy.get(at + 1..end)?;
+            let is_special =
+                name.eq_ignore_ascii_case(dialect.charset_attribute.as_bytes()) || name == b"xmlns";
+            if is_special || text.get(end..)?.first_chunk()? != b"=\"" {
+                return None;
+            }
+            let value_start = end + "=\"".len();
+            let mut value_end = skip_to(text, value_start, *b"\"", Controls::All);
+            while matches!(text.get(value_end)?, b' ' | b'!' | b'#'..) {
+                value_end += 1;
+            }
+            let len = name.len() as u8;
+            *self.plain.records.get_mut(count)? = AttributeRecord {
+                value_start: value_start as u32,
+                value_len: (value_end - value_start) as u32,
+                name: AttributeName { before_value: len + 2, len, ..AttributeName::ZERO },
+            };
+            (text[value_end] == b'"').then_some(())?;
+            at = value_end + 1;
+            count += 1;
+        }
+        (text[at] == b'>' && text[..at].is_ascii()).then_some((at, count))
+    }
+}
