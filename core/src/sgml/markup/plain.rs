@@ -51,6 +51,14 @@ impl Plain {
     }
 }
 
+/// The top bit of each capital among sixteen ASCII bytes. No carry leaves a byte.
+#[inline(always)]
+fn capitals(bytes: u128) -> u128 {
+    const ONES: u128 = u128::MAX / 255;
+    let from = |least: u8| bytes + ONES * u128::from(0x80 - least);
+    from(b'A') & !from(b'Z' + 1) & (ONES * 0x80)
+}
+
 /// Puts the name at `at` of `from` in lower case at the same place of `to`, and returns where it ends.
 #[inline(always)]
 fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
@@ -59,12 +67,9 @@ fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
     while is_name_byte(block.get(len)?) {
         len += 1;
     }
-    let lower: &mut [u8; NAME] = to.get_mut(at..)?.first_chunk_mut()?;
-    let mut lowered = *block;
-    for (index, byte) in (0..).zip(&mut lowered) {
-        *byte |= u8::from(byte.is_ascii_uppercase() & (index < len as u8)) << 5;
-    }
-    *lower = lowered;
+    let bytes = u128::from_le_bytes(*block);
+    *to.get_mut(at..)?.first_chunk_mut()? =
+        (bytes | capitals(bytes & ((1 << (8 * len)) - 1)) >> 2).to_le_bytes();
     block[0].is_ascii_alphabetic().then_some(at + len)
 }
 
