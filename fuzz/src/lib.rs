@@ -152,7 +152,14 @@ pub fn gzip(data: &[u8]) {
 pub fn lzw(data: &[u8]) {
     let mut table = vec![0; choice(data) % 5000];
     drain(&mut Lzw::lent(data, &mut table).with_limits(limits()), 1 + choice(data) % 700);
-    drain(&mut Lzw::new(data).with_limits(limits()), 4096);
+    // Reads of a few bytes never enter the tight loop. The limit is checked between reads.
+    let [long, short] = [4096, 16].map(|chunk| drain(&mut Lzw::new(data).with_limits(limits()), chunk));
+    if ![&long, &short]
+        .iter()
+        .any(|(_, error)| error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Limit(_))))
+    {
+        assert_eq!(long, short);
+    }
     let piece = pack::lzw_piece(data, 9 + choice(data) as u32 % 3);
     assert_eq!(drain(&mut Lzw::new(&piece[..]), 100), (data.to_vec(), None));
 }

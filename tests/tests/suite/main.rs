@@ -16,6 +16,7 @@ mod odt;
 mod properties;
 mod sdl;
 mod sdxml;
+mod sgml;
 mod xml;
 
 use proptest::test_runner::{Config, RngSeed};
