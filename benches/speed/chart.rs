@@ -1,34 +1,50 @@
 //! The bar chart of docs/performance.md.
 
-use crate::table::{OURS, QUICK_XML, SIMDXML, Speeds, XMLPARSER};
+use crate::contenders::{INNER_LOOP, QUICK_XML, STREAM};
+use crate::table::Speeds;
 
-const BARS: [(&str, usize, &str); 4] = [
-    ("pulldoc", OURS, "#1f6fb2"),
-    ("simdxml (index only)", SIMDXML, "#b8c0c8"),
-    ("quick-xml", QUICK_XML, "#e08a2e"),
-    ("xmlparser", XMLPARSER, "#6aa56a"),
-];
+const BARS: [(&str, &str, &str); 2] =
+    [("Reader::new, next_event", STREAM.0, "#1f6fb2"), ("in place, for_each", INNER_LOOP.0, "#8fbbe0")];
+const LEFT: usize = 160;
+const TOP: usize = 40;
+const ROW: usize = 34;
+const WIDEST: f64 = 540.0;
 
-pub(crate) fn draw(files: &[Speeds]) -> String {
-    let fastest = files.iter().flat_map(|file| file.of).fold(1.0, f64::max);
+/// Each file's speed as a multiple of quick-xml's.
+pub(crate) fn draw<'a>(files: impl Iterator<Item = &'a Speeds>) -> String {
+    let files: Vec<_> = files.filter(|file| file.get(QUICK_XML.0).is_some()).collect();
+    let ratio = |file: &Speeds, column| file.ratio(column, QUICK_XML.0).unwrap();
+    let highest =
+        files.iter().flat_map(|file| BARS.map(|(_, column, _)| ratio(file, column))).fold(1.0, f64::max);
+    let bottom = TOP + ROW * files.len();
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='760' height='{}' font-family='sans-serif' font-size='12'>\n\
-         <rect width='100%' height='100%' fill='white'/><text x='130' y='20' text-anchor='end'>MB/s</text>\n",
-        44 + 66 * files.len()
+         <rect width='100%' height='100%' fill='white'/>\n",
+        bottom + 24
     );
     let mut bar = |x: usize, y: usize, width: f64, color: &str, label: &str| {
         svg += &format!("<rect x='{x}' y='{y}' width='{width:.0}' height='12' fill='{color}'/>");
         svg += &format!("<text x='{:.0}' y='{}'>{label}</text>\n", x as f64 + width + 5.0, y + 10);
     };
-    for (slot, (name, index, color)) in BARS.into_iter().enumerate() {
-        bar(140 + 155 * slot, 10, 12.0, color, name);
+    for (slot, (name, column, color)) in BARS.into_iter().enumerate() {
+        bar(LEFT + 220 * slot, 10, 12.0, color, name);
         for (row, file) in files.iter().enumerate() {
-            let speed = file.of[index];
-            bar(140, 40 + 66 * row + 14 * slot, 560.0 * speed / fastest, color, &format!("{speed:.0}"));
+            let ratio = ratio(file, column);
+            bar(LEFT, TOP + ROW * row + 14 * slot, WIDEST * ratio / highest, color, &format!("{ratio:.1}"));
         }
     }
     for (row, file) in files.iter().enumerate() {
-        svg += &format!("<text x='130' y='{}' text-anchor='end'>{}</text>\n", 71 + 66 * row, file.name);
+        svg += &format!(
+            "<text x='{}' y='{}' text-anchor='end'>{}</text>\n",
+            LEFT - 10,
+            TOP + 17 + ROW * row,
+            file.name
+        );
     }
-    svg + "</svg>\n"
+    let level = LEFT as f64 + WIDEST / highest;
+    svg += &format!("<path d='M{level:.0} {}V{bottom}' stroke='#e08a2e' stroke-width='2'/>", TOP - 6);
+    svg + &format!(
+        "<text x='{level:.0}' y='{}' text-anchor='middle'>quick-xml = 1</text>\n</svg>\n",
+        bottom + 14
+    )
 }

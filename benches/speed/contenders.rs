@@ -1,23 +1,32 @@
 //! The parsers. Each visits every name, attribute and text, sums their lengths, and panics unless it reaches the end.
 
+use std::cell::RefCell;
 use std::hint::black_box;
+use std::ops::ControlFlow;
 
 use pulldoc::xml::{Backend, StartTag, Token, Tokenizer, TokenizerOptions};
-use pulldoc::{Document, Format, Io, Reader, Source, abiword, kword, odt, sdl, sdxml};
+use pulldoc::{Document, Format, Io, Reader, abiword, kword, odt, sdl, sdxml};
 use quick_xml::events::Event as Quick;
 
 /// Parses one input.
 pub(crate) type Contender = fn(&[u8]) -> usize;
 
-/// Every XML parser, by name.
-pub(crate) const TOKENIZERS: [(&str, Contender); 6] = [
-    ("pulldoc", slice),
-    ("pulldoc-stream", stream),
-    ("pulldoc-portable", portable),
-    ("quick-xml", quick_xml),
-    ("simdxml", simdxml),
-    ("xmlparser", xmlparser),
-];
+/// A column of the tables: its name, and what it runs.
+pub(crate) type Column = (&'static str, Contender);
+
+pub(crate) const STREAM: Column = ("pulldoc", stream);
+pub(crate) const IN_PLACE: Column = ("in place", in_place);
+pub(crate) const INNER_LOOP: Column = ("inner loop", inner_loop);
+pub(crate) const LENT: Column = ("lent", lent);
+pub(crate) const PORTABLE: Column = ("portable", portable);
+pub(crate) const REUSED: Column = ("reused", reused);
+pub(crate) const QUICK_XML: Column = ("quick-xml", quick_xml);
+pub(crate) const SIMDXML: Column = ("simdxml", simdxml);
+pub(crate) const XMLPARSER: Column = ("xmlparser", xmlparser);
+
+/// Every XML parser.
+pub(crate) const TOKENIZERS: [Column; 8] =
+    [STREAM, IN_PLACE, INNER_LOOP, LENT, PORTABLE, QUICK_XML, SIMDXML, XMLPARSER];
 
 #[inline(always)]
 fn visit(tag: &StartTag<'_>) -> usize {
@@ -25,35 +34,70 @@ fn visit(tag: &StartTag<'_>) -> usize {
     tag.name().as_str().len() + attributes.sum::<usize>()
 }
 
-fn tokens(source: impl Source, tokenizer: Tokenizer<'_>) -> usize {
-    let (mut reader, mut sum) = (Reader::new(source, tokenizer), 0);
-    while let Some(token) = reader.next_event().unwrap() {
-        sum += match token {
-            Token::Start(tag) => visit(&tag),
-            Token::End(name) => name.as_str().len(),
-            Token::Text(text) => text.len(),
-            _ => 0,
-        };
+#[inline(always)]
+fn visit_token(token: Token<'_>) -> usize {
+    match token {
+        Token::Start(tag) => visit(&tag),
+        Token::End(name) => name.as_str().len(),
+        Token::Text(text) => text.len(),
+        Token::CData(piece) | Token::Comment(piece) => piece.text.len(),
+        _ => 0,
     }
+}
+
+macro_rules! tokens {
+    ($reader:expr) => {{
+        let mut reader = $reader;
+        let mut sum = 0;
+        while let Some(token) = reader.next_event().unwrap() {
+            sum += visit_token(token);
+        }
+        sum
+    }};
+}
+
+/// `Reader::new` and `next_event`, with a new tokenizer.
+pub(crate) fn stream(bytes: &[u8]) -> usize {
+    tokens!(Reader::new(bytes, Tokenizer::new()))
+}
+
+/// `Reader::from_slice` and `next_event`.
+fn in_place(bytes: &[u8]) -> usize {
+    tokens!(Reader::from_slice(bytes))
+}
+
+/// `Reader::from_slice` and `for_each`.
+fn inner_loop(bytes: &[u8]) -> usize {
+    let mut sum = 0;
+    let visit = |token: Token<'_>| {
+        sum += visit_token(token);
+        ControlFlow::<()>::Continue(())
+    };
+    Reader::from_slice(bytes).for_each(visit).unwrap();
     sum
 }
 
-/// pulldoc's tokenizer on a slice.
-pub(crate) fn slice(bytes: &[u8]) -> usize {
-    tokens(bytes, Tokenizer::new())
+/// A `std::io::Read`, through a lent window of 64 KiB.
+fn lent(bytes: &[u8]) -> usize {
+    let mut window = vec![0; 64 << 10];
+    let mut scratch = vec![0; 16 << 10];
+    tokens!(Reader::new(Io(bytes), Tokenizer::lent(&mut window, &mut scratch)))
 }
 
-/// pulldoc's tokenizer on a `std::io::Read`, through a lent window of 64 KiB.
-pub(crate) fn stream(bytes: &[u8]) -> usize {
-    let (mut window, mut scratch) = (vec![0; 64 << 10], vec![0; 16 << 10]);
-    tokens(Io(bytes), Tokenizer::lent(&mut window, &mut scratch))
-}
-
-/// pulldoc's tokenizer without vector instructions.
-pub(crate) fn portable(bytes: &[u8]) -> usize {
+/// As [`stream`], on the back end that any processor has.
+fn portable(bytes: &[u8]) -> usize {
     let mut options = TokenizerOptions::default();
     options.backend = Backend::Portable;
-    tokens(bytes, Tokenizer::new().with_options(options))
+    tokens!(Reader::new(bytes, Tokenizer::new().with_options(options)))
+}
+
+/// As [`stream`], with one tokenizer that is reset each time.
+fn reused(bytes: &[u8]) -> usize {
+    thread_local!(static TOKENIZER: RefCell<Tokenizer<'static>> = RefCell::default());
+    TOKENIZER.with_borrow_mut(|tokenizer| {
+        tokenizer.reset();
+        tokens!(Reader::new(bytes, tokenizer))
+    })
 }
 
 /// quick-xml's borrowing reader with its default checks.
@@ -69,7 +113,8 @@ pub(crate) fn quick_xml(bytes: &[u8]) -> usize {
                         .sum::<usize>()
             }
             Quick::End(tag) => tag.name().as_ref().len(),
-            Quick::Text(text) => text.len(),
+            Quick::Text(text) | Quick::Comment(text) => text.len(),
+            Quick::CData(text) => text.len(),
             Quick::Eof => return sum,
             _ => 0,
         };
@@ -77,13 +122,13 @@ pub(crate) fn quick_xml(bytes: &[u8]) -> usize {
 }
 
 /// simdxml's `parse`, which indexes the tags and visits nothing.
-pub(crate) fn simdxml(bytes: &[u8]) -> usize {
+fn simdxml(bytes: &[u8]) -> usize {
     black_box(simdxml::parse(bytes).unwrap());
     bytes.len()
 }
 
 /// xmlparser, with the UTF-8 validation that it needs first.
-pub(crate) fn xmlparser(bytes: &[u8]) -> usize {
+fn xmlparser(bytes: &[u8]) -> usize {
     xmlparser::Tokenizer::from(str::from_utf8(bytes).unwrap()).map(|token| token.unwrap().span().len()).sum()
 }
 

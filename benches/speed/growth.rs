@@ -11,7 +11,7 @@ pub(crate) type Case = (&'static str, fn(usize) -> Vec<u8>, Contender);
 
 /// Every case. A scale of 10 stays within the default limits.
 pub(crate) const CASES: [Case; 7] = [
-    ("many attributes", attributes, contenders::slice),
+    ("many attributes", attributes, contenders::stream),
     ("many styles", |scale| styles(2000 * scale, |_| 0), contenders::document_events),
     ("long style chains", |scale| styles(2000 * scale, |style| style + 1), contenders::document_events),
     ("many anchors", anchors, contenders::document_events),

@@ -6,6 +6,8 @@ use std::path::Path;
 use pulldoc::Format;
 use pulldoc_tests::{generate, pack, samples};
 
+use crate::everyday;
+
 const CORPUS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus");
 
 /// A name, the format, the file, and the member of it to read.
@@ -25,13 +27,27 @@ const REAL: [(&str, Format, &str, &str); 8] = [
     ("SDL Textedit", Format::Sdl, "sdl/files/ja_Textedit_u.sdl", ""),
 ];
 
-/// The markup of one document.
+/// The files of the corpus's `xml` set, apart from the tiny one.
+const EVERYDAY: [&str; 9] = [
+    "GObject.gir",
+    "cldr-collation-zh.xml",
+    "cldr-ru.xml",
+    "inkscape.svg",
+    "iso_639-3.xml",
+    "main.xcd",
+    "mime.xml",
+    "oakland.osm",
+    "sheet.xml",
+];
+const TINY: &str = "tiny-icon.svg";
+
+/// The markup of one file.
 #[derive(Debug)]
 pub(crate) struct Input {
     /// What it is called in reports.
     pub(crate) name: String,
-    /// Its format.
-    pub(crate) format: Format,
+    /// Its format, if it is a document.
+    pub(crate) format: Option<Format>,
     /// Its bytes, unpacked.
     pub(crate) bytes: Vec<u8>,
 }
@@ -56,17 +72,45 @@ pub(crate) fn member(bytes: Vec<u8>, name: &str) -> Vec<u8> {
     unpacked
 }
 
-/// The whole set.
-pub(crate) fn all() -> Vec<Input> {
+/// The largest documents.
+pub(crate) fn documents() -> Vec<Input> {
     let real = REAL.iter().map(|&(name, format, file, part)| {
-        Some(Input { name: name.into(), format, bytes: member(from_corpus(file)?, part) })
+        Some(Input { name: name.into(), format: Some(format), bytes: member(from_corpus(file)?, part) })
     });
     let generated = |format| Input {
         name: format!("generated {format}"),
-        format,
+        format: Some(format),
         bytes: generate::long(format, 2 << 20),
     };
     real.collect::<Option<_>>().unwrap_or_else(|| samples::FORMATS.map(generated).into())
+}
+
+fn everyday_file(name: &str) -> Option<Input> {
+    Some(Input { name: name.into(), format: None, bytes: from_corpus(&format!("xml/files/{name}"))? })
+}
+
+/// XML that is no document, each over 10 KB.
+pub(crate) fn everyday() -> Vec<Input> {
+    let generated = [
+        ("feed", everyday::feed()),
+        ("records", everyday::records()),
+        ("stylesheet", everyday::stylesheet()),
+    ];
+    let generated = generated.map(|(kind, text)| Input {
+        name: format!("generated {kind}"),
+        format: None,
+        bytes: text.into(),
+    });
+    EVERYDAY.into_iter().filter_map(everyday_file).chain(generated).collect()
+}
+
+/// A file so short that starting a reader counts.
+pub(crate) fn tiny() -> Input {
+    everyday_file(TINY).unwrap_or_else(|| Input {
+        name: "everyday.xml".into(),
+        format: None,
+        bytes: samples::EVERYDAY_XML.into(),
+    })
 }
 
 /// The largest zipped ODT.

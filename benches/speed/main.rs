@@ -3,6 +3,7 @@
 
 mod chart;
 mod contenders;
+mod everyday;
 mod growth;
 mod inputs;
 mod processes;
@@ -15,14 +16,16 @@ use criterion::{BenchmarkId, Criterion, Throughput};
 use pulldoc::Format;
 
 fn parsers(criterion: &mut Criterion) {
-    for input in inputs::all() {
+    for input in inputs::documents().into_iter().chain(inputs::everyday()).chain([inputs::tiny()]) {
         let mut group = criterion.benchmark_group(&input.name);
         group.throughput(Throughput::Bytes(input.bytes.len() as u64));
-        let tokenizers = contenders::TOKENIZERS.into_iter().filter(|_| input.format != Format::Sdl);
-        let readers = [
-            ("format-events", contenders::format_events(input.format)),
-            ("document-events", contenders::document_events),
-        ];
+        let tokenizers = contenders::TOKENIZERS.into_iter().filter(|_| input.format != Some(Format::Sdl));
+        let readers = input.format.into_iter().flat_map(|format| {
+            [
+                ("format-events", contenders::format_events(format)),
+                ("document-events", contenders::document_events),
+            ]
+        });
         for (name, contender) in tokenizers.chain(readers) {
             group.bench_function(name, |bencher| bencher.iter(|| contender(&input.bytes)));
         }

@@ -60,7 +60,7 @@ pub(crate) fn speed_ratios() -> [f64; 2] {
     [("check", inputs::member(odt.clone(), "content.xml")), ("text", odt)].map(|(command, bytes)| {
         let path = &folder.path().join(command);
         fs::write(path, bytes).unwrap();
-        let [ours, peer] = timing::best([pulldoc(), this_program()].map(|program| {
+        let [ours, peer] = timing::medians([pulldoc(), this_program()].map(|program| {
             move || {
                 assert!(
                     Command::new(&program)
@@ -92,7 +92,7 @@ fn peak_memory(path: &Path, is_piped: bool) -> f64 {
 }
 
 pub(crate) fn print_peak_memory() {
-    println!("\n| peak MiB of `pulldoc text` (target 16) | from a file | from a pipe |\n| --- | --- | --- |");
+    println!("\n| peak MiB of `pulldoc text` | from a file | from a pipe |\n| --- | --- | --- |");
     let file = tempfile::NamedTempFile::new().unwrap();
     for format in [Format::Odt, Format::Kword, Format::Abiword, Format::Sdl, Format::Sdxml] {
         for megabytes in [30, 300] {

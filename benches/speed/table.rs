@@ -1,75 +1,119 @@
 //! The tables of docs/performance.md.
 
-use crate::{chart, contenders, growth, inputs, processes, timing};
 use pulldoc::Format;
 
-/// Megabytes a second on one XML input, in the order of `TOKENIZERS`, and then for format events.
+use crate::contenders::{
+    self, Column, IN_PLACE, INNER_LOOP, LENT, PORTABLE, QUICK_XML, REUSED, SIMDXML, STREAM, TOKENIZERS,
+    XMLPARSER,
+};
+use crate::inputs::{self, Input};
+use crate::{chart, growth, processes, timing};
+
+const TYPED: &str = "format events";
+
+/// Megabytes a second on one input.
 pub(crate) struct Speeds {
     pub(crate) name: String,
-    format: Format,
-    pub(crate) of: [f64; 7],
+    format: Option<Format>,
+    by_column: Vec<(&'static str, f64)>,
 }
 
-pub(crate) const OURS: usize = 0;
-const STREAM: usize = 1;
-const PORTABLE: usize = 2;
-pub(crate) const QUICK_XML: usize = 3;
-pub(crate) const SIMDXML: usize = 4;
-pub(crate) const XMLPARSER: usize = 5;
-const TYPED: usize = 6;
-
-fn measure_files() -> Vec<Speeds> {
-    println!("| MB/s | {} | format events |", contenders::TOKENIZERS.map(|(name, _)| name).join(" | "));
-    println!("|{}", " --- |".repeat(8));
-    let mut all = Vec::new();
-    for inputs::Input { name, format, bytes } in inputs::all() {
-        let (bytes, typed) = (&bytes, contenders::format_events(format));
-        let speed = |seconds| bytes.len() as f64 / seconds / 1e6;
-        if format == Format::Sdl {
-            println!("| {name} |{} {:.0} |", " |".repeat(6), speed(timing::best([|| typed(bytes)])[0]));
-            continue;
-        }
-        let contender = |index| contenders::TOKENIZERS.get(index).map_or(typed, |&(_, contender)| contender);
-        let of = timing::best(std::array::from_fn(|index| move || contender(index)(bytes))).map(speed);
-        println!("| {name} | {} |", of.map(|speed| format!("{speed:.0}")).join(" | "));
-        all.push(Speeds { name, format, of });
+impl Speeds {
+    fn measure<const N: usize>(input: &Input, columns: [Column; N]) -> Self {
+        let seconds = timing::medians(columns.map(|(_, contender)| move || contender(&input.bytes)));
+        let speeds = seconds.map(|seconds| input.bytes.len() as f64 / seconds / 1e6);
+        let by_column = columns.map(|(name, _)| name).into_iter().zip(speeds).collect();
+        Self { name: input.name.clone(), format: input.format, by_column }
     }
-    all
+
+    fn of_each_parser(input: &Input) -> Self {
+        match input.format.map(|format| (format, (TYPED, contenders::format_events(format)))) {
+            None => Self::measure(input, TOKENIZERS),
+            Some((Format::Sdl, typed)) => Self::measure(input, [typed]),
+            Some((_, typed)) => {
+                let column = |index| TOKENIZERS.get(index).copied().unwrap_or(typed);
+                Self::measure::<{ TOKENIZERS.len() + 1 }>(input, std::array::from_fn(column))
+            }
+        }
+    }
+
+    pub(crate) fn get(&self, column: &str) -> Option<f64> {
+        self.by_column.iter().find(|(name, _)| *name == column).map(|&(_, speed)| speed)
+    }
+
+    pub(crate) fn ratio(&self, ours: &str, peer: &str) -> Option<f64> {
+        Some(self.get(ours)? / self.get(peer)?)
+    }
 }
 
-/// The geometric mean of a ratio, and its lowest value.
-fn ratio<'a>(files: impl IntoIterator<Item = &'a Speeds>, ours: usize, peer: usize) -> (f64, f64) {
-    let ratios: Vec<_> = files.into_iter().map(|file| file.of[ours] / file.of[peer]).collect();
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-    (mean, ratios.into_iter().fold(f64::INFINITY, f64::min))
+fn print_speeds<'a>(files: impl IntoIterator<Item = &'a Speeds>) {
+    let columns: Vec<_> = TOKENIZERS.map(|(name, _)| name).into_iter().chain([TYPED]).collect();
+    println!("| MB/s | {} |\n|{}", columns.join(" | "), " --- |".repeat(1 + columns.len()));
+    for file in files {
+        let cell = |column: &&str| file.get(column).map_or(" |".into(), |speed| format!(" {speed:.0} |"));
+        println!("| {} |{}", file.name, columns.iter().map(cell).collect::<String>());
+    }
 }
 
-fn row(measure: &str, reached: f64, target: f64) {
-    println!("| {measure} | {reached:.2} | {target} | {} |", if reached >= target { "yes" } else { "no" });
+fn ratios<'a>(files: impl IntoIterator<Item = &'a Speeds>, ours: &str, peer: &str) -> Vec<f64> {
+    files.into_iter().filter_map(|file| file.ratio(ours, peer)).collect()
 }
 
-fn print_ratios(files: &[Speeds]) {
-    println!("\n| measure | reached | target | met |\n| --- | --- | --- | --- |");
-    let (mean, lowest) = ratio(files, OURS, QUICK_XML);
-    row("tokenizer against quick-xml, geometric mean", mean, 3.0);
-    row("the same, lowest file", lowest, 2.0);
-    row("tokenizer against simdxml's `parse`, geometric mean", ratio(files, OURS, SIMDXML).0, 1.0);
-    row("streaming through 64 KiB against a slice", ratio(files, STREAM, OURS).0, 0.85);
-    row("portable back end against xmlparser", ratio(files, PORTABLE, XMLPARSER).0, 1.5);
+/// The geometric mean.
+fn mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
+/// The mean of a ratio and its lowest value, as two cells.
+fn summary<'a>(files: impl IntoIterator<Item = &'a Speeds>, ours: &str, peer: &str) -> String {
+    let ratios = ratios(files, ours, peer);
+    format!("{:.2} | {:.2}", mean(&ratios), ratios.iter().copied().fold(f64::INFINITY, f64::min))
+}
+
+fn print_ratios(documents: &[Speeds], everyday: &[Speeds]) {
+    println!("\n| measure | documents: mean | lowest | everyday: mean | lowest | both: mean | lowest |");
+    println!("|{}", " --- |".repeat(7));
+    for (measure, (ours, _), (peer, _)) in [
+        ("`Reader::new` and `next_event`", STREAM, QUICK_XML),
+        ("in place, `next_event`", IN_PLACE, QUICK_XML),
+        ("in place, `for_each`", INNER_LOOP, QUICK_XML),
+        ("the same", INNER_LOOP, SIMDXML),
+        ("lent memory", LENT, QUICK_XML),
+        ("portable back end", PORTABLE, XMLPARSER),
+    ] {
+        let both = summary(documents.iter().chain(everyday), ours, peer);
+        let [documents, everyday] = [documents, everyday].map(|files| summary(files, ours, peer));
+        println!("| {measure}, against {peer} | {documents} | {everyday} | {both} |");
+    }
+}
+
+fn print_other_ratios(documents: &[Speeds]) {
+    println!("\n| measure | times as fast |\n| --- | --- |");
+    let tiny = Speeds::measure(&inputs::tiny(), [STREAM, REUSED, QUICK_XML]);
+    for (measure, (ours, _)) in [("a new reader each time", STREAM), ("one tokenizer, reset", REUSED)] {
+        println!(
+            "| `{}`, {measure}, against quick-xml | {:.2} |",
+            tiny.name,
+            tiny.ratio(ours, QUICK_XML.0).unwrap()
+        );
+    }
     for format in [Format::Odt, Format::Kword, Format::Abiword, Format::Sdxml] {
-        let files = files.iter().filter(|file| file.format == format);
-        row(&format!("{format} format events against quick-xml"), ratio(files, TYPED, QUICK_XML).0, 1.5);
+        let files = documents.iter().filter(|file| file.format == Some(format));
+        println!(
+            "| {format} format events against quick-xml | {:.2} |",
+            mean(&ratios(files, TYPED, QUICK_XML.0))
+        );
     }
     let [check, text] = processes::speed_ratios();
-    row("`pulldoc check` against a quick-xml program", check, 2.5);
-    row("`pulldoc text` against a zip and quick-xml dump", text, 1.5);
+    println!("| `pulldoc check` against a quick-xml program | {check:.2} |");
+    println!("| `pulldoc text` against a zip and quick-xml dump | {text:.2} |");
 }
 
 fn print_growth() {
     println!("\n| input | time per byte at 10 times the size |\n| --- | --- |");
     for (name, make, contender) in growth::CASES {
         let inputs = [make(1), make(10)];
-        let [small, large] = timing::best(inputs.each_ref().map(|bytes| move || contender(bytes)));
+        let [small, large] = timing::medians(inputs.each_ref().map(|bytes| move || contender(bytes)));
         println!("| {name} | {:.2} |", (large / inputs[1].len() as f64) / (small / inputs[0].len() as f64));
     }
 }
@@ -77,11 +121,14 @@ fn print_growth() {
 /// Prints every table, and draws the chart if it is given a file.
 pub(crate) fn print(chart_path: Option<&str>) {
     processes::build_pulldoc();
-    let files = measure_files();
-    print_ratios(&files);
+    let [documents, everyday] = [inputs::documents(), inputs::everyday()]
+        .map(|set| set.iter().map(Speeds::of_each_parser).collect::<Vec<_>>());
+    print_speeds(documents.iter().chain(&everyday));
+    print_ratios(&documents, &everyday);
+    print_other_ratios(&documents);
     print_growth();
     if let Some(path) = chart_path {
-        std::fs::write(path, chart::draw(&files)).unwrap();
+        std::fs::write(path, chart::draw(documents.iter().chain(&everyday))).unwrap();
     }
     processes::print_peak_memory();
 }

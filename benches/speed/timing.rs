@@ -1,21 +1,34 @@
 //! Timing that holds up on a busy machine.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-/// The best time of each job in seconds. The jobs take turns, so that a slow spell falls on all alike.
-pub(crate) fn best<const N: usize, T>(jobs: [impl Fn() -> T; N]) -> [f64; N] {
-    let (mut best, start, mut rounds) = ([f64::INFINITY; N], Instant::now(), 0);
-    while rounds < 10 || start.elapsed().as_secs_f64() < 0.4 * N as f64 {
-        for (job, best) in jobs.iter().zip(&mut best) {
-            // The second run finds the caches and the branch predictor as its own job left them.
-            for _ in 0..2 {
-                let start = Instant::now();
-                black_box(job());
-                *best = best.min(start.elapsed().as_secs_f64());
-            }
-        }
-        rounds += 1;
+const LEAST_ROUNDS: usize = 15;
+const TIME_FOR_EACH_JOB: Duration = Duration::from_millis(400);
+/// A job that is quicker than this is repeated within one measurement.
+const SHORTEST: Duration = Duration::from_micros(200);
+
+fn seconds_each<T>(job: &impl Fn() -> T, times: u32) -> f64 {
+    let start = Instant::now();
+    for _ in 0..times {
+        black_box(job());
     }
-    best
+    start.elapsed().as_secs_f64() / f64::from(times)
+}
+
+/// The median time of each job in seconds. The jobs take turns, so that a slow spell falls on all alike.
+pub(crate) fn medians<const N: usize, T>(jobs: [impl Fn() -> T; N]) -> [f64; N] {
+    let mut samples = [const { Vec::new() }; N];
+    let start = Instant::now();
+    while samples[0].len() < LEAST_ROUNDS || start.elapsed() < TIME_FOR_EACH_JOB * N as u32 {
+        for (job, samples) in jobs.iter().zip(&mut samples) {
+            // The first run leaves the caches and the branch predictor as its own job would find them.
+            let times = (SHORTEST.as_secs_f64() / seconds_each(job, 1)).ceil();
+            samples.push(seconds_each(job, times as u32));
+        }
+    }
+    samples.map(|mut samples| {
+        samples.sort_by(f64::total_cmp);
+        samples[samples.len() / 2]
+    })
 }
