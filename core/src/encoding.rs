@@ -166,25 +166,52 @@ impl Decoder {
             };
         }
         let mut done = Decoded::default();
-        if cfg!(feature = "fast")
-            && !matches!(self.encoding, Encoding::Utf16 { .. })
-            && input.len() + 4 <= output.len()
-            && input.is_ascii()
-        {
-            return Decoded { read: input.len(), written: copy(output, input), malformed: 0 };
-        }
+        let mut follows_ascii = true;
         while done.read < input.len() {
+            if cfg!(feature = "fast") && follows_ascii {
+                self.copy_ascii(input, output, &mut done);
+                if done.read == input.len() {
+                    break;
+                }
+            }
             let (len, character) = self.first_character(rest(input, done.read));
             let room = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<4>);
             let (Some(room), true) = (room, last || done.read + len <= input.len()) else { break };
             let len = len.min(input.len() - done.read);
             done.read += len;
+            follows_ascii = character.is_some_and(|character| character.is_ascii());
             match character {
                 Some(character) => done.written += character.encode_utf8(room).len(),
                 None => return Decoded { malformed: len, ..done },
             }
         }
         done
+    }
+
+    /// Goes on over whole blocks of ASCII, and the ASCII at the start of the block after them.
+    #[inline(always)]
+    fn copy_ascii(&self, input: &[u8], output: &mut [u8], done: &mut Decoded) {
+        const BLOCK: usize = 16;
+        let unit_len = if matches!(self.encoding, Encoding::Utf16 { .. }) { 2 } else { 1 };
+        while let Some(units) = input.get(done.read..done.read + unit_len * BLOCK)
+            && let Some(room) = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<BLOCK>)
+        {
+            if let Encoding::Utf16 { big_endian } = self.encoding {
+                for (byte, &pair) in room.iter_mut().zip(units.as_chunks().0) {
+                    let unit = if big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) };
+                    *byte = unit.min(0x80) as u8;
+                }
+            } else {
+                room.copy_from_slice(units);
+            }
+            let tops = u128::from_le_bytes(*room) & (u128::MAX / 255 * 0x80);
+            let ascii = tops.trailing_zeros() as usize / 8;
+            done.read += unit_len * ascii;
+            done.written += ascii;
+            if tops != 0 {
+                break;
+            }
+        }
     }
 
     /// The length that the first character needs, and that character if it is whole and valid.
