@@ -33,7 +33,7 @@ pub(crate) struct Binding {
 impl Binding {
     pub(crate) const NONE: Self = Self { at: 0, code: NamespaceCode::NONE };
     pub(crate) const UNDECLARED: Self = Self { at: 0, code: NamespaceCode::OTHER };
-    const XML: Self = Self { at: u32::MAX, code: NamespaceCode::XML };
+    pub(super) const XML: Self = Self { at: u32::MAX, code: NamespaceCode::XML };
     pub(super) const XMLNS: Self = Self { at: u32::MAX - 1, code: NamespaceCode::OTHER };
 
     pub(crate) fn uri(self, stack: &[u8]) -> &[u8] {

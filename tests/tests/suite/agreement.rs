@@ -6,7 +6,7 @@ use pulldoc::xml::{Leniency, TokenizerOptions};
 use pulldoc_tests::{agreement, samples};
 
 const DTD: &str = "<!DOCTYPE r [\r\n<!-- a\r\ncomment --><?in subset?>\
-    <!ATTLIST b d CDATA 'de&#9;fault' t NMTOKENS #IMPLIED p:e CDATA 'prefixed'><!ATTLIST c t ID #IMPLIED>\
+    <!ATTLIST b d CDATA 'de&#9;fault' t NMTOKENS #IMPLIED p:e CDATA 'prefixed'><!ATTLIST c t ID #IMPLIED><!ATTLIST _x xml:lang CDATA 'en'>\
     <!ATTLIST p:b xmlns:q CDATA 'urn:default' xmlns CDATA 'urn:d' t NMTOKENS ' x  y '><!ATTLIST a k CDATA #IMPLIED>\
     <!ENTITY plain 'plain \té'><!ENTITY none ''><!ENTITY nested '&plain;]&#38;#60;'>\
     <!ENTITY markup '<b t=\" &plain; \">x</b>'><!ENTITY outside SYSTEM 'o'>]>";

@@ -183,6 +183,7 @@ impl Run<'_> {
 
     /// Appends the defaults that a tag leaves out to its copy. Its own attributes take `written` bytes of input.
     fn add_defaults(&mut self, list: AttributeList<'_>, tag: &mut Unfinished, written: usize) -> Option<()> {
+        use super::super::scope::Binding;
         use crate::tag::{AttributeName, AttributeRecord};
 
         let batch = &mut self.path.batch;
@@ -222,7 +223,10 @@ impl Run<'_> {
                 tag.marks |= Marks::MAY_REPEAT;
             }
             batch.digests[index] = digest;
-            if prefix_len > 0 || default.name == b"xmlns" {
+            if default.name.starts_with(b"xml:") {
+                batch.records[index].name.binding_at = Binding::XML.at;
+                batch.records[index].name.code = Binding::XML.code;
+            } else if prefix_len > 0 || default.name == b"xmlns" {
                 tag.marks |= Marks::UNRESOLVED;
             }
         }
