@@ -166,6 +166,13 @@ impl Decoder {
             };
         }
         let mut done = Decoded::default();
+        if cfg!(feature = "fast")
+            && !matches!(self.encoding, Encoding::Utf16 { .. })
+            && input.len() + 4 <= output.len()
+            && input.is_ascii()
+        {
+            return Decoded { read: input.len(), written: copy(output, input), malformed: 0 };
+        }
         let mut follows_ascii = true;
         while done.read < input.len() {
             if cfg!(feature = "fast") && follows_ascii {

@@ -204,6 +204,26 @@ fn defaults_apply_to_an_empty_element_at_the_very_end() {
 }
 
 #[test]
+fn mixed_text_in_a_wide_encoding_is_read_whole_and_placed_exactly() {
+    let place_of_fault = |label: &str, rare: &str, encode: &dyn Fn(&str) -> Vec<u8>| {
+        let text: String = (0..60).map(|len| "x".repeat(len) + rare).collect();
+        let head = format!("<?xml version='1.0' encoding='{label}'?><a>{text}\n{text}");
+        let trace = trace(encode(&format!("{head}</b>")));
+        assert_eq!(trace.fields("text", "text"), json!([format!("{text}\n{text}")]), "{label}");
+        let column = text.chars().count() as u32 + 1;
+        assert_eq!(
+            place(trace.error.unwrap().position()),
+            (encode(&head).len() as u64, 2, column),
+            "{label}"
+        );
+    };
+    place_of_fault("UTF-16", "é\u{141}𝄞", &|text| utf16(text, u16::to_le_bytes));
+    place_of_fault("UTF-16", "\u{4100}", &|text| utf16(text, u16::to_be_bytes));
+    place_of_fault("ISO-8859-1", "é", &|text| text.chars().map(|letter| letter as u8).collect());
+    place_of_fault("Shift_JIS", "潮", &|text| encoding_rs::SHIFT_JIS.encode(text).0.into());
+}
+
+#[test]
 fn a_place_after_long_lines_of_latin_1_is_exact() {
     let line = [0xE9; 300];
     let bytes = [
