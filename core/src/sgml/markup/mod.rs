@@ -124,7 +124,7 @@ fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, Fault> {
 
 /// The start, name and label of the frame that ends at `top`.
 #[cfg_attr(feature = "fast", inline(always))]
-fn frame_below<'a>(scratch: &'a [u8], top: usize) -> (usize, &'a [u8], &'a [u8]) {
+fn frame_below(scratch: &[u8], top: usize) -> (usize, &[u8], &[u8]) {
     let footer = top.saturating_sub(8);
     let (name_len, label_len) = (word(scratch, footer), word(scratch, footer + 4));
     let start = footer.saturating_sub(name_len + label_len);

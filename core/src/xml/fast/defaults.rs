@@ -1,0 +1,75 @@
+//! What an attribute list of the DTD does to a start tag.
+
+use super::super::chars;
+use super::super::dtd::AttributeList;
+use super::super::scope::Binding;
+use super::Run;
+use super::plain::Unfinished;
+use super::segments::{Marks, digest};
+use crate::buffer::{rest, span};
+use crate::tag::{AttributeName, AttributeRecord};
+
+impl Run<'_> {
+    /// A type changes only a value that holds a space.
+    pub(super) fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &Unfinished) -> bool {
+        let has_space = |index| {
+            let found = self.path.batch.records[usize::from(index)].found();
+            span(self.window, found.value_start, found.value_end).contains(&b' ')
+        };
+        list.defaults().next().is_some() || tag.records.clone().any(has_space)
+    }
+
+    /// Appends the defaults that a tag leaves out to its copy. Its own attributes take `written` bytes of input.
+    pub(super) fn add_defaults(
+        &mut self,
+        list: AttributeList<'_>,
+        tag: &mut Unfinished,
+        written: usize,
+    ) -> Option<()> {
+        let batch = &mut self.path.batch;
+        let own = usize::from(tag.records.start)..usize::from(tag.records.end);
+        for default in list.defaults() {
+            self.machine.charge(&self.context, default.cost(written), 0).ok()?;
+            let copy = self.copies.bytes.get(..self.copies.len)?;
+            let mut given = batch.records[own.clone()].iter().map(AttributeRecord::found);
+            if given.any(|found| span(copy, found.start, found.end) == default.name) {
+                continue;
+            }
+            let name_start = self.copies.len;
+            self.copies.push(default.name);
+            self.copies.push(b"=");
+            let (local, _) =
+                chars::qualified_name(self.copies.bytes.get(..self.copies.len)?, name_start).ok()?;
+            let value_start = self.copies.len;
+            self.copies.push(default.value);
+            self.copies.push(b" ");
+
+            let before_value = u8::try_from(default.name.len() + 1).ok()?;
+            let prefix_len = local - name_start;
+            let index = usize::from(tag.records.end);
+            tag.records.end = tag.records.end.checked_add(1)?;
+            batch.records[index] = AttributeRecord {
+                value_start: value_start as u32,
+                value_len: default.value.len() as u32,
+                name: AttributeName {
+                    before_value,
+                    prefix_len: prefix_len as u8,
+                    len: before_value - 1,
+                    ..Default::default()
+                },
+            };
+            let digest = digest(rest(default.name, prefix_len));
+            if batch.digests[own.start..index].contains(&digest) {
+                tag.marks |= Marks::MAY_REPEAT;
+            }
+            batch.digests[index] = digest;
+            if default.name.starts_with(b"xml:") {
+                batch.records[index].name.binding_at = Binding::XML.at;
+                batch.records[index].name.code = Binding::XML.code;
+            } else if prefix_len > 0 || default.name == b"xmlns" {
+                tag.marks |= Marks::UNRESOLVED;
+            }
+        }
+        Some(())
+    }
+}
