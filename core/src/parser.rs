@@ -61,7 +61,9 @@ pub trait Parser {
     /// The event that [`advance`](Self::advance) has just reached. At other times the value is unspecified.
     fn event(&self) -> Self::Event<'_>;
 
-    /// Where to put more input. It is never empty after [`Step::NeedInput`].
+    /// Where to put more input. It is never empty after [`Step::NeedInput`], but may be of any other length.
+    ///
+    /// Bytes that have not been committed by the next [`advance`](Self::advance) are lost.
     fn input_buffer(&mut self) -> &mut [u8];
 
     /// Declares the first `len` bytes of [`input_buffer`](Self::input_buffer) filled.

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use pulldoc::xml::{Token, Tokenizer};
-use pulldoc::{ErrorKind, Parser, Reader, Source, odt};
+use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
+use pulldoc::{ErrorKind, Parser, Pull, Reader, Source, Step, odt};
 
 fn text(reader: &mut Reader<impl Source, Tokenizer<'_>>) -> String {
     let mut text = String::new();
@@ -82,4 +82,27 @@ fn a_new_parser_takes_a_first_chunk_of_16_kib_whole() {
     assert_eq!(odt::Parser::new().feed(&chunk), chunk.len());
     let mut tokenizer = Tokenizer::new();
     assert!(chunk.chunks(512).all(|part| tokenizer.feed(part) == part.len()));
+}
+
+#[test]
+fn a_fed_parser_has_its_whole_window_for_each_chunk() {
+    let chunk = "<b>text</b>".repeat(1400);
+    let mut tokenizer = Tokenizer::new();
+    for chunk in ["<a>"].into_iter().chain([chunk.as_str(); 20]) {
+        assert_eq!(tokenizer.feed(chunk.as_bytes()), chunk.len());
+        while tokenizer.advance().unwrap() == Step::Event {}
+    }
+}
+
+#[test]
+fn a_chunk_that_grows_the_window_loses_no_byte_that_waits_for_its_encoding() {
+    let mut options = TokenizerOptions::default();
+    options.leniency = Leniency::LEADING_SPACE;
+    let mut tokenizer = Tokenizer::new().with_options(options);
+    let first = b" <?xml version='1.0' encoding='ISO-8859-1'?><a>caf\xE9 noir";
+    assert_eq!(tokenizer.feed(first), first.len());
+    assert!(matches!(tokenizer.pull(), Ok(Pull::Event(Token::Warning(_)))));
+    let second = format!("{:2000}</a>", "");
+    let taken = tokenizer.feed(second.as_bytes());
+    assert_eq!(text(&mut Reader::new(&second.as_bytes()[taken..], tokenizer)).trim_end(), "café noir");
 }
