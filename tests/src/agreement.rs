@@ -106,14 +106,15 @@ pub fn check(bytes: &[u8], options: TokenizerOptions, sizes: &[usize]) -> Option
         lent.joined().must_equal(&machine, "in lent memory");
     }
 
-    if let Some(text) = str::from_utf8(bytes).ok().filter(|_| !names_another_encoding(&machine)) {
+    // A `str` is not decoded again, where bytes are.
+    let is_decoded = names_another_encoding(&machine) || bytes.iter().take(4).any(|&byte| byte == 0);
+    if let (Ok(text), false) = (str::from_utf8(bytes), is_decoded) {
         Reading::of(Reader::from_str(text).with_options(options)).joined().must_equal(&machine, "as a str");
     }
     check_loops(bytes, options, sizes[0]);
     machine.error
 }
 
-/// A `str` is not decoded again, where bytes are.
 fn names_another_encoding(reading: &Reading) -> bool {
     reading.tokens.iter().any(|(seen, _)| {
         matches!(seen, Seen::Other(token) if token.starts_with("Declaration") && token.contains("encoding: Some") && !token.contains("\"UTF-8\""))

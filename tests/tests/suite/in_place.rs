@@ -37,6 +37,7 @@ fn bytes_are_decoded_as_declared_and_a_str_is_not_decoded_again() {
     assert_eq!(text(&mut Reader::from_str(&format!("{head}<a>é</a>"))), "é");
     let error = Reader::from_str("<?xml version='1.0' encoding='UTF-16'?><a/>").next_event().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::EncodingMismatch);
+    assert_eq!(Reader::from_str("<\0a\0/\0>\0").next_event().unwrap_err().kind(), ErrorKind::InvalidName);
 }
 
 #[test]
