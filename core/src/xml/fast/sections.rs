@@ -67,11 +67,20 @@ impl Run<'_> {
         let stops = self.path.stops.ahead();
         let stops = stops.get(..stops.len().min(batch.room().checked_sub(2)?))?;
         let reach = start.max(*stops.last()? as usize);
-        // The end of CDATA is among the stops.
-        let mut end = if kind == Kind::CData { reach } else { first_doubt(text, start, reach, terminator) };
+        let mut end = reach;
+        let mut searched = start;
         let mut passed = 0;
-        while let Some(stop) = stops.get(passed).map(|&stop| stop as usize).filter(|&stop| stop < end) {
+        while let Some(stop) = stops.get(passed).map(|&stop| stop as usize) {
+            // The end of CDATA is a stop. Others are sought only up to the next one, which may end the run.
+            if kind != Kind::CData && stop > searched {
+                searched = first_doubt(text, searched, stop, terminator);
+                if searched < stop {
+                    end = searched;
+                    break;
+                }
+            }
             match text.get(stop..).and_then(<[u8]>::first_chunk::<3>) {
+                _ if stop == reach => break,
                 Some([b'<' | b'&', ..]) => {}
                 _ if stop < start => {}
                 Some([b'\r', b'\n', _]) => {
