@@ -15,6 +15,12 @@ const LOCAL: usize = 8;
 const END: usize = 12;
 type Entry = [u8; 16];
 
+/// How much free scratch space [`Names::duplicate`] needs to stay quick on `count` attributes.
+#[inline(always)]
+pub(super) fn room_needed(count: usize) -> usize {
+    if SORTS && count > MOST_COMPARED { count * size_of::<Entry>() } else { 0 }
+}
+
 /// The attributes of a tag whose syntax is right, and the bindings that hold in it.
 pub(super) struct Names<'a> {
     pub(super) text: &'a [u8],
@@ -26,11 +32,6 @@ pub(super) struct Names<'a> {
 }
 
 impl Names<'_> {
-    /// How much free scratch space [`Self::duplicate`] needs to stay quick.
-    pub(super) fn room_needed(&self) -> usize {
-        if SORTS && self.count > MOST_COMPARED { self.count * size_of::<Entry>() } else { 0 }
-    }
-
     /// The name of the first attribute that repeats an earlier one.
     #[inline(never)]
     pub(super) fn duplicate(&self, free: &mut [u8]) -> Option<(usize, usize)> {

@@ -1,6 +1,6 @@
 //! The open elements and their namespace bindings, as one stack in scratch space.
 //!
-//! An element's frame is its name and a footer. If its tag was rewritten or binds prefixes, those come
+//! An element's frame is its name and a footer. If its tag binds prefixes, the bindings come
 //! first, followed by the scope to restore when it closes. The root has such a scope in any case, which keeps
 //! the fast path from closing it.
 

@@ -37,14 +37,15 @@ impl Run<'_> {
             }
             let name_start = self.copies.len;
             self.copies.push(default.name);
-            self.copies.push(b"=");
+            // Spelled in full, it takes as much room as in the machine.
+            self.copies.push(b"=\"");
             let (local, _) =
                 chars::qualified_name(self.copies.bytes.get(..self.copies.len)?, name_start).ok()?;
             let value_start = self.copies.len;
             self.copies.push(default.value);
-            self.copies.push(b" ");
+            self.copies.push(b"\" ");
 
-            let before_value = u8::try_from(default.name.len() + 1).ok()?;
+            let before_value = u8::try_from(default.name.len() + 2).ok()?;
             let prefix_len = local - name_start;
             let index = usize::from(tag.records.end);
             tag.records.end = tag.records.end.checked_add(1)?;
@@ -54,7 +55,7 @@ impl Run<'_> {
                 name: AttributeName {
                     before_value,
                     prefix_len: prefix_len as u8,
-                    len: before_value - 1,
+                    len: before_value - 2,
                     ..Default::default()
                 },
             };
