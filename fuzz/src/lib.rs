@@ -97,6 +97,9 @@ pub fn agreement(data: &[u8]) {
         options.limits.namespaces = 2 + choice(data) / 240 % 4;
         options.limits.tag_size = 70 + choice(data) / 960 % 400;
     }
+    if choice(data).is_multiple_of(7) {
+        options.limits.scratch = 200 + choice(data) / 7 % 1200;
+    }
     agreement::check(data, options, &[1 + choice(data) % 300, 1 + choice(data) / 300 % 7]);
 }
 

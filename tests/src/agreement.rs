@@ -99,7 +99,7 @@ pub fn check(bytes: &[u8], options: TokenizerOptions, sizes: &[usize]) -> Option
         .must_equal(&machine, "by a tokenizer that has been used");
 
     let mut window = vec![0; 200 + sizes[0] % 4000];
-    let mut scratch = vec![0; 300 + sizes[0].wrapping_mul(31) % 3000];
+    let mut scratch = vec![0; options.limits.scratch.min(300 + sizes[0].wrapping_mul(31) % 3000)];
     let lent =
         Reading::of(Reader::new(bytes, Tokenizer::lent(&mut window, &mut scratch).with_options(options)));
     if !lent.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::OutOfMemory(_))) {

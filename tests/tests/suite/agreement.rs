@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use pulldoc::ErrorKind;
 use pulldoc::xml::{Leniency, TokenizerOptions};
 use pulldoc_tests::{agreement, samples};
 
@@ -213,7 +214,7 @@ proptest! {
     }
 
     #[test]
-    fn on_where_a_limit_is_passed(text in document(), limit in 0..5, size in 1..7usize, sizes in sizes()) {
+    fn on_where_a_limit_is_passed(text in document(), limit in 0..7, size in 1..7usize, sizes in sizes()) {
         let mut options = options();
         let limits = &mut options.limits;
         match limit {
@@ -221,6 +222,7 @@ proptest! {
             1 => limits.attributes = size,
             2 => limits.namespaces = size,
             3 => limits.tag_size = 60 * size,
+            4 | 5 => limits.scratch = 170 * size + if text.starts_with(DTD) { 700 } else { 0 },
             _ => {
                 limits.expansion = 0;
                 limits.expansion_floor = 150 * size as u64;
@@ -236,6 +238,42 @@ fn on_every_prefix_of_the_samples() {
         for len in 0..=sample.len() {
             let error = agreement::check(&sample[..len], options(), &[7]);
             assert_eq!(error.is_none(), len == sample.len(), "at {len}");
+        }
+    }
+}
+
+#[test]
+fn on_each_fault_wherever_the_input_is_cut() {
+    let faults = [
+        ("]]>", ErrorKind::InvalidMarkup),
+        ("<!-- a --->", ErrorKind::InvalidComment),
+        ("<e xmlns:y='u'><y:f/></e><e xmlns:z='u'><y:f/></e>", ErrorKind::UndeclaredPrefix),
+        ("<b xmlns:q='urn:p' q:e='as the default p:e'/>", ErrorKind::DuplicateAttribute),
+        ("<e a='\u{FFFE}'/>", ErrorKind::InvalidCharacter),
+    ];
+    for (fault, kind) in faults {
+        let head = format!("{DTD}<r xmlns:p='urn:p'><e/>");
+        let text = format!("{head}a\r\n{fault}{:99}</r>", "");
+        for cut in 0..fault.len() + 3 {
+            let error = agreement::check(text.as_bytes(), options(), &[head.len() + cut, usize::MAX]);
+            assert_eq!(error.map(|error| error.kind()), Some(kind), "{fault} at {cut}");
+        }
+    }
+}
+
+#[test]
+fn on_how_much_scratch_space_a_document_needs() {
+    let nested = "<e t='&amp; twenty letters more'>".repeat(10) + &"</e>".repeat(10);
+    let wide = format!("<e{}/>", (0..65).map(|n| format!(" a{n}=''")).collect::<String>());
+    // The root takes 60 bytes and each element 48; then comes one copy of a tag, or a table of its names.
+    for (content, needed) in
+        [(nested, 60 + 10 * 48 + "e t='& twenty letters more'".len()), (wide, 60 + 65 * 16)]
+    {
+        for scratch in [needed - 1, needed, 2 * needed] {
+            let mut options = options();
+            options.limits.scratch = scratch;
+            let error = agreement::check(format!("<r>{content}{:99}</r>", "").as_bytes(), options, &[1]);
+            assert_eq!(error.is_none(), scratch >= needed, "{scratch}");
         }
     }
 }
