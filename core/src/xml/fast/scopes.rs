@@ -44,7 +44,6 @@ const OUTERMOST: OpenScope = OpenScope { binding_count: 0, id: ScopeId::UNBOUND 
 pub(super) struct Scopes {
     /// Those of the open scopes that have a number, outermost first.
     open: heapless::Vec<OpenScope, DEEPEST>,
-    current: ScopeId,
     /// The highest number in use.
     issued: u32,
 }
@@ -52,17 +51,16 @@ pub(super) struct Scopes {
 impl Scopes {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { open: heapless::Vec::new(), current: ScopeId::UNBOUND, issued: ScopeId::OUTSIDE.0 }
+        Self { open: heapless::Vec::new(), issued: ScopeId::OUTSIDE.0 }
     }
 
     pub(super) fn close_all(&mut self) {
         self.open.clear();
-        self.current = ScopeId::UNBOUND;
     }
 
     #[inline(always)]
     pub(super) fn current(&self) -> ScopeId {
-        self.current
+        self.innermost().id
     }
 
     fn issue(&mut self) -> ScopeId {
@@ -71,6 +69,7 @@ impl Scopes {
         ScopeId(self.issued)
     }
 
+    #[inline(always)]
     fn innermost(&self) -> OpenScope {
         self.open.last().copied().unwrap_or(OUTERMOST)
     }
@@ -91,11 +90,9 @@ impl Run<'_> {
         }
         let outer = scopes.innermost();
         let binding_count = self.machine.scope.binding_count;
-        self.path.scopes.current = outer.id;
         if binding_count > outer.binding_count {
             let id = self.number_bindings(outer.id, binding_count - outer.binding_count);
             let scopes = &mut self.path.scopes;
-            scopes.current = id;
             if let Err(scope) = scopes.open.push(OpenScope { binding_count, id }) {
                 scopes.open[DEEPEST - 1] = scope;
             }
