@@ -93,7 +93,7 @@ impl Run<'_> {
         loop {
             let room = self.copies.bytes.get_mut(self.copies.len..)?;
             // The inner loop has seen that a block follows the value.
-            let (read, written) = copy_plain(self.padded.get(at..)?, end - at, room);
+            let (read, written) = copy_plain(self.resolver.text.get(at..)?, end - at, room);
             at += read;
             self.copies.len += written;
             if at == end {
