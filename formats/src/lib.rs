@@ -51,19 +51,20 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each group uses only those above it.
-mod arena;
-mod base64;
-mod memory;
-mod options;
+// The layers. Each imports only from those above it.
 mod value;
 
 pub mod container;
-mod detect;
+
+mod setup;
+
+mod arena;
 
 mod event;
+
 mod mapping;
-mod vocabulary;
+
+mod format;
 
 #[cfg(feature = "abiword")]
 pub mod abiword;
@@ -76,29 +77,12 @@ pub mod sdl;
 #[cfg(feature = "sdxml")]
 pub mod sdxml;
 
-mod check;
-mod document;
-mod format_reader;
+mod read;
 
-#[cfg(feature = "alloc")]
-mod info;
 pub mod write;
 
-#[cfg(feature = "alloc")]
-mod record;
-
-pub use base64::Base64;
-pub use check::{EventChecker, check};
-pub use detect::Format;
-pub use document::Document;
-#[cfg(feature = "std")]
-pub use document::{open, open_with};
-pub use event::{Event, Tag, TagEnd, nodes};
-pub use format_reader::{FormatEvent, FormatReader};
-#[cfg(feature = "alloc")]
-pub use info::{Counts, Info};
-pub use memory::Memory;
-pub use options::{Changes, Options};
+pub use event::{Event, EventChecker, Tag, TagEnd, nodes};
+pub use format::Format;
 #[doc(no_inline)]
 pub use pulldoc_core as xml;
 #[cfg(feature = "std")]
@@ -107,5 +91,11 @@ pub use pulldoc_core::{
     BufferName, Error, ErrorKind, Limit, Limits, Parser, Position, Pull, Reader, Source, Step,
 };
 #[cfg(feature = "alloc")]
-pub use record::{Record, RecordText};
-pub use value::{Alignment, Color, Length};
+pub use read::info::{Counts, Info};
+pub use read::{Document, FormatEvent, FormatReader, check};
+#[cfg(feature = "std")]
+pub use read::{open, open_with};
+pub use setup::{Changes, Memory, Options};
+pub use value::{Alignment, Base64, Color, Length};
+#[cfg(feature = "alloc")]
+pub use write::record::{Record, RecordText};

@@ -1,7 +1,6 @@
 //! The `props` attribute: `name:value` items between semicolons.
 
-use crate::value::FromAttribute;
-use crate::{Color, Length};
+use crate::value::{Color, FromAttribute, Length};
 
 /// The properties of an element, in file order. Items without a colon or a name are passed over.
 #[derive(Clone, Copy, Debug, Default)]

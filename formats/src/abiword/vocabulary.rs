@@ -4,8 +4,8 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::props::Props;
 use super::values::*;
-use crate::vocabulary::{ANY, vocabulary};
-use crate::{Base64, Length};
+use crate::format::{ANY, vocabulary};
+use crate::value::{Base64, Length};
 
 const DEFAULT: NamespaceCode = ANY;
 

@@ -1,9 +1,11 @@
 //! Document events: one vocabulary for every format.
 
+mod checker;
 pub mod nodes;
 pub(crate) mod style;
 pub(crate) mod tape;
 
+pub use checker::EventChecker;
 use nodes::*;
 use pulldoc_core::Error;
 use tape::View;
@@ -86,9 +88,9 @@ macro_rules! tags {
         }
 
         #[cfg(feature = "serde")]
-        impl crate::vocabulary::json::Fields for Tag<'_> {
+        impl crate::value::json::Fields for Tag<'_> {
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
-                crate::vocabulary::json::field(out, "event", Some(self.end()))?;
+                crate::value::json::field(out, "event", Some(self.end()))?;
                 match self {
                     $($(Self::$variant(payload) => $payload::fields(payload, out),)?)*
                     _ => Ok(()),
@@ -167,7 +169,7 @@ impl TagEnd {
 #[cfg(feature = "serde")]
 impl serde::Serialize for Event<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use crate::vocabulary::json::{Displayed, Fields, event, field};
+        use crate::value::json::{Displayed, Fields, event, field};
         let mut map = serializer.serialize_map(None)?;
         let out = &mut map;
         match self {

@@ -30,9 +30,9 @@ macro_rules! views {
         }
 
         #[cfg(feature = "serde")]
-        impl crate::vocabulary::json::Fields for $name<'_> {
+        impl crate::value::json::Fields for $name<'_> {
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
-                $(crate::vocabulary::json::field(out, stringify!($getter), Some(self.$getter()).filter(Present::is_present))?;)*
+                $(crate::value::json::field(out, stringify!($getter), Some(self.$getter()).filter(Present::is_present))?;)*
                 Ok(())
             }
         }
@@ -349,7 +349,7 @@ const _: () = {
     impl serde::Serialize for TextStyle<'_> {
         fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             let mut map = serializer.serialize_map(None)?;
-            crate::vocabulary::json::Fields::fields(self, &mut map)?;
+            crate::value::json::Fields::fields(self, &mut map)?;
             serde::ser::SerializeMap::end(map)
         }
     }

@@ -6,8 +6,8 @@ use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 use super::run::{FormatRun, add_text};
 use super::vocabulary::{Element, Event};
 use crate::arena::{Arena, Lane};
-use crate::vocabulary::{ANY, Dialect, OWN, is_own, parser};
-use crate::{Memory, Options};
+use crate::format::{ANY, Dialect, OWN, is_own, parser};
+use crate::setup::{Memory, Options};
 
 const NAMESPACES: &[(&str, NamespaceCode)] =
     &[("http://www.koffice.org/DTD/kword", OWN), ("http://www.koffice.org/DTD/document-info", OWN)];

@@ -3,9 +3,8 @@
 use pulldoc_core::StartTag;
 
 use super::vocabulary::{Frame, LeftBorder, TextColor};
-use crate::Color;
-use crate::value::keywords;
-use crate::vocabulary::{ANY, attribute};
+use crate::format::{ANY, attribute};
+use crate::value::{Color, keywords};
 
 keywords! {
     /// A size of paper.

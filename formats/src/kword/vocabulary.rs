@@ -4,8 +4,8 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::run::FormatRun;
 use super::values::*;
-use crate::vocabulary::{ANY, vocabulary};
-use crate::{Color, Length};
+use crate::format::{ANY, vocabulary};
+use crate::value::{Color, Length};
 
 const DEFAULT: NamespaceCode = ANY;
 

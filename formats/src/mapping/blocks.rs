@@ -1,11 +1,11 @@
 //! Opening blocks. Whatever the input does, they end up nested as [`Tag`](crate::Tag) promises.
 
 use super::builder::{Builder, Frame, Kind, Line, NOWHERE, Str};
-use crate::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, Row, Table};
 use crate::arena::Lane;
+use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, Row, Table};
+use crate::event::nodes::{NoteKind, SectionKind};
 use crate::event::style::Style;
 use crate::event::tape::{Leaf, Node, op};
-use crate::nodes::{NoteKind, SectionKind};
 
 impl Builder<'_> {
     #[inline(always)]

@@ -5,9 +5,10 @@ use pulldoc_core::{Error, ErrorKind, Limit};
 
 use super::Store;
 use crate::arena::{Arena, Lane, Span, records};
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::tape::{HEADER, Leaf, Node, STORED, op};
-use crate::{Options, TagEnd};
+use crate::setup::Options;
 
 /// The kinds of frame that are no [`TagEnd`].
 pub(crate) struct Kind;
@@ -399,8 +400,8 @@ impl<'m> Builder<'m> {
     }
 
     /// Decodes a piece of the open resource. Bad base64 is a warning, and ends the resource.
-    pub(crate) fn base64(&mut self, carry: &mut crate::base64::Carry, text: &str) {
-        let piece = crate::Base64 { carry: *carry, text };
+    pub(crate) fn base64(&mut self, carry: &mut crate::value::base64::Carry, text: &str) {
+        let piece = crate::value::Base64 { carry: *carry, text };
         *carry = carry.after(text);
         if let Err(warning) = piece.decode(|bytes| self.bytes(bytes)) {
             self.warn(warning);

@@ -1,8 +1,8 @@
 //! Tables whose cells say where they lie, instead of coming in rows.
 
 use super::builder::Builder;
-use crate::TagEnd;
 use crate::arena::Lane;
+use crate::event::TagEnd;
 
 /// Columns beyond this are neither padded nor tracked.
 const COLUMNS: u32 = 1000;

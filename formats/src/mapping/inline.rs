@@ -2,9 +2,11 @@
 
 use super::builder::{Builder, Kind, NOWHERE, Str};
 use crate::arena::Lane;
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::tape::{HEADER, Leaf, Node, op};
-use crate::{Changes, Length, TagEnd};
+use crate::setup::Changes;
+use crate::value::Length;
 
 const MARKS: u16 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
 

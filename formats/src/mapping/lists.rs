@@ -3,9 +3,9 @@
 use core::fmt::Write;
 
 use super::builder::{Builder, Str};
-use crate::TagEnd;
 use crate::arena::{Lane, records};
-use crate::nodes::Numbering;
+use crate::event::TagEnd;
+use crate::event::nodes::Numbering;
 
 records! {
     /// The number reached at each level. Deeper levels share the last.

@@ -3,7 +3,7 @@
 use pulldoc_core::StartTag;
 
 use super::builder::{Builder, Str};
-use crate::TagEnd;
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::tape::{Node, op};
 

@@ -6,7 +6,7 @@ use pulldoc_core::{Error, ErrorKind};
 use super::builder::{Builder, NOWHERE};
 use crate::arena::{Arena, Lane, Span, read, records};
 use crate::event::tape::{Call, HEADER, Leaf, Node, Recording, View, op};
-use crate::{Event, Tag, TagEnd, nodes};
+use crate::event::{Event, Tag, TagEnd, nodes};
 
 records! {
     /// A range being played.

@@ -4,8 +4,8 @@
 //! is called for, even if that comes first in the file. A repeat is played several times.
 
 use super::builder::{Builder, Kind, Line, NOWHERE};
-use crate::TagEnd;
 use crate::arena::Lane;
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::tape::{Call, HEADER, Recording, op};
 

@@ -3,7 +3,7 @@
 use pulldoc_core::{Leniency, Parser as _};
 
 use super::vocabulary::{Element, Event, NAMESPACES};
-use crate::vocabulary::{Dialect, base64_parser};
+use crate::format::{Dialect, base64_parser};
 
 pub(crate) const DIALECT: Dialect = Dialect {
     namespaces: NAMESPACES,

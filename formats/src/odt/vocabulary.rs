@@ -3,8 +3,8 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
-use crate::vocabulary::{namespace, vocabulary};
-use crate::{Alignment, Base64, Color, Length};
+use crate::format::{namespace, vocabulary};
+use crate::value::{Alignment, Base64, Color, Length};
 
 const XML: NamespaceCode = NamespaceCode::XML;
 const DEFAULT: NamespaceCode = TEXT;

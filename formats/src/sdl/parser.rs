@@ -4,8 +4,8 @@ use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Dialect, Error, Name, Parser as _, SgmlTokenizer, Step, Token};
 
 use super::vocabulary::{Element, Event, Virpage};
-use crate::vocabulary::{ANY, parser};
-use crate::{Memory, Options};
+use crate::format::{ANY, parser};
+use crate::setup::{Memory, Options};
 
 /// An id, cut to the 64 characters that SDL allows.
 pub(crate) type Id = heapless::String<64>;

@@ -3,8 +3,8 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
-use crate::Alignment;
-use crate::vocabulary::{ANY, vocabulary};
+use crate::format::{ANY, vocabulary};
+use crate::value::Alignment;
 
 const DEFAULT: NamespaceCode = ANY;
 

@@ -6,7 +6,7 @@ use super::parser::{Id, Parser, element, id};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
 use crate::container::{Package, ReadAt, advance};
-use crate::{Memory, Options};
+use crate::setup::{Memory, Options};
 
 fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<Id> {
     match tokenizer.event() {
@@ -124,8 +124,8 @@ impl<'m, R: ReadAt> Volume<'m, R> {
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);
         package.identify()?;
-        if package.is_archive() || !crate::detect::is_sdl(&mut package)? {
-            return Err(crate::detect::unsupported("not an SDL volume"));
+        if package.is_archive() || !crate::format::detect::is_sdl(&mut package)? {
+            return Err(crate::format::detect::unsupported("not an SDL volume"));
         }
         Ok(Self::from_parts(package, Parser::with_memory(memory, options)))
     }

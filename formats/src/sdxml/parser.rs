@@ -5,8 +5,8 @@ use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
 use super::values::ClassName;
 use super::vocabulary::{Element, Event};
-use crate::vocabulary::{ANY, Dialect, is_own, namespace, parser};
-use crate::{Memory, Options};
+use crate::format::{ANY, Dialect, is_own, namespace, parser};
+use crate::setup::{Memory, Options};
 
 const MATHML: NamespaceCode = namespace(1);
 
@@ -88,7 +88,7 @@ impl<'m> Parser<'m> {
 }
 
 #[cfg(feature = "serde")]
-impl crate::vocabulary::json::Fields for ClassName {
+impl crate::value::json::Fields for ClassName {
     fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         out.serialize_entry("name", self)
     }

@@ -3,8 +3,8 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
-use crate::vocabulary::{ANY, vocabulary};
-use crate::{Alignment, Color, Length};
+use crate::format::{ANY, vocabulary};
+use crate::value::{Alignment, Color, Length};
 
 const DEFAULT: NamespaceCode = ANY;
 

@@ -10,7 +10,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::media::sniff;
-use crate::{Event, Tag, TagEnd};
+use crate::event::{Event, Tag, TagEnd};
 
 /// Bytes to gather before choosing an extension.
 const SNIFFED: usize = 1024;

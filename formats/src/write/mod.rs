@@ -25,6 +25,8 @@ mod html;
 mod markdown;
 #[cfg(feature = "alloc")]
 mod media;
+#[cfg(feature = "alloc")]
+pub(crate) mod record;
 mod text;
 
 use core::fmt;
@@ -39,7 +41,8 @@ use pulldoc_core::Error;
 pub use text::Text;
 
 use crate::container::ReadAt;
-use crate::{Document, Event};
+use crate::event::Event;
+use crate::read::Document;
 
 /// Something that turns document events into text of some kind.
 pub trait Writer {
@@ -138,7 +141,7 @@ pub struct JsonToken<'a>(pub pulldoc_core::Token<'a>);
 impl serde::Serialize for JsonToken<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        crate::vocabulary::json::Fields::fields(&self.0, &mut map)?;
+        crate::value::json::Fields::fields(&self.0, &mut map)?;
         serde::ser::SerializeMap::end(map)
     }
 }

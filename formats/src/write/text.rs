@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 
 use super::{Writer, printable};
-use crate::{Event, Tag, TagEnd};
+use crate::event::{Event, Tag, TagEnd};
 
 /// Writes the words of a document, a paragraph to a line, without a heap.
 ///

@@ -4,8 +4,8 @@ use super::super::values::ListKind;
 use super::super::vocabulary as abiword;
 use super::space;
 use crate::arena::records;
+use crate::event::nodes::Numbering;
 use crate::mapping::{Builder, Counters, ListItem, Str};
-use crate::nodes::Numbering;
 use crate::value::FromAttribute;
 
 records! {

@@ -5,17 +5,19 @@ mod revisions;
 mod styles;
 
 use pulldoc_core::{Name, StartTag};
+use revisions::Revision;
 
 use super::props::Props;
 use super::values::{BookmarkKind, FieldKind, SectionKind};
 use super::vocabulary::{self as abiword, Element};
 use crate::arena::{Lane, Span};
-use crate::base64::Carry;
+use crate::event::TagEnd;
+use crate::event::nodes::NoteKind;
 use crate::event::style::Style;
 use crate::mapping::{Builder, Kind, Mapping, Part, Str};
-use crate::nodes::NoteKind;
-use crate::{Base64, Changes, TagEnd};
-use revisions::Revision;
+use crate::setup::Changes;
+use crate::value::Base64;
+use crate::value::base64::Carry;
 
 /// The spaces of the store.
 mod space {

@@ -3,9 +3,9 @@
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
 use super::space;
-use crate::Changes;
 use crate::event::style::Style;
 use crate::mapping::Builder;
+use crate::setup::Changes;
 use crate::value::FromAttribute;
 
 /// What all the marks of an element come to.

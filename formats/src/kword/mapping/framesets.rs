@@ -6,10 +6,11 @@ use super::super::values::{FrameInfo, FrameType, HeaderPages};
 use super::super::vocabulary::{self as kword, Element};
 use super::{Mapper, Pass, space};
 use crate::arena::{Lane, records};
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::tape::Recording;
 use crate::mapping::{Builder, Str};
-use crate::{Length, TagEnd};
+use crate::value::Length;
 
 // The marks of a frameset's recording, whose `next` is the number of the frameset that has the name.
 const ANCHORED: u8 = 1;

@@ -7,12 +7,11 @@ use super::super::values::{
 };
 use super::super::vocabulary::{self as kword, Element};
 use super::space;
-use crate::Alignment;
 use crate::arena::records;
+use crate::event::nodes::Numbering;
 use crate::event::style::Style;
 use crate::mapping::{Builder, Counters, Str};
-use crate::nodes::Numbering;
-use crate::value::FromAttribute;
+use crate::value::{Alignment, FromAttribute};
 
 records! {
     pub(super) struct Counter {
@@ -186,7 +185,7 @@ impl Layout {
 
 /// The level of a style named like `Head 2`.
 pub(super) fn named_heading_level(name: &str) -> Option<u8> {
-    crate::Options::default_heading_level(name)
+    crate::setup::Options::default_heading_level(name)
         .filter(|_| !crate::value::contains_ignoring_case(name, "contents") && name.len() < 16)
 }
 

@@ -8,11 +8,11 @@ use super::super::values::{FormatId, NoteType};
 use super::super::vocabulary::{self as kword, Element};
 use super::layout::{Counter, Tally, named_heading_level, read_format};
 use super::{Mapper, framesets, space};
-use crate::TagEnd;
 use crate::arena::{Lane, Span, records};
+use crate::event::TagEnd;
+use crate::event::nodes::NoteKind;
 use crate::event::style::Style;
 use crate::mapping::{Builder, ListItem, Str};
-use crate::nodes::NoteKind;
 
 /// What stands in for a run's placeholder.
 mod object {

@@ -6,9 +6,10 @@ use pulldoc_core::StartTag;
 use super::super::vocabulary::{self as odt, Element};
 use super::{Mapper, scope, space};
 use crate::arena::{Lane, records};
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::mapping::{Builder, Str};
-use crate::{Changes as Wanted, TagEnd};
+use crate::setup::Changes as Wanted;
 
 records! {
     struct Region {

@@ -4,12 +4,12 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
 use super::{Mapper, scope, space};
-use crate::Length;
 use crate::arena::{Lane, Span};
-use crate::base64::Carry;
 use crate::event::style::Style;
 use crate::event::tape::Recording;
 use crate::mapping::{Builder, Str};
+use crate::value::Length;
+use crate::value::base64::Carry;
 
 /// A picture waits for the end of its frame, since its description comes after it.
 #[derive(Default)]
@@ -79,7 +79,7 @@ impl Mapper {
                 self.picture.inline_count += 1;
                 let start = out.arena.len(Lane::Text);
                 out.clear_label();
-                out.add_number_to_label(crate::nodes::Numbering::Decimal, self.picture.inline_count);
+                out.add_number_to_label(crate::event::nodes::Numbering::Decimal, self.picture.inline_count);
                 ["picture-".into(), out.label()].into_iter().for_each(|part| out.append(Lane::Text, part));
                 let name = out.arena.since(Lane::Text, start);
                 (self.picture.source, self.picture.carry) = (Some(name), Carry::default());

@@ -7,11 +7,11 @@ use pulldoc_core::StartTag;
 use super::super::vocabulary::{self as odt, Element};
 use super::styles::Styles;
 use super::{Mapper, scope, space};
-use crate::TagEnd;
 use crate::arena::records;
+use crate::event::TagEnd;
+use crate::event::nodes::Numbering;
 use crate::event::style::Style;
 use crate::mapping::{Builder, Counters, ListItem, Str};
-use crate::nodes::Numbering;
 
 /// The key of the outline style, which no name can be.
 const OUTLINE: &str = "\0";
@@ -131,7 +131,7 @@ impl Styles {
 
 impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
-        let given = crate::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
+        let given = crate::format::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
             .filter(|&level| level > 0);
         style.outline = given.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
         let (outline, index) = (out.find(space::LIST_STYLES, OUTLINE), u32::from(style.outline - 1));

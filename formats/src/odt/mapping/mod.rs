@@ -9,11 +9,11 @@ use pulldoc_core::{Name, StartTag};
 
 use super::values::{Display, NoteClass};
 use super::vocabulary::{self as odt, Element};
-use crate::TagEnd;
 use crate::arena::{self, Lane};
+use crate::event::TagEnd;
+use crate::event::nodes::{NoteKind, SectionKind};
 use crate::event::style::Style;
 use crate::mapping::{Builder, Kind, Mapping, Part, Str};
-use crate::nodes::{NoteKind, SectionKind};
 
 /// The spaces of the store.
 mod space {

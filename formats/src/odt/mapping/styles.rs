@@ -6,9 +6,9 @@ use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMo
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
 use super::space;
 use crate::event::style::Style;
+use crate::format::attribute;
 use crate::mapping::Builder;
 use crate::value::FromAttribute;
-use crate::vocabulary::attribute;
 
 #[derive(Clone, Copy)]
 enum Family {

@@ -8,12 +8,12 @@ use super::super::parser::id;
 use super::super::values::{BlockClass, Timing};
 use super::super::vocabulary::{self as sdl, Element};
 use super::{LEVEL, Mapper, scope, space, toss};
-use crate::TagEnd;
 use crate::arena::{Lane, Span, records};
+use crate::event::TagEnd;
+use crate::event::nodes::Numbering;
 use crate::event::style::Style;
 use crate::event::tape::Recording;
 use crate::mapping::{Builder, Kind, Str};
-use crate::nodes::Numbering;
 use crate::value::strip_prefix_ignoring_case as after;
 
 // The top two bits of a word in the lane say what it is; the rest is a cell's node, or a row's number of cells.

@@ -11,10 +11,10 @@ use super::parser::{Id, element, id};
 use super::values::{HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
 use crate::arena::{Lane, Span};
+use crate::event::nodes::SectionKind;
 use crate::event::style::Style;
 use crate::event::tape::Leaf;
 use crate::mapping::{Builder, Mapping, Part, Store, Str};
-use crate::nodes::SectionKind;
 
 /// The spaces of both stores.
 mod space {

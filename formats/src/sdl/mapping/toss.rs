@@ -6,10 +6,10 @@ use super::super::parser::id;
 use super::super::values::{BlockClass, HeadClass, KeyClass, Slant, Spacing, Special, Weight};
 use super::super::vocabulary::{self as sdl, Element};
 use super::{LEVEL, space};
-use crate::Length;
 use crate::arena::{Lane, Span, records};
 use crate::event::style::Style;
 use crate::mapping::{Builder, Store};
+use crate::value::Length;
 
 records! {
     pub(super) struct Entry {

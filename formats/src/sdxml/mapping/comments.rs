@@ -2,8 +2,8 @@
 
 use super::super::vocabulary::Element;
 use super::{Target, space};
-use crate::TagEnd;
 use crate::arena::{Lane, Span};
+use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::tape::Recording;
 use crate::mapping::{Builder, Str};

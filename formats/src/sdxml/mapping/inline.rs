@@ -4,13 +4,12 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as sdxml, Element};
 use super::{Mapper, Target, space};
-use crate::Length;
 use crate::arena::Lane;
+use crate::event::nodes::NoteKind;
 use crate::event::style::Style;
 use crate::event::tape::{Leaf, Recording};
 use crate::mapping::{Builder, Kind, Str};
-use crate::nodes::NoteKind;
-use crate::value::FromAttribute;
+use crate::value::{FromAttribute, Length};
 
 /// The width that percentages are taken of: an A4 page between the usual margins.
 const TEXT_WIDTH: f32 = 453.0;

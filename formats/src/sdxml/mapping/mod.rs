@@ -9,12 +9,13 @@ use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as sdxml, Element};
 use crate::arena::{Lane, Span, records};
+use crate::event::TagEnd;
+use crate::event::nodes::Numbering;
 use crate::event::style::Style;
 use crate::event::tape::Recording;
 use crate::mapping::{Builder, Counters, Kind, ListItem, Mapping, Part, Str};
-use crate::nodes::Numbering;
+use crate::setup::Changes;
 use crate::value::contains_ignoring_case;
-use crate::{Changes, TagEnd};
 
 /// The spaces of the store.
 mod space {

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::super::escape::{push_attribute, push_html};
-use crate::nodes::Section;
+use crate::event::nodes::Section;
 
 #[derive(Debug, Default)]
 pub(super) struct Contents {

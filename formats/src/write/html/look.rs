@@ -3,8 +3,8 @@
 use alloc::string::String;
 use core::fmt::Write;
 
-use crate::Color;
-use crate::nodes::TextStyle;
+use crate::event::nodes::TextStyle;
+use crate::value::Color;
 
 const ELEMENTS: [&str; 7] = ["strong", "em", "u", "s", "sup", "sub", "code"];
 const BOLD: u8 = 1;

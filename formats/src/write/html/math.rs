@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::super::escape::{push_attribute, push_html};
-use crate::nodes::Math;
+use crate::event::nodes::Math;
 
 const ELEMENTS: [&str; 25] = [
     "mi",

@@ -14,8 +14,9 @@ use core::fmt::{self, Write};
 
 use super::Writer;
 use super::escape::{push_attribute, push_html};
-use crate::nodes::{Cell, Item, Numbering, SectionKind};
-use crate::{Color, Event, Tag, TagEnd};
+use crate::event::nodes::{Cell, Item, Numbering, SectionKind};
+use crate::event::{Event, Tag, TagEnd};
+use crate::value::Color;
 
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 

@@ -9,8 +9,9 @@ use super::super::escape::{push_attribute, push_html, safe_target};
 use super::look::Look;
 use super::math;
 use super::resources::Resources;
-use crate::nodes::{self, Image};
-use crate::{Alignment, Color, Event, Tag, TagEnd};
+use crate::event::nodes::{self, Image};
+use crate::event::{Event, Tag, TagEnd};
+use crate::value::{Alignment, Color};
 
 /// A finished paragraph.
 pub(super) struct Block {

@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 use ::base64::Engine;
 
 use super::super::media::sniff;
-use crate::{Event, Limits, Tag, TagEnd};
+use crate::Limits;
+use crate::event::{Event, Tag, TagEnd};
 
 #[derive(Debug, Default)]
 pub(super) struct Resources {

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::nodes::Numbering;
+use crate::event::nodes::Numbering;
 
 #[derive(Debug)]
 enum Container {

@@ -9,8 +9,8 @@ use pulldoc_core::internal::LONG_STRING;
 
 use super::super::escape::push_printable;
 use super::escape::{Place, escape, push_destination};
-use crate::TagEnd;
-use crate::nodes::TextStyle;
+use crate::event::TagEnd;
+use crate::event::nodes::TextStyle;
 
 /// The marks, outermost first: Markdown's delimiter if it has one, and the HTML element.
 const MARKS: [(&str, &str); 8] = [

@@ -19,8 +19,8 @@ use table::Table;
 
 use super::Writer;
 use super::escape::{push_attribute, push_printable, safe_target};
-use crate::nodes::{Paragraph, SectionKind};
-use crate::{Event, Tag, TagEnd};
+use crate::event::nodes::{Paragraph, SectionKind};
+use crate::event::{Event, Tag, TagEnd};
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
 const MOST_NESTED: usize = 24;

@@ -30,7 +30,7 @@ impl Table {
         self.rows.push(Vec::new());
     }
 
-    pub(super) fn begin_cell(&mut self, cell: &crate::nodes::Cell<'_>) {
+    pub(super) fn begin_cell(&mut self, cell: &crate::event::nodes::Cell<'_>) {
         let (name, spans) =
             (if cell.is_header() { "th" } else { "td" }, [cell.column_span(), cell.row_span()]);
         self.rows

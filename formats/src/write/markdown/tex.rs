@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::super::escape::push_printable;
-use crate::nodes;
+use crate::event::nodes;
 
 #[derive(Debug, Default)]
 struct Element {

@@ -3,7 +3,8 @@
 use pulldoc_core::{Error, ErrorKind, Parser, Tokenizer};
 
 use crate::container::{Package, ReadAt, advance};
-use crate::{Format, Memory, Options};
+use crate::format::Format;
+use crate::setup::{Memory, Options};
 
 /// Declares the two enums with a variant for each XML format, and the code that tells them apart.
 macro_rules! formats {
@@ -47,7 +48,7 @@ macro_rules! formats {
                     Self::$variant(event) => event.serialize(serializer),)*
                     #[cfg(feature = "sdl")]
                     Self::Sdl(event) => event.serialize(serializer),
-                    Self::Warning(warning) => crate::Event::Warning(warning).serialize(serializer),
+                    Self::Warning(warning) => crate::event::Event::Warning(warning).serialize(serializer),
                 }
             }
         }
@@ -180,7 +181,7 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         let mut package = memory.package(source, options);
         package.identify()?;
         let mut tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch);
-        let (format, main) = crate::detect::detect(&mut package, &mut tokenizer, options)?;
+        let (format, main) = crate::format::detect::detect(&mut package, &mut tokenizer, options)?;
         (memory.window, memory.scratch) = tokenizer.take_buffers();
         let others: &[&str] = match format {
             _ if !package.is_archive() => &[],
@@ -220,7 +221,7 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         match &mut self.reading {
             #[cfg(feature = "sdl")]
             Reading::Sdl(volume) => volume.select_page(id),
-            Reading::Xml(_) => Err(crate::detect::no_pages(self.format)),
+            Reading::Xml(_) => Err(crate::format::detect::no_pages(self.format)),
         }
     }
 

@@ -69,7 +69,7 @@ impl Fields for ExternalId<'_> {
     }
 }
 
-impl Fields for crate::Base64<'_> {
+impl Fields for crate::value::Base64<'_> {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         field(out, "text", Some(self.as_str()))
     }

@@ -8,7 +8,7 @@ macro_rules! parser {
         impl Parser<'static> {
             /// A parser with memory from the heap and the default options.
             pub fn new() -> Self {
-                Self::with_memory($crate::Memory::new(), &$crate::Options::default())
+                Self::with_memory($crate::setup::Memory::new(), &$crate::setup::Options::default())
             }
         }
 
@@ -23,13 +23,15 @@ macro_rules! parser {
         #[cfg(feature = "std")]
         pub fn open(path: impl AsRef<std::path::Path>) -> Result<Reader, pulldoc_core::Error> {
             let mut package = $crate::container::Package::new($crate::container::Input::open(path)?)?;
-            let (format, main) = $crate::detect::detect(
+            let (format, main) = $crate::format::detect::detect(
                 &mut package,
                 &mut pulldoc_core::Tokenizer::new(),
                 &Default::default(),
             )?;
-            if format != $crate::Format::$format {
-                return Err($crate::detect::unsupported("a document of another format").with_detail(format));
+            if format != $crate::format::Format::$format {
+                return Err(
+                    $crate::format::detect::unsupported("a document of another format").with_detail(format)
+                );
             }
             package.open_part(main)?;
             Ok(Reader::new(package, Parser::new()))
@@ -89,14 +91,14 @@ macro_rules! base64_parser {
         #[derive(Debug)]
         pub struct Parser<'m> {
             tokenizer: pulldoc_core::Tokenizer<'m>,
-            base64: $crate::base64::Follower,
+            base64: $crate::value::base64::Follower,
         }
 
-        $crate::vocabulary::parser!($format);
+        $crate::format::parser!($format);
 
         impl<'m> Parser<'m> {
             /// A parser that works in the window and scratch space of `memory`.
-            pub fn with_memory(memory: $crate::Memory<'m>, options: &$crate::Options) -> Self {
+            pub fn with_memory(memory: $crate::setup::Memory<'m>, options: &$crate::setup::Options) -> Self {
                 let tokenizer = pulldoc_core::Tokenizer::with_buffers(memory.window, memory.scratch);
                 Self {
                     tokenizer: tokenizer.with_options(DIALECT.tokenizer_options(options)),

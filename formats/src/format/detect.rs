@@ -4,8 +4,8 @@ use core::fmt;
 
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
 
-use crate::Options;
 use crate::container::{Container, Package, ReadAt, fill};
+use crate::setup::Options;
 use crate::value::contains_ignoring_case;
 
 pub(crate) const OFFICE_URI: &str = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";

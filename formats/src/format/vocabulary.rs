@@ -96,7 +96,7 @@ pub(crate) struct Dialect {
 }
 
 impl Dialect {
-    pub(crate) fn tokenizer_options(&self, options: &crate::Options) -> TokenizerOptions {
+    pub(crate) fn tokenizer_options(&self, options: &crate::setup::Options) -> TokenizerOptions {
         let mut options = options.lenient(self.leniency);
         (options.namespace_codes, options.classify) = (self.namespaces, Some(self.classify));
         options
@@ -138,7 +138,7 @@ macro_rules! vocabulary {
         pub enum Event<'a> {
             /// The start of an element that the format does not define. Its content follows as usual.
             Unknown(pulldoc_core::StartTag<'a>),
-            $(#[doc = concat!("`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $(#[$meta])* $variant($crate::vocabulary::vocabulary!(@type $($shared)? $variant)),)*
+            $(#[doc = concat!("`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $(#[$meta])* $variant($crate::format::vocabulary!(@type $($shared)? $variant)),)*
             /// The end of an element.
             End(Element),
             /// A piece of character data.
@@ -151,14 +151,14 @@ macro_rules! vocabulary {
         }
 
         impl Element {
-            const SPELLINGS: &[$crate::vocabulary::Spelling] = &$crate::vocabulary::vocabulary!(@spellings $(
+            const SPELLINGS: &[$crate::format::Spelling] = &$crate::format::vocabulary!(@spellings $(
                 [$($namespace,)? DEFAULT][0], Element::$variant, $name $($alias)*;
             )*);
 
             /// The number of the element with this name, or 0.
             pub(super) fn number(namespace: pulldoc_core::internal::NamespaceCode, name: &[u8]) -> u16 {
-                static NAMES: $crate::vocabulary::Names<{ (Element::SPELLINGS.len() * 3 / 2).next_power_of_two() }> =
-                    $crate::vocabulary::Names::new(Element::SPELLINGS);
+                static NAMES: $crate::format::Names<{ (Element::SPELLINGS.len() * 3 / 2).next_power_of_two() }> =
+                    $crate::format::Names::new(Element::SPELLINGS);
                 NAMES.find(namespace, name)
             }
 
@@ -176,7 +176,7 @@ macro_rules! vocabulary {
                 match token {
                     Token::Start(tag) => match element(tag.name()) {
                         Element::Unknown => Self::Unknown(tag),
-                        $(Element::$variant => Self::$variant(<$crate::vocabulary::vocabulary!(@type $($shared)? $variant)>::new(tag)),)*
+                        $(Element::$variant => Self::$variant(<$crate::format::vocabulary!(@type $($shared)? $variant)>::new(tag)),)*
                     },
                     Token::End(name) => Self::End(element(name)),
                     Token::Text(text) => Self::Text(text),
@@ -200,7 +200,7 @@ macro_rules! vocabulary {
         #[cfg(feature = "serde")]
         impl serde::Serialize for Event<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use $crate::vocabulary::json::{self, Fields};
+                use $crate::value::json::{self, Fields};
                 let mut map = serializer.serialize_map(None)?;
                 let out = &mut map;
                 if let Some((element, _)) = self.start() {
@@ -222,7 +222,7 @@ macro_rules! vocabulary {
             }
         }
 
-        $($crate::vocabulary::vocabulary!(@struct $(shared $shared)? $variant, $name, [$(#[$meta])*] $($($attributes)*)?);)*
+        $($crate::format::vocabulary!(@struct $(shared $shared)? $variant, $name, [$(#[$meta])*] $($($attributes)*)?);)*
     };
 
     (@type $name:ident $($unused:ident)?) => { $name<'a> };
@@ -254,17 +254,17 @@ macro_rules! vocabulary {
                 #[doc = concat!("The attribute `", $attribute, "`" $(, " or `", $alias, "`")* $(, ", by default `", stringify!($default), "`")?, ".")]
                 $(#[$getter_meta])*
                 #[inline]
-                pub fn $getter(&self) -> $crate::vocabulary::vocabulary!(@returns [$($type)?] $($default)?) {
-                    $crate::vocabulary::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
+                pub fn $getter(&self) -> $crate::format::vocabulary!(@returns [$($type)?] $($default)?) {
+                    $crate::format::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
                 }
             )*
         }
 
         #[cfg(feature = "serde")]
-        impl $crate::vocabulary::json::Fields for $variant<'_> {
+        impl $crate::value::json::Fields for $variant<'_> {
             #[allow(unused_variables)]
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
-                $($crate::vocabulary::json::field(out, stringify!($getter), $crate::vocabulary::vocabulary!(@optional self.$getter(), $($default)?))?;)*
+                $($crate::value::json::field(out, stringify!($getter), $crate::format::vocabulary!(@optional self.$getter(), $($default)?))?;)*
                 Ok(())
             }
         }
@@ -277,9 +277,3 @@ macro_rules! vocabulary {
     (@optional $value:expr, $default:expr) => { Some($value) };
 }
 pub(crate) use vocabulary;
-
-mod parsers;
-pub(crate) use parsers::{base64_parser, parser};
-
-#[cfg(feature = "serde")]
-pub(crate) mod json;

@@ -6,8 +6,10 @@ use alloc::string::String;
 use pulldoc_core::Error;
 
 use crate::container::{Container, ReadAt};
-use crate::nodes::SectionKind;
-use crate::{Document, Event, Format, Tag, TagEnd};
+use crate::event::nodes::SectionKind;
+use crate::event::{Event, Tag, TagEnd};
+use crate::format::Format;
+use crate::read::Document;
 
 macro_rules! counts {
     ($($(#[$meta:meta])* $name:ident,)*) => {
@@ -145,7 +147,7 @@ impl Info {
     }
 }
 
-pub(crate) fn add_metadata(all: &mut BTreeMap<String, String>, metadata: &crate::nodes::Metadata<'_>) {
+pub(crate) fn add_metadata(all: &mut BTreeMap<String, String>, metadata: &crate::event::nodes::Metadata<'_>) {
     let value = all.entry(metadata.key().into()).or_default();
     value.extend([if value.is_empty() { "" } else { ", " }, metadata.value()]);
 }

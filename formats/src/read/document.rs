@@ -5,8 +5,10 @@ use core::fmt;
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
 
 use crate::container::{Container, Package, ReadAt, refill};
+use crate::event::Event;
+use crate::format::Format;
 use crate::mapping::{Builder, Mapping, Part, Player, pump};
-use crate::{Event, Format, Memory, Options};
+use crate::setup::{Memory, Options};
 
 /// Opens a document of any format, told by its content, with the default options.
 ///
@@ -133,9 +135,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
         self.package.identify()?;
-        (self.format, self.main_part) = crate::detect::detect(&mut self.package, &mut self.xml, options)?;
+        (self.format, self.main_part) =
+            crate::format::detect::detect(&mut self.package, &mut self.xml, options)?;
         let is_package = self.package.is_archive();
-        let dialect: &crate::vocabulary::Dialect;
+        let dialect: &crate::format::Dialect;
         (self.mapper, dialect) = match self.format {
             #[cfg(feature = "odt")]
             Format::Odt => (Mapper::Odt(crate::odt::Mapper::new(is_package)), &crate::odt::DIALECT),
@@ -201,7 +204,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             self.stage = Stage::Pass(Part::Body);
             return Ok(());
         }
-        Err(crate::detect::no_pages(self.format))
+        Err(crate::format::detect::no_pages(self.format))
     }
 
     /// The next event, or `None` at the end.

@@ -3,9 +3,9 @@
 use pulldoc_core::Error;
 use pulldoc_core::internal::Buffer;
 
-use crate::Options;
 use crate::container::inflate::Inflater;
 use crate::container::{Package, ReadAt};
+use crate::setup::Options;
 
 /// The buffers that a reader works in: lent by the caller, or grown on the heap.
 ///

@@ -1,6 +1,12 @@
 //! The types of attribute values, shared by all formats.
 
+pub(crate) mod base64;
+#[cfg(feature = "serde")]
+pub(crate) mod json;
+
 use core::fmt;
+
+pub use self::base64::Base64;
 
 /// A type that an attribute's text can be read as.
 pub(crate) trait FromAttribute<'a>: Sized {

@@ -7,8 +7,11 @@ use alloc::vec::Vec;
 use pulldoc_core::Error;
 
 use crate::container::ReadAt;
+use crate::event::Event;
+use crate::format::Format;
+use crate::read::Document;
+use crate::setup::{Memory, Options};
 use crate::write::{Markdown, Text, Writer};
-use crate::{Document, Event, Format, Memory, Options};
 
 /// A record keeps no more warnings than this.
 const MOST_WARNINGS: usize = 100;
@@ -81,7 +84,7 @@ impl Record {
         loop {
             match document.next_event() {
                 Ok(Some(Event::Metadata(metadata))) => {
-                    crate::info::add_metadata(&mut self.metadata, &metadata)
+                    crate::read::info::add_metadata(&mut self.metadata, &metadata)
                 }
                 Ok(Some(Event::Warning(warning))) if self.warnings.len() < MOST_WARNINGS => {
                     self.warnings.push(warning.clone())

@@ -1,0 +1,13 @@
+//! The readers that take a file of any format.
+
+mod check;
+mod document;
+mod format_reader;
+#[cfg(feature = "alloc")]
+pub(crate) mod info;
+
+pub use check::check;
+pub use document::Document;
+#[cfg(feature = "std")]
+pub use document::{open, open_with};
+pub use format_reader::{FormatEvent, FormatReader};
