@@ -58,7 +58,10 @@ pub mod container;
 
 mod setup;
 
+#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod arena;
+#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
+mod store;
 
 mod event;
 

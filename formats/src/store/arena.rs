@@ -1,0 +1,341 @@
+//! Several growing byte vectors in one buffer.
+//!
+//! When a lane is full, all lanes move to share out the free space again. Offsets within a lane never change.
+//! A write that finds no room does nothing, and the owner reports the failure before it goes on.
+
+use core::ops::Range;
+
+use pulldoc_core::internal::{Buffer, as_text};
+use pulldoc_core::{BufferName, ErrorKind};
+
+use super::lanes::{Held, Lane, Shelf, Stack};
+use super::record::{Record, blank_bytes};
+
+const LANES: usize = Lane::COUNT;
+
+/// Invariant: the lanes lie in order within the buffer, and what is read from one lies within it. Only after a
+/// failure may a read miss what a write should have put there.
+#[derive(Debug)]
+pub(crate) struct Arena<'m> {
+    buffer: Buffer<'m>,
+    /// Where each lane starts, and after them the end of the space shared out.
+    starts: [u32; LANES + 1],
+    ends: [u32; LANES],
+    limit: usize,
+    failure: Option<ErrorKind>,
+}
+
+impl<'m> Arena<'m> {
+    pub(crate) fn new(buffer: Buffer<'m>, limit: usize) -> Self {
+        Self { buffer, starts: [0; LANES + 1], ends: [0; LANES], limit, failure: None }
+    }
+
+    /// Gives the buffer back, and is left without one.
+    pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {
+        core::mem::replace(self, Self::new(Buffer::default(), 0)).buffer
+    }
+
+    /// How many bytes all lanes together may come to.
+    pub(crate) fn capacity(&self) -> usize {
+        if self.buffer.can_grow() { self.limit } else { self.buffer.len() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self, lane: Lane) -> u32 {
+        self.ends[lane as usize] - self.starts[lane as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self, lane: Lane) -> &[u8] {
+        &self.buffer[self.starts[lane as usize] as usize..self.ends[lane as usize] as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes_mut(&mut self, lane: Lane) -> &mut [u8] {
+        &mut self.buffer[self.starts[lane as usize] as usize..self.ends[lane as usize] as usize]
+    }
+
+    /// Why writing has stopped, if it has.
+    #[inline(always)]
+    pub(crate) fn failure(&self) -> Option<ErrorKind> {
+        self.failure
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    /// Lets writing go on, once the owner has dealt with the failure.
+    pub(crate) fn take_failure(&mut self) -> Option<ErrorKind> {
+        self.failure.take()
+    }
+
+    #[inline(always)]
+    pub(crate) fn truncate(&mut self, lane: Lane, len: u32) {
+        debug_assert!(len <= self.len(lane) || self.has_failed(), "{lane:?} is shorter than {len}");
+        self.ends[lane as usize] = self.starts[lane as usize] + len.min(self.len(lane));
+    }
+
+    pub(crate) fn clear(&mut self, lane: Lane) {
+        self.truncate(lane, 0);
+    }
+
+    /// Lengthens the lane, and returns the new bytes with whatever they held.
+    #[inline(always)]
+    pub(crate) fn extend(&mut self, lane: Lane, len: usize) -> Option<&mut [u8]> {
+        self.reserve(lane, len)?;
+        let start = self.ends[lane as usize] as usize;
+        self.ends[lane as usize] += len as u32;
+        self.buffer.get_mut(start..start + len)
+    }
+
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, lane: Lane, len: usize) -> Option<()> {
+        let room = self.starts[lane as usize + 1] - self.ends[lane as usize];
+        if len <= room as usize { Some(()) } else { self.share_out(lane as usize, len) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, lane: Lane, bytes: &[u8]) {
+        if let Some(room) = self.extend(lane, bytes.len()) {
+            room.copy_from_slice(bytes);
+        }
+    }
+
+    /// Lengthens the lane with zeros.
+    pub(crate) fn push_zeros(&mut self, lane: Lane, len: usize) {
+        if let Some(room) = self.extend(lane, len) {
+            room.fill(0);
+        }
+    }
+
+    /// Copies a range of one lane to the end of another, or of the same.
+    pub(crate) fn push_copy(&mut self, lane: Lane, from: Lane, range: Range<u32>) {
+        let len = self.slice(from, range.clone()).len();
+        if len > 0 && self.extend(lane, len).is_some() {
+            let start = (self.starts[from as usize] + range.start) as usize;
+            self.buffer.copy_within(start..start + len, self.ends[lane as usize] as usize - len);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn slice(&self, lane: Lane, range: Range<u32>) -> &[u8] {
+        let bytes = self.bytes(lane).get(range.start as usize..range.end as usize);
+        debug_assert!(bytes.is_some() || self.has_failed(), "{range:?} lies outside {lane:?}");
+        bytes.unwrap_or_default()
+    }
+
+    /// The record at an offset of a lane.
+    #[inline(always)]
+    pub(crate) fn read<T: Record>(&self, lane: Lane, at: u32) -> T {
+        let bytes = self.bytes(lane).get(at as usize..at as usize + T::SIZE);
+        debug_assert!(bytes.is_some() || self.has_failed(), "no record lies at {at} of {lane:?}");
+        T::read(bytes.unwrap_or(blank_bytes::<T>()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn overwrite<T: Record>(&mut self, lane: Lane, at: u32, record: &T) {
+        match self.bytes_mut(lane).get_mut(at as usize..at as usize + T::SIZE) {
+            Some(room) => record.write(room),
+            None => debug_assert!(self.has_failed(), "no record lies at {at} of {lane:?}"),
+        }
+    }
+
+    /// Stops all writing. No lane keeps any room, so that a smaller write cannot succeed in the place of the one
+    /// that failed.
+    #[cold]
+    pub(crate) fn fail(&mut self, kind: ErrorKind) {
+        if self.failure.is_none() {
+            self.failure = Some(kind);
+            self.lay_out(0, 0, 0);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn share_out(&mut self, wanting: usize, more: usize) -> Option<()> {
+        if self.failure.is_some() {
+            return None;
+        }
+        let needed = self.lens().iter().sum::<usize>().saturating_add(more);
+        let comfortable = needed.saturating_add(needed / 2 + (16 << 10)).min(self.limit).max(needed);
+        if self.buffer.len() < comfortable
+            && let Err(kind) = self.buffer.grow(comfortable, BufferName::Content, self.limit)
+            && self.buffer.len() < needed
+        {
+            self.fail(kind);
+            return None;
+        }
+        self.lay_out(wanting, more, self.buffer.len() - needed);
+        Some(())
+    }
+
+    fn lens(&self) -> [usize; LANES] {
+        core::array::from_fn(|lane| (self.ends[lane] - self.starts[lane]) as usize)
+    }
+
+    /// Gives `more` and half of the `free` space to the lane that asked, and the rest to all alike.
+    #[inline(never)]
+    fn lay_out(&mut self, wanting: usize, more: usize, free: usize) {
+        let lens = self.lens();
+        let mut starts = [0; LANES + 1];
+        for lane in 0..LANES {
+            let extra = if lane == wanting { more + free / 2 } else { 0 };
+            starts[lane + 1] = starts[lane] + (lens[lane] + extra + free / 2 / LANES) as u32;
+        }
+        let down = (0..LANES).filter(|&lane| starts[lane] < self.starts[lane]);
+        let up = (0..LANES).rev().filter(|&lane| starts[lane] > self.starts[lane]);
+        for lane in down.chain(up) {
+            self.buffer
+                .copy_within(self.starts[lane] as usize..self.ends[lane] as usize, starts[lane] as usize);
+        }
+        self.ends = core::array::from_fn(|lane| starts[lane] + lens[lane] as u32);
+        self.starts = starts;
+        debug_assert!(starts.is_sorted() && starts[LANES] as usize <= self.buffer.len());
+    }
+}
+
+/// Stacks. An index counts records.
+impl Arena<'_> {
+    #[inline(always)]
+    pub(crate) fn count<T: Record>(&self, stack: Stack<T>) -> u32 {
+        self.len(stack.lane) / T::SIZE as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_record<T: Record>(&mut self, stack: Stack<T>, record: &T) {
+        if let Some(room) = self.extend(stack.lane, T::SIZE) {
+            record.write(room);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop<T: Record>(&mut self, stack: Stack<T>) -> Option<T> {
+        let record = self.last(stack)?;
+        self.ends[stack.lane as usize] -= T::SIZE as u32;
+        Some(record)
+    }
+
+    #[inline(always)]
+    pub(crate) fn last<T: Record>(&self, stack: Stack<T>) -> Option<T> {
+        let bytes = self.bytes(stack.lane);
+        Some(T::read(&bytes[bytes.len().checked_sub(T::SIZE)?..]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn get<T: Record>(&self, stack: Stack<T>, index: u32) -> Option<T> {
+        let start = (index as usize).checked_mul(T::SIZE)?;
+        self.bytes(stack.lane).get(start..)?.get(..T::SIZE).map(T::read)
+    }
+
+    /// Sets each of these records to one value.
+    pub(crate) fn fill<T: Record>(&mut self, stack: Stack<T>, indices: Range<u32>, record: &T) {
+        debug_assert!(indices.is_empty() || indices.end <= self.count(stack) || self.has_failed());
+        let range = indices.start as usize * T::SIZE..indices.end as usize * T::SIZE;
+        let bytes = self.bytes_mut(stack.lane).get_mut(range).unwrap_or_default();
+        bytes.chunks_exact_mut(T::SIZE).for_each(|room| record.write(room));
+    }
+
+    /// Drops records, or adds blank ones, until there are this many.
+    pub(crate) fn resize<T: Record>(&mut self, stack: Stack<T>, count: u32) {
+        let len = (count as usize).saturating_mul(T::SIZE);
+        match len.checked_sub(self.len(stack.lane) as usize) {
+            Some(missing) => self.push_zeros(stack.lane, missing),
+            None => self.truncate(stack.lane, len as u32),
+        }
+    }
+
+    /// The records, each as its `SIZE` bytes.
+    pub(crate) fn records<T: Record, const SIZE: usize>(&self, stack: Stack<T>) -> &[[u8; SIZE]] {
+        const { assert!(SIZE == T::SIZE) };
+        self.bytes(stack.lane).as_chunks().0
+    }
+
+    pub(crate) fn sort<T: Record + Ord, const SIZE: usize>(&mut self, stack: Stack<T>) {
+        const { assert!(SIZE == T::SIZE) };
+        self.bytes_mut(stack.lane).as_chunks_mut::<SIZE>().0.sort_unstable_by_key(|bytes| T::read(bytes));
+    }
+}
+
+/// Shelves.
+impl Arena<'_> {
+    pub(crate) fn keep(&mut self, shelf: Shelf, text: &str) -> Held {
+        let start = self.len(shelf.lane);
+        self.push(shelf.lane, text.as_bytes());
+        self.since(shelf, start)
+    }
+
+    /// The shelf from `start` to its present end.
+    pub(crate) fn since(&self, shelf: Shelf, start: u32) -> Held {
+        let end = self.len(shelf.lane);
+        debug_assert!(start <= end, "{shelf:?} was cleared while in use");
+        Held { lane: shelf.lane, start: start.min(end), end }
+    }
+
+    #[inline]
+    pub(crate) fn held_bytes(&self, held: Held) -> &[u8] {
+        self.slice(held.lane, held.start..held.end)
+    }
+
+    pub(crate) fn held_text(&self, held: Held) -> &str {
+        let text = as_text(self.held_bytes(held));
+        debug_assert!(text.is_some(), "{held:?} is no text");
+        text.unwrap_or_default()
+    }
+
+    /// Copies a string to the end of a lane.
+    pub(crate) fn push_held(&mut self, lane: Lane, held: Held) {
+        self.push_copy(lane, held.lane, held.start..held.end);
+    }
+
+    /// The string without white space at either end.
+    pub(crate) fn trimmed(&self, held: Held) -> Held {
+        let bytes = self.held_bytes(held);
+        let start = (bytes.len() - bytes.trim_ascii_start().len()) as u32;
+        held.part(start, start + bytes.trim_ascii().len() as u32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const NUMBERS: Stack<u32> = Stack::new(Lane::First);
+    const WORDS: Shelf = Shelf::new(Lane::Second);
+
+    #[test]
+    fn lanes_share_the_buffer_to_its_last_byte() {
+        let mut buffer = [0; 50];
+        let mut arena = Arena::new(Buffer::lent(&mut buffer), 0);
+        for number in 0..10 {
+            arena.push_record(NUMBERS, &number);
+            arena.keep(WORDS, "x");
+        }
+        assert_eq!(arena.failure(), None);
+        assert_eq!(arena.held_text(arena.since(WORDS, 0)), "xxxxxxxxxx");
+        assert_eq!([0, 9, 10].map(|index| arena.get(NUMBERS, index)), [Some(0), Some(9), None]);
+    }
+
+    #[test]
+    fn no_write_succeeds_after_one_has_failed() {
+        let mut buffer = [0; 50];
+        let mut arena = Arena::new(Buffer::lent(&mut buffer), 0);
+        arena.push_record(NUMBERS, &1);
+        arena.resize(NUMBERS, 13);
+        arena.push_record(NUMBERS, &2);
+        assert_eq!(arena.failure(), Some(ErrorKind::OutOfMemory(BufferName::Content)));
+        assert_eq!(arena.count(NUMBERS), 1);
+    }
+
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic(expected = "lies outside")]
+    fn a_string_read_after_its_shelf_was_cleared_stops_a_test() {
+        let mut buffer = [0; 50];
+        let mut arena = Arena::new(Buffer::lent(&mut buffer), 0);
+        let word = arena.keep(WORDS, "word");
+        arena.clear(WORDS.lane);
+        arena.held_text(word);
+    }
+}

@@ -1,0 +1,119 @@
+//! The lanes of the arena, and the handles that give each its type.
+
+use core::marker::PhantomData;
+
+use super::record::records;
+
+records! {
+    pub(crate) enum Lane {
+        /// What is open in the builder.
+        Frames,
+        /// Calls that wait for the end of their paragraph.
+        Asides,
+        /// The state of paragraphs that an aside interrupts.
+        Lines,
+        /// The player's return addresses.
+        Calls,
+        /// For each column of the open tables, the row down to which a span covers it.
+        Grid,
+        /// Recordings to play at the end, unless they have been by then.
+        Leftovers,
+        /// A label being composed.
+        Label,
+        /// The chain of a style that is being resolved.
+        Ancestors,
+        // What a format declares with `lanes!`.
+        First,
+        Second,
+        Third,
+        Fourth,
+        Fifth,
+        /// Strings, styles and whatever else has an id.
+        Entries,
+        /// The events.
+        Tape,
+    }
+
+    /// A string that lies in a lane, until that is cleared.
+    pub(crate) struct Held {
+        pub(super) lane: Lane,
+        pub(super) start: u32,
+        pub(super) end: u32,
+    }
+}
+
+impl Lane {
+    pub(super) const COUNT: usize = Self::Tape as usize + 1;
+    pub(crate) const OF_FORMAT: [Self; 5] =
+        [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth];
+}
+
+impl Held {
+    pub(crate) fn len(self) -> u32 {
+        debug_assert!(self.start <= self.end);
+        self.end.saturating_sub(self.start)
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    /// The bytes from `start` to `end` of this string.
+    pub(crate) fn part(self, start: u32, end: u32) -> Self {
+        debug_assert!(start <= end && end <= self.len());
+        Self { lane: self.lane, start: self.start + start, end: self.start + end }
+    }
+}
+
+/// A lane of records.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stack<T> {
+    pub(crate) lane: Lane,
+    record: PhantomData<T>,
+}
+
+impl<T> Stack<T> {
+    pub(crate) const fn new(lane: Lane) -> Self {
+        Self { lane, record: PhantomData }
+    }
+}
+
+/// A lane of text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shelf {
+    pub(crate) lane: Lane,
+}
+
+impl Shelf {
+    pub(crate) const fn new(lane: Lane) -> Self {
+        Self { lane }
+    }
+}
+
+/// A lane that maps a name and a `Qualifier` to a record. Unlike a space, it outlasts the forgetting of ids.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dictionary<Qualifier, T> {
+    pub(super) lane: Lane,
+    types: PhantomData<(Qualifier, T)>,
+}
+
+impl<Qualifier, T> Dictionary<Qualifier, T> {
+    pub(crate) const fn new(lane: Lane) -> Self {
+        Self { lane, types: PhantomData }
+    }
+}
+
+/// Declares all the lanes that a type uses, each a [`Stack`], a [`Shelf`] or a [`Dictionary`]. There may be
+/// five. A second declaration for the same type does not compile.
+macro_rules! lanes {
+    (for $owner:ty { $($(#[$meta:meta])* $vis:vis $name:ident: $type:ty,)* }) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it numbers the constants")]
+        enum LaneNumber { $($name,)* }
+        $($(#[$meta])* $vis const $name: $type = <$type>::new(<$owner>::LANES[LaneNumber::$name as usize]);)*
+
+        impl $owner {
+            const LANES: &'static [$crate::store::Lane] = &$crate::store::Lane::OF_FORMAT;
+        }
+    };
+}
+pub(crate) use lanes;
