@@ -1,8 +1,133 @@
-//! All that is kept while a document is read.
+//! All that is kept while a document is read, in the one content buffer.
+//!
+//! The buffer is bytes, and its keys have types: a [`Record`] is reached through the [`Id`], [`Space`] or
+//! [`Stack`] of its type, so reading it as another does not compile.
 
 mod arena;
+mod budget;
+mod entries;
+mod keys;
 mod lanes;
 mod record;
 
+pub(crate) use arena::Arena;
+use budget::Budget;
+pub(crate) use entries::Strings;
+pub(crate) use keys::*;
 pub(crate) use lanes::*;
+use pulldoc_core::internal::{Buffer, LONG_STRING, Map};
+use pulldoc_core::{ErrorKind, Limit, Limits};
 pub(crate) use record::*;
+
+/// A string for an event.
+#[derive(Clone, Copy)]
+pub(crate) enum Str<'a> {
+    Given(&'a str),
+    Held(Held),
+    /// Looked at when the event is read, so it may yet be redirected.
+    Stored(Option<Id<Text>>),
+}
+
+impl Str<'_> {
+    pub(crate) const EMPTY: Self = Self::Given("");
+}
+
+impl Default for Str<'_> {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
+impl<'a> From<&'a str> for Str<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Given(text)
+    }
+}
+
+impl<'a> From<Option<&'a str>> for Str<'a> {
+    fn from(text: Option<&'a str>) -> Self {
+        Self::Given(text.unwrap_or_default())
+    }
+}
+
+impl From<Held> for Str<'_> {
+    fn from(held: Held) -> Self {
+        Self::Held(held)
+    }
+}
+
+impl From<Id<Text>> for Str<'_> {
+    fn from(id: Id<Text>) -> Self {
+        Self::Stored(Some(id))
+    }
+}
+
+impl From<Option<Id<Text>>> for Str<'_> {
+    fn from(id: Option<Id<Text>>) -> Self {
+        Self::Stored(id)
+    }
+}
+
+/// The arena, the map of its entries, and the budget that copying within it counts against.
+pub(crate) struct Store<'m> {
+    pub(crate) arena: Arena<'m>,
+    map: Map,
+    budget: Budget,
+    limits: Limits,
+    has_long_strings: bool,
+}
+
+impl<'m> Store<'m> {
+    #[inline]
+    pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
+        let arena = Arena::new(content, limits.scratch);
+        let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
+        Self { arena, map, budget: Budget::default(), limits: *limits, has_long_strings: false }
+    }
+
+    #[inline(always)]
+    pub(crate) fn strings(&self) -> Strings<'_> {
+        Strings(self.arena.bytes(Lane::Entries))
+    }
+
+    /// Whether there is a string whose every use counts as expansion.
+    pub(crate) fn has_long_strings(&self) -> bool {
+        self.has_long_strings
+    }
+
+    /// A pass starts on a member.
+    pub(crate) fn begin_input(&mut self) {
+        self.budget.begin_pass();
+    }
+
+    pub(crate) fn add_input(&mut self, bytes: usize) {
+        self.budget.add_input(bytes as u64);
+    }
+
+    /// Counts bytes made up by repetition, and tells whether the limit allows them. If not, writing stops.
+    pub(crate) fn expand(&mut self, bytes: u64) -> bool {
+        let is_allowed = self.budget.expand(bytes, &self.limits);
+        if !is_allowed {
+            self.arena.fail(ErrorKind::Limit(Limit::Expansion));
+        }
+        is_allowed
+    }
+
+    /// Counts a copy of a held string, which one short element may ask for again and again.
+    pub(crate) fn may_copy(&mut self, held: Held) -> bool {
+        held.len() as usize <= LONG_STRING || self.expand(held.len().into())
+    }
+
+    /// Copies a string to the end of a lane. Of a stored one it takes the key, redirected or not.
+    pub(crate) fn append(&mut self, lane: Lane, string: Str<'_>) {
+        let held = match string {
+            Str::Given(text) => return self.arena.push(lane, text.as_bytes()),
+            Str::Held(held) => held,
+            Str::Stored(Some(id)) => self.key(id),
+            Str::Stored(None) => return,
+        };
+        if self.may_copy(held) {
+            self.arena.push_held(lane, held);
+        }
+    }
+}

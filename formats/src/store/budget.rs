@@ -1,0 +1,32 @@
+//! How much a document may make up by repetition.
+
+use pulldoc_core::Limits;
+
+/// Invariant: the allowance never shrinks, though a document is read in several passes.
+#[derive(Debug, Default)]
+pub(super) struct Budget {
+    /// Bytes read in this pass.
+    input: u64,
+    /// Bytes read in the longest pass, this one included.
+    longest_input: u64,
+    /// Bytes made up in all passes.
+    expanded: u64,
+}
+
+impl Budget {
+    pub(super) fn begin_pass(&mut self) {
+        debug_assert!(self.input <= self.longest_input);
+        self.input = 0;
+    }
+
+    pub(super) fn add_input(&mut self, bytes: u64) {
+        self.input += bytes;
+        self.longest_input = self.longest_input.max(self.input);
+    }
+
+    /// Counts bytes that are made up, and tells whether the limits allow them.
+    pub(super) fn expand(&mut self, bytes: u64, limits: &Limits) -> bool {
+        self.expanded = self.expanded.saturating_add(bytes);
+        limits.allows_expansion(self.expanded, self.longest_input)
+    }
+}

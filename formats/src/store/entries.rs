@@ -1,0 +1,202 @@
+//! Records that have an id, and strings.
+
+use core::num::NonZeroU32;
+
+use pulldoc_core::internal::{LONG_STRING, Map};
+
+use super::keys::{Id, Key, STRINGS, Space, Text, as_number};
+use super::lanes::{Dictionary, Held, Lane};
+use super::record::Record;
+use super::{Store, Str};
+
+/// The space of records that have no key, and are in no bucket.
+const NO_SPACE: u32 = u32::MAX;
+
+impl Store<'_> {
+    #[inline]
+    pub(crate) fn find<K: Key + ?Sized, T>(&self, space: Space<K, T>, key: &K) -> Option<Id<T>> {
+        key.with_bytes(|key| self.search(Lane::Entries, space.number, key)).map(Id::at)
+    }
+
+    #[inline]
+    fn search(&self, lane: Lane, space: u32, key: &[u8]) -> Option<NonZeroU32> {
+        NonZeroU32::new(self.map.find(self.arena.bytes(lane), space, key)? as u32)
+    }
+
+    /// The record with this key. A new one is blank.
+    #[inline]
+    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, space: Space<K, T>, key: &K) -> Id<T> {
+        key.with_bytes(|key| self.enter(Lane::Entries, space.number, key, &[], T::SIZE))
+            .map_or(Id::LOST, Id::at)
+    }
+
+    /// The record whose name is these parts joined.
+    #[inline]
+    pub(crate) fn joined_entry<T: Record>(&mut self, space: Space<str, T>, parts: &[Str<'_>]) -> Id<T> {
+        self.enter(Lane::Entries, space.number, &[], parts, T::SIZE).map_or(Id::LOST, Id::at)
+    }
+
+    /// A new blank record that has no key.
+    #[inline]
+    pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
+        self.enter(Lane::Entries, NO_SPACE, &[], &[], T::SIZE).map_or(Id::LOST, Id::at)
+    }
+
+    /// Where the node lies whose key is `key` and then `parts`, unless memory has run out.
+    fn enter(
+        &mut self,
+        lane: Lane,
+        space: u32,
+        key: &[u8],
+        parts: &[Str<'_>],
+        len: usize,
+    ) -> Option<NonZeroU32> {
+        if self.arena.len(lane) == 0 {
+            self.arena.push_zeros(lane, self.map.table_len());
+        }
+        let node = self.arena.len(lane);
+        self.arena.push_zeros(lane, Map::HEADER);
+        self.arena.push(lane, key);
+        parts.iter().for_each(|&part| self.append(lane, part));
+        let key_len = ((self.arena.len(lane) - node) as usize).saturating_sub(Map::HEADER);
+        self.has_long_strings |= key_len > LONG_STRING;
+        self.arena.push_zeros(lane, len);
+        if self.arena.has_failed() {
+            self.arena.truncate(lane, node);
+            return None;
+        }
+        let bytes = self.arena.bytes_mut(lane);
+        *bytes.get_mut(node as usize..)?.first_chunk_mut()? = Map::header(space, key_len);
+        if space != NO_SPACE
+            && let Err(holder) = self.map.link(bytes, node as usize)
+        {
+            self.arena.truncate(lane, node);
+            return NonZeroU32::new(holder as u32);
+        }
+        NonZeroU32::new(node)
+    }
+
+    /// Where the record of a node starts.
+    #[inline]
+    fn record(&self, lane: Lane, node: NonZeroU32) -> u32 {
+        Map::record(self.arena.bytes(lane), node.get() as usize) as u32
+    }
+
+    #[inline]
+    pub(crate) fn get<T: Record>(&self, id: Id<T>) -> T {
+        self.arena.read(Lane::Entries, self.record(Lane::Entries, id.offset()))
+    }
+
+    /// Does nothing once memory has run out, so that no record comes to hold a lost id.
+    #[inline]
+    pub(crate) fn set<T: Record>(&mut self, id: Id<T>, record: &T) {
+        if !self.arena.has_failed() {
+            self.arena.overwrite(Lane::Entries, self.record(Lane::Entries, id.offset()), record);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn update<T: Record>(&mut self, id: Id<T>, change: impl FnOnce(&mut T)) {
+        let mut record = self.get(id);
+        change(&mut record);
+        self.set(id, &record);
+    }
+
+    /// The key of a record that is found by name.
+    #[inline]
+    pub(crate) fn key<T>(&self, id: Id<T>) -> Held {
+        let start = id.offset().get() + Map::HEADER as u32;
+        Held { lane: Lane::Entries, start, end: self.record(Lane::Entries, id.offset()) }
+    }
+
+    /// Keeps one copy of a string, unless it is empty.
+    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<Text>> {
+        if text.is_empty() {
+            return None;
+        }
+        Some(self.find(STRINGS, text).unwrap_or_else(|| self.entry(STRINGS, text)))
+    }
+
+    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<Text> {
+        self.joined_entry(STRINGS, parts)
+    }
+
+    /// Drops every record that has an id.
+    pub(crate) fn forget_ids(&mut self) {
+        self.arena.clear(Lane::Entries);
+    }
+
+    pub(crate) fn recall<Q: Record, T: Record>(
+        &self,
+        from: Dictionary<Q, T>,
+        qualifier: Q,
+        name: &str,
+    ) -> Option<T> {
+        let node = self.search(from.lane, as_number(qualifier), name.as_bytes())?;
+        Some(self.arena.read(from.lane, self.record(from.lane, node)))
+    }
+
+    /// Enters a record, over any that has its qualifier and name.
+    pub(crate) fn remember<Q: Record, T: Record>(
+        &mut self,
+        into: Dictionary<Q, T>,
+        qualifier: Q,
+        name: &str,
+        record: &T,
+    ) {
+        debug_assert_ne!(as_number(qualifier), NO_SPACE);
+        if let Some(node) = self.enter(into.lane, as_number(qualifier), name.as_bytes(), &[], T::SIZE) {
+            self.arena.overwrite(into.lane, self.record(into.lane, node), record);
+        }
+    }
+}
+
+/// The strings of the store, for an event to read.
+#[derive(Clone, Copy)]
+pub(crate) struct Strings<'a>(pub(super) &'a [u8]);
+
+impl<'a> Strings<'a> {
+    /// The bytes that an id stands for: the key of the string that it is redirected to, or else its own.
+    pub(crate) fn bytes(self, id: Id<Text>) -> &'a [u8] {
+        let start = Map::record(self.0, id.offset().get() as usize);
+        let record = self.0.get(start..start + Text::SIZE);
+        debug_assert!(record.is_some(), "an event outlives its string");
+        let shown = record.and_then(|record| Text::read(record).redirection).unwrap_or(id);
+        Map::key(self.0, shown.offset().get() as usize)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pulldoc_core::Limits;
+    use pulldoc_core::internal::Buffer;
+
+    use super::*;
+
+    const BY_NAME: Space<str, u32> = Space::new(1);
+    const BY_NUMBER: Space<u8, u32> = Space::new(2);
+
+    #[test]
+    fn equal_keys_in_two_spaces_are_two_records() {
+        let mut buffer = [0; 200];
+        let mut store = Store::new(Buffer::lent(&mut buffer), &Limits::default());
+        let named = store.entry(BY_NAME, "a");
+        store.set(named, &7);
+        assert_eq!(store.find(BY_NUMBER, &b'a'), None);
+        let numbered = store.entry(BY_NUMBER, &b'a');
+        assert_eq!([store.get(named), store.get(numbered)], [7, 0]);
+        assert_eq!(store.joined_entry(BY_NAME, &["".into(), "a".into()]), named);
+    }
+
+    #[test]
+    fn a_record_that_finds_no_room_reads_as_blank_and_is_linked_from_nowhere() {
+        let mut buffer = [0; 100];
+        let mut store = Store::new(Buffer::lent(&mut buffer), &Limits::default());
+        let kept = store.intern_parts(&["kept".into()]);
+        let lost = store.intern_parts(&["lost".into()]);
+        store.set(kept, &Text { redirection: Some(lost) });
+        assert!(store.arena.has_failed());
+        assert_eq!(store.get(lost), Text { redirection: None });
+        assert_eq!(store.strings().bytes(kept), b"kept");
+    }
+}

@@ -1,0 +1,185 @@
+//! The typed keys of the store: ids, and the spaces that they are found in.
+
+use core::marker::PhantomData;
+use core::num::NonZeroU32;
+
+use super::record::{Record, StartsWith, records};
+
+/// Names a record of the store. Ids order as their records were made.
+#[derive(Debug)]
+pub(crate) struct Id<T> {
+    offset: NonZeroU32,
+    record: PhantomData<T>,
+}
+
+impl<T> Id<T> {
+    /// What making a record gives once memory has run out. It reads as a blank, and is never stored.
+    pub(super) const LOST: Self = Self::at(NonZeroU32::new(1 << 31).unwrap());
+
+    /// For the layers that keep an id as a bare number, and know its type from where it lies.
+    pub(crate) const fn at(offset: NonZeroU32) -> Self {
+        Self { offset, record: PhantomData }
+    }
+
+    pub(crate) const fn offset(self) -> NonZeroU32 {
+        self.offset
+    }
+
+    /// The id of the field that the record starts with.
+    pub(crate) fn base<Base>(self) -> Id<Base>
+    where
+        T: StartsWith<Base>,
+    {
+        Id::at(self.offset)
+    }
+}
+
+// Deriving these would demand them of `T`.
+impl<T> Clone for Id<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Id<T> {}
+
+impl<T> PartialEq for Id<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.offset == other.offset
+    }
+}
+
+impl<T> Eq for Id<T> {}
+
+impl<T> PartialOrd for Id<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> Ord for Id<T> {
+    fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+        self.offset.cmp(&other.offset)
+    }
+}
+
+impl<T> Record for Option<Id<T>> {
+    const SIZE: usize = 4;
+
+    #[inline(always)]
+    fn read(bytes: &[u8]) -> Self {
+        Some(Id::at(<Option<NonZeroU32>>::read(bytes)?))
+    }
+
+    #[inline(always)]
+    fn write(&self, bytes: &mut [u8]) {
+        match self {
+            Some(id) => id.write(bytes),
+            None => 0u32.write(bytes),
+        }
+    }
+}
+
+/// Only for records that are always written before they are read: an id has no blank.
+impl<T> Record for Id<T> {
+    const SIZE: usize = 4;
+
+    #[inline(always)]
+    fn read(bytes: &[u8]) -> Self {
+        let id = Option::read(bytes);
+        debug_assert!(id.is_some(), "an id was read before it was written");
+        id.unwrap_or(Self::LOST)
+    }
+
+    #[inline(always)]
+    fn write(&self, bytes: &mut [u8]) {
+        self.offset.get().write(bytes);
+    }
+}
+
+records! {
+    /// A string of the store: its key, unless it has been redirected.
+    pub(crate) struct Text {
+        pub(crate) redirection: Option<Id<Text>>,
+    }
+}
+
+/// What a record is found by: a name, or a small record.
+pub(crate) trait Key {
+    fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R;
+}
+
+impl Key for str {
+    #[inline(always)]
+    fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R {
+        work(self.as_bytes())
+    }
+}
+
+impl<T: Record> Key for T {
+    #[inline(always)]
+    fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R {
+        let mut bytes = [0; 8];
+        const { assert!(T::SIZE <= 8) };
+        self.write(&mut bytes);
+        work(&bytes[..T::SIZE])
+    }
+}
+
+/// The records of type `T` that are found by a `K`. Equal keys in different spaces are different keys.
+pub(crate) struct Space<K: ?Sized, T> {
+    pub(super) number: u32,
+    types: PhantomData<fn(&K) -> T>,
+}
+
+impl<K: ?Sized, T> Space<K, T> {
+    /// For [`spaces!`] alone.
+    pub(crate) const fn new(number: u8) -> Self {
+        Self { number: number as u32, types: PhantomData }
+    }
+}
+
+/// The space of [`Store::intern`](super::Store::intern). A format's are numbered after it.
+pub(super) const STRINGS: Space<str, Text> = Space::new(0);
+
+/// A space of names for each value of `Qualifier`, a record of up to three bytes.
+pub(crate) struct Spaces<Qualifier, T> {
+    number: u8,
+    types: PhantomData<fn(Qualifier) -> T>,
+}
+
+impl<Qualifier: Record, T> Spaces<Qualifier, T> {
+    /// For [`spaces!`] alone.
+    pub(crate) const fn new(number: u8) -> Self {
+        Self { number, types: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of(self, qualifier: Qualifier) -> Space<str, T> {
+        const { assert!(Qualifier::SIZE < 4) };
+        Space { number: as_number(qualifier) << 8 | u32::from(self.number), types: PhantomData }
+    }
+}
+
+#[inline(always)]
+pub(super) fn as_number<T: Record>(record: T) -> u32 {
+    const { assert!(T::SIZE <= 4) };
+    let mut bytes = [0; 4];
+    record.write(&mut bytes);
+    u32::from_le_bytes(bytes)
+}
+
+/// Declares all the spaces of a format, each a [`Space`] or [`Spaces`]. A second declaration for the same
+/// mapping does not compile.
+macro_rules! spaces {
+    (for $owner:ty { $($(#[$meta:meta])* $name:ident: $type:ty,)* }) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it numbers the constants")]
+        enum SpaceNumber { $($name,)* }
+        $($(#[$meta])* const $name: $type = <$type>::new(<$owner>::FIRST_SPACE + SpaceNumber::$name as u8);)*
+
+        impl $owner {
+            const FIRST_SPACE: u8 = 1;
+        }
+    };
+}
+pub(crate) use spaces;
