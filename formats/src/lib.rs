@@ -63,8 +63,13 @@ mod arena;
 #[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod store;
 
+#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod event;
 
+#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
+mod tape;
+
+#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod mapping;
 
 mod format;

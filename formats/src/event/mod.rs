@@ -62,11 +62,15 @@ macro_rules! tags {
             $(#[doc = concat!("[`Tag::", stringify!($variant), "`]")] $variant,)*
         }
         crate::value::serialize_by_name!(TagEnd { $($variant)* });
+        crate::store::enum_record!(TagEnd { $($variant)* });
 
         impl TagEnd {
             #[inline(always)]
             pub(crate) fn from_byte(byte: u8) -> Option<Self> {
-                [$(Self::$variant),*].get(usize::from(byte)).copied()
+                match byte {
+                    $(_ if byte == Self::$variant as u8 => Some(Self::$variant),)*
+                    _ => None,
+                }
             }
         }
 
@@ -100,7 +104,6 @@ macro_rules! tags {
     };
 }
 
-// The order matters: paragraphs first, then the other blocks, then what is inline.
 tags! {
     /// A paragraph.
     Paragraph(Paragraph),
@@ -156,13 +159,40 @@ impl TagEnd {
     /// Whether this is a paragraph, heading or caption.
     #[inline]
     pub fn is_paragraph(self) -> bool {
-        self as u8 <= Self::Caption as u8
+        matches!(self, Self::Paragraph | Self::Heading | Self::Caption)
     }
 
     /// Whether this never occurs inside a paragraph.
     #[inline]
     pub fn is_block(self) -> bool {
-        self as u8 <= Self::Footer as u8
+        use TagEnd::*;
+        self.is_paragraph()
+            || matches!(
+                self,
+                Section | List | Item | Table | Row | Cell | Frame | Note | Comment | Header | Footer
+            )
+    }
+
+    /// Whether this may start where `container` is the innermost block.
+    pub(crate) fn fits_in(self, container: Option<Self>) -> bool {
+        use TagEnd::*;
+        match (container, self) {
+            (_, Resource) | (Some(Table), Row | Caption) | (Some(List), Item) | (Some(Row), Cell) => true,
+            (Some(List | Table | Row), _) | (_, Item | Row | Cell) => false,
+            _ => self.is_block() != container.is_some_and(Self::is_paragraph),
+        }
+    }
+}
+
+impl crate::store::Record for Option<TagEnd> {
+    const SIZE: usize = 1;
+
+    fn read(bytes: &[u8]) -> Self {
+        TagEnd::from_byte(bytes[0].checked_sub(1)?)
+    }
+
+    fn write(&self, bytes: &mut [u8]) {
+        bytes[0] = self.map_or(0, |tag| tag as u8 + 1);
     }
 }
 

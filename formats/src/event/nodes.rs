@@ -48,6 +48,7 @@ macro_rules! kinds {
             $($(#[$variant_meta])* $variant,)*
         }
         serialize_by_name!($name { $($variant)* });
+        crate::store::enum_record!($name { $($variant)* });
 
         impl $name {
             pub(crate) fn from_byte(byte: u8) -> Self {

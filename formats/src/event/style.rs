@@ -1,6 +1,9 @@
 //! The properties of text and paragraphs, as every format's styles are reduced to them.
 
+use core::num::NonZeroU32;
+
 use crate::arena::records;
+use crate::store::{Id, Text, plain_records};
 use crate::value::{Alignment, Color, Length, contains_ignoring_case};
 
 records! {
@@ -23,6 +26,11 @@ records! {
         pub(crate) link: u32,
     }
 }
+
+plain_records!(Style);
+
+/// The one record of a format that a paragraph style may be numbered by.
+pub(crate) trait Numbers {}
 
 const ALIGNMENTS: [Alignment; 6] = {
     use Alignment::*;
@@ -56,6 +64,26 @@ impl Style {
     /// A style that turns these flags on.
     pub(crate) fn with(flags: u16) -> Self {
         Self { flags, set: flags, ..Self::default() }
+    }
+
+    /// A style that turns these flags off.
+    pub(crate) fn without(flags: u16) -> Self {
+        Self { set: flags, ..Self::default() }
+    }
+
+    pub(crate) fn flags(&self) -> u16 {
+        self.flags
+    }
+
+    /// Turns flags off in a style that has all it inherits.
+    #[inline(always)]
+    pub(crate) fn clear(&mut self, flags: u16) {
+        self.flags &= !flags;
+    }
+
+    /// Makes these the only flags of a style that has all it inherits.
+    pub(crate) fn replace_flags(&mut self, flags: u16) {
+        self.flags = flags;
     }
 
     #[inline(always)]
@@ -100,6 +128,11 @@ impl Style {
         self.size = size.map_or(self.size, |size| (size.points() * 20.0 + 0.5).clamp(0.0, 32767.0) as u16);
     }
 
+    /// Sets the size as a percentage of the inherited one.
+    pub(crate) fn set_relative_size(&mut self, percent: f32) {
+        self.size = percent.clamp(1.0, 10_000.0) as u16 | Self::RELATIVE;
+    }
+
     pub(crate) fn size(&self) -> Option<Length> {
         (1..Self::RELATIVE).contains(&self.size).then(|| Length::from_points(f32::from(self.size) / 20.0))
     }
@@ -121,7 +154,72 @@ impl Style {
         (1..Self::BODY_TEXT).contains(&self.outline).then_some(self.outline)
     }
 
+    /// `None` leaves the level to be inherited.
+    pub(crate) fn set_heading_level(&mut self, level: Option<u8>) {
+        self.outline = level.unwrap_or(0);
+    }
+
+    /// Makes it no heading, whatever it inherits from.
+    pub(crate) fn set_body_text(&mut self) {
+        self.outline = Self::BODY_TEXT;
+    }
+
+    /// Whether it says neither that it is a heading nor that it is none.
+    pub(crate) fn inherits_level(&self) -> bool {
+        self.outline == 0
+    }
+
+    pub(crate) fn font(&self) -> Option<Id<Text>> {
+        id(self.font)
+    }
+
+    pub(crate) fn set_font(&mut self, font: Option<Id<Text>>) {
+        self.font = number(font);
+    }
+
+    pub(crate) fn language(&self) -> Option<Id<Text>> {
+        id(self.language)
+    }
+
+    pub(crate) fn set_language(&mut self, language: Option<Id<Text>>) {
+        self.language = number(language);
+    }
+
+    pub(crate) fn name(&self) -> Option<Id<Text>> {
+        id(self.name)
+    }
+
+    pub(crate) fn set_name(&mut self, name: Option<Id<Text>>) {
+        self.name = number(name);
+    }
+
+    /// What the format numbers paragraphs of this style by.
+    pub(crate) fn numbering<T: Numbers>(&self) -> Option<Id<T>> {
+        id(self.link)
+    }
+
+    pub(crate) fn set_numbering<T: Numbers>(&mut self, numbering: Option<Id<T>>) {
+        self.link = number(numbering);
+    }
+
+    pub(crate) fn color(&self) -> Option<Color> {
+        Self::unpack(self.color)
+    }
+
     /// `None` is the automatic colour, which overrides an inherited one.
+    pub(crate) fn set_color(&mut self, color: Option<Color>) {
+        self.color = Self::pack(color);
+    }
+
+    pub(crate) fn background(&self) -> Option<Color> {
+        Self::unpack(self.background)
+    }
+
+    /// `None` is no colour, which overrides an inherited one.
+    pub(crate) fn set_background(&mut self, color: Option<Color>) {
+        self.background = Self::pack(color);
+    }
+
     pub(crate) fn pack(color: Option<Color>) -> u32 {
         color.map_or(Self::AUTOMATIC_COLOR, |Color { red, green, blue }| {
             u32::from_be_bytes([1, red, green, blue])
@@ -152,4 +250,12 @@ impl Style {
             _ => {}
         }
     }
+}
+
+fn id<T>(number: u32) -> Option<Id<T>> {
+    NonZeroU32::new(number).map(Id::at)
+}
+
+fn number<T>(id: Option<Id<T>>) -> u32 {
+    id.map_or(0, |id| id.offset().get())
 }

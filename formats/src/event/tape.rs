@@ -4,8 +4,10 @@
 
 use pulldoc_core::internal::{LONG_STRING, Map, as_text};
 
+use super::TagEnd;
 use super::style::Style;
 use crate::arena::{read, records};
+use crate::store::Record;
 
 /// The first byte of each operation.
 pub(crate) mod op {
@@ -84,6 +86,48 @@ records! {
         pub(crate) is_playing: u8,
         /// For a format to use.
         pub(crate) marks: u8,
+    }
+}
+
+crate::store::plain_records!(Node);
+crate::store::enum_record!(Leaf { LineBreak PageBreak Image NoteReference Bookmark Checkbox Generated Metadata });
+
+impl Node {
+    #[inline(always)]
+    pub(crate) fn of_tag(tag: TagEnd) -> Self {
+        Self { kind: tag as u8, ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_leaf(leaf: Leaf) -> Self {
+        Self { kind: leaf as u8, ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_detail(self, detail: u8) -> Self {
+        Self { detail, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn numbered(self, numbers: [u32; 2]) -> Self {
+        Self { numbers, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn styled(self, has_style: bool) -> Self {
+        Self { has_style: has_style.into(), ..self }
+    }
+
+    /// The tag of a start.
+    #[inline(always)]
+    pub(crate) fn tag(self) -> TagEnd {
+        Record::read(&[self.kind])
+    }
+
+    /// The kind of a leaf.
+    #[inline(always)]
+    pub(crate) fn leaf(self) -> Leaf {
+        Record::read(&[self.kind])
     }
 }
 

@@ -1,0 +1,112 @@
+//! The part of the open paragraph that is still on the tape, and can be amended.
+
+use super::operations::{Code, Mark, Operation};
+use super::{Tape, position, recode};
+use crate::store::{Arena, Lane, Stack, records};
+
+const SUSPENDED: Stack<Line> = Stack::new(Lane::Lines);
+
+records! {
+    /// Invariant: `trailing_space` is on a text operation whose last byte is a space.
+    pub(super) struct Line {
+        /// The first of the paragraph's operations that has not been played.
+        pub(super) start: u32,
+        /// The text that ends with a collapsible space, if nothing visible follows.
+        pub(super) trailing_space: Option<Mark>,
+        /// A collapsible space would be dropped here.
+        drops_space: bool,
+    }
+}
+
+impl Tape {
+    #[inline(always)]
+    pub(crate) fn begin_line(&mut self, arena: &Arena<'_>) {
+        self.line = Line { start: position(arena), trailing_space: None, drops_space: true };
+    }
+
+    pub(super) fn suspend_line(&mut self, arena: &mut Arena<'_>) {
+        arena.push_record(SUSPENDED, &self.line);
+        self.begin_line(arena);
+    }
+
+    pub(super) fn resume_line(&mut self, arena: &mut Arena<'_>) {
+        let line = arena.pop(SUSPENDED);
+        debug_assert!(line.is_some(), "no line was suspended");
+        self.line = line.unwrap_or_default();
+    }
+
+    /// Whether a collapsible space would be dropped here.
+    #[inline(always)]
+    pub(crate) fn drops_space(&self) -> bool {
+        self.line.drops_space
+    }
+
+    pub(crate) fn drop_next_space(&mut self) {
+        self.line.drops_space = true;
+    }
+
+    pub(crate) fn keep_next_space(&mut self) {
+        self.line.drops_space = false;
+    }
+
+    /// Something visible comes, so the space before it stays.
+    #[inline(always)]
+    pub(crate) fn note_visible(&mut self) {
+        self.line.trailing_space = None;
+        self.line.drops_space = false;
+    }
+
+    /// Writes text whose spaces all count.
+    #[inline(always)]
+    pub(crate) fn write_text(&mut self, text: &str, arena: &mut Arena<'_>) {
+        self.append_text(text.as_bytes(), arena);
+        self.note_visible();
+    }
+
+    /// Writes text whose last space, if it ends with one, is dropped unless something visible follows.
+    #[inline(always)]
+    pub(crate) fn write_collapsed_text(&mut self, text: &str, arena: &mut Arena<'_>) {
+        self.append_text(text.as_bytes(), arena);
+        if text.as_bytes().last() == Some(&b' ') {
+            self.line.trailing_space = self.last_text;
+            self.line.drops_space = true;
+        } else {
+            self.note_visible();
+        }
+    }
+
+    /// Drops a collapsible space that nothing visible follows.
+    #[inline]
+    pub(crate) fn trim_line(&mut self, arena: &mut Arena<'_>) {
+        if let Some(text) = self.line.trailing_space {
+            debug_assert!(ends_with_space(text, arena));
+            recode(text, Code::TrimmedText, arena);
+            self.line.trailing_space = None;
+            self.last_text = None;
+        }
+    }
+
+    /// Has the text and leaves that the line holds so far passed over.
+    pub(crate) fn erase_line(&mut self, arena: &mut Arena<'_>) {
+        while self.line.start < position(arena) {
+            let operation = Operation::at(self.line.start, arena);
+            if matches!(operation.code, Code::Text | Code::Leaf) {
+                recode(Mark::at(operation.start), Code::Skip, arena);
+            }
+            self.line.start = operation.end;
+        }
+    }
+
+    /// Leaves what the line holds so far as it is, and apart from any text that follows.
+    pub(crate) fn settle_line(&mut self) {
+        self.line.trailing_space = None;
+        self.last_text = None;
+    }
+}
+
+pub(super) fn ends_with_space(text: Mark, arena: &Arena<'_>) -> bool {
+    arena.has_failed() || {
+        let operation = Operation::at(text.start(), arena);
+        operation.code == Code::Text && arena.slice(Lane::Tape, operation.body()).ends_with(b" ")
+    }
+}

@@ -1,0 +1,194 @@
+//! Document events as bytes, between the builder that writes them and the [`Player`] that reads them.
+
+mod batches;
+mod line;
+mod operations;
+mod player;
+
+use batches::Batches;
+use line::Line;
+pub(crate) use operations::{Call, Mark, Recording};
+use operations::{Code, Operation, begin_operation};
+pub(crate) use player::Player;
+
+use crate::event::TagEnd;
+use crate::event::style::Style;
+use crate::event::tape::{Node, STORED};
+use crate::store::{Arena, Held, Lane, Record, Store, Str};
+
+/// The writing end of the tape, whose bytes are a lane of the arena.
+///
+/// Invariant: the tape is whole operations, and each mark that is kept here is on one of them.
+pub(crate) struct Tape {
+    /// The text operation that ends the tape, which further text lengthens.
+    last_text: Option<Mark>,
+    line: Line,
+    batches: Batches,
+}
+
+impl Tape {
+    pub(crate) fn new(arena: &Arena<'_>) -> Self {
+        Self { last_text: None, line: Line::default(), batches: Batches::new(arena.capacity()) }
+    }
+
+    #[inline(always)]
+    fn write<'a>(&mut self, code: Code, len: usize, arena: &'a mut Arena<'_>) -> Option<&'a mut [u8]> {
+        self.last_text = None;
+        begin_operation(code, len, Lane::Tape, arena)
+    }
+
+    #[inline]
+    pub(crate) fn write_start(
+        &mut self,
+        node: Node,
+        style: Option<&Style>,
+        strings: &[Str<'_>],
+        store: &mut Store<'_>,
+    ) -> Mark {
+        self.write_node(Code::Start, node, style, strings, store)
+    }
+
+    pub(crate) fn write_leaf(&mut self, node: Node, strings: &[Str<'_>], store: &mut Store<'_>) {
+        self.write_node(Code::Leaf, node, None, strings, store);
+    }
+
+    #[inline]
+    fn write_node(
+        &mut self,
+        code: Code,
+        node: Node,
+        style: Option<&Style>,
+        strings: &[Str<'_>],
+        store: &mut Store<'_>,
+    ) -> Mark {
+        let mark = next_mark(&store.arena);
+        let len = Node::SIZE + style.map_or(0, |_| Style::SIZE);
+        let Some(body) = self.write(code, len, &mut store.arena) else { return mark };
+        let (fixed, rest) = body.split_at_mut(Node::SIZE);
+        node.styled(style.is_some()).write(fixed);
+        if let Some(style) = style {
+            style.write(rest);
+        }
+        strings.iter().for_each(|&string| self.add_string(mark, string, store));
+        mark
+    }
+
+    /// Adds a string to the node that ends the tape. A node that finds no room for one is passed over.
+    pub(crate) fn add_string(&mut self, node: Mark, string: Str<'_>, store: &mut Store<'_>) {
+        debug_assert!(ends_tape(node, &store.arena));
+        let head = match string {
+            Str::Given(text) => text.len() as u32,
+            Str::Held(held) => held.len(),
+            Str::Stored(id) => id.map_or(0, |id| id.offset().get() | STORED),
+        };
+        store.arena.push(Lane::Tape, &head.to_ne_bytes());
+        if !matches!(string, Str::Stored(_)) {
+            store.append(Lane::Tape, string);
+        }
+        stretch(node, &mut store.arena);
+        if store.arena.has_failed() {
+            recode(node, Code::Skip, &mut store.arena);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn write_end(&mut self, tag: TagEnd, arena: &mut Arena<'_>) {
+        arena.push(Lane::Tape, &[Code::End as u8, tag as u8]);
+        self.last_text = None;
+    }
+
+    #[inline(always)]
+    fn append_text(&mut self, text: &[u8], arena: &mut Arena<'_>) {
+        if let Some(last) = self.last_text {
+            debug_assert!(ends_tape(last, arena));
+            arena.push(Lane::Tape, text);
+            stretch(last, arena);
+        } else {
+            let mark = next_mark(arena);
+            if let Some(body) = self.write(Code::Text, text.len(), arena) {
+                body.copy_from_slice(text);
+                self.last_text = Some(mark);
+            }
+        }
+    }
+
+    /// Writes a held string as text, with a space for each line end.
+    pub(crate) fn write_held_text(&mut self, text: Held, arena: &mut Arena<'_>) {
+        if arena.reserve(Lane::Tape, (operations::HEADER + text.len()) as usize).is_none() {
+            return;
+        }
+        self.append_text(&[], arena);
+        let start = arena.len(Lane::Tape) as usize;
+        arena.push_held(Lane::Tape, text);
+        if let Some(last) = self.last_text {
+            stretch(last, arena);
+        }
+        for byte in arena.bytes_mut(Lane::Tape).iter_mut().skip(start) {
+            *byte = if matches!(*byte, b'\n' | b'\r') { b' ' } else { *byte };
+        }
+    }
+
+    /// Makes the text that follows an event of its own.
+    pub(crate) fn end_text(&mut self) {
+        self.last_text = None;
+    }
+
+    pub(crate) fn write_bytes(&mut self, bytes: &[u8], arena: &mut Arena<'_>) {
+        if let Some(body) = self.write(Code::Bytes, bytes.len(), arena) {
+            body.copy_from_slice(bytes);
+        }
+    }
+
+    pub(crate) fn write_call(&mut self, call: Call, arena: &mut Arena<'_>) {
+        call.append_to(Lane::Tape, arena);
+        self.last_text = None;
+    }
+
+    /// Moves the operations from `start` on of another lane to the tape.
+    pub(crate) fn take_from(&mut self, lane: Lane, start: u32, arena: &mut Arena<'_>) {
+        arena.push_copy(Lane::Tape, lane, start..arena.len(lane));
+        arena.truncate(lane, start);
+        self.last_text = None;
+    }
+
+    /// Starts operations that are played only when called. They have a line of their own.
+    pub(crate) fn begin_skipped(&mut self, arena: &mut Arena<'_>) -> Mark {
+        let mark = next_mark(arena);
+        self.hold(arena);
+        self.write(Code::Skip, 0, arena);
+        self.suspend_line(arena);
+        mark
+    }
+
+    pub(crate) fn end_skipped(&mut self, mark: Mark, arena: &mut Arena<'_>) {
+        stretch(mark, arena);
+        self.resume_line(arena);
+        self.last_text = None;
+        self.unhold(arena);
+    }
+}
+
+/// Where the next operation will lie.
+#[inline(always)]
+pub(crate) fn position(arena: &Arena<'_>) -> u32 {
+    arena.len(Lane::Tape)
+}
+
+#[inline(always)]
+fn next_mark(arena: &Arena<'_>) -> Mark {
+    Mark::at(position(arena))
+}
+
+fn ends_tape(mark: Mark, arena: &Arena<'_>) -> bool {
+    arena.has_failed() || Operation::at(mark.start(), arena).end == position(arena)
+}
+
+/// Makes an operation reach to the end of the tape.
+#[inline(always)]
+fn stretch(mark: Mark, arena: &mut Arena<'_>) {
+    arena.overwrite(Lane::Tape, mark.start() + 1, &position(arena).saturating_sub(mark.body()));
+}
+
+fn recode(mark: Mark, code: Code, arena: &mut Arena<'_>) {
+    arena.overwrite(Lane::Tape, mark.start(), &code);
+}

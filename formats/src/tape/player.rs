@@ -1,0 +1,255 @@
+//! Reads the tape in reading order, following its calls.
+
+use pulldoc_core::internal::as_text;
+use pulldoc_core::{Error, ErrorKind};
+
+use super::operations::{Call, Code, HEADER, Operation, Recording};
+use super::{Tape, position};
+use crate::event::tape::{Leaf, Node, View};
+use crate::event::{Event, Tag, TagEnd, nodes};
+use crate::store::{Id, Lane, Record, Stack, Store, records};
+
+const CALLERS: Stack<Stretch> = Stack::new(Lane::Calls);
+
+records! {
+    /// A range of the tape that is being played.
+    struct Stretch {
+        at: u32,
+        start: u32,
+        end: u32,
+        /// How many more times it is played after this one.
+        encores: u32,
+        recording: Option<Id<Recording>>,
+        /// It has been played before, so each operation counts as expansion.
+        is_repeated: bool,
+    }
+}
+
+/// Invariant: each stretch starts and ends between two operations.
+#[derive(Debug)]
+pub(crate) struct Player {
+    stretch: Stretch,
+    /// Each use of a long string of the store counts as expansion.
+    counts_strings: bool,
+    current: Operation,
+    notes: u32,
+}
+
+impl Player {
+    pub(crate) fn new() -> Self {
+        let current = Operation { code: Code::Skip, start: 0, end: 0 };
+        Self { stretch: Stretch::default(), counts_strings: false, current, notes: 0 }
+    }
+
+    /// Takes on everything that has been written since the last time.
+    pub(crate) fn load(&mut self, tape: &mut Tape, store: &mut Store<'_>) {
+        self.stretch.end = tape.begin_playing(&mut store.arena);
+        self.counts_strings = store.has_long_strings();
+    }
+
+    /// Moves to the next event of what was loaded, if there is one.
+    #[inline(always)]
+    pub(crate) fn advance(
+        &mut self,
+        tape: &mut Tape,
+        store: &mut Store<'_>,
+        warn: impl FnMut(Error),
+    ) -> bool {
+        if self.stretch.at < self.stretch.end && !(self.stretch.is_repeated | self.counts_strings) {
+            let operation = Operation::at(self.stretch.at, &store.arena);
+            if matches!(operation.code, Code::End | Code::Text | Code::Start) {
+                self.step_onto(operation);
+                return true;
+            }
+        }
+        self.advance_slowly(tape, store, warn)
+    }
+
+    #[inline(always)]
+    fn step_onto(&mut self, operation: Operation) {
+        debug_assert!(operation.end <= self.stretch.end, "{operation:?} overruns {:?}", self.stretch);
+        self.current = operation;
+        self.stretch.at = operation.end;
+    }
+
+    #[inline(never)]
+    fn advance_slowly(
+        &mut self,
+        tape: &mut Tape,
+        store: &mut Store<'_>,
+        mut warn: impl FnMut(Error),
+    ) -> bool {
+        loop {
+            if self.stretch.at >= self.stretch.end {
+                if self.finish_stretch(tape, store) {
+                    continue;
+                }
+                return false;
+            }
+            let operation = Operation::at(self.stretch.at, &store.arena);
+            self.step_onto(operation);
+            if (self.stretch.is_repeated | self.counts_strings) && !self.count(store) {
+                return self.abandon(store);
+            }
+            match operation.code {
+                Code::Skip => {}
+                Code::TrimmedText if operation.body().len() < 2 => {}
+                Code::Call => {
+                    self.call(store.arena.read(Lane::Tape, operation.body().start), store, &mut warn);
+                    if store.arena.has_failed() && self.stretch.at == operation.end {
+                        return self.abandon(store);
+                    }
+                }
+                Code::Leaf => {
+                    if self.view(store).node().leaf() == Leaf::NoteReference {
+                        self.number_note(store);
+                    }
+                    return true;
+                }
+                Code::End | Code::Text | Code::TrimmedText | Code::Start | Code::Bytes => return true,
+            }
+        }
+    }
+
+    /// Notes are numbered as they are read. The body is the first node of the aside after the reference.
+    fn number_note(&mut self, store: &mut Store<'_>) {
+        self.notes = self.notes.saturating_add(1);
+        let reference = self.current.body().start;
+        let body = self.current.end + 2 * HEADER;
+        for at in [reference, body] {
+            // Where memory ran out, the body is missing.
+            if at < position(&store.arena) {
+                let node: Node = store.arena.read(Lane::Tape, at);
+                debug_assert!(at == reference || node.tag() == TagEnd::Note);
+                store.arena.overwrite(Lane::Tape, at, &node.numbered([self.notes, 0]));
+            }
+        }
+    }
+
+    /// Counts the current operation against the limit on expansion, and tells whether that allows it.
+    fn count(&self, store: &mut Store<'_>) -> bool {
+        let Operation { code, start, end } = self.current;
+        let mut cost = 0;
+        if self.stretch.is_repeated {
+            cost += u64::from(if code == Code::Skip { HEADER } else { end - start });
+        }
+        if self.counts_strings && matches!(code, Code::Start | Code::Leaf) {
+            cost += self.view(store).long_strings_len();
+        }
+        cost == 0 || store.expand(cost)
+    }
+
+    fn abandon(&mut self, store: &mut Store<'_>) -> bool {
+        store.arena.clear(Lane::Calls);
+        store.arena.clear(Lane::Tape);
+        self.stretch = Stretch::default();
+        false
+    }
+
+    fn call(&mut self, call: Call, store: &mut Store<'_>, warn: &mut impl FnMut(Error)) {
+        let mut next = Stretch { is_repeated: self.stretch.is_repeated, ..Stretch::default() };
+        let range = match call {
+            Call::Aside { start, end } => start..end,
+            Call::Repeat { start, end, times } => {
+                next.encores = times.saturating_sub(1);
+                next.is_repeated = true;
+                start..end
+            }
+            Call::Inline(id) | Call::Blocks(id) => {
+                let mut recording = store.get(id);
+                let wants_blocks = matches!(call, Call::Blocks(_));
+                if wants_blocks && recording.playing > 0 {
+                    let warning = Error::new(ErrorKind::Cycle).with_message("content is anchored in itself");
+                    warn(warning.with_detail(store.arena.held_text(store.key(id))));
+                }
+                let has_played = if wants_blocks {
+                    &mut recording.has_played_blocks
+                } else {
+                    &mut recording.has_played_inline
+                };
+                if core::mem::replace(has_played, true) || !recording.is_recorded() {
+                    return;
+                }
+                recording.playing += 1;
+                store.set(id, &recording);
+                next.recording = Some(id);
+                if wants_blocks { recording.blocks() } else { recording.inline() }
+            }
+        };
+        if range.is_empty() || store.arena.reserve(Lane::Calls, Stretch::SIZE).is_none() {
+            return leave(next, store);
+        }
+        store.arena.push_record(CALLERS, &self.stretch);
+        self.stretch = Stretch { at: range.start, start: range.start, end: range.end, ..next };
+    }
+
+    /// Returns whether there is more to play.
+    fn finish_stretch(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> bool {
+        if self.stretch.encores > 0 {
+            self.stretch.encores -= 1;
+            self.stretch.at = self.stretch.start;
+            return true;
+        }
+        if let Some(caller) = store.arena.pop(CALLERS) {
+            leave(core::mem::replace(&mut self.stretch, caller), store);
+            return true;
+        }
+        if self.stretch.end != 0 {
+            self.stretch.at = tape.forget_played(self.stretch.end, &mut store.arena);
+            self.stretch.end = 0;
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn view<'a>(&self, store: &'a Store<'_>) -> View<'a> {
+        View {
+            bytes: store.arena.slice(Lane::Tape, self.current.body()),
+            store: store.arena.bytes(Lane::Entries),
+        }
+    }
+
+    /// The event that [`Self::advance`] has moved to.
+    #[inline(always)]
+    pub(crate) fn event<'a>(&self, store: &'a Store<'_>) -> Event<'a> {
+        let Operation { code, start, end } = self.current;
+        match code {
+            Code::End => Event::End(store.arena.read(Lane::Tape, start + 1)),
+            Code::Text | Code::TrimmedText => {
+                let end = end - u32::from(code == Code::TrimmedText);
+                let text = as_text(store.arena.slice(Lane::Tape, start + HEADER..end));
+                debug_assert!(text.is_some_and(|text| !text.is_empty()), "text is empty or not UTF-8");
+                Event::Text(text.unwrap_or_default())
+            }
+            Code::Start => {
+                let view = self.view(store);
+                Event::Start(Tag::new(view.node().tag(), view))
+            }
+            Code::Bytes => Event::Bytes(store.arena.slice(Lane::Tape, self.current.body())),
+            Code::Leaf | Code::Skip | Code::Call => {
+                debug_assert_eq!(code, Code::Leaf, "the player stands on no event");
+                leaf_event(self.view(store))
+            }
+        }
+    }
+}
+
+fn leave(stretch: Stretch, store: &mut Store<'_>) {
+    if let Some(id) = stretch.recording {
+        store.update(id, |recording| recording.playing = recording.playing.saturating_sub(1));
+    }
+}
+
+#[inline(always)]
+fn leaf_event(view: View<'_>) -> Event<'_> {
+    match view.node().leaf() {
+        Leaf::LineBreak => Event::LineBreak,
+        Leaf::PageBreak => Event::PageBreak,
+        Leaf::Image => Event::Image(nodes::Image(view)),
+        Leaf::NoteReference => Event::NoteReference(nodes::NoteReference(view)),
+        Leaf::Bookmark => Event::Bookmark(nodes::Bookmark(view)),
+        Leaf::Checkbox => Event::Checkbox(view.node().detail != 0),
+        Leaf::Generated => Event::Generated(view.string(0).unwrap_or_default()),
+        Leaf::Metadata => Event::Metadata(nodes::Metadata(view)),
+    }
+}
