@@ -70,6 +70,8 @@ mod event;
 mod tape;
 
 #[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
+mod build;
+#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod mapping;
 
 mod format;

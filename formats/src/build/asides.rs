@@ -1,0 +1,38 @@
+//! The calls that wait for the end of their paragraph or table.
+
+use crate::store::{Arena, Lane, records};
+use crate::tape::{Call, Tape};
+
+records! {
+    /// The calls that are made from some point on. A paragraph, a table and a recording each have such a queue.
+    ///
+    /// Invariant: queues end in the reverse of the order in which they begin.
+    pub(super) struct Asides {
+        start: u32,
+    }
+}
+
+impl Asides {
+    #[inline(always)]
+    pub(super) fn begin(arena: &Arena<'_>) -> Self {
+        Self { start: arena.len(Lane::Asides) }
+    }
+
+    /// Adds a call to the innermost queue.
+    pub(super) fn add(call: Call, arena: &mut Arena<'_>) {
+        call.append_to(Lane::Asides, arena);
+    }
+
+    /// Moves the calls to the tape.
+    #[inline]
+    pub(super) fn give(self, tape: &mut Tape, arena: &mut Arena<'_>) {
+        debug_assert!(self.start <= arena.len(Lane::Asides), "an outer queue has ended first");
+        if self.start < arena.len(Lane::Asides) {
+            tape.take_from(Lane::Asides, self.start, arena);
+        }
+    }
+
+    pub(super) fn discard(self, arena: &mut Arena<'_>) {
+        arena.truncate(Lane::Asides, self.start);
+    }
+}

@@ -1,0 +1,63 @@
+//! The insertion or deletion that is open on the tape.
+
+use crate::event::TagEnd;
+use crate::event::tape::Node;
+use crate::store::{Arena, Id, Store, Text};
+use crate::tape::Tape;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ChangeTag {
+    pub(super) tag: TagEnd,
+    pub(super) author: Option<Id<Text>>,
+}
+
+/// Invariant: a change encloses only text and leaves, since its range need not nest with anything else. It is
+/// closed ahead of any other tag, and opened again for the next text.
+#[derive(Default)]
+pub(super) struct Changes {
+    open: Option<ChangeTag>,
+    /// An insertion that lasts regardless of elements.
+    insertion: Option<ChangeTag>,
+}
+
+impl Changes {
+    #[inline(always)]
+    pub(super) fn is_open(&self) -> bool {
+        self.open.is_some()
+    }
+
+    #[inline(always)]
+    pub(super) fn insertion(&self) -> Option<ChangeTag> {
+        self.insertion
+    }
+
+    pub(super) fn set_insertion(&mut self, insertion: Option<ChangeTag>) {
+        self.insertion = insertion;
+    }
+
+    /// Makes this the open change.
+    pub(super) fn switch_to(&mut self, change: Option<ChangeTag>, tape: &mut Tape, store: &mut Store<'_>) {
+        if change == self.open {
+            return;
+        }
+        self.close(tape, &mut store.arena);
+        if let Some(ChangeTag { tag, author }) = change {
+            debug_assert!(matches!(tag, TagEnd::Insertion | TagEnd::Deletion));
+            tape.write_start(Node::of_tag(tag), None, &[author.into()], store);
+        }
+        self.open = change;
+    }
+
+    #[inline(always)]
+    pub(super) fn close(&mut self, tape: &mut Tape, arena: &mut Arena<'_>) {
+        if let Some(change) = self.open {
+            self.open = None;
+            tape.write_end(change.tag, arena);
+        }
+    }
+
+    /// Leaves it to the caller to write the end of the open change.
+    pub(super) fn hand_over(&mut self) -> Option<TagEnd> {
+        self.open.take().map(|change| change.tag)
+    }
+}

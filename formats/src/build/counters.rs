@@ -1,0 +1,36 @@
+//! The counters of a list or an outline.
+
+use crate::store::plain_records;
+
+/// The number reached at each level. Deeper levels share the last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub(crate) struct Counters {
+    numbers: [u32; Counters::LEVELS],
+    /// A bit for each level that has been counted since the one above it last was.
+    started: u32,
+}
+plain_records!(Counters);
+
+impl Counters {
+    pub(crate) const LEVELS: usize = 10;
+
+    /// Counts an item at a level, from 0. `first` is where the level starts, and `forced` a number given outright.
+    pub(crate) fn count(&mut self, level: u32, first: u32, forced: Option<u32>) -> u32 {
+        let level = level.min(Self::LEVELS as u32 - 1);
+        let next = self.get(level).map_or(first, |number| number.saturating_add(1));
+        self.numbers[level as usize] = forced.unwrap_or(next);
+        self.started = self.started & ((1 << level) - 1) | 1 << level;
+        self.numbers[level as usize]
+    }
+
+    pub(crate) fn get(&self, level: u32) -> Option<u32> {
+        let level = level.min(Self::LEVELS as u32 - 1);
+        (self.started >> level & 1 != 0).then_some(self.numbers[level as usize])
+    }
+
+    /// Makes a level and those below it start again.
+    pub(crate) fn restart(&mut self, level: u32) {
+        self.started &= (1 << level.min(Self::LEVELS as u32)) - 1;
+    }
+}
