@@ -1,8 +1,114 @@
-//! What every mapping is made with.
+//! What every format's mapping onto document events is made with.
+//!
+//! A [`Mapping`] is shown tokens and tells a [`Builder`] what they mean. The builder keeps the nesting valid and
+//! writes to the tape. A [`Driver`] runs the two, and plays the tape.
+//!
+//! What a verb opens belongs to the current element, and is closed when that ends.
+//!
+//! | to | a mapping says | in |
+//! | --- | --- | --- |
+//! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand` | `elements` |
+//! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `context` | `scopes` |
+//! | keep state by name or number | `entry`, `find`, `get`, `update`, `intern`, and its own lanes | `storage` |
+//! | define and resolve styles | `define_style`, `resolve_style` | `styles` |
+//! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `frame` | `blocks` |
+//! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
+//! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
+//! | give text | `text`, `collapsed`, `lines`, `held_text`, `line_break` | `text` |
+//! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |
+//! | hide, insert or delete | `conceal`, `hide_paragraph`, `change`, `begin_insertion` | `visibility` |
+//! | move content | `aside`, `record`, `play`, `repeat`, `hold` | `recordings` |
+//! | give what is no text | `metadata`, `resource`, `bytes`, `base64` | `resources` |
 
+// The parts. Each has private fields and one invariant.
 mod asides;
 mod changes;
 mod cursor;
 mod grid;
 mod nesting;
+
+// The verbs, which join the parts.
+mod blocks;
+mod elements;
+mod inline;
+mod labels;
+mod lists;
+mod math;
+mod recordings;
+mod resources;
+mod scopes;
+mod storage;
+mod styles;
+mod tables;
+mod text;
+mod visibility;
+
 mod counters;
+mod driver;
+mod mapping;
+
+use pulldoc_core::Error;
+use pulldoc_core::internal::Buffer;
+
+pub(crate) use self::driver::{Driver, Tokens};
+pub(crate) use self::mapping::{Mapping, Part};
+use crate::setup::Options;
+use crate::store::Store;
+use crate::tape::Tape;
+
+/// What the verbs take and give, and what a mapping declares its state with.
+pub(crate) mod terms {
+    pub(crate) use super::blocks::{Comment, Section};
+    pub(crate) use super::counters::Counters;
+    pub(crate) use super::inline::{Image, Link};
+    pub(crate) use super::lists::{FlatItem, Item};
+    pub(crate) use super::math::{Formula, MATHML_URI};
+    pub(crate) use super::nesting::{Context, Scope, scopes};
+    pub(crate) use super::resources::Resource;
+    pub(crate) use super::styles::NamedStyle;
+    pub(crate) use super::tables::{Cell, Place, Row};
+    pub(crate) use super::visibility::Change;
+    pub(crate) use super::{Builder, Mapping, Part};
+    pub(crate) use crate::event::style::{Numbers, Style};
+    pub(crate) use crate::store::{
+        Dictionary, Held, Id, Record, Shelf, Space, Spaces, Stack, Str, Text, enum_record, lanes, records,
+        spaces,
+    };
+    pub(crate) use crate::tape::Recording;
+}
+
+/// Turns what a mapping says into well-nested events.
+pub(crate) struct Builder<'m> {
+    options: Options,
+    store: Store<'m>,
+    tape: Tape,
+    cursor: cursor::Cursor,
+    nesting: nesting::Nesting,
+    changes: changes::Changes,
+    warnings: heapless::Deque<Error, 2>,
+    has_stray_text: bool,
+    wants_pass_ended: bool,
+}
+
+impl<'m> Builder<'m> {
+    #[inline]
+    fn new(content: Buffer<'m>, options: &Options) -> Self {
+        let store = Store::new(content, &options.limits);
+        Self {
+            options: *options,
+            tape: Tape::new(&store.arena),
+            store,
+            cursor: Default::default(),
+            nesting: nesting::Nesting::new(),
+            changes: Default::default(),
+            warnings: heapless::Deque::new(),
+            has_stray_text: false,
+            wants_pass_ended: false,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+}

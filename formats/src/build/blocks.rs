@@ -1,0 +1,229 @@
+//! Opening blocks. Whatever the input does, they end up nested as [`Tag`](crate::Tag) promises.
+
+use super::Builder;
+use super::asides::Asides;
+use super::grid::Grid;
+use super::tables::OpenTable;
+use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, Row, Table};
+use crate::event::nodes::{NoteKind, SectionKind};
+use crate::event::style::Style;
+use crate::event::tape::{Leaf, Node};
+use crate::store::{Str, records};
+
+records! {
+    pub(super) struct OpenParagraph {
+        pub(super) asides: Asides,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Section<'a> {
+    pub(crate) kind: SectionKind,
+    pub(crate) id: Str<'a>,
+    /// The depth of a page in its volume.
+    pub(crate) level: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Comment<'a> {
+    pub(crate) author: Str<'a>,
+    pub(crate) date: Str<'a>,
+}
+
+impl Builder<'_> {
+    #[inline(always)]
+    pub(crate) fn in_paragraph(&self) -> bool {
+        self.nesting.top().in_paragraph()
+    }
+
+    /// Whether the innermost frame is a paragraph that the next block would end.
+    pub(crate) fn in_implicit_paragraph(&self) -> bool {
+        self.nesting.top().is_paragraph() && self.is_implicit()
+    }
+
+    pub(crate) fn end_implicit_paragraph(&mut self) {
+        if self.in_implicit_paragraph() {
+            self.close();
+        }
+    }
+
+    /// Closes or supplies whatever it takes for a block of this kind to come next.
+    #[inline]
+    pub(super) fn make_way_for(&mut self, kind: TagEnd) {
+        let is_free = !matches!(self.container(), Some(Paragraph | Heading | Caption | List | Table | Row));
+        if matches!(kind, Item | Row | Cell) || !is_free {
+            self.repair_for(kind);
+        }
+    }
+
+    fn repair_for(&mut self, kind: TagEnd) {
+        let parent = match kind {
+            Item => Some(List),
+            Row => Some(Table),
+            Cell => Some(Row),
+            _ => None,
+        };
+        self.end_implicit_paragraph();
+        while parent.is_some()
+            && self.container() != parent
+            && self.container() != Some(Table)
+            && self.is_implicit()
+            && (kind != Item || self.innermost() == Some(Item))
+            && self.close()
+        {}
+        self.aside();
+        let missing = match self.container() {
+            container if container == parent && parent.is_some() => None,
+            Some(Table) if kind == Caption => None,
+            Some(List) => Some(Item),
+            Some(Table) => Some(Row),
+            Some(Row) => Some(Cell),
+            _ => parent,
+        };
+        if let Some(missing) = missing.filter(|_| !self.has_failed()) {
+            self.open_block(Node::of_tag(missing), None, &[]);
+            self.make_implicit();
+            if parent != Some(missing) {
+                self.supply_below(kind);
+            }
+        }
+    }
+
+    /// Goes on from a supplied item, row or cell, without closing it again.
+    fn supply_below(&mut self, kind: TagEnd) {
+        let height = self.nesting.height(&self.store.arena);
+        self.nesting.top_mut().set_implicit(false);
+        self.repair_for(kind);
+        self.nesting.amend(height, &mut self.store.arena, |supplied| supplied.set_implicit(true));
+    }
+
+    /// Opens a block that is no paragraph.
+    pub(super) fn open_block(&mut self, node: Node, style: Option<&Style>, strings: &[Str<'_>]) {
+        let kind = node.tag();
+        debug_assert!(kind.is_block() && !kind.is_paragraph());
+        self.make_way_for(kind);
+        self.tape.write_start(node, style, strings, &mut self.store);
+        self.push(Some(kind));
+        let arena = &self.store.arena;
+        match kind {
+            Table => self.attach(OpenTable { grid: Grid::begin(arena), asides: Asides::begin(arena) }),
+            Cell => self.nesting.top_mut().start_afresh(Some(Cell)),
+            _ => {}
+        }
+    }
+
+    /// Opens a block that has no properties: a table, a frame, a header or a footer.
+    pub(crate) fn block(&mut self, kind: TagEnd) {
+        debug_assert!(matches!(kind, Table | TagEnd::Frame | TagEnd::Header | TagEnd::Footer));
+        self.open_block(Node::of_tag(kind), None, &[]);
+    }
+
+    pub(crate) fn section(&mut self, section: Section<'_>) {
+        let node = Node::of_tag(TagEnd::Section).with_detail(section.kind as u8).numbered([section.level, 0]);
+        self.open_block(node, None, &[section.id]);
+    }
+
+    /// Opens a paragraph, or a heading if the style has a level.
+    #[inline]
+    pub(crate) fn paragraph(&mut self, style: &Style) {
+        self.open_paragraph(paragraph_kind(style), style, &[]);
+    }
+
+    #[inline]
+    pub(crate) fn labelled_paragraph(&mut self, style: &Style, label: Str<'_>) {
+        self.open_paragraph(paragraph_kind(style), style, &[label]);
+    }
+
+    pub(crate) fn caption(&mut self, style: &Style) {
+        self.open_paragraph(Caption, style, &[]);
+    }
+
+    fn open_paragraph(&mut self, kind: TagEnd, own: &Style, label: &[Str<'_>]) {
+        self.make_way_for(kind);
+        let style = self.inherit(own);
+        let level = style.heading_level().filter(|_| kind == Heading);
+        let node = Node::of_tag(kind).with_detail(level.unwrap_or(0));
+        self.tape.write_start(node, Some(&style), label, &mut self.store);
+        self.tape.begin_line(&self.store.arena);
+        self.push(Some(kind)).style = style;
+        self.attach(OpenParagraph { asides: Asides::begin(&self.store.arena) });
+        self.tape.offer_to_play(&self.store.arena);
+    }
+
+    /// The whole style of text in a paragraph or run that is opened here.
+    #[inline(always)]
+    pub(super) fn inherit(&self, own: &Style) -> Style {
+        let mut style = own.over(&self.nesting.top().style);
+        style.clear(Style::ELEMENTS_ONLY);
+        style
+    }
+
+    /// Opens a paragraph for inline content that has none around it.
+    #[inline]
+    pub(crate) fn ensure_paragraph(&mut self) {
+        if !self.in_paragraph() {
+            self.open_paragraph(paragraph_kind(&self.nesting.top().style), &Style::default(), &[]);
+            self.make_implicit();
+        }
+    }
+
+    /// Runs once a paragraph's end is on the tape.
+    pub(super) fn end_paragraph(&mut self, paragraph: OpenParagraph) {
+        let arena = &mut self.store.arena;
+        self.tape.trim_line(arena);
+        // Nothing but rows may follow a table's caption, so its asides wait for the end of the table.
+        let is_of_table = self.nesting.top().tag() == Some(Caption)
+            && self.nesting.below(arena).is_some_and(|below| below.container() == Some(Table));
+        if !is_of_table {
+            paragraph.asides.give(&mut self.tape, arena);
+        }
+    }
+
+    /// Writes a note's reference and opens its body, or skips a note in text that is left out. Returns which.
+    pub(crate) fn note(&mut self, kind: NoteKind, label: Str<'_>) -> bool {
+        let is_wanted = self.begin_visible();
+        if is_wanted {
+            // The player numbers the note, which must start right after the aside's header.
+            self.write_leaf(Node::of_leaf(Leaf::NoteReference), &[label]);
+            self.open_aside();
+            self.open_block(Node::of_tag(TagEnd::Note).with_detail(kind as u8), None, &[label]);
+        } else {
+            self.skip();
+        }
+        is_wanted
+    }
+
+    /// Opens a comment, or skips it if it is not wanted here. Returns which.
+    pub(crate) fn comment(&mut self, comment: Comment<'_>) -> bool {
+        let is_wanted = self.options.comments && !self.is_suppressed();
+        if is_wanted {
+            self.aside();
+            self.comment_block(comment);
+        } else {
+            self.skip();
+        }
+        is_wanted
+    }
+
+    /// Opens a comment that is known to be wanted.
+    pub(crate) fn comment_block(&mut self, comment: Comment<'_>) {
+        self.open_block(Node::of_tag(TagEnd::Comment), None, &[comment.author, comment.date]);
+    }
+
+    /// Opens a frame outside the main flow, or skips it if its anchor is left out. Returns which.
+    pub(crate) fn frame(&mut self) -> bool {
+        let is_wanted = !self.is_suppressed();
+        if is_wanted {
+            self.aside();
+            self.block(TagEnd::Frame);
+        } else {
+            self.skip();
+        }
+        is_wanted
+    }
+}
+
+#[inline(always)]
+fn paragraph_kind(style: &Style) -> TagEnd {
+    if style.heading_level().is_some() { Heading } else { Paragraph }
+}

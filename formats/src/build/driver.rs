@@ -1,0 +1,209 @@
+//! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
+
+use pulldoc_core::internal::Buffer;
+use pulldoc_core::{Error, ErrorKind, Name, Parser, Piece, Step, Token};
+
+use super::cursor::Ending;
+use super::resources::Resource;
+use super::{Builder, Mapping, Part};
+use crate::event::Event;
+use crate::setup::Options;
+use crate::tape::Player;
+
+/// Either tokenizer.
+pub(crate) trait Tokens: Parser {
+    fn token(&self) -> Token<'_>;
+}
+
+impl Tokens for pulldoc_core::Tokenizer<'_> {
+    #[inline(always)]
+    fn token(&self) -> Token<'_> {
+        self.event()
+    }
+}
+
+pub(crate) struct Driver<'m> {
+    out: Builder<'m>,
+    player: Player,
+    /// The tokenizer's warnings will come again in a later pass.
+    is_survey: bool,
+}
+
+impl<'m> Driver<'m> {
+    #[inline]
+    pub(crate) fn new(content: Buffer<'m>, options: &Options) -> Self {
+        Self { out: Builder::new(content, options), player: Player::new(), is_survey: false }
+    }
+
+    /// Forgets everything but the options.
+    pub(crate) fn reset(&mut self) {
+        *self = Self::new(self.take_buffer(), &self.out.options);
+    }
+
+    pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {
+        self.out.store.arena.take_buffer()
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        self.out.options()
+    }
+
+    pub(crate) fn begin_pass(&mut self, index: u8, mapping: &mut impl Mapping) -> Option<Part> {
+        mapping.begin_pass(index, &mut self.out)
+    }
+
+    pub(crate) fn name_member(&mut self, name: &str, mapping: &mut impl Mapping) {
+        mapping.begin_member(name, &mut self.out);
+    }
+
+    pub(crate) fn begin_input(&mut self, part: Part) {
+        self.is_survey = part == Part::Survey;
+        self.out.store.begin_input();
+    }
+
+    /// Counts bytes that have been read, on which the limit on expansion depends.
+    pub(crate) fn add_input(&mut self, bytes: usize) {
+        self.out.store.add_input(bytes);
+    }
+
+    /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
+    #[inline(never)]
+    pub(crate) fn pump(
+        &mut self,
+        tokenizer: &mut impl Tokens,
+        mapping: &mut impl Mapping,
+    ) -> Result<Step, Error> {
+        while !self.needs_attention() {
+            match tokenizer.advance()? {
+                Step::Event => self.show(&tokenizer.token(), mapping),
+                step => return Ok(step),
+            }
+        }
+        Ok(Step::Event)
+    }
+
+    #[inline(always)]
+    fn needs_attention(&self) -> bool {
+        self.should_play()
+            || self.out.has_failed() | !self.out.warnings.is_empty() | self.out.wants_pass_ended
+    }
+
+    #[inline(always)]
+    pub(crate) fn show(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
+        let out = &mut self.out;
+        match *token {
+            Token::Start(ref tag) => {
+                out.cursor.enter();
+                if !out.cursor.is_skipping() {
+                    mapping.start(tag, out);
+                }
+            }
+            Token::End(name) => show_end(name, mapping, out),
+            Token::Text(text) | Token::CData(Piece { text, .. }) => {
+                if out.cursor.is_skipping() {
+                    capture(text, out)
+                } else {
+                    mapping.text(text, out)
+                }
+            }
+            Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
+            Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
+            _ if self.is_survey => {}
+            Token::Warning(warning) => out.warn(warning.clone()),
+            Token::SkippedEntity(name) if out.depth() > 0 => {
+                out.warn(Error::new(ErrorKind::SkippedEntity).with_detail(name))
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether the mapping wants no more of this member.
+    pub(crate) fn wants_pass_ended(&self) -> bool {
+        self.out.wants_pass_ended
+    }
+
+    pub(crate) fn interrupt(&mut self, mapping: &mut impl Mapping) {
+        mapping.interrupt(&mut self.out);
+    }
+
+    pub(crate) fn close_all(&mut self) {
+        self.out.close_all();
+    }
+
+    /// Opens a resource that is a member of the archive. [`Self::close_all`] ends it.
+    pub(crate) fn begin_resource(&mut self, name: &str) {
+        self.out.resource(Resource { name: name.into(), ..Resource::default() });
+    }
+
+    pub(crate) fn write_bytes(&mut self, bytes: &[u8]) {
+        self.out.bytes(bytes);
+    }
+
+    /// Writes the recording that was put off to the end at `index`, unless it has been played. Returns whether
+    /// there is one.
+    pub(crate) fn write_leftover(&mut self, index: u32) -> bool {
+        self.out.write_leftover(index)
+    }
+
+    pub(crate) fn warn(&mut self, warning: Error) {
+        self.out.warn(warning);
+    }
+
+    pub(crate) fn take_warning(&mut self) -> Option<Error> {
+        self.out.warnings.pop_front()
+    }
+
+    /// Why writing has stopped, if it has. What is complete can then be played, and nothing more be shown.
+    pub(crate) fn take_failure(&mut self) -> Option<ErrorKind> {
+        let arena = &mut self.out.store.arena;
+        if arena.has_failed() {
+            self.out.tape.give_up(arena);
+        }
+        arena.take_failure()
+    }
+
+    pub(crate) fn play_soon(&mut self) {
+        self.out.tape.play_soon();
+    }
+
+    #[inline(always)]
+    pub(crate) fn should_play(&self) -> bool {
+        self.out.tape.should_play(&self.out.store.arena)
+    }
+
+    /// Hands what has been written to the player.
+    pub(crate) fn load(&mut self) {
+        self.player.load(&mut self.out.tape, &mut self.out.store);
+    }
+
+    /// Moves to the next event of what was loaded, if there is one.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self) -> bool {
+        let Builder { tape, store, warnings, .. } = &mut self.out;
+        self.player.advance(tape, store, |warning| _ = warnings.push_back(warning))
+    }
+
+    #[inline(always)]
+    pub(crate) fn event(&self) -> Event<'_> {
+        self.player.event(&self.out.store)
+    }
+}
+
+#[inline(always)]
+fn show_end(name: Name<'_>, mapping: &mut impl Mapping, out: &mut Builder<'_>) {
+    let ending = out.cursor.ending();
+    if matches!(ending, Ending::Shown | Ending::Captured) {
+        mapping.end(name, out);
+    }
+    if !matches!(ending, Ending::Unseen) {
+        out.cursor.resume();
+        out.close_element();
+    }
+    out.cursor.leave();
+}
+
+fn capture(text: &str, out: &mut Builder<'_>) {
+    if let Some(capture) = out.cursor.capture() {
+        capture.shelf.keep(text, out);
+    }
+}

@@ -1,0 +1,91 @@
+//! The verbs that steer the reading.
+
+use pulldoc_core::{Error, ErrorKind};
+
+use super::Builder;
+use super::cursor::Capture;
+use crate::store::{Held, Shelf};
+
+impl Builder<'_> {
+    /// The depth of the current element. The root's is 1.
+    #[inline(always)]
+    pub(crate) fn depth(&self) -> u32 {
+        self.cursor.depth()
+    }
+
+    /// Passes over the current element's content and end.
+    pub(crate) fn skip(&mut self) {
+        self.cursor.skip();
+    }
+
+    /// Passes over the current element's content, and adds all its text to a shelf.
+    pub(crate) fn capture(&mut self, shelf: Shelf) {
+        self.cursor.skip_and_capture(Capture { shelf, start: self.store.arena.len(shelf.lane) });
+    }
+
+    /// At the end of a captured element, its text without white space around it. Elsewhere it is empty.
+    pub(crate) fn captured(&self) -> Held {
+        let arena = &self.store.arena;
+        self.cursor
+            .capture()
+            .map_or_else(Held::default, |Capture { shelf, start }| arena.trimmed(arena.since(shelf, start)))
+    }
+
+    /// Works as if inside a child of the current element, and closes what that opens.
+    #[inline]
+    pub(crate) fn as_child(&mut self, work: impl FnOnce(&mut Self)) {
+        let cursor = self.cursor;
+        self.cursor.enter();
+        work(self);
+        self.close_element();
+        self.cursor = cursor;
+    }
+
+    /// Works as if the open element at this depth were the current one, so that its end closes what is opened.
+    #[inline]
+    pub(crate) fn on_behalf_of(&mut self, depth: u32, work: impl FnOnce(&mut Self)) {
+        debug_assert!(depth <= self.depth(), "the element has ended");
+        let own_depth = self.cursor.move_to(depth);
+        work(self);
+        self.cursor.move_to(own_depth);
+    }
+
+    /// Closes the current element, whose end will not come, and goes on with its parent.
+    pub(crate) fn abandon_element(&mut self) {
+        self.cursor.resume();
+        self.close_element();
+        self.cursor.leave();
+    }
+
+    /// Reads no more of this member.
+    pub(crate) fn end_pass(&mut self) {
+        self.wants_pass_ended = true;
+    }
+
+    /// Reports a fault that is read past. The place is added later.
+    #[cold]
+    pub(crate) fn warn(&mut self, warning: Error) {
+        let _ = self.warnings.push_back(warning);
+    }
+
+    /// Warns, once, that text outside any paragraph is left out.
+    #[cold]
+    pub(crate) fn warn_of_stray_text(&mut self) {
+        if !core::mem::replace(&mut self.has_stray_text, true) {
+            self.warn(
+                Error::new(ErrorKind::OutsideRoot).with_message("text outside any paragraph is left out"),
+            );
+        }
+    }
+
+    /// Counts bytes made up by repetition, and tells whether the limit allows them.
+    pub(crate) fn expand(&mut self, bytes: u64) -> bool {
+        self.store.expand(bytes)
+    }
+
+    /// Whether memory or a limit has run out. The verbs then do nothing, and the reading ends after this token.
+    #[inline(always)]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.store.arena.has_failed()
+    }
+}

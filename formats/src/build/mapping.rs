@@ -1,0 +1,37 @@
+//! What a format implements to give document events.
+
+use pulldoc_core::{Name, StartTag};
+
+use super::Builder;
+
+/// Which member a pass reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    /// The body. Damage in a survey is passed over, since the last pass meets it again.
+    Survey,
+    Body,
+    /// A member that may be missing. Damage in it is reported after the body.
+    Named(&'static str),
+    /// Each member, in a folder, whose name ends so. Damage in one is a warning.
+    Each(&'static str),
+}
+
+pub(crate) trait Mapping {
+    /// Gets ready for pass `index`, counted from 0, or passes it over. [`Part::Body`] is the last.
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part>;
+
+    /// A member of [`Part::Each`] starts.
+    fn begin_member(&mut self, _name: &str, _out: &mut Builder<'_>) {}
+
+    fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>);
+
+    /// Whatever the element opened in the builder is closed afterwards. A skipped element has no end.
+    fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>);
+
+    fn text(&mut self, text: &str, out: &mut Builder<'_>);
+
+    fn escaped(&mut self, _character: char, _out: &mut Builder<'_>) {}
+
+    /// The input is damaged here: give out whatever is being held.
+    fn interrupt(&mut self, _out: &mut Builder<'_>) {}
+}

@@ -1,0 +1,174 @@
+//! Content that is played somewhere else than where it is written.
+//!
+//! An aside is written in the middle of its paragraph and played after it. A recording is played wherever it
+//! is called for, even if that comes first in the file. A repeat is played several times.
+
+use super::Builder;
+use super::asides::Asides;
+use crate::event::TagEnd;
+use crate::event::style::Style;
+use crate::store::{Id, Lane, Stack, records};
+use crate::tape::{Call, Mark, Recording, position};
+
+const LEFTOVERS: Stack<Id<Recording>> = Stack::new(Lane::Leftovers);
+
+records! {
+    pub(super) struct OpenAside {
+        skip: Mark,
+        /// The change that encloses a note's reference. It ends after the aside, which is skipped there.
+        change: Option<TagEnd>,
+    }
+
+    pub(super) struct OpenRecording {
+        skip: Mark,
+        asides: Asides,
+        recording: Id<Recording>,
+    }
+
+    pub(super) struct OpenRepeat {
+        start: u32,
+        encores: u32,
+    }
+}
+
+impl Builder<'_> {
+    /// If a paragraph is open, sends the blocks of the current element to after it.
+    pub(crate) fn aside(&mut self) {
+        if self.in_paragraph() {
+            self.close_change();
+            self.open_aside();
+        }
+    }
+
+    pub(super) fn open_aside(&mut self) {
+        let change = self.changes.hand_over();
+        let skip = self.open_skipped(None);
+        self.attach(OpenAside { skip, change });
+    }
+
+    /// Opens a flow of its own. Of the style around it, it keeps only what hides or changes it.
+    fn open_skipped(&mut self, container: Option<TagEnd>) -> Mark {
+        let skip = self.tape.begin_skipped(&mut self.store.arena);
+        let frame = self.push(None);
+        let hidden = if frame.style.has(Style::HIDDEN) { Style::CONCEALED } else { 0 };
+        frame.style =
+            Style::with(frame.style.flags() & (Style::CONCEALED | Style::INSERTED | Style::DELETED) | hidden);
+        frame.start_afresh(container);
+        skip
+    }
+
+    pub(super) fn end_aside(&mut self, aside: OpenAside) {
+        let arena = &mut self.store.arena;
+        self.tape.end_skipped(aside.skip, arena);
+        if position(arena) > aside.skip.body() {
+            Asides::add(Call::Aside { start: aside.skip.body(), end: position(arena) }, arena);
+        }
+        if let Some(change) = aside.change {
+            self.tape.write_end(change, arena);
+        }
+    }
+
+    /// Records the current element's content, as if inside a paragraph.
+    pub(crate) fn record_inline(&mut self, recording: Id<Recording>) {
+        self.close_change();
+        let skip = self.open_skipped(Some(TagEnd::Paragraph));
+        self.attach(OpenRecording { skip, asides: Asides::begin(&self.store.arena), recording });
+    }
+
+    /// Records the current element's content, which is blocks.
+    pub(crate) fn record(&mut self, recording: Id<Recording>) {
+        let style = self.nesting.top().style;
+        self.record_inline(recording);
+        self.open_aside();
+        self.nesting.top_mut().style = style;
+    }
+
+    pub(super) fn end_recording(&mut self, open: OpenRecording) {
+        let arena = &mut self.store.arena;
+        let inline = open.skip.body()..position(arena);
+        open.asides.give(&mut self.tape, arena);
+        let blocks = inline.end..position(arena);
+        self.tape.end_skipped(open.skip, arena);
+        self.tape.keep_recordings(arena);
+        self.update(open.recording, |recording| recording.set_parts(inline, blocks));
+    }
+
+    /// Plays a recording at this place in a paragraph, with its blocks after the paragraph.
+    pub(crate) fn play_inline(&mut self, recording: Id<Recording>) {
+        if self.begin_visible() {
+            self.close_change();
+            self.tape.write_call(Call::Inline(recording), &mut self.store.arena);
+            self.play_after_paragraph(recording);
+        }
+    }
+
+    /// Plays the blocks of a recording after the open paragraph.
+    pub(crate) fn play_after_paragraph(&mut self, recording: Id<Recording>) {
+        self.ensure_paragraph();
+        Asides::add(Call::Blocks(recording), &mut self.store.arena);
+        self.tape.end_text();
+    }
+
+    /// Plays the blocks of a recording here.
+    pub(crate) fn play(&mut self, recording: Id<Recording>) {
+        self.make_way_for(TagEnd::Section);
+        self.tape.write_call(Call::Blocks(recording), &mut self.store.arena);
+    }
+
+    /// Has a recording played at the very end, if nothing has played it by then.
+    pub(crate) fn play_last(&mut self, recording: Id<Recording>) {
+        self.store.arena.push_record(LEFTOVERS, &recording);
+    }
+
+    /// Writes the leftover at `index` unless it has been played. Returns whether there is one.
+    pub(super) fn write_leftover(&mut self, index: u32) -> bool {
+        let Some(id) = self.store.arena.get(LEFTOVERS, index) else { return false };
+        let recording = self.get(id);
+        if recording.is_untouched() && !recording.inline().is_empty() {
+            self.play_inline(id);
+        } else if recording.is_untouched() && !recording.blocks().is_empty() {
+            self.play(id);
+        }
+        self.close_all();
+        true
+    }
+
+    /// Plays the current element's blocks, which are of this kind, this many times.
+    pub(crate) fn repeat(&mut self, kind: TagEnd, times: u32) {
+        if times > 1 {
+            self.make_way_for(kind);
+            self.hold();
+            self.push(None);
+            self.attach(OpenRepeat { start: position(&self.store.arena), encores: times - 1 });
+        }
+    }
+
+    pub(super) fn end_repeat(&mut self, repeat: OpenRepeat) {
+        self.unhold();
+        let arena = &mut self.store.arena;
+        self.tape.write_call(
+            Call::Repeat { start: repeat.start, end: position(arena), times: repeat.encores },
+            arena,
+        );
+        if repeat.encores > 100 {
+            // If this passes the limit on expansion, the error then has its place.
+            self.tape.play_soon();
+        }
+    }
+
+    /// Keeps events from being read until [`Self::unhold`], so that their strings can still be redirected.
+    pub(crate) fn hold(&mut self) {
+        self.tape.hold(&self.store.arena);
+    }
+
+    pub(crate) fn unhold(&mut self) {
+        self.tape.unhold(&self.store.arena);
+    }
+
+    /// Ends a hold, and has the events read and all recordings forgotten.
+    pub(crate) fn release(&mut self) {
+        self.unhold();
+        self.tape.forget_recordings();
+        self.tape.play_soon();
+    }
+}

@@ -1,0 +1,55 @@
+//! What a document has beside its text: metadata, and the bytes of pictures and attachments.
+
+use super::Builder;
+use crate::event::TagEnd;
+use crate::event::tape::{Leaf, Node};
+use crate::store::Str;
+use crate::value::base64::{Base64, Carry};
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Resource<'a> {
+    pub(crate) name: Str<'a>,
+    pub(crate) media_type: Str<'a>,
+}
+
+impl Builder<'_> {
+    /// Gives a property of the document, unless its value is empty.
+    pub(crate) fn metadata(&mut self, key: Str<'_>, value: Str<'_>) {
+        if !matches!(value, Str::Given("")) && !matches!(value, Str::Held(held) if held.is_empty()) {
+            self.write_leaf(Node::of_leaf(Leaf::Metadata), &[key, value]);
+        }
+    }
+
+    /// Gives what was captured as metadata.
+    pub(crate) fn captured_metadata(&mut self, key: Str<'_>) {
+        self.metadata(key, self.captured().into());
+    }
+
+    pub(crate) fn resource(&mut self, resource: Resource<'_>) {
+        self.close_change();
+        let strings = [resource.name, resource.media_type];
+        self.tape.write_start(Node::of_tag(TagEnd::Resource), None, &strings, &mut self.store);
+        self.push(Some(TagEnd::Resource));
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_resource(&self) -> bool {
+        self.innermost() == Some(TagEnd::Resource)
+    }
+
+    /// Gives a piece of the open resource.
+    pub(crate) fn bytes(&mut self, bytes: &[u8]) {
+        debug_assert!(self.in_resource());
+        self.tape.write_bytes(bytes, &mut self.store.arena);
+    }
+
+    /// Decodes a piece of the open resource. Bad base64 is a warning, and ends the resource.
+    pub(crate) fn base64(&mut self, carry: &mut Carry, text: &str) {
+        let piece = Base64 { carry: *carry, text };
+        *carry = carry.after(text);
+        if let Err(warning) = piece.decode(|bytes| self.bytes(bytes)) {
+            self.warn(warning);
+            self.skip();
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The verbs that open, ask about and close frames.
+
+use super::Builder;
+use super::blocks::OpenParagraph;
+use super::cursor::Cursor;
+use super::lists::FlatList;
+use super::nesting::{Context, Frame, Scope, scopes};
+use super::recordings::{OpenAside, OpenRecording, OpenRepeat};
+use super::tables::{GridRow, OpenTable};
+use crate::event::TagEnd;
+use crate::event::style::Style;
+
+// The builder's own. A format's are numbered from 16.
+scopes!(from 1; OpenParagraph, OpenTable, GridRow, FlatList, OpenAside, OpenRecording, OpenRepeat,);
+
+impl Builder<'_> {
+    /// Opens a frame for the current element.
+    #[inline]
+    pub(super) fn push(&mut self, tag: Option<TagEnd>) -> &mut Frame {
+        debug_assert!(!self.changes.is_open(), "{tag:?} is opened inside a change");
+        self.nesting.push(tag, self.cursor.depth(), &mut self.store.arena)
+    }
+
+    /// Opens a frame that gives no events, in this style over the one around it.
+    pub(crate) fn group(&mut self, style: &Style) {
+        self.close_change();
+        self.push(None);
+        self.restyle(style);
+    }
+
+    /// Opens a group that has a state.
+    #[inline]
+    pub(crate) fn open(&mut self, state: impl Scope, style: &Style) {
+        self.group(style);
+        self.attach(state);
+    }
+
+    /// Gives the innermost frame a state, or another of the same type. A paragraph or table takes none.
+    #[inline]
+    pub(crate) fn attach(&mut self, state: impl Scope) {
+        self.nesting.top_mut().set_state(state);
+    }
+
+    /// Lays a style over that of the innermost frame, for what follows in it.
+    pub(crate) fn restyle(&mut self, style: &Style) {
+        let frame = self.nesting.top_mut();
+        frame.style = style.over(&frame.style);
+    }
+
+    /// The state of the innermost frame, if it is of this type.
+    #[inline(always)]
+    pub(crate) fn top<S: Scope>(&self) -> Option<S> {
+        self.nesting.top().state()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in<S: Scope>(&self) -> bool {
+        self.nesting.top().is::<S>()
+    }
+
+    /// As [`Self::top`], if the frame belongs to the current element's parent.
+    #[inline(always)]
+    pub(crate) fn parent<S: Scope>(&self) -> Option<S> {
+        if self.nesting.top().owner() + 1 == self.depth() { self.top() } else { None }
+    }
+
+    /// Whether the innermost frame belongs to the current element.
+    #[inline(always)]
+    pub(crate) fn owns_top(&self) -> bool {
+        self.nesting.top().owner() == self.depth()
+    }
+
+    #[inline]
+    pub(crate) fn context<C: Context>(&self) -> C {
+        self.nesting.top().context()
+    }
+
+    /// Sets the context of the innermost frame, and so of what follows in it.
+    #[inline]
+    pub(crate) fn set_context(&mut self, context: impl Context) {
+        self.nesting.top_mut().set_context(context);
+    }
+
+    /// The tag of the innermost frame, if it has one.
+    #[inline(always)]
+    pub(crate) fn innermost(&self) -> Option<TagEnd> {
+        self.nesting.top().tag()
+    }
+
+    /// The innermost block of this flow.
+    #[inline(always)]
+    pub(crate) fn container(&self) -> Option<TagEnd> {
+        self.nesting.top().container()
+    }
+
+    /// How many cells, asides and recordings are open. In the main flow it is 0.
+    pub(crate) fn flow_level(&self) -> u8 {
+        self.nesting.top().level()
+    }
+
+    pub(crate) fn is_anything_open(&self) -> bool {
+        self.nesting.height(&self.store.arena) > 0
+    }
+
+    /// Whether the innermost frame outlives its element, to close when something comes that cannot be in it.
+    #[inline(always)]
+    pub(crate) fn is_implicit(&self) -> bool {
+        self.nesting.top().is_implicit()
+    }
+
+    pub(crate) fn make_implicit(&mut self) {
+        self.nesting.make_implicit(&self.store.arena);
+    }
+
+    /// Closes the innermost frame. Returns false if there is none, or if memory has run out.
+    pub(crate) fn close(&mut self) -> bool {
+        if !self.is_anything_open() || self.has_failed() {
+            return false;
+        }
+        self.close_change();
+        if let Some(tag) = self.innermost() {
+            self.tape.write_end(tag, &mut self.store.arena);
+        }
+        if let Some(paragraph) = self.top() {
+            self.end_paragraph(paragraph);
+        } else if self.innermost().is_none_or(|tag| tag == TagEnd::Table) {
+            self.end_other();
+        }
+        self.nesting.pop(&mut self.store.arena);
+        true
+    }
+
+    fn end_other(&mut self) {
+        if let Some(table) = self.top() {
+            self.end_table(table);
+        } else if let Some(aside) = self.top() {
+            self.end_aside(aside);
+        } else if let Some(recording) = self.top() {
+            self.end_recording(recording);
+        } else if let Some(repeat) = self.top() {
+            self.end_repeat(repeat);
+        }
+    }
+
+    /// Closes what the current element has opened.
+    #[inline(always)]
+    pub(crate) fn close_element(&mut self) {
+        while self.nesting.top().owner() >= self.depth() && self.close() {}
+    }
+
+    /// Closes everything, at the end of a pass.
+    pub(super) fn close_all(&mut self) {
+        self.cursor = Cursor::default();
+        self.wants_pass_ended = false;
+        self.close_element();
+        self.end_insertion();
+        self.tape.end_holds(&self.store.arena);
+    }
+}

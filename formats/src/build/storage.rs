@@ -1,0 +1,196 @@
+//! The verbs by which a mapping keeps records and strings. [`crate::store`] has the types.
+
+use core::ops::Range;
+
+use super::Builder;
+use crate::store::{Dictionary, Held, Id, Key, Record, Shelf, Space, Stack, Str, Text};
+
+impl Builder<'_> {
+    #[inline]
+    pub(crate) fn find<K: Key + ?Sized, T>(&self, space: Space<K, T>, key: &K) -> Option<Id<T>> {
+        self.store.find(space, key)
+    }
+
+    /// The record that has this key, if there is one.
+    #[inline]
+    pub(crate) fn look_up<K: Key + ?Sized, T: Record>(&self, space: Space<K, T>, key: &K) -> Option<T> {
+        Some(self.get(self.find(space, key)?))
+    }
+
+    /// The record that has this key. A new one is blank.
+    #[inline]
+    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, space: Space<K, T>, key: &K) -> Id<T> {
+        self.store.entry(space, key)
+    }
+
+    /// As [`Self::entry`], for the name that these parts make.
+    #[inline]
+    pub(crate) fn joined_entry<T: Record>(&mut self, space: Space<str, T>, parts: &[Str<'_>]) -> Id<T> {
+        self.store.joined_entry(space, parts)
+    }
+
+    /// Gives a key this record, over any that it had.
+    pub(crate) fn insert<K: Key + ?Sized, T: Record>(
+        &mut self,
+        space: Space<K, T>,
+        key: &K,
+        record: &T,
+    ) -> Id<T> {
+        let id = self.entry(space, key);
+        self.set(id, record);
+        id
+    }
+
+    /// A new blank record that has no key. As a [`Text`], it is empty until it is redirected.
+    #[inline]
+    pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
+        self.store.anonymous()
+    }
+
+    #[inline]
+    pub(crate) fn get<T: Record>(&self, id: Id<T>) -> T {
+        self.store.get(id)
+    }
+
+    #[inline]
+    pub(crate) fn set<T: Record>(&mut self, id: Id<T>, record: &T) {
+        self.store.set(id, record);
+    }
+
+    #[inline]
+    pub(crate) fn update<T: Record>(&mut self, id: Id<T>, change: impl FnOnce(&mut T)) {
+        self.store.update(id, change);
+    }
+
+    /// The name that a record is found by.
+    #[inline]
+    pub(crate) fn key<T>(&self, id: Id<T>) -> Held {
+        self.store.key(id)
+    }
+
+    /// Keeps one copy of a string, unless it is empty.
+    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<Text>> {
+        self.store.intern(text)
+    }
+
+    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<Text> {
+        self.store.intern_parts(parts)
+    }
+
+    /// Makes a string read as another, even in events that have been written.
+    pub(crate) fn redirect(&mut self, from: Id<Text>, to: Id<Text>) {
+        self.set(from, &Text { redirection: Some(to) });
+    }
+
+    /// Drops every record that has an id. The events that use one must have been read.
+    pub(crate) fn forget_ids(&mut self) {
+        self.store.forget_ids();
+    }
+
+    pub(crate) fn read(&self, held: Held) -> &str {
+        self.store.arena.held_text(held)
+    }
+
+    /// As [`Self::read`], for a part that may cut a character.
+    #[inline]
+    pub(crate) fn read_bytes(&self, held: Held) -> &[u8] {
+        self.store.arena.held_bytes(held)
+    }
+
+    /// The string without white space at either end.
+    pub(crate) fn trimmed(&self, held: Held) -> Held {
+        self.store.arena.trimmed(held)
+    }
+}
+
+impl Shelf {
+    pub(crate) fn keep(self, text: &str, out: &mut Builder<'_>) -> Held {
+        out.store.arena.keep(self, text)
+    }
+
+    /// Keeps the string that these parts make.
+    pub(crate) fn keep_joined(self, parts: &[Str<'_>], out: &mut Builder<'_>) -> Held {
+        let start = out.store.arena.len(self.lane);
+        parts.iter().for_each(|&part| self.append(part, out));
+        out.store.arena.since(self, start)
+    }
+
+    pub(crate) fn append(self, string: Str<'_>, out: &mut Builder<'_>) {
+        out.store.append(self.lane, string);
+    }
+
+    /// Adds bytes that need not be text. The shelf must be checked before an event shows it.
+    pub(crate) fn append_bytes(self, bytes: &[u8], out: &mut Builder<'_>) {
+        out.store.arena.push(self.lane, bytes);
+    }
+
+    /// Puts one ASCII character in the place of another.
+    pub(crate) fn replace(self, from: u8, to: u8, out: &mut Builder<'_>) {
+        debug_assert!(from.is_ascii() && to.is_ascii());
+        out.store
+            .arena
+            .bytes_mut(self.lane)
+            .iter_mut()
+            .filter(|byte| **byte == from)
+            .for_each(|byte| *byte = to);
+    }
+
+    #[inline]
+    pub(crate) fn all(self, out: &Builder<'_>) -> Held {
+        out.store.arena.since(self, 0)
+    }
+
+    /// Ends the life of every [`Held`] on it.
+    pub(crate) fn clear(self, out: &mut Builder<'_>) {
+        out.store.arena.clear(self.lane);
+    }
+}
+
+impl<T: Record> Stack<T> {
+    #[inline]
+    pub(crate) fn len(self, out: &Builder<'_>) -> u32 {
+        out.store.arena.count(self)
+    }
+
+    #[inline]
+    pub(crate) fn push(self, record: &T, out: &mut Builder<'_>) {
+        out.store.arena.push_record(self, record);
+    }
+
+    #[inline]
+    pub(crate) fn get(self, index: u32, out: &Builder<'_>) -> Option<T> {
+        out.store.arena.get(self, index)
+    }
+
+    pub(crate) fn fill(self, indices: Range<u32>, record: &T, out: &mut Builder<'_>) {
+        out.store.arena.fill(self, indices, record);
+    }
+
+    /// Drops records, or adds blank ones, until there are this many.
+    pub(crate) fn resize(self, len: u32, out: &mut Builder<'_>) {
+        out.store.arena.resize(self, len);
+    }
+
+    pub(crate) fn clear(self, out: &mut Builder<'_>) {
+        self.resize(0, out);
+    }
+
+    /// `SIZE` is that of a record.
+    pub(crate) fn sort<const SIZE: usize>(self, out: &mut Builder<'_>)
+    where
+        T: Ord,
+    {
+        out.store.arena.sort::<T, SIZE>(self);
+    }
+}
+
+impl<Qualifier: Record, T: Record> Dictionary<Qualifier, T> {
+    pub(crate) fn get(self, qualifier: Qualifier, name: &str, out: &Builder<'_>) -> Option<T> {
+        out.store.recall(self, qualifier, name)
+    }
+
+    /// Enters a record, over any that has its qualifier and name.
+    pub(crate) fn insert(self, qualifier: Qualifier, name: &str, record: &T, out: &mut Builder<'_>) {
+        out.store.remember(self, qualifier, name, record);
+    }
+}

@@ -1,0 +1,110 @@
+//! Named styles and their inheritance.
+
+use pulldoc_core::{Error, ErrorKind};
+
+use super::Builder;
+use crate::event::style::Style;
+use crate::store::{Id, Lane, Stack, Text, records};
+
+/// The styles that wait for their parent to be resolved.
+const ANCESTORS: Stack<Id<NamedStyle>> = Stack::new(Lane::Ancestors);
+
+records! {
+    enum Progress {
+        /// Only its name has been met.
+        Undefined,
+        Defined,
+        Resolving,
+        /// It holds what it inherits.
+        Resolved,
+    }
+
+    /// A style by its name. Its entry may be made before it is defined, and it may never be.
+    pub(crate) struct NamedStyle: Text as name {
+        parent: Option<Id<NamedStyle>>,
+        progress: Progress,
+        style: Style,
+    }
+}
+
+impl Builder<'_> {
+    #[inline]
+    pub(crate) fn is_style_defined(&self, id: Id<NamedStyle>) -> bool {
+        self.get(id).progress != Progress::Undefined
+    }
+
+    /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
+    pub(crate) fn define_style(&mut self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
+        self.update(id, |entry| {
+            entry.style = style.over(&entry.style);
+            entry.parent = parent.or(entry.parent);
+            entry.progress = Progress::Defined;
+        });
+    }
+
+    /// Gives a style that has not been defined a parent, in case it never is.
+    pub(crate) fn set_fallback_parent(&mut self, id: Id<NamedStyle>, parent: Id<NamedStyle>) {
+        if id != parent && !self.is_style_defined(id) {
+            self.define_style(id, Some(parent), &Style::default());
+        }
+    }
+
+    /// The style with all that it inherits. Each chain is walked once, however long it is.
+    #[inline]
+    pub(crate) fn resolve_style(&mut self, id: Option<Id<NamedStyle>>) -> Style {
+        let Some(id) = id else { return Style::default() };
+        match self.get(id) {
+            NamedStyle { progress: Progress::Defined, .. } => self.resolve_chain(id),
+            entry => entry.style,
+        }
+    }
+
+    #[cold]
+    fn resolve_chain(&mut self, first: Id<NamedStyle>) -> Style {
+        debug_assert_eq!(ANCESTORS.len(self), 0);
+        let mut style = Style::default();
+        let mut next = Some(first);
+        while let Some(id) = next.filter(|_| !self.has_failed()) {
+            let entry = self.get(id);
+            if entry.progress == Progress::Resolving {
+                let warning = Error::new(ErrorKind::Cycle).with_message("a style inherits from itself");
+                self.warn(warning.with_detail(self.read(self.key(id))));
+            }
+            if entry.progress != Progress::Defined {
+                style = entry.style;
+                break;
+            }
+            ANCESTORS.push(&id, self);
+            self.set(id, &NamedStyle { progress: Progress::Resolving, ..entry });
+            next = entry.parent;
+        }
+        while let Some(id) = self.store.arena.pop(ANCESTORS) {
+            let entry = self.get(id);
+            style = entry.style.over(&style);
+            self.set(id, &NamedStyle { progress: Progress::Resolved, style, ..entry });
+        }
+        style
+    }
+
+    /// Sets a style's font, and with it whether the pitch is fixed.
+    pub(crate) fn set_font(&mut self, style: &mut Style, name: &str) {
+        style.set_font(self.intern(name.trim_matches(['\'', '"', ' '])));
+        style.set(Style::MONOSPACE, Style::is_monospace(name));
+    }
+
+    /// Sets a style's language from a tag that may be spelled `en_GB`.
+    pub(crate) fn set_language(&mut self, style: &mut Style, language: &str, country: Option<&str>) {
+        let (language, country) = match language.split_once('_') {
+            Some((language, country)) => (language, Some(country)),
+            None => (language, country),
+        };
+        let is_language = language.len() > 1
+            && language.starts_with(char::is_alphabetic)
+            && !matches!(language, "none" | "zxx");
+        style.set_language(match country {
+            _ if !is_language => None,
+            None | Some("" | "none") => self.intern(language),
+            Some(country) => Some(self.intern_parts(&[language.into(), "-".into(), country.into()])),
+        });
+    }
+}

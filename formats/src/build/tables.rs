@@ -1,0 +1,124 @@
+//! Rows and cells, whether they come in order or each says where it lies.
+
+use super::Builder;
+use super::asides::Asides;
+use super::grid::{COLUMNS, Grid};
+use crate::event::TagEnd;
+use crate::event::style::Style;
+use crate::event::tape::Node;
+use crate::store::records;
+use crate::value::Color;
+
+/// What a row or cell that the file only implies counts as, in bytes of expansion.
+const IMPLIED_COST: u64 = 32;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Row {
+    pub(crate) is_header: bool,
+}
+
+records! {
+    pub(crate) struct Cell {
+        pub(crate) is_header: bool,
+        /// How many it covers. 0 counts as 1.
+        pub(crate) rows: u32,
+        pub(crate) columns: u32,
+        pub(crate) background: Option<Color>,
+    }
+
+    /// Where a cell starts, counted from 0. Places order as they are read.
+    #[derive(PartialOrd, Ord)]
+    pub(crate) struct Place {
+        pub(crate) row: u32,
+        pub(crate) column: u32,
+    }
+
+    pub(super) struct OpenTable {
+        pub(super) grid: Grid,
+        pub(super) asides: Asides,
+    }
+
+    /// A row that was opened for a cell's place.
+    pub(super) struct GridRow {
+        grid: Grid,
+        /// The place after its last cell.
+        next: Place,
+    }
+}
+
+impl Builder<'_> {
+    pub(crate) fn row(&mut self, row: Row) {
+        self.open_block(Node::of_tag(TagEnd::Row).with_detail(row.is_header.into()), None, &[]);
+    }
+
+    pub(crate) fn cell(&mut self, cell: Cell) {
+        let node =
+            Node::of_tag(TagEnd::Cell).with_detail(cell.is_header.into()).numbered([cell.columns, cell.rows]);
+        let mut style = Style::default();
+        style.set_background(cell.background);
+        self.open_block(node, cell.background.map(|_| &style), &[]);
+    }
+
+    /// Opens the cell at a place of the open table. Cells must come in reading order; gaps that no span covers
+    /// are filled with empty cells.
+    pub(crate) fn cell_at(&mut self, place: Place, cell: Cell) {
+        let Some(GridRow { grid, next }) = self.reach_row(place.row, Row { is_header: cell.is_header })
+        else {
+            return self.cell(cell);
+        };
+        for gap in next.column..place.column.min(COLUMNS) {
+            if !grid.covers(place.row, gap, &self.store.arena) && self.expand(IMPLIED_COST) {
+                self.cell(Cell { is_header: cell.is_header, ..Cell::default() });
+                self.close();
+            }
+        }
+        if self.has_failed() {
+            return;
+        }
+        let end = place.column.saturating_add(cell.columns.max(1));
+        self.attach(GridRow { grid, next: Place { column: next.column.max(end), ..next } });
+        if cell.rows > 1 {
+            grid.cover(place.column..end, place.row.saturating_add(cell.rows), &mut self.store.arena);
+        }
+        self.cell(cell);
+    }
+
+    /// Opens the row with this number unless it is open. Gives nothing where there is no table to place it in.
+    fn reach_row(&mut self, number: u32, row: Row) -> Option<GridRow> {
+        let mut open = self.grid_row();
+        let grid = open.map(|open| open.grid).or(self.top::<OpenTable>().map(|table| table.grid))?;
+        while open.is_none_or(|open| open.next.row != number) && self.expand(IMPLIED_COST) {
+            // A row in which no cell starts is kept if a span reaches through it.
+            let below = open.map_or(number, |open| open.next.row.saturating_add(1));
+            let is_kept = below < number && grid.covers_any(below, &self.store.arena);
+            if open.is_some() {
+                self.close();
+            }
+            let state =
+                GridRow { grid, next: Place { row: if is_kept { below } else { number }, column: 0 } };
+            self.row(row);
+            self.make_implicit();
+            self.attach(state);
+            open = Some(state);
+        }
+        open
+    }
+
+    /// The open row, if it is implicit. One that was supplied for stray content counts as the first.
+    fn grid_row(&self) -> Option<GridRow> {
+        let supplied = || GridRow { grid: Grid::begin(&self.store.arena), next: Place::default() };
+        (self.innermost() == Some(TagEnd::Row) && self.is_implicit())
+            .then(|| self.top().unwrap_or_else(supplied))
+    }
+
+    /// The place after the last cell of the open table.
+    pub(crate) fn next_cell_place(&self) -> Place {
+        self.top::<GridRow>().map_or_else(Place::default, |row| row.next)
+    }
+
+    /// Runs once a table's end is on the tape.
+    pub(super) fn end_table(&mut self, table: OpenTable) {
+        table.grid.end(&mut self.store.arena);
+        table.asides.give(&mut self.tape, &mut self.store.arena);
+    }
+}

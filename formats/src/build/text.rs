@@ -1,0 +1,148 @@
+//! Text, its white space, and line breaks.
+
+use super::Builder;
+use crate::event::style::Style;
+use crate::event::tape::{Leaf, Node};
+use crate::store::Held;
+
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
+}
+
+/// Whether there is no control character and no two spaces in a row.
+#[inline(always)]
+fn needs_no_collapsing(text: &[u8]) -> bool {
+    const ONES: u64 = u64::MAX / 255;
+    let is_clean = |word: &[u8; 8]| {
+        let word = u64::from_le_bytes(*word);
+        let below = |bound: u64| !(((word & (ONES * 0x7F)) + ONES * (0x80 - bound)) | word) & (ONES * 0x80);
+        below(0x20) | below(0x21) & below(0x21) >> 8 == 0
+    };
+    match text.last_chunk() {
+        // Words overlap by a byte, so that each pair of neighbours lies within one.
+        Some(last) => {
+            let mut rest = text;
+            while let Some(word) = rest.first_chunk() {
+                if !is_clean(word) {
+                    return false;
+                }
+                rest = &rest[7..];
+            }
+            is_clean(last)
+        }
+        None => {
+            is_clean(&text.iter().fold(ONES * 0x78, |word, &byte| word << 8 | u64::from(byte)).to_le_bytes())
+        }
+    }
+}
+
+impl Builder<'_> {
+    /// Writes text as it is. It holds no line end.
+    #[inline]
+    pub(crate) fn text(&mut self, text: &str) {
+        if !text.is_empty() && (self.is_plain() || self.begin_visible()) {
+            self.tape.write_text(text, &mut self.store.arena);
+        }
+    }
+
+    /// Writes text in which a line end is a line break.
+    pub(crate) fn lines(&mut self, mut text: &str) {
+        while let Some(at) = memchr::memchr2(b'\n', b'\r', text.as_bytes()) {
+            self.text(&text[..at]);
+            self.line_break();
+            text = &text[at + 1..];
+        }
+        self.text(text);
+    }
+
+    /// Writes a held string, with a space for each line end.
+    pub(crate) fn held_text(&mut self, text: Held) {
+        if !text.is_empty() && self.store.may_copy(text) && self.begin_visible() {
+            self.tape.write_held_text(text, &mut self.store.arena);
+        }
+    }
+
+    /// Writes text in which each run of white space is one space, and none at either end of the paragraph.
+    #[inline(always)]
+    pub(crate) fn collapsed(&mut self, text: &str) {
+        match text.as_bytes() {
+            bytes @ [first, ..]
+                if self.is_plain()
+                    && (*first != b' ' || !self.tape.drops_space())
+                    && needs_no_collapsing(bytes) =>
+            {
+                self.tape.write_collapsed_text(text, &mut self.store.arena)
+            }
+            _ => self.collapse(text),
+        }
+    }
+
+    fn collapse(&mut self, text: &str) {
+        let mut text = self.without_layout(text);
+        while !text.is_empty() {
+            let word_len = text.bytes().position(is_space).unwrap_or(text.len());
+            self.text(&text[..word_len]);
+            let rest = text[word_len..].trim_start_matches([' ', '\t', '\n', '\r']);
+            let has_space = rest.len() + word_len < text.len();
+            if has_space && self.in_paragraph() && !self.tape.drops_space() && self.begin_visible() {
+                self.tape.write_collapsed_text(" ", &mut self.store.arena);
+            }
+            text = rest;
+        }
+    }
+
+    /// Whether white space here only lays out the markup. [`Style::ELEMENTS_ONLY`] makes it so.
+    #[inline]
+    pub(crate) fn holds_only_elements(&self) -> bool {
+        self.nesting.top().style.has(Style::ELEMENTS_ONLY)
+    }
+
+    /// Drops the white space that only lays out markup, up to the first other character.
+    fn without_layout<'t>(&mut self, text: &'t str) -> &'t str {
+        if self.in_paragraph() && !self.holds_only_elements() {
+            return text;
+        }
+        let text = text.trim_ascii_start();
+        if !text.is_empty() && self.in_paragraph() {
+            self.nesting.top_mut().style.clear(Style::ELEMENTS_ONLY);
+        }
+        text
+    }
+
+    /// What follows continues a paragraph, so a space at its start counts.
+    pub(crate) fn keep_leading_space(&mut self) {
+        self.tape.keep_next_space();
+    }
+
+    /// Writes spaces that are not collapsed.
+    pub(crate) fn spaces(&mut self, count: u32) {
+        const SPACES: &str = "                                                                ";
+        if count < 2 || self.expand(count.into()) {
+            (0..count as usize)
+                .step_by(SPACES.len())
+                .for_each(|done| self.text(&SPACES[..SPACES.len().min(count as usize - done)]));
+        }
+    }
+
+    pub(crate) fn line_break(&mut self) {
+        self.visible_leaf(Node::of_leaf(Leaf::LineBreak), &[]);
+    }
+
+    /// A line break with no collapsible space on either side.
+    pub(crate) fn tight_line_break(&mut self) {
+        if self.is_suppressed() {
+            return;
+        }
+        if self.in_paragraph() {
+            self.tape.trim_line(&mut self.store.arena);
+        }
+        self.line_break();
+        self.tape.drop_next_space();
+    }
+
+    pub(crate) fn page_break(&mut self) {
+        if !self.is_suppressed() {
+            self.write_leaf(Node::of_leaf(Leaf::PageBreak), &[]);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Hidden text and tracked changes, which the options may leave out.
+
+use super::Builder;
+use super::blocks::OpenParagraph;
+use super::changes::ChangeTag;
+use super::recordings::OpenRecording;
+use crate::event::TagEnd;
+use crate::event::style::Style;
+use crate::setup::Changes;
+use crate::store::{Id, Text};
+
+/// What tracked changes have done to some content.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Change {
+    pub(crate) is_inserted: bool,
+    pub(crate) is_deleted: bool,
+    pub(crate) author: Option<Id<Text>>,
+}
+
+impl Change {
+    /// Whether the content is gone once the changes are dealt with in this way.
+    pub(crate) fn removes(&self, changes: Changes) -> bool {
+        match changes {
+            Changes::Accept => self.is_deleted,
+            Changes::Reject => self.is_inserted,
+            Changes::Show => false,
+        }
+    }
+}
+
+impl Builder<'_> {
+    /// Whether the options leave out what is written here.
+    pub(crate) fn is_suppressed(&self) -> bool {
+        let style = &self.nesting.top().style;
+        let change = Change {
+            is_inserted: style.has(Style::INSERTED) || self.is_inserting(),
+            is_deleted: style.has(Style::DELETED),
+            author: None,
+        };
+        style.has(Style::HIDDEN | Style::CONCEALED) && !self.options.hidden
+            || change.removes(self.options.changes)
+    }
+
+    /// Whether text can go to the tape with no further thought.
+    #[inline(always)]
+    pub(super) fn is_plain(&self) -> bool {
+        const MARKS: u16 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
+        self.in_paragraph()
+            && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY)
+            && !self.is_inserting()
+            && !self.changes.is_open()
+    }
+
+    /// Whether an inline tag that hides nothing may be passed over here.
+    #[inline(always)]
+    pub(crate) fn omits_inline_tags(&self) -> bool {
+        !self.options.inline_tags && self.is_plain()
+    }
+
+    /// Gets ready for visible inline content, and tells whether it is wanted.
+    pub(super) fn begin_visible(&mut self) -> bool {
+        if self.is_suppressed() {
+            return false;
+        }
+        self.ensure_paragraph();
+        let frame = self.nesting.top();
+        let change = match frame.style {
+            _ if self.options.changes != Changes::Show => None,
+            style if style.has(Style::DELETED) => {
+                Some(ChangeTag { tag: TagEnd::Deletion, author: frame.author() })
+            }
+            style if style.has(Style::INSERTED) => {
+                Some(ChangeTag { tag: TagEnd::Insertion, author: frame.author() })
+            }
+            _ => self.changes.insertion(),
+        };
+        self.changes.switch_to(change, &mut self.tape, &mut self.store);
+        self.tape.note_visible();
+        true
+    }
+
+    #[inline(always)]
+    pub(super) fn close_change(&mut self) {
+        self.changes.close(&mut self.tape, &mut self.store.arena);
+    }
+
+    /// Marks the current element's content as inserted, deleted or both. With neither it does nothing.
+    pub(crate) fn change(&mut self, change: Change) {
+        let inserted = if change.is_inserted { Style::INSERTED } else { 0 };
+        let deleted = if change.is_deleted { Style::DELETED } else { 0 };
+        if inserted | deleted != 0 {
+            self.group(&Style::with(inserted | deleted));
+            self.set_change_author(change.author);
+        }
+    }
+
+    /// Names the author of the change that the innermost frame lies in.
+    pub(crate) fn set_change_author(&mut self, author: Option<Id<Text>>) {
+        self.nesting.top_mut().set_author(author);
+    }
+
+    /// Marks all that follows as inserted, regardless of elements, until [`Self::end_insertion`].
+    pub(crate) fn begin_insertion(&mut self, author: Option<Id<Text>>) {
+        self.changes.set_insertion(Some(ChangeTag { tag: TagEnd::Insertion, author }));
+    }
+
+    pub(crate) fn end_insertion(&mut self) {
+        self.changes.set_insertion(None);
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_inserting(&self) -> bool {
+        self.changes.insertion().is_some()
+    }
+
+    /// Hides the current element's content: skips it, or marks it if hidden text is wanted. Returns whether
+    /// it is to be read.
+    pub(crate) fn conceal(&mut self) -> bool {
+        if self.options.hidden {
+            self.group(&Style::with(Style::CONCEALED));
+        } else {
+            self.skip();
+        }
+        self.options.hidden
+    }
+
+    /// Hides the open paragraph, including what has been written of it.
+    pub(crate) fn hide_paragraph(&mut self) {
+        debug_assert!(self.in_paragraph());
+        let arena = &mut self.store.arena;
+        if !self.options.hidden {
+            self.tape.erase_line(arena);
+        }
+        self.tape.settle_line();
+        for height in (0..=self.nesting.height(arena)).rev() {
+            let frame = self.nesting.amend(height, arena, |frame| frame.style.set(Style::CONCEALED, true));
+            if let Some(OpenParagraph { asides }) = frame.state().filter(|_| !self.options.hidden) {
+                asides.discard(arena);
+            }
+            if frame.is_paragraph() || frame.is::<OpenRecording>() {
+                return;
+            }
+        }
+    }
+}
