@@ -22,17 +22,7 @@ pub(crate) use player::Player;
 use pulldoc_core::{Error, ErrorKind, Name, Parser, StartTag, Step, Token};
 pub(crate) use store::Store;
 
-/// Which member a pass reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
-    /// The body. Damage in a survey is passed over, since the last pass meets it again.
-    Survey,
-    Body,
-    /// A member that may be missing. Damage in it is reported after the body.
-    Named(&'static str),
-    /// Each member, in a folder, whose name ends so. Damage in one is a warning.
-    Each(&'static str),
-}
+pub(crate) use crate::build::{Part, Tokens};
 
 pub(crate) trait Mapping {
     /// Gets ready for pass `index`, counted from 0. [`Part::Body`] is the last.
@@ -103,22 +93,3 @@ pub(crate) fn show(token: &Token<'_>, mapping: &mut impl Mapping, out: &mut Buil
     }
 }
 
-/// Either tokenizer.
-pub(crate) trait Tokens: Parser {
-    fn token(&self) -> Token<'_>;
-}
-
-impl Tokens for pulldoc_core::Tokenizer<'_> {
-    #[inline(always)]
-    fn token(&self) -> Token<'_> {
-        self.event()
-    }
-}
-
-#[cfg(feature = "sdl")]
-impl Tokens for pulldoc_core::SgmlTokenizer<'_> {
-    #[inline(always)]
-    fn token(&self) -> Token<'_> {
-        self.event()
-    }
-}

@@ -4,10 +4,11 @@ use core::fmt;
 
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
 
+use super::bridge::Driver;
+use crate::build::Part;
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
 use crate::format::Format;
-use crate::mapping::{Builder, Mapping, Part, Player, pump};
 use crate::setup::{Memory, Options};
 
 /// Opens a document of any format, told by its content, with the default options.
@@ -90,8 +91,7 @@ pub struct Document<'m, R> {
     #[cfg(feature = "sdl")]
     sgml: pulldoc_core::SgmlTokenizer<'m>,
     mapper: Mapper,
-    builder: Builder<'m>,
-    player: Player,
+    driver: Driver<'m>,
     format: Format,
     main_part: &'static str,
     stage: Stage,
@@ -119,8 +119,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             #[cfg(feature = "sdl")]
             sgml: crate::sdl::tokenizer(Default::default(), Default::default(), options),
             mapper: Mapper::Undetected,
-            builder: Builder::new(memory.content, options),
-            player: Player::default(),
+            driver: Driver::new(memory.content, options),
             format: Format::Odt,
             main_part: "",
             stage: Stage::Unstarted,
@@ -151,10 +150,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
             #[cfg(feature = "sdl")]
             Format::Sdl => {
                 let (window, scratch) = self.xml.take_buffers();
-                (self.sgml, self.mapper) = (
-                    crate::sdl::tokenizer(window, scratch, options),
-                    Mapper::Sdl(crate::sdl::Mapper::new(&self.builder)),
-                );
+                (self.sgml, self.mapper) =
+                    (crate::sdl::tokenizer(window, scratch, options), Mapper::Sdl(self.driver.sdl_mapper()));
                 return Ok(());
             }
             #[allow(unreachable_patterns)]
@@ -182,7 +179,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             _ => self.xml.take_buffers(),
         };
         let (inflater, lzw) = self.package.into_buffers();
-        Memory { window, scratch, content: self.builder.arena.into_buffer(), lzw, inflater }
+        Memory { window, scratch, content: self.driver.take_buffer(), lzw, inflater }
     }
 
     /// Starts again with the metadata and one page of a help volume: the page with this id, in any case, or
@@ -190,17 +187,18 @@ impl<'m, R: ReadAt> Document<'m, R> {
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
         #[cfg(feature = "sdl")]
         if let Mapper::Sdl(mapper) = &mut self.mapper {
-            let out = &mut self.builder;
-            out.reset();
-            (*mapper, self.player, self.stage, self.failure) =
-                (crate::sdl::Mapper::new(out), Player::default(), Stage::Ended, None);
+            let driver = &mut self.driver;
+            driver.reset();
+            *mapper = driver.sdl_mapper();
+            self.stage = Stage::Ended;
+            self.failure = None;
             let found = crate::sdl::seek_page(&mut self.package, &mut self.sgml, id, &mut |token| {
-                crate::mapping::show(token, mapper, out)
+                driver.show(token, mapper)
             });
-            found.inspect_err(|_| out.reset())?;
-            out.close_all();
+            found.inspect_err(|_| driver.reset())?;
+            driver.close_all();
             mapper.stop_after_page();
-            crate::mapping::show(&self.sgml.event(), mapper, out);
+            driver.show(&self.sgml.event(), mapper);
             self.stage = Stage::Pass(Part::Body);
             return Ok(());
         }
@@ -212,42 +210,41 @@ impl<'m, R: ReadAt> Document<'m, R> {
     /// Damage gives an error only after everything that could be read, and then again on every call.
     #[inline]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
-        if !self.player.advance(&mut self.builder) {
+        if !self.driver.advance() {
             match self.produce()? {
                 Produced::Event => {}
                 Produced::Warning => return Ok(Some(Event::Warning(&self.warning))),
                 Produced::End => return Ok(None),
             }
         }
-        Ok(Some(self.player.event(&self.builder.arena)))
+        Ok(Some(self.driver.event()))
     }
 
     #[inline(never)]
     fn produce(&mut self) -> Result<Produced, Error> {
         loop {
-            if let Some(warning) = self.builder.warnings.pop_front() {
+            if let Some(warning) = self.driver.take_warning() {
                 self.warning = self.locate(warning);
                 return Ok(Produced::Warning);
             }
-            if let Some(kind) = self.builder.arena.failure.take() {
+            if let Some(kind) = self.driver.take_failure() {
                 if let Stage::Leftovers(_) = self.stage {
                     // The last events are given once the body has been read, so its end is the nearest place.
                     self.stage = Stage::Pass(Part::Body);
                 }
                 self.failure = Some(self.locate(kind.into()));
-                self.builder.give_up();
                 self.stage = Stage::Ended;
             }
-            if self.builder.should_play() {
-                self.player.load(&mut self.builder);
-                if self.player.advance(&mut self.builder) {
+            if self.driver.should_play() {
+                self.driver.load();
+                if self.driver.advance() {
                     return Ok(Produced::Event);
                 }
                 continue;
             }
             match self.stage {
                 Stage::Unstarted => {
-                    let has_resources = self.builder.options.resources
+                    let has_resources = self.driver.options().resources
                         && self.package.is_archive()
                         && self.package.rewind().is_ok();
                     self.stage = if has_resources { Stage::Resources(false) } else { Stage::BetweenPasses };
@@ -256,16 +253,16 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 Stage::BetweenPasses => self.begin_pass(),
                 Stage::Pass(part) => self.continue_pass(part),
                 Stage::Leftovers(index) => {
-                    self.stage = if self.builder.write_leftover(index) {
+                    self.stage = if self.driver.write_leftover(index) {
                         Stage::Leftovers(index + 1)
                     } else {
                         Stage::Ended
                     };
-                    self.builder.play_soon();
+                    self.driver.play_soon();
                 }
                 Stage::Ended => {
                     let Some(failure) = self.failure.clone() else { return Ok(Produced::End) };
-                    if !self.builder.options.recovers_from(&failure) {
+                    if !self.driver.options().recovers_from(&failure) {
                         return Err(failure);
                     }
                     (self.warning, self.failure) = (failure, None);
@@ -291,8 +288,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     /// Keeps the first damage for the end. When recovering, each is a warning at once.
     fn note_damage(&mut self, error: Error) {
-        if self.builder.options.recovers_from(&error) {
-            self.builder.warn(error);
+        if self.driver.options().recovers_from(&error) {
+            self.driver.warn(error);
         } else {
             self.failure.get_or_insert(error);
         }
@@ -300,11 +297,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     #[inline(never)]
     fn copy_resource(&mut self, is_open: bool) {
-        let out = &mut self.builder;
+        let out = &mut self.driver;
         if is_open {
             let mut chunk = [0; if cfg!(feature = "std") { 16 << 10 } else { 128 }];
             match self.package.read(&mut chunk) {
-                Ok(len @ 1..) => return out.bytes(&chunk[..len]),
+                Ok(len @ 1..) => return out.write_bytes(&chunk[..len]),
                 Ok(_) => out.close_all(),
                 Err(error) => {
                     out.close_all();
@@ -319,8 +316,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.stage = Stage::BetweenPasses;
         while self.package.advance() == Ok(true) {
             if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
-                self.builder.depth = 1;
-                self.builder.resource(name.into(), "".into());
+                self.driver.begin_resource(name);
                 self.stage = Stage::Resources(true);
                 return;
             }
@@ -331,8 +327,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn begin_pass(&mut self) {
         let index = self.passes;
         self.passes += 1;
-        let Some(part) =
-            with_format!(self, |_, mapping| mapping.begin_pass(index, &mut self.builder)).flatten()
+        let Some(part) = with_format!(self, |_, mapping| self.driver.begin_pass(index, mapping)).flatten()
         else {
             return;
         };
@@ -352,8 +347,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn open_next(&mut self, suffix: &str) -> bool {
         while self.package.advance() == Ok(true) {
             if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix)) {
-                let _: Option<()> =
-                    with_format!(self, |_, mapping| mapping.begin_member(name, &mut self.builder));
+                let _: Option<()> = with_format!(self, |_, mapping| self.driver.name_member(name, mapping));
                 return true;
             }
         }
@@ -362,19 +356,19 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     fn begin_member(&mut self, part: Part) {
         let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.reset());
-        (self.stage, self.builder.is_survey) = (Stage::Pass(part), part == Part::Survey);
-        self.builder.begin_input();
+        self.stage = Stage::Pass(part);
+        self.driver.begin_input(part);
     }
 
     fn continue_pass(&mut self, part: Part) {
-        if self.builder.wants_pass_ended {
+        if self.driver.wants_pass_ended() {
             return self.end_member(part, Ok(()));
         }
-        let (out, package) = (&mut self.builder, &mut self.package);
+        let (out, package) = (&mut self.driver, &mut self.package);
         let has_ended =
-            with_format!(self, |tokenizer, mapping| pump(tokenizer, mapping, out).and_then(|step| {
+            with_format!(self, |tokenizer, mapping| out.pump(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
-                    out.input += refill(package, tokenizer)? as u64;
+                    out.add_input(refill(package, tokenizer)?);
                 }
                 Ok(step == Step::Finished)
             }));
@@ -388,19 +382,19 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if let Err(error) = result {
             let error = if part == Part::Survey { error } else { self.package.explain(error) };
             let error = self.locate(error);
-            let _: Option<()> = with_format!(self, |_, mapping| mapping.interrupt(&mut self.builder));
+            let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
             match part {
                 Part::Survey if error.kind() != ErrorKind::Io => {}
                 // Some producers store an empty member where they have nothing to say.
                 Part::Named(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
                 Part::Each(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {
-                    self.builder.warn(error)
+                    self.driver.warn(error)
                 }
                 _ => self.note_damage(error),
             }
         }
-        self.builder.close_all();
-        self.builder.play_soon();
+        self.driver.close_all();
+        self.driver.play_soon();
         self.stage = Stage::BetweenPasses;
         match part {
             Part::Each(suffix) if self.failure.is_none() && self.open_next(suffix) => self.begin_member(part),

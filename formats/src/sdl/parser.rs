@@ -95,3 +95,10 @@ impl<'m> Parser<'m> {
         }
     }
 }
+
+impl crate::build::Tokens for SgmlTokenizer<'_> {
+    #[inline(always)]
+    fn token(&self) -> Token<'_> {
+        self.event()
+    }
+}
