@@ -42,7 +42,7 @@ pub(super) const NAMESPACES: &[(&str, NamespaceCode)] = &[
     ("http://www.w3.org/1999/xlink", XLINK),
     ("http://purl.org/dc/elements/1.1/", DC),
     ("http://www.w3.org/1999/xhtml", XHTML),
-    (crate::mapping::MATHML_URI, MATH),
+    (crate::build::terms::MATHML_URI, MATH),
     ("http://www.deltaxml.com/ns/track-changes/delta-namespace", DELTA),
     // Some producers use the namespaces that ODF's own were modelled on.
     ("http://www.w3.org/2000/svg", SVG),

@@ -92,7 +92,7 @@ macro_rules! bridged {
 }
 
 #[cfg(feature = "odt")]
-bridged!(old odt);
+bridged!(new odt);
 #[cfg(feature = "abiword")]
 bridged!(old abiword);
 #[cfg(feature = "kword")]

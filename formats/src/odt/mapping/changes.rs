@@ -4,97 +4,107 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::{Mapper, scope, space};
-use crate::arena::{Lane, records};
+use super::{DELETIONS, Mapper, REGIONS};
+use crate::build::terms::*;
 use crate::event::TagEnd;
-use crate::event::style::Style;
-use crate::mapping::{Builder, Str};
 use crate::setup::Changes as Wanted;
 
 records! {
-    struct Region {
-        author: u32,
-        is_insertion: u32,
-        /// The recording of a deletion.
-        deleted: u32,
+    pub(super) struct Region {
+        author: Option<Id<Text>>,
+        is_insertion: bool,
+        deleted: Option<Id<Recording>>,
     }
+
+    pub(super) struct OpenDeletion {
+        has_paragraph: bool,
+    }
+
+    pub(super) struct OpenChangeInfo {}
 }
 
 #[derive(Default)]
 pub(super) struct Changes {
     /// The region being read.
-    pub(super) region: u32,
+    pub(super) region: Option<Id<Region>>,
     open_insertions: u32,
     /// The paragraph break just passed was inserted, and is being rejected.
     pub(super) joins_next: bool,
 }
 
+impl Changes {
+    fn update_region(&self, out: &mut Builder<'_>, change: impl FnOnce(&mut Region)) {
+        if let Some(region) = self.region {
+            out.update(region, change);
+        }
+    }
+
+    /// Names the author of the region being read.
+    pub(super) fn note_author(&self, out: &mut Builder<'_>) {
+        let author = out.intern_parts(&[out.captured().into()]);
+        self.update_region(out, |region| region.author = Some(author));
+    }
+}
+
 impl Mapper {
     pub(super) fn start_change(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let marked =
-            || out.get::<Region>(out.find(space::CHANGES, odt::Change(*tag).change_id().unwrap_or_default()));
+        let marked = || out.look_up(REGIONS, odt::Change(*tag).change_id().unwrap_or_default());
         match element {
-            _ if out.options.changes == Wanted::Accept => out.skip(),
+            _ if out.options().changes == Wanted::Accept => out.skip(),
             Element::ChangedRegion => {
                 let region = odt::ChangedRegion(*tag);
                 self.changes.region =
-                    out.entry::<Region>(space::CHANGES, &[region.id().or(region.xml_id()).into()]);
+                    Some(out.entry(REGIONS, region.id().or(region.xml_id()).unwrap_or_default()));
             }
-            Element::Insertion => {
-                out.update(self.changes.region, |region: &mut Region| region.is_insertion = 1)
-            }
+            Element::Insertion => self.changes.update_region(out, |region| region.is_insertion = true),
             Element::Deletion => {
-                let deleted = out.recording(space::DELETIONS, Str::Stored(self.changes.region));
-                out.update(self.changes.region, |region: &mut Region| region.deleted = deleted);
+                let name = self.changes.region.map_or(Str::EMPTY, |region| out.key(region).into());
+                let deleted = out.joined_entry(DELETIONS, &[name]);
+                self.changes.update_region(out, |region| region.deleted = Some(deleted));
                 out.record_inline(deleted);
-                out.scope(scope::DELETION, &Style::with(Style::DELETED | Style::ELEMENTS_ONLY));
+                out.open(
+                    OpenDeletion { has_paragraph: false },
+                    &Style::with(Style::DELETED | Style::ELEMENTS_ONLY),
+                );
             }
             Element::Change => {
-                let Region { deleted, .. } = marked();
-                if deleted != 0 {
+                if let Some(deleted) = marked().and_then(|region| region.deleted) {
                     self.open_item(None, out);
                     out.play_inline(deleted);
                 }
             }
             Element::ChangeStart | Element::ChangeEnd => {
-                let Region { author, is_insertion: 1.., .. } = marked() else { return };
-                let open = &mut self.changes.open_insertions;
-                *open = if element == Element::ChangeStart {
-                    open.saturating_add(1)
+                let Some(Region { author, is_insertion: true, .. }) = marked() else { return };
+                let step = if element == Element::ChangeStart { 1 } else { -1 };
+                self.changes.open_insertions = self.changes.open_insertions.saturating_add_signed(step);
+                if self.changes.open_insertions > 0 {
+                    out.begin_insertion(author)
                 } else {
-                    open.saturating_sub(1)
-                };
-                out.inserting = (*open > 0).then_some(author);
+                    out.end_insertion()
+                }
             }
-            Element::RemovedContent | Element::Merge => out.change(Style::DELETED, 0),
+            Element::RemovedContent | Element::Merge => {
+                out.change(Change { is_deleted: true, ..Change::default() })
+            }
             _ => {}
         }
     }
 
     /// The comment on a change is no text of the document.
     pub(super) fn is_in_change_info(&self, out: &Builder<'_>) -> bool {
-        self.changes.region != 0 && out.top.kind == scope::CHANGE_INFO
-    }
-
-    pub(super) fn note_author(&mut self, out: &mut Builder<'_>) {
-        let author = out.intern_parts(&[Str::Held(Lane::Text, out.captured())]);
-        if out.top.kind == scope::CHANGE_INFO {
-            out.update(self.changes.region, |region: &mut Region| region.author = author);
-        } else {
-            self.captured[0] = out.captured();
-        }
+        self.changes.region.is_some() && out.is_in::<OpenChangeInfo>()
     }
 
     /// Whether a paragraph that starts here goes on with the open one instead.
     #[inline]
     pub(super) fn continues_paragraph(&mut self, out: &mut Builder<'_>) -> bool {
-        if let Some(deletion) = out.parent(scope::DELETION) {
-            let is_first = core::mem::replace(&mut deletion.own[0], 1) == 0;
-            out.top.author = out.get::<Region>(self.changes.region).author;
-            if is_first {
-                out.keep_leading_space()
-            } else {
+        if let Some(OpenDeletion { has_paragraph }) = out.parent() {
+            out.attach(OpenDeletion { has_paragraph: true });
+            out.set_change_author(self.changes.region.and_then(|region| out.get(region).author));
+            if has_paragraph {
                 out.line_break()
+            } else {
+                out.keep_leading_space()
             }
             return true;
         }
@@ -102,8 +112,8 @@ impl Mapper {
     }
 
     pub(super) fn end_inserted_paragraph(&mut self, out: &mut Builder<'_>) {
-        if out.options.changes == Wanted::Reject && out.top.owner == out.depth {
-            if out.top.kind <= TagEnd::Caption as u8 {
+        if out.options().changes == Wanted::Reject && out.owns_top() {
+            if out.innermost().is_some_and(TagEnd::is_paragraph) {
                 out.make_implicit();
             }
             self.changes.joins_next = true;

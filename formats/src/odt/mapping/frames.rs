@@ -3,140 +3,144 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::{Mapper, scope, space};
-use crate::arena::{Lane, Span};
-use crate::event::style::Style;
-use crate::event::tape::Recording;
-use crate::mapping::{Builder, Str};
+use super::{FORMULAS, Mapper, TEXT};
+use crate::build::terms::*;
+use crate::event::nodes::Numbering;
 use crate::value::Length;
 use crate::value::base64::Carry;
+
+records! {
+    pub(super) struct OpenFrame {
+        /// One of its alternatives has been read.
+        is_taken: bool,
+    }
+
+    /// An embedded object that may turn out to hold a formula.
+    pub(super) struct OpenObject {}
+}
 
 /// A picture waits for the end of its frame, since its description comes after it.
 #[derive(Default)]
 pub(super) struct Picture {
-    source: Option<Span>,
-    description: Span,
-    size: [Option<Length>; 2],
+    source: Option<Held>,
+    description: Held,
+    width: Option<Length>,
+    height: Option<Length>,
     /// How many pictures have been stored as base64.
     inline_count: u32,
     pub(super) carry: Carry,
 }
 
 impl Picture {
-    pub(super) fn is_pending(&self) -> bool {
-        self.source.is_some()
+    pub(super) fn holds_text(&self) -> bool {
+        self.source.is_some() || !self.description.is_empty()
     }
 
-    pub(super) fn describe(&mut self, is_title: bool, text: Span) {
+    pub(super) fn describe(&mut self, is_title: bool, text: Held) {
         if !text.is_empty() && (is_title || self.description.is_empty()) {
             self.description = text;
         }
     }
+
+    pub(super) fn give(&mut self, out: &mut Builder<'_>) {
+        if let Some(source) = self.source.take() {
+            let alternative = core::mem::take(&mut self.description).into();
+            out.image(Image { source: source.into(), alternative, width: self.width, height: self.height });
+        }
+    }
+
+    /// Names a picture that is stored as base64, and opens its resource.
+    fn start_data(&mut self, out: &mut Builder<'_>) {
+        self.inline_count += 1;
+        out.clear_label();
+        out.add_number_to_label(Numbering::Decimal, self.inline_count);
+        let name = TEXT.keep_joined(&["picture-".into(), out.label()], out);
+        self.source = Some(name);
+        self.carry = Carry::default();
+        if out.options().resources {
+            out.resource(Resource { name: name.into(), ..Resource::default() });
+        } else {
+            out.skip();
+        }
+    }
+}
+
+/// Claims the frame for the current element, or skips the element if the frame is taken.
+pub(super) fn take_alternative(out: &mut Builder<'_>) -> bool {
+    match out.parent() {
+        Some(OpenFrame { is_taken: true }) => {
+            out.skip();
+            return false;
+        }
+        Some(_) => out.attach(OpenFrame { is_taken: true }),
+        None => {}
+    }
+    true
 }
 
 impl Mapper {
-    pub(super) fn give_picture(&mut self, out: &mut Builder<'_>) {
-        if let Some(source) = self.picture.source.take() {
-            out.image(
-                Str::Held(Lane::Text, source),
-                Str::Held(Lane::Text, self.picture.description),
-                self.picture.size,
-            );
-        }
-    }
-
-    /// Claims the frame for the current element, or skips the element if the frame is taken.
-    pub(super) fn take_alternative(&mut self, out: &mut Builder<'_>) -> bool {
-        let is_taken =
-            out.parent(scope::FRAME).is_some_and(|frame| core::mem::replace(&mut frame.own[0], 1) != 0);
-        if is_taken {
-            out.skip();
-        }
-        !is_taken
-    }
-
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
-            Element::Frame => {
-                self.give_picture(out);
-                self.before_frame(out);
-                let frame = odt::Frame(*tag);
-                (self.picture.size, self.picture.description) =
-                    ([frame.width(), frame.height()], Span::default());
-                out.scope(scope::FRAME, &Style::with(Style::ELEMENTS_ONLY));
-            }
-            Element::TextBox if self.take_alternative(out) => out.frame(),
-            Element::Image if self.take_alternative(out) => {
-                if self.captured == [Span::default(); 2] {
-                    out.arena.clear(Lane::Text);
-                }
+            Element::Frame => self.start_frame(&odt::Frame(*tag), out),
+            Element::TextBox if take_alternative(out) => _ = out.frame(),
+            Element::Image if take_alternative(out) => {
+                self.picture.source = None;
+                self.forget_unused_text(out);
                 let source = odt::Image(*tag).href().unwrap_or_default();
-                self.picture.source =
-                    Some(out.arena.push_text(Lane::Text, source.strip_prefix("./").unwrap_or(source)));
+                self.picture.source = Some(TEXT.keep(source.strip_prefix("./").unwrap_or(source), out));
             }
             Element::TextBox | Element::Image => {}
-            Element::BinaryData if self.picture.source.is_some_and(Span::is_empty) => {
-                self.picture.inline_count += 1;
-                let start = out.arena.len(Lane::Text);
-                out.clear_label();
-                out.add_number_to_label(crate::event::nodes::Numbering::Decimal, self.picture.inline_count);
-                ["picture-".into(), out.label()].into_iter().for_each(|part| out.append(Lane::Text, part));
-                let name = out.arena.since(Lane::Text, start);
-                (self.picture.source, self.picture.carry) = (Some(name), Carry::default());
-                if out.options.resources {
-                    out.resource(Str::Held(Lane::Text, name), "".into())
-                } else {
-                    out.skip()
-                }
+            Element::BinaryData if self.picture.source.is_some_and(Held::is_empty) => {
+                self.picture.start_data(out)
             }
-            Element::SvgTitle | Element::SvgDescription if self.picture.is_pending() => out.capture(),
-            Element::Object => {
-                let name = odt::Image(*tag)
-                    .href()
-                    .unwrap_or_default()
-                    .trim_start_matches(['#', '.', '/'])
-                    .trim_end_matches('/');
-                let node = out.find(space::FORMULAS, name);
-                if out.get::<Recording>(node).end == 0 {
-                    let is_taken = out.parent(scope::FRAME).is_some_and(|frame| frame.own[0] != 0);
-                    if is_taken {
-                        out.skip();
-                    } else {
-                        out.scope(scope::OBJECT, &Style::default());
-                    }
-                    return;
-                }
-                if self.take_alternative(out) {
-                    out.play_inline(node);
-                    out.skip();
-                }
-            }
+            Element::SvgTitle | Element::SvgDescription if self.picture.source.is_some() => out.capture(TEXT),
+            Element::Object => start_object(odt::Image(*tag).href().unwrap_or_default(), out),
             Element::Math => {
-                if out.options.formulas && out.parent(scope::OBJECT).is_some() {
+                if out.options().formulas && out.parent::<OpenObject>().is_some() {
                     // The formula stands in for the frame's other alternatives.
-                    out.pop();
-                    out.top.own[0] |= u32::from(out.top.kind == scope::FRAME);
+                    out.close();
+                    if out.is_in::<OpenFrame>() {
+                        out.attach(OpenFrame { is_taken: true });
+                    }
                 }
-                out.formula("".into(), false);
+                out.formula(Formula::default());
             }
             _ => out.skip(),
         }
     }
 
-    /// A frame may be all that a list item or a comment holds.
-    fn before_frame(&mut self, out: &mut Builder<'_>) {
+    fn start_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
+        self.picture.give(out);
+        // A frame may be all that a list item or a comment holds.
         if !out.in_paragraph() {
             self.before_block(None, out);
         }
+        self.picture.width = frame.width();
+        self.picture.height = frame.height();
+        out.open(OpenFrame { is_taken: false }, &Style::with(Style::ELEMENTS_ONLY));
     }
+}
 
-    /// Records the root of an embedded object if it is a formula, and gives up on the object otherwise.
-    pub(super) fn start_embedded_formula(&mut self, element: Element, out: &mut Builder<'_>) {
-        if element == Element::Math {
-            out.record_inline(self.formula);
-            out.formula("".into(), false);
-        } else {
-            out.wants_pass_ended = true;
+fn start_object(href: &str, out: &mut Builder<'_>) {
+    let name = href.trim_start_matches(['#', '.', '/']).trim_end_matches('/');
+    match out.find(FORMULAS, name).filter(|&formula| out.get(formula).is_recorded()) {
+        Some(formula) => {
+            if take_alternative(out) {
+                out.play_inline(formula);
+            }
+            out.skip();
         }
+        None if out.parent() == Some(OpenFrame { is_taken: true }) => out.skip(),
+        None => out.open(OpenObject {}, &Style::default()),
+    }
+}
+
+/// Records the root of an embedded object if it is a formula, and gives up on the object otherwise.
+pub(super) fn start_embedded(element: Element, formula: Id<Recording>, out: &mut Builder<'_>) {
+    if element == Element::Math {
+        out.record_inline(formula);
+        out.formula(Formula::default());
+    } else {
+        out.end_pass();
     }
 }

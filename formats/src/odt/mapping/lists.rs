@@ -1,43 +1,64 @@
 //! ODF's list styles, and the numbering of lists and headings.
-//!
-//! A frame's `list` holds the list style, the counters' node, and the depth from 1.
 
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
 use super::styles::Styles;
-use super::{Mapper, scope, space};
-use crate::arena::records;
-use crate::event::TagEnd;
+use super::{LEVELS, LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
+use crate::build::terms::*;
 use crate::event::nodes::Numbering;
-use crate::event::style::Style;
-use crate::mapping::{Builder, Counters, ListItem, Str};
 
 /// The key of the outline style, which no name can be.
 const OUTLINE: &str = "\0";
+const DEEPEST: u32 = Counters::LEVELS as u32 - 1;
 
 records! {
-    struct ListStyle {
+    pub(super) struct ListStyle {
         /// The counters of the last list in this style, for the next to continue.
-        last_counters: u32,
+        last_counters: Option<Id<Counters>>,
     }
 
-    /// One level of a list style. Its space is the style's node.
-    struct Level {
-        prefix: u32,
-        suffix: u32,
+    pub(super) struct LevelKey {
+        style: Id<ListStyle>,
+        index: u8,
+    }
+
+    /// One level of a list style.
+    pub(super) struct Level {
+        prefix: Option<Id<Text>>,
+        suffix: Option<Id<Text>>,
         /// Where counting starts, or the bullet.
         start: u32,
-        numbering: u16,
-        shown_levels: u16,
+        numbering: Numbering,
+        shown_levels: u8,
     }
 
     /// What an `xml:id` names: the counters of a list, which may be another's.
-    struct ListId {
-        counters: u32,
-        style: u32,
+    pub(super) struct NamedList {
+        counters: Option<Id<Counters>>,
+        style: Option<Id<ListStyle>>,
+    }
+
+    /// Lists without an id share counters by this, so that one in a cell or note leaves those around it alone.
+    pub(super) struct SharedKey {
+        style: Option<Id<ListStyle>>,
+        flow_level: u8,
+    }
+
+    /// A list that has had no item yet.
+    pub(super) struct OpenList {}
+
+    /// The list around the current element.
+    struct InList {
+        style: Option<Id<ListStyle>>,
+        counters: Option<Id<Counters>>,
+        /// 0 outside any list.
+        depth: u16,
     }
 }
+
+impl Context for InList {}
+impl Numbers for ListStyle {}
 
 /// An item is opened at its first child, which may be a sublist or bring the list's style.
 #[derive(Clone, Copy)]
@@ -45,87 +66,101 @@ pub(super) struct PendingItem {
     depth: u32,
     is_header: bool,
     start: Option<u32>,
-    style: u32,
+    style: Option<Id<ListStyle>>,
 }
 
-pub(super) fn list_style(name: &str, out: &mut Builder<'_>) -> u32 {
-    out.entry::<ListStyle>(space::LIST_STYLES, &[name.into()])
+/// A level of a list style, counted from 0.
+#[derive(Clone, Copy)]
+struct Position {
+    style: Option<Id<ListStyle>>,
+    index: u32,
 }
 
-fn level(style: u32, index: u32, out: &Builder<'_>) -> Level {
-    let node = if style == 0 { 0 } else { out.find_numbered(style, index.min(Counters::LEVELS as u32 - 1)) };
-    out.get(node)
-}
-
-impl Level {
-    fn numbering(&self) -> Numbering {
-        Numbering::from_byte(self.numbering as u8)
+impl Position {
+    /// A level that is not defined has bullets.
+    fn level(self, out: &Builder<'_>) -> Level {
+        let index = self.index.min(DEEPEST) as u8;
+        self.style.and_then(|style| out.look_up(LEVELS, &LevelKey { style, index })).unwrap_or_default()
     }
-}
 
-/// Counts an item and composes its label.
-fn count(style: u32, index: u32, forced: Option<u32>, counters: &mut Counters, out: &mut Builder<'_>) -> u32 {
-    let own = level(style, index, out);
-    let number = counters.count(index, own.start, forced);
-    out.clear_label();
-    if own.numbering() == Numbering::Bullet {
-        out.add_bullet_to_label(char::from_u32(own.start));
-        return number;
-    }
-    out.add_to_label(Str::Stored(own.prefix));
-    for above in index.saturating_sub(u32::from(own.shown_levels.max(1)) - 1)..index {
-        let outer = level(style, above, out);
-        if outer.numbering().is_ordered() && own.numbering().is_ordered() {
-            out.add_number_to_label(outer.numbering(), counters.get(above).unwrap_or(outer.start));
-            out.add_to_label(".".into());
+    /// Counts an item and composes its label.
+    fn count(self, forced: Option<u32>, counters: &mut Counters, out: &mut Builder<'_>) -> u32 {
+        let own = self.level(out);
+        let number = counters.count(self.index, own.start, forced);
+        out.clear_label();
+        if own.numbering == Numbering::Bullet {
+            out.add_bullet_to_label(char::from_u32(own.start));
+            return number;
         }
+        out.add_to_label(own.prefix.into());
+        for index in self.index.saturating_sub(u32::from(own.shown_levels.max(1)) - 1)..self.index {
+            let outer = Self { index, ..self }.level(out);
+            if outer.numbering.is_ordered() && own.numbering.is_ordered() {
+                out.add_number_to_label(outer.numbering, counters.get(index).unwrap_or(outer.start));
+                out.add_to_label(".".into());
+            }
+        }
+        out.add_number_to_label(own.numbering, number);
+        out.add_to_label(own.suffix.into());
+        number
     }
-    out.add_number_to_label(own.numbering(), number);
-    out.add_to_label(Str::Stored(own.suffix));
-    number
-}
 
-fn count_in(node: u32, style: u32, index: u32, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
-    let mut counters = out.get(node);
-    let number = count(style, index, forced, &mut counters, out);
-    out.update(node, |stored| *stored = counters);
-    number
+    /// As [`Self::count`], with the counters of a list. An item outside any list is the first.
+    fn count_in(self, list: Option<Id<Counters>>, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
+        let mut counters = list.map_or_else(Counters::default, |list| out.get(list));
+        let number = self.count(forced, &mut counters, out);
+        if let Some(list) = list {
+            out.set(list, &counters);
+        }
+        number
+    }
 }
 
 impl Styles {
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::ListStyle => {
-                self.list_style = list_style(odt::ListStyle(*tag).name().unwrap_or_default(), out)
+                self.list_style =
+                    Some(out.entry(LIST_STYLES, odt::ListStyle(*tag).name().unwrap_or_default()))
             }
-            Element::OutlineStyle => self.list_style = list_style(OUTLINE, out),
-            _ if self.list_style == 0 => out.skip(),
+            Element::OutlineStyle => self.list_style = Some(out.entry(LIST_STYLES, OUTLINE)),
             _ => {
-                let tag = odt::ListLevelStyleNumber(*tag);
-                let numbering = match tag.num_format() {
-                    _ if matches!(element, Element::ListLevelStyleBullet | Element::ListLevelStyleImage) => {
-                        Numbering::Bullet
-                    }
-                    None | Some("") => Numbering::None,
-                    Some("a") => Numbering::LowerLetter,
-                    Some("A") => Numbering::UpperLetter,
-                    Some("i") => Numbering::LowerRoman,
-                    Some("I") => Numbering::UpperRoman,
-                    Some(_) => Numbering::Decimal,
-                };
-                let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).unwrap_or_default();
-                let level = Level {
-                    prefix: out.intern(tag.num_prefix().unwrap_or_default()),
-                    suffix: out.intern(tag.num_suffix().unwrap_or_default()),
-                    start: if numbering == Numbering::Bullet { bullet.into() } else { tag.start_value() },
-                    numbering: numbering as u16,
-                    shown_levels: tag.display_levels().min(Counters::LEVELS as u32) as u16,
-                };
-                let node = out.numbered_entry::<Level>(self.list_style, tag.level().saturating_sub(1));
-                out.update(node, |stored| *stored = level);
+                if let Some(style) = self.list_style {
+                    define_level(style, element, &odt::ListLevelStyleNumber(*tag), out);
+                }
                 out.skip();
             }
         }
+    }
+}
+
+fn define_level(
+    style: Id<ListStyle>,
+    element: Element,
+    tag: &odt::ListLevelStyleNumber<'_>,
+    out: &mut Builder<'_>,
+) {
+    let numbering = match tag.num_format() {
+        _ if matches!(element, Element::ListLevelStyleBullet | Element::ListLevelStyleImage) => {
+            Numbering::Bullet
+        }
+        None | Some("") => Numbering::None,
+        Some("a") => Numbering::LowerLetter,
+        Some("A") => Numbering::UpperLetter,
+        Some("i") => Numbering::LowerRoman,
+        Some("I") => Numbering::UpperRoman,
+        Some(_) => Numbering::Decimal,
+    };
+    let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).unwrap_or_default();
+    let level = Level {
+        prefix: out.intern(tag.num_prefix().unwrap_or_default()),
+        suffix: out.intern(tag.num_suffix().unwrap_or_default()),
+        start: if numbering == Numbering::Bullet { bullet.into() } else { tag.start_value() },
+        numbering,
+        shown_levels: tag.display_levels().min(DEEPEST + 1) as u8,
+    };
+    if let index @ ..=DEEPEST = tag.level().saturating_sub(1) {
+        out.insert(LEVELS, &LevelKey { style, index: index as u8 }, &level);
     }
 }
 
@@ -133,20 +168,20 @@ impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
         let given = crate::format::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
             .filter(|&level| level > 0);
-        style.outline = given.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
-        let (outline, index) = (out.find(space::LIST_STYLES, OUTLINE), u32::from(style.outline - 1));
+        let level = given.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
+        style.set_heading_level(Some(level));
+        let position = Position { style: out.find(LIST_STYLES, OUTLINE), index: u32::from(level - 1) };
         // A heading in a list has the item's number, and a style may opt out with an empty list style.
-        let is_numbered = out.top.list[2] == 0
+        let is_numbered = out.context::<InList>().depth == 0
             && !tag.is_list_header()
-            && (style.link == 0 || !out.has_empty_key(style.link));
+            && style.numbering::<ListStyle>().is_none_or(|list| !out.key(list).is_empty());
         out.clear_label();
-        if is_numbered && level(outline, index, out).numbering().is_ordered() {
-            let forced = tag
-                .restart_numbering()
-                .then(|| tag.start_value().unwrap_or(level(outline, index, out).start));
-            count(outline, index, forced, &mut self.outline, out);
+        if is_numbered && position.level(out).numbering.is_ordered() {
+            let forced =
+                tag.restart_numbering().then(|| tag.start_value().unwrap_or(position.level(out).start));
+            position.count(forced, &mut self.outline, out);
         }
-        out.labelled_paragraph(&style, &[out.label()]);
+        out.labelled_paragraph(&style, out.label());
     }
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -157,90 +192,97 @@ impl Mapper {
         match element {
             Element::List => {
                 self.before_block(None, out);
-                self.open_list(&odt::List(*tag), out);
+                open_list(&odt::List(*tag), out);
             }
-            Element::NumberedParagraph => self.numbered_paragraph(&odt::NumberedParagraph(*tag), out),
+            Element::NumberedParagraph => numbered_paragraph(&odt::NumberedParagraph(*tag), out),
             _ => {
                 self.before_block(None, out);
                 let item = odt::ListItem(*tag);
-                let style = item.style_override().map_or(0, |name| out.find(space::LIST_STYLES, name));
-                let is_header = element == Element::ListHeader;
-                self.pending_item =
-                    Some(PendingItem { depth: out.depth, is_header, start: item.start_value(), style });
+                self.pending_item = Some(PendingItem {
+                    depth: out.depth(),
+                    is_header: element == Element::ListHeader,
+                    start: item.start_value(),
+                    style: item.style_override().and_then(|name| out.find(LIST_STYLES, name)),
+                });
             }
         }
-    }
-
-    fn open_list(&mut self, tag: &odt::List<'_>, out: &mut Builder<'_>) {
-        out.aside();
-        let [outer_style, mut counters, depth] = out.top.list;
-        let mut style = tag.style_name().map_or(outer_style, |name| list_style(name, out));
-        if depth == 0 {
-            let continued = tag.continue_list().map(|id| out.get::<ListId>(out.find(space::LIST_IDS, id)));
-            style = continued.filter(|_| style == 0).map_or(style, |list| list.style);
-            counters = match continued {
-                Some(list) => list.counters,
-                None if tag.continue_numbering() => out.get::<ListStyle>(style).last_counters,
-                None => 0,
-            };
-            if counters == 0 {
-                // A list that has an id may be continued at any time; the others reuse their style's counters.
-                counters = match tag.xml_id() {
-                    Some(id) => out.entry::<Counters>(space::COUNTERS, &[id.into()]),
-                    None => out.numbered_entry::<Counters>(
-                        space::COUNTERS + 1 + u32::from(out.top.nesting.min(15)),
-                        style,
-                    ),
-                };
-                out.update(counters, |counters: &mut Counters| counters.restart(0));
-            }
-            out.update(style, |style: &mut ListStyle| style.last_counters = counters);
-        }
-        if let Some(id) = tag.xml_id() {
-            let node = out.entry::<ListId>(space::LIST_IDS, &[id.into()]);
-            out.update(node, |list| *list = ListId { counters, style });
-        }
-        out.scope(scope::LIST, &Style::default()).list = [style, counters, depth + 1];
     }
 
     /// `paragraph` is the style of the item's first paragraph.
     pub(super) fn open_item(&mut self, paragraph: Option<&Style>, out: &mut Builder<'_>) {
         let Some(item) = self.pending_item.take() else { return };
-        if out.top.list[0] == 0 {
-            out.top.list[0] = paragraph.map_or(0, |style| style.link);
-        }
-        let ([list_style, counters, depth], element_depth) =
-            (out.top.list, core::mem::replace(&mut out.depth, item.depth));
-        let (style, index) = (if item.style == 0 { list_style } else { item.style }, depth.saturating_sub(1));
-        let own = level(style, index, out);
-        if out.top.kind == scope::LIST {
-            out.block(TagEnd::List, own.numbering() as u8, [0; 2], &[]);
-            out.make_implicit();
-        }
-        out.clear_label();
-        let number = (!item.is_header).then(|| count_in(counters, style, index, item.start, out));
-        out.item(number.filter(|_| own.numbering().is_ordered()));
-        out.depth = element_depth;
-    }
-
-    fn numbered_paragraph(&mut self, tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
-        let id = tag.list_id().or(tag.style_name()).unwrap_or_default();
-        let (node, counters) = (
-            out.entry::<ListId>(space::LIST_IDS, &[id.into()]),
-            out.entry::<Counters>(space::COUNTERS, &[id.into()]),
-        );
-        let style =
-            tag.style_name().map_or(out.get::<ListId>(node).style, |name| out.find(space::LIST_STYLES, name));
-        out.update(node, |list| *list = ListId { counters, style });
-        let index = tag.level().saturating_sub(1);
-        let number = count_in(counters, style, index, tag.start_value(), out);
-        out.flat_item(ListItem {
-            level: index,
-            list: node,
-            numbering: level(style, index, out).numbering(),
-            number,
+        let mut list: InList = out.context();
+        list.style = list.style.or(paragraph.and_then(Style::numbering));
+        out.set_context(list);
+        let position =
+            Position { style: item.style.or(list.style), index: list.depth.saturating_sub(1).into() };
+        let numbering = position.level(out).numbering;
+        out.on_behalf_of(item.depth, |out| {
+            if out.is_in::<OpenList>() {
+                out.list(numbering);
+                out.make_implicit();
+            }
+            out.clear_label();
+            let number = (!item.is_header).then(|| position.count_in(list.counters, item.start, out));
+            out.item(Item { number: number.filter(|_| numbering.is_ordered()), label: out.label() });
         });
-        out.scope(crate::mapping::Kind::SCOPE, &Style::default()).list =
-            [style, counters, index.saturating_add(1)];
     }
+}
+
+fn open_list(tag: &odt::List<'_>, out: &mut Builder<'_>) {
+    out.aside();
+    let outer: InList = out.context();
+    let style = tag.style_name().map(|name| out.entry(LIST_STYLES, name)).or(outer.style);
+    let list = if outer.depth == 0 {
+        outermost_list(tag, style, out)
+    } else {
+        NamedList { counters: outer.counters, style }
+    };
+    if let Some(id) = tag.xml_id() {
+        out.insert(LIST_IDS, id, &list);
+    }
+    out.open(OpenList {}, &Style::default());
+    out.set_context(InList {
+        style: list.style,
+        counters: list.counters,
+        depth: outer.depth.saturating_add(1),
+    });
+}
+
+/// Finds the list that this one continues, or starts its counters.
+fn outermost_list(tag: &odt::List<'_>, style: Option<Id<ListStyle>>, out: &mut Builder<'_>) -> NamedList {
+    let continued = tag.continue_list().map(|id| out.look_up(LIST_IDS, id).unwrap_or_default());
+    let style = style.or(continued.and_then(|list| list.style));
+    let counters = match continued {
+        Some(list) => list.counters,
+        None if tag.continue_numbering() => style.and_then(|style| out.get(style).last_counters),
+        None => None,
+    };
+    let counters = counters.unwrap_or_else(|| {
+        // A list that has an id may be continued at any time; the others reuse their style's counters.
+        let counters = match tag.xml_id() {
+            Some(id) => out.entry(NAMED_COUNTERS, id),
+            None => out.entry(SHARED_COUNTERS, &SharedKey { style, flow_level: out.flow_level().min(15) }),
+        };
+        out.set(counters, &Counters::default());
+        counters
+    });
+    if let Some(style) = style {
+        out.set(style, &ListStyle { last_counters: Some(counters) });
+    }
+    NamedList { counters: Some(counters), style }
+}
+
+fn numbered_paragraph(tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
+    let name = tag.list_id().or(tag.style_name()).unwrap_or_default();
+    let list = out.entry(LIST_IDS, name);
+    let counters = Some(out.entry(NAMED_COUNTERS, name));
+    let style = tag.style_name().map_or(out.get(list).style, |name| out.find(LIST_STYLES, name));
+    out.set(list, &NamedList { counters, style });
+    let position = Position { style, index: tag.level().saturating_sub(1) };
+    let number = position.count_in(counters, tag.start_value(), out);
+    let numbering = position.level(out).numbering;
+    out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
+    out.group(&Style::default());
+    out.set_context(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
 }

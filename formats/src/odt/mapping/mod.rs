@@ -5,61 +5,78 @@ mod frames;
 mod lists;
 mod styles;
 
+use core::num::NonZeroU32;
+
 use pulldoc_core::{Name, StartTag};
 
 use super::values::{Display, NoteClass};
 use super::vocabulary::{self as odt, Element};
-use crate::arena::{self, Lane};
+use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::{NoteKind, SectionKind};
-use crate::event::style::Style;
-use crate::mapping::{Builder, Kind, Mapping, Part, Str};
 
-/// The spaces of the store.
-mod space {
-    /// Styles take nine: for each of three families, the common ones and two scopes of automatic ones.
-    pub(super) const STYLES: u32 = 1;
-    pub(super) const FONTS: u32 = 16;
-    pub(super) const LIST_STYLES: u32 = 17;
-    pub(super) const LIST_IDS: u32 = 18;
-    pub(super) const CHANGES: u32 = 19;
-    pub(super) const DELETIONS: u32 = 20;
-    pub(super) const FORMULAS: u32 = 21;
-    pub(super) const FOOTERS: u32 = 22;
-    /// Lists that have no id take the sixteen after this.
-    pub(super) const COUNTERS: u32 = 23;
+spaces!(for Mapper {
+    STYLES: Spaces<styles::StyleKind, NamedStyle>,
+    FIXED_FONTS: Space<str, ()>,
+    LIST_STYLES: Space<str, lists::ListStyle>,
+    LEVELS: Space<lists::LevelKey, lists::Level>,
+    LIST_IDS: Space<str, lists::NamedList>,
+    /// By the id of their list.
+    NAMED_COUNTERS: Space<str, Counters>,
+    SHARED_COUNTERS: Space<lists::SharedKey, Counters>,
+    REGIONS: Space<str, changes::Region>,
+    /// By the id of their region.
+    DELETIONS: Space<str, Recording>,
+    /// By the folder of their embedded object.
+    FORMULAS: Space<str, Recording>,
+});
+
+lanes!(for Mapper {
+    /// Strings that wait for a later element.
+    TEXT: Shelf,
+});
+
+scopes!(for Mapper {
+    OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
+    lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
+});
+
+records! {
+    struct OpenNote {
+        kind: NoteKind,
+    }
+
+    /// A comment, which is opened at its first block, once its author and date are known.
+    struct OpenAnnotation {}
+
+    struct HeaderRows {}
+
+    struct HeaderRow {}
 }
 
-/// The builder's scopes that this mapping tells apart.
-mod scope {
-    use crate::mapping::Kind;
-
-    pub(super) const LIST: u8 = Kind::SCOPE + 1;
-    pub(super) const FRAME: u8 = Kind::SCOPE + 2;
-    pub(super) const HEADER_ROWS: u8 = Kind::SCOPE + 3;
-    pub(super) const NOTE: u8 = Kind::SCOPE + 4;
-    pub(super) const ANNOTATION: u8 = Kind::SCOPE + 5;
-    pub(super) const DELETION: u8 = Kind::SCOPE + 6;
-    pub(super) const OBJECT: u8 = Kind::SCOPE + 7;
-    pub(super) const CHANGE_INFO: u8 = Kind::SCOPE + 8;
+/// What a note or a comment says ahead of its body.
+#[derive(Clone, Copy, Default)]
+struct Byline {
+    /// A note's citation, or a comment's author.
+    name: Held,
+    date: Held,
 }
 
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_package: bool,
     /// The pass reads the formula of an embedded object, into this recording.
-    formula: u32,
+    formula: Option<Id<Recording>>,
     in_metadata: bool,
+    metadata_key: Held,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
-    outline: crate::mapping::Counters,
+    outline: Counters,
     picture: frames::Picture,
     changes: changes::Changes,
-    /// A note's citation, or a comment's author and date.
-    captured: [arena::Span; 2],
-    footers: u32,
+    byline: Byline,
     /// The depth of the open unknown element, if it lies outside any paragraph. ODF ignores its own text.
-    foreign: u32,
+    foreign: Option<NonZeroU32>,
 }
 
 impl Mapper {
@@ -88,34 +105,66 @@ impl Mapper {
     fn before_block(&mut self, paragraph: Option<&Style>, out: &mut Builder<'_>) {
         if self.pending_item.is_some() {
             self.open_item(paragraph, out);
-        } else if out.parent(scope::ANNOTATION).is_some() {
-            let [author, date] = self.captured.map(|span| Str::Held(Lane::Text, span));
-            out.depth -= 1;
-            out.comment(author, date);
-            out.depth += 1;
-        } else if out.top.is_implicit != 0 && !self.changes.joins_next {
+        } else if out.parent::<OpenAnnotation>().is_some() {
+            let comment = Comment { author: self.byline.name.into(), date: self.byline.date.into() };
+            out.on_behalf_of(out.depth() - 1, |out| _ = out.comment(comment));
+        } else if !self.changes.joins_next {
             out.end_flat_lists();
         }
     }
 
-    fn link(&mut self, target: &str, title: Option<&str>, out: &mut Builder<'_>) {
-        let is_internal = target.starts_with('#');
-        match target.rsplit_once('|').or_else(|| target.rsplit_once("%7C")).filter(|_| is_internal) {
-            Some((heading, "outline")) => {
-                let words =
-                    heading.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '#' | '.' | ' '));
-                out.clear_label();
-                out.add_to_label("#".into());
-                for word in words.split("%20").enumerate() {
-                    out.add_to_label(if word.0 > 0 { "-" } else { "" }.into());
-                    crate::event::slug(word.1)
-                        .for_each(|letter| out.add_to_label(Str::Given(letter.encode_utf8(&mut [0; 4]))));
-                }
-                out.link(out.label(), title.into());
-            }
-            Some((name, _)) => out.link(name.into(), title.into()),
-            None => out.link(target.into(), title.into()),
+    /// Empties [`TEXT`] unless something on it is still waiting.
+    fn forget_unused_text(&mut self, out: &mut Builder<'_>) {
+        if self.byline.name.is_empty() && self.byline.date.is_empty() && !self.picture.holds_text() {
+            self.byline = Byline::default();
+            TEXT.clear(out);
         }
+    }
+
+    fn link(target: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
+        let target = target.unwrap_or_default();
+        let is_internal = target.starts_with('#');
+        let target =
+            match target.rsplit_once('|').or_else(|| target.rsplit_once("%7C")).filter(|_| is_internal) {
+                Some((heading, "outline")) => {
+                    let words = heading
+                        .trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '#' | '.' | ' '));
+                    out.clear_label();
+                    for (index, word) in words.split("%20").enumerate() {
+                        out.add_to_label(if index == 0 { "#" } else { "-" }.into());
+                        crate::event::slug(word)
+                            .for_each(|letter| out.add_to_label(Str::Given(letter.encode_utf8(&mut [0; 4]))));
+                    }
+                    out.label()
+                }
+                Some((name, _)) => name.into(),
+                None => target.into(),
+            };
+        out.link(Link { target, title: title.into() });
+    }
+
+    fn section(kind: SectionKind, tag: &odt::Section<'_>, out: &mut Builder<'_>) {
+        out.section(Section { kind, id: tag.name().into(), level: 0 });
+    }
+
+    fn row(tag: &odt::TableRow<'_>, out: &mut Builder<'_>) {
+        let is_header = out.is_in::<HeaderRows>();
+        out.repeat(TagEnd::Row, tag.repeated());
+        out.row(Row { is_header });
+        if is_header {
+            out.attach(HeaderRow {});
+        }
+    }
+
+    fn cell(&self, tag: &odt::TableCell<'_>, out: &mut Builder<'_>) {
+        let cell = Cell {
+            is_header: out.is_in::<HeaderRow>(),
+            rows: tag.row_span(),
+            columns: tag.column_span(),
+            background: self.styles.cell(tag.style_name(), out).background(),
+        };
+        out.repeat(TagEnd::Cell, tag.repeated());
+        out.cell(cell);
     }
 
     fn field(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -132,24 +181,23 @@ impl Mapper {
                     out.internal_link(name);
                 }
             }
-            Element::Sequence => out.bookmark(odt::VariableSet(*tag).ref_name().into(), false),
+            Element::Sequence => out.bookmark(odt::VariableSet(*tag).ref_name().into()),
             _ if odt::VariableSet(*tag).display() == Some("none") && !out.conceal() => return,
             _ => {}
         }
-        out.inline(TagEnd::Field, 0, &[tag.name().local().into()]);
+        out.field(tag.name().local().into());
     }
 
     fn header_or_footer(&mut self, kind: TagEnd, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        if !out.options.headers_footers || !odt::Header(*tag).display() {
+        if !out.options().headers_footers || !odt::Header(*tag).display() {
             return out.skip();
         }
         if kind == TagEnd::Footer {
-            self.footers += 1;
-            let recording = out.numbered_entry::<crate::event::tape::Recording>(space::FOOTERS, self.footers);
+            let recording = out.anonymous();
             out.play_last(recording);
             out.record(recording);
         }
-        out.plain_block(kind);
+        out.block(kind);
     }
 
     fn metadata(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -167,9 +215,9 @@ impl Mapper {
             Element::MetaUserDefined => odt::MetaUserDefined(*tag).name().unwrap_or_default(),
             _ => return out.skip(),
         };
-        out.arena.clear(Lane::Text);
-        self.captured[0] = out.arena.push_text(Lane::Text, key);
-        out.capture();
+        self.forget_unused_text(out);
+        self.metadata_key = TEXT.keep(key, out);
+        out.capture(TEXT);
     }
 
     /// Every element but the commonest few.
@@ -196,7 +244,7 @@ impl Mapper {
             self.before_block(None, out);
         }
         match element {
-            Document | DocumentContent if out.depth == 1 => {
+            Document | DocumentContent if out.depth() == 1 => {
                 out.metadata("version".into(), odt::Document(*tag).version().into())
             }
             Meta => self.in_metadata = true,
@@ -209,51 +257,47 @@ impl Mapper {
                 self.styles.start_list(element, tag, out);
             }
             _ if self.styles.is_reading() => out.skip(),
-            MasterStyles if !out.options.headers_footers => out.skip(),
+            MasterStyles if !out.options().headers_footers => out.skip(),
             Header | HeaderLeft | HeaderFirst => self.header_or_footer(TagEnd::Header, tag, out),
             Footer | FooterLeft | FooterFirst => self.header_or_footer(TagEnd::Footer, tag, out),
 
             Space => out.spaces(odt::Space(*tag).count()),
             Tab => out.text("\t"),
             LineBreak => out.line_break(),
-            Link => self.link(odt::Link(*tag).href().unwrap_or_default(), odt::Link(*tag).title(), out),
+            Link => Self::link(odt::Link(*tag).href(), odt::Link(*tag).title(), out),
             FrameLink => {
-                self.link(odt::FrameLink(*tag).href().unwrap_or_default(), odt::FrameLink(*tag).title(), out);
-                out.scope(Kind::SCOPE, &elements_only);
+                Self::link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
+                out.group(&elements_only);
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
-                out.bookmark(odt::Bookmark(*tag).name().into(), false)
+                out.bookmark(odt::Bookmark(*tag).name().into())
             }
             Ruby => {
-                out.inline(TagEnd::Ruby, 0, &[]);
-                out.top.style.set(self::Style::ELEMENTS_ONLY, true);
+                out.ruby();
+                out.restyle(&elements_only);
             }
-            RubyBase => {
-                out.scope(Kind::SCOPE, &self::Style::default()).style.flags &= !self::Style::ELEMENTS_ONLY
-            }
-            RubyText => out.inline(TagEnd::RubyText, 0, &[]),
+            RubyBase => out.group(&self::Style::without(self::Style::ELEMENTS_ONLY)),
+            RubyText => out.ruby_text(),
             Note => {
                 let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
-                self.captured[0] = arena::Span::default();
+                self.byline.name = Held::default();
                 out.ensure_paragraph();
-                out.scope(scope::NOTE, &elements_only).own[0] = is_endnote.into();
-            }
-            NoteBody => {
-                let is_endnote = out.parent(scope::NOTE).is_some_and(|note| note.own[0] != 0);
-                out.note(
-                    if is_endnote { NoteKind::Endnote } else { NoteKind::Footnote },
-                    Str::Held(Lane::Text, self.captured[0]),
+                out.open(
+                    OpenNote { kind: if is_endnote { NoteKind::Endnote } else { NoteKind::Footnote } },
+                    &elements_only,
                 );
             }
-            Annotation if out.options.comments && !out.is_suppressed() => {
-                self.captured = Default::default();
-                out.scope(scope::ANNOTATION, &elements_only);
+            NoteBody => {
+                let kind = out.parent::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
+                out.note(kind, self.byline.name.into());
+            }
+            Annotation if out.options().comments && !out.is_suppressed() => {
+                self.byline = Byline::default();
+                out.open(OpenAnnotation {}, &elements_only);
             }
             NoteCitation | DcCreator | DcDate | DateString => {
-                if self.captured == [arena::Span::default(); 2] && !self.picture.is_pending() {
-                    out.arena.clear(Lane::Text);
-                }
-                out.capture();
+                self.forget_unused_text(out);
+                out.capture(TEXT);
             }
 
             List | ListItem | ListHeader | NumberedParagraph => self.start_list(element, tag, out),
@@ -264,35 +308,24 @@ impl Mapper {
                     display => display == Display::Hidden,
                 };
                 if !is_hidden || out.conceal() {
-                    out.section(SectionKind::Plain, section.name().into(), 0);
+                    Self::section(SectionKind::Plain, &section, out);
                 }
             }
             TableOfContent | IllustrationIndex | TableIndex | ObjectIndex | UserIndex | AlphabeticalIndex
             | Bibliography => {
-                out.section(SectionKind::Index, odt::Section(*tag).name().into(), 0);
+                Self::section(SectionKind::Index, &odt::Section(*tag), out);
             }
-            Table if out.parent(scope::FRAME).is_some() && !self.take_alternative(out) => {}
+            Table if !frames::take_alternative(out) => {}
             Table => {
-                out.bookmark(odt::Table(*tag).name().into(), true);
-                out.plain_block(TagEnd::Table);
+                out.implicit_bookmark(odt::Table(*tag).name().into());
+                out.block(TagEnd::Table);
             }
-            TableHeaderRows => _ = out.scope(scope::HEADER_ROWS, &self::Style::default()),
-            TableRow => {
-                let is_header = out.top.kind == scope::HEADER_ROWS;
-                out.repeat(TagEnd::Row, odt::TableRow(*tag).repeated());
-                out.block(TagEnd::Row, is_header.into(), [0; 2], &[]);
-                out.top.own[0] = is_header.into();
-            }
-            TableCell => {
-                let (cell, is_header) =
-                    (odt::TableCell(*tag), out.top.kind == TagEnd::Row as u8 && out.top.own[0] != 0);
-                let background = self.styles.cell(cell.style_name(), out).background;
-                out.repeat(TagEnd::Cell, cell.repeated());
-                out.cell(is_header, cell.column_span(), cell.row_span(), background);
-            }
+            TableHeaderRows => out.open(HeaderRows {}, &self::Style::default()),
+            TableRow => Self::row(&odt::TableRow(*tag), out),
+            TableCell => self.cell(&odt::TableCell(*tag), out),
             CoveredTableCell => _ = out.conceal(),
 
-            ChangeInfo => _ = out.scope(scope::CHANGE_INFO, &elements_only),
+            ChangeInfo => out.open(changes::OpenChangeInfo {}, &elements_only),
             TrackedChanges | ChangedRegion | Insertion | Deletion | Change | ChangeStart | ChangeEnd
             | RemovedContent | Merge => {
                 self.start_change(element, tag, out);
@@ -303,10 +336,10 @@ impl Mapper {
             }
             Rect | Line | Polyline | Polygon | RegularPolygon | Path | Circle | Ellipse | Connector
             | CaptionShape | Measure | CustomShape => {
-                self.give_picture(out);
+                self.picture.give(out);
                 out.frame();
             }
-            Group | Scene => _ = out.scope(Kind::SCOPE, &elements_only),
+            Group | Scene => out.group(&elements_only),
 
             Annotation
             | CreatorInitials
@@ -334,8 +367,8 @@ impl Mapper {
             | BibliographySource
             | HandoutMaster
             | LayerSet => out.skip(),
-            MasterPage => _ = out.scope(Kind::SCOPE, &elements_only),
-            Unknown if !out.in_paragraph() => self.foreign = out.depth,
+            MasterPage => out.group(&elements_only),
+            Unknown if !out.in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
             _ if element.is_field() => self.field(element, tag, out),
             _ => {}
         }
@@ -344,27 +377,33 @@ impl Mapper {
 
 impl Mapping for Mapper {
     fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
-        (self.in_metadata, self.formula, self.pending_item) = (false, 0, None);
+        self.in_metadata = false;
+        self.formula = None;
+        self.pending_item = None;
         self.styles.begin_part(index == 1);
         match index {
             _ if !self.is_package => Some(Part::Body),
             0 => Some(Part::Named("meta.xml")),
             1 => Some(Part::Named("styles.xml")),
-            2 => out.options.formulas.then_some(Part::Each("/content.xml")),
+            2 => out.options().formulas.then_some(Part::Each("/content.xml")),
             _ => Some(Part::Body),
         }
     }
 
     fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) {
-        self.formula = out.recording(space::FORMULAS, name.trim_end_matches("/content.xml").into());
+        self.formula = Some(out.entry(FORMULAS, name.trim_end_matches("/content.xml")));
     }
 
     #[inline(always)]
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::from_number(tag.name().symbol());
+        if out.in_formula() {
+            return out.math(tag);
+        }
+        if let Some(formula) = self.formula {
+            return frames::start_embedded(element, formula, out);
+        }
         match element {
-            _ if out.in_formula() => out.math(tag),
-            _ if self.formula != 0 => self.start_embedded_formula(element, out),
             Element::Span if out.omits_inline_tags() && !self.styles.may_hide => {}
             Element::Link | Element::ReferenceRef | Element::BookmarkRef if out.omits_inline_tags() => {}
             Element::Span => {
@@ -382,19 +421,17 @@ impl Mapping for Mapper {
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         match Element::from_number(name.symbol()) {
             Element::Span if !self.in_metadata => {}
-            Element::Paragraph | Element::Heading if out.inserting.is_some() => {
-                self.end_inserted_paragraph(out)
-            }
+            Element::Paragraph | Element::Heading if out.is_inserting() => self.end_inserted_paragraph(out),
             element => self.end_other(element, out),
         }
     }
 
     #[inline(always)]
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if out.top.kind == TagEnd::Resource as u8 {
+        if out.in_resource() {
             return out.base64(&mut self.picture.carry, text);
         }
-        if self.foreign == out.depth {
+        if self.foreign == NonZeroU32::new(out.depth()) {
             if !text.trim_ascii().is_empty() {
                 out.warn_of_stray_text();
             }
@@ -410,7 +447,7 @@ impl Mapping for Mapper {
     }
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
-        self.give_picture(out);
+        self.picture.give(out);
     }
 }
 
@@ -420,18 +457,18 @@ impl Mapper {
         use Element::*;
         match element {
             Meta => self.in_metadata = false,
-            _ if self.in_metadata => out.captured_metadata(Str::Held(Lane::Text, self.captured[0])),
+            _ if self.in_metadata => out.captured_metadata(core::mem::take(&mut self.metadata_key).into()),
             Styles | AutomaticStyles => self.styles.stop_reading(),
             Style | DefaultStyle => self.styles.end(out),
-            DcCreator if self.changes.region != 0 => self.note_author(out),
-            NoteCitation | DcCreator => self.captured[0] = out.captured(),
-            DcDate | DateString => self.captured[1] = out.captured(),
-            Note | Annotation => self.captured = Default::default(),
-            ChangedRegion => self.changes.region = 0,
+            DcCreator if self.is_in_change_info(out) => self.changes.note_author(out),
+            NoteCitation | DcCreator => self.byline.name = out.captured(),
+            DcDate | DateString => self.byline.date = out.captured(),
+            Note | Annotation => self.byline = Byline::default(),
+            ChangedRegion => self.changes.region = None,
             ListItem | ListHeader if self.pending_item.is_some() => self.open_item(None, out),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
-            Frame => self.give_picture(out),
-            Unknown => self.foreign = 0,
+            Frame => self.picture.give(out),
+            Unknown => self.foreign = None,
             _ => {}
         }
     }

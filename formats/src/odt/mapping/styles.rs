@@ -4,39 +4,66 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMode};
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
-use super::space;
-use crate::event::style::Style;
+use super::lists::ListStyle;
+use super::{FIXED_FONTS, LIST_STYLES, STYLES};
+use crate::build::terms::*;
 use crate::format::attribute;
-use crate::mapping::Builder;
 use crate::value::FromAttribute;
 
-#[derive(Clone, Copy)]
-enum Family {
-    Paragraph,
-    Text,
-    Cell,
+records! {
+    enum Family { Paragraph, Text, Cell }
+
+    /// Automatic styles have one scope in `styles.xml` and another in `content.xml`.
+    enum Origin { Common, AutomaticInContent, AutomaticInStyles }
+
+    /// Styles of one name are different styles unless they agree in this.
+    pub(super) struct StyleKind {
+        family: Family,
+        origin: Origin,
+    }
+}
+
+/// The style being read.
+#[derive(Default)]
+struct Definition {
+    id: Option<Id<NamedStyle>>,
+    parent: Option<Id<NamedStyle>>,
+    style: Style,
 }
 
 #[derive(Default)]
 pub(super) struct Styles {
-    /// `Some` inside a list of styles: whether they are automatic ones.
-    reading: Option<bool>,
-    /// Automatic styles have one scope in `styles.xml` and another in `content.xml`.
+    /// Inside a list of styles, which kind they are.
+    reading: Option<Origin>,
     in_styles_part: bool,
-    /// The style being read: its node, its parent's, and its properties.
-    current: (u32, u32, Style),
-    pub(super) list_style: u32,
+    current: Definition,
+    pub(super) list_style: Option<Id<ListStyle>>,
     /// Some style hides its text.
     pub(super) may_hide: bool,
 }
 
+fn common(family: Family) -> Space<str, NamedStyle> {
+    STYLES.of(StyleKind { family, origin: Origin::Common })
+}
+
+#[inline]
+fn defined(space: Space<str, NamedStyle>, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+    out.find(space, name).filter(|&id| out.is_style_defined(id))
+}
+
+/// The defaults of a family are kept as its style without a name.
+fn defaults(family: Family, out: &mut Builder<'_>) -> Id<NamedStyle> {
+    out.entry(common(family), "")
+}
+
 impl Styles {
     pub(super) fn begin_part(&mut self, is_styles_part: bool) {
-        (self.reading, self.in_styles_part) = (None, is_styles_part);
+        self.reading = None;
+        self.in_styles_part = is_styles_part;
     }
 
     pub(super) fn start_reading(&mut self, are_automatic: bool) {
-        self.reading = Some(are_automatic);
+        self.reading = Some(if are_automatic { self.automatic() } else { Origin::Common });
     }
 
     pub(super) fn stop_reading(&mut self) {
@@ -47,20 +74,16 @@ impl Styles {
         self.reading.is_some()
     }
 
-    fn space(&self, family: Family, is_automatic: bool) -> u32 {
-        space::STYLES + 3 * family as u32 + if is_automatic { 1 + u32::from(self.in_styles_part) } else { 0 }
+    fn automatic(&self) -> Origin {
+        if self.in_styles_part { Origin::AutomaticInStyles } else { Origin::AutomaticInContent }
     }
 
     #[inline]
     fn resolve(&self, family: Family, name: &str, out: &mut Builder<'_>) -> Style {
-        let mut node = out.find(self.space(family, true), name);
-        if !out.is_style_defined(node) {
-            node = out.find(self.space(family, false), name);
-        }
-        if !out.is_style_defined(node) {
-            node = out.find(self.space(family, false), "");
-        }
-        out.resolve_style(node)
+        let id = defined(STYLES.of(StyleKind { family, origin: self.automatic() }), name, out)
+            .or_else(|| defined(common(family), name, out))
+            .or_else(|| out.find(common(family), ""));
+        out.resolve_style(id)
     }
 
     #[inline]
@@ -78,12 +101,12 @@ impl Styles {
     }
 
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let style = &mut self.current.2;
+        let style = &mut self.current.style;
         match element {
             Element::FontFace => {
                 let face = odt::FontFace(*tag);
                 if face.font_pitch() == Some("fixed") && face.font_charset() != Some("x-symbol") {
-                    out.entry::<()>(space::FONTS, &[face.name().into()]);
+                    out.entry(FIXED_FONTS, face.name().unwrap_or_default());
                 }
             }
             Element::TextProperties => {
@@ -110,64 +133,50 @@ impl Styles {
             Some(StyleFamily::TableCell) if !is_default => Family::Cell,
             _ => return out.skip(),
         };
-        let (is_automatic, name) =
-            (self.reading == Some(true), tag.name().filter(|_| !is_default).unwrap_or_default());
-        let (own_space, common_space) = (self.space(family, is_automatic), self.space(family, false));
-        let node = out.style_node(own_space, name);
-        let parent = match tag.parent_style_name() {
-            _ if is_default => 0,
-            // Against the specification, an automatic style may inherit from another.
-            Some(parent)
-                if is_automatic
-                    && parent != name
-                    && !out.is_style_defined(out.find(common_space, parent)) =>
-            {
-                self.parent_node(own_space, parent, family, out)
-            }
-            Some(parent) if !parent.is_empty() => self.parent_node(common_space, parent, family, out),
-            _ => self.default_node(family, out),
-        };
+        let origin = self.reading.unwrap_or(Origin::Common);
+        let name = tag.name().filter(|_| !is_default).unwrap_or_default();
+        let id = out.entry(STYLES.of(StyleKind { family, origin }), name);
+        let parent = (!is_default).then(|| parent(tag, StyleKind { family, origin }, out));
         let mut style = Style::default();
-        if let (Family::Paragraph, false, false) = (family, is_automatic, is_default) {
-            let display_name = out.intern(tag.display_name().unwrap_or_default());
-            out.redirect(node, display_name);
-            style.name = node;
+        if family == Family::Paragraph && origin == Origin::Common && !is_default {
+            let redirection = out.intern(tag.display_name().unwrap_or_default());
+            out.set(id.base(), &Text { redirection });
+            style.set_name(Some(id.base()));
             style.infer_from_name(name);
         }
         if let Some(level) = attribute::<&str>(tag.raw(), STYLE, &["default-outline-level"]) {
-            let level = u32::from_attribute(level).filter(|&level| level > 0);
-            style.outline = level
-                .map_or(if style.outline == 0 { Style::BODY_TEXT } else { style.outline }, |level| {
-                    level.min(10) as u8
-                });
+            match u32::from_attribute(level) {
+                Some(level @ 1..) => style.set_heading_level(Some(level.min(10) as u8)),
+                _ if style.inherits_level() => style.set_body_text(),
+                _ => {}
+            }
         }
-        if let Some(list) = tag.list_style_name() {
-            style.link = super::lists::list_style(list, out);
-        }
-        self.current = (node, parent, style);
-    }
-
-    /// A parent that is never defined still leads to the family's defaults.
-    fn parent_node(&self, space: u32, name: &str, family: Family, out: &mut Builder<'_>) -> u32 {
-        let node = out.style_node(space, name);
-        let default = self.default_node(family, out);
-        out.set_fallback_parent(node, default);
-        node
-    }
-
-    fn default_node(&self, family: Family, out: &mut Builder<'_>) -> u32 {
-        out.style_node(self.space(family, false), "")
+        style.set_numbering(tag.list_style_name().map(|list| out.entry(LIST_STYLES, list)));
+        self.current = Definition { id: Some(id), parent, style };
     }
 
     pub(super) fn end(&mut self, out: &mut Builder<'_>) {
-        let (node, parent, style) = core::mem::take(&mut self.current);
-        out.define_style(node, parent, &style);
+        if let Definition { id: Some(id), parent, style } = core::mem::take(&mut self.current) {
+            out.define_style(id, parent, &style);
+        }
     }
+}
+
+fn parent(tag: &odt::Style<'_>, kind: StyleKind, out: &mut Builder<'_>) -> Id<NamedStyle> {
+    let Some(name) = tag.parent_style_name() else { return defaults(kind.family, out) };
+    // Against the specification, an automatic style may inherit from another.
+    let is_sibling =
+        name != tag.name().unwrap_or_default() && defined(common(kind.family), name, out).is_none();
+    let parent = out.entry(if is_sibling { STYLES.of(kind) } else { common(kind.family) }, name);
+    // A parent that is never defined still leads to the family's defaults.
+    let defaults = defaults(kind.family, out);
+    out.set_fallback_parent(parent, defaults);
+    parent
 }
 
 fn set_background(tag: &StartTag<'_>, style: &mut Style) {
     if let Some(color) = attribute(tag, FO, &["background-color"]) {
-        style.background = Style::pack(FromAttribute::from_attribute(color));
+        style.set_background(FromAttribute::from_attribute(color));
     }
 }
 
@@ -196,18 +205,20 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
     }
     if let Some(font) = properties.font_name().or(properties.font_family()) {
         out.set_font(style, font);
-        style.flags |= if out.find(space::FONTS, font) == 0 { 0 } else { Style::MONOSPACE };
+        if out.find(FIXED_FONTS, font).is_some() {
+            style.set(Style::MONOSPACE, true);
+        }
     }
     style.set_size(properties.font_size());
     if let Some(percent) = attribute::<&str>(tag, FO, &["font-size"])
         .and_then(|size| f32::from_attribute(size.strip_suffix('%')?))
     {
-        style.size = percent.clamp(1.0, 10_000.0) as u16 | Style::RELATIVE;
+        style.set_relative_size(percent);
     }
     if attribute(tag, STYLE, &["use-window-font-color"]) == Some(true) {
-        style.color = Style::pack(None);
+        style.set_color(None);
     } else if let Some(color) = properties.color() {
-        style.color = Style::pack(Some(color));
+        style.set_color(Some(color));
     }
     set_background(tag, style);
     if let Some(language) = properties.language() {
