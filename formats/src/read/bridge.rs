@@ -94,7 +94,7 @@ macro_rules! bridged {
 #[cfg(feature = "odt")]
 bridged!(new odt);
 #[cfg(feature = "abiword")]
-bridged!(old abiword);
+bridged!(new abiword);
 #[cfg(feature = "kword")]
 bridged!(old kword);
 #[cfg(feature = "sdxml")]

@@ -2,26 +2,25 @@
 
 use super::super::values::ListKind;
 use super::super::vocabulary as abiword;
-use super::space;
-use crate::arena::records;
+use super::LISTS;
+use crate::build::terms::*;
 use crate::event::nodes::Numbering;
-use crate::mapping::{Builder, Counters, ListItem, Str};
 use crate::value::FromAttribute;
 
 records! {
-    struct List {
-        parent: u32,
+    pub(super) struct List {
+        parent: Option<Id<List>>,
         /// The text around the number, and between it and its parent's.
-        before: u32,
-        after: u32,
-        separator: u32,
+        before: Option<Id<Text>>,
+        after: Option<Id<Text>>,
+        separator: Option<Id<Text>>,
         next_number: u32,
         /// The parent's next number when this list last had an item.
         parent_number: u32,
         start: u32,
-        bullet: u32,
-        numbering: u16,
-        is_defined: u16,
+        bullet: Option<char>,
+        numbering: Numbering,
+        is_defined: bool,
     }
 }
 
@@ -36,40 +35,43 @@ impl List {
             ListKind::None => Numbering::None,
             _ => Numbering::Bullet,
         };
-        let bullet = "•–■▲♦✳⇒✓☐☞♥➣"
-            .chars()
-            .nth((kind as usize).wrapping_sub(ListKind::Bullet as usize))
-            .unwrap_or_default();
-        Self {
-            next_number: start,
-            start,
-            bullet: bullet.into(),
-            numbering: numbering as u16,
-            is_defined: 1,
-            ..Self::default()
-        }
+        let bullet = "•–■▲♦✳⇒✓☐☞♥➣".chars().nth((kind as usize).wrapping_sub(ListKind::Bullet as usize));
+        Self { next_number: start, start, bullet, numbering, is_defined: true, ..Self::default() }
     }
 
-    fn numbering(&self) -> Numbering {
-        Numbering::from_byte(self.numbering as u8)
+    fn parent(&self, out: &Builder<'_>) -> Option<Self> {
+        Some(out.get(self.parent?))
+    }
+
+    /// Composes the label of its latest item.
+    fn compose_label(&self, out: &mut Builder<'_>) {
+        if self.numbering == Numbering::Bullet {
+            return out.add_bullet_to_label(self.bullet);
+        }
+        // A list shows its parent's number only if it has a separator to put after that.
+        let chain: heapless::Vec<Self, { Counters::LEVELS }> =
+            core::iter::successors(Some(*self), |list| list.separator.and(list.parent(out)))
+                .take_while(|list| list.numbering.is_ordered())
+                .take(Counters::LEVELS)
+                .collect();
+        out.add_to_label(self.before.into());
+        for (index, list) in chain.iter().enumerate().rev() {
+            out.add_number_to_label(list.numbering, list.next_number.saturating_sub(1).max(list.start));
+            out.add_to_label(if index == 0 { self.after } else { chain[index - 1].separator }.into());
+        }
     }
 }
 
 pub(super) fn define(tag: &abiword::List<'_>, out: &mut Builder<'_>) {
     let (before, after) = tag.template().split_once("%L").unwrap_or_default();
     let list = List {
-        parent: if tag.parent_id() == 0 {
-            0
-        } else {
-            out.numbered_entry::<List>(space::LISTS, tag.parent_id())
-        },
+        parent: (tag.parent_id() != 0).then(|| out.entry(LISTS, &tag.parent_id())),
         before: out.intern(before),
         after: out.intern(after),
         separator: out.intern(if tag.separator() == "NULL" { "" } else { tag.separator() }),
         ..List::new(tag.kind(), tag.start_value())
     };
-    let node = out.numbered_entry::<List>(space::LISTS, tag.id().unwrap_or(0));
-    out.update(node, |stored| *stored = list);
+    out.insert(LISTS, &tag.id().unwrap_or(0), &list);
 }
 
 /// Counts a paragraph that is in a list, and composes its label.
@@ -77,12 +79,12 @@ pub(super) fn count(
     tag: &abiword::Paragraph<'_>,
     style_name: &str,
     out: &mut Builder<'_>,
-) -> Option<ListItem> {
+) -> Option<FlatItem> {
     out.clear_label();
-    let id = Some(tag.list_id()).filter(|&id| id != 0)?;
-    let node = out.numbered_entry::<List>(space::LISTS, id);
-    let mut list: List = out.get(node);
-    if list.is_defined == 0 {
+    let key = Some(tag.list_id()).filter(|&key| key != 0)?;
+    let id = out.entry(LISTS, &key);
+    let mut list = out.get(id);
+    if !list.is_defined {
         let props = tag.props().unwrap_or_default();
         let kind = props
             .read("list-style")
@@ -93,28 +95,12 @@ pub(super) fn count(
             ..List::new(kind.unwrap_or(ListKind::Bullet), props.read("start-value").unwrap_or(1))
         };
     }
-    let parent_number = out.get::<List>(list.parent).next_number;
-    let number = if parent_number == list.parent_number || list.parent == node {
-        list.next_number
-    } else {
-        list.start
-    };
-    (list.next_number, list.parent_number) = (number.saturating_add(1), parent_number);
-    out.update(node, |stored| *stored = list);
-
-    let mut chain = heapless::Vec::<List, { Counters::LEVELS }>::new();
-    let mut link = list;
-    while link.numbering().is_ordered() && chain.push(link).is_ok() && link.separator != 0 {
-        link = out.get(link.parent);
-    }
-    if list.numbering() == Numbering::Bullet {
-        out.add_bullet_to_label(char::from_u32(list.bullet));
-    } else {
-        out.add_to_label(Str::Stored(list.before));
-        for (index, link) in chain.iter().enumerate().rev() {
-            out.add_number_to_label(link.numbering(), link.next_number.saturating_sub(1).max(link.start));
-            out.add_to_label(Str::Stored(if index == 0 { list.after } else { chain[index - 1].separator }));
-        }
-    }
-    Some(ListItem { level: tag.level().unwrap_or(1), list: id, numbering: list.numbering(), number })
+    let parent_number = list.parent(out).map_or(0, |parent| parent.next_number);
+    let goes_on = parent_number == list.parent_number || list.parent == Some(id);
+    let number = if goes_on { list.next_number } else { list.start };
+    list.next_number = number.saturating_add(1);
+    list.parent_number = parent_number;
+    out.set(id, &list);
+    list.compose_label(out);
+    Some(FlatItem { level: tag.level().unwrap_or(1), list: key, numbering: list.numbering, number })
 }

@@ -1,95 +1,96 @@
 //! The `revision` attribute: a list of marks such as `1`, `-2` and `!3{props}{attributes}`.
 
 use super::super::props::Props;
-use super::super::vocabulary as abiword;
-use super::space;
-use crate::event::style::Style;
-use crate::mapping::Builder;
+use super::super::vocabulary::{self as abiword, Element};
+use super::AUTHORS;
+use crate::build::terms::*;
 use crate::setup::Changes;
 use crate::value::FromAttribute;
 
 /// What all the marks of an element come to.
 #[derive(Default)]
 pub(super) struct Revision<'a> {
-    /// [`Style::INSERTED`], [`Style::DELETED`] or both.
-    pub(super) flags: u16,
-    author: u32,
-    groups: [&'a str; 2],
+    pub(super) change: Change,
+    pub(super) props: Props<'a>,
+    pub(super) attributes: Props<'a>,
 }
 
 pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
-    let (node, author) = (
-        out.numbered_entry::<u32>(space::AUTHORS, tag.id().unwrap_or(0)),
-        out.intern(tag.author().unwrap_or_default()),
-    );
-    out.update(node, |stored| *stored = author);
+    let author = out.intern(tag.author().unwrap_or_default());
+    out.insert(AUTHORS, &tag.id().unwrap_or(0), &author);
 }
 
 /// Applies the marks to an element's content, and tells whether the element is wanted. A cell keeps its place
 /// in the grid if it is, so only its removal is applied.
-pub(super) fn apply(marks: Option<&str>, is_cell: bool, out: &mut Builder<'_>) -> bool {
-    let revision = Revision::read(marks, out);
-    let gone = match out.options.changes {
-        Changes::Accept => Style::DELETED,
-        Changes::Reject => Style::INSERTED,
-        _ => 0,
-    };
-    if !is_cell && out.in_paragraph() && gone == 0 {
-        revision.mark(out);
+pub(super) fn apply(element: Element, marks: Option<&str>, out: &mut Builder<'_>) -> bool {
+    let change = Revision::read(marks, out).change;
+    if element != Element::Cell && out.in_paragraph() && out.options().changes == Changes::Show {
+        out.change(change);
     }
-    revision.flags & gone == 0
+    !change.removes(out.options().changes)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Action {
+    Insertion,
+    Deletion,
+    Formatting,
+}
+
+struct Mark<'a> {
+    action: Action,
+    number: u32,
+    props: Option<&'a str>,
+    attributes: Option<&'a str>,
+}
+
+impl<'a> Mark<'a> {
+    /// Takes the first mark off a list. Gives nothing for one that AbiWord would pass over.
+    fn take(rest: &mut &'a str) -> Option<Self> {
+        let (head, tail) = rest.split_at(rest.find([',', '{']).unwrap_or(rest.len()));
+        *rest = tail;
+        let props = take_group(rest);
+        let attributes = take_group(rest);
+        *rest = rest.split_once(',').map_or("", |(_, later)| later);
+        let number = u32::from_attribute(head.trim_start_matches(['-', '!', '+', ' ']))?;
+        let action = match head.trim_ascii().as_bytes().first() {
+            Some(b'-') if props.is_some() => return None,
+            Some(b'-') => Action::Deletion,
+            Some(b'!') => Action::Formatting,
+            _ => Action::Insertion,
+        };
+        Some(Self { action, number, props, attributes })
+    }
+}
+
+/// Takes `{text}` off the start.
+fn take_group<'a>(rest: &mut &'a str) -> Option<&'a str> {
+    let opened = rest.strip_prefix('{')?;
+    let (text, later) = opened.split_once('}').unwrap_or((opened, ""));
+    *rest = later;
+    Some(text)
 }
 
 impl<'a> Revision<'a> {
     pub(super) fn read(marks: Option<&'a str>, out: &Builder<'_>) -> Self {
-        let (mut revision, mut rest, mut latest) = (Self::default(), marks.unwrap_or_default(), 0);
+        let mut revision = Self::default();
+        let mut rest = marks.unwrap_or_default();
+        let mut latest = 0;
         while !rest.is_empty() {
-            let (mark, mut groups) = (&rest[..rest.find([',', '{']).unwrap_or(rest.len())], [None; 2]);
-            rest = &rest[mark.len()..];
-            for group in &mut groups {
-                if let Some(opened) = rest.strip_prefix('{') {
-                    let text;
-                    (text, rest) = opened.split_once('}').unwrap_or((opened, ""));
-                    *group = Some(text);
-                }
-            }
-            rest = rest.split_once(',').map_or("", |(_, later)| later);
-            let Some(number) = u32::from_attribute(mark.trim_start_matches(['-', '!', '+', ' '])) else {
-                continue;
-            };
-            let flags = match mark.trim_ascii().as_bytes().first() {
-                Some(b'-') if groups[0].is_some() => continue,
-                Some(b'-') => Style::DELETED,
-                Some(b'!') => 0,
-                _ => Style::INSERTED,
-            };
-            if flags != 0 && number >= latest {
+            let Some(mark) = Mark::take(&mut rest) else { continue };
+            revision.change.is_inserted |= mark.action == Action::Insertion;
+            if mark.action != Action::Formatting && mark.number >= latest {
+                latest = mark.number;
                 // A later insertion brings deleted text back.
-                revision.flags = flags | revision.flags & Style::INSERTED;
-                (latest, revision.author) = (number, out.get(out.find_numbered(space::AUTHORS, number)));
-            } else {
-                revision.flags |= flags & Style::INSERTED;
+                revision.change.is_deleted = mark.action == Action::Deletion;
+                revision.change.author = out.look_up(AUTHORS, &mark.number).flatten();
             }
-            if out.options.changes != Changes::Reject {
-                revision.groups = [0, 1].map(|index| {
-                    groups[index].filter(|text| !text.is_empty()).unwrap_or(revision.groups[index])
-                });
+            if out.options().changes != Changes::Reject {
+                let given = |group: Option<&'a str>| group.filter(|text| !text.is_empty()).map(Props::new);
+                revision.props = given(mark.props).unwrap_or(revision.props);
+                revision.attributes = given(mark.attributes).unwrap_or(revision.attributes);
             }
         }
         revision
-    }
-
-    pub(super) fn props(&self) -> Props<'a> {
-        Props::new(self.groups[0])
-    }
-
-    pub(super) fn attributes(&self) -> Props<'a> {
-        Props::new(self.groups[1])
-    }
-
-    pub(super) fn mark(&self, out: &mut Builder<'_>) {
-        if self.flags != 0 {
-            out.change(self.flags, self.author);
-        }
     }
 }

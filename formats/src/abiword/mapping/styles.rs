@@ -2,9 +2,8 @@
 
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
-use super::space;
-use crate::event::style::Style;
-use crate::mapping::Builder;
+use super::STYLES;
+use crate::build::terms::*;
 use crate::value::FromAttribute;
 
 /// The name, the parent and the properties.
@@ -45,16 +44,18 @@ pub(super) fn define(tag: &abiword::Style<'_>, out: &mut Builder<'_>) {
 }
 
 fn define_named(name: &str, parent: &str, props: Props<'_>, out: &mut Builder<'_>) {
-    let node = out.style_node(space::STYLES, name);
-    let parent = if matches!(parent, "" | "None") { 0 } else { out.style_node(space::STYLES, parent) };
-    let mut style = Style { name: node, outline: heading_level(name), ..from_props(props, out) };
+    let id = out.entry(STYLES, name);
+    let parent = (!matches!(parent, "" | "None")).then(|| out.entry(STYLES, parent));
+    let mut style = from_props(props, out);
+    style.set_name(Some(id.base()));
+    style.set_heading_level(heading_level(name));
     style.infer_from_name(name);
-    out.define_style(node, parent, &style);
+    out.define_style(id, parent, &style);
 }
 
-fn heading_level(name: &str) -> u8 {
-    let level = crate::value::strip_prefix_ignoring_case(name, "heading").and_then(u32::from_attribute);
-    level.filter(|level| (1..10).contains(level)).unwrap_or(0) as u8
+fn heading_level(name: &str) -> Option<u8> {
+    let level = u32::from_attribute(crate::value::strip_prefix_ignoring_case(name, "heading")?)?;
+    (1..10).contains(&level).then_some(level as u8)
 }
 
 /// The named style, or else `fallback`, under the element's own properties.
@@ -65,10 +66,10 @@ pub(super) fn resolve(
     out: &mut Builder<'_>,
 ) -> Style {
     let name = name.unwrap_or_default();
-    let node = Some(out.find(space::STYLES, name)).filter(|&node| out.is_style_defined(node));
-    let mut style = out.resolve_style(node.unwrap_or_else(|| out.find(space::STYLES, fallback)));
-    if node.is_none() {
-        style.outline = heading_level(name);
+    let id = out.find(STYLES, name).filter(|&id| out.is_style_defined(id));
+    let mut style = out.resolve_style(id.or_else(|| out.find(STYLES, fallback)));
+    if id.is_none() {
+        style.set_heading_level(heading_level(name));
         // In 1998 the attribute held the properties themselves.
         style = from_props(Props::new(name), out).over(&style);
     }
@@ -85,8 +86,8 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "font-variant" => style.set(Style::SMALL_CAPS, text == "small-caps"),
             "font-family" => out.set_font(&mut style, text),
             "font-size" => style.set_size(FromAttribute::from_attribute(text)),
-            "color" => style.color = Style::pack(FromAttribute::from_attribute(text)),
-            "bgcolor" => style.background = Style::pack(FromAttribute::from_attribute(text)),
+            "color" => style.set_color(FromAttribute::from_attribute(text)),
+            "bgcolor" => style.set_background(FromAttribute::from_attribute(text)),
             "text-position" => style.set_position(text == "superscript", text == "subscript"),
             "text-align" => style.set_alignment(FromAttribute::from_attribute(text)),
             "dom-dir" => style.set(Style::RIGHT_TO_LEFT, text == "rtl"),

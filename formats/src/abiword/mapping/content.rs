@@ -1,0 +1,109 @@
+//! The elements of AbiWord's body.
+
+use super::super::props::Props;
+use super::super::values::SectionKind;
+use super::super::vocabulary as abiword;
+use super::revisions::Revision;
+use super::{FORMULAS, lists, styles};
+use crate::build::terms::*;
+use crate::event::TagEnd;
+
+/// Lets the current element's content inherit its properties.
+pub(super) fn group(props: Props<'_>, out: &mut Builder<'_>) {
+    let style = styles::from_props(props, out);
+    out.group(&style);
+}
+
+pub(super) fn section(kind: Option<SectionKind>, props: Props<'_>, out: &mut Builder<'_>) {
+    use SectionKind::*;
+    match kind {
+        Some(_) if !out.options().headers_footers => return out.skip(),
+        Some(Header | HeaderEven | HeaderFirst | HeaderLast) => out.block(TagEnd::Header),
+        Some(Footer | FooterEven | FooterFirst | FooterLast) => out.block(TagEnd::Footer),
+        None => {}
+    }
+    group(props, out);
+}
+
+pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
+    let revision = Revision::read(tag.revision(), out);
+    let name = revision.attributes.read("style").unwrap_or(tag.style());
+    let style = styles::resolve(Some(name), "Normal", [tag.props().unwrap_or_default(), revision.props], out);
+    let is_mark_gone = revision.change.removes(out.options().changes);
+    if is_mark_gone && out.in_implicit_paragraph() {
+        return out.run(&style);
+    }
+    let is_heading = style.heading_level().is_some();
+    match lists::count(tag, name, out).filter(|_| !is_heading) {
+        Some(item) => out.flat_item(item),
+        None => out.end_flat_lists(),
+    }
+    out.labelled_paragraph(&style, if is_heading { out.label() } else { Str::EMPTY });
+    out.make_implicit();
+    out.group(&Style::default());
+}
+
+pub(super) fn cell(props: Props<'_>, out: &mut Builder<'_>) {
+    let next = out.next_cell_place();
+    let row = props.read("top-attach").unwrap_or(next.row);
+    let column = props.read("left-attach").unwrap_or(next.column);
+    let span = |name, start: u32| props.read::<u32>(name).map_or(1, |end| end.saturating_sub(start).max(1));
+    let color = props.read("background-color").or(props.read("bgcolor"));
+    let cell = Cell {
+        is_header: false,
+        rows: span("bot-attach", row),
+        columns: span("right-attach", column),
+        background: color.filter(|_| props.read("bg-style") != Some("0")),
+    };
+    out.cell_at(Place { row, column }, cell);
+}
+
+pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builder<'_>) {
+    if out.frame()
+        && let Some(source) = tag.image()
+    {
+        out.image(Image {
+            source: source.into(),
+            alternative: tag.alt().or(tag.title()).into(),
+            width: props.read("frame-width"),
+            height: props.read("frame-height"),
+        });
+    }
+}
+
+pub(super) fn run(tag: &abiword::Run<'_>, props: Props<'_>, out: &mut Builder<'_>) {
+    let revision = Revision::read(tag.revision(), out);
+    let style = styles::resolve(tag.style(), "", [props, revision.props], out);
+    out.run(&style);
+    out.change(revision.change);
+}
+
+pub(super) fn link(tag: &abiword::Link<'_>, out: &mut Builder<'_>) {
+    out.clear_label();
+    crate::value::percent_decode(tag.href().unwrap_or_default(), |piece| out.add_to_label(piece.into()));
+    out.link(Link { target: out.label(), title: tag.title().into() });
+}
+
+pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builder<'_>) {
+    out.image(Image {
+        source: tag.data_id().into(),
+        alternative: tag.alt().or(tag.title()).into(),
+        width: props.read("width"),
+        height: props.read("height"),
+    });
+}
+
+/// Shows an object's source in TeX, or else its preview.
+pub(super) fn object(tag: &abiword::Math<'_>, out: &mut Builder<'_>) {
+    let tex = tag.latex_id().and_then(|name| out.look_up(FORMULAS, name)?.tex);
+    if tex.is_none() || !out.formula(Formula { tex: tex.into(), is_display: false }) {
+        let source = out.join(&["snapshot-png-".into(), tag.data_id().into()]);
+        out.image(Image { source, ..Image::default() });
+    }
+    out.skip();
+}
+
+pub(super) fn comment(props: Props<'_>, out: &mut Builder<'_>) {
+    let text = |name| props.read::<&str>(name).into();
+    out.comment(Comment { author: text("annotation-author"), date: text("annotation-date") });
+}
