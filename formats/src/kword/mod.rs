@@ -21,6 +21,7 @@
 mod mapping;
 mod parser;
 mod run;
+mod text;
 mod values;
 mod vocabulary;
 

@@ -3,9 +3,9 @@
 use pulldoc_core::internal::NamespaceCode;
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
-use super::run::{FormatRun, add_text};
+use super::run::FormatRun;
+use super::text::IndexedText;
 use super::vocabulary::{Element, Event};
-use crate::arena::{Arena, Lane};
 use crate::format::{ANY, Dialect, OWN, is_own, parser};
 use crate::setup::{Memory, Options};
 
@@ -27,7 +27,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
 #[derive(Debug)]
 pub struct Parser<'m> {
     tokenizer: Tokenizer<'m>,
-    paragraph: Arena<'m>,
+    paragraph: IndexedText<'m>,
     in_text: bool,
     /// How many `FORMATS` are open.
     formats: u32,
@@ -44,7 +44,7 @@ impl<'m> Parser<'m> {
             .with_options(DIALECT.tokenizer_options(options));
         Self {
             tokenizer,
-            paragraph: Arena::new(memory.content, options.limits.scratch),
+            paragraph: IndexedText::new(memory.content, options.limits.scratch),
             in_text: false,
             formats: 0,
             claimed: 0,
@@ -54,18 +54,15 @@ impl<'m> Parser<'m> {
     /// Gets ready for another part, keeping the buffers.
     pub fn reset(&mut self) {
         self.tokenizer.reset();
-        self.forget_text();
-        (self.in_text, self.formats, self.claimed, self.paragraph.failure) = (false, 0, 0, None);
-    }
-
-    fn forget_text(&mut self) {
-        self.paragraph.clear(Lane::Text);
-        self.paragraph.clear(Lane::Records);
+        self.paragraph.clear();
+        self.in_text = false;
+        self.formats = 0;
+        self.claimed = 0;
     }
 
     #[inline(always)]
     fn step(&mut self) -> Result<Step, Error> {
-        if let Some(kind) = self.paragraph.failure {
+        if let Some(kind) = self.paragraph.failure() {
             return Err(Error::new(kind).at(self.tokenizer.position()));
         }
         let step = self.tokenizer.advance()?;
@@ -79,20 +76,19 @@ impl<'m> Parser<'m> {
     #[inline(never)]
     fn follow_paragraph(&mut self) {
         match (self.tokenizer.event(), Element::from_number(self.tokenizer.symbol())) {
-            (Token::Start(_), Element::Paragraph) => self.forget_text(),
+            (Token::Start(_), Element::Paragraph) => self.paragraph.clear(),
             (Token::Start(_), Element::ParagraphText) => self.in_text = true,
             (Token::End(_), Element::ParagraphText) => self.in_text = false,
             (Token::Start(_), Element::Formats) => self.formats += 1,
             (Token::End(_), Element::Formats) => self.formats -= 1,
             (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), _) => {
-                add_text(&mut self.paragraph, text)
+                self.paragraph.add(text)
             }
-            (Token::Start(tag), Element::Format) if self.paragraph.len(Lane::Text) > 4096 => {
-                self.claimed += u64::from(FormatRun::new(tag).len().min(self.paragraph.len(Lane::Text)));
+            (Token::Start(tag), Element::Format) if self.paragraph.len() > 4096 => {
+                self.claimed += u64::from(FormatRun::new(tag).len().min(self.paragraph.len()));
                 let consumed = self.tokenizer.consumed();
                 if !self.tokenizer.options_mut().limits.allows_expansion(self.claimed, consumed) {
-                    self.paragraph.failure =
-                        Some(pulldoc_core::ErrorKind::Limit(pulldoc_core::Limit::Expansion));
+                    self.paragraph.fail(pulldoc_core::ErrorKind::Limit(pulldoc_core::Limit::Expansion));
                 }
             }
             _ => {}

@@ -1,11 +1,10 @@
 //! A run and its slice of the paragraph's text.
 
 use pulldoc_core::StartTag;
-use pulldoc_core::internal::as_text;
 
+use super::text::IndexedText;
 use super::values::FormatId;
 use super::vocabulary::Format;
-use crate::arena::{Arena, Lane};
 
 /// A `<FORMAT>` inside `<FORMATS>`: the format of some characters, a variable, or an anchor.
 #[derive(Clone, Copy)]
@@ -13,7 +12,7 @@ use crate::arena::{Arena, Lane};
 #[repr(C)]
 pub struct FormatRun<'a> {
     tag: StartTag<'a>,
-    pub(super) paragraph: Option<&'a Arena<'a>>,
+    pub(super) paragraph: Option<&'a IndexedText<'a>>,
 }
 
 impl<'a> FormatRun<'a> {
@@ -47,10 +46,8 @@ impl<'a> FormatRun<'a> {
     /// The characters that it covers, as far as the paragraph reaches. A run that comes before its
     /// paragraph's `<TEXT>`, which KWord never writes, has none.
     pub fn text(&self) -> &'a str {
-        let Some(paragraph) = self.paragraph else { return "" };
-        let [start, end] =
-            [self.pos(), self.pos().saturating_add(self.len())].map(|unit| offset_of_unit(paragraph, unit));
-        paragraph.bytes(Lane::Text).get(start..end).and_then(as_text).unwrap_or_default()
+        self.paragraph
+            .map_or("", |paragraph| paragraph.slice(self.pos()..self.pos().saturating_add(self.len())))
     }
 }
 
@@ -68,43 +65,4 @@ impl crate::value::json::Fields for FormatRun<'_> {
         out.serialize_entry("len", &self.len())?;
         out.serialize_entry("text", self.text())
     }
-}
-
-/// Bytes of text between two entries of the index.
-const STRIDE: usize = 128;
-
-/// How many UTF-16 units the character that starts with this byte takes; 0 inside a character.
-pub(super) fn units(byte: u8) -> u32 {
-    u32::from(byte & 0xC0 != 0x80) + u32::from(byte >= 0xF0)
-}
-
-/// Adds to the paragraph's text. [`Lane::Records`] holds the count of units before each stride but the first,
-/// so that runs in any order take no longer than runs in the right one.
-pub(super) fn add_text(paragraph: &mut Arena<'_>, text: &str) {
-    paragraph.push_text(Lane::Text, text);
-    loop {
-        let indexed = paragraph.len(Lane::Records) as usize / 4;
-        let Some(stride) = paragraph.bytes(Lane::Text).get(indexed * STRIDE..(indexed + 1) * STRIDE) else {
-            return;
-        };
-        let before = if indexed == 0 { 0 } else { paragraph.get(Lane::Records, 4 * indexed as u32 - 4) };
-        let total: u32 = stride.iter().fold(before, |total, &byte| total + units(byte));
-        paragraph.push_record(Lane::Records, &total);
-        if paragraph.failure.is_some() {
-            return;
-        }
-    }
-}
-
-/// The offset of the first character that starts at or after a UTF-16 unit.
-fn offset_of_unit(paragraph: &Arena<'_>, unit: u32) -> usize {
-    let (index, text) = (paragraph.bytes(Lane::Records).as_chunks().0, paragraph.bytes(Lane::Text));
-    let strides = index.partition_point(|total| u32::from_ne_bytes(*total) <= unit);
-    let mut reached = strides.checked_sub(1).map_or(0, |last| u32::from_ne_bytes(index[last]));
-    let found = text[strides * STRIDE..].iter().position(|&byte| {
-        let is_there = reached >= unit && units(byte) > 0;
-        reached += units(byte);
-        is_there
-    });
-    found.map_or(text.len(), |within| strides * STRIDE + within)
 }

@@ -96,7 +96,7 @@ bridged!(new odt);
 #[cfg(feature = "abiword")]
 bridged!(new abiword);
 #[cfg(feature = "kword")]
-bridged!(old kword);
+bridged!(new kword);
 #[cfg(feature = "sdxml")]
 bridged!(old sdxml);
 #[cfg(feature = "sdl")]

@@ -1,135 +1,199 @@
-//! Framesets: which are shown and where, tables made of them, pictures and bookmarks.
+//! Framesets: which are shown, and where.
+
+use core::num::NonZeroU32;
 
 use pulldoc_core::StartTag;
 
 use super::super::values::{FrameInfo, FrameType, HeaderPages};
 use super::super::vocabulary::{self as kword, Element};
-use super::{Mapper, Pass, space};
-use crate::arena::{Lane, records};
+use super::tables::{self, TableCell};
+use super::{FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures};
+use crate::build::terms::*;
 use crate::event::TagEnd;
-use crate::event::style::Style;
-use crate::event::tape::Recording;
-use crate::mapping::{Builder, Str};
-use crate::value::Length;
-
-// The marks of a frameset's recording, whose `next` is the number of the frameset that has the name.
-const ANCHORED: u8 = 1;
-/// Anchored in something that is shown.
-const WANTED: u8 = 2;
-const PICTURE: u8 = 4;
+use crate::value::{Color, Length};
 
 records! {
-    /// A table's recording has the last of its cells as `next`, and each cell's has the one before.
-    struct Cell {
-        recording: Recording,
-        place: [u32; 2],
-        size: [u32; 2],
-        background: u32,
-        is_header: u32,
+    /// What the survey has found under a name.
+    pub(super) struct Frameset: Recording as recording {
+        /// Which frameset of the file has the name, counted from 1. Of several, it is the first.
+        number: Option<NonZeroU32>,
+        is_anchored: bool,
+        /// It is anchored in something that is shown.
+        is_wanted: bool,
+        pub(super) is_picture: bool,
     }
+}
 
-    /// Its space is the frameset's node, and its key the paragraph's number. More bookmarks there follow `next`.
-    struct Bookmark {
-        name: u32,
-        next: u32,
-    }
+/// Which headers, or which footers, the document has.
+#[derive(Clone, Copy, Default)]
+struct Margins {
+    are_shown: bool,
+    pages: Option<HeaderPages>,
+}
+
+/// A frameset that is a header or a footer.
+#[derive(Clone, Copy)]
+struct Margin {
+    tag: TagEnd,
+    is_used: bool,
+}
+
+/// The frameset that has started last.
+#[derive(Default)]
+struct Current {
+    /// The depth of its element, while that is being read.
+    depth: Option<u32>,
+    id: Option<Id<Frameset>>,
+    cell: Option<Id<TableCell>>,
+    paragraphs: u32,
+    is_shown: bool,
+    has_frame: bool,
+    width: Option<Length>,
+    height: Option<Length>,
+    picture: Option<Id<Text>>,
 }
 
 #[derive(Default)]
 pub(super) struct Framesets {
     pub(super) needs_recording: bool,
-    /// For headers and then footers: whether there are any, and which pages have their own.
-    has_margins: [bool; 2],
-    margin_pages: [Option<HeaderPages>; 2],
+    headers: Margins,
+    footers: Margins,
     /// How many have started in this pass.
     count: u32,
     has_seen_body: bool,
-    bookmarks: u32,
-    // Of the current one:
-    depth: u32,
-    node: u32,
-    cell: u32,
-    pub(super) paragraphs: u32,
-    is_shown: bool,
-    has_frame: bool,
-    size: [Option<Length>; 2],
-    picture: u32,
+    current: Current,
 }
 
 impl Framesets {
     pub(super) fn begin_pass(&mut self) {
-        (self.count, self.depth, self.has_seen_body) = (0, 0, false);
+        self.count = 0;
+        self.current.depth = None;
+        self.has_seen_body = false;
     }
 
     pub(super) fn is_open(&self) -> bool {
-        self.depth != 0
+        self.current.depth.is_some()
     }
 
-    /// `None` for a frameset that is no header or footer.
-    fn margin(&self, info: FrameInfo) -> Option<(TagEnd, bool)> {
-        use HeaderPages::*;
-        let index = (info as usize).checked_sub(1).filter(|&index| index < 6)?;
-        let pages = self.margin_pages[index / 3].unwrap_or(Same);
-        let is_used =
-            [matches!(pages, FirstEvenOdd | First), matches!(pages, FirstEvenOdd | EvenOdd), true][index % 3];
-        Some(([TagEnd::Header, TagEnd::Footer][index / 3], is_used && self.has_margins[index / 3]))
-    }
-}
-
-pub(super) fn is_picture(node: u32, out: &Builder<'_>) -> bool {
-    out.get::<Recording>(node).marks & PICTURE != 0
-}
-
-/// The recording of the table or frameset with this name.
-pub(super) fn anchored(name: Option<&str>, out: &Builder<'_>) -> u32 {
-    let find = |space| Some(out.find(space, name.unwrap_or_default())).filter(|&node| node != 0);
-    find(space::TABLES).or(find(space::FRAMESETS)).unwrap_or(0)
-}
-
-/// A string that reads as the picture's member name once the picture list has given one.
-pub(super) fn picture_name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> u32 {
-    if element == Element::FileName {
-        return out.intern(kword::FileName(*tag).value().unwrap_or_default());
-    }
-    let key = kword::Key(*tag);
-    let file = out.intern(key.file_name().unwrap_or_default());
-    // Two pictures may share a file name, and then differ in their time.
-    let time =
-        [key.year(), key.month(), key.day(), key.hour(), key.minute(), key.second(), key.millisecond()];
-    let time =
-        time.into_iter().fold(0u32, |hash, part| hash.wrapping_mul(61).wrapping_add(part.unwrap_or(0)));
-    let exact = out.numbered_entry::<u32>(file.max(space::BOOKMARKS + 1), time);
-    if let Some(member) = key.name() {
-        let member = out.intern(member.trim_start_matches("tar:").trim_start_matches('/'));
-        [exact, file].into_iter().filter(|&node| node != member).for_each(|node| out.redirect(node, member));
-    }
-    if out.get::<u32>(exact) == 0 { file } else { exact }
-}
-
-/// Records each table from its cells.
-pub(super) fn assemble_tables(out: &mut Builder<'_>) {
-    for index in 0..out.arena.len(Lane::Leftovers) / 4 {
-        let table = out.arena.get(Lane::Leftovers, index * 4);
-        let Recording { next: mut node, end: 0, .. } = out.get(table) else { continue };
-        out.arena.clear(Lane::Records);
-        while node != 0 {
-            let cell: Cell = out.get(node);
-            out.arena.push_record(Lane::Records, &[cell.place[0], cell.place[1], node].map(u32::to_be));
-            node = cell.recording.next;
+    pub(super) fn give_bookmarks(&self, out: &mut Builder<'_>) {
+        if let Some(frameset) = self.current.id {
+            bookmarks::give(frameset, self.current.paragraphs, out);
         }
-        out.arena.bytes_mut(Lane::Records).as_chunks_mut::<12>().0.sort_unstable();
-        out.depth = 1;
-        out.record(table);
-        out.plain_block(TagEnd::Table);
-        out.depth = 2;
-        for at in (8..out.arena.len(Lane::Records)).step_by(12) {
-            let node = u32::from_be(out.arena.get(Lane::Records, at));
-            let cell: Cell = out.get(node);
-            out.cell_at(cell.place, cell.size, cell.is_header != 0, cell.background);
-            out.play(node);
-            out.close_element();
+    }
+
+    pub(super) fn count_paragraph(&mut self) {
+        self.current.paragraphs += 1;
+    }
+
+    fn margin(&self, info: FrameInfo) -> Option<Margin> {
+        use FrameInfo::*;
+        use HeaderPages::{EvenOdd, First, FirstEvenOdd};
+        let (tag, margins) = match info {
+            FirstHeader | EvenHeader | OddHeader => (TagEnd::Header, self.headers),
+            FirstFooter | EvenFooter | OddFooter => (TagEnd::Footer, self.footers),
+            Body | Footnote => return None,
+        };
+        let has_pages = match info {
+            FirstHeader | FirstFooter => matches!(margins.pages, Some(FirstEvenOdd | First)),
+            EvenHeader | EvenFooter => matches!(margins.pages, Some(FirstEvenOdd | EvenOdd)),
+            _ => true,
+        };
+        Some(Margin { tag, is_used: has_pages && margins.are_shown })
+    }
+
+    fn read_frame(&mut self, frame: &kword::Frame<'_>, out: &mut Builder<'_>) {
+        const WHITE: Color = Color { red: 255, green: 255, blue: 255 };
+        let between = |from: Option<Length>, to: Option<Length>| {
+            Some(Length::from_points(to?.points() - from?.points()))
+        };
+        self.current.has_frame = true;
+        self.current.width = between(frame.left(), frame.right());
+        self.current.height = between(frame.top(), frame.bottom());
+        if let Some(cell) = self.current.cell {
+            tables::set_background(cell, frame.background().filter(|&color| color != WHITE), out);
         }
-        out.close_all();
+    }
+
+    fn note_anchor(&mut self, name: Option<&str>, out: &mut Builder<'_>) {
+        let id = out.entry(FRAMESETS, name.unwrap_or_default());
+        out.update(id, |frameset| {
+            frameset.is_anchored = true;
+            frameset.is_wanted |= self.current.is_shown;
+        });
+        self.needs_recording = true;
+    }
+
+    fn start(&mut self, tag: &kword::Frameset<'_>, pass: Pass, out: &mut Builder<'_>) {
+        self.count += 1;
+        let number = NonZeroU32::new(self.count);
+        let margin = self.margin(tag.frame_info());
+        let table_name = tag.table().filter(|name| !name.is_empty());
+        let is_visible = tag.visible() && out.find(FRAMELESS, &self.count).is_none();
+        let is_picture =
+            matches!(tag.frame_type(), FrameType::Picture | FrameType::Clipart | FrameType::HorizontalLine);
+        let is_shown = match margin {
+            Some(margin) => margin.is_used && is_visible && out.options().headers_footers,
+            None => is_visible || out.options().hidden,
+        };
+        let id = tag.name().map(|name| out.entry(FRAMESETS, name));
+        let table = table_name.map(|name| out.entry(TABLES, name));
+        self.current = Current { depth: Some(out.depth()), id, is_shown, ..Current::default() };
+        if pass == Pass::Survey {
+            self.needs_recording |= table.is_some();
+            if let Some(id) = id.filter(|&id| table.is_none() && out.get(id).number.is_none()) {
+                out.set(id, &Frameset { number, is_picture, ..out.get(id) });
+            }
+            return;
+        }
+
+        // A table is anchored by its own name, and not by those of its cells.
+        let surveyed =
+            table_name.map_or(id, |name| out.find(FRAMESETS, name)).map(|id| out.get(id)).unwrap_or_default();
+        let is_anchored =
+            surveyed.is_anchored && (table.is_some() || surveyed.number == number && margin.is_none());
+        let is_recorded = is_anchored || table.is_some();
+        if let Some(table) = table.filter(|_| pass == Pass::Body && !is_anchored) {
+            out.play(table.base());
+        }
+        // What only a header or hidden text refers to is left out with it.
+        if !is_shown || is_recorded != (pass == Pass::Record) || is_anchored && !surveyed.is_wanted {
+            self.current.depth = None;
+            return out.skip();
+        }
+        if let Some(table) = table {
+            self.current.cell = Some(tables::record_cell(table, tag, out));
+        } else if let Some(id) = id.filter(|_| is_anchored) {
+            out.play_last(id.base());
+            if is_picture { out.record_inline(id.base()) } else { out.record(id.base()) }
+        }
+        let is_note = is_anchored && tag.frame_info() == FrameInfo::Footnote;
+        let is_body = !is_recorded && !is_picture && is_visible && margin.is_none() && !self.has_seen_body;
+        self.has_seen_body |= is_body;
+        if !is_visible {
+            out.conceal();
+        }
+        match margin {
+            Some(margin) => out.block(margin.tag),
+            None if is_body || is_note || is_picture || table.is_some() => out.group(&Style::default()),
+            None => out.block(TagEnd::Frame),
+        }
+    }
+
+    pub(super) fn end(&mut self, pass: Pass, out: &mut Builder<'_>) {
+        let current = &mut self.current;
+        if current.depth.take_if(|depth| *depth == out.depth()).is_none() {
+            return;
+        }
+        if pass == Pass::Survey && !current.has_frame {
+            out.entry(FRAMELESS, &self.count);
+        } else if let Some(picture) = current.picture.filter(|_| pass != Pass::Survey) {
+            out.image(Image {
+                source: picture.into(),
+                width: current.width,
+                height: current.height,
+                ..Image::default()
+            });
+        }
     }
 }
 
@@ -144,155 +208,24 @@ impl Mapper {
         let sets = &mut self.framesets;
         match element {
             Element::Paper => {
-                sets.margin_pages =
-                    [kword::Paper(*tag).header_pages(), kword::Paper(*tag).footer_pages()].map(Some)
+                sets.headers.pages = Some(kword::Paper(*tag).header_pages());
+                sets.footers.pages = Some(kword::Paper(*tag).footer_pages());
             }
             Element::Attributes => {
-                sets.has_margins =
-                    [kword::Attributes(*tag).has_header(), kword::Attributes(*tag).has_footer()]
+                sets.headers.are_shown = kword::Attributes(*tag).has_header();
+                sets.footers.are_shown = kword::Attributes(*tag).has_footer();
             }
-            Element::Frameset if sets.depth == 0 => self.start_frameset(&kword::Frameset(*tag), out),
-            Element::Frame if !core::mem::replace(&mut sets.has_frame, true) => {
-                let frame = kword::Frame(*tag);
-                let between = |from: Option<Length>, to: Option<Length>| {
-                    Some(Length::from_points(to?.points() - from?.points()))
-                };
-                sets.size = [between(frame.left(), frame.right()), between(frame.top(), frame.bottom())];
-                let background =
-                    frame.background().filter(|color| [color.red, color.green, color.blue] != [255; 3]);
-                out.update(sets.cell, |cell: &mut Cell| {
-                    cell.background = background.map_or(0, |color| Style::pack(Some(color)))
-                });
+            Element::Frameset if !sets.is_open() => {
+                self.paragraph.restart_counters();
+                sets.start(&kword::Frameset(*tag), self.pass, out);
             }
-            Element::Key | Element::FileName => sets.picture = picture_name(element, tag, out),
+            Element::Frame if !sets.current.has_frame => sets.read_frame(&kword::Frame(*tag), out),
+            Element::Key | Element::FileName => sets.current.picture = pictures::name(element, tag, out),
             Element::Anchor | Element::Footnote if self.pass == Pass::Survey => {
-                let name = kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset());
-                let (node, marks) = (
-                    out.recording(space::FRAMESETS, name.into()),
-                    if sets.is_shown { ANCHORED | WANTED } else { ANCHORED },
-                );
-                out.update(node, |recording: &mut Recording| recording.marks |= marks);
-                sets.needs_recording = true;
+                sets.note_anchor(kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset()), out)
             }
-            Element::Bookmark => {
-                let tag = kword::Bookmark(*tag);
-                let frameset = out.recording(space::FRAMESETS, tag.frameset().into());
-                let first =
-                    out.numbered_entry::<Bookmark>(frameset.max(space::BOOKMARKS + 1), tag.start_paragraph());
-                sets.bookmarks += 1;
-                let (node, name) = (
-                    out.numbered_entry::<Bookmark>(space::BOOKMARKS, sets.bookmarks),
-                    out.intern(tag.name().unwrap_or_default()),
-                );
-                let next = out.get::<Bookmark>(first).next;
-                out.update(node, |bookmark| *bookmark = Bookmark { name, next });
-                out.update(first, |first: &mut Bookmark| first.next = node);
-            }
+            Element::Bookmark => bookmarks::define(&kword::Bookmark(*tag), out),
             _ => {}
         }
-    }
-
-    pub(super) fn give_bookmarks(&self, out: &mut Builder<'_>) {
-        let first = if self.framesets.node == 0 {
-            0
-        } else {
-            out.find_numbered(self.framesets.node, self.framesets.paragraphs)
-        };
-        let mut bookmark: Bookmark = out.get(first);
-        // Of several framesets with one name, the first has the bookmarks.
-        out.update(first, |first: &mut Bookmark| first.next = 0);
-        while bookmark.next != 0 {
-            bookmark = out.get(bookmark.next);
-            out.bookmark(Str::Stored(bookmark.name), false);
-        }
-    }
-
-    fn start_frameset(&mut self, tag: &kword::Frameset<'_>, out: &mut Builder<'_>) {
-        let sets = &mut self.framesets;
-        sets.count += 1;
-        (sets.cell, sets.paragraphs, sets.has_frame, sets.size, sets.picture) = (0, 0, false, [None; 2], 0);
-        (self.paragraph.chapters, self.paragraph.lists) = Default::default();
-        let (margin, table) = (sets.margin(tag.frame_info()), tag.table().filter(|name| !name.is_empty()));
-        let is_visible = tag.visible() && out.find_numbered(space::FRAMELESS, sets.count) == 0;
-        let is_picture =
-            matches!(tag.frame_type(), FrameType::Picture | FrameType::Clipart | FrameType::HorizontalLine);
-        sets.is_shown = match margin {
-            Some((_, is_used)) => is_used && is_visible && out.options.headers_footers,
-            None => is_visible || out.options.hidden,
-        };
-        sets.node = tag.name().map_or(0, |name| out.recording(space::FRAMESETS, name.into()));
-        let table_node = table.map_or(0, |name| out.recording(space::TABLES, name.into()));
-        let count = sets.count;
-        if self.pass == Pass::Survey {
-            sets.needs_recording |= table.is_some();
-            out.update(sets.node, |recording: &mut Recording| {
-                if recording.next == 0 && table.is_none() {
-                    (recording.next, recording.marks) =
-                        (count, recording.marks | if is_picture { PICTURE } else { 0 });
-                }
-            });
-            sets.depth = out.depth;
-            return;
-        }
-        let own: Recording = out.get(sets.node);
-        let marks =
-            table.map_or(own.marks, |name| out.get::<Recording>(out.find(space::FRAMESETS, name)).marks);
-        let is_anchored = marks & ANCHORED != 0 && (table.is_some() || own.next == count && margin.is_none());
-        let is_recorded = is_anchored || table.is_some();
-        if self.pass == Pass::Body && table.is_some() && !is_anchored {
-            out.play(table_node);
-        }
-        // What only a header or hidden text refers to is left out with it.
-        if !sets.is_shown || is_recorded != (self.pass == Pass::Record) || is_anchored && marks & WANTED == 0
-        {
-            return out.skip();
-        }
-        sets.depth = out.depth;
-        if table.is_some() {
-            sets.cell = out.numbered_entry::<Cell>(space::CELLS, count);
-            let (cell, mut next) = (sets.cell, 0);
-            out.update(table_node, |table: &mut Recording| next = core::mem::replace(&mut table.next, cell));
-            let (place, size) = ([tag.row(), tag.column()], [tag.rows(), tag.columns()]);
-            let recording = Recording { next, ..Recording::default() };
-            out.update(cell, |cell| {
-                *cell = Cell { recording, place, size, background: 0, is_header: tag.removable().into() }
-            });
-            if next == 0 {
-                out.play_last(table_node);
-            }
-            out.record(cell);
-        } else if is_anchored {
-            out.play_last(sets.node);
-            if is_picture { out.record_inline(sets.node) } else { out.record(sets.node) }
-        }
-        let is_note = is_anchored && tag.frame_info() == FrameInfo::Footnote;
-        let is_body = !is_recorded
-            && !is_picture
-            && is_visible
-            && margin.is_none()
-            && !core::mem::replace(&mut sets.has_seen_body, true);
-        if !is_visible {
-            out.conceal();
-        }
-        match margin {
-            Some((kind, _)) => out.plain_block(kind),
-            None if is_body || is_note || is_picture || table.is_some() => {
-                _ = out.scope(crate::mapping::Kind::SCOPE, &Style::default())
-            }
-            None => out.plain_block(TagEnd::Frame),
-        }
-    }
-
-    pub(super) fn end_frameset(&mut self, out: &mut Builder<'_>) {
-        let sets = &mut self.framesets;
-        if sets.depth != out.depth {
-            return;
-        }
-        if self.pass == Pass::Survey && !sets.has_frame {
-            out.numbered_entry::<()>(space::FRAMELESS, sets.count);
-        } else if self.pass != Pass::Survey && sets.picture != 0 {
-            out.image(Str::Stored(sets.picture), "".into(), sets.size);
-        }
-        sets.depth = 0;
     }
 }

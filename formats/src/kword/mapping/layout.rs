@@ -6,27 +6,28 @@ use super::super::values::{
     Capitalization, CounterKind, Direction, FlowAlignment, LineKind, NumberingKind, VerticalPosition,
 };
 use super::super::vocabulary::{self as kword, Element};
-use super::space;
-use crate::arena::records;
+use super::{COUNTERS, STYLES};
+use crate::build::terms::*;
 use crate::event::nodes::Numbering;
-use crate::event::style::Style;
-use crate::mapping::{Builder, Counters, Str};
 use crate::value::{Alignment, FromAttribute};
 
 records! {
     pub(super) struct Counter {
-        pub(super) depth: u32,
+        /// A layout or style may have none.
+        pub(super) is_given: bool,
+        pub(super) depth: u8,
         /// Where counting starts, or the bullet.
         start: u32,
-        left: u32,
-        right: u32,
-        numbering: u8,
-        pub(super) is_chapter: u8,
-        restarts: u8,
-        /// 0 where there is no counter at all.
+        left: Option<Id<Text>>,
+        right: Option<Id<Text>>,
+        numbering: Numbering,
+        pub(super) is_chapter: bool,
+        restarts: bool,
         shown_levels: u8,
     }
 }
+
+impl Numbers for Counter {}
 
 impl Counter {
     fn read(tag: &kword::Counter<'_>, out: &mut Builder<'_>) -> Self {
@@ -57,13 +58,14 @@ impl Counter {
         let mut intern =
             |text: Option<&str>| out.intern(text.filter(|&text| text != "(null)").unwrap_or_default());
         Self {
-            depth: tag.depth().min(Counters::LEVELS as u32 - 1),
+            is_given: true,
+            depth: tag.depth().min(Counters::LEVELS as u32 - 1) as u8,
             start: bullet.or(u32::from_attribute(start)).or(letter).unwrap_or(1),
             left: intern(tag.left_text()),
             right: intern(tag.right_text()),
-            numbering: numbering as u8,
-            is_chapter: (tag.numbering() == NumberingKind::Chapter).into(),
-            restarts: tag.restart().into(),
+            numbering,
+            is_chapter: tag.numbering() == NumberingKind::Chapter,
+            restarts: tag.restart(),
             shown_levels: tag
                 .display_levels()
                 .unwrap_or(tag.depth().saturating_add(1))
@@ -71,14 +73,9 @@ impl Counter {
         }
     }
 
-    pub(super) fn is_given(&self) -> bool {
-        self.shown_levels != 0
-    }
-
     /// How it marks a paragraph, if it does.
     pub(super) fn numbering(&self) -> Option<Numbering> {
-        Some(Numbering::from_byte(self.numbering))
-            .filter(|&numbering| self.is_given() && numbering != Numbering::None)
+        Some(self.numbering).filter(|&numbering| self.is_given && numbering != Numbering::None)
     }
 }
 
@@ -86,34 +83,35 @@ impl Counter {
 #[derive(Default)]
 pub(super) struct Tally {
     counters: Counters,
-    numberings: [u8; Counters::LEVELS],
+    numberings: [Option<Numbering>; Counters::LEVELS],
 }
 
 impl Tally {
     /// Counts a paragraph and composes its label.
     pub(super) fn count(&mut self, counter: &Counter, out: &mut Builder<'_>) -> u32 {
-        let (depth, numbering) = (counter.depth, Numbering::from_byte(counter.numbering));
-        if core::mem::replace(&mut self.numberings[depth as usize], counter.numbering) != counter.numbering
-            || counter.restarts != 0
-        {
+        debug_assert!(counter.is_given && counter.shown_levels > 0);
+        let depth = u32::from(counter.depth);
+        let before = self.numberings[depth as usize].replace(counter.numbering);
+        if before != Some(counter.numbering) || counter.restarts {
             self.counters.restart(depth);
         }
         let number = self.counters.count(depth, counter.start, None);
         out.clear_label();
-        if numbering == Numbering::Bullet {
+        if counter.numbering == Numbering::Bullet {
             out.add_bullet_to_label(char::from_u32(counter.start));
             return number;
         }
-        out.add_to_label(Str::Stored(counter.left));
-        for above in depth.saturating_sub(u32::from(counter.shown_levels) - 1)..depth {
-            let outer = Numbering::from_byte(self.numberings[above as usize]);
-            if let Some(number) = self.counters.get(above).filter(|_| outer.is_ordered()) {
+        out.add_to_label(counter.left.into());
+        for above in (depth + 1).saturating_sub(counter.shown_levels.into())..depth {
+            if let Some(outer) = self.numberings[above as usize].filter(|outer| outer.is_ordered())
+                && let Some(number) = self.counters.get(above)
+            {
                 out.add_number_to_label(outer, number);
                 out.add_to_label(".".into());
             }
         }
-        out.add_number_to_label(numbering, number);
-        out.add_to_label(Str::Stored(counter.right));
+        out.add_number_to_label(counter.numbering, number);
+        out.add_to_label(counter.right.into());
         number
     }
 }
@@ -122,8 +120,7 @@ impl Tally {
 #[derive(Default)]
 pub(super) struct Layout {
     pub(super) style: Style,
-    /// The node of the style named.
-    pub(super) name: u32,
+    pub(super) name: Option<Id<NamedStyle>>,
     pub(super) counter: Counter,
     pub(super) breaks_before: bool,
     pub(super) breaks_after: bool,
@@ -139,14 +136,14 @@ impl Layout {
         match element {
             Element::Layout => self.is_outline = kword::Layout(*tag).outline(),
             Element::Name => {
-                self.name = out.style_node(space::STYLES, kword::Name(*tag).value().unwrap_or_default())
+                self.name = Some(out.entry(STYLES, kword::Name(*tag).value().unwrap_or_default()))
             }
             Element::Counter => self.counter = Counter::read(&kword::Counter(*tag), out),
             Element::HardBreak => self.breaks_before = kword::HardBreak(*tag).frame(),
             Element::PageBreaking => {
                 let breaking = kword::PageBreaking(*tag);
-                (self.breaks_before, self.breaks_after) =
-                    (breaking.hard_frame_break(), breaking.hard_frame_break_after());
+                self.breaks_before = breaking.hard_frame_break();
+                self.breaks_after = breaking.hard_frame_break_after();
             }
             Element::Flow => {
                 let flow = kword::Flow(*tag);
@@ -165,21 +162,21 @@ impl Layout {
         }
     }
 
-    /// Defines the style that has been read. Its `link` is the node of its counter.
+    /// Defines the style that has been read.
     pub(super) fn define(mut self, syntax: u32, out: &mut Builder<'_>) {
-        let counts_chapters = self.counter.is_chapter != 0 && self.counter.numbering().is_some();
-        let named_level = named_heading_level(out.key(self.name));
+        let Some(id) = self.name else { return };
+        let name = out.read(out.key(id));
+        let counts_chapters = self.counter.is_chapter && self.counter.numbering().is_some();
         if self.is_outline.unwrap_or(syntax < 3 && counts_chapters) {
-            let counted_level = Some(self.counter.depth as u8 + 1).filter(|_| self.counter.is_chapter != 0);
-            self.style.outline = counted_level.or(named_level).unwrap_or(1);
+            let counted_level = self.counter.is_chapter.then_some(self.counter.depth + 1);
+            self.style.set_heading_level(counted_level.or(named_heading_level(name)).or(Some(1)));
         } else if self.is_outline.is_none() {
-            self.style.outline = named_level.unwrap_or(0);
+            self.style.set_heading_level(named_heading_level(name));
         }
-        self.style.infer_from_name(out.key(self.name));
-        (self.style.name, self.style.link) =
-            (self.name, out.numbered_entry::<Counter>(space::COUNTERS, self.name));
-        out.update(self.style.link, |counter| *counter = self.counter);
-        out.define_style(self.name, 0, &self.style);
+        self.style.infer_from_name(name);
+        self.style.set_name(Some(id.base()));
+        self.style.set_numbering(Some(out.insert(COUNTERS, &id, &self.counter)));
+        out.define_style(id, None, &self.style);
     }
 }
 
@@ -200,8 +197,8 @@ pub(super) fn read_format(style: &mut Style, element: Element, tag: &StartTag<'_
             style.set(Style::SMALL_CAPS, kword::FontAttribute(*tag).value() == Capitalization::SmallCaps)
         }
         Element::Size => style.set_size(kword::Size(*tag).value()),
-        Element::TextColor => style.color = Style::pack(kword::TextColor(*tag).color()),
-        Element::TextBackgroundColor => style.background = Style::pack(kword::TextColor(*tag).color()),
+        Element::TextColor => style.set_color(kword::TextColor(*tag).color()),
+        Element::TextBackgroundColor => style.set_background(kword::TextColor(*tag).color()),
         Element::Font => out.set_font(style, kword::Font(*tag).name().unwrap_or_default()),
         Element::Language => out.set_language(style, kword::Language(*tag).value().unwrap_or_default(), None),
         Element::VerticalAlign => {

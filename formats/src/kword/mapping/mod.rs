@@ -3,26 +3,43 @@
 //! The survey reads styles, picture lists and bookmarks, and notes what is anchored. If anything is, the second
 //! pass records those framesets, with tables and notes. The last gives the rest and plays the recordings.
 
+mod bookmarks;
 mod framesets;
 mod layout;
 mod paragraphs;
+mod pictures;
+mod runs;
+mod tables;
+
+use core::num::NonZeroU32;
 
 use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as kword, Element};
-use crate::arena::Lane;
-use crate::mapping::{Builder, Mapping, Part};
+use crate::build::terms::*;
 
-/// The spaces of the store.
-mod space {
-    pub(super) const STYLES: u32 = 1;
-    pub(super) const COUNTERS: u32 = 2;
-    pub(super) const FRAMESETS: u32 = 3;
-    pub(super) const TABLES: u32 = 4;
-    pub(super) const CELLS: u32 = 5;
-    pub(super) const FRAMELESS: u32 = 6;
-    pub(super) const BOOKMARKS: u32 = 7;
-}
+spaces!(for Mapper {
+    STYLES: Space<str, NamedStyle>,
+    COUNTERS: Space<Id<NamedStyle>, layout::Counter>,
+    FRAMESETS: Space<str, framesets::Frameset>,
+    /// The framesets that have no frame, by their number.
+    FRAMELESS: Space<u32, ()>,
+    TABLES: Space<str, tables::Table>,
+    /// The first of each paragraph.
+    BOOKMARKS: Space<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,
+    /// Each is redirected to the name of its member.
+    PICTURES: Space<pictures::PictureKey, Text>,
+});
+
+lanes!(for Mapper {
+    /// The paragraph, or a property of the document.
+    TEXT: Shelf,
+    RUNS: Stack<runs::Run>,
+    RUN_STRINGS: Shelf,
+    /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
+    PAINT: Stack<Option<NonZeroU32>>,
+    PLACED_CELLS: Stack<tables::PlacedCell>,
+});
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Pass {
@@ -68,13 +85,14 @@ impl Mapper {
 impl Mapping for Mapper {
     fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
         if self.pass == Pass::Record {
-            framesets::assemble_tables(out);
+            tables::assemble(out);
         }
         self.pass = [Pass::Information, Pass::Survey, Pass::Record]
             .get(usize::from(index))
             .copied()
             .unwrap_or(Pass::Body);
-        (self.layout, self.paragraph) = Default::default();
+        self.layout = Default::default();
+        self.paragraph = Default::default();
         self.framesets.begin_pass();
         match self.pass {
             Pass::Information => self.is_package.then_some(Part::Named("documentinfo.xml")),
@@ -86,11 +104,12 @@ impl Mapping for Mapper {
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
-        let (element, is_survey) = (Element::from_number(tag.name().symbol()), self.pass == Pass::Survey);
+        let element = Element::from_number(tag.name().symbol());
+        let is_survey = self.pass == Pass::Survey;
         match element {
             _ if self.pass == Pass::Information => match element {
                 Author => self.in_author = true,
-                _ if self.information_key(element).is_some() => out.capture(),
+                _ if self.information_key(element).is_some() => out.capture(TEXT),
                 _ => {}
             },
             Doc if is_survey => {
@@ -100,7 +119,7 @@ impl Mapping for Mapper {
                 out.metadata("version".into(), tag.attribute("syntaxVersion").unwrap_or("0").into());
             }
             Paper | Attributes | Frameset | Frame | Key | FileName | Bookmark | Anchor | Footnote
-                if !self.paragraph.is_open || is_survey =>
+                if !self.paragraph.is_open() || is_survey =>
             {
                 self.start_frameset_part(element, tag, out);
             }
@@ -110,12 +129,8 @@ impl Mapping for Mapper {
             _ if is_survey => self.layout.read(element, tag, out),
             // A paragraph outside any frameset is given with the body.
             Paragraph if self.pass == Pass::Record && !self.framesets.is_open() => out.skip(),
-            Paragraph if !self.paragraph.is_open => {
-                [Lane::Text, Lane::Records, Lane::Extra].into_iter().for_each(|lane| out.arena.clear(lane));
-                (self.paragraph.is_open, self.paragraph.depth, self.layout) =
-                    (true, out.depth, Default::default());
-            }
-            _ if self.paragraph.is_open => self.start_in_paragraph(element, tag, out),
+            Paragraph if !self.paragraph.is_open() => self.start_paragraph(out),
+            _ if self.paragraph.is_open() => self.start_in_paragraph(element, tag, out),
             _ => {}
         }
     }
@@ -124,13 +139,16 @@ impl Mapping for Mapper {
         match Element::from_number(name.symbol()) {
             Element::Author => self.in_author = false,
             element if self.pass == Pass::Information => {
-                self.information_key(element).into_iter().for_each(|key| out.captured_metadata(key.into()));
+                if let Some(key) = self.information_key(element) {
+                    out.captured_metadata(key.into());
+                    TEXT.clear(out);
+                }
             }
             Element::Style => core::mem::take(&mut self.layout).define(self.syntax, out),
-            Element::Frameset => self.end_frameset(out),
+            Element::Frameset => self.framesets.end(self.pass, out),
             Element::Formats => self.paragraph.in_formats = false,
-            Element::Format => self.end_run(out),
-            Element::Paragraph if out.depth == self.paragraph.depth => self.give_paragraph(out),
+            Element::Format => self.paragraph.end_run(out),
+            Element::Paragraph if self.paragraph.depth == Some(out.depth()) => self.give_paragraph(out),
             _ => {}
         }
     }

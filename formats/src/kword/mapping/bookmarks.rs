@@ -1,0 +1,40 @@
+//! Bookmarks, which are listed after the text by frameset and paragraph.
+
+use super::super::vocabulary as kword;
+use super::framesets::Frameset;
+use super::{BOOKMARKS, FRAMESETS};
+use crate::build::terms::*;
+
+records! {
+    pub(super) struct ParagraphKey {
+        frameset: Id<Frameset>,
+        /// Counted from 0.
+        paragraph: u32,
+    }
+
+    pub(super) struct Bookmark {
+        name: Option<Id<Text>>,
+        /// Another in the same paragraph.
+        next: Option<Id<Bookmark>>,
+    }
+}
+
+pub(super) fn define(tag: &kword::Bookmark<'_>, out: &mut Builder<'_>) {
+    let frameset = out.entry(FRAMESETS, tag.frameset().unwrap_or_default());
+    let first = out.entry(BOOKMARKS, &ParagraphKey { frameset, paragraph: tag.start_paragraph() });
+    let bookmark = Bookmark { name: out.intern(tag.name().unwrap_or_default()), next: out.get(first) };
+    let id = out.anonymous();
+    out.set(id, &bookmark);
+    out.set(first, &Some(id));
+}
+
+pub(super) fn give(frameset: Id<Frameset>, paragraph: u32, out: &mut Builder<'_>) {
+    let Some(first) = out.find(BOOKMARKS, &ParagraphKey { frameset, paragraph }) else { return };
+    let mut next = out.get(first);
+    // Of several framesets with one name, the first has the bookmarks.
+    out.set(first, &None);
+    while let Some(bookmark) = next.map(|id| out.get(id)) {
+        out.bookmark(bookmark.name.into());
+        next = bookmark.next;
+    }
+}

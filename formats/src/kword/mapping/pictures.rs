@@ -1,0 +1,36 @@
+//! Pictures, which the text names by the file that they came from, and a list maps to members.
+
+use pulldoc_core::StartTag;
+
+use super::super::vocabulary::{self as kword, Element};
+use super::PICTURES;
+use crate::build::terms::*;
+
+records! {
+    /// Two pictures may share a file name, and then differ in their time.
+    pub(super) struct PictureKey {
+        file: Option<Id<Text>>,
+        time_hash: u32,
+    }
+}
+
+/// A string that reads as the picture's member name once the picture list has given one.
+pub(super) fn name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Option<Id<Text>> {
+    if element == Element::FileName {
+        return out.intern(kword::FileName(*tag).value().unwrap_or_default());
+    }
+    let key = kword::Key(*tag);
+    let file = out.intern(key.file_name().unwrap_or_default());
+    let time =
+        [key.year(), key.month(), key.day(), key.hour(), key.minute(), key.second(), key.millisecond()];
+    let time_hash =
+        time.into_iter().fold(0u32, |hash, part| hash.wrapping_mul(61).wrapping_add(part.unwrap_or(0)));
+    let member = key.name().unwrap_or_default().trim_start_matches("tar:").trim_start_matches('/');
+    if let Some(member) = out.intern(member) {
+        out.insert(PICTURES, &PictureKey { file, time_hash }, &Text { redirection: Some(member) });
+        if let Some(file) = file.filter(|&file| file != member) {
+            out.redirect(file, member);
+        }
+    }
+    out.find(PICTURES, &PictureKey { file, time_hash }).or(file)
+}

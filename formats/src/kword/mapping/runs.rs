@@ -1,0 +1,157 @@
+//! The runs of a paragraph: formats of some characters, and the objects that placeholders stand for.
+
+use pulldoc_core::StartTag;
+
+use super::super::run::FormatRun;
+use super::super::values::{FormatId, NoteType};
+use super::super::vocabulary::{self as kword, Element};
+use super::layout::read_format;
+use super::{FRAMESETS, RUN_STRINGS, TABLES, pictures};
+use crate::build::terms::*;
+use crate::event::nodes::NoteKind;
+
+records! {
+    pub(super) enum RunKind {
+        /// It formats its characters. Every other kind takes their place.
+        Text,
+        /// An object that has not said what it is.
+        Unknown,
+        Tab,
+        Variable,
+        Link,
+        Comment,
+        Footnote,
+        Endnote,
+        /// A table, or a frameset that is no picture.
+        AnchoredBlocks,
+        AnchoredPicture,
+        Picture,
+    }
+
+    pub(super) struct Run {
+        pub(super) kind: RunKind,
+        pub(super) style: Style,
+        /// In UTF-16 units.
+        pub(super) pos: u32,
+        pub(super) len: u32,
+        /// The body of a note, or what is anchored.
+        pub(super) recording: Option<Id<Recording>>,
+        picture: Option<Id<Text>>,
+        /// The saved text of a variable, link or comment.
+        text: Held,
+        /// A link's target, a note's mark, or a variable's kind.
+        detail: Held,
+    }
+}
+
+impl Run {
+    pub(super) fn new(tag: &FormatRun<'_>) -> Self {
+        let (kind, len) = match tag.id() {
+            FormatId::Text => (RunKind::Text, tag.len()),
+            FormatId::Variable => (RunKind::Unknown, tag.len().max(1)),
+            FormatId::Tabulator => (RunKind::Tab, 1),
+            _ => (RunKind::Unknown, 1),
+        };
+        Self { kind, pos: tag.pos(), len, ..Self::default() }
+    }
+
+    pub(super) fn is_object(&self) -> bool {
+        self.kind != RunKind::Text
+    }
+
+    pub(super) fn read(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let mut keep = |text: Option<&str>| RUN_STRINGS.keep(text.unwrap_or_default(), out);
+        match element {
+            _ if !self.is_object() => read_format(&mut self.style, element, tag, out),
+            Element::VariableType => {
+                if matches!(self.kind, RunKind::Unknown | RunKind::Tab) {
+                    self.kind = RunKind::Variable;
+                }
+                if let Some(text) = kword::VariableType(*tag).text().filter(|_| self.kind != RunKind::Comment)
+                {
+                    self.text = keep(Some(text));
+                }
+            }
+            Element::Link => {
+                let link = kword::Link(*tag);
+                self.kind = RunKind::Link;
+                if self.text.is_empty() {
+                    self.text = keep(link.text());
+                }
+                self.detail = match link.target().and_then(|target| target.strip_prefix("bkm://")) {
+                    Some(bookmark) => RUN_STRINGS.keep_joined(&["#".into(), bookmark.into()], out),
+                    None => keep(link.target()),
+                };
+            }
+            Element::Note => {
+                self.kind = RunKind::Comment;
+                self.text = keep(kword::Note(*tag).text());
+            }
+            Element::Footnote => {
+                let note = kword::Footnote(*tag);
+                self.kind =
+                    if note.kind() == NoteType::Endnote { RunKind::Endnote } else { RunKind::Footnote };
+                self.detail = keep(note.value());
+                self.recording = out.find(FRAMESETS, note.frameset().unwrap_or_default()).map(Id::base);
+            }
+            Element::Anchor => self.anchor(kword::Anchor(*tag).instance().unwrap_or_default(), out),
+            Element::Key | Element::FileName => {
+                self.kind = RunKind::Picture;
+                self.picture = pictures::name(element, tag, out);
+            }
+            Element::Date
+            | Element::Time
+            | Element::PageNumber
+            | Element::Custom
+            | Element::MailMerge
+            | Element::Field
+            | Element::Statistic => self.detail = keep(Some(tag.name().local())),
+            _ => read_format(&mut self.style, element, tag, out),
+        }
+    }
+
+    /// A table comes before a frameset that has the same name.
+    fn anchor(&mut self, name: &str, out: &Builder<'_>) {
+        let table = out.find(TABLES, name);
+        let frameset = out.find(FRAMESETS, name).filter(|_| table.is_none());
+        let is_picture = frameset.is_some_and(|frameset| out.get(frameset).is_picture);
+        self.kind = if is_picture { RunKind::AnchoredPicture } else { RunKind::AnchoredBlocks };
+        self.recording = table.map(Id::base).or(frameset.map(Id::base));
+    }
+
+    pub(super) fn give_object(&self, out: &mut Builder<'_>) {
+        match self.kind {
+            RunKind::Text | RunKind::Unknown => {}
+            RunKind::Tab => out.text("\t"),
+            RunKind::AnchoredBlocks | RunKind::AnchoredPicture => {
+                if let Some(anchored) = self.recording {
+                    out.play_inline(anchored);
+                }
+            }
+            RunKind::Picture => out.image(Image { source: self.picture.into(), ..Image::default() }),
+            RunKind::Footnote => self.give_note(NoteKind::Footnote, out),
+            RunKind::Endnote => self.give_note(NoteKind::Endnote, out),
+            RunKind::Link => {
+                out.link(Link::to(self.detail.into()));
+                out.held_text(self.text);
+            }
+            RunKind::Variable => {
+                out.field(self.detail.into());
+                out.held_text(self.text);
+            }
+            RunKind::Comment => {
+                if out.comment(Comment::default()) {
+                    out.held_text(self.text);
+                }
+            }
+        }
+    }
+
+    fn give_note(&self, kind: NoteKind, out: &mut Builder<'_>) {
+        if out.note(kind, self.detail.into())
+            && let Some(body) = self.recording
+        {
+            out.play(body);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The text of one paragraph, sliced by UTF-16 units as KWord counts them.
+
+use core::ops::Range;
+
+use pulldoc_core::ErrorKind;
+use pulldoc_core::internal::{Buffer, as_text};
+
+use crate::store::{Arena, Record, Shelf, Stack, lanes};
+
+/// Bytes of text between two entries of the index.
+const STRIDE: usize = 128;
+
+lanes!(for IndexedText<'static> {
+    TEXT: Shelf,
+    /// The count of units up to the end of each whole stride.
+    INDEX: Stack<u32>,
+});
+
+/// How many UTF-16 units the character that starts with this byte takes; 0 inside a character.
+pub(super) fn units(byte: u8) -> u32 {
+    u32::from(byte & 0xC0 != 0x80) + u32::from(byte >= 0xF0)
+}
+
+/// With its index, runs in any order take no longer than runs in the right one.
+#[derive(Debug)]
+pub(super) struct IndexedText<'m> {
+    arena: Arena<'m>,
+}
+
+impl<'m> IndexedText<'m> {
+    pub(super) fn new(buffer: Buffer<'m>, limit: usize) -> Self {
+        Self { arena: Arena::new(buffer, limit) }
+    }
+
+    /// In bytes.
+    pub(super) fn len(&self) -> u32 {
+        self.arena.len(TEXT.lane)
+    }
+
+    #[inline(always)]
+    pub(super) fn failure(&self) -> Option<ErrorKind> {
+        self.arena.failure()
+    }
+
+    pub(super) fn fail(&mut self, kind: ErrorKind) {
+        self.arena.fail(kind);
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.arena.clear(TEXT.lane);
+        self.arena.clear(INDEX.lane);
+        self.arena.take_failure();
+    }
+
+    pub(super) fn add(&mut self, text: &str) {
+        self.arena.push(TEXT.lane, text.as_bytes());
+        while !self.arena.has_failed() {
+            let start = self.arena.count(INDEX) as usize * STRIDE;
+            let Some(stride) = self.arena.bytes(TEXT.lane).get(start..start + STRIDE) else { return };
+            let total =
+                stride.iter().fold(self.arena.last(INDEX).unwrap_or(0), |total, &byte| total + units(byte));
+            self.arena.push_record(INDEX, &total);
+        }
+    }
+
+    /// The characters that start within these units.
+    pub(super) fn slice(&self, units: Range<u32>) -> &str {
+        let text = self
+            .arena
+            .bytes(TEXT.lane)
+            .get(self.offset(units.start)..self.offset(units.end))
+            .and_then(as_text);
+        debug_assert!(text.is_some());
+        text.unwrap_or_default()
+    }
+
+    /// The offset of the first character that starts at or after a unit.
+    fn offset(&self, unit: u32) -> usize {
+        let index = self.arena.records::<_, { u32::SIZE }>(INDEX);
+        let text = self.arena.bytes(TEXT.lane);
+        let strides = index.partition_point(|total| u32::read(total) <= unit);
+        let mut reached = strides.checked_sub(1).map_or(0, |last| u32::read(&index[last]));
+        let found = text[strides * STRIDE..].iter().position(|&byte| {
+            let is_there = reached >= unit && units(byte) > 0;
+            reached += units(byte);
+            is_there
+        });
+        found.map_or(text.len(), |within| strides * STRIDE + within)
+    }
+}
