@@ -98,6 +98,6 @@ bridged!(new abiword);
 #[cfg(feature = "kword")]
 bridged!(new kword);
 #[cfg(feature = "sdxml")]
-bridged!(old sdxml);
+bridged!(new sdxml);
 #[cfg(feature = "sdl")]
 bridged!(old sdl);

@@ -136,7 +136,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.package.identify()?;
         (self.format, self.main_part) =
             crate::format::detect::detect(&mut self.package, &mut self.xml, options)?;
-        if self.format == Format::Odt || self.format == Format::Abiword || self.format == Format::Kword { self.driver.use_new(); }
+        if self.format == Format::Odt || self.format == Format::Abiword || self.format == Format::Kword || self.format == Format::Sdxml { self.driver.use_new(); }
         let is_package = self.package.is_archive();
         let dialect: &crate::format::Dialect;
         (self.mapper, dialect) = match self.format {

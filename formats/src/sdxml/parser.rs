@@ -11,7 +11,7 @@ use crate::setup::{Memory, Options};
 const MATHML: NamespaceCode = namespace(1);
 
 pub(crate) const DIALECT: Dialect = Dialect {
-    namespaces: &[(crate::mapping::MATHML_URI, MATHML)],
+    namespaces: &[(crate::build::terms::MATHML_URI, MATHML)],
     classify: |namespace, has_prefix, name| match namespace {
         MATHML if name == b"math" => Element::Math as u16,
         MATHML => Element::MathElement as u16,

@@ -1,57 +1,64 @@
 //! SD-XML's conversations, recorded in the survey and played after the sections that they are about.
 
 use super::super::vocabulary::Element;
-use super::{Target, space};
-use crate::arena::{Lane, Span};
-use crate::event::TagEnd;
-use crate::event::style::Style;
-use crate::event::tape::Recording;
-use crate::mapping::{Builder, Str};
+use super::{COMMENT_FIELDS, TARGETS};
+use crate::build::terms::*;
+
+records! {
+    pub(super) struct RecordedComment: Recording as recording {
+        /// The next on the same section.
+        next: Option<Id<RecordedComment>>,
+    }
+
+    /// The comments on one section.
+    pub(super) struct Thread {
+        first: Option<Id<RecordedComment>>,
+        last: Option<Id<RecordedComment>>,
+    }
+}
+
+/// The comment being read. Its author and date may come after its text, and are redirected then.
+#[derive(Clone, Copy)]
+struct Current {
+    id: Id<RecordedComment>,
+    author: Id<Text>,
+    date: Id<Text>,
+}
 
 #[derive(Default)]
 pub(super) struct Comments {
     pub(super) is_reading: bool,
-    /// The first comment on the section that is starting.
-    pub(super) due: u32,
-    /// The comment being read: its recording, and the strings of its author and date.
-    current: [u32; 3],
-    section: Span,
+    /// The comments on the section that is starting.
+    pub(super) due: Thread,
+    current: Option<Current>,
+    /// The id of the section that the current comment is about.
+    section: Held,
     in_messages: bool,
 }
 
 impl Comments {
-    /// A new node, which serves as a recording or as a string that is given later.
-    pub(super) fn anonymous(&mut self, out: &mut Builder<'_>) -> u32 {
-        out.numbered_entry::<Recording>(space::COMMENTS, out.arena.len(Lane::Store))
-    }
-
     pub(super) fn give_due(&mut self, out: &mut Builder<'_>) {
-        while self.due != 0 {
+        let mut next = core::mem::take(&mut self.due).first;
+        while let Some(id) = next {
             if out.in_paragraph() {
-                out.play_after_paragraph(self.due)
+                out.play_after_paragraph(id.base())
             } else {
-                out.play(self.due)
+                out.play(id.base())
             }
-            self.due = out.get::<Recording>(self.due).next;
+            next = out.get(id).next;
         }
     }
 
     pub(super) fn start(&mut self, element: Element, out: &mut Builder<'_>) {
         match element {
-            Element::Comment if self.current[0] == 0 => {
-                self.current = [(); 3].map(|()| self.anonymous(out));
-                let nothing = out.intern_parts(&[]);
-                self.current[1..].iter().for_each(|&node| out.redirect(node, nothing));
-                out.arena.clear(Lane::Text);
-                self.section = Span::default();
-                out.play_last(self.current[0]);
-                out.record(self.current[0]);
-                out.block(
-                    TagEnd::Comment,
-                    0,
-                    [0; 2],
-                    &[Str::Stored(self.current[1]), Str::Stored(self.current[2])],
-                );
+            Element::Comment if self.current.is_none() => {
+                let current = Current { id: out.anonymous(), author: out.anonymous(), date: out.anonymous() };
+                self.current = Some(current);
+                self.section = Held::default();
+                COMMENT_FIELDS.clear(out);
+                out.play_last(current.id.base());
+                out.record(current.id.base());
+                out.comment_block(Comment { author: current.author.into(), date: current.date.into() });
             }
             Element::Messages => self.in_messages = true,
             Element::Message => {}
@@ -59,7 +66,7 @@ impl Comments {
             Element::Metadata if !self.in_messages => {}
             Element::Field | Element::Content => out.paragraph(&Style::default()),
             Element::SectionId | Element::CreatorId | Element::CreatedDate if !self.in_messages => {
-                out.capture()
+                out.capture(COMMENT_FIELDS)
             }
             _ if out.in_paragraph() => {}
             _ => out.skip(),
@@ -72,16 +79,19 @@ impl Comments {
             _ if self.in_messages => {}
             Element::SectionId => self.section = out.captured(),
             Element::CreatorId | Element::CreatedDate => {
-                let text = out.intern_parts(&[Str::Held(Lane::Text, out.captured())]);
-                out.redirect(self.current[if element == Element::CreatorId { 1 } else { 2 }], text);
+                let Some(Current { author, date, .. }) = self.current else { return };
+                let text = out.intern_parts(&[out.captured().into()]);
+                out.redirect(if element == Element::CreatorId { author } else { date }, text);
             }
-            Element::Comment if self.current[0] != 0 => {
-                let [comment, ..] = core::mem::take(&mut self.current);
-                let node = out.entry::<Target>(space::TARGETS, &[Str::Held(Lane::Text, self.section)]);
-                let [first, last] = out.get::<Target>(node).comments;
-                out.update(last, |recording: &mut Recording| recording.next = comment);
-                out.update(node, |target: &mut Target| {
-                    target.comments = [if first == 0 { comment } else { first }, comment]
+            Element::Comment => {
+                let Some(Current { id, .. }) = self.current.take() else { return };
+                let target = out.joined_entry(TARGETS, &[self.section.into()]);
+                let Thread { first, last } = out.get(target).comments;
+                if let Some(last) = last {
+                    out.update(last, |comment| comment.next = Some(id));
+                }
+                out.update(target, |target| {
+                    target.comments = Thread { first: first.or(Some(id)), last: Some(id) }
                 });
             }
             _ => {}

@@ -3,47 +3,76 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as sdxml, Element};
-use super::{Mapper, Target, space};
-use crate::arena::Lane;
+use super::{ATTACHED, Mapper, OBJECT_TEXT, TARGETS, Target};
+use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
-use crate::event::style::Style;
-use crate::event::tape::{Leaf, Recording};
-use crate::mapping::{Builder, Kind, Str};
 use crate::value::{FromAttribute, Length};
 
 /// The width that percentages are taken of: an A4 page between the usual margins.
 const TEXT_WIDTH: f32 = 453.0;
 
-/// A picture's file name and a formula's TeX come as text, which collects in [`Lane::Text`].
+/// A picture's file name and a formula's TeX come as text, which collects in [`OBJECT_TEXT`].
 pub(super) struct Pending {
     depth: u32,
-    nesting: u8,
+    flow_level: u8,
     is_formula: bool,
     is_display: bool,
     width: Option<Length>,
     /// The string that a formula already written takes its TeX from.
-    tex: u32,
+    tex: Option<Id<Text>>,
 }
 
 impl Pending {
     pub(super) fn takes_text(&self, out: &Builder<'_>) -> bool {
-        out.top.nesting == self.nesting && !out.in_formula()
+        out.flow_level() == self.flow_level && !out.in_formula()
     }
 }
 
 pub(super) fn mark_linked(tag: &StartTag<'_>, out: &mut Builder<'_>) -> Target {
-    let node = out.entry::<Target>(space::TARGETS, &[sdxml::CrossReference(*tag).href().into()]);
-    out.update(node, |target: &mut Target| target.is_linked = 1);
-    out.get(node)
+    let id = out.entry(TARGETS, sdxml::CrossReference(*tag).href().unwrap_or_default());
+    out.update(id, |target| target.is_linked = true);
+    out.get(id)
 }
 
 pub(super) fn caption_attribute(caption: Option<&str>, out: &mut Builder<'_>) {
     if let Some(caption) = caption.filter(|caption| !caption.trim_ascii().is_empty()) {
-        out.depth += 1;
-        out.caption(&Style::default());
-        out.collapsed(caption);
-        out.close_element();
-        out.depth -= 1;
+        out.as_child(|out| {
+            out.caption(&Style::default());
+            out.collapsed(caption);
+        });
+    }
+}
+
+fn object_text(out: &Builder<'_>) -> Str<'static> {
+    out.trimmed(OBJECT_TEXT.all(out)).into()
+}
+
+fn link(tag: &sdxml::Link<'_>, out: &mut Builder<'_>) {
+    let target = tag.href().unwrap_or_default().trim_ascii();
+    // Imports from Word leave field codes here.
+    match (target.strip_prefix("HYPERLINK"), target.split('"').nth(1)) {
+        (Some(code), Some(name)) if code.trim_ascii().starts_with("\\l") => out.internal_link(name),
+        (Some(_), Some(target)) => out.link(Link::to(target.into())),
+        _ => out.link(Link::to(target.into())),
+    }
+}
+
+fn attachment(tag: &sdxml::InlineFile<'_>, out: &mut Builder<'_>) {
+    let target = out.join(&["inline-files/".into(), tag.name().into()]);
+    out.link(Link { target, title: tag.description().into() });
+    out.generated(tag.title().or(tag.name()).into());
+}
+
+fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, out: &mut Builder<'_>) {
+    let body = tag.href().map(|id| out.entry(ATTACHED, id));
+    if out.note(kind, Str::EMPTY) {
+        out.collapsed(tag.content().unwrap_or_default());
+        if let Some(body) = body {
+            out.play(body);
+        }
+    } else if let Some(body) = body {
+        // The body is left out with its anchor.
+        out.update(body, Recording::discard);
     }
 }
 
@@ -52,38 +81,51 @@ impl Mapper {
         // One inside another's caption would take over its text, so the outer one goes first.
         self.give_object(out);
         out.ensure_paragraph();
-        out.scope(Kind::SCOPE, &Style::with(Style::ELEMENTS_ONLY));
-        out.arena.clear(Lane::Text);
-        let given = sdxml::InlineImage(*tag).source().or(sdxml::InlineFormula(*tag).tex());
-        out.arena.push_text(Lane::Text, given.unwrap_or_default());
+        out.group(&Style::with(Style::ELEMENTS_ONLY));
+        OBJECT_TEXT.clear(out);
+        OBJECT_TEXT
+            .append(sdxml::InlineImage(*tag).source().or(sdxml::InlineFormula(*tag).tex()).into(), out);
         let percent =
             sdxml::Image(*tag).width().and_then(|width| f32::from_attribute(width.strip_suffix('%')?));
         self.pending = Some(Pending {
-            depth: out.depth,
-            nesting: out.top.nesting,
+            depth: out.depth(),
+            flow_level: out.flow_level(),
             is_formula: matches!(element, Element::Formula | Element::InlineFormula),
             is_display: element == Element::Formula,
             width: percent.map(|percent| Length::from_points(TEXT_WIDTH * percent / 100.0)),
-            tex: 0,
+            tex: None,
         });
         out.hold();
     }
 
     fn give_object(&mut self, out: &mut Builder<'_>) {
         let Some(pending) = self.pending.take() else { return };
-        let text = Str::Held(Lane::Text, out.arena.trimmed(Lane::Text, 0));
+        let text = object_text(out);
         if !pending.is_formula {
-            out.clear_label();
-            ["images/".into(), text].into_iter().for_each(|part| out.add_to_label(part));
-            out.image(out.label(), "".into(), [pending.width, None]);
-        } else if pending.tex != 0 {
+            let source = out.join(&["images/".into(), text]);
+            out.image(Image { source, width: pending.width, ..Image::default() });
+        } else if let Some(written) = pending.tex {
             let tex = out.intern_parts(&[text]);
-            out.redirect(pending.tex, tex);
-        } else if out.options.formulas && !out.is_suppressed() {
-            out.formula(text, pending.is_display);
-            out.pop();
+            out.redirect(written, tex);
+        } else if out.options().formulas && !out.is_suppressed() {
+            out.formula(Formula { tex: text, is_display: pending.is_display });
+            out.close();
         }
         out.unhold();
+    }
+
+    /// Opens a formula at its MathML. The TeX may still follow.
+    fn start_math(&mut self, out: &mut Builder<'_>) {
+        let Some(pending) = &mut self.pending else {
+            out.formula(Formula::default());
+            return;
+        };
+        let mut tex = object_text(out);
+        if pending.is_formula && out.options().formulas {
+            pending.tex = Some(out.anonymous());
+            tex = pending.tex.into();
+        }
+        out.formula(Formula { tex, is_display: pending.is_display });
     }
 
     pub(super) fn inline(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -99,10 +141,10 @@ impl Mapper {
             Superscript => run(Style::SUPERSCRIPT),
             Keyboard => run(Style::MONOSPACE),
             Font => {
-                let mut style = Style {
-                    color: sdxml::Font(*tag).color().map_or(0, |color| Style::pack(Some(color))),
-                    ..Style::default()
-                };
+                let mut style = Style::default();
+                if let Some(color) = sdxml::Font(*tag).color() {
+                    style.set_color(Some(color));
+                }
                 style.set_size(sdxml::Font(*tag).size());
                 out.run(&style);
             }
@@ -110,84 +152,34 @@ impl Mapper {
             Insertion | Deletion => {
                 let author = out.intern(sdxml::Insertion(*tag).user().unwrap_or_default());
                 out.ensure_paragraph();
-                out.change(if element == Insertion { Style::INSERTED } else { Style::DELETED }, author);
+                out.change(Change {
+                    is_inserted: element == Insertion,
+                    is_deleted: element == Deletion,
+                    author,
+                });
             }
             AcceptedDeletion => out.skip(),
-            Link => {
-                let target = sdxml::Link(*tag).href().unwrap_or_default().trim_ascii();
-                // Imports from Word leave field codes here.
-                match (target.strip_prefix("HYPERLINK"), target.split('"').nth(1)) {
-                    (Some(code), Some(name)) if code.trim_ascii().starts_with("\\l") => {
-                        out.internal_link(name)
-                    }
-                    (Some(_), Some(target)) => out.link(target.into(), "".into()),
-                    _ => out.link(target.into(), "".into()),
-                }
-            }
+            Link => link(&sdxml::Link(*tag), out),
             CrossReference => {
                 let label = mark_linked(tag, out).label;
                 out.internal_link(sdxml::CrossReference(*tag).href().unwrap_or_default());
-                out.leaf(
-                    Leaf::Generated,
-                    0,
-                    [0; 2],
-                    &[if label == 0 { "→".into() } else { Str::Stored(label) }],
-                );
+                out.generated(label.map_or("→".into(), Str::from));
             }
-            InlineFile => {
-                let file = sdxml::InlineFile(*tag);
-                out.clear_label();
-                ["inline-files/".into(), file.name().into()]
-                    .into_iter()
-                    .for_each(|part| out.add_to_label(part));
-                out.link(out.label(), file.description().into());
-                out.leaf(Leaf::Generated, 0, [0; 2], &[file.title().or(file.name()).into()]);
-            }
-            Footnote | Sidenote => {
-                let note = sdxml::Footnote(*tag);
-                let body = note.href().map_or(0, |id| out.recording(space::ATTACHED, id.into()));
-                out.note(
-                    if element == Sidenote { NoteKind::Sidenote } else { NoteKind::Footnote },
-                    "".into(),
-                );
-                if out.skipped == 0 {
-                    out.collapsed(note.content().unwrap_or_default());
-                    if body != 0 {
-                        out.play(body);
-                    }
-                } else {
-                    // The body is left out with its anchor.
-                    out.update(body, |recording: &mut Recording| recording.played = [1; 2]);
-                }
-            }
-            InlineCheckbox => {
-                out.leaf(Leaf::Checkbox, sdxml::InlineCheckbox(*tag).is_checked().into(), [0; 2], &[])
-            }
+            InlineFile => attachment(&sdxml::InlineFile(*tag), out),
+            Footnote => note(NoteKind::Footnote, &sdxml::Footnote(*tag), out),
+            Sidenote => note(NoteKind::Sidenote, &sdxml::Footnote(*tag), out),
+            InlineCheckbox => out.checkbox(sdxml::InlineCheckbox(*tag).is_checked()),
             InlineImage | InlineFormula => {
                 self.begin_object(element, tag, out);
                 caption_attribute(sdxml::InlineImage(*tag).caption(), out);
             }
-            Math => {
-                let is_display = self.pending.as_ref().is_some_and(|pending| pending.is_display);
-                let mut tex = Str::Held(Lane::Text, out.arena.trimmed(Lane::Text, 0));
-                match &mut self.pending {
-                    Some(pending) if pending.is_formula && out.options.formulas => {
-                        pending.tex = self.comments.anonymous(out);
-                        let nothing = out.intern_parts(&[]);
-                        out.redirect(pending.tex, nothing);
-                        tex = Str::Stored(pending.tex);
-                    }
-                    None => tex = "".into(),
-                    _ => {}
-                }
-                out.formula(tex, is_display);
-            }
+            Math => self.start_math(out),
             _ => {}
         }
     }
 
     pub(super) fn end_inline(&mut self, out: &mut Builder<'_>) {
-        if self.pending.as_ref().is_some_and(|pending| pending.depth == out.depth) {
+        if self.pending.as_ref().is_some_and(|pending| pending.depth == out.depth()) {
             self.give_object(out);
         }
     }

@@ -8,34 +8,47 @@ mod inline;
 use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as sdxml, Element};
-use crate::arena::{Lane, Span, records};
+use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
-use crate::event::style::Style;
-use crate::event::tape::Recording;
-use crate::mapping::{Builder, Counters, Kind, ListItem, Mapping, Part, Str};
 use crate::setup::Changes;
 use crate::value::contains_ignoring_case;
 
-/// The spaces of the store.
-mod space {
-    pub(super) const ATTACHED: u32 = 1;
-    pub(super) const TARGETS: u32 = 2;
-    pub(super) const REDLINES: u32 = 3;
-    pub(super) const COMMENTS: u32 = 4;
-}
+spaces!(for Mapper {
+    /// The bodies of notes, by their id.
+    ATTACHED: Space<str, Recording>,
+    TARGETS: Space<str, Target>,
+    /// The numbers of the `latest` elements that have a redline.
+    REDLINES: Space<u32, ()>,
+});
 
-/// A frame for a section, whose `own` tells whether it has had a line and whether its redline is to be read.
-const SECTION: u8 = Kind::SCOPE + 1;
+lanes!(for Mapper {
+    METADATA: Shelf,
+    COMMENT_FIELDS: Shelf,
+    /// The file name of a picture, or the TeX of a formula.
+    OBJECT_TEXT: Shelf,
+});
+
+scopes!(for Mapper { OpenSection, CountedList });
 
 records! {
     /// What is known of a section by its id.
     struct Target {
-        is_linked: u32,
+        is_linked: bool,
         /// The number that cross-references show.
-        label: u32,
-        /// The recordings of its first and last comment.
-        comments: [u32; 2],
+        label: Option<Id<Text>>,
+        comments: comments::Thread,
+    }
+
+    struct OpenSection {
+        has_line: bool,
+        /// Its redline is read in place of its lines, and has not come yet.
+        awaits_redline: bool,
+    }
+
+    /// A numbered list of the 2017 dialect.
+    struct CountedList {
+        items: u32,
     }
 }
 
@@ -51,7 +64,7 @@ pub(crate) struct Mapper {
     comments: comments::Comments,
     /// The picture or formula that waits for the rest of its element.
     pending: Option<inline::Pending>,
-    meta_key: Span,
+    meta_key: Held,
 }
 
 impl Mapper {
@@ -60,8 +73,8 @@ impl Mapper {
         match element {
             Element::History => out.skip(),
             Element::Latest => self.states += 1,
-            Element::Redline if out.options.changes != Changes::Accept => {
-                _ = out.numbered_entry::<()>(space::REDLINES, self.states)
+            Element::Redline if out.options().changes != Changes::Accept => {
+                _ = out.entry(REDLINES, &self.states)
             }
             Element::CrossReference => _ = inline::mark_linked(tag, out),
             Element::Paragraph | Element::Heading | Element::Image | Element::Table | Element::Formula => {
@@ -69,9 +82,9 @@ impl Mapper {
                 if let (Some(id), Some(number)) =
                     (section.id(), section.xref_numbering_value().or(section.numbering_value()))
                 {
-                    let (node, label) =
-                        (out.entry::<Target>(space::TARGETS, &[id.into()]), out.intern(number));
-                    out.update(node, |target: &mut Target| target.label = label);
+                    let target = out.entry(TARGETS, id);
+                    let label = out.intern(number);
+                    out.update(target, |target| target.label = label);
                 }
             }
             _ => {}
@@ -81,46 +94,45 @@ impl Mapper {
     /// Gives what belongs at the start of a section, and tells whether the section is wanted.
     fn begin_section(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) -> bool {
         let section = sdxml::Paragraph(*tag);
-        let flags = if section.is_inserted() { Style::INSERTED } else { 0 }
-            | if section.is_deleted() { Style::DELETED } else { 0 };
-        if flags != 0 {
-            out.change(flags, 0);
-        }
+        out.change(Change {
+            is_inserted: section.is_inserted(),
+            is_deleted: section.is_deleted(),
+            author: None,
+        });
         if out.is_suppressed() {
             out.skip();
             return false;
         }
-        let node = section.id().map_or(0, |id| out.find(space::TARGETS, id));
-        let target: Target = out.get(node);
-        // Of several sections with one id, the first has the comments.
-        out.update(node, |target: &mut Target| target.comments = [0; 2]);
-        if target.is_linked != 0 {
-            out.bookmark(section.id().into(), false);
+        if let Some(id) = section.id().and_then(|id| out.find(TARGETS, id)) {
+            // Of several sections with one id, the first has the comments.
+            out.update(id, |target| self.comments.due = core::mem::take(&mut target.comments));
+            if out.get(id).is_linked {
+                out.bookmark(section.id().into());
+            }
         }
-        self.comments.due = target.comments[0];
         true
     }
 
     /// Keeps an attached section of any kind for the note that names it, or else for the end.
     fn record_attached(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let node = out.recording(space::ATTACHED, sdxml::Paragraph(*tag).id().into());
-        let is_taken = out.get::<Recording>(node).end != 0;
-        let node = if is_taken { self.comments.anonymous(out) } else { node };
-        out.play_last(node);
-        out.record(node);
+        let named = out.entry(ATTACHED, sdxml::Paragraph(*tag).id().unwrap_or_default());
+        let recording = if out.get(named).is_recorded() { out.anonymous() } else { named };
+        out.play_last(recording);
+        out.record(recording);
     }
 
     fn text_section(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let (section, mut style) = (sdxml::Paragraph(*tag), Style::default());
+        let section = sdxml::Paragraph(*tag);
+        let mut style = Style::default();
         let name = section.style_name().filter(|&name| name != "null").unwrap_or_default();
-        style.name = out.intern(name);
+        style.set_name(out.intern(name));
         style.set_alignment(section.alignment());
         let heading = sdxml::Heading(*tag);
         let level = match element {
             Element::Heading => Some(heading.enumeration().or(heading.level()).unwrap_or(0).min(8) as u8 + 1),
-            _ => (out.options.heading_level)(name),
+            _ => (out.options().heading_level)(name),
         };
-        style.outline = level.unwrap_or(0);
+        style.set_heading_level(level);
         out.clear_label();
         out.add_to_label(section.numbering_value().into());
         if let (Element::Heading, Some(depth)) = (element, heading.enumeration().map(|depth| depth.min(8))) {
@@ -153,15 +165,15 @@ impl Mapper {
             }
         }
         if self.begin_section(tag, out) {
-            out.labelled_paragraph(&style, &[if level.is_some() { out.label() } else { "".into() }]);
-            out.scope(SECTION, &Style::default());
+            out.labelled_paragraph(&style, if level.is_some() { out.label() } else { Str::EMPTY });
+            out.open(OpenSection::default(), &Style::default());
             self.comments.give_due(out);
         }
     }
 
     fn flat_item(&mut self, numbering: Numbering, section: &sdxml::Paragraph<'_>, out: &mut Builder<'_>) {
         let level = section.indent();
-        if out.top.container != TagEnd::Item as u8 && section.numbering_value().is_none()
+        if out.container() != Some(TagEnd::Item) && section.numbering_value().is_none()
             || section.is_first_in_current_level()
         {
             self.lists.restart(if section.is_first_in_current_level() { level } else { 0 });
@@ -173,25 +185,22 @@ impl Mapper {
         if section.numbering_value().is_none() {
             compose_label(numbering, number, out);
         }
-        out.flat_item(ListItem { level, list: 0, numbering, number });
+        out.flat_item(FlatItem { level, list: 0, numbering, number });
     }
 
     /// An item of the 2017 dialect stays open, since a sublist stands beside it and not inside.
     fn nested_item(&mut self, out: &mut Builder<'_>) {
-        if out.top.kind == TagEnd::Item as u8 && out.top.is_implicit != 0 {
-            out.pop();
+        if out.innermost() == Some(TagEnd::Item) && out.is_implicit() {
+            out.close();
         }
-        let is_counted = out.top.kind == TagEnd::List as u8 && out.top.own[1] != 0;
-        let number = is_counted.then(|| {
-            out.top.own[2] += 1;
-            out.top.own[2]
-        });
-        compose_label(
-            if is_counted { Numbering::Decimal } else { Numbering::Bullet },
-            number.unwrap_or(0),
-            out,
-        );
-        out.item(number);
+        let number = out.top::<CountedList>().map(|list| list.items.saturating_add(1));
+        if let Some(items) = number {
+            out.attach(CountedList { items });
+            compose_label(Numbering::Decimal, items, out);
+        } else {
+            compose_label(Numbering::Bullet, 0, out);
+        }
+        out.item(Item { number, label: out.label() });
         out.make_implicit();
     }
 
@@ -203,23 +212,23 @@ impl Mapper {
             Element::Creator => "author",
             Element::Tags => "keywords",
             Element::Subtitle => "subject",
-            Element::Footer if out.options.headers_footers => {
-                let node = self.comments.anonymous(out);
-                out.play_last(node);
-                out.record(node);
-                return out.plain_block(TagEnd::Footer);
+            Element::Footer if out.options().headers_footers => {
+                let recording = out.anonymous();
+                out.play_last(recording);
+                out.record(recording);
+                return out.block(TagEnd::Footer);
             }
             Element::Title | Element::Description | Element::Filename | Element::Footer => tag.name().local(),
             _ => return out.skip(),
         };
-        out.arena.clear(Lane::Text);
-        self.meta_key = out.arena.push_text(Lane::Text, key);
-        out.capture();
+        METADATA.clear(out);
+        self.meta_key = METADATA.keep(key, out);
+        out.capture(METADATA);
     }
 
     fn block(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
-        if self.in_attached && out.top.kind == Kind::ROOT && element != Unknown {
+        if self.in_attached && !out.is_anything_open() && element != Unknown {
             self.record_attached(tag, out);
         }
         match element {
@@ -228,13 +237,10 @@ impl Mapper {
             }
             BulletList | NumberedList => {
                 out.end_flat_lists();
-                out.block(
-                    TagEnd::List,
-                    if element == NumberedList { Numbering::Decimal } else { Numbering::Bullet } as u8,
-                    [0; 2],
-                    &[],
-                );
-                out.top.own[1] = (element == NumberedList).into();
+                out.list(if element == NumberedList { Numbering::Decimal } else { Numbering::Bullet });
+                if element == NumberedList {
+                    out.attach(CountedList { items: 0 });
+                }
             }
             Table | Image | Formula => {
                 out.end_flat_lists();
@@ -245,7 +251,7 @@ impl Mapper {
                 style.set_alignment(sdxml::Image(*tag).alignment());
                 if element == Table {
                     self.comments.give_due(out);
-                    out.plain_block(TagEnd::Table);
+                    out.block(TagEnd::Table);
                 } else {
                     out.paragraph(&style);
                     self.comments.give_due(out);
@@ -255,46 +261,53 @@ impl Mapper {
             }
             Latest => {
                 self.states += u32::from(!self.is_survey);
-                if out.parent(SECTION).is_some() {
-                    out.top.own[1] =
-                        u32::from(!self.is_survey && out.find_numbered(space::REDLINES, self.states) != 0);
+                if let Some(section) = out.parent() {
+                    let awaits_redline = !self.is_survey && out.find(REDLINES, &self.states).is_some();
+                    out.attach(OpenSection { awaits_redline, ..section });
                 }
             }
-            Redline if out.top.kind == SECTION && out.top.own[1] != 0 => out.top.own[1] = 0,
-            Line if out.top.kind == SECTION && out.top.own[1] != 0 => out.skip(),
-            Line if out.top.kind == SECTION => {
-                if core::mem::replace(&mut out.top.own[0], 1) != 0 {
-                    out.tight_line_break();
+            Redline => match out.top() {
+                Some(section @ OpenSection { awaits_redline: true, .. }) => {
+                    out.attach(OpenSection { awaits_redline: false, ..section })
                 }
-            }
-            Line => {
-                out.end_flat_lists();
-                out.paragraph(&Style::default());
-            }
+                _ => out.skip(),
+            },
+            Line => line(out),
             Caption => out.caption(&Style::default()),
-            Row => out.plain_block(TagEnd::Row),
-            Cell | HeaderCell => {
-                let (cell, mut style) = (sdxml::Cell(*tag), Style::default());
-                let is_header = element == HeaderCell || cell.cell_type() == Some("header");
-                out.cell(
-                    is_header,
-                    cell.column_span(),
-                    cell.row_span(),
-                    cell.background_color().map_or(0, |color| Style::pack(Some(color))),
-                );
-                style.set_alignment(cell.text_align());
-                out.scope(Kind::SCOPE, &style);
-            }
+            Row => out.row(self::Row::default()),
+            Cell | HeaderCell => cell(element, &sdxml::Cell(*tag), out),
             PageBreak | DivisionSeparator => {
                 out.end_flat_lists();
                 out.page_break();
             }
-            Redline | History | ColumnWidth | Indexes | Bibliographies | SectionTags | DivisionSeparators => {
-                out.skip()
-            }
+            History | ColumnWidth | Indexes | Bibliographies | SectionTags | DivisionSeparators => out.skip(),
             _ => self.inline(element, tag, out),
         }
     }
+}
+
+fn line(out: &mut Builder<'_>) {
+    match out.top::<OpenSection>() {
+        Some(section) if section.awaits_redline => out.skip(),
+        Some(section) if section.has_line => out.tight_line_break(),
+        Some(section) => out.attach(OpenSection { has_line: true, ..section }),
+        None => {
+            out.end_flat_lists();
+            out.paragraph(&Style::default());
+        }
+    }
+}
+
+fn cell(element: Element, tag: &sdxml::Cell<'_>, out: &mut Builder<'_>) {
+    out.cell(Cell {
+        is_header: element == Element::HeaderCell || tag.cell_type() == Some("header"),
+        rows: tag.row_span(),
+        columns: tag.column_span(),
+        background: tag.background_color(),
+    });
+    let mut style = Style::default();
+    style.set_alignment(tag.text_align());
+    out.group(&style);
 }
 
 fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
@@ -317,7 +330,7 @@ impl Mapping for Mapper {
                 out.metadata("version".into(), sdxml::Smashdoc(*tag).version().into())
             }
             Element::Meta | Element::AttachedSections | Element::Comments if !self.is_survey => out.skip(),
-            Element::Comments if !out.options.comments => out.skip(),
+            Element::Comments if !out.options().comments => out.skip(),
             Element::Meta => self.in_meta = true,
             Element::AttachedSections => self.in_attached = true,
             Element::Comments => self.comments.is_reading = true,
@@ -334,7 +347,7 @@ impl Mapping for Mapper {
             Element::AttachedSections => self.in_attached = false,
             Element::Comments => self.comments.is_reading = false,
             _ if !self.meta_key.is_empty() => {
-                out.captured_metadata(Str::Held(Lane::Text, core::mem::take(&mut self.meta_key)))
+                out.captured_metadata(core::mem::take(&mut self.meta_key).into())
             }
             element if self.comments.is_reading => self.comments.end(element, out),
             _ => self.end_inline(out),
@@ -343,8 +356,8 @@ impl Mapping for Mapper {
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
         if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
-            out.arena.push_text(Lane::Text, text);
-        } else if !self.is_survey || out.top.nesting > 0 {
+            OBJECT_TEXT.append(text.into(), out);
+        } else if !self.is_survey || out.flow_level() > 0 {
             out.collapsed(text);
         } else if self.in_attached && !text.trim_ascii().is_empty() {
             out.warn_of_stray_text();
