@@ -27,9 +27,6 @@ impl<'m> Driver<'m> {
         *self = Self::New(build::Driver::new(self.take_buffer(), self.options()));
     }
 
-    #[cfg(feature = "sdl")]
-    pub(crate) fn sdl_mapper(&self) -> crate::sdl::Mapper { let Self::Old(out, _) = self else { unreachable!() }; crate::sdl::Mapper::new(out) }
-
     pub(crate) fn options(&self) -> &Options {
         match self { Self::Old(out, _) => &out.options, Self::New(driver) => driver.options() }
     }
@@ -100,4 +97,4 @@ bridged!(new kword);
 #[cfg(feature = "sdxml")]
 bridged!(new sdxml);
 #[cfg(feature = "sdl")]
-bridged!(old sdl);
+bridged!(new sdl);

@@ -136,7 +136,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.package.identify()?;
         (self.format, self.main_part) =
             crate::format::detect::detect(&mut self.package, &mut self.xml, options)?;
-        if self.format == Format::Odt || self.format == Format::Abiword || self.format == Format::Kword || self.format == Format::Sdxml { self.driver.use_new(); }
+        if self.format == Format::Odt || self.format == Format::Abiword || self.format == Format::Kword || self.format == Format::Sdxml || self.format == Format::Sdl { self.driver.use_new(); }
         let is_package = self.package.is_archive();
         let dialect: &crate::format::Dialect;
         (self.mapper, dialect) = match self.format {
@@ -152,7 +152,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             Format::Sdl => {
                 let (window, scratch) = self.xml.take_buffers();
                 (self.sgml, self.mapper) =
-                    (crate::sdl::tokenizer(window, scratch, options), Mapper::Sdl(self.driver.sdl_mapper()));
+                    (crate::sdl::tokenizer(window, scratch, options), Mapper::Sdl(Default::default()));
                 return Ok(());
             }
             #[allow(unreachable_patterns)]
@@ -190,7 +190,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if let Mapper::Sdl(mapper) = &mut self.mapper {
             let driver = &mut self.driver;
             driver.reset();
-            *mapper = driver.sdl_mapper();
+            *mapper = Default::default();
             self.stage = Stage::Ended;
             self.failure = None;
             let found = crate::sdl::seek_page(&mut self.package, &mut self.sgml, id, &mut |token| {

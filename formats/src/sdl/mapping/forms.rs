@@ -1,319 +1,302 @@
 //! Blocks and forms. Each cell is recorded, and played when its form ends, in the place that the grid gives it.
-//!
-//! The open forms keep their children and grids in [`Lane::Records`]: a word for each, in file order.
 
 use pulldoc_core::{Error, ErrorKind, StartTag};
 
 use super::super::parser::id;
 use super::super::values::{BlockClass, Timing};
 use super::super::vocabulary::{self as sdl, Element};
-use super::{LEVEL, Mapper, scope, space, toss};
-use crate::arena::{Lane, Span, records};
+use super::markers::{CellText, read_number};
+use super::{CELLS, FORM_PARTS, Inherited, Mapper, toss};
+use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
-use crate::event::style::Style;
-use crate::event::tape::Recording;
-use crate::mapping::{Builder, Kind, Str};
 use crate::value::strip_prefix_ignoring_case as after;
 
-// The top two bits of a word in the lane say what it is; the rest is a cell's node, or a row's number of cells.
-const CHILD: u32 = 0;
-const PLACE: u32 = 1 << 30;
-const ROW: u32 = 2 << 30;
-const HEADER_ROW: u32 = 3 << 30;
-const NODE: u32 = PLACE - 1;
-
-// The marks of a cell's recording.
-const OPEN: u8 = 1;
-const PLACED: u8 = 2;
-const TABLE_CELL: u8 = 4;
-const ASYNC: u8 = 8;
-
 records! {
-    struct Cell {
-        recording: Recording,
+    pub(super) struct FormCell: Recording as recording {
+        is_open: bool,
+        is_placed: bool,
+        /// Its class says that it is a cell of a table.
+        is_of_table: bool,
+        is_async: bool,
         text: CellText,
     }
 
-    /// The start of a cell's text without white space: enough to tell a list's marker.
-    pub(super) struct CellText {
-        bytes: [u8; 11],
-        /// Above the array's length if there is more.
-        len: u8,
+    /// What the first column of a form's rows holds, if its class makes it a list.
+    enum ListKind { NoList, Markers, Terms }
+
+    /// A block or a form.
+    pub(super) struct OpenBlock {
+        is_form: bool,
+        list: ListKind,
+        /// Where it is recorded, if it is a cell of another form.
+        cell: Option<Id<FormCell>>,
+        /// The index of its first [`FormPart`].
+        first_part: u32,
     }
+
+    pub(super) struct OpenFormData {}
+
+    enum PartKind { Child, Row, HeaderRow, Place }
 }
 
-impl CellText {
-    pub(super) fn add(&mut self, text: &str) {
-        for byte in text.bytes().filter(|byte| !byte.is_ascii_whitespace()) {
-            match self.bytes.get_mut(usize::from(self.len)) {
-                Some(slot) => (*slot, self.len) = (byte, self.len + 1),
-                None => return self.add_picture(),
-            }
+/// What an open form has had so far.
+#[derive(Clone, Copy)]
+pub(super) enum FormPart {
+    /// A cell that it holds.
+    Child(Id<FormCell>),
+    /// A row vector. Its places follow it.
+    Row { is_header: bool, len: u32 },
+    /// A cell that a row names.
+    Place(Id<FormCell>),
+}
+
+impl Record for FormPart {
+    const SIZE: usize = PartKind::SIZE + u32::SIZE;
+
+    fn read(bytes: &[u8]) -> Self {
+        let rest = &bytes[PartKind::SIZE..];
+        match PartKind::read(bytes) {
+            PartKind::Child => Self::Child(Id::read(rest)),
+            PartKind::Place => Self::Place(Id::read(rest)),
+            kind => Self::Row { is_header: kind == PartKind::HeaderRow, len: u32::read(rest) },
         }
     }
 
-    pub(super) fn add_picture(&mut self) {
-        self.len = u8::MAX;
-    }
-
-    /// The text, if it is a bullet or a number with its punctuation.
-    fn marker(&self) -> Option<&str> {
-        let text = str::from_utf8(self.bytes.get(..self.len.into())?).ok()?;
-        let number = text.trim_start_matches('(').strip_suffix(['.', ')']);
-        (number.is_some_and(|number| read_number(number, Numbering::Decimal).is_some())
-            || !text.contains(char::is_alphanumeric))
-        .then_some(text)
-    }
-}
-
-/// The value of `3`, `c` or `iii`. A single letter is Roman only in a list that has been so far.
-fn read_number(text: &str, so_far: Numbering) -> Option<(Numbering, u32)> {
-    let is_upper = text.starts_with(char::is_uppercase);
-    let digit = |letter: u8| {
-        b"ivx".iter().position(|&known| known == letter.to_ascii_lowercase()).map(|index| [1, 5, 10][index])
-    };
-    let is_roman = text.len() > 1
-        || matches!(so_far, Numbering::LowerRoman | Numbering::UpperRoman)
-        || so_far == Numbering::Bullet && text.eq_ignore_ascii_case("i");
-    match text.as_bytes() {
-        [] => None,
-        [b'0'..=b'9', ..] => Some((Numbering::Decimal, text.parse().ok()?)),
-        [letter] if letter.is_ascii_alphabetic() && !(is_roman && digit(*letter).is_some()) => Some((
-            if is_upper { Numbering::UpperLetter } else { Numbering::LowerLetter },
-            u32::from(letter % 32),
-        )),
-        letters => {
-            let sum = letters.iter().rev().try_fold((0i32, 0), |(sum, most), &letter| {
-                digit(letter)
-                    .map(|value| (if value < most { sum - value } else { sum + value }, value.max(most)))
-            })?;
-            Some((if is_upper { Numbering::UpperRoman } else { Numbering::LowerRoman }, sum.0.unsigned_abs()))
+    fn write(&self, bytes: &mut [u8]) {
+        let (kind, rest) = bytes.split_at_mut(PartKind::SIZE);
+        match self {
+            Self::Child(_) => PartKind::Child,
+            Self::Place(_) => PartKind::Place,
+            Self::Row { is_header: true, .. } => PartKind::HeaderRow,
+            Self::Row { .. } => PartKind::Row,
+        }
+        .write(kind);
+        match self {
+            Self::Child(cell) | Self::Place(cell) => cell.write(rest),
+            Self::Row { len, .. } => len.write(rest),
         }
     }
 }
 
 /// The cells that one row vector names.
 #[derive(Clone, Copy)]
-struct Row {
-    cells: Span,
+struct RowVector {
+    /// The index of its first place.
+    start: u32,
+    len: u32,
     is_header: bool,
 }
 
-impl Row {
-    /// Copies the rows of the form whose words start at `start` to the end of the lane, without the children
-    /// between them, so that finding the next row takes one step. Returns the first.
-    fn gather(start: u32, out: &mut Builder<'_>) -> Option<Self> {
-        let end = out.arena.len(Lane::Records);
-        for at in (start..end).step_by(4) {
-            let word: u32 = out.arena.get(Lane::Records, at);
-            if word >= PLACE {
-                out.arena.push_record(Lane::Records, &word);
+impl RowVector {
+    /// Copies the rows of the form whose parts begin at `first_part` to the end, without the children between
+    /// them, so that finding the next row takes one step. Returns the first.
+    fn gather(first_part: u32, out: &mut Builder<'_>) -> Option<Self> {
+        let end = FORM_PARTS.len(out);
+        for index in first_part..end {
+            if let Some(part @ (FormPart::Row { .. } | FormPart::Place(_))) = FORM_PARTS.get(index, out) {
+                FORM_PARTS.push(&part, out);
             }
         }
         Self::at(end, out)
     }
 
-    /// The gathered row that starts at `at`.
-    fn at(at: u32, out: &Builder<'_>) -> Option<Self> {
-        let word: u32 = out.arena.get(Lane::Records, at);
-        let cells = Span { start: at + 4, end: at + 4 + 4 * (word & NODE) };
-        (word >= ROW && out.arena.failure.is_none()).then_some(Self { cells, is_header: word >= HEADER_ROW })
+    fn at(index: u32, out: &Builder<'_>) -> Option<Self> {
+        match FORM_PARTS.get(index, out)? {
+            FormPart::Row { is_header, len } if !out.has_failed() => {
+                Some(Self { start: index + 1, len, is_header })
+            }
+            _ => None,
+        }
     }
 
-    fn len(self) -> u32 {
-        self.cells.len() / 4
+    fn next(&self, out: &Builder<'_>) -> Option<Self> {
+        Self::at(self.start + self.len, out)
     }
 
-    fn cell(self, column: u32, out: &Builder<'_>) -> u32 {
-        if column < self.len() {
-            out.arena.get::<u32>(Lane::Records, self.cells.start + 4 * column) & NODE
-        } else {
-            0
+    fn cell(self, column: u32, out: &Builder<'_>) -> Option<Id<FormCell>> {
+        match FORM_PARTS.get(self.start + column, out)? {
+            FormPart::Place(cell) if column < self.len => Some(cell),
+            _ => None,
+        }
+    }
+
+    fn place_cells(self, out: &mut Builder<'_>) {
+        (0..self.len).for_each(|column| place(self.cell(column, out), out));
+    }
+
+    /// Visits this row and each after it.
+    fn for_each(self, out: &mut Builder<'_>, mut visit: impl FnMut(Self, &mut Builder<'_>)) {
+        let mut next = Some(self);
+        while let Some(row) = next {
+            visit(row, out);
+            next = row.next(out);
         }
     }
 }
 
-fn marks(node: u32, out: &Builder<'_>) -> u8 {
-    out.get::<Recording>(node).marks
+/// Plays a cell, unless it has been placed or holds the form that names it.
+fn place(id: Option<Id<FormCell>>, out: &mut Builder<'_>) {
+    let Some(id) = id else { return };
+    let cell = out.get(id);
+    if cell.is_open {
+        let warning = Error::new(ErrorKind::Cycle).with_message("a form is among its own cells");
+        out.warn(warning.with_detail(out.read(out.key(id))));
+    } else if !cell.is_placed {
+        out.set(id, &FormCell { is_placed: true, ..cell });
+        out.play(id.base());
+    }
 }
 
-/// Plays a cell, unless it has been placed or holds the form that names it.
-fn place(node: u32, out: &mut Builder<'_>) {
-    if marks(node, out) & OPEN != 0 {
-        let warning = Error::new(ErrorKind::Cycle)
-            .with_message("a form is among its own cells")
-            .with_detail(out.key(node));
-        out.warn(warning);
-    } else if marks(node, out) & PLACED == 0 {
-        out.update(node, |recording: &mut Recording| recording.marks |= PLACED);
-        out.play(node);
+fn add_row(row: &sdl::RowVector<'_>, out: &mut Builder<'_>) {
+    let names = row.cells().split_ascii_whitespace();
+    FORM_PARTS.push(&FormPart::Row { is_header: row.is_header(), len: names.clone().count() as u32 }, out);
+    for name in names {
+        let cell = out.entry(CELLS, id(Some(name)).as_str());
+        FORM_PARTS.push(&FormPart::Place(cell), out);
     }
+}
+
+/// Records the current block as a cell of the open form.
+fn record_cell(name: &str, tag: &sdl::Block<'_>, out: &mut Builder<'_>) -> Id<FormCell> {
+    let named = out.entry(CELLS, name);
+    let earlier = out.get(named);
+    // Without an id of its own it is in no grid, and comes after the cells that are.
+    let is_taken = name.is_empty() || earlier.recording.is_recorded() || earlier.is_open;
+    let id = if is_taken { out.anonymous() } else { named };
+    out.update(id, |cell| {
+        cell.is_open = true;
+        cell.is_placed = false;
+        cell.is_of_table = tag.class() == BlockClass::Cell;
+        cell.is_async = tag.timing() == Timing::Async;
+    });
+    FORM_PARTS.push(&FormPart::Child(id), out);
+    out.record(id.base());
+    id
 }
 
 impl Mapper {
     pub(super) fn start_form_part(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let is_form = |block: Option<OpenBlock>| block.is_some_and(|block| block.is_form);
         match element {
-            Element::FormData if out.parent(scope::FORM).is_some() => {
-                _ = out.scope(scope::FORM_DATA, &Style::default())
-            }
-            Element::RowVector if out.top.kind == scope::FORM => {
-                let row = sdl::RowVector(*tag);
-                let (kind, names) =
-                    (if row.is_header() { HEADER_ROW } else { ROW }, row.cells().split_ascii_whitespace());
-                out.arena.push_record(Lane::Records, &(kind | names.clone().count() as u32));
-                for name in names {
-                    let node = out.entry::<Cell>(space::CELLS, &[id(Some(name)).as_str().into()]);
-                    out.arena.push_record(Lane::Records, &(PLACE | node));
-                }
-            }
-            Element::Block | Element::Form => {
-                self.start_block(&sdl::Block(*tag), element == Element::Form, out)
-            }
+            Element::FormData if is_form(out.parent()) => out.open(OpenFormData {}, &Style::default()),
+            Element::RowVector if is_form(out.top()) => add_row(&sdl::RowVector(*tag), out),
+            Element::Block | Element::Form => self.start_block(element, &sdl::Block(*tag), out),
             _ => {}
         }
     }
 
-    fn start_block(&mut self, tag: &sdl::Block<'_>, is_form: bool, out: &mut Builder<'_>) {
-        let (name, list, mut node) = (id(tag.id()), out.top.list, 0);
-        if out.parent(scope::FORM_DATA).is_some() {
-            node = out.entry::<Cell>(space::CELLS, &[name.as_str().into()]);
-            if name.is_empty() || out.get::<Recording>(node).end != 0 || marks(node, out) & OPEN != 0 {
-                // Without an id of its own it is in no grid, and comes after the cells that are.
-                node = out.numbered_entry::<Cell>(space::CELLS + 32, out.arena.len(Lane::Store));
-            }
-            let marks = OPEN
-                | if tag.class() == BlockClass::Cell { TABLE_CELL } else { 0 }
-                | if tag.timing() == Timing::Async { ASYNC } else { 0 };
-            out.update(node, |recording: &mut Recording| recording.marks = marks);
-            out.arena.push_record(Lane::Records, &(CHILD | node));
-            out.record(node);
+    fn start_block(&mut self, element: Element, tag: &sdl::Block<'_>, out: &mut Builder<'_>) {
+        let name = id(tag.id());
+        let inherited: Inherited = out.context();
+        let cell = out.parent::<OpenFormData>().map(|_| record_cell(&name, tag, out));
+        if cell.is_some() {
             self.cell = CellText::default();
         }
         out.end_implicit_paragraph();
         out.aside();
-        out.top.list = list;
+        out.set_context(inherited);
         if !name.starts_with("SDL-RESERVED") {
-            out.bookmark(name.as_str().into(), true);
+            out.implicit_bookmark(name.as_str().into());
         }
-        let kind = match tag.ssi().unwrap_or_default() {
-            _ if tag.class() != BlockClass::List => Numbering::None as u32 + 8,
-            ssi if after(ssi, "MARKED").or(after(ssi, "BULLET")).is_some() => Numbering::Bullet as u32,
-            ssi if after(ssi, "ORDER").is_some() => Numbering::Decimal as u32,
-            _ => Numbering::None as u32,
+        let list = match tag.ssi().unwrap_or_default() {
+            _ if tag.class() != BlockClass::List => ListKind::NoList,
+            ssi if ["MARKED", "BULLET", "ORDER"].iter().any(|word| after(ssi, word).is_some()) => {
+                ListKind::Markers
+            }
+            _ => ListKind::Terms,
         };
-        let start = out.arena.len(Lane::Records);
-        out.scope(Kind::SCOPE, &Style::default()).list[LEVEL] = tag.level().unwrap_or(list[LEVEL]);
-        let style = toss::find(self.volume, toss::Class::Form(tag.class()), tag.ssi(), out).style;
-        out.scope(if is_form { scope::FORM } else { BLOCK }, &style).own = [node, start, kind];
+        let block =
+            OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
+        out.open(block, &Style::default());
+        out.set_context(Inherited { level: tag.level().unwrap_or(inherited.level), ..inherited });
+        out.restyle(&toss::find(toss::Class::Form(tag.class()), tag.ssi(), out).style);
     }
 
     pub(super) fn end_block(&mut self, out: &mut Builder<'_>) {
-        while out.top.owner == out.depth && !matches!(out.top.kind, scope::FORM | BLOCK) && out.pop() {}
-        if out.top.owner != out.depth {
-            return;
-        }
-        let [node, start, kind] = out.top.own;
-        if out.top.kind == scope::FORM {
-            // Each row and cell closes what it opens, as if it were an element of its own.
-            out.depth += 1;
-            let first = Row::gather(start, out);
-            match first {
-                Some(_) if kind <= Numbering::Decimal as u32 => {
-                    give_list(first, kind == Numbering::None as u32, out)
-                }
-                Some(row)
-                    if row.len() > 1
-                        || marks(row.cell(0, out), out) & TABLE_CELL != 0 && !is_cell(node, out) =>
-                {
-                    give_table(row, out)
-                }
-                _ => each_row(first, out, |row, out| {
-                    (0..row.len()).for_each(|column| place(row.cell(column, out), out))
-                }),
-            }
-            out.close_element();
-            out.depth -= 1;
-            for at in (start..out.arena.len(Lane::Records)).step_by(4) {
-                let word: u32 = out.arena.get(Lane::Records, at);
-                // An unused marker may yet be named by a later form.
-                if word & !NODE == CHILD
-                    && (marks(word, out) & ASYNC == 0 || out.get::<Cell>(word).text.marker().is_none())
-                {
-                    place(word, out);
-                }
-            }
-            out.arena.truncate(Lane::Records, start);
+        while out.owns_top() && !out.is_in::<OpenBlock>() && out.close() {}
+        let Some(block) = out.top::<OpenBlock>().filter(|_| out.owns_top()) else { return };
+        if block.is_form {
+            give_form(block, out);
             self.cell.add_picture();
         }
-        out.update(node, |cell: &mut Cell| {
-            (cell.recording.marks, cell.text) = (cell.recording.marks & !OPEN, self.cell)
+        if let Some(id) = block.cell {
+            out.update(id, |cell| {
+                cell.is_open = false;
+                cell.text = self.cell;
+            });
+        }
+    }
+}
+
+fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
+    if let Some(first) = RowVector::gather(form.first_part, out) {
+        let is_of_table = |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.get(cell).is_of_table);
+        let is_table = first.len > 1 || is_of_table(first.cell(0, out)) && !is_of_table(form.cell);
+        out.as_child(|out| match form.list {
+            ListKind::NoList if is_table => give_table(first, out),
+            ListKind::NoList => first.for_each(out, RowVector::place_cells),
+            list => give_list(first, list, out),
         });
     }
-}
-
-const BLOCK: u8 = Kind::SCOPE + 5;
-
-fn is_cell(node: u32, out: &Builder<'_>) -> bool {
-    marks(node, out) & TABLE_CELL != 0
-}
-
-fn each_row(mut row: Option<Row>, out: &mut Builder<'_>, mut visit: impl FnMut(Row, &mut Builder<'_>)) {
-    while let Some(current) = row.filter(|_| out.arena.failure.is_none()) {
-        visit(current, out);
-        row = Row::at(current.cells.end, out);
+    for index in form.first_part..FORM_PARTS.len(out) {
+        if let Some(FormPart::Child(id)) = FORM_PARTS.get(index, out) {
+            // An unused marker may yet be named by a later form.
+            let cell = out.get(id);
+            if !cell.is_async || cell.text.marker().is_none() {
+                place(Some(id), out);
+            }
+        }
     }
+    FORM_PARTS.resize(form.first_part, out);
 }
 
 /// In a list of terms the first column is content. Otherwise it is the marker, if it looks like one.
-fn give_list(first: Option<Row>, has_terms: bool, out: &mut Builder<'_>) {
+fn give_list(first: RowVector, kind: ListKind, out: &mut Builder<'_>) {
     let mut numbering = Numbering::Bullet;
-    each_row(first, out, |row, out| {
-        let (node, text) = (row.cell(0, out), out.get::<Cell>(row.cell(0, out)).text);
-        let marker = text.marker().filter(|_| row.len() > 1 && !has_terms);
+    first.for_each(out, |row, out| {
+        let marker_cell = row.cell(0, out).filter(|_| row.len > 1 && kind == ListKind::Markers);
+        let text = marker_cell.map(|cell| out.get(cell).text);
+        let marker = text.as_ref().and_then(CellText::marker);
         let number = marker.and_then(|marker| read_number(marker.trim_matches(['(', ')', '.']), numbering));
-        if out.top.kind != TagEnd::List as u8 {
-            numbering = number.map_or(
-                if marker.is_some() { Numbering::Bullet } else { Numbering::None },
-                |(numbering, _)| numbering,
-            );
-            out.block(TagEnd::List, numbering as u8, [0; 2], &[]);
+        if out.innermost() != Some(TagEnd::List) {
+            let unnumbered = if marker.is_some() { Numbering::Bullet } else { Numbering::None };
+            numbering = number.map_or(unnumbered, |(numbering, _)| numbering);
+            out.list(numbering);
         }
-        if marker.is_some() {
-            out.update(node, |recording: &mut Recording| recording.marks |= PLACED);
+        if let Some(id) = marker_cell.filter(|_| marker.is_some()) {
+            out.update(id, |cell| cell.is_placed = true);
         }
-        out.block(
-            TagEnd::Item,
-            number.is_some().into(),
-            [number.map_or(0, |(_, value)| value), 0],
-            &[Str::from(marker)],
-        );
-        (0..row.len()).for_each(|column| place(row.cell(column, out), out));
-        out.pop();
+        out.item(Item { number: number.map(|(_, value)| value), label: marker.into() });
+        row.place_cells(out);
+        out.close();
     });
 }
 
 /// A span is one id in neighbouring cells.
-fn give_table(first: Row, out: &mut Builder<'_>) {
-    out.plain_block(TagEnd::Table);
-    out.depth += 1;
-    let (mut number, mut above) = (0, None::<Row>);
-    each_row(Some(first), out, |row, out| {
+fn give_table(first: RowVector, out: &mut Builder<'_>) {
+    out.block(TagEnd::Table);
+    let mut number = 0;
+    let mut above: Option<RowVector> = None;
+    first.for_each(out, |row, out| {
         let mut column = 0;
-        while column < row.len() {
-            let node = row.cell(column, out);
-            let columns =
-                (column..row.len()).take_while(|&column| row.cell(column, out) == node).count() as u32;
-            if above.is_none_or(|above| above.cell(column, out) != node) {
-                let below = core::iter::successors(Some(row), |row| Row::at(row.cells.end, out));
-                let rows = below.take_while(|row| row.cell(column, out) == node).count() as u32;
-                out.cell_at([number, column], [rows, columns], row.is_header, 0);
-                place(node, out);
-                out.close_element();
+        while column < row.len {
+            let id = row.cell(column, out);
+            let columns = (column..row.len).take_while(|&column| row.cell(column, out) == id).count() as u32;
+            if above.is_none_or(|above| above.cell(column, out) != id) {
+                let below = core::iter::successors(Some(row), |row| row.next(out));
+                let rows = below.take_while(|row| row.cell(column, out) == id).count() as u32;
+                out.as_child(|out| {
+                    out.cell_at(
+                        Place { row: number, column },
+                        Cell { is_header: row.is_header, rows, columns, background: None },
+                    );
+                    place(id, out);
+                });
             }
             column += columns;
         }
-        (number, above) = (number + 1, Some(row));
+        number += 1;
+        above = Some(row);
     });
-    out.depth -= 1;
 }

@@ -1,74 +1,75 @@
 //! SDL as document events. One page is held at a time, since a form's grid follows its cells and a head may
-//! refer to the notation block after it. The main store is the page's; [`Lane::Extra`] holds the volume's.
+//! refer to the notation block after it. What has an id is the page's, and the dictionaries are the volume's.
 
 mod forms;
+mod markers;
 mod notations;
 mod toss;
 
 use pulldoc_core::{Error, ErrorKind, Name, StartTag};
 
-use super::parser::{Id, element, id};
+use super::parser::{self, element, id};
 use super::values::{HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
-use crate::arena::{Lane, Span};
+use crate::build::terms::*;
 use crate::event::nodes::SectionKind;
-use crate::event::style::Style;
-use crate::event::tape::Leaf;
-use crate::mapping::{Builder, Mapping, Part, Store, Str};
 
-/// The spaces of both stores.
-mod space {
-    pub(super) const NOTATIONS: u32 = 1;
-    pub(super) const TEXTS: u32 = 2;
-    pub(super) const CELLS: u32 = 3;
-    pub(super) const TOSS: u32 = 4;
+spaces!(for Mapper {
+    /// `#ID`, redirected to what the page's notation block makes of it.
+    PAGE_NOTATIONS: Space<str, Text>,
+    TEXT_ITEMS: Space<str, Recording>,
+    CELLS: Space<str, forms::FormCell>,
+});
+
+lanes!(for Mapper {
+    /// The title of the volume, or the alternative texts of a page.
+    TEXT: Shelf,
+    FORM_PARTS: Stack<forms::FormPart>,
+    VOLUME_TEXT: Shelf,
+    VOLUME_NOTATIONS: Dictionary<(), Held>,
+    TOSS: Dictionary<toss::Selector, toss::Entry>,
+});
+
+scopes!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
+
+enum_record!(Layout { Literal Lined Dynamic });
+
+records! {
+    struct Inherited {
+        layout: Layout,
+        /// The level that styles are looked up by.
+        level: u32,
+    }
+
+    struct OpenParagraph {}
+
+    struct OpenKey {
+        /// What the viewer shows after the phrase.
+        exit: Held,
+    }
 }
 
-/// The builder's scopes that this mapping tells apart.
-mod scope {
-    use crate::mapping::Kind;
+impl Context for Inherited {}
 
-    pub(super) const FORM: u8 = Kind::SCOPE + 1;
-    pub(super) const FORM_DATA: u8 = Kind::SCOPE + 2;
-    pub(super) const PARAGRAPH: u8 = Kind::SCOPE + 3;
-}
-
-/// Where a frame's `list` keeps the layout of text, and the level that styles are looked up by.
-const LAYOUT: usize = 0;
-const LEVEL: usize = 1;
-
+#[derive(Default)]
 pub(crate) struct Mapper {
-    volume: Store,
     /// The id of the open page.
-    pub(crate) page: Option<Id>,
+    pub(crate) page: Option<parser::Id>,
     page_depth: u32,
     page_level: u32,
     has_title: bool,
     /// Reading ends with the first page that does.
     is_single_page: bool,
     has_metadata: bool,
-    cell: forms::CellText,
+    /// How many styles the volume has had.
+    styles: u32,
+    cell: markers::CellText,
     reference: notations::Reference,
     /// A line end that counts only if more text follows it.
     owes_line_break: bool,
 }
 
 impl Mapper {
-    pub(crate) fn new(out: &Builder<'_>) -> Self {
-        Self {
-            volume: Store::new(Lane::Extra, out.arena.capacity()),
-            page: None,
-            page_depth: 0,
-            page_level: 0,
-            has_title: false,
-            is_single_page: false,
-            has_metadata: false,
-            cell: Default::default(),
-            reference: Default::default(),
-            owes_line_break: false,
-        }
-    }
-
     pub(crate) fn stop_after_page(&mut self) {
         self.is_single_page = true;
     }
@@ -87,11 +88,12 @@ impl Mapper {
                 ];
                 values.into_iter().for_each(|(key, value)| out.metadata(key.into(), value.into()));
             }
-            Element::Head if out.depth == 2 && !core::mem::replace(&mut self.has_title, true) => {
-                out.capture()
+            Element::Head if out.depth() == 2 && !core::mem::replace(&mut self.has_title, true) => {
+                out.capture(TEXT)
             }
             Element::KeyStyle | Element::HeadStyle | Element::FormStyle | Element::FormatStyle => {
-                toss::define(self.volume, element, tag, out)
+                toss::define(element, tag, self.styles, out);
+                self.styles = self.styles.saturating_add(1);
             }
             Element::Sdldoc | Element::Structure | Element::Toss | Element::NotationBlock => {}
             _ => {
@@ -102,41 +104,45 @@ impl Mapper {
     }
 
     fn begin_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
-        [Lane::Store, Lane::Text, Lane::Records].into_iter().for_each(|lane| out.arena.clear(lane));
+        // Nothing may point into the last page once that is forgotten.
+        self.reference = Default::default();
+        out.forget_ids();
+        TEXT.clear(out);
+        FORM_PARTS.clear(out);
         let id = id(tag.id());
-        (self.page_depth, self.page_level, self.has_title) = (out.depth, tag.level(), false);
+        self.page_depth = out.depth();
+        self.page_level = tag.level();
+        self.has_title = false;
         out.hold();
-        out.section(SectionKind::Page, id.as_str().into(), tag.level());
-        out.top.list = [Layout::Dynamic as u32, tag.level(), 0];
+        out.section(Section { kind: SectionKind::Page, id: id.as_str().into(), level: tag.level() });
+        out.set_context(Inherited { layout: Layout::Dynamic, level: tag.level() });
         let mut style = Style::default();
         out.set_language(
             &mut style,
             tag.language().unwrap_or_default().split('.').next().unwrap_or_default(),
             None,
         );
-        out.top.style = style;
+        out.restyle(&style);
         self.page = Some(id);
     }
 
     fn head(&mut self, element: Element, tag: &sdl::Head<'_>, out: &mut Builder<'_>) {
-        let mut style = toss::find(self.volume, toss::Class::Head(tag.class()), tag.ssi(), out).style;
-        let is_of_page = out.depth == self.page_depth + 1 && tag.class() == HeadClass::Head;
-        style.outline = match is_of_page && !core::mem::replace(&mut self.has_title, true) {
-            true => self.page_level.clamp(1, 9) as u8,
-            false => Style::BODY_TEXT,
-        };
-        if element == Element::Subhead {
-            style.outline = Style::BODY_TEXT;
+        let mut style = toss::find(toss::Class::Head(tag.class()), tag.ssi(), out).style;
+        let is_of_page = out.depth() == self.page_depth + 1 && tag.class() == HeadClass::Head;
+        if is_of_page && !self.has_title && element == Element::Head {
+            style.set_heading_level(Some(self.page_level.clamp(1, 9) as u8));
+        } else {
+            style.set_body_text();
         }
+        self.has_title |= is_of_page;
         if tag.class() == HeadClass::Caption {
             out.caption(&style)
         } else {
             out.paragraph(&style)
         }
         // A line end in a head only wraps it.
-        out.top.list[LAYOUT] =
-            if tag.layout() == Layout::Literal { Layout::Literal } else { Layout::Dynamic } as u32;
-        out.bookmark(id(tag.id()).as_str().into(), false);
+        set_layout(if tag.layout() == Layout::Literal { Layout::Literal } else { Layout::Dynamic }, out);
+        out.bookmark(id(tag.id()).as_str().into());
     }
 
     /// The paragraph itself opens with its first text, so that a head at its start comes before it.
@@ -145,8 +151,9 @@ impl Mapper {
             if layout == Layout::Literal { Style::with(Style::PREFORMATTED) } else { Style::default() };
         out.end_implicit_paragraph();
         out.aside();
-        out.bookmark(id(name).as_str().into(), false);
-        out.scope(scope::PARAGRAPH, &style).list[LAYOUT] = layout as u32;
+        out.bookmark(id(name).as_str().into());
+        out.open(OpenParagraph {}, &style);
+        set_layout(layout, out);
     }
 
     /// Gives the line end that was held back, ahead of more content.
@@ -165,11 +172,11 @@ impl Mapper {
             Key => {
                 let key = sdl::Key(*tag);
                 let found = key.class().map_or_else(Default::default, |class| {
-                    toss::find(self.volume, toss::Class::Key(class), key.ssi(), out)
+                    toss::find(toss::Class::Key(class), key.ssi(), out)
                 });
                 out.run(&found.style);
                 generated(found.enter, out);
-                out.top.own = [found.exit.start, found.exit.end, 0];
+                out.attach(OpenKey { exit: found.exit });
             }
             SpecialPhrase => {
                 let is_raised = sdl::SpecialPhrase(*tag).class() != Some(PhraseClass::Subscript);
@@ -186,11 +193,11 @@ impl Mapper {
                 }
                 self.character(special.character().unwrap_or(char::REPLACEMENT_CHARACTER), out);
             }
-            Anchor => out.bookmark(id(sdl::Anchor(*tag).id()).as_str().into(), false),
+            Anchor => out.bookmark(id(sdl::Anchor(*tag).id()).as_str().into()),
             Link => {
                 let link = sdl::Link(*tag);
-                let target = self.notation(link.target(), out);
-                out.link(target, link.description().into());
+                let target = notations::address(link.target(), out);
+                out.link(self::Link { target, title: link.description().into() });
             }
             NotationReference | ReferenceItem | AlternativeText => self.start_reference(element, tag, out),
             // A condition is never run, so the branch for its failure counts as hidden.
@@ -215,9 +222,13 @@ impl Mapper {
     }
 }
 
-fn generated(text: Span, out: &mut Builder<'_>) {
+fn set_layout(layout: Layout, out: &mut Builder<'_>) {
+    out.set_context(Inherited { layout, ..out.context() });
+}
+
+fn generated(text: Held, out: &mut Builder<'_>) {
     if !text.is_empty() {
-        out.leaf(Leaf::Generated, 0, [0; 2], &[Str::Held(Lane::Extra, text)]);
+        out.generated(text.into());
     }
 }
 
@@ -235,15 +246,15 @@ impl Mapping for Mapper {
         match element {
             Virpage if self.page.is_none() => self.begin_page(&sdl::Virpage(*tag), out),
             _ if self.page.is_none() => self.front_matter(element, tag, out),
-            Head if out.top.kind == notations::SCOPE => out.skip(),
+            Head if out.is_in::<notations::OpenNotations>() => out.skip(),
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
             Block | Form | FormData | FormLayout | RowVector => self.start_form_part(element, tag, out),
             Paragraph => self.paragraph(sdl::Paragraph(*tag).id(), sdl::Paragraph(*tag).layout(), out),
             CharacterParagraph => {
                 self.paragraph(sdl::Paragraph(*tag).id(), sdl::CharacterParagraph(*tag).layout(), out)
             }
-            NotationBlock => _ = out.scope(notations::SCOPE, &Style::default()),
-            _ if out.top.kind == notations::SCOPE => self.define_notation(element, tag, out),
+            NotationBlock => out.open(notations::OpenNotations {}, &Style::default()),
+            _ if out.is_in::<notations::OpenNotations>() => self.define_notation(element, tag, out),
             _ => self.inline(element, tag, out),
         }
     }
@@ -251,22 +262,21 @@ impl Mapping for Mapper {
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         match element(name) {
             Element::Head if self.page.is_none() => {
-                let title = out.captured();
-                out.arena
-                    .bytes_mut(Lane::Text)
-                    .iter_mut()
-                    .filter(|byte| **byte == b'\n')
-                    .for_each(|byte| *byte = b' ');
-                out.metadata("title".into(), Str::Held(Lane::Text, title));
+                TEXT.replace(b'\n', b' ', out);
+                out.captured_metadata("title".into());
             }
             _ if self.page.is_none() => {}
-            Element::Virpage if out.depth == self.page_depth => {
+            Element::Virpage if out.depth() == self.page_depth => {
                 self.page = None;
                 out.release();
-                out.wants_pass_ended = self.is_single_page;
+                if self.is_single_page {
+                    out.end_pass();
+                }
             }
-            Element::Key if out.top.owner == out.depth => {
-                generated(Span { start: out.top.own[0], end: out.top.own[1] }, out)
+            Element::Key if out.owns_top() => {
+                if let Some(OpenKey { exit }) = out.top() {
+                    generated(exit, out);
+                }
             }
             Element::Block | Element::Form => self.end_block(out),
             element @ (Element::NotationReference | Element::AlternativeText) => {
@@ -280,16 +290,16 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        let is_inline = (out.in_paragraph() || out.top.kind == scope::PARAGRAPH)
-            && !out.top.style.has(Style::ELEMENTS_ONLY);
-        if self.page.is_none() || out.top.kind == notations::SCOPE {
+        let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>()) && !out.holds_only_elements();
+        if self.page.is_none() || out.is_in::<notations::OpenNotations>() {
             return;
         }
         self.cell.add(text);
-        if !is_inline || out.top.list[LAYOUT] == Layout::Dynamic as u32 {
+        let layout = out.context::<Inherited>().layout;
+        if !is_inline || layout == Layout::Dynamic {
             return out.collapsed(text);
         }
-        let is_literal = out.top.list[LAYOUT] == Layout::Literal as u32;
+        let is_literal = layout == Layout::Literal;
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
                 self.begin_content(out);
@@ -308,7 +318,7 @@ impl Mapping for Mapper {
             self.begin_content(out);
             match character {
                 '\n' => out.tight_line_break(),
-                ' ' if out.top.list[LAYOUT] != Layout::Literal as u32 => self.character('\u{A0}', out),
+                ' ' if out.context::<Inherited>().layout != Layout::Literal => self.character('\u{A0}', out),
                 _ => self.character(character, out),
             }
         }
@@ -316,10 +326,9 @@ impl Mapping for Mapper {
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
         // Cells wait for their form's grid, which will not come.
-        while self.page.is_some() && out.depth > self.page_depth {
+        while self.page.is_some() && out.depth() > self.page_depth {
             self.end_block(out);
-            out.close_element();
-            out.depth -= 1;
+            out.abandon_element();
         }
     }
 }

@@ -1,23 +1,34 @@
 //! The table of semantics and styles.
 
+use core::num::NonZeroU16;
+
 use pulldoc_core::StartTag;
 
 use super::super::parser::id;
 use super::super::values::{BlockClass, HeadClass, KeyClass, Slant, Spacing, Special, Weight};
 use super::super::vocabulary::{self as sdl, Element};
-use super::{LEVEL, space};
-use crate::arena::{Lane, Span, records};
-use crate::event::style::Style;
-use crate::mapping::{Builder, Store};
+use super::{Inherited, TOSS, VOLUME_TEXT};
+use crate::build::terms::*;
 use crate::value::Length;
 
 records! {
     pub(super) struct Entry {
         pub(super) style: Style,
-        /// Text in [`Lane::Extra`] that the viewer shows before and after a key phrase.
-        pub(super) enter: Span,
-        pub(super) exit: Span,
-        is_defined: u32,
+        /// What the viewer shows before and after a key phrase.
+        pub(super) enter: Held,
+        pub(super) exit: Held,
+        /// Its place in the table.
+        order: u32,
+    }
+
+    enum Target { Key, Head, Form, Format }
+
+    /// With an `ssi`, what a style is found by.
+    pub(super) struct Selector {
+        target: Target,
+        class: u8,
+        /// One more than the level, unless the style is for any.
+        level: Option<NonZeroU16>,
     }
 }
 
@@ -29,19 +40,23 @@ pub(super) enum Class {
     Format(BlockClass),
 }
 
-/// The space of one class of styles at one level, or at any. No node lies this high.
-fn space(class: Class, level: Option<u32>) -> u32 {
-    let (kind, class) = match class {
-        Class::Key(class) => (0, class as u32),
-        Class::Head(class) => (1, class as u32),
-        Class::Form(class) => (2, class as u32),
-        Class::Format(class) => (3, class as u32),
-    };
-    space::TOSS | kind << 4 | class << 6 | level.map_or(0, |level| level.min(1 << 16) + 1) << 12
+impl Class {
+    fn at(self, level: Option<u32>) -> Selector {
+        let (target, class) = match self {
+            Self::Key(class) => (Target::Key, class as u8),
+            Self::Head(class) => (Target::Head, class as u8),
+            Self::Form(class) => (Target::Form, class as u8),
+            Self::Format(class) => (Target::Format, class as u8),
+        };
+        let level = level.map(|level| NonZeroU16::MIN.saturating_add(level.try_into().unwrap_or(u16::MAX)));
+        Selector { target, class, level }
+    }
 }
 
-pub(super) fn define(volume: Store, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let (font, form) = (sdl::KeyStyle(*tag), sdl::FormStyle(*tag));
+/// Defines the style that comes at this place of the table, unless an earlier one applies wherever it does.
+pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut Builder<'_>) {
+    let font = sdl::KeyStyle(*tag);
+    let form = sdl::FormStyle(*tag);
     let class = match element {
         Element::KeyStyle => font.class().map(Class::Key),
         Element::HeadStyle => sdl::HeadStyle(*tag).class().map(Class::Head),
@@ -60,23 +75,23 @@ pub(super) fn define(volume: Store, element: Element, tag: &StartTag<'_>, out: &
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
     style.set_size(font.point_size().map(|size| Length::from_points(size as f32)));
     style.set_alignment(form.justify());
-    let node =
-        volume.entry(out, space(class, font.level()), &[id(font.ssi()).as_str().into()], size_of::<Entry>());
-    if volume.get::<Entry>(&out.arena, node).is_defined == 0 {
-        let [enter, exit] = [font.enter(), font.exit()]
-            .map(|text| out.arena.push_text(Lane::Extra, text.unwrap_or_default()));
-        volume.update(&mut out.arena, node, |entry| *entry = Entry { style, enter, exit, is_defined: 1 });
+    let selector = class.at(font.level());
+    let ssi = id(font.ssi());
+    if TOSS.get(selector, &ssi, out).is_none() {
+        let enter = VOLUME_TEXT.keep(font.enter().unwrap_or_default(), out);
+        let exit = VOLUME_TEXT.keep(font.exit().unwrap_or_default(), out);
+        TOSS.insert(selector, &ssi, &Entry { style, enter, exit, order }, out);
     }
 }
 
-/// The first style in file order whose level and `ssi` are the element's or absent. Nodes lie in that order.
-pub(super) fn find(volume: Store, class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry {
-    let (ssi, level) = (id(ssi), out.top.list[LEVEL]);
+/// The first style in file order whose level and `ssi` are the element's or absent.
+pub(super) fn find(class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry {
+    let ssi = id(ssi);
+    let level = out.context::<Inherited>().level;
     let keys = [(None, ""), (Some(level), ""), (None, ssi.as_str()), (Some(level), ssi.as_str())];
-    let nodes =
-        keys.into_iter().map(|(level, ssi)| volume.find(&out.arena, space(class, level), ssi.as_bytes()));
-    match (nodes.filter(|&node| node != 0).min(), class) {
-        (None, Class::Form(class)) => find(volume, Class::Format(class), Some(&ssi), out),
-        (node, _) => volume.get(&out.arena, node.unwrap_or(0)),
+    let entries = keys.into_iter().filter_map(|(level, ssi)| TOSS.get(class.at(level), ssi, out));
+    match (entries.min_by_key(|entry| entry.order), class) {
+        (None, Class::Form(class)) => find(Class::Format(class), Some(&ssi), out),
+        (entry, _) => entry.unwrap_or_default(),
     }
 }

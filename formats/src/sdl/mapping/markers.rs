@@ -1,0 +1,64 @@
+//! Telling a list's marker, which SDL stores as the text of a cell.
+
+use crate::build::terms::*;
+use crate::event::nodes::Numbering;
+
+records! {
+    /// The start of a cell's text without white space: enough to tell a list's marker.
+    pub(super) struct CellText {
+        bytes: [u8; 11],
+        /// Above the array's length if there is more.
+        len: u8,
+    }
+}
+
+impl CellText {
+    pub(super) fn add(&mut self, text: &str) {
+        for byte in text.bytes().filter(|byte| !byte.is_ascii_whitespace()) {
+            match self.bytes.get_mut(usize::from(self.len)) {
+                Some(slot) => *slot = byte,
+                None => return self.add_picture(),
+            }
+            self.len += 1;
+        }
+    }
+
+    pub(super) fn add_picture(&mut self) {
+        self.len = u8::MAX;
+    }
+
+    /// The text, if it is a bullet or a number with its punctuation.
+    pub(super) fn marker(&self) -> Option<&str> {
+        let text = str::from_utf8(self.bytes.get(..self.len.into())?).ok()?;
+        let number = text.trim_start_matches('(').strip_suffix(['.', ')']);
+        (number.is_some_and(|number| read_number(number, Numbering::Decimal).is_some())
+            || !text.contains(char::is_alphanumeric))
+        .then_some(text)
+    }
+}
+
+/// The value of `3`, `c` or `iii`. A single letter is Roman only in a list that has been so far.
+pub(super) fn read_number(text: &str, so_far: Numbering) -> Option<(Numbering, u32)> {
+    let is_upper = text.starts_with(char::is_uppercase);
+    let digit = |letter: u8| {
+        b"ivx".iter().position(|&known| known == letter.to_ascii_lowercase()).map(|index| [1, 5, 10][index])
+    };
+    let is_roman = text.len() > 1
+        || matches!(so_far, Numbering::LowerRoman | Numbering::UpperRoman)
+        || so_far == Numbering::Bullet && text.eq_ignore_ascii_case("i");
+    match text.as_bytes() {
+        [] => None,
+        [b'0'..=b'9', ..] => Some((Numbering::Decimal, text.parse().ok()?)),
+        [letter] if letter.is_ascii_alphabetic() && !(is_roman && digit(*letter).is_some()) => Some((
+            if is_upper { Numbering::UpperLetter } else { Numbering::LowerLetter },
+            u32::from(letter % 32),
+        )),
+        letters => {
+            let sum = letters.iter().rev().try_fold((0i32, 0), |(sum, most), &letter| {
+                digit(letter)
+                    .map(|value| (if value < most { sum - value } else { sum + value }, value.max(most)))
+            })?;
+            Some((if is_upper { Numbering::UpperRoman } else { Numbering::LowerRoman }, sum.0.unsigned_abs()))
+        }
+    }
+}
