@@ -71,8 +71,7 @@ mod tape;
 
 #[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod build;
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
-mod mapping;
+
 
 mod format;
 

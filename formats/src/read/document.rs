@@ -4,8 +4,7 @@ use core::fmt;
 
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
 
-use super::bridge::Driver;
-use crate::build::Part;
+use crate::build::{Driver, Part};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
 use crate::format::Format;
@@ -136,7 +135,6 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.package.identify()?;
         (self.format, self.main_part) =
             crate::format::detect::detect(&mut self.package, &mut self.xml, options)?;
-        if self.format == Format::Odt || self.format == Format::Abiword || self.format == Format::Kword || self.format == Format::Sdxml || self.format == Format::Sdl { self.driver.use_new(); }
         let is_package = self.package.is_archive();
         let dialect: &crate::format::Dialect;
         (self.mapper, dialect) = match self.format {

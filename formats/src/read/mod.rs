@@ -1,7 +1,5 @@
 //! The readers that take a file of any format.
 
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
-mod bridge;
 mod check;
 mod document;
 mod format_reader;
