@@ -58,20 +58,13 @@ pub mod container;
 
 mod setup;
 
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
-mod arena;
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod store;
 
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod event;
 
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod tape;
 
-#[allow(dead_code, unused_imports, unused_macros, reason = "the mappings are moving over")]
 mod build;
-
 
 mod format;
 

@@ -7,7 +7,7 @@ use super::tables::OpenTable;
 use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, Row, Table};
 use crate::event::nodes::{NoteKind, SectionKind};
 use crate::event::style::Style;
-use crate::event::tape::{Leaf, Node};
+use crate::event::view::{Leaf, Node};
 use crate::store::{Str, records};
 
 records! {

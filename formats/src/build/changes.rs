@@ -1,7 +1,7 @@
 //! The insertion or deletion that is open on the tape.
 
 use crate::event::TagEnd;
-use crate::event::tape::Node;
+use crate::event::view::Node;
 use crate::store::{Arena, Id, Store, Text};
 use crate::tape::Tape;
 

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::event::TagEnd;
 use crate::event::style::Style;
-use crate::event::tape::{Leaf, Node};
+use crate::event::view::{Leaf, Node};
 use crate::store::Str;
 use crate::value::Length;
 

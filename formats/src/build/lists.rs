@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
-use crate::event::tape::Node;
+use crate::event::view::Node;
 use crate::store::{Str, records};
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use pulldoc_core::{Attribute, StartTag};
 use super::Builder;
 use crate::event::TagEnd;
 use crate::event::style::Style;
-use crate::event::tape::Node;
+use crate::event::view::Node;
 use crate::store::Str;
 
 pub(crate) const MATHML_URI: &str = "http://www.w3.org/1998/Math/MathML";

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::event::TagEnd;
-use crate::event::tape::{Leaf, Node};
+use crate::event::view::{Leaf, Node};
 use crate::store::Str;
 use crate::value::base64::{Base64, Carry};
 

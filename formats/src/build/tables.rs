@@ -5,7 +5,7 @@ use super::asides::Asides;
 use super::grid::{COLUMNS, Grid};
 use crate::event::TagEnd;
 use crate::event::style::Style;
-use crate::event::tape::Node;
+use crate::event::view::Node;
 use crate::store::records;
 use crate::value::Color;
 

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::event::style::Style;
-use crate::event::tape::{Leaf, Node};
+use crate::event::view::{Leaf, Node};
 use crate::store::Held;
 
 fn is_space(byte: u8) -> bool {

@@ -56,7 +56,8 @@ impl EventChecker {
                 )?;
                 in_paragraph(kind.is_block() || kind == TagEnd::Resource || self.in_paragraph)?;
                 let _ = self.open.push(kind);
-                (self.depth, self.in_paragraph) = (self.depth + 1, self.in_paragraph || kind.is_paragraph());
+                self.depth += 1;
+                self.in_paragraph |= kind.is_paragraph();
                 Ok(())
             }
             Event::End(kind) => {
@@ -64,7 +65,8 @@ impl EventChecker {
                     self.depth > 0 && (!is_tracked || self.open.pop() == Some(*kind)),
                     "an end does not match its start",
                 )?;
-                (self.depth, self.in_paragraph) = (self.depth - 1, self.in_paragraph && !kind.is_paragraph());
+                self.depth -= 1;
+                self.in_paragraph &= !kind.is_paragraph();
                 Ok(())
             }
             Event::Text(text) => {

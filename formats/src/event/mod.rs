@@ -3,12 +3,12 @@
 mod checker;
 pub mod nodes;
 pub(crate) mod style;
-pub(crate) mod tape;
+pub(crate) mod view;
 
 pub use checker::EventChecker;
 use nodes::*;
 use pulldoc_core::Error;
-use tape::View;
+use view::View;
 
 /// One step through a document, in reading order.
 ///

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::style::Style;
-use super::tape::{View, stored};
+use super::view::{StyleView, View};
 use crate::value::{Alignment, Color, Length, serialize_by_name};
 
 macro_rules! views {
@@ -49,13 +49,6 @@ macro_rules! kinds {
         }
         serialize_by_name!($name { $($variant)* });
         crate::store::enum_record!($name { $($variant)* });
-
-        impl $name {
-            pub(crate) fn from_byte(byte: u8) -> Self {
-                let all = [$(Self::$variant),*];
-                all[usize::from(byte) % all.len()]
-            }
-        }
     )*};
 }
 
@@ -112,35 +105,35 @@ fn length(bits: u32) -> Option<Length> {
 
 views! {
     /// The look of text, resolved through every style that applies to it.
-    TextStyle((Style, &'a [u8])) as style {
+    TextStyle(StyleView<'a>) as view {
         /// Whether it is bold.
-        is_bold: bool = style.0.has(Style::BOLD),
+        is_bold: bool = view.style.has(Style::BOLD),
         /// Whether it is italic or oblique.
-        is_italic: bool = style.0.has(Style::ITALIC),
+        is_italic: bool = view.style.has(Style::ITALIC),
         /// Whether it is underlined.
-        is_underlined: bool = style.0.has(Style::UNDERLINE),
+        is_underlined: bool = view.style.has(Style::UNDERLINE),
         /// Whether it is struck through.
-        is_struck: bool = style.0.has(Style::STRIKE),
+        is_struck: bool = view.style.has(Style::STRIKE),
         /// Whether it is raised.
-        is_superscript: bool = style.0.has(Style::SUPERSCRIPT),
+        is_superscript: bool = view.style.has(Style::SUPERSCRIPT),
         /// Whether it is lowered.
-        is_subscript: bool = style.0.has(Style::SUBSCRIPT),
+        is_subscript: bool = view.style.has(Style::SUBSCRIPT),
         /// Whether its font has a fixed pitch.
-        is_monospace: bool = style.0.has(Style::MONOSPACE),
+        is_monospace: bool = view.style.has(Style::MONOSPACE),
         /// Whether it is set in small capitals.
-        is_small_caps: bool = style.0.has(Style::SMALL_CAPS),
+        is_small_caps: bool = view.style.has(Style::SMALL_CAPS),
         /// Whether it is hidden. Such text comes only with [`Options::hidden`](crate::Options).
-        is_hidden: bool = style.0.has(Style::HIDDEN | Style::CONCEALED),
+        is_hidden: bool = view.style.has(Style::HIDDEN | Style::CONCEALED),
         /// The font's name.
-        font: Option<&'a str> = stored(style.1, style.0.font),
+        font: Option<&'a str> = view.text(view.style.font()),
         /// The font's size.
-        size: Option<Length> = style.0.size(),
+        size: Option<Length> = view.style.size(),
         /// The colour of the text.
-        color: Option<Color> = Style::unpack(style.0.color),
+        color: Option<Color> = view.style.color(),
         /// The colour behind the text.
-        background: Option<Color> = Style::unpack(style.0.background),
+        background: Option<Color> = view.style.background(),
         /// The language, such as `en-GB`.
-        language: Option<&'a str> = stored(style.1, style.0.language),
+        language: Option<&'a str> = view.text(view.style.language()),
     }
 
     /// A paragraph, heading or caption.
@@ -150,7 +143,7 @@ views! {
         /// The number of a heading, such as `2.1`.
         label: Option<&'a str> = view.string(0),
         /// The name of the paragraph's style.
-        style_name: Option<&'a str> = stored(view.store, view.style().name),
+        style_name: Option<&'a str> = view.style_view().text(view.style().name()),
         /// How its lines are aligned.
         alignment: Option<Alignment> = view.style().alignment(),
         /// Whether it is written from right to left.
@@ -160,19 +153,19 @@ views! {
         /// Whether it is a block quotation.
         is_quotation: bool = view.style().has(Style::QUOTE),
         /// The style of its text outside any run.
-        style: TextStyle<'a> = TextStyle((view.style(), view.store)),
+        style: TextStyle<'a> = TextStyle(view.style_view()),
     }
 
     /// Text in a style of its own.
     Run(View<'a>) as view {
         /// The whole style, with what it inherits.
-        style: TextStyle<'a> = TextStyle((view.style(), view.store)),
+        style: TextStyle<'a> = TextStyle(view.style_view()),
     }
 
     /// A part of a document.
     Section(View<'a>) as view {
         /// What it is.
-        kind: SectionKind = SectionKind::from_byte(view.node().detail),
+        kind: SectionKind = view.detail(),
         /// The name that links use for it.
         id: Option<&'a str> = view.string(0),
         /// A page's depth in its volume. Level 0 is front matter.
@@ -182,13 +175,13 @@ views! {
     /// A list.
     List(View<'a>) as view {
         /// How its items are marked.
-        numbering: Numbering = Numbering::from_byte(view.node().detail),
+        numbering: Numbering = view.detail(),
     }
 
     /// An item of a list.
     Item(View<'a>) as view {
         /// Its number, if it is counted. A list may start anywhere, continue another, or jump.
-        number: Option<u32> = Some(view.node().numbers[0]).filter(|_| view.node().detail != 0),
+        number: Option<u32> = Some(view.node().numbers[0]).filter(|_| view.detail()),
         /// The mark that is shown, such as `2.b)` or `•`. A list's heading has none.
         label: Option<&'a str> = view.string(0),
     }
@@ -196,25 +189,25 @@ views! {
     /// A row of a table.
     Row(View<'a>) as view {
         /// Whether it is repeated at the top of each page.
-        is_header: bool = view.node().detail != 0,
+        is_header: bool = view.detail(),
     }
 
     /// A cell of a table.
     Cell(View<'a>) as view {
         /// Whether it heads its column or row.
-        is_header: bool = view.node().detail != 0,
+        is_header: bool = view.detail(),
         /// How many columns it covers.
         column_span: u32 = view.node().numbers[0].max(1),
         /// How many rows it covers.
         row_span: u32 = view.node().numbers[1].max(1),
         /// The colour behind it.
-        background: Option<Color> = Style::unpack(view.style().background),
+        background: Option<Color> = view.style().background(),
     }
 
     /// The body of a note.
     Note(View<'a>) as view {
         /// Where it is printed.
-        kind: NoteKind = NoteKind::from_byte(view.node().detail),
+        kind: NoteKind = view.detail(),
         /// Its place among all the notes, from 1.
         number: u32 = view.node().numbers[0],
         /// The mark that the file stores for it.
@@ -263,7 +256,7 @@ views! {
         /// Its source in TeX, if the file has it.
         tex: Option<&'a str> = view.string(0),
         /// Whether it stands on a line of its own.
-        is_display: bool = view.node().detail != 0,
+        is_display: bool = view.detail(),
     }
 
     /// A MathML element.
@@ -297,7 +290,7 @@ views! {
         /// Its name.
         name: &'a str = view.string(0).unwrap_or_default(),
         /// Whether it is only the id that some element happens to have, which links seldom use.
-        is_implicit: bool = view.node().detail != 0,
+        is_implicit: bool = view.detail(),
     }
 
     /// A property of the document.

@@ -2,31 +2,29 @@
 
 use core::num::NonZeroU32;
 
-use crate::arena::records;
 use crate::store::{Id, Text, plain_records};
 use crate::value::{Alignment, Color, Length, contains_ignoring_case};
 
-records! {
-    /// A field that is 0, and a flag that is not in `set`, is inherited.
-    pub(crate) struct Style {
-        pub(crate) flags: u16,
-        pub(crate) set: u16,
-        /// Twentieths of a point, or a percentage of the inherited size with [`Style::RELATIVE`].
-        pub(crate) size: u16,
-        pub(crate) alignment: u8,
-        /// The heading level, or [`Style::BODY_TEXT`].
-        pub(crate) outline: u8,
-        pub(crate) color: u32,
-        pub(crate) background: u32,
-        // Strings in the store.
-        pub(crate) font: u32,
-        pub(crate) language: u32,
-        pub(crate) name: u32,
-        /// For a paragraph style, whatever the format needs to number it. For a run, the author of its change.
-        pub(crate) link: u32,
-    }
+/// What is 0 or `None`, and a flag that is not in `set`, is inherited.
+///
+/// It is plain bytes behind typed getters, as each paragraph and run copies it several times.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub(crate) struct Style {
+    flags: u16,
+    set: u16,
+    /// Twentieths of a point, or a percentage of the inherited size with [`Style::RELATIVE`].
+    size: u16,
+    alignment: u8,
+    /// The heading level, or [`Style::BODY_TEXT`].
+    outline: u8,
+    color: u32,
+    background: u32,
+    font: Option<NonZeroU32>,
+    language: Option<NonZeroU32>,
+    name: Option<NonZeroU32>,
+    numbering: Option<NonZeroU32>,
 }
-
 plain_records!(Style);
 
 /// The one record of a format that a paragraph style may be numbered by.
@@ -57,8 +55,8 @@ impl Style {
     /// White space here only lays out the markup.
     pub(crate) const ELEMENTS_ONLY: u16 = 1 << 15;
 
-    pub(crate) const RELATIVE: u16 = 1 << 15;
-    pub(crate) const BODY_TEXT: u8 = u8::MAX;
+    const RELATIVE: u16 = 1 << 15;
+    const BODY_TEXT: u8 = u8::MAX;
     const AUTOMATIC_COLOR: u32 = 2 << 24;
 
     /// A style that turns these flags on.
@@ -117,10 +115,10 @@ impl Style {
             outline: either(self.outline.into(), parent.outline.into()) as u8,
             color: either(self.color, parent.color),
             background: either(self.background, parent.background),
-            font: either(self.font, parent.font),
-            language: either(self.language, parent.language),
-            name: either(self.name, parent.name),
-            link: either(self.link, parent.link),
+            font: self.font.or(parent.font),
+            language: self.language.or(parent.language),
+            name: self.name.or(parent.name),
+            numbering: self.numbering.or(parent.numbering),
         }
     }
 
@@ -170,36 +168,36 @@ impl Style {
     }
 
     pub(crate) fn font(&self) -> Option<Id<Text>> {
-        id(self.font)
+        self.font.map(Id::at)
     }
 
     pub(crate) fn set_font(&mut self, font: Option<Id<Text>>) {
-        self.font = number(font);
+        self.font = font.map(Id::offset);
     }
 
     pub(crate) fn language(&self) -> Option<Id<Text>> {
-        id(self.language)
+        self.language.map(Id::at)
     }
 
     pub(crate) fn set_language(&mut self, language: Option<Id<Text>>) {
-        self.language = number(language);
+        self.language = language.map(Id::offset);
     }
 
     pub(crate) fn name(&self) -> Option<Id<Text>> {
-        id(self.name)
+        self.name.map(Id::at)
     }
 
     pub(crate) fn set_name(&mut self, name: Option<Id<Text>>) {
-        self.name = number(name);
+        self.name = name.map(Id::offset);
     }
 
     /// What the format numbers paragraphs of this style by.
     pub(crate) fn numbering<T: Numbers>(&self) -> Option<Id<T>> {
-        id(self.link)
+        self.numbering.map(Id::at)
     }
 
     pub(crate) fn set_numbering<T: Numbers>(&mut self, numbering: Option<Id<T>>) {
-        self.link = number(numbering);
+        self.numbering = numbering.map(Id::offset);
     }
 
     pub(crate) fn color(&self) -> Option<Color> {
@@ -220,13 +218,13 @@ impl Style {
         self.background = Self::pack(color);
     }
 
-    pub(crate) fn pack(color: Option<Color>) -> u32 {
+    fn pack(color: Option<Color>) -> u32 {
         color.map_or(Self::AUTOMATIC_COLOR, |Color { red, green, blue }| {
             u32::from_be_bytes([1, red, green, blue])
         })
     }
 
-    pub(crate) fn unpack(color: u32) -> Option<Color> {
+    fn unpack(color: u32) -> Option<Color> {
         let [kind, red, green, blue] = color.to_be_bytes();
         (kind == 1).then_some(Color { red, green, blue })
     }
@@ -250,12 +248,4 @@ impl Style {
             _ => {}
         }
     }
-}
-
-fn id<T>(number: u32) -> Option<Id<T>> {
-    NonZeroU32::new(number).map(Id::at)
-}
-
-fn number<T>(id: Option<Id<T>>) -> u32 {
-    id.map_or(0, |id| id.offset().get())
 }

@@ -13,7 +13,7 @@ pub(crate) use player::Player;
 
 use crate::event::TagEnd;
 use crate::event::style::Style;
-use crate::event::tape::{Node, STORED};
+use crate::event::view::{Node, STORED};
 use crate::store::{Arena, Held, Lane, Record, Store, Str};
 
 /// The writing end of the tape, whose bytes are a lane of the arena.

@@ -5,7 +5,7 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::operations::{Call, Code, HEADER, Operation, Recording};
 use super::{Tape, position};
-use crate::event::tape::{Leaf, Node, View};
+use crate::event::view::{Leaf, Node, View};
 use crate::event::{Event, Tag, TagEnd, nodes};
 use crate::store::{Id, Lane, Record, Stack, Store, records};
 
@@ -203,10 +203,7 @@ impl Player {
 
     #[inline(always)]
     fn view<'a>(&self, store: &'a Store<'_>) -> View<'a> {
-        View {
-            bytes: store.arena.slice(Lane::Tape, self.current.body()),
-            store: store.arena.bytes(Lane::Entries),
-        }
+        View { bytes: store.arena.slice(Lane::Tape, self.current.body()), strings: store.strings() }
     }
 
     /// The event that [`Self::advance`] has moved to.

@@ -1,0 +1,164 @@
+//! How a start or a leaf lies in bytes, and the view that its getters read it through.
+//!
+//! The encoding is private and never stored. Numbers are in the machine's own byte order.
+
+use core::num::NonZeroU32;
+
+use pulldoc_core::internal::{LONG_STRING, as_text};
+
+use super::TagEnd;
+use super::style::Style;
+use crate::store::{Id, Record, Strings, Text, plain_records, records};
+
+/// In a string's length, marks the id of a string of the store.
+pub(crate) const STORED: u32 = 1 << 31;
+
+records! {
+    pub(crate) enum Leaf { LineBreak, PageBreak, Image, NoteReference, Bookmark, Checkbox, Generated, Metadata }
+}
+
+/// The fixed part of a start or a leaf. A style may follow, and then any number of strings.
+///
+/// A verb of the builder writes each kind, and a view in [`super::nodes`] names its detail and numbers.
+#[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub(crate) struct Node {
+    kind: u8,
+    has_style: u8,
+    pub(crate) detail: u8,
+    padding: u8,
+    pub(super) numbers: [u32; 2],
+}
+plain_records!(Node);
+
+impl Node {
+    #[inline(always)]
+    pub(crate) fn of_tag(tag: TagEnd) -> Self {
+        Self { kind: tag as u8, ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_leaf(leaf: Leaf) -> Self {
+        Self { kind: leaf as u8, ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_detail(self, detail: u8) -> Self {
+        Self { detail, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn numbered(self, numbers: [u32; 2]) -> Self {
+        Self { numbers, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn styled(self, has_style: bool) -> Self {
+        Self { has_style: has_style.into(), ..self }
+    }
+
+    /// The tag of a start.
+    #[inline(always)]
+    pub(crate) fn tag(self) -> TagEnd {
+        Record::read(&[self.kind])
+    }
+
+    /// The kind of a leaf.
+    #[inline(always)]
+    pub(crate) fn leaf(self) -> Leaf {
+        Record::read(&[self.kind])
+    }
+}
+
+/// A node, and the strings that it may refer to.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) strings: Strings<'a>,
+}
+
+/// A whole style, and the strings that it refers to.
+#[derive(Clone, Copy)]
+pub(crate) struct StyleView<'a> {
+    pub(super) style: Style,
+    strings: Strings<'a>,
+}
+
+impl<'a> StyleView<'a> {
+    pub(super) fn text(self, id: Option<Id<Text>>) -> Option<&'a str> {
+        Some(text(self.strings.bytes(id?)))
+    }
+}
+
+/// A string of a node.
+struct RawString<'a> {
+    bytes: &'a [u8],
+    is_stored: bool,
+}
+
+fn text(bytes: &[u8]) -> &str {
+    let text = as_text(bytes);
+    debug_assert!(text.is_some(), "an event's string is not UTF-8");
+    text.unwrap_or_default()
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    pub(crate) fn node(self) -> Node {
+        Node::read(self.bytes)
+    }
+
+    /// The node's detail, as the enum or `bool` that it is.
+    #[inline]
+    pub(super) fn detail<T: Record>(self) -> T {
+        T::read(&[self.node().detail])
+    }
+
+    #[inline]
+    pub(super) fn style(self) -> Style {
+        match self.bytes.get(Node::SIZE..) {
+            Some(style) if self.node().has_style != 0 => Style::read(style),
+            _ => Style::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn style_view(self) -> StyleView<'a> {
+        StyleView { style: self.style(), strings: self.strings }
+    }
+
+    fn raw_strings(self) -> impl Iterator<Item = RawString<'a>> {
+        let start = Node::SIZE + usize::from(self.node().has_style) * Style::SIZE;
+        let mut rest = self.bytes.get(start..).unwrap_or_default();
+        core::iter::from_fn(move || {
+            let (head, after) = rest.split_first_chunk()?;
+            let head = u32::from_ne_bytes(*head);
+            rest = after;
+            if head & STORED != 0 {
+                let id = Id::at(NonZeroU32::new(head & !STORED)?);
+                return Some(RawString { bytes: self.strings.bytes(id), is_stored: true });
+            }
+            debug_assert!(head as usize <= rest.len(), "a string overruns its node");
+            Some(RawString { bytes: rest.split_off(..head as usize)?, is_stored: false })
+        })
+    }
+
+    pub(super) fn strings(self) -> impl Iterator<Item = &'a str> {
+        self.raw_strings().map(|string| text(string.bytes))
+    }
+
+    /// The bytes of the long strings in the store that the node refers to.
+    pub(crate) fn long_strings_len(self) -> u64 {
+        let style = self.style();
+        let cost = |bytes: &[u8]| if bytes.len() > LONG_STRING { bytes.len() as u64 } else { 0 };
+        let of_style = [style.font(), style.language(), style.name()].into_iter().flatten();
+        let own = self.raw_strings().filter(|string| string.is_stored);
+        of_style.map(|id| cost(self.strings.bytes(id))).sum::<u64>()
+            + own.map(|string| cost(string.bytes)).sum::<u64>()
+    }
+
+    /// The string at `index`, unless it is empty.
+    pub(crate) fn string(self, index: usize) -> Option<&'a str> {
+        self.strings().nth(index).filter(|text| !text.is_empty())
+    }
+}
