@@ -18,8 +18,17 @@ mod props;
 mod values;
 mod vocabulary;
 
-pub(crate) use mapping::Mapper;
 pub use parser::*;
 pub use props::{Property, Props, Value};
 pub use values::*;
 pub use vocabulary::*;
+
+impl crate::format::XmlSpec for crate::format::signatures::Abiword {
+    const DIALECT: crate::format::Dialect = parser::DIALECT;
+    type Mapper = mapping::Mapper;
+    type Parser<'m> = Parser<'m>;
+
+    fn mapper(_: bool) -> Self::Mapper {
+        mapping::Mapper::default()
+    }
+}

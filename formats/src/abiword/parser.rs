@@ -9,7 +9,7 @@ use crate::format::{ANY, Dialect, OWN, base64_parser, is_own};
 const NAMESPACES: &[(&str, NamespaceCode)] =
     &[("http://www.abisource.com/awml.dtd", OWN), ("http://www.abisource.com/2003/", OWN)];
 
-pub(crate) const DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     namespaces: NAMESPACES,
     classify: |namespace, has_prefix, name| {
         if is_own(namespace, has_prefix) { Element::number(ANY, name) } else { 0 }

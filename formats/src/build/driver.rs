@@ -13,12 +13,19 @@ use crate::tape::Player;
 /// Either tokenizer.
 pub(crate) trait Tokens: Parser {
     fn token(&self) -> Token<'_>;
+
+    /// Gets ready for another member.
+    fn start_over(&mut self);
 }
 
 impl Tokens for pulldoc_core::Tokenizer<'_> {
     #[inline(always)]
     fn token(&self) -> Token<'_> {
         self.event()
+    }
+
+    fn start_over(&mut self) {
+        self.reset();
     }
 }
 

@@ -6,7 +6,7 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use pulldoc_core::{Error, ErrorKind, Io};
+use pulldoc_core::{Error, Io};
 
 use super::{ReadAt, at_most, tar};
 
@@ -28,11 +28,6 @@ pub(super) struct Folder {
 
 impl Folder {
     pub(super) fn open(root: &Path) -> Result<Self, Error> {
-        if !super::package::MAIN_PARTS.iter().any(|name| root.join(name).is_file()) {
-            return Err(
-                Error::new(ErrorKind::Unsupported).with_message("a folder that holds no unpacked document")
-            );
-        }
         let (mut files, mut folders) = (Vec::new(), vec![(root.to_path_buf(), String::new())]);
         while let Some((folder, prefix)) = folders.pop() {
             for entry in folder.read_dir()? {

@@ -27,30 +27,8 @@ enum Kind {
 }
 
 impl Input {
-    /// Opens a file or a folder. A `maindoc.xml` beside a `documentinfo.xml` stands for its folder, as in KWord.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let kind = if path.is_dir() {
-            Kind::Folder(Folder::open(path)?)
-        } else if path.ends_with("maindoc.xml")
-            && path.is_file()
-            && path.with_file_name("documentinfo.xml").is_file()
-        {
-            Kind::Folder(Folder::open(&Path::new(".").join(path).with_file_name(""))?)
-        } else {
-            Kind::File(Io(File::open(path)?))
-        };
-        Ok(Self { kind, cache: Vec::new(), cached_at: 0 })
-    }
-
-    /// Whether a folder is plainly one unpacked document, and not a collection that happens to hold a part of one.
-    pub fn is_unpacked_document(folder: impl AsRef<Path>) -> bool {
-        let pairs = [
-            ["content.xml", "mimetype"],
-            ["content.xml", "META-INF/manifest.xml"],
-            ["maindoc.xml", "documentinfo.xml"],
-        ];
-        pairs.iter().any(|pair| pair.iter().all(|name| folder.as_ref().join(name).is_file()))
+    pub(crate) fn folder(path: &Path) -> Result<Self, Error> {
+        Ok(Self { kind: Kind::Folder(Folder::open(path)?), cache: Vec::new(), cached_at: 0 })
     }
 }
 

@@ -25,7 +25,6 @@ pub use inflate::InflateMemory;
 pub use input::Input;
 #[cfg(feature = "lzw")]
 pub use lzw::Lzw;
-pub(crate) use package::is_main_part;
 pub use package::{Container, Package};
 use pulldoc_core::{Error, ErrorKind, Limit, Limits, Parser, Source, Step};
 pub use read_at::ReadAt;

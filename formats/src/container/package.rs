@@ -11,13 +11,6 @@ use super::tar::{self, Tar};
 use super::zip::{self, Directory, Entry};
 use super::{MemberName, Ratio, ReadAt, discard, fill};
 
-/// The members that make an archive a document, best first.
-pub(crate) const MAIN_PARTS: [&str; 3] = ["content.xml", "maindoc.xml", "sd.xml"];
-
-pub(crate) fn is_main_part(member: &str) -> bool {
-    MAIN_PARTS.contains(&member)
-}
-
 /// How a file is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -226,8 +219,11 @@ impl<'m, R: ReadAt> Package<'m, R> {
         (name_hash(folder.as_bytes()) == self.root.1).then_some(name)
     }
 
-    /// Finds the document's main part: the best of [`MAIN_PARTS`] in the outermost folder that has one.
-    pub(crate) fn find_main_part(&mut self) -> Result<Option<&'static str>, Error> {
+    /// Finds the document's main part: the best of these in the outermost folder that has one.
+    pub(crate) fn find_main_part(
+        &mut self,
+        parts: &[Option<&'static str>],
+    ) -> Result<Option<&'static str>, Error> {
         self.rewind()?;
         let mut best = None;
         loop {
@@ -235,13 +231,13 @@ impl<'m, R: ReadAt> Package<'m, R> {
                 Ok(true) => {}
                 Err(error) if best.is_none() => return Err(error),
                 // Whatever was found before the damage is worth reading.
-                _ => return Ok(best.map(|(_, index): (usize, usize)| MAIN_PARTS[index])),
+                _ => return Ok(best.and_then(|(_, index): (usize, usize)| parts[index])),
             }
             let name: &MemberName = &self.stream.source.name;
             let (folder, file) = name.split_at(name.rfind('/').map_or(0, |at| at + 1));
-            let rank = MAIN_PARTS
+            let rank = parts
                 .iter()
-                .position(|part| *part == file)
+                .position(|part| *part == Some(file))
                 .map(|index| (folder.matches('/').count(), index));
             // These folders hold embedded documents, which must not pass for the whole.
             let is_embedded = folder.starts_with("Object")
@@ -250,7 +246,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
                 (best, self.root) = (rank, (folder.len(), name_hash(folder.as_bytes())));
             }
             if best == Some((0, 0)) {
-                return Ok(Some(MAIN_PARTS[0]));
+                return Ok(parts[0]);
             }
         }
     }

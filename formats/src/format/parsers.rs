@@ -22,18 +22,7 @@ macro_rules! parser {
         /// Opens a file or an unpacked folder of this format, ready to read its main part.
         #[cfg(feature = "std")]
         pub fn open(path: impl AsRef<std::path::Path>) -> Result<Reader, pulldoc_core::Error> {
-            let mut package = $crate::container::Package::new($crate::container::Input::open(path)?)?;
-            let (format, main) = $crate::format::detect::detect(
-                &mut package,
-                &mut pulldoc_core::Tokenizer::new(),
-                &Default::default(),
-            )?;
-            if format != $crate::format::Format::$format {
-                return Err(
-                    $crate::format::detect::unsupported("a document of another format").with_detail(format)
-                );
-            }
-            package.open_part(main)?;
+            let package = $crate::format::paths::open_as($crate::format::Format::$format, path.as_ref())?;
             Ok(Reader::new(package, Parser::new()))
         }
 
@@ -43,6 +32,16 @@ macro_rules! parser {
             $crate::container::Package<'static, $crate::container::Input>,
             Parser<'static>,
         >;
+
+        impl<'m> $crate::format::PartParser<'m> for Parser<'m> {
+            fn create(memory: $crate::setup::Memory<'m>, options: &$crate::setup::Options) -> Self {
+                Self::with_memory(memory, options)
+            }
+
+            fn restart(&mut self) {
+                self.reset();
+            }
+        }
 
         impl pulldoc_core::Parser for Parser<'_> {
             type Event<'a>

@@ -25,8 +25,17 @@ mod text;
 mod values;
 mod vocabulary;
 
-pub(crate) use mapping::Mapper;
 pub use parser::*;
 pub use run::FormatRun;
 pub use values::*;
 pub use vocabulary::*;
+
+impl crate::format::XmlSpec for crate::format::signatures::Kword {
+    const DIALECT: crate::format::Dialect = parser::DIALECT;
+    type Mapper = mapping::Mapper;
+    type Parser<'m> = Parser<'m>;
+
+    fn mapper(is_package: bool) -> Self::Mapper {
+        mapping::Mapper::new(is_package)
+    }
+}

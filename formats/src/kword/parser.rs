@@ -12,7 +12,7 @@ use crate::setup::{Memory, Options};
 const NAMESPACES: &[(&str, NamespaceCode)] =
     &[("http://www.koffice.org/DTD/kword", OWN), ("http://www.koffice.org/DTD/document-info", OWN)];
 
-pub(crate) const DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     namespaces: NAMESPACES,
     classify: |namespace, has_prefix, name| {
         if is_own(namespace, has_prefix) { Element::number(ANY, name) } else { 0 }

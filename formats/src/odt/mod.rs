@@ -20,7 +20,16 @@ mod parser;
 mod values;
 mod vocabulary;
 
-pub(crate) use mapping::Mapper;
 pub use parser::*;
 pub use values::*;
 pub use vocabulary::*;
+
+impl crate::format::XmlSpec for crate::format::signatures::Odt {
+    const DIALECT: crate::format::Dialect = parser::DIALECT;
+    type Mapper = mapping::Mapper;
+    type Parser<'m> = Parser<'m>;
+
+    fn mapper(is_package: bool) -> Self::Mapper {
+        mapping::Mapper::new(is_package)
+    }
+}

@@ -5,7 +5,7 @@ use pulldoc_core::{Leniency, Parser as _};
 use super::vocabulary::{Element, Event, NAMESPACES};
 use crate::format::{Dialect, base64_parser};
 
-pub(crate) const DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     namespaces: NAMESPACES,
     classify: |namespace, _, name| Element::number(namespace, name),
     leniency: Leniency::NONE,

@@ -2,7 +2,10 @@
 
 use pulldoc_core::{Error, ErrorKind, Tokenizer};
 
+use super::any::read_through;
 use crate::container::{Package, ReadAt, advance, discard};
+use crate::format::detect::sniff;
+use crate::format::{MAIN_PARTS, refusals};
 use crate::setup::{Memory, Options};
 
 /// Reads a file to its end, with no leniency: any XML, bare or in an archive, and SDL volumes. Every checksum
@@ -11,23 +14,15 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
     let mut package = memory.package(source, options);
     package.identify()?;
     if !package.is_archive()
-        && crate::format::detect::is_sdl(&mut package)
-            .or_else(|error| if is_foreign(&mut package) { Err(error) } else { Ok(false) })?
+        && let Some(format) = sniff(&mut package)
+            .or_else(|error| if is_foreign(&mut package) { Err(error) } else { Ok(None) })?
     {
-        #[cfg(not(feature = "sdl"))]
-        return Err(crate::format::detect::unsupported("this build lacks the feature").with_detail("sdl"));
-        #[cfg(feature = "sdl")]
-        {
-            let parser = crate::sdl::Parser::with_memory(memory, &Options { recover: false, ..*options });
-            let mut volume = crate::sdl::Volume::from_parts(package, parser);
-            while volume.next_event()?.is_some() {}
-            return Ok(());
-        }
+        return read_through(format, &mut package, memory, &Options { recover: false, ..*options });
     }
     let mut tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch).with_options(options.strict());
     let result = check_members(&mut package, &mut tokenizer);
     let is_encrypted = |package: &mut Package<'_, _>| {
-        package.find_main_part().is_ok() && crate::format::detect::is_encrypted(package)
+        package.find_main_part(MAIN_PARTS).is_ok() && refusals::is_encrypted(package)
     };
     result.map_err(|error| {
         if package.is_archive() && is_encrypted(&mut package) { ErrorKind::Encrypted.into() } else { error }
@@ -61,7 +56,7 @@ fn check_members<R: ReadAt>(
                 Err(error)
                     if error.kind() != ErrorKind::Empty
                         || !package.is_archive()
-                        || crate::container::is_main_part(package.member()) =>
+                        || MAIN_PARTS.contains(&Some(package.member())) =>
                 {
                     return Err(package.explain(error).in_member(package.member()));
                 }

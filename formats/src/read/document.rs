@@ -1,13 +1,16 @@
 //! The reader of document events: runs a format's passes over its parts, and plays what they write.
 
 use core::fmt;
+use core::marker::PhantomData;
 
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
 
-use crate::build::{Driver, Part};
+use super::any::{AnyReading, with_reading};
+use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
-use crate::format::Format;
+use crate::format::detect::{Detected, detect};
+use crate::format::{Format, Reading, refusals};
 use crate::setup::{Memory, Options};
 
 /// Opens a document of any format, told by its content, with the default options.
@@ -33,43 +36,23 @@ pub fn open_with(
     Document::with_memory(crate::container::Input::open(path)?, Memory::new(), options)
 }
 
-#[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
-enum Mapper {
-    Undetected,
-    #[cfg(feature = "odt")]
-    Odt(crate::odt::Mapper),
-    #[cfg(feature = "kword")]
-    Kword(crate::kword::Mapper),
-    #[cfg(feature = "abiword")]
-    Abiword(crate::abiword::Mapper),
-    #[cfg(feature = "sdxml")]
-    Sdxml(crate::sdxml::Mapper),
-    #[cfg(feature = "sdl")]
-    Sdl(crate::sdl::Mapper),
-}
-
-/// Evaluates `$body` with the document's tokenizer and mapping, whichever they are.
+/// Gives `Some($body)`, with the document's tokenizer and mapping, whichever they are.
 macro_rules! with_format {
     ($document:ident, |$tokenizer:pat_param, $mapping:pat_param| $body:expr) => {
-        with_format!(@arms $document, $tokenizer, $mapping, $body, Odt "odt" xml, Kword "kword" xml, Abiword "abiword" xml, Sdxml "sdxml" xml, Sdl "sdl" sgml)
-    };
-    (@arms $document:ident, $tokenizer:pat_param, $mapping:pat_param, $body:expr, $($variant:ident $feature:literal $field:ident),*) => {
-        match &mut $document.mapper {
-            $(#[cfg(feature = $feature)]
-            Mapper::$variant($mapping) => {
-                let $tokenizer = &mut $document.$field;
-                Some($body)
-            })*
-            Mapper::Undetected => None,
-        }
+        with_reading!(&mut $document.reading, |reading| {
+            let ($tokenizer, $mapping) = reading.parts(&mut $document.xml);
+            $body
+        })
     };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
     Unstarted,
-    /// Copying the members that are pictures or attachments; true inside one.
-    Resources(bool),
+    /// Copying the members that are pictures or attachments.
+    Resources {
+        is_in_one: bool,
+    },
     BetweenPasses,
     Pass(Part),
     /// Giving the recordings that nothing has played, from this index.
@@ -87,9 +70,7 @@ enum Produced {
 pub struct Document<'m, R> {
     package: Package<'m, R>,
     xml: Tokenizer<'m>,
-    #[cfg(feature = "sdl")]
-    sgml: pulldoc_core::SgmlTokenizer<'m>,
-    mapper: Mapper,
+    reading: AnyReading<'m>,
     driver: Driver<'m>,
     format: Format,
     main_part: &'static str,
@@ -115,9 +96,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         let mut document = Self {
             package: memory.package(source, options),
             xml: Tokenizer::with_buffers(memory.window, memory.scratch),
-            #[cfg(feature = "sdl")]
-            sgml: crate::sdl::tokenizer(Default::default(), Default::default(), options),
-            mapper: Mapper::Undetected,
+            reading: AnyReading::Undetected(PhantomData),
             driver: Driver::new(memory.content, options),
             format: Format::Odt,
             main_part: "",
@@ -133,31 +112,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
         self.package.identify()?;
-        (self.format, self.main_part) =
-            crate::format::detect::detect(&mut self.package, &mut self.xml, options)?;
-        let is_package = self.package.is_archive();
-        let dialect: &crate::format::Dialect;
-        (self.mapper, dialect) = match self.format {
-            #[cfg(feature = "odt")]
-            Format::Odt => (Mapper::Odt(crate::odt::Mapper::new(is_package)), &crate::odt::DIALECT),
-            #[cfg(feature = "kword")]
-            Format::Kword => (Mapper::Kword(crate::kword::Mapper::new(is_package)), &crate::kword::DIALECT),
-            #[cfg(feature = "abiword")]
-            Format::Abiword => (Mapper::Abiword(Default::default()), &crate::abiword::DIALECT),
-            #[cfg(feature = "sdxml")]
-            Format::Sdxml => (Mapper::Sdxml(Default::default()), &crate::sdxml::DIALECT),
-            #[cfg(feature = "sdl")]
-            Format::Sdl => {
-                let (window, scratch) = self.xml.take_buffers();
-                (self.sgml, self.mapper) =
-                    (crate::sdl::tokenizer(window, scratch, options), Mapper::Sdl(Default::default()));
-                return Ok(());
-            }
-            #[allow(unreachable_patterns)]
-            _ => return Err(ErrorKind::Unsupported.into()),
-        };
-        *self.xml.options_mut() = dialect.tokenizer_options(options);
-        Ok(())
+        let Detected { format, main_part } = detect(&mut self.package, &mut self.xml, options)?;
+        self.format = format;
+        self.main_part = main_part;
+        self.reading.begin(format, &mut self.xml, self.package.is_archive(), options)
     }
 
     /// The format that was detected.
@@ -172,11 +130,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     /// Gives the buffers back, for the next document.
     pub fn into_memory(mut self) -> Memory<'m> {
-        let (window, scratch) = match self.format {
-            #[cfg(feature = "sdl")]
-            Format::Sdl => self.sgml.take_buffers(),
-            _ => self.xml.take_buffers(),
-        };
+        let (window, scratch) = with_reading!(&mut self.reading, |reading| reading
+            .take_buffers(&mut self.xml))
+        .unwrap_or_default();
         let (inflater, lzw) = self.package.into_buffers();
         Memory { window, scratch, content: self.driver.take_buffer(), lzw, inflater }
     }
@@ -184,24 +140,15 @@ impl<'m, R: ReadAt> Document<'m, R> {
     /// Starts again with the metadata and one page of a help volume: the page with this id, in any case, or
     /// with an element that has it. No other page is read, unless the volume's list of ids is wrong.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
-        #[cfg(feature = "sdl")]
-        if let Mapper::Sdl(mapper) = &mut self.mapper {
-            let driver = &mut self.driver;
-            driver.reset();
-            *mapper = Default::default();
-            self.stage = Stage::Ended;
-            self.failure = None;
-            let found = crate::sdl::seek_page(&mut self.package, &mut self.sgml, id, &mut |token| {
-                driver.show(token, mapper)
-            });
-            found.inspect_err(|_| driver.reset())?;
-            driver.close_all();
-            mapper.stop_after_page();
-            driver.show(&self.sgml.event(), mapper);
-            self.stage = Stage::Pass(Part::Body);
-            return Ok(());
-        }
-        Err(crate::format::detect::no_pages(self.format))
+        let found = with_reading!(&mut self.reading, |reading| reading.select_page(
+            id,
+            &mut self.package,
+            &mut self.driver
+        ));
+        let found = found.flatten().ok_or_else(|| refusals::no_pages(self.format))?;
+        self.failure = None;
+        self.stage = if found.is_ok() { Stage::Pass(Part::Body) } else { Stage::Ended };
+        found
     }
 
     /// The next event, or `None` at the end.
@@ -246,9 +193,13 @@ impl<'m, R: ReadAt> Document<'m, R> {
                     let has_resources = self.driver.options().resources
                         && self.package.is_archive()
                         && self.package.rewind().is_ok();
-                    self.stage = if has_resources { Stage::Resources(false) } else { Stage::BetweenPasses };
+                    self.stage = if has_resources {
+                        Stage::Resources { is_in_one: false }
+                    } else {
+                        Stage::BetweenPasses
+                    };
                 }
-                Stage::Resources(is_open) => self.copy_resource(is_open),
+                Stage::Resources { is_in_one } => self.copy_resource(is_in_one),
                 Stage::BetweenPasses => self.begin_pass(),
                 Stage::Pass(part) => self.continue_pass(part),
                 Stage::Leftovers(index) => {
@@ -264,7 +215,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
                     if !self.driver.options().recovers_from(&failure) {
                         return Err(failure);
                     }
-                    (self.warning, self.failure) = (failure, None);
+                    self.warning = failure;
+                    self.failure = None;
                     return Ok(Produced::Warning);
                 }
             }
@@ -278,11 +230,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if let Some(position) = with_format!(self, |tokenizer, _| tokenizer.position()) {
             error = error.at(position);
         }
-        match &self.mapper {
-            #[cfg(feature = "sdl")]
-            Mapper::Sdl(mapper) => error.in_member(mapper.page.as_deref().unwrap_or_default()),
-            _ => error.in_member(self.package.member()),
-        }
+        let member = with_reading!(&self.reading, |reading| reading.member()).flatten();
+        error.in_member(member.unwrap_or(self.package.member()))
     }
 
     /// Keeps the first damage for the end. When recovering, each is a warning at once.
@@ -295,9 +244,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
     }
 
     #[inline(never)]
-    fn copy_resource(&mut self, is_open: bool) {
+    fn copy_resource(&mut self, is_in_one: bool) {
         let out = &mut self.driver;
-        if is_open {
+        if is_in_one {
             let mut chunk = [0; if cfg!(feature = "std") { 16 << 10 } else { 128 }];
             match self.package.read(&mut chunk) {
                 Ok(len @ 1..) => return out.write_bytes(&chunk[..len]),
@@ -306,7 +255,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
                     out.close_all();
                     let is_hostile = matches!(error.kind(), ErrorKind::Limit(_));
                     self.note_damage(error);
-                    self.stage = if is_hostile { Stage::BetweenPasses } else { Stage::Resources(false) };
+                    self.stage =
+                        if is_hostile { Stage::BetweenPasses } else { Stage::Resources { is_in_one: false } };
                     return;
                 }
             }
@@ -316,7 +266,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         while self.package.advance() == Ok(true) {
             if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
                 self.driver.begin_resource(name);
-                self.stage = Stage::Resources(true);
+                self.stage = Stage::Resources { is_in_one: true };
                 return;
             }
         }
@@ -354,7 +304,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     }
 
     fn begin_member(&mut self, part: Part) {
-        let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.reset());
+        let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.start_over());
         self.stage = Stage::Pass(part);
         self.driver.begin_input(part);
     }
@@ -363,11 +313,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if self.driver.wants_pass_ended() {
             return self.end_member(part, Ok(()));
         }
-        let (out, package) = (&mut self.driver, &mut self.package);
+        let out = &mut self.driver;
         let has_ended =
             with_format!(self, |tokenizer, mapping| out.pump(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
-                    out.add_input(refill(package, tokenizer)?);
+                    out.add_input(refill(&mut self.package, tokenizer)?);
                 }
                 Ok(step == Step::Finished)
             }));

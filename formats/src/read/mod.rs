@@ -1,13 +1,15 @@
 //! The readers that take a file of any format.
 
+mod any;
 mod check;
 mod document;
 mod format_reader;
 #[cfg(feature = "alloc")]
 pub(crate) mod info;
 
+pub use any::FormatEvent;
 pub use check::check;
 pub use document::Document;
 #[cfg(feature = "std")]
 pub use document::{open, open_with};
-pub use format_reader::{FormatEvent, FormatReader};
+pub use format_reader::FormatReader;

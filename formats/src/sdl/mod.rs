@@ -17,11 +17,11 @@
 mod characters;
 mod mapping;
 mod parser;
+mod spec;
 mod values;
 mod vocabulary;
 mod volume;
 
-pub(crate) use mapping::Mapper;
 pub use parser::*;
 pub use values::*;
 pub use vocabulary::*;

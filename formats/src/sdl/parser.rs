@@ -8,9 +8,9 @@ use crate::format::{ANY, parser};
 use crate::setup::{Memory, Options};
 
 /// An id, cut to the 64 characters that SDL allows.
-pub(crate) type Id = heapless::String<64>;
+pub(super) type Id = heapless::String<64>;
 
-pub(crate) fn id(text: Option<&str>) -> Id {
+pub(super) fn id(text: Option<&str>) -> Id {
     let mut id = Id::new();
     let _ = text.unwrap_or_default().chars().try_for_each(|letter| id.push(letter.to_ascii_uppercase()));
     id
@@ -20,7 +20,7 @@ pub(super) fn element(name: Name<'_>) -> Element {
     Element::from_number(Element::number(ANY, name.local_bytes()))
 }
 
-pub(crate) fn tokenizer<'m>(window: Buffer<'m>, scratch: Buffer<'m>, options: &Options) -> SgmlTokenizer<'m> {
+pub(super) fn tokenizer<'m>(window: Buffer<'m>, scratch: Buffer<'m>, options: &Options) -> SgmlTokenizer<'m> {
     let mut dialect = Dialect::default();
     dialect.empty = &[
         "id",
@@ -93,12 +93,5 @@ impl<'m> Parser<'m> {
             Token::Escaped(character) => Event::Escaped(character),
             token => Event::from_token(token, element),
         }
-    }
-}
-
-impl crate::build::Tokens for SgmlTokenizer<'_> {
-    #[inline(always)]
-    fn token(&self) -> Token<'_> {
-        self.event()
     }
 }

@@ -6,6 +6,9 @@ use super::parser::{Id, Parser, element, id};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
 use crate::container::{Package, ReadAt, advance};
+use crate::format::detect::sniff;
+use crate::format::refusals::unsupported;
+use crate::format::{Events, Format, Found, Members};
 use crate::setup::{Memory, Options};
 
 fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<Id> {
@@ -37,7 +40,7 @@ fn read_front<R: ReadAt>(
 }
 
 /// Leaves the tokenizer on the start of the page that has the id, or has an element with it.
-pub(crate) fn seek_page<R: ReadAt>(
+pub(super) fn seek_page<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
     wanted: &str,
@@ -103,12 +106,72 @@ enum Extent {
     Ended,
 }
 
+/// The format events of a volume or of one page, from a package that lies elsewhere.
+#[derive(Debug)]
+pub(crate) struct VolumeEvents<'m> {
+    parser: Parser<'m>,
+    extent: Extent,
+}
+
+impl<'m> VolumeEvents<'m> {
+    fn whole(memory: Memory<'m>, options: &Options) -> Self {
+        Self { parser: Parser::with_memory(memory, options), extent: Extent::Whole }
+    }
+
+    fn select_page(&mut self, id: &str, package: &mut Package<'_, impl ReadAt>) -> Result<(), Error> {
+        self.extent = Extent::Ended;
+        seek_page(package, &mut self.parser.tokenizer, id, &mut |_| {})?;
+        self.parser.page = page_started(&self.parser.tokenizer).unwrap_or_default();
+        self.extent = Extent::PageStart;
+        Ok(())
+    }
+
+    #[inline]
+    fn next_event(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Event<'_>>, Error> {
+        match self.extent {
+            Extent::PageStart => self.extent = Extent::Page,
+            Extent::Ended => return Ok(None),
+            Extent::Whole | Extent::Page => {
+                if !advance(package, &mut self.parser).map_err(|error| error.in_member(&self.parser.page))? {
+                    return Ok(None);
+                }
+            }
+        }
+        let event = self.parser.event();
+        if self.extent == Extent::Page && matches!(event, Event::End(Element::Virpage)) {
+            self.extent = Extent::Ended;
+        }
+        Ok(Some(event))
+    }
+}
+
+impl<'m> Events<'m> for VolumeEvents<'m> {
+    type Event<'a>
+        = Event<'a>
+    where
+        Self: 'a;
+
+    const OUTLASTS_DAMAGE: bool = false;
+
+    fn new(_: Members, memory: Memory<'m>, options: &Options) -> Self {
+        Self::whole(memory, options)
+    }
+
+    #[inline]
+    fn next(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Found<Event<'_>>>, Error> {
+        Ok(self.next_event(package)?.map(Found::Event))
+    }
+
+    fn go_to_page(&mut self, id: &str, package: &mut Package<'_, impl ReadAt>) -> Option<Result<(), Error>> {
+        Some(self.select_page(id, package))
+    }
+}
+
 /// The format events of a volume, plain or compressed, or of one of its pages.
 #[derive(Debug)]
 pub struct Volume<'m, R> {
     package: Package<'m, R>,
-    parser: Parser<'m>,
-    extent: Extent,
+    events: VolumeEvents<'m>,
 }
 
 #[cfg(feature = "alloc")]
@@ -124,19 +187,15 @@ impl<'m, R: ReadAt> Volume<'m, R> {
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);
         package.identify()?;
-        if package.is_archive() || !crate::format::detect::is_sdl(&mut package)? {
-            return Err(crate::format::detect::unsupported("not an SDL volume"));
+        if package.is_archive() || sniff(&mut package)? != Some(Format::Sdl) {
+            return Err(unsupported("not an SDL volume"));
         }
-        Ok(Self::from_parts(package, Parser::with_memory(memory, options)))
-    }
-
-    pub(crate) fn from_parts(package: Package<'m, R>, parser: Parser<'m>) -> Self {
-        Self { package, parser, extent: Extent::Whole }
+        Ok(Self { package, events: VolumeEvents::whole(memory, options) })
     }
 
     /// Lists the pages in order, without reading them. Events then start from the beginning again.
     pub fn contents(&mut self, mut visit: impl FnMut(ContentsEntry<'_>)) -> Result<(), Error> {
-        read_front(&mut self.package, &mut self.parser.tokenizer, &mut |token| {
+        read_front(&mut self.package, &mut self.events.parser.tokenizer, &mut |token| {
             if let Token::Start(tag) = token
                 && element(tag.name()) == Element::IdEntry
                 && IdEntry(*tag).kind() == Some(IdKind::Virpage)
@@ -149,37 +208,19 @@ impl<'m, R: ReadAt> Volume<'m, R> {
                 });
             }
         })?;
-        self.parser.reset();
-        self.extent = Extent::Whole;
+        self.events.parser.reset();
+        self.events.extent = Extent::Whole;
         self.package.rewind()
     }
 
     /// Makes the events that follow those of one page: the one with this id, in any case, or with an element
     /// that has it. No other page is read, unless the list of ids is wrong.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
-        self.extent = Extent::Ended;
-        seek_page(&mut self.package, &mut self.parser.tokenizer, id, &mut |_| {})?;
-        (self.parser.page, self.extent) =
-            (page_started(&self.parser.tokenizer).unwrap_or_default(), Extent::PageStart);
-        Ok(())
+        self.events.select_page(id, &mut self.package)
     }
 
     /// The next event, or `None` at the end of the volume or of the selected page.
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
-        match self.extent {
-            Extent::PageStart => self.extent = Extent::Page,
-            Extent::Ended => return Ok(None),
-            _ if !advance(&mut self.package, &mut self.parser)
-                .map_err(|error| error.in_member(&self.parser.page))? =>
-            {
-                return Ok(None);
-            }
-            _ => {}
-        }
-        let event = self.parser.event();
-        if self.extent == Extent::Page && matches!(event, Event::End(Element::Virpage)) {
-            self.extent = Extent::Ended;
-        }
-        Ok(Some(event))
+        self.events.next_event(&mut self.package)
     }
 }

@@ -16,7 +16,16 @@ mod parser;
 mod values;
 mod vocabulary;
 
-pub(crate) use mapping::Mapper;
 pub use parser::*;
 pub use values::*;
 pub use vocabulary::*;
+
+impl crate::format::XmlSpec for crate::format::signatures::Sdxml {
+    const DIALECT: crate::format::Dialect = parser::DIALECT;
+    type Mapper = mapping::Mapper;
+    type Parser<'m> = Parser<'m>;
+
+    fn mapper(_: bool) -> Self::Mapper {
+        mapping::Mapper::default()
+    }
+}

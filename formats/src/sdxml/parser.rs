@@ -10,7 +10,7 @@ use crate::setup::{Memory, Options};
 
 const MATHML: NamespaceCode = namespace(1);
 
-pub(crate) const DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     namespaces: &[(crate::build::terms::MATHML_URI, MATHML)],
     classify: |namespace, has_prefix, name| match namespace {
         MATHML if name == b"math" => Element::Math as u16,

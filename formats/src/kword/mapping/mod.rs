@@ -62,7 +62,7 @@ pub(crate) struct Mapper {
 }
 
 impl Mapper {
-    pub(crate) fn new(is_package: bool) -> Self {
+    pub(super) fn new(is_package: bool) -> Self {
         Self { is_package, ..Self::default() }
     }
 

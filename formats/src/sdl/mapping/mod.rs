@@ -54,7 +54,7 @@ impl Context for Inherited {}
 #[derive(Default)]
 pub(crate) struct Mapper {
     /// The id of the open page.
-    pub(crate) page: Option<parser::Id>,
+    page: Option<parser::Id>,
     page_depth: u32,
     page_level: u32,
     has_title: bool,
@@ -70,8 +70,13 @@ pub(crate) struct Mapper {
 }
 
 impl Mapper {
-    pub(crate) fn stop_after_page(&mut self) {
-        self.is_single_page = true;
+    pub(super) fn for_one_page() -> Self {
+        Self { is_single_page: true, ..Self::default() }
+    }
+
+    /// The id of the open page, or nothing.
+    pub(super) fn page_id(&self) -> &str {
+        self.page.as_deref().unwrap_or_default()
     }
 
     fn front_matter(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {

@@ -1,0 +1,85 @@
+//! The list of formats, and what follows from it alone.
+
+use core::fmt;
+
+use pulldoc_core::Error;
+
+use super::Signature;
+
+/// Hands the list of formats to a macro: for each its variant, its module and its feature.
+///
+/// The order is that of [`Format`], and an archive that holds several main parts is taken for the first.
+macro_rules! each_format {
+    ($declare:ident) => {
+        $declare! {
+            Odt odt "odt" "OpenDocument Text",
+            Kword kword "kword" "KWord",
+            Abiword abiword "abiword" "AbiWord",
+            Sdl sdl "sdl" "CDE SDL",
+            Sdxml sdxml "sdxml" "SMASHDOCs SD-XML",
+        }
+    };
+}
+pub(crate) use each_format;
+
+macro_rules! declare {
+    ($($variant:ident $module:ident $feature:literal $title:literal,)*) => {
+        /// Each format's `signature.rs`. It is built without the format's feature too, so that a file can be
+        /// refused by name.
+        #[path = ".."]
+        pub(crate) mod signatures {
+            $(mod $module {
+                pub(super) mod signature;
+            }
+            pub(crate) use $module::signature::$variant;)*
+        }
+
+        /// A document format.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $(#[doc = concat!($title, ".")] $variant,)*
+        }
+        crate::value::serialize_by_name!(Format { $($variant)* });
+
+        impl Format {
+            /// The name of the format's module and Cargo feature, as JSON gives it.
+            pub const fn name(self) -> &'static str {
+                [$($feature),*][self as usize]
+            }
+
+            pub(crate) const fn is_built(self) -> bool {
+                [$(cfg!(feature = $feature)),*][self as usize]
+            }
+        }
+
+        impl fmt::Display for Format {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str([$($title),*][*self as usize])
+            }
+        }
+
+        /// Whether any format that is XML is built.
+        pub(super) const READS_XML: bool = $(cfg!(feature = $feature) && signatures::$variant::IS_XML)||*;
+
+        /// The members that make an archive a document, best first.
+        pub(crate) const MAIN_PARTS: &[Option<&str>] = &[$(signatures::$variant::MAIN_PART),*];
+
+        /// The first format whose signature the question finds an answer in.
+        #[inline(always)]
+        pub(super) fn ask_each<Q: Question>(question: &Q) -> Result<Option<(Format, Q::Answer)>, Error> {
+            $(if let Some(answer) = question.ask::<signatures::$variant>()? {
+                return Ok(Some((Format::$variant, answer)));
+            })*
+            Ok(None)
+        }
+    };
+}
+each_format!(declare);
+
+/// Something to ask of each format in turn. A table of functions would keep them all in every firmware.
+pub(super) trait Question {
+    type Answer;
+
+    fn ask<S: Signature>(&self) -> Result<Option<Self::Answer>, Error>;
+}

@@ -1,0 +1,67 @@
+//! The format events of each XML part of a file in turn.
+
+use pulldoc_core::{Error, ErrorKind};
+
+use super::spec::{Events, Found, Members, PartParser};
+use crate::container::{Package, ReadAt, advance};
+use crate::setup::{Memory, Options};
+
+#[derive(Debug)]
+pub(crate) struct Parts<P> {
+    parser: P,
+    /// The members still to be read, before the main one.
+    others: &'static [&'static str],
+    main: Option<&'static str>,
+    is_in_part: bool,
+    is_verified: bool,
+}
+
+impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
+    type Event<'a>
+        = P::Event<'a>
+    where
+        Self: 'a;
+
+    const OUTLASTS_DAMAGE: bool = true;
+
+    fn new(members: Members, memory: Memory<'m>, options: &Options) -> Self {
+        let Members { others, main } = members;
+        Self {
+            parser: P::create(memory, options),
+            others,
+            main: Some(main),
+            is_in_part: false,
+            is_verified: false,
+        }
+    }
+
+    fn next(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Found<P::Event<'_>>>, Error> {
+        loop {
+            if core::mem::take(&mut self.is_in_part) {
+                match advance(package, &mut self.parser) {
+                    Ok(true) => {
+                        self.is_in_part = true;
+                        return Ok(Some(Found::Event(self.parser.event())));
+                    }
+                    Err(error) if error.kind() != ErrorKind::Empty => {
+                        return Err(package.explain(error).in_member(package.member()));
+                    }
+                    _ => {}
+                }
+            }
+            if let Some(name) = self.others.split_off_first() {
+                self.is_in_part = package.open_part(name) == Ok(true);
+            } else if let Some(name) = self.main.take() {
+                self.is_in_part = package.open_part(name)?;
+            } else if core::mem::replace(&mut self.is_verified, true) {
+                return Ok(None);
+            } else {
+                package.verify_rest()?;
+            }
+            self.parser.restart();
+            if self.is_in_part && package.is_archive() {
+                return Ok(Some(Found::Part));
+            }
+        }
+    }
+}

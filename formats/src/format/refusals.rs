@@ -1,0 +1,105 @@
+//! Why a file is none of the formats, as exactly as can be said.
+
+use pulldoc_core::{Error, ErrorKind, StartTag};
+
+use super::Format;
+use crate::container::{Package, ReadAt, fill};
+use crate::value::contains_ignoring_case;
+
+pub(crate) fn unsupported(message: &'static str) -> Error {
+    Error::new(ErrorKind::Unsupported).with_message(message)
+}
+
+pub(crate) fn no_pages(format: Format) -> Error {
+    unsupported("only an SDL help volume has pages to select; this document is").with_detail(format)
+}
+
+pub(crate) fn not_built(format: Format) -> Error {
+    unsupported("this build lacks the feature").with_detail(format.name())
+}
+
+pub(super) fn starts_with(head: &[u8], prefix: &[u8]) -> bool {
+    head.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+}
+
+/// Why a file that starts with no markup is refused.
+pub(super) fn foreign_start(head: &[u8]) -> Error {
+    unsupported(match head {
+        _ if starts_with(head, b"%PDF") => "a PDF file, which is not a supported format",
+        _ if starts_with(head, b"{\\rtf") => "an RTF file, which is not a supported format",
+        _ if starts_with(head, b"\xD0\xCF\x11\xE0") => {
+            "a Microsoft Office file (.doc, or a password-protected .docx), which is not a supported format"
+        }
+        _ if starts_with(head, b"BZh") => "a bzip2 file, which is not supported: unpack it first",
+        _ => "not a supported document format: the file starts with no markup or archive",
+    })
+}
+
+/// Why XML whose root no format claims is refused.
+pub(super) fn foreign_root(root: &StartTag<'_>) -> Error {
+    if root.name().namespace().is_some_and(|uri| uri.starts_with("http://openoffice.org/2000")) {
+        return unsupported(OPENOFFICE_1);
+    }
+    unsupported("XML that is not a supported document format; its root element is").with_detail(root.name())
+}
+
+const OPENOFFICE_1: &str = "an OpenOffice.org 1.x file, which is not a supported format";
+
+/// Why an archive that has no main part is refused.
+pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error {
+    let known = [
+        ("word/document.xml", "a Microsoft Word .docx file, which is not a supported format"),
+        ("xl/workbook.xml", "a Microsoft Excel spreadsheet (.xlsx), not a text document"),
+        ("ppt/presentation.xml", "a Microsoft PowerPoint presentation (.pptx), not a text document"),
+        ("[Content_Types].xml", "a Microsoft Office file such as .docx, which is not a supported format"),
+        ("META-INF/container.xml", "an EPUB book, which is not a supported format"),
+    ];
+    if package.open("encrypted-package") == Ok(true) {
+        return ErrorKind::Encrypted.into();
+    }
+    match known.into_iter().find(|(member, _)| package.open(member) == Ok(true)) {
+        Some((_, message)) => unsupported(message),
+        None => package
+            .check_directory()
+            .err()
+            .unwrap_or(unsupported("an archive that holds no supported document")),
+    }
+}
+
+/// Whether the ODF manifest says that members are encrypted.
+pub(crate) fn is_encrypted<R: ReadAt>(package: &mut Package<'_, R>) -> bool {
+    const MARK: &[u8] = b"encryption-data";
+    let mut chunk = [0; 128];
+    let mut kept = 0;
+    if package.open_part("META-INF/manifest.xml") == Ok(true) {
+        while let Ok(len @ 1..) = fill(package, &mut chunk[kept..]) {
+            if chunk[..kept + len].windows(MARK.len()).any(|window| window == MARK) {
+                return true;
+            }
+            chunk.copy_within(128 - MARK.len().., 0);
+            kept = MARK.len();
+        }
+    }
+    false
+}
+
+/// Refuses a media type or body element that is no text document.
+pub(crate) fn check_kind(name: &str) -> Result<(), Error> {
+    let others = [
+        ("kspread", "a KSpread spreadsheet, not a text document"),
+        ("kpresenter", "a KPresenter presentation, not a text document"),
+        ("sun.xml", OPENOFFICE_1),
+        ("spreadsheet", "a spreadsheet, not a text document"),
+        ("presentation", "a presentation, not a text document"),
+        ("graphics", "a drawing, not a text document"),
+        ("drawing", "a drawing, not a text document"),
+        ("chart", "a chart, not a text document"),
+        ("formula", "a formula, not a text document"),
+        ("base", "a database, not a text document"),
+        ("image", "an image, not a text document"),
+    ];
+    match others.into_iter().find(|(word, _)| contains_ignoring_case(name, word)) {
+        Some((_, message)) => Err(unsupported(message)),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,76 @@
+//! How SDL is read. It is SGML and has pages, so it spells out what the XML formats share.
+
+use pulldoc_core::internal::Buffer;
+use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Token, Tokenizer};
+
+use super::mapping::Mapper;
+use super::parser::tokenizer;
+use super::volume::{VolumeEvents, seek_page};
+use crate::build::{Driver, Tokens};
+use crate::container::{Package, ReadAt};
+use crate::format::signatures::Sdl;
+use crate::format::{Reading, Spec};
+use crate::setup::Options;
+
+impl Spec for Sdl {
+    type Reading<'m> = VolumeReading<'m>;
+    type Events<'m> = VolumeEvents<'m>;
+}
+
+impl Tokens for SgmlTokenizer<'_> {
+    #[inline(always)]
+    fn token(&self) -> Token<'_> {
+        self.event()
+    }
+
+    fn start_over(&mut self) {
+        self.reset();
+    }
+}
+
+pub(crate) struct VolumeReading<'m> {
+    tokenizer: SgmlTokenizer<'m>,
+    mapper: Mapper,
+}
+
+impl<'m> Reading<'m> for VolumeReading<'m> {
+    type Tokenizer = SgmlTokenizer<'m>;
+    type Mapper = Mapper;
+
+    fn new(xml: &mut Tokenizer<'m>, _: bool, options: &Options) -> Self {
+        let (window, scratch) = xml.take_buffers();
+        Self { tokenizer: tokenizer(window, scratch, options), mapper: Mapper::default() }
+    }
+
+    #[inline(always)]
+    fn parts<'a>(&'a mut self, _: &'a mut Tokenizer<'m>) -> (&'a mut SgmlTokenizer<'m>, &'a mut Mapper) {
+        (&mut self.tokenizer, &mut self.mapper)
+    }
+
+    fn take_buffers(&mut self, _: &mut Tokenizer<'m>) -> (Buffer<'m>, Buffer<'m>) {
+        self.tokenizer.take_buffers()
+    }
+
+    fn member(&self) -> Option<&str> {
+        Some(self.mapper.page_id())
+    }
+
+    fn select_page(
+        &mut self,
+        id: &str,
+        package: &mut Package<'_, impl ReadAt>,
+        driver: &mut Driver<'_>,
+    ) -> Option<Result<(), Error>> {
+        driver.reset();
+        self.mapper = Mapper::for_one_page();
+        let found =
+            seek_page(package, &mut self.tokenizer, id, &mut |token| driver.show(token, &mut self.mapper));
+        if found.is_ok() {
+            driver.close_all();
+            driver.show(&self.tokenizer.event(), &mut self.mapper);
+        } else {
+            driver.reset();
+        }
+        Some(found)
+    }
+}

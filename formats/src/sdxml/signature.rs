@@ -1,0 +1,15 @@
+//! How SD-XML is recognised.
+
+use pulldoc_core::{Error, StartTag};
+
+use crate::format::{Claim, Signature};
+
+pub(crate) struct Sdxml;
+
+impl Signature for Sdxml {
+    const MAIN_PART: Option<&str> = Some("sd.xml");
+
+    fn claims(root: &StartTag<'_>, _: &str) -> Result<Option<Claim>, Error> {
+        Ok((root.name().local() == "smashdoc").then_some(Claim::Certain))
+    }
+}
