@@ -28,23 +28,6 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-// The layers below the formats serve all five, so a build with fewer leaves parts of them unused.
-#![cfg_attr(
-    not(all(
-        feature = "std",
-        all(feature = "odt", feature = "kword", feature = "abiword", feature = "sdl", feature = "sdxml"),
-        all(feature = "zip", feature = "gzip", feature = "tar", feature = "lzw")
-    )),
-    allow(
-        dead_code,
-        unused_imports,
-        unused_macros,
-        unused_variables,
-        unused_mut,
-        unreachable_pub,
-        unreachable_code
-    )
-)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -52,20 +35,29 @@ extern crate alloc;
 extern crate std;
 
 // The layers. Each imports only from those above it.
+//
+// Three are toolkits of which no one format uses all, so only a build with every format can find them dead.
+#[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
 mod value;
 
 pub mod container;
 
 mod setup;
 
+#[cfg_attr(not(feature = "default"), allow(dead_code, unused_macros))]
 mod store;
 
 mod event;
 
 mod tape;
 
+#[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
 mod build;
 
+#[cfg_attr(
+    not(any(feature = "odt", feature = "kword", feature = "abiword", feature = "sdl", feature = "sdxml")),
+    allow(dead_code, reason = "without a format, only the signatures are used")
+)]
 mod format;
 
 #[cfg(feature = "abiword")]
@@ -79,6 +71,10 @@ pub mod sdl;
 #[cfg(feature = "sdxml")]
 pub mod sdxml;
 
+#[cfg_attr(
+    not(any(feature = "odt", feature = "kword", feature = "abiword", feature = "sdl", feature = "sdxml")),
+    allow(unused, reason = "without a format, the readers refuse every file")
+)]
 mod read;
 
 pub mod write;

@@ -4,7 +4,8 @@ use pulldoc_core::internal::NamespaceCode;
 use pulldoc_core::{Leniency, Parser as _};
 
 use super::vocabulary::{DataItem, Element, Event};
-use crate::format::{ANY, Dialect, OWN, base64_parser, is_own};
+use crate::format::parsers::base64_parser;
+use crate::format::vocabulary::{ANY, Dialect, OWN, is_own};
 
 const NAMESPACES: &[(&str, NamespaceCode)] =
     &[("http://www.abisource.com/awml.dtd", OWN), ("http://www.abisource.com/2003/", OWN)];

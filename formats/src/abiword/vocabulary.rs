@@ -4,7 +4,7 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::props::Props;
 use super::values::*;
-use crate::format::{ANY, vocabulary};
+use crate::format::vocabulary::{ANY, vocabulary};
 use crate::value::{Base64, Length};
 
 const DEFAULT: NamespaceCode = ANY;

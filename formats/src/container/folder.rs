@@ -8,7 +8,8 @@ use std::{format, vec};
 
 use pulldoc_core::{Error, Io};
 
-use super::{ReadAt, at_most, tar};
+use super::tar::{BLOCK, CHECKSUM, KIND, LONG_NAME, SIZE, checksum};
+use super::{ReadAt, at_most};
 
 #[derive(Debug)]
 struct Entry {
@@ -45,12 +46,12 @@ impl Folder {
         files.sort();
         let mut folder = Self { entries: Vec::new(), size: 0, open: None };
         for (name, path, size) in files {
-            let mut header = tar::header(tar::LONG_NAME, name.len() as u64).to_vec();
+            let mut header = tar_header(LONG_NAME, name.len() as u64).to_vec();
             header.extend(name.as_bytes());
-            header.resize(header.len().next_multiple_of(tar::BLOCK), 0);
-            header.extend(tar::header(b'0', size));
+            header.resize(header.len().next_multiple_of(BLOCK), 0);
+            header.extend(tar_header(b'0', size));
             let start = folder.size;
-            folder.size += header.len() as u64 + size.next_multiple_of(tar::BLOCK as u64);
+            folder.size += header.len() as u64 + size.next_multiple_of(BLOCK as u64);
             folder.entries.push(Entry { path, start, header, size });
         }
         Ok(folder)
@@ -65,7 +66,7 @@ impl ReadAt for Folder {
             return entry.header.read_at(offset - entry.start, buffer);
         };
         if within >= entry.size {
-            let padding = at_most(buffer, entry.size.next_multiple_of(tar::BLOCK as u64) - within);
+            let padding = at_most(buffer, entry.size.next_multiple_of(BLOCK as u64) - within);
             padding.fill(0);
             return Ok(padding.len());
         }
@@ -79,4 +80,17 @@ impl ReadAt for Folder {
     fn size(&mut self) -> Result<u64, Error> {
         Ok(self.size)
     }
+}
+
+/// A header that has only what the tar reader needs.
+fn tar_header(kind: u8, size: u64) -> [u8; BLOCK] {
+    let mut block = [0; BLOCK];
+    block[0] = b'_';
+    block[KIND] = kind;
+    // The high bit marks a size in binary.
+    block[SIZE.start] = 0x80;
+    block[SIZE.end - 8..SIZE.end].copy_from_slice(&size.to_be_bytes());
+    let sum = format!("{:07o}\0", checksum(&block));
+    block[CHECKSUM].copy_from_slice(sum.as_bytes());
+    block
 }

@@ -3,22 +3,27 @@
 //! [`Package`] opens any of them by content and needs a [`ReadAt`]. `Gzip`, `Tar` and `Lzw` are the same
 //! decoders over a forward [`Source`].
 
+// A `Package` passes through every decoder, so these are built even where their features do not export them.
 mod deflate;
-#[cfg(feature = "std")]
-mod folder;
+#[cfg_attr(not(any(feature = "zip", feature = "gzip")), allow(dead_code))]
 pub(crate) mod inflate;
-#[cfg(feature = "std")]
-mod input;
+#[cfg_attr(not(feature = "lzw"), allow(dead_code, unreachable_pub))]
 mod lzw;
-mod package;
-mod read_at;
+#[cfg_attr(not(feature = "tar"), allow(unreachable_pub))]
 mod tar;
 mod zip;
+
 #[cfg(feature = "std")]
-mod zlib;
+mod folder;
+#[cfg(feature = "gzip")]
+mod gzip;
+#[cfg(feature = "std")]
+mod input;
+mod package;
+mod read_at;
 
 #[cfg(feature = "gzip")]
-pub use deflate::Gzip;
+pub use gzip::Gzip;
 #[cfg(any(feature = "zip", feature = "gzip"))]
 pub use inflate::InflateMemory;
 #[cfg(feature = "std")]

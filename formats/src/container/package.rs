@@ -284,6 +284,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
     }
 
     /// Moves to an offset of a file that is no archive. In a compressed volume a piece must start there.
+    #[cfg(feature = "sdl")]
     pub(crate) fn seek(&mut self, offset: u64) -> Result<(), Error> {
         self.rewind()?;
         self.stream.restart(offset);

@@ -6,9 +6,9 @@ use super::{MemberName, at_most, discard, fill, set_name};
 
 pub(super) const BLOCK: usize = 512;
 pub(super) const LONG_NAME: u8 = b'L';
-const SIZE: core::ops::Range<usize> = 124..136;
-const CHECKSUM: core::ops::Range<usize> = 148..156;
-const KIND: usize = 156;
+pub(super) const SIZE: core::ops::Range<usize> = 124..136;
+pub(super) const CHECKSUM: core::ops::Range<usize> = 148..156;
+pub(super) const KIND: usize = 156;
 
 /// Reads the files of a tar archive in order. As a [`Source`] it gives the current one.
 #[derive(Debug)]
@@ -34,7 +34,7 @@ fn until_nul(field: &[u8]) -> &[u8] {
     field.split(|&byte| byte == 0).next().unwrap_or_default()
 }
 
-fn checksum(block: &[u8]) -> u64 {
+pub(super) fn checksum(block: &[u8]) -> u64 {
     block
         .iter()
         .enumerate()
@@ -44,17 +44,6 @@ fn checksum(block: &[u8]) -> u64 {
 
 pub(super) fn is_header(block: &[u8]) -> bool {
     block.len() == BLOCK && number(&block[CHECKSUM]) == Some(checksum(block))
-}
-
-/// A header that has only what this reader needs.
-#[cfg(feature = "std")]
-pub(super) fn header(kind: u8, size: u64) -> [u8; BLOCK] {
-    let mut block = [0; BLOCK];
-    (block[0], block[KIND], block[SIZE.start]) = (b'_', kind, 0x80);
-    block[SIZE.end - 8..SIZE.end].copy_from_slice(&size.to_be_bytes());
-    let sum = std::format!("{:07o}\0", checksum(&block));
-    block[CHECKSUM].copy_from_slice(sum.as_bytes());
-    block
 }
 
 impl<S: Source> Tar<S> {

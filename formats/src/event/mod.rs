@@ -2,6 +2,7 @@
 
 mod checker;
 pub mod nodes;
+#[cfg_attr(not(feature = "default"), allow(dead_code, reason = "no one format sets every property"))]
 pub(crate) mod style;
 pub(crate) mod view;
 
@@ -230,6 +231,7 @@ impl serde::Serialize for Event<'_> {
 }
 
 /// The name by which a link refers to a heading: its letters and digits in lower case, with hyphens for spaces.
+#[cfg(any(feature = "alloc", feature = "odt"))]
 pub(crate) fn slug(text: &str) -> impl Iterator<Item = char> {
     let kept = text.chars().filter(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '-' | '_'));
     kept.map(|letter| if letter == ' ' { '-' } else { letter }).flat_map(char::to_lowercase)

@@ -2,16 +2,22 @@
 
 pub(crate) mod detect;
 mod list;
-mod parsers;
+#[cfg_attr(
+    not(feature = "default"),
+    allow(dead_code, unused_imports, unused_macros, reason = "no one format uses all of it")
+)]
+pub(crate) mod parsers;
 mod parts;
 #[cfg(feature = "std")]
 pub(crate) mod paths;
 pub(crate) mod refusals;
 mod spec;
-mod vocabulary;
+#[cfg_attr(
+    not(feature = "default"),
+    allow(dead_code, unused_imports, unused_macros, reason = "no one format uses all of it")
+)]
+pub(crate) mod vocabulary;
 
 pub use list::Format;
 pub(crate) use list::{MAIN_PARTS, each_format, signatures};
-pub(crate) use parsers::*;
 pub(crate) use spec::*;
-pub(crate) use vocabulary::*;

@@ -93,7 +93,7 @@ macro_rules! base64_parser {
             base64: $crate::value::base64::Follower,
         }
 
-        $crate::format::parser!($format);
+        $crate::format::parsers::parser!($format);
 
         impl<'m> Parser<'m> {
             /// A parser that works in the window and scratch space of `memory`.

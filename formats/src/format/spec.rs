@@ -3,8 +3,8 @@
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, StartTag, Tokenizer};
 
-use super::Dialect;
 use super::parts::Parts;
+use super::vocabulary::Dialect;
 use crate::build::{Driver, Mapping, Tokens};
 use crate::container::{Container, Package, ReadAt};
 use crate::setup::{Memory, Options};
@@ -18,6 +18,7 @@ pub(crate) enum Claim {
 }
 
 /// How a format's files are told from others, and which members they have.
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "folders need `std`"))]
 pub(crate) trait Signature {
     /// The member that holds the body, if the format has a packaged form.
     const MAIN_PART: Option<&'static str> = None;

@@ -138,7 +138,7 @@ macro_rules! vocabulary {
         pub enum Event<'a> {
             /// The start of an element that the format does not define. Its content follows as usual.
             Unknown(pulldoc_core::StartTag<'a>),
-            $(#[doc = concat!("`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $(#[$meta])* $variant($crate::format::vocabulary!(@type $($shared)? $variant)),)*
+            $(#[doc = concat!("`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $(#[$meta])* $variant($crate::format::vocabulary::vocabulary!(@type $($shared)? $variant)),)*
             /// The end of an element.
             End(Element),
             /// A piece of character data.
@@ -151,14 +151,14 @@ macro_rules! vocabulary {
         }
 
         impl Element {
-            const SPELLINGS: &[$crate::format::Spelling] = &$crate::format::vocabulary!(@spellings $(
+            const SPELLINGS: &[$crate::format::vocabulary::Spelling] = &$crate::format::vocabulary::vocabulary!(@spellings $(
                 [$($namespace,)? DEFAULT][0], Element::$variant, $name $($alias)*;
             )*);
 
             /// The number of the element with this name, or 0.
             pub(super) fn number(namespace: pulldoc_core::internal::NamespaceCode, name: &[u8]) -> u16 {
-                static NAMES: $crate::format::Names<{ (Element::SPELLINGS.len() * 3 / 2).next_power_of_two() }> =
-                    $crate::format::Names::new(Element::SPELLINGS);
+                static NAMES: $crate::format::vocabulary::Names<{ (Element::SPELLINGS.len() * 3 / 2).next_power_of_two() }> =
+                    $crate::format::vocabulary::Names::new(Element::SPELLINGS);
                 NAMES.find(namespace, name)
             }
 
@@ -176,7 +176,7 @@ macro_rules! vocabulary {
                 match token {
                     Token::Start(tag) => match element(tag.name()) {
                         Element::Unknown => Self::Unknown(tag),
-                        $(Element::$variant => Self::$variant(<$crate::format::vocabulary!(@type $($shared)? $variant)>::new(tag)),)*
+                        $(Element::$variant => Self::$variant(<$crate::format::vocabulary::vocabulary!(@type $($shared)? $variant)>::new(tag)),)*
                     },
                     Token::End(name) => Self::End(element(name)),
                     Token::Text(text) => Self::Text(text),
@@ -222,7 +222,7 @@ macro_rules! vocabulary {
             }
         }
 
-        $($crate::format::vocabulary!(@struct $(shared $shared)? $variant, $name, [$(#[$meta])*] $($($attributes)*)?);)*
+        $($crate::format::vocabulary::vocabulary!(@struct $(shared $shared)? $variant, $name, [$(#[$meta])*] $($($attributes)*)?);)*
     };
 
     (@type $name:ident $($unused:ident)?) => { $name<'a> };
@@ -254,8 +254,8 @@ macro_rules! vocabulary {
                 #[doc = concat!("The attribute `", $attribute, "`" $(, " or `", $alias, "`")* $(, ", by default `", stringify!($default), "`")?, ".")]
                 $(#[$getter_meta])*
                 #[inline]
-                pub fn $getter(&self) -> $crate::format::vocabulary!(@returns [$($type)?] $($default)?) {
-                    $crate::format::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
+                pub fn $getter(&self) -> $crate::format::vocabulary::vocabulary!(@returns [$($type)?] $($default)?) {
+                    $crate::format::vocabulary::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
                 }
             )*
         }
@@ -264,7 +264,7 @@ macro_rules! vocabulary {
         impl $crate::value::json::Fields for $variant<'_> {
             #[allow(unused_variables)]
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
-                $($crate::value::json::field(out, stringify!($getter), $crate::format::vocabulary!(@optional self.$getter(), $($default)?))?;)*
+                $($crate::value::json::field(out, stringify!($getter), $crate::format::vocabulary::vocabulary!(@optional self.$getter(), $($default)?))?;)*
                 Ok(())
             }
         }

@@ -6,7 +6,8 @@ use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 use super::run::FormatRun;
 use super::text::IndexedText;
 use super::vocabulary::{Element, Event};
-use crate::format::{ANY, Dialect, OWN, is_own, parser};
+use crate::format::parsers::parser;
+use crate::format::vocabulary::{ANY, Dialect, OWN, is_own};
 use crate::setup::{Memory, Options};
 
 const NAMESPACES: &[(&str, NamespaceCode)] =

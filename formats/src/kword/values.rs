@@ -3,7 +3,7 @@
 use pulldoc_core::StartTag;
 
 use super::vocabulary::{Frame, LeftBorder, TextColor};
-use crate::format::{ANY, attribute};
+use crate::format::vocabulary::{ANY, attribute};
 use crate::value::{Color, keywords};
 
 keywords! {

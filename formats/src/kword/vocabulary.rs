@@ -4,7 +4,7 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::run::FormatRun;
 use super::values::*;
-use crate::format::{ANY, vocabulary};
+use crate::format::vocabulary::{ANY, vocabulary};
 use crate::value::{Color, Length};
 
 const DEFAULT: NamespaceCode = ANY;

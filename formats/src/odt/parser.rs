@@ -3,7 +3,8 @@
 use pulldoc_core::{Leniency, Parser as _};
 
 use super::vocabulary::{Element, Event, NAMESPACES};
-use crate::format::{Dialect, base64_parser};
+use crate::format::parsers::base64_parser;
+use crate::format::vocabulary::Dialect;
 
 pub(super) const DIALECT: Dialect = Dialect {
     namespaces: NAMESPACES,

@@ -3,7 +3,7 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
-use crate::format::{namespace, vocabulary};
+use crate::format::vocabulary::{namespace, vocabulary};
 use crate::value::{Alignment, Base64, Color, Length};
 
 const XML: NamespaceCode = NamespaceCode::XML;

@@ -140,11 +140,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
     /// Starts again with the metadata and one page of a help volume: the page with this id, in any case, or
     /// with an element that has it. No other page is read, unless the volume's list of ids is wrong.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
-        let found = with_reading!(&mut self.reading, |reading| reading.select_page(
-            id,
-            &mut self.package,
-            &mut self.driver
-        ));
+        let found: Option<Option<Result<(), Error>>> = with_reading!(&mut self.reading, |reading| reading
+            .select_page(id, &mut self.package, &mut self.driver));
         let found = found.flatten().ok_or_else(|| refusals::no_pages(self.format))?;
         self.failure = None;
         self.stage = if found.is_ok() { Stage::Pass(Part::Body) } else { Stage::Ended };

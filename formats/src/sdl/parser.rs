@@ -4,7 +4,8 @@ use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Dialect, Error, Name, Parser as _, SgmlTokenizer, Step, Token};
 
 use super::vocabulary::{Element, Event, Virpage};
-use crate::format::{ANY, parser};
+use crate::format::parsers::parser;
+use crate::format::vocabulary::ANY;
 use crate::setup::{Memory, Options};
 
 /// An id, cut to the 64 characters that SDL allows.

@@ -21,7 +21,7 @@ pub use values::*;
 pub use vocabulary::*;
 
 impl crate::format::XmlSpec for crate::format::signatures::Sdxml {
-    const DIALECT: crate::format::Dialect = parser::DIALECT;
+    const DIALECT: crate::format::vocabulary::Dialect = parser::DIALECT;
     type Mapper = mapping::Mapper;
     type Parser<'m> = Parser<'m>;
 

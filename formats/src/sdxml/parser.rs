@@ -5,7 +5,8 @@ use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
 use super::values::ClassName;
 use super::vocabulary::{Element, Event};
-use crate::format::{ANY, Dialect, is_own, namespace, parser};
+use crate::format::parsers::parser;
+use crate::format::vocabulary::{ANY, Dialect, is_own, namespace};
 use crate::setup::{Memory, Options};
 
 const MATHML: NamespaceCode = namespace(1);

@@ -3,7 +3,7 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
-use crate::format::{ANY, vocabulary};
+use crate::format::vocabulary::{ANY, vocabulary};
 use crate::value::{Alignment, Color, Length};
 
 const DEFAULT: NamespaceCode = ANY;

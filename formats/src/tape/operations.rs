@@ -67,6 +67,7 @@ impl Recording {
     }
 
     /// Keeps it from ever being played.
+    #[cfg_attr(not(feature = "default"), allow(dead_code, reason = "it is one of the verbs"))]
     pub(crate) fn discard(&mut self) {
         self.has_played_inline = true;
         self.has_played_blocks = true;

@@ -2,6 +2,7 @@
 
 pub(super) struct Picture {
     pub(super) media_type: &'static str,
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only files have one"))]
     pub(super) extension: &'static str,
     /// Browsers can show it.
     pub(super) is_for_web: bool,

@@ -1,6 +1,6 @@
 //! The compression of SDL volumes: pieces of Unix `.Z` data, each after a zero byte and a 24-bit length.
 
-#[cfg(feature = "fast")]
+#[cfg_attr(not(feature = "fast"), path = "no_usual.rs")]
 mod usual;
 
 use pulldoc_core::internal::Buffer;
@@ -207,18 +207,14 @@ impl<'m, S: Source> Lzw<'m, S> {
         if piece.width == 0 {
             self.begin_piece(piece)?;
         }
-        #[cfg(feature = "fast")]
         let mut recent = usual::Recent::new();
         while *len < buffer.len() {
             if self.pending == 0 {
-                #[cfg(feature = "fast")]
                 self.expand_usual(piece, &mut recent, buffer, len);
-                #[cfg(feature = "fast")]
                 let entry = piece.next_free;
                 if !self.next_string(piece)? {
                     return Ok(false);
                 }
-                #[cfg(feature = "fast")]
                 recent.note(entry..piece.next_free, *len);
             }
             let (start, more) = (self.table.len() - self.pending, self.pending.min(buffer.len() - *len));

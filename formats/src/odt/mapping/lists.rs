@@ -166,7 +166,7 @@ fn define_level(
 
 impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
-        let given = crate::format::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
+        let given = crate::format::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
             .filter(|&level| level > 0);
         let level = given.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
         style.set_heading_level(Some(level));

@@ -7,7 +7,7 @@ use super::super::vocabulary::{self as odt, Element, FO, STYLE};
 use super::lists::ListStyle;
 use super::{FIXED_FONTS, LIST_STYLES, STYLES};
 use crate::build::terms::*;
-use crate::format::attribute;
+use crate::format::vocabulary::attribute;
 use crate::value::FromAttribute;
 
 records! {

@@ -1,13 +1,15 @@
 //! The deflate engine of a host: zlib-rs, on this thread or running ahead on another.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
+pub(crate) use zlib_rs::crc32::crc32;
 use zlib_rs::{Inflate, InflateFlush, Status};
 
-use super::inflate::{Engine, Inflated, Outcome};
+use super::{BoxedEngine, Engine, Inflated, Inflater, Outcome};
 
 const CHUNK: usize = 64 << 10;
 const CHUNKS_AHEAD: usize = 8;
@@ -136,5 +138,15 @@ impl Engine for Zlib {
             self.ahead = Ahead::start(self.state.clone(), input[done.read..].into());
         }
         done
+    }
+}
+
+pub(super) fn on_heap() -> Option<BoxedEngine> {
+    Some(Box::new(Zlib::new(false)))
+}
+
+impl Inflater<'_> {
+    pub(crate) fn threaded() -> Self {
+        Self::Heap(Some(Box::new(Zlib::new(true))))
     }
 }

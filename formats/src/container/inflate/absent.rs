@@ -1,0 +1,12 @@
+//! What stands in for an engine in a build that inflates nothing.
+
+/// Only zip and gzip have checksums, and this build refuses both.
+pub(crate) fn crc32(_: u32, _: &[u8]) -> u32 {
+    debug_assert!(false, "a checksum is needed without zip or gzip");
+    0
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn on_heap() -> Option<super::BoxedEngine> {
+    None
+}
