@@ -1,8 +1,8 @@
 //! Readers of XML that lies in memory.
 
 use super::{Reader, Source};
-use crate::xml::Whole;
-use crate::{Error, Tokenizer, TokenizerOptions};
+use crate::syntax::Error;
+use crate::xml::{Tokenizer, TokenizerOptions, Whole};
 
 /// The source of a [`Reader`] whose tokenizer borrows the whole input. It has no bytes of its own.
 #[derive(Debug)]

@@ -20,6 +20,6 @@ pub use nonblocking::{AsyncReader, AsyncSource};
 pub struct EmbeddedIo<R>(pub R);
 
 #[cfg(feature = "embedded-io")]
-fn embedded_error(error: impl embedded_io::Error) -> crate::Error {
-    crate::Error::new(crate::ErrorKind::Io).with_detail(error.kind())
+fn embedded_error(error: impl embedded_io::Error) -> crate::syntax::Error {
+    crate::syntax::Error::new(crate::base::ErrorKind::Io).with_detail(error.kind())
 }

@@ -1,7 +1,8 @@
 //! Sources that are awaited.
 
 use super::blocking::deliver;
-use crate::{Error, Parser, Position, Step};
+use crate::syntax::{Error, Position};
+use crate::token::{Parser, Step};
 
 /// A forward stream of bytes that is awaited.
 pub trait AsyncSource {

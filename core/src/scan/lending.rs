@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut, Range};
 
 use super::as_text;
-use crate::buffer::Buffer;
+use crate::base::buffer::Buffer;
 
 /// A buffer of which one part is known to be UTF-8, until anything in it is written.
 #[derive(Default)]

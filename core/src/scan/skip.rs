@@ -24,7 +24,8 @@ macro_rules! skip {
             )
         ))]
         let $at = {
-            use super::{Baseline, vector::Vector};
+            use super::Baseline;
+            use super::vector::Vector;
             super::vector::first_set($text, $at, |$vector: Baseline| $bits)
         };
         $at
@@ -67,7 +68,7 @@ pub(crate) fn skip_spaces(text: &[u8], at: usize) -> usize {
 #[cfg(all(test, feature = "fast"))]
 mod tests {
     use super::*;
-    use crate::Backend;
+    use crate::scan::Backend;
 
     /// Puts every byte value at every index of a run of `filler`.
     fn check(filler: u8, skip: fn(&[u8], usize) -> usize, stops: fn(u8) -> bool) {

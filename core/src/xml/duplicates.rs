@@ -1,8 +1,8 @@
 //! Finds an attribute that is given twice, by its namespace and local name.
 
-use super::scope::Bindings;
-use crate::buffer::{set_word, span, word};
-use crate::tag::Found;
+use crate::base::buffer::{set_word, span, word};
+use crate::token::namespaces::Bindings;
+use crate::token::tag::Found;
 
 /// Firmware leaves out the sorting to save flash. Its small window bounds the number of attributes.
 const SORTS: bool = cfg!(any(feature = "fast", feature = "alloc"));
@@ -48,8 +48,8 @@ impl Names<'_> {
     /// Sorting, unlike a hash table, cannot be slowed down by names that are made to collide.
     fn by_sorting(&self, table: &mut [Entry]) -> Option<Found> {
         for (entry, found) in table.iter_mut().zip(Found::all(self.text, self.start)) {
-            let seed = crate::map::hash(0, self.namespace(&found));
-            let hash = crate::map::hash(seed, self.local(&found)) as usize;
+            let seed = crate::base::map::hash(0, self.namespace(&found));
+            let hash = crate::base::map::hash(seed, self.local(&found)) as usize;
             for (field, value) in [(0, hash), (START, found.start), (LOCAL, found.local), (END, found.end)] {
                 set_word(entry, field, value);
             }

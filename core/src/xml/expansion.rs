@@ -1,8 +1,8 @@
 //! Counts the bytes that tokens show beyond those of the input, against the limit on expansion.
 
-use crate::limits::LONG_STRING;
-use crate::raw::Fault;
-use crate::{ErrorKind, Limit, Limits};
+use crate::base::limits::LONG_STRING;
+use crate::base::{ErrorKind, Limit, Limits};
+use crate::syntax::fault::Fault;
 
 #[derive(Default)]
 pub(super) struct Expansion {

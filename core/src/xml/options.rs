@@ -2,8 +2,8 @@
 
 use core::ops::BitOr;
 
-use crate::Limits;
-use crate::tag::NamespaceCode;
+use crate::base::Limits;
+use crate::token::namespaces::{Classify, NamespaceCode};
 
 /// Faults to read past with a [`Token::Warning`](crate::Token::Warning). Combine them with `|`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,7 +64,7 @@ pub struct TokenizerOptions {
     pub entities: &'static [(&'static str, &'static str)],
     /// The instructions to scan with. One that is not available is replaced by the portable one.
     #[cfg(feature = "fast")]
-    pub backend: crate::Backend,
+    pub backend: crate::scan::Backend,
     /// Namespace URIs and the codes to give them.
     #[doc(hidden)]
     pub namespace_codes: &'static [(&'static str, NamespaceCode)],
@@ -72,5 +72,3 @@ pub struct TokenizerOptions {
     #[doc(hidden)]
     pub classify: Option<Classify>,
 }
-
-type Classify = fn(NamespaceCode, bool, &[u8]) -> u16;

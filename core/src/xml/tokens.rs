@@ -3,9 +3,9 @@
 use core::ops::ControlFlow;
 
 use super::Tokenizer;
-use crate::Token;
-use crate::raw::{Lender, Origin, Raw};
-use crate::tag::Stack;
+use crate::token::Token;
+use crate::token::raw::{Lender, Origin, Raw};
+use crate::token::tag::Stack;
 
 impl Tokenizer<'_> {
     #[inline(always)]
@@ -62,7 +62,7 @@ impl Tokenizer<'_> {
     #[cfg(feature = "fast")]
     #[inline(always)]
     fn lent_text(&self) -> &str {
-        crate::buffer::rarely();
+        crate::base::buffer::rarely();
         self.scratch.text()
     }
 
@@ -70,6 +70,6 @@ impl Tokenizer<'_> {
     #[inline(never)]
     fn lent_text(&self) -> &str {
         let (start, end) = self.machine.lent;
-        crate::scan::as_text(crate::buffer::span(&self.scratch, start, end)).unwrap_or_default()
+        crate::scan::as_text(crate::base::buffer::span(&self.scratch, start, end)).unwrap_or_default()
     }
 }

@@ -5,11 +5,12 @@
 mod plain;
 
 use super::Dialect;
-use crate::buffer::{Appender, rest, span, word};
-use crate::encoding::{Decoder, Encoding};
-use crate::raw::{Fault, Kind, Raw};
+use crate::base::buffer::{Appender, rest, span, word};
+use crate::base::{ErrorKind, Limit, Limits};
 use crate::scan::{Controls, skip_to};
-use crate::{ErrorKind, Limit, Limits};
+use crate::syntax::encoding::{Decoder, Encoding};
+use crate::syntax::fault::Fault;
+use crate::token::raw::{Kind, Raw};
 
 pub(super) struct Context<'a> {
     pub(super) bytes: &'a [u8],

@@ -3,11 +3,11 @@
 //! It yields what the rest of the machine would, or else changes nothing but free scratch space.
 
 use super::{Context, Machine, frame_below, is_among, is_name_byte};
-use crate::Dialect;
-use crate::buffer::{Appender, span};
-use crate::raw::{Kind, Raw};
+use crate::base::buffer::{Appender, span};
 use crate::scan::{Controls, skip_name, skip_to};
-use crate::tag::{AttributeName, AttributeRecord};
+use crate::sgml::Dialect;
+use crate::token::raw::{Kind, Raw};
+use crate::token::tag::{AttributeName, AttributeRecord};
 
 /// A plain token is shorter than this.
 const REACH: usize = 256;

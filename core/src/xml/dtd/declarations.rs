@@ -1,12 +1,13 @@
 //! The syntax of markup declarations.
 
-use super::super::lexer::Lexer;
 use super::super::machine::{Context, Flow, Machine};
-use super::super::prolog::identifiers;
-use crate::ErrorKind;
-use crate::buffer::{Appender, span};
-use crate::raw::{Fault, Kind};
+use crate::base::ErrorKind;
+use crate::base::buffer::{Appender, span};
 use crate::scan::as_text;
+use crate::syntax::declarations::identifiers;
+use crate::syntax::fault::Fault;
+use crate::syntax::lexer::Lexer;
+use crate::token::raw::Kind;
 
 /// Why a declaration was refused.
 pub(super) enum Refusal {

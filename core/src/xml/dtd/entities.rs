@@ -1,16 +1,17 @@
 //! Declaring and expanding entities. A record is its length, a sort, whether a parameter entity declared it,
 //! and the replacement text.
 
-use super::super::chars::{self, Reference, byte_at};
-use super::super::lexer::Lexer;
 use super::super::machine::{Context, Flow, Machine};
-use super::super::prolog::identifiers;
 use super::declarations::{Refusal, syntax};
 use super::{GENERAL, MAP, MAX_ENTITY_DEPTH, OpenEntity, PARAMETER, end_node};
-use crate::buffer::{Appender, span, word};
-use crate::map::Map;
-use crate::raw::{Fault, Kind};
-use crate::{ErrorKind, Limit};
+use crate::base::buffer::{Appender, span, word};
+use crate::base::map::Map;
+use crate::base::{ErrorKind, Limit};
+use crate::syntax::chars::{self, Reference, byte_at};
+use crate::syntax::declarations::identifiers;
+use crate::syntax::fault::Fault;
+use crate::syntax::lexer::Lexer;
+use crate::token::raw::Kind;
 
 const INTERNAL: u8 = 0;
 const EXTERNAL: u8 = 1;

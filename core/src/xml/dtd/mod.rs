@@ -6,12 +6,12 @@ mod entities;
 
 pub(super) use attributes::{AttributeList, collapse_spaces};
 
-use super::chars::{self, quote_char};
 use super::machine::{Context, Flow, Machine, State};
-use crate::ErrorKind;
-use crate::buffer::{Appender, set_word, word};
-use crate::map::Map;
-use crate::raw::Fault;
+use crate::base::ErrorKind;
+use crate::base::buffer::{Appender, set_word, word};
+use crate::base::map::Map;
+use crate::syntax::chars::{self, quote_char};
+use crate::syntax::fault::Fault;
 
 const MAP: Map = Map::new(4);
 const MAX_ENTITY_DEPTH: usize = 64;

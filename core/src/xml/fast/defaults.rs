@@ -1,13 +1,13 @@
 //! What an attribute list of the DTD does to a start tag.
 
-use super::super::chars;
 use super::super::dtd::AttributeList;
-use super::super::scope::Binding;
 use super::Run;
 use super::plain::Unfinished;
 use super::segments::{Marks, digest};
-use crate::buffer::{rest, span};
-use crate::tag::{AttributeName, AttributeRecord};
+use crate::base::buffer::{rest, span};
+use crate::syntax::chars;
+use crate::token::namespaces::Binding;
+use crate::token::tag::{AttributeName, AttributeRecord};
 
 impl Run<'_> {
     /// A type changes only a value that holds a space.

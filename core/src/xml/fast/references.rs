@@ -1,10 +1,10 @@
 //! References in text, other than the five that the inner loop knows.
 
-use super::super::chars::{self, Reference};
 use super::super::machine::supplied_entity;
 use super::Run;
-use crate::buffer::span;
-use crate::raw::{Kind, Raw};
+use crate::base::buffer::span;
+use crate::syntax::chars::{self, Reference};
+use crate::token::raw::{Kind, Raw};
 
 impl Run<'_> {
     #[inline(never)]

@@ -1,14 +1,14 @@
 //! Copies of start tags whose values differ from how they are written, or which the DTD adds to.
 
-use super::super::chars::{self, Reference, byte_at};
 #[cfg(feature = "dtd")]
 use super::super::dtd::{AttributeList, collapse_spaces};
 use super::Run;
 use super::plain::Unfinished;
 use super::segments::Marks;
-use crate::buffer::span;
-use crate::raw::{PREDEFINED_BYTES, predefined_in};
+use crate::base::buffer::span;
 use crate::scan::{Controls, skip_to};
+use crate::syntax::chars::{self, Reference, byte_at};
+use crate::syntax::predefined::{PREDEFINED_BYTES, predefined_in};
 
 /// Values are copied this many bytes at a time.
 const STEP: usize = 16;

@@ -7,7 +7,7 @@
 use super::super::expansion::Expansion;
 use super::segments::{KEY, Meaning, Role};
 use super::{FastPath, Run};
-use crate::buffer::Appender;
+use crate::base::buffer::Appender;
 
 const DEEPEST: usize = 16;
 /// A scope that adds more bindings than this gets a new number without a search.

@@ -1,12 +1,12 @@
 //! Comments, CDATA sections and processing instructions. Their pieces are those that the machine would give, apart
 //! from where they are split, and the machine's state says which is open.
 
-use super::super::chars;
 use super::super::machine::State;
 use super::Run;
-use crate::buffer::{rest, span};
-use crate::raw::{Kind, Raw};
+use crate::base::buffer::{rest, span};
 use crate::scan::{Controls, skip_to};
+use crate::syntax::chars;
+use crate::token::raw::{Kind, Raw};
 
 impl Run<'_> {
     /// Reads a section from its `<`, as far as the stops have been listed.

@@ -3,7 +3,7 @@
 //! The slice starts with a table of buckets. Each bucket is a digital search tree that branches on the bits
 //! of the hash and then on those of the key, so that colliding keys cannot make a look-up linear.
 
-use crate::buffer::{rest, set_word, span, word};
+use crate::base::buffer::{rest, set_word, span, word};
 
 // A node: two children, the key's space, the key's length; then the key; then the caller's record.
 const SPACE: usize = 8;

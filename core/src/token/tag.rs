@@ -2,23 +2,8 @@
 
 use core::fmt;
 
+use super::namespaces::{Binding, Bindings, NamespaceCode};
 use crate::scan::{Controls, part, skip_name, skip_to};
-use crate::xml::scope::{Binding, Bindings};
-
-/// A namespace as a small number, for table look-ups.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct NamespaceCode(pub u8);
-
-impl NamespaceCode {
-    /// No namespace.
-    pub const NONE: Self = Self(0);
-    /// The namespace of `xml:`.
-    pub const XML: Self = Self(1);
-    /// Any namespace that has no code of its own, or an undeclared prefix.
-    pub const OTHER: Self = Self(2);
-    /// The first code that is free for a vocabulary to assign.
-    pub const FIRST_FREE: u8 = 3;
-}
 
 /// The name of an element or attribute.
 #[derive(Clone, Copy)]
@@ -39,7 +24,7 @@ pub(crate) struct Stack<'a>(pub(crate) &'a [u8], pub(crate) u32);
 
 impl<'a> Stack<'a> {
     fn bytes(self) -> &'a [u8] {
-        crate::buffer::rest(self.0, self.1 as usize)
+        crate::base::buffer::rest(self.0, self.1 as usize)
     }
 }
 
@@ -83,7 +68,11 @@ impl<'a> Name<'a> {
     #[inline(always)]
     pub fn local_bytes(&self) -> &'a [u8] {
         let start = self.start as usize;
-        crate::buffer::span(self.text.as_bytes(), start + self.prefix_len as usize, start + self.len as usize)
+        crate::base::buffer::span(
+            self.text.as_bytes(),
+            start + self.prefix_len as usize,
+            start + self.len as usize,
+        )
     }
 }
 
@@ -311,7 +300,7 @@ fn resolve_next(
     bindings: Bindings,
     stack: Stack<'_>,
 ) -> Option<(Found, Binding)> {
-    let found = Found::next(crate::buffer::span(text, 0, end as usize), at as usize)?;
+    let found = Found::next(crate::base::buffer::span(text, 0, end as usize), at as usize)?;
     Some((found, bindings.of_attribute(stack.bytes(), text, &found).unwrap_or(Binding::UNDECLARED)))
 }
 

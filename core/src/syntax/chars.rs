@@ -2,12 +2,13 @@
 
 use xmlparser::{XmlByteExt, XmlCharExt};
 
-use crate::ErrorKind;
-use crate::buffer::{rest, span};
-use crate::raw::{Fault, PREDEFINED_BYTES, predefined};
+use crate::base::ErrorKind;
+use crate::base::buffer::{rest, span};
 use crate::scan::{skip_name, skip_spaces};
+use crate::syntax::fault::Fault;
+use crate::syntax::predefined::{PREDEFINED_BYTES, predefined};
 
-pub(super) fn byte_at(text: &[u8], at: usize) -> u8 {
+pub(crate) fn byte_at(text: &[u8], at: usize) -> u8 {
     text.get(at).copied().unwrap_or(0)
 }
 
@@ -26,7 +27,7 @@ fn char_at(text: &[u8], at: usize) -> (char, usize) {
 
 /// Where the name characters from `at` on end.
 #[inline(never)]
-pub(super) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
+pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
     loop {
         at = skip_name(text, at);
         match char_at(text, at) {
@@ -42,7 +43,7 @@ fn starts_name(text: &[u8], at: usize) -> bool {
 }
 
 /// Where the name at `at` ends.
-pub(super) fn name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
+pub(crate) fn name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
     if starts_name(text, at) {
         Ok(name_characters_end(text, at))
     } else {
@@ -51,7 +52,7 @@ pub(super) fn name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
 }
 
 /// Where the name at `at` ends. It may not hold a colon.
-pub(super) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
+pub(crate) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
     match qualified_name(text, at)? {
         (local, end) if local == at => Ok(end),
         (_, end) => Err(Fault::quoting(ErrorKind::InvalidName, at, end)),
@@ -60,7 +61,7 @@ pub(super) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
 
 /// Where the local part of the qualified name at `at` starts, and where it ends.
 #[cfg_attr(feature = "fast", inline)]
-pub(super) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), Fault> {
+pub(crate) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), Fault> {
     match cfg!(feature = "fast").then(|| usual_name(text, at)) {
         Some(Some(found)) => Ok(found),
         _ => any_qualified_name(text, at),
@@ -95,7 +96,7 @@ fn any_qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), Fault> {
 }
 
 #[cfg_attr(feature = "fast", inline)]
-pub(super) fn spaces_end(text: &[u8], mut at: usize) -> usize {
+pub(crate) fn spaces_end(text: &[u8], mut at: usize) -> usize {
     while byte_at(text, at).is_xml_space() {
         at += 1;
         if cfg!(feature = "fast") && byte_at(text, at) <= b' ' {
@@ -107,13 +108,13 @@ pub(super) fn spaces_end(text: &[u8], mut at: usize) -> usize {
 
 /// A fault that quotes the character at `at`.
 #[inline(never)]
-pub(super) fn quote_char(kind: ErrorKind, text: &[u8], at: usize) -> Fault {
+pub(crate) fn quote_char(kind: ErrorKind, text: &[u8], at: usize) -> Fault {
     Fault::quoting(kind, at, at + char_at(text, at).1)
 }
 
 /// Whether XML forbids the character at `at`.
 #[inline]
-pub(super) fn is_forbidden(text: &[u8], at: usize) -> bool {
+pub(crate) fn is_forbidden(text: &[u8], at: usize) -> bool {
     match rest(text, at) {
         [byte @ ..0x20, ..] => !byte.is_xml_space(),
         [0xEF, 0xBF, 0xBE | 0xBF, ..] => true,
@@ -121,7 +122,7 @@ pub(super) fn is_forbidden(text: &[u8], at: usize) -> bool {
     }
 }
 
-pub(super) enum Reference {
+pub(crate) enum Reference {
     Character(char),
     /// The name lies between the `&` and the `;`.
     Entity,
@@ -130,7 +131,7 @@ pub(super) enum Reference {
 /// The character that the reference at `at` stands for and where it ends, if it is a short and valid number.
 #[cfg(feature = "fast")]
 #[inline]
-pub(super) fn usual_character(text: &[u8], at: usize) -> Option<(char, usize)> {
+pub(crate) fn usual_character(text: &[u8], at: usize) -> Option<(char, usize)> {
     let (digits, radix, start): (&[u8], _, _) = match text.get(at..)?.first_chunk::<10>()? {
         [b'&', b'#', b'x', digits @ ..] => (digits, 16, at + "&#x".len()),
         [b'&', b'#', digits @ ..] => (digits, 10, at + "&#".len()),
@@ -149,7 +150,7 @@ pub(super) fn usual_character(text: &[u8], at: usize) -> Option<(char, usize)> {
 }
 
 /// The reference whose `&` is at `at`, and where it ends.
-pub(super) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fault> {
+pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fault> {
     if let Some((index, len)) = predefined(rest(text, at + 1)) {
         let character = byte_at(PREDEFINED_BYTES, index).into();
         return Ok((Reference::Character(character), at + 1 + len));

@@ -1,7 +1,7 @@
 //! The interface that the tokenizers and every format reader share.
 
-use crate::buffer::copy;
-use crate::{Error, Position};
+use crate::base::buffer::copy;
+use crate::syntax::{Error, Position};
 
 /// What [`Parser::advance`] reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,55 +3,55 @@
 use xmlparser::{Stream, XmlByteExt};
 
 use super::chars;
-use crate::buffer::span;
+use crate::base::buffer::span;
 use crate::scan::{Controls, skip_to};
 
 /// Methods that return `None` leave the cursor at the fault.
 ///
 /// It keeps to the methods of [`Stream`] that neither slice a `str` nor build an error, which would each
 /// cost firmware kilobytes.
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     text: &'a str,
     stream: Stream<'a>,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { text, stream: Stream::from(text) }
     }
 
-    pub(super) fn at(&self) -> usize {
+    pub(crate) fn at(&self) -> usize {
         self.stream.pos()
     }
 
-    pub(super) fn at_end(&self) -> bool {
+    pub(crate) fn at_end(&self) -> bool {
         self.stream.at_end()
     }
 
     #[cfg(feature = "dtd")]
-    pub(super) fn skip_to_end(&mut self) {
+    pub(crate) fn skip_to_end(&mut self) {
         self.stream.jump_to_end();
     }
 
-    pub(super) fn peek(&self) -> u8 {
+    pub(crate) fn peek(&self) -> u8 {
         chars::byte_at(self.text.as_bytes(), self.at())
     }
 
     /// Skips white space, and tells whether there was any.
     #[inline(never)]
-    pub(super) fn spaces(&mut self) -> bool {
+    pub(crate) fn spaces(&mut self) -> bool {
         let any = self.peek().is_xml_space();
         self.stream.advance(chars::spaces_end(self.text.as_bytes(), self.at()) - self.at());
         any
     }
 
-    pub(super) fn required_spaces(&mut self) -> Option<()> {
+    pub(crate) fn required_spaces(&mut self) -> Option<()> {
         self.spaces().then_some(())
     }
 
     /// Skips `expected` if it comes next.
     #[inline(never)]
-    pub(super) fn eat(&mut self, expected: &str) -> bool {
+    pub(crate) fn eat(&mut self, expected: &str) -> bool {
         let found = span(self.text.as_bytes(), self.at(), self.at() + expected.len()) == expected.as_bytes();
         if found {
             self.stream.advance(expected.len());
@@ -59,7 +59,7 @@ impl<'a> Lexer<'a> {
         found
     }
 
-    pub(super) fn expect(&mut self, expected: &str) -> Option<()> {
+    pub(crate) fn expect(&mut self, expected: &str) -> Option<()> {
         self.eat(expected).then_some(())
     }
 
@@ -70,25 +70,25 @@ impl<'a> Lexer<'a> {
         Some(taken)
     }
 
-    pub(super) fn name(&mut self) -> Option<&'a str> {
+    pub(crate) fn name(&mut self) -> Option<&'a str> {
         self.take_until(chars::name_end(self.text.as_bytes(), self.at()).ok()?)
     }
 
     /// A name without a colon, as the namespace rules demand of entities and notations.
     #[cfg(feature = "dtd")]
-    pub(super) fn plain_name(&mut self) -> Option<&'a str> {
+    pub(crate) fn plain_name(&mut self) -> Option<&'a str> {
         self.take_until(chars::plain_name_end(self.text.as_bytes(), self.at()).ok()?)
     }
 
     #[cfg(feature = "dtd")]
-    pub(super) fn name_token(&mut self) -> Option<&'a str> {
+    pub(crate) fn name_token(&mut self) -> Option<&'a str> {
         self.take_until(chars::name_characters_end(self.text.as_bytes(), self.at()))
             .filter(|token| !token.is_empty())
     }
 
     /// The text between quotes.
     #[inline(never)]
-    pub(super) fn literal(&mut self) -> Option<&'a str> {
+    pub(crate) fn literal(&mut self) -> Option<&'a str> {
         let (quote, text) = (self.peek(), self.text.as_bytes());
         if quote != b'"' && quote != b'\'' {
             return None;

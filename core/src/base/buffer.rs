@@ -2,35 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::{ErrorKind, Limit};
-
-/// Names a lent buffer in [`ErrorKind::OutOfMemory`], so that the caller knows which one to enlarge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum BufferName {
-    /// Holds input; a whole tag or DTD declaration must fit.
-    Window,
-    /// Holds the open elements, namespace bindings and the DTD.
-    Scratch,
-    /// Holds what a format reader keeps: styles, a paragraph, a page.
-    Content,
-    /// The state of a deflate decoder.
-    Inflate,
-    /// The table of an LZW decoder.
-    Lzw,
-}
-
-impl BufferName {
-    pub(crate) const fn message(self) -> &'static str {
-        match self {
-            Self::Window => "the window buffer is too small",
-            Self::Scratch => "the scratch buffer is too small",
-            Self::Content => "the content buffer is too small",
-            Self::Inflate => "the inflate buffer was not lent",
-            Self::Lzw => "the LZW buffer is too small",
-        }
-    }
-}
+use crate::base::{BufferName, ErrorKind, Limit};
 
 /// Bytes to work in.
 #[derive(Debug)]

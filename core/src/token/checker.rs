@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::{Position, Token};
+use crate::syntax::Position;
+use crate::token::Token;
 
 /// A broken promise of an event stream. Seeing one is a bug in pulldoc, whatever the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +46,7 @@ impl TokenChecker {
 
     /// Checks the next token.
     pub fn check(&mut self, token: &Token<'_>) -> Result<(), Violation> {
-        let hash = |depth: u64, name: &str| crate::map::hash(depth as u32, name.as_bytes());
+        let hash = |depth: u64, name: &str| crate::base::map::hash(depth as u32, name.as_bytes());
         match token {
             Token::Start(tag) => {
                 self.depth += 1;

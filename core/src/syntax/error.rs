@@ -2,79 +2,10 @@
 
 use core::fmt::{self, Write};
 
-use crate::buffer::{copy, span};
+use crate::base::ErrorKind;
+use crate::base::buffer::{copy, span};
 use crate::scan::as_text;
-use crate::{BufferName, Limit, Position};
-
-macro_rules! error_kinds {
-    ($($kind:ident = $message:literal,)*) => {
-        /// The cause of an [`Error`].
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum ErrorKind {
-            $(#[doc = concat!("\"", $message, "\"")] $kind,)*
-            /// One of the [`Limits`](crate::Limits) was passed.
-            Limit(Limit),
-            /// A lent buffer is too small.
-            OutOfMemory(BufferName),
-        }
-
-        impl ErrorKind {
-            const fn message(self) -> &'static str {
-                match self {
-                    $(Self::$kind => $message,)*
-                    Self::Limit(limit) => limit.message(),
-                    Self::OutOfMemory(buffer) => buffer.message(),
-                }
-            }
-        }
-    };
-}
-
-error_kinds! {
-    InvalidCharacter = "character not allowed in XML",
-    InvalidName = "invalid XML name",
-    InvalidTag = "malformed tag",
-    InvalidAttribute = "malformed XML attribute",
-    DuplicateAttribute = "duplicate XML attribute",
-    InvalidReference = "malformed XML reference (a literal ampersand is written &amp;)",
-    InvalidComment = "double hyphen inside an XML comment",
-    InvalidInstruction = "malformed XML processing instruction",
-    InvalidDeclaration = "malformed XML declaration",
-    MisplacedDeclaration = "the XML declaration is not at the very start",
-    InvalidDtd = "malformed document type declaration",
-    InvalidMarkup = "malformed XML markup",
-    MismatchedEndTag = "mismatched end tag",
-    OutsideRoot = "content outside the root element",
-    UndeclaredPrefix = "undeclared XML namespace prefix",
-    InvalidNamespace = "forbidden XML namespace declaration",
-    UndeclaredEntity = "undeclared XML entity",
-    RecursiveEntity = "XML entity refers to itself",
-    ForbiddenEntity = "external or unparsed entity not allowed here",
-    UnbalancedEntity = "markup starts and ends in different entities",
-    SkippedEntity = "entity defined outside the document was not read",
-    UnexpectedEnd = "unexpected end of input: the document is truncated",
-    NoRoot = "no root element",
-    Empty = "the file is empty",
-    Undecodable = "bytes that are not valid in the encoding",
-    UnsupportedEncoding = "unsupported encoding",
-    EncodingMismatch = "the declared encoding contradicts the bytes",
-    Io = "cannot read",
-    Write = "cannot write",
-    Unsupported = "not a supported kind of file",
-    Encrypted = "the document is password-protected (encrypted)",
-    Truncated = "the archive is truncated",
-    Corrupt = "the data is corrupt",
-    Checksum = "wrong checksum (CRC): the data is corrupt",
-    NotFound = "not found",
-    Cycle = "a definition refers to itself",
-}
-
-impl fmt::Display for ErrorKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.message())
-    }
-}
+use crate::syntax::Position;
 
 /// What went wrong and where. A fault that was read past arrives as a `Warning` event holding the same type.
 ///

@@ -1,11 +1,15 @@
 //! Tokens as plain ranges. The state machines yield these, and a token is borrowed from one at the end.
 
-use crate::buffer::{rest, set_word, word};
+use super::namespaces::{Binding, Bindings, Classify, NamespaceCode};
+use super::tag::{AttributeRecord, Name, Stack, StartTag};
+use super::{Piece, Token};
+use crate::base::buffer::{rest, set_word, word};
 use crate::scan::part;
-use crate::tag::{AttributeRecord, NamespaceCode, Stack};
-use crate::xml::prolog;
-use crate::xml::scope::{Binding, Bindings, FOOTER};
-use crate::{Error, ErrorKind, Name, Piece, StartTag, Token, TokenizerOptions};
+use crate::syntax::predefined::PREDEFINED;
+use crate::syntax::{Error, declarations};
+
+/// Bytes of [`Facts`], which end an open element's frame.
+pub(crate) const FOOTER: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -58,67 +62,6 @@ pub(crate) enum Origin {
     Scratch,
 }
 
-/// The characters that a token may stand for without holding them.
-pub(crate) static PREDEFINED: [&str; 8] = ["<", ">", "&", "'", "\"", "\n", "", ""];
-
-pub(crate) const PREDEFINED_BYTES: &[u8] = b"<>&'\"";
-pub(crate) const LINE_FEED: usize = 5;
-
-/// The index in [`PREDEFINED`] of the entity named at the start of `text`, and the length of `name;`.
-#[inline]
-pub(crate) fn predefined(text: &[u8]) -> Option<(usize, usize)> {
-    match text {
-        [b'l', b't', b';', ..] => Some((0, 3)),
-        [b'g', b't', b';', ..] => Some((1, 3)),
-        [b'a', b'm', b'p', b';', ..] => Some((2, 4)),
-        [b'a', b'p', b'o', b's', b';', ..] => Some((3, 5)),
-        [b'q', b'u', b'o', b't', b';', ..] => Some((4, 5)),
-        _ => None,
-    }
-}
-
-/// As [`predefined`], without a branch on which entity it is.
-#[cfg(feature = "fast")]
-#[inline(always)]
-pub(crate) fn predefined_in(text: &[u8; 8]) -> Option<(usize, usize)> {
-    #[derive(Clone, Copy)]
-    struct Entity {
-        spelling: u64,
-        mask: u64,
-        index: u8,
-        len: u8,
-    }
-
-    /// The five names differ in this sum.
-    const fn slot(name: &[u8]) -> usize {
-        name[0].wrapping_add(name[1]) as usize % 16
-    }
-
-    static ENTITIES: [Entity; 16] = {
-        let names: [&[u8]; 5] = [b"lt;", b"gt;", b"amp;", b"apos;", b"quot;"];
-        let mut entities = [Entity { spelling: 1, mask: 0, index: 0, len: 0 }; 16];
-        let mut index = 0;
-        while index < names.len() {
-            let name = names[index];
-            let mut bytes = [0; 8];
-            bytes.split_at_mut(name.len()).0.copy_from_slice(name);
-            let mask = (1 << (8 * name.len())) - 1;
-            entities[slot(name)] = Entity {
-                spelling: u64::from_le_bytes(bytes),
-                mask,
-                index: index as u8,
-                len: name.len() as u8,
-            };
-            index += 1;
-        }
-        entities
-    };
-
-    let entity = &ENTITIES[slot(text)];
-    (u64::from_le_bytes(*text) & entity.mask == entity.spelling)
-        .then_some((entity.index.into(), entity.len.into()))
-}
-
 /// All that is known of a token apart from its place. An open element's frame keeps that of its end tag.
 ///
 /// It is bytes rather than fields, so that moving it between a frame and a token is one instruction.
@@ -154,11 +97,10 @@ impl Facts {
         name: &[u8],
         prefix_len: usize,
         binding: Binding,
-        options: &TokenizerOptions,
+        classify: Option<Classify>,
     ) -> Self {
-        let symbol = options
-            .classify
-            .map_or(0, |classify| classify(binding.code, prefix_len > 0, rest(name, prefix_len)));
+        let symbol =
+            classify.map_or(0, |classify| classify(binding.code, prefix_len > 0, rest(name, prefix_len)));
         let mut facts = Self::new(Kind::End, name.len());
         set_word(&mut facts.0, BINDING, binding.at as usize);
         set_word(&mut facts.0, SYMBOL, usize::from(symbol) | prefix_len << 16);
@@ -307,38 +249,13 @@ impl Raw {
             Kind::Comment => Token::Comment(piece),
             Kind::Instruction => Token::Instruction(text),
             Kind::InstructionData => Token::InstructionData(piece),
-            Kind::Declaration => Token::Declaration(prolog::declaration(text).0),
-            Kind::Doctype => Token::Doctype(prolog::external_id_of(text)),
-            Kind::Notation => Token::Notation(prolog::external_id_of(text)),
-            Kind::ExternalEntity => Token::ExternalEntity(prolog::external_id_of(text)),
+            Kind::Declaration => Token::Declaration(declarations::declaration(text).0),
+            Kind::Doctype => Token::Doctype(declarations::external_id_of(text)),
+            Kind::Notation => Token::Notation(declarations::external_id_of(text)),
+            Kind::ExternalEntity => Token::ExternalEntity(declarations::external_id_of(text)),
             Kind::SkippedEntity => Token::SkippedEntity(text),
             Kind::Escaped => Token::Escaped(text.chars().next().unwrap_or_default()),
             Kind::Start | Kind::End | Kind::Text | Kind::Warning => Token::Warning(warning),
         }
-    }
-}
-
-/// An error as the state machines pass it around: small, and located by an offset in the text at hand.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fault {
-    pub(crate) at: u32,
-    pub(crate) kind: ErrorKind,
-    /// How many bytes at that offset to quote.
-    pub(crate) len: u8,
-    pub(crate) is_warning: bool,
-}
-
-impl Fault {
-    pub(crate) fn new(kind: ErrorKind, at: usize) -> Self {
-        Self { at: at as u32, kind, len: 0, is_warning: false }
-    }
-
-    pub(crate) fn quoting(kind: ErrorKind, start: usize, end: usize) -> Self {
-        Self { len: end.saturating_sub(start).min(64) as u8, ..Self::new(kind, start) }
-    }
-
-    /// Asks the tokenizer to enlarge scratch space and try the same step again.
-    pub(crate) fn no_room(at: usize) -> Self {
-        Self::new(ErrorKind::OutOfMemory(crate::BufferName::Scratch), at)
     }
 }

@@ -1,9 +1,9 @@
 //! Decoders from the input's encoding to UTF-8.
 
-use crate::ErrorKind;
-use crate::buffer::{copy, rest, span};
-use crate::position::Width;
+use crate::base::ErrorKind;
+use crate::base::buffer::{copy, rest, span};
 use crate::scan::valid_prefix;
+use crate::syntax::position::Width;
 
 /// A character encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,15 @@
 //! What the tokenizers yield.
 
-use crate::{Error, Name, StartTag};
+pub(crate) mod checker;
+pub(crate) mod namespaces;
+mod parser;
+pub(crate) mod raw;
+pub(crate) mod tag;
+
+pub use parser::{Parser, Pull, Step};
+pub use tag::{Attribute, Attributes, Name, StartTag};
+
+use crate::syntax::{Declaration, Error, ExternalId};
 
 /// One step through a document. All text has its references resolved and its line ends normalized.
 #[derive(Clone, Copy, Debug)]
@@ -44,28 +53,4 @@ pub struct Piece<'a> {
     pub text: &'a str,
     /// Whether the construct ends here.
     pub is_last: bool,
-}
-
-/// `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Declaration<'a> {
-    /// The XML version. Any 1.x is read by the rules of 1.0.
-    pub version: &'a str,
-    /// The declared encoding.
-    pub encoding: Option<&'a str>,
-    /// The standalone declaration.
-    pub standalone: Option<bool>,
-}
-
-/// A name with the identifiers of something outside the document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ExternalId<'a> {
-    /// The name being declared.
-    pub name: &'a str,
-    /// The public identifier.
-    pub public_id: Option<&'a str>,
-    /// The system identifier.
-    pub system_id: Option<&'a str>,
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::buffer::rest;
+use crate::base::buffer::rest;
 use crate::scan::Census;
 
 /// A place in the input.

@@ -1,0 +1,103 @@
+//! Why something fails. [`Error`](crate::Error) adds where.
+
+use core::fmt;
+
+use super::limits::Limit;
+
+macro_rules! error_kinds {
+    ($($kind:ident = $message:literal,)*) => {
+        /// The cause of an [`Error`](crate::Error).
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum ErrorKind {
+            $(#[doc = concat!("\"", $message, "\"")] $kind,)*
+            /// One of the [`Limits`](crate::Limits) was passed.
+            Limit(Limit),
+            /// A lent buffer is too small.
+            OutOfMemory(BufferName),
+        }
+
+        impl ErrorKind {
+            pub(crate) const fn message(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $message,)*
+                    Self::Limit(limit) => limit.message(),
+                    Self::OutOfMemory(buffer) => buffer.message(),
+                }
+            }
+        }
+    };
+}
+
+error_kinds! {
+    InvalidCharacter = "character not allowed in XML",
+    InvalidName = "invalid XML name",
+    InvalidTag = "malformed tag",
+    InvalidAttribute = "malformed XML attribute",
+    DuplicateAttribute = "duplicate XML attribute",
+    InvalidReference = "malformed XML reference (a literal ampersand is written &amp;)",
+    InvalidComment = "double hyphen inside an XML comment",
+    InvalidInstruction = "malformed XML processing instruction",
+    InvalidDeclaration = "malformed XML declaration",
+    MisplacedDeclaration = "the XML declaration is not at the very start",
+    InvalidDtd = "malformed document type declaration",
+    InvalidMarkup = "malformed XML markup",
+    MismatchedEndTag = "mismatched end tag",
+    OutsideRoot = "content outside the root element",
+    UndeclaredPrefix = "undeclared XML namespace prefix",
+    InvalidNamespace = "forbidden XML namespace declaration",
+    UndeclaredEntity = "undeclared XML entity",
+    RecursiveEntity = "XML entity refers to itself",
+    ForbiddenEntity = "external or unparsed entity not allowed here",
+    UnbalancedEntity = "markup starts and ends in different entities",
+    SkippedEntity = "entity defined outside the document was not read",
+    UnexpectedEnd = "unexpected end of input: the document is truncated",
+    NoRoot = "no root element",
+    Empty = "the file is empty",
+    Undecodable = "bytes that are not valid in the encoding",
+    UnsupportedEncoding = "unsupported encoding",
+    EncodingMismatch = "the declared encoding contradicts the bytes",
+    Io = "cannot read",
+    Write = "cannot write",
+    Unsupported = "not a supported kind of file",
+    Encrypted = "the document is password-protected (encrypted)",
+    Truncated = "the archive is truncated",
+    Corrupt = "the data is corrupt",
+    Checksum = "wrong checksum (CRC): the data is corrupt",
+    NotFound = "not found",
+    Cycle = "a definition refers to itself",
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())
+    }
+}
+
+/// Names a lent buffer in [`ErrorKind::OutOfMemory`], so that the caller knows which one to enlarge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BufferName {
+    /// Holds input; a whole tag or DTD declaration must fit.
+    Window,
+    /// Holds the open elements, namespace bindings and the DTD.
+    Scratch,
+    /// Holds what a format reader keeps: styles, a paragraph, a page.
+    Content,
+    /// The state of a deflate decoder.
+    Inflate,
+    /// The table of an LZW decoder.
+    Lzw,
+}
+
+impl BufferName {
+    const fn message(self) -> &'static str {
+        match self {
+            Self::Window => "the window buffer is too small",
+            Self::Scratch => "the scratch buffer is too small",
+            Self::Content => "the content buffer is too small",
+            Self::Inflate => "the inflate buffer was not lent",
+            Self::Lzw => "the LZW buffer is too small",
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The XML declaration, and the identifiers of what lies outside a document.
+
+use super::chars::byte_at;
+use super::lexer::Lexer;
+
+/// `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Declaration<'a> {
+    /// The XML version. Any 1.x is read by the rules of 1.0.
+    pub version: &'a str,
+    /// The declared encoding.
+    pub encoding: Option<&'a str>,
+    /// The standalone declaration.
+    pub standalone: Option<bool>,
+}
+
+/// A name with the identifiers of something outside the document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExternalId<'a> {
+    /// The name being declared.
+    pub name: &'a str,
+    /// The public identifier.
+    pub public_id: Option<&'a str>,
+    /// The system identifier.
+    pub system_id: Option<&'a str>,
+}
+
+/// Parses what follows `<?xml`. Returns the offset of the fault too, if there is one.
+#[inline(never)]
+pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
+    if let Some(Some(usual)) = cfg!(feature = "fast").then(|| usual_declaration(text)) {
+        return (usual, None);
+    }
+    let mut found = Declaration { version: "", encoding: None, standalone: None };
+    let mut lexer = Lexer::new(text);
+    let fault = read_declaration(&mut lexer, &mut found).is_none();
+    (found, fault.then(|| lexer.at()))
+}
+
+/// The declaration, if it is spelled as nearly every program spells it.
+fn usual_declaration(text: &str) -> Option<Declaration<'_>> {
+    let (label, end) = text.strip_prefix(" version=\"1.0\" encoding=\"")?.split_at_checked("UTF-8".len())?;
+    let standalone = match end {
+        "\"?>" => None,
+        "\" standalone=\"yes\"?>" => Some(true),
+        "\" standalone=\"no\"?>" => Some(false),
+        _ => return None,
+    };
+    matches!(label, "UTF-8" | "utf-8").then_some(Declaration {
+        version: "1.0",
+        encoding: Some(label),
+        standalone,
+    })
+}
+
+fn read_declaration<'a>(lexer: &mut Lexer<'a>, found: &mut Declaration<'a>) -> Option<()> {
+    let mut values = [None; 3];
+    let mut spaced = lexer.spaces();
+    for (name, value) in ["version", "encoding", "standalone"].into_iter().zip(&mut values) {
+        if spaced && lexer.eat(name) {
+            lexer.spaces();
+            lexer.expect("=")?;
+            lexer.spaces();
+            *value = Some(lexer.literal()?);
+            spaced = lexer.spaces();
+        }
+    }
+    (found.version, found.encoding) = (values[0]?, values[1]);
+    found.standalone = match values[2] {
+        None => None,
+        Some("yes") => Some(true),
+        Some("no") => Some(false),
+        Some(_) => return None,
+    };
+    let [b'1', b'.', minor @ ..] = found.version.as_bytes() else { return None };
+    let label = found.encoding.unwrap_or("x").as_bytes();
+    let well_formed = !minor.is_empty()
+        && minor.iter().all(u8::is_ascii_digit)
+        && byte_at(label, 0).is_ascii_alphabetic()
+        && label.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_' | b'-'));
+    well_formed.then_some(())?;
+    lexer.expect("?>")
+}
+
+/// The name and identifiers that `text` starts with. It has been checked before.
+#[inline(never)]
+pub(crate) fn external_id_of(text: &str) -> ExternalId<'_> {
+    let mut lexer = Lexer::new(text);
+    let name = lexer.name().unwrap_or_default();
+    lexer.spaces();
+    let (public_id, system_id) = identifiers(&mut lexer, true).unwrap_or_default();
+    ExternalId { name, public_id, system_id }
+}
+
+/// The public and system identifiers, both `None` if neither keyword comes next.
+#[inline(never)]
+pub(crate) fn identifiers<'a>(
+    lexer: &mut Lexer<'a>,
+    public_may_stand_alone: bool,
+) -> Option<(Option<&'a str>, Option<&'a str>)> {
+    let mut public_id = None;
+    if lexer.eat("PUBLIC") {
+        lexer.required_spaces()?;
+        let allowed = |byte: u8| {
+            matches!(byte, b'\n' | b'\r' | b' '..=b'z')
+                && !matches!(byte, b'"' | b'&' | b'<' | b'>' | b'['..=b'^' | b'`')
+        };
+        public_id = Some(lexer.literal().filter(|id| id.bytes().all(allowed))?);
+    } else if !lexer.eat("SYSTEM") {
+        return Some((None, None));
+    }
+    let spaced = lexer.spaces();
+    if public_id.is_some() && public_may_stand_alone && !matches!(lexer.peek(), b'"' | b'\'') {
+        return Some((public_id, None));
+    }
+    spaced.then_some(())?;
+    Some((public_id, Some(lexer.literal()?)))
+}

@@ -1,0 +1,14 @@
+//! Characters, encodings, positions and errors: what is below a token.
+
+pub(crate) mod chars;
+pub(crate) mod declarations;
+pub(crate) mod encoding;
+mod error;
+pub(crate) mod fault;
+pub(crate) mod lexer;
+pub(crate) mod position;
+pub(crate) mod predefined;
+
+pub use declarations::{Declaration, ExternalId};
+pub use error::Error;
+pub use position::Position;
