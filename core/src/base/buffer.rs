@@ -48,18 +48,22 @@ impl<'m> Buffer<'m> {
     }
 
     /// Enlarges a buffer that can grow to `len` bytes, for speed alone. What is needed comes up in [`grow`](Self::grow).
-    #[cfg(feature = "alloc")]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     #[inline]
     pub(crate) fn prefer(&mut self, len: usize) {
-        if let Self::Owned(bytes) = self
-            && len > bytes.len()
-            && bytes.try_reserve_exact(len - bytes.len()).is_ok()
-        {
-            bytes.resize(len, 0);
+        match self {
+            Self::Lent(_) => {}
+            #[cfg(feature = "alloc")]
+            Self::Owned(bytes) => {
+                if len > bytes.len() && bytes.try_reserve_exact(len - bytes.len()).is_ok() {
+                    bytes.resize(len, 0);
+                }
+            }
         }
     }
 
     /// Whether [`grow`](Self::grow) can succeed.
+    #[inline(always)]
     pub fn can_grow(&self) -> bool {
         !matches!(self, Self::Lent(_))
     }

@@ -30,8 +30,7 @@ pub struct Limits {
 
 impl Limits {
     /// Whether `produced` bytes of expansion are allowed after `input` bytes.
-    #[doc(hidden)]
-    pub fn allows_expansion(&self, produced: u64, input: u64) -> bool {
+    pub(crate) fn allows_expansion(&self, produced: u64, input: u64) -> bool {
         produced <= self.expansion_floor || produced <= input.saturating_mul(self.expansion.into())
     }
 }

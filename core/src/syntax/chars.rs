@@ -129,7 +129,6 @@ pub(crate) enum Reference {
 }
 
 /// The character that the reference at `at` stands for and where it ends, if it is a short and valid number.
-#[cfg(feature = "fast")]
 #[inline]
 pub(crate) fn usual_character(text: &[u8], at: usize) -> Option<(char, usize)> {
     let (digits, radix, start): (&[u8], _, _) = match text.get(at..)?.first_chunk::<10>()? {
@@ -155,8 +154,9 @@ pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fa
         let character = byte_at(PREDEFINED_BYTES, index).into();
         return Ok((Reference::Character(character), at + 1 + len));
     }
-    #[cfg(feature = "fast")]
-    if let Some((character, end)) = usual_character(text, at) {
+    if cfg!(feature = "fast")
+        && let Some((character, end)) = usual_character(text, at)
+    {
         return Ok((Reference::Character(character), end));
     }
     let numeric = byte_at(text, at + 1) == b'#';

@@ -37,10 +37,10 @@ pub(crate) enum Width {
     /// One byte a character.
     Single,
     /// One byte for ASCII, two otherwise.
-    #[cfg(feature = "encodings")]
+    #[cfg_attr(not(feature = "encodings"), allow(dead_code))]
     Double,
     /// The window holds the input bytes themselves, in any encoding.
-    #[cfg(feature = "sgml")]
+    #[cfg_attr(not(feature = "sgml"), allow(dead_code))]
     Raw,
 }
 
@@ -66,9 +66,7 @@ impl Tracker {
                 Width::Utf8 => 1,
                 Width::Utf16 => 2 * (usize::from(starts_character) + usize::from(byte >= 0xF0)),
                 Width::Single => usize::from(starts_character),
-                #[cfg(feature = "encodings")]
                 Width::Double => usize::from(starts_character) + usize::from(byte >= 0xC0),
-                #[cfg(feature = "sgml")]
                 Width::Raw => {
                     starts_character = true;
                     1
@@ -85,10 +83,7 @@ impl Tracker {
     }
 
     fn pass_in_bulk(&mut self, text: &[u8], width: Width) {
-        #[cfg(feature = "sgml")]
         let is_utf8 = width != Width::Raw;
-        #[cfg(not(feature = "sgml"))]
-        let is_utf8 = true;
         let characters =
             |text: &[u8], census: Census| text.len() - if is_utf8 { census.continuations } else { 0 };
         let saturated = |count: usize| u32::try_from(count).unwrap_or(u32::MAX);
@@ -97,7 +92,6 @@ impl Tracker {
         *offset += match width {
             Width::Utf16 => 2 * (characters(text, census) + count_from(text, 0xF0)),
             Width::Single => characters(text, census),
-            #[cfg(feature = "encodings")]
             Width::Double => characters(text, census) + count_from(text, 0xC0),
             _ => text.len(),
         } as u64;

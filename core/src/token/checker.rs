@@ -10,8 +10,7 @@ use crate::token::Token;
 pub struct Violation(&'static str);
 
 impl Violation {
-    #[doc(hidden)]
-    pub fn unless(holds: bool, otherwise: &'static str) -> Result<(), Self> {
+    pub(crate) fn unless(holds: bool, otherwise: &'static str) -> Result<(), Self> {
         if holds { Ok(()) } else { Err(Self(otherwise)) }
     }
 }

@@ -51,29 +51,6 @@ impl<'a> Name<'a> {
     pub fn namespace(&self) -> Option<&'a str> {
         crate::scan::as_text(self.binding.uri(self.stack.bytes())).filter(|uri| !uri.is_empty())
     }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn namespace_code(&self) -> NamespaceCode {
-        self.binding.code
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn symbol(&self) -> u16 {
-        self.symbol
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn local_bytes(&self) -> &'a [u8] {
-        let start = self.start as usize;
-        crate::base::buffer::span(
-            self.text.as_bytes(),
-            start + self.prefix_len as usize,
-            start + self.len as usize,
-        )
-    }
 }
 
 impl PartialEq<&str> for Name<'_> {

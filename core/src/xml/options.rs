@@ -66,9 +66,7 @@ pub struct TokenizerOptions {
     #[cfg(feature = "fast")]
     pub backend: crate::scan::Backend,
     /// Namespace URIs and the codes to give them.
-    #[doc(hidden)]
-    pub namespace_codes: &'static [(&'static str, NamespaceCode)],
+    pub(crate) namespace_codes: &'static [(&'static str, NamespaceCode)],
     /// Numbers an element by its namespace, whether it has a prefix, and its local name.
-    #[doc(hidden)]
-    pub classify: Option<Classify>,
+    pub(crate) classify: Option<Classify>,
 }

@@ -75,12 +75,7 @@ impl Machine {
             return Err(Fault::new(ErrorKind::InvalidDtd, start + lexer.at()));
         };
         if byte_at(context.text, end - 1) == b'[' {
-            #[cfg(not(feature = "dtd"))]
-            return Err(Fault::quoting(ErrorKind::Unsupported, self.at, end));
-            #[cfg(feature = "dtd")]
-            {
-                (self.state, self.in_subset) = (State::Subset, true);
-            }
+            self.begin_subset(end)?;
         }
         (self.seen_doctype, self.dtd_is_partial) = (true, system_id.is_some());
         Ok(self.emit(Kind::Doctype, name_start, end - 1, end))

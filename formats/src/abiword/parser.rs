@@ -1,6 +1,6 @@
 //! Format events for AbiWord.
 
-use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _};
 use pulldoc_core::{Leniency, Parser as _};
 
 use super::vocabulary::{DataItem, Element, Event};

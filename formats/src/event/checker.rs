@@ -1,6 +1,7 @@
 //! A check of the events that the library gives.
 
 use pulldoc_core::Violation;
+use pulldoc_core::internal::ensure;
 
 use super::{Event, TagEnd};
 
@@ -38,7 +39,7 @@ impl EventChecker {
     /// Checks the next event.
     pub fn check(&mut self, event: &Event<'_>) -> Result<(), Violation> {
         let (is_tracked, parent) = (self.depth == self.open.len(), self.open.last().copied());
-        let in_paragraph = |is_so| Violation::unless(is_so, "inline content lies outside a paragraph");
+        let in_paragraph = |is_so| ensure(is_so, "inline content lies outside a paragraph");
         match event {
             Event::Start(tag) => {
                 let kind = tag.end();
@@ -49,11 +50,8 @@ impl EventChecker {
                     | (_, TagEnd::Item | TagEnd::Row | TagEnd::Cell) => false,
                     _ => true,
                 };
-                Violation::unless(fits || !is_tracked, "a list or table is not properly nested")?;
-                Violation::unless(
-                    !(kind.is_block() && self.in_paragraph),
-                    "a block lies inside a paragraph",
-                )?;
+                ensure(fits || !is_tracked, "a list or table is not properly nested")?;
+                ensure(!(kind.is_block() && self.in_paragraph), "a block lies inside a paragraph")?;
                 in_paragraph(kind.is_block() || kind == TagEnd::Resource || self.in_paragraph)?;
                 let _ = self.open.push(kind);
                 self.depth += 1;
@@ -61,7 +59,7 @@ impl EventChecker {
                 Ok(())
             }
             Event::End(kind) => {
-                Violation::unless(
+                ensure(
                     self.depth > 0 && (!is_tracked || self.open.pop() == Some(*kind)),
                     "an end does not match its start",
                 )?;
@@ -70,7 +68,7 @@ impl EventChecker {
                 Ok(())
             }
             Event::Text(text) => {
-                Violation::unless(
+                ensure(
                     !text.is_empty() && !text.contains(['\n', '\r']),
                     "text is empty or holds a line end",
                 )?;
@@ -78,22 +76,21 @@ impl EventChecker {
             }
             Event::NoteReference(note) => {
                 self.notes += 1;
-                Violation::unless(note.number() == self.notes, "notes are not numbered in order")?;
+                ensure(note.number() == self.notes, "notes are not numbered in order")?;
                 in_paragraph(self.in_paragraph)
             }
             Event::LineBreak | Event::Image(_) | Event::Checkbox(_) | Event::Generated(_) => {
                 in_paragraph(self.in_paragraph)
             }
-            Event::Bytes(_) => Violation::unless(
-                !is_tracked || parent == Some(TagEnd::Resource),
-                "bytes lie outside a resource",
-            ),
+            Event::Bytes(_) => {
+                ensure(!is_tracked || parent == Some(TagEnd::Resource), "bytes lie outside a resource")
+            }
             _ => Ok(()),
         }
     }
 
     /// Checks that nothing is left open at a clean end.
     pub fn finish(self) -> Result<(), Violation> {
-        Violation::unless(self.depth == 0, "a tag is never closed")
+        ensure(self.depth == 0, "a tag is never closed")
     }
 }

@@ -1,5 +1,6 @@
 //! Tells a document's format from its content, by asking each format's [`Signature`].
 
+use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
 
 use super::list::{MAIN_PARTS, Question, READS_XML, ask_each};

@@ -98,7 +98,7 @@ macro_rules! base64_parser {
         impl<'m> Parser<'m> {
             /// A parser that works in the window and scratch space of `memory`.
             pub fn with_memory(memory: $crate::setup::Memory<'m>, options: &$crate::setup::Options) -> Self {
-                let tokenizer = pulldoc_core::Tokenizer::with_buffers(memory.window, memory.scratch);
+                let tokenizer = pulldoc_core::Tokenizer::from_buffers(memory.window, memory.scratch);
                 Self {
                     tokenizer: tokenizer.with_options(DIALECT.tokenizer_options(options)),
                     base64: Default::default(),

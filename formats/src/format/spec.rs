@@ -1,6 +1,6 @@
 //! What a format declares. Detection and the readers follow from it.
 
-use pulldoc_core::internal::Buffer;
+use pulldoc_core::internal::{Buffer, XmlInternals as _};
 use pulldoc_core::{Error, StartTag, Tokenizer};
 
 use super::parts::Parts;

@@ -1,6 +1,6 @@
 //! Turns a format's table of elements into its types, its name look-up and its JSON.
 
-use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::internal::{Classify, NameInternals as _, NamespaceCode, set_vocabulary};
 use pulldoc_core::{StartTag, TokenizerOptions};
 
 use crate::value::FromAttribute;
@@ -91,14 +91,14 @@ impl<const SLOTS: usize> Names<SLOTS> {
 /// What a tokenizer must be told of a format.
 pub(crate) struct Dialect {
     pub(crate) namespaces: &'static [(&'static str, NamespaceCode)],
-    pub(crate) classify: fn(NamespaceCode, bool, &[u8]) -> u16,
+    pub(crate) classify: Classify,
     pub(crate) leniency: pulldoc_core::Leniency,
 }
 
 impl Dialect {
     pub(crate) fn tokenizer_options(&self, options: &crate::setup::Options) -> TokenizerOptions {
         let mut options = options.lenient(self.leniency);
-        (options.namespace_codes, options.classify) = (self.namespaces, Some(self.classify));
+        set_vocabulary(&mut options, self.namespaces, self.classify);
         options
     }
 }

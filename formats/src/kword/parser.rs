@@ -1,6 +1,6 @@
 //! Format events for KWord.
 
-use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _, allows_expansion};
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
 use super::run::FormatRun;
@@ -41,7 +41,7 @@ parser!(Kword);
 impl<'m> Parser<'m> {
     /// A parser that works in the window, scratch space and content buffer of `memory`.
     pub fn with_memory(memory: Memory<'m>, options: &Options) -> Self {
-        let tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch)
+        let tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch)
             .with_options(DIALECT.tokenizer_options(options));
         Self {
             tokenizer,
@@ -88,7 +88,7 @@ impl<'m> Parser<'m> {
             (Token::Start(tag), Element::Format) if self.paragraph.len() > 4096 => {
                 self.claimed += u64::from(FormatRun::new(tag).len().min(self.paragraph.len()));
                 let consumed = self.tokenizer.consumed();
-                if !self.tokenizer.options_mut().limits.allows_expansion(self.claimed, consumed) {
+                if !allows_expansion(&self.tokenizer.options_mut().limits, self.claimed, consumed) {
                     self.paragraph.fail(pulldoc_core::ErrorKind::Limit(pulldoc_core::Limit::Expansion));
                 }
             }

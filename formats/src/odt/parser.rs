@@ -1,5 +1,6 @@
 //! Format events for OpenDocument Text.
 
+use pulldoc_core::internal::{NameInternals as _, XmlInternals as _};
 use pulldoc_core::{Leniency, Parser as _};
 
 use super::vocabulary::{Element, Event, NAMESPACES};

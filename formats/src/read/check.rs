@@ -1,5 +1,6 @@
 //! Strict checking of files.
 
+use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Tokenizer};
 
 use super::any::read_through;
@@ -19,7 +20,7 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
     {
         return read_through(format, &mut package, memory, &Options { recover: false, ..*options });
     }
-    let mut tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch).with_options(options.strict());
+    let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch).with_options(options.strict());
     let result = check_members(&mut package, &mut tokenizer);
     let is_encrypted = |package: &mut Package<'_, _>| {
         package.find_main_part(MAIN_PARTS).is_ok() && refusals::is_encrypted(package)

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
 
 use super::any::{AnyReading, with_reading};
@@ -95,7 +96,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut document = Self {
             package: memory.package(source, options),
-            xml: Tokenizer::with_buffers(memory.window, memory.scratch),
+            xml: Tokenizer::from_buffers(memory.window, memory.scratch),
             reading: AnyReading::Undetected(PhantomData),
             driver: Driver::new(memory.content, options),
             format: Format::Odt,

@@ -1,5 +1,6 @@
 //! The format events of a file whose format is not known in advance.
 
+use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, Tokenizer};
 
 use super::any::{AnyEvents, FormatEvent};
@@ -32,7 +33,7 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);
         package.identify()?;
-        let mut tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch);
+        let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch);
         let found = detect(&mut package, &mut tokenizer, options)?;
         (memory.window, memory.scratch) = tokenizer.take_buffers();
         let events = AnyEvents::new(found, memory, options)?;

@@ -1,6 +1,6 @@
 //! Format events for SDL.
 
-use pulldoc_core::internal::Buffer;
+use pulldoc_core::internal::{Buffer, NameInternals as _, SgmlInternals as _};
 use pulldoc_core::{Dialect, Error, Name, Parser as _, SgmlTokenizer, Step, Token};
 
 use super::vocabulary::{Element, Event, Virpage};
@@ -48,7 +48,7 @@ pub(super) fn tokenizer<'m>(window: Buffer<'m>, scratch: Buffer<'m>, options: &O
         "notes",
     ];
     (dialect.cdata, dialect.charset_attribute) = (&["cp", "alttext", "cond", "script", "switch"], "charset");
-    let mut tokenizer = SgmlTokenizer::with_buffers(dialect, window, scratch);
+    let mut tokenizer = SgmlTokenizer::from_buffers(dialect, window, scratch);
     tokenizer.configure(options.limits, options.recover);
     tokenizer
 }

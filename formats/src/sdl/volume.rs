@@ -1,5 +1,6 @@
 //! Going straight to a page, by the offsets in the list of ids.
 
+use pulldoc_core::internal::SgmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
 
 use super::parser::{Id, Parser, element, id};

@@ -1,6 +1,6 @@
 //! Format events for SD-XML.
 
-use pulldoc_core::internal::NamespaceCode;
+use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _};
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
 use super::values::ClassName;
@@ -37,7 +37,7 @@ parser!(Sdxml);
 impl<'m> Parser<'m> {
     /// A parser that works in the window and scratch space of `memory`.
     pub fn with_memory(memory: Memory<'m>, options: &Options) -> Self {
-        let tokenizer = Tokenizer::with_buffers(memory.window, memory.scratch);
+        let tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch);
         Self {
             tokenizer: tokenizer.with_options(DIALECT.tokenizer_options(options)),
             class: None,

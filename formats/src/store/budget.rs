@@ -1,6 +1,7 @@
 //! How much a document may make up by repetition.
 
 use pulldoc_core::Limits;
+use pulldoc_core::internal::allows_expansion;
 
 /// Invariant: the allowance never shrinks, though a document is read in several passes.
 #[derive(Debug, Default)]
@@ -27,6 +28,6 @@ impl Budget {
     /// Counts bytes that are made up, and tells whether the limits allow them.
     pub(super) fn expand(&mut self, bytes: u64, limits: &Limits) -> bool {
         self.expanded = self.expanded.saturating_add(bytes);
-        limits.allows_expansion(self.expanded, self.longest_input)
+        allows_expansion(limits, self.expanded, self.longest_input)
     }
 }

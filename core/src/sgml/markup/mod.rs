@@ -1,7 +1,7 @@
 //! The SGML state machine. A frame of its stack is an element's name, its character set's label, and the
 //! lengths of both.
 
-#[cfg(feature = "fast")]
+#[cfg_attr(not(feature = "fast"), path = "no_plain.rs")]
 mod plain;
 
 use super::Dialect;
@@ -42,7 +42,6 @@ pub(super) struct Machine {
     pub(super) token: Raw,
     pub(super) lent: (usize, usize),
     pub(super) replaces_undecodable: bool,
-    #[cfg(feature = "fast")]
     pub(super) plain: plain::Plain,
     search: Search,
     top: usize,
@@ -133,10 +132,8 @@ fn frame_below(scratch: &[u8], top: usize) -> (usize, &[u8], &[u8]) {
 }
 
 impl Machine {
-    #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
     pub(super) fn new(dialect: &Dialect) -> Self {
         Self {
-            #[cfg(feature = "fast")]
             plain: plain::Plain::new(dialect),
             at: 0,
             token: Raw::default(),
@@ -189,7 +186,6 @@ impl Machine {
             self.owes_replacement = false;
             return Ok(flow);
         }
-        #[cfg(feature = "fast")]
         if self.plain_token(context).is_some() {
             return Ok(Flow::Token);
         }

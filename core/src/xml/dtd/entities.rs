@@ -92,7 +92,7 @@ impl Machine {
         let record = Map::record(store, MAP.find(store, space, name)?);
         // A standalone document may not rely on what a parameter entity declares.
         let is_visible =
-            !self.standalone || byte_at(store, record + 5) == 0 || self.in_subset && self.in_entity();
+            !self.standalone || byte_at(store, record + 5) == 0 || self.dtd.in_subset && self.in_entity();
         is_visible.then(|| Entity {
             sort: byte_at(store, record + 4),
             start: record + 6,

@@ -35,18 +35,40 @@ pub(super) struct OpenEntity {
 #[derive(Default)]
 pub(super) struct Dtd {
     /// Bytes of scratch space that the declarations take.
-    pub(super) len: usize,
+    len: usize,
     /// Bytes of nodes that the last step wrote after them.
     unlinked: usize,
     open: heapless::Vec<OpenEntity, MAX_ENTITY_DEPTH>,
     /// An unread parameter entity could have overridden whatever follows it.
     ignores_declarations: bool,
-    pub(super) has_attribute_lists: bool,
+    has_attribute_lists: bool,
     /// An attribute list has been declared since the fast path last looked.
-    pub(super) lists_have_changed: bool,
+    lists_have_changed: bool,
+    in_subset: bool,
 }
 
 impl Dtd {
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(super) fn in_subset(&self) -> bool {
+        self.in_subset
+    }
+
+    #[inline]
+    pub(super) fn has_attribute_lists(&self) -> bool {
+        self.has_attribute_lists
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline(always)]
+    pub(super) fn take_lists_changed(&mut self) -> bool {
+        core::mem::take(&mut self.lists_have_changed)
+    }
+
     #[inline]
     pub(super) fn innermost(&self) -> Option<&OpenEntity> {
         self.open.last()
@@ -84,8 +106,11 @@ fn end_node(out: &mut Appender<'_>, record: usize) {
 }
 
 impl Machine {
-    pub(super) fn charge(&mut self, context: &Context<'_>, bytes: usize, at: usize) -> Result<(), Fault> {
-        self.expansion.charge(&context.options.limits, context.consumed, bytes, at)
+    /// The head of the document type declaration ends with a `[`, just before `_end`.
+    pub(super) fn begin_subset(&mut self, _end: usize) -> Result<(), Fault> {
+        self.state = State::Subset;
+        self.dtd.in_subset = true;
+        Ok(())
     }
 
     pub(super) fn subset(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
@@ -98,7 +123,7 @@ impl Machine {
         }
         match (self.state, self.peek(context, 0)?) {
             (State::AfterSubset, b'>') => {
-                self.in_subset = false;
+                self.dtd.in_subset = false;
                 Ok(self.enter(State::Content, 1))
             }
             (State::Subset, b']') if !self.in_entity() => Ok(self.enter(State::AfterSubset, 1)),

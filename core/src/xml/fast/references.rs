@@ -36,7 +36,6 @@ impl Run<'_> {
     fn entity(&mut self, end: usize) -> Option<()> {
         let start = self.machine.at + "&".len();
         let name = span(self.window, start, end - 1);
-        #[cfg(feature = "dtd")]
         if let Some(entity) = self.machine.declared_entity(&self.context, name) {
             let text = entity.plain_text(self.context.declarations)?;
             self.machine.charge(&self.context, text.len(), 0).ok()?;

@@ -1,6 +1,5 @@
 //! Copies of start tags whose values differ from how they are written, or which the DTD adds to.
 
-#[cfg(feature = "dtd")]
 use super::super::dtd::{AttributeList, collapse_spaces};
 use super::Run;
 use super::plain::Unfinished;
@@ -19,7 +18,6 @@ impl Run<'_> {
     /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts,
     /// and its records count among the copies.
     #[inline(always)]
-    #[cfg_attr(not(feature = "dtd"), allow(unused_variables))]
     pub(super) fn rewrite(
         &mut self,
         tag: &mut Unfinished,
@@ -27,13 +25,11 @@ impl Run<'_> {
         name: &[u8],
     ) -> Option<Option<usize>> {
         let may_change = tag.marks.has(Marks::HAS_CONTROLS) || self.may_hold_markup(tag.close);
-        #[cfg(feature = "dtd")]
         let list = tag
             .marks
             .has(Marks::LISTED)
             .then(|| AttributeList::of(self.context.declarations, name))
             .flatten();
-        #[cfg(feature = "dtd")]
         let may_change = may_change || list.is_some_and(|list| self.may_be_changed_by(list, tag));
         if !may_change {
             return Some(None);
@@ -47,7 +43,6 @@ impl Run<'_> {
             self.copies.push_start(self.window.get(copied..)?, found.value_start - copied);
             let value_start = self.copies.len;
             self.copy_value(found.value_start, found.value_end)?;
-            #[cfg(feature = "dtd")]
             if let Some(list) = list.filter(AttributeList::has_tokenized)
                 && self.copies.bytes.get(value_start..self.copies.len)?.contains(&b' ')
                 && list.is_tokenized(span(self.window, found.start, found.end))
@@ -61,7 +56,6 @@ impl Run<'_> {
             attributes_end = copied + 1;
         }
         self.copies.push_start(self.window.get(copied..)?, attributes_end - copied);
-        #[cfg(feature = "dtd")]
         if let Some(list) = list {
             self.add_defaults(list, tag, attributes_end - start - name.len())?;
         }

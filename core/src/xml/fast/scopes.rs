@@ -79,7 +79,7 @@ impl Run<'_> {
     /// Finds the number of the machine's scope, after its bindings have changed.
     #[inline(never)]
     pub(super) fn identify_scope(&mut self) {
-        let kept = self.machine.rebound.take().unwrap_or_default();
+        let kept = self.machine.rebinding.kept.take().unwrap_or_default();
         let scopes = &mut self.path.scopes;
         if scopes.issued >= ScopeId::WORN_OUT {
             *scopes = Scopes::new();

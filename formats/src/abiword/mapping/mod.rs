@@ -5,6 +5,7 @@ mod lists;
 mod revisions;
 mod styles;
 
+use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::values::{BookmarkKind, FieldKind};

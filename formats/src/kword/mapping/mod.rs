@@ -13,6 +13,7 @@ mod tables;
 
 use core::num::NonZeroU32;
 
+use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as kword, Element};

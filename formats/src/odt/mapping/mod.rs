@@ -7,6 +7,7 @@ mod styles;
 
 use core::num::NonZeroU32;
 
+use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::values::{Display, NoteClass};

@@ -5,6 +5,7 @@
 mod comments;
 mod inline;
 
+use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as sdxml, Element};

@@ -57,9 +57,9 @@ impl Resources {
         })?;
         let media_type = media_type(bytes)?;
         self.embedded += bytes.len() as u64;
-        let mut address = Limits::default()
-            .allows_expansion(self.embedded, self.received)
-            .then(|| format!("data:{media_type};base64,"))?;
+        let mut address =
+            pulldoc_core::internal::allows_expansion(&Limits::default(), self.embedded, self.received)
+                .then(|| format!("data:{media_type};base64,"))?;
         ::base64::engine::general_purpose::STANDARD.encode_string(bytes, &mut address);
         Some(address)
     }

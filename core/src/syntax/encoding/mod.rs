@@ -1,5 +1,8 @@
 //! Decoders from the input's encoding to UTF-8.
 
+#[cfg_attr(not(feature = "encodings"), path = "no_legacy.rs")]
+mod legacy;
+
 use crate::base::ErrorKind;
 use crate::base::buffer::{copy, rest, span};
 use crate::scan::valid_prefix;
@@ -9,17 +12,10 @@ use crate::syntax::position::Width;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Utf8,
-    Utf16 {
-        big_endian: bool,
-    },
+    Utf16 { big_endian: bool },
     Latin1,
     Ascii,
-    #[cfg(feature = "encodings")]
-    Legacy {
-        table: &'static encoding_rs::Encoding,
-        /// It is one of Japan's standards, and not Windows' variant of it.
-        is_jis: bool,
-    },
+    Legacy(legacy::Table),
 }
 
 /// Labels in lower case without punctuation. The web's rules read the Latin-1 and ASCII labels as
@@ -44,25 +40,7 @@ impl Encoding {
         if let Some((_, encoding)) = LABELS.iter().find(|(names, _)| is(names)) {
             return Some(*encoding);
         }
-        #[cfg(feature = "encodings")]
-        {
-            use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, SHIFT_JIS};
-            let vendor_names: [(&[u8], _); 5] = [
-                (b"ibm932 cp932 hpsjis shiftjis", SHIFT_JIS),
-                (b"eucjp", EUC_JP),
-                (b"euccn cp936", GBK),
-                (b"euckr cp949", EUC_KR),
-                (b"hpbig5 cp950", BIG5),
-            ];
-            let vendor = vendor_names.into_iter().find(|(names, _)| is(names)).map(|(_, found)| found);
-            let found = vendor.or_else(|| encoding_rs::Encoding::for_label_no_replacement(label));
-            // The UTF-16 labels that remain cannot be those of a declaration that was legible as ASCII.
-            let table = found.filter(|found| found.output_encoding() == *found)?;
-            let is_jis = table == EUC_JP || table == encoding_rs::ISO_2022_JP || is(b"shiftjis sjis hpsjis");
-            Some(Self::Legacy { table, is_jis })
-        }
-        #[cfg(not(feature = "encodings"))]
-        None
+        legacy::Table::for_label(label, is).map(Self::Legacy)
     }
 
     /// The length of the byte order mark, and the encoding that the first four bytes show.
@@ -84,8 +62,7 @@ impl Encoding {
     pub(crate) fn keeps_ascii(self) -> bool {
         match self {
             Self::Utf16 { .. } => false,
-            #[cfg(feature = "encodings")]
-            Self::Legacy { table, .. } => table.is_ascii_compatible(),
+            Self::Legacy(table) => table.is_ascii_compatible(),
             _ => true,
         }
     }
@@ -95,10 +72,7 @@ impl Encoding {
             Self::Utf8 => Width::Utf8,
             Self::Utf16 { .. } => Width::Utf16,
             Self::Latin1 | Self::Ascii => Width::Single,
-            #[cfg(feature = "encodings")]
-            Self::Legacy { table, .. } if table.is_single_byte() => Width::Single,
-            #[cfg(feature = "encodings")]
-            Self::Legacy { .. } => Width::Double,
+            Self::Legacy(table) => table.width(),
         }
     }
 }
@@ -114,47 +88,25 @@ pub(crate) struct Decoded {
 
 pub(crate) struct Decoder {
     pub(crate) encoding: Encoding,
-    #[cfg(feature = "encodings")]
-    legacy: Option<encoding_rs::Decoder>,
+    legacy: legacy::Decoder,
 }
 
 impl Decoder {
     pub(crate) const fn new(encoding: Encoding) -> Self {
-        Self {
-            encoding,
-            #[cfg(feature = "encodings")]
-            legacy: None,
-        }
+        Self { encoding, legacy: legacy::Decoder::IDLE }
     }
 
     /// Whether it may take the first bytes of a character and keep them for the next call.
     #[cfg(feature = "sgml")]
     pub(crate) fn keeps_state(&self) -> bool {
-        #[cfg(feature = "encodings")]
-        return matches!(self.encoding, Encoding::Legacy { table, .. } if !table.is_single_byte());
-        #[cfg(not(feature = "encodings"))]
-        false
+        matches!(self.encoding, Encoding::Legacy(table) if table.width() != Width::Single)
     }
 
     /// Decodes as much as fits. An incomplete character at the end may be left unread, unless this is the
     /// `last` input.
     pub(crate) fn decode(&mut self, input: &[u8], output: &mut [u8], last: bool) -> Decoded {
-        #[cfg(feature = "encodings")]
-        if let Encoding::Legacy { table, is_jis } = self.encoding {
-            let decoder = self.legacy.get_or_insert_with(|| table.new_decoder_without_bom_handling());
-            if output.len() < 4 {
-                return Decoded::default();
-            }
-            let (result, read, written) = decoder.decode_to_utf8_without_replacement(input, output, last);
-            let malformed = match result {
-                encoding_rs::DecoderResult::Malformed(len, after) => usize::from(len + after),
-                _ => 0,
-            };
-            if last && result == encoding_rs::DecoderResult::InputEmpty {
-                self.legacy = None;
-            }
-            let written = if is_jis { follow_jis(&mut output[..written]) } else { written };
-            return Decoded { read, written, malformed };
+        if let Encoding::Legacy(table) = self.encoding {
+            return self.legacy.decode(table, input, output, last);
         }
         if self.encoding == Encoding::Utf8 {
             let fitting = span(input, 0, input.len().min(output.len()));
@@ -239,31 +191,4 @@ impl Decoder {
             (first, _) => (2, first.and_then(char::from_u32)),
         }
     }
-}
-
-/// The web's tables read six characters of JIS X 0208 as Windows does. Puts the standard's own in their
-/// place, and returns the new length.
-#[cfg(feature = "encodings")]
-fn follow_jis(text: &mut [u8]) -> usize {
-    const WINDOWS_AND_JIS: [(&str, &str); 6] = [
-        ("\u{FF5E}", "\u{301C}"),
-        ("\u{2225}", "\u{2016}"),
-        ("\u{FF0D}", "\u{2212}"),
-        ("\u{FFE0}", "\u{A2}"),
-        ("\u{FFE1}", "\u{A3}"),
-        ("\u{FFE2}", "\u{AC}"),
-    ];
-    // Each of the six starts with one of these bytes.
-    let Some(first) = memchr::memchr2(0xE2, 0xEF, text) else { return text.len() };
-    let (mut read, mut written) = (first, first);
-    while let Some(&byte) = text.get(read) {
-        let differs =
-            |(windows, _): &&(&str, &str)| byte >= 0xE2 && text[read..].starts_with(windows.as_bytes());
-        let (len, bytes) = WINDOWS_AND_JIS
-            .iter()
-            .find(differs)
-            .map_or((1, core::slice::from_ref(&byte)), |(_, jis)| (3, jis.as_bytes()));
-        (read, written) = (read + len, written + copy(&mut text[written..], bytes));
-    }
-    written
 }

@@ -1,0 +1,167 @@
+//! Each trait adds to a public type what only that crate calls.
+
+use crate::base::Limits;
+pub use crate::base::buffer::Buffer;
+use crate::base::buffer::span;
+pub use crate::base::limits::LONG_STRING;
+pub use crate::base::map::Map;
+pub use crate::scan::as_text;
+#[cfg(feature = "sgml")]
+use crate::sgml::{Dialect, SgmlTokenizer};
+use crate::token::Name;
+use crate::token::checker::Violation;
+pub use crate::token::namespaces::{Classify, NamespaceCode};
+use crate::xml::{Tokenizer, TokenizerOptions};
+
+/// Whether `produced` bytes of expansion are allowed after `input` bytes.
+#[inline(always)]
+pub fn allows_expansion(limits: &Limits, produced: u64, input: u64) -> bool {
+    limits.allows_expansion(produced, input)
+}
+
+/// A violation with this message, unless the promise `holds`.
+#[inline(always)]
+pub fn ensure(holds: bool, otherwise: &'static str) -> Result<(), Violation> {
+    Violation::unless(holds, otherwise)
+}
+
+/// Has a tokenizer give these namespace URIs their codes, and number each element.
+#[inline(always)]
+pub fn set_vocabulary(
+    options: &mut TokenizerOptions,
+    codes: &'static [(&'static str, NamespaceCode)],
+    classify: Classify,
+) {
+    options.namespace_codes = codes;
+    options.classify = Some(classify);
+}
+
+/// What a vocabulary looks a name up by.
+pub trait NameInternals<'a> {
+    /// The code of its namespace.
+    fn namespace_code(&self) -> NamespaceCode;
+
+    /// The number that [`Classify`] gave an element, or 0.
+    fn symbol(&self) -> u16;
+
+    /// The part after the colon, without the cost of a `str`.
+    fn local_bytes(&self) -> &'a [u8];
+}
+
+impl<'a> NameInternals<'a> for Name<'a> {
+    #[inline(always)]
+    fn namespace_code(&self) -> NamespaceCode {
+        self.binding.code
+    }
+
+    #[inline(always)]
+    fn symbol(&self) -> u16 {
+        self.symbol
+    }
+
+    #[inline(always)]
+    fn local_bytes(&self) -> &'a [u8] {
+        let start = self.start as usize;
+        span(self.text.as_bytes(), start + self.prefix_len as usize, start + self.len as usize)
+    }
+}
+
+/// What a reader that keeps an XML tokenizer needs of it.
+pub trait XmlInternals<'m> {
+    /// A tokenizer over lent or growing buffers.
+    fn from_buffers(window: Buffer<'m>, scratch: Buffer<'m>) -> Self;
+
+    /// Takes back the window and the scratch space.
+    fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
+
+    /// The options, to be changed between documents.
+    fn options_mut(&mut self) -> &mut TokenizerOptions;
+
+    /// Bytes of UTF-8 text before the latest token.
+    fn consumed(&self) -> u64;
+
+    /// The number that [`Classify`] gave the latest token, or 0 if it is no tag.
+    fn symbol(&self) -> u16;
+
+    /// Passes over the tokens that have been checked already, for a caller that wants only the verdict.
+    fn skip_batch(&mut self);
+}
+
+impl<'m> XmlInternals<'m> for Tokenizer<'m> {
+    #[inline(always)]
+    fn from_buffers(window: Buffer<'m>, scratch: Buffer<'m>) -> Self {
+        Self::with_buffers(window, scratch)
+    }
+
+    #[inline(always)]
+    fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>) {
+        Self::take_buffers(self)
+    }
+
+    #[inline(always)]
+    fn options_mut(&mut self) -> &mut TokenizerOptions {
+        Self::options_mut(self)
+    }
+
+    #[inline(always)]
+    fn consumed(&self) -> u64 {
+        Self::consumed(self)
+    }
+
+    #[inline(always)]
+    fn symbol(&self) -> u16 {
+        self.current().facts.symbol()
+    }
+
+    #[inline(always)]
+    fn skip_batch(&mut self) {
+        Self::skip_batch(self);
+    }
+}
+
+/// What a reader that keeps an SGML tokenizer needs of it.
+#[cfg(feature = "sgml")]
+pub trait SgmlInternals<'m> {
+    /// A tokenizer over lent or growing buffers.
+    fn from_buffers(dialect: Dialect, window: Buffer<'m>, scratch: Buffer<'m>) -> Self;
+
+    /// Takes back the window and the scratch space.
+    fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
+
+    /// Sets the limits, and whether bytes that cannot be decoded become U+FFFD.
+    fn configure(&mut self, limits: Limits, replaces_undecodable: bool);
+
+    /// Gets ready for an element that lies at `offset` of the same document, in the root's character set.
+    fn restart(&mut self, offset: u64);
+
+    /// Whether the latest token is a start or end tag with this name.
+    fn is_tag(&self, name: &str) -> bool;
+}
+
+#[cfg(feature = "sgml")]
+impl<'m> SgmlInternals<'m> for SgmlTokenizer<'m> {
+    #[inline(always)]
+    fn from_buffers(dialect: Dialect, window: Buffer<'m>, scratch: Buffer<'m>) -> Self {
+        Self::with_buffers(dialect, window, scratch)
+    }
+
+    #[inline(always)]
+    fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>) {
+        Self::take_buffers(self)
+    }
+
+    #[inline(always)]
+    fn configure(&mut self, limits: Limits, replaces_undecodable: bool) {
+        Self::configure(self, limits, replaces_undecodable);
+    }
+
+    #[inline(always)]
+    fn restart(&mut self, offset: u64) {
+        Self::restart(self, offset);
+    }
+
+    #[inline(always)]
+    fn is_tag(&self, name: &str) -> bool {
+        Self::is_tag(self, name)
+    }
+}

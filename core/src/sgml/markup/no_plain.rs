@@ -1,0 +1,23 @@
+//! What stands in for the one pass over plain tags without the `fast` feature: no tag is plain.
+
+use super::super::Dialect;
+use super::{Context, Machine};
+use crate::token::tag::AttributeRecord;
+
+#[derive(Clone, Copy)]
+pub(in super::super) struct Plain {
+    pub(in super::super) records: [AttributeRecord; 0],
+}
+
+impl Plain {
+    pub(in super::super) fn new(_: &Dialect) -> Self {
+        Self { records: [] }
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn plain_token(&mut self, _: &mut Context<'_>) -> Option<()> {
+        None
+    }
+}

@@ -1,0 +1,32 @@
+//! What stands in for code pages without the `encodings` feature: no label names one.
+
+use super::Decoded;
+use crate::syntax::position::Width;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Table {}
+
+impl Table {
+    pub(super) fn for_label(_: &[u8], _is: impl Fn(&[u8]) -> bool) -> Option<Self> {
+        None
+    }
+
+    #[cfg(feature = "sgml")]
+    pub(super) fn is_ascii_compatible(self) -> bool {
+        match self {}
+    }
+
+    pub(super) fn width(self) -> Width {
+        match self {}
+    }
+}
+
+pub(super) struct Decoder;
+
+impl Decoder {
+    pub(super) const IDLE: Self = Self;
+
+    pub(super) fn decode(&mut self, from: Table, _: &[u8], _: &mut [u8], _last: bool) -> Decoded {
+        match from {}
+    }
+}

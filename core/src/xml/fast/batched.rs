@@ -1,0 +1,103 @@
+//! How a tokenizer runs the fast path and reads its batch. `no_fast.rs` has the same methods.
+
+use core::ops::ControlFlow;
+
+use super::super::{Tokenizer, context};
+use super::{LOOKAHEAD, Run};
+use crate::scan::Backend;
+use crate::token::raw::{Lender, Origin, Raw};
+use crate::token::tag::AttributeRecord;
+use crate::token::{Step, Token};
+
+/// Scratch space is not grown past this for the sake of longer batches.
+const AMPLE_SCRATCH: usize = 128 << 10;
+
+impl Tokenizer<'_> {
+    /// Returns whether the batch has new tokens.
+    #[inline(always)]
+    pub(in super::super) fn run_fast_path(&mut self) -> bool {
+        let Self { input, scratch, machine, options, fast, .. } = self;
+        let ahead = input.text().len().saturating_sub(machine.at);
+        if !fast.is_worth_running(machine, ahead) || options.backend == Backend::Scalar {
+            return false;
+        }
+        if core::mem::take(&mut fast.wants_room) && scratch.len() < AMPLE_SCRATCH {
+            let doubled = 2 * scratch.len();
+            scratch.prefer(doubled.min(options.limits.scratch));
+        }
+        if machine.dtd.take_lists_changed() {
+            fast.forget_names();
+        }
+        let padding = input.pad::<{ LOOKAHEAD }>();
+        if ahead + padding < LOOKAHEAD {
+            return false;
+        }
+        let context = context(input, scratch, machine, options);
+        let mut run = Run::new(fast, machine, context, input.padded_text(padding), input.discarded);
+        let has_tokens = options.backend.run(&mut run);
+        let copies = run.copies();
+        if !copies.is_empty() {
+            scratch.lend(copies);
+        }
+        has_tokens
+    }
+
+    /// Makes the machine's token a batch of one.
+    #[inline(always)]
+    pub(in super::super) fn adopt_machine_token(&mut self, step: Option<Step>) {
+        self.fast.batch.set(self.machine.token);
+        if step == Some(Step::Event) && self.machine.token.facts.is_from(Origin::Scratch) {
+            self.scratch.lend(self.machine.lent.0..self.machine.lent.1);
+        }
+    }
+
+    #[inline(always)]
+    pub(in super::super) fn advance_in_batch(&mut self) -> bool {
+        self.fast.batch.advance()
+    }
+
+    #[inline]
+    pub(crate) fn skip_batch(&mut self) {
+        self.fast.batch.leave(0);
+    }
+
+    /// Where the current token starts in the window, if the fast path has read it.
+    #[inline]
+    pub(in super::super) fn start_in_batch(&self) -> Option<usize> {
+        self.fast.batch.token_start()
+    }
+
+    #[inline(always)]
+    pub(crate) fn current(&self) -> &Raw {
+        self.fast.batch.token()
+    }
+
+    #[inline(always)]
+    pub(in super::super) fn records(&self) -> &[AttributeRecord] {
+        &self.fast.batch.records
+    }
+
+    /// The text of a token that lies in scratch space.
+    #[inline(always)]
+    pub(in super::super) fn lent_text(&self) -> &str {
+        crate::base::buffer::rarely();
+        self.scratch.text()
+    }
+
+    /// Shows `visit` the current token and those that have been checked with it, until it breaks.
+    #[inline(always)]
+    pub(crate) fn visit_ready<B>(
+        &mut self,
+        visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let lender = self.lender();
+        let mut tokens = self.fast.batch.remaining().iter();
+        let mut flow = ControlFlow::Continue(());
+        while let (ControlFlow::Continue(()), Some(token)) = (&flow, tokens.as_slice().first()) {
+            flow = visit(token.borrow(Lender { text: self.text_of(token, || lender.text), ..lender }));
+            tokens.next();
+        }
+        self.fast.batch.leave(tokens.len());
+        flow
+    }
+}

@@ -1,0 +1,38 @@
+//! The slots of the cache that do not fit in the tokenizer itself.
+
+use alloc::vec::Vec;
+
+pub(super) struct Heap<T> {
+    slots: Vec<T>,
+    may_allocate: bool,
+}
+
+impl<T> Heap<T> {
+    #[inline(always)]
+    pub(super) fn new(may_allocate: bool) -> Self {
+        Self { slots: Vec::new(), may_allocate }
+    }
+
+    #[inline(always)]
+    pub(super) fn slots(&self) -> &[T] {
+        &self.slots
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.slots.clear();
+    }
+
+    /// Adds a slot unless there are `most`, and tells whether it did.
+    #[inline(always)]
+    pub(super) fn push(&mut self, slot: T, most: usize) -> bool {
+        let len = self.slots.len();
+        // Two sizes, so that a tokenizer that is used again soon stops allocating.
+        let capacity = if len < most / 4 { most / 4 } else { most };
+        let has_room =
+            self.may_allocate && len < most && self.slots.try_reserve_exact(capacity - len).is_ok();
+        if has_room {
+            self.slots.push(slot);
+        }
+        has_room
+    }
+}

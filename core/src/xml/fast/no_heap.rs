@@ -1,0 +1,19 @@
+//! What stands in for the cache's further slots without the `alloc` feature.
+
+pub(super) struct Heap<T>([T; 0]);
+
+impl<T> Heap<T> {
+    pub(super) fn new(_may_allocate: bool) -> Self {
+        Self([])
+    }
+
+    pub(super) fn slots(&self) -> &[T] {
+        &self.0
+    }
+
+    pub(super) fn clear(&mut self) {}
+
+    pub(super) fn push(&mut self, _: T, _most: usize) -> bool {
+        false
+    }
+}
