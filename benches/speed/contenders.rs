@@ -102,7 +102,8 @@ fn reused(bytes: &[u8]) -> usize {
 
 /// quick-xml's borrowing reader with its default checks.
 pub(crate) fn quick_xml(bytes: &[u8]) -> usize {
-    let (mut reader, mut sum) = (quick_xml::Reader::from_reader(bytes), 0);
+    let mut reader = quick_xml::Reader::from_reader(bytes);
+    let mut sum = 0;
     loop {
         sum += match reader.read_event().unwrap() {
             Quick::Start(tag) | Quick::Empty(tag) => {
@@ -135,7 +136,8 @@ fn xmlparser(bytes: &[u8]) -> usize {
 macro_rules! typed {
     ($format:ident) => {
         |bytes| {
-            let (mut reader, mut sum) = (Reader::new(bytes, $format::Parser::new()), 0);
+            let mut reader = Reader::new(bytes, $format::Parser::new());
+            let mut sum = 0;
             while let Some(event) = reader.next_event().unwrap() {
                 sum += match event {
                     $format::Event::Text(text) => text.len(),
@@ -161,7 +163,8 @@ pub(crate) fn format_events(format: Format) -> Contender {
 
 /// Document events of any format.
 pub(crate) fn document_events(bytes: &[u8]) -> usize {
-    let (mut document, mut count) = (Document::new(bytes).unwrap(), 0);
+    let mut document = Document::new(bytes).unwrap();
+    let mut count = 0;
     while black_box(document.next_event().unwrap()).is_some() {
         count += 1;
     }

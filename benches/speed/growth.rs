@@ -61,12 +61,14 @@ fn anchors(scale: usize) -> Vec<u8> {
 fn runs(scale: usize) -> Vec<u8> {
     let count = 2000 * scale;
     let run = |n| format!("<FORMAT id='1' pos='{}' len='1'><WEIGHT value='75'/></FORMAT>", 2 * n);
-    let (text, runs) = ("é ".repeat(count), each(count, run));
+    let text = "é ".repeat(count);
+    let runs = each(count, run);
     generate::kword(&format!("<PARAGRAPH><TEXT>{text}</TEXT><FORMATS>{runs}</FORMATS></PARAGRAPH>"), "")
 }
 
 fn byte_by_byte(mut bytes: &[u8]) -> usize {
-    let (mut tokenizer, mut count) = (Tokenizer::new(), 0);
+    let mut tokenizer = Tokenizer::new();
+    let mut count = 0;
     loop {
         match tokenizer.advance().unwrap() {
             Step::Event => count += 1,

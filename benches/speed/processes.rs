@@ -39,7 +39,8 @@ pub(crate) fn act_as_peer(peer: &str, path: &str) {
     }
     let mut archive = zip::ZipArchive::new(File::open(path).unwrap()).unwrap();
     let content = BufReader::with_capacity(64 << 10, archive.by_name("content.xml").unwrap());
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
+    let mut reader = quick_xml::Reader::from_reader(content);
+    let mut buffer = Vec::new();
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
     loop {
         match reader.read_event_into(&mut buffer).unwrap() {
@@ -56,7 +57,8 @@ pub(crate) fn act_as_peer(peer: &str, path: &str) {
 
 /// How many times faster `check` and `text` are than their peers.
 pub(crate) fn speed_ratios() -> [f64; 2] {
-    let (folder, odt) = (tempfile::tempdir().unwrap(), inputs::large_odt());
+    let folder = tempfile::tempdir().unwrap();
+    let odt = inputs::large_odt();
     [("check", inputs::member(odt.clone(), "content.xml")), ("text", odt)].map(|(command, bytes)| {
         let path = &folder.path().join(command);
         fs::write(path, bytes).unwrap();

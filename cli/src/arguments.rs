@@ -224,8 +224,9 @@ pub(crate) struct Content {
 impl Content {
     pub(crate) fn options(&self) -> Options {
         let mut options = self.reading.apply(Options::default());
-        (options.headers_footers, options.comments, options.hidden) =
-            (self.headers_footers, self.comments, self.hidden);
+        options.headers_footers = self.headers_footers;
+        options.comments = self.comments;
+        options.hidden = self.hidden;
         options.changes = match self.changes {
             Changes::Accept => pulldoc::Changes::Accept,
             Changes::Reject => pulldoc::Changes::Reject,
@@ -246,7 +247,8 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn apply(&self, mut options: Options) -> Options {
-        (options.recover, options.limits) = (self.recover, self.limits.limits());
+        options.recover = self.recover;
+        options.limits = self.limits.limits();
         options
     }
 }

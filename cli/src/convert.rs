@@ -86,7 +86,8 @@ fn to_output<'a>(
     mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> io::Result<Ending<'a>>,
 ) -> Outcome {
     let mut output = Output::open(conversion.output.as_deref())?;
-    let (mut out, mut all_read) = (IoWriter::new(&mut output), true);
+    let mut out = IoWriter::new(&mut output);
+    let mut all_read = true;
     for path in files {
         let ending = convert(path, &mut out);
         out.flush()?;
@@ -108,7 +109,8 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
 
 pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
     let mut options = arguments.conversion.content.options();
-    (options.formulas, options.resources) = (true, true);
+    options.formulas = true;
+    options.resources = true;
     let title = arguments
         .file
         .file_stem()
@@ -148,8 +150,8 @@ impl<W: std::fmt::Write> Sink for WithMedia<'_, W> {
 
 /// The way from the folder of `file` to `target`.
 fn relative_to(file: &Path, target: &Path) -> Option<PathBuf> {
-    let (folder, target) =
-        (std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?, target.canonicalize().ok()?);
+    let folder = std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?;
+    let target = target.canonicalize().ok()?;
     let shared = folder.components().zip(target.components()).take_while(|(a, b)| a == b).count();
     Some(
         folder
@@ -164,7 +166,8 @@ fn relative_to(file: &Path, target: &Path) -> Option<PathBuf> {
 pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
-    (options.formulas, options.resources) = (true, arguments.media.is_some());
+    options.formulas = true;
+    options.resources = arguments.media.is_some();
 
     let output = conversion.output.as_deref().filter(|&path| path != "-");
     to_output(conversion, [&arguments.file], |path, out| {

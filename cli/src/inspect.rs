@@ -62,7 +62,8 @@ impl<W: Write> Sink for JsonLines<W> {
 }
 
 pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
-    let (options, page) = (arguments.reading.apply(Options::everything()), arguments.page.as_deref());
+    let options = arguments.reading.apply(Options::everything());
+    let page = arguments.page.as_deref();
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
     let ending = match (arguments.document, arguments.xml) {
         (true, _) => read(&arguments.file, &options, page, &mut JsonLines(&mut out)),
@@ -90,8 +91,8 @@ fn tokens(
 ) -> Result<(), Failure> {
     let mut package = Package::with_memory(source, Memory::new(), options)?;
     let mut settings = TokenizerOptions::default();
-    (settings.limits, settings.leniency) =
-        (options.limits, if options.recover { Leniency::UNDECODABLE } else { Leniency::NONE });
+    settings.limits = options.limits;
+    settings.leniency = if options.recover { Leniency::UNDECODABLE } else { Leniency::NONE };
     let mut tokenizer = Tokenizer::new().with_options(settings);
     while let Some(name) = package.next_member()?.map(String::from) {
         if name.ends_with(".xml") {
@@ -128,8 +129,10 @@ impl Sink for Option<Info> {
 }
 
 pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
-    let (mut options, mut info) = (arguments.reading.apply(Options::default()), None);
-    (options.comments, options.formulas) = (true, true);
+    let mut options = arguments.reading.apply(Options::default());
+    let mut info = None;
+    options.comments = true;
+    options.formulas = true;
     let ending = read(&arguments.file, &options, None, &mut info)?;
     let (Some(info), mut out) = (info, io::stdout().lock()) else { return Ok(ending.report()) };
     if arguments.json {

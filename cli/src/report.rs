@@ -85,14 +85,17 @@ fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
     if !package.open(error.member().unwrap_or_default()).ok()? {
         package.rewind().ok()?;
     }
-    let (start, mut reader, mut bytes) = (offset.saturating_sub(CONTEXT as u64), Bytes(package), Vec::new());
+    let start = offset.saturating_sub(CONTEXT as u64);
+    let mut reader = Bytes(package);
+    let mut bytes = Vec::new();
     io::copy(&mut (&mut reader).take(start), &mut io::sink()).ok()?;
     reader.take(2 * CONTEXT as u64).read_to_end(&mut bytes).ok()?;
     let (before, after) = bytes.split_at_checked((offset - start) as usize)?;
     let ends_line = |byte: &u8| matches!(byte, b'\n' | b'\r');
     // Dropping the zero bytes makes the ASCII of UTF-16 legible.
     let show = |bytes: &[u8]| visible(&String::from_utf8_lossy(bytes).replace('\0', ""));
-    let (before, after) = (show(before.rsplit(ends_line).next()?), show(after.split(ends_line).next()?));
+    let before = show(before.rsplit(ends_line).next()?);
+    let after = show(after.split(ends_line).next()?);
     (!before.is_empty() || !after.is_empty()).then_some((before, after))
 }
 

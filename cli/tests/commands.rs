@@ -59,7 +59,8 @@ fn contents(folder: &TempDir, name: &str) -> String {
 
 #[test]
 fn text_reads_files_and_pipes() {
-    let (folder, text) = (workspace(), read::text(samples::LIBREOFFICE_ODT));
+    let folder = workspace();
+    let text = read::text(samples::LIBREOFFICE_ODT);
     assert_eq!(run(&folder, "text in/tides.odt in/tides.kwd"), (0, text.repeat(2), String::new()));
     assert_eq!(run_with(&folder, "text", samples::LIBREOFFICE_ODT), (0, text, String::new()));
     assert_eq!(run(&folder, "text in/compressed.sdl --page three").1, "Third page\nterm\nmeaning\n");
@@ -94,7 +95,8 @@ fn wrong_usage_exits_2() {
 
 #[test]
 fn check_is_strict_where_reading_is_not() {
-    let (folder, lenient) = (workspace(), b"\n<?xml version='1.0'?><abiword/>");
+    let folder = workspace();
+    let lenient = b"\n<?xml version='1.0'?><abiword/>";
     assert_eq!(
         run(&folder, "check in/tides.odt in/tarred.kwd in/compressed.sdl"),
         (0, String::new(), String::new())

@@ -4,7 +4,8 @@ use pulldoc_core::{Io, Reader, Token, Tokenizer};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let file = std::fs::File::open(std::env::args().nth(1).ok_or("usage: outline FILE")?)?;
-    let (mut reader, mut indent) = (Reader::new(Io(file), Tokenizer::new()), 0);
+    let mut reader = Reader::new(Io(file), Tokenizer::new());
+    let mut indent = 0;
     while let Some(token) = reader.next_event()? {
         match token {
             Token::Start(tag) => {

@@ -58,7 +58,8 @@ impl fmt::Write for Digest {
 macro_rules! digest_events {
     ($reader:expr, $format:ident $(, $pattern:pat => $bytes:expr)*) => {{
         use pulldoc::$format::Event;
-        let (mut reader, mut digest) = ($reader, Digest::default());
+        let mut reader = $reader;
+        let mut digest = Digest::default();
         while let Some(event) = reader.next_event().map_err(|error| error.kind())? {
             match event {
                 Event::Text(text) => digest.add(text.as_bytes()),

@@ -6,9 +6,11 @@ use pulldoc::abiword::{Element, Event, Parser};
 use pulldoc::{Io, Memory, Options, Reader};
 
 fn main() -> Result<(), pulldoc::Error> {
-    let (mut window, mut scratch) = ([0; 4096], [0; 2048]);
+    let mut window = [0; 4096];
+    let mut scratch = [0; 2048];
     let parser = Parser::with_memory(Memory::lent(&mut window, &mut scratch), &Options::default());
-    let (mut reader, mut open_paragraphs) = (Reader::new(Io(std::io::stdin()), parser), 0);
+    let mut reader = Reader::new(Io(std::io::stdin()), parser);
+    let mut open_paragraphs = 0;
     while let Some(event) = reader.next_event()? {
         match event {
             Event::Paragraph(_) => open_paragraphs += 1,

@@ -10,7 +10,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let mut volume = Volume::new(Input::open(path)?)?;
         return Ok(volume.contents(|page| println!("{} {}", page.level, page.id))?);
     };
-    let (mut document, mut text) = (pulldoc::open(path)?, String::new());
+    let mut document = pulldoc::open(path)?;
+    let mut text = String::new();
     document.select_page(&id)?;
     Text::new(&mut text).write_document(&mut document)?;
     print!("{text}");

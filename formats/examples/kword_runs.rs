@@ -4,7 +4,8 @@ use pulldoc::kword::{self, Element, Event};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args().nth(1).ok_or("usage: kword_runs FILE")?;
-    let (mut reader, mut run) = (kword::open(path)?, String::new());
+    let mut reader = kword::open(path)?;
+    let mut run = String::new();
     while let Some(event) = reader.next_event()? {
         match event {
             Event::Frameset(frameset) => println!("frameset {}", frameset.name().unwrap_or_default()),

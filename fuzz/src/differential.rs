@@ -27,7 +27,8 @@ fn add_text(items: &mut Vec<Item>, text: &str) {
 /// `None` for what pulldoc refuses, and for what roxmltree does not read as the specification says: a DTD, or
 /// another encoding.
 fn ours(text: &str) -> Option<Vec<Item>> {
-    let (mut reader, mut items) = (Reader::new(text.as_bytes(), Tokenizer::new()), Vec::new());
+    let mut reader = Reader::new(text.as_bytes(), Tokenizer::new());
+    let mut items = Vec::new();
     while let Some(token) = reader.next_event().ok()? {
         match token {
             Token::Start(tag) => {
@@ -63,7 +64,8 @@ pub fn differential(data: &[u8]) {
     else {
         return;
     };
-    let (document, mut theirs) = (roxmltree::Document::parse(text).unwrap(), Vec::new());
+    let document = roxmltree::Document::parse(text).unwrap();
+    let mut theirs = Vec::new();
     for node in document.descendants() {
         if node.is_element() {
             let attributes = node

@@ -17,8 +17,10 @@ const WHOLE: &[usize] = &[usize::MAX];
 /// Low floors, so that bombs end at once and the limits get their share of the runs.
 fn limits() -> Limits {
     let mut limits = Limits::default();
-    (limits.expansion, limits.expansion_floor) = (2, 16 << 10);
-    (limits.decompression, limits.decompression_floor) = (20, 256 << 10);
+    limits.expansion = 2;
+    limits.expansion_floor = 16 << 10;
+    limits.decompression = 20;
+    limits.decompression_floor = 256 << 10;
     limits
 }
 
@@ -42,7 +44,9 @@ fn tokenizer_options(data: &[u8]) -> TokenizerOptions {
 fn options(data: &[u8]) -> Options {
     let mut options = if choice(data).is_multiple_of(2) { Options::everything() } else { Options::default() };
     options.changes = [Changes::Accept, Changes::Reject, Changes::Show][choice(data) / 2 % 3];
-    (options.limits, options.resources, options.recover) = (limits(), true, choice(data).is_multiple_of(5));
+    options.limits = limits();
+    options.resources = true;
+    options.recover = choice(data).is_multiple_of(5);
     options.inline_tags = !choice(data).is_multiple_of(7);
     options
 }
@@ -50,7 +54,8 @@ fn options(data: &[u8]) -> Options {
 /// The XML tokenizer, on the heap and in very little lent memory.
 pub fn xml(data: &[u8]) {
     let whole = read::xml(data, tokenizer_options(data), WHOLE);
-    let (mut window, mut scratch) = (vec![0; choice(data) % 400], vec![0; choice(data) / 7 % 1500]);
+    let mut window = vec![0; choice(data) % 400];
+    let mut scratch = vec![0; choice(data) / 7 % 1500];
     let tokenizer = Tokenizer::lent(&mut window, &mut scratch).with_options(tokenizer_options(data));
     let lent = read::tokens(tokenizer, |tokenizer| tokenizer.event(), data, WHOLE);
     if !lent.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::OutOfMemory(_))) {
@@ -61,8 +66,9 @@ pub fn xml(data: &[u8]) {
 /// The SGML tokenizer, whole and in pieces.
 pub fn sgml(data: &[u8]) {
     let mut dialect = Dialect::default();
-    (dialect.empty, dialect.cdata, dialect.charset_attribute) =
-        (&["id", "spc", "anchor", "frowvec", "keystyle"], &["cp"], "charset");
+    dialect.empty = &["id", "spc", "anchor", "frowvec", "keystyle"];
+    dialect.cdata = &["cp"];
+    dialect.charset_attribute = "charset";
     let read = |sizes| read::tokens(SgmlTokenizer::new(dialect), |tokenizer| tokenizer.event(), data, sizes);
     assert_eq!(read(&[1 + choice(data) % 9]), read(WHOLE));
 }
@@ -104,7 +110,8 @@ pub fn agreement(data: &[u8]) {
 }
 
 fn drain(source: &mut impl Source, chunk: usize) -> (Vec<u8>, Option<Error>) {
-    let (mut bytes, mut buffer) = (Vec::new(), vec![0; chunk]);
+    let mut bytes = Vec::new();
+    let mut buffer = vec![0; chunk];
     loop {
         match source.read(&mut buffer) {
             Ok(len @ 1..) => bytes.extend(&buffer[..len]),
@@ -174,7 +181,9 @@ pub fn format(data: &[u8], format: Format) {
     if document.format() != format {
         return;
     }
-    let (mut page, mut markdown, mut text) = (String::new(), String::new(), String::new());
+    let mut page = String::new();
+    let mut markdown = String::new();
+    let mut text = String::new();
     let mut writers =
         (Html::new(&mut page), Markdown::new(&mut markdown), Text::new(&mut text).with_labels(true));
     let read = read::visit(&mut document, |event| {
@@ -193,8 +202,9 @@ pub fn format(data: &[u8], format: Format) {
     if choice(data).is_multiple_of(4) {
         read::format_events(data, &options);
     }
-    let (mut window, mut scratch, mut content) =
-        (vec![0; 2048], vec![0; 4096], vec![0; choice(data) % 12_000]);
+    let mut window = vec![0; 2048];
+    let mut scratch = vec![0; 4096];
+    let mut content = vec![0; choice(data) % 12_000];
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
     let mut lent_text = String::new();
     let mut writer = Text::new(&mut lent_text).with_labels(true);

@@ -8,7 +8,8 @@ type Element = [Range<usize>; 2];
 /// Pairs tags by name, which is near enough for both XML and SGML.
 fn elements(data: &[u8]) -> Vec<Element> {
     let name = |at: usize| data[at..].split(|byte| b" \t\r\n/>".contains(byte)).next();
-    let (mut found, mut open) = (Vec::<Element>::new(), Vec::new());
+    let mut found = Vec::<Element>::new();
+    let mut open = Vec::new();
     for start in (0..data.len()).filter(|&at| data[at] == b'<') {
         let Some(end) = data[start..].iter().position(|&byte| byte == b'>').map(|len| start + len + 1) else {
             break;
@@ -35,12 +36,15 @@ pub fn mutate_markup(data: &mut [u8], size: usize, max_size: usize, seed: u32) -
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % bound
     };
-    let (text, change) = (&data[..size], below(10));
+    let text = &data[..size];
+    let change = below(10);
     let all = if change < 5 { elements(text) } else { Vec::new() };
     if all.len() > 1 {
         let [[open, close], [other_open, other_close]] =
             [(); 2].map(|()| all[1 + below(all.len() - 1)].clone());
-        let (before, whole, after) = (0..open.start, open.start..close.end, close.end..size);
+        let before = 0..open.start;
+        let whole = open.start..close.end;
+        let after = close.end..size;
         let other = other_open.start..other_close.end;
         let parts = match change {
             0 => vec![before, other, whole, after],

@@ -53,8 +53,10 @@ impl Settings {
                 )));
             }
         };
-        (options.headers_footers, options.comments) = (self.headers_footers, self.comments);
-        (options.hidden, options.recover) = (self.hidden, self.recover);
+        options.headers_footers = self.headers_footers;
+        options.comments = self.comments;
+        options.hidden = self.hidden;
+        options.recover = self.recover;
         let limits = &mut options.limits;
         for (name, &value) in self.limits.iter().flatten() {
             match name.as_str() {

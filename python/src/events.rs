@@ -51,8 +51,8 @@ impl Events {
     /// A JSON array, which is empty at the end, and the error that follows it.
     fn next_batch(&self, py: Python<'_>) -> (String, Option<Fault>) {
         py.detach(|| {
-            let (mut reader, mut batch) =
-                (self.0.lock().unwrap_or_else(PoisonError::into_inner), String::new());
+            let mut reader = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut batch = String::new();
             let error = loop {
                 match reader.next_json() {
                     Ok(Some(event)) => batch.extend([&event, ","]),

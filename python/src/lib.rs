@@ -79,8 +79,11 @@ fn convert(
     settings: Settings,
 ) -> PyResult<(String, Vec<Fault>, Option<Fault>)> {
     let mut options = settings.options()?;
-    (options.formulas, options.inline_tags, options.resources) = (to != "text", to != "text", to == "html");
-    let (mut out, mut warnings) = (String::new(), Vec::new());
+    options.formulas = to != "text";
+    options.inline_tags = to != "text";
+    options.resources = to == "html";
+    let mut out = String::new();
+    let mut warnings = Vec::new();
     let result = py.detach(|| {
         let document = &mut settings.open(source, &options)?;
         match to {

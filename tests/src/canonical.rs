@@ -12,8 +12,9 @@ fn escape(text: &str) -> String {
 
 /// The canonical form of an XML document.
 pub fn canonical(bytes: &[u8]) -> Result<String, Error> {
-    let (mut reader, mut out, mut notations) =
-        (Reader::new(bytes, Tokenizer::new()), String::new(), BTreeMap::new());
+    let mut reader = Reader::new(bytes, Tokenizer::new());
+    let mut out = String::new();
+    let mut notations = BTreeMap::new();
     while let Some(token) = reader.next_event()? {
         match token {
             Token::Notation(id) => {

@@ -46,7 +46,8 @@ pub fn long(format: Format, len: usize) -> Vec<u8> {
         _ => ("<paragraph ", "</ordered-sections>"),
     };
     let text = text_of(format);
-    let (start, end) = (text.find(start).unwrap(), text.find(end).unwrap());
+    let start = text.find(start).unwrap();
+    let end = text.find(end).unwrap();
     [&text[..start], &text[start..end].repeat(len.div_ceil(end - start)), &text[end..]].concat().into()
 }
 

@@ -44,7 +44,9 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 
 /// One piece of a compressed volume. The table is cleared whenever `max_width` bits are used up.
 pub fn lzw_piece(bytes: &[u8], max_width: u32) -> Vec<u8> {
-    let (mut table, mut codes, mut rest) = (HashMap::<&[u8], u32>::new(), Vec::new(), bytes);
+    let mut table = HashMap::<&[u8], u32>::new();
+    let mut codes = Vec::new();
+    let mut rest = bytes;
     while let Some(&first) = rest.first() {
         let len = (2..=rest.len()).take_while(|&len| table.contains_key(&rest[..len])).last().unwrap_or(1);
         let next_free = 257 + table.len() as u32;
@@ -86,7 +88,8 @@ pub fn compress_volume(volume: &[u8]) -> Vec<u8> {
     let starts: Vec<usize> = find(volume, "<VIRPAGE").chain(find(volume, "</SDLDOC>")).collect();
     let mut front = String::from_utf8(volume[..starts[0]].into()).unwrap();
     // The offsets inside the first piece depend on its length, so it gets a fixed room.
-    let (room, mut pages) = (lzw_piece(front.as_bytes(), 16).len() + 4 * starts.len() + 32, Vec::new());
+    let room = lzw_piece(front.as_bytes(), 16).len() + 4 * starts.len() + 32;
+    let mut pages = Vec::new();
     for page in starts.windows(2) {
         front = front.replace(
             &format!("OFFSET=\"{:06}\"", page[0]),

@@ -99,8 +99,9 @@ pub fn tokens<P>(
 where
     P: Parser,
 {
-    let (mut trace, mut source, mut checker) =
-        (Trace::default(), Trickle::new(bytes, sizes), TokenChecker::new(bytes.len()));
+    let mut trace = Trace::default();
+    let mut source = Trickle::new(bytes, sizes);
+    let mut checker = TokenChecker::new(bytes.len());
     loop {
         match tokenizer.advance() {
             Ok(Step::Event) => {
@@ -209,7 +210,8 @@ pub fn labelled_text(bytes: &[u8]) -> String {
 /// The options that the `html` command reads with.
 pub fn rich_options() -> Options {
     let mut options = Options::default();
-    (options.formulas, options.resources) = (true, true);
+    options.formulas = true;
+    options.resources = true;
     options
 }
 

@@ -13,7 +13,10 @@ pub fn characters(markdown: &str) -> Vec<Styled> {
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_MATH
         | Options::ENABLE_TASKLISTS;
-    let (mut out, mut bold, mut italic, mut images) = (Vec::new(), 0, 0, 0);
+    let mut out = Vec::new();
+    let mut bold = 0;
+    let mut italic = 0;
+    let mut images = 0;
     for event in Parser::new_ext(markdown, options) {
         let mut text = String::new();
         match event {

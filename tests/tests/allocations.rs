@@ -7,8 +7,8 @@ use pulldoc::{Document, FormatReader, Memory, Options, Reader};
 use pulldoc_tests::samples;
 
 fn allocations(work: impl FnOnce(Memory<'_>)) -> u64 {
-    let ([mut window, mut scratch, mut content, mut table], mut inflate) =
-        ([(); 4].map(|()| vec![0; 32 << 10]), InflateMemory::new());
+    let [mut window, mut scratch, mut content, mut table] = [(); 4].map(|()| vec![0; 32 << 10]);
+    let mut inflate = InflateMemory::new();
     let memory = Memory::lent(&mut window, &mut scratch)
         .with_content(&mut content)
         .with_lzw(&mut table)
@@ -33,7 +33,9 @@ fn the_counter_sees_the_heap() {
 #[test]
 fn tokens() {
     let count = allocations(|_| {
-        let (mut window, mut scratch, mut tokens) = ([0; 512], [0; 2048], 0);
+        let mut window = [0; 512];
+        let mut scratch = [0; 2048];
+        let mut tokens = 0;
         let mut reader = Reader::new(samples::XML, Tokenizer::lent(&mut window, &mut scratch));
         while reader.next_event().unwrap().is_some() {
             tokens += 1;
@@ -47,8 +49,8 @@ fn tokens() {
 fn format_events_in_every_container() {
     for (name, bytes) in samples::all() {
         let count = allocations(|memory| {
-            let (mut reader, mut events) =
-                (FormatReader::with_memory(&bytes[..], memory, &Options::default()).unwrap(), 0);
+            let mut reader = FormatReader::with_memory(&bytes[..], memory, &Options::default()).unwrap();
+            let mut events = 0;
             while reader.next_event().unwrap().is_some() {
                 events += 1;
             }
@@ -64,8 +66,8 @@ fn document_events_and_text_in_every_container() {
     options.resources = true;
     for (name, bytes) in samples::all() {
         let count = allocations(|memory| {
-            let (mut document, mut length) =
-                (Document::with_memory(&bytes[..], memory, &options).unwrap(), Length(0));
+            let mut document = Document::with_memory(&bytes[..], memory, &options).unwrap();
+            let mut length = Length(0);
             Text::new(&mut length).with_labels(true).write_document(&mut document).unwrap();
             assert!(length.0 > 100);
         });

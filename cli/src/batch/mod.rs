@@ -80,7 +80,8 @@ fn progress(arguments: &Batch, done: u64) -> ProgressBar {
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_position(done);
     if !bar.is_hidden() {
-        let (bar, walk) = (bar.clone(), Walk::new(&arguments.paths, &arguments.output));
+        let bar = bar.clone();
+        let walk = Walk::new(&arguments.paths, &arguments.output);
         // Counting a large tree takes a while, and the work need not wait for it.
         std::thread::spawn(move || bar.set_length(walk.count() as u64));
     }
@@ -107,7 +108,8 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
         file.set_len(done.len).map_err(naming(path))?;
     }
 
-    let (bar, options) = (progress(arguments, done.tally.records), arguments.content.options());
+    let bar = progress(arguments, done.tally.records);
+    let options = arguments.content.options();
     let form = if let Form::Markdown = arguments.to { RecordText::Markdown } else { RecordText::Plain };
     let entries = Mutex::new(
         walk.filter(|entry| done.others.is_empty() || !done.others.contains(&entry.name())).enumerate(),
@@ -127,7 +129,8 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
         .build()
         .map_err(io::Error::other)?;
     pool.broadcast(|_| {
-        let (mut memory, mut line) = (Memory::new(), Vec::new());
+        let mut memory = Memory::new();
+        let mut line = Vec::new();
         loop {
             let Some((index, entry)) = lock(&entries).next() else { return };
             let record = convert(entry, form, &options, &mut memory);

@@ -29,7 +29,9 @@ pub(super) struct Done {
 /// Moves the walk past the files that the output has records of.
 pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>) -> io::Result<Done> {
     const START: &[u8] = b"{\"path\":";
-    let (mut reader, mut line, mut done) = (BufReader::new(output), Vec::new(), Done::default());
+    let mut reader = BufReader::new(output);
+    let mut line = Vec::new();
+    let mut done = Done::default();
     let foreign = |number: u64| {
         io::Error::other(format!(
             "line {number} is no record of `pulldoc batch`, so there is nothing to resume"

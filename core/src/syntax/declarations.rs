@@ -67,7 +67,8 @@ fn read_declaration<'a>(lexer: &mut Lexer<'a>, found: &mut Declaration<'a>) -> O
             spaced = lexer.spaces();
         }
     }
-    (found.version, found.encoding) = (values[0]?, values[1]);
+    found.version = values[0]?;
+    found.encoding = values[1];
     found.standalone = match values[2] {
         None => None,
         Some("yes") => Some(true),

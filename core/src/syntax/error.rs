@@ -23,7 +23,8 @@ pub struct Error {
 impl Error {
     /// An error without a place. A [`Reader`](crate::Reader) adds one to errors from its source.
     pub const fn new(kind: ErrorKind) -> Self {
-        let (detail, member) = (Excerpt::EMPTY, Excerpt::EMPTY);
+        let detail = Excerpt::EMPTY;
+        let member = Excerpt::EMPTY;
         Self { kind, message: "", position: Position::UNKNOWN, os_code: 0, detail, member }
     }
 
@@ -92,8 +93,11 @@ impl Error {
 
     /// Rewrites an error in place, which spares small stacks a copy.
     pub(crate) fn reset(&mut self, kind: ErrorKind, position: Position) {
-        (self.kind, self.position, self.message) = (kind, position, "");
-        (self.detail.len, self.member.len) = (0, 0);
+        self.kind = kind;
+        self.position = position;
+        self.message = "";
+        self.detail.len = 0;
+        self.member.len = 0;
     }
 
     pub(crate) fn push_detail(&mut self, detail: &[u8]) {

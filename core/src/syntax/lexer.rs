@@ -89,7 +89,8 @@ impl<'a> Lexer<'a> {
     /// The text between quotes.
     #[inline(never)]
     pub(crate) fn literal(&mut self) -> Option<&'a str> {
-        let (quote, text) = (self.peek(), self.text.as_bytes());
+        let quote = self.peek();
+        let text = self.text.as_bytes();
         if quote != b'"' && quote != b'\'' {
             return None;
         }

@@ -74,7 +74,8 @@ impl Tracker {
             };
             if byte == b'\r' || byte == b'\n' {
                 *line = line.saturating_add(u32::from(byte == b'\r' || !self.after_return));
-                (*column, starts_character) = (1, false);
+                *column = 1;
+                starts_character = false;
             }
             *column = column.saturating_add(starts_character.into());
             self.after_return = byte == b'\r';

@@ -33,7 +33,8 @@ pub enum Pull<E> {
 /// ```
 /// use pulldoc_core::{Parser, Pull, Token, Tokenizer};
 ///
-/// let (mut window, mut scratch) = ([0; 64], [0; 128]);
+/// let mut window = [0; 64];
+/// let mut scratch = [0; 128];
 /// let mut tokenizer = Tokenizer::lent(&mut window, &mut scratch);
 /// let mut unread: &[u8] = b"<a><b/><b/></a>";
 /// let mut elements = 0;

@@ -167,9 +167,12 @@ impl Facts {
 
     /// Takes over an element's name, keeping the kind and the origin.
     pub(crate) fn name_after(&mut self, element: Self, is_empty: bool) {
-        let (kind, origin) = (self.0[KIND], self.0[ORIGIN]);
+        let kind = self.0[KIND];
+        let origin = self.0[ORIGIN];
         *self = element;
-        (self.0[KIND], self.0[ORIGIN], self.0[FLAG]) = (kind, origin, is_empty.into());
+        self.0[KIND] = kind;
+        self.0[ORIGIN] = origin;
+        self.0[FLAG] = is_empty.into();
     }
 }
 
@@ -206,7 +209,8 @@ impl Raw {
     #[inline(always)]
     pub(crate) fn borrow<'a>(&self, lender: Lender<'a>) -> Token<'a> {
         let Lender { text, stack, records, attributes_end, bindings, warning } = lender;
-        let (start, facts) = (self.start, &self.facts);
+        let start = self.start;
+        let facts = &self.facts;
         let len = facts.len() as u32;
         let name = || {
             let binding = Binding { at: word(&facts.0, BINDING) as u32, code: NamespaceCode(facts.0[CODE]) };
@@ -223,7 +227,8 @@ impl Raw {
         if facts.is(Kind::Start) {
             let records =
                 records.get(self.first_record.into()..).and_then(|from| from.get(..self.records.into()));
-            let (is_empty, records) = (facts.flag(), records.unwrap_or_default());
+            let is_empty = facts.flag();
+            let records = records.unwrap_or_default();
             return Token::Start(StartTag { name: name(), is_empty, records, attributes_end, bindings });
         }
         if facts.is(Kind::End) {

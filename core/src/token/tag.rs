@@ -300,7 +300,8 @@ impl Found {
         while is_space(*tag.get(at)?) {
             at += 1;
         }
-        let (start, mut local) = (at, at);
+        let start = at;
+        let mut local = at;
         loop {
             at = skip_name(tag, at);
             match *tag.get(at)? {

@@ -32,7 +32,8 @@ impl Machine {
                 Fault::new(ErrorKind::MisplacedDeclaration, self.at),
             )?;
         }
-        let (start, end) = (self.at + 5, self.markup_end(context, b'>')?);
+        let start = self.at + 5;
+        let end = self.markup_end(context, b'>')?;
         let body = as_text(span(text, start, end)).unwrap_or_default();
         let (found, fault) = declaration(body);
         if let Some(at) = fault {
@@ -52,7 +53,8 @@ impl Machine {
                 (None, _) => switch_to = Some(declared.ok_or(fault(ErrorKind::UnsupportedEncoding))?),
             }
         }
-        (self.standalone, self.state) = (found.standalone == Some(true), State::Content);
+        self.standalone = found.standalone == Some(true);
+        self.state = State::Content;
         self.emit(Kind::Declaration, start, end, end);
         Ok(Flow::Declared(switch_to))
     }
@@ -62,7 +64,8 @@ impl Machine {
         if self.seen_doctype || self.seen_root {
             return Err(Fault::new(ErrorKind::InvalidDtd, self.at));
         }
-        let (start, end) = (self.at + 9, self.markup_end(context, b'[')?);
+        let start = self.at + 9;
+        let end = self.markup_end(context, b'[')?;
         let mut lexer = Lexer::new(as_text(span(context.text, start, end - 1)).unwrap_or_default());
         let spaced = lexer.spaces();
         let name_start = start + lexer.at();
@@ -77,7 +80,8 @@ impl Machine {
         if byte_at(context.text, end - 1) == b'[' {
             self.begin_subset(end)?;
         }
-        (self.seen_doctype, self.dtd_is_partial) = (true, system_id.is_some());
+        self.seen_doctype = true;
+        self.dtd_is_partial = system_id.is_some();
         Ok(self.emit(Kind::Doctype, name_start, end - 1, end))
     }
 }

@@ -70,10 +70,12 @@ impl Scope {
     #[cfg_attr(feature = "fast", inline)]
     pub(super) fn pop(&mut self, stack: &[u8]) -> Option<Facts> {
         let (at, footer) = self.innermost(stack)?;
-        (self.top, self.depth) = (at, self.depth - 1);
+        self.top = at;
+        self.depth -= 1;
         if footer.flag() {
             let saved = rest(stack, at - 12);
-            (self.top, self.bindings) = (word(saved, 0), Bindings(word(saved, 4) as u32));
+            self.top = word(saved, 0);
+            self.bindings = Bindings(word(saved, 4) as u32);
             self.binding_count = word(saved, 8);
         }
         Some(footer)

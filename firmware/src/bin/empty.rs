@@ -8,7 +8,9 @@ use pulldoc_firmware::Card;
 use pulldoc_firmware::digest::Digest;
 
 fn read() -> Result<Digest, ErrorKind> {
-    let (mut card, mut byte, mut digest) = (Card::open(), [0], Digest::default());
+    let mut card = Card::open();
+    let mut byte = [0];
+    let mut digest = Digest::default();
     while card.read(&mut byte).map_err(|error| error.kind())? > 0 {
         digest.add(&byte);
     }

@@ -8,9 +8,11 @@ use pulldoc_firmware::digest::Digest;
 use pulldoc_firmware::{Card, digest_events};
 
 fn read() -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch) = ([0; 4096], [0; 4096]);
-    let (memory, card, options) =
-        (Memory::lent(&mut window, &mut scratch), Card::open(), &Options::default());
+    let mut window = [0; 4096];
+    let mut scratch = [0; 4096];
+    let memory = Memory::lent(&mut window, &mut scratch);
+    let card = Card::open();
+    let options = &Options::default();
     #[cfg(feature = "kword")]
     let mut paragraph = [0; 3072];
     #[cfg(feature = "kword")]

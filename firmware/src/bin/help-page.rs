@@ -9,11 +9,13 @@ use pulldoc_firmware::Card;
 use pulldoc_firmware::digest::Digest;
 
 fn read() -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch, mut content, mut table) =
-        ([0; 1024], [0; 1536], [0; 46 << 10], [0; 70 << 10]);
+    let mut window = [0; 1024];
+    let mut scratch = [0; 1536];
+    let mut content = [0; 46 << 10];
+    let mut table = [0; 70 << 10];
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_lzw(&mut table);
-    let (mut document, mut digest) =
-        (Document::with_memory(Card::open(), memory, &Options::default()), Digest::default());
+    let mut document = Document::with_memory(Card::open(), memory, &Options::default());
+    let mut digest = Digest::default();
     let document = document.as_mut().map_err(|error| error.kind())?;
     document
         .select_page("SDL-RESERVED-HOMETOPIC")

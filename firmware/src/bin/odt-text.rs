@@ -16,8 +16,10 @@ fn read() -> Result<Digest, ErrorKind> {
 /// Apart, so that these buffers reuse the stack that making the inflate state took.
 #[inline(never)]
 fn convert(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch, mut content, mut digest) =
-        ([0; 2816], [0; 3072], [0; 6144], Digest::default());
+    let mut window = [0; 2816];
+    let mut scratch = [0; 3072];
+    let mut content = [0; 6144];
+    let mut digest = Digest::default();
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(inflate);
     // Borrowing the document where it lies saves the stack a copy of it.
     match &mut Document::with_memory(Card::open(), memory, &Options::default()) {

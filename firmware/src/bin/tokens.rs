@@ -9,8 +9,10 @@ use pulldoc_firmware::Card;
 use pulldoc_firmware::digest::Digest;
 
 fn read() -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch) = ([0; 1024], [0; 272]);
-    let (mut card, mut digest) = (Card::open(), Digest::default());
+    let mut window = [0; 1024];
+    let mut scratch = [0; 272];
+    let mut card = Card::open();
+    let mut digest = Digest::default();
     let mut tokenizer = Tokenizer::lent(&mut window, &mut scratch);
     // A `Reader` would do the same, and keep one more error on the stack.
     loop {

@@ -15,10 +15,12 @@ fn read() -> Result<Digest, ErrorKind> {
 /// Apart, so that these buffers reuse the stack that making the inflate state took.
 #[inline(never)]
 fn unpack(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
-    let (mut window, mut scratch, mut paragraph) = ([0; 4096], [0; 2048], [0; 6144]);
+    let mut window = [0; 4096];
+    let mut scratch = [0; 2048];
+    let mut paragraph = [0; 6144];
     let source = Gzip::lent(Card::open(), inflate);
-    let (memory, options) =
-        (Memory::lent(&mut window, &mut scratch).with_content(&mut paragraph), &Options::default());
+    let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut paragraph);
+    let options = &Options::default();
     #[cfg(feature = "kword")]
     let digest = {
         let mut archive = pulldoc::container::Tar::new(source);

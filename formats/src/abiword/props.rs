@@ -33,8 +33,8 @@ impl<'a> Iterator for Props<'a> {
 
     fn next(&mut self) -> Option<Property<'a>> {
         while !self.0.is_empty() {
-            let item;
-            (item, self.0) = self.0.split_once(';').unwrap_or((self.0, ""));
+            let (item, rest) = self.0.split_once(';').unwrap_or((self.0, ""));
+            self.0 = rest;
             if let Some((name, text)) = item.split_once(':').filter(|(name, _)| !name.trim_ascii().is_empty())
             {
                 return Some(Property { name: name.trim_ascii(), text: text.trim_ascii() });

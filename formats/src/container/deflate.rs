@@ -48,7 +48,8 @@ pub(super) struct Decoder<'m, S> {
 
 impl<'m, S: Source> Decoder<'m, S> {
     pub(super) fn new(source: S, inflater: Inflater<'m>, limits: Limits) -> Self {
-        let (ratio, state) = (Ratio::default(), State::Sniffing);
+        let ratio = Ratio::default();
+        let state = State::Sniffing;
         Self {
             source,
             inflater,
@@ -66,7 +67,11 @@ impl<'m, S: Source> Decoder<'m, S> {
 
     /// Starts on whatever the source gives next.
     pub(super) fn begin(&mut self, method: Method, expected: Option<(u32, u64)>) -> Result<(), Error> {
-        (self.is_gzip, self.unread, self.crc, self.len, self.expected) = (false, (0, 0), 0, 0, expected);
+        self.is_gzip = false;
+        self.unread = (0, 0);
+        self.crc = 0;
+        self.len = 0;
+        self.expected = expected;
         self.state = match method {
             Method::Stored => State::Copying,
             Method::MaybeGzip => State::Sniffing,
@@ -109,7 +114,8 @@ impl<'m, S: Source> Decoder<'m, S> {
         const CHECKED: u32 = 2;
         const EXTRA: u32 = 4;
         const STRINGS: [u32; 2] = [8, 16];
-        let (method, flags) = (self.number(1)?, self.number(1)?);
+        let method = self.number(1)?;
+        let flags = self.number(1)?;
         if method != 8 || flags >= 32 {
             return Err(Error::new(ErrorKind::Corrupt).with_message("the gzip header is corrupt"));
         }
@@ -122,7 +128,10 @@ impl<'m, S: Source> Decoder<'m, S> {
         }
         self.number(flags & CHECKED)?;
         self.inflater.engine()?.reset();
-        (self.state, self.is_gzip, self.crc, self.len) = (State::Inflating, true, 0, 0);
+        self.state = State::Inflating;
+        self.is_gzip = true;
+        self.crc = 0;
+        self.len = 0;
         Ok(())
     }
 
@@ -185,7 +194,8 @@ impl<S: Source> Source for Decoder<'_, S> {
                     0
                 }
                 State::Replaying(left) => {
-                    (*first, self.state) = (self.sniffed[2 - usize::from(left)], State::Replaying(left - 1));
+                    *first = self.sniffed[2 - usize::from(left)];
+                    self.state = State::Replaying(left - 1);
                     1
                 }
                 State::Copying => match self.source.read(buffer)? {

@@ -29,13 +29,14 @@ pub(super) struct Folder {
 
 impl Folder {
     pub(super) fn open(root: &Path) -> Result<Self, Error> {
-        let (mut files, mut folders) = (Vec::new(), vec![(root.to_path_buf(), String::new())]);
+        let mut files = Vec::new();
+        let mut folders = vec![(root.to_path_buf(), String::new())];
         while let Some((folder, prefix)) = folders.pop() {
             for entry in folder.read_dir()? {
                 let entry = entry?;
                 // Links are not followed: they could lead out of the document.
-                let (name, metadata) =
-                    (format!("{prefix}{}", entry.file_name().to_string_lossy()), entry.metadata()?);
+                let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
+                let metadata = entry.metadata()?;
                 if metadata.is_dir() {
                     folders.push((entry.path(), name + "/"));
                 } else if metadata.is_file() {

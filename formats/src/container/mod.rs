@@ -88,7 +88,8 @@ pub(crate) fn advance(source: &mut impl Source, parser: &mut impl Parser) -> Res
 
 /// Reads and drops up to `len` bytes, and returns how many there were.
 pub(crate) fn discard(source: &mut impl Source, len: u64) -> Result<u64, Error> {
-    let (mut buffer, mut left) = ([0; if cfg!(feature = "std") { 16 << 10 } else { 128 }], len);
+    let mut buffer = [0; if cfg!(feature = "std") { 16 << 10 } else { 128 }];
+    let mut left = len;
     loop {
         match source.read(at_most(&mut buffer, left))? {
             0 => return Ok(len - left),

@@ -109,8 +109,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
         }
         if head.starts_with(zip::LOCAL) || head.starts_with(zip::END) {
             needs(cfg!(feature = "zip"), "zip")?;
-            (self.container, self.directory) =
-                (Container::Zip, Directory::find(&mut self.decoder().source, size)?);
+            self.directory = Directory::find(&mut self.decoder().source, size)?;
+            self.container = Container::Zip;
             return self.rewind();
         }
         if head.starts_with(&GZIP_MAGIC) {
@@ -142,14 +142,17 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// Goes back to before the first member.
     pub fn rewind(&mut self) -> Result<(), Error> {
-        let (container, size) = (self.container, self.size);
+        let container = self.container;
+        let size = self.size;
         self.directory.rewind();
-        (self.entry, self.is_past) = (None, false);
+        self.entry = None;
+        self.is_past = false;
         self.stream.restart(0);
         self.stream.is_enabled = container == Container::Lzw;
         let tar = &mut self.stream.source;
         tar.name.clear();
-        (tar.left, tar.padding) = (matches!(container, Container::Tar | Container::TarGzip).then_some(0), 0);
+        tar.left = matches!(container, Container::Tar | Container::TarGzip).then_some(0);
+        tar.padding = 0;
         tar.source.source.select(0, if container == Container::Zip { 0 } else { size });
         tar.source.ratio = Ratio::default();
         let is_gzipped = matches!(container, Container::Gzip | Container::TarGzip);
@@ -180,7 +183,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
             Container::Tar | Container::TarGzip if cfg!(feature = "tar") => {
                 let rest = tar.source.source.at.saturating_add(tar.left.unwrap_or(0));
                 if tar.source.is_copying() && rest <= self.size {
-                    (tar.source.source.at, tar.left) = (rest, Some(0));
+                    tar.source.source.at = rest;
+                    tar.left = Some(0);
                 }
                 Ok(tar.next_member()?.is_some())
             }
@@ -243,7 +247,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
             let is_embedded = folder.starts_with("Object")
                 || folder.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
             if rank.is_some() && !is_embedded && (best.is_none() || rank < best) {
-                (best, self.root) = (rank, (folder.len(), name_hash(folder.as_bytes())));
+                best = rank;
+                self.root = (folder.len(), name_hash(folder.as_bytes()));
             }
             if best == Some((0, 0)) {
                 return Ok(parts[0]);

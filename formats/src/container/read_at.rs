@@ -84,7 +84,8 @@ pub(super) struct Section<R> {
 
 impl<R: ReadAt> Section<R> {
     pub(super) fn select(&mut self, at: u64, end: u64) -> &mut Self {
-        (self.at, self.end) = (at, end);
+        self.at = at;
+        self.end = end;
         self
     }
 }

@@ -54,7 +54,8 @@ impl<S: Source> Tar<S> {
 
     /// Moves to the next file and returns its name, or `None` at the end.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
-        let (mut block, mut is_named) = ([0; BLOCK], false);
+        let mut block = [0; BLOCK];
+        let mut is_named = false;
         loop {
             let left = self.left.replace(0).unwrap_or(0);
             let skipped = left + core::mem::take(&mut self.padding);
@@ -71,7 +72,8 @@ impl<S: Source> Tar<S> {
             }
             let size = number(&block[SIZE]).filter(|_| is_header(&block));
             let size = size.ok_or(Error::new(ErrorKind::Corrupt).with_message("a tar header is corrupt"))?;
-            (self.left, self.padding) = (Some(size), size.next_multiple_of(BLOCK as u64) - size);
+            self.left = Some(size);
+            self.padding = size.next_multiple_of(BLOCK as u64) - size;
             match block[KIND] {
                 kind @ (LONG_NAME | b'x') => {
                     let len = fill(self, &mut block)?;

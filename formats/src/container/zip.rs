@@ -79,7 +79,8 @@ pub(super) struct Directory {
 impl Directory {
     pub(super) fn find<R: ReadAt>(file: &mut Section<R>, size: u64) -> Result<Self, Error> {
         // The end record is last, but for a comment of up to 64 KiB.
-        let (mut chunk, mut end) = ([0; 256], size);
+        let mut chunk = [0; 256];
+        let mut end = size;
         while end >= 4 && size - end <= 66 << 10 {
             let start = end.saturating_sub(chunk.len() as u64);
             let len = fill(file.select(start, end), &mut chunk)?;
@@ -96,13 +97,15 @@ impl Directory {
     /// The directory that the end record at `at` describes, if one is really there.
     fn range<R: ReadAt>(file: &mut Section<R>, at: u64) -> Result<Option<(u64, u64)>, Error> {
         let Some(record) = file.array::<22>(at)? else { return Ok(None) };
-        let (mut len, mut start) = (number(&record, 12, 4), number(&record, 16, 4));
+        let mut len = number(&record, 12, 4);
+        let mut start = number(&record, 16, 4);
         if let Some(locator) =
             file.array::<20>(at.saturating_sub(20))?.filter(|bytes| bytes.starts_with(END_64_LOCATOR))
             && let Some(record) =
                 file.array::<56>(number(&locator, 8, 8))?.filter(|bytes| bytes.starts_with(END_64))
         {
-            (len, start) = (number(&record, 40, 8), number(&record, 48, 8));
+            len = number(&record, 40, 8);
+            start = number(&record, 48, 8);
         }
         let fits = start.checked_add(len).is_some_and(|end| end <= at);
         Ok((fits && (at == 0 || file.array(start)?.as_ref() == Some(CENTRAL)))
@@ -167,7 +170,8 @@ impl Entry {
             is_open_ended: false,
         };
         let mut extra_at = name_at + number(fields, 20, 2);
-        let (mut bytes, end) = ([0; 255], extra_at + number(fields, 22, 2));
+        let mut bytes = [0; 255];
+        let end = extra_at + number(fields, 22, 2);
         let len = fill(file.select(name_at, extra_at), &mut bytes)?;
         set_name(name, &[&bytes[..len]]);
         while [entry.len, entry.stored_len, entry.header_at].contains(&WIDE) && extra_at + 4 <= end {

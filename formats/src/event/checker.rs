@@ -38,7 +38,8 @@ impl EventChecker {
 
     /// Checks the next event.
     pub fn check(&mut self, event: &Event<'_>) -> Result<(), Violation> {
-        let (is_tracked, parent) = (self.depth == self.open.len(), self.open.last().copied());
+        let is_tracked = self.depth == self.open.len();
+        let parent = self.open.last().copied();
         let in_paragraph = |is_so| ensure(is_so, "inline content lies outside a paragraph");
         match event {
             Event::Start(tag) => {

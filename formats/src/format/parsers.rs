@@ -113,7 +113,8 @@ macro_rules! base64_parser {
 
             #[inline(always)]
             fn step(&mut self) -> Result<pulldoc_core::Step, pulldoc_core::Error> {
-                let (step, holder) = (self.tokenizer.advance()?, Element::$element as u16);
+                let step = self.tokenizer.advance()?;
+                let holder = Element::$element as u16;
                 if step == pulldoc_core::Step::Event
                     && (self.base64.is_active() || self.tokenizer.symbol() == holder)
                 {

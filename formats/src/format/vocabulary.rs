@@ -54,7 +54,8 @@ pub(crate) struct Names<const SLOTS: usize> {
 }
 
 const fn hash(name: &[u8]) -> usize {
-    let (mut hash, mut at) = (0u32, 0);
+    let mut hash = 0u32;
+    let mut at = 0;
     while at < name.len() {
         hash = (hash ^ name[at] as u32).wrapping_mul(0x0100_0193);
         at += 1;
@@ -64,7 +65,8 @@ const fn hash(name: &[u8]) -> usize {
 
 impl<const SLOTS: usize> Names<SLOTS> {
     pub(crate) const fn new(spellings: &'static [Spelling]) -> Self {
-        let (mut slots, mut index) = ([0; SLOTS], 0);
+        let mut slots = [0; SLOTS];
+        let mut index = 0;
         while index < spellings.len() {
             let mut slot = hash(spellings[index].1.as_bytes()) % SLOTS;
             while slots[slot] != 0 {

@@ -78,7 +78,8 @@ pub struct Info {
 impl Info {
     /// A summary of no events yet.
     pub fn new(document: &Document<'_, impl ReadAt>) -> Self {
-        let (format, container) = (document.format(), document.container());
+        let format = document.format();
+        let container = document.container();
         Self {
             format,
             container,

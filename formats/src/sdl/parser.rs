@@ -47,7 +47,8 @@ pub(super) fn tokenizer<'m>(window: Buffer<'m>, scratch: Buffer<'m>, options: &O
         "rel-file",
         "notes",
     ];
-    (dialect.cdata, dialect.charset_attribute) = (&["cp", "alttext", "cond", "script", "switch"], "charset");
+    dialect.cdata = &["cp", "alttext", "cond", "script", "switch"];
+    dialect.charset_attribute = "charset";
     let mut tokenizer = SgmlTokenizer::from_buffers(dialect, window, scratch);
     tokenizer.configure(options.limits, options.recover);
     tokenizer

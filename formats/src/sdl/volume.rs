@@ -47,7 +47,9 @@ pub(super) fn seek_page<R: ReadAt>(
     wanted: &str,
     visit: &mut dyn FnMut(&Token<'_>),
 ) -> Result<(), Error> {
-    let (mut page, mut offset, mut is_exact) = (id(Some(wanted)), None, false);
+    let mut page = id(Some(wanted));
+    let mut offset = None;
+    let mut is_exact = false;
     let mut last_page = Id::new();
     read_front(package, tokenizer, &mut |token| {
         if let Token::Start(tag) = token
@@ -62,7 +64,9 @@ pub(super) fn seek_page<R: ReadAt>(
                 && !is_exact
                 && (is_page || offset.is_none())
             {
-                (page, offset, is_exact) = (last_page.clone(), entry.offset(), is_page);
+                page = last_page.clone();
+                offset = entry.offset();
+                is_exact = is_page;
             }
         }
         visit(token);

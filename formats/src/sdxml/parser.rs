@@ -48,7 +48,8 @@ impl<'m> Parser<'m> {
     /// Gets ready for another document, keeping the buffers.
     pub fn reset(&mut self) {
         self.tokenizer.reset();
-        (self.class, self.named) = (None, None);
+        self.class = None;
+        self.named = None;
     }
 
     #[inline(always)]

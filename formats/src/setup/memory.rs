@@ -13,7 +13,9 @@ use crate::setup::Options;
 /// [`ErrorKind::OutOfMemory`](crate::ErrorKind), which names it.
 ///
 /// ```
-/// let (mut window, mut scratch, mut content) = ([0; 4096], [0; 4096], [0; 16384]);
+/// let mut window = [0; 4096];
+/// let mut scratch = [0; 4096];
+/// let mut content = [0; 16384];
 /// let memory = pulldoc::Memory::lent(&mut window, &mut scratch).with_content(&mut content);
 /// ```
 #[derive(Debug)]
@@ -53,8 +55,13 @@ impl<'m> Memory<'m> {
     /// The two buffers of a tokenizer: the longest tag must fit `window`, and the open elements and
     /// namespace bindings must fit `scratch`.
     pub fn lent(window: &'m mut [u8], scratch: &'m mut [u8]) -> Self {
-        let (content, lzw, inflater) = Default::default();
-        Self { window: Buffer::lent(window), scratch: Buffer::lent(scratch), content, lzw, inflater }
+        Self {
+            window: Buffer::lent(window),
+            scratch: Buffer::lent(scratch),
+            content: Buffer::default(),
+            lzw: Buffer::default(),
+            inflater: Inflater::Missing,
+        }
     }
 
     /// A package that has taken the buffers for decompression.

@@ -88,7 +88,8 @@ impl Options {
     /// Strict tokenizer options with these limits.
     pub(crate) fn strict(&self) -> TokenizerOptions {
         let mut options = TokenizerOptions::default();
-        (options.limits, options.entities) = (self.limits, self.entities);
+        options.limits = self.limits;
+        options.entities = self.entities;
         #[cfg(feature = "fast")]
         {
             options.backend = self.backend;

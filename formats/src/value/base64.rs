@@ -52,7 +52,9 @@ impl<'a> Base64<'a> {
 
     /// Passes the decoded bytes to `sink`, up to 192 at a time. Fails on a character that is not base64.
     pub fn decode(&self, mut sink: impl FnMut(&[u8])) -> Result<(), Error> {
-        let (mut digits, mut bytes, mut len) = ([0; 256], [0; 192], usize::from(self.carry.len));
+        let mut digits = [0; 256];
+        let mut bytes = [0; 192];
+        let mut len = usize::from(self.carry.len);
         digits[..3].copy_from_slice(&self.carry.digits);
         // The previous piece has already given the whole bytes of the carried digits.
         let mut given = len.saturating_sub(1);

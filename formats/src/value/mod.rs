@@ -54,7 +54,8 @@ impl FromAttribute<'_> for f32 {
         for (byte, is_fraction) in
             whole.bytes().map(|byte| (byte, false)).chain(fraction.bytes().map(|byte| (byte, true)))
         {
-            let (digit, has_room) = (char::from(byte).to_digit(10)?, digits < u32::MAX / 10 - 1);
+            let digit = char::from(byte).to_digit(10)?;
+            let has_room = digits < u32::MAX / 10 - 1;
             digits = if has_room { digits * 10 + digit } else { digits };
             exponent += i32::from(!has_room) - i32::from(is_fraction);
         }

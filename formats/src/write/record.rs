@@ -65,8 +65,8 @@ impl Record {
             Ok(document) => document,
             Err(error) => return Self::failed(path, error),
         };
-        let (mut record, mut text) =
-            (Self { path: path.into(), format: Some(document.format()), ..Self::default() }, String::new());
+        let mut record = Self { path: path.into(), format: Some(document.format()), ..Self::default() };
+        let mut text = String::new();
         record.error = match form {
             RecordText::Plain => record.fill(&mut document, Text::new(&mut text)),
             RecordText::Markdown => record.fill(&mut document, Markdown::new(&mut text)),

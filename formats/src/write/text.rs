@@ -35,7 +35,8 @@ impl<W: Write> Text<W> {
 
     #[inline(always)]
     fn text(&mut self, text: &str) -> fmt::Result {
-        (self.is_line_open, self.is_after_label) = (true, false);
+        self.is_line_open = true;
+        self.is_after_label = false;
         printable(text, |piece| self.out.write_str(piece))
     }
 

@@ -39,8 +39,8 @@ fn pages_match(bytes: &[u8]) -> bool {
 type Sizes = [usize; 4];
 
 fn fits(bytes: &[u8], sizes: Sizes, has_document_events: bool) -> Result<(), Error> {
-    let ([mut window, mut scratch, mut content, mut table], mut inflate) =
-        (sizes.map(|size| vec![0; size]), InflateMemory::new());
+    let [mut window, mut scratch, mut content, mut table] = sizes.map(|size| vec![0; size]);
+    let mut inflate = InflateMemory::new();
     let memory = Memory::lent(&mut window, &mut scratch)
         .with_content(&mut content)
         .with_lzw(&mut table)
@@ -92,8 +92,8 @@ fn main() -> ExitCode {
             });
             format!("{}/{}", read.count(), paths.len())
         };
-        let (level, sizes) =
-            (if has_document_events { "document" } else { "format" }, kibibytes.map(|size| size.to_string()));
+        let level = if has_document_events { "document" } else { "format" };
+        let sizes = kibibytes.map(|size| size.to_string());
         println!("| {level} | {} | {} |", sizes.join(" | "), sets.each_ref().map(share).join(" | "));
     }
     if results.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS }

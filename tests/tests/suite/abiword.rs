@@ -29,7 +29,8 @@ fn properties_have_typed_values() {
         abiword::Parser::new(),
     );
     let Some(abiword::Event::Run(run)) = reader.next_event().unwrap() else { panic!() };
-    let (props, blue) = (run.props().unwrap(), Color { red: 0, green: 0, blue: 255 });
+    let props = run.props().unwrap();
+    let blue = Color { red: 0, green: 0, blue: 255 };
     let length = Value::Length(Length::from_points(2.5 * (72.0 / 2.54)));
     let expected = [
         Value::Number(1.0),
@@ -47,13 +48,11 @@ fn properties_have_typed_values() {
 fn data_is_decoded_in_pieces_of_any_size() {
     let document = format!("<d>\n{}dGlk\r\n ZQ==</d>", "dGlkZXMg".repeat(100));
     for size in 1..300 {
-        let (mut reader, mut bytes) = (
-            Reader::new(
-                Trickle::new(document.as_bytes(), std::slice::from_ref(&size)),
-                abiword::Parser::new(),
-            ),
-            Vec::new(),
+        let mut reader = Reader::new(
+            Trickle::new(document.as_bytes(), std::slice::from_ref(&size)),
+            abiword::Parser::new(),
         );
+        let mut bytes = Vec::new();
         while let Some(event) = reader.next_event().unwrap() {
             if let abiword::Event::Base64(piece) = event {
                 piece.decode(|more| bytes.extend_from_slice(more)).unwrap();

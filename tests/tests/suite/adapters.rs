@@ -17,7 +17,8 @@ fn names(source: impl Source) -> Vec<String> {
 }
 
 async fn awaited_names(source: impl AsyncSource) -> Vec<String> {
-    let (mut reader, mut names) = (AsyncReader::new(source, Tokenizer::new()), Vec::new());
+    let mut reader = AsyncReader::new(source, Tokenizer::new());
+    let mut names = Vec::new();
     while let Some(token) = reader.next_event().await.unwrap() {
         names.extend(name(token));
     }
@@ -66,7 +67,8 @@ impl embedded_io::Seek for Card {
 
 #[test]
 fn a_zip_on_a_card() {
-    let (bytes, options) = (samples::LIBREOFFICE_ODT, Options::default());
+    let bytes = samples::LIBREOFFICE_ODT;
+    let options = Options::default();
     assert_eq!(read::events(EmbeddedIo(Card(Cursor::new(bytes))), &options), read::events(bytes, &options));
 }
 

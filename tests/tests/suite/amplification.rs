@@ -201,8 +201,10 @@ fn markdown_stays_in_proportion_and_keeps_the_words() {
 /// The archive with the directory entry of its one member given `count` times.
 fn overlapping(zip: &[u8], count: usize) -> Vec<u8> {
     let find = |signature: &[u8]| zip.windows(4).rposition(|window| window == signature).unwrap();
-    let (directory, end) = (find(b"PK\x01\x02"), find(b"PK\x05\x06"));
-    let (entries, mut record) = (zip[directory..end].repeat(count), zip[end..].to_vec());
+    let directory = find(b"PK\x01\x02");
+    let end = find(b"PK\x05\x06");
+    let entries = zip[directory..end].repeat(count);
+    let mut record = zip[end..].to_vec();
     record[12..16].copy_from_slice(&(entries.len() as u32).to_le_bytes());
     [&zip[..directory], &entries, &record].concat()
 }
@@ -211,7 +213,8 @@ fn overlapping(zip: &[u8], count: usize) -> Vec<u8> {
 fn overlapping_zip_members_count_as_decompression() {
     let check = |bytes: &[u8]| {
         let mut options = Options::default();
-        (options.limits.decompression, options.limits.decompression_floor) = (10, 0);
+        options.limits.decompression = 10;
+        options.limits.decompression_floor = 0;
         pulldoc::check(bytes, Memory::new(), &options).map_err(|error| error.kind())
     };
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);

@@ -10,7 +10,8 @@ use zip::write::SimpleFileOptions;
 fn members(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
     let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
     let read = |index| {
-        let (mut member, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        let mut member = archive.by_index(index).unwrap();
+        let mut bytes = Vec::new();
         std::io::copy(&mut member, &mut bytes).unwrap();
         (String::from_utf8_lossy(member.name_raw()).into_owned(), bytes)
     };
@@ -19,7 +20,8 @@ fn members(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
 
 #[test]
 fn a_package_reads_the_same_however_it_was_packed_again() {
-    let (expected, mut owned) = (read::markdown(samples::LIBREOFFICE_ODT), members(samples::LIBREOFFICE_ODT));
+    let expected = read::markdown(samples::LIBREOFFICE_ODT);
+    let mut owned = members(samples::LIBREOFFICE_ODT);
     owned.reverse();
     let plain: Vec<_> = owned
         .iter()
@@ -67,7 +69,8 @@ fn a_package_reads_the_same_however_it_was_packed_again() {
 
 fn with_zip64_directory(mut bytes: Vec<u8>) -> Vec<u8> {
     let end = bytes.split_off(bytes.len() - 22);
-    let (at, wide) = (bytes.len() as u64, |field: &[u8]| [field, &[0; 4]].concat());
+    let at = bytes.len() as u64;
+    let wide = |field: &[u8]| [field, &[0; 4]].concat();
     bytes.extend(
         [&b"PK\x06\x06"[..], &44u64.to_le_bytes(), &[0; 28], &wide(&end[12..16]), &wide(&end[16..20])]
             .concat(),
@@ -90,7 +93,8 @@ fn an_unpacked_folder_is_a_document() {
 #[test]
 fn a_bare_file_reads_the_same_however_it_was_kept() {
     for (name, bytes) in samples::TIDES {
-        let (text, expected) = (str::from_utf8(bytes).unwrap(), read::markdown(bytes));
+        let text = str::from_utf8(bytes).unwrap();
+        let expected = read::markdown(bytes);
         let (head, tail) = bytes.split_at(300);
         let forms = [
             text.replace('\n', "\r\n").into_bytes(),
@@ -116,8 +120,8 @@ fn containers_are_told_by_content() {
 
 #[test]
 fn an_embedded_part_is_not_taken_for_the_document() {
-    let (embedded, own) =
-        (samples::of(samples::EVERYTHING, Format::Kword), samples::of(samples::TIDES, Format::Kword));
+    let embedded = samples::of(samples::EVERYTHING, Format::Kword);
+    let own = samples::of(samples::TIDES, Format::Kword);
     assert_eq!(
         read::text(&pack::zip(&[("part0/maindoc.xml", embedded), ("maindoc.xml", own)])),
         read::text(own)
@@ -150,10 +154,9 @@ fn a_second_thread_for_inflating_changes_nothing() {
     for (bytes, is_sound) in [(&whole[..], true), (&whole[..200_000], false), (&spoiled, false)] {
         let [alone, helped] =
             [pulldoc::Memory::new(), pulldoc::Memory::new().with_inflate_thread()].map(|memory| {
-                let (mut document, mut text) = (
-                    pulldoc::Document::with_memory(bytes, memory, &Options::default()).unwrap(),
-                    String::new(),
-                );
+                let mut document =
+                    pulldoc::Document::with_memory(bytes, memory, &Options::default()).unwrap();
+                let mut text = String::new();
                 let result = pulldoc::write::Text::new(&mut text).write_document(&mut document);
                 (text, result.map_err(|error| error.kind()))
             });

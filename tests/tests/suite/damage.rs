@@ -81,8 +81,8 @@ fn damage_is_an_error_after_the_text_and_a_warning_when_recovering() {
         zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
     );
     let changed = |to: &[u8]| {
-        let (mut bytes, at) =
-            (sound.clone(), sound.windows(6).rposition(|window| window == b"Monday").unwrap());
+        let mut bytes = sound.clone();
+        let at = sound.windows(6).rposition(|window| window == b"Monday").unwrap();
         bytes[at..at + to.len()].copy_from_slice(to);
         bytes
     };

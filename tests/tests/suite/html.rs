@@ -29,7 +29,8 @@ fn a_page_is_semantic_and_its_notes_link_both_ways() {
 #[test]
 fn every_sample_is_balanced_and_its_internal_links_work() {
     for (name, bytes) in samples::all() {
-        let (page, mut open) = (read::html(&bytes), Vec::new());
+        let page = read::html(&bytes);
+        let mut open = Vec::new();
         let after_head = page.split_once("</head>").unwrap().1;
         for tag in after_head.split('<').skip(1).map(|tag| tag.split([' ', '>']).next().unwrap()) {
             match tag.strip_prefix('/') {

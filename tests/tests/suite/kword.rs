@@ -112,7 +112,9 @@ fn a_frameset_whose_anchor_lies_past_the_text_is_not_lost() {
 #[test]
 fn a_run_without_room_for_its_text_gives_no_empty_event() {
     for size in 0..2000 {
-        let (mut window, mut scratch, mut content) = ([0; 512], [0; 1024], vec![0; size]);
+        let mut window = [0; 512];
+        let mut scratch = [0; 1024];
+        let mut content = vec![0; size];
         let memory = pulldoc::Memory::lent(&mut window, &mut scratch).with_content(&mut content);
         let document = kword(&paragraph(&"x".repeat(300), ""), "");
         let trace = read::trace(

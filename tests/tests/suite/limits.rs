@@ -66,10 +66,8 @@ fn the_default_limits_stop_hostile_documents() {
 #[test]
 fn each_limit_can_be_changed() {
     let long = "a".repeat(1 << 20);
-    let (gzipped, paragraph) = (
-        pack::gzip(&generate::abiword(&format!("<p>{long}</p>"))),
-        generate::kword(&format!("<PARAGRAPH><TEXT>{long}</TEXT></PARAGRAPH>"), ""),
-    );
+    let gzipped = pack::gzip(&generate::abiword(&format!("<p>{long}</p>")));
+    let paragraph = generate::kword(&format!("<PARAGRAPH><TEXT>{long}</TEXT></PARAGRAPH>"), "");
     let tag = generate::abiword(&format!("<p a='{long}'/>"));
     assert_eq!([&gzipped, &paragraph, &tag].map(|bytes| passed(bytes, |_| {})), [None; 3]);
     assert_eq!(passed(&gzipped, |limits| limits.decompression_floor = 1000), Some(Limit::Decompression));
@@ -86,8 +84,9 @@ fn a_limit_is_met_exactly_on_the_vector_path_too() {
     let document = format!("<a><b c='' d=''><e f='' g='' h=''/></b>{}</a>", " ".repeat(200));
     let kind = |depth, attributes, tag_size| {
         let mut options = TokenizerOptions::default();
-        (options.limits.depth, options.limits.attributes, options.limits.tag_size) =
-            (depth, attributes, tag_size);
+        options.limits.depth = depth;
+        options.limits.attributes = attributes;
+        options.limits.tag_size = tag_size;
         read::xml(document.as_bytes(), options, &[usize::MAX]).error.map(|error| error.kind())
     };
     let expected =
@@ -100,8 +99,8 @@ fn a_limit_is_met_exactly_on_the_vector_path_too() {
 fn too_little_lent_memory_names_the_buffer() {
     let volume = pack::compress_volume(samples::of(samples::EVERYTHING, pulldoc::Format::Sdl));
     let missing = |bytes: &[u8], sizes: [usize; 4], has_inflate: bool| {
-        let ([mut window, mut scratch, mut content, mut table], mut inflate) =
-            (sizes.map(|size| vec![0; size]), InflateMemory::new());
+        let [mut window, mut scratch, mut content, mut table] = sizes.map(|size| vec![0; size]);
+        let mut inflate = InflateMemory::new();
         let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_lzw(&mut table);
         let memory = if has_inflate { memory.with_inflate(&mut inflate) } else { memory };
         Document::with_memory(bytes, memory, &Options::default())
@@ -109,7 +108,8 @@ fn too_little_lent_memory_names_the_buffer() {
             .err()
             .map(|error| error.kind())
     };
-    let (odt, big) = (samples::LIBREOFFICE_ODT, 16 << 10);
+    let odt = samples::LIBREOFFICE_ODT;
+    let big = 16 << 10;
     assert_eq!([missing(odt, [big; 4], true), missing(&volume, [big; 4], false)], [None; 2]);
     for small in [0, 100] {
         let found = [
@@ -134,7 +134,9 @@ fn too_little_lent_memory_names_the_buffer() {
 fn running_text_needs_no_more_memory_as_it_grows() {
     for format in samples::FORMATS {
         let bytes = generate::long(format, 400_000);
-        let (mut window, mut scratch, mut content) = ([0; 1024], [0; 2048], [0; 8192]);
+        let mut window = [0; 1024];
+        let mut scratch = [0; 2048];
+        let mut content = [0; 8192];
         let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
         let lent = read::trace(&mut Document::with_memory(&bytes[..], memory, &Options::default()).unwrap());
         assert_eq!(lent.error, None, "{format}");
@@ -149,7 +151,9 @@ fn running_out_of_memory_anywhere_keeps_the_events_well_formed() {
     for format in samples::FORMATS {
         let bytes = samples::of(samples::EVERYTHING, format);
         for size in (0..9000).step_by(13) {
-            let (mut window, mut scratch, mut content) = ([0; 4096], [0; 4096], vec![0; size]);
+            let mut window = [0; 4096];
+            let mut scratch = [0; 4096];
+            let mut content = vec![0; size];
             let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
             // `visit` checks every event's place among the others.
             let result = Document::with_memory(bytes, memory, &options)
@@ -165,7 +169,8 @@ fn running_out_of_memory_anywhere_keeps_the_events_well_formed() {
 fn many_attributes_ask_for_a_table_instead_of_quadratic_time() {
     let tag = format!("<a {}/>", (0..1000).map(|n| format!("a{n}='' ")).collect::<String>());
     let read = |size| {
-        let (mut window, mut scratch) = (vec![0; 16 << 10], vec![0; size]);
+        let mut window = vec![0; 16 << 10];
+        let mut scratch = vec![0; size];
         let tokenizer = pulldoc::xml::Tokenizer::lent(&mut window, &mut scratch);
         pulldoc::Reader::new(tag.as_bytes(), tokenizer).next_event().map(drop).map_err(|error| error.kind())
     };

@@ -28,7 +28,8 @@ fn seeded(cases: u32) -> Config {
 
 /// The text of each stretch of document events for whose style a JSON field is true.
 fn styled(trace: &pulldoc_tests::read::Trace, field: &str) -> Vec<String> {
-    let (mut styles, mut found) = (vec![false], Vec::new());
+    let mut styles = vec![false];
+    let mut found = Vec::new();
     for event in &trace.events {
         match event["event"].as_str().unwrap() {
             "paragraph" | "heading" | "caption" | "run" => styles.push(event["style"][field] == true),

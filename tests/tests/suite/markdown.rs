@@ -117,7 +117,8 @@ proptest! {
         let visible = |(letter, ..): &rendered::Styled| !letter.is_whitespace();
         let found: Vec<_> = rendered::characters(&markdown).into_iter().filter(visible).collect();
         prop_assert_eq!(found, expected.filter(visible).collect::<Vec<_>>(), "{}", markdown);
-        let (seen, text) = (rendered::text(&markdown), read::text(&document));
+        let seen = rendered::text(&markdown);
+        let text = read::text(&document);
         prop_assert_eq!(seen.split_whitespace().collect::<Vec<_>>(), text.split_whitespace().collect::<Vec<_>>(), "{}", markdown);
     }
 }

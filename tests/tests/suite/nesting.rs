@@ -20,7 +20,8 @@ fn arranged(parts: &[&str], split: usize) -> (String, usize) {
 /// Whether the document was read without a warning of stray text. If so, panics unless every writer gives each word.
 fn is_kept(bytes: &[u8], words: usize) -> bool {
     let mut document = Document::with_memory(bytes, Memory::new(), &Options::everything()).unwrap();
-    let ([mut text, mut markdown, mut page], mut has_warned) = ([const { String::new() }; 3], false);
+    let [mut text, mut markdown, mut page] = [const { String::new() }; 3];
+    let mut has_warned = false;
     let mut writers = (Text::new(&mut text), Markdown::new(&mut markdown), Html::new(&mut page));
     let read = read::visit(&mut document, |event| {
         has_warned |= matches!(event, Event::Warning(warning) if warning.kind() == ErrorKind::OutsideRoot);

@@ -63,8 +63,9 @@ fn xmlparser_canonical(text: &str) -> String {
         if prefix.is_empty() { local.to_owned() } else { format!("{prefix}:{local}") }
     };
     let escape = |text: &str| text.replace('>', "&gt;").replace('\n', "&#10;");
-    let (mut out, mut open, mut attributes) =
-        (String::new(), String::new(), std::collections::BTreeMap::new());
+    let mut out = String::new();
+    let mut open = String::new();
+    let mut attributes = std::collections::BTreeMap::new();
     for token in xmlparser::Tokenizer::from(text) {
         match token.unwrap() {
             Token::ElementStart { prefix, local, .. } => open = name(&prefix, &local),
@@ -164,7 +165,9 @@ fn the_events_of_every_sample_are_the_same_however_it_is_cut() {
 
 #[test]
 fn a_final_space_is_dropped_wherever_the_events_are_given_out() {
-    let (mut window, mut scratch, mut content) = ([0; 1024], [0; 2048], [0; 8192]);
+    let mut window = [0; 1024];
+    let mut scratch = [0; 2048];
+    let mut content = [0; 8192];
     for words in 1..400 {
         let paragraph = format!("<b>{}</b><i/>", "long-word ".repeat(words));
         let bytes = format!("<smashdoc>bare <paragraph>{paragraph}</paragraph></smashdoc>");

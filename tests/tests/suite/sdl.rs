@@ -53,8 +53,9 @@ fn styles_links_and_grids_are_resolved() {
 fn a_page_by_id_has_the_same_events_as_when_read_through() {
     let wrong_offsets = String::from_utf8_lossy(everything()).replace("OFFSET=\"00", "OFFSET=\"01");
     for bytes in [everything(), &pack::compress_volume(everything()), wrong_offsets.as_bytes()] {
-        let (mut volume, mut document, mut contents) =
-            (Volume::new(bytes).unwrap(), Document::new(bytes).unwrap(), Vec::new());
+        let mut volume = Volume::new(bytes).unwrap();
+        let mut document = Document::new(bytes).unwrap();
+        let mut contents = Vec::new();
         volume.contents(|entry| contents.push((entry.id.to_owned(), entry.level))).unwrap();
         assert_eq!(contents, [("ONE".into(), 1), ("TWO".into(), 2), ("THREE".into(), 2)]);
         let whole = [rest_of(&mut volume), read::trace(&mut document).events];
@@ -113,7 +114,9 @@ fn lzw_follows_every_width_and_clear_code() {
         .collect();
     for (text, max_width) in [(&text[..], 9), (&text, 12), (&text, 16), (&[b'a'; 5000], 16)] {
         let piece = pack::lzw_piece(text, max_width);
-        let (mut decoder, mut buffer, mut expanded) = (Lzw::new(&piece[..]), [0; 100], Vec::new());
+        let mut decoder = Lzw::new(&piece[..]);
+        let mut buffer = [0; 100];
+        let mut expanded = Vec::new();
         while let len @ 1.. = decoder.read(&mut buffer).unwrap() {
             expanded.extend_from_slice(&buffer[..len]);
         }

@@ -67,9 +67,11 @@ fn is_name_byte(byte: &u8) -> bool {
         byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_')
     }
     const TABLE: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0);
+        let mut table = [false; 256];
+        let mut byte = 0;
         while byte < 128 {
-            (table[byte], byte) = (test(byte as u8), byte + 1);
+            table[byte] = test(byte as u8);
+            byte = byte + 1;
         }
         table
     };
@@ -126,7 +128,8 @@ fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, Fault> {
 #[cfg_attr(feature = "fast", inline(always))]
 fn frame_below(scratch: &[u8], top: usize) -> (usize, &[u8], &[u8]) {
     let footer = top.saturating_sub(8);
-    let (name_len, label_len) = (word(scratch, footer), word(scratch, footer + 4));
+    let name_len = word(scratch, footer);
+    let label_len = word(scratch, footer + 4);
     let start = footer.saturating_sub(name_len + label_len);
     (start, span(scratch, start, start + name_len), span(scratch, start + name_len, footer))
 }
@@ -156,12 +159,14 @@ impl Machine {
     }
 
     pub(super) fn restart(&mut self, dialect: &Dialect) {
-        let (outer, replaces_undecodable) = (self.outer, self.replaces_undecodable);
+        let outer = self.outer;
+        let replaces_undecodable = self.replaces_undecodable;
         *self = Self { outer, replaces_undecodable, decoder: Decoder::new(outer), ..Self::new(dialect) };
     }
 
     pub(super) fn forget_charset(&mut self) {
-        (self.outer, self.decoder) = (Encoding::Latin1, Decoder::new(Encoding::Latin1));
+        self.outer = Encoding::Latin1;
+        self.decoder = Decoder::new(Encoding::Latin1);
     }
 
     pub(super) fn owes_end(&self) -> bool {
@@ -178,7 +183,8 @@ impl Machine {
         }
         if self.malformed > 0 {
             let fault = Fault::new(ErrorKind::Undecodable, self.at);
-            (self.fault_lead, self.owes_replacement) = (core::mem::take(&mut self.malformed) as u8, true);
+            self.fault_lead = core::mem::take(&mut self.malformed) as u8;
+            self.owes_replacement = true;
             return Err(Fault { is_warning: self.replaces_undecodable, ..fault });
         }
         if self.owes_replacement {
@@ -204,7 +210,8 @@ impl Machine {
             }
             [b'<', b'/', ..] => self.end_tag(context),
             [b'<', b'!' | b'?', ..] => {
-                (self.in_declaration, self.at) = (true, self.at + 2);
+                self.in_declaration = true;
+                self.at += 2;
                 Ok(Flow::Again)
             }
             [b'<', ..] => self.start_tag(context),
@@ -240,13 +247,15 @@ impl Machine {
     }
 
     fn skip_to(&mut self, end: usize) -> Flow {
-        (self.at, self.search) = (end, Search::default());
+        self.at = end;
+        self.search = Search::default();
         Flow::Again
     }
 
     /// Yields the `len` bytes that lie above the stack.
     fn emit(&mut self, kind: Kind, len: usize, next: usize) -> Flow {
-        (self.token, self.lent) = (Raw::new(kind, 0, len), (self.top, self.top + len));
+        self.token = Raw::new(kind, 0, len);
+        self.lent = (self.top, self.top + len);
         self.skip_to(next);
         Flow::Token
     }
@@ -371,7 +380,8 @@ impl Machine {
     }
 
     fn end_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
-        let (bytes, close) = (context.bytes, self.tag_end(context)?);
+        let bytes = context.bytes;
+        let close = self.tag_end(context)?;
         let end = name_end(bytes, self.at + 2)?;
         let (start, name, _) = self.innermost(context.scratch);
         if skip(bytes, end, u8::is_ascii_whitespace) != close {
@@ -380,8 +390,11 @@ impl Machine {
         if self.depth == 0 || !name.eq_ignore_ascii_case(span(bytes, self.at + 2, end)) {
             return Err(Fault::quoting(ErrorKind::MismatchedEndTag, self.at, close + 1));
         }
-        let (len, label) = (name.len(), self.innermost(context.scratch).2);
-        (self.top, self.depth, self.in_cdata) = (start, self.depth - 1, false);
+        let len = name.len();
+        let label = self.innermost(context.scratch).2;
+        self.top = start;
+        self.depth -= 1;
+        self.in_cdata = false;
         if self.depth > 0 && self.innermost(context.scratch).2 != label {
             self.decoder =
                 Decoder::new(Encoding::for_label(self.innermost(context.scratch).2).unwrap_or(self.outer));
@@ -391,7 +404,8 @@ impl Machine {
 
     fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
         let close = self.tag_end(context)?;
-        let (tag, dialect) = (span(context.bytes, 0, close), context.dialect);
+        let tag = span(context.bytes, 0, close);
+        let dialect = context.dialect;
         let first = name_end(tag, self.at + 1)?;
         let name = span(tag, self.at + 1, first);
         if self.depth == 0 && self.seen_root {
@@ -400,7 +414,10 @@ impl Machine {
         if self.depth >= context.limits.depth {
             return Err(Fault::new(ErrorKind::Limit(Limit::Depth), self.at));
         }
-        let (mut at, mut count, mut label, mut encoding) = (first, 0, None, self.decoder.encoding);
+        let mut at = first;
+        let mut count = 0;
+        let mut label = None;
+        let mut encoding = self.decoder.encoding;
         while let Some(((start, end), value, next)) = attribute(tag, at)? {
             if span(tag, start, end).eq_ignore_ascii_case(dialect.charset_attribute.as_bytes())
                 && value.1 > value.0
@@ -411,7 +428,8 @@ impl Machine {
                 encoding = known.ok_or(Fault::quoting(ErrorKind::UnsupportedEncoding, value.0, value.1))?;
                 label = Some(span(tag, value.0, value.1));
             }
-            (at, count) = (next, count + 1);
+            at = next;
+            count += 1;
             if count > context.limits.attributes {
                 return Err(Fault::new(ErrorKind::Limit(Limit::Attributes), self.at));
             }
@@ -441,10 +459,13 @@ impl Machine {
         if out.overflowed() {
             return Err(Fault::no_room(self.at));
         }
-        (self.top, self.seen_root, self.owes_end) = (self.top + frame_len, true, is_empty);
+        self.top += frame_len;
+        self.seen_root = true;
+        self.owes_end = is_empty;
         if !is_empty {
             self.outer = if self.depth == 0 { encoding } else { self.outer };
-            (self.depth, self.in_cdata) = (self.depth + 1, is_among(dialect.cdata, name));
+            self.depth += 1;
+            self.in_cdata = is_among(dialect.cdata, name);
             if encoding != self.decoder.encoding {
                 self.decoder = Decoder::new(encoding);
             }

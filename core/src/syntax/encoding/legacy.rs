@@ -77,7 +77,8 @@ fn follow_jis(text: &mut [u8]) -> usize {
     ];
     // Each of the six starts with one of these bytes.
     let Some(first) = memchr::memchr2(0xE2, 0xEF, text) else { return text.len() };
-    let (mut read, mut written) = (first, first);
+    let mut read = first;
+    let mut written = first;
     while let Some(&byte) = text.get(read) {
         let differs =
             |(windows, _): &&(&str, &str)| byte >= 0xE2 && text[read..].starts_with(windows.as_bytes());
@@ -85,7 +86,8 @@ fn follow_jis(text: &mut [u8]) -> usize {
             .iter()
             .find(differs)
             .map_or((1, core::slice::from_ref(&byte)), |(_, jis)| (3, jis.as_bytes()));
-        (read, written) = (read + len, written + copy(&mut text[written..], bytes));
+        read += len;
+        written = written + copy(&mut text[written..], bytes);
     }
     written
 }

@@ -28,12 +28,14 @@ pub(super) fn syntax<T>(parsed: Option<T>) -> Result<T, Refusal> {
 
 impl Machine {
     pub(super) fn declaration(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
-        let (start, end) = (self.at, self.markup_end(context, b'>')?);
+        let start = self.at;
+        let end = self.markup_end(context, b'>')?;
         let mut lexer = Lexer::new(as_text(span(context.text, start, end - 1)).unwrap_or_default());
         // No element is open, so the whole stack is free for new nodes.
         let mut out = Appender { bytes: core::mem::take(&mut context.stack), len: 0 };
         let result = self.parse_declaration(context, &mut lexer, &mut out);
-        let (written, overflowed) = (out.len, out.overflowed());
+        let written = out.len;
+        let overflowed = out.overflowed();
         context.stack = out.bytes;
         let report = match result {
             Ok(report) => report,
@@ -134,7 +136,8 @@ fn children(lexer: &mut Lexer<'_>, groups: &mut Appender<'_>) -> Option<()> {
             }
             groups.len -= 1;
         }
-        let (separator, expected) = (lexer.peek(), groups.bytes.get_mut(groups.len - 1)?);
+        let separator = lexer.peek();
+        let expected = groups.bytes.get_mut(groups.len - 1)?;
         (*expected == 0 || *expected == separator).then_some(())?;
         (lexer.eat("|") || lexer.eat(",")).then_some(())?;
         *expected = separator;

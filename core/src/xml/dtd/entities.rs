@@ -44,7 +44,8 @@ impl Machine {
     ) -> Result<Option<usize>, Refusal> {
         let is_parameter = lexer.eat("%");
         syntax((!is_parameter || lexer.spaces()).then_some(()))?;
-        let (name_at, name) = (lexer.at(), syntax(lexer.plain_name())?);
+        let name_at = lexer.at();
+        let name = syntax(lexer.plain_name())?;
         syntax(lexer.required_spaces())?;
         let record = self.dtd.begin_node(out, if is_parameter { PARAMETER } else { GENERAL }, name);
         let mut sort = if syntax(identifiers(lexer, false))? == (None, None) { INTERNAL } else { EXTERNAL };
@@ -122,7 +123,8 @@ impl Machine {
     }
 
     pub(super) fn parameter_entity(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
-        let (start, end) = (self.at + 1, self.word_end(context)?);
+        let start = self.at + 1;
+        let end = self.word_end(context)?;
         if chars::plain_name_end(context.text, start)? != end - 1 || byte_at(context.text, end - 1) != b';' {
             return Err(Fault::quoting(ErrorKind::InvalidDtd, self.at, end - 1));
         }

@@ -52,7 +52,9 @@ impl Engine for InflateMemory {
     }
 
     fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated {
-        let (input, most, flags) = (&self.input[start..end], output.len(), TINFL_FLAG_HAS_MORE_INPUT);
+        let input = &self.input[start..end];
+        let most = output.len();
+        let flags = TINFL_FLAG_HAS_MORE_INPUT;
         let (status, read, written) =
             decompress_with_limit(&mut self.state, input, &mut self.history, self.at, most, flags);
         output[..written].copy_from_slice(&self.history[self.at..self.at + written]);

@@ -27,7 +27,8 @@ fn step(state: &mut Inflate, input: &[u8], output: &mut [u8]) -> Inflated {
         Ok(_) => Outcome::More,
         Err(_) => Outcome::Corrupt,
     };
-    let (read, written) = ((state.total_in() - before.0) as usize, (state.total_out() - before.1) as usize);
+    let read = (state.total_in() - before.0) as usize;
+    let written = (state.total_out() - before.1) as usize;
     Inflated { read, written, outcome }
 }
 
@@ -50,7 +51,8 @@ struct Ahead {
 
 impl Ahead {
     fn start(state: Arc<Mutex<Inflate>>, input: Vec<u8>) -> Option<Self> {
-        let ((full, chunks), (spares, empty)) = (sync_channel(CHUNKS_AHEAD), channel());
+        let (full, chunks) = sync_channel(CHUNKS_AHEAD);
+        let (spares, empty) = channel();
         let thread =
             thread::Builder::new().spawn(move || Self::run(&mut lock(&state), &input, &full, &empty));
         Some(Self { chunks: chunks.into(), spares, thread: thread.ok()?, current: None })
@@ -130,7 +132,8 @@ impl Engine for Zlib {
             }
             return done;
         }
-        let (input, mut state) = (&self.input[start..end], lock(&self.state));
+        let input = &self.input[start..end];
+        let mut state = lock(&self.state);
         let done = step(&mut state, input, output);
         let is_long = state.total_out() >= CHUNK as u64 && input.len() - done.read >= LEAST_WAITING;
         drop(state);

@@ -93,8 +93,13 @@ impl<'m, S: Source> Lzw<'m, S> {
 
     /// The source now stands at `offset`, between pieces.
     pub(super) fn restart(&mut self, offset: u64) {
-        (self.unread, self.offset, self.ratio) = ((0, 0), offset, Ratio::default());
-        (self.piece, self.follows_piece, self.pending, self.failure) = (None, false, 0, None);
+        self.unread = (0, 0);
+        self.offset = offset;
+        self.ratio = Ratio::default();
+        self.piece = None;
+        self.follows_piece = false;
+        self.pending = 0;
+        self.failure = None;
     }
 
     #[inline]
@@ -120,14 +125,17 @@ impl<'m, S: Source> Lzw<'m, S> {
             *byte = self.byte()?;
         }
         let len = u32::from_be_bytes([0, header[1], header[2], header[3]]);
-        (piece.max_width, piece.has_clear) = (u32::from(header[6] & 0x1F), header[6] & 0x80 != 0);
+        piece.max_width = u32::from(header[6] & 0x1F);
+        piece.has_clear = header[6] & 0x80 != 0;
         if header[4..6] != MAGIC || len < 3 || !(9..=16).contains(&piece.max_width) {
             return Err(ErrorKind::Corrupt.into());
         }
         if self.table.can_grow() && self.table.len() < MOST {
             self.table.grow(MOST, BufferName::Lzw, MOST)?;
         }
-        (piece.left, piece.width, piece.next_free) = (len - 3, 9, CLEAR + u32::from(piece.has_clear));
+        piece.left = len - 3;
+        piece.width = 9;
+        piece.next_free = CLEAR + u32::from(piece.has_clear);
         Ok(())
     }
 
@@ -139,18 +147,21 @@ impl<'m, S: Source> Lzw<'m, S> {
                 return Ok(None);
             }
             piece.bits |= u32::from(self.byte()?) << piece.bit_count;
-            (piece.bit_count, piece.left) = (piece.bit_count + 8, piece.left - 1);
+            piece.bit_count += 8;
+            piece.left -= 1;
         }
         let code = piece.bits & ((1 << piece.width) - 1);
         piece.bits >>= piece.width;
-        (piece.bit_count, piece.codes) = (piece.bit_count - piece.width, piece.codes + 1);
+        piece.bit_count -= piece.width;
+        piece.codes += 1;
         Ok(Some(code))
     }
 
     /// A change of width drops the rest of the group.
     fn set_width(&mut self, piece: &mut Piece, width: u32) -> Result<(), Error> {
         while !piece.codes.is_multiple_of(8) && self.code(piece)?.is_some() {}
-        (piece.width, piece.codes) = (width, 0);
+        piece.width = width;
+        piece.codes = 0;
         Ok(())
     }
 
@@ -162,10 +173,12 @@ impl<'m, S: Source> Lzw<'m, S> {
         }
         let Some(code) = self.code(piece)? else { return Ok(false) };
         if code == CLEAR && piece.has_clear {
-            (piece.next_free, piece.previous) = (CLEAR + 1, None);
+            piece.next_free = CLEAR + 1;
+            piece.previous = None;
             return self.set_width(piece, 9).map(|()| true);
         }
-        let (table, full) = (&mut *self.table, ErrorKind::OutOfMemory(BufferName::Lzw));
+        let table = &mut *self.table;
+        let full = ErrorKind::OutOfMemory(BufferName::Lzw);
         let table_end = (piece.next_free - CLEAR + 1) as usize * ENTRY;
         let mut at = table.len();
         let mut prepend = |table: &mut [u8], byte| {
@@ -217,9 +230,11 @@ impl<'m, S: Source> Lzw<'m, S> {
                 }
                 recent.note(entry..piece.next_free, *len);
             }
-            let (start, more) = (self.table.len() - self.pending, self.pending.min(buffer.len() - *len));
+            let start = self.table.len() - self.pending;
+            let more = self.pending.min(buffer.len() - *len);
             buffer[*len..*len + more].copy_from_slice(&self.table[start..start + more]);
-            (*len, self.pending) = (*len + more, self.pending - more);
+            *len += more;
+            self.pending -= more;
         }
         Ok(true)
     }
@@ -246,7 +261,10 @@ impl<S: Source> Source for Lzw<'_, S> {
             self.ratio.check(&self.limits)?;
             if let Some(mut piece) = self.piece.take() {
                 match self.expand(&mut piece, buffer, &mut len) {
-                    Ok(goes_on) => (self.piece, self.follows_piece) = (goes_on.then_some(piece), true),
+                    Ok(goes_on) => {
+                        self.piece = goes_on.then_some(piece);
+                        self.follows_piece = true;
+                    }
                     Err(error) if error.kind() == ErrorKind::Io => return Err(error),
                     Err(error) => self.failure = Some((error.kind(), piece.start)),
                 }
@@ -265,7 +283,8 @@ impl<S: Source> Source for Lzw<'_, S> {
                     let plain = &self.input[self.unread.0..self.unread.1];
                     len = memchr::memchr(0, plain).unwrap_or(plain.len()).min(buffer.len());
                     buffer[..len].copy_from_slice(&plain[..len]);
-                    (self.unread.0, self.follows_piece) = (self.unread.0 + len, false);
+                    self.unread.0 += len;
+                    self.follows_piece = false;
                 }
             }
         }

@@ -166,7 +166,8 @@ impl<W: Write> Html<W> {
                 (cell_start(cell), if cell.is_header() { "</th>" } else { "</td>" })
             }
             Tag::Note(note) => {
-                (open.number, open.background) = (note.number(), None);
+                open.number = note.number();
+                open.background = None;
                 self.buffers.push(String::new());
                 (String::new(), "")
             }
@@ -327,7 +328,8 @@ impl<W: Write> Writer for Html<W> {
         while !self.open.is_empty() {
             self.end_block();
         }
-        let (anchors, notes) = (self.paragraph.take_anchors(), core::mem::take(&mut self.notes));
+        let anchors = self.paragraph.take_anchors();
+        let notes = core::mem::take(&mut self.notes);
         let contents = self.contents.finish();
         let page = self.buffer();
         page.push_str(&anchors);

@@ -58,13 +58,15 @@ fn is_right_to_left(letter: char) -> bool {
 impl Paragraph {
     pub(super) fn begin(&mut self, kind: TagEnd, paragraph: &nodes::Paragraph<'_>, behind: Option<Color>) {
         let style = paragraph.style();
-        (self.kind, self.level, self.alignment, self.behind) =
-            (Some(kind), paragraph.level(), paragraph.alignment(), behind);
-        (self.label, self.language) =
-            (paragraph.label().unwrap_or_default().into(), style.language().map(Into::into));
+        self.kind = Some(kind);
+        self.level = paragraph.level();
+        self.alignment = paragraph.alignment();
+        self.behind = behind;
+        self.label = paragraph.label().unwrap_or_default().into();
+        self.language = style.language().map(Into::into);
         self.is_right_to_left = paragraph.is_right_to_left().then_some(true);
-        (self.is_preformatted, self.is_quotation) =
-            (paragraph.is_preformatted() && kind == TagEnd::Paragraph, paragraph.is_quotation());
+        self.is_preformatted = paragraph.is_preformatted() && kind == TagEnd::Paragraph;
+        self.is_quotation = paragraph.is_quotation();
         self.base = Look::of(&style, behind);
     }
 
@@ -113,7 +115,8 @@ impl Paragraph {
     }
 
     fn start(&mut self, tag: &Tag<'_>, resources: &mut Resources) {
-        let (mut look, mut end) = (self.look(), String::new());
+        let mut look = self.look();
+        let mut end = String::new();
         let mut element = |name: &str, html: &mut String, attribute: Option<(&str, &str)>| {
             html.extend(["<", name]);
             attribute.into_iter().for_each(|(name, value)| push_attribute(html, name, value));
@@ -143,7 +146,9 @@ impl Paragraph {
                     .for_each(|address| push_attribute(html, "href", &address));
                 link.title().into_iter().for_each(|title| push_attribute(html, "title", title));
                 html.push('>');
-                (end, self.links, self.has_content) = ("</a>".into(), 1, true);
+                end = "</a>".into();
+                self.links = 1;
+                self.has_content = true;
             }
             Tag::Formula(formula) => {
                 self.markup().push_str(if formula.is_display() {
@@ -151,8 +156,8 @@ impl Paragraph {
                 } else {
                     "<math>"
                 });
-                (end, self.formula) =
-                    ("</math>".into(), Some((formula.tex().unwrap_or_default().into(), false)));
+                end = "</math>".into();
+                self.formula = Some((formula.tex().unwrap_or_default().into(), false));
             }
             Tag::Math(element) => {
                 self.formula.iter_mut().for_each(|(_, has_mathml)| *has_mathml = true);
@@ -241,8 +246,9 @@ impl Paragraph {
             self.end();
         }
         self.set_look(Look::default());
-        let (content, words, kind) =
-            (core::mem::take(&mut self.html), core::mem::take(&mut self.words), self.kind.take());
+        let content = core::mem::take(&mut self.html);
+        let words = core::mem::take(&mut self.words);
+        let kind = self.kind.take();
         // An empty heading may still be a link's target, or hold a number.
         if !core::mem::take(&mut self.has_content) && kind != Some(TagEnd::Heading) {
             return None;

@@ -14,7 +14,8 @@ pub(super) enum Place {
 const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
     let mut table = [false; 256];
     while let [byte, rest @ ..] = bytes {
-        (table[*byte as usize], bytes) = (true, rest);
+        table[*byte as usize] = true;
+        bytes = rest;
     }
     table
 }
@@ -52,7 +53,8 @@ pub(super) fn push_destination(out: &mut String, address: &str) {
 pub(super) fn escape(out: &mut String, text: &str, place: Place) {
     const SUSPECT: [bool; 256] = table_of(b"\n\\`*[]<~|$_&!#>+-=:(.)");
     let starts_line = |text: &str| text.is_empty() || text.ends_with('\n');
-    let (bytes, mut copied) = (text.as_bytes(), 0);
+    let bytes = text.as_bytes();
+    let mut copied = 0;
     loop {
         if starts_line(out) {
             copied = text.len() - text[copied..].trim_start_matches([' ', '\t']).len();
@@ -60,7 +62,8 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place) {
         let Some(at) = find(&SUSPECT, bytes, copied) else { break };
         out.push_str(&text[copied..at]);
         copied = at + 1;
-        let (byte, next) = (bytes[at], bytes.get(at + 1));
+        let byte = bytes[at];
+        let next = bytes.get(at + 1);
         let is_special = match byte {
             b'\n' => {
                 out.truncate(out.trim_end_matches([' ', '\t']).len());

@@ -188,7 +188,9 @@ impl Flow {
             self.line(line);
             self.containers.extend(inner);
         }
-        (self.blocks, self.shared, self.was_paragraph) = (self.blocks + 1, self.containers.len(), false);
+        self.blocks += 1;
+        self.shared = self.containers.len();
+        self.was_paragraph = false;
     }
 
     fn line(&mut self, line: &str) {

@@ -128,7 +128,8 @@ impl Inline {
     }
 
     fn add(&mut self, is_markup: bool, write: impl FnOnce(&mut String)) {
-        let (start, mut look) = (self.text.len(), self.look());
+        let start = self.text.len();
+        let mut look = self.look();
         if look.marks & MUTED != 0 {
             return;
         }
@@ -180,7 +181,8 @@ impl Inline {
     pub(super) fn render(&mut self, place: Place) -> String {
         let mut tokens = core::mem::take(&mut self.tokens);
         tokens.clear();
-        let (start, end) = (self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
+        let start = self.text.len() - self.text.trim_start().len();
+        let end = self.text.trim_end().len();
         let mut uses = BTreeMap::new();
         for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
             let link = group[0].look.link.checked_sub(1).filter(|&index| {
@@ -221,8 +223,8 @@ impl Inline {
         mark: usize,
         tokens: &mut Vec<Token>,
     ) {
-        let (start, end) =
-            (within.start.max(pieces[0].range.start), within.end.min(pieces[pieces.len() - 1].range.end));
+        let start = within.start.max(pieces[0].range.start);
+        let end = within.end.min(pieces[pieces.len() - 1].range.end);
         let Some(text) = self.text.get(start..end).filter(|text| !text.is_empty()) else { return };
         if let Some((open, close)) = ends {
             let inner_start = end - text.trim_start().len();
@@ -276,12 +278,10 @@ impl Inline {
                 }
                 Some(_) => '<',
             };
-            let (before, first, last, after) = (
-                edge(open.wrapping_sub(1), true),
-                edge(open + 1, false),
-                edge(close - 1, true),
-                edge(close + 1, false),
-            );
+            let before = edge(open.wrapping_sub(1), true);
+            let first = edge(open + 1, false);
+            let last = edge(close - 1, true);
+            let after = edge(close + 1, false);
             let flanks = (is_word(first) || is_gap(before)) && (is_word(last) || is_gap(after));
             let touches = |other| {
                 [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(Token::Open(mark, _) | Token::Close(mark, _)) if *mark == other))
@@ -301,7 +301,8 @@ impl Inline {
                 _ if flanks && !touches(mark) => MARKS[mark].0,
                 _ => "",
             };
-            (tokens[open], tokens[close]) = (Token::Open(mark, delimiter), Token::Close(mark, delimiter));
+            tokens[open] = Token::Open(mark, delimiter);
+            tokens[close] = Token::Close(mark, delimiter);
         }
     }
 }

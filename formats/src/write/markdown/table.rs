@@ -31,8 +31,8 @@ impl Table {
     }
 
     pub(super) fn begin_cell(&mut self, cell: &crate::event::nodes::Cell<'_>) {
-        let (name, spans) =
-            (if cell.is_header() { "th" } else { "td" }, [cell.column_span(), cell.row_span()]);
+        let name = if cell.is_header() { "th" } else { "td" };
+        let spans = [cell.column_span(), cell.row_span()];
         self.rows
             .last_mut()
             .into_iter()
@@ -41,7 +41,8 @@ impl Table {
 
     pub(super) fn end_cell(&mut self, content: Flow) {
         let Some(cell) = self.rows.last_mut().and_then(|row| row.last_mut()) else { return };
-        (cell.is_one_line, cell.markdown) = (content.is_one_line(), content.finish());
+        cell.is_one_line = content.is_one_line();
+        cell.markdown = content.finish();
         self.held += cell.markdown.len() + size_of::<Cell>();
         self.needs_html |= !cell.is_one_line || cell.spans != [1, 1] || self.held > MOST_HELD;
     }

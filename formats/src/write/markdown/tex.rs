@@ -88,12 +88,14 @@ impl Formula {
 
     /// The formula between dollars. A renderer that knows no maths must find no markup in it.
     pub(super) fn finish(mut self) -> String {
-        let (mut source, mut tex) = (String::new(), String::new());
+        let mut source = String::new();
+        let mut tex = String::new();
         push_printable(
             &mut source,
             &self.source.unwrap_or_else(|| self.open.swap_remove(0).children.concat()),
         );
-        let (mut is_escaped, mut braces) = (false, 0usize);
+        let mut is_escaped = false;
+        let mut braces = 0usize;
         for letter in source.trim().chars() {
             match (letter, is_escaped) {
                 ('|', true) => tex.push_str("Vert "),
@@ -114,7 +116,8 @@ impl Formula {
             is_escaped = letter == '\\' && !is_escaped;
         }
         tex.extend(core::iter::repeat_n('}', braces));
-        let (tex, dollars) = (tex.trim_end(), if self.is_display { "$$" } else { "$" });
+        let tex = tex.trim_end();
+        let dollars = if self.is_display { "$$" } else { "$" };
         if tex.is_empty() {
             String::new()
         } else {
