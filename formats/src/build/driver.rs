@@ -37,14 +37,16 @@ pub(crate) struct Driver<'m> {
 }
 
 impl<'m> Driver<'m> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(content: Buffer<'m>, options: &Options) -> Self {
         Self { out: Builder::new(content, options), player: Player::new(), is_survey: false }
     }
 
     /// Forgets everything but the options.
     pub(crate) fn reset(&mut self) {
-        *self = Self::new(self.take_buffer(), &self.out.options);
+        let options = self.out.options;
+        let content = self.take_buffer();
+        *self = Self::new(content, &options);
     }
 
     pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {

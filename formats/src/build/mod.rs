@@ -91,7 +91,7 @@ pub(crate) struct Builder<'m> {
 }
 
 impl<'m> Builder<'m> {
-    #[inline]
+    #[inline(always)]
     fn new(content: Buffer<'m>, options: &Options) -> Self {
         let store = Store::new(content, &options.limits);
         Self {

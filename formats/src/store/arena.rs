@@ -45,12 +45,12 @@ impl<'m> Arena<'m> {
         self.ends[lane as usize] - self.starts[lane as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn bytes(&self, lane: Lane) -> &[u8] {
         &self.buffer[self.starts[lane as usize] as usize..self.ends[lane as usize] as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn bytes_mut(&mut self, lane: Lane) -> &mut [u8] {
         &mut self.buffer[self.starts[lane as usize] as usize..self.ends[lane as usize] as usize]
     }
@@ -71,7 +71,7 @@ impl<'m> Arena<'m> {
         self.failure.take()
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn truncate(&mut self, lane: Lane, len: u32) {
         debug_assert!(len <= self.len(lane) || self.has_failed(), "{lane:?} is shorter than {len}");
         self.ends[lane as usize] = self.starts[lane as usize] + len.min(self.len(lane));
@@ -82,7 +82,7 @@ impl<'m> Arena<'m> {
     }
 
     /// Lengthens the lane, and returns the new bytes with whatever they held.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn extend(&mut self, lane: Lane, len: usize) -> Option<&mut [u8]> {
         self.reserve(lane, len)?;
         let start = self.ends[lane as usize] as usize;
@@ -96,7 +96,7 @@ impl<'m> Arena<'m> {
         if len <= room as usize { Some(()) } else { self.share_out(lane as usize, len) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn push(&mut self, lane: Lane, bytes: &[u8]) {
         if let Some(room) = self.extend(lane, bytes.len()) {
             room.copy_from_slice(bytes);
@@ -127,14 +127,14 @@ impl<'m> Arena<'m> {
     }
 
     /// The record at an offset of a lane.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn read<T: Record>(&self, lane: Lane, at: u32) -> T {
         let bytes = self.bytes(lane).get(at as usize..at as usize + T::SIZE);
         debug_assert!(bytes.is_some() || self.has_failed(), "no record lies at {at} of {lane:?}");
         T::read(bytes.unwrap_or(blank_bytes::<T>()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn overwrite<T: Record>(&mut self, lane: Lane, at: u32, record: &T) {
         match self.bytes_mut(lane).get_mut(at as usize..at as usize + T::SIZE) {
             Some(room) => record.write(room),
@@ -203,27 +203,27 @@ impl Arena<'_> {
         self.len(stack.lane) / T::SIZE as u32
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn push_record<T: Record>(&mut self, stack: Stack<T>, record: &T) {
         if let Some(room) = self.extend(stack.lane, T::SIZE) {
             record.write(room);
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn pop<T: Record>(&mut self, stack: Stack<T>) -> Option<T> {
         let record = self.last(stack)?;
         self.ends[stack.lane as usize] -= T::SIZE as u32;
         Some(record)
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn last<T: Record>(&self, stack: Stack<T>) -> Option<T> {
         let bytes = self.bytes(stack.lane);
         Some(T::read(&bytes[bytes.len().checked_sub(T::SIZE)?..]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn get<T: Record>(&self, stack: Stack<T>, index: u32) -> Option<T> {
         let start = (index as usize).checked_mul(T::SIZE)?;
         self.bytes(stack.lane).get(start..)?.get(..T::SIZE).map(T::read)

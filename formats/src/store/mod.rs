@@ -73,16 +73,15 @@ pub(crate) struct Store<'m> {
     pub(crate) arena: Arena<'m>,
     map: Map,
     budget: Budget,
-    limits: Limits,
     has_long_strings: bool,
 }
 
 impl<'m> Store<'m> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
         let arena = Arena::new(content, limits.scratch);
         let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
-        Self { arena, map, budget: Budget::default(), limits: *limits, has_long_strings: false }
+        Self { arena, map, budget: Budget::new(limits), has_long_strings: false }
     }
 
     #[inline(always)]
@@ -106,7 +105,7 @@ impl<'m> Store<'m> {
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them. If not, writing stops.
     pub(crate) fn expand(&mut self, bytes: u64) -> bool {
-        let is_allowed = self.budget.expand(bytes, &self.limits);
+        let is_allowed = self.budget.expand(bytes);
         if !is_allowed {
             self.arena.fail(ErrorKind::Limit(Limit::Expansion));
         }
