@@ -1,5 +1,6 @@
 //! The commands that turn document events into something else.
 
+use std::fmt;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
@@ -24,6 +25,31 @@ pub(crate) trait Sink {
     }
 }
 
+/// A sink as a [`Writer`], which has no place for the I/O error that stops it.
+struct AsWriter<'a, S> {
+    sink: &'a mut S,
+    error: Option<io::Error>,
+}
+
+impl<S> AsWriter<'_, S> {
+    #[cold]
+    fn keep(&mut self, error: io::Error) -> fmt::Error {
+        self.error = Some(error);
+        fmt::Error
+    }
+}
+
+impl<S: Sink> Writer for AsWriter<'_, S> {
+    #[inline(always)]
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+        self.sink.take(event).map_err(|error| self.keep(error))
+    }
+
+    fn finish(&mut self) -> fmt::Result {
+        self.sink.end().map_err(|error| self.keep(error))
+    }
+}
+
 /// Gives a file's events to a sink, and reports its warnings.
 pub(crate) fn read<'a>(
     path: &'a Path,
@@ -42,19 +68,9 @@ pub(crate) fn read<'a>(
             Err(error) => Err(error),
             Ok(()) => {
                 sink.begin(&document);
-                let result = loop {
-                    match document.next_event() {
-                        Ok(Some(event)) => {
-                            if let Event::Warning(warning) = event {
-                                reporter.warn(warning);
-                            }
-                            sink.take(&event)?;
-                        }
-                        ended => break ended.map(drop),
-                    }
-                };
-                sink.end()?;
-                result
+                let mut writer = AsWriter { sink, error: None };
+                let result = writer.write_document_reporting(&mut document, |warning| reporter.warn(warning));
+                writer.error.map_or(Ok(result), Err)?
             }
         },
     };
@@ -62,7 +78,7 @@ pub(crate) fn read<'a>(
 }
 
 /// A failed write, whose real error the [`IoWriter`] has kept.
-fn unwritten(_: std::fmt::Error) -> io::Error {
+fn unwritten(_: fmt::Error) -> io::Error {
     io::ErrorKind::Other.into()
 }
 
@@ -133,7 +149,7 @@ struct WithMedia<'a, W> {
     output: Option<&'a Path>,
 }
 
-impl<W: std::fmt::Write> Sink for WithMedia<'_, W> {
+impl<W: fmt::Write> Sink for WithMedia<'_, W> {
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
         if let Some((name, path)) = self.extractor.write(event)? {
             let path = self.output.and_then(|output| relative_to(output, &path)).unwrap_or(path);

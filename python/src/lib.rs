@@ -3,9 +3,8 @@
 mod arguments;
 mod events;
 
-use pulldoc::container::ReadAt;
 use pulldoc::write::{Html, Markdown, Text, Writer};
-use pulldoc::{Document, Error, Event, Info, Memory, Options, Record, RecordText};
+use pulldoc::{Error, Event, Info, Memory, Options, Record, RecordText};
 use pyo3::prelude::*;
 
 use crate::arguments::{Settings, Source};
@@ -44,30 +43,18 @@ fn json(value: &impl serde::Serialize) -> Result<String, Error> {
     Ok(serde_json::to_string(value).map_err(std::io::Error::from)?)
 }
 
-fn visit(
-    document: &mut Document<'_, impl ReadAt>,
-    warnings: &mut Vec<Fault>,
-    mut take: impl FnMut(&Event<'_>) -> std::fmt::Result,
-) -> Result<(), Error> {
-    while let Some(event) = document.next_event()? {
-        if let Event::Warning(warning) = event
-            && warnings.len() < MOST_WARNINGS
-        {
-            warnings.push(warning.into());
-        }
-        take(&event)?;
-    }
-    Ok(())
-}
+/// Adds events to a summary.
+struct Summary(Info);
 
-fn write(
-    document: &mut Document<'_, impl ReadAt>,
-    warnings: &mut Vec<Fault>,
-    mut writer: impl Writer,
-) -> Result<(), Error> {
-    let result = visit(document, warnings, |event| writer.write(event));
-    writer.finish()?;
-    result
+impl Writer for Summary {
+    fn write(&mut self, event: &Event<'_>) -> std::fmt::Result {
+        self.0.add(event);
+        Ok(())
+    }
+
+    fn finish(&mut self) -> std::fmt::Result {
+        Ok(())
+    }
 }
 
 /// The output as far as it got, the warnings, and the error.
@@ -86,17 +73,21 @@ fn convert(
     let mut warnings = Vec::new();
     let result = py.detach(|| {
         let document = &mut settings.open(source, &options)?;
+        let report = |warning: &Error| {
+            if warnings.len() < MOST_WARNINGS {
+                warnings.push(Fault::from(warning));
+            }
+        };
         match to {
-            "text" => write(document, &mut warnings, Text::new(&mut out).with_labels(settings.labels)),
-            "markdown" => write(document, &mut warnings, Markdown::new(&mut out)),
-            "html" => write(document, &mut warnings, Html::new(&mut out)),
+            "text" => {
+                Text::new(&mut out).with_labels(settings.labels).write_document_reporting(document, report)
+            }
+            "markdown" => Markdown::new(&mut out).write_document_reporting(document, report),
+            "html" => Html::new(&mut out).write_document_reporting(document, report),
             _ => {
-                let mut info = Info::new(document);
-                visit(document, &mut warnings, |event| {
-                    info.add(event);
-                    Ok(())
-                })?;
-                json(&info).map(|json| out = json)
+                let mut summary = Summary(Info::new(document));
+                summary.write_document_reporting(document, report)?;
+                json(&summary.0).map(|json| out = json)
             }
         }
     });

@@ -58,9 +58,42 @@ pub trait Writer {
     where
         Self: Sized,
     {
+        self.write_document_reporting(document, |_| {})
+    }
+
+    /// As [`write_document`](Self::write_document), and shows each warning to `report` as it comes.
+    ///
+    /// ```
+    /// # #[cfg(all(feature = "alloc", feature = "abiword"))] {
+    /// use pulldoc::write::{Text, Writer};
+    ///
+    /// let source = b"<abiword><section>stray<p>Hello</p></section></abiword>";
+    /// let mut text = String::new();
+    /// let mut warnings = Vec::new();
+    /// let mut document = pulldoc::Document::new(source.as_slice())?;
+    /// Text::new(&mut text).write_document_reporting(&mut document, |warning| warnings.push(warning.to_string()))?;
+    /// assert_eq!(text, "Hello\n");
+    /// assert_eq!(warnings, ["1:19: text outside any paragraph is left out"]);
+    /// # }
+    /// # Ok::<(), pulldoc::Error>(())
+    /// ```
+    #[inline]
+    fn write_document_reporting(
+        &mut self,
+        document: &mut Document<'_, impl ReadAt>,
+        mut report: impl FnMut(&Error),
+    ) -> Result<(), Error>
+    where
+        Self: Sized,
+    {
         loop {
             match document.next_event() {
-                Ok(Some(event)) => self.write(&event)?,
+                Ok(Some(event)) => {
+                    if let Event::Warning(warning) = event {
+                        report(warning);
+                    }
+                    self.write(&event)?;
+                }
                 ended => {
                     self.finish()?;
                     return ended.map(drop);

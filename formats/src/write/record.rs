@@ -3,6 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 
 use pulldoc_core::Error;
 
@@ -76,26 +77,32 @@ impl Record {
         Self { text, ..record }
     }
 
-    fn fill(
-        &mut self,
-        document: &mut Document<'_, impl ReadAt>,
-        mut writer: impl Writer,
-    ) -> Result<(), Error> {
-        loop {
-            match document.next_event() {
-                Ok(Some(Event::Metadata(metadata))) => {
-                    crate::read::info::add_metadata(&mut self.metadata, &metadata)
-                }
-                Ok(Some(Event::Warning(warning))) if self.warnings.len() < MOST_WARNINGS => {
-                    self.warnings.push(warning.clone())
-                }
-                Ok(Some(event)) => writer.write(&event)?,
-                ended => {
-                    writer.finish()?;
-                    return ended.map(drop);
-                }
+    fn fill(&mut self, document: &mut Document<'_, impl ReadAt>, writer: impl Writer) -> Result<(), Error> {
+        WithMetadata { writer, metadata: &mut self.metadata }.write_document_reporting(document, |warning| {
+            if self.warnings.len() < MOST_WARNINGS {
+                self.warnings.push(warning.clone());
             }
+        })
+    }
+}
+
+/// Collects the metadata on its way to a writer.
+struct WithMetadata<'a, W> {
+    writer: W,
+    metadata: &'a mut BTreeMap<String, String>,
+}
+
+impl<W: Writer> Writer for WithMetadata<'_, W> {
+    #[inline(always)]
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+        if let Event::Metadata(metadata) = event {
+            crate::read::info::add_metadata(self.metadata, metadata);
         }
+        self.writer.write(event)
+    }
+
+    fn finish(&mut self) -> fmt::Result {
+        self.writer.finish()
     }
 }
 
