@@ -127,7 +127,7 @@ macro_rules! base64_parser {
 
             #[inline(always)]
             fn current(&self) -> Event<'_> {
-                match Event::from_token(self.tokenizer.event(), |name| Element::from_number(name.symbol())) {
+                match Event::from_token(self.tokenizer.event(), Element::of) {
                     Event::Text(text) if self.base64.is_active() => Event::Base64(self.base64.piece(text)),
                     event => event,
                 }

@@ -164,6 +164,13 @@ macro_rules! vocabulary {
                 NAMES.find(namespace, name)
             }
 
+            /// The element that an XML tokenizer has numbered by the format's dialect.
+            #[inline(always)]
+            #[allow(dead_code, reason = "SGML has no such numbers")]
+            pub(super) fn of(name: pulldoc_core::Name<'_>) -> Self {
+                Self::from_number(pulldoc_core::internal::NameInternals::symbol(&name))
+            }
+
             #[inline(always)]
             pub(super) fn from_number(number: u16) -> Self {
                 const ALL: &[Element] = &[Element::Unknown, $(Element::$variant),*];

@@ -1,6 +1,6 @@
 //! Format events for SD-XML.
 
-use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _};
+use pulldoc_core::internal::{NamespaceCode, XmlInternals as _};
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
 use super::values::ClassName;
@@ -84,7 +84,7 @@ impl<'m> Parser<'m> {
     fn current(&self) -> Event<'_> {
         match self.named {
             Some(name) => Event::ClassName(name),
-            None => Event::from_token(self.tokenizer.event(), |name| Element::from_number(name.symbol())),
+            None => Event::from_token(self.tokenizer.event(), Element::of),
         }
     }
 }

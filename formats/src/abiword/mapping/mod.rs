@@ -5,7 +5,6 @@ mod lists;
 mod revisions;
 mod styles;
 
-use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::values::{BookmarkKind, FieldKind};
@@ -179,12 +178,12 @@ impl Mapping for Mapper {
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let element = Element::from_number(tag.name().symbol());
+        let element = Element::of(tag.name());
         if self.is_survey { self.survey(element, tag, out) } else { self.body(element, tag, out) }
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        match Element::from_number(name.symbol()) {
+        match Element::of(name) {
             Element::Meta => {
                 if let Some(key) = self.metadata_key.take() {
                     out.captured_metadata(key.into());

@@ -13,7 +13,6 @@ mod tables;
 
 use core::num::NonZeroU32;
 
-use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as kword, Element};
@@ -105,7 +104,7 @@ impl Mapping for Mapper {
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
-        let element = Element::from_number(tag.name().symbol());
+        let element = Element::of(tag.name());
         let is_survey = self.pass == Pass::Survey;
         match element {
             _ if self.pass == Pass::Information => match element {
@@ -137,7 +136,7 @@ impl Mapping for Mapper {
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        match Element::from_number(name.symbol()) {
+        match Element::of(name) {
             Element::Author => self.in_author = false,
             element if self.pass == Pass::Information => {
                 if let Some(key) = self.information_key(element) {

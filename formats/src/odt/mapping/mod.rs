@@ -7,7 +7,6 @@ mod styles;
 
 use core::num::NonZeroU32;
 
-use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::values::{Display, NoteClass};
@@ -397,7 +396,7 @@ impl Mapping for Mapper {
 
     #[inline(always)]
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let element = Element::from_number(tag.name().symbol());
+        let element = Element::of(tag.name());
         if out.in_formula() {
             return out.math(tag);
         }
@@ -420,7 +419,7 @@ impl Mapping for Mapper {
 
     #[inline(always)]
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        match Element::from_number(name.symbol()) {
+        match Element::of(name) {
             Element::Span if !self.in_metadata => {}
             Element::Paragraph | Element::Heading if out.is_inserting() => self.end_inserted_paragraph(out),
             element => self.end_other(element, out),

@@ -5,7 +5,6 @@
 mod comments;
 mod inline;
 
-use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as sdxml, Element};
@@ -324,7 +323,7 @@ impl Mapping for Mapper {
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let element = Element::from_number(tag.name().symbol());
+        let element = Element::of(tag.name());
         match element {
             _ if out.in_formula() => out.math(tag),
             Element::Smashdoc if self.is_survey => {
@@ -343,7 +342,7 @@ impl Mapping for Mapper {
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        match Element::from_number(name.symbol()) {
+        match Element::of(name) {
             Element::Meta => self.in_meta = false,
             Element::AttachedSections => self.in_attached = false,
             Element::Comments => self.comments.is_reading = false,

@@ -7,8 +7,10 @@ use alloc::vec::Vec;
 
 use ::base64::Engine;
 
+use pulldoc_core::Limits;
+use pulldoc_core::internal::allows_expansion;
+
 use super::super::media::sniff;
-use crate::Limits;
 use crate::event::{Event, Tag, TagEnd};
 
 #[derive(Debug, Default)]
@@ -57,9 +59,8 @@ impl Resources {
         })?;
         let media_type = media_type(bytes)?;
         self.embedded += bytes.len() as u64;
-        let mut address =
-            pulldoc_core::internal::allows_expansion(&Limits::default(), self.embedded, self.received)
-                .then(|| format!("data:{media_type};base64,"))?;
+        let mut address = allows_expansion(&Limits::default(), self.embedded, self.received)
+            .then(|| format!("data:{media_type};base64,"))?;
         ::base64::engine::general_purpose::STANDARD.encode_string(bytes, &mut address);
         Some(address)
     }
