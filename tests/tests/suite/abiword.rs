@@ -112,3 +112,17 @@ fn an_undeclared_prefix_is_a_warning_and_targets_are_decoded() {
     );
     assert_eq!((trace.fields("link", "target"), trace.named("warning").len()), (json!(["café%zz"]), 1));
 }
+
+#[test]
+fn a_nested_table_with_stray_content_does_not_take_the_spans_of_the_outer_one() {
+    let inner = r#"<table><p>stray</p><cell props="top-attach:0"><p>a</p></cell><cell props="top-attach:2"><p>b</p></cell></table>"#;
+    let file = format!(
+        r#"<abiword><section><table><cell props="bot-attach:9">{inner}</cell></table></section></abiword>"#
+    );
+    let trace = read::events(file.as_bytes(), &Options::default());
+    assert_eq!(
+        trace.named("row").len(),
+        3,
+        "one outer row, and two inner ones with no empty row between them"
+    );
+}

@@ -9,6 +9,7 @@ mod damage;
 mod html;
 mod in_place;
 mod kword;
+mod layers;
 mod limits;
 mod markdown;
 mod nesting;

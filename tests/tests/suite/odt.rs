@@ -229,3 +229,15 @@ fn the_text_is_the_same_without_inline_tags() {
         assert_eq!(read::text_with(bytes, |options| options.inline_tags = false), read::text(bytes));
     }
 }
+
+#[test]
+fn a_note_without_a_citation_has_no_label_from_earlier_text() {
+    let meta = "<office:meta><dc:title>Tides</dc:title></office:meta>";
+    let frame = r#"<draw:frame><draw:image xlink:href="picture.png"/></draw:frame>"#;
+    let file = odt(
+        "",
+        &format!("{meta}<text:p>{frame}<text:note-body><text:p>note</text:p></text:note-body></text:p>"),
+    );
+    let trace = read::events(&file[..], &Options::default());
+    assert_eq!(json!(trace.named("note_reference")), json!([{"event": "note_reference", "number": 1}]));
+}

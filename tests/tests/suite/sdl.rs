@@ -176,3 +176,11 @@ fn half_a_character_is_an_error_at_its_place_however_the_input_is_cut() {
     }
     assert_eq!(read::text(&sdl("SJIS", b"<P>\x95&\\&a</P>")), "表a\n");
 }
+
+#[test]
+fn a_stray_reference_item_is_not_shown_on_a_later_page() {
+    let volume = r#"<SDLDOC><VIRPAGE ID="A"><BLOCK><P>a<REFITEM RID="STRAY"></REFITEM></P></BLOCK></VIRPAGE>
+        <VIRPAGE ID="B"><BLOCK><P><SNREF><REFITEM RID="OWN"></REFITEM></SNREF></P></BLOCK></VIRPAGE></SDLDOC>"#;
+    let trace = read::events(volume.as_bytes(), &Options::default());
+    assert_eq!(json!(trace.named("image")), json!([{"event": "image", "source": "#OWN"}]));
+}

@@ -88,3 +88,11 @@ fn an_attached_section_of_any_kind_comes_at_its_note_or_last() {
     let bytes = format!("<smashdoc>{body}<attached-sections>{attached}</attached-sections></smashdoc>");
     assert_eq!(read::text(bytes.as_bytes()), "body\ncaption\ncell\nend\nloose\n");
 }
+
+#[test]
+fn a_paragraph_without_a_style_has_no_style_name_in_a_file_with_comments() {
+    let trace = read::events(everything(), &Options::everything());
+    assert_eq!(trace.named("comment").len(), 1);
+    let nameless: Vec<_> = trace.events.iter().filter(|event| event["style_name"] == "").collect();
+    assert_eq!(nameless, [&json!(null); 0]);
+}
