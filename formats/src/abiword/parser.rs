@@ -1,10 +1,10 @@
 //! Format events for AbiWord.
 
-use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _};
-use pulldoc_core::{Leniency, Parser as _};
+use pulldoc_core::Leniency;
+use pulldoc_core::internal::NamespaceCode;
 
 use super::vocabulary::{DataItem, Element, Event};
-use crate::format::parsers::base64_parser;
+use crate::format::parsers::xml_parser;
 use crate::format::vocabulary::{ANY, Dialect, OWN, is_own};
 
 const NAMESPACES: &[(&str, NamespaceCode)] =
@@ -18,4 +18,4 @@ pub(super) const DIALECT: Dialect = Dialect {
     leniency: Leniency::UNDECLARED_PREFIX,
 };
 
-base64_parser!(Abiword, DataItem, |tag| DataItem(*tag).is_base64());
+xml_parser!(Abiword, base64 in DataItem if |tag| DataItem(*tag).is_base64());

@@ -83,9 +83,15 @@ macro_rules! parser {
 }
 pub(crate) use parser;
 
-/// Declares the whole `Parser` of a format whose only state is whether `$element` is open and holds base64.
-macro_rules! base64_parser {
-    ($format:ident, $element:ident, $is_base64:expr) => {
+/// Declares the whole `Parser` of an XML format that has no state of its own. The module that calls it has
+/// `DIALECT`, `Element` and `Event` in scope.
+///
+/// With `base64 in`, the text of that element is `Event::Base64` wherever its tag passes the test.
+macro_rules! xml_parser {
+    ($format:ident $(, base64 in $element:ident if $is_base64:expr)?) => {
+        use pulldoc_core::Parser as _;
+        use pulldoc_core::internal::XmlInternals as _;
+
         /// Turns one XML part into [`Event`]s. It does no I/O: see [`Parser`](crate::Parser).
         #[derive(Debug)]
         pub struct Parser<'m> {
@@ -114,25 +120,29 @@ macro_rules! base64_parser {
             #[inline(always)]
             fn step(&mut self) -> Result<pulldoc_core::Step, pulldoc_core::Error> {
                 let step = self.tokenizer.advance()?;
-                let holder = Element::$element as u16;
-                if step == pulldoc_core::Step::Event
-                    && (self.base64.is_active() || self.tokenizer.symbol() == holder)
+                $(if step == pulldoc_core::Step::Event
+                    && (self.base64.is_active() || self.tokenizer.symbol() == Element::$element as u16)
                 {
                     let is_base64: fn(&pulldoc_core::StartTag<'_>) -> bool = $is_base64;
-                    self.base64
-                        .follow(&self.tokenizer, |tag| tag.name().symbol() == holder && is_base64(tag));
-                }
+                    self.base64.follow(&self.tokenizer, |tag| {
+                        Element::of(tag.name()) == Element::$element && is_base64(tag)
+                    });
+                })?
                 Ok(step)
             }
 
             #[inline(always)]
             fn current(&self) -> Event<'_> {
                 match Event::from_token(self.tokenizer.event(), Element::of) {
-                    Event::Text(text) if self.base64.is_active() => Event::Base64(self.base64.piece(text)),
+                    $(Event::Text(text) if self.base64.is_active() => {
+                        // A macro's optional part must name one of its variables.
+                        const _: Element = Element::$element;
+                        Event::Base64(self.base64.piece(text))
+                    })?
                     event => event,
                 }
             }
         }
     };
 }
-pub(crate) use base64_parser;
+pub(crate) use xml_parser;

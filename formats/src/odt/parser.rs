@@ -1,10 +1,9 @@
 //! Format events for OpenDocument Text.
 
-use pulldoc_core::internal::{NameInternals as _, XmlInternals as _};
-use pulldoc_core::{Leniency, Parser as _};
+use pulldoc_core::Leniency;
 
 use super::vocabulary::{Element, Event, NAMESPACES};
-use crate::format::parsers::base64_parser;
+use crate::format::parsers::xml_parser;
 use crate::format::vocabulary::Dialect;
 
 pub(super) const DIALECT: Dialect = Dialect {
@@ -13,4 +12,4 @@ pub(super) const DIALECT: Dialect = Dialect {
     leniency: Leniency::NONE,
 };
 
-base64_parser!(Odt, BinaryData, |_| true);
+xml_parser!(Odt, base64 in BinaryData if |_| true);
