@@ -241,3 +241,15 @@ fn a_note_without_a_citation_has_no_label_from_earlier_text() {
     let trace = read::events(&file[..], &Options::default());
     assert_eq!(json!(trace.named("note_reference")), json!([{"event": "note_reference", "number": 1}]));
 }
+
+#[test]
+fn a_mark_shows_the_deletion_that_had_its_id_when_it_came() {
+    let change = |text: &str| {
+        format!(
+            r#"<text:tracked-changes><text:changed-region text:id="a"><text:deletion><text:p>{text}</text:p></text:deletion>
+            </text:changed-region></text:tracked-changes><text:p><text:change text:change-id="a"/></text:p>"#
+        )
+    };
+    let file = odt("", &(change("first") + &change("second")));
+    assert_eq!(read::text_with(&file, |options| options.changes = Changes::Reject), "first\nsecond\n");
+}

@@ -59,7 +59,9 @@ impl Mapper {
             Element::Insertion => self.changes.update_region(out, |region| region.is_insertion = true),
             Element::Deletion => {
                 let name = self.changes.region.map_or(Str::EMPTY, |region| out.key(region).into());
-                let deleted = out.joined_entry(DELETIONS, &[name]);
+                let named = out.joined_entry(DELETIONS, &[name]);
+                // A mark that has been passed keeps its text if the id is used again, read by now or not.
+                let deleted = if out.get(named).is_recorded() { out.anonymous() } else { named };
                 self.changes.update_region(out, |region| region.deleted = Some(deleted));
                 out.record_inline(deleted);
                 out.open(
