@@ -215,7 +215,6 @@ impl Mapper {
             Element::MetaUserDefined => odt::MetaUserDefined(*tag).name().unwrap_or_default(),
             _ => return out.skip(),
         };
-        self.forget_unused_text(out);
         self.metadata_key = TEXT.keep(key, out);
         out.capture(TEXT);
     }
@@ -457,7 +456,10 @@ impl Mapper {
         use Element::*;
         match element {
             Meta => self.in_metadata = false,
-            _ if self.in_metadata => out.captured_metadata(core::mem::take(&mut self.metadata_key).into()),
+            _ if self.in_metadata => {
+                out.captured_metadata(core::mem::take(&mut self.metadata_key).into());
+                self.forget_unused_text(out);
+            }
             Styles | AutomaticStyles => self.styles.stop_reading(),
             Style | DefaultStyle => self.styles.end(out),
             DcCreator if self.is_in_change_info(out) => self.changes.note_author(out),

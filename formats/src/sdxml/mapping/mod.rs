@@ -221,7 +221,6 @@ impl Mapper {
             Element::Title | Element::Description | Element::Filename | Element::Footer => tag.name().local(),
             _ => return out.skip(),
         };
-        METADATA.clear(out);
         self.meta_key = METADATA.keep(key, out);
         out.capture(METADATA);
     }
@@ -347,7 +346,8 @@ impl Mapping for Mapper {
             Element::AttachedSections => self.in_attached = false,
             Element::Comments => self.comments.is_reading = false,
             _ if !self.meta_key.is_empty() => {
-                out.captured_metadata(core::mem::take(&mut self.meta_key).into())
+                out.captured_metadata(core::mem::take(&mut self.meta_key).into());
+                METADATA.clear(out);
             }
             element if self.comments.is_reading => self.comments.end(element, out),
             _ => self.end_inline(out),
