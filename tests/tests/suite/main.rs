@@ -6,6 +6,7 @@ mod agreement;
 mod amplification;
 mod containers;
 mod damage;
+mod exact;
 mod html;
 mod in_place;
 mod kword;
