@@ -1,4 +1,4 @@
-//! Each trait adds to a public type what only that crate calls.
+//! Each trait here adds to a public type what only the `pulldoc` crate calls.
 
 use crate::base::Limits;
 pub use crate::base::buffer::Buffer;

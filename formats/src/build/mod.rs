@@ -63,7 +63,7 @@ pub(crate) mod terms {
     pub(crate) use super::inline::{Image, Link};
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
-    pub(crate) use super::nesting::{Context, Scope, scopes};
+    pub(crate) use super::nesting::{Context, Scope, scopes, sole};
     pub(crate) use super::resources::Resource;
     pub(crate) use super::styles::NamedStyle;
     pub(crate) use super::tables::{Cell, Place, Row};

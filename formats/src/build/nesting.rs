@@ -30,8 +30,22 @@ macro_rules! scopes {
 pub(crate) use scopes;
 
 /// The one record of a format that each frame inherits from the one around it. In a cell, an aside or a
-/// recording it starts blank.
+/// recording it starts blank. [`sole!`] implements it.
 pub(crate) trait Context: Record {}
+
+/// Makes a record a mapping's one [`Context`], or the one that [`Numbers`](super::terms::Numbers) its styles.
+/// Neither is kept with its type, so a second for the same mapping does not compile.
+macro_rules! sole {
+    (for $owner:ty { $role:ident: $record:ty }) => {
+        impl $role for $record {}
+
+        impl $owner {
+            #[allow(dead_code, non_upper_case_globals, reason = "it is there to clash with a second")]
+            const $role: () = ();
+        }
+    };
+}
+pub(crate) use sole;
 
 const FRAMES: Stack<Frame> = Stack::new(Lane::Frames);
 const NO_TAG: u8 = u8::MAX;

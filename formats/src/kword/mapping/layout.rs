@@ -27,7 +27,7 @@ records! {
     }
 }
 
-impl Numbers for Counter {}
+sole!(for super::Mapper { Numbers: Counter });
 
 impl Counter {
     fn read(tag: &kword::Counter<'_>, out: &mut Builder<'_>) -> Self {

@@ -57,8 +57,8 @@ records! {
     }
 }
 
-impl Context for InList {}
-impl Numbers for ListStyle {}
+sole!(for Mapper { Context: InList });
+sole!(for Mapper { Numbers: ListStyle });
 
 /// An item is opened at its first child, which may be a sublist or bring the list's style.
 #[derive(Clone, Copy)]

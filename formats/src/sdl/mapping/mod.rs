@@ -49,7 +49,7 @@ records! {
     }
 }
 
-impl Context for Inherited {}
+sole!(for Mapper { Context: Inherited });
 
 #[derive(Default)]
 pub(crate) struct Mapper {
