@@ -34,3 +34,31 @@ impl Counters {
         self.started &= (1 << level.min(Self::LEVELS as u32)) - 1;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn numbers(counters: &Counters) -> [Option<u32>; 3] {
+        [0, 1, 2].map(|level| counters.get(level))
+    }
+
+    #[test]
+    fn an_item_starts_the_deeper_levels_again_and_leaves_the_others() {
+        let mut counters = Counters::default();
+        assert_eq!(counters.count(2, 5, None), 5);
+        assert_eq!(counters.count(2, 5, None), 6);
+        assert_eq!(numbers(&counters), [None, None, Some(6)]);
+        counters.count(0, 1, Some(9));
+        counters.count(1, 1, None);
+        assert_eq!(numbers(&counters), [Some(9), Some(1), None]);
+    }
+
+    #[test]
+    fn a_restart_reaches_down_and_not_up() {
+        let mut counters = Counters::default();
+        (0..3).for_each(|level| _ = counters.count(level, 4, None));
+        counters.restart(1);
+        assert_eq!(numbers(&counters), [Some(4), None, None]);
+    }
+}

@@ -146,3 +146,23 @@ impl Builder<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_at_a_time_find_what_bytes_at_a_time_do() {
+        let bytes = [0, b'\t', 0x1F, b' ', b'!', b'~', 0x7F, 0x80, 0x9F, 0xA0, 0xFF];
+        for len in 2..20 {
+            for at in 0..len - 1 {
+                for pair in bytes.iter().flat_map(|&first| bytes.map(|second| [first, second])) {
+                    let mut text = [b'a'; 20];
+                    text[at..at + 2].copy_from_slice(&pair);
+                    let is_clean = pair != *b"  " && pair.iter().all(|&byte| byte >= b' ');
+                    assert_eq!(needs_no_collapsing(&text[..len]), is_clean, "{pair:?} at {at} of {len}");
+                }
+            }
+        }
+    }
+}

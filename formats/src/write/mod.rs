@@ -178,3 +178,25 @@ impl serde::Serialize for JsonToken<'_> {
         serde::ser::SerializeMap::end(map)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_byte_is_judged_alike_in_any_place() {
+        for len in 1..20 {
+            for at in 0..len {
+                for byte in 0..=u8::MAX {
+                    let mut text = [b'a'; 20];
+                    text[at] = byte;
+                    assert_eq!(
+                        is_printable(&text[..len]),
+                        matches!(byte, b' '..=b'~'),
+                        "{byte} at {at} of {len}"
+                    );
+                }
+            }
+        }
+    }
+}

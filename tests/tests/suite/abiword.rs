@@ -126,3 +126,54 @@ fn a_nested_table_with_stray_content_does_not_take_the_spans_of_the_outer_one() 
         "one outer row, and two inner ones with no empty row between them"
     );
 }
+
+fn section(content: &str) -> Vec<u8> {
+    pulldoc_tests::generate::abiword(content)
+}
+
+#[test]
+fn a_span_covers_its_own_columns_of_its_own_table() {
+    let cell = |row: u32, column: u32, rows: u32, content: &str| {
+        format!(
+            "<cell props='top-attach:{row};left-attach:{column};bot-attach:{}'>{content}</cell>",
+            row + rows
+        )
+    };
+    // The second row has a gap, a covered place, and a cell.
+    let table = |content| {
+        format!("<table>{}{}{}</table>", cell(0, 0, 1, ""), cell(0, 1, 2, content), cell(1, 2, 1, ""))
+    };
+    let shape = |table: &str| -> String {
+        let events = read::events(&section(table)[..], &Options::default()).events;
+        let letter = |event: &serde_json::Value| match event["event"].as_str() {
+            Some("row") => "/".into(),
+            Some("cell") => event["row_span"].to_string(),
+            _ => String::new(),
+        };
+        events.iter().map(letter).collect()
+    };
+    let plain = table("");
+    assert_eq!(shape(&plain), "/12/11");
+    assert_eq!(shape(&table(&plain)), "/12/12/11/11");
+}
+
+#[test]
+fn a_bookmark_lies_where_its_range_starts() {
+    let file = section("<p>a<bookmark type='start' name='m'/>b<bookmark type='end' name='m'/>c</p>");
+    let events = read::events(&file[..], &Options::default()).events;
+    let expected = json!([{"event": "text", "text": "a"}, {"event": "bookmark", "name": "m"}, {"event": "text", "text": "bc"}]);
+    assert_eq!(json!(events[1..events.len() - 1]), expected);
+}
+
+#[test]
+fn a_sublist_shows_its_parents_number_only_with_a_separator() {
+    let labels = |separator: &str| {
+        let file = format!(
+            "<abiword><lists><l id='1' type='0'/><l id='2' parentid='1' type='1' list-delim='(%L)' list-decimal='{separator}'/></lists>\
+            <section><p listid='1' level='1'>a</p><p listid='2' level='2'>b</p></section></abiword>"
+        );
+        read::events(file.as_bytes(), &Options::default()).fields("item", "label")
+    };
+    assert_eq!(labels("-"), json!(["1", "(1-a)"]));
+    assert_eq!(labels("NULL"), json!(["1", "(a)"]));
+}

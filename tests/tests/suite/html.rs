@@ -125,3 +125,26 @@ fn direction_alignment_and_legible_colours_are_kept() {
         "<p dir=\"rtl\" style=\"text-align:center\">שלום</p>\n<p><span style=\"color:#aa0000;\">a</span>b</p>\n"
     );
 }
+
+#[test]
+fn every_alignment_but_the_default_is_kept() {
+    let html = |alignment| body(&abiword(&format!("<p props='text-align:{alignment}'>a</p>")));
+    for alignment in ["center", "justify", "end", "right"] {
+        assert_eq!(html(alignment), format!("<p style=\"text-align:{alignment}\">a</p>\n"));
+    }
+    assert_eq!([html("left"), html("start")], ["<p>a</p>\n"; 2]);
+}
+
+#[test]
+fn what_lies_outside_the_main_flow_has_an_element_of_its_own() {
+    let file = "<abiword><section type='header'><p>h</p></section><section type='footer'><p>f</p></section>\
+        <section><p>a<annotate props='annotation-author:me;annotation-date:today'><p>c</p></annotate></p></section></abiword>";
+    let mut page = String::new();
+    read::write(file.as_bytes(), &pulldoc::Options::everything(), pulldoc::write::Html::new(&mut page))
+        .unwrap();
+    assert_eq!(
+        page.split_once("<main>\n").unwrap().1.split_once("</main>").unwrap().0,
+        "<header>\n<p>h</p>\n</header>\n<footer>\n<p>f</p>\n</footer>\n<p>a</p>\n\
+        <aside class=\"comment\"><cite>me, today</cite>\n<p>c</p>\n</aside>\n"
+    );
+}

@@ -131,3 +131,13 @@ fn a_paragraph_outside_any_frameset_comes_once() {
     let bytes = kword(&paragraph("body"), &(paragraph("loose") + &table));
     assert_eq!(read::text(&bytes), "body\nloose\ncell\n");
 }
+
+#[test]
+fn the_format_of_a_layout_after_the_runs_is_the_paragraphs_own() {
+    let paragraph = "<PARAGRAPH><TEXT>one two</TEXT>\
+        <FORMATS><FORMAT id='1' pos='4' len='3'><ITALIC value='1'/></FORMAT></FORMATS>\
+        <LAYOUT><FORMAT id='1'><WEIGHT value='75'/></FORMAT></LAYOUT></PARAGRAPH>";
+    let trace = read::events(&kword(paragraph, "")[..], &Options::default());
+    assert_eq!(crate::styled(&trace, "is_bold"), ["one ", "two"]);
+    assert_eq!(crate::styled(&trace, "is_italic"), ["two"]);
+}

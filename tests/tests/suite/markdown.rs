@@ -83,6 +83,46 @@ fn tex_holds_no_markup() {
     assert_eq!(read::markdown(document.as_bytes()), "$\\$ \\lt b\\gt  [a] (javascript:x) \\vert$\n");
 }
 
+#[test]
+fn the_braces_of_tex_are_balanced() {
+    let tex = |source| {
+        read::markdown(
+            format!("<smashdoc><paragraph><inline-formula data-tex='{source}'/></paragraph></smashdoc>")
+                .as_bytes(),
+        )
+    };
+    let cases = [("{a}", "{a}"), ("a}", r"a\}"), ("{{a", "{{a}}"), (r"\{a", r"\{a"), (r"{a\}", r"{a\}}")];
+    for (source, expected) in cases {
+        assert_eq!(tex(source), format!("${expected}$\n"), "{source}");
+    }
+}
+
+#[test]
+fn mathml_becomes_tex() {
+    let cases = [
+        ("<mo>{}#%&amp;_$</mo>", r"\{\}\#\%\&\_\$"),
+        (r"<mo>\^~</mo><mn>1</mn>", r"\backslash \wedge \sim 1"),
+        ("<mfrac>AB</mfrac>", r"\frac{a}{b}"),
+        ("<mroot>AB</mroot>", r"\sqrt[b]{a}"),
+        ("<msqrt>AB</msqrt>", r"\sqrt{ab}"),
+        ("<msup>AB</msup>", "{a}^{b}"),
+        ("<msub>AB</msub>", "{a}_{b}"),
+        ("<msubsup>ABA</msubsup>", "{a}_{b}^{a}"),
+        ("<mover>AB</mover>", r"\overset{b}{a}"),
+        ("<munder>AB</munder>", r"\underset{b}{a}"),
+        ("<mtext>if</mtext><mi>sin</mi>A", r"\text{if}\mathrm{sin}a"),
+        ("<mfenced open='{'>AB</mfenced>", r"\{a,b)"),
+        ("<mtable><mtr>AB</mtr><mtr>BA</mtr></mtable>", r"\begin{matrix}a & b \\ b & a\end{matrix}"),
+    ];
+    for (math, expected) in cases {
+        let math = math.replace('A', "<mi>a</mi>").replace('B', "<mi>b</mi>");
+        let document = format!(
+            "<smashdoc><paragraph><math xmlns='http://www.w3.org/1998/Math/MathML'>{math}</math></paragraph></smashdoc>"
+        );
+        assert_eq!(read::markdown(document.as_bytes()), format!("${expected}$\n"), "{math}");
+    }
+}
+
 /// Text, and whether it is bold, italic, struck, monospace and a link.
 type Run = (String, [bool; 5]);
 

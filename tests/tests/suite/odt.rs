@@ -253,3 +253,11 @@ fn a_mark_shows_the_deletion_that_had_its_id_when_it_came() {
     let file = odt("", &(change("first") + &change("second")));
     assert_eq!(read::text_with(&file, |options| options.changes = Changes::Reject), "first\nsecond\n");
 }
+
+#[test]
+fn content_that_a_delta_removes_is_a_deletion() {
+    let delta = "xmlns:d='http://www.deltaxml.com/ns/track-changes/delta-namespace'";
+    let file = odt("", &format!("<text:p {delta}>a<d:removed-content>b</d:removed-content>c</text:p>"));
+    let text = |changes| read::text_with(&file, |options| options.changes = changes);
+    assert_eq!([Changes::Accept, Changes::Reject, Changes::Show].map(text), ["ac\n", "abc\n", "a[-b-]c\n"]);
+}

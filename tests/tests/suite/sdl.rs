@@ -184,3 +184,13 @@ fn a_stray_reference_item_is_not_shown_on_a_later_page() {
     let trace = read::events(volume.as_bytes(), &Options::default());
     assert_eq!(json!(trace.named("image")), json!([{"event": "image", "source": "#OWN"}]));
 }
+
+#[test]
+fn the_title_is_the_first_head_of_the_volume_itself() {
+    let volume =
+        "<SDLDOC><VSTRUCT><HEAD>inner</HEAD></VSTRUCT><HEAD>first\nhead</HEAD><HEAD>second</HEAD></SDLDOC>";
+    let trace = read::events(volume.as_bytes(), &Options::default());
+    let titles: Vec<_> =
+        trace.named("metadata").into_iter().filter(|event| event["key"] == "title").collect();
+    assert_eq!(json!(titles), json!([{"event": "metadata", "key": "title", "value": "first head"}]));
+}

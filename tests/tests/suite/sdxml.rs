@@ -96,3 +96,22 @@ fn a_paragraph_without_a_style_has_no_style_name_in_a_file_with_comments() {
     let nameless: Vec<_> = trace.events.iter().filter(|event| event["style_name"] == "").collect();
     assert_eq!(nameless, [&json!(null); 0]);
 }
+
+#[test]
+fn a_flat_item_has_its_stored_label_or_else_a_composed_one() {
+    let file = r#"<smashdoc><paragraph stylename="numbered">a</paragraph><paragraph numbering-value="1.7">b</paragraph>
+        <paragraph stylename="numbered">c</paragraph><paragraph stylename="bullet">d</paragraph></smashdoc>"#;
+    let trace = read::events(file.as_bytes(), &Options::default());
+    assert_eq!(trace.fields("item", "label"), json!(["1.", "1.7", "8.", "•"]));
+}
+
+#[test]
+fn the_body_goes_on_after_the_attached_sections() {
+    let file = r#"<smashdoc version="2"><attached-sections><paragraph id="n">note</paragraph></attached-sections>
+        <paragraph>body<footnote href="n"/></paragraph></smashdoc>"#;
+    assert_eq!(read::text(file.as_bytes()), "body\nnote\n");
+    assert_eq!(
+        read::events(file.as_bytes(), &Options::default()).fields("metadata", "key"),
+        json!(["version"])
+    );
+}
