@@ -51,7 +51,7 @@ mod event;
 
 mod tape;
 
-#[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
+#[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_macros))]
 mod build;
 
 #[cfg_attr(
