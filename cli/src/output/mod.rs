@@ -1,10 +1,12 @@
 //! Where results go.
 
+mod json;
+
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+pub(crate) use json::json_line;
 use tempfile::NamedTempFile;
 
 /// Standard output, or a file that changes only when everything has gone well.
@@ -66,26 +68,4 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         self.writer().flush()
     }
-}
-
-/// JSON allows DEL and the C1 controls raw, but a terminal would act on them.
-struct NoControls;
-
-impl serde_json::ser::Formatter for NoControls {
-    fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
-        if !text.bytes().fold(false, |found, byte| found | (byte == 0x7F) | (byte == 0xC2)) {
-            return out.write_all(text.as_bytes());
-        }
-        let mut copied = 0;
-        for (at, control) in text.char_indices().filter(|(_, letter)| letter.is_control()) {
-            write!(out, "{}\\u{:04x}", &text[copied..at], u32::from(control))?;
-            copied = at + control.len_utf8();
-        }
-        out.write_all(&text.as_bytes()[copied..])
-    }
-}
-
-pub(crate) fn json_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, NoControls))?;
-    out.write_all(b"\n")
 }
