@@ -1,5 +1,8 @@
 //! The command line, as a user runs it.
 
+mod batch;
+mod output;
+
 use std::fs;
 use std::io::Write;
 use std::path::Path;
@@ -136,29 +139,6 @@ fn info() {
 }
 
 #[test]
-fn a_failure_leaves_the_output_file_as_it_was() {
-    let folder = workspace();
-    assert_eq!(
-        [run(&folder, "markdown in/tides.abw -o out").0, run(&folder, "markdown in/broken.abw -o out").0],
-        [0, 1]
-    );
-    assert_eq!(contents(&folder, "out"), read::markdown(samples::LIBREOFFICE_ODT));
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
-}
-
-#[test]
-fn a_closed_pipe_ends_the_program_quietly() {
-    let folder = workspace();
-    fs::write(folder.path().join("long"), generate::long(Format::Abiword, 2 << 20)).unwrap();
-    for line in ["text long", "events long", "html long"] {
-        let mut child = command(&folder, line).spawn().unwrap();
-        drop(child.stdout.take());
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{line}");
-    }
-}
-
-#[test]
 fn extract_stays_inside_its_folder_and_overwrites_only_when_told() {
     let folder = workspace();
     let members = [
@@ -194,54 +174,6 @@ fn markdown_links_to_the_pictures_that_it_writes() {
         assert_eq!(run(&folder, &format!("markdown in/{file} --media media -o in/out.md")).0, 0);
         assert!(contents(&folder, "in/out.md").contains(&format!("](../media/{link})")), "{file}");
         assert!(fs::read(folder.path().join("media").join(link)).unwrap().starts_with(b"\x89PNG"));
-    }
-}
-
-#[test]
-fn batch_writes_a_record_for_each_file_in_a_stable_order() {
-    let folder = workspace();
-    let (status, _, summary) = run(&folder, "batch in -o in/out.jsonl -j 4");
-    assert_eq!((status, summary.as_str()), (1, "18 records, 1 with an error\n"));
-    let first = contents(&folder, "in/out.jsonl");
-    for record in json_lines(&first) {
-        let bytes = fs::read(folder.path().join(record["path"].as_str().unwrap())).unwrap();
-        let (text, result) = read::try_text(&bytes, &Default::default());
-        assert_eq!((&record["text"], record["error"].is_null()), (&text.into(), result.is_ok()));
-    }
-    run(&folder, "batch in -o in/out.jsonl -j 1");
-    assert_eq!(contents(&folder, "in/out.jsonl"), first);
-    run(&folder, "batch in/tides.abw -o out.jsonl --to markdown");
-    assert_eq!(
-        json_lines(&contents(&folder, "out.jsonl"))[0]["text"],
-        read::markdown(samples::LIBREOFFICE_ODT)
-    );
-}
-
-#[test]
-fn batch_resumes_wherever_it_was_cut() {
-    let folder = workspace();
-    run(&folder, "batch in -o out.jsonl");
-    let whole = contents(&folder, "out.jsonl");
-    for len in [0, 3, whole.find('\n').unwrap() + 1, whole.len() / 2, whole.len() - 1, whole.len()] {
-        fs::write(folder.path().join("out.jsonl"), &whole.as_bytes()[..len]).unwrap();
-        assert_eq!(run(&folder, "batch in -o out.jsonl --resume").2, "18 records, 1 with an error\n");
-        assert_eq!(contents(&folder, "out.jsonl"), whole, "cut at {len}");
-    }
-    fs::write(folder.path().join("in/added"), samples::LIBREOFFICE_ODT).unwrap();
-    assert_eq!(run(&folder, "batch in -o out.jsonl --resume").2, "19 records, 1 with an error\n");
-    fs::write(folder.path().join("notes"), "not records\n").unwrap();
-    assert_eq!(
-        (run(&folder, "batch in -o notes --resume").0, contents(&folder, "notes")),
-        (1, "not records\n".into())
-    );
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_full_disk_is_an_error() {
-    for line in ["batch in/tides.abw -o /dev/full", "text in/tides.abw -o /dev/full"] {
-        let (status, _, err) = run(workspace(), line);
-        assert_eq!((status, err.contains("No space left")), (1, true), "{err}");
     }
 }
 
