@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
 use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
-use pulldoc::{Document, Event, Memory, Options};
+use pulldoc::{Document, ErrorKind, Event, Memory, Options};
 
-use crate::Outcome;
 use crate::arguments::{self, Conversion};
 use crate::input::{self, Source};
 use crate::output::Output;
 use crate::report::{Ending, Reporter, visible};
+use crate::{Outcome, outcome};
 
 /// What is done with a document's events.
 pub(crate) trait Sink {
@@ -46,7 +46,9 @@ impl<S: Sink> Writer for AsWriter<'_, S> {
     }
 
     fn finish(&mut self) -> fmt::Result {
-        self.sink.end().map_err(|error| self.keep(error))
+        // Failing here would hide the error that ended the document.
+        self.error = self.sink.end().err();
+        Ok(())
     }
 }
 
@@ -56,12 +58,13 @@ pub(crate) fn read<'a>(
     options: &Options,
     page: Option<&str>,
     sink: &mut impl Sink,
-) -> io::Result<Ending<'a>> {
+) -> Ending<'a> {
     let mut reporter = Reporter::new(path);
     let mut source = match input::open(path) {
         Ok(source) => source,
-        Err(error) => return Ok(Ending { reporter, result: Err(error), source: None }),
+        Err(error) => return Ending { reporter, result: Err(error), source: None, written: Ok(()) },
     };
+    let mut written = Ok(());
     let result = match Document::with_memory(&mut source, Memory::new().with_inflate_thread(), options) {
         Err(error) => Err(error),
         Ok(mut document) => match page.map_or(Ok(()), |page| document.select_page(page)) {
@@ -70,11 +73,15 @@ pub(crate) fn read<'a>(
                 sink.begin(&document);
                 let mut writer = AsWriter { sink, error: None };
                 let result = writer.write_document_reporting(&mut document, |warning| reporter.warn(warning));
-                writer.error.map_or(Ok(result), Err)?
+                written = writer.error.map_or(Ok(()), Err);
+                result.or_else(|error| match error.kind() {
+                    ErrorKind::Write if written.is_err() => Ok(()),
+                    _ => Err(error),
+                })
             }
         },
     };
-    Ok(Ending { reporter, result, source: Some(source) })
+    Ending { reporter, result, source: Some(source), written }
 }
 
 /// A failed write, whose real error the [`IoWriter`] has kept.
@@ -99,15 +106,21 @@ impl<W: Writer> Sink for Written<W> {
 fn to_output<'a>(
     conversion: &Conversion,
     files: impl IntoIterator<Item = &'a PathBuf>,
-    mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> io::Result<Ending<'a>>,
+    mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> Ending<'a>,
 ) -> Outcome {
     let mut output = Output::open(conversion.output.as_deref())?;
     let mut out = IoWriter::new(&mut output);
     let mut all_read = true;
     for path in files {
-        let ending = convert(path, &mut out);
-        out.flush()?;
-        all_read &= ending?.report();
+        let ending = convert(path, &mut out).after(out.flush());
+        let is_stopped = ending.written.is_err();
+        match ending.report() {
+            Ok(is_read) => all_read &= is_read,
+            Err(error) => return outcome(all_read, Err(error)),
+        }
+        if is_stopped {
+            break;
+        }
     }
     drop(out);
     if all_read { output.commit().map(|()| true) } else { Ok(false) }
@@ -217,5 +230,5 @@ pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
         None,
         &mut Extractor::new(&arguments.output).with_overwrite(arguments.force),
     )
-    .map(Ending::report)
+    .report()
 }

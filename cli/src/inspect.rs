@@ -30,27 +30,28 @@ impl From<Error> for Failure {
 fn with_source<'a>(
     path: &'a Path,
     work: impl FnOnce(&mut Source, &mut Reporter<'_>) -> Result<(), Failure>,
-) -> io::Result<Ending<'a>> {
+) -> Ending<'a> {
     let mut reporter = Reporter::new(path);
     let (result, source) = match input::open(path) {
         Ok(mut source) => (work(&mut source, &mut reporter), Some(source)),
         Err(error) => (Err(error.into()), None),
     };
     match result {
-        Err(Failure::Output(error)) => Err(error),
-        Err(Failure::Input(error)) => Ok(Ending { reporter, result: Err(error), source }),
-        Ok(()) => Ok(Ending { reporter, result: Ok(()), source }),
+        Err(Failure::Output(error)) => Ending { reporter, result: Ok(()), source, written: Err(error) },
+        Err(Failure::Input(error)) => Ending { reporter, result: Err(error), source, written: Ok(()) },
+        Ok(()) => Ending { reporter, result: Ok(()), source, written: Ok(()) },
     }
 }
 
-pub(crate) fn check(arguments: &arguments::Check) -> bool {
+pub(crate) fn check(arguments: &arguments::Check) -> Outcome {
     let mut options = Options::default();
     options.limits = arguments.limits.limits();
-    let is_sound = |path| {
+    let mut all_sound = true;
+    for path in &arguments.files {
         let memory = Memory::new().with_inflate_thread();
-        with_source(path, |source, _| Ok(pulldoc::check(source, memory, &options)?)).is_ok_and(Ending::report)
-    };
-    arguments.files.iter().filter(|path| !is_sound(path)).count() == 0
+        all_sound &= with_source(path, |source, _| Ok(pulldoc::check(source, memory, &options)?)).report()?;
+    }
+    Ok(all_sound)
 }
 
 struct JsonLines<W>(W);
@@ -79,8 +80,8 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
             }
             Ok(())
         }),
-    }?;
-    out.flush().map(|()| ending.report())
+    };
+    ending.after(out.flush()).report()
 }
 
 fn tokens(
@@ -133,11 +134,17 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
     let mut info = None;
     options.comments = true;
     options.formulas = true;
-    let ending = read(&arguments.file, &options, None, &mut info)?;
-    let (Some(info), mut out) = (info, io::stdout().lock()) else { return Ok(ending.report()) };
-    if arguments.json {
-        return json_line(&mut out, &info).map(|()| ending.report());
-    }
+    let ending = read(&arguments.file, &options, None, &mut info);
+    let mut out = io::stdout().lock();
+    let written = match info {
+        Some(info) if arguments.json => json_line(&mut out, &info),
+        Some(info) => rows(&mut out, &info),
+        None => Ok(()),
+    };
+    ending.after(written).report()
+}
+
+fn rows(out: &mut impl Write, info: &Info) -> io::Result<()> {
     let mut row = |key: &str, value: &str| writeln!(out, "{:<13} {}", visible(key) + ":", visible(value));
     row("format", &info.format.to_string())?;
     row("container", serde_json::to_value(info.container)?.as_str().unwrap_or_default())?;
@@ -149,6 +156,5 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
     info.counts
         .iter()
         .filter(|&(name, count)| count > 0 || name == "words")
-        .try_for_each(|(name, count)| row(name, &count.to_string()))?;
-    Ok(ending.report())
+        .try_for_each(|(name, count)| row(name, &count.to_string()))
 }

@@ -17,6 +17,14 @@ use clap::{CommandFactory, Parser};
 /// Whether every input could be read. An `Err` is a fault of the output, which ends the run.
 type Outcome = io::Result<bool>;
 
+/// A closed pipe is no failure by itself, so it must not stand in for one that came before it.
+fn outcome(all_read: bool, written: io::Result<()>) -> Outcome {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe && !all_read => Ok(false),
+        written => written.map(|()| all_read),
+    }
+}
+
 fn run(command: Command) -> Outcome {
     match command {
         Command::Text(text) => convert::text(&text),
@@ -24,7 +32,7 @@ fn run(command: Command) -> Outcome {
         Command::Html(html) => convert::html(&html),
         Command::Extract(extract) => convert::extract(&extract),
         Command::Events(events) => inspect::events(&events),
-        Command::Check(check) => Ok(inspect::check(&check)),
+        Command::Check(check) => inspect::check(&check),
         Command::Info(info) => inspect::info(&info),
         Command::Batch(batch) => batch::run(&batch),
         Command::Completions { shell } => {

@@ -6,6 +6,8 @@ use std::path::Path;
 use pulldoc::container::{Package, ReadAt};
 use pulldoc::{Error, ErrorKind, Source};
 
+use crate::{Outcome, outcome};
+
 /// More warnings than this about one file are only counted.
 const MOST_WARNINGS: usize = 20;
 /// Bytes of the offending line to show on either side of the fault.
@@ -105,28 +107,40 @@ pub(crate) struct Ending<'a> {
     pub(crate) reporter: Reporter<'a>,
     pub(crate) result: Result<(), Error>,
     pub(crate) source: Option<crate::input::Source>,
+    /// Whether the output took all that it was given.
+    pub(crate) written: io::Result<()>,
 }
 
 impl Ending<'_> {
-    /// Reports the outcome, and returns whether the file was read.
-    pub(crate) fn report(self) -> bool {
-        let Self { reporter, result, source } = self;
+    /// Notes how flushing went. Its error comes first, because a buffer keeps the cause of a failed write.
+    pub(crate) fn after(self, flushed: io::Result<()>) -> Self {
+        Self { written: flushed.and(self.written), ..self }
+    }
+
+    pub(crate) fn report(self) -> Outcome {
+        let Self { reporter, result, source, written } = self;
         if reporter.warnings > MOST_WARNINGS {
             say(&format!("{}: warning: {} warnings in all", reporter.path.display(), reporter.warnings));
         }
-        let Err(error) = result else { return true };
+        if let Err(error) = &result {
+            reporter.fail(error, source);
+        }
+        outcome(result.is_ok(), written)
+    }
+}
+
+impl Reporter<'_> {
+    fn fail(&self, error: &Error, source: Option<crate::input::Source>) {
         if !io::stderr().is_terminal() {
-            say(&reporter.line("", &error));
-            return false;
+            return say(&self.line("", error));
         }
         let is_coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let [bold, red, plain] = if is_coloured { ["\x1b[1m", "\x1b[1;31m", "\x1b[0m"] } else { [""; 3] };
-        let mut message = format!("{bold}{}{plain}\n", visible(&reporter.line("", &error)));
-        if let Some((before, after)) = source.and_then(|source| excerpt(source, &error)) {
+        let mut message = format!("{bold}{}{plain}\n", visible(&self.line("", error)));
+        if let Some((before, after)) = source.and_then(|source| excerpt(source, error)) {
             message +=
                 &format!("  | {before}{after}\n  | {}{red}^{plain}\n", " ".repeat(before.chars().count()));
         }
         let _ = io::stderr().write_all(message.as_bytes());
-        false
     }
 }

@@ -33,3 +33,27 @@ fn a_full_disk_is_an_error() {
         assert_eq!((status, err.contains("No space left")), (1, true), "{err}");
     }
 }
+
+/// The exit status and standard error of a command whose standard output nobody reads.
+fn run_unheard(folder: &TempDir, line: &str) -> (i32, String) {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = command(folder, line).stdout(writer).output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_failure() {
+    let folder = workspace();
+    let (status, err) = run_unheard(&folder, "text missing in/tides.abw");
+    assert_eq!((status, err.lines().count(), err.starts_with("missing: cannot read")), (1, 1, true));
+    for name in
+        ["text", "markdown", "html", "events", "events --document", "events --xml", "info", "info --json"]
+    {
+        assert_eq!(
+            run_unheard(&folder, &format!("{name} in/broken.abw")),
+            (1, "in/broken.abw:2:17: mismatched end tag: </q> inside <p>\n".into()),
+            "{name}"
+        );
+    }
+}
