@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
 use pulldoc::{Document, ErrorKind, Event, Memory, Options};
 
-use crate::arguments::{self, Conversion};
+use crate::arguments;
 use crate::input::{self, Source};
 use crate::output::Output;
 use crate::report::{Ending, Reporter, visible};
@@ -104,11 +104,10 @@ impl<W: Writer> Sink for Written<W> {
 
 /// Converts each file, and keeps the output file only if all are read.
 fn to_output<'a>(
-    conversion: &Conversion,
+    mut output: Output,
     files: impl IntoIterator<Item = &'a PathBuf>,
     mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> Ending<'a>,
 ) -> Outcome {
-    let mut output = Output::open(conversion.output.as_deref())?;
     let mut out = IoWriter::new(&mut output);
     let mut all_read = true;
     for path in files {
@@ -130,7 +129,8 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
     options.inline_tags = false;
-    to_output(conversion, &arguments.files, |path, out| {
+    let output = Output::open(conversion.output.as_deref())?;
+    to_output(output, &arguments.files, |path, out| {
         let mut sink = Written(Text::new(out).with_labels(arguments.labels));
         read(path, &options, conversion.page.as_deref(), &mut sink)
     })
@@ -145,7 +145,8 @@ pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
         .file_stem()
         .filter(|&stem| stem != "-")
         .map_or("Untitled".into(), |stem| stem.to_string_lossy());
-    to_output(&arguments.conversion, [&arguments.file], |path, out| {
+    let output = Output::open(arguments.conversion.output.as_deref())?;
+    to_output(output, [&arguments.file], |path, out| {
         read(
             path,
             &options,
@@ -198,15 +199,16 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     options.formulas = true;
     options.resources = arguments.media.is_some();
 
-    let output = conversion.output.as_deref().filter(|&path| path != "-");
-    to_output(conversion, [&arguments.file], |path, out| {
+    let output = Output::open(conversion.output.as_deref())?;
+    let target = output.target().map(Path::to_path_buf);
+    to_output(output, [&arguments.file], |path, out| {
         let extractor =
             Extractor::new(arguments.media.clone().unwrap_or_default()).with_overwrite(arguments.force);
         read(
             path,
             &options,
             conversion.page.as_deref(),
-            &mut WithMedia { markdown: Markdown::new(out), extractor, output },
+            &mut WithMedia { markdown: Markdown::new(out), extractor, output: target.as_deref() },
         )
     })
 }

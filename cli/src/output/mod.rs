@@ -1,20 +1,22 @@
 //! Where results go.
 
 mod json;
+mod pending;
+mod place;
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) use json::json_line;
-use tempfile::NamedTempFile;
+use pending::Pending;
+pub(crate) use place::Place;
 
-/// Standard output, or a file that changes only when everything has gone well.
+/// Standard output, a stream, or a file that changes only when everything has gone well.
 pub(crate) enum Output {
     Standard(io::StdoutLock<'static>),
-    /// Something that cannot be replaced, such as a device or a pipe.
-    Direct(File),
-    Replacing(NamedTempFile, PathBuf),
+    Stream(File),
+    Replacing { pending: Pending, name: PathBuf },
 }
 
 /// Adds the path to an error.
@@ -23,39 +25,39 @@ pub(crate) fn naming(path: &Path) -> impl Fn(io::Error) -> io::Error {
 }
 
 impl Output {
-    pub(crate) fn open(path: Option<&Path>) -> io::Result<Self> {
-        let Some(path) = path.filter(|&path| path != "-") else {
-            return Ok(Self::Standard(io::stdout().lock()));
-        };
-        let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return File::create(path).map(Self::Direct).map_err(naming(path));
+    pub(crate) fn open(name: Option<&Path>) -> io::Result<Self> {
+        let name = name.unwrap_or(Path::new("-"));
+        let place = Place::of(name).map_err(naming(name))?;
+        Ok(match place {
+            Place::StandardOutput => Self::Standard(io::stdout().lock()),
+            Place::Stream(stream) => Self::Stream(stream),
+            Place::File(target) => {
+                Self::Replacing { pending: Pending::new(target).map_err(naming(name))?, name: name.into() }
+            }
+        })
+    }
+
+    /// The name of the file that will be written, unless this is a stream.
+    pub(crate) fn target(&self) -> Option<&Path> {
+        match self {
+            Self::Replacing { name, .. } => Some(name),
+            Self::Standard(_) | Self::Stream(_) => None,
         }
-        // A symbolic link keeps pointing at the file.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().unwrap_or(&target);
-        let file = tempfile::Builder::new()
-            .prefix(".pulldoc-")
-            .make_in(folder, |path| File::create_new(path))
-            .map_err(naming(path))?;
-        existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
-        Ok(Self::Replacing(file, target))
     }
 
     pub(crate) fn commit(mut self) -> io::Result<()> {
         self.flush()?;
-        if let Self::Replacing(file, target) = self {
-            file.as_file().sync_all()?;
-            file.persist(&target).map_err(|failure| naming(&target)(failure.error))?;
+        match self {
+            Self::Replacing { pending, name } => pending.commit().map_err(naming(&name)),
+            Self::Standard(_) | Self::Stream(_) => Ok(()),
         }
-        Ok(())
     }
 
     fn writer(&mut self) -> &mut dyn Write {
         match self {
             Self::Standard(out) => out,
-            Self::Direct(file) => file,
-            Self::Replacing(file, _) => file,
+            Self::Stream(stream) => stream,
+            Self::Replacing { pending, .. } => &mut pending.file,
         }
     }
 }

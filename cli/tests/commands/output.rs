@@ -57,3 +57,68 @@ fn a_closed_pipe_does_not_hide_a_failure() {
         );
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_also_to_a_file_that_does_not_exist_yet() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = workspace();
+    let path = |name| folder.path().join(name);
+    symlink("in/second", path("first")).unwrap();
+    symlink("target", path("in/second")).unwrap();
+    assert_eq!(run(&folder, "text in/tides.abw -o first").0, 0);
+    assert_eq!(contents(&folder, "in/target"), read::text(samples::LIBREOFFICE_ODT));
+    let mode = |name| path(name).metadata().unwrap().permissions().mode() & 0o777;
+    assert_eq!(mode("in/target"), mode("in/tides.abw"));
+
+    fs::set_permissions(path("in/target"), fs::Permissions::from_mode(0o640)).unwrap();
+    assert_eq!(run(&folder, "markdown in/tides.abw -o first").0, 0);
+    assert_eq!(contents(&folder, "in/target"), read::markdown(samples::LIBREOFFICE_ODT));
+    assert_eq!((mode("in/target"), path("first").is_symlink()), (0o640, true));
+
+    symlink("loop", path("loop")).unwrap();
+    let (status, _, err) = run(&folder, "text in/tides.abw -o loop");
+    assert_eq!(
+        (status, err.as_str()),
+        (1, "pulldoc: cannot write: loop: too many levels of symbolic links\n")
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_name_of_a_descriptor_writes_to_that_descriptor() {
+    let folder = workspace();
+    std::os::unix::fs::symlink("/dev/stdout", folder.path().join("link")).unwrap();
+    for name in ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "link", "/dev/stderr"] {
+        let mut log = fs::File::create(folder.path().join("log")).unwrap();
+        log.write_all(b"before\n").unwrap();
+        let mut command = command(&folder, &format!("text in/tides.abw -o {name}"));
+        let copy = log.try_clone().unwrap();
+        if name == "/dev/stderr" {
+            command.stderr(copy)
+        } else {
+            command.stdout(copy)
+        };
+        assert!(command.status().unwrap().success());
+        log.write_all(b"after\n").unwrap();
+        let expected = format!("before\n{}after\n", read::text(samples::LIBREOFFICE_ODT));
+        assert_eq!(contents(&folder, "log"), expected, "{name}");
+    }
+}
+
+#[test]
+fn a_kill_leaves_no_file_behind() {
+    use std::io::BufRead;
+
+    let folder = workspace();
+    let mut child = command(&folder, "text in/tides.abw missing - -o out").spawn().unwrap();
+    // After this message it has written the first file's text, and waits for standard input.
+    let mut message = String::new();
+    std::io::BufReader::new(child.stderr.take().unwrap()).read_line(&mut message).unwrap();
+    assert!(message.starts_with("missing"));
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let names: Vec<_> = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    assert_eq!(names, ["in"]);
+}

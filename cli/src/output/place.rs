@@ -1,0 +1,62 @@
+//! Where the name of an output leads.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// Linux follows no more links than this.
+const MOST_LINKS: usize = 40;
+
+pub(crate) enum Place {
+    StandardOutput,
+    /// Standard error, another open descriptor, a device or a pipe. It can be neither replaced nor read back.
+    Stream(File),
+    /// A regular file, which need not exist yet. The path is absolute, and does not end in a link.
+    File(PathBuf),
+}
+
+impl Place {
+    /// Follows links as the shell's `>` does, also to a file that does not exist yet.
+    pub(crate) fn of(name: &Path) -> io::Result<Self> {
+        if name == "-" {
+            return Ok(Self::StandardOutput);
+        }
+        let mut path = std::path::absolute(name)?;
+        for _ in 0..=MOST_LINKS {
+            #[cfg(unix)]
+            if let Some(place) = descriptor(&path)? {
+                return Ok(place);
+            }
+            match path.symlink_metadata() {
+                Ok(found) if found.is_symlink() => path = path.with_file_name(path.read_link()?),
+                Ok(found) if !found.is_file() => return File::create(path).map(Self::Stream),
+                Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+                _ => return Ok(Self::File(path)),
+            }
+        }
+        Err(io::Error::other("too many levels of symbolic links"))
+    }
+}
+
+/// The open descriptor that a path such as `/dev/fd/1` names. Its file is the shell's, which must go on using it.
+#[cfg(unix)]
+fn descriptor(path: &Path) -> io::Result<Option<Place>> {
+    use std::os::fd::AsFd;
+
+    let folder = path.parent().map(Path::canonicalize);
+    let lists_descriptors = |folder: &Path| {
+        ["/dev/fd", "/proc/self/fd"]
+            .iter()
+            .any(|list| std::fs::canonicalize(list).is_ok_and(|list| list == folder))
+    };
+    if !matches!(folder, Some(Ok(folder)) if lists_descriptors(&folder)) {
+        return Ok(None);
+    }
+    Ok(Some(if path.ends_with("1") {
+        Place::StandardOutput
+    } else if path.ends_with("2") {
+        Place::Stream(io::stderr().as_fd().try_clone_to_owned()?.into())
+    } else {
+        Place::Stream(File::options().append(true).open(path)?)
+    }))
+}
