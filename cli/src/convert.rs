@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
+use std::slice;
 
 use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
 use pulldoc::{Document, ErrorKind, Event, Memory, Options};
@@ -129,7 +130,7 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
     options.inline_tags = false;
-    let output = Output::open(conversion.output.as_deref())?;
+    let output = Output::open(conversion.output.as_deref(), &arguments.files)?;
     to_output(output, &arguments.files, |path, out| {
         let mut sink = Written(Text::new(out).with_labels(arguments.labels));
         read(path, &options, conversion.page.as_deref(), &mut sink)
@@ -145,7 +146,7 @@ pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
         .file_stem()
         .filter(|&stem| stem != "-")
         .map_or("Untitled".into(), |stem| stem.to_string_lossy());
-    let output = Output::open(arguments.conversion.output.as_deref())?;
+    let output = Output::open(arguments.conversion.output.as_deref(), slice::from_ref(&arguments.file))?;
     to_output(output, [&arguments.file], |path, out| {
         read(
             path,
@@ -199,11 +200,10 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     options.formulas = true;
     options.resources = arguments.media.is_some();
 
-    let output = Output::open(conversion.output.as_deref())?;
+    let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;
     let target = output.target().map(Path::to_path_buf);
     to_output(output, [&arguments.file], |path, out| {
-        let extractor =
-            Extractor::new(arguments.media.clone().unwrap_or_default()).with_overwrite(arguments.force);
+        let extractor = extractor(path, arguments.media.as_deref().unwrap_or(Path::new("")), arguments.force);
         read(
             path,
             &options,
@@ -211,6 +211,11 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
             &mut WithMedia { markdown: Markdown::new(out), extractor, output: target.as_deref() },
         )
     })
+}
+
+fn extractor(input: &Path, folder: &Path, overwrites: bool) -> Extractor {
+    let input = if input == "-" { Path::new("/dev/stdin") } else { input::folder_of(input).unwrap_or(input) };
+    Extractor::new(folder).with_overwrite(overwrites).sparing(input)
 }
 
 /// Lists each file as it is written.
@@ -226,11 +231,6 @@ impl Sink for Extractor {
 pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
     let mut options = arguments.reading.apply(Options::everything());
     options.resources = true;
-    read(
-        &arguments.file,
-        &options,
-        None,
-        &mut Extractor::new(&arguments.output).with_overwrite(arguments.force),
-    )
-    .report()
+    read(&arguments.file, &options, None, &mut extractor(&arguments.file, &arguments.output, arguments.force))
+        .report()
 }

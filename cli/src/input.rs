@@ -24,6 +24,15 @@ pub(crate) fn open(path: &Path) -> Result<Source, Error> {
     }
 }
 
+/// The folder of the unpacked document that a path is, or may stand for.
+pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
+    if path.is_dir() {
+        return Input::open(path).is_ok().then_some(path);
+    }
+    let folder = path.parent().map(|folder| if folder == "" { Path::new(".") } else { folder })?;
+    (path.ends_with("maindoc.xml") && Input::is_unpacked_document(folder)).then_some(folder)
+}
+
 /// A zip is read from its end, and most formats more than once.
 fn spool(mut pipe: impl Read) -> Result<Source, Error> {
     let mut spool = tempfile::spooled_tempfile(MOST_IN_MEMORY);

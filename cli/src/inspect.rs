@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+use std::slice;
 
 use pulldoc::container::Package;
 use pulldoc::write::JsonToken;
@@ -10,7 +11,7 @@ use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info
 
 use crate::convert::{Sink, read};
 use crate::input::{self, Source};
-use crate::output::json_line;
+use crate::output::{Output, json_line};
 use crate::report::{Ending, Reporter, visible};
 use crate::{Outcome, arguments};
 
@@ -65,7 +66,7 @@ impl<W: Write> Sink for JsonLines<W> {
 pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
     let options = arguments.reading.apply(Options::everything());
     let page = arguments.page.as_deref();
-    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(64 << 10, Output::open(None, slice::from_ref(&arguments.file))?);
     let ending = match (arguments.document, arguments.xml) {
         (true, _) => read(&arguments.file, &options, page, &mut JsonLines(&mut out)),
         (_, true) => {
@@ -134,8 +135,8 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
     let mut info = None;
     options.comments = true;
     options.formulas = true;
+    let mut out = Output::open(None, slice::from_ref(&arguments.file))?;
     let ending = read(&arguments.file, &options, None, &mut info);
-    let mut out = io::stdout().lock();
     let written = match info {
         Some(info) if arguments.json => json_line(&mut out, &info),
         Some(info) => rows(&mut out, &info),

@@ -1,5 +1,7 @@
 //! Where results go.
 
+mod guard;
+mod identity;
 mod json;
 mod pending;
 mod place;
@@ -8,6 +10,8 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+pub(crate) use guard::spare;
+pub(crate) use identity::Identity;
 pub(crate) use json::json_line;
 use pending::Pending;
 pub(crate) use place::Place;
@@ -25,9 +29,13 @@ pub(crate) fn naming(path: &Path) -> impl Fn(io::Error) -> io::Error {
 }
 
 impl Output {
-    pub(crate) fn open(name: Option<&Path>) -> io::Result<Self> {
+    /// Refuses an output that is one of the inputs.
+    pub(crate) fn open(name: Option<&Path>, inputs: &[PathBuf]) -> io::Result<Self> {
         let name = name.unwrap_or(Path::new("-"));
         let place = Place::of(name).map_err(naming(name))?;
+        if let Some(output) = place.identity() {
+            inputs.iter().try_for_each(|input| spare(input, &output).map_err(naming(input)))?;
+        }
         Ok(match place {
             Place::StandardOutput => Self::Standard(io::stdout().lock()),
             Place::Stream(stream) => Self::Stream(stream),

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::Identity;
+
 /// Linux follows no more links than this.
 const MOST_LINKS: usize = 40;
 
@@ -35,6 +37,15 @@ impl Place {
             }
         }
         Err(io::Error::other("too many levels of symbolic links"))
+    }
+
+    /// The regular file that is there now.
+    pub(crate) fn identity(&self) -> Option<Identity> {
+        match self {
+            Self::StandardOutput => Identity::of_stream(io::stdout()),
+            Self::Stream(stream) => Identity::of_stream(stream),
+            Self::File(path) => Identity::of_path(path),
+        }
     }
 }
 

@@ -122,3 +122,63 @@ fn a_kill_leaves_no_file_behind() {
     let names: Vec<_> = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
     assert_eq!(names, ["in"]);
 }
+
+#[track_caller]
+pub(crate) fn assert_spares(folder: &TempDir, input: &str, command: &mut Command) {
+    let before = fs::read(folder.path().join(input)).unwrap();
+    let output = command.output().unwrap();
+    let err = String::from_utf8(output.stderr).unwrap();
+    assert!(err.ends_with(": the output is one of the inputs\n"), "{command:?}: {err}");
+    assert_eq!((output.status.code(), fs::read(folder.path().join(input)).unwrap()), (Some(1), before));
+}
+
+#[cfg(unix)]
+#[test]
+fn no_name_of_an_input_is_written_to() {
+    let folder = workspace();
+    let input = folder.path().join("in/tides.odt");
+    std::os::unix::fs::symlink(&input, folder.path().join("soft")).unwrap();
+    fs::hard_link(&input, folder.path().join("hard")).unwrap();
+    for name in ["text in/tides.abw", "markdown", "html"] {
+        for output in ["in/tides.odt", "./in/../in/tides.odt", "soft", "hard"] {
+            assert_spares(
+                &folder,
+                output,
+                &mut command(&folder, &format!("{name} in/tides.odt -o {output}")),
+            );
+        }
+    }
+    assert_spares(&folder, "hard", command(&folder, "text -o hard").stdin(fs::File::open(&input).unwrap()));
+    for line in ["text soft", "events soft", "info soft"] {
+        let appended = fs::File::options().append(true).open(&input).unwrap();
+        assert_spares(&folder, "hard", command(&folder, line).stdout(appended));
+    }
+    let emptied = fs::File::create(folder.path().join("out")).unwrap();
+    command(&folder, "text out soft").stdout(emptied).output().unwrap();
+    assert_eq!(contents(&folder, "out"), read::text(samples::LIBREOFFICE_ODT));
+}
+
+#[test]
+fn the_parts_of_an_unpacked_document_are_inputs_but_an_earlier_result_is_not() {
+    let folder = workspace();
+    fs::create_dir_all(folder.path().join("doc/pictures")).unwrap();
+    fs::copy(folder.path().join("in/tides.kwd"), folder.path().join("doc/maindoc.xml")).unwrap();
+    fs::write(folder.path().join("doc/documentinfo.xml"), "<document-info/>").unwrap();
+    fs::write(folder.path().join("doc/pictures/a.png"), samples::PICTURE).unwrap();
+    for input in ["doc", "doc/maindoc.xml"] {
+        for part in ["doc/maindoc.xml", "doc/documentinfo.xml", "doc/pictures/a.png"] {
+            assert_spares(&folder, part, &mut command(&folder, &format!("text {input} -o {part}")));
+        }
+        assert_eq!(run(&folder, &format!("text {input} -o doc/out")), (0, String::new(), String::new()));
+    }
+}
+
+#[test]
+fn force_does_not_put_a_picture_in_place_of_its_document() {
+    let folder = workspace();
+    let members = [("sd.xml", &b"<smashdoc/>"[..]), ("images/a.png", samples::PICTURE)];
+    fs::write(folder.path().join("a.png"), pack::zip(&members)).unwrap();
+    for line in ["extract a.png -o . --force", "markdown ./a.png --media in/.. --force"] {
+        assert_spares(&folder, "a.png", &mut command(&folder, line));
+    }
+}

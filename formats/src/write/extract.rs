@@ -22,6 +22,7 @@ const SNIFFED: usize = 1024;
 pub struct Extractor {
     folder: PathBuf,
     overwrites: bool,
+    spared: Vec<PathBuf>,
     /// For each file name given out, in lower case, the last suffix tried for it.
     names: HashMap<String, u32>,
     current: Option<Current>,
@@ -37,7 +38,13 @@ struct Current {
 impl Extractor {
     /// An extractor into `folder`, which is created when the first file is.
     pub fn new(folder: impl AsRef<Path>) -> Self {
-        Self { folder: folder.as_ref().into(), overwrites: false, names: HashMap::new(), current: None }
+        Self {
+            folder: folder.as_ref().into(),
+            overwrites: false,
+            spared: Vec::new(),
+            names: HashMap::new(),
+            current: None,
+        }
     }
 
     /// Replaces a file that exists, instead of failing. A symbolic link is replaced, never followed.
@@ -45,6 +52,19 @@ impl Extractor {
     pub fn with_overwrite(mut self, overwrites: bool) -> Self {
         self.overwrites = overwrites;
         self
+    }
+
+    /// Fails instead of replacing this file, or one in this folder, under any name. Give it the document's own path.
+    #[must_use]
+    pub fn sparing(mut self, path: impl AsRef<Path>) -> Self {
+        self.spared.push(path.as_ref().into());
+        self
+    }
+
+    /// A path that leads to no file holds nothing to spare.
+    fn is_spared(&self, path: &Path) -> bool {
+        let Ok(path) = path.canonicalize() else { return false };
+        self.spared.iter().any(|spared| spared.canonicalize().is_ok_and(|spared| path.starts_with(spared)))
     }
 
     /// Takes the next event. At the end of a resource, returns its name and the file that holds it.
@@ -116,6 +136,9 @@ impl Extractor {
         let naming = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
         fs::create_dir_all(&self.folder).map_err(naming)?;
         if self.overwrites && path.symlink_metadata().is_ok() {
+            if self.is_spared(&path) {
+                return Err(naming(io::Error::other("the output is one of the inputs")));
+            }
             fs::remove_file(&path).map_err(naming)?;
         }
         let file = File::create_new(&path).map_err(naming)?;

@@ -1,0 +1,46 @@
+//! No command writes over what it reads.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::Identity;
+use crate::input;
+
+/// Fails if the file that will be written is this input, or a part of it.
+pub(crate) fn spare(input: &Path, output: &Identity) -> io::Result<()> {
+    // As in `text * > out`, where the shell has emptied the file: the other inputs are still worth reading.
+    if input.metadata().is_ok_and(|input| input.is_file() && input.len() == 0) {
+        return Ok(());
+    }
+    let identity = if input == "-" { Identity::of_stream(io::stdin()) } else { Identity::of_path(input) };
+    if identity.as_ref() == Some(output)
+        || input::folder_of(input).is_some_and(|folder| has_part(folder, output))
+    {
+        return Err(io::Error::other("the output is one of the inputs"));
+    }
+    Ok(())
+}
+
+/// A folder that cannot be listed has no parts to spare, as its document cannot be read either.
+fn has_part(folder: &Path, output: &Identity) -> bool {
+    let Ok(entries) = folder.read_dir() else { return false };
+    entries.flatten().any(|entry| {
+        let path = entry.path();
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            return has_part(&path, output);
+        }
+        Identity::of_path(&path).as_ref() == Some(output) && is_part(&path)
+    })
+}
+
+/// An earlier result may be kept in the document's folder. It is text, and no XML.
+fn is_part(path: &Path) -> bool {
+    let is_xml =
+        path.extension().is_some_and(|extension| ["xml", "rdf", "svg"].iter().any(|&xml| extension == xml));
+    let mut head = Vec::new();
+    let is_text = File::open(path).and_then(|file| file.take(1024).read_to_end(&mut head)).is_ok()
+        && !head.contains(&0)
+        && str::from_utf8(&head).err().is_none_or(|error| error.error_len().is_none());
+    is_xml || path.ends_with("mimetype") || !is_text
+}
