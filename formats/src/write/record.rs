@@ -52,6 +52,31 @@ impl Record {
         Self { path: path.into(), error: Some(error), ..Self::default() }
     }
 
+    /// A [`path`](Self::path) for a file, which no other file has. A byte that is not UTF-8 becomes U+FFFD and two
+    /// hexadecimal digits. So does each byte of a real U+FFFD that could be taken for such an escape.
+    #[cfg(feature = "std")]
+    pub fn name_of(path: &std::path::Path) -> String {
+        let escaped = |bytes: &[u8]| -> String {
+            bytes.iter().map(|byte| alloc::format!("\u{FFFD}{byte:02X}")).collect()
+        };
+        let mut name = String::new();
+        for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+            let mut pieces = chunk.valid().split('\u{FFFD}');
+            name.extend(pieces.next());
+            for piece in pieces {
+                match piece.as_bytes() {
+                    [b'8' | b'9' | b'A'..=b'F', b'0'..=b'9' | b'A'..=b'F', ..] => {
+                        name += &escaped("\u{FFFD}".as_bytes());
+                    }
+                    _ => name.push('\u{FFFD}'),
+                }
+                name += piece;
+            }
+            name += &escaped(chunk.invalid());
+        }
+        name
+    }
+
     /// Reads a file. `memory` is left ready for the next one.
     pub fn read(
         path: impl Into<String>,
