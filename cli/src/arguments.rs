@@ -162,7 +162,7 @@ pub(crate) struct Batch {
     /// Files, and folders to walk
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
-    /// The JSON Lines file to write
+    /// The JSON Lines file to write, or - for standard output
     #[arg(short, long, value_name = "OUT.jsonl")]
     pub(crate) output: PathBuf,
     /// The form of each record's text

@@ -1,6 +1,10 @@
 //! `pulldoc batch`: many files to one record each, in parallel but in a stable order.
 
+mod destination;
+mod form;
 mod resume;
+mod spelling;
+mod unpacked;
 mod walk;
 
 use std::collections::BTreeMap;
@@ -8,14 +12,15 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use destination::Destination;
 use indicatif::{ProgressBar, ProgressStyle};
 use pulldoc::container::Input;
 use pulldoc::{Memory, Options, Record, RecordText};
 use walk::{Entry, Walk};
 
-use crate::Outcome;
 use crate::arguments::{Batch, Form};
-use crate::output::{json_line, naming};
+use crate::output::{Identity, json_line, naming};
+use crate::{Outcome, outcome};
 
 /// Workers pause while this many bytes of records wait for an earlier one.
 const MOST_WAITING: usize = 16 << 20;
@@ -26,9 +31,25 @@ struct Tally {
     errors: u64,
 }
 
+impl Tally {
+    fn add(&mut self, has_error: bool) {
+        self.records += 1;
+        self.errors += u64::from(has_error);
+    }
+}
+
+impl From<Form> for RecordText {
+    fn from(form: Form) -> Self {
+        match form {
+            Form::Text => Self::Plain,
+            Form::Markdown => Self::Markdown,
+        }
+    }
+}
+
 /// The output, and the records that have come ahead of their turn.
 struct Ordered {
-    out: BufWriter<File>,
+    out: BufWriter<Box<dyn Write + Send>>,
     next: usize,
     waiting: BTreeMap<usize, (Vec<u8>, bool)>,
     waiting_bytes: usize,
@@ -56,8 +77,7 @@ impl Ordered {
             self.failure = self.out.write_all(line).err();
         }
         self.next += 1;
-        self.tally =
-            Tally { records: self.tally.records + 1, errors: self.tally.errors + u64::from(has_error) };
+        self.tally.add(has_error);
     }
 }
 
@@ -73,7 +93,7 @@ fn convert(entry: Entry, form: RecordText, options: &Options, memory: &mut Memor
     }
 }
 
-fn progress(arguments: &Batch, done: u64) -> ProgressBar {
+fn progress(arguments: &Batch, output: Option<Identity>, done: u64) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} files, {per_sec}, {eta} left");
     let bar = ProgressBar::no_length()
@@ -81,7 +101,7 @@ fn progress(arguments: &Batch, done: u64) -> ProgressBar {
         .with_position(done);
     if !bar.is_hidden() {
         let bar = bar.clone();
-        let walk = Walk::new(&arguments.paths, &arguments.output);
+        let walk = Walk::new(&arguments.paths, output);
         // Counting a large tree takes a while, and the work need not wait for it.
         std::thread::spawn(move || bar.set_length(walk.count() as u64));
     }
@@ -90,37 +110,28 @@ fn progress(arguments: &Batch, done: u64) -> ProgressBar {
 
 pub(crate) fn run(arguments: &Batch) -> Outcome {
     let path = &arguments.output;
-    let existing =
-        path.canonicalize().ok().filter(|_| path.extension().is_none_or(|extension| extension != "jsonl"));
-    if existing.is_some() && arguments.paths.iter().any(|input| input.canonicalize().ok() == existing) {
-        return Err(naming(path)(io::Error::other("the output is one of the inputs")));
-    }
-    let file =
-        File::options().create(true).append(true).read(arguments.resume).open(path).map_err(naming(path))?;
-    let is_file = file.metadata()?.is_file();
-    let mut walk = Walk::new(&arguments.paths, path).peekable();
-    let done = if arguments.resume && is_file {
-        resume::skip_done(&file, &mut walk).map_err(naming(path))?
-    } else {
-        Default::default()
-    };
-    if is_file {
+    let Destination { out, file, identity } = Destination::open(arguments).map_err(naming(path))?;
+    let mut walk = Walk::new(&arguments.paths, identity.clone()).peekable();
+    let mut done = resume::Done::default();
+    if let Some(file) = &file {
+        if arguments.resume {
+            done = resume::skip_done(file, &mut walk, arguments).map_err(naming(path))?;
+        }
         file.set_len(done.len).map_err(naming(path))?;
     }
 
-    let bar = progress(arguments, done.tally.records);
+    let tally = done.tally;
+    let bar = progress(arguments, identity, tally.records);
     let options = arguments.content.options();
-    let form = if let Form::Markdown = arguments.to { RecordText::Markdown } else { RecordText::Plain };
-    let entries = Mutex::new(
-        walk.filter(|entry| done.others.is_empty() || !done.others.contains(&entry.name())).enumerate(),
-    );
-    let out = BufWriter::with_capacity(64 << 10, file);
+    let form = arguments.to.into();
+    let entries = Mutex::new(walk.filter(|entry| !done.claim(entry)).enumerate());
+    let out = BufWriter::with_capacity(64 << 10, out);
     let ordered = Mutex::new(Ordered {
         out,
         next: 0,
         waiting: BTreeMap::new(),
         waiting_bytes: 0,
-        tally: done.tally,
+        tally,
         failure: None,
     });
     let has_room = Condvar::new();
@@ -156,10 +167,11 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
     let Ordered { mut out, tally, failure, .. } =
         ordered.into_inner().unwrap_or_else(PoisonError::into_inner);
     // Some file systems report a full disk only when asked to make the data safe.
-    let flushed = failure
-        .map_or_else(|| out.flush(), Err)
-        .and_then(|()| if is_file { out.get_ref().sync_data() } else { Ok(()) });
-    flushed.map_err(naming(path))?;
+    let flushed =
+        failure.map_or_else(|| out.flush(), Err).and_then(|()| file.as_ref().map_or(Ok(()), File::sync_data));
+    if flushed.is_err() {
+        return outcome(tally.errors == 0, flushed.map_err(naming(path)));
+    }
     crate::report::say(&format!("{} records, {} with an error", tally.records, tally.errors));
     Ok(tally.errors == 0)
 }

@@ -1,19 +1,31 @@
 //! Finding out how far an earlier run came.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::iter::Peekable;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::Tally;
-use super::walk::Walk;
+use super::form::FormCheck;
+use super::spelling::{Resolver, is_from_elsewhere, names_of};
+use super::walk::{Entry, Walk};
+use crate::arguments::Batch;
+use crate::report::say;
+
+/// How every record begins.
+pub(super) const START: &[u8] = b"{\"path\":";
+/// Only so many records that are out of step are looked for from other folders: each takes a search.
+const MOST_SOUGHT: usize = 100;
 
 #[derive(Deserialize)]
 struct Record {
     path: String,
+    #[serde(default)]
+    text: String,
     error: Option<IgnoredAny>,
 }
 
@@ -22,38 +34,72 @@ pub(super) struct Done {
     pub(super) tally: Tally,
     /// Bytes of whole records.
     pub(super) len: u64,
-    /// The paths that were done out of step with the walk, because files have come or gone since.
-    pub(super) others: HashSet<String>,
+    /// The number of records of each path that is out of step with the walk, because files have come or gone.
+    others: HashMap<PathBuf, usize>,
+    resolver: Resolver,
+}
+
+impl Done {
+    /// Whether the file has a record that is out of step. Each record stands for one file.
+    pub(super) fn claim(&mut self, entry: &Entry) -> bool {
+        !self.others.is_empty()
+            && names_of(entry).any(|name| {
+                let count = self.others.get_mut(&self.resolver.resolve(name.as_ref()));
+                count.filter(|count| **count > 0).map(|count| *count -= 1).is_some()
+            })
+    }
+}
+
+/// Whether these bytes could begin a record. A kill cuts a line short, and a power cut may leave zeros in its place.
+pub(super) fn begins_a_record(bytes: &[u8]) -> bool {
+    bytes.iter().zip(START).all(|(found, expected)| found == expected || *found == 0)
 }
 
 /// Moves the walk past the files that the output has records of.
-pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>) -> io::Result<Done> {
-    const START: &[u8] = b"{\"path\":";
+pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>, arguments: &Batch) -> io::Result<Done> {
     let mut reader = BufReader::new(output);
     let mut line = Vec::new();
     let mut done = Done::default();
-    let foreign = |number: u64| {
-        io::Error::other(format!(
-            "line {number} is no record of `pulldoc batch`, so there is nothing to resume"
-        ))
-    };
+    let mut recorded = Resolver::default();
+    let mut form = FormCheck::new(arguments.to.into(), arguments.content.options());
     loop {
         line.clear();
         reader.read_until(b'\n', &mut line)?;
         if !line.ends_with(b"\n") {
-            // A kill cuts the last line short, and a power cut may leave zeros in its place.
-            let is_cut_record =
-                line.iter().zip(START).all(|(found, expected)| found == expected || *found == 0);
-            return if is_cut_record { Ok(done) } else { Err(foreign(done.tally.records + 1)) };
+            break;
         }
-        let record: Record = serde_json::from_slice(&line).map_err(|_| foreign(done.tally.records + 1))?;
+        let record: Record = serde_json::from_slice(&line).map_err(|_| foreign(&done))?;
         done.len += line.len() as u64;
-        done.tally = Tally {
-            records: done.tally.records + 1,
-            errors: done.tally.errors + u64::from(record.error.is_some()),
+        done.tally.add(record.error.is_some());
+        let path = Path::new(&record.path);
+        let mut is_same = |name: String| {
+            name == record.path || done.resolver.resolve(name.as_ref()) == recorded.resolve(path)
         };
-        if walk.next_if(|entry| entry.name() == record.path).is_none() {
-            done.others.insert(record.path);
+        if let Some(entry) = walk.next_if(|entry| names_of(entry).any(&mut is_same)) {
+            form.add(&entry.path, &record.text)?;
+            continue;
         }
+        if done.others.len() < MOST_SOUGHT && is_from_elsewhere(path, &arguments.paths) {
+            let advice = "resume in the folder where the run began";
+            return Err(io::Error::other(format!(
+                "it has a record of {}, which is not found from here; {advice}",
+                record.path
+            )));
+        }
+        form.add(path, &record.text)?;
+        *done.others.entry(recorded.resolve(path)).or_default() += 1;
     }
+    if !begins_a_record(&line) {
+        return Err(foreign(&done));
+    }
+    if form.is_in_doubt() {
+        let output = arguments.output.display();
+        say(&format!("{output}: warning: cannot tell whether its records were written with the same --to"));
+    }
+    Ok(done)
+}
+
+fn foreign(done: &Done) -> io::Error {
+    let number = done.tally.records + 1;
+    io::Error::other(format!("line {number} is no record of `pulldoc batch`, so there is nothing to resume"))
 }

@@ -5,7 +5,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use pulldoc::container::Input;
-use pulldoc::{Error, ErrorKind};
+use pulldoc::{Error, ErrorKind, Record};
+
+use super::unpacked;
+use crate::output::Identity;
 
 pub(super) struct Entry {
     pub(super) path: PathBuf,
@@ -15,7 +18,7 @@ pub(super) struct Entry {
 
 impl Entry {
     pub(super) fn name(&self) -> String {
-        self.path.to_string_lossy().into_owned()
+        Record::name_of(&self.path)
     }
 }
 
@@ -23,43 +26,40 @@ impl Entry {
 pub(super) struct Walk {
     /// Each open folder, and its names in reverse order. The first holds the paths given.
     folders: Vec<(PathBuf, Vec<OsString>)>,
-    output: Option<PathBuf>,
+    /// The file of records, which gets none of its own.
+    output: Option<Identity>,
 }
 
 impl Walk {
-    pub(super) fn new(paths: &[PathBuf], output: &Path) -> Self {
-        Self {
-            folders: vec![(PathBuf::new(), paths.iter().rev().map(Into::into).collect())],
-            output: output.canonicalize().ok(),
-        }
+    pub(super) fn new(paths: &[PathBuf], output: Option<Identity>) -> Self {
+        Self { folders: vec![(PathBuf::new(), paths.iter().rev().map(Into::into).collect())], output }
     }
 
-    /// Whether the path is a document. A folder of them is opened.
+    /// Whether the path is a document. A folder of them is opened, and may be a document too.
     fn visit(&mut self, path: &Path) -> Result<bool, Error> {
         let metadata = path.metadata()?;
         if metadata.is_file() {
-            let is_output = |output: &PathBuf| {
-                output.file_name() == path.file_name()
-                    && path.canonicalize().is_ok_and(|path| path == *output)
-            };
-            return Ok(!self.output.as_ref().is_some_and(is_output));
+            return Ok(self.output.is_none() || Identity::of(path, &metadata) != self.output);
         }
         if !metadata.is_dir() {
             return Err(Error::new(ErrorKind::Unsupported).with_message("neither a file nor a folder"));
         }
-        if Input::is_unpacked_document(path) {
+        let is_document = Input::is_unpacked_document(path);
+        let is_followed = self.folders.len() == 1 || !path.is_symlink();
+        if is_document && !(is_followed && unpacked::holds_another_document(path)) {
             return Ok(true);
         }
-        if self.folders.len() > 1 && path.is_symlink() {
+        if !is_followed {
             return Err(
                 Error::new(ErrorKind::Unsupported).with_message("a link to a folder, which is not followed")
             );
         }
         let mut names =
             path.read_dir()?.map(|entry| Ok(entry?.file_name())).collect::<io::Result<Vec<_>>>()?;
+        names.retain(|name| !(is_document && unpacked::is_main_part(name.as_ref())));
         names.sort_unstable_by(|a, b| b.cmp(a));
         self.folders.push((path.into(), names));
-        Ok(false)
+        Ok(is_document)
     }
 }
 

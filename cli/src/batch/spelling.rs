@@ -1,0 +1,59 @@
+//! Telling which file a record is of, however its path was spelt.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::walk::Entry;
+
+/// Resolves the folders of paths. Their last names stay, since a link to a file has a record of its own.
+#[derive(Default)]
+pub(super) struct Resolver {
+    /// The last folder, as it was spelt and as it resolved. Its files come in a run.
+    last: Option<(PathBuf, PathBuf)>,
+}
+
+impl Resolver {
+    pub(super) fn resolve(&mut self, path: &Path) -> PathBuf {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return real(path) };
+        let resolved = match self.last.take() {
+            Some((spelt, resolved)) if spelt == folder => resolved,
+            _ => real(folder),
+        };
+        let path = resolved.join(name);
+        self.last = Some((folder.into(), resolved));
+        path
+    }
+}
+
+/// The canonical form of as much of the path as exists, and then the rest.
+fn real(path: &Path) -> PathBuf {
+    Path::new(".").join(path).canonicalize().unwrap_or_else(|_| match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) => real(folder).join(name),
+        _ => path.into(),
+    })
+}
+
+/// The paths that a record of this file may have.
+///
+/// Older records have a bare U+FFFD for bytes that are not UTF-8, unless that is the name of another file.
+pub(super) fn names_of(entry: &Entry) -> impl Iterator<Item = String> {
+    let name = entry.name();
+    let lossy = entry.path.to_string_lossy().into_owned();
+    let is_free = |lossy: &String| entry.path == **lossy || Path::new(lossy).symlink_metadata().is_err();
+    let older = Some(lossy).filter(|lossy| *lossy != name && is_free(lossy));
+    [Some(name), older].into_iter().flatten()
+}
+
+/// Whether a record's path leads nowhere, but would lead to an input from another working folder.
+pub(super) fn is_from_elsewhere(recorded: &Path, inputs: &[PathBuf]) -> bool {
+    if recorded.is_absolute() || recorded.symlink_metadata().is_ok() {
+        return false;
+    }
+    let descent: PathBuf =
+        recorded.components().skip_while(|part| !matches!(part, Component::Normal(_))).collect();
+    inputs.iter().map(|input| real(input)).any(|input| {
+        input
+            .ancestors()
+            .map(|base| base.join(&descent))
+            .any(|path| path.starts_with(&input) && path.exists())
+    })
+}
