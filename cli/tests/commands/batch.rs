@@ -40,3 +40,161 @@ fn batch_resumes_wherever_it_was_cut() {
         (1, "not records\n".into())
     );
 }
+
+fn abiword(words: &str) -> String {
+    format!("<abiword><section><p>{words}</p></section></abiword>")
+}
+
+fn put(folder: &TempDir, path: impl AsRef<Path>, content: impl AsRef<[u8]>) {
+    let path = folder.path().join(path);
+    fs::create_dir_all(path.parent().unwrap()).unwrap();
+    fs::write(path, content).unwrap();
+}
+
+/// One field of each record in `out`.
+fn column(folder: &TempDir, field: &str) -> Vec<String> {
+    json_lines(&contents(folder, "out")).iter().map(|record| record[field].as_str().unwrap().into()).collect()
+}
+
+fn keep_records(folder: &TempDir, count: usize) {
+    put(folder, "out", contents(folder, "out").split_inclusive('\n').take(count).collect::<String>());
+}
+
+/// A folder with the documents `in/a`, `in/b` and `in/c`.
+fn three_documents() -> TempDir {
+    let folder = TempDir::new().unwrap();
+    for name in ["a", "b", "c"] {
+        put(&folder, format!("in/{name}"), abiword(name));
+    }
+    folder
+}
+
+#[test]
+fn a_dash_is_standard_output() {
+    let folder = three_documents();
+    run(&folder, "batch in -o out");
+    assert_eq!(
+        run(&folder, "batch in -o -"),
+        (0, contents(&folder, "out"), "3 records, 0 with an error\n".into())
+    );
+    assert_eq!(output::run_unheard(&folder, "batch in -o -"), (0, String::new()));
+    assert_eq!(output::run_unheard(&folder, "batch missing in -o -"), (1, String::new()));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_document_among_the_inputs_is_not_overwritten() {
+    let folder = three_documents();
+    fs::hard_link(folder.path().join("in/b"), folder.path().join("hard.jsonl")).unwrap();
+    for line in ["batch in -o in/b", "batch in -o in/b --resume", "batch ./in/b -o hard.jsonl"] {
+        output::assert_spares(&folder, "in/b", &mut command(&folder, line));
+    }
+    let inside = fs::File::create(folder.path().join("in/z")).unwrap();
+    assert!(command(&folder, "batch in -o -").stdout(inside).output().unwrap().status.success());
+    assert_eq!(contents(&folder, "in/z").lines().count(), 3);
+}
+
+#[cfg(unix)]
+#[test]
+fn documents_beside_an_unpacked_one_get_their_records() {
+    let folder = TempDir::new().unwrap();
+    put(&folder, "in/mimetype", "application/vnd.oasis.opendocument.text");
+    for part in ["in/content.xml", "in/Object 1/content.xml"] {
+        put(&folder, part, include_bytes!("../../../tests/samples/tides.fodt"));
+    }
+    put(&folder, "in/Pictures/a.png", samples::PICTURE);
+    assert_eq!((run(&folder, "batch in -o out").0, column(&folder, "path")), (0, vec!["in".into()]));
+    for (name, content) in [("in/Z/nameless", abiword("kept")), ("in/Z/damaged.ODT", "PK".into())] {
+        put(&folder, name, content);
+        run(&folder, "batch in -o out");
+        assert_eq!(
+            column(&folder, "path"),
+            ["in", "in/Object 1/content.xml", "in/Pictures/a.png", name, "in/mimetype"]
+        );
+        assert_eq!(column(&folder, "text")[0], read::text(samples::LIBREOFFICE_ODT));
+        fs::remove_file(folder.path().join(name)).unwrap();
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn names_that_are_not_utf8_stay_distinct_and_older_records_of_them_resume() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let folder = TempDir::new().unwrap();
+    let names =
+        [&b"in/\xC0"[..], b"in/\xC1", b"in/\xC2", "in/\u{FFFD}C0".as_bytes(), "in/\u{FFFD}x".as_bytes()];
+    for (number, name) in names.into_iter().enumerate() {
+        put(&folder, std::ffi::OsStr::from_bytes(name), abiword(&number.to_string()));
+    }
+    run(&folder, "batch in -o out");
+    let paths: Vec<_> = column(&folder, "path").iter().map(|path| path.replace('\u{FFFD}', "?")).collect();
+    assert_eq!(paths, ["in/?C0", "in/?C1", "in/?C2", "in/?EF?BF?BDC0", "in/?x"]);
+
+    let older = |text| {
+        let rest = r#""metadata":{},"warnings":[],"error":null"#;
+        format!("{{\"path\":\"in/\u{FFFD}\",\"format\":\"abiword\",\"text\":\"{text}\\n\",{rest}}}\n")
+    };
+    put(&folder, "out", older(0) + &older(1) + "{\"path\":\"in/");
+    assert_eq!(run(&folder, "batch in -o out --resume").2, "5 records, 0 with an error\n");
+    assert_eq!(column(&folder, "text").concat(), "0\n1\n2\n3\n4\n");
+
+    // A new first file puts every record out of step with the walk.
+    keep_records(&folder, 2);
+    put(&folder, "in/a", abiword("new"));
+    run(&folder, "batch in -o out --resume");
+    assert_eq!(column(&folder, "text").concat(), "0\n1\nnew\n2\n3\n4\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn resume_knows_a_path_in_any_spelling() {
+    let folder = three_documents();
+    std::os::unix::fs::symlink("in", folder.path().join("link")).unwrap();
+    let absolute = folder.path().join("in");
+    for paths in ["./in", "in/", "in/../in", "link", absolute.to_str().unwrap(), "./in/c ./in/b ./in/a"] {
+        run(&folder, "batch in -o out");
+        keep_records(&folder, 2);
+        assert_eq!(run(&folder, &format!("batch {paths} -o out --resume")).2, "3 records, 0 with an error\n");
+        assert_eq!(column(&folder, "text").concat(), "a\nb\nc\n", "{paths}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn resume_from_another_folder_is_refused_but_other_inputs_may_be_added() {
+    let folder = three_documents();
+    run(&folder, "batch in -o out");
+    let (status, _, err) = run(folder.path().join("in"), "batch . -o ../out --resume");
+    let cause =
+        "it has a record of in/a, which is not found from here; resume in the folder where the run began";
+    assert_eq!((status, err), (1, format!("pulldoc: cannot write: ../out: {cause}\n")));
+
+    fs::remove_dir_all(folder.path().join("in")).unwrap();
+    put(&folder, "more/a", abiword("d"));
+    let warning = "out: warning: cannot tell whether its records were written with the same --to";
+    assert_eq!(
+        run(&folder, "batch more -o out --resume").2,
+        format!("{warning}\n4 records, 0 with an error\n")
+    );
+    assert_eq!(column(&folder, "text").concat(), "a\nb\nc\nd\n");
+}
+
+#[test]
+fn resume_does_not_mix_text_and_markdown() {
+    let folder = three_documents();
+    // The first record is the same in both forms.
+    put(&folder, "in/b", abiword("*b*"));
+    for (first, second) in [("text", "markdown"), ("markdown", "text")] {
+        run(&folder, &format!("batch in -o out --to {first}"));
+        keep_records(&folder, 2);
+        let before = contents(&folder, "out");
+        let (status, _, err) = run(&folder, &format!("batch in -o out --to {second} --resume"));
+        assert_eq!(err, format!("pulldoc: cannot write: out: its records were written with --to {first}\n"));
+        assert_eq!((status, contents(&folder, "out")), (1, before));
+        assert_eq!(
+            run(&folder, &format!("batch in -o out --to {first} --resume")).2,
+            "3 records, 0 with an error\n"
+        );
+    }
+}

@@ -35,7 +35,7 @@ fn a_full_disk_is_an_error() {
 }
 
 /// The exit status and standard error of a command whose standard output nobody reads.
-fn run_unheard(folder: &TempDir, line: &str) -> (i32, String) {
+pub(crate) fn run_unheard(folder: &TempDir, line: &str) -> (i32, String) {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     let output = command(folder, line).stdout(writer).output().unwrap();
