@@ -80,9 +80,22 @@ def _path_or_bytes(source: Source) -> str | bytes:
     return bytes(content)
 
 
+def _readable(source: str | bytes) -> str | bytes:
+    """A document is read more than once, so a pipe or a device is read whole first."""
+    if (
+        isinstance(source, bytes)
+        or os.path.isfile(source)
+        or os.path.isdir(source)
+        or not os.path.exists(source)
+    ):
+        return source
+    with open(source, "rb") as stream:
+        return stream.read()
+
+
 def _convert(source: Source, to: str, settings: Settings) -> str:
     source = _path_or_bytes(source)
-    output, faults, error = _native.convert(source, to, settings)
+    output, faults, error = _native.convert(_readable(source), to, settings)
     for fault in faults:
         warnings.warn(_located(DocumentWarning, fault, source), stacklevel=3)
     if error:
@@ -161,7 +174,7 @@ def events(
     """
     source = _path_or_bytes(source)
     settings = Settings(page, False, "show", True, True, True, recover, limits)
-    return _iterate(_native.Events(source, document, settings), source)
+    return _iterate(_native.Events(_readable(source), document, settings), source)
 
 
 def _iterate(reader: _native.Events, source: str | bytes) -> Iterator[dict[str, Any]]:

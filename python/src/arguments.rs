@@ -10,6 +10,8 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
+use crate::interrupt::Interrupt;
+
 pub(crate) type Opened = Box<dyn ReadAt + Send>;
 
 #[derive(FromPyObject)]
@@ -19,10 +21,10 @@ pub(crate) enum Source {
 }
 
 impl Source {
-    pub(crate) fn open(self) -> Result<Opened, Error> {
+    pub(crate) fn open(self, interrupt: &Interrupt) -> Result<Opened, Error> {
         Ok(match self {
-            Self::Bytes(bytes) => Box::new(Io(Cursor::new(bytes))),
-            Self::Path(path) => Box::new(Input::open(path)?),
+            Self::Bytes(bytes) => Box::new(interrupt.watch(Io(Cursor::new(bytes)))),
+            Self::Path(path) => Box::new(interrupt.watch(Input::open(path)?)),
         })
     }
 }
@@ -75,9 +77,8 @@ impl Settings {
         Ok(options)
     }
 
-    pub(crate) fn open(&self, source: Source, options: &Options) -> Result<Document<'static, Opened>, Error> {
-        let mut document =
-            Document::with_memory(source.open()?, Memory::new().with_inflate_thread(), options)?;
+    pub(crate) fn open(&self, source: Opened, options: &Options) -> Result<Document<'static, Opened>, Error> {
+        let mut document = Document::with_memory(source, Memory::new().with_inflate_thread(), options)?;
         self.page.as_deref().map_or(Ok(()), |page| document.select_page(page))?;
         Ok(document)
     }

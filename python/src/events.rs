@@ -6,6 +6,7 @@ use pulldoc::{Document, Error, FormatReader, Memory, Options};
 use pyo3::prelude::*;
 
 use crate::arguments::{Opened, Settings, Source};
+use crate::interrupt::Interrupt;
 use crate::{Fault, json};
 
 const BATCH_BYTES: usize = 32 << 10;
@@ -17,11 +18,11 @@ enum Reader {
 }
 
 impl Reader {
-    fn open(source: Source, document: bool, settings: &Settings, options: &Options) -> Result<Self, Error> {
+    fn open(source: Opened, document: bool, settings: &Settings, options: &Options) -> Result<Self, Error> {
         if document {
             return Ok(Self::Document(settings.open(source, options)?.into()));
         }
-        let mut reader = FormatReader::with_memory(source.open()?, Memory::new(), options)?;
+        let mut reader = FormatReader::with_memory(source, Memory::new(), options)?;
         settings.page.as_deref().map_or(Ok(()), |page| reader.select_page(page))?;
         Ok(Self::Format(reader.into()))
     }
@@ -36,7 +37,10 @@ impl Reader {
 }
 
 #[pyclass(frozen)]
-pub(crate) struct Events(Mutex<Reader>);
+pub(crate) struct Events {
+    reader: Mutex<Reader>,
+    interrupt: Interrupt,
+}
 
 #[pymethods]
 impl Events {
@@ -44,14 +48,16 @@ impl Events {
     fn new(py: Python<'_>, source: Source, document: bool, settings: Settings) -> PyResult<Self> {
         let mut options = settings.options()?;
         options.formulas = true;
-        let reader = py.detach(|| Reader::open(source, document, &settings, &options));
-        Ok(Self(reader.unwrap_or_else(Reader::Failed).into()))
+        let interrupt = Interrupt::new();
+        let reader = py.detach(|| Reader::open(source.open(&interrupt)?, document, &settings, &options));
+        interrupt.reraise()?;
+        Ok(Self { reader: reader.unwrap_or_else(Reader::Failed).into(), interrupt })
     }
 
     /// A JSON array, which is empty at the end, and the error that follows it.
-    fn next_batch(&self, py: Python<'_>) -> (String, Option<Fault>) {
-        py.detach(|| {
-            let mut reader = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+    fn next_batch(&self, py: Python<'_>) -> PyResult<(String, Option<Fault>)> {
+        let batch = py.detach(|| {
+            let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
             let mut batch = String::new();
             let error = loop {
                 match reader.next_json() {
@@ -63,6 +69,7 @@ impl Events {
                 }
             };
             (format!("[{}]", batch.trim_end_matches(',')), error.as_ref().map(Fault::from))
-        })
+        });
+        self.interrupt.reraise().map(|()| batch)
     }
 }

@@ -2,12 +2,14 @@
 
 mod arguments;
 mod events;
+mod interrupt;
 
 use pulldoc::write::{Html, Markdown, Text, Writer};
 use pulldoc::{Error, Event, Info, Memory, Options, Record, RecordText};
 use pyo3::prelude::*;
 
 use crate::arguments::{Settings, Source};
+use crate::interrupt::Interrupt;
 
 /// No more warnings than this are passed on for one document.
 const MOST_WARNINGS: usize = 100;
@@ -44,9 +46,9 @@ fn json(value: &impl serde::Serialize) -> Result<String, Error> {
 }
 
 /// Adds events to a summary.
-struct Summary(Info);
+struct Summary<'a>(&'a mut Info);
 
-impl Writer for Summary {
+impl Writer for Summary<'_> {
     fn write(&mut self, event: &Event<'_>) -> std::fmt::Result {
         self.0.add(event);
         Ok(())
@@ -71,26 +73,28 @@ fn convert(
     options.resources = to == "html";
     let mut out = String::new();
     let mut warnings = Vec::new();
+    let interrupt = Interrupt::new();
     let result = py.detach(|| {
-        let document = &mut settings.open(source, &options)?;
+        let document = &mut settings.open(source.open(&interrupt)?, &options)?;
         let report = |warning: &Error| {
             if warnings.len() < MOST_WARNINGS {
                 warnings.push(Fault::from(warning));
             }
         };
         match to {
-            "text" => {
-                Text::new(&mut out).with_labels(settings.labels).write_document_reporting(document, report)
-            }
-            "markdown" => Markdown::new(&mut out).write_document_reporting(document, report),
-            "html" => Html::new(&mut out).write_document_reporting(document, report),
+            "text" => interrupt
+                .watch(Text::new(&mut out).with_labels(settings.labels))
+                .write_document_reporting(document, report),
+            "markdown" => interrupt.watch(Markdown::new(&mut out)).write_document_reporting(document, report),
+            "html" => interrupt.watch(Html::new(&mut out)).write_document_reporting(document, report),
             _ => {
-                let mut summary = Summary(Info::new(document));
-                summary.write_document_reporting(document, report)?;
-                json(&summary.0).map(|json| out = json)
+                let mut info = Info::new(document);
+                interrupt.watch(Summary(&mut info)).write_document_reporting(document, report)?;
+                json(&info).map(|json| out = json)
             }
         }
     });
+    interrupt.reraise()?;
     Ok((out, warnings, result.as_ref().err().map(Fault::from)))
 }
 
@@ -99,7 +103,10 @@ fn convert(
 fn record(py: Python<'_>, path: &str, bytes: &[u8], markdown: bool, settings: Settings) -> PyResult<String> {
     let options: Options = settings.options()?;
     let form = if markdown { RecordText::Markdown } else { RecordText::Plain };
-    let line = py.detach(|| json(&Record::read(path, bytes, form, &options, &mut Memory::new())));
+    let interrupt = Interrupt::new();
+    let source = interrupt.watch(bytes);
+    let line = py.detach(|| json(&Record::read(path, source, form, &options, &mut Memory::new())));
+    interrupt.reraise()?;
     line.map_err(|error| pyo3::exceptions::PyRuntimeError::new_err(error.to_string()))
 }
 

@@ -1,7 +1,11 @@
+import gzip
 import io
+import os
 import pickle
+import signal
 import sys
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -93,3 +97,51 @@ def test_other_threads_run_during_parsing():
     finally:
         sys.setswitchinterval(interval)
     assert steps == ["other", "word"]
+
+
+def test_a_path_that_is_a_pipe_is_read(samples, tmp_path):
+    pipe = tmp_path / "pipe"
+    os.mkfifo(pipe)
+    for read in [pulldoc.text, lambda source: list(pulldoc.events(source))]:
+        feeder = threading.Thread(
+            target=pipe.write_bytes, args=[(samples / "tides.odt").read_bytes()], daemon=True
+        )
+        feeder.start()
+        assert read(pipe) == read(samples / "tides.odt")
+
+
+def last_event(source, **keywords):
+    return list(pulldoc.events(source, **keywords))[-1]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="looks into /proc")
+@pytest.mark.parametrize(
+    ("read", "body"),
+    [
+        (pulldoc.text, "<p/>"),
+        (pulldoc.markdown, "<p/>"),
+        (pulldoc.html, "<!---->"),
+        (pulldoc.info, "<p/>"),
+        (last_event, "<!---->"),
+    ],
+)
+def test_ctrl_c_stops_a_long_conversion(tmp_path, read, body):
+    pieces = ["<abiword><section>", body * 1_000_000, "</section></abiword>"]
+    first, middle, last = (gzip.compress(piece.encode()) for piece in pieces)
+    path = tmp_path / "long.zabw"
+    path.write_bytes(first + middle * 1000 + last)
+
+    def interrupt(*_):
+        """Raises only in the middle of the file, where a conversion that never asks would not call it."""
+        for descriptor in Path("/proc/self/fd").iterdir():
+            is_open = descriptor.resolve() == path.resolve()
+            if is_open and os.lseek(int(descriptor.name), 0, os.SEEK_CUR) < path.stat().st_size:
+                raise KeyboardInterrupt
+
+    handler = signal.signal(signal.SIGALRM, interrupt)
+    signal.setitimer(signal.ITIMER_REAL, 0.05)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            read(path, limits={"decompression_floor": 1 << 60})
+    finally:
+        signal.signal(signal.SIGALRM, handler)

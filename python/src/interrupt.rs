@@ -1,0 +1,100 @@
+//! Ctrl-C. Python runs a signal's handler only when asked, so work that has let go of the GIL must ask now and then.
+
+use std::fmt;
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use pulldoc::container::ReadAt;
+use pulldoc::write::Writer;
+use pulldoc::{Error, Event};
+use pyo3::prelude::*;
+
+/// Asking takes the GIL, which a busy thread may hold for some milliseconds.
+const INTERVAL: Duration = Duration::from_millis(200);
+/// The clock is read once in so many events.
+const EVENTS_PER_LOOK: u32 = 1024;
+
+#[derive(Clone)]
+pub(crate) struct Interrupt(Arc<Mutex<State>>);
+
+struct State {
+    asked_at: Instant,
+    raised: Option<PyErr>,
+}
+
+impl Interrupt {
+    pub(crate) fn new() -> Self {
+        Self(Arc::new(Mutex::new(State { asked_at: Instant::now(), raised: None })))
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_raised(&self) -> bool {
+        let is_due = {
+            let state = self.state();
+            if state.raised.is_some() {
+                return true;
+            }
+            state.asked_at.elapsed() >= INTERVAL
+        };
+        if !is_due {
+            return false;
+        }
+        // The lock is not held meanwhile: a thread that has the GIL may be waiting for it.
+        let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
+        let mut state = self.state();
+        *state = State { asked_at: Instant::now(), raised };
+        state.raised.is_some()
+    }
+
+    /// Raises what a handler raised, in place of the error with which that stopped the work.
+    pub(crate) fn reraise(&self) -> PyResult<()> {
+        self.state().raised.take().map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn watch<T>(&self, inner: T) -> Watched<T> {
+        Watched { inner, interrupt: self.clone(), events: 0 }
+    }
+}
+
+/// A source or a writer that fails once a handler has raised. Both are needed: hidden text is read and gives no
+/// events, and entities give events with no reading.
+pub(crate) struct Watched<T> {
+    inner: T,
+    interrupt: Interrupt,
+    events: u32,
+}
+
+impl<S: ReadAt> ReadAt for Watched<S> {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        if self.interrupt.is_raised() {
+            return Err(io::Error::other("interrupted").into());
+        }
+        self.inner.read_at(offset, buffer)
+    }
+
+    fn size(&mut self) -> Result<u64, Error> {
+        self.inner.size()
+    }
+}
+
+impl<W: Writer> Writer for Watched<W> {
+    #[inline(always)]
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+        self.events = self.events.wrapping_add(1);
+        if self.events.is_multiple_of(EVENTS_PER_LOOK) && self.interrupt.is_raised() {
+            return Err(fmt::Error);
+        }
+        self.inner.write(event)
+    }
+
+    fn finish(&mut self) -> fmt::Result {
+        if self.interrupt.is_raised() {
+            return Err(fmt::Error);
+        }
+        self.inner.finish()
+    }
+}
