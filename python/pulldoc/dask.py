@@ -2,17 +2,18 @@
 
 import json
 import os
-from collections.abc import Iterator, Sequence
-from glob import has_magic
+import stat
+from collections.abc import Sequence
 from typing import Any, Literal
 
 import dask.dataframe as dd
 import pandas as pd
 from dask.utils import parse_bytes
-from fsspec import AbstractFileSystem
 from fsspec.core import url_to_fs
+from fsspec.implementations.local import LocalFileSystem
 
 from pulldoc import _native
+from pulldoc._listing import Entry, entries, lasting_cause
 from pulldoc._types import Changes, Settings
 
 __all__ = ["read_documents"]
@@ -20,8 +21,6 @@ __all__ = ["read_documents"]
 _COLUMNS = ["path", "format", "text", "metadata", "warnings", "error"]
 # Opening a file costs about as much as reading this many bytes, which keeps partitions of tiny files short.
 _BYTES_PER_FILE = 4096
-
-_File = tuple[AbstractFileSystem, str]
 
 
 def read_documents(
@@ -40,56 +39,64 @@ def read_documents(
     """One row for each file, with the columns of a `pulldoc batch` record, in the order of the paths.
 
     `urlpath` is an fsspec file, folder or glob, or several. Files are listed here and read on the workers,
-    about `blocksize` bytes of them to a partition. A file that cannot be read is a row with an `error`.
-    Every column is a string, so `to_parquet` needs no schema: `metadata` and `warnings` hold JSON.
+    about `blocksize` bytes of them to a partition. A file or folder that cannot be read is a row with an
+    `error`. Every column is a string, so `to_parquet` needs no schema: `metadata` and `warnings` hold JSON.
     """
     if to not in ("text", "markdown"):
         raise ValueError(f"to is text or markdown, not {to!r}")
     settings = Settings(None, False, changes, headers_footers, comments, hidden, recover, limits)
     # Bad settings fail here, and not on every worker.
     _native.record("", b"", False, settings)
-    partitions: list[list[_File]] = []
+    partitions: list[list[Entry]] = []
     capacity, room = parse_bytes(blocksize), 0
     for url in [urlpath] if isinstance(urlpath, str | os.PathLike) else urlpath:
-        for file, size in _list(os.fspath(url), storage_options or {}):
-            if size + _BYTES_PER_FILE > room:
+        for file in _list(os.fspath(url), storage_options or {}):
+            if file.size + _BYTES_PER_FILE > room:
                 partitions.append([])
                 room = capacity
             partitions[-1].append(file)
-            room -= size + _BYTES_PER_FILE
+            room -= file.size + _BYTES_PER_FILE
     frame: dd.DataFrame = dd.from_map(
         _read, partitions, args=[to == "markdown", settings], meta=_frame([]), label="read-documents"
     )
     return frame
 
 
-def _list(url: str, storage_options: dict[str, Any]) -> Iterator[tuple[_File, int]]:
-    system, path = url_to_fs(url, **storage_options)
-    is_glob = has_magic(path) and not system.exists(path)
-    matches = system.glob(path, detail=True) if is_glob else {path: system.info(path)}
-    found: dict[str, dict[str, Any]] = {}
-    for name, entry in matches.items():
-        found.update(system.find(name, detail=True) if entry["type"] == "directory" else {name: entry})
+def _list(url: str, storage_options: dict[str, Any]) -> list[Entry]:
+    found = entries(*url_to_fs(url, **storage_options))
     if not found:
         raise FileNotFoundError(f"no files at {url}")
-    for name in sorted(found):
-        yield (system, name), found[name].get("size") or 0
+    return found
 
 
-def _read(files: list[_File], markdown: bool, settings: Settings) -> pd.DataFrame:
-    return _frame([_record(system, path, markdown, settings) for system, path in files])
+def _read(files: list[Entry], markdown: bool, settings: Settings) -> pd.DataFrame:
+    records = (_record(file, markdown, settings) for file in files)
+    return _frame(
+        [
+            row | {key: json.dumps(row[key], ensure_ascii=False) for key in ("metadata", "warnings")}
+            for row in records
+        ]
+    )
 
 
-def _record(system: AbstractFileSystem, path: str, markdown: bool, settings: Settings) -> dict[str, Any]:
-    name = path if "file" in system.protocol else system.unstrip_protocol(path)
-    name = os.fsencode(name).decode(errors="replace")
-    record: dict[str, Any]
+def _record(file: Entry, markdown: bool, settings: Settings) -> dict[str, Any]:
+    system, path = file.system, file.path
+    name = _native.name_of(path if "file" in system.protocol else system.unstrip_protocol(path))
+    if file.error:
+        return _failed(name, file.error)
     try:
-        record = json.loads(_native.record(name, system.cat_file(path), markdown, settings))
-    # Any other failure may pass, so it fails the task, which Dask can retry.
-    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
-        record = {"path": name, "text": "", "metadata": {}, "warnings": [], "error": f"cannot read: {error}"}
-    return record | {key: json.dumps(record[key], ensure_ascii=False) for key in ("metadata", "warnings")}
+        # Opening a pipe would wait for a writer, and a device may never end.
+        if isinstance(system, LocalFileSystem) and not stat.S_ISREG(os.stat(path).st_mode):
+            return _failed(name, "cannot read: not a regular file")
+        content = system.cat_file(path)
+    except OSError as error:
+        return _failed(name, lasting_cause(error))
+    record: dict[str, Any] = json.loads(_native.record(name, content, markdown, settings))
+    return record
+
+
+def _failed(name: str, error: str) -> dict[str, Any]:
+    return {"path": name, "text": "", "metadata": {}, "warnings": [], "error": error}
 
 
 def _frame(records: list[dict[str, Any]]) -> pd.DataFrame:

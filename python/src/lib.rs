@@ -110,10 +110,17 @@ fn record(py: Python<'_>, path: &str, bytes: &[u8], markdown: bool, settings: Se
     line.map_err(|error| pyo3::exceptions::PyRuntimeError::new_err(error.to_string()))
 }
 
+/// The `path` of a record.
+#[pyfunction]
+fn name_of(path: std::path::PathBuf) -> String {
+    Record::name_of(&path)
+}
+
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(convert, module)?)?;
     module.add_function(wrap_pyfunction!(record, module)?)?;
+    module.add_function(wrap_pyfunction!(name_of, module)?)?;
     module.add_class::<events::Events>()
 }

@@ -1,8 +1,10 @@
+import errno
 import json
 import os
 import signal
 import zipfile
 
+import fsspec
 import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
@@ -42,6 +44,56 @@ def test_a_file_that_vanishes_is_a_record_and_no_files_is_an_error(tmp_path):
     assert frame.compute()["error"].notna().tolist() == [True, False]
     with pytest.raises(FileNotFoundError):
         read_documents(f"{tmp_path}/*.odt")
+
+
+def rows(urlpath, folder):
+    """Each row's path below the folder, and whether it has an error."""
+    frame = read_documents(urlpath).compute()
+    return {
+        path.removeprefix(f"{folder}/"): not pd.isna(error) for path, error in frame[["path", "error"]].values
+    }
+
+
+def test_a_folder_that_cannot_be_listed_is_a_row(tmp_path, monkeypatch):
+    write_documents(tmp_path / "closed", 1)
+    write_documents(tmp_path / "open", 1)
+    scandir = os.scandir
+
+    # Permissions would not stop a test that runs as root.
+    def refusing(path):
+        if path == str(tmp_path / "closed"):
+            raise PermissionError(errno.EACCES, "Permission denied", path)
+        return scandir(path)
+
+    monkeypatch.setattr(os, "scandir", refusing)
+    for glob in ["", "/*", "/*/*.abw", "/**/*.abw"]:
+        assert rows(f"{tmp_path}{glob}", tmp_path) == {"closed": True, "open/000.abw": False}
+    assert rows(f"{tmp_path}/o*/*", tmp_path) == {"open/000.abw": False}
+
+
+def test_pipes_and_links_are_rows(tmp_path):
+    folder = tmp_path / "in"
+    write_documents(folder, 1)
+    os.mkfifo(folder / "pipe")
+    for link, target in {"self": "self", "up": ".", "dangling": "missing", "good": "000.abw"}.items():
+        (folder / link).symlink_to(target)
+    expected = {"000.abw": False, "dangling": True, "good": False, "pipe": True, "self": True, "up": True}
+    assert rows(folder, folder) == rows(f"{folder}/**", folder) == expected
+
+
+def test_names_that_are_not_utf8_stay_distinct(tmp_path):
+    for name in [b"\xc0", b"\xc1"]:
+        (tmp_path / os.fsdecode(name)).write_text("<abiword/>")
+    assert rows(tmp_path, tmp_path) == {"\ufffdC0": False, "\ufffdC1": False}
+
+
+@pytest.mark.parametrize("glob", ["*", "**", "**/0*1.abw", "a/**/*.abw", "?/00[!1].abw", "*/b", "**/b/**"])
+def test_a_glob_matches_what_fsspec_matches(tmp_path, glob):
+    for folder in ["a", "a/b", "a/b/.c", "d"]:
+        write_documents(tmp_path / folder, 2)
+    system = fsspec.filesystem("file")
+    expected = {path for match in system.glob(f"{tmp_path}/{glob}") for path in system.find(match)}
+    assert read_documents(f"{tmp_path}/{glob}").compute()["path"].tolist() == sorted(expected)
 
 
 def test_every_record_comes_once_though_a_worker_is_killed(tmp_path):
