@@ -20,11 +20,24 @@ impl Destination {
     pub(super) fn open(arguments: &Batch) -> io::Result<Self> {
         let place = Place::of(&arguments.output)?;
         let identity = place.identity();
-        if let Some(output) = &identity {
-            spare_inputs(arguments, output, &place)?;
+        let path = match &place {
+            Place::File(path) => path.clone(),
+            Place::StandardOutput => "/dev/stdout".into(),
+            Place::Stream(_) => arguments.output.clone(),
+        };
+        // The records of an earlier run may lie among the inputs. Any other file there is a document.
+        if let Some(output) = identity.as_ref().filter(|_| !holds_records(&path)) {
+            Walk::new(&arguments.paths, None).try_for_each(|entry| spare(&entry.path, output))?;
         }
+        let is_read_back = arguments.resume && identity.is_some();
         match place {
-            Place::File(path) => {
+            Place::StandardOutput if !is_read_back => {
+                Ok(Self { out: Box::new(io::stdout()), file: None, identity })
+            }
+            Place::Stream(stream) if !is_read_back => {
+                Ok(Self { out: Box::new(stream), file: None, identity })
+            }
+            _ => {
                 let file = File::options().create(true).append(true).read(arguments.resume).open(&path)?;
                 Ok(Self {
                     out: Box::new(file.try_clone()?),
@@ -32,26 +45,8 @@ impl Destination {
                     identity: Identity::of_path(&path),
                 })
             }
-            _ if arguments.resume && identity.is_some() => {
-                Err(io::Error::other("to resume a file, give its own name"))
-            }
-            Place::StandardOutput => Ok(Self { out: Box::new(io::stdout()), file: None, identity }),
-            Place::Stream(stream) => Ok(Self { out: Box::new(stream), file: None, identity }),
         }
     }
-}
-
-/// The records of an earlier run may lie among the inputs. Any other file there is a document.
-fn spare_inputs(arguments: &Batch, output: &Identity, place: &Place) -> io::Result<()> {
-    let path = match place {
-        Place::File(path) => path,
-        Place::StandardOutput => Path::new("/dev/stdout"),
-        Place::Stream(_) => &arguments.output,
-    };
-    if holds_records(path) {
-        return Ok(());
-    }
-    Walk::new(&arguments.paths, None).try_for_each(|entry| spare(&entry.path, output))
 }
 
 /// An empty file counts too.

@@ -198,3 +198,16 @@ fn resume_does_not_mix_text_and_markdown() {
         );
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_that_is_standard_output_resumes() {
+    let folder = three_documents();
+    run(&folder, "batch in -o out");
+    for name in ["-", "/dev/stdout"] {
+        keep_records(&folder, 1);
+        let appended = fs::File::options().append(true).open(folder.path().join("out")).unwrap();
+        command(&folder, &format!("batch in -o {name} --resume")).stdout(appended).output().unwrap();
+        assert_eq!(column(&folder, "text").concat(), "a\nb\nc\n", "{name}");
+    }
+}
