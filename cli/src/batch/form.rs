@@ -5,9 +5,16 @@ use std::path::Path;
 
 use pulldoc::container::Input;
 use pulldoc::{Memory, Options, Record, RecordText};
+use serde::Deserialize;
 
 /// No more files than this are read again.
 const MOST_TRIALS: usize = 200;
+
+#[derive(Deserialize)]
+struct Stored {
+    #[serde(default)]
+    text: String,
+}
 
 pub(super) struct FormCheck {
     wanted: RecordText,
@@ -32,8 +39,13 @@ impl FormCheck {
     }
 
     /// Fails if the record shows that the earlier run wrote the other form.
-    pub(super) fn add(&mut self, file: &Path, text: &str) -> io::Result<()> {
-        if self.finding == Finding::Wanted || text.is_empty() {
+    pub(super) fn add(&mut self, file: &Path, record: &[u8]) -> io::Result<()> {
+        // The text is most of a record, so it is decoded only while it can change the finding.
+        if self.finding == Finding::Wanted || (self.is_in_doubt() && self.trials == MOST_TRIALS) {
+            return Ok(());
+        }
+        let Stored { text } = serde_json::from_slice(record)?;
+        if text.is_empty() {
             return Ok(());
         }
         if self.trials == MOST_TRIALS || !(file.is_file() || file.is_dir()) {

@@ -24,8 +24,6 @@ const MOST_SOUGHT: usize = 100;
 #[derive(Deserialize)]
 struct Record {
     path: String,
-    #[serde(default)]
-    text: String,
     error: Option<IgnoredAny>,
 }
 
@@ -76,7 +74,7 @@ pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>, arguments: &Ba
             name == record.path || done.resolver.resolve(name.as_ref()) == recorded.resolve(path)
         };
         if let Some(entry) = walk.next_if(|entry| names_of(entry).any(&mut is_same)) {
-            form.add(&entry.path, &record.text)?;
+            form.add(&entry.path, &line)?;
             continue;
         }
         if done.others.len() < MOST_SOUGHT && is_from_elsewhere(path, &arguments.paths) {
@@ -86,7 +84,7 @@ pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>, arguments: &Ba
                 record.path
             )));
         }
-        form.add(path, &record.text)?;
+        form.add(path, &line)?;
         *done.others.entry(recorded.resolve(path)).or_default() += 1;
     }
     if !begins_a_record(&line) {
