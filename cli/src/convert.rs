@@ -214,8 +214,12 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
 }
 
 fn extractor(input: &Path, folder: &Path, overwrites: bool) -> Extractor {
+    let extractor = Extractor::new(folder);
+    if !overwrites {
+        return extractor;
+    }
     let input = if input == "-" { Path::new("/dev/stdin") } else { input::folder_of(input).unwrap_or(input) };
-    Extractor::new(folder).with_overwrite(overwrites).sparing(input)
+    extractor.with_overwrite(true).sparing(input)
 }
 
 /// Lists each file as it is written.
