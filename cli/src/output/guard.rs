@@ -10,7 +10,7 @@ use crate::input;
 /// Fails if the file that will be written is this input, or a part of it.
 pub(crate) fn spare(input: &Path, output: &Identity) -> io::Result<()> {
     // As in `text * > out`, where the shell has emptied the file: the other inputs are still worth reading.
-    if input.metadata().is_ok_and(|input| input.is_file() && input.len() == 0) {
+    if input != "-" && input.metadata().is_ok_and(|input| input.is_file() && input.len() == 0) {
         return Ok(());
     }
     let identity = if input == "-" { Identity::of_stream(io::stdin()) } else { Identity::of_path(input) };

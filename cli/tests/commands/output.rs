@@ -148,6 +148,8 @@ fn no_name_of_an_input_is_written_to() {
             );
         }
     }
+    // A file of this name is not what `-` means.
+    fs::write(folder.path().join("-"), "").unwrap();
     assert_spares(&folder, "hard", command(&folder, "text -o hard").stdin(fs::File::open(&input).unwrap()));
     for line in ["text soft", "events soft", "info soft"] {
         let appended = fs::File::options().append(true).open(&input).unwrap();
