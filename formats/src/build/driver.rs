@@ -159,7 +159,7 @@ impl<'m> Driver<'m> {
     }
 
     pub(crate) fn take_warning(&mut self) -> Option<Error> {
-        self.out.warnings.pop_front()
+        self.out.warnings.pop()
     }
 
     /// Why writing has stopped, if it has. What is complete can then be played, and nothing more be shown.
@@ -189,7 +189,7 @@ impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> bool {
         let Builder { tape, store, warnings, .. } = &mut self.out;
-        self.player.advance(tape, store, |warning| _ = warnings.push_back(warning))
+        self.player.advance(tape, store, |warning| warnings.push(warning))
     }
 
     #[inline(always)]

@@ -65,7 +65,7 @@ impl Builder<'_> {
     /// Reports a fault that is read past. The place is added later.
     #[cold]
     pub(crate) fn warn(&mut self, warning: Error) {
-        let _ = self.warnings.push_back(warning);
+        self.warnings.push(warning);
     }
 
     /// Warns, once, that text outside any paragraph is left out.

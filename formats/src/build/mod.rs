@@ -26,6 +26,7 @@ mod changes;
 mod cursor;
 mod grid;
 mod nesting;
+mod warnings;
 
 // The verbs, which join the parts.
 mod blocks;
@@ -47,7 +48,6 @@ mod counters;
 mod driver;
 mod mapping;
 
-use pulldoc_core::Error;
 use pulldoc_core::internal::Buffer;
 
 pub(crate) use self::driver::{Driver, Tokens};
@@ -85,7 +85,7 @@ pub(crate) struct Builder<'m> {
     cursor: cursor::Cursor,
     nesting: nesting::Nesting,
     changes: changes::Changes,
-    warnings: heapless::Deque<Error, 2>,
+    warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
 }
@@ -101,7 +101,7 @@ impl<'m> Builder<'m> {
             cursor: Default::default(),
             nesting: nesting::Nesting::new(),
             changes: Default::default(),
-            warnings: heapless::Deque::new(),
+            warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,
         }

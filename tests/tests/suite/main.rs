@@ -19,6 +19,7 @@ mod properties;
 mod sdl;
 mod sdxml;
 mod sgml;
+mod silence;
 mod xml;
 
 use proptest::test_runner::{Config, RngSeed};
