@@ -15,6 +15,10 @@ fn is_digit(byte: u8) -> bool {
     (byte > b' ') & (byte != b'=')
 }
 
+fn is_in_alphabet(digit: &u8) -> bool {
+    digit.is_ascii_alphanumeric() || matches!(digit, b'+' | b'/')
+}
+
 /// The digits of an unfinished group of four.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Carry {
@@ -50,7 +54,8 @@ impl<'a> Base64<'a> {
         self.text
     }
 
-    /// Passes the decoded bytes to `sink`, up to 192 at a time. Fails on a character that is not base64.
+    /// Passes the decoded bytes to `sink`, up to 192 at a time. Fails at a character that is not base64, after the
+    /// bytes before it.
     pub fn decode(&self, mut sink: impl FnMut(&[u8])) -> Result<(), Error> {
         let mut digits = [0; 256];
         let mut bytes = [0; 192];
@@ -59,14 +64,21 @@ impl<'a> Base64<'a> {
         // The previous piece has already given the whole bytes of the carried digits.
         let mut given = len.saturating_sub(1);
         let mut flush = |digits: &[u8]| {
-            let whole = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
-            let decoded = ENGINE.decode_slice(whole, &mut bytes);
-            let len =
-                decoded.map_err(|_| Error::new(ErrorKind::Corrupt).with_message("invalid base64 data"))?;
-            if len > given {
-                sink(&bytes[core::mem::take(&mut given)..len]);
+            let mut decode = |digits: &[u8]| {
+                let whole = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
+                ENGINE.decode_slice(whole, &mut bytes).map(|len| {
+                    if len > given {
+                        sink(&bytes[core::mem::take(&mut given)..len]);
+                    }
+                })
+            };
+            // A last digit on its own is not decoded, so the engine would not see that it is wrong.
+            if digits.last().is_none_or(is_in_alphabet) && decode(digits).is_ok() {
+                return Ok(());
             }
-            Ok(())
+            let decoded = decode(&digits[..digits.iter().take_while(|digit| is_in_alphabet(digit)).count()]);
+            debug_assert!(decoded.is_ok());
+            Err(Error::new(ErrorKind::Corrupt).with_message("invalid base64 data"))
         };
         for byte in self.text.bytes() {
             digits[len % 256] = byte;

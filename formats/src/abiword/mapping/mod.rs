@@ -116,8 +116,12 @@ impl Mapper {
             None if out.in_resource() => out.bytes(text.as_bytes()),
             _ if self.formula.is_none() => {}
             Some(carry) => {
-                // A formula whose source is damaged falls back on its picture.
-                let _ = Base64 { carry: *carry, text }.decode(|bytes| TEXT.append_bytes(bytes, out));
+                let piece = Base64 { carry: *carry, text };
+                if let Err(warning) = piece.decode(|bytes| TEXT.append_bytes(bytes, out)) {
+                    // The formula falls back on its picture.
+                    self.formula = None;
+                    out.warn(warning);
+                }
                 *carry = carry.after(text);
             }
             None => TEXT.append(text.into(), out),
