@@ -19,6 +19,7 @@ mod folder;
 mod gzip;
 #[cfg(feature = "std")]
 mod input;
+mod name;
 mod package;
 mod read_at;
 
@@ -35,22 +36,6 @@ use pulldoc_core::{Error, ErrorKind, Limit, Limits, Parser, Source, Step};
 pub use read_at::ReadAt;
 #[cfg(feature = "tar")]
 pub use tar::Tar;
-
-/// A member's name. Longer ones are cut, which no member of a document is.
-pub(crate) type MemberName = heapless::String<255>;
-
-/// Sets a name from bytes that are UTF-8 or else taken as Latin-1, with `/` between its parts.
-fn set_name(name: &mut MemberName, parts: &[&[u8]]) {
-    name.clear();
-    for chunk in parts.iter().flat_map(|part| part.utf8_chunks()) {
-        for character in chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| byte.into())) {
-            let _ = name.push(if character == '\\' { '/' } else { character });
-            if name == "./" {
-                name.clear();
-            }
-        }
-    }
-}
 
 /// Reads until the buffer is full or the source ends.
 pub(crate) fn fill(source: &mut impl Source, buffer: &mut [u8]) -> Result<usize, Error> {

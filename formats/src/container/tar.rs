@@ -2,7 +2,8 @@
 
 use pulldoc_core::{Error, ErrorKind, Source};
 
-use super::{MemberName, at_most, discard, fill, set_name};
+use super::name::{MemberName, set_name};
+use super::{at_most, discard, fill};
 
 pub(super) const BLOCK: usize = 512;
 pub(super) const LONG_NAME: u8 = b'L';

@@ -3,8 +3,9 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::deflate::Method;
+use super::name::{MemberName, set_name};
 use super::read_at::Section;
-use super::{MemberName, ReadAt, fill, set_name};
+use super::{ReadAt, fill};
 
 pub(super) const LOCAL: &[u8; 4] = b"PK\x03\x04";
 const CENTRAL: &[u8; 4] = b"PK\x01\x02";
