@@ -31,11 +31,22 @@ pub use inflate::InflateMemory;
 pub use input::Input;
 #[cfg(feature = "lzw")]
 pub use lzw::Lzw;
+pub(crate) use name::NameHash;
 pub use package::{Container, Package};
+pub(crate) use package::{Layout, Root};
 use pulldoc_core::{Error, ErrorKind, Limit, Limits, Parser, Source, Step};
 pub use read_at::ReadAt;
 #[cfg(feature = "tar")]
 pub use tar::Tar;
+
+/// Gives `None` for an error in a look ahead that whoever reads on will meet again, after all that comes before it.
+/// A failure to read may not come again, so it stays an error.
+pub(crate) fn despite_damage<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+    match result {
+        Err(error) if error.kind() != ErrorKind::Io => Ok(None),
+        result => result.map(Some),
+    }
+}
 
 /// Reads until the buffer is full or the source ends.
 pub(crate) fn fill(source: &mut impl Source, buffer: &mut [u8]) -> Result<usize, Error> {

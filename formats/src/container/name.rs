@@ -16,6 +16,13 @@ pub(super) fn set_name(name: &mut MemberName, parts: &[&[u8]]) {
     }
 }
 
-pub(super) fn name_hash(name: &[u8]) -> u32 {
-    name.iter().fold(0, |hash: u32, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193).rotate_left(5))
+/// Stands for a name where there is no room to keep it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NameHash(u32);
+
+impl NameHash {
+    pub(crate) fn of(name: &str) -> Self {
+        let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193).rotate_left(5);
+        Self(name.bytes().fold(0x811C_9DC5, mix))
+    }
 }

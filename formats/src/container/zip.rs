@@ -74,6 +74,8 @@ pub(super) struct Data {
 pub(super) struct Directory {
     /// `None` if the directory is lost.
     range: Option<(u64, u64)>,
+    /// It is there, but cannot be read to its end.
+    is_corrupt: bool,
     next: u64,
 }
 
@@ -87,7 +89,7 @@ impl Directory {
             let len = fill(file.select(start, end), &mut chunk)?;
             for index in (0..len.saturating_sub(3)).rev().filter(|&index| chunk[index..].starts_with(END)) {
                 if let Some(range) = Self::range(file, start + index as u64)? {
-                    return Ok(Self { range: Some(range), next: range.0 });
+                    return Ok(Self { range: Some(range), is_corrupt: false, next: range.0 });
                 }
             }
             end = if start == 0 { 0 } else { start + 3 };
@@ -113,8 +115,21 @@ impl Directory {
             .then_some((start, start.wrapping_add(len))))
     }
 
-    pub(super) fn is_lost(&self) -> bool {
-        self.range.is_none()
+    /// Turns to the local headers, and tells whether the directory was in use.
+    pub(super) fn abandon(&mut self) -> bool {
+        let was_used = self.range.take().is_some();
+        self.is_corrupt |= was_used;
+        was_used
+    }
+
+    /// Fails if the members are found by their local headers.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        match self.range {
+            Some(_) => Ok(()),
+            None if self.is_corrupt => Err(corrupt()),
+            None => Err(Error::new(ErrorKind::Truncated)
+                .with_message("the zip archive is truncated: its directory is missing")),
+        }
     }
 
     pub(super) fn rewind(&mut self) {
@@ -127,14 +142,19 @@ impl Directory {
         name: &mut MemberName,
     ) -> Result<Option<Entry>, Error> {
         let Some((_, end)) = self.range else { return self.next_local(file, name) };
-        if self.next >= end {
-            return Ok(None);
-        }
-        let header =
-            file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)).ok_or_else(corrupt)?;
+        // The directory's length may be given too short, as unzip allows.
+        let Some(header) = file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)) else {
+            return if self.next == end { Ok(None) } else { self.check_end(file, end).map(|()| None) };
+        };
         let (entry, after) = Entry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
         self.next = after + number(&header, 32, 2);
         Ok(Some(entry))
+    }
+
+    /// Entries that do not end where the directory is said to must end at the record that follows it.
+    fn check_end<R: ReadAt>(&self, file: &mut Section<R>, end: u64) -> Result<(), Error> {
+        let is_at_record = matches!(file.array(self.next)?.as_ref(), Some(END | END_64));
+        if self.next > end && is_at_record { Ok(()) } else { Err(corrupt()) }
     }
 
     fn next_local<R: ReadAt>(

@@ -3,10 +3,11 @@
 use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
 
-use super::list::{MAIN_PARTS, Question, READS_XML, ask_each};
+use super::archive::find_main_part;
+use super::list::{Question, READS_XML, ask_each};
 use super::refusals::{self, check_kind};
 use super::{Claim, Format, Signature};
-use crate::container::{Container, Package, ReadAt, fill};
+use crate::container::{Container, Package, ReadAt, despite_damage, fill};
 use crate::setup::Options;
 
 #[derive(Clone, Copy)]
@@ -25,15 +26,15 @@ pub(crate) fn detect<R: ReadAt>(
 ) -> Result<Detected, Error> {
     let mut main_part = "";
     let format = if READS_XML && package.is_archive() {
-        main_part = package.find_main_part(MAIN_PARTS)?.ok_or_else(|| refusals::foreign_archive(package))?;
+        main_part = find_main_part(package)?.ok_or_else(|| refusals::foreign_archive(package))?;
         let mut declared = [0; 80];
-        let media_type = media_type(package, &mut declared);
+        let media_type = media_type(package, &mut declared)?;
         check_kind(media_type)?;
         package.open_part(main_part)?;
         match root_format(package, tokenizer, options, media_type)
             .map_err(|error| error.in_member(package.member()))
         {
-            Err(_) if refusals::is_encrypted(package) => return Err(ErrorKind::Encrypted.into()),
+            Err(_) if refusals::is_encrypted(package)? => return Err(ErrorKind::Encrypted.into()),
             format => format?,
         }
     } else if let Some(format) = sniff(package)? {
@@ -73,7 +74,7 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
         return Ok(Some(format));
     }
     let mut head = [0; 64];
-    let len = fill(package, &mut head).unwrap_or(0);
+    let len = despite_damage(fill(package, &mut head))?.unwrap_or(0);
     package.rewind()?;
     let head = head[..len].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&head[..len]).trim_ascii_start();
     match (ask_each(&Head(head))?, head) {
@@ -84,9 +85,9 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
 }
 
 /// Reads the start of the `mimetype` member, if there is one.
-fn media_type<'a, R: ReadAt>(package: &mut Package<'_, R>, buffer: &'a mut [u8]) -> &'a str {
-    let len = if package.open_part("mimetype") == Ok(true) { fill(package, buffer).unwrap_or(0) } else { 0 };
-    str::from_utf8(&buffer[..len]).unwrap_or_default()
+fn media_type<'a, R: ReadAt>(package: &mut Package<'_, R>, buffer: &'a mut [u8]) -> Result<&'a str, Error> {
+    let len = if package.open_part("mimetype")? { despite_damage(fill(package, buffer))? } else { None };
+    Ok(str::from_utf8(&buffer[..len.unwrap_or(0)]).unwrap_or_default())
 }
 
 struct Root<'a> {
@@ -128,8 +129,7 @@ fn root_format(
 fn check_body(reader: &mut Reader<impl Source, &mut Tokenizer<'_>>) -> Result<(), Error> {
     let mut depth = 1;
     let mut in_body = false;
-    // The document's reader meets any damage again, after the text before it.
-    while let Ok(Some(token)) = reader.next_event() {
+    while let Some(Some(token)) = despite_damage(reader.next_event())? {
         match token {
             Token::Start(tag) if in_body => return check_kind(tag.name().local()),
             Token::Start(tag) => {

@@ -65,6 +65,9 @@ macro_rules! declare {
         /// The members that make an archive a document, best first.
         pub(crate) const MAIN_PARTS: &[Option<&str>] = &[$(signatures::$variant::MAIN_PART),*];
 
+        /// The members that go with each format's main part.
+        pub(super) const COMPANIONS: &[&[&str]] = &[$(signatures::$variant::COMPANIONS),*];
+
         /// The first format whose signature the question finds an answer in.
         #[inline(always)]
         pub(super) fn ask_each<Q: Question>(question: &Q) -> Result<Option<(Format, Q::Answer)>, Error> {

@@ -1,5 +1,6 @@
 //! What every format is declared with, the list of them, and which one a file is.
 
+pub(crate) mod archive;
 pub(crate) mod detect;
 mod list;
 #[cfg_attr(

@@ -50,13 +50,13 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
                 }
             }
             if let Some(name) = self.others.split_off_first() {
-                self.is_in_part = package.open_part(name) == Ok(true);
+                self.is_in_part = package.open_part(name)?;
             } else if let Some(name) = self.main.take() {
                 self.is_in_part = package.open_part(name)?;
             } else if core::mem::replace(&mut self.is_verified, true) {
                 return Ok(None);
             } else {
-                package.verify_rest()?;
+                package.verify_list()?;
             }
             self.parser.restart();
             if self.is_in_part && package.is_archive() {

@@ -3,7 +3,7 @@
 use pulldoc_core::{Error, ErrorKind, StartTag};
 
 use super::Format;
-use crate::container::{Package, ReadAt, fill};
+use crate::container::{Package, ReadAt, despite_damage, fill};
 use crate::value::contains_ignoring_case;
 
 pub(crate) fn unsupported(message: &'static str) -> Error {
@@ -54,33 +54,38 @@ pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error 
         ("[Content_Types].xml", "a Microsoft Office file such as .docx, which is not a supported format"),
         ("META-INF/container.xml", "an EPUB book, which is not a supported format"),
     ];
-    if package.open("encrypted-package") == Ok(true) {
-        return ErrorKind::Encrypted.into();
-    }
-    match known.into_iter().find(|(member, _)| package.open(member) == Ok(true)) {
-        Some((_, message)) => unsupported(message),
-        None => package
-            .check_directory()
-            .err()
-            .unwrap_or(unsupported("an archive that holds no supported document")),
+    let mut is_encrypted = false;
+    let mut best = known.len();
+    let listed = package.list(|name| {
+        is_encrypted |= name == "encrypted-package";
+        best = known[..best].iter().position(|(member, _)| *member == name).unwrap_or(best);
+    });
+    match (listed, known.get(best)) {
+        (Err(error), _) => error,
+        _ if is_encrypted => ErrorKind::Encrypted.into(),
+        (_, Some((_, message))) => unsupported(message),
+        _ => {
+            package.verify_list().err().unwrap_or(unsupported("an archive that holds no supported document"))
+        }
     }
 }
 
-/// Whether the ODF manifest says that members are encrypted.
-pub(crate) fn is_encrypted<R: ReadAt>(package: &mut Package<'_, R>) -> bool {
+/// Whether the ODF manifest says that members are encrypted. It is asked for the cause of another error, which
+/// stands if the manifest is damaged.
+pub(crate) fn is_encrypted<R: ReadAt>(package: &mut Package<'_, R>) -> Result<bool, Error> {
     const MARK: &[u8] = b"encryption-data";
     let mut chunk = [0; 128];
     let mut kept = 0;
-    if package.open_part("META-INF/manifest.xml") == Ok(true) {
-        while let Ok(len @ 1..) = fill(package, &mut chunk[kept..]) {
+    if despite_damage(package.open_part("META-INF/manifest.xml"))? == Some(true) {
+        while let Some(len @ 1..) = despite_damage(fill(package, &mut chunk[kept..]))? {
             if chunk[..kept + len].windows(MARK.len()).any(|window| window == MARK) {
-                return true;
+                return Ok(true);
             }
             chunk.copy_within(128 - MARK.len().., 0);
             kept = MARK.len();
         }
     }
-    false
+    Ok(false)
 }
 
 /// Refuses a media type or body element that is no text document.

@@ -4,9 +4,10 @@ use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Tokenizer};
 
 use super::any::read_through;
-use crate::container::{Package, ReadAt, advance, discard};
+use crate::container::{Package, ReadAt, advance, discard, fill};
+use crate::format::archive::find_main_part;
 use crate::format::detect::sniff;
-use crate::format::{MAIN_PARTS, refusals};
+use crate::format::{Format, MAIN_PARTS, refusals};
 use crate::setup::{Memory, Options};
 
 /// Reads a file to its end, with no leniency: any XML, bare or in an archive, and SDL volumes. Every checksum
@@ -15,26 +16,32 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
     let mut package = memory.package(source, options);
     package.identify()?;
     if !package.is_archive()
-        && let Some(format) = sniff(&mut package)
-            .or_else(|error| if is_foreign(&mut package) { Err(error) } else { Ok(None) })?
+        && let Some(format) = other_format(&mut package)?
     {
         return read_through(format, &mut package, memory, &Options { recover: false, ..*options });
     }
     let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch).with_options(options.strict());
-    let result = check_members(&mut package, &mut tokenizer);
-    let is_encrypted = |package: &mut Package<'_, _>| {
-        package.find_main_part(MAIN_PARTS).is_ok() && refusals::is_encrypted(package)
-    };
-    result.map_err(|error| {
-        if package.is_archive() && is_encrypted(&mut package) { ErrorKind::Encrypted.into() } else { error }
-    })
+    let Err(error) = check_members(&mut package, &mut tokenizer) else { return Ok(()) };
+    if package.is_archive() && error.kind() != ErrorKind::Io {
+        find_main_part(&mut package)?;
+        if refusals::is_encrypted(&mut package)? {
+            return Err(ErrorKind::Encrypted.into());
+        }
+    }
+    Err(error)
 }
 
-/// Whether the file has no `<` near its start. One that has gets the tokenizer's more exact complaint.
-fn is_foreign<R: ReadAt>(package: &mut Package<'_, R>) -> bool {
+/// The format of a file that is no XML. A file with a `<` near its start is left to the tokenizer, whose complaint
+/// is more exact.
+fn other_format<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format>, Error> {
+    let refusal = match sniff(package) {
+        Err(refusal) if refusal.kind() == ErrorKind::Unsupported => refusal,
+        sniffed => return sniffed,
+    };
     let mut head = [0; 16];
-    let has_markup = crate::container::fill(package, &mut head).is_ok() && head.contains(&b'<');
-    package.rewind().is_err() || !has_markup
+    fill(package, &mut head)?;
+    package.rewind()?;
+    if head.contains(&b'<') { Ok(None) } else { Err(refusal) }
 }
 
 fn check_members<R: ReadAt>(

@@ -187,16 +187,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 continue;
             }
             match self.stage {
-                Stage::Unstarted => {
-                    let has_resources = self.driver.options().resources
-                        && self.package.is_archive()
-                        && self.package.rewind().is_ok();
-                    self.stage = if has_resources {
-                        Stage::Resources { is_in_one: false }
-                    } else {
-                        Stage::BetweenPasses
-                    };
-                }
+                Stage::Unstarted => self.begin_resources(),
                 Stage::Resources { is_in_one } => self.copy_resource(is_in_one),
                 Stage::BetweenPasses => self.begin_pass(),
                 Stage::Pass(part) => self.continue_pass(part),
@@ -241,6 +232,16 @@ impl<'m, R: ReadAt> Document<'m, R> {
         }
     }
 
+    fn begin_resources(&mut self) {
+        self.stage = Stage::BetweenPasses;
+        if self.driver.options().resources && self.package.is_archive() {
+            match self.package.rewind() {
+                Ok(()) => self.stage = Stage::Resources { is_in_one: false },
+                Err(error) => self.note_damage(error),
+            }
+        }
+    }
+
     #[inline(never)]
     fn copy_resource(&mut self, is_in_one: bool) {
         let out = &mut self.driver;
@@ -259,15 +260,22 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 }
             }
         }
-        // Damage to the list of members is met again by the passes.
         self.stage = Stage::BetweenPasses;
-        while self.package.advance() == Ok(true) {
+        match self.open_resource() {
+            Ok(true) => self.stage = Stage::Resources { is_in_one: true },
+            Ok(false) => {}
+            Err(error) => self.note_damage(error),
+        }
+    }
+
+    fn open_resource(&mut self) -> Result<bool, Error> {
+        while self.package.advance_in_layout()? {
             if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
                 self.driver.begin_resource(name);
-                self.stage = Stage::Resources { is_in_one: true };
-                return;
+                return Ok(true);
             }
         }
+        Ok(false)
     }
 
     #[inline(never)]
@@ -280,25 +288,29 @@ impl<'m, R: ReadAt> Document<'m, R> {
         };
         let opened = match part {
             Part::Survey | Part::Body => self.package.open_part(self.main_part),
-            // A list of members that breaks off is reported with the body.
-            Part::Named(name) => Ok(self.package.open_part(name) == Ok(true)),
-            Part::Each(suffix) => self.package.rewind().map(|()| self.open_next(suffix)),
+            Part::Named(name) => self.package.open_part(name),
+            Part::Each(suffix) => self.package.rewind().and_then(|()| self.open_next(suffix)),
         };
+        self.enter(part, opened);
+    }
+
+    fn enter(&mut self, part: Part, opened: Result<bool, Error>) {
         match opened {
             Ok(true) => self.begin_member(part),
             Ok(false) if part != Part::Body => {}
+            Err(error) if part != Part::Body => self.note_damage(error),
             failed => self.end_member(part, failed.and(Err(ErrorKind::NotFound.into()))),
         }
     }
 
-    fn open_next(&mut self, suffix: &str) -> bool {
-        while self.package.advance() == Ok(true) {
+    fn open_next(&mut self, suffix: &str) -> Result<bool, Error> {
+        while self.package.advance_in_layout()? {
             if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix)) {
                 let _: Option<()> = with_format!(self, |_, mapping| self.driver.name_member(name, mapping));
-                return true;
+                return Ok(true);
             }
         }
-        false
+        Ok(false)
     }
 
     fn begin_member(&mut self, part: Part) {
@@ -344,10 +356,13 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.driver.play_soon();
         self.stage = Stage::BetweenPasses;
         match part {
-            Part::Each(suffix) if self.failure.is_none() && self.open_next(suffix) => self.begin_member(part),
+            Part::Each(suffix) if self.failure.is_none() => {
+                let opened = self.open_next(suffix);
+                self.enter(part, opened);
+            }
             Part::Body => {
                 self.stage = Stage::Leftovers(0);
-                if let Err(error) = self.package.verify_rest() {
+                if let Err(error) = self.package.verify_list() {
                     self.note_damage(error);
                 }
             }

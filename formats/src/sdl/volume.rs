@@ -6,7 +6,7 @@ use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
 use super::parser::{Id, Parser, element, id};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
-use crate::container::{Package, ReadAt, advance};
+use crate::container::{Package, ReadAt, advance, despite_damage};
 use crate::format::detect::sniff;
 use crate::format::refusals::unsupported;
 use crate::format::{Events, Format, Found, Members};
@@ -32,7 +32,7 @@ fn read_front<R: ReadAt>(
         match advance(package, tokenizer) {
             Ok(true) if page_started(tokenizer).is_none() => {}
             // Damage after the structure lies in some page, which need not be the one that is wanted.
-            Err(error) if !has_structure => return Err(error),
+            Err(error) if !has_structure || error.kind() == ErrorKind::Io => return Err(error),
             _ => return Ok(()),
         }
         has_structure |= matches!(tokenizer.event(), Token::End(name) if element(name) == Element::Structure);
@@ -74,7 +74,9 @@ pub(super) fn seek_page<R: ReadAt>(
     if let Some(offset) = offset {
         package.seek(offset)?;
         tokenizer.restart(offset);
-        if advance(package, tokenizer) == Ok(true) && page_started(tokenizer).as_ref() == Some(&page) {
+        if despite_damage(advance(package, tokenizer))? == Some(true)
+            && page_started(tokenizer).as_ref() == Some(&page)
+        {
             return Ok(());
         }
     }

@@ -4,6 +4,7 @@ mod abiword;
 mod adapters;
 mod agreement;
 mod amplification;
+mod archives;
 mod containers;
 mod damage;
 mod exact;

@@ -1,7 +1,10 @@
 //! What goes wrong is said: no error is taken for an absence, and no warning is lost.
 
-use pulldoc::{Document, Event, Memory, Options};
-use pulldoc_tests::{generate, read};
+use std::cell::Cell;
+
+use pulldoc::container::ReadAt;
+use pulldoc::{Document, Error, ErrorKind, Event, Format, Memory, Options};
+use pulldoc_tests::{generate, pack, read, samples};
 use serde_json::json;
 
 #[test]
@@ -47,4 +50,107 @@ fn a_damaged_formula_is_a_warning() {
     let trace = read::events(bytes.as_bytes(), &Options::everything());
     assert_eq!(trace.fields("warning", "message"), json!(["invalid base64 data"]));
     assert_eq!(trace.fields("formula", "tex"), json!([]));
+}
+
+/// Fails one read, and gives the others in pieces.
+struct Flaky<'a> {
+    bytes: &'a [u8],
+    /// How many reads are left before the one that fails. It is `None` once that has.
+    left: &'a Cell<Option<usize>>,
+}
+
+impl Flaky<'_> {
+    fn count(&self) -> Result<(), Error> {
+        let left = self.left.get();
+        self.left.set(left.and_then(|left| left.checked_sub(1)));
+        if left == Some(0) { Err(ErrorKind::Io.into()) } else { Ok(()) }
+    }
+}
+
+impl ReadAt for Flaky<'_> {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.count()?;
+        let len = buffer.len().min(700);
+        self.bytes.read_at(offset, &mut buffer[..len])
+    }
+
+    fn size(&mut self) -> Result<u64, Error> {
+        self.count()?;
+        self.bytes.size()
+    }
+}
+
+/// Tries `read` with each of its reads failing in turn. It must give that error, or all that it gives otherwise.
+fn fail_each_read(name: &str, bytes: &[u8], read: impl Fn(Flaky<'_>) -> read::Trace) {
+    let whole = read(Flaky { bytes, left: &Cell::new(None) });
+    for reads in 0.. {
+        let left = Cell::new(Some(reads));
+        let trace = read(Flaky { bytes, left: &left });
+        if left.get().is_some() {
+            return assert!(reads > 1 && trace == whole, "{name}");
+        }
+        let error = trace.error.as_ref().map(Error::kind);
+        assert!(error == Some(ErrorKind::Io) || trace == whole, "{name}, read {reads}: {error:?}");
+    }
+}
+
+/// The samples, and files in which a look ahead decides what is shown.
+fn files() -> Vec<(&'static str, Vec<u8>)> {
+    let hiding = "<style:style style:name='H' style:family='text'><style:text-properties text:display='none'/></style:style>";
+    let styles = generate::odt(hiding, "");
+    let styles = String::from_utf8(styles).unwrap().replace("automatic-styles", "styles");
+    let body = "<text:p>shown <text:span text:style-name='H'>hidden</text:span>\
+        <draw:frame><draw:object xlink:href='./Object 1'/></draw:frame></text:p>";
+    let content = generate::odt("", body);
+    let members = [
+        ("content.xml", &content[..]),
+        ("Pictures/a.png", samples::PICTURE),
+        ("Object 1/content.xml", b"<math xmlns='http://www.w3.org/1998/Math/MathML'><mi>x</mi></math>"),
+        ("styles.xml", styles.as_bytes()),
+        ("mimetype", b"application/vnd.oasis.opendocument.text"),
+    ];
+    let sheet = String::from_utf8(content.clone()).unwrap().replace("office:text>", "office:spreadsheet>");
+    let sheet = sheet
+        .replace("office:mimetype", "other")
+        .replace("<office:body>", &format!("{:2000}<office:body>", ""));
+    let mut files = samples::all();
+    files.extend([
+        ("zip", pack::zip(&members)),
+        ("tar", pack::tar(&members)),
+        ("tar.gz", pack::gzip(&pack::tar(&members))),
+        ("sheet", sheet.into()),
+    ]);
+    files
+}
+
+#[test]
+fn a_failed_read_is_an_error_or_changes_nothing() {
+    for (name, bytes) in files() {
+        for recover in [false, true] {
+            let mut options = read::rich_options();
+            options.recover = recover;
+            fail_each_read(name, &bytes, |source| read::events(source, &options));
+            fail_each_read(name, &bytes, |source| read::format_events(source, &options));
+        }
+        fail_each_read(name, &bytes, |source| read::Trace {
+            events: Vec::new(),
+            error: pulldoc::check(source, Memory::new(), &Options::default()).err(),
+        });
+    }
+}
+
+#[test]
+fn a_failed_read_does_not_hide_a_page() {
+    let plain = samples::of(samples::EVERYTHING, Format::Sdl);
+    let ids = read::events(plain, &Options::default()).fields("section", "id");
+    let last = ids.as_array().unwrap().last().unwrap().as_str().unwrap();
+    for bytes in [plain, &pack::compress_volume(plain)] {
+        fail_each_read(last, bytes, |source| {
+            let selected = Document::new(source).and_then(|mut document| {
+                document.select_page(last)?;
+                Ok(read::trace(&mut document))
+            });
+            selected.unwrap_or_else(|error| read::Trace { events: Vec::new(), error: Some(error) })
+        });
+    }
 }

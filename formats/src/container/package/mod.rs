@@ -5,13 +5,14 @@ mod parts;
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
+pub(crate) use self::parts::{Layout, Root};
 use super::deflate::{Decoder, GZIP_MAGIC, Method};
 use super::inflate::Inflater;
 use super::lzw::{self, Lzw};
 use super::read_at::Section;
 use super::tar::{self, Tar};
 use super::zip::{self, Directory, Entry};
-use super::{Ratio, ReadAt, discard, fill};
+use super::{Ratio, ReadAt, despite_damage, discard, fill};
 
 /// How a file is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,10 +45,9 @@ pub struct Package<'m, R> {
     directory: Directory,
     /// A zip member whose data has yet to be located.
     entry: Option<Entry>,
-    /// The single member has been passed.
-    is_past: bool,
-    /// The folder that the document lies in, as the length and hash of its name.
-    root: (usize, u32),
+    /// How many members have been moved to since the start.
+    passed: u32,
+    layout: Layout,
 }
 
 #[cfg(feature = "alloc")]
@@ -75,8 +75,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
             size: 0,
             directory: Directory::default(),
             entry: None,
-            is_past: false,
-            root: (0, 0),
+            passed: 0,
+            layout: Layout::default(),
         }
     }
 
@@ -115,8 +115,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             needs(cfg!(feature = "gzip"), "gzip")?;
             self.container = Container::Gzip;
             self.rewind()?;
-            // Damage is met again by whoever reads the member, after the bytes before it.
-            len = fill(self.decoder(), &mut head).unwrap_or(0);
+            len = despite_damage(fill(self.decoder(), &mut head))?.unwrap_or(0);
         }
         if tar::is_header(&head[..len]) {
             needs(cfg!(feature = "tar"), "tar")?;
@@ -144,7 +143,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         let size = self.size;
         self.directory.rewind();
         self.entry = None;
-        self.is_past = false;
+        self.passed = 0;
         self.stream.restart(0);
         self.stream.is_enabled = container == Container::Lzw;
         let tar = &mut self.stream.source;
@@ -168,7 +167,13 @@ impl<'m, R: ReadAt> Package<'m, R> {
     }
 
     /// Like [`next_member`](Self::next_member), without the complaint about a lost directory.
-    pub(crate) fn advance(&mut self) -> Result<bool, Error> {
+    fn advance(&mut self) -> Result<bool, Error> {
+        let has_moved = self.step()?;
+        self.passed = self.passed.saturating_add(has_moved.into());
+        Ok(has_moved)
+    }
+
+    fn step(&mut self) -> Result<bool, Error> {
         let tar = &mut self.stream.source;
         match self.container {
             Container::Zip if cfg!(feature = "zip") => loop {
@@ -186,7 +191,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
                 }
                 Ok(tar.next_member()?.is_some())
             }
-            _ => Ok(!core::mem::replace(&mut self.is_past, true)),
+            _ => Ok(self.passed == 0),
         }
     }
 
@@ -195,12 +200,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
         &self.stream.source.name
     }
 
-    pub(crate) fn check_directory(&self) -> Result<(), Error> {
-        match self.container == Container::Zip && self.directory.is_lost() {
-            true => Err(Error::new(ErrorKind::Truncated)
-                .with_message("the zip archive is truncated: its directory is missing")),
-            false => Ok(()),
-        }
+    fn check_directory(&self) -> Result<(), Error> {
+        if self.container == Container::Zip { self.directory.check() } else { Ok(()) }
     }
 
     /// Corrupt compressed data shows first as bad markup. Reading on tells which of the two is the cause.
@@ -219,12 +220,6 @@ impl<'m, R: ReadAt> Package<'m, R> {
             (Err(cause), Some(position)) if matches!(cause.kind(), Corrupt | Checksum) => cause.at(position),
             _ => error,
         }
-    }
-
-    /// Reports damage that reading the parts cannot show: a lost directory, or the CRC after a whole tar archive.
-    pub(crate) fn verify_rest(&mut self) -> Result<(), Error> {
-        while self.container == Container::TarGzip && self.advance()? {}
-        self.check_directory()
     }
 
     /// Moves to an offset of a file that is no archive. In a compressed volume a piece must start there.

@@ -1,68 +1,131 @@
 //! Finding a member by its name, and the parts of the document that an archive holds.
 
-use pulldoc_core::Error;
+use pulldoc_core::{Error, ErrorKind};
 
-use super::Package;
-use crate::container::ReadAt;
-use crate::container::name::{MemberName, name_hash};
+use super::{Container, Package};
+use crate::container::{NameHash, ReadAt, despite_damage};
+
+/// A folder in an archive. Its name is empty or ends in `/`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Root {
+    len: usize,
+    hash: NameHash,
+}
+
+impl Root {
+    pub(crate) fn at(folder: &str) -> Self {
+        Self { len: folder.len(), hash: NameHash::of(folder) }
+    }
+}
+
+/// What one reading of the list of members has shown.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layout {
+    /// Where the document lies.
+    pub(crate) root: Root,
+    /// Two parts may have one name, so that the first to be found need not count.
+    pub(crate) may_repeat: bool,
+    /// How many members come before the end of the list, or before damage to it.
+    pub(crate) listed: u32,
+    pub(crate) is_broken: bool,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self { root: Root::at(""), may_repeat: true, listed: u32::MAX, is_broken: false }
+    }
+}
 
 impl<R: ReadAt> Package<'_, R> {
-    /// Moves to the member with this name, and tells whether there is one.
+    /// Moves to the member with this name, and tells whether there is one. Of several, it is the last, which is the
+    /// one that unpacking leaves.
     pub fn open(&mut self, name: &str) -> Result<bool, Error> {
-        self.seek_member(|package| package.member() == name)
+        self.rewind()?;
+        let mut last = None;
+        loop {
+            match self.advance() {
+                Ok(true) if self.member() == name => last = Some(self.passed),
+                Ok(true) => {}
+                Err(error) if last.is_none() || error.kind() == ErrorKind::Io => return Err(error),
+                // A member that comes before the damage is worth reading.
+                Ok(false) | Err(_) => return self.go_back_to(last),
+            }
+        }
     }
 
     /// Moves to the document's part with this name.
     pub(crate) fn open_part(&mut self, name: &str) -> Result<bool, Error> {
-        self.seek_member(|package| package.part() == Some(name))
-    }
-
-    fn seek_member(&mut self, is_wanted: impl Fn(&Self) -> bool) -> Result<bool, Error> {
         self.rewind()?;
-        while self.advance()? {
-            if is_wanted(self) {
-                return Ok(true);
+        let mut last = None;
+        while self.advance_in_layout()? {
+            if self.part() == Some(name) {
+                if !self.layout.may_repeat {
+                    return Ok(true);
+                }
+                last = Some(self.passed);
             }
         }
-        Ok(false)
+        self.go_back_to(last)
+    }
+
+    /// Moves to the member that was current when this many had been passed, and tells whether there is one.
+    fn go_back_to(&mut self, passed: Option<u32>) -> Result<bool, Error> {
+        let Some(passed) = passed else { return Ok(false) };
+        self.rewind()?;
+        while self.passed < passed {
+            if !self.advance()? {
+                return Err(changed());
+            }
+        }
+        Ok(true)
+    }
+
+    /// Moves to the next member, and stops short of the damage that [`Self::verify_list`] reports.
+    pub(crate) fn advance_in_layout(&mut self) -> Result<bool, Error> {
+        Ok(self.passed < self.layout.listed && self.advance()?)
     }
 
     /// The current member's name within the document, if it belongs to it.
     pub(crate) fn part(&self) -> Option<&str> {
-        let (folder, name) = self.member().split_at_checked(self.root.0)?;
-        (name_hash(folder.as_bytes()) == self.root.1).then_some(name)
+        let Root { len, hash } = self.layout.root;
+        let (folder, name) = self.member().split_at_checked(len)?;
+        (NameHash::of(folder) == hash).then_some(name)
     }
 
-    /// Finds the document's main part: the best of these in the outermost folder that has one.
-    pub(crate) fn find_main_part(
-        &mut self,
-        parts: &[Option<&'static str>],
-    ) -> Result<Option<&'static str>, Error> {
+    /// Shows `visit` each member's name. The layout that it gives lacks what only the names can tell.
+    pub(crate) fn list(&mut self, mut visit: impl FnMut(&str)) -> Result<Layout, Error> {
         self.rewind()?;
-        let mut best = None;
         loop {
-            match self.advance() {
-                Ok(true) => {}
-                Err(error) if best.is_none() => return Err(error),
-                // Whatever was found before the damage is worth reading.
-                _ => return Ok(best.and_then(|(_, index): (usize, usize)| parts[index])),
-            }
-            let name: &MemberName = &self.stream.source.name;
-            let (folder, file) = name.split_at(name.rfind('/').map_or(0, |at| at + 1));
-            let rank = parts
-                .iter()
-                .position(|part| *part == Some(file))
-                .map(|index| (folder.matches('/').count(), index));
-            // These folders hold embedded documents, which must not pass for the whole.
-            let is_embedded = folder.starts_with("Object")
-                || folder.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
-            if rank.is_some() && !is_embedded && (best.is_none() || rank < best) {
-                best = rank;
-                self.root = (folder.len(), name_hash(folder.as_bytes()));
-            }
-            if best == Some((0, 0)) {
-                return Ok(parts[0]);
+            match despite_damage(self.advance())? {
+                Some(true) => visit(self.member()),
+                // The names before the damage come again, which only makes the look-ups careful.
+                None if self.container == Container::Zip && self.directory.abandon() => self.rewind()?,
+                ended => {
+                    return Ok(Layout {
+                        listed: self.passed,
+                        is_broken: ended.is_none(),
+                        ..Layout::default()
+                    });
+                }
             }
         }
     }
+
+    pub(crate) fn set_layout(&mut self, layout: Layout) {
+        self.layout = layout;
+    }
+
+    /// Reports damage that reading the parts cannot show: to the list of members, or to a gzip around them.
+    pub(crate) fn verify_list(&mut self) -> Result<(), Error> {
+        if self.layout.is_broken {
+            self.rewind()?;
+            while self.advance()? {}
+            return Err(changed());
+        }
+        self.check_directory()
+    }
+}
+
+fn changed() -> Error {
+    Error::new(ErrorKind::Io).with_message("the file changed while it was read")
 }
