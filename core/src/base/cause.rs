@@ -66,6 +66,7 @@ error_kinds! {
     Checksum = "wrong checksum (CRC): the data is corrupt",
     NotFound = "not found",
     Cycle = "a definition refers to itself",
+    PassedOver = "a part of the file is passed over",
 }
 
 impl fmt::Display for ErrorKind {

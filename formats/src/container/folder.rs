@@ -8,7 +8,7 @@ use std::{format, vec};
 
 use pulldoc_core::{Error, Io};
 
-use super::tar::{BLOCK, CHECKSUM, KIND, LONG_NAME, SIZE, checksum};
+use super::tar::{BLOCK, CHECKSUM, FILE, KIND, LONG_NAME, SIZE, SYMBOLIC_LINK, checksum};
 use super::{ReadAt, at_most};
 
 #[derive(Debug)]
@@ -40,17 +40,19 @@ impl Folder {
                 if metadata.is_dir() {
                     folders.push((entry.path(), name + "/"));
                 } else if metadata.is_file() {
-                    files.push((name, entry.path(), metadata.len()));
+                    files.push((name, entry.path(), FILE, metadata.len()));
+                } else if metadata.is_symlink() {
+                    files.push((name, entry.path(), SYMBOLIC_LINK, 0));
                 }
             }
         }
         files.sort();
         let mut folder = Self { entries: Vec::new(), size: 0, open: None };
-        for (name, path, size) in files {
+        for (name, path, kind, size) in files {
             let mut header = tar_header(LONG_NAME, name.len() as u64).to_vec();
             header.extend(name.as_bytes());
             header.resize(header.len().next_multiple_of(BLOCK), 0);
-            header.extend(tar_header(b'0', size));
+            header.extend(tar_header(kind, size));
             let start = folder.size;
             folder.size += header.len() as u64 + size.next_multiple_of(BLOCK as u64);
             folder.entries.push(Entry { path, start, header, size });

@@ -21,6 +21,7 @@ mod gzip;
 mod input;
 mod name;
 mod package;
+mod pax;
 mod read_at;
 
 #[cfg(feature = "gzip")]

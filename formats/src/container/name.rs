@@ -1,19 +1,71 @@
 //! The names of an archive's members.
 
-/// A member's name. Longer ones are cut, which no member of a document is.
-pub(crate) type MemberName = heapless::String<255>;
+use pulldoc_core::{Error, Source};
 
-/// Sets a name from bytes that are UTF-8 or else taken as Latin-1, with `/` between its parts.
-pub(super) fn set_name(name: &mut MemberName, parts: &[&[u8]]) {
-    name.clear();
-    for chunk in parts.iter().flat_map(|part| part.utf8_chunks()) {
-        for character in chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| byte.into())) {
-            let _ = name.push(if character == '\\' { '/' } else { character });
-            if name == "./" {
-                name.clear();
+use super::fill;
+
+/// The longest name: what a file system takes, or in firmware what any member of a document has.
+pub(super) const LONGEST_NAME: usize = if cfg!(feature = "std") { 4096 } else { 255 };
+
+/// A member's name, with `/` between its parts.
+pub(super) type MemberName = heapless::String<LONGEST_NAME>;
+
+/// A name as it is stored. One that fills this may have been cut.
+pub(super) type RawName = heapless::Vec<u8, LONGEST_NAME>;
+
+/// The upper half of code page 437.
+const CODE_PAGE_437: &str = "\
+    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ\
+    áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+    └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀\
+    αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{A0}";
+
+/// How a name that is not UTF-8 is read.
+#[derive(Clone, Copy)]
+pub(super) enum Legacy {
+    Latin1,
+    CodePage437,
+}
+
+impl Legacy {
+    fn decode(self, byte: u8) -> char {
+        let drawn = match self {
+            Self::CodePage437 => {
+                byte.checked_sub(0x80).and_then(|index| CODE_PAGE_437.chars().nth(index.into()))
             }
-        }
+            Self::Latin1 => None,
+        };
+        drawn.unwrap_or(byte.into())
     }
+}
+
+/// Sets a name, and tells whether all of it fits.
+///
+/// Many programs store UTF-8 without saying so, and few names in another encoding are valid as UTF-8.
+pub(super) fn set_name(name: &mut MemberName, raw: &[u8], legacy: Legacy) -> bool {
+    name.clear();
+    let mut push = |character| {
+        name.push(if character == '\\' { '/' } else { character }).ok()?;
+        if name == "./" {
+            name.clear();
+        }
+        Some(())
+    };
+    let pushed = match str::from_utf8(raw) {
+        Ok(text) => text.chars().try_for_each(push),
+        Err(_) => raw.iter().try_for_each(|&byte| push(legacy.decode(byte))),
+    };
+    pushed.is_some() && raw.len() < LONGEST_NAME
+}
+
+/// Reads a name of `len` bytes, or as much of it as there is room for.
+pub(super) fn read_name(source: &mut impl Source, len: u64, raw: &mut RawName) -> Result<(), Error> {
+    raw.clear();
+    let has_room = raw.resize(len.min(LONGEST_NAME as u64) as usize, 0).is_ok();
+    debug_assert!(has_room);
+    let len = fill(source, raw)?;
+    raw.truncate(len);
+    Ok(())
 }
 
 /// Stands for a name where there is no room to keep it.

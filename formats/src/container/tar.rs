@@ -1,21 +1,61 @@
-//! Tar archives: old-style, ustar, GNU long names and pax paths.
+//! Tar archives: old-style, ustar, GNU long names and pax headers.
 
 use pulldoc_core::{Error, ErrorKind, Source};
 
-use super::name::{MemberName, set_name};
+use super::name::{Legacy, MemberName, NameHash, RawName, read_name, set_name};
+use super::pax::{self, Attribute};
 use super::{at_most, discard, fill};
 
 pub(super) const BLOCK: usize = 512;
-pub(super) const LONG_NAME: u8 = b'L';
 pub(super) const SIZE: core::ops::Range<usize> = 124..136;
 pub(super) const CHECKSUM: core::ops::Range<usize> = 148..156;
 pub(super) const KIND: usize = 156;
+const NAME: core::ops::Range<usize> = 0..100;
+const LINK_NAME: core::ops::Range<usize> = 157..257;
+const MAGIC: usize = 257;
+const PREFIX: core::ops::Range<usize> = 345..500;
+
+// The kinds of header.
+pub(super) const FILE: u8 = b'0';
+const HARD_LINK: u8 = b'1';
+pub(super) const SYMBOLIC_LINK: u8 = b'2';
+const CONTIGUOUS_FILE: u8 = b'7';
+const SPARSE_FILE: u8 = b'S';
+pub(super) const LONG_NAME: u8 = b'L';
+const LONG_LINK_NAME: u8 = b'K';
+const EXTENDED: u8 = b'x';
+
+/// Where a member's bytes are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Content {
+    Here,
+    /// In the latest member with this name.
+    Linked(NameHash),
+    /// They cannot be had, for this reason.
+    Unreadable(&'static str),
+}
+
+/// What the headers ahead of a member's own have said of it.
+#[derive(Default)]
+struct Overrides {
+    is_named: bool,
+    link: Option<NameHash>,
+    size: Option<u64>,
+    is_extended: bool,
+}
 
 /// Reads the files of a tar archive in order. As a [`Source`] it gives the current one.
+///
+/// It cannot go back to what a link stands for, so it passes over links. A [`Package`](super::Package) follows the
+/// hard ones.
 #[derive(Debug)]
 pub struct Tar<S> {
     pub(super) source: S,
     pub(super) name: MemberName,
+    pub(super) is_name_whole: bool,
+    pub(super) content: Content,
+    /// Another archive follows the end of this one.
+    pub(super) has_sequel: bool,
     /// Bytes of the member not yet read; `None` passes the whole source through.
     pub(super) left: Option<u64>,
     pub(super) padding: u64,
@@ -50,78 +90,160 @@ pub(super) fn is_header(block: &[u8]) -> bool {
 impl<S: Source> Tar<S> {
     /// An archive that starts where `source` does.
     pub fn new(source: S) -> Self {
-        Self { source, name: MemberName::new(), left: Some(0), padding: 0 }
+        Self {
+            source,
+            name: MemberName::new(),
+            is_name_whole: true,
+            content: Content::Here,
+            has_sequel: false,
+            left: Some(0),
+            padding: 0,
+        }
     }
 
     /// Moves to the next file and returns its name, or `None` at the end.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
+        while self.step()? {
+            if self.content == Content::Here {
+                return Ok(Some(&self.name));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Moves to the next file or link, and tells whether there is one.
+    pub(super) fn step(&mut self) -> Result<bool, Error> {
         let mut block = [0; BLOCK];
-        let mut is_named = false;
-        loop {
-            let left = self.left.replace(0).unwrap_or(0);
-            let skipped = left + core::mem::take(&mut self.padding);
-            if skipped > 0 && discard(&mut self.source, skipped)? < left {
-                return Err(ErrorKind::Truncated.into());
+        let mut overrides = Overrides::default();
+        self.content = Content::Here;
+        while let Some(size) = self.read_header(&mut block)? {
+            let kind = block[KIND];
+            if matches!(kind, LONG_NAME | LONG_LINK_NAME | EXTENDED) {
+                self.begin_data(size);
+                self.read_overrides(&mut block, &mut overrides)?;
+                continue;
             }
-            let len = fill(&mut self.source, &mut block)?;
-            if block[..len].iter().all(|&byte| byte == 0) {
-                // KOffice leaves out the closing blocks. Reading on lets a gzip around them check its CRC.
-                return discard(&mut self.source, u64::MAX).map(|_| None);
-            }
-            if len < BLOCK {
-                return Err(ErrorKind::Truncated.into());
-            }
-            let size = number(&block[SIZE]).filter(|_| is_header(&block));
-            let size = size.ok_or(Error::new(ErrorKind::Corrupt).with_message("a tar header is corrupt"))?;
-            self.left = Some(size);
-            self.padding = size.next_multiple_of(BLOCK as u64) - size;
-            match block[KIND] {
-                kind @ (LONG_NAME | b'x') => {
-                    let len = fill(self, &mut block)?;
-                    let record = |line: &'_ [u8]| memchr::memmem::find(line, b" path=").map(|at| at + 6);
-                    let name = match kind {
-                        LONG_NAME => Some(until_nul(&block[..len])),
-                        _ => block[..len]
-                            .split(|&byte| byte == b'\n')
-                            .find_map(|line| Some(&line[record(line)?..])),
-                    };
-                    if let Some(name) = name {
-                        set_name(&mut self.name, &[name]);
-                        is_named = true;
-                    }
+            let Overrides { is_named, link, size: wide_size, is_extended } = core::mem::take(&mut overrides);
+            // Old archives give a link the size of its file. Only pax lets it have data.
+            let has_data = !matches!(kind, HARD_LINK..CONTIGUOUS_FILE) || kind == HARD_LINK && is_extended;
+            let size = if has_data { wide_size.unwrap_or(size) } else { 0 };
+            self.begin_data(size);
+            let content = match kind {
+                HARD_LINK if size == 0 => {
+                    Content::Linked(link.unwrap_or_else(|| hash_of(until_nul(&block[LINK_NAME]))))
                 }
-                0 | b'0' | b'7' => {
-                    let folder =
-                        if block[257..].starts_with(b"ustar\0") { until_nul(&block[345..500]) } else { &[] };
-                    if !is_named {
-                        set_name(
-                            &mut self.name,
-                            &[folder, &b"/"[..folder.len().min(1)], until_nul(&block[..100])],
-                        );
-                    }
-                    if !self.name.ends_with('/') {
-                        return Ok(Some(&self.name));
-                    }
-                    is_named = false;
-                }
-                _ => is_named = false,
+                0 | FILE | CONTIGUOUS_FILE | HARD_LINK => Content::Here,
+                SYMBOLIC_LINK => Content::Unreadable("a symbolic link, which is not followed"),
+                SPARSE_FILE => Content::Unreadable("a sparse file, which is not supported"),
+                _ => continue,
+            };
+            if !is_named {
+                self.take_name(&block);
             }
+            if !self.name.ends_with('/') {
+                self.content = content;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn begin_data(&mut self, size: u64) {
+        self.left = Some(size);
+        self.padding = size.next_multiple_of(BLOCK as u64) - size;
+    }
+
+    /// Passes the rest of a member, reads the next header, and gives the size in it.
+    fn read_header(&mut self, block: &mut [u8; BLOCK]) -> Result<Option<u64>, Error> {
+        let left = self.left.replace(0).unwrap_or(0);
+        let skipped = left + core::mem::take(&mut self.padding);
+        if skipped > 0 && discard(&mut self.source, skipped)? < left {
+            return Err(ErrorKind::Truncated.into());
+        }
+        let is_blank = |bytes: &[u8]| bytes.iter().fold(0, |all, byte| all | byte) == 0;
+        let len = fill(&mut self.source, block)?;
+        // KOffice leaves out the closing blocks.
+        if is_blank(&block[..len]) {
+            // Reading on also lets a gzip around the archive check its CRC.
+            while fill(&mut self.source, block)? == BLOCK {
+                self.has_sequel = self.has_sequel || !is_blank(block) && is_header(block);
+            }
+            return Ok(None);
+        }
+        if len < BLOCK {
+            return Err(ErrorKind::Truncated.into());
+        }
+        let size = number(&block[SIZE]).filter(|_| is_header(block));
+        size.map(Some).ok_or(Error::new(ErrorKind::Corrupt).with_message("a tar header is corrupt"))
+    }
+
+    #[inline(never)]
+    fn take_name(&mut self, header: &[u8; BLOCK]) {
+        let mut raw = heapless::Vec::<u8, 256>::new();
+        let folder = if header[MAGIC..].starts_with(b"ustar\0") { until_nul(&header[PREFIX]) } else { &[] };
+        raw.extend(folder.iter().copied());
+        raw.extend((!folder.is_empty()).then_some(b'/'));
+        raw.extend(until_nul(&header[NAME]).iter().copied());
+        self.is_name_whole = set_name(&mut self.name, &raw, Legacy::Latin1);
+    }
+
+    /// Reads the data of a header that speaks of the next member. `block` holds that header, and is used up.
+    #[inline(never)]
+    fn read_overrides(&mut self, block: &mut [u8; BLOCK], overrides: &mut Overrides) -> Result<(), Error> {
+        let Self { source, left, name, is_name_whole, .. } = self;
+        let len = left.unwrap_or(0);
+        let mut data = Data { source, left };
+        overrides.is_extended |= block[KIND] == EXTENDED;
+        let mut apply = |attribute: Attribute<'_>| match attribute {
+            Attribute::Path(path) => {
+                *is_name_whole = set_name(name, path, Legacy::Latin1);
+                overrides.is_named = true;
+            }
+            Attribute::LinkPath(path) => overrides.link = Some(hash_of(path)),
+            Attribute::Size(size) => overrides.size = Some(size),
+        };
+        if block[KIND] == EXTENDED {
+            return pax::read(&mut data, block, apply);
+        }
+        let mut raw = RawName::new();
+        read_name(&mut data, len, &mut raw)?;
+        let path = until_nul(&raw);
+        apply(if block[KIND] == LONG_NAME { Attribute::Path(path) } else { Attribute::LinkPath(path) });
+        Ok(())
+    }
+}
+
+#[inline(never)]
+fn hash_of(raw: &[u8]) -> NameHash {
+    let mut name = MemberName::new();
+    set_name(&mut name, raw, Legacy::Latin1);
+    NameHash::of(&name)
+}
+
+/// The rest of a member's bytes.
+struct Data<'a, S> {
+    source: &'a mut S,
+    left: &'a mut Option<u64>,
+}
+
+impl<S: Source> Source for Data<'_, S> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        match *self.left {
+            None => self.source.read(buffer),
+            Some(0) => Ok(0),
+            Some(left) => match self.source.read(at_most(buffer, left))? {
+                0 if !buffer.is_empty() => Err(ErrorKind::Truncated.into()),
+                len => {
+                    *self.left = Some(left - len as u64);
+                    Ok(len)
+                }
+            },
         }
     }
 }
 
 impl<S: Source> Source for Tar<S> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        match self.left {
-            None => self.source.read(buffer),
-            Some(0) => Ok(0),
-            Some(left) => match self.source.read(at_most(buffer, left))? {
-                0 if !buffer.is_empty() => Err(ErrorKind::Truncated.into()),
-                len => {
-                    self.left = Some(left - len as u64);
-                    Ok(len)
-                }
-            },
-        }
+        Data { source: &mut self.source, left: &mut self.left }.read(buffer)
     }
 }

@@ -1,9 +1,12 @@
 //! The directory of a zip archive or, where that is lost, its local headers.
 
+use core::ops::Range;
+
 use pulldoc_core::{Error, ErrorKind};
 
 use super::deflate::Method;
-use super::name::{MemberName, set_name};
+use super::inflate::crc32;
+use super::name::{Legacy, MemberName, RawName, read_name, set_name};
 use super::read_at::Section;
 use super::{ReadAt, fill};
 
@@ -13,6 +16,10 @@ pub(super) const END: &[u8; 4] = b"PK\x05\x06";
 const END_64: &[u8; 4] = b"PK\x06\x06";
 const END_64_LOCATOR: &[u8; 4] = b"PK\x06\x07";
 const DESCRIPTOR: &[u8; 4] = b"PK\x07\x08";
+
+/// The ids of extra fields.
+const ZIP64_FIELD: u64 = 1;
+const UNICODE_PATH_FIELD: u64 = 0x7075;
 
 const ENCRYPTED: u64 = 1;
 const HAS_DESCRIPTOR: u64 = 8;
@@ -33,6 +40,31 @@ impl<R: ReadAt> Section<R> {
     fn array<const N: usize>(&mut self, at: u64) -> Result<Option<[u8; N]>, Error> {
         let mut bytes = [0; N];
         Ok((fill(self.select(at, at.saturating_add(N as u64)), &mut bytes)? == N).then_some(bytes))
+    }
+
+    /// Where the data of the extra field with this id lies.
+    fn extra_field(&mut self, mut extra: Range<u64>, id: u64) -> Result<Option<Range<u64>>, Error> {
+        while extra.start + 4 <= extra.end {
+            let header = self.array::<4>(extra.start)?.ok_or_else(corrupt)?;
+            let data = extra.start + 4..extra.start + 4 + number(&header, 2, 2);
+            if number(&header, 0, 2) == id {
+                return Ok(Some(data));
+            }
+            extra.start = data.end;
+        }
+        Ok(None)
+    }
+
+    /// Replaces a name by its spelling in UTF-8, which Info-ZIP and programs for Windows store with the name's CRC.
+    fn take_unicode_path(&mut self, extra: Range<u64>, name: &mut RawName) -> Result<(), Error> {
+        if let Some(field) = self.extra_field(extra, UNICODE_PATH_FIELD)?
+            && field.end > field.start + 5
+            && let Some([1, crc @ ..]) = self.array::<5>(field.start)?
+            && u32::from_le_bytes(crc) == crc32(0, name)
+        {
+            read_name(self.select(field.start + 5, field.end), field.end - field.start - 5, name)?;
+        }
+        Ok(())
     }
 
     /// The first signature at or after `at`.
@@ -60,6 +92,7 @@ pub(super) struct Entry {
     len: u64,
     /// The lengths come after the data, and there is no directory to tell them.
     is_open_ended: bool,
+    pub(super) is_name_whole: bool,
 }
 
 /// Where a member's bytes lie and how to decode them.
@@ -189,24 +222,25 @@ impl Entry {
             stored_len: number(fields, 12, 4),
             len: number(fields, 16, 4),
             is_open_ended: false,
+            is_name_whole: true,
         };
-        let mut extra_at = name_at + number(fields, 20, 2);
-        let mut bytes = [0; 255];
-        let end = extra_at + number(fields, 22, 2);
-        let len = fill(file.select(name_at, extra_at), &mut bytes)?;
-        set_name(name, &[&bytes[..len]]);
-        while [entry.len, entry.stored_len, entry.header_at].contains(&WIDE) && extra_at + 4 <= end {
-            let field = file.array::<4>(extra_at)?.ok_or_else(corrupt)?;
-            if number(&field, 0, 2) == 1 {
-                let values = [&mut entry.len, &mut entry.stored_len, &mut entry.header_at];
-                for (value, index) in values.into_iter().filter(|value| **value == WIDE).zip(0..) {
-                    *value = u64::from_le_bytes(file.array(extra_at + 4 + 8 * index)?.ok_or_else(corrupt)?);
-                }
-                break;
-            }
-            extra_at += 4 + number(&field, 2, 2);
+        let name_end = name_at + number(fields, 20, 2);
+        let extra = name_end..name_end + number(fields, 22, 2);
+        let mut raw = RawName::new();
+        read_name(file.select(name_at, name_end), name_end - name_at, &mut raw)?;
+        if cfg!(feature = "std") && str::from_utf8(&raw).is_err() {
+            file.take_unicode_path(extra.clone(), &mut raw)?;
         }
-        Ok((entry, end))
+        entry.is_name_whole = set_name(name, &raw, Legacy::CodePage437);
+        if [entry.len, entry.stored_len, entry.header_at].contains(&WIDE)
+            && let Some(field) = file.extra_field(extra.clone(), ZIP64_FIELD)?
+        {
+            let values = [&mut entry.len, &mut entry.stored_len, &mut entry.header_at];
+            for (value, index) in values.into_iter().filter(|value| **value == WIDE).zip(0..) {
+                *value = u64::from_le_bytes(file.array(field.start + 8 * index)?.ok_or_else(corrupt)?);
+            }
+        }
+        Ok((entry, extra.end))
     }
 
     pub(super) fn data<R: ReadAt>(&self, file: &mut Section<R>) -> Result<Data, Error> {

@@ -235,7 +235,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn begin_resources(&mut self) {
         self.stage = Stage::BetweenPasses;
         if self.driver.options().resources && self.package.is_archive() {
-            match self.package.rewind() {
+            match self.package.restart() {
                 Ok(()) => self.stage = Stage::Resources { is_in_one: false },
                 Err(error) => self.note_damage(error),
             }
@@ -260,22 +260,25 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 }
             }
         }
-        self.stage = Stage::BetweenPasses;
-        match self.open_resource() {
-            Ok(true) => self.stage = Stage::Resources { is_in_one: true },
-            Ok(false) => {}
-            Err(error) => self.note_damage(error),
-        }
+        self.stage = self.open_resource().unwrap_or_else(|error| {
+            self.note_damage(error);
+            Stage::BetweenPasses
+        });
     }
 
-    fn open_resource(&mut self) -> Result<bool, Error> {
+    fn open_resource(&mut self) -> Result<Stage, Error> {
         while self.package.advance_in_layout()? {
             if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
-                self.driver.begin_resource(name);
-                return Ok(true);
+                let obstacle = self.package.obstacle();
+                let is_in_one = obstacle.is_none();
+                match obstacle {
+                    Some(warning) => self.driver.warn(warning),
+                    None => self.driver.begin_resource(name),
+                }
+                return Ok(Stage::Resources { is_in_one });
             }
         }
-        Ok(false)
+        Ok(Stage::BetweenPasses)
     }
 
     #[inline(never)]
@@ -289,7 +292,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         let opened = match part {
             Part::Survey | Part::Body => self.package.open_part(self.main_part),
             Part::Named(name) => self.package.open_part(name),
-            Part::Each(suffix) => self.package.rewind().and_then(|()| self.open_next(suffix)),
+            Part::Each(suffix) => self.package.restart().and_then(|()| self.open_next(suffix)),
         };
         self.enter(part, opened);
     }

@@ -1,8 +1,11 @@
 //! Archives are read as the tools that unpack them do.
 
+use std::io::Cursor;
+
 use pulldoc::container::Package;
-use pulldoc::{ErrorKind, Options, Source};
+use pulldoc::{Document, ErrorKind, Event, Limit, Memory, Options, Source, Tag};
 use pulldoc_tests::{generate, pack, read, samples};
+use tar::EntryType;
 
 const TYPE: &[u8] = b"application/vnd.oasis.opendocument.text";
 
@@ -94,4 +97,136 @@ fn a_folder_may_be_named_like_an_embedded_object() {
         let headless = pack::zip(&members[..3]);
         assert_eq!(ending(&headless), (String::new(), Err(ErrorKind::Unsupported)), "{folder}");
     }
+}
+
+/// The names and bytes of a document's resources, and its warnings.
+fn resources(bytes: &[u8]) -> (Vec<(String, Vec<u8>)>, Vec<String>) {
+    let mut found: Vec<(String, Vec<u8>)> = Vec::new();
+    let mut warnings = Vec::new();
+    let mut document = Document::with_memory(bytes, Memory::new(), &read::rich_options()).unwrap();
+    read::visit(&mut document, |event| match event {
+        Event::Start(Tag::Resource(resource)) => found.push((resource.name().into(), Vec::new())),
+        Event::Bytes(piece) => found.last_mut().unwrap().1.extend_from_slice(piece),
+        Event::Warning(warning) => warnings.push(warning.to_string()),
+        _ => {}
+    })
+    .unwrap();
+    (found, warnings)
+}
+
+fn resource_names(bytes: &[u8]) -> Vec<String> {
+    resources(bytes).0.into_iter().map(|(name, _)| name).collect()
+}
+
+#[test]
+fn a_zip_name_is_utf8_or_else_code_page_437() {
+    let content = saying("a");
+    let zip = pack::zip(&[("content.xml", &content), ("<>.png", b"")]);
+    // The last has a pair that is valid as UTF-8 only by chance.
+    for (raw, name) in [(&b"\x82\xE1"[..], "éß.png"), (b"\xC3\xA9", "é.png"), (b"\xC3\xA9\xFE", "├⌐■png")]
+    {
+        assert_eq!(resource_names(&replaced(&zip, b"<>", raw)), [name]);
+    }
+}
+
+#[test]
+fn a_zip_name_may_have_its_unicode_spelling_beside_it() {
+    for (checked, expected) in [(b"\xAF\xAB.png", "пл.png"), (b"??.png", "»½.png")] {
+        let mut crc = flate2::Crc::new();
+        crc.update(checked);
+        let field = [&[1][..], &crc.sum().to_le_bytes(), "пл.png".as_bytes()].concat();
+        let mut options = zip::write::FullFileOptions::default();
+        options.add_extra_field(0x7777, field, false).unwrap();
+        let mut writer =
+            zip::ZipWriter::new_append(Cursor::new(pack::zip(&[("content.xml", &saying("a"))]))).unwrap();
+        writer.start_file("<>.png", options).unwrap();
+        let zip = replaced(&writer.finish().unwrap().into_inner(), b"<>", b"\xAF\xAB");
+        assert_eq!(resource_names(&replaced(&zip, b"\x77\x77\x0D\0", b"\x75\x70")), [expected]);
+    }
+}
+
+fn header(kind: EntryType, size: usize) -> tar::Header {
+    let mut header = tar::Header::new_gnu();
+    header.set_entry_type(kind);
+    header.set_size(size as u64);
+    header
+}
+
+#[test]
+fn a_pax_header_has_any_length_and_order() {
+    let content = saying("a");
+    let path = format!("{}content.xml", "folder/".repeat(200));
+    let size = content.len().to_string();
+    let note = "x\n20 path=styles.xml\n".repeat(3000);
+    let mut records = [("comment", &note[..]), ("path", &path), ("size", &size), ("linkpaths", "b")];
+    for _ in 0..records.len() {
+        records.rotate_left(1);
+        let mut builder = tar::Builder::new(Vec::new());
+        builder.append_pax_extensions(records.map(|(key, value)| (key, value.as_bytes()))).unwrap();
+        builder.append_data(&mut header(EntryType::Regular, 0), "short", &content[..]).unwrap();
+        let bytes = builder.into_inner().unwrap();
+        assert_eq!(read::text(&bytes), "a\n");
+        assert_eq!(Package::new(&bytes[..]).unwrap().next_member(), Ok(Some(&path[..])));
+        let spoiled = replaced(&bytes, b" size=", b" size:");
+        assert_eq!(ending(&spoiled).1, Err(ErrorKind::Corrupt));
+    }
+}
+
+/// A tar archive in which a member that starts with `=` is a hard link, and with `>` a symbolic one.
+fn with_links(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut builder = tar::Builder::new(Vec::new());
+    for (name, bytes) in members {
+        let target = || str::from_utf8(&bytes[1..]).unwrap();
+        match bytes[0] {
+            b'=' => builder.append_link(&mut header(EntryType::Link, 0), name, target()),
+            b'>' => builder.append_link(&mut header(EntryType::Symlink, 0), name, target()),
+            _ => builder.append_data(&mut header(EntryType::Regular, bytes.len()), name, *bytes),
+        }
+        .unwrap();
+    }
+    builder.into_inner().unwrap()
+}
+
+#[test]
+fn a_hard_link_has_the_bytes_that_its_file_had_then() {
+    let long = "l".repeat(150);
+    let to_long = format!("={long}");
+    let tar = with_links(&[
+        ("draft.xml", &saying("a")),
+        (&long, b"first"),
+        ("b", to_long.as_bytes()),
+        (&long, b"second"),
+        ("c", to_long.as_bytes()),
+        ("content.xml", b"=./draft.xml"),
+        ("d", b"=b"),
+        ("e", b">b"),
+    ]);
+    let expected = [(&long[..], "first"), ("b", "first"), (&long, "second"), ("c", "second"), ("d", "first")];
+    for bytes in [pack::gzip(&tar), tar] {
+        assert_eq!(read::text(&bytes), "a\n");
+        let (found, warnings) = resources(&bytes);
+        assert_eq!(found, expected.map(|(name, bytes)| (name.into(), bytes.into())));
+        assert_eq!(warnings, ["e: a symbolic link, which is not followed"]);
+    }
+}
+
+#[test]
+fn a_part_that_is_a_link_to_nothing_is_an_error() {
+    for (link, kind) in [(b"=styles.xml", ErrorKind::NotFound), (b">styles.xml", ErrorKind::Unsupported)] {
+        let bytes = with_links(&[("styles.xml", link), ("content.xml", &saying("a"))]);
+        assert_eq!(ending(&bytes), ("a\n".into(), Err(kind)));
+    }
+}
+
+#[test]
+fn following_links_counts_as_decompression() {
+    let content = saying("a");
+    let names: Vec<_> = (0..300).map(|number| number.to_string()).collect();
+    let mut members = vec![("content.xml", &content[..]), ("a", &[b'a'; 10_000])];
+    members.extend(names.iter().map(|name| (name.as_str(), &b"=a"[..])));
+    let mut options = read::rich_options();
+    options.limits.decompression_floor = 0;
+    let trace = read::events(&with_links(&members)[..], &options);
+    assert_eq!(trace.fields("text", "text"), serde_json::json!(["a"]));
+    assert_eq!(trace.error.unwrap().kind(), ErrorKind::Limit(Limit::Decompression));
 }

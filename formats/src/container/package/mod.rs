@@ -1,5 +1,6 @@
 //! Any container, told by its content.
 
+mod links;
 mod parts;
 
 use pulldoc_core::internal::Buffer;
@@ -10,7 +11,7 @@ use super::deflate::{Decoder, GZIP_MAGIC, Method};
 use super::inflate::Inflater;
 use super::lzw::{self, Lzw};
 use super::read_at::Section;
-use super::tar::{self, Tar};
+use super::tar::{self, Content, Tar};
 use super::zip::{self, Directory, Entry};
 use super::{Ratio, ReadAt, despite_damage, discard, fill};
 
@@ -47,6 +48,10 @@ pub struct Package<'m, R> {
     entry: Option<Entry>,
     /// How many members have been moved to since the start.
     passed: u32,
+    /// While the target of a hard link is read in its place, what `passed` was at the link.
+    link: Option<u32>,
+    /// Bytes that following links has gone over.
+    detours: u64,
     layout: Layout,
 }
 
@@ -76,6 +81,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
             directory: Directory::default(),
             entry: None,
             passed: 0,
+            link: None,
+            detours: 0,
             layout: Layout::default(),
         }
     }
@@ -139,15 +146,23 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// Goes back to before the first member.
     pub fn rewind(&mut self) -> Result<(), Error> {
+        self.detours = 0;
+        self.restart()
+    }
+
+    /// Goes back to before the first member, in the course of one reading.
+    pub(crate) fn restart(&mut self) -> Result<(), Error> {
         let container = self.container;
         let size = self.size;
         self.directory.rewind();
         self.entry = None;
         self.passed = 0;
+        self.link = None;
         self.stream.restart(0);
         self.stream.is_enabled = container == Container::Lzw;
         let tar = &mut self.stream.source;
         tar.name.clear();
+        tar.content = Content::Here;
         tar.left = matches!(container, Container::Tar | Container::TarGzip).then_some(0);
         tar.padding = 0;
         tar.source.source.select(0, if container == Container::Zip { 0 } else { size });
@@ -158,16 +173,21 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// Moves to the next file and returns its name, or `None` at the end.
     ///
-    /// A zip that has lost its directory gives the members that remain, and then an error.
+    /// A hard link is a file like any other, and a symbolic one is passed over. A zip that has lost its directory gives the members that remain, and then an error.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
-        Ok(match self.advance()? {
-            true => Some(self.member()),
-            false => self.check_directory().map(|()| None)?,
-        })
+        while self.advance()? {
+            if !matches!(self.stream.source.content, Content::Unreadable(_)) {
+                return Ok(Some(self.member()));
+            }
+        }
+        self.check_directory().map(|()| None)
     }
 
-    /// Like [`next_member`](Self::next_member), without the complaint about a lost directory.
+    /// Moves to the next member, readable or not, and tells whether there is one.
     fn advance(&mut self) -> Result<bool, Error> {
+        if cfg!(feature = "tar") {
+            self.return_from_link()?;
+        }
         let has_moved = self.step()?;
         self.passed = self.passed.saturating_add(has_moved.into());
         Ok(has_moved)
@@ -178,6 +198,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         match self.container {
             Container::Zip if cfg!(feature = "zip") => loop {
                 self.entry = self.directory.next(&mut tar.source.source, &mut tar.name)?;
+                tar.is_name_whole = self.entry.is_none_or(|entry| entry.is_name_whole);
                 if self.entry.is_none() || !tar.name.ends_with('/') {
                     tar.source.source.select(0, 0);
                     return tar.source.begin(Method::Stored, None).map(|()| self.entry.is_some());
@@ -189,7 +210,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
                     tar.source.source.at = rest;
                     tar.left = Some(0);
                 }
-                Ok(tar.next_member()?.is_some())
+                tar.step()
             }
             _ => Ok(self.passed == 0),
         }
@@ -236,6 +257,9 @@ impl<'m, R: ReadAt> Package<'m, R> {
     }
 
     fn read_member(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        if cfg!(feature = "tar") && self.stream.source.content != Content::Here {
+            self.follow_link()?;
+        }
         if let (true, Some(entry)) = (cfg!(feature = "zip"), self.entry) {
             let size = self.size;
             let decoder = self.decoder();

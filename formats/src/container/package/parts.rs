@@ -55,7 +55,7 @@ impl<R: ReadAt> Package<'_, R> {
 
     /// Moves to the document's part with this name.
     pub(crate) fn open_part(&mut self, name: &str) -> Result<bool, Error> {
-        self.rewind()?;
+        self.restart()?;
         let mut last = None;
         while self.advance_in_layout()? {
             if self.part() == Some(name) {
@@ -69,20 +69,24 @@ impl<R: ReadAt> Package<'_, R> {
     }
 
     /// Moves to the member that was current when this many had been passed, and tells whether there is one.
-    fn go_back_to(&mut self, passed: Option<u32>) -> Result<bool, Error> {
+    pub(super) fn go_back_to(&mut self, passed: Option<u32>) -> Result<bool, Error> {
         let Some(passed) = passed else { return Ok(false) };
-        self.rewind()?;
+        self.restart()?;
+        self.go_on_to(passed).map(|()| true)
+    }
+
+    pub(super) fn go_on_to(&mut self, passed: u32) -> Result<(), Error> {
         while self.passed < passed {
             if !self.advance()? {
                 return Err(changed());
             }
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Moves to the next member, and stops short of the damage that [`Self::verify_list`] reports.
     pub(crate) fn advance_in_layout(&mut self) -> Result<bool, Error> {
-        Ok(self.passed < self.layout.listed && self.advance()?)
+        Ok(self.link.unwrap_or(self.passed) < self.layout.listed && self.advance()?)
     }
 
     /// The current member's name within the document, if it belongs to it.
@@ -94,12 +98,12 @@ impl<R: ReadAt> Package<'_, R> {
 
     /// Shows `visit` each member's name. The layout that it gives lacks what only the names can tell.
     pub(crate) fn list(&mut self, mut visit: impl FnMut(&str)) -> Result<Layout, Error> {
-        self.rewind()?;
+        self.restart()?;
         loop {
             match despite_damage(self.advance())? {
                 Some(true) => visit(self.member()),
                 // The names before the damage come again, which only makes the look-ups careful.
-                None if self.container == Container::Zip && self.directory.abandon() => self.rewind()?,
+                None if self.container == Container::Zip && self.directory.abandon() => self.restart()?,
                 ended => {
                     return Ok(Layout {
                         listed: self.passed,
@@ -118,7 +122,7 @@ impl<R: ReadAt> Package<'_, R> {
     /// Reports damage that reading the parts cannot show: to the list of members, or to a gzip around them.
     pub(crate) fn verify_list(&mut self) -> Result<(), Error> {
         if self.layout.is_broken {
-            self.rewind()?;
+            self.restart()?;
             while self.advance()? {}
             return Err(changed());
         }

@@ -1,0 +1,69 @@
+//! Members of a tar archive whose bytes are elsewhere.
+
+use pulldoc_core::{Error, ErrorKind};
+
+use super::Package;
+use crate::container::tar::Content;
+use crate::container::{NameHash, Ratio, ReadAt};
+
+impl<R: ReadAt> Package<'_, R> {
+    /// Why the current member cannot be given under its name, if it cannot.
+    pub(crate) fn obstacle(&self) -> Option<Error> {
+        let tar = &self.stream.source;
+        let message = match tar.content {
+            Content::Unreadable(reason) if cfg!(feature = "tar") => reason,
+            _ if !tar.is_name_whole => "a member whose name is too long is passed over",
+            _ => return None,
+        };
+        Some(Error::new(ErrorKind::PassedOver).with_message(message).in_member(self.member()))
+    }
+
+    /// Moves to the bytes that the current member stands for, and keeps its name.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn follow_link(&mut self) -> Result<(), Error> {
+        let name = self.stream.source.name.clone();
+        let link = self.passed;
+        let followed = self.find_target();
+        self.stream.source.name = name;
+        self.link = Some(link);
+        if followed.is_err() && !matches!(self.stream.source.content, Content::Unreadable(_)) {
+            self.stream.source.content = Content::Unreadable("a hard link whose file cannot be reached");
+        }
+        followed
+    }
+
+    fn find_target(&mut self) -> Result<(), Error> {
+        loop {
+            let target = match self.stream.source.content {
+                Content::Here => return Ok(()),
+                Content::Linked(target) => target,
+                Content::Unreadable(reason) => {
+                    return Err(Error::new(ErrorKind::Unsupported).with_message(reason));
+                }
+            };
+            // All before the link is read twice, so a few links could cost as much as a bomb.
+            let decoder = self.decoder();
+            let before = decoder.source.at.max(decoder.ratio.written);
+            self.detours = self.detours.saturating_add(before.saturating_mul(2));
+            Ratio { read: self.size, written: self.detours }.check(&self.decoder().limits)?;
+            let link = self.passed;
+            let mut found = None;
+            self.restart()?;
+            while self.passed + 1 < link {
+                self.go_on_to(self.passed + 1)?;
+                if NameHash::of(self.member()) == target {
+                    found = Some(self.passed);
+                }
+            }
+            if !self.go_back_to(found)? {
+                return Err(Error::new(ErrorKind::NotFound).with_message("a hard link to no earlier member"));
+            }
+        }
+    }
+
+    /// Goes on from a link's target to the link.
+    pub(super) fn return_from_link(&mut self) -> Result<(), Error> {
+        self.link.take().map_or(Ok(()), |link| self.go_on_to(link))
+    }
+}

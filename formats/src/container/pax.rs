@@ -1,0 +1,102 @@
+//! The extended header of a tar member: records of the form `LENGTH KEY=VALUE\n`, of any length and in any order.
+
+use pulldoc_core::{Error, ErrorKind, Source};
+
+use super::name::RawName;
+
+/// What a record that matters says.
+pub(super) enum Attribute<'a> {
+    Path(&'a [u8]),
+    LinkPath(&'a [u8]),
+    Size(u64),
+}
+
+/// A source in a buffer, so that a byte can be taken at a time.
+struct Bytes<'a, S> {
+    source: &'a mut S,
+    buffer: &'a mut [u8],
+    at: usize,
+    len: usize,
+}
+
+impl<S: Source> Bytes<'_, S> {
+    /// Takes at least one and at most `most` bytes, or none at the end.
+    fn take(&mut self, most: u64) -> Result<&[u8], Error> {
+        if self.at == self.len {
+            self.len = self.source.read(self.buffer)?;
+            self.at = 0;
+        }
+        let start = self.at;
+        self.at += most.min((self.len - start) as u64) as usize;
+        Ok(&self.buffer[start..self.at])
+    }
+
+    fn next(&mut self) -> Result<Option<u8>, Error> {
+        Ok(self.take(1)?.first().copied())
+    }
+
+    /// Reads a record's length, and gives how much of the record is left. Zeros may follow the last one.
+    fn record_len(&mut self) -> Result<Option<u64>, Error> {
+        let mut len: u64 = 0;
+        for digits in 0..19 {
+            match self.next()? {
+                Some(digit @ b'0'..=b'9') => len = len * 10 + u64::from(digit - b'0'),
+                Some(b' ') if len > digits + 1 => return Ok(Some(len - digits - 1)),
+                None | Some(0) if digits == 0 => return Ok(None),
+                _ => break,
+            }
+        }
+        Err(corrupt())
+    }
+}
+
+fn corrupt() -> Error {
+    Error::new(ErrorKind::Corrupt).with_message("a tar member's extended header is corrupt")
+}
+
+/// Reads a header to its end, through `buffer`.
+#[inline(never)]
+pub(super) fn read(
+    source: &mut impl Source,
+    buffer: &mut [u8],
+    mut visit: impl FnMut(Attribute<'_>),
+) -> Result<(), Error> {
+    let mut bytes = Bytes { source, buffer, at: 0, len: 0 };
+    let mut value = RawName::new();
+    while let Some(mut left) = bytes.record_len()? {
+        // One byte more than the longest key that matters.
+        let mut key = heapless::Vec::<u8, 9>::new();
+        loop {
+            left = left.checked_sub(1).ok_or_else(corrupt)?;
+            match bytes.next()?.ok_or_else(corrupt)? {
+                b'=' => break,
+                byte => key.extend((!key.is_full()).then_some(byte)),
+            }
+        }
+        left = left.checked_sub(1).ok_or_else(corrupt)?;
+        value.clear();
+        while left > 0 {
+            let piece = bytes.take(left)?;
+            if piece.is_empty() {
+                return Err(corrupt());
+            }
+            left -= piece.len() as u64;
+            value.extend(piece.iter().copied().take(value.capacity() - value.len()));
+        }
+        if bytes.next()? != Some(b'\n') {
+            return Err(corrupt());
+        }
+        match &key[..] {
+            // An empty value leaves the ordinary header's.
+            _ if value.is_empty() => {}
+            b"path" => visit(Attribute::Path(&value)),
+            b"linkpath" => visit(Attribute::LinkPath(&value)),
+            b"size" => {
+                let size = str::from_utf8(&value).ok().and_then(|digits| digits.parse().ok());
+                visit(Attribute::Size(size.filter(|&size| size < 1 << 62).ok_or_else(corrupt)?));
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
