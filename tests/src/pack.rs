@@ -23,6 +23,22 @@ pub fn zip_with(members: &Members<'_>, options: SimpleFileOptions) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
+/// A zip without a comment, with the records of zip64 at its end.
+pub fn with_zip64_directory(mut bytes: Vec<u8>) -> Vec<u8> {
+    let end = bytes.split_off(bytes.len() - 22);
+    let at = bytes.len() as u64;
+    let wide = |field: &[u8]| [field, &[0; 4]].concat();
+    bytes.extend(
+        [&b"PK\x06\x06"[..], &44u64.to_le_bytes(), &[0; 28], &wide(&end[12..16]), &wide(&end[16..20])]
+            .concat(),
+    );
+    bytes.extend(
+        [&b"PK\x06\x07\0\0\0\0"[..], &at.to_le_bytes(), &[1, 0, 0, 0], &end[..12], &[0xFF; 8], &[0; 2]]
+            .concat(),
+    );
+    bytes
+}
+
 /// A tar archive in the GNU format.
 pub fn tar(members: &Members<'_>) -> Vec<u8> {
     let mut builder = tar::Builder::new(Vec::new());

@@ -7,6 +7,8 @@ use crate::format::{Claim, Signature};
 pub(crate) struct Abiword;
 
 impl Signature for Abiword {
+    const EXTENSIONS: &[&str] = &["abw", "awt", "zabw"];
+
     fn claims(root: &StartTag<'_>, _: &str) -> Result<Option<Claim>, Error> {
         Ok(matches!(root.name().local(), "abiword" | "awml" | "AWML").then_some(Claim::Certain))
     }

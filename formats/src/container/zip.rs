@@ -10,9 +10,9 @@ use super::name::{Legacy, MemberName, RawName, read_name, set_name};
 use super::read_at::Section;
 use super::{ReadAt, fill};
 
-pub(super) const LOCAL: &[u8; 4] = b"PK\x03\x04";
+const LOCAL: &[u8; 4] = b"PK\x03\x04";
 const CENTRAL: &[u8; 4] = b"PK\x01\x02";
-pub(super) const END: &[u8; 4] = b"PK\x05\x06";
+const END: &[u8; 4] = b"PK\x05\x06";
 const END_64: &[u8; 4] = b"PK\x06\x06";
 const END_64_LOCATOR: &[u8; 4] = b"PK\x06\x07";
 const DESCRIPTOR: &[u8; 4] = b"PK\x07\x08";
@@ -21,10 +21,23 @@ const DESCRIPTOR: &[u8; 4] = b"PK\x07\x08";
 const ZIP64_FIELD: u64 = 1;
 const UNICODE_PATH_FIELD: u64 = 0x7075;
 
+/// What an archive that was written in parts starts with, also when one part was enough.
+const SPLIT_MARKERS: [&[u8; 4]; 2] = [DESCRIPTOR, b"PK00"];
+/// How far from the end of the file the end record may lie: a comment has up to 64 KiB.
+pub(super) const WITH_COMMENT: u64 = 66 << 10;
+/// An archive that starts late must end this near the end of the file, or else it is one stored inside another file.
+const MOST_TRAILING: u64 = 28;
+
 const ENCRYPTED: u64 = 1;
 const HAS_DESCRIPTOR: u64 = 8;
 /// The real value is in the zip64 extra field.
 const WIDE: u64 = 0xFFFF_FFFF;
+
+pub(super) fn is_start(head: &[u8]) -> bool {
+    let signature = head.first_chunk();
+    let is_marked = signature.is_some_and(|marker| SPLIT_MARKERS.contains(&marker));
+    matches!(signature, Some(LOCAL | END)) || is_marked && head[4..].starts_with(LOCAL)
+}
 
 /// A little-endian number.
 fn number(bytes: &[u8], at: usize, len: usize) -> u64 {
@@ -109,43 +122,88 @@ pub(super) struct Directory {
     range: Option<(u64, u64)>,
     /// It is there, but cannot be read to its end.
     is_corrupt: bool,
+    /// How many bytes have been put ahead of the archive since its offsets were written.
+    shift: u64,
     next: u64,
 }
 
 impl Directory {
-    pub(super) fn find<R: ReadAt>(file: &mut Section<R>, size: u64) -> Result<Self, Error> {
-        // The end record is last, but for a comment of up to 64 KiB.
+    /// Looks for the end record within `reach` of the end. Unless the file [starts](is_start) as an archive, it must
+    /// end as one.
+    pub(super) fn find<R: ReadAt>(
+        file: &mut Section<R>,
+        size: u64,
+        reach: u64,
+        starts_as_zip: bool,
+    ) -> Result<Option<Self>, Error> {
         let mut chunk = [0; 256];
         let mut end = size;
-        while end >= 4 && size - end <= 66 << 10 {
+        while end >= 4 && size - end <= reach {
             let start = end.saturating_sub(chunk.len() as u64);
             let len = fill(file.select(start, end), &mut chunk)?;
-            for index in (0..len.saturating_sub(3)).rev().filter(|&index| chunk[index..].starts_with(END)) {
-                if let Some(range) = Self::range(file, start + index as u64)? {
-                    return Ok(Self { range: Some(range), is_corrupt: false, next: range.0 });
+            for index in memchr::memrchr_iter(END[0], &chunk[..len])
+                .filter(|&index| chunk[index..len].starts_with(END))
+            {
+                if let Some(directory) = Self::described_at(file, start + index as u64, size, starts_as_zip)?
+                {
+                    return Ok(Some(directory));
                 }
             }
             end = if start == 0 { 0 } else { start + 3 };
         }
-        Ok(Self::default())
+        Ok(None)
     }
 
     /// The directory that the end record at `at` describes, if one is really there.
-    fn range<R: ReadAt>(file: &mut Section<R>, at: u64) -> Result<Option<(u64, u64)>, Error> {
+    fn described_at<R: ReadAt>(
+        file: &mut Section<R>,
+        at: u64,
+        size: u64,
+        starts_as_zip: bool,
+    ) -> Result<Option<Self>, Error> {
         let Some(record) = file.array::<22>(at)? else { return Ok(None) };
+        let is_last = size.abs_diff(at + 22 + number(&record, 20, 2)) <= MOST_TRAILING;
+        let mut disk = number(&record, 4, 2);
         let mut len = number(&record, 12, 4);
         let mut start = number(&record, 16, 4);
+        let mut end = at;
         if let Some(locator) =
             file.array::<20>(at.saturating_sub(20))?.filter(|bytes| bytes.starts_with(END_64_LOCATOR))
-            && let Some(record) =
-                file.array::<56>(number(&locator, 8, 8))?.filter(|bytes| bytes.starts_with(END_64))
         {
-            len = number(&record, 40, 8);
-            start = number(&record, 48, 8);
+            // The locator's offset is wrong if the archive has been shifted.
+            for wide_at in [at.saturating_sub(20 + 56), number(&locator, 8, 8)] {
+                if let Some(record) = file.array::<56>(wide_at)?.filter(|bytes| bytes.starts_with(END_64)) {
+                    disk = number(&record, 16, 4);
+                    len = number(&record, 40, 8);
+                    start = number(&record, 48, 8);
+                    end = wide_at;
+                    break;
+                }
+            }
         }
-        let fits = start.checked_add(len).is_some_and(|end| end <= at);
-        Ok((fits && (at == 0 || file.array(start)?.as_ref() == Some(CENTRAL)))
-            .then_some((start, start.wrapping_add(len))))
+        let Some(gap) = start.checked_add(len).and_then(|said| end.checked_sub(said)) else {
+            return Ok(None);
+        };
+        for shift in [gap, 0].into_iter().filter(|&shift| is_last || shift == 0 && starts_as_zip) {
+            let start = start + shift;
+            if at == 0 || file.array(start)?.as_ref() == Some(CENTRAL) {
+                if disk != 0 && !starts_as_zip {
+                    return Err(Error::new(ErrorKind::Unsupported)
+                        .with_message("the last part of a split zip archive: join the parts first"));
+                }
+                return Ok(Some(Self {
+                    range: Some((start, start + len)),
+                    is_corrupt: false,
+                    shift,
+                    next: start,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn is_shifted(&self) -> bool {
+        self.shift > 0
     }
 
     /// Turns to the local headers, and tells whether the directory was in use.
@@ -179,7 +237,9 @@ impl Directory {
         let Some(header) = file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)) else {
             return if self.next == end { Ok(None) } else { self.check_end(file, end).map(|()| None) };
         };
-        let (entry, after) = Entry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
+        let (mut entry, after) =
+            Entry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
+        entry.header_at = entry.header_at.saturating_add(self.shift);
         self.next = after + number(&header, 32, 2);
         Ok(Some(entry))
     }

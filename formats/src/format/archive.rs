@@ -1,12 +1,17 @@
-//! Which document an archive holds, by the names of its members.
+//! Which document an archive holds, and what else, by the names of its members.
 
-use pulldoc_core::Error;
+use pulldoc_core::{Error, ErrorKind};
 
+use super::Format;
 use super::list::{COMPANIONS, MAIN_PARTS};
 use crate::container::{Layout, NameHash, Package, ReadAt, Root};
 
 /// An archive with more parts than this is taken to repeat a name.
 const MOST_REMEMBERED: usize = 24;
+
+pub(super) const MEDIA_TYPE: &str = "mimetype";
+/// The folder of the files that an SD-XML document has attached.
+const ATTACHMENTS: &str = "inline-files/";
 
 /// A main part that may be the document's.
 #[derive(Clone, Copy)]
@@ -38,6 +43,8 @@ struct Survey {
     /// The parts outside such folders.
     parts: heapless::Vec<NameHash, MOST_REMEMBERED>,
     may_repeat: bool,
+    /// How many members are named like a document or its main part.
+    documents: u32,
 }
 
 fn split(name: &str) -> (&str, &str) {
@@ -53,10 +60,16 @@ fn is_named_like_object(folder: &str) -> bool {
             .is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
 }
 
+fn may_be_document(name: &str) -> bool {
+    let (folder, file) = split(name);
+    Format::suggested_by(file).is_some() && !file.starts_with("._") && !folder.ends_with(ATTACHMENTS)
+}
+
 impl Survey {
     fn add(&mut self, name: &str) {
         let (folder, file) = split(name);
-        if !(file.ends_with(".xml") || file == "mimetype") {
+        self.documents = self.documents.saturating_add(may_be_document(name).into());
+        if !(file.ends_with(".xml") || file == MEDIA_TYPE) {
             return;
         }
         let is_object = is_named_like_object(folder);
@@ -86,12 +99,102 @@ impl Survey {
 
 /// Finds the document's main part, and tells the package where its parts lie.
 #[inline(never)]
-pub(crate) fn find_main_part<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<&'static str>, Error> {
+pub(crate) fn find_main_part<R: ReadAt>(
+    package: &mut Package<'_, R>,
+) -> Result<Option<(&'static str, Remarks)>, Error> {
     let mut survey = Survey::default();
     let listed = package.list(|name| survey.add(name))?;
     let choice = survey.choice();
     let root = choice.map_or(listed.root, |choice| choice.root);
     let may_repeat = survey.may_repeat || choice.is_some_and(|choice| choice.is_object);
     package.set_layout(Layout { root, may_repeat, ..listed });
-    Ok(choice.and_then(|choice| MAIN_PARTS[choice.index]))
+    let others = if survey.documents > 1 { Others::Unlisted } else { Others::None };
+    let remarks = Remarks { has_surplus: package.surplus().is_some(), has_damaged_type: false, others };
+    Ok(choice.and_then(|choice| Some((MAIN_PARTS[choice.index]?, remarks))))
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Others {
+    #[default]
+    None,
+    Unlisted,
+    Listing,
+}
+
+/// The warnings that are still to be given of what an archive holds beside its document.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Remarks {
+    has_surplus: bool,
+    /// The `mimetype` member cannot be read.
+    pub(super) has_damaged_type: bool,
+    others: Others,
+}
+
+impl Remarks {
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        !self.has_surplus && !self.has_damaged_type && self.others == Others::None
+    }
+
+    /// The next warning. Nothing else may move the package until there is none, or an error.
+    #[inline(never)]
+    pub(crate) fn next<R: ReadAt>(
+        &mut self,
+        package: &mut Package<'_, R>,
+        main_part: &str,
+    ) -> Result<Option<Error>, Error> {
+        let passed_over = |message| Error::new(ErrorKind::PassedOver).with_message(message);
+        if core::mem::take(&mut self.has_surplus) {
+            return Ok(package.surplus());
+        }
+        if core::mem::take(&mut self.has_damaged_type) {
+            return Ok(Some(passed_over("the member is damaged, and passed over").in_member(MEDIA_TYPE)));
+        }
+        match core::mem::take(&mut self.others) {
+            Others::None => return Ok(None),
+            Others::Unlisted => package.restart()?,
+            Others::Listing => {}
+        }
+        while package.advance_in_layout()? {
+            if is_another_document(package.member(), package.part(), main_part) {
+                self.others = Others::Listing;
+                let warning = passed_over("another document in the archive is not read");
+                return Ok(Some(warning.with_detail(ending(package.member()))));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// `part` is the member's name within the document, if it lies there.
+fn is_another_document(member: &str, part: Option<&str>, main_part: &str) -> bool {
+    let Some((folder, file)) = part.map(split) else { return may_be_document(member) };
+    if folder.is_empty() {
+        return may_be_document(member) && file != main_part;
+    }
+    let has_type = |index: usize| COMPANIONS[index].contains(&MEDIA_TYPE);
+    match MAIN_PARTS.iter().position(|part| *part == Some(file)) {
+        // An embedded document's folder may have any name, but only a whole one has a media type of its own.
+        Some(index) => !has_type(index) && !is_named_like_object(folder) && may_be_document(member),
+        None if file == MEDIA_TYPE => !is_named_like_object(folder),
+        None => may_be_document(member),
+    }
+}
+
+/// As much of the end of a name as an error keeps.
+fn ending(name: &str) -> &str {
+    &name[name.ceil_char_boundary(name.len().saturating_sub(39))..]
+}
+
+/// Whether a part is a picture or attachment, and none of the package's own machinery.
+pub(crate) fn is_resource(name: &str) -> bool {
+    let own_folders = ["META-INF/", "Thumbnails/", "Configurations2/", "__MACOSX/"];
+    let (folder, file) = split(name);
+    let holds_pictures =
+        ["pictures/", "images/", "media/"].iter().any(|known| known.eq_ignore_ascii_case(folder));
+    let is_own = own_folders.iter().any(|own| name.starts_with(own))
+        || name == "preview.png"
+        || matches!(file, MEDIA_TYPE | "layout-cache" | ".DS_Store")
+        || !holds_pictures && (file.ends_with(".xml") || file.ends_with(".rdf"));
+    name.starts_with(ATTACHMENTS) || !is_own
 }

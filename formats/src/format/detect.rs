@@ -3,18 +3,19 @@
 use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
 
-use super::archive::find_main_part;
+use super::archive::{MEDIA_TYPE, Remarks, find_main_part};
 use super::list::{Question, READS_XML, ask_each};
 use super::refusals::{self, check_kind};
 use super::{Claim, Format, Signature};
 use crate::container::{Container, Package, ReadAt, despite_damage, fill};
 use crate::setup::Options;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Detected {
     pub(crate) format: Format,
     /// The part that holds the body: empty if the file is no archive.
     pub(crate) main_part: &'static str,
+    pub(crate) remarks: Remarks,
 }
 
 /// Fails unless the file is of a format that is built.
@@ -25,10 +26,13 @@ pub(crate) fn detect<R: ReadAt>(
     options: &Options,
 ) -> Result<Detected, Error> {
     let mut main_part = "";
+    let mut remarks = Remarks::default();
     let format = if READS_XML && package.is_archive() {
-        main_part = find_main_part(package)?.ok_or_else(|| refusals::foreign_archive(package))?;
+        (main_part, remarks) = find_main_part(package)?.ok_or_else(|| refusals::foreign_archive(package))?;
         let mut declared = [0; 80];
         let media_type = media_type(package, &mut declared)?;
+        remarks.has_damaged_type = media_type.is_none();
+        let media_type = media_type.unwrap_or_default();
         check_kind(media_type)?;
         package.open_part(main_part)?;
         match root_format(package, tokenizer, options, media_type)
@@ -44,7 +48,11 @@ pub(crate) fn detect<R: ReadAt>(
     } else {
         return Err(ErrorKind::Unsupported.into());
     };
-    if format.is_built() { Ok(Detected { format, main_part }) } else { Err(refusals::not_built(format)) }
+    if format.is_built() {
+        Ok(Detected { format, main_part, remarks })
+    } else {
+        Err(refusals::not_built(format))
+    }
 }
 
 impl Question for Container {
@@ -84,10 +92,13 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     }
 }
 
-/// Reads the start of the `mimetype` member, if there is one.
-fn media_type<'a, R: ReadAt>(package: &mut Package<'_, R>, buffer: &'a mut [u8]) -> Result<&'a str, Error> {
-    let len = if package.open_part("mimetype")? { despite_damage(fill(package, buffer))? } else { None };
-    Ok(str::from_utf8(&buffer[..len.unwrap_or(0)]).unwrap_or_default())
+/// The start of the `mimetype` member: empty if there is none, and `None` if it is damaged.
+fn media_type<'a, R: ReadAt>(
+    package: &mut Package<'_, R>,
+    buffer: &'a mut [u8],
+) -> Result<Option<&'a str>, Error> {
+    let len = if package.open_part(MEDIA_TYPE)? { despite_damage(fill(package, buffer))? } else { Some(0) };
+    Ok(len.map(|len| buffer[..len].utf8_chunks().next().map_or("", |start| start.valid())))
 }
 
 struct Root<'a> {

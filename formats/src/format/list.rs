@@ -48,6 +48,30 @@ macro_rules! declare {
                 [$($feature),*][self as usize]
             }
 
+            /// The format that a file's name suggests, by its extension or as the main part of an unpacked document.
+            /// Readers go by content alone.
+            ///
+            /// ```
+            /// use pulldoc::Format;
+            ///
+            /// assert_eq!(Format::suggested_by("Minutes.ODT"), Some(Format::Odt));
+            /// assert_eq!(Format::suggested_by("maindoc.xml"), Some(Format::Kword));
+            /// assert_eq!(Format::suggested_by("notes.xml"), None);
+            /// ```
+            pub fn suggested_by(file_name: &str) -> Option<Self> {
+                let (_, extension) = file_name.rsplit_once('.')?;
+                let is_among = |known: &[&str]| known.iter().any(|known| known.eq_ignore_ascii_case(extension));
+                $(if signatures::$variant::MAIN_PART == Some(file_name) || is_among(signatures::$variant::EXTENSIONS) {
+                    return Some(Self::$variant);
+                })*
+                None
+            }
+
+            /// The member that holds the body, if the format has a packaged form.
+            pub const fn main_part(self) -> Option<&'static str> {
+                MAIN_PARTS[self as usize]
+            }
+
             pub(crate) const fn is_built(self) -> bool {
                 [$(cfg!(feature = $feature)),*][self as usize]
             }

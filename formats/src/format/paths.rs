@@ -65,7 +65,8 @@ impl Input {
 /// Opens a file or an unpacked folder at its main part, if it is of this format.
 pub(crate) fn open_as(expected: Format, path: &Path) -> Result<Package<'static, Input>, Error> {
     let mut package = Package::new(Input::open(path)?)?;
-    let Detected { format, main_part } = detect(&mut package, &mut Tokenizer::new(), &Options::default())?;
+    let Detected { format, main_part, .. } =
+        detect(&mut package, &mut Tokenizer::new(), &Options::default())?;
     if format != expected {
         return Err(unsupported("a document of another format").with_detail(format));
     }

@@ -20,6 +20,8 @@ pub(crate) enum Claim {
 /// How a format's files are told from others, and which members they have.
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "folders need `std`"))]
 pub(crate) trait Signature {
+    /// What the names of its files end in, after a dot. They only tell of a document that is passed over.
+    const EXTENSIONS: &'static [&'static str] = &[];
     /// The member that holds the body, if the format has a packaged form.
     const MAIN_PART: Option<&'static str> = None;
     /// The members whose format events come ahead of the main part's.

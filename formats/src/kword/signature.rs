@@ -8,6 +8,7 @@ use crate::format::{Claim, Signature};
 pub(crate) struct Kword;
 
 impl Signature for Kword {
+    const EXTENSIONS: &[&str] = &["kwd", "kwt"];
     const MAIN_PART: Option<&str> = Some("maindoc.xml");
     const OTHER_PARTS: &[&str] = &["documentinfo.xml"];
     const COMPANIONS: &[&str] = Self::OTHER_PARTS;

@@ -10,6 +10,7 @@ pub(crate) struct Odt;
 const OFFICE_URI: &str = "urn:oasis:names:tc:opendocument:xmlns:office:1.0";
 
 impl Signature for Odt {
+    const EXTENSIONS: &[&str] = &["odt", "ott", "odm", "fodt"];
     const MAIN_PART: Option<&str> = Some("content.xml");
     const OTHER_PARTS: &[&str] = &["meta.xml", "settings.xml", "styles.xml"];
     const COMPANIONS: &[&str] = &["mimetype", "META-INF/manifest.xml"];

@@ -22,7 +22,7 @@ macro_rules! declare {
             $(#[doc = concat!("An event of [`crate::", $feature, "`].")]
             #[cfg(feature = $feature)]
             $variant(crate::$module::Event<'a>),)*
-            /// Damage that [`Options::recover`] has read past.
+            /// Damage that [`Options::recover`] has read past, or what an archive holds beside the document.
             Warning(&'a Error),
         }
 

@@ -21,7 +21,9 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
         return read_through(format, &mut package, memory, &Options { recover: false, ..*options });
     }
     let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch).with_options(options.strict());
-    let Err(error) = check_members(&mut package, &mut tokenizer) else { return Ok(()) };
+    let Err(error) = check_members(&mut package, &mut tokenizer) else {
+        return package.surplus().map_or(Ok(()), Err);
+    };
     if package.is_archive() && error.kind() != ErrorKind::Io {
         find_main_part(&mut package)?;
         if refusals::is_encrypted(&mut package)? {

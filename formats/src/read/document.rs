@@ -10,6 +10,7 @@ use super::any::{AnyReading, with_reading};
 use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
+use crate::format::archive::{Remarks, is_resource};
 use crate::format::detect::{Detected, detect};
 use crate::format::{Format, Reading, refusals};
 use crate::setup::{Memory, Options};
@@ -75,6 +76,7 @@ pub struct Document<'m, R> {
     driver: Driver<'m>,
     format: Format,
     main_part: &'static str,
+    remarks: Remarks,
     stage: Stage,
     passes: u8,
     /// The first damage met. It is reported once everything else has been given.
@@ -101,6 +103,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             driver: Driver::new(memory.content, options),
             format: Format::Odt,
             main_part: "",
+            remarks: Remarks::default(),
             stage: Stage::Unstarted,
             passes: 0,
             failure: None,
@@ -113,9 +116,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
         self.package.identify()?;
-        let Detected { format, main_part } = detect(&mut self.package, &mut self.xml, options)?;
+        let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
         self.format = format;
         self.main_part = main_part;
+        self.remarks = remarks;
         self.reading.begin(format, &mut self.xml, self.package.is_archive(), options)
     }
 
@@ -187,7 +191,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 continue;
             }
             match self.stage {
-                Stage::Unstarted => self.begin_resources(),
+                Stage::Unstarted => self.remark_or_begin(),
                 Stage::Resources { is_in_one } => self.copy_resource(is_in_one),
                 Stage::BetweenPasses => self.begin_pass(),
                 Stage::Pass(part) => self.continue_pass(part),
@@ -232,7 +236,13 @@ impl<'m, R: ReadAt> Document<'m, R> {
         }
     }
 
-    fn begin_resources(&mut self) {
+    #[inline(never)]
+    fn remark_or_begin(&mut self) {
+        match self.remarks.next(&mut self.package, self.main_part) {
+            Ok(Some(warning)) => return self.driver.warn(warning),
+            Ok(None) => {}
+            Err(error) => self.note_damage(error),
+        }
         self.stage = Stage::BetweenPasses;
         if self.driver.options().resources && self.package.is_archive() {
             match self.package.restart() {
@@ -372,15 +382,6 @@ impl<'m, R: ReadAt> Document<'m, R> {
             _ => {}
         }
     }
-}
-
-/// Whether a member is a picture or attachment, and no part of the package's own machinery.
-fn is_resource(name: &str) -> bool {
-    let own_folders = ["META-INF/", "Thumbnails/", "Configurations2/", "__MACOSX/"];
-    let own_endings = [".xml", ".rdf", "mimetype", "layout-cache", "preview.png", ".DS_Store"];
-    name.starts_with("inline-files/")
-        || !(own_folders.iter().any(|folder| name.starts_with(folder))
-            || own_endings.iter().any(|ending| name.ends_with(ending)))
 }
 
 impl<R> fmt::Debug for Document<'_, R> {

@@ -5,7 +5,7 @@ use pulldoc_core::{Error, Tokenizer};
 
 use super::any::{AnyEvents, FormatEvent};
 use crate::container::{Package, ReadAt};
-use crate::format::detect::detect;
+use crate::format::detect::{Detected, detect};
 use crate::format::{Format, refusals};
 use crate::setup::{Memory, Options};
 
@@ -14,7 +14,9 @@ use crate::setup::{Memory, Options};
 pub struct FormatReader<'m, R> {
     package: Package<'m, R>,
     events: AnyEvents<'m>,
-    format: Format,
+    found: Detected,
+    /// The latest warning of what the archive holds beside the document.
+    remark: Option<Error>,
     options: Options,
     /// The error that ended the reading, or the latest that was recovered from.
     damage: Option<Error>,
@@ -37,18 +39,20 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         let found = detect(&mut package, &mut tokenizer, options)?;
         (memory.window, memory.scratch) = tokenizer.take_buffers();
         let events = AnyEvents::new(found, memory, options)?;
-        Ok(Self { package, events, format: found.format, options: *options, damage: None })
+        Ok(Self { package, events, found, remark: None, options: *options, damage: None })
     }
 
     /// The format that was detected.
     pub fn format(&self) -> Format {
-        self.format
+        self.found.format
     }
 
     /// Makes the events that follow those of one page of a help volume, as [`Document`](crate::Document) does.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
         self.damage = None;
-        self.events.go_to_page(id, &mut self.package).unwrap_or_else(|| Err(refusals::no_pages(self.format)))
+        self.events
+            .go_to_page(id, &mut self.package)
+            .unwrap_or_else(|| Err(refusals::no_pages(self.found.format)))
     }
 
     /// The next event, or `None` at the end. After an error, every call gives it again.
@@ -59,7 +63,15 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         if self.damage.is_some() && !self.events.outlasts_damage() {
             return Ok(None);
         }
-        let error = match self.events.next(&mut self.package) {
+        let remarks = &mut self.found.remarks;
+        let remark =
+            if remarks.is_empty() { Ok(None) } else { remarks.next(&mut self.package, self.found.main_part) };
+        let event = match remark {
+            Ok(Some(remark)) => Ok(Some(FormatEvent::Warning(self.remark.insert(remark)))),
+            Ok(None) => self.events.next(&mut self.package),
+            Err(error) => Err(error),
+        };
+        let error = match event {
             Ok(event) => return Ok(event),
             Err(error) => self.damage.insert(error),
         };

@@ -7,6 +7,7 @@ use crate::format::{Claim, Signature};
 pub(crate) struct Sdxml;
 
 impl Signature for Sdxml {
+    const EXTENSIONS: &[&str] = &["sdox"];
     const MAIN_PART: Option<&str> = Some("sd.xml");
 
     fn claims(root: &StartTag<'_>, _: &str) -> Result<Option<Claim>, Error> {

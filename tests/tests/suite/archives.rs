@@ -5,6 +5,7 @@ use std::io::Cursor;
 use pulldoc::container::Package;
 use pulldoc::{Document, ErrorKind, Event, Limit, Memory, Options, Source, Tag};
 use pulldoc_tests::{generate, pack, read, samples};
+use serde_json::json;
 use tar::EntryType;
 
 const TYPE: &[u8] = b"application/vnd.oasis.opendocument.text";
@@ -229,4 +230,122 @@ fn following_links_counts_as_decompression() {
     let trace = read::events(&with_links(&members)[..], &options);
     assert_eq!(trace.fields("text", "text"), serde_json::json!(["a"]));
     assert_eq!(trace.error.unwrap().kind(), ErrorKind::Limit(Limit::Decompression));
+}
+
+/// The text of a sound document, and the warnings of both its readers.
+fn with_warnings(bytes: &[u8]) -> (String, serde_json::Value) {
+    let warnings = read::events(bytes, &Options::default()).fields("warning", "message");
+    assert_eq!(read::format_events(bytes, &Options::default()).fields("warning", "message"), warnings);
+    (read::text(bytes), warnings)
+}
+
+#[test]
+fn a_zip_is_found_from_its_end() {
+    let content = saying("a");
+    let zip = pack::zip(&[("content.xml", &content)]);
+    let commented = [&zip[..zip.len() - 2], &1000u16.to_le_bytes(), &[b' '; 1000]].concat();
+    let earlier = pack::zip(&[("content.xml", &saying("b"))]);
+    let files = [
+        [b"\r\n", &zip[..], b"\r\n"].concat(),
+        [b"\xEF\xBB\xBF", &commented[..]].concat(),
+        [b"<br /><b>Notice</b>: undefined index", &zip[..]].concat(),
+        [&[b'#'; 100_000], &pack::with_zip64_directory(zip.clone())[..]].concat(),
+        [b"PK\x07\x08", &zip[..]].concat(),
+        [earlier, zip].concat(),
+    ];
+    for bytes in files {
+        let warnings = json!(["bytes ahead of the zip archive are passed over"]);
+        assert_eq!(with_warnings(&bytes), ("a\n".into(), warnings));
+        let checked = pulldoc::check(&bytes[..], Memory::new(), &Options::default());
+        assert_eq!(checked.map_err(|error| error.kind()), Err(ErrorKind::PassedOver));
+    }
+}
+
+#[test]
+fn a_zip_inside_another_file_is_not_taken_for_it() {
+    let inner = pack::zip(&[("content.xml", &saying("inner"))]);
+    let office = [b"\xD0\xCF\x11\xE0", &inner[..], &[0; 512]].concat();
+    assert!(Document::new(&office[..]).unwrap_err().to_string().contains(".doc"));
+
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let outer = pack::zip_with(&[("content.xml", &saying("outer")), ("Object 1", &inner)], stored);
+    assert_eq!(ending(&outer[..outer.len() - 30]), ("outer\n".into(), Err(ErrorKind::Truncated)));
+}
+
+#[test]
+fn a_split_marker_is_no_surplus() {
+    let zip = pack::zip(&[("content.xml", &saying("a"))]);
+    for marker in [b"PK\x07\x08", b"PK00"] {
+        let mut bytes = [marker, &zip[..]].concat();
+        let entry = last_offset(&bytes, b"PK\x01\x02");
+        let end = last_offset(&bytes, b"PK\x05\x06");
+        bytes[entry + 42] = 4;
+        bytes[end + 16..end + 20].copy_from_slice(&(entry as u32).to_le_bytes());
+        assert_eq!(with_warnings(&bytes), ("a\n".into(), json!([])));
+
+        bytes[..4].fill(b'x');
+        bytes[end + 4] = 1;
+        assert!(Document::new(&bytes[..]).unwrap_err().to_string().contains("split zip"));
+    }
+}
+
+#[test]
+fn another_document_in_an_archive_is_named() {
+    let (own, other) = (saying("own"), saying("other"));
+    let cases: [(&[&str], &[&str]); 6] = [
+        (
+            &["a/content.xml", "b/content.xml", "c/maindoc.xml", "a/Object 1/content.xml"],
+            &["b/content.xml", "c/maindoc.xml"],
+        ),
+        (
+            &["content.xml", "old/content.xml", "old/mimetype", "k/maindoc.xml"],
+            &["old/mimetype", "k/maindoc.xml"],
+        ),
+        (&["content.xml", "maindoc.xml", "old/Draft.ODT"], &["maindoc.xml", "old/Draft.ODT"]),
+        (&["a/content.xml", "b.abw", "__MACOSX/._b.abw", "README"], &["b.abw"]),
+        (&["content.xml", "Chart/content.xml", "Object 1/content.xml", "Object 1/mimetype"], &[]),
+        (&["content.xml", "inline-files/attached.odt"], &[]),
+    ];
+    for (names, others) in cases {
+        let members: Vec<_> = names
+            .iter()
+            .zip([&own[..], &other, &other, &other])
+            .map(|(name, bytes)| (*name, bytes))
+            .collect();
+        let warnings: Vec<_> = others
+            .iter()
+            .map(|name| format!("another document in the archive is not read: {name}"))
+            .collect();
+        for bytes in [pack::zip(&members), pack::gzip(&pack::tar(&members))] {
+            assert_eq!(with_warnings(&bytes), ("own\n".into(), json!(warnings)));
+        }
+    }
+    let joined = [pack::tar(&[("content.xml", &own)]), pack::tar(&[("content.xml", &other)])].concat();
+    let warnings = json!(["members after the end of the tar archive are passed over"]);
+    assert_eq!(with_warnings(&joined), ("own\n".into(), warnings));
+}
+
+#[test]
+fn a_damaged_media_type_is_a_warning() {
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let zip = pack::zip_with(&[("mimetype", b"text/plain"), ("content.xml", &saying("a"))], stored);
+    let (text, warnings) = with_warnings(&replaced(&zip, b"plain", b"x"));
+    assert_eq!((text.as_str(), warnings), ("a\n", json!(["the member is damaged, and passed over"])));
+}
+
+#[test]
+fn only_the_packages_own_files_are_no_resources() {
+    let content = saying("a");
+    let kept = [
+        "Pictures/print-preview.png",
+        "pictures/preview.png",
+        "a-preview.png",
+        "Pictures/plan.xml",
+        "my-mimetype",
+    ];
+    let own =
+        ["preview.png", "Thumbnails/thumbnail.png", "layout-cache", "manifest.rdf", "Object 1/styles.xml"];
+    let members: Vec<_> =
+        ["content.xml"].iter().chain(&own).chain(&kept).map(|name| (*name, &content[..])).collect();
+    assert_eq!(resource_names(&pack::zip(&members)), kept);
 }

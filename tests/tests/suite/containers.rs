@@ -56,7 +56,7 @@ fn a_package_reads_the_same_however_it_was_packed_again() {
             ),
         ),
         ("zip64 members", pack::zip_with(&plain, SimpleFileOptions::default().large_file(true))),
-        ("zip64 directory", with_zip64_directory(pack::zip(&plain))),
+        ("zip64 directory", pack::with_zip64_directory(pack::zip(&plain))),
         ("data descriptors", streamed.finish().unwrap().into_inner()),
         ("comment", commented),
         ("long tar names", pack::gzip(&pack::tar(&moved))),
@@ -65,21 +65,6 @@ fn a_package_reads_the_same_however_it_was_packed_again() {
         assert_eq!(read::markdown(&bytes), expected, "{form}");
         assert_eq!(pulldoc::check(&bytes[..], pulldoc::Memory::new(), &Options::default()), Ok(()), "{form}");
     }
-}
-
-fn with_zip64_directory(mut bytes: Vec<u8>) -> Vec<u8> {
-    let end = bytes.split_off(bytes.len() - 22);
-    let at = bytes.len() as u64;
-    let wide = |field: &[u8]| [field, &[0; 4]].concat();
-    bytes.extend(
-        [&b"PK\x06\x06"[..], &44u64.to_le_bytes(), &[0; 28], &wide(&end[12..16]), &wide(&end[16..20])]
-            .concat(),
-    );
-    bytes.extend(
-        [&b"PK\x06\x07\0\0\0\0"[..], &at.to_le_bytes(), &[1, 0, 0, 0], &end[..12], &[0xFF; 8], &[0; 2]]
-            .concat(),
-    );
-    bytes
 }
 
 #[test]

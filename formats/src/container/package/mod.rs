@@ -44,6 +44,8 @@ pub struct Package<'m, R> {
     container: Container,
     size: u64,
     directory: Directory,
+    /// Other bytes stand ahead of a zip.
+    has_lead: bool,
     /// A zip member whose data has yet to be located.
     entry: Option<Entry>,
     /// How many members have been moved to since the start.
@@ -79,6 +81,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             container: Container::Plain,
             size: 0,
             directory: Directory::default(),
+            has_lead: false,
             entry: None,
             passed: 0,
             link: None,
@@ -112,9 +115,11 @@ impl<'m, R: ReadAt> Package<'m, R> {
         if len == 0 {
             return Err(ErrorKind::Empty.into());
         }
-        if head.starts_with(zip::LOCAL) || head.starts_with(zip::END) {
+        if zip::is_start(&head) {
             needs(cfg!(feature = "zip"), "zip")?;
-            self.directory = Directory::find(&mut self.decoder().source, size)?;
+            let directory = Directory::find(&mut self.decoder().source, size, zip::WITH_COMMENT, true)?;
+            self.directory = directory.unwrap_or_default();
+            self.has_lead = self.directory.is_shifted();
             self.container = Container::Zip;
             return self.rewind();
         }
@@ -131,6 +136,15 @@ impl<'m, R: ReadAt> Package<'m, R> {
         } else if head[0] == 0 && head[4..].starts_with(&lzw::MAGIC) && self.container == Container::Plain {
             needs(cfg!(feature = "lzw"), "lzw")?;
             self.container = Container::Lzw;
+        } else if cfg!(feature = "zip") && self.container == Container::Plain {
+            // A web server's complaint may stand ahead of a zip. Markup is mostly just that, and gets a short look.
+            let is_markup = head[..len].iter().take(16).any(|&byte| byte == b'<');
+            let reach = if is_markup { 0 } else { zip::WITH_COMMENT };
+            if let Some(directory) = Directory::find(&mut self.decoder().source, size, reach, false)? {
+                self.directory = directory;
+                self.has_lead = true;
+                self.container = Container::Zip;
+            }
         }
         self.rewind()
     }
@@ -223,6 +237,18 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     fn check_directory(&self) -> Result<(), Error> {
         if self.container == Container::Zip { self.directory.check() } else { Ok(()) }
+    }
+
+    /// What the file holds before or after the archive, once that has been listed.
+    pub(crate) fn surplus(&self) -> Option<Error> {
+        let message = if self.has_lead {
+            "bytes ahead of the zip archive are passed over"
+        } else if cfg!(feature = "tar") && self.stream.source.has_sequel {
+            "members after the end of the tar archive are passed over"
+        } else {
+            return None;
+        };
+        Some(Error::new(ErrorKind::PassedOver).with_message(message))
     }
 
     /// Corrupt compressed data shows first as bad markup. Reading on tells which of the two is the cause.
