@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use pulldoc::container::Package;
+use pulldoc::write::Markdown;
 use pulldoc::{Document, ErrorKind, Event, Limit, Memory, Options, Source, Tag};
 use pulldoc_tests::{generate, pack, read, samples};
 use serde_json::json;
@@ -348,4 +349,25 @@ fn only_the_packages_own_files_are_no_resources() {
     let members: Vec<_> =
         ["content.xml"].iter().chain(&own).chain(&kept).map(|name| (*name, &content[..])).collect();
     assert_eq!(resource_names(&pack::zip(&members)), kept);
+}
+
+#[test]
+fn a_reference_to_a_member_is_percent_encoded_or_plain() {
+    let math = b"<math xmlns='http://www.w3.org/1998/Math/MathML'><mi>x</mi></math>";
+    for (href, name) in [("a%20%C3%A9", "a é"), ("./a é", "a é"), ("50%25", "50%"), ("a%20b", "a%20b")] {
+        let content = saying(&format!(
+            "<draw:frame><draw:image xlink:href='{href}.png'/></draw:frame><text:a xlink:href='{href}.png'>link</text:a>\
+            <draw:frame><draw:object xlink:href='{href}'/></draw:frame>"
+        ));
+        let (picture, formula) = (format!("{name}.png"), format!("{name}/content.xml"));
+        let zip = pack::zip(&[("content.xml", &content), (&picture, samples::PICTURE), (&formula, math)]);
+        let page = read::html(&zip);
+        assert_eq!(page.matches(";base64,iVBOR").count(), 2, "{href}");
+
+        let mut markdown = String::new();
+        let mut writer = Markdown::new(&mut markdown);
+        writer.link_resource(&picture, "media/a.png");
+        read::write(&zip, &read::rich_options(), writer).unwrap();
+        assert_eq!(markdown, "![](media/a.png)[link](media/a.png)$x$\n", "{href}");
+    }
 }

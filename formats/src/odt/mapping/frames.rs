@@ -6,8 +6,8 @@ use super::super::vocabulary::{self as odt, Element};
 use super::{FORMULAS, Mapper, TEXT};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
-use crate::value::Length;
 use crate::value::base64::Carry;
+use crate::value::{Length, percent_decode};
 
 records! {
     pub(super) struct OpenFrame {
@@ -123,7 +123,7 @@ impl Mapper {
 
 fn start_object(href: &str, out: &mut Builder<'_>) {
     let name = href.trim_start_matches(['#', '.', '/']).trim_end_matches('/');
-    match out.find(FORMULAS, name).filter(|&formula| out.get(formula).is_recorded()) {
+    match find_formula(name, out).filter(|&formula| out.get(formula).is_recorded()) {
         Some(formula) => {
             if take_alternative(out) {
                 out.play_inline(formula);
@@ -133,6 +133,16 @@ fn start_object(href: &str, out: &mut Builder<'_>) {
         None if out.parent() == Some(OpenFrame { is_taken: true }) => out.skip(),
         None => out.open(OpenObject {}, &Style::default()),
     }
+}
+
+/// The address is an IRI, though most programs write the folder's plain name.
+fn find_formula(address: &str, out: &mut Builder<'_>) -> Option<Id<Recording>> {
+    out.find(FORMULAS, address).or_else(|| {
+        let mut name = heapless::String::<255>::new();
+        let mut fits = true;
+        percent_decode(address, |piece| fits &= name.push_str(piece).is_ok());
+        out.find(FORMULAS, name.as_str()).filter(|_| fits)
+    })
 }
 
 /// Records the root of an embedded object if it is a formula, and gives up on the object otherwise.

@@ -10,7 +10,7 @@ use ::base64::Engine;
 use pulldoc_core::Limits;
 use pulldoc_core::internal::allows_expansion;
 
-use super::super::media::sniff;
+use super::super::media::{find, sniff};
 use crate::event::{Event, Tag, TagEnd};
 
 #[derive(Debug, Default)]
@@ -52,11 +52,7 @@ impl Resources {
     }
 
     fn address(&mut self, name: &str, media_type: fn(&[u8]) -> Option<&'static str>) -> Option<String> {
-        let bytes = self.held.get(name).or_else(|| {
-            let mut decoded = String::new();
-            crate::value::percent_decode(name, |piece| decoded.push_str(piece));
-            self.held.get(&decoded)
-        })?;
+        let bytes = find(&self.held, name)?;
         let media_type = media_type(bytes)?;
         self.embedded += bytes.len() as u64;
         let mut address = allows_expansion(&Limits::default(), self.embedded, self.received)

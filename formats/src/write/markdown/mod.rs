@@ -17,8 +17,8 @@ use flow::Flow;
 use inline::Inline;
 use table::Table;
 
-use super::Writer;
 use super::escape::{push_attribute, push_printable, safe_target};
+use super::{Writer, media};
 use crate::event::nodes::{Paragraph, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 
@@ -110,7 +110,7 @@ impl<W: Write> Markdown<W> {
 
     fn address(&self, target: &str) -> Option<String> {
         let is_top = self.first_page.is_some() && target.strip_prefix('#') == self.first_page.as_deref();
-        self.paths.get(target).cloned().or_else(|| safe_target(if is_top { "#" } else { target }))
+        media::find(&self.paths, target).cloned().or_else(|| safe_target(if is_top { "#" } else { target }))
     }
 
     fn anchor(&mut self, name: &str) {
