@@ -45,9 +45,14 @@ pub(super) fn safe_target(target: &str) -> Option<String> {
     let target: String = target.trim().chars().filter(|character| !character.is_control()).collect();
     let start = target.split(['/', '?', '#']).next().unwrap_or_default();
     // A colon may be spelled as a character reference, for whoever decodes the target once too often.
+    let may_be_reference = |(at, _): (usize, &str)| {
+        let name = &target[at + 1..];
+        name.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric()).starts_with(';')
+            || name.starts_with('#')
+    };
     let is_safe = match start.split_once(':') {
         Some((scheme, _)) => PASSIVE.iter().any(|known| known.eq_ignore_ascii_case(scheme)),
-        None => !start.contains('&'),
+        None => !start.match_indices('&').any(may_be_reference),
     };
     (is_safe && !target.is_empty()).then_some(target)
 }

@@ -80,6 +80,8 @@ fn a_link_that_could_run_something_is_defused() {
         "java%73cript:a",
         "%01javascript:a",
         "javascript&amp;colon;a",
+        "javascript&amp;#58a",
+        "R&amp;D&amp;#x3A;a",
         "data:text/html,a",
         "vbscript:a",
     ];
@@ -95,6 +97,13 @@ fn a_link_that_could_run_something_is_defused() {
         body(&abiword("<p><a href='a\"b?c=d&amp;e:f'>a</a></p>")),
         "<p><a href=\"a&quot;b?c=d&amp;e:f\">a</a></p>\n"
     );
+}
+
+#[test]
+fn an_ampersand_alone_does_not_defuse_a_link() {
+    let document = abiword("<p><a href='R&amp;D &amp; more.odt'>a</a></p>");
+    assert_eq!(body(&document), "<p><a href=\"R&amp;D &amp; more.odt\">a</a></p>\n");
+    assert_eq!(read::markdown(&document), "[a](R\\&D%20\\&%20more.odt)\n");
 }
 
 #[test]
