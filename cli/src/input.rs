@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use pulldoc::container::{Input, ReadAt};
-use pulldoc::{Error, Io};
+use pulldoc::{Error, Format, Io};
 
 /// A pipe longer than this is spooled to a temporary file.
 const MOST_IN_MEMORY: usize = 2 << 20;
@@ -30,7 +30,7 @@ pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
         return Input::open(path).is_ok().then_some(path);
     }
     let folder = path.parent().map(|folder| if folder == "" { Path::new(".") } else { folder })?;
-    (path.ends_with("maindoc.xml") && Input::is_unpacked_document(folder)).then_some(folder)
+    (path.ends_with(Format::Kword.main_part()?) && Input::is_unpacked_document(folder)).then_some(folder)
 }
 
 /// A zip is read from its end, and most formats more than once.

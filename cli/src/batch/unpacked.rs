@@ -3,17 +3,16 @@
 use std::fs::File;
 use std::path::Path;
 
-use pulldoc::Document;
 use pulldoc::container::Input;
+use pulldoc::{Document, Format};
 
-/// The files that hold an unpacked document's text, and that of the objects embedded in it.
-const MAIN_PARTS: [&str; 3] = ["content.xml", "maindoc.xml", "sd.xml"];
-/// A file named so is a document, even if it is too damaged to be recognized.
-const EXTENSIONS: [&str; 11] =
-    ["odt", "ott", "odm", "fodt", "sxw", "kwd", "kwt", "abw", "awt", "zabw", "sdl"];
+fn suggested_format(path: &Path) -> Option<Format> {
+    Format::suggested_by(&path.file_name()?.to_string_lossy())
+}
 
+/// Whether a file holds the text of an unpacked document, or of an object embedded in one.
 pub(super) fn is_main_part(path: &Path) -> bool {
-    MAIN_PARTS.iter().any(|part| path.ends_with(part))
+    suggested_format(path).and_then(Format::main_part).is_some_and(|part| path.ends_with(part))
 }
 
 /// Whether another document lies anywhere in an unpacked document's folder.
@@ -30,8 +29,8 @@ pub(super) fn holds_another_document(folder: &Path) -> bool {
     })
 }
 
+/// A file that is named like a document is one, even if it is too damaged to be recognized.
 fn is_document(file: &Path) -> bool {
-    let extension = file.extension().unwrap_or_default();
-    EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    suggested_format(file).is_some()
         || File::open(file).is_ok_and(|file| Document::new(Input::from(file)).is_ok())
 }
