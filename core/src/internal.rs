@@ -11,7 +11,10 @@ use crate::sgml::{Dialect, SgmlTokenizer};
 use crate::token::Name;
 use crate::token::checker::Violation;
 pub use crate::token::namespaces::{Classify, NamespaceCode};
-use crate::xml::{Tokenizer, TokenizerOptions};
+use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
+
+/// Has the label ISO-8859-1 mean Windows-1252.
+pub const WINDOWS_TEXT: Leniency = Leniency::WINDOWS_TEXT;
 
 /// Whether `produced` bytes of expansion are allowed after `input` bytes.
 #[inline(always)]
@@ -128,7 +131,7 @@ pub trait SgmlInternals<'m> {
     /// Takes back the window and the scratch space.
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
 
-    /// Sets the limits, and whether bytes that cannot be decoded become U+FFFD.
+    /// Sets the limits, and whether bytes that cannot be decoded become U+FFFD. ISO-8859-1 then means Windows-1252.
     fn configure(&mut self, limits: Limits, replaces_undecodable: bool);
 
     /// Gets ready for an element that lies at `offset` of the same document, in the root's character set.

@@ -30,6 +30,9 @@ impl Leniency {
     pub(crate) const SKIPPED_ENTITY: Self = Self(128);
     /// Never on.
     pub(crate) const NEVER: Self = Self(256);
+    /// For the readers of documents: the label ISO-8859-1 means Windows-1252, as on the web. That is no fault, and
+    /// gives no warning.
+    pub(crate) const WINDOWS_TEXT: Self = Self(512);
 
     /// Both sets together; `|` for constants.
     #[must_use]

@@ -43,7 +43,9 @@ impl Machine {
         if let Some(label) = found.encoding {
             let at = label.as_ptr() as usize - text.as_ptr() as usize;
             let fault = |kind| Fault::quoting(kind, at, at + label.len());
-            let declared = Encoding::for_label(label.as_bytes());
+            let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
+            let declared =
+                Encoding::for_label(label.as_bytes()).map(|encoding| encoding.as_read(expects_windows));
             match (context.marked_encoding, declared) {
                 (Some(Encoding::Utf8), Some(Encoding::Utf8)) => {}
                 (Some(Encoding::Utf16 { .. }), Some(Encoding::Utf16 { .. })) => {}

@@ -1,5 +1,6 @@
 //! What a caller can set on any reader.
 
+use pulldoc_core::internal::WINDOWS_TEXT;
 use pulldoc_core::{Error, ErrorKind, Leniency, Limits, TokenizerOptions};
 
 /// What to do with tracked changes.
@@ -101,7 +102,8 @@ impl Options {
     pub(crate) fn lenient(&self, more: Leniency) -> TokenizerOptions {
         let mut options = self.strict();
         let recovery = if self.recover { Leniency::UNDECODABLE } else { Leniency::NONE };
-        options.leniency = more | recovery | Leniency::LEADING_SPACE | Leniency::ENCODING_MISMATCH;
+        options.leniency =
+            more | recovery | WINDOWS_TEXT | Leniency::LEADING_SPACE | Leniency::ENCODING_MISMATCH;
         options
     }
 }

@@ -154,3 +154,37 @@ fn a_failed_read_does_not_hide_a_page() {
         });
     }
 }
+
+#[test]
+fn readers_take_iso_8859_1_for_windows_1252() {
+    let upper: Vec<u8> = (0x80..=0xFF).collect();
+    let (windows, ..) = encoding_rs::WINDOWS_1252.decode(&upper);
+    let around = |file: Vec<u8>| {
+        let (before, after) = file.split_at(file.iter().position(|&byte| byte == b'@').unwrap());
+        [before, &upper, &after[1..]].concat()
+    };
+    let declared = |file: Vec<u8>| {
+        let file = String::from_utf8(file).unwrap();
+        let root = file.split_once("?>").map_or(&file[..], |(_, root)| root);
+        around(format!("<?xml version='1.0' encoding='iso-8859-1'?>{root}").into())
+    };
+    let abiword = declared(generate::abiword("<p>@</p>"));
+    let files = [
+        abiword.clone(),
+        declared(generate::odt("", "<text:p>@</text:p>")),
+        declared(generate::kword("<PARAGRAPH><TEXT>@</TEXT></PARAGRAPH>", "")),
+        declared(b"<smashdoc><paragraph>@</paragraph></smashdoc>".into()),
+        around(generate::sdl("ISO-8859-1", b"<P>@</P>")),
+        around(generate::sdl("", b"<P>@</P>")),
+        around(generate::sdl("ISO-8859-1", b"<P><KEY CHARSET='UTF-8'></KEY>@</P>")),
+    ];
+    for bytes in files {
+        assert_eq!(read::events(&bytes[..], &Options::default()).fields("text", "text"), json!([windows]));
+    }
+    assert_eq!(
+        read::format_events(&abiword[..], &Options::default()).fields("text", "text"),
+        json!([windows])
+    );
+    let latin1: String = upper.iter().map(|&byte| char::from(byte)).collect();
+    assert_eq!(read::xml(&abiword, Default::default(), &[99]).fields("text", "text"), json!([latin1]));
+}

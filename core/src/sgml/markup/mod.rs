@@ -60,6 +60,7 @@ pub(super) struct Machine {
     decoder: Decoder,
     /// The character set outside every element that names one.
     outer: Encoding,
+    pub(super) expects_windows: bool,
 }
 
 fn is_name_byte(byte: &u8) -> bool {
@@ -155,18 +156,30 @@ impl Machine {
             mid_text: false,
             decoder: Decoder::new(Encoding::Latin1),
             outer: Encoding::Latin1,
+            expects_windows: false,
         }
     }
 
     pub(super) fn restart(&mut self, dialect: &Dialect) {
         let outer = self.outer;
         let replaces_undecodable = self.replaces_undecodable;
-        *self = Self { outer, replaces_undecodable, decoder: Decoder::new(outer), ..Self::new(dialect) };
+        let expects_windows = self.expects_windows;
+        *self = Self {
+            outer,
+            replaces_undecodable,
+            expects_windows,
+            decoder: Decoder::new(outer),
+            ..Self::new(dialect)
+        };
     }
 
     pub(super) fn forget_charset(&mut self) {
-        self.outer = Encoding::Latin1;
-        self.decoder = Decoder::new(Encoding::Latin1);
+        self.outer = Encoding::Latin1.as_read(self.expects_windows);
+        self.decoder = Decoder::new(self.outer);
+    }
+
+    fn charset(&self, label: &[u8]) -> Option<Encoding> {
+        Encoding::for_label(label).map(|encoding| encoding.as_read(self.expects_windows))
     }
 
     pub(super) fn owes_end(&self) -> bool {
@@ -397,7 +410,7 @@ impl Machine {
         self.in_cdata = false;
         if self.depth > 0 && self.innermost(context.scratch).2 != label {
             self.decoder =
-                Decoder::new(Encoding::for_label(self.innermost(context.scratch).2).unwrap_or(self.outer));
+                Decoder::new(self.charset(self.innermost(context.scratch).2).unwrap_or(self.outer));
         }
         Ok(self.emit(Kind::End, len, close + 1))
     }
@@ -422,8 +435,7 @@ impl Machine {
             if span(tag, start, end).eq_ignore_ascii_case(dialect.charset_attribute.as_bytes())
                 && value.1 > value.0
             {
-                let known =
-                    Encoding::for_label(span(tag, value.0, value.1)).filter(|known| known.keeps_ascii());
+                let known = self.charset(span(tag, value.0, value.1)).filter(|known| known.keeps_ascii());
                 let known = known.filter(|_| value.1 - value.0 <= 64);
                 encoding = known.ok_or(Fault::quoting(ErrorKind::UnsupportedEncoding, value.0, value.1))?;
                 label = Some(span(tag, value.0, value.1));

@@ -12,8 +12,12 @@ use crate::syntax::position::Width;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Utf8,
-    Utf16 { big_endian: bool },
+    Utf16 {
+        big_endian: bool,
+    },
     Latin1,
+    /// What text that is labelled ISO-8859-1 often is: printing characters take the place of its control codes.
+    Windows1252,
     Ascii,
     Legacy(legacy::Table),
 }
@@ -27,7 +31,19 @@ const LABELS: [(&[u8], Encoding); 4] = [
     (b"usascii ascii", Encoding::Ascii),
 ];
 
+/// The characters of the bytes from 0x80 on, up to where ISO-8859-1 agrees.
+const WINDOWS_1252: [u16; 32] = [
+    0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160, 0x2039, 0x0152,
+    0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x02DC, 0x2122,
+    0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178,
+];
+
 impl Encoding {
+    /// What a label is taken for by a reader that [expects Windows' text](Self::Windows1252), or by one that does not.
+    pub(crate) fn as_read(self, expects_windows: bool) -> Self {
+        if expects_windows && self == Self::Latin1 { Self::Windows1252 } else { self }
+    }
+
     /// The encoding of this name. For UTF-16 the byte order comes from the bytes, not from here.
     pub(crate) fn for_label(label: &[u8]) -> Option<Self> {
         if cfg!(feature = "fast") && matches!(label, b"UTF-8" | b"utf-8") {
@@ -71,7 +87,7 @@ impl Encoding {
         match self {
             Self::Utf8 => Width::Utf8,
             Self::Utf16 { .. } => Width::Utf16,
-            Self::Latin1 | Self::Ascii => Width::Single,
+            Self::Latin1 | Self::Windows1252 | Self::Ascii => Width::Single,
             Self::Legacy(table) => table.width(),
         }
     }
@@ -176,8 +192,14 @@ impl Decoder {
     /// The length that the first character needs, and that character if it is whole and valid.
     fn first_character(&self, input: &[u8]) -> (usize, Option<char>) {
         let Encoding::Utf16 { big_endian } = self.encoding else {
-            let byte = input.first().filter(|byte| byte.is_ascii() || self.encoding == Encoding::Latin1);
-            return (1, byte.map(|&byte| byte.into()));
+            let character = input.first().and_then(|&byte| match (byte, self.encoding) {
+                (0x80.., Encoding::Ascii) => None,
+                (0x80..0xA0, Encoding::Windows1252) => {
+                    char::from_u32(WINDOWS_1252[usize::from(byte - 0x80)].into())
+                }
+                _ => Some(byte.into()),
+            });
+            return (1, character);
         };
         let unit = |at| {
             let pair = u16::from_le_bytes(*rest(input, at).first_chunk()?);
