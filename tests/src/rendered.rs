@@ -1,53 +1,128 @@
-//! Markdown as a reader would see it, according to pulldown-cmark.
+//! Markdown as a reader would see it.
 
+use comrak::arena_tree::NodeEdge;
+use comrak::nodes::NodeValue;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 /// A character, and whether it is bold and whether italic.
 pub type Styled = (char, bool, bool);
 
-/// The visible characters, without maths, alternative text, note labels and HTML tags. Blocks are set apart by
-/// line feeds. Panics on an HTML tag that the writer does not use.
-pub fn characters(markdown: &str) -> Vec<Styled> {
-    let options = Options::ENABLE_TABLES
-        | Options::ENABLE_FOOTNOTES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_MATH
-        | Options::ENABLE_TASKLISTS;
-    let mut out = Vec::new();
-    let mut bold = 0;
-    let mut italic = 0;
-    let mut images = 0;
-    for event in Parser::new_ext(markdown, options) {
-        let mut text = String::new();
-        match event {
-            Event::Text(piece) | Event::Code(piece) if images == 0 => text = piece.into_string(),
-            Event::Start(Tag::Strong) => bold += 1,
-            Event::End(TagEnd::Strong) => bold -= 1,
-            Event::Start(Tag::Emphasis) => italic += 1,
-            Event::End(TagEnd::Emphasis) => italic -= 1,
-            Event::Start(Tag::Image { .. }) => images += 1,
-            Event::End(TagEnd::Image) => images -= 1,
-            Event::Html(html) | Event::InlineHtml(html) => {
-                for (tag, after) in html.split('<').skip(1).map(|part| part.split_once('>').unwrap()) {
-                    let step = if tag.starts_with('/') { -1 } else { 1 };
-                    match tag.trim_start_matches('/').split(' ').next().unwrap() {
-                        "strong" => bold += step,
-                        "em" => italic += step,
-                        "br" | "table" | "tr" | "td" | "th" => text.push('\n'),
-                        "a" | "s" | "code" | "sup" | "sub" | "ins" | "del" | "input" | "!--" | "!----" => {}
-                        other => panic!("<{other}> is not the writer's"),
-                    }
-                    text += after;
-                }
-            }
-            Event::Start(Tag::Link { .. } | Tag::Strikethrough)
-            | Event::End(TagEnd::Link | TagEnd::Strikethrough) => {}
-            Event::Start(_) | Event::End(_) | Event::SoftBreak | Event::HardBreak => text.push('\n'),
-            _ => {}
+/// A program that reads Markdown.
+#[derive(Clone, Copy, Debug)]
+pub enum Renderer {
+    /// comrak, which follows GitHub, with all of GitHub's extensions.
+    GitHub,
+    /// pulldown-cmark, which makes no link of a bare address.
+    Pulldown,
+}
+
+/// Every renderer.
+pub const RENDERERS: [Renderer; 2] = [Renderer::GitHub, Renderer::Pulldown];
+
+/// What has been shown so far, and how many of each element are open.
+#[derive(Default)]
+struct Page {
+    characters: Vec<Styled>,
+    bold: i32,
+    italic: i32,
+    images: i32,
+}
+
+impl Page {
+    fn text(&mut self, text: &str) {
+        if self.images == 0 {
+            self.characters.extend(text.chars().map(|letter| (letter, self.bold > 0, self.italic > 0)));
         }
-        out.extend(text.chars().map(|letter| (letter, bold > 0, italic > 0)));
     }
-    out
+
+    fn html(&mut self, html: &str) {
+        for (tag, after) in html.split('<').skip(1).map(|part| part.split_once('>').unwrap()) {
+            let step = if tag.starts_with('/') { -1 } else { 1 };
+            match tag.trim_start_matches('/').split(' ').next().unwrap() {
+                "strong" => self.bold += step,
+                "em" => self.italic += step,
+                "br" | "table" | "tr" | "td" | "th" => self.text("\n"),
+                "a" | "s" | "code" | "sup" | "sub" | "ins" | "del" | "input" | "!--" | "!----" => {}
+                other => panic!("<{other}> is not the writer's"),
+            }
+            self.text(after);
+        }
+    }
+
+    fn render_as_github(&mut self, markdown: &str) {
+        let mut options = comrak::Options::default();
+        options.extension.alerts = true;
+        options.extension.autolink = true;
+        options.extension.footnotes = true;
+        options.extension.math_code = true;
+        options.extension.math_dollars = true;
+        options.extension.strikethrough = true;
+        options.extension.table = true;
+        options.extension.tasklist = true;
+        let arena = comrak::Arena::new();
+        for edge in comrak::parse_document(&arena, markdown, &options).traverse() {
+            let (node, step) = match edge {
+                NodeEdge::Start(node) => (node, 1),
+                NodeEdge::End(node) => (node, -1),
+            };
+            match &node.data().value {
+                NodeValue::Strong(_) => self.bold += step,
+                NodeValue::Emph(_) => self.italic += step,
+                NodeValue::Image(_) => self.images += step,
+                value if value.block() && step < 0 => self.text("\n"),
+                _ if step < 0 => {}
+                NodeValue::Text(text) => self.text(text),
+                NodeValue::Code(code) => self.text(&code.literal),
+                NodeValue::CodeBlock(code) => self.text(&code.literal),
+                NodeValue::HtmlInline(html) => self.html(html),
+                NodeValue::HtmlBlock(html) => self.html(&html.literal),
+                NodeValue::SoftBreak | NodeValue::LineBreak => self.text("\n"),
+                _ => {}
+            }
+        }
+    }
+
+    fn render_as_pulldown(&mut self, markdown: &str) {
+        let options = Options::ENABLE_TABLES
+            | Options::ENABLE_FOOTNOTES
+            | Options::ENABLE_STRIKETHROUGH
+            | Options::ENABLE_MATH
+            | Options::ENABLE_TASKLISTS;
+        for event in Parser::new_ext(markdown, options) {
+            match event {
+                Event::Text(piece) | Event::Code(piece) => self.text(&piece),
+                Event::Start(Tag::Strong) => self.bold += 1,
+                Event::End(TagEnd::Strong) => self.bold -= 1,
+                Event::Start(Tag::Emphasis) => self.italic += 1,
+                Event::End(TagEnd::Emphasis) => self.italic -= 1,
+                Event::Start(Tag::Image { .. }) => self.images += 1,
+                Event::End(TagEnd::Image) => self.images -= 1,
+                Event::Html(html) | Event::InlineHtml(html) => self.html(&html),
+                Event::Start(Tag::Link { .. } | Tag::Strikethrough)
+                | Event::End(TagEnd::Link | TagEnd::Strikethrough) => {}
+                Event::Start(_) | Event::End(_) | Event::SoftBreak | Event::HardBreak => self.text("\n"),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Renderer {
+    /// The visible characters, without maths, alternative text, note labels and HTML tags. Blocks are set apart by
+    /// line feeds. Panics on an HTML tag that the writer does not use.
+    pub fn characters(self, markdown: &str) -> Vec<Styled> {
+        let mut page = Page::default();
+        match self {
+            Self::GitHub => page.render_as_github(markdown),
+            Self::Pulldown => page.render_as_pulldown(markdown),
+        }
+        page.characters
+    }
+
+    /// The visible text.
+    pub fn text(self, markdown: &str) -> String {
+        self.characters(markdown).into_iter().map(|(letter, ..)| letter).collect()
+    }
 }
 
 /// The words of a text in sorted order, since notes may move.
@@ -55,9 +130,4 @@ pub fn sorted_words(text: &str) -> Vec<&str> {
     let mut words: Vec<_> = text.split_whitespace().collect();
     words.sort_unstable();
     words
-}
-
-/// The visible text of Markdown.
-pub fn text(markdown: &str) -> String {
-    characters(markdown).into_iter().map(|(letter, ..)| letter).collect()
 }

@@ -66,8 +66,10 @@ fn main() -> ExitCode {
             canonical::canonical(&source).is_ok_and(|form| form.as_bytes() == expected)
         }),
         tally("Markdown keeps the words", &sets.concat(), |_, bytes| {
-            rendered::sorted_words(&rendered::text(&read::markdown(bytes)))
-                == rendered::sorted_words(&read::text(bytes))
+            let (markdown, text) = (read::markdown(bytes), read::text(bytes));
+            rendered::RENDERERS.iter().all(|renderer| {
+                rendered::sorted_words(&renderer.text(&markdown)) == rendered::sorted_words(&text)
+            })
         }),
         tally("the same text without inline tags", &sets.concat(), |_, bytes| {
             read::text_with(bytes, |options| options.inline_tags = false) == read::text(bytes)

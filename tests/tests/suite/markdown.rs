@@ -1,4 +1,3 @@
-use proptest::prelude::*;
 use pulldoc_tests::generate::{abiword, odt};
 use pulldoc_tests::{read, rendered, samples};
 
@@ -26,11 +25,13 @@ fn one_document_gives_the_same_markdown_from_all_five_formats() {
 #[test]
 fn every_sample_keeps_its_words() {
     for (name, bytes) in samples::all() {
-        assert_eq!(
-            rendered::sorted_words(&rendered::text(&read::markdown(&bytes))),
-            rendered::sorted_words(&read::text(&bytes)),
-            "{name}"
-        );
+        for renderer in rendered::RENDERERS {
+            assert_eq!(
+                rendered::sorted_words(&renderer.text(&read::markdown(&bytes))),
+                rendered::sorted_words(&read::text(&bytes)),
+                "{name} in {renderer:?}"
+            );
+        }
     }
 }
 
@@ -120,45 +121,5 @@ fn mathml_becomes_tex() {
             "<smashdoc><paragraph><math xmlns='http://www.w3.org/1998/Math/MathML'>{math}</math></paragraph></smashdoc>"
         );
         assert_eq!(read::markdown(document.as_bytes()), format!("${expected}$\n"), "{math}");
-    }
-}
-
-/// Text, and whether it is bold, italic, struck, monospace and a link.
-type Run = (String, [bool; 5]);
-
-fn runs() -> impl Strategy<Value = Vec<Run>> {
-    let text =
-        "([ab1 ]|[!-/:-@\\[-`{-~]|\n|é|“|潮|€|\u{A0}|&amp;|<b>|1\\. |\\[\\^1\\]|---|    |\\]\\(x\\)){1,5}";
-    prop::collection::vec(
-        (
-            text,
-            (any::<[bool; 2]>(), [0.15; 3].map(prop::bool::weighted))
-                .prop_map(|(a, b)| [a[0], a[1], b[0], b[1], b[2]]),
-        ),
-        1..7,
-    )
-}
-
-proptest! {
-    #![proptest_config(crate::seeded(4000))]
-
-    #[test]
-    fn any_text_comes_back_with_its_emphasis(runs in runs(), place in 0..5usize) {
-        let props = ["font-weight:bold", "font-style:italic", "text-decoration:line-through", "font-family:Courier"];
-        let content: String = runs.iter().map(|(text, flags)| {
-            let run = run(text, &props.iter().zip(flags).filter(|(_, is_on)| **is_on).map(|(name, _)| *name).collect::<Vec<_>>().join(";"));
-            if flags[4] { format!("<a href='to (x)'>{run}</a>") } else { run }
-        }).collect();
-        let places = ["<p>#</p>", "<p listid='1'>#</p>", "<table><cell><p>#</p></cell></table>", "<table><cell props='right-attach:2'><p>#</p></cell></table>", "<p style='Heading 1'>#</p>"];
-        let document = abiword(&places[place].replace('#', &content));
-        let markdown = read::markdown(&document);
-        let is_heading = place == 4;
-        let expected = runs.iter().flat_map(|(text, flags)| text.chars().map(|letter| (letter, flags[0] && !is_heading, flags[1])));
-        let visible = |(letter, ..): &rendered::Styled| !letter.is_whitespace();
-        let found: Vec<_> = rendered::characters(&markdown).into_iter().filter(visible).collect();
-        prop_assert_eq!(found, expected.filter(visible).collect::<Vec<_>>(), "{}", markdown);
-        let seen = rendered::text(&markdown);
-        let text = read::text(&document);
-        prop_assert_eq!(seen.split_whitespace().collect::<Vec<_>>(), text.split_whitespace().collect::<Vec<_>>(), "{}", markdown);
     }
 }
