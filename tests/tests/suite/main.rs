@@ -17,6 +17,7 @@ mod markdown;
 mod nesting;
 mod odt;
 mod properties;
+mod rendering;
 mod sdl;
 mod sdxml;
 mod sgml;

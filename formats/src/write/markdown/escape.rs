@@ -3,6 +3,8 @@
 use alloc::string::String;
 use core::fmt::Write;
 
+use super::autolink::{self, Addresses, Spelling};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Place {
     Paragraph,
@@ -50,11 +52,13 @@ pub(super) fn push_destination(out: &mut String, address: &str) {
 }
 
 /// Appends text so that none of it can be taken for markup, given what `out` ends with.
-pub(super) fn escape(out: &mut String, text: &str, place: Place) {
+pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addresses) {
     const SUSPECT: [bool; 256] = table_of(b"\n\\`*[]<~|$_&!#>+-=:(.)");
     let starts_line = |text: &str| text.is_empty() || text.ends_with('\n');
     let bytes = text.as_bytes();
     let mut copied = 0;
+    // The end of the latest word that held an address. Only the first in a word is looked at, so time stays linear.
+    let mut word_end = 0;
     loop {
         if starts_line(out) {
             copied = text.len() - text[copied..].trim_start_matches([' ', '\t']).len();
@@ -69,6 +73,35 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place) {
                 out.truncate(out.trim_end_matches([' ', '\t']).len());
                 out.push_str(if place == Place::Paragraph { "\\\n" } else { "<br>" });
                 continue;
+            }
+            b':' | b'.' if autolink::is_trigger(bytes, at) => {
+                let is_first = at >= word_end;
+                if is_first {
+                    word_end = bytes[at..]
+                        .iter()
+                        .position(u8::is_ascii_whitespace)
+                        .map_or(bytes.len(), |len| at + len);
+                }
+                let addresses = if is_first || addresses == Addresses::Ignored {
+                    addresses
+                } else {
+                    Addresses::Forbidden
+                };
+                match autolink::spell(text, at, word_end, addresses) {
+                    Spelling::Text => false,
+                    Spelling::Broken => true,
+                    Spelling::Bare(end) => {
+                        out.push_str(&text[at..end]);
+                        copied = end;
+                        continue;
+                    }
+                    Spelling::Enclosed(address) => {
+                        out.truncate(out.len() - (at - address.start));
+                        copied = address.end;
+                        out.extend(["<", &text[address], ">"]);
+                        continue;
+                    }
+                }
             }
             b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' => true,
             b'_' => {

@@ -8,6 +8,7 @@ use core::ops::Range;
 use pulldoc_core::internal::LONG_STRING;
 
 use super::super::escape::push_printable;
+use super::autolink::{Addresses, may_enclose};
 use super::escape::{Place, escape, push_destination};
 use crate::event::TagEnd;
 use crate::event::nodes::TextStyle;
@@ -25,6 +26,7 @@ const MARKS: [(&str, &str); 8] = [
 ];
 const INSERTED: u16 = 1;
 const DELETED: u16 = 1 << 1;
+const STRUCK: usize = 2;
 const BOLD: usize = 3;
 const ITALIC: usize = 4;
 const CODE: usize = 7;
@@ -165,7 +167,7 @@ impl Inline {
     pub(super) fn image(&mut self, alternative: &str, address: &str) {
         self.add(true, |out| {
             out.push_str("![");
-            escape(out, alternative, Place::OneLine);
+            escape(out, alternative, Place::OneLine, Addresses::Ignored);
             push_destination(out, address);
         });
     }
@@ -195,22 +197,57 @@ impl Inline {
         self.choose_delimiters(&mut tokens);
         let mut out = String::with_capacity(self.text.len() + 16 * tokens.len());
         let mut is_verbatim = false;
-        for token in &tokens {
+        let mut addresses = Addresses::Linked;
+        for (index, token) in tokens.iter().enumerate() {
             match *token {
-                Token::Text(ref range) if !is_verbatim => escape(&mut out, &self.text[range.clone()], place),
-                Token::Text(ref range) | Token::Markup(ref range) => out.push_str(&self.text[range.clone()]),
+                Token::Text(ref range) if !is_verbatim => {
+                    let addresses =
+                        if index + 1 == tokens.len() { Addresses::LinkedAtEnd } else { addresses };
+                    escape(&mut out, &self.text[range.clone()], place, addresses);
+                }
+                Token::Text(ref range) => out.push_str(&self.text[range.clone()]),
+                Token::Markup(ref range) => {
+                    out.push_str(&self.text[range.clone()]);
+                    if self.runs_into(&out, tokens.get(index + 1)) {
+                        out.push_str("<!---->");
+                    }
+                    // After a picture's bracket, a renderer may forget that it is in a link.
+                    if addresses == Addresses::Ignored {
+                        addresses = Addresses::Forbidden;
+                    }
+                }
                 Token::Open(mark, "") => out.extend(["<", MARKS[mark].1, ">"]),
                 Token::Close(mark, "") => out.extend(["</", MARKS[mark].1, ">"]),
                 Token::Open(_, delimiter) | Token::Close(_, delimiter) => {
                     is_verbatim = delimiter == "`" && !is_verbatim;
                     out.push_str(delimiter);
                 }
-                Token::LinkOpen => out.push('['),
-                Token::LinkClose(link) => push_destination(&mut out, &self.links[link]),
+                Token::LinkOpen => {
+                    out.push('[');
+                    addresses = Addresses::Ignored;
+                }
+                Token::LinkClose(link) => {
+                    push_destination(&mut out, &self.links[link]);
+                    addresses = Addresses::Linked;
+                }
             }
         }
         self.tokens = tokens;
         out
+    }
+
+    /// Whether a renderer would join the markup that `out` ends with to the next token.
+    fn runs_into(&self, out: &str, next: Option<&Token>) -> bool {
+        match (out.as_bytes().last(), next) {
+            // A digit or another dollar would keep a formula from ending.
+            (Some(b'$'), Some(Token::Text(next) | Token::Markup(next))) => {
+                self.text[next.clone()].starts_with(|first| matches!(first, '0'..='9' | '$'))
+            }
+            // A note's reference would be the text of a link.
+            (Some(b']'), Some(Token::LinkOpen)) => true,
+            (Some(b']'), Some(Token::Text(next))) => self.text[next.clone()].starts_with('['),
+            _ => false,
+        }
     }
 
     /// Turns the part of `pieces` that lies `within` into tokens, nesting the marks from index `mark` on.
@@ -278,11 +315,22 @@ impl Inline {
                 }
                 Some(_) => '<',
             };
-            let before = edge(open.wrapping_sub(1), true);
+            // GitHub looks past tildes when it judges other delimiters, and other renderers do not.
+            let is_tildes =
+                |at: usize| matches!(tokens.get(at), Some(Token::Open(STRUCK, _) | Token::Close(STRUCK, _)));
+            let outer_edge = |mut at: usize, is_last: bool| {
+                while is_tildes(at) {
+                    at = if is_last { at.wrapping_sub(1) } else { at + 1 };
+                }
+                edge(at, is_last)
+            };
+            let has_address = |at: usize| matches!(&tokens[at], Token::Text(range) if may_enclose(&self.text[range.clone()]));
+            let before = outer_edge(open.wrapping_sub(1), true);
             let first = edge(open + 1, false);
             let last = edge(close - 1, true);
-            let after = edge(close + 1, false);
-            let flanks = (is_word(first) || is_gap(before)) && (is_word(last) || is_gap(after));
+            let after = outer_edge(close + 1, false);
+            let flanks = (is_gap(before) || is_word(first) && !has_address(open + 1))
+                && (is_gap(after) || is_word(last) && !has_address(close - 1));
             let touches = |other| {
                 [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(Token::Open(mark, _) | Token::Close(mark, _)) if *mark == other))
             };

@@ -1,5 +1,6 @@
 //! GitHub-flavoured Markdown.
 
+mod autolink;
 mod escape;
 mod flow;
 mod inline;

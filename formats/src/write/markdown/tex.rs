@@ -106,6 +106,9 @@ impl Formula {
                 ('`', _) => tex.push_str("\\prime "),
                 ('$', false) => tex.push_str("\\$"),
                 ('(' | '^', _) if tex.ends_with([']', '[']) => tex.extend([' ', letter]),
+                // An address would run on past the closing dollar.
+                ('/', _) if tex.ends_with(':') => tex.push_str("{}/"),
+                ('.', _) if tex.ends_with("www") => tex.push_str("{}."),
                 ('}', false) if braces == 0 => tex.push_str("\\}"),
                 _ => {
                     braces = braces + usize::from(letter == '{' && !is_escaped)

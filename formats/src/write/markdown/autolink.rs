@@ -1,0 +1,121 @@
+//! Addresses in running text, of which GitHub makes links.
+//!
+//! Such a link runs to the next white space or `<`, and takes backslashes and markup as they stand.
+
+use core::ops::Range;
+
+/// What a renderer does with an address at some place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Addresses {
+    /// It makes a link, and markup may follow the text.
+    Linked,
+    /// It makes a link, and the text ends its paragraph.
+    LinkedAtEnd,
+    /// It leaves the address alone, as in the text of a link.
+    Ignored,
+    /// It may make a link where there must be none.
+    Forbidden,
+}
+
+/// How an address is written.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Spelling {
+    /// Like any other text.
+    Text,
+    /// As it stands, up to this offset.
+    Bare(usize),
+    /// This range between `<` and `>`.
+    Enclosed(Range<usize>),
+    /// With the `:` or `.` escaped, so that it is no address to a renderer.
+    Broken,
+}
+
+/// Where the scheme starts that the `:` at `colon` ends, if it is one that is linked.
+fn scheme_start(text: &[u8], colon: usize) -> Option<usize> {
+    if !text[colon..].starts_with(b"://") {
+        return None;
+    }
+    let start =
+        colon - text[..colon].iter().rev().take(6).take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let scheme = &text[start..colon];
+    [&b"http"[..], b"https", b"ftp"].iter().any(|known| known.eq_ignore_ascii_case(scheme)).then_some(start)
+}
+
+/// Whether the `:` or `.` at `at` makes an address of its word.
+#[inline(always)]
+pub(super) fn is_trigger(text: &[u8], at: usize) -> bool {
+    match text[at] {
+        b':' => scheme_start(text, at).is_some(),
+        _ => text[..at].ends_with(b"www") && !(at > 3 && text[at - 4].is_ascii_alphanumeric()),
+    }
+}
+
+/// Whether some of a text could be written between `<` and `>`.
+pub(super) fn may_enclose(text: &str) -> bool {
+    text.contains("://")
+}
+
+/// Whether a word holds nothing that has to be escaped.
+fn is_inert(word: &[u8]) -> bool {
+    let is_inside = |at: usize| {
+        at > 0
+            && word[at - 1].is_ascii_alphanumeric()
+            && word.get(at + 1).is_some_and(u8::is_ascii_alphanumeric)
+    };
+    word.iter().enumerate().all(|(at, byte)| match byte {
+        b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' | b'&' => false,
+        b'_' => is_inside(at),
+        _ => true,
+    })
+}
+
+/// An address without the punctuation of the sentence around it.
+fn trimmed(mut address: &str) -> &str {
+    let mut opened = address.matches('(').count();
+    let closed = address.matches(')').count();
+    loop {
+        address = address.trim_end_matches(['?', '!', '.', ',', ':', ';', '*', '_', '~', '\'', '"', ']']);
+        match address.strip_suffix(')') {
+            Some(rest) if opened < closed => address = rest,
+            _ => return address,
+        }
+        opened += 1;
+    }
+}
+
+/// Chooses for the address whose [trigger](is_trigger) is at `at`, in a word that ends at `word_end`.
+#[cold]
+pub(super) fn spell(text: &str, at: usize, word_end: usize, addresses: Addresses) -> Spelling {
+    let bytes = text.as_bytes();
+    match addresses {
+        Addresses::Ignored => return Spelling::Text,
+        Addresses::Forbidden => return Spelling::Broken,
+        Addresses::Linked | Addresses::LinkedAtEnd => {}
+    }
+    // A line break is written with a backslash, and drops the spaces before it.
+    let after = &text[word_end..];
+    let is_followed_by_space = match after {
+        "" => addresses == Addresses::LinkedAtEnd,
+        _ => !after.trim_start_matches([' ', '\t']).starts_with('\n'),
+    };
+    if is_followed_by_space && is_inert(&bytes[at..word_end]) && !text[..word_end].ends_with('#') {
+        return Spelling::Bare(word_end);
+    }
+    // An underscore inside a word is not escaped, so it must stay inside one.
+    let Some(start) = scheme_start(bytes, at).filter(|&start| !text[..start].ends_with('_')) else {
+        return Spelling::Broken;
+    };
+    let rest = &text[at + 3..word_end];
+    let rest = trimmed(
+        &rest[..rest
+            .find(|letter: char| "<>|`".contains(letter) || letter.is_whitespace())
+            .unwrap_or(rest.len())],
+    );
+    // Renderers differ on whether a character reference counts between the brackets.
+    let may_hold_reference = rest.split_once('&').is_some_and(|(_, after)| after.contains(';'));
+    if rest.starts_with(char::is_alphanumeric) && !may_hold_reference && !rest.ends_with('\\') {
+        Spelling::Enclosed(start..at + 3 + rest.len())
+    } else {
+        Spelling::Broken
+    }
+}

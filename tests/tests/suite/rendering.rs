@@ -1,0 +1,173 @@
+//! Whatever a document's text is, a renderer of our Markdown shows that text and no other.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use pulldoc_tests::generate::odt;
+use pulldoc_tests::read;
+use pulldoc_tests::rendered::{RENDERERS, Styled};
+
+const FRAGMENTS: &[&str] = &[
+    "a",
+    "b",
+    "1",
+    " ",
+    " ",
+    "\n",
+    "é",
+    "“",
+    "潮",
+    "€",
+    "\u{A0}",
+    "&amp;",
+    "&#42;",
+    "<b>",
+    "1. ",
+    "[^1]",
+    "---",
+    "    ",
+    "](x)",
+    "[x] ",
+    "~~",
+    "**",
+    "http://e.com",
+    "HTTPS://e.com/",
+    "ftp://",
+    "://",
+    "www.e.com",
+    "www.",
+    "a@e.com",
+    "@",
+    "mailto:",
+    "xmpp:",
+    "<img src=x onerror=y>",
+    "<a@e.com>",
+    "<http://e.com>",
+];
+const PROPERTIES: [&str; 4] = [
+    "fo:font-weight='bold'",
+    "fo:font-style='italic'",
+    "style:text-line-through-style='solid'",
+    "fo:font-family='Courier'",
+];
+/// What may follow a run's text, and gives none.
+const OBJECTS: [&str; 4] = [
+    "<text:note><text:note-body/></text:note>",
+    "<draw:frame><draw:image xlink:href='a.png'/><svg:title>http://e.com/*</svg:title></draw:frame>",
+    "<draw:frame><draw:object><math xmlns='http://www.w3.org/1998/Math/MathML'><mi>x</mi></math></draw:object></draw:frame>",
+    "<text:bookmark text:name='http://e.com'/>",
+];
+const PLACES: [&str; 5] = [
+    "<text:h>#</text:h>",
+    "<text:p>#</text:p>",
+    "<text:list><text:list-item><text:p>#</text:p></text:list-item></text:list>",
+    "<table:table><table:table-row><table:table-cell><text:p>#</text:p></table:table-cell></table:table-row></table:table>",
+    "<table:table><table:table-row><table:table-cell table:number-columns-spanned='2'><text:p>#</text:p></table:table-cell></table:table-row></table:table>",
+];
+
+#[derive(Clone, Debug, Default)]
+struct Run {
+    text: String,
+    /// Which of [`PROPERTIES`] it has.
+    has: [bool; 4],
+    is_link: bool,
+    object: Option<&'static str>,
+}
+
+fn plain(text: &str) -> Run {
+    Run { text: text.into(), ..Run::default() }
+}
+
+fn document(runs: &[Run], place: &str) -> Vec<u8> {
+    let mut styles = String::new();
+    let mut content = String::new();
+    for (index, run) in runs.iter().enumerate() {
+        let properties: Vec<_> =
+            PROPERTIES.iter().zip(run.has).filter(|(_, has)| *has).map(|(name, _)| *name).collect();
+        styles += &format!(
+            "<style:style style:name='s{index}' style:family='text'><style:text-properties {}/></style:style>",
+            properties.join(" ")
+        );
+        let text = run.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let text = text.replace(' ', "<text:s/>").replace('\n', "<text:line-break/>");
+        let span = format!(
+            "<text:span text:style-name='s{index}'>{text}{}</text:span>",
+            run.object.unwrap_or_default()
+        );
+        content += &if run.is_link { format!("<text:a xlink:href='to (x)'>{span}</text:a>") } else { span };
+    }
+    odt(&styles, &place.replace('#', &content))
+}
+
+fn markdown(runs: &[Run]) -> String {
+    read::markdown(&document(runs, PLACES[1]))
+}
+
+#[test]
+fn an_address_stays_bare_unless_a_renderer_would_take_more_or_less_for_it() {
+    let cases = [
+        ("see http://e.com/a_b?c=1, www.e.com.", "see http://e.com/a_b?c=1, www.e.com."),
+        ("(http://e.com/~al/?x=1&y=2).", "(<http://e.com/~al/?x=1&y=2>)."),
+        ("http://e.com/_(a)_", r"<http://e.com/_(a)>\_"),
+        ("http://e.com/<img src=x>", r"<http://e.com/>\<img src=x>"),
+        ("http://e.com\nb", "<http://e.com>\\\nb"),
+        ("http://e.com/?a&amp;b", r"http\://e.com/?a\&amp;b"),
+        ("www.e.com/~al", r"www\.e.com/\~al"),
+        ("file:///~al a_b@e.com", r"file:///\~al a_b@e.com"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(markdown(&[plain(text)]), format!("{expected}\n"));
+    }
+    let address = plain("http://e.com");
+    assert_eq!(
+        markdown(&[Run { object: Some(OBJECTS[0]), ..address.clone() }]),
+        "<http://e.com>[^1]\n\n[^1]:\n"
+    );
+    assert_eq!(markdown(&[Run { is_link: true, ..address }]), "[http://e.com](to%20\\(x\\))\n");
+}
+
+#[test]
+fn emphasis_looks_past_strikethrough() {
+    let bold = |text| Run { has: [true, false, false, false], ..plain(text) };
+    let struck = Run { has: [false, false, true, false], ..plain("b") };
+    assert_eq!(markdown(&[bold("(a)"), struck.clone()]), "<strong>(a)</strong>~~b~~\n");
+    assert_eq!(markdown(&[bold("a"), struck]), "**a**~~b~~\n");
+}
+
+#[test]
+fn a_formula_starts_no_address() {
+    let formula =
+        "<smashdoc><paragraph><inline-formula data-tex='a http://e.com www.e.com'/></paragraph></smashdoc>";
+    assert_eq!(read::markdown(formula.as_bytes()), "$a http:{}//e.com www{}.e.com$\n");
+}
+
+fn runs() -> impl Strategy<Value = Vec<Run>> {
+    let fragment = prop_oneof![2 => select(FRAGMENTS).prop_map(String::from), 1 => "[!-/:-@\\[-`{-~]"];
+    let text = prop::collection::vec(fragment, 1..5).prop_map(|fragments| fragments.concat());
+    let has = [0.4, 0.4, 0.25, 0.1].map(prop::bool::weighted);
+    let run = (text, has, prop::bool::weighted(0.15), prop::option::weighted(0.15, select(&OBJECTS[..])));
+    prop::collection::vec(
+        run.prop_map(|(text, has, is_link, object)| Run { text, has, is_link, object }),
+        1..7,
+    )
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(8000))]
+
+    #[test]
+    fn any_text_comes_back_with_its_emphasis(runs in runs(), place in select(&PLACES[..])) {
+        let document = document(&runs, place);
+        let markdown = read::markdown(&document);
+        let is_heading = place == PLACES[0];
+        let is_visible = |(letter, ..): &Styled| !letter.is_whitespace();
+        let styled = |run: &Run| run.text.chars().map(|letter| (letter, run.has[0] && !is_heading, run.has[1])).collect::<Vec<_>>();
+        let expected: Vec<_> = runs.iter().flat_map(styled).filter(is_visible).collect();
+        let text = read::text(&document);
+        for renderer in RENDERERS {
+            let found: Vec<_> = renderer.characters(&markdown).into_iter().filter(is_visible).collect();
+            prop_assert!(found == expected, "{:?} shows {:?} for {}", renderer, renderer.text(&markdown), markdown);
+            let seen = renderer.text(&markdown);
+            prop_assert!(seen.split_whitespace().eq(text.split_whitespace()), "{:?} shows {:?} for {}", renderer, seen, markdown);
+        }
+    }
+}
