@@ -107,6 +107,7 @@ fn an_address_stays_bare_unless_a_renderer_would_take_more_or_less_for_it() {
     let cases = [
         ("see http://e.com/a_b?c=1, www.e.com.", "see http://e.com/a_b?c=1, www.e.com."),
         ("(http://e.com/~al/?x=1&y=2).", "(<http://e.com/~al/?x=1&y=2>)."),
+        ("http://e.com/[a b]", r"<http://e.com/>\[a b\]"),
         ("http://e.com/_(a)_", r"<http://e.com/_(a)>\_"),
         ("http://e.com/<img src=x>", r"<http://e.com/>\<img src=x>"),
         ("http://e.com\nb", "<http://e.com>\\\nb"),

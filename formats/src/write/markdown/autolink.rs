@@ -98,7 +98,7 @@ pub(super) fn spell(text: &str, at: usize, word_end: usize, addresses: Addresses
         "" => addresses == Addresses::LinkedAtEnd,
         _ => !after.trim_start_matches([' ', '\t']).starts_with('\n'),
     };
-    if is_followed_by_space && is_inert(&bytes[at..word_end]) && !text[..word_end].ends_with('#') {
+    if is_followed_by_space && is_inert(&bytes[at..word_end]) {
         return Spelling::Bare(word_end);
     }
     // An underscore inside a word is not escaped, so it must stay inside one.
@@ -106,11 +106,10 @@ pub(super) fn spell(text: &str, at: usize, word_end: usize, addresses: Addresses
         return Spelling::Broken;
     };
     let rest = &text[at + 3..word_end];
-    let rest = trimmed(
-        &rest[..rest
-            .find(|letter: char| "<>|`".contains(letter) || letter.is_whitespace())
-            .unwrap_or(rest.len())],
-    );
+    let has_brackets = rest.contains(']');
+    let ends =
+        |letter: char| "<>|`".contains(letter) || letter.is_whitespace() || letter == '[' && !has_brackets;
+    let rest = trimmed(&rest[..rest.find(ends).unwrap_or(rest.len())]);
     // Renderers differ on whether a character reference counts between the brackets.
     let may_hold_reference = rest.split_once('&').is_some_and(|(_, after)| after.contains(';'));
     if rest.starts_with(char::is_alphanumeric) && !may_hold_reference && !rest.ends_with('\\') {
