@@ -1,5 +1,6 @@
 //! The names of an archive's members.
 
+use pulldoc_core::internal::as_text;
 use pulldoc_core::{Error, Source};
 
 use super::fill;
@@ -42,20 +43,19 @@ impl Legacy {
 /// Sets a name, and tells whether all of it fits.
 ///
 /// Many programs store UTF-8 without saying so, and few names in another encoding are valid as UTF-8.
-pub(super) fn set_name(name: &mut MemberName, raw: &[u8], legacy: Legacy) -> bool {
+pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: Legacy) -> bool {
     name.clear();
-    let mut push = |character| {
-        name.push(if character == '\\' { '/' } else { character }).ok()?;
-        if name == "./" {
-            name.clear();
-        }
-        Some(())
+    let is_whole = raw.len() < LONGEST_NAME;
+    while let [b'.', b'/' | b'\\', rest @ ..] = raw {
+        raw = rest;
+    }
+    let mut push = |character| name.push(if character == '\\' { '/' } else { character });
+    let pushed = match as_text(raw) {
+        Some(text) if cfg!(feature = "fast") && memchr::memchr(b'\\', raw).is_none() => name.push_str(text),
+        Some(text) => text.chars().try_for_each(push),
+        None => raw.iter().try_for_each(|&byte| push(legacy.decode(byte))),
     };
-    let pushed = match str::from_utf8(raw) {
-        Ok(text) => text.chars().try_for_each(push),
-        Err(_) => raw.iter().try_for_each(|&byte| push(legacy.decode(byte))),
-    };
-    pushed.is_some() && raw.len() < LONGEST_NAME
+    is_whole && pushed.is_ok()
 }
 
 /// Reads a name of `len` bytes, or as much of it as there is room for.

@@ -288,7 +288,7 @@ impl Entry {
         let extra = name_end..name_end + number(fields, 22, 2);
         let mut raw = RawName::new();
         read_name(file.select(name_at, name_end), name_end - name_at, &mut raw)?;
-        if cfg!(feature = "std") && str::from_utf8(&raw).is_err() {
+        if cfg!(feature = "std") && !extra.is_empty() && str::from_utf8(&raw).is_err() {
             file.take_unicode_path(extra.clone(), &mut raw)?;
         }
         entry.is_name_whole = set_name(name, &raw, Legacy::CodePage437);

@@ -43,12 +43,12 @@ struct Survey {
     /// The parts outside such folders.
     parts: heapless::Vec<NameHash, MOST_REMEMBERED>,
     may_repeat: bool,
-    /// How many members are named like a document or its main part.
+    /// How many members are named like a document, or like its main part outside such folders.
     documents: u32,
 }
 
 fn split(name: &str) -> (&str, &str) {
-    name.split_at(name.rfind('/').map_or(0, |at| at + 1))
+    name.split_at(name.bytes().rposition(|byte| byte == b'/').map_or(0, |at| at + 1))
 }
 
 /// Whether the innermost of these folders is named as office suites name an embedded document's.
@@ -68,8 +68,8 @@ fn may_be_document(name: &str) -> bool {
 impl Survey {
     fn add(&mut self, name: &str) {
         let (folder, file) = split(name);
-        self.documents = self.documents.saturating_add(may_be_document(name).into());
         if !(file.ends_with(".xml") || file == MEDIA_TYPE) {
+            self.documents = self.documents.saturating_add(may_be_document(name).into());
             return;
         }
         let is_object = is_named_like_object(folder);
@@ -79,6 +79,7 @@ impl Survey {
         }
         let depth_of = |folder: &str| folder.bytes().filter(|&byte| byte == b'/').count();
         if let Some(index) = MAIN_PARTS.iter().position(|part| *part == Some(file)) {
+            self.documents = self.documents.saturating_add((!is_object).into());
             let best = if is_object { &mut self.best_object } else { &mut self.best };
             Candidate { depth: depth_of(folder), index, root: Root::at(folder), is_object }.offer_to(best);
         }
@@ -108,7 +109,8 @@ pub(crate) fn find_main_part<R: ReadAt>(
     let root = choice.map_or(listed.root, |choice| choice.root);
     let may_repeat = survey.may_repeat || choice.is_some_and(|choice| choice.is_object);
     package.set_layout(Layout { root, may_repeat, ..listed });
-    let others = if survey.documents > 1 { Others::Unlisted } else { Others::None };
+    let may_have_outer_object = survey.best_object.is_some() && choice.is_some_and(|choice| choice.depth > 0);
+    let others = if survey.documents > 1 || may_have_outer_object { Others::Unlisted } else { Others::None };
     let remarks = Remarks { has_surplus: package.surplus().is_some(), has_damaged_type: false, others };
     Ok(choice.and_then(|choice| Some((MAIN_PARTS[choice.index]?, remarks))))
 }

@@ -293,7 +293,8 @@ fn a_split_marker_is_no_surplus() {
 #[test]
 fn another_document_in_an_archive_is_named() {
     let (own, other) = (saying("own"), saying("other"));
-    let cases: [(&[&str], &[&str]); 6] = [
+    let cases: [(&[&str], &[&str]); 7] = [
+        (&["Objectives/content.xml", "part2/content.xml"], &["part2/content.xml"]),
         (
             &["a/content.xml", "b/content.xml", "c/maindoc.xml", "a/Object 1/content.xml"],
             &["b/content.xml", "c/maindoc.xml"],
