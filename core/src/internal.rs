@@ -83,6 +83,12 @@ pub trait XmlInternals<'m> {
     /// Bytes of UTF-8 text before the latest token.
     fn consumed(&self) -> u64;
 
+    /// Bytes of expansion since the start of the document.
+    fn expanded(&self) -> u64;
+
+    /// Sets the most that [`expanded`](Self::expanded) may come to, in place of the limits.
+    fn allow_expansion(&mut self, bytes: u64);
+
     /// The number that [`Classify`] gave the latest token, or 0 if it is no tag.
     fn symbol(&self) -> u16;
 
@@ -109,6 +115,16 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
     #[inline(always)]
     fn consumed(&self) -> u64 {
         Self::consumed(self)
+    }
+
+    #[inline(always)]
+    fn expanded(&self) -> u64 {
+        Self::expanded(self)
+    }
+
+    #[inline(always)]
+    fn allow_expansion(&mut self, bytes: u64) {
+        Self::allow_expansion(self, bytes);
     }
 
     #[inline(always)]

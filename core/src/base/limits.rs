@@ -18,13 +18,13 @@ pub struct Limits {
     /// Bytes that a growing scratch or content buffer may reach. Default 256 MiB.
     pub scratch: usize,
     /// How many times the input's size entities, `text:s`, repeated cells and the reuse of very long
-    /// names may add. Default 100.
+    /// names may add. The input of a document is its file, before any decompression. Default 100.
     pub expansion: u32,
-    /// Bytes of expansion that are allowed whatever the ratio. Default 8 MiB.
+    /// Bytes of expansion that are allowed whatever the ratio. Default 64 MiB.
     pub expansion_floor: u64,
-    /// How many times its compressed size a stream may inflate to. Default 200.
+    /// How many times its compressed size a stream, or all the members of a zip, may inflate to. Default 200.
     pub decompression: u32,
-    /// Inflated bytes that are allowed whatever the ratio. Default 64 MiB.
+    /// Inflated bytes that are allowed whatever the ratio. Default 128 MiB.
     pub decompression_floor: u64,
 }
 
@@ -44,9 +44,9 @@ impl Default for Limits {
             namespaces: 1024,
             scratch: 256 << 20,
             expansion: 100,
-            expansion_floor: 8 << 20,
+            expansion_floor: 64 << 20,
             decompression: 200,
-            decompression_floor: 64 << 20,
+            decompression_floor: 128 << 20,
         }
     }
 }

@@ -31,6 +31,10 @@ impl Expansion {
         }
     }
 
+    pub(super) fn total(&self) -> u64 {
+        self.total
+    }
+
     /// What one use of a namespace costs. A short prefix can stand for a URI of any length.
     pub(super) fn cost_of(uri: &[u8]) -> usize {
         if Self::IS_COUNTED && uri.len() > LONG_STRING { uri.len() } else { 0 }

@@ -1,6 +1,6 @@
 //! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
 
-use pulldoc_core::internal::Buffer;
+use pulldoc_core::internal::{Buffer, XmlInternals};
 use pulldoc_core::{Error, ErrorKind, Name, Parser, Piece, Step, Token};
 
 use super::cursor::Ending;
@@ -8,6 +8,7 @@ use super::resources::Resource;
 use super::{Builder, Mapping, Part};
 use crate::event::Event;
 use crate::setup::Options;
+use crate::store::Budget;
 use crate::tape::Player;
 
 /// Either tokenizer.
@@ -16,6 +17,14 @@ pub(crate) trait Tokens: Parser {
 
     /// Gets ready for another member.
     fn start_over(&mut self);
+
+    /// Bytes that it has made up in this member.
+    fn expanded(&self) -> u64 {
+        0
+    }
+
+    /// Sets the most that those may come to.
+    fn allow_expansion(&mut self, _bytes: u64) {}
 }
 
 impl Tokens for pulldoc_core::Tokenizer<'_> {
@@ -26,6 +35,14 @@ impl Tokens for pulldoc_core::Tokenizer<'_> {
 
     fn start_over(&mut self) {
         self.reset();
+    }
+
+    fn expanded(&self) -> u64 {
+        XmlInternals::expanded(self)
+    }
+
+    fn allow_expansion(&mut self, bytes: u64) {
+        XmlInternals::allow_expansion(self, bytes);
     }
 }
 
@@ -40,6 +57,13 @@ impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn new(content: Buffer<'m>, options: &Options) -> Self {
         Self { out: Builder::new(content, options), player: Player::new(), is_survey: false }
+    }
+
+    /// Replaces the options by those [for the file](Options::for_file), before anything is read.
+    pub(crate) fn set_options(&mut self, options: &Options) {
+        debug_assert_eq!(options.limits.expansion, 0);
+        self.out.options = *options;
+        self.out.store.budget = Budget::new(options.limits.expansion_floor);
     }
 
     /// Forgets everything but the options.
@@ -67,17 +91,29 @@ impl<'m> Driver<'m> {
 
     pub(crate) fn begin_input(&mut self, part: Part) {
         self.is_survey = part == Part::Survey;
-        self.out.store.begin_input();
     }
 
-    /// Counts bytes that have been read, on which the limit on expansion depends.
-    pub(crate) fn add_input(&mut self, bytes: usize) {
-        self.out.store.add_input(bytes);
+    pub(crate) fn end_input(&mut self) {
+        self.out.store.budget.end_pass(self.is_survey);
     }
 
     /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn pump(
+        &mut self,
+        tokenizer: &mut impl Tokens,
+        mapping: &mut impl Mapping,
+    ) -> Result<Step, Error> {
+        tokenizer.allow_expansion(self.out.store.budget.for_tokenizer());
+        let step = self.show_tokens(tokenizer, mapping);
+        self.out.store.budget.set_tokenized(tokenizer.expanded());
+        // Each has drawn on the allowance without knowing of the other.
+        self.out.store.expand(0);
+        step
+    }
+
+    #[inline(never)]
+    fn show_tokens(
         &mut self,
         tokenizer: &mut impl Tokens,
         mapping: &mut impl Mapping,

@@ -49,6 +49,7 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
                     _ => {}
                 }
             }
+            package.settle();
             if let Some(name) = self.others.split_off_first() {
                 self.is_in_part = package.open_part(name)?;
             } else if let Some(name) = self.main.take() {

@@ -15,13 +15,14 @@ use crate::setup::{Memory, Options};
 pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> Result<(), Error> {
     let mut package = memory.package(source, options);
     package.identify()?;
+    let options = &options.for_file(package.size());
     if !package.is_archive()
         && let Some(format) = other_format(&mut package)?
     {
         return read_through(format, &mut package, memory, &Options { recover: false, ..*options });
     }
     let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch).with_options(options.strict());
-    let Err(error) = check_members(&mut package, &mut tokenizer) else {
+    let Err(error) = check_members(&mut package, &mut tokenizer, options.limits.expansion_floor) else {
         return package.surplus().map_or(Ok(()), Err);
     };
     if package.is_archive() && error.kind() != ErrorKind::Io {
@@ -49,6 +50,7 @@ fn other_format<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format
 fn check_members<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut Tokenizer<'_>,
+    mut allowance: u64,
 ) -> Result<(), Error> {
     while let Some(name) = package.next_member()? {
         let is_resource_fork = name.rsplit('/').next().is_some_and(|file| file.starts_with("._"));
@@ -58,7 +60,9 @@ fn check_members<R: ReadAt>(
             discard(package, u64::MAX)?;
             continue;
         }
+        allowance = allowance.saturating_sub(tokenizer.expanded());
         tokenizer.reset();
+        tokenizer.allow_expansion(allowance);
         loop {
             match advance(package, tokenizer) {
                 Ok(true) => tokenizer.skip_batch(),

@@ -116,6 +116,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
         self.package.identify()?;
+        let options = &options.for_file(self.package.size());
+        self.driver.set_options(options);
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
         self.format = format;
         self.main_part = main_part;
@@ -288,6 +290,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 return Ok(Stage::Resources { is_in_one });
             }
         }
+        self.package.settle();
         Ok(Stage::BetweenPasses)
     }
 
@@ -340,7 +343,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         let has_ended =
             with_format!(self, |tokenizer, mapping| out.pump(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
-                    out.add_input(refill(&mut self.package, tokenizer)?);
+                    refill(&mut self.package, tokenizer)?;
                 }
                 Ok(step == Step::Finished)
             }));
@@ -365,6 +368,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 _ => self.note_damage(error),
             }
         }
+        if part != Part::Survey {
+            self.package.settle();
+        }
+        self.driver.end_input();
         self.driver.close_all();
         self.driver.play_soon();
         self.stage = Stage::BetweenPasses;

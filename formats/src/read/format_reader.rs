@@ -35,6 +35,7 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);
         package.identify()?;
+        let options = &options.for_file(package.size());
         let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch);
         let found = detect(&mut package, &mut tokenizer, options)?;
         (memory.window, memory.scratch) = tokenizer.take_buffers();

@@ -86,6 +86,16 @@ impl Options {
             )
     }
 
+    /// These options with all the expansion that a file of this size may have as the floor, and no ratio. A ratio
+    /// would be taken of the inflated bytes, and so multiply with that of decompression.
+    pub(crate) fn for_file(&self, size: u64) -> Self {
+        let mut options = *self;
+        let Limits { expansion, expansion_floor, .. } = self.limits;
+        options.limits.expansion_floor = expansion_floor.max(size.saturating_mul(expansion.into()));
+        options.limits.expansion = 0;
+        options
+    }
+
     /// Strict tokenizer options with these limits.
     pub(crate) fn strict(&self) -> TokenizerOptions {
         let mut options = TokenizerOptions::default();

@@ -1,50 +1,38 @@
 //! How much a document may make up by repetition.
 
-use pulldoc_core::Limits;
-use pulldoc_core::internal::allows_expansion;
-
-/// Invariant: the allowance never shrinks, though a document is read in several passes.
+/// One allowance for the tokenizer, the mapping, the player and the writer, over all passes.
 #[derive(Debug)]
-pub(super) struct Budget {
-    /// [`Limits::expansion`] and its floor.
-    ratio: u32,
-    floor: u64,
-    /// Bytes read in this pass.
-    input: u64,
-    /// Bytes read in the longest pass, this one included.
-    longest_input: u64,
-    /// Bytes made up in all passes.
-    expanded: u64,
+pub(crate) struct Budget {
+    allowance: u64,
+    spent: u64,
+    /// What the tokenizer has made up in this pass. It keeps that count itself.
+    tokenized: u64,
 }
 
 impl Budget {
     #[inline]
-    pub(super) fn new(limits: &Limits) -> Self {
-        Self {
-            ratio: limits.expansion,
-            floor: limits.expansion_floor,
-            input: 0,
-            longest_input: 0,
-            expanded: 0,
-        }
-    }
-
-    pub(super) fn begin_pass(&mut self) {
-        debug_assert!(self.input <= self.longest_input);
-        self.input = 0;
-    }
-
-    pub(super) fn add_input(&mut self, bytes: u64) {
-        self.input += bytes;
-        self.longest_input = self.longest_input.max(self.input);
+    pub(crate) fn new(allowance: u64) -> Self {
+        Self { allowance, spent: 0, tokenized: 0 }
     }
 
     /// Counts bytes that are made up, and tells whether the limits allow them.
     pub(super) fn expand(&mut self, bytes: u64) -> bool {
-        self.expanded = self.expanded.saturating_add(bytes);
-        let mut limits = Limits::default();
-        limits.expansion = self.ratio;
-        limits.expansion_floor = self.floor;
-        allows_expansion(&limits, self.expanded, self.longest_input)
+        self.spent = self.spent.saturating_add(bytes);
+        self.spent.saturating_add(self.tokenized) <= self.allowance
+    }
+
+    /// The most that the tokenizer's count may come to in this pass.
+    pub(crate) fn for_tokenizer(&self) -> u64 {
+        self.allowance.saturating_sub(self.spent)
+    }
+
+    pub(crate) fn set_tokenized(&mut self, bytes: u64) {
+        self.tokenized = bytes;
+    }
+
+    /// A pass that `comes_again` is paid for then, so that the text before a bomb is still read.
+    pub(crate) fn end_pass(&mut self, comes_again: bool) {
+        let tokenized = core::mem::take(&mut self.tokenized);
+        self.spent = self.spent.saturating_add(if comes_again { 0 } else { tokenized });
     }
 }

@@ -11,7 +11,7 @@ mod lanes;
 mod record;
 
 pub(crate) use arena::Arena;
-use budget::Budget;
+pub(crate) use budget::Budget;
 pub(crate) use entries::Strings;
 pub(crate) use keys::*;
 pub(crate) use lanes::*;
@@ -72,7 +72,7 @@ impl From<Option<Id<Text>>> for Str<'_> {
 pub(crate) struct Store<'m> {
     pub(crate) arena: Arena<'m>,
     map: Map,
-    budget: Budget,
+    pub(crate) budget: Budget,
     has_long_strings: bool,
 }
 
@@ -81,7 +81,7 @@ impl<'m> Store<'m> {
     pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
         let arena = Arena::new(content, limits.scratch);
         let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
-        Self { arena, map, budget: Budget::new(limits), has_long_strings: false }
+        Self { arena, map, budget: Budget::new(limits.expansion_floor), has_long_strings: false }
     }
 
     #[inline(always)]
@@ -92,15 +92,6 @@ impl<'m> Store<'m> {
     /// Whether there is a string whose every use counts as expansion.
     pub(crate) fn has_long_strings(&self) -> bool {
         self.has_long_strings
-    }
-
-    /// A pass starts on a member.
-    pub(crate) fn begin_input(&mut self) {
-        self.budget.begin_pass();
-    }
-
-    pub(crate) fn add_input(&mut self, bytes: usize) {
-        self.budget.add_input(bytes as u64);
     }
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them. If not, writing stops.

@@ -5,6 +5,7 @@ mod adapters;
 mod agreement;
 mod amplification;
 mod archives;
+mod budget;
 mod containers;
 mod damage;
 mod exact;

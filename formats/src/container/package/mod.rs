@@ -54,6 +54,8 @@ pub struct Package<'m, R> {
     link: Option<u32>,
     /// Bytes that following links has gone over.
     detours: u64,
+    /// What the members of a zip that are done with have inflated to. They share the limit with the rest.
+    settled: Ratio,
     layout: Layout,
 }
 
@@ -86,6 +88,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             passed: 0,
             link: None,
             detours: 0,
+            settled: Ratio::default(),
             layout: Layout::default(),
         }
     }
@@ -161,6 +164,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
     /// Goes back to before the first member.
     pub fn rewind(&mut self) -> Result<(), Error> {
         self.detours = 0;
+        self.settled = Ratio::default();
         self.restart()
     }
 
@@ -180,9 +184,22 @@ impl<'m, R: ReadAt> Package<'m, R> {
         tar.left = matches!(container, Container::Tar | Container::TarGzip).then_some(0);
         tar.padding = 0;
         tar.source.source.select(0, if container == Container::Zip { 0 } else { size });
-        tar.source.ratio = Ratio::default();
+        tar.source.ratio = self.settled;
         let is_gzipped = matches!(container, Container::Gzip | Container::TarGzip);
         tar.source.begin(if is_gzipped { Method::MaybeGzip } else { Method::Stored }, None)
+    }
+
+    /// Makes what has been read since the last start count for good, since it is not going to be read again.
+    pub(crate) fn settle(&mut self) {
+        // A gzip is one stream, which every pass inflates from its start.
+        if self.container == Container::Zip {
+            self.settled = self.decoder().ratio;
+        }
+    }
+
+    /// The length of the file.
+    pub(crate) fn size(&self) -> u64 {
+        self.size
     }
 
     /// Moves to the next file and returns its name, or `None` at the end.
