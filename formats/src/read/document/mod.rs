@@ -1,16 +1,18 @@
 //! The reader of document events: runs a format's passes over its parts, and plays what they write.
 
+mod resources;
+
 use core::fmt;
 use core::marker::PhantomData;
 
 use pulldoc_core::internal::XmlInternals as _;
-use pulldoc_core::{Error, ErrorKind, Parser, Source, Step, Tokenizer};
+use pulldoc_core::{Error, ErrorKind, Parser, Step, Tokenizer};
 
 use super::any::{AnyReading, with_reading};
 use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
-use crate::format::archive::{Remarks, is_resource};
+use crate::format::archive::Remarks;
 use crate::format::detect::{Detected, detect};
 use crate::format::{Format, Reading, refusals};
 use crate::setup::{Memory, Options};
@@ -236,62 +238,6 @@ impl<'m, R: ReadAt> Document<'m, R> {
         } else {
             self.failure.get_or_insert(error);
         }
-    }
-
-    #[inline(never)]
-    fn remark_or_begin(&mut self) {
-        match self.remarks.next(&mut self.package, self.main_part) {
-            Ok(Some(warning)) => return self.driver.warn(warning),
-            Ok(None) => {}
-            Err(error) => self.note_damage(error),
-        }
-        self.stage = Stage::BetweenPasses;
-        if self.driver.options().resources && self.package.is_archive() {
-            match self.package.restart() {
-                Ok(()) => self.stage = Stage::Resources { is_in_one: false },
-                Err(error) => self.note_damage(error),
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn copy_resource(&mut self, is_in_one: bool) {
-        let out = &mut self.driver;
-        if is_in_one {
-            let mut chunk = [0; if cfg!(feature = "std") { 16 << 10 } else { 128 }];
-            match self.package.read(&mut chunk) {
-                Ok(len @ 1..) => return out.write_bytes(&chunk[..len]),
-                Ok(_) => out.close_all(),
-                Err(error) => {
-                    out.close_all();
-                    let is_hostile = matches!(error.kind(), ErrorKind::Limit(_));
-                    self.note_damage(error);
-                    self.stage =
-                        if is_hostile { Stage::BetweenPasses } else { Stage::Resources { is_in_one: false } };
-                    return;
-                }
-            }
-        }
-        self.stage = self.open_resource().unwrap_or_else(|error| {
-            self.note_damage(error);
-            Stage::BetweenPasses
-        });
-    }
-
-    fn open_resource(&mut self) -> Result<Stage, Error> {
-        while self.package.advance_in_layout()? {
-            if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
-                let obstacle = self.package.obstacle();
-                let is_in_one = obstacle.is_none();
-                match obstacle {
-                    Some(warning) => self.driver.warn(warning),
-                    None => self.driver.begin_resource(name),
-                }
-                return Ok(Stage::Resources { is_in_one });
-            }
-        }
-        self.package.settle();
-        Ok(Stage::BetweenPasses)
     }
 
     #[inline(never)]
