@@ -7,6 +7,7 @@ mod spelling;
 mod unpacked;
 mod walk;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -47,11 +48,41 @@ impl From<Form> for RecordText {
     }
 }
 
+/// A record on its way out.
+enum Line<'a> {
+    Json {
+        json: Cow<'a, [u8]>,
+        has_error: bool,
+    },
+    /// A large one is not held a second time as JSON.
+    Large(Box<Record>),
+}
+
+impl Line<'_> {
+    fn size(&self) -> usize {
+        match self {
+            Self::Json { json, .. } => json.len(),
+            Self::Large(record) => size_of_strings(record),
+        }
+    }
+
+    fn into_owned(self) -> Line<'static> {
+        match self {
+            Self::Json { json, has_error } => Line::Json { json: json.into_owned().into(), has_error },
+            Self::Large(record) => Line::Large(record),
+        }
+    }
+}
+
+fn size_of_strings(record: &Record) -> usize {
+    record.text.len() + record.metadata.iter().map(|(key, value)| key.len() + value.len()).sum::<usize>()
+}
+
 /// The output, and the records that have come ahead of their turn.
 struct Ordered {
     out: BufWriter<Box<dyn Write + Send>>,
     next: usize,
-    waiting: BTreeMap<usize, (Vec<u8>, bool)>,
+    waiting: BTreeMap<usize, Line<'static>>,
     waiting_bytes: usize,
     tally: Tally,
     failure: Option<io::Error>,
@@ -59,25 +90,31 @@ struct Ordered {
 
 impl Ordered {
     /// Takes the line with this index.
-    fn add(&mut self, index: usize, line: &[u8], has_error: bool) {
+    fn add(&mut self, index: usize, line: Line<'_>) {
         if index != self.next {
-            self.waiting_bytes += line.len();
-            self.waiting.insert(index, (line.to_vec(), has_error));
+            self.waiting_bytes += line.size();
+            self.waiting.insert(index, line.into_owned());
             return;
         }
-        self.write(line, has_error);
-        while let Some((line, has_error)) = self.waiting.remove(&self.next) {
-            self.waiting_bytes -= line.len();
-            self.write(&line, has_error);
+        self.write(&line);
+        while let Some(line) = self.waiting.remove(&self.next) {
+            self.waiting_bytes -= line.size();
+            self.write(&line);
         }
     }
 
-    fn write(&mut self, line: &[u8], has_error: bool) {
+    fn write(&mut self, line: &Line<'_>) {
         if self.failure.is_none() {
-            self.failure = self.out.write_all(line).err();
+            self.failure = match line {
+                Line::Json { json, .. } => self.out.write_all(json).err(),
+                Line::Large(record) => json_line(&mut self.out, record).err(),
+            };
         }
         self.next += 1;
-        self.tally.add(has_error);
+        self.tally.add(match line {
+            Line::Json { has_error, .. } => *has_error,
+            Line::Large(record) => record.error.is_some(),
+        });
     }
 }
 
@@ -141,16 +178,22 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
         .map_err(io::Error::other)?;
     pool.broadcast(|_| {
         let mut memory = Memory::new();
-        let mut line = Vec::new();
+        let mut json = Vec::new();
         loop {
             let Some((index, entry)) = lock(&entries).next() else { return };
             let record = convert(entry, form, &options, &mut memory);
-            line.clear();
-            let written = json_line(&mut line, &record);
+            let mut written = Ok(());
+            let line = if size_of_strings(&record) > MOST_WAITING {
+                Line::Large(Box::new(record))
+            } else {
+                json.clear();
+                written = json_line(&mut json, &record);
+                Line::Json { json: json.as_slice().into(), has_error: record.error.is_some() }
+            };
             let mut ordered = lock(&ordered);
             let was_full = ordered.waiting_bytes > MOST_WAITING;
             ordered.failure = ordered.failure.take().or(written.err());
-            ordered.add(index, &line, record.error.is_some());
+            ordered.add(index, line);
             if was_full {
                 has_room.notify_all();
             }
