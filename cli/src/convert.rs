@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 use std::slice;
 
+use pulldoc::container::ReadAt;
 use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
 use pulldoc::{Document, ErrorKind, Event, Memory, Options};
 
@@ -19,6 +20,9 @@ pub(crate) trait Sink {
     fn begin(&mut self, _document: &Document<'_, &mut Source>) {}
 
     fn take(&mut self, event: &Event<'_>) -> io::Result<()>;
+
+    /// As [`Writer::account`].
+    fn account(&mut self, _document: &mut Document<'_, impl ReadAt>) {}
 
     /// Runs for a document that could be opened, before any error in it is reported.
     fn end(&mut self) -> io::Result<()> {
@@ -46,10 +50,13 @@ impl<S: Sink> Writer for AsWriter<'_, S> {
         self.sink.take(event).map_err(|error| self.keep(error))
     }
 
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        self.sink.account(document);
+    }
+
     fn finish(&mut self) -> fmt::Result {
-        // Failing here would hide the error that ended the document.
-        self.error = self.sink.end().err();
-        Ok(())
+        self.sink.end().map_err(|error| self.keep(error))
     }
 }
 
@@ -96,6 +103,11 @@ impl<W: Writer> Sink for Written<W> {
     #[inline(always)]
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
         self.0.write(event).map_err(unwritten)
+    }
+
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        self.0.account(document);
     }
 
     fn end(&mut self) -> io::Result<()> {
@@ -174,6 +186,12 @@ impl<W: fmt::Write> Sink for WithMedia<'_, W> {
         self.markdown.write(event).map_err(unwritten)
     }
 
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        self.extractor.account(document);
+        self.markdown.account(document);
+    }
+
     fn end(&mut self) -> io::Result<()> {
         self.markdown.finish().map_err(unwritten)
     }
@@ -229,6 +247,10 @@ impl Sink for Extractor {
         // The files are the result. A reader that stops listening must not cut them short.
         let _ = writeln!(io::stdout(), "{}", visible(&path.to_string_lossy()));
         Ok(())
+    }
+
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        Self::account(self, document);
     }
 }
 

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::slice;
 
-use pulldoc::container::Package;
-use pulldoc::write::JsonToken;
+use pulldoc::container::{Package, ReadAt};
+use pulldoc::write::{JsonToken, Writer};
 use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
 use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info, Memory, Options, Reader};
 
@@ -91,9 +91,12 @@ fn tokens(
     reporter: &mut Reporter<'_>,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let mut package = Package::with_memory(source, Memory::new(), options)?;
     let mut settings = TokenizerOptions::default();
     settings.limits = options.limits;
+    // The ratio is of the file, as for a document. The tokenizer would take it of the inflated bytes.
+    let allowed = source.size()?.saturating_mul(std::mem::take(&mut settings.limits.expansion).into());
+    settings.limits.expansion_floor = settings.limits.expansion_floor.max(allowed);
+    let mut package = Package::with_memory(source, Memory::new(), options)?;
     settings.leniency = if options.recover { Leniency::UNDECODABLE } else { Leniency::NONE };
     let mut tokenizer = Tokenizer::new().with_options(settings);
     while let Some(name) = package.next_member()?.map(String::from) {
@@ -127,6 +130,10 @@ impl Sink for Option<Info> {
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
         self.iter_mut().for_each(|info| info.add(event));
         Ok(())
+    }
+
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        self.iter_mut().for_each(|info| info.account(document));
     }
 }
 

@@ -77,6 +77,9 @@ pub trait XmlInternals<'m> {
     /// Takes back the window and the scratch space.
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
 
+    /// The size of the scratch space.
+    fn scratch_len(&self) -> usize;
+
     /// The options, to be changed between documents.
     fn options_mut(&mut self) -> &mut TokenizerOptions;
 
@@ -105,6 +108,11 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
     #[inline(always)]
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>) {
         Self::take_buffers(self)
+    }
+
+    #[inline(always)]
+    fn scratch_len(&self) -> usize {
+        Self::scratch_len(self)
     }
 
     #[inline(always)]
@@ -147,6 +155,9 @@ pub trait SgmlInternals<'m> {
     /// Takes back the window and the scratch space.
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
 
+    /// The size of the scratch space.
+    fn scratch_len(&self) -> usize;
+
     /// Sets the limits, and whether bytes that cannot be decoded become U+FFFD. ISO-8859-1 then means Windows-1252.
     fn configure(&mut self, limits: Limits, replaces_undecodable: bool);
 
@@ -167,6 +178,11 @@ impl<'m> SgmlInternals<'m> for SgmlTokenizer<'m> {
     #[inline(always)]
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>) {
         Self::take_buffers(self)
+    }
+
+    #[inline(always)]
+    fn scratch_len(&self) -> usize {
+        Self::scratch_len(self)
     }
 
     #[inline(always)]

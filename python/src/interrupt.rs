@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use pulldoc::container::ReadAt;
 use pulldoc::write::Writer;
-use pulldoc::{Error, Event};
+use pulldoc::{Document, Error, Event};
 use pyo3::prelude::*;
 
 /// Asking takes the GIL, which a busy thread may hold for some milliseconds.
@@ -63,7 +63,7 @@ impl Interrupt {
 /// A source or a writer that fails once a handler has raised. Both are needed: hidden text is read and gives no
 /// events, and entities give events with no reading.
 pub(crate) struct Watched<T> {
-    inner: T,
+    pub(crate) inner: T,
     interrupt: Interrupt,
     events: u32,
 }
@@ -89,6 +89,11 @@ impl<W: Writer> Writer for Watched<W> {
             return Err(fmt::Error);
         }
         self.inner.write(event)
+    }
+
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        self.inner.account(document);
     }
 
     fn finish(&mut self) -> fmt::Result {

@@ -5,7 +5,7 @@ mod events;
 mod interrupt;
 
 use pulldoc::write::{Html, Markdown, Text, Writer};
-use pulldoc::{Error, Event, Info, Memory, Options, Record, RecordText};
+use pulldoc::{Error, Info, Memory, Options, Record, RecordText};
 use pyo3::prelude::*;
 
 use crate::arguments::{Settings, Source};
@@ -45,20 +45,6 @@ fn json(value: &impl serde::Serialize) -> Result<String, Error> {
     Ok(serde_json::to_string(value).map_err(std::io::Error::from)?)
 }
 
-/// Adds events to a summary.
-struct Summary<'a>(&'a mut Info);
-
-impl Writer for Summary<'_> {
-    fn write(&mut self, event: &Event<'_>) -> std::fmt::Result {
-        self.0.add(event);
-        Ok(())
-    }
-
-    fn finish(&mut self) -> std::fmt::Result {
-        Ok(())
-    }
-}
-
 /// The output as far as it got, the warnings, and the error.
 #[pyfunction]
 fn convert(
@@ -88,9 +74,9 @@ fn convert(
             "markdown" => interrupt.watch(Markdown::new(&mut out)).write_document_reporting(document, report),
             "html" => interrupt.watch(Html::new(&mut out)).write_document_reporting(document, report),
             _ => {
-                let mut info = Info::new(document);
-                interrupt.watch(Summary(&mut info)).write_document_reporting(document, report)?;
-                json(&info).map(|json| out = json)
+                let mut info = interrupt.watch(Info::new(document));
+                info.write_document_reporting(document, report)?;
+                json(&info.inner).map(|json| out = json)
             }
         }
     });

@@ -18,6 +18,9 @@ pub(crate) trait Tokens: Parser {
     /// Gets ready for another member.
     fn start_over(&mut self);
 
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self) -> usize;
+
     /// Bytes that it has made up in this member.
     fn expanded(&self) -> u64 {
         0
@@ -35,6 +38,11 @@ impl Tokens for pulldoc_core::Tokenizer<'_> {
 
     fn start_over(&mut self) {
         self.reset();
+    }
+
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self) -> usize {
+        XmlInternals::scratch_len(self)
     }
 
     fn expanded(&self) -> u64 {
@@ -231,6 +239,40 @@ impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn event(&self) -> Event<'_> {
         self.player.event(&self.out.store)
+    }
+}
+
+/// What the budget of memory needs, which only a reader on the heap has.
+#[cfg(feature = "alloc")]
+impl Driver<'_> {
+    pub(crate) fn buffer_len(&self) -> usize {
+        self.out.store.arena.buffer_len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_charge_due(&self) -> bool {
+        self.player.is_charge_due()
+    }
+
+    /// The writer has been charged. A longer event than it has room for ends the reading.
+    pub(crate) fn note_charge(&mut self, longest_event: Option<u64>) {
+        self.player.note_charge(longest_event);
+    }
+
+    /// Counts what a writer has repeated, and gives how much more it may.
+    pub(crate) fn repeat(&mut self, repeated: u64) -> Option<u64> {
+        self.out.store.budget.expand(repeated).then(|| self.out.store.budget.spare())
+    }
+
+    /// Ends the reading after what has been written.
+    pub(crate) fn fail(&mut self, kind: ErrorKind) {
+        self.out.store.arena.fail(kind);
+    }
+
+    /// Ends the reading at once.
+    pub(crate) fn stop(&mut self, kind: ErrorKind) {
+        self.fail(kind);
+        self.player.abandon(&mut self.out.store);
     }
 }
 

@@ -9,7 +9,7 @@ use crate::container::{Container, ReadAt};
 use crate::event::nodes::SectionKind;
 use crate::event::{Event, Tag, TagEnd};
 use crate::format::Format;
-use crate::read::Document;
+use crate::read::{Cost, Document, ENTRY_SIZE};
 
 macro_rules! counts {
     ($($(#[$meta:meta])* $name:ident,)*) => {
@@ -73,6 +73,7 @@ pub struct Info {
     in_word: bool,
     /// How many tags whose text is not counted are open.
     uncounted: u32,
+    metadata_size: usize,
 }
 
 impl Info {
@@ -87,6 +88,7 @@ impl Info {
             counts: Counts::default(),
             in_word: false,
             uncounted: 0,
+            metadata_size: 0,
         }
     }
 
@@ -95,8 +97,16 @@ impl Info {
         let mut info = Self::new(document);
         while let Some(event) = document.next_event()? {
             info.add(&event);
+            info.charge(document);
         }
         Ok(info)
+    }
+
+    #[inline(always)]
+    pub(crate) fn charge(&self, document: &mut Document<'_, impl ReadAt>) {
+        if document.is_charge_due() {
+            document.charge(Cost { held: 2 * self.metadata_size as u64, ..Cost::default() });
+        }
     }
 
     /// The version of the format that the file declares.
@@ -142,15 +152,20 @@ impl Info {
             Event::LineBreak | Event::PageBreak => self.in_word = false,
             Event::Image(_) => counts.images += 1,
             Event::Warning(_) => counts.warnings += 1,
-            Event::Metadata(metadata) => add_metadata(&mut self.metadata, metadata),
+            Event::Metadata(metadata) => self.metadata_size += add_metadata(&mut self.metadata, metadata),
             _ => {}
         }
     }
 }
 
-pub(crate) fn add_metadata(all: &mut BTreeMap<String, String>, metadata: &crate::event::nodes::Metadata<'_>) {
+/// Returns how much memory that may have taken.
+pub(crate) fn add_metadata(
+    all: &mut BTreeMap<String, String>,
+    metadata: &crate::event::nodes::Metadata<'_>,
+) -> usize {
     let value = all.entry(metadata.key().into()).or_default();
     value.extend([if value.is_empty() { "" } else { ", " }, metadata.value()]);
+    metadata.key().len() + metadata.value().len() + ENTRY_SIZE
 }
 
 #[cfg(feature = "serde")]

@@ -10,6 +10,8 @@ pub(crate) mod info;
 pub use any::FormatEvent;
 pub use check::check;
 pub use document::Document;
+#[cfg(feature = "alloc")]
+pub(crate) use document::{Cost, ENTRY_SIZE, Spare};
 #[cfg(feature = "std")]
 pub use document::{open, open_with};
 pub use format_reader::FormatReader;

@@ -1,6 +1,6 @@
 //! How SDL is read. It is SGML and has pages, so it spells out what the XML formats share.
 
-use pulldoc_core::internal::{Buffer, SgmlInternals as _, XmlInternals as _};
+use pulldoc_core::internal::{Buffer, SgmlInternals, XmlInternals as _};
 use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Token, Tokenizer};
 
 use super::mapping::Mapper;
@@ -25,6 +25,11 @@ impl Tokens for SgmlTokenizer<'_> {
 
     fn start_over(&mut self) {
         self.reset();
+    }
+
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self) -> usize {
+        SgmlInternals::scratch_len(self)
     }
 }
 

@@ -35,6 +35,11 @@ impl<'m> Arena<'m> {
         core::mem::replace(self, Self::new(Buffer::default(), 0)).buffer
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn buffer_len(&self) -> usize {
+        self.buffer.len()
+    }
+
     /// How many bytes all lanes together may come to.
     pub(crate) fn capacity(&self) -> usize {
         if self.buffer.can_grow() { self.limit } else { self.buffer.len() }

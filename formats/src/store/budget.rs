@@ -16,9 +16,14 @@ impl Budget {
     }
 
     /// Counts bytes that are made up, and tells whether the limits allow them.
-    pub(super) fn expand(&mut self, bytes: u64) -> bool {
+    pub(crate) fn expand(&mut self, bytes: u64) -> bool {
         self.spent = self.spent.saturating_add(bytes);
         self.spent.saturating_add(self.tokenized) <= self.allowance
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn spare(&self) -> u64 {
+        self.for_tokenizer().saturating_sub(self.tokenized)
     }
 
     /// The most that the tokenizer's count may come to in this pass.

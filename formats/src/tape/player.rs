@@ -1,7 +1,7 @@
 //! Reads the tape in reading order, following its calls.
 
 use pulldoc_core::internal::as_text;
-use pulldoc_core::{Error, ErrorKind};
+use pulldoc_core::{Error, ErrorKind, Limit};
 
 use super::operations::{Call, Code, HEADER, Operation, Recording};
 use super::{Tape, position};
@@ -10,6 +10,9 @@ use crate::event::{Event, Tag, TagEnd, nodes};
 use crate::store::{Id, Lane, Record, Stack, Store, records};
 
 const CALLERS: Stack<Stretch> = Stack::new(Lane::Calls);
+
+/// A writer is given this much of the tape between two charges. It is more than running text fills it with.
+const SHORT_STRETCH: u32 = 128 << 10;
 
 records! {
     /// A range of the tape that is being played.
@@ -29,8 +32,12 @@ records! {
 #[derive(Debug)]
 pub(crate) struct Player {
     stretch: Stretch,
-    /// Each use of a long string of the store counts as expansion.
-    counts_strings: bool,
+    /// Each event is measured: it may use a long string of the store, or be too long for the writer.
+    is_watchful: bool,
+    /// The most that the writer has room for, if it holds events.
+    longest_event: Option<u32>,
+    /// Since the writer was last charged, it may have been given more than a [`SHORT_STRETCH`].
+    is_charge_due: bool,
     current: Operation,
     notes: u32,
 }
@@ -38,13 +45,39 @@ pub(crate) struct Player {
 impl Player {
     pub(crate) fn new() -> Self {
         let current = Operation { code: Code::Skip, start: 0, end: 0 };
-        Self { stretch: Stretch::default(), counts_strings: false, current, notes: 0 }
+        Self {
+            stretch: Stretch::default(),
+            is_watchful: false,
+            longest_event: None,
+            is_charge_due: true,
+            current,
+            notes: 0,
+        }
     }
 
     /// Takes on everything that has been written since the last time.
     pub(crate) fn load(&mut self, tape: &mut Tape, store: &mut Store<'_>) {
         self.stretch.end = tape.begin_playing(&mut store.arena);
-        self.counts_strings = store.has_long_strings();
+        self.is_watchful = store.has_long_strings();
+        self.watch_if_long();
+    }
+
+    fn watch_if_long(&mut self) {
+        let len = self.stretch.end.saturating_sub(self.stretch.at);
+        self.is_watchful |= self.longest_event.is_some() && len > SHORT_STRETCH;
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn is_charge_due(&self) -> bool {
+        self.is_charge_due
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn note_charge(&mut self, longest_event: Option<u64>) {
+        self.is_charge_due = false;
+        self.longest_event =
+            longest_event.map(|len| u32::try_from(len).unwrap_or(u32::MAX).max(SHORT_STRETCH));
     }
 
     /// Moves to the next event of what was loaded, if there is one.
@@ -55,7 +88,7 @@ impl Player {
         store: &mut Store<'_>,
         warn: impl FnMut(Error),
     ) -> bool {
-        if self.stretch.at < self.stretch.end && !(self.stretch.is_repeated | self.counts_strings) {
+        if self.stretch.at < self.stretch.end && !(self.stretch.is_repeated | self.is_watchful) {
             let operation = Operation::at(self.stretch.at, &store.arena);
             if matches!(operation.code, Code::End | Code::Text | Code::Start) {
                 self.step_onto(operation);
@@ -79,6 +112,7 @@ impl Player {
         store: &mut Store<'_>,
         mut warn: impl FnMut(Error),
     ) -> bool {
+        self.is_charge_due = true;
         loop {
             if self.stretch.at >= self.stretch.end {
                 if self.finish_stretch(tape, store) {
@@ -88,7 +122,7 @@ impl Player {
             }
             let operation = Operation::at(self.stretch.at, &store.arena);
             self.step_onto(operation);
-            if (self.stretch.is_repeated | self.counts_strings) && !self.count(store) {
+            if (self.stretch.is_repeated | self.is_watchful) && !self.count(store) {
                 return self.abandon(store);
             }
             match operation.code {
@@ -126,20 +160,22 @@ impl Player {
         }
     }
 
-    /// Counts the current operation against the limit on expansion, and tells whether that allows it.
+    /// Counts the current operation against the limits, and tells whether they allow it.
     fn count(&self, store: &mut Store<'_>) -> bool {
         let Operation { code, start, end } = self.current;
-        let mut cost = 0;
-        if self.stretch.is_repeated {
-            cost += u64::from(if code == Code::Skip { HEADER } else { end - start });
+        let len = u64::from(if code == Code::Skip { HEADER } else { end - start });
+        let has_strings = store.has_long_strings() && matches!(code, Code::Start | Code::Leaf);
+        let strings = if has_strings { self.view(store).long_strings_len() } else { 0 };
+        if self.longest_event.is_some_and(|longest| len + strings > longest.into()) {
+            store.arena.fail(ErrorKind::Limit(Limit::Scratch));
+            return false;
         }
-        if self.counts_strings && matches!(code, Code::Start | Code::Leaf) {
-            cost += self.view(store).long_strings_len();
-        }
+        let cost = strings + if self.stretch.is_repeated { len } else { 0 };
         cost == 0 || store.expand(cost)
     }
 
-    fn abandon(&mut self, store: &mut Store<'_>) -> bool {
+    /// Drops all that is yet to be played, and gives `false` for "no more".
+    pub(crate) fn abandon(&mut self, store: &mut Store<'_>) -> bool {
         store.arena.clear(Lane::Calls);
         store.arena.clear(Lane::Tape);
         self.stretch = Stretch::default();
@@ -181,6 +217,7 @@ impl Player {
         }
         store.arena.push_record(CALLERS, &self.stretch);
         self.stretch = Stretch { at: range.start, start: range.start, end: range.end, ..next };
+        self.watch_if_long();
     }
 
     /// Returns whether there is more to play.

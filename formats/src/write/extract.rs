@@ -10,10 +10,13 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::media::sniff;
+use crate::container::ReadAt;
 use crate::event::{Event, Tag, TagEnd};
+use crate::read::Document;
 
 /// Bytes to gather before choosing an extension.
 const SNIFFED: usize = 1024;
+const BLOCK: u64 = 4096;
 
 /// Writes each [`Tag::Resource`] to a file. Open the document with [`Options::resources`](crate::Options).
 ///
@@ -26,6 +29,8 @@ pub struct Extractor {
     /// For each file name given out, in lower case, the last suffix tried for it.
     names: HashMap<String, u32>,
     current: Option<Current>,
+    /// Files made since the last charge.
+    files: u64,
 }
 
 #[derive(Debug)]
@@ -44,6 +49,7 @@ impl Extractor {
             spared: Vec::new(),
             names: HashMap::new(),
             current: None,
+            files: 0,
         }
     }
 
@@ -95,6 +101,15 @@ impl Extractor {
         Ok(None)
     }
 
+    /// Counts each file as a disk block of expansion, so that a small document cannot make millions. Call it between
+    /// events, as [`Writer::account`](super::Writer::account) is.
+    #[inline(always)]
+    pub fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        if self.files > 0 {
+            document.charge_repetition(core::mem::take(&mut self.files) * BLOCK);
+        }
+    }
+
     fn drain(&mut self, current: &mut Current) -> io::Result<()> {
         let file = match &mut current.file {
             Some(file) => file,
@@ -142,6 +157,7 @@ impl Extractor {
             fs::remove_file(&path).map_err(naming)?;
         }
         let file = File::create_new(&path).map_err(naming)?;
+        self.files += 1;
         Ok((path, io::BufWriter::new(file)))
     }
 }

@@ -43,6 +43,12 @@ pub use text::Text;
 use crate::container::ReadAt;
 use crate::event::Event;
 use crate::read::Document;
+#[cfg(feature = "alloc")]
+use crate::read::{ENTRY_SIZE, info::Info};
+
+/// How many times its size one event may add to what a writer of markup holds: escapes, and copies of those.
+#[cfg(feature = "alloc")]
+const GROWTH: u64 = 32;
 
 /// Something that turns document events into text of some kind.
 pub trait Writer {
@@ -51,6 +57,18 @@ pub trait Writer {
 
     /// Writes whatever is being held, and closes whatever is open. Call it once, after an error too.
     fn finish(&mut self) -> fmt::Result;
+
+    /// Counts what the writer holds and repeats against the document's [`Limits`](crate::Limits). If they are
+    /// passed, the document's next event is the error.
+    ///
+    /// [`write_document`](Self::write_document) calls it before each event. A loop of your own must, to be safe
+    /// on files from strangers, and a writer that wraps another must pass it on.
+    #[inline(always)]
+    fn account(&mut self, _document: &mut Document<'_, impl ReadAt>)
+    where
+        Self: Sized,
+    {
+    }
 
     /// Writes the rest of a document and finishes. If the document is damaged, the output is still complete in
     /// form, and holds all that could be read. Warnings are passed over.
@@ -87,6 +105,7 @@ pub trait Writer {
         Self: Sized,
     {
         loop {
+            self.account(document);
             match document.next_event() {
                 Ok(Some(event)) => {
                     if let Event::Warning(warning) = event {
@@ -95,11 +114,28 @@ pub trait Writer {
                     self.write(&event)?;
                 }
                 ended => {
-                    self.finish()?;
-                    return ended.map(drop);
+                    let finished = self.finish();
+                    return ended.and(finished.map_err(Error::from));
                 }
             }
         }
+    }
+}
+
+/// A summary takes events as a writer does.
+#[cfg(feature = "alloc")]
+impl Writer for Info {
+    fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+        self.add(event);
+        Ok(())
+    }
+
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        self.charge(document);
+    }
+
+    fn finish(&mut self) -> fmt::Result {
+        Ok(())
     }
 }
 

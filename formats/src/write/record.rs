@@ -3,6 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::fmt;
 
 use pulldoc_core::Error;
@@ -10,7 +11,8 @@ use pulldoc_core::Error;
 use crate::container::ReadAt;
 use crate::event::Event;
 use crate::format::Format;
-use crate::read::Document;
+use crate::read::info::add_metadata;
+use crate::read::{Cost, Document};
 use crate::setup::{Memory, Options};
 use crate::write::{Markdown, Text, Writer};
 
@@ -93,17 +95,30 @@ impl Record {
         };
         let mut record = Self { path: path.into(), format: Some(document.format()), ..Self::default() };
         let mut text = String::new();
+        let len = Cell::new(0);
+        let out = Counted { text: &mut text, len: &len };
+        let plain_cost = |_: &mut _| Cost { growth: 2, ..Cost::default() };
         record.error = match form {
-            RecordText::Plain => record.fill(&mut document, Text::new(&mut text)),
-            RecordText::Markdown => record.fill(&mut document, Markdown::new(&mut text)),
+            RecordText::Plain => record.fill(&mut document, Text::new(out), plain_cost, &len),
+            RecordText::Markdown => record.fill(&mut document, Markdown::new(out), Markdown::cost, &len),
         }
         .err();
-        *memory = document.into_memory();
+        // What one huge document has needed is not kept for the rest.
+        if !document.has_large_buffers() {
+            *memory = document.into_memory();
+        }
         Self { text, ..record }
     }
 
-    fn fill(&mut self, document: &mut Document<'_, impl ReadAt>, writer: impl Writer) -> Result<(), Error> {
-        WithMetadata { writer, metadata: &mut self.metadata }.write_document_reporting(document, |warning| {
+    fn fill<W: Writer>(
+        &mut self,
+        document: &mut Document<'_, impl ReadAt>,
+        writer: W,
+        cost: fn(&mut W) -> Cost,
+        text_len: &Cell<usize>,
+    ) -> Result<(), Error> {
+        let mut filler = Filler { writer, cost, text_len, metadata: &mut self.metadata, metadata_size: 0 };
+        filler.write_document_reporting(document, |warning| {
             if self.warnings.len() < MOST_WARNINGS {
                 self.warnings.push(warning.clone());
             }
@@ -111,19 +126,47 @@ impl Record {
     }
 }
 
-/// Collects the metadata on its way to a writer.
-struct WithMetadata<'a, W> {
-    writer: W,
-    metadata: &'a mut BTreeMap<String, String>,
+/// A text whose length can be seen while a writer has it.
+struct Counted<'a> {
+    text: &'a mut String,
+    len: &'a Cell<usize>,
 }
 
-impl<W: Writer> Writer for WithMetadata<'_, W> {
+impl fmt::Write for Counted<'_> {
+    #[inline(always)]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text.push_str(text);
+        self.len.set(self.text.len());
+        Ok(())
+    }
+}
+
+/// Collects the metadata on its way to a writer, and charges for all that the record holds.
+struct Filler<'a, W> {
+    writer: W,
+    cost: fn(&mut W) -> Cost,
+    text_len: &'a Cell<usize>,
+    metadata: &'a mut BTreeMap<String, String>,
+    metadata_size: usize,
+}
+
+impl<W: Writer> Writer for Filler<'_, W> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         if let Event::Metadata(metadata) = event {
-            crate::read::info::add_metadata(self.metadata, metadata);
+            self.metadata_size += add_metadata(self.metadata, metadata);
         }
         self.writer.write(event)
+    }
+
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        if document.is_charge_due() {
+            let cost = (self.cost)(&mut self.writer);
+            // A string may take twice its length as it grows.
+            let held = cost.held + 2 * (self.text_len.get() + self.metadata_size) as u64;
+            document.charge(Cost { held, ..cost });
+        }
     }
 
     fn finish(&mut self) -> fmt::Result {

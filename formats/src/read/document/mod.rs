@@ -1,5 +1,7 @@
 //! The reader of document events: runs a format's passes over its parts, and plays what they write.
 
+#[cfg(feature = "alloc")]
+mod account;
 mod resources;
 
 use core::fmt;
@@ -8,6 +10,8 @@ use core::marker::PhantomData;
 use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser, Step, Tokenizer};
 
+#[cfg(feature = "alloc")]
+pub(crate) use self::account::{Cost, ENTRY_SIZE, Spare};
 use super::any::{AnyReading, with_reading};
 use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
@@ -84,6 +88,8 @@ pub struct Document<'m, R> {
     /// The first damage met. It is reported once everything else has been given.
     failure: Option<Error>,
     warning: Error,
+    #[cfg(feature = "alloc")]
+    room: account::Room,
 }
 
 #[cfg(feature = "alloc")]
@@ -110,6 +116,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
             passes: 0,
             failure: None,
             warning: ErrorKind::Empty.into(),
+            #[cfg(feature = "alloc")]
+            room: Default::default(),
         };
         document.detect(options)?;
         Ok(document)
@@ -120,6 +128,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.package.identify()?;
         let options = &options.for_file(self.package.size());
         self.driver.set_options(options);
+        #[cfg(feature = "alloc")]
+        self.measure_room(&options.limits);
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
         self.format = format;
         self.main_part = main_part;
@@ -293,6 +303,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 }
                 Ok(step == Step::Finished)
             }));
+        #[cfg(feature = "alloc")]
+        if let Some(scratch) = with_format!(self, |tokenizer, _| Tokens::scratch_len(tokenizer)) {
+            self.check_room(scratch);
+        }
         if has_ended != Some(Ok(false)) {
             self.end_member(part, has_ended.unwrap_or(Ok(true)).map(drop));
         }

@@ -21,6 +21,10 @@ impl Contents {
         self.untitled = page.id().filter(|_| page.level() > 0).map(|id| (["#", id].concat(), page.level()));
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.html.len()
+    }
+
     pub(super) fn add_heading(&mut self, title: &str) {
         let Some((target, level)) = self.untitled.take() else { return };
         while self.levels.len() > 1 && self.levels[self.levels.len() - 2] >= level {

@@ -12,10 +12,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-use super::Writer;
 use super::escape::{push_attribute, push_html};
+use super::{ENTRY_SIZE, GROWTH, Writer};
+use crate::container::ReadAt;
 use crate::event::nodes::{Cell, Item, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
+use crate::read::{Cost, Document, Spare};
 use crate::value::Color;
 
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -34,6 +36,8 @@ pub struct Html<W> {
     /// The text not yet written: of the body, and above it of each open note.
     buffers: Vec<String>,
     notes: BTreeMap<u32, String>,
+    /// What the finished notes take, and the open ones around the innermost.
+    notes_size: usize,
     open: Vec<Open>,
     paragraph: paragraph::Paragraph,
     resources: resources::Resources,
@@ -56,6 +60,10 @@ struct Open {
     number: u32,
     numbering: Numbering,
     background: Option<Color>,
+    /// It and all around it are sections.
+    is_at_top: bool,
+    /// What the start tags up to here took while they waited.
+    starts_size: usize,
 }
 
 impl<W: Write> Html<W> {
@@ -69,6 +77,7 @@ impl<W: Write> Html<W> {
             has_head: false,
             buffers: alloc::vec![String::new()],
             notes: BTreeMap::new(),
+            notes_size: 0,
             open: Vec::new(),
             paragraph: Default::default(),
             resources: Default::default(),
@@ -84,6 +93,33 @@ impl<W: Write> Html<W> {
     pub fn with_title(mut self, title: &str) -> Self {
         self.title = title.into();
         self
+    }
+
+    fn is_at_top(&self) -> bool {
+        self.open.last().is_none_or(|open| open.is_at_top)
+    }
+
+    fn starts_size(&self) -> usize {
+        self.open.last().map_or(0, |open| open.starts_size)
+    }
+
+    fn innermost_len(&self) -> usize {
+        self.buffers.last().map_or(0, String::len)
+    }
+
+    #[inline(never)]
+    fn charge(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        // All of these are copied on their way out. A paragraph of the body is not.
+        let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
+        let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
+        let held = 2 * copied + paragraphs * self.paragraph.size() + self.resources.size();
+        let repeated = core::mem::take(&mut self.resources.repeated);
+        if let Some(spare) = document.charge(Cost { held: held as u64, repeated, growth: GROWTH }) {
+            self.resources.allow(Spare { room: spare.room / paragraphs as u64, ..spare });
+        }
+        if let Some(warning) = self.resources.warning.take() {
+            document.warn(warning);
+        }
     }
 
     /// Where the next block goes, once the start tags that waited for it are there.
@@ -115,6 +151,7 @@ impl<W: Write> Html<W> {
         }
         self.out.write_str(&self.buffers[0])?;
         self.buffers[0].clear();
+        self.buffers[0].shrink_to(1 << 20);
         Ok(())
     }
 
@@ -127,6 +164,8 @@ impl<W: Write> Html<W> {
             number: 1,
             numbering: Numbering::None,
             background,
+            is_at_top: tag.end() == TagEnd::Section && self.is_at_top(),
+            starts_size: self.starts_size(),
         };
         if self.in_code || matches!(tag, Tag::Table | Tag::List(_) | Tag::Note(_)) {
             self.before_content();
@@ -168,6 +207,7 @@ impl<W: Write> Html<W> {
             Tag::Note(note) => {
                 open.number = note.number();
                 open.background = None;
+                self.notes_size += self.innermost_len();
                 self.buffers.push(String::new());
                 (String::new(), "")
             }
@@ -183,6 +223,7 @@ impl<W: Write> Html<W> {
             Tag::Footer => ("<footer>\n".into(), "</footer>\n"),
             _ => ("<aside>\n".into(), "</aside>\n"),
         };
+        open.starts_size += open.start.len() + size_of::<Open>();
         self.open.push(open);
         // These count even when they are empty.
         if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_))
@@ -224,7 +265,7 @@ impl<W: Write> Html<W> {
     /// A page break shows only between content, and only at the top level.
     fn before_content(&mut self) {
         let is_due = core::mem::take(&mut self.owes_break) && !self.is_at_break;
-        let is_at_top = self.open.iter().all(|open| open.kind == TagEnd::Section);
+        let is_at_top = self.is_at_top();
         self.buffer().push_str(if is_due && is_at_top { "<hr>\n" } else { "" });
         self.is_at_break = false;
     }
@@ -235,7 +276,9 @@ impl<W: Write> Html<W> {
         }
         match self.open.pop() {
             Some(Open { kind: TagEnd::Note, number, .. }) => {
-                self.notes.extend(self.buffers.pop().map(|note| (number, note)))
+                self.notes_size += self.innermost_len() + ENTRY_SIZE;
+                self.notes.extend(self.buffers.pop().map(|note| (number, note)));
+                self.notes_size = self.notes_size.saturating_sub(self.innermost_len());
             }
             Some(open) if open.start.is_empty() => self.buffer().push_str(open.end),
             _ => {}
@@ -255,16 +298,15 @@ impl<W: Write> Html<W> {
         }
         let goes_on = block.is_code && core::mem::take(&mut self.in_code);
         self.before_content();
-        self.buffer().extend([
-            if goes_on {
-                "\n"
-            } else if block.is_code {
-                "<pre>"
-            } else {
-                ""
-            },
-            &block.html,
-        ]);
+        let buffer = self.buffer();
+        buffer.push_str(if goes_on {
+            "\n"
+        } else if block.is_code {
+            "<pre>"
+        } else {
+            ""
+        });
+        *buffer = paragraph::joined(core::mem::take(buffer), block.html);
         self.in_code = block.is_code;
     }
 }
@@ -321,6 +363,13 @@ impl<W: Write> Writer for Html<W> {
             _ => self.paragraph.write(event, &mut self.resources),
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        if document.is_charge_due() || self.resources.warning.is_some() {
+            self.charge(document);
+        }
     }
 
     fn finish(&mut self) -> fmt::Result {

@@ -5,10 +5,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
+use super::super::ENTRY_SIZE;
 use super::super::escape::{push_attribute, push_html, safe_target};
 use super::look::Look;
 use super::math;
-use super::resources::Resources;
+use super::resources::{Missing, Resources, refusal};
 use crate::event::nodes::{self, Image};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
@@ -41,6 +42,7 @@ pub(super) struct Paragraph {
     has_content: bool,
     /// Each open inline tag: its end tag, and the look of the text inside it.
     open: Vec<(String, Look)>,
+    ends_size: usize,
     links: usize,
     /// The look whose tags are open in `html`.
     written: Look,
@@ -49,10 +51,21 @@ pub(super) struct Paragraph {
     /// Anchors that wait for a paragraph with content.
     anchors: String,
     heading_ids: BTreeSet<String>,
+    heading_ids_size: usize,
 }
 
 fn is_right_to_left(letter: char) -> bool {
     matches!(letter, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
+}
+
+/// Both texts in the buffer of the longer, so that a paragraph full of pictures is never held twice.
+pub(super) fn joined(mut first: String, mut second: String) -> String {
+    if second.len() > first.capacity().max(64 << 10) {
+        second.insert_str(0, &first);
+        return second;
+    }
+    first.push_str(&second);
+    first
 }
 
 impl Paragraph {
@@ -80,6 +93,16 @@ impl Paragraph {
 
     pub(super) fn take_anchors(&mut self) -> String {
         core::mem::take(&mut self.anchors)
+    }
+
+    pub(super) fn size(&self) -> usize {
+        let tex = self.formula.as_ref().map_or(0, |(tex, _)| tex.len());
+        // A heading's words are escaped for the list of contents, and TeX for the page.
+        self.html.len()
+            + 2 * self.anchors.len()
+            + 7 * (self.words.len() + tex)
+            + self.heading_ids_size
+            + self.ends_size
     }
 
     fn look(&self) -> Look {
@@ -134,16 +157,16 @@ impl Paragraph {
             Tag::Ruby => element("ruby", self.markup(), None),
             Tag::RubyText => element("rt", self.markup(), None),
             Tag::Link(link) if self.links == 0 => {
-                let attachment = resources.attachment(link.target());
                 let html = self.markup();
                 html.push_str("<a");
-                if attachment.is_some() {
-                    push_attribute(html, "download", link.target().rsplit('/').next().unwrap_or_default());
+                match resources.push_attachment(html, link.target()) {
+                    Ok(()) => {
+                        push_attribute(html, "download", link.target().rsplit('/').next().unwrap_or_default())
+                    }
+                    Err(_) => safe_target(link.target())
+                        .iter()
+                        .for_each(|address| push_attribute(html, "href", address)),
                 }
-                attachment
-                    .or_else(|| safe_target(link.target()))
-                    .into_iter()
-                    .for_each(|address| push_attribute(html, "href", &address));
                 link.title().into_iter().for_each(|title| push_attribute(html, "title", title));
                 html.push('>');
                 end = "</a>".into();
@@ -165,11 +188,13 @@ impl Paragraph {
             }
             _ => {}
         }
+        self.ends_size += end.len();
         self.open.push((end, look));
     }
 
     fn end(&mut self) {
         let Some((end, _)) = self.open.pop().filter(|(end, _)| !end.is_empty()) else { return };
+        self.ends_size -= end.len();
         if end == "</math>"
             && let Some((tex, false)) = self.formula.take()
         {
@@ -187,15 +212,19 @@ impl Paragraph {
         html.push_str("<img");
         let file_name =
             image.source().rsplit(['/', '\\']).next().filter(|name| !name.is_empty()).unwrap_or("picture");
-        match resources.picture(image.source()) {
-            Some(address) => {
-                html.extend([" src=\"", &address, "\""]);
+        match resources.push_picture(html, image.source()) {
+            Ok(()) => {
                 push_attribute(html, "alt", image.alternative().unwrap_or_default());
                 let _ = image.width().map(|width| {
                     write!(html, " width=\"{}\"", (width.points() / 0.75).clamp(1.0, 10_000.0) as u32)
                 });
             }
-            None => push_attribute(html, "alt", image.alternative().unwrap_or(file_name)),
+            Err(missing) => {
+                push_attribute(html, "alt", image.alternative().unwrap_or(file_name));
+                if let Missing::Refused(limit) = missing {
+                    push_attribute(html, "title", refusal(limit));
+                }
+            }
         }
         html.push('>');
         self.has_content = true;
@@ -257,7 +286,7 @@ impl Paragraph {
             page_language.clone_from(&self.language);
         }
         if self.is_preformatted {
-            return Some(Block { html: self.take_anchors() + &content, is_code: true, heading: None });
+            return Some(Block { html: joined(self.take_anchors(), content), is_code: true, heading: None });
         }
         let name = match (self.level, kind) {
             (Some(level), _) => ["h1", "h2", "h3", "h4", "h5", "h6"][usize::from(level.clamp(1, 6)) - 1],
@@ -267,6 +296,7 @@ impl Paragraph {
         let mut html = [if self.is_quotation { "<blockquote><" } else { "<" }, name].concat();
         let id: String = crate::event::slug(words.trim()).take(200).collect();
         if self.level.is_some() && !id.is_empty() && self.heading_ids.insert(id.clone()) {
+            self.heading_ids_size += id.len() + ENTRY_SIZE;
             push_attribute(&mut html, "id", &id);
         }
         self.push_attributes(&mut html, kind == Some(TagEnd::Caption) && !in_table, page_language.as_deref());
@@ -275,12 +305,8 @@ impl Paragraph {
             push_html(&mut html, &self.label);
             html.push(' ');
         }
-        html.extend([
-            content.as_str(),
-            "</",
-            name,
-            if self.is_quotation { "></blockquote>\n" } else { ">\n" },
-        ]);
+        let mut html = joined(html, content);
+        html.extend(["</", name, if self.is_quotation { "></blockquote>\n" } else { ">\n" }]);
         Some(Block { html, is_code: false, heading: self.level.map(|_| words) })
     }
 

@@ -1,25 +1,60 @@
 //! Pictures and attachments as `data:` addresses.
 
 use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use ::base64::Engine;
+use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
-use pulldoc_core::Limits;
-use pulldoc_core::internal::allows_expansion;
-
+use super::super::ENTRY_SIZE;
 use super::super::media::{find, sniff};
 use crate::event::{Event, Tag, TagEnd};
+use crate::read::Spare;
 
 #[derive(Debug, Default)]
+struct Resource {
+    bytes: Vec<u8>,
+    is_embedded: Cell<bool>,
+}
+
+#[derive(Debug)]
 pub(super) struct Resources {
-    held: BTreeMap<String, Vec<u8>>,
+    held: BTreeMap<String, Resource>,
     current: Option<(String, Vec<u8>)>,
-    /// Bytes received, and bytes put in the page, which one picture shown very often could multiply.
-    received: u64,
-    embedded: u64,
+    /// What the finished ones take.
+    size: usize,
+    /// What is left for embedding: as the document last said, or else by the default limits.
+    spare: Spare,
+    is_charged: bool,
+    /// Bytes embedded again since the last charge.
+    pub(super) repeated: u64,
+    /// Of the first one that a limit has kept out of the page, until it is given.
+    pub(super) warning: Option<Error>,
+    has_warned: bool,
+}
+
+/// Why an address has not been written.
+pub(super) enum Missing {
+    /// The document has no such resource, or a browser could not show it.
+    Unusable,
+    Refused(Limit),
+}
+
+impl Default for Resources {
+    fn default() -> Self {
+        Self {
+            held: BTreeMap::new(),
+            current: None,
+            size: 0,
+            spare: Spare { room: u64::MAX, repetition: Limits::default().expansion_floor },
+            is_charged: false,
+            repeated: 0,
+            warning: None,
+            has_warned: false,
+        }
+    }
 }
 
 impl Resources {
@@ -30,34 +65,83 @@ impl Resources {
                 self.current = Some((resource.name().into(), Vec::new()))
             }
             Event::Bytes(bytes) => {
-                self.received += bytes.len() as u64;
-                self.current.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes));
+                self.current.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes))
             }
-            Event::End(TagEnd::Resource) => self.held.extend(self.current.take()),
+            Event::End(TagEnd::Resource) => self.keep_current(),
             _ => return false,
         }
         true
     }
 
-    /// The address of a picture that a browser can show.
-    pub(super) fn picture(&mut self, name: &str) -> Option<String> {
-        self.address(name, |bytes| {
+    fn keep_current(&mut self) {
+        let Some((name, mut bytes)) = self.current.take() else { return };
+        bytes.shrink_to_fit();
+        self.size += name.len() + bytes.len() + ENTRY_SIZE;
+        if !self.is_charged {
+            self.spare.repetition += bytes.len() as u64 * u64::from(Limits::default().expansion);
+        }
+        self.held.insert(name, Resource { bytes, is_embedded: Cell::new(false) });
+    }
+
+    pub(super) fn allow(&mut self, spare: Spare) {
+        self.spare = spare;
+        self.is_charged = true;
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.size + self.current.as_ref().map_or(0, |(_, bytes)| bytes.len())
+    }
+
+    /// Writes the `src` of a picture that a browser can show.
+    pub(super) fn push_picture(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
+        self.push_address(html, "src", name, |bytes| {
             sniff(bytes).filter(|picture| picture.is_for_web).map(|picture| picture.media_type)
         })
     }
 
-    /// An address that a browser will only save.
-    pub(super) fn attachment(&mut self, name: &str) -> Option<String> {
-        self.address(name, |_| Some("application/octet-stream"))
+    /// Writes an `href` that a browser will only save.
+    pub(super) fn push_attachment(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
+        self.push_address(html, "href", name, |_| Some("application/octet-stream"))
     }
 
-    fn address(&mut self, name: &str, media_type: fn(&[u8]) -> Option<&'static str>) -> Option<String> {
-        let bytes = find(&self.held, name)?;
-        let media_type = media_type(bytes)?;
-        self.embedded += bytes.len() as u64;
-        let mut address = allows_expansion(&Limits::default(), self.embedded, self.received)
-            .then(|| format!("data:{media_type};base64,"))?;
-        ::base64::engine::general_purpose::STANDARD.encode_string(bytes, &mut address);
-        Some(address)
+    fn push_address(
+        &mut self,
+        html: &mut String,
+        attribute: &str,
+        name: &str,
+        media_type: fn(&[u8]) -> Option<&'static str>,
+    ) -> Result<(), Missing> {
+        let resource = find(&self.held, name).ok_or(Missing::Unusable)?;
+        let media_type = media_type(&resource.bytes).ok_or(Missing::Unusable)?;
+        let len = resource.bytes.len().div_ceil(3) * 4;
+        let repeated = if resource.is_embedded.get() { len as u64 } else { 0 };
+        // One picture takes at most half of what is left, so that the text after it can still be written.
+        let passed = if repeated > self.spare.repetition / 2 {
+            Some(Limit::Expansion)
+        } else {
+            (len as u64 > self.spare.room / 2).then_some(Limit::Scratch)
+        };
+        if let Some(limit) = passed {
+            if !core::mem::replace(&mut self.has_warned, true) {
+                let warning = Error::new(ErrorKind::Limit(limit)).with_message(refusal(limit));
+                self.warning = Some(warning.with_detail(name));
+            }
+            return Err(Missing::Refused(limit));
+        }
+        resource.is_embedded.set(true);
+        self.repeated += repeated;
+        self.spare.repetition -= repeated;
+        self.spare.room -= len as u64;
+        html.extend([" ", attribute, "=\"data:", media_type, ";base64,"]);
+        ::base64::engine::general_purpose::STANDARD.encode_string(&resource.bytes, html);
+        html.push('"');
+        Ok(())
+    }
+}
+
+pub(super) fn refusal(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Expansion => "the expansion limit keeps a picture or attachment out of the page",
+        _ => "the scratch space limit keeps a picture or attachment out of the page",
     }
 }

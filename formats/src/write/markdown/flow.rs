@@ -6,6 +6,13 @@ use alloc::vec::Vec;
 
 use crate::event::nodes::Numbering;
 
+/// Of one container: a number of nine digits, a stop and a space.
+pub(super) const WIDEST_PREFIX: usize = 11;
+/// Empty lines of code are written all at once, so there may not be millions.
+const MOST_BLANKS: usize = 10_000;
+/// Of all the containers of a line.
+const USUAL_PREFIX: usize = 32;
+
 #[derive(Debug)]
 enum Container {
     List {
@@ -21,6 +28,14 @@ enum Container {
 #[derive(Debug, Default)]
 pub(super) struct Flow {
     pub(super) text: String,
+    /// The most that the containers around this flow put ahead of each of its lines.
+    margin: usize,
+    /// What those margins come to.
+    margins: usize,
+    /// What the flows and tables around it held when it began.
+    pub(super) held_around: usize,
+    /// Bytes of prefixes beyond what is usual, which one deep list could multiply.
+    pub(super) repeated: usize,
     containers: Vec<Container>,
     /// How many blocks there have been, and how many of them were plain paragraphs at the top.
     blocks: usize,
@@ -38,6 +53,16 @@ impl Flow {
     pub(super) fn of_note(number: u32) -> Self {
         let prefix = Container::Prefix { marker: Some(format!("[^{number}]: ")), rest: "    ".into() };
         Self { containers: alloc::vec![prefix], ..Self::default() }
+    }
+
+    /// `nesting` counts the containers around the cell, its table too.
+    pub(super) fn of_cell(nesting: usize) -> Self {
+        Self { margin: (nesting - 1) * WIDEST_PREFIX, ..Self::default() }
+    }
+
+    /// The most that its text comes to, once it has taken its place.
+    pub(super) fn size(&self) -> usize {
+        self.text.len() + self.margins
     }
 
     pub(super) fn is_at_top(&self) -> bool {
@@ -145,7 +170,7 @@ impl Flow {
             self.block(&"`".repeat(needed));
             (needed, 0)
         });
-        (0..blanks).for_each(|_| self.line(""));
+        (0..blanks.min(MOST_BLANKS)).for_each(|_| self.line(""));
         self.lines(code);
         self.code = Some((fence, 0));
     }
@@ -194,6 +219,7 @@ impl Flow {
     }
 
     fn line(&mut self, line: &str) {
+        let start = self.text.len();
         let mut list_indent: Option<&mut usize> = None;
         for container in &mut self.containers {
             match container {
@@ -206,6 +232,8 @@ impl Flow {
                 }
             }
         }
+        self.repeated += (self.text.len() - start).saturating_sub(USUAL_PREFIX);
+        self.margins += self.margin;
         if line.is_empty() {
             self.text.truncate(self.text.trim_end_matches(' ').len());
         }

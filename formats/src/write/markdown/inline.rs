@@ -34,6 +34,10 @@ const CODE: usize = 7;
 const MUTED: u16 = 1 << 8;
 /// A link is written again after each note or link inside it. One with a long address is only this often.
 const MOST_USES: usize = 16;
+/// A line break, with the prefixes of the deepest line that may have one.
+const WIDEST_BREAK: usize = 128;
+/// The tokens and tags of a piece that has every mark, and a short address.
+const WIDEST_PIECE: usize = 512;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Look {
@@ -70,6 +74,11 @@ pub(super) struct Inline {
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
     tokens: Vec<Token>,
+    /// How much of the text has been [measured](Self::size), and what its escapes and the addresses add.
+    measured: usize,
+    added: usize,
+    /// Bytes of addresses that have been written again.
+    pub(super) repeated: usize,
 }
 
 fn marks(style: &TextStyle<'_>) -> u16 {
@@ -90,9 +99,25 @@ impl Inline {
             | if is_heading { 1 << BOLD } else { 0 };
         self.text.clear();
         self.pieces.clear();
+        self.measured = 0;
+        self.added = 0;
         self.links.clear();
         self.looks.clear();
         self.looks.push(Look { marks: marks(style) & !self.ignored, link: 0 });
+    }
+
+    /// The most that the paragraph comes to when it is rendered.
+    pub(super) fn size(&mut self) -> usize {
+        // A short one cannot matter, and is spared the counting.
+        if self.text.len() > 64 << 10 {
+            let added = |byte: &u8| match byte {
+                b'\n' => WIDEST_BREAK,
+                _ => usize::from(byte.is_ascii_punctuation()),
+            };
+            self.added += self.text.as_bytes()[self.measured..].iter().map(added).sum::<usize>();
+            self.measured = self.text.len();
+        }
+        self.text.len() + self.added + (self.pieces.len() + self.links.len()) * WIDEST_PIECE
     }
 
     fn look(&self) -> Look {
@@ -118,6 +143,7 @@ impl Inline {
         let mut look = self.look();
         if let Some(address) = address {
             if self.links.last() != Some(&address) {
+                self.added += if address.len() > LONG_STRING { 3 * MOST_USES * address.len() } else { 0 };
                 self.links.push(address);
             }
             look.link = self.links.len();
@@ -198,6 +224,7 @@ impl Inline {
         let mut out = String::with_capacity(self.text.len() + 16 * tokens.len());
         let mut is_verbatim = false;
         let mut addresses = Addresses::Linked;
+        let mut links_written = 0;
         for (index, token) in tokens.iter().enumerate() {
             match *token {
                 Token::Text(ref range) if !is_verbatim => {
@@ -228,6 +255,8 @@ impl Inline {
                 }
                 Token::LinkClose(link) => {
                     push_destination(&mut out, &self.links[link]);
+                    self.repeated += if link < links_written { self.links[link].len() } else { 0 };
+                    links_written = links_written.max(link + 1);
                     addresses = Addresses::Linked;
                 }
             }

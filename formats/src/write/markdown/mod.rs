@@ -19,14 +19,19 @@ use inline::Inline;
 use table::Table;
 
 use super::escape::{push_attribute, push_printable, safe_target};
-use super::{Writer, media};
+use super::{ENTRY_SIZE, GROWTH, Writer, media};
+use crate::container::ReadAt;
 use crate::event::nodes::{Paragraph, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
+use crate::read::{Cost, Document};
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
 const MOST_NESTED: usize = 24;
 /// Deeper than this a paragraph stays on one line, since each line would repeat a long prefix.
 const MOST_INDENTED: usize = 10;
+
+/// On its way out a text is held as it came, as it is rendered, in its block, and in its flow.
+const COPIES: u64 = 4;
 
 /// Writes GitHub-flavoured Markdown, holding one paragraph or table at a time.
 ///
@@ -53,6 +58,9 @@ pub struct Markdown<W> {
     first_page: Option<String>,
     has_content: bool,
     paths: BTreeMap<String, String>,
+    paths_size: usize,
+    /// Bytes repeated since the last charge, outside the innermost flow.
+    repeated: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -83,6 +91,8 @@ impl<W: Write> Markdown<W> {
             first_page: None,
             has_content: false,
             paths: BTreeMap::new(),
+            paths_size: 0,
+            repeated: 0,
         }
     }
 
@@ -101,12 +111,45 @@ impl<W: Write> Markdown<W> {
                 address.write_char(letter)
             };
         }
+        self.paths_size += name.len() + address.len() + ENTRY_SIZE;
         self.paths.insert(name.into(), address);
     }
 
     fn flow(&mut self) -> &mut Flow {
         let last = self.flows.len() - 1;
         &mut self.flows[last]
+    }
+
+    /// What the open flows and tables hold.
+    fn held_in_blocks(&self) -> usize {
+        let in_flows = self.flows.last().map_or(0, |flow| flow.held_around + flow.size());
+        in_flows + self.tables.last().map_or(0, |table| table.held)
+    }
+
+    fn push_flow(&mut self, mut flow: Flow) {
+        flow.held_around = self.held_in_blocks() + size_of::<Flow>();
+        self.repeated += core::mem::take(&mut self.flow().repeated);
+        self.flows.push(flow);
+    }
+
+    fn pop_flow(&mut self) -> Flow {
+        debug_assert!(self.flows.len() > 1, "the body has no end");
+        let flow = self.flows.pop().unwrap_or_default();
+        self.repeated += flow.repeated;
+        flow
+    }
+
+    pub(super) fn cost(&mut self) -> Cost {
+        let formula = self.formula.as_mut().map(tex::Formula::cost).unwrap_or_default();
+        let waiting = self.held_in_blocks() + self.notes.size() + self.anchors.len() + self.inline.size();
+        let repeated = core::mem::take(&mut self.repeated)
+            + core::mem::take(&mut self.flow().repeated)
+            + core::mem::take(&mut self.inline.repeated);
+        Cost {
+            held: COPIES * (waiting as u64 + formula.held) + self.paths_size as u64,
+            repeated: repeated as u64 + formula.repeated,
+            growth: GROWTH,
+        }
     }
 
     fn address(&self, target: &str) -> Option<String> {
@@ -200,13 +243,13 @@ impl<W: Write> Markdown<W> {
             },
             Tag::List(list) => self.flow().begin_list(list.numbering()),
             Tag::Item(item) => self.flow().begin_item(item.number(), item.label().is_some()),
-            Tag::Table => self.tables.push(Table::default()),
+            Tag::Table => self.tables.push(Table::new(self.nesting)),
             Tag::Row(_) => self.tables.last_mut().into_iter().for_each(Table::begin_row),
             Tag::Cell(cell) => {
                 self.tables.last_mut().into_iter().for_each(|table| table.begin_cell(cell));
-                self.flows.push(Flow::default());
+                self.push_flow(Flow::of_cell(self.nesting));
             }
-            Tag::Note(note) => self.flows.push(Flow::of_note(note.number())),
+            Tag::Note(note) => self.push_flow(Flow::of_note(note.number())),
             Tag::Comment(_) => self.flow().begin_quotation(),
             Tag::Run(run) => self.inline.begin_run(&run.style()),
             Tag::Link(link) => self.inline.begin_link(self.address(link.target())),
@@ -225,7 +268,9 @@ impl<W: Write> Markdown<W> {
             Some(kind @ (TagEnd::Paragraph | TagEnd::Heading | TagEnd::Caption)) => self.end_paragraph(kind),
             Some(TagEnd::List | TagEnd::Item | TagEnd::Comment) => self.flow().end_container(),
             Some(TagEnd::Cell) => {
-                let content = self.flows.pop().unwrap_or_default();
+                let content = self.pop_flow();
+                // Each table copies the cells of those inside it.
+                self.repeated += if self.tables.len() > 2 { content.size() } else { 0 };
                 self.tables
                     .last_mut()
                     .into_iter()
@@ -241,7 +286,7 @@ impl<W: Write> Markdown<W> {
                 self.tables.push(table);
             }
             Some(TagEnd::Note) => {
-                let note = self.flows.pop().unwrap_or_default().finish_note();
+                let note = self.pop_flow().finish_note();
                 self.notes.block(&note);
             }
             Some(TagEnd::Run | TagEnd::Link | TagEnd::Insertion | TagEnd::Deletion | TagEnd::RubyText) => {
@@ -297,6 +342,13 @@ impl<W: Write> Writer for Markdown<W> {
             _ => {}
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
+        if document.is_charge_due() {
+            document.charge(self.cost());
+        }
     }
 
     fn finish(&mut self) -> fmt::Result {

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::flow::Flow;
+use super::flow::{Flow, WIDEST_PREFIX};
 
 /// A table larger than this is written in HTML, which needs no look ahead.
 const MOST_HELD: usize = 1 << 20;
@@ -20,13 +20,22 @@ struct Cell {
 #[derive(Debug, Default)]
 pub(super) struct Table {
     rows: Vec<Vec<Cell>>,
-    held: usize,
+    /// The most that the rows come to.
+    pub(super) held: usize,
+    /// What a row or a cell takes beside its content.
+    markup: usize,
     needs_html: bool,
     has_started: bool,
 }
 
 impl Table {
+    pub(super) fn new(nesting: usize) -> Self {
+        // In HTML a cell may take five lines.
+        Self { markup: size_of::<Cell>() + 5 * (nesting - 1) * WIDEST_PREFIX, ..Self::default() }
+    }
+
     pub(super) fn begin_row(&mut self) {
+        self.held += self.markup;
         self.rows.push(Vec::new());
     }
 
@@ -42,15 +51,17 @@ impl Table {
     pub(super) fn end_cell(&mut self, content: Flow) {
         let Some(cell) = self.rows.last_mut().and_then(|row| row.last_mut()) else { return };
         cell.is_one_line = content.is_one_line();
+        self.held += content.size() + self.markup;
         cell.markdown = content.finish();
-        self.held += cell.markdown.len() + size_of::<Cell>();
-        self.needs_html |= !cell.is_one_line || cell.spans != [1, 1] || self.held > MOST_HELD;
+        self.needs_html |= !cell.is_one_line || cell.spans != [1, 1];
     }
 
     pub(super) fn end_row(&mut self, flow: &mut Flow) {
+        self.needs_html |= self.held > MOST_HELD;
         if !self.needs_html {
             return;
         }
+        self.held = 0;
         if !core::mem::replace(&mut self.has_started, true) {
             flow.block("<table>");
         }

@@ -4,8 +4,13 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::super::ENTRY_SIZE;
 use super::super::escape::push_printable;
 use crate::event::nodes;
+use crate::read::Cost;
+
+/// Of the TeX of one element.
+const LONGEST_USUAL: usize = 1024;
 
 #[derive(Debug, Default)]
 struct Element {
@@ -20,6 +25,8 @@ pub(super) struct Formula {
     is_display: bool,
     /// The formula itself, and the open elements.
     open: Vec<Element>,
+    held: usize,
+    repeated: usize,
 }
 
 fn escape(text: &str) -> String {
@@ -40,6 +47,17 @@ impl Formula {
             source: formula.tex().map(Into::into),
             is_display: formula.is_display(),
             open: alloc::vec![Element::default()],
+            held: 0,
+            repeated: 0,
+        }
+    }
+
+    pub(super) fn cost(&mut self) -> Cost {
+        // A bar becomes `\vert `.
+        Cost {
+            held: 6 * self.held as u64,
+            repeated: core::mem::take(&mut self.repeated) as u64,
+            ..Cost::default()
         }
     }
 
@@ -52,11 +70,14 @@ impl Formula {
         } else {
             Default::default()
         };
+        self.held += ENTRY_SIZE + math.name().len() + fences.iter().map(String::len).sum::<usize>();
         self.open.push(Element { name: math.name().into(), fences, children: Vec::new() });
     }
 
     pub(super) fn text(&mut self, text: &str) {
-        self.open.last_mut().into_iter().for_each(|element| element.children.push(escape(text)));
+        let tex = escape(text);
+        self.held += tex.len() + size_of::<String>();
+        self.open.last_mut().into_iter().zip([tex]).for_each(|(element, tex)| element.children.push(tex));
     }
 
     pub(super) fn end(&mut self) {
@@ -83,6 +104,8 @@ impl Formula {
             ("mtr", cells) => cells.join(" & "),
             (_, all) => all.concat(),
         };
+        // Each element copies those inside it.
+        self.repeated += tex.len().saturating_sub(LONGEST_USUAL);
         self.open.last_mut().into_iter().zip([tex]).for_each(|(parent, tex)| parent.children.push(tex));
     }
 
