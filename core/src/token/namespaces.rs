@@ -58,6 +58,15 @@ impl Binding {
     }
 }
 
+/// Short prefixes mostly differ at once, and firmware is spared `memcmp`.
+#[inline(always)]
+fn starts_with(bytes: &[u8], prefix: &[u8]) -> bool {
+    if cfg!(any(feature = "fast", feature = "alloc")) && prefix.len() > 8 {
+        return bytes.starts_with(prefix);
+    }
+    prefix.iter().zip(bytes).all(|(a, b)| a == b)
+}
+
 /// The bindings in scope, as the innermost one's [`Binding::at`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Bindings(pub(crate) u32);
@@ -75,7 +84,7 @@ impl Bindings {
         while let Some((header, after)) =
             rest(stack, (at as usize).wrapping_sub(1)).split_first_chunk::<BINDING_HEADER>()
         {
-            if word(header, PREFIX_LEN) == prefix.len() && prefix.iter().zip(after).all(|(a, b)| a == b) {
+            if word(header, PREFIX_LEN) == prefix.len() && starts_with(after, prefix) {
                 return Some(Binding { at, code: NamespaceCode(header[CODE]) });
             }
             at = word(header, 0) as u32;

@@ -1,8 +1,17 @@
-//! Counts the bytes that tokens show beyond those of the input, against the limit on expansion.
+//! Counts the bytes that tokens show beyond those of the input, and work out of proportion to it, against the limit
+//! on expansion.
 
 use crate::base::limits::LONG_STRING;
 use crate::base::{ErrorKind, Limit, Limits};
 use crate::syntax::fault::Fault;
+
+/// The names of a tag, as far as their number and length make work.
+#[derive(Clone, Copy, Default)]
+pub(super) struct NameWork {
+    pub(super) count: usize,
+    pub(super) prefix_bytes: usize,
+    pub(super) uri_bytes: usize,
+}
 
 #[derive(Default)]
 pub(super) struct Expansion {
@@ -38,6 +47,19 @@ impl Expansion {
     /// What one use of a namespace costs. A short prefix can stand for a URI of any length.
     pub(super) fn cost_of(uri: &[u8]) -> usize {
         if Self::IS_COUNTED && uri.len() > LONG_STRING { uri.len() } else { 0 }
+    }
+
+    /// What the names of a tag cost: the steps of resolving and comparing them, beyond a few for each of its bytes.
+    #[inline]
+    pub(super) fn cost_of_names(names: NameWork, bindings: usize, tag_len: usize) -> usize {
+        if !Self::IS_COUNTED {
+            return 0;
+        }
+        let lookups = bindings.saturating_mul(names.count + names.prefix_bytes / 32);
+        let steps = lookups.saturating_add(12 * names.count + names.uri_bytes / 8);
+        // Many names are sorted, and those that hash alike are resolved at each comparison.
+        let rounds = (names.count | 1).ilog2().saturating_sub(4).max(1);
+        steps.saturating_mul(rounds as usize).saturating_sub(2 * tag_len + 64)
     }
 
     /// Completes a step. One that failed will be run again or never, so it does not count.

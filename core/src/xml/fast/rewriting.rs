@@ -131,6 +131,13 @@ fn copy_plain(text: &[u8], len: usize, room: &mut [u8]) -> (usize, usize) {
         && let Some(out) = room.get_mut(written..written + REACH)
     {
         out[..STEP].copy_from_slice(&ahead[..STEP]);
+        // Indentation comes in runs, and each search would find only its next byte.
+        if matches!(ahead[0], b'\t' | b'\n') && read < len {
+            out[0] = b' ';
+            read += 1;
+            written += 1;
+            continue;
+        }
         let plain = skip_to(&ahead[..STEP], 0, *b"&<\xEF", Controls::All).min(STEP);
         if plain >= len - read {
             return (len, written + len - read);
