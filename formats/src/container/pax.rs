@@ -31,7 +31,12 @@ impl<S: Source> Bytes<'_, S> {
         Ok(&self.buffer[start..self.at])
     }
 
+    #[inline(always)]
     fn next(&mut self) -> Result<Option<u8>, Error> {
+        if let Some(&byte) = self.buffer[..self.len].get(self.at) {
+            self.at += 1;
+            return Ok(Some(byte));
+        }
         Ok(self.take(1)?.first().copied())
     }
 
@@ -67,13 +72,15 @@ pub(super) fn read(
         // One byte more than the longest key that matters.
         let mut key = heapless::Vec::<u8, 9>::new();
         loop {
-            left = left.checked_sub(1).ok_or_else(corrupt)?;
-            match bytes.next()?.ok_or_else(corrupt)? {
+            // The line feed is still to come.
+            let (Some(byte), 2..) = (bytes.next()?, left) else { return Err(corrupt()) };
+            left -= 1;
+            match byte {
                 b'=' => break,
-                byte => key.extend((!key.is_full()).then_some(byte)),
+                _ => key.extend((!key.is_full()).then_some(byte)),
             }
         }
-        left = left.checked_sub(1).ok_or_else(corrupt)?;
+        left -= 1;
         value.clear();
         while left > 0 {
             let piece = bytes.take(left)?;
