@@ -1,9 +1,10 @@
 //! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
 
 use pulldoc_core::internal::{Buffer, XmlInternals};
-use pulldoc_core::{Error, ErrorKind, Name, Parser, Piece, Step, Token};
+use pulldoc_core::{Error, ErrorKind, Limit, Name, Parser, Piece, Step, Token};
 
 use super::cursor::Ending;
+use super::effort::Effort;
 use super::resources::Resource;
 use super::{Builder, Mapping, Part};
 use crate::event::Event;
@@ -57,6 +58,7 @@ impl Tokens for pulldoc_core::Tokenizer<'_> {
 pub(crate) struct Driver<'m> {
     out: Builder<'m>,
     player: Player,
+    effort: Effort,
     /// The tokenizer's warnings will come again in a later pass.
     is_survey: bool,
 }
@@ -64,21 +66,29 @@ pub(crate) struct Driver<'m> {
 impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn new(content: Buffer<'m>, options: &Options) -> Self {
-        Self { out: Builder::new(content, options), player: Player::new(), is_survey: false }
+        Self {
+            out: Builder::new(content, options),
+            player: Player::new(),
+            effort: Effort::UNBOUNDED,
+            is_survey: false,
+        }
     }
 
     /// Replaces the options by those [for the file](Options::for_file), before anything is read.
-    pub(crate) fn set_options(&mut self, options: &Options) {
+    pub(crate) fn set_options(&mut self, options: &Options, compressed_size: Option<u64>) {
+        self.effort =
+            compressed_size.map_or(Effort::UNBOUNDED, |size| Effort::of_compressed(&options.limits, size));
         debug_assert_eq!(options.limits.expansion, 0);
         self.out.options = *options;
         self.out.store.budget = Budget::new(options.limits.expansion_floor);
     }
 
-    /// Forgets everything but the options.
+    /// Forgets everything but the options and the size of the file.
     pub(crate) fn reset(&mut self) {
         let options = self.out.options;
         let content = self.take_buffer();
-        *self = Self::new(content, &options);
+        self.effort.end_pass(true);
+        *self = Self { effort: self.effort, ..Self::new(content, &options) };
     }
 
     pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {
@@ -103,6 +113,7 @@ impl<'m> Driver<'m> {
 
     pub(crate) fn end_input(&mut self) {
         self.out.store.budget.end_pass(self.is_survey);
+        self.effort.end_pass(self.is_survey);
     }
 
     /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
@@ -112,6 +123,9 @@ impl<'m> Driver<'m> {
         tokenizer: &mut impl Tokens,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
+        if self.effort.is_exhausted() {
+            return Err(ErrorKind::Limit(Limit::Decompression).into());
+        }
         tokenizer.allow_expansion(self.out.store.budget.for_tokenizer());
         let step = self.show_tokens(tokenizer, mapping);
         self.out.store.budget.set_tokenized(tokenizer.expanded());
@@ -146,6 +160,7 @@ impl<'m> Driver<'m> {
         let out = &mut self.out;
         match *token {
             Token::Start(ref tag) => {
+                self.effort.add_element();
                 out.cursor.enter();
                 if !out.cursor.is_skipping() {
                     mapping.start(tag, out);
@@ -161,6 +176,7 @@ impl<'m> Driver<'m> {
             }
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
             Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
+            Token::Warning(_) if self.is_survey => self.effort.add_warning(),
             _ if self.is_survey => {}
             Token::Warning(warning) => out.warn(warning.clone()),
             Token::SkippedEntity(name) if out.depth() > 0 => {
@@ -203,7 +219,7 @@ impl<'m> Driver<'m> {
     }
 
     pub(crate) fn take_warning(&mut self) -> Option<Error> {
-        self.out.warnings.pop()
+        self.out.warnings.pop().inspect(|_| self.effort.add_warning())
     }
 
     /// Why writing has stopped, if it has. What is complete can then be played, and nothing more be shown.
@@ -226,7 +242,8 @@ impl<'m> Driver<'m> {
 
     /// Hands what has been written to the player.
     pub(crate) fn load(&mut self) {
-        self.player.load(&mut self.out.tape, &mut self.out.store);
+        let len = self.player.load(&mut self.out.tape, &mut self.out.store);
+        self.effort.add_tape(len);
     }
 
     /// Moves to the next event of what was loaded, if there is one.

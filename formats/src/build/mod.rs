@@ -46,6 +46,7 @@ mod visibility;
 
 mod counters;
 mod driver;
+mod effort;
 mod mapping;
 
 use pulldoc_core::internal::Buffer;

@@ -28,6 +28,12 @@ records! {
     }
 }
 
+impl Stretch {
+    fn left(&self) -> u32 {
+        self.end.saturating_sub(self.at)
+    }
+}
+
 /// Invariant: each stretch starts and ends between two operations.
 #[derive(Debug)]
 pub(crate) struct Player {
@@ -55,16 +61,16 @@ impl Player {
         }
     }
 
-    /// Takes on everything that has been written since the last time.
-    pub(crate) fn load(&mut self, tape: &mut Tape, store: &mut Store<'_>) {
+    /// Takes on everything that has been written since the last time, and gives its length.
+    pub(crate) fn load(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> u32 {
         self.stretch.end = tape.begin_playing(&mut store.arena);
         self.is_watchful = store.has_long_strings();
         self.watch_if_long();
+        self.stretch.left()
     }
 
     fn watch_if_long(&mut self) {
-        let len = self.stretch.end.saturating_sub(self.stretch.at);
-        self.is_watchful |= self.longest_event.is_some() && len > SHORT_STRETCH;
+        self.is_watchful |= self.longest_event.is_some() && self.stretch.left() > SHORT_STRETCH;
     }
 
     #[cfg(feature = "alloc")]

@@ -127,7 +127,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
         self.package.identify()?;
         let options = &options.for_file(self.package.size());
-        self.driver.set_options(options);
+        let is_compressed = !matches!(self.package.container(), Container::Plain | Container::Tar);
+        self.driver.set_options(options, is_compressed.then_some(self.package.size()));
         #[cfg(feature = "alloc")]
         self.measure_room(&options.limits);
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
