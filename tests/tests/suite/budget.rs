@@ -1,7 +1,9 @@
 //! A document has one budget, which is measured against its file and shared by every stage.
 
-use pulldoc::{ErrorKind, Limit, Memory, Options};
-use pulldoc_tests::{generate, pack, read};
+use pulldoc::write::{Extractor, Html, Markdown, Text, Writer};
+use pulldoc::xml::{Tokenizer, TokenizerOptions};
+use pulldoc::{Document, ErrorKind, Info, Limit, Memory, Options, Reader, Record, RecordText};
+use pulldoc_tests::{generate, pack, read, samples};
 
 const MIB: usize = 1 << 20;
 
@@ -89,4 +91,244 @@ fn a_member_that_is_read_twice_is_paid_for_once() {
     let body = format!("<PARAGRAPH><TEXT>a</TEXT></PARAGRAPH>{}{}", padding(MIB), "&k;".repeat(1000));
     let zip = pack::zip(&[("maindoc.xml", &[entities.as_bytes(), &generate::kword(&body, "")].concat())]);
     assert_eq!(read::try_text(&zip, &allowing(3 * MIB / 2, 3 * MIB / 2)), ("a\n".into(), Ok(())));
+}
+
+fn each(count: usize, make: impl Fn(usize) -> String) -> String {
+    (0..count).map(make).collect()
+}
+
+#[test]
+fn work_on_names_out_of_proportion_counts_as_expansion() {
+    let bindings = |count, prefix: &str| each(count, |n| format!(" xmlns:{prefix}{n}='u{n}'"));
+    let long = "p".repeat(200);
+    let hostile = [
+        (bindings(1000, "p"), "<a xmlns:q='u'/>".into()),
+        (bindings(1000, &long), format!("<a {long}0:b='' {long}0:c=''/>")),
+        (bindings(200, "p"), format!("<a{}/>", each(200, |n| format!(" p{n}:a=''")))),
+        (String::new(), format!("<a{}/>", each(2000, |n| format!(" a{n}=''")))),
+    ];
+    let usual = [
+        (bindings(40, "prefix"), "<math xmlns='http://www.w3.org/1998/Math/MathML' prefix0:a='b'/>".into()),
+        (
+            bindings(40, "prefix"),
+            format!("<prefix0:a{}/>", each(20, |n| format!(" prefix1:property{n}='a value'"))),
+        ),
+    ];
+    let ending = |(bindings, tag): (String, String)| {
+        let mut options = TokenizerOptions::default();
+        options.limits.expansion = 0;
+        options.limits.expansion_floor = 1 << 18;
+        let document = format!("<r{bindings}>{}</r>", tag.repeat(1_000_000 / tag.len()));
+        let mut reader = Reader::new(document.as_bytes(), Tokenizer::new().with_options(options));
+        limit(reader.for_each(|_| std::ops::ControlFlow::<()>::Continue(())).map(drop))
+    };
+    assert_eq!(hostile.map(ending), [Some(Limit::Expansion); 4]);
+    assert_eq!(usual.map(ending), [None; 2]);
+}
+
+#[test]
+fn dense_markup_counts_as_decompression() {
+    let options = allowing(0, 2 * MIB);
+    let ending = |unit: &str| {
+        let bare = generate::abiword(&format!("<p>first</p>{}", unit.repeat(3 * MIB / 2 / unit.len())));
+        assert_eq!(limit(read::try_text(&bare, &allowing(0, 0)).1), None);
+        let (text, result) = read::try_text(&pack::gzip(&bare), &options);
+        assert!(text.starts_with("first\n"));
+        limit(result)
+    };
+    let lines = format!("<p>{}</p>", "a\n".repeat(100));
+    assert_eq!(["<p/>", "<a/>", &lines, "<a:b/>"].map(ending), [Some(Limit::Decompression); 4]);
+    assert_eq!(ending("<p style='Normal'>OK</p>"), None);
+}
+
+/// Options under which a small compressed file has little more room than this.
+fn with_room(room: usize) -> Options {
+    let mut options = Options::everything();
+    options.resources = true;
+    options.limits.scratch = room;
+    options
+}
+
+fn write_all(bytes: &[u8], options: &Options, mut writer: impl Writer) -> Option<Limit> {
+    let mut document = Document::with_memory(bytes, Memory::new(), options).unwrap();
+    limit(writer.write_document(&mut document))
+}
+
+/// The limit that text, Markdown and HTML each meet.
+fn limits_of_writers(bare: &[u8], options: &Options) -> [Option<Limit>; 3] {
+    let bytes = pack::gzip(bare);
+    let mut outputs = [const { String::new() }; 3];
+    let [text, markdown, html] = &mut outputs;
+    let limits = [
+        write_all(&bytes, options, Text::new(text)),
+        write_all(&bytes, options, Markdown::new(markdown)),
+        write_all(&bytes, options, Html::new(html)),
+    ];
+    assert!(outputs.iter().all(|output| output.contains("first")) && outputs[2].ends_with("</html>\n"));
+    limits
+}
+
+#[test]
+fn what_a_writer_holds_counts_as_scratch_space() {
+    const SCRATCH: Option<Limit> = Some(Limit::Scratch);
+    let words = "some words ".repeat(100);
+    let paragraph = format!("<text:p>{words}</text:p>");
+    let cell = format!("<table:table-cell>{paragraph}</table:table-cell>");
+    let note =
+        format!("<text:p><text:note><text:note-body>{paragraph}</text:note-body></text:note></text:p>");
+    let math = "<draw:frame><draw:object><math xmlns='http://www.w3.org/1998/Math/MathML'>#</math></draw:object></draw:frame>";
+    let formula = format!("<text:p>{math}</text:p>");
+    let cases: [(&str, &str, _); 7] = [
+        ("#", &paragraph, [None; 3]),
+        ("<text:p>#</text:p>", &words, [None, SCRATCH, SCRATCH]),
+        (&formula, &format!("<mi>{words}</mi>"), [None, SCRATCH, SCRATCH]),
+        ("<table:table><table:table-row>#</table:table-row></table:table>", &cell, [None, SCRATCH, None]),
+        ("<text:list><text:list-item>#</text:list-item></text:list>", &note, [None, SCRATCH, SCRATCH]),
+        ("#", &note, [None, None, SCRATCH]),
+        ("#", &format!("<text:p><text:bookmark text:name='{words}'/></text:p>"), [None, SCRATCH, SCRATCH]),
+    ];
+    for (around, unit, expected) in cases {
+        let body = format!("<text:p>first</text:p>{}", around.replace('#', &unit.repeat(4000)));
+        assert_eq!(
+            limits_of_writers(&generate::odt("", &body), &with_room(2 * MIB)),
+            expected,
+            "{around} {:.40}",
+            unit
+        );
+    }
+}
+
+#[test]
+fn one_event_that_a_writer_has_no_room_for_is_refused() {
+    let bare = generate::odt("", &format!("<text:p>first</text:p>{}", spaces(MIB)));
+    assert_eq!(
+        limits_of_writers(&bare, &with_room(8 * MIB)),
+        [None, Some(Limit::Scratch), Some(Limit::Scratch)]
+    );
+    assert_eq!(limits_of_writers(&bare, &with_room(64 * MIB)), [None; 3]);
+}
+
+#[test]
+fn a_large_file_has_room_in_proportion() {
+    let bare = generate::abiword(&format!("<p>{}</p>", "word ".repeat(MIB)));
+    let mut markdown = String::new();
+    assert_eq!(write_all(&bare, &with_room(MIB), Markdown::new(&mut markdown)), None);
+    assert_eq!(markdown.len(), 5 * MIB);
+}
+
+#[test]
+fn what_markdown_repeats_counts_as_expansion() {
+    let paragraphs = "<text:p>first</text:p>".repeat(20_000);
+    let levels =
+        each(10, |n| format!("<text:list-level-style-number text:level='{}' style:num-format='1'/>", n + 1));
+    let styles = format!("<text:list-style style:name='L'>{levels}</text:list-style>");
+    let containers = [
+        (
+            "<text:list text:style-name='L'><text:list-item><text:p>a</text:p>",
+            "</text:list-item></text:list>",
+        ),
+        (
+            "<table:table><table:table-row><table:table-cell>",
+            "</table:table-cell></table:table-row></table:table>",
+        ),
+    ];
+    for (start, end) in containers {
+        let nested = |depth| {
+            generate::odt(&styles, &[start.repeat(depth), paragraphs.clone(), end.repeat(depth)].concat())
+        };
+        let options = allowing(1000, 64 * MIB);
+        assert_eq!(limits_of_writers(&nested(2), &options), [None; 3]);
+        assert_eq!(limits_of_writers(&nested(24), &options), [None, Some(Limit::Expansion), None]);
+    }
+}
+
+#[test]
+fn a_picture_that_is_shown_too_often_is_a_warning_and_the_text_goes_on() {
+    let picture = [samples::PICTURE, &[0; 300_000]].concat();
+    let frame = "<text:p><draw:frame><draw:image xlink:href='a.png'/></draw:frame></text:p>";
+    let content = generate::odt("", &format!("{}<text:p>last</text:p>", frame.repeat(10)));
+    let zip = pack::zip(&[("content.xml", &content), ("a.png", &picture)]);
+    let page = |options| {
+        let mut page = String::new();
+        let mut warnings = Vec::new();
+        let mut document = Document::with_memory(&zip[..], Memory::new(), &options).unwrap();
+        let report = |warning: &pulldoc::Error| warnings.push(warning.kind());
+        Html::new(&mut page).write_document_reporting(&mut document, report).unwrap();
+        assert!(page.contains("<p>last</p>"));
+        (page.matches("<img src=").count(), page.matches("limit keeps a picture").count(), warnings)
+    };
+    assert_eq!(page(allowing(8 * MIB, 64 * MIB)), (10, 0, vec![]));
+    assert_eq!(page(allowing(2 * MIB, 64 * MIB)), (5, 5, vec![ErrorKind::Limit(Limit::Expansion)]));
+    assert_eq!(page(with_room(MIB)), (0, 10, vec![ErrorKind::Limit(Limit::Scratch)]));
+}
+
+#[test]
+fn a_record_holds_no_more_than_there_is_room_for() {
+    let words = "some words ".repeat(20);
+    let text = generate::abiword(&format!("<p>{words}</p>").repeat(20_000));
+    let metadata = format!(
+        "<abiword><metadata>{}</metadata></abiword>",
+        format!("<m key='a'>{words}</m>").repeat(20_000)
+    );
+    for bytes in [pack::gzip(&text), pack::gzip(metadata.as_bytes())] {
+        for form in [RecordText::Plain, RecordText::Markdown] {
+            let read = |room| Record::read("a", &bytes[..], form, &with_room(room), &mut Memory::new());
+            let record = read(2 * MIB);
+            assert_eq!(record.error.unwrap().kind(), ErrorKind::Limit(Limit::Scratch));
+            assert!(
+                (MIB / 2..2 * MIB)
+                    .contains(&(record.text.len() + record.metadata.get("a").map_or(0, String::len)))
+            );
+            assert_eq!(read(32 * MIB).error, None);
+        }
+    }
+    let bytes = pack::gzip(metadata.as_bytes());
+    let info =
+        Info::read(&mut Document::with_memory(&bytes[..], Memory::new(), &with_room(2 * MIB)).unwrap());
+    assert_eq!(limit(info.map(drop)), Some(Limit::Scratch));
+}
+
+#[test]
+fn the_readers_buffers_share_their_room() {
+    let names = format!("<{}>", "n".repeat(MIB)).repeat(20);
+    let citation = format!("<text:p><text:note><text:note-citation>{}", "a".repeat(20 * MIB));
+    let ending = |body: &str| {
+        let (_, result) = read::try_text(&pack::gzip(&generate::odt("", body)), &with_room(32 * MIB));
+        result.unwrap_err().kind()
+    };
+    assert_eq!([ending(&names), ending(&citation)], [ErrorKind::MismatchedEndTag; 2]);
+    assert_eq!(ending(&(names + &citation)), ErrorKind::Limit(Limit::Scratch));
+}
+
+#[test]
+fn each_extracted_file_counts_as_expansion() {
+    let bytes = pack::gzip(
+        format!("<abiword><data>{}</data></abiword>", "<d name='a'>YQ==</d>".repeat(1000)).as_bytes(),
+    );
+    let folder = tempfile::tempdir().unwrap();
+    let mut extractor = Extractor::new(&folder);
+    let mut document = Document::with_memory(&bytes[..], Memory::new(), &allowing(10 * 4096, MIB)).unwrap();
+    let error = loop {
+        match document.next_event() {
+            Ok(event) => _ = extractor.write(&event.unwrap()).unwrap(),
+            Err(error) => break error,
+        }
+        extractor.account(&mut document);
+    };
+    assert_eq!(
+        (error.kind(), folder.path().read_dir().unwrap().count()),
+        (ErrorKind::Limit(Limit::Expansion), 11)
+    );
+}
+
+#[test]
+fn a_failure_to_finish_does_not_hide_the_documents_error() {
+    struct Full;
+    impl std::fmt::Write for Full {
+        fn write_str(&mut self, _: &str) -> std::fmt::Result {
+            Err(std::fmt::Error)
+        }
+    }
+    let mut document = Document::new(&b"<abiword><section>"[..]).unwrap();
+    assert_eq!(Html::new(Full).write_document(&mut document).unwrap_err().kind(), ErrorKind::UnexpectedEnd);
 }
