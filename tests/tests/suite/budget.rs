@@ -234,9 +234,13 @@ fn what_markdown_repeats_counts_as_expansion() {
     ];
     for (start, end) in containers {
         let nested = |depth| {
-            generate::odt(&styles, &[start.repeat(depth), paragraphs.clone(), end.repeat(depth)].concat())
+            generate::odt(
+                &styles,
+                &[start.repeat(depth), paragraphs.clone(), end.repeat(depth), paragraphs.clone()].concat(),
+            )
         };
-        let options = allowing(1000, 64 * MIB);
+        let mut options = allowing(1000, 64 * MIB);
+        options.limits.expansion = 0;
         assert_eq!(limits_of_writers(&nested(2), &options), [None; 3]);
         assert_eq!(limits_of_writers(&nested(24), &options), [None, Some(Limit::Expansion), None]);
     }
