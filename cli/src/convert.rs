@@ -221,7 +221,10 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;
     let target = output.target().map(Path::to_path_buf);
     to_output(output, [&arguments.file], |path, out| {
-        let extractor = extractor(path, arguments.media.as_deref().unwrap_or(Path::new("")), arguments.force);
+        let Some(media) = &arguments.media else {
+            return read(path, &options, conversion.page.as_deref(), &mut Written(Markdown::new(out)));
+        };
+        let extractor = extractor(path, media, arguments.force);
         read(
             path,
             &options,
