@@ -9,7 +9,7 @@ mod deflate;
 pub(crate) mod inflate;
 #[cfg_attr(not(feature = "lzw"), allow(dead_code, unreachable_pub))]
 mod lzw;
-#[cfg_attr(not(feature = "tar"), allow(unreachable_pub))]
+#[cfg_attr(not(feature = "tar"), allow(dead_code, unreachable_pub))]
 mod tar;
 mod zip;
 

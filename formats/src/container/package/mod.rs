@@ -158,7 +158,9 @@ impl<'m, R: ReadAt> Package<'m, R> {
     }
 
     pub(crate) fn is_archive(&self) -> bool {
-        matches!(self.container, Container::Zip | Container::Tar | Container::TarGzip)
+        // The constant keeps all that concerns members out of firmware that reads no archive.
+        cfg!(any(feature = "zip", feature = "tar"))
+            && matches!(self.container, Container::Zip | Container::Tar | Container::TarGzip)
     }
 
     /// Goes back to before the first member.

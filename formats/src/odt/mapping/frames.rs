@@ -136,6 +136,7 @@ fn start_object(href: &str, out: &mut Builder<'_>) {
 }
 
 /// The address is an IRI, though most programs write the folder's plain name.
+#[inline(never)]
 fn find_formula(address: &str, out: &mut Builder<'_>) -> Option<Id<Recording>> {
     out.find(FORMULAS, address).or_else(|| {
         let mut name = heapless::String::<255>::new();

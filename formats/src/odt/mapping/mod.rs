@@ -390,7 +390,7 @@ impl Mapping for Mapper {
     }
 
     fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) {
-        self.formula = Some(out.entry(FORMULAS, name.trim_end_matches("/content.xml")));
+        self.formula = Some(out.entry(FORMULAS, name.strip_suffix("/content.xml").unwrap_or(name)));
     }
 
     #[inline(always)]

@@ -207,7 +207,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
             }
             match self.stage {
                 Stage::Unstarted => self.remark_or_begin(),
-                Stage::Resources { is_in_one } => self.copy_resource(is_in_one),
+                Stage::Resources { is_in_one } if self.package.is_archive() => self.copy_resource(is_in_one),
+                Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
                 Stage::BetweenPasses => self.begin_pass(),
                 Stage::Pass(part) => self.continue_pass(part),
                 Stage::Leftovers(index) => {

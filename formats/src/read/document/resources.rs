@@ -9,13 +9,17 @@ use crate::format::archive::is_resource;
 impl<R: ReadAt> Document<'_, R> {
     #[inline(never)]
     pub(super) fn remark_or_begin(&mut self) {
+        if !self.package.is_archive() {
+            self.stage = Stage::BetweenPasses;
+            return;
+        }
         match self.remarks.next(&mut self.package, self.main_part) {
             Ok(Some(warning)) => return self.driver.warn(warning),
             Ok(None) => {}
             Err(error) => self.note_damage(error),
         }
         self.stage = Stage::BetweenPasses;
-        if self.driver.options().resources && self.package.is_archive() {
+        if self.driver.options().resources {
             match self.package.restart() {
                 Ok(()) => self.stage = Stage::Resources { is_in_one: false },
                 Err(error) => self.note_damage(error),
