@@ -12,6 +12,8 @@ use pyo3::prelude::*;
 
 /// Asking takes the GIL, which a busy thread may hold for some milliseconds.
 const INTERVAL: Duration = Duration::from_millis(200);
+/// What one read gives may inflate a thousandfold, and yet make no event.
+const LONGEST_READ: usize = 48 << 10;
 /// The clock is read once in so many events.
 const EVENTS_PER_LOOK: u32 = 1024;
 
@@ -73,7 +75,8 @@ impl<S: ReadAt> ReadAt for Watched<S> {
         if self.interrupt.is_raised() {
             return Err(io::Error::other("interrupted").into());
         }
-        self.inner.read_at(offset, buffer)
+        let len = buffer.len().min(LONGEST_READ);
+        self.inner.read_at(offset, &mut buffer[..len])
     }
 
     fn size(&mut self) -> Result<u64, Error> {
