@@ -1,0 +1,328 @@
+"""Reports the time and memory that a release build takes on hostile files of just under 1 MB.
+
+    python3 benches/bombs.py target/release/pulldoc [NAME...]
+
+Most of them inflate as far as the default limits allow, and many add another kind of growth to that.
+"""
+
+import io
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+MOST_SECONDS = 10
+MOST_MIB = 512
+FILE_SIZE = 999_000
+INFLATED = 200 * FILE_SIZE
+COMMANDS = ["text", "markdown", "html", "batch", "batch --to markdown"]
+
+GZIP = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"
+PREFIXES = {"o": "office", "t": "text", "b": "table", "d": "drawing", "s": "style", "f": "xsl-fo-compatible"}
+NAMESPACES = "".join(
+    f" xmlns:{k}='urn:oasis:names:tc:opendocument:xmlns:{v}:1.0'" for k, v in PREFIXES.items()
+)
+ODT = f"<o:document{NAMESPACES} xmlns:x='http://www.w3.org/1999/xlink' o:mimetype='opendocument.text'>"
+TEXT = "<o:body><o:text>"
+ABIWORD = "<abiword><section>"
+KWORD = "<DOC mime='application/x-kword' syntaxVersion='3'><FRAMESETS><FRAMESET name='B'><FRAME/>"
+# An anchor has the file read a third time.
+ANCHOR = (
+    "<PARAGRAPH><TEXT>#</TEXT><FORMATS><FORMAT id='6' pos='0' len='1'><ANCHOR type='frameset' instance='f'/>"
+    "</FORMAT></FORMATS></PARAGRAPH></FRAMESET><FRAMESET name='f'><FRAME/>"
+)
+SDL = "<SDLDOC><VSTRUCT></VSTRUCT><VIRPAGE ID=A LEVEL=1>"
+SDXML = "<smashdoc><document><ordered-sections>"
+MATH = "<math xmlns='http://www.w3.org/1998/Math/MathML'>"
+PICTURE = "<d:frame><d:image x:href='a.png'/></d:frame>"
+
+Pieces = Iterable[str]
+Bomb = Callable[[], bytes]
+
+
+def often(unit: str, size: int = INFLATED) -> list[str]:
+    block = unit * max(1, (1 << 20) // len(unit))
+    return [block] * max(1, size // len(block))
+
+
+def each(count: int, make: Callable[[int], str]) -> str:
+    return "".join(map(make, range(count)))
+
+
+def noise(size: int) -> str:
+    """A comment that compresses to about this size, and so earns a file its ratio."""
+    return f"<!--{random.Random(0).randbytes(size * 7 // 8).hex()}-->"
+
+
+def padded(pack: Callable[[str], bytes]) -> bytes:
+    """What `pack` makes of as much noise as fits."""
+    spare = FILE_SIZE - len(pack(""))
+    while len(packed := pack(noise(max(spare, 0)))) > FILE_SIZE and spare > 0:
+        spare -= len(packed) - FILE_SIZE + 1000
+    return packed
+
+
+def deflated(piece: str, known: dict[str, bytes]) -> bytes:
+    if piece not in known:
+        packer = zlib.compressobj(9, wbits=-15)
+        known[piece] = packer.compress(piece.encode()) + packer.flush(zlib.Z_FULL_FLUSH)
+    return known[piece]
+
+
+def gzipped(head: str, *parts: str | Pieces) -> Bomb:
+    """The noise follows `head`. The file is cut off at its end, which only the last read shows."""
+
+    def make() -> bytes:
+        known: dict[str, bytes] = {}
+        pieces = (piece for part in parts for piece in ([part] if isinstance(part, str) else part))
+        body = b"".join(deflated(piece, known) for piece in pieces)
+        packed = padded(lambda comment: GZIP + deflated(head + comment, {}) + body)
+        return packed[:FILE_SIZE]
+
+    return make
+
+
+def zipped(members: Callable[[], Iterable[tuple[str, str | bytes]]]) -> Bomb:
+    def make() -> bytes:
+        out = io.BytesIO()
+        with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, data in members():
+                archive.writestr(name, data)
+        spare = FILE_SIZE - len(out.getvalue()) - 2000
+        # First in the directory, so that it is read first.
+        front = io.BytesIO()
+        with zipfile.ZipFile(front, "w", zipfile.ZIP_DEFLATED) as archive, zipfile.ZipFile(out) as rest:
+            archive.writestr("meta.xml", noise(max(spare, 0) * 19 // 20) + "<a/>")
+            for member in rest.infolist():
+                archive.writestr(member.filename, rest.read(member))
+        return front.getvalue()
+
+    return make
+
+
+def laughs(root: str, text: str) -> str:
+    """A prolog in which `&e6;` is a million times `text`."""
+    levels = each(6, lambda level: f"<!ENTITY e{level + 1} '{f'&e{level};' * 10}'>")
+    return f'<!DOCTYPE a [<!ENTITY e0 "{text}">{levels}]>{root}'
+
+
+def attributes(count: int, name: str) -> str:
+    """Empty ones, with a number in the place of `#`."""
+    return each(count, lambda number: f" {name.replace('#', f'{number:03}')}=''")
+
+
+def bindings(count: int, prefix: str) -> str:
+    return each(count, lambda number: f" xmlns:{prefix}{number:03}='u{number}'")
+
+
+def tar_header(name: str, size: int, kind: str, link: str = "") -> str:
+    fields = f"{name:\0<124}{size:011o}\0{'':\0<12}{'':8}{kind}{link}".ljust(512, "\0")
+    return f"{fields[:148]}{sum(fields.encode()):07o}\0{fields[156:]}"
+
+
+def tarred(filler: str, last: str = "") -> Bomb:
+    """Most of it is `filler`, which each look for a member goes over. The document's name comes twice."""
+
+    def make() -> bytes:
+        known: dict[str, bytes] = {}
+        body = ODT + TEXT + "<t:p>a</t:p></o:text></o:body></o:document>"
+        document = tar_header("content.xml", 1024, "0") + body.ljust(1024)
+        rest = b"".join(
+            deflated(piece, known) for piece in [*often(filler, INFLATED * 9 // 10), document * 2, last]
+        )
+        return padded(
+            lambda comment: GZIP + deflated(tar_header("a", 1 << 21, "0") + comment.ljust(1 << 21), {}) + rest
+        )
+
+    return make
+
+
+CELL = "<b:table><b:table-row><b:table-cell>"
+END_CELL = "</b:table-cell></b:table-row></b:table>"
+LEVEL = "<t:list-level-style-number t:level='{}' s:num-format='1' t:start-value='900000000'/>"
+NUMBERED = each(10, lambda n: LEVEL.format(n + 1))
+LISTS = f"<o:styles><t:list-style s:name='L'>{NUMBERED}</t:list-style></o:styles>{TEXT}"
+ITEM = "<t:list t:style-name='L'><t:list-item>"
+MARKS = "font-weight:bold;font-style:italic;text-decoration:line-through;font-family:Courier"
+STYLED = f"<abiword><styles><s name='a' type='C' props='{MARKS}'/></styles><section>"
+ODT_STYLE = "<s:style s:name='{}' s:family='paragraph' s:parent-style-name='{}'/>"
+SPACES = "a<t:s t:c='1000000'/>"
+LONG = "p" * 200
+
+BOMBS: dict[str, Bomb] = {
+    "letters": gzipped(ABIWORD + "<p>", often("a")),
+    "quotes": gzipped(ABIWORD, often("<p>" + '"' * 1000 + "</p>")),
+    "stars-in-a-paragraph": gzipped(ABIWORD + "<p>", often("*")),
+    "addresses": gzipped(ABIWORD, often("<p>" + "ftp://a* " * 100 + "</p>")),
+    "paragraphs": gzipped(ABIWORD, often("<p>a</p>")),
+    "empty-paragraphs": gzipped(ABIWORD, often("<p/>")),
+    "headings": gzipped(ODT + TEXT, often("<t:h>a</t:h>")),
+    "unknown-tags": gzipped(KWORD + ANCHOR, often("<a/>")),
+    "references": gzipped(ABIWORD, often("<p>" + "&lt;" * 200 + "</p>")),
+    "warnings": gzipped(KWORD + ANCHOR, often("a\x01")),
+    "controls-in-tags": gzipped(KWORD + ANCHOR, often("<a b='" + "\x01" * 1000 + "' b=''/>")),
+    "tabs-in-tags": gzipped(KWORD + ANCHOR, often("<a b='" + "\t" * 1000 + "'/>")),
+    "tabs-in-slow-tags": gzipped(
+        KWORD + ANCHOR, often("<a xmlns='" + "u" * 300 + "' b='" + "\t" * 5000 + "'/>")
+    ),
+    "references-in-tags": gzipped(KWORD + ANCHOR, often("<a b='" + "\t&#9;" * 1000 + "'/>")),
+    "brackets": gzipped(KWORD + ANCHOR, often("]")),
+    "hyphens": gzipped(KWORD + ANCHOR, often("<!--" + "-a" * 1000 + "--><![CDATA[" + "]" * 1000 + "]]>")),
+    "returns": gzipped(KWORD + ANCHOR, often("a\r")),
+    "short-attributes": gzipped(KWORD + ANCHOR, often(f"<a{attributes(250, 'a#')}/>")),
+    "multi-byte": gzipped("<?xml version='1.0' encoding='EUC-JP'?>" + KWORD + ANCHOR, often("é")),
+    "skipped-entities": gzipped("<!DOCTYPE a SYSTEM 'a'>" + ABIWORD + "<p>", often("&a;")),
+    "instructions": gzipped(KWORD + ANCHOR, often("<?a?>")),
+    "properties": gzipped(ABIWORD, often("<p props='" + "a:;" * 1000 + "'/>")),
+    "revisions": gzipped(ABIWORD, often("<p revision='" + "!1{}," * 1000 + "'/>")),
+    "style-chains": gzipped(
+        "<abiword><styles>"
+        + each(1000, lambda n: f"<s name='{n}' basedon='{n + 1}'/>")
+        + "</styles><section>",
+        often("<p style='0'/>"),
+    ),
+    "odt-style-chains": gzipped(
+        ODT + "<o:styles>" + each(1000, lambda n: ODT_STYLE.format(n, n + 1)) + "</o:styles>" + TEXT,
+        often("<t:p t:style-name='0'/>"),
+    ),
+    "deep-spans": gzipped(
+        ODT + TEXT + "<t:p>" + "<t:span>" * 1000, often("<t:a x:href='a'>a</t:a><t:note/>")
+    ),
+    "breaks": gzipped(ODT + LISTS + ITEM * 10, often("<t:p>" + "a<t:line-break/>" * 1000 + "</t:p>")),
+    "lines": gzipped(ABIWORD, often("<p>" + "a\n" * 1000 + "</p>")),
+    "runs": gzipped(STYLED, often("<p>" + "<c style='a'>.</c>a" * 100 + "</p>")),
+    "runs-in-a-paragraph": gzipped(STYLED + "<p>", often("<c style='a'>.</c>a")),
+    "deep-items": gzipped(ODT + LISTS + ITEM * 24, often("<t:p>a</t:p>")),
+    "deep-cells": gzipped(ODT + TEXT + CELL * 24, often("<t:p>a</t:p>", 50 << 20), END_CELL * 24),
+    "deep-sections": gzipped(ODT + TEXT + "<t:section>" * 1000, often("<t:p>a</t:p>")),
+    "cells": gzipped(ABIWORD + "<table>", often("<cell/>")),
+    "one-row": gzipped(ODT + TEXT + "<b:table><b:table-row>", often("<b:table-cell/>")),
+    "tables": gzipped(ABIWORD, often("<table><cell><p>a</p></cell></table>")),
+    "notes": gzipped(ABIWORD, often("<p><foot>a</foot></p>")),
+    "notes-in-a-paragraph": gzipped(ABIWORD + "<p>", often("<foot/>")),
+    "bookmarks": gzipped(ODT + TEXT, often("<t:p><t:bookmark t:name='" + '"' * 100 + "'/></t:p>")),
+    "metadata": gzipped("<abiword><metadata>", often("<m key='a'>" + "\x7f" * 1000 + "</m>")),
+    "title": gzipped("<abiword><metadata><m key='dc.title'>", often('"', 80 << 20), "</m></metadata>"),
+    "link": gzipped(ABIWORD, "<p><a href='", often("$", 15 << 20), "'>", often("a<foot/>", 1 << 20)),
+    "formula": gzipped(SDXML + "<paragraph>" + MATH + "<msqrt>" * 900, often("|", 4 << 20), "</msqrt>" * 900),
+    "formula-text": gzipped(SDXML + "<paragraph>" + MATH, often("\\")),
+    "formula-tags": gzipped(SDXML, often(f"<paragraph>{MATH}{'<mi>a</mi>' * 1000}</math></paragraph>")),
+    "spaces-after-letters": gzipped(
+        ODT + TEXT, often(f"<t:p>{'a' * 1000}</t:p>", 190 << 20), "<t:p>", SPACES * 200
+    ),
+    "spaces": gzipped(ODT + TEXT, "<t:p>a<t:s t:c='99000000'/>b</t:p>"),
+    "repeated-rows": gzipped(
+        ODT + TEXT,
+        often("<t:p>a</t:p>", 180 << 20),
+        "<b:table><b:table-row b:number-rows-repeated='1000000'>",
+        "<b:table-cell b:number-columns-repeated='1000'/></b:table-row></b:table>",
+    ),
+    "entities": gzipped(laughs(ABIWORD, "<p>a</p>"), often("<p>a</p>", 180 << 20), "&e6;" * 100),
+    "empty-entities": gzipped(laughs(KWORD, ""), often("&e0;", 180 << 20), "&e6;" * 100),
+    "entities-of-spaces": gzipped(laughs(ODT + TEXT, f"<t:p>{SPACES}</t:p>"), "&e6;"),
+    "defaults": gzipped(
+        f"<!DOCTYPE a [<!ATTLIST p{attributes(1000, 'a#').replace('=', ' CDATA ')}>]>{ABIWORD}", often("<p/>")
+    ),
+    "long-prefixes": gzipped(
+        ABIWORD + f"<p{bindings(1000, LONG)}>", often(f"<a {LONG}000:a='' {LONG}000:b=''/>")
+    ),
+    "many-prefixes": gzipped(ABIWORD + f"<p{bindings(1000, 'p')}>", often("<a xmlns:q='u'/>")),
+    "some-prefixes": gzipped(
+        ODT + TEXT + f"<t:section{bindings(50, 'p')}>", often(f"<t:p{attributes(300, 't:a#')}/>")
+    ),
+    "attributes": gzipped(ABIWORD, often(f"<p{attributes(3000, 'a#')}/>")),
+    "alike-attributes": gzipped(
+        ABIWORD + f"<p{bindings(250, 'p')}>", often(f"<a{attributes(250, 'p#:a')}/>")
+    ),
+    "duplicate-attributes": gzipped(KWORD + ANCHOR, often("<a" + " a=''" * 4000 + "/>")),
+    "names-and-captions": gzipped(
+        ODT + TEXT,
+        often("<" + "n" * (1 << 20) + ">", 100 << 20),
+        "<t:p><t:note><t:note-citation>",
+        often("a", 99 << 20),
+    ),
+    "kword-paragraph": gzipped(KWORD + "<PARAGRAPH><TEXT>", often("*", 60 << 20), "</TEXT></PARAGRAPH>"),
+    "kword-paragraphs": gzipped(KWORD, often("<PARAGRAPH><TEXT>a</TEXT></PARAGRAPH>")),
+    "kword-runs": gzipped(
+        KWORD + "<PARAGRAPH><TEXT>" + "a" * 250 + "</TEXT><FORMATS>",
+        often("<FORMAT len='250'/>", 90 << 20),
+        "</FORMATS></PARAGRAPH>",
+    ),
+    "sdl-paragraphs": gzipped(SDL + "<BLOCK>", often("<P>a</P>")),
+    "sdl-lines": gzipped(SDL + "<BLOCK>", often("<P TYPE=LINED>" + "a\n" * 1000 + "</P>")),
+    "sdl-escapes": gzipped(SDL + "<BLOCK><P>", often("&<")),
+    "sdl-pages": gzipped(SDL, often("</VIRPAGE><VIRPAGE ID=A LEVEL=1><HEAD>a</HEAD>")),
+    "sdl-form": gzipped(SDL + "<FORM><FDATA>", often("<BLOCK><P>a</P></BLOCK>")),
+    "sdxml-paragraphs": gzipped(SDXML, often("<paragraph>a</paragraph>")),
+    "inline-pictures": gzipped("<abiword><data>", often("<d name='a'>iVBORw0K</d>")),
+    "shown-pictures": zipped(
+        lambda: [
+            ("a.png", b"\x89PNG" + bytes(60 << 20)),
+            ("content.xml", ODT + TEXT + f"<t:p>{PICTURE * 100}"),
+        ]
+    ),
+    "one-picture": zipped(
+        lambda: [("a.png", b"\x89PNG" + bytes(180 << 20)), ("content.xml", ODT + TEXT + PICTURE)]
+    ),
+    "formula-members": zipped(
+        lambda: [
+            *((f"{number}/content.xml", laughs(MATH, "<mi>a</mi>") + "&e6;") for number in range(1500)),
+            ("content.xml", ODT + TEXT),
+        ]
+    ),
+    "tar-members": tarred(tar_header("a/content.xml", 0, "0")),
+    "tar-records": tarred(tar_header("x", 512 * 100, "x") + "5 a=\n" * 10240),
+    "tar-links": tarred(tar_header("b", 0, "0"), tar_header("c", 0, "1", "b") * 1000),
+}
+
+
+class Usage(NamedTuple):
+    seconds: float
+    mib: float
+    ending: str
+
+
+def measure(command: list[str]) -> Usage:
+    """Processor time, the peak of memory, and the error. A crash or a hang takes for ever."""
+    with tempfile.TemporaryFile() as errors:
+        process = subprocess.Popen(["timeout", "60", *command], stdout=subprocess.DEVNULL, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        errors.seek(0)
+        lines = errors.read().decode(errors="replace").splitlines()
+    has_ended = os.waitstatus_to_exitcode(status) in (0, 1)
+    error = next((line for line in lines if "warning" not in line), "")
+    seconds = usage.ru_utime + usage.ru_stime if has_ended else math.inf
+    return Usage(seconds, usage.ru_maxrss / 1024, error.split(": ")[-1].split(";")[0])
+
+
+def main(binary: str, *names: str) -> bool:
+    """Tells whether a target was missed. No peak shows as less than this script's own memory."""
+    usages: list[Usage] = []
+    print(f"{'seconds / MiB':22}", *(f"{command[:12]:>12}" for command in COMMANDS))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "bomb")
+        for name in names or BOMBS:
+            # In a process of its own, so that the commands do not inherit its memory.
+            if os.fork() == 0:
+                path.write_bytes(BOMBS[name]())
+                os._exit(0)
+            assert os.wait()[1] == 0 and path.stat().st_size < 1_000_000, name
+            row = [measure([binary, *command.split(), str(path), "-o", "-"]) for command in COMMANDS]
+            cells = (f"{usage.seconds:6.1f} /{usage.mib:4.0f}" for usage in row)
+            print(f"{name:22}", *cells, "", row[1].ending, flush=True)
+            usages += row
+    seconds = max(usage.seconds for usage in usages)
+    mib = max(usage.mib for usage in usages)
+    print(f"at most {seconds:.1f} seconds and {mib:.0f} MiB")
+    return seconds > MOST_SECONDS or mib > MOST_MIB
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
