@@ -286,7 +286,7 @@ limit_flags! {
     attributes: usize = "max-attributes" "N" "Attributes on one tag" Attributes,
     namespaces: usize = "max-namespaces" "N" "Namespace bindings in scope" Namespaces,
     scratch: usize = "max-scratch" "SIZE" "Memory for styles, a paragraph or a page" Scratch,
-    expansion: u32 = "max-expansion" "TIMES" "Growth by entities, spaces and repeated cells" Expansion,
+    expansion: u32 = "max-expansion" "TIMES" "Growth by entities, spaces, repeated cells and pictures" Expansion,
     expansion_floor: u64 = "expansion-floor" "SIZE" "Growth that is always allowed",
     decompression: u32 = "max-decompression" "TIMES" "Growth by decompression" Decompression,
     decompression_floor: u64 = "decompression-floor" "SIZE" "Decompressed bytes that are always allowed",

@@ -15,7 +15,8 @@ pub struct Limits {
     pub attributes: usize,
     /// Namespace bindings in scope. Default 1,024.
     pub namespaces: usize,
-    /// Bytes that a growing scratch or content buffer may reach. Default 256 MiB.
+    /// Bytes that a growing scratch or content buffer may reach. With what a writer holds, they share this and 32
+    /// times the size of the document's file. Default 256 MiB.
     pub scratch: usize,
     /// How many times the input's size entities, `text:s`, repeated cells and the reuse of very long
     /// names may add. The input of a document is its file, before any decompression. Default 100.
