@@ -211,3 +211,17 @@ fn a_file_that_is_standard_output_resumes() {
         assert_eq!(column(&folder, "text").concat(), "a\nb\nc\n", "{name}");
     }
 }
+
+#[test]
+fn a_huge_document_is_one_record_among_the_others() {
+    let folder = three_documents();
+    let paragraph = format!("<p>{}</p>", "word ".repeat(200));
+    put(&folder, "in/b", pack::gzip(&generate::abiword(&paragraph.repeat(40_000))));
+    let (status, _, summary) = run(&folder, "batch in -o out -j 2 --max-scratch 40M");
+    assert_eq!((status, summary.as_str()), (1, "3 records, 1 with an error\n"));
+    let texts = column(&folder, "text");
+    assert_eq!([&texts[0], &texts[2]], ["a\n", "c\n"]);
+    assert!((17 << 20..30 << 20).contains(&texts[1].len()) && texts[1].starts_with("word word"));
+    let error = &json_lines(&contents(&folder, "out"))[1]["error"];
+    assert!(error.as_str().unwrap().ends_with("scratch space limit exceeded"), "{error}");
+}

@@ -372,3 +372,18 @@ fn a_reference_to_a_member_is_percent_encoded_or_plain() {
         assert_eq!(markdown, "![](media/a.png)[link](media/a.png)$x$\n", "{href}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_symbolic_link_in_an_unpacked_document_is_not_taken_for_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("content.xml"), saying("a")).unwrap();
+    let mut endings = Vec::new();
+    for name in ["a.png", "styles.xml"] {
+        std::os::unix::fs::symlink("content.xml", folder.path().join(name)).unwrap();
+        let trace = read::trace(&mut pulldoc::open_with(&folder, &read::rich_options()).unwrap());
+        assert_eq!(trace.fields("warning", "message"), json!(["a symbolic link, which is not followed"]));
+        endings.push(trace.error.map(|error| error.kind()));
+    }
+    assert_eq!(endings, [None, Some(ErrorKind::Unsupported)]);
+}
