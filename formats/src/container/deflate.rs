@@ -3,7 +3,7 @@
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
 use super::inflate::{Inflater, Outcome, crc32};
-use super::{Ratio, fill};
+use super::{Ratio, fill, is_padding};
 
 pub(super) const GZIP_MAGIC: [u8; 2] = [0x1F, 0x8B];
 
@@ -37,6 +37,8 @@ pub(super) struct Decoder<'m, S> {
     pub(super) ratio: Ratio,
     state: State,
     is_gzip: bool,
+    /// More than padding has been found after a gzip.
+    pub(super) has_trail: bool,
     sniffed: [u8; 2],
     /// The unread part of the engine's input.
     unread: (usize, usize),
@@ -57,6 +59,7 @@ impl<'m, S: Source> Decoder<'m, S> {
             ratio,
             state,
             is_gzip: false,
+            has_trail: false,
             sniffed: [0; 2],
             unread: (0, 0),
             crc: 0,
@@ -146,10 +149,19 @@ impl<'m, S: Source> Decoder<'m, S> {
         if expected != (self.crc, self.len) {
             return Err(ErrorKind::Checksum.into());
         }
-        // Gzip streams may be joined. Anything else after one is padding.
-        if self.is_gzip && [self.byte()?, self.byte()?] == GZIP_MAGIC.map(Some) {
-            self.gzip_header()?;
+        if cfg!(feature = "gzip") && self.is_gzip { self.look_past_gzip() } else { Ok(()) }
+    }
+
+    fn look_past_gzip(&mut self) -> Result<(), Error> {
+        let mut next = self.byte()?;
+        // Gzip streams may be joined.
+        if next == Some(GZIP_MAGIC[0]) && self.byte()? == Some(GZIP_MAGIC[1]) {
+            return self.gzip_header();
         }
+        while next.as_ref().is_some_and(is_padding) {
+            next = self.byte()?;
+        }
+        self.has_trail |= next.is_some();
         Ok(())
     }
 

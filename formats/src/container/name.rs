@@ -46,7 +46,8 @@ impl Legacy {
 pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: Legacy) -> bool {
     name.clear();
     let is_whole = raw.len() < LONGEST_NAME;
-    while let [b'.', b'/' | b'\\', rest @ ..] = raw {
+    // Unpacking drops these.
+    while let [b'.', b'/' | b'\\', rest @ ..] | [b'/' | b'\\', rest @ ..] = raw {
         raw = rest;
     }
     let mut push = |character| name.push(if character == '\\' { '/' } else { character });

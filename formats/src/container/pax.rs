@@ -9,6 +9,8 @@ pub(super) enum Attribute<'a> {
     Path(&'a [u8]),
     LinkPath(&'a [u8]),
     Size(u64),
+    /// GNU tar has left out the holes of the file.
+    Sparse,
 }
 
 /// A source in a buffer, so that a byte can be taken at a time.
@@ -70,7 +72,7 @@ pub(super) fn read(
     let mut value = RawName::new();
     while let Some(mut left) = bytes.record_len()? {
         // One byte more than the longest key that matters.
-        let mut key = heapless::Vec::<u8, 9>::new();
+        let mut key = heapless::Vec::<u8, 16>::new();
         loop {
             // The line feed is still to come.
             let (Some(byte), 2..) = (bytes.next()?, left) else { return Err(corrupt()) };
@@ -96,6 +98,10 @@ pub(super) fn read(
         match &key[..] {
             // An empty value leaves the ordinary header's.
             _ if value.is_empty() => {}
+            b"GNU.sparse.name" => {
+                [Attribute::Path(&value), Attribute::Sparse].into_iter().for_each(&mut visit)
+            }
+            key if key.starts_with(b"GNU.sparse.") => visit(Attribute::Sparse),
             b"path" => visit(Attribute::Path(&value)),
             b"linkpath" => visit(Attribute::LinkPath(&value)),
             b"size" => {

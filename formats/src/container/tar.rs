@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind, Source};
 
 use super::name::{Legacy, MemberName, NameHash, RawName, read_name, set_name};
 use super::pax::{self, Attribute};
-use super::{at_most, discard, fill};
+use super::{at_most, discard, fill, is_padding};
 
 pub(super) const BLOCK: usize = 512;
 pub(super) const SIZE: core::ops::Range<usize> = 124..136;
@@ -42,6 +42,7 @@ struct Overrides {
     link: Option<NameHash>,
     size: Option<u64>,
     is_extended: bool,
+    is_sparse: bool,
 }
 
 /// Reads the files of a tar archive in order. As a [`Source`] it gives the current one.
@@ -54,8 +55,8 @@ pub struct Tar<S> {
     pub(super) name: MemberName,
     pub(super) is_name_whole: bool,
     pub(super) content: Content,
-    /// Another archive follows the end of this one.
-    pub(super) has_sequel: bool,
+    /// More than padding follows the end: another archive, or the members after a header that has been zeroed.
+    pub(super) has_trail: bool,
     /// Bytes of the member not yet read; `None` passes the whole source through.
     pub(super) left: Option<u64>,
     pub(super) padding: u64,
@@ -95,7 +96,7 @@ impl<S: Source> Tar<S> {
             name: MemberName::new(),
             is_name_whole: true,
             content: Content::Here,
-            has_sequel: false,
+            has_trail: false,
             left: Some(0),
             padding: 0,
         }
@@ -123,12 +124,13 @@ impl<S: Source> Tar<S> {
                 self.read_overrides(&mut block, &mut overrides)?;
                 continue;
             }
-            let Overrides { is_named, link, size: wide_size, is_extended } = core::mem::take(&mut overrides);
+            let Overrides { is_named, link, size: wide_size, is_extended, is_sparse } =
+                core::mem::take(&mut overrides);
             // Old archives give a link the size of its file. Only pax lets it have data.
             let has_data = !matches!(kind, HARD_LINK..CONTIGUOUS_FILE) || kind == HARD_LINK && is_extended;
             let size = if has_data { wide_size.unwrap_or(size) } else { 0 };
             self.begin_data(size);
-            let content = match kind {
+            let content = match if is_sparse { SPARSE_FILE } else { kind } {
                 HARD_LINK if size == 0 => {
                     Content::Linked(link.unwrap_or_else(|| hash_of(until_nul(&block[LINK_NAME]))))
                 }
@@ -165,8 +167,9 @@ impl<S: Source> Tar<S> {
         // KOffice leaves out the closing blocks.
         if is_blank(&block[..len]) {
             // Reading on also lets a gzip around the archive check its CRC.
-            while fill(&mut self.source, block)? == BLOCK {
-                self.has_sequel = self.has_sequel || !is_blank(block) && is_header(block);
+            while let len @ 1.. = fill(&mut self.source, block)? {
+                self.has_trail =
+                    self.has_trail || !is_blank(&block[..len]) && !block[..len].iter().all(is_padding);
             }
             return Ok(None);
         }
@@ -200,6 +203,7 @@ impl<S: Source> Tar<S> {
                 overrides.is_named = true;
             }
             Attribute::LinkPath(path) => overrides.link = Some(hash_of(path)),
+            Attribute::Sparse => overrides.is_sparse = true,
             Attribute::Size(size) => overrides.size = Some(size),
         };
         if block[KIND] == EXTENDED {

@@ -8,7 +8,7 @@ use super::deflate::Method;
 use super::inflate::crc32;
 use super::name::{Legacy, MemberName, RawName, read_name, set_name};
 use super::read_at::Section;
-use super::{ReadAt, fill};
+use super::{ReadAt, fill, is_all, is_padding};
 
 const LOCAL: &[u8; 4] = b"PK\x03\x04";
 const CENTRAL: &[u8; 4] = b"PK\x01\x02";
@@ -24,8 +24,8 @@ const UNICODE_PATH_FIELD: u64 = 0x7075;
 /// What an archive that was written in parts starts with, also when one part was enough.
 const SPLIT_MARKERS: [&[u8; 4]; 2] = [DESCRIPTOR, b"PK00"];
 /// How far from the end of the file the end record may lie: a comment has up to 64 KiB.
-pub(super) const WITH_COMMENT: u64 = 66 << 10;
-/// An archive that starts late must end this near the end of the file, or else it is one stored inside another file.
+const WITH_COMMENT: u64 = 66 << 10;
+/// After an archive that starts late come only white space and this much else, or it is one inside another file.
 const MOST_TRAILING: u64 = 28;
 
 const ENCRYPTED: u64 = 1;
@@ -80,6 +80,11 @@ impl<R: ReadAt> Section<R> {
         Ok(())
     }
 
+    /// Whether every byte from `at` on is of a kind.
+    fn is_all(&mut self, at: u64, is_of_kind: fn(&u8) -> bool) -> Result<bool, Error> {
+        is_all(self.select(at, u64::MAX), is_of_kind)
+    }
+
     /// The first signature at or after `at`.
     fn find(&mut self, signature: &[u8; 4], mut at: u64) -> Result<Option<u64>, Error> {
         let mut chunk = [0; 256];
@@ -124,21 +129,21 @@ pub(super) struct Directory {
     is_corrupt: bool,
     /// How many bytes have been put ahead of the archive since its offsets were written.
     shift: u64,
+    /// More than padding follows the archive.
+    pub(super) has_trail: bool,
     next: u64,
 }
 
 impl Directory {
-    /// Looks for the end record within `reach` of the end. Unless the file [starts](is_start) as an archive, it must
-    /// end as one.
+    /// Looks for the end record. Unless the file [starts](is_start) as an archive, it must end as one.
     pub(super) fn find<R: ReadAt>(
         file: &mut Section<R>,
         size: u64,
-        reach: u64,
         starts_as_zip: bool,
     ) -> Result<Option<Self>, Error> {
         let mut chunk = [0; 256];
         let mut end = size;
-        while end >= 4 && size - end <= reach {
+        while end >= 4 && size - end <= WITH_COMMENT {
             let start = end.saturating_sub(chunk.len() as u64);
             let len = fill(file.select(start, end), &mut chunk)?;
             for index in memchr::memrchr_iter(END[0], &chunk[..len])
@@ -162,7 +167,7 @@ impl Directory {
         starts_as_zip: bool,
     ) -> Result<Option<Self>, Error> {
         let Some(record) = file.array::<22>(at)? else { return Ok(None) };
-        let is_last = size.abs_diff(at + 22 + number(&record, 20, 2)) <= MOST_TRAILING;
+        let after = at + 22 + number(&record, 20, 2);
         let mut disk = number(&record, 4, 2);
         let mut len = number(&record, 12, 4);
         let mut start = number(&record, 16, 4);
@@ -184,20 +189,27 @@ impl Directory {
         let Some(gap) = start.checked_add(len).and_then(|said| end.checked_sub(said)) else {
             return Ok(None);
         };
-        for shift in [gap, 0].into_iter().filter(|&shift| is_last || shift == 0 && starts_as_zip) {
+        for shift in [gap, 0] {
             let start = start + shift;
-            if at == 0 || file.array(start)?.as_ref() == Some(CENTRAL) {
-                if disk != 0 && !starts_as_zip {
-                    return Err(Error::new(ErrorKind::Unsupported)
-                        .with_message("the last part of a split zip archive: join the parts first"));
-                }
-                return Ok(Some(Self {
-                    range: Some((start, start + len)),
-                    is_corrupt: false,
-                    shift,
-                    next: start,
-                }));
+            if at != 0 && file.array(start)?.as_ref() != Some(CENTRAL) {
+                continue;
             }
+            let is_the_files_own = if starts_as_zip {
+                // It follows a split marker or a whole archive. Any other is a member of one that has been cut short.
+                shift <= 4 || file.array(shift.saturating_sub(22))?.as_ref() == Some(END)
+            } else {
+                size.abs_diff(after) <= MOST_TRAILING || file.is_all(after, u8::is_ascii_whitespace)?
+            };
+            if !is_the_files_own {
+                continue;
+            }
+            if disk != 0 && !starts_as_zip {
+                return Err(Error::new(ErrorKind::Unsupported)
+                    .with_message("the last part of a split zip archive: join the parts first"));
+            }
+            let has_trail = after < size && !file.is_all(after, is_padding)?;
+            let range = Some((start, start + len));
+            return Ok(Some(Self { range, is_corrupt: false, shift, has_trail, next: start }));
         }
         Ok(None)
     }

@@ -54,10 +54,10 @@ fn split(name: &str) -> (&str, &str) {
 /// Whether the innermost of these folders is named as office suites name an embedded document's.
 fn is_named_like_object(folder: &str) -> bool {
     let (_, name) = split(folder.strip_suffix('/').unwrap_or(folder));
-    name.starts_with("Object")
-        || name
-            .strip_prefix("part")
-            .is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
+    let is_numbered = |rest: &str| {
+        rest.trim_start_matches([' ', '_', '-']).starts_with(|first: char| first.is_ascii_digit())
+    };
+    ["Object", "part"].iter().any(|start| name.strip_prefix(start).is_some_and(is_numbered))
 }
 
 fn may_be_document(name: &str) -> bool {
@@ -147,7 +147,7 @@ impl Remarks {
     ) -> Result<Option<Error>, Error> {
         let passed_over = |message| Error::new(ErrorKind::PassedOver).with_message(message);
         if core::mem::take(&mut self.has_surplus) {
-            return Ok(package.surplus());
+            return Ok(package.surplus().cloned());
         }
         if core::mem::take(&mut self.has_damaged_type) {
             return Ok(Some(passed_over("the member is damaged, and passed over").in_member(MEDIA_TYPE)));

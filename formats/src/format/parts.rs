@@ -58,6 +58,9 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
                 return Ok(None);
             } else {
                 package.verify_list()?;
+                if let Some(warning) = package.surplus_of_gzip() {
+                    return Ok(Some(Found::Warning(warning)));
+                }
             }
             self.parser.restart();
             if self.is_in_part && package.is_archive() {

@@ -133,6 +133,7 @@ pub(crate) enum Found<E> {
     Event(E),
     /// The package's current member starts.
     Part,
+    Warning(&'static Error),
 }
 
 /// The format events of a whole file.

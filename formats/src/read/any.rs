@@ -124,6 +124,7 @@ macro_rules! declare {
                     Self::$variant(events) => Ok(match events.next(package)? {
                         Some(Found::Event(event)) => Some(FormatEvent::$variant(event)),
                         Some(Found::Part) => Some(FormatEvent::Part(package.member())),
+                        Some(Found::Warning(warning)) => Some(FormatEvent::Warning(warning)),
                         None => None,
                     }),)*
                     Self::_Never(never, _) => match *never {},

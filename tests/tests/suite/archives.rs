@@ -51,7 +51,8 @@ fn the_last_member_of_a_name_counts() {
         let tar = pack::tar(&[&members[..], &[("./content.xml", &new), ("styles.xml", &showing)]].concat());
         // The zip crate refuses to repeat a name.
         let zip = pack::zip(&[&members[..], &[("content.xm_", &new), ("styles.xm_", &showing)]].concat());
-        for bytes in [replaced(&zip, b".xm_", b".xml"), pack::gzip(&tar), tar] {
+        let rooted = replaced(&pack::zip(&[members[fillers], ("_/content.xml", &new)]), b"_/content", b"/");
+        for bytes in [rooted, replaced(&zip, b".xm_", b".xml"), pack::gzip(&tar), tar] {
             assert_eq!(read::text(&bytes), "newer\n");
             let mut package = Package::new(&bytes[..]).unwrap();
             let mut member = vec![0; 1 << 16];
@@ -224,10 +225,12 @@ fn a_part_that_is_a_link_to_nothing_is_an_error() {
 fn following_links_counts_as_decompression() {
     let content = saying("a");
     let names: Vec<_> = (0..300).map(|number| number.to_string()).collect();
-    let mut members = vec![("content.xml", &content[..]), ("a", &[b'a'; 10_000])];
+    let mut members = vec![("content.xml", &content[..]), ("a", &[b'a'; 50_000])];
     members.extend(names.iter().map(|name| (name.as_str(), &b"=a"[..])));
     let mut options = read::rich_options();
+    options.limits.decompression = 70;
     options.limits.decompression_floor = 0;
+    assert_eq!(read::events(&with_links(&members[..100])[..], &options).error, None);
     let trace = read::events(&with_links(&members)[..], &options);
     assert_eq!(trace.fields("text", "text"), serde_json::json!(["a"]));
     assert_eq!(trace.error.unwrap().kind(), ErrorKind::Limit(Limit::Decompression));
@@ -252,6 +255,8 @@ fn a_zip_is_found_from_its_end() {
         [b"<br /><b>Notice</b>: undefined index", &zip[..]].concat(),
         [&[b'#'; 100_000], &pack::with_zip64_directory(zip.clone())[..]].concat(),
         [b"PK\x07\x08", &zip[..]].concat(),
+        [b"<br />", &commented[..], &[b'\n'; 100]].concat(),
+        [&earlier[..], &zip, &[0; 100]].concat(),
         [earlier, zip].concat(),
     ];
     for bytes in files {
@@ -270,7 +275,10 @@ fn a_zip_inside_another_file_is_not_taken_for_it() {
 
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     let outer = pack::zip_with(&[("content.xml", &saying("outer")), ("Object 1", &inner)], stored);
-    assert_eq!(ending(&outer[..outer.len() - 30]), ("outer\n".into(), Err(ErrorKind::Truncated)));
+    let inner_end = last_offset(&outer, &inner) + inner.len();
+    for len in [inner_end, outer.len() - 30] {
+        assert_eq!(ending(&outer[..len]), ("outer\n".into(), Err(ErrorKind::Truncated)));
+    }
 }
 
 #[test]
@@ -293,8 +301,9 @@ fn a_split_marker_is_no_surplus() {
 #[test]
 fn another_document_in_an_archive_is_named() {
     let (own, other) = (saying("own"), saying("other"));
-    let cases: [(&[&str], &[&str]); 7] = [
-        (&["Objectives/content.xml", "part2/content.xml"], &["part2/content.xml"]),
+    let cases: [(&[&str], &[&str]); 8] = [
+        (&["part1/content.xml", "part2/content.xml"], &["part2/content.xml"]),
+        (&["content.xml", "Objectives/content.xml", "Objectives/mimetype"], &["Objectives/mimetype"]),
         (
             &["a/content.xml", "b/content.xml", "c/maindoc.xml", "a/Object 1/content.xml"],
             &["b/content.xml", "c/maindoc.xml"],
@@ -322,9 +331,41 @@ fn another_document_in_an_archive_is_named() {
             assert_eq!(with_warnings(&bytes), ("own\n".into(), json!(warnings)));
         }
     }
-    let joined = [pack::tar(&[("content.xml", &own)]), pack::tar(&[("content.xml", &other)])].concat();
-    let warnings = json!(["members after the end of the tar archive are passed over"]);
-    assert_eq!(with_warnings(&joined), ("own\n".into(), warnings));
+}
+
+#[test]
+fn more_than_padding_after_the_end_is_a_warning() {
+    let own = saying("own");
+    let members = [("content.xml", &own[..])];
+    let other = pack::zip(&[("content.xml", &saying("other"))]);
+    let warnings = json!(["bytes after the end of the archive or gzip are passed over"]);
+    for file in [pack::zip(&members), pack::tar(&members), pack::gzip(&pack::tar(&members)), pack::gzip(&own)]
+    {
+        assert_eq!(with_warnings(&[&file[..], &[0; 700], b"\r\n"].concat()), ("own\n".into(), json!([])));
+        for trail in [&other[..other.len() - 30], &pack::tar(&members), b"\0\0x"] {
+            assert_eq!(with_warnings(&[&file, trail].concat()), ("own\n".into(), warnings.clone()));
+        }
+    }
+    let mut zeroed = pack::tar(&[members[0], ("styles.xml", &styles("none"))]);
+    let header = last_offset(&zeroed, b"styles.xml");
+    zeroed[header..header + 512].fill(0);
+    assert_eq!(with_warnings(&zeroed).1, warnings);
+}
+
+#[test]
+fn a_sparse_member_is_not_given_without_its_holes() {
+    for key in ["GNU.sparse.name", "GNU.sparse.map"] {
+        let mut builder = tar::Builder::new(Vec::new());
+        builder.append_pax_extensions([(key, &b"a.png"[..])]).unwrap();
+        let name = if key.ends_with("name") { "GNUSparseFile.1/a.png" } else { "a.png" };
+        builder.append_data(&mut header(EntryType::Regular, 1), name, &b"a"[..]).unwrap();
+        let content = saying("a");
+        builder
+            .append_data(&mut header(EntryType::Regular, content.len()), "content.xml", &content[..])
+            .unwrap();
+        let warning = "a.png: a sparse file, which is not supported";
+        assert_eq!(resources(&builder.into_inner().unwrap()), (vec![], vec![warning.into()]));
+    }
 }
 
 #[test]

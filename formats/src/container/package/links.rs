@@ -6,6 +6,9 @@ use super::Package;
 use crate::container::tar::Content;
 use crate::container::{NameHash, Ratio, ReadAt};
 
+/// What passing a member weighs, in inflated bytes.
+const HEADER_COST: u64 = 128;
+
 impl<R: ReadAt> Package<'_, R> {
     /// Why the current member cannot be given under its name, if it cannot.
     pub(crate) fn obstacle(&self) -> Option<Error> {
@@ -42,11 +45,10 @@ impl<R: ReadAt> Package<'_, R> {
                     return Err(Error::new(ErrorKind::Unsupported).with_message(reason));
                 }
             };
-            // All before the link is read twice, so a few links could cost as much as a bomb.
-            let decoder = self.decoder();
-            let before = decoder.source.at.max(decoder.ratio.written);
-            self.detours = self.detours.saturating_add(before.saturating_mul(2));
-            Ratio { read: self.size, written: self.detours }.check(&self.decoder().limits)?;
+            // All before the link is gone over twice, so a few links could cost as much as a bomb.
+            let passed = u64::from(self.passed);
+            let inflated = self.decoder().ratio.written;
+            self.add_detour(passed * HEADER_COST + inflated / 2)?;
             let link = self.passed;
             let mut found = None;
             self.restart()?;
@@ -59,7 +61,13 @@ impl<R: ReadAt> Package<'_, R> {
             if !self.go_back_to(found)? {
                 return Err(Error::new(ErrorKind::NotFound).with_message("a hard link to no earlier member"));
             }
+            self.add_detour(self.stream.source.left.unwrap_or(0))?;
         }
+    }
+
+    fn add_detour(&mut self, bytes: u64) -> Result<(), Error> {
+        self.detours = self.detours.saturating_add(bytes);
+        Ratio { read: self.size, written: self.detours }.check(&self.decoder().limits)
     }
 
     /// Goes on from a link's target to the link.

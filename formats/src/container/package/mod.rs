@@ -13,7 +13,7 @@ use super::lzw::{self, Lzw};
 use super::read_at::Section;
 use super::tar::{self, Content, Tar};
 use super::zip::{self, Directory, Entry};
-use super::{Ratio, ReadAt, despite_damage, discard, fill};
+use super::{Ratio, ReadAt, despite_damage, discard, fill, is_padding};
 
 /// How a file is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -120,7 +120,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         }
         if zip::is_start(&head) {
             needs(cfg!(feature = "zip"), "zip")?;
-            let directory = Directory::find(&mut self.decoder().source, size, zip::WITH_COMMENT, true)?;
+            let directory = Directory::find(&mut self.decoder().source, size, true)?;
             self.directory = directory.unwrap_or_default();
             self.has_lead = self.directory.is_shifted();
             self.container = Container::Zip;
@@ -140,10 +140,11 @@ impl<'m, R: ReadAt> Package<'m, R> {
             needs(cfg!(feature = "lzw"), "lzw")?;
             self.container = Container::Lzw;
         } else if cfg!(feature = "zip") && self.container == Container::Plain {
-            // A web server's complaint may stand ahead of a zip. Markup is mostly just that, and gets a short look.
-            let is_markup = head[..len].iter().take(16).any(|&byte| byte == b'<');
-            let reach = if is_markup { 0 } else { zip::WITH_COMMENT };
-            if let Some(directory) = Directory::find(&mut self.decoder().source, size, reach, false)? {
+            // A web server's complaint may stand ahead of a zip. Markup is told by its end, and spared the search.
+            let len = fill(self.decoder().source.select(size.saturating_sub(16), size), &mut head)?;
+            if head[..len].iter().rfind(|byte| !is_padding(byte)) != Some(&b'>')
+                && let Some(directory) = Directory::find(&mut self.decoder().source, size, false)?
+            {
                 self.directory = directory;
                 self.has_lead = true;
                 self.container = Container::Zip;
@@ -258,16 +259,20 @@ impl<'m, R: ReadAt> Package<'m, R> {
         if self.container == Container::Zip { self.directory.check() } else { Ok(()) }
     }
 
-    /// What the file holds before or after the archive, once that has been listed.
-    pub(crate) fn surplus(&self) -> Option<Error> {
-        let message = if self.has_lead {
-            "bytes ahead of the zip archive are passed over"
-        } else if cfg!(feature = "tar") && self.stream.source.has_sequel {
-            "members after the end of the tar archive are passed over"
-        } else {
-            return None;
-        };
-        Some(Error::new(ErrorKind::PassedOver).with_message(message))
+    /// What the file holds before or after its archive, once that has been listed, or its gzip, once that has been read.
+    pub(crate) fn surplus(&self) -> Option<&'static Error> {
+        const PASSED_OVER: Error = Error::new(ErrorKind::PassedOver);
+        static LEAD: Error = PASSED_OVER.with_message("bytes ahead of the zip archive are passed over");
+        static TRAIL: Error =
+            PASSED_OVER.with_message("bytes after the end of the archive or gzip are passed over");
+        let tar = &self.stream.source;
+        let has_trail = self.directory.has_trail || tar.has_trail || tar.source.has_trail;
+        if self.has_lead { Some(&LEAD) } else { has_trail.then_some(&TRAIL) }
+    }
+
+    /// The part of [`Self::surplus`] that no listing shows.
+    pub(crate) fn surplus_of_gzip(&self) -> Option<&'static Error> {
+        self.surplus().filter(|_| cfg!(feature = "gzip") && self.container == Container::Gzip)
     }
 
     /// Corrupt compressed data shows first as bad markup. Reading on tells which of the two is the cause.

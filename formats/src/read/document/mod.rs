@@ -347,6 +347,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 if let Err(error) = self.package.verify_list() {
                     self.note_damage(error);
                 }
+                if let Some(warning) = self.package.surplus_of_gzip() {
+                    self.driver.warn(warning.clone());
+                }
             }
             _ => {}
         }
