@@ -27,6 +27,7 @@ const FRAGMENTS: &[&str] = &[
     "    ",
     "](x)",
     "[x] ",
+    "a]:b",
     "~~",
     "**",
     "http://e.com",
@@ -52,7 +53,7 @@ const PROPERTIES: [&str; 4] = [
 /// What may follow a run's text, and gives none.
 const OBJECTS: [&str; 4] = [
     "<text:note><text:note-body/></text:note>",
-    "<draw:frame><draw:image xlink:href='a.png'/><svg:title>http://e.com/*</svg:title></draw:frame>",
+    "<draw:frame><draw:image xlink:href='a.png'/><svg:title>^1 http://e.com/*</svg:title></draw:frame>",
     "<draw:frame><draw:object><math xmlns='http://www.w3.org/1998/Math/MathML'><mi>x</mi></math></draw:object></draw:frame>",
     "<text:bookmark text:name='http://e.com'/>",
 ];
@@ -139,6 +140,18 @@ fn a_formula_starts_no_address() {
     let formula =
         "<smashdoc><paragraph><inline-formula data-tex='a http://e.com www.e.com'/></paragraph></smashdoc>";
     assert_eq!(read::markdown(formula.as_bytes()), "$a http:{}//e.com www{}.e.com$\n");
+}
+
+#[test]
+fn neither_code_nor_a_formula_is_taken_for_other_markup() {
+    let code = Run { has: [false, false, false, true], is_link: true, ..plain("a]:b") };
+    assert_eq!(markdown(&[code]), "[<code>a\\]:b</code>](to%20\\(x\\))\n");
+    let formula = r"<smashdoc><paragraph><inline-formula data-tex='a*b*c [d]: \operatorname*{e}'/></paragraph></smashdoc>";
+    assert_eq!(read::markdown(formula.as_bytes()), "$a∗b∗c [d] : \\operatorname*{e}$\n");
+    assert_eq!(
+        markdown(&[Run { object: Some(OBJECTS[1]), ..plain("") }]),
+        "![\\^1 http://e.com/\\*](a.png)\n"
+    );
 }
 
 fn runs() -> impl Strategy<Value = Vec<Run>> {

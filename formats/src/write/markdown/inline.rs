@@ -36,8 +36,8 @@ const MUTED: u16 = 1 << 8;
 const MOST_USES: usize = 16;
 /// A line break, with the prefixes of the deepest line that may have one.
 const WIDEST_BREAK: usize = 128;
-/// The tokens and tags of a piece that has every mark, and a short address.
-const WIDEST_PIECE: usize = 512;
+/// What a piece takes in this writer's lists, and again for each of its marks with their tags.
+const PIECE_SIZE: usize = 48;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Look {
@@ -74,8 +74,9 @@ pub(super) struct Inline {
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
     tokens: Vec<Token>,
-    /// How much of the text has been [measured](Self::size), and what its escapes and the addresses add.
-    measured: usize,
+    /// How much has been [measured](Self::size), and what escapes, marks and addresses add to its text.
+    measured_text: usize,
+    measured_pieces: usize,
     added: usize,
     /// Bytes of addresses that have been written again.
     pub(super) repeated: usize,
@@ -99,7 +100,8 @@ impl Inline {
             | if is_heading { 1 << BOLD } else { 0 };
         self.text.clear();
         self.pieces.clear();
-        self.measured = 0;
+        self.measured_text = 0;
+        self.measured_pieces = 0;
         self.added = 0;
         self.links.clear();
         self.looks.clear();
@@ -109,15 +111,22 @@ impl Inline {
     /// The most that the paragraph comes to when it is rendered.
     pub(super) fn size(&mut self) -> usize {
         // A short one cannot matter, and is spared the counting.
-        if self.text.len() > 64 << 10 {
-            let added = |byte: &u8| match byte {
+        if self.text.len() > 4096 {
+            let of_byte = |byte: &u8| match byte {
                 b'\n' => WIDEST_BREAK,
                 _ => usize::from(byte.is_ascii_punctuation()),
             };
-            self.added += self.text.as_bytes()[self.measured..].iter().map(added).sum::<usize>();
-            self.measured = self.text.len();
+            let of_piece = |piece: &Piece| {
+                let address =
+                    piece.look.link.checked_sub(1).map_or(0, |link| self.links[link].len().min(LONG_STRING));
+                PIECE_SIZE * (1 + piece.look.marks.count_ones() as usize) + 3 * address
+            };
+            self.added += self.text.as_bytes()[self.measured_text..].iter().map(of_byte).sum::<usize>();
+            self.added += self.pieces[self.measured_pieces..].iter().map(of_piece).sum::<usize>();
+            self.measured_text = self.text.len();
+            self.measured_pieces = self.pieces.len();
         }
-        self.text.len() + self.added + (self.pieces.len() + self.links.len()) * WIDEST_PIECE
+        self.text.len() + self.added
     }
 
     fn look(&self) -> Look {
@@ -143,7 +152,8 @@ impl Inline {
         let mut look = self.look();
         if let Some(address) = address {
             if self.links.last() != Some(&address) {
-                self.added += if address.len() > LONG_STRING { 3 * MOST_USES * address.len() } else { 0 };
+                let copies = if address.len() > LONG_STRING { 3 * MOST_USES } else { 1 };
+                self.added += PIECE_SIZE + copies * address.len();
                 self.links.push(address);
             }
             look.link = self.links.len();
@@ -192,7 +202,8 @@ impl Inline {
 
     pub(super) fn image(&mut self, alternative: &str, address: &str) {
         self.add(true, |out| {
-            out.push_str("![");
+            // A caret would make the text a note's reference.
+            out.push_str(if alternative.starts_with('^') { "![\\" } else { "![" });
             escape(out, alternative, Place::OneLine, Addresses::Ignored);
             push_destination(out, address);
         });
@@ -367,6 +378,8 @@ impl Inline {
                 (CODE, Token::Text(range))
                     if close == open + 2
                         && !self.text[range.clone()].contains(['`', '|', '\n'])
+                        // In a link at the start of a line, this would define a reference.
+                        && !self.text[range.clone()].contains("]:")
                         && !touches(CODE) =>
                 {
                     "`"

@@ -22,6 +22,8 @@ pub(super) struct Table {
     rows: Vec<Vec<Cell>>,
     /// The most that the rows come to.
     pub(super) held: usize,
+    /// The size of their cells, by which the form is chosen.
+    cells_size: usize,
     /// What a row or a cell takes beside its content.
     markup: usize,
     needs_html: bool,
@@ -53,11 +55,12 @@ impl Table {
         cell.is_one_line = content.is_one_line();
         self.held += content.size() + self.markup;
         cell.markdown = content.finish();
+        self.cells_size += cell.markdown.len() + size_of::<Cell>();
         self.needs_html |= !cell.is_one_line || cell.spans != [1, 1];
     }
 
     pub(super) fn end_row(&mut self, flow: &mut Flow) {
-        self.needs_html |= self.held > MOST_HELD;
+        self.needs_html |= self.cells_size > MOST_HELD || self.rows.len() > MOST_HELD / size_of::<Cell>();
         if !self.needs_html {
             return;
         }

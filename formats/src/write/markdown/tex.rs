@@ -119,7 +119,8 @@ impl Formula {
         );
         let mut is_escaped = false;
         let mut braces = 0usize;
-        for letter in source.trim().chars() {
+        let mut letters = source.trim().chars().peekable();
+        while let Some(letter) = letters.next() {
             match (letter, is_escaped) {
                 ('|', true) => tex.push_str("Vert "),
                 ('<' | '>' | '`', true) => tex.push(' '),
@@ -127,8 +128,15 @@ impl Formula {
                 ('>', _) => tex.push_str("\\gt "),
                 ('|', _) => tex.push_str("\\vert "),
                 ('`', _) => tex.push_str("\\prime "),
+                // Two of them would be emphasis. One that is part of a command's name must stay.
+                ('*', false)
+                    if !letters.peek().is_some_and(|next| matches!(next, '{' | '}'))
+                        || !tex.ends_with(|last: char| last.is_ascii_alphabetic()) =>
+                {
+                    tex.push('∗')
+                }
                 ('$', false) => tex.push_str("\\$"),
-                ('(' | '^', _) if tex.ends_with([']', '[']) => tex.extend([' ', letter]),
+                ('(' | '^' | ':', _) if tex.ends_with([']', '[']) => tex.extend([' ', letter]),
                 // An address would run on past the closing dollar.
                 ('/', _) if tex.ends_with(':') => tex.push_str("{}/"),
                 ('.', _) if tex.ends_with("www") => tex.push_str("{}."),
