@@ -260,6 +260,8 @@ impl Sink for Extractor {
 pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
     let mut options = arguments.reading.apply(Options::everything());
     options.resources = true;
+    // The list of files goes to standard output, which must not be the document.
+    drop(Output::open(None, slice::from_ref(&arguments.file))?);
     read(&arguments.file, &options, None, &mut extractor(&arguments.file, &arguments.output, arguments.force))
         .report()
 }

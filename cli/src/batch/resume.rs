@@ -48,9 +48,17 @@ impl Done {
     }
 }
 
-/// Whether these bytes could begin a record. A kill cuts a line short, and a power cut may leave zeros in its place.
+/// Whether these bytes could begin a record. A kill cuts a line short.
 pub(super) fn begins_a_record(bytes: &[u8]) -> bool {
-    bytes.iter().zip(START).all(|(found, expected)| found == expected || *found == 0)
+    bytes.iter().zip(START).all(|(found, expected)| found == expected)
+}
+
+/// Whether this could be what is left of a record. A power cut may leave zeros in its place, or in that of its start,
+/// but many other files begin with zeros too.
+fn is_remnant(line: &[u8], follows_records: bool) -> bool {
+    let (written, rest) = line.split_at(line.iter().position(|&byte| byte == 0).unwrap_or(line.len()));
+    begins_a_record(written)
+        && (follows_records || written.len() >= START.len() || rest.iter().all(|&byte| byte == 0))
 }
 
 /// Moves the walk past the files that the output has records of.
@@ -87,7 +95,7 @@ pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>, arguments: &Ba
         form.add(path, &line)?;
         *done.others.entry(recorded.resolve(path)).or_default() += 1;
     }
-    if !begins_a_record(&line) {
+    if !is_remnant(&line, done.len > 0) {
         return Err(foreign(&done));
     }
     if form.is_in_doubt() {

@@ -14,6 +14,10 @@ pub(super) struct Resolver {
 impl Resolver {
     pub(super) fn resolve(&mut self, path: &Path) -> PathBuf {
         let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return real(path) };
+        // An unpacked document may be reached through a link.
+        if path.is_dir() {
+            return real(path);
+        }
         let resolved = match self.last.take() {
             Some((spelt, resolved)) if spelt == folder => resolved,
             _ => real(folder),

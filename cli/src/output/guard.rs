@@ -15,7 +15,7 @@ pub(crate) fn spare(input: &Path, output: &Identity) -> io::Result<()> {
     }
     let identity = if input == "-" { Identity::of_stream(io::stdin()) } else { Identity::of_path(input) };
     if identity.as_ref() == Some(output)
-        || input::folder_of(input).is_some_and(|folder| has_part(folder, output))
+        || input::folder_of(input).is_some_and(|folder| has_part(folder, output, true))
     {
         return Err(io::Error::other("the output is one of the inputs"));
     }
@@ -23,18 +23,18 @@ pub(crate) fn spare(input: &Path, output: &Identity) -> io::Result<()> {
 }
 
 /// A folder that cannot be listed has no parts to spare, as its document cannot be read either.
-fn has_part(folder: &Path, output: &Identity) -> bool {
+fn has_part(folder: &Path, output: &Identity, is_top: bool) -> bool {
     let Ok(entries) = folder.read_dir() else { return false };
     entries.flatten().any(|entry| {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            return has_part(&path, output);
+            return has_part(&path, output, false);
         }
-        Identity::of_path(&path).as_ref() == Some(output) && is_part(&path)
+        Identity::of_path(&path).as_ref() == Some(output) && (!is_top || is_part(&path))
     })
 }
 
-/// An earlier result may be kept in the document's folder. It is text, and no XML.
+/// An earlier result may be kept at the top of the document's folder. It is text, and no XML.
 fn is_part(path: &Path) -> bool {
     let is_xml =
         path.extension().is_some_and(|extension| ["xml", "rdf", "svg"].iter().any(|&xml| extension == xml));

@@ -225,3 +225,34 @@ fn a_huge_document_is_one_record_among_the_others() {
     let error = &json_lines(&contents(&folder, "out"))[1]["error"];
     assert!(error.as_str().unwrap().ends_with("scratch space limit exceeded"), "{error}");
 }
+
+#[test]
+fn zeros_stand_for_a_lost_record_only_in_a_file_of_records() {
+    let folder = three_documents();
+    let image = "\0".repeat(100) + "precious";
+    put(&folder, "image", &image);
+    output::assert_spares(&folder, "image", &mut command(&folder, "batch image -o image"));
+    assert_eq!(
+        (run(&folder, "batch in -o image --resume").0, contents(&folder, "image")),
+        (1, image.clone())
+    );
+    for (records, remnant) in [(0, &image[..100]), (1, &image)] {
+        run(&folder, "batch in -o out");
+        keep_records(&folder, records);
+        put(&folder, "out", contents(&folder, "out") + remnant);
+        run(&folder, "batch in -o out --resume");
+        assert_eq!(column(&folder, "text").concat(), "a\nb\nc\n");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn resume_knows_an_unpacked_document_through_a_link() {
+    let folder = TempDir::new().unwrap();
+    put(&folder, "doc/mimetype", "");
+    put(&folder, "doc/content.xml", generate::odt("", ""));
+    std::os::unix::fs::symlink("doc", folder.path().join("link")).unwrap();
+    run(&folder, "batch doc -o out");
+    run(&folder, "batch link -o out --resume");
+    assert_eq!(column(&folder, "path"), ["doc"]);
+}

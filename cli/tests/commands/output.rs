@@ -151,7 +151,7 @@ fn no_name_of_an_input_is_written_to() {
     // A file of this name is not what `-` means.
     fs::write(folder.path().join("-"), "").unwrap();
     assert_spares(&folder, "hard", command(&folder, "text -o hard").stdin(fs::File::open(&input).unwrap()));
-    for line in ["text soft", "events soft", "info soft"] {
+    for line in ["text soft", "events soft", "info soft", "extract soft -o pictures"] {
         let appended = fs::File::options().append(true).open(&input).unwrap();
         assert_spares(&folder, "hard", command(&folder, line).stdout(appended));
     }
@@ -167,8 +167,9 @@ fn the_parts_of_an_unpacked_document_are_inputs_but_an_earlier_result_is_not() {
     fs::copy(folder.path().join("in/tides.kwd"), folder.path().join("doc/maindoc.xml")).unwrap();
     fs::write(folder.path().join("doc/documentinfo.xml"), "<document-info/>").unwrap();
     fs::write(folder.path().join("doc/pictures/a.png"), samples::PICTURE).unwrap();
+    fs::write(folder.path().join("doc/pictures/b.eps"), "%!PS").unwrap();
     for input in ["doc", "doc/maindoc.xml"] {
-        for part in ["doc/maindoc.xml", "doc/documentinfo.xml", "doc/pictures/a.png"] {
+        for part in ["doc/maindoc.xml", "doc/documentinfo.xml", "doc/pictures/a.png", "doc/pictures/b.eps"] {
             assert_spares(&folder, part, &mut command(&folder, &format!("text {input} -o {part}")));
         }
         assert_eq!(run(&folder, &format!("text {input} -o doc/out")), (0, String::new(), String::new()));
