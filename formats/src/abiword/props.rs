@@ -19,6 +19,17 @@ impl<'a> Props<'a> {
     pub(super) fn read<T: FromAttribute<'a>>(&self, name: &str) -> Option<T> {
         T::from_attribute(self.get(name)?.text)
     }
+
+    /// The values of several properties, from one pass.
+    pub(super) fn pick<const N: usize>(self, names: [&str; N]) -> [Option<&'a str>; N] {
+        let mut values = [None; N];
+        for property in self {
+            if let Some(index) = names.iter().position(|name| *name == property.name) {
+                values[index] = Some(property.text);
+            }
+        }
+        values
+    }
 }
 
 impl<'a> FromAttribute<'a> for Props<'a> {
@@ -33,15 +44,22 @@ impl<'a> Iterator for Props<'a> {
 
     fn next(&mut self) -> Option<Property<'a>> {
         while !self.0.is_empty() {
-            let (item, rest) = self.0.split_once(';').unwrap_or((self.0, ""));
+            let (item, rest) = split_at_first(self.0, b';').unwrap_or((self.0, ""));
             self.0 = rest;
-            if let Some((name, text)) = item.split_once(':').filter(|(name, _)| !name.trim_ascii().is_empty())
+            if let Some((name, text)) =
+                split_at_first(item, b':').filter(|(name, _)| !name.trim_ascii().is_empty())
             {
                 return Some(Property { name: name.trim_ascii(), text: text.trim_ascii() });
             }
         }
         None
     }
+}
+
+/// Items are short, so that setting up the search of `split_once` would take longer than this.
+fn split_at_first(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = text.bytes().position(|byte| byte == separator)?;
+    Some((text.get(..at)?, text.get(at + 1..)?))
 }
 
 #[cfg(feature = "serde")]

@@ -7,6 +7,7 @@ use super::revisions::Revision;
 use super::{FORMULAS, lists, styles};
 use crate::build::terms::*;
 use crate::event::TagEnd;
+use crate::value::{Color, FromAttribute};
 
 /// Lets the current element's content inherit its properties.
 pub(super) fn group(props: Props<'_>, out: &mut Builder<'_>) {
@@ -45,15 +46,26 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
 
 pub(super) fn cell(props: Props<'_>, out: &mut Builder<'_>) {
     let next = out.next_cell_place();
-    let row = props.read("top-attach").unwrap_or(next.row);
-    let column = props.read("left-attach").unwrap_or(next.column);
-    let span = |name, start: u32| props.read::<u32>(name).map_or(1, |end| end.saturating_sub(start).max(1));
-    let color = props.read("background-color").or(props.read("bgcolor"));
+    let names = [
+        "top-attach",
+        "left-attach",
+        "bot-attach",
+        "right-attach",
+        "background-color",
+        "bgcolor",
+        "bg-style",
+    ];
+    let [top, left, bottom, right, color, older_color, fill] = props.pick(names);
+    let number = |text: Option<&str>| u32::from_attribute(text?);
+    let row = number(top).unwrap_or(next.row);
+    let column = number(left).unwrap_or(next.column);
+    let span = |end, start: u32| number(end).map_or(1, |end| end.saturating_sub(start).max(1));
+    let color = [color, older_color].into_iter().find_map(|text| Color::from_attribute(text?));
     let cell = Cell {
         is_header: false,
-        rows: span("bot-attach", row),
-        columns: span("right-attach", column),
-        background: color.filter(|_| props.read("bg-style") != Some("0")),
+        rows: span(bottom, row),
+        columns: span(right, column),
+        background: color.filter(|_| fill != Some("0")),
     };
     out.cell_at(Place { row, column }, cell);
 }
