@@ -1,7 +1,7 @@
 //! A map from byte strings to records, laid out in a plain byte slice that only ever grows at its end.
 //!
 //! The slice starts with a table of buckets. Each bucket is a digital search tree that branches on the bits
-//! of the hash and then on those of the key, so that colliding keys cannot make a look-up linear.
+//! of a quick hash and then on those of a strong one, so that colliding keys cannot make a look-up linear.
 
 use crate::base::buffer::{rest, set_word, span, word};
 
@@ -76,7 +76,8 @@ impl Map {
     fn search(self, store: &[u8], space: u32, key: &[u8]) -> Result<usize, usize> {
         let hash = hash(space, key);
         let mut slot = (hash & ((1 << self.bucket_bits) - 1)) as usize * 4;
-        let mut bit = self.bucket_bits as usize;
+        let mut bit = self.bucket_bits;
+        let mut bits = u64::from(hash >> bit);
         loop {
             let node = word(store, slot);
             if node == 0 {
@@ -85,14 +86,28 @@ impl Map {
             if word(store, node + SPACE) == space as usize && Self::key(store, node) == key {
                 return Ok(node);
             }
-            let branch = match bit.checked_sub(32) {
-                None => (hash >> bit) as u8,
-                Some(bit) => key.get(bit / 8).map_or(0, |byte| byte >> (bit % 8)),
-            };
-            slot = node + usize::from(branch & 1) * 4;
+            if bit == u32::BITS {
+                bits = strong_hash(space, key);
+            }
+            slot = node + (bits & 1) as usize * 4;
+            bits >>= 1;
             bit += 1;
         }
     }
+}
+
+/// Each further level that keys share takes twice the search to find them. Firmware has no room for such keys.
+#[cold]
+fn strong_hash(space: u32, key: &[u8]) -> u64 {
+    use core::hash::Hasher;
+
+    if !cfg!(any(feature = "alloc", feature = "fast")) {
+        return hash(!space, key).into();
+    }
+    #[allow(deprecated, reason = "its successor needs `std`")]
+    let mut hasher = core::hash::SipHasher::new_with_keys(space.into(), 0);
+    hasher.write(key);
+    hasher.finish()
 }
 
 #[inline]
@@ -105,4 +120,36 @@ pub(crate) fn hash(seed: u32, key: &[u8]) -> u32 {
         mix(hash, rest(key, words.len() * 4).iter().fold(0, |tail, &byte| tail << 8 | u32::from(byte)));
     let hash = (hash ^ (hash >> 15)).wrapping_mul(0x85EB_CA6B);
     hash ^ (hash >> 16)
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    fn depth(store: &[u8], slot: usize) -> usize {
+        match word(store, slot) {
+            0 => 0,
+            node => 1 + depth(store, node).max(depth(store, node + 4)),
+        }
+    }
+
+    #[test]
+    fn keys_with_one_hash_and_one_start_make_no_list() {
+        let mix = |hash: u32, more: u32| (hash.rotate_left(13) ^ more).wrapping_mul(0x9E37_79B1);
+        let start = (0..50).fold(mix(0, 208), |hash, _| mix(hash, 0));
+        let key = |number: u32| {
+            let cancelling = mix(start, number).rotate_left(13);
+            [&[0; 200][..], &number.to_le_bytes(), &cancelling.to_le_bytes()].concat()
+        };
+        let map = Map::new(0);
+        let mut store: Vec<u8> = alloc::vec![0; map.table_len()];
+        for key in (0..1000).map(key) {
+            let node = store.len();
+            store.extend(Map::header(0, key.len()).iter().chain(&key));
+            assert_eq!((map.link(&mut store, node), map.find(&store, 0, &key)), (Ok(()), Some(node)));
+        }
+        assert!((33..64).contains(&depth(&store, 0)));
+    }
 }
