@@ -67,7 +67,8 @@ impl Builder<'_> {
             return self.cell(cell);
         };
         for gap in next.column..place.column.min(COLUMNS) {
-            if !grid.covers(place.row, gap, &self.store.arena) && self.expand(IMPLIED_COST) {
+            let is_covered = grid.covers(place.row, gap, &self.store.arena);
+            if self.expand(if is_covered { 1 } else { IMPLIED_COST }) && !is_covered {
                 self.cell(Cell { is_header: cell.is_header, ..Cell::default() });
                 self.close();
             }

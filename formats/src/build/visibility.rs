@@ -132,12 +132,15 @@ impl Builder<'_> {
             self.tape.erase_line(arena);
         }
         self.tape.settle_line();
-        for height in (0..=self.nesting.height(arena)).rev() {
+        let top = self.nesting.height(arena);
+        for height in (0..=top).rev() {
             let frame = self.nesting.amend(height, arena, |frame| frame.style.set(Style::CONCEALED, true));
             if let Some(OpenParagraph { asides }) = frame.state().filter(|_| !self.options.hidden) {
                 asides.discard(arena);
             }
             if frame.is_paragraph() || frame.is::<OpenRecording>() {
+                // One short element can ask for this walk again and again.
+                self.expand(4 * u64::from(top - height).saturating_sub(8));
                 return;
             }
         }

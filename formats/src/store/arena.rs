@@ -6,12 +6,14 @@
 use core::ops::Range;
 
 use pulldoc_core::internal::{Buffer, as_text};
-use pulldoc_core::{BufferName, ErrorKind};
+use pulldoc_core::{BufferName, ErrorKind, Limit};
 
 use super::lanes::{Held, Lane, Shelf, Stack};
 use super::record::{Record, blank_bytes};
 
 const LANES: usize = Lane::COUNT;
+/// In a buffer that is nearly full, two lanes may take the free space from each other at every paragraph.
+const MOST_CRAMPED_MOVES: u64 = 8 << 30;
 
 /// Invariant: the lanes lie in order within the buffer, and what is read from one lies within it. Only after a
 /// failure may a read miss what a write should have put there.
@@ -22,12 +24,14 @@ pub(crate) struct Arena<'m> {
     starts: [u32; LANES + 1],
     ends: [u32; LANES],
     limit: usize,
+    /// Bytes moved while the limit has kept the buffer from growing.
+    cramped_moves: u64,
     failure: Option<ErrorKind>,
 }
 
 impl<'m> Arena<'m> {
     pub(crate) fn new(buffer: Buffer<'m>, limit: usize) -> Self {
-        Self { buffer, starts: [0; LANES + 1], ends: [0; LANES], limit, failure: None }
+        Self { buffer, starts: [0; LANES + 1], ends: [0; LANES], limit, cramped_moves: 0, failure: None }
     }
 
     /// Gives the buffer back, and is left without one.
@@ -38,6 +42,12 @@ impl<'m> Arena<'m> {
     #[cfg(feature = "alloc")]
     pub(crate) fn buffer_len(&self) -> usize {
         self.buffer.len()
+    }
+
+    /// Changes the most that a growing buffer may reach from now on.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn set_limit(&mut self, limit: usize) {
+        self.limit = limit;
     }
 
     /// How many bytes all lanes together may come to.
@@ -172,7 +182,15 @@ impl<'m> Arena<'m> {
             self.fail(kind);
             return None;
         }
-        self.lay_out(wanting, more, self.buffer.len() - needed);
+        let free = self.buffer.len() - needed;
+        if self.buffer.can_grow() && free < needed / 2 {
+            self.cramped_moves += needed as u64;
+            if self.cramped_moves > MOST_CRAMPED_MOVES {
+                self.fail(ErrorKind::Limit(Limit::Scratch));
+                return None;
+            }
+        }
+        self.lay_out(wanting, more, free);
         Some(())
     }
 

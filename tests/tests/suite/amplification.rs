@@ -227,6 +227,6 @@ fn overlapping_zip_members_count_as_decompression() {
     [16, 24].into_iter().for_each(|field| deflated[entry + field..][..4].fill(0));
     for zip in [stored, deflated] {
         assert_eq!(check(&overlapping(&zip, 1)), Ok(()));
-        assert_eq!(check(&overlapping(&zip, 50)), Err(ErrorKind::Limit(Limit::Decompression)));
+        assert_eq!(check(&overlapping(&zip, 5)), Err(ErrorKind::Limit(Limit::Decompression)));
     }
 }
