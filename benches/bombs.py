@@ -154,6 +154,8 @@ MARKS = "font-weight:bold;font-style:italic;text-decoration:line-through;font-fa
 STYLED = f"<abiword><styles><s name='a' type='C' props='{MARKS}'/></styles><section>"
 ODT_STYLE = "<s:style s:name='{}' s:family='paragraph' s:parent-style-name='{}'/>"
 SPACES = "a<t:s t:c='1000000'/>"
+QUOTES = "&quot;" * 256
+SHOWN = "<SNREF><REFITEM></REFITEM></SNREF>"
 LONG = "p" * 200
 
 BOMBS: dict[str, Bomb] = {
@@ -261,6 +263,39 @@ BOMBS: dict[str, Bomb] = {
     "sdl-pages": gzipped(SDL, often("</VIRPAGE><VIRPAGE ID=A LEVEL=1><HEAD>a</HEAD>")),
     "sdl-form": gzipped(SDL + "<FORM><FDATA>", often("<BLOCK><P>a</P></BLOCK>")),
     "sdxml-paragraphs": gzipped(SDXML, often("<paragraph>a</paragraph>")),
+    "sdl-addresses": gzipped(
+        SDL, often(f"</VIRPAGE><VIRPAGE ID=A><SNB><GRAPHIC XID='{'$' * 256}'></SNB><P>{SHOWN * 1000}</P>")
+    ),
+    "languages": gzipped(
+        f"{ABIWORD}<p props='lang:en'>a</p></section><section props='lang:{QUOTES}'>", often("<p>a</p>")
+    ),
+    "labels": gzipped(
+        f"{SDXML}<paragraph id='' numbering-value='{QUOTES}'/>",
+        often(f"<paragraph>{'<xref/>' * 100}</paragraph>"),
+    ),
+    "labels-by-entity": lambda: (
+        laughs(SDXML, "<paragraph><xref/><xref/></paragraph>")
+        + noise(500_000)
+        + f"<paragraph id='' numbering-value='{QUOTES}'/>&e6;&e6;&e6;"
+    ).encode(),
+    "cell-properties": gzipped(ABIWORD + "<table>", often(f"<cell props='{';' * 5000}'/>")),
+    "hidden-paragraphs": gzipped(
+        ODT + TEXT + "<t:p>" + "<t:a>" * 1000, often("<t:hidden-paragraph t:is-hidden='true'/>")
+    ),
+    "long-tags": gzipped(KWORD + ANCHOR, ["<a a='", *often("\t", 15 << 20), "'/>"] * 12),
+    "every-buffer": gzipped(
+        "<?xml version='1.0' encoding='ISO-8859-1'?>" + ODT + TEXT,
+        [
+            "<t:p a='",
+            *often("a", 15 << 20),
+            "'>",
+            *often("a", 62 << 20),
+            "</t:p>",
+            *often("<t:p>a</t:p>", 1 << 20),
+        ],
+        ["<n" + "÷" * (1 << 18) + ">"] * 220,
+        "<t:p>a<t:s t:c='99000000'/>",
+    ),
     "inline-pictures": gzipped("<abiword><data>", often("<d name='a'>iVBORw0K</d>")),
     "shown-pictures": zipped(
         lambda: [
