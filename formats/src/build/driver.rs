@@ -1,7 +1,7 @@
 //! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
 
 use pulldoc_core::internal::{Buffer, XmlInternals};
-use pulldoc_core::{Error, ErrorKind, Limit, Name, Parser, Piece, Step, Token};
+use pulldoc_core::{Error, ErrorKind, Name, Parser, Piece, Step, Token};
 
 use super::cursor::Ending;
 use super::effort::Effort;
@@ -75,9 +75,8 @@ impl<'m> Driver<'m> {
     }
 
     /// Replaces the options by those [for the file](Options::for_file), before anything is read.
-    pub(crate) fn set_options(&mut self, options: &Options, compressed_size: Option<u64>) {
-        self.effort =
-            compressed_size.map_or(Effort::UNBOUNDED, |size| Effort::of_compressed(&options.limits, size));
+    pub(crate) fn set_options(&mut self, options: &Options, size: u64, is_compressed: bool) {
+        self.effort = Effort::new(&options.limits, size, is_compressed);
         debug_assert_eq!(options.limits.expansion, 0);
         self.out.options = *options;
         self.out.store.budget = Budget::new(options.limits.expansion_floor);
@@ -123,9 +122,7 @@ impl<'m> Driver<'m> {
         tokenizer: &mut impl Tokens,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
-        if self.effort.is_exhausted() {
-            return Err(ErrorKind::Limit(Limit::Decompression).into());
-        }
+        self.effort.check()?;
         tokenizer.allow_expansion(self.out.store.budget.for_tokenizer());
         let step = self.show_tokens(tokenizer, mapping);
         self.out.store.budget.set_tokenized(tokenizer.expanded());
@@ -186,6 +183,16 @@ impl<'m> Driver<'m> {
         }
     }
 
+    /// Counts the work of a token that a look for a page goes over.
+    #[cfg(feature = "sdl")]
+    pub(crate) fn weigh(&mut self, token: &Token<'_>) -> Result<(), Error> {
+        match token {
+            Token::Warning(_) => self.effort.add_warning(),
+            _ => self.effort.add_element(),
+        }
+        Ok(self.effort.check()?)
+    }
+
     /// Whether the mapping wants no more of this member.
     pub(crate) fn wants_pass_ended(&self) -> bool {
         self.out.wants_pass_ended
@@ -243,7 +250,7 @@ impl<'m> Driver<'m> {
     /// Hands what has been written to the player.
     pub(crate) fn load(&mut self) {
         let len = self.player.load(&mut self.out.tape, &mut self.out.store);
-        self.effort.add_tape(len);
+        self.effort.add_events(u64::from(len) + self.out.store.take_lent());
     }
 
     /// Moves to the next event of what was loaded, if there is one.
@@ -276,9 +283,20 @@ impl Driver<'_> {
         self.player.note_charge(longest_event);
     }
 
+    /// Counts what a writer has written.
+    pub(crate) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
+        self.effort.add_output(bytes)
+    }
+
+    /// Has the content buffer grow no further than this, or than its limit.
+    pub(crate) fn limit_buffer(&mut self, len: u64) {
+        self.out.store.arena.set_limit(len.min(self.out.options.limits.scratch as u64) as usize);
+    }
+
     /// Counts what a writer has repeated, and gives how much more it may.
     pub(crate) fn repeat(&mut self, repeated: u64) -> Option<u64> {
-        self.out.store.budget.expand(repeated).then(|| self.out.store.budget.spare())
+        // A budget that the reader has overdrawn still lets the events before that be written.
+        (repeated == 0 || self.out.store.budget.expand(repeated)).then(|| self.out.store.budget.spare())
     }
 
     /// Ends the reading after what has been written.

@@ -1,15 +1,19 @@
-//! The work that a compressed file may ask for.
+//! The work that a file may ask for.
 //!
-//! A limit on inflated bytes alone would not bound time: `<p/>` takes a hundred times as long as four letters. So
-//! markup is also weighed, in bytes that a usual document would have for it, against the same limit.
+//! Limits on bytes alone would not bound time: `<p/>` takes a hundred times as long as four letters, and a short
+//! element may stand for a string that a writer must escape. So work is weighed too, in the bytes that a usual
+//! document would have for it.
 
-use pulldoc_core::Limits;
+use pulldoc_core::{ErrorKind, Limit, Limits};
 
 const PER_ELEMENT: u64 = 8;
 /// Finding a warning's place takes as long as several elements.
 const PER_WARNING: u64 = 64;
-/// An event takes this many times its weight on the tape.
-const TAPE_BYTES_PER_BYTE: u64 = 4;
+/// How many bytes of events, with their strings, weigh as much as one.
+const EVENT_BYTES: u64 = 4;
+/// How many bytes of a writer's output do.
+#[cfg(feature = "alloc")]
+const OUTPUT_BYTES: u64 = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Effort {
@@ -17,15 +21,20 @@ pub(super) struct Effort {
     allowed: u64,
     /// In this pass.
     spent: u64,
+    /// What has made the file larger than it is.
+    cause: Limit,
 }
 
 impl Effort {
-    pub(super) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0 };
+    pub(super) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0, cause: Limit::Expansion };
 
-    pub(super) fn of_compressed(limits: &Limits, size: u64) -> Self {
-        // A file that does not inflate at all is never refused.
-        let ratio = u64::from(limits.decompression).max(PER_WARNING);
-        Self { allowed: limits.decompression_floor.max(size.saturating_mul(ratio)), spent: 0 }
+    /// `limits` are those for a file of this size.
+    pub(super) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
+        // A file that does not grow at all is never refused.
+        let ratio = u64::from(limits.decompression).max(2 * PER_WARNING);
+        let inflated = limits.decompression_floor.max(size.saturating_mul(ratio));
+        let allowed = inflated.max(limits.expansion_floor.saturating_mul(2));
+        Self { allowed, spent: 0, cause: if is_compressed { Limit::Decompression } else { Limit::Expansion } }
     }
 
     #[inline(always)]
@@ -37,12 +46,19 @@ impl Effort {
         self.spent += PER_WARNING;
     }
 
-    pub(super) fn add_tape(&mut self, bytes: u32) {
-        self.spent += u64::from(bytes) / TAPE_BYTES_PER_BYTE;
+    pub(super) fn add_events(&mut self, bytes: u64) {
+        self.spent += bytes / EVENT_BYTES;
     }
 
-    pub(super) fn is_exhausted(&self) -> bool {
-        self.spent > self.allowed
+    #[cfg(feature = "alloc")]
+    pub(super) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
+        self.spent += bytes / OUTPUT_BYTES;
+        // What had been read when the limit was met may still be written.
+        Self { allowed: self.allowed.saturating_add(4 << 20), ..*self }.check()
+    }
+
+    pub(super) fn check(&self) -> Result<(), ErrorKind> {
+        if self.spent > self.allowed { Err(ErrorKind::Limit(self.cause)) } else { Ok(()) }
     }
 
     /// A pass that `comes_again` is paid for then.

@@ -5,7 +5,7 @@ use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Token, Tokenizer};
 
 use super::mapping::Mapper;
 use super::parser::tokenizer;
-use super::volume::{VolumeEvents, seek_page};
+use super::volume::{Region, VolumeEvents, seek_page};
 use crate::build::{Driver, Tokens};
 use crate::container::{Package, ReadAt};
 use crate::format::signatures::Sdl;
@@ -68,8 +68,12 @@ impl<'m> Reading<'m> for VolumeReading<'m> {
     ) -> Option<Result<(), Error>> {
         driver.reset();
         self.mapper = Mapper::for_one_page();
-        let found =
-            seek_page(package, &mut self.tokenizer, id, &mut |token| driver.show(token, &mut self.mapper));
+        let found = seek_page(package, &mut self.tokenizer, id, &mut |token, region| {
+            if region == Region::Front {
+                driver.show(token, &mut self.mapper);
+            }
+            driver.weigh(token)
+        });
         if found.is_ok() {
             driver.close_all();
             driver.show(&self.tokenizer.event(), &mut self.mapper);

@@ -19,11 +19,18 @@ fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<Id> {
     }
 }
 
+/// Where a token lies that is met on the way to a page.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Region {
+    Front,
+    OtherPage,
+}
+
 /// Shows `visit` every token ahead of the first page.
 fn read_front<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
-    visit: &mut dyn FnMut(&Token<'_>),
+    visit: &mut dyn FnMut(&Token<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     package.rewind()?;
     tokenizer.reset();
@@ -36,7 +43,7 @@ fn read_front<R: ReadAt>(
             _ => return Ok(()),
         }
         has_structure |= matches!(tokenizer.event(), Token::End(name) if element(name) == Element::Structure);
-        visit(&tokenizer.event());
+        visit(&tokenizer.event())?;
     }
 }
 
@@ -45,7 +52,7 @@ pub(super) fn seek_page<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
     wanted: &str,
-    visit: &mut dyn FnMut(&Token<'_>),
+    visit: &mut dyn FnMut(&Token<'_>, Region) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut page = id(Some(wanted));
     let mut offset = None;
@@ -69,7 +76,7 @@ pub(super) fn seek_page<R: ReadAt>(
                 is_exact = is_page;
             }
         }
-        visit(token);
+        visit(token, Region::Front)
     })?;
     if let Some(offset) = offset {
         package.seek(offset)?;
@@ -86,6 +93,7 @@ pub(super) fn seek_page<R: ReadAt>(
         if page_started(tokenizer).as_ref() == Some(&page) {
             return Ok(());
         }
+        visit(&tokenizer.event(), Region::OtherPage)?;
     }
     Err(Error::new(ErrorKind::NotFound)
         .with_message("the volume has no page with the id")
@@ -127,7 +135,7 @@ impl<'m> VolumeEvents<'m> {
 
     fn select_page(&mut self, id: &str, package: &mut Package<'_, impl ReadAt>) -> Result<(), Error> {
         self.extent = Extent::Ended;
-        seek_page(package, &mut self.parser.tokenizer, id, &mut |_| {})?;
+        seek_page(package, &mut self.parser.tokenizer, id, &mut |_, _| Ok(()))?;
         self.parser.page = page_started(&self.parser.tokenizer).unwrap_or_default();
         self.extent = Extent::PageStart;
         Ok(())
@@ -214,6 +222,7 @@ impl<'m, R: ReadAt> Volume<'m, R> {
                     offset: entry.offset().unwrap_or(0),
                 });
             }
+            Ok(())
         })?;
         self.events.parser.reset();
         self.events.extent = Extent::Whole;

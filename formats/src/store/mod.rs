@@ -74,6 +74,8 @@ pub(crate) struct Store<'m> {
     map: Map,
     pub(crate) budget: Budget,
     has_long_strings: bool,
+    /// Bytes of stored strings that events have come to refer to.
+    lent: u64,
 }
 
 impl<'m> Store<'m> {
@@ -81,7 +83,7 @@ impl<'m> Store<'m> {
     pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
         let arena = Arena::new(content, limits.scratch);
         let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
-        Self { arena, map, budget: Budget::new(limits.expansion_floor), has_long_strings: false }
+        Self { arena, map, budget: Budget::new(limits.expansion_floor), has_long_strings: false, lent: 0 }
     }
 
     #[inline(always)]
@@ -92,6 +94,16 @@ impl<'m> Store<'m> {
     /// Whether there is a string whose every use counts as expansion.
     pub(crate) fn has_long_strings(&self) -> bool {
         self.has_long_strings
+    }
+
+    /// An event refers to a string, which costs whoever reads it as much as a copy would.
+    #[inline]
+    pub(crate) fn lend(&mut self, id: Id<Text>) {
+        self.lent += u64::from(self.key(id).len());
+    }
+
+    pub(crate) fn take_lent(&mut self) -> u64 {
+        core::mem::take(&mut self.lent)
     }
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them. If not, writing stops.

@@ -82,8 +82,9 @@ impl Tape {
             Str::Stored(id) => id.map_or(0, |id| id.offset().get() | STORED),
         };
         store.arena.push(Lane::Tape, &head.to_ne_bytes());
-        if !matches!(string, Str::Stored(_)) {
-            store.append(Lane::Tape, string);
+        match string {
+            Str::Stored(id) => id.into_iter().for_each(|id| store.lend(id)),
+            _ => store.append(Lane::Tape, string),
         }
         stretch(node, &mut store.arena);
         if store.arena.has_failed() {

@@ -50,6 +50,10 @@ use crate::read::{ENTRY_SIZE, info::Info};
 #[cfg(feature = "alloc")]
 const GROWTH: u64 = 32;
 
+/// What a buffer keeps of its memory once it is empty. That is not counted.
+#[cfg(feature = "alloc")]
+const KEPT: usize = 1 << 20;
+
 /// Something that turns document events into text of some kind.
 pub trait Writer {
     /// Takes the next event.

@@ -151,7 +151,11 @@ fn with_room(room: usize) -> Options {
 
 fn write_all(bytes: &[u8], options: &Options, mut writer: impl Writer) -> Option<Limit> {
     let mut document = Document::with_memory(bytes, Memory::new(), options).unwrap();
-    limit(writer.write_document(&mut document))
+    limit(
+        writer
+            .write_document(&mut document)
+            .inspect_err(|error| assert!(error.position().is_some(), "{error}")),
+    )
 }
 
 /// The limit that text, Markdown and HTML each meet.
@@ -294,8 +298,8 @@ fn a_record_holds_no_more_than_there_is_room_for() {
 
 #[test]
 fn the_readers_buffers_share_their_room() {
-    let names = format!("<{}>", "n".repeat(MIB)).repeat(20);
-    let citation = format!("<text:p><text:note><text:note-citation>{}", "a".repeat(20 * MIB));
+    let names = format!("<{}>", "n".repeat(MIB)).repeat(28);
+    let citation = format!("<text:p><text:note><text:note-citation>{}", "a".repeat(28 * MIB));
     let ending = |body: &str| {
         let (_, result) = read::try_text(&pack::gzip(&generate::odt("", body)), &with_room(32 * MIB));
         result.unwrap_err().kind()
@@ -335,4 +339,50 @@ fn a_failure_to_finish_does_not_hide_the_documents_error() {
     }
     let mut document = Document::new(&b"<abiword><section>"[..]).unwrap();
     assert_eq!(Html::new(Full).write_document(&mut document).unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+}
+
+#[test]
+fn what_a_writer_makes_of_a_short_string_counts_as_work() {
+    let file = |language: &str| {
+        let paragraphs = "<p>a</p>".repeat(20_000);
+        generate::abiword(&format!(
+            "<p props='lang:en'>first</p></section><section props='lang:{language}'>{paragraphs}"
+        ))
+    };
+    let options = allowing(0, MIB);
+    assert_eq!(limits_of_writers(&file("de"), &options), [None; 3]);
+    assert_eq!(
+        limits_of_writers(&file(&"a\"".repeat(100)), &options),
+        [None, None, Some(Limit::Decompression)]
+    );
+}
+
+#[test]
+fn the_look_for_a_page_counts_as_work() {
+    let options = allowing(0, MIB);
+    let select = |front: &str, page: &str| {
+        let volume = format!(
+            "<SDLDOC><VSTRUCT></VSTRUCT>{front}<VIRPAGE ID=A>{page}</VIRPAGE><VIRPAGE ID=B></VIRPAGE></SDLDOC>"
+        );
+        let bytes = pack::gzip(volume.as_bytes());
+        limit(Document::with_memory(&bytes[..], Memory::new(), &options).unwrap().select_page("B"))
+    };
+    let (sparse, dense) = ("a".repeat(600_000), "&<".repeat(300_000));
+    assert_eq!(
+        [select("", &sparse), select(&dense, ""), select("", &dense)],
+        [None, Some(Limit::Decompression), Some(Limit::Decompression)]
+    );
+}
+
+#[test]
+fn a_writer_is_given_all_that_came_before_the_readers_limit() {
+    let body = format!(
+        "{}<text:p>first</text:p>{}",
+        "<text:p>a<text:line-break/></text:p>".repeat(10),
+        spaces(2 * MIB)
+    );
+    assert_eq!(
+        limits_of_writers(&generate::odt("", &body), &allowing(MIB, MIB)),
+        [Some(Limit::Expansion); 3]
+    );
 }

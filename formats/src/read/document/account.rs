@@ -21,6 +21,8 @@ pub(crate) struct Cost {
     pub(crate) held: u64,
     /// Bytes that it has repeated since it was last charged.
     pub(crate) repeated: u64,
+    /// Bytes that it has written since then.
+    pub(crate) written: u64,
     /// How many times its size the next event may add to what is held, or 0.
     pub(crate) growth: u64,
 }
@@ -39,13 +41,15 @@ pub(super) struct Room {
     /// The size that the reader's buffers had from the start, which is not this document's doing.
     inherited: u64,
     grown: u64,
+    /// By the writer, when it was last charged.
+    held: u64,
 }
 
 impl<R: ReadAt> Document<'_, R> {
     pub(super) fn measure_room(&mut self, limits: &Limits) {
         let whole = self.package.size().saturating_mul(ROOM_PER_BYTE).saturating_add(limits.scratch as u64);
         let inherited = (self.xml.scratch_len() + self.driver.buffer_len()) as u64;
-        self.room = Room { whole, inherited, grown: 0 };
+        self.room = Room { whole, inherited, grown: 0, held: 0 };
     }
 
     /// Takes note of how the reader's buffers have grown. `scratch` is the size of the tokenizer's.
@@ -53,9 +57,13 @@ impl<R: ReadAt> Document<'_, R> {
     pub(super) fn check_room(&mut self, scratch: usize) {
         let buffers = (scratch + self.driver.buffer_len()) as u64;
         self.room.grown = buffers.saturating_sub(self.room.inherited + UNCOUNTED);
-        if self.room.grown > self.room.whole {
+        let Room { whole, inherited, grown, held } = self.room;
+        if grown > whole {
             self.driver.fail(ErrorKind::Limit(Limit::Scratch));
         }
+        // One token can ask for all of it.
+        self.driver
+            .limit_buffer(whole.saturating_add(inherited + UNCOUNTED).saturating_sub(scratch as u64 + held));
     }
 
     pub(crate) fn has_large_buffers(&self) -> bool {
@@ -71,6 +79,11 @@ impl<R: ReadAt> Document<'_, R> {
     /// Counts a writer's cost. If that passes a limit, the next event is the error.
     #[inline(never)]
     pub(crate) fn charge(&mut self, cost: Cost) -> Option<Spare> {
+        if let Err(kind) = self.driver.add_output(cost.written) {
+            self.driver.stop(kind);
+            return None;
+        }
+        self.room.held = cost.held;
         let room = self.room.whole.saturating_sub(self.room.grown).checked_sub(cost.held);
         self.driver.note_charge(room.and_then(|room| room.checked_div(cost.growth)));
         if room.is_none() {

@@ -128,7 +128,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.package.identify()?;
         let options = &options.for_file(self.package.size());
         let is_compressed = !matches!(self.package.container(), Container::Plain | Container::Tar);
-        self.driver.set_options(options, is_compressed.then_some(self.package.size()));
+        self.driver.set_options(options, self.package.size(), is_compressed);
         #[cfg(feature = "alloc")]
         self.measure_room(&options.limits);
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
@@ -191,12 +191,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 return Ok(Produced::Warning);
             }
             if let Some(kind) = self.driver.take_failure() {
-                if let Stage::Leftovers(_) = self.stage {
-                    // The last events are given once the body has been read, so its end is the nearest place.
-                    self.stage = Stage::Pass(Part::Body);
-                }
-                self.failure = Some(self.locate(kind.into()));
-                self.stage = Stage::Ended;
+                self.end_with(kind);
             }
             if self.driver.should_play() {
                 self.driver.load();
@@ -230,6 +225,19 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 }
             }
         }
+    }
+
+    /// Memory or a limit has run out. If it had before, that stays the cause.
+    #[cold]
+    fn end_with(&mut self, kind: ErrorKind) {
+        if self.stage != Stage::Ended || self.failure.is_none() {
+            if let Stage::Leftovers(_) | Stage::Ended = self.stage {
+                // The last events are given once the body has been read, so its end is the nearest place.
+                self.stage = Stage::Pass(Part::Body);
+            }
+            self.failure = Some(self.locate(kind.into()));
+        }
+        self.stage = Stage::Ended;
     }
 
     fn locate(&mut self, mut error: Error) -> Error {

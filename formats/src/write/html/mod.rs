@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use super::escape::{push_attribute, push_html};
-use super::{ENTRY_SIZE, GROWTH, Writer};
+use super::{ENTRY_SIZE, GROWTH, KEPT, Writer};
 use crate::container::ReadAt;
 use crate::event::nodes::{Cell, Item, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
@@ -38,6 +38,8 @@ pub struct Html<W> {
     notes: BTreeMap<u32, String>,
     /// What the finished notes take, and the open ones around the innermost.
     notes_size: usize,
+    /// Since the last charge.
+    written: usize,
     open: Vec<Open>,
     paragraph: paragraph::Paragraph,
     resources: resources::Resources,
@@ -78,6 +80,7 @@ impl<W: Write> Html<W> {
             buffers: alloc::vec![String::new()],
             notes: BTreeMap::new(),
             notes_size: 0,
+            written: 0,
             open: Vec::new(),
             paragraph: Default::default(),
             resources: Default::default(),
@@ -114,7 +117,8 @@ impl<W: Write> Html<W> {
         let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
         let held = 2 * copied + paragraphs * self.paragraph.size() + self.resources.size();
         let repeated = core::mem::take(&mut self.resources.repeated);
-        if let Some(spare) = document.charge(Cost { held: held as u64, repeated, growth: GROWTH }) {
+        let written = core::mem::take(&mut self.written) as u64;
+        if let Some(spare) = document.charge(Cost { held: held as u64, repeated, written, growth: GROWTH }) {
             self.resources.allow(Spare { room: spare.room / paragraphs as u64, ..spare });
         }
         if let Some(warning) = self.resources.warning.take() {
@@ -150,8 +154,9 @@ impl<W: Write> Html<W> {
             self.out.write_str(&head)?;
         }
         self.out.write_str(&self.buffers[0])?;
+        self.written = self.written.saturating_add(self.buffers[0].len());
         self.buffers[0].clear();
-        self.buffers[0].shrink_to(1 << 20);
+        self.buffers[0].shrink_to(KEPT);
         Ok(())
     }
 
@@ -294,6 +299,8 @@ impl<W: Write> Html<W> {
             return;
         };
         if let Some(heading) = &block.heading {
+            // Making its id takes as long as writing it several times.
+            self.written = self.written.saturating_add(6 * heading.len());
             self.contents.add_heading(heading);
         }
         let goes_on = block.is_code && core::mem::take(&mut self.in_code);

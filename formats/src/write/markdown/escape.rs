@@ -1,7 +1,6 @@
 //! Text and addresses that cannot be taken for Markdown.
 
 use alloc::string::String;
-use core::fmt::Write;
 
 use super::autolink::{self, Addresses, Spelling};
 
@@ -43,7 +42,10 @@ pub(super) fn push_destination(out: &mut String, address: &str) {
         out.push_str(&address[copied..at]);
         match address.as_bytes()[at] {
             byte @ (b'(' | b')' | b'&') => out.extend(['\\', byte.into()]),
-            byte => _ = write!(out, "%{byte:02X}"),
+            byte => {
+                let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
+                out.extend(['%', digit(byte >> 4), digit(byte & 15)]);
+            }
         }
         copied = at + 1;
     }

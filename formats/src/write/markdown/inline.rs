@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use pulldoc_core::internal::LONG_STRING;
 
+use super::super::KEPT;
 use super::super::escape::push_printable;
 use super::autolink::{Addresses, may_enclose};
 use super::escape::{Place, escape, push_destination};
@@ -98,6 +99,9 @@ impl Inline {
     pub(super) fn begin(&mut self, style: &TextStyle<'_>, is_heading: bool) {
         self.ignored = marks(style) & if is_heading { u16::MAX } else { 1 << CODE }
             | if is_heading { 1 << BOLD } else { 0 };
+        if self.text.capacity() + self.pieces.capacity() * PIECE_SIZE > KEPT {
+            *self = Self { ignored: self.ignored, repeated: self.repeated, ..Self::default() };
+        }
         self.text.clear();
         self.pieces.clear();
         self.measured_text = 0;

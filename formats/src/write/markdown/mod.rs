@@ -19,7 +19,7 @@ use inline::Inline;
 use table::Table;
 
 use super::escape::{push_attribute, push_printable, safe_target};
-use super::{ENTRY_SIZE, GROWTH, Writer, media};
+use super::{ENTRY_SIZE, GROWTH, KEPT, Writer, media};
 use crate::container::ReadAt;
 use crate::event::nodes::{Paragraph, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
@@ -61,6 +61,7 @@ pub struct Markdown<W> {
     paths_size: usize,
     /// Bytes repeated since the last charge, outside the innermost flow.
     repeated: usize,
+    written: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -93,6 +94,7 @@ impl<W: Write> Markdown<W> {
             paths: BTreeMap::new(),
             paths_size: 0,
             repeated: 0,
+            written: 0,
         }
     }
 
@@ -148,6 +150,7 @@ impl<W: Write> Markdown<W> {
         Cost {
             held: COPIES * (waiting as u64 + formula.held) + self.paths_size as u64,
             repeated: repeated as u64 + formula.repeated,
+            written: core::mem::take(&mut self.written) as u64,
             growth: GROWTH,
         }
     }
@@ -198,6 +201,7 @@ impl<W: Write> Markdown<W> {
         self.has_content = true;
         text.insert_str(0, &self.anchors);
         self.anchors.clear();
+        self.anchors.shrink_to(KEPT);
         match level {
             Some(level) => {
                 self.flow().block(&format!("{} {text}", &"######"[..usize::from(level.clamp(1, 6))]))
@@ -307,7 +311,9 @@ impl<W: Write> Markdown<W> {
         }
         if !body.text.is_empty() {
             self.out.write_str(&body.text)?;
+            self.written = self.written.saturating_add(body.text.len());
             body.text.clear();
+            body.text.shrink_to(KEPT);
         }
         Ok(())
     }
