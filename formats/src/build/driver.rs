@@ -110,6 +110,10 @@ impl<'m> Driver<'m> {
         self.is_survey = part == Part::Survey;
     }
 
+    pub(crate) fn add_input(&mut self, bytes: usize) {
+        self.out.store.budget.add_input(bytes);
+    }
+
     pub(crate) fn end_input(&mut self) {
         self.out.store.budget.end_pass(self.is_survey);
         self.effort.end_pass(self.is_survey);

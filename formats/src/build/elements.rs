@@ -83,6 +83,11 @@ impl Builder<'_> {
         self.store.expand(bytes)
     }
 
+    /// Counts a pass over held bytes, and tells whether the limit allows it.
+    pub(crate) fn go_over(&mut self, bytes: u64) -> bool {
+        self.store.go_over(bytes)
+    }
+
     /// Whether memory or a limit has run out. The verbs then do nothing, and the reading ends after this token.
     #[inline(always)]
     pub(crate) fn has_failed(&self) -> bool {

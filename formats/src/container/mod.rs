@@ -61,15 +61,15 @@ pub(crate) fn fill(source: &mut impl Source, buffer: &mut [u8]) -> Result<usize,
     Ok(len)
 }
 
-/// Reads once into a parser.
-pub(crate) fn refill(source: &mut impl Source, parser: &mut impl Parser) -> Result<(), Error> {
+/// Reads once into a parser, and returns how many bytes that gave.
+pub(crate) fn refill(source: &mut impl Source, parser: &mut impl Parser) -> Result<usize, Error> {
     let len = source.read(parser.input_buffer()).map_err(|error| error.at(parser.position()))?;
     if len == 0 {
         parser.finish()
     } else {
         parser.commit(len)
     }
-    Ok(())
+    Ok(len)
 }
 
 /// Moves a parser to its next event, and returns whether there is one.
@@ -77,7 +77,7 @@ pub(crate) fn refill(source: &mut impl Source, parser: &mut impl Parser) -> Resu
 pub(crate) fn advance(source: &mut impl Source, parser: &mut impl Parser) -> Result<bool, Error> {
     loop {
         match parser.advance()? {
-            Step::NeedInput => refill(source, parser)?,
+            Step::NeedInput => refill(source, parser).map(drop)?,
             step => return Ok(step == Step::Event),
         }
     }

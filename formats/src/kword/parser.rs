@@ -88,7 +88,11 @@ impl<'m> Parser<'m> {
             (Token::Start(tag), Element::Format) if self.paragraph.len() > 4096 => {
                 self.claimed += u64::from(FormatRun::new(tag).len().min(self.paragraph.len()));
                 let consumed = self.tokenizer.consumed();
-                if !allows_expansion(&self.tokenizer.options_mut().limits, self.claimed, consumed) {
+                if !allows_expansion(
+                    &self.tokenizer.options_mut().limits,
+                    self.claimed.saturating_sub(consumed),
+                    consumed,
+                ) {
                     self.paragraph.fail(pulldoc_core::ErrorKind::Limit(pulldoc_core::Limit::Expansion));
                 }
             }

@@ -1,5 +1,8 @@
 //! How much a document may make up by repetition.
 
+/// KWord goes over a paragraph once for its runs, and once for its text.
+const COPIES_OF_INPUT: u64 = 2;
+
 /// One allowance for the tokenizer, the mapping, the player and the writer, over all passes.
 #[derive(Debug)]
 pub(crate) struct Budget {
@@ -7,18 +10,31 @@ pub(crate) struct Budget {
     spent: u64,
     /// What the tokenizer has made up in this pass. It keeps that count itself.
     tokenized: u64,
+    /// What may be copied for nothing in this pass. A text that is held and then given has not been made up.
+    credit: u64,
 }
 
 impl Budget {
     #[inline]
     pub(crate) fn new(allowance: u64) -> Self {
-        Self { allowance, spent: 0, tokenized: 0 }
+        Self { allowance, spent: 0, tokenized: 0, credit: 0 }
     }
 
     /// Counts bytes that are made up, and tells whether the limits allow them.
     pub(crate) fn expand(&mut self, bytes: u64) -> bool {
         self.spent = self.spent.saturating_add(bytes);
         self.spent.saturating_add(self.tokenized) <= self.allowance
+    }
+
+    pub(crate) fn add_input(&mut self, bytes: usize) {
+        self.credit += COPIES_OF_INPUT * bytes as u64;
+    }
+
+    /// How much of a copy the credit does not cover.
+    pub(super) fn beyond_credit(&mut self, bytes: u64) -> u64 {
+        let covered = bytes.min(self.credit);
+        self.credit -= covered;
+        bytes - covered
     }
 
     #[cfg(feature = "alloc")]
@@ -37,6 +53,7 @@ impl Budget {
 
     /// A pass that `comes_again` is paid for then, so that the text before a bomb is still read.
     pub(crate) fn end_pass(&mut self, comes_again: bool) {
+        self.credit = 0;
         let tokenized = core::mem::take(&mut self.tokenized);
         self.spent = self.spent.saturating_add(if comes_again { 0 } else { tokenized });
     }

@@ -117,7 +117,13 @@ impl<'m> Store<'m> {
 
     /// Counts a copy of a held string, which one short element may ask for again and again.
     pub(crate) fn may_copy(&mut self, held: Held) -> bool {
-        held.len() as usize <= LONG_STRING || self.expand(held.len().into())
+        held.len() as usize <= LONG_STRING || self.go_over(held.len().into())
+    }
+
+    /// Counts a pass over held bytes. It is expansion once such passes outgrow the input.
+    pub(crate) fn go_over(&mut self, bytes: u64) -> bool {
+        let bytes = self.budget.beyond_credit(bytes);
+        self.expand(bytes)
     }
 
     /// Copies a string to the end of a lane. Of a stored one it takes the key, redirected or not.

@@ -386,3 +386,16 @@ fn a_writer_is_given_all_that_came_before_the_readers_limit() {
         [Some(Limit::Expansion); 3]
     );
 }
+
+#[test]
+fn a_text_that_is_held_and_then_given_is_no_expansion() {
+    let words = "word ".repeat(1000);
+    let run = "<FORMAT id='1' pos='0' len='5000'><WEIGHT value='75'/></FORMAT>";
+    let paragraphs =
+        format!("<PARAGRAPH><TEXT>{words}</TEXT><FORMATS>{run}</FORMATS></PARAGRAPH>").repeat(200);
+    let bytes = pack::gzip(&generate::kword(&paragraphs, ""));
+    let mut options = allowing(0, 64 * MIB);
+    options.limits.expansion = 0;
+    assert_eq!(read::try_text(&bytes, &options), (format!("{words}\n").repeat(200), Ok(())));
+    assert_eq!(read::format_events(&bytes[..], &options).error, None);
+}

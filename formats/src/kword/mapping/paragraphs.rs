@@ -156,7 +156,7 @@ impl Painted {
                         continue;
                     };
                     let covered = run.pos.min(total)..run.pos.saturating_add(run.len).min(total);
-                    if out.expand(covered.len() as u64) {
+                    if out.go_over(covered.len() as u64) {
                         PAINT.fill(covered, &NonZeroU32::new(index + 1), out);
                     }
                 }

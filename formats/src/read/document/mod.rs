@@ -309,7 +309,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         let has_ended =
             with_format!(self, |tokenizer, mapping| out.pump(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
-                    refill(&mut self.package, tokenizer)?;
+                    out.add_input(refill(&mut self.package, tokenizer)?);
                 }
                 Ok(step == Step::Finished)
             }));
