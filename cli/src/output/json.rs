@@ -14,7 +14,9 @@ impl serde_json::ser::Formatter for NoControls {
         }
         let mut copied = 0;
         for (at, control) in text.char_indices().filter(|(_, letter)| letter.is_control()) {
-            write!(out, "{}\\u{:04x}", &text[copied..at], u32::from(control))?;
+            let digit = |shift: u32| b"0123456789abcdef"[(u32::from(control) >> shift & 15) as usize];
+            out.write_all(&text.as_bytes()[copied..at])?;
+            out.write_all(&[b'\\', b'u', b'0', b'0', digit(4), digit(0)])?;
             copied = at + control.len_utf8();
         }
         out.write_all(&text.as_bytes()[copied..])
