@@ -18,6 +18,7 @@ pub struct Input {
     kind: Kind,
     cache: Vec<u8>,
     cached_at: u64,
+    cached_len: usize,
 }
 
 #[derive(Debug)]
@@ -28,13 +29,13 @@ enum Kind {
 
 impl Input {
     pub(crate) fn folder(path: &Path) -> Result<Self, Error> {
-        Ok(Self { kind: Kind::Folder(Folder::open(path)?), cache: Vec::new(), cached_at: 0 })
+        Ok(Self { kind: Kind::Folder(Folder::open(path)?), cache: Vec::new(), cached_at: 0, cached_len: 0 })
     }
 }
 
 impl From<File> for Input {
     fn from(file: File) -> Self {
-        Self { kind: Kind::File(Io(file)), cache: Vec::new(), cached_at: 0 }
+        Self { kind: Kind::File(Io(file)), cache: Vec::new(), cached_at: 0, cached_len: 0 }
     }
 }
 
@@ -44,17 +45,16 @@ impl ReadAt for Input {
             Kind::File(file) => file,
             Kind::Folder(folder) => return folder.read_at(offset, buffer),
         };
-        if offset.checked_sub(self.cached_at).is_none_or(|within| within >= self.cache.len() as u64) {
+        if offset.checked_sub(self.cached_at).is_none_or(|within| within >= self.cached_len as u64) {
             if buffer.len() >= CACHE_LEN {
                 return file.read_at(offset, buffer);
             }
             self.cache.resize(CACHE_LEN, 0);
-            let read = file.read_at(offset, &mut self.cache);
-            self.cache.truncate(*read.as_ref().unwrap_or(&0));
+            self.cached_len = 0;
             self.cached_at = offset;
-            read?;
+            self.cached_len = file.read_at(offset, &mut self.cache)?;
         }
-        self.cache.read_at(offset - self.cached_at, buffer)
+        (&self.cache[..self.cached_len]).read_at(offset - self.cached_at, buffer)
     }
 
     fn size(&mut self) -> Result<u64, Error> {

@@ -246,20 +246,21 @@ impl Directory {
     ) -> Result<Option<Entry>, Error> {
         let Some((_, end)) = self.range else { return self.next_local(file, name) };
         // The directory's length may be given too short, as unzip allows.
-        let Some(header) = file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)) else {
-            return if self.next == end { Ok(None) } else { self.check_end(file, end).map(|()| None) };
-        };
+        if self.next >= end {
+            match file.array(self.next)?.as_ref() {
+                Some(CENTRAL) => {}
+                Some(END | END_64) => return Ok(None),
+                _ if self.next == end => return Ok(None),
+                _ => return Err(corrupt()),
+            }
+        }
+        let header =
+            file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)).ok_or_else(corrupt)?;
         let (mut entry, after) =
             Entry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
         entry.header_at = entry.header_at.saturating_add(self.shift);
         self.next = after + number(&header, 32, 2);
         Ok(Some(entry))
-    }
-
-    /// Entries that do not end where the directory is said to must end at the record that follows it.
-    fn check_end<R: ReadAt>(&self, file: &mut Section<R>, end: u64) -> Result<(), Error> {
-        let is_at_record = matches!(file.array(self.next)?.as_ref(), Some(END | END_64));
-        if self.next > end && is_at_record { Ok(()) } else { Err(corrupt()) }
     }
 
     fn next_local<R: ReadAt>(
