@@ -381,9 +381,7 @@ impl Inline {
             let delimiter = match (mark, &tokens[open + 1]) {
                 (CODE, Token::Text(range))
                     if close == open + 2
-                        && !self.text[range.clone()].contains(['`', '|', '\n'])
-                        // In a link at the start of a line, this would define a reference.
-                        && !self.text[range.clone()].contains("]:")
+                        && fits_backticks(&self.text.as_bytes()[range.clone()])
                         && !touches(CODE) =>
                 {
                     "`"
@@ -407,6 +405,15 @@ fn push_text(tokens: &mut Vec<Token>, range: Range<usize>) {
         Some(Token::Text(last)) if last.end == range.start => last.end = range.end,
         _ => tokens.push(Token::Text(range)),
     }
+}
+
+/// A bar would end a cell. In a link at the start of a line, `]:` would define a reference.
+fn fits_backticks(code: &[u8]) -> bool {
+    code.iter().enumerate().all(|(at, byte)| match byte {
+        b'`' | b'|' | b'\n' => false,
+        b']' => code.get(at + 1) != Some(&b':'),
+        _ => true,
+    })
 }
 
 /// Surely neither white space nor punctuation to CommonMark, which counts enclosed letters as symbols.
