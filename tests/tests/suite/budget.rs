@@ -399,3 +399,17 @@ fn a_text_that_is_held_and_then_given_is_no_expansion() {
     assert_eq!(read::try_text(&bytes, &options), (format!("{words}\n").repeat(200), Ok(())));
     assert_eq!(read::format_events(&bytes[..], &options).error, None);
 }
+
+#[test]
+fn a_limit_that_only_a_survey_meets_is_an_error_too() {
+    let pictures = "<d/>".repeat(120_000);
+    let hiding = "<styles><s name='H' props='display:none'/></styles>";
+    let file =
+        format!("<abiword><data>{pictures}</data>{hiding}<section><p style='H'>a</p></section></abiword>");
+    let bytes = pack::gzip(file.as_bytes());
+    let endings = [MIB, 4 * MIB].map(|allowed| {
+        let (text, result) = read::try_text(&bytes, &allowing(0, allowed));
+        (text, limit(result))
+    });
+    assert_eq!(endings, [("a\n".into(), Some(Limit::Decompression)), (String::new(), None)]);
+}

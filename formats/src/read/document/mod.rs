@@ -8,7 +8,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use pulldoc_core::internal::XmlInternals as _;
-use pulldoc_core::{Error, ErrorKind, Parser, Step, Tokenizer};
+use pulldoc_core::{Error, ErrorKind, Limit, Parser, Step, Tokenizer};
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::account::{Cost, ENTRY_SIZE, Spare};
@@ -87,6 +87,8 @@ pub struct Document<'m, R> {
     passes: u8,
     /// The first damage met. It is reported once everything else has been given.
     failure: Option<Error>,
+    /// A limit that has cut a survey short. The body pass need not meet it again.
+    unsurveyed: Option<Limit>,
     warning: Error,
     #[cfg(feature = "alloc")]
     room: account::Room,
@@ -115,6 +117,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             stage: Stage::Unstarted,
             passes: 0,
             failure: None,
+            unsurveyed: None,
             warning: ErrorKind::Empty.into(),
             #[cfg(feature = "alloc")]
             room: Default::default(),
@@ -324,12 +327,17 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     #[inline(never)]
     fn end_member(&mut self, part: Part, result: Result<(), Error>) {
-        if let Err(error) = result {
+        let unsurveyed = self.unsurveyed.filter(|_| part == Part::Body);
+        if let Some(error) = result.err().or(unsurveyed.map(|limit| ErrorKind::Limit(limit).into())) {
             let error = if part == Part::Survey { error } else { self.package.explain(error) };
             let error = self.locate(error);
             let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
             match part {
-                Part::Survey if error.kind() != ErrorKind::Io => {}
+                Part::Survey if error.kind() != ErrorKind::Io => {
+                    if let ErrorKind::Limit(limit) = error.kind() {
+                        self.unsurveyed = Some(limit);
+                    }
+                }
                 // Some producers store an empty member where they have nothing to say.
                 Part::Named(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
                 Part::Each(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {
