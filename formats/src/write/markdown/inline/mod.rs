@@ -1,5 +1,7 @@
 //! The content of one paragraph: links, and emphasis that really renders.
 
+mod delimiters;
+
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,12 +9,12 @@ use core::ops::Range;
 
 use pulldoc_core::internal::LONG_STRING;
 
-use super::super::KEPT;
-use super::super::escape::push_printable;
-use super::autolink::{Addresses, may_enclose};
+use super::autolink::Addresses;
 use super::escape::{Place, escape, push_destination};
 use crate::event::TagEnd;
 use crate::event::nodes::TextStyle;
+use crate::write::KEPT;
+use crate::write::escape::push_printable;
 
 /// The marks, outermost first: Markdown's delimiter if it has one, and the HTML element.
 const MARKS: [(&str, &str); 8] = [
@@ -337,66 +339,6 @@ impl Inline {
             self.enclose(group, start..end, ends, mark + 1, tokens);
         }
     }
-
-    /// Uses Markdown's delimiter for each pair where the rules of flanking are sure to accept it.
-    fn choose_delimiters(&self, tokens: &mut [Token]) {
-        let mut opened = [0; MARKS.len()];
-        for close in 0..tokens.len() {
-            let (mark, open) = match tokens[close] {
-                Token::Open(mark, _) => {
-                    opened[mark] = close;
-                    continue;
-                }
-                Token::Close(mark, _) => (mark, opened[mark]),
-                _ => continue,
-            };
-            // Every token but text starts and ends with punctuation.
-            let edge = |at: usize, is_last: bool| match tokens.get(at) {
-                None => ' ',
-                Some(Token::Text(range)) => {
-                    let mut letters = self.text[range.clone()].chars();
-                    if is_last { letters.next_back() } else { letters.next() }.unwrap_or(' ')
-                }
-                Some(_) => '<',
-            };
-            // GitHub looks past tildes when it judges other delimiters, and other renderers do not.
-            let is_tildes =
-                |at: usize| matches!(tokens.get(at), Some(Token::Open(STRUCK, _) | Token::Close(STRUCK, _)));
-            let outer_edge = |mut at: usize, is_last: bool| {
-                while is_tildes(at) {
-                    at = if is_last { at.wrapping_sub(1) } else { at + 1 };
-                }
-                edge(at, is_last)
-            };
-            let has_address = |at: usize| matches!(&tokens[at], Token::Text(range) if may_enclose(&self.text[range.clone()]));
-            let before = outer_edge(open.wrapping_sub(1), true);
-            let first = edge(open + 1, false);
-            let last = edge(close - 1, true);
-            let after = outer_edge(close + 1, false);
-            let flanks = (is_gap(before) || is_word(first) && !has_address(open + 1))
-                && (is_gap(after) || is_word(last) && !has_address(close - 1));
-            let touches = |other| {
-                [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(Token::Open(mark, _) | Token::Close(mark, _)) if *mark == other))
-            };
-            let delimiter = match (mark, &tokens[open + 1]) {
-                (CODE, Token::Text(range))
-                    if close == open + 2
-                        && fits_backticks(&self.text.as_bytes()[range.clone()])
-                        && !touches(CODE) =>
-                {
-                    "`"
-                }
-                (CODE, _) => "",
-                // Asterisks that meet would be counted together.
-                (ITALIC, _) if touches(BOLD) && is_gap(before) && is_gap(after) => "_",
-                (ITALIC, _) if touches(BOLD) => "",
-                _ if flanks && !touches(mark) => MARKS[mark].0,
-                _ => "",
-            };
-            tokens[open] = Token::Open(mark, delimiter);
-            tokens[close] = Token::Close(mark, delimiter);
-        }
-    }
 }
 
 fn push_text(tokens: &mut Vec<Token>, range: Range<usize>) {
@@ -405,27 +347,4 @@ fn push_text(tokens: &mut Vec<Token>, range: Range<usize>) {
         Some(Token::Text(last)) if last.end == range.start => last.end = range.end,
         _ => tokens.push(Token::Text(range)),
     }
-}
-
-/// A bar would end a cell. In a link at the start of a line, `]:` would define a reference.
-fn fits_backticks(code: &[u8]) -> bool {
-    code.iter().enumerate().all(|(at, byte)| match byte {
-        b'`' | b'|' | b'\n' => false,
-        b']' => code.get(at + 1) != Some(&b':'),
-        _ => true,
-    })
-}
-
-/// Surely neither white space nor punctuation to CommonMark, which counts enclosed letters as symbols.
-fn is_word(letter: char) -> bool {
-    letter.is_alphanumeric() && !matches!(letter, '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}')
-}
-
-/// Surely white space or punctuation to CommonMark.
-fn is_gap(letter: char) -> bool {
-    letter.is_ascii_punctuation()
-        || matches!(
-            letter,
-            ' ' | '\t' | '\n' | '\u{A0}' | '«' | '»' | '\u{2010}'..='\u{2027}' | '、' | '。' | '，'
-        )
 }
