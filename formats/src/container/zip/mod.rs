@@ -1,5 +1,7 @@
 //! The directory of a zip archive or, where that is lost, its local headers.
 
+mod end;
+
 use core::ops::Range;
 
 use pulldoc_core::{Error, ErrorKind};
@@ -8,7 +10,7 @@ use super::deflate::Method;
 use super::inflate::crc32;
 use super::name::{Legacy, MemberName, RawName, read_name, set_name};
 use super::read_at::Section;
-use super::{ReadAt, fill, is_all, is_padding};
+use super::{ReadAt, fill};
 
 const LOCAL: &[u8; 4] = b"PK\x03\x04";
 const CENTRAL: &[u8; 4] = b"PK\x01\x02";
@@ -23,10 +25,6 @@ const UNICODE_PATH_FIELD: u64 = 0x7075;
 
 /// What an archive that was written in parts starts with, also when one part was enough.
 const SPLIT_MARKERS: [&[u8; 4]; 2] = [DESCRIPTOR, b"PK00"];
-/// How far from the end of the file the end record may lie: a comment has up to 64 KiB.
-const WITH_COMMENT: u64 = 66 << 10;
-/// After an archive that starts late come only white space and this much else, or it is one inside another file.
-const MOST_TRAILING: u64 = 28;
 
 const ENCRYPTED: u64 = 1;
 const HAS_DESCRIPTOR: u64 = 8;
@@ -80,11 +78,6 @@ impl<R: ReadAt> Section<R> {
         Ok(())
     }
 
-    /// Whether every byte from `at` on is of a kind.
-    fn is_all(&mut self, at: u64, is_of_kind: fn(&u8) -> bool) -> Result<bool, Error> {
-        is_all(self.select(at, u64::MAX), is_of_kind)
-    }
-
     /// The first signature at or after `at`.
     fn find(&mut self, signature: &[u8; 4], mut at: u64) -> Result<Option<u64>, Error> {
         let mut chunk = [0; 256];
@@ -135,85 +128,6 @@ pub(super) struct Directory {
 }
 
 impl Directory {
-    /// Looks for the end record. Unless the file [starts](is_start) as an archive, it must end as one.
-    pub(super) fn find<R: ReadAt>(
-        file: &mut Section<R>,
-        size: u64,
-        starts_as_zip: bool,
-    ) -> Result<Option<Self>, Error> {
-        let mut chunk = [0; 256];
-        let mut end = size;
-        while end >= 4 && size - end <= WITH_COMMENT {
-            let start = end.saturating_sub(chunk.len() as u64);
-            let len = fill(file.select(start, end), &mut chunk)?;
-            for index in memchr::memrchr_iter(END[0], &chunk[..len])
-                .filter(|&index| chunk[index..len].starts_with(END))
-            {
-                if let Some(directory) = Self::described_at(file, start + index as u64, size, starts_as_zip)?
-                {
-                    return Ok(Some(directory));
-                }
-            }
-            end = if start == 0 { 0 } else { start + 3 };
-        }
-        Ok(None)
-    }
-
-    /// The directory that the end record at `at` describes, if one is really there.
-    fn described_at<R: ReadAt>(
-        file: &mut Section<R>,
-        at: u64,
-        size: u64,
-        starts_as_zip: bool,
-    ) -> Result<Option<Self>, Error> {
-        let Some(record) = file.array::<22>(at)? else { return Ok(None) };
-        let after = at + 22 + number(&record, 20, 2);
-        let mut disk = number(&record, 4, 2);
-        let mut len = number(&record, 12, 4);
-        let mut start = number(&record, 16, 4);
-        let mut end = at;
-        if let Some(locator) =
-            file.array::<20>(at.saturating_sub(20))?.filter(|bytes| bytes.starts_with(END_64_LOCATOR))
-        {
-            // The locator's offset is wrong if the archive has been shifted.
-            for wide_at in [at.saturating_sub(20 + 56), number(&locator, 8, 8)] {
-                if let Some(record) = file.array::<56>(wide_at)?.filter(|bytes| bytes.starts_with(END_64)) {
-                    disk = number(&record, 16, 4);
-                    len = number(&record, 40, 8);
-                    start = number(&record, 48, 8);
-                    end = wide_at;
-                    break;
-                }
-            }
-        }
-        let Some(gap) = start.checked_add(len).and_then(|said| end.checked_sub(said)) else {
-            return Ok(None);
-        };
-        for shift in [gap, 0] {
-            let start = start + shift;
-            if at != 0 && file.array(start)?.as_ref() != Some(CENTRAL) {
-                continue;
-            }
-            let is_the_files_own = if starts_as_zip {
-                // It follows a split marker or a whole archive. Any other is a member of one that has been cut short.
-                shift <= 4 || file.array(shift.saturating_sub(22))?.as_ref() == Some(END)
-            } else {
-                size.abs_diff(after) <= MOST_TRAILING || file.is_all(after, u8::is_ascii_whitespace)?
-            };
-            if !is_the_files_own {
-                continue;
-            }
-            if disk != 0 && !starts_as_zip {
-                return Err(Error::new(ErrorKind::Unsupported)
-                    .with_message("the last part of a split zip archive: join the parts first"));
-            }
-            let has_trail = after < size && !file.is_all(after, is_padding)?;
-            let range = Some((start, start + len));
-            return Ok(Some(Self { range, is_corrupt: false, shift, has_trail, next: start }));
-        }
-        Ok(None)
-    }
-
     pub(super) fn is_shifted(&self) -> bool {
         self.shift > 0
     }
