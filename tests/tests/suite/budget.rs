@@ -413,3 +413,18 @@ fn a_limit_that_only_a_survey_meets_is_an_error_too() {
     });
     assert_eq!(endings, [("a\n".into(), Some(Limit::Decompression)), (String::new(), None)]);
 }
+
+#[test]
+fn a_record_that_is_stopped_anywhere_is_a_start_of_the_whole() {
+    let words = "some words ".repeat(50);
+    let note = format!("<foot><p>{words}<br/></p></foot>");
+    let bytes = pack::gzip(&generate::abiword(&format!("<p>{words}{note}<br/>a</p>").repeat(1000)));
+    let read = |room| Record::read("a", &bytes[..], RecordText::Plain, &with_room(room), &mut Memory::new());
+    let whole = read(64 * MIB);
+    assert_eq!(whole.error, None);
+    for room in (100_000..400_000).step_by(4567) {
+        let record = read(room);
+        assert!(record.text.len() > room / 2 && whole.text.starts_with(record.text.trim_end()), "{room}");
+        assert_eq!(record.error.unwrap().kind(), ErrorKind::Limit(Limit::Scratch), "{room}");
+    }
+}
