@@ -5,6 +5,7 @@ pub mod canonical;
 pub mod generate;
 pub mod pack;
 pub mod read;
+#[cfg(feature = "renderers")]
 pub mod rendered;
 pub mod samples;
 
