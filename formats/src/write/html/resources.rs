@@ -3,7 +3,6 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::Cell;
 
 use ::base64::Engine;
 use pulldoc_core::{Error, ErrorKind, Limit, Limits};
@@ -16,12 +15,14 @@ use crate::read::Spare;
 #[derive(Debug, Default)]
 struct Resource {
     bytes: Vec<u8>,
-    is_embedded: Cell<bool>,
+    is_embedded: bool,
 }
 
 #[derive(Debug)]
 pub(super) struct Resources {
-    held: BTreeMap<String, Resource>,
+    held: Vec<Resource>,
+    /// The place of each name in `held`.
+    names: BTreeMap<String, usize>,
     current: Option<(String, Vec<u8>)>,
     /// What the finished ones take.
     size: usize,
@@ -45,7 +46,8 @@ pub(super) enum Missing {
 impl Default for Resources {
     fn default() -> Self {
         Self {
-            held: BTreeMap::new(),
+            held: Vec::new(),
+            names: BTreeMap::new(),
             current: None,
             size: 0,
             spare: Spare { room: u64::MAX, repetition: Limits::default().expansion_floor },
@@ -80,7 +82,8 @@ impl Resources {
         if !self.is_charged {
             self.spare.repetition += bytes.len() as u64 * u64::from(Limits::default().expansion);
         }
-        self.held.insert(name, Resource { bytes, is_embedded: Cell::new(false) });
+        self.names.insert(name, self.held.len());
+        self.held.push(Resource { bytes, is_embedded: false });
     }
 
     pub(super) fn allow(&mut self, spare: Spare) {
@@ -111,10 +114,10 @@ impl Resources {
         name: &str,
         media_type: fn(&[u8]) -> Option<&'static str>,
     ) -> Result<(), Missing> {
-        let resource = find(&self.held, name).ok_or(Missing::Unusable)?;
+        let resource = &mut self.held[*find(&self.names, name).ok_or(Missing::Unusable)?];
         let media_type = media_type(&resource.bytes).ok_or(Missing::Unusable)?;
         let len = resource.bytes.len().div_ceil(3) * 4;
-        let repeated = if resource.is_embedded.get() { len as u64 } else { 0 };
+        let repeated = if resource.is_embedded { len as u64 } else { 0 };
         // One picture takes at most half of what is left, so that the text after it can still be written.
         let passed = if repeated > self.spare.repetition / 2 {
             Some(Limit::Expansion)
@@ -128,7 +131,7 @@ impl Resources {
             }
             return Err(Missing::Refused(limit));
         }
-        resource.is_embedded.set(true);
+        resource.is_embedded = true;
         self.repeated += repeated;
         self.spare.repetition -= repeated;
         self.spare.room -= len as u64;
