@@ -4,6 +4,8 @@
 
 use core::ops::Range;
 
+use super::escape::{is_always_markup, is_inside_word};
+
 /// What a renderer does with an address at some place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Addresses {
@@ -57,15 +59,9 @@ pub(super) fn may_enclose(text: &str) -> bool {
 
 /// Whether a word holds nothing that has to be escaped.
 fn is_inert(word: &[u8]) -> bool {
-    let is_inside = |at: usize| {
-        at > 0
-            && word[at - 1].is_ascii_alphanumeric()
-            && word.get(at + 1).is_some_and(u8::is_ascii_alphanumeric)
-    };
-    word.iter().enumerate().all(|(at, byte)| match byte {
-        b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' | b'&' => false,
-        b'_' => is_inside(at),
-        _ => true,
+    word.iter().enumerate().all(|(at, &byte)| match byte {
+        b'_' => is_inside_word(word, at),
+        _ => !is_always_markup(byte) && byte != b'&',
     })
 }
 

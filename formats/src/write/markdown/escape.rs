@@ -53,6 +53,20 @@ pub(super) fn push_destination(out: &mut String, address: &str) {
     out.push(')');
 }
 
+/// Whether a byte is escaped wherever it stands.
+#[inline(always)]
+pub(super) fn is_always_markup(byte: u8) -> bool {
+    matches!(byte, b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$')
+}
+
+/// Whether the byte at `at` has a letter or digit on each side. An underscore there is no delimiter.
+#[inline(always)]
+pub(super) fn is_inside_word(bytes: &[u8], at: usize) -> bool {
+    at > 0
+        && bytes[at - 1].is_ascii_alphanumeric()
+        && bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric)
+}
+
 /// Appends text so that none of it can be taken for markup, given what `out` ends with.
 pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addresses) {
     const SUSPECT: [bool; 256] = table_of(b"\n\\`*[]<~|$_&!#>+-=:(.)");
@@ -105,12 +119,8 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addr
                     }
                 }
             }
-            b'\\' | b'`' | b'*' | b'[' | b']' | b'<' | b'~' | b'|' | b'$' => true,
-            b'_' => {
-                !(at > 0
-                    && bytes[at - 1].is_ascii_alphanumeric()
-                    && next.is_some_and(u8::is_ascii_alphanumeric))
-            }
+            _ if is_always_markup(byte) => true,
+            b'_' => !is_inside_word(bytes, at),
             b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
             b'!' => next.is_none(),
             b'#' => place == Place::OneLine || starts_line(out),
