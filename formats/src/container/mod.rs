@@ -103,19 +103,6 @@ fn is_padding(byte: &u8) -> bool {
     *byte == 0 || *byte == 0x1A || byte.is_ascii_whitespace()
 }
 
-/// Whether the rest of a source is bytes of a kind. It stops soon after one that is not.
-#[inline(never)]
-fn is_all(source: &mut impl Source, is_of_kind: fn(&u8) -> bool) -> Result<bool, Error> {
-    let mut chunk = [0; 64];
-    loop {
-        match source.read(&mut chunk)? {
-            0 => return Ok(true),
-            len if !chunk[..len].iter().all(is_of_kind) => return Ok(false),
-            _ => {}
-        }
-    }
-}
-
 fn at_most(buffer: &mut [u8], len: u64) -> &mut [u8] {
     let len = len.min(buffer.len() as u64) as usize;
     &mut buffer[..len]

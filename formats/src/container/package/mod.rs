@@ -207,7 +207,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// Moves to the next file and returns its name, or `None` at the end.
     ///
-    /// A hard link is a file like any other, and a symbolic one is passed over. A zip that has lost its directory gives the members that remain, and then an error.
+    /// A hard link is a file like any other, and a symbolic one is passed over. A zip that has lost its directory
+    /// gives the members that remain, and then an error.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
         while self.advance()? {
             if !matches!(self.stream.source.content, Content::Unreadable(_)) {

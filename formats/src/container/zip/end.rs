@@ -1,10 +1,10 @@
 //! Finding a zip's directory by the record at its end.
 
-use pulldoc_core::{Error, ErrorKind};
+use pulldoc_core::{Error, ErrorKind, Source};
 
 use super::{CENTRAL, Directory, END, END_64, END_64_LOCATOR, number};
 use crate::container::read_at::Section;
-use crate::container::{ReadAt, fill, is_all, is_padding};
+use crate::container::{ReadAt, fill, is_padding};
 
 /// How far from the end of the file the end record may lie: a comment has up to 64 KiB.
 const WITH_COMMENT: u64 = 66 << 10;
@@ -12,9 +12,18 @@ const WITH_COMMENT: u64 = 66 << 10;
 const MOST_TRAILING: u64 = 28;
 
 impl<R: ReadAt> Section<R> {
-    /// Whether every byte from `at` on is of a kind.
+    /// Whether every byte from `at` on is of a kind. It stops soon after one that is not.
+    #[inline(never)]
     fn is_all(&mut self, at: u64, is_of_kind: fn(&u8) -> bool) -> Result<bool, Error> {
-        is_all(self.select(at, u64::MAX), is_of_kind)
+        let mut chunk = [0; 64];
+        self.select(at, u64::MAX);
+        loop {
+            match self.read(&mut chunk)? {
+                0 => return Ok(true),
+                len if !chunk[..len].iter().all(is_of_kind) => return Ok(false),
+                _ => {}
+            }
+        }
     }
 }
 
