@@ -4,9 +4,7 @@ use pulldoc::xml::TokenizerOptions;
 use pulldoc::{ErrorKind, Limit, Memory, Options};
 use pulldoc_tests::{generate, pack, read};
 
-fn each(count: usize, make: impl Fn(usize) -> String) -> String {
-    (0..count).map(make).collect()
-}
+use crate::each;
 
 fn sdxml(sections: &str, after: &str) -> Vec<u8> {
     format!(

@@ -5,6 +5,8 @@ use pulldoc::xml::{Tokenizer, TokenizerOptions};
 use pulldoc::{Document, ErrorKind, Info, Limit, Memory, Options, Reader, Record, RecordText};
 use pulldoc_tests::{generate, pack, read, samples};
 
+use crate::each;
+
 const MIB: usize = 1 << 20;
 
 /// Options under which a small file may have this much of each, and no more.
@@ -91,10 +93,6 @@ fn a_member_that_is_read_twice_is_paid_for_once() {
     let body = format!("<PARAGRAPH><TEXT>a</TEXT></PARAGRAPH>{}{}", padding(MIB), "&k;".repeat(1000));
     let zip = pack::zip(&[("maindoc.xml", &[entities.as_bytes(), &generate::kword(&body, "")].concat())]);
     assert_eq!(read::try_text(&zip, &allowing(3 * MIB / 2, 3 * MIB / 2)), ("a\n".into(), Ok(())));
-}
-
-fn each(count: usize, make: impl Fn(usize) -> String) -> String {
-    (0..count).map(make).collect()
 }
 
 #[test]

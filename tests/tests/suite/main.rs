@@ -32,6 +32,11 @@ fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(0x70_75_6C_6C), failure_persistence: None, ..Config::default() }
 }
 
+/// What `make` gives for each number below `count`, joined.
+fn each(count: usize, make: impl Fn(usize) -> String) -> String {
+    (0..count).map(make).collect()
+}
+
 /// The text of each stretch of document events for whose style a JSON field is true.
 fn styled(trace: &pulldoc_tests::read::Trace, field: &str) -> Vec<String> {
     let mut styles = vec![false];
