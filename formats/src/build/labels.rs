@@ -1,10 +1,11 @@
 //! The label: a string that is composed from parts, and lasts until the next one is.
 
-use core::fmt::Write;
+use core::fmt;
 
 use super::Builder;
 use crate::event::nodes::Numbering;
 use crate::store::{Lane, Shelf, Str};
+use crate::value::numerals::Numerals;
 
 const LABEL: Shelf = Shelf::new(Lane::Label);
 
@@ -35,46 +36,24 @@ impl Builder<'_> {
         self.add_to_label(Str::Given(bullet.unwrap_or('•').encode_utf8(&mut [0; 4])));
     }
 
+    /// Adds a number, unless the numbering has none.
     pub(crate) fn add_number_to_label(&mut self, numbering: Numbering, number: u32) {
-        const ROMAN: [(u32, &str); 13] = [
-            (1000, "m"),
-            (900, "cm"),
-            (500, "d"),
-            (400, "cd"),
-            (100, "c"),
-            (90, "xc"),
-            (50, "l"),
-            (40, "xl"),
-            (10, "x"),
-            (9, "ix"),
-            (5, "v"),
-            (4, "iv"),
-            (1, "i"),
-        ];
-        // The longest is 3888 in Roman numerals, of 15 letters.
-        let mut text = heapless::String::<16>::new();
-        let mut left = number;
-        match numbering {
-            Numbering::Bullet | Numbering::None => {}
-            Numbering::LowerLetter | Numbering::UpperLetter if number > 0 => {
-                while left > 0 {
-                    let _ = text.insert(0, char::from(b'a' + ((left - 1) % 26) as u8));
-                    left = (left - 1) / 26;
-                }
-            }
-            Numbering::LowerRoman | Numbering::UpperRoman if (1..4000).contains(&number) => {
-                while let Some((value, letters)) = ROMAN.into_iter().find(|(value, _)| *value <= left) {
-                    let _ = text.push_str(letters);
-                    left -= value;
-                }
-            }
-            _ => {
-                let _ = write!(text, "{number}");
-            }
+        if let Some(numerals) = numbering.numerals() {
+            self.add_numeral_to_label(numerals, number);
         }
-        if matches!(numbering, Numbering::UpperLetter | Numbering::UpperRoman) {
-            text.make_ascii_uppercase();
-        }
-        self.add_to_label(Str::Given(&text));
+    }
+
+    pub(crate) fn add_numeral_to_label(&mut self, numerals: Numerals, number: u32) {
+        let written = numerals.write(number, &mut LabelWriter(self));
+        debug_assert!(written.is_ok());
+    }
+}
+
+struct LabelWriter<'a, 'm>(&'a mut Builder<'m>);
+
+impl fmt::Write for LabelWriter<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.add_to_label(text.into());
+        Ok(())
     }
 }

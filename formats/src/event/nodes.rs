@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::style::Style;
 use super::view::{StyleView, View};
+use crate::value::numerals::Numerals;
 use crate::value::{Alignment, Color, Length, serialize_by_name};
 
 macro_rules! views {
@@ -69,7 +70,7 @@ kinds! {
         Bullet,
         /// Not at all.
         None,
-        /// 1, 2, 3.
+        /// 1, 2, 3, or numerals that have no variant here. [`Item::label`] has those.
         Decimal,
         /// a, b, c.
         LowerLetter,
@@ -96,6 +97,17 @@ impl Numbering {
     /// Whether the items are counted.
     pub fn is_ordered(self) -> bool {
         !matches!(self, Self::Bullet | Self::None)
+    }
+
+    pub(crate) fn numerals(self) -> Option<Numerals> {
+        match self {
+            Self::Bullet | Self::None => None,
+            Self::Decimal => Some(Numerals::DECIMAL),
+            Self::LowerLetter => Some(Numerals::LOWER_LETTERS),
+            Self::UpperLetter => Some(Numerals::UPPER_LETTERS),
+            Self::LowerRoman => Some(Numerals::LOWER_ROMAN),
+            Self::UpperRoman => Some(Numerals::UPPER_ROMAN),
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use core::num::{NonZeroU16, NonZeroU32};
 
 use crate::value::Color;
+use crate::value::numerals::Numerals;
 
 /// A value with an encoding of fixed length. Zeros read as 0, `false`, `None` or an enum's first variant.
 ///
@@ -189,7 +190,7 @@ pub(crate) fn set_first_bytes<const LEN: usize>(bytes: &mut [u8], value: [u8; LE
     }
 }
 
-plain_records!((), u8, u16, u32, Option<NonZeroU16>, Option<NonZeroU32>);
+plain_records!((), u8, u16, u32, Option<NonZeroU16>, Option<NonZeroU32>, Numerals);
 
 impl<const LEN: usize> Record for [u8; LEN] {
     const SIZE: usize = LEN;

@@ -3,6 +3,7 @@
 pub(crate) mod base64;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
+pub(crate) mod numerals;
 
 use core::fmt;
 
