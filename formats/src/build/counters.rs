@@ -24,6 +24,11 @@ impl Counters {
         self.numbers[level as usize]
     }
 
+    /// The number that was counted last, at whichever level.
+    pub(crate) fn latest(&self) -> Option<u32> {
+        self.get(self.started.checked_ilog2()?)
+    }
+
     pub(crate) fn get(&self, level: u32) -> Option<u32> {
         let level = level.min(Self::LEVELS as u32 - 1);
         (self.started >> level & 1 != 0).then_some(self.numbers[level as usize])

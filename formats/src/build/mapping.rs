@@ -12,6 +12,8 @@ pub(crate) enum Part {
     Body,
     /// A member that may be missing. Damage in it is reported after the body.
     Named(&'static str),
+    /// A member that may be missing, and holds no text. Damage in it is a warning.
+    Optional(&'static str),
     /// Each member, in a folder, whose name ends so. Damage in one is a warning.
     Each(&'static str),
 }

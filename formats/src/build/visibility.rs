@@ -44,7 +44,7 @@ impl Builder<'_> {
     /// Whether text can go to the tape with no further thought.
     #[inline(always)]
     pub(super) fn is_plain(&self) -> bool {
-        const MARKS: u16 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
+        const MARKS: u32 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
         self.in_paragraph()
             && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY)
             && !self.is_inserting()

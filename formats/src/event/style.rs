@@ -11,8 +11,8 @@ use crate::value::{Alignment, Color, Length, contains_ignoring_case};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(crate) struct Style {
-    flags: u16,
-    set: u16,
+    flags: u32,
+    set: u32,
     /// Twentieths of a point, or a percentage of the inherited size with [`Style::RELATIVE`].
     size: u16,
     alignment: u8,
@@ -36,60 +36,62 @@ const ALIGNMENTS: [Alignment; 6] = {
 };
 
 impl Style {
-    pub(crate) const BOLD: u16 = 1;
-    pub(crate) const ITALIC: u16 = 1 << 1;
-    pub(crate) const UNDERLINE: u16 = 1 << 2;
-    pub(crate) const STRIKE: u16 = 1 << 3;
-    pub(crate) const SUPERSCRIPT: u16 = 1 << 4;
-    pub(crate) const SUBSCRIPT: u16 = 1 << 5;
-    pub(crate) const MONOSPACE: u16 = 1 << 6;
-    pub(crate) const SMALL_CAPS: u16 = 1 << 7;
-    pub(crate) const HIDDEN: u16 = 1 << 8;
-    pub(crate) const RIGHT_TO_LEFT: u16 = 1 << 9;
-    pub(crate) const PREFORMATTED: u16 = 1 << 10;
-    pub(crate) const QUOTE: u16 = 1 << 11;
+    pub(crate) const BOLD: u32 = 1;
+    pub(crate) const ITALIC: u32 = 1 << 1;
+    pub(crate) const UNDERLINE: u32 = 1 << 2;
+    pub(crate) const STRIKE: u32 = 1 << 3;
+    pub(crate) const SUPERSCRIPT: u32 = 1 << 4;
+    pub(crate) const SUBSCRIPT: u32 = 1 << 5;
+    pub(crate) const MONOSPACE: u32 = 1 << 6;
+    pub(crate) const SMALL_CAPS: u32 = 1 << 7;
+    pub(crate) const HIDDEN: u32 = 1 << 8;
+    pub(crate) const RIGHT_TO_LEFT: u32 = 1 << 9;
+    pub(crate) const PREFORMATTED: u32 = 1 << 10;
+    pub(crate) const QUOTE: u32 = 1 << 11;
     /// Hidden by something around it, which no style inside can undo.
-    pub(crate) const CONCEALED: u16 = 1 << 12;
-    pub(crate) const INSERTED: u16 = 1 << 13;
-    pub(crate) const DELETED: u16 = 1 << 14;
+    pub(crate) const CONCEALED: u32 = 1 << 12;
+    pub(crate) const INSERTED: u32 = 1 << 13;
+    pub(crate) const DELETED: u32 = 1 << 14;
     /// White space here only lays out the markup.
-    pub(crate) const ELEMENTS_ONLY: u16 = 1 << 15;
+    pub(crate) const ELEMENTS_ONLY: u32 = 1 << 15;
+    /// It is the style of a level of the outline, and not only named like one.
+    pub(crate) const OUTLINED: u32 = 1 << 16;
 
     const RELATIVE: u16 = 1 << 15;
     const BODY_TEXT: u8 = u8::MAX;
     const AUTOMATIC_COLOR: u32 = 2 << 24;
 
     /// A style that turns these flags on.
-    pub(crate) fn with(flags: u16) -> Self {
+    pub(crate) fn with(flags: u32) -> Self {
         Self { flags, set: flags, ..Self::default() }
     }
 
     /// A style that turns these flags off.
-    pub(crate) fn without(flags: u16) -> Self {
+    pub(crate) fn without(flags: u32) -> Self {
         Self { set: flags, ..Self::default() }
     }
 
-    pub(crate) fn flags(&self) -> u16 {
+    pub(crate) fn flags(&self) -> u32 {
         self.flags
     }
 
     /// Turns flags off in a style that has all it inherits.
     #[inline(always)]
-    pub(crate) fn clear(&mut self, flags: u16) {
+    pub(crate) fn clear(&mut self, flags: u32) {
         self.flags &= !flags;
     }
 
     /// Makes these the only flags of a style that has all it inherits.
-    pub(crate) fn replace_flags(&mut self, flags: u16) {
+    pub(crate) fn replace_flags(&mut self, flags: u32) {
         self.flags = flags;
     }
 
     #[inline(always)]
-    pub(crate) fn has(&self, flags: u16) -> bool {
+    pub(crate) fn has(&self, flags: u32) -> bool {
         self.flags & flags != 0
     }
 
-    pub(crate) fn set(&mut self, flags: u16, on: bool) {
+    pub(crate) fn set(&mut self, flags: u32, on: bool) {
         self.set |= flags;
         self.flags = if on { self.flags | flags } else { self.flags & !flags };
     }

@@ -53,7 +53,10 @@ fn reusing(long: &str) -> Vec<(&'static str, Vec<u8>)> {
             "label",
             generate::odt(
                 &format!("<text:list-style style:name='L'>{level}</text:list-style>"),
-                &format!("<text:list text:style-name='L'>{}</text:list>", often("<text:list-item/>")),
+                &format!(
+                    "<text:list text:style-name='L'>{}</text:list>",
+                    often("<text:list-item><text:p/></text:list-item>")
+                ),
             ),
         ),
         (

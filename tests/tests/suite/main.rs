@@ -16,6 +16,7 @@ mod layers;
 mod limits;
 mod markdown;
 mod nesting;
+mod numbering;
 mod odt;
 mod properties;
 mod rendering;

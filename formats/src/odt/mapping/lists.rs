@@ -1,38 +1,16 @@
-//! ODF's list styles, and the numbering of lists and headings.
+//! Lists and headings: which of them count together.
 
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::styles::Styles;
-use super::{LEVELS, LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
+use super::labels::{ListStyle, Position};
+use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
-use crate::event::nodes::Numbering;
 
-/// The key of the outline style, which no name can be.
+/// The key of the outline's counters, which no id can be.
 const OUTLINE: &str = "\0";
-const DEEPEST: u32 = Counters::LEVELS as u32 - 1;
 
 records! {
-    pub(super) struct ListStyle {
-        /// The counters of the last list in this style, for the next to continue.
-        last_counters: Option<Id<Counters>>,
-    }
-
-    pub(super) struct LevelKey {
-        style: Id<ListStyle>,
-        index: u8,
-    }
-
-    /// One level of a list style.
-    pub(super) struct Level {
-        prefix: Option<Id<Text>>,
-        suffix: Option<Id<Text>>,
-        /// Where counting starts, or the bullet.
-        start: u32,
-        numbering: Numbering,
-        shown_levels: u8,
-    }
-
     /// What an `xml:id` names: the counters of a list, which may be another's.
     pub(super) struct NamedList {
         counters: Option<Id<Counters>>,
@@ -58,7 +36,6 @@ records! {
 }
 
 sole!(for Mapper { Context: InList });
-sole!(for Mapper { Numbers: ListStyle });
 
 /// An item is opened at its first child, which may be a sublist or bring the list's style.
 #[derive(Clone, Copy)]
@@ -69,130 +46,38 @@ pub(super) struct PendingItem {
     style: Option<Id<ListStyle>>,
 }
 
-/// A level of a list style, counted from 0.
-#[derive(Clone, Copy)]
-struct Position {
-    style: Option<Id<ListStyle>>,
-    index: u32,
-}
-
-impl Position {
-    /// A level that is not defined has bullets.
-    fn level(self, out: &Builder<'_>) -> Level {
-        let index = self.index.min(DEEPEST) as u8;
-        self.style.and_then(|style| out.look_up(LEVELS, &LevelKey { style, index })).unwrap_or_default()
-    }
-
-    /// Counts an item and composes its label.
-    fn count(self, forced: Option<u32>, counters: &mut Counters, out: &mut Builder<'_>) -> u32 {
-        let own = self.level(out);
-        let number = counters.count(self.index, own.start, forced);
-        out.clear_label();
-        if own.numbering == Numbering::Bullet {
-            out.add_bullet_to_label(char::from_u32(own.start));
-            return number;
-        }
-        out.add_to_label(own.prefix.into());
-        for index in self.index.saturating_sub(u32::from(own.shown_levels.max(1)) - 1)..self.index {
-            let outer = Self { index, ..self }.level(out);
-            if outer.numbering.is_ordered() && own.numbering.is_ordered() {
-                out.add_number_to_label(outer.numbering, counters.get(index).unwrap_or(outer.start));
-                out.add_to_label(".".into());
-            }
-        }
-        out.add_number_to_label(own.numbering, number);
-        out.add_to_label(own.suffix.into());
-        number
-    }
-
-    /// As [`Self::count`], with the counters of a list. An item outside any list is the first.
-    fn count_in(self, list: Option<Id<Counters>>, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
-        let mut counters = list.map_or_else(Counters::default, |list| out.get(list));
-        let number = self.count(forced, &mut counters, out);
-        if let Some(list) = list {
-            out.set(list, &counters);
-        }
-        number
-    }
-}
-
-impl Styles {
-    pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        match element {
-            Element::ListStyle => {
-                self.list_style =
-                    Some(out.entry(LIST_STYLES, odt::ListStyle(*tag).name().unwrap_or_default()))
-            }
-            Element::OutlineStyle => self.list_style = Some(out.entry(LIST_STYLES, OUTLINE)),
-            _ => {
-                if let Some(style) = self.list_style {
-                    define_level(style, element, &odt::ListLevelStyleNumber(*tag), out);
-                }
-                out.skip();
-            }
-        }
-    }
-}
-
-fn define_level(
-    style: Id<ListStyle>,
-    element: Element,
-    tag: &odt::ListLevelStyleNumber<'_>,
-    out: &mut Builder<'_>,
-) {
-    let numbering = match tag.num_format() {
-        _ if matches!(element, Element::ListLevelStyleBullet | Element::ListLevelStyleImage) => {
-            Numbering::Bullet
-        }
-        None | Some("") => Numbering::None,
-        Some("a") => Numbering::LowerLetter,
-        Some("A") => Numbering::UpperLetter,
-        Some("i") => Numbering::LowerRoman,
-        Some("I") => Numbering::UpperRoman,
-        Some(_) => Numbering::Decimal,
-    };
-    let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).unwrap_or_default();
-    let level = Level {
-        prefix: out.intern(tag.num_prefix().unwrap_or_default()),
-        suffix: out.intern(tag.num_suffix().unwrap_or_default()),
-        start: if numbering == Numbering::Bullet { bullet.into() } else { tag.start_value() },
-        numbering,
-        shown_levels: tag.display_levels().min(DEEPEST + 1) as u8,
-    };
-    if let index @ ..=DEEPEST = tag.level().saturating_sub(1) {
-        out.insert(LEVELS, &LevelKey { style, index: index as u8 }, &level);
-    }
-}
-
 impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
         let given = crate::format::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
             .filter(|&level| level > 0);
         let level = given.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
         style.set_heading_level(Some(level));
-        let position = Position { style: out.find(LIST_STYLES, OUTLINE), index: u32::from(level - 1) };
-        // A heading in a list has the item's number, and a style may opt out with an empty list style.
+        let position = Position { style: self.styles.outline, index: u32::from(level - 1) };
+        // A heading in a list has the item's number, and one whose style names another list style has none.
         let is_numbered = out.context::<InList>().depth == 0
             && !tag.is_list_header()
-            && style.numbering::<ListStyle>().is_none_or(|list| !out.key(list).is_empty());
+            && style.numbering().is_none_or(|list| Some(list) == position.style)
+            && position.is_defined(out);
         out.clear_label();
-        if is_numbered && position.level(out).numbering.is_ordered() {
+        if is_numbered {
             let forced =
                 tag.restart_numbering().then(|| tag.start_value().unwrap_or(position.level(out).start));
-            position.count(forced, &mut self.outline, out);
+            let counters = out.entry(NAMED_COUNTERS, OUTLINE);
+            position.count(Some(counters), forced, out);
         }
         out.labelled_paragraph(&style, out.label());
     }
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         self.changes.joins_next = false;
+        let opens_item = self.pending_item.is_some();
         if let Some(item) = self.pending_item.as_mut().filter(|_| element == Element::List) {
             item.is_header = true;
         }
         match element {
             Element::List => {
                 self.before_block(None, out);
-                open_list(&odt::List(*tag), out);
+                self.open_list(&odt::List(*tag), opens_item, out);
             }
             Element::NumberedParagraph => numbered_paragraph(&odt::NumberedParagraph(*tag), out),
             _ => {
@@ -206,6 +91,11 @@ impl Mapper {
                 });
             }
         }
+    }
+
+    /// An item that holds nothing is not shown, and so not counted.
+    pub(super) fn end_item(&mut self) {
+        self.pending_item = None;
     }
 
     /// `paragraph` is the style of the item's first paragraph.
@@ -223,54 +113,80 @@ impl Mapper {
                 out.make_implicit();
             }
             out.clear_label();
-            let number = (!item.is_header).then(|| position.count_in(list.counters, item.start, out));
+            let number = (!item.is_header).then(|| position.count(list.counters, item.start, out));
             out.item(Item { number: number.filter(|_| numbering.is_ordered()), label: out.label() });
         });
     }
-}
 
-fn open_list(tag: &odt::List<'_>, out: &mut Builder<'_>) {
-    out.aside();
-    let outer: InList = out.context();
-    let style = tag.style_name().map(|name| out.entry(LIST_STYLES, name)).or(outer.style);
-    let list = if outer.depth == 0 {
-        outermost_list(tag, style, out)
-    } else {
-        NamedList { counters: outer.counters, style }
-    };
-    if let Some(id) = tag.xml_id() {
-        out.insert(LIST_IDS, id, &list);
-    }
-    out.open(OpenList {}, &Style::default());
-    out.set_context(InList {
-        style: list.style,
-        counters: list.counters,
-        depth: outer.depth.saturating_add(1),
-    });
-}
-
-/// Finds the list that this one continues, or starts its counters.
-fn outermost_list(tag: &odt::List<'_>, style: Option<Id<ListStyle>>, out: &mut Builder<'_>) -> NamedList {
-    let continued = tag.continue_list().map(|id| out.look_up(LIST_IDS, id).unwrap_or_default());
-    let style = style.or(continued.and_then(|list| list.style));
-    let counters = match continued {
-        Some(list) => list.counters,
-        None if tag.continue_numbering() => style.and_then(|style| out.get(style).last_counters),
-        None => None,
-    };
-    let counters = counters.unwrap_or_else(|| {
-        // A list that has an id may be continued at any time; the others reuse their style's counters.
-        let counters = match tag.xml_id() {
-            Some(id) => out.entry(NAMED_COUNTERS, id),
-            None => out.entry(SHARED_COUNTERS, &SharedKey { style, flow_level: out.flow_level().min(15) }),
+    fn open_list(&mut self, tag: &odt::List<'_>, opens_item: bool, out: &mut Builder<'_>) {
+        out.aside();
+        let outer: InList = out.context();
+        let style = tag.style_name().map(|name| out.entry(LIST_STYLES, name)).or(outer.style);
+        let list = if outer.depth == 0 {
+            self.outermost_list(tag, style, out)
+        } else {
+            NamedList { counters: outer.counters, style }
         };
-        out.set(counters, &Counters::default());
-        counters
-    });
-    if let Some(style) = style {
-        out.set(style, &ListStyle { last_counters: Some(counters) });
+        // Each further list of one item starts again.
+        if let Some(counters) = outer.counters.filter(|_| !opens_item && !tag.continue_numbering()) {
+            out.update(counters, |counters| counters.restart(outer.depth.into()));
+        }
+        if let Some(id) = tag.xml_id() {
+            out.insert(LIST_IDS, id, &list);
+        }
+        out.open(OpenList {}, &Style::default());
+        out.set_context(InList {
+            style: list.style,
+            counters: list.counters,
+            depth: outer.depth.saturating_add(1),
+        });
     }
-    NamedList { counters: Some(counters), style }
+
+    /// Finds the list that this one continues, or starts its counters.
+    fn outermost_list(
+        &mut self,
+        tag: &odt::List<'_>,
+        style: Option<Id<ListStyle>>,
+        out: &mut Builder<'_>,
+    ) -> NamedList {
+        let continued = tag.continue_list().map(|id| out.look_up(LIST_IDS, id).unwrap_or_default());
+        let style = style.or(continued.and_then(|list| list.style));
+        let last_counters = style.and_then(|style| out.get(style).last_counters);
+        let follows_its_like = core::mem::replace(&mut self.last_list_style, style) == style;
+        let is_outline = style.is_some() && style == self.styles.outline;
+        let counters = match continued {
+            Some(list) => list.counters,
+            None if tag.continue_numbering() && (follows_its_like || self.continues_across_lists) => {
+                last_counters
+            }
+            None => None,
+        };
+        let counters = counters.unwrap_or_else(|| {
+            if is_outline && (last_counters.is_none() || tag.xml_id().is_none() || tag.continue_numbering()) {
+                return out.entry(NAMED_COUNTERS, OUTLINE);
+            }
+            // A list that has an id may be continued at any time; the others reuse their style's counters.
+            let counters = match tag.xml_id() {
+                Some(id) => out.entry(NAMED_COUNTERS, id),
+                None => {
+                    out.entry(SHARED_COUNTERS, &SharedKey { style, flow_level: out.flow_level().min(15) })
+                }
+            };
+            out.set(counters, &Counters::default());
+            counters
+        });
+        if let Some(style) = style {
+            out.update(style, |style| style.last_counters = Some(counters));
+        }
+        NamedList { counters: Some(counters), style }
+    }
+}
+
+/// Whether `continue-numbering` reaches past lists in other styles, as it does for Word and did before ODF 1.2.
+pub(super) fn continues_across_lists(producer: &str) -> bool {
+    ["Microsoft", "OpenOffice.org/1", "OpenOffice.org/2", "StarOffice/8", "NeoOffice/2"]
+        .iter()
+        .any(|name| producer.starts_with(name))
 }
 
 fn numbered_paragraph(tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
@@ -280,7 +196,7 @@ fn numbered_paragraph(tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
     let style = tag.style_name().map_or(out.get(list).style, |name| out.find(LIST_STYLES, name));
     out.set(list, &NamedList { counters, style });
     let position = Position { style, index: tag.level().saturating_sub(1) };
-    let number = position.count_in(counters, tag.start_value(), out);
+    let number = position.count(counters, tag.start_value(), out);
     let numbering = position.level(out).numbering;
     out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
     out.group(&Style::default());

@@ -2,6 +2,7 @@
 
 mod changes;
 mod frames;
+mod labels;
 mod lists;
 mod styles;
 
@@ -15,11 +16,13 @@ use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::{NoteKind, SectionKind};
 
+const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
+
 spaces!(for Mapper {
     STYLES: Spaces<styles::StyleKind, NamedStyle>,
     FIXED_FONTS: Space<str, ()>,
-    LIST_STYLES: Space<str, lists::ListStyle>,
-    LEVELS: Space<lists::LevelKey, lists::Level>,
+    LIST_STYLES: Space<str, labels::ListStyle>,
+    LEVELS: Space<labels::LevelKey, labels::Level>,
     LIST_IDS: Space<str, lists::NamedList>,
     /// By the id of their list.
     NAMED_COUNTERS: Space<str, Counters>,
@@ -71,7 +74,8 @@ pub(crate) struct Mapper {
     metadata_key: Held,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
-    outline: Counters,
+    last_list_style: Option<Id<labels::ListStyle>>,
+    continues_across_lists: bool,
     picture: frames::Picture,
     changes: changes::Changes,
     byline: Byline,
@@ -94,7 +98,7 @@ impl Mapper {
         if self.continues_paragraph(out) {
             return out.run(&style);
         }
-        if is_heading {
+        if is_heading || style.has(Style::OUTLINED) && style.heading_level().is_some() {
             return self.heading(&odt::Heading(*tag), style, out);
         }
         out.paragraph(&style);
@@ -247,6 +251,7 @@ impl Mapper {
                 out.metadata("version".into(), odt::Document(*tag).version().into())
             }
             Meta => self.in_metadata = true,
+            ConfigItem if odt::ConfigItem(*tag).name() == Some("UseOldNumbering") => out.capture(TEXT),
             Styles | AutomaticStyles => self.styles.start_reading(element == AutomaticStyles),
             Style | DefaultStyle | FontFace | TextProperties | ParagraphProperties | TableCellProperties => {
                 self.styles.start(element, tag, out);
@@ -344,7 +349,9 @@ impl Mapper {
             | CreatorInitials
             | Number
             | Forms
-            | Settings
+            | ConfigItem
+            | ConfigItemMapIndexed
+            | ConfigItemMapNamed
             | Scripts
             | ScriptField
             | EventListeners
@@ -384,7 +391,8 @@ impl Mapping for Mapper {
             _ if !self.is_package => Some(Part::Body),
             0 => Some(Part::Named("meta.xml")),
             1 => Some(Part::Named("styles.xml")),
-            2 => out.options().formulas.then_some(Part::Each("/content.xml")),
+            2 => self.styles.has_numbered_outline(out).then_some(Part::Optional("settings.xml")),
+            3 => out.options().formulas.then_some(Part::Each("/content.xml")),
             _ => Some(Part::Body),
         }
     }
@@ -457,6 +465,9 @@ impl Mapper {
         match element {
             Meta => self.in_metadata = false,
             _ if self.in_metadata => {
+                if element == Generator {
+                    self.continues_across_lists = lists::continues_across_lists(out.read(out.captured()));
+                }
                 out.captured_metadata(core::mem::take(&mut self.metadata_key).into());
                 self.forget_unused_text(out);
             }
@@ -467,8 +478,9 @@ impl Mapper {
             DcDate | DateString => self.byline.date = out.captured(),
             Note | Annotation => self.byline = Byline::default(),
             ChangedRegion => self.changes.region = None,
-            ListItem | ListHeader if self.pending_item.is_some() => self.open_item(None, out),
+            ListItem | ListHeader => self.end_item(),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
+            ConfigItem if out.read(out.captured()) == "true" => self.styles.use_old_numbering(out),
             Frame => self.picture.give(out),
             Unknown => self.foreign = None,
             _ => {}

@@ -4,7 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMode};
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
-use super::lists::ListStyle;
+use super::labels::ListStyle;
 use super::{FIXED_FONTS, LIST_STYLES, STYLES};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
@@ -38,6 +38,8 @@ pub(super) struct Styles {
     in_styles_part: bool,
     current: Definition,
     pub(super) list_style: Option<Id<ListStyle>>,
+    pub(super) outline: Option<Id<ListStyle>>,
+    pub(super) has_old_numbering: bool,
     /// Some style hides its text.
     pub(super) may_hide: bool,
 }
@@ -143,6 +145,7 @@ impl Styles {
             out.set(id.base(), &Text { redirection });
             style.set_name(Some(id.base()));
             style.infer_from_name(name);
+            style.set(Style::OUTLINED, tag.default_outline_level() > Some(0));
         }
         if let Some(level) = attribute::<&str>(tag.raw(), STYLE, &["default-outline-level"]) {
             match u32::from_attribute(level) {

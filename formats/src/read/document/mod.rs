@@ -273,7 +273,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         };
         let opened = match part {
             Part::Survey | Part::Body => self.package.open_part(self.main_part),
-            Part::Named(name) => self.package.open_part(name),
+            Part::Named(name) | Part::Optional(name) => self.package.open_part(name),
             Part::Each(suffix) => self.package.restart().and_then(|()| self.open_next(suffix)),
         };
         self.enter(part, opened);
@@ -339,8 +339,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
                     }
                 }
                 // Some producers store an empty member where they have nothing to say.
-                Part::Named(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
-                Part::Each(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {
+                Part::Named(_) | Part::Optional(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
+                Part::Optional(_) | Part::Each(_)
+                    if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) =>
+                {
                     self.driver.warn(error)
                 }
                 _ => self.note_damage(error),

@@ -1,0 +1,240 @@
+//! ODF's list styles, and the labels that they give to items and headings.
+
+use pulldoc_core::StartTag;
+
+use super::super::vocabulary::{self as odt, Element, STYLE, TEXT};
+use super::styles::Styles;
+use super::{LEVELS, LIST_STYLES, LOEXT_URI};
+use crate::build::terms::*;
+use crate::event::nodes::Numbering;
+use crate::format::vocabulary::attribute;
+use crate::value::numerals::Numerals;
+
+const DEEPEST: u32 = Counters::LEVELS as u32 - 1;
+
+records! {
+    pub(super) struct ListStyle {
+        /// The counters of the last list in this style, for the next to continue.
+        pub(super) last_counters: Option<Id<Counters>>,
+        is_defined: bool,
+        /// All its levels share one count.
+        is_consecutive: bool,
+        /// A level that is skipped shows as 0, and is not counted.
+        skips_uncounted: bool,
+    }
+
+    pub(super) struct LevelKey {
+        style: Id<ListStyle>,
+        index: u8,
+    }
+
+    /// One level of a list style.
+    pub(super) struct Level {
+        /// The label, with `%1%` to `%10%` for the numbers of the levels. A bullet stands for itself.
+        pattern: Option<Id<Text>>,
+        pub(super) start: u32,
+        pub(super) numbering: Numbering,
+        numerals: Numerals,
+    }
+}
+
+sole!(for super::Mapper { Numbers: ListStyle });
+
+/// A level of a list style, counted from 0.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    pub(super) style: Option<Id<ListStyle>>,
+    pub(super) index: u32,
+}
+
+impl Position {
+    fn defined_level(self, out: &Builder<'_>) -> Option<Level> {
+        out.look_up(LEVELS, &LevelKey { style: self.style?, index: self.index.min(DEEPEST) as u8 })
+    }
+
+    pub(super) fn is_defined(self, out: &Builder<'_>) -> bool {
+        self.defined_level(out).is_some()
+    }
+
+    /// As in LibreOffice, a level that its style leaves out has numbers, and a list without a style has bullets.
+    pub(super) fn level(self, out: &Builder<'_>) -> Level {
+        self.defined_level(out).unwrap_or_else(|| {
+            let has_style = self.style.is_some_and(|style| out.get(style).is_defined);
+            let numbering = if has_style { Numbering::Decimal } else { Numbering::Bullet };
+            Level { start: 1, numbering, ..Level::default() }
+        })
+    }
+
+    /// Counts an item of a list and composes its label. An item outside any list is the first.
+    pub(super) fn count(self, list: Option<Id<Counters>>, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
+        let mut counters = list.map_or_else(Counters::default, |list| out.get(list));
+        let own = self.level(out);
+        let style = self.style.map_or_else(ListStyle::default, |style| out.get(style));
+        let next = counters.latest().filter(|_| style.is_consecutive).map(|latest| latest.saturating_add(1));
+        for index in 0..self.index.min(DEEPEST) {
+            if counters.get(index).is_none() {
+                let first = Self { index, ..self }.level(out).start;
+                counters.count(index, first.saturating_sub(style.skips_uncounted.into()), None);
+            }
+        }
+        let number = counters.count(self.index, own.start, forced.or(next));
+        if let Some(list) = list {
+            out.set(list, &counters);
+        }
+        out.clear_label();
+        match own.pattern {
+            Some(bullet) if own.numbering == Numbering::Bullet => out.add_to_label(bullet.into()),
+            Some(pattern) => self.fill_in(out.key(pattern), &counters, out),
+            None if own.numbering == Numbering::Bullet => out.add_bullet_to_label(None),
+            None if own.numbering == Numbering::None => {}
+            None => {
+                out.add_numeral_to_label(own.numerals, number);
+                out.add_to_label(".".into());
+            }
+        }
+        number
+    }
+
+    fn fill_in(self, mut pattern: Held, counters: &Counters, out: &mut Builder<'_>) {
+        let mut has_number = false;
+        let mut follows_number = false;
+        // A pattern may be of any length, and is gone over for each item.
+        if !out.go_over(u64::from(pattern.len()).saturating_sub(64) * 8) {
+            return;
+        }
+        while let Some(Placeholder { start, end, index }) =
+            Placeholder::find(out.read_bytes(pattern), self.index)
+        {
+            let level = Self { index, ..self }.level(out);
+            // A level without a number takes the separator beside it along.
+            if !follows_number || has_number && level.numbering.is_ordered() {
+                out.add_to_label(pattern.part(0, start).into());
+            }
+            if level.numbering.is_ordered() {
+                out.add_numeral_to_label(level.numerals, counters.get(index).unwrap_or(level.start));
+                has_number = true;
+            }
+            follows_number = true;
+            pattern = pattern.part(end, pattern.len());
+        }
+        out.add_to_label(pattern.into());
+    }
+}
+
+/// Where a pattern asks for the number of a level.
+struct Placeholder {
+    start: u32,
+    end: u32,
+    index: u32,
+}
+
+impl Placeholder {
+    /// The first that names a level down to `deepest`.
+    fn find(pattern: &[u8], deepest: u32) -> Option<Self> {
+        (0..pattern.len()).find_map(|start| {
+            let (index, len) = match pattern[start..] {
+                [b'%', digit @ b'1'..=b'9', b'%', ..] => (u32::from(digit - b'1'), 3),
+                [b'%', b'1', b'0', b'%', ..] => (9, 4),
+                _ => return None,
+            };
+            (index <= deepest).then_some(Self { start: start as u32, end: start as u32 + len, index })
+        })
+    }
+}
+
+impl Styles {
+    /// Whether any heading can have a number.
+    pub(super) fn has_numbered_outline(&self, out: &Builder<'_>) -> bool {
+        let is_numbered = |level: Level| level.numbering.is_ordered();
+        (0..=DEEPEST)
+            .any(|index| Position { style: self.outline, index }.defined_level(out).is_some_and(is_numbered))
+    }
+
+    /// Has the outline counted as OpenOffice.org 1 did, which a document's settings may ask for.
+    pub(super) fn use_old_numbering(&mut self, out: &mut Builder<'_>) {
+        self.has_old_numbering = true;
+        if let Some(outline) = self.outline {
+            out.update(outline, |outline| outline.skips_uncounted = true);
+        }
+    }
+
+    pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        if !matches!(element, Element::ListStyle | Element::OutlineStyle) {
+            if let Some(style) = self.list_style {
+                define_level(style, element, &odt::ListLevelStyleNumber(*tag), out);
+            }
+            return out.skip();
+        }
+        let is_outline = element == Element::OutlineStyle;
+        // Before ODF 1.2 the outline style had no name. Nor can any other be this one.
+        let name = odt::ListStyle(*tag).name().unwrap_or(if is_outline { "\0" } else { "" });
+        let style = out.entry(LIST_STYLES, name);
+        let is_consecutive = attribute(tag, TEXT, &["consecutive-numbering"]) == Some(true);
+        let skips_uncounted = is_outline && self.has_old_numbering;
+        out.update(style, |style| {
+            *style = ListStyle { is_defined: true, is_consecutive, skips_uncounted, ..*style }
+        });
+        self.list_style = Some(style);
+        if is_outline {
+            self.outline = Some(style);
+        }
+    }
+}
+
+fn define_level(
+    style: Id<ListStyle>,
+    element: Element,
+    tag: &odt::ListLevelStyleNumber<'_>,
+    out: &mut Builder<'_>,
+) {
+    let index @ ..=DEEPEST = tag.level().saturating_sub(1) else { return };
+    let format = tag.num_format().unwrap_or_default();
+    let numbering = match format {
+        _ if matches!(element, Element::ListLevelStyleBullet | Element::ListLevelStyleImage) => {
+            Numbering::Bullet
+        }
+        "" => Numbering::None,
+        "a" => Numbering::LowerLetter,
+        "A" => Numbering::UpperLetter,
+        "i" => Numbering::LowerRoman,
+        "I" => Numbering::UpperRoman,
+        _ => Numbering::Decimal,
+    };
+    let has_doubles = attribute(tag.raw(), STYLE, &["num-letter-sync"]) == Some(true);
+    let numerals = match numbering {
+        Numbering::LowerLetter if has_doubles => Some(Numerals::LOWER_DOUBLES),
+        Numbering::UpperLetter if has_doubles => Some(Numerals::UPPER_DOUBLES),
+        Numbering::Decimal => Numerals::named(format),
+        _ => numbering.numerals(),
+    };
+    out.clear_label();
+    if numbering == Numbering::Bullet {
+        out.add_bullet_to_label(tag.bullet_char().and_then(|bullet| bullet.chars().next()));
+    } else {
+        compose_pattern(tag, index, numbering, out);
+    }
+    let pattern = Some(out.intern_parts(&[out.label()]));
+    let level =
+        Level { pattern, start: tag.start_value(), numbering, numerals: numerals.unwrap_or_default() };
+    out.insert(LEVELS, &LevelKey { style, index: index as u8 }, &level);
+}
+
+/// Makes the label a level's pattern.
+fn compose_pattern(
+    tag: &odt::ListLevelStyleNumber<'_>,
+    index: u32,
+    numbering: Numbering,
+    out: &mut Builder<'_>,
+) {
+    match tag.raw().attribute_ns(LOEXT_URI, "num-list-format") {
+        Some(pattern) if numbering.is_ordered() => return out.add_to_label(pattern.into()),
+        _ => out.add_to_label(tag.num_prefix().into()),
+    }
+    let first = index.saturating_sub(tag.display_levels().saturating_sub(1));
+    for shown in (first..=index).filter(|_| numbering.is_ordered()) {
+        out.add_to_label(if shown == first { "%" } else { ".%" }.into());
+        out.add_numeral_to_label(Numerals::DECIMAL, shown + 1);
+        out.add_to_label("%".into());
+    }
+    out.add_to_label(tag.num_suffix().into());
+}
