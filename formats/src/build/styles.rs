@@ -5,6 +5,7 @@ use pulldoc_core::{Error, ErrorKind};
 use super::Builder;
 use crate::event::style::Style;
 use crate::store::{Id, Lane, Stack, Text, records};
+use crate::value::symbols::SymbolFont;
 
 /// The styles that wait for their parent to be resolved.
 const ANCESTORS: Stack<Id<NamedStyle>> = Stack::new(Lane::Ancestors);
@@ -86,10 +87,11 @@ impl Builder<'_> {
         style
     }
 
-    /// Sets a style's font, and with it whether the pitch is fixed.
+    /// Sets a style's font, and with it whether the pitch is fixed and whether it draws symbols.
     pub(crate) fn set_font(&mut self, style: &mut Style, name: &str) {
         style.set_font(self.intern(name.trim_matches(['\'', '"', ' '])));
         style.set(Style::MONOSPACE, Style::is_monospace(name));
+        style.set_symbols(SymbolFont::named(name));
     }
 
     /// Sets a style's language from a tag that may be spelled `en_GB`.

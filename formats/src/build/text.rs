@@ -40,8 +40,26 @@ impl Builder<'_> {
     /// Writes text as it is. It holds no line end.
     #[inline]
     pub(crate) fn text(&mut self, text: &str) {
-        if !text.is_empty() && (self.is_plain() || self.begin_visible()) {
-            self.tape.write_text(text, &mut self.store.arena);
+        match text {
+            "" => {}
+            _ if self.is_plain() => self.tape.write_text(text, &mut self.store.arena),
+            _ => self.marked_text(text),
+        }
+    }
+
+    /// Writes text that needs more than copying.
+    #[inline(never)]
+    fn marked_text(&mut self, text: &str) {
+        if !self.begin_visible() {
+            return;
+        }
+        let font = self.nesting.top().style.symbols().filter(|_| cfg!(feature = "symbols"));
+        let Some(font) = font.filter(|_| !text.is_ascii()) else {
+            return self.tape.write_text(text, &mut self.store.arena);
+        };
+        for character in text.chars() {
+            let drawn = font.drawn(character).unwrap_or(character);
+            self.tape.write_text(drawn.encode_utf8(&mut [0; 4]), &mut self.store.arena);
         }
     }
 

@@ -46,7 +46,7 @@ impl Builder<'_> {
     pub(super) fn is_plain(&self) -> bool {
         const MARKS: u32 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
         self.in_paragraph()
-            && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY)
+            && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY | Style::SYMBOLS)
             && !self.is_inserting()
             && !self.changes.is_open()
     }

@@ -3,6 +3,7 @@
 use core::num::NonZeroU32;
 
 use crate::store::{Id, Text, plain_records};
+use crate::value::symbols::SymbolFont;
 use crate::value::{Alignment, Color, Length, contains_ignoring_case};
 
 /// What is 0 or `None`, and a flag that is not in `set`, is inherited.
@@ -56,6 +57,8 @@ impl Style {
     pub(crate) const ELEMENTS_ONLY: u32 = 1 << 15;
     /// It is the style of a level of the outline, and not only named like one.
     pub(crate) const OUTLINED: u32 = 1 << 16;
+    /// The number of a [`SymbolFont`].
+    pub(crate) const SYMBOLS: u32 = 7 << 17;
 
     const RELATIVE: u16 = 1 << 15;
     const BODY_TEXT: u8 = u8::MAX;
@@ -94,6 +97,16 @@ impl Style {
     pub(crate) fn set(&mut self, flags: u32, on: bool) {
         self.set |= flags;
         self.flags = if on { self.flags | flags } else { self.flags & !flags };
+    }
+
+    /// The number that neighbouring flags hold.
+    fn field(&self, flags: u32) -> u8 {
+        ((self.flags & flags) >> flags.trailing_zeros()) as u8
+    }
+
+    fn set_field(&mut self, flags: u32, number: u8) {
+        self.set(flags, false);
+        self.flags |= u32::from(number) << flags.trailing_zeros();
     }
 
     /// This style, with what it leaves open taken from `parent`.
@@ -175,6 +188,14 @@ impl Style {
 
     pub(crate) fn set_font(&mut self, font: Option<Id<Text>>) {
         self.font = font.map(Id::offset);
+    }
+
+    pub(crate) fn symbols(&self) -> Option<SymbolFont> {
+        SymbolFont::from_number(self.field(Self::SYMBOLS))
+    }
+
+    pub(crate) fn set_symbols(&mut self, font: Option<SymbolFont>) {
+        self.set_field(Self::SYMBOLS, SymbolFont::number(font));
     }
 
     pub(crate) fn language(&self) -> Option<Id<Text>> {

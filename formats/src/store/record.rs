@@ -4,6 +4,7 @@ use core::num::{NonZeroU16, NonZeroU32};
 
 use crate::value::Color;
 use crate::value::numerals::Numerals;
+use crate::value::symbols::SymbolFont;
 
 /// A value with an encoding of fixed length. Zeros read as 0, `false`, `None` or an enum's first variant.
 ///
@@ -228,6 +229,18 @@ impl Record for Option<char> {
 
     fn write(&self, bytes: &mut [u8]) {
         self.map_or(0, |character| u32::from(character) + 1).write(bytes);
+    }
+}
+
+impl Record for Option<SymbolFont> {
+    const SIZE: usize = 1;
+
+    fn read(bytes: &[u8]) -> Self {
+        SymbolFont::from_number(bytes[0])
+    }
+
+    fn write(&self, bytes: &mut [u8]) {
+        bytes[0] = SymbolFont::number(*self);
     }
 }
 

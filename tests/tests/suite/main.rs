@@ -6,6 +6,7 @@ mod agreement;
 mod amplification;
 mod archives;
 mod budget;
+mod characters;
 mod containers;
 mod damage;
 mod exact;

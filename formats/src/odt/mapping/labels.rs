@@ -9,6 +9,7 @@ use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 use crate::format::vocabulary::attribute;
 use crate::value::numerals::Numerals;
+use crate::value::symbols::SymbolFont;
 
 const DEEPEST: u32 = Counters::LEVELS as u32 - 1;
 
@@ -35,6 +36,26 @@ records! {
         pub(super) start: u32,
         pub(super) numbering: Numbering,
         numerals: Numerals,
+    }
+
+    /// A level whose bullet means nothing without its font.
+    pub(super) struct OpenBullet {
+        level: Id<Level>,
+        bullet: Option<char>,
+    }
+}
+
+fn is_private(character: &char) -> bool {
+    cfg!(feature = "symbols") && ('\u{E000}'..='\u{F8FF}').contains(character)
+}
+
+impl OpenBullet {
+    pub(super) fn draw_in(self, font: Option<SymbolFont>, out: &mut Builder<'_>) {
+        let Some(drawn) = font.zip(self.bullet).and_then(|(font, bullet)| font.drawn(bullet)) else { return };
+        let pattern = out.intern(drawn.encode_utf8(&mut [0; 4]));
+        out.update(self.level, |level| {
+            level.pattern = pattern.filter(|_| level.numbering == Numbering::Bullet).or(level.pattern)
+        });
     }
 }
 
@@ -99,7 +120,7 @@ impl Position {
         let mut has_number = false;
         let mut follows_number = false;
         // A pattern may be of any length, and is gone over for each item.
-        if !out.go_over(u64::from(pattern.len()).saturating_sub(64) * 8) {
+        if !out.go_over(u64::from(pattern.len()).saturating_sub(256)) {
             return;
         }
         while let Some(Placeholder { start, end, index }) =
@@ -160,14 +181,19 @@ impl Styles {
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         if !matches!(element, Element::ListStyle | Element::OutlineStyle) {
-            if let Some(style) = self.list_style {
-                define_level(style, element, &odt::ListLevelStyleNumber(*tag), out);
-            }
-            return out.skip();
+            let tag = odt::ListLevelStyleNumber(*tag);
+            let level = self.list_style.and_then(|style| define_level(style, element, &tag, out));
+            let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private);
+            let Some(level) = level.filter(|_| bullet.is_some()) else { return out.skip() };
+            // Its font is that of a character style, unless a child names another.
+            let open = OpenBullet { level, bullet };
+            open.draw_in(self.text(tag.style_name(), out).symbols(), out);
+            return out.open(open, &Style::default());
         }
-        let is_outline = element == Element::OutlineStyle;
-        // Before ODF 1.2 the outline style had no name. Nor can any other be this one.
-        let name = odt::ListStyle(*tag).name().unwrap_or(if is_outline { "\0" } else { "" });
+        // Before ODF 1.2 the outline style had no name, or was written as a list style of this one.
+        let implied = if element == Element::OutlineStyle { "Outline" } else { "" };
+        let name = odt::ListStyle(*tag).name().unwrap_or(implied);
+        let is_outline = element == Element::OutlineStyle || name == "Outline" && self.outline.is_none();
         let style = out.entry(LIST_STYLES, name);
         let is_consecutive = attribute(tag, TEXT, &["consecutive-numbering"]) == Some(true);
         let skips_uncounted = is_outline && self.has_old_numbering;
@@ -186,8 +212,8 @@ fn define_level(
     element: Element,
     tag: &odt::ListLevelStyleNumber<'_>,
     out: &mut Builder<'_>,
-) {
-    let index @ ..=DEEPEST = tag.level().saturating_sub(1) else { return };
+) -> Option<Id<Level>> {
+    let index @ ..=DEEPEST = tag.level().saturating_sub(1) else { return None };
     let format = tag.num_format().unwrap_or_default();
     let numbering = match format {
         _ if matches!(element, Element::ListLevelStyleBullet | Element::ListLevelStyleImage) => {
@@ -216,7 +242,7 @@ fn define_level(
     let pattern = Some(out.intern_parts(&[out.label()]));
     let level =
         Level { pattern, start: tag.start_value(), numbering, numerals: numerals.unwrap_or_default() };
-    out.insert(LEVELS, &LevelKey { style, index: index as u8 }, &level);
+    Some(out.insert(LEVELS, &LevelKey { style, index: index as u8 }, &level))
 }
 
 /// Makes the label a level's pattern.

@@ -4,6 +4,7 @@ mod changes;
 mod frames;
 mod labels;
 mod lists;
+mod sieve;
 mod styles;
 
 use core::num::NonZeroU32;
@@ -20,7 +21,7 @@ const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xm
 
 spaces!(for Mapper {
     STYLES: Spaces<styles::StyleKind, NamedStyle>,
-    FIXED_FONTS: Space<str, ()>,
+    FONTS: Space<str, styles::Font>,
     LIST_STYLES: Space<str, labels::ListStyle>,
     LEVELS: Space<labels::LevelKey, labels::Level>,
     LIST_IDS: Space<str, lists::NamedList>,
@@ -41,7 +42,7 @@ lanes!(for Mapper {
 
 scopes!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
-    lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
+    labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
 });
 
 records! {
@@ -411,7 +412,7 @@ impl Mapping for Mapper {
             return frames::start_embedded(element, formula, out);
         }
         match element {
-            Element::Span if out.omits_inline_tags() && !self.styles.may_hide => {}
+            Element::Span if out.omits_inline_tags() && !self.styles.may_alter_text(tag) => {}
             Element::Link | Element::ReferenceRef | Element::BookmarkRef if out.omits_inline_tags() => {}
             Element::Span => {
                 let style = self.styles.text(odt::Span(*tag).style_name(), out);

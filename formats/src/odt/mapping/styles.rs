@@ -4,11 +4,13 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMode};
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
-use super::labels::ListStyle;
-use super::{FIXED_FONTS, LIST_STYLES, STYLES};
+use super::labels::{ListStyle, OpenBullet};
+use super::sieve::Sieve;
+use super::{FONTS, LIST_STYLES, STYLES};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
 use crate::value::FromAttribute;
+use crate::value::symbols::SymbolFont;
 
 records! {
     enum Family { Paragraph, Text, Cell }
@@ -20,6 +22,12 @@ records! {
     pub(super) struct StyleKind {
         family: Family,
         origin: Origin,
+    }
+
+    /// A font whose name in the file may not tell what it is.
+    pub(super) struct Font {
+        is_fixed: bool,
+        symbols: Option<SymbolFont>,
     }
 }
 
@@ -40,8 +48,8 @@ pub(super) struct Styles {
     pub(super) list_style: Option<Id<ListStyle>>,
     pub(super) outline: Option<Id<ListStyle>>,
     pub(super) has_old_numbering: bool,
-    /// Some style hides its text.
-    pub(super) may_hide: bool,
+    /// The character styles that may hide their text, or draw other characters for it.
+    altering: Sieve,
 }
 
 fn common(family: Family) -> Space<str, NamedStyle> {
@@ -98,6 +106,13 @@ impl Styles {
         name.map_or_else(Style::default, |name| self.resolve(Family::Text, name, out))
     }
 
+    /// Whether the words of a span may be other than they would be without it.
+    #[inline(always)]
+    pub(super) fn may_alter_text(&self, span: &StartTag<'_>) -> bool {
+        !self.altering.is_empty()
+            && span.attributes().any(|attribute| self.altering.may_hold(attribute.value))
+    }
+
     pub(super) fn cell(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {
         name.map_or_else(Style::default, |name| self.resolve(Family::Cell, name, out))
     }
@@ -107,13 +122,24 @@ impl Styles {
         match element {
             Element::FontFace => {
                 let face = odt::FontFace(*tag);
-                if face.font_pitch() == Some("fixed") && face.font_charset() != Some("x-symbol") {
-                    out.entry(FIXED_FONTS, face.name().unwrap_or_default());
+                let font = Font {
+                    is_fixed: face.font_pitch() == Some("fixed") && face.font_charset() != Some("x-symbol"),
+                    symbols: face.font_family().or(face.name()).and_then(SymbolFont::named),
+                };
+                if font != Font::default() {
+                    out.insert(FONTS, face.name().unwrap_or_default(), &font);
                 }
+            }
+            Element::TextProperties if out.is_in::<OpenBullet>() => {
+                let mut style = Style::default();
+                text_properties(tag, &mut style, out);
+                out.top::<OpenBullet>().into_iter().for_each(|open| open.draw_in(style.symbols(), out));
             }
             Element::TextProperties => {
                 text_properties(tag, style, out);
-                self.may_hide |= style.has(Style::HIDDEN);
+                if let Some(id) = self.current.id.filter(|_| style.has(Style::HIDDEN | Style::SYMBOLS)) {
+                    self.altering.add(out.read(out.key(id)));
+                }
             }
             Element::ParagraphProperties => {
                 let properties = odt::ParagraphProperties(*tag);
@@ -138,6 +164,14 @@ impl Styles {
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
         let id = out.entry(STYLES.of(StyleKind { family, origin }), name);
+        if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
+            // What a parent that comes later will hand down is not known.
+            let is_known = defined(common(family), parent, out).is_some();
+            if !is_known || self.altering.may_hold(parent) {
+                self.altering.add(name);
+                self.altering.add(parent);
+            }
+        }
         let parent = (!is_default).then(|| parent(tag, StyleKind { family, origin }, out));
         let mut style = Style::default();
         if family == Family::Paragraph && origin == Origin::Common && !is_default {
@@ -208,8 +242,9 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
     }
     if let Some(font) = properties.font_name().or(properties.font_family()) {
         out.set_font(style, font);
-        if out.find(FIXED_FONTS, font).is_some() {
-            style.set(Style::MONOSPACE, true);
+        if let Some(Font { is_fixed, symbols }) = out.look_up(FONTS, font) {
+            style.set(Style::MONOSPACE, is_fixed);
+            style.set_symbols(symbols);
         }
     }
     style.set_size(properties.font_size());

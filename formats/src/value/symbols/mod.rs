@@ -1,0 +1,63 @@
+//! Fonts that draw symbols for characters of the private-use area.
+
+#[cfg_attr(not(feature = "symbols"), path = "no_tables.rs")]
+mod tables;
+
+use super::contains_ignoring_case;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SymbolFont {
+    Symbol,
+    Wingdings,
+    Wingdings2,
+    Wingdings3,
+    Webdings,
+    Dingbats,
+    OpenSymbol,
+}
+
+impl SymbolFont {
+    const ALL: [Self; 7] = [
+        Self::Symbol,
+        Self::Wingdings,
+        Self::Wingdings2,
+        Self::Wingdings3,
+        Self::Webdings,
+        Self::Dingbats,
+        Self::OpenSymbol,
+    ];
+
+    /// The font of this family, which may be quoted or have fallbacks after it.
+    pub(crate) fn named(family: &str) -> Option<Self> {
+        let family = family.split([',', ';']).next()?.trim_matches(['\'', '"', ' ']);
+        let has = |word| cfg!(feature = "symbols") && contains_ignoring_case(family, word);
+        if has("symbol") {
+            let is_office = has("opensymbol") || has("starsymbol");
+            let is_adobe = family.len() <= "Symbol MT".len() || has("standard symbols");
+            return if is_office { Some(Self::OpenSymbol) } else { is_adobe.then_some(Self::Symbol) };
+        }
+        let fonts = [
+            ("wingdings 2", Self::Wingdings2),
+            ("wingdings 3", Self::Wingdings3),
+            ("wingdings", Self::Wingdings),
+            ("webdings", Self::Webdings),
+            ("dingbats", Self::Dingbats),
+            ("monotype sorts", Self::Dingbats),
+        ];
+        fonts.into_iter().find(|(word, _)| has(word)).map(|(_, font)| font)
+    }
+
+    /// From 1 to 7, or 0 for no such font.
+    pub(crate) fn number(font: Option<Self>) -> u8 {
+        font.map_or(0, |font| font as u8 + 1)
+    }
+
+    pub(crate) fn from_number(number: u8) -> Option<Self> {
+        Self::ALL.get(usize::from(number).checked_sub(1)?).copied()
+    }
+
+    /// The Unicode character that the font draws for one of the private-use area.
+    pub(crate) fn drawn(self, character: char) -> Option<char> {
+        tables::drawn(self, character)
+    }
+}

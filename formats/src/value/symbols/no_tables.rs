@@ -1,0 +1,5 @@
+//! Stands in for `tables.rs` without the feature `symbols`.
+
+pub(super) fn drawn(_font: super::SymbolFont, _character: char) -> Option<char> {
+    None
+}

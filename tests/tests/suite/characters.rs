@@ -1,0 +1,64 @@
+//! What a style does to the characters themselves.
+
+use pulldoc_tests::generate::{abiword, odt};
+use pulldoc_tests::read;
+
+/// One paragraph, in whose text `[` and `]` enclose a span with these properties.
+fn spanned(properties: &str, text: &str) -> Vec<u8> {
+    let fonts = "<style:font-face style:name='Wingdings2' svg:font-family='Wingdings'/>";
+    let style = format!(
+        "<style:style style:name='T' style:family='text'><style:text-properties {properties}/></style:style>"
+    );
+    let text = text.replace('[', "<text:span text:style-name='T'>").replace(']', "</text:span>");
+    odt(&(fonts.to_owned() + &style), &format!("<text:p>{text}</text:p>"))
+}
+
+#[test]
+fn a_symbol_font_gives_the_characters_that_it_draws() {
+    let cases = [
+        ("fo:font-family='Symbol'", "5 [\u{F06D}m \u{F0B1} \u{F0FF}]\u{F06D}", "5 μm ± \u{F0FF}\u{F06D}\n"),
+        ("style:font-name='Wingdings2'", "[\u{F04A}\u{F0FE}]", "☺☑\n"),
+        ("fo:font-family=\"'Wingdings 2'\"", "[\u{F052}]", "☑\n"),
+        ("fo:font-family='StarSymbol'", "[\u{E52F}]", "✓\n"),
+        ("fo:font-family='Segoe UI Symbol'", "[\u{F06D}]", "\u{F06D}\n"),
+    ];
+    for (font, text, expected) in cases {
+        for inline_tags in [true, false] {
+            assert_eq!(
+                read::text_with(&spanned(font, text), |options| options.inline_tags = inline_tags),
+                expected
+            );
+        }
+    }
+    assert_eq!(read::text(&abiword("<p><c props='font-family:Dingbats'>\u{F034}</c></p>")), "✔\n");
+}
+
+#[test]
+fn a_bullet_is_drawn_in_the_font_of_its_level_or_of_its_style() {
+    let level = |number, more, child| {
+        format!(
+            "<text:list-level-style-bullet text:level='{number}' text:bullet-char='\u{F0A7}' {more}>{child}\
+            </text:list-level-style-bullet>"
+        )
+    };
+    let font = |name| format!("<style:text-properties fo:font-family='{name}'/>");
+    let styles = format!(
+        "<style:style style:name='S' style:family='text'>{}</style:style><text:list-style style:name='L'>{}{}{}</text:list-style>",
+        font("Symbol"),
+        level(1, "text:style-name='S'", String::new()),
+        level(2, "text:style-name='S'", font("Wingdings")),
+        level(3, "", String::new()),
+    );
+    let body = "<text:list text:style-name='L'><text:list-item><text:p>a</text:p>".repeat(3)
+        + &"</text:list-item></text:list>".repeat(3);
+    assert_eq!(read::labelled_text(&odt(&styles, &body)), "♣ a\n  ▪ a\n    • a\n");
+}
+
+#[test]
+fn a_span_inherits_its_font_from_a_style_that_is_defined_after_its_own() {
+    let child = |name| format!("<style:style style:name='{name}' style:family='text' style:parent-style-name='Greek'/>");
+    let parent = "<style:style style:name='Greek' style:family='text'><style:text-properties fo:font-family='Symbol'/></style:style>";
+    let styles = format!("<office:styles>{}{}{parent}</office:styles>", child("T1"), child("T2"));
+    let document = odt("", &format!("{styles}<text:p><text:span text:style-name='T2'>\u{F061}</text:span></text:p>"));
+    assert_eq!(read::text_with(&document, |options| options.inline_tags = false), "α\n");
+}
