@@ -154,7 +154,10 @@ impl Builder<'_> {
     #[inline(always)]
     pub(super) fn inherit(&self, own: &Style) -> Style {
         let mut style = own.over(&self.nesting.top().style);
-        style.clear(Style::ELEMENTS_ONLY);
+        style.clear(Style::ELEMENTS_ONLY | Style::VARIED);
+        if style.varies_by_script() && self.options.inline_tags {
+            style.set(Style::VARIED, true);
+        }
         style
     }
 

@@ -1,9 +1,11 @@
-//! The insertion or deletion that is open on the tape.
+//! The insertion, the deletion or the run of another script that is open on the tape.
 
 use crate::event::TagEnd;
+use crate::event::style::Style;
 use crate::event::view::Node;
 use crate::store::{Arena, Id, Store, Text};
 use crate::tape::Tape;
+use crate::value::script::Script;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct ChangeTag {
@@ -18,6 +20,8 @@ pub(super) struct Changes {
     open: Option<ChangeTag>,
     /// An insertion that lasts regardless of elements.
     insertion: Option<ChangeTag>,
+    /// That of the text, while the open tag is a run.
+    script: Script,
 }
 
 impl Changes {
@@ -46,6 +50,27 @@ impl Changes {
             tape.write_start(Node::of_tag(tag), None, &[author.into()], store);
         }
         self.open = change;
+    }
+
+    /// The script of the open run.
+    pub(super) fn script(&self) -> Script {
+        if self.open.is_some_and(|open| open.tag == TagEnd::Run) { self.script } else { Script::Latin }
+    }
+
+    /// Makes a run of this script the open tag. `style` is that of Latin letters.
+    pub(super) fn switch_to_script(
+        &mut self,
+        script: Script,
+        style: &Style,
+        tape: &mut Tape,
+        store: &mut Store<'_>,
+    ) {
+        if script != self.script() {
+            self.close(tape, &mut store.arena);
+            tape.write_start(Node::of_tag(TagEnd::Run), Some(&style.in_script(script)), &[], store);
+            self.open = Some(ChangeTag { tag: TagEnd::Run, author: None });
+            self.script = script;
+        }
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use super::Builder;
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
 use crate::store::Held;
+use crate::value::script::Script;
 
 fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
@@ -49,8 +50,27 @@ impl Builder<'_> {
 
     /// Writes text that needs more than copying.
     #[inline(never)]
-    fn marked_text(&mut self, text: &str) {
-        if !self.begin_visible() {
+    fn marked_text(&mut self, mut text: &str) {
+        let style = self.nesting.top().style;
+        let mut script = self.changes.script();
+        if style.has(Style::VARIED) && !(script == Script::Latin && text.is_ascii()) {
+            // A script that looks like Latin needs no run.
+            let is_own = |script: &Script| style.in_script(*script).flags() != style.flags();
+            let shown_as = |character| Some(Some(Script::of(character)?).filter(is_own).unwrap_or_default());
+            while let Some((at, other)) = text
+                .char_indices()
+                .find_map(|(at, character)| Some((at, shown_as(character).filter(|&other| other != script)?)))
+            {
+                self.text_in(script, &text[..at]);
+                script = other;
+                text = &text[at..];
+            }
+        }
+        self.text_in(script, text);
+    }
+
+    fn text_in(&mut self, script: Script, text: &str) {
+        if text.is_empty() || !self.begin_visible_in(script) {
             return;
         }
         let font = self.nesting.top().style.symbols().filter(|_| cfg!(feature = "symbols"));
@@ -102,7 +122,11 @@ impl Builder<'_> {
             self.text(&text[..word_len]);
             let rest = text[word_len..].trim_start_matches([' ', '\t', '\n', '\r']);
             let has_space = rest.len() + word_len < text.len();
-            if has_space && self.in_paragraph() && !self.tape.drops_space() && self.begin_visible() {
+            if has_space
+                && self.in_paragraph()
+                && !self.tape.drops_space()
+                && self.begin_visible_in(self.changes.script())
+            {
                 self.tape.write_collapsed_text(" ", &mut self.store.arena);
             }
             text = rest;

@@ -8,6 +8,7 @@ use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::setup::Changes;
 use crate::store::{Id, Text};
+use crate::value::script::Script;
 
 /// What tracked changes have done to some content.
 #[derive(Clone, Copy, Default)]
@@ -46,7 +47,7 @@ impl Builder<'_> {
     pub(super) fn is_plain(&self) -> bool {
         const MARKS: u32 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
         self.in_paragraph()
-            && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY | Style::SYMBOLS)
+            && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY | Style::SYMBOLS | Style::VARIED)
             && !self.is_inserting()
             && !self.changes.is_open()
     }
@@ -59,6 +60,11 @@ impl Builder<'_> {
 
     /// Gets ready for visible inline content, and tells whether it is wanted.
     pub(super) fn begin_visible(&mut self) -> bool {
+        self.begin_visible_in(Script::Latin)
+    }
+
+    /// As [`Self::begin_visible`], for text of this script.
+    pub(super) fn begin_visible_in(&mut self, script: Script) -> bool {
         if self.is_suppressed() {
             return false;
         }
@@ -74,7 +80,11 @@ impl Builder<'_> {
             }
             _ => self.changes.insertion(),
         };
-        self.changes.switch_to(change, &mut self.tape, &mut self.store);
+        if change.is_none() && script != Script::Latin {
+            self.changes.switch_to_script(script, &frame.style, &mut self.tape, &mut self.store);
+        } else {
+            self.changes.switch_to(change, &mut self.tape, &mut self.store);
+        }
         self.tape.note_visible();
         true
     }

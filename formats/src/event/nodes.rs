@@ -82,6 +82,16 @@ kinds! {
         UpperRoman,
     }
 
+    /// The case that a style shows letters in. The text itself is as it was typed.
+    LetterCase {
+        /// All in capitals.
+        Upper,
+        /// All in small letters.
+        Lower,
+        /// The first letter of each word is a capital.
+        Capitalized,
+    }
+
     /// Where a note is printed.
     NoteKind {
         /// At the foot of the page.
@@ -134,6 +144,8 @@ views! {
         is_monospace: bool = view.style.has(Style::MONOSPACE),
         /// Whether it is set in small capitals.
         is_small_caps: bool = view.style.has(Style::SMALL_CAPS),
+        /// The case that it is shown in, if not as typed.
+        letter_case: Option<LetterCase> = view.style.letter_case(),
         /// Whether it is hidden. Such text comes only with [`Options::hidden`](crate::Options).
         is_hidden: bool = view.style.has(Style::HIDDEN | Style::CONCEALED),
         /// The font's name.

@@ -2,7 +2,9 @@
 
 use core::num::NonZeroU32;
 
+use super::nodes::LetterCase;
 use crate::store::{Id, Text, plain_records};
+use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
 use crate::value::{Alignment, Color, Length, contains_ignoring_case};
 
@@ -59,6 +61,15 @@ impl Style {
     pub(crate) const OUTLINED: u32 = 1 << 16;
     /// The number of a [`SymbolFont`].
     pub(crate) const SYMBOLS: u32 = 7 << 17;
+    /// The number of a [`LetterCase`].
+    const LETTER_CASE: u32 = 3 << 20;
+    /// In its scripts, each of these four takes the place of [`Self::BOLD`] or [`Self::ITALIC`], once it is set.
+    pub(crate) const ASIAN_BOLD: u32 = 1 << 22;
+    pub(crate) const ASIAN_ITALIC: u32 = 1 << 23;
+    pub(crate) const COMPLEX_BOLD: u32 = 1 << 24;
+    pub(crate) const COMPLEX_ITALIC: u32 = 1 << 25;
+    /// Some script is bold or italic where others are not.
+    pub(crate) const VARIED: u32 = 1 << 26;
 
     const RELATIVE: u16 = 1 << 15;
     const BODY_TEXT: u8 = u8::MAX;
@@ -196,6 +207,40 @@ impl Style {
 
     pub(crate) fn set_symbols(&mut self, font: Option<SymbolFont>) {
         self.set_field(Self::SYMBOLS, SymbolFont::number(font));
+    }
+
+    pub(crate) fn letter_case(&self) -> Option<LetterCase> {
+        let cases = [LetterCase::Upper, LetterCase::Lower, LetterCase::Capitalized];
+        cases.get(usize::from(self.field(Self::LETTER_CASE)).checked_sub(1)?).copied()
+    }
+
+    /// Sets it by a value of `text-transform`, as CSS spells them.
+    pub(crate) fn set_letter_case(&mut self, transform: &str) {
+        let index = ["uppercase", "lowercase", "capitalize"].iter().position(|&known| known == transform);
+        self.set_field(Self::LETTER_CASE, index.map_or(0, |index| index as u8 + 1));
+    }
+
+    /// Whether letters of some script differ from Latin ones in weight or slant.
+    #[inline(always)]
+    pub(crate) fn varies_by_script(&self) -> bool {
+        let latin = self.flags & (Self::BOLD | Self::ITALIC);
+        let alike = latin * (Self::ASIAN_BOLD | Self::COMPLEX_BOLD);
+        (self.flags ^ alike) & self.set & (15 * Self::ASIAN_BOLD) != 0
+    }
+
+    /// The style that letters of this script have.
+    pub(crate) fn in_script(mut self, script: Script) -> Self {
+        let (bold, italic) = match script {
+            Script::Latin => return self,
+            Script::Asian => (Self::ASIAN_BOLD, Self::ASIAN_ITALIC),
+            Script::Complex => (Self::COMPLEX_BOLD, Self::COMPLEX_ITALIC),
+        };
+        for (own, shown) in [(bold, Self::BOLD), (italic, Self::ITALIC)] {
+            if self.set & own != 0 {
+                self.set(shown, self.has(own));
+            }
+        }
+        self
     }
 
     pub(crate) fn language(&self) -> Option<Id<Text>> {

@@ -4,6 +4,7 @@ pub(crate) mod base64;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
 pub(crate) mod numerals;
+pub(crate) mod script;
 pub(crate) mod symbols;
 
 use core::fmt;

@@ -1,5 +1,6 @@
 //! What a style does to the characters themselves.
 
+use pulldoc::Options;
 use pulldoc_tests::generate::{abiword, odt};
 use pulldoc_tests::read;
 
@@ -56,9 +57,43 @@ fn a_bullet_is_drawn_in_the_font_of_its_level_or_of_its_style() {
 
 #[test]
 fn a_span_inherits_its_font_from_a_style_that_is_defined_after_its_own() {
-    let child = |name| format!("<style:style style:name='{name}' style:family='text' style:parent-style-name='Greek'/>");
+    let child = |name| {
+        format!("<style:style style:name='{name}' style:family='text' style:parent-style-name='Greek'/>")
+    };
     let parent = "<style:style style:name='Greek' style:family='text'><style:text-properties fo:font-family='Symbol'/></style:style>";
     let styles = format!("<office:styles>{}{}{parent}</office:styles>", child("T1"), child("T2"));
-    let document = odt("", &format!("{styles}<text:p><text:span text:style-name='T2'>\u{F061}</text:span></text:p>"));
+    let document =
+        odt("", &format!("{styles}<text:p><text:span text:style-name='T2'>\u{F061}</text:span></text:p>"));
     assert_eq!(read::text_with(&document, |options| options.inline_tags = false), "α\n");
+}
+
+#[test]
+fn weight_and_slant_go_by_script() {
+    let markdown = |properties| read::markdown(&spanned(properties, "[a 重要 です, b שלום עולם]"));
+    assert_eq!(markdown("style:font-weight-asian='bold'"), "a **重要 です,** b שלום עולם\n");
+    assert_eq!(markdown("style:font-style-complex='italic'"), "a 重要 です, b *שלום עולם*\n");
+    assert_eq!(
+        markdown("fo:font-weight='bold' style:font-weight-asian='normal'"),
+        "**a** 重要 です, **b שלום עולם**\n"
+    );
+    assert_eq!(markdown("fo:font-weight='bold'"), "**a 重要 です, b שלום עולם**\n");
+}
+
+#[test]
+fn the_runs_of_a_script_do_not_depend_on_how_the_input_is_cut() {
+    let document = spanned("style:font-weight-asian='bold'", "[重要 (です) a 潮<text:line-break/>潮 ]");
+    let whole = read::events(&document[..], &Options::default());
+    assert_eq!(crate::styled(&whole, "is_bold"), ["重要 (です) ", "潮", "潮"]);
+    assert_eq!(read::events(read::Trickle::new(&document, &[1]), &Options::default()), whole);
+}
+
+#[test]
+fn only_html_shows_capitals() {
+    let odt = spanned("fo:text-transform='uppercase'", "[aBc]");
+    for document in [odt, abiword("<p><c props='text-transform:uppercase'>aBc</c></p>")] {
+        assert_eq!([read::text(&document), read::markdown(&document)], ["aBc\n", "aBc\n"]);
+        assert!(
+            read::html(&document).contains("<p><span style=\"text-transform:uppercase;\">aBc</span></p>")
+        );
+    }
 }

@@ -84,6 +84,7 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "font-weight" => style.set(Style::BOLD, text == "bold" || u32::from_attribute(text) >= Some(600)),
             "font-style" => style.set(Style::ITALIC, text != "normal"),
             "font-variant" => style.set(Style::SMALL_CAPS, text == "small-caps"),
+            "text-transform" => style.set_letter_case(text),
             "font-family" => out.set_font(&mut style, text),
             "font-size" => style.set_size(FromAttribute::from_attribute(text)),
             "color" => style.set_color(FromAttribute::from_attribute(text)),

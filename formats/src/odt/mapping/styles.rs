@@ -1,6 +1,6 @@
 //! Reading ODF's styles, and finding them again.
 
-use pulldoc_core::StartTag;
+use pulldoc_core::{Attribute, StartTag};
 
 use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMode};
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
@@ -219,14 +219,10 @@ fn set_background(tag: &StartTag<'_>, style: &mut Style) {
 
 fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
     let properties = odt::TextProperties(*tag);
+    let is_bold = |weight: &str| weight == "bold" || u32::from_attribute(weight) >= Some(600);
     let is_drawn = |line| line != LineStyle::None;
     let flags = [
-        (
-            Style::BOLD,
-            properties
-                .font_weight()
-                .map(|weight| weight == "bold" || u32::from_attribute(weight) >= Some(600)),
-        ),
+        (Style::BOLD, properties.font_weight().map(is_bold)),
         (Style::ITALIC, properties.font_style().map(|slant| slant != FontStyle::Normal)),
         (Style::UNDERLINE, properties.text_underline_style().map(is_drawn)),
         (Style::STRIKE, properties.text_line_through_style().map(is_drawn)),
@@ -234,6 +230,17 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
         (Style::HIDDEN, properties.display().map(|display| display == Display::Hidden)),
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
+    // One loop, since few styles have any of these.
+    for Attribute { name, value, .. } in tag.attributes() {
+        match name.local() {
+            "text-transform" => style.set_letter_case(value),
+            "font-weight-asian" => style.set(Style::ASIAN_BOLD, is_bold(value)),
+            "font-weight-complex" => style.set(Style::COMPLEX_BOLD, is_bold(value)),
+            "font-style-asian" => style.set(Style::ASIAN_ITALIC, value != "normal"),
+            "font-style-complex" => style.set(Style::COMPLEX_ITALIC, value != "normal"),
+            _ => {}
+        }
+    }
     if let Some(position) =
         properties.text_position().and_then(|position| position.split_ascii_whitespace().next())
     {

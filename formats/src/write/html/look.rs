@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt::Write;
 
-use crate::event::nodes::TextStyle;
+use crate::event::nodes::{LetterCase, TextStyle};
 use crate::value::Color;
 
 const ELEMENTS: [&str; 7] = ["strong", "em", "u", "s", "sup", "sub", "code"];
@@ -28,6 +28,7 @@ pub(super) struct Look {
     /// Only a size far from that of body text is kept, in percent of it.
     size: Option<u16>,
     is_small_caps: bool,
+    letter_case: Option<LetterCase>,
     is_hidden: bool,
 }
 
@@ -60,6 +61,7 @@ impl Look {
             background,
             size: size.map(|size| size.clamp(70, 300)),
             is_small_caps: style.is_small_caps(),
+            letter_case: style.letter_case(),
             is_hidden: style.is_hidden(),
         }
     }
@@ -107,6 +109,12 @@ impl Look {
             let _ = self.background.map(|color| write!(out, "background:{color};"));
             let _ = self.size.map(|size| {
                 write!(out, "font-size:{size}%;{}", if size > 100 { "line-height:1.25;" } else { "" })
+            });
+            out.push_str(match self.letter_case {
+                Some(LetterCase::Upper) => "text-transform:uppercase;",
+                Some(LetterCase::Lower) => "text-transform:lowercase;",
+                Some(LetterCase::Capitalized) => "text-transform:capitalize;",
+                None => "",
             });
             out.push_str(if self.is_small_caps { "font-variant:small-caps\">" } else { "\">" });
         }
