@@ -13,18 +13,20 @@ pub(crate) struct Image<'a> {
     pub(crate) alternative: Str<'a>,
     pub(crate) width: Option<Length>,
     pub(crate) height: Option<Length>,
+    pub(crate) is_floating: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Link<'a> {
     pub(crate) target: Str<'a>,
     pub(crate) title: Str<'a>,
+    pub(crate) heading: Str<'a>,
 }
 
 impl<'a> Link<'a> {
     /// A link without a title.
     pub(crate) fn to(target: Str<'a>) -> Self {
-        Self { target, title: Str::EMPTY }
+        Self { target, title: Str::EMPTY, heading: Str::EMPTY }
     }
 }
 
@@ -58,7 +60,7 @@ impl Builder<'_> {
     pub(crate) fn image(&mut self, image: Image<'_>) {
         let bits = |length: Option<Length>| length.map_or(0.0, Length::points).max(0.0).to_bits();
         let node = Node::of_leaf(Leaf::Image).numbered([bits(image.width), bits(image.height)]);
-        self.visible_leaf(node, &[image.source, image.alternative]);
+        self.visible_leaf(node.with_detail(image.is_floating.into()), &[image.source, image.alternative]);
     }
 
     pub(crate) fn checkbox(&mut self, is_ticked: bool) {
@@ -89,7 +91,9 @@ impl Builder<'_> {
     }
 
     pub(crate) fn link(&mut self, link: Link<'_>) {
-        self.open_inline(Node::of_tag(TagEnd::Link), &[link.target, link.title]);
+        let strings = [link.target, link.title, link.heading];
+        let len = if matches!(link.heading, Str::Given("")) { 2 } else { 3 };
+        self.open_inline(Node::of_tag(TagEnd::Link), &strings[..len]);
     }
 
     /// Opens a link to a name within the document. It uses the label.

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::Builder;
 use crate::event::nodes::Numbering;
-use crate::store::{Lane, Shelf, Str};
+use crate::store::{Held, Lane, Shelf, Str};
 use crate::value::numerals::Numerals;
 
 const LABEL: Shelf = Shelf::new(Lane::Label);
@@ -18,8 +18,16 @@ impl Builder<'_> {
         LABEL.append(part, self);
     }
 
+    pub(crate) fn add_char_to_label(&mut self, character: char) {
+        self.add_to_label(Str::Given(character.encode_utf8(&mut [0; 4])));
+    }
+
     pub(crate) fn label(&self) -> Str<'static> {
-        LABEL.all(self).into()
+        self.held_label().into()
+    }
+
+    pub(crate) fn held_label(&self) -> Held {
+        LABEL.all(self)
     }
 
     /// Composes the label from these parts, and returns it.
@@ -33,7 +41,7 @@ impl Builder<'_> {
     pub(crate) fn add_bullet_to_label(&mut self, bullet: Option<char>) {
         let bullet =
             bullet.filter(|bullet| !bullet.is_control() && !('\u{E000}'..='\u{F8FF}').contains(bullet));
-        self.add_to_label(Str::Given(bullet.unwrap_or('•').encode_utf8(&mut [0; 4])));
+        self.add_char_to_label(bullet.unwrap_or('•'));
     }
 
     /// Adds a number, unless the numbering has none.

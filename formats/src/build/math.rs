@@ -27,6 +27,7 @@ impl Builder<'_> {
             );
             self.nesting.top_mut().style.replace_flags(Style::ELEMENTS_ONLY);
         } else {
+            self.part_words();
             self.skip();
         }
         is_wanted

@@ -4,6 +4,8 @@ use super::Builder;
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
 use crate::store::Held;
+use crate::tape::Gap;
+use crate::value::may_be_letter;
 use crate::value::script::Script;
 
 fn is_space(byte: u8) -> bool {
@@ -51,6 +53,7 @@ impl Builder<'_> {
     /// Writes text that needs more than copying.
     #[inline(never)]
     fn marked_text(&mut self, mut text: &str) {
+        self.fill_gap(text.starts_with(char::is_alphanumeric));
         let style = self.nesting.top().style;
         let mut script = self.changes.script();
         if style.has(Style::VARIED) && !(script == Script::Latin && text.is_ascii()) {
@@ -67,6 +70,37 @@ impl Builder<'_> {
             }
         }
         self.text_in(script, text);
+    }
+
+    /// Something that is left out takes room here, so the words on its two sides are not one.
+    pub(crate) fn part_words(&mut self) {
+        if self.in_paragraph() && !self.is_suppressed() {
+            self.tape.owe_gap(Gap::Space);
+        }
+    }
+
+    fn fill_gap(&mut self, starts_word: bool) {
+        if !self.tape.owes_gap() || self.is_suppressed() {
+            return;
+        }
+        match self.tape.take_gap() {
+            _ if !starts_word || !may_be_letter(self.tape.last_byte()) => {}
+            Gap::Space => self.text_in(Script::Latin, " "),
+            Gap::GeneratedSpace => self.generated(" ".into()),
+            Gap::Nothing => {}
+        }
+    }
+
+    /// Gives generated content that stands in a box of its own, apart from the words around it.
+    pub(crate) fn boxed(&mut self, content: impl FnOnce(&mut Self)) {
+        if self.begin_visible() {
+            if self.tape.last_byte() > b' ' {
+                self.generated(" ".into());
+            }
+            content(self);
+            self.tape.set_last_byte(b'a');
+            self.tape.owe_gap(Gap::GeneratedSpace);
+        }
     }
 
     fn text_in(&mut self, script: Script, text: &str) {
@@ -96,6 +130,7 @@ impl Builder<'_> {
     /// Writes a held string, with a space for each line end.
     pub(crate) fn held_text(&mut self, text: Held) {
         if !text.is_empty() && self.store.may_copy(text) && self.begin_visible() {
+            self.fill_gap(self.read_bytes(text).first().copied().is_some_and(may_be_letter));
             self.tape.write_held_text(text, &mut self.store.arena);
         }
     }
@@ -167,7 +202,10 @@ impl Builder<'_> {
     }
 
     pub(crate) fn line_break(&mut self) {
-        self.visible_leaf(Node::of_leaf(Leaf::LineBreak), &[]);
+        if self.begin_visible() {
+            self.write_leaf(Node::of_leaf(Leaf::LineBreak), &[]);
+            self.tape.set_last_byte(0);
+        }
     }
 
     /// A line break with no collapsible space on either side.

@@ -50,6 +50,7 @@ impl Builder<'_> {
             && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY | Style::SYMBOLS | Style::VARIED)
             && !self.is_inserting()
             && !self.changes.is_open()
+            && !self.tape.owes_gap()
     }
 
     /// Whether an inline tag that hides nothing may be passed over here.

@@ -236,3 +236,11 @@ pub(crate) fn slug(text: &str) -> impl Iterator<Item = char> {
     let kept = text.chars().filter(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '-' | '_'));
     kept.map(|letter| if letter == ' ' { '-' } else { letter }).flat_map(char::to_lowercase)
 }
+
+/// A [`Link::heading`] without the numbers that it starts with, each of which has a stop after it.
+#[cfg(any(feature = "alloc", feature = "odt"))]
+pub(crate) fn without_outline_place(reference: &str) -> &str {
+    let numbers = reference.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.'));
+    let last_stop = numbers.enumerate().filter(|&(_, byte)| byte == b'.').last();
+    &reference[last_stop.map_or(0, |(at, _)| at + 1)..]
+}

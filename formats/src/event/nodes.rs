@@ -267,6 +267,9 @@ views! {
         target: &'a str = view.string(0).unwrap_or_default(),
         /// A description of it.
         title: Option<&'a str> = view.string(1),
+        /// The title of the heading that it leads to, which may follow that heading's place in the outline, as in
+        /// `2.1.Usage`. It tells apart headings of one title, as the target does not.
+        heading: Option<&'a str> = view.string(2),
     }
 
     /// A field or variable.
@@ -307,6 +310,8 @@ views! {
         width: Option<Length> = length(view.node().numbers[0]),
         /// Its height on the page.
         height: Option<Length> = length(view.node().numbers[1]),
+        /// Whether it stands apart from the lines of its paragraph, and not in one like a letter.
+        is_floating: bool = view.detail(),
     }
 
     /// A place that links can lead to.

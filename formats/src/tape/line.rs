@@ -7,6 +7,10 @@ use crate::store::{Arena, Lane, Stack, records};
 const SUSPENDED: Stack<Line> = Stack::new(Lane::Lines);
 
 records! {
+    /// What comes between two words that something parts without a space.
+    #[derive(PartialOrd, Ord)]
+    pub(crate) enum Gap { Nothing, GeneratedSpace, Space }
+
     /// Invariant: `trailing_space` is on a text operation whose last byte is a space.
     pub(super) struct Line {
         /// The first of the paragraph's operations that has not been played.
@@ -15,13 +19,23 @@ records! {
         pub(super) trailing_space: Option<Mark>,
         /// A collapsible space would be dropped here.
         drops_space: bool,
+        /// Of the text so far, or 0 at the start of a line.
+        last_byte: u8,
+        /// What the next text has ahead of it, if it would join the last.
+        gap: Gap,
     }
 }
 
 impl Tape {
     #[inline(always)]
     pub(crate) fn begin_line(&mut self, arena: &Arena<'_>) {
-        self.line = Line { start: position(arena), trailing_space: None, drops_space: true };
+        self.line = Line {
+            start: position(arena),
+            trailing_space: None,
+            drops_space: true,
+            last_byte: 0,
+            gap: Gap::Nothing,
+        };
     }
 
     pub(super) fn suspend_line(&mut self, arena: &mut Arena<'_>) {
@@ -49,6 +63,27 @@ impl Tape {
         self.line.drops_space = false;
     }
 
+    pub(crate) fn last_byte(&self) -> u8 {
+        self.line.last_byte
+    }
+
+    pub(crate) fn set_last_byte(&mut self, byte: u8) {
+        self.line.last_byte = byte;
+    }
+
+    #[inline(always)]
+    pub(crate) fn owes_gap(&self) -> bool {
+        self.line.gap != Gap::Nothing
+    }
+
+    pub(crate) fn owe_gap(&mut self, gap: Gap) {
+        self.line.gap = self.line.gap.max(gap);
+    }
+
+    pub(crate) fn take_gap(&mut self) -> Gap {
+        core::mem::replace(&mut self.line.gap, Gap::Nothing)
+    }
+
     /// Something visible comes, so the space before it stays.
     #[inline(always)]
     pub(crate) fn note_visible(&mut self) {
@@ -60,6 +95,7 @@ impl Tape {
     #[inline(always)]
     pub(crate) fn write_text(&mut self, text: &str, arena: &mut Arena<'_>) {
         self.append_text(text.as_bytes(), arena);
+        self.line.last_byte = text.as_bytes().last().copied().unwrap_or_default();
         self.note_visible();
     }
 
@@ -67,7 +103,8 @@ impl Tape {
     #[inline(always)]
     pub(crate) fn write_collapsed_text(&mut self, text: &str, arena: &mut Arena<'_>) {
         self.append_text(text.as_bytes(), arena);
-        if text.as_bytes().last() == Some(&b' ') {
+        self.line.last_byte = text.as_bytes().last().copied().unwrap_or_default();
+        if self.line.last_byte == b' ' {
             self.line.trailing_space = self.last_text;
             self.line.drops_space = true;
         } else {

@@ -6,6 +6,7 @@ mod operations;
 mod player;
 
 use batches::Batches;
+pub(crate) use line::Gap;
 use line::Line;
 pub(crate) use operations::{Call, Mark, Recording};
 use operations::{Code, Operation, begin_operation};
@@ -126,6 +127,7 @@ impl Tape {
         }
         for byte in arena.bytes_mut(Lane::Tape).iter_mut().skip(start) {
             *byte = if matches!(*byte, b'\n' | b'\r') { b' ' } else { *byte };
+            self.set_last_byte(*byte);
         }
     }
 

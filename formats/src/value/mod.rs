@@ -237,3 +237,9 @@ pub(crate) fn percent_decode(mut text: &str, mut write: impl FnMut(&str)) {
     }
     write(text);
 }
+
+/// Whether a byte of UTF-8 may be part of a letter or a digit.
+#[inline(always)]
+pub(crate) fn may_be_letter(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || !byte.is_ascii()
+}

@@ -4,10 +4,11 @@ use core::fmt::{self, Write};
 
 use super::{Writer, printable};
 use crate::event::{Event, Tag, TagEnd};
+use crate::value::may_be_letter;
 
 /// Writes the words of a document, a paragraph to a line, without a heap.
 ///
-/// Empty paragraphs, formulas and ruby text give nothing. Changes that are shown look like `[-old-]{+new+}`.
+/// Empty paragraphs, formulas and ruby text give nothing, though a formula parts two words. Changes that are shown look like `[-old-]{+new+}`.
 #[derive(Debug)]
 pub struct Text<W> {
     out: W,
@@ -18,12 +19,24 @@ pub struct Text<W> {
     /// How many tags whose text is left out are open.
     muted: u32,
     lists: u32,
+    /// Of the line so far.
+    last_byte: u8,
+    is_after_formula: bool,
 }
 
 impl<W: Write> Text<W> {
     /// A writer to `out`.
     pub fn new(out: W) -> Self {
-        Self { out, has_labels: false, is_line_open: false, is_after_label: false, muted: 0, lists: 0 }
+        Self {
+            out,
+            has_labels: false,
+            is_line_open: false,
+            is_after_label: false,
+            muted: 0,
+            lists: 0,
+            last_byte: 0,
+            is_after_formula: false,
+        }
     }
 
     /// Adds what a viewer would generate: bullets, the numbers of items, headings and notes, and check boxes.
@@ -37,7 +50,17 @@ impl<W: Write> Text<W> {
     fn text(&mut self, text: &str) -> fmt::Result {
         self.is_line_open = true;
         self.is_after_label = false;
+        self.last_byte = text.as_bytes().last().copied().unwrap_or_default();
         printable(text, |piece| self.out.write_str(piece))
+    }
+
+    #[inline(never)]
+    fn text_after_formula(&mut self, text: &str) -> fmt::Result {
+        self.is_after_formula = false;
+        if self.is_line_open && may_be_letter(self.last_byte) && text.starts_with(char::is_alphanumeric) {
+            self.out.write_char(' ')?;
+        }
+        self.text(text)
     }
 
     #[inline]
@@ -69,7 +92,7 @@ impl<W: Write> Text<W> {
                 return write!(self.out, "[{}]", note.number()).and_then(|()| self.text(""));
             }
             Event::Checkbox(is_checked) => return self.text(if *is_checked { "[x]" } else { "[ ]" }),
-            Event::Generated(text) => return self.text(text),
+            Event::Generated(text) if self.muted == 0 => return self.text(text),
             _ => None,
         };
         if let Some(label) = label {
@@ -85,7 +108,8 @@ impl<W: Write> Writer for Text<W> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         match event {
-            Event::Text(text) if self.muted == 0 => self.text(text),
+            Event::Text(text) if self.muted == 0 && !self.is_after_formula => self.text(text),
+            Event::Text(text) if self.muted == 0 => self.text_after_formula(text),
             Event::End(TagEnd::Paragraph | TagEnd::Heading | TagEnd::Caption) | Event::PageBreak => {
                 self.end_line()
             }
@@ -98,7 +122,8 @@ impl<W: Write> Writer for Text<W> {
                 self.muted += 1;
                 Ok(())
             }
-            Event::End(TagEnd::Formula | TagEnd::RubyText) => {
+            Event::End(kind @ (TagEnd::Formula | TagEnd::RubyText)) => {
+                self.is_after_formula |= *kind == TagEnd::Formula;
                 self.muted = self.muted.saturating_sub(1);
                 Ok(())
             }

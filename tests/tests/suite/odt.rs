@@ -261,3 +261,127 @@ fn content_that_a_delta_removes_is_a_deletion() {
     let text = |changes| read::text_with(&file, |options| options.changes = changes);
     assert_eq!([Changes::Accept, Changes::Reject, Changes::Show].map(text), ["ac\n", "abc\n", "a[-b-]c\n"]);
 }
+
+fn targets(bytes: &[u8]) -> serde_json::Value {
+    read::events(bytes, &Options::default()).fields("link", "target")
+}
+
+fn links(addresses: &[&str]) -> Vec<u8> {
+    odt(
+        "",
+        &crate::each(addresses.len(), |index| {
+            format!("<text:a xlink:href='{}'>a</text:a>", addresses[index])
+        }),
+    )
+}
+
+#[test]
+fn the_first_step_up_only_leaves_a_package() {
+    let flat = links(&["../a.txt", "../../b", "../c:d", "../", "http://e.com/../f"]);
+    assert_eq!(targets(&flat), json!(["../a.txt", "../../b", "../c:d", "../", "http://e.com/../f"]));
+    let package = pack::zip(&[("content.xml", &flat)]);
+    assert_eq!(targets(&package), json!(["a.txt", "../b", "./c:d", "./", "http://e.com/../f"]));
+}
+
+#[test]
+fn a_link_names_a_heading_a_frame_or_a_caption() {
+    let file = links(&[
+        "#2.1. Set%20%C3%9Cp |outline",
+        "#1.2020 plans%7Coutline",
+        "#Map|graphic",
+        "#Table!2|sequence",
+        "#a|b",
+    ]);
+    assert_eq!(targets(&file), json!(["#set-üp", "#2020-plans", "#Map", "#refTable2", "#a|b"]));
+    let headings = read::events(&file[..], &Options::default()).fields("link", "heading");
+    assert_eq!(headings, json!(["2.1. Set Üp ", "1.2020 plans"]));
+}
+
+#[test]
+fn frames_and_notes_can_be_linked_to() {
+    let file = odt(
+        "",
+        "<text:p><draw:frame draw:name='Map'/><text:note text:id='n1'><text:note-body/></text:note>\
+        <text:note-ref text:ref-name='n1'>1</text:note-ref></text:p>",
+    );
+    assert_eq!(read::events(&file[..], &Options::default()).fields("bookmark", "name"), json!(["Map", "n1"]));
+    assert_eq!(targets(&file), json!(["#n1"]));
+}
+
+#[test]
+fn a_metafile_gives_way_to_a_picture_that_browsers_show() {
+    let cases = [
+        (["xlink:href='a.svm'", "xlink:href='a.png'"], "a.png"),
+        (["xlink:href='a' draw:mime-type='image/x-emf'", "xlink:href='b'"], "b"),
+        (["xlink:href='a.svg'", "xlink:href='a.png'"], "a.svg"),
+        (["xlink:href='a.EMF'", "xlink:href='a.wmf'"], "a.EMF"),
+    ];
+    for ([first, second], expected) in cases {
+        let file = odt("", &format!("<draw:frame><draw:image {first}/><draw:image {second}/></draw:frame>"));
+        assert_eq!(read::events(&file[..], &Options::default()).fields("image", "source"), json!([expected]));
+    }
+}
+
+#[test]
+fn a_style_named_like_a_heading_makes_one() {
+    let style = |name| {
+        format!("<style:style style:name='{name}' style:family='paragraph' style:default-outline-level=''/>")
+    };
+    let names = ["Heading_20_2", "Heading 3", "Heading", "Heading_20_2a"];
+    let body = names.map(|name| format!("<text:p text:style-name='{name}'>a</text:p>")).concat();
+    let file = odt("", &format!("<office:styles>{}</office:styles>{body}", names.map(style).concat()));
+    assert_eq!(read::markdown(&file), "## a\n\n### a\n\na\n\na\n");
+}
+
+#[test]
+fn a_formula_parts_two_words_and_nothing_else() {
+    let formula = "<draw:frame><draw:object><math xmlns='http://www.w3.org/1998/Math/MathML'><mi>x</mi></math></draw:object></draw:frame>";
+    let body =
+        "<text:p>#a#<text:span>b</text:span># c #d#, (#e#<text:line-break/>#f#</text:p><text:p>g</text:p>";
+    let file = odt("", &body.replace('#', formula));
+    assert_eq!(read::text(&file), "a b c d, (e\nf\ng\n");
+    assert_eq!(read::text_with(&file, |options| options.formulas = true), "a b c d, (e\nf\ng\n");
+}
+
+#[test]
+fn a_control_shows_its_value_as_generated_text() {
+    let controls = [
+        ("<f:text f:id='c' f:value='old' f:current-value='new'/>", "a new b"),
+        ("<f:textarea xml:id='c' f:current-value='v'><text:p>v</text:p></f:textarea>", "a v b"),
+        ("<f:checkbox f:id='c' f:label='Post' f:current-state='checked'/>", "a [x] Post b"),
+        ("<f:radio f:id='c'/>", "a [ ] b"),
+        (
+            "<f:listbox f:id='c'><f:option f:label='1' f:current-selected='true'/><f:option f:label='2' f:selected='true'/></f:listbox>",
+            "a 1 b",
+        ),
+        ("<f:password f:id='c' f:value='secret'/>", "ab"),
+    ];
+    for (control, expected) in controls {
+        let forms = format!(
+            "<office:forms xmlns:f='urn:oasis:names:tc:opendocument:xmlns:form:1.0'><f:form>{control}</f:form></office:forms>"
+        );
+        let file = odt("", &format!("{forms}<text:p>a<draw:control draw:control='c'/>b</text:p>"));
+        assert_eq!([read::labelled_text(&file), read::text(&file)], [format!("{expected}\n"), "ab\n".into()]);
+    }
+}
+
+#[test]
+fn a_form_field_from_word_shows_its_state() {
+    let field = |kind, parameters: &[(&str, &str)]| {
+        let parameter =
+            |(name, value): &(&str, &str)| format!("\n<f:param f:name='{name}' f:value='{value}'/>");
+        let parameters: String = parameters.iter().map(parameter).collect();
+        format!("<f:fieldmark f:type='vnd.oasis.opendocument.field.{kind}'>{parameters}</f:fieldmark>")
+    };
+    let fields = [
+        field("FORMCHECKBOX", &[("Checkbox_Checked", "true")]),
+        field("FORMCHECKBOX", &[]),
+        field(
+            "FORMDROPDOWN",
+            &[("Dropdown_Selected", "1"), ("Dropdown_ListEntry", "tea"), ("Dropdown_ListEntry", "milk")],
+        ),
+    ];
+    let namespace = "xmlns:f='urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0'";
+    let file = odt("", &format!("<text:p {namespace}>{}</text:p>", fields.concat()));
+    assert_eq!(read::labelled_text(&file), "[x] [ ] milk\n");
+}

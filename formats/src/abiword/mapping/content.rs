@@ -79,6 +79,7 @@ pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builde
             alternative: tag.alt().or(tag.title()).into(),
             width: props.read("frame-width"),
             height: props.read("frame-height"),
+            is_floating: true,
         });
     }
 }
@@ -93,7 +94,7 @@ pub(super) fn run(tag: &abiword::Run<'_>, props: Props<'_>, out: &mut Builder<'_
 pub(super) fn link(tag: &abiword::Link<'_>, out: &mut Builder<'_>) {
     out.clear_label();
     crate::value::percent_decode(tag.href().unwrap_or_default(), |piece| out.add_to_label(piece.into()));
-    out.link(Link { target: out.label(), title: tag.title().into() });
+    out.link(Link { title: tag.title().into(), ..Link::to(out.label()) });
 }
 
 pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builder<'_>) {
@@ -102,6 +103,7 @@ pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builde
         alternative: tag.alt().or(tag.title()).into(),
         width: props.read("width"),
         height: props.read("height"),
+        is_floating: false,
     });
 }
 

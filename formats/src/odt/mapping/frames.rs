@@ -2,17 +2,26 @@
 
 use pulldoc_core::StartTag;
 
+use super::super::values::AnchorType;
 use super::super::vocabulary::{self as odt, Element};
-use super::{FORMULAS, Mapper, TEXT};
+use super::{FORMULAS, LOEXT_URI, Mapper, TEXT};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
+use crate::format::vocabulary::attribute;
 use crate::value::base64::Carry;
-use crate::value::{Length, percent_decode};
+use crate::value::{Length, contains_ignoring_case, percent_decode};
 
 records! {
+    /// What has been read of a frame's alternatives.
+    enum Taken {
+        Nothing,
+        /// A picture that browsers cannot show, which may give way to one that they can.
+        Metafile,
+        Content,
+    }
+
     pub(super) struct OpenFrame {
-        /// One of its alternatives has been read.
-        is_taken: bool,
+        taken: Taken,
     }
 
     /// An embedded object that may turn out to hold a formula.
@@ -26,6 +35,7 @@ pub(super) struct Picture {
     description: Held,
     width: Option<Length>,
     height: Option<Length>,
+    is_floating: bool,
     /// How many pictures have been stored as base64.
     inline_count: u32,
     pub(super) carry: Carry,
@@ -45,7 +55,8 @@ impl Picture {
     pub(super) fn give(&mut self, out: &mut Builder<'_>) {
         if let Some(source) = self.source.take() {
             let alternative = core::mem::take(&mut self.description).into();
-            out.image(Image { source: source.into(), alternative, width: self.width, height: self.height });
+            let Self { width, height, is_floating, .. } = *self;
+            out.image(Image { source: source.into(), alternative, width, height, is_floating });
         }
     }
 
@@ -67,15 +78,44 @@ impl Picture {
 
 /// Claims the frame for the current element, or skips the element if the frame is taken.
 pub(super) fn take_alternative(out: &mut Builder<'_>) -> bool {
-    match out.parent() {
-        Some(OpenFrame { is_taken: true }) => {
+    take_as(Taken::Content, Taken::Nothing, out)
+}
+
+/// As [`take_alternative`], for one that may also take the place of `outdone`.
+fn take_as(taken: Taken, outdone: Taken, out: &mut Builder<'_>) -> bool {
+    match out.parent::<OpenFrame>() {
+        Some(frame) if frame.taken != Taken::Nothing && frame.taken != outdone => {
             out.skip();
             return false;
         }
-        Some(_) => out.attach(OpenFrame { is_taken: true }),
+        Some(_) => out.attach(OpenFrame { taken }),
         None => {}
     }
     true
+}
+
+/// Whether a picture's type or name shows that browsers cannot draw it.
+fn is_metafile(image: &odt::Image<'_>) -> bool {
+    let media_type = image.mime_type().or_else(|| image.raw().attribute_ns(LOEXT_URI, "mime-type"));
+    let name = image.href().unwrap_or_default();
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let kinds = [
+        "svm",
+        "vclgraphic",
+        "gdimetafile",
+        "emf",
+        "emz",
+        "wmf",
+        "wmz",
+        "eps",
+        "postscript",
+        "pdf",
+        "tif",
+        "pct",
+        "pict",
+    ];
+    name.contains("ObjectReplacements/")
+        || kinds.iter().any(|kind| contains_ignoring_case(media_type.unwrap_or(extension), kind))
 }
 
 impl Mapper {
@@ -83,13 +123,8 @@ impl Mapper {
         match element {
             Element::Frame => self.start_frame(&odt::Frame(*tag), out),
             Element::TextBox if take_alternative(out) => _ = out.frame(),
-            Element::Image if take_alternative(out) => {
-                self.picture.source = None;
-                self.forget_unused_text(out);
-                let source = odt::Image(*tag).href().unwrap_or_default();
-                self.picture.source = Some(TEXT.keep(source.strip_prefix("./").unwrap_or(source), out));
-            }
-            Element::TextBox | Element::Image => {}
+            Element::TextBox => {}
+            Element::Image => self.start_image(&odt::Image(*tag), out),
             Element::BinaryData if self.picture.source.is_some_and(Held::is_empty) => {
                 self.picture.start_data(out)
             }
@@ -100,7 +135,7 @@ impl Mapper {
                     // The formula stands in for the frame's other alternatives.
                     out.close();
                     if out.is_in::<OpenFrame>() {
-                        out.attach(OpenFrame { is_taken: true });
+                        out.attach(OpenFrame { taken: Taken::Content });
                     }
                 }
                 out.formula(Formula::default());
@@ -117,7 +152,26 @@ impl Mapper {
         }
         self.picture.width = frame.width();
         self.picture.height = frame.height();
-        out.open(OpenFrame { is_taken: false }, &Style::with(Style::ELEMENTS_ONLY));
+        // A picture as wide as its text box pushes the caption after it to the next line.
+        self.picture.is_floating = frame.anchor_type().is_some_and(|anchor| anchor != AnchorType::AsChar)
+            || attribute(frame.raw(), odt::STYLE, &["rel-width"]) == Some("100%");
+        out.implicit_bookmark(frame.name().into());
+        out.open(OpenFrame { taken: Taken::Nothing }, &Style::with(Style::ELEMENTS_ONLY));
+    }
+
+    fn start_image(&mut self, image: &odt::Image<'_>, out: &mut Builder<'_>) {
+        let is_taken = if is_metafile(image) {
+            take_as(Taken::Metafile, Taken::Nothing, out)
+        } else {
+            take_as(Taken::Content, Taken::Metafile, out)
+        };
+        if is_taken {
+            self.picture.source = None;
+            self.forget_unused_text(out);
+            let source = image.href().unwrap_or_default();
+            let source = source.strip_prefix("./").unwrap_or_else(|| self.outside(source));
+            self.picture.source = Some(TEXT.keep(source, out));
+        }
     }
 }
 
@@ -130,7 +184,7 @@ fn start_object(href: &str, out: &mut Builder<'_>) {
             }
             out.skip();
         }
-        None if out.parent() == Some(OpenFrame { is_taken: true }) => out.skip(),
+        None if out.parent::<OpenFrame>().is_some_and(|frame| frame.taken != Taken::Nothing) => out.skip(),
         None => out.open(OpenObject {}, &Style::default()),
     }
 }

@@ -1,8 +1,10 @@
 //! OpenDocument Text as document events.
 
 mod changes;
+mod forms;
 mod frames;
 mod labels;
+mod links;
 mod lists;
 mod sieve;
 mod styles;
@@ -31,6 +33,7 @@ spaces!(for Mapper {
     REGIONS: Space<str, changes::Region>,
     /// By the id of their region.
     DELETIONS: Space<str, Recording>,
+    CONTROLS: Space<str, forms::Control>,
     /// By the folder of their embedded object.
     FORMULAS: Space<str, Recording>,
 });
@@ -42,6 +45,7 @@ lanes!(for Mapper {
 
 scopes!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
+    forms::OpenForms, forms::OpenListBox, forms::OpenFieldmark,
     labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
 });
 
@@ -126,28 +130,6 @@ impl Mapper {
         }
     }
 
-    fn link(target: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
-        let target = target.unwrap_or_default();
-        let is_internal = target.starts_with('#');
-        let target =
-            match target.rsplit_once('|').or_else(|| target.rsplit_once("%7C")).filter(|_| is_internal) {
-                Some((heading, "outline")) => {
-                    let words = heading
-                        .trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '#' | '.' | ' '));
-                    out.clear_label();
-                    for (index, word) in words.split("%20").enumerate() {
-                        out.add_to_label(if index == 0 { "#" } else { "-" }.into());
-                        crate::event::slug(word)
-                            .for_each(|letter| out.add_to_label(Str::Given(letter.encode_utf8(&mut [0; 4]))));
-                    }
-                    out.label()
-                }
-                Some((name, _)) => name.into(),
-                None => target.into(),
-            };
-        out.link(Link { target, title: title.into() });
-    }
-
     fn section(kind: SectionKind, tag: &odt::Section<'_>, out: &mut Builder<'_>) {
         out.section(Section { kind, id: tag.name().into(), level: 0 });
     }
@@ -181,7 +163,7 @@ impl Mapper {
                 return out.skip();
             }
             Element::HiddenParagraph => return out.skip(),
-            Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef => {
+            Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef | Element::NoteRef => {
                 if let Some(name) = odt::ReferenceRef(*tag).ref_name() {
                     out.internal_link(name);
                 }
@@ -232,6 +214,9 @@ impl Mapper {
         if self.in_metadata {
             return self.metadata(element, tag, out);
         }
+        if forms::is_in_forms(out) {
+            return forms::define(tag, out);
+        }
         if matches!(
             element,
             Table
@@ -269,9 +254,9 @@ impl Mapper {
             Space => out.spaces(odt::Space(*tag).count()),
             Tab => out.text("\t"),
             LineBreak => out.line_break(),
-            Link => Self::link(odt::Link(*tag).href(), odt::Link(*tag).title(), out),
+            Link => self.link(odt::Link(*tag).href(), odt::Link(*tag).title(), out),
             FrameLink => {
-                Self::link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
+                self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
                 out.group(&elements_only);
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
@@ -287,6 +272,7 @@ impl Mapper {
                 let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
                 self.byline.name = Held::default();
                 out.ensure_paragraph();
+                out.implicit_bookmark(odt::Note(*tag).id().into());
                 out.open(
                     OpenNote { kind: if is_endnote { NoteKind::Endnote } else { NoteKind::Footnote } },
                     &elements_only,
@@ -342,6 +328,7 @@ impl Mapper {
             Rect | Line | Polyline | Polygon | RegularPolygon | Path | Circle | Ellipse | Connector
             | CaptionShape | Measure | CustomShape => {
                 self.picture.give(out);
+                out.implicit_bookmark(odt::Frame(*tag).name().into());
                 out.frame();
             }
             Group | Scene => out.group(&elements_only),
@@ -349,7 +336,6 @@ impl Mapper {
             Annotation
             | CreatorInitials
             | Number
-            | Forms
             | ConfigItem
             | ConfigItemMapIndexed
             | ConfigItemMapNamed
@@ -357,7 +343,6 @@ impl Mapper {
             | ScriptField
             | EventListeners
             | ImageMap
-            | Control
             | TableTitle
             | TableDescription
             | DeltaTrackedChanges
@@ -374,8 +359,11 @@ impl Mapper {
             | BibliographySource
             | HandoutMaster
             | LayerSet => out.skip(),
+            Forms => out.open(forms::OpenForms {}, &elements_only),
+            Control => self.show_control(tag, out),
             MasterPage => out.group(&elements_only),
             Unknown if !out.in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
+            Unknown => forms::start_fieldmark(tag, out),
             _ if element.is_field() => self.field(element, tag, out),
             _ => {}
         }
@@ -483,7 +471,11 @@ impl Mapper {
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
             ConfigItem if out.read(out.captured()) == "true" => self.styles.use_old_numbering(out),
             Frame => self.picture.give(out),
-            Unknown => self.foreign = None,
+            Unknown => {
+                self.foreign = None;
+                forms::end_fieldmark(out);
+                self.forget_unused_text(out);
+            }
             _ => {}
         }
     }

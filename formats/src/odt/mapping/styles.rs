@@ -178,6 +178,8 @@ impl Styles {
             let redirection = out.intern(tag.display_name().unwrap_or_default());
             out.set(id.base(), &Text { redirection });
             style.set_name(Some(id.base()));
+            // Google Docs marks a heading by this name alone.
+            style.set_heading_level(level_by_name(name));
             style.infer_from_name(name);
             style.set(Style::OUTLINED, tag.default_outline_level() > Some(0));
         }
@@ -197,6 +199,11 @@ impl Styles {
             out.define_style(id, parent, &style);
         }
     }
+}
+
+fn level_by_name(name: &str) -> Option<u8> {
+    let number = name.strip_prefix("Heading")?.trim_start_matches("_20_").trim_start_matches([' ', '_']);
+    number.parse().ok().filter(|level| (1..=10).contains(level))
 }
 
 fn parent(tag: &odt::Style<'_>, kind: StyleKind, out: &mut Builder<'_>) -> Id<NamedStyle> {

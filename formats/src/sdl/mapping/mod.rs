@@ -202,7 +202,7 @@ impl Mapper {
             Link => {
                 let link = sdl::Link(*tag);
                 let target = notations::address(link.target(), out);
-                out.link(self::Link { target, title: link.description().into() });
+                out.link(self::Link { title: link.description().into(), ..self::Link::to(target) });
             }
             NotationReference | ReferenceItem | AlternativeText => self.start_reference(element, tag, out),
             // A condition is never run, so the branch for its failure counts as hidden.

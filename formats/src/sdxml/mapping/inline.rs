@@ -59,7 +59,7 @@ fn link(tag: &sdxml::Link<'_>, out: &mut Builder<'_>) {
 
 fn attachment(tag: &sdxml::InlineFile<'_>, out: &mut Builder<'_>) {
     let target = out.join(&["inline-files/".into(), tag.name().into()]);
-    out.link(Link { target, title: tag.description().into() });
+    out.link(Link { title: tag.description().into(), ..Link::to(target) });
     out.generated(tag.title().or(tag.name()).into());
 }
 

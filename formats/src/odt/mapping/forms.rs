@@ -1,0 +1,157 @@
+//! The controls of forms, and the form fields that came from Word.
+//!
+//! A control is defined ahead of the body and shown where a shape names it. None of these elements is in the
+//! vocabulary, so they are told by their names.
+
+use pulldoc_core::StartTag;
+use pulldoc_core::internal::as_text;
+
+use super::super::vocabulary::DRAW;
+use super::{CONTROLS, Mapper, TEXT};
+use crate::build::terms::*;
+use crate::format::vocabulary::attribute;
+use crate::value::FromAttribute;
+
+const FORM_URI: &str = "urn:oasis:names:tc:opendocument:xmlns:form:1.0";
+const FIELD_URI: &str = "urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0";
+
+records! {
+    enum Tick { NoBox, Unticked, Ticked }
+
+    /// What a control shows.
+    pub(super) struct Control {
+        tick: Tick,
+        text: Option<Id<Text>>,
+    }
+
+    pub(super) struct OpenForms {}
+
+    pub(super) struct OpenListBox {
+        control: Id<Control>,
+    }
+
+    /// A check box or a list. The entries of a list lie on [`TEXT`], each with a line feed after it.
+    pub(super) struct OpenFieldmark {
+        tick: Tick,
+        selected: u32,
+        entries_start: u32,
+    }
+}
+
+impl Tick {
+    fn of(is_ticked: bool) -> Self {
+        if is_ticked { Self::Ticked } else { Self::Unticked }
+    }
+}
+
+fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
+    if tick != Tick::NoBox {
+        out.boxed(|out| out.checkbox(tick == Tick::Ticked));
+    }
+    if let Some(text) = text {
+        out.boxed(|out| out.generated(text));
+    }
+}
+
+pub(super) fn is_in_forms(out: &Builder<'_>) -> bool {
+    out.is_in::<OpenForms>() || out.is_in::<OpenListBox>()
+}
+
+/// Takes any element inside `office:forms`.
+pub(super) fn define(tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    let get = |name| tag.attribute_ns(FORM_URI, name);
+    let is_so = |current, default| {
+        get(current).or(get(default)).is_some_and(|state| matches!(state, "true" | "checked"))
+    };
+    let name = tag.name().local();
+    let id = get("id").or(tag.attribute("xml:id"));
+    let (tick, text) = match name {
+        "form" => return,
+        "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
+        "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),
+        "button" | "fixed-text" | "frame" => (Tick::NoBox, get("label")),
+        "text" | "textarea" | "formatted-text" | "number" | "date" | "time" | "combobox" | "file" => {
+            (Tick::NoBox, get("current-value").or(get("value")))
+        }
+        "listbox" => {
+            let control = out.entry(CONTROLS, id.unwrap_or_default());
+            return out.open(OpenListBox { control }, &Style::default());
+        }
+        "option" => {
+            if let Some(OpenListBox { control }) = out.top().filter(|_| is_so("current-selected", "selected"))
+            {
+                let text = out.intern(get("label").unwrap_or_default());
+                // The current choice wins over the default one.
+                let is_current = get("current-selected").is_some();
+                out.update(control, |control| control.text = control.text.filter(|_| !is_current).or(text));
+            }
+            (Tick::NoBox, None)
+        }
+        // A password is not shown either.
+        _ => (Tick::NoBox, None),
+    };
+    let control = Control { tick, text: out.intern(text.unwrap_or_default()) };
+    if let Some(id) = id.filter(|_| control != Control::default()) {
+        out.insert(CONTROLS, id, &control);
+    }
+    out.skip();
+}
+
+impl Mapper {
+    pub(super) fn show_control(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        if let Some(control) =
+            attribute(tag, DRAW, &["control"]).and_then(|id: &str| out.look_up(CONTROLS, id))
+        {
+            out.as_child(|out| {
+                if !out.in_paragraph() {
+                    self.before_block(None, out);
+                    out.paragraph(&Style::default());
+                }
+                show(control.tick, control.text.map(Str::from), out);
+            });
+        }
+        out.skip();
+    }
+}
+
+/// Takes an unknown element inside a paragraph.
+pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    if tag.name().namespace() != Some(FIELD_URI) {
+        return;
+    }
+    let get = |name| tag.attribute_ns(FIELD_URI, name).unwrap_or_default();
+    if let Some(mut field) = out.parent::<OpenFieldmark>() {
+        match get("name") {
+            "Checkbox_Checked" if field.tick != Tick::NoBox => field.tick = Tick::of(get("value") == "true"),
+            "Dropdown_Selected" => field.selected = u32::from_attribute(get("value")).unwrap_or_default(),
+            "Dropdown_ListEntry" => _ = TEXT.keep_joined(&[get("value").into(), "\n".into()], out),
+            _ => {}
+        }
+        out.attach(field);
+        return out.skip();
+    }
+    let tick = match get("type").rsplit('.').next() {
+        Some("FORMCHECKBOX") => Tick::Unticked,
+        Some("FORMDROPDOWN") if tag.name().local() == "fieldmark" => Tick::NoBox,
+        _ => return,
+    };
+    let field = OpenFieldmark { tick, selected: 0, entries_start: TEXT.all(out).len() };
+    out.open(field, &Style::with(Style::ELEMENTS_ONLY));
+}
+
+/// Takes the end of an unknown element.
+pub(super) fn end_fieldmark(out: &mut Builder<'_>) {
+    let Some(field) = out.top::<OpenFieldmark>().filter(|_| out.owns_top()) else { return };
+    let all = TEXT.all(out);
+    let entries = all.part(field.entries_start.min(all.len()), all.len());
+    let mut start = 0;
+    let mut each = out.read_bytes(entries).split(|&byte| byte == b'\n').map(|entry| {
+        let entry = entries.part(start, start + entry.len() as u32);
+        start += entry.len() + 1;
+        entry
+    });
+    let chosen = each.nth(field.selected as usize).filter(|entry| !entry.is_empty());
+    // A stray child may have used the shelf for something else.
+    let chosen = chosen.filter(|&entry| as_text(out.read_bytes(entry)).is_some());
+    show(field.tick, chosen.map(Str::from), out);
+}

@@ -1,0 +1,57 @@
+//! Where links lead.
+
+use super::Mapper;
+use crate::build::terms::*;
+use crate::event::{slug, without_outline_place};
+use crate::value::percent_decode;
+
+impl Mapper {
+    /// Within a document, `#name|kind` is the frame, table, section, caption or heading of that name.
+    pub(super) fn link(&self, address: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
+        let address = address.unwrap_or_default();
+        let named = address.rsplit_once('|').or_else(|| address.rsplit_once("%7C"));
+        let mut link = Link { title: title.into(), ..Link::to(address.into()) };
+        match named.filter(|_| address.starts_with('#')) {
+            Some((heading, "outline")) => link = Link { title: link.title, ..to_heading(&heading[1..], out) },
+            Some((caption, "sequence")) => {
+                // The third of the sequence `Table` is `Table!2` here, and `refTable2` where it stands.
+                let (sequence, number) = caption[1..].rsplit_once('!').unwrap_or((&caption[1..], ""));
+                link.target = out.join(&["#ref".into(), sequence.into(), number.into()]);
+            }
+            Some((name, "frame" | "graphic" | "ole" | "drawingobject" | "region" | "table" | "text")) => {
+                link.target = name.into()
+            }
+            _ => link.target = self.outside(address).into(),
+        }
+        out.link(link);
+    }
+
+    /// The address as seen from the document's folder. In a package, the first step up only leaves the package.
+    pub(super) fn outside<'a>(&self, address: &'a str) -> &'a str {
+        let Some(rest) = address.strip_prefix("../").filter(|_| self.is_package) else { return address };
+        let first = rest.split(['/', '?', '#']).next().unwrap_or_default();
+        // Without its `./` this would be another kind of address.
+        if first.is_empty() || first.contains(':') { &address[1..] } else { rest }
+    }
+}
+
+fn to_heading(reference: &str, out: &mut Builder<'_>) -> Link<'static> {
+    out.join(&["#".into()]);
+    let mut has_word = false;
+    let mut spaces = 0;
+    percent_decode(without_outline_place(reference), |piece| {
+        for letter in piece.chars() {
+            if letter == ' ' {
+                spaces += usize::from(has_word);
+                continue;
+            }
+            has_word = true;
+            (0..core::mem::take(&mut spaces)).for_each(|_| out.add_to_label("-".into()));
+            slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| out.add_char_to_label(letter));
+        }
+    });
+    let target_len = out.held_label().len();
+    percent_decode(reference, |piece| out.add_to_label(piece.into()));
+    let both = out.held_label();
+    Link { heading: both.part(target_len, both.len()).into(), ..Link::to(both.part(0, target_len).into()) }
+}
