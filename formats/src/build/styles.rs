@@ -34,6 +34,10 @@ impl Builder<'_> {
         self.get(id).progress != Progress::Undefined
     }
 
+    pub(crate) fn parent_style(&self, id: Id<NamedStyle>) -> Option<Id<NamedStyle>> {
+        self.get(id).parent
+    }
+
     /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
     pub(crate) fn define_style(&mut self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
         self.update(id, |entry| {

@@ -385,3 +385,36 @@ fn a_form_field_from_word_shows_its_state() {
     let file = odt("", &format!("<text:p {namespace}>{}</text:p>", fields.concat()));
     assert_eq!(read::labelled_text(&file), "[x] [ ] milk\n");
 }
+
+#[test]
+fn only_the_page_styles_that_are_used_give_headers_and_footers() {
+    let master = |name, more| {
+        format!(
+            "<style:master-page style:name='{name}' {more}><style:header><text:p>{name}</text:p></style:header>\
+            <style:footer><text:p>/{name}</text:p></style:footer></style:master-page>"
+        )
+    };
+    let masters = [
+        master("Spare", ""),
+        master("Standard", ""),
+        master("First", "style:next-style-name='Next'"),
+        master("Next", ""),
+    ];
+    let styles = "<style:style style:name='B' style:family='paragraph' style:master-page-name='First'/>\
+        <style:style style:name='P' style:family='paragraph' style:parent-style-name='B'/>\
+        <style:style style:name='T' style:family='table' style:master-page-name='Spare'/>";
+    let text = |body| {
+        let file =
+            odt(styles, &format!("<office:master-styles>{}</office:master-styles>{body}", masters.concat()));
+        read::text_with(&file, |options| options.headers_footers = true).replace('\n', " ")
+    };
+    assert_eq!(text(""), "Standard /Standard ");
+    assert_eq!(
+        text("<text:p text:style-name='P'>a</text:p><text:p>b</text:p>"),
+        "First Next a b /First /Next "
+    );
+    assert_eq!(
+        text("<text:p>a</text:p><table:table table:style-name='T'/>"),
+        "Standard a Spare /Standard /Spare "
+    );
+}

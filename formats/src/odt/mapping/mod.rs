@@ -6,6 +6,7 @@ mod frames;
 mod labels;
 mod links;
 mod lists;
+mod pages;
 mod sieve;
 mod styles;
 
@@ -34,6 +35,11 @@ spaces!(for Mapper {
     /// By the id of their region.
     DELETIONS: Space<str, Recording>,
     CONTROLS: Space<str, forms::Control>,
+    MASTERS: Space<str, pages::Master>,
+    MARGINS: Space<pages::MarginKey, Recording>,
+    /// The page style that a paragraph or table in this style starts.
+    PARAGRAPH_PAGES: Space<Id<NamedStyle>, Option<Id<pages::Master>>>,
+    TABLE_PAGES: Space<str, Option<Id<pages::Master>>>,
     /// By the folder of their embedded object.
     FORMULAS: Space<str, Recording>,
 });
@@ -46,7 +52,7 @@ lanes!(for Mapper {
 scopes!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenForms, forms::OpenListBox, forms::OpenFieldmark,
-    labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
+    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
 });
 
 records! {
@@ -76,6 +82,8 @@ pub(crate) struct Mapper {
     /// The pass reads the formula of an embedded object, into this recording.
     formula: Option<Id<Recording>>,
     in_metadata: bool,
+    /// The first page has its style.
+    has_page: bool,
     metadata_key: Held,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
@@ -98,7 +106,11 @@ impl Mapper {
         if self.is_in_change_info(out) {
             return out.skip();
         }
-        let style = self.styles.paragraph(odt::Paragraph(*tag).style_name(), out);
+        let style_name = odt::Paragraph(*tag).style_name();
+        if out.options().headers_footers {
+            self.turn_page(Element::Paragraph, style_name, out);
+        }
+        let style = self.styles.paragraph(style_name, out);
         self.before_block(Some(&style), out);
         if self.continues_paragraph(out) {
             return out.run(&style);
@@ -175,18 +187,6 @@ impl Mapper {
         out.field(tag.name().local().into());
     }
 
-    fn header_or_footer(&mut self, kind: TagEnd, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        if !out.options().headers_footers || !odt::Header(*tag).display() {
-            return out.skip();
-        }
-        if kind == TagEnd::Footer {
-            let recording = out.anonymous();
-            out.play_last(recording);
-            out.record(recording);
-        }
-        out.block(kind);
-    }
-
     fn metadata(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let key = match element {
             Element::DcTitle => "title",
@@ -248,8 +248,10 @@ impl Mapper {
             }
             _ if self.styles.is_reading() => out.skip(),
             MasterStyles if !out.options().headers_footers => out.skip(),
-            Header | HeaderLeft | HeaderFirst => self.header_or_footer(TagEnd::Header, tag, out),
-            Footer | FooterLeft | FooterFirst => self.header_or_footer(TagEnd::Footer, tag, out),
+            MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
+            Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
+                pages::start_margin(element, tag, out)
+            }
 
             Space => out.spaces(odt::Space(*tag).count()),
             Tab => out.text("\t"),
@@ -308,6 +310,9 @@ impl Mapper {
             }
             Table if !frames::take_alternative(out) => {}
             Table => {
+                if out.options().headers_footers {
+                    self.turn_page(element, odt::Table(*tag).style_name(), out);
+                }
                 out.implicit_bookmark(odt::Table(*tag).name().into());
                 out.block(TagEnd::Table);
             }
@@ -361,7 +366,6 @@ impl Mapper {
             | LayerSet => out.skip(),
             Forms => out.open(forms::OpenForms {}, &elements_only),
             Control => self.show_control(tag, out),
-            MasterPage => out.group(&elements_only),
             Unknown if !out.in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
             Unknown => forms::start_fieldmark(tag, out),
             _ if element.is_field() => self.field(element, tag, out),
@@ -470,6 +474,7 @@ impl Mapper {
             ListItem | ListHeader => self.end_item(),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
             ConfigItem if out.read(out.captured()) == "true" => self.styles.use_old_numbering(out),
+            OfficeText if out.options().headers_footers => self.turn_page(element, None, out),
             Frame => self.picture.give(out),
             Unknown => {
                 self.foreign = None;

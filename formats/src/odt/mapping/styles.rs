@@ -6,7 +6,7 @@ use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMo
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
 use super::labels::{ListStyle, OpenBullet};
 use super::sieve::Sieve;
-use super::{FONTS, LIST_STYLES, STYLES};
+use super::{FONTS, LIST_STYLES, STYLES, pages};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
 use crate::value::FromAttribute;
@@ -89,11 +89,19 @@ impl Styles {
     }
 
     #[inline]
-    fn resolve(&self, family: Family, name: &str, out: &mut Builder<'_>) -> Style {
-        let id = defined(STYLES.of(StyleKind { family, origin: self.automatic() }), name, out)
+    fn find(&self, family: Family, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+        defined(STYLES.of(StyleKind { family, origin: self.automatic() }), name, out)
             .or_else(|| defined(common(family), name, out))
-            .or_else(|| out.find(common(family), ""));
-        out.resolve_style(id)
+            .or_else(|| out.find(common(family), ""))
+    }
+
+    #[inline]
+    fn resolve(&self, family: Family, name: &str, out: &mut Builder<'_>) -> Style {
+        out.resolve_style(self.find(family, name, out))
+    }
+
+    pub(super) fn find_paragraph(&self, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+        self.find(Family::Paragraph, name, out)
     }
 
     #[inline]
@@ -159,6 +167,10 @@ impl Styles {
             Some(StyleFamily::Paragraph) => Family::Paragraph,
             Some(StyleFamily::Text) if !is_default => Family::Text,
             Some(StyleFamily::TableCell) if !is_default => Family::Cell,
+            Some(StyleFamily::Table) => {
+                pages::define_break(tag, None, out);
+                return out.skip();
+            }
             _ => return out.skip(),
         };
         let origin = self.reading.unwrap_or(Origin::Common);
@@ -173,6 +185,9 @@ impl Styles {
             }
         }
         let parent = (!is_default).then(|| parent(tag, StyleKind { family, origin }, out));
+        if family == Family::Paragraph {
+            pages::define_break(tag, Some(id), out);
+        }
         let mut style = Style::default();
         if family == Family::Paragraph && origin == Origin::Common && !is_default {
             let redirection = out.intern(tag.display_name().unwrap_or_default());
