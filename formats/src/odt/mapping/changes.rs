@@ -48,18 +48,20 @@ impl Changes {
 
 impl Mapper {
     pub(super) fn start_change(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let marked = || out.look_up(REGIONS, odt::Change(*tag).change_id().unwrap_or_default());
+        let document = self.styles.document;
+        let marked = || out.look_up(REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default());
         match element {
             _ if out.options().changes == Wanted::Accept => out.skip(),
             Element::ChangedRegion => {
                 let region = odt::ChangedRegion(*tag);
-                self.changes.region =
-                    Some(out.entry(REGIONS, region.id().or(region.xml_id()).unwrap_or_default()));
+                self.changes.region = Some(
+                    out.entry(REGIONS.of(document), region.id().or(region.xml_id()).unwrap_or_default()),
+                );
             }
             Element::Insertion => self.changes.update_region(out, |region| region.is_insertion = true),
             Element::Deletion => {
                 let name = self.changes.region.map_or(Str::EMPTY, |region| out.key(region).into());
-                let named = out.joined_entry(DELETIONS, &[name]);
+                let named = out.joined_entry(DELETIONS.of(document), &[name]);
                 // A mark that has been passed keeps its text if the id is used again, read by now or not.
                 let deleted = if out.get(named).is_recorded() { out.anonymous() } else { named };
                 self.changes.update_region(out, |region| region.deleted = Some(deleted));

@@ -57,50 +57,53 @@ pub(super) fn is_in_forms(out: &Builder<'_>) -> bool {
     out.is_in::<OpenForms>() || out.is_in::<OpenListBox>()
 }
 
-/// Takes any element inside `office:forms`.
-pub(super) fn define(tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let get = |name| tag.attribute_ns(FORM_URI, name);
-    let is_so = |current, default| {
-        get(current).or(get(default)).is_some_and(|state| matches!(state, "true" | "checked"))
-    };
-    let name = tag.name().local();
-    let id = get("id").or(tag.attribute("xml:id"));
-    let (tick, text) = match name {
-        "form" => return,
-        "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
-        "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),
-        "button" | "fixed-text" | "frame" => (Tick::NoBox, get("label")),
-        "text" | "textarea" | "formatted-text" | "number" | "date" | "time" | "combobox" | "file" => {
-            (Tick::NoBox, get("current-value").or(get("value")))
-        }
-        "listbox" => {
-            let control = out.entry(CONTROLS, id.unwrap_or_default());
-            return out.open(OpenListBox { control }, &Style::default());
-        }
-        "option" => {
-            if let Some(OpenListBox { control }) = out.top().filter(|_| is_so("current-selected", "selected"))
-            {
-                let text = out.intern(get("label").unwrap_or_default());
-                // The current choice wins over the default one.
-                let is_current = get("current-selected").is_some();
-                out.update(control, |control| control.text = control.text.filter(|_| !is_current).or(text));
-            }
-            (Tick::NoBox, None)
-        }
-        // A password is not shown either.
-        _ => (Tick::NoBox, None),
-    };
-    let control = Control { tick, text: out.intern(text.unwrap_or_default()) };
-    if let Some(id) = id.filter(|_| control != Control::default()) {
-        out.insert(CONTROLS, id, &control);
-    }
-    out.skip();
-}
-
 impl Mapper {
+    /// Takes any element inside `office:forms`.
+    pub(super) fn define_control(&self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let get = |name| tag.attribute_ns(FORM_URI, name);
+        let is_so = |current, default| {
+            get(current).or(get(default)).is_some_and(|state| matches!(state, "true" | "checked"))
+        };
+        let name = tag.name().local();
+        let id = get("id").or(tag.attribute("xml:id"));
+        let (tick, text) = match name {
+            "form" => return,
+            "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
+            "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),
+            "button" | "fixed-text" | "frame" => (Tick::NoBox, get("label")),
+            "text" | "textarea" | "formatted-text" | "number" | "date" | "time" | "combobox" | "file" => {
+                (Tick::NoBox, get("current-value").or(get("value")))
+            }
+            "listbox" => {
+                let control = out.entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
+                return out.open(OpenListBox { control }, &Style::default());
+            }
+            "option" => {
+                if let Some(OpenListBox { control }) =
+                    out.top().filter(|_| is_so("current-selected", "selected"))
+                {
+                    let text = out.intern(get("label").unwrap_or_default());
+                    // The current choice wins over the default one.
+                    let is_current = get("current-selected").is_some();
+                    out.update(control, |control| {
+                        control.text = control.text.filter(|_| !is_current).or(text)
+                    });
+                }
+                (Tick::NoBox, None)
+            }
+            // A password is not shown either.
+            _ => (Tick::NoBox, None),
+        };
+        let control = Control { tick, text: out.intern(text.unwrap_or_default()) };
+        if let Some(id) = id.filter(|_| control != Control::default()) {
+            out.insert(CONTROLS.of(self.styles.document), id, &control);
+        }
+        out.skip();
+    }
+
     pub(super) fn show_control(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        if let Some(control) =
-            attribute(tag, DRAW, &["control"]).and_then(|id: &str| out.look_up(CONTROLS, id))
+        if let Some(control) = attribute(tag, DRAW, &["control"])
+            .and_then(|id: &str| out.look_up(CONTROLS.of(self.styles.document), id))
         {
             out.as_child(|out| {
                 if !out.in_paragraph() {

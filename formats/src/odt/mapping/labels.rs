@@ -194,7 +194,7 @@ impl Styles {
         let implied = if element == Element::OutlineStyle { "Outline" } else { "" };
         let name = odt::ListStyle(*tag).name().unwrap_or(implied);
         let is_outline = element == Element::OutlineStyle || name == "Outline" && self.outline.is_none();
-        let style = out.entry(LIST_STYLES, name);
+        let style = out.entry(LIST_STYLES.of(self.document), name);
         let is_consecutive = attribute(tag, TEXT, &["consecutive-numbering"]) == Some(true);
         let skips_uncounted = is_outline && self.has_old_numbering;
         out.update(style, |style| {

@@ -62,7 +62,7 @@ impl Mapper {
         if is_numbered {
             let forced =
                 tag.restart_numbering().then(|| tag.start_value().unwrap_or(position.level(out).start));
-            let counters = out.entry(NAMED_COUNTERS, OUTLINE);
+            let counters = out.entry(NAMED_COUNTERS.of(self.styles.document), OUTLINE);
             position.count(Some(counters), forced, out);
         }
         out.labelled_paragraph(&style, out.label());
@@ -79,7 +79,7 @@ impl Mapper {
                 self.before_block(None, out);
                 self.open_list(&odt::List(*tag), opens_item, out);
             }
-            Element::NumberedParagraph => numbered_paragraph(&odt::NumberedParagraph(*tag), out),
+            Element::NumberedParagraph => self.numbered_paragraph(&odt::NumberedParagraph(*tag), out),
             _ => {
                 self.before_block(None, out);
                 let item = odt::ListItem(*tag);
@@ -87,10 +87,28 @@ impl Mapper {
                     depth: out.depth(),
                     is_header: element == Element::ListHeader,
                     start: item.start_value(),
-                    style: item.style_override().and_then(|name| out.find(LIST_STYLES, name)),
+                    style: item
+                        .style_override()
+                        .and_then(|name| out.find(LIST_STYLES.of(self.styles.document), name)),
                 });
             }
         }
+    }
+
+    fn numbered_paragraph(&self, tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
+        let name = tag.list_id().or(tag.style_name()).unwrap_or_default();
+        let list = out.entry(LIST_IDS.of(self.styles.document), name);
+        let counters = Some(out.entry(NAMED_COUNTERS.of(self.styles.document), name));
+        let style = tag
+            .style_name()
+            .map_or(out.get(list).style, |name| out.find(LIST_STYLES.of(self.styles.document), name));
+        out.set(list, &NamedList { counters, style });
+        let position = Position { style, index: tag.level().saturating_sub(1) };
+        let number = position.count(counters, tag.start_value(), out);
+        let numbering = position.level(out).numbering;
+        out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
+        out.group(&Style::default());
+        out.set_context(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
     }
 
     /// An item that holds nothing is not shown, and so not counted.
@@ -121,7 +139,10 @@ impl Mapper {
     fn open_list(&mut self, tag: &odt::List<'_>, opens_item: bool, out: &mut Builder<'_>) {
         out.aside();
         let outer: InList = out.context();
-        let style = tag.style_name().map(|name| out.entry(LIST_STYLES, name)).or(outer.style);
+        let style = tag
+            .style_name()
+            .map(|name| out.entry(LIST_STYLES.of(self.styles.document), name))
+            .or(outer.style);
         let list = if outer.depth == 0 {
             self.outermost_list(tag, style, out)
         } else {
@@ -132,7 +153,7 @@ impl Mapper {
             out.update(counters, |counters| counters.restart(outer.depth.into()));
         }
         if let Some(id) = tag.xml_id() {
-            out.insert(LIST_IDS, id, &list);
+            out.insert(LIST_IDS.of(self.styles.document), id, &list);
         }
         out.open(OpenList {}, &Style::default());
         out.set_context(InList {
@@ -149,7 +170,9 @@ impl Mapper {
         style: Option<Id<ListStyle>>,
         out: &mut Builder<'_>,
     ) -> NamedList {
-        let continued = tag.continue_list().map(|id| out.look_up(LIST_IDS, id).unwrap_or_default());
+        let continued = tag
+            .continue_list()
+            .map(|id| out.look_up(LIST_IDS.of(self.styles.document), id).unwrap_or_default());
         let style = style.or(continued.and_then(|list| list.style));
         let last_counters = style.and_then(|style| out.get(style).last_counters);
         let follows_its_like = core::mem::replace(&mut self.last_list_style, style) == style;
@@ -163,11 +186,11 @@ impl Mapper {
         };
         let counters = counters.unwrap_or_else(|| {
             if is_outline && (last_counters.is_none() || tag.xml_id().is_none() || tag.continue_numbering()) {
-                return out.entry(NAMED_COUNTERS, OUTLINE);
+                return out.entry(NAMED_COUNTERS.of(self.styles.document), OUTLINE);
             }
             // A list that has an id may be continued at any time; the others reuse their style's counters.
             let counters = match tag.xml_id() {
-                Some(id) => out.entry(NAMED_COUNTERS, id),
+                Some(id) => out.entry(NAMED_COUNTERS.of(self.styles.document), id),
                 None => {
                     out.entry(SHARED_COUNTERS, &SharedKey { style, flow_level: out.flow_level().min(15) })
                 }
@@ -187,18 +210,4 @@ pub(super) fn continues_across_lists(producer: &str) -> bool {
     ["Microsoft", "OpenOffice.org/1", "OpenOffice.org/2", "StarOffice/8", "NeoOffice/2"]
         .iter()
         .any(|name| producer.starts_with(name))
-}
-
-fn numbered_paragraph(tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
-    let name = tag.list_id().or(tag.style_name()).unwrap_or_default();
-    let list = out.entry(LIST_IDS, name);
-    let counters = Some(out.entry(NAMED_COUNTERS, name));
-    let style = tag.style_name().map_or(out.get(list).style, |name| out.find(LIST_STYLES, name));
-    out.set(list, &NamedList { counters, style });
-    let position = Position { style, index: tag.level().saturating_sub(1) };
-    let number = position.count(counters, tag.start_value(), out);
-    let numbering = position.level(out).numbering;
-    out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
-    out.group(&Style::default());
-    out.set_context(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
 }

@@ -23,18 +23,20 @@ use crate::event::nodes::{NoteKind, SectionKind};
 const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
 
 spaces!(for Mapper {
-    STYLES: Spaces<styles::StyleKind, NamedStyle>,
+    PARAGRAPH_STYLES: Spaces<styles::Source, NamedStyle>,
+    TEXT_STYLES: Spaces<styles::Source, NamedStyle>,
+    CELL_STYLES: Spaces<styles::Source, NamedStyle>,
     FONTS: Space<str, styles::Font>,
-    LIST_STYLES: Space<str, labels::ListStyle>,
+    LIST_STYLES: Spaces<DocumentId, labels::ListStyle>,
     LEVELS: Space<labels::LevelKey, labels::Level>,
-    LIST_IDS: Space<str, lists::NamedList>,
+    LIST_IDS: Spaces<DocumentId, lists::NamedList>,
     /// By the id of their list.
-    NAMED_COUNTERS: Space<str, Counters>,
+    NAMED_COUNTERS: Spaces<DocumentId, Counters>,
     SHARED_COUNTERS: Space<lists::SharedKey, Counters>,
-    REGIONS: Space<str, changes::Region>,
+    REGIONS: Spaces<DocumentId, changes::Region>,
     /// By the id of their region.
-    DELETIONS: Space<str, Recording>,
-    CONTROLS: Space<str, forms::Control>,
+    DELETIONS: Spaces<DocumentId, Recording>,
+    CONTROLS: Spaces<DocumentId, forms::Control>,
     MASTERS: Space<str, pages::Master>,
     MARGINS: Space<pages::MarginKey, Recording>,
     /// The page style that a paragraph or table in this style starts.
@@ -56,6 +58,11 @@ scopes!(for Mapper {
 });
 
 records! {
+    /// Each embedded document has names of its own. The outermost is 0.
+    struct DocumentId {
+        number: u16,
+    }
+
     struct OpenNote {
         kind: NoteKind,
     }
@@ -215,7 +222,7 @@ impl Mapper {
             return self.metadata(element, tag, out);
         }
         if forms::is_in_forms(out) {
-            return forms::define(tag, out);
+            return self.define_control(tag, out);
         }
         if matches!(
             element,

@@ -6,7 +6,7 @@ use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMo
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
 use super::labels::{ListStyle, OpenBullet};
 use super::sieve::Sieve;
-use super::{FONTS, LIST_STYLES, STYLES, pages};
+use super::{CELL_STYLES, DocumentId, FONTS, LIST_STYLES, PARAGRAPH_STYLES, TEXT_STYLES, pages};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
 use crate::value::FromAttribute;
@@ -18,9 +18,9 @@ records! {
     /// Automatic styles have one scope in `styles.xml` and another in `content.xml`.
     enum Origin { Common, AutomaticInContent, AutomaticInStyles }
 
-    /// Styles of one name are different styles unless they agree in this.
-    pub(super) struct StyleKind {
-        family: Family,
+    /// Styles of one family and name are different styles unless they agree in this.
+    pub(super) struct Source {
+        document: DocumentId,
         origin: Origin,
     }
 
@@ -41,6 +41,8 @@ struct Definition {
 
 #[derive(Default)]
 pub(super) struct Styles {
+    /// The one being read.
+    pub(super) document: DocumentId,
     /// Inside a list of styles, which kind they are.
     reading: Option<Origin>,
     in_styles_part: bool,
@@ -52,18 +54,9 @@ pub(super) struct Styles {
     altering: Sieve,
 }
 
-fn common(family: Family) -> Space<str, NamedStyle> {
-    STYLES.of(StyleKind { family, origin: Origin::Common })
-}
-
 #[inline]
 fn defined(space: Space<str, NamedStyle>, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
     out.find(space, name).filter(|&id| out.is_style_defined(id))
-}
-
-/// The defaults of a family are kept as its style without a name.
-fn defaults(family: Family, out: &mut Builder<'_>) -> Id<NamedStyle> {
-    out.entry(common(family), "")
 }
 
 impl Styles {
@@ -84,15 +77,30 @@ impl Styles {
         self.reading.is_some()
     }
 
+    #[inline(always)]
+    fn space(&self, family: Family, origin: Origin) -> Space<str, NamedStyle> {
+        let spaces = match family {
+            Family::Paragraph => PARAGRAPH_STYLES,
+            Family::Text => TEXT_STYLES,
+            Family::Cell => CELL_STYLES,
+        };
+        spaces.of(Source { document: self.document, origin })
+    }
+
+    #[inline(always)]
+    fn common(&self, family: Family) -> Space<str, NamedStyle> {
+        self.space(family, Origin::Common)
+    }
+
     fn automatic(&self) -> Origin {
         if self.in_styles_part { Origin::AutomaticInStyles } else { Origin::AutomaticInContent }
     }
 
     #[inline]
     fn find(&self, family: Family, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
-        defined(STYLES.of(StyleKind { family, origin: self.automatic() }), name, out)
-            .or_else(|| defined(common(family), name, out))
-            .or_else(|| out.find(common(family), ""))
+        defined(self.space(family, self.automatic()), name, out)
+            .or_else(|| defined(self.common(family), name, out))
+            .or_else(|| out.find(self.common(family), ""))
     }
 
     #[inline]
@@ -175,16 +183,16 @@ impl Styles {
         };
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
-        let id = out.entry(STYLES.of(StyleKind { family, origin }), name);
+        let id = out.entry(self.space(family, origin), name);
         if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
             // What a parent that comes later will hand down is not known.
-            let is_known = defined(common(family), parent, out).is_some();
+            let is_known = defined(self.common(family), parent, out).is_some();
             if !is_known || self.altering.may_hold(parent) {
                 self.altering.add(name);
                 self.altering.add(parent);
             }
         }
-        let parent = (!is_default).then(|| parent(tag, StyleKind { family, origin }, out));
+        let parent = (!is_default).then(|| self.parent(tag, family, origin, out));
         if family == Family::Paragraph {
             pages::define_break(tag, Some(id), out);
         }
@@ -205,8 +213,27 @@ impl Styles {
                 _ => {}
             }
         }
-        style.set_numbering(tag.list_style_name().map(|list| out.entry(LIST_STYLES, list)));
+        style.set_numbering(tag.list_style_name().map(|list| out.entry(LIST_STYLES.of(self.document), list)));
         self.current = Definition { id: Some(id), parent, style };
+    }
+
+    fn parent(
+        &self,
+        tag: &odt::Style<'_>,
+        family: Family,
+        origin: Origin,
+        out: &mut Builder<'_>,
+    ) -> Id<NamedStyle> {
+        // The defaults of a family are kept as its style without a name.
+        let defaults = out.entry(self.common(family), "");
+        let Some(name) = tag.parent_style_name() else { return defaults };
+        // Against the specification, an automatic style may inherit from another.
+        let is_sibling =
+            name != tag.name().unwrap_or_default() && defined(self.common(family), name, out).is_none();
+        let parent = out.entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name);
+        // A parent that is never defined still leads to the family's defaults.
+        out.set_fallback_parent(parent, defaults);
+        parent
     }
 
     pub(super) fn end(&mut self, out: &mut Builder<'_>) {
@@ -219,18 +246,6 @@ impl Styles {
 fn level_by_name(name: &str) -> Option<u8> {
     let number = name.strip_prefix("Heading")?.trim_start_matches("_20_").trim_start_matches([' ', '_']);
     number.parse().ok().filter(|level| (1..=10).contains(level))
-}
-
-fn parent(tag: &odt::Style<'_>, kind: StyleKind, out: &mut Builder<'_>) -> Id<NamedStyle> {
-    let Some(name) = tag.parent_style_name() else { return defaults(kind.family, out) };
-    // Against the specification, an automatic style may inherit from another.
-    let is_sibling =
-        name != tag.name().unwrap_or_default() && defined(common(kind.family), name, out).is_none();
-    let parent = out.entry(if is_sibling { STYLES.of(kind) } else { common(kind.family) }, name);
-    // A parent that is never defined still leads to the family's defaults.
-    let defaults = defaults(kind.family, out);
-    out.set_fallback_parent(parent, defaults);
-    parent
 }
 
 fn set_background(tag: &StartTag<'_>, style: &mut Style) {
