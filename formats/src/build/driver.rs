@@ -102,8 +102,8 @@ impl<'m> Driver<'m> {
         mapping.begin_pass(index, &mut self.out)
     }
 
-    pub(crate) fn name_member(&mut self, name: &str, mapping: &mut impl Mapping) {
-        mapping.begin_member(name, &mut self.out);
+    pub(crate) fn name_member(&mut self, name: &str, mapping: &mut impl Mapping) -> bool {
+        mapping.begin_member(name, &mut self.out)
     }
 
     pub(crate) fn begin_input(&mut self, part: Part) {

@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
 use super::cursor::Capture;
-use crate::store::{Held, Shelf};
+use crate::store::{Held, Lane, Shelf, Str};
 
 impl Builder<'_> {
     /// The depth of the current element. The root's is 1.
@@ -76,6 +76,25 @@ impl Builder<'_> {
                 Error::new(ErrorKind::OutsideRoot).with_message("text outside any paragraph is left out"),
             );
         }
+    }
+
+    /// Warns that some content is not read, unless it would not be shown anyway.
+    #[cold]
+    pub(crate) fn pass_over(&mut self, message: &'static str, name: Str<'_>) {
+        let name = match name {
+            _ if self.is_suppressed() => return,
+            Str::Given(name) => name,
+            Str::Held(name) => self.read(name),
+            Str::Stored(id) => id.map_or("", |id| self.read(self.key(id))),
+        };
+        let warning = Error::new(ErrorKind::PassedOver).with_message(message);
+        self.warn(if name.is_empty() { warning } else { warning.with_detail(name) });
+    }
+
+    /// Whether a third of the content buffer is taken, so that what can be done without should be.
+    pub(crate) fn is_crowded(&self) -> bool {
+        let arena = &self.store.arena;
+        arena.len(Lane::Entries) as usize + arena.len(Lane::Tape) as usize > arena.capacity() / 3
     }
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them.

@@ -22,8 +22,10 @@ pub(crate) trait Mapping {
     /// Gets ready for pass `index`, counted from 0, or passes it over. [`Part::Body`] is the last.
     fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part>;
 
-    /// A member of [`Part::Each`] starts.
-    fn begin_member(&mut self, _name: &str, _out: &mut Builder<'_>) {}
+    /// A member of [`Part::Each`] is found. Returns whether it is to be read.
+    fn begin_member(&mut self, _name: &str, _out: &mut Builder<'_>) -> bool {
+        true
+    }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>);
 

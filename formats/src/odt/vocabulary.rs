@@ -9,7 +9,7 @@ use crate::value::{Alignment, Base64, Color, Length};
 const XML: NamespaceCode = NamespaceCode::XML;
 const DEFAULT: NamespaceCode = TEXT;
 pub(super) const TEXT: NamespaceCode = namespace(0);
-const OFFICE: NamespaceCode = namespace(1);
+pub(super) const OFFICE: NamespaceCode = namespace(1);
 pub(super) const STYLE: NamespaceCode = namespace(2);
 const TABLE: NamespaceCode = namespace(3);
 pub(super) const DRAW: NamespaceCode = namespace(4);

@@ -9,6 +9,7 @@ mod budget;
 mod characters;
 mod containers;
 mod damage;
+mod embedded;
 mod exact;
 mod html;
 mod in_place;

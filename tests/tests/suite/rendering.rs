@@ -176,7 +176,7 @@ proptest! {
         let is_visible = |(letter, ..): &Styled| !letter.is_whitespace();
         let styled = |run: &Run| run.text.chars().map(|letter| (letter, run.has[0] && !is_heading, run.has[1])).collect::<Vec<_>>();
         let expected: Vec<_> = runs.iter().flat_map(styled).filter(is_visible).collect();
-        let text = read::text(&document);
+        let text: String = runs.iter().map(|run| run.text.as_str()).collect();
         for renderer in RENDERERS {
             let found: Vec<_> = renderer.characters(&markdown).into_iter().filter(is_visible).collect();
             prop_assert!(found == expected, "{:?} shows {:?} for {}", renderer, renderer.text(&markdown), markdown);

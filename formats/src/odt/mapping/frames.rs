@@ -1,15 +1,15 @@
-//! Frames: pictures, text boxes and embedded formulas. Of a frame's alternatives, the first that can be read wins.
+//! Frames: pictures, text boxes and objects. Of a frame's alternatives, the first that can be read wins.
 
 use pulldoc_core::StartTag;
 
 use super::super::values::AnchorType;
 use super::super::vocabulary::{self as odt, Element};
-use super::{FORMULAS, LOEXT_URI, Mapper, TEXT};
+use super::{LOEXT_URI, Mapper, TEXT, objects};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 use crate::format::vocabulary::attribute;
 use crate::value::base64::Carry;
-use crate::value::{Length, contains_ignoring_case, percent_decode};
+use crate::value::{Length, contains_ignoring_case};
 
 records! {
     /// What has been read of a frame's alternatives.
@@ -23,9 +23,6 @@ records! {
     pub(super) struct OpenFrame {
         taken: Taken,
     }
-
-    /// An embedded object that may turn out to hold a formula.
-    pub(super) struct OpenObject {}
 }
 
 /// A picture waits for the end of its frame, since its description comes after it.
@@ -81,6 +78,18 @@ pub(super) fn take_alternative(out: &mut Builder<'_>) -> bool {
     take_as(Taken::Content, Taken::Nothing, out)
 }
 
+/// Whether the current element is an alternative of a frame that has had one.
+pub(super) fn is_taken(out: &Builder<'_>) -> bool {
+    out.parent::<OpenFrame>().is_some_and(|frame| frame.taken != Taken::Nothing)
+}
+
+/// Claims the innermost frame for what lies deeper inside one of its alternatives.
+pub(super) fn take_open_frame(out: &mut Builder<'_>) {
+    if out.is_in::<OpenFrame>() {
+        out.attach(OpenFrame { taken: Taken::Content });
+    }
+}
+
 /// As [`take_alternative`], for one that may also take the place of `outdone`.
 fn take_as(taken: Taken, outdone: Taken, out: &mut Builder<'_>) -> bool {
     match out.parent::<OpenFrame>() {
@@ -129,17 +138,11 @@ impl Mapper {
                 self.picture.start_data(out)
             }
             Element::SvgTitle | Element::SvgDescription if self.picture.source.is_some() => out.capture(TEXT),
-            Element::Object => start_object(odt::Image(*tag).href().unwrap_or_default(), out),
-            Element::Math => {
-                if out.options().formulas && out.parent::<OpenObject>().is_some() {
-                    // The formula stands in for the frame's other alternatives.
-                    out.close();
-                    if out.is_in::<OpenFrame>() {
-                        out.attach(OpenFrame { taken: Taken::Content });
-                    }
-                }
-                out.formula(Formula::default());
+            Element::Object => self.start_object(&odt::Image(*tag), out),
+            Element::ObjectOle | Element::Applet | Element::FloatingFrame | Element::Plugin => {
+                objects::start_foreign(&odt::Image(*tag), out)
             }
+            Element::Math => self.start_inline_formula(out),
             _ => out.skip(),
         }
     }
@@ -169,43 +172,10 @@ impl Mapper {
             self.picture.source = None;
             self.forget_unused_text(out);
             let source = image.href().unwrap_or_default();
-            let source = source.strip_prefix("./").unwrap_or_else(|| self.outside(source));
-            self.picture.source = Some(TEXT.keep(source, out));
+            let is_inside = !(source.is_empty() || source.starts_with("../") || source.contains(':'));
+            let folder = if is_inside { objects::folder(out).into() } else { Str::EMPTY };
+            let source = source.strip_prefix("./").unwrap_or_else(|| self.outside(source, out));
+            self.picture.source = Some(TEXT.keep_joined(&[folder, source.into()], out));
         }
-    }
-}
-
-fn start_object(href: &str, out: &mut Builder<'_>) {
-    let name = href.trim_start_matches(['#', '.', '/']).trim_end_matches('/');
-    match find_formula(name, out).filter(|&formula| out.get(formula).is_recorded()) {
-        Some(formula) => {
-            if take_alternative(out) {
-                out.play_inline(formula);
-            }
-            out.skip();
-        }
-        None if out.parent::<OpenFrame>().is_some_and(|frame| frame.taken != Taken::Nothing) => out.skip(),
-        None => out.open(OpenObject {}, &Style::default()),
-    }
-}
-
-/// The address is an IRI, though most programs write the folder's plain name.
-#[inline(never)]
-fn find_formula(address: &str, out: &mut Builder<'_>) -> Option<Id<Recording>> {
-    out.find(FORMULAS, address).or_else(|| {
-        let mut name = heapless::String::<255>::new();
-        let mut fits = true;
-        percent_decode(address, |piece| fits &= name.push_str(piece).is_ok());
-        out.find(FORMULAS, name.as_str()).filter(|_| fits)
-    })
-}
-
-/// Records the root of an embedded object if it is a formula, and gives up on the object otherwise.
-pub(super) fn start_embedded(element: Element, formula: Id<Recording>, out: &mut Builder<'_>) {
-    if element == Element::Math {
-        out.record_inline(formula);
-        out.formula(Formula::default());
-    } else {
-        out.end_pass();
     }
 }

@@ -1,6 +1,6 @@
 //! Where links lead.
 
-use super::Mapper;
+use super::{Mapper, objects};
 use crate::build::terms::*;
 use crate::event::{slug, without_outline_place};
 use crate::value::percent_decode;
@@ -21,14 +21,20 @@ impl Mapper {
             Some((name, "frame" | "graphic" | "ole" | "drawingobject" | "region" | "table" | "text")) => {
                 link.target = name.into()
             }
-            _ => link.target = self.outside(address).into(),
+            _ => link.target = self.outside(address, out).into(),
         }
         out.link(link);
     }
 
-    /// The address as seen from the document's folder. In a package, the first step up only leaves the package.
-    pub(super) fn outside<'a>(&self, address: &'a str) -> &'a str {
-        let Some(rest) = address.strip_prefix("../").filter(|_| self.is_package) else { return address };
+    /// The address as seen from the document's folder. In a package, the first steps up only leave the package.
+    pub(super) fn outside<'a>(&self, mut address: &'a str, out: &Builder<'_>) -> &'a str {
+        if !self.is_package || !address.starts_with("../") {
+            return address;
+        }
+        for _ in 0..objects::depth_of(objects::folder(out), out) {
+            address = address.strip_prefix("../").unwrap_or(address);
+        }
+        let Some(rest) = address.strip_prefix("../") else { return address };
         let first = rest.split(['/', '?', '#']).next().unwrap_or_default();
         // Without its `./` this would be another kind of address.
         if first.is_empty() || first.contains(':') { &address[1..] } else { rest }

@@ -6,7 +6,9 @@ mod frames;
 mod labels;
 mod links;
 mod lists;
+mod objects;
 mod pages;
+mod sheets;
 mod sieve;
 mod styles;
 
@@ -42,19 +44,20 @@ spaces!(for Mapper {
     /// The page style that a paragraph or table in this style starts.
     PARAGRAPH_PAGES: Space<Id<NamedStyle>, Option<Id<pages::Master>>>,
     TABLE_PAGES: Space<str, Option<Id<pages::Master>>>,
-    /// By the folder of their embedded object.
-    FORMULAS: Space<str, Recording>,
+    OBJECTS: Space<str, objects::Object>,
 });
 
 lanes!(for Mapper {
     /// Strings that wait for a later element.
     TEXT: Shelf,
+    /// The embedded documents that are open.
+    EMBEDDED: Stack<objects::Embedded>,
 });
 
 scopes!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenForms, forms::OpenListBox, forms::OpenFieldmark,
-    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
+    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
 });
 
 records! {
@@ -86,8 +89,9 @@ struct Byline {
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_package: bool,
-    /// The pass reads the formula of an embedded object, into this recording.
-    formula: Option<Id<Recording>>,
+    objects: objects::Objects,
+    /// What the open section links to, until it has had any text.
+    linked_part: Option<Id<Text>>,
     in_metadata: bool,
     /// The first page has its style.
     has_page: bool,
@@ -106,6 +110,15 @@ pub(crate) struct Mapper {
 impl Mapper {
     pub(super) fn new(is_package: bool) -> Self {
         Self { is_package, ..Self::default() }
+    }
+
+    /// Forgets what damage to the last member may have left waiting.
+    fn begin_part(&mut self, is_styles_part: bool) {
+        self.in_metadata = false;
+        self.pending_item = None;
+        self.foreign = None;
+        self.changes = changes::Changes::default();
+        self.styles.begin_part(is_styles_part);
     }
 
     #[inline]
@@ -162,15 +175,13 @@ impl Mapper {
         }
     }
 
-    fn cell(&self, tag: &odt::TableCell<'_>, out: &mut Builder<'_>) {
-        let cell = Cell {
+    fn cell(&self, tag: &odt::TableCell<'_>, out: &mut Builder<'_>) -> Cell {
+        Cell {
             is_header: out.is_in::<HeaderRow>(),
             rows: tag.row_span(),
             columns: tag.column_span(),
             background: self.styles.cell(tag.style_name(), out).background(),
-        };
-        out.repeat(TagEnd::Cell, tag.repeated());
-        out.cell(cell);
+        }
     }
 
     fn field(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -243,6 +254,7 @@ impl Mapper {
             Document | DocumentContent if out.depth() == 1 => {
                 out.metadata("version".into(), odt::Document(*tag).version().into())
             }
+            Document => self.start_inline_document(out),
             Meta => self.in_metadata = true,
             ConfigItem if odt::ConfigItem(*tag).name() == Some("UseOldNumbering") => out.capture(TEXT),
             Styles | AutomaticStyles => self.styles.start_reading(element == AutomaticStyles),
@@ -315,6 +327,9 @@ impl Mapper {
             | Bibliography => {
                 Self::section(SectionKind::Index, &odt::Section(*tag), out);
             }
+            SectionSource => {
+                self.linked_part = Some(out.intern_parts(&[odt::SectionSource(*tag).href().into()]))
+            }
             Table if !frames::take_alternative(out) => {}
             Table => {
                 if out.options().headers_footers {
@@ -325,7 +340,11 @@ impl Mapper {
             }
             TableHeaderRows => out.open(HeaderRows {}, &self::Style::default()),
             TableRow => Self::row(&odt::TableRow(*tag), out),
-            TableCell => self.cell(&odt::TableCell(*tag), out),
+            TableCell => {
+                let cell = self.cell(&odt::TableCell(*tag), out);
+                out.repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
+                out.cell(cell);
+            }
             CoveredTableCell => _ = out.conceal(),
 
             ChangeInfo => out.open(changes::OpenChangeInfo {}, &elements_only),
@@ -360,7 +379,6 @@ impl Mapper {
             | DeltaTrackedChanges
             | FormatChange
             | ContentValidations
-            | Document
             | Scenario
             | TableOfContentSource
             | IllustrationIndexSource
@@ -383,22 +401,23 @@ impl Mapper {
 
 impl Mapping for Mapper {
     fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
-        self.in_metadata = false;
-        self.formula = None;
-        self.pending_item = None;
-        self.styles.begin_part(index == 1);
+        self.begin_part(matches!(index, 1 | 4));
+        self.begin_objects_pass(index == 3, out);
         match index {
             _ if !self.is_package => Some(Part::Body),
             0 => Some(Part::Named("meta.xml")),
             1 => Some(Part::Named("styles.xml")),
             2 => self.styles.has_numbered_outline(out).then_some(Part::Optional("settings.xml")),
-            3 => out.options().formulas.then_some(Part::Each("/content.xml")),
+            3 => Some(Part::Each("/content.xml")),
+            4 => self.objects.has_documents().then_some(Part::Each("/styles.xml")),
+            5 => self.objects.has_documents().then_some(Part::Each("/content.xml")),
             _ => Some(Part::Body),
         }
     }
 
-    fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) {
-        self.formula = Some(out.entry(FORMULAS, name.strip_suffix("/content.xml").unwrap_or(name)));
+    fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) -> bool {
+        self.begin_part(self.styles.is_in_styles_part());
+        self.begin_object_member(name, out)
     }
 
     #[inline(always)]
@@ -407,8 +426,8 @@ impl Mapping for Mapper {
         if out.in_formula() {
             return out.math(tag);
         }
-        if let Some(formula) = self.formula {
-            return frames::start_embedded(element, formula, out);
+        if self.objects.place != objects::Place::Outermost && self.start_embedded(element, tag, out) {
+            return;
         }
         match element {
             Element::Span if out.omits_inline_tags() && !self.styles.may_alter_text(tag) => {}
@@ -438,11 +457,17 @@ impl Mapping for Mapper {
         if out.in_resource() {
             return out.base64(&mut self.picture.carry, text);
         }
+        if self.objects.place == objects::Place::Embedded && objects::is_cut_short(out) {
+            return;
+        }
         if self.foreign == NonZeroU32::new(out.depth()) {
             if !text.trim_ascii().is_empty() {
                 out.warn_of_stray_text();
             }
             return;
+        }
+        if self.linked_part.is_some() && !text.trim_ascii().is_empty() {
+            self.linked_part = None;
         }
         if self.pending_item.is_some() && !text.trim_ascii().is_empty() {
             self.open_item(None, out);
@@ -482,6 +507,16 @@ impl Mapper {
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
             ConfigItem if out.read(out.captured()) == "true" => self.styles.use_old_numbering(out),
             OfficeText if out.options().headers_footers => self.turn_page(element, None, out),
+            Section if self.linked_part.is_some() => {
+                out.pass_over("a linked part is not read", self.linked_part.take().into())
+            }
+            Document if out.depth() > 1 => _ = self.leave_document(out),
+            Object => objects::end_object(out),
+            Table | TableHeaderRows | TableRow | TableCell
+                if self.objects.place == objects::Place::Embedded =>
+            {
+                sheets::end(element, out)
+            }
             Frame => self.picture.give(out),
             Unknown => {
                 self.foreign = None;

@@ -73,6 +73,10 @@ impl Styles {
         self.reading = None;
     }
 
+    pub(super) fn is_in_styles_part(&self) -> bool {
+        self.in_styles_part
+    }
+
     pub(super) fn is_reading(&self) -> bool {
         self.reading.is_some()
     }

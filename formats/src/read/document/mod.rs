@@ -290,8 +290,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     fn open_next(&mut self, suffix: &str) -> Result<bool, Error> {
         while self.package.advance_in_layout()? {
-            if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix)) {
-                let _: Option<()> = with_format!(self, |_, mapping| self.driver.name_member(name, mapping));
+            if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix))
+                && with_format!(self, |_, mapping| self.driver.name_member(name, mapping)) == Some(true)
+            {
                 return Ok(true);
             }
         }

@@ -1,0 +1,159 @@
+//! The tables of embedded sheets and charts.
+//!
+//! A sheet lists its empty cells out to the edge of the grid, so a table, a row and a cell are each opened only
+//! when something comes to stand in them.
+
+use core::num::NonZeroU32;
+
+use pulldoc_core::StartTag;
+
+use super::super::vocabulary::{self as odt, Element, OFFICE};
+use super::Mapper;
+use super::objects::{Embedded, innermost, update_innermost};
+use crate::build::terms::*;
+use crate::event::TagEnd;
+use crate::format::vocabulary::attribute;
+
+/// More empty cells than this between two others are taken for this many.
+const WIDEST_GAP: u32 = 1000;
+
+records! {
+    /// An element that has opened nothing yet.
+    struct Waiting {
+        depth: Option<NonZeroU32>,
+        times: u32,
+    }
+
+    pub(super) struct Sheet {
+        table: Waiting,
+        row: Waiting,
+        cell: Waiting,
+        waiting_cell: Cell,
+        in_header: bool,
+        /// Empty cells that the next one comes after.
+        gap: u32,
+        /// How many rows, from the current one on, some cell reaches into.
+        spanned_rows: u32,
+    }
+}
+
+impl Waiting {
+    fn here(times: u32, out: &Builder<'_>) -> Self {
+        Self { depth: NonZeroU32::new(out.depth()), times }
+    }
+
+    fn open(&mut self, kind: TagEnd, out: &mut Builder<'_>, open: impl FnOnce(&mut Builder<'_>)) {
+        if let Some(depth) = self.depth.take() {
+            out.on_behalf_of(depth.get(), |out| {
+                out.repeat(kind, self.times);
+                open(out);
+            });
+        }
+    }
+}
+
+impl Sheet {
+    fn open_row(&mut self, out: &mut Builder<'_>) {
+        self.table.open(TagEnd::Table, out, |out| out.block(TagEnd::Table));
+        let is_header = self.in_header;
+        self.row.open(TagEnd::Row, out, |out| out.row(Row { is_header }));
+    }
+
+    fn open_cell(&mut self, out: &mut Builder<'_>) {
+        if self.cell.depth.is_none() {
+            return;
+        }
+        self.open_row(out);
+        let cell = self.waiting_cell;
+        if let gap @ 1.. = core::mem::take(&mut self.gap) {
+            out.as_child(|out| {
+                out.repeat(TagEnd::Cell, gap.min(WIDEST_GAP));
+                out.cell(Cell { is_header: cell.is_header, ..Cell::default() });
+            });
+        }
+        self.spanned_rows = self.spanned_rows.max(cell.rows);
+        self.cell.open(TagEnd::Cell, out, |out| out.cell(cell));
+    }
+
+    fn end_cell(&mut self, out: &mut Builder<'_>) {
+        if self.cell.depth.is_some() && !out.held_label().is_empty() {
+            self.open_cell(out);
+            out.held_text(out.held_label());
+        } else if self.cell.depth.take().is_some() {
+            self.gap = self.gap.saturating_add(self.cell.times);
+        }
+    }
+
+    fn end_row(&mut self, out: &mut Builder<'_>) {
+        self.row.times = self.row.times.min(self.spanned_rows);
+        if self.row.times > 0 {
+            self.open_row(out);
+        }
+        self.spanned_rows -= self.row.times;
+        self.row = Waiting::default();
+    }
+}
+
+impl Mapper {
+    /// Returns whether it has dealt with the element.
+    pub(super) fn start_in_sheet(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        mut embedded: Embedded,
+        out: &mut Builder<'_>,
+    ) -> bool {
+        let sheet = &mut embedded.sheet;
+        if !(matches!(element, Element::Unknown | Element::Detective)
+            || element == Element::Annotation && !out.options().comments)
+        {
+            sheet.open_cell(out);
+        }
+        let mut is_dealt_with = true;
+        match element {
+            Element::Table if !super::frames::take_alternative(out) => {}
+            Element::Table => *sheet = Sheet { table: Waiting::here(1, out), ..Sheet::default() },
+            Element::TableHeaderRows => sheet.in_header = true,
+            Element::TableRow => {
+                sheet.row = Waiting::here(odt::TableRow(*tag).repeated(), out);
+                sheet.gap = 0;
+            }
+            Element::TableCell => self.start_sheet_cell(&odt::TableCell(*tag), sheet, out),
+            _ => is_dealt_with = false,
+        }
+        update_innermost(&embedded, out);
+        is_dealt_with
+    }
+
+    fn start_sheet_cell(&self, tag: &odt::TableCell<'_>, sheet: &mut Sheet, out: &mut Builder<'_>) {
+        let cell = Cell { is_header: sheet.in_header, ..self.cell(tag, out) };
+        sheet.cell = Waiting::here(tag.repeated(), out);
+        sheet.waiting_cell = cell;
+        // The label keeps the value, in case no paragraph shows it.
+        let values = ["string-value", "value", "date-value", "time-value", "boolean-value"];
+        let value = attribute::<&str>(tag.raw(), OFFICE, &values);
+        out.join(&[value.into()]);
+        if cell.rows > 1 || cell.columns > 1 {
+            sheet.open_cell(out);
+        } else if value == Some("NaN") && tag.string_value().is_none() {
+            // A chart's way to say that it has no value.
+            out.clear_label();
+            sheet.end_cell(out);
+            out.skip();
+        }
+    }
+}
+
+/// Takes the end of any part of a table in an embedded document.
+#[inline(never)]
+pub(super) fn end(element: Element, out: &mut Builder<'_>) {
+    let Some(mut embedded) = innermost(out).filter(|embedded| !embedded.is_text) else { return };
+    let sheet = &mut embedded.sheet;
+    match element {
+        Element::TableCell => sheet.end_cell(out),
+        Element::TableRow => sheet.end_row(out),
+        Element::TableHeaderRows => sheet.in_header = false,
+        _ => *sheet = Sheet::default(),
+    }
+    update_innermost(&embedded, out);
+}
