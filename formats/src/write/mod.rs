@@ -16,6 +16,8 @@
 //! that could run something loses its target.
 
 #[cfg(feature = "alloc")]
+mod deferred;
+#[cfg(feature = "alloc")]
 mod escape;
 #[cfg(feature = "std")]
 mod extract;
@@ -25,6 +27,10 @@ mod html;
 mod markdown;
 #[cfg(feature = "alloc")]
 mod media;
+#[cfg(feature = "alloc")]
+mod names;
+#[cfg(feature = "alloc")]
+mod outline;
 #[cfg(feature = "alloc")]
 pub(crate) mod record;
 mod text;

@@ -157,3 +157,33 @@ fn what_lies_outside_the_main_flow_has_an_element_of_its_own() {
         <aside class=\"comment\"><cite>me, today</cite>\n<p>c</p>\n</aside>\n"
     );
 }
+
+#[test]
+fn a_link_reaches_the_heading_that_has_its_place_or_else_its_title() {
+    let headings = [(1, "Client"), (2, "Usage"), (1, "Server"), (2, "Usage"), (1, "3. Index ")];
+    let headings = headings
+        .map(|(level, title)| format!("<text:h text:outline-level='{level}'>{title}</text:h>"))
+        .concat();
+    let cases = [
+        ("2.1.Usage", "usage-1"),
+        ("1.1.Usage", "usage"),
+        ("7.Server", "server"),
+        ("2.Renamed", "server"),
+        ("3. Index", "3-index"),
+        ("9.Gone", "gone"),
+    ];
+    for (heading, id) in cases {
+        let link = format!("<text:p><text:a xlink:href='#{heading}|outline'>a</text:a></text:p>");
+        for content in [format!("{link}{headings}"), format!("{headings}{link}")] {
+            assert!(body(&odt("", &content)).contains(&format!("<a href=\"#{id}\">")), "{heading}");
+        }
+    }
+}
+
+#[test]
+fn no_id_occurs_twice_and_none_is_lost() {
+    let content = "<text:section text:name='empty'/><text:h>a</text:h>\
+        <text:p><text:bookmark text:name='a'/><text:bookmark text:name='note-1'/><text:a xlink:href='#note-1'>b</text:a></text:p>";
+    let expected = "<h1 id=\"a\"><span id=\"empty\"></span>a</h1>\n<p><span id=\"note-1_\"></span><a href=\"#note-1_\">b</a></p>\n";
+    assert_eq!(body(&odt("", content)), expected);
+}

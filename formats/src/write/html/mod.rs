@@ -5,13 +5,16 @@ mod look;
 mod math;
 mod paragraph;
 mod resources;
+mod targets;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
+use core::ops::Range;
 
+use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
 use super::{ENTRY_SIZE, GROWTH, KEPT, Writer};
 use crate::container::ReadAt;
@@ -28,7 +31,7 @@ const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inlin
 /// held until they are needed. A document that has pages gets a list of contents.
 #[derive(Debug)]
 pub struct Html<W> {
-    out: W,
+    out: Deferred<W>,
     title: String,
     has_title: bool,
     language: Option<String>,
@@ -38,7 +41,7 @@ pub struct Html<W> {
     notes: BTreeMap<u32, String>,
     /// What the finished notes take, and the open ones around the innermost.
     notes_size: usize,
-    /// Since the last charge.
+    /// Work since the last charge, in bytes of output that would take as long.
     written: usize,
     open: Vec<Open>,
     paragraph: paragraph::Paragraph,
@@ -57,6 +60,8 @@ struct Open {
     kind: TagEnd,
     /// The start tag, until there is something to put after it.
     start: String,
+    /// Where the attribute `id` lies in that.
+    id: Range<usize>,
     end: &'static str,
     /// A note's number, or the number that a list's next item would have.
     number: u32,
@@ -72,7 +77,7 @@ impl<W: Write> Html<W> {
     /// A writer to `out`.
     pub fn new(out: W) -> Self {
         Self {
-            out,
+            out: Deferred::new(out),
             title: "Untitled".into(),
             has_title: false,
             language: None,
@@ -117,7 +122,8 @@ impl<W: Write> Html<W> {
         let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
         let held = 2 * copied + paragraphs * self.paragraph.size() + self.resources.size();
         let repeated = core::mem::take(&mut self.resources.repeated);
-        let written = core::mem::take(&mut self.written) as u64;
+        let written =
+            core::mem::take(&mut self.written) as u64 + core::mem::take(&mut self.out.written) as u64;
         if let Some(spare) = document.charge(Cost { held: held as u64, repeated, written, growth: GROWTH }) {
             self.resources.allow(Spare { room: spare.room / paragraphs as u64, ..spare });
         }
@@ -151,10 +157,11 @@ impl<W: Write> Html<W> {
                 include_str!("style.css"),
                 "</style>\n</head>\n<body>\n<main>\n",
             ]);
-            self.out.write_str(&head)?;
+            self.out.write(&head, false, |_, _| {})?;
         }
-        self.out.write_str(&self.buffers[0])?;
-        self.written = self.written.saturating_add(self.buffers[0].len());
+        let targets = &mut self.paragraph.targets;
+        self.out
+            .write(&self.buffers[0], targets.may_leave_gaps(), |gap, html| targets.fill(gap, false, html))?;
         self.buffers[0].clear();
         self.buffers[0].shrink_to(KEPT);
         Ok(())
@@ -165,6 +172,7 @@ impl<W: Write> Html<W> {
         let mut open = Open {
             kind: tag.end(),
             start: String::new(),
+            id: 0..0,
             end: "",
             number: 1,
             numbering: Numbering::None,
@@ -181,7 +189,9 @@ impl<W: Write> Html<W> {
                     ["<section", "<section class=\"index\"", "<section class=\"page\""]
                         [section.kind() as usize],
                 );
-                section.id().into_iter().for_each(|id| push_attribute(&mut start, "id", id));
+                let before_id = start.len();
+                section.id().into_iter().for_each(|id| _ = self.paragraph.targets.push_id(&mut start, id));
+                open.id = before_id..start.len();
                 if section.kind() == SectionKind::Page {
                     self.contents.begin_page(section);
                 }
@@ -286,6 +296,8 @@ impl<W: Write> Html<W> {
                 self.notes_size = self.notes_size.saturating_sub(self.innermost_len());
             }
             Some(open) if open.start.is_empty() => self.buffer().push_str(open.end),
+            // It stayed empty and is not written, but links may lead to it.
+            Some(open) if !open.id.is_empty() => self.paragraph.add_anchor(&open.start[open.id]),
             _ => {}
         }
     }
@@ -399,6 +411,7 @@ impl<W: Write> Writer for Html<W> {
             page.push_str("</ol>\n</section>\n");
         }
         page.extend(["</main>\n", &contents, "</body>\n</html>\n"]);
-        self.flush()
+        self.flush()?;
+        self.out.finish(|gap, html| self.paragraph.targets.fill(gap, true, html))
     }
 }

@@ -1,15 +1,14 @@
 //! One paragraph in HTML.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use super::super::ENTRY_SIZE;
-use super::super::escape::{push_attribute, push_html, safe_target};
+use super::super::escape::{push_attribute, push_html};
 use super::look::Look;
 use super::math;
 use super::resources::{Missing, Resources, refusal};
+use super::targets::Targets;
 use crate::event::nodes::{self, Image};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
@@ -50,8 +49,7 @@ pub(super) struct Paragraph {
     formula: Option<(String, bool)>,
     /// Anchors that wait for a paragraph with content.
     anchors: String,
-    heading_ids: BTreeSet<String>,
-    heading_ids_size: usize,
+    pub(super) targets: Targets,
 }
 
 fn is_right_to_left(letter: char) -> bool {
@@ -91,6 +89,11 @@ impl Paragraph {
         self.is_preformatted
     }
 
+    /// `id` is the attribute, with a space ahead of it.
+    pub(super) fn add_anchor(&mut self, id: &str) {
+        self.anchors.extend(["<span", id, "></span>"]);
+    }
+
     pub(super) fn take_anchors(&mut self) -> String {
         core::mem::take(&mut self.anchors)
     }
@@ -101,7 +104,7 @@ impl Paragraph {
         self.html.len()
             + 2 * self.anchors.len()
             + 7 * (self.words.len() + tex)
-            + self.heading_ids_size
+            + self.targets.size()
             + self.ends_size
     }
 
@@ -157,15 +160,13 @@ impl Paragraph {
             Tag::Ruby => element("ruby", self.markup(), None),
             Tag::RubyText => element("rt", self.markup(), None),
             Tag::Link(link) if self.links == 0 => {
-                let html = self.markup();
-                html.push_str("<a");
+                self.markup().push_str("<a");
+                let html = &mut self.html;
                 match resources.push_attachment(html, link.target()) {
                     Ok(()) => {
                         push_attribute(html, "download", link.target().rsplit('/').next().unwrap_or_default())
                     }
-                    Err(_) => safe_target(link.target())
-                        .iter()
-                        .for_each(|address| push_attribute(html, "href", address)),
+                    Err(_) => self.targets.push_href(html, link),
                 }
                 link.title().into_iter().for_each(|title| push_attribute(html, "title", title));
                 html.push('>');
@@ -256,9 +257,10 @@ impl Paragraph {
                 self.has_content = true;
             }
             Event::Bookmark(bookmark) => {
-                self.anchors.push_str("<span");
-                push_attribute(&mut self.anchors, "id", bookmark.name());
-                self.anchors.push_str("></span>");
+                let mut id = String::new();
+                if self.targets.push_id(&mut id, bookmark.name()) {
+                    self.add_anchor(&id);
+                }
             }
             _ => {}
         }
@@ -294,10 +296,8 @@ impl Paragraph {
             _ => "p",
         };
         let mut html = [if self.is_quotation { "<blockquote><" } else { "<" }, name].concat();
-        let id: String = crate::event::slug(words.trim()).take(200).collect();
-        if self.level.is_some() && !id.is_empty() && self.heading_ids.insert(id.clone()) {
-            self.heading_ids_size += id.len() + ENTRY_SIZE;
-            push_attribute(&mut html, "id", &id);
+        if let Some(level) = self.level {
+            self.targets.push_heading_id(&mut html, level, &self.label, &words);
         }
         self.push_attributes(&mut html, kind == Some(TagEnd::Caption) && !in_table, page_language.as_deref());
         html.extend([">", &self.take_anchors()]);

@@ -1,0 +1,71 @@
+//! Keeping track of the names in a page: ids, and the slugs of headings.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use core::fmt::Write;
+use core::ops::Range;
+
+/// Stands for a name. Names that are made to collide can only lead a link astray.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Digest(u64);
+
+impl Digest {
+    pub(super) fn of(name: &str) -> Self {
+        let mix = |state: u64, word: u64| {
+            let product = u128::from(state ^ word) * 0x9E37_79B9_7F4A_7C15;
+            (product >> 64) as u64 ^ product as u64
+        };
+        let (words, rest) = name.as_bytes().as_chunks();
+        let state = mix(0x243F_6A88_85A3_08D3, name.len() as u64);
+        let state = words.iter().fold(state, |state, word| mix(state, u64::from_le_bytes(*word)));
+        Self(mix(state, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))))
+    }
+}
+
+/// The ids that are taken, each with how many others have been made from it.
+#[derive(Debug, Default)]
+pub(super) struct Ids(BTreeMap<Digest, u32>);
+
+impl Ids {
+    /// Takes an id, and tells whether it was free.
+    pub(super) fn take(&mut self, id: &str) -> bool {
+        let len = self.0.len();
+        self.0.entry(Digest::of(id)).or_default();
+        self.0.len() > len
+    }
+
+    /// Takes an id, after adding `-1`, `-2` and so on to it until it is free, as GitHub does for headings.
+    pub(super) fn take_like(&mut self, id: &mut String) {
+        let len = id.len();
+        let original = Digest::of(id);
+        while !self.take(id) {
+            let count = self.0.entry(original).or_default();
+            *count += 1;
+            id.truncate(len);
+            let _ = write!(id, "-{count}");
+        }
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.0.len() * 4 * size_of::<Digest>()
+    }
+}
+
+/// Many short strings in one allocation.
+#[derive(Debug, Default)]
+pub(super) struct Pool(String);
+
+impl Pool {
+    pub(super) fn keep(&mut self, text: &str) -> Range<usize> {
+        self.0.push_str(text);
+        self.0.len() - text.len()..self.0.len()
+    }
+
+    pub(super) fn get(&self, kept: &Range<usize>) -> &str {
+        &self.0[kept.clone()]
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.0.capacity()
+    }
+}

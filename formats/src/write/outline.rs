@@ -1,0 +1,125 @@
+//! The headings of a page, and the links that name one by its title or its place in the outline.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
+use core::ops::Range;
+
+use super::ENTRY_SIZE;
+use super::names::{Digest, Pool};
+use crate::event::{slug, without_outline_place};
+
+/// Of a title or a label, only so many bytes tell it from others.
+const LONGEST_TITLE: usize = 200;
+const LEVELS: usize = 10;
+
+#[derive(Debug)]
+struct Heading {
+    level: u8,
+    label: Range<usize>,
+    title: Range<usize>,
+    id: Range<usize>,
+}
+
+/// The ways in which a link can match a heading, the best first. The order is LibreOffice's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Key {
+    PlaceAndTitle(Digest, Digest),
+    /// All that the heading shows.
+    Whole(Digest),
+    Title(Digest),
+    Place(Digest),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Outline {
+    strings: Pool,
+    headings: Vec<Heading>,
+    /// What each link says, and its target.
+    references: Vec<[Range<usize>; 2]>,
+    /// The first heading for each key. Few documents have such links, so it is filled only when one is resolved.
+    index: BTreeMap<Key, usize>,
+    indexed: usize,
+    /// The place of the last heading in the index.
+    counts: [u32; LEVELS],
+}
+
+fn shortened(text: &str) -> &str {
+    &text[..text.floor_char_boundary(LONGEST_TITLE)]
+}
+
+fn keys(place: &str, title: &str, whole: &str) -> [Key; 4] {
+    let words =
+        |text: &str| Digest::of(&slug(text.trim()).filter(|&letter| letter != '-').collect::<String>());
+    let place = Digest::of(place.trim_matches(['.', ' ']));
+    let title = words(without_outline_place(title.trim_start()));
+    [Key::PlaceAndTitle(place, title), Key::Whole(words(whole)), Key::Title(title), Key::Place(place)]
+}
+
+impl Outline {
+    /// Returns the heading's index.
+    pub(super) fn add(&mut self, level: u8, label: &str, title: &str, id: &str) -> usize {
+        let [label, title, id] = [shortened(label), shortened(title), id].map(|text| self.strings.keep(text));
+        self.headings.push(Heading { level, label, title, id });
+        self.headings.len() - 1
+    }
+
+    pub(super) fn last(&self) -> Option<usize> {
+        self.headings.len().checked_sub(1)
+    }
+
+    pub(super) fn id(&self, heading: usize) -> &str {
+        self.strings.get(&self.headings[heading].id)
+    }
+
+    /// Notes a link's [`heading`](crate::nodes::Link::heading) and target, and returns its index.
+    pub(super) fn refer(&mut self, heading: &str, target: &str) -> usize {
+        let kept = [heading, target]
+            .map(|text| self.strings.keep(&text[..text.floor_char_boundary(2 * LONGEST_TITLE)]));
+        self.references.push(kept);
+        self.references.len() - 1
+    }
+
+    pub(super) fn has_references(&self) -> bool {
+        !self.references.is_empty()
+    }
+
+    /// The heading that a link means, among those so far, or else the link's target. Only at the end will a
+    /// heading do that has no more than the right place.
+    pub(super) fn resolve(&mut self, reference: usize, is_at_end: bool) -> Result<usize, &str> {
+        self.index_headings();
+        let [named, target] = self.references.get(reference).ok_or("#")?;
+        let named = self.strings.get(named);
+        let title = without_outline_place(named);
+        let keys = keys(&named[..named.len() - title.len()], shortened(title), shortened(named));
+        let found = keys[..if is_at_end { 4 } else { 3 }].iter().find_map(|key| self.index.get(key));
+        found.copied().ok_or(self.strings.get(target))
+    }
+
+    fn index_headings(&mut self) {
+        for (index, heading) in self.headings.iter().enumerate().skip(self.indexed) {
+            let level = usize::from(heading.level).clamp(1, LEVELS);
+            self.counts[level - 1] += 1;
+            self.counts[level..].fill(0);
+            let mut place = String::new();
+            for count in &mut self.counts[..level] {
+                *count = 1.max(*count);
+                let _ = write!(place, "{count}.");
+            }
+            let [label, title] = [&heading.label, &heading.title].map(|text| self.strings.get(text));
+            // A label in digits knows of restarts, and of headings that are not counted.
+            let is_place =
+                !label.is_empty() && label.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '));
+            for key in keys(if is_place { label } else { &place }, title, &[label, title].concat()) {
+                self.index.entry(key).or_insert(index);
+            }
+        }
+        self.indexed = self.headings.len();
+    }
+
+    pub(super) fn size(&self) -> usize {
+        let of_heading = 2 * size_of::<Heading>() + if self.has_references() { 3 * ENTRY_SIZE } else { 0 };
+        self.strings.size() + self.headings.len() * of_heading + self.references.len() * ENTRY_SIZE / 2
+    }
+}
