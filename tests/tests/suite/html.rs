@@ -187,3 +187,26 @@ fn no_id_occurs_twice_and_none_is_lost() {
     let expected = "<h1 id=\"a\"><span id=\"empty\"></span>a</h1>\n<p><span id=\"note-1_\"></span><a href=\"#note-1_\">b</a></p>\n";
     assert_eq!(body(&odt("", content)), expected);
 }
+
+#[test]
+fn a_heading_leaves_its_list_and_takes_the_label() {
+    let level = |level| {
+        format!(
+            "<text:list-level-style-number text:level='{level}' style:num-format='1' style:num-suffix='.' text:display-levels='2'/>"
+        )
+    };
+    let styles = format!("<text:list-style style:name='L'>{}{}</text:list-style>", level(1), level(2));
+    let content = "<text:list text:style-name='L'><text:list-item><text:p>a</text:p></text:list-item>\
+        <text:list-item><text:list><text:list-item><text:h>b</text:h><text:p>c</text:p></text:list-item>\
+        <text:list-item><text:p>d</text:p></text:list-item></text:list></text:list-item></text:list>";
+    let expected = "<ol>\n<li><p>a</p>\n</li>\n</ol>\n<h1 id=\"b\">1.1. b</h1>\n<p>c</p>\n\
+        <ol>\n<li value=\"2\" data-label=\"1.2.\"><p>d</p>\n</li>\n</ol>\n";
+    assert_eq!(body(&odt(&styles, content)), expected);
+}
+
+#[test]
+fn a_floating_picture_stands_above_its_text_or_beside_it() {
+    let picture = "<draw:frame text:anchor-type='char'><draw:image xlink:href='p'/></draw:frame>";
+    let expected = "<p><img class=\"apart\" alt=\"p\">a<img class=\"beside\" alt=\"p\"></p>\n";
+    assert_eq!(body(&odt("", &format!("<text:p>{picture}a{picture}</text:p>"))), expected);
+}

@@ -1,6 +1,7 @@
 //! One self-contained HTML page.
 
 mod contents;
+mod lists;
 mod look;
 mod math;
 mod paragraph;
@@ -18,7 +19,7 @@ use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
 use super::{ENTRY_SIZE, GROWTH, KEPT, Writer};
 use crate::container::ReadAt;
-use crate::event::nodes::{Cell, Item, Numbering, SectionKind};
+use crate::event::nodes::{Cell, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::read::{Cost, Document, Spare};
 use crate::value::Color;
@@ -44,6 +45,8 @@ pub struct Html<W> {
     /// Work since the last charge, in bytes of output that would take as long.
     written: usize,
     open: Vec<Open>,
+    /// Of the latest item, unless it is a bullet.
+    item_label: String,
     paragraph: paragraph::Paragraph,
     resources: resources::Resources,
     contents: contents::Contents,
@@ -66,6 +69,8 @@ struct Open {
     /// A note's number, or the number that a list's next item would have.
     number: u32,
     numbering: Numbering,
+    /// It is an item with a number, which shows even if the item is empty.
+    is_counted: bool,
     background: Option<Color>,
     /// It and all around it are sections.
     is_at_top: bool,
@@ -87,6 +92,7 @@ impl<W: Write> Html<W> {
             notes_size: 0,
             written: 0,
             open: Vec::new(),
+            item_label: String::new(),
             paragraph: Default::default(),
             resources: Default::default(),
             contents: Default::default(),
@@ -176,11 +182,15 @@ impl<W: Write> Html<W> {
             end: "",
             number: 1,
             numbering: Numbering::None,
+            is_counted: false,
             background,
             is_at_top: tag.end() == TagEnd::Section && self.is_at_top(),
             starts_size: self.starts_size(),
         };
-        if self.in_code || matches!(tag, Tag::Table | Tag::List(_) | Tag::Note(_)) {
+        if self.in_code
+            || matches!(tag, Tag::Table | Tag::Note(_))
+            || matches!(tag, Tag::List(_)) && self.is_at_top()
+        {
             self.before_content();
         }
         (open.start, open.end) = match tag {
@@ -199,20 +209,13 @@ impl<W: Write> Html<W> {
             }
             Tag::List(list) => {
                 open.numbering = list.numbering();
-                match list.numbering() {
-                    Numbering::Bullet => ("<ul>\n".into(), "</ul>\n"),
-                    Numbering::None => ("<ul class=\"unmarked\">\n".into(), "</ul>\n"),
-                    Numbering::Decimal => ("<ol>\n".into(), "</ol>\n"),
-                    lettered => (
-                        format!(
-                            "<ol type=\"{}\">\n",
-                            ["a", "A", "i", "I"][(lettered as usize - Numbering::LowerLetter as usize) % 4]
-                        ),
-                        "</ol>\n",
-                    ),
-                }
+                let (start, end) = lists::tags(list.numbering());
+                (start.into(), end)
             }
-            Tag::Item(item) => (self.item(item), "</li>\n"),
+            Tag::Item(item) => {
+                open.is_counted = item.number().is_some();
+                (self.item(item), "</li>\n")
+            }
             Tag::Table => ("<table>\n".into(), "</table>\n"),
             Tag::Row(_) => ("<tr>".into(), "</tr>\n"),
             Tag::Cell(cell) => {
@@ -241,40 +244,9 @@ impl<W: Write> Html<W> {
         open.starts_size += open.start.len() + size_of::<Open>();
         self.open.push(open);
         // These count even when they are empty.
-        if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_))
-            || matches!(tag, Tag::Item(item) if item.number().is_some())
-        {
+        if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_)) {
             self.buffer();
         }
-    }
-
-    fn item(&mut self, item: &Item<'_>) -> String {
-        let mut start = String::from("<li");
-        let Some(list) = self.open.last_mut() else { return start + ">" };
-        match (item.number(), item.label()) {
-            (None, None) => {
-                // It takes a place in the browser's count all the same.
-                list.number = 0;
-                start.push_str(" class=\"unmarked\"");
-            }
-            (Some(number), label) => {
-                if core::mem::replace(&mut list.number, number.saturating_add(1)) != number {
-                    let _ = write!(start, " value=\"{number}\"");
-                }
-                let is_usual = |label: &&str| {
-                    label.strip_suffix('.').is_some_and(|mark| {
-                        mark.chars().all(char::is_alphanumeric)
-                            && (list.numbering != Numbering::Decimal || mark.parse() == Ok(number))
-                    })
-                };
-                label
-                    .filter(|label| !is_usual(label))
-                    .into_iter()
-                    .for_each(|label| push_attribute(&mut start, "data-label", label));
-            }
-            (None, Some(_)) => {}
-        }
-        start + ">"
     }
 
     /// A page break shows only between content, and only at the top level.
@@ -288,6 +260,9 @@ impl<W: Write> Html<W> {
     fn end_block(&mut self) {
         if core::mem::take(&mut self.in_code) {
             self.buffers.last_mut().into_iter().for_each(|buffer| buffer.push_str("</pre>\n"));
+        }
+        if self.open.last().is_some_and(|open| open.is_counted) {
+            self.buffer();
         }
         match self.open.pop() {
             Some(Open { kind: TagEnd::Note, number, .. }) => {
@@ -366,6 +341,10 @@ impl<W: Write> Writer for Html<W> {
                 tag @ (Tag::Paragraph(paragraph) | Tag::Heading(paragraph) | Tag::Caption(paragraph)),
             ) => {
                 self.paragraph.begin(tag.end(), paragraph, self.open.last().and_then(|open| open.background));
+                if paragraph.level().is_some() {
+                    let label = self.leave_lists();
+                    self.paragraph.put_ahead_of_label(&label);
+                }
             }
             Event::Start(tag) if tag.end().is_block() => self.begin_block(tag),
             Event::End(kind) if kind.is_block() => {

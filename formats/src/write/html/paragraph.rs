@@ -39,6 +39,7 @@ pub(super) struct Paragraph {
     /// The plain text of a heading.
     words: String,
     has_content: bool,
+    has_words: bool,
     /// Each open inline tag: its end tag, and the look of the text inside it.
     open: Vec<(String, Look)>,
     ends_size: usize,
@@ -79,6 +80,12 @@ impl Paragraph {
         self.is_preformatted = paragraph.is_preformatted() && kind == TagEnd::Paragraph;
         self.is_quotation = paragraph.is_quotation();
         self.base = Look::of(&style, behind);
+    }
+
+    pub(super) fn put_ahead_of_label(&mut self, label: &str) {
+        if !label.is_empty() {
+            self.label = [label, " ", &self.label].concat().trim().into();
+        }
     }
 
     pub(super) fn has_content(&self) -> bool {
@@ -130,7 +137,8 @@ impl Paragraph {
                 .is_right_to_left
                 .or_else(|| text.chars().find(|letter| letter.is_alphabetic()).map(is_right_to_left));
         }
-        self.has_content |= !text.trim().is_empty();
+        self.has_words = self.has_words || !text.trim().is_empty();
+        self.has_content |= self.has_words;
         push_html(&mut self.html, text);
     }
 
@@ -209,8 +217,12 @@ impl Paragraph {
     }
 
     fn image(&mut self, image: &Image<'_>, resources: &mut Resources) {
+        let class = if self.has_words { "beside" } else { "apart" };
         let html = self.markup();
         html.push_str("<img");
+        if image.is_floating() {
+            push_attribute(html, "class", class);
+        }
         let file_name =
             image.source().rsplit(['/', '\\']).next().filter(|name| !name.is_empty()).unwrap_or("picture");
         match resources.push_picture(html, image.source()) {
@@ -280,6 +292,7 @@ impl Paragraph {
         let content = core::mem::take(&mut self.html);
         let words = core::mem::take(&mut self.words);
         let kind = self.kind.take();
+        self.has_words = false;
         // An empty heading may still be a link's target, or hold a number.
         if !core::mem::take(&mut self.has_content) && kind != Some(TagEnd::Heading) {
             return None;
