@@ -1,9 +1,12 @@
 //! Reading a document into something that can be compared.
 
 use pulldoc::container::ReadAt;
+use pulldoc::nodes::Numbering;
 use pulldoc::write::{Html, JsonToken, Markdown, Text, Writer};
 use pulldoc::xml::{Token, TokenChecker};
-use pulldoc::{Document, Error, Event, EventChecker, FormatReader, Memory, Options, Parser, Source, Step};
+use pulldoc::{
+    Document, Error, Event, EventChecker, FormatReader, Memory, Options, Parser, Source, Step, Tag, TagEnd,
+};
 use serde_json::{Value, json};
 
 /// Gives at most this many bytes a read, taking the sizes in turn.
@@ -225,4 +228,37 @@ pub fn markdown(bytes: &[u8]) -> String {
 pub fn html(bytes: &[u8]) -> String {
     let mut html = String::new();
     write(bytes, &rich_options(), Html::new(&mut html)).map(|()| html).unwrap()
+}
+
+/// The Markdown of a sound document, without HTML.
+pub fn pure_markdown(bytes: &[u8]) -> String {
+    let mut markdown = String::new();
+    write(bytes, &rich_options(), Markdown::new(&mut markdown).with_html(false)).map(|()| markdown).unwrap()
+}
+
+/// The text that a page shows of a sound document, but for bullets, note marks, formulas and ruby text.
+pub fn shown_text(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    let mut lists = Vec::new();
+    let mut muted = 0;
+    let mut document = Document::with_memory(bytes, Memory::new(), &rich_options()).unwrap();
+    visit(&mut document, |event| match event {
+        Event::Start(Tag::Formula(_) | Tag::RubyText) => muted += 1,
+        Event::End(TagEnd::Formula | TagEnd::RubyText) => muted -= 1,
+        Event::Text(piece) | Event::Generated(piece) if muted == 0 => {
+            text.extend(piece.chars().filter(|letter| !letter.is_control() || letter.is_whitespace()))
+        }
+        Event::Checkbox(is_checked) => text.push(if *is_checked { '☒' } else { '☐' }),
+        Event::Start(Tag::List(list)) => lists.push(list.numbering()),
+        Event::End(TagEnd::List) => _ = lists.pop(),
+        Event::Start(Tag::Item(item)) if lists.last() != Some(&Numbering::Bullet) => {
+            text.extend([item.label().unwrap_or_default(), " "])
+        }
+        Event::Start(Tag::Heading(heading)) => text.extend([heading.label().unwrap_or_default(), " "]),
+        Event::End(kind) if kind.is_paragraph() => text.push('\n'),
+        Event::LineBreak | Event::PageBreak => text.push('\n'),
+        _ => {}
+    })
+    .unwrap();
+    text
 }

@@ -1,7 +1,7 @@
 //! Markdown as a reader would see it.
 
 use comrak::arena_tree::NodeEdge;
-use comrak::nodes::NodeValue;
+use comrak::nodes::{ListType, NodeValue};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 /// A character, and whether it is bold and whether italic.
@@ -26,6 +26,10 @@ struct Page {
     bold: i32,
     italic: i32,
     images: i32,
+    /// For each open list, the number of its next item.
+    lists: Vec<Option<u64>>,
+    /// It has met a tag or a comment.
+    has_html: bool,
 }
 
 impl Page {
@@ -35,14 +39,22 @@ impl Page {
         }
     }
 
+    fn item(&mut self) {
+        if let Some(Some(number)) = self.lists.last().copied() {
+            self.text(&format!("\n{number}. "));
+            *self.lists.last_mut().unwrap() = Some(number + 1);
+        }
+    }
+
     fn html(&mut self, html: &str) {
+        self.has_html = true;
         for (tag, after) in html.split('<').skip(1).map(|part| part.split_once('>').unwrap()) {
             let step = if tag.starts_with('/') { -1 } else { 1 };
             match tag.trim_start_matches('/').split(' ').next().unwrap() {
                 "strong" => self.bold += step,
                 "em" => self.italic += step,
                 "br" | "table" | "tr" | "td" | "th" => self.text("\n"),
-                "a" | "s" | "code" | "sup" | "sub" | "ins" | "del" | "input" | "!--" | "!----" => {}
+                "a" | "s" | "code" | "sup" | "sub" | "ins" | "del" | "!--" | "!----" => {}
                 other => panic!("<{other}> is not the writer's"),
             }
             self.text(after);
@@ -69,6 +81,11 @@ impl Page {
                 NodeValue::Strong(_) => self.bold += step,
                 NodeValue::Emph(_) => self.italic += step,
                 NodeValue::Image(_) => self.images += step,
+                NodeValue::List(list) if step > 0 => {
+                    self.lists.push((list.list_type == ListType::Ordered).then_some(list.start as u64))
+                }
+                NodeValue::List(_) => _ = self.lists.pop(),
+                NodeValue::Item(_) if step > 0 => self.item(),
                 value if value.block() && step < 0 => self.text("\n"),
                 _ if step < 0 => {}
                 NodeValue::Text(text) => self.text(text),
@@ -97,6 +114,12 @@ impl Page {
                 Event::End(TagEnd::Emphasis) => self.italic -= 1,
                 Event::Start(Tag::Image { .. }) => self.images += 1,
                 Event::End(TagEnd::Image) => self.images -= 1,
+                Event::Start(Tag::List(start)) => {
+                    self.text("\n");
+                    self.lists.push(start);
+                }
+                Event::End(TagEnd::List(_)) => _ = self.lists.pop(),
+                Event::Start(Tag::Item) => self.item(),
                 Event::Html(html) | Event::InlineHtml(html) => self.html(&html),
                 Event::Start(Tag::Link { .. } | Tag::Strikethrough)
                 | Event::End(TagEnd::Link | TagEnd::Strikethrough) => {}
@@ -108,15 +131,24 @@ impl Page {
 }
 
 impl Renderer {
-    /// The visible characters, without maths, alternative text, note labels and HTML tags. Blocks are set apart by
+    /// The visible characters and the numbers of items, without maths, alternative text, note labels and HTML tags. Blocks are set apart by
     /// line feeds. Panics on an HTML tag that the writer does not use.
     pub fn characters(self, markdown: &str) -> Vec<Styled> {
+        self.render(markdown).characters
+    }
+
+    /// Whether it finds any HTML.
+    pub fn finds_html(self, markdown: &str) -> bool {
+        self.render(markdown).has_html
+    }
+
+    fn render(self, markdown: &str) -> Page {
         let mut page = Page::default();
         match self {
             Self::GitHub => page.render_as_github(markdown),
             Self::Pulldown => page.render_as_pulldown(markdown),
         }
-        page.characters
+        page
     }
 
     /// The visible text.
@@ -125,9 +157,16 @@ impl Renderer {
     }
 }
 
-/// The words of a text in sorted order, since notes may move.
+/// The words of a text, without bullets and without the stop after a number, which a renderer chooses.
+pub fn words(text: &str) -> Vec<&str> {
+    let is_number = |word: &&str| word.bytes().all(|byte| byte.is_ascii_digit()) && !word.is_empty();
+    let words = text.split_whitespace().filter(|&word| word != "•");
+    words.map(|word| word.strip_suffix(['.', ')']).filter(is_number).unwrap_or(word)).collect()
+}
+
+/// The [`words`] in sorted order, since notes may move.
 pub fn sorted_words(text: &str) -> Vec<&str> {
-    let mut words: Vec<_> = text.split_whitespace().collect();
+    let mut words = words(text);
     words.sort_unstable();
     words
 }

@@ -10,7 +10,7 @@ use core::fmt::{self, Write};
 const MOST_HELD: usize = 2 << 20;
 
 /// Starts a gap. Control characters never come from a document.
-pub(super) const GAP: char = '\u{1}';
+const GAP: char = '\u{1}';
 /// A gap's number has this many digits, each one of the 16 letters from `a`.
 const DIGITS: usize = 8;
 

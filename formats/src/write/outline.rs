@@ -38,6 +38,8 @@ pub(super) struct Outline {
     headings: Vec<Heading>,
     /// What each link says, and its target.
     references: Vec<[Range<usize>; 2]>,
+    /// How many of those have been taken.
+    taken: usize,
     /// The first heading for each key. Few documents have such links, so it is filled only when one is resolved.
     index: BTreeMap<Key, usize>,
     indexed: usize,
@@ -79,6 +81,11 @@ impl Outline {
             .map(|text| self.strings.keep(&text[..text.floor_char_boundary(2 * LONGEST_TITLE)]));
         self.references.push(kept);
         self.references.len() - 1
+    }
+
+    /// The links that have been noted since the last call.
+    pub(super) fn take_new_references(&mut self) -> Range<usize> {
+        core::mem::replace(&mut self.taken, self.references.len())..self.references.len()
     }
 
     pub(super) fn has_references(&self) -> bool {

@@ -66,7 +66,8 @@ fn main() -> ExitCode {
             canonical::canonical(&source).is_ok_and(|form| form.as_bytes() == expected)
         }),
         tally("Markdown keeps the words", &sets.concat(), |_, bytes| {
-            let (markdown, text) = (read::markdown(bytes), read::text(bytes));
+            let markdown = read::markdown(bytes);
+            let text = read::shown_text(bytes);
             rendered::RENDERERS.iter().all(|renderer| {
                 rendered::sorted_words(&renderer.text(&markdown)) == rendered::sorted_words(&text)
             })

@@ -187,10 +187,13 @@ fn what_a_writer_holds_counts_as_scratch_space() {
         ("<table:table><table:table-row>#</table:table-row></table:table>", &cell, [None, SCRATCH, None]),
         ("<text:list><text:list-item>#</text:list-item></text:list>", &note, [None, SCRATCH, SCRATCH]),
         ("#", &note, [None, None, SCRATCH]),
-        ("#", &format!("<text:p><text:bookmark text:name='{words}'/></text:p>"), [None, SCRATCH, SCRATCH]),
+        ("#", &format!("<text:p><text:bookmark text:name='{words}@'/></text:p>"), [None, SCRATCH, SCRATCH]),
     ];
     for (around, unit, expected) in cases {
-        let body = format!("<text:p>first</text:p>{}", around.replace('#', &unit.repeat(4000)));
+        let body = format!(
+            "<text:p>first</text:p>{}",
+            around.replace('#', &crate::each(4000, |index| unit.replace('@', &index.to_string())))
+        );
         assert_eq!(
             limits_of_writers(&generate::odt("", &body), &with_room(2 * MIB)),
             expected,

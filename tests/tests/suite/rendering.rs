@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use pulldoc_tests::generate::odt;
 use pulldoc_tests::read;
-use pulldoc_tests::rendered::{RENDERERS, Styled};
+use pulldoc_tests::rendered::{RENDERERS, Styled, words};
 
 const FRAGMENTS: &[&str] = &[
     "a",
@@ -165,6 +165,47 @@ fn runs() -> impl Strategy<Value = Vec<Run>> {
     )
 }
 
+fn list_styles() -> String {
+    let style = |(name, format)| {
+        let level = |level| {
+            format!(
+                "<text:list-level-style-number text:level='{}' style:num-format='{format}' style:num-suffix='.'/>",
+                level + 1
+            )
+        };
+        format!("<text:list-style style:name='{name}'>{}</text:list-style>", crate::each(10, level))
+    };
+    let code = "<style:style style:name='C' style:family='text'><style:text-properties fo:font-family='Courier'/></style:style>";
+    [("N", "1"), ("A", "a")].map(style).concat() + code
+}
+
+/// Paragraphs, headings and code, in lists and tables that hold each other.
+fn blocks() -> impl Strategy<Value = String> {
+    let leaves = [
+        "<text:p>p</text:p>",
+        "<text:p>p</text:p>",
+        "<text:p>7. p</text:p>",
+        "<text:p/>",
+        "<text:h>h</text:h>",
+        "<text:p><text:span text:style-name='C'>c</text:span></text:p>",
+        "<text:p><draw:frame draw:name='f' text:anchor-type='char'><draw:image xlink:href='a'/></draw:frame></text:p>",
+    ];
+    let sequence =
+        |block: BoxedStrategy<String>| prop::collection::vec(block, 1..4).prop_map(|blocks| blocks.concat());
+    let block = select(leaves.to_vec()).prop_map(String::from).prop_recursive(4, 24, 3, move |inner| {
+        let items = (select(&["", "", "text:start-value='9'"][..]), sequence(inner.clone()))
+            .prop_map(|(start, content)| format!("<text:list-item {start}>{content}</text:list-item>"));
+        let list = (select(&["N", "N", "A", "bullets"][..]), any::<bool>(), sequence(items.boxed())).prop_map(|(style, goes_on, items)| {
+            format!("<text:list text:style-name='{style}' text:continue-numbering='{goes_on}'>{items}</text:list>")
+        });
+        let cells = (1..3, sequence(inner))
+            .prop_map(|(span, content)| format!("<table:table-cell table:number-columns-spanned='{span}'>{content}</table:table-cell>"));
+        let rows = sequence(cells.boxed()).prop_map(|cells| format!("<table:table-row>{cells}</table:table-row>"));
+        prop_oneof![5 => list, 1 => sequence(rows.boxed()).prop_map(|rows| format!("<table:table>{rows}</table:table>"))]
+    });
+    sequence(block.boxed())
+}
+
 proptest! {
     #![proptest_config(crate::seeded(8000))]
 
@@ -174,7 +215,8 @@ proptest! {
         let markdown = read::markdown(&document);
         let is_heading = place == PLACES[0];
         let is_visible = |(letter, ..): &Styled| !letter.is_whitespace();
-        let styled = |run: &Run| run.text.chars().map(|letter| (letter, run.has[0] && !is_heading, run.has[1])).collect::<Vec<_>>();
+        let is_prose = !markdown.starts_with("```");
+        let styled = |run: &Run| run.text.chars().map(|letter| (letter, run.has[0] && is_prose && !is_heading, run.has[1] && is_prose)).collect::<Vec<_>>();
         let expected: Vec<_> = runs.iter().flat_map(styled).filter(is_visible).collect();
         let text: String = runs.iter().map(|run| run.text.as_str()).collect();
         for renderer in RENDERERS {
@@ -182,6 +224,31 @@ proptest! {
             prop_assert!(found == expected, "{:?} shows {:?} for {}", renderer, renderer.text(&markdown), markdown);
             let seen = renderer.text(&markdown);
             prop_assert!(seen.split_whitespace().eq(text.split_whitespace()), "{:?} shows {:?} for {}", renderer, seen, markdown);
+        }
+    }
+
+    #[test]
+    fn any_text_comes_back_without_html(runs in runs(), place in select(&PLACES[..])) {
+        let markdown = read::pure_markdown(&document(&runs, place));
+        let visible = |text: String| text.split_whitespace().collect::<String>();
+        let text = visible(runs.iter().map(|run| run.text.as_str()).collect());
+        for renderer in RENDERERS {
+            prop_assert!(!renderer.finds_html(&markdown), "{:?} finds HTML in {}", renderer, markdown);
+            prop_assert!(visible(renderer.text(&markdown)) == text, "{:?} shows {:?} for {}", renderer, renderer.text(&markdown), markdown);
+        }
+    }
+
+    #[test]
+    fn any_blocks_come_back_with_their_labels(body in blocks()) {
+        let document = odt(&list_styles(), &body);
+        let text = read::shown_text(&document);
+        let pure = read::pure_markdown(&document);
+        for renderer in RENDERERS {
+            prop_assert!(!renderer.finds_html(&pure), "{:?} finds HTML in {}", renderer, pure);
+            for markdown in [&read::markdown(&document), &pure] {
+                let seen = renderer.text(markdown);
+                prop_assert!(words(&seen) == words(&text), "{:?} shows {:?} and not {:?} for\n{}", renderer, seen, text, markdown);
+            }
         }
     }
 }

@@ -35,8 +35,13 @@ fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
 }
 
 pub(super) fn push_destination(out: &mut String, address: &str) {
-    const UNSAFE: [bool; 256] = table_of(b" <>|`\"\\$()&");
     out.push_str("](");
+    push_address(out, address);
+    out.push(')');
+}
+
+pub(super) fn push_address(out: &mut String, address: &str) {
+    const UNSAFE: [bool; 256] = table_of(b" <>|`\"\\$()&");
     let mut copied = 0;
     while let Some(at) = find(&UNSAFE, address.as_bytes(), copied) {
         out.push_str(&address[copied..at]);
@@ -50,7 +55,17 @@ pub(super) fn push_destination(out: &mut String, address: &str) {
         copied = at + 1;
     }
     out.push_str(&address[copied..]);
-    out.push(')');
+}
+
+/// Appends escaped text where it cannot start a block, without the escape that only keeps it from that.
+pub(super) fn push_inside_line(out: &mut String, text: &str) {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    match (digits, &text.as_bytes()[digits..]) {
+        (1.., [b'\\', b'.' | b')', ..]) | (0, [b'\\', b'>' | b'+' | b'-' | b'=', ..]) => {
+            out.extend([&text[..digits], &text[digits + 1..]])
+        }
+        _ => out.push_str(text),
+    }
 }
 
 /// Whether a byte is escaped wherever it stands.
@@ -123,7 +138,11 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addr
             b'_' => !is_inside_word(bytes, at),
             b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
             b'!' => next.is_none(),
-            b'#' => place == Place::OneLine || starts_line(out),
+            // After a space, these would close a heading.
+            b'#' => {
+                let may_close = out.ends_with([' ', '\t']) && next.is_none_or(|&next| next == b'#');
+                starts_line(out) || place == Place::OneLine && may_close
+            }
             b'>' | b'+' | b'-' | b'=' => starts_line(out),
             b':' | b'(' => starts_line(out) && byte == b':' || at == 0 && out.ends_with(']'),
             b'.' | b')' => {

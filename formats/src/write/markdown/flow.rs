@@ -1,28 +1,62 @@
 //! A sequence of Markdown blocks, with the prefixes and blank lines that their containers need.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-
-use crate::event::nodes::Numbering;
+use core::fmt::Write;
 
 /// Of one container: a number of nine digits, a stop and a space.
 pub(super) const WIDEST_PREFIX: usize = 11;
+const SPACES: &str = "           ";
+const _: () = assert!(SPACES.len() == WIDEST_PREFIX);
 /// Empty lines of code are written all at once, so there may not be millions.
 const MOST_BLANKS: usize = 10_000;
 /// Of all the containers of a line.
 const USUAL_PREFIX: usize = 32;
 
+/// How an item starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Marker {
+    Bullet,
+    /// Of nine digits at most.
+    Number(u32),
+}
+
 #[derive(Debug)]
 enum Container {
     List {
-        numbering: Numbering,
-        /// The width of the latest item's marker, or 0 if there has been no item.
+        /// The width of the latest marker that has been written.
         indent: usize,
-        next_number: u32,
     },
-    /// An item, a quotation or a note. The marker is written with its first line.
-    Prefix { marker: Option<String>, rest: String },
+    /// The marker is written with its first line. One that never had any goes on with the item before it.
+    Item {
+        marker: Option<Marker>,
+        indent: usize,
+    },
+    Quotation,
+    /// The number is written with its first line.
+    Note {
+        number: Option<u32>,
+    },
+}
+
+impl Container {
+    fn width(&self) -> usize {
+        match self {
+            Self::List { .. } => 0,
+            Self::Item { indent, .. } => *indent,
+            Self::Quotation => 2,
+            Self::Note { .. } => 4,
+        }
+    }
+}
+
+/// A list that a renderer has open. It knows only of markers and their columns, and so may join two of ours.
+#[derive(Clone, Copy, Debug)]
+struct ShownList {
+    column: usize,
+    last: Marker,
+    /// What follows its numbers.
+    stop: char,
 }
 
 #[derive(Debug, Default)]
@@ -37,22 +71,22 @@ pub(super) struct Flow {
     /// Bytes of prefixes beyond what is usual, which one deep list could multiply.
     pub(super) repeated: usize,
     containers: Vec<Container>,
-    /// How many blocks there have been, and how many of them were plain paragraphs at the top.
-    blocks: usize,
-    paragraphs: usize,
+    shown_lists: Vec<ShownList>,
+    has_blocks: bool,
+    /// Without HTML, two lists are kept apart by the sign after their numbers.
+    pub(super) lacks_html: bool,
     /// How many containers the last block shares with the next.
     shared: usize,
-    /// The list that has just ended, which another of its kind would run into: whether it was ordered.
-    ended_list: Option<bool>,
     was_paragraph: bool,
+    /// The last line is only the marker of an item, which a blank line would end.
+    is_in_empty_item: bool,
     /// The fence of the open code block, and the empty lines that wait inside it.
     code: Option<(usize, usize)>,
 }
 
 impl Flow {
     pub(super) fn of_note(number: u32) -> Self {
-        let prefix = Container::Prefix { marker: Some(format!("[^{number}]: ")), rest: "    ".into() };
-        Self { containers: alloc::vec![prefix], ..Self::default() }
+        Self { containers: alloc::vec![Container::Note { number: Some(number) }], ..Self::default() }
     }
 
     /// `nesting` counts the containers around the cell, its table too.
@@ -69,11 +103,6 @@ impl Flow {
         self.containers.is_empty()
     }
 
-    /// Whether it would fit the cell of a pipe table.
-    pub(super) fn is_one_line(&self) -> bool {
-        self.blocks <= 1 && self.paragraphs == self.blocks
-    }
-
     pub(super) fn finish(mut self) -> String {
         self.end_code();
         self.text.truncate(self.text.trim_end_matches('\n').len());
@@ -82,41 +111,49 @@ impl Flow {
 
     /// An empty note still needs its definition.
     pub(super) fn finish_note(mut self) -> String {
-        if self.blocks == 0 {
+        if !self.has_blocks {
             self.line("");
         }
         self.finish()
     }
 
-    pub(super) fn begin_list(&mut self, numbering: Numbering) {
-        self.push(Container::List { numbering, indent: 0, next_number: 1 });
+    pub(super) fn begin_list(&mut self) {
+        self.push(Container::List { indent: 0 });
     }
 
-    /// An item without a label goes on with the one before it.
-    pub(super) fn begin_item(&mut self, number: Option<u32>, has_label: bool) {
-        let (marker, indent) = match self.containers.last_mut() {
-            Some(Container::List { numbering, indent, .. })
-                if !has_label && number.is_none() && *numbering != Numbering::None =>
-            {
-                (None, *indent)
-            }
-            Some(Container::List { numbering, indent, next_number }) if numbering.is_ordered() => {
-                let number = number.unwrap_or(*next_number).min(999_999_999);
-                // A renderer reads only a list's first number, so a jump takes a new list.
-                if number != *next_number && core::mem::take(indent) > 0 {
-                    self.ended_list = Some(true);
-                }
-                *next_number = number + 1;
-                let marker = format!("{number}. ");
-                (Some(marker.clone()), marker.len())
-            }
-            _ => (Some("- ".into()), 2),
+    /// An item without a marker goes on with the one before it.
+    pub(super) fn begin_item(&mut self, marker: Option<Marker>) {
+        let indent = match (marker, self.containers.last()) {
+            (Some(Marker::Bullet), _) => 2,
+            (Some(Marker::Number(number)), _) => number.max(1).ilog10() as usize + 3,
+            (None, Some(Container::List { indent })) => *indent,
+            (None, _) => 0,
         };
-        self.push(Container::Prefix { marker, rest: " ".repeat(indent) });
+        self.push(Container::Item { marker, indent });
+    }
+
+    /// The marker of the innermost item, if the next block is its first.
+    pub(super) fn waiting_marker(&self) -> Option<Marker> {
+        match self.containers.last()? {
+            Container::Item { marker, .. } => *marker,
+            _ => None,
+        }
+    }
+
+    /// Has what follows in the open items stand outside any list.
+    pub(super) fn leave_lists(&mut self) {
+        self.end_code();
+        for container in self.containers.iter_mut().rev() {
+            match container {
+                Container::List { .. } => *container = Container::List { indent: 0 },
+                Container::Item { .. } => *container = Container::Item { marker: None, indent: 0 },
+                Container::Quotation | Container::Note { .. } => break,
+            }
+        }
     }
 
     pub(super) fn begin_quotation(&mut self) {
-        self.push(Container::Prefix { marker: None, rest: "> ".into() });
+        self.push(Container::Quotation);
     }
 
     fn push(&mut self, container: Container) {
@@ -126,18 +163,21 @@ impl Flow {
 
     pub(super) fn end_container(&mut self) {
         self.end_code();
-        if let Some(Container::List { numbering, indent: 1.., .. }) = self.containers.pop() {
-            self.ended_list = Some(numbering.is_ordered());
-        } else if self.shared > self.containers.len() {
-            self.ended_list = None;
-        }
+        self.containers.pop();
         self.shared = self.shared.min(self.containers.len());
     }
 
     pub(super) fn paragraph(&mut self, text: &str) {
         self.block(text);
-        self.paragraphs += usize::from(self.is_at_top());
         self.was_paragraph = true;
+    }
+
+    /// Writes the waiting marker on a line of its own.
+    pub(super) fn bare_marker(&mut self) {
+        self.separate(true);
+        self.line("");
+        self.was_paragraph = true;
+        self.is_in_empty_item = true;
     }
 
     pub(super) fn quotation(&mut self, text: &str) {
@@ -150,7 +190,7 @@ impl Flow {
     pub(super) fn block(&mut self, text: &str) {
         if !text.is_empty() {
             self.end_code();
-            self.separate();
+            self.separate(false);
             self.lines(text);
         }
     }
@@ -175,6 +215,10 @@ impl Flow {
         self.code = Some((fence, 0));
     }
 
+    pub(super) fn is_in_code(&self) -> bool {
+        self.code.is_some()
+    }
+
     pub(super) fn end_code(&mut self) {
         if let Some((fence, _)) = self.code.take() {
             self.line(&"`".repeat(fence));
@@ -182,61 +226,98 @@ impl Flow {
     }
 
     /// Writes the blank line ahead of a block, unless the block starts an item of a tight list.
-    fn separate(&mut self) {
-        let opening = self
-            .containers
-            .iter()
-            .position(|container| matches!(container, Container::Prefix { marker: Some(_), .. }));
-        let list = opening.and_then(|at| Some((at, self.containers.get(at.checked_sub(1)?)?)));
-        let (is_tight, new_list) = match list {
-            Some((at, Container::List { numbering, indent, .. })) => {
-                // Only a bullet or the number 1 can start a list in the middle of a paragraph.
-                let may_interrupt = matches!(&self.containers[at], Container::Prefix { marker: Some(marker), .. } if marker == "- " || marker == "1. ");
-                let is_sublist = at > 2 && self.shared + 1 >= at && may_interrupt;
-                (
-                    self.was_paragraph && (*indent > 0 && self.shared >= at || is_sublist),
-                    (*indent == 0).then_some(numbering.is_ordered()),
-                )
+    fn separate(&mut self, is_empty: bool) {
+        let mut column = 0;
+        let mut entered = None;
+        for (at, container) in self.containers.iter().enumerate() {
+            match *container {
+                Container::Item { marker: Some(marker), .. } => entered = Some((at, Some(marker))),
+                Container::Quotation | Container::Note { .. } if at >= self.shared => {
+                    entered = Some((at, None))
+                }
+                _ => column += container.width(),
             }
-            _ => (false, None),
-        };
-        let runs_into_last = self.ended_list.take().is_some_and(|was_ordered| new_list == Some(was_ordered));
-        let gap: &[&str] = if runs_into_last {
-            &["", "<!-- -->", ""]
-        } else if is_tight || self.blocks == 0 {
-            &[]
-        } else {
-            &[""]
+            if entered.is_some() {
+                break;
+            }
+        }
+        let marker = entered.and_then(|(_, marker)| marker);
+        let is_in_item = self.shown_lists.last().is_some_and(|list| list.column < column);
+        let neighbour = self.shown_lists.iter().find(|list| list.column == column).copied();
+        self.shown_lists.retain(|list| list.column < column);
+        let mut stop = '.';
+        let gap: &[&str] = match (marker, neighbour) {
+            _ if !self.has_blocks || core::mem::take(&mut self.is_in_empty_item) && is_in_item => &[],
+            (
+                Some(Marker::Number(number)),
+                Some(ShownList { last: Marker::Number(last), stop: last_stop, .. }),
+            ) => {
+                // A renderer reads only a list's first number, so a jump takes a new list.
+                if number == last + 1 {
+                    stop = last_stop;
+                    if self.was_paragraph { &[] } else { &[""] }
+                } else if self.lacks_html {
+                    stop = if last_stop == '.' { ')' } else { '.' };
+                    &[""]
+                } else {
+                    &["", "<!-- -->", ""]
+                }
+            }
+            (Some(Marker::Bullet), Some(ShownList { last: Marker::Bullet, .. })) if self.was_paragraph => &[],
+            // Only a bullet or the number 1 can start a list in the middle of a paragraph.
+            (Some(Marker::Bullet | Marker::Number(1)), None)
+                if self.was_paragraph && is_in_item && !is_empty =>
+            {
+                &[]
+            }
+            _ => &[""],
         };
         for line in gap {
-            let inner = self.containers.split_off(self.shared.min(opening.unwrap_or(usize::MAX)));
+            let inner = self.containers.split_off(entered.map_or(self.containers.len(), |(at, _)| at));
             self.line(line);
             self.containers.extend(inner);
         }
-        self.blocks += 1;
+        self.shown_lists.extend(marker.map(|last| ShownList { column, last, stop }));
+        self.has_blocks = true;
         self.shared = self.containers.len();
         self.was_paragraph = false;
     }
 
     fn line(&mut self, line: &str) {
         let start = self.text.len();
-        let mut list_indent: Option<&mut usize> = None;
+        let mut column = 0;
+        let mut list_indent = None;
         for container in &mut self.containers {
+            let width = container.width();
             match container {
-                Container::List { indent, .. } => list_indent = Some(indent),
-                Container::Prefix { marker, rest } => {
-                    if let (Some(indent), Some(_)) = (list_indent.take(), &marker) {
-                        *indent = rest.len();
-                    }
-                    self.text.push_str(marker.take().as_ref().unwrap_or(rest));
+                Container::List { indent } => list_indent = Some(indent),
+                Container::Item { marker: None, .. } => self.text.push_str(&SPACES[..width]),
+                Container::Item { marker: waiting @ Some(_), .. } => {
+                    let last = waiting.take().unwrap_or(Marker::Bullet);
+                    // The outermost new item has been entered, with its stop, when the block was set apart.
+                    let stop =
+                        self.shown_lists.pop_if(|list| list.column == column).map_or('.', |list| list.stop);
+                    self.shown_lists.push(ShownList { column, last, stop });
+                    let _ = match last {
+                        Marker::Bullet => self.text.write_str("- "),
+                        Marker::Number(number) => write!(self.text, "{number}{stop} "),
+                    };
+                    list_indent.take().into_iter().for_each(|indent| *indent = width);
                 }
+                Container::Quotation => self.text.push_str("> "),
+                Container::Note { number } => match number.take() {
+                    Some(number) => _ = write!(self.text, "[^{number}]: "),
+                    None => self.text.push_str(&SPACES[..width]),
+                },
             }
+            column += width;
         }
         self.repeated += (self.text.len() - start).saturating_sub(USUAL_PREFIX);
         self.margins += self.margin;
         if line.is_empty() {
             self.text.truncate(self.text.trim_end_matches(' ').len());
         }
-        self.text.extend([line, "\n"]);
+        self.text.push_str(line);
+        self.text.push('\n');
     }
 }

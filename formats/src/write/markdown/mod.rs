@@ -1,9 +1,12 @@
 //! GitHub-flavoured Markdown.
 
+mod anchors;
 mod autolink;
+mod cell;
 mod escape;
 mod flow;
 mod inline;
+mod paragraph;
 mod table;
 mod tex;
 
@@ -13,62 +16,64 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-use escape::Place;
-use flow::Flow;
-use inline::Inline;
+use anchors::Anchors;
+use cell::CellLine;
+use flow::{Flow, Marker};
+use inline::{Inline, Listing};
+use paragraph::Paragraph;
 use table::Table;
 
-use super::escape::{push_attribute, push_printable, safe_target};
+use super::deferred::Deferred;
+use super::escape::safe_target;
 use super::{ENTRY_SIZE, GROWTH, KEPT, Writer, media};
 use crate::container::ReadAt;
-use crate::event::nodes::{Paragraph, SectionKind};
+use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::read::{Cost, Document};
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
 const MOST_NESTED: usize = 24;
-/// Deeper than this a paragraph stays on one line, since each line would repeat a long prefix.
-const MOST_INDENTED: usize = 10;
 
 /// On its way out a text is held as it came, as it is rendered, in its block, and in its flow.
 const COPIES: u64 = 4;
 
-/// Writes GitHub-flavoured Markdown, holding one paragraph or table at a time.
+/// Writes GitHub-flavoured Markdown.
+///
+/// It holds one paragraph or table at a time. From the first bookmark or link within the document on, it also holds
+/// up to 2 MiB of output, to see which anchors are needed.
 ///
 /// Where Markdown's own syntax would not render, as for emphasis that ends in punctuation inside a word or for
 /// a table with spans, it uses the HTML tags that GitHub allows. Open the document with
 /// [`Options::formulas`](crate::Options) for maths.
 #[derive(Debug)]
 pub struct Markdown<W> {
-    out: W,
+    out: Deferred<W>,
+    has_html: bool,
     /// The body, and above it each open note and cell.
     flows: Vec<Flow>,
+    /// For each of those, its line if it is a cell.
+    lines: Vec<Option<CellLine>>,
     tables: Vec<Table>,
+    /// How each open list is numbered.
+    lists: Vec<Numbering>,
+    /// Of the latest item, until something is written for it.
+    label: String,
     open: Vec<TagEnd>,
     /// How many lists, tables and comments are open.
     nesting: usize,
     /// Definitions of notes, which wait for the end of the list or table that refers to them.
     notes: Flow,
     inline: Inline,
-    paragraph: Shape,
+    paragraph: Paragraph,
+    listing: Listing,
     formula: Option<tex::Formula>,
-    /// Anchors that wait for the next paragraph.
-    anchors: String,
-    /// The first page needs no anchor: it is the top.
-    first_page: Option<String>,
-    has_content: bool,
+    anchors: Anchors,
+    /// Neither a paragraph nor a page has come.
+    is_at_start: bool,
     paths: BTreeMap<String, String>,
     paths_size: usize,
     /// Bytes repeated since the last charge, outside the innermost flow.
     repeated: usize,
-    written: usize,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Shape {
-    level: Option<u8>,
-    is_preformatted: bool,
-    is_quotation: bool,
 }
 
 fn nests(kind: TagEnd) -> bool {
@@ -79,23 +84,40 @@ impl<W: Write> Markdown<W> {
     /// A writer to `out`.
     pub fn new(out: W) -> Self {
         Self {
-            out,
+            out: Deferred::new(out),
+            has_html: true,
             flows: alloc::vec![Flow::default()],
+            lines: alloc::vec![None],
             tables: Vec::new(),
+            lists: Vec::new(),
+            label: String::new(),
             open: Vec::new(),
             nesting: 0,
             notes: Flow::default(),
             inline: Inline::default(),
-            paragraph: Shape::default(),
+            paragraph: Paragraph::default(),
+            listing: Listing::default(),
             formula: None,
-            anchors: String::new(),
-            first_page: None,
-            has_content: false,
+            anchors: Anchors::default(),
+            is_at_start: true,
             paths: BTreeMap::new(),
             paths_size: 0,
             repeated: 0,
-            written: 0,
         }
+    }
+
+    /// Whether it may use HTML, as it does by default.
+    ///
+    /// Without HTML no word is lost, but some form is. Each table has pipes, with its cells' content on one line and
+    /// empty cells for its spans. A link to a bookmark leads to the heading above that, and emphasis that Markdown
+    /// cannot mark is left out.
+    #[must_use]
+    pub fn with_html(mut self, has_html: bool) -> Self {
+        self.has_html = has_html;
+        self.anchors.lacks_html = !has_html;
+        self.inline.lacks_html = !has_html;
+        self.flows[0].lacks_html = !has_html;
+        self
     }
 
     /// Makes the pictures and links that name a resource point at `path`.
@@ -107,7 +129,7 @@ impl<W: Write> Markdown<W> {
                 ""
             });
         for letter in path.chars() {
-            let _ = if matches!(letter, '%' | '#' | '?') {
+            let _ = if matches!(letter, '%' | '#' | '?' | '\0'..='\x1F') {
                 write!(address, "%{:02X}", letter as u8)
             } else {
                 address.write_char(letter)
@@ -125,99 +147,84 @@ impl<W: Write> Markdown<W> {
     /// What the open flows and tables hold.
     fn held_in_blocks(&self) -> usize {
         let in_flows = self.flows.last().map_or(0, |flow| flow.held_around + flow.size());
-        in_flows + self.tables.last().map_or(0, |table| table.held)
+        let in_line = self.lines.last().and_then(Option::as_ref).map_or(0, |line| line.text.len());
+        in_flows + in_line + self.tables.last().map_or(0, |table| table.held)
     }
 
-    fn push_flow(&mut self, mut flow: Flow) {
+    fn push_flow(&mut self, mut flow: Flow, line: Option<CellLine>) {
+        flow.lacks_html = !self.has_html;
         flow.held_around = self.held_in_blocks() + size_of::<Flow>();
         self.repeated += core::mem::take(&mut self.flow().repeated);
         self.flows.push(flow);
+        self.lines.push(line);
     }
 
-    fn pop_flow(&mut self) -> Flow {
+    fn pop_flow(&mut self) -> (Flow, Option<CellLine>) {
         debug_assert!(self.flows.len() > 1, "the body has no end");
         let flow = self.flows.pop().unwrap_or_default();
         self.repeated += flow.repeated;
-        flow
+        (flow, self.lines.pop().flatten())
+    }
+
+    /// The line of the cell that is being written, if one is.
+    fn line(&mut self) -> Option<&mut CellLine> {
+        self.lines.last_mut()?.as_mut()
     }
 
     pub(super) fn cost(&mut self) -> Cost {
         let formula = self.formula.as_mut().map(tex::Formula::cost).unwrap_or_default();
-        let waiting = self.held_in_blocks() + self.notes.size() + self.anchors.len() + self.inline.size();
+        let waiting = self.held_in_blocks() + self.notes.size() + self.paragraph.size() + self.inline.size();
         let repeated = core::mem::take(&mut self.repeated)
             + core::mem::take(&mut self.flow().repeated)
             + core::mem::take(&mut self.inline.repeated);
         Cost {
-            held: COPIES * (waiting as u64 + formula.held) + self.paths_size as u64,
+            held: COPIES * (waiting as u64 + formula.held) + (self.paths_size + self.anchors.size()) as u64,
             repeated: repeated as u64 + formula.repeated,
-            written: core::mem::take(&mut self.written) as u64,
+            written: core::mem::take(&mut self.out.written) as u64,
             growth: GROWTH,
         }
     }
 
     fn address(&self, target: &str) -> Option<String> {
-        let is_top = self.first_page.is_some() && target.strip_prefix('#') == self.first_page.as_deref();
-        media::find(&self.paths, target).cloned().or_else(|| safe_target(if is_top { "#" } else { target }))
+        media::find(&self.paths, target).cloned().or_else(|| safe_target(target))
     }
 
-    fn anchor(&mut self, name: &str) {
-        let mut id = String::new();
-        push_attribute(&mut id, "id", name);
-        // A bar would end the cell of a table.
-        self.anchors.extend(["<a", &id.replace('|', "&#124;"), "></a>"]);
+    fn link_address(&mut self, link: &Link<'_>) -> Option<String> {
+        let target = link.target();
+        match (link.heading(), target.strip_prefix('#')) {
+            (Some(heading), _) => Some(self.anchors.address_of_heading(heading, target)),
+            (None, Some(fragment)) if !fragment.is_empty() && media::find(&self.paths, target).is_none() => {
+                Some(self.anchors.address(fragment))
+            }
+            _ => self.address(target),
+        }
     }
 
-    fn begin_paragraph(&mut self, paragraph: &Paragraph<'_>) {
-        let level = paragraph.level();
-        self.paragraph = Shape {
-            level,
-            is_preformatted: paragraph.is_preformatted() && level.is_none(),
-            is_quotation: paragraph.is_quotation(),
+    /// A label that Markdown has no marker for follows a bullet, as text.
+    fn begin_item(&mut self, item: &Item<'_>) {
+        let numbering = self.lists.last().copied().unwrap_or(Numbering::Bullet);
+        let label = item.label().map(str::trim);
+        let shows = |number: &u32| {
+            let digits = label.map(|label| label.strip_suffix(['.', ')']).unwrap_or(label));
+            let is_plain = |digits: &str| {
+                digits.parse() == Ok(*number) && digits.len() == (*number).max(1).ilog10() as usize + 1
+            };
+            *number < 1_000_000_000 && digits.map_or(numbering == Numbering::Decimal, is_plain)
         };
-        self.inline.begin(&paragraph.style(), level.is_some());
-    }
-
-    fn end_paragraph(&mut self, kind: TagEnd) {
-        let Shape { level, is_preformatted, is_quotation } = self.paragraph;
-        let is_deep = self.nesting > MOST_INDENTED;
-        if is_preformatted
-            && !is_deep
-            && let Some(code) = self.inline.plain_text()
-        {
-            let anchors =
-                if code.trim().is_empty() { String::new() } else { core::mem::take(&mut self.anchors) };
-            self.flow().block(&anchors);
-            return self.flow().code(&code);
-        }
-        let in_cell = self.open.last() == Some(&TagEnd::Cell);
-        let mut text = self.inline.render(if level.is_some() || in_cell || is_deep {
-            Place::OneLine
-        } else {
-            Place::Paragraph
-        });
-        if text.is_empty() {
-            return;
-        }
-        self.has_content = true;
-        text.insert_str(0, &self.anchors);
-        self.anchors.clear();
-        self.anchors.shrink_to(KEPT);
-        match level {
-            Some(level) => {
-                self.flow().block(&format!("{} {text}", &"######"[..usize::from(level.clamp(1, 6))]))
-            }
-            None if kind == TagEnd::Caption && self.open.last() == Some(&TagEnd::Table) => {
-                self.flow().block(&text)
-            }
-            None if is_quotation => self.flow().quotation(&text),
-            None => self.flow().paragraph(&text),
-        }
+        let is_marked = label.is_some() || item.number().is_some() || numbering == Numbering::None;
+        let marker = item.number().filter(shows).map(Marker::Number).or(is_marked.then_some(Marker::Bullet));
+        self.flow().begin_item(marker);
+        self.label.clear();
+        self.label.push_str(
+            label.filter(|_| numbering != Numbering::Bullet || item.number().is_some()).unwrap_or_default(),
+        );
     }
 
     /// Whether a tag is nested too deeply to be written, or is a part of one that is.
     fn is_flattened(&self, kind: TagEnd) -> bool {
         let lacks = |parent| self.open.last() != Some(&parent);
         match kind {
+            TagEnd::Table if !self.has_html && matches!(self.lines.last(), Some(Some(_))) => true,
             TagEnd::Item => lacks(TagEnd::List),
             TagEnd::Row => lacks(TagEnd::Table),
             TagEnd::Cell => lacks(TagEnd::Row),
@@ -226,7 +233,13 @@ impl<W: Write> Markdown<W> {
     }
 
     fn start(&mut self, tag: &Tag<'_>) {
+        if matches!(tag, Tag::List(_) | Tag::Item(_) | Tag::Table | Tag::Comment(_)) {
+            self.write_label();
+        }
         if self.is_flattened(tag.end()) {
+            if let Tag::Item(item) = tag {
+                self.label = item.label().filter(|_| item.number().is_some()).unwrap_or_default().into();
+            }
             return self.open.push(TagEnd::Frame);
         }
         self.nesting += usize::from(nests(tag.end()));
@@ -234,29 +247,33 @@ impl<W: Write> Markdown<W> {
             Tag::Paragraph(paragraph) | Tag::Heading(paragraph) | Tag::Caption(paragraph) => {
                 self.begin_paragraph(paragraph)
             }
-            Tag::Section(section) => match section.id() {
-                Some(id)
-                    if section.kind() == SectionKind::Page
-                        && !self.has_content
-                        && self.first_page.is_none() =>
-                {
-                    self.first_page = Some(id.into())
-                }
-                Some(id) if section.kind() == SectionKind::Page => self.anchor(id),
-                _ => {}
+            Tag::Section(section) => match (section.id(), section.kind() == SectionKind::Page) {
+                (Some(id), true) if core::mem::take(&mut self.is_at_start) => self.anchors.add_top(id),
+                (Some(id), is_page) => self.anchors.add(id, is_page),
+                (None, _) => {}
             },
-            Tag::List(list) => self.flow().begin_list(list.numbering()),
-            Tag::Item(item) => self.flow().begin_item(item.number(), item.label().is_some()),
-            Tag::Table => self.tables.push(Table::new(self.nesting)),
+            Tag::List(list) => {
+                self.lists.push(list.numbering());
+                self.line().into_iter().for_each(|line| line.lists += 1);
+                self.flow().begin_list();
+            }
+            Tag::Item(item) => self.begin_item(item),
+            Tag::Table => {
+                self.line().into_iter().for_each(|line| line.needs_blocks = true);
+                self.tables.push(Table::new(self.nesting, self.has_html));
+            }
             Tag::Row(_) => self.tables.last_mut().into_iter().for_each(Table::begin_row),
             Tag::Cell(cell) => {
                 self.tables.last_mut().into_iter().for_each(|table| table.begin_cell(cell));
-                self.push_flow(Flow::of_cell(self.nesting));
+                self.push_flow(Flow::of_cell(self.nesting), Some(CellLine::default()));
             }
-            Tag::Note(note) => self.push_flow(Flow::of_note(note.number())),
+            Tag::Note(note) => self.push_flow(Flow::of_note(note.number()), None),
             Tag::Comment(_) => self.flow().begin_quotation(),
             Tag::Run(run) => self.inline.begin_run(&run.style()),
-            Tag::Link(link) => self.inline.begin_link(self.address(link.target())),
+            Tag::Link(link) => {
+                let address = self.link_address(link);
+                self.inline.begin_link(address);
+            }
             Tag::Insertion(_) | Tag::Deletion(_) | Tag::RubyText => self.inline.begin_mark(tag.end()),
             Tag::Formula(formula) => self.formula = Some(tex::Formula::new(formula)),
             Tag::Math(math) => self.formula.iter_mut().for_each(|formula| formula.start(math)),
@@ -270,16 +287,22 @@ impl<W: Write> Markdown<W> {
         self.nesting -= usize::from(kind.is_some_and(nests));
         match kind {
             Some(kind @ (TagEnd::Paragraph | TagEnd::Heading | TagEnd::Caption)) => self.end_paragraph(kind),
-            Some(TagEnd::List | TagEnd::Item | TagEnd::Comment) => self.flow().end_container(),
+            Some(TagEnd::List) => {
+                self.lists.pop();
+                self.line().into_iter().for_each(|line| line.lists -= 1);
+                self.flow().end_container();
+            }
+            Some(TagEnd::Item | TagEnd::Comment) => {
+                self.write_label();
+                self.flow().end_container();
+            }
             Some(TagEnd::Cell) => {
-                let content = self.pop_flow();
+                let (content, line) = self.pop_flow();
                 // Each table copies the cells of those inside it.
                 self.repeated += if self.tables.len() > 2 { content.size() } else { 0 };
-                self.tables
-                    .last_mut()
-                    .into_iter()
-                    .zip([content])
-                    .for_each(|(table, content)| table.end_cell(content));
+                if let Some(table) = self.tables.last_mut() {
+                    table.end_cell(content, line.unwrap_or_default());
+                }
             }
             Some(kind @ (TagEnd::Row | TagEnd::Table)) => {
                 let Some(mut table) = self.tables.pop() else { return };
@@ -287,14 +310,16 @@ impl<W: Write> Markdown<W> {
                     return table.finish(self.flow());
                 }
                 table.end_row(self.flow());
+                self.repeated += core::mem::take(&mut table.repeated);
                 self.tables.push(table);
             }
             Some(TagEnd::Note) => {
-                let note = self.pop_flow().finish_note();
-                self.notes.block(&note);
+                let (note, _) = self.pop_flow();
+                self.notes.block(&note.finish_note());
             }
-            Some(TagEnd::Run | TagEnd::Link | TagEnd::Insertion | TagEnd::Deletion | TagEnd::RubyText) => {
-                self.inline.end()
+            Some(TagEnd::Run | TagEnd::Link) => self.inline.end(),
+            Some(kind @ (TagEnd::Insertion | TagEnd::Deletion | TagEnd::RubyText)) => {
+                self.inline.end_mark(kind)
             }
             Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::Formula::end),
             Some(TagEnd::Formula) => {
@@ -310,8 +335,7 @@ impl<W: Write> Markdown<W> {
             body.block(&core::mem::take(&mut self.notes).finish());
         }
         if !body.text.is_empty() {
-            self.out.write_str(&body.text)?;
-            self.written = self.written.saturating_add(body.text.len());
+            self.out.write(&body.text, true, |gap, out| self.anchors.fill(gap, false, out))?;
             body.text.clear();
             body.text.shrink_to(KEPT);
         }
@@ -329,22 +353,15 @@ impl<W: Write> Writer for Markdown<W> {
                     return self.flush();
                 }
             }
-            Event::Text(text) => match &mut self.formula {
+            Event::Text(text) | Event::Generated(text) => match &mut self.formula {
                 Some(formula) => formula.text(text),
                 None => self.inline.text(text),
             },
             Event::LineBreak | Event::PageBreak => self.inline.line_break(),
-            Event::Image(image) => {
-                let mut alternative = String::new();
-                push_printable(&mut alternative, image.alternative().unwrap_or_default());
-                self.inline.image(&alternative, &self.address(image.source()).unwrap_or_default());
-            }
+            Event::Image(image) => self.image(image),
             Event::NoteReference(note) => self.inline.markup(&format!("[^{}]", note.number())),
-            Event::Checkbox(is_checked) => self.inline.markup(&format!(
-                "<input type=\"checkbox\" disabled{}><!---->",
-                if *is_checked { " checked" } else { "" }
-            )),
-            Event::Bookmark(bookmark) if !bookmark.is_implicit() => self.anchor(bookmark.name()),
+            Event::Checkbox(is_checked) => self.inline.text(if *is_checked { "☒" } else { "☐" }),
+            Event::Bookmark(bookmark) => self.anchors.add(bookmark.name(), !bookmark.is_implicit()),
             _ => {}
         }
         Ok(())
@@ -361,9 +378,10 @@ impl<W: Write> Writer for Markdown<W> {
         while !self.open.is_empty() {
             self.end();
         }
-        let anchors = core::mem::take(&mut self.anchors);
+        let anchors = self.anchors.take_needed();
         self.flow().block(&anchors);
         self.flow().end_code();
-        self.flush()
+        self.flush()?;
+        self.out.finish(|gap, out| self.anchors.fill(gap, true, out))
     }
 }

@@ -1,39 +1,58 @@
-//! Tables: with pipes if every cell is one line without a span, and otherwise in HTML.
+//! Tables: with pipes if every cell fits a line and has no span, and otherwise in HTML.
+//!
+//! Without HTML every table has pipes, and empty cells stand where a span reaches.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::cell::CellLine;
 use super::flow::{Flow, WIDEST_PREFIX};
 
-/// A table larger than this is written in HTML, which needs no look ahead.
+/// A table larger than this is written as it comes: in HTML, which needs no look ahead, or else in parts.
 const MOST_HELD: usize = 1 << 20;
+/// Beyond this column, spans are not made up for.
+const MOST_COLUMNS: usize = 1000;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Cell {
-    name: &'static str,
-    spans: [u32; 2],
-    markdown: String,
-    is_one_line: bool,
+    is_header: bool,
+    columns: u32,
+    rows: u32,
+    line: String,
+    /// The content as blocks, unless the line is just that.
+    blocks: Option<String>,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Table {
+    has_html: bool,
     rows: Vec<Vec<Cell>>,
     /// The most that the rows come to.
     pub(super) held: usize,
+    /// Bytes of empty cells that stand for spans, since this was last taken.
+    pub(super) repeated: usize,
     /// The size of their cells, by which the form is chosen.
     cells_size: usize,
     /// What a row or a cell takes beside its content.
     markup: usize,
     needs_html: bool,
-    has_started: bool,
+    /// How many rows have ended.
+    row: u32,
+    /// For each column, the first row that no span reaches.
+    free_from: Vec<u32>,
+    /// Once it has been started in the output, with how many columns.
+    started: Option<usize>,
 }
 
 impl Table {
-    pub(super) fn new(nesting: usize) -> Self {
+    pub(super) fn new(nesting: usize, has_html: bool) -> Self {
         // In HTML a cell may take five lines.
-        Self { markup: size_of::<Cell>() + 5 * (nesting - 1) * WIDEST_PREFIX, ..Self::default() }
+        Self { has_html, markup: size_of::<Cell>() + 5 * (nesting - 1) * WIDEST_PREFIX, ..Self::default() }
+    }
+
+    pub(super) fn is_in_first_row(&self) -> bool {
+        self.row == 0
     }
 
     pub(super) fn begin_row(&mut self) {
@@ -42,66 +61,111 @@ impl Table {
     }
 
     pub(super) fn begin_cell(&mut self, cell: &crate::event::nodes::Cell<'_>) {
-        let name = if cell.is_header() { "th" } else { "td" };
-        let spans = [cell.column_span(), cell.row_span()];
-        self.rows
-            .last_mut()
-            .into_iter()
-            .for_each(|row| row.push(Cell { name, spans, markdown: String::new(), is_one_line: true }));
+        let Some(row) = self.rows.last_mut() else { return };
+        row.push(Cell {
+            is_header: cell.is_header(),
+            columns: cell.column_span(),
+            rows: cell.row_span(),
+            ..Cell::default()
+        });
     }
 
-    pub(super) fn end_cell(&mut self, content: Flow) {
+    pub(super) fn end_cell(&mut self, content: Flow, line: CellLine) {
         let Some(cell) = self.rows.last_mut().and_then(|row| row.last_mut()) else { return };
-        cell.is_one_line = content.is_one_line();
-        self.held += content.size() + self.markup;
-        cell.markdown = content.finish();
-        self.cells_size += cell.markdown.len() + size_of::<Cell>();
-        self.needs_html |= !cell.is_one_line || cell.spans != [1, 1];
+        self.held += content.size() + line.text.len() + self.markup;
+        cell.blocks = (self.has_html && (line.differs || line.needs_blocks)).then(|| content.finish());
+        cell.line = line.text;
+        self.cells_size += cell.blocks.as_ref().unwrap_or(&cell.line).len() + size_of::<Cell>();
+        self.needs_html |= line.needs_blocks || cell.columns > 1 || cell.rows > 1;
     }
 
     pub(super) fn end_row(&mut self, flow: &mut Flow) {
-        self.needs_html |= self.cells_size > MOST_HELD || self.rows.len() > MOST_HELD / size_of::<Cell>();
-        if !self.needs_html {
-            return;
+        if !self.has_html && self.needs_html {
+            self.fill_spans();
         }
+        self.row = self.row.saturating_add(1);
+        let is_large = self.cells_size > MOST_HELD || self.rows.len() > MOST_HELD / size_of::<Cell>();
+        self.needs_html |= is_large;
+        if self.has_html && self.needs_html {
+            self.write_html(flow);
+        } else if is_large {
+            self.write_pipes(flow);
+        }
+    }
+
+    /// Gives the last row an empty cell for each place that a span covers ahead of one of its cells.
+    fn fill_spans(&mut self) {
+        let Some(row) = self.rows.last_mut() else { return };
+        let cells = core::mem::take(row);
+        let own_len = cells.len();
+        let mut end = 0;
+        for cell in cells {
+            while self.free_from.get(end).is_some_and(|&free_from| free_from > self.row) {
+                end += 1;
+            }
+            row.resize_with(row.len().max(end), Cell::default);
+            let start = end;
+            end = start.saturating_add(cell.columns as usize).min(MOST_COLUMNS);
+            if cell.rows > 1 {
+                self.free_from.resize(self.free_from.len().max(end), 0);
+                self.free_from[start..end].fill(self.row.saturating_add(cell.rows));
+                self.repeated += end - start;
+            }
+            row.push(cell);
+        }
+        let added = row.len() - own_len;
+        self.repeated += 3 * added;
+        self.held += added * self.markup;
+        self.cells_size += added * size_of::<Cell>();
+    }
+
+    fn write_html(&mut self, flow: &mut Flow) {
         self.held = 0;
-        if !core::mem::replace(&mut self.has_started, true) {
+        if self.started.replace(0).is_none() {
             flow.block("<table>");
         }
         for row in self.rows.drain(..) {
             flow.lines("<tr>");
-            for Cell { name, spans, markdown, is_one_line } in row {
+            for Cell { is_header, columns, rows, line, blocks } in row {
+                let name = if is_header { "th" } else { "td" };
                 let span = |name, span| if span > 1 { format!(" {name}=\"{span}\"") } else { String::new() };
                 // Between blank lines, the content of a cell is Markdown again.
                 let is_plain =
-                    is_one_line && !markdown.contains(['\\', '<', '&', '*', '_', '`', '[', '~', '$']);
+                    blocks.is_none() && !line.contains(['\\', '<', '&', '*', '_', '`', '[', '~', '$']);
                 let gap = if is_plain { "" } else { "\n\n" };
+                let markdown = blocks.unwrap_or(line);
                 flow.lines(&format!(
                     "<{name}{}{}>{gap}{markdown}{gap}</{name}>",
-                    span("colspan", spans[0]),
-                    span("rowspan", spans[1])
+                    span("colspan", columns),
+                    span("rowspan", rows)
                 ));
             }
             flow.lines("</tr>");
         }
     }
 
-    pub(super) fn finish(mut self, flow: &mut Flow) {
-        let columns = self.rows.iter().map(Vec::len).max().unwrap_or(0);
-        if self.has_started {
-            return flow.lines("</table>");
-        }
-        if columns == 0 {
-            return;
-        }
-        // The header row settles the number of columns, and shorter rows are allowed below it.
-        let first = core::mem::take(&mut self.rows[0]);
+    /// The header row settles the number of columns. Shorter rows are allowed below it, and longer ones start a
+    /// new table.
+    fn write_pipes(&mut self, flow: &mut Flow) {
         let line = |row: &[Cell], columns: usize| {
-            let cells = (0..columns.max(1)).map(|column| row.get(column).map_or("", |cell| &cell.markdown));
+            let cells = (0..columns.max(1)).map(|column| row.get(column).map_or("", |cell| &cell.line));
             cells.fold(String::from("|"), |line, cell| line + " " + cell + " |")
         };
-        flow.block(&line(&first, columns));
-        flow.lines(&format!("|{}", " --- |".repeat(columns)));
-        self.rows[1..].iter().for_each(|row| flow.lines(&line(row, row.len())));
+        let columns = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        self.held = 0;
+        self.cells_size = 0;
+        let mut rows = self.rows.drain(..);
+        if columns > self.started.unwrap_or(0) {
+            self.started = Some(columns);
+            flow.block(&line(&rows.next().unwrap_or_default(), columns));
+            flow.lines(&format!("|{}", " --- |".repeat(columns)));
+        }
+        if self.started.is_some() {
+            rows.for_each(|row| flow.lines(&line(&row, row.len())));
+        }
+    }
+
+    pub(super) fn finish(mut self, flow: &mut Flow) {
+        if self.has_html && self.started.is_some() { flow.lines("</table>") } else { self.write_pipes(flow) }
     }
 }

@@ -1,7 +1,11 @@
 //! The content of one paragraph: links, and emphasis that really renders.
 
+mod code;
 mod delimiters;
+mod pictures;
+mod plain;
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,6 +13,7 @@ use core::ops::Range;
 
 use pulldoc_core::internal::LONG_STRING;
 
+pub(super) use self::code::Listing;
 use super::autolink::Addresses;
 use super::escape::{Place, escape, push_destination};
 use crate::event::TagEnd;
@@ -32,6 +37,8 @@ const DELETED: u16 = 1 << 1;
 const STRUCK: usize = 2;
 const BOLD: usize = 3;
 const ITALIC: usize = 4;
+const RAISED: u16 = 1 << 5;
+const LOWERED: u16 = 1 << 6;
 const CODE: usize = 7;
 /// Text that is not written.
 const MUTED: u16 = 1 << 8;
@@ -47,6 +54,8 @@ struct Look {
     marks: u16,
     /// An index into the links, plus one.
     link: usize,
+    /// Its font has a fixed pitch, whether or not it is marked as code.
+    is_fixed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -70,12 +79,19 @@ enum Token {
 
 #[derive(Debug, Default)]
 pub(super) struct Inline {
+    pub(super) lacks_html: bool,
+    /// A line break is a space.
+    joins_lines: bool,
+    /// The last piece is a picture with no word just ahead of it.
+    follows_picture: bool,
     text: String,
     pieces: Vec<Piece>,
     links: Vec<String>,
     looks: Vec<Look>,
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
+    /// Marks that stand in for what it cannot be here.
+    added_marks: u16,
     tokens: Vec<Token>,
     /// How much has been [measured](Self::size), and what escapes, marks and addresses add to its text.
     measured_text: usize,
@@ -83,6 +99,18 @@ pub(super) struct Inline {
     added: usize,
     /// Bytes of addresses that have been written again.
     pub(super) repeated: usize,
+}
+
+/// What a paragraph is, and where.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Setting {
+    #[default]
+    Paragraph,
+    /// In a cell, or nested too deeply for more lines.
+    OneLine,
+    Heading,
+    HeadingInCell,
+    CodeInCell,
 }
 
 fn marks(style: &TextStyle<'_>) -> u16 {
@@ -98,11 +126,17 @@ fn marks(style: &TextStyle<'_>) -> u16 {
 }
 
 impl Inline {
-    pub(super) fn begin(&mut self, style: &TextStyle<'_>, is_heading: bool) {
-        self.ignored = marks(style) & if is_heading { u16::MAX } else { 1 << CODE }
-            | if is_heading { 1 << BOLD } else { 0 };
+    pub(super) fn begin(&mut self, style: &TextStyle<'_>, setting: Setting) {
+        self.ignored = match setting {
+            Setting::Heading => marks(style) | 1 << BOLD,
+            Setting::CodeInCell => 0,
+            _ => marks(style) & 1 << CODE,
+        };
+        self.joins_lines = setting == Setting::Heading || self.lacks_html && setting != Setting::Paragraph;
+        self.follows_picture = false;
         if self.text.capacity() + self.pieces.capacity() * PIECE_SIZE > KEPT {
-            *self = Self { ignored: self.ignored, repeated: self.repeated, ..Self::default() };
+            let Self { lacks_html, joins_lines, ignored, repeated, .. } = *self;
+            *self = Self { lacks_html, joins_lines, ignored, repeated, ..Self::default() };
         }
         self.text.clear();
         self.pieces.clear();
@@ -111,7 +145,46 @@ impl Inline {
         self.added = 0;
         self.links.clear();
         self.looks.clear();
-        self.looks.push(Look { marks: marks(style) & !self.ignored, link: 0 });
+        self.added_marks = match setting {
+            Setting::HeadingInCell => 1 << BOLD,
+            Setting::CodeInCell => 1 << CODE,
+            _ => 0,
+        };
+        self.looks.push(Look { marks: self.marks(style), link: 0, is_fixed: style.is_monospace() });
+    }
+
+    fn marks(&self, style: &TextStyle<'_>) -> u16 {
+        marks(style) & !self.ignored | self.added_marks
+    }
+
+    /// Adds a label and a space, outside any mark, and returns the length of the text so far.
+    pub(super) fn label(&mut self, label: &str) -> usize {
+        if !label.trim().is_empty() {
+            self.looks.push(Look { marks: self.added_marks & 1 << BOLD, ..Look::default() });
+            self.text(label.trim());
+            self.text(" ");
+            self.looks.pop();
+        }
+        self.text.len()
+    }
+
+    /// Whether there is more than a few spaces.
+    pub(super) fn has_text(&self) -> bool {
+        self.text.len() > LONG_STRING || !self.is_blank()
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.text.trim_start().is_empty()
+    }
+
+    /// The text without what is markup already, and whether that is all of it.
+    pub(super) fn words(&self) -> (Cow<'_, str>, bool) {
+        if !self.pieces.iter().any(|piece| piece.is_markup) {
+            return (self.text.as_str().into(), true);
+        }
+        let words =
+            self.pieces.iter().filter(|piece| !piece.is_markup).map(|piece| &self.text[piece.range.clone()]);
+        (words.collect::<String>().into(), false)
     }
 
     /// The most that the paragraph comes to when it is rendered.
@@ -141,7 +214,11 @@ impl Inline {
 
     pub(super) fn begin_run(&mut self, style: &TextStyle<'_>) {
         let kept = self.look().marks & (INSERTED | DELETED | MUTED);
-        self.looks.push(Look { marks: marks(style) & !self.ignored | kept, ..self.look() });
+        self.looks.push(Look {
+            marks: self.marks(style) | kept,
+            is_fixed: style.is_monospace(),
+            ..self.look()
+        });
     }
 
     pub(super) fn begin_mark(&mut self, kind: TagEnd) {
@@ -150,7 +227,13 @@ impl Inline {
             TagEnd::Deletion => DELETED,
             _ => MUTED,
         };
+        self.spell_change(kind, "{+", "[-");
         self.looks.push(Look { marks: self.look().marks | mark, ..self.look() });
+    }
+
+    pub(super) fn end_mark(&mut self, kind: TagEnd) {
+        self.end();
+        self.spell_change(kind, "+}", "-]");
     }
 
     /// Neighbouring links to one place become one.
@@ -191,36 +274,27 @@ impl Inline {
     }
 
     pub(super) fn text(&mut self, text: &str) {
+        if core::mem::take(&mut self.follows_picture) && text.starts_with(char::is_alphanumeric) {
+            self.add(false, |out| out.push(' '));
+        }
+        if self.lacks_html {
+            self.spell_position(text);
+        }
         self.add(false, |out| push_printable(out, text));
     }
 
     pub(super) fn line_break(&mut self) {
-        self.add(false, |out| out.push('\n'));
+        let line_break = if self.joins_lines { ' ' } else { '\n' };
+        self.follows_picture = false;
+        self.add(false, |out| out.push(line_break));
     }
 
     /// Adds Markdown that is complete in itself. A note's reference cannot be inside a link.
     pub(super) fn markup(&mut self, markup: &str) {
         self.add(true, |out| out.push_str(markup));
         if let Some(last) = self.pieces.last_mut().filter(|last| last.is_markup && markup.starts_with("[^")) {
-            last.look = Look { link: 0, marks: last.look.marks & (INSERTED | DELETED) };
+            last.look = Look { marks: last.look.marks & (INSERTED | DELETED), ..Look::default() };
         }
-    }
-
-    pub(super) fn image(&mut self, alternative: &str, address: &str) {
-        self.add(true, |out| {
-            // A caret would make the text a note's reference.
-            out.push_str(if alternative.starts_with('^') { "![\\" } else { "![" });
-            escape(out, alternative, Place::OneLine, Addresses::Ignored);
-            push_destination(out, address);
-        });
-    }
-
-    /// The text, if there is nothing else.
-    pub(super) fn plain_text(&self) -> Option<String> {
-        let is_plain = |piece: &Piece| {
-            !piece.is_markup && piece.look.link == 0 && piece.look.marks & (INSERTED | DELETED) == 0
-        };
-        self.pieces.iter().all(is_plain).then(|| self.text.trim_end().into())
     }
 
     pub(super) fn render(&mut self, place: Place) -> String {
@@ -238,6 +312,9 @@ impl Inline {
             self.enclose(group, start..end, ends, 0, &mut tokens);
         }
         self.choose_delimiters(&mut tokens);
+        if self.lacks_html {
+            self.drop_elements(&mut tokens);
+        }
         let mut out = String::with_capacity(self.text.len() + 16 * tokens.len());
         let mut is_verbatim = false;
         let mut addresses = Addresses::Linked;
@@ -253,7 +330,7 @@ impl Inline {
                 Token::Markup(ref range) => {
                     out.push_str(&self.text[range.clone()]);
                     if self.runs_into(&out, tokens.get(index + 1)) {
-                        out.push_str("<!---->");
+                        out.push_str(if self.lacks_html { " " } else { "<!---->" });
                     }
                     // After a picture's bracket, a renderer may forget that it is in a link.
                     if addresses == Addresses::Ignored {

@@ -1,0 +1,38 @@
+//! Pictures, in their line or apart from it.
+
+use alloc::string::String;
+
+use pulldoc_core::internal::LONG_STRING;
+
+use super::super::autolink::Addresses;
+use super::super::escape::{Place, escape, push_destination};
+use super::{DELETED, INSERTED, Inline, MUTED};
+
+fn push_picture(out: &mut String, alternative: &str, address: &str) {
+    // A caret would make the text a note's reference.
+    out.push_str(if alternative.starts_with('^') { "![\\" } else { "![" });
+    escape(out, alternative, Place::OneLine, Addresses::Ignored);
+    push_destination(out, address);
+}
+
+impl Inline {
+    pub(in super::super) fn picture(&mut self, alternative: &str, address: &str) {
+        self.follows_picture |= self.text.chars().next_back().is_none_or(char::is_whitespace);
+        self.add(true, |out| push_picture(out, alternative, address));
+    }
+
+    /// Appends a picture as a line of its own, with the link around it. Returns whether it can be one.
+    pub(in super::super) fn push_floating(&self, out: &mut String, alternative: &str, address: &str) -> bool {
+        let look = self.look();
+        let link = look.link.checked_sub(1).map(|index| &self.links[index]);
+        if look.marks & (INSERTED | DELETED | MUTED) != 0 || link.is_some_and(|link| link.len() > LONG_STRING)
+        {
+            return false;
+        }
+        out.extend(link.map(|_| '['));
+        push_picture(out, alternative, address);
+        link.into_iter().for_each(|link| push_destination(out, link));
+        out.push('\n');
+        true
+    }
+}

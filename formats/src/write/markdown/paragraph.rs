@@ -1,0 +1,202 @@
+//! Which block a paragraph becomes, and what goes ahead of it and after it.
+
+use alloc::string::String;
+use core::fmt::Write;
+
+use super::super::KEPT;
+use super::super::escape::push_printable;
+use super::Markdown;
+use super::anchors::Heading;
+use super::autolink::Addresses;
+use super::escape::{Place, escape, push_inside_line};
+use super::flow::Marker;
+use super::inline::Setting;
+use crate::event::TagEnd;
+use crate::event::nodes::{self, Image};
+use crate::value::Alignment;
+
+/// Deeper than this a paragraph stays on one line, since each line would repeat a long prefix.
+const MOST_INDENTED: usize = 10;
+
+#[derive(Debug, Default)]
+pub(super) struct Paragraph {
+    setting: Setting,
+    level: Option<u8>,
+    /// Of the text that it starts with.
+    label_len: usize,
+    is_preformatted: bool,
+    is_quotation: bool,
+    /// By its place and alignment it could be pasted code.
+    may_be_code: bool,
+    /// Its floating pictures, a line for each, which go ahead of it up to `ahead`.
+    pictures: String,
+    ahead: usize,
+}
+
+impl Paragraph {
+    pub(super) fn size(&self) -> usize {
+        // A short line may have a long prefix, twice.
+        16 * self.pictures.len()
+    }
+}
+
+impl<W: Write> Markdown<W> {
+    pub(super) fn begin_paragraph(&mut self, paragraph: &nodes::Paragraph<'_>) {
+        let level = paragraph.level();
+        let in_cell = self.line().is_some();
+        let is_deep = self.nesting > MOST_INDENTED;
+        let is_preformatted = paragraph.is_preformatted() && level.is_none() && !is_deep;
+        // A heading in the first row only names its column.
+        let may_mark = || self.has_html && self.tables.last().is_some_and(|table| !table.is_in_first_row());
+        let setting = match level {
+            Some(_) if in_cell && !may_mark() => Setting::HeadingInCell,
+            Some(_) => Setting::Heading,
+            None if in_cell && is_preformatted => Setting::CodeInCell,
+            None if in_cell || is_deep => Setting::OneLine,
+            None => Setting::Paragraph,
+        };
+        let has_number = matches!(self.flow().waiting_marker(), Some(Marker::Number(_)));
+        if is_preformatted && !has_number {
+            self.write_label();
+        }
+        self.inline.begin(&paragraph.style(), setting);
+        let mut label_len = 0;
+        let marker = self.flow().waiting_marker();
+        if setting == Setting::Heading || !has_number {
+            label_len = self.inline.label(&self.label);
+            self.label.clear();
+        }
+        if let Some(label) = paragraph.label().filter(|_| level.is_some()) {
+            label_len = self.inline.label(label);
+        }
+        let is_centered = paragraph.alignment() == Some(Alignment::Center);
+        self.paragraph = Paragraph {
+            setting,
+            level,
+            label_len,
+            is_preformatted,
+            is_quotation: paragraph.is_quotation(),
+            may_be_code: setting == Setting::Paragraph && marker.is_none() && !is_centered,
+            pictures: core::mem::take(&mut self.paragraph.pictures),
+            ahead: 0,
+        };
+    }
+
+    pub(super) fn image(&mut self, image: &Image<'_>) {
+        let mut alternative = String::new();
+        push_printable(&mut alternative, image.alternative().unwrap_or_default());
+        let address = self.address(image.source()).unwrap_or_default();
+        if !(image.is_floating()
+            && self.inline.push_floating(&mut self.paragraph.pictures, &alternative, &address))
+        {
+            return self.inline.picture(&alternative, &address);
+        }
+        // A heading or an item starts with its text.
+        if self.paragraph.level.is_none() && self.flow().waiting_marker().is_none() && !self.inline.has_text()
+        {
+            self.paragraph.ahead = self.paragraph.pictures.len();
+        }
+    }
+
+    /// Writes the label of an item that starts with no text.
+    pub(super) fn write_label(&mut self) {
+        if let marker @ Some(Marker::Number(_)) = self.flow().waiting_marker() {
+            let has_html = self.has_html;
+            self.line().into_iter().for_each(|line| line.add(marker, "", has_html));
+            self.flow().bare_marker();
+        } else if !self.label.is_empty() {
+            let mut label = String::new();
+            push_printable(&mut label, &self.label);
+            let mut text = String::new();
+            escape(&mut text, label.trim(), Place::OneLine, Addresses::Forbidden);
+            self.write_text(text, false);
+        }
+        self.label.clear();
+    }
+
+    pub(super) fn end_paragraph(&mut self, kind: TagEnd) {
+        if self.paragraph.pictures.is_empty() {
+            return self.write_paragraph(kind);
+        }
+        let mut pictures = core::mem::take(&mut self.paragraph.pictures);
+        let (ahead, after) = pictures.split_at(self.paragraph.ahead);
+        ahead.lines().for_each(|picture| self.write_text(picture.into(), false));
+        self.write_paragraph(kind);
+        after.lines().for_each(|picture| self.write_text(picture.into(), false));
+        pictures.clear();
+        pictures.shrink_to(KEPT);
+        self.paragraph.pictures = pictures;
+    }
+
+    fn write_paragraph(&mut self, kind: TagEnd) {
+        let Paragraph { setting, level, is_preformatted, is_quotation, may_be_code, .. } = self.paragraph;
+        let is_in_code = self.flow().is_in_code();
+        let is_code = is_preformatted
+            || may_be_code && kind == TagEnd::Paragraph && self.listing.takes(&self.inline, is_in_code);
+        if is_code && self.write_code(is_in_code) {
+            return;
+        }
+        let text =
+            self.inline.render(if setting == Setting::Paragraph { Place::Paragraph } else { Place::OneLine });
+        match level {
+            _ if text.is_empty() => {}
+            Some(level) => self.write_heading(level, &text),
+            None => self.write_text(text, is_quotation),
+        }
+    }
+
+    /// Returns whether the paragraph could be written as code.
+    fn write_code(&mut self, is_in_code: bool) -> bool {
+        let line =
+            (self.paragraph.setting == Setting::CodeInCell).then(|| self.inline.render(Place::OneLine));
+        let Some(code) = self.inline.as_code(is_in_code && line.is_none()) else { return false };
+        let last = self.flows.len() - 1;
+        let flow = &mut self.flows[last];
+        // Inside a listing, anchors wait for its end.
+        let anchors = if is_in_code || code.is_empty() { String::new() } else { self.anchors.take_needed() };
+        if let (Some(text), Some(cell)) = (line.filter(|line| !line.is_empty()), &mut self.lines[last]) {
+            cell.add_code(flow.waiting_marker(), &(anchors.clone() + &text), code, self.has_html);
+        }
+        self.is_at_start &= code.is_empty();
+        if !code.is_empty() {
+            self.label.clear();
+        }
+        flow.block(&anchors);
+        flow.code(code);
+        true
+    }
+
+    fn write_heading(&mut self, level: u8, text: &str) {
+        let is_marked = self.paragraph.setting == Setting::Heading;
+        let mut block = String::with_capacity(text.len() + 32);
+        if is_marked {
+            block.push_str(&"###### "[6 - usize::from(level.clamp(1, 6))..]);
+        }
+        let (shown, is_plain) = self.inline.words();
+        let label_len = self.paragraph.label_len;
+        self.anchors
+            .push_heading(&Heading { level, shown: &shown, label_len, is_plain, is_marked }, &mut block);
+        if !is_marked {
+            return self.write_text(block + text, false);
+        }
+        push_inside_line(&mut block, text);
+        self.is_at_start = false;
+        self.line().into_iter().for_each(|line| line.needs_blocks = true);
+        self.flow().leave_lists();
+        self.flow().block(&block);
+    }
+
+    fn write_text(&mut self, mut text: String, is_quotation: bool) {
+        self.is_at_start = false;
+        let mut anchors = String::new();
+        self.anchors.push_waiting(&mut anchors);
+        if !anchors.is_empty() {
+            text.insert_str(0, &anchors);
+        }
+        let marker = self.flow().waiting_marker();
+        let has_html = self.has_html;
+        self.line().into_iter().for_each(|line| line.add(marker, &text, has_html));
+        self.label.clear();
+        if is_quotation { self.flow().quotation(&text) } else { self.flow().paragraph(&text) }
+    }
+}
