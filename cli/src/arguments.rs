@@ -84,6 +84,9 @@ pub(crate) struct Markdown {
     /// The document
     #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
+    /// Use no HTML: flatten spans and nested tables, and leave out anchors
+    #[arg(long)]
+    pub(crate) no_html: bool,
     /// Write the pictures to this folder and link to them
     #[arg(long, value_name = "DIR")]
     pub(crate) media: Option<PathBuf>,
@@ -168,6 +171,9 @@ pub(crate) struct Batch {
     /// The form of each record's text
     #[arg(long, value_enum, default_value_t = Form::Text)]
     pub(crate) to: Form,
+    /// Use no HTML in the Markdown
+    #[arg(long, requires = "to")]
+    pub(crate) no_html: bool,
     /// How many threads to use [default: one for each core]
     #[arg(short, long, value_name = "N")]
     pub(crate) jobs: Option<NonZeroUsize>,

@@ -221,15 +221,16 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;
     let target = output.target().map(Path::to_path_buf);
     to_output(output, [&arguments.file], |path, out| {
+        let markdown = Markdown::new(out).with_html(!arguments.no_html);
         let Some(media) = &arguments.media else {
-            return read(path, &options, conversion.page.as_deref(), &mut Written(Markdown::new(out)));
+            return read(path, &options, conversion.page.as_deref(), &mut Written(markdown));
         };
         let extractor = extractor(path, media, arguments.force);
         read(
             path,
             &options,
             conversion.page.as_deref(),
-            &mut WithMedia { markdown: Markdown::new(out), extractor, output: target.as_deref() },
+            &mut WithMedia { markdown, extractor, output: target.as_deref() },
         )
     })
 }

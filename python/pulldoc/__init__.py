@@ -123,6 +123,7 @@ def text(
 def markdown(
     source: Source,
     *,
+    html: bool = True,
     page: str | None = None,
     changes: Changes = "accept",
     headers_footers: bool = False,
@@ -131,8 +132,8 @@ def markdown(
     recover: bool = False,
     limits: dict[str, int] | None = None,
 ) -> str:
-    """GitHub-flavoured Markdown."""
-    settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits)
+    """GitHub-flavoured Markdown. With `html=False` it holds no HTML: spans and nested tables are flattened."""
+    settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits, html)
     return _convert(source, "markdown", settings)
 
 

@@ -16,6 +16,7 @@ class Settings:
     hidden: bool = False
     recover: bool = False
     limits: dict[str, int] | None = None
+    html: bool = True
 
 
 class Fault(TypedDict):

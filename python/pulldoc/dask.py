@@ -27,6 +27,7 @@ def read_documents(
     urlpath: str | os.PathLike[str] | Sequence[str | os.PathLike[str]],
     *,
     to: Literal["text", "markdown"] = "text",
+    html: bool = True,
     blocksize: int | str = "32 MiB",
     storage_options: dict[str, Any] | None = None,
     changes: Changes = "accept",
@@ -44,7 +45,7 @@ def read_documents(
     """
     if to not in ("text", "markdown"):
         raise ValueError(f"to is text or markdown, not {to!r}")
-    settings = Settings(None, False, changes, headers_footers, comments, hidden, recover, limits)
+    settings = Settings(None, False, changes, headers_footers, comments, hidden, recover, limits, html)
     # Bad settings fail here, and not on every worker.
     _native.record("", b"", False, settings)
     partitions: list[list[Entry]] = []

@@ -34,6 +34,7 @@ impl Source {
 pub(crate) struct Settings {
     pub(crate) page: Option<String>,
     pub(crate) labels: bool,
+    pub(crate) html: bool,
     changes: String,
     headers_footers: bool,
     comments: bool,

@@ -71,7 +71,9 @@ fn convert(
             "text" => interrupt
                 .watch(Text::new(&mut out).with_labels(settings.labels))
                 .write_document_reporting(document, report),
-            "markdown" => interrupt.watch(Markdown::new(&mut out)).write_document_reporting(document, report),
+            "markdown" => interrupt
+                .watch(Markdown::new(&mut out).with_html(settings.html))
+                .write_document_reporting(document, report),
             "html" => interrupt.watch(Html::new(&mut out)).write_document_reporting(document, report),
             _ => {
                 let mut info = interrupt.watch(Info::new(document));
@@ -88,7 +90,11 @@ fn convert(
 #[pyfunction]
 fn record(py: Python<'_>, path: &str, bytes: &[u8], markdown: bool, settings: Settings) -> PyResult<String> {
     let options: Options = settings.options()?;
-    let form = if markdown { RecordText::Markdown } else { RecordText::Plain };
+    let form = match (markdown, settings.html) {
+        (false, _) => RecordText::Plain,
+        (true, true) => RecordText::Markdown,
+        (true, false) => RecordText::MarkdownWithoutHtml,
+    };
     let interrupt = Interrupt::new();
     let source = interrupt.watch(bytes);
     let line = py.detach(|| json(&Record::read(path, source, form, &options, &mut Memory::new())));

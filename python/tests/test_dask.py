@@ -117,3 +117,9 @@ def test_every_record_comes_once_though_a_worker_is_killed(tmp_path):
         texts = frame.compute()["text"].tolist()
     assert len(workers) == 2 and int(victim.read_text()) in workers
     assert texts == [f"{number}\n" for number in range(200)]
+
+
+def test_markdown_without_html(samples):
+    path = samples / "tides.abw"
+    (text,) = read_documents(str(path), to="markdown", html=False).compute()["text"]
+    assert text == pulldoc.markdown(path, html=False) != pulldoc.markdown(path)

@@ -145,3 +145,9 @@ def test_ctrl_c_stops_a_long_conversion(tmp_path, read, body):
             read(path, limits={"decompression_floor": 1 << 60})
     finally:
         signal.signal(signal.SIGALRM, handler)
+
+
+def test_markdown_without_html():
+    document = abiword('<p>m<c props="text-position:superscript">2</c></p>')
+    assert pulldoc.markdown(document) == "m<sup>2</sup>\n"
+    assert pulldoc.markdown(document, html=False) == "m2\n"

@@ -10,6 +10,13 @@ use serde::Deserialize;
 /// No more files than this are read again.
 const MOST_TRIALS: usize = 200;
 
+/// Each with the flags that ask for it.
+const FORMS: [(RecordText, &str); 3] = [
+    (RecordText::Plain, "text"),
+    (RecordText::Markdown, "markdown"),
+    (RecordText::MarkdownWithoutHtml, "markdown --no-html"),
+];
+
 #[derive(Deserialize)]
 struct Stored {
     #[serde(default)]
@@ -22,6 +29,8 @@ pub(super) struct FormCheck {
     memory: Memory<'static>,
     trials: usize,
     finding: Finding,
+    /// No record has shown yet whether its Markdown may have HTML.
+    is_html_open: bool,
 }
 
 #[derive(PartialEq)]
@@ -35,13 +44,21 @@ enum Finding {
 
 impl FormCheck {
     pub(super) fn new(wanted: RecordText, options: Options) -> Self {
-        Self { wanted, options, memory: Memory::new(), trials: 0, finding: Finding::Either }
+        Self {
+            wanted,
+            options,
+            memory: Memory::new(),
+            trials: 0,
+            finding: Finding::Either,
+            is_html_open: wanted != RecordText::Plain,
+        }
     }
 
-    /// Fails if the record shows that the earlier run wrote the other form.
+    /// Fails if the record shows that the earlier run wrote another form.
     pub(super) fn add(&mut self, file: &Path, record: &[u8]) -> io::Result<()> {
         // The text is most of a record, so it is decoded only while it can change the finding.
-        if self.finding == Finding::Wanted || (self.is_in_doubt() && self.trials == MOST_TRIALS) {
+        let is_settled = self.finding == Finding::Wanted && !self.is_html_open;
+        if is_settled || (self.finding != Finding::Either && self.trials == MOST_TRIALS) {
             return Ok(());
         }
         let Stored { text } = serde_json::from_slice(record)?;
@@ -49,28 +66,56 @@ impl FormCheck {
             return Ok(());
         }
         if self.trials == MOST_TRIALS || !(file.is_file() || file.is_dir()) {
-            self.finding = Finding::Unknown;
+            self.doubt();
             return Ok(());
         }
         self.trials += 1;
-        let (other, other_name) = match self.wanted {
-            RecordText::Markdown => (RecordText::Plain, "text"),
-            _ => (RecordText::Markdown, "markdown"),
-        };
         let mut is_in = |form| {
             Input::open(file).is_ok_and(|input| {
                 Record::read("", input, form, &self.options, &mut self.memory).text == text
             })
         };
-        match (is_in(self.wanted), is_in(other)) {
-            (true, true) => {}
-            (true, false) => self.finding = Finding::Wanted,
-            (false, false) => self.finding = Finding::Unknown,
-            (false, true) => {
-                return Err(io::Error::other(format!("its records were written with --to {other_name}")));
+        let [plain, markdown, without_html] = FORMS.map(|(form, _)| is_in(form));
+        let matching = || {
+            FORMS
+                .into_iter()
+                .zip([plain, markdown, without_html])
+                .filter(|(_, is_in)| *is_in)
+                .map(|(form, _)| form)
+        };
+        if matching().any(|(form, _)| form == self.wanted) {
+            self.is_html_open &= markdown == without_html;
+            if plain != (markdown || without_html) {
+                self.finding = Finding::Wanted;
+            }
+            return Ok(());
+        }
+        match matching().next() {
+            Some((_, flags)) if !(plain && self.may_have_been_markdown(file, &text)) => {
+                Err(io::Error::other(format!("its records were written with --to {flags}")))
+            }
+            _ => {
+                self.doubt();
+                Ok(())
             }
         }
-        Ok(())
+    }
+
+    /// A stored record may have one plain line as its Markdown, where ours has a fence or generated text.
+    fn may_have_been_markdown(&mut self, file: &Path, text: &str) -> bool {
+        let marks_up = |markdown: &str| {
+            !markdown.starts_with("```") && markdown.contains(['*', '#', '[', '\\', '`', '<', '~'])
+        };
+        text.lines().count() == 1
+            && Input::open(file).is_ok_and(|input| {
+                !marks_up(&Record::read("", input, self.wanted, &self.options, &mut self.memory).text)
+            })
+    }
+
+    fn doubt(&mut self) {
+        if self.finding == Finding::Either {
+            self.finding = Finding::Unknown;
+        }
     }
 
     pub(super) fn is_in_doubt(&self) -> bool {

@@ -39,11 +39,12 @@ impl Tally {
     }
 }
 
-impl From<Form> for RecordText {
-    fn from(form: Form) -> Self {
-        match form {
-            Form::Text => Self::Plain,
-            Form::Markdown => Self::Markdown,
+impl Batch {
+    fn form(&self) -> RecordText {
+        match self.to {
+            Form::Text => RecordText::Plain,
+            Form::Markdown if self.no_html => RecordText::MarkdownWithoutHtml,
+            Form::Markdown => RecordText::Markdown,
         }
     }
 }
@@ -160,7 +161,7 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
     let tally = done.tally;
     let bar = progress(arguments, identity, tally.records);
     let options = arguments.content.options();
-    let form = arguments.to.into();
+    let form = arguments.form();
     let entries = Mutex::new(walk.filter(|entry| !done.claim(entry)).enumerate());
     let out = BufWriter::with_capacity(64 << 10, out);
     let ordered = Mutex::new(Ordered {

@@ -67,7 +67,7 @@ pub(super) fn skip_done(output: &File, walk: &mut Peekable<Walk>, arguments: &Ba
     let mut line = Vec::new();
     let mut done = Done::default();
     let mut recorded = Resolver::default();
-    let mut form = FormCheck::new(arguments.to.into(), arguments.content.options());
+    let mut form = FormCheck::new(arguments.form(), arguments.content.options());
     loop {
         line.clear();
         reader.read_until(b'\n', &mut line)?;

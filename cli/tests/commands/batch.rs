@@ -256,3 +256,26 @@ fn resume_knows_an_unpacked_document_through_a_link() {
     run(&folder, "batch link -o out --resume");
     assert_eq!(column(&folder, "path"), ["doc"]);
 }
+
+#[test]
+fn markdown_without_html_is_a_form_of_its_own() {
+    let folder = three_documents();
+    put(&folder, "in/b", abiword("<bookmark type='start' name='x'/>b"));
+    assert_eq!(run(&folder, "markdown --no-html in/b").1, "b\n");
+    put(&folder, "in/b", abiword("<bookmark type='start' name='x'/>*"));
+    run(&folder, "batch in -o out --to markdown --no-html");
+    assert_eq!(column(&folder, "text"), ["a\n", "\\*\n", "c\n"]);
+    let (status, _, message) = run(&folder, "batch in -o out --to markdown --resume");
+    assert!(status != 0 && message.contains("--to markdown --no-html"), "{message}");
+    assert_eq!(run(&folder, "batch in -o out --to markdown --no-html --resume").0, 0);
+}
+
+#[test]
+fn a_stored_line_of_markdown_that_would_now_be_code_is_resumed() {
+    let folder = three_documents();
+    put(&folder, "in/a", abiword("<c props='font-family:Courier'>a</c>"));
+    run(&folder, "batch in -o out");
+    keep_records(&folder, 1);
+    assert_eq!(run(&folder, "batch in -o out --to markdown --resume").0, 0);
+    assert_eq!(column(&folder, "text"), ["a\n", "b\n", "c\n"]);
+}

@@ -28,6 +28,8 @@ pub enum RecordText {
     Plain,
     /// What [`Markdown`] writes, with formulas.
     Markdown,
+    /// The same, [without HTML](Markdown::with_html).
+    MarkdownWithoutHtml,
 }
 
 /// All that could be read of one file. Its JSON is a line of `pulldoc batch`.
@@ -87,7 +89,7 @@ impl Record {
         options: &Options,
         memory: &mut Memory<'static>,
     ) -> Self {
-        let is_rich = form == RecordText::Markdown;
+        let is_rich = form != RecordText::Plain;
         let options = Options { formulas: is_rich, inline_tags: is_rich, resources: false, ..*options };
         let mut document = match Document::with_memory(source, core::mem::take(memory), &options) {
             Ok(document) => document,
@@ -100,7 +102,10 @@ impl Record {
         let plain_cost = |_: &mut _| Cost { growth: 2, ..Cost::default() };
         record.error = match form {
             RecordText::Plain => record.fill(&mut document, Text::new(out), plain_cost, &len),
-            RecordText::Markdown => record.fill(&mut document, Markdown::new(out), Markdown::cost, &len),
+            RecordText::Markdown | RecordText::MarkdownWithoutHtml => {
+                let markdown = Markdown::new(out).with_html(form == RecordText::Markdown);
+                record.fill(&mut document, markdown, Markdown::cost, &len)
+            }
         }
         .err();
         // What one huge document has needed is not kept for the rest.
