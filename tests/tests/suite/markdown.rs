@@ -95,6 +95,7 @@ fn the_braces_of_tex_are_balanced() {
         )
     };
     let cases = [("{a}", "{a}"), ("a}", r"a\}"), ("{{a", "{{a}}"), (r"\{a", r"\{a"), (r"{a\}", r"{a\}}")];
+    assert_eq!(tex(r"\text{a>{b|}} >"), "$\\text{a\\textgreater{}{b\\textbar{}}} \\gt$\n");
     for (source, expected) in cases {
         assert_eq!(tex(source), format!("${expected}$\n"), "{source}");
     }
@@ -114,6 +115,7 @@ fn mathml_becomes_tex() {
         ("<mover>AB</mover>", r"\overset{b}{a}"),
         ("<munder>AB</munder>", r"\underset{b}{a}"),
         ("<mtext>if</mtext><mi>sin</mi>A", r"\text{if}\mathrm{sin}a"),
+        ("<mtext>a &gt; b_c\\</mtext>", r"\text{a }\gt \text{ b}\_\text{c}\backslash"),
         ("<mfenced open='{'>AB</mfenced>", r"\{a,b)"),
         ("<mtable><mtr>AB</mtr><mtr>BA</mtr></mtable>", r"\begin{matrix}a & b \\ b & a\end{matrix}"),
     ];

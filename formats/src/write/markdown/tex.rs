@@ -17,6 +17,14 @@ struct Element {
     name: String,
     fences: [String; 2],
     children: Vec<String>,
+    /// What a text element holds itself, not yet escaped.
+    text: String,
+}
+
+impl Element {
+    fn is_text(&self) -> bool {
+        matches!(self.name.as_str(), "mtext" | "ms")
+    }
 }
 
 #[derive(Debug)]
@@ -39,6 +47,26 @@ fn escape(text: &str) -> String {
         }
         out
     })
+}
+
+/// Text, with each character that TeX's text mode lacks or treats specially set in math mode between its parts.
+fn escape_as_text(text: &str) -> String {
+    let is_special = |letter| "\\^~{}#%&_$<>|`*".contains(letter);
+    text.split_inclusive(is_special).fold(String::new(), |mut out, part| {
+        let words = part.trim_end_matches(is_special);
+        if !words.is_empty() {
+            out.extend(["\\text{", words, "}"]);
+        }
+        out + &escape(&part[words.len()..])
+    })
+}
+
+/// Whether the TeX ends with a command whose argument is in text mode.
+fn opens_text(tex: &str) -> bool {
+    let name = tex.strip_suffix(' ').unwrap_or(tex);
+    ["\\text", "\\textrm", "\\textit", "\\textbf", "\\textsf", "\\texttt", "\\textnormal", "\\mbox", "\\hbox"]
+        .iter()
+        .any(|command| name.ends_with(command))
 }
 
 impl Formula {
@@ -71,17 +99,27 @@ impl Formula {
             Default::default()
         };
         self.held += ENTRY_SIZE + math.name().len() + fences.iter().map(String::len).sum::<usize>();
-        self.open.push(Element { name: math.name().into(), fences, children: Vec::new() });
+        if let Some(parent) = self.open.last_mut().filter(|parent| !parent.text.is_empty()) {
+            parent.children.push(escape_as_text(&core::mem::take(&mut parent.text)));
+        }
+        self.open.push(Element { name: math.name().into(), fences, ..Element::default() });
     }
 
     pub(super) fn text(&mut self, text: &str) {
-        let tex = escape(text);
-        self.held += tex.len() + size_of::<String>();
-        self.open.last_mut().into_iter().zip([tex]).for_each(|(element, tex)| element.children.push(tex));
+        let Some(element) = self.open.last_mut() else { return };
+        // At worst, each letter of a text stands in a group of its own.
+        self.held += text.len() * if element.is_text() { 10 } else { 1 } + size_of::<String>();
+        if element.is_text() {
+            element.text.push_str(text);
+        } else {
+            let tex = escape(text);
+            self.held += tex.len() - text.len();
+            element.children.push(tex);
+        }
     }
 
     pub(super) fn end(&mut self) {
-        let Some(Element { name, fences: [open, close], children }) =
+        let Some(Element { name, fences: [open, close], children, text }) =
             self.open.pop_if(|element| !element.name.is_empty())
         else {
             return;
@@ -97,7 +135,7 @@ impl Formula {
             }
             ("mover", [base, over]) => format!("\\overset{{{over}}}{{{base}}}"),
             ("munder", [base, under]) => format!("\\underset{{{under}}}{{{base}}}"),
-            ("mtext" | "ms", all) => format!("\\text{{{}}}", all.concat()),
+            ("mtext" | "ms", all) => all.concat() + &escape_as_text(&text),
             ("mi", [word]) if word.trim().chars().nth(1).is_some() => format!("\\mathrm{{{word}}}"),
             ("mfenced", all) => format!("{open}{}{close}", all.join(",")),
             ("mtable", rows) => format!("\\begin{{matrix}}{}\\end{{matrix}}", rows.join(" \\\\ ")),
@@ -119,9 +157,18 @@ impl Formula {
         );
         let mut is_escaped = false;
         let mut braces = 0usize;
+        // How many braces were open where text mode began.
+        let mut text_depth = None;
         let mut letters = source.trim().chars().peekable();
         while let Some(letter) = letters.next() {
+            if letter == '{' && !is_escaped && text_depth.is_none() && opens_text(&tex) {
+                text_depth = Some(braces);
+            }
             match (letter, is_escaped) {
+                ('<', false) if text_depth.is_some() => tex.push_str("\\textless{}"),
+                ('>', false) if text_depth.is_some() => tex.push_str("\\textgreater{}"),
+                ('|', false) if text_depth.is_some() => tex.push_str("\\textbar{}"),
+                ('`', false) if text_depth.is_some() => tex.push('‘'),
                 ('|', true) => tex.push_str("Vert "),
                 ('<' | '>' | '`', true) => tex.push(' '),
                 ('<', _) => tex.push_str("\\lt "),
@@ -147,6 +194,7 @@ impl Formula {
                     tex.push(letter);
                 }
             }
+            text_depth = text_depth.filter(|&depth| depth < braces);
             is_escaped = letter == '\\' && !is_escaped;
         }
         tex.extend(core::iter::repeat_n('}', braces));
