@@ -159,6 +159,9 @@ impl<'a> View<'a> {
 
     /// The string at `index`, unless it is empty.
     pub(crate) fn string(self, index: usize) -> Option<&'a str> {
-        self.strings().nth(index).filter(|text| !text.is_empty())
+        self.raw_strings()
+            .nth(index)
+            .filter(|string| !string.bytes.is_empty())
+            .map(|string| text(string.bytes))
     }
 }

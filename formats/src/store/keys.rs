@@ -80,6 +80,20 @@ impl<T> Record for Option<Id<T>> {
     }
 }
 
+impl<T, const LEN: usize> Record for [Option<Id<T>>; LEN] {
+    const SIZE: usize = 4 * LEN;
+
+    #[inline(always)]
+    fn read(bytes: &[u8]) -> Self {
+        core::array::from_fn(|index| Record::read(&bytes[4 * index..]))
+    }
+
+    #[inline(always)]
+    fn write(&self, bytes: &mut [u8]) {
+        self.iter().enumerate().for_each(|(index, id)| id.write(&mut bytes[4 * index..]));
+    }
+}
+
 /// Only for records that are always written before they are read: an id has no blank.
 impl<T> Record for Id<T> {
     const SIZE: usize = 4;

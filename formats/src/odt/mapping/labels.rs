@@ -4,7 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element, STYLE, TEXT};
 use super::styles::Styles;
-use super::{LEVELS, LIST_STYLES, LOEXT_URI};
+use super::{LIST_STYLES, LOEXT_URI};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 use crate::format::vocabulary::attribute;
@@ -17,16 +17,12 @@ records! {
     pub(super) struct ListStyle {
         /// The counters of the last list in this style, for the next to continue.
         pub(super) last_counters: Option<Id<Counters>>,
+        levels: [Option<Id<Level>>; Counters::LEVELS],
         is_defined: bool,
         /// All its levels share one count.
         is_consecutive: bool,
         /// A level that is skipped shows as 0, and is not counted.
         skips_uncounted: bool,
-    }
-
-    pub(super) struct LevelKey {
-        style: Id<ListStyle>,
-        index: u8,
     }
 
     /// One level of a list style.
@@ -68,33 +64,45 @@ pub(super) struct Position {
     pub(super) index: u32,
 }
 
-impl Position {
-    fn defined_level(self, out: &Builder<'_>) -> Option<Level> {
-        out.look_up(LEVELS, &LevelKey { style: self.style?, index: self.index.min(DEEPEST) as u8 })
-    }
-
-    pub(super) fn is_defined(self, out: &Builder<'_>) -> bool {
-        self.defined_level(out).is_some()
+impl ListStyle {
+    #[inline]
+    fn defined_level(&self, index: u32, out: &Builder<'_>) -> Option<Level> {
+        Some(out.get(self.levels[index.min(DEEPEST) as usize]?))
     }
 
     /// As in LibreOffice, a level that its style leaves out has numbers, and a list without a style has bullets.
-    pub(super) fn level(self, out: &Builder<'_>) -> Level {
-        self.defined_level(out).unwrap_or_else(|| {
-            let has_style = self.style.is_some_and(|style| out.get(style).is_defined);
-            let numbering = if has_style { Numbering::Decimal } else { Numbering::Bullet };
+    #[inline]
+    fn level(&self, index: u32, out: &Builder<'_>) -> Level {
+        self.defined_level(index, out).unwrap_or_else(|| {
+            let numbering = if self.is_defined { Numbering::Decimal } else { Numbering::Bullet };
             Level { start: 1, numbering, ..Level::default() }
         })
+    }
+}
+
+impl Position {
+    #[inline]
+    fn list_style(self, out: &Builder<'_>) -> ListStyle {
+        self.style.map_or_else(ListStyle::default, |style| out.get(style))
+    }
+
+    pub(super) fn is_defined(self, out: &Builder<'_>) -> bool {
+        self.list_style(out).defined_level(self.index, out).is_some()
+    }
+
+    pub(super) fn level(self, out: &Builder<'_>) -> Level {
+        self.list_style(out).level(self.index, out)
     }
 
     /// Counts an item of a list and composes its label. An item outside any list is the first.
     pub(super) fn count(self, list: Option<Id<Counters>>, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
         let mut counters = list.map_or_else(Counters::default, |list| out.get(list));
-        let own = self.level(out);
-        let style = self.style.map_or_else(ListStyle::default, |style| out.get(style));
+        let style = self.list_style(out);
+        let own = style.level(self.index, out);
         let next = counters.latest().filter(|_| style.is_consecutive).map(|latest| latest.saturating_add(1));
         for index in 0..self.index.min(DEEPEST) {
             if counters.get(index).is_none() {
-                let first = Self { index, ..self }.level(out).start;
+                let first = style.level(index, out).start;
                 counters.count(index, first.saturating_sub(style.skips_uncounted.into()), None);
             }
         }
@@ -105,7 +113,7 @@ impl Position {
         out.clear_label();
         match own.pattern {
             Some(bullet) if own.numbering == Numbering::Bullet => out.add_to_label(bullet.into()),
-            Some(pattern) => self.fill_in(out.key(pattern), &counters, out),
+            Some(pattern) => self.fill_in(out.key(pattern), &style, &counters, out),
             None if own.numbering == Numbering::Bullet => out.add_bullet_to_label(None),
             None if own.numbering == Numbering::None => {}
             None => {
@@ -116,7 +124,7 @@ impl Position {
         number
     }
 
-    fn fill_in(self, mut pattern: Held, counters: &Counters, out: &mut Builder<'_>) {
+    fn fill_in(self, mut pattern: Held, style: &ListStyle, counters: &Counters, out: &mut Builder<'_>) {
         let mut has_number = false;
         let mut follows_number = false;
         // A pattern may be of any length, and is gone over for each item.
@@ -126,7 +134,7 @@ impl Position {
         while let Some(Placeholder { start, end, index }) =
             Placeholder::find(out.read_bytes(pattern), self.index)
         {
-            let level = Self { index, ..self }.level(out);
+            let level = style.level(index, out);
             // A level without a number takes the separator beside it along.
             if !follows_number || has_number && level.numbering.is_ordered() {
                 out.add_to_label(pattern.part(0, start).into());
@@ -152,14 +160,19 @@ struct Placeholder {
 impl Placeholder {
     /// The first that names a level down to `deepest`.
     fn find(pattern: &[u8], deepest: u32) -> Option<Self> {
-        (0..pattern.len()).find_map(|start| {
+        let mut start = 0;
+        loop {
             let (index, len) = match pattern[start..] {
+                [] => return None,
                 [b'%', digit @ b'1'..=b'9', b'%', ..] => (u32::from(digit - b'1'), 3),
                 [b'%', b'1', b'0', b'%', ..] => (9, 4),
-                _ => return None,
+                _ => (u32::MAX, 0),
             };
-            (index <= deepest).then_some(Self { start: start as u32, end: start as u32 + len, index })
-        })
+            if index <= deepest.min(DEEPEST) {
+                return Some(Self { start: start as u32, end: start as u32 + len, index });
+            }
+            start += 1;
+        }
     }
 }
 
@@ -167,8 +180,8 @@ impl Styles {
     /// Whether any heading can have a number.
     pub(super) fn has_numbered_outline(&self, out: &Builder<'_>) -> bool {
         let is_numbered = |level: Level| level.numbering.is_ordered();
-        (0..=DEEPEST)
-            .any(|index| Position { style: self.outline, index }.defined_level(out).is_some_and(is_numbered))
+        let outline = Position { style: self.outline, index: 0 }.list_style(out);
+        (0..=DEEPEST).any(|index| outline.defined_level(index, out).is_some_and(is_numbered))
     }
 
     /// Has the outline counted as OpenOffice.org 1 did, which a document's settings may ask for.
@@ -242,7 +255,10 @@ fn define_level(
     let pattern = Some(out.intern_parts(&[out.label()]));
     let level =
         Level { pattern, start: tag.start_value(), numbering, numerals: numerals.unwrap_or_default() };
-    Some(out.insert(LEVELS, &LevelKey { style, index: index as u8 }, &level))
+    let id = out.get(style).levels[index as usize].unwrap_or_else(|| out.anonymous());
+    out.set(id, &level);
+    out.update(style, |style| style.levels[index as usize] = Some(id));
+    Some(id)
 }
 
 /// Makes the label a level's pattern.

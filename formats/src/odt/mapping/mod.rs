@@ -30,7 +30,6 @@ spaces!(for Mapper {
     CELL_STYLES: Spaces<styles::Source, NamedStyle>,
     FONTS: Space<str, styles::Font>,
     LIST_STYLES: Spaces<DocumentId, labels::ListStyle>,
-    LEVELS: Space<labels::LevelKey, labels::Level>,
     LIST_IDS: Spaces<DocumentId, lists::NamedList>,
     /// By the id of their list.
     NAMED_COUNTERS: Spaces<DocumentId, Counters>,
@@ -432,6 +431,11 @@ impl Mapping for Mapper {
         match element {
             Element::Span if out.omits_inline_tags() && !self.styles.may_alter_text(tag) => {}
             Element::Link | Element::ReferenceRef | Element::BookmarkRef if out.omits_inline_tags() => {}
+            Element::BookmarkStart
+            | Element::BookmarkEnd
+            | Element::ReferenceMarkStart
+            | Element::ReferenceMarkEnd
+                if !out.options().inline_tags => {}
             Element::Span => {
                 let style = self.styles.text(odt::Span(*tag).style_name(), out);
                 out.run(&style);

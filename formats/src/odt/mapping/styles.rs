@@ -129,8 +129,9 @@ impl Styles {
     /// Whether the words of a span may be other than they would be without it.
     #[inline(always)]
     pub(super) fn may_alter_text(&self, span: &StartTag<'_>) -> bool {
-        !self.altering.is_empty()
-            && span.attributes().any(|attribute| self.altering.may_hold(attribute.value))
+        // Unlike `any`, `fold` has a short path for the usual tag.
+        let add = |may, attribute: Attribute<'_>| may | self.altering.may_hold(attribute.value);
+        !self.altering.is_empty() && span.attributes().fold(false, add)
     }
 
     pub(super) fn cell(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {

@@ -14,7 +14,7 @@ use super::super::deferred::Gap;
 use super::super::escape::{push_attribute, push_printable};
 use super::super::names::{Digest, Ids, Pool};
 use super::super::outline::Outline;
-use super::escape::push_address;
+use super::escape::push_fragment;
 use crate::event::slug;
 use crate::value::percent_decode;
 
@@ -91,7 +91,7 @@ impl Anchors {
     /// The address of a link to `#fragment`. A long one is not looked up each time that it is written.
     pub(super) fn address(&mut self, fragment: &str) -> String {
         let mut name = String::new();
-        if fragment.contains('%') {
+        if memchr::memchr(b'%', fragment.as_bytes()).is_some() {
             percent_decode(fragment, |piece| name.push_str(piece));
         }
         // The name may itself hold what looks like an escape.
@@ -292,14 +292,4 @@ pub(super) struct Heading<'a> {
     pub(super) is_plain: bool,
     /// It is written as a heading, which it cannot be in a pipe table.
     pub(super) is_marked: bool,
-}
-
-fn push_fragment(out: &mut String, id: &str) {
-    out.push('#');
-    if id.bytes().all(|byte| byte != b'%' && matches!(byte, b' '..=b'~')) {
-        return push_address(out, id);
-    }
-    let mut printable = String::new();
-    push_printable(&mut printable, id);
-    push_address(out, &printable.replace('%', "%25"));
 }

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 
+use super::super::escape::push_printable;
 use super::autolink::{self, Addresses, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +13,7 @@ pub(super) enum Place {
 }
 
 /// A table that is true for these bytes.
-const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
+pub(super) const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
     let mut table = [false; 256];
     while let [byte, rest @ ..] = bytes {
         table[*byte as usize] = true;
@@ -23,7 +24,7 @@ const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
 
 /// The first byte from `start` on that the table has.
 #[inline(always)]
-fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
+pub(super) fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
     let has = |byte: &u8| table[usize::from(*byte)];
     while bytes[start..]
         .first_chunk::<8>()
@@ -34,14 +35,36 @@ fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
     bytes[start..].iter().position(has).map(|at| start + at)
 }
 
+/// What a link's destination cannot hold as it is.
+const UNSAFE: [bool; 256] = table_of(b" <>|`\"\\$()&");
+
 pub(super) fn push_destination(out: &mut String, address: &str) {
     out.push_str("](");
     push_address(out, address);
     out.push(')');
 }
 
-pub(super) fn push_address(out: &mut String, address: &str) {
-    const UNSAFE: [bool; 256] = table_of(b" <>|`\"\\$()&");
+/// Appends `#` and an id, in which a `%` is no escape.
+pub(super) fn push_fragment(out: &mut String, id: &str) {
+    const NOT_PLAIN: [bool; 256] = {
+        let mut table = UNSAFE;
+        let mut byte = 0;
+        while byte < table.len() {
+            table[byte] |= !matches!(byte as u8, b' '..=b'~') || byte as u8 == b'%';
+            byte += 1;
+        }
+        table
+    };
+    out.push('#');
+    if find(&NOT_PLAIN, id.as_bytes(), 0).is_none() {
+        return out.push_str(id);
+    }
+    let mut printable = String::new();
+    push_printable(&mut printable, id);
+    push_address(out, &printable.replace('%', "%25"));
+}
+
+fn push_address(out: &mut String, address: &str) {
     let mut copied = 0;
     while let Some(at) = find(&UNSAFE, address.as_bytes(), copied) {
         out.push_str(&address[copied..at]);

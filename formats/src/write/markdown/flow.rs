@@ -197,7 +197,12 @@ impl Flow {
 
     /// Goes on with the last block.
     pub(super) fn lines(&mut self, text: &str) {
-        text.split('\n').for_each(|line| self.line(line));
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
+            self.line(&text[start..end]);
+            start = end + 1;
+        }
+        self.line(&text[start..]);
     }
 
     /// Writes lines of code. Neighbouring paragraphs share a block.

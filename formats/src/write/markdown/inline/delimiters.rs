@@ -1,6 +1,9 @@
 //! Whether a mark is written with Markdown's delimiter or as an HTML element.
 
+use core::ops::Range;
+
 use super::super::autolink::may_enclose;
+use super::super::escape::{find, table_of};
 use super::{BOLD, CODE, ITALIC, Inline, MARKS, STRUCK, Token};
 
 impl Inline {
@@ -16,6 +19,18 @@ impl Inline {
                 Token::Close(mark, _) => (mark, opened[mark]),
                 _ => continue,
             };
+            let touches = |other| {
+                [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(Token::Open(mark, _) | Token::Close(mark, _)) if *mark == other))
+            };
+            if mark == CODE {
+                let fits = |range: &Range<usize>| fits_backticks(&self.text.as_bytes()[range.clone()]);
+                let is_one_text =
+                    close == open + 2 && matches!(&tokens[open + 1], Token::Text(range) if fits(range));
+                let delimiter = if is_one_text && !touches(CODE) { "`" } else { "" };
+                tokens[open] = Token::Open(mark, delimiter);
+                tokens[close] = Token::Close(mark, delimiter);
+                continue;
+            }
             // Every token but text starts and ends with punctuation.
             let edge = |at: usize, is_last: bool| match tokens.get(at) {
                 None => ' ',
@@ -41,21 +56,10 @@ impl Inline {
             let after = outer_edge(close + 1, false);
             let flanks = (is_gap(before) || is_word(first) && !has_address(open + 1))
                 && (is_gap(after) || is_word(last) && !has_address(close - 1));
-            let touches = |other| {
-                [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(Token::Open(mark, _) | Token::Close(mark, _)) if *mark == other))
-            };
-            let delimiter = match (mark, &tokens[open + 1]) {
-                (CODE, Token::Text(range))
-                    if close == open + 2
-                        && fits_backticks(&self.text.as_bytes()[range.clone()])
-                        && !touches(CODE) =>
-                {
-                    "`"
-                }
-                (CODE, _) => "",
+            let delimiter = match mark {
                 // Asterisks that meet would be counted together.
-                (ITALIC, _) if touches(BOLD) && is_gap(before) && is_gap(after) => "_",
-                (ITALIC, _) if touches(BOLD) => "",
+                ITALIC if touches(BOLD) && is_gap(before) && is_gap(after) => "_",
+                ITALIC if touches(BOLD) => "",
                 _ if flanks && !touches(mark) => MARKS[mark].0,
                 _ => "",
             };
@@ -67,7 +71,9 @@ impl Inline {
 
 /// A bar would end a cell. In a link at the start of a line, `]:` would define a reference.
 fn fits_backticks(code: &[u8]) -> bool {
-    code.iter().enumerate().all(|(at, byte)| match byte {
+    const SUSPECT: [bool; 256] = table_of(b"`|\n]");
+    let Some(first) = find(&SUSPECT, code, 0) else { return true };
+    code.iter().enumerate().skip(first).all(|(at, byte)| match byte {
         b'`' | b'|' | b'\n' => false,
         b']' => code.get(at + 1) != Some(&b':'),
         _ => true,

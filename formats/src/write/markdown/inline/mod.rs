@@ -159,7 +159,7 @@ impl Inline {
 
     /// Adds a label and a space, outside any mark, and returns the length of the text so far.
     pub(super) fn label(&mut self, label: &str) -> usize {
-        if !label.trim().is_empty() {
+        if !label.is_empty() && !label.trim().is_empty() {
             self.looks.push(Look { marks: self.added_marks & 1 << BOLD, ..Look::default() });
             self.text(label.trim());
             self.text(" ");
@@ -273,14 +273,23 @@ impl Inline {
         }
     }
 
+    #[inline]
     pub(super) fn text(&mut self, text: &str) {
+        if self.follows_picture | self.lacks_html {
+            self.set_off(text);
+        }
+        self.add(false, |out| push_printable(out, text));
+    }
+
+    /// Adds what keeps a text apart from what is ahead of it.
+    #[inline(never)]
+    fn set_off(&mut self, text: &str) {
         if core::mem::take(&mut self.follows_picture) && text.starts_with(char::is_alphanumeric) {
             self.add(false, |out| out.push(' '));
         }
         if self.lacks_html {
             self.spell_position(text);
         }
-        self.add(false, |out| push_printable(out, text));
     }
 
     pub(super) fn line_break(&mut self) {
@@ -300,8 +309,7 @@ impl Inline {
     pub(super) fn render(&mut self, place: Place) -> String {
         let mut tokens = core::mem::take(&mut self.tokens);
         tokens.clear();
-        let start = self.text.len() - self.text.trim_start().len();
-        let end = self.text.trim_end().len();
+        let Range { start, end } = without_white_edges(&self.text, 0);
         let mut uses = BTreeMap::new();
         for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
             let link = group[0].look.link.checked_sub(1).filter(|&index| {
@@ -387,8 +395,7 @@ impl Inline {
         let end = within.end.min(pieces[pieces.len() - 1].range.end);
         let Some(text) = self.text.get(start..end).filter(|text| !text.is_empty()) else { return };
         if let Some((open, close)) = ends {
-            let inner_start = end - text.trim_start().len();
-            let inner = inner_start..inner_start + text.trim().len();
+            let inner = without_white_edges(text, start);
             push_text(tokens, start..inner.start);
             if !inner.is_empty() {
                 tokens.push(open);
@@ -418,6 +425,19 @@ impl Inline {
     }
 }
 
+/// Where a text that lies at `start` is once it is trimmed.
+#[inline(always)]
+fn without_white_edges(text: &str, start: usize) -> Range<usize> {
+    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    if is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last()) {
+        return start..start + text.len();
+    }
+    let rest = text.trim_start();
+    let start = start + text.len() - rest.len();
+    start..start + rest.trim_end().len()
+}
+
+#[inline(always)]
 fn push_text(tokens: &mut Vec<Token>, range: Range<usize>) {
     match tokens.last_mut() {
         _ if range.is_empty() => {}
