@@ -165,3 +165,22 @@ fn a_document_that_finds_no_room_leaves_the_text_around_it() {
         assert_eq!((trace.named("warning").len(), trace.error), (1, None));
     }
 }
+
+#[test]
+fn a_drawing_and_a_chart_without_data_keep_their_picture() {
+    for file in both(&of_kind("drawing", "<draw:rect><text:p>box</text:p></draw:rect>")) {
+        assert_eq!(read::markdown(&file), "a![](preview) b\n\nbox\n\nc\n");
+    }
+    for file in both(&of_kind("chart", "")) {
+        assert_eq!(read::markdown(&file), "a![](preview) b\n\nc\n");
+    }
+}
+
+#[test]
+fn a_document_that_two_frames_name_is_read_once_with_a_warning() {
+    let outer = host(&reference("O").repeat(2));
+    let package =
+        pack::zip(&[("content.xml", &outer), ("O/content.xml", &odt("", "<text:p>inner</text:p>"))]);
+    assert_eq!(read::text(&package), "a b\ninner\nc\n");
+    assert_eq!(warnings(&package), json!(["an embedded document is shown only the first time: ./O"]));
+}

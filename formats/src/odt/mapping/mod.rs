@@ -515,7 +515,7 @@ impl Mapper {
                 out.pass_over("a linked part is not read", self.linked_part.take().into())
             }
             Document if out.depth() > 1 => _ = self.leave_document(out),
-            Object => objects::end_object(out),
+            Object => self.end_object(out),
             Table | TableHeaderRows | TableRow | TableCell
                 if self.objects.place == objects::Place::Embedded =>
             {

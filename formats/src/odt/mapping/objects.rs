@@ -22,6 +22,9 @@ records! {
     pub(super) struct Object: Recording as recording {
         /// `None` is a formula.
         document: Option<NonZeroU16>,
+        /// What is read of it does not show it, so its frame's picture is given too.
+        needs_picture: bool,
+        is_shown: bool,
     }
 
     /// An embedded document that is being read.
@@ -32,6 +35,8 @@ records! {
         pub(super) is_text: bool,
         pub(super) sheet: Sheet,
         is_cut_short: bool,
+        is_drawing: bool,
+        has_content: bool,
         outer_document: DocumentId,
         outer_outline: Option<Id<ListStyle>>,
     }
@@ -62,6 +67,8 @@ pub(super) struct Objects {
     is_listing: bool,
     /// For lack of room, some formula that is not wanted has no entry.
     has_unlisted_formulas: bool,
+    /// The document that has just ended stands in for its frame's other alternatives.
+    takes_frame: bool,
 }
 
 impl Objects {
@@ -132,6 +139,11 @@ impl Mapper {
         self.styles.document = embedded.outer_document;
         self.styles.outline = embedded.outer_outline;
         self.styles.stop_reading();
+        let needs_picture = embedded.is_drawing || !embedded.has_content;
+        match embedded.object {
+            Some(object) => out.update(object, |object| object.needs_picture = needs_picture),
+            None => self.objects.takes_frame = !needs_picture,
+        }
         let len = EMBEDDED.len(out) - 1;
         EMBEDDED.resize(len, out);
         if len == 0 {
@@ -162,6 +174,15 @@ impl Mapper {
             }
             out.record(object.base());
             out.block(TagEnd::Frame);
+        }
+        let is_drawing =
+            element == Element::Unknown && matches!(tag.name().local(), "drawing" | "presentation");
+        let is_content =
+            matches!(element, Element::Paragraph | Element::Heading | Element::TableCell | Element::Frame);
+        if is_drawing || is_content && !embedded.has_content {
+            embedded.is_drawing |= is_drawing;
+            embedded.has_content |= is_content;
+            update_innermost(&embedded, out);
         }
         let is_aside =
             element == Element::Unknown && matches!(tag.name().local(), "notes" | "tracked-changes");
@@ -219,8 +240,13 @@ impl Mapper {
             return out.open(OpenObject { is_settled: is_missing }, &Style::default());
         };
         let object = out.get(id);
-        if object.document.is_some() {
-            frames::take_alternative(out);
+        if object.is_shown {
+            out.pass_over("an embedded document is shown only the first time", address.into());
+        } else if object.document.is_some() {
+            out.set(id, &Object { is_shown: !out.is_suppressed(), ..object });
+            if !object.needs_picture {
+                frames::take_alternative(out);
+            }
             out.part_words();
             match out.in_paragraph() {
                 _ if out.is_suppressed() => {}
@@ -236,11 +262,20 @@ impl Mapper {
         out.skip();
     }
 
+    pub(super) fn end_object(&mut self, out: &mut Builder<'_>) {
+        if core::mem::take(&mut self.objects.takes_frame) {
+            frames::take_open_frame(out);
+        } else if out.owns_top() && out.top() == Some(OpenObject { is_settled: false }) {
+            out.pass_over(NOT_READ, Str::EMPTY);
+        }
+    }
+
     pub(super) fn start_inline_formula(&mut self, out: &mut Builder<'_>) {
         if out.parent::<OpenObject>().is_some() {
             out.attach(OpenObject { is_settled: true });
             if out.options().formulas {
-                stand_in(out);
+                out.close();
+                frames::take_open_frame(out);
             }
         }
         out.formula(Formula::default());
@@ -251,7 +286,7 @@ impl Mapper {
         let Some(number) = is_wanted.then(|| self.objects.next_document()).flatten() else {
             return out.skip();
         };
-        stand_in(out);
+        out.close();
         out.part_words();
         if out.frame() {
             self.enter_document(number, None, out);
@@ -270,12 +305,6 @@ pub(super) fn start_foreign(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
     out.skip();
 }
 
-pub(super) fn end_object(out: &mut Builder<'_>) {
-    if out.owns_top() && out.top() == Some(OpenObject { is_settled: false }) {
-        out.pass_over(NOT_READ, Str::EMPTY);
-    }
-}
-
 /// Whether the rest of the embedded document is left out, so that the text around it can still be read.
 #[inline(never)]
 pub(super) fn is_cut_short(out: &mut Builder<'_>) -> bool {
@@ -286,12 +315,6 @@ pub(super) fn is_cut_short(out: &mut Builder<'_>) -> bool {
         out.pass_over(NO_ROOM, folder(out).into());
     }
     is_cut_short
-}
-
-/// Makes the content of the open object stand in for its frame's other alternatives.
-fn stand_in(out: &mut Builder<'_>) {
-    out.close();
-    frames::take_open_frame(out);
 }
 
 /// The address is an IRI, though most programs write the folder's plain name.
