@@ -108,8 +108,17 @@ impl Builder<'_> {
         match kind {
             Table => self.attach(OpenTable { grid: Grid::begin(arena), asides: Asides::begin(arena) }),
             Cell => self.nesting.top_mut().start_afresh(Some(Cell)),
+            TagEnd::Note => self.nesting.top_mut().style.set(Style::IN_NOTE, true),
+            TagEnd::Frame | TagEnd::Comment | TagEnd::Header | TagEnd::Footer => {
+                self.nesting.top_mut().style.set(Style::IN_FRAME, true)
+            }
             _ => {}
         }
+    }
+
+    /// Whether the style around the current element has any of these flags.
+    pub(crate) fn is_within(&self, flags: u32) -> bool {
+        self.nesting.top().style.has(flags)
     }
 
     /// Opens a block that has no properties: a table, a frame, a header or a footer.

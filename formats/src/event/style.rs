@@ -70,6 +70,9 @@ impl Style {
     pub(crate) const COMPLEX_ITALIC: u32 = 1 << 25;
     /// Some script is bold or italic where others are not.
     pub(crate) const VARIED: u32 = 1 << 26;
+    pub(crate) const IN_NOTE: u32 = 1 << 27;
+    /// In any other block outside the main flow.
+    pub(crate) const IN_FRAME: u32 = 1 << 28;
 
     const RELATIVE: u16 = 1 << 15;
     const BODY_TEXT: u8 = u8::MAX;

@@ -157,3 +157,17 @@ fn a_list_continues_the_one_just_before_it_and_for_word_any_in_its_style() {
         MicrosoftOffice/15.0 MicrosoftWord</m:generator></office:meta>";
     assert_eq!(labels(&styles, &format!("{word}{}", body.concat())), "1. a | 2. b | 1. c | 3. d");
 }
+
+/// As LibreOffice's PDF shows it.
+#[test]
+fn headings_in_frames_and_in_notes_are_counted_apart() {
+    let heading = headings(&[1]);
+    let asides = format!(
+        "<text:p><draw:frame><draw:text-box>{heading}</draw:text-box></draw:frame>\
+        <text:note><text:note-body>{heading}</text:note-body></text:note></text:p>"
+    );
+    assert_eq!(
+        labels(&plain_outline(), &format!("{heading}{asides}{heading}")),
+        "1 h | [1] | 1 h | [1] 1 h | 2 h"
+    );
+}

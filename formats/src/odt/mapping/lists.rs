@@ -7,8 +7,16 @@ use super::labels::{ListStyle, Position};
 use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
 
-/// The key of the outline's counters, which no id can be.
-const OUTLINE: &str = "\0";
+/// The key of the outline's counters, which no id can be. Headings in notes and in frames are counted apart.
+fn outline_key(out: &Builder<'_>) -> &'static str {
+    if out.is_within(Style::IN_NOTE) {
+        "\0note"
+    } else if out.is_within(Style::IN_FRAME) {
+        "\0frame"
+    } else {
+        "\0"
+    }
+}
 
 records! {
     /// What an `xml:id` names: the counters of a list, which may be another's.
@@ -62,7 +70,7 @@ impl Mapper {
         if is_numbered {
             let forced =
                 tag.restart_numbering().then(|| tag.start_value().unwrap_or(position.level(out).start));
-            let counters = out.entry(NAMED_COUNTERS.of(self.styles.document), OUTLINE);
+            let counters = out.entry(NAMED_COUNTERS.of(self.styles.document), outline_key(out));
             position.count(Some(counters), forced, out);
         }
         out.labelled_paragraph(&style, out.label());
@@ -186,7 +194,7 @@ impl Mapper {
         };
         let counters = counters.unwrap_or_else(|| {
             if is_outline && (last_counters.is_none() || tag.xml_id().is_none() || tag.continue_numbering()) {
-                return out.entry(NAMED_COUNTERS.of(self.styles.document), OUTLINE);
+                return out.entry(NAMED_COUNTERS.of(self.styles.document), outline_key(out));
             }
             // A list that has an id may be continued at any time; the others reuse their style's counters.
             let counters = match tag.xml_id() {
