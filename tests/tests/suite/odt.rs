@@ -354,6 +354,11 @@ fn a_control_shows_its_value_as_generated_text() {
             "<f:listbox f:id='c'><f:option f:label='1' f:current-selected='true'/><f:option f:label='2' f:selected='true'/></f:listbox>",
             "a 1 b",
         ),
+        ("<f:textarea f:id='c'><text:p>v</text:p><text:p>w</text:p></f:textarea>", "a v w b"),
+        (
+            "<f:listbox f:id='c'><f:option f:label='1' f:selected='true'/><f:option f:label='2' f:selected='true'/></f:listbox>",
+            "a 1, 2 b",
+        ),
         ("<f:password f:id='c' f:value='secret'/>", "ab"),
     ];
     for (control, expected) in controls {

@@ -6,7 +6,7 @@
 use pulldoc_core::StartTag;
 use pulldoc_core::internal::as_text;
 
-use super::super::vocabulary::DRAW;
+use super::super::vocabulary::{DRAW, Element};
 use super::{CONTROLS, Mapper, TEXT};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
@@ -24,10 +24,11 @@ records! {
         text: Option<Id<Text>>,
     }
 
-    pub(super) struct OpenForms {}
-
-    pub(super) struct OpenListBox {
+    /// A control whose children give its text.
+    pub(super) struct OpenControl {
         control: Id<Control>,
+        /// An option has been chosen in place of the default ones.
+        has_choice: bool,
     }
 
     /// A check box or a list. The entries of a list lie on [`TEXT`], each with a line feed after it.
@@ -53,13 +54,34 @@ fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
     }
 }
 
-pub(super) fn is_in_forms(out: &Builder<'_>) -> bool {
-    out.is_in::<OpenForms>() || out.is_in::<OpenListBox>()
+/// Adds to the text of the open control.
+fn add_text(separator: &str, text: Str<'_>, out: &mut Builder<'_>) {
+    let Some(OpenControl { control, .. }) = out.top() else { return };
+    let earlier = out.get(control).text;
+    let text = Some(out.intern_parts(&[earlier.into(), earlier.map(|_| separator).into(), text]));
+    out.update(control, |control| control.text = text);
+}
+
+fn choose(open: OpenControl, is_chosen: bool, is_default: bool, label: Option<&str>, out: &mut Builder<'_>) {
+    if is_chosen && !open.has_choice {
+        out.set(open.control, &Control::default());
+        out.attach(OpenControl { has_choice: true, ..open });
+    }
+    if is_chosen || is_default && !open.has_choice {
+        add_text(", ", label.into(), out);
+    }
+}
+
+/// Takes the end of any element inside `office:forms`.
+pub(super) fn end_definition(element: Element, out: &mut Builder<'_>) {
+    if element == Element::Paragraph && !out.captured().is_empty() {
+        add_text(" ", out.captured().into(), out);
+    }
 }
 
 impl Mapper {
     /// Takes any element inside `office:forms`.
-    pub(super) fn define_control(&self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    pub(super) fn define_control(&self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let get = |name| tag.attribute_ns(FORM_URI, name);
         let is_so = |current, default| {
             get(current).or(get(default)).is_some_and(|state| matches!(state, "true" | "checked"))
@@ -68,26 +90,28 @@ impl Mapper {
         let id = get("id").or(tag.attribute("xml:id"));
         let (tick, text) = match name {
             "form" => return,
+            _ if element == Element::Paragraph && out.is_in::<OpenControl>() => return out.capture(TEXT),
+            "listbox" | "textarea"
+                if name == "listbox" || get("current-value").or(get("value")).is_none() =>
+            {
+                let control = out.entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
+                return out.open(OpenControl { control, has_choice: false }, &Style::default());
+            }
             "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
             "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),
             "button" | "fixed-text" | "frame" => (Tick::NoBox, get("label")),
             "text" | "textarea" | "formatted-text" | "number" | "date" | "time" | "combobox" | "file" => {
                 (Tick::NoBox, get("current-value").or(get("value")))
             }
-            "listbox" => {
-                let control = out.entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
-                return out.open(OpenListBox { control }, &Style::default());
-            }
             "option" => {
-                if let Some(OpenListBox { control }) =
-                    out.top().filter(|_| is_so("current-selected", "selected"))
-                {
-                    let text = out.intern(get("label").unwrap_or_default());
-                    // The current choice wins over the default one.
-                    let is_current = get("current-selected").is_some();
-                    out.update(control, |control| {
-                        control.text = control.text.filter(|_| !is_current).or(text)
-                    });
+                if let Some(open) = out.top::<OpenControl>() {
+                    choose(
+                        open,
+                        get("current-selected") == Some("true"),
+                        get("selected") == Some("true"),
+                        get("label"),
+                        out,
+                    );
                 }
                 (Tick::NoBox, None)
             }

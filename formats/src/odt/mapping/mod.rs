@@ -55,7 +55,7 @@ lanes!(for Mapper {
 
 scopes!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
-    forms::OpenForms, forms::OpenListBox, forms::OpenFieldmark,
+    forms::OpenControl, forms::OpenFieldmark,
     pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
 });
 
@@ -85,13 +85,20 @@ struct Byline {
     date: Held,
 }
 
+/// A part ahead of the text, in which paragraphs and spans are none of the text's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Preamble {
+    Metadata,
+    Forms,
+}
+
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_package: bool,
     objects: objects::Objects,
     /// What the open section links to, until it has had any text.
     linked_part: Option<Id<Text>>,
-    in_metadata: bool,
+    preamble: Option<Preamble>,
     /// The first page has its style.
     has_page: bool,
     metadata_key: Held,
@@ -113,7 +120,7 @@ impl Mapper {
 
     /// Forgets what damage to the last member may have left waiting.
     fn begin_part(&mut self, is_styles_part: bool) {
-        self.in_metadata = false;
+        self.preamble = None;
         self.pending_item = None;
         self.foreign = None;
         self.changes = changes::Changes::default();
@@ -228,11 +235,10 @@ impl Mapper {
     fn start_other(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let elements_only = self::Style::with(self::Style::ELEMENTS_ONLY);
-        if self.in_metadata {
-            return self.metadata(element, tag, out);
-        }
-        if forms::is_in_forms(out) {
-            return self.define_control(tag, out);
+        match self.preamble {
+            Some(Preamble::Metadata) => return self.metadata(element, tag, out),
+            Some(Preamble::Forms) => return self.define_control(element, tag, out),
+            None => {}
         }
         if matches!(
             element,
@@ -254,7 +260,7 @@ impl Mapper {
                 out.metadata("version".into(), odt::Document(*tag).version().into())
             }
             Document => self.start_inline_document(out),
-            Meta => self.in_metadata = true,
+            Meta => self.preamble = Some(Preamble::Metadata),
             ConfigItem if odt::ConfigItem(*tag).name() == Some("UseOldNumbering") => out.capture(TEXT),
             Styles | AutomaticStyles => self.styles.start_reading(element == AutomaticStyles),
             Style | DefaultStyle | FontFace | TextProperties | ParagraphProperties | TableCellProperties => {
@@ -388,7 +394,10 @@ impl Mapper {
             | BibliographySource
             | HandoutMaster
             | LayerSet => out.skip(),
-            Forms => out.open(forms::OpenForms {}, &elements_only),
+            Forms => {
+                self.preamble = Some(Preamble::Forms);
+                out.group(&elements_only);
+            }
             Control => self.show_control(tag, out),
             Unknown if !out.in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
             Unknown => forms::start_fieldmark(tag, out),
@@ -440,7 +449,7 @@ impl Mapping for Mapper {
                 let style = self.styles.text(odt::Span(*tag).style_name(), out);
                 out.run(&style);
             }
-            Element::Paragraph | Element::Heading if !self.in_metadata => {
+            Element::Paragraph | Element::Heading if self.preamble.is_none() => {
                 self.paragraph(tag, element == Element::Heading, out)
             }
             _ => self.start_other(element, tag, out),
@@ -450,7 +459,7 @@ impl Mapping for Mapper {
     #[inline(always)]
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         match Element::of(name) {
-            Element::Span if !self.in_metadata => {}
+            Element::Span if self.preamble.is_none() => {}
             Element::Paragraph | Element::Heading if out.is_inserting() => self.end_inserted_paragraph(out),
             element => self.end_other(element, out),
         }
@@ -492,8 +501,10 @@ impl Mapper {
     fn end_other(&mut self, element: Element, out: &mut Builder<'_>) {
         use Element::*;
         match element {
-            Meta => self.in_metadata = false,
-            _ if self.in_metadata => {
+            Meta => self.preamble = None,
+            Forms if self.preamble == Some(Preamble::Forms) => self.preamble = None,
+            _ if self.preamble == Some(Preamble::Forms) => forms::end_definition(element, out),
+            _ if self.preamble.is_some() => {
                 if element == Generator {
                     self.continues_across_lists = lists::continues_across_lists(out.read(out.captured()));
                 }
