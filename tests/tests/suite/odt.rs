@@ -371,6 +371,16 @@ fn a_control_shows_its_value_as_generated_text() {
 }
 
 #[test]
+fn a_control_that_floats_follows_its_paragraph() {
+    let forms = "<office:forms xmlns:f='urn:oasis:names:tc:opendocument:xmlns:form:1.0'><f:form>\
+        <f:button f:id='c' f:label='Send'/></f:form></office:forms>";
+    let control = "<draw:control draw:control='c' text:anchor-type='paragraph'/>";
+    let file = odt("", &format!("{forms}<text:p>{control}{control}Name</text:p><text:p>End</text:p>"));
+    assert_eq!(read::markdown(&file), "Name\n\nSend\n\nSend\n\nEnd\n");
+    assert_eq!(read::text(&file).split_whitespace().collect::<Vec<_>>(), ["Name", "End"]);
+}
+
+#[test]
 fn a_form_field_from_word_shows_its_state() {
     let field = |kind, parameters: &[(&str, &str)]| {
         let parameter =

@@ -6,7 +6,8 @@
 use pulldoc_core::StartTag;
 use pulldoc_core::internal::as_text;
 
-use super::super::vocabulary::{DRAW, Element};
+use super::super::values::AnchorType;
+use super::super::vocabulary::{DRAW, Element, Frame};
 use super::{CONTROLS, Mapper, TEXT};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
@@ -129,7 +130,11 @@ impl Mapper {
         if let Some(control) = attribute(tag, DRAW, &["control"])
             .and_then(|id: &str| out.look_up(CONTROLS.of(self.styles.document), id))
         {
+            let floats = matches!(Frame(*tag).anchor_type(), Some(AnchorType::Paragraph | AnchorType::Page));
             out.as_child(|out| {
+                if floats && !out.is_suppressed() {
+                    out.aside();
+                }
                 if !out.in_paragraph() {
                     self.before_block(None, out);
                     out.paragraph(&Style::default());

@@ -204,7 +204,7 @@ impl Mapper {
                     out.internal_link(name);
                 }
             }
-            Element::Sequence => out.bookmark(odt::VariableSet(*tag).ref_name().into()),
+            Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),
             _ if odt::VariableSet(*tag).display() == Some("none") && !out.conceal() => return,
             _ => {}
         }
