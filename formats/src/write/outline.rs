@@ -29,6 +29,8 @@ enum Key {
     /// All that the heading shows.
     Whole(Digest),
     Title(Digest),
+    /// The letters and digits of the title.
+    Words(Digest),
     Place(Digest),
 }
 
@@ -51,12 +53,21 @@ fn shortened(text: &str) -> &str {
     &text[..text.floor_char_boundary(LONGEST_TITLE)]
 }
 
-fn keys(place: &str, title: &str, whole: &str) -> [Key; 4] {
-    let words =
-        |text: &str| Digest::of(&slug(text.trim()).filter(|&letter| letter != '-').collect::<String>());
+fn keys(place: &str, title: &str, whole: &str) -> [Key; 5] {
+    let exact = |text: &str| Digest::of(&text.split_whitespace().collect::<String>());
     let place = Digest::of(place.trim_matches(['.', ' ']));
-    let title = words(without_outline_place(title.trim_start()));
-    [Key::PlaceAndTitle(place, title), Key::Whole(words(whole)), Key::Title(title), Key::Place(place)]
+    let title = without_outline_place(title.trim_start());
+    let words: String = slug(title).filter(|&letter| letter != '-').collect();
+    // Titles without a letter have nothing in common.
+    let words = if words.is_empty() { exact(title) } else { Digest::of(&words) };
+    let title = exact(title);
+    [
+        Key::PlaceAndTitle(place, title),
+        Key::Whole(exact(whole)),
+        Key::Title(title),
+        Key::Words(words),
+        Key::Place(place),
+    ]
 }
 
 impl Outline {
@@ -100,7 +111,7 @@ impl Outline {
         let named = self.strings.get(named);
         let title = without_outline_place(named);
         let keys = keys(&named[..named.len() - title.len()], shortened(title), shortened(named));
-        let found = keys[..if is_at_end { 4 } else { 3 }].iter().find_map(|key| self.index.get(key));
+        let found = keys[..if is_at_end { 5 } else { 4 }].iter().find_map(|key| self.index.get(key));
         found.copied().ok_or(self.strings.get(target))
     }
 
@@ -126,7 +137,7 @@ impl Outline {
     }
 
     pub(super) fn size(&self) -> usize {
-        let of_heading = 2 * size_of::<Heading>() + if self.has_references() { 3 * ENTRY_SIZE } else { 0 };
+        let of_heading = 2 * size_of::<Heading>() + if self.has_references() { 4 * ENTRY_SIZE } else { 0 };
         self.strings.size() + self.headings.len() * of_heading + self.references.len() * ENTRY_SIZE / 2
     }
 }

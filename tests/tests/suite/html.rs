@@ -160,7 +160,16 @@ fn what_lies_outside_the_main_flow_has_an_element_of_its_own() {
 
 #[test]
 fn a_link_reaches_the_heading_that_has_its_place_or_else_its_title() {
-    let headings = [(1, "Client"), (2, "Usage"), (1, "Server"), (2, "Usage"), (1, "3. Index ")];
+    let headings = [
+        (1, "Client"),
+        (2, "Usage"),
+        (1, "Server"),
+        (2, "Usage"),
+        (1, "3. Index "),
+        (1, "C++"),
+        (1, "C#"),
+        (1, "?"),
+    ];
     let headings = headings
         .map(|(level, title)| format!("<text:h text:outline-level='{level}'>{title}</text:h>"))
         .concat();
@@ -171,6 +180,9 @@ fn a_link_reaches_the_heading_that_has_its_place_or_else_its_title() {
         ("2.Renamed", "server"),
         ("3. Index", "3-index"),
         ("9.Gone", "gone"),
+        ("C#", "c-1"),
+        ("?", "heading"),
+        ("server!", "server"),
     ];
     for (heading, id) in cases {
         let link = format!("<text:p><text:a xlink:href='#{heading}|outline'>a</text:a></text:p>");

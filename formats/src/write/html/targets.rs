@@ -40,7 +40,8 @@ impl Targets {
 
     pub(super) fn push_heading_id(&mut self, html: &mut String, level: u8, label: &str, title: &str) {
         let words: String = slug(title.trim()).take(200).collect();
-        let mut id = own(&words).into_owned();
+        let mut id =
+            own(if words.is_empty() && !title.trim().is_empty() { "heading" } else { &words }).into_owned();
         if !id.is_empty() {
             self.ids.take_like(&mut id);
             push_attribute(html, "id", &id);
