@@ -254,6 +254,11 @@ pub fn shown_text(bytes: &[u8]) -> String {
         Event::Start(Tag::Item(item)) if lists.last() != Some(&Numbering::Bullet) => {
             text.extend([item.label().unwrap_or_default(), " "])
         }
+        Event::Start(Tag::Item(item)) => text.extend(
+            item.label()
+                .filter(|label| label.contains(['☑', '☒', '✓', '✔', '✗', '✘']))
+                .map(|tick| format!("{tick} ")),
+        ),
         Event::Start(Tag::Heading(heading)) => text.extend([heading.label().unwrap_or_default(), " "]),
         Event::End(kind) if kind.is_paragraph() => text.push('\n'),
         Event::LineBreak | Event::PageBreak => text.push('\n'),

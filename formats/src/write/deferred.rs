@@ -7,7 +7,7 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 /// When this much is held, the older half is written.
-const MOST_HELD: usize = 2 << 20;
+const MOST_HELD: usize = 8 << 20;
 
 /// Starts a gap. Control characters never come from a document.
 const GAP: char = '\u{1}';

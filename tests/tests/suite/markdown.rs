@@ -172,6 +172,12 @@ fn a_label_that_markdown_lacks_follows_a_bullet() {
     assert_eq!(of_odt(&letters, &list(&[A, "<text:p/>", A])), "- (a) a\n- (b)\n- (c) a\n");
     let nested = list(&[&format!("{A}{}", list(&[A])), A]);
     assert_eq!(of_odt(&list_style(LEGAL), &nested), "1. a\n   - 1.1. a\n2. a\n");
+    assert_eq!(
+        of_odt(&list_style("style:num-format='1' style:num-suffix=')'"), &list(&[A, A])),
+        "1) a\n2) a\n"
+    );
+    let ticks = list_style("text:bullet-char='☑'").replace("style-number", "style-bullet");
+    assert_eq!(of_odt(&ticks, &list(&[A])), "- ☑ a\n");
     assert_eq!(of_odt(&list_style("style:num-format='01, 02, 03, ...'"), &list(&[A])), "- 01 a\n");
 }
 
@@ -226,6 +232,11 @@ fn without_html_an_exponent_and_a_change_still_show() {
         "<p>10<c props='text-position:superscript'>3</c> m<c props='text-position:superscript'>2</c></p>",
     );
     assert_eq!(read::pure_markdown(&document), "10^3 m2\n");
+    let document = abiword(
+        "<p>2<c props='text-position:superscript'>n</c> 1<c props='text-position:superscript'>st</c> \
+        <c props='text-position:superscript'>1</c>23 <c props='text-decoration:line-through'>10.</c>20</p>",
+    );
+    assert_eq!(read::pure_markdown(&document), "2^n 1st 1 23 ~~10.~~ 20\n");
     let mut markdown = String::new();
     let writer = pulldoc::write::Markdown::new(&mut markdown).with_html(false);
     read::write(
@@ -243,6 +254,12 @@ fn pasted_code_is_one_block_and_a_typed_letter_is_none() {
     let pasted = ["<p>Run:</p>", &code("make *"), "<p/>", &code("  --all"), "<p/><p>Done.</p>"].concat();
     assert_eq!(markdown(&pasted), "Run:\n\n```\nmake *\n\n  --all\n```\n\nDone.\n");
     assert_eq!(markdown("<p props='font-family:Courier'>Dear Sir,</p>"), "Dear Sir,\n");
+    let lines = "<p props='font-family:Courier'>if a:</p><p props='font-family:Courier'>  b</p>";
+    assert_eq!(markdown(&format!("<p style='Heading 1'>H</p>{lines}")), "# H\n\n```\nif a:\n  b\n```\n");
+    assert_eq!(
+        markdown(&format!("<table><cell>{lines}</cell></table>")),
+        "| if a:<br>\u{A0}\u{A0}b |\n| --- |\n"
+    );
     let long = "word ".repeat(40);
     let typed = markdown(&format!(
         "<p>Memo</p><p props='font-family:Courier'>{long}</p><p props='font-family:Courier'>Yours</p>"
@@ -285,12 +302,14 @@ fn an_anchor_is_written_once_if_an_author_or_a_link_wants_it() {
 #[test]
 fn a_heading_whose_slug_is_in_doubt_gets_an_anchor_if_it_is_linked() {
     let body = format!("<text:h>x²</text:h><text:h>y²</text:h>{}", link("y²|outline"));
+    let noted = "<text:h>T<text:note><text:note-body/></text:note></text:h>".to_owned() + &link("T|outline");
+    assert_eq!(both("", &noted)[1], "# T[^1]\n\n[^1]:\n\n[a](#t1)\n");
     assert_eq!(of_odt("", &body), "# x²\n\n# <a id=\"y²\"></a>y²\n\n[a](#y²)\n");
 }
 
 #[test]
 fn links_arrive_across_more_than_is_held() {
-    let filler = format!("<text:p>{}</text:p>", "word ".repeat(200)).repeat(3000);
+    let filler = format!("<text:p>{}</text:p>", "word ".repeat(200)).repeat(9000);
     let start =
         format!("<text:h>Top</text:h>{}{}{}", table(&[&[("", A)]]), link("_Toc1"), link("2.End|outline"));
     let end = format!("<text:h><text:bookmark text:name='_Toc1'/>End</text:h>{}", link("T|table"));

@@ -166,17 +166,17 @@ fn runs() -> impl Strategy<Value = Vec<Run>> {
 }
 
 fn list_styles() -> String {
-    let style = |(name, format)| {
+    let style = |(name, format, stop)| {
         let level = |level| {
             format!(
-                "<text:list-level-style-number text:level='{}' style:num-format='{format}' style:num-suffix='.'/>",
+                "<text:list-level-style-number text:level='{}' style:num-format='{format}' style:num-suffix='{stop}'/>",
                 level + 1
             )
         };
         format!("<text:list-style style:name='{name}'>{}</text:list-style>", crate::each(10, level))
     };
     let code = "<style:style style:name='C' style:family='text'><style:text-properties fo:font-family='Courier'/></style:style>";
-    [("N", "1"), ("A", "a")].map(style).concat() + code
+    [("N", "1", "."), ("P", "1", ")"), ("A", "a", ".")].map(style).concat() + code
 }
 
 /// Paragraphs, headings and code, in lists and tables that hold each other.
@@ -195,7 +195,7 @@ fn blocks() -> impl Strategy<Value = String> {
     let block = select(leaves.to_vec()).prop_map(String::from).prop_recursive(4, 24, 3, move |inner| {
         let items = (select(&["", "", "text:start-value='9'"][..]), sequence(inner.clone()))
             .prop_map(|(start, content)| format!("<text:list-item {start}>{content}</text:list-item>"));
-        let list = (select(&["N", "N", "A", "bullets"][..]), any::<bool>(), sequence(items.boxed())).prop_map(|(style, goes_on, items)| {
+        let list = (select(&["N", "N", "P", "A", "bullets"][..]), any::<bool>(), sequence(items.boxed())).prop_map(|(style, goes_on, items)| {
             format!("<text:list text:style-name='{style}' text:continue-numbering='{goes_on}'>{items}</text:list>")
         });
         let cells = (1..3, sequence(inner))

@@ -19,8 +19,19 @@ use crate::event::slug;
 use crate::value::percent_decode;
 
 /// Word and LibreOffice make up bookmarks that start so, for their own references.
-const MADE_UP: [&str; 9] =
-    ["__Ref", "_Toc", "_Ref", "_Hlk", "_Hlt", "_GoBack", "__DdeLink", "__Fieldmark", "__UnoMark"];
+const MADE_UP: [&str; 11] = [
+    "__Ref",
+    "_Toc",
+    "_Ref",
+    "_Hlk",
+    "_Hlt",
+    "_GoBack",
+    "__DdeLink",
+    "__Fieldmark",
+    "__UnoMark",
+    "OLE_LINK",
+    "WWSetBkmk",
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Anchor {
@@ -115,8 +126,8 @@ impl Anchors {
     pub(super) fn add(&mut self, name: &str, is_authored: bool) {
         let index = self.place(name);
         let place = &mut self.places[index];
-        place.is_authored |=
-            is_authored && !(name.starts_with('_') && MADE_UP.iter().any(|start| name.starts_with(start)));
+        place.is_authored |= is_authored
+            && !(name.starts_with(['_', 'O', 'W']) && MADE_UP.iter().any(|start| name.starts_with(start)));
         if place.anchor == Anchor::Absent {
             place.anchor = Anchor::Waiting;
             self.waiting.push(index);
@@ -159,13 +170,11 @@ impl Anchors {
 
     /// Notes a heading, and appends the gaps for its anchors.
     pub(super) fn push_heading(&mut self, heading: &Heading<'_>, out: &mut String) {
-        let Heading { level, shown, label_len, is_plain, is_marked } = *heading;
-        let (label, title) = shown.split_at_checked(label_len).unwrap_or(("", shown));
+        let Heading { level, words, shown, label_len, is_plain, is_marked } = *heading;
+        let (label, title) = words.split_at_checked(label_len).unwrap_or(("", words));
         let mut id = String::with_capacity(shown.len());
-        let is_sure = is_marked
-            && push_slug(&mut id, shown.trim())
-            && is_plain
-            && (1..=LONG_STRING).contains(&id.len());
+        let is_sure =
+            is_marked && push_slug(&mut id, shown) && is_plain && (1..=LONG_STRING).contains(&id.len());
         if is_marked {
             self.ids.take_like(&mut id);
         }
@@ -205,7 +214,7 @@ impl Anchors {
 
     pub(super) fn fill(&mut self, gap: Gap, is_at_end: bool, out: &mut String) {
         match gap {
-            Gap::Address(index) if index < self.places.len() => self.push_address(index, out),
+            Gap::Address(index) if index < self.places.len() => self.push_address(index, is_at_end, out),
             Gap::Anchor(index) if index < self.places.len() => {
                 self.link_doubtful(is_at_end);
                 if self.decide(index) == Anchor::Kept {
@@ -219,27 +228,29 @@ impl Anchors {
                 Ok(heading) => match self.doubtful.get(&heading) {
                     Some(&index) => {
                         self.places[index].is_linked = true;
-                        self.push_address(index, out);
+                        self.push_address(index, is_at_end, out);
                     }
                     None => push_fragment(out, self.outline.id(heading)),
                 },
                 Err(target) => {
                     let name = String::from(target.trim_start_matches('#'));
                     let index = self.place(&name);
-                    self.push_address(index, out);
+                    self.push_address(index, is_at_end, out);
                 }
             },
             Gap::Address(_) | Gap::Anchor(_) => debug_assert!(false, "no place has this gap"),
         }
     }
 
-    fn push_address(&mut self, index: usize, out: &mut String) {
+    fn push_address(&mut self, index: usize, is_at_end: bool, out: &mut String) {
         let anchor = self.decide(index);
         let place = &mut self.places[index];
         place.is_promised |= matches!(anchor, Anchor::Absent | Anchor::Waiting);
         let id = match anchor {
             // If the anchor was left out before this link came, the heading above is the nearest place.
             Anchor::Dropped => place.heading.map_or("", |heading| self.outline.id(heading)),
+            // Without HTML, no anchor can keep that promise.
+            Anchor::Absent | Anchor::Waiting if self.lacks_html && !is_at_end => "",
             _ => self.names.get(&place.name),
         };
         push_fragment(out, id);
@@ -286,6 +297,8 @@ impl Anchors {
 pub(super) struct Heading<'a> {
     pub(super) level: u8,
     /// Its label and its title.
+    pub(super) words: &'a str,
+    /// Those, and the marks of its notes.
     pub(super) shown: &'a str,
     pub(super) label_len: usize,
     /// It holds nothing but text.

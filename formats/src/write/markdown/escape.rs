@@ -160,7 +160,7 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addr
             _ if is_always_markup(byte) => true,
             b'_' => !is_inside_word(bytes, at),
             b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
-            b'!' => next.is_none(),
+            b'!' => next.is_none() && addresses != Addresses::LinkedAtEnd,
             // After a space, these would close a heading.
             b'#' => {
                 let may_close = out.ends_with([' ', '\t']) && next.is_none_or(|&next| next == b'#');

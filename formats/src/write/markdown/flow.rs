@@ -17,8 +17,18 @@ const USUAL_PREFIX: usize = 32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Marker {
     Bullet,
-    /// Of nine digits at most.
-    Number(u32),
+    Number {
+        /// Of nine digits at most.
+        number: u32,
+        /// `.` or `)`.
+        stop: char,
+    },
+}
+
+impl Marker {
+    fn stop(self) -> char {
+        if let Self::Number { stop, .. } = self { stop } else { '.' }
+    }
 }
 
 #[derive(Debug)]
@@ -55,7 +65,7 @@ impl Container {
 struct ShownList {
     column: usize,
     last: Marker,
-    /// What follows its numbers.
+    /// What has been written after its numbers.
     stop: char,
 }
 
@@ -125,7 +135,7 @@ impl Flow {
     pub(super) fn begin_item(&mut self, marker: Option<Marker>) {
         let indent = match (marker, self.containers.last()) {
             (Some(Marker::Bullet), _) => 2,
-            (Some(Marker::Number(number)), _) => number.max(1).ilog10() as usize + 3,
+            (Some(Marker::Number { number, .. }), _) => number.max(1).ilog10() as usize + 3,
             (None, Some(Container::List { indent })) => *indent,
             (None, _) => 0,
         };
@@ -250,17 +260,21 @@ impl Flow {
         let is_in_item = self.shown_lists.last().is_some_and(|list| list.column < column);
         let neighbour = self.shown_lists.iter().find(|list| list.column == column).copied();
         self.shown_lists.retain(|list| list.column < column);
-        let mut stop = '.';
+        let mut stop = marker.map_or('.', Marker::stop);
         let gap: &[&str] = match (marker, neighbour) {
             _ if !self.has_blocks || core::mem::take(&mut self.is_in_empty_item) && is_in_item => &[],
             (
-                Some(Marker::Number(number)),
-                Some(ShownList { last: Marker::Number(last), stop: last_stop, .. }),
+                Some(Marker::Number { number, .. }),
+                Some(ShownList {
+                    last: Marker::Number { number: last, stop: meant }, stop: last_stop, ..
+                }),
             ) => {
                 // A renderer reads only a list's first number, so a jump takes a new list.
-                if number == last + 1 {
+                if number == last + 1 && stop == meant {
                     stop = last_stop;
                     if self.was_paragraph { &[] } else { &[""] }
+                } else if stop != last_stop {
+                    &[""]
                 } else if self.lacks_html {
                     stop = if last_stop == '.' { ')' } else { '.' };
                     &[""]
@@ -270,7 +284,7 @@ impl Flow {
             }
             (Some(Marker::Bullet), Some(ShownList { last: Marker::Bullet, .. })) if self.was_paragraph => &[],
             // Only a bullet or the number 1 can start a list in the middle of a paragraph.
-            (Some(Marker::Bullet | Marker::Number(1)), None)
+            (Some(Marker::Bullet | Marker::Number { number: 1, .. }), None)
                 if self.was_paragraph && is_in_item && !is_empty =>
             {
                 &[]
@@ -300,12 +314,14 @@ impl Flow {
                 Container::Item { marker: waiting @ Some(_), .. } => {
                     let last = waiting.take().unwrap_or(Marker::Bullet);
                     // The outermost new item has been entered, with its stop, when the block was set apart.
-                    let stop =
-                        self.shown_lists.pop_if(|list| list.column == column).map_or('.', |list| list.stop);
+                    let stop = self
+                        .shown_lists
+                        .pop_if(|list| list.column == column)
+                        .map_or(last.stop(), |list| list.stop);
                     self.shown_lists.push(ShownList { column, last, stop });
                     let _ = match last {
                         Marker::Bullet => self.text.write_str("- "),
-                        Marker::Number(number) => write!(self.text, "{number}{stop} "),
+                        Marker::Number { number, .. } => write!(self.text, "{number}{stop} "),
                     };
                     list_indent.take().into_iter().for_each(|indent| *indent = width);
                 }

@@ -34,13 +34,16 @@ use crate::read::{Cost, Document};
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
 const MOST_NESTED: usize = 24;
 
+/// Bullets that say yes or no.
+const TICKS: [&str; 6] = ["☑", "☒", "✓", "✔", "✗", "✘"];
+
 /// On its way out a text is held as it came, as it is rendered, in its block, and in its flow.
 const COPIES: u64 = 4;
 
 /// Writes GitHub-flavoured Markdown.
 ///
 /// It holds one paragraph or table at a time. From the first bookmark or link within the document on, it also holds
-/// up to 2 MiB of output, to see which anchors are needed.
+/// up to 8 MiB of output, to see which anchors are needed.
 ///
 /// Where Markdown's own syntax would not render, as for emphasis that ends in punctuation inside a word or for
 /// a table with spans, it uses the HTML tags that GitHub allows. Open the document with
@@ -212,12 +215,14 @@ impl<W: Write> Markdown<W> {
             *number < 1_000_000_000 && digits.map_or(numbering == Numbering::Decimal, is_plain)
         };
         let is_marked = label.is_some() || item.number().is_some() || numbering == Numbering::None;
-        let marker = item.number().filter(shows).map(Marker::Number).or(is_marked.then_some(Marker::Bullet));
+        let stop = if label.is_some_and(|label| label.ends_with(')')) { ')' } else { '.' };
+        let numbered = item.number().filter(shows).map(|number| Marker::Number { number, stop });
+        let marker = numbered.or(is_marked.then_some(Marker::Bullet));
         self.flow().begin_item(marker);
         self.label.clear();
-        self.label.push_str(
-            label.filter(|_| numbering != Numbering::Bullet || item.number().is_some()).unwrap_or_default(),
-        );
+        let has_meaning =
+            |label: &&str| numbering != Numbering::Bullet || item.number().is_some() || TICKS.contains(label);
+        self.label.push_str(label.filter(has_meaning).unwrap_or_default());
     }
 
     /// Whether a tag is nested too deeply to be written, or is a part of one that is.

@@ -55,7 +55,7 @@ impl<W: Write> Markdown<W> {
             None if in_cell || is_deep => Setting::OneLine,
             None => Setting::Paragraph,
         };
-        let has_number = matches!(self.flow().waiting_marker(), Some(Marker::Number(_)));
+        let has_number = matches!(self.flow().waiting_marker(), Some(Marker::Number { .. }));
         if is_preformatted && !has_number {
             self.write_label();
         }
@@ -100,7 +100,7 @@ impl<W: Write> Markdown<W> {
 
     /// Writes the label of an item that starts with no text.
     pub(super) fn write_label(&mut self) {
-        if let marker @ Some(Marker::Number(_)) = self.flow().waiting_marker() {
+        if let marker @ Some(Marker::Number { .. }) = self.flow().waiting_marker() {
             let has_html = self.has_html;
             self.line().into_iter().for_each(|line| line.add(marker, "", has_html));
             self.flow().bare_marker();
@@ -132,7 +132,12 @@ impl<W: Write> Markdown<W> {
         let Paragraph { setting, level, is_preformatted, is_quotation, may_be_code, .. } = self.paragraph;
         let is_in_code = self.flow().is_in_code();
         let is_code = is_preformatted
-            || may_be_code && kind == TagEnd::Paragraph && self.listing.takes(&self.inline, is_in_code);
+            || if may_be_code && kind == TagEnd::Paragraph {
+                self.listing.takes(&self.inline, is_in_code)
+            } else {
+                self.listing.weigh(&self.inline);
+                false
+            };
         if is_code && self.write_code(is_in_code) {
             return;
         }
@@ -141,6 +146,10 @@ impl<W: Write> Markdown<W> {
         match level {
             _ if text.is_empty() => {}
             Some(level) => self.write_heading(level, &text),
+            // Outside a block of code, only such spaces stay.
+            None if is_code || setting == Setting::OneLine && self.inline.is_fixed() => {
+                self.write_text("\u{A0}".repeat(self.inline.indentation()) + &text, is_quotation)
+            }
             None => self.write_text(text, is_quotation),
         }
     }
@@ -172,10 +181,14 @@ impl<W: Write> Markdown<W> {
         if is_marked {
             block.push_str(&"###### "[6 - usize::from(level.clamp(1, 6))..]);
         }
-        let (shown, is_plain) = self.inline.words();
+        let (words, is_plain) = self.inline.words(false);
+        let with_marks = (!is_plain).then(|| self.inline.words(true).0);
+        let shown = with_marks.as_ref().unwrap_or(&words);
         let label_len = self.paragraph.label_len;
-        self.anchors
-            .push_heading(&Heading { level, shown: &shown, label_len, is_plain, is_marked }, &mut block);
+        self.anchors.push_heading(
+            &Heading { level, words: &words, shown, label_len, is_plain, is_marked },
+            &mut block,
+        );
         if !is_marked {
             return self.write_text(block + text, false);
         }

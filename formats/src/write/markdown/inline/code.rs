@@ -13,13 +13,17 @@ pub(in super::super) struct Listing {
 }
 
 impl Listing {
+    /// Takes each paragraph that cannot be code. Headings and the like count only until other fonts prevail.
+    pub(in super::super) fn weigh(&mut self, inline: &Inline) {
+        if self.balance <= 0 && !inline.is_fixed() {
+            self.balance += inline.text.len() as i64;
+        }
+    }
+
     /// Takes each paragraph that could be code by where it stands. `goes_on` is whether code comes just before it.
     pub(in super::super) fn takes(&mut self, inline: &Inline, goes_on: bool) -> bool {
         let text = &inline.text;
-        let is_code =
-            |piece: &Piece| piece.look.is_fixed && piece.look.marks & (RAISED | LOWERED | 1 << STRUCK) == 0;
-        let is_blank = |piece: &Piece| text[piece.range.clone()].trim_start().is_empty();
-        if !inline.pieces.iter().all(|piece| is_code(piece) || is_blank(piece)) {
+        if !inline.is_fixed() {
             self.balance += text.len() as i64;
             return false;
         }
@@ -36,6 +40,21 @@ impl Listing {
 }
 
 impl Inline {
+    /// Whether all of its text is in a font of fixed pitch, and on the line.
+    #[inline]
+    pub(in super::super) fn is_fixed(&self) -> bool {
+        let is_code =
+            |piece: &Piece| piece.look.is_fixed && piece.look.marks & (RAISED | LOWERED | 1 << STRUCK) == 0;
+        let is_blank = |piece: &Piece| self.text[piece.range.clone()].trim_start().is_empty();
+        self.pieces.iter().all(|piece| is_code(piece) || is_blank(piece))
+    }
+
+    /// The width of the white space that it starts with.
+    pub(in super::super) fn indentation(&self) -> usize {
+        let white = self.text.bytes().take(LONGEST_LINE).take_while(|byte| matches!(byte, b' ' | b'\t'));
+        white.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum::<usize>().min(LONGEST_LINE)
+    }
+
     /// The text, if a block of code would lose nothing but emphasis. An address that is a link to itself may be in it.
     pub(in super::super) fn as_code(&self, may_hold_addresses: bool) -> Option<&str> {
         let is_plain = |piece: &Piece| {

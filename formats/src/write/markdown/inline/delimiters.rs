@@ -81,12 +81,12 @@ fn fits_backticks(code: &[u8]) -> bool {
 }
 
 /// Surely neither white space nor punctuation to CommonMark, which counts enclosed letters as symbols.
-fn is_word(letter: char) -> bool {
+pub(super) fn is_word(letter: char) -> bool {
     letter.is_alphanumeric() && !matches!(letter, '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}')
 }
 
 /// Surely white space or punctuation to CommonMark.
-fn is_gap(letter: char) -> bool {
+pub(super) fn is_gap(letter: char) -> bool {
     letter.is_ascii_punctuation()
         || matches!(
             letter,

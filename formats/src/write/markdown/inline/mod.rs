@@ -177,13 +177,20 @@ impl Inline {
         self.text.trim_start().is_empty()
     }
 
-    /// The text without what is markup already, and whether that is all of it.
-    pub(super) fn words(&self) -> (Cow<'_, str>, bool) {
+    /// The text without what is markup already, and whether that is all of it. A renderer's slug `has_note_marks`.
+    pub(super) fn words(&self, has_note_marks: bool) -> (Cow<'_, str>, bool) {
+        let shown = without_white_edges(&self.text, 0);
         if !self.pieces.iter().any(|piece| piece.is_markup) {
-            return (self.text.as_str().into(), true);
+            return (self.text[shown].into(), true);
         }
-        let words =
-            self.pieces.iter().filter(|piece| !piece.is_markup).map(|piece| &self.text[piece.range.clone()]);
+        let words = self.pieces.iter().filter_map(|piece| {
+            let text = self.text.get(piece.range.start.max(shown.start)..piece.range.end.min(shown.end))?;
+            if piece.is_markup {
+                text.strip_prefix("[^")?.strip_suffix(']').filter(|_| has_note_marks)
+            } else {
+                Some(text)
+            }
+        });
         (words.collect::<String>().into(), false)
     }
 
@@ -275,21 +282,10 @@ impl Inline {
 
     #[inline]
     pub(super) fn text(&mut self, text: &str) {
-        if self.follows_picture | self.lacks_html {
-            self.set_off(text);
+        if self.follows_picture {
+            self.set_off_from_picture(text);
         }
         self.add(false, |out| push_printable(out, text));
-    }
-
-    /// Adds what keeps a text apart from what is ahead of it.
-    #[inline(never)]
-    fn set_off(&mut self, text: &str) {
-        if core::mem::take(&mut self.follows_picture) && text.starts_with(char::is_alphanumeric) {
-            self.add(false, |out| out.push(' '));
-        }
-        if self.lacks_html {
-            self.spell_position(text);
-        }
     }
 
     pub(super) fn line_break(&mut self) {
@@ -307,6 +303,9 @@ impl Inline {
     }
 
     pub(super) fn render(&mut self, place: Place) -> String {
+        if self.lacks_html {
+            self.keep_pieces_apart();
+        }
         let mut tokens = core::mem::take(&mut self.tokens);
         tokens.clear();
         let Range { start, end } = without_white_edges(&self.text, 0);

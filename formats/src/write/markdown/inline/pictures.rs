@@ -21,6 +21,14 @@ impl Inline {
         self.add(true, |out| push_picture(out, alternative, address));
     }
 
+    #[inline(never)]
+    pub(super) fn set_off_from_picture(&mut self, text: &str) {
+        self.follows_picture = false;
+        if text.starts_with(char::is_alphanumeric) {
+            self.add(false, |out| out.push(' '));
+        }
+    }
+
     /// Appends a picture as a line of its own, with the link around it. Returns whether it can be one.
     pub(in super::super) fn push_floating(&self, out: &mut String, alternative: &str, address: &str) -> bool {
         let look = self.look();
