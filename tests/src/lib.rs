@@ -3,6 +3,8 @@
 pub mod agreement;
 pub mod canonical;
 pub mod generate;
+#[cfg(feature = "renderers")]
+pub mod links;
 pub mod pack;
 pub mod read;
 #[cfg(feature = "renderers")]

@@ -19,6 +19,19 @@ pub enum Renderer {
 /// Every renderer.
 pub const RENDERERS: [Renderer; 2] = [Renderer::GitHub, Renderer::Pulldown];
 
+pub(crate) fn github_options() -> comrak::Options<'static> {
+    let mut options = comrak::Options::default();
+    options.extension.alerts = true;
+    options.extension.autolink = true;
+    options.extension.footnotes = true;
+    options.extension.math_code = true;
+    options.extension.math_dollars = true;
+    options.extension.strikethrough = true;
+    options.extension.table = true;
+    options.extension.tasklist = true;
+    options
+}
+
 /// What has been shown so far, and how many of each element are open.
 #[derive(Default)]
 struct Page {
@@ -62,17 +75,8 @@ impl Page {
     }
 
     fn render_as_github(&mut self, markdown: &str) {
-        let mut options = comrak::Options::default();
-        options.extension.alerts = true;
-        options.extension.autolink = true;
-        options.extension.footnotes = true;
-        options.extension.math_code = true;
-        options.extension.math_dollars = true;
-        options.extension.strikethrough = true;
-        options.extension.table = true;
-        options.extension.tasklist = true;
         let arena = comrak::Arena::new();
-        for edge in comrak::parse_document(&arena, markdown, &options).traverse() {
+        for edge in comrak::parse_document(&arena, markdown, &github_options()).traverse() {
             let (node, step) = match edge {
                 NodeEdge::Start(node) => (node, 1),
                 NodeEdge::End(node) => (node, -1),

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use pulldoc::container::InflateMemory;
 use pulldoc::{Document, Error, Format, FormatReader, Memory, Options};
-use pulldoc_tests::{canonical, read, rendered, samples};
+use pulldoc_tests::{canonical, links, read, rendered, samples};
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -33,6 +33,37 @@ fn pages_match(bytes: &[u8]) -> bool {
         document.select_page(whole[page[0]]["id"].as_str().unwrap()).unwrap();
         read::trace(&mut document).events.ends_with(&whole[page[0]..page[1]])
     })
+}
+
+/// Words are no measure here, since a sign may stand in for a mark.
+fn is_pure_and_whole(bytes: &[u8]) -> bool {
+    let letters = |text: &str| {
+        let mut letters: Vec<_> = text.chars().filter(|letter| letter.is_alphanumeric()).collect();
+        letters.sort_unstable();
+        letters
+    };
+    let markdown = read::pure_markdown(bytes);
+    let expected = letters(&read::shown_text(bytes));
+    rendered::RENDERERS
+        .iter()
+        .all(|renderer| !renderer.finds_html(&markdown) && letters(&renderer.text(&markdown)) == expected)
+}
+
+fn links_arrive(path: &Path, bytes: &[u8]) -> bool {
+    let names = links::names_in(bytes);
+    let pages = [
+        ("HTML", read::html(bytes)),
+        ("Markdown", links::rendered(&read::markdown(bytes))),
+        ("Markdown without HTML", links::rendered(&read::pure_markdown(bytes))),
+    ];
+    let mut is_sound = true;
+    for (output, page) in pages {
+        for fault in links::faults(&page, &names) {
+            println!("{}, {output}: {fault}", path.display());
+            is_sound = false;
+        }
+    }
+    is_sound
 }
 
 /// Window, scratch, content and LZW table.
@@ -72,6 +103,10 @@ fn main() -> ExitCode {
                 rendered::sorted_words(&renderer.text(&markdown)) == rendered::sorted_words(&text)
             })
         }),
+        tally("Markdown without HTML has none, and keeps the letters", &sets.concat(), |_, bytes| {
+            is_pure_and_whole(bytes)
+        }),
+        tally("links arrive, and no id comes twice", &sets.concat(), links_arrive),
         tally("the same text without inline tags", &sets.concat(), |_, bytes| {
             read::text_with(bytes, |options| options.inline_tags = false) == read::text(bytes)
         }),
