@@ -22,7 +22,7 @@ MOST_SECONDS = 10
 MOST_MIB = 512
 FILE_SIZE = 999_000
 INFLATED = 200 * FILE_SIZE
-COMMANDS = ["text", "markdown", "html", "batch", "batch --to markdown"]
+COMMANDS = ["text", "markdown", "markdown --no-html", "html", "batch", "batch --to markdown"]
 
 GZIP = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"
 PREFIXES = {"o": "office", "t": "text", "b": "table", "d": "drawing", "s": "style", "f": "xsl-fo-compatible"}
@@ -312,6 +312,45 @@ BOMBS: dict[str, Bomb] = {
             ("content.xml", ODT + TEXT),
         ]
     ),
+    "label-patterns": gzipped(
+        f"{ODT}<o:styles><t:list-style s:name='L'><t:list-level-style-number t:level='1' s:num-format='a'"
+        f" s:num-letter-sync='true' t:start-value='30000' s:num-prefix='{'%1%' * 80}'/>"
+        f"</t:list-style></o:styles>{TEXT}<t:list t:style-name='L'>",
+        often("<t:list-item><t:p/></t:list-item>"),
+    ),
+    "linked-headings": gzipped(ODT + TEXT, often("<t:h><t:a x:href='#1.b|outline'>a²</t:a></t:h>")),
+    "links": gzipped(
+        ODT + TEXT, often("<t:p>" + "<t:a x:href='#a'>a</t:a><t:a x:href='#b'>b</t:a>" * 99 + "</t:p>")
+    ),
+    "floating-pictures": gzipped(
+        ODT + LISTS + ITEM * 24 + "<t:p>",
+        often(PICTURE.replace("<d:frame>", "<d:frame t:anchor-type='char'>")),
+    ),
+    "wide-spans": gzipped(
+        ODT + TEXT + "<b:table>",
+        often(
+            "<b:table-row><b:table-cell b:number-columns-spanned='999' b:number-rows-spanned='999'/>"
+            "</b:table-row>"
+        ),
+    ),
+    "sheet-gaps": gzipped(
+        f"{ODT}{TEXT}<d:frame><d:object><o:document><b:table><b:table-row>",
+        often("<b:table-cell b:number-columns-repeated='999'/><b:table-cell o:value='1'/>"),
+    ),
+    "inline-documents": gzipped(ODT + TEXT, often("<d:frame><d:object><o:document/></d:object></d:frame>")),
+    "choices": gzipped(
+        ODT + TEXT + "<o:forms xmlns:m='urn:oasis:names:tc:opendocument:xmlns:form:1.0'><m:listbox>",
+        often("<m:option m:label='a' m:selected='true'/>"),
+    ),
+    "document-members": zipped(
+        lambda: [
+            *(
+                (f"{number}/content.xml", laughs(ODT + TEXT, "<t:p>a</t:p>") + "&e6;")
+                for number in range(1200)
+            ),
+            ("content.xml", ODT + TEXT),
+        ]
+    ),
     "tar-members": tarred(tar_header("a/content.xml", 0, "0")),
     "tar-records": tarred(tar_header("x", 512 * 100, "x") + "5 a=\n" * 10240),
     "tar-links": tarred(tar_header("b", 0, "0"), tar_header("c", 0, "1", "b") * 1000),
@@ -340,7 +379,7 @@ def measure(command: list[str]) -> Usage:
 def main(binary: str, *names: str) -> bool:
     """Tells whether a target was missed. No peak shows as less than this script's own memory."""
     usages: list[Usage] = []
-    print(f"{'seconds / MiB':22}", *(f"{command[:12]:>12}" for command in COMMANDS))
+    print(f"{'seconds / MiB':22}", *(f"{command[-12:]:>12}" for command in COMMANDS))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "bomb")
         for name in names or BOMBS:
