@@ -8,7 +8,8 @@ use crate::value::may_be_letter;
 
 /// Writes the words of a document, a paragraph to a line, without a heap.
 ///
-/// Empty paragraphs, formulas and ruby text give nothing, though a formula parts two words. Changes that are shown look like `[-old-]{+new+}`.
+/// Empty paragraphs, formulas and ruby text give nothing, though a formula parts two words. Changes
+/// that are shown look like `[-old-]{+new+}`.
 #[derive(Debug)]
 pub struct Text<W> {
     out: W,

@@ -29,7 +29,7 @@ const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inlin
 /// Writes one page that loads nothing from anywhere, holding one paragraph at a time.
 ///
 /// The notes, and the pictures if the document is opened with [`Options::resources`](crate::Options), are
-/// held until they are needed. A document that has pages gets a list of contents.
+/// held until they are needed, and from the first link to a heading on, up to 8 MiB of output. A document that has pages gets a list of contents.
 #[derive(Debug)]
 pub struct Html<W> {
     out: Deferred<W>,
