@@ -8,7 +8,8 @@ use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, 
 use crate::event::nodes::{NoteKind, SectionKind};
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
-use crate::store::{Str, records};
+use crate::store::{Id, Str, records};
+use crate::tape::PlayedNote;
 
 records! {
     pub(super) struct OpenParagraph {
@@ -193,16 +194,30 @@ impl Builder<'_> {
 
     /// Writes a note's reference and opens its body, or skips a note in text that is left out. Returns which.
     pub(crate) fn note(&mut self, kind: NoteKind, label: Str<'_>) -> bool {
+        self.known_note(kind, label, None)
+    }
+
+    /// As [`Self::note`], for one that [`Self::repeat_note`] may name by `id`.
+    pub(crate) fn known_note(&mut self, kind: NoteKind, label: Str<'_>, id: Option<Id<PlayedNote>>) -> bool {
         let is_wanted = self.begin_visible();
         if is_wanted {
             // The player numbers the note, which must start right after the aside's header.
-            self.write_leaf(Node::of_leaf(Leaf::NoteReference), &[label]);
+            let numbers = [0, id.map_or(0, |id| id.offset().get())];
+            self.write_leaf(Node::of_leaf(Leaf::NoteReference).numbered(numbers), &[label]);
             self.open_aside();
             self.open_block(Node::of_tag(TagEnd::Note).with_detail(kind as u8), None, &[label]);
         } else {
             self.skip();
         }
         is_wanted
+    }
+
+    /// Writes a further reference to a note.
+    pub(crate) fn repeat_note(&mut self, id: Id<PlayedNote>, label: Str<'_>) {
+        self.visible_leaf(
+            Node::of_leaf(Leaf::RepeatedNoteReference).numbered([0, id.offset().get()]),
+            &[label],
+        );
     }
 
     /// Opens a comment, or skips it if it is not wanted here. Returns which.

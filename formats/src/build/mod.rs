@@ -75,7 +75,7 @@ pub(crate) mod terms {
         Dictionary, Held, Id, Record, Shelf, Space, Spaces, Stack, Str, Text, enum_record, lanes, records,
         spaces,
     };
-    pub(crate) use crate::tape::Recording;
+    pub(crate) use crate::tape::{PlayedNote, Recording};
 }
 
 /// Turns what a mapping says into well-nested events.

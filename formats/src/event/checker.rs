@@ -80,6 +80,10 @@ impl EventChecker {
                 ensure(note.number() == self.notes, "notes are not numbered in order")?;
                 in_paragraph(self.in_paragraph)
             }
+            Event::RepeatedNoteReference(note) => {
+                ensure((1..=self.notes).contains(&note.number()), "a reference repeats none that has come")?;
+                in_paragraph(self.in_paragraph)
+            }
             Event::LineBreak | Event::Image(_) | Event::Checkbox(_) | Event::Generated(_) => {
                 in_paragraph(self.in_paragraph)
             }

@@ -33,6 +33,8 @@ pub enum Event<'a> {
     Image(Image<'a>),
     /// The anchor of the [`Tag::Note`] that has the same number.
     NoteReference(NoteReference<'a>),
+    /// A further reference to a note whose anchor has come.
+    RepeatedNoteReference(NoteReference<'a>),
     /// A place that links can lead to, within a paragraph or between blocks.
     Bookmark(Bookmark<'a>),
     /// A check box, and whether it is ticked.
@@ -211,6 +213,9 @@ impl serde::Serialize for Event<'_> {
             Self::PageBreak => event(out, "page_break"),
             Self::Image(image) => event(out, "image").and_then(|()| image.fields(out)),
             Self::NoteReference(note) => event(out, "note_reference").and_then(|()| note.fields(out)),
+            Self::RepeatedNoteReference(note) => {
+                event(out, "repeated_note_reference").and_then(|()| note.fields(out))
+            }
             Self::Bookmark(bookmark) => event(out, "bookmark").and_then(|()| bookmark.fields(out)),
             Self::Checkbox(ticked) => {
                 event(out, "checkbox").and_then(|()| field(out, "is_checked", Some(ticked)))

@@ -234,7 +234,7 @@ views! {
         kind: NoteKind = view.detail(),
         /// Its place among all the notes, from 1.
         number: u32 = view.node().numbers[0],
-        /// The mark that the file stores for it.
+        /// The mark that the document shows for it, if that is known.
         label: Option<&'a str> = view.string(0),
     }
 
@@ -242,7 +242,7 @@ views! {
     NoteReference(View<'a>) as view {
         /// The [`Note::number`].
         number: u32 = view.node().numbers[0],
-        /// The mark that the file stores for it.
+        /// The mark that the document shows for it, if that is known.
         label: Option<&'a str> = view.string(0),
     }
 

@@ -14,7 +14,7 @@ use crate::store::{Id, Record, Strings, Text, plain_records, records};
 pub(crate) const STORED: u32 = 1 << 31;
 
 records! {
-    pub(crate) enum Leaf { LineBreak, PageBreak, Image, NoteReference, Bookmark, Checkbox, Generated, Metadata }
+    pub(crate) enum Leaf { LineBreak, PageBreak, Image, NoteReference, RepeatedNoteReference, Bookmark, Checkbox, Generated, Metadata }
 }
 
 /// The fixed part of a start or a leaf. A style may follow, and then any number of strings.
@@ -27,7 +27,7 @@ pub(crate) struct Node {
     has_style: u8,
     pub(crate) detail: u8,
     padding: u8,
-    pub(super) numbers: [u32; 2],
+    pub(crate) numbers: [u32; 2],
 }
 plain_records!(Node);
 

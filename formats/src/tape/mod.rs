@@ -10,7 +10,7 @@ pub(crate) use line::Gap;
 use line::Line;
 pub(crate) use operations::{Call, Mark, Recording};
 use operations::{Code, Operation, begin_operation};
-pub(crate) use player::Player;
+pub(crate) use player::{PlayedNote, Player};
 
 use crate::event::TagEnd;
 use crate::event::style::Style;

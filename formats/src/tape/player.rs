@@ -1,5 +1,7 @@
 //! Reads the tape in reading order, following its calls.
 
+use core::num::NonZeroU32;
+
 use pulldoc_core::internal::as_text;
 use pulldoc_core::{Error, ErrorKind, Limit};
 
@@ -25,6 +27,20 @@ records! {
         recording: Option<Id<Recording>>,
         /// It has been played before, so each operation counts as expansion.
         is_repeated: bool,
+    }
+}
+
+records! {
+    /// A note that is referred to more than once. Each reference has the id of this as its second number.
+    pub(crate) struct PlayedNote {
+        /// 0 until its anchor has been played.
+        number: u32,
+    }
+}
+
+impl PlayedNote {
+    fn named_by(node: Node) -> Option<Id<Self>> {
+        NonZeroU32::new(node.numbers[1]).map(Id::at)
     }
 }
 
@@ -141,8 +157,11 @@ impl Player {
                     }
                 }
                 Code::Leaf => {
-                    if self.view(store).node().leaf() == Leaf::NoteReference {
-                        self.number_note(store);
+                    let node = self.view(store).node();
+                    match node.leaf() {
+                        Leaf::NoteReference => self.number_note(node, store),
+                        Leaf::RepeatedNoteReference => self.repeat_note(node, store),
+                        _ => {}
                     }
                     return true;
                 }
@@ -152,8 +171,11 @@ impl Player {
     }
 
     /// Notes are numbered as they are read. The body is the first node of the aside after the reference.
-    fn number_note(&mut self, store: &mut Store<'_>) {
+    fn number_note(&mut self, node: Node, store: &mut Store<'_>) {
         self.notes = self.notes.saturating_add(1);
+        if let Some(id) = PlayedNote::named_by(node) {
+            store.set(id, &PlayedNote { number: self.notes });
+        }
         let reference = self.current.body().start;
         let body = self.current.end + 2 * HEADER;
         for at in [reference, body] {
@@ -161,9 +183,18 @@ impl Player {
             if at < position(&store.arena) {
                 let node: Node = store.arena.read(Lane::Tape, at);
                 debug_assert!(at == reference || node.tag() == TagEnd::Note);
-                store.arena.overwrite(Lane::Tape, at, &node.numbered([self.notes, 0]));
+                store.arena.overwrite(Lane::Tape, at, &node.numbered([self.notes, node.numbers[1]]));
             }
         }
+    }
+
+    /// A reference that comes ahead of its note has no number yet, so it gives only its mark.
+    fn repeat_note(&self, node: Node, store: &mut Store<'_>) {
+        let resolved = match PlayedNote::named_by(node).map_or(0, |id| store.get(id).number) {
+            0 => Node::of_leaf(Leaf::Generated),
+            number => node.numbered([number, node.numbers[1]]),
+        };
+        store.arena.overwrite(Lane::Tape, self.current.body().start, &resolved);
     }
 
     /// Counts the current operation against the limits, and tells whether they allow it.
@@ -287,6 +318,7 @@ fn leaf_event(view: View<'_>) -> Event<'_> {
         Leaf::PageBreak => Event::PageBreak,
         Leaf::Image => Event::Image(nodes::Image(view)),
         Leaf::NoteReference => Event::NoteReference(nodes::NoteReference(view)),
+        Leaf::RepeatedNoteReference => Event::RepeatedNoteReference(nodes::NoteReference(view)),
         Leaf::Bookmark => Event::Bookmark(nodes::Bookmark(view)),
         Leaf::Checkbox => Event::Checkbox(view.node().detail != 0),
         Leaf::Generated => Event::Generated(view.string(0).unwrap_or_default()),

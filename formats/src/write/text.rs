@@ -70,6 +70,15 @@ impl<W: Write> Text<W> {
         if core::mem::take(&mut self.is_line_open) { self.out.write_char('\n') } else { Ok(()) }
     }
 
+    fn note_mark(&mut self, number: u32, label: Option<&str>) -> fmt::Result {
+        self.text("[")?;
+        match label {
+            Some(label) => self.text(label.trim_matches(['[', ']']))?,
+            None => write!(self.out, "{number}")?,
+        }
+        self.text("]")
+    }
+
     fn label(&mut self, event: &Event<'_>) -> fmt::Result {
         let label = match event {
             Event::Start(Tag::List(_)) => {
@@ -88,9 +97,11 @@ impl<W: Write> Text<W> {
                 }
                 item.label()
             }
-            Event::Start(Tag::Note(note)) => write!(self.out, "[{}]", note.number()).map(|()| Some(""))?,
-            Event::NoteReference(note) => {
-                return write!(self.out, "[{}]", note.number()).and_then(|()| self.text(""));
+            Event::Start(Tag::Note(note)) => {
+                self.note_mark(note.number(), note.label()).map(|()| Some(""))?
+            }
+            Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
+                return self.note_mark(note.number(), note.label());
             }
             Event::Checkbox(is_checked) => return self.text(if *is_checked { "[x]" } else { "[ ]" }),
             Event::Generated(text) if self.muted == 0 => return self.text(text),

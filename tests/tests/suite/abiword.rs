@@ -64,7 +64,7 @@ fn data_is_decoded_in_pieces_of_any_size() {
 
 #[test]
 fn the_text_comes_in_reading_order_with_its_labels() {
-    let expected = "Heading\ninherits slanted\na\nb\nc\nd e link\nSay new things, joined.\nOne[1] sentence[2] in one piece.\n[1] bare endnote\n[2] footnote\n\
+    let expected = "Heading\ninherits slanted\na\nb\nc\nd e link\nSay new things, joined.\nOne[1] sentence[1] in one piece.\n[1] bare endnote\n[1] footnote\n\
         box\n(iv) four\n(v) five\n– undeclared list\ntall\nafter a gap\nwide\n";
     assert_eq!(read::labelled_text(everything()), expected);
 }
@@ -176,4 +176,41 @@ fn a_sublist_shows_its_parents_number_only_with_a_separator() {
     };
     assert_eq!(labels("-"), json!(["1", "(1-a)"]));
     assert_eq!(labels("NULL"), json!(["1", "(a)"]));
+}
+
+fn with_props(props: &str, content: &str) -> Vec<u8> {
+    format!("<abiword props='{props}'>{content}</abiword>").into_bytes()
+}
+
+#[test]
+fn notes_are_marked_as_the_document_asks() {
+    let notes = "<section><p><foot/><endnote/><foot/></p></section><section><p><foot/></p></section>";
+    let cases = [
+        ("", ["1", "1", "2", "3"]),
+        ("document-footnote-initial:7; document-endnote-type:lower-roman-paren", ["7", "(i)", "8", "9"]),
+        (
+            "document-footnote-type:upper-paren-open; document-footnote-restart-section:1",
+            ["A)", "1", "B)", "A)"],
+        ),
+        ("document-footnote-type:numeric-square-brackets", ["[1]", "1", "[2]", "[3]"]),
+    ];
+    for (props, marks) in cases {
+        let trace = read::events(&with_props(props, notes)[..], &Options::default());
+        assert_eq!(trace.fields("note_reference", "label"), json!(marks), "{props}");
+    }
+    let file = with_props("document-footnote-type:lower", "<section><p><foot><p>n</p></foot></p></section>");
+    assert_eq!(read::labelled_text(&file), "[a]\n[a] n\n");
+    let page = read::html(&file);
+    assert!(page.contains("doc-noteref\">a</a>") && page.contains("value=\"1\" data-label=\"a\"><p>n</p>"));
+}
+
+#[test]
+fn a_note_may_be_referred_to_again_or_in_advance() {
+    let mark = "<field type='footnote_ref' footnote-id='5'/>";
+    let file = section(&format!(
+        "<p>a{mark} b{mark}<foot footnote-id='5'><p>n</p></foot> c{mark}<c> d</c>{mark}</p>"
+    ));
+    assert_eq!(read::markdown(&file), "a1 b[^1] c[^1] d[^1]\n\n[^1]: n\n");
+    assert_eq!(read::html(&file).matches("id=\"note-ref-1\"").count(), 1);
+    assert_eq!(read::text(&file), "a b c d\nn\n");
 }

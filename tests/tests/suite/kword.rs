@@ -54,7 +54,7 @@ fn a_run_lies_over_its_layout_and_style() {
 
 #[test]
 fn what_is_anchored_comes_at_its_anchor() {
-    let expected = "I. Chapter\n𝄞 é bold plain\ndate time page custom merge field 9 #1\nBefore[1] after,\nlink\n[1] endnote\nbox\nEnd of body\nloose frame\n";
+    let expected = "I. Chapter\n𝄞 é bold plain\ndate time page custom merge field 9 #1\nBefore[i] after,\nlink\n[i] endnote\nbox\nEnd of body\nloose frame\n";
     assert_eq!(read::labelled_text(everything()), expected);
     let all = read::text_with(everything(), |options| *options = Options::everything());
     assert!(

@@ -28,7 +28,7 @@ fn every_element_is_typed() {
 
 #[test]
 fn the_text_comes_in_reading_order_with_its_labels() {
-    let expected = "I First\nI.1 Second\ninherits code\na  b\tc\nd e f\n indented\nSay new things.\nOne[1] sentence in one piece.\n[1] endnote\nbox\n\
+    let expected = "I First\nI.1 Second\ninherits code\na  b\tc\nd e f\n indented\nSay new things.\nOne[i] sentence in one piece.\n[i] endnote\nbox\n\
         潮 link see also\ndate time 4 name shown [x]\nmarked\nshape\nlist header\n1. one\n  1.a) one a\n7. seven\nin a section\n8. eight\n1. numbered\n\
         head\nhead\n• in a cell\nlast\ntable-of-content\nillustration-index\ntable-index\nobject-index\nuser-index\nalphabetical-index\nbibliography\n";
     assert_eq!(read::labelled_text(everything()), expected);

@@ -2,6 +2,7 @@
 
 mod content;
 mod lists;
+mod notes;
 mod revisions;
 mod styles;
 
@@ -21,6 +22,7 @@ spaces!(for Mapper {
     AUTHORS: Space<u32, Option<Id<Text>>>,
     /// By the name of their data item.
     FORMULAS: Space<str, Source>,
+    REPEATED_NOTES: Space<notes::NoteKey, notes::RepeatedNote>,
 });
 
 lanes!(for Mapper {
@@ -45,11 +47,14 @@ pub(crate) struct Mapper {
     /// The open paragraph's element has ended. It stays open in case the next one's mark is deleted.
     is_between_blocks: bool,
     follows_list_label: bool,
+    notes: notes::Notes,
 }
 
 impl Mapper {
     fn survey(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        self.count_notes(element, tag, out);
         match element {
+            Element::Field => out.skip(),
             Element::Abiword if out.depth() == 1 => {
                 let root = abiword::Abiword(*tag);
                 out.metadata("version".into(), root.file_format().into());
@@ -78,8 +83,9 @@ impl Mapper {
             Element::Style => styles::define(&abiword::Style(*tag), out),
             Element::List => lists::define(&abiword::List(*tag), out),
             Element::Revision => revisions::define(&abiword::Revision(*tag), out),
-            Element::Math => _ = out.entry(FORMULAS, abiword::Math(*tag).latex_id().unwrap_or_default()),
-            Element::Section if !out.options().formulas => out.skip(),
+            Element::Math if out.options().formulas => {
+                _ = out.entry(FORMULAS, abiword::Math(*tag).latex_id().unwrap_or_default())
+            }
             Element::DataItem => self.start_data(&abiword::DataItem(*tag), out),
             _ => {}
         }
@@ -128,6 +134,29 @@ impl Mapper {
         }
     }
 
+    /// Takes any element, in every pass.
+    fn count_notes(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let field = abiword::Field(*tag);
+        match element {
+            Element::Abiword if out.depth() == 1 => {
+                self.notes = notes::Notes::new(field.props().unwrap_or_default())
+            }
+            Element::Section => self.notes.begin_section(),
+            Element::Field
+                if matches!(field.kind(), Some(FieldKind::FootnoteRef | FieldKind::EndnoteRef)) =>
+            {
+                self.notes.name(&field, out)
+            }
+            Element::Footnote => {
+                self.notes.start(NoteKind::Footnote, &abiword::Footnote(*tag), self.is_survey, out)
+            }
+            Element::Endnote => {
+                self.notes.start(NoteKind::Endnote, &abiword::Footnote(*tag), self.is_survey, out)
+            }
+            _ => {}
+        }
+    }
+
     fn body(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let props = abiword::Table(*tag).props().unwrap_or_default();
@@ -139,6 +168,7 @@ impl Mapper {
         {
             return out.skip();
         }
+        self.count_notes(element, tag, out);
         match element {
             Abiword => content::group(props, out),
             Section => content::section(abiword::Section(*tag).kind(), props, out),
@@ -159,8 +189,7 @@ impl Mapper {
             }
             Image => content::image(&abiword::Image(*tag), props, out),
             Math | Embed => content::object(&abiword::Math(*tag), out),
-            Footnote => _ = out.note(NoteKind::Footnote, Str::EMPTY),
-            Endnote => _ = out.note(NoteKind::Endnote, Str::EMPTY),
+            Footnote | Endnote => {}
             Annotation => content::comment(props, out),
             Metadata | Revisions | History | Authors | Rdf | Styles | IgnoredWords | Lists | Data | Meta
             | DataItem => out.skip(),
@@ -183,11 +212,18 @@ impl Mapping for Mapper {
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
+        if !matches!(element, Element::Footnote | Element::Endnote | Element::Run) {
+            out.on_behalf_of(out.depth() - 1, |out| self.notes.settle(self.is_survey, out));
+        }
         if self.is_survey { self.survey(element, tag, out) } else { self.body(element, tag, out) }
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        match Element::of(name) {
+        let element = Element::of(name);
+        if element == Element::Paragraph {
+            self.notes.settle(self.is_survey, out);
+        }
+        match element {
             Element::Meta => {
                 if let Some(key) = self.metadata_key.take() {
                     out.captured_metadata(key.into());
@@ -205,6 +241,9 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, mut text: &str, out: &mut Builder<'_>) {
+        if !text.starts_with('\n') {
+            self.notes.settle(self.is_survey, out);
+        }
         if self.is_survey {
             return self.survey_text(text, out);
         }

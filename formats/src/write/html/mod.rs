@@ -226,7 +226,11 @@ impl<W: Write> Html<W> {
                 open.number = note.number();
                 open.background = None;
                 self.notes_size += self.innermost_len();
-                self.buffers.push(String::new());
+                let mut start = format!("<li id=\"note-{0}\" value=\"{0}\"", note.number());
+                if let Some(label) = note.label().filter(|label| label.parse() != Ok(note.number())) {
+                    push_attribute(&mut start, "data-label", label);
+                }
+                self.buffers.push(start + ">");
                 (String::new(), "")
             }
             Tag::Comment(comment) => {
@@ -385,7 +389,7 @@ impl<W: Write> Writer for Html<W> {
             for (number, note) in notes {
                 let back =
                     format!("<a class=\"back\" href=\"#note-ref-{number}\" role=\"doc-backlink\">↩</a>");
-                writeln!(page, "<li id=\"note-{number}\" value=\"{number}\">{note}{back}</li>")?;
+                writeln!(page, "{note}{back}</li>")?;
             }
             page.push_str("</ol>\n</section>\n");
         }

@@ -9,7 +9,7 @@ use super::look::Look;
 use super::math;
 use super::resources::{Missing, Resources, refusal};
 use super::targets::Targets;
-use crate::event::nodes::{self, Image};
+use crate::event::nodes::{self, Image, NoteReference};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
 
@@ -243,6 +243,22 @@ impl Paragraph {
         self.has_content = true;
     }
 
+    fn note_reference(&mut self, note: &NoteReference<'_>, is_anchor: bool) {
+        let number = note.number();
+        let html = self.markup();
+        html.push_str("<sup><a");
+        if is_anchor {
+            let _ = write!(html, " id=\"note-ref-{number}\"");
+        }
+        let _ = write!(html, " href=\"#note-{number}\" role=\"doc-noteref\">");
+        match note.label() {
+            Some(label) => push_html(html, label),
+            None => _ = write!(html, "{number}"),
+        }
+        html.push_str("</a></sup>");
+        self.has_content = true;
+    }
+
     pub(super) fn write(&mut self, event: &Event<'_>, resources: &mut Resources) {
         match event {
             Event::Start(tag) => self.start(tag, resources),
@@ -260,14 +276,8 @@ impl Paragraph {
                 ]);
                 self.has_content = true;
             }
-            Event::NoteReference(note) => {
-                let number = note.number();
-                let _ = write!(
-                    self.markup(),
-                    "<sup><a id=\"note-ref-{number}\" href=\"#note-{number}\" role=\"doc-noteref\">{number}</a></sup>"
-                );
-                self.has_content = true;
-            }
+            Event::NoteReference(note) => self.note_reference(note, true),
+            Event::RepeatedNoteReference(note) => self.note_reference(note, false),
             Event::Bookmark(bookmark) => {
                 let mut id = String::new();
                 if self.targets.push_id(&mut id, bookmark.name()) {

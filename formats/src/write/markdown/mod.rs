@@ -364,7 +364,9 @@ impl<W: Write> Writer for Markdown<W> {
             },
             Event::LineBreak | Event::PageBreak => self.inline.line_break(),
             Event::Image(image) => self.image(image),
-            Event::NoteReference(note) => self.inline.markup(&format!("[^{}]", note.number())),
+            Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
+                self.inline.markup(&format!("[^{}]", note.number()))
+            }
             Event::Checkbox(is_checked) => self.inline.text(if *is_checked { "☒" } else { "☐" }),
             Event::Bookmark(bookmark) => self.anchors.add(bookmark.name(), !bookmark.is_implicit()),
             _ => {}

@@ -1,0 +1,155 @@
+//! Footnotes and endnotes, and the fields that show their marks.
+
+use super::super::props::Props;
+use super::super::values::FieldKind;
+use super::super::vocabulary as abiword;
+use super::REPEATED_NOTES;
+use crate::build::terms::*;
+use crate::event::nodes::NoteKind;
+use crate::value::FromAttribute;
+use crate::value::numerals::Numerals;
+
+records! {
+    pub(super) struct NoteKey {
+        is_endnote: bool,
+        id: u32,
+    }
+
+    /// A note that some field names from elsewhere than just ahead of it.
+    pub(super) struct RepeatedNote: PlayedNote as played {
+        label: Option<Id<Text>>,
+    }
+}
+
+/// How the notes of one kind are marked.
+#[derive(Clone, Copy, Default)]
+struct Series {
+    numerals: Numerals,
+    before: &'static str,
+    after: &'static str,
+    first: Option<u32>,
+    restarts_in_section: bool,
+    count: u32,
+}
+
+impl Series {
+    fn new([kind, first, restarts]: [Option<&str>; 3]) -> Self {
+        let kind = kind.filter(|kind| !kind.is_empty()).unwrap_or("numeric");
+        let (before, after) = match kind {
+            "numeric" | "upper" | "lower" | "upper-roman" | "lower-roman" => ("", ""),
+            _ if kind.contains("open") => ("", ")"),
+            _ if kind.ends_with("paren") => ("(", ")"),
+            _ => ("[", "]"),
+        };
+        let first = first.and_then(u32::from_attribute);
+        Self {
+            numerals: numerals_named(kind),
+            before,
+            after,
+            first,
+            restarts_in_section: restarts == Some("1"),
+            count: 0,
+        }
+    }
+
+    fn compose_next(&mut self, out: &mut Builder<'_>) {
+        out.join(&[self.before.into()]);
+        out.add_numeral_to_label(self.numerals, self.first.unwrap_or(1).saturating_add(self.count));
+        out.add_to_label(self.after.into());
+        self.count = self.count.saturating_add(1);
+    }
+}
+
+/// The numerals of a note's or a contents line's type, such as `lower-roman-paren`.
+pub(super) fn numerals_named(kind: &str) -> Numerals {
+    let names = [
+        ("lower-roman", Numerals::LOWER_ROMAN),
+        ("upper-roman", Numerals::UPPER_ROMAN),
+        ("lower", Numerals::LOWER_DOUBLES),
+        ("upper", Numerals::UPPER_DOUBLES),
+    ];
+    names
+        .into_iter()
+        .find(|(name, _)| kind.starts_with(name))
+        .map_or(Numerals::DECIMAL, |(_, numerals)| numerals)
+}
+
+#[derive(Default)]
+pub(super) struct Notes {
+    footnotes: Series,
+    endnotes: Series,
+    /// The note that the last element, a field, has named. It is that note's own anchor if the note comes next.
+    named: Option<NoteKey>,
+}
+
+fn key(is_endnote: bool, id: Option<&str>) -> NoteKey {
+    NoteKey { is_endnote, id: id.and_then(u32::from_attribute).unwrap_or_default() }
+}
+
+impl Notes {
+    /// Takes the properties of the document.
+    pub(super) fn new(props: Props<'_>) -> Self {
+        let footnotes = props.pick([
+            "document-footnote-type",
+            "document-footnote-initial",
+            "document-footnote-restart-section",
+        ]);
+        let endnotes = props.pick([
+            "document-endnote-type",
+            "document-endnote-initial",
+            "document-endnote-restart-section",
+        ]);
+        Self { footnotes: Series::new(footnotes), endnotes: Series::new(endnotes), named: None }
+    }
+
+    pub(super) fn begin_section(&mut self) {
+        for series in [&mut self.footnotes, &mut self.endnotes] {
+            if series.restarts_in_section {
+                series.count = 0;
+            }
+        }
+    }
+
+    pub(super) fn name(&mut self, field: &abiword::Field<'_>, out: &Builder<'_>) {
+        if out.is_suppressed() {
+            return;
+        }
+        let is_endnote = field.kind() == Some(FieldKind::EndnoteRef);
+        self.named = Some(key(is_endnote, if is_endnote { field.endnote_id() } else { field.footnote_id() }));
+    }
+
+    /// Something other than a note comes, so a field that has named one is a further reference to it.
+    #[inline]
+    pub(super) fn settle(&mut self, is_survey: bool, out: &mut Builder<'_>) {
+        let Some(key) = self.named.take() else { return };
+        if is_survey {
+            out.entry(REPEATED_NOTES, &key);
+        } else if let Some(note) = out.find(REPEATED_NOTES, &key)
+            && let Some(label) = out.get(note).label
+        {
+            out.repeat_note(note.base(), label.into());
+        }
+    }
+
+    /// Counts a note, and outside the survey opens it.
+    pub(super) fn start(
+        &mut self,
+        kind: NoteKind,
+        tag: &abiword::Footnote<'_>,
+        is_survey: bool,
+        out: &mut Builder<'_>,
+    ) {
+        let key = key(kind == NoteKind::Endnote, tag.id());
+        self.named.take_if(|named| *named == key);
+        self.settle(is_survey, out);
+        if key.is_endnote { &mut self.endnotes } else { &mut self.footnotes }.compose_next(out);
+        let repeated = out.find(REPEATED_NOTES, &key);
+        if let Some(note) = repeated {
+            let label = Some(out.intern_parts(&[out.label()]));
+            out.update(note, |note| note.label = label);
+        }
+        if !is_survey {
+            out.known_note(kind, out.label(), repeated.map(Id::base));
+        }
+    }
+}
