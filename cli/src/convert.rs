@@ -152,6 +152,7 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
 pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
     let mut options = arguments.conversion.content.options();
     options.formulas = true;
+    options.generated_lists = true;
     options.resources = true;
     let title = arguments
         .file
@@ -216,6 +217,7 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
     options.formulas = true;
+    options.generated_lists = true;
     options.resources = arguments.media.is_some();
 
     let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;

@@ -55,6 +55,7 @@ fn convert(
 ) -> PyResult<(String, Vec<Fault>, Option<Fault>)> {
     let mut options = settings.options()?;
     options.formulas = to != "text";
+options.generated_lists = matches!(to, "markdown" | "html");
     options.inline_tags = to != "text";
     options.resources = to == "html";
     let mut out = String::new();

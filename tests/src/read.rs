@@ -214,6 +214,7 @@ pub fn labelled_text(bytes: &[u8]) -> String {
 pub fn rich_options() -> Options {
     let mut options = Options::default();
     options.formulas = true;
+    options.generated_lists = true;
     options.resources = true;
     options
 }

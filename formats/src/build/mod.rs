@@ -16,6 +16,7 @@
 //! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
 //! | give text | `text`, `collapsed`, `lines`, `held_text`, `line_break` | `text` |
 //! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |
+//! | generate contents or an index | `directory`, `directory_line`, `heading_link` | `directories` |
 //! | hide, insert or delete | `conceal`, `hide_paragraph`, `change`, `begin_insertion` | `visibility` |
 //! | move content | `aside`, `record`, `play`, `repeat`, `hold` | `recordings` |
 //! | give what is no text | `metadata`, `resource`, `bytes`, `base64` | `resources` |
@@ -30,6 +31,7 @@ mod warnings;
 
 // The verbs, which join the parts.
 mod blocks;
+mod directories;
 mod elements;
 mod inline;
 mod labels;

@@ -97,6 +97,14 @@ impl Builder<'_> {
         self.store.arena.held_bytes(held)
     }
 
+    /// Takes the first character off a held string.
+    pub(crate) fn take_char(&self, text: &mut Held) -> Option<char> {
+        let start = self.read_bytes(text.part(0, text.len().min(4)));
+        let first = start.utf8_chunks().next()?.valid().chars().next()?;
+        *text = text.part(first.len_utf8() as u32, text.len());
+        Some(first)
+    }
+
     /// The string without white space at either end.
     pub(crate) fn trimmed(&self, held: Held) -> Held {
         self.store.arena.trimmed(held)
@@ -113,6 +121,15 @@ impl Shelf {
         let start = out.store.arena.len(self.lane);
         parts.iter().for_each(|&part| self.append(part, out));
         out.store.arena.since(self, start)
+    }
+
+    /// Lengthens a string that ends the shelf, or is empty, with a space for each line end or tab.
+    pub(crate) fn extend(self, start: Held, text: &str, out: &mut Builder<'_>) -> Held {
+        let from = out.store.arena.len(self.lane).saturating_sub(start.len());
+        for (index, piece) in text.split(['\n', '\r', '\t']).enumerate() {
+            self.keep_joined(&[if index > 0 { " " } else { "" }.into(), piece.into()], out);
+        }
+        out.store.arena.since(self, from)
     }
 
     pub(crate) fn append(self, string: Str<'_>, out: &mut Builder<'_>) {

@@ -236,14 +236,12 @@ impl serde::Serialize for Event<'_> {
 }
 
 /// The name by which a link refers to a heading: its letters and digits in lower case, with hyphens for spaces.
-#[cfg(any(feature = "alloc", feature = "odt"))]
 pub(crate) fn slug(text: &str) -> impl Iterator<Item = char> {
     let kept = text.chars().filter(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '-' | '_'));
     kept.map(|letter| if letter == ' ' { '-' } else { letter }).flat_map(char::to_lowercase)
 }
 
 /// A [`Link::heading`] without the numbers that it starts with, each of which has a stop after it.
-#[cfg(any(feature = "alloc", feature = "odt"))]
 pub(crate) fn without_outline_place(reference: &str) -> &str {
     let numbers = reference.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.'));
     let last_stop = numbers.enumerate().filter(|&(_, byte)| byte == b'.').last();

@@ -58,7 +58,7 @@ kinds! {
     SectionKind {
         /// A named part of the document.
         Plain,
-        /// A table of contents or another index, as it was last generated.
+        /// A table of contents or another index, as it was last generated or as a viewer would generate it.
         Index,
         /// A page of a help volume.
         Page,

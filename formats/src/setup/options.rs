@@ -42,6 +42,8 @@ pub struct Options {
     pub hidden: bool,
     /// Include formulas.
     pub formulas: bool,
+    /// Include the lists that a viewer generates and the file does not store: contents, indexes, a bibliography.
+    pub generated_lists: bool,
     /// Include the bytes of pictures and attachments, each ahead of the first image that shows it.
     pub resources: bool,
     /// The heading level of an SD-XML style name. The default is [`Options::default_heading_level`].
@@ -61,6 +63,7 @@ impl Options {
             comments: true,
             hidden: true,
             formulas: true,
+            generated_lists: true,
             ..Self::default()
         }
     }
@@ -130,6 +133,7 @@ impl Default for Options {
             comments: false,
             hidden: false,
             formulas: false,
+            generated_lists: false,
             resources: false,
             heading_level: Self::default_heading_level,
             #[cfg(feature = "fast")]

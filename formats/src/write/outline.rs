@@ -26,6 +26,8 @@ struct Heading {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
     PlaceAndTitle(Digest, Digest),
+    /// The place by the levels alone, of a heading whose label says another.
+    CountAndTitle(Digest, Digest),
     /// All that the heading shows.
     Whole(Digest),
     Title(Digest),
@@ -53,9 +55,9 @@ fn shortened(text: &str) -> &str {
     &text[..text.floor_char_boundary(LONGEST_TITLE)]
 }
 
-fn keys(place: &str, title: &str, whole: &str) -> [Key; 5] {
+fn keys(place: &str, count: &str, title: &str, whole: &str) -> [Key; 6] {
     let exact = |text: &str| Digest::of(&text.split_whitespace().collect::<String>());
-    let place = Digest::of(place.trim_matches(['.', ' ']));
+    let [place, count] = [place, count].map(|numbers| Digest::of(numbers.trim_matches(['.', ' '])));
     let title = without_outline_place(title.trim_start());
     let words: String = slug(title).filter(|&letter| letter != '-').collect();
     // Titles without a letter have nothing in common.
@@ -63,6 +65,7 @@ fn keys(place: &str, title: &str, whole: &str) -> [Key; 5] {
     let title = exact(title);
     [
         Key::PlaceAndTitle(place, title),
+        Key::CountAndTitle(count, title),
         Key::Whole(exact(whole)),
         Key::Title(title),
         Key::Words(words),
@@ -110,8 +113,9 @@ impl Outline {
         let [named, target] = self.references.get(reference).ok_or("#")?;
         let named = self.strings.get(named);
         let title = without_outline_place(named);
-        let keys = keys(&named[..named.len() - title.len()], shortened(title), shortened(named));
-        let found = keys[..if is_at_end { 5 } else { 4 }].iter().find_map(|key| self.index.get(key));
+        let place = &named[..named.len() - title.len()];
+        let keys = keys(place, place, shortened(title), shortened(named));
+        let found = keys[..if is_at_end { 6 } else { 5 }].iter().find_map(|key| self.index.get(key));
         found.copied().ok_or(self.strings.get(target))
     }
 
@@ -129,7 +133,7 @@ impl Outline {
             // A label in digits knows of restarts, and of headings that are not counted.
             let is_place =
                 !label.is_empty() && label.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '));
-            for key in keys(if is_place { label } else { &place }, title, &[label, title].concat()) {
+            for key in keys(if is_place { label } else { &place }, &place, title, &[label, title].concat()) {
                 self.index.entry(key).or_insert(index);
             }
         }
@@ -137,7 +141,7 @@ impl Outline {
     }
 
     pub(super) fn size(&self) -> usize {
-        let of_heading = 2 * size_of::<Heading>() + if self.has_references() { 4 * ENTRY_SIZE } else { 0 };
+        let of_heading = 2 * size_of::<Heading>() + if self.has_references() { 5 * ENTRY_SIZE } else { 0 };
         self.strings.size() + self.headings.len() * of_heading + self.references.len() * ENTRY_SIZE / 2
     }
 }

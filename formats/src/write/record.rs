@@ -90,7 +90,13 @@ impl Record {
         memory: &mut Memory<'static>,
     ) -> Self {
         let is_rich = form != RecordText::Plain;
-        let options = Options { formulas: is_rich, inline_tags: is_rich, resources: false, ..*options };
+        let options = Options {
+            formulas: is_rich,
+            generated_lists: is_rich,
+            inline_tags: is_rich,
+            resources: false,
+            ..*options
+        };
         let mut document = match Document::with_memory(source, core::mem::take(memory), &options) {
             Ok(document) => document,
             Err(error) => return Self::failed(path, error),

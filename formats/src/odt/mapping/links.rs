@@ -2,7 +2,6 @@
 
 use super::{Mapper, objects};
 use crate::build::terms::*;
-use crate::event::{slug, without_outline_place};
 use crate::value::percent_decode;
 
 impl Mapper {
@@ -12,7 +11,11 @@ impl Mapper {
         let named = address.rsplit_once('|').or_else(|| address.rsplit_once("%7C"));
         let mut link = Link { title: title.into(), ..Link::to(address.into()) };
         match named.filter(|_| address.starts_with('#')) {
-            Some((heading, "outline")) => link = Link { title: link.title, ..to_heading(&heading[1..], out) },
+            Some((heading, "outline")) => {
+                out.clear_label();
+                percent_decode(&heading[1..], |piece| out.add_to_label(piece.into()));
+                return out.heading_link(link.title);
+            }
             Some((caption, "sequence")) => {
                 // The third of the sequence `Table` is `Table!2` here, and `refTable2` where it stands.
                 let (sequence, number) = caption[1..].rsplit_once('!').unwrap_or((&caption[1..], ""));
@@ -39,25 +42,4 @@ impl Mapper {
         // Without its `./` this would be another kind of address.
         if first.is_empty() || first.contains(':') { &address[1..] } else { rest }
     }
-}
-
-fn to_heading(reference: &str, out: &mut Builder<'_>) -> Link<'static> {
-    out.join(&["#".into()]);
-    let mut has_word = false;
-    let mut spaces = 0;
-    percent_decode(without_outline_place(reference), |piece| {
-        for letter in piece.chars() {
-            if letter == ' ' {
-                spaces += usize::from(has_word);
-                continue;
-            }
-            has_word = true;
-            (0..core::mem::take(&mut spaces)).for_each(|_| out.add_to_label("-".into()));
-            slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| out.add_char_to_label(letter));
-        }
-    });
-    let target_len = out.held_label().len();
-    percent_decode(reference, |piece| out.add_to_label(piece.into()));
-    let both = out.held_label();
-    Link { heading: both.part(target_len, both.len()).into(), ..Link::to(both.part(0, target_len).into()) }
 }

@@ -199,6 +199,12 @@ impl Anchors {
         self.settle_waiting(out, is_sure, |_| true);
     }
 
+    /// It is not written, but has a place in the outline.
+    pub(super) fn count_empty_heading(&mut self, level: u8) {
+        let id = String::from(self.outline.last().map_or("", |last| self.outline.id(last)));
+        self.outline.add(level, "", "", &id);
+    }
+
     /// Has each link to a heading whose slug is in doubt count as one to its anchor.
     fn link_doubtful(&mut self, is_at_end: bool) {
         if self.doubtful.is_empty() {

@@ -144,7 +144,8 @@ impl<W: Write> Markdown<W> {
         let text =
             self.inline.render(if setting == Setting::Paragraph { Place::Paragraph } else { Place::OneLine });
         match level {
-            _ if text.is_empty() => {}
+            Some(level) if text.is_empty() => self.anchors.count_empty_heading(level),
+            None if text.is_empty() => {}
             Some(level) => self.write_heading(level, &text),
             // Outside a block of code, only such spaces stay.
             None if is_code || setting == Setting::OneLine && self.inline.is_fixed() => {

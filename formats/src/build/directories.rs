@@ -1,0 +1,56 @@
+//! The lists that a viewer generates, such as contents and indexes, and the links in them.
+
+use super::Builder;
+use super::blocks::Section;
+use super::inline::Link;
+use super::lists::FlatItem;
+use crate::event::nodes::{Numbering, SectionKind};
+use crate::event::style::Style;
+use crate::event::{slug, without_outline_place};
+use crate::store::Str;
+
+impl Builder<'_> {
+    /// Opens a generated list. Its title is no heading, so that the outline stays the author's.
+    pub(crate) fn directory(&mut self, title: Option<Str<'_>>) {
+        debug_assert!(self.options.generated_lists);
+        self.end_flat_lists();
+        self.section(Section { kind: SectionKind::Index, id: Str::EMPTY, level: 0 });
+        let mut style = Style::default();
+        style.set_body_text();
+        self.group(&style);
+        if let Some(title) = title {
+            self.as_child(|out| {
+                out.paragraph(&Style::with(Style::BOLD));
+                out.generated(title);
+            });
+        }
+    }
+
+    /// Gives a line of the open directory, with what `content` writes. It uses the label.
+    pub(crate) fn directory_line(&mut self, level: u32, content: impl FnOnce(&mut Self)) {
+        // One element can ask for all the lines, and a file can have many such.
+        const COST: u64 = 128;
+        if self.expand(COST) {
+            self.as_child(|out| {
+                out.clear_label();
+                out.flat_item(FlatItem { level, list: 0, numbering: Numbering::None, number: 0 });
+                out.paragraph(&Style::default());
+                content(out);
+            });
+        }
+    }
+
+    /// Opens a link to the heading that the label names, as [`Link::heading`](crate::nodes::Link::heading) does.
+    pub(crate) fn heading_link(&mut self, title: Str<'_>) {
+        let heading = self.held_label();
+        let words = without_outline_place(self.read(heading)).len() as u32;
+        let mut rest = self.trimmed(heading.part(heading.len() - words, heading.len()));
+        self.add_to_label("#".into());
+        while let Some(letter) = self.take_char(&mut rest) {
+            slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| self.add_char_to_label(letter));
+        }
+        let both = self.held_label();
+        let target = both.part(heading.len(), both.len());
+        self.link(Link { target: target.into(), title, heading: heading.into() });
+    }
+}
