@@ -214,3 +214,36 @@ fn a_note_may_be_referred_to_again_or_in_advance() {
     assert_eq!(read::html(&file).matches("id=\"note-ref-1\"").count(), 1);
     assert_eq!(read::text(&file), "a b c d\nn\n");
 }
+
+#[test]
+fn a_table_of_contents_lists_the_paragraphs_of_its_styles() {
+    let file = |props: &str| {
+        let text = "<p style='Heading 1'>One<foot><p>n</p></foot><c revision='-1'> old</c></p><p style='Mine'>Use</p>\
+            <p style='Heading 1'>Two</p><p style='Heading 2'/><p style='Heading 2'>Use</p><p style='Block Text'>Said</p>";
+        with_props(
+            "",
+            &format!(
+                "<section><toc props='{props}'/>{text}</section><styles><s name='Mine' basedon='Heading 2'/></styles>"
+            ),
+        )
+    };
+    let contents = |props| read::markdown(&file(props)).split("\n# ").next().unwrap().to_owned();
+    assert_eq!(
+        contents(""),
+        "**Contents**\n\n- 1 [One](#one)\n  - 1.1 [Use](#use)\n- 2 [Two](#two)\n  - 2.1 [Use](#use-1)\n"
+    );
+    assert_eq!(
+        contents(
+            "toc-has-heading:0; toc-label-type1:upper-roman; toc-source-style2:Block Text; toc-has-label2:0"
+        ),
+        "- I [One](#one)\n- II [Two](#two)\n  - Said\n"
+    );
+    assert!(read::labelled_text(&file("")).starts_with("One"));
+}
+
+#[test]
+fn each_format_revision_lies_over_those_before_it() {
+    let file =
+        section("<p><c revision='1,!2{font-weight:bold;color:ff0000},!3{font-style:italic}'>a</c></p>");
+    assert_eq!(read::markdown(&file), "**_a_**\n");
+}

@@ -28,8 +28,8 @@ pub(super) fn section(kind: Option<SectionKind>, props: Props<'_>, out: &mut Bui
 
 pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
     let revision = Revision::read(tag.revision(), out);
-    let name = revision.attributes.read("style").unwrap_or(tag.style());
-    let style = styles::resolve(Some(name), "Normal", [tag.props().unwrap_or_default(), revision.props], out);
+    let name = revision.style.unwrap_or(tag.style());
+    let style = styles::of_paragraph(tag, &revision, out);
     let is_mark_gone = revision.change.removes(out.options().changes);
     if is_mark_gone && out.in_implicit_paragraph() {
         return out.run(&style);
@@ -84,9 +84,9 @@ pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builde
     }
 }
 
-pub(super) fn run(tag: &abiword::Run<'_>, props: Props<'_>, out: &mut Builder<'_>) {
+pub(super) fn run(tag: &abiword::Run<'_>, out: &mut Builder<'_>) {
     let revision = Revision::read(tag.revision(), out);
-    let style = styles::resolve(tag.style(), "", [props, revision.props], out);
+    let style = styles::of_run(tag, &revision, out);
     out.run(&style);
     out.change(revision.change);
 }

@@ -1,6 +1,7 @@
 //! AbiWord as document events. A survey reads the metadata, styles, lists and data items, wherever they stand.
 
 mod content;
+mod contents;
 mod lists;
 mod notes;
 mod revisions;
@@ -17,6 +18,8 @@ use crate::value::base64::{Base64, Carry};
 
 spaces!(for Mapper {
     STYLES: Space<str, NamedStyle>,
+    /// The styles that some table of contents lists.
+    LISTED_STYLES: Space<Id<NamedStyle>, ()>,
     LISTS: Space<u32, lists::List>,
     /// By the number of their revision.
     AUTHORS: Space<u32, Option<Id<Text>>>,
@@ -28,6 +31,9 @@ spaces!(for Mapper {
 lanes!(for Mapper {
     /// The metadata or the TeX that is being read.
     TEXT: Shelf,
+    LISTED: Stack<contents::Listed>,
+    /// The strings of those.
+    TITLES: Shelf,
 });
 
 records! {
@@ -39,6 +45,9 @@ records! {
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_survey: bool,
+    has_contents: bool,
+    /// In the pass between the survey and the body.
+    gatherer: Option<contents::Gatherer>,
     metadata_key: Option<Held>,
     /// The state of the data item being read, if it is base64.
     carry: Option<Carry>,
@@ -55,6 +64,10 @@ impl Mapper {
         self.count_notes(element, tag, out);
         match element {
             Element::Field => out.skip(),
+            Element::Contents if out.options().generated_lists => {
+                self.has_contents = true;
+                contents::survey(abiword::Contents(*tag).props().unwrap_or_default(), out);
+            }
             Element::Abiword if out.depth() == 1 => {
                 let root = abiword::Abiword(*tag);
                 out.metadata("version".into(), root.file_format().into());
@@ -176,7 +189,7 @@ impl Mapper {
             Table => out.block(TagEnd::Table),
             Cell => content::cell(props, out),
             Frame => content::frame(&abiword::Frame(*tag), props, out),
-            Run => content::run(&abiword::Run(*tag), props, out),
+            Run => content::run(&abiword::Run(*tag), out),
             Link => content::link(&abiword::Link(*tag), out),
             Bookmark if abiword::Bookmark(*tag).kind() == BookmarkKind::Start => {
                 out.bookmark(abiword::Bookmark(*tag).name().into())
@@ -190,6 +203,9 @@ impl Mapper {
             Image => content::image(&abiword::Image(*tag), props, out),
             Math | Embed => content::object(&abiword::Math(*tag), out),
             Footnote | Endnote => {}
+            Contents if out.options().generated_lists && !out.is_suppressed() => {
+                out.as_child(|out| contents::give(props, out))
+            }
             Annotation => content::comment(props, out),
             Metadata | Revisions | History | Authors | Rdf | Styles | IgnoredWords | Lists | Data | Meta
             | DataItem => out.skip(),
@@ -207,11 +223,15 @@ impl Mapping for Mapper {
         if self.is_survey {
             styles::define_built_in(out);
         }
-        Some(if self.is_survey { Part::Survey } else { Part::Body })
+        self.gatherer = (index == 1 && self.has_contents).then(Default::default);
+        Some(if self.is_survey || self.gatherer.is_some() { Part::Survey } else { Part::Body })
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
+        if let Some(gatherer) = &mut self.gatherer {
+            return gatherer.start(element, tag, out);
+        }
         if !matches!(element, Element::Footnote | Element::Endnote | Element::Run) {
             out.on_behalf_of(out.depth() - 1, |out| self.notes.settle(self.is_survey, out));
         }
@@ -220,6 +240,12 @@ impl Mapping for Mapper {
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         let element = Element::of(name);
+        if let Some(gatherer) = &mut self.gatherer {
+            if element == Element::Paragraph {
+                gatherer.end_paragraph(out);
+            }
+            return;
+        }
         if element == Element::Paragraph {
             self.notes.settle(self.is_survey, out);
         }
@@ -241,6 +267,9 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, mut text: &str, out: &mut Builder<'_>) {
+        if let Some(gatherer) = &mut self.gatherer {
+            return gatherer.text(text, out);
+        }
         if !text.starts_with('\n') {
             self.notes.settle(self.is_survey, out);
         }

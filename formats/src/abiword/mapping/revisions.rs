@@ -11,8 +11,10 @@ use crate::value::FromAttribute;
 #[derive(Default)]
 pub(super) struct Revision<'a> {
     pub(super) change: Change,
-    pub(super) props: Props<'a>,
-    pub(super) attributes: Props<'a>,
+    /// The named style that the last to give one gives.
+    pub(super) style: Option<&'a str>,
+    /// The marks, unless their formats are rejected.
+    formats: &'a str,
 }
 
 pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
@@ -86,11 +88,19 @@ impl<'a> Revision<'a> {
                 revision.change.author = out.look_up(AUTHORS, &mark.number).flatten();
             }
             if out.options().changes != Changes::Reject {
-                let given = |group: Option<&'a str>| group.filter(|text| !text.is_empty()).map(Props::new);
-                revision.props = given(mark.props).unwrap_or(revision.props);
-                revision.attributes = given(mark.attributes).unwrap_or(revision.attributes);
+                revision.formats = marks.unwrap_or_default();
+                revision.style =
+                    mark.attributes.and_then(|text| Props::new(text).read("style")).or(revision.style);
             }
         }
         revision
+    }
+
+    /// The properties of each mark. Each lies over those before it.
+    pub(super) fn props(&self) -> impl Iterator<Item = Props<'a>> + use<'a> {
+        let mut rest = self.formats;
+        core::iter::from_fn(move || (!rest.is_empty()).then(|| Mark::take(&mut rest)))
+            .flatten()
+            .filter_map(|mark| mark.props.map(Props::new))
     }
 }

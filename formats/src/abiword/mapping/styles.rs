@@ -3,6 +3,7 @@
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
 use super::STYLES;
+use super::revisions::Revision;
 use crate::build::terms::*;
 use crate::value::FromAttribute;
 
@@ -58,11 +59,24 @@ fn heading_level(name: &str) -> Option<u8> {
     (1..10).contains(&level).then_some(level as u8)
 }
 
-/// The named style, or else `fallback`, under the element's own properties.
-pub(super) fn resolve(
+pub(super) fn of_paragraph(
+    tag: &abiword::Paragraph<'_>,
+    revision: &Revision<'_>,
+    out: &mut Builder<'_>,
+) -> Style {
+    resolve(revision.style.or(Some(tag.style())), "Normal", tag.props(), revision, out)
+}
+
+pub(super) fn of_run(tag: &abiword::Run<'_>, revision: &Revision<'_>, out: &mut Builder<'_>) -> Style {
+    resolve(revision.style.or(tag.style()), "", tag.props(), revision, out)
+}
+
+/// The named style, or else `fallback`, under the element's own properties and then those of its revisions.
+fn resolve(
     name: Option<&str>,
     fallback: &str,
-    props: [Props<'_>; 2],
+    props: Option<Props<'_>>,
+    revision: &Revision<'_>,
     out: &mut Builder<'_>,
 ) -> Style {
     let name = name.unwrap_or_default();
@@ -73,7 +87,7 @@ pub(super) fn resolve(
         // In 1998 the attribute held the properties themselves.
         style = from_props(Props::new(name), out).over(&style);
     }
-    props.into_iter().fold(style, |style, props| from_props(props, out).over(&style))
+    props.into_iter().chain(revision.props()).fold(style, |style, props| from_props(props, out).over(&style))
 }
 
 pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {

@@ -1,0 +1,191 @@
+//! Tables of contents. AbiWord stores none of their lines, so a pass of its own gathers the paragraphs that they list.
+
+use pulldoc_core::StartTag;
+
+use super::super::props::Props;
+use super::super::vocabulary::{self as abiword, Element};
+use super::notes::numerals_named;
+use super::revisions::Revision;
+use super::{LISTED, LISTED_STYLES, STYLES, TITLES, styles};
+use crate::build::terms::*;
+use crate::value::FromAttribute;
+use crate::value::numerals::Numerals;
+
+const HEADINGS: [&str; 4] = ["Heading 1", "Heading 2", "Heading 3", "Heading 4"];
+/// No real style has more ancestors, and a cycle of them must end.
+const MOST_ANCESTORS: usize = 10;
+/// A longer title is cut.
+const LONGEST_TITLE: usize = 1024;
+
+records! {
+    /// A paragraph that some table of contents lists.
+    pub(super) struct Listed {
+        style: Option<Id<NamedStyle>>,
+        /// Its place in the outline, such as `2.1.`, if it is a heading.
+        place: Held,
+        title: Held,
+    }
+}
+
+/// What a table of contents says of one of its levels.
+#[derive(Clone, Copy, Default)]
+struct Level<'a> {
+    source: Option<&'a str>,
+    has_label: Option<&'a str>,
+    kind: Option<&'a str>,
+    start: Option<&'a str>,
+    inherits: Option<&'a str>,
+    before: Option<&'a str>,
+    after: Option<&'a str>,
+}
+
+fn levels(props: Props<'_>) -> [Level<'_>; 4] {
+    let mut levels = HEADINGS.map(|name| Level { source: Some(name), ..Level::default() });
+    for property in props {
+        let name = property.name.trim_end_matches(char::is_numeric);
+        let index =
+            u32::from_attribute(&property.name[name.len()..]).and_then(|number| number.checked_sub(1));
+        let Some(level) = index.and_then(|index| levels.get_mut(index as usize)) else { continue };
+        *match name {
+            "toc-source-style" => &mut level.source,
+            "toc-has-label" => &mut level.has_label,
+            "toc-label-type" => &mut level.kind,
+            "toc-label-start" => &mut level.start,
+            "toc-label-inherits" => &mut level.inherits,
+            "toc-label-before" => &mut level.before,
+            "toc-label-after" => &mut level.after,
+            _ => continue,
+        } = Some(property.text);
+    }
+    levels
+}
+
+/// The first answer of `pick` for a style and then its ancestors.
+fn in_ancestry<T>(
+    style: Option<Id<NamedStyle>>,
+    out: &Builder<'_>,
+    pick: impl FnMut(Id<NamedStyle>) -> Option<T>,
+) -> Option<T> {
+    core::iter::successors(style, |&id| out.parent_style(id)).take(MOST_ANCESTORS).find_map(pick)
+}
+
+/// Notes the styles that a table of contents lists.
+pub(super) fn survey(props: Props<'_>, out: &mut Builder<'_>) {
+    for level in levels(props) {
+        let style = out.entry(STYLES, level.source.unwrap_or_default());
+        out.entry(LISTED_STYLES, &style);
+    }
+}
+
+/// The pass that fills [`LISTED`].
+#[derive(Default)]
+pub(super) struct Gatherer {
+    outline: Counters,
+    open: Option<Listed>,
+}
+
+impl Gatherer {
+    pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        use Element::{
+            Annotation, Data, Embed, Endnote, Field, Footnote, LineBreak, Math, Paragraph, Run, Section,
+        };
+        let revision = Revision::read(abiword::Run(*tag).revision(), out);
+        let is_gone = revision.change.removes(out.options().changes);
+        match element {
+            Paragraph if self.open.is_none() => {
+                self.start_paragraph(&abiword::Paragraph(*tag), &revision, out)
+            }
+            Section if abiword::Section(*tag).kind().is_some() => out.skip(),
+            Run if styles::of_run(&abiword::Run(*tag), &revision, out).has(Style::HIDDEN) => out.skip(),
+            LineBreak => self.text(" ", out),
+            Field | Footnote | Endnote | Annotation | Math | Embed | Data => out.skip(),
+            _ if is_gone => out.skip(),
+            _ => {}
+        }
+    }
+
+    fn start_paragraph(
+        &mut self,
+        tag: &abiword::Paragraph<'_>,
+        revision: &Revision<'_>,
+        out: &mut Builder<'_>,
+    ) {
+        let look = styles::of_paragraph(tag, revision, out);
+        let style = out.find(STYLES, revision.style.unwrap_or(tag.style()));
+        let is_listed = in_ancestry(style, out, |id| out.find(LISTED_STYLES, &id)).is_some();
+        out.clear_label();
+        if let Some(level) = look.heading_level().map(u32::from) {
+            for above in 0..level {
+                let number = self.outline.get(above).filter(|_| above + 1 < level);
+                let number = number.unwrap_or_else(|| self.outline.count(above, 1, None));
+                out.add_numeral_to_label(Numerals::DECIMAL, number);
+                out.add_to_label(".".into());
+            }
+        }
+        if !is_listed || look.has(Style::HIDDEN) {
+            return out.skip();
+        }
+        let place = TITLES.keep_joined(&[out.label()], out);
+        self.open = Some(Listed { style, place, title: Held::default() });
+    }
+
+    pub(super) fn text(&mut self, text: &str, out: &mut Builder<'_>) {
+        if let Some(listed) = &mut self.open {
+            let room = LONGEST_TITLE.saturating_sub(listed.title.len() as usize);
+            listed.title = TITLES.extend(listed.title, &text[..text.ceil_char_boundary(room)], out);
+        }
+    }
+
+    pub(super) fn end_paragraph(&mut self, out: &mut Builder<'_>) {
+        if let Some(listed) = self.open.take() {
+            LISTED.push(&Listed { title: out.trimmed(listed.title), ..listed }, out);
+        }
+    }
+}
+
+/// Gives the table of contents that has these properties.
+pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
+    let levels = levels(props);
+    let sources = levels.map(|level| out.find(STYLES, level.source.unwrap_or_default()));
+    let [has_title, title] = props.pick(["toc-has-heading", "toc-heading"]);
+    out.directory((has_title != Some("0")).then(|| title.unwrap_or("Contents").into()));
+    let mut counters = Counters::default();
+    for index in 0..LISTED.len(out) {
+        let Some(listed) = LISTED.get(index, out).filter(|_| out.go_over(Listed::SIZE as u64 * 8)) else {
+            return;
+        };
+        let depth =
+            in_ancestry(listed.style, out, |id| sources.iter().position(|&source| source == Some(id)));
+        let Some(depth) = depth.filter(|_| !listed.title.is_empty()) else { continue };
+        counters.count(depth as u32, levels[depth].start.and_then(u32::from_attribute).unwrap_or(1), None);
+        out.directory_line(depth as u32, |out| {
+            give_label(&levels[..=depth], &counters, out);
+            if !listed.place.is_empty() {
+                out.join(&[listed.place.into(), listed.title.into()]);
+                out.heading_link(Str::EMPTY);
+            }
+            out.generated(listed.title.into());
+        });
+    }
+}
+
+/// `levels` ends with the line's own.
+fn give_label(levels: &[Level<'_>], counters: &Counters, out: &mut Builder<'_>) {
+    let Some(own) = levels.last().filter(|own| own.has_label != Some("0") && own.kind != Some("none")) else {
+        return;
+    };
+    let first = levels.iter().rposition(|level| level.inherits == Some("0")).unwrap_or(0);
+    out.join(&[own.before.into()]);
+    let mut separator = "";
+    for (depth, level) in levels.iter().enumerate().skip(first) {
+        if let Some(number) = counters.get(depth as u32) {
+            out.add_to_label(core::mem::replace(&mut separator, ".").into());
+            out.add_numeral_to_label(numerals_named(level.kind.unwrap_or_default()), number);
+        }
+    }
+    out.add_to_label(own.after.into());
+    out.add_to_label(" ".into());
+    if out.expand(out.held_label().len().into()) {
+        out.generated(out.label());
+    }
+}
