@@ -13,6 +13,7 @@
 //! | define and resolve styles | `define_style`, `resolve_style` | `styles` |
 //! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `frame` | `blocks` |
 //! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
+//! | give cells that come in any order | `record_cell`, `assemble` | `placed` |
 //! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
 //! | give text | `text`, `collapsed`, `lines`, `held_text`, `line_break` | `text` |
 //! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |
@@ -37,6 +38,7 @@ mod inline;
 mod labels;
 mod lists;
 mod math;
+mod placed;
 mod recordings;
 mod resources;
 mod scopes;
@@ -67,6 +69,7 @@ pub(crate) mod terms {
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
     pub(crate) use super::nesting::{Context, Scope, scopes, sole};
+    pub(crate) use super::placed::{PlacedCell, RecordedCell};
     pub(crate) use super::resources::Resource;
     pub(crate) use super::styles::NamedStyle;
     pub(crate) use super::tables::{Cell, Place, Row};

@@ -193,11 +193,11 @@ impl<T: Record> Stack<T> {
     }
 
     /// `SIZE` is that of a record.
-    pub(crate) fn sort<const SIZE: usize>(self, out: &mut Builder<'_>)
+    pub(crate) fn sort_from<const SIZE: usize>(self, first: u32, out: &mut Builder<'_>)
     where
         T: Ord,
     {
-        out.store.arena.sort::<T, SIZE>(self);
+        out.store.arena.sort_from::<T, SIZE>(self, first);
     }
 }
 

@@ -275,9 +275,10 @@ impl Arena<'_> {
         self.bytes(stack.lane).as_chunks().0
     }
 
-    pub(crate) fn sort<T: Record + Ord, const SIZE: usize>(&mut self, stack: Stack<T>) {
+    pub(crate) fn sort_from<T: Record + Ord, const SIZE: usize>(&mut self, stack: Stack<T>, first: u32) {
         const { assert!(SIZE == T::SIZE) };
-        self.bytes_mut(stack.lane).as_chunks_mut::<SIZE>().0.sort_unstable_by_key(|bytes| T::read(bytes));
+        let records = self.bytes_mut(stack.lane).as_chunks_mut::<SIZE>().0;
+        records.get_mut(first as usize..).unwrap_or_default().sort_unstable_by_key(|bytes| T::read(bytes));
     }
 }
 

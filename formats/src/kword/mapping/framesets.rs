@@ -6,8 +6,7 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{FrameInfo, FrameType, HeaderPages};
 use super::super::vocabulary::{self as kword, Element};
-use super::tables::{self, TableCell};
-use super::{FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures};
+use super::{FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures, tables};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::{Color, Length};
@@ -44,7 +43,7 @@ struct Current {
     /// The depth of its element, while that is being read.
     depth: Option<u32>,
     id: Option<Id<Frameset>>,
-    cell: Option<Id<TableCell>>,
+    cell: Option<Id<RecordedCell>>,
     paragraphs: u32,
     is_shown: bool,
     has_frame: bool,
@@ -110,7 +109,9 @@ impl Framesets {
         self.current.width = between(frame.left(), frame.right());
         self.current.height = between(frame.top(), frame.bottom());
         if let Some(cell) = self.current.cell {
-            tables::set_background(cell, frame.background().filter(|&color| color != WHITE), out);
+            out.update(cell, |recorded| {
+                recorded.cell.background = frame.background().filter(|&color| color != WHITE)
+            });
         }
     }
 

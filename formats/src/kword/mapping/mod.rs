@@ -38,7 +38,7 @@ lanes!(for Mapper {
     RUN_STRINGS: Shelf,
     /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
     PAINT: Stack<Option<NonZeroU32>>,
-    PLACED_CELLS: Stack<tables::PlacedCell>,
+    PLACED_CELLS: Stack<PlacedCell>,
 });
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -85,7 +85,7 @@ impl Mapper {
 impl Mapping for Mapper {
     fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
         if self.pass == Pass::Record {
-            tables::assemble(out);
+            PLACED_CELLS.assemble(0, out);
         }
         self.pass = [Pass::Information, Pass::Survey, Pass::Record]
             .get(usize::from(index))
