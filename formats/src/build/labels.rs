@@ -22,6 +22,11 @@ impl Builder<'_> {
         self.add_to_label(Str::Given(character.encode_utf8(&mut [0; 4])));
     }
 
+    pub(crate) fn put_label_on_one_line(&mut self) {
+        LABEL.replace(b'\n', b' ', self);
+        LABEL.replace(b'\r', b' ', self);
+    }
+
     pub(crate) fn label(&self) -> Str<'static> {
         self.held_label().into()
     }

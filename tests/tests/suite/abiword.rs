@@ -247,3 +247,55 @@ fn each_format_revision_lies_over_those_before_it() {
         section("<p><c revision='1,!2{font-weight:bold;color:ff0000},!3{font-style:italic}'>a</c></p>");
     assert_eq!(read::markdown(&file), "**_a_**\n");
 }
+
+fn grid(cells: &[(u32, u32, &str)]) -> String {
+    let cell = |(row, column, content): &(u32, u32, &str)| {
+        format!("<cell props='top-attach:{row};left-attach:{column}'><p>{content}</p></cell>")
+    };
+    format!("<table>{}</table>", cells.iter().map(cell).collect::<String>())
+}
+
+#[test]
+fn cells_are_placed_whatever_their_order() {
+    let inner = grid(&[(1, 0, "c"), (0, 0, "b")]);
+    let table = grid(&[(1, 1, "e"), (0, 1, &format!("</p>{inner}<p>")), (1, 0, "d"), (0, 0, "a")]);
+    let file = section(&format!("<p>0</p>{table}<p>f</p>"));
+    assert_eq!(read::text(&file), "0\na\nb\nc\nd\ne\nf\n");
+    let cut = str::from_utf8(&file).unwrap().find(">b<").unwrap() + 2;
+    let (text, result) = read::try_text(&file[..cut], &Options::default());
+    assert_eq!((text.as_str(), result.is_err()), ("0\nb\nc\ne\n", true));
+}
+
+#[test]
+fn a_sum_adds_up_the_other_cells_of_its_column_or_row() {
+    let [column, row] = ["<field type='sum_rows'/>", "<field type='sum_cols'/>"];
+    let cells = [
+        (0, 0, "1.5"),
+        (0, 1, " -4 "),
+        (0, 2, row),
+        (1, 0, column),
+        (1, 1, "3 kg"),
+        (1, 2, "0.125"),
+        (2, 0, "2.5"),
+        (2, 1, column),
+        (2, 2, column),
+    ];
+    let expected = "| 1.5 | -4 | -2.50 |\n| --- | --- | --- |\n| 4 | 3 kg | 0.125 |\n| 2.5 | -4 | -2.375 |\n";
+    assert_eq!(read::markdown(&section(&grid(&cells))), expected);
+}
+
+#[test]
+fn a_field_shows_what_the_file_has_for_it_and_the_others_give_one_warning() {
+    let fields = ["meta_title", "mail_merge' param='Name", "date", "meta_subject", "page_number"]
+        .map(|kind| format!("<field type='{kind}'/>,"));
+    let file = with_props(
+        "",
+        &format!(
+            "<section><p>{}</p></section><metadata><m key='dc.title'>A\nB</m></metadata>",
+            fields.concat()
+        ),
+    );
+    assert_eq!([read::labelled_text(&file), read::text(&file)], ["A B,<Name>,,,,\n", ",,,,,\n"]);
+    let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
+    assert_eq!(warnings, json!(["fields whose value is not in the file are left out, such as: date"]));
+}

@@ -7,7 +7,6 @@ use super::revisions::Revision;
 use super::{FORMULAS, lists, styles};
 use crate::build::terms::*;
 use crate::event::TagEnd;
-use crate::value::{Color, FromAttribute};
 
 /// Lets the current element's content inherit its properties.
 pub(super) fn group(props: Props<'_>, out: &mut Builder<'_>) {
@@ -42,32 +41,6 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
     out.labelled_paragraph(&style, if is_heading { out.label() } else { Str::EMPTY });
     out.make_implicit();
     out.group(&Style::default());
-}
-
-pub(super) fn cell(props: Props<'_>, out: &mut Builder<'_>) {
-    let next = out.next_cell_place();
-    let names = [
-        "top-attach",
-        "left-attach",
-        "bot-attach",
-        "right-attach",
-        "background-color",
-        "bgcolor",
-        "bg-style",
-    ];
-    let [top, left, bottom, right, color, older_color, fill] = props.pick(names);
-    let number = |text: Option<&str>| u32::from_attribute(text?);
-    let row = number(top).unwrap_or(next.row);
-    let column = number(left).unwrap_or(next.column);
-    let span = |end, start: u32| number(end).map_or(1, |end| end.saturating_sub(start).max(1));
-    let color = [color, older_color].into_iter().find_map(|text| Color::from_attribute(text?));
-    let cell = Cell {
-        is_header: false,
-        rows: span(bottom, row),
-        columns: span(right, column),
-        background: color.filter(|_| fill != Some("0")),
-    };
-    out.cell_at(Place { row, column }, cell);
 }
 
 pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builder<'_>) {

@@ -2,10 +2,13 @@
 
 mod content;
 mod contents;
+mod fields;
 mod lists;
 mod notes;
 mod revisions;
 mod styles;
+mod sums;
+mod tables;
 
 use pulldoc_core::{Name, StartTag};
 
@@ -25,6 +28,9 @@ spaces!(for Mapper {
     AUTHORS: Space<u32, Option<Id<Text>>>,
     /// By the name of their data item.
     FORMULAS: Space<str, Source>,
+    /// What fields show of the metadata, by the end of their type.
+    PROPERTIES: Space<str, Option<Id<Text>>>,
+    HELD_TABLES: Space<u32, ()>,
     REPEATED_NOTES: Space<notes::NoteKey, notes::RepeatedNote>,
 });
 
@@ -34,7 +40,13 @@ lanes!(for Mapper {
     LISTED: Stack<contents::Listed>,
     /// The strings of those.
     TITLES: Shelf,
+    PLACED_CELLS: Stack<PlacedCell>,
+    AMOUNTS: Stack<sums::Amount>,
 });
+
+scopes!(for Mapper { tables::SurveyedTable, tables::HeldTable });
+
+sole!(for Mapper { Context: tables::InCell });
 
 records! {
     struct Source {
@@ -49,6 +61,9 @@ pub(crate) struct Mapper {
     /// In the pass between the survey and the body.
     gatherer: Option<contents::Gatherer>,
     metadata_key: Option<Held>,
+    property: Option<Id<Option<Id<Text>>>>,
+    cell_text: sums::CellText,
+    has_warned_of_fields: bool,
     /// The state of the data item being read, if it is base64.
     carry: Option<Carry>,
     /// The formula that the data item being read is the source of.
@@ -63,7 +78,14 @@ impl Mapper {
     fn survey(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         self.count_notes(element, tag, out);
         match element {
-            Element::Field => out.skip(),
+            Element::Table => tables::survey_table(&abiword::Table(*tag), out),
+            Element::Cell => tables::survey_cell(abiword::Table(*tag).props().unwrap_or_default(), out),
+            Element::Field => {
+                if matches!(abiword::Field(*tag).kind(), Some(FieldKind::SumRows | FieldKind::SumCols)) {
+                    tables::hold_surveyed(out);
+                }
+                out.skip();
+            }
             Element::Contents if out.options().generated_lists => {
                 self.has_contents = true;
                 contents::survey(abiword::Contents(*tag).props().unwrap_or_default(), out);
@@ -89,6 +111,7 @@ impl Mapper {
                     "" | "dc.format" => return,
                     key => key.strip_prefix("dc.").unwrap_or(key),
                 };
+                self.property = fields::keep_property(abiword::Meta(*tag).key().unwrap_or_default(), out);
                 TEXT.clear(out);
                 self.metadata_key = Some(TEXT.keep(key, out)).filter(|key| !key.is_empty());
                 out.capture(TEXT);
@@ -170,6 +193,18 @@ impl Mapper {
         }
     }
 
+    fn field(&mut self, field: &abiword::Field<'_>, out: &mut Builder<'_>) {
+        self.follows_list_label = field.kind() == Some(FieldKind::ListLabel);
+        let revision = revisions::Revision::read(field.revision(), out);
+        if !fields::give(field, &revision, out) && !core::mem::replace(&mut self.has_warned_of_fields, true) {
+            out.pass_over(
+                "fields whose value is not in the file are left out, such as",
+                field.raw().attribute("type").into(),
+            );
+        }
+        out.skip();
+    }
+
     fn body(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let props = abiword::Table(*tag).props().unwrap_or_default();
@@ -186,8 +221,11 @@ impl Mapper {
             Abiword => content::group(props, out),
             Section => content::section(abiword::Section(*tag).kind(), props, out),
             Paragraph => content::paragraph(&abiword::Paragraph(*tag), out),
-            Table => out.block(TagEnd::Table),
-            Cell => content::cell(props, out),
+            Table => tables::start_table(&abiword::Table(*tag), out),
+            Cell => {
+                self.cell_text.begin();
+                tables::start_cell(props, out);
+            }
             Frame => content::frame(&abiword::Frame(*tag), props, out),
             Run => content::run(&abiword::Run(*tag), out),
             Link => content::link(&abiword::Link(*tag), out),
@@ -196,10 +234,7 @@ impl Mapper {
             }
             LineBreak | ColumnBreak => out.line_break(),
             PageBreak => out.page_break(),
-            Field => {
-                self.follows_list_label = abiword::Field(*tag).kind() == Some(FieldKind::ListLabel);
-                out.skip();
-            }
+            Field => self.field(&abiword::Field(*tag), out),
             Image => content::image(&abiword::Image(*tag), props, out),
             Math | Embed => content::object(&abiword::Math(*tag), out),
             Footnote | Endnote => {}
@@ -253,11 +288,18 @@ impl Mapping for Mapper {
             Element::Meta => {
                 if let Some(key) = self.metadata_key.take() {
                     out.captured_metadata(key.into());
+                    if let Some(property) = self.property.take() {
+                        fields::set_property(property, out.captured(), out);
+                    }
                     TEXT.clear(out);
                 }
             }
             Element::DataItem => self.end_data(out),
+            Element::Cell if !self.is_survey => self.cell_text.end(out),
             Element::Paragraph | Element::Table | Element::Frame => {
+                if element == Element::Table {
+                    tables::end_table(out);
+                }
                 self.is_between_blocks = true;
                 self.follows_list_label = false;
             }
@@ -289,6 +331,13 @@ impl Mapping for Mapper {
         if core::mem::take(&mut self.follows_list_label) {
             text = text.strip_prefix('\t').unwrap_or(text);
         }
+        if !out.is_suppressed() {
+            self.cell_text.add(text);
+        }
         out.lines(text);
+    }
+
+    fn interrupt(&mut self, out: &mut Builder<'_>) {
+        tables::interrupt(out);
     }
 }

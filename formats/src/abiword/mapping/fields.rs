@@ -1,0 +1,57 @@
+//! Fields. AbiWord stores no value, so each is worked out from the rest of the file where that can be done.
+
+use super::super::values::FieldKind;
+use super::super::vocabulary as abiword;
+use super::revisions::Revision;
+use super::{PROPERTIES, styles, sums};
+use crate::build::terms::*;
+
+/// AbiWord shows no more of a value than this many characters.
+const LONGEST_VALUE: usize = 127;
+
+/// Keeps a property of the document, if a field could show it.
+pub(super) fn keep_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<Text>>>> {
+    let name = key.strip_prefix("dc.").or(key.strip_prefix("abiword."))?;
+    (!matches!(name, "format" | "generator")).then(|| out.entry(PROPERTIES, name))
+}
+
+pub(super) fn set_property(property: Id<Option<Id<Text>>>, value: Held, out: &mut Builder<'_>) {
+    let len = out.read(value).char_indices().nth(LONGEST_VALUE).map_or(value.len(), |(at, _)| at as u32);
+    out.join(&[value.part(0, len).into()]);
+    out.put_label_on_one_line();
+    let value = Some(out.intern_parts(&[out.label()]));
+    out.set(property, &value);
+}
+
+/// Gives a field's value. Returns false for one that depends on the clock, the layout or the program.
+pub(super) fn give(field: &abiword::Field<'_>, revision: &Revision<'_>, out: &mut Builder<'_>) -> bool {
+    use FieldKind::*;
+    let name = field.raw().attribute("type").unwrap_or_default();
+    let Some(kind) = field.kind() else { return true };
+    if matches!(kind, ListLabel | FootnoteRef | FootnoteAnchor | EndnoteRef | EndnoteAnchor) {
+        return true;
+    }
+    let style = styles::of_run(&abiword::Run(*field.raw()), revision, out);
+    out.run(&style);
+    out.change(revision.change);
+    out.field(name.into());
+    match (kind, name.strip_prefix("meta_")) {
+        (SumRows | SumCols, _) => return sums::give(kind == SumRows, out),
+        (MailMerge, _) => {
+            let merged = out.join(&["<".into(), field.param().into(), ">".into()]);
+            out.generated(merged);
+        }
+        (PageRef, _) => {
+            // There are no pages to count, but the place can be reached.
+            out.internal_link(field.param().unwrap_or_default());
+            out.generated("→".into());
+        }
+        (_, Some(property)) => {
+            if let Some(value) = out.look_up(PROPERTIES, property).flatten() {
+                out.generated(value.into());
+            }
+        }
+        _ => return out.is_suppressed(),
+    }
+    true
+}

@@ -1,0 +1,135 @@
+//! Tables. Most are given as they come. One whose cells are out of order, or which has sums, is held to its end.
+
+use core::num::NonZeroU32;
+
+use super::super::props::Props;
+use super::super::vocabulary as abiword;
+use super::{HELD_TABLES, PLACED_CELLS, sums};
+use crate::build::terms::*;
+use crate::event::TagEnd;
+use crate::value::{Color, FromAttribute};
+
+records! {
+    pub(super) struct SurveyedTable {
+        key: u32,
+        /// Of its latest cell.
+        place: Place,
+    }
+
+    pub(super) struct HeldTable {
+        table: Id<Recording>,
+        /// The index of its first cell, and of its first amount.
+        first_cell: u32,
+        first_amount: u32,
+    }
+
+    /// The cell of a held table around the current element.
+    pub(super) struct InCell {
+        /// The index of its amount, plus one.
+        pub(super) amount: Option<NonZeroU32>,
+    }
+}
+
+/// What the survey knows a table by. Tables that share it are all held, which costs only memory.
+fn key(tag: &abiword::Table<'_>) -> u32 {
+    tag.xid().unwrap_or_default()
+}
+
+/// A cell that does not say where it lies is at `next`.
+fn read_cell(props: Props<'_>, next: Place) -> (Place, Cell) {
+    let names = [
+        "top-attach",
+        "left-attach",
+        "bot-attach",
+        "right-attach",
+        "background-color",
+        "bgcolor",
+        "bg-style",
+    ];
+    let [top, left, bottom, right, color, older_color, fill] = props.pick(names);
+    let number = |text: Option<&str>| u32::from_attribute(text?);
+    let row = number(top).unwrap_or(next.row);
+    let column = number(left).unwrap_or(next.column);
+    let span = |end, start: u32| number(end).map_or(1, |end| end.saturating_sub(start).max(1));
+    let color = [color, older_color].into_iter().find_map(|text| Color::from_attribute(text?));
+    let cell = Cell {
+        is_header: false,
+        rows: span(bottom, row),
+        columns: span(right, column),
+        background: color.filter(|_| fill != Some("0")),
+    };
+    (Place { row, column }, cell)
+}
+
+pub(super) fn survey_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
+    out.open(SurveyedTable { key: key(tag), place: Place::default() }, &Style::default());
+}
+
+pub(super) fn survey_cell(props: Props<'_>, out: &mut Builder<'_>) {
+    let Some(table) = out.top::<SurveyedTable>() else { return };
+    let (place, _) = read_cell(props, table.place);
+    if place < table.place {
+        hold_surveyed(out);
+    }
+    out.attach(SurveyedTable { place, ..table });
+}
+
+/// Has the table that the survey is in held.
+pub(super) fn hold_surveyed(out: &mut Builder<'_>) {
+    if let Some(table) = out.top::<SurveyedTable>() {
+        out.entry(HELD_TABLES, &table.key);
+    }
+}
+
+pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
+    if out.find(HELD_TABLES, &key(tag)).is_none() {
+        return out.block(TagEnd::Table);
+    }
+    out.end_implicit_paragraph();
+    out.aside();
+    let held = HeldTable {
+        table: out.anonymous(),
+        first_cell: PLACED_CELLS.len(out),
+        first_amount: sums::count(out),
+    };
+    out.open(held, &Style::default());
+}
+
+pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
+    // What stands between the cells of a held table comes ahead of it.
+    out.end_flat_lists();
+    let Some(held) = out.top::<HeldTable>() else {
+        let (place, cell) = read_cell(props, out.next_cell_place());
+        return out.cell_at(place, cell);
+    };
+    let latest = PLACED_CELLS.len(out).checked_sub(1).filter(|&latest| latest >= held.first_cell);
+    let next =
+        latest.and_then(|latest| PLACED_CELLS.get(latest, out)).map_or_else(Place::default, |latest| Place {
+            column: latest.place.column.saturating_add(out.get(latest.id).cell.columns),
+            ..latest.place
+        });
+    let (place, cell) = read_cell(props, next);
+    PLACED_CELLS.record_cell(held.table, place, cell, out);
+    let amount = sums::add_cell(place, cell, out);
+    out.set_context(InCell { amount });
+}
+
+/// Gives the table that the current element is, if it has been held.
+pub(super) fn end_table(out: &mut Builder<'_>) {
+    while out.owns_top() && !out.is_in::<HeldTable>() && out.close() {}
+    let Some(held) = out.top::<HeldTable>().filter(|_| out.owns_top()) else { return };
+    sums::work_out(held.first_amount, out);
+    PLACED_CELLS.assemble(held.first_cell, out);
+    out.play(held.table);
+    if held.first_cell == 0 {
+        out.forget_recordings();
+    }
+}
+
+/// Gives the held tables that damage has left open.
+pub(super) fn interrupt(out: &mut Builder<'_>) {
+    while PLACED_CELLS.len(out) > 0 && out.depth() > 0 {
+        end_table(out);
+        out.abandon_element();
+    }
+}
