@@ -321,11 +321,7 @@ fn show_end(name: Name<'_>, mapping: &mut impl Mapping, out: &mut Builder<'_>) {
     if matches!(ending, Ending::Shown | Ending::Captured) {
         mapping.end(name, out);
     }
-    if !matches!(ending, Ending::Unseen) {
-        out.cursor.resume();
-        out.close_element();
-    }
-    out.cursor.leave();
+    out.leave_element(ending);
 }
 
 fn capture(text: &str, out: &mut Builder<'_>) {

@@ -3,7 +3,7 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
-use super::cursor::Capture;
+use super::cursor::{Capture, Ending};
 use crate::store::{Held, Lane, Shelf, Str};
 
 impl Builder<'_> {
@@ -48,6 +48,16 @@ impl Builder<'_> {
         let own_depth = self.cursor.move_to(depth);
         work(self);
         self.cursor.move_to(own_depth);
+    }
+
+    /// Takes the end of the current element.
+    #[inline(always)]
+    pub(super) fn leave_element(&mut self, ending: Ending) {
+        if !matches!(ending, Ending::Unseen) {
+            self.cursor.resume();
+            self.close_element();
+        }
+        self.cursor.leave();
     }
 
     /// Closes the current element, whose end will not come, and goes on with its parent.

@@ -1,12 +1,12 @@
 //! Formulas, and the MathML inside them.
 
-use pulldoc_core::{Attribute, StartTag};
+use pulldoc_core::{Attribute, Leniency, Parser as _, Piece, StartTag, Step, Token, Tokenizer};
 
 use super::Builder;
 use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::view::Node;
-use crate::store::Str;
+use crate::store::{Held, Str};
 
 pub(crate) const MATHML_URI: &str = "http://www.w3.org/1998/Math/MathML";
 
@@ -36,6 +36,64 @@ impl Builder<'_> {
     #[inline]
     pub(crate) fn in_formula(&self) -> bool {
         matches!(self.innermost(), Some(TagEnd::Formula | TagEnd::Math))
+    }
+
+    /// Whether a string is a well-formed document of MathML that [`Self::stored_math`] has room to read.
+    pub(crate) fn is_mathml(&mut self, source: Held) -> bool {
+        let mut is_math = None;
+        let is_whole = self.read_stored(source, &mut |token, _| {
+            if let Token::Start(tag) = token {
+                is_math.get_or_insert(tag.name().local() == "math");
+            }
+        });
+        is_whole && is_math == Some(true)
+    }
+
+    /// Gives what lies inside the root of such a string, in the open formula.
+    pub(crate) fn stored_math(&mut self, source: Held) {
+        debug_assert!(self.in_formula() || self.has_failed());
+        let cursor = self.cursor;
+        self.read_stored(source, &mut |token, out| match token {
+            Token::Start(tag) => {
+                out.cursor.enter();
+                if !out.cursor.is_skipping() && out.depth() > cursor.depth() + 1 {
+                    out.math(tag);
+                }
+            }
+            Token::End(_) => out.leave_element(out.cursor.ending()),
+            Token::Text(text) | Token::CData(Piece { text, .. }) if !out.cursor.is_skipping() => {
+                out.collapsed(text)
+            }
+            _ => {}
+        });
+        self.cursor = cursor;
+    }
+
+    /// Returns whether it has come to the end. Its tokenizer is on the stack only while it runs.
+    #[inline(never)]
+    fn read_stored(&mut self, mut source: Held, visit: &mut dyn FnMut(&Token<'_>, &mut Self)) -> bool {
+        /// Setting up a tokenizer takes as long as reading this much.
+        const SETUP: u64 = 4096;
+        let mut window = [0; 1024];
+        let mut scratch = [0; 2048];
+        let mut options = self.options.lenient(Leniency::UNDECLARED_PREFIX);
+        options.limits.expansion_floor = 0;
+        let mut tokenizer = Tokenizer::lent(&mut window, &mut scratch).with_options(options);
+        self.go_over(SETUP + 4 * u64::from(source.len()));
+        while !self.has_failed() {
+            match tokenizer.advance() {
+                Ok(Step::Event) if matches!(tokenizer.event(), Token::SkippedEntity(_)) => break,
+                Ok(Step::Event) => visit(&tokenizer.event(), self),
+                Ok(Step::NeedInput) if source.is_empty() => tokenizer.finish(),
+                Ok(Step::NeedInput) => {
+                    let len = tokenizer.feed(self.read_bytes(source));
+                    source = source.part(len as u32, source.len());
+                }
+                Ok(Step::Finished) => return true,
+                Err(_) => break,
+            }
+        }
+        false
     }
 
     /// Opens any element inside a formula. Annotations repeat the formula in other notations, and are skipped.

@@ -299,3 +299,23 @@ fn a_field_shows_what_the_file_has_for_it_and_the_others_give_one_warning() {
     let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
     assert_eq!(warnings, json!(["fields whose value is not in the file are left out, such as: date"]));
 }
+
+#[test]
+fn a_formula_is_its_stored_mathml_or_else_its_tex_or_else_a_warning() {
+    let file = |mathml: &str, tex: &str| {
+        let math = "<math dataid='m' latexid='t'/>";
+        let data =
+            format!("<d name='m' base64='no'><![CDATA[\n{mathml}]]></d><d name='t' base64='no'>{tex}</d>");
+        with_props("", &format!("<section><p>{math} and {math}</p></section><data>{data}</data>"))
+    };
+    let half =
+        "<?xml version='1.0'?><math><mfrac><mn>1</mn> <mn>2</mn></mfrac><annotation>x</annotation></math>";
+    assert_eq!(read::markdown(&file(half, "")), "$\\frac{1}{2}$ and $\\frac{1}{2}$\n");
+    assert_eq!(
+        read::html(&file(half, "h")).matches("<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>").count(),
+        2
+    );
+    assert_eq!(read::markdown(&file("<math><mi>&alpha;</mi></math>", "a")), "$a$ and $a$\n");
+    let trace = read::events(&file("<math>", "")[..], &read::rich_options());
+    assert_eq!(trace.fields("warning", "message")[0], "an embedded object is not read: m");
+}

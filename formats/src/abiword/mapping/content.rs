@@ -80,10 +80,18 @@ pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builde
     });
 }
 
-/// Shows an object's source in TeX, or else its preview.
-pub(super) fn object(tag: &abiword::Math<'_>, out: &mut Builder<'_>) {
-    let tex = tag.latex_id().and_then(|name| out.look_up(FORMULAS, name)?.tex);
-    if tex.is_none() || !out.formula(Formula { tex: tex.into(), is_display: false }) {
+/// Shows a formula's MathML or TeX, and of any other object its preview.
+pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builder<'_>) {
+    let source = |name: Option<&str>| out.look_up(FORMULAS, name?).flatten();
+    let tex = source(tag.latex_id());
+    let mathml = source(tag.data_id()).map(|mathml| out.key(mathml)).filter(|&mathml| out.is_mathml(mathml));
+    if (tex.is_some() || mathml.is_some()) && out.formula(Formula { tex: tex.into(), is_display: false }) {
+        mathml.into_iter().for_each(|mathml| out.stored_math(mathml));
+    } else {
+        if !is_formula || out.options().formulas {
+            out.pass_over("an embedded object is not read", tag.data_id().into());
+        }
+        out.part_words();
         let source = out.join(&["snapshot-png-".into(), tag.data_id().into()]);
         out.image(Image { source, ..Image::default() });
     }

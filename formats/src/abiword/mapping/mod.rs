@@ -26,8 +26,8 @@ spaces!(for Mapper {
     LISTS: Space<u32, lists::List>,
     /// By the number of their revision.
     AUTHORS: Space<u32, Option<Id<Text>>>,
-    /// By the name of their data item.
-    FORMULAS: Space<str, Source>,
+    /// The MathML and the TeX of formulas, by the name of their data item.
+    FORMULAS: Space<str, Option<Id<Text>>>,
     /// What fields show of the metadata, by the end of their type.
     PROPERTIES: Space<str, Option<Id<Text>>>,
     HELD_TABLES: Space<u32, ()>,
@@ -48,12 +48,6 @@ scopes!(for Mapper { tables::SurveyedTable, tables::HeldTable });
 
 sole!(for Mapper { Context: tables::InCell });
 
-records! {
-    struct Source {
-        tex: Option<Id<Text>>,
-    }
-}
-
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_survey: bool,
@@ -67,7 +61,7 @@ pub(crate) struct Mapper {
     /// The state of the data item being read, if it is base64.
     carry: Option<Carry>,
     /// The formula that the data item being read is the source of.
-    formula: Option<Id<Source>>,
+    formula: Option<Id<Option<Id<Text>>>>,
     /// The open paragraph's element has ended. It stays open in case the next one's mark is deleted.
     is_between_blocks: bool,
     follows_list_label: bool,
@@ -120,7 +114,11 @@ impl Mapper {
             Element::List => lists::define(&abiword::List(*tag), out),
             Element::Revision => revisions::define(&abiword::Revision(*tag), out),
             Element::Math if out.options().formulas => {
-                _ = out.entry(FORMULAS, abiword::Math(*tag).latex_id().unwrap_or_default())
+                for name in
+                    [abiword::Math(*tag).latex_id(), abiword::Math(*tag).data_id()].into_iter().flatten()
+                {
+                    out.entry(FORMULAS, name);
+                }
             }
             Element::DataItem => self.start_data(&abiword::DataItem(*tag), out),
             _ => {}
@@ -148,7 +146,7 @@ impl Mapper {
         let Some(formula) = self.formula.take() else { return };
         if str::from_utf8(out.read_bytes(TEXT.all(out))).is_ok_and(|tex| !tex.is_empty()) {
             let tex = out.intern_parts(&[TEXT.all(out).into()]);
-            out.set(formula, &Source { tex: Some(tex) });
+            out.set(formula, &Some(tex));
         }
     }
 
@@ -236,7 +234,7 @@ impl Mapper {
             PageBreak => out.page_break(),
             Field => self.field(&abiword::Field(*tag), out),
             Image => content::image(&abiword::Image(*tag), props, out),
-            Math | Embed => content::object(&abiword::Math(*tag), out),
+            Math | Embed => content::object(&abiword::Math(*tag), element == Math, out),
             Footnote | Endnote => {}
             Contents if out.options().generated_lists && !out.is_suppressed() => {
                 out.as_child(|out| contents::give(props, out))
