@@ -132,7 +132,7 @@ def markdown(
     recover: bool = False,
     limits: dict[str, int] | None = None,
 ) -> str:
-    """GitHub-flavoured Markdown. With `html=False` it holds no HTML: spans and nested tables are flattened."""
+    """GitHub-flavoured Markdown. With `html=False` it has no HTML: spans and inner tables are flattened."""
     settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits, html)
     return _convert(source, "markdown", settings)
 
