@@ -146,6 +146,10 @@ views! {
         is_small_caps: bool = view.style.has(Style::SMALL_CAPS),
         /// The case that it is shown in, if not as typed.
         letter_case: Option<LetterCase> = view.style.letter_case(),
+        /// Whether its letters run from left to right, whatever their script.
+        is_forced_left_to_right: bool = view.style.has(Style::FORCED_LEFT_TO_RIGHT),
+        /// Whether they run from right to left, whatever their script.
+        is_forced_right_to_left: bool = view.style.has(Style::FORCED_RIGHT_TO_LEFT),
         /// Whether it is hidden. Such text comes only with [`Options::hidden`](crate::Options).
         is_hidden: bool = view.style.has(Style::HIDDEN | Style::CONCEALED),
         /// The font's name.

@@ -73,6 +73,9 @@ impl Style {
     pub(crate) const IN_NOTE: u32 = 1 << 27;
     /// In any other block outside the main flow.
     pub(crate) const IN_FRAME: u32 = 1 << 28;
+    /// Letters run this way whatever their script.
+    pub(crate) const FORCED_LEFT_TO_RIGHT: u32 = 1 << 29;
+    pub(crate) const FORCED_RIGHT_TO_LEFT: u32 = 1 << 30;
 
     const RELATIVE: u16 = 1 << 15;
     const BODY_TEXT: u8 = u8::MAX;

@@ -34,11 +34,15 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
         return out.run(&style);
     }
     let is_heading = style.heading_level().is_some();
-    match lists::count(tag, name, out).filter(|_| !is_heading) {
+    let item = lists::count(tag, name, out);
+    // A hidden item is counted, and shows no label.
+    let is_hidden = style.has(Style::HIDDEN) && !out.options().hidden;
+    match item.filter(|_| !is_heading) {
+        Some(_) if is_hidden => {}
         Some(item) => out.flat_item(item),
         None => out.end_flat_lists(),
     }
-    out.labelled_paragraph(&style, if is_heading { out.label() } else { Str::EMPTY });
+    out.labelled_paragraph(&style, if is_heading && !is_hidden { out.label() } else { Str::EMPTY });
     out.make_implicit();
     out.group(&Style::default());
 }
@@ -66,7 +70,17 @@ pub(super) fn run(tag: &abiword::Run<'_>, out: &mut Builder<'_>) {
 
 pub(super) fn link(tag: &abiword::Link<'_>, out: &mut Builder<'_>) {
     out.clear_label();
-    crate::value::percent_decode(tag.href().unwrap_or_default(), |piece| out.add_to_label(piece.into()));
+    // AbiWord escapes these twice.
+    let escapes = [("amp;", "&"), ("lt;", "<"), ("gt;", ">"), ("quot;", "\"")];
+    for (index, mut part) in tag.href().unwrap_or_default().split('&').enumerate() {
+        if index > 0 {
+            let (name, sign) =
+                escapes.into_iter().find(|(name, _)| part.starts_with(name)).unwrap_or(("", "&"));
+            out.add_to_label(sign.into());
+            part = &part[name.len()..];
+        }
+        crate::value::percent_decode(part, |piece| out.add_to_label(piece.into()));
+    }
     out.link(Link { title: tag.title().into(), ..Link::to(out.label()) });
 }
 

@@ -6,6 +6,7 @@ use super::LISTS;
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 use crate::value::FromAttribute;
+use crate::value::numerals::Numerals;
 
 records! {
     pub(super) struct List {
@@ -20,6 +21,9 @@ records! {
         start: u32,
         bullet: Option<char>,
         numbering: Numbering,
+        numerals: Numerals,
+        /// Its labels have neither the parent's nor any text after the number.
+        is_native: bool,
         is_defined: bool,
     }
 }
@@ -36,7 +40,24 @@ impl List {
             _ => Numbering::Bullet,
         };
         let bullet = "•–■▲♦✳⇒✓☐☞♥➣".chars().nth((kind as usize).wrapping_sub(ListKind::Bullet as usize));
-        Self { next_number: start, start, bullet, numbering, is_defined: true, ..Self::default() }
+        let numerals = match kind {
+            ListKind::LowerLetter => Some(Numerals::LOWER_DOUBLES),
+            ListKind::UpperLetter => Some(Numerals::UPPER_DOUBLES),
+            ListKind::Arabic => Numerals::named("١, ٢, ٣, ..."),
+            ListKind::Hebrew => Numerals::named("א, י, ק, ..."),
+            _ => numbering.numerals(),
+        };
+        let is_native = matches!(kind, ListKind::Arabic | ListKind::Hebrew);
+        Self {
+            next_number: start,
+            start,
+            bullet,
+            numbering,
+            numerals: numerals.unwrap_or_default(),
+            is_native,
+            is_defined: true,
+            ..Self::default()
+        }
     }
 
     fn parent(&self, out: &Builder<'_>) -> Option<Self> {
@@ -48,16 +69,20 @@ impl List {
         if self.numbering == Numbering::Bullet {
             return out.add_bullet_to_label(self.bullet);
         }
-        // A list shows its parent's number only if it has a separator to put after that.
+        let shown_parent =
+            |list: &Self| list.parent(out).filter(|_| !list.is_native && list.separator.is_some());
         let chain: heapless::Vec<Self, { Counters::LEVELS }> =
-            core::iter::successors(Some(*self), |list| list.separator.and(list.parent(out)))
+            core::iter::successors(Some(*self), shown_parent)
                 .take_while(|list| list.numbering.is_ordered())
                 .take(Counters::LEVELS)
                 .collect();
-        out.add_to_label(self.before.into());
         for (index, list) in chain.iter().enumerate().rev() {
-            out.add_number_to_label(list.numbering, list.next_number.saturating_sub(1).max(list.start));
-            out.add_to_label(if index == 0 { self.after } else { chain[index - 1].separator }.into());
+            out.add_to_label(list.before.into());
+            out.add_numeral_to_label(list.numerals, list.next_number.saturating_sub(1).max(list.start));
+            if !list.is_native && (index == 0 || list.after != list.separator) {
+                out.add_to_label(list.after.into());
+            }
+            out.add_to_label(index.checked_sub(1).and_then(|inner| chain[inner].separator).into());
         }
     }
 }

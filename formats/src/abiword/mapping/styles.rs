@@ -106,6 +106,10 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "text-position" => style.set_position(text == "superscript", text == "subscript"),
             "text-align" => style.set_alignment(FromAttribute::from_attribute(text)),
             "dom-dir" => style.set(Style::RIGHT_TO_LEFT, text == "rtl"),
+            "dir-override" => {
+                style.set(Style::FORCED_LEFT_TO_RIGHT, text == "ltr");
+                style.set(Style::FORCED_RIGHT_TO_LEFT, text == "rtl");
+            }
             "display" => style.set(Style::HIDDEN, text == "none"),
             "lang" => out.set_language(&mut style, text, None),
             "text-decoration" => {

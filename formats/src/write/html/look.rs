@@ -19,6 +19,12 @@ pub(super) fn is_dark(color: Color) -> bool {
     brightness(color) < 110
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Direction {
+    LeftToRight,
+    RightToLeft,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Look {
     /// A bit for each of [`ELEMENTS`].
@@ -29,6 +35,8 @@ pub(super) struct Look {
     size: Option<u16>,
     is_small_caps: bool,
     letter_case: Option<LetterCase>,
+    /// The direction that its letters are forced to run in.
+    direction: Option<Direction>,
     is_hidden: bool,
 }
 
@@ -62,6 +70,11 @@ impl Look {
             size: size.map(|size| size.clamp(70, 300)),
             is_small_caps: style.is_small_caps(),
             letter_case: style.letter_case(),
+            direction: match (style.is_forced_left_to_right(), style.is_forced_right_to_left()) {
+                (true, _) => Some(Direction::LeftToRight),
+                (_, true) => Some(Direction::RightToLeft),
+                _ => None,
+            },
             is_hidden: style.is_hidden(),
         }
     }
@@ -114,6 +127,11 @@ impl Look {
                 Some(LetterCase::Upper) => "text-transform:uppercase;",
                 Some(LetterCase::Lower) => "text-transform:lowercase;",
                 Some(LetterCase::Capitalized) => "text-transform:capitalize;",
+                None => "",
+            });
+            out.push_str(match self.direction {
+                Some(Direction::LeftToRight) => "unicode-bidi:bidi-override;direction:ltr;",
+                Some(Direction::RightToLeft) => "unicode-bidi:bidi-override;direction:rtl;",
                 None => "",
             });
             out.push_str(if self.is_small_caps { "font-variant:small-caps\">" } else { "\">" });
