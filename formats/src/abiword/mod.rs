@@ -1,4 +1,4 @@
-//! AbiWord, from the upper-case files of 1998 to version 3, plain or gzipped.
+//! AbiWord, from the upper-case files of 1998 to version 3, plain, gzipped or in bzip2.
 //!
 //! ```
 //! # #[cfg(feature = "alloc")] {

@@ -1,4 +1,4 @@
-//! Streams that are stored, deflated or gzipped, with their checksums.
+//! Streams that are stored, deflated, gzipped or in bzip2, with their checksums.
 
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
@@ -13,6 +13,8 @@ pub(super) enum Method {
     Deflate,
     /// Gzip if it starts like it, and otherwise stored.
     MaybeGzip,
+    #[cfg(feature = "std")]
+    Bzip2,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +24,8 @@ enum State {
     Replaying(u8),
     Copying,
     Inflating,
+    #[cfg(feature = "std")]
+    Bzip2,
     /// After a deflate stream's last block.
     Trailer,
     Corrupt,
@@ -46,6 +50,8 @@ pub(super) struct Decoder<'m, S> {
     len: u64,
     /// The checksum and length that a zip gives.
     expected: Option<(u32, u64)>,
+    #[cfg(feature = "std")]
+    bzip2: Option<alloc::boxed::Box<super::bzip2::Bzip2>>,
 }
 
 impl<'m, S: Source> Decoder<'m, S> {
@@ -65,6 +71,8 @@ impl<'m, S: Source> Decoder<'m, S> {
             crc: 0,
             len: 0,
             expected: None,
+            #[cfg(feature = "std")]
+            bzip2: None,
         }
     }
 
@@ -78,6 +86,11 @@ impl<'m, S: Source> Decoder<'m, S> {
         self.state = match method {
             Method::Stored => State::Copying,
             Method::MaybeGzip => State::Sniffing,
+            #[cfg(feature = "std")]
+            Method::Bzip2 => {
+                self.bzip2 = None;
+                State::Bzip2
+            }
             Method::Deflate => {
                 self.inflater.engine().map(|engine| engine.reset()).map(|()| State::Inflating)?
             }
@@ -165,6 +178,19 @@ impl<'m, S: Source> Decoder<'m, S> {
         Ok(())
     }
 
+    #[cfg(feature = "std")]
+    #[inline(never)]
+    fn decode_bzip2(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.ratio.check(&self.limits)?;
+        let bzip2 = self.bzip2.get_or_insert_with(super::bzip2::Bzip2::new);
+        let written = bzip2.decode(&mut self.source, buffer, &mut self.ratio)?;
+        self.has_trail |= bzip2.has_trail;
+        if written.is_none() {
+            self.state = State::Ended;
+        }
+        Ok(written.unwrap_or(0))
+    }
+
     fn inflate(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
         self.ratio.check(&self.limits)?;
         let has_input = self.refill()?;
@@ -182,7 +208,11 @@ impl<'m, S: Source> Decoder<'m, S> {
     }
 }
 
-fn truncated() -> Error {
+pub(super) fn corrupt() -> Error {
+    Error::new(ErrorKind::Corrupt).with_message("the compressed data is corrupt")
+}
+
+pub(super) fn truncated() -> Error {
     Error::new(ErrorKind::Truncated).with_message("the compressed or archived data is truncated")
 }
 
@@ -217,9 +247,9 @@ impl<S: Source> Source for Decoder<'_, S> {
                 },
                 State::Inflating if inflates => self.inflate(buffer)?,
                 State::Trailer if inflates => self.verify().map(|()| 0)?,
-                State::Corrupt => {
-                    return Err(Error::new(ErrorKind::Corrupt).with_message("the compressed data is corrupt"));
-                }
+                #[cfg(feature = "std")]
+                State::Bzip2 => self.decode_bzip2(buffer)?,
+                State::Corrupt => return Err(corrupt()),
                 _ => return Ok(0),
             };
             if len > 0 {

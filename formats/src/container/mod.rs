@@ -14,6 +14,8 @@ mod tar;
 mod zip;
 
 #[cfg(feature = "std")]
+mod bzip2;
+#[cfg(feature = "std")]
 mod folder;
 #[cfg(feature = "gzip")]
 mod gzip;

@@ -30,7 +30,9 @@ pub(super) fn foreign_start(head: &[u8]) -> Error {
         _ if starts_with(head, b"\xD0\xCF\x11\xE0") => {
             "a Microsoft Office file (.doc, or a password-protected .docx), which is not a supported format"
         }
-        _ if starts_with(head, b"BZh") => "a bzip2 file, which is not supported: unpack it first",
+        _ if starts_with(head, b"BZh") => {
+            "a bzip2 file, which takes the feature std and the heap: unpack it first"
+        }
         _ => "not a supported document format: the file starts with no markup or archive",
     })
 }

@@ -1,5 +1,5 @@
 use pulldoc::abiword::{self, Value};
-use pulldoc::{Changes, Color, Format, Length, Options, Reader};
+use pulldoc::{Changes, Color, ErrorKind, Format, Length, Options, Reader};
 use pulldoc_tests::read::{self, Trickle};
 use pulldoc_tests::samples;
 use serde_json::json;
@@ -174,7 +174,7 @@ fn a_sublist_shows_its_parents_number_only_with_a_separator() {
         );
         read::events(file.as_bytes(), &Options::default()).fields("item", "label")
     };
-    assert_eq!(labels("-"), json!(["1", "(1-a)"]));
+    assert_eq!(labels("-"), json!(["1", "1-(a)"]));
     assert_eq!(labels("NULL"), json!(["1", "(a)"]));
 }
 
@@ -318,4 +318,54 @@ fn a_formula_is_its_stored_mathml_or_else_its_tex_or_else_a_warning() {
     assert_eq!(read::markdown(&file("<math><mi>&alpha;</mi></math>", "a")), "$a$ and $a$\n");
     let trace = read::events(&file("<math>", "")[..], &read::rich_options());
     assert_eq!(trace.fields("warning", "message")[0], "an embedded object is not read: m");
+}
+
+#[test]
+fn labels_are_composed_as_abiword_does() {
+    let labels = |outer: &str, inner: &str| {
+        let lists = format!("<lists><l id='1' {outer}/><l id='2' parentid='1' {inner}/></lists>");
+        let items = "<p listid='1' props='display:none'>x</p><p listid='1'/><p listid='2' level='2'/>";
+        let trace = read::events(
+            &with_props("", &format!("{lists}<section>{items}</section>"))[..],
+            &Options::default(),
+        );
+        trace.fields("item", "label")
+    };
+    assert_eq!(labels("list-delim='Article %L'", ""), json!(["Article 2", "Article 2.1"]));
+    assert_eq!(labels("list-delim='%L.'", "list-delim='%L)'"), json!(["2.", "2.1)"]));
+    assert_eq!(labels("list-delim='(%L)'", "type='1' start-value='28'"), json!(["(2)", "(2).bb"]));
+    assert_eq!(labels("type='128' list-delim='%L.'", "type='129' start-value='15'"), json!(["٢", "טו"]));
+}
+
+#[test]
+fn a_link_is_unescaped_twice_and_a_direction_may_be_forced() {
+    let file =
+        section("<p><a href='?a&amp;amp;b&amp;c&amp;amp;lt;'><c props='dir-override:rtl'>ab</c></a></p>");
+    assert_eq!(read::events(&file[..], &Options::default()).fields("link", "target"), json!(["?a&b&c&lt;"]));
+    assert!(
+        read::html(&file).contains("<span style=\"unicode-bidi:bidi-override;direction:rtl;\">ab</span>")
+    );
+}
+
+#[test]
+fn bzip2_is_read_in_one_stream_or_several_and_its_damage_is_named() {
+    let pack = |bytes: &[u8]| {
+        let mut packed = Vec::new();
+        std::io::copy(&mut bzip2::read::BzEncoder::new(bytes, bzip2::Compression::fast()), &mut packed)
+            .unwrap();
+        packed
+    };
+    let (start, end) = everything().split_at(1500);
+    let packed = [pack(start), pack(end)].concat();
+    assert_eq!(
+        read::events(Trickle::new(&packed, &[1, 7]), &Options::default()).without(&["warning"]),
+        read::events(everything(), &Options::default()).without(&["warning"])
+    );
+    let (text, result) = read::try_text(&packed[..packed.len() - 20], &Options::default());
+    assert_eq!((text.lines().next(), result.unwrap_err().kind()), (Some("Heading"), ErrorKind::Truncated));
+    let mut spoilt = packed.clone();
+    spoilt[packed.len() - 200] ^= 1;
+    assert_eq!(read::try_text(&spoilt, &Options::default()).1.unwrap_err().kind(), ErrorKind::Corrupt);
+    let trace = read::events(&[pack(&section("")), b"\0more".into()].concat()[..], &Options::default());
+    assert_eq!(trace.named("warning").len(), 1);
 }

@@ -31,8 +31,10 @@ pub enum Container {
     TarGzip,
     /// A compressed SDL volume.
     Lzw,
+    /// One file in bzip2, which takes the feature `std` and memory from the heap.
+    Bzip2,
 }
-crate::value::serialize_by_name!(Container { Plain Gzip Zip Tar TarGzip Lzw });
+crate::value::serialize_by_name!(Container { Plain Gzip Zip Tar TarGzip Lzw Bzip2 });
 
 /// A file of any [`Container`], as a list of members. As a [`Source`] it gives the current member's bytes.
 ///
@@ -126,6 +128,11 @@ impl<'m, R: ReadAt> Package<'m, R> {
             self.container = Container::Zip;
             return self.rewind();
         }
+        #[cfg(feature = "std")]
+        if super::bzip2::is_start(&head) && matches!(self.decoder().inflater, Inflater::Heap(_)) {
+            self.container = Container::Bzip2;
+            return self.rewind();
+        }
         if head.starts_with(&GZIP_MAGIC) {
             needs(cfg!(feature = "gzip"), "gzip")?;
             self.container = Container::Gzip;
@@ -188,8 +195,13 @@ impl<'m, R: ReadAt> Package<'m, R> {
         tar.padding = 0;
         tar.source.source.select(0, if container == Container::Zip { 0 } else { size });
         tar.source.ratio = self.settled;
-        let is_gzipped = matches!(container, Container::Gzip | Container::TarGzip);
-        tar.source.begin(if is_gzipped { Method::MaybeGzip } else { Method::Stored }, None)
+        let method = match container {
+            Container::Gzip | Container::TarGzip => Method::MaybeGzip,
+            #[cfg(feature = "std")]
+            Container::Bzip2 => Method::Bzip2,
+            _ => Method::Stored,
+        };
+        tar.source.begin(method, None)
     }
 
     /// Makes what has been read since the last start count for good, since it is not going to be read again.
@@ -273,13 +285,17 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// The part of [`Self::surplus`] that no listing shows.
     pub(crate) fn surplus_of_gzip(&self) -> Option<&'static Error> {
-        self.surplus().filter(|_| cfg!(feature = "gzip") && self.container == Container::Gzip)
+        let is_stream = matches!(self.container, Container::Gzip | Container::Bzip2);
+        self.surplus().filter(|_| cfg!(any(feature = "gzip", feature = "std")) && is_stream)
     }
 
     /// Corrupt compressed data shows first as bad markup. Reading on tells which of the two is the cause.
     pub(crate) fn explain(&mut self, error: Error) -> Error {
         use ErrorKind::*;
-        let is_checked = matches!(self.container, Container::Zip | Container::Gzip | Container::TarGzip);
+        let is_checked = matches!(
+            self.container,
+            Container::Zip | Container::Gzip | Container::TarGzip | Container::Bzip2
+        );
         if !is_checked
             || matches!(
                 error.kind(),

@@ -1,0 +1,80 @@
+//! Streams of bzip2, which AbiWord saves as `.bzabw`. The decoder needs about 4 MiB of heap.
+
+use alloc::boxed::Box;
+use core::fmt;
+use core::ops::Range;
+
+use ::bzip2::{Decompress, Status};
+use pulldoc_core::{Error, ErrorKind, Source};
+
+use super::deflate::{corrupt, truncated};
+use super::{Ratio, is_padding};
+
+/// A byte takes so much longer than one of deflate that it counts as this many against the limit.
+const WEIGHT: u64 = 4;
+
+pub(super) fn is_start(head: &[u8]) -> bool {
+    matches!(head, [b'B', b'Z', b'h', b'1'..=b'9', ..])
+}
+
+pub(super) struct Bzip2 {
+    /// `None` between two streams, which may be joined.
+    stream: Option<Decompress>,
+    input: [u8; 16 << 10],
+    unread: Range<usize>,
+    /// Damage, which comes after what was decoded ahead of it.
+    failure: Option<Error>,
+    /// More than padding has been found after the last stream.
+    pub(super) has_trail: bool,
+}
+
+impl Bzip2 {
+    pub(super) fn new() -> Box<Self> {
+        Box::new(Self { stream: None, input: [0; _], unread: 0..0, failure: None, has_trail: false })
+    }
+
+    /// Takes one step, which may write nothing. Gives `None` at the end.
+    pub(super) fn decode(
+        &mut self,
+        source: &mut impl Source,
+        buffer: &mut [u8],
+        ratio: &mut Ratio,
+    ) -> Result<Option<usize>, Error> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        if self.unread.is_empty() {
+            self.unread = 0..source.read(&mut self.input)?;
+        }
+        let input = &self.input[self.unread.clone()];
+        if self.stream.is_none() && input.first() != Some(&b'B') {
+            self.has_trail |= !input.iter().all(is_padding);
+            self.unread = 0..0;
+            return Ok((!input.is_empty() && !self.has_trail).then_some(0));
+        }
+        let stream = self.stream.get_or_insert_with(|| Decompress::new(false));
+        let before = (stream.total_in(), stream.total_out());
+        let status = stream.decompress(input, buffer);
+        let read = stream.total_in() - before.0;
+        let written = stream.total_out() - before.1;
+        self.unread.start += read as usize;
+        ratio.read += read;
+        ratio.written += WEIGHT * written;
+        match status {
+            Ok(Status::StreamEnd) => self.stream = None,
+            Ok(Status::MemNeeded) => {
+                self.failure = Some(Error::new(ErrorKind::Io).with_message("out of memory"))
+            }
+            Ok(_) if read + written > 0 => {}
+            Ok(_) if input.is_empty() => self.failure = Some(truncated()),
+            _ => self.failure = Some(corrupt()),
+        }
+        Ok(Some(written as usize))
+    }
+}
+
+impl fmt::Debug for Bzip2 {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Bzip2").finish_non_exhaustive()
+    }
+}
