@@ -128,8 +128,12 @@ impl Builder<'_> {
     }
 
     /// Writes a held string, with a space for each line end.
-    pub(crate) fn held_text(&mut self, text: Held) {
-        if !text.is_empty() && self.store.may_copy(text) && self.begin_visible() {
+    pub(crate) fn held_text(&mut self, mut text: Held) {
+        if cfg!(feature = "symbols") && self.is_within(Style::SYMBOLS) && self.store.may_copy(text) {
+            while let Some(letter) = self.take_char(&mut text) {
+                self.text(if matches!(letter, '\n' | '\r') { ' ' } else { letter }.encode_utf8(&mut [0; 4]));
+            }
+        } else if !text.is_empty() && self.store.may_copy(text) && self.begin_visible() {
             self.fill_gap(self.read_bytes(text).first().copied().is_some_and(may_be_letter));
             self.tape.write_held_text(text, &mut self.store.arena);
         }

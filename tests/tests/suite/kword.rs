@@ -141,3 +141,58 @@ fn the_format_of_a_layout_after_the_runs_is_the_paragraphs_own() {
     assert_eq!(crate::styled(&trace, "is_bold"), ["one ", "two"]);
     assert_eq!(crate::styled(&trace, "is_italic"), ["two"]);
 }
+
+fn counted(counters: &[&str]) -> String {
+    let paragraph =
+        |counter| format!("<PARAGRAPH><TEXT>a</TEXT><LAYOUT><COUNTER {counter}/></LAYOUT></PARAGRAPH>");
+    let text = read::labelled_text(&kword(&counters.iter().map(paragraph).collect::<String>(), ""));
+    text.lines().map(|line| line.trim_end_matches('a').trim()).collect::<Vec<_>>().join("|")
+}
+
+#[test]
+fn counters_are_computed_as_kword_does() {
+    let [number, deeper, bullet] = ["type='1'", "type='2' depth='2' righttext=')'", "type='10'"];
+    let chapter = "type='5' numberingtype='1'";
+    assert_eq!(counted(&[number, bullet, number, deeper, bullet, deeper]), "1|•|2|2.0.a)|•|2.0.b)");
+    assert_eq!(
+        counted(&[number, chapter, number, "type='4'", "type='4' restart='true' start='4'"]),
+        "1|I|1|i|iv"
+    );
+    assert_eq!(counted(&[deeper, "type='1' depth='2' display-levels='1'"]), "0.0.a)|1");
+    assert_eq!(counted(&["numberingtype='1' lefttext='Part:'", "numberingtype='1' righttext='.'"]), "Part:|");
+    assert_eq!(counted(&["type='6' bullet='174' bulletfont='symbol'", "type='6' bullet='174'"]), "→|®");
+}
+
+#[test]
+fn a_style_decides_the_outline_and_lends_no_counter() {
+    let counter = "<COUNTER type='1' numberingtype='1' righttext='.'/>";
+    let style = |name, outline| format!("<STYLE outline='{outline}'><NAME value='{name}'/>{counter}</STYLE>");
+    let line = |name, counter| {
+        format!("<PARAGRAPH><TEXT>a</TEXT><LAYOUT><NAME value='{name}'/>{counter}</LAYOUT></PARAGRAPH>")
+    };
+    let body = [line("Top", ""), line("Top", counter), line("Clause", counter)].concat();
+    let file = kword(&body, &format!("<STYLES>{}{}</STYLES>", style("Top", true), style("Clause", false)));
+    assert_eq!(read::markdown(&file), "# a\n\n# 1. a\n\n2. a\n");
+}
+
+#[test]
+fn a_variable_without_saved_text_generates_its_value() {
+    let cases = [
+        ("<CUSTOM name='n' value='Birch'/>", "Birch"),
+        ("<DATE year='2000' month='10' day='3'/>", "2000-10-03"),
+        ("<TIME hour='9' minute='5'/>", "09:05"),
+        ("<MAILMERGE name='Town'/>", "<Town>"),
+    ];
+    for (variable, value) in cases {
+        let file = kword(&paragraph("#.", &format!("<FORMAT id='4' pos='0'><TYPE/>{variable}</FORMAT>")), "");
+        assert_eq!([read::labelled_text(&file), read::text(&file)], [format!("{value}.\n"), ".\n".into()]);
+    }
+}
+
+#[test]
+fn capitals_and_symbols_are_shown() {
+    let runs = "<FORMAT id='1' pos='0' len='1'><FONTATTRIBUTE value='uppercase'/></FORMAT>\
+        <FORMAT id='1' pos='1' len='1'><FONT name='Symbol'/></FORMAT>";
+    let page = read::html(&kword(&paragraph("a\u{F061}", runs), ""));
+    assert!(page.contains("<p><span style=\"text-transform:uppercase;\">a</span>α</p>"));
+}

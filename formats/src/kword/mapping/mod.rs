@@ -4,6 +4,7 @@
 //! pass records those framesets, with tables and notes. The last gives the rest and plays the recordings.
 
 mod bookmarks;
+mod counters;
 mod framesets;
 mod layout;
 mod paragraphs;
@@ -20,7 +21,6 @@ use crate::build::terms::*;
 
 spaces!(for Mapper {
     STYLES: Space<str, NamedStyle>,
-    COUNTERS: Space<Id<NamedStyle>, layout::Counter>,
     FRAMESETS: Space<str, framesets::Frameset>,
     /// The framesets that have no frame, by their number.
     FRAMELESS: Space<u32, ()>,

@@ -7,7 +7,8 @@ use pulldoc_core::StartTag;
 use super::super::run::FormatRun;
 use super::super::text::units;
 use super::super::vocabulary::Element;
-use super::layout::{Counter, Tally, named_heading_level};
+use super::counters::Tally;
+use super::layout::named_heading_level;
 use super::runs::{Run, RunKind};
 use super::{Mapper, PAINT, RUN_STRINGS, RUNS, STYLES, TEXT};
 use crate::build::terms::*;
@@ -102,31 +103,43 @@ impl Mapper {
         let defined = layout.name.filter(|&name| out.is_style_defined(name));
         let named = defined.or_else(|| out.find(STYLES, "Standard"));
         let mut style = layout.style.over(&out.resolve_style(named));
-        let counter: Counter = match style.numbering() {
-            Some(of_style) if !layout.counter.is_given => out.get(of_style),
-            _ => layout.counter,
-        };
         if defined.is_none() {
             style
                 .set_heading_level(layout.name.and_then(|name| named_heading_level(out.read(out.key(name)))));
         }
-        if layout.is_outline == Some(true) && style.inherits_level() {
-            style.set_heading_level(Some(counter.depth + 1));
+        // A style's counter is only a template, since each paragraph is saved with its own.
+        let counter = layout.counter;
+        let counted_level = counter.map_or(1, |counter| counter.depth + 1);
+        let numbers_chapters =
+            counter.is_some_and(|counter| counter.is_chapter && counter.numbering.is_ordered());
+        match layout.is_outline {
+            Some(true) if style.heading_level().is_none() => style.set_heading_level(Some(counted_level)),
+            _ if numbers_chapters && style.heading_level().is_some() => {
+                style.set_heading_level(Some(counted_level))
+            }
+            None if numbers_chapters && style.inherits_level() => {
+                style.set_heading_level(Some(counted_level))
+            }
+            _ => {}
         }
         out.clear_label();
-        match counter.numbering() {
-            Some(numbering) if !counter.is_chapter && style.inherits_level() => {
-                let number = self.paragraph.lists.count(&counter, out);
-                out.flat_item(FlatItem { level: counter.depth.into(), list: 0, numbering, number });
+        if let Some(counter) = counter {
+            let tally =
+                if counter.is_chapter { &mut self.paragraph.chapters } else { &mut self.paragraph.lists };
+            let number = tally.count(&counter, out);
+            if counter.is_chapter {
+                self.paragraph.lists = Tally::default();
+            }
+            if style.heading_level().is_none() && !out.held_label().is_empty() {
+                let list = counter.is_chapter.into();
+                out.flat_item(FlatItem {
+                    level: counter.depth.into(),
+                    list,
+                    numbering: counter.numbering,
+                    number,
+                });
                 return out.paragraph(&style);
             }
-            Some(_) if counter.is_chapter => {
-                style.set_heading_level(Some(counter.depth + 1));
-                self.paragraph.lists = Tally::default();
-                self.paragraph.chapters.count(&counter, out);
-            }
-            Some(_) => _ = self.paragraph.lists.count(&counter, out),
-            None => {}
         }
         out.end_flat_lists();
         out.labelled_paragraph(&style, out.label());

@@ -1,9 +1,11 @@
 //! The runs of a paragraph: formats of some characters, and the objects that placeholders stand for.
 
+use core::fmt::Write;
+
 use pulldoc_core::StartTag;
 
 use super::super::run::FormatRun;
-use super::super::values::{FormatId, NoteType};
+use super::super::values::{FormatId, NoteNumbering, NoteType};
 use super::super::vocabulary::{self as kword, Element};
 use super::layout::read_format;
 use super::{FRAMESETS, RUN_STRINGS, TABLES, pictures};
@@ -37,11 +39,33 @@ records! {
         /// The body of a note, or what is anchored.
         pub(super) recording: Option<Id<Recording>>,
         picture: Option<Id<Text>>,
+        /// A note has a mark of its author's choice.
+        is_manual: bool,
         /// The saved text of a variable, link or comment.
         text: Held,
+        /// What a variable's own element says, for when no text is saved.
+        value: Held,
         /// A link's target, a note's mark, or a variable's kind.
         detail: Held,
     }
+}
+
+/// Dates and times are in the form of ISO 8601, since KWord's own depends on the locale.
+fn keep_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Held {
+    let moment = kword::Date(*tag);
+    let mut text = heapless::String::<40>::new();
+    let _ = match (element, [moment.year(), moment.month(), moment.day()], [moment.hour(), moment.minute()]) {
+        (Element::Date, [Some(year @ 1..), Some(month), Some(day)], _) => {
+            write!(text, "{year:04}-{month:02}-{day:02}")
+        }
+        (Element::Time, _, [Some(hour), Some(minute)]) => write!(text, "{hour:02}:{minute:02}"),
+        (Element::MailMerge, ..) => {
+            return RUN_STRINGS
+                .keep_joined(&["<".into(), kword::MailMerge(*tag).name().into(), ">".into()], out);
+        }
+        _ => return RUN_STRINGS.extend(Held::default(), tag.attribute("value").unwrap_or_default(), out),
+    };
+    RUN_STRINGS.keep(&text, out)
 }
 
 impl Run {
@@ -92,6 +116,7 @@ impl Run {
                 self.kind =
                     if note.kind() == NoteType::Endnote { RunKind::Endnote } else { RunKind::Footnote };
                 self.detail = keep(note.value());
+                self.is_manual = note.numbering() == NoteNumbering::Manual;
                 self.recording = out.find(FRAMESETS, note.frameset().unwrap_or_default()).map(Id::base);
             }
             Element::Anchor => self.anchor(kword::Anchor(*tag).instance().unwrap_or_default(), out),
@@ -105,7 +130,10 @@ impl Run {
             | Element::Custom
             | Element::MailMerge
             | Element::Field
-            | Element::Statistic => self.detail = keep(Some(tag.name().local())),
+            | Element::Statistic => {
+                self.detail = keep(Some(tag.name().local()));
+                self.value = keep_value(element, tag, out);
+            }
             _ => read_format(&mut self.style, element, tag, out),
         }
     }
@@ -138,6 +166,9 @@ impl Run {
             RunKind::Variable => {
                 out.field(self.detail.into());
                 out.held_text(self.text);
+                if self.text.is_empty() && !self.value.is_empty() {
+                    out.generated(self.value.into());
+                }
             }
             RunKind::Comment => {
                 if out.comment(Comment::default()) {
@@ -148,7 +179,9 @@ impl Run {
     }
 
     fn give_note(&self, kind: NoteKind, out: &mut Builder<'_>) {
-        if out.note(kind, self.detail.into())
+        // The saved text of an automatic mark has the style of its numerals.
+        let mark = if self.text.is_empty() || self.is_manual { self.detail } else { self.text };
+        if out.note(kind, mark.into())
             && let Some(body) = self.recording
         {
             out.play(body);

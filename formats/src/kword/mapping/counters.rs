@@ -1,0 +1,116 @@
+//! Counters, and the labels that KWord computes from them.
+
+use super::super::values::{CounterKind, NumberingKind};
+use super::super::vocabulary as kword;
+use crate::build::terms::*;
+use crate::event::nodes::Numbering;
+use crate::value::FromAttribute;
+use crate::value::symbols::SymbolFont;
+
+#[derive(Clone, Copy)]
+pub(super) struct Counter {
+    pub(super) depth: u8,
+    start: u32,
+    bullet: Option<char>,
+    left: Option<Id<Text>>,
+    right: Option<Id<Text>>,
+    /// Only a chapter may have none.
+    pub(super) numbering: Numbering,
+    pub(super) is_chapter: bool,
+    restarts: bool,
+    shown_levels: u8,
+}
+
+fn custom_bullet(tag: &kword::Counter<'_>) -> Option<char> {
+    // Early files wrote the bullet as a signed byte.
+    let code = tag.bullet().map(|code| if code < 0 { code & 0xFF } else { code })? as u32;
+    match tag.bullet_font().and_then(SymbolFont::named) {
+        Some(font) if code < 0x100 => font.drawn(char::from_u32(0xF000 + code)?),
+        font => char::from_u32(code).map(|bullet| font.and_then(|font| font.drawn(bullet)).unwrap_or(bullet)),
+    }
+}
+
+impl Counter {
+    /// Gives nothing for one that marks no paragraph.
+    pub(super) fn read(tag: &kword::Counter<'_>, out: &mut Builder<'_>) -> Option<Self> {
+        let is_chapter = tag.numbering() == NumberingKind::Chapter;
+        let (numbering, bullet) = match tag.kind() {
+            _ if !is_chapter && tag.numbering() != NumberingKind::List => return None,
+            CounterKind::None if is_chapter => (Numbering::None, None),
+            CounterKind::None => return None,
+            CounterKind::Decimal | CounterKind::Custom => (Numbering::Decimal, None),
+            CounterKind::LowerLetter => (Numbering::LowerLetter, None),
+            CounterKind::UpperLetter => (Numbering::UpperLetter, None),
+            CounterKind::LowerRoman => (Numbering::LowerRoman, None),
+            CounterKind::UpperRoman => (Numbering::UpperRoman, None),
+            _ if is_chapter => (Numbering::Decimal, None),
+            CounterKind::CustomBullet => (Numbering::Bullet, custom_bullet(tag)),
+            CounterKind::Circle => (Numbering::Bullet, Some('◦')),
+            CounterKind::Square => (Numbering::Bullet, Some('▪')),
+            CounterKind::Box => (Numbering::Bullet, Some('□')),
+            CounterKind::Disc => (Numbering::Bullet, Some('•')),
+        };
+        let start = tag.start().unwrap_or_default();
+        let letter =
+            start.bytes().next().filter(u8::is_ascii_alphabetic).map(|letter| u32::from(letter % 32));
+        let letter = letter.filter(|_| matches!(numbering, Numbering::LowerLetter | Numbering::UpperLetter));
+        let mut intern = |text: Option<&str>| {
+            out.intern(text.filter(|text| !text.eq_ignore_ascii_case("(null)")).unwrap_or_default())
+        };
+        let depth = tag.depth().min(Counters::LEVELS as u32 - 1);
+        Some(Self {
+            depth: depth as u8,
+            start: u32::from_attribute(start).or(letter).unwrap_or(1),
+            bullet,
+            left: intern(tag.left_text()),
+            right: intern(tag.right_text()),
+            numbering,
+            is_chapter,
+            restarts: tag.restart(),
+            shown_levels: tag.display_levels().unwrap_or(u32::MAX).clamp(1, depth + 1) as u8,
+        })
+    }
+}
+
+/// The counters of lists or of chapters, and how each level was last numbered.
+#[derive(Default)]
+pub(super) struct Tally {
+    counters: Counters,
+    numberings: [Option<Numbering>; Counters::LEVELS],
+}
+
+impl Tally {
+    /// Counts a paragraph and composes its label.
+    pub(super) fn count(&mut self, counter: &Counter, out: &mut Builder<'_>) -> u32 {
+        out.clear_label();
+        // Numbers go on past a bullet, at any depth.
+        if counter.numbering == Numbering::Bullet {
+            out.add_bullet_to_label(counter.bullet);
+            return 0;
+        }
+        let depth = u32::from(counter.depth);
+        let before = self.numberings[depth as usize].replace(counter.numbering);
+        if before != Some(counter.numbering) || counter.restarts {
+            self.counters.restart(depth);
+        }
+        let number = self.counters.count(depth, counter.start, None);
+        out.add_to_label(counter.left.into());
+        // Early files give plain text a chapter's counter of no type, which shows no number.
+        let first =
+            if counter.numbering.is_ordered() { depth + 1 - u32::from(counter.shown_levels) } else { depth };
+        for above in first..depth {
+            match self.counters.get(above).zip(self.numberings[above as usize]) {
+                Some((_, Numbering::None)) => continue,
+                Some((number, numbering)) => out.add_number_to_label(numbering, number),
+                None => out.add_to_label("0".into()),
+            }
+            out.add_to_label(".".into());
+        }
+        out.add_number_to_label(counter.numbering, number);
+        out.add_to_label(counter.right.into());
+        if !counter.numbering.is_ordered() && !out.read(out.held_label()).contains(char::is_alphanumeric) {
+            out.clear_label();
+        }
+        number
+    }
+}
