@@ -59,8 +59,9 @@ pub(crate) struct Driver<'m> {
     out: Builder<'m>,
     player: Player,
     effort: Effort,
-    /// The tokenizer's warnings will come again in a later pass.
     is_survey: bool,
+    /// The tokenizer's warnings come in another pass too.
+    is_quiet: bool,
 }
 
 impl<'m> Driver<'m> {
@@ -71,6 +72,7 @@ impl<'m> Driver<'m> {
             player: Player::new(),
             effort: Effort::UNBOUNDED,
             is_survey: false,
+            is_quiet: false,
         }
     }
 
@@ -108,6 +110,7 @@ impl<'m> Driver<'m> {
 
     pub(crate) fn begin_input(&mut self, part: Part) {
         self.is_survey = part == Part::Survey;
+        self.is_quiet = matches!(part, Part::Survey | Part::EachAgain(_));
     }
 
     pub(crate) fn add_input(&mut self, bytes: usize) {
@@ -177,8 +180,8 @@ impl<'m> Driver<'m> {
             }
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
             Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
-            Token::Warning(_) if self.is_survey => self.effort.add_warning(),
-            _ if self.is_survey => {}
+            Token::Warning(_) if self.is_quiet => self.effort.add_warning(),
+            _ if self.is_quiet => {}
             Token::Warning(warning) => out.warn(warning.clone()),
             Token::SkippedEntity(name) if out.depth() > 0 => {
                 out.warn(Error::new(ErrorKind::SkippedEntity).with_detail(name))

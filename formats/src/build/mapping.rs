@@ -16,6 +16,8 @@ pub(crate) enum Part {
     Optional(&'static str),
     /// Each member, in a folder, whose name ends so. Damage in one is a warning.
     Each(&'static str),
+    /// The same members once more. Their faults have been reported.
+    EachAgain(&'static str),
 }
 
 pub(crate) trait Mapping {

@@ -102,14 +102,25 @@ impl Builder<'_> {
         if name.starts_with("annotation") {
             return self.skip();
         }
-        self.close_change();
-        let node = self.tape.write_start(Node::of_tag(TagEnd::Math), None, &[name.into()], &mut self.store);
         // OpenOffice.org gave MathML's attributes the namespace of its elements.
         let is_own =
             |attribute: &Attribute<'_>| attribute.name.namespace().is_none_or(|uri| uri == MATHML_URI);
-        for attribute in tag.attributes().filter(is_own) {
-            self.tape.add_string(node, attribute.name.local().into(), &mut self.store);
-            self.tape.add_string(node, attribute.value.into(), &mut self.store);
+        let mut attributes =
+            tag.attributes().filter(is_own).map(|attribute| (attribute.name.local(), attribute.value));
+        self.math_with(name, &mut attributes);
+    }
+
+    /// Opens an element of MathML that the file has in another form.
+    pub(crate) fn math_named(&mut self, name: &str, attribute: Option<(&str, &str)>) {
+        self.math_with(name, &mut attribute.into_iter());
+    }
+
+    fn math_with(&mut self, name: &str, attributes: &mut dyn Iterator<Item = (&str, &str)>) {
+        self.close_change();
+        let node = self.tape.write_start(Node::of_tag(TagEnd::Math), None, &[name.into()], &mut self.store);
+        for (name, value) in attributes {
+            self.tape.add_string(node, name.into(), &mut self.store);
+            self.tape.add_string(node, value.into(), &mut self.store);
         }
         self.push(Some(TagEnd::Math)).style.replace_flags(Style::ELEMENTS_ONLY);
     }

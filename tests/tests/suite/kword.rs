@@ -72,8 +72,8 @@ fn utf16_reads_the_same() {
         "\u{FEFF}".to_owned() + &str::from_utf8(everything()).unwrap().replace("UTF-8", "ISO-10646-UCS2");
     let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(
-        read::events(&bytes[..], &Options::default()),
-        read::events(everything(), &Options::default())
+        read::events(&bytes[..], &Options::default()).without(&["warning"]),
+        read::events(everything(), &Options::default()).without(&["warning"])
     );
 }
 
@@ -195,4 +195,93 @@ fn capitals_and_symbols_are_shown() {
         <FORMAT id='1' pos='1' len='1'><FONT name='Symbol'/></FORMAT>";
     let page = read::html(&kword(&paragraph("a\u{F061}", runs), ""));
     assert!(page.contains("<p><span style=\"text-transform:uppercase;\">a</span>α</p>"));
+}
+
+/// KFormula's markup, in which `[ab]` is a sequence of characters.
+fn formula(markup: &str) -> String {
+    let mut is_inside = false;
+    let spell = |letter| match letter {
+        '[' | ']' => {
+            is_inside = letter == '[';
+            String::from(if is_inside { "<SEQUENCE>" } else { "</SEQUENCE>" })
+        }
+        _ if is_inside => format!("<TEXT CHAR='{letter}'/>"),
+        _ => letter.into(),
+    };
+    format!("<FORMULA>{}</FORMULA>", markup.chars().map(spell).collect::<String>())
+}
+
+#[test]
+fn a_formula_becomes_mathml_and_tex() {
+    let file = |markup| {
+        kword(
+            &anchor("F"),
+            &format!(
+                "<FRAMESET name='F' frameType='4'><FRAME/><FORMULA>{}</FORMULA></FRAMESET>",
+                formula(markup)
+            ),
+        )
+    };
+    let cases = [
+        (
+            "<FRACTION><NUMERATOR>[a+1]</NUMERATOR><DENOMINATOR>[20]</DENOMINATOR></FRACTION>",
+            r"\frac{a+1}{20}",
+        ),
+        (
+            "<INDEX><CONTENT>[x]</CONTENT><UPPERLEFT>[a]</UPPERLEFT><UPPERRIGHT>[2]</UPPERRIGHT><LOWERRIGHT>[i]</LOWERRIGHT></INDEX>",
+            "{}^{a}{x}_{i}^{2}",
+        ),
+        (
+            "<ROOT><CONTENT>[x]</CONTENT></ROOT><ROOT><CONTENT>[y]</CONTENT><ROOTINDEX>[3]</ROOTINDEX></ROOT>",
+            r"\sqrt{x}\sqrt[3]{y}",
+        ),
+        (
+            "<SYMBOL TYPE='1002'><CONTENT>[k]</CONTENT><LOWER>[1]</LOWER><UPPER>[n]</UPPER></SYMBOL>",
+            "{∑}_{1}^{n}k",
+        ),
+        (
+            "<BRACKET LEFT='40' RIGHT='1000'><CONTENT><MATRIX COLUMNS='2'>[1][2][3][4]</MATRIX></CONTENT></BRACKET>",
+            r"(\begin{matrix}1 & 2 \\ 3 & 4\end{matrix}",
+        ),
+        ("<NAMESEQUENCE>[sin]</NAMESEQUENCE><TEXT CHAR='a' SYMBOL='1'/>", r"\mathrm{sin}α"),
+        ("<math><msup><mi>e</mi> <mn>2</mn></msup></math>", "{e}^{2}"),
+    ];
+    for (markup, tex) in cases {
+        assert_eq!(read::markdown(&file(markup)), format!("a${tex}$\n"));
+    }
+    assert!(read::html(&file("[x=3.14]")).contains("<p>a<math><mi>x</mi><mo>=</mo><mn>3.14</mn></math></p>"));
+    assert_eq!(read::text(&file("[x]")), "a\n");
+}
+
+#[test]
+fn embedded_texts_and_formulas_are_read_in_place_and_other_parts_give_a_warning() {
+    let embed = |mime, url, name| {
+        format!(
+            "<EMBEDDED><OBJECT mime='application/x-{mime}' url='{url}'/><SETTINGS name='{name}'><FRAME/></SETTINGS></EMBEDDED>"
+        )
+    };
+    let anchors = [anchor("Text"), anchor("Math"), paragraph("end", "")].concat();
+    let objects = [
+        embed("kword", "tar:/0", "Text"),
+        embed("kformula", "tar:/1", "Math"),
+        embed("kspread", "tar:/2", "Sheet"),
+    ];
+    // The inner text has framesets of the same names.
+    let framed = format!("<FRAMESET name='Math'><FRAME/>{}</FRAMESET>", paragraph("framed", ""));
+    let file = pulldoc_tests::pack::zip(&[
+        ("part0/part0.xml", &kword(&paragraph("innermost", ""), "")),
+        (
+            "part0/maindoc.xml",
+            &kword(&(anchor("Math") + &anchor("Text")), &(framed + &embed("kword", "0", "Text"))),
+        ),
+        (
+            "part1/maindoc.xml",
+            format!("<KFORMULA><FORMULASETTINGS/>{}</KFORMULA>", formula("[x]")).as_bytes(),
+        ),
+        ("part2/maindoc.xml", b"<spreadsheet/>"),
+        ("maindoc.xml", &kword(&anchors, &objects.concat())),
+    ]);
+    assert_eq!(read::markdown(&file), "a\n\na\n\nframed\n\na\n\ninnermost\n\na$x$\n\nend\n");
+    let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
+    assert_eq!(warnings, json!(["an embedded or linked object is not read: application/x-kspread"]));
 }

@@ -2,7 +2,7 @@
 
 use super::super::vocabulary as kword;
 use super::framesets::Frameset;
-use super::{BOOKMARKS, FRAMESETS};
+use super::{BOOKMARKS, DocumentId, FRAMESETS};
 use crate::build::terms::*;
 
 records! {
@@ -19,8 +19,8 @@ records! {
     }
 }
 
-pub(super) fn define(tag: &kword::Bookmark<'_>, out: &mut Builder<'_>) {
-    let frameset = out.entry(FRAMESETS, tag.frameset().unwrap_or_default());
+pub(super) fn define(tag: &kword::Bookmark<'_>, document: DocumentId, out: &mut Builder<'_>) {
+    let frameset = out.entry(FRAMESETS.of(document), tag.frameset().unwrap_or_default());
     let first = out.entry(BOOKMARKS, &ParagraphKey { frameset, paragraph: tag.start_paragraph() });
     let bookmark = Bookmark { name: out.intern(tag.name().unwrap_or_default()), next: out.get(first) };
     let id = out.anonymous();

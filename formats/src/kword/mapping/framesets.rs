@@ -6,7 +6,8 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{FrameInfo, FrameType, HeaderPages};
 use super::super::vocabulary::{self as kword, Element};
-use super::{FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures, tables};
+use super::parts::{self, EmbeddedPart};
+use super::{DocumentId, FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures, tables};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::{Color, Length};
@@ -19,7 +20,16 @@ records! {
         is_anchored: bool,
         /// It is anchored in something that is shown.
         is_wanted: bool,
-        pub(super) is_picture: bool,
+        /// It stands in a line: it is a picture or a formula.
+        pub(super) is_inline: bool,
+        pub(super) is_formula: bool,
+    }
+}
+
+records! {
+    pub(super) struct FramesetNumber {
+        document: DocumentId,
+        number: u32,
     }
 }
 
@@ -50,6 +60,14 @@ struct Current {
     width: Option<Length>,
     height: Option<Length>,
     picture: Option<Id<Text>>,
+    part: Option<Id<EmbeddedPart>>,
+}
+
+/// An embedded part, until the settings that give it a frame.
+#[derive(Clone, Copy)]
+struct Object {
+    part: Id<EmbeddedPart>,
+    is_formula: bool,
 }
 
 #[derive(Default)]
@@ -61,10 +79,15 @@ pub(super) struct Framesets {
     count: u32,
     has_seen_body: bool,
     current: Current,
+    object: Option<Object>,
+    /// Each text has names of its own.
+    pub(super) document: DocumentId,
 }
 
 impl Framesets {
-    pub(super) fn begin_pass(&mut self) {
+    pub(super) fn begin_document(&mut self, document: DocumentId) {
+        self.document = document;
+        self.object = None;
         self.count = 0;
         self.current.depth = None;
         self.has_seen_body = false;
@@ -97,7 +120,7 @@ impl Framesets {
             EvenHeader | EvenFooter => matches!(margins.pages, Some(FirstEvenOdd | EvenOdd)),
             _ => true,
         };
-        Some(Margin { tag, is_used: has_pages && margins.are_shown })
+        Some(Margin { tag, is_used: has_pages && margins.are_shown && self.document.is_outermost() })
     }
 
     fn read_frame(&mut self, frame: &kword::Frame<'_>, out: &mut Builder<'_>) {
@@ -116,7 +139,7 @@ impl Framesets {
     }
 
     fn note_anchor(&mut self, name: Option<&str>, out: &mut Builder<'_>) {
-        let id = out.entry(FRAMESETS, name.unwrap_or_default());
+        let id = out.entry(FRAMESETS.of(self.document), name.unwrap_or_default());
         out.update(id, |frameset| {
             frameset.is_anchored = true;
             frameset.is_wanted |= self.current.is_shown;
@@ -129,27 +152,41 @@ impl Framesets {
         let number = NonZeroU32::new(self.count);
         let margin = self.margin(tag.frame_info());
         let table_name = tag.table().filter(|name| !name.is_empty());
-        let is_visible = tag.visible() && out.find(FRAMELESS, &self.count).is_none();
-        let is_picture =
-            matches!(tag.frame_type(), FrameType::Picture | FrameType::Clipart | FrameType::HorizontalLine);
+        let is_visible = tag.visible()
+            && out.find(FRAMELESS, &FramesetNumber { document: self.document, number: self.count }).is_none();
+        let object = self.object.take();
+        let is_formula = object.map_or(tag.frame_type() == FrameType::Formula, |object| object.is_formula);
+        let is_inline = is_formula
+            || matches!(
+                tag.frame_type(),
+                FrameType::Picture | FrameType::Clipart | FrameType::HorizontalLine
+            );
         let is_shown = match margin {
             Some(margin) => margin.is_used && is_visible && out.options().headers_footers,
             None => is_visible || out.options().hidden,
         };
-        let id = tag.name().map(|name| out.entry(FRAMESETS, name));
-        let table = table_name.map(|name| out.entry(TABLES, name));
-        self.current = Current { depth: Some(out.depth()), id, is_shown, ..Current::default() };
+        let id = tag.name().map(|name| out.entry(FRAMESETS.of(self.document), name));
+        let table = table_name.map(|name| out.entry(TABLES.of(self.document), name));
+        self.current = Current {
+            depth: Some(out.depth()),
+            id,
+            is_shown,
+            part: object.map(|object| object.part),
+            ..Current::default()
+        };
         if pass == Pass::Survey {
             self.needs_recording |= table.is_some();
             if let Some(id) = id.filter(|&id| table.is_none() && out.get(id).number.is_none()) {
-                out.set(id, &Frameset { number, is_picture, ..out.get(id) });
+                out.set(id, &Frameset { number, is_inline, is_formula, ..out.get(id) });
             }
             return;
         }
 
         // A table is anchored by its own name, and not by those of its cells.
-        let surveyed =
-            table_name.map_or(id, |name| out.find(FRAMESETS, name)).map(|id| out.get(id)).unwrap_or_default();
+        let surveyed = table_name
+            .map_or(id, |name| out.find(FRAMESETS.of(self.document), name))
+            .map(|id| out.get(id))
+            .unwrap_or_default();
         let is_anchored =
             surveyed.is_anchored && (table.is_some() || surveyed.number == number && margin.is_none());
         let is_recorded = is_anchored || table.is_some();
@@ -165,18 +202,31 @@ impl Framesets {
             self.current.cell = Some(tables::record_cell(table, tag, out));
         } else if let Some(id) = id.filter(|_| is_anchored) {
             out.play_last(id.base());
-            if is_picture { out.record_inline(id.base()) } else { out.record(id.base()) }
+            if is_inline { out.record_inline(id.base()) } else { out.record(id.base()) }
         }
         let is_note = is_anchored && tag.frame_info() == FrameInfo::Footnote;
-        let is_body = !is_recorded && !is_picture && is_visible && margin.is_none() && !self.has_seen_body;
+        let is_body = !is_recorded
+            && !is_inline
+            && object.is_none()
+            && is_visible
+            && margin.is_none()
+            && !self.has_seen_body;
         self.has_seen_body |= is_body;
         if !is_visible {
             out.conceal();
         }
         match margin {
             Some(margin) => out.block(margin.tag),
-            None if is_body || is_note || is_picture || table.is_some() => out.group(&Style::default()),
+            None if is_body || is_note || is_inline || table.is_some() => out.group(&Style::default()),
             None => out.block(TagEnd::Frame),
+        }
+    }
+
+    /// Gives a part that has had no settings, as in early files.
+    pub(super) fn end_embedded(&mut self, pass: Pass, out: &mut Builder<'_>) {
+        if let Some(object) = self.object.take().filter(|_| pass == Pass::Body) {
+            out.block(TagEnd::Frame);
+            parts::give(object.part, out);
         }
     }
 
@@ -186,7 +236,9 @@ impl Framesets {
             return;
         }
         if pass == Pass::Survey && !current.has_frame {
-            out.entry(FRAMELESS, &self.count);
+            out.entry(FRAMELESS, &FramesetNumber { document: self.document, number: self.count });
+        } else if let Some(part) = current.part.filter(|_| pass != Pass::Survey) {
+            parts::give(part, out);
         } else if let Some(picture) = current.picture.filter(|_| pass != Pass::Survey) {
             out.image(Image {
                 source: picture.into(),
@@ -208,6 +260,16 @@ impl Mapper {
     ) {
         let sets = &mut self.framesets;
         match element {
+            Element::Paper | Element::Attributes if !sets.document.is_outermost() => {}
+            Element::Object => {
+                let object = kword::Object(*tag);
+                let part = self.parts.named(&object, out);
+                self.parts.are_named = true;
+                sets.object = Some(Object { part, is_formula: parts::is_formula(&object) });
+                if self.pass == Pass::Body {
+                    parts::warn_unless_read(part, &object, out);
+                }
+            }
             Element::Paper => {
                 sets.headers.pages = Some(kword::Paper(*tag).header_pages());
                 sets.footers.pages = Some(kword::Paper(*tag).footer_pages());
@@ -216,7 +278,7 @@ impl Mapper {
                 sets.headers.are_shown = kword::Attributes(*tag).has_header();
                 sets.footers.are_shown = kword::Attributes(*tag).has_footer();
             }
-            Element::Frameset if !sets.is_open() => {
+            Element::Frameset | Element::Settings if !sets.is_open() => {
                 self.paragraph.restart_counters();
                 sets.start(&kword::Frameset(*tag), self.pass, out);
             }
@@ -225,7 +287,7 @@ impl Mapper {
             Element::Anchor | Element::Footnote if self.pass == Pass::Survey => {
                 sets.note_anchor(kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset()), out)
             }
-            Element::Bookmark => bookmarks::define(&kword::Bookmark(*tag), out),
+            Element::Bookmark => bookmarks::define(&kword::Bookmark(*tag), sets.document, out),
             _ => {}
         }
     }

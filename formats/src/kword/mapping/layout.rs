@@ -4,8 +4,8 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{Capitalization, Direction, FlowAlignment, LineKind, VerticalPosition};
 use super::super::vocabulary::{self as kword, Element};
-use super::STYLES;
 use super::counters::Counter;
+use super::{DocumentId, STYLES};
 use crate::build::terms::*;
 use crate::value::Alignment;
 
@@ -25,11 +25,18 @@ impl Layout {
         Self { is_outline, ..Self::default() }
     }
 
-    pub(super) fn read(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    pub(super) fn read(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        document: DocumentId,
+        out: &mut Builder<'_>,
+    ) {
         match element {
             Element::Layout => self.is_outline = kword::Layout(*tag).outline(),
             Element::Name => {
-                self.name = Some(out.entry(STYLES, kword::Name(*tag).value().unwrap_or_default()))
+                self.name =
+                    Some(out.entry(STYLES.of(document), kword::Name(*tag).value().unwrap_or_default()))
             }
             Element::Counter => self.counter = Counter::read(&kword::Counter(*tag), out),
             Element::HardBreak => self.breaks_before = kword::HardBreak(*tag).frame(),

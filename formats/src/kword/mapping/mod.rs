@@ -2,12 +2,15 @@
 //!
 //! The survey reads styles, picture lists and bookmarks, and notes what is anchored. If anything is, the second
 //! pass records those framesets, with tables and notes. The last gives the rest and plays the recordings.
+//! Embedded texts have the same three passes, after the main part's survey.
 
 mod bookmarks;
 mod counters;
+mod formulas;
 mod framesets;
 mod layout;
 mod paragraphs;
+mod parts;
 mod pictures;
 mod runs;
 mod tables;
@@ -20,11 +23,12 @@ use super::vocabulary::{self as kword, Element};
 use crate::build::terms::*;
 
 spaces!(for Mapper {
-    STYLES: Space<str, NamedStyle>,
-    FRAMESETS: Space<str, framesets::Frameset>,
+    STYLES: Spaces<DocumentId, NamedStyle>,
+    FRAMESETS: Spaces<DocumentId, framesets::Frameset>,
     /// The framesets that have no frame, by their number.
-    FRAMELESS: Space<u32, ()>,
-    TABLES: Space<str, tables::Table>,
+    FRAMELESS: Space<framesets::FramesetNumber, ()>,
+    TABLES: Spaces<DocumentId, tables::Table>,
+PARTS: Space<str, parts::EmbeddedPart>,
     /// The first of each paragraph.
     BOOKMARKS: Space<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,
     /// Each is redirected to the name of its member.
@@ -40,6 +44,23 @@ lanes!(for Mapper {
     PAINT: Stack<Option<NonZeroU32>>,
     PLACED_CELLS: Stack<PlacedCell>,
 });
+
+scopes!(for Mapper {
+    formulas::OpenSlots, formulas::OpenEnclosure, formulas::OpenMatrix, formulas::OpenName, formulas::OpenNumber,
+});
+
+records! {
+    /// The outermost is 0.
+    struct DocumentId {
+        number: u16,
+    }
+}
+
+impl DocumentId {
+    fn is_outermost(self) -> bool {
+        self.number == 0
+    }
+}
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Pass {
@@ -57,6 +78,9 @@ pub(crate) struct Mapper {
     syntax: u32,
     in_author: bool,
     framesets: framesets::Framesets,
+    parts: parts::Parts,
+    /// The depth of the open formula.
+    formula: Option<u32>,
     layout: layout::Layout,
     paragraph: paragraphs::Paragraph,
 }
@@ -64,6 +88,45 @@ pub(crate) struct Mapper {
 impl Mapper {
     pub(super) fn new(is_package: bool) -> Self {
         Self { is_package, ..Self::default() }
+    }
+
+    fn begin_document(&mut self, document: DocumentId) {
+        self.formula = None;
+        self.layout = Default::default();
+        self.paragraph = Default::default();
+        self.framesets.begin_document(document);
+    }
+
+    fn start_formula(&mut self, out: &mut Builder<'_>) {
+        let is_display = !out.in_paragraph();
+        self.formula = out.formula(Formula { is_display, ..Formula::default() }).then(|| out.depth());
+    }
+
+    /// Takes the root of an embedded part. Returns whether it is a text, to be read as the main part is.
+    fn start_part(
+        &mut self,
+        part: Id<parts::EmbeddedPart>,
+        tag: &StartTag<'_>,
+        out: &mut Builder<'_>,
+    ) -> bool {
+        let is_text = kword::Doc(*tag).mime().is_some_and(|mime| mime.ends_with("kword"));
+        match self.pass {
+            Pass::Body => out.record(part.base()),
+            Pass::Survey
+                if matches!(tag.name().local(), "KFORMULA" | "FORMULA" | "math")
+                    && out.options().formulas =>
+            {
+                out.record_inline(part.base());
+                self.start_formula(out);
+                return false;
+            }
+            Pass::Survey => match is_text.then(|| self.parts.number(out)).flatten() {
+                Some(document) => self.begin_document(document),
+                None => out.end_pass(),
+            },
+            Pass::Information | Pass::Record => {}
+        }
+        is_text
     }
 
     fn information_key(&self, element: Element) -> Option<&'static str> {
@@ -87,25 +150,48 @@ impl Mapping for Mapper {
         if self.pass == Pass::Record {
             PLACED_CELLS.assemble(0, out);
         }
-        self.pass = [Pass::Information, Pass::Survey, Pass::Record]
-            .get(usize::from(index))
-            .copied()
-            .unwrap_or(Pass::Body);
-        self.layout = Default::default();
-        self.paragraph = Default::default();
-        self.framesets.begin_pass();
-        match self.pass {
-            Pass::Information => self.is_package.then_some(Part::Named("documentinfo.xml")),
-            Pass::Survey => Some(Part::Survey),
-            Pass::Record => self.framesets.needs_recording.then_some(Part::Survey),
-            Pass::Body => Some(Part::Body),
-        }
+        self.begin_document(DocumentId::default());
+        self.parts.current = None;
+        let has_texts = self.parts.documents > 0;
+        let (pass, part) = match index {
+            0 => (Pass::Information, self.is_package.then_some(Part::Named("documentinfo.xml"))),
+            1 => (Pass::Survey, Some(Part::Survey)),
+            2 => (Pass::Survey, (self.is_package && self.parts.are_named).then_some(Part::Each(".xml"))),
+            3 => (Pass::Record, has_texts.then_some(Part::EachAgain(".xml"))),
+            4 => (Pass::Body, has_texts.then_some(Part::EachAgain(".xml"))),
+            5 => (Pass::Record, self.framesets.needs_recording.then_some(Part::Survey)),
+            _ => (Pass::Body, Some(Part::Body)),
+        };
+        self.pass = pass;
+        part
+    }
+
+    fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) -> bool {
+        let document = self.parts.enter(name, self.pass == Pass::Survey, out);
+        self.begin_document(document.unwrap_or_default());
+        document.is_some()
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let element = Element::of(tag.name());
         let is_survey = self.pass == Pass::Survey;
+        if self.formula.is_some() {
+            return formulas::start(tag, out);
+        }
+        if let Some(part) = self.parts.current {
+            if out.depth() == 1 && !self.start_part(part, tag, out) {
+                return;
+            }
+            if element == Paragraph && !is_survey && out.is_crowded() {
+                out.pass_over(
+                    "the content buffer has no room for all of an embedded document",
+                    out.key(part).into(),
+                );
+                out.end_pass();
+                return out.skip();
+            }
+        }
         match element {
             _ if self.pass == Pass::Information => match element {
                 Author => self.in_author = true,
@@ -115,18 +201,24 @@ impl Mapping for Mapper {
             Doc if is_survey => {
                 let doc = kword::Doc(*tag);
                 self.syntax = doc.syntax_version();
-                out.metadata("producer".into(), doc.editor().into());
-                out.metadata("version".into(), tag.attribute("syntaxVersion").unwrap_or("0").into());
+                if self.parts.current.is_none() {
+                    out.metadata("producer".into(), doc.editor().into());
+                    out.metadata("version".into(), tag.attribute("syntaxVersion").unwrap_or("0").into());
+                }
             }
-            Paper | Attributes | Frameset | Frame | Key | FileName | Bookmark | Anchor | Footnote
+            Paper | Attributes | Frameset | Object | Settings | Frame | Key | FileName | Bookmark
+            | Anchor | Footnote
                 if !self.paragraph.is_open() || is_survey =>
             {
                 self.start_frameset_part(element, tag, out);
             }
             Styles | Pictures | Pixmaps | Cliparts | Bookmarks if !is_survey => out.skip(),
-            Embedded | Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
+            Formula if !is_survey && self.framesets.is_open() && !self.paragraph.is_open() => {
+                self.start_formula(out)
+            }
+            Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
             Style if is_survey => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
-            _ if is_survey => self.layout.read(element, tag, out),
+            _ if is_survey => self.layout.read(element, tag, self.framesets.document, out),
             // A paragraph outside any frameset is given with the body.
             Paragraph if self.pass == Pass::Record && !self.framesets.is_open() => out.skip(),
             Paragraph if !self.paragraph.is_open() => self.start_paragraph(out),
@@ -136,6 +228,10 @@ impl Mapping for Mapper {
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
+        if self.formula.is_some() {
+            self.formula.take_if(|depth| *depth == out.depth());
+            return formulas::end(out);
+        }
         match Element::of(name) {
             Element::Author => self.in_author = false,
             element if self.pass == Pass::Information => {
@@ -145,7 +241,8 @@ impl Mapping for Mapper {
                 }
             }
             Element::Style => core::mem::take(&mut self.layout).define(self.syntax, out),
-            Element::Frameset => self.framesets.end(self.pass, out),
+            Element::Frameset | Element::Settings => self.framesets.end(self.pass, out),
+            Element::Embedded => self.framesets.end_embedded(self.pass, out),
             Element::Formats => self.paragraph.in_formats = false,
             Element::Format => self.paragraph.end_run(out),
             Element::Paragraph if self.paragraph.depth == Some(out.depth()) => self.give_paragraph(out),
@@ -153,7 +250,11 @@ impl Mapping for Mapper {
         }
     }
 
-    fn text(&mut self, _: &str, _: &mut Builder<'_>) {}
+    fn text(&mut self, text: &str, out: &mut Builder<'_>) {
+        if self.formula.is_some() {
+            out.collapsed(text);
+        }
+    }
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
         if self.pass == Pass::Survey {

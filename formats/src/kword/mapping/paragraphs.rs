@@ -57,8 +57,8 @@ impl Mapper {
             (Element::Format, None) if self.paragraph.in_formats => {
                 self.paragraph.run = Some(Run::new(&FormatRun::new(*tag)))
             }
-            (_, Some(run)) => run.read(element, tag, out),
-            (_, None) => self.layout.read(element, tag, out),
+            (_, Some(run)) => run.read(element, tag, self.framesets.document, out),
+            (_, None) => self.layout.read(element, tag, self.framesets.document, out),
         }
     }
 
@@ -101,7 +101,7 @@ impl Mapper {
     fn open_paragraph(&mut self, out: &mut Builder<'_>) {
         let layout = &self.layout;
         let defined = layout.name.filter(|&name| out.is_style_defined(name));
-        let named = defined.or_else(|| out.find(STYLES, "Standard"));
+        let named = defined.or_else(|| out.find(STYLES.of(self.framesets.document), "Standard"));
         let mut style = layout.style.over(&out.resolve_style(named));
         if defined.is_none() {
             style

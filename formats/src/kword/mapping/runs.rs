@@ -8,7 +8,7 @@ use super::super::run::FormatRun;
 use super::super::values::{FormatId, NoteNumbering, NoteType};
 use super::super::vocabulary::{self as kword, Element};
 use super::layout::read_format;
-use super::{FRAMESETS, RUN_STRINGS, TABLES, pictures};
+use super::{DocumentId, FRAMESETS, RUN_STRINGS, TABLES, pictures};
 use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
 
@@ -24,9 +24,10 @@ records! {
         Comment,
         Footnote,
         Endnote,
-        /// A table, or a frameset that is no picture.
+        /// A table, or a frameset that is no picture or formula.
         AnchoredBlocks,
         AnchoredPicture,
+        AnchoredFormula,
         Picture,
     }
 
@@ -83,7 +84,13 @@ impl Run {
         self.kind != RunKind::Text
     }
 
-    pub(super) fn read(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    pub(super) fn read(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        document: DocumentId,
+        out: &mut Builder<'_>,
+    ) {
         let mut keep = |text: Option<&str>| RUN_STRINGS.keep(text.unwrap_or_default(), out);
         match element {
             _ if !self.is_object() => read_format(&mut self.style, element, tag, out),
@@ -117,9 +124,10 @@ impl Run {
                     if note.kind() == NoteType::Endnote { RunKind::Endnote } else { RunKind::Footnote };
                 self.detail = keep(note.value());
                 self.is_manual = note.numbering() == NoteNumbering::Manual;
-                self.recording = out.find(FRAMESETS, note.frameset().unwrap_or_default()).map(Id::base);
+                self.recording =
+                    out.find(FRAMESETS.of(document), note.frameset().unwrap_or_default()).map(Id::base);
             }
-            Element::Anchor => self.anchor(kword::Anchor(*tag).instance().unwrap_or_default(), out),
+            Element::Anchor => self.anchor(kword::Anchor(*tag).instance().unwrap_or_default(), document, out),
             Element::Key | Element::FileName => {
                 self.kind = RunKind::Picture;
                 self.picture = pictures::name(element, tag, out);
@@ -139,11 +147,14 @@ impl Run {
     }
 
     /// A table comes before a frameset that has the same name.
-    fn anchor(&mut self, name: &str, out: &Builder<'_>) {
-        let table = out.find(TABLES, name);
-        let frameset = out.find(FRAMESETS, name).filter(|_| table.is_none());
-        let is_picture = frameset.is_some_and(|frameset| out.get(frameset).is_picture);
-        self.kind = if is_picture { RunKind::AnchoredPicture } else { RunKind::AnchoredBlocks };
+    fn anchor(&mut self, name: &str, document: DocumentId, out: &Builder<'_>) {
+        let table = out.find(TABLES.of(document), name);
+        let frameset = out.find(FRAMESETS.of(document), name).filter(|_| table.is_none());
+        self.kind = match frameset.map(|frameset| out.get(frameset)) {
+            Some(frameset) if frameset.is_formula => RunKind::AnchoredFormula,
+            Some(frameset) if frameset.is_inline => RunKind::AnchoredPicture,
+            _ => RunKind::AnchoredBlocks,
+        };
         self.recording = table.map(Id::base).or(frameset.map(Id::base));
     }
 
@@ -151,7 +162,8 @@ impl Run {
         match self.kind {
             RunKind::Text | RunKind::Unknown => {}
             RunKind::Tab => out.text("\t"),
-            RunKind::AnchoredBlocks | RunKind::AnchoredPicture => {
+            RunKind::AnchoredFormula if !out.options().formulas => out.part_words(),
+            RunKind::AnchoredBlocks | RunKind::AnchoredPicture | RunKind::AnchoredFormula => {
                 if let Some(anchored) = self.recording {
                     out.play_inline(anchored);
                 }

@@ -274,7 +274,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
         let opened = match part {
             Part::Survey | Part::Body => self.package.open_part(self.main_part),
             Part::Named(name) | Part::Optional(name) => self.package.open_part(name),
-            Part::Each(suffix) => self.package.restart().and_then(|()| self.open_next(suffix)),
+            Part::Each(suffix) | Part::EachAgain(suffix) => {
+                self.package.restart().and_then(|()| self.open_next(suffix))
+            }
         };
         self.enter(part, opened);
     }
@@ -341,6 +343,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 }
                 // Some producers store an empty member where they have nothing to say.
                 Part::Named(_) | Part::Optional(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
+                Part::EachAgain(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
                 Part::Optional(_) | Part::Each(_)
                     if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) =>
                 {
@@ -357,7 +360,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.driver.play_soon();
         self.stage = Stage::BetweenPasses;
         match part {
-            Part::Each(suffix) if self.failure.is_none() => {
+            Part::Each(suffix) | Part::EachAgain(suffix) if self.failure.is_none() => {
                 let opened = self.open_next(suffix);
                 self.enter(part, opened);
             }

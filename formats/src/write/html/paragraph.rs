@@ -210,7 +210,7 @@ impl Paragraph {
             self.html.push_str("<mtext>");
             push_html(&mut self.html, &tex);
             self.html.push_str("</mtext>");
-            self.has_content = true;
+            self.has_content |= !tex.is_empty();
         }
         self.links -= usize::from(end == "</a>");
         self.markup().push_str(&end);

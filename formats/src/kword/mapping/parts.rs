@@ -1,0 +1,98 @@
+//! Embedded parts. Each is a member of the archive, and texts and formulas are recorded ahead of the body.
+
+use core::num::NonZeroU16;
+
+use super::super::vocabulary as kword;
+use super::{DocumentId, PARTS};
+use crate::build::terms::*;
+
+/// How deep parts may lie in each other.
+const DEEPEST: usize = 3;
+
+records! {
+    /// Its key is its member's name without the ending, such as `part0/part1`.
+    pub(super) struct EmbeddedPart: Recording as recording {
+        /// A text has one.
+        document: Option<NonZeroU16>,
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Parts {
+    /// The main document names some.
+    pub(super) are_named: bool,
+    /// How many texts there are.
+    pub(super) documents: u16,
+    /// The one being read.
+    pub(super) current: Option<Id<EmbeddedPart>>,
+}
+
+impl Parts {
+    /// Returns the number of the text that a member is, or 0 for a part of which that is not known yet.
+    pub(super) fn enter(
+        &mut self,
+        member: &str,
+        is_survey: bool,
+        out: &mut Builder<'_>,
+    ) -> Option<DocumentId> {
+        let key = member
+            .strip_suffix("/maindoc.xml")
+            .or(member.strip_suffix("/content.xml"))
+            .or(member.strip_suffix(".xml"))?;
+        let is_step =
+            |step: &str| step.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
+        if !key.split('/').all(is_step) || key.split('/').count() > DEEPEST || is_survey && out.is_crowded() {
+            return None;
+        }
+        let id = if is_survey { out.entry(PARTS, key) } else { out.find(PARTS, key)? };
+        let part = out.get(id);
+        self.current = Some(id);
+        // Of two members with one name, the first stays.
+        let is_wanted = !part.recording.is_recorded() && is_survey == part.document.is_none();
+        is_wanted.then(|| DocumentId { number: part.document.map_or(0, NonZeroU16::get) })
+    }
+
+    /// Gives the current part, which has turned out to be a text, its number.
+    pub(super) fn number(&mut self, out: &mut Builder<'_>) -> Option<DocumentId> {
+        self.documents = self.documents.checked_add(1)?;
+        out.update(self.current?, |part| part.document = NonZeroU16::new(self.documents));
+        Some(DocumentId { number: self.documents })
+    }
+
+    /// The part at an address such as `tar:/0/1`, or at `1` from the current part.
+    pub(super) fn named(&self, object: &kword::Object<'_>, out: &mut Builder<'_>) -> Id<EmbeddedPart> {
+        let address = object.url().unwrap_or_default();
+        let absolute = address.strip_prefix("tar:/");
+        let outer = self.current.filter(|_| absolute.is_none()).map(|outer| out.key(outer));
+        out.join(&[outer.unwrap_or_default().into()]);
+        for step in absolute.unwrap_or(address.trim_start_matches("intern:/")).split('/') {
+            out.add_to_label(if out.held_label().is_empty() { "part" } else { "/part" }.into());
+            out.add_to_label(step.into());
+        }
+        out.joined_entry(PARTS, &[out.label()])
+    }
+}
+
+pub(super) fn is_formula(object: &kword::Object<'_>) -> bool {
+    object.mime().is_some_and(|mime| mime.ends_with("formula"))
+}
+
+/// Warns of a part that has not been recorded, unless it is a formula that is not wanted.
+pub(super) fn warn_unless_read(part: Id<EmbeddedPart>, object: &kword::Object<'_>, out: &mut Builder<'_>) {
+    let part = out.get(part);
+    if !part.recording.is_recorded()
+        && part.document.is_none()
+        && (out.options().formulas || !is_formula(object))
+    {
+        out.pass_over("an embedded or linked object is not read", object.mime().or(object.url()).into());
+    }
+}
+
+pub(super) fn give(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
+    let part = out.get(id);
+    if part.document.is_some() {
+        out.play(id.base());
+    } else if part.recording.is_recorded() {
+        out.play_inline(id.base());
+    }
+}
