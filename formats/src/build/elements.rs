@@ -107,6 +107,11 @@ impl Builder<'_> {
         arena.len(Lane::Entries) as usize + arena.len(Lane::Tape) as usize > arena.capacity() / 3
     }
 
+    /// Whether this much may be held for the sake of a better order. It is little, so that memory stays flat.
+    pub(crate) fn can_spare(&self, bytes: u32) -> bool {
+        bytes as usize <= (self.store.arena.capacity() / 8).min(4 << 20)
+    }
+
     /// Counts bytes made up by repetition, and tells whether the limit allows them.
     pub(crate) fn expand(&mut self, bytes: u64) -> bool {
         self.store.expand(bytes)

@@ -28,6 +28,8 @@ records! {
         Third,
         Fourth,
         Fifth,
+        Sixth,
+        Seventh,
         /// Strings, styles and whatever else has an id.
         Entries,
         /// The events.
@@ -44,8 +46,8 @@ records! {
 
 impl Lane {
     pub(super) const COUNT: usize = Self::Tape as usize + 1;
-    pub(crate) const OF_FORMAT: [Self; 5] =
-        [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth];
+    pub(crate) const OF_FORMAT: [Self; 7] =
+        [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth, Self::Sixth, Self::Seventh];
 }
 
 impl Held {
@@ -104,7 +106,7 @@ impl<Qualifier, T> Dictionary<Qualifier, T> {
 }
 
 /// Declares all the lanes that a type uses, each a [`Stack`], a [`Shelf`] or a [`Dictionary`]. There may be
-/// five. A second declaration for the same type does not compile.
+/// seven. A second declaration for the same type does not compile.
 macro_rules! lanes {
     (for $owner:ty { $($(#[$meta:meta])* $vis:vis $name:ident: $type:ty,)* }) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it numbers the constants")]

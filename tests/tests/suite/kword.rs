@@ -58,10 +58,7 @@ fn what_is_anchored_comes_at_its_anchor() {
     assert_eq!(read::labelled_text(everything()), expected);
     let all = read::text_with(everything(), |options| *options = Options::everything());
     assert!(
-        all.starts_with("header\n")
-            && all.contains("#1\ncomment\n")
-            && all.ends_with("invisible\n")
-            && !all.contains("footer"),
+        all.starts_with("header\ninvisible\n") && all.contains("#1\ncomment\n") && !all.contains("footer"),
         "{all}"
     );
 }
@@ -284,4 +281,26 @@ fn embedded_texts_and_formulas_are_read_in_place_and_other_parts_give_a_warning(
     assert_eq!(read::markdown(&file), "a\n\na\n\nframed\n\na\n\ninnermost\n\na$x$\n\nend\n");
     let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
     assert_eq!(warnings, json!(["an embedded or linked object is not read: application/x-kspread"]));
+}
+
+#[test]
+fn free_frames_come_where_they_lie_in_the_main_text() {
+    let frame = |[left, top, right, bottom]: [u32; 4]| {
+        format!("<FRAME left='{left}' top='{top}' right='{right}' bottom='{bottom}'/>")
+    };
+    let free = |text, area| format!("<FRAMESET>{}{}</FRAMESET>", frame(area), paragraph(text, ""));
+    let columns = [[0, 100, 100, 200], [100, 100, 200, 200], [0, 300, 100, 400]].map(frame).concat();
+    let text = ["a", "b", "c", "d", "e", "f"].map(|letter| paragraph(&letter.repeat(50), "")).concat();
+    let framesets = [
+        free("foot", [0, 550, 200, 560]),
+        format!("<FRAMESET>{columns}{text}</FRAMESET>"),
+        free("right", [110, 110, 190, 120]),
+        free("left", [10, 140, 90, 150]),
+        format!("<FRAMESET grpMgr='t'>{}{}</FRAMESET>", frame([0, 310, 90, 320]), paragraph("cell", "")),
+        free("title", [0, 10, 200, 90]),
+    ];
+    let file = format!("<DOC mime='application/x-kword'><PAPER height='300'/>{}</DOC>", framesets.concat());
+    let text = read::text(file.as_bytes());
+    let lines: Vec<_> = text.lines().map(|line| if line.len() == 50 { &line[..1] } else { line }).collect();
+    assert_eq!(lines, ["title", "a", "left", "b", "c", "right", "d", "e", "cell", "f", "foot"]);
 }

@@ -6,6 +6,7 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{FrameInfo, FrameType, HeaderPages};
 use super::super::vocabulary::{self as kword, Element};
+use super::order::{Area, Order};
 use super::parts::{self, EmbeddedPart};
 use super::{DocumentId, FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures, tables};
 use crate::build::terms::*;
@@ -56,6 +57,10 @@ struct Current {
     cell: Option<Id<RecordedCell>>,
     paragraphs: u32,
     is_shown: bool,
+    /// Free frames come between its paragraphs.
+    is_main: bool,
+    /// What is played where its first frame lies.
+    free: Option<Id<Recording>>,
     has_frame: bool,
     width: Option<Length>,
     height: Option<Length>,
@@ -72,7 +77,9 @@ struct Object {
 
 #[derive(Default)]
 pub(super) struct Framesets {
-    pub(super) needs_recording: bool,
+    has_anchors: bool,
+    has_tables: bool,
+    pub(super) order: Order,
     headers: Margins,
     footers: Margins,
     /// How many have started in this pass.
@@ -95,6 +102,14 @@ impl Framesets {
 
     pub(super) fn is_open(&self) -> bool {
         self.current.depth.is_some()
+    }
+
+    pub(super) fn needs_recording(&mut self, out: &Builder<'_>) -> bool {
+        self.order.decide(self.has_tables, out) || self.has_anchors || self.has_tables
+    }
+
+    pub(super) fn is_in_main(&self) -> bool {
+        self.is_open() && self.current.is_main
     }
 
     pub(super) fn give_bookmarks(&self, out: &mut Builder<'_>) {
@@ -123,7 +138,25 @@ impl Framesets {
         Some(Margin { tag, is_used: has_pages && margins.are_shown && self.document.is_outermost() })
     }
 
-    fn read_frame(&mut self, frame: &kword::Frame<'_>, out: &mut Builder<'_>) {
+    fn read_frame(&mut self, frame: &kword::Frame<'_>, pass: Pass, out: &mut Builder<'_>) {
+        match pass {
+            Pass::Survey => self.order.survey_frame(frame),
+            Pass::Record if self.is_in_main() => {
+                Area::of(frame).into_iter().for_each(|area| self.order.add_main_frame(area, out))
+            }
+            _ => self
+                .current
+                .free
+                .take()
+                .into_iter()
+                .for_each(|free| Order::add_free_frame(Area::of(frame), free, out)),
+        }
+        if !self.current.has_frame {
+            self.read_first_frame(frame, out);
+        }
+    }
+
+    fn read_first_frame(&mut self, frame: &kword::Frame<'_>, out: &mut Builder<'_>) {
         const WHITE: Color = Color { red: 255, green: 255, blue: 255 };
         let between = |from: Option<Length>, to: Option<Length>| {
             Some(Length::from_points(to?.points() - from?.points()))
@@ -144,7 +177,7 @@ impl Framesets {
             frameset.is_anchored = true;
             frameset.is_wanted |= self.current.is_shown;
         });
-        self.needs_recording = true;
+        self.has_anchors = true;
     }
 
     fn start(&mut self, tag: &kword::Frameset<'_>, pass: Pass, out: &mut Builder<'_>) {
@@ -175,7 +208,10 @@ impl Framesets {
             ..Current::default()
         };
         if pass == Pass::Survey {
-            self.needs_recording |= table.is_some();
+            self.has_tables |= table.is_some();
+            if is_shown && table.is_none() && margin.is_none() && self.document.is_outermost() {
+                self.order.survey_frameset(self.count);
+            }
             if let Some(id) = id.filter(|&id| table.is_none() && out.get(id).number.is_none()) {
                 out.set(id, &Frameset { number, is_inline, is_formula, ..out.get(id) });
             }
@@ -189,9 +225,28 @@ impl Framesets {
             .unwrap_or_default();
         let is_anchored =
             surveyed.is_anchored && (table.is_some() || surveyed.number == number && margin.is_none());
-        let is_recorded = is_anchored || table.is_some();
-        if let Some(table) = table.filter(|_| pass == Pass::Body && !is_anchored) {
+        let is_main = self
+            .order
+            .is_main(self.count)
+            .filter(|_| !is_anchored && margin.is_none() && self.document.is_outermost());
+        let is_free = is_main == Some(false);
+        let is_recorded = is_anchored || is_free || table.is_some();
+        let is_body = is_shown
+            && !is_anchored
+            && table.is_none()
+            && !is_inline
+            && object.is_none()
+            && is_visible
+            && margin.is_none()
+            && !self.has_seen_body;
+        self.has_seen_body |= is_body;
+        self.current.is_main = is_main == Some(true);
+        if let Some(table) = table.filter(|_| pass == Pass::Body && !is_anchored && !is_free) {
             out.play(table.base());
+        }
+        // Only its frames are read in this pass.
+        if self.current.is_main && pass == Pass::Record {
+            return;
         }
         // What only a header or hidden text refers to is left out with it.
         if !is_shown || is_recorded != (pass == Pass::Record) || is_anchored && !surveyed.is_wanted {
@@ -199,25 +254,30 @@ impl Framesets {
             return out.skip();
         }
         if let Some(table) = table {
+            self.current.free = is_free.then_some(table.base());
             self.current.cell = Some(tables::record_cell(table, tag, out));
+        } else if is_free {
+            let recording = *self.current.free.insert(out.anonymous());
+            out.play_last(recording);
+            out.record(recording);
         } else if let Some(id) = id.filter(|_| is_anchored) {
             out.play_last(id.base());
             if is_inline { out.record_inline(id.base()) } else { out.record(id.base()) }
         }
         let is_note = is_anchored && tag.frame_info() == FrameInfo::Footnote;
-        let is_body = !is_recorded
-            && !is_inline
-            && object.is_none()
-            && is_visible
-            && margin.is_none()
-            && !self.has_seen_body;
-        self.has_seen_body |= is_body;
         if !is_visible {
             out.conceal();
         }
         match margin {
             Some(margin) => out.block(margin.tag),
-            None if is_body || is_note || is_inline || table.is_some() => out.group(&Style::default()),
+            None if is_body
+                || self.current.is_main && object.is_none()
+                || is_note
+                || is_inline
+                || table.is_some() =>
+            {
+                out.group(&Style::default())
+            }
             None => out.block(TagEnd::Frame),
         }
     }
@@ -235,17 +295,26 @@ impl Framesets {
         if current.depth.take_if(|depth| *depth == out.depth()).is_none() {
             return;
         }
+        if pass == Pass::Survey {
+            self.order
+                .end_surveyed(!current.has_frame || current.id.is_some_and(|id| out.get(id).is_anchored));
+        }
+        let is_given = pass == Pass::Body || pass == Pass::Record && !current.is_main;
         if pass == Pass::Survey && !current.has_frame {
             out.entry(FRAMELESS, &FramesetNumber { document: self.document, number: self.count });
-        } else if let Some(part) = current.part.filter(|_| pass != Pass::Survey) {
+        } else if let Some(part) = current.part.filter(|_| is_given) {
             parts::give(part, out);
-        } else if let Some(picture) = current.picture.filter(|_| pass != Pass::Survey) {
+        } else if let Some(picture) = current.picture.filter(|_| is_given) {
             out.image(Image {
                 source: picture.into(),
                 width: current.width,
                 height: current.height,
                 ..Image::default()
             });
+        }
+        if pass == Pass::Body && current.is_main {
+            out.close_element();
+            self.order.give_due(true, out);
         }
     }
 }
@@ -271,6 +340,8 @@ impl Mapper {
                 }
             }
             Element::Paper => {
+                sets.order.page_height =
+                    kword::Paper(*tag).height().and_then(|height| NonZeroU32::new(height.points() as u32));
                 sets.headers.pages = Some(kword::Paper(*tag).header_pages());
                 sets.footers.pages = Some(kword::Paper(*tag).footer_pages());
             }
@@ -282,7 +353,7 @@ impl Mapper {
                 self.paragraph.restart_counters();
                 sets.start(&kword::Frameset(*tag), self.pass, out);
             }
-            Element::Frame if !sets.current.has_frame => sets.read_frame(&kword::Frame(*tag), out),
+            Element::Frame => sets.read_frame(&kword::Frame(*tag), self.pass, out),
             Element::Key | Element::FileName => sets.current.picture = pictures::name(element, tag, out),
             Element::Anchor | Element::Footnote if self.pass == Pass::Survey => {
                 sets.note_anchor(kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset()), out)

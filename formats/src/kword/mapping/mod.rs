@@ -1,7 +1,8 @@
 //! KWord as document events, in up to three passes over the main part.
 //!
 //! The survey reads styles, picture lists and bookmarks, and notes what is anchored. If anything is, the second
-//! pass records those framesets, with tables and notes. The last gives the rest and plays the recordings.
+//! pass records those framesets, with tables and notes. It records the free frames too, if there are any.
+//! The last gives the rest and plays the recordings.
 //! Embedded texts have the same three passes, after the main part's survey.
 
 mod bookmarks;
@@ -9,6 +10,7 @@ mod counters;
 mod formulas;
 mod framesets;
 mod layout;
+mod order;
 mod paragraphs;
 mod parts;
 mod pictures;
@@ -28,7 +30,9 @@ spaces!(for Mapper {
     /// The framesets that have no frame, by their number.
     FRAMELESS: Space<framesets::FramesetNumber, ()>,
     TABLES: Spaces<DocumentId, tables::Table>,
-PARTS: Space<str, parts::EmbeddedPart>,
+/// Those of the main text, by their index.
+    FLOW_FRAMES: Space<u32, order::Area>,
+    PARTS: Space<str, parts::EmbeddedPart>,
     /// The first of each paragraph.
     BOOKMARKS: Space<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,
     /// Each is redirected to the name of its member.
@@ -43,6 +47,7 @@ lanes!(for Mapper {
     /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
     PAINT: Stack<Option<NonZeroU32>>,
     PLACED_CELLS: Stack<PlacedCell>,
+    FREE_FRAMES: Stack<order::FreeFrame>,
 });
 
 scopes!(for Mapper {
@@ -77,6 +82,8 @@ pub(crate) struct Mapper {
     pass: Pass,
     syntax: u32,
     in_author: bool,
+    /// The survey is in the text of a paragraph.
+    in_text: bool,
     framesets: framesets::Framesets,
     parts: parts::Parts,
     /// The depth of the open formula.
@@ -159,8 +166,11 @@ impl Mapping for Mapper {
             2 => (Pass::Survey, (self.is_package && self.parts.are_named).then_some(Part::Each(".xml"))),
             3 => (Pass::Record, has_texts.then_some(Part::EachAgain(".xml"))),
             4 => (Pass::Body, has_texts.then_some(Part::EachAgain(".xml"))),
-            5 => (Pass::Record, self.framesets.needs_recording.then_some(Part::Survey)),
-            _ => (Pass::Body, Some(Part::Body)),
+            5 => (Pass::Record, self.framesets.needs_recording(out).then_some(Part::Survey)),
+            _ => {
+                self.framesets.order.sort(out);
+                (Pass::Body, Some(Part::Body))
+            }
         };
         self.pass = pass;
         part
@@ -218,9 +228,16 @@ impl Mapping for Mapper {
             }
             Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
             Style if is_survey => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
+            Paragraph if is_survey => self.layout = Default::default(),
+            ParagraphText if is_survey => self.in_text = true,
             _ if is_survey => self.layout.read(element, tag, self.framesets.document, out),
             // A paragraph outside any frameset is given with the body.
-            Paragraph if self.pass == Pass::Record && !self.framesets.is_open() => out.skip(),
+            Paragraph
+                if self.pass == Pass::Record
+                    && (!self.framesets.is_open() || self.framesets.is_in_main()) =>
+            {
+                out.skip()
+            }
             Paragraph if !self.paragraph.is_open() => self.start_paragraph(out),
             _ if self.paragraph.is_open() => self.start_in_paragraph(element, tag, out),
             _ => {}
@@ -243,6 +260,10 @@ impl Mapping for Mapper {
             Element::Style => core::mem::take(&mut self.layout).define(self.syntax, out),
             Element::Frameset | Element::Settings => self.framesets.end(self.pass, out),
             Element::Embedded => self.framesets.end_embedded(self.pass, out),
+            Element::ParagraphText => self.in_text = false,
+            Element::Paragraph if self.pass == Pass::Survey => {
+                self.framesets.order.survey_paragraph(self.layout.breaks_before || self.layout.breaks_after)
+            }
             Element::Formats => self.paragraph.in_formats = false,
             Element::Format => self.paragraph.end_run(out),
             Element::Paragraph if self.paragraph.depth == Some(out.depth()) => self.give_paragraph(out),
@@ -253,6 +274,8 @@ impl Mapping for Mapper {
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
         if self.formula.is_some() {
             out.collapsed(text);
+        } else if self.in_text {
+            self.framesets.order.survey_text(text);
         }
     }
 

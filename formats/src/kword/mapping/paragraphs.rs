@@ -12,6 +12,7 @@ use super::layout::named_heading_level;
 use super::runs::{Run, RunKind};
 use super::{Mapper, PAINT, RUN_STRINGS, RUNS, STYLES, TEXT};
 use crate::build::terms::*;
+use crate::event::TagEnd;
 
 #[derive(Default)]
 pub(super) struct Paragraph {
@@ -19,6 +20,7 @@ pub(super) struct Paragraph {
     pub(super) depth: Option<u32>,
     pub(super) in_formats: bool,
     run: Option<Run>,
+    was_heading: bool,
     chapters: Tally,
     lists: Tally,
 }
@@ -70,8 +72,16 @@ impl Mapper {
         self.paragraph.in_formats = false;
         let mut text = Painted::new(out);
         if self.layout.breaks_before {
-            out.end_flat_lists();
-            out.page_break();
+            self.break_frame(out);
+        }
+        if self.framesets.is_in_main() {
+            // A frame would cut a list in two, or part a heading from its text.
+            if !(self.layout.counter.is_some() && out.container() == Some(TagEnd::Item)
+                || self.paragraph.was_heading)
+            {
+                self.framesets.order.give_due(false, out);
+            }
+            self.framesets.order.advance(text.all.len());
         }
         // What is anchored ahead of all the text goes ahead of the paragraph.
         while let Some(run) = text.run(out).filter(|run| run.kind == RunKind::AnchoredBlocks) {
@@ -92,10 +102,17 @@ impl Mapper {
             out.close_element();
         }
         if self.layout.breaks_after {
-            out.end_flat_lists();
-            out.page_break();
+            self.break_frame(out);
         }
         self.framesets.count_paragraph();
+    }
+
+    fn break_frame(&mut self, out: &mut Builder<'_>) {
+        out.end_flat_lists();
+        out.page_break();
+        if self.framesets.is_in_main() {
+            self.framesets.order.break_frame(out);
+        }
     }
 
     fn open_paragraph(&mut self, out: &mut Builder<'_>) {
@@ -122,6 +139,7 @@ impl Mapper {
             }
             _ => {}
         }
+        self.paragraph.was_heading = style.heading_level().is_some();
         out.clear_label();
         if let Some(counter) = counter {
             let tally =

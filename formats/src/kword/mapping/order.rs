@@ -1,0 +1,225 @@
+//! Where free frames come in the main text.
+//!
+//! The file has the place of each frame, but not of any paragraph. So the main text is taken to fill its own frames
+//! evenly, and a free frame comes at the point that is level with it.
+
+use core::num::NonZeroU32;
+
+use super::super::vocabulary as kword;
+use super::{FLOW_FRAMES, FREE_FRAMES};
+use crate::build::terms::*;
+use crate::value::Length;
+
+/// The square points that a letter of 12 points takes.
+const LETTER_AREA: u64 = 90;
+/// The letters that would fill the rest of a paragraph's last line.
+const PARAGRAPH_WEIGHT: u32 = 40;
+/// What a paragraph takes on the tape beside its text, in such weights.
+const HELD_PER_WEIGHT: u32 = 2;
+
+records! {
+    /// In points, with the pages one below the other.
+    #[derive(PartialOrd, Ord)]
+    pub(super) struct Area {
+        top: u32,
+        left: u32,
+        bottom: u32,
+        right: u32,
+    }
+
+    #[derive(PartialOrd, Ord)]
+    pub(super) struct FreeFrame {
+        /// How much of the main text's frames lies ahead of it, in square points.
+        position: u32,
+        area: Area,
+        recording: Id<Recording>,
+    }
+}
+
+impl Area {
+    pub(super) fn of(frame: &kword::Frame<'_>) -> Option<Self> {
+        let points = |length: Option<Length>| Some(length?.points() as u32);
+        Some(Self {
+            top: points(frame.top())?,
+            left: points(frame.left())?,
+            bottom: points(frame.bottom())?,
+            right: points(frame.right())?,
+        })
+    }
+
+    /// How much of it lies above a level.
+    fn above(&self, level: u32) -> u32 {
+        level.min(self.bottom).saturating_sub(self.top).saturating_mul(self.right.saturating_sub(self.left))
+    }
+
+    fn size(&self) -> u32 {
+        self.above(self.bottom)
+    }
+}
+
+/// What the survey has found of one frameset.
+#[derive(Clone, Copy, Default)]
+struct Flow {
+    number: u32,
+    weight: u32,
+    size: u32,
+    last_frame_size: u32,
+    has_breaks: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Order {
+    pub(super) page_height: Option<NonZeroU32>,
+    /// The one that the survey is in, if it could be free.
+    surveyed: Option<Flow>,
+    /// The longest text.
+    main: Flow,
+    others: u32,
+    others_weight: u32,
+    /// Free frames are recorded, and played in the main text.
+    is_sorting: bool,
+    /// How many frames of the main text have been read.
+    frames: u32,
+    /// How far the main text has come, in square points, and the frame that it is in with where that starts.
+    reached: u32,
+    frame: u32,
+    frame_start: u32,
+    /// How many free frames have been played.
+    played: u32,
+}
+
+impl Order {
+    pub(super) fn survey_frameset(&mut self, number: u32) {
+        self.surveyed = Some(Flow { number, ..Flow::default() });
+    }
+
+    pub(super) fn survey_frame(&mut self, frame: &kword::Frame<'_>) {
+        if let Some(flow) = &mut self.surveyed {
+            flow.last_frame_size = Area::of(frame).map_or(0, |area| area.size());
+            flow.size = flow.size.saturating_add(flow.last_frame_size);
+        }
+    }
+
+    #[inline]
+    pub(super) fn survey_text(&mut self, text: &str) {
+        if let Some(flow) = &mut self.surveyed {
+            flow.weight = flow.weight.saturating_add(text.len() as u32);
+        }
+    }
+
+    pub(super) fn survey_paragraph(&mut self, has_break: bool) {
+        if let Some(flow) = &mut self.surveyed {
+            flow.weight = flow.weight.saturating_add(PARAGRAPH_WEIGHT);
+            flow.has_breaks |= has_break;
+        }
+    }
+
+    /// `is_anchored` is as far as is known. An anchor seldom follows its frameset.
+    pub(super) fn end_surveyed(&mut self, is_anchored: bool) {
+        let Some(mut flow) = self.surveyed.take().filter(|_| !is_anchored) else { return };
+        if flow.weight > self.main.weight || self.main.number == 0 {
+            core::mem::swap(&mut flow, &mut self.main);
+        }
+        self.others += u32::from(flow.number != 0);
+        self.others_weight = self.others_weight.saturating_add(flow.weight);
+    }
+
+    /// Takes the end of the survey. Returns whether free frames are to be recorded.
+    pub(super) fn decide(&mut self, has_free_tables: bool, out: &Builder<'_>) -> bool {
+        let held = self
+            .others_weight
+            .saturating_add(self.others.saturating_mul(PARAGRAPH_WEIGHT))
+            .saturating_mul(HELD_PER_WEIGHT);
+        self.is_sorting = (self.others > 0 || has_free_tables) && self.main.size > 0 && out.can_spare(held);
+        self.is_sorting
+    }
+
+    /// Whether the frameset with this number is the main text, and `None` if frames stay in the file's order.
+    pub(super) fn is_main(&self, number: u32) -> Option<bool> {
+        self.is_sorting.then_some(number == self.main.number)
+    }
+
+    pub(super) fn add_main_frame(&mut self, area: Area, out: &mut Builder<'_>) {
+        out.insert(FLOW_FRAMES, &self.frames, &area);
+        self.frames += 1;
+    }
+
+    /// One without a place comes last.
+    pub(super) fn add_free_frame(area: Option<Area>, recording: Id<Recording>, out: &mut Builder<'_>) {
+        let area = area.unwrap_or(Area { top: u32::MAX, ..Area::default() });
+        FREE_FRAMES.push(&FreeFrame { position: 0, area, recording }, out);
+    }
+
+    /// Takes the end of the recording pass.
+    pub(super) fn sort(&self, out: &mut Builder<'_>) {
+        for index in 0..FREE_FRAMES.len(out) {
+            let Some(free) = FREE_FRAMES.get(index, out).filter(|_| out.go_over(16 * u64::from(self.frames)))
+            else {
+                return;
+            };
+            FREE_FRAMES.fill(
+                index..index + 1,
+                &FreeFrame { position: self.position(free.area, out), ..free },
+                out,
+            );
+        }
+        FREE_FRAMES.sort_from::<{ FreeFrame::SIZE }>(0, out);
+    }
+
+    /// Level with the frame in its own column, or else in whichever has started last.
+    fn position(&self, free: Area, out: &Builder<'_>) -> u32 {
+        let page = |area: Area| self.page_height.map(|height| area.top / height);
+        let mut start = 0u32;
+        let mut in_column = None;
+        let mut in_any = 0;
+        for frame in (0..self.frames).filter_map(|index| out.look_up(FLOW_FRAMES, &index)) {
+            // What starts level with a paragraph comes after it.
+            let level = start.saturating_add(frame.above(free.top.saturating_add(1)));
+            let is_in_column =
+                page(frame) == page(free) && frame.left < free.right && free.left < frame.right;
+            if is_in_column && (frame.top <= free.top || in_column.is_none()) {
+                in_column = Some(level);
+            }
+            if frame.top <= free.top {
+                in_any = level;
+            }
+            start = start.saturating_add(frame.size());
+        }
+        in_column.unwrap_or(in_any)
+    }
+
+    /// Moves on in the main text by a paragraph of this many bytes.
+    pub(super) fn advance(&mut self, len: u32) {
+        let Flow { weight, size, last_frame_size, has_breaks, .. } = self.main;
+        let natural = u64::from(weight) * LETTER_AREA;
+        // Without breaks, the text has filled all of its frames but the last.
+        let least = if has_breaks { 0 } else { size.saturating_sub(last_frame_size) };
+        let filled = natural.clamp(least.into(), size.into());
+        let share =
+            filled * u64::from(len.saturating_add(PARAGRAPH_WEIGHT).min(weight)) / u64::from(weight.max(1));
+        self.reached = self.reached.saturating_add(share as u32);
+    }
+
+    /// Moves on to the next frame of the main text.
+    pub(super) fn break_frame(&mut self, out: &Builder<'_>) {
+        while self.frame_start <= self.reached
+            && let Some(frame) = out.look_up(FLOW_FRAMES, &self.frame)
+        {
+            self.frame += 1;
+            self.frame_start = self.frame_start.saturating_add(frame.size());
+        }
+        self.reached = self.reached.max(self.frame_start);
+    }
+
+    /// Gives the free frames that the main text has reached, or at its end all.
+    pub(super) fn give_due(&mut self, is_at_end: bool, out: &mut Builder<'_>) {
+        while let Some(free) = FREE_FRAMES
+            .get(self.played, out)
+            .filter(|free| is_at_end || free.position <= self.reached && free.position < self.main.size)
+        {
+            self.played += 1;
+            out.end_flat_lists();
+            out.play(free.recording);
+        }
+    }
+}
