@@ -1,14 +1,17 @@
 //! Code pages and the CJK encodings, through encoding_rs.
 
-use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, GBK, ISO_2022_JP, SHIFT_JIS};
+use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, GBK, ISO_2022_JP, SHIFT_JIS, WINDOWS_1252};
 
 use super::Decoded;
+use super::vendor::CodePage;
 use crate::base::buffer::copy;
 use crate::syntax::position::Width;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Table {
     table: &'static encoding_rs::Encoding,
+    /// It takes the place of `table`, which is then another of single bytes.
+    code_page: Option<CodePage>,
     /// It is one of Japan's standards, and not Windows' variant of it.
     is_jis: bool,
 }
@@ -16,6 +19,9 @@ pub(crate) struct Table {
 impl Table {
     /// `is` tells whether the label is one of some names.
     pub(super) fn for_label(label: &[u8], is: impl Fn(&[u8]) -> bool) -> Option<Self> {
+        if let code_page @ Some(_) = CodePage::for_label(&is) {
+            return Some(Self { table: WINDOWS_1252, code_page, is_jis: false });
+        }
         let vendor_names: [(&[u8], _); 5] = [
             (b"ibm932 cp932 hpsjis shiftjis", SHIFT_JIS),
             (b"eucjp", EUC_JP),
@@ -28,7 +34,7 @@ impl Table {
         // The UTF-16 labels that remain cannot be those of a declaration that was legible as ASCII.
         let table = found.filter(|found| found.output_encoding() == *found)?;
         let is_jis = table == EUC_JP || table == ISO_2022_JP || is(b"shiftjis sjis hpsjis");
-        Some(Self { table, is_jis })
+        Some(Self { table, code_page: None, is_jis })
     }
 
     #[cfg(feature = "sgml")]
@@ -47,6 +53,9 @@ impl Decoder {
     pub(super) const IDLE: Self = Self(None);
 
     pub(super) fn decode(&mut self, from: Table, input: &[u8], output: &mut [u8], last: bool) -> Decoded {
+        if let Some(code_page) = from.code_page {
+            return code_page.decode(input, output);
+        }
         let decoder = self.0.get_or_insert_with(|| from.table.new_decoder_without_bom_handling());
         if output.len() < 4 {
             return Decoded::default();

@@ -2,6 +2,8 @@
 
 #[cfg_attr(not(feature = "encodings"), path = "no_legacy.rs")]
 mod legacy;
+#[cfg(feature = "encodings")]
+mod vendor;
 
 use crate::base::ErrorKind;
 use crate::base::buffer::{copy, rest, span};
