@@ -4,6 +4,8 @@ pub(crate) mod base64;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
 pub(crate) mod numerals;
+#[cfg(feature = "alloc")]
+pub(crate) mod pictures;
 pub(crate) mod script;
 pub(crate) mod symbols;
 

@@ -9,10 +9,10 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::vec::Vec;
 
-use super::media::sniff;
 use crate::container::ReadAt;
 use crate::event::{Event, Tag, TagEnd};
 use crate::read::Document;
+use crate::value::pictures::sniff;
 
 /// Bytes to gather before choosing an extension.
 const SNIFFED: usize = 1024;
@@ -128,6 +128,10 @@ impl Extractor {
         let named = name.rsplit_once('.').filter(|(_, extension)| (1..=5).contains(&extension.len()));
         let (stem, extension) =
             named.unwrap_or((&name, sniff(head).map_or("bin", |picture| picture.extension)));
+        // A picture that has been converted still has its old name.
+        let is_converted =
+            ["tif", "tiff", "pm", "xpm", "bm", "xbm"].contains(&extension.to_lowercase().as_str());
+        let extension = if is_converted && head.starts_with(b"\x89PNG") { "png" } else { extension };
         let mut stem: String = stem.chars().take(56).collect();
         let device = stem
             .split('.')

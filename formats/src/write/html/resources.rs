@@ -8,14 +8,17 @@ use ::base64::Engine;
 use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
 use super::super::ENTRY_SIZE;
-use super::super::media::{find, sniff};
+use super::super::media::find;
 use crate::event::{Event, Tag, TagEnd};
 use crate::read::Spare;
+use crate::value::pictures::{Converted, sniff, to_png};
 
 #[derive(Debug, Default)]
 struct Resource {
     bytes: Vec<u8>,
     is_embedded: bool,
+    /// It has been tried as a picture that is to become a PNG.
+    is_tried: bool,
 }
 
 #[derive(Debug)]
@@ -34,6 +37,8 @@ pub(super) struct Resources {
     /// Of the first one that a limit has kept out of the page, until it is given.
     pub(super) warning: Option<Error>,
     has_warned: bool,
+    /// Bytes of pixels that have been decoded.
+    converted: u64,
 }
 
 /// Why an address has not been written.
@@ -55,6 +60,7 @@ impl Default for Resources {
             repeated: 0,
             warning: None,
             has_warned: false,
+            converted: 0,
         }
     }
 }
@@ -83,7 +89,7 @@ impl Resources {
             self.spare.repetition += bytes.len() as u64 * u64::from(Limits::default().expansion);
         }
         self.names.insert(name, self.held.len());
-        self.held.push(Resource { bytes, is_embedded: false });
+        self.held.push(Resource { bytes, ..Resource::default() });
     }
 
     pub(super) fn allow(&mut self, spare: Spare) {
@@ -97,9 +103,28 @@ impl Resources {
 
     /// Writes the `src` of a picture that a browser can show.
     pub(super) fn push_picture(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
+        self.convert(name);
         self.push_address(html, "src", name, |bytes| {
             sniff(bytes).filter(|picture| picture.is_for_web).map(|picture| picture.media_type)
         })
+    }
+
+    /// Makes a PNG of a picture that needs it. A small file may have many pixels, so they are held to the limit on expansion.
+    fn convert(&mut self, name: &str) {
+        let Some(resource) = find(&self.names, name).map(|&index| &mut self.held[index]) else { return };
+        let is_for_web = || sniff(&resource.bytes).is_some_and(|picture| picture.is_for_web);
+        if core::mem::replace(&mut resource.is_tried, true)
+            || is_for_web()
+            || self.converted > self.spare.repetition / 2
+        {
+            return;
+        }
+        let Converted { png, work } = to_png(&resource.bytes);
+        self.converted += work;
+        if let Some(png) = png {
+            self.size = self.size + png.len() - resource.bytes.len();
+            resource.bytes = png;
+        }
     }
 
     /// Writes an `href` that a browser will only save.
