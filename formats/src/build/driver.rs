@@ -84,12 +84,22 @@ impl<'m> Driver<'m> {
         self.out.store.budget = Budget::new(options.limits.expansion_floor);
     }
 
-    /// Forgets everything but the options and the size of the file.
+    /// Forgets everything but the options, the size of the file and the folder of pictures.
     pub(crate) fn reset(&mut self) {
         let options = self.out.options;
         let content = self.take_buffer();
         self.effort.end_pass(true);
+        #[cfg(feature = "pictures")]
+        let pictures = self.out.pictures.take();
         *self = Self { effort: self.effort, ..Self::new(content, &options) };
+        #[cfg(feature = "pictures")]
+        pictures.into_iter().for_each(|folder| self.load_pictures_from(*folder));
+    }
+
+    #[cfg(feature = "pictures")]
+    pub(crate) fn load_pictures_from(&mut self, mut folder: crate::container::PictureFolder) {
+        folder.rewind();
+        self.out.pictures = Some(folder.into());
     }
 
     pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {

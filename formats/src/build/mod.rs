@@ -20,7 +20,7 @@
 //! | generate contents or an index | `directory`, `directory_line`, `heading_link` | `directories` |
 //! | hide, insert or delete | `conceal`, `hide_paragraph`, `change`, `begin_insertion` | `visibility` |
 //! | move content | `aside`, `record`, `play`, `repeat`, `hold` | `recordings` |
-//! | give what is no text | `metadata`, `resource`, `bytes`, `base64` | `resources` |
+//! | give what is no text | `metadata`, `resource`, `bytes`, `base64`, `load_picture` | `resources`, `pictures` |
 
 // The parts. Each has private fields and one invariant.
 mod asides;
@@ -38,6 +38,8 @@ mod inline;
 mod labels;
 mod lists;
 mod math;
+#[cfg_attr(not(feature = "pictures"), path = "no_pictures.rs")]
+mod pictures;
 mod placed;
 mod recordings;
 mod resources;
@@ -94,6 +96,8 @@ pub(crate) struct Builder<'m> {
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
+    #[cfg(feature = "pictures")]
+    pictures: Option<alloc::boxed::Box<crate::container::PictureFolder>>,
 }
 
 impl<'m> Builder<'m> {
@@ -110,6 +114,8 @@ impl<'m> Builder<'m> {
             warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,
+            #[cfg(feature = "pictures")]
+            pictures: None,
         }
     }
 

@@ -160,6 +160,16 @@ impl<'m, R: ReadAt> Document<'m, R> {
         Memory { window, scratch, content: self.driver.take_buffer(), lzw, inflater }
     }
 
+    /// Has a help volume's graphics loaded from this folder, and given as [resources](crate::Tag::Resource). TIFF, XPM
+    /// and XBM become PNG. No name or link leads out of the folder, and a picture that cannot be had is a warning.
+    ///
+    /// Call it ahead of [`Self::select_page`] and the first event. Other formats have no use for it.
+    #[cfg(feature = "pictures")]
+    pub fn load_pictures_from(&mut self, folder: impl AsRef<std::path::Path>) -> Result<(), Error> {
+        crate::container::PictureFolder::open(folder.as_ref())
+            .map(|folder| self.driver.load_pictures_from(folder))
+    }
+
     /// Starts again with the metadata and one page of a help volume: the page with this id, in any case, or
     /// with an element that has it. No other page is read, unless the volume's list of ids is wrong.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {

@@ -1,0 +1,15 @@
+//! Stands in for the loading of pictures, without the feature `pictures`.
+
+use super::Builder;
+use crate::store::Id;
+use crate::tape::Recording;
+
+impl Builder<'_> {
+    pub(crate) fn loads_pictures(&self) -> bool {
+        false
+    }
+
+    pub(crate) fn load_picture(&mut self, _: &str, _: &mut Option<Id<Recording>>) -> bool {
+        true
+    }
+}

@@ -1,0 +1,46 @@
+//! Pictures that lie outside the file, in the folder that the user has named.
+
+use super::Builder;
+use super::resources::Resource;
+use crate::container::Loaded;
+use crate::store::Id;
+use crate::tape::Recording;
+use crate::value::pictures::sniff;
+
+impl Builder<'_> {
+    pub(crate) fn loads_pictures(&self) -> bool {
+        self.pictures.is_some()
+    }
+
+    /// Gives a picture as a resource, once, or warns that it cannot. Returns whether it is there.
+    ///
+    /// With `next`, it goes into that recording, which is then replaced by one that is played after it.
+    pub(crate) fn load_picture(&mut self, name: &str, next: &mut Option<Id<Recording>>) -> bool {
+        let mut work = 0;
+        let loaded = self.pictures.as_mut().map(|folder| folder.load(name, &mut work));
+        self.expand(work);
+        match loaded {
+            None => true,
+            Some(Loaded::Known { is_there }) => is_there,
+            Some(Loaded::Failed(message)) => {
+                self.pass_over(message, name.into());
+                false
+            }
+            Some(Loaded::New(bytes)) => {
+                self.as_child(|out| {
+                    next.iter().for_each(|&recording| out.record(recording));
+                    out.as_child(|out| {
+                        let media_type = sniff(&bytes).map(|picture| picture.media_type);
+                        out.resource(Resource { name: name.into(), media_type: media_type.into() });
+                        bytes.chunks(16 << 10).for_each(|piece| out.bytes(piece));
+                    });
+                    if let Some(next) = next {
+                        *next = out.anonymous();
+                        out.play(*next);
+                    }
+                });
+                true
+            }
+        }
+    }
+}

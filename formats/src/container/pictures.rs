@@ -1,0 +1,87 @@
+//! The folder that a user has named for a document's pictures.
+
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Component, Path, PathBuf};
+use std::string::String;
+use std::vec::Vec;
+
+use pulldoc_core::{Error, ErrorKind};
+
+use crate::value::pictures::{Converted, sniff, to_png};
+
+const LARGEST_FILE: u64 = 32 << 20;
+/// Looking for a file takes as long as reading this much.
+const LOOK_UP: u64 = 4096;
+
+#[derive(Debug)]
+pub(crate) struct PictureFolder {
+    /// With no link in it.
+    root: PathBuf,
+    loaded: HashSet<String>,
+    failed: HashSet<String>,
+}
+
+pub(crate) enum Loaded {
+    /// The bytes of a picture that browsers show.
+    New(Vec<u8>),
+    Failed(&'static str),
+    /// The name has come before.
+    Known {
+        is_there: bool,
+    },
+}
+
+impl PictureFolder {
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        let root = path.canonicalize().ok().filter(|root| root.is_dir());
+        let missing = || {
+            Error::new(ErrorKind::NotFound)
+                .with_message("there is no such folder of pictures")
+                .with_detail(path.display())
+        };
+        Ok(Self { root: root.ok_or_else(missing)?, loaded: HashSet::new(), failed: HashSet::new() })
+    }
+
+    /// Has every picture count as new again.
+    pub(crate) fn rewind(&mut self) {
+        self.loaded.clear();
+        self.failed.clear();
+    }
+
+    /// Adds the bytes that it has gone over to `work`.
+    pub(crate) fn load(&mut self, name: &str, work: &mut u64) -> Loaded {
+        if self.loaded.contains(name) || self.failed.contains(name) {
+            return Loaded::Known { is_there: self.loaded.contains(name) };
+        }
+        *work += LOOK_UP + name.len() as u64;
+        let result = self.read(name).and_then(|bytes| {
+            *work += bytes.len() as u64;
+            if sniff(&bytes).is_some_and(|picture| picture.is_for_web) {
+                return Ok(bytes);
+            }
+            let Converted { png, work: decoded } = to_png(&bytes);
+            *work += decoded / 8;
+            png.ok_or("a picture is damaged, too large, or of a type that is not read")
+        });
+        if result.is_ok() { &mut self.loaded } else { &mut self.failed }.insert(name.into());
+        result.map_or_else(Loaded::Failed, Loaded::New)
+    }
+
+    /// What lies outside the folder is told of as what is not there, so that a document learns nothing of it.
+    fn read(&self, name: &str) -> Result<Vec<u8>, &'static str> {
+        const MISSING: &str = "a picture is not in the folder of pictures";
+        let goes_down =
+            Path::new(name).components().all(|step| matches!(step, Component::Normal(_) | Component::CurDir));
+        let path = goes_down.then(|| self.root.join(name).canonicalize().ok()).flatten();
+        let path = path.filter(|path| path.starts_with(&self.root) && path.is_file()).ok_or(MISSING)?;
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes));
+        match read {
+            Ok(len) if len as u64 <= LARGEST_FILE => Ok(bytes),
+            Ok(_) => Err("a picture is too large"),
+            Err(_) => Err("a picture cannot be read"),
+        }
+    }
+}
