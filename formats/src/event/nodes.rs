@@ -62,6 +62,8 @@ kinds! {
         Index,
         /// A page of a help volume.
         Page,
+        /// The term that an item of a labelled list starts with. The rest of the item stands beside it.
+        Term,
     }
 
     /// How the items of a list are marked.

@@ -17,6 +17,14 @@ pub(super) fn id(text: Option<&str>) -> Id {
     id
 }
 
+/// The id that a link or a user means. `_hometopic` and the like are short for reserved ones.
+pub(super) fn location(name: &str) -> Id {
+    let Some(rest) = name.strip_prefix('_') else { return id(Some(name)) };
+    let mut location = id(Some("SDL-RESERVED-"));
+    let _ = id(Some(rest)).chars().try_for_each(|letter| location.push(letter));
+    location
+}
+
 pub(super) fn element(name: Name<'_>) -> Element {
     Element::from_number(Element::number(ANY, name.local_bytes()))
 }

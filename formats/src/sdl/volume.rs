@@ -3,7 +3,7 @@
 use pulldoc_core::internal::SgmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
 
-use super::parser::{Id, Parser, element, id};
+use super::parser::{Id, Parser, element, id, location};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
 use crate::container::{Package, ReadAt, advance, despite_damage};
@@ -54,6 +54,12 @@ pub(super) fn seek_page<R: ReadAt>(
     wanted: &str,
     visit: &mut dyn FnMut(&Token<'_>, Region) -> Result<(), Error>,
 ) -> Result<(), Error> {
+    let reserved = location(wanted);
+    // Before version 1.1 of the DTD, the standard pages are known by their `ssi`.
+    let is_wanted = |name: Option<&str>, ssi: Option<&str>| {
+        name.is_some_and(|name| name.eq_ignore_ascii_case(wanted) || name.eq_ignore_ascii_case(&reserved))
+            || wanted.starts_with('_') && ssi.is_some_and(|ssi| ssi.eq_ignore_ascii_case(wanted))
+    };
     let mut page = id(Some(wanted));
     let mut offset = None;
     let mut is_exact = false;
@@ -67,10 +73,7 @@ pub(super) fn seek_page<R: ReadAt>(
             if is_page {
                 last_page = id(entry.id());
             }
-            if entry.id().is_some_and(|id| id.eq_ignore_ascii_case(wanted))
-                && !is_exact
-                && (is_page || offset.is_none())
-            {
+            if is_wanted(entry.id(), entry.ssi()) && !is_exact && (is_page || offset.is_none()) {
                 page = last_page.clone();
                 offset = entry.offset();
                 is_exact = is_page;
@@ -90,7 +93,9 @@ pub(super) fn seek_page<R: ReadAt>(
     package.rewind()?;
     tokenizer.reset();
     while advance(package, tokenizer)? {
-        if page_started(tokenizer).as_ref() == Some(&page) {
+        if let (Some(started), Token::Start(tag)) = (page_started(tokenizer), tokenizer.event())
+            && (started == page || is_wanted(Some(&started), Virpage(tag).ssi()))
+        {
             return Ok(());
         }
         visit(&tokenizer.event(), Region::OtherPage)?;

@@ -26,6 +26,7 @@ mod sdl;
 mod sdxml;
 mod sgml;
 mod silence;
+mod volumes;
 mod xml;
 
 use proptest::test_runner::{Config, RngSeed};

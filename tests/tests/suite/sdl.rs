@@ -137,10 +137,7 @@ fn character_sets() {
     ] {
         assert_eq!(text(charset, bytes), ("表\n".into(), Ok(())), "{charset}");
     }
-    assert_eq!(
-        text("HP-ROMAN8", b"a").1.unwrap_err().reason().to_string(),
-        "unsupported encoding: HP-ROMAN8"
-    );
+    assert_eq!(text("HP-KANA8", b"a").1.unwrap_err().reason().to_string(), "unsupported encoding: HP-KANA8");
     assert_eq!(text("EUC-JP", b"a\xC9").1.unwrap_err().kind(), ErrorKind::Undecodable);
 }
 
@@ -179,10 +176,10 @@ fn half_a_character_is_an_error_at_its_place_however_the_input_is_cut() {
 
 #[test]
 fn a_stray_reference_item_is_not_shown_on_a_later_page() {
-    let volume = r#"<SDLDOC><VIRPAGE ID="A"><BLOCK><P>a<REFITEM RID="STRAY"></REFITEM></P></BLOCK></VIRPAGE>
-        <VIRPAGE ID="B"><BLOCK><P><SNREF><REFITEM RID="OWN"></REFITEM></SNREF></P></BLOCK></VIRPAGE></SDLDOC>"#;
+    let volume = r#"<SDLDOC><VIRPAGE ID="A"><SNB><GRAPHIC ID="STRAY" XID="stray"></SNB><BLOCK><P>a<REFITEM RID="STRAY"></REFITEM></P></BLOCK></VIRPAGE>
+        <VIRPAGE ID="B"><SNB><GRAPHIC ID="OWN" XID="own"></SNB><BLOCK><P><SNREF><REFITEM RID="OWN"></REFITEM></SNREF></P></BLOCK></VIRPAGE></SDLDOC>"#;
     let trace = read::events(volume.as_bytes(), &Options::default());
-    assert_eq!(json!(trace.named("image")), json!([{"event": "image", "source": "#OWN"}]));
+    assert_eq!(json!(trace.named("image")), json!([{"event": "image", "source": "own"}]));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::markers::{CellText, read_number};
 use super::{CELLS, FORM_PARTS, Inherited, Mapper, toss};
 use crate::build::terms::*;
 use crate::event::TagEnd;
-use crate::event::nodes::Numbering;
+use crate::event::nodes::{Numbering, SectionKind};
 use crate::value::strip_prefix_ignoring_case as after;
 
 records! {
@@ -196,8 +196,10 @@ impl Mapper {
         out.end_implicit_paragraph();
         out.aside();
         out.set_context(inherited);
-        if !name.starts_with("SDL-RESERVED") {
-            out.implicit_bookmark(name.as_str().into());
+        if cell.is_some() {
+            self.mark_cell(&name, out)
+        } else {
+            self.mark_place(&name, true, out)
         }
         let list = match tag.ssi().unwrap_or_default() {
             _ if tag.class() != BlockClass::List => ListKind::NoList,
@@ -209,7 +211,11 @@ impl Mapper {
         let block =
             OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
         out.open(block, &Style::default());
-        out.set_context(Inherited { level: tag.level().unwrap_or(inherited.level), ..inherited });
+        out.set_context(Inherited {
+            level: tag.level().unwrap_or(inherited.level),
+            class: tag.class(),
+            ..inherited
+        });
         out.restyle(&toss::find(toss::Class::Form(tag.class()), tag.ssi(), out).style);
     }
 
@@ -268,6 +274,12 @@ fn give_list(first: RowVector, kind: ListKind, out: &mut Builder<'_>) {
             out.update(id, |cell| cell.is_placed = true);
         }
         out.item(Item { number: number.map(|(_, value)| value), label: marker.into() });
+        if row.len > 1 && marker.is_none() {
+            out.as_child(|out| {
+                out.section(Section { kind: SectionKind::Term, id: Str::EMPTY, level: 0 });
+                place(row.cell(0, out), out);
+            });
+        }
         row.place_cells(out);
         out.close();
     });

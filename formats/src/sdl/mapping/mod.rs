@@ -2,21 +2,23 @@
 //! refer to the notation block after it. What has an id is the page's, and the dictionaries are the volume's.
 
 mod forms;
+mod index;
+mod joints;
 mod markers;
 mod notations;
+mod places;
 mod toss;
 
 use pulldoc_core::{Error, ErrorKind, Name, StartTag};
 
 use super::parser::{self, element, id};
-use super::values::{HeadClass, Layout, PhraseClass};
+use super::values::{BlockClass, HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
 use crate::build::terms::*;
 use crate::event::nodes::SectionKind;
 
 spaces!(for Mapper {
-    /// `#ID`, redirected to what the page's notation block makes of it.
-    PAGE_NOTATIONS: Space<str, Text>,
+    PAGE_NOTATIONS: Space<str, notations::PageNotation>,
     TEXT_ITEMS: Space<str, Recording>,
     CELLS: Space<str, forms::FormCell>,
 });
@@ -26,19 +28,24 @@ lanes!(for Mapper {
     TEXT: Shelf,
     FORM_PARTS: Stack<forms::FormPart>,
     VOLUME_TEXT: Shelf,
-    VOLUME_NOTATIONS: Dictionary<(), Held>,
+    VOLUME_NOTATIONS: Dictionary<(), notations::VolumeNotation>,
     TOSS: Dictionary<toss::Selector, toss::Entry>,
+    INDEX_ENTRIES: Stack<index::Entry>,
+    PLACES: Dictionary<places::Fact, Held>,
 });
 
 scopes!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
 
 enum_record!(Layout { Literal Lined Dynamic });
+enum_record!(BlockClass { Table Cell List Item Text UserDefined });
 
 records! {
     struct Inherited {
         layout: Layout,
         /// The level that styles are looked up by.
         level: u32,
+        /// That of the block, by which its paragraphs look up their styles.
+        class: BlockClass,
     }
 
     struct OpenParagraph {}
@@ -58,6 +65,12 @@ pub(crate) struct Mapper {
     page_depth: u32,
     page_level: u32,
     has_title: bool,
+    /// Whatever the page's notation block defines, it has defined by now.
+    is_past_heads: bool,
+    /// Where the page's next picture is recorded, to be played at its start.
+    next_picture: Option<Id<Recording>>,
+    index: index::Index,
+    joint: joints::Joint,
     /// Reading ends with the first page that does.
     is_single_page: bool,
     has_metadata: bool,
@@ -94,8 +107,21 @@ impl Mapper {
                 values.into_iter().for_each(|(key, value)| out.metadata(key.into(), value.into()));
             }
             Element::Head if out.depth() == 2 && !core::mem::replace(&mut self.has_title, true) => {
+                self.index.end_entry(out);
                 out.capture(TEXT)
             }
+            Element::Index if out.options().generated_lists && !self.is_single_page => {
+                self.index.start(&sdl::Index(*tag), out)
+            }
+            Element::IndexEntry if self.index.is_wanted() => {
+                self.index.start_entry(&sdl::IndexEntry(*tag), out)
+            }
+            Element::SpecialCharacter => {
+                let character =
+                    sdl::SpecialCharacter(*tag).character().unwrap_or(char::REPLACEMENT_CHARACTER);
+                self.index.add(character.encode_utf8(&mut [0; 4]), out);
+            }
+            Element::Key | Element::SpecialPhrase | Element::Revision | Element::If | Element::Then => {}
             Element::KeyStyle | Element::HeadStyle | Element::FormStyle | Element::FormatStyle => {
                 toss::define(element, tag, self.styles, out);
                 self.styles = self.styles.saturating_add(1);
@@ -110,6 +136,7 @@ impl Mapper {
 
     fn begin_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
         // Nothing may point into the last page once that is forgotten.
+        self.index.end_entry(out);
         self.reference = Default::default();
         out.forget_ids();
         TEXT.clear(out);
@@ -118,9 +145,12 @@ impl Mapper {
         self.page_depth = out.depth();
         self.page_level = tag.level();
         self.has_title = false;
+        self.is_past_heads = false;
         out.hold();
+        self.next_picture = out.loads_pictures().then(|| out.anonymous());
+        self.next_picture.into_iter().for_each(|pictures| out.play(pictures));
         out.section(Section { kind: SectionKind::Page, id: id.as_str().into(), level: tag.level() });
-        out.set_context(Inherited { layout: Layout::Dynamic, level: tag.level() });
+        out.set_context(Inherited { layout: Layout::Dynamic, level: tag.level(), class: BlockClass::Text });
         let mut style = Style::default();
         out.set_language(
             &mut style,
@@ -128,7 +158,17 @@ impl Mapper {
             None,
         );
         out.restyle(&style);
-        self.page = Some(id);
+        self.page = Some(id.clone());
+        self.reach(&id, out);
+        // Before version 1.1 of the DTD, this is how the standard pages are marked.
+        if let Some(standard) = tag
+            .ssi()
+            .filter(|ssi| ssi.starts_with('_'))
+            .map(parser::location)
+            .filter(|standard| *standard != id)
+        {
+            self.mark_place(&standard, false, out);
+        }
     }
 
     fn head(&mut self, element: Element, tag: &sdl::Head<'_>, out: &mut Builder<'_>) {
@@ -136,6 +176,7 @@ impl Mapper {
         let is_of_page = out.depth() == self.page_depth + 1 && tag.class() == HeadClass::Head;
         if is_of_page && !self.has_title && element == Element::Head {
             style.set_heading_level(Some(self.page_level.clamp(1, 9) as u8));
+            self.index.collect(out);
         } else {
             style.set_body_text();
         }
@@ -147,16 +188,19 @@ impl Mapper {
         }
         // A line end in a head only wraps it.
         set_layout(if tag.layout() == Layout::Literal { Layout::Literal } else { Layout::Dynamic }, out);
-        out.bookmark(id(tag.id()).as_str().into());
+        self.mark_place(&id(tag.id()), false, out);
     }
 
     /// The paragraph itself opens with its first text, so that a head at its start comes before it.
-    fn paragraph(&mut self, name: Option<&str>, layout: Layout, out: &mut Builder<'_>) {
-        let style =
-            if layout == Layout::Literal { Style::with(Style::PREFORMATTED) } else { Style::default() };
+    fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, layout: Layout, out: &mut Builder<'_>) {
+        let class = toss::Class::Form(out.context::<Inherited>().class);
+        let mut style = tag.ssi().map(|ssi| toss::find(class, Some(ssi), out).style).unwrap_or_default();
+        if layout == Layout::Literal {
+            style.set(Style::PREFORMATTED, true);
+        }
         out.end_implicit_paragraph();
         out.aside();
-        out.bookmark(id(name).as_str().into());
+        self.mark_place(&id(tag.id()), false, out);
         out.open(OpenParagraph {}, &style);
         set_layout(layout, out);
     }
@@ -198,13 +242,20 @@ impl Mapper {
                 }
                 self.character(special.character().unwrap_or(char::REPLACEMENT_CHARACTER), out);
             }
-            Anchor => out.bookmark(id(sdl::Anchor(*tag).id()).as_str().into()),
+            Anchor => self.mark_place(&id(sdl::Anchor(*tag).id()), false, out),
             Link => {
                 let link = sdl::Link(*tag);
-                let target = notations::address(link.target(), out);
+                let name = id(link.target());
+                let (target, kind) = notations::look_up(&name, out);
+                if kind == notations::Kind::Unknown {
+                    places::want(&name, out);
+                }
                 out.link(self::Link { title: link.description().into(), ..self::Link::to(target) });
             }
-            NotationReference | ReferenceItem | AlternativeText => self.start_reference(element, tag, out),
+            NotationReference | ReferenceItem | AlternativeText => {
+                self.joint.close(None, out);
+                self.start_reference(element, tag, out)
+            }
             // A condition is never run, so the branch for its failure counts as hidden.
             Else => {
                 out.ensure_paragraph();
@@ -222,7 +273,9 @@ impl Mapper {
         } else {
             &*character.encode_utf8(&mut bytes)
         };
+        self.joint.close(Some(character), out);
         self.cell.add(text);
+        self.index.add(text, out);
         out.text(text);
     }
 }
@@ -247,16 +300,18 @@ impl Mapping for Mapper {
         let element = element(tag.name());
         if matches!(element, Head | Subhead | Block | Form | Paragraph | CharacterParagraph) {
             self.owes_line_break = false;
+            self.joint = Default::default();
         }
+        self.is_past_heads |= matches!(element, Block | Form | NotationBlock);
         match element {
             Virpage if self.page.is_none() => self.begin_page(&sdl::Virpage(*tag), out),
             _ if self.page.is_none() => self.front_matter(element, tag, out),
             Head if out.is_in::<notations::OpenNotations>() => out.skip(),
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
             Block | Form | FormData | FormLayout | RowVector => self.start_form_part(element, tag, out),
-            Paragraph => self.paragraph(sdl::Paragraph(*tag).id(), sdl::Paragraph(*tag).layout(), out),
+            Paragraph => self.paragraph(&sdl::Paragraph(*tag), sdl::Paragraph(*tag).layout(), out),
             CharacterParagraph => {
-                self.paragraph(sdl::Paragraph(*tag).id(), sdl::CharacterParagraph(*tag).layout(), out)
+                self.paragraph(&sdl::Paragraph(*tag), sdl::CharacterParagraph(*tag).layout(), out)
             }
             NotationBlock => out.open(notations::OpenNotations {}, &Style::default()),
             _ if out.is_in::<notations::OpenNotations>() => self.define_notation(element, tag, out),
@@ -270,9 +325,12 @@ impl Mapping for Mapper {
                 TEXT.replace(b'\n', b' ', out);
                 out.captured_metadata("title".into());
             }
+            Element::IndexEntry if self.page.is_none() => self.index.end_entry(out),
+            Element::Sdldoc if self.page.is_none() => self.index.give(out),
             _ if self.page.is_none() => {}
             Element::Virpage if out.depth() == self.page_depth => {
-                self.page = None;
+                self.index.end_title(&self.page.take().unwrap_or_default(), out);
+                self.next_picture = None;
                 out.release();
                 if self.is_single_page {
                     out.end_pass();
@@ -288,7 +346,9 @@ impl Mapping for Mapper {
                 self.end_reference(element, out)
             }
             Element::Paragraph | Element::CharacterParagraph | Element::Head | Element::Subhead => {
-                self.owes_line_break = false
+                self.owes_line_break = false;
+                self.joint = Default::default();
+                self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
             }
             _ => {}
         }
@@ -296,12 +356,15 @@ impl Mapping for Mapper {
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
         let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>()) && !out.holds_only_elements();
+        self.index.add(text, out);
         if self.page.is_none() || out.is_in::<notations::OpenNotations>() {
             return;
         }
         self.cell.add(text);
         let layout = out.context::<Inherited>().layout;
-        if !is_inline || layout == Layout::Dynamic {
+        if layout == Layout::Dynamic && !out.holds_only_elements() {
+            return self.joint.fill(text, out);
+        } else if !is_inline || layout == Layout::Dynamic {
             return out.collapsed(text);
         }
         let is_literal = layout == Layout::Literal;
@@ -319,7 +382,9 @@ impl Mapping for Mapper {
     }
 
     fn escaped(&mut self, character: char, out: &mut Builder<'_>) {
-        if self.page.is_some() {
+        if self.page.is_none() {
+            self.index.add(character.encode_utf8(&mut [0; 4]), out);
+        } else {
             self.begin_content(out);
             match character {
                 '\n' => out.tight_line_break(),

@@ -2,13 +2,33 @@
 
 use pulldoc_core::StartTag;
 
-use super::super::parser::id;
+use super::super::parser::{id, location};
 use super::super::vocabulary::{self as sdl, Element};
-use super::{Mapper, PAGE_NOTATIONS, TEXT, TEXT_ITEMS, VOLUME_NOTATIONS, VOLUME_TEXT};
+use super::{Mapper, PAGE_NOTATIONS, TEXT, TEXT_ITEMS, VOLUME_NOTATIONS, VOLUME_TEXT, places};
 use crate::build::terms::*;
 
 records! {
     pub(super) struct OpenNotations {}
+
+    pub(super) enum Kind {
+        /// No notation block has said so far.
+        Unknown,
+        Picture,
+        /// It is not in the folder of pictures.
+        MissingPicture,
+        /// It can be linked to, if anything, and not shown.
+        Other,
+    }
+
+    /// `#ID`, redirected to what the page's notation block makes of it.
+    pub(super) struct PageNotation: Text as address {
+        kind: Kind,
+    }
+
+    pub(super) struct VolumeNotation {
+        address: Held,
+        kind: Kind,
+    }
 }
 
 /// An `snref` being read. Its first item that can be shown wins, and its alternative text comes last.
@@ -17,25 +37,29 @@ pub(super) struct Reference {
     picture: Option<Str<'static>>,
     is_shown: bool,
     alternative: Held,
+    /// The address of the first item that cannot be shown, while nothing has stood in for it.
+    passed_over: Option<Str<'static>>,
 }
 
-fn page_notation(name: &str, out: &mut Builder<'_>) -> Id<Text> {
+fn page_notation(name: &str, out: &mut Builder<'_>) -> Id<PageNotation> {
     out.joined_entry(PAGE_NOTATIONS, &["#".into(), name.into()])
 }
 
-/// A string that reads as the address that the id stands for, once the page has been read: `#ID`, unless a
-/// notation block says otherwise.
-pub(super) fn address(name: Option<&str>, out: &mut Builder<'_>) -> Str<'static> {
-    let name = id(name);
-    VOLUME_NOTATIONS.get((), &name, out).map_or_else(|| page_notation(&name, out).into(), Str::Held)
+/// What an id stands for. The string reads as its address once the page has been read: `#ID`, unless a notation
+/// block says otherwise.
+pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, Kind) {
+    if let Some(notation) = VOLUME_NOTATIONS.get((), name, out) {
+        return (notation.address.into(), notation.kind);
+    }
+    let id = page_notation(name, out);
+    (id.base::<Text>().into(), out.get(id).kind)
 }
 
-/// Whether a notation block has said by now that the address leads nowhere.
-fn leads_nowhere(address: Str<'_>, out: &Builder<'_>) -> bool {
+/// The address as it reads now, to be copied.
+fn redirected(address: Str<'static>, out: &Builder<'_>) -> Str<'static> {
     match address {
-        Str::Held(address) => address.is_empty(),
-        Str::Stored(Some(id)) => out.get(id).redirection.is_some_and(|address| out.key(address).is_empty()),
-        Str::Stored(None) | Str::Given(_) => false,
+        Str::Stored(Some(id)) => out.get(id).redirection.unwrap_or(id).into(),
+        _ => address,
     }
 }
 
@@ -43,31 +67,47 @@ impl Mapper {
     pub(super) fn define_notation(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let name = id(sdl::Graphic(*tag).id());
         let external = sdl::Graphic(*tag).external_id().unwrap_or_default().trim_ascii();
+        let (volume, place) = external.split_once([' ', '\t']).unwrap_or((external, ""));
+        let mut kind = Kind::Other;
         let address = match element {
-            Element::Graphic | Element::Audio | Element::Video | Element::Animate | Element::TextFile => {
-                [external, "", ""]
+            Element::Graphic => {
+                let is_there = out.load_picture(external, &mut self.next_picture);
+                kind = if is_there { Kind::Picture } else { Kind::MissingPicture };
+                out.join(&[external.into()])
             }
-            Element::CrossDocument => external
-                .split_once(' ')
-                .map_or([external, ".sdl", ""], |(volume, page)| [volume, ".sdl#", page.trim_ascii()]),
-            Element::ManPage => ["man:", external, ""],
+            Element::Audio | Element::Video | Element::Animate | Element::TextFile => {
+                out.join(&[external.into()])
+            }
+            Element::CrossDocument if place.is_empty() => out.join(&[volume.into(), ".sdl".into()]),
+            Element::CrossDocument => {
+                out.join(&[volume.into(), ".sdl#".into(), location(place.trim_ascii()).as_str().into()])
+            }
+            Element::ManPage => out.join(&["man:".into(), external.into()]),
             Element::TextItem if self.page.is_some() => {
                 let recording = out.entry(TEXT_ITEMS, name.as_str());
                 out.record(recording);
                 out.group(&Style::default());
                 return;
             }
+            // With no interpreter, it takes its first branch.
+            Element::Switch => {
+                let first =
+                    id(sdl::Switch(*tag).branches().and_then(|all| all.split_ascii_whitespace().next()));
+                places::want(&first, out);
+                let (address, _) = look_up(&first, out);
+                out.join(&[if first.is_empty() { Str::EMPTY } else { redirected(address, out) }])
+            }
             // What would run something leads nowhere.
-            Element::SystemCommand | Element::Callback | Element::Script | Element::Switch => [""; 3],
+            Element::SystemCommand | Element::Callback | Element::Script => Str::EMPTY,
             _ => return,
         };
         if self.page.is_some() {
+            let address = Text { redirection: Some(out.intern_parts(&[address])) };
             let notation = page_notation(&name, out);
-            let address = out.intern_parts(&address.map(Str::Given));
-            out.redirect(notation, address);
+            out.set(notation, &PageNotation { address, kind });
         } else {
-            let address = VOLUME_TEXT.keep_joined(&address.map(Str::Given), out);
-            VOLUME_NOTATIONS.insert((), &name, &address, out);
+            let address = VOLUME_TEXT.keep_joined(&[address], out);
+            VOLUME_NOTATIONS.insert((), &name, &VolumeNotation { address, kind }, out);
         }
         out.skip();
     }
@@ -77,35 +117,54 @@ impl Mapper {
             Element::NotationReference => {
                 self.end_reference(element, out);
                 out.ensure_paragraph();
-                out.implicit_bookmark(id(sdl::NotationReference(*tag).id()).as_str().into());
+                self.mark_place(&id(sdl::NotationReference(*tag).id()), true, out);
                 out.group(&Style::with(Style::ELEMENTS_ONLY));
             }
-            Element::AlternativeText if self.reference.is_shown => out.capture(TEXT),
-            Element::AlternativeText => out.group(&Style::without(Style::ELEMENTS_ONLY)),
-            _ if self.reference.is_shown => out.skip(),
-            _ => {
-                let target = sdl::ReferenceItem(*tag).target();
-                let text = out.find(TEXT_ITEMS, id(target).as_str());
-                let address = address(target, out);
-                match text {
-                    Some(text) => out.play_after_paragraph(text),
-                    None if leads_nowhere(address, out) => return out.skip(),
-                    None => {}
-                }
-                let picture = text.is_none().then_some(address);
-                self.reference = Reference { picture, is_shown: true, alternative: Held::default() };
-                self.cell.add_picture();
+            Element::AlternativeText if self.reference.is_shown || self.reference.picture.is_some() => {
+                out.capture(TEXT)
             }
+            Element::AlternativeText => {
+                self.reference.passed_over = None;
+                out.group(&Style::without(Style::ELEMENTS_ONLY));
+            }
+            _ if self.reference.is_shown => out.skip(),
+            _ => self.try_item(&id(sdl::ReferenceItem(*tag).target()), out),
         }
+    }
+
+    fn try_item(&mut self, name: &str, out: &mut Builder<'_>) {
+        if let Some(text) = out.find(TEXT_ITEMS, name) {
+            out.play_after_paragraph(text);
+            self.reference = Reference { is_shown: true, ..Reference::default() };
+            return self.cell.add_picture();
+        }
+        let (address, kind) = look_up(name, out);
+        // A page's heads come ahead of its notation block.
+        if kind == Kind::Other || kind == Kind::Unknown && self.is_past_heads {
+            self.reference.passed_over.get_or_insert(redirected(address, out));
+            return;
+        }
+        self.reference = Reference {
+            picture: Some(address),
+            is_shown: kind != Kind::MissingPicture,
+            ..Reference::default()
+        };
+        self.cell.add_picture();
     }
 
     pub(super) fn end_reference(&mut self, element: Element, out: &mut Builder<'_>) {
         if element == Element::AlternativeText {
             self.reference.alternative = out.captured();
-        } else if let Reference { picture: Some(source), alternative, .. } =
-            core::mem::take(&mut self.reference)
-        {
-            out.image(Image { source, alternative: alternative.into(), ..Image::default() });
+            return;
+        }
+        match core::mem::take(&mut self.reference) {
+            Reference { picture: Some(source), alternative, .. } => {
+                out.image(Image { source, alternative: alternative.into(), ..Image::default() })
+            }
+            Reference { passed_over: Some(address), .. } => {
+                out.pass_over("an item that is no picture or text is not shown", address)
+            }
+            _ => {}
         }
     }
 }

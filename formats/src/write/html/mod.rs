@@ -196,8 +196,12 @@ impl<W: Write> Html<W> {
         (open.start, open.end) = match tag {
             Tag::Section(section) => {
                 let mut start = String::from(
-                    ["<section", "<section class=\"index\"", "<section class=\"page\""]
-                        [section.kind() as usize],
+                    [
+                        "<section",
+                        "<section class=\"index\"",
+                        "<section class=\"page\"",
+                        "<section class=\"term\"",
+                    ][section.kind() as usize],
                 );
                 let before_id = start.len();
                 section.id().into_iter().for_each(|id| _ = self.paragraph.targets.push_id(&mut start, id));

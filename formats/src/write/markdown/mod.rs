@@ -16,6 +16,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
+use ::base64::Engine;
 use anchors::Anchors;
 use cell::CellLine;
 use flow::{Flow, Marker};
@@ -30,6 +31,7 @@ use crate::container::ReadAt;
 use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::read::{Cost, Document};
+use crate::value::pictures::sniff;
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
 const MOST_NESTED: usize = 24;
@@ -69,12 +71,17 @@ pub struct Markdown<W> {
     inline: Inline,
     paragraph: Paragraph,
     listing: Listing,
+    /// The depth of the open term.
+    term: Option<usize>,
     formula: Option<tex::Formula>,
     anchors: Anchors,
     /// Neither a paragraph nor a page has come.
     is_at_start: bool,
     paths: BTreeMap<String, String>,
     paths_size: usize,
+    embeds_pictures: bool,
+    /// The resource that is being gathered for that.
+    resource: Option<(String, Vec<u8>)>,
     /// Bytes repeated since the last charge, outside the innermost flow.
     repeated: usize,
 }
@@ -100,11 +107,14 @@ impl<W: Write> Markdown<W> {
             inline: Inline::default(),
             paragraph: Paragraph::default(),
             listing: Listing::default(),
+            term: None,
             formula: None,
             anchors: Anchors::default(),
             is_at_start: true,
             paths: BTreeMap::new(),
             paths_size: 0,
+            embeds_pictures: false,
+            resource: None,
             repeated: 0,
         }
     }
@@ -121,6 +131,22 @@ impl<W: Write> Markdown<W> {
         self.inline.lacks_html = !has_html;
         self.flows[0].lacks_html = !has_html;
         self
+    }
+
+    /// Whether a picture that comes as a resource is written in place, as a `data:` address. By default it is not.
+    #[must_use]
+    pub fn with_embedded_pictures(mut self, embeds_pictures: bool) -> Self {
+        self.embeds_pictures = embeds_pictures;
+        self
+    }
+
+    fn embed_resource(&mut self) {
+        let Some((name, bytes)) = self.resource.take() else { return };
+        let Some(picture) = sniff(&bytes).filter(|picture| picture.is_for_web) else { return };
+        let mut address = format!("data:{};base64,", picture.media_type);
+        ::base64::engine::general_purpose::STANDARD.encode_string(bytes, &mut address);
+        self.paths_size += name.len() + address.len() + ENTRY_SIZE;
+        self.paths.insert(name, address);
     }
 
     /// Makes the pictures and links that name a resource point at `path`.
@@ -176,7 +202,11 @@ impl<W: Write> Markdown<W> {
 
     pub(super) fn cost(&mut self) -> Cost {
         let formula = self.formula.as_mut().map(tex::Formula::cost).unwrap_or_default();
-        let waiting = self.held_in_blocks() + self.notes.size() + self.paragraph.size() + self.inline.size();
+        let waiting = self.held_in_blocks()
+            + self.notes.size()
+            + self.paragraph.size()
+            + self.inline.size()
+            + self.resource.as_ref().map_or(0, |(_, bytes)| bytes.len());
         let repeated = core::mem::take(&mut self.repeated)
             + core::mem::take(&mut self.flow().repeated)
             + core::mem::take(&mut self.inline.repeated);
@@ -252,6 +282,9 @@ impl<W: Write> Markdown<W> {
             Tag::Paragraph(paragraph) | Tag::Heading(paragraph) | Tag::Caption(paragraph) => {
                 self.begin_paragraph(paragraph)
             }
+            Tag::Section(section) if section.kind() == SectionKind::Term => {
+                _ = self.term.get_or_insert(self.open.len())
+            }
             Tag::Section(section) => match (section.id(), section.kind() == SectionKind::Page) {
                 (Some(id), true) if core::mem::take(&mut self.is_at_start) => self.anchors.add_top(id),
                 (Some(id), is_page) => self.anchors.add(id, is_page),
@@ -281,6 +314,9 @@ impl<W: Write> Markdown<W> {
             }
             Tag::Insertion(_) | Tag::Deletion(_) | Tag::RubyText => self.inline.begin_mark(tag.end()),
             Tag::Formula(formula) => self.formula = Some(tex::Formula::new(formula)),
+            Tag::Resource(resource) if self.embeds_pictures => {
+                self.resource = Some((resource.name().into(), Vec::new()))
+            }
             Tag::Math(math) => self.formula.iter_mut().for_each(|formula| formula.start(math)),
             _ => {}
         }
@@ -326,6 +362,8 @@ impl<W: Write> Markdown<W> {
             Some(kind @ (TagEnd::Insertion | TagEnd::Deletion | TagEnd::RubyText)) => {
                 self.inline.end_mark(kind)
             }
+            Some(TagEnd::Section) => _ = self.term.take_if(|depth| *depth == self.open.len()),
+            Some(TagEnd::Resource) => self.embed_resource(),
             Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::Formula::end),
             Some(TagEnd::Formula) => {
                 self.formula.take().into_iter().for_each(|formula| self.inline.markup(&formula.finish()))
@@ -363,6 +401,9 @@ impl<W: Write> Writer for Markdown<W> {
                 None => self.inline.text(text),
             },
             Event::LineBreak | Event::PageBreak => self.inline.line_break(),
+            Event::Bytes(bytes) => {
+                self.resource.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes))
+            }
             Event::Image(image) => self.image(image),
             Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
                 self.inline.markup(&format!("[^{}]", note.number()))

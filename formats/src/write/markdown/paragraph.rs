@@ -60,6 +60,9 @@ impl<W: Write> Markdown<W> {
             self.write_label();
         }
         self.inline.begin(&paragraph.style(), setting);
+        if self.term.is_some() {
+            self.inline.embolden();
+        }
         let mut label_len = 0;
         let marker = self.flow().waiting_marker();
         if setting == Setting::Heading || !has_number {
@@ -86,6 +89,7 @@ impl<W: Write> Markdown<W> {
         let mut alternative = String::new();
         push_printable(&mut alternative, image.alternative().unwrap_or_default());
         let address = self.address(image.source()).unwrap_or_default();
+        self.repeated += if self.embeds_pictures { address.len() } else { 0 };
         if !(image.is_floating()
             && self.inline.push_floating(&mut self.paragraph.pictures, &alternative, &address))
         {

@@ -153,6 +153,12 @@ impl Inline {
         self.looks.push(Look { marks: self.marks(style), link: 0, is_fixed: style.is_monospace() });
     }
 
+    /// Makes all of the paragraph bold.
+    pub(super) fn embolden(&mut self) {
+        self.added_marks |= 1 << BOLD & !self.ignored;
+        self.looks.iter_mut().for_each(|look| look.marks |= self.added_marks);
+    }
+
     fn marks(&self, style: &TextStyle<'_>) -> u16 {
         marks(style) & !self.ignored | self.added_marks
     }

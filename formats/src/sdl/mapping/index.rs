@@ -1,0 +1,139 @@
+//! The keyword index. It stands ahead of the pages, and is given after them, once their titles are known.
+
+use super::super::parser::id;
+use super::super::vocabulary as sdl;
+use super::places::{self, Fact};
+use super::{INDEX_ENTRIES, PLACES, TEXT, VOLUME_TEXT};
+use crate::build::terms::*;
+
+records! {
+    pub(super) struct Entry {
+        depth: u32,
+        words: Held,
+        /// Ids, each with a space after it.
+        locations: Held,
+        synonyms: Held,
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Index {
+    /// `None` if the volume has no index, or it is not wanted.
+    title: Option<Held>,
+    /// Where the words that are being collected start in [`TEXT`].
+    collecting: Option<u32>,
+    /// Of the open entry.
+    name: Held,
+}
+
+fn keep_ids<'a>(lists: impl IntoIterator<Item = Option<&'a str>>, out: &mut Builder<'_>) -> Held {
+    let names = lists.into_iter().flatten().flat_map(str::split_ascii_whitespace);
+    names.fold(Held::default(), |kept, name| {
+        let kept = VOLUME_TEXT.extend(kept, &id(Some(name)), out);
+        VOLUME_TEXT.extend(kept, " ", out)
+    })
+}
+
+fn take_id(names: &mut Held, out: &Builder<'_>) -> Option<Held> {
+    let len = memchr::memchr(b' ', out.read_bytes(*names))? as u32;
+    let name = names.part(0, len);
+    *names = names.part(len + 1, names.len());
+    Some(name)
+}
+
+impl Index {
+    pub(super) fn is_wanted(&self) -> bool {
+        self.title.is_some()
+    }
+
+    pub(super) fn start(&mut self, tag: &sdl::Index<'_>, out: &mut Builder<'_>) {
+        self.title = Some(VOLUME_TEXT.extend(Held::default(), tag.head().unwrap_or("Index"), out));
+    }
+
+    pub(super) fn start_entry(&mut self, tag: &sdl::IndexEntry<'_>, out: &mut Builder<'_>) {
+        self.end_entry(out);
+        for name in [tag.main(), tag.locations()].into_iter().flatten().flat_map(str::split_ascii_whitespace)
+        {
+            places::want_page_of(&id(Some(name)), out);
+        }
+        let locations = keep_ids([tag.main(), tag.locations()], out);
+        let synonyms = keep_ids([tag.synonyms()], out);
+        INDEX_ENTRIES.push(&Entry { depth: out.depth(), words: Held::default(), locations, synonyms }, out);
+        self.name = VOLUME_TEXT.keep(&id(tag.id()), out);
+        self.collect(out);
+    }
+
+    /// Starts on the words of an entry, or the title of a page.
+    pub(super) fn collect(&mut self, out: &mut Builder<'_>) {
+        if self.is_wanted() {
+            self.collecting = Some(TEXT.all(out).len());
+        }
+    }
+
+    #[inline]
+    pub(super) fn add(&self, text: &str, out: &mut Builder<'_>) {
+        if self.collecting.is_some() {
+            TEXT.extend(Held::default(), text, out);
+        }
+    }
+
+    fn take_words(&mut self, out: &mut Builder<'_>) -> Option<Held> {
+        let all = TEXT.all(out);
+        let words = out.trimmed(all.part(self.collecting.take()?.min(all.len()), all.len()));
+        Some(VOLUME_TEXT.keep_joined(&[words.into()], out))
+    }
+
+    pub(super) fn end_entry(&mut self, out: &mut Builder<'_>) {
+        let Some(words) = self.take_words(out) else { return };
+        let last = INDEX_ENTRIES.len(out).saturating_sub(1);
+        if let Some(entry) = INDEX_ENTRIES.get(last, out) {
+            INDEX_ENTRIES.fill(last..last + 1, &Entry { words, ..entry }, out);
+        }
+        if !self.name.is_empty() {
+            PLACES.insert(Fact::Entry, &id(Some(out.read(self.name))), &words, out);
+        }
+        TEXT.clear(out);
+    }
+
+    pub(super) fn end_title(&mut self, page: &str, out: &mut Builder<'_>) {
+        if let Some(title) = self.take_words(out) {
+            PLACES.insert(Fact::Title, page, &title, out);
+        }
+    }
+
+    pub(super) fn give(&mut self, out: &mut Builder<'_>) {
+        let Some(title) = self.title.take().filter(|_| INDEX_ENTRIES.len(out) > 0) else { return };
+        out.directory(Some(title.into()));
+        for index in 0..INDEX_ENTRIES.len(out) {
+            if let Some(entry) = INDEX_ENTRIES.get(index, out).filter(|entry| !entry.words.is_empty()) {
+                out.directory_line(entry.depth, |out| give_entry(entry, out));
+            }
+        }
+    }
+}
+
+/// Many entries name places that the volume does not have. Those are left out, as the viewer leaves them out.
+fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
+    out.generated(entry.words.into());
+    let mut separator = ": ";
+    let mut last_title = None;
+    while let Some(name) = take_id(&mut entry.locations, out) {
+        let Some(title) = places::title_around(out.read(name), out) else { continue };
+        if last_title.replace(title) != Some(title) && out.go_over(title.len().into()) {
+            out.generated(core::mem::replace(&mut separator, "; ").into());
+            out.as_child(|out| {
+                let target = out.join(&["#".into(), name.into()]);
+                out.link(Link::to(target));
+                out.generated(title.into());
+            });
+        }
+    }
+    while let Some(name) = take_id(&mut entry.synonyms, out) {
+        if let Some(words) =
+            PLACES.get(Fact::Entry, out.read(name), out).filter(|words| out.go_over(words.len().into()))
+        {
+            out.generated(" → ".into());
+            out.generated(words.into());
+        }
+    }
+}
