@@ -87,6 +87,9 @@ pub(crate) struct Markdown {
     /// Use no HTML: flatten spans and nested tables, and leave out anchors
     #[arg(long)]
     pub(crate) no_html: bool,
+    /// Load a help volume's graphics from this folder, and from nowhere else; without --media they are embedded
+    #[arg(long, value_name = "DIR")]
+    pub(crate) pictures_from: Option<PathBuf>,
     /// Write the pictures to this folder and link to them
     #[arg(long, value_name = "DIR")]
     pub(crate) media: Option<PathBuf>,
@@ -102,6 +105,9 @@ pub(crate) struct Html {
     /// The document
     #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
+    /// Load a help volume's graphics from this folder, and from nowhere else
+    #[arg(long, value_name = "DIR")]
+    pub(crate) pictures_from: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) conversion: Conversion,
 }
@@ -153,6 +159,9 @@ pub(crate) struct Extract {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     pub(crate) output: PathBuf,
+    /// Load a help volume's graphics from this folder, and from nowhere else
+    #[arg(long, value_name = "DIR")]
+    pub(crate) pictures_from: Option<PathBuf>,
     /// Replace files that exist
     #[arg(long)]
     pub(crate) force: bool,

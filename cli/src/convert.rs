@@ -60,11 +60,29 @@ impl<S: Sink> Writer for AsWriter<'_, S> {
     }
 }
 
+/// What applies only to a help volume.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Volume<'a> {
+    pub(crate) page: Option<&'a str>,
+    pub(crate) pictures: Option<&'a Path>,
+}
+
+impl<'a> Volume<'a> {
+    fn of(conversion: &'a arguments::Conversion, pictures: Option<&'a Path>) -> Self {
+        Self { page: conversion.page.as_deref(), pictures }
+    }
+
+    fn apply(self, document: &mut Document<'_, impl ReadAt>) -> Result<(), pulldoc::Error> {
+        self.pictures.map_or(Ok(()), |folder| document.load_pictures_from(folder))?;
+        self.page.map_or(Ok(()), |page| document.select_page(page))
+    }
+}
+
 /// Gives a file's events to a sink, and reports its warnings.
 pub(crate) fn read<'a>(
     path: &'a Path,
     options: &Options,
-    page: Option<&str>,
+    volume: Volume<'_>,
     sink: &mut impl Sink,
 ) -> Ending<'a> {
     let mut reporter = Reporter::new(path);
@@ -75,7 +93,7 @@ pub(crate) fn read<'a>(
     let mut written = Ok(());
     let result = match Document::with_memory(&mut source, Memory::new().with_inflate_thread(), options) {
         Err(error) => Err(error),
-        Ok(mut document) => match page.map_or(Ok(()), |page| document.select_page(page)) {
+        Ok(mut document) => match volume.apply(&mut document) {
             Err(error) => Err(error),
             Ok(()) => {
                 sink.begin(&document);
@@ -145,7 +163,7 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     let output = Output::open(conversion.output.as_deref(), &arguments.files)?;
     to_output(output, &arguments.files, |path, out| {
         let mut sink = Written(Text::new(out).with_labels(arguments.labels));
-        read(path, &options, conversion.page.as_deref(), &mut sink)
+        read(path, &options, Volume::of(conversion, None), &mut sink)
     })
 }
 
@@ -164,7 +182,7 @@ pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
         read(
             path,
             &options,
-            arguments.conversion.page.as_deref(),
+            Volume::of(&arguments.conversion, arguments.pictures_from.as_deref()),
             &mut Written(Html::new(out).with_title(&title)),
         )
     })
@@ -219,21 +237,17 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     options.formulas = true;
     options.generated_lists = true;
     options.resources = arguments.media.is_some();
-
+    let volume = Volume::of(conversion, arguments.pictures_from.as_deref());
     let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;
     let target = output.target().map(Path::to_path_buf);
     to_output(output, [&arguments.file], |path, out| {
         let markdown = Markdown::new(out).with_html(!arguments.no_html);
         let Some(media) = &arguments.media else {
-            return read(path, &options, conversion.page.as_deref(), &mut Written(markdown));
+            let markdown = markdown.with_embedded_pictures(volume.pictures.is_some());
+            return read(path, &options, volume, &mut Written(markdown));
         };
         let extractor = extractor(path, media, arguments.force);
-        read(
-            path,
-            &options,
-            conversion.page.as_deref(),
-            &mut WithMedia { markdown, extractor, output: target.as_deref() },
-        )
+        read(path, &options, volume, &mut WithMedia { markdown, extractor, output: target.as_deref() })
     })
 }
 
@@ -265,6 +279,12 @@ pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
     options.resources = true;
     // The list of files goes to standard output, which must not be the document.
     drop(Output::open(None, slice::from_ref(&arguments.file))?);
-    read(&arguments.file, &options, None, &mut extractor(&arguments.file, &arguments.output, arguments.force))
-        .report()
+    let volume = Volume { page: None, pictures: arguments.pictures_from.as_deref() };
+    read(
+        &arguments.file,
+        &options,
+        volume,
+        &mut extractor(&arguments.file, &arguments.output, arguments.force),
+    )
+    .report()
 }

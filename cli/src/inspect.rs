@@ -9,7 +9,7 @@ use pulldoc::write::{JsonToken, Writer};
 use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
 use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info, Memory, Options, Reader};
 
-use crate::convert::{Sink, read};
+use crate::convert::{Sink, Volume, read};
 use crate::input::{self, Source};
 use crate::output::{Output, json_line};
 use crate::report::{Ending, Reporter, visible};
@@ -68,7 +68,9 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
     let page = arguments.page.as_deref();
     let mut out = BufWriter::with_capacity(64 << 10, Output::open(None, slice::from_ref(&arguments.file))?);
     let ending = match (arguments.document, arguments.xml) {
-        (true, _) => read(&arguments.file, &options, page, &mut JsonLines(&mut out)),
+        (true, _) => {
+            read(&arguments.file, &options, Volume { page, pictures: None }, &mut JsonLines(&mut out))
+        }
         (_, true) => {
             with_source(&arguments.file, |source, reporter| tokens(source, &options, reporter, &mut out))
         }
@@ -143,7 +145,7 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
     options.comments = true;
     options.formulas = true;
     let mut out = Output::open(None, slice::from_ref(&arguments.file))?;
-    let ending = read(&arguments.file, &options, None, &mut info);
+    let ending = read(&arguments.file, &options, Volume::default(), &mut info);
     let written = match info {
         Some(info) if arguments.json => json_line(&mut out, &info),
         Some(info) => rows(&mut out, &info),

@@ -124,6 +124,7 @@ def markdown(
     source: Source,
     *,
     html: bool = True,
+    pictures_from: str | os.PathLike[str] | None = None,
     page: str | None = None,
     changes: Changes = "accept",
     headers_footers: bool = False,
@@ -133,13 +134,16 @@ def markdown(
     limits: dict[str, int] | None = None,
 ) -> str:
     """GitHub-flavoured Markdown. With `html=False` it has no HTML: spans and inner tables are flattened."""
-    settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits, html)
+    settings = Settings(
+        page, False, changes, headers_footers, comments, hidden, recover, limits, html, pictures_from
+    )
     return _convert(source, "markdown", settings)
 
 
 def html(
     source: Source,
     *,
+    pictures_from: str | os.PathLike[str] | None = None,
     page: str | None = None,
     changes: Changes = "accept",
     headers_footers: bool = False,
@@ -148,8 +152,10 @@ def html(
     recover: bool = False,
     limits: dict[str, int] | None = None,
 ) -> str:
-    """One self-contained HTML page."""
-    settings = Settings(page, False, changes, headers_footers, comments, hidden, recover, limits)
+    """One self-contained HTML page. A help volume's graphics come from the folder `pictures_from`."""
+    settings = Settings(
+        page, False, changes, headers_footers, comments, hidden, recover, limits, pictures_from=pictures_from
+    )
     return _convert(source, "html", settings)
 
 

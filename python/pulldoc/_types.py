@@ -1,5 +1,6 @@
 """What crosses between Python and the native module."""
 
+import os
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
@@ -17,6 +18,7 @@ class Settings:
     recover: bool = False
     limits: dict[str, int] | None = None
     html: bool = True
+    pictures_from: str | os.PathLike[str] | None = None
 
 
 class Fault(TypedDict):

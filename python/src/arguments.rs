@@ -35,6 +35,7 @@ pub(crate) struct Settings {
     pub(crate) page: Option<String>,
     pub(crate) labels: bool,
     pub(crate) html: bool,
+    pub(crate) pictures_from: Option<std::path::PathBuf>,
     changes: String,
     headers_footers: bool,
     comments: bool,
@@ -80,6 +81,7 @@ impl Settings {
 
     pub(crate) fn open(&self, source: Opened, options: &Options) -> Result<Document<'static, Opened>, Error> {
         let mut document = Document::with_memory(source, Memory::new().with_inflate_thread(), options)?;
+        self.pictures_from.as_ref().map_or(Ok(()), |folder| document.load_pictures_from(folder))?;
         self.page.as_deref().map_or(Ok(()), |page| document.select_page(page))?;
         Ok(document)
     }

@@ -73,7 +73,7 @@ options.generated_lists = matches!(to, "markdown" | "html");
                 .watch(Text::new(&mut out).with_labels(settings.labels))
                 .write_document_reporting(document, report),
             "markdown" => interrupt
-                .watch(Markdown::new(&mut out).with_html(settings.html))
+                .watch(Markdown::new(&mut out).with_html(settings.html).with_embedded_pictures(settings.pictures_from.is_some()))
                 .write_document_reporting(document, report),
             "html" => interrupt.watch(Html::new(&mut out)).write_document_reporting(document, report),
             _ => {

@@ -151,3 +151,12 @@ def test_markdown_without_html():
     document = abiword('<p>m<c props="text-position:superscript">2</c></p>')
     assert pulldoc.markdown(document) == "m<sup>2</sup>\n"
     assert pulldoc.markdown(document, html=False) == "m2\n"
+
+
+@pytest.mark.parametrize("convert", [pulldoc.html, pulldoc.markdown])
+def test_pictures_come_from_the_named_folder(tmp_path, convert):
+    (tmp_path / "a.gif").write_bytes(b"GIF89a")
+    page = '<SNB><GRAPHIC ID="G" XID="a.gif"></SNB><P><SNREF><REFITEM RID="G"></REFITEM></SNREF></P>'
+    volume = f'<SDLDOC><VIRPAGE ID="A">{page}</VIRPAGE></SDLDOC>'.encode()
+    assert "data:image/gif;base64,R0lGODlh" in convert(volume, pictures_from=tmp_path)
+    assert "data:image" not in convert(volume)
