@@ -157,6 +157,11 @@ impl Shelf {
         out.store.arena.since(self, 0)
     }
 
+    /// Drops what has been added since it had this length.
+    pub(crate) fn truncate(self, len: u32, out: &mut Builder<'_>) {
+        out.store.arena.truncate(self.lane, len);
+    }
+
     /// Ends the life of every [`Held`] on it.
     pub(crate) fn clear(self, out: &mut Builder<'_>) {
         out.store.arena.clear(self.lane);

@@ -25,7 +25,7 @@ fn every_element_is_typed() {
 
 #[test]
 fn the_latest_state_comes_once_with_its_notes() {
-    let expected = "1.1 Heading\nSay new things\nb i u s sc sd k x12 inl inline\nfont link 1.1\nOne[1] sentence[2] in[3] one piece.\n[1] footnote\n[2] sidenote\n\
+    let expected = "1.1 Heading\nSay new things\nb i u s sc sd k x12 inl inline\nfont@1 link 1.1\nOne[1] sentence[2] in[3] one piece.\n[1] footnote\n[2] sidenote\n\
         [3] old footnote\n[x]Notes\ninline caption\npicture caption\nformula caption\ntable caption\nkey\nvalue\na|b\nbare\n\
         1. Old heading\n1. one\n  • inner\n2. two\n• flat\n  1. flat inner\n";
     assert_eq!(read::labelled_text(everything()), expected);
@@ -114,4 +114,76 @@ fn the_body_goes_on_after_the_attached_sections() {
         read::events(file.as_bytes(), &Options::default()).fields("metadata", "key"),
         json!(["version"])
     );
+}
+
+fn document(sections: &str, rest: &str) -> Vec<u8> {
+    format!("<smashdoc><document><ordered-sections>{sections}</ordered-sections></document>{rest}</smashdoc>")
+        .into()
+}
+
+#[test]
+fn a_cross_reference_shows_what_its_attributes_ask_for() {
+    let targets = "<paragraph id='h' stylename='heading_1' numbering-value='4.2'><latest><p>Our <del>old</del>\
+        <a href='u'>own</a><sidenote>n</sidenote></p></latest><history><p>x</p></history></paragraph>\
+        <table id='t' num-enabled='1'><caption>Rates</caption><tr><td>1</td></tr></table>";
+    let cases = [
+        ("h", "num", "4.2"),
+        ("h", "content", "Our own"),
+        ("t", "num-enabled='1' data-content", "1 Rates"),
+        ("h", "pagenumber", "→"),
+        ("absent", "content", "→"),
+    ];
+    for (id, mode, shown) in cases {
+        let file = document(
+            &format!("{targets}<paragraph><xref href='{id}' data-{mode}-enabled='1'/></paragraph>"),
+            "",
+        );
+        assert_eq!(read::labelled_text(&file).lines().last(), Some(shown));
+    }
+}
+
+#[test]
+fn numbers_signs_and_names_are_generated() {
+    let sections = "<image num-enabled='1' caption='Gate'>a</image><image numbering-value='9'>b</image>\
+        <image num-enabled='1'>c</image><formula num-enabled='1' numbering-value='7'><caption/></formula>\
+        <table num-enabled='1'><tr><td cell-type='currency_euro'><p> 120</p></td><td cell-type='currency_dollar'/><td>3</td></tr></table>\
+        <paragraph><mention user='u9'/>: <inline-file name='a.txt' filePrefix='Annex' fileTitle=''/></paragraph>";
+    let file = document(sections, "");
+    assert_eq!(read::labelled_text(&file), "1 Gate\n2\n(7)\n1\n€120\n3\n@u9: Annex a.txt\n");
+    assert_eq!(read::text(&file), "Gate\n120\n3\n: \n");
+}
+
+#[test]
+fn an_item_has_its_level_and_a_style_name_must_say_that_it_is_one() {
+    let item = |value, level| format!("<paragraph numbering-value='{value}' level='{level}'>a</paragraph>");
+    let named = ["text_unnumbered", "non_numbered", "listing", "text_numbered", "bullet_1"];
+    let named = named.map(|name| format!("<paragraph stylename='{name}'>b</paragraph>")).concat();
+    let file = document(&[item("1.", 0), item("(a)", 1), item("2.", 0), named].concat(), "");
+    assert_eq!(read::labelled_text(&file), "1. a\n  (a) a\n2. a\nb\nb\nb\n1. b\n• b\n");
+}
+
+#[test]
+fn each_kind_of_directory_is_generated() {
+    let sections = "<paragraph stylename='heading_1' numbering-value='1'>Top</paragraph>\
+        <paragraph id='h' stylename='heading_2'>Sub</paragraph><image id='i' num-enabled='1' caption='Gate'>a</image>\
+        <paragraph><a href='https://a.example'>site</a><index data-id='m'/><citation-link data-id='c'/>\
+        <sidenote>aside</sidenote><footnote data-content='foot'/></paragraph>";
+    let rest = "<indexes><index-node title='Terms'><index-node id='m' title='mortar'><index-node title='lime'/></index-node>\
+        <index-node title='the glue' sorting-key='Glue' target-reference-id='m'/></index-node></indexes>\
+        <bibliographies><bibliography id='x'><citation id='d'/></bibliography><bibliography id='b'><citation id='c'>\
+        <meta-information value='Ann'/><meta-information value='Walls'/></citation></bibliography></bibliographies>";
+    let cases = [
+        ("content", "- [1 Top](#1-top)\n  - [Sub](#sub)\n"),
+        ("images", "- [1 Gate](#i)\n"),
+        ("weblinks", "- [site](https://a.example)\n"),
+        ("sidenotes", "- aside\n"),
+        ("footnotes", "- foot\n"),
+        ("indexes", "- **Terms**\n  - the glue → mortar\n  - [mortar](#m)\n    - lime\n"),
+        ("bibliography' target-id='b", "- <a id=\"c\"></a>\\[1\\] Ann, Walls\n"),
+    ];
+    for (kind, expected) in cases {
+        let file = document(&format!("<directory type='{kind}'/>{sections}"), rest);
+        assert_eq!(read::markdown(&file).split_once("\n# ").unwrap().0, expected);
+        assert!(read::labelled_text(&file).starts_with("1 Top\nSub\n1 Gate\nsite[1][1][2]\n"));
+    }
 }

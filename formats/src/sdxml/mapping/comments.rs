@@ -1,7 +1,9 @@
 //! SD-XML's conversations, recorded in the survey and played after the sections that they are about.
 
+use pulldoc_core::StartTag;
+
 use super::super::vocabulary::Element;
-use super::{COMMENT_FIELDS, TARGETS};
+use super::{COMMENT_FIELDS, TARGETS, inline};
 use crate::build::terms::*;
 
 records! {
@@ -49,7 +51,7 @@ impl Comments {
         }
     }
 
-    pub(super) fn start(&mut self, element: Element, out: &mut Builder<'_>) {
+    pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Comment if self.current.is_none() => {
                 let current = Current { id: out.anonymous(), author: out.anonymous(), date: out.anonymous() };
@@ -68,6 +70,7 @@ impl Comments {
             Element::SectionId | Element::CreatorId | Element::CreatedDate if !self.in_messages => {
                 out.capture(COMMENT_FIELDS)
             }
+            Element::Mention if out.in_paragraph() => inline::mention(tag, out),
             _ if out.in_paragraph() => {}
             _ => out.skip(),
         }

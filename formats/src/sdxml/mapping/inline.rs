@@ -28,19 +28,30 @@ impl Pending {
     }
 }
 
-pub(super) fn mark_linked(tag: &StartTag<'_>, out: &mut Builder<'_>) -> Target {
-    let id = out.entry(TARGETS, sdxml::CrossReference(*tag).href().unwrap_or_default());
-    out.update(id, |target| target.is_linked = true);
-    out.get(id)
+/// Gives the target of this id a [`Target::title`], to be redirected once its words are known.
+pub(super) fn late_title(name: Option<&str>, out: &mut Builder<'_>) -> Option<Id<Target>> {
+    let id = out.entry(TARGETS, name?);
+    let title = out.get(id).title.unwrap_or_else(|| out.anonymous());
+    out.update(id, |target| target.title = Some(title));
+    Some(id)
 }
 
-pub(super) fn caption_attribute(caption: Option<&str>, out: &mut Builder<'_>) {
-    if let Some(caption) = caption.filter(|caption| !caption.trim_ascii().is_empty()) {
-        out.as_child(|out| {
-            out.caption(&Style::default());
-            out.collapsed(caption);
-        });
+/// The file has only the user's id.
+pub(super) fn mention(tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    if let Some(user) = sdxml::Insertion(*tag).user() {
+        let mention = out.join(&["@".into(), user.into()]);
+        out.generated(mention);
     }
+}
+
+fn citation(tag: &sdxml::CitationLink<'_>, out: &mut Builder<'_>) {
+    let Some(citation) = late_title(tag.id(), out).map(|id| out.get(id)) else { return };
+    out.as_child(|out| {
+        if citation.is_listed {
+            out.internal_link(tag.id().unwrap_or_default());
+        }
+        out.generated(citation.title.into());
+    });
 }
 
 fn object_text(out: &Builder<'_>) -> Str<'static> {
@@ -57,10 +68,14 @@ fn link(tag: &sdxml::Link<'_>, out: &mut Builder<'_>) {
     }
 }
 
-fn attachment(tag: &sdxml::InlineFile<'_>, out: &mut Builder<'_>) {
+fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
     let target = out.join(&["inline-files/".into(), tag.name().into()]);
     out.link(Link { title: tag.description().into(), ..Link::to(target) });
-    out.generated(tag.title().or(tag.name()).into());
+    let given = |text: Option<&'a str>| text.filter(|text| !text.trim_ascii().is_empty());
+    let prefix = given(tag.prefix());
+    let words =
+        out.join(&[prefix.into(), prefix.map(|_| " ").into(), given(tag.title()).or(tag.name()).into()]);
+    out.generated(words);
 }
 
 fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, out: &mut Builder<'_>) {
@@ -77,6 +92,56 @@ fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, out: &mut Builder<'_>) {
 }
 
 impl Mapper {
+    pub(super) fn mark_linked(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) -> Target {
+        if tag.shows_content() {
+            self.quotes_titles = true;
+            late_title(tag.href(), out);
+        }
+        let id = out.entry(TARGETS, tag.href().unwrap_or_default());
+        out.update(id, |target| target.is_linked = true);
+        out.get(id)
+    }
+
+    /// There are no pages to count, so an arrow stands for a page number, and for what else is not known.
+    fn cross_reference(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) {
+        let target = self.mark_linked(tag, out);
+        let is_known = |title: &Id<Text>| self.is_survey || out.get(*title).redirection.is_some();
+        let title = target.title.filter(|_| tag.shows_content()).filter(is_known);
+        let label = target.label.filter(|_| tag.shows_number() || title.is_none() && !tag.shows_page());
+        out.internal_link(tag.href().unwrap_or_default());
+        match (label, title) {
+            (None, None) => out.generated("→".into()),
+            (Some(only), None) | (None, Some(only)) => out.generated(only.into()),
+            (Some(label), Some(title)) => {
+                [label.into(), " ".into(), title.into()].into_iter().for_each(|part| out.generated(part))
+            }
+        }
+    }
+
+    /// Opens a caption, which starts with its number.
+    pub(super) fn caption(&mut self, out: &mut Builder<'_>) {
+        out.caption(&Style::default());
+        if let Some(number) = self.caption_number.take() {
+            out.boxed(|out| out.generated(number.into()));
+        }
+    }
+
+    pub(super) fn caption_attribute(&mut self, caption: Option<&str>, out: &mut Builder<'_>) {
+        if let Some(caption) = caption.filter(|caption| !caption.trim_ascii().is_empty()) {
+            out.as_child(|out| {
+                self.caption(out);
+                out.collapsed(caption);
+            });
+        }
+    }
+
+    /// Gives a number that has had no caption to start.
+    pub(super) fn give_caption_number(&mut self, out: &mut Builder<'_>) {
+        if self.caption_number.is_some() {
+            out.as_child(|out| self.caption(out));
+        }
+    }
+
     pub(super) fn begin_object(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         // One inside another's caption would take over its text, so the outer one goes first.
         self.give_object(out);
@@ -160,10 +225,14 @@ impl Mapper {
             }
             AcceptedDeletion => out.skip(),
             Link => link(&sdxml::Link(*tag), out),
-            CrossReference => {
-                let label = mark_linked(tag, out).label;
-                out.internal_link(sdxml::CrossReference(*tag).href().unwrap_or_default());
-                out.generated(label.map_or("→".into(), Str::from));
+            CrossReference => self.cross_reference(&sdxml::CrossReference(*tag), out),
+            CitationLink => citation(&sdxml::CitationLink(*tag), out),
+            Mention => mention(tag, out),
+            IndexMark if out.options().generated_lists && !out.is_suppressed() => {
+                let name = sdxml::IndexMark(*tag).id().unwrap_or_default();
+                let term = out.entry(TARGETS, name);
+                out.update(term, |term| term.is_listed = true);
+                out.implicit_bookmark(name.into());
             }
             InlineFile => attachment(&sdxml::InlineFile(*tag), out),
             Footnote => note(NoteKind::Footnote, &sdxml::Footnote(*tag), out),
@@ -171,7 +240,7 @@ impl Mapper {
             InlineCheckbox => out.checkbox(sdxml::InlineCheckbox(*tag).is_checked()),
             InlineImage | InlineFormula => {
                 self.begin_object(element, tag, out);
-                caption_attribute(sdxml::InlineImage(*tag).caption(), out);
+                self.caption_attribute(sdxml::InlineImage(*tag).caption(), out);
             }
             Math => self.start_math(out),
             _ => {}

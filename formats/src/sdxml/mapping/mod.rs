@@ -1,9 +1,13 @@
 //! SD-XML as document events: the latest state of each section, once.
 //!
 //! A survey records the footnote bodies and comments, which follow the body, and notes what is referred to.
+//! If words of the text are to be repeated elsewhere, a second pass gathers them.
 
 mod comments;
+mod directories;
 mod inline;
+mod numbers;
+mod titles;
 
 use pulldoc_core::{Name, StartTag};
 
@@ -12,7 +16,6 @@ use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
 use crate::setup::Changes;
-use crate::value::contains_ignoring_case;
 
 spaces!(for Mapper {
     /// The bodies of notes, by their id.
@@ -25,18 +28,24 @@ spaces!(for Mapper {
 lanes!(for Mapper {
     METADATA: Shelf,
     COMMENT_FIELDS: Shelf,
-    /// The file name of a picture, or the TeX of a formula.
+    /// The file name of a picture or the TeX of a formula, and ahead of the body a title or a citation.
     OBJECT_TEXT: Shelf,
+    LISTED: Stack<directories::Listed>,
+    TERMS: Stack<directories::Term>,
 });
 
-scopes!(for Mapper { OpenSection, CountedList });
+scopes!(for Mapper { OpenSection, CountedList, directories::OpenTerm });
 
 records! {
-    /// What is known of a section by its id.
+    /// What is known by its id of a section, a term or a citation.
     struct Target {
         is_linked: bool,
-        /// The number that cross-references show.
+        /// A directory leads to it, or it to a directory.
+        is_listed: bool,
+        /// The number that cross-references show, or a term's words.
         label: Option<Id<Text>>,
+        /// Is redirected to a section's words or a citation's number, if something shows those.
+        title: Option<Id<Text>>,
         comments: comments::Thread,
     }
 
@@ -59,7 +68,16 @@ pub(crate) struct Mapper {
     in_attached: bool,
     /// How many `latest` have started in the body.
     states: u32,
-    headings: Counters,
+    numbers: numbers::Numbers,
+    /// Of the open picture, table or formula, until its caption has it.
+    caption_number: Option<Id<Text>>,
+    /// The sign that the open cell's amount has yet to be given.
+    currency: Option<&'static str>,
+    directories: directories::Kinds,
+    /// Some cross-reference shows the words of its target.
+    quotes_titles: bool,
+    sources: directories::Sources,
+    gatherer: Option<titles::Gatherer>,
     lists: Counters,
     comments: comments::Comments,
     /// The picture or formula that waits for the rest of its element.
@@ -76,18 +94,28 @@ impl Mapper {
             Element::Redline if out.options().changes != Changes::Accept => {
                 _ = out.entry(REDLINES, &self.states)
             }
-            Element::CrossReference => _ = inline::mark_linked(tag, out),
+            Element::CrossReference => _ = self.mark_linked(&sdxml::CrossReference(*tag), out),
+            Element::CitationLink => _ = inline::late_title(sdxml::CitationLink(*tag).id(), out),
+            Element::IndexMark if out.options().generated_lists => {
+                let term = out.entry(TARGETS, sdxml::IndexMark(*tag).id().unwrap_or_default());
+                out.update(term, |term| term.is_listed = true);
+            }
+            Element::Directory if out.options().generated_lists => {
+                sdxml::Directory(*tag).kind().into_iter().for_each(|kind| self.directories.add(kind))
+            }
             Element::Paragraph | Element::Heading | Element::Image | Element::Table | Element::Formula => {
                 let section = sdxml::Paragraph(*tag);
-                if let (Some(id), Some(number)) =
-                    (section.id(), section.xref_numbering_value().or(section.numbering_value()))
-                {
+                self.numbers.compose(element, tag, out);
+                if let Some(number) = section.xref_numbering_value() {
+                    out.join(&[number.into()]);
+                }
+                if let Some(id) = section.id().filter(|_| !out.held_label().is_empty()) {
                     let target = out.entry(TARGETS, id);
-                    let label = out.intern(number);
+                    let label = Some(out.intern_parts(&[out.label()]));
                     out.update(target, |target| target.label = label);
                 }
             }
-            _ => {}
+            _ => self.sources.start(element, tag, self.directories, out),
         }
     }
 
@@ -108,6 +136,8 @@ impl Mapper {
             out.update(id, |target| self.comments.due = core::mem::take(&mut target.comments));
             if out.get(id).is_linked {
                 out.bookmark(section.id().into());
+            } else if out.get(id).is_listed {
+                out.implicit_bookmark(section.id().into());
             }
         }
         true
@@ -124,37 +154,23 @@ impl Mapper {
     fn text_section(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let section = sdxml::Paragraph(*tag);
         let mut style = Style::default();
-        let name = section.style_name().filter(|&name| name != "null").unwrap_or_default();
+        let name = numbers::style_name(tag);
         style.set_name(out.intern(name));
         style.set_alignment(section.alignment());
-        let heading = sdxml::Heading(*tag);
-        let level = match element {
-            Element::Heading => Some(heading.enumeration().or(heading.level()).unwrap_or(0).min(8) as u8 + 1),
-            _ => (out.options().heading_level)(name),
-        };
+        let level = numbers::heading_level(element, tag, out);
         style.set_heading_level(level);
-        out.clear_label();
-        out.add_to_label(section.numbering_value().into());
-        if let (Element::Heading, Some(depth)) = (element, heading.enumeration().map(|depth| depth.min(8))) {
-            self.headings.count(depth, 1, None);
-            for level in 0..=depth {
-                out.add_number_to_label(Numbering::Decimal, self.headings.get(level).unwrap_or(1));
-                out.add_to_label(".".into());
-            }
-        }
+        self.numbers.compose(element, tag, out);
         let numbering = match element {
             Element::BulletItem => Some(Numbering::Bullet),
             Element::NumberedItem => Some(Numbering::Decimal),
             _ if level.is_some() || element == Element::ListItem => None,
-            _ if section.numbering_value().is_some() || contains_ignoring_case(name, "numbered") => {
-                Some(Numbering::Decimal)
-            }
-            _ if ["bullet", "list", "aufz"].iter().any(|word| contains_ignoring_case(name, word)) => {
-                Some(Numbering::Bullet)
-            }
-            _ => None,
+            _ if section.numbering_value().is_some() => Some(Numbering::Decimal),
+            _ => numbers::numbering_by_name(name),
         };
+        let change =
+            Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None };
         match numbering {
+            _ if change.removes(out.options().changes) => {}
             Some(numbering) => self.flat_item(numbering, &section, out),
             None if element == Element::ListItem => self.nested_item(out),
             None => {
@@ -172,7 +188,7 @@ impl Mapper {
     }
 
     fn flat_item(&mut self, numbering: Numbering, section: &sdxml::Paragraph<'_>, out: &mut Builder<'_>) {
-        let level = section.indent();
+        let level = section.indent().saturating_add(section.level().unwrap_or(0));
         if out.container() != Some(TagEnd::Item) && section.numbering_value().is_none()
             || section.is_first_in_current_level()
         {
@@ -246,6 +262,11 @@ impl Mapper {
                 if !self.begin_section(tag, out) {
                     return;
                 }
+                self.numbers.compose(element, tag, out);
+                let [before, after] = if element == Formula { ["(", ")"] } else { [""; 2] };
+                let is_numbered = sdxml::Image(*tag).is_numbered() && !out.held_label().is_empty();
+                let number =
+                    is_numbered.then(|| out.intern_parts(&[before.into(), out.label(), after.into()]));
                 let mut style = Style::default();
                 style.set_alignment(sdxml::Image(*tag).alignment());
                 if element == Table {
@@ -256,7 +277,11 @@ impl Mapper {
                     self.comments.give_due(out);
                     self.begin_object(element, tag, out);
                 }
-                inline::caption_attribute(sdxml::Image(*tag).caption(), out);
+                self.caption_number = number;
+                self.caption_attribute(sdxml::Image(*tag).caption(), out);
+            }
+            Directory if out.options().generated_lists && !self.is_survey => {
+                directories::give(&sdxml::Directory(*tag), out)
             }
             Latest => {
                 self.states += u32::from(!self.is_survey);
@@ -272,9 +297,19 @@ impl Mapper {
                 _ => out.skip(),
             },
             Line => line(out),
-            Caption => out.caption(&Style::default()),
-            Row => out.row(self::Row::default()),
-            Cell | HeaderCell => cell(element, &sdxml::Cell(*tag), out),
+            Caption => self.caption(out),
+            Row => {
+                self.give_caption_number(out);
+                out.row(self::Row::default());
+            }
+            Cell | HeaderCell => {
+                self.currency = match sdxml::Cell(*tag).cell_type() {
+                    Some("currency_euro") => Some("€"),
+                    Some("currency_dollar") => Some("$"),
+                    _ => None,
+                };
+                cell(element, &sdxml::Cell(*tag), out);
+            }
             PageBreak | DivisionSeparator => {
                 out.end_flat_lists();
                 out.page_break();
@@ -316,13 +351,20 @@ fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, _: &mut Builder<'_>) -> Option<Part> {
-        *self = Self { is_survey: index == 0, ..Self::default() };
-        Some(if self.is_survey { Part::Survey } else { Part::Body })
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
+        let is_gathering = index == 1 && (self.quotes_titles || self.directories.need_titles());
+        let gatherer = is_gathering.then(Default::default);
+        *self = Self { is_survey: index == 0, gatherer, directories: self.directories, ..Self::default() };
+        OBJECT_TEXT.clear(out);
+        directories::sort_terms(out);
+        Some(if self.is_survey || is_gathering { Part::Survey } else { Part::Body })
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
+        if let Some(gatherer) = &mut self.gatherer {
+            return gatherer.start(element, tag, self.directories, &mut self.numbers, out);
+        }
         match element {
             _ if out.in_formula() => out.math(tag),
             Element::Smashdoc if self.is_survey => {
@@ -334,14 +376,19 @@ impl Mapping for Mapper {
             Element::AttachedSections => self.in_attached = true,
             Element::Comments => self.comments.is_reading = true,
             _ if self.in_meta => self.meta(element, tag, out),
-            _ if self.comments.is_reading => self.comments.start(element, out),
+            _ if self.comments.is_reading => self.comments.start(element, tag, out),
             _ if self.is_survey && !self.in_attached => self.survey(element, tag, out),
             _ => self.block(element, tag, out),
         }
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
+        if let Some(gatherer) = &mut self.gatherer {
+            return gatherer.end(Element::of(name), out);
+        }
         match Element::of(name) {
+            Element::Citation => self.sources.end_citation(out),
+            Element::Cell | Element::HeaderCell => self.currency = None,
             Element::Meta => self.in_meta = false,
             Element::AttachedSections => self.in_attached = false,
             Element::Comments => self.comments.is_reading = false,
@@ -350,14 +397,27 @@ impl Mapping for Mapper {
                 METADATA.clear(out);
             }
             element if self.comments.is_reading => self.comments.end(element, out),
-            _ => self.end_inline(out),
+            element => {
+                self.end_inline(out);
+                if matches!(element, Element::Image | Element::Table | Element::Formula) {
+                    self.give_caption_number(out);
+                }
+            }
         }
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
+        if let Some(gatherer) = &self.gatherer {
+            gatherer.text(text, out);
+        } else if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
             OBJECT_TEXT.append(text.into(), out);
         } else if !self.is_survey || out.flow_level() > 0 {
+            if let Some(sign) =
+                self.currency.take_if(|_| !text.trim_ascii().is_empty() && !out.is_suppressed())
+            {
+                out.generated(sign.into());
+                return out.collapsed(text.trim_ascii_start());
+            }
             out.collapsed(text);
         } else if self.in_attached && !text.trim_ascii().is_empty() {
             out.warn_of_stray_text();

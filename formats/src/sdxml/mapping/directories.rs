@@ -1,0 +1,240 @@
+//! Directories, which are only placeholders in the file: contents, lists of figures, indexes and bibliographies.
+
+use pulldoc_core::StartTag;
+
+use super::super::values::DirectoryKind;
+use super::super::vocabulary::{self as sdxml, Element};
+use super::{LISTED, OBJECT_TEXT, TARGETS, TERMS, Target};
+use crate::build::terms::*;
+use crate::value::numerals::Numerals;
+
+enum_record!(DirectoryKind { Contents Images Tables Footnotes Links Indexes Sidenotes Bibliography });
+
+records! {
+    /// A line of any directory but an index.
+    pub(super) struct Listed {
+        pub(super) kind: DirectoryKind,
+        pub(super) level: u32,
+        pub(super) label: Option<Id<Text>>,
+        pub(super) title: Option<Id<Text>>,
+        /// The section that it leads to, or the citation that it is.
+        pub(super) target: Option<Id<Target>>,
+        /// Where a web link leads, or the id of a citation's bibliography.
+        pub(super) address: Option<Id<Text>>,
+    }
+
+    /// Orders a term among those beside it.
+    #[derive(PartialOrd, Ord)]
+    struct Rank {
+        letters: [u8; 12],
+        /// Its place in the file, from 1.
+        number: u32,
+    }
+
+    /// These order as an index lists them. Terms below the third level stay in the file's order.
+    #[derive(PartialOrd, Ord)]
+    pub(super) struct Term {
+        /// The number of the index.
+        index: u32,
+        first: Rank,
+        second: Rank,
+        third: Rank,
+        number: u32,
+        /// 0 is the index itself.
+        level: u32,
+        node: Id<Target>,
+        /// The term that it stands for.
+        other: Option<Id<Target>>,
+    }
+
+    pub(super) struct OpenTerm {
+        /// In [`TERMS`].
+        index: u32,
+    }
+}
+
+/// The kinds of directory that a document has, if they are wanted.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Kinds(u16);
+
+impl Kinds {
+    pub(super) fn add(&mut self, kind: DirectoryKind) {
+        self.0 |= 1 << kind as u8;
+    }
+
+    pub(super) fn has(self, kind: DirectoryKind) -> bool {
+        self.0 >> kind as u8 & 1 != 0
+    }
+
+    /// Whether any repeats words of the text.
+    pub(super) fn need_titles(self) -> bool {
+        self.0 & !(1 << DirectoryKind::Indexes as u8 | 1 << DirectoryKind::Bibliography as u8) != 0
+    }
+}
+
+/// The survey of what follows the document.
+#[derive(Default)]
+pub(super) struct Sources {
+    bibliography: Option<Id<Text>>,
+    citations: u32,
+    citation: Option<Listed>,
+}
+
+impl Sources {
+    pub(super) fn start(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        kinds: Kinds,
+        out: &mut Builder<'_>,
+    ) {
+        match element {
+            Element::IndexNode if kinds.has(DirectoryKind::Indexes) => add_term(&sdxml::IndexNode(*tag), out),
+            Element::Bibliography => {
+                self.bibliography = out.intern(sdxml::Bibliography(*tag).id().unwrap_or_default());
+                self.citations = 0;
+            }
+            Element::Citation => self.start_citation(&sdxml::Citation(*tag), kinds, out),
+            Element::MetaInformation if self.citation.is_some() => {
+                let value = sdxml::MetaInformation(*tag).value().unwrap_or_default().trim_ascii();
+                let is_first = OBJECT_TEXT.all(out).is_empty() || value.is_empty();
+                OBJECT_TEXT.append(if is_first { "" } else { ", " }.into(), out);
+                OBJECT_TEXT.extend(Held::default(), value, out);
+            }
+            _ => {}
+        }
+    }
+
+    fn start_citation(&mut self, tag: &sdxml::Citation<'_>, kinds: Kinds, out: &mut Builder<'_>) {
+        self.citations = self.citations.saturating_add(1);
+        let target = tag.id().and_then(|id| out.find(TARGETS, id));
+        let is_listed = kinds.has(DirectoryKind::Bibliography);
+        if target.is_none() && !is_listed {
+            return;
+        }
+        out.join(&["[".into()]);
+        out.add_numeral_to_label(Numerals::DECIMAL, self.citations);
+        out.add_to_label("]".into());
+        let label = out.intern_parts(&[out.label()]);
+        if let Some(id) = target {
+            out.get(id).title.into_iter().for_each(|late| out.redirect(late, label));
+            out.update(id, |target| target.is_listed = is_listed);
+        }
+        OBJECT_TEXT.clear(out);
+        let kind = DirectoryKind::Bibliography;
+        self.citation = is_listed.then(|| Listed {
+            kind,
+            label: Some(label),
+            target,
+            address: self.bibliography,
+            ..Listed::default()
+        });
+    }
+
+    pub(super) fn end_citation(&mut self, out: &mut Builder<'_>) {
+        if let Some(citation) = self.citation.take() {
+            let title = Some(out.intern_parts(&[OBJECT_TEXT.all(out).into()]));
+            LISTED.push(&Listed { title, ..citation }, out);
+        }
+    }
+}
+
+fn add_term(tag: &sdxml::IndexNode<'_>, out: &mut Builder<'_>) {
+    let index = TERMS.len(out);
+    let number = index + 1;
+    let key = tag.sorting_key().filter(|key| !key.is_empty()).or(tag.title()).unwrap_or_default();
+    let mut rank = Rank { letters: [0; _], number };
+    rank.letters.iter_mut().zip(key.bytes()).for_each(|(slot, byte)| *slot = byte.to_ascii_lowercase());
+    let node = match tag.id() {
+        Some(id) => out.entry(TARGETS, id),
+        None => out.anonymous(),
+    };
+    out.clear_label();
+    out.add_to_label(tag.title().into());
+    out.put_label_on_one_line();
+    let title = Some(out.intern_parts(&[out.label()]));
+    out.update(node, |node| node.label = title);
+    let other = tag.target_reference_id().map(|id| out.entry(TARGETS, id));
+    let parent = out.top::<OpenTerm>().and_then(|parent| TERMS.get(parent.index, out));
+    let none = Rank::default();
+    let mut term = match parent {
+        Some(parent) => Term { number, node, other, level: parent.level + 1, ..parent },
+        None => Term { number, node, other, level: 0, index: number, first: none, second: none, third: none },
+    };
+    match term.level {
+        1 => term.first = rank,
+        2 => term.second = rank,
+        3 => term.third = rank,
+        _ => {}
+    }
+    TERMS.push(&term, out);
+    out.open(OpenTerm { index }, &Style::default());
+}
+
+pub(super) fn sort_terms(out: &mut Builder<'_>) {
+    TERMS.sort_from::<{ Term::SIZE }>(0, out);
+}
+
+fn link_to(target: Id<Target>, out: &mut Builder<'_>) {
+    let address = out.join(&["#".into(), out.key(target).into()]);
+    out.link(Link::to(address));
+}
+
+fn give_term(term: Term, out: &mut Builder<'_>) {
+    let node = out.get(term.node);
+    out.as_child(|out| {
+        if node.is_listed {
+            link_to(term.node, out);
+        } else if term.level == 0 {
+            out.run(&Style::with(Style::BOLD));
+        }
+        out.generated(node.label.into());
+    });
+    if let Some(other) = term.other.and_then(|other| out.get(other).label) {
+        out.generated(" → ".into());
+        out.generated(other.into());
+    }
+}
+
+fn give_line(line: Listed, out: &mut Builder<'_>) {
+    let label = line.label.filter(|&label| !out.key(label).is_empty());
+    match (line.kind, line.target) {
+        (DirectoryKind::Bibliography, Some(citation)) => out.implicit_bookmark(out.key(citation).into()),
+        (DirectoryKind::Links, _) => out.link(Link::to(line.address.into())),
+        (_, Some(section)) => link_to(section, out),
+        (DirectoryKind::Contents, None) => {
+            out.join(&[line.title.into()]);
+            out.heading_link(Str::EMPTY);
+        }
+        _ => {}
+    }
+    label.into_iter().for_each(|label| out.generated(label.into()));
+    if let Some(title) = line.title {
+        label.into_iter().for_each(|_| out.generated(" ".into()));
+        out.generated(title.into());
+    }
+}
+
+pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
+    let Some(kind) = tag.kind() else {
+        return out
+            .pass_over("a directory of an unknown type is left out", tag.raw().attribute("type").into());
+    };
+    out.directory(None);
+    if kind == DirectoryKind::Indexes {
+        for index in 0..TERMS.len(out) {
+            let Some(term) = TERMS.get(index, out).filter(|_| !out.has_failed()) else { return };
+            out.directory_line(term.level, |out| give_term(term, out));
+        }
+        return;
+    }
+    let bibliography =
+        tag.target_id().filter(|_| kind == DirectoryKind::Bibliography).and_then(|id| out.intern(id));
+    for index in 0..LISTED.len(out) {
+        let Some(line) = LISTED.get(index, out).filter(|_| out.go_over(Listed::SIZE as u64)) else { return };
+        let has_words = line.title.is_some() || line.label.is_some_and(|label| !out.key(label).is_empty());
+        if line.kind == kind && has_words && bibliography.is_none_or(|id| line.address == Some(id)) {
+            out.directory_line(line.level, |out| give_line(line, out));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The levels and numbers of sections. Each pass counts them alike.
+
+use pulldoc_core::StartTag;
+
+use super::super::vocabulary::{self as sdxml, Element};
+use crate::build::terms::*;
+use crate::event::nodes::Numbering;
+use crate::value::strip_prefix_ignoring_case;
+
+#[derive(Default)]
+pub(super) struct Numbers {
+    headings: Counters,
+    images: u32,
+    tables: u32,
+    formulas: u32,
+}
+
+pub(super) fn style_name<'a>(tag: &StartTag<'a>) -> &'a str {
+    sdxml::Paragraph(*tag).style_name().filter(|&name| name != "null").unwrap_or_default()
+}
+
+pub(super) fn heading_level(element: Element, tag: &StartTag<'_>, out: &Builder<'_>) -> Option<u8> {
+    let heading = sdxml::Heading(*tag);
+    match element {
+        Element::Heading => Some(heading.enumeration().or(heading.level()).unwrap_or(0).min(8) as u8 + 1),
+        _ => (out.options().heading_level)(style_name(tag)),
+    }
+}
+
+/// How a style's name says that its paragraphs are marked.
+pub(super) fn numbering_by_name(name: &str) -> Option<Numbering> {
+    let has = |known: &[&str], is_whole: bool| {
+        name.split(|letter: char| !letter.is_alphabetic()).any(|word| {
+            known.iter().any(|known| {
+                strip_prefix_ignoring_case(word, known).is_some_and(|rest| rest.is_empty() || !is_whole)
+            })
+        })
+    };
+    if has(&["numbered"], true) && !has(&["no", "non", "not", "un"], true) {
+        return Some(Numbering::Decimal);
+    }
+    (has(&["list", "liste"], true) || has(&["bullet", "aufz", "listbullet"], false))
+        .then_some(Numbering::Bullet)
+}
+
+impl Numbers {
+    /// Counts a section, and makes the label its number. Where the file has that, it counts.
+    pub(super) fn compose(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let section = sdxml::Image(*tag);
+        out.clear_label();
+        let change =
+            Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None };
+        let count = match element {
+            _ if change.removes(out.options().changes) => return,
+            Element::Image => &mut self.images,
+            Element::Table => &mut self.tables,
+            Element::Formula => &mut self.formulas,
+            _ => return self.compose_text(element, tag, out),
+        };
+        *count = count.saturating_add(section.is_numbered().into());
+        match section.numbering_value() {
+            Some(number) => out.add_to_label(number.into()),
+            None if section.is_numbered() => out.add_number_to_label(Numbering::Decimal, *count),
+            None => {}
+        }
+    }
+
+    fn compose_text(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let heading = sdxml::Heading(*tag);
+        out.add_to_label(heading.numbering_value().into());
+        let Some(depth) =
+            heading.enumeration().filter(|_| element == Element::Heading).map(|depth| depth.min(8))
+        else {
+            return;
+        };
+        self.headings.count(depth, 1, None);
+        for level in (0..=depth).filter(|_| heading.numbering_value().is_none()) {
+            out.add_number_to_label(Numbering::Decimal, self.headings.get(level).unwrap_or(1));
+            out.add_to_label(".".into());
+        }
+    }
+}

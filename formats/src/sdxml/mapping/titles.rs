@@ -1,0 +1,160 @@
+//! A pass of its own, for the words that cross-references and directories repeat.
+
+use pulldoc_core::StartTag;
+
+use super::super::values::DirectoryKind;
+use super::super::vocabulary::{self as sdxml, Element};
+use super::directories::{Kinds, Listed};
+use super::numbers::{Numbers, heading_level};
+use super::{LISTED, OBJECT_TEXT, TARGETS, Target};
+use crate::build::terms::*;
+
+/// A longer title is cut.
+const LONGEST_TITLE: usize = 1024;
+
+/// An element whose words are collecting in [`OBJECT_TEXT`].
+#[derive(Clone, Copy)]
+struct Open {
+    depth: u32,
+    start: u32,
+    /// Its place in [`LISTED`].
+    line: Option<u32>,
+    target: Option<Id<Target>>,
+    /// Only its caption has words that count.
+    is_captioned: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Gatherer {
+    /// A section, a note in it, and a link in that.
+    open: heapless::Vec<Open, 3>,
+    caption: Option<u32>,
+    in_attached: bool,
+}
+
+impl Gatherer {
+    pub(super) fn start(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        kinds: Kinds,
+        numbers: &mut Numbers,
+        out: &mut Builder<'_>,
+    ) {
+        use Element::*;
+        match element {
+            Meta | History | Redline | Comments | Deletion | AcceptedDeletion | Math | Tex | Source => {
+                out.skip()
+            }
+            AttachedSections => self.in_attached = true,
+            Paragraph | Heading | ListItem | BulletItem | NumberedItem | Image | Table | Formula
+                if self.open.is_empty() =>
+            {
+                numbers.compose(element, tag, out);
+                self.start_section(element, tag, kinds, out);
+            }
+            Caption if self.caption.is_none() => self.caption = Some(out.depth()),
+            Line | LineBreak => self.text(" ", out),
+            Link if kinds.has(DirectoryKind::Links) => {
+                let address = out.intern(sdxml::Link(*tag).href().unwrap_or_default().trim_ascii());
+                self.open(
+                    Some(Listed { kind: DirectoryKind::Links, address, ..Listed::default() }),
+                    None,
+                    false,
+                    out,
+                );
+            }
+            Footnote | Sidenote => {
+                let kind =
+                    if element == Footnote { DirectoryKind::Footnotes } else { DirectoryKind::Sidenotes };
+                self.open(kinds.has(kind).then(|| Listed { kind, ..Listed::default() }), None, false, out);
+                self.text(sdxml::Footnote(*tag).content().unwrap_or_default(), out);
+            }
+            _ => {}
+        }
+    }
+
+    fn start_section(&mut self, element: Element, tag: &StartTag<'_>, kinds: Kinds, out: &mut Builder<'_>) {
+        let section = sdxml::Image(*tag);
+        if (Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None })
+            .removes(out.options().changes)
+        {
+            return out.skip();
+        }
+        let level = heading_level(element, tag, out);
+        let kind = match element {
+            _ if self.in_attached => Some(DirectoryKind::Footnotes),
+            Element::Image => Some(DirectoryKind::Images),
+            Element::Table => Some(DirectoryKind::Tables),
+            _ => level.map(|_| DirectoryKind::Contents),
+        };
+        let line = kind.filter(|&kind| kinds.has(kind)).map(|kind| {
+            let target = section.id().filter(|_| !self.in_attached).map(|id| out.entry(TARGETS, id));
+            target.into_iter().for_each(|id| out.update(id, |target| target.is_listed = true));
+            let label = Some(out.intern_parts(&[out.label()]));
+            Listed { kind, level: level.unwrap_or(0).into(), label, target, ..Listed::default() }
+        });
+        let target =
+            section.id().and_then(|id| out.find(TARGETS, id)).filter(|&id| out.get(id).title.is_some());
+        let is_captioned = matches!(element, Element::Image | Element::Table | Element::Formula);
+        self.open(line, target, is_captioned, out);
+        OBJECT_TEXT.extend(Held::default(), section.caption().unwrap_or_default(), out);
+    }
+
+    fn open(
+        &mut self,
+        line: Option<Listed>,
+        target: Option<Id<Target>>,
+        is_captioned: bool,
+        out: &mut Builder<'_>,
+    ) {
+        let start = OBJECT_TEXT.all(out).len();
+        let index = LISTED.len(out);
+        match self.open.push(Open {
+            depth: out.depth(),
+            start,
+            line: line.map(|_| index),
+            target,
+            is_captioned,
+        }) {
+            Ok(()) => line.iter().for_each(|line| LISTED.push(line, out)),
+            Err(_) => out.skip(),
+        }
+    }
+
+    pub(super) fn text(&self, text: &str, out: &mut Builder<'_>) {
+        let Some(open) = self.open.last().filter(|open| open.is_captioned == self.caption.is_some()) else {
+            return;
+        };
+        for (index, word) in text.split([' ', '\t', '\n', '\r']).enumerate() {
+            let all = OBJECT_TEXT.all(out);
+            let room = LONGEST_TITLE.saturating_sub(all.len().saturating_sub(open.start) as usize);
+            let lacks_space = index > 0 && room > 0 && !out.read_bytes(all).ends_with(b" ");
+            OBJECT_TEXT.keep_joined(
+                &[if lacks_space { " " } else { "" }.into(), word[..word.ceil_char_boundary(room)].into()],
+                out,
+            );
+        }
+    }
+
+    pub(super) fn end(&mut self, element: Element, out: &mut Builder<'_>) {
+        self.caption.take_if(|depth| *depth == out.depth());
+        self.in_attached &= element != Element::AttachedSections;
+        let Some(open) = self.open.last().copied().filter(|open| open.depth == out.depth()) else { return };
+        self.open.pop();
+        let all = OBJECT_TEXT.all(out);
+        let words = out.trimmed(all.part(open.start.min(all.len()), all.len()));
+        let is_wanted = !words.is_empty() && (open.line.is_some() || open.target.is_some());
+        let title = is_wanted.then(|| out.intern_parts(&[words.into()]));
+        if let Some((index, line)) = open.line.and_then(|index| Some((index, LISTED.get(index, out)?))) {
+            LISTED.fill(index..index + 1, &Listed { title, ..line }, out);
+        }
+        if let Some((late, title)) = open.target.and_then(|target| out.get(target).title).zip(title) {
+            out.redirect(late, title);
+        }
+        // The words of a link are its section's too.
+        if element != Element::Link || self.open.is_empty() {
+            OBJECT_TEXT.truncate(open.start, out);
+        }
+    }
+}
