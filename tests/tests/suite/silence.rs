@@ -48,7 +48,10 @@ fn a_damaged_formula_is_a_warning() {
     let bytes =
         "<abiword><section><p><math latexid='l'/></p></section><data><d name='l'>YWJj*</d></data></abiword>";
     let trace = read::events(bytes.as_bytes(), &Options::everything());
-    assert_eq!(trace.fields("warning", "message"), json!(["invalid base64 data"]));
+    assert_eq!(
+        trace.fields("warning", "message"),
+        json!(["invalid base64 data", "an embedded object is not read"])
+    );
     assert_eq!(trace.fields("formula", "tex"), json!([]));
 }
 

@@ -173,6 +173,7 @@ impl Mapper {
 
     fn head(&mut self, element: Element, tag: &sdl::Head<'_>, out: &mut Builder<'_>) {
         let mut style = toss::find(toss::Class::Head(tag.class()), tag.ssi(), out).style;
+        self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
         let is_of_page = out.depth() == self.page_depth + 1 && tag.class() == HeadClass::Head;
         if is_of_page && !self.has_title && element == Element::Head {
             style.set_heading_level(Some(self.page_level.clamp(1, 9) as u8));
