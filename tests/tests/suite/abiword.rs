@@ -332,6 +332,10 @@ fn labels_are_composed_as_abiword_does() {
         trace.fields("item", "label")
     };
     assert_eq!(labels("list-delim='Article %L'", ""), json!(["Article 2", "Article 2.1"]));
+    let styled =
+        "<styles><s name='S' props='list-delim:%L)'/></styles><lists><l id='1' list-delim='%L'/></lists>";
+    let file = with_props("", &format!("{styled}<section><p listid='1' style='S'>a</p></section>"));
+    assert_eq!(read::labelled_text(&file), "1) a\n");
     assert_eq!(labels("list-delim='%L.'", "list-delim='%L)'"), json!(["2.", "2.1)"]));
     assert_eq!(labels("list-delim='(%L)'", "type='1' start-value='28'"), json!(["(2)", "(2).bb"]));
     assert_eq!(labels("type='128' list-delim='%L.'", "type='129' start-value='15'"), json!(["٢", "טו"]));

@@ -114,7 +114,7 @@ fn a_reference_shows_its_first_item_that_can_be_shown() {
     assert_eq!(shown(&["V"], ""), (String::new(), 1));
 }
 
-const XPM: &str = "/* XPM */\nstatic char *a[] = {\"2 1 2 1\", \"r c red\", \". c None\", \"r.\"};";
+const XPM: &str = "/* XPM */\nstatic char *a[] = {\"2 1 2 1\", \"\\ c red\", \". c None\", \"\\.\"};";
 const XBM: &str = "/* A note */\n#define a_width 2\n#define a_height 1\nstatic char a_bits[] = {0x01};";
 
 /// Two pixels of four bits, red and blue by the palette.

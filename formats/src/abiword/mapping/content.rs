@@ -34,7 +34,7 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
         return out.run(&style);
     }
     let is_heading = style.heading_level().is_some();
-    let item = lists::count(tag, name, out);
+    let item = lists::count(tag, name, &style, out);
     // A hidden item is counted, and shows no label.
     let is_hidden = style.has(Style::HIDDEN) && !out.options().hidden;
     match item.filter(|_| !is_heading) {
@@ -107,7 +107,13 @@ pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builde
         }
         out.part_words();
         let source = out.join(&["snapshot-png-".into(), tag.data_id().into()]);
-        out.image(Image { source, ..Image::default() });
+        let props = tag.props().unwrap_or_default();
+        out.image(Image {
+            source,
+            width: props.read("width"),
+            height: props.read("height"),
+            ..Image::default()
+        });
     }
     out.skip();
 }

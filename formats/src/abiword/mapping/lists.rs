@@ -2,13 +2,25 @@
 
 use super::super::values::ListKind;
 use super::super::vocabulary as abiword;
-use super::LISTS;
+use super::{LISTS, PUNCTUATIONS};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 use crate::value::FromAttribute;
 use crate::value::numerals::Numerals;
 
 records! {
+    /// The `list-delim` and `list-decimal` of a paragraph or its style, which count for more than its list's.
+    pub(super) struct Punctuation {
+        before: Option<Id<Text>>,
+        after: Option<Id<Text>>,
+        separator: Option<Id<Text>>,
+    }
+
+    pub(super) struct PunctuationKey {
+        template: Option<Id<Text>>,
+        separator: Option<Id<Text>>,
+    }
+
     pub(super) struct List {
         parent: Option<Id<List>>,
         /// The text around the number, and between it and its parent's.
@@ -25,6 +37,22 @@ records! {
         /// Its labels have neither the parent's nor any text after the number.
         is_native: bool,
         is_defined: bool,
+    }
+}
+
+sole!(for super::Mapper { Numbers: Punctuation });
+
+impl Punctuation {
+    fn new(template: &str, separator: &str, out: &mut Builder<'_>) -> Self {
+        let (before, after) = template.split_once("%L").unwrap_or_default();
+        let separator = if separator == "NULL" { "" } else { separator };
+        Self { before: out.intern(before), after: out.intern(after), separator: out.intern(separator) }
+    }
+
+    pub(super) fn keep(template: &str, separator: Option<&str>, out: &mut Builder<'_>) -> Id<Self> {
+        let punctuation = Self::new(template, separator.unwrap_or("."), out);
+        let key = PunctuationKey { template: out.intern(template), separator: punctuation.separator };
+        out.insert(PUNCTUATIONS, &key, &punctuation)
     }
 }
 
@@ -88,12 +116,12 @@ impl List {
 }
 
 pub(super) fn define(tag: &abiword::List<'_>, out: &mut Builder<'_>) {
-    let (before, after) = tag.template().split_once("%L").unwrap_or_default();
+    let Punctuation { before, after, separator } = Punctuation::new(tag.template(), tag.separator(), out);
     let list = List {
         parent: (tag.parent_id() != 0).then(|| out.entry(LISTS, &tag.parent_id())),
-        before: out.intern(before),
-        after: out.intern(after),
-        separator: out.intern(if tag.separator() == "NULL" { "" } else { tag.separator() }),
+        before,
+        after,
+        separator,
         ..List::new(tag.kind(), tag.start_value())
     };
     out.insert(LISTS, &tag.id().unwrap_or(0), &list);
@@ -103,6 +131,7 @@ pub(super) fn define(tag: &abiword::List<'_>, out: &mut Builder<'_>) {
 pub(super) fn count(
     tag: &abiword::Paragraph<'_>,
     style_name: &str,
+    style: &Style,
     out: &mut Builder<'_>,
 ) -> Option<FlatItem> {
     out.clear_label();
@@ -115,10 +144,10 @@ pub(super) fn count(
             .read("list-style")
             .or(ListKind::from_attribute(style_name))
             .filter(|&kind| kind != ListKind::None);
-        list = List {
-            after: out.intern("."),
-            ..List::new(kind.unwrap_or(ListKind::Bullet), props.read("start-value").unwrap_or(1))
-        };
+        list = List::new(kind.unwrap_or(ListKind::Bullet), props.read("start-value").unwrap_or(1));
+    }
+    if let Some(Punctuation { before, after, separator }) = style.numbering().map(|id| out.get(id)) {
+        list = List { before, after, separator, ..list };
     }
     let parent_number = list.parent(out).map_or(0, |parent| parent.next_number);
     let goes_on = parent_number == list.parent_number || list.parent == Some(id);

@@ -23,6 +23,7 @@ spaces!(for Mapper {
     STYLES: Space<str, NamedStyle>,
     /// The styles that some table of contents lists.
     LISTED_STYLES: Space<Id<NamedStyle>, ()>,
+    PUNCTUATIONS: Space<lists::PunctuationKey, lists::Punctuation>,
     LISTS: Space<u32, lists::List>,
     /// By the number of their revision.
     AUTHORS: Space<u32, Option<Id<Text>>>,

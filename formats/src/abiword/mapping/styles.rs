@@ -3,6 +3,7 @@
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
 use super::STYLES;
+use super::lists::Punctuation;
 use super::revisions::Revision;
 use crate::build::terms::*;
 use crate::value::FromAttribute;
@@ -92,6 +93,8 @@ fn resolve(
 
 pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
     let mut style = Style::default();
+    let mut template = None;
+    let mut separator = None;
     for property in props.filter(|property| !matches!(property.text, "" | "inherit")) {
         let text = property.text;
         match property.name {
@@ -110,6 +113,8 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
                 style.set(Style::FORCED_LEFT_TO_RIGHT, text == "ltr");
                 style.set(Style::FORCED_RIGHT_TO_LEFT, text == "rtl");
             }
+            "list-delim" => template = Some(text),
+            "list-decimal" => separator = Some(text),
             "display" => style.set(Style::HIDDEN, text == "none"),
             "lang" => out.set_language(&mut style, text, None),
             "text-decoration" => {
@@ -119,5 +124,6 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             _ => {}
         }
     }
+    style.set_numbering(template.map(|template| Punctuation::keep(template, separator, out)));
     style
 }

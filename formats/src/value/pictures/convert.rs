@@ -59,12 +59,20 @@ fn decode(mut decoder: impl ImageDecoder, work: &mut u64) -> Option<Raster> {
     Some(Raster { width, height, color, depth: BitDepth::Eight, palette: None, rows })
 }
 
+/// X11 takes a backslash in a pixmap for a colour's code, and the decoder for an escape. Another sign serves as well.
+fn without_backslashes(xpm: &[u8]) -> Vec<u8> {
+    let unused = (b'#'..=b'~')
+        .find(|&sign| memchr::memchr(sign, xpm).is_none() && !b"*/".contains(&sign))
+        .unwrap_or(0x7F);
+    xpm.iter().map(|&byte| if byte == b'\\' { unused } else { byte }).collect()
+}
+
 pub(crate) fn to_png(bytes: &[u8]) -> Converted {
     let mut work = 0;
     let raster = match bytes {
         [b'I', b'I', ..] | [b'M', b'M', ..] => super::tiff::decode(bytes, &mut work),
         _ if bytes.starts_with(b"/* XPM") => {
-            XpmDecoder::new(bytes).ok().and_then(|xpm| decode(xpm, &mut work))
+            XpmDecoder::new(&without_backslashes(bytes)[..]).ok().and_then(|xpm| decode(xpm, &mut work))
         }
         // The decoder allows no comment ahead of the definitions.
         _ => memchr::memmem::find(&bytes[..bytes.len().min(4096)], b"#define")
