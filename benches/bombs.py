@@ -5,6 +5,7 @@
 Most of them inflate as far as the default limits allow, and many add another kind of growth to that.
 """
 
+import bz2
 import io
 import math
 import os
@@ -42,6 +43,7 @@ SDL = "<SDLDOC><VSTRUCT></VSTRUCT><VIRPAGE ID=A LEVEL=1>"
 SDXML = "<smashdoc><document><ordered-sections>"
 MATH = "<math xmlns='http://www.w3.org/1998/Math/MathML'>"
 PICTURE = "<d:frame><d:image x:href='a.png'/></d:frame>"
+FRAME = "<FRAME left='0' top='0' right='9' bottom='9'/>"
 
 Pieces = Iterable[str]
 Bomb = Callable[[], bytes]
@@ -350,6 +352,38 @@ BOMBS: dict[str, Bomb] = {
             ),
             ("content.xml", ODT + TEXT),
         ]
+    ),
+    "contents": gzipped(
+        ABIWORD, often("<p style='Heading 1'>" + "a" * 999 + "</p>", 1 << 20), often("<toc/>")
+    ),
+    "sums": gzipped(
+        ABIWORD + "<table>", often("<cell><p><field type='sum_cols'/></p></cell>", 20 << 20), "</table>"
+    ),
+    "held-tables": gzipped(
+        ABIWORD, often("<table><cell props='top-attach:1'/><cell props='top-attach:0'/></table>")
+    ),
+    "stored-mathml": gzipped(
+        ABIWORD + "<math dataid='m'/><data><d name='m' base64='no'>&lt;math/></d></data>",
+        often("<p><math dataid='m'/></p>"),
+    ),
+    "free-frames": gzipped(
+        KWORD + FRAME * 200_000 + "</FRAMESET>", often(f"<FRAMESET>{FRAME}</FRAMESET>", 2 << 20)
+    ),
+    "kword-formula": gzipped(KWORD + "<FORMULA>", often("<ROOT><CONTENT/></ROOT>")),
+    "directories": gzipped(
+        SDXML, often("<heading>a</heading>", 1 << 20), often("<directory type='images'/>")
+    ),
+    "quoted-titles": gzipped(
+        f"{SDXML}<paragraph id='a'>{'*' * 2000}</paragraph>",
+        often("<paragraph><xref href='a' data-content-enabled='1'/></paragraph>"),
+    ),
+    "sdl-index": gzipped(
+        "<SDLDOC><INDEX>",
+        often(f"<ENTRY LOCS='{'A B ' * 99}'>a</ENTRY>", 20 << 20),
+        f"</INDEX><VIRPAGE ID=A><HEAD>{'*' * 256}</HEAD></VIRPAGE><VIRPAGE ID=B></VIRPAGE></SDLDOC>",
+    ),
+    "bzip2": lambda: (
+        bz2.compress((ABIWORD + noise(900_000)).encode()) + bz2.compress(b"<p>a</p>" * (1 << 20)) * 200
     ),
     "tar-members": tarred(tar_header("a/content.xml", 0, "0")),
     "tar-records": tarred(tar_header("x", 512 * 100, "x") + "5 a=\n" * 10240),
