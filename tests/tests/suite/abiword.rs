@@ -373,3 +373,28 @@ fn bzip2_is_read_in_one_stream_or_several_and_its_damage_is_named() {
     let trace = read::events(&[pack(&section("")), b"\0more".into()].concat()[..], &Options::default());
     assert_eq!(trace.named("warning").len(), 1);
 }
+
+#[test]
+fn a_sum_in_every_row_of_a_long_table_costs_little_and_leaves_notes_out() {
+    let row = |row| {
+        format!(
+            "<cell props='top-attach:{row};left-attach:0'><p>5<foot><p>7</p></foot></p></cell><cell><p><field type='sum_cols'/></p></cell>"
+        )
+    };
+    let file = section(&format!("<table>{}</table>", crate::each(3000, row)));
+    assert_eq!(
+        read::events(&file[..], &Options::default()).fields("generated", "text"),
+        json!(vec!["5"; 3000])
+    );
+}
+
+#[test]
+fn a_deleted_heading_has_no_place_in_the_contents() {
+    let [top, sub] = ["<p style='Heading 1'>T</p>", "<p style='Heading 2'><field type='meta_title'/></p>"];
+    let gone = "<p style='Heading 1' revision='-1'><c revision='-1'>Old</c></p>";
+    let text = format!(
+        "<metadata><m key='dc.title'>S</m></metadata><section><toc/><p>a</p>{gone}{top}{sub}{top}{sub}</section>"
+    );
+    let trace = read::events(&with_props("", &text)[..], &read::rich_options());
+    assert_eq!(trace.fields("link", "heading"), json!(["1.T", "1.1.S", "2.T", "2.1.S"]));
+}

@@ -6,7 +6,7 @@ use super::super::props::Props;
 use super::super::vocabulary::{self as abiword, Element};
 use super::notes::numerals_named;
 use super::revisions::Revision;
-use super::{LISTED, LISTED_STYLES, STYLES, TITLES, styles};
+use super::{LISTED, LISTED_STYLES, STYLES, TITLES, fields, styles};
 use crate::build::terms::*;
 use crate::value::FromAttribute;
 use crate::value::numerals::Numerals;
@@ -92,14 +92,21 @@ impl Gatherer {
         let revision = Revision::read(abiword::Run(*tag).revision(), out);
         let is_gone = revision.change.removes(out.options().changes);
         match element {
+            _ if is_gone => out.skip(),
             Paragraph if self.open.is_none() => {
                 self.start_paragraph(&abiword::Paragraph(*tag), &revision, out)
             }
             Section if abiword::Section(*tag).kind().is_some() => out.skip(),
             Run if styles::of_run(&abiword::Run(*tag), &revision, out).has(Style::HIDDEN) => out.skip(),
             LineBreak => self.text(" ", out),
-            Field | Footnote | Endnote | Annotation | Math | Embed | Data => out.skip(),
-            _ if is_gone => out.skip(),
+            Field => {
+                let mut value = fields::property(tag, out).map(|value| out.key(value)).unwrap_or_default();
+                while let Some(letter) = out.take_char(&mut value) {
+                    self.text(letter.encode_utf8(&mut [0; 4]), out);
+                }
+                out.skip();
+            }
+            Footnote | Endnote | Annotation | Math | Embed | Data => out.skip(),
             _ => {}
         }
     }
@@ -160,7 +167,8 @@ pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
         counters.count(depth as u32, levels[depth].start.and_then(u32::from_attribute).unwrap_or(1), None);
         out.directory_line(depth as u32, |out| {
             give_label(&levels[..=depth], &counters, out);
-            if !listed.place.is_empty() {
+            // The title is written three times: as the text, the heading and the target of its link.
+            if out.expand(3 * u64::from(listed.title.len())) && !listed.place.is_empty() {
                 out.join(&[listed.place.into(), listed.title.into()]);
                 out.heading_link(Str::EMPTY);
             }

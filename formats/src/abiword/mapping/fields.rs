@@ -1,5 +1,7 @@
 //! Fields. AbiWord stores no value, so each is worked out from the rest of the file where that can be done.
 
+use pulldoc_core::StartTag;
+
 use super::super::values::FieldKind;
 use super::super::vocabulary as abiword;
 use super::revisions::Revision;
@@ -23,6 +25,11 @@ pub(super) fn set_property(property: Id<Option<Id<Text>>>, value: Held, out: &mu
     out.set(property, &value);
 }
 
+/// The metadata that a field shows, if it is of that kind.
+pub(super) fn property(field: &StartTag<'_>, out: &Builder<'_>) -> Option<Id<Text>> {
+    out.look_up(PROPERTIES, field.attribute("type")?.strip_prefix("meta_")?)?
+}
+
 /// Gives a field's value. Returns false for one that depends on the clock, the layout or the program.
 pub(super) fn give(field: &abiword::Field<'_>, revision: &Revision<'_>, out: &mut Builder<'_>) -> bool {
     use FieldKind::*;
@@ -35,21 +42,19 @@ pub(super) fn give(field: &abiword::Field<'_>, revision: &Revision<'_>, out: &mu
     out.run(&style);
     out.change(revision.change);
     out.field(name.into());
-    match (kind, name.strip_prefix("meta_")) {
-        (SumRows | SumCols, _) => return sums::give(kind == SumRows, out),
-        (MailMerge, _) => {
+    match kind {
+        SumRows | SumCols => return sums::give(kind == SumRows, out),
+        MailMerge => {
             let merged = out.join(&["<".into(), field.param().into(), ">".into()]);
             out.generated(merged);
         }
-        (PageRef, _) => {
+        PageRef => {
             // There are no pages to count, but the place can be reached.
             out.internal_link(field.param().unwrap_or_default());
             out.generated("→".into());
         }
-        (_, Some(property)) => {
-            if let Some(value) = out.look_up(PROPERTIES, property).flatten() {
-                out.generated(value.into());
-            }
+        _ if name.starts_with("meta_") => {
+            property(field.raw(), out).into_iter().for_each(|value| out.generated(value.into()))
         }
         _ => return out.is_suppressed(),
     }

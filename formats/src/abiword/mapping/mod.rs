@@ -43,6 +43,8 @@ lanes!(for Mapper {
     TITLES: Shelf,
     PLACED_CELLS: Stack<PlacedCell>,
     AMOUNTS: Stack<sums::Amount>,
+    /// Of the rows and the columns of one table, in turns.
+    TOTALS: Stack<i64>,
 });
 
 scopes!(for Mapper { tables::SurveyedTable, tables::HeldTable });
@@ -330,9 +332,7 @@ impl Mapping for Mapper {
         if core::mem::take(&mut self.follows_list_label) {
             text = text.strip_prefix('\t').unwrap_or(text);
         }
-        if !out.is_suppressed() {
-            self.cell_text.add(text);
-        }
+        self.cell_text.add(text, out);
         out.lines(text);
     }
 

@@ -3,8 +3,8 @@
 use core::fmt::Write;
 use core::num::NonZeroU32;
 
-use super::AMOUNTS;
 use super::tables::InCell;
+use super::{AMOUNTS, TOTALS};
 use crate::build::terms::*;
 
 /// Amounts are counted in millionths.
@@ -19,6 +19,8 @@ records! {
         /// The string that the sum shows, once it is known.
         sum: Option<Id<Text>>,
         adds_column: bool,
+        /// The index of the cell that a sum is in.
+        cell: u32,
     }
 }
 
@@ -32,8 +34,10 @@ impl CellText {
     }
 
     #[inline]
-    pub(super) fn add(&mut self, text: &str) {
-        self.0.take_if(|digits| digits.push_str(text).is_err());
+    pub(super) fn add(&mut self, text: &str, out: &Builder<'_>) {
+        if out.context::<InCell>().amount.is_some() && !out.is_suppressed() {
+            self.0.take_if(|digits| digits.push_str(text).is_err());
+        }
     }
 
     /// Takes the end of a cell.
@@ -83,31 +87,63 @@ pub(super) fn add_cell(start: Place, cell: Cell, out: &mut Builder<'_>) -> Optio
 
 /// Gives a sum of all the other cells in the column or row. Returns whether there is a table to add up.
 pub(super) fn give(adds_column: bool, out: &mut Builder<'_>) -> bool {
-    let Some((_, cell)) = current(out) else { return false };
+    let Some((index, cell)) = current(out) else { return false };
     let sum = out.anonymous();
-    AMOUNTS.push(&Amount { sum: Some(sum), adds_column, value: 0, ..cell }, out);
+    AMOUNTS.push(&Amount { sum: Some(sum), adds_column, value: 0, cell: index, ..cell }, out);
     out.generated(sum.into());
     true
+}
+
+/// Where the total of a row or a column lies in [`TOTALS`].
+fn slot(line: u32, is_column: bool) -> u32 {
+    line.saturating_mul(2).saturating_add(is_column.into())
+}
+
+/// Adds a value to the totals of the rows and the columns that a cell covers, as far as any is wanted.
+fn add_to_totals(cell: &Amount, value: i64, out: &mut Builder<'_>) {
+    for (lines, is_column) in
+        [(cell.start.row..cell.end.row, false), (cell.start.column..cell.end.column, true)]
+    {
+        for slot in lines.map(|line| slot(line, is_column)) {
+            let Some(total) = TOTALS.get(slot, out).filter(|_| out.go_over(8)) else { break };
+            TOTALS.fill(slot..slot + 1, &total.saturating_add(value), out);
+        }
+    }
+}
+
+impl Amount {
+    /// That of the line which it adds up, if it is a sum.
+    fn slot(&self) -> Option<u32> {
+        self.sum.map(|_| {
+            slot(if self.adds_column { self.start.column } else { self.start.row }, self.adds_column)
+        })
+    }
 }
 
 /// Works out the sums from `first` on, in order, so that a total takes in those before it. Drops those amounts.
 pub(super) fn work_out(first: u32, out: &mut Builder<'_>) {
     let indices = first..count(out);
-    for index in indices.clone() {
-        let Some(own @ Amount { sum: Some(sum), .. }) = AMOUNTS.get(index, out) else { continue };
-        if !out.go_over(8 * indices.len() as u64) {
-            break;
+    let slots = indices.clone().filter_map(|index| AMOUNTS.get(index, out)?.slot());
+    let len = slots.max().map_or(0, |last| last.saturating_add(1));
+    if len > 0 && out.go_over(8 * u64::from(len)) {
+        TOTALS.resize(len, out);
+        for index in indices.clone() {
+            AMOUNTS.get(index, out).into_iter().for_each(|cell| add_to_totals(&cell, cell.value, out));
         }
-        let is_added = |other: &Amount| match own.adds_column {
-            _ if other.start == own.start => false,
-            true => (other.start.column..other.end.column).contains(&own.start.column),
-            false => (other.start.row..other.end.row).contains(&own.start.row),
-        };
-        let others = indices.clone().filter_map(|other| AMOUNTS.get(other, out)).filter(is_added);
-        let value = others.fold(0i64, |value, other| value.saturating_add(other.value));
-        AMOUNTS.fill(index..index + 1, &Amount { value, ..own }, out);
-        let text = out.intern_parts(&[write_number(value).as_str().into()]);
-        out.redirect(sum, text);
+        indices.for_each(|index| _ = work_out_one(index, out));
+        TOTALS.clear(out);
     }
     AMOUNTS.resize(first, out);
+}
+
+/// Gives nothing for an amount that is no sum.
+fn work_out_one(index: u32, out: &mut Builder<'_>) -> Option<()> {
+    let own = AMOUNTS.get(index, out)?;
+    let cell = AMOUNTS.get(own.cell, out)?;
+    let value = TOTALS.get(own.slot()?, out)?.saturating_sub(cell.value);
+    add_to_totals(&cell, value, out);
+    AMOUNTS.fill(own.cell..own.cell + 1, &Amount { value: cell.value.saturating_add(value), ..cell }, out);
+    let text = out.intern_parts(&[write_number(value).as_str().into()]);
+    out.redirect(own.sum?, text);
+    Some(())
 }
