@@ -304,3 +304,26 @@ fn free_frames_come_where_they_lie_in_the_main_text() {
     let lines: Vec<_> = text.lines().map(|line| if line.len() == 50 { &line[..1] } else { line }).collect();
     assert_eq!(lines, ["title", "a", "left", "b", "c", "right", "d", "e", "cell", "f", "foot"]);
 }
+
+#[test]
+fn the_first_text_of_a_letter_is_its_main_one_however_many_frames_there_are() {
+    let frame = |top| format!("<FRAME left='0' right='99' top='{top}' bottom='{}'/>", top + 50);
+    let set = |frames: &str, text: &str| format!("<FRAMESET>{frames}{}</FRAMESET>", paragraph(text, ""));
+    let boxes = crate::each(5000, |page| set(&frame(page * 100 + 60), "longer"));
+    let main = set(&crate::each(5000, |page| frame(page * 100)), "a");
+    let file = format!("<DOC mime='application/x-kword'><ATTRIBUTES/>{main}{boxes}</DOC>");
+    assert_eq!(read::text(file.as_bytes()), "a\n".to_owned() + &"longer\n".repeat(5000));
+    assert_eq!(read::events(file.as_bytes(), &Options::default()).named("frame").len(), 5000);
+}
+
+#[test]
+fn nothing_of_a_hidden_part_is_given() {
+    let object = "<EMBEDDED><OBJECT url='tar:/0'/><SETTINGS visible='0'><FRAME/></SETTINGS></EMBEDDED>";
+    let part = kword(&anchor("B"), &format!("<FRAMESET name='B'><FRAME/>{}</FRAMESET>", paragraph("b", "")));
+    let file = pulldoc_tests::pack::zip(&[
+        ("part0.xml", &part),
+        ("maindoc.xml", &kword(&paragraph("main", ""), object)),
+    ]);
+    assert_eq!(read::text(&file), "main\n");
+    assert_eq!(read::text_with(&file, |options| options.hidden = true), "main\na\nb\n");
+}

@@ -4,7 +4,7 @@ use core::num::NonZeroU32;
 
 use pulldoc_core::StartTag;
 
-use super::super::values::{FrameInfo, FrameType, HeaderPages};
+use super::super::values::{FrameInfo, FrameType, HeaderPages, Processing};
 use super::super::vocabulary::{self as kword, Element};
 use super::order::{Area, Order};
 use super::parts::{self, EmbeddedPart};
@@ -18,7 +18,7 @@ records! {
     pub(super) struct Frameset: Recording as recording {
         /// Which frameset of the file has the name, counted from 1. Of several, it is the first.
         number: Option<NonZeroU32>,
-        is_anchored: bool,
+        pub(super) is_anchored: bool,
         /// It is anchored in something that is shown.
         is_wanted: bool,
         /// It stands in a line: it is a picture or a formula.
@@ -284,7 +284,9 @@ impl Framesets {
 
     /// Gives a part that has had no settings, as in early files.
     pub(super) fn end_embedded(&mut self, pass: Pass, out: &mut Builder<'_>) {
-        if let Some(object) = self.object.take().filter(|_| pass == Pass::Body) {
+        let Some(object) = self.object.take() else { return };
+        parts::note_shown(object.part, out);
+        if pass == Pass::Body {
             out.block(TagEnd::Frame);
             parts::give(object.part, out);
         }
@@ -296,8 +298,15 @@ impl Framesets {
             return;
         }
         if pass == Pass::Survey {
-            self.order
-                .end_surveyed(!current.has_frame || current.id.is_some_and(|id| out.get(id).is_anchored));
+            self.order.end_surveyed(
+                current.id,
+                !current.has_frame || current.id.is_some_and(|id| out.get(id).is_anchored),
+            );
+        }
+        if let Some(part) =
+            current.part.filter(|_| current.is_shown && (current.has_frame || out.options().hidden))
+        {
+            parts::note_shown(part, out);
         }
         let is_given = pass == Pass::Body || pass == Pass::Record && !current.is_main;
         if pass == Pass::Survey && !current.has_frame {
@@ -346,6 +355,7 @@ impl Mapper {
                 sets.footers.pages = Some(kword::Paper(*tag).footer_pages());
             }
             Element::Attributes => {
+                sets.order.is_word_processing = kword::Attributes(*tag).processing() == Processing::Words;
                 sets.headers.are_shown = kword::Attributes(*tag).has_header();
                 sets.footers.are_shown = kword::Attributes(*tag).has_footer();
             }

@@ -31,7 +31,7 @@ spaces!(for Mapper {
     FRAMELESS: Space<framesets::FramesetNumber, ()>,
     TABLES: Spaces<DocumentId, tables::Table>,
 /// Those of the main text, by their index.
-    FLOW_FRAMES: Space<u32, order::Area>,
+    FLOW_FRAMES: Space<u32, order::FlowFrame>,
     PARTS: Space<str, parts::EmbeddedPart>,
     /// The first of each paragraph.
     BOOKMARKS: Space<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,

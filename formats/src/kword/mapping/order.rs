@@ -6,6 +6,7 @@
 use core::num::NonZeroU32;
 
 use super::super::vocabulary as kword;
+use super::framesets::Frameset;
 use super::{FLOW_FRAMES, FREE_FRAMES};
 use crate::build::terms::*;
 use crate::value::Length;
@@ -14,6 +15,8 @@ use crate::value::Length;
 const LETTER_AREA: u64 = 90;
 /// The letters that would fill the rest of a paragraph's last line.
 const PARAGRAPH_WEIGHT: u32 = 40;
+/// Frames of the main text that are looked at on either side of a free one.
+const MOST_ON_PAGE: u32 = 8;
 /// What a paragraph takes on the tape beside its text, in such weights.
 const HELD_PER_WEIGHT: u32 = 2;
 
@@ -25,6 +28,12 @@ records! {
         left: u32,
         bottom: u32,
         right: u32,
+    }
+
+    pub(super) struct FlowFrame {
+        area: Area,
+        /// The size of those before it.
+        start: u32,
     }
 
     #[derive(PartialOrd, Ord)]
@@ -72,8 +81,11 @@ pub(super) struct Order {
     pub(super) page_height: Option<NonZeroU32>,
     /// The one that the survey is in, if it could be free.
     surveyed: Option<Flow>,
-    /// The longest text.
+    /// The document has a main text of its own, which comes first in the file.
+    pub(super) is_word_processing: bool,
+    /// That, or in a page layout the longest text.
     main: Flow,
+    main_id: Option<Id<Frameset>>,
     others: u32,
     others_weight: u32,
     /// Free frames are recorded, and played in the main text.
@@ -115,9 +127,11 @@ impl Order {
     }
 
     /// `is_anchored` is as far as is known. An anchor seldom follows its frameset.
-    pub(super) fn end_surveyed(&mut self, is_anchored: bool) {
+    pub(super) fn end_surveyed(&mut self, id: Option<Id<Frameset>>, is_anchored: bool) {
         let Some(mut flow) = self.surveyed.take().filter(|_| !is_anchored) else { return };
-        if flow.weight > self.main.weight || self.main.number == 0 {
+        let is_settled = self.is_word_processing && self.main.weight > 0;
+        if flow.weight > self.main.weight && !is_settled || self.main.number == 0 {
+            self.main_id = id;
             core::mem::swap(&mut flow, &mut self.main);
         }
         self.others += u32::from(flow.number != 0);
@@ -130,7 +144,8 @@ impl Order {
             .others_weight
             .saturating_add(self.others.saturating_mul(PARAGRAPH_WEIGHT))
             .saturating_mul(HELD_PER_WEIGHT);
-        self.is_sorting = (self.others > 0 || has_free_tables) && self.main.size > 0 && out.can_spare(held);
+        let has_main = self.main.size > 0 && !self.main_id.is_some_and(|id| out.get(id).is_anchored);
+        self.is_sorting = (self.others > 0 || has_free_tables) && has_main && out.can_spare(held);
         self.is_sorting
     }
 
@@ -140,7 +155,9 @@ impl Order {
     }
 
     pub(super) fn add_main_frame(&mut self, area: Area, out: &mut Builder<'_>) {
-        out.insert(FLOW_FRAMES, &self.frames, &area);
+        let before = self.frames.checked_sub(1).and_then(|last| out.look_up(FLOW_FRAMES, &last));
+        let start = before.map_or(0, |before| before.start.saturating_add(before.area.size()));
+        out.insert(FLOW_FRAMES, &self.frames, &FlowFrame { area, start });
         self.frames += 1;
     }
 
@@ -153,8 +170,7 @@ impl Order {
     /// Takes the end of the recording pass.
     pub(super) fn sort(&self, out: &mut Builder<'_>) {
         for index in 0..FREE_FRAMES.len(out) {
-            let Some(free) = FREE_FRAMES.get(index, out).filter(|_| out.go_over(16 * u64::from(self.frames)))
-            else {
+            let Some(free) = FREE_FRAMES.get(index, out) else {
                 return;
             };
             FREE_FRAMES.fill(
@@ -169,10 +185,17 @@ impl Order {
     /// Level with the frame in its own column, or else in whichever has started last.
     fn position(&self, free: Area, out: &Builder<'_>) -> u32 {
         let page = |area: Area| self.page_height.map(|height| area.top / height);
-        let mut start = 0u32;
+        // The frames go down the pages, though within a page in any order.
+        let mut near = 0..self.frames;
+        while near.len() > 1 {
+            let middle = near.start.midpoint(near.end);
+            let is_above = out.look_up(FLOW_FRAMES, &middle).is_some_and(|frame| frame.area.top <= free.top);
+            near = if is_above { middle..near.end } else { near.start..middle };
+        }
+        let near = near.start.saturating_sub(MOST_ON_PAGE)..near.end.saturating_add(MOST_ON_PAGE);
         let mut in_column = None;
         let mut in_any = 0;
-        for frame in (0..self.frames).filter_map(|index| out.look_up(FLOW_FRAMES, &index)) {
+        for FlowFrame { area: frame, start } in near.filter_map(|index| out.look_up(FLOW_FRAMES, &index)) {
             // What starts level with a paragraph comes after it.
             let level = start.saturating_add(frame.above(free.top.saturating_add(1)));
             let is_in_column =
@@ -183,7 +206,6 @@ impl Order {
             if frame.top <= free.top {
                 in_any = level;
             }
-            start = start.saturating_add(frame.size());
         }
         in_column.unwrap_or(in_any)
     }
@@ -206,7 +228,7 @@ impl Order {
             && let Some(frame) = out.look_up(FLOW_FRAMES, &self.frame)
         {
             self.frame += 1;
-            self.frame_start = self.frame_start.saturating_add(frame.size());
+            self.frame_start = frame.start.saturating_add(frame.area.size());
         }
         self.reached = self.reached.max(self.frame_start);
     }

@@ -14,6 +14,8 @@ records! {
     pub(super) struct EmbeddedPart: Recording as recording {
         /// A text has one.
         document: Option<NonZeroU16>,
+        /// The text around it has a visible frame for it.
+        is_shown: bool,
     }
 }
 
@@ -44,6 +46,10 @@ impl Parts {
         if !key.split('/').all(is_step) || key.split('/').count() > DEEPEST || is_survey && out.is_crowded() {
             return None;
         }
+        let mut outer_keys = core::iter::successors(Some(key), |key| Some(key.rsplit_once('/')?.0));
+        if !is_survey && !outer_keys.all(|key| out.look_up(PARTS, key).is_some_and(|part| part.is_shown)) {
+            return None;
+        }
         let id = if is_survey { out.entry(PARTS, key) } else { out.find(PARTS, key)? };
         let part = out.get(id);
         self.current = Some(id);
@@ -71,6 +77,10 @@ impl Parts {
         }
         out.joined_entry(PARTS, &[out.label()])
     }
+}
+
+pub(super) fn note_shown(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
+    out.update(id, |part| part.is_shown = true);
 }
 
 pub(super) fn is_formula(object: &kword::Object<'_>) -> bool {
