@@ -187,3 +187,19 @@ fn each_kind_of_directory_is_generated() {
         assert!(read::labelled_text(&file).starts_with("1 Top\nSub\n1 Gate\nsite[1][1][2]\n"));
     }
 }
+
+#[test]
+fn generated_words_follow_the_changes_and_the_alphabet() {
+    let heading = "<heading id='h'><latest><p>new</p><redline><p><del>old</del><ins>new</ins></p></redline></latest></heading>";
+    let cell = "<table><tr><td cell-type='currency_euro'>Total</td></tr></table>";
+    let terms = ["Zebra", "Construction work", "Äpfel", "Construction site"]
+        .map(|title| format!("<index-node title='{title}'/>"));
+    let file = document(
+        &format!("<directory type='content'/>{heading}{cell}<directory type='indexes'/>"),
+        &format!("<index-node title='I'>{}</index-node>", terms.concat()),
+    );
+    let mut options = read::rich_options();
+    options.changes = Changes::Reject;
+    let generated = read::events(&file[..], &options).fields("generated", "text");
+    assert_eq!(generated, json!(["old", "I", "Äpfel", "Construction site", "Construction work", "Zebra"]));
+}

@@ -65,8 +65,8 @@ pub(crate) struct Mapper {
     page_depth: u32,
     page_level: u32,
     has_title: bool,
-    /// Whatever the page's notation block defines, it has defined by now.
-    is_past_heads: bool,
+    /// The page's notation block has come.
+    has_notations: bool,
     /// Where the page's next picture is recorded, to be played at its start.
     next_picture: Option<Id<Recording>>,
     index: index::Index,
@@ -145,7 +145,7 @@ impl Mapper {
         self.page_depth = out.depth();
         self.page_level = tag.level();
         self.has_title = false;
-        self.is_past_heads = false;
+        self.has_notations = false;
         out.hold();
         self.next_picture = out.loads_pictures().then(|| out.anonymous());
         self.next_picture.into_iter().for_each(|pictures| out.play(pictures));
@@ -303,7 +303,7 @@ impl Mapping for Mapper {
             self.owes_line_break = false;
             self.joint = Default::default();
         }
-        self.is_past_heads |= matches!(element, Block | Form | NotationBlock);
+        self.has_notations |= element == NotationBlock;
         match element {
             Virpage if self.page.is_none() => self.begin_page(&sdl::Virpage(*tag), out),
             _ if self.page.is_none() => self.front_matter(element, tag, out),

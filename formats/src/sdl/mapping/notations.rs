@@ -140,7 +140,7 @@ impl Mapper {
         }
         let (address, kind) = look_up(name, out);
         // A page's heads come ahead of its notation block.
-        if kind == Kind::Other || kind == Kind::Unknown && self.is_past_heads {
+        if kind == Kind::Other || kind == Kind::Unknown && self.has_notations {
             self.reference.passed_over.get_or_insert(redirected(address, out));
             return;
         }

@@ -26,7 +26,7 @@ records! {
     /// Orders a term among those beside it.
     #[derive(PartialOrd, Ord)]
     struct Rank {
-        letters: [u8; 12],
+        letters: [u8; 32],
         /// Its place in the file, from 1.
         number: u32,
     }
@@ -139,12 +139,26 @@ impl Sources {
     }
 }
 
+/// For the small letters of Latin-1.
+fn without_accent(letter: char) -> char {
+    let plain = b"saaaaaaaceeeeiiiidnooooo/ouuuuyty";
+    (letter as usize)
+        .checked_sub('ß' as usize)
+        .and_then(|index| plain.get(index))
+        .map_or(letter, |&plain| plain.into())
+}
+
 fn add_term(tag: &sdxml::IndexNode<'_>, out: &mut Builder<'_>) {
     let index = TERMS.len(out);
     let number = index + 1;
     let key = tag.sorting_key().filter(|key| !key.is_empty()).or(tag.title()).unwrap_or_default();
     let mut rank = Rank { letters: [0; _], number };
-    rank.letters.iter_mut().zip(key.bytes()).for_each(|(slot, byte)| *slot = byte.to_ascii_lowercase());
+    let bytes = key.chars().flat_map(char::to_lowercase).map(without_accent).flat_map(|letter| {
+        let mut bytes = [0; 4];
+        let len = letter.encode_utf8(&mut bytes).len();
+        bytes.into_iter().take(len)
+    });
+    rank.letters.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
     let node = match tag.id() {
         Some(id) => out.entry(TARGETS, id),
         None => out.anonymous(),

@@ -412,8 +412,10 @@ impl Mapping for Mapper {
         } else if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
             OBJECT_TEXT.append(text.into(), out);
         } else if !self.is_survey || out.flow_level() > 0 {
+            let first = text.trim_ascii_start().bytes().next();
+            let sign = self.currency.take_if(|_| first.is_some() && !out.is_suppressed());
             if let Some(sign) =
-                self.currency.take_if(|_| !text.trim_ascii().is_empty() && !out.is_suppressed())
+                sign.filter(|_| matches!(first, Some(b'0'..=b'9' | b'-' | b'+' | b'.' | b',')))
             {
                 out.generated(sign.into());
                 return out.collapsed(text.trim_ascii_start());

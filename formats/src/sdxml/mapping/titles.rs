@@ -8,6 +8,7 @@ use super::directories::{Kinds, Listed};
 use super::numbers::{Numbers, heading_level};
 use super::{LISTED, OBJECT_TEXT, TARGETS, Target};
 use crate::build::terms::*;
+use crate::setup::Changes;
 
 /// A longer title is cut.
 const LONGEST_TITLE: usize = 1024;
@@ -42,7 +43,14 @@ impl Gatherer {
         out: &mut Builder<'_>,
     ) {
         use Element::*;
+        let is_rejecting = out.options().changes == Changes::Reject;
         match element {
+            // It takes the place of the lines before it.
+            Redline if is_rejecting => {
+                self.open.last().into_iter().for_each(|open| OBJECT_TEXT.truncate(open.start, out))
+            }
+            Deletion if is_rejecting => {}
+            Insertion if is_rejecting => out.skip(),
             Meta | History | Redline | Comments | Deletion | AcceptedDeletion | Math | Tex | Source => {
                 out.skip()
             }
