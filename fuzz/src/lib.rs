@@ -213,7 +213,12 @@ pub fn format(data: &[u8], format: Format) {
     writer.finish().unwrap();
     // A paragraph can be hidden, or lose its last space, only as far back as memory has held it.
     if read.is_ok() && lent.is_ok() && !data.windows(16).any(|name| name == b"hidden-paragraph") {
-        assert_eq!(words(&lent_text), words(&text));
+        let mut words = [words(&lent_text), words(&text)];
+        // KWord's free frames stay in the file's order where there is no room to move them.
+        if format == Format::Kword {
+            words.iter_mut().for_each(|words| words.sort_unstable());
+        }
+        assert_eq!(words[0], words[1]);
     }
 }
 
