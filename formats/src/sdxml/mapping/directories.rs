@@ -26,7 +26,7 @@ records! {
     /// Orders a term among those beside it.
     #[derive(PartialOrd, Ord)]
     struct Rank {
-        letters: [u8; 32],
+        letters: [u8; 28],
         /// Its place in the file, from 1.
         number: u32,
     }
