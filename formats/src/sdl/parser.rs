@@ -17,10 +17,13 @@ pub(super) fn id(text: Option<&str>) -> Id {
     id
 }
 
+/// What the ids of the standard pages start with.
+pub(super) const RESERVED: &str = "SDL-RESERVED-";
+
 /// The id that a link or a user means. `_hometopic` and the like are short for reserved ones.
 pub(super) fn location(name: &str) -> Id {
     let Some(rest) = name.strip_prefix('_') else { return id(Some(name)) };
-    let mut location = id(Some("SDL-RESERVED-"));
+    let mut location = id(Some(RESERVED));
     let _ = id(Some(rest)).chars().try_for_each(|letter| location.push(letter));
     location
 }

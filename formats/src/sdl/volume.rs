@@ -3,7 +3,7 @@
 use pulldoc_core::internal::SgmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
 
-use super::parser::{Id, Parser, element, id, location};
+use super::parser::{Id, Parser, RESERVED, element, id};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
 use crate::container::{Package, ReadAt, advance, despite_damage};
@@ -11,6 +11,7 @@ use crate::format::detect::sniff;
 use crate::format::refusals::unsupported;
 use crate::format::{Events, Format, Found, Members};
 use crate::setup::{Memory, Options};
+use crate::value::strip_prefix_ignoring_case;
 
 fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<Id> {
     match tokenizer.event() {
@@ -47,6 +48,12 @@ fn read_front<R: ReadAt>(
     }
 }
 
+/// Whether an id is the one that a name such as `_hometopic` is short for.
+fn is_reserved_for(id: &str, short: &str) -> bool {
+    let rests = strip_prefix_ignoring_case(id, RESERVED).zip(short.strip_prefix('_'));
+    rests.is_some_and(|(of_id, of_short)| of_id.eq_ignore_ascii_case(of_short))
+}
+
 /// Leaves the tokenizer on the start of the page that has the id, or has an element with it.
 pub(super) fn seek_page<R: ReadAt>(
     package: &mut Package<'_, R>,
@@ -54,10 +61,9 @@ pub(super) fn seek_page<R: ReadAt>(
     wanted: &str,
     visit: &mut dyn FnMut(&Token<'_>, Region) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let reserved = location(wanted);
     // Before version 1.1 of the DTD, the standard pages are known by their `ssi`.
     let is_wanted = |name: Option<&str>, ssi: Option<&str>| {
-        name.is_some_and(|name| name.eq_ignore_ascii_case(wanted) || name.eq_ignore_ascii_case(&reserved))
+        name.is_some_and(|name| name.eq_ignore_ascii_case(wanted) || is_reserved_for(name, wanted))
             || wanted.starts_with('_') && ssi.is_some_and(|ssi| ssi.eq_ignore_ascii_case(wanted))
     };
     let mut page = id(Some(wanted));

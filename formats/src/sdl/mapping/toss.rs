@@ -128,10 +128,15 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
 pub(super) fn find(class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry {
     let ssi = id(ssi);
     let level = out.context::<Inherited>().level;
-    let keys = [(None, ""), (Some(level), ""), (None, ssi.as_str()), (Some(level), ssi.as_str())];
-    let entries = keys.into_iter().filter_map(|(level, ssi)| TOSS.get(class.at(level), ssi, out));
-    match (entries.min_by_key(|entry| entry.order), class) {
-        (None, Class::Form(class)) => find(Class::Format(class), Some(&ssi), out),
-        (entry, _) => entry.unwrap_or_default(),
-    }
+    let first = |class: Class| {
+        let mut first: Option<Entry> = None;
+        for (level, ssi) in [(None, ""), (Some(level), ""), (None, ssi.as_str()), (Some(level), ssi.as_str())]
+        {
+            let entry = TOSS.get(class.at(level), ssi, out);
+            first = entry.filter(|entry| first.is_none_or(|first| entry.order < first.order)).or(first);
+        }
+        first
+    };
+    let fallback = if let Class::Form(class) = class { Some(Class::Format(class)) } else { None };
+    first(class).or_else(|| first(fallback?)).unwrap_or_default()
 }
