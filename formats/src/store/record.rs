@@ -27,7 +27,7 @@ pub(crate) trait Record: Copy {
 
 #[inline(always)]
 pub(super) fn blank_bytes<T: Record>() -> &'static [u8] {
-    const ZEROS: &[u8] = &[0; 96];
+    const ZEROS: &[u8] = &[0; 128];
     const { ZEROS.split_at(T::SIZE).0 }
 }
 
