@@ -6,7 +6,7 @@ use super::nodes::LetterCase;
 use crate::store::{Id, Text, plain_records};
 use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
-use crate::value::{Alignment, Color, Length, contains_ignoring_case};
+use crate::value::{Alignment, Color, Length};
 
 /// What is 0 or `None`, and a flag that is not in `set`, is inherited.
 ///
@@ -305,10 +305,27 @@ impl Style {
 
     /// Whether a font is known by its name to have a fixed pitch.
     pub(crate) fn is_monospace(font: &str) -> bool {
-        let words =
-            ["courier", "mono", "consol", "fixed", "typewriter", "terminal", "menlo", "monaco", "cumberland"];
-        words.iter().any(|word| contains_ignoring_case(font, word))
-            && !contains_ignoring_case(font, "monotype")
+        let mut is_monospace = false;
+        // One pass, since some formats name the font in every run.
+        for (at, letter) in font.bytes().enumerate() {
+            let words: &[&str] = match letter.to_ascii_lowercase() {
+                b'c' => &["courier", "consol", "cumberland"],
+                b'f' => &["fixed"],
+                b'm' => &["monotype", "mono", "menlo", "monaco"],
+                b't' => &["typewriter", "terminal"],
+                _ => continue,
+            };
+            let starts_here = |word: &&&str| {
+                font.as_bytes()
+                    .get(at..at + word.len())
+                    .is_some_and(|found| found.eq_ignore_ascii_case(word.as_bytes()))
+            };
+            match words.iter().find(starts_here) {
+                Some(&"monotype") => return false,
+                found => is_monospace |= found.is_some(),
+            }
+        }
+        is_monospace
     }
 
     /// Adds what the usual name of a paragraph style says of its purpose.

@@ -198,14 +198,16 @@ impl<'m> Arena<'m> {
         core::array::from_fn(|lane| (self.ends[lane] - self.starts[lane]) as usize)
     }
 
-    /// Gives `more` and half of the `free` space to the lane that asked, and the rest to all alike.
+    /// Gives `more` and half of the `free` space to the lane that asked. Of the rest, half goes to the two lanes that
+    /// are usually long, and half to all alike.
     #[inline(never)]
     fn lay_out(&mut self, wanting: usize, more: usize, free: usize) {
         let lens = self.lens();
         let mut starts = [0; LANES + 1];
         for lane in 0..LANES {
             let extra = if lane == wanting { more + free / 2 } else { 0 };
-            starts[lane + 1] = starts[lane] + (lens[lane] + extra + free / 2 / LANES) as u32;
+            let usual = if lane >= Lane::Entries as usize { free / 8 } else { 0 };
+            starts[lane + 1] = starts[lane] + (lens[lane] + extra + usual + free / 4 / LANES) as u32;
         }
         let down = (0..LANES).filter(|&lane| starts[lane] < self.starts[lane]);
         let up = (0..LANES).rev().filter(|&lane| starts[lane] > self.starts[lane]);

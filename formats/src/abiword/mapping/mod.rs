@@ -76,7 +76,7 @@ impl Mapper {
         self.count_notes(element, tag, out);
         match element {
             Element::Table => tables::survey_table(&abiword::Table(*tag), out),
-            Element::Cell => tables::survey_cell(abiword::Table(*tag).props().unwrap_or_default(), out),
+            Element::Cell => tables::survey_cell(tag, out),
             Element::Field => {
                 if matches!(abiword::Field(*tag).kind(), Some(FieldKind::SumRows | FieldKind::SumCols)) {
                     tables::hold_surveyed(out);
@@ -172,6 +172,7 @@ impl Mapper {
     }
 
     /// Takes any element, in every pass.
+    #[inline(always)]
     fn count_notes(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let field = abiword::Field(*tag);
         match element {

@@ -2,6 +2,8 @@
 
 use core::num::NonZeroU32;
 
+use pulldoc_core::StartTag;
+
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
 use super::{HELD_TABLES, PLACED_CELLS, sums};
@@ -65,9 +67,21 @@ pub(super) fn survey_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
     out.open(SurveyedTable { key: key(tag), place: Place::default() }, &Style::default());
 }
 
-pub(super) fn survey_cell(props: Props<'_>, out: &mut Builder<'_>) {
+pub(super) fn survey_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     let Some(table) = out.top::<SurveyedTable>() else { return };
-    let (place, _) = read_cell(props, table.place);
+    // Most of a cell's properties are its borders, so searching is much quicker than going through them.
+    let props = tag.attribute("props").unwrap_or_default();
+    let mut place = table.place;
+    for at in memchr::memchr_iter(b'h', props.as_bytes()).map(|at| at + 1) {
+        let line = match &props[..at] {
+            name if name.ends_with("top-attach") => &mut place.row,
+            name if name.ends_with("left-attach") => &mut place.column,
+            _ => continue,
+        };
+        let value = props[at..].trim_start_matches([' ', ':']);
+        *line = u32::from_attribute(&value[..value.bytes().take_while(u8::is_ascii_digit).count()])
+            .unwrap_or(*line);
+    }
     if place < table.place {
         hold_surveyed(out);
     }

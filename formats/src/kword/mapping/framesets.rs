@@ -151,7 +151,7 @@ impl Framesets {
                 .into_iter()
                 .for_each(|free| Order::add_free_frame(Area::of(frame), free, out)),
         }
-        if !self.current.has_frame {
+        if !core::mem::replace(&mut self.current.has_frame, true) && pass != Pass::Survey {
             self.read_first_frame(frame, out);
         }
     }
@@ -161,7 +161,6 @@ impl Framesets {
         let between = |from: Option<Length>, to: Option<Length>| {
             Some(Length::from_points(to?.points() - from?.points()))
         };
-        self.current.has_frame = true;
         self.current.width = between(frame.left(), frame.right());
         self.current.height = between(frame.top(), frame.bottom());
         if let Some(cell) = self.current.cell {

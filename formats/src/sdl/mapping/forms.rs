@@ -189,6 +189,7 @@ impl Mapper {
     fn start_block(&mut self, element: Element, tag: &sdl::Block<'_>, out: &mut Builder<'_>) {
         let name = id(tag.id());
         let inherited: Inherited = out.context();
+        let class = tag.class();
         let cell = out.parent::<OpenFormData>().map(|_| record_cell(&name, tag, out));
         if cell.is_some() {
             self.cell = CellText::default();
@@ -202,7 +203,7 @@ impl Mapper {
             self.mark_place(&name, true, out)
         }
         let list = match tag.ssi().unwrap_or_default() {
-            _ if tag.class() != BlockClass::List => ListKind::NoList,
+            _ if class != BlockClass::List => ListKind::NoList,
             ssi if ["MARKED", "BULLET", "ORDER"].iter().any(|word| after(ssi, word).is_some()) => {
                 ListKind::Markers
             }
@@ -211,12 +212,8 @@ impl Mapper {
         let block =
             OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
         out.open(block, &Style::default());
-        out.set_context(Inherited {
-            level: tag.level().unwrap_or(inherited.level),
-            class: tag.class(),
-            ..inherited
-        });
-        out.restyle(&toss::find(toss::Class::Form(tag.class()), tag.ssi(), out).style);
+        out.set_context(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
+        out.restyle(&toss::find(toss::Class::Form(class), tag.ssi(), out).style);
     }
 
     pub(super) fn end_block(&mut self, out: &mut Builder<'_>) {

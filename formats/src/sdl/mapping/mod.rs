@@ -194,8 +194,7 @@ impl Mapper {
 
     /// The paragraph itself opens with its first text, so that a head at its start comes before it.
     fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, layout: Layout, out: &mut Builder<'_>) {
-        let class = toss::Class::Form(out.context::<Inherited>().class);
-        let mut style = tag.ssi().map(|ssi| toss::find(class, Some(ssi), out).style).unwrap_or_default();
+        let mut style = tag.ssi().map(|ssi| toss::of_paragraph(ssi, out)).unwrap_or_default();
         if layout == Layout::Literal {
             style.set(Style::PREFORMATTED, true);
         }

@@ -124,19 +124,33 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     }
 }
 
-/// The first style in file order whose level and `ssi` are the element's or absent.
-pub(super) fn find(class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry {
-    let ssi = id(ssi);
+/// The first style in file order whose level is the element's or absent, and whose `ssi` is one of these.
+fn first(class: Class, ssis: &[&str], out: &Builder<'_>) -> Option<Entry> {
     let level = out.context::<Inherited>().level;
-    let first = |class: Class| {
+    let of_class = |class: Class| {
         let mut first: Option<Entry> = None;
-        for (level, ssi) in [(None, ""), (Some(level), ""), (None, ssi.as_str()), (Some(level), ssi.as_str())]
-        {
-            let entry = TOSS.get(class.at(level), ssi, out);
-            first = entry.filter(|entry| first.is_none_or(|first| entry.order < first.order)).or(first);
+        for selector in [class.at(None), class.at(Some(level))] {
+            for entry in ssis.iter().filter_map(|ssi| TOSS.get(selector, ssi, out)) {
+                if first.as_ref().is_none_or(|first| entry.order < first.order) {
+                    first = Some(entry);
+                }
+            }
         }
         first
     };
     let fallback = if let Class::Form(class) = class { Some(Class::Format(class)) } else { None };
-    first(class).or_else(|| first(fallback?)).unwrap_or_default()
+    of_class(class).or_else(|| of_class(fallback?))
+}
+
+/// The style of an element, by its `ssi` or by none.
+pub(super) fn find(class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry {
+    let ssi = id(ssi);
+    let ssis = ["", ssi.as_str()];
+    first(class, &ssis[..if ssi.is_empty() { 1 } else { 2 }], out).unwrap_or_default()
+}
+
+/// What a paragraph's own `ssi` adds to the style of its block.
+pub(super) fn of_paragraph(ssi: &str, out: &Builder<'_>) -> Style {
+    let class = Class::Form(out.context::<Inherited>().class);
+    first(class, &[&id(Some(ssi))], out).unwrap_or_default().style
 }

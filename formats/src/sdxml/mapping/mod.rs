@@ -164,13 +164,11 @@ impl Mapper {
             Element::BulletItem => Some(Numbering::Bullet),
             Element::NumberedItem => Some(Numbering::Decimal),
             _ if level.is_some() || element == Element::ListItem => None,
-            _ if section.numbering_value().is_some() => Some(Numbering::Decimal),
+            _ if !out.held_label().is_empty() => Some(Numbering::Decimal),
             _ => numbers::numbering_by_name(name),
         };
-        let change =
-            Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None };
         match numbering {
-            _ if change.removes(out.options().changes) => {}
+            _ if (numbering.is_some() || element == Element::ListItem) && numbers::is_removed(tag, out) => {}
             Some(numbering) => self.flat_item(numbering, &section, out),
             None if element == Element::ListItem => self.nested_item(out),
             None => {

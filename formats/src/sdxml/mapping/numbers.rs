@@ -27,8 +27,19 @@ pub(super) fn heading_level(element: Element, tag: &StartTag<'_>, out: &Builder<
     }
 }
 
+/// Whether a section is gone once the changes are dealt with.
+pub(super) fn is_removed(tag: &StartTag<'_>, out: &Builder<'_>) -> bool {
+    let section = sdxml::Paragraph(*tag);
+    let change =
+        Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None };
+    change.removes(out.options().changes)
+}
+
 /// How a style's name says that its paragraphs are marked.
 pub(super) fn numbering_by_name(name: &str) -> Option<Numbering> {
+    if name.is_empty() {
+        return None;
+    }
     let has = |known: &[&str], is_whole: bool| {
         name.split(|letter: char| !letter.is_alphabetic()).any(|word| {
             known.iter().any(|known| {
@@ -48,14 +59,19 @@ impl Numbers {
     pub(super) fn compose(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let section = sdxml::Image(*tag);
         out.clear_label();
-        let change =
-            Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None };
+
         let count = match element {
-            _ if change.removes(out.options().changes) => return,
+            Element::Paragraph | Element::ListItem | Element::BulletItem | Element::NumberedItem => {
+                return section
+                    .numbering_value()
+                    .into_iter()
+                    .for_each(|number| out.add_to_label(number.into()));
+            }
+            _ if is_removed(tag, out) => return,
             Element::Image => &mut self.images,
             Element::Table => &mut self.tables,
             Element::Formula => &mut self.formulas,
-            _ => return self.compose_text(element, tag, out),
+            _ => return self.compose_heading(tag, out),
         };
         *count = count.saturating_add(section.is_numbered().into());
         match section.numbering_value() {
@@ -65,12 +81,10 @@ impl Numbers {
         }
     }
 
-    fn compose_text(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    fn compose_heading(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let heading = sdxml::Heading(*tag);
         out.add_to_label(heading.numbering_value().into());
-        let Some(depth) =
-            heading.enumeration().filter(|_| element == Element::Heading).map(|depth| depth.min(8))
-        else {
+        let Some(depth) = heading.enumeration().map(|depth| depth.min(8)) else {
             return;
         };
         self.headings.count(depth, 1, None);

@@ -5,7 +5,7 @@ use pulldoc_core::StartTag;
 use super::super::values::DirectoryKind;
 use super::super::vocabulary::{self as sdxml, Element};
 use super::directories::{Kinds, Listed};
-use super::numbers::{Numbers, heading_level};
+use super::numbers::{Numbers, heading_level, is_removed};
 use super::{LISTED, OBJECT_TEXT, TARGETS, Target};
 use crate::build::terms::*;
 use crate::setup::Changes;
@@ -84,9 +84,7 @@ impl Gatherer {
 
     fn start_section(&mut self, element: Element, tag: &StartTag<'_>, kinds: Kinds, out: &mut Builder<'_>) {
         let section = sdxml::Image(*tag);
-        if (Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None })
-            .removes(out.options().changes)
-        {
+        if is_removed(tag, out) {
             return out.skip();
         }
         let level = heading_level(element, tag, out);
