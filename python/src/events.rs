@@ -48,7 +48,7 @@ impl Events {
     fn new(py: Python<'_>, source: Source, document: bool, settings: Settings) -> PyResult<Self> {
         let mut options = settings.options()?;
         options.formulas = true;
-options.generated_lists = true;
+        options.generated_lists = true;
         let interrupt = Interrupt::new();
         let reader = py.detach(|| Reader::open(source.open(&interrupt)?, document, &settings, &options));
         interrupt.reraise()?;

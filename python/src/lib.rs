@@ -55,7 +55,7 @@ fn convert(
 ) -> PyResult<(String, Vec<Fault>, Option<Fault>)> {
     let mut options = settings.options()?;
     options.formulas = to != "text";
-options.generated_lists = matches!(to, "markdown" | "html");
+    options.generated_lists = matches!(to, "markdown" | "html");
     options.inline_tags = to != "text";
     options.resources = to == "html";
     let mut out = String::new();
@@ -73,7 +73,11 @@ options.generated_lists = matches!(to, "markdown" | "html");
                 .watch(Text::new(&mut out).with_labels(settings.labels))
                 .write_document_reporting(document, report),
             "markdown" => interrupt
-                .watch(Markdown::new(&mut out).with_html(settings.html).with_embedded_pictures(settings.pictures_from.is_some()))
+                .watch(
+                    Markdown::new(&mut out)
+                        .with_html(settings.html)
+                        .with_embedded_pictures(settings.pictures_from.is_some()),
+                )
                 .write_document_reporting(document, report),
             "html" => interrupt.watch(Html::new(&mut out)).write_document_reporting(document, report),
             _ => {
