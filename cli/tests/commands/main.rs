@@ -178,6 +178,21 @@ fn markdown_links_to_the_pictures_that_it_writes() {
 }
 
 #[test]
+fn a_volume_has_its_pictures_from_the_named_folder() {
+    let folder = TempDir::new().unwrap();
+    let page = r#"<SNB><GRAPHIC ID="G" XID="a.gif"></SNB><P><SNREF><REFITEM RID="G"></REFITEM></SNREF></P>"#;
+    fs::write(folder.path().join("a.sdl"), format!("<SDLDOC><VIRPAGE ID=A>{page}</VIRPAGE></SDLDOC>"))
+        .unwrap();
+    fs::write(folder.path().join("a.gif"), "GIF89a").unwrap();
+    assert_eq!(run(&folder, "markdown a.sdl --pictures-from .").1, "![](data:image/gif;base64,R0lGODlh)\n");
+    assert!(run(&folder, "html a.sdl --pictures-from .").1.contains("src=\"data:image/gif;base64,R0lGODlh"));
+    assert_eq!(run(&folder, "extract a.sdl --pictures-from . -o out").0, 0);
+    assert_eq!(contents(&folder, "out/a.gif"), "GIF89a");
+    let (status, _, err) = run(&folder, "html a.sdl --pictures-from nowhere");
+    assert_eq!((status, err.as_str()), (1, "a.sdl: there is no such folder of pictures: nowhere\n"));
+}
+
+#[test]
 fn an_error_is_printed_after_the_text_before_it() {
     let folder = workspace();
     for line in ["text in/broken.abw", "html in/broken.abw", "events in/broken.abw"] {
