@@ -11,6 +11,8 @@ use crate::sgml::{Dialect, SgmlTokenizer};
 use crate::token::Name;
 use crate::token::checker::Violation;
 pub use crate::token::namespaces::{Classify, NamespaceCode};
+#[cfg(feature = "fast")]
+pub use crate::xml::Ready;
 use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
 
 /// Has the label ISO-8859-1 mean Windows-1252.
@@ -97,6 +99,14 @@ pub trait XmlInternals<'m> {
 
     /// Passes over the tokens that have been checked already, for a caller that wants only the verdict.
     fn skip_batch(&mut self);
+
+    /// The latest token and those that have been checked with it.
+    #[cfg(feature = "fast")]
+    fn ready(&self) -> Ready<'_>;
+
+    /// Passes over some of those, so that `unread` come after the latest token.
+    #[cfg(feature = "fast")]
+    fn leave(&mut self, unread: usize);
 }
 
 impl<'m> XmlInternals<'m> for Tokenizer<'m> {
@@ -143,6 +153,18 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
     #[inline(always)]
     fn skip_batch(&mut self) {
         Self::skip_batch(self);
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline(always)]
+    fn ready(&self) -> Ready<'_> {
+        Self::ready(self)
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline(always)]
+    fn leave(&mut self, unread: usize) {
+        Self::leave(self, unread);
     }
 }
 

@@ -1,59 +1,16 @@
 //! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
 
-use pulldoc_core::internal::{Buffer, XmlInternals};
-use pulldoc_core::{Error, ErrorKind, Name, Parser, Piece, Step, Token};
+use pulldoc_core::internal::Buffer;
+use pulldoc_core::{Error, ErrorKind, Name, Piece, Step, Token};
 
 use super::cursor::Ending;
 use super::effort::Effort;
 use super::resources::Resource;
-use super::{Builder, Mapping, Part};
+use super::{Builder, Feed, Mapping, Part};
 use crate::event::Event;
 use crate::setup::Options;
 use crate::store::Budget;
 use crate::tape::Player;
-
-/// Either tokenizer.
-pub(crate) trait Tokens: Parser {
-    fn token(&self) -> Token<'_>;
-
-    /// Gets ready for another member.
-    fn start_over(&mut self);
-
-    #[cfg(feature = "alloc")]
-    fn scratch_len(&self) -> usize;
-
-    /// Bytes that it has made up in this member.
-    fn expanded(&self) -> u64 {
-        0
-    }
-
-    /// Sets the most that those may come to.
-    fn allow_expansion(&mut self, _bytes: u64) {}
-}
-
-impl Tokens for pulldoc_core::Tokenizer<'_> {
-    #[inline(always)]
-    fn token(&self) -> Token<'_> {
-        self.event()
-    }
-
-    fn start_over(&mut self) {
-        self.reset();
-    }
-
-    #[cfg(feature = "alloc")]
-    fn scratch_len(&self) -> usize {
-        XmlInternals::scratch_len(self)
-    }
-
-    fn expanded(&self) -> u64 {
-        XmlInternals::expanded(self)
-    }
-
-    fn allow_expansion(&mut self, bytes: u64) {
-        XmlInternals::allow_expansion(self, bytes);
-    }
-}
 
 pub(crate) struct Driver<'m> {
     out: Builder<'m>,
@@ -136,7 +93,7 @@ impl<'m> Driver<'m> {
     #[inline]
     pub(crate) fn pump(
         &mut self,
-        tokenizer: &mut impl Tokens,
+        tokenizer: &mut impl Feed,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
         self.effort.check()?;
@@ -149,18 +106,33 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(never)]
-    fn show_tokens(
-        &mut self,
-        tokenizer: &mut impl Tokens,
-        mapping: &mut impl Mapping,
-    ) -> Result<Step, Error> {
+    fn show_tokens(&mut self, tokenizer: &mut impl Feed, mapping: &mut impl Mapping) -> Result<Step, Error> {
         while !self.needs_attention() {
-            match tokenizer.advance()? {
-                Step::Event => self.show(&tokenizer.token(), mapping),
+            match tokenizer.step()? {
+                Step::Event => tokenizer.show(self, mapping),
                 step => return Ok(step),
             }
         }
         Ok(Step::Event)
+    }
+
+    /// Shows tokens until the builder needs attention, and returns how many are left.
+    #[cfg(feature = "fast")]
+    #[inline(never)]
+    pub(crate) fn show_ready(
+        &mut self,
+        ready: pulldoc_core::internal::Ready<'_>,
+        mapping: &mut impl Mapping,
+    ) -> usize {
+        use core::ops::ControlFlow::{Break, Continue};
+        let (_, unread) = ready.visit(
+            #[inline(always)]
+            |token| {
+                self.show(&token, mapping);
+                if self.needs_attention() { Break(()) } else { Continue(()) }
+            },
+        );
+        unread
     }
 
     #[inline(always)]

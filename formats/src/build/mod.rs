@@ -53,11 +53,13 @@ mod visibility;
 mod counters;
 mod driver;
 mod effort;
+mod feed;
 mod mapping;
 
 use pulldoc_core::internal::Buffer;
 
-pub(crate) use self::driver::{Driver, Tokens};
+pub(crate) use self::driver::Driver;
+pub(crate) use self::feed::{Feed, Tokens};
 pub(crate) use self::mapping::{Mapping, Part};
 use crate::setup::Options;
 use crate::store::Store;

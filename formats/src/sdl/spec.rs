@@ -1,12 +1,12 @@
 //! How SDL is read. It is SGML and has pages, so it spells out what the XML formats share.
 
 use pulldoc_core::internal::{Buffer, SgmlInternals, XmlInternals as _};
-use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Token, Tokenizer};
+use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Step, Tokenizer};
 
 use super::mapping::Mapper;
 use super::parser::tokenizer;
 use super::volume::{Region, VolumeEvents, seek_page};
-use crate::build::{Driver, Tokens};
+use crate::build::{Driver, Feed, Mapping, Tokens};
 use crate::container::{Package, ReadAt};
 use crate::format::signatures::Sdl;
 use crate::format::{Reading, Spec};
@@ -17,12 +17,19 @@ impl Spec for Sdl {
     type Events<'m> = VolumeEvents<'m>;
 }
 
-impl Tokens for SgmlTokenizer<'_> {
+impl Feed for SgmlTokenizer<'_> {
     #[inline(always)]
-    fn token(&self) -> Token<'_> {
-        self.event()
+    fn step(&mut self) -> Result<Step, Error> {
+        self.advance()
     }
 
+    #[inline(always)]
+    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+        driver.show(&self.event(), mapping);
+    }
+}
+
+impl Tokens for SgmlTokenizer<'_> {
     fn start_over(&mut self) {
         self.reset();
     }

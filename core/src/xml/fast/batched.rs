@@ -3,9 +3,9 @@
 use core::ops::ControlFlow;
 
 use super::super::{Tokenizer, context};
-use super::{LOOKAHEAD, Run};
+use super::{LOOKAHEAD, Ready, Run};
 use crate::scan::Backend;
-use crate::token::raw::{Lender, Origin, Raw};
+use crate::token::raw::{Origin, Raw};
 use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
 
@@ -58,7 +58,12 @@ impl Tokenizer<'_> {
 
     #[inline]
     pub(crate) fn skip_batch(&mut self) {
-        self.fast.batch.leave(0);
+        self.leave(0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn leave(&mut self, unread: usize) {
+        self.fast.batch.leave(unread);
     }
 
     /// Where the current token starts in the window, if the fast path has read it.
@@ -84,20 +89,22 @@ impl Tokenizer<'_> {
         self.scratch.text()
     }
 
+    #[inline(always)]
+    pub(crate) fn ready(&self) -> Ready<'_> {
+        Ready { tokens: self.fast.batch.remaining(), lender: self.lender(), copies: self.scratch.text() }
+    }
+
     /// Shows `visit` the current token and those that have been checked with it, until it breaks.
     #[inline(always)]
     pub(crate) fn visit_ready<B>(
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let lender = self.lender();
-        let mut tokens = self.fast.batch.remaining().iter();
-        let mut flow = ControlFlow::Continue(());
-        while let (ControlFlow::Continue(()), Some(token)) = (&flow, tokens.as_slice().first()) {
-            flow = visit(token.borrow(Lender { text: self.text_of(token, || lender.text), ..lender }));
-            tokens.next();
-        }
-        self.fast.batch.leave(tokens.len());
+        let (flow, unread) = self.ready().visit(
+            #[inline(always)]
+            |token| visit(token),
+        );
+        self.leave(unread);
         flow
     }
 }

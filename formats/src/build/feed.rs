@@ -1,0 +1,70 @@
+//! Where a driver's tokens come from.
+
+use pulldoc_core::internal::XmlInternals;
+use pulldoc_core::{Error, Parser, Step, Tokenizer};
+
+use super::{Driver, Mapping};
+
+/// A tokenizer, or what stands for one that runs on another thread.
+pub(crate) trait Feed {
+    fn step(&mut self) -> Result<Step, Error>;
+
+    /// Shows the current token. It may go on with those that are ready, until the driver needs attention.
+    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping);
+
+    /// Bytes that it has made up in this member.
+    fn expanded(&self) -> u64 {
+        0
+    }
+
+    /// Sets the most that those may come to.
+    fn allow_expansion(&mut self, _bytes: u64) {}
+}
+
+/// Either tokenizer.
+pub(crate) trait Tokens: Feed + Parser {
+    /// Gets ready for another member.
+    fn start_over(&mut self);
+
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self) -> usize;
+}
+
+impl Feed for Tokenizer<'_> {
+    #[inline(always)]
+    fn step(&mut self) -> Result<Step, Error> {
+        self.advance()
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline(always)]
+    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+        let unread = driver.show_ready(self.ready(), mapping);
+        self.leave(unread);
+    }
+
+    #[cfg(not(feature = "fast"))]
+    #[inline(always)]
+    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+        driver.show(&self.event(), mapping);
+    }
+
+    fn expanded(&self) -> u64 {
+        XmlInternals::expanded(self)
+    }
+
+    fn allow_expansion(&mut self, bytes: u64) {
+        XmlInternals::allow_expansion(self, bytes);
+    }
+}
+
+impl Tokens for Tokenizer<'_> {
+    fn start_over(&mut self) {
+        self.reset();
+    }
+
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self) -> usize {
+        XmlInternals::scratch_len(self)
+    }
+}
