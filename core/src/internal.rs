@@ -11,6 +11,8 @@ use crate::sgml::{Dialect, SgmlTokenizer};
 use crate::token::Name;
 use crate::token::checker::Violation;
 pub use crate::token::namespaces::{Classify, NamespaceCode};
+#[cfg(all(feature = "std", feature = "fast"))]
+pub use crate::xml::Parcel;
 #[cfg(feature = "fast")]
 pub use crate::xml::Ready;
 use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
@@ -79,6 +81,14 @@ pub trait XmlInternals<'m> {
     /// Takes back the window and the scratch space.
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
 
+    /// Starts again, in these buffers.
+    #[cfg(all(feature = "std", feature = "fast"))]
+    fn replace_buffers(&mut self, window: Buffer<'m>, scratch: Buffer<'m>);
+
+    /// A tokenizer that has taken its buffers and options, for another thread. Lent buffers cannot go there.
+    #[cfg(all(feature = "std", feature = "fast"))]
+    fn move_to_heap(&mut self) -> Option<alloc::boxed::Box<Tokenizer<'static>>>;
+
     /// The size of the scratch space.
     fn scratch_len(&self) -> usize;
 
@@ -123,6 +133,16 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
     #[inline(always)]
     fn scratch_len(&self) -> usize {
         Self::scratch_len(self)
+    }
+
+    #[cfg(all(feature = "std", feature = "fast"))]
+    fn replace_buffers(&mut self, window: Buffer<'m>, scratch: Buffer<'m>) {
+        Self::replace_buffers(self, window, scratch);
+    }
+
+    #[cfg(all(feature = "std", feature = "fast"))]
+    fn move_to_heap(&mut self) -> Option<alloc::boxed::Box<Tokenizer<'static>>> {
+        Self::move_to_heap(self)
     }
 
     #[inline(always)]

@@ -45,7 +45,7 @@ pub(crate) enum Width {
 }
 
 /// A position that moves forward over text.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Tracker {
     pub(crate) position: Position,
     after_return: bool,

@@ -29,7 +29,7 @@ impl FastPath {
 pub(super) struct Rebinding {}
 
 impl Rebinding {
-    pub(super) fn note(&mut self, _bindings: usize) {}
+    pub(super) fn note(&mut self, _bindings: usize, _top: usize) {}
 }
 
 impl Tokenizer<'_> {

@@ -1,0 +1,87 @@
+//! Lets a window that has been read live on elsewhere, while another takes its place.
+
+use core::mem;
+use core::ops::Range;
+
+use super::Input;
+use crate::base::buffer::{Buffer, copy, rest, span};
+use crate::scan::TextBuffer;
+use crate::syntax::position::{Tracker, Width};
+
+#[derive(Default)]
+pub(super) enum Heir<'m> {
+    #[default]
+    Absent,
+    /// It becomes the window when text is next dropped from that.
+    Waiting(Buffer<'m>),
+    /// The window until then.
+    Retired(TextBuffer<'m>),
+}
+
+impl<'m> Heir<'m> {
+    /// Drops the first `len` bytes of the window's text. The `raw` bytes after the text stay at their offsets.
+    #[inline]
+    pub(super) fn discard(&mut self, window: &mut TextBuffer<'m>, len: usize, raw: Range<usize>) {
+        match mem::take(self) {
+            Self::Waiting(mut buffer) if len > 0 => {
+                // The same size has the input cut in the same places.
+                if let Buffer::Owned(bytes) = &mut buffer {
+                    bytes.resize(window.capacity(), 0);
+                }
+                let valid = window.text().len();
+                let kept = copy(&mut buffer, rest(window.text().as_bytes(), len));
+                let room = buffer.get_mut(raw.start..).unwrap_or_default();
+                copy(room, span(window.spare(), raw.start - valid, raw.end - valid));
+                let mut next = TextBuffer::new(buffer);
+                next.accept(kept, true);
+                debug_assert_eq!(next.text().len(), valid - len);
+                *self = Self::Retired(mem::replace(window, next));
+            }
+            other => {
+                *self = other;
+                window.discard(len, 0);
+            }
+        }
+    }
+}
+
+impl<'m> Input<'m> {
+    pub(in super::super) fn name_heir(&mut self, buffer: Buffer<'m>) {
+        debug_assert!(buffer.can_grow() && self.window.can_grow() && self.slice.whole().is_none());
+        self.heir = Heir::Waiting(buffer);
+    }
+
+    pub(in super::super) fn has_retired_window(&self) -> bool {
+        matches!(self.heir, Heir::Retired(_))
+    }
+
+    /// The window that has been retired, or else a copy of the first `len` bytes of the text.
+    pub(in super::super) fn take_read_window(&mut self, len: usize) -> TextBuffer<'m> {
+        match mem::take(&mut self.heir) {
+            Heir::Retired(window) => window,
+            Heir::Waiting(mut buffer) => {
+                if let Buffer::Owned(bytes) = &mut buffer {
+                    bytes.resize(len.max(bytes.len()), 0);
+                }
+                let len = copy(&mut buffer, span(self.text().as_bytes(), 0, len));
+                let mut window = TextBuffer::new(buffer);
+                window.accept(len, true);
+                window
+            }
+            Heir::Absent => TextBuffer::default(),
+        }
+    }
+
+    pub(in super::super) fn capacity(&self) -> usize {
+        self.window.capacity()
+    }
+
+    /// The tracker, and how much of the text it has passed.
+    pub(in super::super) fn tracked(&self) -> (Tracker, usize) {
+        (self.tracker, self.counted)
+    }
+
+    pub(in super::super) fn width(&self) -> Width {
+        self.decoder.encoding.width()
+    }
+}

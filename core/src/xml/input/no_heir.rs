@@ -1,0 +1,16 @@
+//! Stands in for the heir of the window, where no other thread can read tokens.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::scan::TextBuffer;
+
+#[derive(Default)]
+pub(super) struct Heir<'m>(PhantomData<TextBuffer<'m>>);
+
+impl<'m> Heir<'m> {
+    #[inline(always)]
+    pub(super) fn discard(&mut self, window: &mut TextBuffer<'m>, len: usize, _raw: Range<usize>) {
+        window.discard(len, 0);
+    }
+}
