@@ -76,6 +76,11 @@ pub(crate) trait Reading<'m> {
     type Tokenizer: Tokens;
     type Mapper: Mapping;
 
+    /// Whether the XML tokenizer is the one that it reads with.
+    fn is_xml(&self) -> bool {
+        false
+    }
+
     /// Sets `xml` up, or takes its buffers for another tokenizer.
     fn new(xml: &mut Tokenizer<'m>, is_package: bool, options: &Options) -> Self;
 
@@ -108,6 +113,10 @@ pub(crate) struct XmlReading<S: XmlSpec>(S::Mapper);
 impl<'m, S: XmlSpec> Reading<'m> for XmlReading<S> {
     type Tokenizer = Tokenizer<'m>;
     type Mapper = S::Mapper;
+
+    fn is_xml(&self) -> bool {
+        true
+    }
 
     fn new(xml: &mut Tokenizer<'m>, is_package: bool, options: &Options) -> Self {
         *xml.options_mut() = S::DIALECT.tokenizer_options(options);

@@ -35,7 +35,10 @@ impl Memory<'static> {
         Self { window: empty(), scratch: empty(), content: empty(), lzw: empty(), inflater: Inflater::heap() }
     }
 
-    /// Inflates long streams on a second thread, ahead of the parser. It pays when a core is idle.
+    /// Lets a second thread inflate long streams ahead of the parser. For a [`Document`](crate::Document) it also checks
+    /// and tokenizes them. The events and errors are the same.
+    ///
+    /// It pays when a core is idle. No thread starts for a small file, or on one core.
     #[cfg(feature = "std")]
     #[must_use]
     pub fn with_inflate_thread(mut self) -> Self {

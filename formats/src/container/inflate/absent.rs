@@ -7,6 +7,6 @@ pub(crate) fn crc32(_: u32, _: &[u8]) -> u32 {
 }
 
 #[cfg(feature = "alloc")]
-pub(super) fn on_heap() -> Option<super::BoxedEngine> {
+pub(super) fn on_heap(_may_use_thread: bool) -> Option<super::BoxedEngine> {
     None
 }

@@ -13,6 +13,8 @@ use core::fmt;
 #[cfg(any(feature = "zip", feature = "gzip"))]
 pub use lent::InflateMemory;
 pub(super) use native::crc32;
+#[cfg(all(feature = "std", feature = "fast"))]
+pub(crate) use native::has_second_core;
 use pulldoc_core::{BufferName, Error, ErrorKind};
 
 const MISSING: ErrorKind = ErrorKind::OutOfMemory(BufferName::Inflate);
@@ -49,24 +51,27 @@ pub(crate) enum Inflater<'m> {
     #[default]
     Missing,
     Lent(&'m mut (dyn Engine + Send + Sync)),
-    /// Allocated when first needed.
     #[cfg(feature = "alloc")]
-    Heap(Option<BoxedEngine>),
+    Heap {
+        /// Allocated when first needed.
+        engine: Option<BoxedEngine>,
+        may_use_thread: bool,
+    },
 }
 
 impl Inflater<'_> {
     #[cfg(feature = "alloc")]
     pub(crate) fn heap() -> Self {
-        Self::Heap(None)
+        Self::Heap { engine: None, may_use_thread: false }
     }
 
     pub(super) fn engine(&mut self) -> Result<&mut dyn Engine, Error> {
         match self {
             Self::Lent(engine) => Ok(*engine),
             #[cfg(feature = "alloc")]
-            Self::Heap(engine) => {
+            Self::Heap { engine, may_use_thread } => {
                 if engine.is_none() {
-                    *engine = native::on_heap();
+                    *engine = native::on_heap(*may_use_thread);
                 }
                 Ok(&mut **engine.as_mut().ok_or(MISSING)?)
             }

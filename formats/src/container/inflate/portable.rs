@@ -10,6 +10,6 @@ pub(crate) fn crc32(crc: u32, bytes: &[u8]) -> u32 {
 }
 
 #[cfg(feature = "alloc")]
-pub(super) fn on_heap() -> Option<super::BoxedEngine> {
+pub(super) fn on_heap(_may_use_thread: bool) -> Option<super::BoxedEngine> {
     Some(alloc::boxed::Box::new(super::InflateMemory::new()))
 }

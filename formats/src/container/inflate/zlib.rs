@@ -138,18 +138,35 @@ impl Engine for Zlib {
         let is_long = state.total_out() >= CHUNK as u64 && input.len() - done.read >= LEAST_WAITING;
         drop(state);
         if self.may_use_thread && is_long && done.outcome == Outcome::More {
-            self.ahead = Ahead::start(self.state.clone(), input[done.read..].into());
+            self.may_use_thread = has_second_core();
+            if self.may_use_thread {
+                self.ahead = Ahead::start(self.state.clone(), input[done.read..].into());
+            }
         }
         done
     }
 }
 
-pub(super) fn on_heap() -> Option<BoxedEngine> {
-    Some(Box::new(Zlib::new(false)))
+pub(super) fn on_heap(may_use_thread: bool) -> Option<BoxedEngine> {
+    Some(Box::new(Zlib::new(may_use_thread)))
+}
+
+/// Whether this process may run on more than one core.
+pub(crate) fn has_second_core() -> bool {
+    thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
 }
 
 impl Inflater<'_> {
     pub(crate) fn threaded() -> Self {
-        Self::Heap(Some(Box::new(Zlib::new(true))))
+        Self::Heap { engine: None, may_use_thread: true }
+    }
+
+    /// Sets whether an engine that is yet to be made may use a thread, and returns whether it might.
+    #[cfg(feature = "fast")]
+    pub(crate) fn allow_thread(&mut self, is_allowed: bool) -> bool {
+        match self {
+            Self::Heap { may_use_thread, .. } => core::mem::replace(may_use_thread, is_allowed),
+            Self::Missing | Self::Lent(_) => false,
+        }
     }
 }

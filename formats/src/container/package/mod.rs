@@ -2,6 +2,8 @@
 
 mod links;
 mod parts;
+#[cfg(all(feature = "std", feature = "fast"))]
+mod twin;
 
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
@@ -129,7 +131,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             return self.rewind();
         }
         #[cfg(feature = "std")]
-        if super::bzip2::is_start(&head) && matches!(self.decoder().inflater, Inflater::Heap(_)) {
+        if super::bzip2::is_start(&head) && matches!(self.decoder().inflater, Inflater::Heap { .. }) {
             self.container = Container::Bzip2;
             return self.rewind();
         }

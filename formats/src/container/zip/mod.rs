@@ -26,6 +26,10 @@ const UNICODE_PATH_FIELD: u64 = 0x7075;
 /// What an archive that was written in parts starts with, also when one part was enough.
 const SPLIT_MARKERS: [&[u8; 4]; 2] = [DESCRIPTOR, b"PK00"];
 
+/// The methods of compression.
+const STORED: u64 = 0;
+const DEFLATED: u64 = 8;
+
 const ENCRYPTED: u64 = 1;
 const HAS_DESCRIPTOR: u64 = 8;
 /// The real value is in the zip64 extra field.
@@ -230,13 +234,19 @@ impl Entry {
         Ok((entry, extra.end))
     }
 
+    /// How many bytes it is deflated to, or 0.
+    #[cfg(all(feature = "std", feature = "fast"))]
+    pub(super) fn compressed_len(&self) -> u64 {
+        if self.method == DEFLATED { self.stored_len } else { 0 }
+    }
+
     pub(super) fn data<R: ReadAt>(&self, file: &mut Section<R>) -> Result<Data, Error> {
         if self.flags & ENCRYPTED != 0 {
             return Err(ErrorKind::Encrypted.into());
         }
         let method = match self.method {
-            0 => Method::Stored,
-            8 => Method::Deflate,
+            STORED => Method::Stored,
+            DEFLATED => Method::Deflate,
             other => {
                 return Err(Error::new(ErrorKind::Unsupported)
                     .with_message("unsupported zip compression method")

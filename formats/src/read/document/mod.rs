@@ -2,6 +2,8 @@
 
 #[cfg(feature = "alloc")]
 mod account;
+#[cfg_attr(not(all(feature = "std", feature = "fast")), path = "no_helper.rs")]
+mod helper;
 mod resources;
 
 use core::fmt;
@@ -12,6 +14,7 @@ use pulldoc_core::{Error, ErrorKind, Limit, Parser, Step, Tokenizer};
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::account::{Cost, ENTRY_SIZE, Spare};
+use self::helper::Helper;
 use super::any::{AnyReading, with_reading};
 use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
@@ -78,6 +81,7 @@ enum Produced {
 pub struct Document<'m, R> {
     package: Package<'m, R>,
     xml: Tokenizer<'m>,
+    helper: Helper,
     reading: AnyReading<'m>,
     driver: Driver<'m>,
     format: Format,
@@ -107,6 +111,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline]
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut document = Self {
+            helper: Helper::new(&mut memory),
             package: memory.package(source, options),
             xml: Tokenizer::from_buffers(memory.window, memory.scratch),
             reading: AnyReading::Undetected(PhantomData),
@@ -153,11 +158,14 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     /// Gives the buffers back, for the next document.
     pub fn into_memory(mut self) -> Memory<'m> {
+        self.helper.end(&mut self.xml);
         let (window, scratch) = with_reading!(&mut self.reading, |reading| reading
             .take_buffers(&mut self.xml))
         .unwrap_or_default();
         let (inflater, lzw) = self.package.into_buffers();
-        Memory { window, scratch, content: self.driver.take_buffer(), lzw, inflater }
+        let mut memory = Memory { window, scratch, content: self.driver.take_buffer(), lzw, inflater };
+        self.helper.give_back(&mut memory);
+        memory
     }
 
     /// Has a help volume's graphics loaded from this folder, and given as [resources](crate::Tag::Resource). TIFF, XPM
@@ -243,6 +251,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     /// Memory or a limit has run out. If it had before, that stays the cause.
     #[cold]
     fn end_with(&mut self, kind: ErrorKind) {
+        self.helper.stop();
         if self.stage != Stage::Ended || self.failure.is_none() {
             if let Stage::Leftovers(_) | Stage::Ended = self.stage {
                 // The last events are given once the body has been read, so its end is the nearest place.
@@ -257,7 +266,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if !matches!(self.stage, Stage::Pass(_)) {
             return error;
         }
-        if let Some(position) = with_format!(self, |tokenizer, _| tokenizer.position()) {
+        let position = match self.helper.relay() {
+            Some(relay) => Some(relay.position()),
+            None => with_format!(self, |tokenizer, _| tokenizer.position()),
+        };
+        if let Some(position) = position {
             error = error.at(position);
         }
         let member = with_reading!(&self.reading, |reading| reading.member()).flatten();
@@ -312,7 +325,13 @@ impl<'m, R: ReadAt> Document<'m, R> {
     }
 
     fn begin_member(&mut self, part: Part) {
+        self.helper.end(&mut self.xml);
         let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.start_over());
+        if matches!(part, Part::Survey | Part::Body)
+            && with_reading!(&self.reading, |reading| reading.is_xml()) == Some(true)
+        {
+            self.helper.begin(&self.package, &mut self.xml);
+        }
         self.stage = Stage::Pass(part);
         self.driver.begin_input(part);
     }
@@ -321,25 +340,30 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if self.driver.wants_pass_ended() {
             return self.end_member(part, Ok(()));
         }
-        let out = &mut self.driver;
-        let has_ended =
-            with_format!(self, |tokenizer, mapping| out.pump(tokenizer, mapping).and_then(|step| {
+        let Self { driver, package, helper, .. } = self;
+        let step = with_format!(self, |tokenizer, mapping| match helper.relay() {
+            Some(relay) => relay.pump(package, driver, mapping),
+            None => driver.pump(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
-                    out.add_input(refill(&mut self.package, tokenizer)?);
+                    driver.add_input(refill(package, tokenizer)?);
                 }
-                Ok(step == Step::Finished)
-            }));
+                Ok(step)
+            }),
+        });
         #[cfg(feature = "alloc")]
         if let Some(scratch) = with_format!(self, |tokenizer, _| Tokens::scratch_len(tokenizer)) {
-            self.check_room(scratch);
+            let relayed = self.helper.relay().map_or(0, |relay| relay.scratch_len());
+            self.check_room(scratch + relayed);
         }
-        if has_ended != Some(Ok(false)) {
-            self.end_member(part, has_ended.unwrap_or(Ok(true)).map(drop));
+        match step.unwrap_or(Ok(Step::Finished)) {
+            Ok(Step::Event | Step::NeedInput) => {}
+            ended => self.end_member(part, ended.map(drop)),
         }
     }
 
     #[inline(never)]
     fn end_member(&mut self, part: Part, result: Result<(), Error>) {
+        self.helper.stop();
         let unsurveyed = self.unsurveyed.filter(|_| part == Part::Body);
         if let Some(error) = result.err().or(unsurveyed.map(|limit| ErrorKind::Limit(limit).into())) {
             let error = if part == Part::Survey { error } else { self.package.explain(error) };

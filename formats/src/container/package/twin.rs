@@ -1,0 +1,61 @@
+//! A second package for the same file, with which another thread reads the current member.
+
+use alloc::vec::Vec;
+
+use pulldoc_core::Error;
+use pulldoc_core::internal::Buffer;
+
+use super::{Container, Package};
+use crate::container::ReadAt;
+use crate::container::inflate::Inflater;
+
+impl<R: ReadAt> Package<'_, R> {
+    /// About how many bytes the member that has just been opened is compressed to, or 0 if it is not.
+    pub(crate) fn compressed_len(&self) -> u64 {
+        match self.container {
+            Container::Zip => self.entry.map_or(0, |entry| entry.compressed_len()),
+            Container::Gzip | Container::TarGzip | Container::Bzip2 => self.size,
+            Container::Plain | Container::Tar | Container::Lzw => 0,
+        }
+    }
+
+    /// A package that reads the same bytes from `source`, and what it must [catch up](Self::catch_up) with.
+    pub(crate) fn twin<S: ReadAt>(&self, source: S) -> (Package<'static, S>, u32) {
+        let limits = self.stream.source.source.limits;
+        let mut twin = Package::unopened(source, Inflater::heap(), Buffer::Owned(Vec::new()), limits);
+        twin.container = self.container;
+        twin.size = self.size;
+        twin.entry = self.entry;
+        twin.settled = self.settled;
+        twin.detours = self.detours;
+        twin.stream.source.name.clone_from(&self.stream.source.name);
+        (twin, self.passed)
+    }
+
+    /// Has a twin open the member that was current when it was made.
+    pub(crate) fn catch_up(&mut self, passed: u32) -> Result<(), Error> {
+        let entry = self.entry;
+        let name = self.stream.source.name.clone();
+        self.restart()?;
+        if self.container != Container::Zip {
+            return self.go_on_to(passed);
+        }
+        self.entry = entry;
+        self.stream.source.name = name;
+        Ok(())
+    }
+
+    /// Reads from the file itself.
+    pub(crate) fn read_file(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.decoder().source.source.read_at(offset, buffer)
+    }
+
+    /// Whether more than padding has been found after a gzip or bzip2 stream.
+    pub(crate) fn has_trail_after_stream(&self) -> bool {
+        self.stream.source.source.has_trail
+    }
+
+    pub(crate) fn note_trail_after_stream(&mut self, has_trail: bool) {
+        self.decoder().has_trail |= has_trail;
+    }
+}

@@ -1,0 +1,168 @@
+//! The helper's own side: it inflates and tokenizes, and asks the reader's thread for the bytes of the file.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use std::sync::mpsc::{Receiver, Sender};
+
+use pulldoc_core::internal::{Parcel, XmlInternals as _};
+use pulldoc_core::{Error, ErrorKind, Parser as _, Step, Tokenizer};
+
+use crate::container::{Package, ReadAt, refill};
+
+/// How many windows the helper may be ahead.
+const PARCELS: usize = 8;
+/// A read of this much is one of a stream, which is likely to go on.
+const LONG_READ: usize = 4096;
+
+/// A read of the file, first as a request and then as its answer.
+pub(super) struct Block {
+    pub(super) offset: u64,
+    pub(super) bytes: Vec<u8>,
+    pub(super) result: Result<usize, Error>,
+}
+
+/// What the helper sends.
+pub(super) enum Report {
+    Wanted(Block),
+    Parcel(Box<Parcel>),
+    Returned(Returned),
+}
+
+/// The tokenizer, when it has come to something that no parcel takes.
+pub(super) struct Returned {
+    pub(super) tokenizer: Box<Tokenizer<'static>>,
+    /// What that is, if it has been stepped onto.
+    pub(super) step: Option<Result<Step, Error>>,
+    pub(super) has_trail: bool,
+}
+
+pub(super) fn parted() -> Error {
+    Error::new(ErrorKind::Io).with_message("the helper thread has ended")
+}
+
+/// The file. It need not be `Send`, so it stays with the reader, which is asked one read ahead.
+pub(super) struct Remote {
+    reports: Sender<Report>,
+    answers: Receiver<Block>,
+    is_asking: bool,
+    size: u64,
+}
+
+impl Remote {
+    pub(super) fn new(reports: Sender<Report>, answers: Receiver<Block>, size: u64) -> Self {
+        Self { reports, answers, is_asking: false, size }
+    }
+
+    fn ask(&mut self, offset: u64, bytes: Vec<u8>) -> Result<(), Error> {
+        self.is_asking = true;
+        self.reports.send(Report::Wanted(Block { offset, bytes, result: Ok(0) })).map_err(|_| parted())
+    }
+
+    fn answer(&mut self) -> Result<Block, Error> {
+        self.is_asking = false;
+        self.answers.recv().map_err(|_| parted())
+    }
+}
+
+impl ReadAt for Remote {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        let guess = if self.is_asking { Some(self.answer()?) } else { None };
+        let block = match guess.filter(|block| block.offset == offset && block.bytes.len() == buffer.len()) {
+            Some(block) => block,
+            None => self.ask(offset, alloc::vec![0; buffer.len()]).and_then(|()| self.answer())?,
+        };
+        let len = block.result?.min(buffer.len());
+        buffer[..len].copy_from_slice(&block.bytes[..len]);
+        if len >= LONG_READ {
+            self.ask(offset + len as u64, block.bytes)?;
+        }
+        Ok(len)
+    }
+
+    fn size(&mut self) -> Result<u64, Error> {
+        Ok(self.size)
+    }
+}
+
+/// It ends when any of its channels is closed.
+pub(super) struct Worker {
+    pub(super) package: Package<'static, Remote>,
+    pub(super) reports: Sender<Report>,
+    /// Each time, the tokenizer has just asked for input.
+    pub(super) tokenizers: Receiver<Box<Tokenizer<'static>>>,
+    pub(super) used_parcels: Receiver<Vec<Box<Parcel>>>,
+}
+
+impl Worker {
+    /// Returns when the reader has no more use for it.
+    pub(super) fn run(mut self, passed: u32) -> Option<()> {
+        let mut parcels: Vec<Box<Parcel>> = (0..PARCELS).map(|_| Box::default()).collect();
+        let caught_up = self.package.catch_up(passed);
+        loop {
+            let mut tokenizer = self.tokenizers.recv().ok()?;
+            let step = match &caught_up {
+                Ok(()) => self.read_ahead(&mut tokenizer, &mut parcels)?,
+                Err(error) => Some(Err(error.clone())),
+            };
+            let has_trail = self.package.has_trail_after_stream();
+            self.reports.send(Report::Returned(Returned { tokenizer, step, has_trail })).ok()?;
+        }
+    }
+
+    /// Sends parcels for as long as the tokens are ordinary, and gives the step that is left over.
+    fn read_ahead(
+        &mut self,
+        tokenizer: &mut Tokenizer<'static>,
+        parcels: &mut Vec<Box<Parcel>>,
+    ) -> Option<Option<Result<Step, Error>>> {
+        let expanded = tokenizer.expanded();
+        let mut step = Ok(Step::NeedInput);
+        loop {
+            if parcels.is_empty() {
+                *parcels = self.used_parcels.recv().ok()?;
+            }
+            let mut parcel = parcels.pop()?;
+            parcel.open(tokenizer, expanded);
+            let filled = self.fill(&mut parcel, tokenizer, step);
+            parcel.close(tokenizer);
+            if parcel.is_empty() {
+                parcels.push(parcel);
+            } else {
+                self.reports.send(Report::Parcel(parcel)).ok()?;
+            }
+            match filled {
+                Filled::Complete(next) => step = next,
+                Filled::Unusual(step) => return Some(step),
+            }
+        }
+    }
+
+    fn fill(
+        &mut self,
+        parcel: &mut Parcel,
+        tokenizer: &mut Tokenizer<'static>,
+        mut step: Result<Step, Error>,
+    ) -> Filled {
+        while !parcel.is_complete(tokenizer) {
+            match step {
+                Ok(Step::NeedInput) => match refill(&mut self.package, tokenizer) {
+                    Ok(len) => parcel.add_read(tokenizer, len),
+                    Err(error) => return Filled::Unusual(Some(Err(error))),
+                },
+                Ok(Step::Event) if parcel.add_batch(tokenizer) => {}
+                step => return Filled::Unusual(Some(step)),
+            }
+            if parcel.is_outgrown(tokenizer) {
+                return Filled::Unusual(None);
+            }
+            step = tokenizer.advance();
+        }
+        Filled::Complete(step)
+    }
+}
+
+/// Why a parcel takes no more, with the step that it has not taken.
+enum Filled {
+    Complete(Result<Step, Error>),
+    Unusual(Option<Result<Step, Error>>),
+}

@@ -1,0 +1,51 @@
+//! Stands in for the helper thread, without the features `std` and `fast`.
+
+use pulldoc_core::{Error, Position, Step, Tokenizer};
+
+use crate::build::{Driver, Mapping};
+use crate::container::{Package, ReadAt};
+use crate::setup::Memory;
+
+pub(super) struct Helper;
+
+pub(super) enum Relay {}
+
+impl Helper {
+    #[inline(always)]
+    pub(super) fn new(_: &mut Memory<'_>) -> Self {
+        Self
+    }
+
+    pub(super) fn give_back(&self, _: &mut Memory<'_>) {}
+
+    pub(super) fn begin(&mut self, _: &Package<'_, impl ReadAt>, _: &mut Tokenizer<'_>) {}
+
+    pub(super) fn stop(&mut self) {}
+
+    pub(super) fn end(&mut self, _: &mut Tokenizer<'_>) {}
+
+    #[inline(always)]
+    pub(super) fn relay(&mut self) -> Option<&mut Relay> {
+        None
+    }
+}
+
+impl Relay {
+    pub(super) fn pump(
+        &mut self,
+        _: &mut Package<'_, impl ReadAt>,
+        _: &mut Driver<'_>,
+        _: &mut impl Mapping,
+    ) -> Result<Step, Error> {
+        match *self {}
+    }
+
+    pub(super) fn position(&mut self) -> Position {
+        match *self {}
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn scratch_len(&self) -> usize {
+        match *self {}
+    }
+}
