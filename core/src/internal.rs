@@ -1,21 +1,21 @@
 //! Each trait here adds to a public type what only the `pulldoc` crate calls.
 
 use crate::base::Limits;
-pub use crate::base::buffer::Buffer;
 use crate::base::buffer::span;
+pub use crate::base::buffer::{Buffer, is_same};
 pub use crate::base::limits::LONG_STRING;
 pub use crate::base::map::Map;
-pub use crate::scan::as_text;
+pub use crate::scan::{as_text, skip_printable, skip_single_spaced};
 #[cfg(feature = "sgml")]
 use crate::sgml::{Dialect, SgmlTokenizer};
-use crate::token::Name;
 use crate::token::checker::Violation;
 pub use crate::token::namespaces::{Classify, NamespaceCode};
+use crate::token::{Name, StartTag};
 #[cfg(all(feature = "std", feature = "fast"))]
 pub use crate::xml::Parcel;
-#[cfg(feature = "fast")]
-pub use crate::xml::Ready;
 use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
+#[cfg(feature = "fast")]
+pub use crate::xml::{Ready, Visitor};
 
 /// Has the label ISO-8859-1 mean Windows-1252.
 pub const WINDOWS_TEXT: Leniency = Leniency::WINDOWS_TEXT;

@@ -119,7 +119,7 @@ impl Facts {
     }
 
     #[inline(always)]
-    fn is(&self, kind: Kind) -> bool {
+    pub(crate) fn is(&self, kind: Kind) -> bool {
         self.0[KIND] == kind as u8
     }
 
@@ -207,38 +207,48 @@ impl Raw {
     }
 
     #[inline(always)]
-    pub(crate) fn borrow<'a>(&self, lender: Lender<'a>) -> Token<'a> {
-        let Lender { text, stack, records, attributes_end, bindings, warning } = lender;
-        let start = self.start;
+    pub(crate) fn name<'a>(&self, lender: Lender<'a>) -> Name<'a> {
         let facts = &self.facts;
-        let len = facts.len() as u32;
-        let name = || {
-            let binding = Binding { at: word(&facts.0, BINDING) as u32, code: NamespaceCode(facts.0[CODE]) };
-            Name {
-                text,
-                start,
-                prefix_len: facts.prefix_len() as u32,
-                len,
-                binding,
-                symbol: facts.symbol(),
-                stack,
-            }
-        };
+        Name {
+            text: lender.text,
+            start: self.start,
+            prefix_len: facts.prefix_len() as u32,
+            len: facts.len() as u32,
+            binding: Binding { at: word(&facts.0, BINDING) as u32, code: NamespaceCode(facts.0[CODE]) },
+            symbol: facts.symbol(),
+            stack: lender.stack,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn start_tag<'a>(&self, lender: Lender<'a>) -> StartTag<'a> {
+        let Lender { records, attributes_end, bindings, .. } = lender;
+        let records =
+            records.get(self.first_record.into()..).and_then(|from| from.get(..self.records.into()));
+        let records = records.unwrap_or_default();
+        StartTag { name: self.name(lender), is_empty: self.facts.flag(), records, attributes_end, bindings }
+    }
+
+    /// The text of a token that is no tag, whose offsets count in `text`.
+    #[inline(always)]
+    pub(crate) fn text<'a>(&self, text: &'a str) -> &'a str {
+        if self.facts.is_from(Origin::Predefined) {
+            PREDEFINED[self.facts.len() % 8]
+        } else {
+            part(text, self.start, self.facts.len() as u32)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn borrow<'a>(&self, lender: Lender<'a>) -> Token<'a> {
+        let facts = &self.facts;
         if facts.is(Kind::Start) {
-            let records =
-                records.get(self.first_record.into()..).and_then(|from| from.get(..self.records.into()));
-            let is_empty = facts.flag();
-            let records = records.unwrap_or_default();
-            return Token::Start(StartTag { name: name(), is_empty, records, attributes_end, bindings });
+            return Token::Start(self.start_tag(lender));
         }
         if facts.is(Kind::End) {
-            return Token::End(name());
+            return Token::End(self.name(lender));
         }
-        let text = if facts.is_from(Origin::Predefined) {
-            PREDEFINED[facts.len() % 8]
-        } else {
-            part(text, start, len)
-        };
+        let text = self.text(lender.text);
         if facts.is(Kind::Text) {
             return Token::Text(text);
         }
@@ -260,7 +270,7 @@ impl Raw {
             Kind::ExternalEntity => Token::ExternalEntity(declarations::external_id_of(text)),
             Kind::SkippedEntity => Token::SkippedEntity(text),
             Kind::Escaped => Token::Escaped(text.chars().next().unwrap_or_default()),
-            Kind::Start | Kind::End | Kind::Text | Kind::Warning => Token::Warning(warning),
+            Kind::Start | Kind::End | Kind::Text | Kind::Warning => Token::Warning(lender.warning),
         }
     }
 }

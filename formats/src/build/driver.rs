@@ -1,7 +1,7 @@
 //! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
 
 use pulldoc_core::internal::Buffer;
-use pulldoc_core::{Error, ErrorKind, Name, Piece, Step, Token};
+use pulldoc_core::{Error, ErrorKind, Name, Piece, StartTag, Step, Token};
 
 use super::cursor::Ending;
 use super::effort::Effort;
@@ -116,50 +116,53 @@ impl<'m> Driver<'m> {
         Ok(Step::Event)
     }
 
-    /// Shows tokens until the builder needs attention, and returns how many are left.
-    #[cfg(feature = "fast")]
-    #[inline(never)]
-    pub(crate) fn show_ready(
-        &mut self,
-        ready: pulldoc_core::internal::Ready<'_>,
-        mapping: &mut impl Mapping,
-    ) -> usize {
-        use core::ops::ControlFlow::{Break, Continue};
-        let (_, unread) = ready.visit(
-            #[inline(always)]
-            |token| {
-                self.show(&token, mapping);
-                if self.needs_attention() { Break(()) } else { Continue(()) }
-            },
-        );
-        unread
-    }
-
     #[inline(always)]
-    fn needs_attention(&self) -> bool {
+    pub(super) fn needs_attention(&self) -> bool {
         self.should_play()
             || self.out.has_failed() | !self.out.warnings.is_empty() | self.out.wants_pass_ended
     }
 
     #[inline(always)]
     pub(crate) fn show(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
+        match *token {
+            Token::Start(ref tag) => self.show_start(tag, mapping),
+            Token::End(name) => self.show_end(name, mapping),
+            Token::Text(text) | Token::CData(Piece { text, .. }) => self.show_text(text, mapping),
+            _ => self.show_other(token, mapping),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn show_start(&mut self, tag: &StartTag<'_>, mapping: &mut impl Mapping) {
+        self.effort.add_element();
+        self.out.cursor.enter();
+        if !self.out.cursor.is_skipping() {
+            mapping.start(tag, &mut self.out);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn show_end(&mut self, name: Name<'_>, mapping: &mut impl Mapping) {
+        let ending = self.out.cursor.ending();
+        if matches!(ending, Ending::Shown | Ending::Captured) {
+            mapping.end(name, &mut self.out);
+        }
+        self.out.leave_element(ending);
+    }
+
+    #[inline(always)]
+    pub(super) fn show_text(&mut self, text: &str, mapping: &mut impl Mapping) {
+        if self.out.cursor.is_skipping() {
+            capture(text, &mut self.out)
+        } else {
+            mapping.text(text, &mut self.out)
+        }
+    }
+
+    #[inline(always)]
+    fn show_other(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
         let out = &mut self.out;
         match *token {
-            Token::Start(ref tag) => {
-                self.effort.add_element();
-                out.cursor.enter();
-                if !out.cursor.is_skipping() {
-                    mapping.start(tag, out);
-                }
-            }
-            Token::End(name) => show_end(name, mapping, out),
-            Token::Text(text) | Token::CData(Piece { text, .. }) => {
-                if out.cursor.is_skipping() {
-                    capture(text, out)
-                } else {
-                    mapping.text(text, out)
-                }
-            }
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
             Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
             Token::Warning(_) if self.is_quiet => self.effort.add_warning(),
@@ -298,15 +301,6 @@ impl Driver<'_> {
         self.fail(kind);
         self.player.abandon(&mut self.out.store);
     }
-}
-
-#[inline(always)]
-fn show_end(name: Name<'_>, mapping: &mut impl Mapping, out: &mut Builder<'_>) {
-    let ending = out.cursor.ending();
-    if matches!(ending, Ending::Shown | Ending::Captured) {
-        mapping.end(name, out);
-    }
-    out.leave_element(ending);
 }
 
 fn capture(text: &str, out: &mut Builder<'_>) {

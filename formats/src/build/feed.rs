@@ -39,7 +39,7 @@ impl Feed for Tokenizer<'_> {
     #[cfg(feature = "fast")]
     #[inline(always)]
     fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
-        let unread = driver.show_ready(self.ready(), mapping);
+        let unread = driver.show_ready(&self.ready(), mapping);
         self.leave(unread);
     }
 

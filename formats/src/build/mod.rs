@@ -55,6 +55,8 @@ mod driver;
 mod effort;
 mod feed;
 mod mapping;
+#[cfg(feature = "fast")]
+mod ready;
 
 use pulldoc_core::internal::Buffer;
 

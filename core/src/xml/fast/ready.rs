@@ -3,8 +3,8 @@
 use core::ops::ControlFlow;
 
 use crate::base::buffer::rarely;
-use crate::token::Token;
-use crate::token::raw::{Lender, Origin, Raw};
+use crate::token::raw::{Kind, Lender, Origin, Raw};
+use crate::token::{Name, StartTag, Token};
 
 /// The current token and those that have been checked with it, with all that they borrow.
 pub struct Ready<'a> {
@@ -14,19 +14,66 @@ pub struct Ready<'a> {
     pub(super) copies: &'a str,
 }
 
+/// Takes the usual kinds of token apart, so that none of those is ever a whole [`Token`] in memory.
+pub trait Visitor {
+    /// Takes a start tag.
+    fn start(&mut self, tag: StartTag<'_>);
+
+    /// Takes an end tag.
+    fn end(&mut self, name: Name<'_>);
+
+    /// Takes a piece of text.
+    fn text(&mut self, text: &str);
+
+    /// Takes a token of any other kind.
+    fn other(&mut self, token: Token<'_>);
+
+    /// Whether it is to be shown no more for now.
+    fn is_done(&self) -> bool;
+}
+
 impl<'a> Ready<'a> {
+    #[inline(always)]
+    fn lender_of(&self, token: &Raw) -> Lender<'a> {
+        if token.facts.is_from(Origin::Scratch) {
+            rarely();
+            return Lender { text: self.copies, ..self.lender };
+        }
+        self.lender
+    }
+
+    /// Shows `visitor` at least one token, and returns how many come after the one that it was shown last.
+    #[inline(always)]
+    pub fn show(&self, visitor: &mut impl Visitor) -> usize {
+        let mut tokens = self.tokens.iter();
+        for token in &mut tokens {
+            if token.facts.is(Kind::Text) {
+                visitor.text(token.text(self.lender_of(token).text));
+            } else if token.facts.is(Kind::Start) {
+                visitor.start(token.start_tag(self.lender_of(token)));
+            } else if token.facts.is(Kind::End) {
+                visitor.end(token.name(self.lender_of(token)));
+            } else {
+                rarely();
+                visitor.other(token.borrow(self.lender_of(token)));
+            }
+            if visitor.is_done() {
+                break;
+            }
+        }
+        tokens.len()
+    }
+
     /// Shows `visit` the tokens until it breaks. Also returns how many come after the one that it was shown last.
     #[inline(always)]
-    pub fn visit<B>(self, mut visit: impl FnMut(Token<'a>) -> ControlFlow<B>) -> (ControlFlow<B>, usize) {
+    pub(super) fn visit<B>(
+        self,
+        mut visit: impl FnMut(Token<'a>) -> ControlFlow<B>,
+    ) -> (ControlFlow<B>, usize) {
         let mut tokens = self.tokens.iter();
         let mut flow = ControlFlow::Continue(());
         while let (ControlFlow::Continue(()), Some(token)) = (&flow, tokens.as_slice().first()) {
-            let mut text = self.lender.text;
-            if token.facts.is_from(Origin::Scratch) {
-                rarely();
-                text = self.copies;
-            }
-            flow = visit(token.borrow(Lender { text, ..self.lender }));
+            flow = visit(token.borrow(self.lender_of(token)));
             tokens.next();
         }
         (flow, tokens.len())

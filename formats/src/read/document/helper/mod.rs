@@ -232,7 +232,7 @@ impl<R: ReadAt> Feed for Served<'_, '_, R> {
     fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
         match &mut self.relay.holder {
             Holder::Tokenizer(tokenizer) => tokenizer.show(driver, mapping),
-            Holder::Parcel(parcel) => parcel.leave(driver.show_ready(parcel.ready(), mapping)),
+            Holder::Parcel(parcel) => parcel.leave(driver.show_ready(&parcel.ready(), mapping)),
         }
     }
 
