@@ -43,6 +43,12 @@ pub fn set_vocabulary(
     options.classify = Some(classify);
 }
 
+/// The value of the first attribute whose local name has `len` bytes and which `matches`. Others cost next to nothing.
+#[inline(always)]
+pub fn find_value<'a>(tag: &StartTag<'a>, len: usize, matches: impl Fn(Name<'a>) -> bool) -> Option<&'a str> {
+    tag.find_value(len, matches)
+}
+
 /// What a vocabulary looks a name up by.
 pub trait NameInternals<'a> {
     /// The code of its namespace.

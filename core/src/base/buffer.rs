@@ -117,6 +117,22 @@ fn nothing<'a>() -> &'a [u8] {
     &[]
 }
 
+/// Compares names. Most are so short that a call to `memcmp` would take longer than the comparison.
+#[inline(always)]
+pub fn is_same(a: &[u8], b: &[u8]) -> bool {
+    fn ends_agree<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    match a.len() {
+        _ if !cfg!(feature = "fast") => a == b,
+        len if len != b.len() => false,
+        8..=16 => ends_agree::<8>(a, b),
+        4..8 => ends_agree::<4>(a, b),
+        2..4 => ends_agree::<2>(a, b),
+        _ => a == b,
+    }
+}
+
 /// The 32-bit number stored at `at`, or 0.
 #[inline]
 pub(crate) fn word(bytes: &[u8], at: usize) -> usize {

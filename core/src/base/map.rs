@@ -3,7 +3,7 @@
 //! The slice starts with a table of buckets. Each bucket is a digital search tree that branches on the bits
 //! of a quick hash and then on those of a strong one, so that colliding keys cannot make a look-up linear.
 
-use crate::base::buffer::{rest, set_word, span, word};
+use crate::base::buffer::{is_same, rest, set_word, span, word};
 
 // A node: two children, the key's space, the key's length; then the key; then the caller's record.
 const SPACE: usize = 8;
@@ -83,7 +83,7 @@ impl Map {
             if node == 0 {
                 return Err(slot);
             }
-            if word(store, node + SPACE) == space as usize && Self::key(store, node) == key {
+            if word(store, node + SPACE) == space as usize && is_same(Self::key(store, node), key) {
                 return Ok(node);
             }
             if bit == u32::BITS {

@@ -14,7 +14,10 @@ pub(crate) enum Controls {
 
 /// Expands to the first offset from `$at` on whose bit is set in `$bits`, or to `$at` if it cannot tell.
 macro_rules! skip {
-    ($text:ident, $at:ident, |$vector:ident| $bits:expr) => {{
+    ($text:ident, $at:ident, |$vector:ident| $bits:expr) => {
+        skip!($text, $at, overlap 0, |$vector| $bits)
+    };
+    ($text:ident, $at:ident, overlap $overlap:literal, |$vector:ident| $bits:expr) => {{
         #[cfg(all(
             feature = "fast",
             any(
@@ -26,7 +29,7 @@ macro_rules! skip {
         let $at = {
             use super::Baseline;
             use super::vector::Vector;
-            super::vector::first_set($text, $at, |$vector: Baseline| $bits)
+            super::vector::first_set($text, $at, $overlap, |$vector: Baseline| $bits)
         };
         $at
     }};
@@ -65,6 +68,23 @@ pub(crate) fn skip_spaces(text: &[u8], at: usize) -> usize {
         ^ 0xFFFF)
 }
 
+/// Moves over printable ASCII.
+#[inline(always)]
+#[allow(unused_variables, reason = "only vectors skip")]
+pub fn skip_printable(text: &[u8], at: usize) -> usize {
+    skip!(text, at, |vector| vector.within(b' ', b'~').bits() ^ 0xFFFF)
+}
+
+/// Moves toward the first character below the space, or space that another follows.
+#[inline(always)]
+#[allow(unused_variables, reason = "only vectors skip")]
+pub fn skip_single_spaced(text: &[u8], at: usize) -> usize {
+    skip!(text, at, overlap 1, |vector| {
+        let spaces = vector.is(b' ').bits();
+        vector.within(0, 0x1F).bits() | spaces & spaces >> 1
+    })
+}
+
 #[cfg(all(test, feature = "fast"))]
 mod tests {
     use super::*;
@@ -99,6 +119,8 @@ mod tests {
             |byte| matches!(byte, 0..9 | 11..0x20),
         );
         check(b'a', skip_name, |byte| !byte.is_ascii_alphanumeric() && !b"-._".contains(&byte));
+        check(b'a', skip_printable, |byte| !matches!(byte, b' '..=b'~'));
+        check(b'a', skip_single_spaced, |byte| byte < b' ');
         check(b' ', skip_spaces, |byte| !b" \t\n\r".contains(&byte));
     }
 }

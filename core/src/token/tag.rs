@@ -171,6 +171,27 @@ impl<'a> StartTag<'a> {
     }
 }
 
+impl<'a> StartTag<'a> {
+    /// The value of the first attribute whose local name has `len` bytes and which `matches`.
+    #[inline(always)]
+    pub(crate) fn find_value(&self, len: usize, matches: impl Fn(Name<'a>) -> bool) -> Option<&'a str> {
+        let attributes = self.attributes();
+        if !cfg!(feature = "fast") || attributes.at < attributes.end {
+            return self.find_parsed_value(matches);
+        }
+        let has_len =
+            |record: &&AttributeRecord| usize::from(record.name.len - record.name.prefix_len) == len;
+        let found =
+            self.records.iter().filter(has_len).find(|record| matches(attributes.recorded_name(record)))?;
+        Some(part(self.name.text, found.value_start, found.value_len))
+    }
+
+    #[cfg_attr(feature = "fast", cold, inline(never))]
+    fn find_parsed_value(&self, matches: impl Fn(Name<'a>) -> bool) -> Option<&'a str> {
+        self.attributes().find(|attribute| matches(attribute.name)).map(|attribute| attribute.value)
+    }
+}
+
 impl fmt::Debug for StartTag<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "<{:?}", self.name)?;
@@ -193,8 +214,8 @@ pub struct Attributes<'a> {
 
 impl<'a> Attributes<'a> {
     #[inline(always)]
-    fn recorded(&self, record: &AttributeRecord) -> Attribute<'a> {
-        let name = Name {
+    fn recorded_name(&self, record: &AttributeRecord) -> Name<'a> {
+        Name {
             text: self.text,
             start: record.value_start - u32::from(record.name.before_value),
             prefix_len: record.name.prefix_len.into(),
@@ -202,8 +223,15 @@ impl<'a> Attributes<'a> {
             binding: Binding { at: record.name.binding_at, code: record.name.code },
             symbol: 0,
             stack: self.stack,
-        };
-        Attribute { name, value: part(self.text, record.value_start, record.value_len) }
+        }
+    }
+
+    #[inline(always)]
+    fn recorded(&self, record: &AttributeRecord) -> Attribute<'a> {
+        Attribute {
+            name: self.recorded_name(record),
+            value: part(self.text, record.value_start, record.value_len),
+        }
     }
 
     #[inline(always)]

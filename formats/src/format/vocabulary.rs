@@ -1,6 +1,8 @@
 //! Turns a format's table of elements into its types, its name look-up and its JSON.
 
-use pulldoc_core::internal::{Classify, NameInternals as _, NamespaceCode, set_vocabulary};
+use pulldoc_core::internal::{
+    Classify, NameInternals as _, NamespaceCode, find_value, is_same, set_vocabulary,
+};
 use pulldoc_core::{StartTag, TokenizerOptions};
 
 use crate::value::FromAttribute;
@@ -31,16 +33,30 @@ pub(crate) fn attribute<'a, T: FromAttribute<'a>>(
     names.iter().find_map(|name| T::from_attribute(find(tag, namespace, name)?))
 }
 
-#[cfg_attr(feature = "fast", inline)]
+#[cfg_attr(feature = "fast", inline(always))]
 fn find<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &str) -> Option<&'a str> {
-    let matches = |found: &pulldoc_core::Attribute<'a>| match namespace {
-        ANY => {
-            found.name.local_bytes().eq_ignore_ascii_case(name.as_bytes())
-                && found.name.prefix() != Some("xmlns")
-        }
-        _ => found.name.namespace_code() == namespace && found.name.local_bytes() == name.as_bytes(),
-    };
-    tag.attributes().find(matches).map(|found| found.value)
+    match namespace {
+        ANY => find_in_any_case(tag, name.as_bytes()),
+        _ => find_exactly(tag, namespace, name.as_bytes()),
+    }
+}
+
+fn find_in_any_case<'a>(tag: &StartTag<'a>, name: &[u8]) -> Option<&'a str> {
+    find_value(
+        tag,
+        name.len(),
+        #[cfg_attr(feature = "fast", inline(always))]
+        |found| {
+            let local = found.local_bytes();
+            (is_same(local, name) || local.eq_ignore_ascii_case(name)) && found.prefix() != Some("xmlns")
+        },
+    )
+}
+
+fn find_exactly<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &[u8]) -> Option<&'a str> {
+    find_value(tag, name.len(), |found| {
+        found.namespace_code() == namespace && is_same(found.local_bytes(), name)
+    })
 }
 
 /// A spelling of an element, and its number.
@@ -85,7 +101,7 @@ impl<const SLOTS: usize> Names<SLOTS> {
             .map_while(|slot| self.spellings.get(usize::from(self.slots[slot % SLOTS]).wrapping_sub(1)));
         candidates
             .into_iter()
-            .find(|known| known.0 == namespace && known.1.as_bytes() == name)
+            .find(|known| known.0 == namespace && is_same(known.1.as_bytes(), name))
             .map_or(0, |known| known.2)
     }
 }
