@@ -10,7 +10,7 @@
 //! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `go_over` | `elements` |
 //! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `context` | `scopes` |
 //! | keep state by name or number | `entry`, `find`, `get`, `update`, `intern`, and its own lanes | `storage` |
-//! | define and resolve styles | `define_style`, `resolve_style` | `styles` |
+//! | define and resolve styles | `define_style`, `resolve_style`, `style_named` | `styles` |
 //! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `frame` | `blocks` |
 //! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
 //! | give cells that come in any order | `record_cell`, `assemble` | `placed` |
@@ -27,6 +27,7 @@ mod asides;
 mod changes;
 mod cursor;
 mod grid;
+mod memo;
 mod nesting;
 mod warnings;
 
@@ -97,6 +98,7 @@ pub(crate) struct Builder<'m> {
     cursor: cursor::Cursor,
     nesting: nesting::Nesting,
     changes: changes::Changes,
+    memo: memo::Memo,
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
@@ -115,6 +117,7 @@ impl<'m> Builder<'m> {
             cursor: Default::default(),
             nesting: nesting::Nesting::new(),
             changes: Default::default(),
+            memo: memo::Memo::EMPTY,
             warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,

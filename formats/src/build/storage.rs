@@ -84,6 +84,7 @@ impl Builder<'_> {
 
     /// Drops every record that has an id. The events that use one must have been read.
     pub(crate) fn forget_ids(&mut self) {
+        self.memo.forget();
         self.store.forget_ids();
     }
 

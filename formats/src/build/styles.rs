@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
 use crate::event::style::Style;
-use crate::store::{Id, Lane, Stack, Text, records};
+use crate::store::{Id, Lane, Space, Stack, Text, records};
 use crate::value::symbols::SymbolFont;
 
 /// The styles that wait for their parent to be resolved.
@@ -40,6 +40,7 @@ impl Builder<'_> {
 
     /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
     pub(crate) fn define_style(&mut self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
+        self.memo.forget();
         self.update(id, |entry| {
             entry.style = style.over(&entry.style);
             entry.parent = parent.or(entry.parent);
@@ -62,6 +63,38 @@ impl Builder<'_> {
             NamedStyle { progress: Progress::Defined, .. } => self.resolve_chain(id),
             entry => entry.style,
         }
+    }
+
+    /// The resolved style that `find` finds for a name. It is remembered by the name and by the
+    /// `space` that is searched first, and so may depend on nothing else but the definitions.
+    #[inline(always)]
+    pub(crate) fn style_named(
+        &mut self,
+        space: Space<str, NamedStyle>,
+        name: &str,
+        find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
+    ) -> Style {
+        self.memo
+            .recall(space.number, name, &self.store)
+            .unwrap_or_else(|| self.look_up_style(space, name, find))
+    }
+
+    #[inline(never)]
+    fn look_up_style(
+        &mut self,
+        space: Space<str, NamedStyle>,
+        name: &str,
+        find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
+    ) -> Style {
+        let id = find(self);
+        let style = self.resolve_style(id);
+        // A style that only stands in for an unknown name cannot be told by that name.
+        if let Some(id) =
+            id.filter(|&id| cfg!(feature = "fast") && self.store.strings().key(id) == name.as_bytes())
+        {
+            self.memo.remember(space.number, name, id, &style);
+        }
+        style
     }
 
     #[cold]

@@ -156,13 +156,19 @@ impl Store<'_> {
 pub(crate) struct Strings<'a>(pub(super) &'a [u8]);
 
 impl<'a> Strings<'a> {
+    /// The name that a record is found by.
+    #[inline(always)]
+    pub(crate) fn key<T>(self, id: Id<T>) -> &'a [u8] {
+        Map::key(self.0, id.offset().get() as usize)
+    }
+
     /// The bytes that an id stands for: the key of the string that it is redirected to, or else its own.
     pub(crate) fn bytes(self, id: Id<Text>) -> &'a [u8] {
         let start = Map::record(self.0, id.offset().get() as usize);
         let record = self.0.get(start..start + Text::SIZE);
         debug_assert!(record.is_some(), "an event outlives its string");
         let shown = record.and_then(|record| Text::read(record).redirection).unwrap_or(id);
-        Map::key(self.0, shown.offset().get() as usize)
+        self.key(shown)
     }
 }
 

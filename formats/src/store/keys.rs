@@ -142,7 +142,7 @@ impl<T: Record> Key for T {
 
 /// The records of type `T` that are found by a `K`. Equal keys in different spaces are different keys.
 pub(crate) struct Space<K: ?Sized, T> {
-    pub(super) number: u32,
+    pub(crate) number: u32,
     types: PhantomData<fn(&K) -> T>,
 }
 

@@ -109,7 +109,7 @@ impl Styles {
 
     #[inline]
     fn resolve(&self, family: Family, name: &str, out: &mut Builder<'_>) -> Style {
-        out.resolve_style(self.find(family, name, out))
+        out.style_named(self.space(family, self.automatic()), name, |out| self.find(family, name, out))
     }
 
     pub(super) fn find_paragraph(&self, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
