@@ -1,10 +1,13 @@
 //! Text, its white space, and line breaks.
 
+use pulldoc_core::internal::skip_single_spaced;
+
 use super::Builder;
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
 use crate::store::Held;
 use crate::tape::Gap;
+use crate::value::bulk::needs_no_collapsing;
 use crate::value::may_be_letter;
 use crate::value::script::Script;
 
@@ -12,31 +15,15 @@ fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
 }
 
-/// Whether there is no control character and no two spaces in a row.
-#[inline(always)]
-fn needs_no_collapsing(text: &[u8]) -> bool {
-    const ONES: u64 = u64::MAX / 255;
-    let is_clean = |word: &[u8; 8]| {
-        let word = u64::from_le_bytes(*word);
-        let below = |bound: u64| !(((word & (ONES * 0x7F)) + ONES * (0x80 - bound)) | word) & (ONES * 0x80);
-        below(0x20) | below(0x21) & below(0x21) >> 8 == 0
-    };
-    match text.last_chunk() {
-        // Words overlap by a byte, so that each pair of neighbours lies within one.
-        Some(last) => {
-            let mut rest = text;
-            while let Some(word) = rest.first_chunk() {
-                if !is_clean(word) {
-                    return false;
-                }
-                rest = &rest[7..];
-            }
-            is_clean(last)
-        }
-        None => {
-            is_clean(&text.iter().fold(ONES * 0x78, |word, &byte| word << 8 | u64::from(byte)).to_le_bytes())
-        }
-    }
+fn word_len(text: &[u8]) -> usize {
+    text.iter().position(|&byte| is_space(byte)).unwrap_or(text.len())
+}
+
+/// The length of the first word, and of some of those that follow it with one space between them.
+fn words_len(text: &[u8]) -> usize {
+    let first = word_len(text);
+    let regular = text.get(..skip_single_spaced(text, first)).filter(|_| first > 0).unwrap_or_default();
+    regular.trim_ascii_end().len().max(first)
 }
 
 impl Builder<'_> {
@@ -157,10 +144,10 @@ impl Builder<'_> {
     fn collapse(&mut self, text: &str) {
         let mut text = self.without_layout(text);
         while !text.is_empty() {
-            let word_len = text.bytes().position(is_space).unwrap_or(text.len());
-            self.text(&text[..word_len]);
-            let rest = text[word_len..].trim_start_matches([' ', '\t', '\n', '\r']);
-            let has_space = rest.len() + word_len < text.len();
+            let len = if self.is_plain() { words_len(text.as_bytes()) } else { word_len(text.as_bytes()) };
+            self.text(&text[..len]);
+            let rest = text[len..].trim_start_matches([' ', '\t', '\n', '\r']);
+            let has_space = rest.len() + len < text.len();
             if has_space
                 && self.in_paragraph()
                 && !self.tape.drops_space()
@@ -227,26 +214,6 @@ impl Builder<'_> {
     pub(crate) fn page_break(&mut self) {
         if !self.is_suppressed() {
             self.write_leaf(Node::of_leaf(Leaf::PageBreak), &[]);
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn words_at_a_time_find_what_bytes_at_a_time_do() {
-        let bytes = [0, b'\t', 0x1F, b' ', b'!', b'~', 0x7F, 0x80, 0x9F, 0xA0, 0xFF];
-        for len in 2..20 {
-            for at in 0..len - 1 {
-                for pair in bytes.iter().flat_map(|&first| bytes.map(|second| [first, second])) {
-                    let mut text = [b'a'; 20];
-                    text[at..at + 2].copy_from_slice(&pair);
-                    let is_clean = pair != *b"  " && pair.iter().all(|&byte| byte >= b' ');
-                    assert_eq!(needs_no_collapsing(&text[..len]), is_clean, "{pair:?} at {at} of {len}");
-                }
-            }
         }
     }
 }

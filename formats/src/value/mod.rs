@@ -1,6 +1,7 @@
 //! The types of attribute values, shared by all formats.
 
 pub(crate) mod base64;
+pub(crate) mod bulk;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
 pub(crate) mod numerals;

@@ -2,6 +2,31 @@
 
 use alloc::string::String;
 
+use crate::value::bulk::is_printable;
+
+/// A table that is true for these bytes.
+pub(super) const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
+    let mut table = [false; 256];
+    while let [byte, rest @ ..] = bytes {
+        table[*byte as usize] = true;
+        bytes = rest;
+    }
+    table
+}
+
+/// The first byte from `start` on that the table has.
+#[inline(always)]
+pub(super) fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
+    let has = |byte: &u8| table[usize::from(*byte)];
+    while bytes[start..]
+        .first_chunk::<8>()
+        .is_some_and(|group| !group.iter().fold(false, |any, byte| any | has(byte)))
+    {
+        start += 8;
+    }
+    bytes[start..].iter().position(has).map(|at| start + at)
+}
+
 /// Appends text without its control characters.
 #[inline]
 pub(super) fn push_printable(out: &mut String, text: &str) {
@@ -39,7 +64,7 @@ pub(super) fn push_attribute(out: &mut String, name: &str, value: &str) {
 pub(super) fn safe_target(target: &str) -> Option<String> {
     const PASSIVE: [&str; 12] =
         ["http", "https", "ftp", "ftps", "sftp", "mailto", "tel", "file", "man", "news", "irc", "doi"];
-    if target.starts_with('#') && super::is_printable(target.as_bytes()) {
+    if target.starts_with('#') && is_printable(target.as_bytes()) {
         return Some(target.trim_ascii_end().into());
     }
     let target: String = target.trim().chars().filter(|character| !character.is_control()).collect();

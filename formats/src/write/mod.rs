@@ -51,6 +51,7 @@ use crate::event::Event;
 use crate::read::Document;
 #[cfg(feature = "alloc")]
 use crate::read::{ENTRY_SIZE, info::Info};
+use crate::value::bulk::{has_no_controls, is_printable};
 
 /// How many times its size one event may add to what a writer of markup holds: escapes, and copies of those.
 #[cfg(feature = "alloc")]
@@ -152,7 +153,12 @@ impl Writer for Info {
 /// Passes `text` on in pieces, without its control characters but for the tab. Those that end a line become a space.
 #[inline(always)]
 fn printable<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
-    if is_printable(text.as_bytes()) {
+    if is_printable(text.as_bytes()) { write(text) } else { printable_apart(text, write) }
+}
+
+#[inline(never)]
+fn printable_apart<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+    if cfg!(feature = "fast") && has_no_controls(text.as_bytes()) {
         return write(text);
     }
     for piece in text.split_inclusive(|character: char| character.is_control() && character != '\t') {
@@ -163,20 +169,6 @@ fn printable<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Res
         }
     }
     Ok(())
-}
-
-/// Whether every byte is printable ASCII, tested eight at a time.
-#[inline(always)]
-fn is_printable(text: &[u8]) -> bool {
-    const ONES: u64 = u64::MAX / 255;
-    let faults = |word: &[u8; 8]| {
-        let word = u64::from_le_bytes(*word);
-        (word | word.wrapping_sub(ONES * 0x20) | word.wrapping_add(ONES)) & (ONES * 0x80)
-    };
-    match text.last_chunk() {
-        Some(last) => text.as_chunks().0.iter().fold(faults(last), |all, word| all | faults(word)) == 0,
-        None => text.iter().all(|byte| matches!(byte, b' '..=b'~')),
-    }
 }
 
 /// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers.
@@ -222,27 +214,5 @@ impl serde::Serialize for JsonToken<'_> {
         let mut map = serializer.serialize_map(None)?;
         crate::value::json::Fields::fields(&self.0, &mut map)?;
         serde::ser::SerializeMap::end(map)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_byte_is_judged_alike_in_any_place() {
-        for len in 1..20 {
-            for at in 0..len {
-                for byte in 0..=u8::MAX {
-                    let mut text = [b'a'; 20];
-                    text[at] = byte;
-                    assert_eq!(
-                        is_printable(&text[..len]),
-                        matches!(byte, b' '..=b'~'),
-                        "{byte} at {at} of {len}"
-                    );
-                }
-            }
-        }
     }
 }
