@@ -253,6 +253,11 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(always)]
+    pub(crate) fn next_plain_event(&mut self) -> Option<Event<'_>> {
+        self.player.next_plain(&self.out.store)
+    }
+
+    #[inline(always)]
     pub(crate) fn event(&self) -> Event<'_> {
         self.player.event(&self.out.store)
     }

@@ -5,7 +5,7 @@ use core::num::NonZeroU32;
 use pulldoc_core::internal::as_text;
 use pulldoc_core::{Error, ErrorKind, Limit};
 
-use super::operations::{Call, Code, HEADER, Operation, Recording};
+use super::operations::{Call, Code, END_LEN, HEADER, Operation, Recording};
 use super::{Tape, position};
 use crate::event::view::{Leaf, Node, View};
 use crate::event::{Event, Tag, TagEnd, nodes};
@@ -118,6 +118,35 @@ impl Player {
             }
         }
         self.advance_slowly(tape, store, warn)
+    }
+
+    /// As [`Self::advance`] and [`Self::event`], for the events that need no counting. For others it does nothing.
+    #[inline(always)]
+    pub(crate) fn next_plain<'a>(&mut self, store: &'a Store<'_>) -> Option<Event<'a>> {
+        if self.stretch.is_repeated | self.is_watchful {
+            return None;
+        }
+        let ahead = store.arena.bytes(Lane::Tape).get(self.stretch.at as usize..self.stretch.end as usize)?;
+        let (&code, rest) = ahead.split_first()?;
+        if code == Code::End as u8 {
+            let tag = TagEnd::from_byte(*rest.first()?)?;
+            self.stretch.at += END_LEN;
+            return Some(Event::End(tag));
+        }
+        let (len, rest) = rest.split_first_chunk::<{ HEADER as usize - 1 }>()?;
+        let len = u32::read(len);
+        let body = rest.get(..len as usize)?;
+        let event = if code == Code::Text as u8 {
+            debug_assert!(as_text(body).is_some_and(|text| !text.is_empty()), "text is empty or not UTF-8");
+            Event::Text(as_text(body)?)
+        } else if code == Code::Start as u8 {
+            let view = View { bytes: body, strings: store.strings() };
+            Event::Start(Tag::new(view.node().tag(), view))
+        } else {
+            return None;
+        };
+        self.stretch.at += HEADER + len;
+        Some(event)
     }
 
     #[inline(always)]

@@ -117,6 +117,12 @@ pub trait Writer {
     {
         loop {
             self.account(document);
+            if cfg!(feature = "fast")
+                && let Some(event) = document.next_plain_event()
+            {
+                self.write(&event)?;
+                continue;
+            }
             match document.next_event() {
                 Ok(Some(event)) => {
                     if let Event::Warning(warning) = event {

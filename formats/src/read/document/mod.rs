@@ -204,6 +204,12 @@ impl<'m, R: ReadAt> Document<'m, R> {
         Ok(Some(self.driver.event()))
     }
 
+    /// The next event if it is a start, an end or text that takes no more than reading.
+    #[inline(always)]
+    pub(crate) fn next_plain_event(&mut self) -> Option<Event<'_>> {
+        self.driver.next_plain_event()
+    }
+
     #[inline(never)]
     fn produce(&mut self) -> Result<Produced, Error> {
         loop {
