@@ -38,7 +38,8 @@ pub(super) fn push_printable(out: &mut String, text: &str) {
 
 /// Appends text that is safe in HTML content and in a quoted attribute.
 pub(super) fn push_html(out: &mut String, mut text: &str) {
-    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"')) {
+    const MARKUP: [bool; 256] = table_of(b"<>&\"");
+    while let Some(at) = find(&MARKUP, text.as_bytes(), 0) {
         push_printable(out, &text[..at]);
         out.push_str(match text.as_bytes()[at] {
             b'<' => "&lt;",

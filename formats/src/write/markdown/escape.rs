@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::super::escape::push_printable;
+use super::super::escape::{find, push_printable, table_of};
 use super::autolink::{self, Addresses, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,29 +10,6 @@ pub(super) enum Place {
     Paragraph,
     /// A heading or a cell.
     OneLine,
-}
-
-/// A table that is true for these bytes.
-pub(super) const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
-    let mut table = [false; 256];
-    while let [byte, rest @ ..] = bytes {
-        table[*byte as usize] = true;
-        bytes = rest;
-    }
-    table
-}
-
-/// The first byte from `start` on that the table has.
-#[inline(always)]
-pub(super) fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
-    let has = |byte: &u8| table[usize::from(*byte)];
-    while bytes[start..]
-        .first_chunk::<8>()
-        .is_some_and(|group| !group.iter().fold(false, |any, byte| any | has(byte)))
-    {
-        start += 8;
-    }
-    bytes[start..].iter().position(has).map(|at| start + at)
 }
 
 /// What a link's destination cannot hold as it is.
@@ -105,10 +82,46 @@ pub(super) fn is_inside_word(bytes: &[u8], at: usize) -> bool {
         && bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric)
 }
 
+/// The first byte from `start` on that may be markup. What stands ahead of `start` is not known.
+#[inline(always)]
+fn find_suspect(bytes: &[u8], start: usize) -> Option<usize> {
+    const AT_START: [bool; 256] = table_of(b">+-=:(.)_");
+    const INSIDE: [bool; 256] = table_of(b"\n\\`*[]<~|$&!#:.)_");
+    if AT_START[usize::from(*bytes.get(start)?)] {
+        return Some(start);
+    }
+    let mut at = start;
+    loop {
+        at = find(&INSIDE, bytes, at)?;
+        let is_harmless = match bytes[at] {
+            b':' => bytes.get(at + 1) != Some(&b'/'),
+            b'.' | b')' => !matches!(bytes[at - 1], b'0'..=b'9' | b'w'),
+            b'_' => is_inside_word(bytes, at),
+            _ => false,
+        };
+        if !is_harmless {
+            return Some(at);
+        }
+        at += 1;
+    }
+}
+
 /// Appends text so that none of it can be taken for markup, given what `out` ends with.
+#[inline(always)]
 pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addresses) {
-    const SUSPECT: [bool; 256] = table_of(b"\n\\`*[]<~|$_&!#>+-=:(.)");
-    let starts_line = |text: &str| text.is_empty() || text.ends_with('\n');
+    let is_indented = text.starts_with([' ', '\t']) && starts_line(out);
+    match find_suspect(text.as_bytes(), 0) {
+        None if !is_indented => out.push_str(text),
+        _ => escape_each(out, text, place, addresses),
+    }
+}
+
+#[inline(always)]
+fn starts_line(out: &str) -> bool {
+    out.as_bytes().last().is_none_or(|&last| last == b'\n')
+}
+
+fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses) {
     let bytes = text.as_bytes();
     let mut copied = 0;
     // The end of the latest word that held an address. Only the first in a word is looked at, so time stays linear.
@@ -117,7 +130,7 @@ pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addr
         if starts_line(out) {
             copied = text.len() - text[copied..].trim_start_matches([' ', '\t']).len();
         }
-        let Some(at) = find(&SUSPECT, bytes, copied) else { break };
+        let Some(at) = find_suspect(bytes, copied) else { break };
         out.push_str(&text[copied..at]);
         copied = at + 1;
         let byte = bytes[at];

@@ -307,7 +307,6 @@ impl<W: Write> Markdown<W> {
             }
             Tag::Note(note) => self.push_flow(Flow::of_note(note.number()), None),
             Tag::Comment(_) => self.flow().begin_quotation(),
-            Tag::Run(run) => self.inline.begin_run(&run.style()),
             Tag::Link(link) => {
                 let address = self.link_address(link);
                 self.inline.begin_link(address);
@@ -372,6 +371,23 @@ impl<W: Write> Markdown<W> {
         }
     }
 
+    #[inline(never)]
+    fn leaf(&mut self, event: &Event<'_>) {
+        match event {
+            Event::LineBreak | Event::PageBreak => self.inline.line_break(),
+            Event::Bytes(bytes) => {
+                self.resource.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes))
+            }
+            Event::Image(image) => self.image(image),
+            Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
+                self.inline.markup(&format!("[^{}]", note.number()))
+            }
+            Event::Checkbox(is_checked) => self.inline.text(if *is_checked { "☒" } else { "☐" }),
+            Event::Bookmark(bookmark) => self.anchors.add(bookmark.name(), !bookmark.is_implicit()),
+            _ => {}
+        }
+    }
+
     fn flush(&mut self) -> fmt::Result {
         let body = &mut self.flows[0];
         if !self.notes.text.is_empty() && self.tables.is_empty() && body.is_at_top() {
@@ -387,8 +403,19 @@ impl<W: Write> Markdown<W> {
 }
 
 impl<W: Write> Writer for Markdown<W> {
+    #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         match event {
+            // A run and a link, which are most of the tags, are never flattened and hold no block.
+            Event::Start(Tag::Run(run)) => {
+                self.inline.begin_run(&run.style());
+                self.open.push(TagEnd::Run);
+            }
+            Event::End(_)
+                if self.open.pop_if(|kind| matches!(kind, TagEnd::Run | TagEnd::Link)).is_some() =>
+            {
+                self.inline.end()
+            }
             Event::Start(tag) => self.start(tag),
             Event::End(kind) => {
                 self.end();
@@ -400,17 +427,7 @@ impl<W: Write> Writer for Markdown<W> {
                 Some(formula) => formula.text(text),
                 None => self.inline.text(text),
             },
-            Event::LineBreak | Event::PageBreak => self.inline.line_break(),
-            Event::Bytes(bytes) => {
-                self.resource.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes))
-            }
-            Event::Image(image) => self.image(image),
-            Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
-                self.inline.markup(&format!("[^{}]", note.number()))
-            }
-            Event::Checkbox(is_checked) => self.inline.text(if *is_checked { "☒" } else { "☐" }),
-            Event::Bookmark(bookmark) => self.anchors.add(bookmark.name(), !bookmark.is_implicit()),
-            _ => {}
+            _ => self.leaf(event),
         }
         Ok(())
     }

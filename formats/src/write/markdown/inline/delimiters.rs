@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use super::super::autolink::may_enclose;
-use super::super::escape::{find, table_of};
 use super::{BOLD, CODE, ITALIC, Inline, MARKS, STRUCK, Token};
+use crate::write::escape::{find, table_of};
 
 impl Inline {
     /// Uses Markdown's delimiter for each pair where the rules of flanking are sure to accept it.

@@ -267,6 +267,7 @@ impl Inline {
         self.looks.pop();
     }
 
+    #[inline(always)]
     fn add(&mut self, is_markup: bool, write: impl FnOnce(&mut String)) {
         let start = self.text.len();
         let mut look = self.look();
@@ -286,7 +287,7 @@ impl Inline {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn text(&mut self, text: &str) {
         if self.follows_picture {
             self.set_off_from_picture(text);
@@ -388,6 +389,7 @@ impl Inline {
 
     /// Turns the part of `pieces` that lies `within` into tokens, nesting the marks from index `mark` on.
     /// White space at the edges stays outside the two `ends`.
+    #[inline(always)]
     fn enclose(
         &self,
         pieces: &[Piece],
@@ -399,20 +401,31 @@ impl Inline {
         let start = within.start.max(pieces[0].range.start);
         let end = within.end.min(pieces[pieces.len() - 1].range.end);
         let Some(text) = self.text.get(start..end).filter(|text| !text.is_empty()) else { return };
-        if let Some((open, close)) = ends {
-            let inner = without_white_edges(text, start);
-            push_text(tokens, start..inner.start);
-            if !inner.is_empty() {
-                tokens.push(open);
-                self.enclose(pieces, inner.clone(), None, mark, tokens);
-                tokens.push(close);
-            }
-            return push_text(tokens, inner.end..end);
+        let Some((open, close)) = ends else { return self.nest(pieces, start..end, mark, tokens) };
+        let inner = without_white_edges(text, start);
+        push_text(tokens, start..inner.start);
+        if !inner.is_empty() {
+            tokens.push(open);
+            self.nest(pieces, inner.clone(), mark, tokens);
+            tokens.push(close);
         }
+        push_text(tokens, inner.end..end);
+    }
+
+    /// As [`Self::enclose`] without ends, for a part that is not empty.
+    #[inline(always)]
+    fn nest(&self, pieces: &[Piece], within: Range<usize>, mark: usize, tokens: &mut Vec<Token>) {
+        match pieces {
+            [only] if only.look.marks >> mark == 0 && !only.is_markup => push_text(tokens, within),
+            _ => self.split_by_marks(pieces, within, mark, tokens),
+        }
+    }
+
+    fn split_by_marks(&self, pieces: &[Piece], within: Range<usize>, mark: usize, tokens: &mut Vec<Token>) {
         let used = pieces.iter().fold(0, |used, piece| used | piece.look.marks) >> mark;
         if used == 0 {
             for piece in pieces {
-                let range = piece.range.start.max(start)..piece.range.end.min(end);
+                let range = piece.range.start.max(within.start)..piece.range.end.min(within.end);
                 if piece.is_markup && !range.is_empty() {
                     tokens.push(Token::Markup(range))
                 } else {
@@ -425,7 +438,7 @@ impl Inline {
         let has = |piece: &Piece| piece.look.marks >> mark & 1 != 0;
         for group in pieces.chunk_by(|a, b| has(a) == has(b)) {
             let ends = has(&group[0]).then_some((Token::Open(mark, ""), Token::Close(mark, "")));
-            self.enclose(group, start..end, ends, mark + 1, tokens);
+            self.enclose(group, within.clone(), ends, mark + 1, tokens);
         }
     }
 }
