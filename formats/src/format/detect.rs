@@ -114,6 +114,23 @@ impl Question for Root<'_> {
     }
 }
 
+/// Enough for the root of nearly any document.
+const FIRST_READ: usize = 3 << 10;
+
+/// A source whose reads start short and double, so that little more is inflated than is looked at.
+struct Sparing<S> {
+    source: S,
+    most: usize,
+}
+
+impl<S: Source> Source for Sparing<S> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        let len = buffer.len().min(self.most);
+        self.most = self.most.saturating_mul(2);
+        self.source.read(&mut buffer[..len])
+    }
+}
+
 /// Reads up to the root element, and further if its format asks for that.
 fn root_format(
     source: &mut impl Source,
@@ -124,7 +141,7 @@ fn root_format(
     let any = Leniency::UNDECLARED_PREFIX | Leniency::DUPLICATE_ATTRIBUTE | Leniency::CONTROL_CHARACTER;
     *tokenizer.options_mut() = options.lenient(any);
     tokenizer.reset();
-    let mut reader = Reader::new(source, tokenizer);
+    let mut reader = Reader::new(Sparing { source, most: FIRST_READ }, tokenizer);
     let (format, claim) = loop {
         if let Token::Start(tag) = reader.next_event()?.ok_or(ErrorKind::Empty)? {
             break ask_each(&Root { tag, media_type })?.ok_or_else(|| refusals::foreign_root(&tag))?;
