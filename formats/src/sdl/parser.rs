@@ -12,8 +12,10 @@ use crate::setup::{Memory, Options};
 pub(super) type Id = heapless::String<64>;
 
 pub(super) fn id(text: Option<&str>) -> Id {
+    let text = text.unwrap_or_default();
     let mut id = Id::new();
-    let _ = text.unwrap_or_default().chars().try_for_each(|letter| id.push(letter.to_ascii_uppercase()));
+    let _ = id.push_str(&text[..text.floor_char_boundary(id.capacity())]);
+    id.make_ascii_uppercase();
     id
 }
 

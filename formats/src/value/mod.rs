@@ -211,7 +211,11 @@ impl serde::Serialize for Color {
 
 /// Whether `text` holds `part`, ignoring ASCII case.
 pub(crate) fn contains_ignoring_case(text: &str, part: &str) -> bool {
-    text.as_bytes().windows(part.len()).any(|window| window.eq_ignore_ascii_case(part.as_bytes()))
+    let part = part.as_bytes();
+    // Few places pass the test of one letter.
+    text.as_bytes()
+        .windows(part.len())
+        .any(|window| window[0] | 0x20 == part[0] | 0x20 && window.eq_ignore_ascii_case(part))
 }
 
 /// `text` after `prefix`, ignoring ASCII case.

@@ -59,6 +59,17 @@ fn capitals(bytes: u128) -> u128 {
     from(b'A') & !from(b'Z' + 1) & (ONES * 0x80)
 }
 
+/// For each length of a name, the mask of its bytes.
+const FIRST_BYTES: [u128; NAME] = {
+    let mut masks = [0; NAME];
+    let mut len = 1;
+    while len < NAME {
+        masks[len] = (1 << (8 * len)) - 1;
+        len += 1;
+    }
+    masks
+};
+
 /// Puts the name at `at` of `from` in lower case at the same place of `to`, and returns where it ends.
 #[inline(always)]
 fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
@@ -68,8 +79,7 @@ fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
         len += 1;
     }
     let bytes = u128::from_le_bytes(*block);
-    *to.get_mut(at..)?.first_chunk_mut()? =
-        (bytes | capitals(bytes & ((1 << (8 * len)) - 1)) >> 2).to_le_bytes();
+    *to.get_mut(at..)?.first_chunk_mut()? = (bytes | capitals(bytes & FIRST_BYTES[len]) >> 2).to_le_bytes();
     block[0].is_ascii_alphabetic().then_some(at + len)
 }
 
@@ -121,6 +131,7 @@ impl Machine {
         let dialect = context.dialect;
         let (used, free) = context.scratch.split_at_mut_checked(self.top)?;
         let name_len = lower_name(text, free, 0)?;
+        let lowered: [u8; NAME] = *free.first_chunk()?;
         let name = span(text, 0, name_len);
         let is_empty = self.plain.empty.finds(dialect.empty, name);
         let mut frame = Appender { bytes: free, len: 0 };
@@ -134,7 +145,7 @@ impl Machine {
         let frame_len = frame.len;
         let copy = free.get_mut(frame_len..)?.first_chunk_mut()?;
         *copy = *text;
-        lower_name(text, copy, 0)?;
+        copy[..NAME].copy_from_slice(&lowered);
         let (close, count) = self.plain_attributes(text, copy, name_len, dialect)?;
         if self.depth >= context.limits.depth || count > context.limits.attributes {
             return None;

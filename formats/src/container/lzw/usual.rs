@@ -85,53 +85,67 @@ impl<S> Lzw<'_, S> {
         buffer: &mut [u8],
         len: &mut usize,
     ) {
-        let mut piece = *shared;
+        let piece = *shared;
         let Some(mut previous) = piece.previous else { return };
-        let in_hand = &self.input[self.unread.0..self.unread.1];
-        let input = &in_hand[..in_hand.len().min(piece.left as usize)];
+        debug_assert!(piece.bit_count < 8);
+        // The bits that are left over are the last of the byte before, unless that has been overwritten.
+        let Some(first_bit) = (8 * self.unread.0).checked_sub(piece.bit_count as usize) else { return };
+        let input = &self.input[..self.unread.1.min(self.unread.0.saturating_add(piece.left as usize))];
         let table = &mut *self.table;
-        let mut read = 0;
+        let is_full = piece.next_free >= 1 << piece.max_width;
+        let entries = (table.len().saturating_sub(SHORT) / ENTRY) as u32;
+        let last_free = (CLEAR + entries).min((1 << piece.width) + u32::from(is_full));
+        let mask = (1 << piece.width) - 1;
+        let mut next_free = piece.next_free;
+        let mut bit = first_bit;
         let mut written = *len;
-        recent.expect(piece.next_free);
-        while (piece.next_free < 1 << piece.width || piece.width == piece.max_width)
+        let mut last_start = None;
+        recent.expect(next_free);
+        while next_free < last_free
             && written + SHORT < buffer.len()
-            && let Some(&[low, high]) = input.get(read..read + 2)
+            && let Some(&word) = input.get(bit / 8..).and_then(<[u8]>::first_chunk)
         {
-            debug_assert!(piece.bit_count < 8);
-            let bits = piece.bits | u32::from(u16::from_le_bytes([low, high])) << piece.bit_count;
-            let code = bits & ((1 << piece.width) - 1);
-            let entry = (piece.next_free - CLEAR) as usize * ENTRY;
-            if code >= piece.next_free || code == CLEAR || entry + ENTRY + SHORT > table.len() {
-                break;
-            }
+            let code = u32::from_le_bytes(word) >> (bit % 8) & mask;
             let string_len = if code < CLEAR {
                 buffer[written] = code as u8;
                 1
             } else if let Some(string) = recent.find(code).filter(|string| string.len() <= SHORT) {
                 buffer.copy_within(string.start..string.start + SHORT, written);
                 string.len()
-            } else {
-                let Some(len) = follow_links(table, code, &mut buffer[written..]) else { break };
+            } else if code != CLEAR
+                && code < next_free
+                && let Some(len) = follow_links(table, code, &mut buffer[written..])
+            {
                 len
+            } else {
+                break;
             };
-            piece.first_byte = buffer[written];
-            if piece.next_free < 1 << piece.width {
+            if !is_full {
                 let [low, high, ..] = previous.to_le_bytes();
-                table[entry..entry + ENTRY].copy_from_slice(&[low, high, piece.first_byte]);
-                piece.next_free += 1;
+                let entry = (next_free - CLEAR) as usize * ENTRY;
+                table[entry..entry + ENTRY].copy_from_slice(&[low, high, buffer[written]]);
+                next_free += 1;
                 recent.push(written);
             }
             previous = code;
+            last_start = Some(written);
             written += string_len;
-
-            let taken = (piece.width - piece.bit_count).div_ceil(8);
-            piece.bit_count = piece.bit_count + 8 * taken - piece.width;
-            piece.bits = (bits >> piece.width) & ((1 << piece.bit_count) - 1);
-            piece.codes += 1;
-            read += taken as usize;
+            bit += piece.width as usize;
         }
-        self.unread.0 += read;
+        let Some(last_start) = last_start else { return };
+        let end = bit.div_ceil(8);
+        let bit_count = (8 * end - bit) as u32;
+        *shared = Piece {
+            left: piece.left - (end - self.unread.0) as u32,
+            bits: u32::from(input[end - 1]) >> (8 - bit_count),
+            bit_count,
+            codes: piece.codes + (bit - first_bit) as u32 / piece.width,
+            next_free,
+            previous: Some(previous),
+            first_byte: buffer[last_start],
+            ..piece
+        };
+        self.unread.0 = end;
         *len = written;
-        *shared = Piece { left: piece.left - read as u32, previous: Some(previous), ..piece };
     }
 }
