@@ -177,8 +177,10 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
         .num_threads(arguments.jobs.map_or(0, Into::into))
         .build()
         .map_err(io::Error::other)?;
+    let has_idle_cores =
+        std::thread::available_parallelism().is_ok_and(|cores| cores.get() >= 2 * pool.current_num_threads());
     pool.broadcast(|_| {
-        let mut memory = Memory::new();
+        let mut memory = if has_idle_cores { Memory::new().with_inflate_thread() } else { Memory::new() };
         let mut json = Vec::new();
         loop {
             let Some((index, entry)) = lock(&entries).next() else { return };

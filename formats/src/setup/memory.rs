@@ -35,6 +35,12 @@ impl Memory<'static> {
         Self { window: empty(), scratch: empty(), content: empty(), lzw: empty(), inflater: Inflater::heap() }
     }
 
+    /// New memory that may use a thread if this may.
+    pub(crate) fn unused(&self) -> Self {
+        let may_use_thread = matches!(self.inflater, Inflater::Heap { may_use_thread: true, .. });
+        Self { inflater: Inflater::Heap { engine: None, may_use_thread }, ..Self::new() }
+    }
+
     /// Lets a second thread inflate long streams ahead of the parser. For a [`Document`](crate::Document) it also checks
     /// and tokenizes them. The events and errors are the same.
     ///

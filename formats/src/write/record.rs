@@ -97,7 +97,8 @@ impl Record {
             resources: false,
             ..*options
         };
-        let mut document = match Document::with_memory(source, core::mem::take(memory), &options) {
+        let spare = memory.unused();
+        let mut document = match Document::with_memory(source, core::mem::replace(memory, spare), &options) {
             Ok(document) => document,
             Err(error) => return Self::failed(path, error),
         };
