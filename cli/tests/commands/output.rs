@@ -17,7 +17,11 @@ fn a_failure_leaves_the_output_file_as_it_was() {
 fn a_closed_pipe_ends_the_program_quietly() {
     let folder = workspace();
     fs::write(folder.path().join("long"), generate::long(Format::Abiword, 2 << 20)).unwrap();
-    for line in ["text long", "events long", "html long"] {
+    // This one is long enough, when compressed, to start the helper thread.
+    let number = |n: u64| format!("<p>{:x}</p>", n.pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let packed = pulldoc_tests::pack::gzip(&generate::abiword(&(0..100_000).map(number).collect::<String>()));
+    fs::write(folder.path().join("packed"), packed).unwrap();
+    for line in ["text long", "events long", "html long", "text packed", "markdown packed"] {
         let mut child = command(&folder, line).spawn().unwrap();
         drop(child.stdout.take());
         let output = child.wait_with_output().unwrap();

@@ -1,7 +1,6 @@
 use std::io::Write;
 
 use pulldoc::container::{Container, Package};
-use pulldoc::write::Writer;
 use pulldoc::{Format, Options};
 use pulldoc_tests::{pack, read, samples};
 use zip::CompressionMethod;
@@ -139,11 +138,15 @@ fn a_second_thread_for_inflating_changes_nothing() {
     for (bytes, is_sound) in [(&whole[..], true), (&whole[..200_000], false), (&spoiled, false)] {
         let [alone, helped] =
             [pulldoc::Memory::new(), pulldoc::Memory::new().with_inflate_thread()].map(|memory| {
-                let mut document =
-                    pulldoc::Document::with_memory(bytes, memory, &Options::default()).unwrap();
-                let mut text = String::new();
-                let result = pulldoc::write::Text::new(&mut text).write_document(&mut document);
-                (text, result.map_err(|error| error.kind()))
+                let mut package = Package::with_memory(bytes, memory, &Options::default()).unwrap();
+                let mut inflated = Vec::new();
+                let mut piece = [0; 5000];
+                loop {
+                    match pulldoc::Source::read(&mut package, &mut piece) {
+                        Ok(len @ 1..) => inflated.extend_from_slice(&piece[..len]),
+                        ended => break (inflated, ended.map_err(|error| error.kind())),
+                    }
+                }
             });
         assert!(alone == helped && alone.0.len() > 100_000);
         assert_eq!(alone.1.is_ok(), is_sound);
