@@ -120,3 +120,36 @@ pub(crate) fn large_odt() -> Vec<u8> {
         pack::zip(&[("mimetype", b"application/vnd.oasis.opendocument.text"), ("content.xml", &content)])
     })
 }
+
+/// A document as it is stored.
+pub(crate) struct Whole {
+    pub(crate) name: String,
+    pub(crate) file: Vec<u8>,
+    /// The size of its main part, unpacked.
+    pub(crate) markup_len: usize,
+}
+
+pub(crate) fn largest_of_each_format() -> Vec<Whole> {
+    let largest = |format| {
+        let of_format = REAL.iter().filter(|real| real.1 == format).filter_map(|&(name, _, file, part)| {
+            let file = from_corpus(file)?;
+            Some(Whole { name: name.into(), markup_len: member(file.clone(), part).len(), file })
+        });
+        of_format.max_by_key(|whole| whole.markup_len).unwrap_or_else(|| {
+            let file = generate::long(format, 2 << 20);
+            Whole { name: format!("generated {format}"), markup_len: file.len(), file }
+        })
+    };
+    samples::FORMATS.map(largest).into()
+}
+
+/// The documents of under 120 KB.
+pub(crate) fn small_documents() -> Vec<Vec<u8>> {
+    if !Path::new(CORPUS).is_dir() {
+        return samples::all().into_iter().map(|(_, bytes)| bytes).collect();
+    }
+    let folders = samples::FORMATS.map(|format| Path::new(CORPUS).join(format.name()).join("files"));
+    let entries = folders.into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
+    let files = entries.filter_map(|entry| std::fs::read(entry.unwrap().path()).ok());
+    files.filter(|bytes| bytes.len() < 120_000).collect()
+}

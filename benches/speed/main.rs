@@ -1,8 +1,9 @@
 //! The tokenizer beside its peers, the five readers, and growth with size: by criterion, or with `--table [CHART]`
-//! as ratios.
+//! as ratios. `--conversion [OTHER]` gives only the tables of conversion, with `batch` against another build.
 
 mod chart;
 mod contenders;
+mod conversion;
 mod everyday;
 mod growth;
 mod inputs;
@@ -56,6 +57,10 @@ fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["--table", ref chart @ ..] => table::print(chart.first().copied()),
+        ["--conversion", ref other @ ..] => {
+            processes::build_pulldoc();
+            conversion::print(other.first().copied())
+        }
         [peer @ ("check" | "text"), path] if std::path::Path::new(path).is_file() => {
             processes::act_as_peer(peer, path)
         }

@@ -5,18 +5,17 @@ use std::io::{self, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use crate::{contenders, inputs};
 use pulldoc::Format;
-use pulldoc_tests::generate;
+use pulldoc_tests::{generate, pack, samples};
 use quick_xml::events::Event;
 
-use crate::timing;
+use crate::{contenders, timing};
 
-fn this_program() -> PathBuf {
+pub(crate) fn this_program() -> PathBuf {
     std::env::current_exe().unwrap()
 }
 
-fn pulldoc() -> PathBuf {
+pub(crate) fn pulldoc() -> PathBuf {
     this_program().with_file_name("..").join("pulldoc")
 }
 
@@ -55,28 +54,13 @@ pub(crate) fn act_as_peer(peer: &str, path: &str) {
     }
 }
 
-/// How many times faster `check` and `text` are than their peers.
-pub(crate) fn speed_ratios() -> [f64; 2] {
-    let folder = tempfile::tempdir().unwrap();
-    let odt = inputs::large_odt();
-    [("check", inputs::member(odt.clone(), "content.xml")), ("text", odt)].map(|(command, bytes)| {
-        let path = &folder.path().join(command);
-        fs::write(path, bytes).unwrap();
-        let [ours, peer] = timing::medians([pulldoc(), this_program()].map(|program| {
-            move || {
-                assert!(
-                    Command::new(&program)
-                        .arg(command)
-                        .arg(path)
-                        .stdout(Stdio::null())
-                        .status()
-                        .unwrap()
-                        .success()
-                )
-            }
-        }));
-        peer / ours
-    })
+/// Runs a command whose output is not wanted. With `is_on_one_core` it needs `taskset`.
+pub(crate) fn run(program: &Path, arguments: &[&str], path: &Path, is_on_one_core: bool) -> bool {
+    let mut command = Command::new(if is_on_one_core { Path::new("taskset") } else { program });
+    if is_on_one_core {
+        command.args(["-c", "0"]).arg(program);
+    }
+    command.args(arguments).arg(path).stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap().success()
 }
 
 /// MiB resident at the peak, by GNU time.
@@ -94,13 +78,30 @@ fn peak_memory(path: &Path, is_piped: bool) -> f64 {
 }
 
 pub(crate) fn print_peak_memory() {
-    println!("\n| peak MiB of `pulldoc text` | from a file | from a pipe |\n| --- | --- | --- |");
-    let file = tempfile::NamedTempFile::new().unwrap();
-    for format in [Format::Odt, Format::Kword, Format::Abiword, Format::Sdl, Format::Sdxml] {
-        for megabytes in [30, 300] {
-            fs::write(&file, generate::long(format, megabytes * 1_000_000)).unwrap();
-            let [direct, piped] = [false, true].map(|is_piped| peak_memory(file.path(), is_piped));
-            println!("| {format}, {megabytes} MB | {direct:.1} | {piped:.1} |");
+    println!(
+        "\n| `pulldoc text` on 300 MB | peak MiB from a file | from a pipe | time per byte, against 30 MB |"
+    );
+    println!("|{}", " --- |".repeat(4));
+    let files = [(); 2].map(|()| tempfile::NamedTempFile::new().unwrap());
+    let plain = samples::FORMATS.map(|format| (format, false));
+    for (format, is_zipped) in plain.into_iter().chain([(Format::Odt, true)]) {
+        for (file, megabytes) in files.iter().zip([30, 300]) {
+            let markup = generate::long(format, megabytes * 1_000_000);
+            fs::write(file, if is_zipped { zipped(&markup) } else { markup }).unwrap();
         }
+        let [direct, piped] = [false, true].map(|is_piped| peak_memory(files[1].path(), is_piped));
+        let text = |path| move || assert!(run(&pulldoc(), &["text"], path, false));
+        let [short, long] = timing::medians(files.each_ref().map(|file| text(file.path())));
+        let packing = if is_zipped { ", zipped" } else { "" };
+        println!("| {format}{packing} | {direct:.1} | {piped:.1} | {:.2} |", long / short / 10.0);
     }
+}
+
+/// Generated text repeats itself so much that it would pass the limit on decompression if it were packed tightly.
+fn zipped(content: &[u8]) -> Vec<u8> {
+    let options = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+    pack::zip_with(
+        &[("mimetype", b"application/vnd.oasis.opendocument.text"), ("content.xml", content)],
+        options,
+    )
 }

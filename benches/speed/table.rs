@@ -7,7 +7,7 @@ use crate::contenders::{
     XMLPARSER,
 };
 use crate::inputs::{self, Input};
-use crate::{chart, growth, processes, timing};
+use crate::{chart, conversion, growth, processes, timing};
 
 const TYPED: &str = "format events";
 
@@ -104,9 +104,6 @@ fn print_other_ratios(documents: &[Speeds]) {
             mean(&ratios(files, TYPED, QUICK_XML.0))
         );
     }
-    let [check, text] = processes::speed_ratios();
-    println!("| `pulldoc check` against a quick-xml program | {check:.2} |");
-    println!("| `pulldoc text` against a zip and quick-xml dump | {text:.2} |");
 }
 
 fn print_growth() {
@@ -126,6 +123,7 @@ pub(crate) fn print(chart_path: Option<&str>) {
     print_speeds(documents.iter().chain(&everyday));
     print_ratios(&documents, &everyday);
     print_other_ratios(&documents);
+    conversion::print(None);
     print_growth();
     if let Some(path) = chart_path {
         std::fs::write(path, chart::draw(documents.iter().chain(&everyday))).unwrap();

@@ -32,3 +32,11 @@ pub(crate) fn medians<const N: usize, T>(jobs: [impl Fn() -> T; N]) -> [f64; N] 
         samples[samples.len() / 2]
     })
 }
+
+/// The median of how many times as long `first` takes as `second`, in pairs of runs.
+pub(crate) fn paired_ratio(first: impl Fn(), second: impl Fn()) -> f64 {
+    const PAIRS: usize = 101;
+    let mut ratios = [(); PAIRS].map(|()| seconds_each(&first, 1) / seconds_each(&second, 1));
+    ratios.sort_by(f64::total_cmp);
+    ratios[PAIRS / 2]
+}
