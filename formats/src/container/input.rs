@@ -10,56 +10,85 @@ use super::ReadAt;
 use super::folder::Folder;
 
 /// Reads shorter than this go through a cache, as a zip's directory takes two for each member.
-const CACHE_LEN: usize = 16 << 10;
+const PAGE_LEN: usize = 16 << 10;
+/// The directory and the members that it lists are read by turns.
+const MOST_PAGES: usize = 6;
 
 /// A file, or the folder of an unpacked document.
 #[derive(Debug)]
-pub struct Input {
-    kind: Kind,
-    cache: Vec<u8>,
-    cached_at: u64,
-    cached_len: usize,
-}
+pub struct Input(Kind);
 
 #[derive(Debug)]
 enum Kind {
-    File(Io<File>),
+    File(CachedFile),
     Folder(Folder),
+}
+
+#[derive(Debug)]
+struct CachedFile {
+    file: Io<File>,
+    /// The one that was used last is the last.
+    pages: Vec<Page>,
+}
+
+#[derive(Debug)]
+struct Page {
+    start: u64,
+    bytes: Vec<u8>,
+}
+
+impl Page {
+    fn holds(&self, offset: u64) -> bool {
+        offset.checked_sub(self.start).is_some_and(|within| within < self.bytes.len() as u64)
+    }
+}
+
+impl CachedFile {
+    /// Reads the page that starts at `offset`, in place of the one that has been unused longest.
+    #[inline(never)]
+    fn load(&mut self, offset: u64) -> Result<(), Error> {
+        let mut bytes = if self.pages.len() == MOST_PAGES { self.pages.remove(0).bytes } else { Vec::new() };
+        bytes.resize(PAGE_LEN, 0);
+        let len = self.file.read_at(offset, &mut bytes)?;
+        bytes.truncate(len);
+        self.pages.push(Page { start: offset, bytes });
+        Ok(())
+    }
+
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        match self.pages.iter().rposition(|page| page.holds(offset)) {
+            Some(index) if index + 1 == self.pages.len() => {}
+            Some(index) => self.pages[index..].rotate_left(1),
+            None if buffer.len() >= PAGE_LEN => return self.file.read_at(offset, buffer),
+            None => self.load(offset)?,
+        }
+        self.pages.last().map_or(Ok(0), |page| page.bytes.as_slice().read_at(offset - page.start, buffer))
+    }
 }
 
 impl Input {
     pub(crate) fn folder(path: &Path) -> Result<Self, Error> {
-        Ok(Self { kind: Kind::Folder(Folder::open(path)?), cache: Vec::new(), cached_at: 0, cached_len: 0 })
+        Ok(Self(Kind::Folder(Folder::open(path)?)))
     }
 }
 
 impl From<File> for Input {
     fn from(file: File) -> Self {
-        Self { kind: Kind::File(Io(file)), cache: Vec::new(), cached_at: 0, cached_len: 0 }
+        Self(Kind::File(CachedFile { file: Io(file), pages: Vec::new() }))
     }
 }
 
 impl ReadAt for Input {
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
-        let file = match &mut self.kind {
-            Kind::File(file) => file,
-            Kind::Folder(folder) => return folder.read_at(offset, buffer),
-        };
-        if offset.checked_sub(self.cached_at).is_none_or(|within| within >= self.cached_len as u64) {
-            if buffer.len() >= CACHE_LEN {
-                return file.read_at(offset, buffer);
-            }
-            self.cache.resize(CACHE_LEN, 0);
-            self.cached_len = 0;
-            self.cached_at = offset;
-            self.cached_len = file.read_at(offset, &mut self.cache)?;
+        match &mut self.0 {
+            Kind::File(file) => file.read_at(offset, buffer),
+            Kind::Folder(folder) => folder.read_at(offset, buffer),
         }
-        (&self.cache[..self.cached_len]).read_at(offset - self.cached_at, buffer)
     }
 
     fn size(&mut self) -> Result<u64, Error> {
-        match &mut self.kind {
-            Kind::File(file) => file.size(),
+        match &mut self.0 {
+            Kind::File(cached) => cached.file.size(),
             Kind::Folder(folder) => folder.size(),
         }
     }

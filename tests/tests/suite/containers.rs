@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use pulldoc::container::{Container, Package};
+use pulldoc::container::{Container, Input, Package, ReadAt as _};
 use pulldoc::{Format, Options};
 use pulldoc_tests::{pack, read, samples};
 use zip::CompressionMethod;
@@ -150,5 +150,20 @@ fn a_second_thread_for_inflating_changes_nothing() {
             });
         assert!(alone == helped && alone.0.len() > 100_000);
         assert_eq!(alone.1.is_ok(), is_sound);
+    }
+}
+
+#[test]
+fn a_file_gives_its_bytes_in_whatever_order_they_are_asked_for() {
+    let bytes: Vec<u8> = (0..50_000_u32).flat_map(u32::to_le_bytes).collect();
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(&bytes).unwrap();
+    let mut input = Input::from(file);
+    for step in 0..2000_usize {
+        let offset = step.pow(2) * 7919 % (bytes.len() + 100);
+        let mut buffer = vec![0; [1, 46, 5000, 40_000][step % 4]];
+        let len = input.read_at(offset as u64, &mut buffer).unwrap();
+        assert_eq!(len == 0, offset >= bytes.len(), "at {offset}");
+        assert!(bytes[offset.min(bytes.len())..].starts_with(&buffer[..len]), "at {offset}");
     }
 }
