@@ -36,7 +36,7 @@ fn assert_helper_has_ended() {
 fn paragraphs(count: u64, [open, close]: [&str; 2], oddities: &[&str]) -> String {
     let mut text = String::new();
     for index in 0..count {
-        let word = index.pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let word = u128::from(index).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835);
         let oddity =
             oddities.get((index / 331) as usize % oddities.len().max(1)).filter(|_| index % 331 == 330);
         writeln!(text, "{open}{word:x} é&amp;日本 {}{close}", oddity.unwrap_or(&"")).unwrap();
@@ -80,7 +80,7 @@ fn lines(document: &mut Document<'_, impl ReadAt>) -> Vec<String> {
 fn read_both_ways(bytes: &[u8], options: &Options) -> Vec<String> {
     let alone = lines(&mut Document::with_memory(bytes, Memory::new(), options).unwrap());
     let helped = lines(&mut open(bytes, options));
-    assert!(bytes.len() > 64 << 10 && alone.len() > 1000, "{} bytes, {} lines", bytes.len(), alone.len());
+    assert!(bytes.len() > 140 << 10 && alone.len() > 1000, "{} bytes, {} lines", bytes.len(), alone.len());
     assert_eq!(alone.iter().zip(&helped).find(|(alone, helped)| alone != helped), None);
     assert_eq!(alone.len(), helped.len());
     alone
@@ -156,7 +156,7 @@ fn damage_and_limits_come_the_same_and_end_the_helper() {
     let mut recovering = Options::default();
     recovering.recover = true;
     for bytes in [
-        whole[..100_000].to_vec(),
+        whole[..200_000].to_vec(),
         spoiled(&whole, 100_000, &[0xFF; 400]),
         spoiled(&whole, whole.len() - 8, b"sum!"),
         pack::gzip(&spoiled(&content, 300_000, b"\xFF")),

@@ -100,10 +100,7 @@ impl Tokenizer<'_> {
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let (flow, unread) = self.ready().visit(
-            #[inline(always)]
-            |token| visit(token),
-        );
+        let (flow, unread) = self.ready().visit(visit);
         self.leave(unread);
         flow
     }

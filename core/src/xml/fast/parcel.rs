@@ -22,6 +22,9 @@ use crate::token::tag::{AttributeRecord, Stack};
 /// The most bytes of scratch space that are copied for one window.
 const MOST_COPIED: usize = 256 << 10;
 
+/// Room for this many is made at once. Growing to it would touch twice the memory.
+const USUAL_TOKENS: usize = 5000;
+
 /// One step of the tokenizer: a batch, or a read if it has no tokens. The ranges count in the parcel's lists.
 #[derive(Clone, Default)]
 struct Packed {
@@ -98,6 +101,8 @@ impl Parcel {
         self.copies.clear();
         self.stacks.clear();
         self.steps.clear();
+        self.tokens.reserve(USUAL_TOKENS);
+        self.records.reserve(USUAL_TOKENS / 2);
         self.expanded = expanded;
         self.taken = 0;
         (self.tracker, self.counted) = tokenizer.input.tracked();

@@ -68,7 +68,7 @@ impl<'a> Ready<'a> {
     #[inline(always)]
     pub(super) fn visit<B>(
         self,
-        mut visit: impl FnMut(Token<'a>) -> ControlFlow<B>,
+        visit: &mut impl FnMut(Token<'a>) -> ControlFlow<B>,
     ) -> (ControlFlow<B>, usize) {
         let mut tokens = self.tokens.iter();
         let mut flow = ControlFlow::Continue(());

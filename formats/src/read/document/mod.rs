@@ -359,7 +359,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         #[cfg(feature = "alloc")]
         if let Some(scratch) = with_format!(self, |tokenizer, _| Tokens::scratch_len(tokenizer)) {
             let relayed = self.helper.relay().map_or(0, |relay| relay.scratch_len());
-            self.check_room(scratch + relayed);
+            self.check_room(usize::saturating_add(scratch, relayed));
         }
         match step.unwrap_or(Ok(Step::Finished)) {
             Ok(Step::Event | Step::NeedInput) => {}

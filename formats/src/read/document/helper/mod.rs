@@ -15,16 +15,16 @@ use std::thread::JoinHandle;
 use pulldoc_core::internal::{Parcel, XmlInternals};
 use pulldoc_core::{Error, Parser as _, Position, Step, Tokenizer};
 
-use self::worker::{Block, Remote, Report, Returned, Worker, parted};
+use self::worker::{Block, Parcels, Remote, Report, Returned, Worker, parted};
 use crate::build::{Driver, Feed, Mapping};
 use crate::container::inflate::has_second_core;
 use crate::container::{Package, ReadAt};
 use crate::setup::Memory;
 
 /// Starting a thread pays for a part that is compressed to this much.
-const LEAST_COMPRESSED: u64 = 48 << 10;
+const LEAST_COMPRESSED: u64 = 128 << 10;
 /// Waking the helper takes a call to the system, so it gets this many parcels back at once.
-const PARCELS_RETURNED: usize = 3;
+const PARCELS_RETURNED: usize = 4;
 
 /// The reader's ends of the channels.
 struct Channels {
@@ -32,7 +32,7 @@ struct Channels {
     reports: Mutex<Receiver<Report>>,
     answers: Sender<Block>,
     tokenizers: Sender<Box<Tokenizer<'static>>>,
-    used_parcels: Sender<Vec<Box<Parcel>>>,
+    used_parcels: Sender<Parcels>,
 }
 
 /// What the current token is in.
@@ -48,7 +48,7 @@ pub(super) struct Relay {
     holder: Holder,
     /// Reports that have been passed over in serving the helper's reads.
     waiting: VecDeque<Report>,
-    used_parcels: Vec<Box<Parcel>>,
+    used_parcels: Parcels,
     expanded: u64,
     allowance: u64,
 }

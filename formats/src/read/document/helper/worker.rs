@@ -14,6 +14,9 @@ const PARCELS: usize = 8;
 /// A read of this much is one of a stream, which is likely to go on.
 const LONG_READ: usize = 4096;
 
+/// They are boxed, as each also travels alone in a report.
+pub(super) type Parcels = Vec<Box<Parcel>>;
+
 /// A read of the file, first as a request and then as its answer.
 pub(super) struct Block {
     pub(super) offset: u64,
@@ -90,13 +93,13 @@ pub(super) struct Worker {
     pub(super) reports: Sender<Report>,
     /// Each time, the tokenizer has just asked for input.
     pub(super) tokenizers: Receiver<Box<Tokenizer<'static>>>,
-    pub(super) used_parcels: Receiver<Vec<Box<Parcel>>>,
+    pub(super) used_parcels: Receiver<Parcels>,
 }
 
 impl Worker {
     /// Returns when the reader has no more use for it.
     pub(super) fn run(mut self, passed: u32) -> Option<()> {
-        let mut parcels: Vec<Box<Parcel>> = (0..PARCELS).map(|_| Box::default()).collect();
+        let mut parcels: Parcels = (0..PARCELS).map(|_| Box::default()).collect();
         let caught_up = self.package.catch_up(passed);
         loop {
             let mut tokenizer = self.tokenizers.recv().ok()?;
@@ -113,11 +116,13 @@ impl Worker {
     fn read_ahead(
         &mut self,
         tokenizer: &mut Tokenizer<'static>,
-        parcels: &mut Vec<Box<Parcel>>,
+        parcels: &mut Parcels,
     ) -> Option<Option<Result<Step, Error>>> {
         let expanded = tokenizer.expanded();
         let mut step = Ok(Step::NeedInput);
         loop {
+            // Those that have been used go first, as new memory is slow to touch.
+            parcels.extend(self.used_parcels.try_iter().flatten());
             if parcels.is_empty() {
                 *parcels = self.used_parcels.recv().ok()?;
             }
