@@ -119,7 +119,8 @@ impl<'m> Driver<'m> {
     #[inline(always)]
     pub(super) fn needs_attention(&self) -> bool {
         self.should_play()
-            || self.out.has_failed() | !self.out.warnings.is_empty() | self.out.wants_pass_ended
+            || self.out.has_failed()
+            || self.out.warnings.are_waiting() | self.out.wants_pass_ended
     }
 
     #[inline(always)]

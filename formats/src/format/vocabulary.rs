@@ -54,9 +54,18 @@ fn find_in_any_case<'a>(tag: &StartTag<'a>, name: &[u8]) -> Option<&'a str> {
 }
 
 fn find_exactly<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &[u8]) -> Option<&'a str> {
-    find_value(tag, name.len(), |found| {
-        found.namespace_code() == namespace && is_same(found.local_bytes(), name)
-    })
+    find_inlined(tag, namespace, name)
+}
+
+/// The value as it is written. A copy of the search pays only for what nearly every tag is asked.
+#[inline(always)]
+pub(crate) fn find_inlined<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &[u8]) -> Option<&'a str> {
+    find_value(
+        tag,
+        name.len(),
+        #[cfg_attr(feature = "fast", inline(always))]
+        |found| found.namespace_code() == namespace && is_same(found.local_bytes(), name),
+    )
 }
 
 /// A spelling of an element, and its number.

@@ -85,6 +85,7 @@ impl Tape {
         store.arena.push(Lane::Tape, &head.to_ne_bytes());
         match string {
             Str::Stored(id) => id.into_iter().for_each(|id| store.lend(id)),
+            _ if head == 0 => {}
             _ => store.append(Lane::Tape, string),
         }
         stretch(node, &mut store.arena);

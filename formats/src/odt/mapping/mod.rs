@@ -132,7 +132,7 @@ impl Mapper {
         if self.is_in_change_info(out) {
             return out.skip();
         }
-        let style_name = odt::Paragraph(*tag).style_name();
+        let style_name = styles::style_name(tag);
         if out.options().headers_footers {
             self.turn_page(Element::Paragraph, style_name, out);
         }
@@ -446,7 +446,7 @@ impl Mapping for Mapper {
             | Element::ReferenceMarkEnd
                 if !out.options().inline_tags => {}
             Element::Span => {
-                let style = self.styles.text(odt::Span(*tag).style_name(), out);
+                let style = self.styles.text(styles::style_name(tag), out);
                 out.run(&style);
             }
             Element::Paragraph | Element::Heading if self.preamble.is_none() => {
@@ -459,8 +459,15 @@ impl Mapping for Mapper {
     #[inline(always)]
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         match Element::of(name) {
-            Element::Span if self.preamble.is_none() => {}
             Element::Paragraph | Element::Heading if out.is_inserting() => self.end_inserted_paragraph(out),
+            Element::Span
+            | Element::Paragraph
+            | Element::Link
+            | Element::ReferenceRef
+            | Element::BookmarkRef
+            | Element::BookmarkStart
+            | Element::BookmarkEnd
+                if self.preamble.is_none() => {}
             element => self.end_other(element, out),
         }
     }

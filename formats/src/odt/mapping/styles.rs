@@ -8,7 +8,7 @@ use super::labels::{ListStyle, OpenBullet};
 use super::sieve::Sieve;
 use super::{CELL_STYLES, DocumentId, FONTS, LIST_STYLES, PARAGRAPH_STYLES, TEXT_STYLES, pages};
 use crate::build::terms::*;
-use crate::format::vocabulary::attribute;
+use crate::format::vocabulary::{attribute, find_inlined};
 use crate::value::FromAttribute;
 use crate::value::symbols::SymbolFont;
 
@@ -52,6 +52,16 @@ pub(super) struct Styles {
     pub(super) has_old_numbering: bool,
     /// The character styles that may hide their text, or draw other characters for it.
     altering: Sieve,
+}
+
+/// The style of a paragraph or a span.
+#[inline(always)]
+pub(super) fn style_name<'a>(tag: &StartTag<'a>) -> Option<&'a str> {
+    if cfg!(feature = "fast") {
+        find_inlined(tag, odt::TEXT, b"style-name")
+    } else {
+        odt::Span(*tag).style_name()
+    }
 }
 
 #[inline]
