@@ -6,6 +6,8 @@
 use alloc::string::String;
 use core::fmt::{self, Write};
 
+use pulldoc_core::internal::as_text;
+
 /// When this much is held, the older half is written.
 const MOST_HELD: usize = 8 << 20;
 
@@ -29,7 +31,7 @@ impl Gap {
     pub(super) const LEN: usize = 2 + DIGITS;
 
     /// It is letters, but for the first byte, so that no escaping changes it.
-    pub(super) fn push_to(self, out: &mut String) {
+    pub(super) fn to_text(self) -> heapless::String<{ Self::LEN }> {
         let (kind, index) = match self {
             Self::Address(index) => (b'A', index),
             Self::Heading(index) => (b'H', index),
@@ -38,13 +40,11 @@ impl Gap {
         let mut bytes = [GAP as u8; Self::LEN];
         bytes[1] = kind;
         (0..DIGITS).for_each(|place| bytes[2 + place] = b'a' + (index >> (4 * place) & 15) as u8);
-        out.push_str(pulldoc_core::internal::as_text(&bytes).unwrap_or_default());
+        as_text(&bytes).and_then(|text| text.try_into().ok()).unwrap_or_default()
     }
 
-    pub(super) fn to_text(self) -> String {
-        let mut text = String::with_capacity(Self::LEN);
-        self.push_to(&mut text);
-        text
+    pub(super) fn push_to(self, out: &mut String) {
+        out.push_str(&self.to_text());
     }
 
     fn read([_, kind, digits @ ..]: &[u8; Self::LEN]) -> Self {

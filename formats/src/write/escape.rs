@@ -18,11 +18,12 @@ pub(super) const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
 #[inline(always)]
 pub(super) fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
     let has = |byte: &u8| table[usize::from(*byte)];
-    while bytes[start..]
-        .first_chunk::<8>()
-        .is_some_and(|group| !group.iter().fold(false, |any, byte| any | has(byte)))
-    {
+    let is_plain = |group: &[u8; 8]| !group.iter().fold(false, |any, byte| any | has(byte));
+    while bytes[start..].first_chunk().is_some_and(is_plain) {
         start += 8;
+    }
+    if bytes.len() - start < 8 && bytes.last_chunk().is_some_and(is_plain) {
+        return None;
     }
     bytes[start..].iter().position(has).map(|at| start + at)
 }

@@ -1,12 +1,11 @@
 //! Keeping track of the names in a page: ids, and the slugs of headings.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use core::fmt::Write;
 use core::ops::Range;
 
 /// Stands for a name. Names that are made to collide can only lead a link astray.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Digest(u64);
 
 impl Digest {
@@ -22,9 +21,15 @@ impl Digest {
     }
 }
 
+/// A tree takes several times as long to search. A document cannot know the seed of the table's own hash.
+pub(super) type ByDigest<T> = hashbrown::HashMap<Digest, T>;
+
+/// The most that an entry of a [`ByDigest`] takes, when that has just grown.
+pub(super) const DIGEST_ENTRY_SIZE: usize = 40;
+
 /// The ids that are taken, each with how many others have been made from it.
 #[derive(Debug, Default)]
-pub(super) struct Ids(BTreeMap<Digest, u32>);
+pub(super) struct Ids(ByDigest<u32>);
 
 impl Ids {
     /// Takes an id, and tells whether it was free.
@@ -47,7 +52,7 @@ impl Ids {
     }
 
     pub(super) fn size(&self) -> usize {
-        self.0.len() * 4 * size_of::<Digest>()
+        self.0.len() * DIGEST_ENTRY_SIZE
     }
 }
 

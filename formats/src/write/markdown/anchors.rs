@@ -6,13 +6,13 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use pulldoc_core::internal::LONG_STRING;
 
 use super::super::deferred::Gap;
-use super::super::escape::{push_attribute, push_printable};
-use super::super::names::{Digest, Ids, Pool};
+use super::super::escape::{find, push_attribute, push_printable, table_of};
+use super::super::names::{ByDigest, DIGEST_ENTRY_SIZE, Digest, Ids, Pool};
 use super::super::outline::Outline;
 use super::escape::push_fragment;
 use crate::event::slug;
@@ -47,6 +47,24 @@ enum Anchor {
     Dropped,
 }
 
+/// Where a link leads, as text.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Address {
+    Known(String),
+    Deferred(heapless::String<{ Gap::LEN }>),
+}
+
+impl Deref for Address {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        match self {
+            Self::Known(address) => address,
+            Self::Deferred(gap) => gap,
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 struct Place {
     /// Its name, and later its id.
@@ -67,7 +85,7 @@ pub(super) struct Anchors {
     pub(super) lacks_html: bool,
     names: Pool,
     places: Vec<Place>,
-    by_name: BTreeMap<Digest, usize>,
+    by_name: ByDigest<usize>,
     waiting: Vec<usize>,
     ids: Ids,
     outline: Outline,
@@ -100,9 +118,9 @@ impl Anchors {
     }
 
     /// The address of a link to `#fragment`. A long one is not looked up each time that it is written.
-    pub(super) fn address(&mut self, fragment: &str) -> String {
+    pub(super) fn address(&mut self, fragment: &str) -> Address {
         let mut name = String::new();
-        if memchr::memchr(b'%', fragment.as_bytes()).is_some() {
+        if find(&const { table_of(b"%") }, fragment.as_bytes(), 0).is_some() {
             percent_decode(fragment, |piece| name.push_str(piece));
         }
         // The name may itself hold what looks like an escape.
@@ -110,16 +128,16 @@ impl Anchors {
         let index = self.place(if is_decoded { &name } else { fragment });
         self.places[index].is_linked = true;
         if fragment.len() <= LONG_STRING {
-            return Gap::Address(index).to_text();
+            return Address::Deferred(Gap::Address(index).to_text());
         }
         self.places[index].is_promised = true;
         let mut address = String::from("#");
         push_printable(&mut address, fragment);
-        address
+        Address::Known(address)
     }
 
-    pub(super) fn address_of_heading(&mut self, heading: &str, target: &str) -> String {
-        Gap::Heading(self.outline.refer(heading, target)).to_text()
+    pub(super) fn address_of_heading(&mut self, heading: &str, target: &str) -> Address {
+        Address::Deferred(Gap::Heading(self.outline.refer(heading, target)).to_text())
     }
 
     /// Names the place that the next block has. Of several places with one name, the first keeps it.
@@ -288,7 +306,7 @@ impl Anchors {
     }
 
     pub(super) fn size(&self) -> usize {
-        let of_place = 2 * size_of::<Place>() + 4 * size_of::<Digest>();
+        let of_place = 2 * size_of::<Place>() + DIGEST_ENTRY_SIZE;
         // The anchors that wait are copied on their way out.
         let waiting = self.waiting.len() * 6 * Gap::LEN;
         self.names.size()

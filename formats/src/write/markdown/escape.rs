@@ -82,20 +82,31 @@ pub(super) fn is_inside_word(bytes: &[u8], at: usize) -> bool {
         && bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric)
 }
 
-/// The first byte from `start` on that may be markup. What stands ahead of `start` is not known.
+/// The first byte from `start` on that may be markup, where `out` ends with what stands ahead of `start`.
 #[inline(always)]
-fn find_suspect(bytes: &[u8], start: usize) -> Option<usize> {
+fn find_suspect(out: &str, bytes: &[u8], start: usize) -> Option<usize> {
     const AT_START: [bool; 256] = table_of(b">+-=:(.)_");
     const INSIDE: [bool; 256] = table_of(b"\n\\`*[]<~|$&!#:.)_");
-    if AT_START[usize::from(*bytes.get(start)?)] {
-        return Some(start);
-    }
+    let first = *bytes.get(start)?;
     let mut at = start;
+    if AT_START[usize::from(first)] {
+        // Text often starts with a stop, after a link or an emphasis. Only these can make markup of it.
+        if start > 0
+            || first == b'_'
+            || matches!(out.as_bytes().last(), None | Some(b'\n' | b']' | b'0'..=b'9'))
+        {
+            return Some(start);
+        }
+        at += 1;
+    }
     loop {
         at = find(&INSIDE, bytes, at)?;
         let is_harmless = match bytes[at] {
             b':' => bytes.get(at + 1) != Some(&b'/'),
-            b'.' | b')' => !matches!(bytes[at - 1], b'0'..=b'9' | b'w'),
+            b'.' | b')' if bytes[at - 1].is_ascii_digit() => {
+                bytes.get(at + 1).is_some_and(|next| !next.is_ascii_whitespace())
+            }
+            b'.' | b')' => bytes[at - 1] != b'w',
             b'_' => is_inside_word(bytes, at),
             _ => false,
         };
@@ -110,7 +121,7 @@ fn find_suspect(bytes: &[u8], start: usize) -> Option<usize> {
 #[inline(always)]
 pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addresses) {
     let is_indented = text.starts_with([' ', '\t']) && starts_line(out);
-    match find_suspect(text.as_bytes(), 0) {
+    match find_suspect(out, text.as_bytes(), 0) {
         None if !is_indented => out.push_str(text),
         _ => escape_each(out, text, place, addresses),
     }
@@ -130,7 +141,7 @@ fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses)
         if starts_line(out) {
             copied = text.len() - text[copied..].trim_start_matches([' ', '\t']).len();
         }
-        let Some(at) = find_suspect(bytes, copied) else { break };
+        let Some(at) = find_suspect(out, bytes, copied) else { break };
         out.push_str(&text[copied..at]);
         copied = at + 1;
         let byte = bytes[at];

@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use ::base64::Engine;
-use anchors::Anchors;
+use anchors::{Address, Anchors};
 use cell::CellLine;
 use flow::{Flow, Marker};
 use inline::{Inline, Listing};
@@ -222,14 +222,14 @@ impl<W: Write> Markdown<W> {
         media::find(&self.paths, target).cloned().or_else(|| safe_target(target))
     }
 
-    fn link_address(&mut self, link: &Link<'_>) -> Option<String> {
+    fn link_address(&mut self, link: &Link<'_>) -> Option<Address> {
         let target = link.target();
         match (link.heading(), target.strip_prefix('#')) {
             (Some(heading), _) => Some(self.anchors.address_of_heading(heading, target)),
             (None, Some(fragment)) if !fragment.is_empty() && media::find(&self.paths, target).is_none() => {
                 Some(self.anchors.address(fragment))
             }
-            _ => self.address(target),
+            _ => self.address(target).map(Address::Known),
         }
     }
 

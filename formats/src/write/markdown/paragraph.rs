@@ -113,7 +113,7 @@ impl<W: Write> Markdown<W> {
             push_printable(&mut label, &self.label);
             let mut text = String::new();
             escape(&mut text, label.trim(), Place::OneLine, Addresses::Forbidden);
-            self.write_text(text, false);
+            self.write_text(&text, false);
         }
         self.label.clear();
     }
@@ -124,9 +124,9 @@ impl<W: Write> Markdown<W> {
         }
         let mut pictures = core::mem::take(&mut self.paragraph.pictures);
         let (ahead, after) = pictures.split_at(self.paragraph.ahead);
-        ahead.lines().for_each(|picture| self.write_text(picture.into(), false));
+        ahead.lines().for_each(|picture| self.write_text(picture, false));
         self.write_paragraph(kind);
-        after.lines().for_each(|picture| self.write_text(picture.into(), false));
+        after.lines().for_each(|picture| self.write_text(picture, false));
         pictures.clear();
         pictures.shrink_to(KEPT);
         self.paragraph.pictures = pictures;
@@ -153,10 +153,11 @@ impl<W: Write> Markdown<W> {
             Some(level) => self.write_heading(level, &text),
             // Outside a block of code, only such spaces stay.
             None if is_code || setting == Setting::OneLine && self.inline.is_fixed() => {
-                self.write_text("\u{A0}".repeat(self.inline.indentation()) + &text, is_quotation)
+                self.write_text(&("\u{A0}".repeat(self.inline.indentation()) + &text), is_quotation)
             }
-            None => self.write_text(text, is_quotation),
+            None => self.write_text(&text, is_quotation),
         }
+        self.inline.recycle(text);
     }
 
     /// Returns whether the paragraph could be written as code.
@@ -195,7 +196,7 @@ impl<W: Write> Markdown<W> {
             &mut block,
         );
         if !is_marked {
-            return self.write_text(block + text, false);
+            return self.write_text(&(block + text), false);
         }
         push_inside_line(&mut block, text);
         self.is_at_start = false;
@@ -204,17 +205,20 @@ impl<W: Write> Markdown<W> {
         self.flow().block(&block);
     }
 
-    fn write_text(&mut self, mut text: String, is_quotation: bool) {
+    fn write_text(&mut self, text: &str, is_quotation: bool) {
         self.is_at_start = false;
-        let mut anchors = String::new();
-        self.anchors.push_waiting(&mut anchors);
-        if !anchors.is_empty() {
-            text.insert_str(0, &anchors);
-        }
+        let mut anchored = String::new();
+        self.anchors.push_waiting(&mut anchored);
+        let text = if anchored.is_empty() {
+            text
+        } else {
+            anchored.push_str(text);
+            &anchored
+        };
         let marker = self.flow().waiting_marker();
         let has_html = self.has_html;
-        self.line().into_iter().for_each(|line| line.add(marker, &text, has_html));
+        self.line().into_iter().for_each(|line| line.add(marker, text, has_html));
         self.label.clear();
-        if is_quotation { self.flow().quotation(&text) } else { self.flow().paragraph(&text) }
+        if is_quotation { self.flow().quotation(text) } else { self.flow().paragraph(text) }
     }
 }

@@ -59,7 +59,7 @@ impl Inline {
     pub(in super::super) fn as_code(&self, may_hold_addresses: bool) -> Option<&str> {
         let is_plain = |piece: &Piece| {
             let shows_address =
-                |link: usize| may_hold_addresses && self.links[link] == self.text[piece.range.clone()];
+                |link: usize| may_hold_addresses && *self.links[link] == self.text[piece.range.clone()];
             !piece.is_markup
                 && piece.look.link.checked_sub(1).is_none_or(shows_address)
                 && piece.look.marks & (INSERTED | DELETED) == 0

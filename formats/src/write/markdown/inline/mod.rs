@@ -14,6 +14,7 @@ use core::ops::Range;
 use pulldoc_core::internal::LONG_STRING;
 
 pub(super) use self::code::Listing;
+use super::anchors::Address;
 use super::autolink::Addresses;
 use super::escape::{Place, escape, push_destination};
 use crate::event::TagEnd;
@@ -86,13 +87,15 @@ pub(super) struct Inline {
     follows_picture: bool,
     text: String,
     pieces: Vec<Piece>,
-    links: Vec<String>,
+    links: Vec<Address>,
     looks: Vec<Look>,
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
     /// Marks that stand in for what it cannot be here.
     added_marks: u16,
     tokens: Vec<Token>,
+    /// Memory for the next rendering.
+    spare: String,
     /// How much has been [measured](Self::size), and what escapes, marks and addresses add to its text.
     measured_text: usize,
     measured_pieces: usize,
@@ -250,7 +253,7 @@ impl Inline {
     }
 
     /// Neighbouring links to one place become one.
-    pub(super) fn begin_link(&mut self, address: Option<String>) {
+    pub(super) fn begin_link(&mut self, address: Option<Address>) {
         let mut look = self.look();
         if let Some(address) = address {
             if self.links.last() != Some(&address) {
@@ -329,7 +332,8 @@ impl Inline {
         if self.lacks_html {
             self.drop_elements(&mut tokens);
         }
-        let mut out = String::with_capacity(self.text.len() + 16 * tokens.len());
+        let mut out = core::mem::take(&mut self.spare);
+        out.reserve(self.text.len() + 16 * tokens.len());
         let mut is_verbatim = false;
         let mut addresses = Addresses::Linked;
         let mut links_written = 0;
@@ -353,10 +357,11 @@ impl Inline {
                 }
                 Token::Open(mark, "") => out.extend(["<", MARKS[mark].1, ">"]),
                 Token::Close(mark, "") => out.extend(["</", MARKS[mark].1, ">"]),
-                Token::Open(_, delimiter) | Token::Close(_, delimiter) => {
-                    is_verbatim = delimiter == "`" && !is_verbatim;
-                    out.push_str(delimiter);
+                Token::Open(CODE, _) | Token::Close(CODE, _) => {
+                    is_verbatim = !is_verbatim;
+                    out.push('`');
                 }
+                Token::Open(_, delimiter) | Token::Close(_, delimiter) => out.push_str(delimiter),
                 Token::LinkOpen => {
                     out.push('[');
                     addresses = Addresses::Ignored;
@@ -371,6 +376,14 @@ impl Inline {
         }
         self.tokens = tokens;
         out
+    }
+
+    /// Takes back what [`Self::render`] has given.
+    pub(super) fn recycle(&mut self, mut rendered: String) {
+        if rendered.capacity() <= KEPT / 16 {
+            rendered.clear();
+            self.spare = rendered;
+        }
     }
 
     /// Whether a renderer would join the markup that `out` ends with to the next token.
