@@ -9,11 +9,10 @@ struct NoControls;
 
 impl serde_json::ser::Formatter for NoControls {
     fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
-        if !text.bytes().fold(false, |found, byte| found | (byte == 0x7F) | (byte == 0xC2)) {
-            return out.write_all(text.as_bytes());
-        }
         let mut copied = 0;
-        for (at, control) in text.char_indices().filter(|(_, letter)| letter.is_control()) {
+        let suspects = memchr::memchr2_iter(0x7F, 0xC2, text.as_bytes());
+        let letters = suspects.filter_map(|at| Some((at, text.get(at..)?.chars().next()?)));
+        for (at, control) in letters.filter(|(_, letter)| letter.is_control()) {
             let digit = |shift: u32| b"0123456789abcdef"[(u32::from(control) >> shift & 15) as usize];
             out.write_all(&text.as_bytes()[copied..at])?;
             out.write_all(&[b'\\', b'u', b'0', b'0', digit(4), digit(0)])?;

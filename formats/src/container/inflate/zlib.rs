@@ -6,7 +6,6 @@ use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
-pub(crate) use zlib_rs::crc32::crc32;
 use zlib_rs::{Inflate, InflateFlush, Status};
 
 use super::{BoxedEngine, Engine, Inflated, Inflater, Outcome};
@@ -15,6 +14,13 @@ const CHUNK: usize = 64 << 10;
 const CHUNKS_AHEAD: usize = 8;
 /// A thread pays only for a stream that has gone on for a while, and has at least this much input waiting.
 const LEAST_WAITING: usize = 16 << 10;
+
+/// With wide carry-less multiplication, this is twice as fast as that of zlib-rs.
+pub(crate) fn crc32(crc: u32, bytes: &[u8]) -> u32 {
+    let mut hasher = crc32fast::Hasher::new_with_initial(crc);
+    hasher.update(bytes);
+    hasher.finalize()
+}
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
