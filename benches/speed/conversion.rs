@@ -35,8 +35,13 @@ fn print_batch_against(other: &Path) {
     for (index, bytes) in inputs::small_documents().into_iter().enumerate() {
         fs::write(folder.path().join(index.to_string()), bytes).unwrap();
     }
-    // Some of the files are damaged, so the status is 1.
-    let batch = |program: &Path| _ = run(program, &["batch", "-j", "1", "-o", "-"], folder.path(), false);
+    let output = tempfile::NamedTempFile::new().unwrap();
+    let arguments = ["batch", "-j", "1", "-o", output.path().to_str().unwrap()];
+    let batch = |program: &Path| {
+        // Some of the files are damaged, so the status is 1.
+        run(program, &arguments, folder.path(), false);
+        assert!(fs::metadata(&output).unwrap().len() > 0);
+    };
     let ratio = timing::paired_ratio(|| batch(other), || batch(&pulldoc()));
     println!("| `batch -j 1` on files under 120 KB, times as fast as the other build | {ratio:.2} |");
 }
