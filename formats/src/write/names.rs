@@ -17,7 +17,11 @@ impl Digest {
         let (words, rest) = name.as_bytes().as_chunks();
         let state = mix(0x243F_6A88_85A3_08D3, name.len() as u64);
         let state = words.iter().fold(state, |state, word| mix(state, u64::from_le_bytes(*word)));
-        Self(mix(state, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))))
+        let last = name.as_bytes().last_chunk().map(|&last| u64::from_le_bytes(last));
+        Self(mix(
+            state,
+            last.unwrap_or_else(|| rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))),
+        ))
     }
 }
 

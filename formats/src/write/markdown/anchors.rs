@@ -14,7 +14,7 @@ use super::super::deferred::Gap;
 use super::super::escape::{find, push_attribute, push_printable, table_of};
 use super::super::names::{ByDigest, DIGEST_ENTRY_SIZE, Digest, Ids, Pool};
 use super::super::outline::Outline;
-use super::escape::push_fragment;
+use super::escape::{push_destination, push_fragment};
 use crate::event::slug;
 use crate::value::percent_decode;
 
@@ -52,6 +52,17 @@ enum Anchor {
 pub(super) enum Address {
     Known(String),
     Deferred(heapless::String<{ Gap::LEN }>),
+}
+
+impl Address {
+    /// Appends what follows a link's text.
+    #[inline(always)]
+    pub(super) fn push_to(&self, out: &mut String) {
+        match self {
+            Self::Known(address) => push_destination(out, address),
+            Self::Deferred(gap) => out.extend(["](", gap, ")"]),
+        }
+    }
 }
 
 impl Deref for Address {

@@ -222,15 +222,18 @@ impl<W: Write> Markdown<W> {
         media::find(&self.paths, target).cloned().or_else(|| safe_target(target))
     }
 
-    fn link_address(&mut self, link: &Link<'_>) -> Option<Address> {
+    #[inline(never)]
+    fn begin_link(&mut self, link: &Link<'_>) {
         let target = link.target();
-        match (link.heading(), target.strip_prefix('#')) {
+        let address = match (link.heading(), target.strip_prefix('#')) {
             (Some(heading), _) => Some(self.anchors.address_of_heading(heading, target)),
             (None, Some(fragment)) if !fragment.is_empty() && media::find(&self.paths, target).is_none() => {
                 Some(self.anchors.address(fragment))
             }
             _ => self.address(target).map(Address::Known),
-        }
+        };
+        self.inline.begin_link(address);
+        self.open.push(TagEnd::Link);
     }
 
     /// A label that Markdown has no marker for follows a bullet, as text.
@@ -307,10 +310,6 @@ impl<W: Write> Markdown<W> {
             }
             Tag::Note(note) => self.push_flow(Flow::of_note(note.number()), None),
             Tag::Comment(_) => self.flow().begin_quotation(),
-            Tag::Link(link) => {
-                let address = self.link_address(link);
-                self.inline.begin_link(address);
-            }
             Tag::Insertion(_) | Tag::Deletion(_) | Tag::RubyText => self.inline.begin_mark(tag.end()),
             Tag::Formula(formula) => self.formula = Some(tex::Formula::new(formula)),
             Tag::Resource(resource) if self.embeds_pictures => {
@@ -406,7 +405,10 @@ impl<W: Write> Writer for Markdown<W> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         match event {
-            // A run and a link, which are most of the tags, are never flattened and hold no block.
+            // Runs, links and fields, which are most of the tags, are never flattened and hold no block.
+            Event::Start(Tag::Link(link)) => self.begin_link(link),
+            Event::Start(Tag::Field(_)) => self.open.push(TagEnd::Field),
+            Event::End(_) if self.open.pop_if(|kind| *kind == TagEnd::Field).is_some() => {}
             Event::Start(Tag::Run(run)) => {
                 self.inline.begin_run(&run.style());
                 self.open.push(TagEnd::Run);

@@ -16,7 +16,7 @@ use pulldoc_core::internal::LONG_STRING;
 pub(super) use self::code::Listing;
 use super::anchors::Address;
 use super::autolink::Addresses;
-use super::escape::{Place, escape, push_destination};
+use super::escape::{Place, escape};
 use crate::event::TagEnd;
 use crate::event::nodes::TextStyle;
 use crate::write::KEPT;
@@ -367,7 +367,7 @@ impl Inline {
                     addresses = Addresses::Ignored;
                 }
                 Token::LinkClose(link) => {
-                    push_destination(&mut out, &self.links[link]);
+                    self.links[link].push_to(&mut out);
                     self.repeated += if link < links_written { self.links[link].len() } else { 0 };
                     links_written = links_written.max(link + 1);
                     addresses = Addresses::Linked;

@@ -39,7 +39,7 @@ impl Inline {
         }
         out.extend(link.map(|_| '['));
         push_picture(out, alternative, address);
-        link.into_iter().for_each(|link| push_destination(out, link));
+        link.into_iter().for_each(|link| link.push_to(out));
         out.push('\n');
         true
     }
