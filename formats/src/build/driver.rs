@@ -254,8 +254,8 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(always)]
-    pub(crate) fn next_plain_event(&mut self) -> Option<Event<'_>> {
-        self.player.next_plain(&self.out.store)
+    pub(crate) fn take_plain_event<T>(&mut self, take: impl FnOnce(&Event<'_>) -> T) -> Option<T> {
+        self.player.take_plain(&self.out.store, take)
     }
 
     #[inline(always)]

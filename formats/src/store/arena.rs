@@ -141,6 +141,14 @@ impl<'m> Arena<'m> {
         bytes.unwrap_or_default()
     }
 
+    /// As [`Self::slice`], with one check in place of two. Only the caller keeps it within the lane.
+    #[inline(always)]
+    pub(crate) fn range(&self, lane: Lane, range: Range<u32>) -> Option<&[u8]> {
+        debug_assert!(range.is_empty() || range.end <= self.len(lane), "{range:?} lies outside {lane:?}");
+        let start = self.starts[lane as usize] as usize;
+        self.buffer.get(start + range.start as usize..start + range.end as usize)
+    }
+
     /// The record at an offset of a lane.
     #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn read<T: Record>(&self, lane: Lane, at: u32) -> T {

@@ -120,33 +120,39 @@ impl Player {
         self.advance_slowly(tape, store, warn)
     }
 
-    /// As [`Self::advance`] and [`Self::event`], for the events that need no counting. For others it does nothing.
+    /// Shows `take` the next event if that needs no counting, and otherwise does nothing. Each kind has its own call,
+    /// so that `take` need not tell them apart again.
     #[inline(always)]
-    pub(crate) fn next_plain<'a>(&mut self, store: &'a Store<'_>) -> Option<Event<'a>> {
+    pub(crate) fn take_plain<T>(
+        &mut self,
+        store: &Store<'_>,
+        take: impl FnOnce(&Event<'_>) -> T,
+    ) -> Option<T> {
         if self.stretch.is_repeated | self.is_watchful {
             return None;
         }
-        let ahead = store.arena.bytes(Lane::Tape).get(self.stretch.at as usize..self.stretch.end as usize)?;
+        let ahead = store.arena.range(Lane::Tape, self.stretch.at..self.stretch.end)?;
         let (&code, rest) = ahead.split_first()?;
         if code == Code::End as u8 {
             let tag = TagEnd::from_byte(*rest.first()?)?;
             self.stretch.at += END_LEN;
-            return Some(Event::End(tag));
+            return Some(take(&Event::End(tag)));
         }
         let (len, rest) = rest.split_first_chunk::<{ HEADER as usize - 1 }>()?;
         let len = u32::read(len);
         let body = rest.get(..len as usize)?;
-        let event = if code == Code::Text as u8 {
+        if code == Code::Text as u8 {
             debug_assert!(as_text(body).is_some_and(|text| !text.is_empty()), "text is empty or not UTF-8");
-            Event::Text(as_text(body)?)
-        } else if code == Code::Start as u8 {
-            let view = View { bytes: body, strings: store.strings() };
-            Event::Start(Tag::new(view.node().tag(), view))
-        } else {
+            let text = as_text(body)?;
+            self.stretch.at += HEADER + len;
+            return Some(take(&Event::Text(text)));
+        }
+        if code != Code::Start as u8 {
             return None;
-        };
+        }
         self.stretch.at += HEADER + len;
-        Some(event)
+        let view = View { bytes: body, strings: store.strings() };
+        Some(take(&Event::Start(Tag::new(view.node().tag(), view))))
     }
 
     #[inline(always)]

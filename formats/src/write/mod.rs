@@ -118,9 +118,12 @@ pub trait Writer {
         loop {
             self.account(document);
             if cfg!(feature = "fast")
-                && let Some(event) = document.next_plain_event()
+                && let Some(written) = document.take_plain_event(
+                    #[inline(always)]
+                    |event| self.write(event),
+                )
             {
-                self.write(&event)?;
+                written?;
                 continue;
             }
             match document.next_event() {

@@ -204,10 +204,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
         Ok(Some(self.driver.event()))
     }
 
-    /// The next event if it is a start, an end or text that takes no more than reading.
+    /// Shows `take` the next event if it is a start, an end or text that takes no more than reading.
     #[inline(always)]
-    pub(crate) fn next_plain_event(&mut self) -> Option<Event<'_>> {
-        self.driver.next_plain_event()
+    pub(crate) fn take_plain_event<T>(&mut self, take: impl FnOnce(&Event<'_>) -> T) -> Option<T> {
+        self.driver.take_plain_event(take)
     }
 
     #[inline(never)]
