@@ -84,7 +84,9 @@ impl Bindings {
         while let Some((header, after)) =
             rest(stack, (at as usize).wrapping_sub(1)).split_first_chunk::<BINDING_HEADER>()
         {
-            if word(header, PREFIX_LEN) == prefix.len() && starts_with(after, prefix) {
+            // Many prefixes have one length, and few of those one first letter.
+            let may_start = !cfg!(feature = "fast") || prefix.is_empty() || after.first() == prefix.first();
+            if may_start && word(header, PREFIX_LEN) == prefix.len() && starts_with(after, prefix) {
                 return Some(Binding { at, code: NamespaceCode(header[CODE]) });
             }
             at = word(header, 0) as u32;

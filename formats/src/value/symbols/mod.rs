@@ -36,6 +36,9 @@ impl SymbolFont {
             let is_adobe = family.len() <= "Symbol MT".len() || has("standard symbols");
             return if is_office { Some(Self::OpenSymbol) } else { is_adobe.then_some(Self::Symbol) };
         }
+        if !has("ding") {
+            return has("monotype sorts").then_some(Self::Dingbats);
+        }
         let fonts = [
             ("wingdings 2", Self::Wingdings2),
             ("wingdings 3", Self::Wingdings3),
