@@ -4,6 +4,7 @@ Needs `pip install firecrawl-anydoc xberg`.
 """
 
 import asyncio
+import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -13,6 +14,8 @@ import anydoc
 import xberg
 
 import pulldoc
+
+ROUNDS = 31
 
 
 def with_xberg(content: bytes) -> str:
@@ -28,15 +31,18 @@ def main() -> None:
         "firecrawl-anydoc": anydoc.to_markdown_bytes,
         "xberg": with_xberg,
     }
-    best, lengths = dict.fromkeys(converters, float("inf")), {}
-    for _ in range(10):
+    times: dict[str, list[float]] = {name: [] for name in converters}
+    lengths = {}
+    for _ in range(ROUNDS):
         for name, convert in converters.items():
             start = time.perf_counter()
             lengths[name] = len(convert(content))
-            best[name] = min(best[name], time.perf_counter() - start)
-    for name, seconds in best.items():
-        ratio = seconds / best["pulldoc"]
-        print(f"{name}: {seconds * 1000:.1f} ms, {ratio:.1f} times, {lengths[name]} characters")
+            times[name].append(time.perf_counter() - start)
+    for name, seconds in times.items():
+        pairs = zip(seconds, times["pulldoc"], strict=True)
+        ratio = statistics.median(theirs / ours for theirs, ours in pairs)
+        milliseconds = statistics.median(seconds) * 1000
+        print(f"{name}: {milliseconds:.1f} ms, {ratio:.1f} times, {lengths[name]} characters")
 
 
 if __name__ == "__main__":
