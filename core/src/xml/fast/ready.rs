@@ -25,7 +25,7 @@ pub trait Visitor {
     /// Takes a piece of text.
     fn text(&mut self, text: &str);
 
-    /// Takes a token of any other kind.
+    /// Takes a token of any other kind, except that comments and processing instructions are passed over.
     fn other(&mut self, token: Token<'_>);
 
     /// Whether it is to be shown no more for now.
@@ -42,7 +42,7 @@ impl<'a> Ready<'a> {
         self.lender
     }
 
-    /// Shows `visitor` at least one token, and returns how many come after the one that it was shown last.
+    /// Goes over at least one token with `visitor`, and returns how many come after the last.
     #[inline(always)]
     pub fn show(&self, visitor: &mut impl Visitor) -> usize {
         let mut tokens = self.tokens.iter();
@@ -55,7 +55,12 @@ impl<'a> Ready<'a> {
                 visitor.end(token.name(self.lender_of(token)));
             } else {
                 rarely();
-                visitor.other(token.borrow(self.lender_of(token)));
+                let is_remark = token.facts.is(Kind::Comment)
+                    || token.facts.is(Kind::Instruction)
+                    || token.facts.is(Kind::InstructionData);
+                if !is_remark {
+                    visitor.other(token.borrow(self.lender_of(token)));
+                }
             }
             if visitor.is_done() {
                 break;
