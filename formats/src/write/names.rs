@@ -25,7 +25,8 @@ impl Digest {
     }
 }
 
-/// A tree takes several times as long to search. A document cannot know the seed of the table's own hash.
+/// A tree takes several times as long to search. The table's seed comes from addresses, so a document can
+/// foresee it only where those are not randomized.
 pub(super) type ByDigest<T> = hashbrown::HashMap<Digest, T>;
 
 /// The most that an entry of a [`ByDigest`] takes, when that has just grown.
