@@ -16,123 +16,611 @@ vocabulary! {
     }
 
     // The volume and its structure
+    /// The root of a help volume, which holds the generated tables, any heads and notation block of the whole
+    /// volume, and then the pages.
     Sdldoc = "sdldoc" {
-        pub_id = "pub-id", doc_id = "doc-id", timestamp = "timestmp", first_page = "first-page",
-        product = "product", part_number = "prodpn", product_version = "prodver", license = "license",
-        language = "language", charset = "charset", author = "author", version = "version",
-        dtd_version = "sdldtd", source_dtd = "srcdtd",
+        /// The identifier of the publication whatever its edition, such as `CDE 2.1`.
+        pub_id = "pub-id",
+        /// The identifier of this edition of the volume, which its pages repeat.
+        doc_id = "doc-id",
+        /// When the volume was built, as a date in free form or as seconds since 1970; it tells apart builds
+        /// that have the same document id.
+        timestamp = "timestmp",
+        /// The id of the home topic, the page at which the volume opens.
+        first_page = "first-page",
+        /// The product that the volume is about, in free text.
+        product = "product",
+        /// The part number of the documented product.
+        part_number = "prodpn",
+        /// The release of the documented product.
+        product_version = "prodver",
+        /// The product's licensing terms, in free text.
+        license = "license",
+        /// The language of all text that names no other, as a locale name such as `C` or `de_DE`.
+        language = "language",
+        /// The character set of all text that names no other, such as `ISO-8859-1`, `EUC-JP` or `UTF-8`.
+        charset = "charset",
+        /// Who wrote or published the source document.
+        author = "author",
+        /// The version of the content, for every element that gives none of its own.
+        version = "version",
+        /// The version of SDL that the volume follows, as numbers joined by dots with the major one first;
+        /// CDE writes `1.1.1`.
+        dtd_version = "sdldtd",
+        /// The name of the document type that the volume was converted from.
+        source_dtd = "srcdtd",
     };
-    Structure = "vstruct" { version = "version", doc_id = "doc-id" };
-    Loids = "loids" { count: u32 = "count" };
+    /// The tables that the converter generated ahead of the pages, chiefly the ids, the styles and the index.
+    Structure = "vstruct" {
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+        /// The document id of the volume that this is part of.
+        doc_id = "doc-id",
+    };
+    /// The list of the volume's ids in file order, by which a viewer finds a page without reading those
+    /// before it.
+    Loids = "loids" {
+        /// How many ids, styles or phrases the list holds.
+        count: u32 = "count",
+    };
+    /// The table of semantics and styles, in which an element finds its font and layout by its class, level
+    /// and source semantic identifier.
     Toss(Loids) = "toss";
+    /// The list of those descriptive phrases of the styles that this volume uses, for a viewer to offer in
+    /// searches.
     Lophrases(Loids) = "lophrases";
+    /// An entry in the list of ids, which tells what one id names and where its page is.
     IdEntry = "id" {
-        kind: IdKind = "type", id = "rid", ssi = "rssi", level: u32 = "rlevel", offset: u64 = "offset",
+        /// The kind of element that has the id.
+        kind: IdKind = "type",
+        /// The id that is listed.
+        id = "rid",
+        /// The source semantic identifier of the element that has the id.
+        ssi = "rssi",
+        /// The depth in the volume's hierarchy of the element that has the id.
+        level: u32 = "rlevel",
+        /// Where the page that holds the id starts, in bytes from the start of the file as stored: at its
+        /// start tag, or in a compressed volume at the header of its compressed piece.
+        offset: u64 = "offset",
     };
-    Phrase = "phrase" { text = "text" };
-    Index = "index" { head = "head", count: u32 = "count" };
-    IndexEntry = "entry" { id = "id", main = "main", locations = "locs", synonyms = "syns", sort = "sort" };
+    /// An entry in the list of phrases, which describes one kind of content that a reader can search for.
+    Phrase = "phrase" {
+        /// The words of the description.
+        text = "text",
+    };
+    /// The volume's keyword index.
+    Index = "index" {
+        /// A title to show over the index in place of the usual one.
+        head = "head",
+        /// How many entries the index holds, nested ones included.
+        count: u32 = "count",
+    };
+    /// A keyword of the index, which holds its text and then any subentries.
+    IndexEntry = "entry" {
+        /// The name by which other entries refer to this one.
+        id = "id",
+        /// The ids of the most important places for the keyword, such as its definition, separated by spaces.
+        main = "main",
+        /// The ids of the ordinary places for the keyword, separated by spaces.
+        locations = "locs",
+        /// The ids of the entries to offer under "see also", separated by spaces.
+        synonyms = "syns",
+        /// The string to sort the entry by, in place of its text.
+        sort = "sort",
+    };
+    /// An empty placeholder for related documents, for which SDL defines no content.
     RelatedDocuments = "rel-docs";
+    /// An empty placeholder for related files, for which SDL defines no content.
     RelatedFile = "rel-file";
+    /// An empty placeholder for notes on the volume, for which SDL defines no content.
     Notes = "notes";
+    /// A style for key phrases, which gives their font and any text to put round them.
     KeyStyle = "keystyle" {
-        class: KeyClass = "class", ssi = "ssi", level: u32 = "rlevel", phrase = "phrase",
-        search_weight: u32 = "srch-wt", point_size: u32 = "pointsz", set_width: u32 = "set-width",
-        color = "color", type_style: TypeStyle = "style", spacing: Spacing = "spacing",
-        weight: Weight = "weight", slant: Slant = "slant", special: Special = "special", xlfd = "xlfd",
-        xlfdi = "xlfdi", xlfdb = "xlfdb", xlfdib = "xlfdib", typenam = "typenam", typenami = "typenami",
-        typenamb = "typenamb", typenamib = "typenamib", enter = "enter", exit = "exit",
+        /// The class of the key phrases that the style is for.
+        class: KeyClass = "class",
+        /// The source semantic identifier that an element must have to take this style; without one, any
+        /// matches.
+        ssi = "ssi",
+        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
+        level: u32 = "rlevel",
+        /// What content in this style is, in plain words that a viewer can offer in searches.
+        phrase = "phrase",
+        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
+        search_weight: u32 = "srch-wt",
+        /// The font size, in points.
+        point_size: u32 = "pointsz",
+        /// The width of the font in points, which equals its size unless it is condensed or expanded.
+        set_width: u32 = "set-width",
+        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
+        color = "color",
+        /// Whether the typeface has serifs, has none, or is a symbol font.
+        type_style: TypeStyle = "style",
+        /// Whether the typeface is monospaced or proportional.
+        spacing: Spacing = "spacing",
+        /// Whether the text is bold.
+        weight: Weight = "weight",
+        /// Whether the text is upright, or leans forwards or backwards.
+        slant: Slant = "slant",
+        /// Whether the text is underlined, struck out or neither.
+        special: Special = "special",
+        /// The exact font for regular text on the X Window System, as an X logical font description.
+        xlfd = "xlfd",
+        /// The exact font for italic text on the X Window System, as an X logical font description.
+        xlfdi = "xlfdi",
+        /// The exact font for bold text on the X Window System, as an X logical font description.
+        xlfdb = "xlfdb",
+        /// The exact font for bold italic text on the X Window System, as an X logical font description.
+        xlfdib = "xlfdib",
+        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
+        typenam = "typenam",
+        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
+        typenami = "typenami",
+        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
+        typenamb = "typenamb",
+        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
+        typenamib = "typenamib",
+        /// Text that the viewer puts before the phrase, such as an opening bracket or quotation mark.
+        enter = "enter",
+        /// Text that the viewer puts after the phrase, such as a closing bracket or quotation mark.
+        exit = "exit",
     };
+    /// A style for heads and subheads, which gives their font, their margins and their position.
     HeadStyle = "headstyle" {
-        class: HeadClass = "class", ssi = "ssi", level: u32 = "rlevel", phrase = "phrase",
-        search_weight: u32 = "srch-wt", point_size: u32 = "pointsz", set_width: u32 = "set-width",
-        color = "color", type_style: TypeStyle = "style", spacing: Spacing = "spacing",
-        weight: Weight = "weight", slant: Slant = "slant", special: Special = "special", xlfd = "xlfd",
-        xlfdi = "xlfdi", xlfdb = "xlfdb", xlfdib = "xlfdib", typenam = "typenam", typenami = "typenami",
-        typenamb = "typenamb", typenamib = "typenamib", first_margin = "f-margin", left_margin = "l-margin",
-        right_margin = "r-margin", top_margin = "t-margin", bottom_margin = "b-margin",
-        border: Border = "border", justify: Alignment = "justify", vertical_justify = "vjust",
-        orient = "orient", vorient = "vorient", placement = "placement", width = "headw", stack = "stack",
+        /// The class of the heads and subheads that the style is for.
+        class: HeadClass = "class",
+        /// The source semantic identifier that an element must have to take this style; without one, any
+        /// matches.
+        ssi = "ssi",
+        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
+        level: u32 = "rlevel",
+        /// What content in this style is, in plain words that a viewer can offer in searches.
+        phrase = "phrase",
+        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
+        search_weight: u32 = "srch-wt",
+        /// The font size, in points.
+        point_size: u32 = "pointsz",
+        /// The width of the font in points, which equals its size unless it is condensed or expanded.
+        set_width: u32 = "set-width",
+        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
+        color = "color",
+        /// Whether the typeface has serifs, has none, or is a symbol font.
+        type_style: TypeStyle = "style",
+        /// Whether the typeface is monospaced or proportional.
+        spacing: Spacing = "spacing",
+        /// Whether the text is bold.
+        weight: Weight = "weight",
+        /// Whether the text is upright, or leans forwards or backwards.
+        slant: Slant = "slant",
+        /// Whether the text is underlined, struck out or neither.
+        special: Special = "special",
+        /// The exact font for regular text on the X Window System, as an X logical font description.
+        xlfd = "xlfd",
+        /// The exact font for italic text on the X Window System, as an X logical font description.
+        xlfdi = "xlfdi",
+        /// The exact font for bold text on the X Window System, as an X logical font description.
+        xlfdb = "xlfdb",
+        /// The exact font for bold italic text on the X Window System, as an X logical font description.
+        xlfdib = "xlfdib",
+        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
+        typenam = "typenam",
+        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
+        typenami = "typenami",
+        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
+        typenamb = "typenamb",
+        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
+        typenamib = "typenamib",
+        /// The indent of the first line, in character widths; a negative number makes it hang.
+        first_margin = "f-margin",
+        /// The space on the left, in character widths, on top of that of the enclosing elements.
+        left_margin = "l-margin",
+        /// The space on the right, in character widths, on top of that of the enclosing elements.
+        right_margin = "r-margin",
+        /// The space above, in lines; where an enclosing element has some too, the larger counts.
+        top_margin = "t-margin",
+        /// The space below, in lines; where an enclosing element has some too, the larger counts.
+        bottom_margin = "b-margin",
+        /// The sides on which a border is drawn.
+        border: Border = "border",
+        /// How the lines are aligned; `numeric-justify`, which lines up decimal points, gives `None`.
+        justify: Alignment = "justify",
+        /// Where the text sits in a space taller than itself: `top-vjust`, `center-vjust` or `bottom-vjust`.
+        vertical_justify = "vjust",
+        /// The head's horizontal position against what it heads: `left-orient` or `right-orient` (at that
+        /// side), `center-orient`, `left-margin-orient` or `right-margin-orient` (flush with that margin), or
+        /// `left-corner-orient` or `right-corner-orient` (off that corner).
+        orient = "orient",
+        /// The head's vertical position against what it heads: `top-vorient`, `center-vorient` or
+        /// `bottom-vorient`.
+        vorient = "vorient",
+        /// Whether a head is positioned together with its subheads (`object`) or by itself (`parent`).
+        placement = "placement",
+        /// The head's share of the available width, or a subhead's of its head's, in hundredths of a percent:
+        /// `10000` is all of it.
+        width = "headw",
+        /// Where the head goes if another has taken its position: to the right of that one (`horiz`) or below
+        /// it (`vert`).
+        stack = "stack",
+        /// Whether the body runs round the head (`wrap`), keeps clear of it (`nowrap`) or starts on its last
+        /// line (`join`).
         flow = "flow",
     };
+    /// A style for forms, which gives their font, their margins and the layout of their columns.
     FormStyle = "formstyle" {
-        class: BlockClass = "class", ssi = "ssi", level: u32 = "rlevel", phrase = "phrase",
-        search_weight: u32 = "srch-wt", point_size: u32 = "pointsz", set_width: u32 = "set-width",
-        color = "color", type_style: TypeStyle = "style", spacing: Spacing = "spacing",
-        weight: Weight = "weight", slant: Slant = "slant", special: Special = "special", xlfd = "xlfd",
-        xlfdi = "xlfdi", xlfdb = "xlfdb", xlfdib = "xlfdib", typenam = "typenam", typenami = "typenami",
-        typenamb = "typenamb", typenamib = "typenamib", first_margin = "f-margin", left_margin = "l-margin",
-        right_margin = "r-margin", top_margin = "t-margin", bottom_margin = "b-margin",
-        border: Border = "border", justify: Alignment = "justify", vertical_justify = "vjust",
-        column_widths = "colw", column_justification = "colj",
+        /// The class of the forms or blocks that the style is for.
+        class: BlockClass = "class",
+        /// The source semantic identifier that an element must have to take this style; without one, any
+        /// matches.
+        ssi = "ssi",
+        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
+        level: u32 = "rlevel",
+        /// What content in this style is, in plain words that a viewer can offer in searches.
+        phrase = "phrase",
+        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
+        search_weight: u32 = "srch-wt",
+        /// The font size, in points.
+        point_size: u32 = "pointsz",
+        /// The width of the font in points, which equals its size unless it is condensed or expanded.
+        set_width: u32 = "set-width",
+        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
+        color = "color",
+        /// Whether the typeface has serifs, has none, or is a symbol font.
+        type_style: TypeStyle = "style",
+        /// Whether the typeface is monospaced or proportional.
+        spacing: Spacing = "spacing",
+        /// Whether the text is bold.
+        weight: Weight = "weight",
+        /// Whether the text is upright, or leans forwards or backwards.
+        slant: Slant = "slant",
+        /// Whether the text is underlined, struck out or neither.
+        special: Special = "special",
+        /// The exact font for regular text on the X Window System, as an X logical font description.
+        xlfd = "xlfd",
+        /// The exact font for italic text on the X Window System, as an X logical font description.
+        xlfdi = "xlfdi",
+        /// The exact font for bold text on the X Window System, as an X logical font description.
+        xlfdb = "xlfdb",
+        /// The exact font for bold italic text on the X Window System, as an X logical font description.
+        xlfdib = "xlfdib",
+        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
+        typenam = "typenam",
+        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
+        typenami = "typenami",
+        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
+        typenamb = "typenamb",
+        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
+        typenamib = "typenamib",
+        /// The indent of the first line, in character widths; a negative number makes it hang.
+        first_margin = "f-margin",
+        /// The space on the left, in character widths, on top of that of the enclosing elements.
+        left_margin = "l-margin",
+        /// The space on the right, in character widths, on top of that of the enclosing elements.
+        right_margin = "r-margin",
+        /// The space above, in lines; where an enclosing element has some too, the larger counts.
+        top_margin = "t-margin",
+        /// The space below, in lines; where an enclosing element has some too, the larger counts.
+        bottom_margin = "b-margin",
+        /// The sides on which a border is drawn.
+        border: Border = "border",
+        /// How the lines are aligned; `numeric-justify`, which lines up decimal points, gives `None`.
+        justify: Alignment = "justify",
+        /// Where the text sits in a space taller than itself: `top-vjust`, `center-vjust` or `bottom-vjust`.
+        vertical_justify = "vjust",
+        /// A form's column widths in relative units, separated by spaces, the last serving for any further
+        /// columns. Each is `width[,grow[,shrink]]`, where `shrink` is `grow` unless given; a leading `+`
+        /// lets a cell that is too wide overhang its neighbour and push it down.
+        column_widths = "colw",
+        /// The alignment of each of a form's columns, separated by spaces, the last serving for any further
+        /// columns: `l` (left), `r` (right), `c` (centred) or `d` (on the decimal point), which CDE writes in
+        /// capitals.
+        column_justification = "colj",
     };
+    /// A style for pages, blocks and paragraphs, which gives their font, their margins and their alignment.
     FormatStyle(FormStyle) = "frmtstyle";
+    /// A style for pictures, which gives their margins, their border and their alignment.
     GraphicStyle = "grphstyle" {
-        class: ReferenceClass = "class", ssi = "ssi", level: u32 = "rlevel", phrase = "phrase",
-        search_weight: u32 = "srch-wt", first_margin = "f-margin", left_margin = "l-margin",
-        right_margin = "r-margin", top_margin = "t-margin", bottom_margin = "b-margin",
-        border: Border = "border", justify: Alignment = "justify", vertical_justify = "vjust",
+        /// The class of the reference items that the style is for.
+        class: ReferenceClass = "class",
+        /// The source semantic identifier that an element must have to take this style; without one, any
+        /// matches.
+        ssi = "ssi",
+        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
+        level: u32 = "rlevel",
+        /// What content in this style is, in plain words that a viewer can offer in searches.
+        phrase = "phrase",
+        /// A weight for ranking full-text matches, which SDL defines only for the other kinds of style.
+        search_weight: u32 = "srch-wt",
+        /// The indent of a first line in character widths, which SDL defines only for styles of text.
+        first_margin = "f-margin",
+        /// The space on the left, in character widths, on top of that of the enclosing elements.
+        left_margin = "l-margin",
+        /// The space on the right, in character widths, on top of that of the enclosing elements.
+        right_margin = "r-margin",
+        /// The space above, in lines; where an enclosing element has some too, the larger counts.
+        top_margin = "t-margin",
+        /// The space below, in lines; where an enclosing element has some too, the larger counts.
+        bottom_margin = "b-margin",
+        /// The sides on which a border is drawn.
+        border: Border = "border",
+        /// How the picture is aligned between the margins.
+        justify: Alignment = "justify",
+        /// Where the picture sits in a space taller than itself: `top-vjust`, `center-vjust` or
+        /// `bottom-vjust`.
+        vertical_justify = "vjust",
     };
 
     // Pages
+    /// A virtual page: one topic, and the least that a viewer loads and shows at a time.
     Virpage = "virpage" {
-        id = "id", level: u32 = "level" => 0, version = "version", language = "language", charset = "charset",
-        doc_id = "doc-id", ssi = "ssi",
-    };
-    Head = "head" {
-        id = "id", version = "version", class: HeadClass = "class" => HeadClass::Head, language = "language",
-        charset = "charset", layout: Layout = "type" => Layout::Dynamic, abbreviation = "abbrev", ssi = "ssi",
-    };
-    Subhead(Head) = "subhead";
-    Block = "block" {
-        id = "id", level: u32 = "level", version = "version", class: BlockClass = "class" => BlockClass::Text,
-        language = "language", charset = "charset", length: u32 = "length",
-        application: Application = "app" => Application::All, timing: Timing = "timing" => Timing::Sync,
+        /// The name by which links, the index and applications ask for the page.
+        id = "id",
+        /// The topic's depth in the table of contents, greater for a subtopic; pages do not nest, so this
+        /// alone gives their hierarchy.
+        level: u32 = "level" => 0,
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+        /// The language of the text within, as a locale name such as `C` or `de_DE`.
+        language = "language",
+        /// The character set that the text within is stored in, such as `ISO-8859-1`, `EUC-JP` or `UTF-8`.
+        charset = "charset",
+        /// The document id of the volume that this is part of.
+        doc_id = "doc-id",
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
         ssi = "ssi",
     };
-    Form(Block) = "form";
-    FormLayout = "fstyle" { columns: u32 = "ncols" => 1 };
-    RowVector = "frowvec" { is_header: bool = "hdr" => false, cells = "cells" => "" };
-    FormData = "fdata";
-    Paragraph = "p" {
-        id = "id", version = "version", layout: Layout = "type" => Layout::Dynamic, ssi = "ssi",
+    /// A title, label or caption for the element that it stands in.
+    Head = "head" {
+        /// The name by which links and other elements refer to this one.
+        id = "id",
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+        /// What the head or subhead serves as, which helps to select its style.
+        class: HeadClass = "class" => HeadClass::Head,
+        /// The language of the text within, as a locale name such as `C` or `de_DE`.
+        language = "language",
+        /// The character set that the text within is stored in, such as `ISO-8859-1`, `EUC-JP` or `UTF-8`.
+        charset = "charset",
+        /// Which of the text's spaces and line ends are kept.
+        layout: Layout = "type" => Layout::Dynamic,
+        /// A short form in plain text, for places that cannot show the whole text or its markup.
+        abbreviation = "abbrev",
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
     };
+    /// A secondary heading, which stands in a head after that head's own text.
+    Subhead(Head) = "subhead";
+    /// A run of paragraphs in one style, with any heads before them; blocks do not nest.
+    Block = "block" {
+        /// The name by which a link, or a row of a form, refers to this block or form.
+        id = "id",
+        /// How deeply the content was nested in the source document, which helps to select its style.
+        level: u32 = "level",
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+        /// What the block or form serves as, which helps to select its style.
+        class: BlockClass = "class" => BlockClass::Text,
+        /// The language of the text within, as a locale name such as `C` or `de_DE`.
+        language = "language",
+        /// The character set that the text within is stored in, such as `ISO-8859-1`, `EUC-JP` or `UTF-8`.
+        charset = "charset",
+        /// A fixed height, in lines of the current style; without one, the content sets the height.
+        length: u32 = "length",
+        /// The kind of use that the content is meant for, so that a viewer can leave it out of others.
+        application: Application = "app" => Application::All,
+        /// Whether the content shows where it stands, or only where its id is named, as with a bullet that
+        /// several list items share. SDL defines it only for blocks.
+        timing: Timing = "timing" => Timing::Sync,
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
+    };
+    /// A grid whose cells are blocks and other forms: a table, a list, or in one column a mere group.
+    Form(Block) = "form";
+    /// The arrangement of a form's cells, row by row; CDE writes it after the cells themselves.
+    FormLayout = "fstyle" {
+        /// How many columns the form has.
+        columns: u32 = "ncols" => 1,
+    };
+    /// One row of a form, which names its cells and does not hold them.
+    RowVector = "frowvec" {
+        /// Whether the row is a header row.
+        is_header: bool = "hdr" => false,
+        /// The id of the block or form in each column, separated by spaces; an id repeated in neighbouring
+        /// cells, across or down, spans them.
+        cells = "cells" => "",
+    };
+    /// The blocks and forms that fill a form's cells, in any order, since the rows place them by id.
+    FormData = "fdata";
+    /// A paragraph of text and inline markup, which may start with heads.
+    Paragraph = "p" {
+        /// The name by which links and other elements refer to this one.
+        id = "id",
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+        /// Which of the text's spaces and line ends are kept.
+        layout: Layout = "type" => Layout::Dynamic,
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
+    };
+    /// A paragraph of characters only, with no elements inside.
     CharacterParagraph = "cp" {
-        id = "id", version = "version", layout: Layout = "type" => Layout::Literal, ssi = "ssi",
+        /// The name by which links and other elements refer to this one.
+        id = "id",
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+        /// Which of the text's spaces and line ends are kept.
+        layout: Layout = "type" => Layout::Literal,
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
     };
 
     // Inline content
-    Key = "key" { class: KeyClass = "class", charset = "charset", ssi = "ssi" };
-    SpecialPhrase = "sphrase" { class: PhraseClass = "class", ssi = "ssi" };
+    /// A key phrase: words with a special role, such as emphasis or machine input, whose look comes from the
+    /// table of styles.
+    Key = "key" {
+        /// The role of the words, which helps to select their style.
+        class: KeyClass = "class",
+        /// The character set that the text within is stored in, such as `ISO-8859-1`, `EUC-JP` or `UTF-8`.
+        charset = "charset",
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
+    };
+    /// A superscript or a subscript.
+    SpecialPhrase = "sphrase" {
+        /// Whether the text is raised or lowered.
+        class: PhraseClass = "class",
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
+    };
+    /// Revised text, for a viewer to mark with change bars or the like; an empty one stands for a deletion.
     Revision = "rev";
+    /// Conditional content: a condition, a branch for when it holds, and optionally one for when it does not.
     If = "if";
-    Condition = "cond" { interpreter: Interpreter = "interp" };
+    /// A script whose numeric result picks a branch of the conditional content; pulldoc never runs it.
+    Condition = "cond" {
+        /// The interpreter that the content is written for.
+        interpreter: Interpreter = "interp",
+    };
+    /// The content to show if the condition gives a number other than zero.
     Then = "then";
+    /// The content to show if the condition gives zero, gives no number, or has no interpreter to run it.
     Else = "else";
-    SpecialCharacter = "spc" { name = "name" => "" };
-    Anchor = "anchor" { id = "id" };
+    /// A character given by name, such as a bullet or a dash, which the text's character set need not have.
+    SpecialCharacter = "spc" {
+        /// The character's ISO entity name, padded with spaces to six characters and put in brackets, as in
+        /// `[mdash ]`; case matters.
+        name = "name" => "",
+    };
+    /// A point in the text that links and index entries can lead to.
+    Anchor = "anchor" {
+        /// The name by which links and other elements refer to this one.
+        id = "id",
+    };
+    /// A hyperlink, whose content is what the reader selects to follow it.
     Link = "link" {
-        target = "rid", button = "button", information = "linkinfo", description = "descript",
-        window: Window = "window" => Window::Current, traversal: Traversal = "traversal" => Traversal::Return,
+        /// The id of the destination: a page, an element on a page, or an item of a notation block, by which
+        /// a link leaves the volume or starts an action.
+        target = "rid",
+        /// The id of a graphic in the page's notation block, to show as a button that follows the link.
+        button = "button",
+        /// A note on the destination, which a viewer may show before it follows a slow link.
+        information = "linkinfo",
+        /// What following the link does, in plain words.
+        description = "descript",
+        /// Whether the destination opens in the same window, a new one or a pop-up.
+        window: Window = "window" => Window::Current,
+        /// Whether the viewer remembers the place of the link, so that the reader can go back to it.
+        traversal: Traversal = "traversal" => Traversal::Return,
     };
-    NotationReference = "snref" { id = "id" };
+    /// The place where a picture or another item of a notation block appears; it lists candidates, of which a
+    /// viewer shows the first that it can.
+    NotationReference = "snref" {
+        /// The name by which links and other elements refer to this one.
+        id = "id",
+    };
+    /// One candidate of a notation reference, with any heads that serve as its caption.
     ReferenceItem = "refitem" {
-        target = "rid", class: ReferenceClass = "class", button = "button", ssi = "ssi",
+        /// The id of the item to show, which a notation block declares.
+        target = "rid",
+        /// What the item serves as, such as a figure or an icon, which helps to select its style.
+        class: ReferenceClass = "class",
+        /// The id of a graphic to show as a button in place of an item that is costly to show, until the
+        /// reader asks for that item.
+        button = "button",
+        /// The source semantic identifier: the converter's name for what this was in the source document,
+        /// which helps to select its style.
+        ssi = "ssi",
     };
+    /// Plain text that stands in for a notation reference when none of its candidates can be shown.
     AlternativeText = "alttext";
 
     // The system notation block. Nothing in it is ever opened or run
-    NotationBlock = "snb" { version = "version" };
-    Graphic = "graphic" { id = "id", external_id = "xid", format = "format", method = "method" };
+    /// The system notation block, which declares the pictures, outside destinations and actions that a page
+    /// or the whole volume refers to by id.
+    NotationBlock = "snb" {
+        /// The version of the content; without one, that of the enclosing element holds.
+        version = "version",
+    };
+    /// A picture in a file outside the volume, shown wherever a reference item names it.
+    Graphic = "graphic" {
+        /// The name by which a reference item or a link refers to this item.
+        id = "id",
+        /// What the item stands for outside the volume: the path of a picture or other media file, the name
+        /// of a manual page, or the name of another volume followed by a space and an id in it.
+        external_id = "xid",
+        /// The format of a picture or other media file, such as `tiff`, `xpm`, `xbm` or `xwd` for a picture;
+        /// links to volumes and manual pages have none.
+        format = "format",
+        /// The id of a script that prepares a picture or other media file for presentation; links to volumes
+        /// and manual pages have none.
+        method = "method",
+    };
+    /// A sound in a file outside the volume.
     Audio(Graphic) = "audio";
+    /// A video in a file outside the volume.
     Video(Graphic) = "video";
+    /// An animation in a file outside the volume.
     Animate(Graphic) = "animate";
+    /// A link's destination in another help volume.
     CrossDocument(Graphic) = "crossdoc";
+    /// A link's destination that is a Unix manual page.
     ManPage(Graphic) = "man-page";
-    TextFile = "textfile" { id = "id", external_id = "xid", offset: u64 = "offset", format = "format" };
-    TextItem = "text" { id = "id", language = "language", charset = "charset" };
-    SystemCommand = "sys-cmd" { id = "id", command = "command" | "xid" };
-    Callback = "callback" { id = "id", data = "data" | "xid" };
-    Script = "script" { id = "id", interpreter: Interpreter = "interp" };
-    Switch = "switch" { id = "id", interpreter: Interpreter = "interp", branches = "branches" };
+    /// A link's destination that is a text file outside the volume.
+    TextFile = "textfile" {
+        /// The name by which a link refers to this item.
+        id = "id",
+        /// The name or path of the file.
+        external_id = "xid",
+        /// A position in the file, which CDE's viewer passes to the application after the file's name; SDL
+        /// gives it no unit.
+        offset: u64 = "offset",
+        /// The format of the file, for which SDL lists no values.
+        format = "format",
+    };
+    /// Paragraphs that a reference item can name, as a formatted stand-in for a picture or other media.
+    TextItem = "text" {
+        /// The name by which a reference item refers to this item.
+        id = "id",
+        /// The language of the text within, as a locale name such as `C` or `de_DE`.
+        language = "language",
+        /// The character set that the text within is stored in, such as `ISO-8859-1`, `EUC-JP` or `UTF-8`.
+        charset = "charset",
+    };
+    /// A command that a viewer runs when a link to it is followed; pulldoc never runs it.
+    SystemCommand = "sys-cmd" {
+        /// The name by which a link refers to this item.
+        id = "id",
+        /// The command line, as the shell is to get it.
+        command = "command" | "xid",
+    };
+    /// A link's destination that hands control to the application showing the help.
+    Callback = "callback" {
+        /// The name by which a link refers to this item.
+        id = "id",
+        /// The string that the application is handed, in a syntax of its own choosing.
+        data = "data" | "xid",
+    };
+    /// A script whose result a viewer inserts wherever a reference item names it; pulldoc never runs it.
+    Script = "script" {
+        /// The name by which a reference item, or a media item that needs preparing, refers to the script.
+        id = "id",
+        /// The interpreter that the content is written for.
+        interpreter: Interpreter = "interp",
+    };
+    /// A link's destination that holds a script, whose result picks where the link goes on to; pulldoc never
+    /// runs it.
+    Switch = "switch" {
+        /// The name by which a link refers to this item.
+        id = "id",
+        /// The interpreter that the content is written for.
+        interpreter: Interpreter = "interp",
+        /// The ids of the possible destinations, separated by spaces; the script's result counts into them
+        /// from 0, and any other result picks the first.
+        branches = "branches",
+    };
 }
