@@ -63,102 +63,366 @@ vocabulary! {
     }
 
     // Parts
-    Document = OFFICE "document" { version = OFFICE "version", mimetype = OFFICE "mimetype" };
-    DocumentContent(Document) = OFFICE "document-content";
-    DocumentStyles(Document) = OFFICE "document-styles";
-    DocumentMeta(Document) = OFFICE "document-meta";
-    DocumentSettings(Document) = OFFICE "document-settings";
-    Body = OFFICE "body";
-    OfficeText = OFFICE "text" {
-        global: bool = "global" => false, use_soft_page_breaks: bool = "use-soft-page-breaks" => false,
+    /// The root of a flat file, or of a document embedded inline, with all its parts in one tree. Its type
+    /// also serves the roots of a package's parts.
+    Document = OFFICE "document" {
+        /// The OpenDocument version that the file follows, such as `1.2`.
+        version = OFFICE "version",
+        /// The media type, such as `application/vnd.oasis.opendocument.text`, which only the root of a flat
+        /// or inline document gives.
+        mimetype = OFFICE "mimetype",
     };
+    /// The root of `content.xml`, which holds the body and the automatic styles that it uses.
+    DocumentContent(Document) = OFFICE "document-content";
+    /// The root of `styles.xml`, which holds the common styles, the master pages and their automatic styles.
+    DocumentStyles(Document) = OFFICE "document-styles";
+    /// The root of `meta.xml`, which holds the metadata.
+    DocumentMeta(Document) = OFFICE "document-meta";
+    /// The root of `settings.xml`, which holds the producer's settings.
+    DocumentSettings(Document) = OFFICE "document-settings";
+    /// The document's content, in one child that tells what kind of document it is.
+    Body = OFFICE "body";
+    /// The content of a text document: its declarations and tracked changes, then the text itself.
+    OfficeText = OFFICE "text" {
+        /// Whether this is a master document, whose linked sections are parts that are edited in their own
+        /// files.
+        global: bool = "global" => false,
+        /// Whether the producer has marked the places where its layout broke pages.
+        use_soft_page_breaks: bool = "use-soft-page-breaks" => false,
+    };
+    /// The definitions of forms and their controls, which control shapes then place in the text.
     Forms = OFFICE "forms";
+    /// A fixed list of pages that takes the place of flowing text, with all content in frames and shapes.
     PageSequence = "page-sequence";
-    Page = "page" { master_page_name = "master-page-name" };
+    /// One page of a page sequence.
+    Page = "page" {
+        /// The name of the master page that lays out this page.
+        master_page_name = "master-page-name",
+    };
+    /// The declarations of the simple variables.
     VariableDecls = "variable-decls";
+    /// The declarations of the sequence variables.
     SequenceDecls = "sequence-decls";
+    /// The declarations of the user variables.
     UserFieldDecls = "user-field-decls";
+    /// The declarations of the Dynamic Data Exchange (DDE) connections that fields use.
     DdeConnectionDecls = "dde-connection-decls";
-    VariableDecl = "variable-decl" { name = "name", value_type: ValueType = OFFICE "value-type" };
+    /// Declares a simple variable, which fields can set to different values along the text.
+    VariableDecl = "variable-decl" {
+        /// The name by which fields set and show the variable.
+        name = "name",
+        /// The type of the variable's values.
+        value_type: ValueType = OFFICE "value-type",
+    };
+    /// Declares a counter that numbers things of one kind, such as figures or tables.
     SequenceDecl = "sequence-decl" {
-        name = "name", display_outline_level: u32 = "display-outline-level",
+        /// The name by which sequence fields use the counter, such as `Table`.
+        name = "name",
+        /// The deepest heading level that restarts the count and puts its number in front, or 0 to count
+        /// straight through.
+        display_outline_level: u32 = "display-outline-level",
+        /// The character between the chapter number and the count; a full stop is implied if there is none.
         separation_character = "separation-character",
     };
+    /// Declares a user variable, which has one value throughout the document.
     UserFieldDecl = "user-field-decl" {
-        name = "name", formula = "formula", value_type: ValueType = OFFICE "value-type",
-        value: f32 = OFFICE "value", string_value = OFFICE "string-value",
+        /// The name by which fields show the variable.
+        name = "name",
+        /// The formula that computes the value, usually after a prefix that names its syntax, such as
+        /// `ooow:`.
+        formula = "formula",
+        /// The type of the value, which tells which attribute holds it.
+        value_type: ValueType = OFFICE "value-type",
+        /// The value of a float, percentage (1 is 100%) or currency variable, to about seven significant
+        /// digits.
+        value: f32 = OFFICE "value",
+        /// The value of a string variable.
+        string_value = OFFICE "string-value",
     };
+    /// The Dynamic Data Exchange (DDE) connection that supplies a section's or a table's content. Its type
+    /// also serves the declaration of a connection.
     DdeSource = OFFICE "dde-source" {
-        name = OFFICE "name", dde_application = OFFICE "dde-application", dde_topic = OFFICE "dde-topic",
-        dde_item = OFFICE "dde-item", automatic_update: bool = OFFICE "automatic-update" => true,
+        /// The name by which the connection is referred to.
+        name = OFFICE "name",
+        /// The name of the application that serves the data.
+        dde_application = OFFICE "dde-application",
+        /// The topic asked of that application, usually a file name.
+        dde_topic = OFFICE "dde-topic",
+        /// The piece of data wanted within the topic, such as a bookmark or a cell range.
+        dde_item = OFFICE "dde-item",
+        /// Whether the data is refreshed without the user asking for it.
+        automatic_update: bool = OFFICE "automatic-update" => true,
     };
+    /// Declares a named Dynamic Data Exchange (DDE) connection for fields to show.
     DdeConnectionDecl(DdeSource) = "dde-connection-decl";
-    AlphabeticalIndexAutoMarkFile = "alphabetical-index-auto-mark-file" { href = XLINK "href" };
+    /// Points to a file of terms that are to be marked for the alphabetical index wherever they occur.
+    AlphabeticalIndexAutoMarkFile = "alphabetical-index-auto-mark-file" {
+        /// The IRI of the file of terms.
+        href = XLINK "href",
+    };
 
     // Paragraphs and their content
+    /// A paragraph, in whose character data each run of white space counts as one space.
     Paragraph = "p" {
-        style_name = "style-name", class_names = "class-names", cond_style_name = "cond-style-name",
-        xml_id = XML "id", id = "id",
+        /// The name of the paragraph style.
+        style_name = "style-name",
+        /// The names of further paragraph styles, separated by white space and applied in order after
+        /// `style_name`.
+        class_names = "class-names",
+        /// The name of the conditional paragraph style in use, whose outcome is then given by `style_name`.
+        cond_style_name = "cond-style-name",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        /// The paragraph's identifier in its older form, which `xml_id` overrides.
+        id = "id",
     };
+    /// A heading: a paragraph that opens a chapter or a lower division of the outline.
     Heading = "h" {
-        outline_level: u32 = "outline-level" => 1, restart_numbering: bool = "restart-numbering" => false,
-        start_value: u32 = "start-value", is_list_header: bool = "is-list-header" => false,
-        style_name = "style-name", class_names = "class-names", cond_style_name = "cond-style-name",
-        xml_id = XML "id", id = "id",
+        /// The heading's depth in the outline, where 1 is the top.
+        outline_level: u32 = "outline-level" => 1,
+        /// Whether the numbering of headings starts again at this one.
+        restart_numbering: bool = "restart-numbering" => false,
+        /// The number that this heading takes when the numbering restarts.
+        start_value: u32 = "start-value",
+        /// Whether the heading goes without a number although its level is numbered.
+        is_list_header: bool = "is-list-header" => false,
+        /// The name of the paragraph style.
+        style_name = "style-name",
+        /// The names of further paragraph styles, separated by white space and applied in order after
+        /// `style_name`.
+        class_names = "class-names",
+        /// The name of the conditional paragraph style in use, whose outcome is then given by `style_name`.
+        cond_style_name = "cond-style-name",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        /// The heading's identifier in its older form, which `xml_id` overrides.
+        id = "id",
     };
-    Span = "span" { style_name = "style-name", class_names = "class-names" };
-    Space = "s" { count: u32 = "c" => 1 };
-    Tab = "tab" { tab_ref: u32 = "tab-ref" };
+    /// A stretch of a paragraph that has a text style of its own.
+    Span = "span" {
+        /// The name of the text style.
+        style_name = "style-name",
+        /// The names of further text styles, separated by white space and applied in order after
+        /// `style_name`.
+        class_names = "class-names",
+    };
+    /// One or more spaces that are exempt from the collapsing of white space.
+    Space = "s" {
+        /// The number of spaces.
+        count: u32 = "c" => 1,
+    };
+    /// A tab character.
+    Tab = "tab" {
+        /// A hint at which tab stop the tab reaches, counted from 1, with 0 for the paragraph's start margin.
+        tab_ref: u32 = "tab-ref",
+    };
+    /// A forced new line within a paragraph.
     LineBreak = "line-break";
+    /// A place where the producer's layout began a new page without the author asking for one.
     SoftPageBreak = "soft-page-break";
+    /// The label of a heading or list item as the producer formatted it, for readers that do not number.
     Number = "number";
+    /// A hyperlink around text.
     Link = "a" {
-        href = XLINK "href", name = OFFICE "name", title = OFFICE "title",
-        target_frame_name = OFFICE "target-frame-name", style_name = "style-name",
+        /// The IRI of the target, which starts with `#` for a place in this document.
+        href = XLINK "href",
+        /// A name that makes the link a target itself, as an anchor's name does in HTML.
+        name = OFFICE "name",
+        /// A short description of the link, for accessibility.
+        title = OFFICE "title",
+        /// The frame in which the target opens: `_self`, `_blank`, `_parent`, `_top` or a frame's name.
+        target_frame_name = OFFICE "target-frame-name",
+        /// The name of the text style for a link that has not been followed.
+        style_name = "style-name",
+        /// The name of the text style for a link that has been followed.
         visited_style_name = "visited-style-name",
     };
+    /// A stretch of text that RDF metadata is attached to.
     InlineMeta = "meta" {
-        xml_id = XML "id", about = XHTML "about", property = XHTML "property", datatype = XHTML "datatype",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        /// The subject of the RDF statement, as a URI or as a compact URI (CURIE) in square brackets.
+        about = XHTML "about",
+        /// The predicates of the RDF statement, as compact URIs (`prefix:name`) separated by white space.
+        property = XHTML "property",
+        /// The data type of the statement's object, as a compact URI such as `xsd:date`.
+        datatype = XHTML "datatype",
+        /// The statement's object, where it is not the enclosed text.
         content = XHTML "content",
     };
-    MetaField = "meta-field" { xml_id = XML "id", data_style_name = STYLE "data-style-name" };
-    Bookmark = "bookmark" { name = "name", xml_id = XML "id" };
-    BookmarkStart(Bookmark) = "bookmark-start";
-    BookmarkEnd(Bookmark) = "bookmark-end";
-    ReferenceMark(Bookmark) = "reference-mark";
-    ReferenceMarkStart(Bookmark) = "reference-mark-start";
-    ReferenceMarkEnd(Bookmark) = "reference-mark-end";
-    Note = "note" { note_class: NoteClass = "note-class" => NoteClass::Footnote, id = "id" };
-    NoteCitation = "note-citation" { label = "label" };
-    NoteBody = "note-body";
-    Ruby = "ruby" { style_name = "style-name" };
-    RubyBase = "ruby-base";
-    RubyText = "ruby-text" { style_name = "style-name" };
-    Annotation = OFFICE "annotation" { name = OFFICE "name", display: bool = OFFICE "display" };
-    AnnotationEnd = OFFICE "annotation-end" { name = OFFICE "name" };
-    DateString = META "date-string";
-    CreatorInitials = META "creator-initials";
-    TocMark = "toc-mark" {
-        id = "id", string_value = "string-value", outline_level: u32 = "outline-level",
-        index_name = "index-name", key1 = "key1", key2 = "key2", main_entry: bool = "main-entry" => false,
+    /// A stretch of text generated from RDF metadata, which may hold any content of a paragraph.
+    MetaField = "meta-field" {
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        /// The name of the data style that formats the value.
+        data_style_name = STYLE "data-style-name",
     };
+    /// A named position in the text. Its type also serves bookmark ranges and reference marks.
+    Bookmark = "bookmark" {
+        /// The name that links and references point to, which also pairs the start of a range with its end.
+        name = "name",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+    };
+    /// The start of a bookmarked range, which may end in a later paragraph.
+    BookmarkStart(Bookmark) = "bookmark-start";
+    /// The end of the bookmarked range that has the same name.
+    BookmarkEnd(Bookmark) = "bookmark-end";
+    /// A named position that cross-references can point to.
+    ReferenceMark(Bookmark) = "reference-mark";
+    /// The start of a named range that cross-references can point to.
+    ReferenceMarkStart(Bookmark) = "reference-mark-start";
+    /// The end of the reference range that has the same name.
+    ReferenceMarkEnd(Bookmark) = "reference-mark-end";
+    /// A footnote or endnote at the place where it is cited, holding its citation and then its body.
+    Note = "note" {
+        /// Whether it is a footnote or an endnote.
+        note_class: NoteClass = "note-class" => NoteClass::Footnote,
+        /// The identifier by which note references point to the note.
+        id = "id",
+    };
+    /// The number or sign that stands for a note in the text, as character data.
+    NoteCitation = "note-citation" {
+        /// The sign that the author chose in place of an automatic number.
+        label = "label",
+    };
+    /// The paragraphs and other blocks that make up a note.
+    NoteBody = "note-body";
+    /// Text with a small annotation alongside, usually the reading of East Asian characters.
+    Ruby = "ruby" {
+        /// The name of the ruby style, which positions and aligns the annotation.
+        style_name = "style-name",
+    };
+    /// The text that a ruby annotates.
+    RubyBase = "ruby-base";
+    /// The annotation of a ruby, as plain text.
+    RubyText = "ruby-text" {
+        /// The name of the annotation's text style.
+        style_name = "style-name",
+    };
+    /// A comment on a position or a range, holding its author and date and then its paragraphs and lists.
+    Annotation = OFFICE "annotation" {
+        /// The name that pairs the comment with the end of its range.
+        name = OFFICE "name",
+        /// Whether the comment is shown.
+        display: bool = OFFICE "display",
+    };
+    /// The end of the range that an earlier comment is about.
+    AnnotationEnd = OFFICE "annotation-end" {
+        /// The name of that comment.
+        name = OFFICE "name",
+    };
+    /// A comment's date as free text, meant only for display.
+    DateString = META "date-string";
+    /// The initials of a comment's author.
+    CreatorInitials = META "creator-initials";
+    /// Marks a position for the table of contents, and gives the entry's text itself. Its type also serves
+    /// all other index marks.
+    TocMark = "toc-mark" {
+        /// The identifier that pairs a start mark with its end mark.
+        id = "id",
+        /// The entry's text, on a mark that has no range to take it from.
+        string_value = "string-value",
+        /// The entry's level in a table of contents or a user-defined index, where 1 is the top.
+        outline_level: u32 = "outline-level",
+        /// The name of the user-defined index that the entry belongs to.
+        index_name = "index-name",
+        /// The term that an alphabetical index files the entry under.
+        key1 = "key1",
+        /// The term below `key1` that an alphabetical index files the entry under.
+        key2 = "key2",
+        /// Whether this is the principal occurrence of the term in an alphabetical index.
+        main_entry: bool = "main-entry" => false,
+    };
+    /// The start of text that becomes an entry in the table of contents.
     TocMarkStart(TocMark) = "toc-mark-start";
+    /// The end of text that becomes an entry in the table of contents.
     TocMarkEnd(TocMark) = "toc-mark-end";
+    /// Marks a position for a user-defined index, and gives the entry's text itself.
     UserIndexMark(TocMark) = "user-index-mark";
+    /// The start of text that becomes an entry in a user-defined index.
     UserIndexMarkStart(TocMark) = "user-index-mark-start";
+    /// The end of text that becomes an entry in a user-defined index.
     UserIndexMarkEnd(TocMark) = "user-index-mark-end";
+    /// Marks a position for the alphabetical index, and gives the entry's text itself.
     AlphabeticalIndexMark(TocMark) = "alphabetical-index-mark";
+    /// The start of text that becomes an entry in the alphabetical index.
     AlphabeticalIndexMarkStart(TocMark) = "alphabetical-index-mark-start";
+    /// The end of text that becomes an entry in the alphabetical index.
     AlphabeticalIndexMarkEnd(TocMark) = "alphabetical-index-mark-end";
+    /// A citation, with the text shown as its character data and the cited work's details as attributes.
     BibliographyMark = "bibliography-mark" {
-        bibliography_type = "bibliography-type", identifier = "identifier", address = "address",
-        annote = "annote", author = "author", booktitle = "booktitle", chapter = "chapter",
-        edition = "edition", editor = "editor", howpublished = "howpublished", institution = "institution",
-        journal = "journal", month = "month", note = "note", number = "number",
-        organizations = "organizations", pages = "pages", publisher = "publisher", school = "school",
-        series = "series", title = "title", report_type = "report-type", volume = "volume", year = "year",
-        url = "url", custom1 = "custom1", custom2 = "custom2", custom3 = "custom3", custom4 = "custom4",
-        custom5 = "custom5", isbn = "isbn", issn = "issn",
+        /// The kind of work: `article`, `book`, `booklet`, `conference`, `email`, `inbook`, `incollection`,
+        /// `inproceedings`, `journal`, `manual`, `mastersthesis`, `misc`, `phdthesis`, `proceedings`,
+        /// `techreport`, `unpublished`, `www`, or `custom1` to `custom5`.
+        bibliography_type = "bibliography-type",
+        /// The short name by which the work is cited.
+        identifier = "identifier",
+        /// The address that goes with the work, usually its publisher's.
+        address = "address",
+        /// An annotation on the work.
+        annote = "annote",
+        /// Who wrote the work, with all names in one string.
+        author = "author",
+        /// The title of the book in which the work appears.
+        booktitle = "booktitle",
+        /// The chapter that is cited.
+        chapter = "chapter",
+        /// The edition that is cited.
+        edition = "edition",
+        /// Who edited the work.
+        editor = "editor",
+        /// The form in which the work was published.
+        howpublished = "howpublished",
+        /// The institution behind the work.
+        institution = "institution",
+        /// The name of the journal in which the work appears.
+        journal = "journal",
+        /// The month of publication, as free text.
+        month = "month",
+        /// A further remark about the work.
+        note = "note",
+        /// The number of the issue or report, as free text.
+        number = "number",
+        /// The organizations behind the work or its conference.
+        organizations = "organizations",
+        /// The page or pages cited, as free text.
+        pages = "pages",
+        /// The name of the work's publisher.
+        publisher = "publisher",
+        /// The university or school where the work was written.
+        school = "school",
+        /// The series that the work belongs to.
+        series = "series",
+        /// The work's own title.
+        title = "title",
+        /// What kind of report the work is, as free text.
+        report_type = "report-type",
+        /// The volume of the journal or book, as free text.
+        volume = "volume",
+        /// The year of publication, as free text.
+        year = "year",
+        /// The IRI at which the work can be found.
+        url = "url",
+        /// The first detail whose meaning is up to the user.
+        custom1 = "custom1",
+        /// The second detail whose meaning is up to the user.
+        custom2 = "custom2",
+        /// The third detail whose meaning is up to the user.
+        custom3 = "custom3",
+        /// The fourth detail whose meaning is up to the user.
+        custom4 = "custom4",
+        /// The fifth detail whose meaning is up to the user.
+        custom5 = "custom5",
+        /// The work's International Standard Book Number.
+        isbn = "isbn",
+        /// The International Standard Serial Number of the journal or series.
+        issn = "issn",
     };
 
     // Tracked changes
