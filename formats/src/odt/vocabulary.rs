@@ -426,100 +426,273 @@ vocabulary! {
     };
 
     // Tracked changes
-    TrackedChanges = "tracked-changes" { track_changes: bool = "track-changes" => true };
-    ChangedRegion = "changed-region" { id = "id", xml_id = XML "id" };
+    /// The records of the tracked changes in the body, or in a header or footer, stored ahead of its text.
+    TrackedChanges = "tracked-changes" {
+        /// Whether further edits are to be recorded.
+        track_changes: bool = "track-changes" => true,
+    };
+    /// The record of one tracked change, holding an insertion, a deletion or a change of format.
+    ChangedRegion = "changed-region" {
+        /// The identifier that change marks refer to, in its older form.
+        id = "id",
+        /// The identifier that change marks refer to, in the form that ODF 1.2 introduced.
+        xml_id = XML "id",
+    };
+    /// Records who inserted something and when; the content itself stays in the text between two change
+    /// marks.
     Insertion = "insertion";
+    /// Records who deleted something and when, and holds the content that was removed.
     Deletion = "deletion";
+    /// Records who changed the formatting between two change marks and when, but not what it was before.
     FormatChange = "format-change";
+    /// The author and date of a tracked change, with any comment on it as paragraphs.
     ChangeInfo = OFFICE "change-info";
-    Change = "change" { change_id = "change-id" };
+    /// The position from which a tracked deletion removed its content. Its type also serves the marks around
+    /// a changed range.
+    Change = "change" {
+        /// The identifier of the changed region that describes the change.
+        change_id = "change-id",
+    };
+    /// The start of a range that a tracked change inserted or reformatted.
     ChangeStart(Change) = "change-start";
+    /// The end of a range that a tracked change inserted or reformatted.
     ChangeEnd(Change) = "change-end";
+    /// Deleted content that stays in place, in the DeltaXML change tracking that KOffice writes.
     RemovedContent = DELTA "removed-content";
+    /// Content whose deletion joined two blocks, kept in place in the DeltaXML change tracking that KOffice
+    /// writes.
     Merge = DELTA "merge";
+    /// The records of who made each change and when, in the DeltaXML change tracking that KOffice writes.
     DeltaTrackedChanges = DELTA "tracked-changes";
 
     // Lists and sections
+    /// A list, whose list style and depth of nesting decide whether it has bullets or numbers.
     List = "list" {
-        style_name = "style-name", continue_numbering: bool = "continue-numbering" => false,
-        continue_list = "continue-list", xml_id = XML "id",
+        /// The name of the list style; without one, that of the enclosing list applies, or else that of the
+        /// paragraphs' style.
+        style_name = "style-name",
+        /// Whether the numbering carries on from the preceding list if that has the same style;
+        /// `continue_list` overrides it.
+        continue_numbering: bool = "continue-numbering" => false,
+        /// The `xml:id` of the list whose numbering this one carries on.
+        continue_list = "continue-list",
+        /// The identifier by which a later list can continue this one.
+        xml_id = XML "id",
     };
+    /// An item of a list, holding paragraphs, headings and nested lists.
     ListItem = "list-item" {
-        start_value: u32 = "start-value", style_override = "style-override", xml_id = XML "id",
+        /// The number that this item takes, and that later items count on from.
+        start_value: u32 = "start-value",
+        /// The name of a list style that this item uses in place of its list's.
+        style_override = "style-override",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
-    ListHeader = "list-header" { xml_id = XML "id" };
+    /// An item without a bullet or number, ahead of a list's other items.
+    ListHeader = "list-header" {
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+    };
+    /// Wraps one paragraph or heading to number it like a list item, with no list around it.
     NumberedParagraph = "numbered-paragraph" {
-        list_id = "list-id", level: u32 = "level" => 1, style_name = "style-name",
-        continue_numbering: bool = "continue-numbering", start_value: u32 = "start-value", xml_id = XML "id",
+        /// The identifier shared by the numbered paragraphs that count as one list.
+        list_id = "list-id",
+        /// The list level, where 1 is the outermost.
+        level: u32 = "level" => 1,
+        /// The name of the list style.
+        style_name = "style-name",
+        /// Whether the numbering carries on from what precedes it.
+        continue_numbering: bool = "continue-numbering",
+        /// The number that this paragraph takes, and that later ones count on from.
+        start_value: u32 = "start-value",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
+    /// A named run of blocks that can have its own columns, be hidden or protected, or mirror another source.
+    /// Its type also serves indexes and their titles.
     Section = "section" {
-        name = "name", style_name = "style-name", display: Display = "display" => Display::Shown,
-        condition = "condition", is_hidden: bool = "is-hidden", protected: bool = "protected" => false,
-        protection_key = "protection-key", xml_id = XML "id",
+        /// The name that identifies the section, index or index title within the document.
+        name = "name",
+        /// The name of the section style.
+        style_name = "style-name",
+        /// Whether a plain section is shown, hidden, or hidden while `condition` holds.
+        display: Display = "display" => Display::Shown,
+        /// The formula that hides a plain section when true, usually after a prefix that names its syntax,
+        /// such as `ooow:`.
+        condition = "condition",
+        /// Whether `condition` held when the producer last evaluated it; the standard gives this attribute
+        /// only to fields.
+        is_hidden: bool = "is-hidden",
+        /// Whether an editor should refuse changes to the content.
+        protected: bool = "protected" => false,
+        /// The digest of the password that lifts the protection, usually in base64.
+        protection_key = "protection-key",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
+    /// Links the enclosing section to the document, or section of one, that its content is copied from.
     SectionSource = "section-source" {
-        href = XLINK "href", section_name = "section-name", filter_name = "filter-name",
+        /// The IRI of the source document, in which a fragment names a section; without it the source is this
+        /// document.
+        href = XLINK "href",
+        /// The name of the section to copy, where it is not the whole source document.
+        section_name = "section-name",
+        /// The producer's own name for the import filter that reads the source.
+        filter_name = "filter-name",
     };
 
     // Tables
+    /// A table, holding the declarations of its columns and then its rows.
     Table = TABLE "table" {
-        name = TABLE "name", style_name = TABLE "style-name", template_name = TABLE "template-name",
-        is_sub_table: bool = TABLE "is-sub-table" => false, protected: bool = TABLE "protected" => false,
-        print: bool = TABLE "print" => true, xml_id = XML "id",
+        /// The name by which formulas and links refer to the table.
+        name = TABLE "name",
+        /// The name of the table style.
+        style_name = TABLE "style-name",
+        /// The name of the table template that the cells' styles come from.
+        template_name = TABLE "template-name",
+        /// Whether this nested table only subdivides its cell, filling it and sharing its borders.
+        is_sub_table: bool = TABLE "is-sub-table" => false,
+        /// Whether an editor should refuse changes to the table.
+        protected: bool = TABLE "protected" => false,
+        /// Whether the table is included in print.
+        print: bool = TABLE "print" => true,
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
+    /// A short title for a table, as character data.
     TableTitle = TABLE "title";
+    /// A longer description of a table, for accessibility.
     TableDescription = TABLE "desc";
+    /// A wrapper around column declarations that adds no meaning to them.
     TableColumns = TABLE "table-columns";
+    /// The declarations of the columns that serve as headers and repeat on each page.
     TableHeaderColumns = TABLE "table-header-columns";
+    /// A wrapper around rows that adds no meaning to them.
     TableRows = TABLE "table-rows";
+    /// The rows that serve as headers and repeat on each page.
     TableHeaderRows = TABLE "table-header-rows";
-    TableColumnGroup = TABLE "table-column-group" { display: bool = TABLE "display" => true };
+    /// A group of neighbouring columns that can be collapsed. Its type also serves groups of rows.
+    TableColumnGroup = TABLE "table-column-group" {
+        /// Whether the group is expanded, so that its columns or rows are shown.
+        display: bool = TABLE "display" => true,
+    };
+    /// A group of neighbouring rows that can be collapsed.
     TableRowGroup(TableColumnGroup) = TABLE "table-row-group";
+    /// Declares one column, or several alike in succession; the cells are in the rows.
     TableColumn = TABLE "table-column" {
-        repeated: u32 = TABLE "number-columns-repeated" => 1, style_name = TABLE "style-name",
-        visibility: Visibility = TABLE "visibility" => Visibility::Visible,
-        default_cell_style_name = TABLE "default-cell-style-name",
-    };
-    TableRow = TABLE "table-row" {
-        repeated: u32 = TABLE "number-rows-repeated" => 1, style_name = TABLE "style-name",
-        visibility: Visibility = TABLE "visibility" => Visibility::Visible,
-        default_cell_style_name = TABLE "default-cell-style-name",
-    };
-    TableCell = TABLE "table-cell" {
+        /// The number of successive columns that this declaration stands for.
         repeated: u32 = TABLE "number-columns-repeated" => 1,
+        /// The name of the column style, which gives the width.
+        style_name = TABLE "style-name",
+        /// Whether the column is shown, collapsed, or hidden by a filter.
+        visibility: Visibility = TABLE "visibility" => Visibility::Visible,
+        /// The name of the style for the column's cells that get none from themselves or from their row.
+        default_cell_style_name = TABLE "default-cell-style-name",
+    };
+    /// A row of cells.
+    TableRow = TABLE "table-row" {
+        /// The number of successive identical rows that this one stands for.
+        repeated: u32 = TABLE "number-rows-repeated" => 1,
+        /// The name of the row style.
+        style_name = TABLE "style-name",
+        /// Whether the row is shown, collapsed, or hidden by a filter.
+        visibility: Visibility = TABLE "visibility" => Visibility::Visible,
+        /// The name of the style for the row's cells that name none themselves.
+        default_cell_style_name = TABLE "default-cell-style-name",
+    };
+    /// A cell of a table, holding paragraphs and other blocks. Its type also serves covered cells.
+    TableCell = TABLE "table-cell" {
+        /// The number of successive identical cells in the row that this one stands for.
+        repeated: u32 = TABLE "number-columns-repeated" => 1,
+        /// The number of columns that the cell takes up, its own included; a covered cell does not give it.
         column_span: u32 = TABLE "number-columns-spanned" => 1,
-        row_span: u32 = TABLE "number-rows-spanned" => 1, style_name = TABLE "style-name",
-        formula = TABLE "formula", value_type: ValueType = OFFICE "value-type", value: f32 = OFFICE "value",
-        date_value = OFFICE "date-value", time_value = OFFICE "time-value",
-        boolean_value: bool = OFFICE "boolean-value", string_value = OFFICE "string-value",
-        currency = OFFICE "currency", protected: bool = TABLE "protected" => false,
+        /// The number of rows that the cell takes up, its own included; a covered cell does not give it.
+        row_span: u32 = TABLE "number-rows-spanned" => 1,
+        /// The name of the cell style.
+        style_name = TABLE "style-name",
+        /// The formula that computes the value, usually after a prefix that names its syntax, such as `of:`
+        /// or `ooow:`.
+        formula = TABLE "formula",
+        /// The type of the cell's value, which tells which attribute holds it.
+        value_type: ValueType = OFFICE "value-type",
+        /// The value of a float, percentage (1 is 100%) or currency cell, to about seven significant digits.
+        value: f32 = OFFICE "value",
+        /// The value of a date cell in ISO 8601 form, such as `2024-03-01` or `2024-03-01T12:30:00`.
+        date_value = OFFICE "date-value",
+        /// The value of a time cell as an ISO 8601 duration, such as `PT12H30M00S`.
+        time_value = OFFICE "time-value",
+        /// The value of a Boolean cell.
+        boolean_value: bool = OFFICE "boolean-value",
+        /// The value of a string cell, where it is not taken from the cell's text.
+        string_value = OFFICE "string-value",
+        /// The currency that `value` is in, usually an ISO 4217 code such as `EUR`.
+        currency = OFFICE "currency",
+        /// Whether an editor should refuse changes to the cell.
+        protected: bool = TABLE "protected" => false,
     };
+    /// A place in the grid that another cell's span covers, and whose content is not shown.
     CoveredTableCell(TableCell) = TABLE "covered-table-cell";
+    /// The shapes that are anchored to a table as a whole.
     Shapes = TABLE "shapes";
+    /// Links a table to the table in another file that its content is copied from.
     TableSource = TABLE "table-source";
+    /// Makes its table a set of alternative values for ranges of another table.
     Scenario = TABLE "scenario";
+    /// The names that formulas can use for cell ranges and expressions.
     NamedExpressions = TABLE "named-expressions";
+    /// Links the range of cells that starts here to a named range or database range in another file.
     CellRangeSource = TABLE "cell-range-source";
+    /// The traces that show how a cell's formula is related to other cells.
     Detective = TABLE "detective";
+    /// The settings for evaluating formulas, such as case sensitivity and the date that counts as zero.
     CalculationSettings = TABLE "calculation-settings";
+    /// The rules that limit what may be entered in cells.
     ContentValidations = TABLE "content-validations";
+    /// The cell ranges whose text serves in formulas as labels of rows or columns.
     LabelRanges = TABLE "label-ranges";
+    /// The cell ranges that can be sorted, filtered and subtotalled like database tables.
     DatabaseRanges = TABLE "database-ranges";
+    /// The definitions of the pivot tables.
     DataPilotTables = TABLE "data-pilot-tables";
+    /// Describes how several cell ranges are combined into one by a function such as a sum.
     Consolidation = TABLE "consolidation";
+    /// The Dynamic Data Exchange (DDE) links that cell formulas use, with the data last received.
     DdeLinks = TABLE "dde-links";
-    TableTemplate = TABLE "table-template" { name = TABLE "name" };
-    TemplateFirstRow = TABLE "first-row" {
-        style_name = TABLE "style-name", paragraph_style_name = TABLE "paragraph-style-name",
+    /// A named set of styles for the regions of a table, such as its first row or its even columns.
+    TableTemplate = TABLE "table-template" {
+        /// The name by which tables refer to the template.
+        name = TABLE "name",
     };
+    /// The styles that a table template gives the first row. Its type also serves the template's other
+    /// regions.
+    TemplateFirstRow = TABLE "first-row" {
+        /// The name of the region's cell style, or of a table style for the background.
+        style_name = TABLE "style-name",
+        /// The name of the style for the empty paragraphs that the region's new cells start with.
+        paragraph_style_name = TABLE "paragraph-style-name",
+    };
+    /// The styles that a table template gives the last row.
     TemplateLastRow(TemplateFirstRow) = TABLE "last-row";
+    /// The styles that a table template gives the first column.
     TemplateFirstColumn(TemplateFirstRow) = TABLE "first-column";
+    /// The styles that a table template gives the last column.
     TemplateLastColumn(TemplateFirstRow) = TABLE "last-column";
+    /// The styles that a table template gives the cells outside its other regions.
     TemplateBody(TemplateFirstRow) = TABLE "body";
+    /// The styles that a table template gives the even rows.
     TemplateEvenRows(TemplateFirstRow) = TABLE "even-rows";
+    /// The styles that a table template gives the odd rows.
     TemplateOddRows(TemplateFirstRow) = TABLE "odd-rows";
+    /// The styles that a table template gives the even columns.
     TemplateEvenColumns(TemplateFirstRow) = TABLE "even-columns";
+    /// The styles that a table template gives the odd columns.
     TemplateOddColumns(TemplateFirstRow) = TABLE "odd-columns";
+    /// The table style whose background a table template shows behind transparent cells.
     TemplateBackground(TemplateFirstRow) = TABLE "background";
 
     // Indexes
