@@ -696,136 +696,349 @@ vocabulary! {
     TemplateBackground(TemplateFirstRow) = TABLE "background";
 
     // Indexes
+    /// A table of contents, holding the rules that generate it and then the text last generated.
     TableOfContent(Section) = "table-of-content";
+    /// A list of figures, holding the rules that generate it and then the text last generated.
     IllustrationIndex(Section) = "illustration-index";
+    /// A list of tables, holding the rules that generate it and then the text last generated.
     TableIndex(Section) = "table-index";
+    /// A list of embedded objects, holding the rules that generate it and then the text last generated.
     ObjectIndex(Section) = "object-index";
+    /// A user-defined index, holding the rules that generate it and then the text last generated.
     UserIndex(Section) = "user-index";
+    /// A sorted index of marked terms, holding the rules that generate it and then the text last generated.
     AlphabeticalIndex(Section) = "alphabetical-index";
+    /// A list of the works cited, holding the rules that generate it and then the text last generated.
     Bibliography(Section) = "bibliography";
+    /// The blocks that make up the title within an index's generated text.
     IndexTitle(Section) = "index-title";
+    /// An index's title and entries as they were last generated.
     IndexBody = "index-body";
+    /// The rules that choose and format the entries of a table of contents.
     TableOfContentSource = "table-of-content-source" {
+        /// Whether entries are gathered from the whole document or only from the chapter that holds the
+        /// index.
         index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        /// Whether the entries' tab stops are measured from the paragraph's left indent, not from the left
+        /// margin.
         relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
-        outline_level: u32 = "outline-level", use_outline_level: bool = "use-outline-level" => true,
-        use_index_marks: bool = "use-index-marks", use_index_source_styles: bool = "use-index-source-styles",
+        /// The deepest level that is listed, where 1 is the top; without it all levels are.
+        outline_level: u32 = "outline-level",
+        /// Whether headings become entries.
+        use_outline_level: bool = "use-outline-level" => true,
+        /// Whether table-of-contents marks become entries.
+        use_index_marks: bool = "use-index-marks",
+        /// Whether paragraphs in the listed source styles become entries.
+        use_index_source_styles: bool = "use-index-source-styles",
     };
+    /// The rules that choose and format the entries of a list of figures. Its type also serves a list of
+    /// tables.
     IllustrationIndexSource = "illustration-index-source" {
+        /// Whether entries are gathered from the whole document or only from the chapter that holds the
+        /// index.
         index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        /// Whether the entries' tab stops are measured from the paragraph's left indent, not from the left
+        /// margin.
         relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
-        use_caption: bool = "use-caption" => true, caption_sequence_name = "caption-sequence-name",
+        /// Whether entries come from captions, not from the names of the figures or tables.
+        use_caption: bool = "use-caption" => true,
+        /// The name of the sequence variable that marks a paragraph as a caption for this list.
+        caption_sequence_name = "caption-sequence-name",
+        /// What an entry takes from its caption: `text` (all of it), `category-and-value` (its label and
+        /// number) or `caption` (the words without those).
         caption_sequence_format = "caption-sequence-format",
     };
+    /// The rules that choose and format the entries of a list of tables.
     TableIndexSource(IllustrationIndexSource) = "table-index-source";
+    /// The rules that choose and format the entries of a list of embedded objects.
     ObjectIndexSource = "object-index-source" {
+        /// Whether entries are gathered from the whole document or only from the chapter that holds the
+        /// index.
         index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        /// Whether the entries' tab stops are measured from the paragraph's left indent, not from the left
+        /// margin.
         relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
+        /// Whether embedded spreadsheets are listed.
         use_spreadsheet_objects: bool = "use-spreadsheet-objects" => false,
+        /// Whether embedded formulas are listed.
         use_math_objects: bool = "use-math-objects" => false,
+        /// Whether embedded drawings are listed.
         use_draw_objects: bool = "use-draw-objects" => false,
+        /// Whether embedded charts are listed.
         use_chart_objects: bool = "use-chart-objects" => false,
+        /// Whether objects other than spreadsheets, formulas, drawings and charts are listed.
         use_other_objects: bool = "use-other-objects" => false,
     };
+    /// The rules that choose and format the entries of a user-defined index.
     UserIndexSource = "user-index-source" {
+        /// Whether entries are gathered from the whole document or only from the chapter that holds the
+        /// index.
         index_scope: IndexScope = "index-scope" => IndexScope::Document,
-        relative_tab_stop_position: bool = "relative-tab-stop-position" => true, index_name = "index-name",
+        /// Whether the entries' tab stops are measured from the paragraph's left indent, not from the left
+        /// margin.
+        relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
+        /// The name that marks give in order to appear in this index.
+        index_name = "index-name",
+        /// Whether the marks that name this index become entries.
         use_index_marks: bool = "use-index-marks" => false,
+        /// Whether paragraphs in the listed source styles become entries.
         use_index_source_styles: bool = "use-index-source-styles" => false,
-        use_graphics: bool = "use-graphics" => false, use_tables: bool = "use-tables" => false,
+        /// Whether pictures are listed.
+        use_graphics: bool = "use-graphics" => false,
+        /// Whether tables are listed.
+        use_tables: bool = "use-tables" => false,
+        /// Whether text boxes are listed.
         use_floating_frames: bool = "use-floating-frames" => false,
+        /// Whether embedded objects are listed.
         use_objects: bool = "use-objects" => false,
+        /// Whether each entry is indented to the outline level of the place that it comes from.
         copy_outline_levels: bool = "copy-outline-levels" => false,
     };
+    /// The rules that sort, merge and format the entries of an alphabetical index.
     AlphabeticalIndexSource = "alphabetical-index-source" {
+        /// Whether entries are gathered from the whole document or only from the chapter that holds the
+        /// index.
         index_scope: IndexScope = "index-scope" => IndexScope::Document,
+        /// Whether the entries' tab stops are measured from the paragraph's left indent, not from the left
+        /// margin.
         relative_tab_stop_position: bool = "relative-tab-stop-position" => true,
-        ignore_case: bool = "ignore-case" => false, main_entry_style_name = "main-entry-style-name",
+        /// Whether terms that differ only in letter case count as one.
+        ignore_case: bool = "ignore-case" => false,
+        /// The name of the text style for the occurrences that are marked as main entries.
+        main_entry_style_name = "main-entry-style-name",
+        /// Whether entries are set apart in groups by their first letter.
         alphabetical_separators: bool = "alphabetical-separators" => false,
+        /// Whether all occurrences of a term share one entry.
         combine_entries: bool = "combine-entries" => true,
+        /// Whether successive pages in a shared entry are shown as a range with a dash.
         combine_entries_with_dash: bool = "combine-entries-with-dash" => false,
+        /// Whether successive pages in a shared entry are shown as the first and "ff", or the language's
+        /// equivalent.
         combine_entries_with_pp: bool = "combine-entries-with-pp" => true,
+        /// Whether a mark's keys become entries of their own instead of levels of its entry.
         use_keys_as_entries: bool = "use-keys-as-entries" => false,
+        /// Whether entries are given an initial capital.
         capitalize_entries: bool = "capitalize-entries" => false,
-        comma_separated: bool = "comma-separated" => false, language = FO "language", country = FO "country",
+        /// Whether entries run on in one line, with commas between them, instead of taking a line each.
+        comma_separated: bool = "comma-separated" => false,
+        /// The language whose sort order applies, as an ISO 639 code such as `en`.
+        language = FO "language",
+        /// The country whose sort order applies, as an ISO 3166 code such as `US`.
+        country = FO "country",
+        /// The name of one of the locale's sort orders, such as `alphanumeric`.
         sort_algorithm = "sort-algorithm",
     };
+    /// The templates that format the title and the entries of a bibliography.
     BibliographySource = "bibliography-source";
+    /// The parts, in order, of each entry at one level of a table of contents. Its type also serves the entry
+    /// templates of all other indexes.
     TableOfContentEntryTemplate = "table-of-content-entry-template" {
-        style_name = "style-name", outline_level = "outline-level", bibliography_type = "bibliography-type",
+        /// The name of the entries' paragraph style.
+        style_name = "style-name",
+        /// The level that the template is for, in indexes that have levels: a number from 1, or `separator`
+        /// for the letter headings of an alphabetical index.
+        outline_level = "outline-level",
+        /// The kind of work that a bibliography's template is for, such as `article` or `book`, as citations
+        /// give it.
+        bibliography_type = "bibliography-type",
     };
+    /// The parts, in order, of each entry in a list of figures.
     IllustrationIndexEntryTemplate(TableOfContentEntryTemplate) = "illustration-index-entry-template";
+    /// The parts, in order, of each entry in a list of tables.
     TableIndexEntryTemplate(TableOfContentEntryTemplate) = "table-index-entry-template";
+    /// The parts, in order, of each entry in a list of embedded objects.
     ObjectIndexEntryTemplate(TableOfContentEntryTemplate) = "object-index-entry-template";
+    /// The parts, in order, of each entry at one level of a user-defined index.
     UserIndexEntryTemplate(TableOfContentEntryTemplate) = "user-index-entry-template";
+    /// The parts, in order, of each entry at one level of an alphabetical index, or of its letter headings.
     AlphabeticalIndexEntryTemplate(TableOfContentEntryTemplate) = "alphabetical-index-entry-template";
+    /// The parts, in order, of each bibliography entry for one kind of work.
     BibliographyEntryTemplate(TableOfContentEntryTemplate) = "bibliography-entry-template";
-    IndexTitleTemplate = "index-title-template" { style_name = "style-name" };
-    IndexSourceStyle(IndexTitleTemplate) = "index-source-style";
-    IndexEntryPageNumber(IndexTitleTemplate) = "index-entry-page-number";
-    IndexEntryText(IndexTitleTemplate) = "index-entry-text";
-    IndexEntrySpan(IndexTitleTemplate) = "index-entry-span";
-    IndexEntryLinkStart(IndexTitleTemplate) = "index-entry-link-start";
-    IndexEntryLinkEnd(IndexTitleTemplate) = "index-entry-link-end";
-    IndexSourceStyles = "index-source-styles" { outline_level: u32 = "outline-level" };
-    IndexEntryChapter = "index-entry-chapter" {
-        style_name = "style-name", display = "display", outline_level: u32 = "outline-level",
+    /// The text and style from which an index's title is generated. Its type also serves source styles and
+    /// the parts of an entry that have only a style.
+    IndexTitleTemplate = "index-title-template" {
+        /// The name of the style that formats this title or part of an entry or, on a source style, of the
+        /// paragraph style to collect.
+        style_name = "style-name",
     };
+    /// Names a style whose paragraphs become entries of the index.
+    IndexSourceStyle(IndexTitleTemplate) = "index-source-style";
+    /// Stands for the page number in an entry template.
+    IndexEntryPageNumber(IndexTitleTemplate) = "index-entry-page-number";
+    /// Stands for the entry's own words in an entry template.
+    IndexEntryText(IndexTitleTemplate) = "index-entry-text";
+    /// Literal text in an entry template.
+    IndexEntrySpan(IndexTitleTemplate) = "index-entry-span";
+    /// The place in an entry template where a link to the indexed place starts.
+    IndexEntryLinkStart(IndexTitleTemplate) = "index-entry-link-start";
+    /// The place in an entry template where the link to the indexed place ends.
+    IndexEntryLinkEnd(IndexTitleTemplate) = "index-entry-link-end";
+    /// The styles whose paragraphs become entries at one level of an index.
+    IndexSourceStyles = "index-source-styles" {
+        /// The level of those entries, where 1 is the top.
+        outline_level: u32 = "outline-level",
+    };
+    /// Stands in an entry template for the number or title of the chapter that the entry points into.
+    IndexEntryChapter = "index-entry-chapter" {
+        /// The name of the text style for this part of the entry.
+        style_name = "style-name",
+        /// What is shown: `number`, `name`, `number-and-name`, `plain-number` or `plain-number-and-name`,
+        /// where a plain number lacks its prefix and suffix.
+        display = "display",
+        /// The level of the heading that counts as the chapter, where 1 is the top.
+        outline_level: u32 = "outline-level",
+    };
+    /// A tab in an entry template, with the stop that it goes to.
     IndexEntryTabStop = "index-entry-tab-stop" {
-        style_name = "style-name", leader_char = STYLE "leader-char", kind = STYLE "type",
+        /// The name of the text style for this part of the entry.
+        style_name = "style-name",
+        /// The character that is repeated to fill the gap, such as a full stop.
+        leader_char = STYLE "leader-char",
+        /// How text aligns at the stop: `left` or `right`.
+        kind = STYLE "type",
+        /// The distance of a left stop from the left indent or the left margin, as the index's rules choose.
         position: Length = STYLE "position",
     };
+    /// Stands for one detail of the cited work in a bibliography's entry template.
     IndexEntryBibliography = "index-entry-bibliography" {
-        style_name = "style-name", bibliography_data_field = "bibliography-data-field",
+        /// The name of the text style for this part of the entry.
+        style_name = "style-name",
+        /// The detail to show, as the local name of a citation's attribute, such as `author`, `title` or
+        /// `report-type`.
+        bibliography_data_field = "bibliography-data-field",
     };
 
     // Frames and shapes
+    /// A placed box for a picture, text box, object or table, whose children are alternatives in order of
+    /// preference. Its type also serves all shapes.
     Frame = DRAW "frame" {
-        name = DRAW "name", style_name = DRAW "style-name", anchor_type: AnchorType = "anchor-type",
-        anchor_page_number: u32 = "anchor-page-number", x: Length = SVG "x", y: Length = SVG "y",
-        width: Length = SVG "width", height: Length = SVG "height", z_index: u32 = DRAW "z-index",
+        /// The name by which links and other elements refer to the frame or shape.
+        name = DRAW "name",
+        /// The name of the graphic style, which gives the border, fill and text wrapping.
+        style_name = DRAW "style-name",
+        /// What the frame or shape is attached to, and so moves with.
+        anchor_type: AnchorType = "anchor-type",
+        /// The physical page that it lies on when it is anchored to a page, counted from 1.
+        anchor_page_number: u32 = "anchor-page-number",
+        /// The horizontal offset of its left edge, from an origin that the anchor and the style decide;
+        /// shapes given by end points or a centre have none.
+        x: Length = SVG "x",
+        /// The vertical offset of its top edge, from an origin that the anchor and the style decide; shapes
+        /// given by end points or a centre have none.
+        y: Length = SVG "y",
+        /// The width of its bounding box, before any transformation.
+        width: Length = SVG "width",
+        /// The height of its bounding box, before any transformation.
+        height: Length = SVG "height",
+        /// Its place in the stacking order, in which higher numbers lie in front.
+        z_index: u32 = DRAW "z-index",
+        /// The transformations to apply in order, from `matrix`, `rotate`, `scale`, `skewX`, `skewY` and
+        /// `translate`, with angles in radians, as in `rotate(0.5) translate(1cm 2cm)`.
         transform = DRAW "transform",
     };
+    /// A rectangle, which may hold text.
     Rect(Frame) = DRAW "rect";
+    /// A straight line between two points, which may hold text.
     Line(Frame) = DRAW "line";
+    /// An open chain of straight lines, which may hold text.
     Polyline(Frame) = DRAW "polyline";
+    /// A closed chain of straight lines, which may hold text.
     Polygon(Frame) = DRAW "polygon";
+    /// A regular polygon or star, given by its number of corners, which may hold text.
     RegularPolygon(Frame) = DRAW "regular-polygon";
+    /// A shape whose outline is SVG path data, which may hold text.
     Path(Frame) = DRAW "path";
+    /// A circle, or an arc, sector or segment of one, which may hold text.
     Circle(Frame) = DRAW "circle";
+    /// An ellipse, or an arc, sector or segment of one, which may hold text.
     Ellipse(Frame) = DRAW "ellipse";
+    /// A line whose ends can be glued to other shapes, which may hold text.
     Connector(Frame) = DRAW "connector";
+    /// A callout: a box of text with a line to the point that it describes.
     CaptionShape(Frame) = DRAW "caption";
+    /// A dimension line, which shows the distance between two points.
     Measure(Frame) = DRAW "measure";
+    /// A shape with parametric geometry, such as an arrow or a flowchart symbol, which may hold text.
     CustomShape(Frame) = DRAW "custom-shape";
+    /// Shapes and frames that are handled as one.
     Group(Frame) = DRAW "g";
+    /// The place where a control that a form defines is drawn.
     Control(Frame) = DRAW "control";
+    /// A small picture of a drawing page or slide.
     PageThumbnail(Frame) = DRAW "page-thumbnail";
+    /// A group of three-dimensional shapes, with their lighting and projection.
     Scene(Frame) = DR3D "scene";
+    /// The content of a frame that holds paragraphs and other blocks outside the main flow.
     TextBox = DRAW "text-box" {
-        chain_next_name = DRAW "chain-next-name", min_height: Length = FO "min-height",
+        /// The name of the text box that takes the text that does not fit in this one.
+        chain_next_name = DRAW "chain-next-name",
+        /// The least height of a box that grows with its text, which overrides the frame's height; `None` for
+        /// a percentage.
+        min_height: Length = FO "min-height",
     };
-    Image = DRAW "image" { href = XLINK "href", mime_type = DRAW "mime-type" };
+    /// A picture in a frame, either referred to or held inline as base64. Its type also serves the other
+    /// kinds of embedded content.
+    Image = DRAW "image" {
+        /// Where the content is: a path within the package, such as `Pictures/a.png`, or an IRI outside it;
+        /// inline content has none.
+        href = XLINK "href",
+        /// The media type of a picture or of a plug-in's data, such as `image/png`.
+        mime_type = DRAW "mime-type",
+    };
+    /// An embedded OpenDocument or MathML document, such as a chart or formula, held inline or in a folder of
+    /// the package.
     Object(Image) = DRAW "object";
+    /// An embedded object in a format other than OpenDocument, usually OLE.
     ObjectOle(Image) = DRAW "object-ole";
+    /// An embedded Java applet.
     Applet(Image) = DRAW "applet";
+    /// Another document shown inside a frame, like an `iframe` in HTML.
     FloatingFrame(Image) = DRAW "floating-frame";
+    /// Embedded data that an external program presents, such as sound or video.
     Plugin(Image) = DRAW "plugin";
-    FrameLink = DRAW "a" { href = XLINK "href", name = OFFICE "name", title = OFFICE "title" };
-    Param = DRAW "param" { name = DRAW "name", value = DRAW "value" };
+    /// A hyperlink around a frame or shape.
+    FrameLink = DRAW "a" {
+        /// The IRI of the target, which starts with `#` for a place in this document.
+        href = XLINK "href",
+        /// A name that makes the link a target itself.
+        name = OFFICE "name",
+        /// A short description of the link, for accessibility.
+        title = OFFICE "title",
+    };
+    /// A parameter that is handed to an applet or plug-in when it starts.
+    Param = DRAW "param" {
+        /// The name by which the applet or plug-in knows the parameter.
+        name = DRAW "name",
+        /// The text that is passed for the parameter.
+        value = DRAW "value",
+    };
+    /// The bytes of an inline picture or object, in base64.
     BinaryData = OFFICE "binary-data";
+    /// The short alternative text of a frame or shape.
     SvgTitle = SVG "title";
+    /// The longer description of a frame or shape, for accessibility.
     SvgDescription = SVG "desc";
+    /// The areas of a frame that act as hyperlinks.
     ImageMap = DRAW "image-map";
+    /// A rectangle in an image map, with its link.
     AreaRectangle = DRAW "area-rectangle";
+    /// A circle in an image map, with its link.
     AreaCircle = DRAW "area-circle";
+    /// A polygon in an image map, with its link.
     AreaPolygon = DRAW "area-polygon";
+    /// The outline that text wraps around in place of the frame's box, as a polygon.
     ContourPolygon = DRAW "contour-polygon";
+    /// The outline that text wraps around in place of the frame's box, as SVG path data.
     ContourPath = DRAW "contour-path";
+    /// An additional point on a frame or shape that connectors can attach to.
     GluePoint = DRAW "glue-point";
+    /// The outline of a custom shape, with the equations and handles that vary it.
     EnhancedGeometry = DRAW "enhanced-geometry";
+    /// A named formula whose result a custom shape's geometry can use.
     Equation = DRAW "equation";
+    /// A point that the user can drag to adjust a custom shape.
     Handle = DRAW "handle";
+    /// The root of a formula in MathML.
     Math = MATH "math";
 
     // Styles
