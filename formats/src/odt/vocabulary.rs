@@ -1042,168 +1042,472 @@ vocabulary! {
     Math = MATH "math";
 
     // Styles
+    /// The declarations of the fonts that styles refer to.
     FontFaceDecls = OFFICE "font-face-decls";
+    /// The common styles, which the user picks by name, with the default styles and other shared definitions.
     Styles = OFFICE "styles";
+    /// The styles that the producer generates to hold direct formatting, whose names are local to their XML
+    /// file.
     AutomaticStyles = OFFICE "automatic-styles";
+    /// The master pages, with the layers and the handout master.
     MasterStyles = OFFICE "master-styles";
+    /// Declares a font under a name that text properties can refer to.
     FontFace = STYLE "font-face" {
-        name = STYLE "name", font_family = SVG "font-family",
-        font_family_generic = STYLE "font-family-generic", font_pitch = STYLE "font-pitch",
+        /// The name by which text properties refer to the font.
+        name = STYLE "name",
+        /// The font's family name as CSS writes it, so possibly in quotes.
+        font_family = SVG "font-family",
+        /// The class to pick a substitute from: `roman` (serif), `swiss` (sans serif), `modern`,
+        /// `decorative`, `script` or `system`.
+        font_family_generic = STYLE "font-family-generic",
+        /// Whether all glyphs are equally wide: `fixed` or `variable`.
+        font_pitch = STYLE "font-pitch",
+        /// The name of the font's encoding, or `x-symbol` if its glyphs do not follow Unicode.
         font_charset = STYLE "font-charset",
     };
+    /// A set of formatting properties, identified by its family and name together. Its type also serves
+    /// default styles, which give only a family.
     Style = STYLE "style" {
-        name = STYLE "name", family: StyleFamily = STYLE "family", display_name = STYLE "display-name",
-        parent_style_name = STYLE "parent-style-name", next_style_name = STYLE "next-style-name",
-        list_style_name = STYLE "list-style-name", list_level: u32 = STYLE "list-level",
-        master_page_name = STYLE "master-page-name", data_style_name = STYLE "data-style-name",
-        class = STYLE "class", default_outline_level: u32 = STYLE "default-outline-level",
+        /// The name by which content and other styles refer to it, often with escapes such as `_20_` for a
+        /// space.
+        name = STYLE "name",
+        /// The kind of content that the style formats.
+        family: StyleFamily = STYLE "family",
+        /// The name shown to the user, where it differs from `name`.
+        display_name = STYLE "display-name",
+        /// The name of the common style that it inherits from; without one it inherits from its family's
+        /// default style.
+        parent_style_name = STYLE "parent-style-name",
+        /// The name of the style that an editor gives a new paragraph after one in this style.
+        next_style_name = STYLE "next-style-name",
+        /// The name of the list style for its paragraphs in lists that name none; an empty name cancels an
+        /// inherited one.
+        list_style_name = STYLE "list-style-name",
+        /// The list level that an editor gives a paragraph on applying the style, where 1 is the outermost.
+        list_level: u32 = STYLE "list-level",
+        /// The name of the master page for the new page that a paragraph or table in this style starts; an
+        /// empty name starts none.
+        master_page_name = STYLE "master-page-name",
+        /// The name of the data style that formats the values in a cell or chart.
+        data_style_name = STYLE "data-style-name",
+        /// A free-form category by which an editor can group styles, such as `text` or `index`.
+        class = STYLE "class",
+        /// The heading level that an editor gives a paragraph on applying the style, where 1 is the top;
+        /// `None` also if it is written empty.
+        default_outline_level: u32 = STYLE "default-outline-level",
+        /// Whether an editor changes the style itself when content in it is formatted directly.
         auto_update: bool = STYLE "auto-update" => false,
     };
+    /// The properties that apply to a whole family wherever no style sets them.
     DefaultStyle(Style) = STYLE "default-style";
-    StyleMap = STYLE "map" { condition = STYLE "condition", apply_style_name = STYLE "apply-style-name" };
-    TextProperties = STYLE "text-properties" {
-        font_weight = FO "font-weight", font_style: FontStyle = FO "font-style",
-        font_size: Length = FO "font-size", font_family = FO "font-family", font_name = STYLE "font-name",
-        font_variant = FO "font-variant", text_transform = FO "text-transform", color: Color = FO "color",
-        background_color: Color = FO "background-color",
-        text_underline_style: LineStyle = STYLE "text-underline-style",
-        text_overline_style: LineStyle = STYLE "text-overline-style",
-        text_line_through_style: LineStyle = STYLE "text-line-through-style",
-        text_position = STYLE "text-position", letter_spacing: Length = FO "letter-spacing",
-        language = FO "language", country = FO "country", display: Display = "display",
+    /// A rule that puts another style in place of the enclosing one while a condition holds.
+    StyleMap = STYLE "map" {
+        /// The test, such as `footnote()` or `list-level()=2` in a paragraph style, or `value()>=0` in a data
+        /// style.
+        condition = STYLE "condition",
+        /// The name of the style that applies while the test holds.
+        apply_style_name = STYLE "apply-style-name",
     };
+    /// The character formatting of a style; its font, size, weight, slant and language getters leave out
+    /// Asian and complex scripts, which have attributes of their own.
+    TextProperties = STYLE "text-properties" {
+        /// The weight: `normal`, `bold`, or `100` to `900` in hundreds.
+        font_weight = FO "font-weight",
+        /// Whether the letters are upright, italic or oblique.
+        font_style: FontStyle = FO "font-style",
+        /// The size of the font; `None` for a percentage of the parent style's size.
+        font_size: Length = FO "font-size",
+        /// The font's family name, or several separated by commas, given directly instead of through
+        /// `font_name`.
+        font_family = FO "font-family",
+        /// The name of the font declaration to use.
+        font_name = STYLE "font-name",
+        /// Whether lower case is drawn as small capitals: `normal` or `small-caps`.
+        font_variant = FO "font-variant",
+        /// The letter case in which the text is shown: `none`, `lowercase`, `uppercase` or `capitalize`.
+        text_transform = FO "text-transform",
+        /// The colour of the characters.
+        color: Color = FO "color",
+        /// The colour behind the characters; `None` for `transparent`.
+        background_color: Color = FO "background-color",
+        /// The pattern of the line under the text.
+        text_underline_style: LineStyle = STYLE "text-underline-style",
+        /// The pattern of the line over the text.
+        text_overline_style: LineStyle = STYLE "text-overline-style",
+        /// The pattern of the line that strikes the text out.
+        text_line_through_style: LineStyle = STYLE "text-line-through-style",
+        /// The shift from the baseline (`super`, `sub`, or a percentage of the font's height, negative for
+        /// down), then optionally the size as a percentage, as in `super 58%`.
+        text_position = STYLE "text-position",
+        /// The space added between characters, or taken away if negative; `None` for `normal`.
+        letter_spacing: Length = FO "letter-spacing",
+        /// The text's language, as an ISO 639 code such as `en`.
+        language = FO "language",
+        /// The country that narrows down the language, as an ISO 3166 code such as `US`.
+        country = FO "country",
+        /// Whether the text is shown, hidden, or hidden on a condition.
+        display: Display = "display",
+    };
+    /// The formatting that a style gives whole paragraphs.
     ParagraphProperties = STYLE "paragraph-properties" {
-        text_align: Alignment = FO "text-align", text_indent: Length = FO "text-indent",
-        line_height = FO "line-height", margin_left: Length = FO "margin-left",
-        margin_right: Length = FO "margin-right", margin_top: Length = FO "margin-top",
-        margin_bottom: Length = FO "margin-bottom", break_before: Break = FO "break-before",
-        break_after: Break = FO "break-after", background_color: Color = FO "background-color",
-        writing_mode: WritingMode = STYLE "writing-mode", widows: u32 = FO "widows",
+        /// How the lines are aligned; start and end follow the writing direction.
+        text_align: Alignment = FO "text-align",
+        /// The first line's indent beyond the other lines', negative if it hangs; `None` for a percentage.
+        text_indent: Length = FO "text-indent",
+        /// The height of each line: `normal`, a length with its unit such as `0.5cm`, or a percentage such as
+        /// `150%`.
+        line_height = FO "line-height",
+        /// The paragraph's indent on the left; `None` for a percentage.
+        margin_left: Length = FO "margin-left",
+        /// The paragraph's indent on the right; `None` for a percentage.
+        margin_right: Length = FO "margin-right",
+        /// The space above the paragraph; `None` for a percentage.
+        margin_top: Length = FO "margin-top",
+        /// The space below the paragraph; `None` for a percentage.
+        margin_bottom: Length = FO "margin-bottom",
+        /// Whether the paragraph starts a new page or column.
+        break_before: Break = FO "break-before",
+        /// Whether a new page or column starts after the paragraph.
+        break_after: Break = FO "break-after",
+        /// The colour behind the paragraph; `None` for `transparent`.
+        background_color: Color = FO "background-color",
+        /// The direction in which the text runs and its lines follow each other.
+        writing_mode: WritingMode = STYLE "writing-mode",
+        /// The fewest lines of a split paragraph that may stand at the top of a page.
+        widows: u32 = FO "widows",
+        /// The fewest lines of a split paragraph that may stand at the foot of a page.
         orphans: u32 = FO "orphans",
     };
+    /// The formatting that a style gives a table as a whole.
     TableProperties = STYLE "table-properties" {
-        width: Length = STYLE "width", align = TABLE "align", border_model = TABLE "border-model",
-        display: bool = TABLE "display" => true, margin_left: Length = FO "margin-left",
-        margin_right: Length = FO "margin-right", margin_top: Length = FO "margin-top",
-        margin_bottom: Length = FO "margin-bottom", break_before: Break = FO "break-before",
-        break_after: Break = FO "break-after", background_color: Color = FO "background-color",
+        /// The width of the whole table.
+        width: Length = STYLE "width",
+        /// Where the table stands between the margins: `left`, `center`, `right`, or `margins` to fill the
+        /// width.
+        align = TABLE "align",
+        /// Whether neighbouring cells share one border (`collapsing`) or each draw their own (`separating`).
+        border_model = TABLE "border-model",
+        /// Whether the table is shown.
+        display: bool = TABLE "display" => true,
+        /// The space to the left of the table; `None` for a percentage.
+        margin_left: Length = FO "margin-left",
+        /// The space to the right of the table; `None` for a percentage.
+        margin_right: Length = FO "margin-right",
+        /// The space above the table; `None` for a percentage.
+        margin_top: Length = FO "margin-top",
+        /// The space below the table; `None` for a percentage.
+        margin_bottom: Length = FO "margin-bottom",
+        /// Whether the table starts a new page or column.
+        break_before: Break = FO "break-before",
+        /// Whether a new page or column starts after the table.
+        break_after: Break = FO "break-after",
+        /// The colour behind the table; `None` for `transparent`.
+        background_color: Color = FO "background-color",
+        /// The direction in which the columns follow each other.
         writing_mode: WritingMode = STYLE "writing-mode",
     };
+    /// The formatting that a style gives a table's columns.
     TableColumnProperties = STYLE "table-column-properties" {
-        column_width: Length = STYLE "column-width", rel_column_width = STYLE "rel-column-width",
+        /// The column's absolute width.
+        column_width: Length = STYLE "column-width",
+        /// The column's share of the table's width, as a weight and an asterisk, such as `2500*`.
+        rel_column_width = STYLE "rel-column-width",
+        /// Whether the width adapts to the content as that changes.
         use_optimal_column_width: bool = STYLE "use-optimal-column-width",
     };
+    /// The formatting that a style gives a table's rows.
     TableRowProperties = STYLE "table-row-properties" {
-        row_height: Length = STYLE "row-height", min_row_height: Length = STYLE "min-row-height",
+        /// The row's exact height.
+        row_height: Length = STYLE "row-height",
+        /// The least height of a row that grows with its content.
+        min_row_height: Length = STYLE "min-row-height",
+        /// The colour behind the row; `None` for `transparent`.
         background_color: Color = FO "background-color",
     };
+    /// The formatting that a style gives a table's cells.
     TableCellProperties = STYLE "table-cell-properties" {
-        vertical_align = STYLE "vertical-align", border = FO "border", padding: Length = FO "padding",
-        background_color: Color = FO "background-color", writing_mode: WritingMode = STYLE "writing-mode",
+        /// Where the content sits in the cell's height: `top`, `middle`, `bottom` or `automatic`.
+        vertical_align = STYLE "vertical-align",
+        /// The border on all four sides: `none`, or a width, line style and colour, as in
+        /// `0.5pt solid #000000`.
+        border = FO "border",
+        /// The space between the border and the content, on all four sides.
+        padding: Length = FO "padding",
+        /// The colour that fills the cell; `None` for `transparent`.
+        background_color: Color = FO "background-color",
+        /// The writing direction that the cell's content inherits.
+        writing_mode: WritingMode = STYLE "writing-mode",
     };
+    /// The size, margins and other formatting of a page layout's pages.
     PageLayoutProperties = STYLE "page-layout-properties" {
-        page_width: Length = FO "page-width", page_height: Length = FO "page-height",
-        print_orientation = STYLE "print-orientation", margin_left: Length = FO "margin-left",
-        margin_right: Length = FO "margin-right", margin_top: Length = FO "margin-top",
-        margin_bottom: Length = FO "margin-bottom", writing_mode: WritingMode = STYLE "writing-mode",
+        /// The width of the page, margins included.
+        page_width: Length = FO "page-width",
+        /// The height of the page, margins included.
+        page_height: Length = FO "page-height",
+        /// How the page is turned for printing: `portrait` or `landscape`.
+        print_orientation = STYLE "print-orientation",
+        /// The blank space at the page's left edge; `None` for a percentage.
+        margin_left: Length = FO "margin-left",
+        /// The blank space at the page's right edge; `None` for a percentage.
+        margin_right: Length = FO "margin-right",
+        /// The blank space at the page's top edge, above any header; `None` for a percentage.
+        margin_top: Length = FO "margin-top",
+        /// The blank space at the page's bottom edge, below any footer; `None` for a percentage.
+        margin_bottom: Length = FO "margin-bottom",
+        /// The direction of the page's columns, and the writing direction that its content inherits.
+        writing_mode: WritingMode = STYLE "writing-mode",
     };
+    /// The formatting that a style gives a section, such as its columns and background.
     SectionProperties = STYLE "section-properties";
+    /// The position and alignment that a style gives a ruby's annotation.
     RubyProperties = STYLE "ruby-properties";
+    /// The formatting that a style gives a frame or shape, such as its stroke, fill, position and text
+    /// wrapping.
     GraphicProperties = STYLE "graphic-properties";
+    /// The formatting that a style gives a drawing page or slide, such as its fill and transition.
     DrawingPageProperties = STYLE "drawing-page-properties";
+    /// The formatting that a style gives a chart or a part of one.
     ChartProperties = STYLE "chart-properties";
+    /// The height, margins, border and background of a header or footer.
     HeaderFooterProperties = STYLE "header-footer-properties";
+    /// The indents and label placement of one list level, and the size of a picture bullet.
     ListLevelProperties = STYLE "list-level-properties";
+    /// The indents of a list level's paragraphs, and what separates the label from the text.
     ListLevelLabelAlignment = STYLE "list-level-label-alignment";
+    /// The tab stops of a paragraph style.
     TabStops = STYLE "tab-stops";
+    /// A position on the line that a tab advances to.
     TabStop = STYLE "tab-stop" {
-        position: Length = STYLE "position", kind = STYLE "type", leader_text = STYLE "leader-text",
+        /// The distance of the stop from the paragraph's left indent or left margin.
+        position: Length = STYLE "position",
+        /// How text aligns at the stop: `left`, `center`, `right`, or `char` for a given character such as
+        /// the decimal point.
+        kind = STYLE "type",
+        /// The character that is repeated to fill the gap before the stop.
+        leader_text = STYLE "leader-text",
     };
-    DropCap = STYLE "drop-cap" { length = STYLE "length", lines: u32 = STYLE "lines" => 1 };
-    BackgroundImage = STYLE "background-image" { href = XLINK "href" };
-    Columns = STYLE "columns" { column_count: u32 = FO "column-count", column_gap: Length = FO "column-gap" };
+    /// Enlarges a paragraph's first characters to the height of several lines.
+    DropCap = STYLE "drop-cap" {
+        /// How much is enlarged: a number of characters, or `word` for the first word.
+        length = STYLE "length",
+        /// The number of lines that the enlarged characters take up, where 1 turns the effect off.
+        lines: u32 = STYLE "lines" => 1,
+    };
+    /// A picture behind whatever the enclosing properties format.
+    BackgroundImage = STYLE "background-image" {
+        /// Where the picture is: a path within the package or an IRI outside it; an inline picture has none.
+        href = XLINK "href",
+    };
+    /// Divides a page, section or frame into columns of text.
+    Columns = STYLE "columns" {
+        /// How many columns stand side by side.
+        column_count: u32 = FO "column-count",
+        /// The space between columns, which applies if they are not described one by one.
+        column_gap: Length = FO "column-gap",
+    };
+    /// The relative width and the spacing of one column of text.
     Column = STYLE "column";
+    /// The line drawn between columns of text.
     ColumnSep = STYLE "column-sep";
+    /// The line drawn between a page's text and its footnotes.
     FootnoteSep = STYLE "footnote-sep";
-    ListStyle = "list-style" { name = STYLE "name", display_name = STYLE "display-name" };
-    OutlineStyle(ListStyle) = "outline-style";
-    ListLevelStyleNumber = "list-level-style-number" {
-        level: u32 = "level" => 1, num_format = STYLE "num-format", num_prefix = STYLE "num-prefix",
-        num_suffix = STYLE "num-suffix", display_levels: u32 = "display-levels" => 1,
-        start_value: u32 = "start-value" => 1, bullet_char = "bullet-char", style_name = "style-name",
+    /// The labels and indents for each level of a list. Its type also serves the outline style.
+    ListStyle = "list-style" {
+        /// The name by which lists and paragraph styles refer to the style.
+        name = STYLE "name",
+        /// The name shown to the user, where it differs from `name`.
+        display_name = STYLE "display-name",
     };
+    /// The numbering of headings, with one child for each outline level.
+    OutlineStyle(ListStyle) = "outline-style";
+    /// A level of a list style whose items are numbered. Its type also serves bullet, picture and outline
+    /// levels.
+    ListLevelStyleNumber = "list-level-style-number" {
+        /// The level that is described, where 1 is the outermost.
+        level: u32 = "level" => 1,
+        /// The numerals of a numbered level: `1`, `a`, `A`, `i`, `I`, a string that names another sequence,
+        /// or empty for no number.
+        num_format = STYLE "num-format",
+        /// The text ahead of the number or bullet.
+        num_prefix = STYLE "num-prefix",
+        /// The text after the number or bullet, such as a full stop.
+        num_suffix = STYLE "num-suffix",
+        /// How many levels' numbers the label shows, ending with its own, so that 3 gives `1.2.3`.
+        display_levels: u32 = "display-levels" => 1,
+        /// The number of a numbered level's first item.
+        start_value: u32 = "start-value" => 1,
+        /// The character that a bullet level uses as its label.
+        bullet_char = "bullet-char",
+        /// The name of the text style for the number or bullet.
+        style_name = "style-name",
+    };
+    /// A level of a list style whose items are marked with a character.
     ListLevelStyleBullet(ListLevelStyleNumber) = "list-level-style-bullet";
+    /// A level of a list style whose items are marked with a picture.
     ListLevelStyleImage(ListLevelStyleNumber) = "list-level-style-image";
+    /// The numbering of the headings at one outline level.
     OutlineLevelStyle(ListLevelStyleNumber) = "outline-level-style";
+    /// How the footnotes, or the endnotes, are numbered, styled and placed.
     NotesConfiguration = "notes-configuration" {
-        note_class: NoteClass = "note-class", num_format = STYLE "num-format",
+        /// Whether the settings are for footnotes or for endnotes.
+        note_class: NoteClass = "note-class",
+        /// The numerals: `1`, `a`, `A`, `i`, `I`, a string that names another sequence, or empty for no
+        /// number.
+        num_format = STYLE "num-format",
+        /// The value at which the notes' numbering starts.
         start_value: u32 = "start-value",
     };
+    /// The text shown where a footnote breaks off, to go on overleaf.
     NoteContinuationNoticeForward = "note-continuation-notice-forward";
+    /// The text shown where a footnote resumes from the page before.
     NoteContinuationNoticeBackward = "note-continuation-notice-backward";
+    /// How citations are bracketed and numbered, and how the bibliography is sorted.
     BibliographyConfiguration = "bibliography-configuration";
+    /// One detail of the cited works that the bibliography is sorted by, and in which direction.
     SortKey = "sort-key";
+    /// Whether and how lines are numbered in the margin.
     LinenumberingConfiguration = "linenumbering-configuration";
+    /// The text shown at intervals beside lines that get no number.
     LinenumberingSeparator = "linenumbering-separator";
-    PageLayout = STYLE "page-layout" { name = STYLE "name" };
-    DefaultPageLayout(PageLayout) = STYLE "default-page-layout";
-    PresentationPageLayout(PageLayout) = STYLE "presentation-page-layout";
-    NumberStyle(PageLayout) = NUMBER "number-style";
-    CurrencyStyle(PageLayout) = NUMBER "currency-style";
-    PercentageStyle(PageLayout) = NUMBER "percentage-style";
-    DateStyle(PageLayout) = NUMBER "date-style";
-    TimeStyle(PageLayout) = NUMBER "time-style";
-    BooleanStyle(PageLayout) = NUMBER "boolean-style";
-    TextStyle(PageLayout) = NUMBER "text-style";
-    HeaderStyle = STYLE "header-style";
-    FooterStyle = STYLE "footer-style";
-    NumberNumber = NUMBER "number" {
-        decimal_places: u32 = NUMBER "decimal-places", min_integer_digits: u32 = NUMBER "min-integer-digits",
-        grouping: bool = NUMBER "grouping", style = NUMBER "style",
+    /// The geometry of a page and of its header and footer, for master pages to use. Its type also serves the
+    /// other page layouts and the data styles.
+    PageLayout = STYLE "page-layout" {
+        /// The name by which the layout or data style is referred to; the default page layout has none.
+        name = STYLE "name",
     };
+    /// The page properties that apply wherever a page layout does not set them.
+    DefaultPageLayout(PageLayout) = STYLE "default-page-layout";
+    /// An arrangement of placeholders for new slides.
+    PresentationPageLayout(PageLayout) = STYLE "presentation-page-layout";
+    /// A data style that formats plain numbers, with the parts of the format as its children.
+    NumberStyle(PageLayout) = NUMBER "number-style";
+    /// A data style that formats amounts of money.
+    CurrencyStyle(PageLayout) = NUMBER "currency-style";
+    /// A data style that formats numbers as percentages.
+    PercentageStyle(PageLayout) = NUMBER "percentage-style";
+    /// A data style that formats dates, with or without a time of day.
+    DateStyle(PageLayout) = NUMBER "date-style";
+    /// A data style that formats times and durations.
+    TimeStyle(PageLayout) = NUMBER "time-style";
+    /// A data style that formats truth values.
+    BooleanStyle(PageLayout) = NUMBER "boolean-style";
+    /// A data style that formats strings, and is no style for characters.
+    TextStyle(PageLayout) = NUMBER "text-style";
+    /// The part of a page layout that formats the header.
+    HeaderStyle = STYLE "header-style";
+    /// The part of a page layout that formats the footer.
+    FooterStyle = STYLE "footer-style";
+    /// Stands for a decimal number in a data style. Its type also serves all other parts of a data style.
+    NumberNumber = NUMBER "number" {
+        /// The number of digits after the decimal separator, in a number or in seconds.
+        decimal_places: u32 = NUMBER "decimal-places",
+        /// The number of digits to which a number's whole part is padded with zeros.
+        min_integer_digits: u32 = NUMBER "min-integer-digits",
+        /// Whether a number's whole part has the locale's thousands separators.
+        grouping: bool = NUMBER "grouping",
+        /// The form of a part of a date or time: `short`, or `long` for padded digits and full names.
+        style = NUMBER "style",
+    };
+    /// Stands for a number with an exponent in a data style.
     NumberScientificNumber(NumberNumber) = NUMBER "scientific-number";
+    /// Stands for a number written as a common fraction in a data style.
     NumberFraction(NumberNumber) = NUMBER "fraction";
+    /// Literal text that a data style puts between the digits of a number.
     NumberEmbeddedText(NumberNumber) = NUMBER "embedded-text";
+    /// The currency sign in a data style.
     NumberCurrencySymbol(NumberNumber) = NUMBER "currency-symbol";
+    /// Literal text in a data style, such as the separator between day and month.
     NumberText(NumberNumber) = NUMBER "text";
+    /// Stands for the string value in a data style.
     NumberTextContent(NumberNumber) = NUMBER "text-content";
+    /// A character that a data style repeats to fill the available width.
     NumberFillCharacter(NumberNumber) = NUMBER "fill-character";
+    /// Stands for the word for true or false in a data style.
     NumberBoolean(NumberNumber) = NUMBER "boolean";
+    /// Stands for the day of the month in a data style.
     NumberDay(NumberNumber) = NUMBER "day";
+    /// Stands for the month's number or name in a data style.
     NumberMonth(NumberNumber) = NUMBER "month";
+    /// Stands for the year in a data style.
     NumberYear(NumberNumber) = NUMBER "year";
+    /// Stands for the calendar's era in a data style.
     NumberEra(NumberNumber) = NUMBER "era";
+    /// Stands for the name of the weekday in a data style.
     NumberDayOfWeek(NumberNumber) = NUMBER "day-of-week";
+    /// Stands for the week number in a data style.
     NumberWeekOfYear(NumberNumber) = NUMBER "week-of-year";
+    /// Stands for the quarter of the year in a data style.
     NumberQuarter(NumberNumber) = NUMBER "quarter";
+    /// Stands for the hours in a data style.
     NumberHours(NumberNumber) = NUMBER "hours";
+    /// Stands for the minutes in a data style.
     NumberMinutes(NumberNumber) = NUMBER "minutes";
+    /// Stands for the seconds in a data style.
     NumberSeconds(NumberNumber) = NUMBER "seconds";
+    /// Stands for AM or PM in a data style, and puts its hours on the 12-hour clock.
     NumberAmPm(NumberNumber) = NUMBER "am-pm";
-    Gradient = DRAW "gradient" { name = DRAW "name", display_name = DRAW "display-name" };
+    /// A named blend of colours for filling shapes. Its type also serves the other named drawing definitions.
+    Gradient = DRAW "gradient" {
+        /// The name by which styles or shapes refer to the definition.
+        name = DRAW "name",
+        /// The name shown to the user, where it differs from `name`.
+        display_name = DRAW "display-name",
+    };
+    /// A named SVG gradient whose colours change along a line.
     LinearGradient(Gradient) = SVG "linearGradient";
+    /// A named SVG gradient whose colours change outwards from a point.
     RadialGradient(Gradient) = SVG "radialGradient";
+    /// A named pattern of straight lines for filling shapes.
     Hatch(Gradient) = DRAW "hatch";
+    /// A named bitmap for filling shapes.
     FillImage(Gradient) = DRAW "fill-image";
+    /// A named outline, such as an arrowhead, for the ends of lines.
     Marker(Gradient) = DRAW "marker";
+    /// A named pattern of dashes and dots for lines.
     StrokeDash(Gradient) = DRAW "stroke-dash";
+    /// A named gradient of transparency for fills.
     Opacity(Gradient) = DRAW "opacity";
+    /// A named layer, whose shapes are shown, printed or locked together.
     Layer(Gradient) = DRAW "layer";
+    /// The colour at one point of an SVG gradient.
     Stop = SVG "stop";
+    /// The declarations of the layers that shapes can be put on.
     LayerSet = DRAW "layer-set";
+    /// A page style, which joins a page layout to the content of headers and footers. Its type also serves
+    /// the handout master, which gives only a layout.
     MasterPage = STYLE "master-page" {
-        name = STYLE "name", display_name = STYLE "display-name", page_layout_name = STYLE "page-layout-name",
+        /// The name by which styles and other master pages refer to it.
+        name = STYLE "name",
+        /// The name shown to the user, where it differs from `name`.
+        display_name = STYLE "display-name",
+        /// The name of the page layout that gives the size and margins.
+        page_layout_name = STYLE "page-layout-name",
+        /// The name of the master page for the page that follows; without it this one goes on.
         next_style_name = STYLE "next-style-name",
     };
+    /// The template for a presentation's printed handouts.
     HandoutMaster(MasterPage) = STYLE "handout-master";
-    Header = STYLE "header" { display: bool = STYLE "display" => true };
+    /// The content of a master page's header, on pages that have no special one. Its type also serves all
+    /// other headers and footers.
+    Header = STYLE "header" {
+        /// Whether the header or footer is shown.
+        display: bool = STYLE "display" => true,
+    };
+    /// The content of the header on left-hand pages, where those have their own.
     HeaderLeft(Header) = STYLE "header-left";
+    /// The content of the header on the first of a run of pages in this master page.
     HeaderFirst(Header) = STYLE "header-first";
+    /// The content of a master page's footer, on pages that have no special one.
     Footer(Header) = STYLE "footer";
+    /// The content of the footer on left-hand pages, where those have their own.
     FooterLeft(Header) = STYLE "footer-left";
+    /// The content of the footer on the first of a run of pages in this master page.
     FooterFirst(Header) = STYLE "footer-first";
+    /// The left part of a header or footer that is divided in three.
     RegionLeft = STYLE "region-left";
+    /// The middle part of a header or footer that is divided in three.
     RegionCenter = STYLE "region-center";
+    /// The right part of a header or footer that is divided in three.
     RegionRight = STYLE "region-right";
 
     // Metadata, settings and scripts
