@@ -1511,143 +1511,382 @@ vocabulary! {
     RegionRight = STYLE "region-right";
 
     // Metadata, settings and scripts
+    /// The document's metadata, with one child for each property.
     Meta = OFFICE "meta";
+    /// The name and version of the program that last wrote the file.
     Generator = META "generator";
+    /// The document's title, in its metadata.
     DcTitle = DC "title";
+    /// A summary of the document or comments on it, in its metadata.
     DcDescription = DC "description";
+    /// The document's topic, in its metadata.
     DcSubject = DC "subject";
+    /// Who last modified the document or, within a comment or tracked change, who made that.
     DcCreator = DC "creator";
+    /// When the document was last modified, or a comment or tracked change was made, as an ISO 8601 date and
+    /// time.
     DcDate = DC "date";
+    /// The document's main language, as a tag such as `en-US`.
     DcLanguage = DC "language";
+    /// One keyword of the document; there may be several.
     MetaKeyword = META "keyword";
+    /// The name of the person who started the document.
     MetaInitialCreator = META "initial-creator";
+    /// The name of the person who last printed the document.
     MetaPrintedBy = META "printed-by";
+    /// When the document was started, as an ISO 8601 date and time.
     MetaCreationDate = META "creation-date";
+    /// When the document was last printed, as an ISO 8601 date and time.
     MetaPrintDate = META "print-date";
+    /// The document's revision count, which starts at 1 and rises as it is saved.
     MetaEditingCycles = META "editing-cycles";
+    /// How long the document has been worked on in all, as an ISO 8601 duration such as `PT1H30M`.
     MetaEditingDuration = META "editing-duration";
-    MetaTemplate = META "template" { href = XLINK "href", title = XLINK "title", date = META "date" };
-    AutoReload = META "auto-reload" { href = XLINK "href", delay = META "delay" };
+    /// The template that the document was made from.
+    MetaTemplate = META "template" {
+        /// The IRI of the template.
+        href = XLINK "href",
+        /// The template's name for display.
+        title = XLINK "title",
+        /// When the template had last been modified before it was used, as an ISO 8601 date and time.
+        date = META "date",
+    };
+    /// Asks a viewer to load the document again, or another in its place, after a delay.
+    AutoReload = META "auto-reload" {
+        /// The IRI of the document to load; without it this one is reloaded.
+        href = XLINK "href",
+        /// How long to wait, as an ISO 8601 duration such as `PT60S`.
+        delay = META "delay",
+    };
+    /// Where the document's links open unless they say otherwise.
     HyperlinkBehaviour = META "hyperlink-behaviour" {
-        target_frame_name = OFFICE "target-frame-name", show = XLINK "show",
+        /// The frame in which the target opens: `_self`, `_blank`, `_parent`, `_top` or a frame's name.
+        target_frame_name = OFFICE "target-frame-name",
+        /// Whether a target opens in a window of its own (`new`) or in place of the document (`replace`).
+        show = XLINK "show",
     };
+    /// Counts of the document's contents, made by the producer by its own rules.
     DocumentStatistic = META "document-statistic" {
-        page_count: u32 = META "page-count", table_count: u32 = META "table-count",
-        draw_count: u32 = META "draw-count", image_count: u32 = META "image-count",
-        ole_object_count: u32 = META "ole-object-count", object_count: u32 = META "object-count",
-        paragraph_count: u32 = META "paragraph-count", word_count: u32 = META "word-count",
-        character_count: u32 = META "character-count", frame_count: u32 = META "frame-count",
-        sentence_count: u32 = META "sentence-count", syllable_count: u32 = META "syllable-count",
+        /// The number of pages in the producer's layout.
+        page_count: u32 = META "page-count",
+        /// The number of tables.
+        table_count: u32 = META "table-count",
+        /// The number of drawn shapes.
+        draw_count: u32 = META "draw-count",
+        /// The number of pictures.
+        image_count: u32 = META "image-count",
+        /// The number of embedded objects in formats other than OpenDocument.
+        ole_object_count: u32 = META "ole-object-count",
+        /// The number of embedded OpenDocument objects.
+        object_count: u32 = META "object-count",
+        /// The number of paragraphs.
+        paragraph_count: u32 = META "paragraph-count",
+        /// The number of words.
+        word_count: u32 = META "word-count",
+        /// The number of characters, white space included.
+        character_count: u32 = META "character-count",
+        /// The number of text boxes.
+        frame_count: u32 = META "frame-count",
+        /// The number of sentences.
+        sentence_count: u32 = META "sentence-count",
+        /// The number of syllables.
+        syllable_count: u32 = META "syllable-count",
+        /// The number of characters other than white space.
         non_whitespace_character_count: u32 = META "non-whitespace-character-count",
-        row_count: u32 = META "row-count", cell_count: u32 = META "cell-count",
+        /// The number of lines of text, not of table rows.
+        row_count: u32 = META "row-count",
+        /// The number of table cells.
+        cell_count: u32 = META "cell-count",
     };
+    /// A custom property of the document, whose value is the character data.
     MetaUserDefined = META "user-defined" {
-        name = META "name", value_type: ValueType = META "value-type" => ValueType::String,
+        /// The name that the user gave the property.
+        name = META "name",
+        /// How to read the value: as a float, a date, a time (an ISO 8601 duration), a Boolean or a string.
+        value_type: ValueType = META "value-type" => ValueType::String,
     };
+    /// The producer's own settings for the document, such as its view and compatibility options.
     Settings = OFFICE "settings";
-    ConfigItem = CONFIG "config-item" { name = CONFIG "name", kind = CONFIG "type" };
+    /// One setting, whose value is the character data. Its type also serves the containers of settings.
+    ConfigItem = CONFIG "config-item" {
+        /// The producer's name for the setting or container; an entry of an indexed map needs none.
+        name = CONFIG "name",
+        /// The type of a single setting's value: `boolean`, `short`, `int`, `long`, `double`, `string`,
+        /// `datetime` or `base64Binary`.
+        kind = CONFIG "type",
+    };
+    /// A named group of settings in no particular order.
     ConfigItemSet(ConfigItem) = CONFIG "config-item-set";
+    /// A list of groups of settings that are told apart by position.
     ConfigItemMapIndexed(ConfigItem) = CONFIG "config-item-map-indexed";
+    /// A list of groups of settings that are told apart by name.
     ConfigItemMapNamed(ConfigItem) = CONFIG "config-item-map-named";
+    /// One group of settings in an indexed or named map.
     ConfigItemMapEntry(ConfigItem) = CONFIG "config-item-map-entry";
+    /// The document's scripts, and the bindings of its own events to them.
     Scripts = OFFICE "scripts";
+    /// The bindings of the parent element's events to macros or actions.
     EventListeners = OFFICE "event-listeners";
-    Script = OFFICE "script" { language = SCRIPT "language", href = XLINK "href" };
+    /// A script or macro library that is stored with the document. Its type also serves scripts in the text.
+    Script = OFFICE "script" {
+        /// The name of the scripting language, usually with a namespace prefix, such as `ooo:Basic`.
+        language = SCRIPT "language",
+        /// The IRI of the source code, for a script in the text that does not hold its code itself.
+        href = XLINK "href",
+    };
+    /// A script placed in the text, whose character data is code and is not shown.
     ScriptField(Script) = "script";
+    /// Has a macro run when an event occurs.
     EventListener = SCRIPT "event-listener" {
-        event_name = SCRIPT "event-name", language = SCRIPT "language", macro_name = SCRIPT "macro-name",
+        /// The event, usually with a namespace prefix, such as `dom:click`.
+        event_name = SCRIPT "event-name",
+        /// The name of the macro's language, usually with a namespace prefix, such as `ooo:script`.
+        language = SCRIPT "language",
+        /// The name of the macro to run, in the syntax of its language.
+        macro_name = SCRIPT "macro-name",
+        /// The IRI of the macro to run, as an alternative to its name.
         href = XLINK "href",
     };
 
     // Fields, whose character data is the text shown. They come last: see `Element::is_field`
+    /// A field that shows the current date or a stored one.
     Date = "date" {
-        fixed: bool = "fixed" => false, data_style_name = STYLE "data-style-name", date_value = "date-value",
+        /// Whether the field keeps its stored value instead of being brought up to date.
+        fixed: bool = "fixed" => false,
+        /// The name of the data style that formats the date.
+        data_style_name = STYLE "data-style-name",
+        /// The date in ISO 8601 form, such as `2024-03-01` or `2024-03-01T12:30:00`; without it the current
+        /// date applies.
+        date_value = "date-value",
+        /// An ISO 8601 duration that is added to the date, such as `P7D` or `-P1D`.
         date_adjust = "date-adjust",
     };
+    /// A field that shows the current time of day or a stored one.
     Time = "time" {
-        fixed: bool = "fixed" => false, data_style_name = STYLE "data-style-name", time_value = "time-value",
+        /// Whether the field keeps its stored value instead of being brought up to date.
+        fixed: bool = "fixed" => false,
+        /// The name of the data style that formats the time.
+        data_style_name = STYLE "data-style-name",
+        /// The time in ISO 8601 form, such as `12:30:00` or `2024-03-01T12:30:00`; without it the current
+        /// time applies.
+        time_value = "time-value",
+        /// An ISO 8601 duration that is added to the time in whole minutes, such as `PT1H` or `-PT30M`.
         time_adjust = "time-adjust",
     };
+    /// A field that shows the number of its page or of one nearby.
     PageNumber = "page-number" {
-        fixed: bool = "fixed" => false, select_page = "select-page", page_adjust: i32 = "page-adjust" => 0,
+        /// Whether the field keeps its stored value instead of being brought up to date.
+        fixed: bool = "fixed" => false,
+        /// The page whose number is shown: `previous`, `current` or `next`.
+        select_page = "select-page",
+        /// The number of pages added to the page number; nothing is shown if there is no such page.
+        page_adjust: i32 = "page-adjust" => 0,
+        /// The numerals: `1`, `a`, `A`, `i`, `I`, a string that names another sequence, or empty for no
+        /// number.
         num_format = STYLE "num-format",
     };
-    PageContinuation = "page-continuation" { select_page = "select-page", string_value = "string-value" };
-    Chapter = "chapter" { display = "display", outline_level: u32 = "outline-level" };
+    /// A field that shows a notice, such as "continued", only if there is a page before or after its own.
+    PageContinuation = "page-continuation" {
+        /// The page that must exist: `previous` or `next`.
+        select_page = "select-page",
+        /// The notice, where it is not taken from the character data.
+        string_value = "string-value",
+    };
+    /// A field that shows the number or title of the chapter that it is in.
+    Chapter = "chapter" {
+        /// What is shown: `number`, `name`, `number-and-name`, `plain-number` or `plain-number-and-name`,
+        /// where a plain number lacks its prefix and suffix.
+        display = "display",
+        /// The deepest heading level that counts as a chapter, where 1 is the top.
+        outline_level: u32 = "outline-level",
+    };
+    /// A field whose text is hidden while a condition holds. Its type also serves the field that hides a
+    /// paragraph.
     HiddenText = "hidden-text" {
-        condition = "condition", string_value = "string-value", is_hidden: bool = "is-hidden",
+        /// The formula that hides the text or paragraph when true, usually after a prefix that names its
+        /// syntax, such as `ooow:`.
+        condition = "condition",
+        /// The text that a hidden-text field shows while the condition is false.
+        string_value = "string-value",
+        /// Whether the condition held when the producer last evaluated it, which real files sometimes get
+        /// wrong.
+        is_hidden: bool = "is-hidden",
     };
+    /// A field that hides the whole paragraph around it while a condition holds.
     HiddenParagraph(HiddenText) = "hidden-paragraph";
-    ReferenceRef = "reference-ref" { ref_name = "ref-name", reference_format = "reference-format" };
-    BookmarkRef(ReferenceRef) = "bookmark-ref";
-    NoteRef(ReferenceRef) = "note-ref";
-    SequenceRef(ReferenceRef) = "sequence-ref";
-    VariableSet = "variable-set" {
-        name = "name", formula = "formula", display = "display", value_type: ValueType = OFFICE "value-type",
-        value: f32 = OFFICE "value", string_value = OFFICE "string-value", ref_name = "ref-name",
+    /// A cross-reference to a reference mark. Its type also serves cross-references to bookmarks, notes and
+    /// sequence fields.
+    ReferenceRef = "reference-ref" {
+        /// The target: the name of a reference mark or bookmark, the identifier of a note, or the reference
+        /// name of a sequence field.
+        ref_name = "ref-name",
+        /// What is shown of the target: `page`, `chapter`, `direction` (above or below) or `text`; for marks
+        /// and bookmarks also its list label, as `number`, `number-all-superior` or `number-no-superior`; for
+        /// sequence fields also `category-and-value`, `caption` or `value`.
+        reference_format = "reference-format",
     };
+    /// A cross-reference to a bookmark.
+    BookmarkRef(ReferenceRef) = "bookmark-ref";
+    /// A cross-reference to a footnote or endnote.
+    NoteRef(ReferenceRef) = "note-ref";
+    /// A cross-reference to a sequence field, such as the number in a caption.
+    SequenceRef(ReferenceRef) = "sequence-ref";
+    /// A field that gives a simple variable its value from here on, and may show it. Its type also serves the
+    /// other variable, formula and DDE fields.
+    VariableSet = "variable-set" {
+        /// The name of the declared variable, on fields that set or show a simple, user or sequence variable.
+        name = "name",
+        /// The formula of a field that computes its value, usually after a prefix that names its syntax, such
+        /// as `ooow:`.
+        formula = "formula",
+        /// What the field shows: `value`, `formula` or `none`, of which each kind of field allows only some.
+        display = "display",
+        /// The type of the value, on fields that set a simple variable or evaluate an expression.
+        value_type: ValueType = OFFICE "value-type",
+        /// The float, percentage (1 is 100%) or currency value that the field stores, to about seven
+        /// significant digits.
+        value: f32 = OFFICE "value",
+        /// The string value that the field stores.
+        string_value = OFFICE "string-value",
+        /// The name by which cross-references point to a sequence field.
+        ref_name = "ref-name",
+    };
+    /// A field that shows the value last given to a simple variable.
     VariableGet(VariableSet) = "variable-get";
+    /// A field that asks the user for a simple variable's new value.
     VariableInput(VariableSet) = "variable-input";
+    /// A field that shows a user variable.
     UserFieldGet(VariableSet) = "user-field-get";
+    /// A field that shows a user variable and lets the user change it.
     UserFieldInput(VariableSet) = "user-field-input";
+    /// A field that advances a counter and shows it, such as the number in a figure's caption.
     Sequence(VariableSet) = "sequence";
+    /// A field that shows the result of a formula.
     Expression(VariableSet) = "expression";
+    /// A field that turns an alternative page count on or off, and sets its offset from the page number.
     PageVariableSet(VariableSet) = "page-variable-set";
+    /// A field that shows the alternative page count.
     PageVariableGet(VariableSet) = "page-variable-get";
+    /// A deprecated field that shows the result of a formula over a table's cells.
     TableFormula(VariableSet) = "table-formula";
+    /// A field that shows the data last received over a declared Dynamic Data Exchange (DDE) connection.
     DdeConnection(VariableSet) = "dde-connection";
-    AuthorName = "author-name" { fixed: bool = "fixed" => false, name = "name", description = "description" };
+    /// A field that shows the author's full name. Its type also serves the metadata, sender, count, input,
+    /// database and other simple fields.
+    AuthorName = "author-name" {
+        /// Whether an author, sender, file name or metadata field keeps its stored text instead of being
+        /// brought up to date.
+        fixed: bool = "fixed" => false,
+        /// The name of the custom property, the drop-down list or the macro, on the fields for those.
+        name = "name",
+        /// The prompt for the user, on a placeholder or a text input field.
+        description = "description",
+    };
+    /// A field that shows the author's initials.
     AuthorInitials(AuthorName) = "author-initials";
+    /// A field that shows the document's title.
     Title(AuthorName) = "title";
+    /// A field that shows the document's subject.
     Subject(AuthorName) = "subject";
+    /// A field that shows the document's keywords.
     Keywords(AuthorName) = "keywords";
+    /// A field that shows the document's description.
     Description(AuthorName) = "description";
+    /// A field that shows who started the document.
     InitialCreator(AuthorName) = "initial-creator";
+    /// A field that shows who last modified the document.
     Creator(AuthorName) = "creator";
+    /// A field that shows the date on which the document was started.
     CreationDate(AuthorName) = "creation-date";
+    /// A field that shows the time of day at which the document was started.
     CreationTime(AuthorName) = "creation-time";
+    /// A field that shows the date on which the document was last modified.
     ModificationDate(AuthorName) = "modification-date";
+    /// A field that shows the time of day at which the document was last modified.
     ModificationTime(AuthorName) = "modification-time";
+    /// A field that shows the date on which the document was last printed.
     PrintDate(AuthorName) = "print-date";
+    /// A field that shows the time of day at which the document was last printed.
     PrintTime(AuthorName) = "print-time";
+    /// A field that shows who last printed the document.
     PrintedBy(AuthorName) = "printed-by";
+    /// A field that shows the document's revision count.
     EditingCycles(AuthorName) = "editing-cycles";
+    /// A field that shows how long the document has been worked on in all.
     EditingDuration(AuthorName) = "editing-duration";
+    /// A field that shows a custom property from the document's metadata.
     UserDefined(AuthorName) = "user-defined";
+    /// A field that shows the name or path of the document's file.
     FileName(AuthorName) = "file-name";
+    /// A field that shows the name, path or category of the document's template.
     TemplateName(AuthorName) = "template-name";
+    /// A field that shows the name of the current sheet of a spreadsheet.
     SheetName(AuthorName) = "sheet-name";
+    /// A field in a dimension line's text that shows the measured value or its unit.
     MeasureField(AuthorName) = "measure";
+    /// A field that holds a place for the user to fill with text, a table, a text box, a picture or an
+    /// object.
     Placeholder(AuthorName) = "placeholder";
+    /// A field that shows one of two strings, as a condition decides.
     ConditionalText(AuthorName) = "conditional-text";
+    /// A field for text that the user is prompted to type.
     TextInput(AuthorName) = "text-input";
+    /// A field whose text the user picks from a list.
     DropDown(AuthorName) = "drop-down";
+    /// A field that runs a macro when it is activated.
     ExecuteMacro(AuthorName) = "execute-macro";
+    /// A field that shows the first name of the sender, the person who is editing the document.
     SenderFirstname(AuthorName) = "sender-firstname";
+    /// A field that shows the sender's last name.
     SenderLastname(AuthorName) = "sender-lastname";
+    /// A field that shows the sender's initials.
     SenderInitials(AuthorName) = "sender-initials";
+    /// A field that shows the sender's personal title.
     SenderTitle(AuthorName) = "sender-title";
+    /// A field that shows the sender's position at work.
     SenderPosition(AuthorName) = "sender-position";
+    /// A field that shows the sender's email address.
     SenderEmail(AuthorName) = "sender-email";
+    /// A field that shows the sender's telephone number at home.
     SenderPhonePrivate(AuthorName) = "sender-phone-private";
+    /// A field that shows the sender's fax number.
     SenderFax(AuthorName) = "sender-fax";
+    /// A field that shows the name of the sender's employer.
     SenderCompany(AuthorName) = "sender-company";
+    /// A field that shows the sender's telephone number at work.
     SenderPhoneWork(AuthorName) = "sender-phone-work";
+    /// A field that shows the street of the sender's address.
     SenderStreet(AuthorName) = "sender-street";
+    /// A field that shows the city of the sender's address.
     SenderCity(AuthorName) = "sender-city";
+    /// A field that shows the postal code of the sender's address.
     SenderPostalCode(AuthorName) = "sender-postal-code";
+    /// A field that shows the country of the sender's address.
     SenderCountry(AuthorName) = "sender-country";
+    /// A field that shows the state or province of the sender's address.
     SenderStateOrProvince(AuthorName) = "sender-state-or-province";
+    /// A field that shows how many pages the document has.
     PageCount(AuthorName) = "page-count";
+    /// A field that shows how many paragraphs the document has.
     ParagraphCount(AuthorName) = "paragraph-count";
+    /// A field that shows how many words the document has.
     WordCount(AuthorName) = "word-count";
+    /// A field that shows how many characters the document has.
     CharacterCount(AuthorName) = "character-count";
+    /// A field that shows how many tables the document has.
     TableCount(AuthorName) = "table-count";
+    /// A field that shows how many pictures the document has.
     ImageCount(AuthorName) = "image-count";
+    /// A field that shows how many embedded objects the document has.
     ObjectCount(AuthorName) = "object-count";
+    /// A field that shows one column of the current database row, as in a mail merge.
     DatabaseDisplay(AuthorName) = "database-display";
+    /// A field that moves on to the next database row, if its condition holds.
     DatabaseNext(AuthorName) = "database-next";
+    /// A field that moves to the database row with a given number, if its condition holds.
     DatabaseRowSelect(AuthorName) = "database-row-select";
+    /// A field that shows the number of the current database row.
     DatabaseRowNumber(AuthorName) = "database-row-number";
+    /// A field that shows the names of the database and table in use.
     DatabaseName(AuthorName) = "database-name";
 }
