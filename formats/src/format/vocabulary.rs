@@ -138,13 +138,14 @@ impl Dialect {
 /// Variant(SharedType) = "name";
 /// ```
 ///
-/// The namespaces, the other spellings, the type (`&str`) and the default are optional. `extra` adds variants
+/// Each element and each getter needs a doc comment that says what it means; its spelling and default are added to
+/// that. The namespaces, the other spellings, the type (`&str`) and the default are optional. `extra` adds variants
 /// that are no element; their payload implements [`json::Fields`].
 macro_rules! vocabulary {
     (
         extra { $($(#[$extra_meta:meta])* $extra:ident($extra_type:ty) = $extra_name:literal,)* }
         $(
-            $(#[$meta:meta])*
+            $(#[$meta:meta])+
             $variant:ident $(($shared:ident))? = $($namespace:ident)? $name:literal $(| $alias:literal)* $({ $($attributes:tt)* })?;
         )*
     ) => {
@@ -154,7 +155,7 @@ macro_rules! vocabulary {
         pub enum Element {
             /// An element that the format does not define.
             Unknown,
-            $(#[doc = concat!("`<", $name, ">`")] $variant,)*
+            $($(#[$meta])* #[doc = concat!("\n\n`<", $name, ">`")] $variant,)*
         }
         $crate::value::serialize_by_name!(Element { Unknown $($variant)* });
 
@@ -165,7 +166,7 @@ macro_rules! vocabulary {
         pub enum Event<'a> {
             /// The start of an element that the format does not define. Its content follows as usual.
             Unknown(pulldoc_core::StartTag<'a>),
-            $(#[doc = concat!("`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $(#[$meta])* $variant($crate::format::vocabulary::vocabulary!(@type $($shared)? $variant)),)*
+            $($(#[$meta])* #[doc = concat!("\n\n`<", $name, ">`" $(, ", `<", $alias, ">`")*)] $variant($crate::format::vocabulary::vocabulary!(@type $($shared)? $variant)),)*
             /// The end of an element.
             End(Element),
             /// A piece of character data.
@@ -264,10 +265,10 @@ macro_rules! vocabulary {
     (@struct shared $shared:ident $variant:ident, $($rest:tt)*) => {};
     (
         @struct $variant:ident, $name:literal, [$(#[$meta:meta])*]
-        $($(#[$getter_meta:meta])* $getter:ident $(: $type:ty)? = $($namespace:ident)? $attribute:literal $(| $alias:literal)* $(=> $default:expr)?),* $(,)?
+        $($(#[$getter_meta:meta])+ $getter:ident $(: $type:ty)? = $($namespace:ident)? $attribute:literal $(| $alias:literal)* $(=> $default:expr)?),* $(,)?
     ) => {
-        #[doc = concat!("The start of `<", $name, ">`, with its attributes read on demand.")]
         $(#[$meta])*
+        #[doc = concat!("\n\nThe start of `<", $name, ">`, with its attributes read on demand.")]
         #[derive(Clone, Copy, Debug)]
         pub struct $variant<'a>(pub(super) pulldoc_core::StartTag<'a>);
 
@@ -285,8 +286,8 @@ macro_rules! vocabulary {
             }
 
             $(
-                #[doc = concat!("The attribute `", $attribute, "`" $(, " or `", $alias, "`")* $(, ", by default `", stringify!($default), "`")?, ".")]
                 $(#[$getter_meta])*
+                #[doc = concat!("\n\nThe attribute `", $attribute, "`" $(, " or `", $alias, "`")* $(, ", by default `", stringify!($default), "`")?, ".")]
                 #[inline]
                 pub fn $getter(&self) -> $crate::format::vocabulary::vocabulary!(@returns [$($type)?] $($default)?) {
                     $crate::format::vocabulary::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
