@@ -5,6 +5,8 @@ pub(crate) mod declarations;
 pub(crate) mod encoding;
 mod error;
 pub(crate) mod fault;
+#[cfg(feature = "sloppy")]
+pub(crate) mod html;
 pub(crate) mod lexer;
 pub(crate) mod position;
 pub(crate) mod predefined;

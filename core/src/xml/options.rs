@@ -6,6 +6,30 @@ use crate::base::Limits;
 use crate::token::namespaces::{Classify, NamespaceCode};
 
 /// Faults to read past with a [`Token::Warning`](crate::Token::Warning). Combine them with `|`.
+///
+/// The warning comes ahead of the token that has the fault. A tag gives one for each kind of fault in it.
+///
+/// ```
+/// # #[cfg(all(feature = "alloc", feature = "sloppy"))] {
+/// use pulldoc_core::{Leniency, Reader, Token, TokenizerOptions, html_entity};
+///
+/// let mut options = TokenizerOptions::default();
+/// options.leniency = Leniency::BARE_AMPERSAND | Leniency::UNDECLARED_ENTITY;
+/// options.entity_table = Some(html_entity);
+/// let mut reader = Reader::from_str("<dish>salt & pepper saut&eacute;</dish>").with_options(options);
+/// let mut dish = String::new();
+/// let mut warnings = 0;
+/// while let Some(token) = reader.next_event()? {
+///     match token {
+///         Token::Text(piece) => dish.push_str(piece),
+///         Token::Warning(_) => warnings += 1,
+///         _ => {}
+///     }
+/// }
+/// assert_eq!((dish.as_str(), warnings), ("salt & pepper sauté", 2));
+/// # }
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Leniency(u16);
 
@@ -26,6 +50,23 @@ impl Leniency {
     pub const ENCODING_MISMATCH: Self = Self(32);
     /// Bytes that are not valid in the encoding. Each sequence becomes U+FFFD.
     pub const UNDECODABLE: Self = Self(64);
+    /// An `&` that starts no reference, in text or in a value. It stays text.
+    #[cfg(feature = "sloppy")]
+    pub const BARE_AMPERSAND: Self = Self(1 << 10);
+    /// A reference to an entity that nothing declares. It stays text as it is written, unless
+    /// [`TokenizerOptions::entity_table`] knows it. Either way there is a warning.
+    #[cfg(feature = "sloppy")]
+    pub const UNDECLARED_ENTITY: Self = Self(1 << 11);
+    /// A reference to a character that XML forbids. A control character is passed on, and the two halves of a
+    /// surrogate pair are joined. `&#0;` and the rest become U+FFFD.
+    #[cfg(feature = "sloppy")]
+    pub const FORBIDDEN_REFERENCE: Self = Self(1 << 12);
+    /// NUL in text, in a value, or around the root element. It is dropped.
+    #[cfg(feature = "sloppy")]
+    pub const NUL: Self = Self(1 << 13);
+    /// Every leniency that there is. Later releases may add to them.
+    #[cfg(feature = "sloppy")]
+    pub const ALL: Self = Self(!(Self::SKIPPED_ENTITY.0 | Self::NEVER.0 | Self::WINDOWS_TEXT.0));
     /// Always on, as XML allows it: an attribute value that names an entity from the unread part of a DTD.
     pub(crate) const SKIPPED_ENTITY: Self = Self(128);
     /// Never on.
@@ -65,6 +106,10 @@ pub struct TokenizerOptions {
     /// Further entities as name and text, such as `("nbsp", "\u{a0}")`. The text is taken literally, and a
     /// declaration in the document wins.
     pub entities: &'static [(&'static str, &'static str)],
+    /// Gives the text of an entity that neither the document nor `entities` has, as [`html_entity`](crate::html_entity)
+    /// does. Its use gives a warning only with [`Leniency::UNDECLARED_ENTITY`].
+    #[cfg(feature = "sloppy")]
+    pub entity_table: Option<fn(&str) -> Option<&'static str>>,
     /// The instructions to scan with. One that is not available is replaced by the portable one.
     #[cfg(feature = "fast")]
     pub backend: crate::scan::Backend,

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use pulldoc::ErrorKind;
-use pulldoc::xml::{Leniency, TokenizerOptions};
+use pulldoc::xml::{Leniency, TokenizerOptions, html_entity};
 use pulldoc_tests::{agreement, samples};
 
 const DTD: &str = "<!DOCTYPE r [\r\n<!-- a\r\ncomment --><?in subset?>\
@@ -153,9 +153,8 @@ fn options() -> TokenizerOptions {
 
 fn lenient() -> TokenizerOptions {
     let mut options = options();
-    options.leniency =
-        Leniency::UNDECLARED_PREFIX | Leniency::CONTROL_CHARACTER | Leniency::DUPLICATE_ATTRIBUTE;
-    options.leniency = options.leniency | Leniency::UNDECODABLE | Leniency::STRAY_END_TAG;
+    options.leniency = Leniency::ALL;
+    options.entity_table = Some(html_entity);
     options
 }
 
@@ -181,6 +180,10 @@ const DAMAGE: &[&[u8]] = &[
     b"\xEF\xBF\xBF",
     b"&unknown;",
     b"&#0;",
+    b"&nbsp;",
+    b"&#7;",
+    b"&#xD83D;&#xDE00;",
+    b"\0\0\0",
     b" q:e=''",
     b" y:e=''",
     b" xmlns:q='urn:p'",

@@ -1,6 +1,5 @@
 //! References in text, other than the five that the inner loop knows.
 
-use super::super::machine::supplied_entity;
 use super::Run;
 use crate::base::buffer::span;
 use crate::syntax::chars::{self, Reference};
@@ -41,7 +40,7 @@ impl Run<'_> {
             self.machine.charge(&self.context, text.len(), 0).ok()?;
             return self.yield_text(text);
         }
-        if let Some(text) = supplied_entity(self.context.options, name) {
+        if let Some(text) = self.machine.supplied_entity(&self.context, self.window, start, end - 1).ok()? {
             return self.yield_text(text.as_bytes());
         }
         self.machine.may_be_declared_elsewhere(start, end - 1).ok()?;

@@ -1,0 +1,126 @@
+//! Reading past references that XML forbids, and past NUL. `no_sloppy.rs` has the same methods.
+
+use super::Leniency;
+use super::machine::{Context, Flow, Machine};
+use crate::base::ErrorKind;
+use crate::base::buffer::{rest, span};
+use crate::scan::as_text;
+use crate::syntax::chars::{self, Reference, byte_at, quote_char};
+use crate::syntax::fault::Fault;
+
+pub(super) const DROPS_NUL: bool = true;
+
+/// `&#xDC00;` and `&#56320;` are both this long.
+const LOW_SURROGATE_LEN: usize = 8;
+
+impl Machine {
+    /// What to take the `&` at `at` for, given the `fault` of reading it as a reference, and where that ends. More
+    /// may be added to the `text` unless it `is_whole`.
+    #[cold]
+    pub(super) fn mend_reference(
+        &mut self,
+        context: &Context<'_>,
+        text: &[u8],
+        is_whole: bool,
+        at: usize,
+        fault: Fault,
+    ) -> Result<(Reference, usize), Fault> {
+        let forgives = |leniency| context.options.leniency.contains(leniency);
+        let (character, end) = match fault.kind {
+            ErrorKind::InvalidCharacter if forgives(Leniency::FORBIDDEN_REFERENCE) => {
+                self.excuse(context, Leniency::FORBIDDEN_REFERENCE, fault)?;
+                forbidden_character(text, at, is_whole).ok_or(Self::starved(context))?
+            }
+            ErrorKind::InvalidReference | ErrorKind::InvalidName if forgives(Leniency::BARE_AMPERSAND) => {
+                self.excuse_ampersand(context, text, at)?
+            }
+            // Outside every element, the text may well end here.
+            ErrorKind::UnexpectedEnd if is_whole && forgives(Leniency::BARE_AMPERSAND) => {
+                self.excuse_ampersand(context, text, at)?
+            }
+            _ => return Err(fault),
+        };
+        Ok((Reference::Character(character), end))
+    }
+
+    fn excuse_ampersand(
+        &mut self,
+        context: &Context<'_>,
+        text: &[u8],
+        at: usize,
+    ) -> Result<(char, usize), Fault> {
+        let end = chars::name_characters_end(text, at + 1);
+        self.excuse(context, Leniency::BARE_AMPERSAND, Fault::quoting(ErrorKind::InvalidReference, at, end))?;
+        Ok(('&', at + 1))
+    }
+
+    /// The text that the options' table has for the entity whose name lies between `start` and `end`.
+    pub(super) fn tabled_entity(
+        &mut self,
+        context: &Context<'_>,
+        text: &[u8],
+        start: usize,
+        end: usize,
+    ) -> Result<Option<&'static str>, Fault> {
+        let found = context.options.entity_table.and_then(|table| table(as_text(span(text, start, end))?));
+        if found.is_some() && context.options.leniency.contains(Leniency::UNDECLARED_ENTITY) {
+            self.excuse_undeclared(context, Fault::quoting(ErrorKind::UndeclaredEntity, start, end))?;
+        }
+        Ok(found)
+    }
+
+    pub(super) fn excuse_undeclared(&mut self, context: &Context<'_>, fault: Fault) -> Result<(), Fault> {
+        self.excuse(context, Leniency::UNDECLARED_ENTITY, fault)
+    }
+
+    pub(super) fn excuse_nul(&mut self, context: &Context<'_>, at: usize) -> Result<(), Fault> {
+        let fault = quote_char(ErrorKind::InvalidCharacter, context.text, at);
+        if at < context.text.len() { self.excuse(context, Leniency::NUL, fault) } else { Err(fault) }
+    }
+
+    /// Drops the run of NUL that comes next, if there is one and that is allowed.
+    #[inline]
+    pub(super) fn drop_nuls(&mut self, context: &Context<'_>) -> Option<Result<Flow, Fault>> {
+        let is_due = byte_at(context.text, self.at) == 0 && context.options.leniency.contains(Leniency::NUL);
+        is_due.then(|| {
+            self.excuse_nul(context, self.at)?;
+            let end = self.at + rest(context.text, self.at).iter().take_while(|&&byte| byte == 0).count();
+            if end == context.text.len() && !context.at_end {
+                // The last one stays, so that a run has one warning wherever it is cut.
+                self.at = end - 1;
+                return Err(Self::starved(context));
+            }
+            Ok(self.skip_to(end))
+        })
+    }
+}
+
+/// The number of the character reference at `at`, and where that ends.
+fn number(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let end = chars::name_characters_end(text, at + "&#".len());
+    let digits = as_text(span(text, at, end + 1))?.strip_prefix("&#")?.strip_suffix(';')?;
+    let parsed = digits.strip_prefix('x').map_or_else(|| digits.parse(), |hex| u32::from_str_radix(hex, 16));
+    Some((parsed.unwrap_or(u32::MAX), end + 1))
+}
+
+/// What the reference at `at`, to a character that XML forbids, stands for and where it ends. `None` asks for more text.
+fn forbidden_character(text: &[u8], at: usize, is_whole: bool) -> Option<(char, usize)> {
+    let found = number(text, at);
+    debug_assert!(found.is_some(), "the reference is not numeric");
+    let (code, end) = found.unwrap_or((0, at + 1));
+    match code {
+        1..0x20 => return Some((char::from(code as u8), end)),
+        0xD800..0xDC00 => {}
+        _ => return Some((char::REPLACEMENT_CHARACTER, end)),
+    }
+    let ahead = span(text, end, text.len().min(end + LOW_SURROGATE_LEN));
+    let may_go_on = ahead.iter().all(|byte| byte.is_ascii_hexdigit() || b"&#x".contains(byte));
+    if may_go_on && ahead.len() < LOW_SURROGATE_LEN && !is_whole {
+        return None;
+    }
+    let joined = number(ahead, 0).and_then(|(low, len)| {
+        let character = char::decode_utf16([code as u16, low.try_into().ok()?]).next()?.ok()?;
+        Some((character, end + len))
+    });
+    joined.or(Some((char::REPLACEMENT_CHARACTER, end)))
+}
