@@ -6,7 +6,7 @@ use std::slice;
 
 use pulldoc::container::{Package, ReadAt};
 use pulldoc::write::{JsonToken, Writer};
-use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
+use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions, html_entity};
 use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info, Memory, Options, Reader};
 
 use crate::convert::{Sink, Volume, read};
@@ -99,7 +99,10 @@ fn tokens(
     let allowed = source.size()?.saturating_mul(std::mem::take(&mut settings.limits.expansion).into());
     settings.limits.expansion_floor = settings.limits.expansion_floor.max(allowed);
     let mut package = Package::with_memory(source, Memory::new(), options)?;
-    settings.leniency = if options.recover { Leniency::UNDECODABLE } else { Leniency::NONE };
+    if options.recover {
+        settings.leniency = Leniency::ALL;
+        settings.entity_table = Some(html_entity);
+    }
     let mut tokenizer = Tokenizer::new().with_options(settings);
     while let Some(name) = package.next_member()?.map(String::from) {
         if name.ends_with(".xml") {

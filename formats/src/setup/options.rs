@@ -25,7 +25,7 @@ pub struct Options {
     /// What an input may cost.
     pub limits: Limits,
     /// Salvage a damaged file: undecodable bytes become U+FFFD, and damage that ends the reading is a
-    /// warning instead of an error.
+    /// warning instead of an error. With the `sloppy` feature, every [`Leniency`] and HTML's entities apply too.
     pub recover: bool,
     /// Further XML entities as name and text, such as `("nbsp", "\u{a0}")`.
     pub entities: &'static [(&'static str, &'static str)],
@@ -114,12 +114,21 @@ impl Options {
     /// Tokenizer options that also read past what editors and mailers do to a file, and past `more`.
     pub(crate) fn lenient(&self, more: Leniency) -> TokenizerOptions {
         let mut options = self.strict();
-        let recovery = if self.recover { Leniency::UNDECODABLE } else { Leniency::NONE };
+        let recovery = if self.recover { RECOVERY } else { Leniency::NONE };
         options.leniency =
             more | recovery | WINDOWS_TEXT | Leniency::LEADING_SPACE | Leniency::ENCODING_MISMATCH;
+        #[cfg(feature = "sloppy")]
+        if self.recover {
+            options.entity_table = Some(pulldoc_core::html_entity);
+        }
         options
     }
 }
+
+#[cfg(feature = "sloppy")]
+const RECOVERY: Leniency = Leniency::ALL;
+#[cfg(not(feature = "sloppy"))]
+const RECOVERY: Leniency = Leniency::UNDECODABLE;
 
 impl Default for Options {
     fn default() -> Self {

@@ -26,6 +26,7 @@ mod sdl;
 mod sdxml;
 mod sgml;
 mod silence;
+mod sloppy;
 mod volumes;
 mod xml;
 
