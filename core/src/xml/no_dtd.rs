@@ -49,6 +49,9 @@ impl Dtd {
     }
 
     pub(super) fn conclude(&mut self, _scratch: &mut [u8]) {}
+
+    #[cfg(feature = "fragments")]
+    pub(super) fn forget(&mut self) {}
 }
 
 pub(super) struct Entity(Never);

@@ -110,6 +110,13 @@ pub struct TokenizerOptions {
     /// does. Its use gives a warning only with [`Leniency::UNDECLARED_ENTITY`].
     #[cfg(feature = "sloppy")]
     pub entity_table: Option<fn(&str) -> Option<&'static str>>,
+    /// Read any number of documents, or content with no root: the whole stream is read as the inside of an element
+    /// is, so what lies between its elements is text. That counts as one level toward [`Limits::depth`].
+    ///
+    /// An XML declaration or a DOCTYPE may come between any two elements, and holds until the next. The stream keeps
+    /// the encoding that it starts in, and a declaration of another is an error. Set this ahead of the first token.
+    #[cfg(feature = "fragments")]
+    pub fragments: bool,
     /// The instructions to scan with. One that is not available is replaced by the portable one.
     #[cfg(feature = "fast")]
     pub backend: crate::scan::Backend,

@@ -1,16 +1,19 @@
 //! The XML declaration and the head of the document type declaration.
 
+use super::fragments::Stream;
 use super::machine::{Context, Flow, Machine, State};
 use crate::base::ErrorKind;
 use crate::base::buffer::span;
 use crate::scan::as_text;
 use crate::syntax::chars::byte_at;
-use crate::syntax::declarations::{declaration, identifiers};
+use crate::syntax::declarations::{Declaration, declaration, identifiers};
 use crate::syntax::encoding::Encoding;
 use crate::syntax::fault::Fault;
 use crate::syntax::lexer::Lexer;
 use crate::token::raw::Kind;
 use crate::xml::Leniency;
+
+const OPENER: &[u8] = b"<?xml";
 
 impl Machine {
     /// Looks for the XML declaration, which decides the encoding.
@@ -21,24 +24,19 @@ impl Machine {
             self.leading_space = true;
             return Ok(self.skip_to(blank_end));
         }
-        if !(self.looking_at(context, b"<?xml")? && self.peek(context, 5)? <= b' ') {
+        if !self.is_at_declaration(context)? {
             self.state = State::Content;
+            self.begin_stream(context, None);
             return Ok(Flow::Undeclared);
         }
-        if self.leading_space {
+        if self.leading_space && !Stream::is_asked_for(context.options) {
             self.excuse(
                 context,
                 Leniency::LEADING_SPACE,
                 Fault::new(ErrorKind::MisplacedDeclaration, self.at),
             )?;
         }
-        let start = self.at + 5;
-        let end = self.markup_end(context, b'>')?;
-        let body = as_text(span(text, start, end)).unwrap_or_default();
-        let (found, fault) = declaration(body);
-        if let Some(at) = fault {
-            return Err(Fault::new(ErrorKind::InvalidDeclaration, start + at));
-        }
+        let (found, end) = self.read_declaration(context)?;
         let mut switch_to = None;
         if let Some(label) = found.encoding {
             let at = label.as_ptr() as usize - text.as_ptr() as usize;
@@ -55,15 +53,47 @@ impl Machine {
                 (None, _) => switch_to = Some(declared.ok_or(fault(ErrorKind::UnsupportedEncoding))?),
             }
         }
+        self.begin_stream(context, switch_to);
+        self.emit_declaration(found, end);
+        Ok(Flow::Declared(switch_to))
+    }
+
+    /// Reads the declaration that starts another document of a stream.
+    pub(super) fn further_declaration(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
+        let (found, end) = self.read_declaration(context)?;
+        self.check_stream_encoding(context, found.encoding)?;
+        self.end_document(context);
+        Ok(self.emit_declaration(found, end))
+    }
+
+    #[inline(always)]
+    pub(super) fn is_at_declaration(&self, context: &Context<'_>) -> Result<bool, Fault> {
+        Ok(self.looking_at(context, OPENER)? && self.peek(context, OPENER.len())? <= b' ')
+    }
+
+    /// The XML declaration that comes next, and where it ends.
+    #[inline(always)]
+    fn read_declaration<'a>(&mut self, context: &Context<'a>) -> Result<(Declaration<'a>, usize), Fault> {
+        let start = self.at + OPENER.len();
+        let end = self.markup_end(context, b'>')?;
+        match declaration(as_text(span(context.text, start, end)).unwrap_or_default()) {
+            (_, Some(at)) => Err(Fault::new(ErrorKind::InvalidDeclaration, start + at)),
+            (found, None) => Ok((found, end)),
+        }
+    }
+
+    #[inline(always)]
+    fn emit_declaration(&mut self, found: Declaration<'_>, end: usize) -> Flow {
         self.standalone = found.standalone == Some(true);
         self.state = State::Content;
-        self.emit(Kind::Declaration, start, end, end);
-        Ok(Flow::Declared(switch_to))
+        self.emit(Kind::Declaration, self.at + OPENER.len(), end, end)
     }
 
     /// Reads from `<!DOCTYPE` to the `[` or `>`.
     pub(super) fn doctype(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
-        if self.seen_doctype || self.seen_root {
+        if self.is_between_fragments() {
+            self.end_document(context);
+        } else if self.seen_doctype || self.seen_root {
             return Err(Fault::new(ErrorKind::InvalidDtd, self.at));
         }
         let start = self.at + 9;

@@ -217,6 +217,14 @@ proptest! {
     }
 
     #[test]
+    fn on_streams_of_documents(texts in prop::collection::vec(document(), 1..3), sizes in sizes()) {
+        let mut options = options();
+        options.fragments = true;
+        let stream: String = texts.iter().map(|text| format!("<?xml version='1.0'?>{text}&lt;\r")).collect();
+        prop_assert_eq!(agreement::check(stream.as_bytes(), options, &sizes), None);
+    }
+
+#[test]
     fn on_where_a_limit_is_passed(text in document(), limit in 0..7, size in 1..7usize, sizes in sizes()) {
         let mut options = options();
         let limits = &mut options.limits;

@@ -11,6 +11,7 @@ mod containers;
 mod damage;
 mod embedded;
 mod exact;
+mod fragments;
 mod html;
 mod in_place;
 mod kword;

@@ -74,6 +74,15 @@ impl Dtd {
         self.open.last()
     }
 
+    /// Drops every declaration, between two documents of a stream.
+    #[cfg(feature = "fragments")]
+    pub(super) fn forget(&mut self) {
+        debug_assert!(self.open.is_empty() && !self.in_subset);
+        self.lists_have_changed |= self.has_attribute_lists;
+        self.len = 0;
+        self.ignores_declarations = false;
+    }
+
     /// Enters the declarations that the last step wrote.
     pub(super) fn conclude(&mut self, scratch: &mut [u8]) {
         let end = self.len + core::mem::take(&mut self.unlinked);

@@ -1,0 +1,54 @@
+//! What stands in for streams of fragments without their feature: the input is one document.
+
+use super::TokenizerOptions;
+use super::machine::{Context, Flow, Machine};
+use crate::syntax::encoding::Encoding;
+use crate::syntax::fault::Fault;
+
+#[derive(Default)]
+pub(super) struct Stream {}
+
+impl Stream {
+    #[inline(always)]
+    pub(super) fn is_asked_for(_: &TokenizerOptions) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub(super) fn has_begun(&self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub(super) fn depth(&self) -> usize {
+        0
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn begin_stream(&mut self, _: &Context<'_>, _declared: Option<Encoding>) {}
+
+    pub(super) fn open_stream(&mut self, _: &mut Context<'_>) -> Result<Flow, Fault> {
+        debug_assert!(false, "no stream has begun");
+        Ok(Flow::Finished)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_between_fragments(&self) -> bool {
+        false
+    }
+
+    pub(super) fn end_document(&mut self, _: &Context<'_>) {
+        debug_assert!(false, "no stream has begun");
+    }
+
+    pub(super) fn check_stream_encoding(
+        &mut self,
+        _: &Context<'_>,
+        _label: Option<&str>,
+    ) -> Result<(), Fault> {
+        debug_assert!(false, "no stream has begun");
+        Ok(())
+    }
+}
