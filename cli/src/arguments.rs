@@ -123,6 +123,9 @@ pub(crate) struct Events {
     /// Print the raw tokens of any XML, bare or in an archive
     #[arg(long, conflicts_with_all = ["document", "page"])]
     pub(crate) xml: bool,
+    /// With --xml: read several documents, or content with no root, and follow a pipe as it is written
+    #[arg(long, requires = "xml")]
+    pub(crate) fragments: bool,
     /// Only this page of a help volume
     #[arg(long, value_name = "ID")]
     pub(crate) page: Option<String>,

@@ -4,44 +4,22 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::slice;
 
-use pulldoc::container::{Package, ReadAt};
-use pulldoc::write::{JsonToken, Writer};
-use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions, html_entity};
-use pulldoc::{Document, Error, ErrorKind, Event, FormatEvent, FormatReader, Info, Memory, Options, Reader};
+use pulldoc::container::ReadAt;
+use pulldoc::write::Writer;
+use pulldoc::{Document, Event, FormatReader, Info, Memory, Options};
 
 use crate::convert::{Sink, Volume, read};
 use crate::input::{self, Source};
 use crate::output::{Output, json_line};
-use crate::report::{Ending, Reporter, visible};
-use crate::{Outcome, arguments};
-
-/// A fault of the input, or of the output.
-enum Failure {
-    Input(Error),
-    Output(io::Error),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Input(error)
-    }
-}
+use crate::report::{Ending, Failure, Reporter, visible};
+use crate::{Outcome, arguments, tokens};
 
 /// Opens a file and works on it.
 fn with_source<'a>(
     path: &'a Path,
     work: impl FnOnce(&mut Source, &mut Reporter<'_>) -> Result<(), Failure>,
 ) -> Ending<'a> {
-    let mut reporter = Reporter::new(path);
-    let (result, source) = match input::open(path) {
-        Ok(mut source) => (work(&mut source, &mut reporter), Some(source)),
-        Err(error) => (Err(error.into()), None),
-    };
-    match result {
-        Err(Failure::Output(error)) => Ending { reporter, result: Ok(()), source, written: Err(error) },
-        Err(Failure::Input(error)) => Ending { reporter, result: Err(error), source, written: Ok(()) },
-        Ok(()) => Ending { reporter, result: Ok(()), source, written: Ok(()) },
-    }
+    Ending::of_work(path, input::open(path), work)
 }
 
 pub(crate) fn check(arguments: &arguments::Check) -> Outcome {
@@ -71,9 +49,7 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
         (true, _) => {
             read(&arguments.file, &options, Volume { page, pictures: None }, &mut JsonLines(&mut out))
         }
-        (_, true) => {
-            with_source(&arguments.file, |source, reporter| tokens(source, &options, reporter, &mut out))
-        }
+        (_, true) => tokens::print(&arguments.file, &options, arguments.fragments, &mut out),
         _ => with_source(&arguments.file, |source, reporter| {
             let mut reader = FormatReader::with_memory(source, Memory::new(), &options)?;
             page.map_or(Ok(()), |page| reader.select_page(page))?;
@@ -85,46 +61,6 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
         }),
     };
     ending.after(out.flush()).report()
-}
-
-fn tokens(
-    source: &mut Source,
-    options: &Options,
-    reporter: &mut Reporter<'_>,
-    out: &mut impl Write,
-) -> Result<(), Failure> {
-    let mut settings = TokenizerOptions::default();
-    settings.limits = options.limits;
-    // The ratio is of the file, as for a document. The tokenizer would take it of the inflated bytes.
-    let allowed = source.size()?.saturating_mul(std::mem::take(&mut settings.limits.expansion).into());
-    settings.limits.expansion_floor = settings.limits.expansion_floor.max(allowed);
-    let mut package = Package::with_memory(source, Memory::new(), options)?;
-    if options.recover {
-        settings.leniency = Leniency::ALL;
-        settings.entity_table = Some(html_entity);
-    }
-    let mut tokenizer = Tokenizer::new().with_options(settings);
-    while let Some(name) = package.next_member()?.map(String::from) {
-        if name.ends_with(".xml") {
-            json_line(out, &FormatEvent::Part(&name)).map_err(Failure::Output)?;
-        } else if !name.is_empty() {
-            continue;
-        }
-        tokenizer.reset();
-        let mut reader = Reader::new(&mut package, &mut tokenizer);
-        loop {
-            let token = match reader.next_event() {
-                Ok(Some(token)) => token,
-                Err(error) if error.kind() != ErrorKind::Empty => return Err(error.in_member(&name).into()),
-                _ => break,
-            };
-            if let Token::Warning(warning) = token {
-                reporter.warn(warning);
-            }
-            json_line(out, &JsonToken(token)).map_err(Failure::Output)?;
-        }
-    }
-    Ok(())
 }
 
 impl Sink for Option<Info> {

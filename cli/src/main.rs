@@ -7,6 +7,7 @@ mod input;
 mod inspect;
 mod output;
 mod report;
+mod tokens;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -101,6 +101,18 @@ fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
     (!before.is_empty() || !after.is_empty()).then_some((before, after))
 }
 
+/// A fault of the input, or of the output.
+pub(crate) enum Failure {
+    Input(Error),
+    Output(io::Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error)
+    }
+}
+
 /// How reading a file ended. It is reported once the output before it has been flushed.
 #[must_use]
 pub(crate) struct Ending<'a> {
@@ -111,7 +123,31 @@ pub(crate) struct Ending<'a> {
     pub(crate) written: io::Result<()>,
 }
 
-impl Ending<'_> {
+impl<'a> Ending<'a> {
+    /// Works on what has been opened at `path`.
+    pub(crate) fn of_work(
+        path: &'a Path,
+        opened: Result<crate::input::Source, Error>,
+        work: impl FnOnce(&mut crate::input::Source, &mut Reporter<'_>) -> Result<(), Failure>,
+    ) -> Self {
+        let mut reporter = Reporter::new(path);
+        match opened {
+            Ok(mut source) => {
+                let result = work(&mut source, &mut reporter);
+                Self { source: Some(source), ..Self::new(reporter, result) }
+            }
+            Err(error) => Self::new(reporter, Err(error.into())),
+        }
+    }
+
+    pub(crate) fn new(reporter: Reporter<'a>, result: Result<(), Failure>) -> Self {
+        let (result, written) = match result {
+            Err(Failure::Output(error)) => (Ok(()), Err(error)),
+            Err(Failure::Input(error)) => (Err(error), Ok(())),
+            Ok(()) => (Ok(()), Ok(())),
+        };
+        Self { reporter, result, source: None, written }
+    }
     /// Notes how flushing went. Its error comes first, because a buffer keeps the cause of a failed write.
     pub(crate) fn after(self, flushed: io::Result<()>) -> Self {
         Self { written: flushed.and(self.written), ..self }

@@ -202,3 +202,39 @@ fn an_error_is_printed_after_the_text_before_it() {
         assert!(printed.find("before").unwrap() < printed.find("mismatched").unwrap(), "{printed}");
     }
 }
+
+#[test]
+fn fragments_are_printed_while_their_pipe_is_open() {
+    use std::io::{BufRead, BufReader};
+
+    let mut child = command(".", "events --xml --fragments").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    for (sent, expected) in [
+        ("<s>", r#"{"event":"start","name":"s"}"#),
+        ("</s>", r#"{"event":"end","of":"s"}"#),
+        ("<?xml version='1.0'?>", r#"{"event":"xml_declaration","version":"1.0"}"#),
+    ] {
+        input.write_all(sent.as_bytes()).unwrap();
+        assert_eq!(lines.next().unwrap(), expected);
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn fragments_may_be_compressed_or_none() {
+    let (status, out, _) = run_with(".", "events --xml --fragments", &pack::gzip(b"<a/><b/>"));
+    assert_eq!((status, json_lines(&out).len()), (0, 4));
+    assert_eq!(run_with(".", "events --xml", b"<a/><b/>").0, 1);
+    assert_eq!(run(".", "events --xml --fragments"), (0, String::new(), String::new()));
+}
+
+#[test]
+fn sloppy_tokens_are_recovered_with_warnings() {
+    let (status, out, err) = run_with(".", "events --xml --recover", b"<a>&nbsp;&</a>");
+    let events = json_lines(&out);
+    let text: String = events.iter().filter_map(|event| event["text"].as_str()).collect();
+    assert_eq!((status, text.as_str(), err.lines().count()), (0, "\u{A0}&", 2));
+    assert_eq!(run_with(".", "check", b"<a>&nbsp;</a>").0, 1);
+}
