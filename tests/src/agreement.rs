@@ -7,6 +7,9 @@ use pulldoc::{Error, ErrorKind, Parser, Position, Reader, Source};
 
 use crate::read::Trickle;
 
+/// Those that the generated documents bind.
+const PREFIXES: [&str; 3] = ["", "p", "q"];
+
 /// A token, spelled out with its namespaces.
 #[derive(Clone, Debug, PartialEq)]
 enum Seen {
@@ -26,16 +29,24 @@ impl Seen {
                 let names = tag.attributes().map(|attribute| attribute.name).chain([tag.name()]);
                 let parts = names
                     .fold(String::new(), |all, name| format!("{all} {:?} {}", name.prefix(), name.local()));
-                Self::Other(format!("{tag:?}{parts}"))
+                Self::Other(format!("{tag:?}{parts} {:?}", PREFIXES.map(|prefix| tag.namespace_of(prefix))))
             }
             _ => Self::Other(format!("{token:?}")),
         }
     }
 }
 
+/// What a reader tells of its latest token.
+#[derive(Debug, PartialEq)]
+struct Whereabouts {
+    position: Position,
+    depth: usize,
+    namespaces: [Option<String>; PREFIXES.len()],
+}
+
 #[derive(Debug, PartialEq)]
 struct Reading {
-    tokens: Vec<(Seen, Position)>,
+    tokens: Vec<(Seen, Whereabouts)>,
     error: Option<Error>,
 }
 
@@ -47,7 +58,13 @@ impl Reading {
         let mut tokens = Vec::new();
         loop {
             match reader.for_each(|token| ControlFlow::Break(Seen::of(token))) {
-                Ok(Some(seen)) => tokens.push((seen, reader.position())),
+                Ok(Some(seen)) => {
+                    let namespaces = PREFIXES.map(|prefix| reader.namespace_of(prefix).map(String::from));
+                    tokens.push((
+                        seen,
+                        Whereabouts { position: reader.position(), depth: reader.depth(), namespaces },
+                    ));
+                }
                 ended => return Self { tokens, error: ended.err() },
             }
         }
@@ -55,14 +72,14 @@ impl Reading {
 
     /// Joins neighbouring pieces, since where they are split is free. The empty last piece keeps its position.
     fn joined(self) -> Self {
-        let mut tokens: Vec<(Seen, Position)> = Vec::new();
-        for (seen, position) in self.tokens {
+        let mut tokens: Vec<(Seen, Whereabouts)> = Vec::new();
+        for (seen, whereabouts) in self.tokens {
             match (tokens.last_mut(), &seen) {
                 (
                     Some((Seen::Piece { of, text, is_last: false }, _)),
                     Seen::Piece { of: next_of, text: more, is_last: false },
                 ) if of == next_of => text.push_str(more),
-                _ => tokens.push((seen, position)),
+                _ => tokens.push((seen, whereabouts)),
             }
         }
         Self { tokens, error: self.error }

@@ -26,6 +26,15 @@ impl<'a> Stack<'a> {
     fn bytes(self) -> &'a [u8] {
         crate::base::buffer::rest(self.0, self.1 as usize)
     }
+
+    #[inline]
+    fn uri(self, binding: Binding) -> Option<&'a str> {
+        crate::scan::as_text(binding.uri(self.bytes())).filter(|uri| !uri.is_empty())
+    }
+
+    pub(crate) fn namespace_of(self, bindings: Bindings, prefix: &str) -> Option<&'a str> {
+        self.uri(bindings.find(self.bytes(), prefix.as_bytes())?)
+    }
 }
 
 impl<'a> Name<'a> {
@@ -49,7 +58,7 @@ impl<'a> Name<'a> {
 
     /// The namespace URI.
     pub fn namespace(&self) -> Option<&'a str> {
-        crate::scan::as_text(self.binding.uri(self.stack.bytes())).filter(|uri| !uri.is_empty())
+        self.stack.uri(self.binding)
     }
 }
 
@@ -168,6 +177,23 @@ impl<'a> StartTag<'a> {
     pub fn attribute_ns(&self, namespace: &str, local: &str) -> Option<&'a str> {
         let matches = |name: Name<'_>| name.local() == local && name.namespace() == Some(namespace);
         self.attributes().find(|attribute| matches(attribute.name)).map(|attribute| attribute.value)
+    }
+
+    /// The URI that a prefix stands for in this tag, or the default namespace for an empty one.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use pulldoc_core::{Reader, Token};
+    ///
+    /// let mut reader = Reader::from_str("<height xmlns:si='urn:units' unit='si:metre'/>");
+    /// let Some(Token::Start(height)) = reader.next_event()? else { panic!() };
+    /// let (prefix, unit) = height.attribute("unit").and_then(|unit| unit.split_once(':')).unwrap();
+    /// assert_eq!((height.namespace_of(prefix), unit), (Some("urn:units"), "metre"));
+    /// # }
+    /// # Ok::<(), pulldoc_core::Error>(())
+    /// ```
+    pub fn namespace_of(&self, prefix: &str) -> Option<&'a str> {
+        self.name.stack.namespace_of(self.bindings, prefix)
     }
 }
 

@@ -5,6 +5,7 @@ use core::ops::ControlFlow;
 use super::Tokenizer;
 use crate::base::buffer::{Buffer, span};
 use crate::scan::as_text;
+use crate::token::namespaces::Bindings;
 use crate::token::raw::Raw;
 use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
@@ -49,6 +50,16 @@ impl Tokenizer<'_> {
 
     #[inline(always)]
     pub(super) fn start_in_batch(&self) -> Option<usize> {
+        None
+    }
+
+    #[inline(always)]
+    pub(super) fn bindings_in_batch(&self) -> Option<Bindings> {
+        None
+    }
+
+    #[inline(always)]
+    pub(super) fn depth_in_batch(&mut self) -> Option<usize> {
         None
     }
 

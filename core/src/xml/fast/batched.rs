@@ -5,6 +5,7 @@ use core::ops::ControlFlow;
 use super::super::{Tokenizer, context};
 use super::{LOOKAHEAD, Ready, Run};
 use crate::scan::Backend;
+use crate::token::namespaces::Bindings;
 use crate::token::raw::{Origin, Raw};
 use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
@@ -72,6 +73,18 @@ impl Tokenizer<'_> {
         self.fast.batch.token_start()
     }
 
+    /// The namespace bindings at the current token, if the fast path has read it.
+    #[inline(always)]
+    pub(in super::super) fn bindings_in_batch(&self) -> Option<Bindings> {
+        self.fast.batch.current_bindings()
+    }
+
+    /// How many elements are open after the current token, if the fast path has read it.
+    #[inline]
+    pub(in super::super) fn depth_in_batch(&mut self) -> Option<usize> {
+        self.fast.batch.depth()
+    }
+
     #[inline(always)]
     pub(crate) fn current(&self) -> &Raw {
         self.fast.batch.token()
@@ -100,7 +113,7 @@ impl Tokenizer<'_> {
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let (flow, unread) = self.ready().visit(visit);
+        let (flow, unread) = self.ready().visit(&self.fast.batch, visit);
         self.leave(unread);
         flow
     }

@@ -2,6 +2,7 @@
 
 use core::ops::ControlFlow;
 
+use super::batch::Batch;
 use crate::base::buffer::rarely;
 use crate::token::raw::{Kind, Lender, Origin, Raw};
 use crate::token::{Name, StartTag, Token};
@@ -16,7 +17,7 @@ pub struct Ready<'a> {
 
 /// Takes the usual kinds of token apart, so that none of those is ever a whole [`Token`] in memory.
 pub trait Visitor {
-    /// Takes a start tag.
+    /// Takes a start tag. It knows the namespaces of its own names, and of no other prefix.
     fn start(&mut self, tag: StartTag<'_>);
 
     /// Takes an end tag.
@@ -69,16 +70,18 @@ impl<'a> Ready<'a> {
         tokens.len()
     }
 
-    /// Shows `visit` the tokens until it breaks. Also returns how many come after the one that it was shown last.
+    /// Shows `visit` the tokens of `batch` until it breaks. Also returns how many come after the last that it saw.
     #[inline(always)]
     pub(super) fn visit<B>(
         self,
+        batch: &Batch,
         visit: &mut impl FnMut(Token<'a>) -> ControlFlow<B>,
     ) -> (ControlFlow<B>, usize) {
         let mut tokens = self.tokens.iter();
         let mut flow = ControlFlow::Continue(());
         while let (ControlFlow::Continue(()), Some(token)) = (&flow, tokens.as_slice().first()) {
-            flow = visit(token.borrow(self.lender_of(token)));
+            let bindings = batch.bindings_at(tokens.len() - 1).unwrap_or(self.lender.bindings);
+            flow = visit(token.borrow(Lender { bindings, ..self.lender_of(token) }));
             tokens.next();
         }
         (flow, tokens.len())
