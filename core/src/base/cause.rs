@@ -83,7 +83,7 @@ pub enum BufferName {
     Window,
     /// Holds the open elements, namespace bindings and the DTD.
     Scratch,
-    /// Holds what a format reader keeps: styles, a paragraph, a page.
+    /// Holds what a format reader keeps: styles, a paragraph, a page. Also the buffer for an element's text.
     Content,
     /// The state of a deflate decoder.
     Inflate,

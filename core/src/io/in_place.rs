@@ -2,7 +2,7 @@
 
 use super::{Reader, Source};
 use crate::syntax::Error;
-use crate::xml::{Tokenizer, TokenizerOptions, Whole};
+use crate::xml::{Tokenizer, Whole};
 
 /// The source of a [`Reader`] whose tokenizer borrows the whole input. It has no bytes of its own.
 #[derive(Debug)]
@@ -49,14 +49,6 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
         let mut reader = Self::new(InPlace, Tokenizer::new());
         reader.parser.load(whole);
         reader
-    }
-
-    /// Replaces the default options.
-    #[must_use]
-    #[inline(always)]
-    pub fn with_options(mut self, options: TokenizerOptions) -> Self {
-        *self.parser.options_mut() = options;
-        self
     }
 
     /// Starts on another document, keeping the buffers and the options.

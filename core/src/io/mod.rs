@@ -1,9 +1,11 @@
 //! Thin adapters that pump bytes from a source into a [`Parser`](crate::Parser).
 
 mod blocking;
+mod gather;
 #[cfg(feature = "alloc")]
 mod in_place;
 mod nonblocking;
+mod xml;
 
 #[cfg(feature = "std")]
 pub use blocking::Io;

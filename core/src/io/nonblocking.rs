@@ -1,8 +1,12 @@
 //! Sources that are awaited.
 
+use core::borrow::{Borrow, BorrowMut};
+
 use super::blocking::deliver;
+use super::gather::{self, LentText};
 use crate::syntax::{Error, Position};
-use crate::token::{Parser, Step};
+use crate::token::{Parser, Step, Token};
+use crate::xml::{Tokenizer, TokenizerOptions};
 
 /// A forward stream of bytes that is awaited.
 pub trait AsyncSource {
@@ -74,5 +78,69 @@ impl<S: AsyncSource, P: Parser> AsyncReader<S, P> {
     /// Gives back the source and the parser.
     pub fn into_parts(self) -> (S, P) {
         (self.source, self.parser)
+    }
+}
+
+#[cfg(feature = "tokio")]
+impl<R: tokio::io::AsyncRead + Unpin> AsyncReader<Tokio<R>, Tokenizer<'static>> {
+    /// Reads XML from a `tokio::io::AsyncRead`. It needs no `BufReader`.
+    pub fn from_tokio(read: R) -> Self {
+        Self::new(Tokio(read), Tokenizer::new())
+    }
+}
+
+impl<S> AsyncReader<S, Tokenizer<'_>> {
+    /// Replaces the default options.
+    #[must_use]
+    pub fn with_options(mut self, options: TokenizerOptions) -> Self {
+        *self.parser.options_mut() = options;
+        self
+    }
+}
+
+/// Each of these does what [`Reader`](crate::Reader)'s call of the same name does. One that reads an element and is
+/// cancelled loses what it has read.
+impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P> {
+    /// Reads to the end of the element, and returns its text and that of all the elements in it.
+    #[cfg(feature = "alloc")]
+    pub async fn read_text(&mut self) -> Result<alloc::string::String, Error> {
+        let mut text = gather::OwnedText::new(self.parser.borrow().limits().scratch);
+        self.for_each_inside(|token| text.add(token)).await?;
+        text.finish().map_err(|error| error.at(self.position()))
+    }
+
+    /// As `read_text`, into a lent buffer.
+    pub async fn read_text_into<'b>(&mut self, buffer: &'b mut [u8]) -> Result<&'b str, Error> {
+        let mut text = LentText::new(buffer);
+        self.for_each_inside(|token| text.add(token)).await?;
+        text.finish().map_err(|error| error.at(self.position()))
+    }
+
+    /// Reads to the end of the element.
+    pub async fn skip_element(&mut self) -> Result<(), Error> {
+        self.for_each_inside(|_| {}).await
+    }
+
+    /// Reads to the end of the element, and shows `visit` each token ahead of its end tag.
+    pub async fn for_each_inside(&mut self, visit: impl FnMut(Token<'_>)) -> Result<(), Error> {
+        let mut visit = gather::until_end(visit);
+        let mut is_inside = self.depth() > 0;
+        while is_inside && self.advance().await? {
+            is_inside = self.parser.borrow_mut().visit_ready(&mut visit).is_continue();
+        }
+        Ok(())
+    }
+
+    /// How many elements are open after the latest token.
+    pub fn depth(&mut self) -> usize {
+        self.parser.borrow_mut().depth()
+    }
+
+    /// The URI that a prefix stands for at the latest token.
+    pub fn namespace_of<'a>(&'a self, prefix: &str) -> Option<&'a str>
+    where
+        'm: 'a,
+    {
+        Borrow::<Tokenizer<'m>>::borrow(&self.parser).namespace_of(prefix)
     }
 }

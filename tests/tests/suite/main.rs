@@ -10,6 +10,7 @@ mod characters;
 mod containers;
 mod damage;
 mod embedded;
+mod everyday;
 mod exact;
 mod fragments;
 mod html;

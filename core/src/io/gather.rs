@@ -1,0 +1,94 @@
+//! Following the tokens inside an element, for the blocking and the awaiting reader alike.
+
+use core::ops::ControlFlow;
+
+use crate::base::buffer::{copy, span};
+use crate::base::{BufferName, ErrorKind};
+use crate::scan::as_text;
+use crate::syntax::Error;
+use crate::token::Token;
+
+/// Passes tokens on to `visit`, and breaks at the end tag of the element that they are in.
+#[inline(always)]
+pub(super) fn until_end(mut visit: impl FnMut(Token<'_>)) -> impl FnMut(Token<'_>) -> ControlFlow<()> {
+    let mut open = 0usize;
+    move |token| {
+        match token {
+            Token::Start(_) => open += 1,
+            Token::End(_) if open == 0 => return ControlFlow::Break(()),
+            Token::End(_) => open -= 1,
+            _ => {}
+        }
+        visit(token);
+        ControlFlow::Continue(())
+    }
+}
+
+/// Shows `take` the characters that a token adds to an element's text.
+#[inline(always)]
+fn characters(token: Token<'_>, mut take: impl FnMut(&str)) {
+    match token {
+        Token::Text(text) => take(text),
+        Token::CData(piece) => take(piece.text),
+        // As in a value, the reference stands for the text that was not read.
+        Token::SkippedEntity(name) => ["&", name, ";"].into_iter().for_each(take),
+        _ => {}
+    }
+}
+
+/// An element's text in a lent buffer.
+pub(super) struct LentText<'b> {
+    buffer: &'b mut [u8],
+    /// It passes the buffer's length if the text does.
+    len: usize,
+}
+
+impl<'b> LentText<'b> {
+    pub(super) fn new(buffer: &'b mut [u8]) -> Self {
+        Self { buffer, len: 0 }
+    }
+
+    pub(super) fn add(&mut self, token: Token<'_>) {
+        characters(token, |text| {
+            copy(self.buffer.get_mut(self.len..).unwrap_or_default(), text.as_bytes());
+            self.len = self.len.saturating_add(text.len());
+        });
+    }
+
+    pub(super) fn finish(self) -> Result<&'b str, Error> {
+        if self.len > self.buffer.len() {
+            let kind = ErrorKind::OutOfMemory(BufferName::Content);
+            return Err(Error::new(kind).with_message("the buffer for the element's text is too small"));
+        }
+        let text = as_text(span(self.buffer, 0, self.len));
+        debug_assert!(text.is_some(), "a piece is not whole characters");
+        Ok(text.unwrap_or_default())
+    }
+}
+
+/// An element's text on the heap.
+#[cfg(feature = "alloc")]
+pub(super) struct OwnedText {
+    /// `None` once it has passed the limit.
+    text: Option<alloc::string::String>,
+    limit: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl OwnedText {
+    pub(super) fn new(limit: usize) -> Self {
+        Self { text: Some(Default::default()), limit }
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, token: Token<'_>) {
+        characters(token, |more| match &mut self.text {
+            Some(text) if more.len() <= self.limit - text.len() => text.push_str(more),
+            _ => self.text = None,
+        });
+    }
+
+    pub(super) fn finish(self) -> Result<alloc::string::String, Error> {
+        self.text.ok_or_else(|| ErrorKind::Limit(crate::base::Limit::Scratch).into())
+    }
+}
