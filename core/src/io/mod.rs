@@ -14,7 +14,7 @@ pub use blocking::{Reader, Source};
 pub use in_place::InPlace;
 #[cfg(feature = "tokio")]
 pub use nonblocking::Tokio;
-pub use nonblocking::{AsyncReader, AsyncSource};
+pub use nonblocking::{AsyncReader, AsyncSource, SendSource, Sendable};
 
 /// Makes a source of an `embedded_io::Read` or an `embedded_io_async::Read`.
 #[cfg(feature = "embedded-io")]

@@ -9,9 +9,41 @@ use crate::token::{Parser, Step, Token};
 use crate::xml::{Tokenizer, TokenizerOptions};
 
 /// A forward stream of bytes that is awaited.
+///
+/// Its future need not be `Send`, as on a microcontroller it seldom is. Generic code that spawns takes a [`SendSource`].
 pub trait AsyncSource {
     /// Fills the start of `buffer` and returns how many bytes that took; 0 means the end.
     fn read(&mut self, buffer: &mut [u8]) -> impl Future<Output = Result<usize, Error>>;
+}
+
+/// As [`AsyncSource`], with a future that can move between threads. Wrap it in [`Sendable`].
+pub trait SendSource: Send {
+    /// Fills the start of `buffer` and returns how many bytes that took; 0 means the end.
+    fn read_into(&mut self, buffer: &mut [u8]) -> impl Future<Output = Result<usize, Error>> + Send;
+}
+
+/// Makes a source of a [`SendSource`], so that code which is generic over sources can spawn its reader.
+///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use pulldoc_core::{AsyncReader, Error, SendSource, Sendable, Tokenizer};
+///
+/// fn check(source: impl SendSource) -> impl Future<Output = Result<(), Error>> + Send {
+///     async {
+///         let mut reader = AsyncReader::new(Sendable(source), Tokenizer::new());
+///         while reader.next_event().await?.is_some() {}
+///         Ok(())
+///     }
+/// }
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct Sendable<S>(pub S);
+
+impl<S: SendSource> AsyncSource for Sendable<S> {
+    async fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.0.read_into(buffer).await
+    }
 }
 
 #[cfg(feature = "embedded-io-async")]
@@ -32,6 +64,13 @@ impl<R: tokio::io::AsyncRead + Unpin> AsyncSource for Tokio<R> {
         let mut buffer = tokio::io::ReadBuf::new(buffer);
         core::future::poll_fn(|task| core::pin::Pin::new(&mut self.0).poll_read(task, &mut buffer)).await?;
         Ok(buffer.filled().len())
+    }
+}
+
+#[cfg(feature = "tokio")]
+impl<R: tokio::io::AsyncRead + Unpin + Send> SendSource for Tokio<R> {
+    async fn read_into(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.read(buffer).await
     }
 }
 

@@ -1,6 +1,6 @@
 use std::io::Cursor;
 
-use pulldoc::xml::{AsyncReader, AsyncSource, EmbeddedIo, Token, Tokenizer, Tokio};
+use pulldoc::xml::{AsyncReader, AsyncSource, EmbeddedIo, SendSource, Sendable, Token, Tokenizer, Tokio};
 use pulldoc::{ErrorKind, Io, Options, Reader, Source};
 use pulldoc_tests::{read, samples};
 use tokio::io::AsyncWriteExt;
@@ -43,6 +43,26 @@ fn awaited_sources() {
         sender.write_all(samples::XML).await.unwrap();
         drop(sender);
         assert_eq!(reading.await.unwrap(), NAMES);
+    });
+}
+
+#[test]
+fn generic_code_can_spawn_a_reader() {
+    fn spawn_names(source: impl SendSource + 'static) -> tokio::task::JoinHandle<Vec<String>> {
+        tokio::spawn(awaited_names(Sendable(source)))
+    }
+    fn spawn_text<R: tokio::io::AsyncRead + Unpin + Send + 'static>(
+        read: R,
+    ) -> tokio::task::JoinHandle<String> {
+        tokio::spawn(async {
+            let mut reader = AsyncReader::from_tokio(read);
+            reader.next_event().await.unwrap();
+            reader.read_text().await.unwrap()
+        })
+    }
+    tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(async {
+        assert_eq!(spawn_names(Tokio(samples::XML)).await.unwrap(), NAMES);
+        assert_eq!(spawn_text(&b"<a>b</a>"[..]).await.unwrap(), "b");
     });
 }
 
