@@ -104,3 +104,34 @@ fn a_failing_source_gives_a_located_error() {
     let error = std::iter::repeat_with(|| reader.next_event().err()).flatten().next().unwrap();
     assert_eq!((error.kind(), error.to_string().as_str()), (ErrorKind::Io, "2:3: cannot read: cable cut"));
 }
+
+#[test]
+fn an_io_error_keeps_its_kind_there_and_back() {
+    use std::io::{Error, ErrorKind::*};
+
+    for kind in [NotFound, TimedOut, WouldBlock, OutOfMemory, Other] {
+        let ours = pulldoc::Error::from(Error::new(kind, "cable cut"));
+        assert_eq!((ours.io_kind(), ours.raw_os_error()), (Some(kind), None));
+        assert_eq!(Error::from(ours).kind(), kind);
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let missing = folder.path().join("missing");
+    for error in [Reader::open(&missing).unwrap_err(), pulldoc::open(&missing).unwrap_err()] {
+        assert!(error.raw_os_error().is_some());
+        assert_eq!(Error::from(error).kind(), NotFound);
+    }
+}
+
+#[test]
+fn bad_input_converts_to_an_io_error() {
+    fn read(xml: &str) -> std::io::Result<String> {
+        let mut reader = Reader::from_str(xml);
+        reader.next_event()?;
+        Ok(reader.read_text()?)
+    }
+    assert_eq!(read("<a>").unwrap_err().kind(), std::io::ErrorKind::UnexpectedEof);
+    let error = read("<a></b>").unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::InvalidData);
+    let inner = error.downcast::<pulldoc::Error>().unwrap();
+    assert_eq!((inner.kind(), inner.io_kind()), (ErrorKind::MismatchedEndTag, None));
+}

@@ -7,14 +7,34 @@ use crate::base::buffer::{copy, span};
 use crate::scan::as_text;
 use crate::syntax::Position;
 
+#[cfg(feature = "std")]
+mod io;
+
+/// No system has an error code this high.
+const FIRST_KIND_CODE: i32 = i32::MAX - 255;
+
 /// What went wrong and where. A fault that was read past arrives as a `Warning` event holding the same type.
 ///
 /// It displays as `member:line:column: cause: detail`, leaving out what is unknown.
+///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use pulldoc_core::{ErrorKind, Reader};
+///
+/// let mut reader = Reader::from_str("<tide>\n</time>");
+/// reader.next_event()?;
+/// let error = reader.skip_element().unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::MismatchedEndTag);
+/// assert_eq!(error.to_string(), "2:1: mismatched end tag: </time> inside <tide>");
+/// # }
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: &'static str,
     position: Position,
+    /// The system's code, 0, or from [`FIRST_KIND_CODE`] on the kind of an I/O error that has no code.
     os_code: i32,
     detail: Excerpt,
     member: Excerpt,
@@ -83,7 +103,7 @@ impl Error {
 
     /// The operating system's code for an I/O error.
     pub fn raw_os_error(&self) -> Option<i32> {
-        (self.os_code != 0).then_some(self.os_code)
+        (self.os_code != 0 && self.os_code < FIRST_KIND_CODE).then_some(self.os_code)
     }
 
     /// The cause and detail in words, without the place.
@@ -149,14 +169,6 @@ impl From<ErrorKind> for Error {
 impl From<fmt::Error> for Error {
     fn from(_: fmt::Error) -> Self {
         Self::new(ErrorKind::Write)
-    }
-}
-
-#[cfg(feature = "std")]
-impl From<std::io::Error> for Error {
-    fn from(error: std::io::Error) -> Self {
-        let os_code = error.raw_os_error().unwrap_or(0);
-        Self { os_code, ..Self::new(ErrorKind::Io).with_detail(error) }
     }
 }
 
