@@ -45,6 +45,32 @@ pub enum Token<'a> {
     Warning(&'a Error),
 }
 
+/// Names are equal if they are written alike and are in one namespace. Where text is split into pieces is not fixed, so
+/// join those before comparing two documents.
+impl PartialEq for Token<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Start(a), Self::Start(b)) => a == b,
+            (Self::End(a), Self::End(b)) => a.is_same(b),
+            (Self::Text(a), Self::Text(b))
+            | (Self::Instruction(a), Self::Instruction(b))
+            | (Self::SkippedEntity(a), Self::SkippedEntity(b)) => a == b,
+            (Self::CData(a), Self::CData(b))
+            | (Self::Comment(a), Self::Comment(b))
+            | (Self::InstructionData(a), Self::InstructionData(b)) => a == b,
+            (Self::Declaration(a), Self::Declaration(b)) => a == b,
+            (Self::Doctype(a), Self::Doctype(b))
+            | (Self::Notation(a), Self::Notation(b))
+            | (Self::ExternalEntity(a), Self::ExternalEntity(b)) => a == b,
+            (Self::Escaped(a), Self::Escaped(b)) => a == b,
+            (Self::Warning(a), Self::Warning(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Token<'_> {}
+
 /// Part of a comment, CDATA section or processing instruction, which may be longer than the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

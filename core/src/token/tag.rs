@@ -60,6 +60,11 @@ impl<'a> Name<'a> {
     pub fn namespace(&self) -> Option<&'a str> {
         self.stack.uri(self.binding)
     }
+
+    // A second `PartialEq` would keep `name == &string` from compiling.
+    pub(crate) fn is_same(&self, other: &Name<'_>) -> bool {
+        self.as_str() == other.as_str() && self.namespace() == other.namespace()
+    }
 }
 
 impl PartialEq<&str> for Name<'_> {
@@ -90,6 +95,14 @@ pub struct Attribute<'a> {
     /// The value.
     pub value: &'a str,
 }
+
+impl PartialEq for Attribute<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name.is_same(&other.name) && self.value == other.value
+    }
+}
+
+impl Eq for Attribute<'_> {}
 
 /// Where the fast path found an attribute.
 #[derive(Clone, Copy, Debug, Default)]
@@ -217,6 +230,17 @@ impl<'a> StartTag<'a> {
         self.attributes().find(|attribute| matches(attribute.name)).map(|attribute| attribute.value)
     }
 }
+
+/// The order of the attributes counts, and so does whether the element [is empty](StartTag::is_empty).
+impl PartialEq for StartTag<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name.is_same(&other.name)
+            && self.is_empty == other.is_empty
+            && self.attributes().eq(other.attributes())
+    }
+}
+
+impl Eq for StartTag<'_> {}
 
 impl fmt::Debug for StartTag<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
