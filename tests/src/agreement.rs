@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use pulldoc::xml::{Backend, Piece, Token, Tokenizer, TokenizerOptions};
+use pulldoc::xml::{Backend, Piece, Placed, Token, Tokenizer, TokenizerOptions};
 use pulldoc::{Error, ErrorKind, Parser, Position, Reader, Source};
 
 use crate::read::Trickle;
@@ -40,6 +40,8 @@ impl Seen {
 #[derive(Debug, PartialEq)]
 struct Whereabouts {
     position: Position,
+    start: Position,
+    end: u64,
     depth: usize,
     namespaces: [Option<String>; PREFIXES.len()],
 }
@@ -57,16 +59,14 @@ impl Reading {
     {
         let mut tokens = Vec::new();
         loop {
-            match reader.for_each(|token| ControlFlow::Break(Seen::of(token))) {
-                Ok(Some(seen)) => {
-                    let namespaces = PREFIXES.map(|prefix| reader.namespace_of(prefix).map(String::from));
-                    tokens.push((
-                        seen,
-                        Whereabouts { position: reader.position(), depth: reader.depth(), namespaces },
-                    ));
+            let (seen, start, end, depth) = match reader.next_placed() {
+                Ok(Some(Placed { token, position, range, depth, .. })) => {
+                    (Seen::of(token), position, range.end, depth)
                 }
                 ended => return Self { tokens, error: ended.err() },
-            }
+            };
+            let namespaces = PREFIXES.map(|prefix| reader.namespace_of(prefix).map(String::from));
+            tokens.push((seen, Whereabouts { position: reader.position(), start, end, depth, namespaces }));
         }
     }
 
@@ -76,9 +76,12 @@ impl Reading {
         for (seen, whereabouts) in self.tokens {
             match (tokens.last_mut(), &seen) {
                 (
-                    Some((Seen::Piece { of, text, is_last: false }, _)),
+                    Some((Seen::Piece { of, text, is_last: false }, joined)),
                     Seen::Piece { of: next_of, text: more, is_last: false },
-                ) if of == next_of => text.push_str(more),
+                ) if of == next_of => {
+                    text.push_str(more);
+                    joined.end = whereabouts.end;
+                }
                 _ => tokens.push((seen, whereabouts)),
             }
         }

@@ -51,6 +51,31 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
         reader
     }
 
+    /// After a start tag, reads to the end of its element and returns all of it as it is written. After any other token,
+    /// returns that token's [markup](crate::Placed).
+    ///
+    /// UTF-8 is borrowed. A multi-byte legacy encoding is an error, and so is input in which undecodable bytes have been
+    /// read past.
+    ///
+    /// ```
+    /// use pulldoc_core::Reader;
+    ///
+    /// let mut reader = Reader::from_str("<menu><dish id='1'>fish &amp; <b>chips</b></dish></menu>");
+    /// reader.next_event()?;
+    /// reader.next_event()?;
+    /// assert_eq!(reader.read_markup()?, "<dish id='1'>fish &amp; <b>chips</b></dish>");
+    /// # Ok::<(), pulldoc_core::Error>(())
+    /// ```
+    #[cfg(feature = "places")]
+    pub fn read_markup(&mut self) -> Result<alloc::borrow::Cow<'a, str>, Error> {
+        let crate::xml::Placed { token, mut range, position, .. } = self.parser.placed();
+        if let crate::token::Token::Start(_) = token {
+            self.skip_element()?;
+            range.end = self.parser.placed().range.end;
+        }
+        self.parser.excerpt(range).map_err(|kind| Error::new(kind).at(position))
+    }
+
     /// Starts on another document, keeping the buffers and the options.
     ///
     /// For inputs that do not all outlive the reader, see [`Tokenizer::reset`].

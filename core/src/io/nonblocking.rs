@@ -140,6 +140,15 @@ impl<S> AsyncReader<S, Tokenizer<'_>> {
 /// Each of these does what [`Reader`](crate::Reader)'s call of the same name does. One that reads an element and is
 /// cancelled loses what it has read.
 impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P> {
+    /// The next token with its place.
+    #[cfg(feature = "places")]
+    pub async fn next_placed<'a>(&'a mut self) -> Result<Option<crate::xml::Placed<'a>>, Error>
+    where
+        'm: 'a,
+    {
+        Ok(self.advance().await?.then(|| self.parser.borrow_mut().placed()))
+    }
+
     /// Reads to the end of the element, and returns its text and that of all the elements in it.
     #[cfg(feature = "alloc")]
     pub async fn read_text(&mut self) -> Result<alloc::string::String, Error> {

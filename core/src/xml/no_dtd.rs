@@ -36,6 +36,11 @@ impl Dtd {
         None
     }
 
+    #[cfg(feature = "places")]
+    pub(super) fn reference_end(&self) -> Option<usize> {
+        None
+    }
+
     pub(super) fn in_subset(&self) -> bool {
         false
     }

@@ -74,6 +74,12 @@ impl Dtd {
         self.open.last()
     }
 
+    /// Where the reference ends in the window, if an entity is being read.
+    #[cfg(feature = "places")]
+    pub(super) fn reference_end(&self) -> Option<usize> {
+        self.open.first().map(|outermost| outermost.resume_at as usize)
+    }
+
     /// Drops every declaration, between two documents of a stream.
     #[cfg(feature = "fragments")]
     pub(super) fn forget(&mut self) {

@@ -1,0 +1,131 @@
+//! Where a token lies in the input. Nothing is counted until that is asked.
+
+use core::ops::Range;
+
+use super::Tokenizer;
+use crate::base::buffer::{rest, span};
+use crate::syntax::Position;
+use crate::syntax::chars::{Reference, byte_at, reference};
+use crate::syntax::position::Tracker;
+use crate::token::Token;
+use crate::token::raw::{Kind, Origin, Raw};
+
+/// A token and its place in the input.
+///
+/// ```text
+/// <a b='c'/>   the start and the end    &amp;        its text    <?target data?>
+/// ^^^^^^^^^^                            ^^^^^                    ^^^^^^^^ ^^^^^^  the target, and two pieces
+/// ```
+///
+/// The pieces of a comment or CDATA section start after its opening, and the last one is its closing. What an entity
+/// holds is placed at the reference to it. A warning has an empty range at the start of the token that it is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Placed<'a> {
+    /// The token.
+    pub token: Token<'a>,
+    /// The bytes of the input that it was read from, counted as [`Position::offset`] is.
+    pub range: Range<u64>,
+    /// Where it starts.
+    pub position: Position,
+    /// Those bytes as text, with references and line ends as they are written.
+    pub markup: &'a str,
+    /// How many elements are open after it.
+    pub depth: usize,
+}
+
+/// A count of lines that stays behind when a warning moves the input's own count past the start of a token.
+#[derive(Default)]
+pub(super) struct Bookmark(Option<Counted>);
+
+struct Counted {
+    /// Bytes of text that the tracker has passed.
+    len: u64,
+    tracker: Tracker,
+}
+
+impl Tokenizer<'_> {
+    /// As [`Parser::event`](crate::Parser::event), with the token's place.
+    pub fn placed(&mut self) -> Placed<'_> {
+        let start = self.token_start();
+        let end = self.token_end(start);
+        let mut tracker = self.tracker_at(start);
+        let position = tracker.position;
+        let depth = self.depth();
+        let markup = self.input.text().get(start..end).unwrap_or_default();
+        tracker.pass(markup.as_bytes(), self.input.encoding().width());
+        Placed {
+            token: self.token(),
+            range: position.offset..tracker.position.offset,
+            position,
+            markup,
+            depth,
+        }
+    }
+
+    /// A fault is about to be located.
+    pub(super) fn bookmark_token(&mut self) {
+        let tracker = self.tracker_at(self.token_start);
+        self.bookmark.0 = Some(Counted { len: self.input.discarded + self.token_start as u64, tracker });
+    }
+
+    fn tracker_at(&mut self, offset: usize) -> Tracker {
+        let input = &mut self.input;
+        let Some(counted) = self.bookmark.0.as_mut().filter(|counted| counted.len >= input.discarded) else {
+            return input.tracker_at(offset);
+        };
+        let passed = span(input.text().as_bytes(), (counted.len - input.discarded) as usize, offset);
+        counted.tracker.pass(passed, input.encoding().width());
+        counted.len += passed.len() as u64;
+        counted.tracker
+    }
+
+    fn token_end(&self, start: usize) -> usize {
+        let token = self.current();
+        if self.start_in_batch().is_some() {
+            let is_copied = token.facts.is(Kind::Text) && token.facts.is_from(Origin::Scratch);
+            let copy = if is_copied { token.text(self.lent_text()) } else { "" };
+            return start + markup_len(token, rest(self.input.text().as_bytes(), start), copy);
+        }
+        if token.facts.is(Kind::Warning) {
+            return start;
+        }
+        self.machine.dtd.reference_end().unwrap_or(self.machine.at)
+    }
+}
+
+/// The fast path notes only where a token starts, so its end is found again in the `ahead` text. A text that differs
+/// from how it is written has a `copy`.
+fn markup_len(token: &Raw, ahead: &[u8], copy: &str) -> usize {
+    let facts = &token.facts;
+    let references_len =
+        |count: usize| memchr::memchr_iter(b';', ahead).nth(count.saturating_sub(1)).map_or(0, |at| at + 1);
+    match facts.kind() {
+        Kind::Start | Kind::End => tag_len(ahead),
+        Kind::Instruction => "<?".len() + facts.len(),
+        Kind::InstructionData if facts.flag() => "?>".len(),
+        Kind::Comment | Kind::CData if facts.flag() => "-->".len(),
+        Kind::SkippedEntity => references_len(1),
+        _ if facts.is_from(Origin::Window) => facts.len(),
+        _ if byte_at(ahead, 0) == b'\r' => 1,
+        // References to characters are joined into one piece.
+        _ if matches!(reference(ahead, 0), Ok((Reference::Character(_), _))) => {
+            references_len(copy.chars().count())
+        }
+        _ => references_len(1),
+    }
+}
+
+fn tag_len(ahead: &[u8]) -> usize {
+    let mut quote = None;
+    for at in memchr::memchr3_iter(b'>', b'"', b'\'', ahead) {
+        match (quote, ahead[at]) {
+            (None, b'>') => return at + 1,
+            (None, opening) => quote = Some(opening),
+            (Some(opening), byte) if byte == opening => quote = None,
+            _ => {}
+        }
+    }
+    debug_assert!(false, "a checked tag has no end");
+    0
+}

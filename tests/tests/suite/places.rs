@@ -1,0 +1,95 @@
+//! Where tokens and events lie in the input.
+
+use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
+use pulldoc::{ErrorKind, Parser, Reader, Step};
+use pulldoc_tests::agreement;
+
+fn lenient() -> TokenizerOptions {
+    let mut options = TokenizerOptions::default();
+    options.leniency = Leniency::ALL;
+    options
+}
+
+/// The markup of each token. Every way of reading must agree on its range.
+fn markup(xml: &str) -> String {
+    let xml = format!("{xml}{:99}", "");
+    agreement::check(xml.as_bytes(), lenient(), &[1]);
+    let mut reader = Reader::from_str(&xml).with_options(lenient());
+    let mut all = Vec::new();
+    while let Some(placed) = reader.next_placed().unwrap() {
+        assert_eq!(&xml[placed.range.start as usize..placed.range.end as usize], placed.markup);
+        all.push(placed.markup.to_owned());
+    }
+    all.join("|")
+}
+
+#[test]
+fn each_kind_of_token_has_its_markup() {
+    assert_eq!(
+        markup(
+            "<?xml version='1.0'?> <a b='>' c=\"'&lt;\" >é<e />&amp;&#65;&#66;\r<!--c--><![CDATA[d]]><?t d?></a >"
+        ),
+        "<?xml version='1.0'?>|<a b='>' c=\"'&lt;\" >|é|<e />|<e />|&amp;|&#65;&#66;|\r|c|-->|d|]]>|<?t|d|?>|</a >"
+    );
+}
+
+#[test]
+fn what_an_entity_holds_is_placed_at_the_reference() {
+    assert_eq!(
+        markup("<!DOCTYPE a SYSTEM 's' [<!ENTITY t 'x;y'><!ENTITY m '<b>&t;</b>'>]><a>&t;&m;&unread;</a>"),
+        "<!DOCTYPE a SYSTEM 's' [|<a>|&t;|&m;|&m;|&m;|&unread;|</a>"
+    );
+}
+
+#[test]
+fn a_warning_does_not_move_the_place_of_its_token() {
+    assert_eq!(
+        markup("<a>\n<b c='1'\n c='2' p:d=''/></a>"),
+        "<a>|\n|||<b c='1'\n c='2' p:d=''/>|<b c='1'\n c='2' p:d=''/>|</a>"
+    );
+}
+
+fn second_element(bytes: &[u8]) -> Result<String, ErrorKind> {
+    let mut reader = Reader::from_slice(bytes).with_options(lenient());
+    while !matches!(reader.next_event().unwrap(), Some(Token::Start(tag)) if tag.name() == "b") {}
+    reader.read_markup().map(String::from).map_err(|error| error.kind())
+}
+
+#[test]
+fn an_element_comes_as_it_is_written_or_not_at_all() {
+    let element = format!("<b x='é'>\r\n{}<b/></b >", "é&lt;".repeat(30_000));
+    let in_encoding = |label: &str| format!("<?xml version='1.0' encoding='{label}'?><a>é{element}é</a>");
+    let wide: Vec<_> =
+        format!("\u{FEFF}{}", in_encoding("UTF-16")).encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let marked = format!("\u{FEFF}{}", in_encoding("UTF-8")).into_bytes();
+    let narrow = |label| encoding_rs::WINDOWS_1252.encode(&in_encoding(label)).0.into_owned();
+    for bytes in [marked, wide, narrow("ISO-8859-1"), narrow("windows-1250")] {
+        assert!(second_element(&bytes).is_ok_and(|found| found == element));
+    }
+    assert_eq!(second_element(b"<a><b/></a>").unwrap(), "<b/>");
+    assert_eq!(second_element(b"<a>\xFF<b>x</b>....</a>"), Err(ErrorKind::Undecodable));
+    let japanese = b"<?xml version='1.0' encoding='Shift_JIS'?><a>\xB1<b/></a>";
+    assert_eq!(second_element(japanese), Err(ErrorKind::UnsupportedEncoding));
+}
+
+#[test]
+fn a_fed_tokenizer_gives_each_token_at_its_last_byte() {
+    let stream = "<s><m to='>'>é&amp;&#65;<![CDATA[x]]></m><!--c--><p/><?t?></s>";
+    for prolog in ["", "<?xml version='1.0'?>", "\u{FEFF}"] {
+        let mut tokenizer = Tokenizer::new();
+        let mut tokens = 0;
+        for (fed, byte) in (1..).zip(prolog.bytes().chain(stream.bytes())) {
+            assert_eq!(tokenizer.feed(&[byte]), 1);
+            while tokenizer.advance().unwrap() == Step::Event {
+                let placed = tokenizer.placed();
+                // Only what follows a target shows that it has ended.
+                assert!(
+                    placed.range.end == fed || matches!(placed.token, Token::Instruction(_)),
+                    "{placed:?}"
+                );
+                tokens += 1;
+            }
+        }
+        assert_eq!(tokens, 15 + usize::from(prolog.starts_with('<')));
+    }
+}
