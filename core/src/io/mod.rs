@@ -5,6 +5,8 @@ mod gather;
 #[cfg(feature = "alloc")]
 mod in_place;
 mod nonblocking;
+#[cfg(feature = "std")]
+mod output;
 mod xml;
 
 #[cfg(feature = "std")]
@@ -15,6 +17,8 @@ pub use in_place::InPlace;
 #[cfg(feature = "tokio")]
 pub use nonblocking::Tokio;
 pub use nonblocking::{AsyncReader, AsyncSource, SendSource, Sendable};
+#[cfg(feature = "std")]
+pub use output::IoWriter;
 
 /// Makes a source of an `embedded_io::Read` or an `embedded_io_async::Read`.
 #[cfg(feature = "embedded-io")]

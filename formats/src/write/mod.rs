@@ -44,6 +44,8 @@ pub use html::Html;
 #[cfg(feature = "alloc")]
 pub use markdown::Markdown;
 use pulldoc_core::Error;
+#[cfg(feature = "std")]
+pub use pulldoc_core::IoWriter;
 pub use text::Text;
 
 use crate::container::ReadAt;
@@ -178,38 +180,6 @@ fn printable_apart<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) 
         }
     }
     Ok(())
-}
-
-/// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers.
-#[cfg(feature = "std")]
-#[derive(Debug)]
-pub struct IoWriter<W: std::io::Write> {
-    out: std::io::BufWriter<W>,
-    error: Option<std::io::Error>,
-}
-
-#[cfg(feature = "std")]
-impl<W: std::io::Write> IoWriter<W> {
-    /// Wraps a destination.
-    pub fn new(out: W) -> Self {
-        Self { out: std::io::BufWriter::with_capacity(64 << 10, out), error: None }
-    }
-
-    /// Writes what is buffered. Gives the I/O error behind an earlier [`fmt::Error`], if there was one.
-    pub fn flush(&mut self) -> std::io::Result<()> {
-        self.error.take().map_or_else(|| std::io::Write::flush(&mut self.out), Err)
-    }
-}
-
-#[cfg(feature = "std")]
-impl<W: std::io::Write> fmt::Write for IoWriter<W> {
-    #[inline]
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        std::io::Write::write_all(&mut self.out, text.as_bytes()).map_err(|error| {
-            self.error = Some(error);
-            fmt::Error
-        })
-    }
 }
 
 /// Gives an XML token the JSON form of `pulldoc events --xml`. The other events implement `Serialize` themselves.

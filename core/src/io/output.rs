@@ -1,0 +1,32 @@
+//! From text to bytes, on the way out.
+
+use core::fmt;
+
+/// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers.
+#[derive(Debug)]
+pub struct IoWriter<W: std::io::Write> {
+    out: std::io::BufWriter<W>,
+    error: Option<std::io::Error>,
+}
+
+impl<W: std::io::Write> IoWriter<W> {
+    /// Wraps a destination.
+    pub fn new(out: W) -> Self {
+        Self { out: std::io::BufWriter::with_capacity(64 << 10, out), error: None }
+    }
+
+    /// Writes what is buffered. Gives the I/O error behind an earlier [`fmt::Error`], if there was one.
+    pub fn flush(&mut self) -> std::io::Result<()> {
+        self.error.take().map_or_else(|| std::io::Write::flush(&mut self.out), Err)
+    }
+}
+
+impl<W: std::io::Write> fmt::Write for IoWriter<W> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        std::io::Write::write_all(&mut self.out, text.as_bytes()).map_err(|error| {
+            self.error = Some(error);
+            fmt::Error
+        })
+    }
+}
