@@ -25,6 +25,10 @@ pub struct ExternalId<'a> {
     pub public_id: Option<&'a str>,
     /// The system identifier.
     pub system_id: Option<&'a str>,
+    /// Whether this is a parameter entity.
+    pub is_parameter: bool,
+    /// The notation of an unparsed entity.
+    pub notation: Option<&'a str>,
 }
 
 /// Parses what follows `<?xml`. Returns the offset of the fault too, if there is one.
@@ -89,10 +93,13 @@ fn read_declaration<'a>(lexer: &mut Lexer<'a>, found: &mut Declaration<'a>) -> O
 #[inline(never)]
 pub(crate) fn external_id_of(text: &str) -> ExternalId<'_> {
     let mut lexer = Lexer::new(text);
+    let is_parameter = cfg!(feature = "dtd") && lexer.eat("%") && lexer.spaces();
     let name = lexer.name().unwrap_or_default();
     lexer.spaces();
     let (public_id, system_id) = identifiers(&mut lexer, true).unwrap_or_default();
-    ExternalId { name, public_id, system_id }
+    let is_unparsed = cfg!(feature = "dtd") && lexer.spaces() && lexer.eat("NDATA") && lexer.spaces();
+    let notation = if is_unparsed { lexer.name() } else { None };
+    ExternalId { name, public_id, system_id, is_parameter, notation }
 }
 
 /// The public and system identifiers, both `None` if neither keyword comes next.

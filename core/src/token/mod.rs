@@ -79,4 +79,6 @@ pub struct Piece<'a> {
     pub text: &'a str,
     /// Whether the construct ends here.
     pub is_last: bool,
+    /// Whether it lies in the internal DTD subset.
+    pub in_dtd: bool,
 }

@@ -198,6 +198,7 @@ pub(crate) struct Lender<'a> {
     pub(crate) attributes_end: u32,
     pub(crate) bindings: Bindings,
     pub(crate) warning: &'a Error,
+    pub(crate) in_dtd: bool,
 }
 
 impl Raw {
@@ -252,7 +253,7 @@ impl Raw {
         if facts.is(Kind::Text) {
             return Token::Text(text);
         }
-        let piece = Piece { text, is_last: facts.flag() };
+        let piece = Piece { text, is_last: facts.flag(), in_dtd: lender.in_dtd };
         if cfg!(feature = "fast") && facts.is(Kind::CData) {
             return Token::CData(piece);
         }

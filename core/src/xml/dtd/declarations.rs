@@ -51,12 +51,12 @@ impl Machine {
             self.dtd.unlinked = written;
         }
         Ok(match report {
-            Some((kind, name_at)) => self.emit(kind, start + name_at, end - 1, end),
+            Some((kind, text_at)) => self.emit(kind, start + text_at, end - 1, end),
             None => self.skip_to(end),
         })
     }
 
-    /// Returns the kind of token to yield, if any, and where its name starts.
+    /// Returns the kind of token to yield, if any, and where its text starts.
     fn parse_declaration(
         &mut self,
         context: &Context<'_>,
@@ -70,7 +70,7 @@ impl Machine {
         let report = match keyword {
             "ELEMENT" => syntax(element(lexer, out)).map(|()| None)?,
             "ATTLIST" => self.attribute_list(context, lexer, out).map(|()| None)?,
-            "ENTITY" => self.entity(context, lexer, out)?.map(|name_at| (Kind::ExternalEntity, name_at)),
+            "ENTITY" => self.entity(context, lexer, out)?.map(|start| (Kind::ExternalEntity, start)),
             _ => Some((Kind::Notation, syntax(notation(lexer))?)),
         };
         lexer.spaces();

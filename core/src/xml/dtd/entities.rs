@@ -35,16 +35,16 @@ impl Entity {
 }
 
 impl Machine {
-    /// Reads what follows `<!ENTITY `. Returns where the name starts if the entity is external.
+    /// Reads what follows `<!ENTITY `. Returns where that starts if the entity is external.
     pub(super) fn entity(
         &mut self,
         context: &Context<'_>,
         lexer: &mut Lexer<'_>,
         out: &mut Appender<'_>,
     ) -> Result<Option<usize>, Refusal> {
-        let is_parameter = lexer.eat("%");
+        let start = lexer.at();
+let is_parameter = lexer.eat("%");
         syntax((!is_parameter || lexer.spaces()).then_some(()))?;
-        let name_at = lexer.at();
         let name = syntax(lexer.plain_name())?;
         syntax(lexer.required_spaces())?;
         let record = self.dtd.begin_node(out, if is_parameter { PARAMETER } else { GENERAL }, name);
@@ -60,7 +60,7 @@ impl Machine {
             self.replacement_text(span(context.text, 0, end), start, out)?;
         }
         end_node(out, record);
-        Ok((sort != INTERNAL).then_some(name_at))
+        Ok((sort != INTERNAL).then_some(start))
     }
 
     /// Character references are replaced now; entity references wait until the entity is used.
