@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::namespaces::{Binding, Bindings, NamespaceCode};
 use crate::scan::{Controls, part, skip_name, skip_to};
+use crate::syntax::chars::qualified_name;
 
 /// The name of an element or attribute.
 #[derive(Clone, Copy)]
@@ -211,6 +212,25 @@ impl<'a> StartTag<'a> {
 }
 
 impl<'a> StartTag<'a> {
+    /// Each prefix that the tag relies on and its URI, which is empty for no namespace. Some may come twice. A value
+    /// that looks like a qualified name counts, as in `xsi:type="xs:int"`.
+    pub(crate) fn used_namespaces(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        let tag = *self;
+        let of_name = |name: Name<'a>| name.prefix().zip(name.namespace());
+        let of_value = move |value: &'a str| {
+            let (local, end) = qualified_name(value.as_bytes(), 0).ok()?;
+            let prefix = value.get(..local.checked_sub(1)?).filter(|_| end == value.len())?;
+            Some((prefix, tag.namespace_of(prefix)?))
+        };
+        let own = match self.name.prefix() {
+            None => Some(("", self.name.namespace().unwrap_or_default())),
+            Some(_) => of_name(self.name),
+        };
+        let others =
+            self.attributes().flat_map(move |attribute| [of_name(attribute.name), of_value(attribute.value)]);
+        core::iter::once(own).chain(others).flatten()
+    }
+
     /// The value of the first attribute whose local name has `len` bytes and which `matches`.
     #[inline(always)]
     pub(crate) fn find_value(&self, len: usize, matches: impl Fn(Name<'a>) -> bool) -> Option<&'a str> {

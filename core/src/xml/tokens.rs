@@ -40,7 +40,7 @@ impl Tokenizer<'_> {
             attributes_end: self.machine.attributes_end,
             bindings: self.machine.scope.bindings,
             warning: &self.error,
-in_dtd: self.machine.dtd.in_subset(),
+            in_dtd: self.machine.dtd.in_subset(),
         }
     }
 

@@ -43,7 +43,7 @@ impl Machine {
         out: &mut Appender<'_>,
     ) -> Result<Option<usize>, Refusal> {
         let start = lexer.at();
-let is_parameter = lexer.eat("%");
+        let is_parameter = lexer.eat("%");
         syntax((!is_parameter || lexer.spaces()).then_some(()))?;
         let name = syntax(lexer.plain_name())?;
         syntax(lexer.required_spaces())?;

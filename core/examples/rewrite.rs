@@ -1,0 +1,19 @@
+//! Copies an XML file through the reader and the writer to standard output: `cargo run --example rewrite FILE`.
+
+use pulldoc_core::{ErrorKind, IoWriter, Reader, Token, XmlWriter};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let mut reader = Reader::open(std::env::args_os().nth(1).ok_or("usage: rewrite FILE")?)?;
+    let mut writer = XmlWriter::new(IoWriter::new(std::io::stdout().lock()));
+    while let Some(token) = reader.next_event()? {
+        if let Token::Warning(warning) = token {
+            eprintln!("warning: {warning}");
+        }
+        match writer.token(token) {
+            // Internal entities are expanded, and with them goes the excuse for one that is not declared.
+            Err(error) if error.kind() == ErrorKind::UndeclaredEntity => eprintln!("left out: {error}"),
+            result => result.map_err(|error| error.at(reader.position()))?,
+        }
+    }
+    Ok(writer.finish()?.flush()?)
+}

@@ -1,0 +1,206 @@
+//! A writer that can only produce well-formed XML. Each call checks all that it is given before it writes any of it.
+
+mod output;
+mod prolog;
+mod sections;
+mod space;
+mod tags;
+
+use core::fmt::{self, Write};
+
+pub use output::escape;
+use output::{Output, Setting, check_characters};
+use prolog::Entities;
+use sections::Section;
+use space::Space;
+
+use super::scope::Scope;
+use crate::base::buffer::Buffer;
+use crate::base::{BufferName, ErrorKind};
+use crate::syntax::Error;
+use crate::syntax::chars::spaces_end;
+use crate::syntax::fault::Fault;
+use crate::token::Token;
+
+/// Writes one XML document, from calls, from a reader's tokens, or from both.
+///
+/// ```
+/// use pulldoc_core::XmlWriter;
+///
+/// let (mut window, mut scratch) = ([0; 128], [0; 256]);
+/// let mut writer = XmlWriter::lent(String::new(), &mut window, &mut scratch);
+/// writer.start("menu", [("day", "\"Friday\"")])?;
+/// writer.text("fish & chips")?;
+/// assert!(writer.start("2 pints", []).is_err());
+/// writer.empty("sold-out", [])?;
+/// assert_eq!(writer.finish()?, r#"<menu day="&quot;Friday&quot;">fish &amp; chips<sold-out/></menu>"#);
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
+///
+/// Text and values are read back exactly as they were given. What would break that, or the rules of XML and its
+/// namespaces, is refused: the call fails and writes nothing, and writing can go on. Once the destination has failed,
+/// every call fails.
+///
+/// The output is text, so its encoding is UTF-8. For a file or a socket, see `IoWriter`.
+pub struct XmlWriter<'m, W> {
+    out: Output<W>,
+    /// The tag or declaration that is being checked.
+    window: Space<'m>,
+    /// The external entities, and then the open elements with their bindings.
+    scratch: Space<'m>,
+    scope: Scope,
+    entities: Entities,
+    place: Place,
+    section: Option<Section>,
+}
+
+/// How far the document has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Beginning,
+    BeforeDoctype,
+    /// The document type declaration lacks its `[` or `>`.
+    InDoctype,
+    InSubset,
+    BeforeRoot,
+    /// The tag of an element that is expected to be empty lacks its `>` or `/>`.
+    InTag,
+    InRoot,
+    AfterRoot,
+}
+
+#[cfg(feature = "alloc")]
+impl<W: Write> XmlWriter<'static, W> {
+    /// A writer whose buffers grow as needed.
+    pub fn new(out: W) -> Self {
+        Self::with_buffers(out, Buffer::Owned(Default::default()), Buffer::Owned(Default::default()))
+    }
+}
+
+impl<'m, W: Write> XmlWriter<'m, W> {
+    /// A writer that needs no heap. `window` must hold the longest start tag. `scratch` holds the names of the open
+    /// elements and the namespaces that they declare.
+    pub fn lent(out: W, window: &'m mut [u8], scratch: &'m mut [u8]) -> Self {
+        Self::with_buffers(out, Buffer::lent(window), Buffer::lent(scratch))
+    }
+
+    fn with_buffers(out: W, window: Buffer<'m>, scratch: Buffer<'m>) -> Self {
+        Self {
+            out: Output::new(out),
+            window: Space::new(window, BufferName::Window),
+            scratch: Space::new(scratch, BufferName::Scratch),
+            scope: Scope::default(),
+            entities: Entities::default(),
+            place: Place::Beginning,
+            section: None,
+        }
+    }
+
+    /// Writes a token as a reader gave it.
+    ///
+    /// A start tag gains the declaration of each namespace that it uses and that is not in scope, so part of a
+    /// document can be copied on its own. A warning writes nothing.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use pulldoc_core::{Reader, Token, XmlWriter};
+    ///
+    /// let mut reader = Reader::from_str("<feed xmlns='urn:news'><entry>Tide <b>turns</b></entry></feed>");
+    /// let mut writer = XmlWriter::new(String::new());
+    /// reader.next_event()?;
+    /// while let Some(token) = reader.next_event()? {
+    ///     if !matches!(token, Token::End(name) if name == "feed") {
+    ///         writer.token(token)?;
+    ///     }
+    /// }
+    /// assert_eq!(writer.finish()?, r#"<entry xmlns="urn:news">Tide <b>turns</b></entry>"#);
+    /// # }
+    /// # Ok::<(), pulldoc_core::Error>(())
+    /// ```
+    pub fn token(&mut self, token: Token<'_>) -> Result<(), Error> {
+        match token {
+            Token::Start(tag) => self.start_token(tag),
+            Token::End(name) => self.end_token(name.as_str()),
+            Token::Text(text) => self.text(text),
+            Token::CData(piece) => self.cdata_piece(piece),
+            Token::Comment(piece) => self.comment_piece(piece),
+            Token::Instruction(target) => self.target(target),
+            Token::InstructionData(piece) => self.instruction_piece(piece),
+            Token::Declaration(declaration) => self.declare(declaration.standalone),
+            Token::Doctype(id) => self.doctype(id.name, id.public_id, id.system_id),
+            Token::Notation(id) => self.notation(id),
+            Token::ExternalEntity(id) => self.external_entity(id),
+            Token::SkippedEntity(name) => self.reference(name),
+            Token::Escaped(character) => self.text(character.encode_utf8(&mut [0; 4])),
+            Token::Warning(_) => self.out.result(),
+        }
+    }
+
+    /// Writes character data, escaped. Outside the root element, only white space may stand.
+    pub fn text(&mut self, text: &str) -> Result<(), Error> {
+        self.expect_no_section()?;
+        check_characters(text)?;
+        if text.is_empty() {
+            return self.out.result();
+        }
+        if self.is_in_root() {
+            self.end_head();
+            self.out.put_escaped(text, Setting::Content);
+        } else if spaces_end(text.as_bytes(), 0) == text.len() {
+            self.end_head();
+            self.out.put([text]);
+        } else {
+            return Err(Error::new(ErrorKind::OutsideRoot).with_detail(text));
+        }
+        self.out.result()
+    }
+
+    /// The destination, to flush it or to take what it has so far. Whatever is written to it here is not checked.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.out.destination
+    }
+
+    /// Closes the elements that are open, and gives the destination back. Fails if there has been no element.
+    pub fn finish(mut self) -> Result<W, Error> {
+        self.expect_no_section()?;
+        while self.is_in_root() {
+            self.end()?;
+        }
+        if self.place != Place::AfterRoot {
+            return Err(ErrorKind::NoRoot.into());
+        }
+        self.out.result().map(|()| self.out.destination)
+    }
+
+    fn is_in_root(&self) -> bool {
+        debug_assert_eq!(self.scope.depth > 0, matches!(self.place, Place::InTag | Place::InRoot));
+        self.scope.depth > 0
+    }
+
+    /// Completes what was left open in case more of it came. Something else is about to be written.
+    fn end_head(&mut self) {
+        let (closer, next) = match self.place {
+            Place::Beginning => ("", Place::BeforeDoctype),
+            Place::InDoctype => (">\n", Place::BeforeRoot),
+            Place::InSubset => ("\n]>\n", Place::BeforeRoot),
+            Place::InTag => (">", Place::InRoot),
+            _ => return,
+        };
+        self.out.put([closer]);
+        self.place = next;
+    }
+}
+
+impl<W> fmt::Debug for XmlWriter<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("XmlWriter").field("depth", &self.scope.depth).finish_non_exhaustive()
+    }
+}
+
+/// Checks that all of `name` is a name, by a rule that tells where one ends.
+fn check_name(name: &str, end_of: impl Fn(&[u8], usize) -> Result<usize, Fault>) -> Result<(), Error> {
+    match end_of(name.as_bytes(), 0) {
+        Ok(end) if end == name.len() => Ok(()),
+        _ => Err(Error::new(ErrorKind::InvalidName).with_detail(name)),
+    }
+}

@@ -1,0 +1,170 @@
+//! CDATA sections, comments and processing instructions, each of which may come in pieces.
+
+use core::fmt::Write;
+
+use super::output::check_characters;
+use super::{XmlWriter, check_name};
+use crate::base::ErrorKind;
+use crate::syntax::Error;
+use crate::syntax::chars::{plain_name_end, spaces_end};
+use crate::token::Piece;
+
+/// A construct whose last piece has yet to come, with what matters of how its text ends so far.
+#[derive(Clone, Copy)]
+pub(super) enum Section {
+    CData {
+        brackets: u8,
+    },
+    Comment {
+        ends_in_hyphen: bool,
+    },
+    /// A target waits in the window, since only the data tells whether the instruction lies in the DTD.
+    Target {
+        len: usize,
+    },
+    Instruction {
+        has_data: bool,
+        ends_in_question_mark: bool,
+    },
+}
+
+fn whole(text: &str) -> Piece<'_> {
+    Piece { text, is_last: true, in_dtd: false }
+}
+
+/// Comments and instructions have no references, so a reader would turn a carriage return into a line feed.
+fn check_literal_text(text: &str) -> Result<(), Error> {
+    check_characters(text)?;
+    match text.contains('\r') {
+        true => Err(Error::new(ErrorKind::InvalidCharacter)
+            .with_message("a carriage return cannot be kept in a comment or processing instruction")),
+        false => Ok(()),
+    }
+}
+
+impl<W: Write> XmlWriter<'_, W> {
+    /// Writes text as a CDATA section, which is split where the text holds `]]>` or a carriage return.
+    pub fn cdata(&mut self, text: &str) -> Result<(), Error> {
+        self.expect_no_section()?;
+        self.cdata_piece(whole(text))
+    }
+
+    /// Writes a comment. It may not hold `--` or end in `-`.
+    pub fn comment(&mut self, text: &str) -> Result<(), Error> {
+        self.expect_no_section()?;
+        self.comment_piece(whole(text))
+    }
+
+    /// Writes a processing instruction. Its data may not hold `?>` or start with white space.
+    pub fn instruction(&mut self, target: &str, data: &str) -> Result<(), Error> {
+        self.target(target)?;
+        self.instruction_piece(whole(data)).inspect_err(|_| self.section = None)
+    }
+
+    pub(super) fn expect_no_section(&self) -> Result<(), Error> {
+        match self.section {
+            None => Ok(()),
+            Some(_) => Err(Error::new(ErrorKind::InvalidMarkup)
+                .with_message("a comment, CDATA section or processing instruction lacks its last piece")),
+        }
+    }
+
+    pub(super) fn cdata_piece(&mut self, piece: Piece<'_>) -> Result<(), Error> {
+        check_characters(piece.text)?;
+        let mut brackets = match self.section {
+            Some(Section::CData { brackets }) => brackets,
+            _ => self.open_cdata().map(|()| 0)?,
+        };
+        for part in piece.text.split_inclusive([']', '>', '\r']) {
+            match part.strip_suffix('\r') {
+                Some(line) => self.out.put([line, "]]>&#13;<![CDATA["]),
+                None if part == ">" && brackets == 2 => self.out.put(["]]><![CDATA[>"]),
+                None => self.out.put([part]),
+            }
+            brackets = if part == "]" { (brackets + 1).min(2) } else { part.ends_with(']').into() };
+        }
+        self.end_piece(piece, Section::CData { brackets }, "]]>")
+    }
+
+    fn open_cdata(&mut self) -> Result<(), Error> {
+        self.expect_no_section()?;
+        if !self.is_in_root() {
+            return Err(Error::new(ErrorKind::OutsideRoot).with_detail("<![CDATA["));
+        }
+        self.end_head();
+        self.out.put(["<![CDATA["]);
+        Ok(())
+    }
+
+    pub(super) fn comment_piece(&mut self, piece: Piece<'_>) -> Result<(), Error> {
+        let follows_hyphen = match self.section {
+            Some(Section::Comment { ends_in_hyphen }) => ends_in_hyphen,
+            _ => self.expect_no_section().map(|()| false)?,
+        };
+        let text = piece.text;
+        check_literal_text(text)?;
+        let ends_in_hyphen = text.ends_with('-') || follows_hyphen && text.is_empty();
+        if has_pair(text, *b"--", follows_hyphen) || ends_in_hyphen && piece.is_last {
+            return Err(Error::new(ErrorKind::InvalidComment).with_detail(text));
+        }
+        if self.section.is_none() {
+            self.begin_markup(piece.in_dtd);
+            self.out.put(["<!--"]);
+        }
+        self.out.put([text]);
+        self.end_piece(piece, Section::Comment { ends_in_hyphen }, "-->")
+    }
+
+    pub(super) fn target(&mut self, target: &str) -> Result<(), Error> {
+        self.expect_no_section()?;
+        check_name(target, plain_name_end)?;
+        if target.eq_ignore_ascii_case("xml") {
+            return Err(Error::new(ErrorKind::InvalidInstruction).with_detail(target));
+        }
+        self.section = Some(Section::Target { len: self.window.put(0, &[target])? });
+        self.out.result()
+    }
+
+    pub(super) fn instruction_piece(&mut self, piece: Piece<'_>) -> Result<(), Error> {
+        let text = piece.text;
+        let refusal = || Err(Error::new(ErrorKind::InvalidInstruction).with_detail(text));
+        let (had_data, follows_question_mark) = match self.section {
+            Some(Section::Target { .. }) => (false, false),
+            Some(Section::Instruction { has_data, ends_in_question_mark }) => {
+                (has_data, ends_in_question_mark)
+            }
+            _ => return refusal(),
+        };
+        check_literal_text(text)?;
+        if has_pair(text, *b"?>", follows_question_mark) || !had_data && spaces_end(text.as_bytes(), 0) > 0 {
+            return refusal();
+        }
+        if let Some(Section::Target { len }) = self.section {
+            self.begin_markup(piece.in_dtd);
+            self.out.put(["<?", self.window.text(0, len)]);
+        }
+        let has_data = had_data || !text.is_empty();
+        self.out.put([if has_data == had_data { "" } else { " " }, text]);
+        let ends_in_question_mark = text.ends_with('?') || follows_question_mark && text.is_empty();
+        self.end_piece(piece, Section::Instruction { has_data, ends_in_question_mark }, "?>")
+    }
+
+    /// What lay in a DTD that is not being copied is written outside one.
+    fn begin_markup(&mut self, in_dtd: bool) {
+        if in_dtd && self.is_in_doctype() { self.begin_declaration() } else { self.end_head() }
+    }
+
+    fn end_piece(&mut self, piece: Piece<'_>, open: Section, closer: &str) -> Result<(), Error> {
+        self.section = (!piece.is_last).then_some(open);
+        if piece.is_last {
+            self.out.put([closer]);
+        }
+        self.out.result()
+    }
+}
+
+/// Whether the two bytes come in a row, in the text or across its start.
+fn has_pair(text: &str, pair: [u8; 2], follows_first: bool) -> bool {
+    let bytes = text.as_bytes();
+    follows_first && bytes.first() == pair.last() || bytes.windows(2).any(|two| two == pair)
+}

@@ -1,0 +1,199 @@
+//! Start and end tags.
+//!
+//! A start tag is first copied to the window in the form that the tokenizer rewrites tags in, with NUL for quotes, so
+//! that the tokenizer's own checks can run on it.
+
+use core::fmt::Write;
+
+use super::super::duplicates::{Names, room_needed};
+use super::super::scope::{Scope, declared_namespace};
+use super::output::{Setting, check_characters};
+use super::{Place, XmlWriter, check_name};
+use crate::base::buffer::span;
+use crate::base::{ErrorKind, Limit};
+use crate::syntax::Error;
+use crate::syntax::chars::qualified_name;
+use crate::token::StartTag;
+use crate::token::namespaces::{Binding, NamespaceCode};
+use crate::token::raw::Facts;
+use crate::token::tag::Found;
+
+/// A start tag in the window that is not written yet.
+struct Draft {
+    /// With the colon.
+    prefix_len: usize,
+    name_len: usize,
+    len: usize,
+    attributes: usize,
+    /// The scope inside the element, but for its frame.
+    inner: Scope,
+}
+
+impl<W: Write> XmlWriter<'_, W> {
+    /// Opens an element. Namespaces are declared as attributes, with `xmlns`.
+    pub fn start<'a>(
+        &mut self,
+        name: &str,
+        attributes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<(), Error> {
+        let draft = self.draft(name, attributes)?;
+        self.open(draft, false)
+    }
+
+    /// Writes an element that holds nothing, as in `<br/>`.
+    pub fn empty<'a>(
+        &mut self,
+        name: &str,
+        attributes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<(), Error> {
+        let draft = self.draft(name, attributes)?;
+        self.open(draft, true)?;
+        self.end()
+    }
+
+    /// Closes the innermost open element.
+    pub fn end(&mut self) -> Result<(), Error> {
+        self.expect_no_section()?;
+        let Some(name) = self.innermost_name() else {
+            return Err(Error::new(ErrorKind::OutsideRoot).with_message("no element is open"));
+        };
+        match self.place {
+            Place::InTag => self.out.put(["/>"]),
+            _ => self.out.put(["</", self.scratch.text(name.start, name.end), ">"]),
+        }
+        self.scope.pop(&self.scratch.buffer);
+        self.place = if self.scope.depth == 0 { Place::AfterRoot } else { Place::InRoot };
+        self.out.result()
+    }
+
+    pub(super) fn start_token(&mut self, tag: StartTag<'_>) -> Result<(), Error> {
+        let attributes = tag.attributes().map(|attribute| (attribute.name.as_str(), attribute.value));
+        let mut draft = self.draft(tag.name().as_str(), attributes)?;
+        for (prefix, uri) in tag.used_namespaces() {
+            let stack = &self.scratch.buffer;
+            let binding = draft.inner.bindings.find(stack, prefix.as_bytes());
+            if binding.is_none_or(|binding| binding.uri(stack) != uri.as_bytes()) {
+                let colon = if prefix.is_empty() { "" } else { ":" };
+                self.add_attribute(&mut draft, ["xmlns", colon, prefix], uri)?;
+            }
+        }
+        self.open(draft, tag.is_empty())
+    }
+
+    pub(super) fn end_token(&mut self, name: &str) -> Result<(), Error> {
+        match self.innermost_name().map(|open| self.scratch.text(open.start, open.end)) {
+            Some(open) if open != name => Err(Error::new(ErrorKind::MismatchedEndTag)
+                .with_detail(format_args!("</{name}> inside <{open}>"))),
+            _ => self.end(),
+        }
+    }
+
+    /// Where it lies in scratch space.
+    fn innermost_name(&self) -> Option<core::ops::Range<usize>> {
+        let (start, footer) = self.is_in_root().then(|| self.scope.innermost(&self.scratch.buffer))??;
+        Some(start..start + footer.len())
+    }
+
+    fn draft<'a>(
+        &mut self,
+        name: &str,
+        attributes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Draft, Error> {
+        self.expect_no_section()?;
+        if self.place == Place::AfterRoot {
+            return Err(Error::new(ErrorKind::OutsideRoot).with_detail(name));
+        }
+        check_qualified_name(name)?;
+        let prefix_len = name.bytes().position(|byte| byte == b':').map_or(0, |colon| colon + 1);
+        if prefix_len > usize::from(u16::MAX) {
+            return Err(ErrorKind::Limit(Limit::TagSize).into());
+        }
+        let len = self.window.put(0, &[name])?;
+        let mut draft = Draft { prefix_len, name_len: len, len, attributes: 0, inner: self.scope };
+        for (name, value) in attributes {
+            check_qualified_name(name)?;
+            self.add_attribute(&mut draft, [name, "", ""], value)?;
+        }
+        Ok(draft)
+    }
+
+    /// Adds the attribute whose name is these parts, and binds the namespace that it declares, if any.
+    fn add_attribute(&mut self, draft: &mut Draft, name: [&str; 3], value: &str) -> Result<(), Error> {
+        check_characters(value)?;
+        let start = draft.len;
+        let name_end = self.window.put(start, &[" ", name[0], name[1], name[2]])?;
+        draft.len = self.window.put(name_end, &["=\0", value, "\0"])?;
+        draft.attributes += 1;
+        let tag = span(&self.window.buffer, 0, draft.len);
+        let Some(found) = name[0].starts_with("xmlns").then(|| Found::next(tag, start)).flatten() else {
+            return Ok(());
+        };
+        let refusal =
+            |_| Error::new(ErrorKind::InvalidNamespace).with_detail(self.window.text(found.start, name_end));
+        if let Some((prefix, uri)) = declared_namespace(tag, &found).map_err(refusal)? {
+            let outer = draft.inner.bindings;
+            draft.inner.top = self.scratch.fill(draft.inner.top, |out| {
+                draft.inner.bindings = outer;
+                draft.inner.bindings.push(out, 0, prefix, uri, NamespaceCode::OTHER);
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Checks that each prefix is declared, and that no attribute comes twice.
+    fn check_names(&mut self, draft: &Draft) -> Result<(), Error> {
+        self.scratch.reserve(draft.inner.top + room_needed(draft.attributes))?;
+        let (stack, free) = self.scratch.buffer.split_at_mut(draft.inner.top);
+        let text = span(&self.window.buffer, 0, draft.len);
+        let bindings = draft.inner.bindings;
+        let refuse = |kind, start, end| Err(Error::new(kind).with_detail(self.window.text(start, end)));
+        match bindings.find(stack, span(text, 0, draft.prefix_len.saturating_sub(1))) {
+            None => return refuse(ErrorKind::UndeclaredPrefix, 0, draft.name_len),
+            Some(Binding::XMLNS) => return refuse(ErrorKind::InvalidNamespace, 0, draft.name_len),
+            Some(_) => {}
+        }
+        let is_undeclared = |found: &Found| bindings.of_attribute(stack, text, found).is_none();
+        if let Some(found) = Found::all(text, draft.name_len).find(is_undeclared) {
+            return refuse(ErrorKind::UndeclaredPrefix, found.start, found.end);
+        }
+        let names = Names { text, start: draft.name_len, count: draft.attributes, bindings, stack };
+        match (draft.attributes > 1).then(|| names.duplicate(free)).flatten() {
+            Some((start, end)) => refuse(ErrorKind::DuplicateAttribute, start, end),
+            None => Ok(()),
+        }
+    }
+
+    fn open(&mut self, draft: Draft, may_be_empty: bool) -> Result<(), Error> {
+        self.check_names(&draft)?;
+        let Draft { prefix_len, name_len, len, mut inner, .. } = draft;
+        let tag = span(&self.window.buffer, 0, len);
+        let mut footer = Facts::of_element(span(tag, 0, name_len), prefix_len, Binding::NONE, None);
+        footer.set_flag(inner.top > self.scope.top);
+        inner.top = self.scratch.fill(inner.top, |out| self.scope.write_frame(out, tag, &footer))?;
+        inner.depth += 1;
+
+        self.end_head();
+        self.scope = inner;
+        let tag = self.window.text(0, len);
+        self.out.put(["<"]);
+        for (index, part) in tag.split('\0').enumerate() {
+            let is_value = index % 2 == 1;
+            if is_value {
+                self.out.put(["\""]);
+                self.out.put_escaped(part, Setting::DoubleQuotes);
+                self.out.put(["\""]);
+            } else {
+                self.out.put([part]);
+            }
+        }
+        self.place = Place::InTag;
+        if !may_be_empty {
+            self.end_head();
+        }
+        self.out.result()
+    }
+}
+
+fn check_qualified_name(name: &str) -> Result<(), Error> {
+    check_name(name, |text, at| qualified_name(text, at).map(|(_, end)| end))
+}
