@@ -9,6 +9,7 @@ pub mod pack;
 pub mod read;
 #[cfg(feature = "renderers")]
 pub mod rendered;
+pub mod rewrite;
 pub mod samples;
 
 /// Compiles and runs the Rust examples of the manual.

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use pulldoc::container::InflateMemory;
 use pulldoc::{Document, Error, Format, FormatReader, Memory, Options};
-use pulldoc_tests::{canonical, links, read, rendered, samples};
+use pulldoc_tests::{canonical, links, read, rendered, rewrite, samples};
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -22,6 +22,17 @@ fn tally(title: &str, paths: &[PathBuf], passes: impl Fn(&Path, &[u8]) -> bool) 
     failed.iter().for_each(|path| println!("{title}: {} fails", path.display()));
     println!("{title} {}/{}", paths.len() - failed.len(), paths.len());
     failed.is_empty() && !paths.is_empty()
+}
+
+/// The files of `xml`, and those of `xmlconf` that are well-formed.
+fn well_formed(corpus: &Path) -> Vec<PathBuf> {
+    let manifest = fs::read_to_string(corpus.join("xmlconf/manifest.tsv")).unwrap();
+    let accepted =
+        manifest.lines().filter(|row| row.contains("\taccept\t")).filter_map(|row| row.split('\t').next());
+    accepted
+        .map(|name| corpus.join("xmlconf/files").join(name))
+        .chain(files(&corpus.join("xml/files")))
+        .collect()
 }
 
 fn pages_match(bytes: &[u8]) -> bool {
@@ -95,6 +106,10 @@ fn main() -> ExitCode {
         tally("canonical form", &files(&corpus.join("xmlconf/canonical")), |path, expected| {
             let source = fs::read(corpus.join("xmlconf/files").join(path.file_name().unwrap())).unwrap();
             canonical::canonical(&source).is_ok_and(|form| form.as_bytes() == expected)
+        }),
+        tally("a copy keeps the canonical form", &well_formed(&corpus), |_, bytes| {
+            let copied = rewrite::rewrite(bytes).and_then(|copy| canonical::canonical(copy.as_bytes()));
+            copied.is_ok() && copied == canonical::canonical(bytes)
         }),
         tally("Markdown keeps the words", &sets.concat(), |_, bytes| {
             let markdown = read::markdown(bytes);

@@ -32,6 +32,7 @@ mod silence;
 mod sloppy;
 mod volumes;
 mod xml;
+mod xml_writer;
 
 use proptest::test_runner::{Config, RngSeed};
 
