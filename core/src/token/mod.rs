@@ -2,10 +2,14 @@
 
 pub(crate) mod checker;
 pub(crate) mod namespaces;
+#[cfg(feature = "alloc")]
+mod owned;
 mod parser;
 pub(crate) mod raw;
 pub(crate) mod tag;
 
+#[cfg(feature = "alloc")]
+pub use owned::OwnedToken;
 pub use parser::{Parser, Pull, Step};
 pub use tag::{Attribute, Attributes, Name, StartTag};
 

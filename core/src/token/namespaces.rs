@@ -44,6 +44,12 @@ impl Binding {
     pub(crate) const XML: Self = Self { at: u32::MAX, code: NamespaceCode::XML };
     pub(crate) const XMLNS: Self = Self { at: u32::MAX - 1, code: NamespaceCode::OTHER };
 
+    /// Whether it lies on a stack, and is not built in.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn has_record(self) -> bool {
+        self.at != 0 && self != Self::XML && self != Self::XMLNS
+    }
+
     pub(crate) fn uri(self, stack: &[u8]) -> &[u8] {
         match self {
             Self { at: 0, .. } => &[],
@@ -118,6 +124,12 @@ impl Bindings {
         } else {
             Some(Binding::NONE)
         }
+    }
+
+    /// Bytes that [`Self::push`] appends.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn record_len(prefix: &[u8], uri: &[u8]) -> usize {
+        BINDING_HEADER + prefix.len() + uri.len()
     }
 
     /// Appends a binding to `out`, which starts at offset `base` of the stack.

@@ -24,7 +24,7 @@ pub struct Name<'a> {
 pub(crate) struct Stack<'a>(pub(crate) &'a [u8], pub(crate) u32);
 
 impl<'a> Stack<'a> {
-    fn bytes(self) -> &'a [u8] {
+    pub(super) fn bytes(self) -> &'a [u8] {
         crate::base::buffer::rest(self.0, self.1 as usize)
     }
 

@@ -1,0 +1,239 @@
+//! Tokens that borrow nothing.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::namespaces::{Binding, Bindings};
+use super::tag::Stack;
+use super::{Name, Piece, StartTag, Token};
+use crate::base::buffer::Appender;
+use crate::syntax::{Declaration, Error, ExternalId};
+
+/// A [`Token`] that can be kept, or sent to another thread.
+///
+/// ```
+/// use pulldoc_core::{Reader, Token};
+///
+/// let mut reader = Reader::from_str("<tide high='6:12'/>");
+/// let mut tokens = Vec::new();
+/// while let Some(token) = reader.next_event()? {
+///     tokens.push(token.into_owned());
+/// }
+/// let Token::Start(tide) = tokens[0].as_token() else { panic!() };
+/// assert_eq!(tide.attribute("high"), Some("6:12"));
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
+///
+/// Of the prefixes in scope, a start tag keeps the default one, those of its names, and those of its values that look
+/// like qualified names.
+#[derive(Clone)]
+pub struct OwnedToken(Kept);
+
+#[derive(Clone)]
+enum Kept {
+    Start { tag: KeptTag, is_empty: bool },
+    End(KeptTag),
+    Text(Box<str>),
+    CData(KeptPiece),
+    Comment(KeptPiece),
+    Instruction(Box<str>),
+    InstructionData(KeptPiece),
+    Declaration { version: Box<str>, encoding: Option<Box<str>>, standalone: Option<bool> },
+    Doctype(Box<KeptId>),
+    Notation(Box<KeptId>),
+    ExternalEntity(Box<KeptId>),
+    SkippedEntity(Box<str>),
+    Escaped(char),
+    Warning(Box<Error>),
+}
+
+impl Token<'_> {
+    /// A copy on the heap.
+    pub fn into_owned(self) -> OwnedToken {
+        OwnedToken(match self {
+            Self::Start(tag) => Kept::Start { tag: KeptTag::of_start(tag), is_empty: tag.is_empty },
+            Self::End(name) => Kept::End(KeptTag::of_name(name)),
+            Self::Text(text) => Kept::Text(text.into()),
+            Self::CData(piece) => Kept::CData(KeptPiece::of(piece)),
+            Self::Comment(piece) => Kept::Comment(KeptPiece::of(piece)),
+            Self::Instruction(target) => Kept::Instruction(target.into()),
+            Self::InstructionData(piece) => Kept::InstructionData(KeptPiece::of(piece)),
+            Self::Declaration(Declaration { version, encoding, standalone }) => {
+                Kept::Declaration { version: version.into(), encoding: encoding.map(Into::into), standalone }
+            }
+            Self::Doctype(id) => Kept::Doctype(KeptId::of(id)),
+            Self::Notation(id) => Kept::Notation(KeptId::of(id)),
+            Self::ExternalEntity(id) => Kept::ExternalEntity(KeptId::of(id)),
+            Self::SkippedEntity(name) => Kept::SkippedEntity(name.into()),
+            Self::Escaped(character) => Kept::Escaped(character),
+            Self::Warning(warning) => Kept::Warning(warning.clone().into()),
+        })
+    }
+}
+
+impl OwnedToken {
+    /// The token, borrowed from this.
+    pub fn as_token(&self) -> Token<'_> {
+        match &self.0 {
+            Kept::Start { tag, is_empty } => Token::Start(StartTag {
+                name: tag.name(),
+                is_empty: *is_empty,
+                records: &[],
+                attributes_end: tag.text.len() as u32,
+                bindings: tag.bindings,
+            }),
+            Kept::End(tag) => Token::End(tag.name()),
+            Kept::Text(text) => Token::Text(text),
+            Kept::CData(piece) => Token::CData(piece.lend()),
+            Kept::Comment(piece) => Token::Comment(piece.lend()),
+            Kept::Instruction(target) => Token::Instruction(target),
+            Kept::InstructionData(piece) => Token::InstructionData(piece.lend()),
+            Kept::Declaration { version, encoding, standalone } => Token::Declaration(Declaration {
+                version,
+                encoding: encoding.as_deref(),
+                standalone: *standalone,
+            }),
+            Kept::Doctype(id) => Token::Doctype(id.lend()),
+            Kept::Notation(id) => Token::Notation(id.lend()),
+            Kept::ExternalEntity(id) => Token::ExternalEntity(id.lend()),
+            Kept::SkippedEntity(name) => Token::SkippedEntity(name),
+            Kept::Escaped(character) => Token::Escaped(*character),
+            Kept::Warning(warning) => Token::Warning(warning),
+        }
+    }
+}
+
+impl PartialEq for OwnedToken {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_token() == other.as_token()
+    }
+}
+
+impl Eq for OwnedToken {}
+
+impl fmt::Debug for OwnedToken {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_token().fmt(f)
+    }
+}
+
+/// A tag as the tokenizer rewrites one, with NUL for quotes, and a stack that holds only its own bindings.
+#[derive(Clone)]
+struct KeptTag {
+    text: String,
+    stack: Vec<u8>,
+    bindings: Bindings,
+    prefix_len: u32,
+    name_len: u32,
+    binding: Binding,
+    symbol: u16,
+}
+
+impl KeptTag {
+    fn of_name(name: Name<'_>) -> Self {
+        let mut tag = Self {
+            text: name.as_str().into(),
+            stack: Vec::new(),
+            bindings: Bindings::default(),
+            prefix_len: name.prefix_len,
+            name_len: name.len,
+            binding: name.binding,
+            symbol: name.symbol,
+        };
+        tag.binding = tag.bind(name.prefix().unwrap_or_default(), name.binding, name.stack);
+        tag
+    }
+
+    fn of_start(source: StartTag<'_>) -> Self {
+        let mut tag = Self::of_name(source.name);
+        for attribute in source.attributes() {
+            debug_assert!(!attribute.value.contains('\0'));
+            tag.text.extend([" ", attribute.name.as_str(), "=\0", attribute.value, "\0"]);
+        }
+        let stack = source.name.stack;
+        for prefix in source.used_namespaces().map(|(prefix, _)| prefix).chain([""]) {
+            let is_kept = tag.bindings.find(&tag.stack, prefix.as_bytes()).is_some_and(Binding::has_record);
+            if let Some(binding) = source.bindings.find(stack.bytes(), prefix.as_bytes()).filter(|_| !is_kept)
+            {
+                tag.bind(prefix, binding, stack);
+            }
+        }
+        tag
+    }
+
+    /// Copies a binding from another stack, and gives it as it is on this one.
+    fn bind(&mut self, prefix: &str, binding: Binding, from: Stack<'_>) -> Binding {
+        if !binding.has_record() {
+            return binding;
+        }
+        let uri = binding.uri(from.bytes());
+        let len = self.stack.len();
+        self.stack.resize(len + Bindings::record_len(prefix.as_bytes(), uri), 0);
+        let mut out = Appender { bytes: &mut self.stack, len };
+        self.bindings.push(&mut out, 0, prefix.as_bytes(), uri, binding.code);
+        debug_assert_eq!(out.len, out.bytes.len());
+        Binding { at: self.bindings.0, code: binding.code }
+    }
+
+    fn name(&self) -> Name<'_> {
+        Name {
+            text: &self.text,
+            start: 0,
+            prefix_len: self.prefix_len,
+            len: self.name_len,
+            binding: self.binding,
+            symbol: self.symbol,
+            stack: Stack(&self.stack, 0),
+        }
+    }
+}
+
+#[derive(Clone)]
+struct KeptPiece {
+    text: Box<str>,
+    is_last: bool,
+    in_dtd: bool,
+}
+
+impl KeptPiece {
+    fn of(Piece { text, is_last, in_dtd }: Piece<'_>) -> Self {
+        Self { text: text.into(), is_last, in_dtd }
+    }
+
+    fn lend(&self) -> Piece<'_> {
+        Piece { text: &self.text, is_last: self.is_last, in_dtd: self.in_dtd }
+    }
+}
+
+#[derive(Clone)]
+struct KeptId {
+    name: Box<str>,
+    public_id: Option<Box<str>>,
+    system_id: Option<Box<str>>,
+    is_parameter: bool,
+    notation: Option<Box<str>>,
+}
+
+impl KeptId {
+    fn of(id: ExternalId<'_>) -> Box<Self> {
+        Box::new(Self {
+            name: id.name.into(),
+            public_id: id.public_id.map(Into::into),
+            system_id: id.system_id.map(Into::into),
+            is_parameter: id.is_parameter,
+            notation: id.notation.map(Into::into),
+        })
+    }
+
+    fn lend(&self) -> ExternalId<'_> {
+        ExternalId {
+            name: &self.name,
+            public_id: self.public_id.as_deref(),
+            system_id: self.system_id.as_deref(),
+            is_parameter: self.is_parameter,
+            notation: self.notation.as_deref(),
+        }
+    }
+}
