@@ -37,7 +37,7 @@ extern crate std;
 // The layers. Each imports only from those above it.
 //
 // Three are toolkits of which no one format uses all, so only a build with every format can find them dead.
-#[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
+#[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_macros))]
 mod value;
 
 pub mod container;
@@ -88,6 +88,8 @@ pub use pulldoc_core::Io;
 pub use pulldoc_core::{
     BufferName, Error, ErrorKind, Limit, Limits, Parser, Position, Pull, Reader, Source, Step,
 };
+#[cfg(feature = "alloc")]
+pub use read::OwnedFormatEvent;
 #[cfg(feature = "alloc")]
 pub use read::info::{Counts, Info};
 pub use read::{Document, FormatEvent, FormatReader, check};

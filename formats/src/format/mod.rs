@@ -3,6 +3,8 @@
 pub(crate) mod archive;
 pub(crate) mod detect;
 mod list;
+#[cfg_attr(not(feature = "default"), allow(unused_imports, unused_macros, reason = "there may be no format"))]
+pub(crate) mod owned;
 #[cfg_attr(
     not(feature = "default"),
     allow(dead_code, unused_imports, unused_macros, reason = "no one format uses all of it")

@@ -140,10 +140,11 @@ impl Dialect {
 ///
 /// Each element and each getter needs a doc comment that says what it means; its spelling and default are added to
 /// that. The namespaces, the other spellings, the type (`&str`) and the default are optional. `extra` adds variants
-/// that are no element; their payload implements [`json::Fields`].
+/// that are no element; their payload implements [`json::Fields`] and `Keep`. For `covering`, see `owned_events`.
 macro_rules! vocabulary {
     (
         extra { $($(#[$extra_meta:meta])* $extra:ident($extra_type:ty) = $extra_name:literal,)* }
+        $(covering $covering:ident;)?
         $(
             $(#[$meta:meta])+
             $variant:ident $(($shared:ident))? = $($namespace:ident)? $name:literal $(| $alias:literal)* $({ $($attributes:tt)* })?;
@@ -231,6 +232,8 @@ macro_rules! vocabulary {
                 }
             }
         }
+
+        $crate::format::owned::owned_events!($($extra($extra_type),)* ; $(covering $covering)?);
 
         #[cfg(feature = "serde")]
         impl serde::Serialize for Event<'_> {

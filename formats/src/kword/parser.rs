@@ -3,7 +3,7 @@
 use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _, allows_expansion};
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
-use super::run::FormatRun;
+use super::run::{Characters, FormatRun};
 use super::text::IndexedText;
 use super::vocabulary::{Element, Event};
 use crate::format::parsers::parser;
@@ -110,7 +110,7 @@ impl<'m> Parser<'m> {
             )
         });
         if let Event::FormatRun(run) = &mut event {
-            run.paragraph = Some(&self.paragraph);
+            run.characters = Characters::InParagraph(&self.paragraph);
         }
         event
     }

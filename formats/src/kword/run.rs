@@ -12,13 +12,28 @@ use super::vocabulary::Format;
 #[repr(C)]
 pub struct FormatRun<'a> {
     tag: StartTag<'a>,
-    pub(super) paragraph: Option<&'a IndexedText<'a>>,
+    pub(super) characters: Characters<'a>,
+}
+
+/// Where a run's text is found.
+#[derive(Clone, Copy)]
+pub(super) enum Characters<'a> {
+    Unknown,
+    InParagraph(&'a IndexedText<'a>),
+    #[cfg(feature = "alloc")]
+    Kept(&'a alloc::string::String),
 }
 
 impl<'a> FormatRun<'a> {
     #[inline(always)]
     pub(super) fn new(tag: StartTag<'a>) -> Self {
-        Self { tag, paragraph: None }
+        Self { tag, characters: Characters::Unknown }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[allow(clippy::ptr_arg, reason = "a thin pointer keeps every event small")]
+    pub(super) fn covering(self, text: &'a alloc::string::String) -> Self {
+        Self { characters: Characters::Kept(text), ..self }
     }
 
     /// The tag with all its attributes as written.
@@ -46,8 +61,12 @@ impl<'a> FormatRun<'a> {
     /// The characters that it covers, as far as the paragraph reaches. A run that comes before its
     /// paragraph's `<TEXT>`, which KWord never writes, has none.
     pub fn text(&self) -> &'a str {
-        self.paragraph
-            .map_or("", |paragraph| paragraph.slice(self.pos()..self.pos().saturating_add(self.len())))
+        match self.characters {
+            Characters::Unknown => "",
+            Characters::InParagraph(text) => text.slice(self.pos()..self.pos().saturating_add(self.len())),
+            #[cfg(feature = "alloc")]
+            Characters::Kept(text) => text,
+        }
     }
 }
 

@@ -11,6 +11,7 @@ const DEFAULT: NamespaceCode = ANY;
 
 vocabulary! {
     extra {}
+    covering FormatRun;
 
     // The document and its settings
     /// The root of a KWord document.

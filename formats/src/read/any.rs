@@ -14,7 +14,7 @@ use crate::setup::{Memory, Options};
 macro_rules! declare {
     ($($variant:ident $module:ident $feature:literal $title:literal,)*) => {
         /// An event of one of the formats. In JSON it is that event's own object.
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum FormatEvent<'a> {
             /// The events that follow are from the archive member with this name.

@@ -6,6 +6,8 @@ mod document;
 mod format_reader;
 #[cfg(feature = "alloc")]
 pub(crate) mod info;
+#[cfg(feature = "alloc")]
+mod owned;
 
 pub use any::FormatEvent;
 pub use check::check;
@@ -15,3 +17,5 @@ pub(crate) use document::{Cost, ENTRY_SIZE, Spare};
 #[cfg(feature = "std")]
 pub use document::{open, open_with};
 pub use format_reader::FormatReader;
+#[cfg(feature = "alloc")]
+pub use owned::OwnedFormatEvent;

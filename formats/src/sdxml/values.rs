@@ -27,6 +27,9 @@ keywords! {
     }
 }
 
+#[cfg(feature = "alloc")]
+crate::value::keep::keep_copies!(ClassName);
+
 impl ClassName {
     /// Reads the whole text of a `<_cls>` element.
     pub fn from_text(text: &str) -> Option<Self> {

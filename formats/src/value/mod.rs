@@ -4,6 +4,8 @@ pub(crate) mod base64;
 pub(crate) mod bulk;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
+#[cfg(feature = "alloc")]
+pub(crate) mod keep;
 pub(crate) mod numerals;
 #[cfg(feature = "alloc")]
 pub(crate) mod pictures;

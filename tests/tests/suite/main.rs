@@ -22,6 +22,7 @@ mod markdown;
 mod nesting;
 mod numbering;
 mod odt;
+mod owned;
 mod places;
 mod properties;
 mod rendering;

@@ -1,0 +1,80 @@
+//! What an owned event holds in place of what an event borrows.
+
+use alloc::boxed::Box;
+
+use super::base64::{Base64, Carry};
+
+pub(crate) trait Keep<'a> {
+    type Kept: Clone + 'static;
+
+    fn keep(self) -> Self::Kept;
+
+    fn lend(kept: &'a Self::Kept) -> Self;
+}
+
+/// For types that borrow nothing.
+macro_rules! keep_copies {
+    ($type:ty) => {
+        impl $crate::value::keep::Keep<'_> for $type {
+            type Kept = Self;
+
+            fn keep(self) -> Self {
+                self
+            }
+
+            fn lend(kept: &Self) -> Self {
+                *kept
+            }
+        }
+    };
+}
+pub(crate) use keep_copies;
+keep_copies!(char);
+
+impl<'a> Keep<'a> for &'a str {
+    type Kept = Box<str>;
+
+    fn keep(self) -> Box<str> {
+        self.into()
+    }
+
+    fn lend(kept: &'a Box<str>) -> Self {
+        kept
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct KeptBase64 {
+    carry: Carry,
+    text: Box<str>,
+}
+
+impl<'a> Keep<'a> for Base64<'a> {
+    type Kept = KeptBase64;
+
+    fn keep(self) -> KeptBase64 {
+        KeptBase64 { carry: self.carry, text: self.text.into() }
+    }
+
+    fn lend(kept: &'a KeptBase64) -> Self {
+        Self { carry: kept.carry, text: &kept.text }
+    }
+}
+
+/// Has an owned event compare and print as the event that its `as_event` gives.
+macro_rules! like_its_event {
+    ($owned:ty) => {
+        impl PartialEq for $owned {
+            fn eq(&self, other: &Self) -> bool {
+                self.as_event() == other.as_event()
+            }
+        }
+
+        impl core::fmt::Debug for $owned {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                self.as_event().fmt(f)
+            }
+        }
+    };
+}
+pub(crate) use like_its_event;
