@@ -79,6 +79,8 @@ mod read;
 
 pub mod write;
 
+#[cfg(feature = "alloc")]
+pub use event::OwnedEvent;
 pub use event::{Event, EventChecker, Tag, TagEnd, nodes};
 pub use format::Format;
 #[doc(no_inline)]

@@ -2,12 +2,16 @@
 
 mod checker;
 pub mod nodes;
+#[cfg(feature = "alloc")]
+mod owned;
 #[cfg_attr(not(feature = "default"), allow(dead_code, reason = "no one format sets every property"))]
 pub(crate) mod style;
 pub(crate) mod view;
 
 pub use checker::EventChecker;
 use nodes::*;
+#[cfg(feature = "alloc")]
+pub use owned::OwnedEvent;
 use pulldoc_core::Error;
 use view::View;
 
@@ -16,7 +20,7 @@ use view::View;
 /// Every `Start` has its `End`, unless reading stops at a limit or for lack of memory. Paragraphs, headings and
 /// captions hold only inline content: a note, frame or comment follows the paragraph that it is anchored in,
 /// or the table in whose caption it is.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Event<'a> {
     /// The start of a block or of inline content.
@@ -52,7 +56,7 @@ pub enum Event<'a> {
 macro_rules! tags {
     ($($(#[$meta:meta])* $variant:ident $(($payload:ident))?,)*) => {
         /// What a pair of [`Event::Start`] and [`Event::End`] encloses.
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum Tag<'a> {
             $($(#[$meta])* $variant $(($payload<'a>))?,)*
@@ -82,6 +86,14 @@ macro_rules! tags {
             pub(crate) fn new(kind: TagEnd, view: View<'a>) -> Self {
                 match kind {
                     $(TagEnd::$variant => Self::$variant $(($payload(view)))?,)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn view(&self) -> Option<View<'a>> {
+                match *self {
+                    $($(Self::$variant($payload(view)) => Some(view),)?)*
+                    _ => None,
                 }
             }
 

@@ -8,7 +8,7 @@ use crate::value::numerals::Numerals;
 use crate::value::{Alignment, Color, Length, serialize_by_name};
 
 macro_rules! views {
-    ($($(#[$meta:meta])* $name:ident($inner:ty) as $view:ident {
+    ($($(#[$meta:meta])* $name:ident($inner:ty) as $view:ident $(with $list:ident)? {
         $($(#[$getter_meta:meta])* $getter:ident: $type:ty = $body:expr,)*
     })*) => {$(
         $(#[$meta])*
@@ -23,6 +23,12 @@ macro_rules! views {
                 $body
             }
         )*}
+
+        impl PartialEq for $name<'_> {
+            fn eq(&self, other: &Self) -> bool {
+                $(self.$getter() == other.$getter())&&* $(&& self.$list().eq(other.$list()))?
+            }
+        }
 
         impl fmt::Debug for $name<'_> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -293,7 +299,7 @@ views! {
     }
 
     /// A MathML element.
-    Math(View<'a>) as view {
+    Math(View<'a>) as view with attributes {
         /// Its local name.
         name: &'a str = view.string(0).unwrap_or_default(),
     }

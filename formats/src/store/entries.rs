@@ -172,6 +172,29 @@ impl<'a> Strings<'a> {
     }
 }
 
+/// Copies of a few of the store's strings, for an event that outlives it.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Default)]
+pub(crate) struct KeptStrings(alloc::vec::Vec<u8>);
+
+#[cfg(feature = "alloc")]
+impl KeptStrings {
+    pub(crate) fn add(&mut self, bytes: &[u8]) -> Id<Text> {
+        // No id is 0.
+        self.0.push(0);
+        let id = NonZeroU32::new(self.0.len() as u32).map_or(Id::LOST, Id::at);
+        for part in [&Map::header(STRINGS.number, bytes.len())[..], bytes, &[0; Text::SIZE]] {
+            self.0.extend_from_slice(part);
+        }
+        debug_assert_eq!(self.lend().bytes(id), bytes);
+        id
+    }
+
+    pub(crate) fn lend(&self) -> Strings<'_> {
+        Strings(&self.0)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use pulldoc_core::Limits;

@@ -12,6 +12,8 @@ mod record;
 
 pub(crate) use arena::Arena;
 pub(crate) use budget::Budget;
+#[cfg(feature = "alloc")]
+pub(crate) use entries::KeptStrings;
 pub(crate) use entries::Strings;
 pub(crate) use keys::*;
 pub(crate) use lanes::*;

@@ -1,7 +1,7 @@
 //! Tokens and events that are compared, kept, and sent to a thread.
 
 use pulldoc::xml::{Leniency, OwnedToken, Token, TokenizerOptions};
-use pulldoc::{FormatReader, Memory, Options, Reader};
+use pulldoc::{Document, FormatReader, Memory, Options, Reader};
 use pulldoc_tests::samples;
 use serde_json::to_value;
 
@@ -47,6 +47,28 @@ fn an_owned_format_event_answers_every_getter_as_its_event_did() {
         }
         for (index, pair) in kept.windows(2).enumerate() {
             assert!(pair[0] != pair[1] || expected[index] == expected[index + 1], "{name}: {pair:?}");
+        }
+        let read = move || kept.iter().map(|event| to_value(event.as_event()).unwrap()).collect::<Vec<_>>();
+        assert_eq!(std::thread::spawn(read).join().unwrap(), expected, "{name}");
+    }
+}
+
+#[test]
+fn an_owned_document_event_answers_every_getter_as_its_event_did() {
+    let mut options = Options::everything();
+    options.resources = true;
+    for (name, bytes) in samples::all() {
+        let mut document = Document::with_memory(&bytes[..], Memory::new(), &options).unwrap();
+        let mut kept = Vec::new();
+        let mut expected = Vec::new();
+        while let Some(event) = document.next_event().unwrap() {
+            kept.push(event.into_owned());
+            expected.push(to_value(event).unwrap());
+            assert_eq!(kept.last().unwrap().as_event(), event, "{name}");
+        }
+        for (one, json) in kept.iter().zip(&expected) {
+            let mut others = kept.iter().zip(&expected);
+            assert!(others.all(|(other, its_json)| one != other || json == its_json), "{name}: {one:?}");
         }
         let read = move || kept.iter().map(|event| to_value(event.as_event()).unwrap()).collect::<Vec<_>>();
         assert_eq!(std::thread::spawn(read).join().unwrap(), expected, "{name}");

@@ -1,0 +1,128 @@
+//! Document events that borrow nothing.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use pulldoc_core::Error;
+
+use super::style::Style;
+use super::view::{Node, View};
+use super::{Event, Tag, TagEnd, nodes};
+use crate::store::{KeptStrings, Record};
+use crate::value::keep::like_its_event;
+
+/// An [`Event`] that can be kept, or sent to another thread.
+///
+/// ```
+/// # #[cfg(feature = "abiword")] {
+/// use pulldoc::{Document, Event};
+///
+/// let mut document = Document::new(b"<abiword><section><p>Ebb</p></section></abiword>".as_slice())?;
+/// let mut events = Vec::new();
+/// while let Some(event) = document.next_event()? {
+///     events.push(event.into_owned());
+/// }
+/// assert!(events.iter().any(|event| event.as_event() == Event::Text("Ebb")));
+/// # }
+/// # Ok::<(), pulldoc::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct OwnedEvent(Kept);
+
+like_its_event!(OwnedEvent);
+
+#[derive(Clone)]
+enum Kept {
+    Start(TagEnd, KeptView),
+    End(TagEnd),
+    Text(Box<str>),
+    LineBreak,
+    PageBreak,
+    Image(KeptView),
+    NoteReference(KeptView),
+    RepeatedNoteReference(KeptView),
+    Bookmark(KeptView),
+    Checkbox(bool),
+    Generated(Box<str>),
+    Metadata(KeptView),
+    Bytes(Box<[u8]>),
+    Warning(Box<Error>),
+}
+
+impl Event<'_> {
+    /// A copy on the heap.
+    pub fn into_owned(self) -> OwnedEvent {
+        OwnedEvent(match self {
+            Self::Start(tag) => Kept::Start(tag.end(), tag.view().map(KeptView::of).unwrap_or_default()),
+            Self::End(tag) => Kept::End(tag),
+            Self::Text(text) => Kept::Text(text.into()),
+            Self::LineBreak => Kept::LineBreak,
+            Self::PageBreak => Kept::PageBreak,
+            Self::Image(image) => Kept::Image(KeptView::of(image.0)),
+            Self::NoteReference(note) => Kept::NoteReference(KeptView::of(note.0)),
+            Self::RepeatedNoteReference(note) => Kept::RepeatedNoteReference(KeptView::of(note.0)),
+            Self::Bookmark(bookmark) => Kept::Bookmark(KeptView::of(bookmark.0)),
+            Self::Checkbox(is_ticked) => Kept::Checkbox(is_ticked),
+            Self::Generated(text) => Kept::Generated(text.into()),
+            Self::Metadata(metadata) => Kept::Metadata(KeptView::of(metadata.0)),
+            Self::Bytes(bytes) => Kept::Bytes(bytes.into()),
+            Self::Warning(warning) => Kept::Warning(warning.clone().into()),
+        })
+    }
+}
+
+impl OwnedEvent {
+    /// The event, borrowed from this.
+    pub fn as_event(&self) -> Event<'_> {
+        match &self.0 {
+            Kept::Start(tag, view) => Event::Start(Tag::new(*tag, view.lend())),
+            Kept::End(tag) => Event::End(*tag),
+            Kept::Text(text) => Event::Text(text),
+            Kept::LineBreak => Event::LineBreak,
+            Kept::PageBreak => Event::PageBreak,
+            Kept::Image(view) => Event::Image(nodes::Image(view.lend())),
+            Kept::NoteReference(view) => Event::NoteReference(nodes::NoteReference(view.lend())),
+            Kept::RepeatedNoteReference(view) => {
+                Event::RepeatedNoteReference(nodes::NoteReference(view.lend()))
+            }
+            Kept::Bookmark(view) => Event::Bookmark(nodes::Bookmark(view.lend())),
+            Kept::Checkbox(is_ticked) => Event::Checkbox(*is_ticked),
+            Kept::Generated(text) => Event::Generated(text),
+            Kept::Metadata(view) => Event::Metadata(nodes::Metadata(view.lend())),
+            Kept::Bytes(bytes) => Event::Bytes(bytes),
+            Kept::Warning(warning) => Event::Warning(warning),
+        }
+    }
+}
+
+/// A node with its own strings written out in it, and those of its style beside it.
+#[derive(Clone, Default)]
+struct KeptView {
+    bytes: Vec<u8>,
+    strings: KeptStrings,
+}
+
+impl KeptView {
+    fn of(view: View<'_>) -> Self {
+        let mut strings = KeptStrings::default();
+        let mut style = view.style();
+        let mut copy = |id| strings.add(view.strings.bytes(id));
+        style.set_font(style.font().map(&mut copy));
+        style.set_language(style.language().map(&mut copy));
+        style.set_name(style.name().map(&mut copy));
+
+        let mut bytes = alloc::vec![0; Node::SIZE + Style::SIZE];
+        let (node_bytes, style_bytes) = bytes.split_at_mut(Node::SIZE);
+        view.node().styled(true).write(node_bytes);
+        style.write(style_bytes);
+        for string in view.strings() {
+            bytes.extend_from_slice(&(string.len() as u32).to_ne_bytes());
+            bytes.extend_from_slice(string.as_bytes());
+        }
+        Self { bytes, strings }
+    }
+
+    fn lend(&self) -> View<'_> {
+        View { bytes: &self.bytes, strings: self.strings.lend() }
+    }
+}
