@@ -167,3 +167,17 @@ fn a_file_gives_its_bytes_in_whatever_order_they_are_asked_for() {
         assert!(bytes[offset.min(bytes.len())..].starts_with(&buffer[..len]), "at {offset}");
     }
 }
+
+#[test]
+fn the_memory_for_inflating_can_be_a_static() {
+    use pulldoc::container::{Gzip, InflateMemory};
+    static MEMORY: std::sync::Mutex<InflateMemory> = std::sync::Mutex::new(InflateMemory::new());
+    for text in ["ebb", "and flow"] {
+        let packed = pulldoc_tests::pack::gzip(text.as_bytes());
+        let mut buffer = [0; 20];
+        let len =
+            pulldoc::Source::read(&mut Gzip::lent(&packed[..], &mut MEMORY.lock().unwrap()), &mut buffer)
+                .unwrap();
+        assert_eq!(&buffer[..len], text.as_bytes());
+    }
+}

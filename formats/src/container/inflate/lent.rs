@@ -10,20 +10,24 @@ const HISTORY: usize = 32 << 10;
 
 /// The 43 KiB that inflating takes: deflate's 32 KiB of history, and its code tables.
 pub struct InflateMemory {
-    state: DecompressorOxide,
+    tables: Tables,
     history: [u8; HISTORY],
     input: [u8; 256],
     at: usize,
 }
 
+/// The decoder's state cannot be made in a constant. With this layout, a `static` is all zeros and takes no flash.
+#[repr(u8)]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
+enum Tables {
+    Unmade,
+    Made(DecompressorOxide),
+}
+
 impl InflateMemory {
-    /// Memory to lend through [`Memory::with_inflate`](crate::Memory::with_inflate).
-    ///
-    /// Making it takes 11 KiB of stack for a moment, so on a small stack make the other buffers in a
-    /// function that is called afterwards.
-    #[inline(never)]
-    pub fn new() -> Self {
-        Self { state: DecompressorOxide::new(), history: [0; HISTORY], input: [0; 256], at: 0 }
+    /// Memory to lend through [`Memory::with_inflate`](crate::Memory::with_inflate). It may lie in a `static`.
+    pub const fn new() -> Self {
+        Self { tables: Tables::Unmade, history: [0; HISTORY], input: [0; 256], at: 0 }
     }
 }
 
@@ -41,7 +45,10 @@ impl core::fmt::Debug for InflateMemory {
 
 impl Engine for InflateMemory {
     fn reset(&mut self) {
-        self.state.init();
+        match &mut self.tables {
+            Tables::Made(state) => state.init(),
+            Tables::Unmade => self.tables = Tables::Made(DecompressorOxide::new()),
+        }
         // A corrupt stream may reach back before its own start, and must not find an earlier document there.
         self.history.fill(0);
         self.at = 0;
@@ -52,11 +59,15 @@ impl Engine for InflateMemory {
     }
 
     fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated {
+        let Tables::Made(state) = &mut self.tables else {
+            debug_assert!(false, "a stream starts with a reset");
+            return Inflated { read: 0, written: 0, outcome: Outcome::Corrupt };
+        };
         let input = &self.input[start..end];
         let most = output.len();
         let flags = TINFL_FLAG_HAS_MORE_INPUT;
         let (status, read, written) =
-            decompress_with_limit(&mut self.state, input, &mut self.history, self.at, most, flags);
+            decompress_with_limit(state, input, &mut self.history, self.at, most, flags);
         output[..written].copy_from_slice(&self.history[self.at..self.at + written]);
         self.at = (self.at + written) % HISTORY;
         let outcome = match status {
