@@ -162,7 +162,7 @@ views! {
         is_hidden: bool = view.style.has(Style::HIDDEN | Style::CONCEALED),
         /// The font's name.
         font: Option<&'a str> = view.text(view.style.font()),
-        /// The font's size.
+        /// The font's size. A percentage is taken of the inherited size, or else of 12 points.
         size: Option<Length> = view.style.size(),
         /// The colour of the text.
         color: Option<Color> = view.style.color(),

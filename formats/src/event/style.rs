@@ -6,7 +6,7 @@ use super::nodes::LetterCase;
 use crate::store::{Id, Text, plain_records};
 use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
-use crate::value::{Alignment, Color, Length};
+use crate::value::{Alignment, Color, FromAttribute, Length};
 
 /// What is 0 or `None`, and a flag that is not in `set`, is inherited.
 ///
@@ -78,6 +78,8 @@ impl Style {
     pub(crate) const FORCED_RIGHT_TO_LEFT: u32 = 1 << 30;
 
     const RELATIVE: u16 = 1 << 15;
+    /// 12 points, which word processors give text that has no size.
+    const USUAL_SIZE: u32 = 240;
     const BODY_TEXT: u8 = u8::MAX;
     const AUTOMATIC_COLOR: u32 = 2 << 24;
 
@@ -158,13 +160,21 @@ impl Style {
         self.size = size.map_or(self.size, |size| (size.points() * 20.0 + 0.5).clamp(0.0, 32767.0) as u16);
     }
 
-    /// Sets the size as a percentage of the inherited one.
-    pub(crate) fn set_relative_size(&mut self, percent: f32) {
-        self.size = percent.clamp(1.0, 10_000.0) as u16 | Self::RELATIVE;
+    /// Sets the size by a length, or by a percentage of the inherited one.
+    pub(crate) fn set_written_size(&mut self, text: &str) {
+        match text.trim_ascii_end().strip_suffix('%').and_then(f32::from_attribute) {
+            Some(percent) => self.size = percent.clamp(1.0, 10_000.0) as u16 | Self::RELATIVE,
+            None => self.set_size(Length::from_attribute(text)),
+        }
     }
 
     pub(crate) fn size(&self) -> Option<Length> {
-        (1..Self::RELATIVE).contains(&self.size).then(|| Length::from_points(f32::from(self.size) / 20.0))
+        // A percentage that is left has found no size to inherit.
+        let twentieths = match u32::from(self.size & !Self::RELATIVE) {
+            percent if self.size & Self::RELATIVE != 0 => percent * Self::USUAL_SIZE / 100,
+            twentieths => twentieths,
+        };
+        (twentieths > 0).then(|| Length::from_points(twentieths as f32 / 20.0))
     }
 
     pub(crate) fn set_alignment(&mut self, alignment: Option<Alignment>) {

@@ -1115,7 +1115,8 @@ vocabulary! {
         font_weight = FO "font-weight",
         /// Whether the letters are upright, italic or oblique.
         font_style: FontStyle = FO "font-style",
-        /// The size of the font; `None` for a percentage of the parent style's size.
+        /// The size of the font; `None` for a percentage of the parent style's size, which document events
+        /// [resolve](crate::nodes::TextStyle::size).
         font_size: Length = FO "font-size",
         /// The font's family name, or several separated by commas, given directly instead of through
         /// `font_name`.

@@ -97,3 +97,29 @@ fn only_html_shows_capitals() {
         );
     }
 }
+
+#[test]
+fn a_font_size_in_percent_is_taken_of_the_inherited_size_or_of_12_points() {
+    let style = |name, family, size| {
+        let properties = format!("<style:text-properties fo:font-size='{size}'/>");
+        format!("<style:style style:name='{name}' style:family='{family}'>{properties}</style:style>")
+    };
+    let span = "<text:span text:style-name='T'>a<text:span text:style-name='T'>b</text:span></text:span>";
+    let odt = pulldoc_tests::generate::odt(
+        &(style("P", "paragraph", "10pt") + &style("T", "text", "150%")),
+        &format!("<text:p text:style-name='P'>{span}</text:p><text:p>{span}</text:p>"),
+    );
+    let abiword = pulldoc_tests::generate::abiword(
+        "<p props='font-size:10pt'><c props='font-size:150%'>a</c></p><p><c props='font-size:50%'>a</c></p>",
+    );
+    let sdxml = b"<smashdoc><document><ordered-sections><paragraph><latest><p><font size='200%'>a</font></p></latest>\
+        </paragraph></ordered-sections></document></smashdoc>";
+    for (file, expected) in
+        [(&odt[..], &[15.0, 22.5, 18.0, 27.0][..]), (&abiword, &[15.0, 6.0]), (sdxml, &[24.0])]
+    {
+        let trace = pulldoc_tests::read::events(file, &pulldoc::Options::default());
+        let sizes: Vec<_> =
+            trace.named("run").iter().map(|run| run["style"]["size"].as_f64().unwrap()).collect();
+        assert_eq!(sizes, expected);
+    }
+}

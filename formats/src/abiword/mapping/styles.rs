@@ -103,7 +103,7 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "font-variant" => style.set(Style::SMALL_CAPS, text == "small-caps"),
             "text-transform" => style.set_letter_case(text),
             "font-family" => out.set_font(&mut style, text),
-            "font-size" => style.set_size(FromAttribute::from_attribute(text)),
+            "font-size" => style.set_written_size(text),
             "color" => style.set_color(FromAttribute::from_attribute(text)),
             "bgcolor" => style.set_background(FromAttribute::from_attribute(text)),
             "text-position" => style.set_position(text == "superscript", text == "subscript"),

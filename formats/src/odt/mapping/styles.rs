@@ -306,11 +306,8 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
             style.set_symbols(symbols);
         }
     }
-    style.set_size(properties.font_size());
-    if let Some(percent) = attribute::<&str>(tag, FO, &["font-size"])
-        .and_then(|size| f32::from_attribute(size.strip_suffix('%')?))
-    {
-        style.set_relative_size(percent);
+    if let Some(size) = attribute(tag, FO, &["font-size"]) {
+        style.set_written_size(size);
     }
     if attribute(tag, STYLE, &["use-window-font-color"]) == Some(true) {
         style.set_color(None);

@@ -210,7 +210,7 @@ impl Mapper {
                 if let Some(color) = sdxml::Font(*tag).color() {
                     style.set_color(Some(color));
                 }
-                style.set_size(sdxml::Font(*tag).size());
+                style.set_written_size(tag.attribute("size").unwrap_or_default());
                 out.run(&style);
             }
             LineBreak => out.tight_line_break(),
