@@ -95,6 +95,8 @@ pub use read::OwnedFormatEvent;
 #[cfg(feature = "alloc")]
 pub use read::info::{Counts, Info};
 pub use read::{Document, FormatEvent, FormatReader, check};
+#[cfg(all(feature = "alloc", feature = "places"))]
+pub use read::{PlacedDocument, PlacedEvent};
 #[cfg(feature = "std")]
 pub use read::{open, open_with};
 pub use setup::{Changes, Memory, Options};

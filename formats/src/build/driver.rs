@@ -6,7 +6,7 @@ use pulldoc_core::{Error, ErrorKind, Name, Piece, StartTag, Step, Token};
 use super::cursor::Ending;
 use super::effort::Effort;
 use super::resources::Resource;
-use super::{Builder, Feed, Mapping, Part};
+use super::{Builder, Feed, Mapping, Part, Tokens};
 use crate::event::Event;
 use crate::setup::Options;
 use crate::store::Budget;
@@ -96,9 +96,37 @@ impl<'m> Driver<'m> {
         tokenizer: &mut impl Feed,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
+        self.within_budget(tokenizer, |driver, tokenizer| driver.show_tokens(tokenizer, mapping))
+    }
+
+    /// As [`Self::pump`], or else for one token at most.
+    #[inline(always)]
+    pub(crate) fn pump_at_pace<const BY_TOKEN: bool>(
+        &mut self,
+        tokenizer: &mut impl Tokens,
+        mapping: &mut impl Mapping,
+    ) -> Result<Step, Error> {
+        if !BY_TOKEN {
+            return self.pump(tokenizer, mapping);
+        }
+        self.within_budget(tokenizer, |driver, tokenizer| {
+            let step = tokenizer.step()?;
+            if step == Step::Event {
+                driver.show(&tokenizer.token(), mapping);
+            }
+            Ok(step)
+        })
+    }
+
+    #[inline(always)]
+    fn within_budget<T: Feed>(
+        &mut self,
+        tokenizer: &mut T,
+        show: impl FnOnce(&mut Self, &mut T) -> Result<Step, Error>,
+    ) -> Result<Step, Error> {
         self.effort.check()?;
         tokenizer.allow_expansion(self.out.store.budget.for_tokenizer());
-        let step = self.show_tokens(tokenizer, mapping);
+        let step = show(self, tokenizer);
         self.out.store.budget.set_tokenized(tokenizer.expanded());
         // Each has drawn on the allowance without knowing of the other.
         self.out.store.expand(0);
@@ -261,6 +289,18 @@ impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn event(&self) -> Event<'_> {
         self.player.event(&self.out.store)
+    }
+}
+
+/// What it takes to follow events from where they are written to where they are played.
+#[cfg(all(feature = "alloc", feature = "places"))]
+impl Driver<'_> {
+    pub(crate) fn tape_len(&self) -> u32 {
+        crate::tape::position(&self.out.store.arena)
+    }
+
+    pub(crate) fn player(&self) -> &Player {
+        &self.player
     }
 }
 

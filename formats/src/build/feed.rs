@@ -1,7 +1,7 @@
 //! Where a driver's tokens come from.
 
 use pulldoc_core::internal::XmlInternals;
-use pulldoc_core::{Error, Parser, Step, Tokenizer};
+use pulldoc_core::{Error, Parser, Step, Token, Tokenizer};
 
 use super::{Driver, Mapping};
 
@@ -25,6 +25,8 @@ pub(crate) trait Feed {
 pub(crate) trait Tokens: Feed + Parser {
     /// Gets ready for another member.
     fn start_over(&mut self);
+
+    fn token(&self) -> Token<'_>;
 
     #[cfg(feature = "alloc")]
     fn scratch_len(&self) -> usize;
@@ -61,6 +63,10 @@ impl Feed for Tokenizer<'_> {
 impl Tokens for Tokenizer<'_> {
     fn start_over(&mut self) {
         self.reset();
+    }
+
+    fn token(&self) -> Token<'_> {
+        self.event()
     }
 
     #[cfg(feature = "alloc")]

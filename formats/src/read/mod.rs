@@ -14,6 +14,8 @@ pub use check::check;
 pub use document::Document;
 #[cfg(feature = "alloc")]
 pub(crate) use document::{Cost, ENTRY_SIZE, Spare};
+#[cfg(all(feature = "alloc", feature = "places"))]
+pub use document::{PlacedDocument, PlacedEvent};
 #[cfg(feature = "std")]
 pub use document::{open, open_with};
 pub use format_reader::FormatReader;

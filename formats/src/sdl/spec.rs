@@ -34,6 +34,10 @@ impl Tokens for SgmlTokenizer<'_> {
         self.reset();
     }
 
+    fn token(&self) -> pulldoc_core::Token<'_> {
+        self.event()
+    }
+
     #[cfg(feature = "alloc")]
     fn scratch_len(&self) -> usize {
         SgmlInternals::scratch_len(self)

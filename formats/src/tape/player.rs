@@ -340,6 +340,19 @@ impl Player {
     }
 }
 
+#[cfg(all(feature = "alloc", feature = "places"))]
+impl Player {
+    /// Where the current event lies on the tape.
+    pub(crate) fn current_start(&self) -> u32 {
+        self.current.start
+    }
+
+    /// What is left of the stretch. Once all has been played, it starts where the tape was cut off.
+    pub(crate) fn ahead(&self) -> core::ops::Range<u32> {
+        self.stretch.at..self.stretch.end
+    }
+}
+
 fn leave(stretch: Stretch, store: &mut Store<'_>) {
     if let Some(id) = stretch.recording {
         store.update(id, |recording| recording.playing = recording.playing.saturating_sub(1));

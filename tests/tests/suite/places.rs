@@ -1,8 +1,9 @@
 //! Where tokens and events lie in the input.
 
 use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions};
-use pulldoc::{ErrorKind, Parser, Reader, Step};
-use pulldoc_tests::agreement;
+use pulldoc::{Document, ErrorKind, Event, Memory, Options, OwnedEvent, Parser, Reader, Step, Tag};
+use pulldoc_tests::generate::odt;
+use pulldoc_tests::{agreement, samples};
 
 fn lenient() -> TokenizerOptions {
     let mut options = TokenizerOptions::default();
@@ -92,4 +93,69 @@ fn a_fed_tokenizer_gives_each_token_at_its_last_byte() {
         }
         assert_eq!(tokens, 15 + usize::from(prolog.starts_with('<')));
     }
+}
+
+/// Each event of a document, with its member and offset. They must be the events that it gives without places.
+fn placed_events(bytes: &[u8], options: &Options) -> Vec<(OwnedEvent, Option<String>, Option<usize>)> {
+    let open = || Document::with_memory(bytes, Memory::new(), options).unwrap();
+    let mut plain = open();
+    let mut placing = open().with_places();
+    let mut all = Vec::new();
+    while let Some(placed) = placing.next_event().unwrap() {
+        assert_eq!(Some(placed.event), plain.next_event().unwrap());
+        let offset = placed.position.map(|position| position.offset as usize);
+        all.push((placed.event.into_owned(), placed.member.map(String::from), offset));
+    }
+    assert_eq!(plain.next_event(), Ok(None));
+    all
+}
+
+#[test]
+fn all_text_of_every_sample_has_a_place() {
+    let mut options = Options::everything();
+    options.resources = true;
+    for (name, bytes) in samples::all() {
+        let events = placed_events(&bytes, &options);
+        assert!(events.iter().any(|(_, _, offset)| offset.is_some()), "{name}");
+        for (event, member, offset) in events {
+            let is_text = matches!(event.as_event(), Event::Text(_));
+            assert!(offset.is_some() || !is_text, "{name}: {event:?} in {member:?}");
+        }
+    }
+}
+
+#[test]
+fn an_event_tells_its_member() {
+    let events = placed_events(samples::LIBREOFFICE_ODT, &Options::default());
+    for (event, member, _) in events {
+        let is_property = matches!(event.as_event(), Event::Metadata(found) if found.key() != "version");
+        let expected = if is_property { "meta.xml" } else { "content.xml" };
+        assert_eq!(member.as_deref(), Some(expected), "{event:?}");
+    }
+}
+
+#[test]
+fn text_that_is_moved_or_played_in_batches_keeps_its_place() {
+    let note = |number| {
+        format!("<text:note><text:note-body><text:p>n{number}</text:p></text:note-body></text:note>")
+    };
+    let long = crate::each(9000, |number| format!("<text:a xlink:href='u'>w{number} </text:a>"));
+    let body = crate::each(900, |number| format!("<text:p>a{number}{}b{number}</text:p>", note(number)));
+    let file = odt("", &format!("{body}<text:p>{long}</text:p>{body}"));
+    let mut texts = 0;
+    for (event, _, offset) in placed_events(&file, &Options::default()) {
+        let written = &file[offset.unwrap()..];
+        match event.as_event() {
+            // A space that was kept back is placed at its word.
+            Event::Text(" ") => assert!(written.starts_with(b"w")),
+            Event::Text(text) => {
+                assert!(written.starts_with(text.as_bytes()), "{text}");
+                texts += 1;
+            }
+            Event::Start(Tag::Paragraph(_)) => assert!(written.starts_with(b"<text:p>")),
+            Event::Start(Tag::Link(_)) => assert!(written.starts_with(b"<text:a ")),
+            _ => {}
+        }
+    }
+    assert!(texts >= 9000 + 6 * 900);
 }

@@ -4,17 +4,21 @@
 mod account;
 #[cfg_attr(not(all(feature = "std", feature = "fast")), path = "no_helper.rs")]
 mod helper;
+#[cfg(all(feature = "alloc", feature = "places"))]
+mod places;
 mod resources;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 use pulldoc_core::internal::XmlInternals as _;
-use pulldoc_core::{Error, ErrorKind, Limit, Parser, Step, Tokenizer};
+use pulldoc_core::{Error, ErrorKind, Limit, Parser, Position, Step, Tokenizer};
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::account::{Cost, ENTRY_SIZE, Spare};
 use self::helper::Helper;
+#[cfg(all(feature = "alloc", feature = "places"))]
+pub use self::places::{PlacedDocument, PlacedEvent};
 use super::any::{AnyReading, with_reading};
 use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
@@ -71,8 +75,17 @@ enum Stage {
     Ended,
 }
 
+/// How much of the input one step may read.
+#[derive(Clone, Copy)]
+enum Pace {
+    Batches,
+    #[cfg(all(feature = "alloc", feature = "places"))]
+    Tokens,
+}
+
 enum Produced {
-    Event,
+    /// The player has been loaded.
+    Events,
     Warning,
     End,
 }
@@ -196,7 +209,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
         if !self.driver.advance() {
             match self.produce()? {
-                Produced::Event => {}
+                Produced::Events => {}
                 Produced::Warning => return Ok(Some(Event::Warning(&self.warning))),
                 Produced::End => return Ok(None),
             }
@@ -213,45 +226,57 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn produce(&mut self) -> Result<Produced, Error> {
         loop {
-            if let Some(warning) = self.driver.take_warning() {
-                self.warning = self.locate(warning);
-                return Ok(Produced::Warning);
-            }
-            if let Some(kind) = self.driver.take_failure() {
-                self.end_with(kind);
-            }
-            if self.driver.should_play() {
-                self.driver.load();
-                if self.driver.advance() {
-                    return Ok(Produced::Event);
-                }
-                continue;
-            }
-            match self.stage {
-                Stage::Unstarted => self.remark_or_begin(),
-                Stage::Resources { is_in_one } if self.package.is_archive() => self.copy_resource(is_in_one),
-                Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
-                Stage::BetweenPasses => self.begin_pass(),
-                Stage::Pass(part) => self.continue_pass(part),
-                Stage::Leftovers(index) => {
-                    self.stage = if self.driver.write_leftover(index) {
-                        Stage::Leftovers(index + 1)
-                    } else {
-                        Stage::Ended
-                    };
-                    self.driver.play_soon();
-                }
-                Stage::Ended => {
-                    let Some(failure) = self.failure.clone() else { return Ok(Produced::End) };
-                    if !self.driver.options().recovers_from(&failure) {
-                        return Err(failure);
-                    }
-                    self.warning = failure;
-                    self.failure = None;
-                    return Ok(Produced::Warning);
-                }
+            match self.step(Pace::Batches)? {
+                Some(Produced::Events) if !self.driver.advance() => {}
+                Some(produced) => return Ok(produced),
+                None => {}
             }
         }
+    }
+
+    /// Does the next piece of work, once the player has nothing left.
+    #[inline(always)]
+    fn step(&mut self, pace: Pace) -> Result<Option<Produced>, Error> {
+        if let Some(warning) = self.driver.take_warning() {
+            self.warning = self.locate(warning);
+            return Ok(Some(Produced::Warning));
+        }
+        if let Some(kind) = self.driver.take_failure() {
+            self.end_with(kind);
+        }
+        if self.driver.should_play() {
+            self.driver.load();
+            return Ok(Some(Produced::Events));
+        }
+        match self.stage {
+            Stage::Unstarted => self.remark_or_begin(),
+            Stage::Resources { is_in_one } if self.package.is_archive() => self.copy_resource(is_in_one),
+            Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
+            Stage::BetweenPasses => self.begin_pass(),
+            Stage::Pass(part) => match pace {
+                Pace::Batches => self.continue_pass::<false>(part),
+                #[cfg(all(feature = "alloc", feature = "places"))]
+                Pace::Tokens => self.continue_pass::<true>(part),
+            },
+            Stage::Leftovers(index) => {
+                self.stage = if self.driver.write_leftover(index) {
+                    Stage::Leftovers(index + 1)
+                } else {
+                    Stage::Ended
+                };
+                self.driver.play_soon();
+            }
+            Stage::Ended => {
+                let Some(failure) = self.failure.clone() else { return Ok(Some(Produced::End)) };
+                if !self.driver.options().recovers_from(&failure) {
+                    return Err(failure);
+                }
+                self.warning = failure;
+                self.failure = None;
+                return Ok(Some(Produced::Warning));
+            }
+        }
+        Ok(None)
     }
 
     /// Memory or a limit has run out. If it had before, that stays the cause.
@@ -272,15 +297,23 @@ impl<'m, R: ReadAt> Document<'m, R> {
         if !matches!(self.stage, Stage::Pass(_)) {
             return error;
         }
-        let position = match self.helper.relay() {
-            Some(relay) => Some(relay.position()),
-            None => with_format!(self, |tokenizer, _| tokenizer.position()),
-        };
-        if let Some(position) = position {
+        if let Some(position) = self.position() {
             error = error.at(position);
         }
-        let member = with_reading!(&self.reading, |reading| reading.member()).flatten();
-        error.in_member(member.unwrap_or(self.package.member()))
+        error.in_member(self.member())
+    }
+
+    #[inline(always)]
+    fn position(&mut self) -> Option<Position> {
+        match self.helper.relay() {
+            Some(relay) => Some(relay.position()),
+            None => with_format!(self, |tokenizer, _| tokenizer.position()),
+        }
+    }
+
+    #[inline(always)]
+    fn member(&self) -> &str {
+        with_reading!(&self.reading, |reading| reading.member()).flatten().unwrap_or(self.package.member())
     }
 
     /// Keeps the first damage for the end. When recovering, each is a warning at once.
@@ -342,14 +375,14 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.driver.begin_input(part);
     }
 
-    fn continue_pass(&mut self, part: Part) {
+    fn continue_pass<const BY_TOKEN: bool>(&mut self, part: Part) {
         if self.driver.wants_pass_ended() {
             return self.end_member(part, Ok(()));
         }
         let Self { driver, package, helper, .. } = self;
         let step = with_format!(self, |tokenizer, mapping| match helper.relay() {
             Some(relay) => relay.pump(package, driver, mapping),
-            None => driver.pump(tokenizer, mapping).and_then(|step| {
+            None => driver.pump_at_pace::<BY_TOKEN>(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
                     driver.add_input(refill(package, tokenizer)?);
                 }

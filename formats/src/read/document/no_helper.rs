@@ -16,6 +16,9 @@ impl Helper {
         Self
     }
 
+    #[cfg(all(feature = "alloc", feature = "places"))]
+    pub(super) fn forbid(&mut self) {}
+
     pub(super) fn give_back(&self, _: &mut Memory<'_>) {}
 
     pub(super) fn begin(&mut self, _: &Package<'_, impl ReadAt>, _: &mut Tokenizer<'_>) {}

@@ -64,6 +64,11 @@ impl Helper {
         Self { is_allowed: memory.inflater.allow_thread(false), relay: None }
     }
 
+    #[cfg(feature = "places")]
+    pub(super) fn forbid(&mut self) {
+        self.is_allowed = false;
+    }
+
     pub(super) fn give_back(&self, memory: &mut Memory<'_>) {
         memory.inflater.allow_thread(self.is_allowed);
     }
