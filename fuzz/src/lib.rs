@@ -2,6 +2,7 @@
 
 mod differential;
 mod mutate;
+mod tokens;
 
 pub use differential::differential;
 pub use mutate::mutate_markup;
@@ -11,6 +12,7 @@ use pulldoc::xml::{Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions
 use pulldoc::{Changes, Document, Error, ErrorKind, Format, Limits, Memory, Options, Parser, Source};
 use pulldoc_tests::read::{self, Trickle};
 use pulldoc_tests::{agreement, pack};
+pub use tokens::{fragments, sloppy, writer};
 
 const WHOLE: &[usize] = &[usize::MAX];
 
@@ -202,6 +204,9 @@ pub fn format(data: &[u8], format: Format) {
     if choice(data).is_multiple_of(4) {
         read::format_events(data, &options);
     }
+    if choice(data).is_multiple_of(3) {
+        places(data, &options);
+    }
     let mut window = vec![0; 2048];
     let mut scratch = vec![0; 4096];
     let mut content = vec![0; choice(data) % 12_000];
@@ -219,6 +224,16 @@ pub fn format(data: &[u8], format: Format) {
             words.iter_mut().for_each(|words| words.sort_unstable());
         }
         assert_eq!(words[0], words[1]);
+    }
+}
+
+/// Asking for places, or owning an event, must change no event.
+fn places(data: &[u8], options: &Options) {
+    let open = || Document::with_memory(data, Memory::new(), options).unwrap();
+    let mut plain = open();
+    let mut placing = open().with_places();
+    while let (Ok(Some(event)), Ok(Some(placed))) = (plain.next_event(), placing.next_event()) {
+        assert_eq!(placed.event.into_owned().as_event(), event);
     }
 }
 
