@@ -4,6 +4,19 @@
 pub const LONG_STRING: usize = 256;
 
 /// The bounds that keep a hostile input cheap. Passing one gives [`ErrorKind::Limit`](crate::ErrorKind).
+///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use pulldoc_core::{ErrorKind, Limit, Reader, TokenizerOptions};
+///
+/// let mut options = TokenizerOptions::default();
+/// options.limits.depth = 2;
+/// let mut reader = Reader::from_str("<a><b><c/></b></a>").with_options(options);
+/// reader.next_event()?;
+/// assert_eq!(reader.skip_element().unwrap_err().kind(), ErrorKind::Limit(Limit::Depth));
+/// # }
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

@@ -75,6 +75,22 @@ impl<R: tokio::io::AsyncRead + Unpin + Send> SendSource for Tokio<R> {
 }
 
 /// Pulls events from a [`Parser`], awaiting an [`AsyncSource`] whenever it asks.
+///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use pulldoc_core::{AsyncReader, AsyncSource, Error, Token, Tokenizer};
+///
+/// async fn count_elements(source: impl AsyncSource) -> Result<usize, Error> {
+///     let mut reader = AsyncReader::new(source, Tokenizer::new());
+///     let mut count = 0;
+///     while let Some(token) = reader.next_event().await? {
+///         count += usize::from(matches!(token, Token::Start(_)));
+///     }
+///     Ok(count)
+/// }
+/// # }
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct AsyncReader<S, P> {
     source: S,

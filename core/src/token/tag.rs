@@ -146,6 +146,19 @@ impl AttributeRecord {
 }
 
 /// A start tag that has passed every check.
+///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use pulldoc_core::{Reader, Token};
+///
+/// let mut reader = Reader::from_str("<t:ebb xmlns:t='urn:tides' t:at='6:40' note='a &lt; b'/>");
+/// let Some(Token::Start(tag)) = reader.next_event()? else { panic!() };
+/// assert_eq!((tag.name().local(), tag.name().namespace()), ("ebb", Some("urn:tides")));
+/// assert_eq!(tag.attribute_ns("urn:tides", "at"), Some("6:40"));
+/// assert_eq!(tag.attribute("note"), Some("a < b"));
+/// # }
+/// # Ok::<(), pulldoc_core::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct StartTag<'a> {
     pub(crate) name: Name<'a>,

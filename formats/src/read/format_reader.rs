@@ -10,6 +10,17 @@ use crate::format::{Format, refusals};
 use crate::setup::{Memory, Options};
 
 /// Detects a file's format, and gives the format events of each of its XML parts in turn.
+///
+/// ```
+/// # #[cfg(all(feature = "alloc", feature = "abiword"))] {
+/// use pulldoc::{FormatEvent, FormatReader, abiword};
+///
+/// let mut reader = FormatReader::new(br#"<abiword version="3.0.5"/>"#.as_slice())?;
+/// let Some(FormatEvent::Abiword(abiword::Event::Abiword(root))) = reader.next_event()? else { panic!() };
+/// assert_eq!(root.version(), Some("3.0.5"));
+/// # }
+/// # Ok::<(), pulldoc::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct FormatReader<'m, R> {
     package: Package<'m, R>,

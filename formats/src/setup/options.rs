@@ -19,6 +19,18 @@ pub enum Changes {
 /// Settings for reading. Start from `default()`, which gives the visible text, and assign to the fields.
 ///
 /// The first three apply to every reader; the others choose what document events include.
+///
+/// ```
+/// # #[cfg(all(feature = "alloc", feature = "abiword"))] {
+/// use pulldoc::{Changes, Document, Memory, Options};
+///
+/// let mut options = Options::default();
+/// options.changes = Changes::Show;
+/// options.limits.depth = 100;
+/// let document = Document::with_memory(b"<abiword/>".as_slice(), Memory::new(), &options)?;
+/// # }
+/// # Ok::<(), pulldoc::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Options {

@@ -91,6 +91,23 @@ enum Produced {
 }
 
 /// A document of any format, as a stream of [`Event`]s in reading order.
+///
+/// ```
+/// # #[cfg(all(feature = "alloc", feature = "abiword"))] {
+/// use pulldoc::{Document, Event, Tag};
+///
+/// let source = br#"<abiword><section><p style="Heading 2">Neap tides</p></section></abiword>"#;
+/// let mut document = Document::new(source.as_slice())?;
+/// let mut levels = Vec::new();
+/// while let Some(event) = document.next_event()? {
+///     if let Event::Start(Tag::Heading(heading)) = event {
+///         levels.extend(heading.level());
+///     }
+/// }
+/// assert_eq!(levels, [2]);
+/// # }
+/// # Ok::<(), pulldoc::Error>(())
+/// ```
 pub struct Document<'m, R> {
     package: Package<'m, R>,
     xml: Tokenizer<'m>,
