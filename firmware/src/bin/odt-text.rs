@@ -10,12 +10,7 @@ use pulldoc_firmware::Card;
 use pulldoc_firmware::digest::Digest;
 
 fn read() -> Result<Digest, ErrorKind> {
-    convert(&mut InflateMemory::new())
-}
-
-/// Apart, so that these buffers reuse the stack that making the inflate state took.
-#[inline(never)]
-fn convert(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
+    let inflate = &mut InflateMemory::new();
     let mut window = [0; 2816];
     let mut scratch = [0; 3072];
     let mut content = [0; 6144];

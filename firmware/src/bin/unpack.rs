@@ -9,12 +9,7 @@ use pulldoc_firmware::digest::Digest;
 use pulldoc_firmware::{Card, digest_events};
 
 fn read() -> Result<Digest, ErrorKind> {
-    unpack(&mut InflateMemory::new())
-}
-
-/// Apart, so that these buffers reuse the stack that making the inflate state took.
-#[inline(never)]
-fn unpack(inflate: &mut InflateMemory) -> Result<Digest, ErrorKind> {
+    let inflate = &mut InflateMemory::new();
     let mut window = [0; 4096];
     let mut scratch = [0; 2048];
     let mut paragraph = [0; 6144];

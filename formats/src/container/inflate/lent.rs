@@ -16,12 +16,15 @@ pub struct InflateMemory {
     at: usize,
 }
 
-/// The decoder's state cannot be made in a constant. With this layout, a `static` is all zeros and takes no flash.
+/// The decoder's state cannot be made in a constant, so it is made at first use.
+///
+/// `Unmade` is all zeros, so that a `static` takes no flash, which `None` alone would. Filling the `Option` is the one
+/// way found of making the state in its place: any other takes 10 KiB of stack or more.
 #[repr(u8)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
 enum Tables {
     Unmade,
-    Made(DecompressorOxide),
+    InUse(Option<DecompressorOxide>),
 }
 
 impl InflateMemory {
@@ -45,9 +48,11 @@ impl core::fmt::Debug for InflateMemory {
 
 impl Engine for InflateMemory {
     fn reset(&mut self) {
-        match &mut self.tables {
-            Tables::Made(state) => state.init(),
-            Tables::Unmade => self.tables = Tables::Made(DecompressorOxide::new()),
+        if let Tables::Unmade = self.tables {
+            self.tables = Tables::InUse(None);
+        }
+        if let Tables::InUse(state) = &mut self.tables {
+            state.get_or_insert_default().init();
         }
         // A corrupt stream may reach back before its own start, and must not find an earlier document there.
         self.history.fill(0);
@@ -59,7 +64,7 @@ impl Engine for InflateMemory {
     }
 
     fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated {
-        let Tables::Made(state) = &mut self.tables else {
+        let Tables::InUse(Some(state)) = &mut self.tables else {
             debug_assert!(false, "a stream starts with a reset");
             return Inflated { read: 0, written: 0, outcome: Outcome::Corrupt };
         };
