@@ -29,10 +29,20 @@ pub(crate) fn open(path: &Path) -> Result<Source, Error> {
 pub(crate) fn follow(path: &Path) -> Result<Followed, Error> {
     let Some(pipe) = open_pipe(path)? else { return open(path).map(Followed::Whole) };
     let mut pipe = BufReader::new(pipe);
-    let head = pipe.fill_buf()?;
-    // A zip, a gzip and a tar have such a control code among their first bytes.
-    let is_packed = head.starts_with(b"BZh") || head.iter().take(512).any(|&byte| byte < b'\t');
-    if is_packed { spool(pipe).map(Followed::Whole) } else { Ok(Followed::Pipe(Box::new(pipe))) }
+    if is_packed(pipe.fill_buf()?) {
+        spool(pipe).map(Followed::Whole)
+    } else {
+        Ok(Followed::Pipe(Box::new(pipe)))
+    }
+}
+
+/// Whether these first bytes are those of an archive or a compressed stream.
+fn is_packed(head: &[u8]) -> bool {
+    // A tar has no signature in all its forms, but fields that end in NUL and then an octal checksum.
+    let is_tar = head.get(148..154).is_some_and(|checksum| {
+        head[..148].contains(&0) && checksum.iter().all(|digit| matches!(digit, b'0'..=b'7' | b' '))
+    });
+    is_tar || matches!(head, [b'P', b'K', ..=8, ..] | [0x1F, 0x8B, ..] | [b'B', b'Z', b'h', b'1'..=b'9', ..])
 }
 
 /// Opens the path, unless it is a file or a folder.

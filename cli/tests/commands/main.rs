@@ -223,9 +223,26 @@ fn fragments_are_printed_while_their_pipe_is_open() {
 }
 
 #[test]
+fn a_pipe_in_utf16_or_with_a_control_code_is_followed_too() {
+    use std::io::{BufRead, BufReader};
+
+    for sent in [&b"\xFF\xFE<\0s\0/\0>\0"[..], b"<s>\x01\0</s>"] {
+        let mut child = command(".", "events --xml --fragments --recover").spawn().unwrap();
+        child.stdin.as_mut().unwrap().write_all(sent).unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+        assert_eq!(lines.next().unwrap(), r#"{"event":"start","name":"s"}"#);
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
 fn fragments_may_be_compressed_or_none() {
     let (status, out, _) = run_with(".", "events --xml --fragments", &pack::gzip(b"<a/><b/>"));
     assert_eq!((status, json_lines(&out).len()), (0, 4));
+    let members = [("log.xml", &b"<a/><b/>"[..])];
+    for archive in [pack::tar(&members), pack::zip(&members)] {
+        assert_eq!(json_lines(&run_with(".", "events --xml --fragments", &archive).1).len(), 5);
+    }
     assert_eq!(run_with(".", "events --xml", b"<a/><b/>").0, 1);
     assert_eq!(run(".", "events --xml --fragments"), (0, String::new(), String::new()));
 }
