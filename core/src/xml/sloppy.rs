@@ -26,7 +26,9 @@ impl Machine {
         fault: Fault,
     ) -> Result<(Reference, usize), Fault> {
         let forgives = |leniency| context.options.leniency.contains(leniency);
-        let (character, end) = match fault.kind {
+        // Without digits it is no reference, though it is read as one to NUL.
+        let kind = if rest(text, at).starts_with(b"&#x;") { ErrorKind::InvalidReference } else { fault.kind };
+        let (character, end) = match kind {
             ErrorKind::InvalidCharacter if forgives(Leniency::FORBIDDEN_REFERENCE) => {
                 self.excuse(context, Leniency::FORBIDDEN_REFERENCE, fault)?;
                 forbidden_character(text, at, is_whole).ok_or(Self::starved(context))?

@@ -30,7 +30,9 @@ fn check(options: TokenizerOptions, written: &str, expected: &str, warnings: usi
 #[test]
 fn a_bare_ampersand_stays_text() {
     let options = with(Leniency::BARE_AMPERSAND);
-    for written in ["salt & pepper", "AT&T", "x&", "&;", "&#;", "&#xZ;", "&#12 ", "&a:b;", "&1;", "&é "] {
+    for written in
+        ["salt & pepper", "AT&T", "x&", "&;", "&#;", "&#x;", "&#xZ;", "&#12 ", "&a:b;", "&1;", "&é "]
+    {
         check(options, written, written, 1);
     }
     check(options, "?a=1&b=2&amp;c&&", "?a=1&b=2&c&&", 3);
