@@ -8,4 +8,7 @@ pub(super) struct Bookmark {}
 impl Tokenizer<'_> {
     #[inline(always)]
     pub(super) fn bookmark_token(&mut self) {}
+
+    #[inline(always)]
+    pub(super) fn note_replacement(&mut self) {}
 }

@@ -19,16 +19,20 @@ use crate::token::raw::{Kind, Origin, Raw};
 ///
 /// The pieces of a comment or CDATA section start after its opening, and the last one is its closing. What an entity
 /// holds is placed at the reference to it. A warning has an empty range at the start of the token that it is about.
+///
+/// Some input is in no token: those openings, the CR of a CRLF in text, white space outside the root, and most of a
+/// DTD. To edit a file in place, replace ranges rather than join markup.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Placed<'a> {
     /// The token.
     pub token: Token<'a>,
-    /// The bytes of the input that it was read from, counted as [`Position::offset`] is.
+    /// The bytes of the input that it was read from. In a multi-byte legacy encoding they are counted as
+    /// [`Position::offset`] is, so the range may be off, and may pass the end of the input.
     pub range: Range<u64>,
     /// Where it starts.
     pub position: Position,
-    /// Those bytes as text, with references and line ends as they are written.
+    /// Those bytes as text, with references as they are written.
     pub markup: &'a str,
     /// How many elements are open after it.
     pub depth: usize,
@@ -36,7 +40,25 @@ pub struct Placed<'a> {
 
 /// A count of lines that stays behind when a warning moves the input's own count past the start of a token.
 #[derive(Default)]
-pub(super) struct Bookmark(Option<Counted>);
+pub(super) struct Bookmark {
+    counted: Option<Counted>,
+    drift: Drift,
+}
+
+/// How far the count of bytes runs ahead of the input, since it takes each U+FFFD for what that has replaced.
+#[derive(Default)]
+struct Drift {
+    before: i64,
+    /// Where the latest replacement ends, in bytes of text. `before` holds ahead of the token that it is in.
+    boundary: u64,
+    after: i64,
+}
+
+impl Drift {
+    fn true_offset(&self, counted: u64, text_len: u64) -> u64 {
+        counted.saturating_add_signed(-if text_len < self.boundary { self.before } else { self.after })
+    }
+}
 
 struct Counted {
     /// Bytes of text that the tracker has passed.
@@ -47,31 +69,44 @@ struct Counted {
 impl Tokenizer<'_> {
     /// As [`Parser::event`](crate::Parser::event), with the token's place.
     pub fn placed(&mut self) -> Placed<'_> {
+        let depth = self.depth();
         let start = self.token_start();
         let end = self.token_end(start);
         let mut tracker = self.tracker_at(start);
-        let position = tracker.position;
-        let depth = self.depth();
+        let drift = &self.bookmark.drift;
+        let offset = drift.true_offset(tracker.position.offset, self.input.discarded + start as u64);
+        let position = Position { offset, ..tracker.position };
         let markup = self.input.text().get(start..end).unwrap_or_default();
         tracker.pass(markup.as_bytes(), self.input.encoding().width());
-        Placed {
-            token: self.token(),
-            range: position.offset..tracker.position.offset,
-            position,
-            markup,
-            depth,
+        let end_offset = drift.true_offset(tracker.position.offset, self.input.discarded + end as u64);
+        Placed { token: self.token(), range: offset..end_offset.max(offset), position, markup, depth }
+    }
+
+    /// Undecodable bytes are about to be replaced.
+    pub(super) fn note_replacement(&mut self) {
+        const REPLACEMENT: &str = "\u{FFFD}";
+        let text_len = self.input.text().len();
+        let mut tracker = self.input.tracker_at(text_len);
+        tracker.pass(REPLACEMENT.as_bytes(), self.input.encoding().width());
+        let drift = &mut self.bookmark.drift;
+        if self.input.discarded + self.token_start as u64 >= drift.boundary {
+            drift.before = drift.after;
         }
+        drift.boundary = self.input.discarded + (text_len + REPLACEMENT.len()) as u64;
+        drift.after = tracker.position.offset.wrapping_sub(self.input.decoded_len()) as i64;
     }
 
     /// A fault is about to be located.
     pub(super) fn bookmark_token(&mut self) {
         let tracker = self.tracker_at(self.token_start);
-        self.bookmark.0 = Some(Counted { len: self.input.discarded + self.token_start as u64, tracker });
+        self.bookmark.counted =
+            Some(Counted { len: self.input.discarded + self.token_start as u64, tracker });
     }
 
     fn tracker_at(&mut self, offset: usize) -> Tracker {
         let input = &mut self.input;
-        let Some(counted) = self.bookmark.0.as_mut().filter(|counted| counted.len >= input.discarded) else {
+        let Some(counted) = self.bookmark.counted.as_mut().filter(|counted| counted.len >= input.discarded)
+        else {
             return input.tracker_at(offset);
         };
         let passed = span(input.text().as_bytes(), (counted.len - input.discarded) as usize, offset);

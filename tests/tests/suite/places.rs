@@ -159,3 +159,24 @@ fn text_that_is_moved_or_played_in_batches_keeps_its_place() {
     }
     assert!(texts >= 9000 + 6 * 900);
 }
+
+#[test]
+fn ranges_stay_exact_past_bytes_that_are_replaced() {
+    let parts: [&[u8]; 7] =
+        [b"<a>", b"caf\xE9 \xF0\x9F", b"<b c='\xFF' d='\xFF'>", b"\xE9", b"</b>", b"x", b"</a>"];
+    let bytes = parts.concat();
+    agreement::check(&bytes, lenient(), &[1]);
+    let mut reader = Reader::from_slice(&bytes).with_options(lenient());
+    let mut found: Vec<Vec<u8>> = Vec::new();
+    let mut was_text = false;
+    while let Some(placed) = reader.next_placed().unwrap() {
+        let written = &bytes[placed.range.start as usize..placed.range.end as usize];
+        match placed.token {
+            Token::Warning(_) => continue,
+            Token::Text(_) if was_text => found.last_mut().unwrap().extend(written),
+            _ => found.push(written.into()),
+        }
+        was_text = matches!(placed.token, Token::Text(_));
+    }
+    assert_eq!(found, parts);
+}
