@@ -211,3 +211,16 @@ fn nothing_follows_a_failed_write() {
     assert_eq!(writer.text("more").unwrap_err().kind(), ErrorKind::Write);
     assert_eq!(writer.get_mut().0, "<r a=\"boom");
 }
+
+#[test]
+fn a_comment_or_instruction_can_end_after_a_piece_of_it_is_refused() {
+    let mut options = TokenizerOptions::default();
+    options.leniency = Leniency::ALL;
+    let mut reader = Reader::from_str("<a><!--x-\u{1}y--><?p d?\u{1}?>z</a>").with_options(options);
+    let mut writer = XmlWriter::new(String::new());
+    let mut refusals = 0;
+    while let Some(token) = reader.next_event().unwrap() {
+        refusals += usize::from(writer.token(token).is_err());
+    }
+    assert_eq!((writer.finish().unwrap().as_str(), refusals), ("<a><!--x- --><?p d??>z</a>", 2));
+}

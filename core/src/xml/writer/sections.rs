@@ -18,6 +18,8 @@ pub(super) enum Section {
     Comment {
         ends_in_hyphen: bool,
     },
+    /// A piece has been refused after a hyphen. A space takes its place, so that the comment can still end.
+    TornComment,
     /// A target waits in the window, since only the data tells whether the instruction lies in the DTD.
     Target {
         len: usize,
@@ -99,17 +101,26 @@ impl<W: Write> XmlWriter<'_, W> {
     pub(super) fn comment_piece(&mut self, piece: Piece<'_>) -> Result<(), Error> {
         let follows_hyphen = match self.section {
             Some(Section::Comment { ends_in_hyphen }) => ends_in_hyphen,
+            Some(Section::TornComment) => false,
             _ => self.expect_no_section().map(|()| false)?,
         };
         let text = piece.text;
-        check_literal_text(text)?;
         let ends_in_hyphen = text.ends_with('-') || follows_hyphen && text.is_empty();
-        if has_pair(text, *b"--", follows_hyphen) || ends_in_hyphen && piece.is_last {
-            return Err(Error::new(ErrorKind::InvalidComment).with_detail(text));
+        let checked = match has_pair(text, *b"--", follows_hyphen) || ends_in_hyphen && piece.is_last {
+            true => Err(Error::new(ErrorKind::InvalidComment).with_detail(text)),
+            false => check_literal_text(text),
+        };
+        if checked.is_err() && follows_hyphen {
+            self.section = Some(Section::TornComment);
         }
-        if self.section.is_none() {
-            self.begin_markup(piece.in_dtd);
-            self.out.put(["<!--"]);
+        checked?;
+        match self.section {
+            None => {
+                self.begin_markup(piece.in_dtd);
+                self.out.put(["<!--"]);
+            }
+            Some(Section::TornComment) => self.out.put([" "]),
+            _ => {}
         }
         self.out.put([text]);
         self.end_piece(piece, Section::Comment { ends_in_hyphen }, "-->")
