@@ -9,6 +9,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     while let Some(token) = reader.next_event()? {
         match token {
             Token::Start(tag) if tag.name().as_str() == unwanted => reader.skip_element()?,
+            Token::Warning(warning) => eprintln!("warning: {warning}"),
             token => writer.token(token)?,
         }
     }

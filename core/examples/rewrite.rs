@@ -6,8 +6,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut reader = Reader::open(std::env::args_os().nth(1).ok_or("usage: rewrite FILE")?)?;
     let mut writer = XmlWriter::new(IoWriter::new(std::io::stdout().lock()));
     while let Some(token) = reader.next_event()? {
-        if let Token::Warning(warning) = token {
-            eprintln!("warning: {warning}");
+        match token {
+            Token::Warning(warning) => eprintln!("warning: {warning}"),
+            Token::SkippedEntity(name) => eprintln!("warning: the entity {name} is not read"),
+            _ => {}
         }
         match writer.token(token) {
             // Internal entities are expanded, and with them goes the excuse for one that is not declared.

@@ -41,7 +41,8 @@ use crate::token::Token;
 /// namespaces, is refused: the call fails and writes nothing, and writing can go on. Once the destination has failed,
 /// every call fails.
 ///
-/// The output is text, so its encoding is UTF-8. For a file or a socket, see `IoWriter`.
+/// The output is text, so its encoding is UTF-8. For a file or a socket, see `IoWriter`, whose `flush` gives the
+/// cause of a failed write.
 pub struct XmlWriter<'m, W> {
     out: Output<W>,
     /// The tag or declaration that is being checked.
@@ -99,7 +100,8 @@ impl<'m, W: Write> XmlWriter<'m, W> {
     /// Writes a token as a reader gave it.
     ///
     /// A start tag gains the declaration of each namespace that it uses and that is not in scope, so part of a
-    /// document can be copied on its own. A warning writes nothing.
+    /// document can be copied on its own. A warning writes nothing, so report it yourself: one kind tells of a value
+    /// that names an entity which was not read, and that reference is copied as literal text.
     ///
     /// ```
     /// # #[cfg(feature = "alloc")] {

@@ -24,7 +24,7 @@ pub struct PlacedEvent<'a> {
     pub member: Option<&'a str>,
     /// The start of the tag or text that gave it, after any decompression. A note or frame that has been moved keeps
     /// its own place. What can be given only once its element is complete, such as a paragraph of KWord, is placed at
-    /// that element's end tag. The bytes of a member have no position.
+    /// that element's end tag, and the end of a paragraph may be placed at the tag after it. The bytes of a member have no position.
     pub position: Option<Position>,
 }
 
