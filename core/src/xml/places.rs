@@ -51,12 +51,18 @@ struct Drift {
     before: i64,
     /// Where the latest replacement ends, in bytes of text. `before` holds ahead of the token that it is in.
     boundary: u64,
+    /// The same place in the input.
+    true_boundary: u64,
     after: i64,
 }
 
 impl Drift {
     fn true_offset(&self, counted: u64, text_len: u64) -> u64 {
-        counted.saturating_add_signed(-if text_len < self.boundary { self.before } else { self.after })
+        if text_len >= self.boundary {
+            return counted.saturating_add_signed(-self.after);
+        }
+        // Text that was taken for a reference may be split between its replacements, where the drift is not known.
+        counted.saturating_add_signed(-self.before).min(self.true_boundary)
     }
 }
 
@@ -93,7 +99,8 @@ impl Tokenizer<'_> {
             drift.before = drift.after;
         }
         drift.boundary = self.input.discarded + (text_len + REPLACEMENT.len()) as u64;
-        drift.after = tracker.position.offset.wrapping_sub(self.input.decoded_len()) as i64;
+        drift.true_boundary = self.input.decoded_len();
+        drift.after = tracker.position.offset.wrapping_sub(drift.true_boundary) as i64;
     }
 
     /// A fault is about to be located.

@@ -162,8 +162,9 @@ fn text_that_is_moved_or_played_in_batches_keeps_its_place() {
 
 #[test]
 fn ranges_stay_exact_past_bytes_that_are_replaced() {
+    let no_reference = [&b"&#5"[..], &[0xED; 100], b";"].concat();
     let parts: [&[u8]; 7] =
-        [b"<a>", b"caf\xE9 \xF0\x9F", b"<b c='\xFF' d='\xFF'>", b"\xE9", b"</b>", b"x", b"</a>"];
+        [b"<a>", b"caf\xE9 \xF0\x9F", b"<b c='\xFF' d='\xFF'>", b"\xE9", b"</b>", &no_reference, b"</a>"];
     let bytes = parts.concat();
     agreement::check(&bytes, lenient(), &[1]);
     let mut reader = Reader::from_slice(&bytes).with_options(lenient());
