@@ -73,6 +73,8 @@ const KIND: usize = 4;
 const ORIGIN: usize = 5;
 const FLAG: usize = 6;
 const CODE: usize = 7;
+/// A piece has no namespace code.
+const IN_DTD: usize = CODE;
 const BINDING: usize = 8;
 const SYMBOL: usize = 12;
 const PREFIX_LEN: usize = 14;
@@ -165,6 +167,17 @@ impl Facts {
         self.0[FLAG] = flag.into();
     }
 
+    #[inline(always)]
+    fn is_in_dtd(&self) -> bool {
+        cfg!(feature = "dtd") && self.0[IN_DTD] != 0
+    }
+
+    /// Marks a piece as lying in the internal subset.
+    #[inline(always)]
+    pub(crate) fn set_in_dtd(&mut self) {
+        self.0[IN_DTD] = 1;
+    }
+
     /// Takes over an element's name, keeping the kind and the origin.
     pub(crate) fn name_after(&mut self, element: Self, is_empty: bool) {
         let kind = self.0[KIND];
@@ -198,7 +211,6 @@ pub(crate) struct Lender<'a> {
     pub(crate) attributes_end: u32,
     pub(crate) bindings: Bindings,
     pub(crate) warning: &'a Error,
-    pub(crate) in_dtd: bool,
 }
 
 impl Raw {
@@ -253,7 +265,7 @@ impl Raw {
         if facts.is(Kind::Text) {
             return Token::Text(text);
         }
-        let piece = Piece { text, is_last: facts.flag(), in_dtd: lender.in_dtd };
+        let piece = Piece { text, is_last: facts.flag(), in_dtd: facts.is_in_dtd() };
         if cfg!(feature = "fast") && facts.is(Kind::CData) {
             return Token::CData(piece);
         }

@@ -54,8 +54,13 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn bindings_in_batch(&self) -> Option<Bindings> {
-        None
+    pub(super) fn advance_leg(&mut self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub(super) fn bindings(&self) -> Bindings {
+        self.machine.scope.bindings
     }
 
     #[inline(always)]

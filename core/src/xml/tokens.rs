@@ -9,9 +9,7 @@ impl Tokenizer<'_> {
     #[inline(always)]
     pub(super) fn token(&self) -> Token<'_> {
         let token = self.current();
-        let text = self.text_of(token, || self.input.text());
-        let bindings = self.bindings_in_batch().unwrap_or(self.machine.scope.bindings);
-        token.borrow(Lender { text, bindings, ..self.lender() })
+        token.borrow(Lender { text: self.text_of(token, || self.input.text()), ..self.lender() })
     }
 
     /// How many elements are open after the latest token: 1 at the root's start tag, and 0 at its end tag.
@@ -25,10 +23,9 @@ impl Tokenizer<'_> {
     /// What an element declares holds up to and at its end tag. While a start tag is borrowed, ask
     /// [the tag](crate::StartTag::namespace_of).
     pub fn namespace_of(&self, prefix: &str) -> Option<&str> {
-        let machine = &self.machine;
-        let has_closed = machine.token.facts.is(Kind::End);
-        let of_machine = if has_closed { machine.closed_bindings } else { machine.scope.bindings };
-        self.lender().stack.namespace_of(self.bindings_in_batch().unwrap_or(of_machine), prefix)
+        let has_closed = self.start_in_batch().is_none() && self.machine.token.facts.is(Kind::End);
+        let bindings = if has_closed { self.machine.closed_bindings } else { self.bindings() };
+        self.lender().stack.namespace_of(bindings, prefix)
     }
 
     #[inline(always)]
@@ -38,9 +35,8 @@ impl Tokenizer<'_> {
             stack: Stack(&self.scratch, self.machine.stack_start() as u32),
             records: self.records(),
             attributes_end: self.machine.attributes_end,
-            bindings: self.machine.scope.bindings,
+            bindings: self.bindings(),
             warning: &self.error,
-            in_dtd: self.machine.dtd.in_subset(),
         }
     }
 

@@ -46,7 +46,7 @@ impl Tokenizer<'_> {
     /// Makes the machine's token a batch of one.
     #[inline(always)]
     pub(in super::super) fn adopt_machine_token(&mut self, step: Option<Step>) {
-        self.fast.batch.set(self.machine.token);
+        self.fast.batch.set(self.machine.token, self.machine.scope.bindings);
         if step == Some(Step::Event) && self.machine.token.facts.is_from(Origin::Scratch) {
             self.scratch.lend(self.machine.lent.0..self.machine.lent.1);
         }
@@ -73,10 +73,15 @@ impl Tokenizer<'_> {
         self.fast.batch.token_start()
     }
 
-    /// The namespace bindings at the current token, if the fast path has read it.
     #[inline(always)]
-    pub(in super::super) fn bindings_in_batch(&self) -> Option<Bindings> {
-        self.fast.batch.current_bindings()
+    pub(in super::super) fn advance_leg(&mut self) -> bool {
+        self.fast.batch.advance_leg()
+    }
+
+    /// The namespace bindings at the current token.
+    #[inline(always)]
+    pub(in super::super) fn bindings(&self) -> Bindings {
+        self.fast.batch.bindings
     }
 
     /// How many elements are open after the current token, if the fast path has read it.
@@ -113,8 +118,8 @@ impl Tokenizer<'_> {
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let (flow, unread) = self.ready().visit(&self.fast.batch, visit);
-        self.leave(unread);
+        let (flow, unread) = Ready { tokens: self.fast.batch.rest_of_leg(), ..self.ready() }.visit(visit);
+        self.fast.batch.leave_in_leg(unread);
         flow
     }
 }

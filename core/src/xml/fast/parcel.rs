@@ -205,8 +205,6 @@ impl Parcel {
                 attributes_end: step.attributes_end,
                 bindings: step.bindings,
                 warning: &NO_WARNING,
-                // Only format readers take parcels, and they pass over comments.
-                in_dtd: false,
             },
             copies: &self.copies[step.copies.clone()],
         }

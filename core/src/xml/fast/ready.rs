@@ -2,7 +2,6 @@
 
 use core::ops::ControlFlow;
 
-use super::batch::Batch;
 use crate::base::buffer::rarely;
 use crate::token::raw::{Kind, Lender, Origin, Raw};
 use crate::token::{Name, StartTag, Token};
@@ -70,18 +69,16 @@ impl<'a> Ready<'a> {
         tokens.len()
     }
 
-    /// Shows `visit` the tokens of `batch` until it breaks. Also returns how many come after the last that it saw.
+    /// Shows `visit` the tokens until it breaks. Also returns how many come after the one that it was shown last.
     #[inline(always)]
     pub(super) fn visit<B>(
         self,
-        batch: &Batch,
         visit: &mut impl FnMut(Token<'a>) -> ControlFlow<B>,
     ) -> (ControlFlow<B>, usize) {
         let mut tokens = self.tokens.iter();
         let mut flow = ControlFlow::Continue(());
         while let (ControlFlow::Continue(()), Some(token)) = (&flow, tokens.as_slice().first()) {
-            let bindings = batch.bindings_at(tokens.len() - 1).unwrap_or(self.lender.bindings);
-            flow = visit(token.borrow(Lender { bindings, ..self.lender_of(token) }));
+            flow = visit(token.borrow(self.lender_of(token)));
             tokens.next();
         }
         (flow, tokens.len())
