@@ -203,3 +203,12 @@ fn generated_words_follow_the_changes_and_the_alphabet() {
     let generated = read::events(&file[..], &options).fields("generated", "text");
     assert_eq!(generated, json!(["old", "I", "Äpfel", "Construction site", "Construction work", "Zebra"]));
 }
+
+#[test]
+fn the_size_of_a_font_is_found_in_any_case_as_other_attributes_are() {
+    let file =
+        b"<smashdoc><document><ordered-sections><paragraph><latest><p><font SIZE='9pt'>a</font></p></latest>\
+        </paragraph></ordered-sections></document></smashdoc>";
+    let trace = read::events(&file[..], &Options::default());
+    assert_eq!(trace.named("run")[0]["style"]["size"], 9.0);
+}

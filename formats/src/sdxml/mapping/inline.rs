@@ -6,6 +6,7 @@ use super::super::vocabulary::{self as sdxml, Element};
 use super::{ATTACHED, Mapper, OBJECT_TEXT, TARGETS, Target};
 use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
+use crate::format::vocabulary::{ANY, attribute};
 use crate::value::{FromAttribute, Length};
 
 /// The width that percentages are taken of: an A4 page between the usual margins.
@@ -210,7 +211,7 @@ impl Mapper {
                 if let Some(color) = sdxml::Font(*tag).color() {
                     style.set_color(Some(color));
                 }
-                style.set_written_size(tag.attribute("size").unwrap_or_default());
+                style.set_written_size(attribute(tag, ANY, &["size"]).unwrap_or_default());
                 out.run(&style);
             }
             LineBreak => out.tight_line_break(),
