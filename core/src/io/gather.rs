@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use crate::base::buffer::{copy, span};
+use crate::base::buffer::{Appender, span};
 use crate::base::{BufferName, ErrorKind};
 use crate::scan::as_text;
 use crate::syntax::Error;
@@ -37,30 +37,23 @@ fn characters(token: Token<'_>, mut take: impl FnMut(&str)) {
 }
 
 /// An element's text in a lent buffer.
-pub(super) struct LentText<'b> {
-    buffer: &'b mut [u8],
-    /// It passes the buffer's length if the text does.
-    len: usize,
-}
+pub(super) struct LentText<'b>(Appender<'b>);
 
 impl<'b> LentText<'b> {
     pub(super) fn new(buffer: &'b mut [u8]) -> Self {
-        Self { buffer, len: 0 }
+        Self(Appender { bytes: buffer, len: 0 })
     }
 
     pub(super) fn add(&mut self, token: Token<'_>) {
-        characters(token, |text| {
-            copy(self.buffer.get_mut(self.len..).unwrap_or_default(), text.as_bytes());
-            self.len = self.len.saturating_add(text.len());
-        });
+        characters(token, |text| self.0.push(text.as_bytes()));
     }
 
     pub(super) fn finish(self) -> Result<&'b str, Error> {
-        if self.len > self.buffer.len() {
+        if self.0.overflowed() {
             let kind = ErrorKind::OutOfMemory(BufferName::Content);
             return Err(Error::new(kind).with_message("the buffer for the element's text is too small"));
         }
-        let text = as_text(span(self.buffer, 0, self.len));
+        let text = as_text(span(self.0.bytes, 0, self.0.len));
         debug_assert!(text.is_some(), "a piece is not whole characters");
         Ok(text.unwrap_or_default())
     }

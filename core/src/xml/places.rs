@@ -83,7 +83,7 @@ impl Tokenizer<'_> {
         let offset = drift.true_offset(tracker.position.offset, self.input.discarded + start as u64);
         let position = Position { offset, ..tracker.position };
         let markup = self.input.text().get(start..end).unwrap_or_default();
-        tracker.pass(markup.as_bytes(), self.input.encoding().width());
+        tracker.pass(markup.as_bytes(), self.input.width());
         let end_offset = drift.true_offset(tracker.position.offset, self.input.discarded + end as u64);
         Placed { token: self.token(), range: offset..end_offset.max(offset), position, markup, depth }
     }
@@ -93,7 +93,7 @@ impl Tokenizer<'_> {
         const REPLACEMENT: &str = "\u{FFFD}";
         let text_len = self.input.text().len();
         let mut tracker = self.input.tracker_at(text_len);
-        tracker.pass(REPLACEMENT.as_bytes(), self.input.encoding().width());
+        tracker.pass(REPLACEMENT.as_bytes(), self.input.width());
         let drift = &mut self.bookmark.drift;
         if self.input.discarded + self.token_start as u64 >= drift.boundary {
             drift.before = drift.after;
@@ -117,7 +117,7 @@ impl Tokenizer<'_> {
             return input.tracker_at(offset);
         };
         let passed = span(input.text().as_bytes(), (counted.len - input.discarded) as usize, offset);
-        counted.tracker.pass(passed, input.encoding().width());
+        counted.tracker.pass(passed, input.width());
         counted.len += passed.len() as u64;
         counted.tracker
     }

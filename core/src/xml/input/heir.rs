@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::Input;
 use crate::base::buffer::{Buffer, copy, rest, span};
 use crate::scan::TextBuffer;
-use crate::syntax::position::{Tracker, Width};
+use crate::syntax::position::Tracker;
 
 #[derive(Default)]
 pub(super) enum Heir<'m> {
@@ -79,9 +79,5 @@ impl<'m> Input<'m> {
     /// The tracker, and how much of the text it has passed.
     pub(in super::super) fn tracked(&self) -> (Tracker, usize) {
         (self.tracker, self.counted)
-    }
-
-    pub(in super::super) fn width(&self) -> Width {
-        self.decoder.encoding.width()
     }
 }
