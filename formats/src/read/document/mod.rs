@@ -75,14 +75,6 @@ enum Stage {
     Ended,
 }
 
-/// How much of the input one step may read.
-#[derive(Clone, Copy)]
-enum Pace {
-    Batches,
-    #[cfg(all(feature = "alloc", feature = "places"))]
-    Tokens,
-}
-
 enum Produced {
     /// The player has been loaded.
     Events,
@@ -243,7 +235,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn produce(&mut self) -> Result<Produced, Error> {
         loop {
-            match self.step(Pace::Batches)? {
+            match self.step::<false>()? {
                 Some(Produced::Events) if !self.driver.advance() => {}
                 Some(produced) => return Ok(produced),
                 None => {}
@@ -251,9 +243,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
         }
     }
 
-    /// Does the next piece of work, once the player has nothing left.
+    /// Does the next piece of work, once the player has nothing left. `BY_TOKEN` has it read one token at most.
     #[inline(always)]
-    fn step(&mut self, pace: Pace) -> Result<Option<Produced>, Error> {
+    fn step<const BY_TOKEN: bool>(&mut self) -> Result<Option<Produced>, Error> {
         if let Some(warning) = self.driver.take_warning() {
             self.warning = self.locate(warning);
             return Ok(Some(Produced::Warning));
@@ -270,11 +262,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             Stage::Resources { is_in_one } if self.package.is_archive() => self.copy_resource(is_in_one),
             Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
             Stage::BetweenPasses => self.begin_pass(),
-            Stage::Pass(part) => match pace {
-                Pace::Batches => self.continue_pass::<false>(part),
-                #[cfg(all(feature = "alloc", feature = "places"))]
-                Pace::Tokens => self.continue_pass::<true>(part),
-            },
+            Stage::Pass(part) => self.continue_pass::<BY_TOKEN>(part),
             Stage::Leftovers(index) => {
                 self.stage = if self.driver.write_leftover(index) {
                     Stage::Leftovers(index + 1)

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use pulldoc_core::{Error, ErrorKind, Limit, Position};
 
-use super::{Document, Pace, Produced, Stage};
+use super::{Document, Produced, Stage};
 use crate::container::ReadAt;
 use crate::event::Event;
 
@@ -111,7 +111,7 @@ impl<R: ReadAt> PlacedDocument<'_, R> {
         let document = &mut self.document;
         let start = document.driver.tape_len();
         let stage = document.stage;
-        let produced = document.step(Pace::Tokens)?;
+        let produced = document.step::<true>()?;
         if document.driver.tape_len() > start {
             let is_in_pass = matches!(stage, Stage::Pass(_));
             let position = if is_in_pass { document.position() } else { None };
