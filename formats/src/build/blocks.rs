@@ -165,7 +165,7 @@ impl Builder<'_> {
     pub(super) fn inherit(&self, own: &Style) -> Style {
         let mut style = own.over(&self.nesting.top().style);
         style.clear(Style::ELEMENTS_ONLY | Style::VARIED);
-        if style.varies_by_script() && self.options.inline_tags {
+        if style.varies_by_script() && self.wanted().inline_tags {
             style.set(Style::VARIED, true);
         }
         style
@@ -222,7 +222,7 @@ impl Builder<'_> {
 
     /// Opens a comment, or skips it if it is not wanted here. Returns which.
     pub(crate) fn comment(&mut self, comment: Comment<'_>) -> bool {
-        let is_wanted = self.options.comments && !self.is_suppressed();
+        let is_wanted = self.wanted().comments && !self.is_suppressed();
         if is_wanted {
             self.aside();
             self.comment_block(comment);

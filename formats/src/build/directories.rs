@@ -12,7 +12,7 @@ use crate::store::Str;
 impl Builder<'_> {
     /// Opens a generated list. Its title is no heading, so that the outline stays the author's.
     pub(crate) fn directory(&mut self, title: Option<Str<'_>>) {
-        debug_assert!(self.options.generated_lists);
+        debug_assert!(self.wanted().generated_lists);
         self.end_flat_lists();
         self.section(Section { kind: SectionKind::Index, id: Str::EMPTY, level: 0 });
         let mut style = Style::default();

@@ -8,7 +8,7 @@ use super::effort::Effort;
 use super::resources::Resource;
 use super::{Builder, Feed, Mapping, Part, Tokens};
 use crate::event::Event;
-use crate::setup::Options;
+use crate::setup::{Options, Wanted};
 use crate::store::Budget;
 use crate::tape::Player;
 
@@ -65,6 +65,11 @@ impl<'m> Driver<'m> {
 
     pub(crate) fn options(&self) -> &Options {
         self.out.options()
+    }
+
+    #[inline(always)]
+    pub(crate) fn wanted(&self) -> Wanted {
+        self.out.wanted()
     }
 
     pub(crate) fn begin_pass(&mut self, index: u8, mapping: &mut impl Mapping) -> Option<Part> {

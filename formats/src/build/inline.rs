@@ -52,7 +52,7 @@ impl Builder<'_> {
     }
 
     fn write_bookmark(&mut self, node: Node, name: Str<'_>) {
-        if self.options.inline_tags && !matches!(name, Str::Given("")) {
+        if self.wanted().inline_tags && !matches!(name, Str::Given("")) {
             self.write_leaf(node, &[name]);
         }
     }

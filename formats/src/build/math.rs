@@ -19,7 +19,7 @@ pub(crate) struct Formula<'a> {
 impl Builder<'_> {
     /// Opens a formula, or skips the element if formulas are not wanted. Returns which.
     pub(crate) fn formula(&mut self, formula: Formula<'_>) -> bool {
-        let is_wanted = self.options.formulas && self.begin_visible();
+        let is_wanted = self.wanted().formulas && self.begin_visible();
         if is_wanted {
             self.open_inline(
                 Node::of_tag(TagEnd::Formula).with_detail(formula.is_display.into()),

@@ -64,7 +64,7 @@ use pulldoc_core::internal::Buffer;
 pub(crate) use self::driver::Driver;
 pub(crate) use self::feed::{Feed, Tokens};
 pub(crate) use self::mapping::{Mapping, Part};
-use crate::setup::Options;
+use crate::setup::{Options, Wanted};
 use crate::store::Store;
 use crate::tape::Tape;
 
@@ -129,5 +129,10 @@ impl<'m> Builder<'m> {
     #[inline(always)]
     pub(crate) fn options(&self) -> &Options {
         &self.options
+    }
+
+    #[inline(always)]
+    pub(crate) fn wanted(&self) -> Wanted {
+        Wanted::by(&self.options)
     }
 }

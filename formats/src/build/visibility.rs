@@ -38,8 +38,8 @@ impl Builder<'_> {
             is_deleted: style.has(Style::DELETED),
             author: None,
         };
-        style.has(Style::HIDDEN | Style::CONCEALED) && !self.options.hidden
-            || change.removes(self.options.changes)
+        style.has(Style::HIDDEN | Style::CONCEALED) && !self.wanted().hidden
+            || change.removes(self.wanted().changes)
     }
 
     /// Whether text can go to the tape with no further thought.
@@ -56,7 +56,7 @@ impl Builder<'_> {
     /// Whether an inline tag that hides nothing may be passed over here.
     #[inline(always)]
     pub(crate) fn omits_inline_tags(&self) -> bool {
-        !self.options.inline_tags && self.is_plain()
+        !self.wanted().inline_tags && self.is_plain()
     }
 
     /// Gets ready for visible inline content, and tells whether it is wanted.
@@ -72,7 +72,7 @@ impl Builder<'_> {
         self.ensure_paragraph();
         let frame = self.nesting.top();
         let change = match frame.style {
-            _ if self.options.changes != Changes::Show => None,
+            _ if self.wanted().changes != Changes::Show => None,
             style if style.has(Style::DELETED) => {
                 Some(ChangeTag { tag: TagEnd::Deletion, author: frame.author() })
             }
@@ -127,26 +127,27 @@ impl Builder<'_> {
     /// Hides the current element's content: skips it, or marks it if hidden text is wanted. Returns whether
     /// it is to be read.
     pub(crate) fn conceal(&mut self) -> bool {
-        if self.options.hidden {
+        if self.wanted().hidden {
             self.group(&Style::with(Style::CONCEALED));
         } else {
             self.skip();
         }
-        self.options.hidden
+        self.wanted().hidden
     }
 
     /// Hides the open paragraph, including what has been written of it.
     pub(crate) fn hide_paragraph(&mut self) {
         debug_assert!(self.in_paragraph());
+        let is_left_out = !self.wanted().hidden;
         let arena = &mut self.store.arena;
-        if !self.options.hidden {
+        if is_left_out {
             self.tape.erase_line(arena);
         }
         self.tape.settle_line();
         let top = self.nesting.height(arena);
         for height in (0..=top).rev() {
             let frame = self.nesting.amend(height, arena, |frame| frame.style.set(Style::CONCEALED, true));
-            if let Some(OpenParagraph { asides }) = frame.state().filter(|_| !self.options.hidden) {
+            if let Some(OpenParagraph { asides }) = frame.state().filter(|_| is_left_out) {
                 asides.discard(arena);
             }
             if frame.is_paragraph() || frame.is::<OpenRecording>() {

@@ -2,6 +2,8 @@
 
 mod memory;
 mod options;
+mod wanted;
 
 pub use memory::Memory;
 pub use options::{Changes, Options};
+pub(crate) use wanted::Wanted;

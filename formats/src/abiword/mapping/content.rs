@@ -17,7 +17,7 @@ pub(super) fn group(props: Props<'_>, out: &mut Builder<'_>) {
 pub(super) fn section(kind: Option<SectionKind>, props: Props<'_>, out: &mut Builder<'_>) {
     use SectionKind::*;
     match kind {
-        Some(_) if !out.options().headers_footers => return out.skip(),
+        Some(_) if !out.wanted().headers_footers => return out.skip(),
         Some(Header | HeaderEven | HeaderFirst | HeaderLast) => out.block(TagEnd::Header),
         Some(Footer | FooterEven | FooterFirst | FooterLast) => out.block(TagEnd::Footer),
         None => {}
@@ -29,14 +29,14 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
     let revision = Revision::read(tag.revision(), out);
     let name = revision.style.unwrap_or(tag.style());
     let style = styles::of_paragraph(tag, &revision, out);
-    let is_mark_gone = revision.change.removes(out.options().changes);
+    let is_mark_gone = revision.change.removes(out.wanted().changes);
     if is_mark_gone && out.in_implicit_paragraph() {
         return out.run(&style);
     }
     let is_heading = style.heading_level().is_some();
     let item = lists::count(tag, name, &style, out);
     // A hidden item is counted, and shows no label.
-    let is_hidden = style.has(Style::HIDDEN) && !out.options().hidden;
+    let is_hidden = style.has(Style::HIDDEN) && !out.wanted().hidden;
     match item.filter(|_| !is_heading) {
         Some(_) if is_hidden => {}
         Some(item) => out.flat_item(item),
@@ -102,7 +102,7 @@ pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builde
     if (tex.is_some() || mathml.is_some()) && out.formula(Formula { tex: tex.into(), is_display: false }) {
         mathml.into_iter().for_each(|mathml| out.stored_math(mathml));
     } else {
-        if !is_formula || out.options().formulas {
+        if !is_formula || out.wanted().formulas {
             out.pass_over("an embedded object is not read", tag.data_id().into());
         }
         out.part_words();

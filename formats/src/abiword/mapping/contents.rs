@@ -90,7 +90,7 @@ impl Gatherer {
             Annotation, Data, Embed, Endnote, Field, Footnote, LineBreak, Math, Paragraph, Run, Section,
         };
         let revision = Revision::read(abiword::Run(*tag).revision(), out);
-        let is_gone = revision.change.removes(out.options().changes);
+        let is_gone = revision.change.removes(out.wanted().changes);
         match element {
             _ if is_gone => out.skip(),
             Paragraph if self.open.is_none() => {

@@ -83,7 +83,7 @@ impl Mapper {
                 }
                 out.skip();
             }
-            Element::Contents if out.options().generated_lists => {
+            Element::Contents if out.wanted().generated_lists => {
                 self.has_contents = true;
                 contents::survey(abiword::Contents(*tag).props().unwrap_or_default(), out);
             }
@@ -116,7 +116,7 @@ impl Mapper {
             Element::Style => styles::define(&abiword::Style(*tag), out),
             Element::List => lists::define(&abiword::List(*tag), out),
             Element::Revision => revisions::define(&abiword::Revision(*tag), out),
-            Element::Math if out.options().formulas => {
+            Element::Math if out.wanted().formulas => {
                 for name in
                     [abiword::Math(*tag).latex_id(), abiword::Math(*tag).data_id()].into_iter().flatten()
                 {
@@ -135,7 +135,7 @@ impl Mapper {
         let is_formula = self.formula.is_some()
             || item.mime_type().contains("mathml")
             || item.name().is_some_and(|name| name.starts_with("MathLatex"));
-        if out.options().resources && !is_formula {
+        if out.wanted().resources && !is_formula {
             out.resource(Resource {
                 name: item.name().into(),
                 media_type: item.raw().attribute("mime-type").into(),
@@ -240,7 +240,7 @@ impl Mapper {
             Image => content::image(&abiword::Image(*tag), props, out),
             Math | Embed => content::object(&abiword::Math(*tag), element == Math, out),
             Footnote | Endnote => {}
-            Contents if out.options().generated_lists && !out.is_suppressed() => {
+            Contents if out.wanted().generated_lists && !out.is_suppressed() => {
                 out.as_child(|out| contents::give(props, out))
             }
             Annotation => content::comment(props, out),

@@ -26,10 +26,10 @@ pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
 /// in the grid if it is, so only its removal is applied.
 pub(super) fn apply(element: Element, marks: Option<&str>, out: &mut Builder<'_>) -> bool {
     let change = Revision::read(marks, out).change;
-    if element != Element::Cell && out.in_paragraph() && out.options().changes == Changes::Show {
+    if element != Element::Cell && out.in_paragraph() && out.wanted().changes == Changes::Show {
         out.change(change);
     }
-    !change.removes(out.options().changes)
+    !change.removes(out.wanted().changes)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +87,7 @@ impl<'a> Revision<'a> {
                 revision.change.is_deleted = mark.action == Action::Deletion;
                 revision.change.author = out.look_up(AUTHORS, &mark.number).flatten();
             }
-            if out.options().changes != Changes::Reject {
+            if out.wanted().changes != Changes::Reject {
                 revision.formats = marks.unwrap_or_default();
                 revision.style =
                     mark.attributes.and_then(|text| Props::new(text).read("style")).or(revision.style);

@@ -194,8 +194,8 @@ impl Framesets {
                 FrameType::Picture | FrameType::Clipart | FrameType::HorizontalLine
             );
         let is_shown = match margin {
-            Some(margin) => margin.is_used && is_visible && out.options().headers_footers,
-            None => is_visible || out.options().hidden,
+            Some(margin) => margin.is_used && is_visible && out.wanted().headers_footers,
+            None => is_visible || out.wanted().hidden,
         };
         let id = tag.name().map(|name| out.entry(FRAMESETS.of(self.document), name));
         let table = table_name.map(|name| out.entry(TABLES.of(self.document), name));
@@ -303,7 +303,7 @@ impl Framesets {
             );
         }
         if let Some(part) =
-            current.part.filter(|_| current.is_shown && (current.has_frame || out.options().hidden))
+            current.part.filter(|_| current.is_shown && (current.has_frame || out.wanted().hidden))
         {
             parts::note_shown(part, out);
         }

@@ -120,8 +120,7 @@ impl Mapper {
         match self.pass {
             Pass::Body => out.record(part.base()),
             Pass::Survey
-                if matches!(tag.name().local(), "KFORMULA" | "FORMULA" | "math")
-                    && out.options().formulas =>
+                if matches!(tag.name().local(), "KFORMULA" | "FORMULA" | "math") && out.wanted().formulas =>
             {
                 out.record_inline(part.base());
                 self.start_formula(out);

@@ -92,7 +92,7 @@ pub(super) fn warn_unless_read(part: Id<EmbeddedPart>, object: &kword::Object<'_
     let part = out.get(part);
     if !part.recording.is_recorded()
         && part.document.is_none()
-        && (out.options().formulas || !is_formula(object))
+        && (out.wanted().formulas || !is_formula(object))
     {
         out.pass_over("an embedded or linked object is not read", object.mime().or(object.url()).into());
     }

@@ -7,7 +7,7 @@ use super::super::vocabulary::{self as odt, Element};
 use super::{DELETIONS, Mapper, REGIONS};
 use crate::build::terms::*;
 use crate::event::TagEnd;
-use crate::setup::Changes as Wanted;
+use crate::setup::Changes as Treatment;
 
 records! {
     pub(super) struct Region {
@@ -51,7 +51,7 @@ impl Mapper {
         let document = self.styles.document;
         let marked = || out.look_up(REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default());
         match element {
-            _ if out.options().changes == Wanted::Accept => out.skip(),
+            _ if out.wanted().changes == Treatment::Accept => out.skip(),
             Element::ChangedRegion => {
                 let region = odt::ChangedRegion(*tag);
                 self.changes.region = Some(
@@ -116,7 +116,7 @@ impl Mapper {
     }
 
     pub(super) fn end_inserted_paragraph(&mut self, out: &mut Builder<'_>) {
-        if out.options().changes == Wanted::Reject && out.owns_top() {
+        if out.wanted().changes == Treatment::Reject && out.owns_top() {
             if out.innermost().is_some_and(TagEnd::is_paragraph) {
                 out.make_implicit();
             }

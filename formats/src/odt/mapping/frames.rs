@@ -65,7 +65,7 @@ impl Picture {
         let name = TEXT.keep_joined(&["picture-".into(), out.label()], out);
         self.source = Some(name);
         self.carry = Carry::default();
-        if out.options().resources {
+        if out.wanted().resources {
             out.resource(Resource { name: name.into(), ..Resource::default() });
         } else {
             out.skip();

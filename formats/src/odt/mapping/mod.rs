@@ -133,7 +133,7 @@ impl Mapper {
             return out.skip();
         }
         let style_name = styles::style_name(tag);
-        if out.options().headers_footers {
+        if out.wanted().headers_footers {
             self.turn_page(Element::Paragraph, style_name, out);
         }
         let style = self.styles.paragraph(style_name, out);
@@ -271,7 +271,7 @@ impl Mapper {
                 self.styles.start_list(element, tag, out);
             }
             _ if self.styles.is_reading() => out.skip(),
-            MasterStyles if !out.options().headers_footers => out.skip(),
+            MasterStyles if !out.wanted().headers_footers => out.skip(),
             MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
             Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
                 pages::start_margin(element, tag, out)
@@ -308,7 +308,7 @@ impl Mapper {
                 let kind = out.parent::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
                 out.note(kind, self.byline.name.into());
             }
-            Annotation if out.options().comments && !out.is_suppressed() => {
+            Annotation if out.wanted().comments && !out.is_suppressed() => {
                 self.byline = Byline::default();
                 out.open(OpenAnnotation {}, &elements_only);
             }
@@ -337,7 +337,7 @@ impl Mapper {
             }
             Table if !frames::take_alternative(out) => {}
             Table => {
-                if out.options().headers_footers {
+                if out.wanted().headers_footers {
                     self.turn_page(element, odt::Table(*tag).style_name(), out);
                 }
                 out.implicit_bookmark(odt::Table(*tag).name().into());
@@ -444,7 +444,7 @@ impl Mapping for Mapper {
             | Element::BookmarkEnd
             | Element::ReferenceMarkStart
             | Element::ReferenceMarkEnd
-                if !out.options().inline_tags => {}
+                if !out.wanted().inline_tags => {}
             Element::Span => {
                 let style = self.styles.text(styles::style_name(tag), out);
                 out.run(&style);
@@ -528,7 +528,7 @@ impl Mapper {
             ListItem | ListHeader => self.end_item(),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
             ConfigItem if out.read(out.captured()) == "true" => self.styles.use_old_numbering(out),
-            OfficeText if out.options().headers_footers => self.turn_page(element, None, out),
+            OfficeText if out.wanted().headers_footers => self.turn_page(element, None, out),
             Section if self.linked_part.is_some() => {
                 out.pass_over("a linked part is not read", self.linked_part.take().into())
             }

@@ -202,7 +202,7 @@ impl Mapper {
     /// Takes the root of a member. A formula is recorded at once, and a document gets its number.
     fn list_member(&mut self, root: Element, out: &mut Builder<'_>) {
         let is_formula = root == Element::Math;
-        if is_formula && out.options().formulas {
+        if is_formula && out.wanted().formulas {
             let object = out.joined_entry(OBJECTS, &[out.label()]);
             out.record_inline(object.base());
             out.formula(Formula::default());
@@ -273,7 +273,7 @@ impl Mapper {
     pub(super) fn start_inline_formula(&mut self, out: &mut Builder<'_>) {
         if out.parent::<OpenObject>().is_some() {
             out.attach(OpenObject { is_settled: true });
-            if out.options().formulas {
+            if out.wanted().formulas {
                 out.close();
                 frames::take_open_frame(out);
             }

@@ -61,7 +61,7 @@ pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Build
 
 /// Notes the page style that a paragraph's or table's style starts a page in. `id` is that of the former.
 pub(super) fn define_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
-    let Some(name) = tag.master_page_name().filter(|_| out.options().headers_footers) else { return };
+    let Some(name) = tag.master_page_name().filter(|_| out.wanted().headers_footers) else { return };
     let master = (!name.is_empty()).then(|| out.entry(MASTERS, name));
     match id {
         Some(id) => out.insert(PARAGRAPH_PAGES, &id, &master),

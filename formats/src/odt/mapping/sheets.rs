@@ -105,7 +105,7 @@ impl Mapper {
     ) -> bool {
         let sheet = &mut embedded.sheet;
         if !(matches!(element, Element::Unknown | Element::Detective)
-            || element == Element::Annotation && !out.options().comments)
+            || element == Element::Annotation && !out.wanted().comments)
         {
             sheet.open_cell(out);
         }

@@ -19,7 +19,7 @@ impl<R: ReadAt> Document<'_, R> {
             Err(error) => self.note_damage(error),
         }
         self.stage = Stage::BetweenPasses;
-        if self.driver.options().resources {
+        if self.driver.wanted().resources {
             match self.package.restart() {
                 Ok(()) => self.stage = Stage::Resources { is_in_one: false },
                 Err(error) => self.note_damage(error),

@@ -110,7 +110,7 @@ impl Mapper {
                 self.index.end_entry(out);
                 out.capture(TEXT)
             }
-            Element::Index if out.options().generated_lists && !self.is_single_page => {
+            Element::Index if out.wanted().generated_lists && !self.is_single_page => {
                 self.index.start(&sdl::Index(*tag), out)
             }
             Element::IndexEntry if self.index.is_wanted() => {

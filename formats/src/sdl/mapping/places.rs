@@ -56,7 +56,7 @@ impl Mapper {
     }
 
     pub(super) fn mark_cell(&self, name: &str, out: &mut Builder<'_>) {
-        if !is_made_up(name) || out.options().inline_tags && PLACES.get(Fact::Page, name, out).is_some() {
+        if !is_made_up(name) || out.wanted().inline_tags && PLACES.get(Fact::Page, name, out).is_some() {
             self.mark_place(name, true, out);
         }
     }

@@ -173,7 +173,7 @@ impl Mapper {
         } else if let Some(written) = pending.tex {
             let tex = out.intern_parts(&[text]);
             out.redirect(written, tex);
-        } else if out.options().formulas && !out.is_suppressed() {
+        } else if out.wanted().formulas && !out.is_suppressed() {
             out.formula(Formula { tex: text, is_display: pending.is_display });
             out.close();
         }
@@ -187,7 +187,7 @@ impl Mapper {
             return;
         };
         let mut tex = object_text(out);
-        if pending.is_formula && out.options().formulas {
+        if pending.is_formula && out.wanted().formulas {
             pending.tex = Some(out.anonymous());
             tex = pending.tex.into();
         }
@@ -229,7 +229,7 @@ impl Mapper {
             CrossReference => self.cross_reference(&sdxml::CrossReference(*tag), out),
             CitationLink => citation(&sdxml::CitationLink(*tag), out),
             Mention => mention(tag, out),
-            IndexMark if out.options().generated_lists && !out.is_suppressed() => {
+            IndexMark if out.wanted().generated_lists && !out.is_suppressed() => {
                 let name = sdxml::IndexMark(*tag).id().unwrap_or_default();
                 let term = out.entry(TARGETS, name);
                 out.update(term, |term| term.is_listed = true);

@@ -91,16 +91,16 @@ impl Mapper {
         match element {
             Element::History => out.skip(),
             Element::Latest => self.states += 1,
-            Element::Redline if out.options().changes != Changes::Accept => {
+            Element::Redline if out.wanted().changes != Changes::Accept => {
                 _ = out.entry(REDLINES, &self.states)
             }
             Element::CrossReference => _ = self.mark_linked(&sdxml::CrossReference(*tag), out),
             Element::CitationLink => _ = inline::late_title(sdxml::CitationLink(*tag).id(), out),
-            Element::IndexMark if out.options().generated_lists => {
+            Element::IndexMark if out.wanted().generated_lists => {
                 let term = out.entry(TARGETS, sdxml::IndexMark(*tag).id().unwrap_or_default());
                 out.update(term, |term| term.is_listed = true);
             }
-            Element::Directory if out.options().generated_lists => {
+            Element::Directory if out.wanted().generated_lists => {
                 sdxml::Directory(*tag).kind().into_iter().for_each(|kind| self.directories.add(kind))
             }
             Element::Paragraph | Element::Heading | Element::Image | Element::Table | Element::Formula => {
@@ -226,7 +226,7 @@ impl Mapper {
             Element::Creator => "author",
             Element::Tags => "keywords",
             Element::Subtitle => "subject",
-            Element::Footer if out.options().headers_footers => {
+            Element::Footer if out.wanted().headers_footers => {
                 let recording = out.anonymous();
                 out.play_last(recording);
                 out.record(recording);
@@ -278,7 +278,7 @@ impl Mapper {
                 self.caption_number = number;
                 self.caption_attribute(sdxml::Image(*tag).caption(), out);
             }
-            Directory if out.options().generated_lists && !self.is_survey => {
+            Directory if out.wanted().generated_lists && !self.is_survey => {
                 directories::give(&sdxml::Directory(*tag), out)
             }
             Latest => {
@@ -369,7 +369,7 @@ impl Mapping for Mapper {
                 out.metadata("version".into(), sdxml::Smashdoc(*tag).version().into())
             }
             Element::Meta | Element::AttachedSections | Element::Comments if !self.is_survey => out.skip(),
-            Element::Comments if !out.options().comments => out.skip(),
+            Element::Comments if !out.wanted().comments => out.skip(),
             Element::Meta => self.in_meta = true,
             Element::AttachedSections => self.in_attached = true,
             Element::Comments => self.comments.is_reading = true,

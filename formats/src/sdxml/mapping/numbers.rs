@@ -32,7 +32,7 @@ pub(super) fn is_removed(tag: &StartTag<'_>, out: &Builder<'_>) -> bool {
     let section = sdxml::Paragraph(*tag);
     let change =
         Change { is_inserted: section.is_inserted(), is_deleted: section.is_deleted(), author: None };
-    change.removes(out.options().changes)
+    change.removes(out.wanted().changes)
 }
 
 /// How a style's name says that its paragraphs are marked.

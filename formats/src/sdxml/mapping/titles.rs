@@ -43,7 +43,7 @@ impl Gatherer {
         out: &mut Builder<'_>,
     ) {
         use Element::*;
-        let is_rejecting = out.options().changes == Changes::Reject;
+        let is_rejecting = out.wanted().changes == Changes::Reject;
         match element {
             // It takes the place of the lines before it.
             Redline if is_rejecting => {

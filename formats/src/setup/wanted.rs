@@ -1,0 +1,31 @@
+//! What the options ask document events to include.
+
+use super::{Changes, Options};
+
+/// The choices of [`Options`] as they take effect together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Wanted {
+    pub(crate) changes: Changes,
+    pub(crate) inline_tags: bool,
+    pub(crate) headers_footers: bool,
+    pub(crate) comments: bool,
+    pub(crate) hidden: bool,
+    pub(crate) formulas: bool,
+    pub(crate) generated_lists: bool,
+    pub(crate) resources: bool,
+}
+
+impl Wanted {
+    pub(crate) fn by(options: &Options) -> Self {
+        Self {
+            changes: options.changes,
+            inline_tags: options.inline_tags,
+            headers_footers: options.headers_footers,
+            comments: options.comments,
+            hidden: options.hidden,
+            formulas: options.formulas,
+            generated_lists: options.generated_lists,
+            resources: options.resources,
+        }
+    }
+}
