@@ -207,6 +207,11 @@ pub fn format(data: &[u8], format: Format) {
     if choice(data).is_multiple_of(3) {
         places(data, &options);
     }
+    // How much of a paragraph can still be hidden depends on how many bytes its events take.
+    let hides_paragraph = data.windows(16).any(|name| name == b"hidden-paragraph");
+    if choice(data) % 3 == 1 && !hides_paragraph {
+        read::check_words(data, &options);
+    }
     let mut window = vec![0; 2048];
     let mut scratch = vec![0; 4096];
     let mut content = vec![0; choice(data) % 12_000];
@@ -217,7 +222,7 @@ pub fn format(data: &[u8], format: Format) {
         .and_then(|mut document| read::visit(&mut document, |event| writer.write(event).unwrap()));
     writer.finish().unwrap();
     // A paragraph can be hidden, or lose its last space, only as far back as memory has held it.
-    if read.is_ok() && lent.is_ok() && !data.windows(16).any(|name| name == b"hidden-paragraph") {
+    if read.is_ok() && lent.is_ok() && !hides_paragraph {
         let mut words = [words(&lent_text), words(&text)];
         // KWord's free frames stay in the file's order where there is no room to move them.
         if format == Format::Kword {

@@ -5,7 +5,8 @@ use pulldoc::nodes::Numbering;
 use pulldoc::write::{Html, JsonToken, Markdown, Text, Writer};
 use pulldoc::xml::{Token, TokenChecker};
 use pulldoc::{
-    Document, Error, Event, EventChecker, FormatReader, Memory, Options, Parser, Source, Step, Tag, TagEnd,
+    Document, Error, ErrorKind, Event, EventChecker, FormatReader, Memory, Options, Parser, Source, Step,
+    Tag, TagEnd,
 };
 use serde_json::{Value, json};
 
@@ -191,10 +192,60 @@ pub fn try_text(bytes: &[u8], options: &Options) -> (String, Result<(), Error>) 
     (text, read)
 }
 
+/// Panics unless asking for words alone gives the text and the ending that leaving out inline tags does.
+#[track_caller]
+pub fn check_words(bytes: &[u8], options: &Options) {
+    let mut options = *options;
+    options.inline_tags = false;
+    let whole = try_text(bytes, &options);
+    options.words_only = true;
+    let words = try_text(bytes, &options);
+    // What is left out costs nothing, so a limit may be met later or never.
+    if !whole.1.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Limit(_))) {
+        assert_eq!(words, whole, "{}", String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(600)..]));
+    }
+}
+
+/// The text in lent buffers of these sizes, if they suffice.
+pub fn lent_text(bytes: &[u8], sizes: Sizes, options: &Options) -> Result<String, Error> {
+    let mut text = String::new();
+    sizes.lend(|memory| {
+        Text::new(&mut text).write_document(&mut Document::with_memory(bytes, memory, options)?)
+    })?;
+    Ok(text)
+}
+
+/// The lengths of the buffers to lend, in bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Sizes {
+    window: usize,
+    scratch: usize,
+    content: usize,
+    lzw: usize,
+}
+
+impl Sizes {
+    /// From window, scratch, content and LZW table in KiB.
+    pub fn in_kibibytes(sizes: [usize; 4]) -> Self {
+        let [window, scratch, content, lzw] = sizes.map(|size| size << 10);
+        Self { window, scratch, content, lzw }
+    }
+
+    /// Runs `work` with such buffers, and memory to inflate in.
+    pub fn lend<T>(self, work: impl FnOnce(Memory<'_>) -> T) -> T {
+        let [mut window, mut scratch, mut content, mut table] =
+            [self.window, self.scratch, self.content, self.lzw].map(|size| vec![0; size]);
+        let mut inflate = pulldoc::container::InflateMemory::new();
+        let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+        work(memory.with_lzw(&mut table).with_inflate(&mut inflate))
+    }
+}
+
 /// The text of a sound document, with the default options changed by `change`.
 pub fn text_with(bytes: &[u8], change: impl FnOnce(&mut Options)) -> String {
     let mut options = Options::default();
     change(&mut options);
+    check_words(bytes, &options);
     let (text, read) = try_text(bytes, &options);
     read.map(|()| text).unwrap()
 }

@@ -153,7 +153,7 @@ impl Builder<'_> {
         let style = self.inherit(own);
         let level = style.heading_level().filter(|_| kind == Heading);
         let node = Node::of_tag(kind).with_detail(level.unwrap_or(0));
-        self.tape.write_start(node, Some(&style), label, &mut self.store);
+        self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
         self.tape.begin_line(&self.store.arena);
         self.push(Some(kind)).style = style;
         self.attach(OpenParagraph { asides: Asides::begin(&self.store.arena) });

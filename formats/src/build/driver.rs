@@ -38,6 +38,7 @@ impl<'m> Driver<'m> {
         self.effort = Effort::new(&options.limits, size, is_compressed);
         debug_assert_eq!(options.limits.expansion, 0);
         self.out.options = *options;
+        debug_assert_eq!(self.out.wanted, Wanted::by(options));
         self.out.store.budget = Budget::new(options.limits.expansion_floor);
     }
 

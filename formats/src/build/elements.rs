@@ -101,10 +101,12 @@ impl Builder<'_> {
         self.warn(if name.is_empty() { warning } else { warning.with_detail(name) });
     }
 
-    /// Whether a third of the content buffer is taken, so that what can be done without should be.
+    /// Whether so much of the content buffer is taken that what can be done without should be. The rest is for
+    /// the body, whose styles take little of it if only words are wanted.
     pub(crate) fn is_crowded(&self) -> bool {
         let arena = &self.store.arena;
-        arena.len(Lane::Entries) as usize + arena.len(Lane::Tape) as usize > arena.capacity() / 3
+        let thirds = if self.wanted().details { 1 } else { 2 };
+        arena.len(Lane::Entries) as usize + arena.len(Lane::Tape) as usize > arena.capacity() / 3 * thirds
     }
 
     /// Whether this much may be held for the sake of a better order. It is little, so that memory stays flat.

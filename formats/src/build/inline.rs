@@ -42,6 +42,13 @@ impl Builder<'_> {
         }
     }
 
+    /// Gives something that is no word. It takes its place in the line even where it is left out.
+    fn visible_detail(&mut self, node: Node, strings: &[Str<'_>]) {
+        if self.begin_visible() && self.wanted().details {
+            self.write_leaf(node, strings);
+        }
+    }
+
     pub(crate) fn bookmark(&mut self, name: Str<'_>) {
         self.write_bookmark(Node::of_leaf(Leaf::Bookmark), name);
     }
@@ -60,16 +67,16 @@ impl Builder<'_> {
     pub(crate) fn image(&mut self, image: Image<'_>) {
         let bits = |length: Option<Length>| length.map_or(0.0, Length::points).max(0.0).to_bits();
         let node = Node::of_leaf(Leaf::Image).numbered([bits(image.width), bits(image.height)]);
-        self.visible_leaf(node.with_detail(image.is_floating.into()), &[image.source, image.alternative]);
+        self.visible_detail(node.with_detail(image.is_floating.into()), &[image.source, image.alternative]);
     }
 
     pub(crate) fn checkbox(&mut self, is_ticked: bool) {
-        self.visible_leaf(Node::of_leaf(Leaf::Checkbox).with_detail(is_ticked.into()), &[]);
+        self.visible_detail(Node::of_leaf(Leaf::Checkbox).with_detail(is_ticked.into()), &[]);
     }
 
     /// Gives text that the format's viewer adds.
     pub(crate) fn generated(&mut self, text: Str<'_>) {
-        self.visible_leaf(Node::of_leaf(Leaf::Generated), &[text]);
+        self.visible_detail(Node::of_leaf(Leaf::Generated), &[text]);
     }
 
     /// Opens a run in this style over the one around it.
@@ -78,8 +85,11 @@ impl Builder<'_> {
         self.ensure_paragraph();
         self.close_change();
         let style = self.inherit(own);
-        self.tape.write_start(Node::of_tag(TagEnd::Run), Some(&style), &[], &mut self.store);
-        self.push(Some(TagEnd::Run)).style = style;
+        let tag = self.wanted().details.then_some(TagEnd::Run);
+        if let Some(tag) = tag {
+            self.tape.write_start(Node::of_tag(tag), Some(&style), &[], &mut self.store);
+        }
+        self.push(tag).style = style;
     }
 
     /// Opens an inline tag other than a run.
@@ -90,10 +100,19 @@ impl Builder<'_> {
         self.push(Some(node.tag()));
     }
 
+    /// As [`Self::open_inline`], for a tag that does not alter its words.
+    fn open_detail(&mut self, node: Node, strings: &[Str<'_>]) {
+        if self.wanted().details {
+            return self.open_inline(node, strings);
+        }
+        self.ensure_paragraph();
+        self.group(&Style::default());
+    }
+
     pub(crate) fn link(&mut self, link: Link<'_>) {
         let strings = [link.target, link.title, link.heading];
         let len = if matches!(link.heading, Str::Given("")) { 2 } else { 3 };
-        self.open_inline(Node::of_tag(TagEnd::Link), &strings[..len]);
+        self.open_detail(Node::of_tag(TagEnd::Link), &strings[..len]);
     }
 
     /// Opens a link to a name within the document. It uses the label.
@@ -104,7 +123,7 @@ impl Builder<'_> {
 
     /// Opens a field, whose kind is in the format's own words.
     pub(crate) fn field(&mut self, kind: Str<'_>) {
-        self.open_inline(Node::of_tag(TagEnd::Field), &[kind]);
+        self.open_detail(Node::of_tag(TagEnd::Field), &[kind]);
     }
 
     pub(crate) fn ruby(&mut self) {

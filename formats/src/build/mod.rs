@@ -83,6 +83,7 @@ pub(crate) mod terms {
     pub(crate) use super::visibility::Change;
     pub(crate) use super::{Builder, Mapping, Part};
     pub(crate) use crate::event::style::{Numbers, Style};
+    pub(crate) use crate::setup::Wanted;
     pub(crate) use crate::store::{
         Dictionary, Held, Id, Record, Shelf, Space, Spaces, Stack, Str, Text, enum_record, lanes, records,
         spaces,
@@ -93,6 +94,7 @@ pub(crate) mod terms {
 /// Turns what a mapping says into well-nested events.
 pub(crate) struct Builder<'m> {
     options: Options,
+    wanted: Wanted,
     store: Store<'m>,
     tape: Tape,
     cursor: cursor::Cursor,
@@ -112,6 +114,7 @@ impl<'m> Builder<'m> {
         let store = Store::new(content, &options.limits);
         Self {
             options: *options,
+            wanted: Wanted::by(options),
             tape: Tape::new(&store.arena),
             store,
             cursor: Default::default(),
@@ -133,6 +136,6 @@ impl<'m> Builder<'m> {
 
     #[inline(always)]
     pub(crate) fn wanted(&self) -> Wanted {
-        Wanted::by(&self.options)
+        self.wanted
     }
 }

@@ -165,12 +165,6 @@ impl Builder<'_> {
         self.tape.unhold(&self.store.arena);
     }
 
-    /// Ends a hold, and has the events read and all recordings forgotten.
-    pub(crate) fn release(&mut self) {
-        self.unhold();
-        self.forget_recordings();
-    }
-
     /// Has the events read, after which no recording that there is now can be played.
     pub(crate) fn forget_recordings(&mut self) {
         self.tape.forget_recordings();

@@ -126,8 +126,10 @@ impl Builder<'_> {
 
     /// Sets a style's font, and with it whether the pitch is fixed and whether it draws symbols.
     pub(crate) fn set_font(&mut self, style: &mut Style, name: &str) {
-        style.set_font(self.intern(name.trim_matches(['\'', '"', ' '])));
-        style.set(Style::MONOSPACE, Style::is_monospace(name));
+        if self.wanted().details {
+            style.set_font(self.intern(name.trim_matches(['\'', '"', ' '])));
+            style.set(Style::MONOSPACE, Style::is_monospace(name));
+        }
         style.set_symbols(SymbolFont::named(name));
     }
 

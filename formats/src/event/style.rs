@@ -118,6 +118,11 @@ impl Style {
         self.flags = if on { self.flags | flags } else { self.flags & !flags };
     }
 
+    /// Whether the two hide text alike, and draw the same characters for it, inside any other style.
+    pub(crate) fn treats_words_as(&self, other: &Self) -> bool {
+        ((self.flags ^ other.flags) | (self.set ^ other.set)) & (Self::HIDDEN | Self::SYMBOLS) == 0
+    }
+
     /// The number that neighbouring flags hold.
     fn field(&self, flags: u32) -> u8 {
         ((self.flags & flags) >> flags.trailing_zeros()) as u8

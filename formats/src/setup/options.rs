@@ -46,6 +46,10 @@ pub struct Options {
     /// Include runs, links, fields and bookmarks. It is on by default. Turned off, it lets the reader leave out
     /// any of them, though never their text, which is faster where only the words are wanted.
     pub inline_tags: bool,
+    /// Give only what [`Text`](crate::write::Text) needs without labels, which takes far less memory. The words, their
+    /// spaces and their order stay the same. Styles, labels, generated text, pictures and metadata may be left out,
+    /// and `inline_tags` and `resources` count as off.
+    pub words_only: bool,
     /// Include page headers and footers.
     pub headers_footers: bool,
     /// Include comments.
@@ -78,6 +82,11 @@ impl Options {
             generated_lists: true,
             ..Self::default()
         }
+    }
+
+    /// The default options with [`words_only`](Self::words_only).
+    pub fn words() -> Self {
+        Self { words_only: true, ..Self::default() }
     }
 
     /// The digit after a word for "heading" in one of several languages: 2 for `quick_heading_2_numbered`.
@@ -150,6 +159,7 @@ impl Default for Options {
             entities: &[],
             changes: Changes::Accept,
             inline_tags: true,
+            words_only: false,
             headers_footers: false,
             comments: false,
             hidden: false,

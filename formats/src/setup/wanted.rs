@@ -6,6 +6,8 @@ use super::{Changes, Options};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Wanted {
     pub(crate) changes: Changes,
+    /// Whatever does not alter the words.
+    pub(crate) details: bool,
     pub(crate) inline_tags: bool,
     pub(crate) headers_footers: bool,
     pub(crate) comments: bool,
@@ -17,15 +19,17 @@ pub(crate) struct Wanted {
 
 impl Wanted {
     pub(crate) fn by(options: &Options) -> Self {
+        let details = !options.words_only;
         Self {
             changes: options.changes,
-            inline_tags: options.inline_tags,
+            details,
+            inline_tags: details && options.inline_tags,
             headers_footers: options.headers_footers,
             comments: options.comments,
             hidden: options.hidden,
             formulas: options.formulas,
             generated_lists: options.generated_lists,
-            resources: options.resources,
+            resources: details && options.resources,
         }
     }
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
-use pulldoc::container::InflateMemory;
-use pulldoc::{Document, Error, Format, FormatReader, Memory, Options};
+use pulldoc::{Document, Error, Format, FormatReader, Options};
+use pulldoc_tests::read::Sizes;
 use pulldoc_tests::{canonical, links, read, rendered, rewrite, samples};
 
 fn files(folder: &Path) -> Vec<PathBuf> {
@@ -77,22 +77,30 @@ fn links_arrive(path: &Path, bytes: &[u8]) -> bool {
     is_sound
 }
 
-/// Window, scratch, content and LZW table.
-type Sizes = [usize; 4];
+/// What a file is read for.
+#[derive(Clone, Copy, Debug)]
+enum Level {
+    Format,
+    Document,
+    Words,
+}
 
-fn fits(bytes: &[u8], sizes: Sizes, has_document_events: bool) -> Result<(), Error> {
-    let [mut window, mut scratch, mut content, mut table] = sizes.map(|size| vec![0; size]);
-    let mut inflate = InflateMemory::new();
-    let memory = Memory::lent(&mut window, &mut scratch)
-        .with_content(&mut content)
-        .with_lzw(&mut table)
-        .with_inflate(&mut inflate);
-    if has_document_events {
-        return read::visit(&mut Document::with_memory(bytes, memory, &Options::default())?, |_| {});
+/// Little room may cost an embedded document, with a warning. For words, that counts as not fitting.
+fn fits(bytes: &[u8], sizes: Sizes, level: Level) -> Result<bool, Error> {
+    let options = &Options::default();
+    match level {
+        Level::Format => sizes.lend(|memory| {
+            let mut reader = FormatReader::with_memory(bytes, memory, options)?;
+            while reader.next_event()?.is_some() {}
+            Ok(true)
+        }),
+        Level::Document => sizes.lend(|memory| {
+            read::visit(&mut Document::with_memory(bytes, memory, options)?, |_| {}).map(|()| true)
+        }),
+        Level::Words => {
+            Ok(read::lent_text(bytes, sizes, &Options::words())? == read::try_text(bytes, options).0)
+        }
     }
-    let mut reader = FormatReader::with_memory(bytes, memory, &Options::default())?;
-    while reader.next_event()?.is_some() {}
-    Ok(())
 }
 
 fn main() -> ExitCode {
@@ -122,7 +130,7 @@ fn main() -> ExitCode {
             is_pure_and_whole(bytes)
         }),
         tally("links arrive, and no id comes twice", &sets.concat(), links_arrive),
-        tally("the same text without inline tags", &sets.concat(), |_, bytes| {
+        tally("the same text without inline tags, and for words alone", &sets.concat(), |_, bytes| {
             read::text_with(bytes, |options| options.inline_tags = false) == read::text(bytes)
         }),
         tally("every sixteenth page by id", &set(Format::Sdl), |_, bytes| pages_match(bytes)),
@@ -132,20 +140,22 @@ fn main() -> ExitCode {
         " --- |".repeat(10)
     );
     let sizes = [
-        (false, [1, 1, 1, 32]),
-        (false, [4, 4, 3, 70]),
-        (true, [3, 3, 6, 32]),
-        (true, [4, 8, 46, 70]),
-        (true, [32, 32, 512, 256]),
+        (Level::Format, [1, 1, 1, 32]),
+        (Level::Format, [4, 4, 3, 70]),
+        (Level::Words, [3, 3, 6, 32]),
+        (Level::Words, [4, 4, 24, 70]),
+        (Level::Words, [4, 4, 56, 70]),
+        (Level::Document, [3, 3, 6, 32]),
+        (Level::Document, [4, 8, 46, 70]),
+        (Level::Document, [32, 32, 512, 256]),
     ];
-    for (has_document_events, kibibytes) in sizes {
+    for (level, kibibytes) in sizes {
+        let sizes = Sizes::in_kibibytes(kibibytes);
         let share = |paths: &Vec<PathBuf>| {
-            let read = paths.iter().filter(|path| {
-                fits(&fs::read(path).unwrap(), kibibytes.map(|size| size << 10), has_document_events).is_ok()
-            });
+            let read = paths.iter().filter(|path| fits(&fs::read(path).unwrap(), sizes, level) == Ok(true));
             format!("{}/{}", read.count(), paths.len())
         };
-        let level = if has_document_events { "document" } else { "format" };
+        let level = format!("{level:?}").to_lowercase();
         let sizes = kibibytes.map(|size| size.to_string());
         println!("| {level} | {} | {} |", sizes.join(" | "), sets.each_ref().map(share).join(" | "));
     }

@@ -32,6 +32,7 @@ mod sgml;
 mod silence;
 mod sloppy;
 mod volumes;
+mod words;
 mod xml;
 mod xml_writer;
 

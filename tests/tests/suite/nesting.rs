@@ -19,6 +19,7 @@ fn arranged(parts: &[&str], split: usize) -> (String, usize) {
 
 /// Whether the document was read without a warning of stray text. If so, panics unless every writer gives each word.
 fn is_kept(bytes: &[u8], words: usize) -> bool {
+    read::check_words(bytes, &Options::default());
     let mut document = Document::with_memory(bytes, Memory::new(), &Options::everything()).unwrap();
     let [mut text, mut markdown, mut page] = [const { String::new() }; 3];
     let mut has_warned = false;

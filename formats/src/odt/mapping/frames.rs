@@ -43,6 +43,14 @@ impl Picture {
         self.source.is_some() || !self.description.is_empty()
     }
 
+    fn place_in(&mut self, frame: &odt::Frame<'_>) {
+        self.width = frame.width();
+        self.height = frame.height();
+        // A picture as wide as its text box pushes the caption after it to the next line.
+        self.is_floating = frame.anchor_type().is_some_and(|anchor| anchor != AnchorType::AsChar)
+            || attribute(frame.raw(), odt::STYLE, &["rel-width"]) == Some("100%");
+    }
+
     pub(super) fn describe(&mut self, is_title: bool, text: Held) {
         if !text.is_empty() && (is_title || self.description.is_empty()) {
             self.description = text;
@@ -134,6 +142,9 @@ impl Mapper {
             Element::TextBox if take_alternative(out) => _ = out.frame(),
             Element::TextBox => {}
             Element::Image => self.start_image(&odt::Image(*tag), out),
+            Element::BinaryData | Element::SvgTitle | Element::SvgDescription if !out.wanted().details => {
+                out.skip()
+            }
             Element::BinaryData if self.picture.source.is_some_and(Held::is_empty) => {
                 self.picture.start_data(out)
             }
@@ -153,11 +164,9 @@ impl Mapper {
         if !out.in_paragraph() {
             self.before_block(None, out);
         }
-        self.picture.width = frame.width();
-        self.picture.height = frame.height();
-        // A picture as wide as its text box pushes the caption after it to the next line.
-        self.picture.is_floating = frame.anchor_type().is_some_and(|anchor| anchor != AnchorType::AsChar)
-            || attribute(frame.raw(), odt::STYLE, &["rel-width"]) == Some("100%");
+        if out.wanted().details {
+            self.picture.place_in(frame);
+        }
         out.implicit_bookmark(frame.name().into());
         out.open(OpenFrame { taken: Taken::Nothing }, &Style::with(Style::ELEMENTS_ONLY));
     }
@@ -168,7 +177,9 @@ impl Mapper {
         } else {
             take_as(Taken::Content, Taken::Metafile, out)
         };
-        if is_taken {
+        if is_taken && !out.wanted().details {
+            self.picture.source = Some(Held::default());
+        } else if is_taken {
             self.picture.source = None;
             self.forget_unused_text(out);
             let source = image.href().unwrap_or_default();

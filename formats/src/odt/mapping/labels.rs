@@ -193,6 +193,9 @@ impl Styles {
     }
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        if !out.wanted().details {
+            return out.skip();
+        }
         if !matches!(element, Element::ListStyle | Element::OutlineStyle) {
             let tag = odt::ListLevelStyleNumber(*tag);
             let level = self.list_style.and_then(|style| define_level(style, element, &tag, out));

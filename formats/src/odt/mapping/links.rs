@@ -7,6 +7,9 @@ use crate::value::percent_decode;
 impl Mapper {
     /// Within a document, `#name|kind` is the frame, table, section, caption or heading of that name.
     pub(super) fn link(&self, address: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
+        if !out.wanted().details {
+            return out.link(Link::to(Str::EMPTY));
+        }
         let address = address.unwrap_or_default();
         let named = address.rsplit_once('|').or_else(|| address.rsplit_once("%7C"));
         let mut link = Link { title: title.into(), ..Link::to(address.into()) };

@@ -6,6 +6,7 @@ use super::super::vocabulary::{self as odt, Element};
 use super::labels::{ListStyle, Position};
 use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
+use crate::event::nodes::Numbering;
 
 /// The key of the outline's counters, which no id can be. Headings in notes and in frames are counted apart.
 fn outline_key(out: &Builder<'_>) -> &'static str {
@@ -104,6 +105,11 @@ impl Mapper {
     }
 
     fn numbered_paragraph(&self, tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
+        if !out.wanted().details {
+            out.clear_label();
+            out.flat_item(FlatItem { level: 0, list: 0, numbering: Numbering::None, number: 0 });
+            return out.group(&Style::default());
+        }
         let name = tag.list_id().or(tag.style_name()).unwrap_or_default();
         let list = out.entry(LIST_IDS.of(self.styles.document), name);
         let counters = Some(out.entry(NAMED_COUNTERS.of(self.styles.document), name));
@@ -127,6 +133,9 @@ impl Mapper {
     /// `paragraph` is the style of the item's first paragraph.
     pub(super) fn open_item(&mut self, paragraph: Option<&Style>, out: &mut Builder<'_>) {
         let Some(item) = self.pending_item.take() else { return };
+        if !out.wanted().details {
+            return open_blank_item(item, out);
+        }
         let mut list: InList = out.context();
         list.style = list.style.or(paragraph.and_then(Style::numbering));
         out.set_context(list);
@@ -134,10 +143,7 @@ impl Mapper {
             Position { style: item.style.or(list.style), index: list.depth.saturating_sub(1).into() };
         let numbering = position.level(out).numbering;
         out.on_behalf_of(item.depth, |out| {
-            if out.is_in::<OpenList>() {
-                out.list(numbering);
-                out.make_implicit();
-            }
+            begin_list(numbering, out);
             out.clear_label();
             let number = (!item.is_header).then(|| position.count(list.counters, item.start, out));
             out.item(Item { number: number.filter(|_| numbering.is_ordered()), label: out.label() });
@@ -146,6 +152,9 @@ impl Mapper {
 
     fn open_list(&mut self, tag: &odt::List<'_>, opens_item: bool, out: &mut Builder<'_>) {
         out.aside();
+        if !out.wanted().details {
+            return out.open(OpenList {}, &Style::default());
+        }
         let outer: InList = out.context();
         let style = tag
             .style_name()
@@ -211,6 +220,22 @@ impl Mapper {
         }
         NamedList { counters: Some(counters), style }
     }
+}
+
+/// A list is given at its first item, which tells its numbering.
+#[inline]
+fn begin_list(numbering: Numbering, out: &mut Builder<'_>) {
+    if out.is_in::<OpenList>() {
+        out.list(numbering);
+        out.make_implicit();
+    }
+}
+
+fn open_blank_item(item: PendingItem, out: &mut Builder<'_>) {
+    out.on_behalf_of(item.depth, |out| {
+        begin_list(Numbering::None, out);
+        out.item(Item { number: None, label: Str::EMPTY });
+    });
 }
 
 /// Whether `continue-numbering` reaches past lists in other styles, as it does for Word and did before ODF 1.2.

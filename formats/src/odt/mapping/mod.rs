@@ -141,7 +141,8 @@ impl Mapper {
         if self.continues_paragraph(out) {
             return out.run(&style);
         }
-        if is_heading || style.has(Style::OUTLINED) && style.heading_level().is_some() {
+        let is_heading = is_heading || style.has(Style::OUTLINED) && style.heading_level().is_some();
+        if is_heading && out.wanted().details {
             return self.heading(&odt::Heading(*tag), style, out);
         }
         out.paragraph(&style);
@@ -186,7 +187,7 @@ impl Mapper {
             is_header: out.is_in::<HeaderRow>(),
             rows: tag.row_span(),
             columns: tag.column_span(),
-            background: self.styles.cell(tag.style_name(), out).background(),
+            background: self.styles.background(tag, out),
         }
     }
 
@@ -200,7 +201,7 @@ impl Mapper {
             }
             Element::HiddenParagraph => return out.skip(),
             Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef | Element::NoteRef => {
-                if let Some(name) = odt::ReferenceRef(*tag).ref_name() {
+                if let Some(name) = odt::ReferenceRef(*tag).ref_name().filter(|_| out.wanted().details) {
                     out.internal_link(name);
                 }
             }
@@ -236,7 +237,8 @@ impl Mapper {
         use Element::*;
         let elements_only = self::Style::with(self::Style::ELEMENTS_ONLY);
         match self.preamble {
-            Some(Preamble::Metadata) => return self.metadata(element, tag, out),
+            Some(Preamble::Metadata) if out.wanted().details => return self.metadata(element, tag, out),
+            Some(Preamble::Metadata) => return out.skip(),
             Some(Preamble::Forms) => return self.define_control(element, tag, out),
             None => {}
         }
@@ -261,7 +263,9 @@ impl Mapper {
             }
             Document => self.start_inline_document(out),
             Meta => self.preamble = Some(Preamble::Metadata),
-            ConfigItem if odt::ConfigItem(*tag).name() == Some("UseOldNumbering") => out.capture(TEXT),
+            ConfigItem if out.wanted().details && odt::ConfigItem(*tag).name() == Some("UseOldNumbering") => {
+                out.capture(TEXT)
+            }
             Styles | AutomaticStyles => self.styles.start_reading(element == AutomaticStyles),
             Style | DefaultStyle | FontFace | TextProperties | ParagraphProperties | TableCellProperties => {
                 self.styles.start(element, tag, out);
@@ -415,6 +419,7 @@ impl Mapping for Mapper {
             _ if !self.is_package => Some(Part::Body),
             0 => Some(Part::Named("meta.xml")),
             1 => Some(Part::Named("styles.xml")),
+            2 if !out.wanted().details => None,
             2 => self.styles.has_numbered_outline(out).then_some(Part::Optional("settings.xml")),
             3 => Some(Part::Each("/content.xml")),
             4 => self.objects.has_documents().then_some(Part::Each("/styles.xml")),
@@ -431,7 +436,7 @@ impl Mapping for Mapper {
     #[inline(always)]
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
-        if out.in_formula() {
+        if out.wanted().formulas && out.in_formula() {
             return out.math(tag);
         }
         if self.objects.place != objects::Place::Outermost && self.start_embedded(element, tag, out) {
@@ -474,7 +479,7 @@ impl Mapping for Mapper {
 
     #[inline(always)]
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if out.in_resource() {
+        if out.wanted().resources && out.in_resource() {
             return out.base64(&mut self.picture.carry, text);
         }
         if self.objects.place == objects::Place::Embedded && objects::is_cut_short(out) {
@@ -511,6 +516,7 @@ impl Mapper {
             Meta => self.preamble = None,
             Forms if self.preamble == Some(Preamble::Forms) => self.preamble = None,
             _ if self.preamble == Some(Preamble::Forms) => forms::end_definition(element, out),
+            _ if self.preamble.is_some() && !out.wanted().details => {}
             _ if self.preamble.is_some() => {
                 if element == Generator {
                     self.continues_across_lists = lists::continues_across_lists(out.read(out.captured()));
@@ -527,7 +533,9 @@ impl Mapper {
             ChangedRegion => self.changes.region = None,
             ListItem | ListHeader => self.end_item(),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
-            ConfigItem if out.read(out.captured()) == "true" => self.styles.use_old_numbering(out),
+            ConfigItem if out.wanted().details && out.read(out.captured()) == "true" => {
+                self.styles.use_old_numbering(out)
+            }
             OfficeText if out.wanted().headers_footers => self.turn_page(element, None, out),
             Section if self.linked_part.is_some() => {
                 out.pass_over("a linked part is not read", self.linked_part.take().into())

@@ -9,8 +9,8 @@ use super::sieve::Sieve;
 use super::{CELL_STYLES, DocumentId, FONTS, LIST_STYLES, PARAGRAPH_STYLES, TEXT_STYLES, pages};
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
-use crate::value::FromAttribute;
 use crate::value::symbols::SymbolFont;
+use crate::value::{Color, FromAttribute};
 
 records! {
     enum Family { Paragraph, Text, Cell }
@@ -35,6 +35,8 @@ records! {
 #[derive(Default)]
 struct Definition {
     id: Option<Id<NamedStyle>>,
+    /// Where it goes if it turns out to alter words. Until then it has no id, and its name is the label.
+    on_trial: Option<(Family, Origin)>,
     parent: Option<Id<NamedStyle>>,
     style: Style,
 }
@@ -144,8 +146,9 @@ impl Styles {
         !self.altering.is_empty() && span.attributes().fold(false, add)
     }
 
-    pub(super) fn cell(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {
-        name.map_or_else(Style::default, |name| self.resolve(Family::Cell, name, out))
+    pub(super) fn background(&self, cell: &odt::TableCell<'_>, out: &mut Builder<'_>) -> Option<Color> {
+        let name = out.wanted().details.then(|| cell.style_name())??;
+        self.resolve(Family::Cell, name, out).background()
     }
 
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -153,15 +156,18 @@ impl Styles {
         match element {
             Element::FontFace => {
                 let face = odt::FontFace(*tag);
+                let is_fixed =
+                    || face.font_pitch() == Some("fixed") && face.font_charset() != Some("x-symbol");
                 let font = Font {
-                    is_fixed: face.font_pitch() == Some("fixed") && face.font_charset() != Some("x-symbol"),
+                    is_fixed: out.wanted().details && is_fixed(),
                     symbols: face.font_family().or(face.name()).and_then(SymbolFont::named),
                 };
                 if font != Font::default() {
                     out.insert(FONTS, face.name().unwrap_or_default(), &font);
                 }
             }
-            Element::TextProperties if out.is_in::<OpenBullet>() => {
+            Element::ParagraphProperties | Element::TableCellProperties if !out.wanted().details => {}
+            Element::TextProperties if out.wanted().details && out.is_in::<OpenBullet>() => {
                 let mut style = Style::default();
                 text_properties(tag, &mut style, out);
                 out.top::<OpenBullet>().into_iter().for_each(|open| open.draw_in(style.symbols(), out));
@@ -189,7 +195,7 @@ impl Styles {
         let family = match tag.family() {
             Some(StyleFamily::Paragraph) => Family::Paragraph,
             Some(StyleFamily::Text) if !is_default => Family::Text,
-            Some(StyleFamily::TableCell) if !is_default => Family::Cell,
+            Some(StyleFamily::TableCell) if !is_default && out.wanted().details => Family::Cell,
             Some(StyleFamily::Table) => {
                 pages::define_break(tag, None, out);
                 return out.skip();
@@ -198,7 +204,8 @@ impl Styles {
         };
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
-        let id = out.entry(self.space(family, origin), name);
+        let is_on_trial = !is_default && self.may_go_without(tag, family, origin, out);
+        let id = (!is_on_trial).then(|| out.entry(self.space(family, origin), name));
         if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
             // What a parent that comes later will hand down is not known.
             let is_known = defined(self.common(family), parent, out).is_some();
@@ -209,10 +216,56 @@ impl Styles {
         }
         let parent = (!is_default).then(|| self.parent(tag, family, origin, out));
         if family == Family::Paragraph {
-            pages::define_break(tag, Some(id), out);
+            pages::define_break(tag, id, out);
         }
+        let is_named = family == Family::Paragraph && origin == Origin::Common && !is_default;
+        let style = match id {
+            Some(id) if out.wanted().details => self.purpose(tag, is_named.then_some((id, name)), out),
+            _ => Style::default(),
+        };
+        if is_on_trial {
+            out.join(&[name.into()]);
+        }
+        self.current = Definition { id, on_trial: is_on_trial.then_some((family, origin)), parent, style };
+    }
+
+    /// Whether no other style can depend on this one, and all that it inherits is known.
+    fn may_go_without(
+        &self,
+        tag: &odt::Style<'_>,
+        family: Family,
+        origin: Origin,
+        out: &Builder<'_>,
+    ) -> bool {
+        let Wanted { details, headers_footers, .. } = out.wanted();
+        // A page's style is handed down from one paragraph style to another.
+        if details || headers_footers {
+            return false;
+        }
+        let name = tag.name().unwrap_or_default();
+        let is_new = |space| out.find(space, name).is_none();
+        let is_common = |parent| defined(self.common(family), parent, out).is_some();
+        let has_known_ancestors = match origin {
+            Origin::Common => {
+                family == Family::Text && tag.parent_style_name().is_none() && is_for_bullet(name)
+            }
+            _ => tag.parent_style_name().is_none_or(is_common),
+        };
+        has_known_ancestors
+            && !name.is_empty()
+            && is_new(self.space(family, origin))
+            && is_new(self.common(family))
+    }
+
+    /// What the tag itself says of a style. `named` is the id and name of one that the author has chosen by name.
+    fn purpose(
+        &self,
+        tag: &odt::Style<'_>,
+        named: Option<(Id<NamedStyle>, &str)>,
+        out: &mut Builder<'_>,
+    ) -> Style {
         let mut style = Style::default();
-        if family == Family::Paragraph && origin == Origin::Common && !is_default {
+        if let Some((id, name)) = named {
             let redirection = out.intern(tag.display_name().unwrap_or_default());
             out.set(id.base(), &Text { redirection });
             style.set_name(Some(id.base()));
@@ -229,7 +282,7 @@ impl Styles {
             }
         }
         style.set_numbering(tag.list_style_name().map(|list| out.entry(LIST_STYLES.of(self.document), list)));
-        self.current = Definition { id: Some(id), parent, style };
+        style
     }
 
     fn parent(
@@ -252,10 +305,27 @@ impl Styles {
     }
 
     pub(super) fn end(&mut self, out: &mut Builder<'_>) {
-        if let Definition { id: Some(id), parent, style } = core::mem::take(&mut self.current) {
+        let Definition { id, on_trial, parent, style } = core::mem::take(&mut self.current);
+        let tried = on_trial.filter(|_| !out.wanted().details).and_then(|(family, origin)| {
+            // A name that is not found gets the defaults.
+            let defaults = out.resolve_style(out.find(self.common(family), ""));
+            let whole = style.over(&out.resolve_style(parent));
+            if whole.has(Style::HIDDEN | Style::SYMBOLS) {
+                self.altering.add(out.read(out.held_label()));
+            }
+            (!whole.treats_words_as(&defaults))
+                .then(|| out.joined_entry(self.space(family, origin), &[out.label()]))
+        });
+        if let Some(id) = id.or(tried) {
             out.define_style(id, parent, &style);
         }
     }
+}
+
+/// Converters make a common style for each level of each list, and thousands may pile up. Other common styles are
+/// always kept, as that is how a parent is told from an automatic style of the same name.
+fn is_for_bullet(name: &str) -> bool {
+    ["ListLabel", "WW8Num", "WW_CharLFO", "RTF_20_Num"].iter().any(|start| name.starts_with(start))
 }
 
 fn level_by_name(name: &str) -> Option<u8> {
@@ -271,6 +341,24 @@ fn set_background(tag: &StartTag<'_>, style: &mut Style) {
 
 fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
     let properties = odt::TextProperties(*tag);
+    if let Some(display) = properties.display() {
+        style.set(Style::HIDDEN, display == Display::Hidden);
+    }
+    let is_font_wanted = out.wanted().details || cfg!(feature = "symbols");
+    if is_font_wanted && let Some(font) = properties.font_name().or(properties.font_family()) {
+        out.set_font(style, font);
+        if let Some(Font { is_fixed, symbols }) = out.look_up(FONTS, font) {
+            style.set(Style::MONOSPACE, is_fixed);
+            style.set_symbols(symbols);
+        }
+    }
+    if out.wanted().details {
+        text_details(tag, style, out);
+    }
+}
+
+fn text_details(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
+    let properties = odt::TextProperties(*tag);
     let is_bold = |weight: &str| weight == "bold" || u32::from_attribute(weight) >= Some(600);
     let is_drawn = |line| line != LineStyle::None;
     let flags = [
@@ -279,7 +367,6 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
         (Style::UNDERLINE, properties.text_underline_style().map(is_drawn)),
         (Style::STRIKE, properties.text_line_through_style().map(is_drawn)),
         (Style::SMALL_CAPS, properties.font_variant().map(|variant| variant == "small-caps")),
-        (Style::HIDDEN, properties.display().map(|display| display == Display::Hidden)),
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
     // One loop, since few styles have any of these.
@@ -298,13 +385,6 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
     {
         let raised = f32::from_attribute(position.trim_end_matches('%')).unwrap_or(0.0);
         style.set_position(position == "super" || raised > 0.0, position == "sub" || raised < 0.0);
-    }
-    if let Some(font) = properties.font_name().or(properties.font_family()) {
-        out.set_font(style, font);
-        if let Some(Font { is_fixed, symbols }) = out.look_up(FONTS, font) {
-            style.set(Style::MONOSPACE, is_fixed);
-            style.set_symbols(symbols);
-        }
     }
     if let Some(size) = attribute(tag, FO, &["font-size"]) {
         style.set_written_size(size);

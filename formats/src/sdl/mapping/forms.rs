@@ -211,6 +211,7 @@ impl Mapper {
         };
         let block =
             OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
+        self.open_forms += u32::from(block.is_form);
         out.open(block, &Style::default());
         out.set_context(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
         out.restyle(&toss::find(toss::Class::Form(class), tag.ssi(), out).style);
@@ -221,7 +222,7 @@ impl Mapper {
         let Some(block) = out.top::<OpenBlock>().filter(|_| out.owns_top()) else { return };
         if block.is_form {
             give_form(block, out);
-            self.cell.add_picture();
+            self.end_form(block, out);
         }
         if let Some(id) = block.cell {
             out.update(id, |cell| {
@@ -230,6 +231,27 @@ impl Mapper {
             });
         }
     }
+
+    fn end_form(&mut self, form: OpenBlock, out: &mut Builder<'_>) {
+        self.cell.add_picture();
+        self.open_forms = self.open_forms.saturating_sub(1);
+        if !self.is_holding && has_loose_cell(form, out) {
+            self.hold_page(out);
+        }
+        if !self.is_holding && self.open_forms == 0 {
+            out.forget_recordings();
+        }
+        FORM_PARTS.resize(form.first_part, out);
+    }
+}
+
+/// Whether a form that has been given names a cell that is yet to come, or leaves one for a later form.
+fn has_loose_cell(form: OpenBlock, out: &Builder<'_>) -> bool {
+    (form.first_part..FORM_PARTS.len(out)).any(|index| match FORM_PARTS.get(index, out) {
+        Some(FormPart::Child(id)) => !out.get(id).is_placed,
+        Some(FormPart::Place(id)) => !out.get(id).recording.is_recorded(),
+        _ => false,
+    })
 }
 
 fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
@@ -251,7 +273,6 @@ fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
             }
         }
     }
-    FORM_PARTS.resize(form.first_part, out);
 }
 
 /// In a list of terms the first column is content. Otherwise it is the marker, if it looks like one.

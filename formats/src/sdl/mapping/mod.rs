@@ -1,5 +1,6 @@
 //! SDL as document events. One page is held at a time, since a form's grid follows its cells and a head may
-//! refer to the notation block after it. What has an id is the page's, and the dictionaries are the volume's.
+//! refer to the notation block after it. For words alone, one form at a time is, until something reaches out of a form.
+//! What has an id is the page's, and the dictionaries are the volume's.
 
 mod forms;
 mod index;
@@ -67,6 +68,9 @@ pub(crate) struct Mapper {
     has_title: bool,
     /// The page's notation block has come.
     has_notations: bool,
+    /// The rest of the page is held, and its recordings are kept, until it ends.
+    is_holding: bool,
+    open_forms: u32,
     /// Where the page's next picture is recorded, to be played at its start.
     next_picture: Option<Id<Recording>>,
     index: index::Index,
@@ -122,6 +126,8 @@ impl Mapper {
                 self.index.add(character.encode_utf8(&mut [0; 4]), out);
             }
             Element::Key | Element::SpecialPhrase | Element::Revision | Element::If | Element::Then => {}
+            // What a key phrase has around it takes a place in the line, shown or not.
+            Element::HeadStyle | Element::FormStyle | Element::FormatStyle if !out.wanted().details => {}
             Element::KeyStyle | Element::HeadStyle | Element::FormStyle | Element::FormatStyle => {
                 toss::define(element, tag, self.styles, out);
                 self.styles = self.styles.saturating_add(1);
@@ -146,7 +152,11 @@ impl Mapper {
         self.page_level = tag.level();
         self.has_title = false;
         self.has_notations = false;
-        out.hold();
+        self.is_holding = false;
+        self.open_forms = 0;
+        if out.wanted().details || out.loads_pictures() {
+            self.hold_page(out);
+        }
         self.next_picture = out.loads_pictures().then(|| out.anonymous());
         self.next_picture.into_iter().for_each(|pictures| out.play(pictures));
         out.section(Section { kind: SectionKind::Page, id: id.as_str().into(), level: tag.level() });
@@ -168,6 +178,12 @@ impl Mapper {
             .filter(|standard| *standard != id)
         {
             self.mark_place(&standard, false, out);
+        }
+    }
+
+    fn hold_page(&mut self, out: &mut Builder<'_>) {
+        if !core::mem::replace(&mut self.is_holding, true) {
+            out.hold();
         }
     }
 
@@ -243,6 +259,7 @@ impl Mapper {
                 self.character(special.character().unwrap_or(char::REPLACEMENT_CHARACTER), out);
             }
             Anchor => self.mark_place(&id(sdl::Anchor(*tag).id()), false, out),
+            Link if !out.wanted().details => out.link(self::Link::to(Str::EMPTY)),
             Link => {
                 let link = sdl::Link(*tag);
                 let name = id(link.target());
@@ -331,7 +348,10 @@ impl Mapping for Mapper {
             Element::Virpage if out.depth() == self.page_depth => {
                 self.index.end_title(&self.page.take().unwrap_or_default(), out);
                 self.next_picture = None;
-                out.release();
+                if self.is_holding {
+                    out.unhold();
+                }
+                out.forget_recordings();
                 if self.is_single_page {
                     out.end_pass();
                 }

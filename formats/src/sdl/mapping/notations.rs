@@ -84,6 +84,7 @@ impl Mapper {
             }
             Element::ManPage => out.join(&["man:".into(), external.into()]),
             Element::TextItem if self.page.is_some() => {
+                self.hold_page(out);
                 let recording = out.entry(TEXT_ITEMS, name.as_str());
                 out.record(recording);
                 out.group(&Style::default());

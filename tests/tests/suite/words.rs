@@ -1,0 +1,133 @@
+//! `Options::words_only`: the same text, in less memory.
+
+use proptest::prelude::*;
+use pulldoc::{BufferName, ErrorKind, Options};
+use pulldoc_tests::generate::{odt, sdl};
+use pulldoc_tests::read::{self, Sizes};
+use pulldoc_tests::samples;
+
+use crate::each;
+
+/// The text in 12 KiB of buffers, which all the document events do not fit.
+#[track_caller]
+fn text_in_little_memory(bytes: &[u8]) -> String {
+    let sizes = Sizes::in_kibibytes([3, 3, 6, 0]);
+    let whole = read::lent_text(bytes, sizes, &Options::default());
+    assert_eq!(whole.unwrap_err().kind(), ErrorKind::OutOfMemory(BufferName::Content));
+    read::lent_text(bytes, sizes, &Options::words()).unwrap()
+}
+
+#[test]
+fn every_sample_has_the_same_text_whatever_it_includes() {
+    let sets = [samples::TIDES, samples::EVERYTHING];
+    for bytes in sets.into_iter().flat_map(|set| samples::FORMATS.map(|format| samples::of(set, format))) {
+        for options in [Options::default(), Options::everything()] {
+            read::check_words(bytes, &options);
+        }
+    }
+}
+
+fn styled(common: &str, automatic: &str, body: &str) -> Vec<u8> {
+    let both = format!("<office:styles>{common}</office:styles><office:automatic-styles>");
+    String::from_utf8(odt(automatic, body)).unwrap().replace("<office:automatic-styles>", &both).into()
+}
+
+#[test]
+fn styles_that_leave_the_words_alone_take_no_room() {
+    let style = |number| {
+        let display = if number == 700 { "text:display='none'" } else { "" };
+        format!(
+            "<style:style style:family='paragraph' style:name='P{number}'>\
+             <style:text-properties fo:font-size='{number}pt' {display}/></style:style>"
+        )
+    };
+    let bullets =
+        each(2000, |number| format!("<style:style style:family='text' style:name='WW8Num{number}z0'/>"));
+    let body = each(3, |number| format!("<text:p text:style-name='P{}'>w{number}</text:p>", 699 + number));
+    assert_eq!(text_in_little_memory(&styled(&bullets, &each(2000, style), &body)), "w0\nw2\n");
+}
+
+fn form(cells: &str, rows: &[&str]) -> String {
+    let rows = each(rows.len(), |index| format!("<FROWVEC CELLS=\"{}\">", rows[index]));
+    format!("<FORM><FDATA>{cells}</FDATA><FSTYLE>{rows}</FSTYLE></FORM>")
+}
+
+fn cell(id: &str, text: &str) -> String {
+    format!("<BLOCK ID=\"{id}\"><P>{text}</P></BLOCK>")
+}
+
+#[test]
+fn a_long_page_is_held_one_form_at_a_time() {
+    let words = "ebb ".repeat(100);
+    let reordered = |number| {
+        let cells = cell(&format!("A{number}"), &words) + &cell(&format!("B{number}"), "flood");
+        form(&cells, &[&format!("B{number} A{number}")]) + &cell("", "slack")
+    };
+    let expected = format!("flood\n{}\nslack\n", words.trim_end()).repeat(30);
+    assert_eq!(text_in_little_memory(&sdl("UTF-8", each(30, reordered).as_bytes())), expected);
+}
+
+#[test]
+fn a_form_may_name_a_cell_of_another() {
+    let filler = cell("", &"and ".repeat(20_000));
+    let ahead = form("", &["LATE"]) + &filler + &form(&cell("LATE", "first"), &[]);
+    assert!(read::text(&sdl("UTF-8", ahead.as_bytes())).starts_with("first\nand and"));
+    let unused = "<BLOCK ID=\"MARK\" TIMING=\"ASYNC\"><P>1.</P></BLOCK>";
+    let behind = form(unused, &[]) + &form(&cell("", "other"), &[]) + &filler + &form("", &["MARK"]);
+    assert!(read::text(&sdl("UTF-8", behind.as_bytes())).ends_with("and and\n1.\n"));
+}
+
+const NAMES: [&str; 6] = ["ListLabel", "b", "c", "d", "e", "f"];
+const PROPERTIES: [&str; 6] = [
+    "",
+    "fo:font-weight='bold'",
+    "text:display='none'",
+    "text:display='true'",
+    "fo:font-family='Symbol'",
+    "fo:font-family='Serif'",
+];
+
+/// Styles of both families, each under a name of its own.
+fn styles(names: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let style = (proptest::option::of(0..NAMES.len()), 0..PROPERTIES.len());
+    proptest::collection::vec(style, 2 * names.len()).prop_map(move |styles| {
+        each(styles.len(), |index| {
+            let (parent, properties) = styles[index];
+            let parent = parent.map(|parent| format!("style:parent-style-name='{}'", NAMES[parent]));
+            format!(
+                "<style:style style:family='{}' style:name='{}' {}><style:text-properties {}/></style:style>",
+                ["paragraph", "text"][index % 2],
+                names[index / 2],
+                parent.unwrap_or_default(),
+                PROPERTIES[properties]
+            )
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    /// `c` is both a common and an automatic style, and nothing defines `f`.
+    #[test]
+    fn no_style_that_alters_a_word_is_dropped(
+        defaults in 0..PROPERTIES.len(),
+        common in styles(&NAMES[..3]),
+        automatic in styles(&NAMES[2..5]),
+    ) {
+        let body = each(NAMES.len().pow(3), |number| {
+            let [paragraph, outer, inner] = [1, 6, 36].map(|unit| NAMES[number / unit % 6]);
+            format!(
+                "<text:p text:style-name='{paragraph}'>{number}\u{F061}<text:span text:style-name='{outer}'>\u{F062}\
+                 <text:span text:style-name='{inner}'>\u{F063}</text:span></text:span></text:p>"
+            )
+        });
+        let common = format!(
+            "<style:default-style style:family='paragraph'><style:text-properties {}/>\
+             </style:default-style>{common}",
+            PROPERTIES[defaults]
+        );
+        let document = styled(&common, &automatic, &body);
+        prop_assert_eq!(read::try_text(&document, &Options::words()), (read::text(&document), Ok(())));
+    }
+}
