@@ -3,8 +3,8 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
-use crate::event::style::Style;
-use crate::store::{Id, Lane, Space, Stack, Text, records};
+use crate::event::style::{Flags, Style};
+use crate::store::{Id, Lane, Record, Space, Stack, Str, Text, records};
 use crate::value::symbols::SymbolFont;
 
 /// The styles that wait for their parent to be resolved.
@@ -26,26 +26,65 @@ records! {
         progress: Progress,
         style: Style,
     }
+
+    /// How a [`NamedStyle`] is stored if only words are wanted.
+    struct BareStyle {
+        name: Text,
+        parent: Option<Id<NamedStyle>>,
+        progress: Progress,
+        flags: Flags,
+    }
+}
+
+const _: () = assert!(BareStyle::SIZE <= NamedStyle::SIZE, "it may lie in the room of one");
+
+fn bare(id: Id<NamedStyle>) -> Id<BareStyle> {
+    Id::at(id.offset())
 }
 
 impl Builder<'_> {
+    /// As [`Self::joined_entry`], in no more room than the options need.
+    #[inline]
+    pub(crate) fn style_entry(&mut self, space: Space<str, NamedStyle>, name: Str<'_>) -> Id<NamedStyle> {
+        let len = if self.wanted().details { NamedStyle::SIZE } else { BareStyle::SIZE };
+        self.store.entry_of_len(space, &[name], len)
+    }
+
+    #[inline]
+    fn named_style(&self, id: Id<NamedStyle>) -> NamedStyle {
+        if self.wanted().details {
+            return self.get(id);
+        }
+        let BareStyle { name, parent, progress, flags } = self.get(bare(id));
+        NamedStyle { name, parent, progress, style: flags.into() }
+    }
+
+    #[inline]
+    fn set_named_style(&mut self, id: Id<NamedStyle>, entry: &NamedStyle) {
+        if self.wanted().details {
+            return self.set(id, entry);
+        }
+        let NamedStyle { name, parent, progress, style } = *entry;
+        self.set(bare(id), &BareStyle { name, parent, progress, flags: style.into() });
+    }
+
     #[inline]
     pub(crate) fn is_style_defined(&self, id: Id<NamedStyle>) -> bool {
-        self.get(id).progress != Progress::Undefined
+        self.named_style(id).progress != Progress::Undefined
     }
 
     pub(crate) fn parent_style(&self, id: Id<NamedStyle>) -> Option<Id<NamedStyle>> {
-        self.get(id).parent
+        self.named_style(id).parent
     }
 
     /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
     pub(crate) fn define_style(&mut self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
         self.memo.forget();
-        self.update(id, |entry| {
-            entry.style = style.over(&entry.style);
-            entry.parent = parent.or(entry.parent);
-            entry.progress = Progress::Defined;
-        });
+        let mut entry = self.named_style(id);
+        entry.style = style.over(&entry.style);
+        entry.parent = parent.or(entry.parent);
+        entry.progress = Progress::Defined;
+        self.set_named_style(id, &entry);
     }
 
     /// Gives a style that has not been defined a parent, in case it never is.
@@ -59,7 +98,7 @@ impl Builder<'_> {
     #[inline]
     pub(crate) fn resolve_style(&mut self, id: Option<Id<NamedStyle>>) -> Style {
         let Some(id) = id else { return Style::default() };
-        match self.get(id) {
+        match self.named_style(id) {
             NamedStyle { progress: Progress::Defined, .. } => self.resolve_chain(id),
             entry => entry.style,
         }
@@ -103,7 +142,7 @@ impl Builder<'_> {
         let mut style = Style::default();
         let mut next = Some(first);
         while let Some(id) = next.filter(|_| !self.has_failed()) {
-            let entry = self.get(id);
+            let entry = self.named_style(id);
             if entry.progress == Progress::Resolving {
                 let warning = Error::new(ErrorKind::Cycle).with_message("a style inherits from itself");
                 self.warn(warning.with_detail(self.read(self.key(id))));
@@ -113,13 +152,13 @@ impl Builder<'_> {
                 break;
             }
             ANCESTORS.push(&id, self);
-            self.set(id, &NamedStyle { progress: Progress::Resolving, ..entry });
+            self.set_named_style(id, &NamedStyle { progress: Progress::Resolving, ..entry });
             next = entry.parent;
         }
         while let Some(id) = self.store.arena.pop(ANCESTORS) {
-            let entry = self.get(id);
+            let entry = self.named_style(id);
             style = entry.style.over(&style);
-            self.set(id, &NamedStyle { progress: Progress::Resolved, style, ..entry });
+            self.set_named_style(id, &NamedStyle { progress: Progress::Resolved, style, ..entry });
         }
         style
     }

@@ -3,7 +3,7 @@
 use core::num::NonZeroU32;
 
 use super::nodes::LetterCase;
-use crate::store::{Id, Text, plain_records};
+use crate::store::{Id, Text, plain_records, records};
 use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
 use crate::value::{Alignment, Color, FromAttribute, Length};
@@ -29,6 +29,26 @@ pub(crate) struct Style {
     numbering: Option<NonZeroU32>,
 }
 plain_records!(Style);
+
+records! {
+    /// The part of a [`Style`] that is on or off.
+    pub(crate) struct Flags {
+        on: u32,
+        set: u32,
+    }
+}
+
+impl From<Style> for Flags {
+    fn from(style: Style) -> Self {
+        Self { on: style.flags, set: style.set }
+    }
+}
+
+impl From<Flags> for Style {
+    fn from(flags: Flags) -> Self {
+        Self { flags: flags.on, set: flags.set, ..Self::default() }
+    }
+}
 
 /// The one record of a format that a paragraph style may be numbered by.
 pub(crate) trait Numbers {}

@@ -33,7 +33,13 @@ impl Store<'_> {
     /// The record whose name is these parts joined.
     #[inline]
     pub(crate) fn joined_entry<T: Record>(&mut self, space: Space<str, T>, parts: &[Str<'_>]) -> Id<T> {
-        self.enter(Lane::Entries, space.number, &[], parts, T::SIZE).map_or(Id::LOST, Id::at)
+        self.entry_of_len(space, parts, T::SIZE)
+    }
+
+    /// As [`Self::joined_entry`], for a record of which only the first `len` bytes are ever read or written.
+    #[inline]
+    pub(crate) fn entry_of_len<T>(&mut self, space: Space<str, T>, parts: &[Str<'_>], len: usize) -> Id<T> {
+        self.enter(Lane::Entries, space.number, &[], parts, len).map_or(Id::LOST, Id::at)
     }
 
     /// A new blank record that has no key.

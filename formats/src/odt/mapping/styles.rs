@@ -205,7 +205,7 @@ impl Styles {
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
         let is_on_trial = !is_default && self.may_go_without(tag, family, origin, out);
-        let id = (!is_on_trial).then(|| out.entry(self.space(family, origin), name));
+        let id = (!is_on_trial).then(|| out.style_entry(self.space(family, origin), name.into()));
         if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
             // What a parent that comes later will hand down is not known.
             let is_known = defined(self.common(family), parent, out).is_some();
@@ -293,12 +293,13 @@ impl Styles {
         out: &mut Builder<'_>,
     ) -> Id<NamedStyle> {
         // The defaults of a family are kept as its style without a name.
-        let defaults = out.entry(self.common(family), "");
+        let defaults = out.style_entry(self.common(family), Str::EMPTY);
         let Some(name) = tag.parent_style_name() else { return defaults };
         // Against the specification, an automatic style may inherit from another.
         let is_sibling =
             name != tag.name().unwrap_or_default() && defined(self.common(family), name, out).is_none();
-        let parent = out.entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name);
+        let parent = out
+            .style_entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name.into());
         // A parent that is never defined still leads to the family's defaults.
         out.set_fallback_parent(parent, defaults);
         parent
@@ -314,7 +315,7 @@ impl Styles {
                 self.altering.add(out.read(out.held_label()));
             }
             (!whole.treats_words_as(&defaults))
-                .then(|| out.joined_entry(self.space(family, origin), &[out.label()]))
+                .then(|| out.style_entry(self.space(family, origin), out.label()))
         });
         if let Some(id) = id.or(tried) {
             out.define_style(id, parent, &style);
