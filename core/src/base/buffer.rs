@@ -2,7 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::base::{BufferName, ErrorKind, Limit};
+use crate::base::{BufferName, ErrorKind, LEAN, Limit};
 
 /// Bytes to work in.
 #[derive(Debug)]
@@ -15,7 +15,7 @@ pub enum Buffer<'m> {
 }
 
 /// Offsets into a buffer are kept as `u32`, with room left for flags and sentinels.
-pub(crate) const MAX_LEN: usize = (1 << 31) - 1;
+pub(crate) const MAX_LEN: usize = if LEAN { 1 << 23 } else { (1 << 31) - 1 };
 /// What a growing window reaches on a long input, unless a tag needs more.
 pub(crate) const USUAL_WINDOW: usize = 64 << 10;
 
@@ -100,13 +100,15 @@ impl DerefMut for Buffer<'_> {
 }
 
 /// The bytes from `start` to `end`, or none if that is out of range.
-#[inline]
+#[cfg_attr(feature = "fast", inline)]
+#[cfg_attr(not(feature = "fast"), inline(never))]
 pub(crate) fn span(bytes: &[u8], start: usize, end: usize) -> &[u8] {
     bytes.get(start..end).unwrap_or_else(nothing)
 }
 
 /// The bytes from `start` on, or none.
-#[inline]
+#[cfg_attr(feature = "fast", inline)]
+#[cfg_attr(not(feature = "fast"), inline(never))]
 pub(crate) fn rest(bytes: &[u8], start: usize) -> &[u8] {
     bytes.get(start..).unwrap_or_else(nothing)
 }

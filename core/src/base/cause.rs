@@ -17,6 +17,40 @@ macro_rules! error_kinds {
             OutOfMemory(BufferName),
         }
 
+        /// Numbers for the kinds that a tokenizer can meet.
+        #[allow(dead_code, reason = "only a lean build packs a kind")]
+        impl ErrorKind {
+            const ALL: &[Self] = &[
+                $(Self::$kind,)*
+                Self::OutOfMemory(BufferName::Window),
+                Self::OutOfMemory(BufferName::Scratch),
+                Self::Limit(Limit::Depth),
+                Self::Limit(Limit::TagSize),
+                Self::Limit(Limit::Attributes),
+                Self::Limit(Limit::Namespaces),
+                Self::Limit(Limit::Scratch),
+                Self::Limit(Limit::Expansion),
+                Self::Limit(Limit::Decompression),
+                Self::Limit(Limit::EntityDepth),
+            ];
+            pub(crate) const COUNT: usize = Self::ALL.len();
+
+            #[inline(always)]
+            pub(crate) fn number(self) -> u8 {
+                enum Number { $($kind,)* Buffers }
+                match self {
+                    $(Self::$kind => Number::$kind as u8,)*
+                    Self::OutOfMemory(buffer) => Number::Buffers as u8 + u8::from(buffer != BufferName::Window),
+                    Self::Limit(limit) => Number::Buffers as u8 + 2 + limit as u8,
+                }
+            }
+
+            pub(crate) fn numbered(number: u8) -> Self {
+                debug_assert!(usize::from(number) < Self::COUNT);
+                Self::ALL.get(usize::from(number)).copied().unwrap_or(Self::Corrupt)
+            }
+        }
+
         impl ErrorKind {
             pub(crate) const fn message(self) -> &'static str {
                 match self {
@@ -99,6 +133,18 @@ impl BufferName {
             Self::Content => "the content buffer is too small",
             Self::Inflate => "the inflate buffer was not lent",
             Self::Lzw => "the LZW buffer is too small",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_leads_back_to_its_kind() {
+        for &kind in ErrorKind::ALL {
+            assert_eq!(ErrorKind::numbered(kind.number()), kind);
         }
     }
 }

@@ -7,3 +7,7 @@ pub(crate) mod map;
 
 pub use cause::{BufferName, ErrorKind};
 pub use limits::{Limit, Limits};
+
+/// Whether the feature `lean` holds. It gives way to those that show there is room, as features must add up.
+pub(crate) const LEAN: bool =
+    cfg!(all(feature = "lean", not(any(feature = "alloc", feature = "fast", feature = "encodings"))));

@@ -2,10 +2,11 @@
 
 use xmlparser::{XmlByteExt, XmlCharExt};
 
-use crate::base::ErrorKind;
 use crate::base::buffer::{rest, span};
+use crate::base::{ErrorKind, LEAN};
 use crate::scan::{skip_name, skip_spaces};
 use crate::syntax::fault::Fault;
+use crate::syntax::name_table::{Role, role};
 use crate::syntax::predefined::{PREDEFINED_BYTES, predefined};
 
 pub(crate) fn byte_at(text: &[u8], at: usize) -> u8 {
@@ -31,7 +32,7 @@ pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
     loop {
         at = skip_name(text, at);
         match char_at(text, at) {
-            (character, len) if character.is_xml_name() => at += len,
+            (character, len) if is_name(character) => at += len,
             _ => return at,
         }
     }
@@ -39,7 +40,19 @@ pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
 
 #[inline(never)]
 fn starts_name(text: &[u8], at: usize) -> bool {
-    char_at(text, at).0.is_xml_name_start()
+    let character = char_at(text, at).0;
+    if LEAN { role(character) == Role::Start } else { character.is_xml_name_start() }
+}
+
+#[inline(always)]
+fn is_name(character: char) -> bool {
+    if LEAN { role(character) != Role::None } else { character.is_xml_name() }
+}
+
+/// Whether a byte of UTF-8 can be part of a name.
+#[inline(always)]
+pub(crate) fn may_be_in_name(byte: u8) -> bool {
+    !byte.is_ascii() || if LEAN { is_name(byte.into()) } else { byte.is_xml_name() }
 }
 
 /// Where the name at `at` ends.

@@ -5,11 +5,11 @@ use crate::base::ErrorKind;
 /// An error as the state machines pass it around: small, and located by an offset in the text at hand.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fault {
-    pub(crate) at: u32,
-    pub(crate) kind: ErrorKind,
+    at: u32,
+    kind: ErrorKind,
     /// How many bytes at that offset to quote.
-    pub(crate) len: u8,
-    pub(crate) is_warning: bool,
+    len: u8,
+    is_warning: bool,
 }
 
 impl Fault {
@@ -24,5 +24,32 @@ impl Fault {
     /// Asks the tokenizer to enlarge scratch space and try the same step again.
     pub(crate) fn no_room(at: usize) -> Self {
         Self::new(ErrorKind::OutOfMemory(crate::base::BufferName::Scratch), at)
+    }
+
+    pub(crate) fn kind(self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Where it lies, and what to quote.
+    pub(crate) fn range(self) -> core::ops::Range<usize> {
+        self.at as usize..self.at as usize + usize::from(self.len)
+    }
+
+    pub(crate) fn is_warning(self) -> bool {
+        self.is_warning
+    }
+
+    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Makes it a warning, or an error.
+    pub(crate) fn excused(self, is_warning: bool) -> Self {
+        Self { is_warning, ..self }
+    }
+
+    /// The same fault, where the text that it was found in starts at `start`.
+    pub(crate) fn within(self, start: usize) -> Self {
+        Self { at: self.at + start as u32, ..self }
     }
 }

@@ -66,6 +66,7 @@ pub(crate) enum Origin {
 ///
 /// It is bytes rather than fields, so that moving it between a frame and a token is one instruction.
 #[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(not(feature = "fast"), repr(align(4)))]
 pub(crate) struct Facts(pub(crate) [u8; FOOTER]);
 
 const LEN: usize = 0;

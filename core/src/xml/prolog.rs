@@ -43,7 +43,7 @@ impl Machine {
             let fault = |kind| Fault::quoting(kind, at, at + label.len());
             let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
             let declared =
-                Encoding::for_label(label.as_bytes()).map(|encoding| encoding.as_read(expects_windows));
+                Encoding::for_xml_label(label.as_bytes()).map(|encoding| encoding.as_read(expects_windows));
             match (context.marked_encoding, declared) {
                 (Some(Encoding::Utf8), Some(Encoding::Utf8)) => {}
                 (Some(Encoding::Utf16 { .. }), Some(Encoding::Utf16 { .. })) => {}

@@ -27,7 +27,8 @@ impl Machine {
     ) -> Result<(Reference, usize), Fault> {
         let forgives = |leniency| context.options.leniency.contains(leniency);
         // Without digits it is no reference, though it is read as one to NUL.
-        let kind = if rest(text, at).starts_with(b"&#x;") { ErrorKind::InvalidReference } else { fault.kind };
+        let kind =
+            if rest(text, at).starts_with(b"&#x;") { ErrorKind::InvalidReference } else { fault.kind() };
         let (character, end) = match kind {
             ErrorKind::InvalidCharacter if forgives(Leniency::FORBIDDEN_REFERENCE) => {
                 self.excuse(context, Leniency::FORBIDDEN_REFERENCE, fault)?;

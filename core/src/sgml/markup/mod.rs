@@ -198,7 +198,7 @@ impl Machine {
             let fault = Fault::new(ErrorKind::Undecodable, self.at);
             self.fault_lead = core::mem::take(&mut self.malformed) as u8;
             self.owes_replacement = true;
-            return Err(Fault { is_warning: self.replaces_undecodable, ..fault });
+            return Err(fault.excused(self.replaces_undecodable));
         }
         if self.owes_replacement {
             let flow = self.emit_bytes(context, Kind::Text, "\u{FFFD}".as_bytes(), self.at)?;

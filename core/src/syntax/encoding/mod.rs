@@ -5,8 +5,8 @@ mod legacy;
 #[cfg(feature = "encodings")]
 mod vendor;
 
-use crate::base::ErrorKind;
 use crate::base::buffer::{copy, rest, span};
+use crate::base::{ErrorKind, LEAN};
 use crate::scan::valid_prefix;
 use crate::syntax::position::Width;
 
@@ -61,12 +61,23 @@ impl Encoding {
         legacy::Table::for_label(label, is).map(Self::Legacy)
     }
 
+    /// As [`Self::for_label`], among those that XML is read in.
+    #[inline(always)]
+    pub(crate) fn for_xml_label(label: &[u8]) -> Option<Self> {
+        if !LEAN {
+            return Self::for_label(label);
+        }
+        matches!(label, [b'U' | b'u', b'T' | b't', b'F' | b'f', b'-', b'8']).then_some(Self::Utf8)
+    }
+
     /// The length of the byte order mark, and the encoding that the first four bytes show.
     #[inline]
     pub(crate) fn sniff(bytes: &[u8]) -> Result<(usize, Self), ErrorKind> {
         Ok(match bytes {
-            [0, 0, ..] | [_, _, 0, 0, ..] => return Err(ErrorKind::UnsupportedEncoding),
+            [0, 0, ..] | [_, _, 0, 0, ..] if !LEAN => return Err(ErrorKind::UnsupportedEncoding),
             [0xEF, 0xBB, 0xBF, ..] => (3, Self::Utf8),
+            [0 | 0xFE | 0xFF, ..] | [_, 0, ..] if LEAN => return Err(ErrorKind::UnsupportedEncoding),
+            _ if LEAN => (0, Self::Utf8),
             [0xFF, 0xFE, ..] => (2, Self::Utf16 { big_endian: false }),
             [0xFE, 0xFF, ..] => (2, Self::Utf16 { big_endian: true }),
             [1..0x80, 0, ..] => (0, Self::Utf16 { big_endian: false }),

@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use crate::base::ErrorKind;
 use crate::base::buffer::{copy, span};
+use crate::base::{ErrorKind, LEAN};
 use crate::scan::as_text;
 use crate::syntax::Position;
 
@@ -59,7 +59,9 @@ impl Error {
     #[must_use]
     pub fn with_detail(mut self, detail: impl fmt::Display) -> Self {
         self.detail = Excerpt::EMPTY;
-        let _ = write!(self.detail, "{detail}");
+        if !LEAN {
+            let _ = write!(self.detail, "{detail}");
+        }
         self
     }
 
@@ -75,7 +77,7 @@ impl Error {
     /// Sets the archive member, unless one is known. Only its first 40 bytes are kept.
     #[must_use]
     pub fn in_member(mut self, member: &str) -> Self {
-        if self.member().is_none() {
+        if !LEAN && self.member().is_none() {
             self.member.push(member.as_bytes());
         }
         self
@@ -175,12 +177,13 @@ impl From<fmt::Error> for Error {
 /// The start of a text, held inline.
 #[derive(Clone)]
 struct Excerpt {
-    bytes: [u8; 40],
+    bytes: [u8; Self::CAPACITY],
     len: u8,
 }
 
 impl Excerpt {
-    const EMPTY: Self = Self { bytes: [0; 40], len: 0 };
+    const CAPACITY: usize = if LEAN { 0 } else { 40 };
+    const EMPTY: Self = Self { bytes: [0; _], len: 0 };
 
     fn push(&mut self, more: &[u8]) {
         self.len += copy(self.bytes.get_mut(self.len.into()..).unwrap_or_default(), more) as u8;

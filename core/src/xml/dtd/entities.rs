@@ -202,6 +202,6 @@ impl Machine {
         );
         self.dtd.open.pop();
         // A fault inside the entity is reported at the reference.
-        result.map(|()| true).map_err(|inner| Fault { is_warning: inner.is_warning, ..fault(inner.kind) })
+        result.map(|()| true).map_err(|inner| fault(inner.kind()).excused(inner.is_warning()))
     }
 }
