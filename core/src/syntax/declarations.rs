@@ -62,7 +62,7 @@ fn usual_declaration(text: &str) -> Option<Declaration<'_>> {
 fn read_declaration<'a>(lexer: &mut Lexer<'a>, found: &mut Declaration<'a>) -> Option<()> {
     let mut values = [None; 3];
     let mut spaced = lexer.spaces();
-    for (name, value) in ["version", "encoding", "standalone"].into_iter().zip(&mut values) {
+    for (name, value) in ["version", "encoding", "standalone"].iter().zip(&mut values) {
         if spaced && lexer.eat(name) {
             lexer.spaces();
             lexer.expect("=")?;

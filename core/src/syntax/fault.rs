@@ -48,6 +48,10 @@ impl Fault {
         Self { is_warning, ..self }
     }
 
+    pub(crate) fn moved_to(self, start: usize, end: usize) -> Self {
+        Self::quoting(self.kind, start, end).excused(self.is_warning)
+    }
+
     /// The same fault, where the text that it was found in starts at `start`.
     pub(crate) fn within(self, start: usize) -> Self {
         Self { at: self.at + start as u32, ..self }

@@ -55,6 +55,10 @@ impl Fault {
         Self(MARK | self.0.get() & !WARNING | if is_warning { WARNING } else { 0 })
     }
 
+    pub(crate) fn moved_to(self, start: usize, _end: usize) -> Self {
+        Self(MARK | (self.0.get() % (1 << OFFSET_SHIFT))).within(start)
+    }
+
     pub(crate) fn within(self, start: usize) -> Self {
         Self(MARK | self.0.get().wrapping_add((start as u32) << OFFSET_SHIFT))
     }

@@ -132,23 +132,16 @@ impl Bindings {
         BINDING_HEADER + prefix.len() + uri.len()
     }
 
-    /// Appends a binding to `out`, which starts at offset `base` of the stack.
+    /// Appends a binding to the stack.
     #[cfg_attr(feature = "fast", inline)]
-    pub(crate) fn push(
-        &mut self,
-        out: &mut Appender<'_>,
-        base: usize,
-        prefix: &[u8],
-        uri: &[u8],
-        code: NamespaceCode,
-    ) {
-        let at = base + out.len;
-        for field in [self.0 as usize, prefix.len(), uri.len()] {
-            out.push_word(field);
-        }
-        for bytes in [&[code.0][..], prefix, uri] {
-            out.push(bytes);
-        }
+    pub(crate) fn push(&mut self, out: &mut Appender<'_>, prefix: &[u8], uri: &[u8], code: NamespaceCode) {
+        let at = out.len;
+        out.push_word(self.0 as usize);
+        out.push_word(prefix.len());
+        out.push_word(uri.len());
+        out.push(&[code.0]);
+        out.push(prefix);
+        out.push(uri);
         self.0 = (at as u32).wrapping_add(1);
     }
 }

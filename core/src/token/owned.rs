@@ -172,7 +172,7 @@ impl KeptTag {
         let len = self.stack.len();
         self.stack.resize(len + Bindings::record_len(prefix.as_bytes(), uri), 0);
         let mut out = Appender { bytes: &mut self.stack, len };
-        self.bindings.push(&mut out, 0, prefix.as_bytes(), uri, binding.code);
+        self.bindings.push(&mut out, prefix.as_bytes(), uri, binding.code);
         debug_assert_eq!(out.len, out.bytes.len());
         Binding { at: self.bindings.0, code: binding.code }
     }

@@ -33,16 +33,27 @@ pub(super) struct Names<'a> {
 
 impl Names<'_> {
     /// The name of the first attribute that repeats an earlier one.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn duplicate(&self, free: &mut [u8]) -> Option<(usize, usize)> {
-        let all = || Found::all(self.text, self.start);
-        let same =
-            |a: &Found, b: &Found| self.local(a) == self.local(b) && self.namespace(a) == self.namespace(b);
         let found = match free.as_chunks_mut().0.get_mut(..self.count).filter(|_| SORTS && self.count > 4) {
             Some(table) => self.by_sorting(table),
-            None => all().find(|a| all().take_while(|b| b.start < a.start).any(|b| same(a, &b))),
+            None => self.by_comparing(),
         };
         found.map(|found| (found.start, found.end))
+    }
+
+    #[inline(always)]
+    fn by_comparing(&self) -> Option<Found> {
+        for later in Found::all(self.text, self.start) {
+            for earlier in Found::all(span(self.text, 0, later.start), self.start) {
+                if self.local(&earlier) == self.local(&later)
+                    && self.namespace(&earlier) == self.namespace(&later)
+                {
+                    return Some(later);
+                }
+            }
+        }
+        None
     }
 
     /// Sorting, unlike a hash table, cannot be slowed down by names that are made to collide.

@@ -25,19 +25,18 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    /// Appends a binding to `out`, which starts at offset `base` of the stack. Fails if that passes the limit.
+    /// Appends a binding to the stack. Fails if that passes the limit.
     #[inline]
     pub(super) fn declare(
         &mut self,
         out: &mut Appender<'_>,
-        base: usize,
         prefix: &[u8],
         uri: &[u8],
         options: &TokenizerOptions,
     ) -> Option<()> {
         let known = options.namespace_codes.iter().find(|(known, _)| known.as_bytes() == uri);
         let unknown = if uri.is_empty() { NamespaceCode::NONE } else { NamespaceCode::OTHER };
-        self.bindings.push(out, base, prefix, uri, known.map_or(unknown, |&(_, code)| code));
+        self.bindings.push(out, prefix, uri, known.map_or(unknown, |&(_, code)| code));
         self.binding_count += 1;
         (self.binding_count <= options.limits.namespaces).then_some(())
     }
@@ -46,9 +45,9 @@ impl Scope {
     #[cfg_attr(feature = "fast", inline(always))]
     pub(super) fn write_frame(&self, out: &mut Appender<'_>, text: &[u8], footer: &Facts) {
         if footer.flag() {
-            for field in [self.top, self.bindings.0 as usize, self.binding_count] {
-                out.push_word(field);
-            }
+            out.push_word(self.top);
+            out.push_word(self.bindings.0 as usize);
+            out.push_word(self.binding_count);
         }
         let len = footer.len();
         out.push_start(text, len);

@@ -134,7 +134,7 @@ impl<W: Write> XmlWriter<'_, W> {
             let outer = draft.inner.bindings;
             draft.inner.top = self.scratch.fill(draft.inner.top, |out| {
                 draft.inner.bindings = outer;
-                draft.inner.bindings.push(out, 0, prefix, uri, NamespaceCode::OTHER);
+                draft.inner.bindings.push(out, prefix, uri, NamespaceCode::OTHER);
             })?;
         }
         Ok(())
