@@ -14,7 +14,7 @@ fn read() -> Result<Digest, ErrorKind> {
     let mut content = [0; 46 << 10];
     let mut table = [0; 70 << 10];
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_lzw(&mut table);
-    let mut document = Document::with_memory(Card::open(), memory, &Options::default());
+    let mut document = Document::with_memory(Card::open(), memory, &Options::words());
     let mut digest = Digest::default();
     let document = document.as_mut().map_err(|error| error.kind())?;
     document

@@ -17,7 +17,7 @@ fn read() -> Result<Digest, ErrorKind> {
     let mut digest = Digest::default();
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(inflate);
     // Borrowing the document where it lies saves the stack a copy of it.
-    match &mut Document::with_memory(Card::open(), memory, &Options::default()) {
+    match &mut Document::with_memory(Card::open(), memory, &Options::words()) {
         Ok(document) => Text::new(&mut digest).write_document(document).map_err(|error| error.kind())?,
         Err(error) => return Err(error.kind()),
     }

@@ -134,8 +134,9 @@ impl<'m> Builder<'m> {
         &self.options
     }
 
+    /// Where it is a constant, the compiler drops the code for all else.
     #[inline(always)]
     pub(crate) fn wanted(&self) -> Wanted {
-        self.wanted
+        Wanted::FIXED.unwrap_or(self.wanted)
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod archive;
 pub(crate) mod detect;
 mod list;
+pub(crate) mod names;
 #[cfg_attr(not(feature = "default"), allow(unused_imports, unused_macros, reason = "there may be no format"))]
 pub(crate) mod owned;
 #[cfg_attr(

@@ -68,53 +68,6 @@ pub(crate) fn find_inlined<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, nam
     )
 }
 
-/// A spelling of an element, and its number.
-pub(crate) type Spelling = (NamespaceCode, &'static str, u16);
-
-/// A hash table of spellings, built by the compiler.
-pub(crate) struct Names<const SLOTS: usize> {
-    /// An index into the spellings, plus one.
-    slots: [u16; SLOTS],
-    spellings: &'static [Spelling],
-}
-
-const fn hash(name: &[u8]) -> usize {
-    let mut hash = 0u32;
-    let mut at = 0;
-    while at < name.len() {
-        hash = (hash ^ name[at] as u32).wrapping_mul(0x0100_0193);
-        at += 1;
-    }
-    (hash >> 8) as usize
-}
-
-impl<const SLOTS: usize> Names<SLOTS> {
-    pub(crate) const fn new(spellings: &'static [Spelling]) -> Self {
-        let mut slots = [0; SLOTS];
-        let mut index = 0;
-        while index < spellings.len() {
-            let mut slot = hash(spellings[index].1.as_bytes()) % SLOTS;
-            while slots[slot] != 0 {
-                slot = (slot + 1) % SLOTS;
-            }
-            index += 1;
-            slots[slot] = index as u16;
-        }
-        Self { slots, spellings }
-    }
-
-    /// The element's number, or 0.
-    pub(crate) fn find(&self, namespace: NamespaceCode, name: &[u8]) -> u16 {
-        let start = hash(name);
-        let candidates = (start..)
-            .map_while(|slot| self.spellings.get(usize::from(self.slots[slot % SLOTS]).wrapping_sub(1)));
-        candidates
-            .into_iter()
-            .find(|known| known.0 == namespace && is_same(known.1.as_bytes(), name))
-            .map_or(0, |known| known.2)
-    }
-}
-
 /// What a tokenizer must be told of a format.
 pub(crate) struct Dialect {
     pub(crate) namespaces: &'static [(&'static str, NamespaceCode)],
@@ -180,14 +133,14 @@ macro_rules! vocabulary {
         }
 
         impl Element {
-            const SPELLINGS: &[$crate::format::vocabulary::Spelling] = &$crate::format::vocabulary::vocabulary!(@spellings $(
+            const SPELLINGS: &[$crate::format::names::Spelling] = &$crate::format::vocabulary::vocabulary!(@spellings $(
                 [$($namespace,)? DEFAULT][0], Element::$variant, $name $($alias)*;
             )*);
 
             /// The number of the element with this name, or 0.
             pub(super) fn number(namespace: pulldoc_core::internal::NamespaceCode, name: &[u8]) -> u16 {
-                static NAMES: $crate::format::vocabulary::Names<{ (Element::SPELLINGS.len() * 3 / 2).next_power_of_two() }> =
-                    $crate::format::vocabulary::Names::new(Element::SPELLINGS);
+                use $crate::format::names::{Names, buckets, len};
+                static NAMES: Names<{ buckets(Element::SPELLINGS) }, { len(Element::SPELLINGS) }> = Names::new(Element::SPELLINGS);
                 NAMES.find(namespace, name)
             }
 

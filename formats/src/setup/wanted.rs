@@ -18,6 +18,27 @@ pub(crate) struct Wanted {
 }
 
 impl Wanted {
+    /// All that this build can give, if the feature `words-only` holds. It gives way to those that show there is
+    /// room, as features must add up.
+    pub(crate) const FIXED: Option<Self> =
+        if cfg!(all(feature = "words-only", not(any(feature = "alloc", feature = "fast")))) {
+            Some(Self::WORDS)
+        } else {
+            None
+        };
+
+    const WORDS: Self = Self {
+        changes: Changes::Accept,
+        details: false,
+        inline_tags: false,
+        headers_footers: false,
+        comments: false,
+        hidden: false,
+        formulas: false,
+        generated_lists: false,
+        resources: false,
+    };
+
     pub(crate) fn by(options: &Options) -> Self {
         let details = !options.words_only;
         Self {

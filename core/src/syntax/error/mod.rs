@@ -32,7 +32,7 @@ const FIRST_KIND_CODE: i32 = i32::MAX - 255;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
-    message: &'static str,
+    message: Message,
     position: Position,
     /// The system's code, 0, or from [`FIRST_KIND_CODE`] on the kind of an I/O error that has no code.
     os_code: i32,
@@ -45,13 +45,13 @@ impl Error {
     pub const fn new(kind: ErrorKind) -> Self {
         let detail = Excerpt::EMPTY;
         let member = Excerpt::EMPTY;
-        Self { kind, message: "", position: Position::UNKNOWN, os_code: 0, detail, member }
+        Self { kind, message: Message::GENERAL, position: Position::UNKNOWN, os_code: 0, detail, member }
     }
 
     /// Replaces the general wording of the kind.
     #[must_use]
     pub const fn with_message(mut self, message: &'static str) -> Self {
-        self.message = message;
+        self.message = Message([message; _]);
         self
     }
 
@@ -117,7 +117,7 @@ impl Error {
     pub(crate) fn reset(&mut self, kind: ErrorKind, position: Position) {
         self.kind = kind;
         self.position = position;
-        self.message = "";
+        self.message = Message::GENERAL;
         self.detail.len = 0;
         self.member.len = 0;
     }
@@ -132,7 +132,7 @@ struct Reason<'a>(&'a Error);
 impl fmt::Display for Reason<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Error { kind, message, detail, .. } = self.0;
-        f.write_str(if message.is_empty() { kind.message() } else { message })?;
+        f.write_str(message.0.first().filter(|message| !message.is_empty()).unwrap_or(&kind.message()))?;
         if detail.len > 0 {
             write!(f, ": {detail}")?;
         }
@@ -172,6 +172,14 @@ impl From<fmt::Error> for Error {
     fn from(_: fmt::Error) -> Self {
         Self::new(ErrorKind::Write)
     }
+}
+
+/// The wording of an error, unless it is empty. A lean build has no room for one, and so links none.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Message([&'static str; if LEAN { 0 } else { 1 }]);
+
+impl Message {
+    const GENERAL: Self = Self([""; _]);
 }
 
 /// The start of a text, held inline.

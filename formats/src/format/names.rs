@@ -1,0 +1,93 @@
+//! The look-up of an element by its name, in a hash table that the compiler builds.
+
+use pulldoc_core::internal::{NamespaceCode, is_same};
+
+/// A spelling of an element, and its number.
+pub(crate) type Spelling = (NamespaceCode, &'static str, u16);
+
+/// Bytes ahead of each name: its namespace, its length, and its element's number.
+const HEADER: usize = 4;
+
+/// The spellings lie end to end, bucket by bucket. Pointers to them would take firmware more flash than they do.
+pub(crate) struct Names<const BUCKETS: usize, const LEN: usize> {
+    /// Where each bucket starts and ends in `entries`.
+    buckets: [[u16; 2]; BUCKETS],
+    entries: [u8; LEN],
+}
+
+pub(crate) const fn buckets(spellings: &[Spelling]) -> usize {
+    (if cfg!(feature = "fast") { 2 * spellings.len() } else { spellings.len() / 6 }).next_power_of_two()
+}
+
+pub(crate) const fn len(spellings: &[Spelling]) -> usize {
+    let mut len = 0;
+    let mut index = 0;
+    while index < spellings.len() {
+        len += HEADER + spellings[index].1.len();
+        index += 1;
+    }
+    len
+}
+
+const fn hash(name: &[u8]) -> usize {
+    let mut hash = 0u32;
+    let mut at = 0;
+    while at < name.len() {
+        hash = (hash ^ name[at] as u32).wrapping_mul(0x0100_0193);
+        at += 1;
+    }
+    (hash >> 8) as usize
+}
+
+impl<const BUCKETS: usize, const LEN: usize> Names<BUCKETS, LEN> {
+    pub(crate) const fn new(spellings: &[Spelling]) -> Self {
+        assert!(LEN <= u16::MAX as usize);
+        let mut names = Self { buckets: Self::empty_buckets(spellings), entries: [0; LEN] };
+        let mut index = 0;
+        while index < spellings.len() {
+            let (namespace, name, number) = spellings[index];
+            assert!(name.len() <= u8::MAX as usize);
+            let [_, end] = &mut names.buckets[hash(name.as_bytes()) % BUCKETS];
+            let (header, rest) = names.entries.split_at_mut(*end as usize).1.split_at_mut(HEADER);
+            let [low, high] = number.to_le_bytes();
+            header.copy_from_slice(&[namespace.0, name.len() as u8, low, high]);
+            rest.split_at_mut(name.len()).0.copy_from_slice(name.as_bytes());
+            *end += (HEADER + name.len()) as u16;
+            index += 1;
+        }
+        names
+    }
+
+    /// Buckets that each have room after them for their spellings.
+    const fn empty_buckets(spellings: &[Spelling]) -> [[u16; 2]; BUCKETS] {
+        let mut lens = [0; BUCKETS];
+        let mut index = 0;
+        while index < spellings.len() {
+            let name = spellings[index].1.as_bytes();
+            lens[hash(name) % BUCKETS] += (HEADER + name.len()) as u16;
+            index += 1;
+        }
+        let mut buckets = [[0; 2]; BUCKETS];
+        let mut bucket = 1;
+        while bucket < BUCKETS {
+            buckets[bucket] = [buckets[bucket - 1][0] + lens[bucket - 1]; 2];
+            bucket += 1;
+        }
+        buckets
+    }
+
+    /// The element's number, or 0.
+    pub(crate) fn find(&self, namespace: NamespaceCode, name: &[u8]) -> u16 {
+        let [start, end] = self.buckets[hash(name) % BUCKETS];
+        let mut entries = self.entries.get(start.into()..end.into()).unwrap_or_default();
+        while let Some((&[code, len, low, high], rest)) = entries.split_first_chunk::<HEADER>()
+            && let Some((known, rest)) = rest.split_at_checked(len.into())
+        {
+            if code == namespace.0 && is_same(known, name) {
+                return u16::from_le_bytes([low, high]);
+            }
+            entries = rest;
+        }
+        0
+    }
+}
