@@ -43,7 +43,10 @@ impl Builder<'_> {
         self.fill_gap(text.starts_with(char::is_alphanumeric));
         let style = self.nesting.top().style;
         let mut script = self.changes.script();
-        if style.has(Style::VARIED) && !(script == Script::Latin && text.is_ascii()) {
+        if self.wanted().inline_tags
+            && style.has(Style::VARIED)
+            && !(script == Script::Latin && text.is_ascii())
+        {
             // A script that looks like Latin needs no run.
             let is_own = |script: &Script| style.in_script(*script).flags() != style.flags();
             let shown_as = |character| Some(Some(Script::of(character)?).filter(is_own).unwrap_or_default());

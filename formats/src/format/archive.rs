@@ -48,7 +48,8 @@ struct Survey {
 }
 
 fn split(name: &str) -> (&str, &str) {
-    name.split_at(name.bytes().rposition(|byte| byte == b'/').map_or(0, |at| at + 1))
+    name.split_at_checked(name.bytes().rposition(|byte| byte == b'/').map_or(0, |at| at + 1))
+        .unwrap_or_default()
 }
 
 /// Whether the innermost of these folders is named as office suites name an embedded document's.

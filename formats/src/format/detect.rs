@@ -1,6 +1,6 @@
 //! Tells a document's format from its content, by asking each format's [`Signature`].
 
-use pulldoc_core::internal::XmlInternals as _;
+use pulldoc_core::internal::{XmlInternals as _, as_text};
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
 
 use super::archive::{MEDIA_TYPE, Remarks, find_main_part};
@@ -98,7 +98,7 @@ fn media_type<'a, R: ReadAt>(
     buffer: &'a mut [u8],
 ) -> Result<Option<&'a str>, Error> {
     let len = if package.open_part(MEDIA_TYPE)? { despite_damage(fill(package, buffer))? } else { Some(0) };
-    Ok(len.map(|len| buffer[..len].utf8_chunks().next().map_or("", |start| start.valid())))
+    Ok(len.map(|len| (0..=len).rev().find_map(|len| as_text(buffer.get(..len)?)).unwrap_or_default()))
 }
 
 struct Root<'a> {

@@ -59,7 +59,7 @@ macro_rules! declare {
             /// assert_eq!(Format::suggested_by("notes.xml"), None);
             /// ```
             pub fn suggested_by(file_name: &str) -> Option<Self> {
-                let (_, extension) = file_name.rsplit_once('.')?;
+                let (_, extension) = crate::value::split_at_last(file_name, b'.')?;
                 let is_among = |known: &[&str]| known.iter().any(|known| known.eq_ignore_ascii_case(extension));
                 $(if signatures::$variant::MAIN_PART == Some(file_name) || is_among(signatures::$variant::EXTENSIONS) {
                     return Some(Self::$variant);

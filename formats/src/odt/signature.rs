@@ -23,7 +23,7 @@ impl Signature for Odt {
         // Sheets and slides have the same root.
         for declared in [media_type, root.attribute_ns(OFFICE_URI, "mimetype").unwrap_or_default()] {
             check_kind(declared)?;
-            if declared.contains("opendocument.text") {
+            if crate::value::contains(declared, "opendocument.text") {
                 return Ok(Some(Claim::Certain));
             }
         }

@@ -166,7 +166,11 @@ impl Default for Options {
             formulas: false,
             generated_lists: false,
             resources: false,
-            heading_level: Self::default_heading_level,
+            heading_level: if super::Wanted::FIXED.is_some() {
+                |_| None
+            } else {
+                Self::default_heading_level
+            },
             #[cfg(feature = "fast")]
             backend: Default::default(),
         }

@@ -1,4 +1,4 @@
-//! Tests of all the bytes of a text at once.
+//! Tests of all the bytes of a text at once. Firmware takes them one by one, as it has no 64-bit words.
 
 use pulldoc_core::internal::{skip_printable, skip_single_spaced};
 
@@ -31,6 +31,10 @@ fn below(word: u64, bound: u8) -> u64 {
 /// Whether there is no control character and no two spaces in a row.
 #[inline(always)]
 pub(crate) fn needs_no_collapsing(text: &[u8]) -> bool {
+    if !cfg!(feature = "fast") {
+        let is_clean = |last, &byte: &u8| (byte > b' ' || byte == b' ' && last != b' ').then_some(byte);
+        return text.iter().try_fold(0, is_clean).is_some();
+    }
     // `pairs` lacks the bit of a byte whose next in the word is not its next in the text.
     let is_clean =
         |word: u64, pairs: u64| below(word, b' ') | below(word, b'!') & below(word, b'!') >> 8 & pairs == 0;
@@ -52,6 +56,9 @@ pub(crate) fn needs_no_collapsing(text: &[u8]) -> bool {
 /// Whether every byte is printable ASCII.
 #[inline(always)]
 pub(crate) fn is_printable(text: &[u8]) -> bool {
+    if !cfg!(feature = "fast") {
+        return text.iter().all(|byte| matches!(byte, b' '..=b'~'));
+    }
     let is_clean =
         |word: u64| (word | word.wrapping_sub(ONES * 0x20) | word.wrapping_add(ONES)) & HIGH_BITS == 0;
     let Some(&last) = text.last_chunk() else { return is_clean(short_word(text)) };

@@ -14,6 +14,8 @@ pub(crate) mod symbols;
 
 use core::fmt;
 
+use pulldoc_core::internal::as_text;
+
 pub use self::base64::Base64;
 
 /// A type that an attribute's text can be read as.
@@ -211,6 +213,18 @@ impl serde::Serialize for Color {
     }
 }
 
+/// As [`str::contains`], for short texts. The standard library's search takes 2 KiB of flash.
+pub(crate) fn contains(text: &str, part: &str) -> bool {
+    text.as_bytes().windows(part.len()).any(|window| window == part.as_bytes())
+}
+
+/// As [`str::rsplit_once`] at an ASCII character, in far less flash.
+pub(crate) fn split_at_last(text: &str, separator: u8) -> Option<(&str, &str)> {
+    debug_assert!(separator.is_ascii());
+    let at = text.bytes().rposition(|byte| byte == separator)?;
+    text.get(..at).zip(text.get(at + 1..))
+}
+
 /// Whether `text` holds `part`, ignoring ASCII case.
 pub(crate) fn contains_ignoring_case(text: &str, part: &str) -> bool {
     let part = part.as_bytes();
@@ -229,20 +243,19 @@ pub(crate) fn strip_prefix_ignoring_case<'a>(text: &'a str, prefix: &str) -> Opt
 
 /// Passes `text` on in pieces, with each `%XX` sequence that spells a character replaced by it.
 pub(crate) fn percent_decode(mut text: &str, mut write: impl FnMut(&str)) {
-    while let Some(at) = text.find('%') {
-        write(&text[..at]);
-        text = &text[at..];
+    while let Some((plain, rest)) =
+        text.bytes().position(|byte| byte == b'%').and_then(|at| text.split_at_checked(at))
+    {
+        write(plain);
+        text = rest;
         let byte = |index: usize| {
-            let digits = text
-                .get(3 * index..3 * index + 3)?
-                .strip_prefix('%')
-                .filter(|digits| !digits.starts_with('+'))?;
-            u8::from_str_radix(digits, 16).ok()
+            let &[b'%', high, low] = text.as_bytes().get(3 * index..3 * index + 3)? else { return None };
+            Some((char::from(high).to_digit(16)? * 16 + char::from(low).to_digit(16)?) as u8)
         };
         let bytes: heapless::Vec<u8, 4> = (0..4).map_while(byte).collect();
-        let decoded = (1..=bytes.len()).find_map(|len| str::from_utf8(&bytes[..len]).ok());
+        let decoded = (1..=bytes.len()).find_map(|len| as_text(&bytes[..len]));
         write(decoded.unwrap_or("%"));
-        text = &text[decoded.map_or(1, |decoded| 3 * decoded.len())..];
+        text = text.get(decoded.map_or(1, |decoded| 3 * decoded.len())..).unwrap_or_default();
     }
     write(text);
 }

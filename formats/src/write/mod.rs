@@ -172,14 +172,17 @@ fn printable_apart<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) 
     if cfg!(feature = "fast") && has_no_controls(text.as_bytes()) {
         return write(text);
     }
-    for piece in text.split_inclusive(|character: char| character.is_control() && character != '\t') {
-        let last = piece.chars().next_back().filter(|&last| last.is_control() && last != '\t');
-        write(&piece[..piece.len() - last.map_or(0, char::len_utf8)])?;
-        if last.is_some_and(char::is_whitespace) {
+    let mut start = 0;
+    for (at, character) in
+        text.char_indices().filter(|&(_, character)| character.is_control() && character != '\t')
+    {
+        write(text.get(start..at).unwrap_or_default())?;
+        if matches!(character, '\n'..='\r' | '\u{85}') {
             write(" ")?;
         }
+        start = at + character.len_utf8();
     }
-    Ok(())
+    text.get(start..).filter(|rest| !rest.is_empty()).map_or(Ok(()), write)
 }
 
 /// Gives an XML token the JSON form of `pulldoc events --xml`. The other events implement `Serialize` themselves.

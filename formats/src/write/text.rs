@@ -74,7 +74,7 @@ impl<W: Write> Text<W> {
         self.text("[")?;
         match label {
             Some(label) => self.text(label.trim_matches(['[', ']']))?,
-            None => write!(self.out, "{number}")?,
+            None => write_digits(number, &mut self.out)?,
         }
         self.text("]")
     }
@@ -114,6 +114,14 @@ impl<W: Write> Text<W> {
         }
         Ok(())
     }
+}
+
+/// `write!` would link all of `core::fmt` into firmware.
+fn write_digits(number: u32, out: &mut impl Write) -> fmt::Result {
+    if number >= 10 {
+        write_digits(number / 10, out)?;
+    }
+    out.write_char((b'0' + (number % 10) as u8).into())
 }
 
 impl<W: Write> Writer for Text<W> {

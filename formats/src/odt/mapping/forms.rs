@@ -11,7 +11,7 @@ use super::super::vocabulary::{DRAW, Element, Frame};
 use super::{CONTROLS, Mapper, TEXT};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
-use crate::value::FromAttribute;
+use crate::value::{FromAttribute, split_at_last};
 
 const FORM_URI: &str = "urn:oasis:names:tc:opendocument:xmlns:form:1.0";
 const FIELD_URI: &str = "urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0";
@@ -162,9 +162,10 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         out.attach(field);
         return out.skip();
     }
-    let tick = match get("type").rsplit('.').next() {
-        Some("FORMCHECKBOX") => Tick::Unticked,
-        Some("FORMDROPDOWN") if tag.name().local() == "fieldmark" => Tick::NoBox,
+    let kind = get("type");
+    let tick = match split_at_last(kind, b'.').map_or(kind, |(_, last)| last) {
+        "FORMCHECKBOX" => Tick::Unticked,
+        "FORMDROPDOWN" if tag.name().local() == "fieldmark" => Tick::NoBox,
         _ => return,
     };
     let field = OpenFieldmark { tick, selected: 0, entries_start: TEXT.all(out).len() };

@@ -9,7 +9,7 @@ use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 use crate::format::vocabulary::attribute;
 use crate::value::base64::Carry;
-use crate::value::{Length, contains_ignoring_case};
+use crate::value::{Length, contains, contains_ignoring_case, split_at_last};
 
 records! {
     /// What has been read of a frame's alternatives.
@@ -115,7 +115,7 @@ fn take_as(taken: Taken, outdone: Taken, out: &mut Builder<'_>) -> bool {
 fn is_metafile(image: &odt::Image<'_>) -> bool {
     let media_type = image.mime_type().or_else(|| image.raw().attribute_ns(LOEXT_URI, "mime-type"));
     let name = image.href().unwrap_or_default();
-    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let extension = split_at_last(name, b'.').map_or("", |(_, extension)| extension);
     let kinds = [
         "svm",
         "vclgraphic",
@@ -131,7 +131,7 @@ fn is_metafile(image: &odt::Image<'_>) -> bool {
         "pct",
         "pict",
     ];
-    name.contains("ObjectReplacements/")
+    contains(name, "ObjectReplacements/")
         || kinds.iter().any(|kind| contains_ignoring_case(media_type.unwrap_or(extension), kind))
 }
 

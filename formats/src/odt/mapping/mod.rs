@@ -276,6 +276,7 @@ impl Mapper {
             }
             _ if self.styles.is_reading() => out.skip(),
             MasterStyles if !out.wanted().headers_footers => out.skip(),
+            MasterPage if !out.wanted().headers_footers => out.group(&elements_only),
             MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
             Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
                 pages::start_margin(element, tag, out)

@@ -320,7 +320,11 @@ pub(super) fn is_cut_short(out: &mut Builder<'_>) -> bool {
 /// The address is an IRI, though most programs write the folder's plain name.
 #[inline(never)]
 fn find_object(address: &str, out: &mut Builder<'_>) -> Option<Id<Object>> {
-    let name = address.trim_start_matches('#').trim_start_matches("./").trim_matches('/');
+    let mut name = address.trim_start_matches('#');
+    while let Some(rest) = name.strip_prefix("./") {
+        name = rest;
+    }
+    let name = name.trim_matches(|letter| letter == '/');
     out.join(&[folder(out).into(), name.into(), "/".into()]);
     out.find(OBJECTS, out.read(out.held_label())).or_else(|| {
         out.join(&[folder(out).into()]);

@@ -46,7 +46,8 @@ pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) {
 }
 
 pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let open = out.top::<OpenMaster>().filter(|_| odt::Header(*tag).display());
+    let open =
+        out.top::<OpenMaster>().filter(|_| out.wanted().headers_footers && odt::Header(*tag).display());
     let Some(OpenMaster { master }) = open else { return out.skip() };
     let is_footer = FOOTERS.contains(&element);
     let index =
@@ -61,7 +62,7 @@ pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Build
 
 /// Notes the page style that a paragraph's or table's style starts a page in. `id` is that of the former.
 pub(super) fn define_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
-    let Some(name) = tag.master_page_name().filter(|_| out.wanted().headers_footers) else { return };
+    let Some(Some(name)) = out.wanted().headers_footers.then(|| tag.master_page_name()) else { return };
     let master = (!name.is_empty()).then(|| out.entry(MASTERS, name));
     match id {
         Some(id) => out.insert(PARAGRAPH_PAGES, &id, &master),

@@ -156,7 +156,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[inline(never)]
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
         if Wanted::FIXED.is_some_and(|fixed| fixed != Wanted::by(options)) {
-            return Err(refusals::unsupported("a build with the feature words-only reads only with Options::words"));
+            return Err(refusals::unsupported(
+                "a build with the feature words-only reads only with Options::words",
+            ));
         }
         self.package.identify()?;
         let options = &options.for_file(self.package.size());
@@ -262,7 +264,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
         }
         match self.stage {
             Stage::Unstarted => self.remark_or_begin(),
-            Stage::Resources { is_in_one } if self.package.is_archive() && self.driver.wanted().resources => self.copy_resource(is_in_one),
+            Stage::Resources { is_in_one } if self.package.is_archive() && self.driver.wanted().resources => {
+                self.copy_resource(is_in_one)
+            }
             Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
             Stage::BetweenPasses => self.begin_pass(),
             Stage::Pass(part) => self.continue_pass::<BY_TOKEN>(part),
