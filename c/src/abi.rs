@@ -1,0 +1,86 @@
+//! How structs cross the boundary. Each starts with its size as the caller knows it, so that it can grow.
+
+use core::mem::MaybeUninit;
+
+use crate::error::Failure;
+
+const SIZE_FIELD: usize = size_of::<usize>();
+
+/// A struct that starts with its size. A field that is added must lie past the earlier size, not in its padding.
+///
+/// # Safety
+///
+/// It is `repr(C)`, its first field is a `usize`, and no other may be invalid as zeros.
+pub(crate) unsafe trait Growable: Sized {
+    fn zeroed() -> Self {
+        // SAFETY: the trait promises that zeros are a value.
+        unsafe { MaybeUninit::zeroed().assume_init() }
+    }
+}
+
+/// A [`Growable`] that the caller fills in.
+///
+/// # Safety
+///
+/// No field may be invalid for any bits that C can give it, so none is an enum or a `bool`.
+pub(crate) unsafe trait Given: Growable {}
+
+/// # Safety
+///
+/// `pointer` is null or can be read.
+unsafe fn size_at<T: Growable>(pointer: *const T) -> Result<usize, Failure> {
+    if pointer.is_null() {
+        return Err(Failure::NULL);
+    }
+    // SAFETY: the struct starts with its size.
+    let size = unsafe { pointer.cast::<usize>().read() };
+    if size == 0 || !size.is_multiple_of(SIZE_FIELD) {
+        return Err(Failure::Argument("the size field of a struct is not its sizeof"));
+    }
+    Ok(size)
+}
+
+/// Copies the caller's struct. The fields that it lacks are zero, and those that only it has must be.
+///
+/// # Safety
+///
+/// `pointer` is null, or as many bytes can be read there as its size says.
+pub(crate) unsafe fn take<T: Given>(pointer: *const T) -> Result<T, Failure> {
+    let mut value = T::zeroed();
+    // SAFETY: no more is read than the caller's size, nor written than ours, and any bits are a `T`.
+    let newer = unsafe {
+        let size = size_at(pointer)?;
+        let known = size.min(size_of::<T>());
+        pointer.cast::<u8>().copy_to_nonoverlapping((&raw mut value).cast(), known);
+        core::slice::from_raw_parts(pointer.cast::<u8>().add(known), size - known)
+    };
+    if newer.iter().any(|&byte| byte != 0) {
+        return Err(Failure::Argument("a field is set that this library is too old to know"));
+    }
+    Ok(value)
+}
+
+/// A struct of the caller's that is to be filled in.
+pub(crate) struct Slot<T> {
+    pointer: *mut T,
+    size: usize,
+}
+
+impl<T: Growable> Slot<T> {
+    /// # Safety
+    ///
+    /// `pointer` is null, or as many bytes can be written there as its size says, while the slot lasts.
+    pub(crate) unsafe fn at(pointer: *mut T) -> Result<Self, Failure> {
+        // SAFETY: what can be written can be read.
+        Ok(Self { pointer, size: unsafe { size_at(pointer) }?.min(size_of::<T>()) })
+    }
+
+    /// Copies the fields that both sides know, but for the size.
+    pub(crate) fn fill(self, value: &T) {
+        // SAFETY: `size` is within both structs, and no less than the size field.
+        unsafe {
+            let fields = core::ptr::from_ref(value).cast::<u8>().add(SIZE_FIELD);
+            fields.copy_to_nonoverlapping(self.pointer.cast::<u8>().add(SIZE_FIELD), self.size - SIZE_FIELD);
+        }
+    }
+}
