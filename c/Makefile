@@ -1,4 +1,4 @@
-# make                                 the library and build/text, for this machine
+# make                                 the library and the examples in build/, for this machine
 # make FEATURES="odt zip"              the same with only these formats
 # make library TARGET=thumbv7m-none-eabi PROFILE=small FEATURES="odt zip lean words-only"
 FEATURES ?= odt kword abiword sdl sdxml zip gzip tar lzw dtd encodings symbols fast
@@ -8,7 +8,7 @@ CARGO ?= cargo
 CBINDGEN ?= cbindgen
 CFLAGS ?= -O2 -Wall -Wextra
 
-all: $(BUILD)/text
+all: $(BUILD)/text $(BUILD)/check
 
 library: $(BUILD)/libpulldoc.a
 
@@ -18,7 +18,7 @@ $(BUILD)/libpulldoc.a: always
 		$(if $(TARGET),--target $(TARGET)) $(CARGOFLAGS)
 	@built=$(BUILD)/cargo/$(TARGET)/$(PROFILE)/libpulldoc_c.a; cmp -s $$built $@ || cp $$built $@
 
-$(BUILD)/text: examples/text.c include/pulldoc.h $(BUILD)/libpulldoc.a
+$(BUILD)/text $(BUILD)/check: $(BUILD)/%: examples/%.c include/pulldoc.h $(BUILD)/libpulldoc.a
 	$(CC) -std=c99 $(CFLAGS) -Iinclude $< $(BUILD)/libpulldoc.a $(LDFLAGS) -o $@
 
 $(BUILD)/tests: tests/tests.c include/pulldoc.h $(BUILD)/libpulldoc.a

@@ -6,9 +6,13 @@
 
 pub mod digest;
 
+#[cfg(target_arch = "arm")]
+pub use cortex_m_rt::entry;
 use digest::Digest;
 use pulldoc::container::ReadAt;
 use pulldoc::{BufferName, Error, ErrorKind, Source};
+#[cfg(target_arch = "riscv32")]
+pub use riscv_rt::entry;
 use semihosting::fs::File;
 use semihosting::io::{Read, Seek, SeekFrom, Write};
 
@@ -59,12 +63,14 @@ fn print(label: &str, number: u32) {
     }
 }
 
-/// Runs a program, prints its digest or its error and how much stack it took, and exits.
+/// Runs a program, prints its digest or its error, and exits. On Arm it also prints how much stack it took.
 #[inline(always)]
 pub fn run(program: fn() -> Result<Digest, ErrorKind>) -> ! {
+    #[cfg(target_arch = "arm")]
     cortex_m_stack::repaint_stack();
     // Hiding the function keeps its buffers out of this frame, which was not painted.
     let result = core::hint::black_box(program)();
+    #[cfg(target_arch = "arm")]
     let stack = cortex_m_stack::stack_size() - cortex_m_stack::stack_painted();
     match result {
         Ok(digest) => print("digest ", digest.0),
@@ -74,6 +80,7 @@ pub fn run(program: fn() -> Result<Digest, ErrorKind>) -> ! {
         Err(ErrorKind::OutOfMemory(BufferName::Lzw)) => print("enlarge-lzw ", 0),
         Err(_) => print("error ", 0),
     }
+    #[cfg(target_arch = "arm")]
     print("stack ", stack);
     semihosting::process::exit(0)
 }

@@ -17,7 +17,7 @@ fn read() -> Result<Digest, ErrorKind> {
     Ok(digest)
 }
 
-#[cortex_m_rt::entry]
+#[pulldoc_firmware::entry]
 fn main() -> ! {
     pulldoc_firmware::run(read)
 }

@@ -1,4 +1,5 @@
-//! The text of one page of a compressed help volume. Build it with the features `sdl` and `lzw`.
+//! The text of one page of a compressed help volume. Build it with the features `sdl` and `lzw`, and `words-only`
+//! for less flash.
 
 #![no_std]
 #![no_main]
@@ -11,7 +12,7 @@ use pulldoc_firmware::digest::Digest;
 fn read() -> Result<Digest, ErrorKind> {
     let mut window = [0; 1024];
     let mut scratch = [0; 1536];
-    let mut content = [0; 46 << 10];
+    let mut content = [0; 16 << 10];
     let mut table = [0; 70 << 10];
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_lzw(&mut table);
     let mut document = Document::with_memory(Card::open(), memory, &Options::words());
@@ -24,7 +25,7 @@ fn read() -> Result<Digest, ErrorKind> {
     Ok(digest)
 }
 
-#[cortex_m_rt::entry]
+#[pulldoc_firmware::entry]
 fn main() -> ! {
     pulldoc_firmware::run(read)
 }

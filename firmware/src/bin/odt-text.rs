@@ -1,4 +1,5 @@
-//! The text of a zipped OpenDocument file. Build it with the features `odt` and `zip`.
+//! The text of a zipped OpenDocument file. Build it with the features `odt` and `zip`, and `lean` and
+//! `words-only` for less flash.
 
 #![no_std]
 #![no_main]
@@ -24,7 +25,7 @@ fn read() -> Result<Digest, ErrorKind> {
     Ok(digest)
 }
 
-#[cortex_m_rt::entry]
+#[pulldoc_firmware::entry]
 fn main() -> ! {
     pulldoc_firmware::run(read)
 }

@@ -33,7 +33,7 @@ fn add(digest: &mut Digest, tokenizer: &Tokenizer<'_>) {
     digest.add_token(&tokenizer.event());
 }
 
-#[cortex_m_rt::entry]
+#[pulldoc_firmware::entry]
 fn main() -> ! {
     pulldoc_firmware::run(read)
 }
