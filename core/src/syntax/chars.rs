@@ -120,7 +120,8 @@ pub(crate) fn spaces_end(text: &[u8], mut at: usize) -> usize {
 }
 
 /// A fault that quotes the character at `at`.
-#[inline(never)]
+#[cfg_attr(feature = "fast", inline(never))]
+#[cfg_attr(not(feature = "fast"), inline(always))]
 pub(crate) fn quote_char(kind: ErrorKind, text: &[u8], at: usize) -> Fault {
     Fault::quoting(kind, at, at + char_at(text, at).1)
 }

@@ -13,12 +13,16 @@ pub(super) struct NameWork {
     pub(super) uri_bytes: usize,
 }
 
-#[derive(Default)]
-pub(super) struct Expansion {
+#[derive(Clone, Copy, Default)]
+struct Count {
     total: u64,
     /// The total before the current step.
     settled: u64,
 }
+
+/// It takes no room where nothing [is counted](Self::IS_COUNTED).
+#[derive(Default)]
+pub(super) struct Expansion([Count; Self::IS_COUNTED as usize]);
 
 impl Expansion {
     /// Firmware without a DTD has nothing to count: its small window bounds a namespace's length.
@@ -32,16 +36,17 @@ impl Expansion {
         bytes: usize,
         at: usize,
     ) -> Result<(), Fault> {
+        let Some(count) = self.0.first_mut() else { return Ok(()) };
         // Even an empty entity takes time.
-        self.total += bytes as u64 + 8;
-        match limits.allows_expansion(self.total, consumed) {
+        count.total += bytes as u64 + 8;
+        match limits.allows_expansion(count.total, consumed) {
             true => Ok(()),
             false => Err(Fault::new(ErrorKind::Limit(Limit::Expansion), at)),
         }
     }
 
     pub(super) fn total(&self) -> u64 {
-        self.total
+        self.0.first().map_or(0, |count| count.total)
     }
 
     /// What one use of a namespace costs. A short prefix can stand for a URI of any length.
@@ -64,7 +69,9 @@ impl Expansion {
 
     /// Completes a step. One that failed will be run again or never, so it does not count.
     pub(super) fn conclude(&mut self, succeeded: bool) {
-        self.total = if succeeded { self.total } else { self.settled };
-        self.settled = self.total;
+        for count in &mut self.0 {
+            count.total = if succeeded { count.total } else { count.settled };
+            count.settled = count.total;
+        }
     }
 }

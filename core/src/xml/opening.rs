@@ -53,6 +53,7 @@ impl Opening {
     }
 
     /// Moves a fault from the tag to the text. Offsets in a rewritten tag mean nothing there.
+    #[cfg_attr(not(feature = "fast"), inline(never))]
     fn place(&self, fault: Fault) -> Fault {
         let start = self.start;
         if self.copy_len > 0 {

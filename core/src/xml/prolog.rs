@@ -17,6 +17,7 @@ const OPENER: &[u8] = b"<?xml";
 
 impl Machine {
     /// Looks for the XML declaration, which decides the encoding.
+    #[cfg_attr(not(feature = "fast"), inline(never))]
     pub(super) fn beginning(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
         let text = context.text;
         let blank_end = crate::syntax::chars::spaces_end(text, self.at);
@@ -90,6 +91,7 @@ impl Machine {
     }
 
     /// Reads from `<!DOCTYPE` to the `[` or `>`.
+    #[cfg_attr(not(feature = "fast"), inline(never))]
     pub(super) fn doctype(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
         if self.is_between_fragments() {
             self.end_document(context);
