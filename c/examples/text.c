@@ -33,7 +33,7 @@ static bool print_file(char *path, const PulldocMemory *memory) {
         perror(path);
     } else {
         PulldocSource source = {.size = sizeof source, .context = file, .read_at = read_at, .length = (uint64_t)length};
-        PulldocOptions options = {.size = sizeof options, .flags = PULLDOC_WORDS_ONLY};
+        PulldocOptions options = {.size = sizeof options, .flags = PULLDOC_OPTION_WORDS_ONLY};
         PulldocOutput output = {.size = sizeof output, .context = path, .write = print, .warn = warn};
         PulldocError error = {.size = sizeof error};
         PulldocDocument *document;

@@ -6,12 +6,16 @@ use crate::error::Failure;
 
 const SIZE_FIELD: usize = size_of::<usize>();
 
-/// A struct that starts with its size. A field that is added must lie past the earlier size, not in its padding.
+/// A struct that starts with its size. Fields that are added must lie past the earlier size and leave no padding, since
+/// a caller need not clear that.
 ///
 /// # Safety
 ///
 /// It is `repr(C)`, its first field is a `usize`, and no other may be invalid as zeros.
 pub(crate) unsafe trait Growable: Sized {
+    /// Its size in the first release. A struct that grows must spell this out.
+    const FIRST_SIZE: usize = size_of::<Self>();
+
     fn zeroed() -> Self {
         // SAFETY: the trait promises that zeros are a value.
         unsafe { MaybeUninit::zeroed().assume_init() }
@@ -34,7 +38,7 @@ unsafe fn size_at<T: Growable>(pointer: *const T) -> Result<usize, Failure> {
     }
     // SAFETY: the struct starts with its size.
     let size = unsafe { pointer.cast::<usize>().read() };
-    if size == 0 || !size.is_multiple_of(SIZE_FIELD) {
+    if size < T::FIRST_SIZE || !size.is_multiple_of(SIZE_FIELD) {
         return Err(Failure::Argument("the size field of a struct is not its sizeof"));
     }
     Ok(size)

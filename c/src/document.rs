@@ -12,7 +12,7 @@ use crate::event::PulldocEvent;
 use crate::setup::{Input, PulldocMemory, PulldocOptions, PulldocSource};
 
 /// Add what a viewer generates to the text: bullets, the numbers of items, headings and notes, and check boxes.
-pub const PULLDOC_OUTPUT_LABELS: u32 = 1 << 0;
+pub const PULLDOC_OUTPUT_LABELS: u64 = 1 << 0;
 
 /// A reader of a document. It lies in the buffer `state`.
 pub struct PulldocDocument {
@@ -32,7 +32,7 @@ pub struct PulldocOutput {
     /// Takes each warning, such as of content that is passed over. It may be null.
     pub warn: Option<unsafe extern "C" fn(context: *mut c_void, warning: *const PulldocError)>,
     /// 0 or `PULLDOC_OUTPUT_LABELS`.
-    pub flags: u32,
+    pub flags: u64,
 }
 
 struct Sink<'a>(&'a PulldocOutput);

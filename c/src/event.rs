@@ -140,7 +140,7 @@ pub const PULLDOC_IS_SUBSCRIPT: u32 = 1 << 5;
 pub const PULLDOC_IS_MONOSPACE: u32 = 1 << 6;
 /// In small capitals.
 pub const PULLDOC_IS_SMALL_CAPS: u32 = 1 << 7;
-/// Hidden, which comes only with `PULLDOC_HIDDEN_TEXT`.
+/// Hidden, which comes only with `PULLDOC_OPTION_HIDDEN_TEXT`.
 pub const PULLDOC_IS_HIDDEN: u32 = 1 << 8;
 /// A paragraph that is written from right to left.
 pub const PULLDOC_IS_RIGHT_TO_LEFT: u32 = 1 << 9;
@@ -180,7 +180,7 @@ pub struct PulldocEvent {
     pub label: PulldocString,
     /// A language such as `en-GB`.
     pub language: PulldocString,
-    /// `PULLDOC_IS_BOLD` and the constants after it.
+    /// The constants that start with `PULLDOC_IS_`.
     pub flags: u32,
     /// The depth of a heading or a page.
     pub level: u32,

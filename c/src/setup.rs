@@ -17,26 +17,27 @@ pub const PULLDOC_STATE_SIZE: usize = 4096;
 /// Bytes of `inflate` that suffice.
 pub const PULLDOC_INFLATE_SIZE: usize = 44032;
 
-/// Give only what text without labels needs, which takes far less of `content`.
-pub const PULLDOC_WORDS_ONLY: u32 = 1 << 0;
+/// Give only what text without labels needs, which takes far less of `content`. It leaves out resources
+/// too. A build with the feature `words-only` implies it, and takes no other flag but `PULLDOC_OPTION_RECOVER`.
+pub const PULLDOC_OPTION_WORDS_ONLY: u64 = 1 << 0;
 /// Salvage a damaged file, and warn of what is read past.
-pub const PULLDOC_RECOVER: u32 = 1 << 1;
+pub const PULLDOC_OPTION_RECOVER: u64 = 1 << 1;
 /// Include page headers and footers.
-pub const PULLDOC_HEADERS_FOOTERS: u32 = 1 << 2;
+pub const PULLDOC_OPTION_HEADERS_FOOTERS: u64 = 1 << 2;
 /// Include comments.
-pub const PULLDOC_COMMENTS: u32 = 1 << 3;
+pub const PULLDOC_OPTION_COMMENTS: u64 = 1 << 3;
 /// Include hidden text.
-pub const PULLDOC_HIDDEN_TEXT: u32 = 1 << 4;
+pub const PULLDOC_OPTION_HIDDEN_TEXT: u64 = 1 << 4;
 /// Include formulas.
-pub const PULLDOC_FORMULAS: u32 = 1 << 5;
+pub const PULLDOC_OPTION_FORMULAS: u64 = 1 << 5;
 /// Include the contents and indexes that a viewer generates.
-pub const PULLDOC_GENERATED_LISTS: u32 = 1 << 6;
+pub const PULLDOC_OPTION_GENERATED_LISTS: u64 = 1 << 6;
 /// Include the bytes of pictures and attachments.
-pub const PULLDOC_RESOURCES: u32 = 1 << 7;
+pub const PULLDOC_OPTION_RESOURCES: u64 = 1 << 7;
 /// Reject tracked changes, where the default accepts them.
-pub const PULLDOC_REJECT_CHANGES: u32 = 1 << 8;
+pub const PULLDOC_OPTION_REJECT_CHANGES: u64 = 1 << 8;
 /// Give both insertions and deletions.
-pub const PULLDOC_SHOW_CHANGES: u32 = 1 << 9;
+pub const PULLDOC_OPTION_SHOW_CHANGES: u64 = 1 << 9;
 
 /// A file.
 #[repr(C)]
@@ -87,8 +88,8 @@ pub struct PulldocMemory {
 pub struct PulldocOptions {
     /// Set it to `sizeof(PulldocOptions)`.
     pub size: usize,
-    /// `PULLDOC_WORDS_ONLY` and the constants after it, joined by `|`.
-    pub flags: u32,
+    /// The constants that start with `PULLDOC_OPTION_`, joined by `|`.
+    pub flags: u64,
 }
 
 macro_rules! given {
@@ -201,19 +202,23 @@ impl PulldocOptions {
         // SAFETY: the caller's promise.
         let flags = if pointer.is_null() { 0 } else { unsafe { take(pointer) }?.flags };
         let has = |flag| flags & flag != 0;
-        if flags >= 2 * PULLDOC_SHOW_CHANGES {
+        if flags >= 2 * PULLDOC_OPTION_SHOW_CHANGES {
             return Err(Failure::Argument("a flag is unknown"));
         }
+        let is_built_for_words = cfg!(all(feature = "words-only", not(feature = "fast")));
+        if is_built_for_words && has(!(PULLDOC_OPTION_WORDS_ONLY | PULLDOC_OPTION_RECOVER)) {
+            return Err(Failure::Argument("this build gives only words"));
+        }
         let mut options = Options::default();
-        options.words_only = has(PULLDOC_WORDS_ONLY);
-        options.recover = has(PULLDOC_RECOVER);
-        options.headers_footers = has(PULLDOC_HEADERS_FOOTERS);
-        options.comments = has(PULLDOC_COMMENTS);
-        options.hidden = has(PULLDOC_HIDDEN_TEXT);
-        options.formulas = has(PULLDOC_FORMULAS);
-        options.generated_lists = has(PULLDOC_GENERATED_LISTS);
-        options.resources = has(PULLDOC_RESOURCES);
-        options.changes = match (has(PULLDOC_REJECT_CHANGES), has(PULLDOC_SHOW_CHANGES)) {
+        options.words_only = is_built_for_words || has(PULLDOC_OPTION_WORDS_ONLY);
+        options.recover = has(PULLDOC_OPTION_RECOVER);
+        options.headers_footers = has(PULLDOC_OPTION_HEADERS_FOOTERS);
+        options.comments = has(PULLDOC_OPTION_COMMENTS);
+        options.hidden = has(PULLDOC_OPTION_HIDDEN_TEXT);
+        options.formulas = has(PULLDOC_OPTION_FORMULAS);
+        options.generated_lists = has(PULLDOC_OPTION_GENERATED_LISTS);
+        options.resources = has(PULLDOC_OPTION_RESOURCES);
+        options.changes = match (has(PULLDOC_OPTION_REJECT_CHANGES), has(PULLDOC_OPTION_SHOW_CHANGES)) {
             (false, false) => Changes::Accept,
             (true, false) => Changes::Reject,
             (false, true) => Changes::Show,

@@ -120,7 +120,7 @@ const RECOVERY: Leniency = Leniency::UNDECLARED_PREFIX
     .with(Leniency::UNDECODABLE);
 
 /// Starts to read plain XML, and sets `*xml`, to null if it fails. Of `memory` it uses `state`, `window` and `scratch`,
-/// and of `options`, which may be null, `PULLDOC_RECOVER`.
+/// and of `options`, which may be null, `PULLDOC_OPTION_RECOVER`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pulldoc_xml_open(
     xml: *mut *mut PulldocXml,

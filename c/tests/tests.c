@@ -70,7 +70,7 @@ static PulldocOutput output(void) {
     return (PulldocOutput){.size = sizeof(PulldocOutput), .write = keep, .warn = keep_warning};
 }
 
-static PulldocDocument *open_document(const char *text, uint32_t flags) {
+static PulldocDocument *open_document(const char *text, uint64_t flags) {
     PulldocSource source = source_of(text);
     PulldocMemory lent = memory();
     PulldocOptions options = {.size = sizeof options, .flags = flags};
@@ -87,7 +87,7 @@ static PulldocCode text_in(PulldocSource source, PulldocMemory lent) {
     return code == PULLDOC_OK ? pulldoc_document_write_text(document, &out, &error) : code;
 }
 
-static PulldocCode read_tokens(const char *text, uint32_t flags) {
+static PulldocCode read_tokens(const char *text, uint64_t flags) {
     PulldocSource source = source_of(text);
     PulldocMemory lent = memory();
     PulldocOptions options = {.size = sizeof options, .flags = flags};
@@ -114,7 +114,7 @@ static void bad_xml_is_placed_or_read_past(void) {
     CHECK(read_tokens("<a>\n é</b>", 0) == PULLDOC_ERROR_MALFORMED);
     CHECK(error.code == PULLDOC_ERROR_MALFORMED && error.line == 2 && error.column == 3 && error.offset == 7);
     CHECK_TEXT(error.message, "mismatched end tag: </b> inside <a>");
-    CHECK(read_tokens("<p:a/>", PULLDOC_RECOVER) == PULLDOC_END);
+    CHECK(read_tokens("<p:a/>", PULLDOC_OPTION_RECOVER) == PULLDOC_END);
     CHECK_TEXT(transcript, "W(|||)undeclared XML namespace prefix: p:aS(p:a|a||)E(p:a|a||)");
 }
 
@@ -143,7 +143,7 @@ static void text_comes_with_its_warnings_and_ahead_of_its_error(void) {
 }
 
 static void a_page_can_be_selected(void) {
-    PulldocDocument *document = open_document(VOLUME, PULLDOC_WORDS_ONLY);
+    PulldocDocument *document = open_document(VOLUME, PULLDOC_OPTION_WORDS_ONLY);
     PulldocOutput out = output();
     CHECK(pulldoc_document_select_page(document, "c", &error) == PULLDOC_ERROR_NOT_FOUND);
     CHECK(pulldoc_document_select_page(document, "b", &error) == PULLDOC_OK);
@@ -192,7 +192,7 @@ static void wrong_arguments_are_errors(void) {
         pulldoc_document_select_page(NULL, "a", NULL),
         pulldoc_document_write_text(NULL, &out, NULL),
         pulldoc_document_next(open_document(ABIWORD, 0), NULL, NULL),
-        pulldoc_document_next(open_document(ABIWORD, 0), &(PulldocEvent){.size = 0}, NULL),
+        pulldoc_document_next(open_document(ABIWORD, 0), &(PulldocEvent){.size = sizeof &event}, NULL),
         pulldoc_document_select_page(open_document(VOLUME, 0), NULL, NULL),
         pulldoc_document_write_text(open_document(ABIWORD, 0), NULL, NULL),
         pulldoc_document_write_text(open_document(ABIWORD, 0), &(PulldocOutput){.size = sizeof out}, NULL),
@@ -230,16 +230,12 @@ static void a_failed_callback_ends_the_reading(void) {
     CHECK_TEXT(transcript, "Neap");
 }
 
-static void a_struct_may_be_older_or_newer_than_the_library(void) {
-    PulldocMemory older = memory();
-    older.size = offsetof(PulldocMemory, content);
-    CHECK(text_in(source_of(ABIWORD), older) == PULLDOC_ERROR_CONTENT);
+static void a_struct_may_be_newer_than_the_library(void) {
+    struct { PulldocEvent known; uint64_t added; } event = {{.size = sizeof event}, 7};
+    CHECK(pulldoc_document_next(open_document(ABIWORD, 0), &event.known, NULL) == PULLDOC_OK);
+    CHECK(event.known.size == sizeof event && event.known.text.len == strlen("Tides") && event.added == 7);
 
-    PulldocEvent event = {.size = offsetof(PulldocEvent, name), .name = {NULL, 7}};
-    CHECK(pulldoc_document_next(open_document(ABIWORD, 0), &event, NULL) == PULLDOC_OK);
-    CHECK(event.size == offsetof(PulldocEvent, name) && event.text.len == strlen("Tides") && event.name.len == 7);
-
-    struct { PulldocOptions known; size_t added; } newer = {{.size = sizeof newer}, 0};
+    struct { PulldocOptions known; uint64_t added; } newer = {{.size = sizeof newer}, 0};
     PulldocSource source = source_of(ABIWORD);
     PulldocMemory lent = memory();
     PulldocDocument *document;
@@ -257,6 +253,6 @@ int main(void) {
     each_small_buffer_is_named();
     wrong_arguments_are_errors();
     a_failed_callback_ends_the_reading();
-    a_struct_may_be_older_or_newer_than_the_library();
+    a_struct_may_be_newer_than_the_library();
     return failures > 0;
 }

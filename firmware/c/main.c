@@ -35,7 +35,7 @@ int main(void) {
         .content = {content, sizeof content},
         .inflate = {inflate, sizeof inflate},
     };
-    PulldocOptions options = {.size = sizeof options, .flags = PULLDOC_WORDS_ONLY};
+    PulldocOptions options = {.size = sizeof options, .flags = PULLDOC_OPTION_WORDS_ONLY};
     PulldocOutput output = {.size = sizeof output, .context = &digest, .write = show};
     PulldocDocument *document;
     PulldocCode code = pulldoc_document_open(&document, &source, &memory, &options, NULL);
