@@ -215,9 +215,16 @@ impl Appender<'_> {
         }
     }
 
-    #[cfg_attr(feature = "fast", inline)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn push_word(&mut self, value: usize) {
-        self.push(&(value as u32).to_le_bytes());
+        let word = (value as u32).to_le_bytes();
+        match self.bytes.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut) {
+            Some(room) if cfg!(feature = "fast") => {
+                *room = word;
+                self.len += word.len();
+            }
+            _ => self.push(&word),
+        }
     }
 
     #[cfg_attr(feature = "fast", inline)]

@@ -33,7 +33,8 @@ pub(super) struct Names<'a> {
 
 impl Names<'_> {
     /// The name of the first attribute that repeats an earlier one.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(never))]
+    #[cfg_attr(not(feature = "fast"), inline(always))]
     pub(super) fn duplicate(&self, free: &mut [u8]) -> Option<(usize, usize)> {
         let found = match free.as_chunks_mut().0.get_mut(..self.count).filter(|_| SORTS && self.count > 4) {
             Some(table) => self.by_sorting(table),

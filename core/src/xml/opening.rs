@@ -171,7 +171,8 @@ impl Machine {
             .map_or(Ok(()), |fault| self.excuse(context, Leniency::UNDECLARED_PREFIX, opening.place(fault)))
     }
 
-    #[inline(never)]
+    #[cfg_attr(feature = "fast", inline(always))]
+    #[cfg_attr(not(feature = "fast"), inline(never))]
     fn refuse_duplicate(&mut self, context: &mut Context<'_>, opening: &Opening) -> Result<(), Fault> {
         let Opening { ref shape, inner, attributes, .. } = *opening;
         let Split { stack, tag } = opening.split(context);

@@ -79,14 +79,15 @@ impl<const BUCKETS: usize, const LEN: usize> Names<BUCKETS, LEN> {
     /// The element's number, or 0.
     pub(crate) fn find(&self, namespace: NamespaceCode, name: &[u8]) -> u16 {
         let [start, end] = self.buckets[hash(name) % BUCKETS];
-        let mut entries = self.entries.get(start.into()..end.into()).unwrap_or_default();
-        while let Some((&[code, len, low, high], rest)) = entries.split_first_chunk::<HEADER>()
-            && let Some((known, rest)) = rest.split_at_checked(len.into())
+        let mut at = usize::from(start);
+        while at < end.into()
+            && let Some(&[code, len, low, high]) = self.entries.get(at..at + HEADER)
         {
-            if code == namespace.0 && is_same(known, name) {
+            let known = at + HEADER..at + HEADER + usize::from(len);
+            at = known.end;
+            if code == namespace.0 && self.entries.get(known).is_some_and(|known| is_same(known, name)) {
                 return u16::from_le_bytes([low, high]);
             }
-            entries = rest;
         }
         0
     }
