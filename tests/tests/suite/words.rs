@@ -1,7 +1,8 @@
 //! `Options::words_only`: the same text, in less memory.
 
 use proptest::prelude::*;
-use pulldoc::{BufferName, ErrorKind, Options};
+use pulldoc::write::{Text, Writer};
+use pulldoc::{BufferName, Document, ErrorKind, Memory, Options};
 use pulldoc_tests::generate::{odt, sdl};
 use pulldoc_tests::read::{self, Sizes};
 use pulldoc_tests::samples;
@@ -77,6 +78,32 @@ fn a_form_may_name_a_cell_of_another() {
     assert!(read::text(&sdl("UTF-8", behind.as_bytes())).ends_with("and and\n1.\n"));
 }
 
+#[test]
+fn running_out_of_memory_leaves_no_hole_in_a_page() {
+    let later = cell("LATE", "one") + &cell("", "three");
+    let page = cell("", "zero") + &form(&cell("OWN", "two"), &["LATE OWN"]) + &form(&later, &[]);
+    let volume = sdl("UTF-8", page.as_bytes());
+    let texts: Vec<_> = (0..2000)
+        .step_by(8)
+        .map(|len| {
+            let [mut window, mut scratch, mut content] = [512, 512, len].map(|len| vec![0; len]);
+            let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+            let mut text = String::new();
+            let document = &mut Document::with_memory(&volume[..], memory, &Options::words()).unwrap();
+            let read = Text::new(&mut text).write_document(document);
+            assert!("zero\none\ntwo\nthree\n".starts_with(&text), "{text:?} in {len} bytes");
+            (text.lines().count(), read.is_ok())
+        })
+        .collect();
+    assert!(texts.contains(&(1, false)) && texts.ends_with(&[(4, true)]));
+}
+
+#[test]
+fn stray_text_among_the_styles_is_read_all_the_same() {
+    let stray = "<text:list-style>a</text:list-style><style:style style:family='table-cell'>b</style:style>";
+    assert_eq!(read::text(&odt(stray, "<text:p>c</text:p>")), "ab\nc\n");
+}
+
 const NAMES: [&str; 6] = ["ListLabel", "b", "c", "d", "e", "f"];
 const PROPERTIES: [&str; 6] = [
     "",
@@ -108,12 +135,12 @@ fn styles(names: &'static [&'static str]) -> impl Strategy<Value = String> {
 proptest! {
     #![proptest_config(crate::seeded(300))]
 
-    /// `c` is both a common and an automatic style, and nothing defines `f`.
+    /// Two names are of both a common and an automatic style, and nothing defines `f`.
     #[test]
     fn no_style_that_alters_a_word_is_dropped(
         defaults in 0..PROPERTIES.len(),
         common in styles(&NAMES[..3]),
-        automatic in styles(&NAMES[2..5]),
+        automatic in styles(&["ListLabel", "c", "d", "e"]),
     ) {
         let body = each(NAMES.len().pow(3), |number| {
             let [paragraph, outer, inner] = [1, 6, 36].map(|unit| NAMES[number / unit % 6]);

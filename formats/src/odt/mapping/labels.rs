@@ -193,10 +193,14 @@ impl Styles {
     }
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let is_level = !matches!(element, Element::ListStyle | Element::OutlineStyle);
         if !out.wanted().details {
-            return out.skip();
+            if is_level {
+                out.skip();
+            }
+            return;
         }
-        if !matches!(element, Element::ListStyle | Element::OutlineStyle) {
+        if is_level {
             let tag = odt::ListLevelStyleNumber(*tag);
             let level = self.list_style.and_then(|style| define_level(style, element, &tag, out));
             let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private);

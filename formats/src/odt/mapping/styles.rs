@@ -196,6 +196,7 @@ impl Styles {
             Some(StyleFamily::Paragraph) => Family::Paragraph,
             Some(StyleFamily::Text) if !is_default => Family::Text,
             Some(StyleFamily::TableCell) if !is_default && out.wanted().details => Family::Cell,
+            Some(StyleFamily::TableCell) if !is_default => return self.current = Definition::default(),
             Some(StyleFamily::Table) => {
                 pages::define_break(tag, None, out);
                 return out.skip();
@@ -296,8 +297,9 @@ impl Styles {
         let defaults = out.style_entry(self.common(family), Str::EMPTY);
         let Some(name) = tag.parent_style_name() else { return defaults };
         // Against the specification, an automatic style may inherit from another.
-        let is_sibling =
-            name != tag.name().unwrap_or_default() && defined(self.common(family), name, out).is_none();
+        let is_sibling = name != tag.name().unwrap_or_default()
+            && defined(self.common(family), name, out).is_none()
+            && !is_for_bullet(name);
         let parent = out
             .style_entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name.into());
         // A parent that is never defined still leads to the family's defaults.
@@ -323,8 +325,8 @@ impl Styles {
     }
 }
 
-/// Converters make a common style for each level of each list, and thousands may pile up. Other common styles are
-/// always kept, as that is how a parent is told from an automatic style of the same name.
+/// Converters make a common style for each level of each list, and thousands may pile up. Such a name is taken
+/// for a common style's, kept or not. Any other is told from an automatic style's by looking it up.
 fn is_for_bullet(name: &str) -> bool {
     ["ListLabel", "WW8Num", "WW_CharLFO", "RTF_20_Num"].iter().any(|start| name.starts_with(start))
 }

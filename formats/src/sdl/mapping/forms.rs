@@ -221,7 +221,6 @@ impl Mapper {
         while out.owns_top() && !out.is_in::<OpenBlock>() && out.close() {}
         let Some(block) = out.top::<OpenBlock>().filter(|_| out.owns_top()) else { return };
         if block.is_form {
-            give_form(block, out);
             self.end_form(block, out);
         }
         if let Some(id) = block.cell {
@@ -233,11 +232,16 @@ impl Mapper {
     }
 
     fn end_form(&mut self, form: OpenBlock, out: &mut Builder<'_>) {
-        self.cell.add_picture();
-        self.open_forms = self.open_forms.saturating_sub(1);
-        if !self.is_holding && has_loose_cell(form, out) {
+        // The hold must cover the call, or running out of memory would leave a call to nothing.
+        if !self.is_holding && has_part(form, out, names_later_cell) {
             self.hold_page(out);
         }
+        give_form(form, out);
+        if !self.is_holding && has_part(form, out, is_left_over) {
+            self.hold_page(out);
+        }
+        self.cell.add_picture();
+        self.open_forms = self.open_forms.saturating_sub(1);
         if !self.is_holding && self.open_forms == 0 {
             out.forget_recordings();
         }
@@ -245,13 +249,19 @@ impl Mapper {
     }
 }
 
-/// Whether a form that has been given names a cell that is yet to come, or leaves one for a later form.
-fn has_loose_cell(form: OpenBlock, out: &Builder<'_>) -> bool {
-    (form.first_part..FORM_PARTS.len(out)).any(|index| match FORM_PARTS.get(index, out) {
-        Some(FormPart::Child(id)) => !out.get(id).is_placed,
-        Some(FormPart::Place(id)) => !out.get(id).recording.is_recorded(),
-        _ => false,
-    })
+fn has_part(form: OpenBlock, out: &Builder<'_>, test: fn(FormPart, &Builder<'_>) -> bool) -> bool {
+    (form.first_part..FORM_PARTS.len(out))
+        .filter_map(|index| FORM_PARTS.get(index, out))
+        .any(|part| test(part, out))
+}
+
+fn names_later_cell(part: FormPart, out: &Builder<'_>) -> bool {
+    matches!(part, FormPart::Place(id) if !out.get(id).recording.is_recorded())
+}
+
+/// Whether it is a cell that its own form has left for a later one.
+fn is_left_over(part: FormPart, out: &Builder<'_>) -> bool {
+    matches!(part, FormPart::Child(id) if !out.get(id).is_placed)
 }
 
 fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
