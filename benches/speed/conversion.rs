@@ -56,7 +56,7 @@ enum Form {
 /// With the options of the command, on one thread.
 fn convert(file: &[u8], form: Form) -> String {
     let mut options = Options::default();
-    options.inline_tags = form != Form::Text;
+    options.words_only = form == Form::Text;
     options.formulas = form != Form::Text;
     options.generated_lists = form != Form::Text;
     options.resources = form == Form::Html;

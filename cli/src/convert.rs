@@ -160,6 +160,7 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     let conversion = &arguments.conversion;
     let mut options = conversion.content.options();
     options.inline_tags = false;
+    options.words_only = !arguments.labels;
     let output = Output::open(conversion.output.as_deref(), &arguments.files)?;
     to_output(output, &arguments.files, |path, out| {
         let mut sink = Written(Text::new(out).with_labels(arguments.labels));

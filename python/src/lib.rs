@@ -57,6 +57,7 @@ fn convert(
     options.formulas = to != "text";
     options.generated_lists = matches!(to, "markdown" | "html");
     options.inline_tags = to != "text";
+    options.words_only = to == "text" && !settings.labels;
     options.resources = to == "html";
     let mut out = String::new();
     let mut warnings = Vec::new();
