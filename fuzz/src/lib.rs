@@ -1,11 +1,9 @@
 //! The bodies of the fuzz targets. Each panics if pulldoc breaks a promise.
 
 mod differential;
-mod mutate;
 mod tokens;
 
 pub use differential::differential;
-pub use mutate::mutate_markup;
 use pulldoc::container::{Gzip, InflateMemory, Lzw, Package, Tar};
 use pulldoc::write::{Html, Markdown, Text, Writer};
 use pulldoc::xml::{Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions};
@@ -15,6 +13,12 @@ use pulldoc_tests::{agreement, pack};
 pub use tokens::{fragments, sloppy, writer};
 
 const WHOLE: &[usize] = &[usize::MAX];
+
+/// Changes a whole element, or else lets libFuzzer change bytes.
+pub fn mutate_markup(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {
+    pulldoc_fuzzing::mutate_markup(data, size, max_size, seed)
+        .unwrap_or_else(|| libfuzzer_sys::fuzzer_mutate(data, size, max_size))
+}
 
 /// Low floors, so that bombs end at once and the limits get their share of the runs.
 fn limits() -> Limits {

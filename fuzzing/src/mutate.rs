@@ -29,14 +29,23 @@ fn elements(data: &[u8]) -> Vec<Element> {
     found
 }
 
-/// Copies, drops, unwraps or wraps one element, or in one run of two lets libFuzzer change bytes.
-pub fn mutate_markup(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {
+/// Copies, drops, unwraps or wraps one element of the XML or SGML in `data[..size]`, and returns the new size.
+///
+/// It has the arguments of libFuzzer's custom mutator. For one seed of two, and where the result would pass `max_size`
+/// or the end of `data`, it changes nothing and gives `None`: the fuzzer should then change bytes.
+///
+/// ```
+/// let mut data = *b"<a><b/><c>d</c></a>";
+/// let size = (0..).find_map(|seed| pulldoc_fuzzing::mutate_markup(&mut data, 19, 16, seed)).unwrap();
+/// assert!([&b"<a><b/></a>"[..], b"<a><b/>d</a>", b"<a><c>d</c></a>"].contains(&&data[..size]));
+/// ```
+pub fn mutate_markup(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> Option<usize> {
     let mut state = u64::from(seed);
     let mut below = |bound: usize| {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % bound
     };
-    let text = &data[..size];
+    let text = data.get(..size)?;
     let change = below(10);
     let all = if change < 5 { elements(text) } else { Vec::new() };
     if all.len() > 1 {
@@ -54,10 +63,10 @@ pub fn mutate_markup(data: &mut [u8], size: usize, max_size: usize, seed: u32) -
             _ => vec![before, other_open, whole, other_close, after],
         };
         let changed: Vec<u8> = parts.into_iter().flat_map(|part| &text[part]).copied().collect();
-        if changed.len() <= max_size {
+        if changed.len() <= max_size.min(data.len()) {
             data[..changed.len()].copy_from_slice(&changed);
-            return changed.len();
+            return Some(changed.len());
         }
     }
-    libfuzzer_sys::fuzzer_mutate(data, size, max_size)
+    None
 }
