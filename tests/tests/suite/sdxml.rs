@@ -212,3 +212,31 @@ fn the_size_of_a_font_is_found_in_any_case_as_other_attributes_are() {
     let trace = read::events(&file[..], &Options::default());
     assert_eq!(trace.named("run")[0]["style"]["size"], 9.0);
 }
+
+fn with_changes_rejected(ordered: &str, attached: &str) -> String {
+    let sections = format!(
+        "<ordered-sections>{ordered}</ordered-sections><attached-sections>{attached}</attached-sections>"
+    );
+    let file = format!("<smashdoc><document>{sections}</document></smashdoc>");
+    read::text_with(file.as_bytes(), |options| options.changes = Changes::Reject)
+}
+
+const CHANGED: &str = "<latest><p>new</p><redline><p><del>old</del><ins>new</ins></p></redline></latest>";
+
+#[test]
+fn a_note_has_its_redline_too() {
+    let anchor = "<paragraph><latest><p>body<footnote href='n'/></p></latest></paragraph>";
+    assert_eq!(
+        with_changes_rejected(anchor, &format!("<paragraph id='n'>{CHANGED}</paragraph>")),
+        "body\nold\n"
+    );
+}
+
+#[test]
+fn a_rejected_section_leaves_each_later_one_its_own_redline() {
+    let inserted = "<table ins='1'><latest><tr><td>cell</td></tr></latest></table>";
+    let ordered = format!(
+        "{inserted}<paragraph>{CHANGED}</paragraph><paragraph><latest><p>kept</p></latest></paragraph>"
+    );
+    assert_eq!(with_changes_rejected(&ordered, ""), "old\nkept\n");
+}

@@ -1,12 +1,14 @@
 //! SD-XML as document events: the latest state of each section, once.
 //!
 //! A survey records the footnote bodies and comments, which follow the body, and notes what is referred to.
-//! If words of the text are to be repeated elsewhere, a second pass gathers them.
+//! If words of the text are to be repeated elsewhere, a second pass gathers them. Unless changes are accepted, a pass
+//! ahead of all these looks for redlines.
 
 mod comments;
 mod directories;
 mod inline;
 mod numbers;
+mod redlines;
 mod titles;
 
 use pulldoc_core::{Name, StartTag};
@@ -21,8 +23,8 @@ spaces!(for Mapper {
     /// The bodies of notes, by their id.
     ATTACHED: Space<str, Recording>,
     TARGETS: Space<str, Target>,
-    /// The numbers of the `latest` elements that have a redline.
-    REDLINES: Space<u32, ()>,
+    /// The `latest` elements that have a redline.
+    REDLINES: Space<redlines::State, ()>,
 });
 
 lanes!(for Mapper {
@@ -66,8 +68,8 @@ pub(crate) struct Mapper {
     is_survey: bool,
     in_meta: bool,
     in_attached: bool,
-    /// How many `latest` have started in the body.
-    states: u32,
+    seeks_redlines: bool,
+    redlines: redlines::Redlines,
     numbers: numbers::Numbers,
     /// Of the open picture, table or formula, until its caption has it.
     caption_number: Option<Id<Text>>,
@@ -86,14 +88,20 @@ pub(crate) struct Mapper {
 }
 
 impl Mapper {
+    fn seek_redline(&mut self, element: Element, out: &mut Builder<'_>) {
+        match element {
+            Element::Meta | Element::Comments | Element::History => out.skip(),
+            Element::AttachedSections => self.in_attached = true,
+            Element::Redline => self.redlines.note(out),
+            _ => {}
+        }
+    }
+
     /// Notes what the body refers to, without giving any of it.
     fn survey(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::History => out.skip(),
-            Element::Latest => self.states += 1,
-            Element::Redline if out.wanted().changes != Changes::Accept => {
-                _ = out.entry(REDLINES, &self.states)
-            }
+            Element::Latest => {}
             Element::CrossReference => _ = self.mark_linked(&sdxml::CrossReference(*tag), out),
             Element::CitationLink => _ = inline::late_title(sdxml::CitationLink(*tag).id(), out),
             Element::IndexMark if out.wanted().generated_lists => {
@@ -282,9 +290,9 @@ impl Mapper {
                 directories::give(&sdxml::Directory(*tag), out)
             }
             Latest => {
-                self.states += u32::from(!self.is_survey);
                 if let Some(section) = out.parent() {
-                    let awaits_redline = !self.is_survey && out.find(REDLINES, &self.states).is_some();
+                    let awaits_redline =
+                        out.wanted().changes != Changes::Accept && self.redlines.is_noted(out);
                     out.attach(OpenSection { awaits_redline, ..section });
                 }
             }
@@ -350,6 +358,10 @@ fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
 
 impl Mapping for Mapper {
     fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
+        let Some(index) = index.checked_sub((out.wanted().changes != Changes::Accept).into()) else {
+            self.seeks_redlines = true;
+            return Some(Part::Survey);
+        };
         let is_gathering = index == 1 && (self.quotes_titles || self.directories.need_titles());
         let gatherer = is_gathering.then(Default::default);
         *self = Self { is_survey: index == 0, gatherer, directories: self.directories, ..Self::default() };
@@ -362,6 +374,12 @@ impl Mapping for Mapper {
         let element = Element::of(tag.name());
         if let Some(gatherer) = &mut self.gatherer {
             return gatherer.start(element, tag, self.directories, &mut self.numbers, out);
+        }
+        if out.wanted().changes != Changes::Accept && !self.in_meta && !self.comments.is_reading {
+            self.redlines.count(element, self.in_attached, out);
+        }
+        if self.seeks_redlines {
+            return self.seek_redline(element, out);
         }
         match element {
             _ if out.in_formula() => out.math(tag),
@@ -385,10 +403,11 @@ impl Mapping for Mapper {
             return gatherer.end(Element::of(name), out);
         }
         match Element::of(name) {
+            Element::AttachedSections => self.in_attached = false,
+            _ if self.seeks_redlines => {}
             Element::Citation => self.sources.end_citation(out),
             Element::Cell | Element::HeaderCell => self.currency = None,
             Element::Meta => self.in_meta = false,
-            Element::AttachedSections => self.in_attached = false,
             Element::Comments => self.comments.is_reading = false,
             _ if !self.meta_key.is_empty() => {
                 out.captured_metadata(core::mem::take(&mut self.meta_key).into());
@@ -405,6 +424,9 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
+        if self.seeks_redlines {
+            return;
+        }
         if let Some(gatherer) = &self.gatherer {
             gatherer.text(text, out);
         } else if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {

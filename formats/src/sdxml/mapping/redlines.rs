@@ -1,0 +1,53 @@
+//! Which sections have a redline. It is read in place of the lines ahead of it, so that must be known before them.
+
+use super::super::vocabulary::Element;
+use super::REDLINES;
+use crate::build::terms::*;
+
+/// The depth of a section in `ordered-sections` or `attached-sections`.
+const SECTION_DEPTH: u32 = 4;
+
+records! {
+    /// Names a `latest` alike in every pass, though each skips other things: by its section, which is seen even if
+    /// its content is not.
+    pub(super) struct State {
+        is_attached: bool,
+        section: u32,
+        index: u16,
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Redlines {
+    ordered_sections: u32,
+    attached_sections: u32,
+    latest: State,
+}
+
+impl Redlines {
+    /// Takes each element that starts, outside the metadata and the comments.
+    pub(super) fn count(&mut self, element: Element, is_attached: bool, out: &Builder<'_>) {
+        use Element::*;
+        match element {
+            Paragraph | Heading | Table | Image | Formula | ListItem | BulletItem | NumberedItem
+                if out.depth() <= SECTION_DEPTH =>
+            {
+                let count =
+                    if is_attached { &mut self.attached_sections } else { &mut self.ordered_sections };
+                *count = count.saturating_add(1);
+                self.latest = State { is_attached, section: *count, index: 0 };
+            }
+            Latest => self.latest.index = self.latest.index.saturating_add(1),
+            _ => {}
+        }
+    }
+
+    /// The last `latest` has a redline.
+    pub(super) fn note(&self, out: &mut Builder<'_>) {
+        out.entry(REDLINES, &self.latest);
+    }
+
+    pub(super) fn is_noted(&self, out: &Builder<'_>) -> bool {
+        out.find(REDLINES, &self.latest).is_some()
+    }
+}
