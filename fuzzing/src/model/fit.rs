@@ -1,0 +1,119 @@
+//! Leaves out of a model what a format cannot hold.
+
+use super::{Block, Inline, Item, List, Model, Presence};
+
+/// What a dialect of a format can hold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Abilities {
+    pub(crate) changes: bool,
+    pub(crate) hidden_text: bool,
+    /// How many paragraphs of a note.
+    pub(crate) note_paragraphs: usize,
+    /// Frames may be anchored inside this many cells, or not at all.
+    pub(crate) frame_depth: Option<usize>,
+    /// Tables may lie inside this many cells and frames.
+    pub(crate) table_depth: usize,
+    pub(crate) lists_in_cells: bool,
+    /// A frame stands after its paragraph, and so after the notes of that.
+    pub(crate) frames_come_last: bool,
+    /// A link leads to a manual page, and not to the web.
+    pub(crate) only_manual_links: bool,
+    /// A run of spaces and tabs is one space, and none at either end of a line.
+    pub(crate) collapses_space: bool,
+}
+
+impl Abilities {
+    pub(crate) const ALL: Self = Self {
+        changes: true,
+        hidden_text: true,
+        note_paragraphs: usize::MAX,
+        frame_depth: Some(usize::MAX),
+        table_depth: usize::MAX,
+        lists_in_cells: true,
+        frames_come_last: false,
+        only_manual_links: false,
+        collapses_space: false,
+    };
+
+    pub(crate) fn fit(self, model: &Model) -> Model {
+        Model { blocks: self.blocks(model.blocks.clone(), 0) }
+    }
+
+    /// A list or a table that cannot stand here leaves its paragraphs.
+    fn blocks(self, blocks: Vec<Block>, depth: usize) -> Vec<Block> {
+        let mut fitted = Vec::new();
+        for block in blocks {
+            match block {
+                Block::Paragraph(content) => fitted.push(Block::Paragraph(self.content(content, depth))),
+                Block::Heading(level, content) => {
+                    fitted.push(Block::Heading(level, self.content(content, depth)))
+                }
+                Block::List(list) if depth == 0 || self.lists_in_cells => {
+                    fitted.push(Block::List(self.list(list, depth)))
+                }
+                Block::List(list) => fitted.extend(self.blocks(list.into_blocks(), depth)),
+                Block::Table(mut table) if depth <= self.table_depth => {
+                    for cell in table.rows.iter_mut().flatten() {
+                        cell.blocks = self.blocks(std::mem::take(&mut cell.blocks), depth + 1);
+                    }
+                    fitted.push(Block::Table(table));
+                }
+                Block::Table(table) => fitted.extend(
+                    table.rows.into_iter().flatten().flat_map(|cell| self.blocks(cell.blocks, depth)),
+                ),
+            }
+        }
+        fitted
+    }
+
+    fn list(self, list: List, depth: usize) -> List {
+        let item = |Item { content, sublist }| Item {
+            content: self.content(content, depth),
+            sublist: sublist.map(|sublist| self.list(sublist, depth)),
+        };
+        List { items: list.items.into_iter().map(item).collect(), ..list }
+    }
+
+    fn content(self, content: Vec<Inline>, depth: usize) -> Vec<Inline> {
+        let mut fitted: Vec<_> =
+            content.into_iter().filter_map(|inline| self.inline(inline, depth)).collect();
+        // A frame that starts its paragraph could be read ahead of it as well as after it.
+        let is_frame = |inline: &Inline| matches!(inline, Inline::Frame(_));
+        if self.frames_come_last || fitted.first().is_some_and(is_frame) {
+            fitted.sort_by_key(is_frame);
+        }
+        fitted
+    }
+
+    fn inline(self, inline: Inline, depth: usize) -> Option<Inline> {
+        match inline {
+            Inline::Text(_, Presence::Deleted) if !self.changes => None,
+            Inline::Text(_, Presence::Hidden) if !self.hidden_text => None,
+            Inline::Text(mut span, presence) => {
+                if self.only_manual_links {
+                    span.link = span.link.map(|link| {
+                        format!("man:{}", link.replace(|letter: char| !letter.is_alphanumeric(), ""))
+                    });
+                }
+                let is_kept = presence != Presence::Inserted || self.changes;
+                Some(Inline::Text(span, if is_kept { presence } else { Presence::Plain }))
+            }
+            Inline::LineBreak => Some(inline),
+            Inline::Note(mut blocks) => {
+                blocks.truncate(self.note_paragraphs);
+                (self.note_paragraphs > 0).then(|| Inline::Note(self.blocks(blocks, depth + 1)))
+            }
+            Inline::Frame(blocks) => {
+                (Some(depth) <= self.frame_depth).then(|| Inline::Frame(self.blocks(blocks, depth + 1)))
+            }
+        }
+    }
+}
+
+impl List {
+    /// Its items as paragraphs, each with its sublist after it.
+    pub(super) fn into_blocks(self) -> Vec<Block> {
+        let blocks = |item: Item| [Some(Block::Paragraph(item.content)), item.sublist.map(Block::List)];
+        self.items.into_iter().flat_map(blocks).flatten().collect()
+    }
+}

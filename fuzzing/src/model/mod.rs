@@ -1,0 +1,127 @@
+//! A document, apart from any format.
+
+mod fit;
+mod generate;
+#[cfg(feature = "proptest")]
+mod shrink;
+
+use arbitrary::{Arbitrary, Unstructured};
+pub(crate) use fit::Abilities;
+pub(crate) use generate::marks;
+
+use crate::dice::Seeded;
+
+/// A small document: paragraphs, headings, styled runs, lists, tables with spans, notes, frames, links, tracked
+/// changes and hidden text.
+///
+/// Each word is a mark that comes only once, such as `ebb0017`. Between the marks stands what is awkward for some
+/// format: markup characters, astral characters and odd white space.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    pub(crate) blocks: Vec<Block>,
+}
+
+impl Model {
+    /// The model that a number stands for. A later release may give another for it.
+    pub fn from_seed(seed: u64) -> Self {
+        generate::model(&mut Seeded(seed))
+    }
+}
+
+impl Arbitrary<'_> for Model {
+    fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
+        Ok(generate::model(bytes))
+    }
+}
+
+/// Text in one style.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Span {
+    /// The characters. In a [`Passage`](crate::Passage), a line feed is a line break.
+    pub text: String,
+    /// Whether it is bold. Never in a heading, which a reader may make bold of its own accord.
+    pub is_bold: bool,
+    /// Whether it is italic.
+    pub is_italic: bool,
+    /// Where it leads, if it is a link.
+    pub link: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Plain,
+    Inserted,
+    Deleted,
+    Hidden,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Inline {
+    Text(Span, Presence),
+    LineBreak,
+    /// It holds only paragraphs, and no note or frame.
+    Note(Vec<Block>),
+    /// It holds no note or frame.
+    Frame(Vec<Block>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Block {
+    Paragraph(Vec<Inline>),
+    /// Only at the top of the document. Its level is from 1 to 4.
+    Heading(u8, Vec<Inline>),
+    List(List),
+    Table(Table),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct List {
+    pub(crate) is_ordered: bool,
+    /// Never empty.
+    pub(crate) items: Vec<Item>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Item {
+    /// It starts with plain text, and holds no frame.
+    pub(crate) content: Vec<Inline>,
+    pub(crate) sublist: Option<List>,
+}
+
+/// Invariant: the cells cover the grid exactly, and one starts in each row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Table {
+    /// At least 2.
+    pub(crate) columns: usize,
+    /// The cells that start in each row, from left to right.
+    pub(crate) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Cell {
+    pub(crate) column: usize,
+    pub(crate) column_span: usize,
+    pub(crate) row_span: usize,
+    pub(crate) blocks: Vec<Block>,
+}
+
+impl Table {
+    /// Each cell with its row, in reading order.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (usize, &Cell)> {
+        self.rows.iter().enumerate().flat_map(|(row, cells)| cells.iter().map(move |cell| (row, cell)))
+    }
+
+    /// The place among [`Self::cells`] of the one that covers this square.
+    pub(crate) fn covering(&self, row: usize, column: usize) -> usize {
+        let covers = |(first, cell): (usize, &Cell)| {
+            (first..first + cell.row_span).contains(&row)
+                && (cell.column..cell.column + cell.column_span).contains(&column)
+        };
+        self.cells().position(covers).expect("the cells cover the grid")
+    }
+
+    pub(crate) fn has_spans(&self) -> bool {
+        self.cells().any(|(_, cell)| cell.column_span > 1 || cell.row_span > 1)
+    }
+}
