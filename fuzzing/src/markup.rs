@@ -1,0 +1,213 @@
+//! Writes XML, and varies whatever XML says must not matter.
+
+use std::fmt::Write;
+
+use crate::dice::{Dice, Seeded};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Utf8,
+    MarkedUtf8,
+    Latin1,
+    Ascii,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
+
+impl Encoding {
+    /// Those in which markup looks like ASCII, which is how some programs tell a format.
+    pub(crate) const LIKE_ASCII: &[Self] = &[Self::Utf8, Self::Utf8, Self::Utf8, Self::Latin1, Self::Ascii];
+    pub(crate) const ALL: &[Self] = {
+        use Encoding::*;
+        &[Utf8, Utf8, Utf8, Utf8, MarkedUtf8, Latin1, Ascii, Utf16LittleEndian, Utf16BigEndian]
+    };
+
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::Utf8 | Self::MarkedUtf8 => "UTF-8",
+            Self::Latin1 => "ISO-8859-1",
+            Self::Ascii => "US-ASCII",
+            Self::Utf16LittleEndian | Self::Utf16BigEndian => "UTF-16",
+        }
+    }
+
+    pub(crate) fn holds(self, character: char) -> bool {
+        match self {
+            Self::Latin1 => character <= 'ÿ',
+            Self::Ascii => character.is_ascii(),
+            _ => true,
+        }
+    }
+
+    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
+        debug_assert!(text.chars().all(|character| self.holds(character)));
+        let units = || "\u{FEFF}".encode_utf16().chain(text.encode_utf16());
+        match self {
+            Self::Utf8 | Self::Ascii => text.into(),
+            Self::MarkedUtf8 => format!("\u{FEFF}{text}").into(),
+            Self::Latin1 => text.chars().map(|character| character as u8).collect(),
+            Self::Utf16LittleEndian => units().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16BigEndian => units().flat_map(u16::to_be_bytes).collect(),
+        }
+    }
+}
+
+/// One of the references that stand for a character.
+pub(crate) fn reference(character: char, dice: &mut impl Dice) -> String {
+    match (character, dice.below(4)) {
+        ('<', 0 | 1) => "&lt;".into(),
+        ('>', 0 | 1) => "&gt;".into(),
+        ('&', 0 | 1) => "&amp;".into(),
+        ('"', 0 | 1) => "&quot;".into(),
+        ('\'', 0 | 1) => "&apos;".into(),
+        (_, 0 | 2) => format!("&#{};", u32::from(character)),
+        _ => format!("&#x{:X};", u32::from(character)),
+    }
+}
+
+pub(crate) type Attributes<'a> = [(&'a str, &'a str)];
+
+pub(crate) struct Markup {
+    pub(crate) dice: Seeded,
+    encoding: Encoding,
+    /// Each prefix but `xml` and `xmlns` gets this after it.
+    pub(crate) prefix_ending: &'static str,
+    /// It takes the freedoms that few programs do: references to letters, CDATA, comments, spaces in tags.
+    is_fanciful: bool,
+    out: String,
+    open: Vec<String>,
+}
+
+impl Markup {
+    pub(crate) fn new(mut dice: Seeded, encodings: &[Encoding]) -> Self {
+        let encoding = dice.pick(encodings);
+        let is_fanciful = dice.one_in(2);
+        Self { dice, encoding, prefix_ending: "", is_fanciful, out: String::new(), open: Vec::new() }
+    }
+
+    /// An empty one with the same habits, for another part of the document.
+    pub(crate) fn fork(&mut self) -> Self {
+        Self { dice: Seeded(self.dice.next()), out: String::new(), open: Vec::new(), ..*self }
+    }
+
+    pub(crate) fn append(&mut self, part: Self) {
+        debug_assert!(part.open.is_empty());
+        self.out += &part.out;
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.out.is_empty()
+    }
+
+    pub(crate) fn raw(&mut self, markup: &str) {
+        self.out += markup;
+    }
+
+    fn fancies(&mut self, one_in: usize) -> bool {
+        self.is_fanciful && self.dice.one_in(one_in)
+    }
+
+    fn name(&self, name: &str) -> String {
+        match name.split_once(':') {
+            None | Some(("xml", _)) => name.into(),
+            Some(("xmlns", _)) => format!("{name}{}", self.prefix_ending),
+            Some((prefix, local)) => format!("{prefix}{}:{local}", self.prefix_ending),
+        }
+    }
+
+    fn escape(&mut self, text: &str, is_special: impl Fn(char) -> bool) {
+        for character in text.chars() {
+            if is_special(character) || !self.encoding.holds(character) {
+                self.out += &reference(character, &mut self.dice);
+            } else {
+                self.out.push(character);
+            }
+        }
+    }
+
+    fn tag(&mut self, name: &str, attributes: &Attributes<'_>) {
+        self.out += &format!("<{}", self.name(name));
+        let mut attributes = attributes.to_vec();
+        if self.fancies(2) {
+            self.dice.shuffle(&mut attributes);
+        }
+        for (name, value) in attributes {
+            let quote = if self.fancies(2) { '\'' } else { '"' };
+            let [before, equals] = if self.fancies(12) { ["\n\t", " = "] } else { [" ", "="] };
+            let _ = write!(self.out, "{before}{}{equals}{quote}", self.name(name));
+            self.escape(value, |character| {
+                matches!(character, '<' | '&' | '\t' | '\n') || character == quote
+            });
+            self.out.push(quote);
+        }
+    }
+
+    pub(crate) fn start(&mut self, name: &str, attributes: &Attributes<'_>) {
+        self.tag(name, attributes);
+        self.out.push('>');
+        self.open.push(self.name(name));
+    }
+
+    pub(crate) fn end(&mut self) {
+        let name = self.open.pop().expect("an element is open");
+        let space = if self.fancies(20) { " " } else { "" };
+        let _ = write!(self.out, "</{name}{space}>");
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// Ends the elements that have been started since it had this depth.
+    pub(crate) fn end_to(&mut self, depth: usize) {
+        while self.depth() > depth {
+            self.end();
+        }
+    }
+
+    pub(crate) fn empty(&mut self, name: &str, attributes: &Attributes<'_>) {
+        if self.fancies(4) {
+            self.start(name, attributes);
+            self.end();
+        } else {
+            self.tag(name, attributes);
+            self.out += "/>";
+        }
+    }
+
+    pub(crate) fn element(&mut self, name: &str, text: &str) {
+        self.start(name, &[]);
+        self.text(text);
+        self.end();
+    }
+
+    pub(crate) fn text(&mut self, text: &str) {
+        let fits_section =
+            !text.contains("]]>") && text.chars().all(|character| self.encoding.holds(character));
+        if fits_section && self.fancies(10) {
+            let _ = write!(self.out, "<![CDATA[{text}]]>");
+        } else if self.fancies(10) {
+            self.escape(text, |character| !matches!(character, 'e'..='n'));
+        } else {
+            self.escape(text, |character| matches!(character, '<' | '>' | '&'));
+        }
+        if self.fancies(30) {
+            self.out += self.dice.pick(&["<!-- <p>no text</p> -->", "<?aside no text?>"]);
+        }
+    }
+
+    /// White space between two elements, where it is no text.
+    pub(crate) fn layout(&mut self) {
+        self.out += self.dice.pick(&["", "\n", "\n  ", "\r\n\t"]);
+    }
+
+    /// The file, with its declaration.
+    pub(crate) fn finish(mut self) -> Vec<u8> {
+        self.end_to(0);
+        self.encoding.encode(&format!(
+            "<?xml version=\"1.0\" encoding=\"{}\"?>\n{}\n",
+            self.encoding.label(),
+            self.out
+        ))
+    }
+}

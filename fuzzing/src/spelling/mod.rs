@@ -1,0 +1,36 @@
+//! A model in each format. These are written from the formats' own documents, and call nothing of a reader.
+
+pub(crate) mod abiword;
+pub(crate) mod kword;
+pub(crate) mod odt;
+pub(crate) mod sdl;
+pub(crate) mod sdxml;
+
+use zip::CompressionMethod;
+use zip::write::SimpleFileOptions;
+
+use crate::dice::Dice;
+use crate::model::{Abilities, Model};
+use crate::pack::{self, Members};
+
+#[derive(Clone)]
+pub(crate) struct Spelled {
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) extension: &'static str,
+    /// What the file holds of the model.
+    pub(crate) model: Model,
+    pub(crate) abilities: Abilities,
+}
+
+/// A zip whose members are stored or deflated. A `mimetype` is always stored.
+fn zip(members: &Members<'_>, dice: &mut impl Dice) -> Vec<u8> {
+    let method =
+        dice.pick(&[CompressionMethod::Deflated, CompressionMethod::Deflated, CompressionMethod::Stored]);
+    pack::zip_by(members, |name| {
+        SimpleFileOptions::default().compression_method(if name == "mimetype" {
+            CompressionMethod::Stored
+        } else {
+            method
+        })
+    })
+}
