@@ -1,0 +1,147 @@
+//! The internal DTD subset, and what it does to the rest.
+
+use super::elements::Scope;
+use super::text::Written;
+use super::{Fragment, Generator, XmlAttribute, XmlToken};
+use crate::dice::Dice;
+
+/// Replacement texts without markup, and what they come to in content and in a value.
+const PLAIN_ENTITIES: [[&str; 3]; 5] = [
+    ["spring tide", "spring tide", "spring tide"],
+    ["", "", ""],
+    ["a\tb\nc", "a\tb\nc", "a b c"],
+    ["&#9;&lt;&#38;", "\t<&", "\t<&"],
+    ["'100%\"", "'100%\"", "'100%\""],
+];
+
+struct Entity {
+    name: String,
+    in_content: Vec<XmlToken>,
+    /// `None` if it may hold markup.
+    in_value: Option<&'static str>,
+}
+
+struct Definition {
+    element: &'static str,
+    name: &'static str,
+    /// Its type is not CDATA, so its spaces are collapsed.
+    is_tokenized: bool,
+    default: Option<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Dtd {
+    entities: Vec<Entity>,
+    definitions: Vec<Definition>,
+}
+
+impl Dtd {
+    pub(super) fn pick_for_value(&self, dice: &mut impl Dice) -> Option<Written> {
+        let entity = self.entities.get(dice.below(self.entities.len() + 1))?;
+        Some(Written { source: format!("&{};", entity.name), value: entity.in_value?.into() })
+    }
+
+    pub(super) fn refer_in_content(&self, dice: &mut impl Dice, out: &mut Fragment) {
+        if let Some(entity) = self.entities.get(dice.below(self.entities.len() + 1)) {
+            out.source += &format!("&{};", entity.name);
+            entity.in_content.iter().for_each(|token| out.push(token.clone()));
+        }
+    }
+
+    fn definition(&self, element: &str, name: &str) -> Option<&Definition> {
+        self.definitions.iter().find(|definition| definition.element == element && definition.name == name)
+    }
+
+    pub(super) fn normalize(&self, element: &str, name: &str, value: String) -> String {
+        if self.definition(element, name).is_some_and(|definition| definition.is_tokenized) {
+            return value.split(' ').filter(|token| !token.is_empty()).collect::<Vec<_>>().join(" ");
+        }
+        value
+    }
+
+    pub(super) fn add_defaults(&self, element: &str, attributes: &mut Vec<XmlAttribute>) {
+        for Definition { name, default, .. } in
+            self.definitions.iter().filter(|definition| definition.element == element)
+        {
+            if let Some(default) =
+                default.clone().filter(|_| attributes.iter().all(|given| given.name != *name))
+            {
+                attributes.push(XmlAttribute {
+                    name: name.to_string(),
+                    namespace: None,
+                    value: self.normalize(element, name, default),
+                });
+            }
+        }
+    }
+}
+
+/// The literal whose replacement text this is. The line ends of that are not normalized again, so they stay as they are.
+fn literal(replacement: &str) -> String {
+    format!("\"{}\"", replacement.replace('&', "&#38;").replace('%', "&#37;").replace('"', "&#34;"))
+}
+
+impl<D: Dice> Generator<'_, D> {
+    pub(super) fn doctype(&mut self, root: &'static str, is_standalone: bool) -> String {
+        let mut declarations = Vec::new();
+        for _ in 0..self.dice.below(3) {
+            let [replacement, in_content, in_value] = self.dice.pick(&PLAIN_ENTITIES);
+            declarations.push(self.entity(
+                replacement,
+                vec![XmlToken::Text(in_content.into())],
+                Some(in_value),
+            ));
+        }
+        for _ in 0..self.dice.below(4) {
+            let declaration = self.attribute_list(root);
+            declarations.push(declaration);
+        }
+        // These come last, since the lists apply to the elements in them.
+        for _ in 0..self.dice.below(3) {
+            let mut content = Fragment::default();
+            self.content(&Scope::IN_ENTITY, &mut content);
+            declarations.push(self.entity(&content.source, content.tokens, None));
+        }
+        let mut subset = String::new();
+        for (index, declaration) in declarations.iter().enumerate() {
+            subset +=
+                self.dice.pick(&["", "\n", "<!ELEMENT unused (#PCDATA|a)*>", "<!-- ]> -->", "<?x ]>?>"]);
+            // A standalone document may not rely on an entity that a parameter entity declares.
+            if !is_standalone && self.dice.one_in(4) {
+                subset += &format!("<!ENTITY % part{index} {}>%part{index};", literal(declaration));
+            } else {
+                subset += declaration;
+            }
+        }
+        format!("<!DOCTYPE {root}{}[{subset}]{}>", self.space(), self.dice.pick(&["", " "]))
+    }
+
+    fn entity(
+        &mut self,
+        replacement: &str,
+        in_content: Vec<XmlToken>,
+        in_value: Option<&'static str>,
+    ) -> String {
+        let name = format!("e{}", self.dtd.entities.len());
+        let mut declaration = format!("<!ENTITY {name} {}>", literal(replacement));
+        if self.dice.one_in(6) {
+            declaration += &format!("<!ENTITY {name} 'the first declaration holds'>");
+        }
+        self.dtd.entities.push(Entity { name, in_content, in_value });
+        declaration
+    }
+
+    fn attribute_list(&mut self, root: &'static str) -> String {
+        let element = if self.dice.one_in(3) { root } else { self.local_name() };
+        let name = self.local_name();
+        let kind = self.dice.pick(&["CDATA", "NMTOKENS"]);
+        let default = self.dice.one_in(2).then(|| self.value());
+        let source = default.as_ref().map_or("#IMPLIED", |default| &default.source);
+        let declaration = format!("<!ATTLIST {element} {name} {kind} {source}>");
+        if self.dtd.definition(element, name).is_none() {
+            let default = default.map(|default| default.value);
+            self.dtd.definitions.push(Definition { element, name, is_tokenized: kind != "CDATA", default });
+        }
+        declaration
+    }
+}

@@ -1,0 +1,133 @@
+//! Elements, their attributes and their namespaces.
+
+use super::text::Written;
+use super::{Fragment, Generator, XmlAttribute, XmlToken};
+use crate::dice::Dice;
+
+const LOCAL_NAMES: [&str; 9] =
+    ["a", "b", "item", "_x-1.y", "A", "a-name-that-is-longer-than-thirty-two-bytes", "né", "潮", "\u{10400}"];
+/// The first is the default namespace.
+const PREFIXES: [&str; 4] = ["", "p", "q", "long-prefix"];
+const URIS: [&str; 3] = ["urn:one", "urn:two", "http://example.org/?a=1&b=2"];
+const XML_URI: &str = "http://www.w3.org/XML/1998/namespace";
+
+const DEEPEST: usize = 6;
+const MOST_ELEMENTS: usize = 200;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Scope {
+    /// By the place of their prefix in [`PREFIXES`].
+    uris: [Option<&'static str>; PREFIXES.len()],
+    depth: usize,
+    /// It is the text of an entity, which may be used where any default namespace holds.
+    is_in_entity: bool,
+}
+
+impl Scope {
+    pub(super) const IN_ENTITY: Self = Self { uris: [None; _], depth: DEEPEST - 2, is_in_entity: true };
+}
+
+fn qualified(prefix: &str, local: &str) -> String {
+    if prefix.is_empty() { local.into() } else { format!("{prefix}:{local}") }
+}
+
+impl<D: Dice> Generator<'_, D> {
+    pub(super) fn local_name(&mut self) -> &'static str {
+        let name = self.dice.pick(&LOCAL_NAMES);
+        if name.chars().all(|letter| self.encoding.holds(letter)) { name } else { LOCAL_NAMES[0] }
+    }
+
+    /// The place in [`PREFIXES`] of one that is bound, or else 0.
+    fn prefix(&mut self, scope: &Scope) -> usize {
+        let index = self.dice.below(PREFIXES.len());
+        if scope.uris[index].is_some() { index } else { 0 }
+    }
+
+    /// Changes the scope, and gives the attributes that do so.
+    fn declarations(&mut self, scope: &mut Scope) -> Vec<String> {
+        let mut declarations = Vec::new();
+        for (index, prefix) in PREFIXES.into_iter().enumerate() {
+            if self.dice.one_in(5) || index == 0 && std::mem::take(&mut scope.is_in_entity) {
+                let uri = (index > 0 || self.dice.one_in(2)).then(|| self.dice.pick(&URIS));
+                let name = if index == 0 { "xmlns".into() } else { format!("xmlns:{prefix}") };
+                declarations.push(format!("{name}='{}'", uri.unwrap_or_default().replace('&', "&amp;")));
+                scope.uris[index] = uri;
+            }
+        }
+        declarations
+    }
+
+    /// The attributes as they are read, and as each is written.
+    fn attributes(&mut self, element: &str, scope: &Scope) -> (Vec<XmlAttribute>, Vec<String>) {
+        let mut attributes = Vec::<XmlAttribute>::new();
+        let mut sources = Vec::new();
+        for _ in 0..self.dice.pick(&[0, 0, 1, 1, 2, 3, 12]) {
+            let index = self.prefix(scope);
+            let (name, uri) = match self.dice.one_in(12) {
+                true => ("xml:lang".into(), Some(XML_URI)),
+                false => {
+                    (qualified(PREFIXES[index], self.local_name()), scope.uris[index].filter(|_| index > 0))
+                }
+            };
+            let is_same = |other: &XmlAttribute| {
+                other.namespace.as_deref() == uri && other.name.rsplit(':').next() == name.rsplit(':').next()
+            };
+            if attributes.iter().any(is_same) {
+                continue;
+            }
+            let Written { source, value } = self.value();
+            sources.push(format!("{name}{}{source}", self.dice.pick(&["=", "=", "=", " = ", "\n=\t"])));
+            let value = self.dtd.normalize(element, &name, value);
+            attributes.push(XmlAttribute { name, namespace: uri.map(Into::into), value });
+        }
+        self.dtd.add_defaults(element, &mut attributes);
+        (attributes, sources)
+    }
+
+    /// `name` is that which it must have, if any.
+    pub(super) fn element(&mut self, name: Option<&str>, outer: &Scope, out: &mut Fragment) {
+        self.elements += 1;
+        let mut scope = Scope { depth: outer.depth + 1, ..*outer };
+        let declarations = self.declarations(&mut scope);
+        let prefix = if name.is_some() { 0 } else { self.prefix(&scope) };
+        let name = name.map_or_else(|| qualified(PREFIXES[prefix], self.local_name()), Into::into);
+        let (attributes, mut sources) = self.attributes(&name, &scope);
+        // A declaration holds for the whole tag, wherever it stands.
+        for declaration in declarations {
+            sources.insert(self.dice.below(sources.len() + 1), declaration);
+        }
+        out.source += &format!("<{name}");
+        for source in sources {
+            out.source += &format!("{}{source}", self.space());
+        }
+        out.source += self.dice.pick(&["", "", "", " "]);
+        out.push(XmlToken::Start {
+            name: name.clone(),
+            namespace: scope.uris[prefix].map(Into::into),
+            attributes,
+        });
+        if self.dice.one_in(4) {
+            out.source += "/>";
+        } else {
+            out.source.push('>');
+            self.content(&scope, out);
+            out.source += &format!("</{name}{}>", self.dice.pick(&["", "", "", "\n"]));
+        }
+        out.push(XmlToken::End);
+    }
+
+    pub(super) fn content(&mut self, scope: &Scope, out: &mut Fragment) {
+        for _ in 0..self.dice.below(6) {
+            match self.dice.below(12) {
+                1..=4 if scope.depth < DEEPEST && self.elements < MOST_ELEMENTS => {
+                    self.element(None, scope, out)
+                }
+                5 => self.cdata(out),
+                6 => self.comment(out),
+                7 => self.instruction(out),
+                8 | 9 => self.dtd.refer_in_content(self.dice, out),
+                _ => self.text(out),
+            }
+        }
+    }
+}

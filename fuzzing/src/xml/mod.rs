@@ -1,0 +1,161 @@
+//! Well-formed XML, and its tokens.
+
+mod dtd;
+mod elements;
+mod text;
+
+use std::fmt;
+
+use arbitrary::{Arbitrary, Unstructured};
+
+use crate::dice::{Dice, Seeded};
+use crate::markup::Encoding;
+
+/// What a parser must give. The DTD itself, and white space outside the root, give nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum XmlToken {
+    /// A start tag. An empty element has an end too.
+    Start {
+        /// As it is written, with any prefix.
+        name: String,
+        /// Its namespace.
+        namespace: Option<String>,
+        /// In the order of the tag, and then the defaults from the DTD. Declarations of namespaces are not among them.
+        attributes: Vec<XmlAttribute>,
+    },
+    /// An end tag.
+    End,
+    /// All the text and CDATA up to the next other token, with references resolved and line ends normalized.
+    Text(String),
+    /// A comment.
+    Comment(String),
+    /// A processing instruction.
+    Instruction {
+        /// Its target.
+        target: String,
+        /// What follows the white space after that.
+        data: String,
+    },
+}
+
+/// An attribute of an [`XmlToken::Start`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct XmlAttribute {
+    /// As it is written, with any prefix.
+    pub name: String,
+    /// Its namespace.
+    pub namespace: Option<String>,
+    /// Its normalized value.
+    pub value: String,
+}
+
+/// An XML document that is well formed, namespaces included, and what must be read from it.
+///
+/// It may have an internal DTD subset, with entities of text and of markup, parameter entities, defaults, and
+/// attributes whose values are tokens. It is in UTF-8, UTF-16, ISO-8859-1 or ASCII.
+#[derive(Clone)]
+pub struct XmlSample {
+    source: String,
+    bytes: Vec<u8>,
+    tokens: Vec<XmlToken>,
+}
+
+impl XmlSample {
+    /// The document that a number stands for. A later release may give another for it.
+    pub fn from_seed(seed: u64) -> Self {
+        Self::new(&mut Seeded(seed))
+    }
+
+    fn new(dice: &mut impl Dice) -> Self {
+        let encoding = dice.pick(Encoding::ALL);
+        let mut generator = Generator { dice, encoding, dtd: dtd::Dtd::default(), elements: 0 };
+        let Fragment { source, tokens } = generator.document();
+        Self { bytes: encoding.encode(&source), source, tokens }
+    }
+
+    /// The file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Its tokens.
+    pub fn tokens(&self) -> &[XmlToken] {
+        &self.tokens
+    }
+}
+
+impl Arbitrary<'_> for XmlSample {
+    fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
+        Ok(Self::new(bytes))
+    }
+}
+
+impl fmt::Debug for XmlSample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("XmlSample").field(&self.source).finish()
+    }
+}
+
+/// Some markup, and its tokens.
+#[derive(Clone, Default)]
+struct Fragment {
+    source: String,
+    tokens: Vec<XmlToken>,
+}
+
+impl Fragment {
+    fn push(&mut self, token: XmlToken) {
+        match (self.tokens.last_mut(), token) {
+            (_, XmlToken::Text(text)) if text.is_empty() => {}
+            (Some(XmlToken::Text(last)), XmlToken::Text(text)) => *last += &text,
+            (_, token) => self.tokens.push(token),
+        }
+    }
+}
+
+struct Generator<'a, D> {
+    dice: &'a mut D,
+    encoding: Encoding,
+    dtd: dtd::Dtd,
+    elements: usize,
+}
+
+impl<D: Dice> Generator<'_, D> {
+    fn document(&mut self) -> Fragment {
+        let mut document = Fragment::default();
+        let must_declare = matches!(self.encoding, Encoding::Latin1);
+        if must_declare || self.dice.one_in(2) {
+            let [quote, space] = [self.dice.pick(&["\"", "'"]), self.space()];
+            let label = self.encoding.label();
+            let standalone = self.dice.pick(&["", " standalone='no'", " standalone=\"yes\" "]);
+            document.source =
+                format!("<?xml version={quote}1.0{quote}{space}encoding={quote}{label}{quote}{standalone}?>");
+        }
+        let root = self.local_name();
+        self.miscellany(&mut document);
+        if self.dice.one_in(2) {
+            let is_standalone = document.source.contains("standalone=\"yes\"");
+            document.source += &self.doctype(root, is_standalone);
+            self.miscellany(&mut document);
+        }
+        self.element(Some(root), &elements::Scope::default(), &mut document);
+        self.miscellany(&mut document);
+        document
+    }
+
+    /// What may stand outside the root.
+    fn miscellany(&mut self, out: &mut Fragment) {
+        for _ in 0..self.dice.below(3) {
+            match self.dice.below(3) {
+                0 => out.source += self.space(),
+                1 => self.comment(out),
+                _ => self.instruction(out),
+            }
+        }
+    }
+
+    fn space(&mut self) -> &'static str {
+        self.dice.pick(&[" ", " ", " ", "\n", "\t", "\r\n  "])
+    }
+}
