@@ -5,6 +5,7 @@ pub mod canonical;
 pub mod generate;
 #[cfg(feature = "renderers")]
 pub mod links;
+pub mod modelled;
 pub mod pack;
 pub mod read;
 #[cfg(feature = "renderers")]

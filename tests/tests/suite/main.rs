@@ -19,6 +19,7 @@ mod kword;
 mod layers;
 mod limits;
 mod markdown;
+mod modelled;
 mod nesting;
 mod numbering;
 mod odt;
