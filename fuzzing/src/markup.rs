@@ -148,6 +148,13 @@ impl Markup {
         self.open.push(self.name(name));
     }
 
+    /// As [`Self::start`], spelled as every program spells it.
+    pub(crate) fn start_plainly(&mut self, name: &str, attributes: &Attributes<'_>) {
+        let is_fanciful = std::mem::take(&mut self.is_fanciful);
+        self.start(name, attributes);
+        self.is_fanciful = is_fanciful;
+    }
+
     pub(crate) fn end(&mut self) {
         let name = self.open.pop().expect("an element is open");
         let space = if self.fancies(20) { " " } else { "" };

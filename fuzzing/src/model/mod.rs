@@ -120,8 +120,4 @@ impl Table {
         };
         self.cells().position(covers).expect("the cells cover the grid")
     }
-
-    pub(crate) fn has_spans(&self) -> bool {
-        self.cells().any(|(_, cell)| cell.column_span > 1 || cell.row_span > 1)
-    }
 }

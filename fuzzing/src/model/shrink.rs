@@ -112,7 +112,7 @@ impl Steps {
             Block::Paragraph(content) | Block::Heading(_, content) => self.content(content, 0),
             Block::List(list) => self.list(list),
             Block::Table(table) => {
-                !table.has_spans() && self.remove(&mut table.rows, 0)
+                table.cells().all(|(_, cell)| cell.row_span == 1) && self.remove(&mut table.rows, 0)
                     || table.rows.iter_mut().flatten().any(|cell| self.blocks(&mut cell.blocks))
             }
         })

@@ -33,14 +33,17 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
     let is_flat = dice.one_in(3);
     let version = dice.pick(&["1.3", "1.2", "1.1"]);
     let mut out = Markup::new(dice, if is_flat { Encoding::LIKE_ASCII } else { Encoding::ALL });
-    out.prefix_ending = out.dice.pick(&["", "", "2", "-ns"]);
+    // LibreOffice tells a flat file by the usual spelling of its root.
+    if !is_flat {
+        out.prefix_ending = out.dice.pick(&["", "2", "-ns"]);
+    }
     let mut writer = Writer { out: out.fork(), changes: out.fork(), names: 0 };
     writer.blocks(&model.blocks);
 
     let root = [&NAMESPACES[..], &[("office:version", version)]].concat();
     let mut styles = out.fork();
     if is_flat {
-        out.start("office:document", &[&root[..], &[("office:mimetype", MEDIA_TYPE)]].concat());
+        out.start_plainly("office:document", &[&root[..], &[("office:mimetype", MEDIA_TYPE)]].concat());
         common_styles(&mut out);
     } else {
         out.start("office:document-content", &root);
