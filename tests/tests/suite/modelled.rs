@@ -31,3 +31,8 @@ fn xml_gives_its_tokens() {
         modelled::check_xml(&XmlSample::from_seed(seed));
     }
 }
+
+#[test]
+fn the_harness_in_the_manual_is_a_target_that_is_run() {
+    assert!(include_str!("../../../docs/fuzzing.md").contains(include_str!("../../../fuzz/targets/converter.rs")));
+}
