@@ -8,12 +8,12 @@ use super::{Block, Inline, List, Model, Presence, Span, marks};
 
 impl Model {
     /// Models for proptest. One that fails shrinks to the few parts that it takes.
-    pub fn strategy() -> impl Strategy<Value = Self> {
+    pub fn strategy() -> impl Strategy<Value = Self> + Clone {
         Models
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Models;
 
 impl Strategy for Models {
@@ -42,8 +42,12 @@ impl Shrinking {
         if Steps(self.step).blocks(&mut self.current.blocks) {
             return true;
         }
+        // After a round in which no step held, `step` stays past the last, which ends the shrinking.
+        if !std::mem::take(&mut self.has_shrunk) {
+            return false;
+        }
         self.step = 0;
-        std::mem::take(&mut self.has_shrunk) && self.try_step()
+        self.try_step()
     }
 }
 
@@ -170,7 +174,14 @@ mod tests {
 
     #[test]
     fn a_failure_shrinks_to_what_it_takes() {
-        let config = Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+        const MOST_TRIES: u32 = 2000;
+        let config = Config {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            max_shrink_iters: MOST_TRIES,
+            ..Config::default()
+        };
+        let tries = std::cell::Cell::new(0);
         let has_bold_note = |model: &Model| {
             let passages = model.spell(Format::Odt, 0).passages();
             passages.iter().any(|passage| {
@@ -178,9 +189,11 @@ mod tests {
             })
         };
         let outcome = TestRunner::new(config).run(&Model::strategy(), |model| {
+            tries.set(tries.get() + 1);
             proptest::prop_assert!(!has_bold_note(&model));
             Ok(())
         });
+        assert!(tries.get() < MOST_TRIES, "it ends by itself");
         let Err(TestError::Fail(_, model)) = outcome else { panic!("{outcome:?}") };
         let [Block::Paragraph(content)] = &model.blocks[..] else { panic!("{model:?}") };
         assert!(matches!(content[..], [Inline::Note(_)]), "{model:?}");

@@ -34,5 +34,7 @@ fn xml_gives_its_tokens() {
 
 #[test]
 fn the_harness_in_the_manual_is_a_target_that_is_run() {
-    assert!(include_str!("../../../docs/fuzzing.md").contains(include_str!("../../../fuzz/targets/converter.rs")));
+    assert!(
+        include_str!("../../../docs/fuzzing.md").contains(include_str!("../../../fuzz/targets/converter.rs"))
+    );
 }
