@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::dice::{Dice, Seeded};
+use crate::model::DECOY;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
@@ -199,7 +200,8 @@ impl Markup {
             self.escape(text, |character| matches!(character, '<' | '>' | '&'));
         }
         if self.fancies(30) {
-            self.out += self.dice.pick(&["<!-- <p>no text</p> -->", "<?aside no text?>"]);
+            let [start, end] = self.dice.pick(&[["<!-- <p>", "</p> -->"], ["<?aside ", "?>"]]);
+            let _ = write!(self.out, "{start}{DECOY}{end}");
         }
     }
 

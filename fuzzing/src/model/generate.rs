@@ -5,6 +5,8 @@ use crate::dice::Dice;
 
 const STEMS: [&str; 8] = ["ebb", "tide", "sand", "moon", "reef", "gull", "mast", "kelp"];
 const DIGITS: usize = 4;
+/// A mark that no model has, for what is no text at all, such as an XML comment.
+pub(crate) const DECOY: &str = "ebb0000";
 /// Past this many words nothing more is started, which keeps their numbers to [`DIGITS`].
 const MOST_WORDS: usize = 600;
 const DEEPEST: usize = 3;

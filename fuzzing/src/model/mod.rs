@@ -7,7 +7,7 @@ mod shrink;
 
 use arbitrary::{Arbitrary, Unstructured};
 pub(crate) use fit::Abilities;
-pub(crate) use generate::marks;
+pub(crate) use generate::{DECOY, marks};
 
 use crate::dice::Seeded;
 

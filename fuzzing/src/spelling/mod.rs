@@ -6,8 +6,8 @@ pub(crate) mod odt;
 pub(crate) mod sdl;
 pub(crate) mod sdxml;
 
-use zip::CompressionMethod;
 use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime};
 
 use crate::dice::Dice;
 use crate::model::{Abilities, Model};
@@ -27,10 +27,8 @@ fn zip(members: &Members<'_>, dice: &mut impl Dice) -> Vec<u8> {
     let method =
         dice.pick(&[CompressionMethod::Deflated, CompressionMethod::Deflated, CompressionMethod::Stored]);
     pack::zip_by(members, |name| {
-        SimpleFileOptions::default().compression_method(if name == "mimetype" {
-            CompressionMethod::Stored
-        } else {
-            method
-        })
+        let method = if name == "mimetype" { CompressionMethod::Stored } else { method };
+        // The default is the present time, if any crate in the build turns on zip's feature for it.
+        SimpleFileOptions::default().compression_method(method).last_modified_time(DateTime::default())
     })
 }

@@ -3,7 +3,7 @@
 use super::{Spelled, zip};
 use crate::dice::{Dice, Seeded};
 use crate::markup::{Attributes, Encoding, Markup};
-use crate::model::{Abilities, Block, Inline, List, Model, Presence, Span, Table};
+use crate::model::{Abilities, Block, DECOY, Inline, List, Model, Presence, Span, Table};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
@@ -133,7 +133,7 @@ impl Writer {
         if self.out.dice.one_in(4) {
             self.out.start("history", &[]);
             self.out.start("version", &[("type", "VERSION"), ("idx", "0")]);
-            self.out.element("p", "an earlier wording");
+            self.out.element("p", DECOY);
         }
         self.out.end_to(depth);
     }
