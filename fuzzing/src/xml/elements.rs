@@ -113,7 +113,7 @@ impl<D: Dice> Generator<'_, D> {
             self.content(&scope, out);
             out.source += &format!("</{name}{}>", self.dice.pick(&["", "", "", "\n"]));
         }
-        out.push(XmlToken::End);
+        out.push(XmlToken::End { name });
     }
 
     pub(super) fn content(&mut self, scope: &Scope, out: &mut Fragment) {

@@ -12,6 +12,8 @@ use crate::dice::{Dice, Seeded};
 use crate::markup::Encoding;
 
 /// What a parser must give. The DTD itself, and white space outside the root, give nothing.
+///
+/// Each variant has all the fields that it ever will, so that a harness can build its parser's tokens and compare.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum XmlToken {
@@ -25,7 +27,10 @@ pub enum XmlToken {
         attributes: Vec<XmlAttribute>,
     },
     /// An end tag.
-    End,
+    End {
+        /// As it is written, with any prefix.
+        name: String,
+    },
     /// All the text and CDATA up to the next other token, with references resolved and line ends normalized.
     Text(String),
     /// A comment.
@@ -54,6 +59,9 @@ pub struct XmlAttribute {
 ///
 /// It may have an internal DTD subset, with entities of text and of markup, parameter entities, defaults, and
 /// attributes whose values are tokens. It is in UTF-8, UTF-16, ISO-8859-1 or ASCII.
+///
+/// The parser must take the names of XML 1.0's fifth edition, and read internal parameter entities. Expat does not do
+/// the first, and does the second only when it is asked to.
 #[derive(Clone)]
 pub struct XmlSample {
     source: String,

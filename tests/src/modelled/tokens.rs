@@ -29,7 +29,7 @@ pub fn check_xml(sample: &XmlSample) {
                     .map(owned)
                     .collect(),
             }),
-            Token::End(_) => found.push(XmlToken::End),
+            Token::End(name) => found.push(XmlToken::End { name: name.to_string() }),
             Token::Text(text) => add_text(text, &mut found),
             Token::CData(piece) => add_text(piece.text, &mut found),
             Token::Instruction(name) => target = name.into(),
