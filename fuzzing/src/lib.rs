@@ -17,6 +17,7 @@
 #![forbid(unsafe_code)]
 
 mod dice;
+mod html;
 mod markup;
 mod model;
 mod mutate;

@@ -5,6 +5,7 @@ use std::fmt;
 use arbitrary::{Arbitrary, Unstructured};
 
 use crate::dice::{Dice, Seeded};
+use crate::html;
 use crate::model::{Model, Presence};
 use crate::oracle::{self, Mismatch, Passage, Place, Reading};
 use crate::spelling::{self, Spelled};
@@ -104,7 +105,7 @@ impl Sample {
         reading.passages
     }
 
-    /// Its text with a passage to a line, without bullets, numbers or the marks of notes. `pulldoc text` prints this.
+    /// Its text with each passage on a new line, without bullets, numbers or the marks of notes, as `pulldoc text` prints it.
     pub fn text(&self) -> String {
         let line = |passage: &Passage| {
             let text = passage.text();
@@ -115,9 +116,14 @@ impl Sample {
 
     /// Whether some output has each word that is shown, once, and no other, with those of the body in order.
     ///
-    /// It looks only at the marks, so the output may be in any markup, and have labels, and notes anywhere.
+    /// It looks only at the marks, so the output may be plain text or Markdown, and have labels, and notes anywhere.
     pub fn check_words(&self, output: &str) -> Result<(), Mismatch> {
         oracle::check_words(&self.passages(), output)
+    }
+
+    /// As [`Self::check_words`], for the text of a page. Its attributes, its `head` and any `nav` may repeat words.
+    pub fn check_html(&self, html: &str) -> Result<(), Mismatch> {
+        self.check_words(&html::text(html))
     }
 }
 

@@ -93,7 +93,9 @@ pub fn check(sample: &Sample) {
         assert_eq!(found.len(), expected.len());
     }
 
-    check_page(sample, &read::html(bytes), |_, _| {});
+    let html = read::html(bytes);
+    sample.check_html(&html).unwrap_or_else(|mismatch| panic!("{mismatch} in {html}"));
+    check_page(sample, &html, |_, _| {});
     let options = pulldown_cmark::Options::ENABLE_TABLES
         | pulldown_cmark::Options::ENABLE_FOOTNOTES
         | pulldown_cmark::Options::ENABLE_STRIKETHROUGH
