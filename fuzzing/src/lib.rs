@@ -30,6 +30,6 @@ mod xml;
 
 pub use model::{Model, Span};
 pub use mutate::mutate_markup;
-pub use oracle::{CellPlace, Flow, Mismatch, Passage, Place};
+pub use oracle::{CellPlace, Flow, ItemPlace, Mismatch, Passage, Place};
 pub use sample::{Format, Sample};
 pub use xml::{XmlAttribute, XmlSample, XmlToken};

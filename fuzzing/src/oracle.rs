@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use crate::model::{Block, Inline, List, Presence, Span, Table, marks};
+use crate::model::{Abilities, Block, Inline, List, Presence, Span, Table, marks};
 
 /// Which text a passage belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,18 +18,35 @@ pub enum Flow {
     Frame,
 }
 
-/// A cell of a table. Rows and cells count from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// A cell of a table. Rows and columns count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CellPlace {
     /// The row that it starts in.
     pub row: usize,
-    /// Its place among the cells that start in that row.
-    pub index: usize,
+    /// The column that it starts in.
+    pub column: usize,
     /// How many rows it covers.
     pub row_span: usize,
     /// How many columns it covers.
     pub column_span: usize,
+}
+
+/// The first cell, without spans.
+impl Default for CellPlace {
+    fn default() -> Self {
+        Self { row: 0, column: 0, row_span: 1, column_span: 1 }
+    }
+}
+
+/// An item of a list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ItemPlace {
+    /// Whether its list is numbered.
+    pub is_ordered: bool,
+    /// Its number in such a list, from 1. The older dialects of SD-XML do not say where counting starts, and have none.
+    pub number: Option<u32>,
 }
 
 /// What is around a passage. A note or a frame starts afresh.
@@ -42,8 +59,8 @@ pub struct Place {
     pub heading: Option<u8>,
     /// The cells around it, the outermost first.
     pub cells: Vec<CellPlace>,
-    /// For each list around it within its cell, the outermost first, whether that is numbered.
-    pub lists: Vec<bool>,
+    /// The items around it within its cell, the outermost first.
+    pub items: Vec<ItemPlace>,
 }
 
 /// A paragraph or a heading that shows something.
@@ -52,7 +69,7 @@ pub struct Place {
 pub struct Passage {
     /// What is around it.
     pub place: Place,
-    /// What it shows. None is empty.
+    /// What it shows. Each span has some text.
     pub spans: Vec<Span>,
 }
 
@@ -114,9 +131,8 @@ pub(crate) fn check_words(passages: &[Passage], text: &str) -> Result<(), Mismat
 
 /// Collects passages in reading order.
 pub(crate) struct Reading {
-    /// Insertions or deletions.
-    pub(crate) left_out: Presence,
-    pub(crate) collapses_space: bool,
+    pub(crate) left_out: &'static [Presence],
+    pub(crate) abilities: Abilities,
     pub(crate) passages: Vec<Passage>,
 }
 
@@ -131,27 +147,30 @@ impl Reading {
                 Block::Heading(level, content) => {
                     self.paragraph(content, Place { heading: Some(*level), ..place.clone() })
                 }
-                Block::List(list) => self.list(list, place.clone()),
+                Block::List(list) => self.list(list, place),
                 Block::Table(table) => self.table(table, place),
             }
         }
     }
 
-    fn list(&mut self, list: &List, mut place: Place) {
-        place.lists.push(list.is_ordered);
-        for item in &list.items {
+    fn list(&mut self, list: &List, place: &Place) {
+        let is_ordered = list.is_ordered;
+        for (number, item) in (1..).zip(&list.items) {
+            let number = (is_ordered && self.abilities.item_numbers).then_some(number);
+            let mut place = place.clone();
+            place.items.push(ItemPlace { is_ordered, number });
             self.paragraph(&item.content, place.clone());
-            item.sublist.iter().for_each(|sublist| self.list(sublist, place.clone()));
+            item.sublist.iter().for_each(|sublist| self.list(sublist, &place));
         }
     }
 
     fn table(&mut self, table: &Table, place: &Place) {
         for (row, cells) in table.rows.iter().enumerate() {
-            for (index, cell) in cells.iter().enumerate() {
+            for cell in cells {
                 let mut place = place.clone();
                 place.cells.push(CellPlace {
                     row,
-                    index,
+                    column: cell.column,
                     row_span: cell.row_span,
                     column_span: cell.column_span,
                 });
@@ -163,13 +182,13 @@ impl Reading {
     fn paragraph(&mut self, content: &[Inline], place: Place) {
         let plain = |character: char| Span { text: character.into(), ..Span::default() };
         let shown = |inline: &Inline| match inline {
-            Inline::Text(_, presence) if [Presence::Hidden, self.left_out].contains(presence) => None,
+            Inline::Text(_, presence) if self.left_out.contains(presence) => None,
             Inline::Text(span, _) => Some(span.clone()),
             Inline::LineBreak => Some(plain('\n')),
             Inline::Note(_) | Inline::Frame(_) => Some(plain(ANCHOR)),
         };
         let mut spans: Vec<_> = content.iter().filter_map(shown).collect();
-        if self.collapses_space {
+        if self.abilities.collapses_space {
             collapse(&mut spans);
         }
         spans.retain(|span| !span.text.is_empty() && !span.text.starts_with(ANCHOR));

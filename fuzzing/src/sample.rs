@@ -87,20 +87,21 @@ impl Sample {
     /// What it shows once its tracked changes are accepted, in reading order. A note or a frame follows the paragraph
     /// that it is anchored in.
     pub fn passages(&self) -> Vec<Passage> {
-        self.read(Presence::Deleted)
+        self.read(&[Presence::Deleted, Presence::Hidden])
     }
 
     /// As [`Self::passages`], with its tracked changes rejected.
     pub fn passages_before_changes(&self) -> Vec<Passage> {
-        self.read(Presence::Inserted)
+        self.read(&[Presence::Inserted, Presence::Hidden])
     }
 
-    fn read(&self, left_out: Presence) -> Vec<Passage> {
-        let mut reading = Reading {
-            left_out,
-            collapses_space: self.spelled.abilities.collapses_space,
-            passages: Vec::new(),
-        };
+    /// As [`Self::passages`], with its hidden text shown.
+    pub fn passages_with_hidden_text(&self) -> Vec<Passage> {
+        self.read(&[Presence::Deleted])
+    }
+
+    fn read(&self, left_out: &'static [Presence]) -> Vec<Passage> {
+        let mut reading = Reading { left_out, abilities: self.spelled.abilities, passages: Vec::new() };
         reading.blocks(&self.spelled.model.blocks, &Place::default());
         reading.passages
     }

@@ -14,6 +14,8 @@ pub(crate) struct Abilities {
     /// Tables may lie inside this many cells and frames.
     pub(crate) table_depth: usize,
     pub(crate) lists_in_cells: bool,
+    /// It says which number an item has, or where counting starts.
+    pub(crate) item_numbers: bool,
     /// A frame stands after its paragraph, and so after the notes of that.
     pub(crate) frames_come_last: bool,
     /// A link leads to a manual page, and not to the web.
@@ -30,6 +32,7 @@ impl Abilities {
         frame_depth: Some(usize::MAX),
         table_depth: usize::MAX,
         lists_in_cells: true,
+        item_numbers: true,
         frames_come_last: false,
         only_manual_links: false,
         collapses_space: false,

@@ -44,7 +44,7 @@ pub struct Span {
     pub is_bold: bool,
     /// Whether it is italic.
     pub is_italic: bool,
-    /// Where it leads, if it is a link.
+    /// Where it leads, if it is a link. In SDL that is `man:` and the name of a manual page.
     pub link: Option<String>,
 }
 

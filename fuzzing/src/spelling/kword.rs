@@ -91,7 +91,7 @@ fn look(span: &Span, is_paragraph_bold: bool, out: &mut Markup) {
 enum Role {
     Body,
     Heading(u8),
-    Item { is_ordered: bool, depth: usize },
+    Item { is_ordered: bool, is_first: bool, depth: usize },
 }
 
 /// A paragraph's text and its runs, which are written one after the other.
@@ -146,7 +146,7 @@ impl Paragraph {
         match role {
             Role::Body => {}
             Role::Heading(level) => chapter_counter(level, out),
-            Role::Item { is_ordered, depth } => {
+            Role::Item { is_ordered, is_first, depth } => {
                 let [kind, after] = if is_ordered { ["1", "."] } else { ["10", ""] };
                 let depth = depth.to_string();
                 out.empty(
@@ -156,6 +156,7 @@ impl Paragraph {
                         ("numberingtype", "0"),
                         ("depth", &depth),
                         ("start", "1"),
+                        ("restart", if is_first { "true" } else { "false" }),
                         ("righttext", after),
                     ],
                 );
@@ -200,8 +201,9 @@ impl Writer {
     }
 
     fn list(&mut self, list: &List, depth: usize, out: &mut Markup) {
-        for item in &list.items {
-            self.paragraph(Role::Item { is_ordered: list.is_ordered, depth }, &item.content, out);
+        for (index, item) in list.items.iter().enumerate() {
+            let role = Role::Item { is_ordered: list.is_ordered, is_first: index == 0, depth };
+            self.paragraph(role, &item.content, out);
             item.sublist.iter().for_each(|sublist| self.list(sublist, depth + 1, out));
         }
     }

@@ -24,6 +24,7 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
         frame_depth: None,
         table_depth: 0,
         lists_in_cells: dialect == Dialect::Flat2018,
+        item_numbers: dialect == Dialect::Documented,
         collapses_space: true,
         ..Abilities::ALL
     };

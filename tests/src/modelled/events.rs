@@ -4,7 +4,8 @@ use pulldoc::nodes::TextStyle;
 use pulldoc::{Document, Event, Memory, Options, Tag};
 use pulldoc_fuzzing::Flow;
 
-use super::{Level, Line, Lines, Nesting};
+use super::nesting::{Level, Nesting};
+use super::{Line, Lines};
 use crate::read;
 
 fn set_style(level: &mut Level, style: TextStyle<'_>) {
@@ -25,7 +26,8 @@ pub(super) fn lines(bytes: &[u8], options: &Options) -> Vec<Line> {
         }
         Event::Start(Tag::Run(run)) => set_style(nesting.open(), run.style()),
         Event::Start(Tag::Link(link)) => nesting.open().style.link = Some(link.target().into()),
-        Event::Start(Tag::List(list)) => nesting.open().place.lists.push(list.numbering().is_ordered()),
+        Event::Start(Tag::List(list)) => nesting.open_list(list.numbering().is_ordered(), 1),
+        Event::Start(Tag::Item(item)) => nesting.open_item(item.number()),
         Event::Start(Tag::Row(_)) => nesting.open_row(),
         Event::Start(Tag::Cell(cell)) => {
             nesting.open_cell(cell.row_span() as usize, cell.column_span() as usize)

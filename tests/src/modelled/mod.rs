@@ -1,11 +1,12 @@
 //! Holds the readers and the writers to what a generated document is known to say.
 
 mod events;
+mod nesting;
 mod page;
 mod tokens;
 
 use pulldoc::{Changes, Options};
-use pulldoc_fuzzing::{Flow, Passage, Place, Sample, Span};
+use pulldoc_fuzzing::{Flow, ItemPlace, Passage, Place, Sample, Span};
 pub use tokens::check_xml;
 
 use crate::read;
@@ -14,6 +15,8 @@ use crate::read;
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Letter {
     character: char,
+    /// White space stands between it and the letter before.
+    follows_space: bool,
     is_bold: bool,
     is_italic: bool,
     link: Option<String>,
@@ -24,6 +27,8 @@ struct Letter {
 struct Line {
     place: Place,
     letters: Vec<Letter>,
+    /// A line break stands before it in its paragraph.
+    follows_break: bool,
 }
 
 impl Line {
@@ -37,6 +42,8 @@ impl Line {
 struct Lines {
     lines: Vec<Line>,
     is_open: bool,
+    follows_space: bool,
+    follows_break: bool,
 }
 
 impl Lines {
@@ -53,11 +60,26 @@ impl Lines {
 
     fn add(&mut self, text: &str, style: &Span, place: &Place) {
         let is_bold = style.is_bold && place.heading.is_none();
-        for character in text.chars().filter(|character| !character.is_whitespace()) {
-            if !std::mem::replace(&mut self.is_open, true) {
-                self.lines.push(Line { place: place.clone(), letters: Vec::new() });
+        for character in text.chars() {
+            if character.is_whitespace() {
+                self.follows_space = true;
+                continue;
             }
-            let letter = Letter { character, is_bold, is_italic: style.is_italic, link: style.link.clone() };
+            let follows_space = std::mem::take(&mut self.follows_space) && self.is_open;
+            if !std::mem::replace(&mut self.is_open, true) {
+                self.lines.push(Line {
+                    place: place.clone(),
+                    letters: Vec::new(),
+                    follows_break: self.follows_break,
+                });
+            }
+            let letter = Letter {
+                character,
+                follows_space,
+                is_bold,
+                is_italic: style.is_italic,
+                link: style.link.clone(),
+            };
             self.lines.last_mut().unwrap().letters.push(letter);
         }
     }
@@ -65,16 +87,25 @@ impl Lines {
     /// A heading in Markdown has only one line.
     fn break_at(&mut self, place: &Place) {
         self.is_open &= place.heading.is_some();
+        self.follows_space = true;
+        self.follows_break = true;
     }
 
     fn end(&mut self) {
         self.is_open = false;
+        self.follows_break = false;
     }
 }
 
 #[track_caller]
 fn must_agree(found: &Line, expected: &Line, output: &str) {
-    assert_eq!((found.text(), &found.place), (expected.text(), &expected.place), "in {output}");
+    let mut place = found.place.clone();
+    for (item, _) in
+        place.items.iter_mut().zip(&expected.place.items).filter(|(_, expected)| expected.number.is_none())
+    {
+        item.number = None;
+    }
+    assert_eq!((found.text(), &place), (expected.text(), &expected.place), "in {output}");
     let differing = found.letters.iter().zip(&expected.letters).find(|(found, expected)| found != expected);
     assert_eq!(differing, None, "in {} of {output}", expected.text());
 }
@@ -83,19 +114,17 @@ fn must_agree(found: &Line, expected: &Line, output: &str) {
 pub fn check(sample: &Sample) {
     let bytes = sample.bytes();
     assert_eq!(read::text(bytes), sample.text());
-    for (changes, passages) in
-        [(Changes::Accept, sample.passages()), (Changes::Reject, sample.passages_before_changes())]
-    {
-        let mut options = Options::default();
-        options.changes = changes;
-        let [found, expected] = [events::lines(bytes, &options), Lines::of(&passages)];
-        found.iter().zip(&expected).for_each(|(found, expected)| must_agree(found, expected, "the events"));
-        assert_eq!(found.len(), expected.len());
-    }
+    let mut options = Options::default();
+    check_events(bytes, &options, &sample.passages());
+    options.changes = Changes::Reject;
+    check_events(bytes, &options, &sample.passages_before_changes());
+    options.changes = Changes::Accept;
+    options.hidden = true;
+    check_events(bytes, &options, &sample.passages_with_hidden_text());
 
     let html = read::html(bytes);
     sample.check_html(&html).unwrap_or_else(|mismatch| panic!("{mismatch} in {html}"));
-    check_page(sample, &html, |_, _| {});
+    check_page(sample, &html, |_, _, _| {});
     let options = pulldown_cmark::Options::ENABLE_TABLES
         | pulldown_cmark::Options::ENABLE_FOOTNOTES
         | pulldown_cmark::Options::ENABLE_STRIKETHROUGH
@@ -108,89 +137,60 @@ pub fn check(sample: &Sample) {
     sample.check_words(&read::pure_markdown(bytes)).unwrap();
 }
 
-/// Markdown has no frames. A list in a cell may be only lines that start with their labels, and a label such as `1.1.`
-/// comes after a bullet.
-fn excuse_markdown(found: &mut Place, expected: &Place) {
-    if expected.flow == Flow::Frame {
-        found.clone_from(expected);
-    } else if !expected.cells.is_empty() && found.lists.is_empty() {
-        found.lists.clone_from(&expected.lists);
+fn check_events(bytes: &[u8], options: &Options, passages: &[Passage]) {
+    let found = events::lines(bytes, options);
+    let expected = Lines::of(passages);
+    found.iter().zip(&expected).for_each(|(found, expected)| must_agree(found, expected, "the events"));
+    assert_eq!(found.len(), expected.len());
+}
+
+/// Markdown has no frames, so their content stands in the cells around their anchor. An item is told only by its label
+/// in the one list of a cell, and where that label is like `1.1.`.
+fn excuse_markdown(found: &mut Place, expected: &Line, label: &str) {
+    if found.items.is_empty() && expected.place.items.len() == 1 && !found.cells.is_empty() {
+        found.items.push(ItemPlace::default());
     }
-    found.lists.iter_mut().zip(&expected.lists).for_each(|(is_ordered, expected)| *is_ordered |= expected);
+    if expected.place.flow == Flow::Frame {
+        found.flow = Flow::Frame;
+        found.cells.drain(..found.cells.len().saturating_sub(expected.place.cells.len()));
+    }
+    // Each item is checked on its first line, which has the label.
+    let mut items = found.items.iter_mut().zip(&expected.place.items);
+    if !expected.follows_break
+        && let Some((item, _)) = items.next_back()
+        && let Some(numbers) = label.strip_suffix('.')
+    {
+        item.is_ordered = true;
+        item.number = numbers.rsplit('.').next().and_then(|number| number.parse().ok());
+    }
+    items.for_each(|(found, expected)| *found = *expected);
 }
 
 /// A page has its notes elsewhere, and a line may have a label ahead of it.
-fn check_page(sample: &Sample, html: &str, excuse: fn(&mut Place, &Place)) {
+fn check_page(sample: &Sample, html: &str, excuse: fn(&mut Place, &Line, &str)) {
     let lines = page::lines(html);
     let texts: Vec<_> = lines.iter().map(Line::text).collect();
     sample.check_words(&texts.join("\n")).unwrap_or_else(|mismatch| panic!("{mismatch} in {html}"));
     for expected in Lines::of(&sample.passages()) {
         let text = expected.text();
-        let index = texts
+        let (index, label) = texts
             .iter()
-            .position(|found| found.ends_with(&text))
+            .enumerate()
+            .find_map(|(index, found)| Some((index, found.strip_suffix(&text)?)))
             .unwrap_or_else(|| panic!("{text} is not in {html}"));
-        let mut found = lines[index].clone();
-        let mut label = found.letters.drain(..found.letters.len() - expected.letters.len());
-        let may_have_label = expected.place.heading.is_some() || !expected.place.lists.is_empty();
+        let may_have_label = expected.place.heading.is_some() || !expected.place.items.is_empty();
         assert!(
-            label.all(|letter| may_have_label && "0123456789.•".contains(letter.character)),
+            label.chars().all(|letter| may_have_label && "0123456789.•".contains(letter)),
             "{text} has more in {html}"
         );
-        drop(label);
-        excuse(&mut found.place, &expected.place);
+        let mut found = lines[index].clone();
+        found.letters.drain(..label.chars().count());
+        assert_eq!(
+            std::mem::take(&mut found.letters[0].follows_space),
+            !label.is_empty(),
+            "{text} in {html}"
+        );
+        excuse(&mut found.place, &expected, label);
         must_agree(&found, &expected, html);
-    }
-}
-
-/// What is open in a reading: each element has the place and the style of what is inside it.
-#[derive(Clone, Default)]
-struct Level {
-    place: Place,
-    style: Span,
-    /// How many rows or cells it has had.
-    children: usize,
-}
-
-struct Nesting(Vec<Level>);
-
-impl Nesting {
-    fn new() -> Self {
-        Self(vec![Level::default()])
-    }
-
-    fn top(&mut self) -> &mut Level {
-        self.0.last_mut().unwrap()
-    }
-
-    fn open(&mut self) -> &mut Level {
-        let inner = Level { children: 0, ..self.top().clone() };
-        self.0.push(inner);
-        self.top()
-    }
-
-    fn open_flow(&mut self, flow: Flow) {
-        *self.open() = Level::default();
-        self.top().place.flow = flow;
-    }
-
-    fn open_row(&mut self) {
-        self.top().children += 1;
-        self.open();
-    }
-
-    fn open_cell(&mut self, row_span: usize, column_span: usize) {
-        let [.., table, row] = &mut self.0[..] else { panic!("a cell is in no row") };
-        let mut cell = pulldoc_fuzzing::CellPlace::default();
-        cell.row = table.children - 1;
-        cell.index = row.children;
-        cell.row_span = row_span;
-        cell.column_span = column_span;
-        row.children += 1;
-        self.open().place.cells.push(cell);
-    }
-
-    fn close(&mut self) {
-        self.0.pop();
     }
 }

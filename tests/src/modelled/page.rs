@@ -2,7 +2,8 @@
 
 use pulldoc_fuzzing::Flow;
 
-use super::{Line, Lines, Nesting};
+use super::nesting::Nesting;
+use super::{Line, Lines};
 
 fn unescaped(text: &str) -> String {
     let names =
@@ -29,12 +30,12 @@ pub(super) fn lines(html: &str) -> Vec<Line> {
         if matches!(name, "br" | "meta" | "hr" | "thead" | "tbody") || name.starts_with('!') {
             // It holds nothing, or adds nothing to what it holds.
         } else if tag.starts_with('/') {
-            muted = muted.filter(|&depth| depth < nesting.0.len());
+            muted = muted.filter(|&depth| depth < nesting.depth());
             nesting.close();
         } else {
             open(name, tag, &mut nesting);
             if matches!(name, "head" | "nav" | "sup") || attribute(tag, "role") == Some("doc-backlink") {
-                muted = muted.or(Some(nesting.0.len()));
+                muted = muted.or(Some(nesting.depth()));
             }
         }
         if muted.is_none() {
@@ -47,12 +48,13 @@ pub(super) fn lines(html: &str) -> Vec<Line> {
 
 fn open(name: &str, tag: &str, nesting: &mut Nesting) {
     let span = |name| attribute(tag, name).map_or(1, |span| span.parse().unwrap());
+    let number = |name| attribute(tag, name).map(|number| number.parse().unwrap());
     match name {
         "h1" | "h2" | "h3" | "h4" => nesting.open().place.heading = name[1..].parse().ok(),
         "strong" => nesting.open().style.is_bold = true,
         "em" => nesting.open().style.is_italic = true,
         "a" => nesting.open().style.link = attribute(tag, "href").map(unescaped),
-        "ol" | "ul" => nesting.open().place.lists.push(name == "ol"),
+        "ol" | "ul" => nesting.open_list(name == "ol", number("start").unwrap_or(1)),
         "tr" => nesting.open_row(),
         "td" | "th" => nesting.open_cell(span("rowspan"), span("colspan")),
         "aside" => nesting.open_flow(Flow::Frame),
@@ -62,6 +64,7 @@ fn open(name: &str, tag: &str, nesting: &mut Nesting) {
         {
             nesting.open_flow(Flow::Note)
         }
+        "li" => nesting.open_item(number("value")),
         _ => _ = nesting.open(),
     }
 }
