@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 
 /// A fuzzer's bytes give 0 once they run out, so 0 must be the simplest choice, and one that ends.
 pub(crate) trait Dice {
-    /// A number under `bound`, which is from 1 to 256.
+    /// A number under `bound`, which is not 0.
     fn below(&mut self, bound: usize) -> usize;
 
     fn one_in(&mut self, count: usize) -> bool {
@@ -16,10 +16,33 @@ pub(crate) trait Dice {
     }
 }
 
-impl Dice for Unstructured<'_> {
+/// Choices from a fuzzer's bytes. A changed byte keeps the choices before it, and draws all after it anew.
+///
+/// With a byte for each choice, most mutations would change one word, and a fuzzer would seldom reach a new structure.
+pub(crate) struct Stirred<'a, 'b> {
+    bytes: &'a mut Unstructured<'b>,
+    dice: Seeded,
+    /// How many choices remain until the next byte.
+    choices_left: usize,
+}
+
+const CHOICES_IN_A_BYTE: usize = 8;
+
+impl<'a, 'b> Stirred<'a, 'b> {
+    pub(crate) fn new(bytes: &'a mut Unstructured<'b>) -> Self {
+        Self { bytes, dice: Seeded(0), choices_left: 0 }
+    }
+}
+
+impl Dice for Stirred<'_, '_> {
     fn below(&mut self, bound: usize) -> usize {
-        debug_assert!((1..=256).contains(&bound));
-        usize::from(self.arbitrary::<u8>().unwrap_or(0)) % bound
+        if self.choices_left == 0 {
+            let Ok(&[byte]) = self.bytes.bytes(1) else { return 0 };
+            self.dice = Seeded(self.dice.next() ^ u64::from(byte));
+            self.choices_left = CHOICES_IN_A_BYTE;
+        }
+        self.choices_left -= 1;
+        self.dice.below(bound)
     }
 }
 
@@ -44,5 +67,25 @@ impl Seeded {
 impl Dice for Seeded {
     fn below(&mut self, bound: usize) -> usize {
         (self.next() % bound as u64) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_byte_decides_the_choices_from_its_own_on() {
+        let choices = |bytes: &[u8]| {
+            let mut bytes = Unstructured::new(bytes);
+            let mut dice = Stirred::new(&mut bytes);
+            [(); 4].map(|()| [(); CHOICES_IN_A_BYTE].map(|()| dice.below(100)))
+        };
+        let one = choices(&[0, 0, 0]);
+        let other = choices(&[0, 1, 0]);
+        assert_eq!(one[0], other[0]);
+        assert_ne!(one[1], other[1]);
+        assert_ne!(one[2], other[2]);
+        assert_eq!(one[3], [0; CHOICES_IN_A_BYTE]);
     }
 }

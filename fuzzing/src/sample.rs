@@ -4,7 +4,7 @@ use std::fmt;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::dice::{Dice, Seeded};
+use crate::dice::Seeded;
 use crate::html;
 use crate::model::{Model, Presence};
 use crate::oracle::{self, Mismatch, Passage, Place, Reading};
@@ -131,7 +131,7 @@ impl Sample {
 /// A sample in any format. For one format, take a [`Model`] and a `u64`, and [spell](Model::spell) it.
 impl Arbitrary<'_> for Sample {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
-        let format = bytes.pick(Format::ALL);
+        let format = *bytes.choose(Format::ALL)?;
         let variant = bytes.arbitrary::<u16>()?.into();
         Ok(Model::arbitrary(bytes)?.spell(format, variant))
     }

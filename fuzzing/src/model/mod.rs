@@ -9,7 +9,7 @@ use arbitrary::{Arbitrary, Unstructured};
 pub(crate) use fit::Abilities;
 pub(crate) use generate::{DECOY, marks};
 
-use crate::dice::Seeded;
+use crate::dice::{Seeded, Stirred};
 
 /// A small document: paragraphs, headings, styled runs, lists, tables with spans, notes, frames, links, tracked
 /// changes and hidden text.
@@ -28,9 +28,10 @@ impl Model {
     }
 }
 
+/// A hundred bytes make a few dozen words. A changed byte keeps the document up to there, and makes the rest anew.
 impl Arbitrary<'_> for Model {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
-        Ok(generate::model(bytes))
+        Ok(generate::model(&mut Stirred::new(bytes)))
     }
 }
 

@@ -8,7 +8,7 @@ use std::fmt;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::dice::{Dice, Seeded};
+use crate::dice::{Dice, Seeded, Stirred};
 use crate::markup::Encoding;
 
 /// What a parser must give. The DTD itself, and white space outside the root, give nothing.
@@ -95,7 +95,7 @@ impl XmlSample {
 
 impl Arbitrary<'_> for XmlSample {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
-        Ok(Self::new(bytes))
+        Ok(Self::new(&mut Stirred::new(bytes)))
     }
 }
 
