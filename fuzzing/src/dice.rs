@@ -26,7 +26,7 @@ pub(crate) struct Stirred<'a, 'b> {
     choices_left: usize,
 }
 
-const CHOICES_IN_A_BYTE: usize = 8;
+const CHOICES_IN_A_BYTE: usize = 64;
 
 impl<'a, 'b> Stirred<'a, 'b> {
     pub(crate) fn new(bytes: &'a mut Unstructured<'b>) -> Self {

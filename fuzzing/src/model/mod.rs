@@ -28,7 +28,7 @@ impl Model {
     }
 }
 
-/// A hundred bytes make a few dozen words. A changed byte keeps the document up to there, and makes the rest anew.
+/// Thirty bytes make most documents whole. A changed byte keeps the document up to there, and makes the rest anew.
 impl Arbitrary<'_> for Model {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
         Ok(generate::model(&mut Stirred::new(bytes)))
