@@ -165,17 +165,15 @@ impl Reading {
     }
 
     fn table(&mut self, table: &Table, place: &Place) {
-        for (row, cells) in table.rows.iter().enumerate() {
-            for cell in cells {
-                let mut place = place.clone();
-                place.cells.push(CellPlace {
-                    row,
-                    column: cell.column,
-                    row_span: cell.row_span,
-                    column_span: cell.column_span,
-                });
-                self.blocks(&cell.blocks, &place);
-            }
+        for (row, cell) in table.cells() {
+            let mut place = place.clone();
+            place.cells.push(CellPlace {
+                row,
+                column: cell.column,
+                row_span: cell.row_span,
+                column_span: cell.column_span,
+            });
+            self.blocks(&cell.blocks, &place);
         }
     }
 

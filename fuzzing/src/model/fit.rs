@@ -1,6 +1,6 @@
 //! Leaves out of a model what a format cannot hold.
 
-use super::{Block, Inline, Item, List, Model, Presence};
+use super::{Block, Inline, Item, List, Model, Presence, Table};
 
 /// What a dialect of a format can hold.
 #[derive(Clone, Copy, Debug)]
@@ -61,9 +61,7 @@ impl Abilities {
                     }
                     fitted.push(Block::Table(table));
                 }
-                Block::Table(table) => fitted.extend(
-                    table.rows.into_iter().flatten().flat_map(|cell| self.blocks(cell.blocks, depth)),
-                ),
+                Block::Table(table) => fitted.extend(self.blocks(table.into_blocks(), depth)),
             }
         }
         fitted
@@ -118,5 +116,12 @@ impl List {
     pub(super) fn into_blocks(self) -> Vec<Block> {
         let blocks = |item: Item| [Some(Block::Paragraph(item.content)), item.sublist.map(Block::List)];
         self.items.into_iter().flat_map(blocks).flatten().collect()
+    }
+}
+
+impl Table {
+    /// The content of its cells, in reading order.
+    pub(super) fn into_blocks(self) -> Vec<Block> {
+        self.rows.into_iter().flatten().flat_map(|cell| cell.blocks).collect()
     }
 }

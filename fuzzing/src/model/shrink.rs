@@ -101,9 +101,7 @@ impl Steps {
             let inner = match blocks.remove(index) {
                 Block::Paragraph(content) | Block::Heading(_, content) => vec![Block::Paragraph(content)],
                 Block::List(list) => list.into_blocks(),
-                Block::Table(table) => {
-                    table.rows.into_iter().flatten().flat_map(|cell| cell.blocks).collect()
-                }
+                Block::Table(table) => table.into_blocks(),
             };
             blocks.splice(index..index, inner);
             return true;
