@@ -40,6 +40,8 @@ extern crate std;
 #[cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_macros))]
 mod value;
 
+mod budget;
+
 pub mod container;
 
 mod setup;

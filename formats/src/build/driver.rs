@@ -4,18 +4,17 @@ use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, ErrorKind, Name, Piece, StartTag, Step, Token};
 
 use super::cursor::Ending;
-use super::effort::Effort;
 use super::resources::Resource;
 use super::{Builder, Feed, Mapping, Part, Tokens};
+use crate::budget::{Expansion, Work};
 use crate::event::Event;
 use crate::setup::{Options, Wanted};
-use crate::store::Budget;
 use crate::tape::Player;
 
 pub(crate) struct Driver<'m> {
     out: Builder<'m>,
     player: Player,
-    effort: Effort,
+    effort: Work,
     is_survey: bool,
     /// The tokenizer's warnings come in another pass too.
     is_quiet: bool,
@@ -27,7 +26,7 @@ impl<'m> Driver<'m> {
         Self {
             out: Builder::new(content, options),
             player: Player::new(),
-            effort: Effort::UNBOUNDED,
+            effort: Work::UNBOUNDED,
             is_survey: false,
             is_quiet: false,
         }
@@ -35,11 +34,11 @@ impl<'m> Driver<'m> {
 
     /// Replaces the options by those [for the file](Options::for_file), before anything is read.
     pub(crate) fn set_options(&mut self, options: &Options, size: u64, is_compressed: bool) {
-        self.effort = Effort::new(&options.limits, size, is_compressed);
+        self.effort = Work::new(&options.limits, size, is_compressed);
         debug_assert_eq!(options.limits.expansion, 0);
         self.out.options = *options;
         debug_assert_eq!(self.out.wanted, Wanted::by(options));
-        self.out.store.budget = Budget::new(options.limits.expansion_floor);
+        self.out.store.budget = Expansion::new(options.limits.expansion_floor);
     }
 
     /// Forgets everything but the options, the size of the file and the folder of pictures.

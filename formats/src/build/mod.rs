@@ -53,7 +53,6 @@ mod visibility;
 
 mod counters;
 mod driver;
-mod effort;
 mod feed;
 mod mapping;
 #[cfg(feature = "fast")]

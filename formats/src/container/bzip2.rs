@@ -8,7 +8,8 @@ use ::bzip2::{Decompress, Status};
 use pulldoc_core::{Error, ErrorKind, Source};
 
 use super::deflate::{corrupt, truncated};
-use super::{Ratio, is_padding};
+use super::is_padding;
+use crate::budget::Decompression;
 
 /// A byte takes so much longer than one of deflate that it counts as this many against the limit.
 const WEIGHT: u64 = 4;
@@ -38,7 +39,7 @@ impl Bzip2 {
         &mut self,
         source: &mut impl Source,
         buffer: &mut [u8],
-        ratio: &mut Ratio,
+        ratio: &mut Decompression,
     ) -> Result<Option<usize>, Error> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());

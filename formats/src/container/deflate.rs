@@ -3,7 +3,8 @@
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
 use super::inflate::{Inflater, Outcome, crc32};
-use super::{Ratio, fill, is_padding};
+use super::{fill, is_padding};
+use crate::budget::Decompression;
 
 pub(super) const GZIP_MAGIC: [u8; 2] = [0x1F, 0x8B];
 
@@ -38,7 +39,7 @@ pub(super) struct Decoder<'m, S> {
     pub(super) source: S,
     pub(super) inflater: Inflater<'m>,
     pub(super) limits: Limits,
-    pub(super) ratio: Ratio,
+    pub(super) ratio: Decompression,
     state: State,
     is_gzip: bool,
     /// More than padding has been found after a gzip.
@@ -56,7 +57,7 @@ pub(super) struct Decoder<'m, S> {
 
 impl<'m, S: Source> Decoder<'m, S> {
     pub(super) fn new(source: S, inflater: Inflater<'m>, limits: Limits) -> Self {
-        let ratio = Ratio::default();
+        let ratio = Decompression::default();
         let state = State::Sniffing;
         Self {
             source,

@@ -41,7 +41,7 @@ pub use package::{Container, Package};
 pub(crate) use package::{Layout, Root};
 #[cfg(feature = "pictures")]
 pub(crate) use pictures::{Loaded, PictureFolder};
-use pulldoc_core::{Error, ErrorKind, Limit, Limits, Parser, Source, Step};
+use pulldoc_core::{Error, ErrorKind, Parser, Source, Step};
 pub use read_at::ReadAt;
 #[cfg(feature = "tar")]
 pub use tar::Tar;
@@ -112,18 +112,4 @@ fn is_padding(byte: &u8) -> bool {
 fn at_most(buffer: &mut [u8], len: u64) -> &mut [u8] {
     let len = len.min(buffer.len() as u64) as usize;
     &mut buffer[..len]
-}
-
-/// Counts what a decoder takes and gives, against the limit on decompression.
-#[derive(Clone, Copy, Debug, Default)]
-struct Ratio {
-    read: u64,
-    written: u64,
-}
-
-impl Ratio {
-    fn check(&self, limits: &Limits) -> Result<(), Error> {
-        let allowed = limits.decompression_floor.max(self.read.saturating_mul(limits.decompression.into()));
-        if self.written > allowed { Err(ErrorKind::Limit(Limit::Decompression).into()) } else { Ok(()) }
-    }
 }

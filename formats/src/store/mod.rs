@@ -4,14 +4,12 @@
 //! [`Stack`] of its type, so reading it as another does not compile.
 
 mod arena;
-mod budget;
 mod entries;
 mod keys;
 mod lanes;
 mod record;
 
 pub(crate) use arena::Arena;
-pub(crate) use budget::Budget;
 #[cfg(feature = "alloc")]
 pub(crate) use entries::KeptStrings;
 pub(crate) use entries::Strings;
@@ -20,6 +18,8 @@ pub(crate) use lanes::*;
 use pulldoc_core::internal::{Buffer, LONG_STRING, Map};
 use pulldoc_core::{ErrorKind, Limit, Limits};
 pub(crate) use record::*;
+
+use crate::budget::Expansion;
 
 /// A string for an event.
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ impl From<Option<Id<Text>>> for Str<'_> {
 pub(crate) struct Store<'m> {
     pub(crate) arena: Arena<'m>,
     map: Map,
-    pub(crate) budget: Budget,
+    pub(crate) budget: Expansion,
     has_long_strings: bool,
     /// Bytes of stored strings that events have come to refer to.
     lent: u64,
@@ -85,7 +85,7 @@ impl<'m> Store<'m> {
     pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
         let arena = Arena::new(content, limits.scratch);
         let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
-        Self { arena, map, budget: Budget::new(limits.expansion_floor), has_long_strings: false, lent: 0 }
+        Self { arena, map, budget: Expansion::new(limits.expansion_floor), has_long_strings: false, lent: 0 }
     }
 
     #[inline(always)]

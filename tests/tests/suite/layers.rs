@@ -8,6 +8,7 @@ const CORE: &[&[&str]] =
     &[&["base"], &["scan"], &["syntax"], &["token"], &["xml", "sgml"], &["io"], &["internal"]];
 const FORMATS: &[&[&str]] = &[
     &["value"],
+    &["budget"],
     &["container"],
     &["setup"],
     &["store"],

@@ -3,10 +3,9 @@
 #[cfg_attr(not(feature = "fast"), path = "no_usual.rs")]
 mod usual;
 
+use crate::budget::Decompression;
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{BufferName, Error, ErrorKind, Limits, Source};
-
-use super::Ratio;
 
 pub(super) const MAGIC: [u8; 2] = [0x1F, 0x9D];
 const INPUT: usize = if cfg!(feature = "std") { 2048 } else { 64 };
@@ -28,7 +27,7 @@ pub struct Lzw<'m, S> {
     unread: (usize, usize),
     /// The source's offset after the input.
     offset: u64,
-    ratio: Ratio,
+    ratio: Decompression,
     piece: Option<Piece>,
     follows_piece: bool,
     /// How much of the string has yet to be given out.
@@ -83,7 +82,7 @@ impl<'m, S: Source> Lzw<'m, S> {
             input: [0; _],
             unread: (0, 0),
             offset: 0,
-            ratio: Ratio::default(),
+            ratio: Decompression::default(),
             piece: None,
             follows_piece: false,
             pending: 0,
@@ -95,7 +94,7 @@ impl<'m, S: Source> Lzw<'m, S> {
     pub(super) fn restart(&mut self, offset: u64) {
         self.unread = (0, 0);
         self.offset = offset;
-        self.ratio = Ratio::default();
+        self.ratio = Decompression::default();
         self.piece = None;
         self.follows_piece = false;
         self.pending = 0;

@@ -3,8 +3,9 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Package;
+use crate::budget::Decompression;
 use crate::container::tar::Content;
-use crate::container::{NameHash, Ratio, ReadAt};
+use crate::container::{NameHash, ReadAt};
 
 /// What passing a member weighs, in inflated bytes.
 const HEADER_COST: u64 = 128;
@@ -67,7 +68,7 @@ impl<R: ReadAt> Package<'_, R> {
 
     fn add_detour(&mut self, bytes: u64) -> Result<(), Error> {
         self.detours = self.detours.saturating_add(bytes);
-        Ratio { read: self.size, written: self.detours }.check(&self.decoder().limits)
+        Decompression { read: self.size, written: self.detours }.check(&self.decoder().limits)
     }
 
     /// Goes on from a link's target to the link.

@@ -15,7 +15,8 @@ use super::lzw::{self, Lzw};
 use super::read_at::Section;
 use super::tar::{self, Content, Tar};
 use super::zip::{self, Directory, Entry};
-use super::{Ratio, ReadAt, despite_damage, discard, fill, is_padding};
+use super::{ReadAt, despite_damage, discard, fill, is_padding};
+use crate::budget::Decompression;
 
 /// How a file is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,7 +60,7 @@ pub struct Package<'m, R> {
     /// Bytes that following links has gone over.
     detours: u64,
     /// What the members of a zip that are done with have inflated to. They share the limit with the rest.
-    settled: Ratio,
+    settled: Decompression,
     layout: Layout,
 }
 
@@ -92,7 +93,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             passed: 0,
             link: None,
             detours: 0,
-            settled: Ratio::default(),
+            settled: Decompression::default(),
             layout: Layout::default(),
         }
     }
@@ -176,7 +177,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
     /// Goes back to before the first member.
     pub fn rewind(&mut self) -> Result<(), Error> {
         self.detours = 0;
-        self.settled = Ratio::default();
+        self.settled = Decompression::default();
         self.restart()
     }
 

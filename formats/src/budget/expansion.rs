@@ -5,7 +5,7 @@ const COPIES_OF_INPUT: u64 = 2;
 
 /// One allowance for the tokenizer, the mapping, the player and the writer, over all passes.
 #[derive(Debug)]
-pub(crate) struct Budget {
+pub(crate) struct Expansion {
     allowance: u64,
     spent: u64,
     /// What the tokenizer has made up in this pass. It keeps that count itself.
@@ -14,7 +14,7 @@ pub(crate) struct Budget {
     credit: u64,
 }
 
-impl Budget {
+impl Expansion {
     #[inline]
     pub(crate) fn new(allowance: u64) -> Self {
         Self { allowance, spent: 0, tokenized: 0, credit: 0 }
@@ -31,7 +31,7 @@ impl Budget {
     }
 
     /// How much of a copy the credit does not cover.
-    pub(super) fn beyond_credit(&mut self, bytes: u64) -> u64 {
+    pub(crate) fn beyond_credit(&mut self, bytes: u64) -> u64 {
         let covered = bytes.min(self.credit);
         self.credit -= covered;
         bytes - covered

@@ -16,7 +16,7 @@ const EVENT_BYTES: u64 = 4;
 const OUTPUT_BYTES: u64 = 3;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Effort {
+pub(crate) struct Work {
     /// What is left after the earlier passes.
     allowed: u64,
     /// In this pass.
@@ -25,11 +25,11 @@ pub(super) struct Effort {
     cause: Limit,
 }
 
-impl Effort {
-    pub(super) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0, cause: Limit::Expansion };
+impl Work {
+    pub(crate) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0, cause: Limit::Expansion };
 
     /// `limits` are those for a file of this size.
-    pub(super) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
+    pub(crate) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
         // A file that does not grow at all is never refused.
         let ratio = u64::from(limits.decompression).max(2 * PER_WARNING);
         let inflated = limits.decompression_floor.max(size.saturating_mul(ratio));
@@ -38,31 +38,31 @@ impl Effort {
     }
 
     #[inline(always)]
-    pub(super) fn add_element(&mut self) {
+    pub(crate) fn add_element(&mut self) {
         self.spent += PER_ELEMENT;
     }
 
-    pub(super) fn add_warning(&mut self) {
+    pub(crate) fn add_warning(&mut self) {
         self.spent += PER_WARNING;
     }
 
-    pub(super) fn add_events(&mut self, bytes: u64) {
+    pub(crate) fn add_events(&mut self, bytes: u64) {
         self.spent += bytes / EVENT_BYTES;
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
+    pub(crate) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
         self.spent += bytes / OUTPUT_BYTES;
         // What had been read when the limit was met may still be written.
         Self { allowed: self.allowed.saturating_add(4 << 20), ..*self }.check()
     }
 
-    pub(super) fn check(&self) -> Result<(), ErrorKind> {
+    pub(crate) fn check(&self) -> Result<(), ErrorKind> {
         if self.spent > self.allowed { Err(ErrorKind::Limit(self.cause)) } else { Ok(()) }
     }
 
     /// A pass that `comes_again` is paid for then.
-    pub(super) fn end_pass(&mut self, comes_again: bool) {
+    pub(crate) fn end_pass(&mut self, comes_again: bool) {
         let spent = core::mem::take(&mut self.spent);
         self.allowed = self.allowed.saturating_sub(if comes_again { 0 } else { spent });
     }
