@@ -1,4 +1,4 @@
-//! How much a document may make up by repetition.
+//! The meter of expansion: what a document makes up by repetition.
 
 /// KWord goes over a paragraph once for its runs, and once for its text.
 const COPIES_OF_INPUT: u64 = 2;
@@ -16,7 +16,7 @@ pub(crate) struct Expansion {
 
 impl Expansion {
     #[inline]
-    pub(crate) fn new(allowance: u64) -> Self {
+    pub(super) fn new(allowance: u64) -> Self {
         Self { allowance, spent: 0, tokenized: 0, credit: 0 }
     }
 
@@ -52,7 +52,7 @@ impl Expansion {
     }
 
     /// A pass that `comes_again` is paid for then, so that the text before a bomb is still read.
-    pub(crate) fn end_pass(&mut self, comes_again: bool) {
+    pub(super) fn end_pass(&mut self, comes_again: bool) {
         self.credit = 0;
         let tokenized = core::mem::take(&mut self.tokenized);
         self.spent = self.spent.saturating_add(if comes_again { 0 } else { tokenized });

@@ -1,9 +1,70 @@
-//! What one document may cost.
+//! What one document may cost. Every layer charges these four meters, and keeps no count of its own.
+//!
+//! | meter | counts | is charged by |
+//! | --- | --- | --- |
+//! | [`Decompression`] | what the file inflates to | the decoders of `container` |
+//! | [`Expansion`] | bytes made up by repetition | the tokenizer, the builder, the player and the writer |
+//! | [`Work`] | time | the driver, the builder and the writer |
+//! | `Memory` | buffers on the heap | the reader and the writer |
 
 mod decompression;
 mod expansion;
+#[cfg(feature = "alloc")]
+mod memory;
 mod work;
 
+use pulldoc_core::Limits;
+
 pub(crate) use self::decompression::Decompression;
-pub(crate) use self::expansion::Expansion;
-pub(crate) use self::work::Work;
+use self::expansion::Expansion;
+#[cfg(feature = "alloc")]
+pub(crate) use self::memory::ENTRY_SIZE;
+use self::work::Work;
+
+/// The meters of one document. Each decoder holds its own [`Decompression`], as it may run on another thread or
+/// without a document.
+#[derive(Debug)]
+pub(crate) struct Meters {
+    pub(crate) expansion: Expansion,
+    pub(crate) work: Work,
+    #[cfg(feature = "alloc")]
+    pub(crate) memory: memory::Memory,
+}
+
+impl Meters {
+    /// Meters for a file whose size is not known yet.
+    #[inline]
+    pub(crate) fn new(limits: &Limits) -> Self {
+        Self {
+            expansion: Expansion::new(limits.expansion_floor),
+            work: Work::UNBOUNDED,
+            #[cfg(feature = "alloc")]
+            memory: memory::Memory::default(),
+        }
+    }
+
+    /// Sets the allowances. The floor of expansion in `limits` is all that a file of this size may have.
+    pub(crate) fn allow_for_file(&mut self, limits: &Limits, size: u64, is_compressed: bool) {
+        debug_assert_eq!(limits.expansion, 0);
+        self.expansion = Expansion::new(limits.expansion_floor);
+        self.work = Work::new(limits, size, is_compressed);
+        #[cfg(feature = "alloc")]
+        self.memory.allow_for_file(limits, size);
+    }
+
+    /// A survey reads what the body pass reads again.
+    pub(crate) fn end_pass(&mut self, is_survey: bool) {
+        self.expansion.end_pass(is_survey);
+        self.work.end_pass(is_survey);
+    }
+
+    /// Takes over from `earlier`, for a reading that starts again at another page.
+    pub(crate) fn continue_from(&mut self, earlier: &Self) {
+        self.work = earlier.work;
+        self.work.end_pass(true);
+        #[cfg(feature = "alloc")]
+        {
+            self.memory = earlier.memory;
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! The work that a file may ask for.
+//! The meter of work.
 //!
 //! Limits on bytes alone would not bound time: `<p/>` takes a hundred times as long as four letters, and a short
 //! element may stand for a string that a writer must escape. So work is weighed too, in the bytes that a usual
@@ -26,10 +26,10 @@ pub(crate) struct Work {
 }
 
 impl Work {
-    pub(crate) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0, cause: Limit::Expansion };
+    pub(super) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0, cause: Limit::Expansion };
 
     /// `limits` are those for a file of this size.
-    pub(crate) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
+    pub(super) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
         // A file that does not grow at all is never refused.
         let ratio = u64::from(limits.decompression).max(2 * PER_WARNING);
         let inflated = limits.decompression_floor.max(size.saturating_mul(ratio));
@@ -62,7 +62,7 @@ impl Work {
     }
 
     /// A pass that `comes_again` is paid for then.
-    pub(crate) fn end_pass(&mut self, comes_again: bool) {
+    pub(super) fn end_pass(&mut self, comes_again: bool) {
         let spent = core::mem::take(&mut self.spent);
         self.allowed = self.allowed.saturating_sub(if comes_again { 0 } else { spent });
     }

@@ -1,12 +1,14 @@
 //! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
 
+#[cfg(feature = "alloc")]
+use pulldoc_core::Limit;
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, ErrorKind, Name, Piece, StartTag, Step, Token};
 
 use super::cursor::Ending;
 use super::resources::Resource;
 use super::{Builder, Feed, Mapping, Part, Tokens};
-use crate::budget::{Expansion, Work};
+use crate::budget::Meters;
 use crate::event::Event;
 use crate::setup::{Options, Wanted};
 use crate::tape::Player;
@@ -14,7 +16,6 @@ use crate::tape::Player;
 pub(crate) struct Driver<'m> {
     out: Builder<'m>,
     player: Player,
-    effort: Work,
     is_survey: bool,
     /// The tokenizer's warnings come in another pass too.
     is_quiet: bool,
@@ -23,32 +24,25 @@ pub(crate) struct Driver<'m> {
 impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn new(content: Buffer<'m>, options: &Options) -> Self {
-        Self {
-            out: Builder::new(content, options),
-            player: Player::new(),
-            effort: Work::UNBOUNDED,
-            is_survey: false,
-            is_quiet: false,
-        }
+        Self { out: Builder::new(content, options), player: Player::new(), is_survey: false, is_quiet: false }
     }
 
     /// Replaces the options by those [for the file](Options::for_file), before anything is read.
     pub(crate) fn set_options(&mut self, options: &Options, size: u64, is_compressed: bool) {
-        self.effort = Work::new(&options.limits, size, is_compressed);
-        debug_assert_eq!(options.limits.expansion, 0);
         self.out.options = *options;
         debug_assert_eq!(self.out.wanted, Wanted::by(options));
-        self.out.store.budget = Expansion::new(options.limits.expansion_floor);
+        self.meters().allow_for_file(&options.limits, size, is_compressed);
     }
 
     /// Forgets everything but the options, the size of the file and the folder of pictures.
     pub(crate) fn reset(&mut self) {
         let options = self.out.options;
         let content = self.take_buffer();
-        self.effort.end_pass(true);
+        let meters = core::mem::replace(self.meters(), Meters::new(&options.limits));
         #[cfg(feature = "pictures")]
         let pictures = self.out.pictures.take();
-        *self = Self { effort: self.effort, ..Self::new(content, &options) };
+        *self = Self::new(content, &options);
+        self.meters().continue_from(&meters);
         #[cfg(feature = "pictures")]
         pictures.into_iter().for_each(|folder| self.load_pictures_from(*folder));
     }
@@ -61,6 +55,11 @@ impl<'m> Driver<'m> {
 
     pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {
         self.out.store.arena.take_buffer()
+    }
+
+    #[inline(always)]
+    pub(crate) fn meters(&mut self) -> &mut Meters {
+        &mut self.out.store.meters
     }
 
     pub(crate) fn options(&self) -> &Options {
@@ -86,12 +85,11 @@ impl<'m> Driver<'m> {
     }
 
     pub(crate) fn add_input(&mut self, bytes: usize) {
-        self.out.store.budget.add_input(bytes);
+        self.meters().expansion.add_input(bytes);
     }
 
     pub(crate) fn end_input(&mut self) {
-        self.out.store.budget.end_pass(self.is_survey);
-        self.effort.end_pass(self.is_survey);
+        self.out.store.meters.end_pass(self.is_survey);
     }
 
     /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
@@ -129,10 +127,10 @@ impl<'m> Driver<'m> {
         tokenizer: &mut T,
         show: impl FnOnce(&mut Self, &mut T) -> Result<Step, Error>,
     ) -> Result<Step, Error> {
-        self.effort.check()?;
-        tokenizer.allow_expansion(self.out.store.budget.for_tokenizer());
+        self.meters().work.check()?;
+        tokenizer.allow_expansion(self.meters().expansion.for_tokenizer());
         let step = show(self, tokenizer);
-        self.out.store.budget.set_tokenized(tokenizer.expanded());
+        self.meters().expansion.set_tokenized(tokenizer.expanded());
         // Each has drawn on the allowance without knowing of the other.
         self.out.store.expand(0);
         step
@@ -168,7 +166,7 @@ impl<'m> Driver<'m> {
 
     #[inline(always)]
     pub(super) fn show_start(&mut self, tag: &StartTag<'_>, mapping: &mut impl Mapping) {
-        self.effort.add_element();
+        self.meters().work.add_element();
         self.out.cursor.enter();
         if !self.out.cursor.is_skipping() {
             mapping.start(tag, &mut self.out);
@@ -199,7 +197,7 @@ impl<'m> Driver<'m> {
         match *token {
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
             Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
-            Token::Warning(_) if self.is_quiet => self.effort.add_warning(),
+            Token::Warning(_) if self.is_quiet => out.store.meters.work.add_warning(),
             _ if self.is_quiet => {}
             Token::Warning(warning) => out.warn(warning.clone()),
             Token::SkippedEntity(name) if out.depth() > 0 => {
@@ -213,10 +211,10 @@ impl<'m> Driver<'m> {
     #[cfg(feature = "sdl")]
     pub(crate) fn weigh(&mut self, token: &Token<'_>) -> Result<(), Error> {
         match token {
-            Token::Warning(_) => self.effort.add_warning(),
-            _ => self.effort.add_element(),
+            Token::Warning(_) => self.meters().work.add_warning(),
+            _ => self.meters().work.add_element(),
         }
-        Ok(self.effort.check()?)
+        Ok(self.meters().work.check()?)
     }
 
     /// Whether the mapping wants no more of this member.
@@ -252,7 +250,7 @@ impl<'m> Driver<'m> {
     }
 
     pub(crate) fn take_warning(&mut self) -> Option<Error> {
-        self.out.warnings.pop().inspect(|_| self.effort.add_warning())
+        self.out.warnings.pop().inspect(|_| self.meters().work.add_warning())
     }
 
     /// Why writing has stopped, if it has. What is complete can then be played, and nothing more be shown.
@@ -276,7 +274,8 @@ impl<'m> Driver<'m> {
     /// Hands what has been written to the player.
     pub(crate) fn load(&mut self) {
         let len = self.player.load(&mut self.out.tape, &mut self.out.store);
-        self.effort.add_events(u64::from(len) + self.out.store.take_lent());
+        let lent = self.out.store.take_lent();
+        self.meters().work.add_events(u64::from(len) + lent);
     }
 
     /// Moves to the next event of what was loaded, if there is one.
@@ -312,8 +311,10 @@ impl Driver<'_> {
 /// What the budget of memory needs, which only a reader on the heap has.
 #[cfg(feature = "alloc")]
 impl Driver<'_> {
-    pub(crate) fn buffer_len(&self) -> usize {
-        self.out.store.arena.buffer_len()
+    /// Keeps the size that the buffers have from the start from counting. `scratch` is that of the tokenizer's.
+    pub(crate) fn inherit_buffers(&mut self, scratch: usize) {
+        let len = scratch + self.out.store.arena.buffer_len();
+        self.meters().memory.inherit_buffers(len);
     }
 
     #[inline(always)]
@@ -328,28 +329,37 @@ impl Driver<'_> {
 
     /// Counts what a writer has written.
     pub(crate) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
-        self.effort.add_output(bytes)
+        self.meters().work.add_output(bytes)
     }
 
-    /// Has the content buffer grow no further than this, or than its limit.
-    pub(crate) fn limit_buffer(&mut self, len: u64) {
-        self.out.store.arena.set_limit(len.min(self.out.options.limits.scratch as u64) as usize);
+    /// Takes note of how the reader's buffers have grown. `scratch` is the size of the tokenizer's.
+    #[inline]
+    pub(crate) fn charge_buffers(&mut self, scratch: usize) {
+        let (arena, meters) = (&mut self.out.store.arena, &mut self.out.store.meters);
+        if !meters.memory.set_buffers(scratch + arena.buffer_len()) {
+            arena.fail(ErrorKind::Limit(Limit::Scratch));
+        }
+        // One token can ask for all of it.
+        arena.set_limit(
+            meters.memory.for_content(scratch).min(self.out.options.limits.scratch as u64) as usize
+        );
     }
 
     /// Counts what a writer has repeated, and gives how much more it may.
     pub(crate) fn repeat(&mut self, repeated: u64) -> Option<u64> {
         // A budget that the reader has overdrawn still lets the events before that be written.
-        (repeated == 0 || self.out.store.budget.expand(repeated)).then(|| self.out.store.budget.spare())
+        (repeated == 0 || self.meters().expansion.expand(repeated)).then(|| self.meters().expansion.spare())
     }
 
     /// Ends the reading after what has been written.
+    #[cfg(feature = "places")]
     pub(crate) fn fail(&mut self, kind: ErrorKind) {
         self.out.store.arena.fail(kind);
     }
 
     /// Ends the reading at once.
     pub(crate) fn stop(&mut self, kind: ErrorKind) {
-        self.fail(kind);
+        self.out.store.arena.fail(kind);
         self.player.abandon(&mut self.out.store);
     }
 }

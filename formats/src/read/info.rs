@@ -5,11 +5,12 @@ use alloc::string::String;
 
 use pulldoc_core::Error;
 
+use crate::budget::ENTRY_SIZE;
 use crate::container::{Container, ReadAt};
 use crate::event::nodes::SectionKind;
 use crate::event::{Event, Tag, TagEnd};
 use crate::format::Format;
-use crate::read::{Cost, Document, ENTRY_SIZE};
+use crate::read::{Cost, Document};
 
 macro_rules! counts {
     ($($(#[$meta:meta])* $name:ident,)*) => {

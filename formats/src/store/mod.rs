@@ -19,7 +19,7 @@ use pulldoc_core::internal::{Buffer, LONG_STRING, Map};
 use pulldoc_core::{ErrorKind, Limit, Limits};
 pub(crate) use record::*;
 
-use crate::budget::Expansion;
+use crate::budget::Meters;
 
 /// A string for an event.
 #[derive(Clone, Copy)]
@@ -70,11 +70,11 @@ impl From<Option<Id<Text>>> for Str<'_> {
     }
 }
 
-/// The arena, the map of its entries, and the budget that copying within it counts against.
+/// The arena, the map of its entries, and the meters that copying within it counts against.
 pub(crate) struct Store<'m> {
     pub(crate) arena: Arena<'m>,
     map: Map,
-    pub(crate) budget: Expansion,
+    pub(crate) meters: Meters,
     has_long_strings: bool,
     /// Bytes of stored strings that events have come to refer to.
     lent: u64,
@@ -85,7 +85,7 @@ impl<'m> Store<'m> {
     pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
         let arena = Arena::new(content, limits.scratch);
         let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
-        Self { arena, map, budget: Expansion::new(limits.expansion_floor), has_long_strings: false, lent: 0 }
+        Self { arena, map, meters: Meters::new(limits), has_long_strings: false, lent: 0 }
     }
 
     #[inline(always)]
@@ -110,7 +110,7 @@ impl<'m> Store<'m> {
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them. If not, writing stops.
     pub(crate) fn expand(&mut self, bytes: u64) -> bool {
-        let is_allowed = self.budget.expand(bytes);
+        let is_allowed = self.meters.expansion.expand(bytes);
         if !is_allowed {
             self.arena.fail(ErrorKind::Limit(Limit::Expansion));
         }
@@ -124,7 +124,7 @@ impl<'m> Store<'m> {
 
     /// Counts a pass over held bytes. It is expansion once such passes outgrow the input.
     pub(crate) fn go_over(&mut self, bytes: u64) -> bool {
-        let bytes = self.budget.beyond_credit(bytes);
+        let bytes = self.meters.expansion.beyond_credit(bytes);
         self.expand(bytes)
     }
 

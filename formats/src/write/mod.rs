@@ -48,11 +48,13 @@ use pulldoc_core::Error;
 pub use pulldoc_core::IoWriter;
 pub use text::Text;
 
+#[cfg(feature = "alloc")]
+use crate::budget::ENTRY_SIZE;
 use crate::container::ReadAt;
 use crate::event::Event;
 use crate::read::Document;
 #[cfg(feature = "alloc")]
-use crate::read::{ENTRY_SIZE, info::Info};
+use crate::read::info::Info;
 use crate::value::bulk::{has_no_controls, is_printable};
 
 /// How many times its size one event may add to what a writer of markup holds: escapes, and copies of those.

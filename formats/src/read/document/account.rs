@@ -1,18 +1,9 @@
-//! The memory that a document may take, and what a writer is charged.
+//! What a writer is charged.
 
-use pulldoc_core::{Error, ErrorKind, Limit, Limits};
+use pulldoc_core::{Error, ErrorKind, Limit};
 
 use super::Document;
-use crate::build::Tokens;
 use crate::container::ReadAt;
-
-/// A large file may need more than the limit on scratch space, for its pictures or its text: this many times its size.
-const ROOM_PER_BYTE: u64 = 32;
-/// What the reader's buffers may grow by without counting, so that a low limit still bounds each of them alone.
-const UNCOUNTED: u64 = 16 << 20;
-
-/// What an entry of a collection takes beside the bytes of its strings.
-pub(crate) const ENTRY_SIZE: usize = 128;
 
 /// What a writer has cost.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,40 +25,9 @@ pub(crate) struct Spare {
     pub(crate) repetition: u64,
 }
 
-/// The memory that the reader's buffers and the writer share.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Room {
-    whole: u64,
-    /// The size that the reader's buffers had from the start, which is not this document's doing.
-    inherited: u64,
-    grown: u64,
-    /// By the writer, when it was last charged.
-    held: u64,
-}
-
 impl<R: ReadAt> Document<'_, R> {
-    pub(super) fn measure_room(&mut self, limits: &Limits) {
-        let whole = self.package.size().saturating_mul(ROOM_PER_BYTE).saturating_add(limits.scratch as u64);
-        let inherited = (self.xml.scratch_len() + self.driver.buffer_len()) as u64;
-        self.room = Room { whole, inherited, grown: 0, held: 0 };
-    }
-
-    /// Takes note of how the reader's buffers have grown. `scratch` is the size of the tokenizer's.
-    #[inline]
-    pub(super) fn check_room(&mut self, scratch: usize) {
-        let buffers = (scratch + self.driver.buffer_len()) as u64;
-        self.room.grown = buffers.saturating_sub(self.room.inherited + UNCOUNTED);
-        let Room { whole, inherited, grown, held } = self.room;
-        if grown > whole {
-            self.driver.fail(ErrorKind::Limit(Limit::Scratch));
-        }
-        // One token can ask for all of it.
-        self.driver
-            .limit_buffer(whole.saturating_add(inherited + UNCOUNTED).saturating_sub(scratch as u64 + held));
-    }
-
-    pub(crate) fn has_large_buffers(&self) -> bool {
-        self.room.grown > 0
+    pub(crate) fn has_large_buffers(&mut self) -> bool {
+        self.driver.meters().memory.has_large_buffers()
     }
 
     /// Whether enough may have been written since the last charge for another to be worth its time.
@@ -83,8 +43,8 @@ impl<R: ReadAt> Document<'_, R> {
             self.driver.stop(kind);
             return None;
         }
-        self.room.held = cost.held;
-        let room = self.room.whole.saturating_sub(self.room.grown).checked_sub(cost.held);
+        self.driver.meters().memory.set_held(cost.held);
+        let room = self.driver.meters().memory.spare();
         self.driver.note_charge(room.and_then(|room| room.checked_div(cost.growth)));
         if room.is_none() {
             self.driver.stop(ErrorKind::Limit(Limit::Scratch));

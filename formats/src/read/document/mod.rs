@@ -15,7 +15,7 @@ use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Limit, Parser, Position, Step, Tokenizer};
 
 #[cfg(feature = "alloc")]
-pub(crate) use self::account::{Cost, ENTRY_SIZE, Spare};
+pub(crate) use self::account::{Cost, Spare};
 use self::helper::Helper;
 #[cfg(all(feature = "alloc", feature = "places"))]
 pub use self::places::{PlacedDocument, PlacedEvent};
@@ -116,8 +116,6 @@ pub struct Document<'m, R> {
     /// A limit that has cut a survey short. The body pass need not meet it again.
     unsurveyed: Option<Limit>,
     warning: Error,
-    #[cfg(feature = "alloc")]
-    room: account::Room,
 }
 
 #[cfg(feature = "alloc")]
@@ -146,8 +144,6 @@ impl<'m, R: ReadAt> Document<'m, R> {
             failure: None,
             unsurveyed: None,
             warning: ErrorKind::Empty.into(),
-            #[cfg(feature = "alloc")]
-            room: Default::default(),
         };
         document.detect(options)?;
         Ok(document)
@@ -165,7 +161,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         let is_compressed = !matches!(self.package.container(), Container::Plain | Container::Tar);
         self.driver.set_options(options, self.package.size(), is_compressed);
         #[cfg(feature = "alloc")]
-        self.measure_room(&options.limits);
+        self.driver.inherit_buffers(Tokens::scratch_len(&self.xml));
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
         self.format = format;
         self.main_part = main_part;
@@ -404,7 +400,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         #[cfg(feature = "alloc")]
         if let Some(scratch) = with_format!(self, |tokenizer, _| Tokens::scratch_len(tokenizer)) {
             let relayed = self.helper.relay().map_or(0, |relay| relay.scratch_len());
-            self.check_room(usize::saturating_add(scratch, relayed));
+            self.driver.charge_buffers(usize::saturating_add(scratch, relayed));
         }
         match step.unwrap_or(Ok(Step::Finished)) {
             Ok(Step::Event | Step::NeedInput) => {}
