@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use std::slice;
 
 use pulldoc::container::ReadAt;
-use pulldoc::write::{Extractor, Html, IoWriter, Markdown, Text, Writer};
+use pulldoc::write::{Budget, Extractor, Html, IoWriter, Markdown, Text, Writer};
 use pulldoc::{Document, ErrorKind, Event, Memory, Options};
 
 use crate::arguments;
@@ -21,8 +21,8 @@ pub(crate) trait Sink {
 
     fn take(&mut self, event: &Event<'_>) -> io::Result<()>;
 
-    /// As [`Writer::account`].
-    fn account(&mut self, _document: &mut Document<'_, impl ReadAt>) {}
+    /// As [`Writer::charge`].
+    fn charge(&mut self, _budget: &mut Budget<'_>) {}
 
     /// Runs for a document that could be opened, before any error in it is reported.
     fn end(&mut self) -> io::Result<()> {
@@ -51,8 +51,8 @@ impl<S: Sink> Writer for AsWriter<'_, S> {
     }
 
     #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        self.sink.account(document);
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.sink.charge(budget);
     }
 
     fn finish(&mut self) -> fmt::Result {
@@ -124,8 +124,8 @@ impl<W: Writer> Sink for Written<W> {
     }
 
     #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        self.0.account(document);
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.0.charge(budget);
     }
 
     fn end(&mut self) -> io::Result<()> {
@@ -207,9 +207,9 @@ impl<W: fmt::Write> Sink for WithMedia<'_, W> {
     }
 
     #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        self.extractor.account(document);
-        self.markdown.account(document);
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.extractor.charge(budget);
+        self.markdown.charge(budget);
     }
 
     fn end(&mut self) -> io::Result<()> {
@@ -270,8 +270,8 @@ impl Sink for Extractor {
         Ok(())
     }
 
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        Self::account(self, document);
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        Self::charge(self, budget);
     }
 }
 

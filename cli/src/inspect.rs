@@ -4,8 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::slice;
 
-use pulldoc::container::ReadAt;
-use pulldoc::write::Writer;
+use pulldoc::write::{Budget, Writer};
 use pulldoc::{Document, Event, FormatReader, Info, Memory, Options};
 
 use crate::convert::{Sink, Volume, read};
@@ -73,8 +72,8 @@ impl Sink for Option<Info> {
         Ok(())
     }
 
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        self.iter_mut().for_each(|info| info.account(document));
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.iter_mut().for_each(|info| info.charge(budget));
     }
 }
 

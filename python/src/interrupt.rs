@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use pulldoc::container::ReadAt;
-use pulldoc::write::Writer;
-use pulldoc::{Document, Error, Event};
+use pulldoc::write::{Budget, Writer};
+use pulldoc::{Error, Event};
 use pyo3::prelude::*;
 
 /// Asking takes the GIL, which a busy thread may hold for some milliseconds.
@@ -95,8 +95,8 @@ impl<W: Writer> Writer for Watched<W> {
     }
 
     #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        self.inner.account(document);
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.inner.charge(budget);
     }
 
     fn finish(&mut self) -> fmt::Result {

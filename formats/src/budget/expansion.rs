@@ -38,7 +38,7 @@ impl Expansion {
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn spare(&self) -> u64 {
+    pub(super) fn spare(&self) -> u64 {
         self.for_tokenizer().saturating_sub(self.tokenized)
     }
 

@@ -44,13 +44,15 @@ impl Memory {
         all.saturating_sub(self.held.saturating_add(scratch as u64))
     }
 
-    pub(crate) fn set_held(&mut self, bytes: u64) {
-        self.held = bytes;
+    /// How much the writer may hold in all.
+    pub(super) fn for_writer(&self) -> u64 {
+        self.allowance.saturating_sub(self.grown)
     }
 
-    /// How much more the writer may hold, unless it holds too much.
-    pub(crate) fn spare(&self) -> Option<u64> {
-        self.allowance.saturating_sub(self.grown).checked_sub(self.held)
+    /// Takes note of what the writer holds, and gives how much more it may, unless that is too much.
+    pub(super) fn set_held(&mut self, bytes: u64) -> Option<u64> {
+        self.held = bytes;
+        self.for_writer().checked_sub(bytes)
     }
 
     pub(crate) fn has_large_buffers(&self) -> bool {

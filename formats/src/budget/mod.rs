@@ -12,6 +12,8 @@ mod expansion;
 #[cfg(feature = "alloc")]
 mod memory;
 mod work;
+#[cfg(feature = "alloc")]
+mod writer;
 
 use pulldoc_core::Limits;
 
@@ -20,6 +22,10 @@ use self::expansion::Expansion;
 #[cfg(feature = "alloc")]
 pub(crate) use self::memory::ENTRY_SIZE;
 use self::work::Work;
+#[cfg(feature = "alloc")]
+pub use self::writer::Budget;
+#[cfg(feature = "alloc")]
+pub(crate) use self::writer::{Cost, Spare};
 
 /// The meters of one document. Each decoder holds its own [`Decompression`], as it may run on another thread or
 /// without a document.

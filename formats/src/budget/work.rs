@@ -6,14 +6,17 @@
 
 use pulldoc_core::{ErrorKind, Limit, Limits};
 
-const PER_ELEMENT: u64 = 8;
+const ELEMENT: u64 = 8;
 /// Finding a warning's place takes as long as several elements.
-const PER_WARNING: u64 = 64;
+pub(super) const WARNING: u64 = 64;
 /// How many bytes of events, with their strings, weigh as much as one.
 const EVENT_BYTES: u64 = 4;
-/// How many bytes of a writer's output do.
+
+/// The work of making Markdown or HTML.
 #[cfg(feature = "alloc")]
-const OUTPUT_BYTES: u64 = 3;
+pub(super) fn of_output(bytes: u64) -> u64 {
+    bytes / 3
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Work {
@@ -31,7 +34,7 @@ impl Work {
     /// `limits` are those for a file of this size.
     pub(super) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
         // A file that does not grow at all is never refused.
-        let ratio = u64::from(limits.decompression).max(2 * PER_WARNING);
+        let ratio = u64::from(limits.decompression).max(2 * WARNING);
         let inflated = limits.decompression_floor.max(size.saturating_mul(ratio));
         let allowed = inflated.max(limits.expansion_floor.saturating_mul(2));
         Self { allowed, spent: 0, cause: if is_compressed { Limit::Decompression } else { Limit::Expansion } }
@@ -39,11 +42,11 @@ impl Work {
 
     #[inline(always)]
     pub(crate) fn add_element(&mut self) {
-        self.spent += PER_ELEMENT;
+        self.spent += ELEMENT;
     }
 
     pub(crate) fn add_warning(&mut self) {
-        self.spent += PER_WARNING;
+        self.spent += WARNING;
     }
 
     pub(crate) fn add_events(&mut self, bytes: u64) {
@@ -51,8 +54,8 @@ impl Work {
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
-        self.spent += bytes / OUTPUT_BYTES;
+    pub(super) fn charge_writer(&mut self, steps: u64) -> Result<(), ErrorKind> {
+        self.spent = self.spent.saturating_add(steps).min(u64::MAX / 2);
         // What had been read when the limit was met may still be written.
         Self { allowed: self.allowed.saturating_add(4 << 20), ..*self }.check()
     }

@@ -308,7 +308,7 @@ impl Driver<'_> {
     }
 }
 
-/// What the budget of memory needs, which only a reader on the heap has.
+/// The charges for memory and for a writer, which only a reader on the heap has.
 #[cfg(feature = "alloc")]
 impl Driver<'_> {
     /// Keeps the size that the buffers have from the start from counting. `scratch` is that of the tokenizer's.
@@ -322,14 +322,13 @@ impl Driver<'_> {
         self.player.is_charge_due()
     }
 
-    /// The writer has been charged. A longer event than it has room for ends the reading.
-    pub(crate) fn note_charge(&mut self, longest_event: Option<u64>) {
-        self.player.note_charge(longest_event);
-    }
-
-    /// Counts what a writer has written.
-    pub(crate) fn add_output(&mut self, bytes: u64) -> Result<(), ErrorKind> {
-        self.meters().work.add_output(bytes)
+    /// Counts a writer's cost. A longer event than it then has room for ends the reading.
+    #[inline(never)]
+    pub(crate) fn charge_writer(&mut self, cost: crate::budget::Cost) {
+        match self.meters().charge_writer(cost) {
+            Ok(longest_event) => self.player.note_charge(longest_event),
+            Err(kind) => self.stop(kind),
+        }
     }
 
     /// Takes note of how the reader's buffers have grown. `scratch` is the size of the tokenizer's.
@@ -343,12 +342,6 @@ impl Driver<'_> {
         arena.set_limit(
             meters.memory.for_content(scratch).min(self.out.options.limits.scratch as u64) as usize
         );
-    }
-
-    /// Counts what a writer has repeated, and gives how much more it may.
-    pub(crate) fn repeat(&mut self, repeated: u64) -> Option<u64> {
-        // A budget that the reader has overdrawn still lets the events before that be written.
-        (repeated == 0 || self.meters().expansion.expand(repeated)).then(|| self.meters().expansion.spare())
     }
 
     /// Ends the reading after what has been written.

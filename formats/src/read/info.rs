@@ -5,12 +5,12 @@ use alloc::string::String;
 
 use pulldoc_core::Error;
 
-use crate::budget::ENTRY_SIZE;
+use crate::budget::{Budget, ENTRY_SIZE};
 use crate::container::{Container, ReadAt};
 use crate::event::nodes::SectionKind;
 use crate::event::{Event, Tag, TagEnd};
 use crate::format::Format;
-use crate::read::{Cost, Document};
+use crate::read::Document;
 
 macro_rules! counts {
     ($($(#[$meta:meta])* $name:ident,)*) => {
@@ -98,16 +98,14 @@ impl Info {
         let mut info = Self::new(document);
         while let Some(event) = document.next_event()? {
             info.add(&event);
-            info.charge(document);
+            document.charge_if_due(|budget| info.report(budget));
         }
         Ok(info)
     }
 
-    #[inline(always)]
-    pub(crate) fn charge(&self, document: &mut Document<'_, impl ReadAt>) {
-        if document.is_charge_due() {
-            document.charge(Cost { held: 2 * self.metadata_size as u64, ..Cost::default() });
-        }
+    /// Only metadata is held, which comes in short events.
+    pub(crate) fn report(&self, budget: &mut Budget<'_>) {
+        budget.hold_growing(2 * self.metadata_size, 0);
     }
 
     /// The version of the format that the file declares.

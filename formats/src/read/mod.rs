@@ -12,8 +12,6 @@ mod owned;
 pub use any::FormatEvent;
 pub use check::check;
 pub use document::Document;
-#[cfg(feature = "alloc")]
-pub(crate) use document::{Cost, Spare};
 #[cfg(all(feature = "alloc", feature = "places"))]
 pub use document::{PlacedDocument, PlacedEvent};
 #[cfg(feature = "std")]

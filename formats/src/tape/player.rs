@@ -58,8 +58,9 @@ pub(crate) struct Player {
     is_watchful: bool,
     /// The most that the writer has room for, if it holds events.
     longest_event: Option<u32>,
-    /// Since the writer was last charged, it may have been given more than a [`SHORT_STRETCH`].
-    is_charge_due: bool,
+    /// The place from which the writer is to be charged: the end of the stretch, so that nothing stays unreported
+    /// after the last event, or 0 if it may have been given more than a [`SHORT_STRETCH`].
+    next_charge: u32,
     current: Operation,
     notes: u32,
 }
@@ -71,7 +72,7 @@ impl Player {
             stretch: Stretch::default(),
             is_watchful: false,
             longest_event: None,
-            is_charge_due: true,
+            next_charge: 0,
             current,
             notes: 0,
         }
@@ -92,12 +93,12 @@ impl Player {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn is_charge_due(&self) -> bool {
-        self.is_charge_due
+        self.stretch.at >= self.next_charge
     }
 
     #[cfg(feature = "alloc")]
     pub(crate) fn note_charge(&mut self, longest_event: Option<u64>) {
-        self.is_charge_due = false;
+        self.next_charge = self.stretch.end;
         self.longest_event =
             longest_event.map(|len| u32::try_from(len).unwrap_or(u32::MAX).max(SHORT_STRETCH));
     }
@@ -169,7 +170,7 @@ impl Player {
         store: &mut Store<'_>,
         mut warn: impl FnMut(Error),
     ) -> bool {
-        self.is_charge_due = true;
+        self.next_charge = 0;
         loop {
             if self.stretch.at >= self.stretch.end {
                 if self.finish_stretch(tape, store) {

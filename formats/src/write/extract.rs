@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::vec::Vec;
 
+use crate::budget::Budget;
 use crate::container::ReadAt;
 use crate::event::{Event, Tag, TagEnd};
 use crate::read::Document;
@@ -108,6 +109,11 @@ impl Extractor {
         if self.files > 0 {
             document.charge_repetition(core::mem::take(&mut self.files) * BLOCK);
         }
+    }
+
+    /// As [`Self::account`], for a [`Writer`](super::Writer) that wraps the extractor to call from its own `charge`.
+    pub fn charge(&mut self, budget: &mut Budget<'_>) {
+        budget.repeat(core::mem::take(&mut self.files) * BLOCK);
     }
 
     fn drain(&mut self, current: &mut Current) -> io::Result<()> {

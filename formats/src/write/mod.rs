@@ -49,6 +49,8 @@ pub use pulldoc_core::IoWriter;
 pub use text::Text;
 
 #[cfg(feature = "alloc")]
+pub use crate::budget::Budget;
+#[cfg(feature = "alloc")]
 use crate::budget::ENTRY_SIZE;
 use crate::container::ReadAt;
 use crate::event::Event;
@@ -73,16 +75,27 @@ pub trait Writer {
     /// Writes whatever is being held, and closes whatever is open. Call it once, after an error too.
     fn finish(&mut self) -> fmt::Result;
 
-    /// Counts what the writer holds and repeats against the document's [`Limits`](crate::Limits). If they are
-    /// passed, the document's next event is the error.
+    /// Reports what the writer holds and has done to the document's [`Budget`]. It is called now and then between
+    /// events, and after the last. A writer that wraps another must pass it on.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn charge(&mut self, _budget: &mut Budget<'_>) {}
+
+    /// Has the writer [charged](Self::charge) to the document, if that is due. If a limit is then passed, the
+    /// document's next event is the error.
     ///
     /// [`write_document`](Self::write_document) calls it before each event. A loop of your own must, to be safe
-    /// on files from strangers, and a writer that wraps another must pass it on.
+    /// on files from strangers.
     #[inline(always)]
     fn account(&mut self, _document: &mut Document<'_, impl ReadAt>)
     where
         Self: Sized,
     {
+        #[cfg(feature = "alloc")]
+        _document.charge_if_due(
+            #[inline(always)]
+            |budget| self.charge(budget),
+        );
     }
 
     /// Writes the rest of a document and finishes. If the document is damaged, the output is still complete in
@@ -146,6 +159,31 @@ pub trait Writer {
     }
 }
 
+/// Gives a writer that is chosen at run time the methods that need a size.
+macro_rules! forward {
+    ($($pointer:ty),*) => {$(
+        impl Writer for $pointer {
+            fn write(&mut self, event: &Event<'_>) -> fmt::Result {
+                (**self).write(event)
+            }
+
+            #[cfg(feature = "alloc")]
+            fn charge(&mut self, budget: &mut Budget<'_>) {
+                (**self).charge(budget);
+            }
+
+            fn finish(&mut self) -> fmt::Result {
+                (**self).finish()
+            }
+        }
+    )*};
+}
+
+// An implementation for every `&mut W` would clash with one that a user has written.
+forward!(&mut (dyn Writer + '_), &mut (dyn Writer + Send + '_));
+#[cfg(feature = "alloc")]
+forward!(alloc::boxed::Box<dyn Writer + '_>, alloc::boxed::Box<dyn Writer + Send + '_>);
+
 /// A summary takes events as a writer does.
 #[cfg(feature = "alloc")]
 impl Writer for Info {
@@ -154,8 +192,8 @@ impl Writer for Info {
         Ok(())
     }
 
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        self.charge(document);
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.report(budget);
     }
 
     fn finish(&mut self) -> fmt::Result {

@@ -8,11 +8,12 @@ use core::fmt;
 
 use pulldoc_core::Error;
 
+use crate::budget::Budget;
 use crate::container::ReadAt;
 use crate::event::Event;
 use crate::format::Format;
+use crate::read::Document;
 use crate::read::info::add_metadata;
-use crate::read::{Cost, Document};
 use crate::setup::{Memory, Options};
 use crate::write::{Markdown, Text, Writer};
 
@@ -106,12 +107,11 @@ impl Record {
         let mut text = String::new();
         let len = Cell::new(0);
         let out = Counted { text: &mut text, len: &len };
-        let plain_cost = |_: &mut _| Cost { growth: 2, ..Cost::default() };
         record.error = match form {
-            RecordText::Plain => record.fill(&mut document, Text::new(out), plain_cost, &len),
+            RecordText::Plain => record.fill(&mut document, Text::new(out), &len),
             RecordText::Markdown | RecordText::MarkdownWithoutHtml => {
                 let markdown = Markdown::new(out).with_html(form == RecordText::Markdown);
-                record.fill(&mut document, markdown, Markdown::cost, &len)
+                record.fill(&mut document, markdown, &len)
             }
         }
         .err();
@@ -126,10 +126,9 @@ impl Record {
         &mut self,
         document: &mut Document<'_, impl ReadAt>,
         writer: W,
-        cost: fn(&mut W) -> Cost,
         text_len: &Cell<usize>,
     ) -> Result<(), Error> {
-        let mut filler = Filler { writer, cost, text_len, metadata: &mut self.metadata, metadata_size: 0 };
+        let mut filler = Filler { writer, text_len, metadata: &mut self.metadata, metadata_size: 0 };
         filler.write_document_reporting(document, |warning| {
             if self.warnings.len() < MOST_WARNINGS {
                 self.warnings.push(warning.clone());
@@ -156,7 +155,6 @@ impl fmt::Write for Counted<'_> {
 /// Collects the metadata on its way to a writer, and charges for all that the record holds.
 struct Filler<'a, W> {
     writer: W,
-    cost: fn(&mut W) -> Cost,
     text_len: &'a Cell<usize>,
     metadata: &'a mut BTreeMap<String, String>,
     metadata_size: usize,
@@ -171,14 +169,10 @@ impl<W: Writer> Writer for Filler<'_, W> {
         self.writer.write(event)
     }
 
-    #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        if document.is_charge_due() {
-            let cost = (self.cost)(&mut self.writer);
-            // A string may take twice its length as it grows.
-            let held = cost.held + 2 * (self.text_len.get() + self.metadata_size) as u64;
-            document.charge(Cost { held, ..cost });
-        }
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        self.writer.charge(budget);
+        // A string may take twice its length as it grows.
+        budget.hold_growing(2 * (self.text_len.get() + self.metadata_size), 2);
     }
 
     fn finish(&mut self) -> fmt::Result {

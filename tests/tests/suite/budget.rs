@@ -1,8 +1,8 @@
 //! A document has one budget, which is measured against its file and shared by every stage.
 
-use pulldoc::write::{Extractor, Html, Markdown, Text, Writer};
+use pulldoc::write::{Budget, Extractor, Html, Markdown, Text, Writer};
 use pulldoc::xml::{Tokenizer, TokenizerOptions};
-use pulldoc::{Document, ErrorKind, Info, Limit, Memory, Options, Reader, Record, RecordText};
+use pulldoc::{Document, ErrorKind, Event, Info, Limit, Memory, Options, Reader, Record, RecordText};
 use pulldoc_tests::{generate, pack, read, samples};
 
 use crate::each;
@@ -428,4 +428,69 @@ fn a_record_that_is_stopped_anywhere_is_a_start_of_the_whole() {
         assert!(record.text.len() > room / 2 && whole.text.starts_with(record.text.trim_end()), "{room}");
         assert_eq!(record.error.unwrap().kind(), ErrorKind::Limit(Limit::Scratch), "{room}");
     }
+}
+
+#[test]
+fn a_writer_behind_dyn_is_charged() {
+    let bytes =
+        pack::gzip(&generate::abiword(&format!("<p>first</p><p>{}</p>", "some words ".repeat(400_000))));
+    let boxed: Box<dyn Writer> = Box::new(Markdown::new(String::new()));
+    assert_eq!(write_all(&bytes, &with_room(2 * MIB), boxed), Some(Limit::Scratch));
+    let borrowed: &mut dyn Writer = &mut Html::new(String::new());
+    assert_eq!(write_all(&bytes, &with_room(2 * MIB), borrowed), Some(Limit::Scratch));
+}
+
+/// A third party's writer, which reports the text that it has taken in a way of its own.
+struct Reporting {
+    taken: usize,
+    report: fn(&mut usize, &mut Budget<'_>),
+}
+
+impl Writer for Reporting {
+    fn write(&mut self, event: &Event<'_>) -> std::fmt::Result {
+        if let Event::Text(text) = event {
+            self.taken += text.len();
+        }
+        Ok(())
+    }
+
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        (self.report)(&mut self.taken, budget);
+    }
+
+    fn finish(&mut self) -> std::fmt::Result {
+        Ok(())
+    }
+}
+
+#[test]
+fn a_third_partys_writer_can_charge_each_meter() {
+    let bytes = pack::gzip(&generate::abiword(&format!("<p>{}</p>", "word ".repeat(200)).repeat(4000)));
+    let mut options = with_room(2 * MIB);
+    options.limits.expansion_floor = MIB as u64;
+    options.limits.expansion = 0;
+    let ending = |report| write_all(&bytes, &options, Reporting { taken: 0, report });
+    assert_eq!(ending(|taken, budget| budget.hold(*taken / 4)), None);
+    assert_eq!(ending(|taken, budget| budget.hold(*taken)), Some(Limit::Scratch));
+    assert_eq!(ending(|taken, budget| budget.repeat(std::mem::take(taken) as u64)), Some(Limit::Expansion));
+    assert_eq!(ending(|_, budget| budget.work(1000)), None);
+    assert_eq!(ending(|_, budget| budget.work(u64::MAX)), Some(Limit::Decompression));
+}
+
+#[test]
+fn a_writers_warning_about_the_last_event_is_given() {
+    let bytes = generate::abiword("<p>a</p><p>b</p>");
+    let report = |taken: &mut usize, budget: &mut Budget<'_>| {
+        if *taken == 2 {
+            *taken = 0;
+            budget.warn(pulldoc::Error::new(ErrorKind::PassedOver).with_message("b is left out"));
+        }
+    };
+    let mut warnings = Vec::new();
+    Reporting { taken: 0, report }
+        .write_document_reporting(&mut Document::new(&bytes[..]).unwrap(), |warning| {
+            warnings.push(warning.to_string())
+        })
+        .unwrap();
+    assert_eq!(warnings, ["b is left out"]);
 }

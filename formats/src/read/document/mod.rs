@@ -1,7 +1,7 @@
 //! The reader of document events: runs a format's passes over its parts, and plays what they write.
 
 #[cfg(feature = "alloc")]
-mod account;
+mod charge;
 #[cfg_attr(not(all(feature = "std", feature = "fast")), path = "no_helper.rs")]
 mod helper;
 #[cfg(all(feature = "alloc", feature = "places"))]
@@ -14,8 +14,6 @@ use core::marker::PhantomData;
 use pulldoc_core::internal::XmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Limit, Parser, Position, Step, Tokenizer};
 
-#[cfg(feature = "alloc")]
-pub(crate) use self::account::{Cost, Spare};
 use self::helper::Helper;
 #[cfg(all(feature = "alloc", feature = "places"))]
 pub use self::places::{PlacedDocument, PlacedEvent};
@@ -116,6 +114,9 @@ pub struct Document<'m, R> {
     /// A limit that has cut a survey short. The body pass need not meet it again.
     unsurveyed: Option<Limit>,
     warning: Error,
+    /// They have no place, since the reader is ahead of the writer.
+    #[cfg(feature = "alloc")]
+    writer_warnings: alloc::collections::VecDeque<Error>,
 }
 
 #[cfg(feature = "alloc")]
@@ -144,6 +145,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
             failure: None,
             unsurveyed: None,
             warning: ErrorKind::Empty.into(),
+            #[cfg(feature = "alloc")]
+            writer_warnings: Default::default(),
         };
         document.detect(options)?;
         Ok(document)
@@ -247,6 +250,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
     /// Does the next piece of work, once the player has nothing left. `BY_TOKEN` has it read one token at most.
     #[inline(always)]
     fn step<const BY_TOKEN: bool>(&mut self) -> Result<Option<Produced>, Error> {
+        #[cfg(feature = "alloc")]
+        if let Some(warning) = self.writer_warnings.pop_front() {
+            self.warning = warning;
+            return Ok(Some(Produced::Warning));
+        }
         if let Some(warning) = self.driver.take_warning() {
             self.warning = self.locate(warning);
             return Ok(Some(Produced::Warning));

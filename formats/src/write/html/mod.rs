@@ -18,10 +18,9 @@ use core::ops::Range;
 use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
 use super::{ENTRY_SIZE, GROWTH, KEPT, Writer};
-use crate::container::ReadAt;
+use crate::budget::Budget;
 use crate::event::nodes::{Cell, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
-use crate::read::{Cost, Document, Spare};
 use crate::value::Color;
 
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -119,23 +118,6 @@ impl<W: Write> Html<W> {
 
     fn innermost_len(&self) -> usize {
         self.buffers.last().map_or(0, String::len)
-    }
-
-    #[inline(never)]
-    fn charge(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        // All of these are copied on their way out. A paragraph of the body is not.
-        let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
-        let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
-        let held = 2 * copied + paragraphs * self.paragraph.size() + self.resources.size();
-        let repeated = core::mem::take(&mut self.resources.repeated);
-        let written =
-            core::mem::take(&mut self.written) as u64 + core::mem::take(&mut self.out.written) as u64;
-        if let Some(spare) = document.charge(Cost { held: held as u64, repeated, written, growth: GROWTH }) {
-            self.resources.allow(Spare { room: spare.room / paragraphs as u64, ..spare });
-        }
-        if let Some(warning) = self.resources.warning.take() {
-            document.warn(warning);
-        }
     }
 
     /// Where the next block goes, once the start tags that waited for it are there.
@@ -371,11 +353,15 @@ impl<W: Write> Writer for Html<W> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        if document.is_charge_due() || self.resources.warning.is_some() {
-            self.charge(document);
-        }
+    #[inline(never)]
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        // All of these are copied on their way out. A paragraph of the body is not.
+        let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
+        let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
+        budget.hold_growing(2 * copied + paragraphs * self.paragraph.size(), GROWTH);
+        budget.output(core::mem::take(&mut self.written));
+        budget.output(core::mem::take(&mut self.out.written));
+        self.resources.charge(budget, paragraphs as u64);
     }
 
     fn finish(&mut self) -> fmt::Result {

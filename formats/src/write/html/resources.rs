@@ -9,8 +9,8 @@ use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
 use super::super::ENTRY_SIZE;
 use super::super::media::find;
+use crate::budget::{Budget, Spare};
 use crate::event::{Event, Tag, TagEnd};
-use crate::read::Spare;
 use crate::value::pictures::{Converted, sniff, to_png};
 
 #[derive(Debug, Default)]
@@ -33,9 +33,9 @@ pub(super) struct Resources {
     spare: Spare,
     is_charged: bool,
     /// Bytes embedded again since the last charge.
-    pub(super) repeated: u64,
+    repeated: u64,
     /// Of the first one that a limit has kept out of the page, until it is given.
-    pub(super) warning: Option<Error>,
+    warning: Option<Error>,
     has_warned: bool,
     /// Bytes of pixels that have been decoded.
     converted: u64,
@@ -55,7 +55,7 @@ impl Default for Resources {
             names: BTreeMap::new(),
             current: None,
             size: 0,
-            spare: Spare { room: u64::MAX, repetition: Limits::default().expansion_floor },
+            spare: Spare { memory: u64::MAX, expansion: Limits::default().expansion_floor },
             is_charged: false,
             repeated: 0,
             warning: None,
@@ -86,19 +86,20 @@ impl Resources {
         bytes.shrink_to_fit();
         self.size += name.len() + bytes.len() + ENTRY_SIZE;
         if !self.is_charged {
-            self.spare.repetition += bytes.len() as u64 * u64::from(Limits::default().expansion);
+            self.spare.expansion += bytes.len() as u64 * u64::from(Limits::default().expansion);
         }
         self.names.insert(name, self.held.len());
         self.held.push(Resource { bytes, ..Resource::default() });
     }
 
-    pub(super) fn allow(&mut self, spare: Spare) {
-        self.spare = spare;
+    /// An address that is embedded next will be held `copies` times.
+    pub(super) fn charge(&mut self, budget: &mut Budget<'_>, copies: u64) {
+        budget.hold(self.size + self.current.as_ref().map_or(0, |(_, bytes)| bytes.len()));
+        budget.repeat(core::mem::take(&mut self.repeated));
+        self.warning.take().into_iter().for_each(|warning| budget.warn(warning));
+        self.spare = budget.spare();
+        self.spare.memory /= copies;
         self.is_charged = true;
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.size + self.current.as_ref().map_or(0, |(_, bytes)| bytes.len())
     }
 
     /// Writes the `src` of a picture that a browser can show.
@@ -115,7 +116,7 @@ impl Resources {
         let is_for_web = || sniff(&resource.bytes).is_some_and(|picture| picture.is_for_web);
         if core::mem::replace(&mut resource.is_tried, true)
             || is_for_web()
-            || self.converted > self.spare.repetition / 2
+            || self.converted > self.spare.expansion / 2
         {
             return;
         }
@@ -144,10 +145,10 @@ impl Resources {
         let len = resource.bytes.len().div_ceil(3) * 4;
         let repeated = if resource.is_embedded { len as u64 } else { 0 };
         // One picture takes at most half of what is left, so that the text after it can still be written.
-        let passed = if repeated > self.spare.repetition / 2 {
+        let passed = if repeated > self.spare.expansion / 2 {
             Some(Limit::Expansion)
         } else {
-            (len as u64 > self.spare.room / 2).then_some(Limit::Scratch)
+            (len as u64 > self.spare.memory / 2).then_some(Limit::Scratch)
         };
         if let Some(limit) = passed {
             if !core::mem::replace(&mut self.has_warned, true) {
@@ -158,8 +159,8 @@ impl Resources {
         }
         resource.is_embedded = true;
         self.repeated += repeated;
-        self.spare.repetition -= repeated;
-        self.spare.room -= len as u64;
+        self.spare.expansion -= repeated;
+        self.spare.memory -= len as u64;
         html.extend([" ", attribute, "=\"data:", media_type, ";base64,"]);
         ::base64::engine::general_purpose::STANDARD.encode_string(&resource.bytes, html);
         html.push('"');

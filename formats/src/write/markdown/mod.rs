@@ -27,10 +27,9 @@ use table::Table;
 use super::deferred::Deferred;
 use super::escape::safe_target;
 use super::{ENTRY_SIZE, GROWTH, KEPT, Writer, media};
-use crate::container::ReadAt;
+use crate::budget::Budget;
 use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
-use crate::read::{Cost, Document};
 use crate::value::pictures::sniff;
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
@@ -40,7 +39,7 @@ const MOST_NESTED: usize = 24;
 const TICKS: [&str; 6] = ["☑", "☒", "✓", "✔", "✗", "✘"];
 
 /// On its way out a text is held as it came, as it is rendered, in its block, and in its flow.
-const COPIES: u64 = 4;
+const COPIES: usize = 4;
 
 /// Writes GitHub-flavoured Markdown.
 ///
@@ -198,24 +197,6 @@ impl<W: Write> Markdown<W> {
     /// The line of the cell that is being written, if one is.
     fn line(&mut self) -> Option<&mut CellLine> {
         self.lines.last_mut()?.as_mut()
-    }
-
-    pub(super) fn cost(&mut self) -> Cost {
-        let formula = self.formula.as_mut().map(tex::Formula::cost).unwrap_or_default();
-        let waiting = self.held_in_blocks()
-            + self.notes.size()
-            + self.paragraph.size()
-            + self.inline.size()
-            + self.resource.as_ref().map_or(0, |(_, bytes)| bytes.len());
-        let repeated = core::mem::take(&mut self.repeated)
-            + core::mem::take(&mut self.flow().repeated)
-            + core::mem::take(&mut self.inline.repeated);
-        Cost {
-            held: COPIES * (waiting as u64 + formula.held) + (self.paths_size + self.anchors.size()) as u64,
-            repeated: repeated as u64 + formula.repeated,
-            written: core::mem::take(&mut self.out.written) as u64,
-            growth: GROWTH,
-        }
     }
 
     fn address(&self, target: &str) -> Option<String> {
@@ -434,11 +415,24 @@ impl<W: Write> Writer for Markdown<W> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
-        if document.is_charge_due() {
-            document.charge(self.cost());
-        }
+    #[inline(never)]
+    fn charge(&mut self, budget: &mut Budget<'_>) {
+        let waiting = self.held_in_blocks()
+            + self.notes.size()
+            + self.paragraph.size()
+            + self.inline.size()
+            + self.formula.as_ref().map_or(0, tex::Formula::size)
+            + self.resource.as_ref().map_or(0, |(_, bytes)| bytes.len());
+        budget.hold_growing(
+            waiting.saturating_mul(COPIES).saturating_add(self.paths_size + self.anchors.size()),
+            GROWTH,
+        );
+        let repeated = core::mem::take(&mut self.repeated)
+            + core::mem::take(&mut self.flow().repeated)
+            + core::mem::take(&mut self.inline.repeated)
+            + self.formula.as_mut().map_or(0, |formula| core::mem::take(&mut formula.repeated));
+        budget.repeat(repeated as u64);
+        budget.output(core::mem::take(&mut self.out.written));
     }
 
     fn finish(&mut self) -> fmt::Result {

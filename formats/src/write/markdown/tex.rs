@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use super::super::ENTRY_SIZE;
 use super::super::escape::push_printable;
 use crate::event::nodes;
-use crate::read::Cost;
 
 /// Of the TeX of one element.
 const LONGEST_USUAL: usize = 1024;
@@ -34,7 +33,7 @@ pub(super) struct Formula {
     /// The formula itself, and the open elements.
     open: Vec<Element>,
     held: usize,
-    repeated: usize,
+    pub(super) repeated: usize,
 }
 
 fn escape(text: &str) -> String {
@@ -80,13 +79,9 @@ impl Formula {
         }
     }
 
-    pub(super) fn cost(&mut self) -> Cost {
+    pub(super) fn size(&self) -> usize {
         // A bar becomes `\vert `.
-        Cost {
-            held: 6 * self.held as u64,
-            repeated: core::mem::take(&mut self.repeated) as u64,
-            ..Cost::default()
-        }
+        6 * self.held
     }
 
     pub(super) fn start(&mut self, math: &nodes::Math<'_>) {

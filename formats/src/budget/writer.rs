@@ -1,0 +1,139 @@
+//! The budget as a writer sees it.
+
+use alloc::collections::VecDeque;
+
+use pulldoc_core::{Error, ErrorKind, Limit};
+
+use super::Meters;
+
+/// What a [`Writer`](crate::write::Writer) reports its costs to, so that they count against the document's
+/// [`Limits`](crate::Limits). If one is passed, the document's next event is the error.
+///
+/// ```
+/// # #[cfg(feature = "abiword")] {
+/// use pulldoc::write::{Budget, Writer};
+/// use pulldoc::{Document, Event};
+///
+/// struct Words(String);
+///
+/// impl Writer for Words {
+///     fn write(&mut self, event: &Event<'_>) -> std::fmt::Result {
+///         if let Event::Text(text) = event {
+///             self.0.push_str(text);
+///         }
+///         Ok(())
+///     }
+///
+///     fn charge(&mut self, budget: &mut Budget<'_>) {
+///         budget.hold(self.0.capacity());
+///     }
+///
+///     fn finish(&mut self) -> std::fmt::Result {
+///         Ok(())
+///     }
+/// }
+///
+/// let mut writer: Box<dyn Writer> = Box::new(Words(String::new()));
+/// writer.write_document(&mut Document::new(b"<abiword><section><p>Hi</p></section></abiword>".as_slice())?)?;
+/// # }
+/// # Ok::<(), pulldoc::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Budget<'a> {
+    meters: &'a Meters,
+    warnings: &'a mut VecDeque<Error>,
+    /// `None` for a writer that reports nothing, which lets the compiler drop its whole charge.
+    cost: Option<Cost>,
+}
+
+/// The sum of what a writer, and those that it wraps, have reported in one charge.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cost {
+    held: u64,
+    repeated: u64,
+    work: u64,
+    /// How many times its size the next event may add to what is held, or 0.
+    growth: u64,
+}
+
+/// What a writer may still spend.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spare {
+    pub(crate) memory: u64,
+    pub(crate) expansion: u64,
+}
+
+impl<'a> Budget<'a> {
+    #[inline(always)]
+    pub(crate) fn new(meters: &'a Meters, warnings: &'a mut VecDeque<Error>) -> Self {
+        Self { meters, warnings, cost: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_cost(self) -> Option<Cost> {
+        self.cost
+    }
+
+    /// Reports bytes that the writer holds now. Each charge starts from 0, so report them every time.
+    pub fn hold(&mut self, bytes: usize) {
+        self.hold_growing(bytes, 1);
+    }
+
+    /// As [`Self::hold`], for a writer that may come to hold `growth` times the size of an event.
+    pub(crate) fn hold_growing(&mut self, bytes: usize, growth: u64) {
+        let cost = self.cost.get_or_insert_default();
+        cost.held = cost.held.saturating_add(bytes as u64);
+        cost.growth = cost.growth.max(growth);
+    }
+
+    /// Reports bytes that the writer has repeated since the last charge. They count as expansion.
+    pub fn repeat(&mut self, bytes: u64) {
+        let cost = self.cost.get_or_insert_default();
+        cost.repeated = cost.repeated.saturating_add(bytes);
+    }
+
+    /// Reports work since the last charge, in steps of about 10 nanoseconds.
+    pub fn work(&mut self, steps: u64) {
+        let cost = self.cost.get_or_insert_default();
+        cost.work = cost.work.saturating_add(steps);
+    }
+
+    /// Has the document give a warning among its events, such as for something that the writer has left out.
+    pub fn warn(&mut self, warning: Error) {
+        self.work(super::work::WARNING);
+        self.warnings.push_back(warning);
+    }
+
+    /// Reports the work of making this many bytes of markup.
+    pub(crate) fn output(&mut self, bytes: usize) {
+        self.work(super::work::of_output(bytes as u64));
+    }
+
+    /// What is left after all that has been reported.
+    pub(crate) fn spare(&self) -> Spare {
+        let cost = self.cost.unwrap_or_default();
+        Spare {
+            memory: self.meters.memory.for_writer().saturating_sub(cost.held),
+            expansion: self.meters.expansion.spare().saturating_sub(cost.repeated),
+        }
+    }
+}
+
+impl Meters {
+    /// Charges a writer, and gives the size of the longest event that it has room for, if it holds events.
+    pub(crate) fn charge_writer(&mut self, cost: Cost) -> Result<Option<u64>, ErrorKind> {
+        self.work.charge_writer(cost.work)?;
+        let spare = self.memory.set_held(cost.held).ok_or(ErrorKind::Limit(Limit::Scratch))?;
+        self.charge_repetition(cost.repeated)?;
+        Ok(spare.checked_div(cost.growth))
+    }
+
+    pub(crate) fn charge_repetition(&mut self, bytes: u64) -> Result<(), ErrorKind> {
+        // A meter that the reader has overdrawn still lets the events before that be written.
+        if bytes == 0 || self.expansion.expand(bytes) {
+            Ok(())
+        } else {
+            Err(ErrorKind::Limit(Limit::Expansion))
+        }
+    }
+}
