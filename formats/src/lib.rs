@@ -42,6 +42,9 @@ mod value;
 
 mod budget;
 
+#[cfg(feature = "alloc")]
+mod picture;
+
 pub mod container;
 
 mod setup;

@@ -48,7 +48,7 @@ impl<'m> Driver<'m> {
     }
 
     #[cfg(feature = "pictures")]
-    pub(crate) fn load_pictures_from(&mut self, mut folder: crate::container::PictureFolder) {
+    pub(crate) fn load_pictures_from(&mut self, mut folder: crate::picture::PictureFolder) {
         folder.rewind();
         self.out.pictures = Some(folder.into());
     }

@@ -104,7 +104,7 @@ pub(crate) struct Builder<'m> {
     has_stray_text: bool,
     wants_pass_ended: bool,
     #[cfg(feature = "pictures")]
-    pictures: Option<alloc::boxed::Box<crate::container::PictureFolder>>,
+    pictures: Option<alloc::boxed::Box<crate::picture::PictureFolder>>,
 }
 
 impl<'m> Builder<'m> {

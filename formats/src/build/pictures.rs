@@ -2,10 +2,10 @@
 
 use super::Builder;
 use super::resources::Resource;
-use crate::container::Loaded;
+use crate::picture::Loaded;
+use crate::picture::sniff;
 use crate::store::Id;
 use crate::tape::Recording;
-use crate::value::pictures::sniff;
 
 impl Builder<'_> {
     pub(crate) fn loads_pictures(&self) -> bool {

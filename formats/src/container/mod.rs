@@ -24,8 +24,6 @@ mod input;
 mod name;
 mod package;
 mod pax;
-#[cfg(feature = "pictures")]
-mod pictures;
 mod read_at;
 
 #[cfg(feature = "gzip")]
@@ -39,8 +37,6 @@ pub use lzw::Lzw;
 pub(crate) use name::NameHash;
 pub use package::{Container, Package};
 pub(crate) use package::{Layout, Root};
-#[cfg(feature = "pictures")]
-pub(crate) use pictures::{Loaded, PictureFolder};
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step};
 pub use read_at::ReadAt;
 #[cfg(feature = "tar")]

@@ -7,8 +7,6 @@ pub(crate) mod json;
 #[cfg(feature = "alloc")]
 pub(crate) mod keep;
 pub(crate) mod numerals;
-#[cfg(feature = "alloc")]
-pub(crate) mod pictures;
 pub(crate) mod script;
 pub(crate) mod symbols;
 

@@ -12,8 +12,8 @@ use std::vec::Vec;
 use crate::budget::Budget;
 use crate::container::ReadAt;
 use crate::event::{Event, Tag, TagEnd};
+use crate::picture::sniff;
 use crate::read::Document;
-use crate::value::pictures::sniff;
 
 /// Bytes to gather before choosing an extension.
 const SNIFFED: usize = 1024;

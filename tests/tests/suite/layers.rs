@@ -9,7 +9,7 @@ const CORE: &[&[&str]] =
 const FORMATS: &[&[&str]] = &[
     &["value"],
     &["budget"],
-    &["container"],
+    &["picture", "container"],
     &["setup"],
     &["store"],
     &["event"],

@@ -200,7 +200,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     /// Call it ahead of [`Self::select_page`] and the first event. Other formats have no use for it.
     #[cfg(feature = "pictures")]
     pub fn load_pictures_from(&mut self, folder: impl AsRef<std::path::Path>) -> Result<(), Error> {
-        crate::container::PictureFolder::open(folder.as_ref())
+        crate::picture::PictureFolder::open(folder.as_ref())
             .map(|folder| self.driver.load_pictures_from(folder))
     }
 

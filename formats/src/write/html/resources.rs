@@ -11,7 +11,7 @@ use super::super::ENTRY_SIZE;
 use super::super::media::find;
 use crate::budget::{Budget, Spare};
 use crate::event::{Event, Tag, TagEnd};
-use crate::value::pictures::{Converted, sniff, to_png};
+use crate::picture::{Converted, sniff, to_png};
 
 #[derive(Debug, Default)]
 struct Resource {

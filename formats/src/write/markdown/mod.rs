@@ -30,7 +30,7 @@ use super::{ENTRY_SIZE, GROWTH, KEPT, Writer, media};
 use crate::budget::Budget;
 use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
-use crate::value::pictures::sniff;
+use crate::picture::sniff;
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
 const MOST_NESTED: usize = 24;

@@ -9,7 +9,7 @@ use std::vec::Vec;
 
 use pulldoc_core::{Error, ErrorKind};
 
-use crate::value::pictures::{Converted, sniff, to_png};
+use super::{Converted, sniff, to_png};
 
 const LARGEST_FILE: u64 = 32 << 20;
 /// Looking for a file takes as long as reading this much.

@@ -3,11 +3,15 @@
 #[cfg_attr(not(feature = "pictures"), path = "no_convert.rs")]
 mod convert;
 #[cfg(feature = "pictures")]
+mod folder;
+#[cfg(feature = "pictures")]
 mod tiff;
 
 use alloc::vec::Vec;
 
 pub(crate) use self::convert::to_png;
+#[cfg(feature = "pictures")]
+pub(crate) use self::folder::{Loaded, PictureFolder};
 
 /// What [`to_png`] has come to.
 #[derive(Default)]
