@@ -13,4 +13,11 @@ impl Decompression {
         let allowed = limits.decompression_floor.max(self.read.saturating_mul(limits.decompression.into()));
         if self.written > allowed { Err(ErrorKind::Limit(Limit::Decompression).into()) } else { Ok(()) }
     }
+
+    /// Counts work that gives no bytes, as the bytes that could be inflated in its time.
+    pub(crate) fn add_work(&mut self, bytes: u64, limits: &Limits) -> Result<(), Error> {
+        self.check(limits)?;
+        self.written = self.written.saturating_add(bytes);
+        self.check(limits).map_err(|_| super::work::exceeded(Limit::Decompression))
+    }
 }

@@ -21,12 +21,12 @@ impl Expansion {
     }
 
     /// Counts bytes that are made up, and tells whether the limits allow them.
-    pub(crate) fn expand(&mut self, bytes: u64) -> bool {
+    pub(super) fn expand(&mut self, bytes: u64) -> bool {
         self.spent = self.spent.saturating_add(bytes);
         self.spent.saturating_add(self.tokenized) <= self.allowance
     }
 
-    pub(crate) fn add_input(&mut self, bytes: usize) {
+    pub(super) fn add_input(&mut self, bytes: usize) {
         self.credit += COPIES_OF_INPUT * bytes as u64;
     }
 
@@ -47,12 +47,12 @@ impl Expansion {
         self.allowance.saturating_sub(self.spent)
     }
 
-    pub(crate) fn set_tokenized(&mut self, bytes: u64) {
-        self.tokenized = bytes;
+    pub(super) fn replace_tokenized(&mut self, bytes: u64) -> u64 {
+        core::mem::replace(&mut self.tokenized, bytes)
     }
 
     /// A pass that `comes_again` is paid for then, so that the text before a bomb is still read.
-    pub(super) fn end_pass(&mut self, comes_again: bool) {
+    pub(crate) fn end_pass(&mut self, comes_again: bool) {
         self.credit = 0;
         let tokenized = core::mem::take(&mut self.tokenized);
         self.spent = self.spent.saturating_add(if comes_again { 0 } else { tokenized });

@@ -15,12 +15,13 @@ mod work;
 #[cfg(feature = "alloc")]
 mod writer;
 
-use pulldoc_core::Limits;
+use pulldoc_core::{ErrorKind, Limit, Limits};
 
 pub(crate) use self::decompression::Decompression;
 use self::expansion::Expansion;
 #[cfg(feature = "alloc")]
 pub(crate) use self::memory::ENTRY_SIZE;
+pub(crate) use self::work::Packing;
 use self::work::Work;
 #[cfg(feature = "alloc")]
 pub use self::writer::Budget;
@@ -50,24 +51,36 @@ impl Meters {
     }
 
     /// Sets the allowances. The floor of expansion in `limits` is all that a file of this size may have.
-    pub(crate) fn allow_for_file(&mut self, limits: &Limits, size: u64, is_compressed: bool) {
+    pub(crate) fn allow_for_file(&mut self, limits: &Limits, size: u64, packing: Packing) {
         debug_assert_eq!(limits.expansion, 0);
         self.expansion = Expansion::new(limits.expansion_floor);
-        self.work = Work::new(limits, size, is_compressed);
+        self.work = Work::new(limits, size, packing);
         #[cfg(feature = "alloc")]
         self.memory.allow_for_file(limits, size);
     }
 
-    /// A survey reads what the body pass reads again.
-    pub(crate) fn end_pass(&mut self, is_survey: bool) {
-        self.expansion.end_pass(is_survey);
-        self.work.end_pass(is_survey);
+    pub(crate) fn add_input(&mut self, bytes: usize) {
+        self.expansion.add_input(bytes);
+        self.work.add_input(bytes);
+    }
+
+    /// Counts bytes that are made up, which takes work too.
+    pub(crate) fn expand(&mut self, bytes: u64) -> Result<(), ErrorKind> {
+        if !self.expansion.expand(bytes) {
+            return Err(ErrorKind::Limit(Limit::Expansion));
+        }
+        self.work.add_expansion(bytes);
+        self.work.check_with_grace()
+    }
+
+    /// Takes note of what the tokenizer has made up in this pass.
+    pub(crate) fn set_tokenized(&mut self, bytes: u64) {
+        self.work.add_expansion(bytes.saturating_sub(self.expansion.replace_tokenized(bytes)));
     }
 
     /// Takes over from `earlier`, for a reading that starts again at another page.
     pub(crate) fn continue_from(&mut self, earlier: &Self) {
-        self.work = earlier.work;
-        self.work.end_pass(true);
+        self.work = earlier.work.renewed();
         #[cfg(feature = "alloc")]
         {
             self.memory = earlier.memory;

@@ -1,43 +1,113 @@
 //! The meter of work.
 //!
 //! Limits on bytes alone would not bound time: `<p/>` takes a hundred times as long as four letters, and a short
-//! element may stand for a string that a writer must escape. So work is weighed too, in the bytes that a usual
-//! document would have for it.
+//! element may stand for a string that a writer must escape. So time is estimated, in steps of about a nanosecond. No
+//! clock is read, so a file is refused on every machine or on none.
+//!
+//! The weights are fitted to `benches/bombs.py`: its worst file should use up the allowance in about the time that
+//! the steps stand for.
 
-use pulldoc_core::{ErrorKind, Limit, Limits};
+use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
-const ELEMENT: u64 = 8;
+/// A byte of XML or SGML, in each pass over it. An attribute that is full of tabs takes this long.
+const INPUT_BYTE: u64 = 6;
+/// A byte that has been decoded from bzip2 too.
+const BZIP2_BYTE: u64 = 20;
+const EXPANDED_BYTE: u64 = 8;
+const ELEMENT: u64 = 100;
+/// Any token but a tag or a warning.
+const TOKEN: u64 = 30;
 /// Finding a warning's place takes as long as several elements.
-pub(super) const WARNING: u64 = 64;
-/// How many bytes of events, with their strings, weigh as much as one.
-const EVENT_BYTES: u64 = 4;
-
-/// The work of making Markdown or HTML.
+pub(super) const WARNING: u64 = 600;
+/// A byte of the tape, or of a string that an event refers to.
+const EVENT_BYTE: u64 = 5;
+/// A byte of Markdown or HTML.
 #[cfg(feature = "alloc")]
-pub(super) fn of_output(bytes: u64) -> u64 {
-    bytes / 3
+pub(super) const OUTPUT_BYTE: u64 = 7;
+
+/// The allowance for each byte that the limits allow. With the defaults, each comes to 3.2 seconds for 1 MB.
+const PER_BYTE_OF_FLOOR: u64 = 24;
+const PER_BYTE_OF_RATIO: u64 = 16;
+const PER_BYTE_OF_EXPANSION: u64 = 32;
+/// With this ratio a file that does not grow is never refused, even if each byte is a warning in three passes.
+const LEAST_RATIO: u64 = 200;
+
+/// What the player and the writer may spend beyond the allowance, on what had been read when that ran out.
+const GRACE: u64 = 100_000_000;
+
+/// The error for work that has run out. It has the kind of the limit whose flag raises the allowance.
+pub(super) fn exceeded(limit: Limit) -> Error {
+    Error::new(ErrorKind::Limit(limit)).with_message("work limit exceeded")
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Work {
-    /// What is left after the earlier passes.
-    allowed: u64,
-    /// In this pass.
+    allowance: u64,
+    /// In all passes.
     spent: u64,
+    /// What a survey must leave for the passes after it.
+    reserved: u64,
     /// What has made the file larger than it is.
     cause: Limit,
+    is_bzip2: bool,
+    has_run_out: bool,
+}
+
+/// How a file is stored, as far as that makes work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Packing {
+    Uncompressed,
+    Compressed,
+    Bzip2,
 }
 
 impl Work {
-    pub(super) const UNBOUNDED: Self = Self { allowed: u64::MAX, spent: 0, cause: Limit::Expansion };
+    /// It leaves room to add to `spent` without a check for overflow.
+    const MOST: u64 = u64::MAX / 4;
+
+    pub(super) const UNBOUNDED: Self = Self {
+        allowance: Self::MOST,
+        spent: 0,
+        reserved: 0,
+        cause: Limit::Expansion,
+        is_bzip2: false,
+        has_run_out: false,
+    };
 
     /// `limits` are those for a file of this size.
-    pub(super) fn new(limits: &Limits, size: u64, is_compressed: bool) -> Self {
-        // A file that does not grow at all is never refused.
-        let ratio = u64::from(limits.decompression).max(2 * WARNING);
-        let inflated = limits.decompression_floor.max(size.saturating_mul(ratio));
-        let allowed = inflated.max(limits.expansion_floor.saturating_mul(2));
-        Self { allowed, spent: 0, cause: if is_compressed { Limit::Decompression } else { Limit::Expansion } }
+    pub(super) fn new(limits: &Limits, size: u64, packing: Packing) -> Self {
+        let ratio = u64::from(limits.decompression).max(LEAST_RATIO);
+        let allowance = (limits.decompression_floor.saturating_mul(PER_BYTE_OF_FLOOR))
+            .max(size.saturating_mul(ratio * PER_BYTE_OF_RATIO))
+            .max(limits.expansion_floor.saturating_mul(PER_BYTE_OF_EXPANSION));
+        Self {
+            allowance: allowance.min(Self::MOST),
+            cause: if packing == Packing::Uncompressed { Limit::Expansion } else { Limit::Decompression },
+            is_bzip2: cfg!(feature = "std") && packing == Packing::Bzip2,
+            ..Self::UNBOUNDED
+        }
+    }
+
+    /// The same allowance with nothing spent.
+    pub(super) fn renewed(&self) -> Self {
+        Self { allowance: self.allowance, cause: self.cause, is_bzip2: self.is_bzip2, ..Self::UNBOUNDED }
+    }
+
+    /// A survey may use half of what is left, so that the body pass can still give the text ahead of a bomb.
+    pub(crate) fn begin_pass(&mut self, is_survey: bool) {
+        self.reserved = if is_survey { self.allowance.saturating_sub(self.spent) / 2 } else { 0 };
+    }
+
+    pub(crate) fn add(&mut self, steps: u64) {
+        self.spent = self.spent.saturating_add(steps).min(2 * Self::MOST);
+    }
+
+    pub(super) fn add_input(&mut self, bytes: usize) {
+        self.spent += bytes as u64 * if self.is_bzip2 { BZIP2_BYTE } else { INPUT_BYTE };
+    }
+
+    pub(super) fn add_expansion(&mut self, bytes: u64) {
+        self.add(bytes.min(Self::MOST / EXPANDED_BYTE) * EXPANDED_BYTE);
     }
 
     #[inline(always)]
@@ -45,28 +115,49 @@ impl Work {
         self.spent += ELEMENT;
     }
 
+    #[inline(always)]
+    pub(crate) fn add_token(&mut self) {
+        self.spent += TOKEN;
+    }
+
     pub(crate) fn add_warning(&mut self) {
         self.spent += WARNING;
     }
 
-    pub(crate) fn add_events(&mut self, bytes: u64) {
-        self.spent += bytes / EVENT_BYTES;
+    #[inline]
+    pub(crate) fn add_events(&mut self, bytes: u32) {
+        self.spent += u64::from(bytes) * EVENT_BYTE;
     }
 
-    #[cfg(feature = "alloc")]
-    pub(super) fn charge_writer(&mut self, steps: u64) -> Result<(), ErrorKind> {
-        self.spent = self.spent.saturating_add(steps).min(u64::MAX / 2);
-        // What had been read when the limit was met may still be written.
-        Self { allowed: self.allowed.saturating_add(4 << 20), ..*self }.check()
+    #[inline(always)]
+    pub(crate) fn is_used_up(&self) -> bool {
+        self.spent + self.reserved > self.allowance
     }
 
-    pub(crate) fn check(&self) -> Result<(), ErrorKind> {
-        if self.spent > self.allowed { Err(ErrorKind::Limit(self.cause)) } else { Ok(()) }
+    /// Fails if this pass may read no more.
+    pub(crate) fn check(&mut self) -> Result<(), Error> {
+        if self.is_used_up() {
+            self.has_run_out = true;
+            return Err(exceeded(self.cause));
+        }
+        Ok(())
     }
 
-    /// A pass that `comes_again` is paid for then.
-    pub(super) fn end_pass(&mut self, comes_again: bool) {
-        let spent = core::mem::take(&mut self.spent);
-        self.allowed = self.allowed.saturating_sub(if comes_again { 0 } else { spent });
+    /// Fails if not even what has been read may be given.
+    pub(crate) fn check_with_grace(&mut self) -> Result<(), ErrorKind> {
+        if self.spent > self.allowance + GRACE {
+            self.has_run_out = true;
+            return Err(ErrorKind::Limit(self.cause));
+        }
+        Ok(())
+    }
+
+    /// The error for a failure of which only the kind has been kept.
+    pub(crate) fn explain(&self, kind: ErrorKind) -> Error {
+        if self.has_run_out && kind == ErrorKind::Limit(self.cause) {
+            exceeded(self.cause)
+        } else {
+            kind.into()
+        }
     }
 }

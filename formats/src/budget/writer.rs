@@ -92,7 +92,7 @@ impl<'a> Budget<'a> {
         cost.repeated = cost.repeated.saturating_add(bytes);
     }
 
-    /// Reports work since the last charge, in steps of about 10 nanoseconds.
+    /// Reports work since the last charge, in steps of about a nanosecond.
     pub fn work(&mut self, steps: u64) {
         let cost = self.cost.get_or_insert_default();
         cost.work = cost.work.saturating_add(steps);
@@ -106,7 +106,7 @@ impl<'a> Budget<'a> {
 
     /// Reports the work of making this many bytes of markup.
     pub(crate) fn output(&mut self, bytes: usize) {
-        self.work(super::work::of_output(bytes as u64));
+        self.work((bytes as u64).saturating_mul(super::work::OUTPUT_BYTE));
     }
 
     /// What is left after all that has been reported.
@@ -122,7 +122,8 @@ impl<'a> Budget<'a> {
 impl Meters {
     /// Charges a writer, and gives the size of the longest event that it has room for, if it holds events.
     pub(crate) fn charge_writer(&mut self, cost: Cost) -> Result<Option<u64>, ErrorKind> {
-        self.work.charge_writer(cost.work)?;
+        self.work.add(cost.work);
+        self.work.check_with_grace()?;
         let spare = self.memory.set_held(cost.held).ok_or(ErrorKind::Limit(Limit::Scratch))?;
         self.charge_repetition(cost.repeated)?;
         Ok(spare.checked_div(cost.growth))
@@ -130,10 +131,6 @@ impl Meters {
 
     pub(crate) fn charge_repetition(&mut self, bytes: u64) -> Result<(), ErrorKind> {
         // A meter that the reader has overdrawn still lets the events before that be written.
-        if bytes == 0 || self.expansion.expand(bytes) {
-            Ok(())
-        } else {
-            Err(ErrorKind::Limit(Limit::Expansion))
-        }
+        if bytes == 0 { Ok(()) } else { self.expand(bytes) }
     }
 }

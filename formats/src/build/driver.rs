@@ -8,7 +8,7 @@ use pulldoc_core::{Error, ErrorKind, Name, Piece, StartTag, Step, Token};
 use super::cursor::Ending;
 use super::resources::Resource;
 use super::{Builder, Feed, Mapping, Part, Tokens};
-use crate::budget::Meters;
+use crate::budget::{Meters, Packing};
 use crate::event::Event;
 use crate::setup::{Options, Wanted};
 use crate::tape::Player;
@@ -28,10 +28,10 @@ impl<'m> Driver<'m> {
     }
 
     /// Replaces the options by those [for the file](Options::for_file), before anything is read.
-    pub(crate) fn set_options(&mut self, options: &Options, size: u64, is_compressed: bool) {
+    pub(crate) fn set_options(&mut self, options: &Options, size: u64, packing: Packing) {
         self.out.options = *options;
         debug_assert_eq!(self.out.wanted, Wanted::by(options));
-        self.meters().allow_for_file(&options.limits, size, is_compressed);
+        self.meters().allow_for_file(&options.limits, size, packing);
     }
 
     /// Forgets everything but the options, the size of the file and the folder of pictures.
@@ -81,15 +81,16 @@ impl<'m> Driver<'m> {
 
     pub(crate) fn begin_input(&mut self, part: Part) {
         self.is_survey = part == Part::Survey;
+        self.meters().work.begin_pass(part == Part::Survey);
         self.is_quiet = matches!(part, Part::Survey | Part::EachAgain(_));
     }
 
     pub(crate) fn add_input(&mut self, bytes: usize) {
-        self.meters().expansion.add_input(bytes);
+        self.meters().add_input(bytes);
     }
 
     pub(crate) fn end_input(&mut self) {
-        self.out.store.meters.end_pass(self.is_survey);
+        self.out.store.meters.expansion.end_pass(self.is_survey);
     }
 
     /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
@@ -130,7 +131,7 @@ impl<'m> Driver<'m> {
         self.meters().work.check()?;
         tokenizer.allow_expansion(self.meters().expansion.for_tokenizer());
         let step = show(self, tokenizer);
-        self.meters().expansion.set_tokenized(tokenizer.expanded());
+        self.meters().set_tokenized(tokenizer.expanded());
         // Each has drawn on the allowance without knowing of the other.
         self.out.store.expand(0);
         step
@@ -138,7 +139,8 @@ impl<'m> Driver<'m> {
 
     #[inline(never)]
     fn show_tokens(&mut self, tokenizer: &mut impl Feed, mapping: &mut impl Mapping) -> Result<Step, Error> {
-        while !self.needs_attention() {
+        // An entity may hold millions of elements that give no event.
+        while !self.needs_attention() && !self.meters().work.is_used_up() {
             match tokenizer.step()? {
                 Step::Event => tokenizer.show(self, mapping),
                 step => return Ok(step),
@@ -184,6 +186,7 @@ impl<'m> Driver<'m> {
 
     #[inline(always)]
     pub(super) fn show_text(&mut self, text: &str, mapping: &mut impl Mapping) {
+        self.meters().work.add_token();
         if self.out.cursor.is_skipping() {
             capture(text, &mut self.out)
         } else {
@@ -193,6 +196,7 @@ impl<'m> Driver<'m> {
 
     #[inline(always)]
     fn show_other(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
+        self.meters().work.add_token();
         let out = &mut self.out;
         match *token {
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
@@ -214,7 +218,7 @@ impl<'m> Driver<'m> {
             Token::Warning(_) => self.meters().work.add_warning(),
             _ => self.meters().work.add_element(),
         }
-        Ok(self.meters().work.check()?)
+        self.meters().work.check()
     }
 
     /// Whether the mapping wants no more of this member.
@@ -274,8 +278,7 @@ impl<'m> Driver<'m> {
     /// Hands what has been written to the player.
     pub(crate) fn load(&mut self) {
         let len = self.player.load(&mut self.out.tape, &mut self.out.store);
-        let lent = self.out.store.take_lent();
-        self.meters().work.add_events(u64::from(len) + lent);
+        self.meters().work.add_events(len);
     }
 
     /// Moves to the next event of what was loaded, if there is one.

@@ -119,6 +119,11 @@ impl Builder<'_> {
         self.store.expand(bytes)
     }
 
+    /// Counts work that makes nothing up, in steps of about a nanosecond, and tells whether the limit allows it.
+    pub(crate) fn work(&mut self, steps: u64) -> bool {
+        self.store.work(steps)
+    }
+
     /// Counts a pass over held bytes, and tells whether the limit allows it.
     pub(crate) fn go_over(&mut self, bytes: u64) -> bool {
         self.store.go_over(bytes)

@@ -7,7 +7,7 @@
 //!
 //! | to | a mapping says | in |
 //! | --- | --- | --- |
-//! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `go_over` | `elements` |
+//! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `go_over`, `work` | `elements` |
 //! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `context` | `scopes` |
 //! | keep state by name or number | `entry`, `find`, `get`, `update`, `intern`, and its own lanes | `storage` |
 //! | define and resolve styles | `define_style`, `resolve_style`, `style_named` | `styles` |

@@ -152,7 +152,7 @@ impl Builder<'_> {
             }
             if frame.is_paragraph() || frame.is::<OpenRecording>() {
                 // One short element can ask for this walk again and again.
-                self.expand(4 * u64::from(top - height).saturating_sub(8));
+                self.work(10 * u64::from(top - height));
                 return;
             }
         }

@@ -5,14 +5,14 @@ use core::fmt;
 use core::ops::Range;
 
 use ::bzip2::{Decompress, Status};
-use pulldoc_core::{Error, ErrorKind, Source};
+use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
 use super::deflate::{corrupt, truncated};
 use super::is_padding;
 use crate::budget::Decompression;
 
-/// A byte takes so much longer than one of deflate that it counts as this many against the limit.
-const WEIGHT: u64 = 4;
+/// The work of starting a stream, in bytes. The decoder sets up megabytes of tables, even for an empty one.
+const STREAM_COST: u64 = 64 << 10;
 
 pub(super) fn is_start(head: &[u8]) -> bool {
     matches!(head, [b'B', b'Z', b'h', b'1'..=b'9', ..])
@@ -21,6 +21,8 @@ pub(super) fn is_start(head: &[u8]) -> bool {
 pub(super) struct Bzip2 {
     /// `None` between two streams, which may be joined.
     stream: Option<Decompress>,
+    /// The first stream, which costs nothing, has been started.
+    has_begun: bool,
     input: [u8; 16 << 10],
     unread: Range<usize>,
     /// Damage, which comes after what was decoded ahead of it.
@@ -31,7 +33,14 @@ pub(super) struct Bzip2 {
 
 impl Bzip2 {
     pub(super) fn new() -> Box<Self> {
-        Box::new(Self { stream: None, input: [0; _], unread: 0..0, failure: None, has_trail: false })
+        Box::new(Self {
+            stream: None,
+            has_begun: false,
+            input: [0; _],
+            unread: 0..0,
+            failure: None,
+            has_trail: false,
+        })
     }
 
     /// Takes one step, which may write nothing. Gives `None` at the end.
@@ -40,6 +49,7 @@ impl Bzip2 {
         source: &mut impl Source,
         buffer: &mut [u8],
         ratio: &mut Decompression,
+        limits: &Limits,
     ) -> Result<Option<usize>, Error> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
@@ -53,6 +63,9 @@ impl Bzip2 {
             self.unread = 0..0;
             return Ok((!input.is_empty() && !self.has_trail).then_some(0));
         }
+        if self.stream.is_none() && core::mem::replace(&mut self.has_begun, true) {
+            ratio.add_work(STREAM_COST, limits).inspect_err(|error| self.failure = Some(error.clone()))?;
+        }
         let stream = self.stream.get_or_insert_with(|| Decompress::new(false));
         let before = (stream.total_in(), stream.total_out());
         let status = stream.decompress(input, buffer);
@@ -60,7 +73,7 @@ impl Bzip2 {
         let written = stream.total_out() - before.1;
         self.unread.start += read as usize;
         ratio.read += read;
-        ratio.written += WEIGHT * written;
+        ratio.written += written;
         match status {
             Ok(Status::StreamEnd) => self.stream = None,
             Ok(Status::MemNeeded) => {

@@ -184,7 +184,7 @@ impl<'m, S: Source> Decoder<'m, S> {
     fn decode_bzip2(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
         self.ratio.check(&self.limits)?;
         let bzip2 = self.bzip2.get_or_insert_with(super::bzip2::Bzip2::new);
-        let written = bzip2.decode(&mut self.source, buffer, &mut self.ratio)?;
+        let written = bzip2.decode(&mut self.source, buffer, &mut self.ratio, &self.limits)?;
         self.has_trail |= bzip2.has_trail;
         if written.is_none() {
             self.state = State::Ended;

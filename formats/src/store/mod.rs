@@ -15,8 +15,8 @@ pub(crate) use entries::KeptStrings;
 pub(crate) use entries::Strings;
 pub(crate) use keys::*;
 pub(crate) use lanes::*;
+use pulldoc_core::Limits;
 use pulldoc_core::internal::{Buffer, LONG_STRING, Map};
-use pulldoc_core::{ErrorKind, Limit, Limits};
 pub(crate) use record::*;
 
 use crate::budget::Meters;
@@ -76,8 +76,6 @@ pub(crate) struct Store<'m> {
     map: Map,
     pub(crate) meters: Meters,
     has_long_strings: bool,
-    /// Bytes of stored strings that events have come to refer to.
-    lent: u64,
 }
 
 impl<'m> Store<'m> {
@@ -85,7 +83,7 @@ impl<'m> Store<'m> {
     pub(crate) fn new(content: Buffer<'m>, limits: &Limits) -> Self {
         let arena = Arena::new(content, limits.scratch);
         let map = Map::new(if arena.capacity() >= 256 << 10 { 10 } else { 4 });
-        Self { arena, map, meters: Meters::new(limits), has_long_strings: false, lent: 0 }
+        Self { arena, map, meters: Meters::new(limits), has_long_strings: false }
     }
 
     #[inline(always)]
@@ -101,20 +99,18 @@ impl<'m> Store<'m> {
     /// An event refers to a string, which costs whoever reads it as much as a copy would.
     #[inline]
     pub(crate) fn lend(&mut self, id: Id<Text>) {
-        self.lent += u64::from(self.key(id).len());
-    }
-
-    pub(crate) fn take_lent(&mut self) -> u64 {
-        core::mem::take(&mut self.lent)
+        self.meters.work.add_events(self.key(id).len());
     }
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them. If not, writing stops.
     pub(crate) fn expand(&mut self, bytes: u64) -> bool {
-        let is_allowed = self.meters.expansion.expand(bytes);
-        if !is_allowed {
-            self.arena.fail(ErrorKind::Limit(Limit::Expansion));
-        }
-        is_allowed
+        self.meters.expand(bytes).map_err(|kind| self.arena.fail(kind)).is_ok()
+    }
+
+    /// Counts steps of work, and tells whether the limit allows them. If not, writing stops.
+    pub(crate) fn work(&mut self, steps: u64) -> bool {
+        self.meters.work.add(steps);
+        self.meters.work.check_with_grace().map_err(|kind| self.arena.fail(kind)).is_ok()
     }
 
     /// Counts a copy of a held string, which one short element may ask for again and again.

@@ -94,6 +94,9 @@ pub(super) fn give(adds_column: bool, out: &mut Builder<'_>) -> bool {
     true
 }
 
+/// The work of adding to one total.
+const TOTAL_STEPS: u64 = 30;
+
 /// Where the total of a row or a column lies in [`TOTALS`].
 fn slot(line: u32, is_column: bool) -> u32 {
     line.saturating_mul(2).saturating_add(is_column.into())
@@ -105,7 +108,7 @@ fn add_to_totals(cell: &Amount, value: i64, out: &mut Builder<'_>) {
         [(cell.start.row..cell.end.row, false), (cell.start.column..cell.end.column, true)]
     {
         for slot in lines.map(|line| slot(line, is_column)) {
-            let Some(total) = TOTALS.get(slot, out).filter(|_| out.go_over(8)) else { break };
+            let Some(total) = TOTALS.get(slot, out).filter(|_| out.work(TOTAL_STEPS)) else { break };
             TOTALS.fill(slot..slot + 1, &total.saturating_add(value), out);
         }
     }

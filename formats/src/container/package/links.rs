@@ -68,7 +68,7 @@ impl<R: ReadAt> Package<'_, R> {
 
     fn add_detour(&mut self, bytes: u64) -> Result<(), Error> {
         self.detours = self.detours.saturating_add(bytes);
-        Decompression { read: self.size, written: self.detours }.check(&self.decoder().limits)
+        Decompression { read: self.size, written: 0 }.add_work(self.detours, &self.decoder().limits)
     }
 
     /// Goes on from a link's target to the link.

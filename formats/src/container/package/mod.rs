@@ -338,11 +338,11 @@ impl<'m, R: ReadAt> Package<'m, R> {
             if matches!(data.method, Method::Stored) {
                 decoder.ratio.read += data.end.min(size).saturating_sub(data.start);
             }
-            // Members may overlap. What they read beyond the file's size is no input, and counts as output:
+            // Members may overlap. What they read beyond the file's size is no input, and counts as work:
             // several times over, since a stream of empty blocks is far slower to inflate than any text.
-            decoder.ratio.written += 8 * decoder.ratio.read.saturating_sub(size);
-            decoder.ratio.read = decoder.ratio.read.min(size);
-            decoder.ratio.check(&decoder.limits)?;
+            let overlap = decoder.ratio.read.saturating_sub(size);
+            decoder.ratio.read -= overlap;
+            decoder.ratio.add_work(8 * overlap, &decoder.limits)?;
             decoder.begin(data.method, data.expected)?;
             self.entry = None;
         }

@@ -18,6 +18,7 @@ use self::helper::Helper;
 #[cfg(all(feature = "alloc", feature = "places"))]
 pub use self::places::{PlacedDocument, PlacedEvent};
 use super::any::{AnyReading, with_reading};
+use crate::budget::Packing;
 use crate::build::{Driver, Part, Tokens};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
@@ -161,8 +162,12 @@ impl<'m, R: ReadAt> Document<'m, R> {
         }
         self.package.identify()?;
         let options = &options.for_file(self.package.size());
-        let is_compressed = !matches!(self.package.container(), Container::Plain | Container::Tar);
-        self.driver.set_options(options, self.package.size(), is_compressed);
+        let packing = match self.package.container() {
+            Container::Plain | Container::Tar => Packing::Uncompressed,
+            Container::Bzip2 => Packing::Bzip2,
+            Container::Gzip | Container::Zip | Container::TarGzip | Container::Lzw => Packing::Compressed,
+        };
+        self.driver.set_options(options, self.package.size(), packing);
         #[cfg(feature = "alloc")]
         self.driver.inherit_buffers(Tokens::scratch_len(&self.xml));
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
@@ -304,7 +309,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 // The last events are given once the body has been read, so its end is the nearest place.
                 self.stage = Stage::Pass(Part::Body);
             }
-            self.failure = Some(self.locate(kind.into()));
+            let error = self.driver.meters().work.explain(kind);
+            self.failure = Some(self.locate(error));
         }
         self.stage = Stage::Ended;
     }
@@ -420,7 +426,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn end_member(&mut self, part: Part, result: Result<(), Error>) {
         self.helper.stop();
         let unsurveyed = self.unsurveyed.filter(|_| part == Part::Body);
-        if let Some(error) = result.err().or(unsurveyed.map(|limit| ErrorKind::Limit(limit).into())) {
+        let explain = |limit| self.driver.meters().work.explain(ErrorKind::Limit(limit));
+        if let Some(error) = result.err().or(unsurveyed.map(explain)) {
             let error = if part == Part::Survey { error } else { self.package.explain(error) };
             let error = self.locate(error);
             let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
