@@ -45,6 +45,8 @@ impl Builder<'_> {
         let heading = self.held_label();
         let words = without_outline_place(self.read(heading)).len() as u32;
         let mut rest = self.trimmed(heading.part(heading.len() - words, heading.len()));
+        // The target is made a letter at a time.
+        self.work(100 * u64::from(words));
         self.add_to_label("#".into());
         while let Some(letter) = self.take_char(&mut rest) {
             slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| self.add_char_to_label(letter));

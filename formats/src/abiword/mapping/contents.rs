@@ -16,6 +16,10 @@ const HEADINGS: [&str; 4] = ["Heading 1", "Heading 2", "Heading 3", "Heading 4"]
 const MOST_ANCESTORS: usize = 10;
 /// A longer title is cut.
 const LONGEST_TITLE: usize = 1024;
+/// The work of adding one letter of a field to a title.
+const LETTER_STEPS: u64 = 50;
+/// The work of looking at one listed paragraph for a table of contents.
+const LISTED_STEPS: u64 = 400;
 
 records! {
     /// A paragraph that some table of contents lists.
@@ -101,7 +105,10 @@ impl Gatherer {
             LineBreak => self.text(" ", out),
             Field => {
                 let mut value = fields::property(tag, out).map(|value| out.key(value)).unwrap_or_default();
-                while let Some(letter) = out.take_char(&mut value) {
+                while self.open.is_some_and(|listed| (listed.title.len() as usize) < LONGEST_TITLE)
+                    && let Some(letter) = out.take_char(&mut value)
+                    && out.work(LETTER_STEPS)
+                {
                     self.text(letter.encode_utf8(&mut [0; 4]), out);
                 }
                 out.skip();
@@ -158,7 +165,7 @@ pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
     out.directory((has_title != Some("0")).then(|| title.unwrap_or("Contents").into()));
     let mut counters = Counters::default();
     for index in 0..LISTED.len(out) {
-        let Some(listed) = LISTED.get(index, out).filter(|_| out.go_over(Listed::SIZE as u64 * 8)) else {
+        let Some(listed) = LISTED.get(index, out).filter(|_| out.work(LISTED_STEPS)) else {
             return;
         };
         let depth =

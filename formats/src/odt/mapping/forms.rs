@@ -8,7 +8,7 @@ use pulldoc_core::internal::as_text;
 
 use super::super::values::AnchorType;
 use super::super::vocabulary::{DRAW, Element, Frame};
-use super::{CONTROLS, Mapper, TEXT};
+use super::{CONTROL_TEXT, CONTROLS, Mapper, TEXT};
 use crate::build::terms::*;
 use crate::format::vocabulary::attribute;
 use crate::value::{FromAttribute, split_at_last};
@@ -28,6 +28,8 @@ records! {
     /// A control whose children give its text.
     pub(super) struct OpenControl {
         control: Id<Control>,
+        /// Where its text starts on [`CONTROL_TEXT`].
+        start: u32,
         /// An option has been chosen in place of the default ones.
         has_choice: bool,
     }
@@ -57,15 +59,14 @@ fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
 
 /// Adds to the text of the open control.
 fn add_text(separator: &str, text: Str<'_>, out: &mut Builder<'_>) {
-    let Some(OpenControl { control, .. }) = out.top() else { return };
-    let earlier = out.get(control).text;
-    let text = Some(out.intern_parts(&[earlier.into(), earlier.map(|_| separator).into(), text]));
-    out.update(control, |control| control.text = text);
+    let Some(OpenControl { start, .. }) = out.top() else { return };
+    let separator = if start < CONTROL_TEXT.all(out).len() { separator } else { "" };
+    CONTROL_TEXT.keep_joined(&[separator.into(), text], out);
 }
 
 fn choose(open: OpenControl, is_chosen: bool, is_default: bool, label: Option<&str>, out: &mut Builder<'_>) {
     if is_chosen && !open.has_choice {
-        out.set(open.control, &Control::default());
+        CONTROL_TEXT.truncate(open.start, out);
         out.attach(OpenControl { has_choice: true, ..open });
     }
     if is_chosen || is_default && !open.has_choice {
@@ -77,6 +78,13 @@ fn choose(open: OpenControl, is_chosen: bool, is_default: bool, label: Option<&s
 pub(super) fn end_definition(element: Element, out: &mut Builder<'_>) {
     if element == Element::Paragraph && !out.captured().is_empty() {
         add_text(" ", out.captured().into(), out);
+    } else if let Some(open) = out.top::<OpenControl>().filter(|_| out.owns_top()) {
+        let all = CONTROL_TEXT.all(out);
+        if open.start < all.len() {
+            let text = Some(out.intern_parts(&[all.part(open.start, all.len()).into()]));
+            out.update(open.control, |control| control.text = text);
+            CONTROL_TEXT.truncate(open.start, out);
+        }
     }
 }
 
@@ -96,7 +104,8 @@ impl Mapper {
                 if name == "listbox" || get("current-value").or(get("value")).is_none() =>
             {
                 let control = out.entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
-                return out.open(OpenControl { control, has_choice: false }, &Style::default());
+                let start = CONTROL_TEXT.all(out).len();
+                return out.open(OpenControl { control, start, has_choice: false }, &Style::default());
             }
             "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
             "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),

@@ -49,6 +49,8 @@ spaces!(for Mapper {
 lanes!(for Mapper {
     /// Strings that wait for a later element.
     TEXT: Shelf,
+    /// The text so far of the form controls that are open.
+    CONTROL_TEXT: Shelf,
     /// The embedded documents that are open.
     EMBEDDED: Stack<objects::Embedded>,
 });

@@ -10,6 +10,9 @@ use crate::value::numerals::Numerals;
 
 enum_record!(DirectoryKind { Contents Images Tables Footnotes Links Indexes Sidenotes Bibliography });
 
+/// The work of looking at one entry for a directory.
+const LISTED_STEPS: u64 = 30;
+
 records! {
     /// A line of any directory but an index.
     pub(super) struct Listed {
@@ -245,7 +248,7 @@ pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
     let bibliography =
         tag.target_id().filter(|_| kind == DirectoryKind::Bibliography).and_then(|id| out.intern(id));
     for index in 0..LISTED.len(out) {
-        let Some(line) = LISTED.get(index, out).filter(|_| out.go_over(Listed::SIZE as u64)) else { return };
+        let Some(line) = LISTED.get(index, out).filter(|_| out.work(LISTED_STEPS)) else { return };
         let has_words = line.title.is_some() || line.label.is_some_and(|label| !out.key(label).is_empty());
         if line.kind == kind && has_words && bibliography.is_none_or(|id| line.address == Some(id)) {
             out.directory_line(line.level, |out| give_line(line, out));
