@@ -49,6 +49,10 @@ impl Memory {
         self.allowance.saturating_sub(self.grown)
     }
 
+    pub(super) fn spare(&self) -> u64 {
+        self.for_writer().saturating_sub(self.held)
+    }
+
     /// Takes note of what the writer holds, and gives how much more it may, unless that is too much.
     pub(super) fn set_held(&mut self, bytes: u64) -> Option<u64> {
         self.held = bytes;

@@ -4,13 +4,15 @@
 //! | --- | --- | --- |
 //! | [`Decompression`] | what the file inflates to | the decoders of `container` |
 //! | [`Expansion`] | bytes made up by repetition | the tokenizer, the builder, the player and the writer |
-//! | [`Work`] | time | the driver, the builder and the writer |
+//! | [`Work`] | time | the driver, the builder, the picture decoders and the writer |
 //! | `Memory` | buffers on the heap | the reader and the writer |
 
 mod decompression;
 mod expansion;
 #[cfg(feature = "alloc")]
 mod memory;
+#[cfg(feature = "alloc")]
+mod spare;
 mod work;
 #[cfg(feature = "alloc")]
 mod writer;
@@ -21,12 +23,14 @@ pub(crate) use self::decompression::Decompression;
 use self::expansion::Expansion;
 #[cfg(feature = "alloc")]
 pub(crate) use self::memory::ENTRY_SIZE;
+#[cfg(feature = "alloc")]
+pub(crate) use self::spare::{Meter, Spare};
 pub(crate) use self::work::Packing;
 use self::work::Work;
 #[cfg(feature = "alloc")]
 pub use self::writer::Budget;
 #[cfg(feature = "alloc")]
-pub(crate) use self::writer::{Cost, Spare};
+pub(crate) use self::writer::Cost;
 
 /// The meters of one document. Each decoder holds its own [`Decompression`], as it may run on another thread or
 /// without a document.
@@ -48,6 +52,17 @@ impl Meters {
             #[cfg(feature = "alloc")]
             memory: memory::Memory::default(),
         }
+    }
+
+    /// Meters with the default limits, for a writer that is given events but never charged.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn by_default(size: u64) -> Self {
+        let mut limits = Limits::default();
+        limits.expansion_floor = limits.expansion_floor.max(size.saturating_mul(limits.expansion.into()));
+        limits.expansion = 0;
+        let mut meters = Self::new(&limits);
+        meters.allow_for_file(&limits, size, Packing::Compressed);
+        meters
     }
 
     /// Sets the allowances. The floor of expansion in `limits` is all that a file of this size may have.

@@ -47,6 +47,8 @@ pub(crate) struct Work {
     spent: u64,
     /// What a survey must leave for the passes after it.
     reserved: u64,
+    #[cfg(feature = "alloc")]
+    spent_on_pictures: u64,
     /// What has made the file larger than it is.
     cause: Limit,
     is_bzip2: bool,
@@ -69,6 +71,8 @@ impl Work {
         allowance: Self::MOST,
         spent: 0,
         reserved: 0,
+        #[cfg(feature = "alloc")]
+        spent_on_pictures: 0,
         cause: Limit::Expansion,
         is_bzip2: false,
         has_run_out: false,
@@ -159,5 +163,24 @@ impl Work {
         } else {
             kind.into()
         }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Work {
+    /// Pictures may use half of the allowance, so that the text still has the rest.
+    pub(super) fn for_pictures(&self) -> u64 {
+        (self.allowance / 2)
+            .saturating_sub(self.spent_on_pictures)
+            .min(self.allowance.saturating_sub(self.spent))
+    }
+
+    pub(crate) fn add_picture(&mut self, steps: u64) {
+        self.spent_on_pictures = self.spent_on_pictures.saturating_add(steps);
+        self.add(steps);
+    }
+
+    pub(super) fn cause(&self) -> Limit {
+        self.cause
     }
 }

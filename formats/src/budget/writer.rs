@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 
 use pulldoc_core::{Error, ErrorKind, Limit};
 
-use super::Meters;
+use super::{Meters, Spare};
 
 /// What a [`Writer`](crate::write::Writer) reports its costs to, so that they count against the document's
 /// [`Limits`](crate::Limits). If one is passed, the document's next event is the error.
@@ -52,15 +52,9 @@ pub(crate) struct Cost {
     held: u64,
     repeated: u64,
     work: u64,
+    picture_work: u64,
     /// How many times its size the next event may add to what is held, or 0.
     growth: u64,
-}
-
-/// What a writer may still spend.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Spare {
-    pub(crate) memory: u64,
-    pub(crate) expansion: u64,
 }
 
 impl<'a> Budget<'a> {
@@ -109,13 +103,19 @@ impl<'a> Budget<'a> {
         self.work((bytes as u64).saturating_mul(super::work::OUTPUT_BYTE));
     }
 
+    /// Reports work that has been taken from [`Self::spare`].
+    pub(crate) fn picture_work(&mut self, steps: u64) {
+        self.cost.get_or_insert_default().picture_work += steps;
+    }
+
     /// What is left after all that has been reported.
     pub(crate) fn spare(&self) -> Spare {
         let cost = self.cost.unwrap_or_default();
-        Spare {
-            memory: self.meters.memory.for_writer().saturating_sub(cost.held),
-            expansion: self.meters.expansion.spare().saturating_sub(cost.repeated),
-        }
+        let mut spare = self.meters.spare();
+        spare.memory = self.meters.memory.for_writer().saturating_sub(cost.held);
+        spare.expansion = spare.expansion.saturating_sub(cost.repeated);
+        spare.work = spare.work.saturating_sub(cost.picture_work);
+        spare
     }
 }
 
@@ -123,6 +123,7 @@ impl Meters {
     /// Charges a writer, and gives the size of the longest event that it has room for, if it holds events.
     pub(crate) fn charge_writer(&mut self, cost: Cost) -> Result<Option<u64>, ErrorKind> {
         self.work.add(cost.work);
+        self.work.add_picture(cost.picture_work);
         self.work.check_with_grace()?;
         let spare = self.memory.set_held(cost.held).ok_or(ErrorKind::Limit(Limit::Scratch))?;
         self.charge_repetition(cost.repeated)?;

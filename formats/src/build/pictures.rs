@@ -16,14 +16,16 @@ impl Builder<'_> {
     ///
     /// With `next`, it goes into that recording, which is then replaced by one that is played after it.
     pub(crate) fn load_picture(&mut self, name: &str, next: &mut Option<Id<Recording>>) -> bool {
-        let mut work = 0;
-        let loaded = self.pictures.as_mut().map(|folder| folder.load(name, &mut work));
-        self.expand(work);
+        let before = self.store.meters.spare();
+        let (mut spare, mut expansion) = (before, 0);
+        let loaded = self.pictures.as_mut().map(|folder| folder.load(name, &mut spare, &mut expansion));
+        self.store.meters.work.add_picture(before.work - spare.work);
+        self.expand(expansion);
         match loaded {
             None => true,
             Some(Loaded::Known { is_there }) => is_there,
-            Some(Loaded::Failed(message)) => {
-                self.pass_over(message, name.into());
+            Some(Loaded::Failed(warning)) => {
+                self.warn(warning);
                 false
             }
             Some(Loaded::New(bytes)) => {

@@ -9,7 +9,8 @@ use std::vec::Vec;
 
 use pulldoc_core::{Error, ErrorKind};
 
-use super::{Converted, sniff, to_png};
+use super::{sniff, to_png};
+use crate::budget::Spare;
 
 const LARGEST_FILE: u64 = 32 << 20;
 /// Looking for a file takes as long as reading this much.
@@ -26,7 +27,7 @@ pub(crate) struct PictureFolder {
 pub(crate) enum Loaded {
     /// The bytes of a picture that browsers show.
     New(Vec<u8>),
-    Failed(&'static str),
+    Failed(Error),
     /// The name has come before.
     Known {
         is_there: bool,
@@ -50,20 +51,19 @@ impl PictureFolder {
         self.failed.clear();
     }
 
-    /// Adds the bytes that it has gone over to `work`.
-    pub(crate) fn load(&mut self, name: &str, work: &mut u64) -> Loaded {
+    /// Takes the work of decoding from `spare`, and adds the bytes that it has read to `expansion`.
+    pub(crate) fn load(&mut self, name: &str, spare: &mut Spare, expansion: &mut u64) -> Loaded {
         if self.loaded.contains(name) || self.failed.contains(name) {
             return Loaded::Known { is_there: self.loaded.contains(name) };
         }
-        *work += LOOK_UP + name.len() as u64;
-        let result = self.read(name).and_then(|bytes| {
-            *work += bytes.len() as u64;
+        *expansion += LOOK_UP + name.len() as u64;
+        let unread = |message| Error::new(ErrorKind::PassedOver).with_message(message).with_detail(name);
+        let result = self.read(name).map_err(unread).and_then(|bytes| {
+            *expansion += bytes.len() as u64;
             if sniff(&bytes).is_some_and(|picture| picture.is_for_web) {
                 return Ok(bytes);
             }
-            let Converted { png, work: decoded } = to_png(&bytes);
-            *work += decoded / 8;
-            png.ok_or("a picture is damaged, too large, or of a type that is not read")
+            to_png(&bytes, spare).map_err(|refusal| refusal.warning(name))
         });
         if result.is_ok() { &mut self.loaded } else { &mut self.failed }.insert(name.into());
         result.map_or_else(Loaded::Failed, Loaded::New)

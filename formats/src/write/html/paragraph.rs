@@ -7,7 +7,7 @@ use core::fmt::Write;
 use super::super::escape::{push_attribute, push_html};
 use super::look::Look;
 use super::math;
-use super::resources::{Missing, Resources, refusal};
+use super::resources::{Missing, Resources};
 use super::targets::Targets;
 use crate::event::nodes::{self, Image, NoteReference};
 use crate::event::{Event, Tag, TagEnd};
@@ -234,8 +234,8 @@ impl Paragraph {
             }
             Err(missing) => {
                 push_attribute(html, "alt", image.alternative().unwrap_or(file_name));
-                if let Missing::Refused(limit) = missing {
-                    push_attribute(html, "title", refusal(limit));
+                if let Missing::Refused(refusal) = missing {
+                    push_attribute(html, "title", refusal.message());
                 }
             }
         }

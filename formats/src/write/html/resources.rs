@@ -3,25 +3,36 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem;
 
 use ::base64::Engine;
-use pulldoc_core::{Error, ErrorKind, Limit, Limits};
+use pulldoc_core::Error;
 
-use super::super::ENTRY_SIZE;
 use super::super::media::find;
-use crate::budget::{Budget, Spare};
+use crate::budget::{Budget, ENTRY_SIZE, Meter, Meters, Spare};
 use crate::event::{Event, Tag, TagEnd};
-use crate::picture::{Converted, sniff, to_png};
+use crate::picture::{Refusal, sniff, to_png};
 
 #[derive(Debug, Default)]
 struct Resource {
     bytes: Vec<u8>,
+    /// Why it has not become a PNG, so that this is tried once.
+    unconverted: Option<Refusal>,
     is_embedded: bool,
-    /// It has been tried as a picture that is to become a PNG.
-    is_tried: bool,
+    has_warned: bool,
 }
 
-#[derive(Debug)]
+/// What has been spent since the last charge.
+#[derive(Debug, Default)]
+struct Uncharged {
+    repeated: u64,
+    picture_work: u64,
+    /// Bytes of addresses.
+    embedded: u64,
+    warnings: Vec<Error>,
+}
+
+#[derive(Debug, Default)]
 pub(super) struct Resources {
     held: Vec<Resource>,
     /// The place of each name in `held`.
@@ -29,40 +40,16 @@ pub(super) struct Resources {
     current: Option<(String, Vec<u8>)>,
     /// What the finished ones take.
     size: usize,
-    /// What is left for embedding: as the document last said, or else by the default limits.
-    spare: Spare,
-    is_charged: bool,
-    /// Bytes embedded again since the last charge.
-    repeated: u64,
-    /// Of the first one that a limit has kept out of the page, until it is given.
-    warning: Option<Error>,
-    has_warned: bool,
-    /// Bytes of pixels that have been decoded.
-    converted: u64,
+    /// What was left at the last charge, if there has been one.
+    spare: Option<Spare>,
+    uncharged: Uncharged,
 }
 
 /// Why an address has not been written.
 pub(super) enum Missing {
-    /// The document has no such resource, or a browser could not show it.
-    Unusable,
-    Refused(Limit),
-}
-
-impl Default for Resources {
-    fn default() -> Self {
-        Self {
-            held: Vec::new(),
-            names: BTreeMap::new(),
-            current: None,
-            size: 0,
-            spare: Spare { memory: u64::MAX, expansion: Limits::default().expansion_floor },
-            is_charged: false,
-            repeated: 0,
-            warning: None,
-            has_warned: false,
-            converted: 0,
-        }
-    }
+    /// The document has not given the resource. If it should have, it warns of that itself.
+    Absent,
+    Refused(Refusal),
 }
 
 impl Resources {
@@ -85,92 +72,92 @@ impl Resources {
         let Some((name, mut bytes)) = self.current.take() else { return };
         bytes.shrink_to_fit();
         self.size += name.len() + bytes.len() + ENTRY_SIZE;
-        if !self.is_charged {
-            self.spare.expansion += bytes.len() as u64 * u64::from(Limits::default().expansion);
-        }
         self.names.insert(name, self.held.len());
         self.held.push(Resource { bytes, ..Resource::default() });
     }
 
     /// An address that is embedded next will be held `copies` times.
     pub(super) fn charge(&mut self, budget: &mut Budget<'_>, copies: u64) {
+        let Uncharged { repeated, picture_work, warnings, .. } = mem::take(&mut self.uncharged);
         budget.hold(self.size + self.current.as_ref().map_or(0, |(_, bytes)| bytes.len()));
-        budget.repeat(core::mem::take(&mut self.repeated));
-        self.warning.take().into_iter().for_each(|warning| budget.warn(warning));
-        self.spare = budget.spare();
-        self.spare.memory /= copies;
-        self.is_charged = true;
+        budget.repeat(repeated);
+        budget.picture_work(picture_work);
+        warnings.into_iter().for_each(|warning| budget.warn(warning));
+        self.spare.insert(budget.spare()).memory /= copies;
+    }
+
+    /// What is left now. A writer that is never charged takes the resources for the file, with the default limits.
+    fn spare(&self) -> Spare {
+        let mut spare = self.spare.unwrap_or_else(|| Meters::by_default(self.size as u64).spare());
+        let embedded = if self.spare.is_some() { self.uncharged.embedded } else { 0 };
+        spare.memory = spare.memory.saturating_sub(embedded);
+        spare.expansion = spare.expansion.saturating_sub(self.uncharged.repeated);
+        spare.work = spare.work.saturating_sub(self.uncharged.picture_work);
+        spare
     }
 
     /// Writes the `src` of a picture that a browser can show.
     pub(super) fn push_picture(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
-        self.convert(name);
-        self.push_address(html, "src", name, |bytes| {
-            sniff(bytes).filter(|picture| picture.is_for_web).map(|picture| picture.media_type)
-        })
-    }
-
-    /// Makes a PNG of a picture that needs it. A small file may have many pixels, so they are held to the limit on expansion.
-    fn convert(&mut self, name: &str) {
-        let Some(resource) = find(&self.names, name).map(|&index| &mut self.held[index]) else { return };
-        let is_for_web = || sniff(&resource.bytes).is_some_and(|picture| picture.is_for_web);
-        if core::mem::replace(&mut resource.is_tried, true)
-            || is_for_web()
-            || self.converted > self.spare.expansion / 2
-        {
-            return;
-        }
-        let Converted { png, work } = to_png(&resource.bytes);
-        self.converted += work;
-        if let Some(png) = png {
-            self.size = self.size + png.len() - resource.bytes.len();
-            resource.bytes = png;
-        }
+        let index = *find(&self.names, name).ok_or(Missing::Absent)?;
+        let pushed =
+            self.convert(index).and_then(|media_type| self.push_address(html, "src", index, media_type));
+        pushed.map_err(|refusal| self.refuse(index, name, refusal))
     }
 
     /// Writes an `href` that a browser will only save.
     pub(super) fn push_attachment(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
-        self.push_address(html, "href", name, |_| Some("application/octet-stream"))
+        let index = *find(&self.names, name).ok_or(Missing::Absent)?;
+        let pushed = self.push_address(html, "href", index, "application/octet-stream");
+        pushed.map_err(|refusal| self.refuse(index, name, refusal))
+    }
+
+    fn refuse(&mut self, index: usize, name: &str, refusal: Refusal) -> Missing {
+        if !mem::replace(&mut self.held[index].has_warned, true) {
+            self.uncharged.warnings.push(refusal.warning(name));
+        }
+        Missing::Refused(refusal)
+    }
+
+    /// Makes a PNG of a picture that needs it, and gives the media type.
+    fn convert(&mut self, index: usize) -> Result<&'static str, Refusal> {
+        let before = self.spare();
+        let resource = &mut self.held[index];
+        resource.unconverted.map_or(Ok(()), Err)?;
+        if let Some(picture) = sniff(&resource.bytes).filter(|picture| picture.is_for_web) {
+            return Ok(picture.media_type);
+        }
+        let mut spare = before;
+        let converted = to_png(&resource.bytes, &mut spare);
+        self.uncharged.picture_work += before.work - spare.work;
+        let mut png = converted.inspect_err(|&refusal| resource.unconverted = Some(refusal))?;
+        png.shrink_to_fit();
+        self.size = self.size + png.len() - resource.bytes.len();
+        resource.bytes = png;
+        Ok("image/png")
     }
 
     fn push_address(
         &mut self,
         html: &mut String,
         attribute: &str,
-        name: &str,
-        media_type: fn(&[u8]) -> Option<&'static str>,
-    ) -> Result<(), Missing> {
-        let resource = &mut self.held[*find(&self.names, name).ok_or(Missing::Unusable)?];
-        let media_type = media_type(&resource.bytes).ok_or(Missing::Unusable)?;
-        let len = resource.bytes.len().div_ceil(3) * 4;
-        let repeated = if resource.is_embedded { len as u64 } else { 0 };
+        index: usize,
+        media_type: &str,
+    ) -> Result<(), Refusal> {
+        let spare = self.spare();
+        let resource = &mut self.held[index];
+        let len = resource.bytes.len().div_ceil(3) as u64 * 4;
+        let repeated = if resource.is_embedded { len } else { 0 };
         // One picture takes at most half of what is left, so that the text after it can still be written.
-        let passed = if repeated > self.spare.expansion / 2 {
-            Some(Limit::Expansion)
-        } else {
-            (len as u64 > self.spare.memory / 2).then_some(Limit::Scratch)
-        };
-        if let Some(limit) = passed {
-            if !core::mem::replace(&mut self.has_warned, true) {
-                let warning = Error::new(ErrorKind::Limit(limit)).with_message(refusal(limit));
-                self.warning = Some(warning.with_detail(name));
-            }
-            return Err(Missing::Refused(limit));
+        if repeated > spare.expansion / 2 {
+            return Err(Meter::Expansion.into());
         }
+        spare.check_memory(2 * len)?;
         resource.is_embedded = true;
-        self.repeated += repeated;
-        self.spare.expansion -= repeated;
-        self.spare.memory -= len as u64;
+        self.uncharged.repeated += repeated;
+        self.uncharged.embedded += len;
         html.extend([" ", attribute, "=\"data:", media_type, ";base64,"]);
         ::base64::engine::general_purpose::STANDARD.encode_string(&resource.bytes, html);
         html.push('"');
         Ok(())
-    }
-}
-
-pub(super) fn refusal(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Expansion => "the expansion limit keeps a picture or attachment out of the page",
-        _ => "the scratch space limit keeps a picture or attachment out of the page",
     }
 }

@@ -1,0 +1,48 @@
+//! What is left for a picture. One that would take more is left out with a warning, and the text goes on.
+
+use pulldoc_core::Limit;
+
+use super::Meters;
+
+/// The meter that has too little left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meter {
+    Memory,
+    Expansion,
+    /// With the limit whose flag raises the allowance.
+    Work(Limit),
+}
+
+/// A copy of what the meters have left. Whoever takes from it charges them afterwards.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spare {
+    pub(crate) memory: u64,
+    pub(crate) expansion: u64,
+    /// Steps for decoding pictures.
+    pub(crate) work: u64,
+    work_limit: Limit,
+}
+
+impl Meters {
+    pub(crate) fn spare(&self) -> Spare {
+        Spare {
+            memory: self.memory.spare(),
+            expansion: self.expansion.spare(),
+            work: self.work.for_pictures(),
+            work_limit: self.work.cause(),
+        }
+    }
+}
+
+#[cfg_attr(not(feature = "pictures"), allow(dead_code, reason = "nothing is decoded"))]
+impl Spare {
+    pub(crate) fn take_work(&mut self, steps: u64) -> Result<(), Meter> {
+        self.work = self.work.checked_sub(steps).ok_or(Meter::Work(self.work_limit))?;
+        Ok(())
+    }
+
+    /// For memory that is given back before the next event.
+    pub(crate) fn check_memory(&self, bytes: u64) -> Result<(), Meter> {
+        if bytes <= self.memory { Ok(()) } else { Err(Meter::Memory) }
+    }
+}

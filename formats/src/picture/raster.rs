@@ -1,0 +1,135 @@
+//! Pixels as PNG has them.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use png::{BitDepth, ColorType, Compression, DeflateCompression, Encoder, Filter};
+
+use super::Refusal;
+use crate::budget::Spare;
+
+/// The most pixels across or down. Browsers show no more.
+pub(super) const MOST_SIDE: usize = 65_535;
+/// The most bytes that the pixels may take. It bounds the time between two events, whatever the budget.
+pub(super) const MOST_BYTES: u64 = 64 << 20;
+/// The pixels, and their PNG, which the encoder copies once as its buffer grows.
+const COPIES: u64 = 4;
+
+/// Steps of work to allocate and encode a picture, a row of it, and a byte of it.
+const PICTURE: u64 = 20_000;
+const ROW: u64 = 50;
+const BYTE: u64 = 5;
+/// Further steps for a byte that is compressed well, and for setting that up.
+const WELL_COMPRESSED_BYTE: u64 = 30;
+const WELL_COMPRESSED_PICTURE: u64 = 100_000;
+/// Steps to move a pixel to another place.
+const TURNED_PIXEL: u64 = 25;
+
+/// Invariant: `bytes` is `height` rows, each padded to a whole byte. Samples of under 8 bits come alone.
+pub(super) struct Raster {
+    width: usize,
+    height: usize,
+    /// Grey or an index, then with alpha, RGB, and RGB with alpha.
+    pub(super) channels: usize,
+    pub(super) bits: usize,
+    pub(super) palette: Option<Vec<u8>>,
+    pub(super) bytes: Vec<u8>,
+}
+
+impl Raster {
+    /// Allocates a picture, once that and its encoding are paid for.
+    pub(super) fn blank(
+        width: usize,
+        height: usize,
+        channels: usize,
+        bits: usize,
+        spare: &mut Spare,
+    ) -> Result<Self, Refusal> {
+        debug_assert!(bits == 8 || channels == 1);
+        if width == 0 || height == 0 {
+            return Err(Refusal::Damaged);
+        }
+        if width.max(height) > MOST_SIDE {
+            return Err(Refusal::TooLarge);
+        }
+        let mut raster = Self { width, height, channels, bits, palette: None, bytes: Vec::new() };
+        let len = raster.row_len() as u64 * height as u64;
+        if len > MOST_BYTES {
+            return Err(Refusal::TooLarge);
+        }
+        spare.check_memory(COPIES * len)?;
+        spare.take_work(PICTURE + ROW * height as u64 + BYTE * len)?;
+        raster.bytes = vec![0; len as usize];
+        Ok(raster)
+    }
+
+    fn row_len(&self) -> usize {
+        (self.width * self.channels * self.bits).div_ceil(8)
+    }
+
+    pub(super) fn rows_mut(&mut self) -> core::slice::ChunksExactMut<'_, u8> {
+        let len = self.row_len();
+        self.bytes.chunks_exact_mut(len)
+    }
+
+    /// The picture upright, by the numbers of TIFF's tag `Orientation`.
+    pub(super) fn oriented(self, orientation: usize, spare: &mut Spare) -> Result<Self, Refusal> {
+        if !(2..=8).contains(&orientation) {
+            return Ok(self);
+        }
+        spare.take_work(TURNED_PIXEL * self.width as u64 * self.height as u64)?;
+        let is_transposed = orientation >= 5;
+        let is_mirrored = matches!(orientation, 2 | 3 | 7 | 8);
+        let is_upside_down = matches!(orientation, 3 | 4 | 6 | 7);
+        let (width, height) =
+            if is_transposed { (self.height, self.width) } else { (self.width, self.height) };
+        let mut upright = Self::blank(width, height, self.channels, self.bits, spare)?;
+        let Self { channels, bits, .. } = self;
+        for (y, row) in upright.rows_mut().enumerate() {
+            for x in 0..width {
+                let (column, line) = if is_transposed { (y, x) } else { (x, y) };
+                let column = if is_mirrored { self.width - 1 - column } else { column };
+                let line = if is_upside_down { self.height - 1 - line } else { line };
+                let from = &self.bytes[line * self.row_len() + column * channels * bits / 8..];
+                if bits == 8 {
+                    row[x * channels..][..channels].copy_from_slice(&from[..channels]);
+                } else {
+                    let sample = from[0] << (column * bits % 8) & !(0xFF >> bits);
+                    row[x * bits / 8] |= sample >> (x * bits % 8);
+                }
+            }
+        }
+        Ok(Self { palette: self.palette, ..upright })
+    }
+
+    pub(super) fn encode(self, spare: &mut Spare) -> Option<Vec<u8>> {
+        let mut png = Vec::new();
+        let mut encoder = Encoder::new(&mut png, self.width as u32, self.height as u32);
+        encoder.set_depth(BitDepth::from_u8(self.bits as u8)?);
+        encoder.set_color(match self.channels {
+            1 if self.palette.is_some() => ColorType::Indexed,
+            1 => ColorType::Grayscale,
+            2 => ColorType::GrayscaleAlpha,
+            3 => ColorType::Rgb,
+            _ => ColorType::Rgba,
+        });
+        encoder.set_compression(Compression::Fast);
+        // A smaller page is worth only a little of what is left for the other pictures.
+        let steps = WELL_COMPRESSED_PICTURE + WELL_COMPRESSED_BYTE * self.bytes.len() as u64;
+        if steps <= (spare.work / 32).min(WELL_COMPRESSED_BYTE * MOST_BYTES / 8)
+            && spare.take_work(steps).is_ok()
+        {
+            encoder.set_deflate_compression(DeflateCompression::Level(2));
+            // Differences between indices, or between bytes of several pixels, only hide the runs.
+            encoder.set_filter(if self.palette.is_some() || self.bits < 8 {
+                Filter::NoFilter
+            } else {
+                Filter::Adaptive
+            });
+        }
+        self.palette.into_iter().for_each(|palette| encoder.set_palette(palette));
+        let mut writer = encoder.write_header().ok()?;
+        writer.write_image_data(&self.bytes).and_then(|()| writer.finish()).ok()?;
+        Some(png)
+    }
+}

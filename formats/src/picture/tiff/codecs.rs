@@ -1,0 +1,89 @@
+//! The compression of a strip or tile. A decoder sees only that chunk's bytes, and fills a buffer of a size that has
+//! been paid for.
+
+use weezl::{BitOrder, LzwStatus};
+use zlib_rs::{Inflate, InflateFlush};
+
+use super::fax::{self, Coding};
+use super::jpeg;
+use super::layout::Layout;
+
+#[derive(Clone, Copy)]
+pub(super) enum Codec<'a> {
+    None,
+    PackBits,
+    Lzw,
+    Deflate,
+    Fax(Coding),
+    Jpeg { tables: &'a [u8] },
+}
+
+/// Steps of work for the slowest data that a codec can be given.
+pub(super) struct Weights {
+    pub(super) chunk: u64,
+    pub(super) stored_byte: u64,
+    pub(super) decoded_byte: u64,
+}
+
+impl Codec<'_> {
+    pub(super) fn weights(self) -> Weights {
+        let (chunk, stored_byte, decoded_byte) = match self {
+            Self::None => (100, 1, 0),
+            Self::PackBits => (100, 5, 1),
+            Self::Lzw => (10_000, 20, 3),
+            // A block of a dozen bytes may have new tables built.
+            Self::Deflate => (5_000, 150, 1),
+            Self::Fax(_) => (500, 150, 1),
+            Self::Jpeg { tables } => (50_000 + 150 * tables.len() as u64, 150, 10),
+        };
+        Weights { chunk, stored_byte, decoded_byte }
+    }
+}
+
+/// Fills all of `rows`, unless the data is damaged or short.
+pub(super) fn decode(layout: &Layout<'_>, stored: &[u8], rows: &mut [u8]) -> Option<()> {
+    match layout.codec {
+        Codec::None => stored.get(..rows.len()).map(|bytes| rows.copy_from_slice(bytes)),
+        Codec::PackBits => unpack_bits(stored, rows),
+        Codec::Lzw => decode_lzw(stored, rows),
+        Codec::Deflate => {
+            let mut inflate = Inflate::new(true, 15);
+            inflate.decompress(stored, rows, InflateFlush::NoFlush).ok()?;
+            (inflate.total_out() == rows.len() as u64).then_some(())
+        }
+        Codec::Fax(coding) => fax::decode(coding, stored, layout.chunk_width, rows),
+        Codec::Jpeg { tables } => jpeg::decode(layout, tables, stored, rows),
+    }
+}
+
+fn unpack_bits(mut stored: &[u8], mut rows: &mut [u8]) -> Option<()> {
+    while !rows.is_empty() {
+        let header = stored.split_off_first()?.cast_signed();
+        let len = (usize::from(header.unsigned_abs()) + 1).min(rows.len());
+        match header {
+            i8::MIN => {}
+            -127..0 => rows.split_off_mut(..len)?.fill(*stored.split_off_first()?),
+            0.. => rows.split_off_mut(..len)?.copy_from_slice(stored.split_off(..len)?),
+        }
+    }
+    Some(())
+}
+
+fn decode_lzw(mut stored: &[u8], mut rows: &mut [u8]) -> Option<()> {
+    // The data starts with the code 256. Before TIFF 5.0 was final, libtiff wrote the low bits first.
+    let configuration = match stored {
+        [0, second, ..] if second & 1 == 1 => weezl::decode::Configuration::new(BitOrder::Lsb, 8),
+        _ => weezl::decode::Configuration::with_tiff_size_switch(BitOrder::Msb, 8),
+    };
+    let mut decoder = configuration.with_yield_on_full_buffer(true).build();
+    loop {
+        let step = decoder.decode_bytes(stored, rows);
+        stored = stored.get(step.consumed_in..)?;
+        rows = rows.get_mut(step.consumed_out..)?;
+        match step.status {
+            _ if rows.is_empty() => return Some(()),
+            Ok(LzwStatus::Ok) => {}
+            _ => return None,
+        }
+    }
+}

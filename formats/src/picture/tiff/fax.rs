@@ -1,0 +1,159 @@
+//! The fax codings of ITU-T T.4 and T.6. The crate `fax` supplies the code tables; its own decoder can take quadratic
+//! time on one line.
+
+use alloc::vec::Vec;
+
+use fax::BitReader;
+use fax::maps::{Mode, black, mode, white};
+
+#[derive(Clone, Copy)]
+pub(super) enum Coding {
+    /// Each line is runs, and starts at a byte.
+    ModifiedHuffman,
+    /// Each line follows an EOL code, and then a bit that says whether it is runs if there is a choice.
+    Group3 { is_two_dimensional: bool },
+    /// Each line is told by its differences from the one above.
+    Group4,
+}
+
+struct Bits<'a> {
+    bytes: &'a [u8],
+    at: usize,
+}
+
+impl BitReader for Bits<'_> {
+    type Error = ();
+
+    /// Zeros follow the end, since a table looks further ahead than its shortest code.
+    fn peek(&self, bits: u8) -> Option<u16> {
+        let byte = |index| self.bytes.get(self.at / 8 + index).copied().unwrap_or(0);
+        let ahead = u32::from_be_bytes([0, 1, 2, 3].map(byte)) << (self.at % 8);
+        Some(ahead.unbounded_shr(32 - u32::from(bits)) as u16)
+    }
+
+    fn consume(&mut self, bits: u8) -> Result<(), ()> {
+        self.at += usize::from(bits);
+        if self.at.div_ceil(8) <= self.bytes.len() { Ok(()) } else { Err(()) }
+    }
+
+    fn bits_to_byte_boundary(&self) -> u8 {
+        (self.at.next_multiple_of(8) - self.at) as u8
+    }
+}
+
+impl Bits<'_> {
+    fn next_bit(&mut self) -> Option<bool> {
+        let bit = self.peek(1)? == 1;
+        self.consume(1).ok().map(|()| bit)
+    }
+
+    /// EOL is eleven zeros or more, and a one.
+    fn skip_eol(&mut self) -> Option<()> {
+        if self.peek(11)? == 0 {
+            while !self.next_bit()? {}
+        }
+        Some(())
+    }
+}
+
+/// A line, as the columns at which its colour changes. It starts white.
+///
+/// Invariant: they ascend, and none is beyond `width`.
+struct Line {
+    changes: Vec<usize>,
+    width: usize,
+}
+
+impl Line {
+    /// Changes the colour at a column, and gives that.
+    fn change_at(&mut self, column: usize) -> Option<usize> {
+        match self.changes.last() {
+            Some(&last) if last == column => _ = self.changes.pop(),
+            Some(&last) if last > column => return None,
+            _ if column > self.width => return None,
+            _ => self.changes.push(column),
+        }
+        Some(column)
+    }
+
+    /// Reads a run of the current colour from a column on, and gives its end.
+    fn read_run(&mut self, bits: &mut Bits<'_>, mut column: usize) -> Option<usize> {
+        /// A code for this many pixels or more is followed by another.
+        const MAKE_UP: u16 = 64;
+        let is_white = self.changes.len().is_multiple_of(2);
+        loop {
+            let len = if is_white { white::decode(bits) } else { black::decode(bits) }?;
+            column += usize::from(len);
+            if len < MAKE_UP || column > self.width {
+                return self.change_at(column);
+            }
+        }
+    }
+
+    fn read_runs(&mut self, bits: &mut Bits<'_>) -> Option<()> {
+        let mut column = 0;
+        while column < self.width {
+            column = self.read_run(bits, column)?;
+        }
+        Some(())
+    }
+
+    /// The names `a0`, `b1` and `b2` are those of T.4, section 4.2.1.3.1.
+    fn read_differences(&mut self, bits: &mut Bits<'_>, above: &Self) -> Option<()> {
+        // `None` is the place ahead of the first pixel.
+        let mut a0 = None;
+        let mut passed = 0;
+        while a0 < Some(self.width) {
+            passed += above.changes[passed..].iter().take_while(|&&change| Some(change) <= a0).count();
+            let to_other_color = passed + (passed + self.changes.len()) % 2;
+            let [b1, b2] =
+                [0, 1].map(|next| *above.changes.get(to_other_color + next).unwrap_or(&above.width));
+            let start = a0.unwrap_or(0);
+            a0 = Some(match mode::decode(bits)? {
+                Mode::Pass => b2,
+                Mode::Vertical(by) => {
+                    self.change_at(b1.checked_add_signed(by.into()).filter(|&a1| a1 >= start)?)?
+                }
+                Mode::Horizontal => self.read_run(bits, start).and_then(|a1| self.read_run(bits, a1))?,
+                Mode::Extension | Mode::EOF => return None,
+            });
+        }
+        Some(())
+    }
+
+    /// Black is 1.
+    fn draw(&self, row: &mut [u8]) {
+        row.fill(0);
+        for run in self.changes.chunks(2) {
+            let (start, end) = (run[0], *run.get(1).unwrap_or(&self.width));
+            // All from `start` on is set, up to the byte of `end`, and then all from `end` on is cleared.
+            row[start.div_ceil(8)..end.div_ceil(8)].fill(0xFF);
+            if let Some(first) = row.get_mut(start / 8) {
+                *first |= 0xFF >> (start % 8);
+            }
+            if let Some(last) = row.get_mut(end / 8) {
+                *last &= !(0xFF >> (end % 8));
+            }
+        }
+    }
+}
+
+pub(super) fn decode(coding: Coding, stored: &[u8], width: usize, rows: &mut [u8]) -> Option<()> {
+    let mut bits = Bits { bytes: stored, at: 0 };
+    let [mut line, mut above] = [(); 2].map(|()| Line { changes: Vec::new(), width });
+    for row in rows.chunks_exact_mut(width.div_ceil(8)) {
+        let is_runs = match coding {
+            Coding::ModifiedHuffman => bits.consume(bits.bits_to_byte_boundary()).is_ok(),
+            Coding::Group3 { is_two_dimensional } => {
+                bits.skip_eol()?;
+                !is_two_dimensional || bits.next_bit()?
+            }
+            Coding::Group4 => false,
+        };
+        line.changes.clear();
+        if is_runs { line.read_runs(&mut bits) } else { line.read_differences(&mut bits, &above) }?;
+        line.draw(row);
+        core::mem::swap(&mut line, &mut above);
+    }
+    Some(())
+}

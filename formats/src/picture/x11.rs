@@ -1,0 +1,68 @@
+//! The pictures of X11, XPM and XBM, which are C source.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use image::ImageDecoder;
+use image_extras::xbm::XbmDecoder;
+use image_extras::xpm::XpmDecoder;
+
+use super::Refusal::{self, Damaged, TooLarge};
+use super::raster::{MOST_BYTES, Raster};
+use crate::budget::Spare;
+
+/// Steps of work for a byte of the source. A pixel of an XPM is a search among its colours.
+const SOURCE_BYTE: u64 = 40;
+/// The copy of the source, and the table of an XPM that is all colours.
+const COPIES: u64 = 5;
+
+/// The source with the line ends that the decoders take, once decoding it is paid for.
+fn with_line_feeds(source: &[u8], spare: &mut Spare) -> Result<Vec<u8>, Refusal> {
+    if source.len() as u64 > MOST_BYTES / 2 {
+        return Err(TooLarge);
+    }
+    spare.check_memory(COPIES * source.len() as u64)?;
+    spare.take_work(SOURCE_BYTE * source.len() as u64)?;
+    Ok(source.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect())
+}
+
+/// A picture of the size that the decoder has found, if the source is long enough for that.
+fn blank(
+    decoder: &impl ImageDecoder,
+    channels: usize,
+    most_pixels: usize,
+    spare: &mut Spare,
+) -> Result<Raster, Refusal> {
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > most_pixels as u64 {
+        return Err(Damaged);
+    }
+    Raster::blank(width as usize, height as usize, channels, 8, spare)
+}
+
+pub(super) fn decode_xpm(source: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> {
+    let mut source = with_line_feeds(source, spare)?;
+    // X11 takes a backslash for a colour's code, and the decoder for an escape. Another sign serves as well.
+    let unused =
+        (b'#'..=b'~').find(|&sign| memchr::memchr(sign, &source).is_none() && !b"*/".contains(&sign));
+    source.iter_mut().filter(|byte| **byte == b'\\').for_each(|byte| *byte = unused.unwrap_or(0x7F));
+    let decoder = XpmDecoder::new(&source[..]).map_err(|_| Damaged)?;
+    let mut raster = blank(&decoder, 4, source.len(), spare)?;
+    // The decoder gives samples of 16 bits.
+    let mut wide = vec![0; 2 * raster.bytes.len()];
+    (decoder.total_bytes() == wide.len() as u64 && decoder.read_image(&mut wide).is_ok())
+        .then_some(())
+        .ok_or(Damaged)?;
+    for (narrow, &sample) in raster.bytes.iter_mut().zip(wide.as_chunks().0) {
+        *narrow = (u16::from_ne_bytes(sample) >> 8) as u8;
+    }
+    Ok(raster)
+}
+
+pub(super) fn decode_xbm(source: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> {
+    let source = with_line_feeds(source, spare)?;
+    let decoder = XbmDecoder::new(&source[..]).map_err(|_| Damaged)?;
+    let mut raster = blank(&decoder, 1, 8 * source.len(), spare)?;
+    let fits = decoder.total_bytes() == raster.bytes.len() as u64;
+    if fits && decoder.read_image(&mut raster.bytes).is_ok() { Ok(raster) } else { Err(Damaged) }
+}
