@@ -10,9 +10,6 @@ use crate::syntax::Position;
 #[cfg(feature = "std")]
 mod io;
 
-/// No system has an error code this high.
-const FIRST_KIND_CODE: i32 = i32::MAX - 255;
-
 /// What went wrong and where. A fault that was read past arrives as a `Warning` event holding the same type.
 ///
 /// It displays as `member:line:column: cause: detail`, leaving out what is unknown.
@@ -31,21 +28,59 @@ const FIRST_KIND_CODE: i32 = i32::MAX - 255;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
-    kind: ErrorKind,
     message: Message,
     position: Position,
-    /// The system's code, 0, or from [`FIRST_KIND_CODE`] on the kind of an I/O error that has no code.
-    os_code: i32,
-    detail: Excerpt,
-    member: Excerpt,
+    cause: Cause,
+}
+
+/// An I/O error takes the place of the inline detail, so that an [`Error`] stays under the 128 bytes at which Clippy
+/// complains of each function that returns one.
+#[derive(Clone, PartialEq, Eq)]
+enum Cause {
+    Own {
+        kind: ErrorKind,
+        detail: Excerpt,
+        member: Excerpt,
+    },
+    #[cfg(feature = "std")]
+    Io {
+        source: io::Source,
+        detail: std::boxed::Box<Excerpt>,
+        member: Excerpt,
+    },
+}
+
+struct Excerpts<T> {
+    detail: T,
+    member: T,
+}
+
+impl Cause {
+    const fn new(kind: ErrorKind) -> Self {
+        Self::Own { kind, detail: Excerpt::EMPTY, member: Excerpt::EMPTY }
+    }
+
+    fn excerpts(&self) -> Excerpts<&Excerpt> {
+        match self {
+            Self::Own { detail, member, .. } => Excerpts { detail, member },
+            #[cfg(feature = "std")]
+            Self::Io { detail, member, .. } => Excerpts { detail, member },
+        }
+    }
+
+    fn excerpts_mut(&mut self) -> Excerpts<&mut Excerpt> {
+        match self {
+            Self::Own { detail, member, .. } => Excerpts { detail, member },
+            #[cfg(feature = "std")]
+            Self::Io { detail, member, .. } => Excerpts { detail, member },
+        }
+    }
 }
 
 impl Error {
     /// An error without a place. A [`Reader`](crate::Reader) adds one to errors from its source.
     pub const fn new(kind: ErrorKind) -> Self {
-        let detail = Excerpt::EMPTY;
-        let member = Excerpt::EMPTY;
-        Self { kind, message: Message::GENERAL, position: Position::UNKNOWN, os_code: 0, detail, member }
+        Self { message: Message::GENERAL, position: Position::UNKNOWN, cause: Cause::new(kind) }
     }
 
     /// Replaces the general wording of the kind.
@@ -58,9 +93,10 @@ impl Error {
     /// Adds the name or value at fault. Only its first 40 bytes are kept.
     #[must_use]
     pub fn with_detail(mut self, detail: impl fmt::Display) -> Self {
-        self.detail = Excerpt::EMPTY;
+        let excerpt = self.cause.excerpts_mut().detail;
+        *excerpt = Excerpt::EMPTY;
         if !LEAN {
-            let _ = write!(self.detail, "{detail}");
+            let _ = write!(excerpt, "{detail}");
         }
         self
     }
@@ -78,14 +114,18 @@ impl Error {
     #[must_use]
     pub fn in_member(mut self, member: &str) -> Self {
         if !LEAN && self.member().is_none() {
-            self.member.push(member.as_bytes());
+            self.cause.excerpts_mut().member.push(member.as_bytes());
         }
         self
     }
 
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        match self.cause {
+            Cause::Own { kind, .. } => kind,
+            #[cfg(feature = "std")]
+            Cause::Io { .. } => ErrorKind::Io,
+        }
     }
 
     /// The place in the text being parsed, after any decompression.
@@ -95,17 +135,20 @@ impl Error {
 
     /// The archive member, or the page of an SDL volume, that was being read.
     pub fn member(&self) -> Option<&str> {
-        self.member.get()
+        self.cause.excerpts().member.get()
     }
 
     /// The name or value at fault.
     pub fn detail(&self) -> Option<&str> {
-        self.detail.get()
+        self.cause.excerpts().detail.get()
     }
 
     /// The operating system's code for an I/O error.
     pub fn raw_os_error(&self) -> Option<i32> {
-        (self.os_code != 0 && self.os_code < FIRST_KIND_CODE).then_some(self.os_code)
+        #[cfg(feature = "std")]
+        return self.io_source()?.raw_os_error();
+        #[cfg(not(feature = "std"))]
+        None
     }
 
     /// The cause and detail in words, without the place.
@@ -115,15 +158,13 @@ impl Error {
 
     /// Rewrites an error in place, which spares small stacks a copy.
     pub(crate) fn reset(&mut self, kind: ErrorKind, position: Position) {
-        self.kind = kind;
+        self.cause = Cause::new(kind);
         self.position = position;
         self.message = Message::GENERAL;
-        self.detail.len = 0;
-        self.member.len = 0;
     }
 
     pub(crate) fn push_detail(&mut self, detail: &[u8]) {
-        self.detail.push(detail);
+        self.cause.excerpts_mut().detail.push(detail);
     }
 }
 
@@ -131,7 +172,7 @@ struct Reason<'a>(&'a Error);
 
 impl fmt::Display for Reason<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Error { kind, message, detail, .. } = self.0;
+        let (kind, message, detail) = (self.0.kind(), self.0.message, self.0.cause.excerpts().detail);
         f.write_str(message.0.first().filter(|message| !message.is_empty()).unwrap_or(&kind.message()))?;
         if detail.len > 0 {
             write!(f, ": {detail}")?;
@@ -143,7 +184,7 @@ impl fmt::Display for Reason<'_> {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.member().is_some() {
-            write!(f, "{}:", self.member)?;
+            write!(f, "{}:", self.cause.excerpts().member)?;
         }
         match self.position() {
             Some(position) => write!(f, "{position}: ")?,
@@ -156,11 +197,17 @@ impl fmt::Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}({self})", self.kind)
+        write!(f, "{:?}({self})", self.kind())
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// The [`std::io::Error`] that this was made from, whole.
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.io_source()?)
+    }
+}
 
 impl From<ErrorKind> for Error {
     fn from(kind: ErrorKind) -> Self {
