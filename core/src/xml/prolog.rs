@@ -3,7 +3,7 @@
 use super::fragments::Stream;
 use super::machine::{Context, Flow, Machine, State};
 use crate::base::ErrorKind;
-use crate::base::buffer::span;
+use crate::base::buffer::{Appender, span};
 use crate::scan::as_text;
 use crate::syntax::chars::byte_at;
 use crate::syntax::declarations::{Declaration, declaration, identifiers};
@@ -111,11 +111,37 @@ impl Machine {
         let (Some((_, system_id)), true) = (found, spaced && lexer.at_end()) else {
             return Err(Fault::new(ErrorKind::InvalidDtd, start + lexer.at()));
         };
+        let has_system_id = system_id.is_some();
+        let copy_len = self.copy_with_line_feeds(context, name_start..end - 1, 0)?;
         if byte_at(context.text, end - 1) == b'[' {
             self.begin_subset(end)?;
         }
         self.seen_doctype = true;
-        self.dtd_is_partial = system_id.is_some();
-        Ok(self.emit(Kind::Doctype, name_start, end - 1, end))
+        self.dtd_is_partial = has_system_id;
+        Ok(match copy_len {
+            Some(len) => self.emit_from_stack(Kind::Doctype, 0, len, end),
+            None => self.emit(Kind::Doctype, name_start, end - 1, end),
+        })
+    }
+
+    /// If a declaration's text has a carriage return, copies it to offset `to` of the stack with its line ends
+    /// normalized, and gives the length. In an entity's text, one has come from a reference, and stays.
+    pub(super) fn copy_with_line_feeds(
+        &self,
+        context: &mut Context<'_>,
+        range: core::ops::Range<usize>,
+        to: usize,
+    ) -> Result<Option<usize>, Fault> {
+        let text = span(context.text, range.start, range.end);
+        if self.in_entity() || text.iter().all(|&byte| byte != b'\r') {
+            return Ok(None);
+        }
+        let mut out = Appender { bytes: context.stack, len: to };
+        for (at, &byte) in text.iter().enumerate() {
+            if byte != b'\r' || byte_at(text, at + 1) != b'\n' {
+                out.push(&[if byte == b'\r' { b'\n' } else { byte }]);
+            }
+        }
+        if out.overflowed() { Err(Fault::no_room(self.at)) } else { Ok(Some(out.len - to)) }
     }
 }

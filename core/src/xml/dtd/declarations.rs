@@ -47,12 +47,15 @@ impl Machine {
         if overflowed {
             return Err(Fault::no_room(start));
         }
+        let reported = report.map_or(0..0, |(_, text_at)| start + text_at..end - 1);
+        let copy_len = self.copy_with_line_feeds(context, reported.clone(), written)?;
         if !self.dtd.ignores_declarations {
             self.dtd.unlinked = written;
         }
-        Ok(match report {
-            Some((kind, text_at)) => self.emit(kind, start + text_at, end - 1, end),
-            None => self.skip_to(end),
+        Ok(match (report, copy_len) {
+            (Some((kind, _)), Some(len)) => self.emit_from_stack(kind, written, len, end),
+            (Some((kind, _)), None) => self.emit(kind, reported.start, reported.end, end),
+            (None, _) => self.skip_to(end),
         })
     }
 
