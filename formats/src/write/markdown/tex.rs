@@ -177,6 +177,12 @@ impl Formula {
                 {
                     tex.push('∗')
                 }
+                // Emphasis cannot start ahead of a space, which TeX ignores, nor after a letter or a digit.
+                ('_', false) if !tex.ends_with(char::is_alphanumeric) => {
+                    tex.push_str(if letters.peek().is_some() { "_ " } else { "_ {}" })
+                }
+                // Two of them would be strikethrough.
+                ('~', false) => tex.push_str("\\ "),
                 ('$', false) => tex.push_str("\\$"),
                 ('(' | '^' | ':', _) if tex.ends_with([']', '[']) => tex.extend([' ', letter]),
                 // An address would run on past the closing dollar.
