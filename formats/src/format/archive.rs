@@ -61,7 +61,7 @@ fn is_named_like_object(folder: &str) -> bool {
     ["Object", "part"].iter().any(|start| name.strip_prefix(start).is_some_and(is_numbered))
 }
 
-fn may_be_document(name: &str) -> bool {
+pub(super) fn may_be_document(name: &str) -> bool {
     let (folder, file) = split(name);
     Format::suggested_by(file).is_some() && !file.starts_with("._") && !folder.ends_with(ATTACHMENTS)
 }

@@ -85,9 +85,11 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     let len = despite_damage(fill(package, &mut head))?.unwrap_or(0);
     package.rewind()?;
     let head = head[..len].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&head[..len]).trim_ascii_start();
-    match (ask_each(&Head(head))?, head) {
+    // In UTF-16 and UTF-32, a byte order mark and zeros stand ahead of the first `<` too.
+    let first = head.iter().find(|byte| !(matches!(byte, 0 | 0xFE | 0xFF) || byte.is_ascii_whitespace()));
+    match (ask_each(&Head(head))?, first) {
         (Some((format, ())), _) => Ok(Some(format)),
-        (None, [] | [b'<' | 0 | 0xFE | 0xFF, ..] | [_, 0, ..]) => Ok(None),
+        (None, None | Some(b'<')) => Ok(None),
         (None, _) => Err(refusals::foreign_start(head)),
     }
 }

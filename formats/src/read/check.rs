@@ -34,7 +34,7 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
     Err(error)
 }
 
-/// The format of a file that is no XML. A file with a `<` near its start is left to the tokenizer, whose complaint
+/// The format of a file that is no XML. A file with a `<` after a little text is left to the tokenizer, whose complaint
 /// is more exact.
 fn other_format<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format>, Error> {
     let refusal = match sniff(package) {
@@ -44,7 +44,8 @@ fn other_format<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format
     let mut head = [0; 16];
     fill(package, &mut head)?;
     package.rewind()?;
-    if head.contains(&b'<') { Ok(None) } else { Err(refusal) }
+    let is_text = |byte: &&u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    if head.iter().take_while(is_text).any(|&byte| byte == b'<') { Ok(None) } else { Err(refusal) }
 }
 
 fn check_members<R: ReadAt>(
