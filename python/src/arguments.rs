@@ -79,8 +79,13 @@ impl Settings {
         Ok(options)
     }
 
-    pub(crate) fn open(&self, source: Opened, options: &Options) -> Result<Document<'static, Opened>, Error> {
-        let mut document = Document::with_memory(source, Memory::new().with_inflate_thread(), options)?;
+    pub(crate) fn open(
+        &self,
+        source: Opened,
+        memory: Memory<'static>,
+        options: &Options,
+    ) -> Result<Document<'static, Opened>, Error> {
+        let mut document = Document::with_memory(source, memory, options)?;
         self.pictures_from.as_ref().map_or(Ok(()), |folder| document.load_pictures_from(folder))?;
         self.page.as_deref().map_or(Ok(()), |page| document.select_page(page))?;
         Ok(document)

@@ -20,7 +20,8 @@ enum Reader {
 impl Reader {
     fn open(source: Opened, document: bool, settings: &Settings, options: &Options) -> Result<Self, Error> {
         if document {
-            return Ok(Self::Document(settings.open(source, options)?.into()));
+            // No helper thread: a forked child may go on with the reader, and would wait for it for ever.
+            return Ok(Self::Document(settings.open(source, Memory::new(), options)?.into()));
         }
         let mut reader = FormatReader::with_memory(source, Memory::new(), options)?;
         settings.page.as_deref().map_or(Ok(()), |page| reader.select_page(page))?;

@@ -2,12 +2,15 @@
 
 use std::fmt;
 use std::io;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use pulldoc::container::ReadAt;
 use pulldoc::write::{Budget, Writer};
 use pulldoc::{Error, Event};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 /// Asking takes the GIL, which a busy thread may hold for some milliseconds.
@@ -21,13 +24,19 @@ const EVENTS_PER_LOOK: u32 = 1024;
 pub(crate) struct Interrupt(Arc<Mutex<State>>);
 
 struct State {
-    asked_at: Instant,
+    /// `None` on a thread of our own, which is told instead.
+    asked_at: Option<Instant>,
     raised: Option<PyErr>,
+    is_abandoned: bool,
 }
 
 impl Interrupt {
     pub(crate) fn new() -> Self {
-        Self(Arc::new(Mutex::new(State { asked_at: Instant::now(), raised: None })))
+        Self::asked_at(Some(Instant::now()))
+    }
+
+    fn asked_at(asked_at: Option<Instant>) -> Self {
+        Self(Arc::new(Mutex::new(State { asked_at, raised: None, is_abandoned: false })))
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -37,10 +46,10 @@ impl Interrupt {
     fn is_raised(&self) -> bool {
         let is_due = {
             let state = self.state();
-            if state.raised.is_some() {
+            if state.raised.is_some() || state.is_abandoned {
                 return true;
             }
-            state.asked_at.elapsed() >= INTERVAL
+            state.asked_at.is_some_and(|asked_at| asked_at.elapsed() >= INTERVAL)
         };
         if !is_due {
             return false;
@@ -48,13 +57,38 @@ impl Interrupt {
         // The lock is not held meanwhile: a thread that has the GIL may be waiting for it.
         let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
         let mut state = self.state();
-        *state = State { asked_at: Instant::now(), raised };
+        state.asked_at = Some(Instant::now());
+        state.raised = raised;
         state.raised.is_some()
     }
 
     /// Raises what a handler raised, in place of the error with which that stopped the work.
     pub(crate) fn reraise(&self) -> PyResult<()> {
         self.state().raised.take().map_or(Ok(()), Err)
+    }
+
+    /// Runs work that may not ask for a long time, such as decoding a picture, on a thread of its own. If a handler
+    /// raises, that is raised at once, and the work stops when it next asks.
+    pub(crate) fn run_apart<T: Send + 'static>(
+        work: impl FnOnce(&Self) -> T + Send + 'static,
+    ) -> PyResult<T> {
+        let told = Self::asked_at(None);
+        let interrupt = told.clone();
+        let (sender, receiver) = mpsc::sync_channel(1);
+        thread::Builder::new().spawn(move || _ = sender.send(work(&interrupt)))?;
+        loop {
+            match receiver.recv_timeout(INTERVAL) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(PyRuntimeError::new_err("the conversion has panicked"));
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            if let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) {
+                told.state().is_abandoned = true;
+                return Err(raised);
+            }
+        }
     }
 
     pub(crate) fn watch<T>(&self, inner: T) -> Watched<T> {
@@ -88,7 +122,9 @@ impl<W: Writer> Writer for Watched<W> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         self.events = self.events.wrapping_add(1);
-        if self.events.is_multiple_of(EVENTS_PER_LOOK) && self.interrupt.is_raised() {
+        if (self.events.is_multiple_of(EVENTS_PER_LOOK) || matches!(event, Event::Image(_)))
+            && self.interrupt.is_raised()
+        {
             return Err(fmt::Error);
         }
         self.inner.write(event)

@@ -46,24 +46,37 @@ fn json(value: &impl serde::Serialize) -> Result<String, Error> {
 }
 
 /// The output as far as it got, the warnings, and the error.
+type Converted = (String, Vec<Fault>, Option<Fault>);
+
 #[pyfunction]
-fn convert(
-    py: Python<'_>,
-    source: Source,
-    to: &str,
-    settings: Settings,
-) -> PyResult<(String, Vec<Fault>, Option<Fault>)> {
+fn convert(py: Python<'_>, source: Source, to: String, settings: Settings) -> PyResult<Converted> {
     let mut options = settings.options()?;
     options.formulas = to != "text";
-    options.generated_lists = matches!(to, "markdown" | "html");
+    options.generated_lists = to == "markdown" || to == "html";
     options.inline_tags = to != "text";
     options.words_only = to == "text" && !settings.labels;
     options.resources = to == "html";
+    let decodes_pictures = options.resources || settings.pictures_from.is_some();
+    let work = move |interrupt: &Interrupt| write(source, &to, &settings, &options, interrupt);
+    if decodes_pictures {
+        return py.detach(|| Interrupt::run_apart(work));
+    }
+    let interrupt = Interrupt::new();
+    let converted = py.detach(|| work(&interrupt));
+    interrupt.reraise().map(|()| converted)
+}
+
+fn write(
+    source: Source,
+    to: &str,
+    settings: &Settings,
+    options: &Options,
+    interrupt: &Interrupt,
+) -> Converted {
     let mut out = String::new();
     let mut warnings = Vec::new();
-    let interrupt = Interrupt::new();
-    let result = py.detach(|| {
-        let document = &mut settings.open(source.open(&interrupt)?, &options)?;
+    let result = source.open(interrupt).and_then(|source| {
+        let document = &mut settings.open(source, Memory::new().with_inflate_thread(), options)?;
         let report = |warning: &Error| {
             if warnings.len() < MOST_WARNINGS {
                 warnings.push(Fault::from(warning));
@@ -88,8 +101,7 @@ fn convert(
             }
         }
     });
-    interrupt.reraise()?;
-    Ok((out, warnings, result.as_ref().err().map(Fault::from)))
+    (out, warnings, result.as_ref().err().map(Fault::from))
 }
 
 /// A line of `pulldoc batch`.

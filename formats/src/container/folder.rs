@@ -6,8 +6,9 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use pulldoc_core::{Error, Io};
+use pulldoc_core::Error;
 
+use super::read_at::SharedFile;
 use super::tar::{BLOCK, CHECKSUM, FILE, KIND, LONG_NAME, SIZE, SYMBOLIC_LINK, checksum};
 use super::{ReadAt, at_most};
 
@@ -24,7 +25,7 @@ pub(super) struct Folder {
     entries: Vec<Entry>,
     size: u64,
     /// The file read last, by its index.
-    open: Option<(usize, Io<File>)>,
+    open: Option<(usize, SharedFile)>,
 }
 
 impl Folder {
@@ -75,7 +76,7 @@ impl ReadAt for Folder {
         }
         let file = match self.open.take() {
             Some((open, file)) if open == index => file,
-            _ => Io(File::open(&entry.path)?),
+            _ => SharedFile(File::open(&entry.path)?),
         };
         self.open.insert((index, file)).1.read_at(within, at_most(buffer, entry.size - within))
     }

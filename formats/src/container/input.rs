@@ -4,10 +4,11 @@ use std::fs::File;
 use std::path::Path;
 use std::vec::Vec;
 
-use pulldoc_core::{Error, Io};
+use pulldoc_core::Error;
 
 use super::ReadAt;
 use super::folder::Folder;
+use super::read_at::SharedFile;
 
 /// Reads shorter than this go through a cache, as a zip's directory takes two for each member.
 const PAGE_LEN: usize = 16 << 10;
@@ -26,7 +27,7 @@ enum Kind {
 
 #[derive(Debug)]
 struct CachedFile {
-    file: Io<File>,
+    file: SharedFile,
     /// The one that was used last is the last.
     pages: Vec<Page>,
 }
@@ -74,7 +75,7 @@ impl Input {
 
 impl From<File> for Input {
     fn from(file: File) -> Self {
-        Self(Kind::File(CachedFile { file: Io(file), pages: Vec::new() }))
+        Self(Kind::File(CachedFile { file: SharedFile(file), pages: Vec::new() }))
     }
 }
 

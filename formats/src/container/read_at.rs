@@ -57,6 +57,33 @@ impl<R: std::io::Read + std::io::Seek> ReadAt for pulldoc_core::Io<R> {
     }
 }
 
+/// A file that is read without moving its position, where the system can, since a forked process shares that.
+#[cfg(feature = "std")]
+#[derive(Debug)]
+pub(super) struct SharedFile(pub(super) std::fs::File);
+
+#[cfg(feature = "std")]
+impl ReadAt for SharedFile {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
+        #[cfg(unix)]
+        loop {
+            match std::os::unix::fs::FileExt::read_at(&self.0, buffer, offset) {
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                result => return Ok(result?),
+            }
+        }
+        #[cfg(not(unix))]
+        pulldoc_core::Io(&self.0).read_at(offset, buffer)
+    }
+
+    /// The metadata of a device has no length.
+    fn size(&mut self) -> Result<u64, Error> {
+        let size = pulldoc_core::Io(&self.0).size()?;
+        std::io::Seek::rewind(&mut self.0)?;
+        Ok(size)
+    }
+}
+
 #[cfg(feature = "embedded-io")]
 impl<R: embedded_io::Read + embedded_io::Seek> ReadAt for pulldoc_core::EmbeddedIo<R> {
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
