@@ -19,7 +19,7 @@ class Entry(NamedTuple):
     error: str | None = None
 
 
-def lasting_cause(error: OSError) -> str:
+def _lasting_cause(error: OSError) -> str:
     """The `error` of a row. A failure that may pass is raised again, so that the work can be retried."""
     kinds = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
     if not isinstance(error, kinds) and error.errno not in (errno.ELOOP, errno.ENAMETOOLONG):
@@ -68,7 +68,7 @@ def _walk(system: AbstractFileSystem, folder: str, patterns: set[_Pattern]) -> I
         try:
             listing = system.ls(folder, detail=True)
         except OSError as error:
-            yield Entry(system, folder, error=lasting_cause(error))
+            yield Entry(system, folder, error=_lasting_cause(error))
             continue
         for info in listing:
             path = info["name"].rstrip("/")

@@ -2,7 +2,6 @@
 
 import json
 import os
-import stat
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -10,10 +9,10 @@ import dask.dataframe as dd
 import pandas as pd
 from dask.utils import parse_bytes
 from fsspec.core import url_to_fs
-from fsspec.implementations.local import LocalFileSystem
 
 from pulldoc import _native
-from pulldoc._listing import Entry, entries, lasting_cause
+from pulldoc._fetching import Failure, fetch
+from pulldoc._listing import Entry, entries
 from pulldoc._types import Changes, Settings
 
 __all__ = ["read_documents"]
@@ -71,7 +70,7 @@ def _list(url: str, storage_options: dict[str, Any]) -> list[Entry]:
 
 
 def _read(files: list[Entry], markdown: bool, settings: Settings) -> pd.DataFrame:
-    records = (_record(file, markdown, settings) for file in files)
+    records = (_record(file, content, markdown, settings) for file, content in zip(files, fetch(files), strict=True))
     return _frame(
         [
             row | {key: json.dumps(row[key], ensure_ascii=False) for key in ("metadata", "warnings")}
@@ -80,18 +79,11 @@ def _read(files: list[Entry], markdown: bool, settings: Settings) -> pd.DataFram
     )
 
 
-def _record(file: Entry, markdown: bool, settings: Settings) -> dict[str, Any]:
+def _record(file: Entry, content: bytes | Failure, markdown: bool, settings: Settings) -> dict[str, Any]:
     system, path = file.system, file.path
     name = _native.name_of(path if "file" in system.protocol else system.unstrip_protocol(path))
-    if file.error:
-        return _failed(name, file.error)
-    try:
-        # Opening a pipe would wait for a writer, and a device may never end.
-        if isinstance(system, LocalFileSystem) and not stat.S_ISREG(os.stat(path).st_mode):
-            return _failed(name, "cannot read: not a regular file")
-        content = system.cat_file(path)
-    except OSError as error:
-        return _failed(name, lasting_cause(error))
+    if isinstance(content, Failure):
+        return _failed(name, content.error)
     record: dict[str, Any] = json.loads(_native.record(name, content, markdown, settings))
     return record
 

@@ -1,0 +1,75 @@
+"""The bytes of listed files, on any of a worker's threads."""
+
+import os
+import stat
+import threading
+import time
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from fsspec import AbstractFileSystem
+from fsspec.archive import AbstractArchiveFileSystem
+from fsspec.implementations.ftp import FTPFileSystem
+from fsspec.implementations.local import LocalFileSystem
+
+from pulldoc._listing import Entry
+
+# Seconds to wait before each further try after a network's failure.
+_PAUSES = (0.2, 1.0)
+
+_stream_lock = threading.Lock()
+
+
+def _renew_lock() -> None:
+    """A forked child lacks the thread that may have held the lock."""
+    global _stream_lock  # noqa: PLW0603
+    _stream_lock = threading.Lock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_lock)
+
+
+class Failure(NamedTuple):
+    """Why a file has no bytes, as the `error` of its row."""
+
+    error: str
+
+
+def fetch(files: list[Entry]) -> Iterable[bytes | Failure]:
+    """One result for each file, in order."""
+    if not any(_has_one_stream(file.system) for file in files):
+        return map(_fetch_one, files)
+    # All at once, since a compressed tar is inflated from its start at each step back.
+    with _stream_lock:
+        return [_fetch_one(file) for file in files]
+
+
+def _has_one_stream(system: AbstractFileSystem) -> bool:
+    """Whether all files come through one stream, so that two threads would get each other's bytes."""
+    wrapped = getattr(system, "fs", None)
+    if isinstance(system, AbstractArchiveFileSystem | FTPFileSystem):
+        return True
+    return isinstance(wrapped, AbstractFileSystem) and _has_one_stream(wrapped)
+
+
+def _fetch_one(file: Entry) -> bytes | Failure:
+    if file.error:
+        return Failure(file.error)
+    try:
+        # Opening a pipe would wait for a writer, and a device may never end.
+        if isinstance(file.system, LocalFileSystem) and not stat.S_ISREG(os.stat(file.path).st_mode):
+            return Failure("cannot read: not a regular file")
+        return _read_patiently(file)
+    # Each file system has exceptions of its own, such as BadZipFile.
+    except Exception as error:
+        return Failure(f"cannot read: {str(error) or type(error).__name__}")
+
+
+def _read_patiently(file: Entry) -> bytes:
+    for pause in _PAUSES:
+        try:
+            return bytes(file.system.cat_file(file.path))
+        except (ConnectionError, TimeoutError):
+            time.sleep(pause)
+    return bytes(file.system.cat_file(file.path))
