@@ -10,20 +10,22 @@
 use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
 /// A byte of XML or SGML, in each pass over it. An attribute that is full of tabs takes this long.
-const INPUT_BYTE: u64 = 6;
+const INPUT_BYTE: u64 = 8;
 /// A byte that has been decoded from bzip2 too.
 const BZIP2_BYTE: u64 = 20;
 const EXPANDED_BYTE: u64 = 8;
-const ELEMENT: u64 = 100;
-/// Any token but a tag or a warning.
-const TOKEN: u64 = 30;
+const ELEMENT: u64 = 50;
+/// A piece of text.
+const TEXT: u64 = 20;
+/// Any other token, such as a comment or a processing instruction.
+const OTHER_TOKEN: u64 = 120;
 /// Finding a warning's place takes as long as several elements.
 pub(super) const WARNING: u64 = 600;
 /// A byte of the tape, or of a string that an event refers to.
-const EVENT_BYTE: u64 = 5;
+const EVENT_BYTE: u64 = 3;
 /// A byte of Markdown or HTML.
 #[cfg(feature = "alloc")]
-pub(super) const OUTPUT_BYTE: u64 = 7;
+pub(super) const OUTPUT_BYTE: u64 = 5;
 
 /// The allowance for each byte that the limits allow. With the defaults, each comes to 3.2 seconds for 1 MB.
 const PER_BYTE_OF_FLOOR: u64 = 24;
@@ -120,8 +122,13 @@ impl Work {
     }
 
     #[inline(always)]
-    pub(crate) fn add_token(&mut self) {
-        self.spent += TOKEN;
+    pub(crate) fn add_text(&mut self) {
+        self.spent += TEXT;
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_other_token(&mut self) {
+        self.spent += OTHER_TOKEN;
     }
 
     pub(crate) fn add_warning(&mut self) {

@@ -186,7 +186,7 @@ impl<'m> Driver<'m> {
 
     #[inline(always)]
     pub(super) fn show_text(&mut self, text: &str, mapping: &mut impl Mapping) {
-        self.meters().work.add_token();
+        self.meters().work.add_text();
         if self.out.cursor.is_skipping() {
             capture(text, &mut self.out)
         } else {
@@ -196,7 +196,7 @@ impl<'m> Driver<'m> {
 
     #[inline(always)]
     fn show_other(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
-        self.meters().work.add_token();
+        self.meters().work.add_other_token();
         let out = &mut self.out;
         match *token {
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),

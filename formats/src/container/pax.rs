@@ -79,7 +79,7 @@ pub(super) fn read(
             left -= 1;
             match byte {
                 b'=' => break,
-                _ => key.extend((!key.is_full()).then_some(byte)),
+                _ => _ = key.push(byte),
             }
         }
         left -= 1;
@@ -90,7 +90,8 @@ pub(super) fn read(
                 return Err(corrupt());
             }
             left -= piece.len() as u64;
-            value.extend(piece.iter().copied().take(value.capacity() - value.len()));
+            let room = value.capacity() - value.len();
+            let _ = value.extend_from_slice(&piece[..piece.len().min(room)]);
         }
         if bytes.next()? != Some(b'\n') {
             return Err(corrupt());
