@@ -91,12 +91,10 @@ impl Builder<'_> {
     /// Warns that some content is not read, unless it would not be shown anyway.
     #[cold]
     pub(crate) fn pass_over(&mut self, message: &'static str, name: Str<'_>) {
-        let name = match name {
-            _ if self.is_suppressed() => return,
-            Str::Given(name) => name,
-            Str::Held(name) => self.read(name),
-            Str::Stored(id) => id.map_or("", |id| self.read(self.key(id))),
-        };
+        if self.is_suppressed() {
+            return;
+        }
+        let name = self.read_str(name);
         let warning = Error::new(ErrorKind::PassedOver).with_message(message);
         self.warn(if name.is_empty() { warning } else { warning.with_detail(name) });
     }
@@ -112,6 +110,11 @@ impl Builder<'_> {
     /// Whether this much may be held for the sake of a better order. It is little, so that memory stays flat.
     pub(crate) fn can_spare(&self, bytes: u32) -> bool {
         bytes as usize <= (self.store.arena.capacity() / 8).min(4 << 20)
+    }
+
+    /// Warns of a reference to a note that the file lacks.
+    pub(crate) fn missing_note(&mut self, name: Str<'_>) {
+        self.pass_over("a note that is referred to is not in the file", name);
     }
 
     /// Counts bytes made up by repetition, and tells whether the limit allows them.

@@ -64,7 +64,15 @@ impl Builder<'_> {
         }
     }
 
+    /// Shows a picture that the file should have given as a resource.
     pub(crate) fn image(&mut self, image: Image<'_>) {
+        #[cfg(feature = "alloc")]
+        self.expect_resource(image.source);
+        self.external_image(image);
+    }
+
+    /// Shows a picture of a format that stores none.
+    pub(crate) fn external_image(&mut self, image: Image<'_>) {
         let bits = |length: Option<Length>| length.map_or(0.0, Length::points).max(0.0).to_bits();
         let node = Node::of_leaf(Leaf::Image).numbered([bits(image.width), bits(image.height)]);
         self.visible_detail(node.with_detail(image.is_floating.into()), &[image.source, image.alternative]);

@@ -3,6 +3,8 @@
 use super::Builder;
 use crate::event::TagEnd;
 use crate::event::view::{Leaf, Node};
+#[cfg(feature = "alloc")]
+use crate::store::RESOURCES;
 use crate::store::Str;
 use crate::value::base64::{Base64, Carry};
 
@@ -27,6 +29,10 @@ impl Builder<'_> {
     }
 
     pub(crate) fn resource(&mut self, resource: Resource<'_>) {
+        #[cfg(feature = "alloc")]
+        if self.lists_resources() {
+            self.joined_entry(RESOURCES, &[resource.name]);
+        }
         self.close_change();
         let strings = [resource.name, resource.media_type];
         self.tape.write_start(Node::of_tag(TagEnd::Resource), None, &strings, &mut self.store);
@@ -51,6 +57,33 @@ impl Builder<'_> {
         if let Err(warning) = piece.decode(|bytes| self.bytes(bytes)) {
             self.warn(warning);
             self.skip();
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Builder<'_> {
+    /// In lent memory the names would take the room of the styles.
+    fn lists_resources(&self) -> bool {
+        self.wanted().resources && self.store.arena.can_grow()
+    }
+
+    /// Warns, once for each name, of a picture that has not come as a resource.
+    pub(super) fn expect_resource(&mut self, source: Str<'_>) {
+        if !self.lists_resources() || self.is_suppressed() {
+            return;
+        }
+        let source = match source {
+            Str::Stored(Some(id)) => self.get(id).redirection.unwrap_or(id).into(),
+            _ => source,
+        };
+        let address = self.read_str(source);
+        let len = address.len() as u64;
+        let is_known = crate::value::find_resource(address, |name| self.find(RESOURCES, name)).is_some();
+        // One short element can name a long address.
+        if self.work(10 * len) && !is_known {
+            self.pass_over("a picture is not in the file", source);
+            self.joined_entry(RESOURCES, &[source]);
         }
     }
 }

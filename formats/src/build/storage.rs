@@ -92,6 +92,15 @@ impl Builder<'_> {
         self.store.arena.held_text(held)
     }
 
+    /// Of a stored string it gives the key, redirected or not.
+    pub(super) fn read_str<'a>(&'a self, string: Str<'a>) -> &'a str {
+        match string {
+            Str::Given(text) => text,
+            Str::Held(held) => self.read(held),
+            Str::Stored(id) => id.map_or("", |id| self.read(self.key(id))),
+        }
+    }
+
     /// As [`Self::read`], for a part that may cut a character.
     #[inline]
     pub(crate) fn read_bytes(&self, held: Held) -> &[u8] {

@@ -44,6 +44,11 @@ impl<'m> Arena<'m> {
         self.buffer.len()
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn can_grow(&self) -> bool {
+        self.buffer.can_grow()
+    }
+
     /// Changes the most that a growing buffer may reach from now on.
     #[cfg(feature = "alloc")]
     pub(crate) fn set_limit(&mut self, limit: usize) {

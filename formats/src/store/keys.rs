@@ -156,6 +156,10 @@ impl<K: ?Sized, T> Space<K, T> {
 /// The space of [`Store::intern`](super::Store::intern). A format's are numbered after it.
 pub(super) const STRINGS: Space<str, Text> = Space::new(0);
 
+/// The names of the resources that have been given, or found missing. No [`Spaces`] has the number 0, so this is free.
+#[cfg(feature = "alloc")]
+pub(crate) const RESOURCES: Space<str, ()> = Space { number: 1 << 8, types: PhantomData };
+
 /// A space of names for each value of `Qualifier`, a record of up to three bytes.
 pub(crate) struct Spaces<Qualifier, T> {
     number: u8,

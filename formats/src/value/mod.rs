@@ -258,6 +258,17 @@ pub(crate) fn percent_decode(mut text: &str, mut write: impl FnMut(&str)) {
     write(text);
 }
 
+/// What `find` has for the resource at an address. That is an IRI, though some programs write the plain name.
+#[cfg(feature = "alloc")]
+pub(crate) fn find_resource<T>(address: &str, find: impl Fn(&str) -> Option<T>) -> Option<T> {
+    let name = address.trim_start_matches("./");
+    find(address).or_else(|| find(name)).or_else(|| {
+        let mut decoded = alloc::string::String::new();
+        percent_decode(name, |piece| decoded.push_str(piece));
+        find(&decoded)
+    })
+}
+
 /// Whether a byte of UTF-8 may be part of a letter or a digit.
 #[inline(always)]
 pub(crate) fn may_be_letter(byte: u8) -> bool {

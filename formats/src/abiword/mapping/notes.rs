@@ -128,6 +128,10 @@ impl Notes {
             && let Some(label) = out.get(note).label
         {
             out.repeat_note(note.base(), label.into());
+        } else {
+            out.clear_label();
+            out.add_numeral_to_label(Numerals::DECIMAL, key.id);
+            out.missing_note(out.label());
         }
     }
 

@@ -34,6 +34,13 @@ records! {
     }
 }
 
+impl Frameset {
+    /// Whether a frameset has the name, and not only an anchor.
+    pub(super) fn exists(&self) -> bool {
+        self.number.is_some()
+    }
+}
+
 /// Which headers, or which footers, the document has.
 #[derive(Clone, Copy, Default)]
 struct Margins {

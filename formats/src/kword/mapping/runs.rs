@@ -124,8 +124,11 @@ impl Run {
                     if note.kind() == NoteType::Endnote { RunKind::Endnote } else { RunKind::Footnote };
                 self.detail = keep(note.value());
                 self.is_manual = note.numbering() == NoteNumbering::Manual;
-                self.recording =
-                    out.find(FRAMESETS.of(document), note.frameset().unwrap_or_default()).map(Id::base);
+                let body = out.find(FRAMESETS.of(document), note.frameset().unwrap_or_default());
+                if !body.is_some_and(|body| out.get(body).exists()) {
+                    out.missing_note(note.frameset().into());
+                }
+                self.recording = body.map(Id::base);
             }
             Element::Anchor => self.anchor(kword::Anchor(*tag).instance().unwrap_or_default(), document, out),
             Element::Key | Element::FileName => {
@@ -147,9 +150,12 @@ impl Run {
     }
 
     /// A table comes before a frameset that has the same name.
-    fn anchor(&mut self, name: &str, document: DocumentId, out: &Builder<'_>) {
+    fn anchor(&mut self, name: &str, document: DocumentId, out: &mut Builder<'_>) {
         let table = out.find(TABLES.of(document), name);
         let frameset = out.find(FRAMESETS.of(document), name).filter(|_| table.is_none());
+        if table.is_none() && !frameset.is_some_and(|frameset| out.get(frameset).exists()) {
+            out.pass_over("a frame that is anchored here is not in the file", name.into());
+        }
         self.kind = match frameset.map(|frameset| out.get(frameset)) {
             Some(frameset) if frameset.is_formula => RunKind::AnchoredFormula,
             Some(frameset) if frameset.is_inline => RunKind::AnchoredPicture,

@@ -68,6 +68,9 @@ pub(crate) struct Mapper {
     has_title: bool,
     /// The page's notation block has come.
     has_notations: bool,
+    /// The latest of this page.
+    assumed_pictures: Option<Id<notations::PageNotation>>,
+    has_warned_of_pictures: bool,
     /// The rest of the page is held, and its recordings are kept, until it ends.
     is_holding: bool,
     open_forms: u32,
@@ -144,6 +147,7 @@ impl Mapper {
         // Nothing may point into the last page once that is forgotten.
         self.index.end_entry(out);
         self.reference = Default::default();
+        self.assumed_pictures = None;
         out.forget_ids();
         TEXT.clear(out);
         FORM_PARTS.clear(out);
@@ -348,6 +352,7 @@ impl Mapping for Mapper {
             Element::Virpage if out.depth() == self.page_depth => {
                 self.index.end_title(&self.page.take().unwrap_or_default(), out);
                 self.next_picture = None;
+                self.check_assumed_pictures(out);
                 if self.is_holding {
                     out.unhold();
                 }

@@ -7,6 +7,8 @@ use super::super::vocabulary::{self as sdl, Element};
 use super::{Mapper, PAGE_NOTATIONS, TEXT, TEXT_ITEMS, VOLUME_NOTATIONS, VOLUME_TEXT, places};
 use crate::build::terms::*;
 
+const NOT_SHOWN: &str = "an item that is no picture or text is not shown";
+
 records! {
     pub(super) struct OpenNotations {}
 
@@ -23,6 +25,10 @@ records! {
     /// `#ID`, redirected to what the page's notation block makes of it.
     pub(super) struct PageNotation: Text as address {
         kind: Kind,
+        /// It has been shown as a picture ahead of the notation block, which may yet say that it is none.
+        is_assumed: bool,
+        /// The one that was assumed before it.
+        earlier: Option<Id<PageNotation>>,
     }
 
     pub(super) struct VolumeNotation {
@@ -105,7 +111,7 @@ impl Mapper {
         if self.page.is_some() {
             let address = Text { redirection: Some(out.intern_parts(&[address])) };
             let notation = page_notation(&name, out);
-            out.set(notation, &PageNotation { address, kind });
+            out.set(notation, &PageNotation { address, kind, ..out.get(notation) });
         } else {
             let address = VOLUME_TEXT.keep_joined(&[address], out);
             VOLUME_NOTATIONS.insert((), &name, &VolumeNotation { address, kind }, out);
@@ -145,12 +151,30 @@ impl Mapper {
             self.reference.passed_over.get_or_insert(redirected(address, out));
             return;
         }
+        if kind == Kind::Unknown {
+            let id = page_notation(name, out);
+            if let notation @ PageNotation { is_assumed: false, .. } = out.get(id) {
+                let earlier = self.assumed_pictures.replace(id);
+                out.set(id, &PageNotation { is_assumed: true, earlier, ..notation });
+            }
+        }
         self.reference = Reference {
             picture: Some(address),
             is_shown: kind != Kind::MissingPicture,
             ..Reference::default()
         };
         self.cell.add_picture();
+    }
+
+    /// At the end of a page, warns of what has been shown as a picture and is none.
+    pub(super) fn check_assumed_pictures(&mut self, out: &mut Builder<'_>) {
+        while let Some(id) = self.assumed_pictures {
+            let notation = out.get(id);
+            if matches!(notation.kind, Kind::Unknown | Kind::Other) {
+                out.pass_over(NOT_SHOWN, redirected(id.base::<Text>().into(), out));
+            }
+            self.assumed_pictures = notation.earlier;
+        }
     }
 
     pub(super) fn end_reference(&mut self, element: Element, out: &mut Builder<'_>) {
@@ -160,11 +184,16 @@ impl Mapper {
         }
         match core::mem::take(&mut self.reference) {
             Reference { picture: Some(source), alternative, .. } => {
-                out.image(Image { source, alternative: alternative.into(), ..Image::default() })
+                let wants_pictures = out.wanted().resources && !out.loads_pictures();
+                if wants_pictures && !core::mem::replace(&mut self.has_warned_of_pictures, true) {
+                    out.pass_over(
+                        "a help volume's pictures are left out unless their folder is named",
+                        Str::EMPTY,
+                    );
+                }
+                out.external_image(Image { source, alternative: alternative.into(), ..Image::default() })
             }
-            Reference { passed_over: Some(address), .. } => {
-                out.pass_over("an item that is no picture or text is not shown", address)
-            }
+            Reference { passed_over: Some(address), .. } => out.pass_over(NOT_SHOWN, address),
             _ => {}
         }
     }

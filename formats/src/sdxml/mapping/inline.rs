@@ -79,8 +79,12 @@ fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
     out.generated(words);
 }
 
-fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, out: &mut Builder<'_>) {
+fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_survey: bool, out: &mut Builder<'_>) {
     let body = tag.href().map(|id| out.entry(ATTACHED, id));
+    // The survey records the bodies, so only the pass after it knows them all.
+    if !is_survey && tag.content().is_none() && body.is_some_and(|body| !out.get(body).is_recorded()) {
+        out.missing_note(tag.href().into());
+    }
     if out.note(kind, Str::EMPTY) {
         out.collapsed(tag.content().unwrap_or_default());
         if let Some(body) = body {
@@ -236,8 +240,8 @@ impl Mapper {
                 out.implicit_bookmark(name.into());
             }
             InlineFile => attachment(&sdxml::InlineFile(*tag), out),
-            Footnote => note(NoteKind::Footnote, &sdxml::Footnote(*tag), out),
-            Sidenote => note(NoteKind::Sidenote, &sdxml::Footnote(*tag), out),
+            Footnote => note(NoteKind::Footnote, &sdxml::Footnote(*tag), self.is_survey, out),
+            Sidenote => note(NoteKind::Sidenote, &sdxml::Footnote(*tag), self.is_survey, out),
             InlineCheckbox => out.checkbox(sdxml::InlineCheckbox(*tag).is_checked()),
             InlineImage | InlineFormula => {
                 self.begin_object(element, tag, out);
