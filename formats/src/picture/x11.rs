@@ -23,7 +23,10 @@ fn with_line_feeds(source: &[u8], spare: &mut Spare) -> Result<Vec<u8>, Refusal>
     }
     spare.check_memory(COPIES * source.len() as u64)?;
     spare.take_work(SOURCE_BYTE * source.len() as u64)?;
-    Ok(source.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect())
+    let mut source = source.to_vec();
+    source.dedup_by(|next, byte| (*byte, *next) == (b'\r', b'\n'));
+    source.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    Ok(source)
 }
 
 /// A picture of the size that the decoder has found, if the source is long enough for that.

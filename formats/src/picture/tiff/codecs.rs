@@ -1,12 +1,11 @@
 //! The compression of a strip or tile. A decoder sees only that chunk's bytes, and fills a buffer of a size that has
 //! been paid for.
 
-use weezl::{BitOrder, LzwStatus};
 use zlib_rs::{Inflate, InflateFlush};
 
 use super::fax::{self, Coding};
-use super::jpeg;
 use super::layout::Layout;
+use super::{jpeg, lzw};
 
 #[derive(Clone, Copy)]
 pub(super) enum Codec<'a> {
@@ -30,7 +29,7 @@ impl Codec<'_> {
         let (chunk, stored_byte, decoded_byte) = match self {
             Self::None => (100, 1, 0),
             Self::PackBits => (100, 5, 1),
-            Self::Lzw => (10_000, 20, 3),
+            Self::Lzw => (1_000, 15, 1),
             // A block of a dozen bytes may have new tables built.
             Self::Deflate => (5_000, 150, 1),
             Self::Fax(_) => (500, 150, 1),
@@ -45,7 +44,7 @@ pub(super) fn decode(layout: &Layout<'_>, stored: &[u8], rows: &mut [u8]) -> Opt
     match layout.codec {
         Codec::None => stored.get(..rows.len()).map(|bytes| rows.copy_from_slice(bytes)),
         Codec::PackBits => unpack_bits(stored, rows),
-        Codec::Lzw => decode_lzw(stored, rows),
+        Codec::Lzw => lzw::decode(stored, rows),
         Codec::Deflate => {
             let mut inflate = Inflate::new(true, 15);
             inflate.decompress(stored, rows, InflateFlush::NoFlush).ok()?;
@@ -67,23 +66,4 @@ fn unpack_bits(mut stored: &[u8], mut rows: &mut [u8]) -> Option<()> {
         }
     }
     Some(())
-}
-
-fn decode_lzw(mut stored: &[u8], mut rows: &mut [u8]) -> Option<()> {
-    // The data starts with the code 256. Before TIFF 5.0 was final, libtiff wrote the low bits first.
-    let configuration = match stored {
-        [0, second, ..] if second & 1 == 1 => weezl::decode::Configuration::new(BitOrder::Lsb, 8),
-        _ => weezl::decode::Configuration::with_tiff_size_switch(BitOrder::Msb, 8),
-    };
-    let mut decoder = configuration.with_yield_on_full_buffer(true).build();
-    loop {
-        let step = decoder.decode_bytes(stored, rows);
-        stored = stored.get(step.consumed_in..)?;
-        rows = rows.get_mut(step.consumed_out..)?;
-        match step.status {
-            _ if rows.is_empty() => return Some(()),
-            Ok(LzwStatus::Ok) => {}
-            _ => return None,
-        }
-    }
 }

@@ -7,6 +7,7 @@ mod directory;
 mod fax;
 mod jpeg;
 mod layout;
+mod lzw;
 
 use alloc::vec;
 use alloc::vec::Vec;
