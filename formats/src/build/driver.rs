@@ -216,7 +216,7 @@ impl<'m> Driver<'m> {
     pub(crate) fn weigh(&mut self, token: &Token<'_>) -> Result<(), Error> {
         match token {
             Token::Warning(_) => self.meters().work.add_warning(),
-            _ => self.meters().work.add_element(),
+            _ => self.meters().work.add_other_token(),
         }
         self.meters().work.check()
     }

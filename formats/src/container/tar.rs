@@ -104,7 +104,7 @@ impl<S: Source> Tar<S> {
 
     /// Moves to the next file and returns its name, or `None` at the end.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
-        while self.step()? {
+        while self.step(|_, _| Ok(()))? {
             if self.content == Content::Here {
                 return Ok(Some(&self.name));
             }
@@ -112,8 +112,9 @@ impl<S: Source> Tar<S> {
         Ok(None)
     }
 
-    /// Moves to the next file or link, and tells whether there is one.
-    pub(super) fn step(&mut self) -> Result<bool, Error> {
+    /// Moves to the next file or link, and tells whether there is one. `charge` is shown the source, and the size of
+    /// each header that speaks of the next member.
+    pub(super) fn step(&mut self, charge: impl Fn(&mut S, u64) -> Result<(), Error>) -> Result<bool, Error> {
         let mut block = [0; BLOCK];
         let mut overrides = Overrides::default();
         self.content = Content::Here;
@@ -121,6 +122,7 @@ impl<S: Source> Tar<S> {
             let kind = block[KIND];
             if matches!(kind, LONG_NAME | LONG_LINK_NAME | EXTENDED) {
                 self.begin_data(size);
+                charge(&mut self.source, size)?;
                 self.read_overrides(&mut block, &mut overrides)?;
                 continue;
             }

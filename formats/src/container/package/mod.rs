@@ -260,7 +260,14 @@ impl<'m, R: ReadAt> Package<'m, R> {
                     tar.source.source.at = rest;
                     tar.left = Some(0);
                 }
-                tar.step()
+                // Each look for a member parses these again, which takes longer than inflating them.
+                tar.step(|decoder, len| {
+                    if decoder.is_copying() {
+                        Ok(())
+                    } else {
+                        decoder.ratio.add_work(len.saturating_mul(3), &decoder.limits)
+                    }
+                })
             }
             _ => Ok(self.passed == 0),
         }
