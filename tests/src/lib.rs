@@ -7,6 +7,7 @@ pub mod generate;
 pub mod links;
 pub mod modelled;
 pub mod pack;
+pub mod pictures;
 pub mod read;
 #[cfg(feature = "renderers")]
 pub mod rendered;

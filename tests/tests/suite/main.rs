@@ -24,6 +24,7 @@ mod nesting;
 mod numbering;
 mod odt;
 mod owned;
+mod pictures;
 mod places;
 mod properties;
 mod rendering;

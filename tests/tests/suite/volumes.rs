@@ -180,7 +180,7 @@ fn pictures_are_loaded_once_as_png_and_a_damaged_one_is_a_warning() {
     }
     let (pictures, warnings) = loaded(folder.path(), &["./a.tif", "a.pm", "a.pm", "a.bm", "cut.tif"]);
     assert_eq!(pictures, [&[255, 0, 0, 0, 0, 255][..], &[255, 0, 0, 255, 0, 0, 0, 0], &[0, 255]]);
-    assert_eq!(warnings, ["a picture is damaged, too large, or of a type that is not read: cut.tif"]);
+    assert_eq!(warnings, ["a damaged picture is left out: cut.tif"]);
 }
 
 #[cfg(unix)]
