@@ -164,6 +164,22 @@ pub fn gzip(data: &[u8]) {
     let _ = read::try_text(data, &options(data));
 }
 
+/// Any input as a stored picture. It is in the page or there is a warning, and the text goes on.
+pub fn picture(data: &[u8]) {
+    let mut options = Options::default();
+    options.resources = true;
+    options.limits = limits();
+    // A thirtieth of the default work, as the sanitizer slows each step.
+    options.limits.decompression_floor = 4 << 20;
+    let file = pulldoc_tests::pictures::showing(&[data]);
+    let mut page = String::new();
+    let mut warnings = 0;
+    let mut document = Document::with_memory(&file[..], Memory::new(), &options).unwrap();
+    Html::new(&mut page).write_document_reporting(&mut document, |_| warnings += 1).unwrap();
+    assert_eq!(page.matches("<img src=").count() + warnings, 1);
+    assert!(page.contains("<p>after</p>"));
+}
+
 /// Any input as compressed pieces, and as the content of one.
 pub fn lzw(data: &[u8]) {
     let mut table = vec![0; choice(data) % 5000];
