@@ -14,9 +14,11 @@ pub enum Renderer {
     GitHub,
     /// pulldown-cmark, which makes no link of a bare address.
     Pulldown,
+    /// As `GitHub`, but it reads a formula as Markdown, as GitHub does before it looks for the dollars.
+    BeforeMath,
 }
 
-/// Every renderer.
+/// Every renderer that leaves out the formulas.
 pub const RENDERERS: [Renderer; 2] = [Renderer::GitHub, Renderer::Pulldown];
 
 pub(crate) fn github_options() -> comrak::Options<'static> {
@@ -74,9 +76,12 @@ impl Page {
         }
     }
 
-    fn render_as_github(&mut self, markdown: &str) {
+    fn render_as_github(&mut self, markdown: &str, knows_math: bool) {
+        let mut options = github_options();
+        options.extension.math_code = knows_math;
+        options.extension.math_dollars = knows_math;
         let arena = comrak::Arena::new();
-        for edge in comrak::parse_document(&arena, markdown, &github_options()).traverse() {
+        for edge in comrak::parse_document(&arena, markdown, &options).traverse() {
             let (node, step) = match edge {
                 NodeEdge::Start(node) => (node, 1),
                 NodeEdge::End(node) => (node, -1),
@@ -149,7 +154,8 @@ impl Renderer {
     fn render(self, markdown: &str) -> Page {
         let mut page = Page::default();
         match self {
-            Self::GitHub => page.render_as_github(markdown),
+            Self::GitHub => page.render_as_github(markdown, true),
+            Self::BeforeMath => page.render_as_github(markdown, false),
             Self::Pulldown => page.render_as_pulldown(markdown),
         }
         page

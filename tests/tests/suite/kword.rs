@@ -226,7 +226,7 @@ fn a_formula_becomes_mathml_and_tex() {
         ),
         (
             "<INDEX><CONTENT>[x]</CONTENT><UPPERLEFT>[a]</UPPERLEFT><UPPERRIGHT>[2]</UPPERRIGHT><LOWERRIGHT>[i]</LOWERRIGHT></INDEX>",
-            "{}^{a}{x}_{i}^{2}",
+            "{}^{a}{x}_ {i}^{2}",
         ),
         (
             "<ROOT><CONTENT>[x]</CONTENT></ROOT><ROOT><CONTENT>[y]</CONTENT><ROOTINDEX>[3]</ROOTINDEX></ROOT>",
@@ -234,7 +234,7 @@ fn a_formula_becomes_mathml_and_tex() {
         ),
         (
             "<SYMBOL TYPE='1002'><CONTENT>[k]</CONTENT><LOWER>[1]</LOWER><UPPER>[n]</UPPER></SYMBOL>",
-            "{∑}_{1}^{n}k",
+            "{∑}_ {1}^{n}k",
         ),
         (
             "<BRACKET LEFT='40' RIGHT='1000'><CONTENT><MATRIX COLUMNS='2'>[1][2][3][4]</MATRIX></CONTENT></BRACKET>",

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use pulldoc_tests::generate::odt;
 use pulldoc_tests::read;
-use pulldoc_tests::rendered::{RENDERERS, Styled, words};
+use pulldoc_tests::rendered::{RENDERERS, Renderer, Styled, words};
 
 const FRAGMENTS: &[&str] = &[
     "a",
@@ -165,6 +165,67 @@ fn runs() -> impl Strategy<Value = Vec<Run>> {
     )
 }
 
+const TEX: &[&str] = &[
+    "x",
+    "1",
+    "é",
+    " ",
+    "_",
+    "_",
+    "~",
+    "~",
+    "{",
+    "}",
+    "{x}_{1}",
+    "^",
+    "*",
+    "[",
+    "]",
+    "(",
+    ")",
+    "!",
+    "\\_",
+    "\\~",
+    "\\\\",
+    "\\sum",
+    "\\text{a~b}",
+    "\\operatorname*{e}",
+    "\\begin{align*}",
+    "<b>",
+    "`",
+    "|",
+    "&",
+];
+
+/// SD-XML in which each piece of TeX stands between two words, inside some of these tags.
+fn with_formulas(formulas: &[(String, [bool; 4])]) -> String {
+    let tags = [("b", ""), ("i", ""), ("s", ""), ("a", " href='to'")];
+    let run = |(tex, has): &(String, [bool; 4])| {
+        let tex = tex.replace('&', "&amp;").replace('<', "&lt;");
+        let tags = tags.iter().zip(has).filter(|(_, has)| **has);
+        tags.fold(format!("a<inline-formula data-tex='{tex}'/>b"), |inner, ((name, attributes), _)| {
+            format!("<{name}{attributes}>{inner}</{name}>")
+        })
+    };
+    format!(
+        "<smashdoc><paragraph>{}</paragraph></smashdoc>",
+        Vec::from_iter(formulas.iter().map(run)).join(" _c ")
+    )
+}
+
+fn formulas() -> impl Strategy<Value = Vec<(String, [bool; 4])>> {
+    let tex = prop::collection::vec(select(TEX), 1..6).prop_map(|pieces| pieces.concat());
+    let tex = tex.prop_filter("an empty formula is left out", |tex| !tex.trim().is_empty());
+    prop::collection::vec((tex, [0.25; 4].map(prop::bool::weighted)), 1..4)
+}
+
+#[test]
+fn a_subscript_and_a_tie_stay_what_they_are_in_tex() {
+    let tex = r"x_1 {y}_{2} a~b \_ \~n {z}_";
+    let markdown = read::markdown(with_formulas(&[(tex.into(), [false; 4])]).as_bytes());
+    assert_eq!(markdown, "a$x_1 {y}_ {2} a\\ b \\_ \\~n {z}_ {}$b\n");
+}
+
 fn list_styles() -> String {
     let style = |(name, format, stop)| {
         let level = |level| {
@@ -225,6 +286,23 @@ proptest! {
             let seen = renderer.text(&markdown);
             prop_assert!(seen.split_whitespace().eq(text.split_whitespace()), "{:?} shows {:?} for {}", renderer, seen, markdown);
         }
+    }
+
+    #[test]
+    fn no_part_of_a_formula_is_read_as_markdown(formulas in formulas()) {
+        let markdown = read::markdown(with_formulas(&formulas).as_bytes());
+        let seen = Renderer::BeforeMath.characters(&markdown);
+        let parts: Vec<_> = seen.split(|(letter, ..)| *letter == '$').collect();
+        prop_assert_eq!(parts.len(), 2 * formulas.len() + 1, "{}", markdown);
+        let signs = |text: &mut dyn Iterator<Item = char>| text.filter(|&letter| letter != '\\').collect::<String>();
+        for (index, (written, (_, has))) in markdown.split('$').skip(1).step_by(2).zip(&formulas).enumerate() {
+            let (shown, after) = (parts[2 * index + 1], parts[2 * index + 2][0]);
+            prop_assert_eq!(signs(&mut shown.iter().map(|styled| styled.0)), signs(&mut written.chars()), "{}", markdown);
+            let has_own_style = |styled: &Styled| [styled.1, styled.2] == has[..2];
+            prop_assert!(has_own_style(&after) && (written.contains(['*', '_']) || shown.iter().all(has_own_style)), "{}", markdown);
+        }
+        let words = Vec::from_iter(formulas.iter().map(|_| "ab")).join(" _c ");
+        prop_assert_eq!(Renderer::GitHub.text(&markdown).trim_end().to_owned(), words, "{}", markdown);
     }
 
     #[test]

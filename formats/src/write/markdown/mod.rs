@@ -345,7 +345,7 @@ impl<W: Write> Markdown<W> {
             Some(TagEnd::Resource) => self.embed_resource(),
             Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::Formula::end),
             Some(TagEnd::Formula) => {
-                self.formula.take().into_iter().for_each(|formula| self.inline.markup(&formula.finish()))
+                self.formula.take().into_iter().for_each(|formula| self.inline.formula(&formula.finish()))
             }
             _ => {}
         }

@@ -68,6 +68,30 @@ fn opens_text(tex: &str) -> bool {
         .any(|command| name.ends_with(command))
 }
 
+/// The TeX with a command for each bracket that has no partner, which would break the text of a link.
+pub(super) fn with_paired_brackets(tex: &str) -> String {
+    let mut lone = Vec::new();
+    let mut is_escaped = false;
+    for (at, byte) in tex.bytes().enumerate() {
+        let closes = byte == b']' && lone.last().is_some_and(|&last| tex.as_bytes()[last] == b'[');
+        match byte {
+            _ if is_escaped => {}
+            _ if closes => _ = lone.pop(),
+            b'[' | b']' => lone.push(at),
+            _ => {}
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    let mut paired = String::new();
+    let mut start = 0;
+    for at in lone {
+        paired.extend([&tex[start..at], if tex.as_bytes()[at] == b'[' { "\\lbrack " } else { "\\rbrack " }]);
+        start = at + 1;
+    }
+    // A space ahead of the last dollar would keep it from ending the formula.
+    paired + if start > 0 && tex[start..].starts_with('$') { "{}" } else { "" } + &tex[start..]
+}
+
 impl Formula {
     pub(super) fn new(formula: &nodes::Formula<'_>) -> Self {
         Self {

@@ -312,6 +312,20 @@ impl Inline {
         }
     }
 
+    /// Adds TeX between dollars.
+    pub(super) fn formula(&mut self, tex: &str) {
+        let pieces = self.pieces.len();
+        if self.look().link == 0 {
+            self.markup(tex)
+        } else {
+            self.markup(&super::tex::with_paired_brackets(tex))
+        }
+        // A subscript, or the star of a command's name, starts no emphasis but could end one around it.
+        if let Some(piece) = self.pieces.get_mut(pieces).filter(|_| tex.contains(['*', '_'])) {
+            piece.look.marks &= !(1 << BOLD | 1 << ITALIC);
+        }
+    }
+
     pub(super) fn render(&mut self, place: Place) -> String {
         if self.lacks_html {
             self.keep_pieces_apart();
