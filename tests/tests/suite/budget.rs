@@ -474,7 +474,10 @@ fn a_third_partys_writer_can_charge_each_meter() {
     assert_eq!(ending(|taken, budget| budget.hold(*taken)), Some(Limit::Scratch));
     assert_eq!(ending(|taken, budget| budget.repeat(std::mem::take(taken) as u64)), Some(Limit::Expansion));
     assert_eq!(ending(|_, budget| budget.work(1000)), None);
-    assert_eq!(ending(|_, budget| budget.work(u64::MAX)), Some(Limit::Decompression));
+    assert_eq!(
+        ending(|taken, budget| budget.work(u64::MAX * u64::from(*taken > 0))),
+        Some(Limit::Decompression)
+    );
 }
 
 #[test]
@@ -493,4 +496,51 @@ fn a_writers_warning_about_the_last_event_is_given() {
         })
         .unwrap();
     assert_eq!(warnings, ["b is left out"]);
+}
+
+#[test]
+fn work_that_has_run_out_is_named_in_any_pass_and_by_the_writer() {
+    let reason = |bare: &[u8], allowed| {
+        let mut document =
+            Document::with_memory(pack::gzip(bare), Memory::new(), &allowing(0, allowed)).unwrap();
+        Html::new(String::new()).write_document(&mut document).unwrap_err().reason().to_string()
+    };
+    let in_survey = format!("<abiword><data>{}</data></abiword>", "<d/>".repeat(250_000)).into_bytes();
+    let in_body = generate::odt("", &format!("<text:p>{}</text:p>", "<?a?>".repeat(200_000)));
+    let in_writer = generate::abiword(&format!(
+        "<p props='lang:en'>a</p></section><section props='lang:{}'>{}",
+        "a\"".repeat(100),
+        "<p>a</p>".repeat(20_000)
+    ));
+    for bare in [in_survey, in_body, in_writer] {
+        assert_eq!(reason(&bare, MIB), "work limit exceeded");
+    }
+    assert_eq!(reason(&generate::odt("", &padding(2 * MIB)), MIB), "decompression limit exceeded");
+}
+
+#[test]
+fn a_byte_of_bzip2_counts_once_and_each_further_stream_is_work() {
+    let packed = |bytes: &[u8]| {
+        let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+        std::io::Write::write_all(&mut encoder, bytes).unwrap();
+        encoder.finish().unwrap()
+    };
+    let document = packed(&generate::odt("", &format!("{}<text:p>a</text:p>", padding(MIB / 2))));
+    let after = |streams| {
+        read::try_text(&[packed(b"").repeat(streams), document.clone()].concat(), &allowing(0, MIB))
+    };
+    assert_eq!(after(4), ("a\n".into(), Ok(())));
+    assert_eq!(after(100).1.unwrap_err().reason().to_string(), "work limit exceeded");
+}
+
+#[test]
+fn a_long_text_area_is_no_expansion() {
+    let lines = each(1500, |number| format!("<text:p>Line {number} of the licence.</text:p>"));
+    let forms = format!(
+        "<office:forms xmlns:f='urn:oasis:names:tc:opendocument:xmlns:form:1.0'><f:textarea f:id='c'>{lines}</f:textarea></office:forms>"
+    );
+    let file = generate::odt("", &format!("{forms}<text:p><draw:control draw:control='c'/></text:p>"));
+    let expected = each(1500, |number| format!("Line {number} of the licence. "));
+    assert_eq!(read::labelled_text(&file).trim_end(), expected.trim_end());
+    assert_eq!(limit(read::try_text(&file, &allowing(0, 0)).1), None);
 }

@@ -191,3 +191,116 @@ fn readers_take_iso_8859_1_for_windows_1252() {
     let latin1: String = upper.iter().map(|&byte| char::from(byte)).collect();
     assert_eq!(read::xml(&abiword, Default::default(), &[99]).fields("text", "text"), json!([latin1]));
 }
+
+fn warnings(bytes: &[u8], wants_resources: bool) -> serde_json::Value {
+    let mut options = Options::default();
+    options.resources = wants_resources;
+    let trace = read::events(bytes, &options);
+    assert_eq!(trace.error, None);
+    trace.fields("warning", "message")
+}
+
+fn kword_object(format: &str) -> Vec<u8> {
+    generate::kword(&format!("<PARAGRAPH><TEXT>#</TEXT><FORMATS>{format}</FORMATS></PARAGRAPH>"), "")
+}
+
+#[test]
+fn a_note_or_a_frame_that_the_file_lacks_is_a_warning() {
+    let files = [
+        generate::abiword("<p>see<field type='footnote_ref' footnote-id='7'/></p>"),
+        generate::abiword("<p><field type='endnote_ref' endnote-id='7'/>a<foot footnote-id='7'/></p>"),
+        kword_object("<FORMAT id='4' pos='0' len='1'><VARIABLE><FOOTNOTE frameset='7'/></VARIABLE></FORMAT>"),
+        b"<smashdoc><paragraph><footnote href='7'/></paragraph></smashdoc>".to_vec(),
+    ];
+    for file in files {
+        assert_eq!(warnings(&file, false), json!(["a note that is referred to is not in the file: 7"]));
+    }
+    let anchor =
+        kword_object("<FORMAT id='6' pos='0' len='1'><ANCHOR type='frameset' instance='f'/></FORMAT>");
+    assert_eq!(warnings(&anchor, false), json!(["a frame that is anchored here is not in the file: f"]));
+}
+
+#[test]
+fn a_picture_that_the_file_lacks_is_one_warning_if_resources_are_wanted() {
+    let frame = |name| format!("<text:p><draw:frame><draw:image xlink:href='{name}'/></draw:frame></text:p>");
+    let content = generate::odt("", &["./a%20b.png", "images/gone", "images/gone"].map(frame).concat());
+    let files = [
+        pack::zip(&[("content.xml", &content), ("a b.png", samples::PICTURE)]),
+        generate::abiword("<p><image dataid='images/gone'/></p>"),
+        kword_object("<FORMAT id='2' pos='0' len='1'><FILENAME value='images/gone'/></FORMAT>"),
+        b"<smashdoc><paragraph><inline-image src='gone'/></paragraph></smashdoc>".to_vec(),
+    ];
+    for file in files {
+        assert_eq!(warnings(&file, true), json!(["a picture is not in the file: images/gone"]));
+        assert_eq!(warnings(&file, false), json!([]));
+    }
+}
+
+#[test]
+fn a_help_volume_says_which_pictures_it_cannot_show() {
+    let shown = |id| format!("<SNREF><REFITEM RID='{id}'></REFITEM></SNREF>");
+    let page =
+        format!("<HEAD>{}</HEAD><SNB><GRAPHIC ID='G' XID='a.pm'></SNB>", ["G", "X", "X"].map(shown).concat());
+    let volume = format!("<SDLDOC><VIRPAGE ID='A'>{page}</VIRPAGE></SDLDOC>");
+    let unknown = "an item that is no picture or text is not shown: #X";
+    assert_eq!(warnings(volume.as_bytes(), false), json!([unknown]));
+    assert_eq!(
+        warnings(volume.as_bytes(), true),
+        json!(["a help volume's pictures are left out unless their folder is named", unknown])
+    );
+}
+
+#[test]
+fn the_source_of_an_error_is_the_whole_io_error() {
+    struct Failing;
+    impl ReadAt for Failing {
+        fn read_at(&mut self, _: u64, _: &mut [u8]) -> Result<usize, Error> {
+            Err(std::io::Error::new(std::io::ErrorKind::TimedOut, "a long cause ".repeat(10)).into())
+        }
+
+        fn size(&mut self) -> Result<u64, Error> {
+            Ok(100)
+        }
+    }
+    fn is_shareable<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(error: T) -> T {
+        error
+    }
+    let error = is_shareable(Document::new(Failing).unwrap_err()).with_message("other words");
+    let source = std::error::Error::source(&error).unwrap().downcast_ref::<std::io::Error>().unwrap();
+    assert_eq!(
+        (source.kind(), source.to_string()),
+        (std::io::ErrorKind::TimedOut, "a long cause ".repeat(10))
+    );
+    assert!(std::error::Error::source(&Error::new(ErrorKind::Empty)).is_none());
+}
+
+#[test]
+fn a_foreign_file_is_not_supported_whatever_it_starts_with() {
+    let starts: [&[u8]; 6] = [
+        b"\xFF\xD8\xFF\xE0\0<",
+        b"\0\0\0\x18ftyp",
+        b"\0\x01\0\0\0",
+        b"\xFF\xFBmp3",
+        b"\xFF\xFEa\0b\0",
+        b"\x01\0\0\0",
+    ];
+    for start in starts {
+        let errors = [
+            Document::new(start).unwrap_err(),
+            pulldoc::check(start, Memory::new(), &Options::default()).unwrap_err(),
+        ];
+        assert_eq!(errors.map(|error| error.kind()), [ErrorKind::Unsupported; 2], "{start:?}");
+    }
+}
+
+#[test]
+fn a_zip_of_documents_says_that_it_is_one() {
+    let document = generate::abiword("<p>a</p>");
+    let refusal = |names: &[&str]| {
+        let members: Vec<_> = names.iter().map(|&name| (name, &document[..])).collect();
+        Document::new(pack::zip(&members)).unwrap_err().to_string()
+    };
+    assert!(refusal(&["a.abw", "b/c.odt"]).contains("several documents"));
+    assert!(refusal(&["a.abw", "notes.txt"]).contains("a document as a file"));
+    assert!(refusal(&["notes.txt"]).contains("no supported document"));
+}

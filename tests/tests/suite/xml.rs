@@ -242,3 +242,18 @@ fn a_place_after_long_lines_of_latin_1_is_exact() {
         assert_eq!((position.offset, position.line, position.column), (bytes.len() as u64 - 4, 3, 301));
     }
 }
+
+#[test]
+fn line_ends_in_identifiers_are_normalized() {
+    let document = "<!DOCTYPE a PUBLIC 'p\nq' 'x\n\ny' [<!ENTITY t 'text'><!NOTATION n SYSTEM 'a\nb'>\
+        <!ENTITY e PUBLIC 'c\nd' 'e\n' NDATA n>]><a>&t;</a>";
+    let tokens = |document: &str| {
+        let trace = pulldoc_tests::read::xml(document.as_bytes(), Default::default(), &[7]);
+        assert_eq!(trace.error, None);
+        Vec::from_iter(trace.events.into_iter().filter(|event| event["event"] != "start"))
+    };
+    assert_eq!(serde_json::to_string(&tokens(document)).unwrap().matches("\\n").count(), 6);
+    for line_end in ["\r\n", "\r"] {
+        assert_eq!(tokens(&document.replace('\n', line_end)), tokens(document));
+    }
+}
