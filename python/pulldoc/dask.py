@@ -70,7 +70,9 @@ def _list(url: str, storage_options: dict[str, Any]) -> list[Entry]:
 
 
 def _read(files: list[Entry], markdown: bool, settings: Settings) -> pd.DataFrame:
-    records = (_record(file, content, markdown, settings) for file, content in zip(files, fetch(files), strict=True))
+    records = (
+        _record(file, content, markdown, settings) for file, content in zip(files, fetch(files), strict=True)
+    )
     return _frame(
         [
             row | {key: json.dumps(row[key], ensure_ascii=False) for key in ("metadata", "warnings")}

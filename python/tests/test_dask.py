@@ -1,7 +1,9 @@
 import errno
+import io
 import json
 import os
 import signal
+import tarfile
 import zipfile
 
 import fsspec
@@ -123,3 +125,38 @@ def test_markdown_without_html(samples):
     path = samples / "tides.abw"
     (text,) = read_documents(str(path), to="markdown", html=False).compute()["text"]
     assert text == pulldoc.markdown(path, html=False) != pulldoc.markdown(path)
+
+
+def test_threads_do_not_mix_the_members_of_a_tar(tmp_path):
+    with tarfile.open(tmp_path / "a.tar", "w") as archive:
+        for number in range(200):
+            data = f"<abiword><section><p>{f'{number:03}' * 9000}</p></section></abiword>".encode()
+            member = tarfile.TarInfo(f"d/{number:03}")
+            member.size = len(data)
+            archive.addfile(member, io.BytesIO(data))
+    frame = read_documents(f"tar://d::{tmp_path}/a.tar", blocksize=100_000)
+    texts = frame.compute(scheduler="threads", num_workers=4)["text"]
+    assert texts.tolist() == [f"{number:03}" * 9000 + "\n" for number in range(200)]
+
+
+@pytest.mark.parametrize(
+    ("failures", "error"),
+    [
+        ([zipfile.BadZipFile("Bad CRC-32")], "cannot read: Bad CRC-32"),
+        ([OSError(errno.EIO, "I/O error")], "cannot read: [Errno 5] I/O error"),
+        ([TimeoutError()] * 3, "cannot read: TimeoutError"),
+        ([ConnectionResetError()], ""),
+    ],
+)
+def test_any_lasting_failure_of_one_file_is_a_row(tmp_path, monkeypatch, failures, error):
+    write_documents(tmp_path / "in", 2)
+    system = type(fsspec.filesystem("file"))
+    cat_file, failures = system.cat_file, list(failures)
+
+    def failing(self, path):
+        if failures and path.endswith("000.abw"):
+            raise failures.pop()
+        return cat_file(self, path)
+
+    monkeypatch.setattr(system, "cat_file", failing)
+    assert read_documents(tmp_path / "in").compute()["error"].fillna("").tolist() == [error, ""]

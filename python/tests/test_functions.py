@@ -2,9 +2,12 @@ import gzip
 import io
 import os
 import pickle
+import random
 import signal
+import struct
 import sys
 import threading
+import zlib
 from pathlib import Path
 
 import pytest
@@ -145,6 +148,57 @@ def test_ctrl_c_stops_a_long_conversion(tmp_path, read, body):
             read(path, limits={"decompression_floor": 1 << 60})
     finally:
         signal.signal(signal.SIGALRM, handler)
+
+
+def test_ctrl_c_does_not_wait_for_a_picture(tmp_path):
+    """The help volume's one page is held until all its pictures are decoded, so nothing is read or written."""
+    data = zlib.compress(bytes(8000 * 8000))
+    tags = {256: 8000, 257: 8000, 258: 8, 259: 8, 262: 1, 273: 8, 274: 6, 279: len(data)}
+    entries = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
+    picture = b"II*\0" + struct.pack("<I", 8 + len(data)) + data + struct.pack("<H", len(tags)) + entries
+    for number in range(8):
+        (tmp_path / f"{number}.tif").write_bytes(picture)
+    graphics = "".join(f'<GRAPHIC ID="G{number}" XID="{number}.tif">' for number in range(8))
+    path = tmp_path / "a.sdl"
+    path.write_text(f'<SDLDOC><VIRPAGE ID="A"><SNB>{graphics}</SNB></VIRPAGE></SDLDOC>')
+    threads = set(os.listdir("/proc/self/task"))
+
+    def interrupt(*_):
+        """Raises only while another thread is at work."""
+        if set(os.listdir("/proc/self/task")) - threads:
+            raise KeyboardInterrupt
+
+    handler = signal.signal(signal.SIGALRM, interrupt)
+    signal.setitimer(signal.ITIMER_REAL, 0.05)
+    limits = {"decompression_floor": 1 << 60, "scratch": 1 << 30}
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            pulldoc.html(path, pictures_from=tmp_path, limits=limits)
+    finally:
+        signal.signal(signal.SIGALRM, handler)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_child_and_its_parent_both_get_the_rest_of_the_events(tmp_path):
+    chance = random.Random(1)
+    path = tmp_path / "a.zabw"
+    path.write_bytes(
+        gzip.compress(abiword("".join(f"<p>{chance.randbytes(40).hex()}</p>" for _ in range(40_000))))
+    )
+    events = pulldoc.events(path, document=True)
+    left = sum(1 for _ in pulldoc.events(path, document=True)) - 10_000
+    for _ in range(10_000):
+        next(events)
+    if not (child := os.fork()):
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(20)
+        status = 1
+        try:
+            status = int(sum(1 for _ in events) != left)
+        finally:
+            os._exit(status)
+    assert sum(1 for _ in events) == left
+    assert os.waitpid(child, 0)[1] == 0
 
 
 def test_markdown_without_html():
