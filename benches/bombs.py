@@ -10,6 +10,7 @@ import io
 import math
 import os
 import random
+import struct
 import subprocess
 import sys
 import tempfile
@@ -19,7 +20,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-MOST_SECONDS = 10
+MOST_SECONDS = 5
 MOST_MIB = 512
 FILE_SIZE = 999_000
 INFLATED = 200 * FILE_SIZE
@@ -146,6 +147,57 @@ def tarred(filler: str, last: str = "") -> Bomb:
     return make
 
 
+def tiff(data: bytes, width: int, height: int, tags: dict[int, list[int]]) -> bytes:
+    """`data` lies at offset 8, and is one strip of bytes in deflate unless the tags say otherwise."""
+    tags = {256: [width], 257: [height], 258: [8], 259: [8], 262: [1], 273: [8], 279: [len(data)]} | tags
+    entries = b""
+    for tag, values in sorted(tags.items()):
+        entries += struct.pack("<HHII", tag, 4, len(values), 8 + len(data) if values[1:] else values[0])
+        data += struct.pack(f"<{len(values)}I", *values) if values[1:] else b""
+    return (
+        b"II*\0" + struct.pack("<I", 8 + len(data)) + data + struct.pack("<H", len(tags)) + entries + bytes(4)
+    )
+
+
+def tiled(data: bytes, side: int, across: int, compression: int, bits: int = 8) -> bytes:
+    """A square picture whose tiles all have the same data."""
+    count = across * across
+    tags = {258: [bits], 259: [compression], 322: [side], 323: [side], 324: [8] * count}
+    return tiff(data, side * across, side * across, tags | {325: [len(data)] * count})
+
+
+def pictures(picture: Callable[[], bytes], count: int) -> Bomb:
+    """An ODT that shows this many copies of a picture, and then does as much other work as it may."""
+
+    def members() -> Iterable[tuple[str, str | bytes]]:
+        data = picture()
+        yield from ((f"{number}.tif", data) for number in range(count))
+        frames = each(count, lambda number: f"<t:p>{PICTURE.replace('a.png', f'{number}.tif')}</t:p>")
+        yield "content.xml", ODT + TEXT + frames + "".join(often("<t:p>a</t:p>", 80 << 20))
+
+    return zipped(members)
+
+
+def speckled(size: int) -> bytes:
+    """Bytes that deflate finds short matches in."""
+    return bytes(random.Random(0).choices(b"abcd", k=size))
+
+
+def pixmap(colors: int, side: int) -> bytes:
+    codes = [f"{number:05}" for number in range(colors)]
+    row = "".join(random.Random(0).choices(codes, k=side))
+    lines = [f"{side} {side} {colors} 5", *(f"{code} c red" for code in codes), *[row] * side]
+    return b"/* XPM */\nstatic char *a[] = {" + ",\n".join(f'"{line}"' for line in lines).encode() + b"};"
+
+
+def empty_blocks() -> bytes:
+    """Four blocks of deflate that have the decoder build tables, and give nothing."""
+    header = "0" + "01" + "0" * 10 + "0111" + "000" * 2 + "100" + "000" * 14 + "100"
+    lengths = "1" + "1111111" + "1" + "1101011" + "00"
+    return int(((header + lengths + "0") * 4)[::-1], 2).to_bytes(45, "little")
+
+
+RGB = {258: [8, 8, 8], 262: [2], 277: [3]}
 CELL = "<b:table><b:table-row><b:table-cell>"
 END_CELL = "</b:table-cell></b:table-row></b:table>"
 LEVEL = "<t:list-level-style-number t:level='{}' s:num-format='1' t:start-value='900000000'/>"
@@ -384,6 +436,53 @@ BOMBS: dict[str, Bomb] = {
     ),
     "bzip2": lambda: (
         bz2.compress((ABIWORD + noise(900_000)).encode()) + bz2.compress(b"<p>a</p>" * (1 << 20)) * 200
+    ),
+    "bzip2-blocks": lambda: (
+        bz2.compress((KWORD + ANCHOR + noise(500_000)).encode())
+        + bz2.compress(f"<a b='{random.Random(0).randbytes(400).hex()}'/>".encode() * 10_000) * 24
+    ),
+    "bzip2-streams": lambda: bz2.compress((KWORD + ANCHOR).encode()) + bz2.compress(b"") * 70_000,
+    "fields-in-headings": gzipped(
+        f"<abiword><metadata><m key='dc.title'>{'a' * 127}</m></metadata><section><toc/>",
+        often("<p style='Heading 1'>" + "<field type='meta_title'/>" * 8 + "</p>"),
+    ),
+    "text-area": gzipped(
+        ODT + TEXT + "<o:forms xmlns:m='urn:oasis:names:tc:opendocument:xmlns:form:1.0'><m:textarea>",
+        often("<t:p>a</t:p>"),
+    ),
+    "missing-pictures": gzipped(ODT + TEXT, often(f"<t:p>{PICTURE}</t:p>")),
+    "missing-notes": gzipped(ABIWORD, often("<p><field type='footnote_ref' footnote-id='1'/></p>")),
+    "tiff-wide-tile": pictures(
+        lambda: tiff(b"a", 1, 1, {258: [16], 277: [200], 322: [0xFFFFFFF0], 323: [16], 324: [8], 325: [1]}), 1
+    ),
+    "tiff-padding": pictures(
+        lambda: tiff(
+            zlib.compress(bytes(1 << 20)),
+            1,
+            64_000,
+            {322: [65_520], 323: [16], 324: [8] * 4000, 325: [1100] * 4000},
+        ),
+        100,
+    ),
+    "tiff-large": pictures(lambda: tiled(zlib.compress(speckled(1 << 16)), 256, 31, 8), 20),
+    "tiff-speckled": pictures(lambda: tiled(zlib.compress(speckled(1 << 12)), 64, 8, 8), 400),
+    "tiff-small-tiles": pictures(lambda: tiled(zlib.compress(bytes(256)), 16, 200, 8), 100),
+    "tiff-empty-blocks": pictures(
+        lambda: tiled(b"\x78\x01" + empty_blocks() * 200 + zlib.compress(bytes(256))[2:], 16, 10, 8), 500
+    ),
+    "tiff-clear-codes": pictures(
+        lambda: tiled(int(("100000000" * 63 + "0" * 9) * 256, 2).to_bytes(72 * 256, "big"), 16, 10, 5), 500
+    ),
+    "tiff-fax": pictures(lambda: tiled(b"\xff" * 512, 4096, 5, 4, bits=1), 100),
+    "tiff-turned": pictures(lambda: tiff(zlib.compress(bytes(48_000_000)), 4000, 4000, RGB | {274: [6]}), 20),
+    "pixmaps": pictures(lambda: pixmap(1000, 1000), 15),
+    "bitmaps": pictures(
+        lambda: (
+            b"#define a_width 4000\n#define a_height 4000\nstatic char a_bits[] = {"
+            + b"0x55," * 2_000_000
+            + b"};"
+        ),
+        10,
     ),
     "tar-members": tarred(tar_header("a/content.xml", 0, "0")),
     "tar-records": tarred(tar_header("x", 512 * 100, "x") + "5 a=\n" * 10240),
