@@ -22,7 +22,7 @@ _stream_lock = threading.Lock()
 
 def _renew_lock() -> None:
     """A forked child lacks the thread that may have held the lock."""
-    global _stream_lock  # noqa: PLW0603
+    global _stream_lock
     _stream_lock = threading.Lock()
 
 

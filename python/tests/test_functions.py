@@ -151,7 +151,7 @@ def test_ctrl_c_stops_a_long_conversion(tmp_path, read, body):
 
 
 def test_ctrl_c_does_not_wait_for_a_picture(tmp_path):
-    """The help volume's one page is held until all its pictures are decoded, so nothing is read or written."""
+    """The one page is held until all its pictures are decoded, so nothing is read or written."""
     data = zlib.compress(bytes(8000 * 8000))
     tags = {256: 8000, 257: 8000, 258: 8, 259: 8, 262: 1, 273: 8, 274: 6, 279: len(data)}
     entries = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())

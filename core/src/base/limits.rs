@@ -5,6 +5,8 @@ pub const LONG_STRING: usize = 256;
 
 /// The bounds that keep a hostile input cheap. Passing one gives [`ErrorKind::Limit`](crate::ErrorKind).
 ///
+/// The work that a document may take grows with the ratios and floors of expansion and decompression.
+///
 /// ```
 /// # #[cfg(feature = "alloc")] {
 /// use pulldoc_core::{ErrorKind, Limit, Reader, TokenizerOptions};

@@ -17,7 +17,7 @@ const EXPANDED_BYTE: u64 = 8;
 const ELEMENT: u64 = 50;
 /// A piece of text.
 const TEXT: u64 = 20;
-/// Any other token, such as a comment or a processing instruction.
+/// Any other token, such as an escaped character of SGML.
 const OTHER_TOKEN: u64 = 120;
 /// Finding a warning's place takes as long as several elements.
 pub(super) const WARNING: u64 = 600;

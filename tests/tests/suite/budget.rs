@@ -506,7 +506,7 @@ fn work_that_has_run_out_is_named_in_any_pass_and_by_the_writer() {
         Html::new(String::new()).write_document(&mut document).unwrap_err().reason().to_string()
     };
     let in_survey = format!("<abiword><data>{}</data></abiword>", "<d/>".repeat(250_000)).into_bytes();
-    let in_body = generate::odt("", &format!("<text:p>{}</text:p>", "<?a?>".repeat(200_000)));
+    let in_body = generate::odt("", &format!("<text:p>{}</text:p>", "a\x01".repeat(100_000)));
     let in_writer = generate::abiword(&format!(
         "<p props='lang:en'>a</p></section><section props='lang:{}'>{}",
         "a\"".repeat(100),
