@@ -38,6 +38,8 @@ const LEAST_RATIO: u64 = 200;
 const GRACE: u64 = 100_000_000;
 
 /// The error for work that has run out. It has the kind of the limit whose flag raises the allowance.
+#[cold]
+#[inline(never)]
 pub(super) fn exceeded(limit: Limit) -> Error {
     Error::new(ErrorKind::Limit(limit)).with_message("work limit exceeded")
 }
@@ -164,6 +166,7 @@ impl Work {
     }
 
     /// The error for a failure of which only the kind has been kept.
+    #[inline(never)]
     pub(crate) fn explain(&self, kind: ErrorKind) -> Error {
         if self.has_run_out && kind == ErrorKind::Limit(self.cause) {
             exceeded(self.cause)

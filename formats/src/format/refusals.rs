@@ -52,6 +52,7 @@ pub(super) fn foreign_root(root: &StartTag<'_>) -> Error {
 const OPENOFFICE_1: &str = "an OpenOffice.org 1.x file, which is not a supported format";
 
 /// Why an archive that has no main part is refused.
+#[inline(never)]
 pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error {
     let known = [
         ("word/document.xml", "a Microsoft Word .docx file, which is not a supported format"),

@@ -130,7 +130,10 @@ impl Notes {
             out.repeat_note(note.base(), label.into());
         } else {
             out.clear_label();
-            out.add_numeral_to_label(Numerals::DECIMAL, key.id);
+            // An id that is no number reads as 0.
+            if key.id > 0 {
+                out.add_numeral_to_label(Numerals::DECIMAL, key.id);
+            }
             out.missing_note(out.label());
         }
     }
