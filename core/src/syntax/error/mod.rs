@@ -28,51 +28,28 @@ mod io;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
-    message: Message,
-    position: Position,
+    kind: ErrorKind,
     cause: Cause,
+    position: Position,
+    detail: Excerpt,
+    member: Excerpt,
 }
 
-/// An I/O error takes the place of the inline detail, so that an [`Error`] stays under the 128 bytes at which Clippy
+/// An I/O error shares the room of the message, so that an [`Error`] stays under the 128 bytes at which Clippy
 /// complains of each function that returns one.
 #[derive(Clone, PartialEq, Eq)]
 enum Cause {
-    Own {
-        kind: ErrorKind,
-        detail: Excerpt,
-        member: Excerpt,
-    },
+    Own(Message),
     #[cfg(feature = "std")]
-    Io {
-        source: io::Source,
-        detail: std::boxed::Box<Excerpt>,
-        member: Excerpt,
-    },
-}
-
-struct Excerpts<T> {
-    detail: T,
-    member: T,
+    Io(std::boxed::Box<io::IoCause>),
 }
 
 impl Cause {
-    const fn new(kind: ErrorKind) -> Self {
-        Self::Own { kind, detail: Excerpt::EMPTY, member: Excerpt::EMPTY }
-    }
-
-    fn excerpts(&self) -> Excerpts<&Excerpt> {
+    fn message(&self) -> Message {
         match self {
-            Self::Own { detail, member, .. } => Excerpts { detail, member },
+            Self::Own(message) => *message,
             #[cfg(feature = "std")]
-            Self::Io { detail, member, .. } => Excerpts { detail, member },
-        }
-    }
-
-    fn excerpts_mut(&mut self) -> Excerpts<&mut Excerpt> {
-        match self {
-            Self::Own { detail, member, .. } => Excerpts { detail, member },
-            #[cfg(feature = "std")]
-            Self::Io { detail, member, .. } => Excerpts { detail, member },
+            Self::Io(cause) => cause.message,
         }
     }
 }
@@ -80,23 +57,28 @@ impl Cause {
 impl Error {
     /// An error without a place. A [`Reader`](crate::Reader) adds one to errors from its source.
     pub const fn new(kind: ErrorKind) -> Self {
-        Self { message: Message::GENERAL, position: Position::UNKNOWN, cause: Cause::new(kind) }
+        let detail = Excerpt::EMPTY;
+        let member = Excerpt::EMPTY;
+        Self { kind, cause: Cause::Own(Message::GENERAL), position: Position::UNKNOWN, detail, member }
     }
 
     /// Replaces the general wording of the kind.
     #[must_use]
     pub const fn with_message(mut self, message: &'static str) -> Self {
-        self.message = Message([message; _]);
+        match &mut self.cause {
+            Cause::Own(old) => *old = Message([message; _]),
+            #[cfg(feature = "std")]
+            Cause::Io(cause) => cause.message = Message([message; _]),
+        }
         self
     }
 
     /// Adds the name or value at fault. Only its first 40 bytes are kept.
     #[must_use]
     pub fn with_detail(mut self, detail: impl fmt::Display) -> Self {
-        let excerpt = self.cause.excerpts_mut().detail;
-        *excerpt = Excerpt::EMPTY;
+        self.detail = Excerpt::EMPTY;
         if !LEAN {
-            let _ = write!(excerpt, "{detail}");
+            let _ = write!(self.detail, "{detail}");
         }
         self
     }
@@ -114,18 +96,14 @@ impl Error {
     #[must_use]
     pub fn in_member(mut self, member: &str) -> Self {
         if !LEAN && self.member().is_none() {
-            self.cause.excerpts_mut().member.push(member.as_bytes());
+            self.member.push(member.as_bytes());
         }
         self
     }
 
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
-        match self.cause {
-            Cause::Own { kind, .. } => kind,
-            #[cfg(feature = "std")]
-            Cause::Io { .. } => ErrorKind::Io,
-        }
+        self.kind
     }
 
     /// The place in the text being parsed, after any decompression.
@@ -135,12 +113,12 @@ impl Error {
 
     /// The archive member, or the page of an SDL volume, that was being read.
     pub fn member(&self) -> Option<&str> {
-        self.cause.excerpts().member.get()
+        self.member.get()
     }
 
     /// The name or value at fault.
     pub fn detail(&self) -> Option<&str> {
-        self.cause.excerpts().detail.get()
+        self.detail.get()
     }
 
     /// The operating system's code for an I/O error.
@@ -158,13 +136,15 @@ impl Error {
 
     /// Rewrites an error in place, which spares small stacks a copy.
     pub(crate) fn reset(&mut self, kind: ErrorKind, position: Position) {
-        self.cause = Cause::new(kind);
+        self.kind = kind;
         self.position = position;
-        self.message = Message::GENERAL;
+        self.cause = Cause::Own(Message::GENERAL);
+        self.detail.len = 0;
+        self.member.len = 0;
     }
 
     pub(crate) fn push_detail(&mut self, detail: &[u8]) {
-        self.cause.excerpts_mut().detail.push(detail);
+        self.detail.push(detail);
     }
 }
 
@@ -172,7 +152,8 @@ struct Reason<'a>(&'a Error);
 
 impl fmt::Display for Reason<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, message, detail) = (self.0.kind(), self.0.message, self.0.cause.excerpts().detail);
+        let Error { kind, cause, detail, .. } = self.0;
+        let message = cause.message();
         f.write_str(message.0.first().filter(|message| !message.is_empty()).unwrap_or(&kind.message()))?;
         if detail.len > 0 {
             write!(f, ": {detail}")?;
@@ -184,7 +165,7 @@ impl fmt::Display for Reason<'_> {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.member().is_some() {
-            write!(f, "{}:", self.cause.excerpts().member)?;
+            write!(f, "{}:", self.member)?;
         }
         match self.position() {
             Some(position) => write!(f, "{position}: ")?,
@@ -197,7 +178,7 @@ impl fmt::Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}({self})", self.kind())
+        write!(f, "{:?}({self})", self.kind)
     }
 }
 
