@@ -501,8 +501,9 @@ fn a_writers_warning_about_the_last_event_is_given() {
 #[test]
 fn work_that_has_run_out_is_named_in_any_pass_and_by_the_writer() {
     let reason = |bare: &[u8], allowed| {
-        let mut document =
-            Document::with_memory(pack::gzip(bare), Memory::new(), &allowing(0, allowed)).unwrap();
+        let mut options = allowing(0, allowed);
+        options.recover = true;
+        let mut document = Document::with_memory(pack::gzip(bare), Memory::new(), &options).unwrap();
         Html::new(String::new()).write_document(&mut document).unwrap_err().reason().to_string()
     };
     let in_survey = format!("<abiword><data>{}</data></abiword>", "<d/>".repeat(250_000)).into_bytes();
