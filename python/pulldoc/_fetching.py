@@ -11,8 +11,9 @@ from fsspec import AbstractFileSystem
 from fsspec.archive import AbstractArchiveFileSystem
 from fsspec.implementations.ftp import FTPFileSystem
 from fsspec.implementations.local import LocalFileSystem
+from fsspec.implementations.tar import TarFileSystem
 
-from pulldoc._listing import Entry
+from pulldoc._listing import LASTING_ERRORS, Entry
 
 # Seconds to wait before each further try after a network's failure.
 _PAUSES = (0.2, 1.0)
@@ -40,9 +41,16 @@ def fetch(files: list[Entry]) -> Iterable[bytes | Failure]:
     """One result for each file, in order."""
     if not any(_has_one_stream(file.system) for file in files):
         return map(_fetch_one, files)
-    # All at once, since a compressed tar is inflated from its start at each step back.
+    # All at once and as they are stored, since a compressed tar is inflated from its start at each step back.
+    order = sorted(range(len(files)), key=lambda index: _offset_in_tar(files[index]))
     with _stream_lock:
-        return [_fetch_one(file) for file in files]
+        fetched = {index: _fetch_one(files[index]) for index in order}
+    return [fetched[index] for index in range(len(files))]
+
+
+def _offset_in_tar(file: Entry) -> int:
+    member = file.system.index.get(file.path) if isinstance(file.system, TarFileSystem) else None
+    return int(member[1]) if member else 0
 
 
 def _has_one_stream(system: AbstractFileSystem) -> bool:
@@ -70,6 +78,11 @@ def _read_patiently(file: Entry) -> bytes:
     for pause in _PAUSES:
         try:
             return bytes(file.system.cat_file(file.path))
-        except (ConnectionError, TimeoutError):
+        except LASTING_ERRORS:
+            raise
+        except Exception as error:
+            # The clients of HTTP and of object stores have exceptions of their own for a lost connection.
+            if not (file.system.async_impl or isinstance(error, ConnectionError | TimeoutError)):
+                raise
             time.sleep(pause)
     return bytes(file.system.cat_file(file.path))

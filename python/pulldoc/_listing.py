@@ -11,6 +11,9 @@ from fsspec import AbstractFileSystem
 # What is left of a glob, a name at a time. The empty one has matched, and takes in all that lies below.
 _Pattern = tuple[str, ...]
 
+# Trying again does not help with these.
+LASTING_ERRORS = (FileNotFoundError, PermissionError, IsADirectoryError, NotADirectoryError)
+
 
 class Entry(NamedTuple):
     system: AbstractFileSystem
@@ -21,8 +24,7 @@ class Entry(NamedTuple):
 
 def _lasting_cause(error: OSError) -> str:
     """The `error` of a row. A failure that may pass is raised again, so that the work can be retried."""
-    kinds = FileNotFoundError | PermissionError | IsADirectoryError | NotADirectoryError
-    if not isinstance(error, kinds) and error.errno not in (errno.ELOOP, errno.ENAMETOOLONG):
+    if not isinstance(error, LASTING_ERRORS) and error.errno not in (errno.ELOOP, errno.ENAMETOOLONG):
         raise error
     return f"cannot read: {error}"
 

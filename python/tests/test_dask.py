@@ -140,15 +140,17 @@ def test_threads_do_not_mix_the_members_of_a_tar(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("failures", "error"),
+    ("is_remote", "failures", "error"),
     [
-        ([zipfile.BadZipFile("Bad CRC-32")], "cannot read: Bad CRC-32"),
-        ([OSError(errno.EIO, "I/O error")], "cannot read: [Errno 5] I/O error"),
-        ([TimeoutError()] * 3, "cannot read: TimeoutError"),
-        ([ConnectionResetError()], ""),
+        (False, [zipfile.BadZipFile("Bad CRC-32")], "cannot read: Bad CRC-32"),
+        (False, [OSError(errno.EIO, "I/O error")], "cannot read: [Errno 5] I/O error"),
+        (False, [TimeoutError()] * 3, "cannot read: TimeoutError"),
+        (False, [ConnectionResetError()], ""),
+        (True, [RuntimeError("Server disconnected")], ""),
+        (True, [FileNotFoundError("gone")], "cannot read: gone"),
     ],
 )
-def test_any_lasting_failure_of_one_file_is_a_row(tmp_path, monkeypatch, failures, error):
+def test_any_lasting_failure_of_one_file_is_a_row(tmp_path, monkeypatch, is_remote, failures, error):
     write_documents(tmp_path / "in", 2)
     system = type(fsspec.filesystem("file"))
     cat_file, failures = system.cat_file, list(failures)
@@ -159,4 +161,20 @@ def test_any_lasting_failure_of_one_file_is_a_row(tmp_path, monkeypatch, failure
         return cat_file(self, path)
 
     monkeypatch.setattr(system, "cat_file", failing)
+    monkeypatch.setattr(system, "async_impl", is_remote)
     assert read_documents(tmp_path / "in").compute()["error"].fillna("").tolist() == [error, ""]
+
+
+def test_the_members_of_a_tar_are_fetched_as_they_are_stored(tmp_path, monkeypatch):
+    stored, fetched = ["d/b", "d/c", "d/a"], []
+    with tarfile.open(tmp_path / "a.tar.gz", "w:gz") as archive:
+        for name in stored:
+            data = f"<abiword><section><p>{name}</p></section></abiword>".encode()
+            member = tarfile.TarInfo(name)
+            member.size = len(data)
+            archive.addfile(member, io.BytesIO(data))
+    system = fsspec.get_filesystem_class("tar")
+    cat_file = system.cat_file
+    monkeypatch.setattr(system, "cat_file", lambda self, path: fetched.append(path) or cat_file(self, path))
+    texts = read_documents(f"tar://d::{tmp_path}/a.tar.gz").compute()["text"]
+    assert (fetched, texts.tolist()) == (stored, ["d/a\n", "d/b\n", "d/c\n"])
