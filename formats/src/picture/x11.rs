@@ -7,7 +7,7 @@ use image::ImageDecoder;
 use image_extras::xbm::XbmDecoder;
 use image_extras::xpm::XpmDecoder;
 
-use super::Refusal::{self, Damaged, TooLarge};
+use super::Refusal::{self, Damaged, TooLarge, Unsupported};
 use super::raster::{MOST_BYTES, Raster};
 use crate::budget::Spare;
 
@@ -49,6 +49,13 @@ pub(super) fn decode_xpm(source: &[u8], spare: &mut Spare) -> Result<Raster, Ref
     let unused =
         (b'#'..=b'~').find(|&sign| memchr::memchr(sign, &source).is_none() && !b"*/".contains(&sign));
     source.iter_mut().filter(|byte| **byte == b'\\').for_each(|byte| *byte = unused.unwrap_or(0x7F));
+    // The decoder takes only the plainest declaration of the array.
+    let declaration = memchr::memchr(b'{', &source).unwrap_or(0);
+    for word in source[..declaration].split_mut(|byte| b" \t\n*".contains(byte)) {
+        if word == b"const" {
+            word.fill(b' ');
+        }
+    }
     let decoder = XpmDecoder::new(&source[..]).map_err(|_| Damaged)?;
     let mut raster = blank(&decoder, 4, source.len(), spare)?;
     // The decoder gives samples of 16 bits.
@@ -64,7 +71,8 @@ pub(super) fn decode_xpm(source: &[u8], spare: &mut Spare) -> Result<Raster, Ref
 
 pub(super) fn decode_xbm(source: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> {
     let source = with_line_feeds(source, spare)?;
-    let decoder = XbmDecoder::new(&source[..]).map_err(|_| Damaged)?;
+    // PostScript and other text may have a `#define` too.
+    let decoder = XbmDecoder::new(&source[..]).map_err(|_| Unsupported)?;
     let mut raster = blank(&decoder, 1, 8 * source.len(), spare)?;
     let fits = decoder.total_bytes() == raster.bytes.len() as u64;
     if fits && decoder.read_image(&mut raster.bytes).is_ok() { Ok(raster) } else { Err(Damaged) }

@@ -140,6 +140,14 @@ fn an_x11_picture_may_have_any_line_ends() {
     }
 }
 
+#[test]
+fn the_array_of_an_xpm_may_be_constant() {
+    let plain = String::from_utf8(sample("two-pixels.xpm")).unwrap();
+    for declaration in ["const char * const ", "char const*"] {
+        assert_eq!(pixels(plain.replace("char *", declaration).as_bytes()), pixels(plain.as_bytes()));
+    }
+}
+
 /// One column of pixels, in tiles that all have the same data.
 fn tiled(data: &[u8], tile_width: u32, tiles: usize) -> Vec<u8> {
     let (offsets, lens) = (vec![8; tiles], vec![data.len() as u32; tiles]);
@@ -156,7 +164,9 @@ fn a_picture_is_refused_by_its_tags() {
     assert_eq!(refusal(&tiled(&[0; 100_000], 16, 4000)), "the work limit keeps a picture out of the page: 0");
     let unsupported = "a picture of a type that cannot be shown is left out: 0";
     assert_eq!(refusal(&tiff(b"a", 1, 1, &[(SAMPLES, &[200])])), unsupported);
+    assert_eq!(refusal(&tiff(b"a", 1, 1, &[(COMPRESSION, &[7]), (SAMPLES, &[2])])), unsupported);
     assert_eq!(refusal(b"VCLMTF"), unsupported);
+    assert_eq!(refusal(b"%!PS\n#define a"), unsupported);
     let damaged = "a damaged picture is left out: 0";
     assert_eq!(refusal(&tiff(&deflated(b"a"), 2, 1, &[(COMPRESSION, &[8])])), damaged);
     assert_eq!(refusal(b"/* XPM */\nstatic char *a[] = {\"9999 9999 1 1\", \"a c red\", \"a\"};"), damaged);

@@ -136,6 +136,8 @@ impl<'a> Layout<'a> {
             // Unsigned, or undefined.
             && matches!(tags.number(Tag::SampleFormat), None | Some(1 | 4))
             && matches!(predictor, None | Some(..=2))
+            // The JPEG decoder has no grey with alpha.
+            && !(matches!(codec, Codec::Jpeg { .. }) && samples == 2 && !is_planar)
             && !(is_planar && photometric == Photometric::YCbCr);
         if !is_supported {
             return Err(Unsupported);
