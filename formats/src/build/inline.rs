@@ -67,7 +67,7 @@ impl Builder<'_> {
     /// Shows a picture that the file should have given as a resource.
     pub(crate) fn image(&mut self, image: Image<'_>) {
         #[cfg(feature = "alloc")]
-        self.expect_resource(image.source);
+        self.expect_resource(image.source, "a picture is not in the file");
         self.external_image(image);
     }
 

@@ -68,8 +68,8 @@ impl Builder<'_> {
         self.wanted().resources && self.store.arena.can_grow()
     }
 
-    /// Warns, once for each name, of a picture that has not come as a resource.
-    pub(super) fn expect_resource(&mut self, source: Str<'_>) {
+    /// Warns, once for each name, of a picture or attachment that has not come as a resource.
+    pub(crate) fn expect_resource(&mut self, source: Str<'_>, warning: &'static str) {
         if !self.lists_resources() || self.is_suppressed() {
             return;
         }
@@ -82,7 +82,7 @@ impl Builder<'_> {
         let is_known = crate::value::find_resource(address, |name| self.find(RESOURCES, name)).is_some();
         // One short element can name a long address.
         if self.work(10 * len) && !is_known {
-            self.pass_over("a picture is not in the file", source);
+            self.pass_over(warning, source);
             self.joined_entry(RESOURCES, &[source]);
         }
     }

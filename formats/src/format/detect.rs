@@ -81,15 +81,18 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     if let Some((format, ())) = ask_each(&package.container())? {
         return Ok(Some(format));
     }
-    let mut head = [0; 64];
+    const HEAD: usize = 64;
+    let mut head = [0; HEAD];
     let len = despite_damage(fill(package, &mut head))?.unwrap_or(0);
     package.rewind()?;
     let head = head[..len].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&head[..len]).trim_ascii_start();
     // In UTF-16 and UTF-32, a byte order mark and zeros stand ahead of the first `<` too.
     let first = head.iter().find(|byte| !(matches!(byte, 0 | 0xFE | 0xFF) || byte.is_ascii_whitespace()));
+    // A disk image may start with nothing else.
+    let is_filler = head.len() == HEAD && head.iter().all(|byte| matches!(byte, 0 | 0xFE | 0xFF));
     match (ask_each(&Head(head))?, first) {
         (Some((format, ())), _) => Ok(Some(format)),
-        (None, None | Some(b'<')) => Ok(None),
+        (None, None | Some(b'<')) if !is_filler => Ok(None),
         (None, _) => Err(refusals::foreign_start(head)),
     }
 }

@@ -31,9 +31,11 @@ pub(super) fn foreign_start(head: &[u8]) -> Error {
         _ if starts_with(head, b"\xD0\xCF\x11\xE0") => {
             "a Microsoft Office file (.doc, or a password-protected .docx), which is not a supported format"
         }
-        [0xFF, 0xD8, ..] | [0x89, b'P', b'N', b'G', ..] | [b'G', b'I', b'F', b'8', ..] => {
-            "a picture, which is not a supported format"
-        }
+        [0xFF, 0xD8, ..]
+        | [0x89, b'P', b'N', b'G', ..]
+        | [b'G', b'I', b'F', b'8', ..]
+        | [b'I', b'I', 42, 0, ..]
+        | [b'M', b'M', 0, 42, ..] => "a picture, which is not a supported format",
         _ if starts_with(head, b"BZh") => {
             "a bzip2 file, which takes the feature std and the heap: unpack it first"
         }
@@ -63,10 +65,11 @@ pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error 
     ];
     let mut is_encrypted = false;
     let mut best = known.len();
-    let mut documents = 0u32;
+    let (mut documents, mut has_xml) = (0u32, false);
     let listed = package.list(|name| {
         is_encrypted |= name == "encrypted-package";
         documents = documents.saturating_add(may_be_document(name).into());
+        has_xml |= name.ends_with(".xml");
         best = known[..best].iter().position(|(member, _)| *member == name).unwrap_or(best);
     });
     match (listed, known.get(best)) {
@@ -74,6 +77,9 @@ pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error 
         _ if is_encrypted => ErrorKind::Encrypted.into(),
         (_, Some((_, message))) => unsupported(message),
         _ => package.verify_list().err().unwrap_or(unsupported(match documents {
+            0 if has_xml => {
+                "an archive of XML files, which is not supported: if they are documents, unpack it first"
+            }
             0 => "an archive that holds no supported document",
             1 => "an archive that holds a document as a file, which is not supported: unpack it first",
             _ => "an archive that holds several documents, which is not supported: unpack it first",

@@ -211,6 +211,11 @@ fn a_note_or_a_frame_that_the_file_lacks_is_a_warning() {
         generate::abiword("<p><field type='endnote_ref' endnote-id='7'/>a<foot footnote-id='7'/></p>"),
         kword_object("<FORMAT id='4' pos='0' len='1'><VARIABLE><FOOTNOTE frameset='7'/></VARIABLE></FORMAT>"),
         b"<smashdoc><paragraph><footnote href='7'/></paragraph></smashdoc>".to_vec(),
+        b"<smashdoc><paragraph><footnote href='7' data-content=''/></paragraph></smashdoc>".to_vec(),
+        generate::odt(
+            "",
+            "<text:p><text:note><text:note-citation>7</text:note-citation></text:note></text:p>",
+        ),
     ];
     for file in files {
         assert_eq!(warnings(&file, false), json!(["a note that is referred to is not in the file: 7"]));
@@ -234,6 +239,15 @@ fn a_picture_that_the_file_lacks_is_one_warning_if_resources_are_wanted() {
         assert_eq!(warnings(&file, true), json!(["a picture is not in the file: images/gone"]));
         assert_eq!(warnings(&file, false), json!([]));
     }
+}
+
+#[test]
+fn a_missing_attachment_and_a_picture_frame_without_a_picture_are_warnings() {
+    let attachment = b"<smashdoc><paragraph><inline-file name='a'/></paragraph></smashdoc>";
+    assert_eq!(warnings(attachment, true), json!(["an attachment is not in the file: inline-files/a"]));
+    let frame = generate::kword("", "<FRAMESET frameType='2' name='f'><FRAME/><PICTURE/></FRAMESET>");
+    assert_eq!(warnings(&frame, true), json!(["a picture is not in the file"]));
+    assert_eq!([warnings(attachment, false), warnings(&frame, false)], [json!([]), json!([])]);
 }
 
 #[test]
@@ -276,7 +290,9 @@ fn the_source_of_an_error_is_the_whole_io_error() {
 
 #[test]
 fn a_foreign_file_is_not_supported_whatever_it_starts_with() {
-    let starts: [&[u8]; 6] = [
+    let starts: [&[u8]; 8] = [
+        &[0; 100],
+        &[0xFF; 100],
         b"\xFF\xD8\xFF\xE0\0<",
         b"\0\0\0\x18ftyp",
         b"\0\x01\0\0\0",
@@ -302,5 +318,6 @@ fn a_zip_of_documents_says_that_it_is_one() {
     };
     assert!(refusal(&["a.abw", "b/c.odt"]).contains("several documents"));
     assert!(refusal(&["a.abw", "notes.txt"]).contains("a document as a file"));
+    assert!(refusal(&["a.xml", "b.xml"]).contains("unpack it first"));
     assert!(refusal(&["notes.txt"]).contains("no supported document"));
 }

@@ -71,6 +71,7 @@ struct Current {
     has_frame: bool,
     width: Option<Length>,
     height: Option<Length>,
+    is_picture: bool,
     picture: Option<Id<Text>>,
     part: Option<Id<EmbeddedPart>>,
 }
@@ -210,6 +211,7 @@ impl Framesets {
             depth: Some(out.depth()),
             id,
             is_shown,
+            is_picture: matches!(tag.frame_type(), FrameType::Picture | FrameType::Clipart),
             part: object.map(|object| object.part),
             ..Current::default()
         };
@@ -326,6 +328,8 @@ impl Framesets {
                 height: current.height,
                 ..Image::default()
             });
+        } else if is_given && current.is_picture && out.wanted().resources {
+            out.pass_over("a picture is not in the file", Str::EMPTY);
         }
         if pass == Pass::Body && current.is_main {
             out.close_element();

@@ -111,6 +111,8 @@ pub(crate) struct Mapper {
     picture: frames::Picture,
     changes: changes::Changes,
     byline: Byline,
+    /// A note has started, and its body has not.
+    awaits_note_body: bool,
     /// The depth of the open unknown element, if it lies outside any paragraph. ODF ignores its own text.
     foreign: Option<NonZeroU32>,
 }
@@ -304,6 +306,7 @@ impl Mapper {
             Note => {
                 let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
                 self.byline.name = Held::default();
+                self.awaits_note_body = true;
                 out.ensure_paragraph();
                 out.implicit_bookmark(odt::Note(*tag).id().into());
                 out.open(
@@ -312,6 +315,7 @@ impl Mapper {
                 );
             }
             NoteBody => {
+                self.awaits_note_body = false;
                 let kind = out.parent::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
                 out.note(kind, self.byline.name.into());
             }
@@ -532,6 +536,9 @@ impl Mapper {
             DcCreator if self.is_in_change_info(out) => self.changes.note_author(out),
             NoteCitation | DcCreator => self.byline.name = out.captured(),
             DcDate | DateString => self.byline.date = out.captured(),
+            Note if core::mem::take(&mut self.awaits_note_body) => {
+                out.missing_note(core::mem::take(&mut self.byline).name.into())
+            }
             Note | Annotation => self.byline = Byline::default(),
             ChangedRegion => self.changes.region = None,
             ListItem | ListHeader => self.end_item(),

@@ -71,6 +71,8 @@ fn link(tag: &sdxml::Link<'_>, out: &mut Builder<'_>) {
 
 fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
     let target = out.join(&["inline-files/".into(), tag.name().into()]);
+    #[cfg(feature = "alloc")]
+    out.expect_resource(target, "an attachment is not in the file");
     out.link(Link { title: tag.description().into(), ..Link::to(target) });
     let given = |text: Option<&'a str>| text.filter(|text| !text.trim_ascii().is_empty());
     let prefix = given(tag.prefix());
@@ -81,8 +83,9 @@ fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
 
 fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_survey: bool, out: &mut Builder<'_>) {
     let body = tag.href().map(|id| out.entry(ATTACHED, id));
+    let has_content = tag.content().is_some_and(|content| !content.is_empty());
     // The survey records the bodies, so only the pass after it knows them all.
-    if !is_survey && tag.content().is_none() && body.is_some_and(|body| !out.get(body).is_recorded()) {
+    if !is_survey && !has_content && body.is_some_and(|body| !out.get(body).is_recorded()) {
         out.missing_note(tag.href().into());
     }
     if out.note(kind, Str::EMPTY) {
