@@ -63,6 +63,10 @@ use crate::value::bulk::{has_no_controls, is_printable};
 #[cfg(feature = "alloc")]
 const GROWTH: u64 = 32;
 
+/// Ending a paragraph takes a writer of markup as long as this many bytes of output.
+#[cfg(feature = "alloc")]
+const PARAGRAPH_WORK: usize = 30;
+
 /// What a buffer keeps of its memory once it is empty. That is not counted.
 #[cfg(feature = "alloc")]
 const KEPT: usize = 1 << 20;

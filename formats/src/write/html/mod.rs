@@ -17,7 +17,7 @@ use core::ops::Range;
 
 use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
-use super::{ENTRY_SIZE, GROWTH, KEPT, Writer};
+use super::{ENTRY_SIZE, GROWTH, KEPT, PARAGRAPH_WORK, Writer};
 use crate::budget::Budget;
 use crate::event::nodes::{Cell, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
@@ -268,6 +268,7 @@ impl<W: Write> Html<W> {
     }
 
     fn end_paragraph(&mut self) {
+        self.written += PARAGRAPH_WORK;
         let in_table = self.open.last().is_some_and(|open| open.kind == TagEnd::Table);
         let Some(block) = self.paragraph.finish(in_table, &mut self.language, self.has_head) else {
             if self.in_code && self.paragraph.is_preformatted() {

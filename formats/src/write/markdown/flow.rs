@@ -333,7 +333,8 @@ impl Flow {
             }
             column += width;
         }
-        self.repeated += (self.text.len() - start).saturating_sub(USUAL_PREFIX);
+        // A container takes time even if it has no prefix.
+        self.repeated += (self.text.len() - start + self.containers.len()).saturating_sub(USUAL_PREFIX);
         self.margins += self.margin;
         if line.is_empty() {
             self.text.truncate(self.text.trim_end_matches(' ').len());

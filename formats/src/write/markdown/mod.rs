@@ -83,6 +83,8 @@ pub struct Markdown<W> {
     resource: Option<(String, Vec<u8>)>,
     /// Bytes repeated since the last charge, outside the innermost flow.
     repeated: usize,
+    /// Work since the last charge, in bytes of output that would take as long.
+    written: usize,
 }
 
 fn nests(kind: TagEnd) -> bool {
@@ -115,6 +117,7 @@ impl<W: Write> Markdown<W> {
             embeds_pictures: false,
             resource: None,
             repeated: 0,
+            written: 0,
         }
     }
 
@@ -345,7 +348,10 @@ impl<W: Write> Markdown<W> {
             Some(TagEnd::Resource) => self.embed_resource(),
             Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::Formula::end),
             Some(TagEnd::Formula) => {
-                self.formula.take().into_iter().for_each(|formula| self.inline.formula(&formula.finish()))
+                if let Some(formula) = self.formula.take() {
+                    self.repeated += formula.repeated;
+                    self.inline.formula(&formula.finish());
+                }
             }
             _ => {}
         }
@@ -432,7 +438,10 @@ impl<W: Write> Writer for Markdown<W> {
             + core::mem::take(&mut self.inline.repeated)
             + self.formula.as_mut().map_or(0, |formula| core::mem::take(&mut formula.repeated));
         budget.repeat(repeated as u64);
-        budget.output(core::mem::take(&mut self.out.written));
+        budget.output(core::mem::take(&mut self.written) + core::mem::take(&mut self.out.written));
+        if let Some(formula) = &mut self.formula {
+            formula.most_repeated = budget.spare().expansion;
+        }
     }
 
     fn finish(&mut self) -> fmt::Result {

@@ -33,7 +33,10 @@ pub(super) struct Formula {
     /// The formula itself, and the open elements.
     open: Vec<Element>,
     held: usize,
+    /// Bytes that have been copied since the last charge.
     pub(super) repeated: usize,
+    /// What `repeated` may come to. A thousand elements may end between two charges, and each copies all of the text.
+    pub(super) most_repeated: u64,
 }
 
 fn escape(text: &str) -> String {
@@ -100,6 +103,7 @@ impl Formula {
             open: alloc::vec![Element::default()],
             held: 0,
             repeated: 0,
+            most_repeated: u64::MAX,
         }
     }
 
@@ -137,7 +141,11 @@ impl Formula {
         }
     }
 
+    /// Does nothing once the next charge is sure to fail. The elements that stay open then give only their content.
     pub(super) fn end(&mut self) {
+        if self.repeated as u64 > self.most_repeated {
+            return;
+        }
         let Some(Element { name, fences: [open, close], children, text }) =
             self.open.pop_if(|element| !element.name.is_empty())
         else {
@@ -167,13 +175,11 @@ impl Formula {
     }
 
     /// The formula between dollars. A renderer that knows no maths must find no markup in it.
-    pub(super) fn finish(mut self) -> String {
+    pub(super) fn finish(self) -> String {
         let mut source = String::new();
         let mut tex = String::new();
-        push_printable(
-            &mut source,
-            &self.source.unwrap_or_else(|| self.open.swap_remove(0).children.concat()),
-        );
+        let content = |element: &Element| element.children.concat() + &escape_as_text(&element.text);
+        push_printable(&mut source, &self.source.unwrap_or_else(|| self.open.iter().map(content).collect()));
         let mut is_escaped = false;
         let mut braces = 0usize;
         // How many braces were open where text mode began.
