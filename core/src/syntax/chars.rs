@@ -30,7 +30,9 @@ fn char_at(text: &[u8], at: usize) -> (char, usize) {
 #[inline(never)]
 pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
     loop {
-        at = skip_name(text, at);
+        if byte_at(text, at).is_ascii() {
+            at = skip_name(text, at);
+        }
         match char_at(text, at) {
             (character, len) if is_name(character) => at += len,
             _ => return at,

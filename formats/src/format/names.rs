@@ -32,7 +32,8 @@ pub(crate) const fn len(spellings: &[Spelling]) -> usize {
 const fn hash(name: &[u8]) -> usize {
     let mut hash = 0u32;
     let mut at = 0;
-    while at < name.len() {
+    // A hostile name may have a million bytes, and known ones differ early.
+    while at < name.len() && at < 32 {
         hash = (hash ^ name[at] as u32).wrapping_mul(0x0100_0193);
         at += 1;
     }

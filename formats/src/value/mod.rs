@@ -90,7 +90,8 @@ macro_rules! keywords {
         impl $crate::value::FromAttribute<'_> for $name {
             fn from_attribute(text: &str) -> Option<Self> {
                 const KEYWORDS: &[(&str, $name)] = &[$(($first, $name::$variant), $(($other, $name::$variant),)*)*];
-                KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text.trim_ascii())).map(|(_, value)| *value)
+                let text = text.trim_ascii();
+                KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text)).map(|(_, value)| *value)
             }
         }
 
