@@ -236,6 +236,9 @@ BOMBS: dict[str, Bomb] = {
     "multi-byte": gzipped("<?xml version='1.0' encoding='EUC-JP'?>" + KWORD + ANCHOR, often("é")),
     "skipped-entities": gzipped("<!DOCTYPE a SYSTEM 'a'>" + ABIWORD + "<p>", often("&a;")),
     "instructions": gzipped(KWORD + ANCHOR, often("<?a?>")),
+    "accented-names": gzipped(
+        "<?xml version='1.0' encoding='ISO-8859-1'?>" + ODT + TEXT, often("<n" + "÷" * 500 + "/>", 99 << 20)
+    ),
     "properties": gzipped(ABIWORD, often("<p props='" + "a:;" * 1000 + "'/>")),
     "revisions": gzipped(ABIWORD, often("<p revision='" + "!1{}," * 1000 + "'/>")),
     "style-chains": gzipped(
@@ -267,7 +270,10 @@ BOMBS: dict[str, Bomb] = {
     "metadata": gzipped("<abiword><metadata>", often("<m key='a'>" + "\x7f" * 1000 + "</m>")),
     "title": gzipped("<abiword><metadata><m key='dc.title'>", often('"', 80 << 20), "</m></metadata>"),
     "link": gzipped(ABIWORD, "<p><a href='", often("$", 15 << 20), "'>", often("a<foot/>", 1 << 20)),
-    "formula": gzipped(SDXML + "<paragraph>" + MATH + "<msqrt>" * 900, often("|", 4 << 20), "</msqrt>" * 900),
+    "formula": gzipped(SDXML + "<paragraph>" + MATH + "<msqrt>" * 999, often("|", 9 << 20), "</msqrt>" * 999),
+    "formulas": gzipped(
+        SDXML, often(f"<paragraph>{MATH}{'<mi>' * 999}{'a' * 50_000}{'</mi>' * 999}</math></paragraph>")
+    ),
     "formula-text": gzipped(SDXML + "<paragraph>" + MATH, often("\\")),
     "formula-tags": gzipped(SDXML, often(f"<paragraph>{MATH}{'<mi>a</mi>' * 1000}</math></paragraph>")),
     "spaces-after-letters": gzipped(
@@ -315,6 +321,7 @@ BOMBS: dict[str, Bomb] = {
     "sdl-lines": gzipped(SDL + "<BLOCK>", often("<P TYPE=LINED>" + "a\n" * 1000 + "</P>")),
     "sdl-escapes": gzipped(SDL + "<BLOCK><P>", often("&<")),
     "sdl-pages": gzipped(SDL, often("</VIRPAGE><VIRPAGE ID=A LEVEL=1><HEAD>a</HEAD>")),
+    "sdl-attributes": gzipped(SDL, often(f"</VIRPAGE><VIRPAGE{each(20, lambda n: f' {chr(65 + n)}=a')}>")),
     "sdl-form": gzipped(SDL + "<FORM><FDATA>", often("<BLOCK><P>a</P></BLOCK>")),
     "sdxml-paragraphs": gzipped(SDXML, often("<paragraph>a</paragraph>")),
     "sdl-addresses": gzipped(

@@ -49,6 +49,11 @@ pub fn find_value<'a>(tag: &StartTag<'a>, len: usize, matches: impl Fn(Name<'a>)
     tag.find_value(len, matches)
 }
 
+/// How many bytes of attributes a tag of SGML has. Each look for one of them parses these again.
+pub fn attributes_len(tag: &StartTag<'_>) -> u32 {
+    tag.attributes_end.saturating_sub(tag.name.start + tag.name.len)
+}
+
 /// What a vocabulary looks a name up by.
 pub trait NameInternals<'a> {
     /// The code of its namespace.

@@ -17,7 +17,9 @@ const EXPANDED_BYTE: u64 = 8;
 const ELEMENT: u64 = 50;
 /// A piece of text.
 const TEXT: u64 = 20;
-/// Any other token, such as an escaped character of SGML.
+/// Making or finding a record of the store by its key.
+const ENTRY: u64 = 50;
+/// Any other token, such as a comment, or an escaped character of SGML.
 const OTHER_TOKEN: u64 = 120;
 /// Finding a warning's place takes as long as several elements.
 pub(super) const WARNING: u64 = 600;
@@ -126,6 +128,11 @@ impl Work {
     #[inline(always)]
     pub(crate) fn add_text(&mut self) {
         self.spent += TEXT;
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_entry(&mut self) {
+        self.spent += ENTRY;
     }
 
     #[inline(always)]

@@ -57,6 +57,7 @@ impl Store<'_> {
         parts: &[Str<'_>],
         len: usize,
     ) -> Option<NonZeroU32> {
+        self.meters.work.add_entry();
         if self.arena.len(lane) == 0 {
             self.arena.push_zeros(lane, self.map.table_len());
         }

@@ -520,6 +520,40 @@ fn work_that_has_run_out_is_named_in_any_pass_and_by_the_writer() {
 }
 
 #[test]
+fn markup_that_gives_no_events_is_work() {
+    let fits = |bare: &[u8]| limit(read::try_text(&pack::gzip(bare), &allowing(0, MIB)).1).is_none();
+    let half = |unit: &str| unit.repeat(MIB / 2 / unit.len());
+    assert!(fits(&generate::abiword(&half("<a>   </a>"))));
+    assert!(!fits(&generate::abiword(&half("<?a b?>"))));
+    assert!(!fits(&generate::abiword(&format!("<p revision='{}'/>", half("1,")))));
+    assert!(fits(&generate::sdl("UTF-8", half("<BLOCK>                </BLOCK>").as_bytes())));
+    let attributes = each(26, |number| format!(" A{number}='{}'", "a".repeat(20)));
+    assert!(!fits(&generate::sdl("UTF-8", half(&format!("<BLOCK{attributes}></BLOCK>")).as_bytes())));
+}
+
+#[test]
+fn the_copies_in_a_deep_formula_are_expansion() {
+    let markdown = |depth, len| {
+        let [start, end] = ["<msqrt>", "</msqrt>"].map(|tag| tag.repeat(depth));
+        let file = format!(
+            "<smashdoc><document><ordered-sections><paragraph><math xmlns='http://www.w3.org/1998/Math/MathML'>\
+            {start}{}{end}</math></paragraph></ordered-sections></document></smashdoc>",
+            "x".repeat(len)
+        );
+        let mut out = String::new();
+        let ending =
+            write_all(&pack::gzip(file.as_bytes()), &allowing(MIB, 64 * MIB), Markdown::new(&mut out));
+        assert_eq!(out.matches('x').count(), len);
+        (out.matches("sqrt").count(), ending)
+    };
+    assert_eq!(markdown(500, 100), (500, None));
+    assert_eq!(markdown(500, 10_000).1, Some(Limit::Expansion));
+    let (roots, ending) = markdown(500, MIB / 4);
+    assert_eq!(ending, Some(Limit::Expansion));
+    assert!(roots < 10, "{roots} copies");
+}
+
+#[test]
 fn a_byte_of_bzip2_counts_once_and_each_further_stream_is_work() {
     let packed = |bytes: &[u8]| {
         let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());

@@ -25,7 +25,7 @@ pub trait Visitor {
     /// Takes a piece of text.
     fn text(&mut self, text: &str);
 
-    /// Takes a token of any other kind, except that comments and processing instructions are passed over.
+    /// Takes a token of any other kind.
     fn other(&mut self, token: Token<'_>);
 
     /// Whether it is to be shown no more for now.
@@ -55,12 +55,7 @@ impl<'a> Ready<'a> {
                 visitor.end(token.name(self.lender_of(token)));
             } else {
                 rarely();
-                let is_remark = token.facts.is(Kind::Comment)
-                    || token.facts.is(Kind::Instruction)
-                    || token.facts.is(Kind::InstructionData);
-                if !is_remark {
-                    visitor.other(token.borrow(self.lender_of(token)));
-                }
+                visitor.other(token.borrow(self.lender_of(token)));
             }
             if visitor.is_done() {
                 break;

@@ -19,6 +19,9 @@ use crate::event::TagEnd;
 use crate::event::nodes::NoteKind;
 use crate::value::base64::{Base64, Carry};
 
+/// The work of numbering a note, or of finding a field's kind among about fifty.
+const NOTE_OR_FIELD_STEPS: u64 = 250;
+
 spaces!(for Mapper {
     STYLES: Space<str, NamedStyle>,
     /// The styles that some table of contents lists.
@@ -174,6 +177,9 @@ impl Mapper {
     /// Takes any element, in every pass.
     #[inline(always)]
     fn count_notes(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        if matches!(element, Element::Field | Element::Footnote | Element::Endnote) {
+            out.work(NOTE_OR_FIELD_STEPS);
+        }
         let field = abiword::Field(*tag);
         match element {
             Element::Abiword if out.depth() == 1 => {

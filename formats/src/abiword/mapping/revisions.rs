@@ -7,6 +7,9 @@ use crate::build::terms::*;
 use crate::setup::Changes;
 use crate::value::FromAttribute;
 
+/// The work of one mark, which is parsed again for each kind of property.
+const MARK_STEPS: u64 = 100;
+
 /// What all the marks of an element come to.
 #[derive(Default)]
 pub(super) struct Revision<'a> {
@@ -74,11 +77,11 @@ fn take_group<'a>(rest: &mut &'a str) -> Option<&'a str> {
 }
 
 impl<'a> Revision<'a> {
-    pub(super) fn read(marks: Option<&'a str>, out: &Builder<'_>) -> Self {
+    pub(super) fn read(marks: Option<&'a str>, out: &mut Builder<'_>) -> Self {
         let mut revision = Self::default();
         let mut rest = marks.unwrap_or_default();
         let mut latest = 0;
-        while !rest.is_empty() {
+        while !rest.is_empty() && out.work(MARK_STEPS) {
             let Some(mark) = Mark::take(&mut rest) else { continue };
             revision.change.is_inserted |= mark.action == Action::Insertion;
             if mark.action != Action::Formatting && mark.number >= latest {

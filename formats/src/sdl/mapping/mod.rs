@@ -10,6 +10,7 @@ mod notations;
 mod places;
 mod toss;
 
+use pulldoc_core::internal::attributes_len;
 use pulldoc_core::{Error, ErrorKind, Name, StartTag};
 
 use super::parser::{self, element, id};
@@ -17,6 +18,10 @@ use super::values::{BlockClass, HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
 use crate::build::terms::*;
 use crate::event::nodes::SectionKind;
+
+/// The work of a tag of SGML beyond one of XML, and of each byte of its attributes, which every getter parses again.
+const TAG_STEPS: u64 = 250;
+const ATTRIBUTE_BYTE_STEPS: u64 = 50;
 
 spaces!(for Mapper {
     PAGE_NOTATIONS: Space<str, notations::PageNotation>,
@@ -318,6 +323,7 @@ impl Mapping for Mapper {
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
+        out.work(TAG_STEPS + ATTRIBUTE_BYTE_STEPS * u64::from(attributes_len(tag)));
         let element = element(tag.name());
         if matches!(element, Head | Subhead | Block | Form | Paragraph | CharacterParagraph) {
             self.owes_line_break = false;
