@@ -90,7 +90,7 @@ impl Meters {
 
     /// Takes note of what the tokenizer has made up in this pass.
     pub(crate) fn set_tokenized(&mut self, bytes: u64) {
-        self.work.add_expansion(bytes.saturating_sub(self.expansion.replace_tokenized(bytes)));
+        self.work.add_tokenized(bytes.saturating_sub(self.expansion.replace_tokenized(bytes)));
     }
 
     /// Takes over from `earlier`, for a reading that starts again at another page.

@@ -14,6 +14,8 @@ const INPUT_BYTE: u64 = 8;
 /// A byte that has been decoded from bzip2 too.
 const BZIP2_BYTE: u64 = 20;
 const EXPANDED_BYTE: u64 = 8;
+/// A byte that the tokenizer makes up, such as of an entity. Its fast path reads none of them.
+const TOKENIZED_BYTE: u64 = 16;
 const ELEMENT: u64 = 50;
 /// A piece of text.
 const TEXT: u64 = 20;
@@ -118,6 +120,10 @@ impl Work {
 
     pub(super) fn add_expansion(&mut self, bytes: u64) {
         self.add(bytes.min(Self::MOST / EXPANDED_BYTE) * EXPANDED_BYTE);
+    }
+
+    pub(super) fn add_tokenized(&mut self, bytes: u64) {
+        self.add(bytes.min(Self::MOST / TOKENIZED_BYTE) * TOKENIZED_BYTE);
     }
 
     #[inline(always)]
