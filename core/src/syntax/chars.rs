@@ -30,6 +30,7 @@ fn char_at(text: &[u8], at: usize) -> (char, usize) {
 #[inline(never)]
 pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
     loop {
+        // The vector skip passes only ASCII, so it would be wasted on each letter of another script.
         if byte_at(text, at).is_ascii() {
             at = skip_name(text, at);
         }

@@ -19,7 +19,7 @@ const TOKENIZED_BYTE: u64 = 16;
 const ELEMENT: u64 = 50;
 /// A piece of text.
 const TEXT: u64 = 20;
-/// Making or finding a record of the store by its key.
+/// Entering a record in the store, also if its key is there already.
 const ENTRY: u64 = 50;
 /// Any other token, such as a comment, or an escaped character of SGML.
 const OTHER_TOKEN: u64 = 120;

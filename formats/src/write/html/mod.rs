@@ -268,7 +268,7 @@ impl<W: Write> Html<W> {
     }
 
     fn end_paragraph(&mut self) {
-        self.written += PARAGRAPH_WORK;
+        self.written = self.written.saturating_add(PARAGRAPH_WORK);
         let in_table = self.open.last().is_some_and(|open| open.kind == TagEnd::Table);
         let Some(block) = self.paragraph.finish(in_table, &mut self.language, self.has_head) else {
             if self.in_code && self.paragraph.is_preformatted() {

@@ -78,7 +78,7 @@ pub(super) struct Flow {
     margins: usize,
     /// What the flows and tables around it held when it began.
     pub(super) held_around: usize,
-    /// Bytes of prefixes beyond what is usual, which one deep list could multiply.
+    /// Bytes of prefixes, and one for each container, beyond what is usual. One deep list could multiply them.
     pub(super) repeated: usize,
     containers: Vec<Container>,
     shown_lists: Vec<ShownList>,

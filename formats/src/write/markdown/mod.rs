@@ -438,7 +438,8 @@ impl<W: Write> Writer for Markdown<W> {
             + core::mem::take(&mut self.inline.repeated)
             + self.formula.as_mut().map_or(0, |formula| core::mem::take(&mut formula.repeated));
         budget.repeat(repeated as u64);
-        budget.output(core::mem::take(&mut self.written) + core::mem::take(&mut self.out.written));
+        budget.output(core::mem::take(&mut self.written));
+        budget.output(core::mem::take(&mut self.out.written));
         if let Some(formula) = &mut self.formula {
             formula.most_repeated = budget.spare().expansion;
         }

@@ -89,8 +89,8 @@ impl<W: Write> Markdown<W> {
         let mut alternative = String::new();
         push_printable(&mut alternative, image.alternative().unwrap_or_default());
         let address = self.address(image.source()).unwrap_or_default();
-        // It is checked, and then escaped byte by byte.
-        self.written += 2 * image.source().len();
+        // The address is checked, and then escaped byte by byte.
+        self.written = self.written.saturating_add(2 * image.source().len());
         self.repeated += if self.embeds_pictures { address.len() } else { 0 };
         if !(image.is_floating()
             && self.inline.push_floating(&mut self.paragraph.pictures, &alternative, &address))
@@ -121,7 +121,7 @@ impl<W: Write> Markdown<W> {
     }
 
     pub(super) fn end_paragraph(&mut self, kind: TagEnd) {
-        self.written += PARAGRAPH_WORK;
+        self.written = self.written.saturating_add(PARAGRAPH_WORK);
         if self.paragraph.pictures.is_empty() {
             return self.write_paragraph(kind);
         }
