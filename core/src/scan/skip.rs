@@ -60,6 +60,17 @@ pub(crate) fn skip_name(text: &[u8], at: usize) -> usize {
     })
 }
 
+/// Moves over what [`skip_name`] does, and over every byte that is not ASCII.
+#[inline(always)]
+#[allow(unused_variables, reason = "only vectors skip")]
+pub(crate) fn skip_name_in_any_script(text: &[u8], at: usize) -> usize {
+    skip!(text, at, |vector| {
+        let letters = vector.or(Baseline::splat(0x20)).within(b'a', b'z').or(vector.within(0x80, 0xFF));
+        let others = vector.within(b'0', b'9').or(vector.within(b'-', b'.')).or(vector.is(b'_'));
+        letters.or(others).bits() ^ 0xFFFF
+    })
+}
+
 /// Moves over XML's white space.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
@@ -118,6 +129,9 @@ mod tests {
             |text, at| skip_to(text, at, [], Controls::Unusual),
             |byte| matches!(byte, 0..9 | 11..0x20),
         );
+        check(0xC3, skip_name_in_any_script, |byte| {
+            byte.is_ascii() && !byte.is_ascii_alphanumeric() && !b"-._".contains(&byte)
+        });
         check(b'a', skip_name, |byte| !byte.is_ascii_alphanumeric() && !b"-._".contains(&byte));
         check(b'a', skip_printable, |byte| !matches!(byte, b' '..=b'~'));
         check(b'a', skip_single_spaced, |byte| byte < b' ');

@@ -4,7 +4,7 @@ use xmlparser::{XmlByteExt, XmlCharExt};
 
 use crate::base::buffer::{rest, span};
 use crate::base::{ErrorKind, LEAN};
-use crate::scan::{skip_name, skip_spaces};
+use crate::scan::{Controls, skip_name, skip_spaces, skip_to};
 use crate::syntax::fault::Fault;
 use crate::syntax::name_table::{Role, role};
 use crate::syntax::predefined::{PREDEFINED_BYTES, predefined};
@@ -14,24 +14,36 @@ pub(crate) fn byte_at(text: &[u8], at: usize) -> u8 {
 }
 
 /// The character at `at` and its length; NUL past the end.
+#[cfg_attr(feature = "fast", inline(always))]
 fn char_at(text: &[u8], at: usize) -> (char, usize) {
     let first = byte_at(text, at);
     if first.is_ascii() {
         return (first.into(), 1);
     }
+    // With a constant length, a name in another script is checked in half the time.
+    match *rest(text, at) {
+        _ if !cfg!(feature = "fast") => {}
+        [..0xE0, second, ..] => return (from_bits(first & 0x1F, &[second]), 2),
+        [..0xF0, second, third, ..] => return (from_bits(first & 0x0F, &[second, third]), 3),
+        _ => {}
+    }
     let len = 2 + usize::from(first >= 0xE0) + usize::from(first >= 0xF0);
-    let lead = u32::from(first & (0x7F >> len));
-    let code =
-        span(text, at + 1, at + len).iter().fold(lead, |code, byte| code << 6 | u32::from(byte & 0x3F));
-    (char::from_u32(code).unwrap_or_default(), len)
+    (from_bits(first & (0x7F >> len), span(text, at + 1, at + len)), len)
+}
+
+/// The character whose UTF-8 has the bits `lead` in its first byte, and then these continuation bytes.
+#[inline(always)]
+fn from_bits(lead: u8, continuation: &[u8]) -> char {
+    let code = continuation.iter().fold(u32::from(lead), |code, byte| code << 6 | u32::from(byte & 0x3F));
+    char::from_u32(code).unwrap_or_default()
 }
 
 /// Where the name characters from `at` on end.
 #[inline(never)]
 pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
     loop {
-        // The vector skip passes only ASCII, so it would be wasted on each letter of another script.
-        if byte_at(text, at).is_ascii() {
+        // The vector skip passes only ASCII, so it would be wasted on a letter or two between those of another script.
+        if rest(text, at).first_chunk::<8>().is_some_and(|ahead| ahead.is_ascii()) {
             at = skip_name(text, at);
         }
         match char_at(text, at) {
@@ -100,7 +112,7 @@ fn usual_name(text: &[u8], at: usize) -> Option<(usize, usize)> {
 fn any_qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), Fault> {
     let end = name_end(text, at)?;
     let mut local = at;
-    for index in at..end {
+    for index in skip_to(span(text, 0, end), at, *b":", Controls::None)..end {
         if byte_at(text, index) == b':' {
             if index == at || local != at || !starts_name(text, index + 1) {
                 return Err(Fault::quoting(ErrorKind::InvalidName, at, end));
@@ -175,6 +187,12 @@ pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fa
         && let Some((character, end)) = usual_character(text, at)
     {
         return Ok((Reference::Character(character), end));
+    }
+    if cfg!(feature = "fast")
+        && let Ok(end) = plain_name_end(text, at + 1)
+        && byte_at(text, end) == b';'
+    {
+        return Ok((Reference::Entity, end + 1));
     }
     let numeric = byte_at(text, at + 1) == b'#';
     let start = at + 1 + usize::from(numeric);

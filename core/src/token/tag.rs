@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::namespaces::{Binding, Bindings, NamespaceCode};
-use crate::scan::{Controls, part, skip_name, skip_to};
+use crate::scan::{Controls, part, skip_name_in_any_script, skip_to};
 use crate::syntax::chars::qualified_name;
 
 /// The name of an element or attribute.
@@ -414,7 +414,7 @@ impl Found {
         let start = at;
         let mut local = at;
         loop {
-            at = skip_name(tag, at);
+            at = skip_name_in_any_script(tag, at);
             match *tag.get(at)? {
                 b':' if local == start => local = at + 1,
                 b'=' | ..=b' ' => break,

@@ -32,6 +32,34 @@ fn line_ends_are_normalized_unless_spelled_as_references() {
     assert_eq!(form, "<a b=\"1 2 3&#13;\">1&#10;2&#10;3&#10;&#10;&#13;&#10;</a>");
 }
 
+/// The tag lies in the middle of a document, where the fast path reads it.
+fn in_the_middle(tag: &str) -> String {
+    format!("<a>{0}{tag}{0}</a>", "<b/>".repeat(100))
+}
+
+#[test]
+fn a_long_value_is_checked_and_normalized_after_its_first_control_character() {
+    let lines = "a\r\n\r\r\t\"\n".repeat(20);
+    let trace_of = |end| trace(in_the_middle(&format!("<c d='{lines}{end}' e=''/>")));
+    let form = canonical(in_the_middle(&format!("<c d='{lines}\r' e=''/>")).as_bytes()).unwrap();
+    assert!(form.contains(&format!("<c d=\"{} \" e=\"\">", "a    &quot; ".repeat(20))), "{form}");
+    assert_eq!(trace_of("\u{1}").error.unwrap().kind(), ErrorKind::InvalidCharacter);
+    assert_eq!(trace_of("<").error.unwrap().kind(), ErrorKind::InvalidAttribute);
+}
+
+#[test]
+fn long_names_in_any_script_are_checked_to_their_end() {
+    let name = "éa中𐀀abcdefghi".repeat(30);
+    let tag = format!("<{name}:{name} xmlns:{name}='u' {name}:{name}='1' {name}='2'/>");
+    let trace_of = |tag: &str| trace(in_the_middle(tag));
+    assert!(trace_of(&tag).error.is_none());
+    assert_eq!(trace_of(&tag).fields("start", "namespace"), json!(["u"]));
+    for bad in ["×", "\u{2190}", "\u{F0000}", ":a:a"] {
+        assert!(trace_of(&format!("<c {name}{bad}=''/>")).error.is_some(), "{bad}");
+    }
+    assert_eq!(trace_of(&format!("&{name};")).error.unwrap().kind(), ErrorKind::UndeclaredEntity);
+}
+
 #[test]
 fn faults_are_named() {
     use ErrorKind::*;

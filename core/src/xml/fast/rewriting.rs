@@ -132,7 +132,7 @@ fn copy_plain(text: &[u8], len: usize, room: &mut [u8]) -> (usize, usize) {
     {
         out[..STEP].copy_from_slice(&ahead[..STEP]);
         // Indentation comes in runs, and each search would find only its next byte.
-        if matches!(ahead[0], b'\t' | b'\n') && read < len {
+        if matches!(ahead[0], b'\t' | b'\n' | b'\r') && !ahead.starts_with(b"\r\n") && read < len {
             out[0] = b' ';
             read += 1;
             written += 1;
