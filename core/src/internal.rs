@@ -109,6 +109,9 @@ pub trait XmlInternals<'m> {
     /// Bytes of UTF-8 text before the latest token.
     fn consumed(&self) -> u64;
 
+    /// The most UTF-8 that `len` bytes in the document's encoding can be decoded to.
+    fn most_decoded(&self, len: usize) -> usize;
+
     /// Bytes of expansion since the start of the document.
     fn expanded(&self) -> u64;
 
@@ -164,6 +167,11 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
     #[inline(always)]
     fn consumed(&self) -> u64 {
         Self::consumed(self)
+    }
+
+    #[inline(always)]
+    fn most_decoded(&self, len: usize) -> usize {
+        Self::most_decoded(self, len)
     }
 
     #[inline(always)]

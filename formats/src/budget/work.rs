@@ -9,7 +9,8 @@
 
 use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
-/// A byte of XML or SGML, in each pass over it. An attribute that is full of tabs takes this long.
+/// A byte of XML or SGML, in each pass over it. A long name that is not ASCII takes this long. XML that is not in
+/// UTF-8 counts as the most that it can be decoded to.
 const INPUT_BYTE: u64 = 8;
 /// A byte that has been decoded from bzip2 too.
 const BZIP2_BYTE: u64 = 20;

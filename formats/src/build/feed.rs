@@ -28,6 +28,11 @@ pub(crate) trait Tokens: Feed + Parser {
 
     fn token(&self) -> Token<'_>;
 
+    /// The most text that the tokenizer has to go over for `len` bytes of input.
+    fn most_decoded(&self, len: usize) -> usize {
+        len
+    }
+
     #[cfg(feature = "alloc")]
     fn scratch_len(&self) -> usize;
 }
@@ -67,6 +72,10 @@ impl Tokens for Tokenizer<'_> {
 
     fn token(&self) -> Token<'_> {
         self.event()
+    }
+
+    fn most_decoded(&self, len: usize) -> usize {
+        XmlInternals::most_decoded(self, len)
     }
 
     #[cfg(feature = "alloc")]

@@ -108,7 +108,7 @@ impl Parcel {
         (self.tracker, self.counted) = tokenizer.input.tracked();
     }
 
-    /// Notes that the tokenizer has asked for input, and has been given this many bytes.
+    /// Notes that the tokenizer has asked for input, and has been given at most `read` bytes of text.
     pub fn add_read(&mut self, tokenizer: &Tokenizer<'_>, read: usize) {
         let stack = self.steps.last().map(|last| last.stack.clone()).unwrap_or_default();
         self.add(
@@ -217,7 +217,7 @@ impl Parcel {
         self.current.tokens.start = self.current.tokens.end - 1 - unread;
     }
 
-    /// How many bytes the current read has given.
+    /// The most text that the current read has given.
     pub fn read_len(&self) -> usize {
         self.current.read
     }

@@ -406,7 +406,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
             Some(relay) => relay.pump(package, driver, mapping),
             None => driver.pump_at_pace::<BY_TOKEN>(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
-                    driver.add_input(refill(package, tokenizer)?);
+                    let len = refill(package, tokenizer)?;
+                    driver.add_input(Tokens::most_decoded(tokenizer, len));
                 }
                 Ok(step)
             }),

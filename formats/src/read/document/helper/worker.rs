@@ -151,7 +151,7 @@ impl Worker {
         while !parcel.is_complete(tokenizer) {
             match step {
                 Ok(Step::NeedInput) => match refill(&mut self.package, tokenizer) {
-                    Ok(len) => parcel.add_read(tokenizer, len),
+                    Ok(len) => parcel.add_read(tokenizer, tokenizer.most_decoded(len)),
                     Err(error) => return Filled::Unusual(Some(Err(error))),
                 },
                 Ok(Step::Event) if parcel.add_batch(tokenizer) => {}
