@@ -13,7 +13,7 @@ use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 /// UTF-8 counts as the most that it can be decoded to.
 const INPUT_BYTE: u64 = 8;
 /// A byte that has been decoded from bzip2 too.
-const BZIP2_BYTE: u64 = 20;
+const BZIP2_BYTE: u64 = 26;
 const EXPANDED_BYTE: u64 = 8;
 /// A byte that the tokenizer makes up, such as of an entity. Its fast path reads none of them.
 const TOKENIZED_BYTE: u64 = 16;

@@ -10,6 +10,9 @@ use crate::store::{Held, Str};
 
 pub(crate) const MATHML_URI: &str = "http://www.w3.org/1998/Math/MathML";
 
+/// The work that a writer has with an element of MathML, for which it makes several strings.
+const MATH_ELEMENT_STEPS: u64 = 120;
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Formula<'a> {
     pub(crate) tex: Str<'a>,
@@ -116,6 +119,7 @@ impl Builder<'_> {
     }
 
     fn math_with(&mut self, name: &str, attributes: &mut dyn Iterator<Item = (&str, &str)>) {
+        self.work(MATH_ELEMENT_STEPS);
         self.close_change();
         let node = self.tape.write_start(Node::of_tag(TagEnd::Math), None, &[name.into()], &mut self.store);
         for (name, value) in attributes {

@@ -32,16 +32,24 @@ pub(super) type ByDigest<T> = hashbrown::HashMap<Digest, T>;
 /// The most that an entry of a [`ByDigest`] takes, when that has just grown.
 pub(super) const DIGEST_ENTRY_SIZE: usize = 40;
 
-/// The ids that are taken, each with how many others have been made from it.
+/// The work of making an id and looking it up. A table of millions does not fit in the processor's cache.
+const ID_STEPS: u64 = 300;
+
 #[derive(Debug, Default)]
-pub(super) struct Ids(ByDigest<u32>);
+pub(super) struct Ids {
+    /// The ids that are taken, each with how many others have been made from it.
+    taken: ByDigest<u32>,
+    /// Steps of work since the writer was last charged.
+    pub(super) work: u64,
+}
 
 impl Ids {
     /// Takes an id, and tells whether it was free.
     pub(super) fn take(&mut self, id: &str) -> bool {
-        let len = self.0.len();
-        self.0.entry(Digest::of(id)).or_default();
-        self.0.len() > len
+        self.work += ID_STEPS;
+        let len = self.taken.len();
+        self.taken.entry(Digest::of(id)).or_default();
+        self.taken.len() > len
     }
 
     /// Takes an id, after adding `-1`, `-2` and so on to it until it is free, as GitHub does for headings.
@@ -49,7 +57,7 @@ impl Ids {
         let len = id.len();
         let original = Digest::of(id);
         while !self.take(id) {
-            let count = self.0.entry(original).or_default();
+            let count = self.taken.entry(original).or_default();
             *count += 1;
             id.truncate(len);
             let _ = write!(id, "-{count}");
@@ -57,7 +65,7 @@ impl Ids {
     }
 
     pub(super) fn size(&self) -> usize {
-        self.0.len() * DIGEST_ENTRY_SIZE
+        self.taken.len() * DIGEST_ENTRY_SIZE
     }
 }
 

@@ -532,6 +532,44 @@ fn markup_that_gives_no_events_is_work() {
 }
 
 #[test]
+fn xml_in_another_encoding_is_work_by_what_it_can_be_decoded_to() {
+    let ending = |encoding: &str, memory| {
+        let body = padding(1000).repeat(2000);
+        let file = format!("<?xml version='1.0' encoding='{encoding}'?><abiword>{body}</abiword>");
+        let document = Document::with_memory(pack::gzip(file.as_bytes()), memory, &allowing(0, 2 * MIB));
+        limit(Text::new(String::new()).write_document(&mut document.unwrap()))
+    };
+    for memory in [Memory::new, || Memory::new().with_inflate_thread()] {
+        assert_eq!(ending("UTF-8", memory()), None);
+        assert_eq!(ending("ISO-8859-1", memory()), Some(Limit::Decompression));
+    }
+}
+
+#[test]
+fn ids_formulas_and_pages_are_more_work_than_their_markup() {
+    let fits = |bare: &[u8]| {
+        let (file, options) = (pack::gzip(bare), allowing(0, MIB));
+        let markdown = write_all(&file, &options, Markdown::new(String::new()));
+        assert_eq!(markdown, write_all(&file, &options, Html::new(String::new())));
+        markdown.is_none()
+    };
+    let blocks = |name| generate::odt("", &format!("<text:{name}>a</text:{name}>").repeat(28_000));
+    let around_math = |name| {
+        let tags = "<mi/>".repeat(700);
+        let paragraph = format!(
+            "<paragraph><{name} xmlns='http://www.w3.org/1998/Math/MathML'>{tags}</{name}></paragraph>"
+        );
+        let body = format!("<ordered-sections>{}</ordered-sections>", paragraph.repeat(100));
+        format!("<smashdoc><document>{body}</document></smashdoc>").into_bytes()
+    };
+    let in_volume =
+        |name| format!("<SDLDOC>{}</SDLDOC>", format!("<{name}></{name}>").repeat(30_000)).into_bytes();
+    let pairs =
+        [["p", "h"].map(blocks), ["b", "math"].map(around_math), ["COMMENT", "VIRPAGE"].map(in_volume)];
+    assert_eq!(pairs.map(|pair| pair.map(|bare| fits(&bare))), [[true, false]; 3]);
+}
+
+#[test]
 fn the_copies_in_a_deep_formula_are_expansion() {
     let markdown = |depth, len| {
         let [start, end] = ["<msqrt>", "</msqrt>"].map(|tag| tag.repeat(depth));

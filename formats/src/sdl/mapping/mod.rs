@@ -22,6 +22,8 @@ use crate::event::nodes::SectionKind;
 /// The work of a tag of SGML beyond one of XML, and of each byte of its attributes, which every getter parses again.
 const TAG_STEPS: u64 = 250;
 const ATTRIBUTE_BYTE_STEPS: u64 = 50;
+/// The work of forgetting one page and setting up the next.
+const PAGE_STEPS: u64 = 400;
 
 spaces!(for Mapper {
     PAGE_NOTATIONS: Space<str, notations::PageNotation>,
@@ -149,6 +151,7 @@ impl Mapper {
     }
 
     fn begin_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
+        out.work(PAGE_STEPS);
         // Nothing may point into the last page once that is forgotten.
         self.index.end_entry(out);
         self.reference = Default::default();

@@ -362,6 +362,7 @@ impl<W: Write> Writer for Html<W> {
         budget.hold_growing(2 * copied + paragraphs * self.paragraph.size(), GROWTH);
         budget.output(core::mem::take(&mut self.written));
         budget.output(core::mem::take(&mut self.out.written));
+        budget.work(core::mem::take(&mut self.paragraph.targets.ids.work));
         self.resources.charge(budget, paragraphs as u64);
     }
 

@@ -13,7 +13,7 @@ use crate::event::slug;
 
 #[derive(Debug, Default)]
 pub(super) struct Targets {
-    ids: Ids,
+    pub(super) ids: Ids,
     outline: Outline,
 }
 

@@ -98,7 +98,7 @@ pub(super) struct Anchors {
     places: Vec<Place>,
     by_name: ByDigest<usize>,
     waiting: Vec<usize>,
-    ids: Ids,
+    pub(super) ids: Ids,
     outline: Outline,
     /// For each heading whose slug is in doubt, the place that stands for it.
     doubtful: BTreeMap<usize, usize>,

@@ -440,6 +440,7 @@ impl<W: Write> Writer for Markdown<W> {
         budget.repeat(repeated as u64);
         budget.output(core::mem::take(&mut self.written));
         budget.output(core::mem::take(&mut self.out.written));
+        budget.work(core::mem::take(&mut self.anchors.ids.work));
         if let Some(formula) = &mut self.formula {
             formula.most_repeated = budget.spare().expansion;
         }
