@@ -31,6 +31,9 @@ const EVENT_BYTE: u64 = 3;
 /// A byte of Markdown or HTML.
 #[cfg(feature = "alloc")]
 pub(super) const OUTPUT_BYTE: u64 = 5;
+/// Moving the lanes of a large buffer goes at the speed of main memory.
+#[cfg(feature = "alloc")]
+const MOVED_BYTES_PER_STEP: u64 = 4;
 
 /// The allowance for each byte that the limits allow. With the defaults, each comes to 3.2 seconds for 1 MB.
 const PER_BYTE_OF_FLOOR: u64 = 24;
@@ -202,6 +205,13 @@ impl Work {
     pub(crate) fn add_picture(&mut self, steps: u64) {
         self.spent_on_pictures = self.spent_on_pictures.saturating_add(steps);
         self.add(steps);
+    }
+
+    /// Counts bytes moved within the content buffer, and gives how many more may be.
+    #[inline]
+    pub(crate) fn add_moves(&mut self, bytes: u64) -> u64 {
+        self.spent += bytes / MOVED_BYTES_PER_STEP;
+        self.allowance.saturating_sub(self.spent) * MOVED_BYTES_PER_STEP
     }
 
     pub(super) fn cause(&self) -> Limit {

@@ -341,6 +341,8 @@ impl Driver<'_> {
         if !meters.memory.set_buffers(scratch + arena.buffer_len()) {
             arena.fail(ErrorKind::Limit(Limit::Scratch));
         }
+        let moves = &mut arena.cramped_moves;
+        moves.allowed = meters.work.add_moves(core::mem::take(&mut moves.made));
         // One token can ask for all of it.
         arena.set_limit(
             meters.memory.for_content(scratch).min(self.out.options.limits.scratch as u64) as usize

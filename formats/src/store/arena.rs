@@ -6,14 +6,23 @@
 use core::ops::Range;
 
 use pulldoc_core::internal::{Buffer, as_text};
-use pulldoc_core::{BufferName, ErrorKind, Limit};
+use pulldoc_core::{BufferName, ErrorKind};
 
 use super::lanes::{Held, Lane, Shelf, Stack};
 use super::record::{Record, blank_bytes};
 
 const LANES: usize = Lane::COUNT;
-/// In a buffer that is nearly full, two lanes may take the free space from each other at every paragraph.
-const MOST_CRAMPED_MOVES: u64 = 8 << 30;
+
+/// Bytes moved while the limit keeps the buffer from growing. In a buffer that is nearly full, two lanes may take the
+/// free space from each other at every paragraph, so the moves count as work.
+#[cfg(feature = "alloc")]
+#[derive(Debug)]
+pub(crate) struct CrampedMoves {
+    /// Since the meter of work was last charged.
+    pub(crate) made: u64,
+    /// What that meter had left then.
+    pub(crate) allowed: u64,
+}
 
 /// Invariant: the lanes lie in order within the buffer, and what is read from one lies within it. Only after a
 /// failure may a read miss what a write should have put there.
@@ -24,14 +33,22 @@ pub(crate) struct Arena<'m> {
     starts: [u32; LANES + 1],
     ends: [u32; LANES],
     limit: usize,
-    /// Bytes moved while the limit has kept the buffer from growing.
-    cramped_moves: u64,
+    #[cfg(feature = "alloc")]
+    pub(crate) cramped_moves: CrampedMoves,
     failure: Option<ErrorKind>,
 }
 
 impl<'m> Arena<'m> {
     pub(crate) fn new(buffer: Buffer<'m>, limit: usize) -> Self {
-        Self { buffer, starts: [0; LANES + 1], ends: [0; LANES], limit, cramped_moves: 0, failure: None }
+        Self {
+            buffer,
+            starts: [0; LANES + 1],
+            ends: [0; LANES],
+            limit,
+            #[cfg(feature = "alloc")]
+            cramped_moves: CrampedMoves { made: 0, allowed: u64::MAX },
+            failure: None,
+        }
     }
 
     /// Gives the buffer back, and is left without one.
@@ -196,10 +213,11 @@ impl<'m> Arena<'m> {
             return None;
         }
         let free = self.buffer.len() - needed;
+        #[cfg(feature = "alloc")]
         if self.buffer.can_grow() && free < needed / 2 {
-            self.cramped_moves += needed as u64;
-            if self.cramped_moves > MOST_CRAMPED_MOVES {
-                self.fail(ErrorKind::Limit(Limit::Scratch));
+            self.cramped_moves.made += needed as u64;
+            if self.cramped_moves.made > self.cramped_moves.allowed {
+                self.fail(ErrorKind::Limit(pulldoc_core::Limit::Scratch));
                 return None;
             }
         }
@@ -365,6 +383,23 @@ mod tests {
         arena.push_record(NUMBERS, &2);
         assert_eq!(arena.failure(), Some(ErrorKind::OutOfMemory(BufferName::Content)));
         assert_eq!(arena.count(NUMBERS), 1);
+    }
+
+    #[test]
+    #[cfg(feature = "alloc")]
+    fn a_nearly_full_buffer_moves_only_as_much_as_it_is_allowed_to() {
+        let fill = |allowed| {
+            let mut arena = Arena::new(Buffer::Owned(alloc::vec::Vec::new()), 50_000);
+            arena.cramped_moves.allowed = allowed;
+            for number in 0..9900 {
+                arena.push_record(NUMBERS, &number);
+                arena.keep(WORDS, "x");
+            }
+            (arena.cramped_moves.made, arena.failure())
+        };
+        let (made, failure) = fill(u64::MAX);
+        assert_eq!((failure, fill(made).1), (None, None));
+        assert_eq!(fill(made - 1).1, Some(ErrorKind::Limit(pulldoc_core::Limit::Scratch)));
     }
 
     #[test]
