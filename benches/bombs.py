@@ -239,6 +239,13 @@ BOMBS: dict[str, Bomb] = {
     "accented-names": gzipped(
         "<?xml version='1.0' encoding='ISO-8859-1'?>" + ODT + TEXT, often("<n" + "÷" * 500 + "/>", 99 << 20)
     ),
+    "thai-names": gzipped(
+        "<?xml version='1.0' encoding='windows-874'?>" + KWORD + ANCHOR,
+        often(f"<a {'á' * 250}='' {'â' * 250}=''/>"),
+    ),
+    "mixed-names": gzipped(KWORD + ANCHOR, often(f"<a {'éa' * 300}='' {'èa' * 300}=''/>")),
+    "accented-entities": gzipped("<!DOCTYPE a SYSTEM 'a'>" + KWORD + ANCHOR, often(f"&{'é' * 400};")),
+    "returns-in-tags": gzipped(KWORD + ANCHOR, often("<a b='" + "\r" * 1000 + "\r\n" * 500 + "'/>")),
     "properties": gzipped(ABIWORD, often("<p props='" + "a:;" * 1000 + "'/>")),
     "revisions": gzipped(ABIWORD, often("<p revision='" + "!1{}," * 1000 + "'/>")),
     "style-chains": gzipped(
@@ -251,6 +258,7 @@ BOMBS: dict[str, Bomb] = {
         ODT + "<o:styles>" + each(1000, lambda n: ODT_STYLE.format(n, n + 1)) + "</o:styles>" + TEXT,
         often("<t:p t:style-name='0'/>"),
     ),
+    "titled-sections": gzipped(ODT + TEXT, often("<t:section t:name='a'><t:h>a</t:h></t:section>")),
     "deep-spans": gzipped(
         ODT + TEXT + "<t:p>" + "<t:span>" * 1000, often("<t:a x:href='a'>a</t:a><t:note/>")
     ),
@@ -276,6 +284,7 @@ BOMBS: dict[str, Bomb] = {
     ),
     "formula-text": gzipped(SDXML + "<paragraph>" + MATH, often("\\")),
     "formula-tags": gzipped(SDXML, often(f"<paragraph>{MATH}{'<mi>a</mi>' * 1000}</math></paragraph>")),
+    "fences": gzipped(SDXML, often(f"<paragraph>{MATH}{'<mfenced/>' * 1000}</math></paragraph>")),
     "spaces-after-letters": gzipped(
         ODT + TEXT, often(f"<t:p>{'a' * 1000}</t:p>", 190 << 20), "<t:p>", SPACES * 200
     ),
@@ -321,6 +330,7 @@ BOMBS: dict[str, Bomb] = {
     "sdl-lines": gzipped(SDL + "<BLOCK>", often("<P TYPE=LINED>" + "a\n" * 1000 + "</P>")),
     "sdl-escapes": gzipped(SDL + "<BLOCK><P>", often("&<")),
     "sdl-pages": gzipped(SDL, often("</VIRPAGE><VIRPAGE ID=A LEVEL=1><HEAD>a</HEAD>")),
+    "sdl-empty-pages": gzipped(SDL, often("</VIRPAGE><VIRPAGE>")),
     "sdl-attributes": gzipped(SDL, often(f"</VIRPAGE><VIRPAGE{each(20, lambda n: f' {chr(65 + n)}=a')}>")),
     "sdl-form": gzipped(SDL + "<FORM><FDATA>", often("<BLOCK><P>a</P></BLOCK>")),
     "sdxml-paragraphs": gzipped(SDXML, often("<paragraph>a</paragraph>")),
@@ -355,6 +365,12 @@ BOMBS: dict[str, Bomb] = {
             *often("<t:p>a</t:p>", 1 << 20),
         ],
         ["<n" + "÷" * (1 << 18) + ">"] * 220,
+        "<t:p>a<t:s t:c='99000000'/>",
+    ),
+    "every-buffer-in-utf-8": gzipped(
+        ODT + TEXT,
+        ["<t:p a='", *often("a", 15 << 20), "'>", *often("a", 62 << 20), "</t:p>"],
+        ["<" + "n" * (1 << 20) + ">"] * 110,
         "<t:p>a<t:s t:c='99000000'/>",
     ),
     "inline-pictures": gzipped("<abiword><data>", often("<d name='a'>iVBORw0K</d>")),
