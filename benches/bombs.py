@@ -246,6 +246,9 @@ BOMBS: dict[str, Bomb] = {
     "mixed-names": gzipped(KWORD + ANCHOR, often(f"<a {'éa' * 300}='' {'èa' * 300}=''/>")),
     "accented-entities": gzipped("<!DOCTYPE a SYSTEM 'a'>" + KWORD + ANCHOR, often(f"&{'é' * 400};")),
     "returns-in-tags": gzipped(KWORD + ANCHOR, often("<a b='" + "\r" * 1000 + "\r\n" * 500 + "'/>")),
+    "returns-in-values": gzipped(
+        KWORD + ANCHOR, often("<a" + each(8, lambda index: f" b{index}='" + "\r" * 7 + "'") + "/>")
+    ),
     "properties": gzipped(ABIWORD, often("<p props='" + "a:;" * 1000 + "'/>")),
     "revisions": gzipped(ABIWORD, often("<p revision='" + "!1{}," * 1000 + "'/>")),
     "style-chains": gzipped(
