@@ -11,7 +11,7 @@ use crate::store::{Held, Str};
 pub(crate) const MATHML_URI: &str = "http://www.w3.org/1998/Math/MathML";
 
 /// The work that a writer has with an element of MathML, for which it makes several strings.
-const MATH_ELEMENT_STEPS: u64 = 120;
+const MATH_ELEMENT_STEPS: u64 = 300;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Formula<'a> {
