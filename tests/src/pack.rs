@@ -1,7 +1,7 @@
 //! Writers of the containers that pulldoc reads.
 
 // The generator of documents owns these, and keeps them out of its public surface.
-#[path = "../../fuzzing/src/pack.rs"]
+#[path = "../../testgen/src/pack.rs"]
 mod shared;
 
 pub use shared::*;
