@@ -12,10 +12,10 @@ use crate::token::checker::Violation;
 pub use crate::token::namespaces::{Classify, NamespaceCode};
 use crate::token::{Name, StartTag};
 #[cfg(all(feature = "std", feature = "fast"))]
-pub use crate::xml::Parcel;
-use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
+pub use crate::xml::TokenChunk;
 #[cfg(feature = "fast")]
-pub use crate::xml::{Ready, Visitor};
+pub use crate::xml::{BatchView, Visitor};
+use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
 
 /// Has the label ISO-8859-1 mean Windows-1252.
 pub const WINDOWS_TEXT: Leniency = Leniency::WINDOWS_TEXT;
@@ -126,11 +126,11 @@ pub trait XmlInternals<'m> {
 
     /// The latest token and those that have been checked with it.
     #[cfg(feature = "fast")]
-    fn ready(&self) -> Ready<'_>;
+    fn batch_view(&self) -> BatchView<'_>;
 
     /// Passes over some of those, so that `unread` come after the latest token.
     #[cfg(feature = "fast")]
-    fn leave(&mut self, unread: usize);
+    fn set_unread(&mut self, unread: usize);
 }
 
 impl<'m> XmlInternals<'m> for Tokenizer<'m> {
@@ -196,14 +196,14 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
 
     #[cfg(feature = "fast")]
     #[inline(always)]
-    fn ready(&self) -> Ready<'_> {
-        Self::ready(self)
+    fn batch_view(&self) -> BatchView<'_> {
+        Self::batch_view(self)
     }
 
     #[cfg(feature = "fast")]
     #[inline(always)]
-    fn leave(&mut self, unread: usize) {
-        Self::leave(self, unread);
+    fn set_unread(&mut self, unread: usize) {
+        Self::set_unread(self, unread);
     }
 }
 

@@ -46,8 +46,8 @@ impl Feed for Tokenizer<'_> {
     #[cfg(feature = "fast")]
     #[inline(always)]
     fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
-        let unread = driver.show_ready(&self.ready(), mapping);
-        self.leave(unread);
+        let unread = driver.dispatch_batch(&self.batch_view(), mapping);
+        self.set_unread(unread);
     }
 
     #[cfg(not(feature = "fast"))]

@@ -51,12 +51,12 @@ mod tables;
 mod text;
 mod visibility;
 
+#[cfg(feature = "fast")]
+mod batch;
 mod counters;
 mod driver;
 mod feed;
 mod mapping;
-#[cfg(feature = "fast")]
-mod ready;
 
 use pulldoc_core::internal::Buffer;
 

@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use super::super::{Tokenizer, context};
-use super::{LOOKAHEAD, Ready, Run};
+use super::{BatchView, LOOKAHEAD, Run};
 use crate::scan::Backend;
 use crate::token::namespaces::Bindings;
 use crate::token::raw::{Origin, Raw};
@@ -59,12 +59,12 @@ impl Tokenizer<'_> {
 
     #[inline]
     pub(crate) fn skip_batch(&mut self) {
-        self.leave(0);
+        self.set_unread(0);
     }
 
     #[inline(always)]
-    pub(crate) fn leave(&mut self, unread: usize) {
-        self.fast.batch.leave(unread);
+    pub(crate) fn set_unread(&mut self, unread: usize) {
+        self.fast.batch.set_unread(unread);
     }
 
     /// Where the current token starts in the window, if the fast path has read it.
@@ -108,8 +108,8 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn ready(&self) -> Ready<'_> {
-        Ready { tokens: self.fast.batch.remaining(), lender: self.lender(), copies: self.scratch.text() }
+    pub(crate) fn batch_view(&self) -> BatchView<'_> {
+        BatchView { tokens: self.fast.batch.remaining(), lender: self.lender(), copies: self.scratch.text() }
     }
 
     /// Shows `visit` the current token and those that have been checked with it, until it breaks.
@@ -118,7 +118,8 @@ impl Tokenizer<'_> {
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let (flow, unread) = Ready { tokens: self.fast.batch.rest_of_leg(), ..self.ready() }.visit(visit);
+        let (flow, unread) =
+            BatchView { tokens: self.fast.batch.rest_of_leg(), ..self.batch_view() }.visit(visit);
         self.fast.batch.leave_in_leg(unread);
         flow
     }

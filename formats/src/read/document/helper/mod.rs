@@ -1,6 +1,6 @@
 //! A second thread that inflates, checks and tokenizes a long main part, ahead of the mapping.
 //!
-//! It sends parcels of ordinary tokens. At a warning, an error, expansion or the end it sends the tokenizer itself,
+//! It sends token chunks of ordinary tokens. At a warning, an error, expansion or the end it sends the tokenizer itself,
 //! which is read here until it needs input. So the steps are the same as without it.
 
 mod worker;
@@ -12,10 +12,10 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Mutex, PoisonError};
 use std::thread::JoinHandle;
 
-use pulldoc_core::internal::{Parcel, XmlInternals};
+use pulldoc_core::internal::{TokenChunk, XmlInternals};
 use pulldoc_core::{Error, Parser as _, Position, Step, Tokenizer};
 
-use self::worker::{Block, Parcels, Remote, Report, Returned, Worker, parted};
+use self::worker::{Block, Remote, Report, Returned, TokenChunks, Worker, parted};
 use crate::build::{Driver, Feed, Mapping};
 use crate::container::inflate::has_second_core;
 use crate::container::{Package, ReadAt};
@@ -23,8 +23,8 @@ use crate::setup::Memory;
 
 /// Starting a thread pays for a part that is compressed to this much.
 const LEAST_COMPRESSED: u64 = 128 << 10;
-/// Waking the helper takes a call to the system, so it gets this many parcels back at once.
-const PARCELS_RETURNED: usize = 4;
+/// Waking the helper takes a call to the system, so it gets this many token chunks back at once.
+const TOKEN_CHUNKS_RETURNED: usize = 4;
 
 /// The reader's ends of the channels.
 struct Channels {
@@ -32,13 +32,13 @@ struct Channels {
     reports: Mutex<Receiver<Report>>,
     answers: Sender<Block>,
     tokenizers: Sender<Box<Tokenizer<'static>>>,
-    used_parcels: Sender<Parcels>,
+    used_token_chunks: Sender<TokenChunks>,
 }
 
 /// What the current token is in.
 enum Holder {
     Tokenizer(Box<Tokenizer<'static>>),
-    Parcel(Box<Parcel>),
+    TokenChunk(Box<TokenChunk>),
 }
 
 /// The reading of one part with the helper.
@@ -48,7 +48,7 @@ pub(super) struct Relay {
     holder: Holder,
     /// Reports that have been passed over in serving the helper's reads.
     waiting: VecDeque<Report>,
-    used_parcels: Parcels,
+    used_token_chunks: TokenChunks,
     expanded: u64,
     allowance: u64,
 }
@@ -106,17 +106,24 @@ impl Relay {
         let (report, reports) = channel();
         let (answers, blocks) = channel();
         let (tokenizers, handed_over) = channel();
-        let (used_parcels, parcels) = channel();
+        let (used_token_chunks, token_chunks) = channel();
         let (twin, passed) = package.twin(Remote::new(report.clone(), blocks, package.size()));
-        let worker =
-            Worker { package: twin, reports: report, tokenizers: handed_over, used_parcels: parcels };
+        let worker = Worker {
+            package: twin,
+            reports: report,
+            tokenizers: handed_over,
+            used_token_chunks: token_chunks,
+        };
         let builder = std::thread::Builder::new().name("pulldoc-helper".into());
         let thread = builder.spawn(move || _ = worker.run(passed)).ok()?;
         let mut relay = Box::new(Self {
-            thread: Some((Channels { reports: reports.into(), answers, tokenizers, used_parcels }, thread)),
-            holder: Holder::Parcel(Box::default()),
+            thread: Some((
+                Channels { reports: reports.into(), answers, tokenizers, used_token_chunks },
+                thread,
+            )),
+            holder: Holder::TokenChunk(Box::default()),
             waiting: VecDeque::new(),
-            used_parcels: Vec::new(),
+            used_token_chunks: Vec::new(),
             expanded: 0,
             allowance: 0,
         });
@@ -139,8 +146,8 @@ impl Relay {
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
         let step = driver.pump(&mut Served { relay: self, package }, mapping)?;
-        if let (Step::NeedInput, Holder::Parcel(parcel)) = (step, &self.holder) {
-            driver.add_input(parcel.read_len());
+        if let (Step::NeedInput, Holder::TokenChunk(token_chunk)) = (step, &self.holder) {
+            driver.add_input(token_chunk.read_len());
         }
         Ok(step)
     }
@@ -148,14 +155,14 @@ impl Relay {
     pub(super) fn position(&mut self) -> Position {
         match &mut self.holder {
             Holder::Tokenizer(tokenizer) => tokenizer.position(),
-            Holder::Parcel(parcel) => parcel.position(),
+            Holder::TokenChunk(token_chunk) => token_chunk.position(),
         }
     }
 
     pub(super) fn scratch_len(&self) -> usize {
         match &self.holder {
             Holder::Tokenizer(tokenizer) => tokenizer.scratch_len(),
-            Holder::Parcel(parcel) => parcel.scratch_len(),
+            Holder::TokenChunk(token_chunk) => token_chunk.scratch_len(),
         }
     }
 
@@ -164,15 +171,15 @@ impl Relay {
     fn exchange(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Step>, Error> {
         let (channels, _) = self.thread.as_mut().ok_or_else(parted)?;
         // What cannot be sent is no longer wanted: the helper has ended, as the wait for a report shows.
-        match core::mem::replace(&mut self.holder, Holder::Parcel(Box::default())) {
+        match core::mem::replace(&mut self.holder, Holder::TokenChunk(Box::default())) {
             Holder::Tokenizer(tokenizer) => {
                 self.expanded = XmlInternals::expanded(&*tokenizer);
                 let _ = channels.tokenizers.send(tokenizer);
             }
-            Holder::Parcel(parcel) => self.used_parcels.push(parcel),
+            Holder::TokenChunk(token_chunk) => self.used_token_chunks.push(token_chunk),
         }
-        if self.used_parcels.len() == PARCELS_RETURNED {
-            let _ = channels.used_parcels.send(core::mem::take(&mut self.used_parcels));
+        if self.used_token_chunks.len() == TOKEN_CHUNKS_RETURNED {
+            let _ = channels.used_token_chunks.send(core::mem::take(&mut self.used_token_chunks));
         }
         let reports = channels.reports.get_mut().unwrap_or_else(PoisonError::into_inner);
         while let Some(report) =
@@ -187,8 +194,8 @@ impl Relay {
             }
         }
         match self.waiting.pop_front() {
-            Some(Report::Parcel(parcel)) => {
-                self.holder = Holder::Parcel(parcel);
+            Some(Report::TokenChunk(token_chunk)) => {
+                self.holder = Holder::TokenChunk(token_chunk);
                 Ok(None)
             }
             Some(Report::Returned(Returned { mut tokenizer, step, has_trail })) => {
@@ -222,7 +229,7 @@ impl<R: ReadAt> Feed for Served<'_, '_, R> {
                 Holder::Tokenizer(tokenizer) => {
                     Some(tokenizer.advance()?).filter(|&step| step != Step::NeedInput)
                 }
-                Holder::Parcel(parcel) => parcel.advance(),
+                Holder::TokenChunk(token_chunk) => token_chunk.advance(),
             };
             if let Some(step) = at_hand {
                 return Ok(step);
@@ -237,14 +244,16 @@ impl<R: ReadAt> Feed for Served<'_, '_, R> {
     fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
         match &mut self.relay.holder {
             Holder::Tokenizer(tokenizer) => tokenizer.show(driver, mapping),
-            Holder::Parcel(parcel) => parcel.leave(driver.show_ready(&parcel.ready(), mapping)),
+            Holder::TokenChunk(token_chunk) => {
+                token_chunk.set_unread(driver.dispatch_batch(&token_chunk.batch_view(), mapping))
+            }
         }
     }
 
     fn expanded(&self) -> u64 {
         match &self.relay.holder {
             Holder::Tokenizer(tokenizer) => XmlInternals::expanded(&**tokenizer),
-            Holder::Parcel(_) => self.relay.expanded,
+            Holder::TokenChunk(_) => self.relay.expanded,
         }
     }
 

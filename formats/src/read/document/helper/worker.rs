@@ -4,18 +4,18 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use std::sync::mpsc::{Receiver, Sender};
 
-use pulldoc_core::internal::{Parcel, XmlInternals as _};
+use pulldoc_core::internal::{TokenChunk, XmlInternals as _};
 use pulldoc_core::{Error, ErrorKind, Parser as _, Step, Tokenizer};
 
 use crate::container::{Package, ReadAt, refill};
 
 /// How many windows the helper may be ahead.
-const PARCELS: usize = 8;
+const TOKEN_CHUNKS: usize = 8;
 /// A read of this much is one of a stream, which is likely to go on.
 const LONG_READ: usize = 4096;
 
 /// They are boxed, as each also travels alone in a report.
-pub(super) type Parcels = Vec<Box<Parcel>>;
+pub(super) type TokenChunks = Vec<Box<TokenChunk>>;
 
 /// A read of the file, first as a request and then as its answer.
 pub(super) struct Block {
@@ -27,11 +27,11 @@ pub(super) struct Block {
 /// What the helper sends.
 pub(super) enum Report {
     Wanted(Block),
-    Parcel(Box<Parcel>),
+    TokenChunk(Box<TokenChunk>),
     Returned(Returned),
 }
 
-/// The tokenizer, when it has come to something that no parcel takes.
+/// The tokenizer, when it has come to something that no token chunk takes.
 pub(super) struct Returned {
     pub(super) tokenizer: Box<Tokenizer<'static>>,
     /// What that is, if it has been stepped onto.
@@ -93,18 +93,18 @@ pub(super) struct Worker {
     pub(super) reports: Sender<Report>,
     /// Each time, the tokenizer has just asked for input.
     pub(super) tokenizers: Receiver<Box<Tokenizer<'static>>>,
-    pub(super) used_parcels: Receiver<Parcels>,
+    pub(super) used_token_chunks: Receiver<TokenChunks>,
 }
 
 impl Worker {
     /// Returns when the reader has no more use for it.
     pub(super) fn run(mut self, passed: u32) -> Option<()> {
-        let mut parcels: Parcels = (0..PARCELS).map(|_| Box::default()).collect();
+        let mut token_chunks: TokenChunks = (0..TOKEN_CHUNKS).map(|_| Box::default()).collect();
         let caught_up = self.package.catch_up(passed);
         loop {
             let mut tokenizer = self.tokenizers.recv().ok()?;
             let step = match &caught_up {
-                Ok(()) => self.read_ahead(&mut tokenizer, &mut parcels)?,
+                Ok(()) => self.read_ahead(&mut tokenizer, &mut token_chunks)?,
                 Err(error) => Some(Err(error.clone())),
             };
             let has_trail = self.package.has_trail_after_stream();
@@ -112,28 +112,28 @@ impl Worker {
         }
     }
 
-    /// Sends parcels for as long as the tokens are ordinary, and gives the step that is left over.
+    /// Sends token chunks for as long as the tokens are ordinary, and gives the step that is left over.
     fn read_ahead(
         &mut self,
         tokenizer: &mut Tokenizer<'static>,
-        parcels: &mut Parcels,
+        token_chunks: &mut TokenChunks,
     ) -> Option<Option<Result<Step, Error>>> {
         let expanded = tokenizer.expanded();
         let mut step = Ok(Step::NeedInput);
         loop {
             // Those that have been used go first, as new memory is slow to touch.
-            parcels.extend(self.used_parcels.try_iter().flatten());
-            if parcels.is_empty() {
-                *parcels = self.used_parcels.recv().ok()?;
+            token_chunks.extend(self.used_token_chunks.try_iter().flatten());
+            if token_chunks.is_empty() {
+                *token_chunks = self.used_token_chunks.recv().ok()?;
             }
-            let mut parcel = parcels.pop()?;
-            parcel.open(tokenizer, expanded);
-            let filled = self.fill(&mut parcel, tokenizer, step);
-            parcel.close(tokenizer);
-            if parcel.is_empty() {
-                parcels.push(parcel);
+            let mut token_chunk = token_chunks.pop()?;
+            token_chunk.open(tokenizer, expanded);
+            let filled = self.fill(&mut token_chunk, tokenizer, step);
+            token_chunk.close(tokenizer);
+            if token_chunk.is_empty() {
+                token_chunks.push(token_chunk);
             } else {
-                self.reports.send(Report::Parcel(parcel)).ok()?;
+                self.reports.send(Report::TokenChunk(token_chunk)).ok()?;
             }
             match filled {
                 Filled::Complete(next) => step = next,
@@ -144,20 +144,20 @@ impl Worker {
 
     fn fill(
         &mut self,
-        parcel: &mut Parcel,
+        token_chunk: &mut TokenChunk,
         tokenizer: &mut Tokenizer<'static>,
         mut step: Result<Step, Error>,
     ) -> Filled {
-        while !parcel.is_complete(tokenizer) {
+        while !token_chunk.is_complete(tokenizer) {
             match step {
                 Ok(Step::NeedInput) => match refill(&mut self.package, tokenizer) {
-                    Ok(len) => parcel.add_read(tokenizer, tokenizer.most_decoded(len)),
+                    Ok(len) => token_chunk.add_read(tokenizer, tokenizer.most_decoded(len)),
                     Err(error) => return Filled::Unusual(Some(Err(error))),
                 },
-                Ok(Step::Event) if parcel.add_batch(tokenizer) => {}
+                Ok(Step::Event) if token_chunk.add_batch(tokenizer) => {}
                 step => return Filled::Unusual(Some(step)),
             }
-            if parcel.is_outgrown(tokenizer) {
+            if token_chunk.is_outgrown(tokenizer) {
                 return Filled::Unusual(None);
             }
             step = tokenizer.advance();
@@ -166,7 +166,7 @@ impl Worker {
     }
 }
 
-/// Why a parcel takes no more, with the step that it has not taken.
+/// Why a token chunk takes no more, with the step that it has not taken.
 enum Filled {
     Complete(Result<Step, Error>),
     Unusual(Option<Result<Step, Error>>),

@@ -7,7 +7,7 @@ use crate::token::raw::{Kind, Lender, Origin, Raw};
 use crate::token::{Name, StartTag, Token};
 
 /// The current token and those that have been checked with it, with all that they borrow.
-pub struct Ready<'a> {
+pub struct BatchView<'a> {
     pub(super) tokens: &'a [Raw],
     pub(super) lender: Lender<'a>,
     /// The text of the tokens that differ from how they are written.
@@ -32,7 +32,7 @@ pub trait Visitor {
     fn is_done(&self) -> bool;
 }
 
-impl<'a> Ready<'a> {
+impl<'a> BatchView<'a> {
     #[inline(always)]
     fn lender_of(&self, token: &Raw) -> Lender<'a> {
         if token.facts.is_from(Origin::Scratch) {
@@ -44,7 +44,7 @@ impl<'a> Ready<'a> {
 
     /// Goes over at least one token with `visitor`, and returns how many come after the last.
     #[inline(always)]
-    pub fn show(&self, visitor: &mut impl Visitor) -> usize {
+    pub fn accept(&self, visitor: &mut impl Visitor) -> usize {
         let mut tokens = self.tokens.iter();
         for token in &mut tokens {
             if token.facts.is(Kind::Text) {

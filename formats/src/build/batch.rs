@@ -1,6 +1,6 @@
 //! The loop over a batch of XML tokens.
 
-use pulldoc_core::internal::{Ready, Visitor};
+use pulldoc_core::internal::{BatchView, Visitor};
 use pulldoc_core::{Name, StartTag, Token};
 
 use super::{Driver, Mapping};
@@ -40,8 +40,8 @@ impl<M: Mapping> Visitor for Showing<'_, '_, M> {
 impl Driver<'_> {
     /// Shows tokens until the builder needs attention, and returns how many are left.
     #[inline(never)]
-    pub(crate) fn show_ready(&mut self, ready: &Ready<'_>, mapping: &mut impl Mapping) -> usize {
-        ready.show(&mut Showing { driver: self, mapping })
+    pub(crate) fn dispatch_batch(&mut self, batch: &BatchView<'_>, mapping: &mut impl Mapping) -> usize {
+        batch.accept(&mut Showing { driver: self, mapping })
     }
 
     #[inline(never)]

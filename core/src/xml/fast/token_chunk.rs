@@ -1,6 +1,6 @@
 //! One window's tokens, packed with all that they borrow, so that another thread can read them.
 //!
-//! A parcel takes only what is ordinary. For anything else the tokenizer itself must go to the reader.
+//! A token chunk takes only what is ordinary. For anything else the tokenizer itself must go to the reader.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::super::Tokenizer;
 use super::batch::token_start;
-use super::ready::Ready;
+use super::batch_view::BatchView;
 use crate::base::ErrorKind;
 use crate::base::buffer::{Buffer, USUAL_WINDOW, rest, span};
 use crate::scan::TextBuffer;
@@ -25,7 +25,7 @@ const MOST_COPIED: usize = 256 << 10;
 /// Room for this many is made at once. Growing to it would touch twice the memory.
 const USUAL_TOKENS: usize = 5000;
 
-/// One step of the tokenizer: a batch, or a read if it has no tokens. The ranges count in the parcel's lists.
+/// One step of the tokenizer: a batch, or a read if it has no tokens. The ranges count in the token chunk's lists.
 #[derive(Clone, Default)]
 struct Packed {
     /// From the current one on.
@@ -43,7 +43,7 @@ struct Packed {
 }
 
 /// The steps that a tokenizer has taken in one window, to be taken again.
-pub struct Parcel {
+pub struct TokenChunk {
     window: TextBuffer<'static>,
     /// How much of the window the steps reach.
     len: usize,
@@ -68,7 +68,7 @@ fn append<T: Copy>(list: &mut Vec<T>, more: &[T]) -> Range<usize> {
     list.len() - more.len()..list.len()
 }
 
-impl Default for Parcel {
+impl Default for TokenChunk {
     fn default() -> Self {
         Self {
             window: TextBuffer::new(Buffer::Owned(Vec::new())),
@@ -90,7 +90,7 @@ impl Default for Parcel {
 }
 
 /// Packing. The tokenizer's buffers must be on the heap.
-impl Parcel {
+impl TokenChunk {
     /// Forgets its steps, and gives its window to the tokenizer for the text that comes next.
     pub fn open(&mut self, tokenizer: &mut Tokenizer<'static>, expanded: u64) {
         tokenizer.input.name_heir(core::mem::take(&mut self.window).into_buffer());
@@ -156,7 +156,7 @@ impl Parcel {
         self.steps.push(Packed { scratch_len: tokenizer.scratch_len(), ..step });
     }
 
-    /// Whether the tokenizer has moved to another window. The parcel must then be closed ahead of any other step.
+    /// Whether the tokenizer has moved to another window. The token chunk must then be closed ahead of any other step.
     pub fn is_complete(&self, tokenizer: &Tokenizer<'_>) -> bool {
         tokenizer.input.has_retired_window()
     }
@@ -173,7 +173,7 @@ impl Parcel {
 }
 
 /// Reading.
-impl Parcel {
+impl TokenChunk {
     /// Moves to the next token or read, as the tokenizer did.
     #[inline]
     pub fn advance(&mut self) -> Option<Step> {
@@ -193,10 +193,10 @@ impl Parcel {
 
     /// The current token and the rest of its batch.
     #[inline]
-    pub fn ready(&self) -> Ready<'_> {
+    pub fn batch_view(&self) -> BatchView<'_> {
         static NO_WARNING: Error = Error::new(ErrorKind::Empty);
         let step = &self.current;
-        Ready {
+        BatchView {
             tokens: &self.tokens[step.tokens.clone()],
             lender: Lender {
                 text: self.window.text(),
@@ -212,7 +212,7 @@ impl Parcel {
 
     /// Passes over tokens of the batch, so that `unread` come after the current one.
     #[inline]
-    pub fn leave(&mut self, unread: usize) {
+    pub fn set_unread(&mut self, unread: usize) {
         debug_assert!(unread < self.current.tokens.len());
         self.current.tokens.start = self.current.tokens.end - 1 - unread;
     }
