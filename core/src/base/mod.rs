@@ -1,11 +1,11 @@
 //! Memory, limits and the causes of failure: what even scanning needs.
 
 pub(crate) mod buffer;
-mod cause;
+mod error_kind;
 pub(crate) mod limits;
 pub(crate) mod map;
 
-pub use cause::{BufferName, ErrorKind};
+pub use error_kind::{BufferName, ErrorKind};
 pub use limits::{Limit, Limits};
 
 /// Whether the feature `lean` holds. It gives way to those that show there is room, as features must add up.

@@ -2,8 +2,8 @@
 
 use super::super::dtd::AttributeList;
 use super::Run;
+use super::name_cache::{Marks, digest};
 use super::plain::Unfinished;
-use super::segments::{Marks, digest};
 use crate::base::buffer::{rest, span};
 use crate::syntax::chars;
 use crate::token::namespaces::Binding;

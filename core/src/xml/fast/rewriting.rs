@@ -2,8 +2,8 @@
 
 use super::super::dtd::{AttributeList, collapse_spaces};
 use super::Run;
+use super::name_cache::Marks;
 use super::plain::Unfinished;
-use super::segments::Marks;
 use crate::base::buffer::span;
 use crate::scan::{Controls, skip_to};
 use crate::syntax::chars::{self, Reference, byte_at};

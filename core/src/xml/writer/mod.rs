@@ -1,18 +1,18 @@
 //! A writer that can only produce well-formed XML. Each call checks all that it is given before it writes any of it.
 
+mod buffer;
 mod output;
 mod prolog;
 mod sections;
-mod space;
 mod tags;
 
 use core::fmt::{self, Write};
 
+use buffer::Space;
 pub use output::escape;
 use output::{Output, Setting, check_characters};
 use prolog::Entities;
 use sections::Section;
-use space::Space;
 
 use super::scope::Scope;
 use crate::base::buffer::Buffer;

@@ -5,7 +5,7 @@
 //! their segments.
 
 use super::super::expansion::Expansion;
-use super::segments::{KEY, Meaning, Role};
+use super::name_cache::{KEY, Meaning, Role};
 use super::{FastPath, Run};
 use crate::base::buffer::Appender;
 

@@ -7,8 +7,8 @@
 use core::ops::BitOrAssign;
 
 use super::super::expansion::{Expansion, NameWork};
-use super::heap::Heap;
-use super::scopes::ScopeId;
+use super::heap_slots::Heap;
+use super::scope_ids::ScopeId;
 use crate::base::buffer::{rest, span};
 use crate::scan::{BLOCK, Controls, Scanner, skip_to};
 use crate::syntax::chars::{byte_at, qualified_name, spaces_end};
@@ -76,7 +76,7 @@ pub(super) struct Meaning {
 pub(super) enum Role {
     StartsTag,
     FollowsValue,
-    /// They describe namespace bindings: see [`Scopes`](super::scopes::Scopes).
+    /// They describe namespace bindings: see [`Scopes`](super::scope_ids::Scopes).
     NamesScope,
 }
 
