@@ -3,9 +3,9 @@
 use xmlparser::{XmlByteExt, XmlCharExt};
 
 use crate::base::buffer::{rest, span};
+use crate::base::raw_error::Fault;
 use crate::base::{ErrorKind, LEAN};
 use crate::scan::{Controls, skip_name, skip_spaces, skip_to};
-use crate::syntax::fault::Fault;
 use crate::syntax::name_table::{Role, role};
 use crate::syntax::predefined::{PREDEFINED_BYTES, predefined};
 

@@ -4,11 +4,6 @@ pub(crate) mod chars;
 pub(crate) mod declarations;
 pub(crate) mod encoding;
 mod error;
-#[cfg_attr(
-    all(feature = "lean", not(any(feature = "alloc", feature = "fast", feature = "encodings"))),
-    path = "lean_fault.rs"
-)]
-pub(crate) mod fault;
 #[cfg(feature = "sloppy")]
 pub(crate) mod html;
 pub(crate) mod lexer;

@@ -2,8 +2,8 @@
 //! on expansion.
 
 use crate::base::limits::LONG_STRING;
+use crate::base::raw_error::Fault;
 use crate::base::{ErrorKind, Limit, Limits};
-use crate::syntax::fault::Fault;
 
 /// The names of a tag, as far as their number and length make work.
 #[derive(Clone, Copy, Default)]

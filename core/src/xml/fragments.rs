@@ -8,8 +8,8 @@ use super::scope::Scope;
 use super::{Leniency, TokenizerOptions};
 use crate::base::ErrorKind;
 use crate::base::buffer::Appender;
+use crate::base::raw_error::Fault;
 use crate::syntax::encoding::Encoding;
-use crate::syntax::fault::Fault;
 use crate::token::namespaces::Binding;
 use crate::token::raw::Facts;
 

@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
 use crate::base::buffer::Appender;
-use crate::syntax::fault::Fault;
+use crate::base::raw_error::Fault;
 
 /// There is no value of the types that hold this, so the code that would use one is never compiled in.
 #[derive(Clone, Copy)]

@@ -2,8 +2,8 @@
 
 use super::TokenizerOptions;
 use super::machine::{Context, Flow, Machine};
+use crate::base::raw_error::Fault;
 use crate::syntax::encoding::Encoding;
-use crate::syntax::fault::Fault;
 
 #[derive(Default)]
 pub(super) struct Stream {}

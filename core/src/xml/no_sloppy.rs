@@ -2,8 +2,8 @@
 
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
+use crate::base::raw_error::Fault;
 use crate::syntax::chars::{Reference, quote_char};
-use crate::syntax::fault::Fault;
 
 pub(super) const DROPS_NUL: bool = false;
 

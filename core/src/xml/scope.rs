@@ -6,7 +6,7 @@
 
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, rest, span, word};
-use crate::syntax::fault::Fault;
+use crate::base::raw_error::Fault;
 use crate::token::namespaces::{Bindings, NamespaceCode, XML_URI, XMLNS_URI};
 use crate::token::raw::{FOOTER, Facts};
 use crate::token::tag::Found;

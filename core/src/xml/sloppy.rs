@@ -4,9 +4,9 @@ use super::Leniency;
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
 use crate::base::buffer::{rest, span};
+use crate::base::raw_error::Fault;
 use crate::scan::as_text;
 use crate::syntax::chars::{self, Reference, byte_at, quote_char};
-use crate::syntax::fault::Fault;
 
 pub(super) const DROPS_NUL: bool = true;
 

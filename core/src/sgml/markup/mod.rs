@@ -6,10 +6,10 @@ mod plain;
 
 use super::Dialect;
 use crate::base::buffer::{Appender, rest, span, word};
+use crate::base::raw_error::Fault;
 use crate::base::{ErrorKind, Limit, Limits};
 use crate::scan::{Controls, skip_to};
 use crate::syntax::encoding::{Decoder, Encoding};
-use crate::syntax::fault::Fault;
 use crate::token::raw::{Kind, Raw};
 
 pub(super) struct Context<'a> {

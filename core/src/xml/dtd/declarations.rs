@@ -3,9 +3,9 @@
 use super::super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, span};
+use crate::base::raw_error::Fault;
 use crate::scan::as_text;
 use crate::syntax::declarations::identifiers;
-use crate::syntax::fault::Fault;
 use crate::syntax::lexer::Lexer;
 use crate::token::raw::Kind;
 

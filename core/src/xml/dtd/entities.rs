@@ -6,10 +6,10 @@ use super::declarations::{Refusal, syntax};
 use super::{GENERAL, MAP, MAX_ENTITY_DEPTH, OpenEntity, PARAMETER, end_node};
 use crate::base::buffer::{Appender, span, word};
 use crate::base::map::Map;
+use crate::base::raw_error::Fault;
 use crate::base::{ErrorKind, Limit};
 use crate::syntax::chars::{self, Reference, byte_at};
 use crate::syntax::declarations::identifiers;
-use crate::syntax::fault::Fault;
 use crate::syntax::lexer::Lexer;
 use crate::token::raw::Kind;
 

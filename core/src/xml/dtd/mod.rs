@@ -10,8 +10,8 @@ use super::machine::{Context, Flow, Machine, State};
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, set_word, word};
 use crate::base::map::Map;
+use crate::base::raw_error::Fault;
 use crate::syntax::chars::{self, quote_char};
-use crate::syntax::fault::Fault;
 
 const MAP: Map = Map::new(4);
 const MAX_ENTITY_DEPTH: usize = 64;

@@ -16,10 +16,10 @@ use sections::Section;
 
 use super::scope::Scope;
 use crate::base::buffer::Buffer;
+use crate::base::raw_error::Fault;
 use crate::base::{BufferName, ErrorKind};
 use crate::syntax::Error;
 use crate::syntax::chars::spaces_end;
-use crate::syntax::fault::Fault;
 use crate::token::Token;
 
 /// Writes one XML document, from calls, from a reader's tokens, or from both.

@@ -2,6 +2,8 @@
 
 use crate::base::ErrorKind;
 
+pub(super) const IS_LEAN: bool = false;
+
 /// An error as the state machines pass it around: small, and located by an offset in the text at hand.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fault {

@@ -6,6 +6,8 @@ use core::num::NonZeroU32;
 use crate::base::buffer::MAX_LEN;
 use crate::base::{BufferName, ErrorKind};
 
+pub(super) const IS_LEAN: bool = true;
+
 /// The number of the kind lies in the bits under this one.
 const WARNING: u32 = 1 << 6;
 const OFFSET_SHIFT: u32 = 8;
