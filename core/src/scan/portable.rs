@@ -33,13 +33,13 @@ fn pack(tops: u64) -> u64 {
 
 impl Scanner for Portable {
     #[inline(always)]
-    fn stops(self, bytes: &[u8; 64]) -> u64 {
+    fn structurals(self, bytes: &[u8; 64]) -> u64 {
         let mut flags = [0; 64];
         for (flag, &byte) in flags.iter_mut().zip(bytes) {
             let markup = (byte == b'<') | (byte == b'&') | (byte == b']') | (byte == 0xEF);
             *flag = u8::from(markup | (byte < 0x20) & (byte != b'\t') & (byte != b'\n')) << 7;
         }
-        words(&flags).fold(0, |stops, (at, word)| stops | pack(word) << at)
+        words(&flags).fold(0, |structurals, (at, word)| structurals | pack(word) << at)
     }
 
     #[inline(always)]

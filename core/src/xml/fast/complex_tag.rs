@@ -3,9 +3,9 @@
 use super::super::duplicates::room_needed;
 use super::super::expansion::{Expansion, NameWork};
 use super::super::scope::{Scope, declared_namespace};
-use super::Run;
-use super::name_cache::{Marks, plain_binding};
-use super::plain::Unfinished;
+use super::BatchJob;
+use super::name_cache::{TagFlags, uncharged_binding};
+use super::plain::ComplexTag;
 use crate::base::buffer::{Appender, span};
 use crate::syntax::chars::byte_at;
 use crate::token::namespaces::Binding;
@@ -14,30 +14,30 @@ use crate::token::tag::AttributeRecord;
 use crate::xml::TokenizerOptions;
 
 /// Pairs of attributes whose local names hash alike.
-const MOST_ALIKE: usize = 16;
+const MAX_COLLISIONS: usize = 16;
 
-impl Run<'_> {
+impl BatchJob<'_> {
     /// Completes a tag's checks and yields it.
     #[inline(never)]
-    pub(super) fn mend(&mut self, tag: Unfinished) -> Option<()> {
-        self.attempt(|run| run.finish_tag(tag))
+    pub(super) fn complex_tag(&mut self, tag: ComplexTag) -> Option<()> {
+        self.attempt(|job| job.finish_tag(tag))
     }
 
     #[inline(always)]
-    fn finish_tag(&mut self, mut tag: Unfinished) -> Option<()> {
+    fn finish_tag(&mut self, mut tag: ComplexTag) -> Option<()> {
         let start = self.machine.at + "<".len();
         let name = self.window.get(start..start + self.path.batch.next().facts.len())?;
         let copy = self.rewrite(&mut tag, start, name)?;
         // The machine must not be able to run out of room where this passes. It copies any tag that the DTD lists.
-        let uncopied = if tag.marks.has(Marks::LISTED) { tag.close - start } else { 0 };
+        let uncopied = if tag.flags.has(TagFlags::HAS_ATTLIST) { tag.close - start } else { 0 };
         let copied = copy.map_or(uncopied, |copy| self.copies.len - copy);
         if copied + room_needed(tag.records.len()) > self.copies.bytes.len() {
-            self.path.wants_room = true;
+            self.path.wants_scratch = true;
             return None;
         }
         let outer = self.machine.scope;
         let mut inner = outer;
-        if tag.marks.has(Marks::UNRESOLVED) || tag.marks.has(Marks::MAY_REPEAT) {
+        if tag.flags.has(TagFlags::UNRESOLVED) || tag.flags.has(TagFlags::MAY_HAVE_DUPLICATE) {
             inner = self.check_names(&tag, name, copy.is_some())?;
         }
         let binds = inner.bindings != outer.bindings;
@@ -48,7 +48,7 @@ impl Run<'_> {
         let mut stack = Appender { bytes: self.context.stack, len: inner.top };
         outer.write_frame(&mut stack, self.resolver.text.get(start..)?, &token.facts);
         if stack.overflowed() {
-            self.path.wants_room = true;
+            self.path.wants_scratch = true;
             return None;
         }
         let is_empty = byte_at(self.window, tag.close - 1) == b'/';
@@ -85,24 +85,24 @@ impl Run<'_> {
 
     /// Resolves a tag's names under its own declarations, and checks that none repeats. Returns the scope with those.
     #[inline(never)]
-    fn check_names(&mut self, tag: &Unfinished, name: &[u8], is_copied: bool) -> Option<Scope> {
+    fn check_names(&mut self, tag: &ComplexTag, name: &[u8], is_copied: bool) -> Option<Scope> {
         let text = if is_copied { &*self.copies.bytes } else { self.window };
         let batch = &mut self.path.batch;
         let indices = usize::from(tag.records.start)..usize::from(tag.records.end);
         let options = self.context.options;
         let mut scope = self.machine.scope;
-        if tag.marks.has(Marks::UNRESOLVED) {
+        if tag.flags.has(TagFlags::UNRESOLVED) {
             let records = batch.records.get_mut(indices.clone())?;
             let mut stack = Appender { bytes: self.context.stack, len: scope.top };
             declare(&mut scope, &mut stack, text, records, options)?;
             scope.top = stack.len;
-            self.path.wants_room |= stack.overflowed();
+            self.path.wants_scratch |= stack.overflowed();
             let stack = stack.bytes.get(..scope.top)?;
             resolve(&scope, stack, text, records)?;
             let prefix_bytes: usize = records.iter().map(|record| usize::from(record.name.prefix_len)).sum();
             let element = &mut batch.next().facts;
             let prefix = name.get(..element.prefix_len().saturating_sub(1))?;
-            let binding = plain_binding(scope.bindings, stack, prefix)?;
+            let binding = uncharged_binding(scope.bindings, stack, prefix)?;
             *element = Facts::of_element(name, element.prefix_len(), binding, options.classify);
             let work = NameWork {
                 count: indices.len() + 1,
@@ -115,9 +115,9 @@ impl Run<'_> {
             }
         }
         let records = batch.records.get(indices.clone())?;
-        let repeats = tag.marks.has(Marks::MAY_REPEAT)
-            && repeats(text, records, &batch.digests[indices], self.context.stack);
-        (!repeats).then_some(scope)
+        let has_duplicate = tag.flags.has(TagFlags::MAY_HAVE_DUPLICATE)
+            && has_duplicate(text, records, &batch.name_hashes[indices], self.context.stack);
+        (!has_duplicate).then_some(scope)
     }
 }
 
@@ -154,18 +154,18 @@ fn resolve(scope: &Scope, stack: &[u8], text: &[u8], records: &mut [AttributeRec
 
 /// Whether two attributes have the same local name and namespace, or so many are alike that they must be sorted.
 #[inline(never)]
-fn repeats(text: &[u8], records: &[AttributeRecord], digests: &[u32], stack: &[u8]) -> bool {
+fn has_duplicate(text: &[u8], records: &[AttributeRecord], name_hashes: &[u32], stack: &[u8]) -> bool {
     let name = |record: &AttributeRecord| {
         let found = record.found();
         let binding = Binding { at: record.name.binding_at, code: record.name.code };
         (binding.uri(stack), span(text, found.local, found.end))
     };
-    let mut unchecked = records.iter().zip(digests);
-    let mut alike = 0;
-    while let Some((record, digest)) = unchecked.next() {
-        for (other, _) in unchecked.clone().filter(|(_, other)| digest == *other) {
-            alike += 1;
-            if alike > MOST_ALIKE || name(record) == name(other) {
+    let mut unchecked = records.iter().zip(name_hashes);
+    let mut collisions = 0;
+    while let Some((record, name_hash)) = unchecked.next() {
+        for (other, _) in unchecked.clone().filter(|(_, other)| name_hash == *other) {
+            collisions += 1;
+            if collisions > MAX_COLLISIONS || name(record) == name(other) {
                 return true;
             }
         }

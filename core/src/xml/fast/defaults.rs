@@ -1,17 +1,17 @@
 //! What an attribute list of the DTD does to a start tag.
 
 use super::super::dtd::AttributeList;
-use super::Run;
-use super::name_cache::{Marks, digest};
-use super::plain::Unfinished;
+use super::BatchJob;
+use super::name_cache::{TagFlags, name_hash};
+use super::plain::ComplexTag;
 use crate::base::buffer::{rest, span};
 use crate::syntax::chars;
 use crate::token::namespaces::Binding;
 use crate::token::tag::{AttributeName, AttributeRecord};
 
-impl Run<'_> {
+impl BatchJob<'_> {
     /// A type changes only a value that holds a space.
-    pub(super) fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &Unfinished) -> bool {
+    pub(super) fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &ComplexTag) -> bool {
         let has_space = |index| {
             let found = self.path.batch.records[usize::from(index)].found();
             span(self.window, found.value_start, found.value_end).contains(&b' ')
@@ -23,7 +23,7 @@ impl Run<'_> {
     pub(super) fn add_defaults(
         &mut self,
         list: AttributeList<'_>,
-        tag: &mut Unfinished,
+        tag: &mut ComplexTag,
         written: usize,
     ) -> Option<()> {
         let batch = &mut self.path.batch;
@@ -59,16 +59,16 @@ impl Run<'_> {
                     ..Default::default()
                 },
             };
-            let digest = digest(rest(default.name, prefix_len));
-            if batch.digests[own.start..index].contains(&digest) {
-                tag.marks |= Marks::MAY_REPEAT;
+            let name_hash = name_hash(rest(default.name, prefix_len));
+            if batch.name_hashes[own.start..index].contains(&name_hash) {
+                tag.flags |= TagFlags::MAY_HAVE_DUPLICATE;
             }
-            batch.digests[index] = digest;
+            batch.name_hashes[index] = name_hash;
             if default.name.starts_with(b"xml:") {
                 batch.records[index].name.binding_at = Binding::XML.at;
                 batch.records[index].name.code = Binding::XML.code;
             } else if prefix_len > 0 || default.name == b"xmlns" {
-                tag.marks |= Marks::UNRESOLVED;
+                tag.flags |= TagFlags::UNRESOLVED;
             }
         }
         Some(())

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-pub(super) struct Heap<T> {
+pub(super) struct HeapSlots<T> {
     slots: Vec<T>,
     may_allocate: bool,
 }
 
-impl<T> Heap<T> {
+impl<T> HeapSlots<T> {
     #[inline(always)]
     pub(super) fn new(may_allocate: bool) -> Self {
         Self { slots: Vec::new(), may_allocate }
@@ -28,11 +28,11 @@ impl<T> Heap<T> {
         let len = self.slots.len();
         // Two sizes, so that a tokenizer that is used again soon stops allocating.
         let capacity = if len < most / 4 { most / 4 } else { most };
-        let has_room =
+        let has_capacity =
             self.may_allocate && len < most && self.slots.try_reserve_exact(capacity - len).is_ok();
-        if has_room {
+        if has_capacity {
             self.slots.push(slot);
         }
-        has_room
+        has_capacity
     }
 }

@@ -1,8 +1,8 @@
 //! What stands in for the cache's further slots without the `alloc` feature.
 
-pub(super) struct Heap<T>([T; 0]);
+pub(super) struct HeapSlots<T>([T; 0]);
 
-impl<T> Heap<T> {
+impl<T> HeapSlots<T> {
     pub(super) fn new(_may_allocate: bool) -> Self {
         Self([])
     }

@@ -1,17 +1,17 @@
 //! References in text, other than the five that the inner loop knows.
 
-use super::Run;
+use super::BatchJob;
 use crate::base::buffer::span;
 use crate::syntax::chars::{self, Reference};
 use crate::token::raw::{Kind, Raw};
 
-impl Run<'_> {
+impl BatchJob<'_> {
     #[inline(never)]
     pub(super) fn reference(&mut self) -> Option<()> {
-        self.attempt(|run| {
-            run.machine.at = match chars::reference(run.context.text, run.machine.at).ok()? {
-                (Reference::Character(first), end) => run.characters(first, end)?,
-                (Reference::Entity, end) => run.entity(end).map(|()| end)?,
+        self.attempt(|job| {
+            job.machine.at = match chars::reference(job.context.text, job.machine.at).ok()? {
+                (Reference::Character(first), end) => job.characters(first, end)?,
+                (Reference::Entity, end) => job.entity(end).map(|()| end)?,
             };
             Some(())
         })

@@ -1,9 +1,9 @@
 //! Copies of start tags whose values differ from how they are written, or which the DTD adds to.
 
 use super::super::dtd::{AttributeList, collapse_spaces};
-use super::Run;
-use super::name_cache::Marks;
-use super::plain::Unfinished;
+use super::BatchJob;
+use super::name_cache::TagFlags;
+use super::plain::ComplexTag;
 use crate::base::buffer::span;
 use crate::scan::{Controls, skip_to};
 use crate::syntax::chars::{self, Reference, byte_at};
@@ -14,20 +14,20 @@ const STEP: usize = 16;
 /// A step, and a reference that starts at its end.
 const REACH: usize = 2 * STEP;
 
-impl Run<'_> {
+impl BatchJob<'_> {
     /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts,
     /// and its records count among the copies.
     #[inline(always)]
     pub(super) fn rewrite(
         &mut self,
-        tag: &mut Unfinished,
+        tag: &mut ComplexTag,
         start: usize,
         name: &[u8],
     ) -> Option<Option<usize>> {
-        let may_change = tag.marks.has(Marks::HAS_CONTROLS) || self.may_hold_markup(tag.close);
+        let may_change = tag.flags.has(TagFlags::HAS_CONTROLS) || self.may_hold_markup(tag.close);
         let list = tag
-            .marks
-            .has(Marks::LISTED)
+            .flags
+            .has(TagFlags::HAS_ATTLIST)
             .then(|| AttributeList::of(self.context.declarations, name))
             .flatten();
         let may_change = may_change || list.is_some_and(|list| self.may_be_changed_by(list, tag));
@@ -66,14 +66,14 @@ impl Run<'_> {
     #[inline(always)]
     fn may_hold_markup(&self, close: usize) -> bool {
         // The first stop is the tag's own `<`.
-        for &stop in self.path.stops.ahead().iter().skip(1) {
-            let stop = stop as usize;
-            if stop > close {
+        for &structural in self.path.structurals.remaining().iter().skip(1) {
+            let structural = structural as usize;
+            if structural > close {
                 return false;
             }
             // A return inside a value has been marked.
-            if !matches!(byte_at(self.window, stop), b']' | b'\r' | 0xEF)
-                || chars::is_forbidden(self.window, stop)
+            if !matches!(byte_at(self.window, structural), b']' | b'\r' | 0xEF)
+                || chars::is_forbidden(self.window, structural)
             {
                 break;
             }
@@ -94,7 +94,7 @@ impl Run<'_> {
                 return Some(());
             }
             if room.len() < written + REACH {
-                self.path.wants_room = true;
+                self.path.wants_scratch = true;
                 return None;
             }
             at = self.copy_reference(span(self.window, 0, end), at)?;

@@ -5,8 +5,8 @@
 //! their segments.
 
 use super::super::expansion::Expansion;
-use super::name_cache::{KEY, Meaning, Role};
-use super::{FastPath, Run};
+use super::name_cache::{KeyKind, MAX_KEY_LEN, ResolvedNames};
+use super::{BatchJob, FastPath};
 use crate::base::buffer::Appender;
 
 const DEEPEST: usize = 16;
@@ -75,7 +75,7 @@ impl Scopes {
     }
 }
 
-impl Run<'_> {
+impl BatchJob<'_> {
     /// Finds the number of the machine's scope, after its bindings have changed.
     #[inline(never)]
     pub(super) fn identify_scope(&mut self) {
@@ -83,7 +83,7 @@ impl Run<'_> {
         let scopes = &mut self.path.scopes;
         if scopes.issued >= ScopeId::WORN_OUT {
             *scopes = Scopes::new();
-            self.path.segments.clear();
+            self.path.name_cache.clear();
         }
         while scopes.innermost().binding_count > kept {
             scopes.open.pop();
@@ -103,17 +103,17 @@ impl Run<'_> {
     /// from one number to the next.
     fn number_bindings(&mut self, outer: ScopeId, count: usize) -> ScopeId {
         let stack = &*self.context.stack;
-        let FastPath { scopes, segments, .. } = &mut *self.path;
+        let FastPath { scopes, name_cache, .. } = &mut *self.path;
         if count > MOST_COMPARED {
             return scopes.issue();
         }
         let mut id = outer;
         let mut bindings = self.machine.scope.bindings.iter(stack).take(count).peekable();
         while bindings.peek().is_some() {
-            let mut bytes = [0; KEY];
+            let mut bytes = [0; MAX_KEY_LEN];
             let mut key = Appender { bytes: &mut bytes, len: 0 };
             while let Some((prefix, binding)) =
-                bindings.next_if(|(prefix, _)| key.len + HEADER + prefix.len() <= KEY)
+                bindings.next_if(|(prefix, _)| key.len + HEADER + prefix.len() <= MAX_KEY_LEN)
             {
                 let [a, b, c, d] = binding.at.to_le_bytes();
                 let has_cost = Expansion::cost_of(binding.uri(stack)) > 0;
@@ -121,10 +121,12 @@ impl Run<'_> {
                 key.push(&header);
                 key.push(prefix);
             }
-            let issue = || Some(Meaning { digest: scopes.issue().0, ..Meaning::default() });
+            let issue = || Some(ResolvedNames { name_hash: scopes.issue().0, ..ResolvedNames::default() });
             let last = key.len.checked_sub(1);
-            match last.and_then(|last| segments.find_or_insert(&bytes, last, id, Role::NamesScope, issue)) {
-                Some(meaning) => id = ScopeId(meaning.digest),
+            match last
+                .and_then(|last| name_cache.find_or_insert(&bytes, last, id, KeyKind::ScopeBindings, issue))
+            {
+                Some(resolved) => id = ScopeId(resolved.name_hash),
                 // The prefix is longer than a key.
                 None => return scopes.issue(),
             }

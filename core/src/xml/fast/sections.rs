@@ -2,13 +2,13 @@
 //! from where they are split, and the machine's state says which is open.
 
 use super::super::machine::State;
-use super::Run;
+use super::BatchJob;
 use crate::base::buffer::{rest, span};
 use crate::scan::{Controls, skip_to};
 use crate::syntax::chars;
 use crate::token::raw::{Kind, Raw};
 
-impl Run<'_> {
+impl BatchJob<'_> {
     /// Reads a section from its `<`, as far as the stops have been listed.
     #[inline(never)]
     pub(super) fn open_section(&mut self) -> Option<()> {
@@ -64,40 +64,40 @@ impl Run<'_> {
         let batch = &mut self.path.batch;
         let mut start = self.machine.at;
         // Each stop may end a piece, and two more pieces may follow.
-        let stops = self.path.stops.ahead();
-        let stops = stops.get(..stops.len().min(batch.room().checked_sub(2)?))?;
-        let reach = start.max(*stops.last()? as usize);
+        let structurals = self.path.structurals.remaining();
+        let structurals = structurals.get(..structurals.len().min(batch.free_tokens().checked_sub(2)?))?;
+        let reach = start.max(*structurals.last()? as usize);
         let mut end = reach;
         let mut searched = start;
         let mut passed = 0;
-        while let Some(stop) = stops.get(passed).map(|&stop| stop as usize) {
+        while let Some(structural) = structurals.get(passed).map(|&structural| structural as usize) {
             // The end of CDATA is a stop. Others are sought only up to the next one, which may end the run.
-            if kind != Kind::CData && stop > searched {
-                searched = first_doubt(text, searched, stop, terminator);
-                if searched < stop {
+            if kind != Kind::CData && structural > searched {
+                searched = find_terminator_start(text, searched, structural, terminator);
+                if searched < structural {
                     end = searched;
                     break;
                 }
             }
-            match text.get(stop..).and_then(<[u8]>::first_chunk::<3>) {
-                _ if stop == reach => break,
+            match text.get(structural..).and_then(<[u8]>::first_chunk::<3>) {
+                _ if structural == reach => break,
                 Some([b'<' | b'&', ..]) => {}
-                _ if stop < start => {}
+                _ if structural < start => {}
                 Some([b'\r', b'\n', _]) => {
-                    *batch.next() = Raw::new(kind, start, stop);
-                    batch.token_count += u8::from(stop > start);
-                    start = stop + 1;
+                    *batch.next() = Raw::new(kind, start, structural);
+                    batch.token_count += u8::from(structural > start);
+                    start = structural + 1;
                 }
                 Some(ahead @ [b']', ..]) if kind != Kind::CData || ahead != b"]]>" => {}
-                Some([0xEF, ..]) if !chars::is_forbidden(text, stop) => {}
+                Some([0xEF, ..]) if !chars::is_forbidden(text, structural) => {}
                 _ => {
-                    end = stop;
+                    end = structural;
                     break;
                 }
             }
             passed += 1;
         }
-        self.path.stops.pass(passed);
+        self.path.structurals.advance(passed);
         if end > start {
             batch.push(Raw::new(kind, start, end));
         }
@@ -116,7 +116,7 @@ impl Run<'_> {
 
 /// The first place before `reach` that has, or may come to have, the first two bytes of `terminator`; or else `reach`.
 #[inline(always)]
-fn first_doubt(text: &[u8], mut at: usize, reach: usize, terminator: &[u8]) -> usize {
+fn find_terminator_start(text: &[u8], mut at: usize, reach: usize, terminator: &[u8]) -> usize {
     let text_in_reach = span(text, 0, reach);
     loop {
         at = skip_to(text_in_reach, at, [terminator[0]], Controls::None);

@@ -5,12 +5,12 @@ use crate::scan::Scanner;
 
 const CAPACITY: usize = 256;
 /// A scan lists this many stops, and the rest of their last block.
-const WANTED: usize = CAPACITY / 2;
+const SCAN_TARGET: usize = CAPACITY / 2;
 /// With fewer stops left, more are listed.
-const LEAST: usize = 8;
+const REFILL_THRESHOLD: usize = 8;
 
 /// Offsets in order. The end of the text counts as a stop.
-pub(super) struct Stops {
+pub(super) struct StructuralIndex {
     offsets: [u32; CAPACITY],
     next: usize,
     len: usize,
@@ -20,12 +20,12 @@ pub(super) struct Stops {
 
 /// The indices of some stops in the list.
 #[derive(Clone, Copy)]
-pub(super) struct Listed {
+pub(super) struct IndexRange {
     pub(super) next: u8,
     pub(super) last: u8,
 }
 
-impl Stops {
+impl StructuralIndex {
     #[inline(always)]
     pub(super) fn new() -> Self {
         Self { offsets: [0; CAPACITY], next: 0, len: 0, scanned: 0 }
@@ -44,44 +44,50 @@ impl Stops {
 
     /// The listed stops that have not been passed.
     #[inline(always)]
-    pub(super) fn ahead(&self) -> &[u32] {
+    pub(super) fn remaining(&self) -> &[u32] {
         self.offsets.get(self.next..self.len).unwrap_or_default()
     }
 
     #[inline(always)]
-    pub(super) fn pass(&mut self, count: usize) {
-        self.pass_to((self.next + count) as u8);
+    pub(super) fn advance(&mut self, count: usize) {
+        self.advance_to((self.next + count) as u8);
     }
 
     #[inline(always)]
-    pub(super) fn pass_to(&mut self, index: u8) {
+    pub(super) fn advance_to(&mut self, index: u8) {
         self.next = index.into();
         debug_assert!(self.next <= self.len);
     }
 
     /// Lists the stops from `at` on, and returns no more than `most` of them.
     #[inline(always)]
-    pub(super) fn prepare<S: Scanner>(&mut self, scanner: S, text: &[u8], at: usize, most: usize) -> Listed {
-        self.pass_before(at);
-        if self.len - self.next < LEAST && self.scanned <= text.len() {
+    pub(super) fn prepare<S: Scanner>(
+        &mut self,
+        scanner: S,
+        text: &[u8],
+        at: usize,
+        most: usize,
+    ) -> IndexRange {
+        self.skip_before(at);
+        if self.len - self.next < REFILL_THRESHOLD && self.scanned <= text.len() {
             self.offsets.copy_within(self.next..self.len, 0);
             self.len -= self.next;
             self.next = 0;
             self.scan(scanner, text, self.scanned.max(at));
         }
-        Listed { next: self.next as u8, last: (self.len.min(self.next + most) - 1) as u8 }
+        IndexRange { next: self.next as u8, last: (self.len.min(self.next + most) - 1) as u8 }
     }
 
     /// As [`prepare`](Self::prepare), but only from what is listed already. Fails if that leaves fewer than two.
     #[inline(always)]
-    pub(super) fn resume(&mut self, at: usize, most: usize) -> Option<Listed> {
-        self.pass_before(at);
+    pub(super) fn resume(&mut self, at: usize, most: usize) -> Option<IndexRange> {
+        self.skip_before(at);
         let end = self.len.min(self.next + most);
-        (end >= self.next + 2).then(|| Listed { next: self.next as u8, last: (end - 1) as u8 })
+        (end >= self.next + 2).then(|| IndexRange { next: self.next as u8, last: (end - 1) as u8 })
     }
 
     #[inline(always)]
-    fn pass_before(&mut self, at: usize) {
+    fn skip_before(&mut self, at: usize) {
         while self.next < self.len && self.get(self.next as u8) < at {
             self.next += 1;
         }
@@ -92,11 +98,11 @@ impl Stops {
         let (blocks, tail) = rest(text, at).as_chunks();
         let mut len = self.len;
         for block in blocks {
-            let bits = scanner.stops(block);
+            let bits = scanner.structurals(block);
             at += 64;
             if bits != 0 {
-                len = self.list(len, at - 64, bits);
-                if len >= WANTED {
+                len = self.push_offsets(len, at - 64, bits);
+                if len >= SCAN_TARGET {
                     self.len = len;
                     self.scanned = at;
                     return;
@@ -106,14 +112,14 @@ impl Stops {
         let mut padded = [b' '; 64];
         padded[..tail.len()].copy_from_slice(tail);
         padded[tail.len()] = 0;
-        self.len = self.list(len, at, scanner.stops(&padded));
+        self.len = self.push_offsets(len, at, scanner.structurals(&padded));
         self.scanned = text.len() + 1;
     }
 
     /// Writes entries four at a time, whether or not they count: a loop of exact length would mispredict.
     #[inline(always)]
-    fn list(&mut self, len: usize, base: usize, mut bits: u64) -> usize {
-        debug_assert!(len < WANTED);
+    fn push_offsets(&mut self, len: usize, base: usize, mut bits: u64) -> usize {
+        debug_assert!(len < SCAN_TARGET);
         let end = len + bits.count_ones() as usize;
         for group in self.offsets[len % (CAPACITY / 2)..][..64].as_chunks_mut::<4>().0 {
             for slot in group {

@@ -3,7 +3,7 @@
 use core::ops::ControlFlow;
 
 use super::super::{Tokenizer, context};
-use super::{BatchView, LOOKAHEAD, Run};
+use super::{BatchJob, BatchView, LOOKAHEAD};
 use crate::scan::Backend;
 use crate::token::namespaces::Bindings;
 use crate::token::raw::{Origin, Raw};
@@ -11,7 +11,7 @@ use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
 
 /// Scratch space is not grown past this for the sake of longer batches.
-const AMPLE_SCRATCH: usize = 128 << 10;
+const MAX_BATCH_SCRATCH: usize = 128 << 10;
 
 impl Tokenizer<'_> {
     /// Returns whether the batch has new tokens.
@@ -22,7 +22,7 @@ impl Tokenizer<'_> {
         if !fast.is_worth_running(machine, ahead) || options.backend == Backend::Scalar {
             return false;
         }
-        if core::mem::take(&mut fast.wants_room) && scratch.len() < AMPLE_SCRATCH {
+        if core::mem::take(&mut fast.wants_scratch) && scratch.len() < MAX_BATCH_SCRATCH {
             let doubled = 2 * scratch.len();
             scratch.prefer(doubled.min(options.limits.scratch));
         }
@@ -34,9 +34,9 @@ impl Tokenizer<'_> {
             return false;
         }
         let context = context(input, scratch, machine, options);
-        let mut run = Run::new(fast, machine, context, input.padded_text(padding), input.discarded);
-        let has_tokens = options.backend.run(&mut run);
-        let copies = run.copies();
+        let mut job = BatchJob::new(fast, machine, context, input.padded_text(padding), input.discarded);
+        let has_tokens = options.backend.run(&mut job);
+        let copies = job.copies();
         if !copies.is_empty() {
             scratch.lend(copies);
         }
