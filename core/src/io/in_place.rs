@@ -2,7 +2,7 @@
 
 use super::{Reader, Source};
 use crate::syntax::Error;
-use crate::xml::{Tokenizer, Whole};
+use crate::xml::{Tokenizer, WholeInput};
 
 /// The source of a [`Reader`] whose tokenizer borrows the whole input. It has no bytes of its own.
 #[derive(Debug)]
@@ -31,7 +31,7 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
     /// ```
     #[inline(always)]
     pub fn from_slice(bytes: &'a [u8]) -> Self {
-        Self::of(Whole::Bytes(bytes))
+        Self::of(WholeInput::Bytes(bytes))
     }
 
     /// As [`from_slice`](Self::from_slice), without validating the UTF-8 again.
@@ -41,11 +41,11 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
     #[allow(clippy::should_implement_trait, reason = "`FromStr` cannot borrow its input")]
     #[inline(always)]
     pub fn from_str(text: &'a str) -> Self {
-        Self::of(Whole::Text(text))
+        Self::of(WholeInput::Text(text))
     }
 
     #[inline(always)]
-    fn of(whole: Whole<'a>) -> Self {
+    fn of(whole: WholeInput<'a>) -> Self {
         let mut reader = Self::new(InPlace, Tokenizer::new());
         reader.parser.load(whole);
         reader
@@ -81,6 +81,6 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
     /// For inputs that do not all outlive the reader, see [`Tokenizer::reset`].
     pub fn reset(&mut self, bytes: &'a [u8]) {
         self.parser.reset();
-        self.parser.load(Whole::Bytes(bytes));
+        self.parser.load(WholeInput::Bytes(bytes));
     }
 }

@@ -190,7 +190,7 @@ impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P>
         let mut visit = gather::until_end(visit);
         let mut is_inside = self.depth() > 0;
         while is_inside && self.advance().await? {
-            is_inside = self.parser.borrow_mut().visit_ready(&mut visit).is_continue();
+            is_inside = self.parser.borrow_mut().visit_batch(&mut visit).is_continue();
         }
         Ok(())
     }

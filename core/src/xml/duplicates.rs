@@ -7,7 +7,7 @@ use crate::token::tag::Found;
 /// Firmware leaves out the sorting to save flash. Its small window bounds the number of attributes.
 const SORTS: bool = cfg!(any(feature = "fast", feature = "alloc"));
 /// With more attributes than this, comparing every pair is too slow, so scratch space must hold the table.
-const MOST_COMPARED: usize = 64;
+const MAX_COMPARED: usize = 64;
 
 // An entry of the table: a hash, and where the name starts, its local part starts, and it ends.
 const START: usize = 4;
@@ -18,7 +18,7 @@ type Entry = [u8; 16];
 /// How much free scratch space [`Names::duplicate`] needs to stay quick on `count` attributes.
 #[inline(always)]
 pub(super) fn room_needed(count: usize) -> usize {
-    if SORTS && count > MOST_COMPARED { count * size_of::<Entry>() } else { 0 }
+    if SORTS && count > MAX_COMPARED { count * size_of::<Entry>() } else { 0 }
 }
 
 /// The attributes of a tag whose syntax is right, and the bindings that hold in it.

@@ -47,7 +47,7 @@ impl Machine {
     #[inline]
     pub(super) fn begin_stream(&mut self, context: &Context<'_>, declared: Option<Encoding>) {
         if context.options.fragments {
-            self.stream.encoding = declared.or(context.marked_encoding).or(Some(Encoding::Utf8));
+            self.stream.encoding = declared.or(context.sniffed_encoding).or(Some(Encoding::Utf8));
             // No root is missed, and the fast path looks for none.
             self.seen_root = true;
         }

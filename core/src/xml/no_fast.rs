@@ -21,16 +21,16 @@ impl FastPath {
 
     pub(super) fn reset(&mut self) {}
 
-    pub(super) fn forget_text(&mut self) {}
+    pub(super) fn invalidate_index(&mut self) {}
 
-    pub(super) fn forget_names(&mut self) {}
+    pub(super) fn invalidate_names(&mut self) {}
 }
 
 #[derive(Default)]
-pub(super) struct Rebinding {}
+pub(super) struct BindingChanges {}
 
-impl Rebinding {
-    pub(super) fn note(&mut self, _bindings: usize, _top: usize) {}
+impl BindingChanges {
+    pub(super) fn record(&mut self, _bindings: usize, _top: usize) {}
 }
 
 impl Tokenizer<'_> {
@@ -54,7 +54,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn advance_leg(&mut self) -> bool {
+    pub(super) fn next_binding_run(&mut self) -> bool {
         false
     }
 
@@ -85,7 +85,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn visit_ready<B>(
+    pub(crate) fn visit_batch<B>(
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {

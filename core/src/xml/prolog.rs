@@ -45,7 +45,7 @@ impl Machine {
             let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
             let declared =
                 Encoding::for_xml_label(label.as_bytes()).map(|encoding| encoding.as_read(expects_windows));
-            match (context.marked_encoding, declared) {
+            match (context.sniffed_encoding, declared) {
                 (Some(Encoding::Utf8), Some(Encoding::Utf8)) => {}
                 (Some(Encoding::Utf16 { .. }), Some(Encoding::Utf16 { .. })) => {}
                 (Some(_), _) | (None, Some(Encoding::Utf16 { .. })) => {

@@ -73,7 +73,7 @@ impl BatchJob<'_> {
             batch.count_next();
             self.must_end = binds;
             if binds {
-                self.machine.rebinding.note_reach(inner.top);
+                self.machine.binding_changes.record_top(inner.top);
             }
         } else {
             self.machine.open_scope(Scope { top: stack.len, depth: outer.depth + 1, ..inner });

@@ -76,7 +76,7 @@ pub(super) struct ResolvedNames {
 pub(super) enum KeyKind {
     StartsTag,
     FollowsValue,
-    /// They describe namespace bindings: see [`Scopes`](super::scope_ids::Scopes).
+    /// They describe namespace bindings: see [`ScopeIds`](super::scope_ids::ScopeIds).
     ScopeBindings,
 }
 

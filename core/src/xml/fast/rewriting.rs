@@ -12,7 +12,7 @@ use crate::syntax::predefined::{PREDEFINED_BYTES, predefined_in};
 /// Values are copied this many bytes at a time.
 const STEP: usize = 16;
 /// A step, and a reference that starts at its end.
-const REACH: usize = 2 * STEP;
+const STEP_LOOKAHEAD: usize = 2 * STEP;
 
 impl BatchJob<'_> {
     /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts,
@@ -85,15 +85,15 @@ impl BatchJob<'_> {
     #[inline(always)]
     fn copy_value(&mut self, mut at: usize, end: usize) -> Option<()> {
         loop {
-            let room = self.copies.bytes.get_mut(self.copies.len..)?;
+            let free = self.copies.bytes.get_mut(self.copies.len..)?;
             // The inner loop has seen that a block follows the value.
-            let (read, written) = copy_plain(self.resolver.text.get(at..)?, end - at, room);
+            let (read, written) = copy_plain(self.resolver.text.get(at..)?, end - at, free);
             at += read;
             self.copies.len += written;
             if at == end {
                 return Some(());
             }
-            if room.len() < written + REACH {
+            if free.len() < written + STEP_LOOKAHEAD {
                 self.path.wants_scratch = true;
                 return None;
             }
@@ -121,14 +121,14 @@ impl BatchJob<'_> {
     }
 }
 
-/// Normalizes the first `len` bytes of `text` into `room`, up to a fault or a reference that is not predefined.
+/// Normalizes the first `len` bytes of `text` into `free`, up to a fault or a reference that is not predefined.
 /// Returns how many bytes it read and wrote.
 #[inline(always)]
-fn copy_plain(text: &[u8], len: usize, room: &mut [u8]) -> (usize, usize) {
+fn copy_plain(text: &[u8], len: usize, free: &mut [u8]) -> (usize, usize) {
     let mut read = 0;
     let mut written = 0;
-    while let Some(ahead) = text.get(read..read + REACH)
-        && let Some(out) = room.get_mut(written..written + REACH)
+    while let Some(ahead) = text.get(read..read + STEP_LOOKAHEAD)
+        && let Some(out) = free.get_mut(written..written + STEP_LOOKAHEAD)
     {
         out[..STEP].copy_from_slice(&ahead[..STEP]);
         // Indentation comes in runs, and each search would find only its next byte.

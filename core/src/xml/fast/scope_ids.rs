@@ -9,11 +9,11 @@ use super::name_cache::{KeyKind, MAX_KEY_LEN, ResolvedNames};
 use super::{BatchJob, FastPath};
 use crate::base::buffer::Appender;
 
-const DEEPEST: usize = 16;
+const MAX_OPEN_SCOPES: usize = 16;
 /// A scope that adds more bindings than this gets a new number without a search.
-const MOST_COMPARED: usize = 256;
+const MAX_COMPARED: usize = 256;
 /// A binding's place, code, cost and the length of its prefix.
-const HEADER: usize = 7;
+const BINDING_KEY_LEN: usize = 7;
 
 /// Equal numbers mean alike bindings. It has 24 bits.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +24,7 @@ impl ScopeId {
     /// Where the root's start tag is read.
     pub(super) const OUTSIDE: Self = Self(1);
     /// Leaves room for the numbers that one scope may take.
-    const WORN_OUT: u32 = 1 << 23;
+    const RESET_THRESHOLD: u32 = 1 << 23;
 
     /// The number, above eight free bits.
     #[inline(always)]
@@ -41,14 +41,14 @@ struct OpenScope {
 
 const OUTERMOST: OpenScope = OpenScope { binding_count: 0, id: ScopeId::UNBOUND };
 
-pub(super) struct Scopes {
+pub(super) struct ScopeIds {
     /// Those of the open scopes that have a number, outermost first.
-    open: heapless::Vec<OpenScope, DEEPEST>,
+    open: heapless::Vec<OpenScope, MAX_OPEN_SCOPES>,
     /// The highest number in use.
     issued: u32,
 }
 
-impl Scopes {
+impl ScopeIds {
     #[inline(always)]
     pub(super) fn new() -> Self {
         Self { open: heapless::Vec::new(), issued: ScopeId::OUTSIDE.0 }
@@ -79,22 +79,22 @@ impl BatchJob<'_> {
     /// Finds the number of the machine's scope, after its bindings have changed.
     #[inline(never)]
     pub(super) fn identify_scope(&mut self) {
-        let kept = self.machine.rebinding.kept.take().unwrap_or_default();
-        let scopes = &mut self.path.scopes;
-        if scopes.issued >= ScopeId::WORN_OUT {
-            *scopes = Scopes::new();
+        let unchanged = self.machine.binding_changes.unchanged.take().unwrap_or_default();
+        let scope_ids = &mut self.path.scope_ids;
+        if scope_ids.issued >= ScopeId::RESET_THRESHOLD {
+            *scope_ids = ScopeIds::new();
             self.path.name_cache.clear();
         }
-        while scopes.innermost().binding_count > kept {
-            scopes.open.pop();
+        while scope_ids.innermost().binding_count > unchanged {
+            scope_ids.open.pop();
         }
-        let outer = scopes.innermost();
+        let outer = scope_ids.innermost();
         let binding_count = self.machine.scope.binding_count;
         if binding_count > outer.binding_count {
             let id = self.number_bindings(outer.id, binding_count - outer.binding_count);
-            let scopes = &mut self.path.scopes;
-            if let Err(scope) = scopes.open.push(OpenScope { binding_count, id }) {
-                scopes.open[DEEPEST - 1] = scope;
+            let scope_ids = &mut self.path.scope_ids;
+            if let Err(scope) = scope_ids.open.push(OpenScope { binding_count, id }) {
+                scope_ids.open[MAX_OPEN_SCOPES - 1] = scope;
             }
         }
     }
@@ -103,9 +103,9 @@ impl BatchJob<'_> {
     /// from one number to the next.
     fn number_bindings(&mut self, outer: ScopeId, count: usize) -> ScopeId {
         let stack = &*self.context.stack;
-        let FastPath { scopes, name_cache, .. } = &mut *self.path;
-        if count > MOST_COMPARED {
-            return scopes.issue();
+        let FastPath { scope_ids, name_cache, .. } = &mut *self.path;
+        if count > MAX_COMPARED {
+            return scope_ids.issue();
         }
         let mut id = outer;
         let mut bindings = self.machine.scope.bindings.iter(stack).take(count).peekable();
@@ -113,22 +113,23 @@ impl BatchJob<'_> {
             let mut bytes = [0; MAX_KEY_LEN];
             let mut key = Appender { bytes: &mut bytes, len: 0 };
             while let Some((prefix, binding)) =
-                bindings.next_if(|(prefix, _)| key.len + HEADER + prefix.len() <= MAX_KEY_LEN)
+                bindings.next_if(|(prefix, _)| key.len + BINDING_KEY_LEN + prefix.len() <= MAX_KEY_LEN)
             {
                 let [a, b, c, d] = binding.at.to_le_bytes();
                 let has_cost = Expansion::cost_of(binding.uri(stack)) > 0;
-                let header: [u8; HEADER] = [a, b, c, d, binding.code.0, has_cost.into(), prefix.len() as u8];
+                let header: [u8; BINDING_KEY_LEN] =
+                    [a, b, c, d, binding.code.0, has_cost.into(), prefix.len() as u8];
                 key.push(&header);
                 key.push(prefix);
             }
-            let issue = || Some(ResolvedNames { name_hash: scopes.issue().0, ..ResolvedNames::default() });
+            let issue = || Some(ResolvedNames { name_hash: scope_ids.issue().0, ..ResolvedNames::default() });
             let last = key.len.checked_sub(1);
             match last
                 .and_then(|last| name_cache.find_or_insert(&bytes, last, id, KeyKind::ScopeBindings, issue))
             {
                 Some(resolved) => id = ScopeId(resolved.name_hash),
                 // The prefix is longer than a key.
-                None => return scopes.issue(),
+                None => return scope_ids.issue(),
             }
         }
         id

@@ -66,11 +66,11 @@ impl BatchJob<'_> {
         // Each stop may end a piece, and two more pieces may follow.
         let structurals = self.path.structurals.remaining();
         let structurals = structurals.get(..structurals.len().min(batch.free_tokens().checked_sub(2)?))?;
-        let reach = start.max(*structurals.last()? as usize);
-        let mut end = reach;
+        let limit = start.max(*structurals.last()? as usize);
+        let mut end = limit;
         let mut searched = start;
-        let mut passed = 0;
-        while let Some(structural) = structurals.get(passed).map(|&structural| structural as usize) {
+        let mut consumed = 0;
+        while let Some(structural) = structurals.get(consumed).map(|&structural| structural as usize) {
             // The end of CDATA is a stop. Others are sought only up to the next one, which may end the run.
             if kind != Kind::CData && structural > searched {
                 searched = find_terminator_start(text, searched, structural, terminator);
@@ -80,7 +80,7 @@ impl BatchJob<'_> {
                 }
             }
             match text.get(structural..).and_then(<[u8]>::first_chunk::<3>) {
-                _ if structural == reach => break,
+                _ if structural == limit => break,
                 Some([b'<' | b'&', ..]) => {}
                 _ if structural < start => {}
                 Some([b'\r', b'\n', _]) => {
@@ -95,15 +95,15 @@ impl BatchJob<'_> {
                     break;
                 }
             }
-            passed += 1;
+            consumed += 1;
         }
-        self.path.structurals.advance(passed);
+        self.path.structurals.advance(consumed);
         if end > start {
             batch.push(Raw::new(kind, start, end));
         }
         if text.get(end..).and_then(<[u8]>::first_chunk) != Some(terminator) {
             self.machine.at = end;
-            return (end == reach && end < text.len()).then_some(());
+            return (end == limit && end < text.len()).then_some(());
         }
         *batch.next() = Raw::new(kind, end, end);
         batch.next().facts.set_flag(true);
@@ -114,14 +114,14 @@ impl BatchJob<'_> {
     }
 }
 
-/// The first place before `reach` that has, or may come to have, the first two bytes of `terminator`; or else `reach`.
+/// The first place before `limit` that has, or may come to have, the first two bytes of `terminator`; or else `limit`.
 #[inline(always)]
-fn find_terminator_start(text: &[u8], mut at: usize, reach: usize, terminator: &[u8]) -> usize {
-    let text_in_reach = span(text, 0, reach);
+fn find_terminator_start(text: &[u8], mut at: usize, limit: usize, terminator: &[u8]) -> usize {
+    let searchable = span(text, 0, limit);
     loop {
-        at = skip_to(text_in_reach, at, [terminator[0]], Controls::None);
-        match text_in_reach.get(at) {
-            None => return reach,
+        at = skip_to(searchable, at, [terminator[0]], Controls::None);
+        match searchable.get(at) {
+            None => return limit,
             Some(&byte)
                 if byte == terminator[0] && text.get(at + 1).is_none_or(|&next| next == terminator[1]) =>
             {

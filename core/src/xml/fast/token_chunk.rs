@@ -20,14 +20,14 @@ use crate::token::raw::{Kind, Lender, Raw};
 use crate::token::tag::{AttributeRecord, Stack};
 
 /// The most bytes of scratch space that are copied for one window.
-const MOST_COPIED: usize = 256 << 10;
+const MAX_COPIED: usize = 256 << 10;
 
 /// Room for this many is made at once. Growing to it would touch twice the memory.
-const USUAL_TOKENS: usize = 5000;
+const RESERVED_TOKENS: usize = 5000;
 
 /// One step of the tokenizer: a batch, or a read if it has no tokens. The ranges count in the token chunk's lists.
 #[derive(Clone, Default)]
-struct Packed {
+struct PackedStep {
     /// From the current one on.
     tokens: Range<usize>,
     records: Range<usize>,
@@ -53,11 +53,11 @@ pub struct TokenChunk {
     copies: String,
     /// The stack as it was at first, and whenever its bindings have changed.
     stacks: Vec<u8>,
-    steps: Vec<Packed>,
+    steps: Vec<PackedStep>,
     /// The tokenizer's count of expansion, which no step has changed.
     expanded: u64,
     taken: usize,
-    current: Packed,
+    current: PackedStep,
     tracker: Tracker,
     counted: usize,
     width: Width,
@@ -81,7 +81,7 @@ impl Default for TokenChunk {
             steps: Vec::new(),
             expanded: 0,
             taken: 0,
-            current: Packed::default(),
+            current: PackedStep::default(),
             tracker: Tracker::START,
             counted: 0,
             width: Width::Utf8,
@@ -93,7 +93,7 @@ impl Default for TokenChunk {
 impl TokenChunk {
     /// Forgets its steps, and gives its window to the tokenizer for the text that comes next.
     pub fn open(&mut self, tokenizer: &mut Tokenizer<'static>, expanded: u64) {
-        tokenizer.input.name_heir(core::mem::take(&mut self.window).into_buffer());
+        tokenizer.input.set_spare_window(core::mem::take(&mut self.window).into_buffer());
         self.len = 0;
         self.tokens.clear();
         self.records.clear();
@@ -101,8 +101,8 @@ impl TokenChunk {
         self.copies.clear();
         self.stacks.clear();
         self.steps.clear();
-        self.tokens.reserve(USUAL_TOKENS);
-        self.records.reserve(USUAL_TOKENS / 2);
+        self.tokens.reserve(RESERVED_TOKENS);
+        self.records.reserve(RESERVED_TOKENS / 2);
         self.expanded = expanded;
         self.taken = 0;
         (self.tracker, self.counted) = tokenizer.input.tracked();
@@ -112,28 +112,28 @@ impl TokenChunk {
     pub fn add_read(&mut self, tokenizer: &Tokenizer<'_>, read: usize) {
         let stack = self.steps.last().map(|last| last.stack.clone()).unwrap_or_default();
         self.add(
-            Packed { stack, start: Some(tokenizer.token_start()), read, ..Packed::default() },
+            PackedStep { stack, start: Some(tokenizer.token_start()), read, ..PackedStep::default() },
             tokenizer,
         );
     }
 
     /// Takes the tokens that are ready, unless they are out of the ordinary. Returns whether it has.
     pub fn add_batch(&mut self, tokenizer: &mut Tokenizer<'_>) -> bool {
-        let rebound = core::mem::take(&mut tokenizer.machine.rebinding.reach);
+        let changed_top = core::mem::take(&mut tokenizer.machine.binding_changes.max_top);
         let Tokenizer { machine, scratch, fast, .. } = &*tokenizer;
         let known = self.steps.last().map(|last| last.stack.clone());
-        let known = known.filter(|known| !known.is_empty() && rebound == 0);
-        let reach = if known.is_some() { 0 } else { machine.scope.top.max(rebound) };
+        let known = known.filter(|known| !known.is_empty() && changed_top == 0);
+        let stack_len = if known.is_some() { 0 } else { machine.scope.top.max(changed_top) };
         let copies = scratch.text();
         if fast.batch.token().facts.kind() == Kind::Warning
             || tokenizer.expanded() != self.expanded
-            || self.copies.len() + copies.len() + self.stacks.len() + reach > MOST_COPIED
+            || self.copies.len() + copies.len() + self.stacks.len() + stack_len > MAX_COPIED
         {
             return false;
         }
-        let stack = span(rest(scratch, machine.stack_start()), 0, reach);
+        let stack = span(rest(scratch, machine.stack_start()), 0, stack_len);
         self.copies.push_str(copies);
-        let step = Packed {
+        let step = PackedStep {
             tokens: append(&mut self.tokens, fast.batch.remaining()),
             records: append(&mut self.records, fast.batch.used_records()),
             sources: append(&mut self.sources, &fast.batch.sources),
@@ -142,18 +142,18 @@ impl TokenChunk {
             attributes_end: machine.attributes_end,
             bindings: machine.scope.bindings,
             start: tokenizer.start_in_batch().is_none().then_some(tokenizer.token_start),
-            ..Packed::default()
+            ..PackedStep::default()
         };
         self.add(step, tokenizer);
         tokenizer.skip_batch();
         true
     }
 
-    fn add(&mut self, step: Packed, tokenizer: &Tokenizer<'_>) {
+    fn add(&mut self, step: PackedStep, tokenizer: &Tokenizer<'_>) {
         debug_assert!(!tokenizer.input.has_retired_window(), "the step is in another window");
         self.len = tokenizer.input.text().len();
         self.width = tokenizer.input.width();
-        self.steps.push(Packed { scratch_len: tokenizer.scratch_len(), ..step });
+        self.steps.push(PackedStep { scratch_len: tokenizer.scratch_len(), ..step });
     }
 
     /// Whether the tokenizer has moved to another window. The token chunk must then be closed ahead of any other step.

@@ -27,7 +27,7 @@ impl Tokenizer<'_> {
             scratch.prefer(doubled.min(options.limits.scratch));
         }
         if machine.dtd.take_lists_changed() {
-            fast.forget_names();
+            fast.invalidate_names();
         }
         let padding = input.pad::<{ LOOKAHEAD }>();
         if ahead + padding < LOOKAHEAD {
@@ -74,8 +74,8 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(in super::super) fn advance_leg(&mut self) -> bool {
-        self.fast.batch.advance_leg()
+    pub(in super::super) fn next_binding_run(&mut self) -> bool {
+        self.fast.batch.next_binding_run()
     }
 
     /// The namespace bindings at the current token.
@@ -114,13 +114,13 @@ impl Tokenizer<'_> {
 
     /// Shows `visit` the current token and those that have been checked with it, until it breaks.
     #[inline(always)]
-    pub(crate) fn visit_ready<B>(
+    pub(crate) fn visit_batch<B>(
         &mut self,
         visit: &mut impl FnMut(Token<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let (flow, unread) =
-            BatchView { tokens: self.fast.batch.rest_of_leg(), ..self.batch_view() }.visit(visit);
-        self.fast.batch.leave_in_leg(unread);
+            BatchView { tokens: self.fast.batch.rest_of_binding_run(), ..self.batch_view() }.visit(visit);
+        self.fast.batch.set_unread_in_binding_run(unread);
         flow
     }
 }

@@ -8,24 +8,24 @@ use crate::base::ErrorKind;
 use crate::syntax::Position;
 use crate::syntax::encoding::Encoding;
 
-pub(super) enum Whole {}
+pub(super) enum WholeInput {}
 
 #[derive(Default)]
 pub(super) struct Slice<'m>(PhantomData<&'m str>);
 
 impl<'m> Slice<'m> {
     #[inline(always)]
-    pub(super) fn whole(&self) -> Option<Whole> {
+    pub(super) fn whole(&self) -> Option<WholeInput> {
         None
     }
 
     #[inline(always)]
-    pub(super) fn shown(&self) -> Option<&'m str> {
+    pub(super) fn visible(&self) -> Option<&'m str> {
         None
     }
 
     #[inline(always)]
-    pub(super) fn heeds(&mut self, _declared: Encoding, _offset: usize) -> bool {
+    pub(super) fn switches_to(&mut self, _declared: Encoding, _offset: usize) -> bool {
         true
     }
 }
@@ -38,7 +38,7 @@ impl Input<'_> {
 
     pub(super) fn refill_from(
         &mut self,
-        whole: Whole,
+        whole: WholeInput,
         _consumed: &mut usize,
         _: &TokenizerOptions,
     ) -> Result<Refill, ErrorKind> {

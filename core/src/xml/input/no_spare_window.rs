@@ -6,9 +6,9 @@ use core::ops::Range;
 use crate::scan::TextBuffer;
 
 #[derive(Default)]
-pub(super) struct Heir<'m>(PhantomData<TextBuffer<'m>>);
+pub(super) struct SpareWindow<'m>(PhantomData<TextBuffer<'m>>);
 
-impl<'m> Heir<'m> {
+impl<'m> SpareWindow<'m> {
     #[inline(always)]
     pub(super) fn discard(&mut self, window: &mut TextBuffer<'m>, len: usize, _raw: Range<usize>) {
         window.discard(len, 0);

@@ -9,7 +9,7 @@ use crate::scan::TextBuffer;
 use crate::syntax::position::Tracker;
 
 #[derive(Default)]
-pub(super) enum Heir<'m> {
+pub(super) enum SpareWindow<'m> {
     #[default]
     Absent,
     /// It becomes the window when text is next dropped from that.
@@ -18,7 +18,7 @@ pub(super) enum Heir<'m> {
     Retired(TextBuffer<'m>),
 }
 
-impl<'m> Heir<'m> {
+impl<'m> SpareWindow<'m> {
     /// Drops the first `len` bytes of the window's text. The `raw` bytes after the text stay at their offsets.
     #[inline]
     pub(super) fn discard(&mut self, window: &mut TextBuffer<'m>, len: usize, raw: Range<usize>) {
@@ -46,20 +46,20 @@ impl<'m> Heir<'m> {
 }
 
 impl<'m> Input<'m> {
-    pub(in super::super) fn name_heir(&mut self, buffer: Buffer<'m>) {
+    pub(in super::super) fn set_spare_window(&mut self, buffer: Buffer<'m>) {
         debug_assert!(buffer.can_grow() && self.window.can_grow() && self.slice.whole().is_none());
-        self.heir = Heir::Waiting(buffer);
+        self.spare_window = SpareWindow::Waiting(buffer);
     }
 
     pub(in super::super) fn has_retired_window(&self) -> bool {
-        matches!(self.heir, Heir::Retired(_))
+        matches!(self.spare_window, SpareWindow::Retired(_))
     }
 
     /// The window that has been retired, or else a copy of the first `len` bytes of the text.
     pub(in super::super) fn take_read_window(&mut self, len: usize) -> TextBuffer<'m> {
-        match mem::take(&mut self.heir) {
-            Heir::Retired(window) => window,
-            Heir::Waiting(mut buffer) => {
+        match mem::take(&mut self.spare_window) {
+            SpareWindow::Retired(window) => window,
+            SpareWindow::Waiting(mut buffer) => {
                 if let Buffer::Owned(bytes) = &mut buffer {
                     bytes.resize(len.max(bytes.len()), 0);
                 }
@@ -68,7 +68,7 @@ impl<'m> Input<'m> {
                 window.accept(len, true);
                 window
             }
-            Heir::Absent => TextBuffer::default(),
+            SpareWindow::Absent => TextBuffer::default(),
         }
     }
 
