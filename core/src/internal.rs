@@ -186,7 +186,7 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
 
     #[inline(always)]
     fn symbol(&self) -> u16 {
-        self.current().facts.symbol()
+        self.current().header.symbol()
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Namespace bindings as they lie on the stack, where a name looks its own up.
 
-use super::tag::Found;
+use super::tag::AttributeOffsets;
 use crate::base::buffer::{Appender, rest, span, word};
 
 pub(crate) const XML_URI: &[u8] = b"http://www.w3.org/XML/1998/namespace";
@@ -116,10 +116,15 @@ impl Bindings {
     }
 
     #[cfg_attr(feature = "fast", inline)]
-    pub(crate) fn of_attribute(self, stack: &[u8], text: &[u8], found: &Found) -> Option<Binding> {
-        if found.local > found.start {
-            self.find(stack, span(text, found.start, found.local - 1))
-        } else if span(text, found.start, found.end) == b"xmlns" {
+    pub(crate) fn of_attribute(
+        self,
+        stack: &[u8],
+        text: &[u8],
+        offsets: &AttributeOffsets,
+    ) -> Option<Binding> {
+        if offsets.local > offsets.start {
+            self.find(stack, span(text, offsets.start, offsets.local - 1))
+        } else if span(text, offsets.start, offsets.end) == b"xmlns" {
             Some(Binding::XMLNS)
         } else {
             Some(Binding::NONE)

@@ -29,21 +29,21 @@ use crate::syntax::{Declaration, Error, ExternalId};
 /// Of the prefixes in scope, a start tag keeps the default one, those of its names, and those of its values that look
 /// like qualified names.
 #[derive(Clone)]
-pub struct OwnedToken(Kept);
+pub struct OwnedToken(OwnedKind);
 
 #[derive(Clone)]
-enum Kept {
-    Start { tag: KeptTag, is_empty: bool },
-    End(KeptTag),
+enum OwnedKind {
+    Start { tag: OwnedTag, is_empty: bool },
+    End(OwnedTag),
     Text(Box<str>),
-    CData(KeptPiece),
-    Comment(KeptPiece),
+    CData(OwnedPiece),
+    Comment(OwnedPiece),
     Instruction(Box<str>),
-    InstructionData(KeptPiece),
+    InstructionData(OwnedPiece),
     Declaration { version: Box<str>, encoding: Option<Box<str>>, standalone: Option<bool> },
-    Doctype(Box<KeptId>),
-    Notation(Box<KeptId>),
-    ExternalEntity(Box<KeptId>),
+    Doctype(Box<OwnedExternalId>),
+    Notation(Box<OwnedExternalId>),
+    ExternalEntity(Box<OwnedExternalId>),
     SkippedEntity(Box<str>),
     Escaped(char),
     Warning(Box<Error>),
@@ -53,22 +53,24 @@ impl Token<'_> {
     /// A copy on the heap.
     pub fn into_owned(self) -> OwnedToken {
         OwnedToken(match self {
-            Self::Start(tag) => Kept::Start { tag: KeptTag::of_start(tag), is_empty: tag.is_empty },
-            Self::End(name) => Kept::End(KeptTag::of_name(name)),
-            Self::Text(text) => Kept::Text(text.into()),
-            Self::CData(piece) => Kept::CData(KeptPiece::of(piece)),
-            Self::Comment(piece) => Kept::Comment(KeptPiece::of(piece)),
-            Self::Instruction(target) => Kept::Instruction(target.into()),
-            Self::InstructionData(piece) => Kept::InstructionData(KeptPiece::of(piece)),
-            Self::Declaration(Declaration { version, encoding, standalone }) => {
-                Kept::Declaration { version: version.into(), encoding: encoding.map(Into::into), standalone }
-            }
-            Self::Doctype(id) => Kept::Doctype(KeptId::of(id)),
-            Self::Notation(id) => Kept::Notation(KeptId::of(id)),
-            Self::ExternalEntity(id) => Kept::ExternalEntity(KeptId::of(id)),
-            Self::SkippedEntity(name) => Kept::SkippedEntity(name.into()),
-            Self::Escaped(character) => Kept::Escaped(character),
-            Self::Warning(warning) => Kept::Warning(warning.clone().into()),
+            Self::Start(tag) => OwnedKind::Start { tag: OwnedTag::of_start(tag), is_empty: tag.is_empty },
+            Self::End(name) => OwnedKind::End(OwnedTag::of_name(name)),
+            Self::Text(text) => OwnedKind::Text(text.into()),
+            Self::CData(piece) => OwnedKind::CData(OwnedPiece::of(piece)),
+            Self::Comment(piece) => OwnedKind::Comment(OwnedPiece::of(piece)),
+            Self::Instruction(target) => OwnedKind::Instruction(target.into()),
+            Self::InstructionData(piece) => OwnedKind::InstructionData(OwnedPiece::of(piece)),
+            Self::Declaration(Declaration { version, encoding, standalone }) => OwnedKind::Declaration {
+                version: version.into(),
+                encoding: encoding.map(Into::into),
+                standalone,
+            },
+            Self::Doctype(id) => OwnedKind::Doctype(OwnedExternalId::of(id)),
+            Self::Notation(id) => OwnedKind::Notation(OwnedExternalId::of(id)),
+            Self::ExternalEntity(id) => OwnedKind::ExternalEntity(OwnedExternalId::of(id)),
+            Self::SkippedEntity(name) => OwnedKind::SkippedEntity(name.into()),
+            Self::Escaped(character) => OwnedKind::Escaped(character),
+            Self::Warning(warning) => OwnedKind::Warning(warning.clone().into()),
         })
     }
 }
@@ -77,30 +79,30 @@ impl OwnedToken {
     /// The token, borrowed from this.
     pub fn as_token(&self) -> Token<'_> {
         match &self.0 {
-            Kept::Start { tag, is_empty } => Token::Start(StartTag {
+            OwnedKind::Start { tag, is_empty } => Token::Start(StartTag {
                 name: tag.name(),
                 is_empty: *is_empty,
                 records: &[],
                 attributes_end: tag.text.len() as u32,
                 bindings: tag.bindings,
             }),
-            Kept::End(tag) => Token::End(tag.name()),
-            Kept::Text(text) => Token::Text(text),
-            Kept::CData(piece) => Token::CData(piece.lend()),
-            Kept::Comment(piece) => Token::Comment(piece.lend()),
-            Kept::Instruction(target) => Token::Instruction(target),
-            Kept::InstructionData(piece) => Token::InstructionData(piece.lend()),
-            Kept::Declaration { version, encoding, standalone } => Token::Declaration(Declaration {
+            OwnedKind::End(tag) => Token::End(tag.name()),
+            OwnedKind::Text(text) => Token::Text(text),
+            OwnedKind::CData(piece) => Token::CData(piece.borrowed()),
+            OwnedKind::Comment(piece) => Token::Comment(piece.borrowed()),
+            OwnedKind::Instruction(target) => Token::Instruction(target),
+            OwnedKind::InstructionData(piece) => Token::InstructionData(piece.borrowed()),
+            OwnedKind::Declaration { version, encoding, standalone } => Token::Declaration(Declaration {
                 version,
                 encoding: encoding.as_deref(),
                 standalone: *standalone,
             }),
-            Kept::Doctype(id) => Token::Doctype(id.lend()),
-            Kept::Notation(id) => Token::Notation(id.lend()),
-            Kept::ExternalEntity(id) => Token::ExternalEntity(id.lend()),
-            Kept::SkippedEntity(name) => Token::SkippedEntity(name),
-            Kept::Escaped(character) => Token::Escaped(*character),
-            Kept::Warning(warning) => Token::Warning(warning),
+            OwnedKind::Doctype(id) => Token::Doctype(id.borrowed()),
+            OwnedKind::Notation(id) => Token::Notation(id.borrowed()),
+            OwnedKind::ExternalEntity(id) => Token::ExternalEntity(id.borrowed()),
+            OwnedKind::SkippedEntity(name) => Token::SkippedEntity(name),
+            OwnedKind::Escaped(character) => Token::Escaped(*character),
+            OwnedKind::Warning(warning) => Token::Warning(warning),
         }
     }
 }
@@ -121,7 +123,7 @@ impl fmt::Debug for OwnedToken {
 
 /// A tag as the tokenizer rewrites one, with NUL for quotes, and a stack that holds only its own bindings.
 #[derive(Clone)]
-struct KeptTag {
+struct OwnedTag {
     text: String,
     stack: Vec<u8>,
     bindings: Bindings,
@@ -131,7 +133,7 @@ struct KeptTag {
     symbol: u16,
 }
 
-impl KeptTag {
+impl OwnedTag {
     fn of_name(name: Name<'_>) -> Self {
         let mut tag = Self {
             text: name.as_str().into(),
@@ -154,8 +156,9 @@ impl KeptTag {
         }
         let stack = source.name.stack;
         for prefix in source.used_namespaces().map(|(prefix, _)| prefix).chain([""]) {
-            let is_kept = tag.bindings.find(&tag.stack, prefix.as_bytes()).is_some_and(Binding::has_record);
-            if let Some(binding) = source.bindings.find(stack.bytes(), prefix.as_bytes()).filter(|_| !is_kept)
+            let is_bound = tag.bindings.find(&tag.stack, prefix.as_bytes()).is_some_and(Binding::has_record);
+            if let Some(binding) =
+                source.bindings.find(stack.bytes(), prefix.as_bytes()).filter(|_| !is_bound)
             {
                 tag.bind(prefix, binding, stack);
             }
@@ -191,24 +194,24 @@ impl KeptTag {
 }
 
 #[derive(Clone)]
-struct KeptPiece {
+struct OwnedPiece {
     text: Box<str>,
     is_last: bool,
     in_dtd: bool,
 }
 
-impl KeptPiece {
+impl OwnedPiece {
     fn of(Piece { text, is_last, in_dtd }: Piece<'_>) -> Self {
         Self { text: text.into(), is_last, in_dtd }
     }
 
-    fn lend(&self) -> Piece<'_> {
+    fn borrowed(&self) -> Piece<'_> {
         Piece { text: &self.text, is_last: self.is_last, in_dtd: self.in_dtd }
     }
 }
 
 #[derive(Clone)]
-struct KeptId {
+struct OwnedExternalId {
     name: Box<str>,
     public_id: Option<Box<str>>,
     system_id: Option<Box<str>>,
@@ -216,7 +219,7 @@ struct KeptId {
     notation: Option<Box<str>>,
 }
 
-impl KeptId {
+impl OwnedExternalId {
     fn of(id: ExternalId<'_>) -> Box<Self> {
         Box::new(Self {
             name: id.name.into(),
@@ -227,7 +230,7 @@ impl KeptId {
         })
     }
 
-    fn lend(&self) -> ExternalId<'_> {
+    fn borrowed(&self) -> ExternalId<'_> {
         ExternalId {
             name: &self.name,
             public_id: self.public_id.as_deref(),

@@ -8,8 +8,8 @@ use crate::scan::part;
 use crate::syntax::predefined::PREDEFINED;
 use crate::syntax::{Error, declarations};
 
-/// Bytes of [`Facts`], which end an open element's frame.
-pub(crate) const FOOTER: usize = 16;
+/// Bytes of [`TokenHeader`], which end an open element's frame.
+pub(crate) const HEADER_LEN: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -67,7 +67,7 @@ pub(crate) enum Origin {
 /// It is bytes rather than fields, so that moving it between a frame and a token is one instruction.
 #[derive(Clone, Copy, Debug, Default)]
 #[cfg_attr(not(feature = "fast"), repr(align(4)))]
-pub(crate) struct Facts(pub(crate) [u8; FOOTER]);
+pub(crate) struct TokenHeader(pub(crate) [u8; HEADER_LEN]);
 
 const LEN: usize = 0;
 const KIND: usize = 4;
@@ -80,7 +80,7 @@ const BINDING: usize = 8;
 const SYMBOL: usize = 12;
 const PREFIX_LEN: usize = 14;
 
-impl Facts {
+impl TokenHeader {
     /// `len` is that of the text, or of a tag's name.
     #[inline(always)]
     pub(crate) fn new(kind: Kind, len: usize) -> Self {
@@ -90,9 +90,9 @@ impl Facts {
     /// The character at `index` of [`PREDEFINED`].
     #[inline(always)]
     pub(crate) fn predefined(kind: Kind, index: usize) -> Self {
-        let mut facts = Self::new(kind, index);
-        facts.set_origin(Origin::Predefined);
-        facts
+        let mut header = Self::new(kind, index);
+        header.set_origin(Origin::Predefined);
+        header
     }
 
     /// The facts of an element's end tag. The prefix's length includes the colon.
@@ -104,11 +104,11 @@ impl Facts {
     ) -> Self {
         let symbol =
             classify.map_or(0, |classify| classify(binding.code, prefix_len > 0, rest(name, prefix_len)));
-        let mut facts = Self::new(Kind::End, name.len());
-        set_word(&mut facts.0, BINDING, binding.at as usize);
-        set_word(&mut facts.0, SYMBOL, usize::from(symbol) | prefix_len << 16);
-        facts.0[CODE] = binding.code.0;
-        facts
+        let mut header = Self::new(Kind::End, name.len());
+        set_word(&mut header.0, BINDING, binding.at as usize);
+        set_word(&mut header.0, SYMBOL, usize::from(symbol) | prefix_len << 16);
+        header.0[CODE] = binding.code.0;
+        header
     }
 
     #[inline(always)]
@@ -117,7 +117,7 @@ impl Facts {
     }
 
     #[inline(always)]
-    fn half(&self, at: usize) -> u16 {
+    fn u16_at(&self, at: usize) -> u16 {
         u16::from_le_bytes([self.0[at], self.0[at + 1]])
     }
 
@@ -128,13 +128,13 @@ impl Facts {
 
     #[inline(always)]
     pub(crate) fn symbol(&self) -> u16 {
-        self.half(SYMBOL)
+        self.u16_at(SYMBOL)
     }
 
     /// The length of an element's prefix and colon.
     #[inline(always)]
     pub(crate) fn prefix_len(&self) -> usize {
-        self.half(PREFIX_LEN).into()
+        self.u16_at(PREFIX_LEN).into()
     }
 
     pub(crate) fn kind(&self) -> Kind {
@@ -180,7 +180,7 @@ impl Facts {
     }
 
     /// Takes over an element's name, keeping the kind and the origin.
-    pub(crate) fn name_after(&mut self, element: Self, is_empty: bool) {
+    pub(crate) fn copy_name_from(&mut self, element: Self, is_empty: bool) {
         let kind = self.0[KIND];
         let origin = self.0[ORIGIN];
         *self = element;
@@ -191,8 +191,8 @@ impl Facts {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Raw {
-    pub(crate) facts: Facts,
+pub(crate) struct RawToken {
+    pub(crate) header: TokenHeader,
     /// Where the text, or a tag's name, starts.
     pub(crate) start: u32,
     pub(crate) first_record: u8,
@@ -204,7 +204,7 @@ pub(crate) struct Raw {
 
 /// The buffers that tokens borrow from.
 #[derive(Clone, Copy)]
-pub(crate) struct Lender<'a> {
+pub(crate) struct TokenBuffers<'a> {
     pub(crate) text: &'a str,
     pub(crate) stack: Stack<'a>,
     pub(crate) records: &'a [AttributeRecord],
@@ -214,66 +214,66 @@ pub(crate) struct Lender<'a> {
     pub(crate) warning: &'a Error,
 }
 
-impl Raw {
+impl RawToken {
     #[inline(always)]
     pub(crate) fn new(kind: Kind, start: usize, end: usize) -> Self {
-        Self { facts: Facts::new(kind, end - start), start: start as u32, ..Self::default() }
+        Self { header: TokenHeader::new(kind, end - start), start: start as u32, ..Self::default() }
     }
 
     #[inline(always)]
-    pub(crate) fn name<'a>(&self, lender: Lender<'a>) -> Name<'a> {
-        let facts = &self.facts;
+    pub(crate) fn name<'a>(&self, buffers: TokenBuffers<'a>) -> Name<'a> {
+        let header = &self.header;
         Name {
-            text: lender.text,
+            text: buffers.text,
             start: self.start,
-            prefix_len: facts.prefix_len() as u32,
-            len: facts.len() as u32,
-            binding: Binding { at: word(&facts.0, BINDING) as u32, code: NamespaceCode(facts.0[CODE]) },
-            symbol: facts.symbol(),
-            stack: lender.stack,
+            prefix_len: header.prefix_len() as u32,
+            len: header.len() as u32,
+            binding: Binding { at: word(&header.0, BINDING) as u32, code: NamespaceCode(header.0[CODE]) },
+            symbol: header.symbol(),
+            stack: buffers.stack,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn start_tag<'a>(&self, lender: Lender<'a>) -> StartTag<'a> {
-        let Lender { records, attributes_end, bindings, .. } = lender;
+    pub(crate) fn start_tag<'a>(&self, buffers: TokenBuffers<'a>) -> StartTag<'a> {
+        let TokenBuffers { records, attributes_end, bindings, .. } = buffers;
         let records =
             records.get(self.first_record.into()..).and_then(|from| from.get(..self.records.into()));
         let records = records.unwrap_or_default();
-        StartTag { name: self.name(lender), is_empty: self.facts.flag(), records, attributes_end, bindings }
+        StartTag { name: self.name(buffers), is_empty: self.header.flag(), records, attributes_end, bindings }
     }
 
     /// The text of a token that is no tag, whose offsets count in `text`.
     #[inline(always)]
     pub(crate) fn text<'a>(&self, text: &'a str) -> &'a str {
-        if self.facts.is_from(Origin::Predefined) {
-            PREDEFINED[self.facts.len() % 8]
+        if self.header.is_from(Origin::Predefined) {
+            PREDEFINED[self.header.len() % 8]
         } else {
-            part(text, self.start, self.facts.len() as u32)
+            part(text, self.start, self.header.len() as u32)
         }
     }
 
     #[inline(always)]
-    pub(crate) fn borrow<'a>(&self, lender: Lender<'a>) -> Token<'a> {
-        let facts = &self.facts;
-        if facts.is(Kind::Start) {
-            return Token::Start(self.start_tag(lender));
+    pub(crate) fn borrow<'a>(&self, buffers: TokenBuffers<'a>) -> Token<'a> {
+        let header = &self.header;
+        if header.is(Kind::Start) {
+            return Token::Start(self.start_tag(buffers));
         }
-        if facts.is(Kind::End) {
-            return Token::End(self.name(lender));
+        if header.is(Kind::End) {
+            return Token::End(self.name(buffers));
         }
-        let text = self.text(lender.text);
-        if facts.is(Kind::Text) {
+        let text = self.text(buffers.text);
+        if header.is(Kind::Text) {
             return Token::Text(text);
         }
-        let piece = Piece { text, is_last: facts.flag(), in_dtd: facts.is_in_dtd() };
-        if cfg!(feature = "fast") && facts.is(Kind::CData) {
+        let piece = Piece { text, is_last: header.flag(), in_dtd: header.is_in_dtd() };
+        if cfg!(feature = "fast") && header.is(Kind::CData) {
             return Token::CData(piece);
         }
-        if cfg!(feature = "fast") && facts.is(Kind::Comment) {
+        if cfg!(feature = "fast") && header.is(Kind::Comment) {
             return Token::Comment(piece);
         }
-        match facts.kind() {
+        match header.kind() {
             Kind::CData => Token::CData(piece),
             Kind::Comment => Token::Comment(piece),
             Kind::Instruction => Token::Instruction(text),
@@ -284,7 +284,7 @@ impl Raw {
             Kind::ExternalEntity => Token::ExternalEntity(declarations::external_id_of(text)),
             Kind::SkippedEntity => Token::SkippedEntity(text),
             Kind::Escaped => Token::Escaped(text.chars().next().unwrap_or_default()),
-            Kind::Start | Kind::End | Kind::Text | Kind::Warning => Token::Warning(lender.warning),
+            Kind::Start | Kind::End | Kind::Text | Kind::Warning => Token::Warning(buffers.warning),
         }
     }
 }

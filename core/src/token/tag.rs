@@ -133,9 +133,9 @@ impl AttributeName {
 #[cfg(feature = "fast")]
 impl AttributeRecord {
     #[inline(always)]
-    pub(crate) fn found(&self) -> Found {
+    pub(crate) fn offsets(&self) -> AttributeOffsets {
         let start = (self.value_start - u32::from(self.name.before_value)) as usize;
-        Found {
+        AttributeOffsets {
             start,
             local: start + usize::from(self.name.prefix_len),
             end: start + usize::from(self.name.len),
@@ -253,9 +253,9 @@ impl<'a> StartTag<'a> {
         }
         let has_len =
             |record: &&AttributeRecord| usize::from(record.name.len - record.name.prefix_len) == len;
-        let found =
+        let record =
             self.records.iter().filter(has_len).find(|record| matches(attributes.recorded_name(record)))?;
-        Some(part(self.name.text, found.value_start, found.value_len))
+        Some(part(self.name.text, record.value_start, record.value_len))
     }
 
     #[cfg_attr(feature = "fast", cold, inline(never))]
@@ -319,20 +319,20 @@ impl<'a> Attributes<'a> {
 
     #[inline(always)]
     fn parse_next(&mut self) -> Option<Attribute<'a>> {
-        let (found, binding) =
+        let (offsets, binding) =
             resolve_next(self.text.as_bytes(), self.at, self.end, self.bindings, self.stack)?;
-        self.at = found.value_end as u32 + 1;
+        self.at = offsets.value_end as u32 + 1;
         let name = Name {
             text: self.text,
-            start: found.start as u32,
-            prefix_len: (found.local - found.start) as u32,
-            len: (found.end - found.start) as u32,
+            start: offsets.start as u32,
+            prefix_len: (offsets.local - offsets.start) as u32,
+            len: (offsets.end - offsets.start) as u32,
             binding,
             symbol: 0,
             stack: self.stack,
         };
-        let value_len = found.value_end - found.value_start;
-        Some(Attribute { name, value: part(self.text, found.value_start as u32, value_len as u32) })
+        let value_len = offsets.value_end - offsets.value_start;
+        Some(Attribute { name, value: part(self.text, offsets.value_start as u32, value_len as u32) })
     }
 
     /// Apart from [`fold`](Self::fold), which then stays small enough to be inlined.
@@ -387,15 +387,15 @@ fn resolve_next(
     end: u32,
     bindings: Bindings,
     stack: Stack<'_>,
-) -> Option<(Found, Binding)> {
-    let found = Found::next(crate::base::buffer::span(text, 0, end as usize), at as usize)?;
-    Some((found, bindings.of_attribute(stack.bytes(), text, &found).unwrap_or(Binding::UNDECLARED)))
+) -> Option<(AttributeOffsets, Binding)> {
+    let offsets = AttributeOffsets::next(crate::base::buffer::span(text, 0, end as usize), at as usize)?;
+    Some((offsets, bindings.of_attribute(stack.bytes(), text, &offsets).unwrap_or(Binding::UNDECLARED)))
 }
 
 /// The offsets of one attribute in a tag whose syntax is known to be right. The quote is whichever byte
 /// follows the `=`: a tag that was rewritten in scratch space uses NUL, which no value can hold.
 #[derive(Clone, Copy)]
-pub(crate) struct Found {
+pub(crate) struct AttributeOffsets {
     pub(crate) start: usize,
     pub(crate) local: usize,
     pub(crate) end: usize,
@@ -403,7 +403,7 @@ pub(crate) struct Found {
     pub(crate) value_end: usize,
 }
 
-impl Found {
+impl AttributeOffsets {
     /// The first attribute at or after `at`, in a `tag` that ends with its last attribute.
     #[inline(never)]
     pub(crate) fn next(tag: &[u8], mut at: usize) -> Option<Self> {
@@ -436,6 +436,6 @@ impl Found {
 
     /// Every attribute from `at` on.
     pub(crate) fn all(tag: &[u8], mut at: usize) -> impl Iterator<Item = Self> {
-        core::iter::from_fn(move || Self::next(tag, at).inspect(|found| at = found.value_end + 1))
+        core::iter::from_fn(move || Self::next(tag, at).inspect(|offsets| at = offsets.value_end + 1))
     }
 }

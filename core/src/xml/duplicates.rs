@@ -2,7 +2,7 @@
 
 use crate::base::buffer::{set_word, span, word};
 use crate::token::namespaces::Bindings;
-use crate::token::tag::Found;
+use crate::token::tag::AttributeOffsets;
 
 /// Firmware leaves out the sorting to save flash. Its small window bounds the number of attributes.
 const SORTS: bool = cfg!(any(feature = "fast", feature = "alloc"));
@@ -36,17 +36,17 @@ impl Names<'_> {
     #[cfg_attr(feature = "fast", inline(never))]
     #[cfg_attr(not(feature = "fast"), inline(always))]
     pub(super) fn duplicate(&self, free: &mut [u8]) -> Option<(usize, usize)> {
-        let found = match free.as_chunks_mut().0.get_mut(..self.count).filter(|_| SORTS && self.count > 4) {
+        let offsets = match free.as_chunks_mut().0.get_mut(..self.count).filter(|_| SORTS && self.count > 4) {
             Some(table) => self.by_sorting(table),
             None => self.by_comparing(),
         };
-        found.map(|found| (found.start, found.end))
+        offsets.map(|offsets| (offsets.start, offsets.end))
     }
 
     #[inline(always)]
-    fn by_comparing(&self) -> Option<Found> {
-        for later in Found::all(self.text, self.start) {
-            for earlier in Found::all(span(self.text, 0, later.start), self.start) {
+    fn by_comparing(&self) -> Option<AttributeOffsets> {
+        for later in AttributeOffsets::all(self.text, self.start) {
+            for earlier in AttributeOffsets::all(span(self.text, 0, later.start), self.start) {
                 if self.local(&earlier) == self.local(&later)
                     && self.namespace(&earlier) == self.namespace(&later)
                 {
@@ -58,17 +58,19 @@ impl Names<'_> {
     }
 
     /// Sorting, unlike a hash table, cannot be slowed down by names that are made to collide.
-    fn by_sorting(&self, table: &mut [Entry]) -> Option<Found> {
-        for (entry, found) in table.iter_mut().zip(Found::all(self.text, self.start)) {
-            let seed = crate::base::map::hash(0, self.namespace(&found));
-            let hash = crate::base::map::hash(seed, self.local(&found)) as usize;
-            for (field, value) in [(0, hash), (START, found.start), (LOCAL, found.local), (END, found.end)] {
+    fn by_sorting(&self, table: &mut [Entry]) -> Option<AttributeOffsets> {
+        for (entry, offsets) in table.iter_mut().zip(AttributeOffsets::all(self.text, self.start)) {
+            let seed = crate::base::map::hash(0, self.namespace(&offsets));
+            let hash = crate::base::map::hash(seed, self.local(&offsets)) as usize;
+            for (field, value) in
+                [(0, hash), (START, offsets.start), (LOCAL, offsets.local), (END, offsets.end)]
+            {
                 set_word(entry, field, value);
             }
         }
         let name = |entry: &Entry| {
             let [start, local, end] = [START, LOCAL, END].map(|field| word(entry, field));
-            Found { start, local, end, value_start: end, value_end: end }
+            AttributeOffsets { start, local, end, value_start: end, value_end: end }
         };
         let order = |a: &Entry, b: &Entry| {
             word(a, 0)
@@ -78,18 +80,18 @@ impl Names<'_> {
         };
         table.sort_unstable_by(|a, b| order(a, b).then_with(|| word(a, START).cmp(&word(b, START))));
         let repeats = table.windows(2).filter(|pair| order(&pair[0], &pair[1]).is_eq());
-        repeats.map(|pair| name(&pair[1])).min_by_key(|found| found.start)
+        repeats.map(|pair| name(&pair[1])).min_by_key(|offsets| offsets.start)
     }
 
-    fn local(&self, found: &Found) -> &[u8] {
-        span(self.text, found.local, found.end)
+    fn local(&self, offsets: &AttributeOffsets) -> &[u8] {
+        span(self.text, offsets.local, offsets.end)
     }
 
     /// An undeclared prefix stands for itself.
-    fn namespace(&self, found: &Found) -> &[u8] {
-        match self.bindings.of_attribute(self.stack, self.text, found) {
+    fn namespace(&self, offsets: &AttributeOffsets) -> &[u8] {
+        match self.bindings.of_attribute(self.stack, self.text, offsets) {
             Some(binding) => binding.uri(self.stack),
-            None => span(self.text, found.start, found.local),
+            None => span(self.text, offsets.start, offsets.local),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::base::buffer::Appender;
 use crate::base::raw_error::Fault;
 use crate::syntax::encoding::Encoding;
 use crate::token::namespaces::Binding;
-use crate::token::raw::Facts;
+use crate::token::raw::TokenHeader;
 
 /// The name of that element. It is not UTF-8, so no end tag matches it.
 const NAME: &[u8] = b"\xFF";
@@ -56,10 +56,10 @@ impl Machine {
     #[cold]
     pub(super) fn open_stream(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
         debug_assert!(self.stream.has_begun() && self.scope.depth == 0);
-        let mut footer = Facts::of_element(NAME, 0, Binding::NONE, None);
-        footer.set_flag(true);
+        let mut header = TokenHeader::of_element(NAME, 0, Binding::NONE, None);
+        header.set_flag(true);
         let mut out = Appender { bytes: context.stack, len: self.scope.top };
-        self.scope.write_frame(&mut out, NAME, &footer);
+        self.scope.write_frame(&mut out, NAME, &header);
         if out.overflowed() {
             return Err(Fault::no_room(self.at));
         }

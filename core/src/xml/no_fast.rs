@@ -6,7 +6,7 @@ use super::Tokenizer;
 use crate::base::buffer::{Buffer, span};
 use crate::scan::as_text;
 use crate::token::namespaces::Bindings;
-use crate::token::raw::Raw;
+use crate::token::raw::RawToken;
 use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
 
@@ -69,7 +69,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn current(&self) -> &Raw {
+    pub(crate) fn current(&self) -> &RawToken {
         &self.machine.token
     }
 
@@ -79,8 +79,8 @@ impl Tokenizer<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn lent_text(&self) -> &str {
-        let (start, end) = self.machine.lent;
+    pub(super) fn scratch_text(&self) -> &str {
+        let (start, end) = self.machine.scratch_range;
         as_text(span(&self.scratch, start, end)).unwrap_or_default()
     }
 

@@ -12,8 +12,8 @@ use crate::base::limits::LONG_STRING;
 use crate::base::raw_error::Fault;
 use crate::base::{ErrorKind, Limit};
 use crate::token::namespaces::Binding;
-use crate::token::raw::{Facts, Kind};
-use crate::token::tag::Found;
+use crate::token::raw::{Kind, TokenHeader};
+use crate::token::tag::AttributeOffsets;
 use crate::xml::Leniency;
 
 /// What is known so far of the element that a start tag opens.
@@ -48,8 +48,15 @@ impl Opening {
 
     /// The attributes, or none unless the hints say that they are `needed`.
     #[inline(always)]
-    fn attributes_if<'a>(&self, needed: bool, tag: &'a [u8]) -> impl Iterator<Item = Found> + use<'a> {
-        Found::all(tag, if needed || !cfg!(feature = "fast") { self.shape.name_len } else { tag.len() })
+    fn attributes_if<'a>(
+        &self,
+        needed: bool,
+        tag: &'a [u8],
+    ) -> impl Iterator<Item = AttributeOffsets> + use<'a> {
+        AttributeOffsets::all(
+            tag,
+            if needed || !cfg!(feature = "fast") { self.shape.name_len } else { tag.len() },
+        )
     }
 
     /// Moves a fault from the tag to the text. Offsets in a rewritten tag mean nothing there.
@@ -111,8 +118,8 @@ impl Machine {
         let options = context.options;
         let Split { stack, tag } = opening.split(context);
         let mut out = Appender { bytes: stack, len: opening.inner.top };
-        for found in opening.attributes_if(opening.shape.hints.may_declare, tag) {
-            let declared = declared_namespace(tag, &found).map_err(|fault| opening.place(fault))?;
+        for offsets in opening.attributes_if(opening.shape.hints.may_declare, tag) {
+            let declared = declared_namespace(tag, &offsets).map_err(|fault| opening.place(fault))?;
             if let Some((prefix, uri)) = declared {
                 let declared = opening.inner.declare(&mut out, prefix, uri, options);
                 declared.ok_or(Fault::new(ErrorKind::Limit(Limit::Namespaces), self.at))?;
@@ -138,17 +145,17 @@ impl Machine {
         let mut undeclared = binding.is_none().then(|| unbound(0, name_len));
         let mut work = NameWork { count: 1, prefix_bytes: prefix_len, uri_bytes: 0 };
         let mut cost = binding.map_or(0, |binding| Expansion::cost_of(binding.uri(stack)));
-        for found in opening.attributes_if(hints.has_prefixes || hints.may_repeat, tag) {
-            match bindings.of_attribute(stack, tag, &found) {
+        for offsets in opening.attributes_if(hints.has_prefixes || hints.may_repeat, tag) {
+            match bindings.of_attribute(stack, tag, &offsets) {
                 Some(binding) if Expansion::IS_COUNTED => {
                     let uri = binding.uri(stack);
                     cost = cost.saturating_add(Expansion::cost_of(uri));
                     work.uri_bytes += uri.len().min(LONG_STRING);
                 }
                 Some(_) => {}
-                None => undeclared = undeclared.or(Some(unbound(found.start, found.end))),
+                None => undeclared = undeclared.or(Some(unbound(offsets.start, offsets.end))),
             }
-            work.prefix_bytes += found.local - found.start;
+            work.prefix_bytes += offsets.local - offsets.start;
             work.count += 1;
         }
         opening.attributes = work.count - 1;
@@ -201,12 +208,12 @@ impl Machine {
         let Opening { ref shape, start, copy_len, mut inner, binding, .. } = *opening;
         let text = rest(context.text, start);
         let name = span(text, 0, shape.name_len);
-        let mut footer = Facts::of_element(name, shape.prefix_len, binding, context.options.classify);
-        footer.set_flag(inner.top > self.scope.top || inner.depth == 0);
+        let mut header = TokenHeader::of_element(name, shape.prefix_len, binding, context.options.classify);
+        header.set_flag(inner.top > self.scope.top || inner.depth == 0);
         let Split { stack, tag } = opening.split(context);
         let copy_start = stack.len();
         let mut out = Appender { bytes: stack, len: inner.top };
-        self.scope.write_frame(&mut out, text, &footer);
+        self.scope.write_frame(&mut out, text, &header);
         if out.overflowed() {
             return Err(Fault::no_room(self.at));
         }
@@ -220,7 +227,7 @@ impl Machine {
             self.emit(Kind::Start, start, shape.attributes_end, end);
         }
         self.attributes_end = self.token.start + tag.len() as u32;
-        self.token.facts.name_after(footer, shape.is_empty);
+        self.token.header.copy_name_from(header, shape.is_empty);
         if shape.is_empty {
             self.state = State::EmptyEnd;
         }

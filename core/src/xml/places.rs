@@ -8,7 +8,7 @@ use crate::syntax::Position;
 use crate::syntax::chars::{Reference, byte_at, reference};
 use crate::syntax::position::Tracker;
 use crate::token::Token;
-use crate::token::raw::{Kind, Origin, Raw};
+use crate::token::raw::{Kind, Origin, RawToken};
 
 /// A token and its place in the input.
 ///
@@ -125,11 +125,11 @@ impl Tokenizer<'_> {
     fn token_end(&self, start: usize) -> usize {
         let token = self.current();
         if self.start_in_batch().is_some() {
-            let is_copied = token.facts.is(Kind::Text) && token.facts.is_from(Origin::Scratch);
-            let copy = if is_copied { token.text(self.lent_text()) } else { "" };
+            let is_copied = token.header.is(Kind::Text) && token.header.is_from(Origin::Scratch);
+            let copy = if is_copied { token.text(self.scratch_text()) } else { "" };
             return start + markup_len(token, rest(self.input.text().as_bytes(), start), copy);
         }
-        if token.facts.is(Kind::Warning) {
+        if token.header.is(Kind::Warning) {
             return start;
         }
         self.machine.dtd.reference_end().unwrap_or(self.machine.at)
@@ -138,17 +138,17 @@ impl Tokenizer<'_> {
 
 /// The fast path notes only where a token starts, so its end is found again in the `ahead` text. A text that differs
 /// from how it is written has a `copy`.
-fn markup_len(token: &Raw, ahead: &[u8], copy: &str) -> usize {
-    let facts = &token.facts;
+fn markup_len(token: &RawToken, ahead: &[u8], copy: &str) -> usize {
+    let header = &token.header;
     let references_len =
         |count: usize| memchr::memchr_iter(b';', ahead).nth(count.saturating_sub(1)).map_or(0, |at| at + 1);
-    match facts.kind() {
+    match header.kind() {
         Kind::Start | Kind::End => tag_len(ahead),
-        Kind::Instruction => "<?".len() + facts.len(),
-        Kind::InstructionData if facts.flag() => "?>".len(),
-        Kind::Comment | Kind::CData if facts.flag() => "-->".len(),
+        Kind::Instruction => "<?".len() + header.len(),
+        Kind::InstructionData if header.flag() => "?>".len(),
+        Kind::Comment | Kind::CData if header.flag() => "-->".len(),
         Kind::SkippedEntity => references_len(1),
-        _ if facts.is_from(Origin::Window) => facts.len(),
+        _ if header.is_from(Origin::Window) => header.len(),
         _ if byte_at(ahead, 0) == b'\r' => 1,
         // References to characters are joined into one piece.
         _ if matches!(reference(ahead, 0), Ok((Reference::Character(_), _))) => {

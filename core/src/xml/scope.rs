@@ -8,8 +8,8 @@ use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, rest, span, word};
 use crate::base::raw_error::Fault;
 use crate::token::namespaces::{Bindings, NamespaceCode, XML_URI, XMLNS_URI};
-use crate::token::raw::{FOOTER, Facts};
-use crate::token::tag::Found;
+use crate::token::raw::{HEADER_LEN, TokenHeader};
+use crate::token::tag::AttributeOffsets;
 use crate::xml::TokenizerOptions;
 
 /// The fast path copies and compares names in whole vectors.
@@ -43,41 +43,41 @@ impl Scope {
 
     /// Appends the frame of an element that opens in this scope, and whose name `text` starts with.
     #[cfg_attr(feature = "fast", inline(always))]
-    pub(super) fn write_frame(&self, out: &mut Appender<'_>, text: &[u8], footer: &Facts) {
-        if footer.flag() {
+    pub(super) fn write_frame(&self, out: &mut Appender<'_>, text: &[u8], header: &TokenHeader) {
+        if header.flag() {
             out.push_word(self.top);
             out.push_word(self.bindings.0 as usize);
             out.push_word(self.binding_count);
         }
-        let len = footer.len();
+        let len = header.len();
         out.push_start(text, len);
         out.len += len.next_multiple_of(NAME_ALIGNMENT) - len;
-        out.push(&footer.0);
+        out.push(&header.0);
     }
 
     /// Where the innermost open element's name starts, and its footer.
-    pub(super) fn innermost(&self, stack: &[u8]) -> Option<(usize, Facts)> {
-        let footer = Facts(*span(stack, 0, self.top).last_chunk()?);
-        Some(((self.top - FOOTER).checked_sub(footer.len().next_multiple_of(NAME_ALIGNMENT))?, footer))
+    pub(super) fn innermost(&self, stack: &[u8]) -> Option<(usize, TokenHeader)> {
+        let header = TokenHeader(*span(stack, 0, self.top).last_chunk()?);
+        Some(((self.top - HEADER_LEN).checked_sub(header.len().next_multiple_of(NAME_ALIGNMENT))?, header))
     }
 
     pub(super) fn innermost_name<'a>(&self, stack: &'a [u8]) -> &'a [u8] {
-        self.innermost(stack).map_or(&[], |(at, footer)| span(stack, at, at + footer.len()))
+        self.innermost(stack).map_or(&[], |(at, header)| span(stack, at, at + header.len()))
     }
 
     /// Closes the innermost element. Its bytes stay readable until the next one opens.
     #[cfg_attr(feature = "fast", inline)]
-    pub(super) fn pop(&mut self, stack: &[u8]) -> Option<Facts> {
-        let (at, footer) = self.innermost(stack)?;
+    pub(super) fn pop(&mut self, stack: &[u8]) -> Option<TokenHeader> {
+        let (at, header) = self.innermost(stack)?;
         self.top = at;
         self.depth -= 1;
-        if footer.flag() {
+        if header.flag() {
             let saved = rest(stack, at - 12);
             self.top = word(saved, 0);
             self.bindings = Bindings(word(saved, 4) as u32);
             self.binding_count = word(saved, 8);
         }
-        Some(footer)
+        Some(header)
     }
 }
 
@@ -87,17 +87,17 @@ type PrefixAndUri<'a> = (&'a [u8], &'a [u8]);
 #[inline]
 pub(super) fn declared_namespace<'a>(
     tag: &'a [u8],
-    found: &Found,
+    offsets: &AttributeOffsets,
 ) -> Result<Option<PrefixAndUri<'a>>, Fault> {
-    let prefix: &[u8] = match span(tag, found.start, found.end).split_first_chunk() {
+    let prefix: &[u8] = match span(tag, offsets.start, offsets.end).split_first_chunk() {
         Some((b"xmlns", [])) => &[],
         Some((b"xmlns", [b':', prefix @ ..])) => prefix,
         _ => return Ok(None),
     };
-    let uri = span(tag, found.value_start, found.value_end);
+    let uri = span(tag, offsets.value_start, offsets.value_end);
     let reserved = (prefix == b"xml") != (uri == XML_URI) || prefix == b"xmlns" || uri == XMLNS_URI;
     if reserved || uri.is_empty() && !prefix.is_empty() {
-        return Err(Fault::quoting(ErrorKind::InvalidNamespace, found.start, found.end));
+        return Err(Fault::quoting(ErrorKind::InvalidNamespace, offsets.start, offsets.end));
     }
     Ok(Some((prefix, uri)))
 }

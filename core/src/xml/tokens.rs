@@ -2,14 +2,14 @@
 
 use super::Tokenizer;
 use crate::token::Token;
-use crate::token::raw::{Kind, Lender, Origin, Raw};
+use crate::token::raw::{Kind, Origin, RawToken, TokenBuffers};
 use crate::token::tag::Stack;
 
 impl Tokenizer<'_> {
     #[inline(always)]
     pub(super) fn token(&self) -> Token<'_> {
         let token = self.current();
-        token.borrow(Lender { text: self.text_of(token, || self.input.text()), ..self.lender() })
+        token.borrow(TokenBuffers { text: self.text_of(token, || self.input.text()), ..self.buffers() })
     }
 
     /// How many elements are open after the latest token: 1 at the root's start tag, and 0 at its end tag.
@@ -23,14 +23,14 @@ impl Tokenizer<'_> {
     /// What an element declares holds up to and at its end tag. While a start tag is borrowed, ask
     /// [the tag](crate::StartTag::namespace_of).
     pub fn namespace_of(&self, prefix: &str) -> Option<&str> {
-        let has_closed = self.start_in_batch().is_none() && self.machine.token.facts.is(Kind::End);
+        let has_closed = self.start_in_batch().is_none() && self.machine.token.header.is(Kind::End);
         let bindings = if has_closed { self.machine.closed_bindings } else { self.bindings() };
-        self.lender().stack.namespace_of(bindings, prefix)
+        self.buffers().stack.namespace_of(bindings, prefix)
     }
 
     #[inline(always)]
-    pub(super) fn lender(&self) -> Lender<'_> {
-        Lender {
+    pub(super) fn buffers(&self) -> TokenBuffers<'_> {
+        TokenBuffers {
             text: self.input.text(),
             stack: Stack(&self.scratch, self.machine.stack_start() as u32),
             records: self.records(),
@@ -41,7 +41,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn text_of<'a>(&'a self, token: &Raw, window: impl FnOnce() -> &'a str) -> &'a str {
-        if token.facts.is_from(Origin::Scratch) { self.lent_text() } else { window() }
+    pub(super) fn text_of<'a>(&'a self, token: &RawToken, window: impl FnOnce() -> &'a str) -> &'a str {
+        if token.header.is_from(Origin::Scratch) { self.scratch_text() } else { window() }
     }
 }

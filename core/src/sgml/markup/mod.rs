@@ -10,7 +10,7 @@ use crate::base::raw_error::Fault;
 use crate::base::{ErrorKind, Limit, Limits};
 use crate::scan::{Controls, skip_to};
 use crate::syntax::encoding::{Decoder, Encoding};
-use crate::token::raw::{Kind, Raw};
+use crate::token::raw::{Kind, RawToken};
 
 pub(super) struct Context<'a> {
     pub(super) bytes: &'a [u8],
@@ -39,8 +39,8 @@ struct Search {
 
 pub(super) struct Machine {
     pub(super) at: usize,
-    pub(super) token: Raw,
-    pub(super) lent: (usize, usize),
+    pub(super) token: RawToken,
+    pub(super) scratch_range: (usize, usize),
     pub(super) replaces_undecodable: bool,
     pub(super) plain: plain::Plain,
     search: Search,
@@ -140,8 +140,8 @@ impl Machine {
         Self {
             plain: plain::Plain::new(dialect),
             at: 0,
-            token: Raw::default(),
-            lent: (0, 0),
+            token: RawToken::default(),
+            scratch_range: (0, 0),
             replaces_undecodable: false,
             search: Search::default(),
             top: 0,
@@ -188,7 +188,7 @@ impl Machine {
 
     pub(super) fn step(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
         if core::mem::take(&mut self.owes_end) {
-            self.token.facts.set_kind(Kind::End);
+            self.token.header.set_kind(Kind::End);
             return Ok(Flow::Token);
         }
         if self.in_declaration {
@@ -267,8 +267,8 @@ impl Machine {
 
     /// Yields the `len` bytes that lie above the stack.
     fn emit(&mut self, kind: Kind, len: usize, next: usize) -> Flow {
-        self.token = Raw::new(kind, 0, len);
-        self.lent = (self.top, self.top + len);
+        self.token = RawToken::new(kind, 0, len);
+        self.scratch_range = (self.top, self.top + len);
         self.skip_to(next);
         Flow::Token
     }
@@ -483,8 +483,8 @@ impl Machine {
             }
         }
         self.emit(Kind::Start, out.len - frame_len, close + 1);
-        self.token = Raw::new(Kind::Start, 0, name.len());
-        self.token.facts.set_flag(is_empty);
+        self.token = RawToken::new(Kind::Start, 0, name.len());
+        self.token.header.set_flag(is_empty);
         Ok(Flow::Token)
     }
 

@@ -6,7 +6,7 @@ use super::{Context, Machine, frame_below, is_among, is_name_byte};
 use crate::base::buffer::{Appender, span};
 use crate::scan::{Controls, skip_name, skip_to};
 use crate::sgml::Dialect;
-use crate::token::raw::{Kind, Raw};
+use crate::token::raw::{Kind, RawToken};
 use crate::token::tag::{AttributeName, AttributeRecord};
 
 /// A plain token is shorter than this.
@@ -157,8 +157,8 @@ impl Machine {
             self.in_cdata = self.plain.cdata.finds(dialect.cdata, name);
         }
         self.emit(Kind::Start, if count == 0 { name_len } else { close }, self.at + "<>".len() + close);
-        self.token = Raw { records: count as u8, ..Raw::new(Kind::Start, 0, name_len) };
-        self.token.facts.set_flag(is_empty);
+        self.token = RawToken { records: count as u8, ..RawToken::new(Kind::Start, 0, name_len) };
+        self.token.header.set_flag(is_empty);
         Some(())
     }
 

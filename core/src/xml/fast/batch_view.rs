@@ -3,13 +3,13 @@
 use core::ops::ControlFlow;
 
 use crate::base::buffer::rarely;
-use crate::token::raw::{Kind, Lender, Origin, Raw};
+use crate::token::raw::{Kind, Origin, RawToken, TokenBuffers};
 use crate::token::{Name, StartTag, Token};
 
 /// The current token and those that have been checked with it, with all that they borrow.
 pub struct BatchView<'a> {
-    pub(super) tokens: &'a [Raw],
-    pub(super) lender: Lender<'a>,
+    pub(super) tokens: &'a [RawToken],
+    pub(super) buffers: TokenBuffers<'a>,
     /// The text of the tokens that differ from how they are written.
     pub(super) copies: &'a str,
 }
@@ -34,12 +34,12 @@ pub trait Visitor {
 
 impl<'a> BatchView<'a> {
     #[inline(always)]
-    fn lender_of(&self, token: &Raw) -> Lender<'a> {
-        if token.facts.is_from(Origin::Scratch) {
+    fn buffers_of(&self, token: &RawToken) -> TokenBuffers<'a> {
+        if token.header.is_from(Origin::Scratch) {
             rarely();
-            return Lender { text: self.copies, ..self.lender };
+            return TokenBuffers { text: self.copies, ..self.buffers };
         }
-        self.lender
+        self.buffers
     }
 
     /// Goes over at least one token with `visitor`, and returns how many come after the last.
@@ -47,15 +47,15 @@ impl<'a> BatchView<'a> {
     pub fn accept(&self, visitor: &mut impl Visitor) -> usize {
         let mut tokens = self.tokens.iter();
         for token in &mut tokens {
-            if token.facts.is(Kind::Text) {
-                visitor.text(token.text(self.lender_of(token).text));
-            } else if token.facts.is(Kind::Start) {
-                visitor.start(token.start_tag(self.lender_of(token)));
-            } else if token.facts.is(Kind::End) {
-                visitor.end(token.name(self.lender_of(token)));
+            if token.header.is(Kind::Text) {
+                visitor.text(token.text(self.buffers_of(token).text));
+            } else if token.header.is(Kind::Start) {
+                visitor.start(token.start_tag(self.buffers_of(token)));
+            } else if token.header.is(Kind::End) {
+                visitor.end(token.name(self.buffers_of(token)));
             } else {
                 rarely();
-                visitor.other(token.borrow(self.lender_of(token)));
+                visitor.other(token.borrow(self.buffers_of(token)));
             }
             if visitor.is_done() {
                 break;
@@ -73,7 +73,7 @@ impl<'a> BatchView<'a> {
         let mut tokens = self.tokens.iter();
         let mut flow = ControlFlow::Continue(());
         while let (ControlFlow::Continue(()), Some(token)) = (&flow, tokens.as_slice().first()) {
-            flow = visit(token.borrow(self.lender_of(token)));
+            flow = visit(token.borrow(self.buffers_of(token)));
             tokens.next();
         }
         (flow, tokens.len())

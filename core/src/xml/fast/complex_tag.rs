@@ -9,7 +9,7 @@ use super::plain::ComplexTag;
 use crate::base::buffer::{Appender, span};
 use crate::syntax::chars::byte_at;
 use crate::token::namespaces::Binding;
-use crate::token::raw::{FOOTER, Facts, Kind};
+use crate::token::raw::{HEADER_LEN, Kind, TokenHeader};
 use crate::token::tag::AttributeRecord;
 use crate::xml::TokenizerOptions;
 
@@ -26,7 +26,7 @@ impl BatchJob<'_> {
     #[inline(always)]
     fn finish_tag(&mut self, mut tag: ComplexTag) -> Option<()> {
         let start = self.machine.at + "<".len();
-        let name = self.window.get(start..start + self.path.batch.next().facts.len())?;
+        let name = self.window.get(start..start + self.path.batch.next().header.len())?;
         let copy = self.rewrite(&mut tag, start, name)?;
         // The machine must not be able to run out of room where this passes. It copies any tag that the DTD lists.
         let uncopied = if tag.flags.has(TagFlags::HAS_ATTLIST) { tag.close - start } else { 0 };
@@ -44,18 +44,18 @@ impl BatchJob<'_> {
 
         let batch = &mut self.path.batch;
         let token = batch.next();
-        token.facts.set_flag(binds || outer.depth == 0);
+        token.header.set_flag(binds || outer.depth == 0);
         let mut stack = Appender { bytes: self.context.stack, len: inner.top };
-        outer.write_frame(&mut stack, self.resolver.text.get(start..)?, &token.facts);
+        outer.write_frame(&mut stack, self.resolver.text.get(start..)?, &token.header);
         if stack.overflowed() {
             self.path.wants_scratch = true;
             return None;
         }
         let is_empty = byte_at(self.window, tag.close - 1) == b'/';
-        token.facts.set_flag(is_empty);
+        token.header.set_flag(is_empty);
         token.first_record = tag.records.start;
         token.records = tag.records.end - tag.records.start;
-        token.facts.set_kind(Kind::Start);
+        token.header.set_kind(Kind::Start);
         if let Some(copy) = copy {
             batch.redirect_next(copy, self.machine.at)?;
         }
@@ -67,8 +67,8 @@ impl BatchJob<'_> {
         if is_empty {
             // The frame holds the facts of the end tag.
             let end = batch.next();
-            end.facts.0.copy_from_slice(stack.bytes.get(stack.len - FOOTER..stack.len)?);
-            end.facts.set_flag(true);
+            end.header.0.copy_from_slice(stack.bytes.get(stack.len - HEADER_LEN..stack.len)?);
+            end.header.set_flag(true);
             end.start = start as u32;
             batch.count_next();
             self.must_end = binds;
@@ -100,10 +100,10 @@ impl BatchJob<'_> {
             let stack = stack.bytes.get(..scope.top)?;
             resolve(&scope, stack, text, records)?;
             let prefix_bytes: usize = records.iter().map(|record| usize::from(record.name.prefix_len)).sum();
-            let element = &mut batch.next().facts;
+            let element = &mut batch.next().header;
             let prefix = name.get(..element.prefix_len().saturating_sub(1))?;
             let binding = uncharged_binding(scope.bindings, stack, prefix)?;
-            *element = Facts::of_element(name, element.prefix_len(), binding, options.classify);
+            *element = TokenHeader::of_element(name, element.prefix_len(), binding, options.classify);
             let work = NameWork {
                 count: indices.len() + 1,
                 prefix_bytes: prefix_bytes + prefix.len(),
@@ -131,7 +131,7 @@ fn declare(
     options: &TokenizerOptions,
 ) -> Option<()> {
     for record in records {
-        if let Some((prefix, uri)) = declared_namespace(text, &record.found()).ok()? {
+        if let Some((prefix, uri)) = declared_namespace(text, &record.offsets()).ok()? {
             scope.declare(stack, prefix, uri, options)?;
         }
     }
@@ -142,7 +142,7 @@ fn declare(
 #[inline(always)]
 fn resolve(scope: &Scope, stack: &[u8], text: &[u8], records: &mut [AttributeRecord]) -> Option<()> {
     for record in records {
-        let binding = scope.bindings.of_attribute(stack, text, &record.found())?;
+        let binding = scope.bindings.of_attribute(stack, text, &record.offsets())?;
         if Expansion::cost_of(binding.uri(stack)) > 0 {
             return None;
         }
@@ -156,9 +156,9 @@ fn resolve(scope: &Scope, stack: &[u8], text: &[u8], records: &mut [AttributeRec
 #[inline(never)]
 fn has_duplicate(text: &[u8], records: &[AttributeRecord], name_hashes: &[u32], stack: &[u8]) -> bool {
     let name = |record: &AttributeRecord| {
-        let found = record.found();
+        let offsets = record.offsets();
         let binding = Binding { at: record.name.binding_at, code: record.name.code };
-        (binding.uri(stack), span(text, found.local, found.end))
+        (binding.uri(stack), span(text, offsets.local, offsets.end))
     };
     let mut unchecked = records.iter().zip(name_hashes);
     let mut collisions = 0;

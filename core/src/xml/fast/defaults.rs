@@ -13,8 +13,8 @@ impl BatchJob<'_> {
     /// A type changes only a value that holds a space.
     pub(super) fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &ComplexTag) -> bool {
         let has_space = |index| {
-            let found = self.path.batch.records[usize::from(index)].found();
-            span(self.window, found.value_start, found.value_end).contains(&b' ')
+            let offsets = self.path.batch.records[usize::from(index)].offsets();
+            span(self.window, offsets.value_start, offsets.value_end).contains(&b' ')
         };
         list.defaults().next().is_some() || tag.records.clone().any(has_space)
     }
@@ -31,8 +31,8 @@ impl BatchJob<'_> {
         for default in list.defaults() {
             self.machine.charge(&self.context, default.cost(written), 0).ok()?;
             let copy = self.copies.bytes.get(..self.copies.len)?;
-            let mut given = batch.records[own.clone()].iter().map(AttributeRecord::found);
-            if given.any(|found| span(copy, found.start, found.end) == default.name) {
+            let mut given = batch.records[own.clone()].iter().map(AttributeRecord::offsets);
+            if given.any(|offsets| span(copy, offsets.start, offsets.end) == default.name) {
                 continue;
             }
             let name_start = self.copies.len;

@@ -13,7 +13,7 @@ use crate::base::buffer::{rest, span};
 use crate::scan::{BLOCK, Controls, Scanner, skip_to};
 use crate::syntax::chars::{byte_at, qualified_name, spaces_end};
 use crate::token::namespaces::{Binding, Bindings};
-use crate::token::raw::Facts;
+use crate::token::raw::TokenHeader;
 use crate::token::tag::AttributeName;
 use crate::xml::TokenizerOptions;
 
@@ -63,7 +63,7 @@ impl BitOrAssign for TagFlags {
 #[derive(Clone, Copy, Default)]
 pub(super) struct ResolvedNames {
     /// The element, if the segment starts a tag.
-    pub(super) element: Facts,
+    pub(super) element: TokenHeader,
     /// The attribute, if the segment ends with a quote.
     pub(super) attribute: AttributeName,
     /// A hash of the attribute's local name, or the number of a scope.
@@ -309,7 +309,7 @@ fn parse(
         (local, name_end) = qualified_name(text, 0).ok().filter(|&(local, _)| local <= u8::MAX.into())?;
         let name = span(text, 0, name_end);
         let binding = resolve(span(text, 0, local.saturating_sub(1)), &mut flags);
-        resolved.element = Facts::of_element(name, local, binding, resolver.options.classify);
+        resolved.element = TokenHeader::of_element(name, local, binding, resolver.options.classify);
         if name_end >= BLOCK || resolver.scope == ScopeId::OUTSIDE {
             flags |= TagFlags::SPECIAL_FRAME;
         }

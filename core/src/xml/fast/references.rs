@@ -3,7 +3,7 @@
 use super::BatchJob;
 use crate::base::buffer::span;
 use crate::syntax::chars::{self, Reference};
-use crate::token::raw::{Kind, Raw};
+use crate::token::raw::{Kind, RawToken};
 
 impl BatchJob<'_> {
     #[inline(never)]
@@ -44,7 +44,7 @@ impl BatchJob<'_> {
             return self.yield_text(text.as_bytes());
         }
         self.machine.may_be_declared_elsewhere(start, end - 1).ok()?;
-        self.path.batch.push(Raw::new(Kind::SkippedEntity, start, end - 1));
+        self.path.batch.push(RawToken::new(Kind::SkippedEntity, start, end - 1));
         Some(())
     }
 
@@ -61,7 +61,7 @@ impl BatchJob<'_> {
         }
         if self.copies.len > start {
             let batch = &mut self.path.batch;
-            *batch.next() = Raw::new(Kind::Text, start, self.copies.len);
+            *batch.next() = RawToken::new(Kind::Text, start, self.copies.len);
             batch.redirect_next(start, self.machine.at)?;
             batch.count_next();
         }

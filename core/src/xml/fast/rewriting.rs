@@ -39,20 +39,20 @@ impl BatchJob<'_> {
         let mut copied = start;
         let mut attributes_end = start + name.len();
         for index in tag.records.clone().map(usize::from) {
-            let found = self.path.batch.records[index].found();
-            self.copies.push_start(self.window.get(copied..)?, found.value_start - copied);
+            let offsets = self.path.batch.records[index].offsets();
+            self.copies.push_start(self.window.get(copied..)?, offsets.value_start - copied);
             let value_start = self.copies.len;
-            self.copy_value(found.value_start, found.value_end)?;
+            self.copy_value(offsets.value_start, offsets.value_end)?;
             if let Some(list) = list.filter(AttributeList::has_tokenized)
                 && self.copies.bytes.get(value_start..self.copies.len)?.contains(&b' ')
-                && list.is_tokenized(span(self.window, found.start, found.end))
+                && list.is_tokenized(span(self.window, offsets.start, offsets.end))
             {
                 collapse_spaces(&mut self.copies, value_start);
             }
             let record = &mut self.path.batch.records[index];
             record.value_start = value_start as u32;
             record.value_len = (self.copies.len - value_start) as u32;
-            copied = found.value_end;
+            copied = offsets.value_end;
             attributes_end = copied + 1;
         }
         self.copies.push_start(self.window.get(copied..)?, attributes_end - copied);
@@ -107,8 +107,8 @@ impl BatchJob<'_> {
         if byte_at(text, at) != b'&' {
             return None;
         }
-        let usual =
-            chars::usual_character(self.window, at).map(|(found, end)| (Reference::Character(found), end));
+        let usual = chars::usual_character(self.window, at)
+            .map(|(character, end)| (Reference::Character(character), end));
         let (reference, end) = usual.or_else(|| chars::reference(text, at).ok())?;
         match reference {
             Reference::Character(character) => self.copies.push_char(character),

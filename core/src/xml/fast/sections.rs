@@ -6,7 +6,7 @@ use super::BatchJob;
 use crate::base::buffer::{rest, span};
 use crate::scan::{Controls, skip_to};
 use crate::syntax::chars;
-use crate::token::raw::{Kind, Raw};
+use crate::token::raw::{Kind, RawToken};
 
 impl BatchJob<'_> {
     /// Reads a section from its `<`, as far as the stops have been listed.
@@ -41,7 +41,7 @@ impl BatchJob<'_> {
         if !is_delimited || span(text, start, end).eq_ignore_ascii_case(b"xml") {
             return None;
         }
-        self.path.batch.push(Raw::new(Kind::Instruction, start, end));
+        self.path.batch.push(RawToken::new(Kind::Instruction, start, end));
         self.machine.state = State::Instruction;
         self.machine.at = data;
         Some(())
@@ -84,7 +84,7 @@ impl BatchJob<'_> {
                 Some([b'<' | b'&', ..]) => {}
                 _ if structural < start => {}
                 Some([b'\r', b'\n', _]) => {
-                    *batch.next() = Raw::new(kind, start, structural);
+                    *batch.next() = RawToken::new(kind, start, structural);
                     batch.token_count += u8::from(structural > start);
                     start = structural + 1;
                 }
@@ -99,14 +99,14 @@ impl BatchJob<'_> {
         }
         self.path.structurals.advance(consumed);
         if end > start {
-            batch.push(Raw::new(kind, start, end));
+            batch.push(RawToken::new(kind, start, end));
         }
         if text.get(end..).and_then(<[u8]>::first_chunk) != Some(terminator) {
             self.machine.at = end;
             return (end == limit && end < text.len()).then_some(());
         }
-        *batch.next() = Raw::new(kind, end, end);
-        batch.next().facts.set_flag(true);
+        *batch.next() = RawToken::new(kind, end, end);
+        batch.next().header.set_flag(true);
         batch.count_next();
         self.machine.at = end + N;
         self.machine.leave_section();

@@ -16,7 +16,7 @@ use crate::syntax::position::{Tracker, Width};
 use crate::syntax::{Error, Position};
 use crate::token::Step;
 use crate::token::namespaces::Bindings;
-use crate::token::raw::{Kind, Lender, Raw};
+use crate::token::raw::{Kind, RawToken, TokenBuffers};
 use crate::token::tag::{AttributeRecord, Stack};
 
 /// The most bytes of scratch space that are copied for one window.
@@ -47,7 +47,7 @@ pub struct TokenChunk {
     window: TextBuffer<'static>,
     /// How much of the window the steps reach.
     len: usize,
-    tokens: Vec<Raw>,
+    tokens: Vec<RawToken>,
     records: Vec<AttributeRecord>,
     sources: Vec<u32>,
     copies: String,
@@ -125,7 +125,7 @@ impl TokenChunk {
         let known = known.filter(|known| !known.is_empty() && changed_top == 0);
         let stack_len = if known.is_some() { 0 } else { machine.scope.top.max(changed_top) };
         let copies = scratch.text();
-        if fast.batch.token().facts.kind() == Kind::Warning
+        if fast.batch.token().header.kind() == Kind::Warning
             || tokenizer.expanded() != self.expanded
             || self.copies.len() + copies.len() + self.stacks.len() + stack_len > MAX_COPIED
         {
@@ -198,7 +198,7 @@ impl TokenChunk {
         let step = &self.current;
         BatchView {
             tokens: &self.tokens[step.tokens.clone()],
-            lender: Lender {
+            buffers: TokenBuffers {
                 text: self.window.text(),
                 stack: Stack(&self.stacks[step.stack.clone()], 0),
                 records: &self.records[step.records.clone()],

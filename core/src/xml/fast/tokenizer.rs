@@ -6,7 +6,7 @@ use super::super::{Tokenizer, context};
 use super::{BatchJob, BatchView, LOOKAHEAD};
 use crate::scan::Backend;
 use crate::token::namespaces::Bindings;
-use crate::token::raw::{Origin, Raw};
+use crate::token::raw::{Origin, RawToken};
 use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
 
@@ -38,7 +38,7 @@ impl Tokenizer<'_> {
         let has_tokens = options.backend.run(&mut job);
         let copies = job.copies();
         if !copies.is_empty() {
-            scratch.lend(copies);
+            scratch.set_text(copies);
         }
         has_tokens
     }
@@ -47,8 +47,8 @@ impl Tokenizer<'_> {
     #[inline(always)]
     pub(in super::super) fn adopt_machine_token(&mut self, step: Option<Step>) {
         self.fast.batch.set(self.machine.token, self.machine.scope.bindings);
-        if step == Some(Step::Event) && self.machine.token.facts.is_from(Origin::Scratch) {
-            self.scratch.lend(self.machine.lent.0..self.machine.lent.1);
+        if step == Some(Step::Event) && self.machine.token.header.is_from(Origin::Scratch) {
+            self.scratch.set_text(self.machine.scratch_range.0..self.machine.scratch_range.1);
         }
     }
 
@@ -91,7 +91,7 @@ impl Tokenizer<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn current(&self) -> &Raw {
+    pub(crate) fn current(&self) -> &RawToken {
         self.fast.batch.token()
     }
 
@@ -102,14 +102,18 @@ impl Tokenizer<'_> {
 
     /// The text of a token that lies in scratch space.
     #[inline(always)]
-    pub(in super::super) fn lent_text(&self) -> &str {
+    pub(in super::super) fn scratch_text(&self) -> &str {
         crate::base::buffer::rarely();
         self.scratch.text()
     }
 
     #[inline(always)]
     pub(crate) fn batch_view(&self) -> BatchView<'_> {
-        BatchView { tokens: self.fast.batch.remaining(), lender: self.lender(), copies: self.scratch.text() }
+        BatchView {
+            tokens: self.fast.batch.remaining(),
+            buffers: self.buffers(),
+            copies: self.scratch.text(),
+        }
     }
 
     /// Shows `visit` the current token and those that have been checked with it, until it breaks.

@@ -15,8 +15,8 @@ use crate::syntax::Error;
 use crate::syntax::chars::qualified_name;
 use crate::token::StartTag;
 use crate::token::namespaces::{Binding, NamespaceCode};
-use crate::token::raw::Facts;
-use crate::token::tag::Found;
+use crate::token::raw::TokenHeader;
+use crate::token::tag::AttributeOffsets;
 
 /// A start tag in the window that is not written yet.
 struct Draft {
@@ -90,8 +90,8 @@ impl<W: Write> XmlWriter<'_, W> {
 
     /// Where it lies in scratch space.
     fn innermost_name(&self) -> Option<core::ops::Range<usize>> {
-        let (start, footer) = self.is_in_root().then(|| self.scope.innermost(&self.scratch.buffer))??;
-        Some(start..start + footer.len())
+        let (start, header) = self.is_in_root().then(|| self.scope.innermost(&self.scratch.buffer))??;
+        Some(start..start + header.len())
     }
 
     fn draft<'a>(
@@ -125,12 +125,15 @@ impl<W: Write> XmlWriter<'_, W> {
         draft.len = self.window.put(name_end, &["=\0", value, "\0"])?;
         draft.attributes += 1;
         let tag = span(&self.window.buffer, 0, draft.len);
-        let Some(found) = name[0].starts_with("xmlns").then(|| Found::next(tag, start)).flatten() else {
+        let Some(offsets) =
+            name[0].starts_with("xmlns").then(|| AttributeOffsets::next(tag, start)).flatten()
+        else {
             return Ok(());
         };
-        let refusal =
-            |_| Error::new(ErrorKind::InvalidNamespace).with_detail(self.window.text(found.start, name_end));
-        if let Some((prefix, uri)) = declared_namespace(tag, &found).map_err(refusal)? {
+        let refusal = |_| {
+            Error::new(ErrorKind::InvalidNamespace).with_detail(self.window.text(offsets.start, name_end))
+        };
+        if let Some((prefix, uri)) = declared_namespace(tag, &offsets).map_err(refusal)? {
             let outer = draft.inner.bindings;
             draft.inner.top = self.scratch.fill(draft.inner.top, |out| {
                 draft.inner.bindings = outer;
@@ -152,9 +155,10 @@ impl<W: Write> XmlWriter<'_, W> {
             Some(Binding::XMLNS) => return refuse(ErrorKind::InvalidNamespace, 0, draft.name_len),
             Some(_) => {}
         }
-        let is_undeclared = |found: &Found| bindings.of_attribute(stack, text, found).is_none();
-        if let Some(found) = Found::all(text, draft.name_len).find(is_undeclared) {
-            return refuse(ErrorKind::UndeclaredPrefix, found.start, found.end);
+        let is_undeclared =
+            |offsets: &AttributeOffsets| bindings.of_attribute(stack, text, offsets).is_none();
+        if let Some(offsets) = AttributeOffsets::all(text, draft.name_len).find(is_undeclared) {
+            return refuse(ErrorKind::UndeclaredPrefix, offsets.start, offsets.end);
         }
         let names = Names { text, start: draft.name_len, count: draft.attributes, bindings, stack };
         match (draft.attributes > 1).then(|| names.duplicate(free)).flatten() {
@@ -167,9 +171,9 @@ impl<W: Write> XmlWriter<'_, W> {
         self.check_names(&draft)?;
         let Draft { prefix_len, name_len, len, mut inner, .. } = draft;
         let tag = span(&self.window.buffer, 0, len);
-        let mut footer = Facts::of_element(span(tag, 0, name_len), prefix_len, Binding::NONE, None);
-        footer.set_flag(inner.top > self.scope.top);
-        inner.top = self.scratch.fill(inner.top, |out| self.scope.write_frame(out, tag, &footer))?;
+        let mut header = TokenHeader::of_element(span(tag, 0, name_len), prefix_len, Binding::NONE, None);
+        header.set_flag(inner.top > self.scope.top);
+        inner.top = self.scratch.fill(inner.top, |out| self.scope.write_frame(out, tag, &header))?;
         inner.depth += 1;
 
         self.end_head();
