@@ -1,4 +1,4 @@
-//! Stands in for `fault.rs` in a lean build. A fault of one word is returned in a register, which shortens every
+//! Stands in for `error.rs` in a lean build. A fault of one word is returned in a register, which shortens every
 //! function that can fail. It quotes nothing.
 
 use core::num::NonZeroU32;
@@ -17,9 +17,9 @@ const MARK: NonZeroU32 = NonZeroU32::new(1 << 7).unwrap();
 const _: () = assert!(ErrorKind::COUNT <= WARNING as usize && MAX_LEN <= (u32::MAX >> OFFSET_SHIFT) as usize);
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Fault(NonZeroU32);
+pub(crate) struct RawError(NonZeroU32);
 
-impl Fault {
+impl RawError {
     #[inline(always)]
     pub(crate) fn new(kind: ErrorKind, at: usize) -> Self {
         Self(MARK | (at as u32) << OFFSET_SHIFT | u32::from(kind.number()))
@@ -31,7 +31,7 @@ impl Fault {
     }
 
     #[inline(always)]
-    pub(crate) fn no_room(at: usize) -> Self {
+    pub(crate) fn scratch_full(at: usize) -> Self {
         Self::new(ErrorKind::OutOfMemory(BufferName::Scratch), at)
     }
 
@@ -53,7 +53,7 @@ impl Fault {
         Self(MARK | self.0.get() & !(WARNING - 1) | u32::from(kind.number()))
     }
 
-    pub(crate) fn excused(self, is_warning: bool) -> Self {
+    pub(crate) fn with_warning(self, is_warning: bool) -> Self {
         Self(MARK | self.0.get() & !WARNING | if is_warning { WARNING } else { 0 })
     }
 

@@ -6,7 +6,7 @@ pub(super) const IS_LEAN: bool = false;
 
 /// An error as the state machines pass it around: small, and located by an offset in the text at hand.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Fault {
+pub(crate) struct RawError {
     at: u32,
     kind: ErrorKind,
     /// How many bytes at that offset to quote.
@@ -14,7 +14,7 @@ pub(crate) struct Fault {
     is_warning: bool,
 }
 
-impl Fault {
+impl RawError {
     pub(crate) fn new(kind: ErrorKind, at: usize) -> Self {
         Self { at: at as u32, kind, len: 0, is_warning: false }
     }
@@ -24,7 +24,7 @@ impl Fault {
     }
 
     /// Asks the tokenizer to enlarge scratch space and try the same step again.
-    pub(crate) fn no_room(at: usize) -> Self {
+    pub(crate) fn scratch_full(at: usize) -> Self {
         Self::new(ErrorKind::OutOfMemory(crate::base::BufferName::Scratch), at)
     }
 
@@ -46,12 +46,12 @@ impl Fault {
     }
 
     /// Makes it a warning, or an error.
-    pub(crate) fn excused(self, is_warning: bool) -> Self {
+    pub(crate) fn with_warning(self, is_warning: bool) -> Self {
         Self { is_warning, ..self }
     }
 
     pub(crate) fn moved_to(self, start: usize, end: usize) -> Self {
-        Self::quoting(self.kind, start, end).excused(self.is_warning)
+        Self::quoting(self.kind, start, end).with_warning(self.is_warning)
     }
 
     /// The same fault, where the text that it was found in starts at `start`.

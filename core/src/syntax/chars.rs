@@ -3,7 +3,7 @@
 use xmlparser::{XmlByteExt, XmlCharExt};
 
 use crate::base::buffer::{rest, span};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, LEAN};
 use crate::scan::{Controls, skip_name, skip_spaces, skip_to};
 use crate::syntax::name_table::{Role, role};
@@ -71,7 +71,7 @@ pub(crate) fn may_be_in_name(byte: u8) -> bool {
 }
 
 /// Where the name at `at` ends.
-pub(crate) fn name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
+pub(crate) fn name_end(text: &[u8], at: usize) -> Result<usize, RawError> {
     if starts_name(text, at) {
         Ok(name_characters_end(text, at))
     } else {
@@ -80,16 +80,16 @@ pub(crate) fn name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
 }
 
 /// Where the name at `at` ends. It may not hold a colon.
-pub(crate) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, Fault> {
+pub(crate) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, RawError> {
     match qualified_name(text, at)? {
         (local, end) if local == at => Ok(end),
-        (_, end) => Err(Fault::quoting(ErrorKind::InvalidName, at, end)),
+        (_, end) => Err(RawError::quoting(ErrorKind::InvalidName, at, end)),
     }
 }
 
 /// Where the local part of the qualified name at `at` starts, and where it ends.
 #[cfg_attr(feature = "fast", inline)]
-pub(crate) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), Fault> {
+pub(crate) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), RawError> {
     match cfg!(feature = "fast").then(|| usual_name(text, at)) {
         Some(Some(found)) => Ok(found),
         _ => any_qualified_name(text, at),
@@ -109,13 +109,13 @@ fn usual_name(text: &[u8], at: usize) -> Option<(usize, usize)> {
     matches!(byte_at(text, end), 0..=b' ' | b'/' | b';'..=b'?').then_some((local, end))
 }
 
-fn any_qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), Fault> {
+fn any_qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), RawError> {
     let end = name_end(text, at)?;
     let mut local = at;
     for index in skip_to(span(text, 0, end), at, *b":", Controls::None)..end {
         if byte_at(text, index) == b':' {
             if index == at || local != at || !starts_name(text, index + 1) {
-                return Err(Fault::quoting(ErrorKind::InvalidName, at, end));
+                return Err(RawError::quoting(ErrorKind::InvalidName, at, end));
             }
             local = index + 1;
         }
@@ -137,8 +137,8 @@ pub(crate) fn spaces_end(text: &[u8], mut at: usize) -> usize {
 /// A fault that quotes the character at `at`.
 #[cfg_attr(feature = "fast", inline(never))]
 #[cfg_attr(not(feature = "fast"), inline(always))]
-pub(crate) fn quote_char(kind: ErrorKind, text: &[u8], at: usize) -> Fault {
-    Fault::quoting(kind, at, at + char_at(text, at).1)
+pub(crate) fn quote_char(kind: ErrorKind, text: &[u8], at: usize) -> RawError {
+    RawError::quoting(kind, at, at + char_at(text, at).1)
 }
 
 /// Whether XML forbids the character at `at`.
@@ -178,7 +178,7 @@ pub(crate) fn usual_character(text: &[u8], at: usize) -> Option<(char, usize)> {
 }
 
 /// The reference whose `&` is at `at`, and where it ends.
-pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fault> {
+pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), RawError> {
     if let Some((index, len)) = predefined(rest(text, at + 1)) {
         let character = byte_at(PREDEFINED_BYTES, index).into();
         return Ok((Reference::Character(character), at + 1 + len));
@@ -197,7 +197,7 @@ pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fa
     let numeric = byte_at(text, at + 1) == b'#';
     let start = at + 1 + usize::from(numeric);
     let end = name_characters_end(text, start);
-    let invalid = Fault::quoting(ErrorKind::InvalidReference, at, end);
+    let invalid = RawError::quoting(ErrorKind::InvalidReference, at, end);
     if byte_at(text, end) != b';' || end == start {
         return Err(invalid);
     }
@@ -214,6 +214,6 @@ pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Fa
     }
     match char::from_u32(code).filter(XmlCharExt::is_xml_char) {
         Some(character) => Ok((Reference::Character(character), end + 1)),
-        None => Err(Fault::quoting(ErrorKind::InvalidCharacter, at, end + 1)),
+        None => Err(RawError::quoting(ErrorKind::InvalidCharacter, at, end + 1)),
     }
 }

@@ -39,8 +39,8 @@ pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
     }
     let mut found = Declaration { version: "", encoding: None, standalone: None };
     let mut lexer = Lexer::new(text);
-    let fault = read_declaration(&mut lexer, &mut found).is_none();
-    (found, fault.then(|| lexer.at()))
+    let error = read_declaration(&mut lexer, &mut found).is_none();
+    (found, error.then(|| lexer.at()))
 }
 
 /// The declaration, if it is spelled as nearly every program spells it.

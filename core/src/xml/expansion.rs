@@ -2,7 +2,7 @@
 //! on expansion.
 
 use crate::base::limits::LONG_STRING;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, Limit, Limits};
 
 /// The names of a tag, as far as their number and length make work.
@@ -35,13 +35,13 @@ impl Expansion {
         consumed: u64,
         bytes: usize,
         at: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), RawError> {
         let Some(count) = self.0.first_mut() else { return Ok(()) };
         // Even an empty entity takes time.
         count.total += bytes as u64 + 8;
         match limits.allows_expansion(count.total, consumed) {
             true => Ok(()),
-            false => Err(Fault::new(ErrorKind::Limit(Limit::Expansion), at)),
+            false => Err(RawError::new(ErrorKind::Limit(Limit::Expansion), at)),
         }
     }
 

@@ -8,7 +8,7 @@ use super::scope::Scope;
 use super::{Leniency, TokenizerOptions};
 use crate::base::ErrorKind;
 use crate::base::buffer::Appender;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::syntax::encoding::Encoding;
 use crate::token::namespaces::Binding;
 use crate::token::raw::TokenHeader;
@@ -54,14 +54,14 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn open_stream(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn open_stream(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         debug_assert!(self.stream.has_begun() && self.scope.depth == 0);
         let mut header = TokenHeader::of_element(NAME, 0, Binding::NONE, None);
         header.set_flag(true);
         let mut out = Appender { bytes: context.stack, len: self.scope.top };
         self.scope.write_frame(&mut out, NAME, &header);
         if out.overflowed() {
-            return Err(Fault::no_room(self.at));
+            return Err(RawError::scratch_full(self.at));
         }
         self.open_scope(Scope { top: out.len, depth: 1, ..self.scope });
         self.stream.is_open = true;
@@ -90,7 +90,7 @@ impl Machine {
         &mut self,
         context: &Context<'_>,
         label: Option<&str>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), RawError> {
         use Encoding::{Ascii, Utf8, Utf16};
 
         let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
@@ -104,6 +104,10 @@ impl Machine {
         if agrees {
             return Ok(());
         }
-        self.excuse(context, Leniency::ENCODING_MISMATCH, Fault::new(ErrorKind::EncodingMismatch, self.at))
+        self.tolerate(
+            context,
+            Leniency::ENCODING_MISMATCH,
+            RawError::new(ErrorKind::EncodingMismatch, self.at),
+        )
     }
 }

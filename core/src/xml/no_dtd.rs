@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
 use crate::base::buffer::Appender;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 
 /// There is no value of the types that hold this, so the code that would use one is never compiled in.
 #[derive(Clone, Copy)]
@@ -92,17 +92,17 @@ impl<'a> AttributeList<'a> {
 pub(super) fn collapse_spaces(_out: &mut Appender<'_>, _start: usize) {}
 
 impl Machine {
-    pub(super) fn begin_subset(&mut self, end: usize) -> Result<(), Fault> {
-        Err(Fault::quoting(ErrorKind::Unsupported, self.at, end))
+    pub(super) fn begin_subset(&mut self, end: usize) -> Result<(), RawError> {
+        Err(RawError::quoting(ErrorKind::Unsupported, self.at, end))
     }
 
     #[inline(always)]
-    pub(super) fn subset(&mut self, _: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn subset(&mut self, _: &mut Context<'_>) -> Result<Flow, RawError> {
         debug_assert!(false, "the subset was not refused");
         Ok(Flow::Finished)
     }
 
-    pub(super) fn leave_entity(&mut self) -> Result<Flow, Fault> {
+    pub(super) fn leave_entity(&mut self) -> Result<Flow, RawError> {
         debug_assert!(false, "no entity is open");
         Ok(Flow::Finished)
     }
@@ -117,7 +117,7 @@ impl Machine {
         _: &Context<'_>,
         _start: usize,
         _end: usize,
-    ) -> Result<Option<Flow>, Fault> {
+    ) -> Result<Option<Flow>, RawError> {
         Ok(None)
     }
 
@@ -130,7 +130,7 @@ impl Machine {
         _end: usize,
         _nesting: usize,
         _: &mut Appender<'_>,
-    ) -> Result<bool, Fault> {
+    ) -> Result<bool, RawError> {
         Ok(false)
     }
 
@@ -141,7 +141,7 @@ impl Machine {
         _tag: &[u8],
         _name_end: usize,
         _: &mut Appender<'_>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), RawError> {
         match list.0 {}
     }
 }

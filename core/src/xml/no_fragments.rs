@@ -2,7 +2,7 @@
 
 use super::TokenizerOptions;
 use super::machine::{Context, Flow, Machine};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::syntax::encoding::Encoding;
 
 #[derive(Default)]
@@ -29,7 +29,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn begin_stream(&mut self, _: &Context<'_>, _declared: Option<Encoding>) {}
 
-    pub(super) fn open_stream(&mut self, _: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn open_stream(&mut self, _: &mut Context<'_>) -> Result<Flow, RawError> {
         debug_assert!(false, "no stream has begun");
         Ok(Flow::Finished)
     }
@@ -47,7 +47,7 @@ impl Machine {
         &mut self,
         _: &Context<'_>,
         _label: Option<&str>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), RawError> {
         debug_assert!(false, "no stream has begun");
         Ok(())
     }

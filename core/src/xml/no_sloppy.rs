@@ -2,22 +2,22 @@
 
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::syntax::chars::{Reference, quote_char};
 
 pub(super) const DROPS_NUL: bool = false;
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn mend_reference(
+    pub(super) fn recover_reference(
         &mut self,
         _: &Context<'_>,
         _text: &[u8],
         _is_whole: bool,
         _at: usize,
-        fault: Fault,
-    ) -> Result<(Reference, usize), Fault> {
-        Err(fault)
+        error: RawError,
+    ) -> Result<(Reference, usize), RawError> {
+        Err(error)
     }
 
     #[inline(always)]
@@ -27,22 +27,22 @@ impl Machine {
         _text: &[u8],
         _start: usize,
         _end: usize,
-    ) -> Result<Option<&'static str>, Fault> {
+    ) -> Result<Option<&'static str>, RawError> {
         Ok(None)
     }
 
     #[inline(always)]
-    pub(super) fn excuse_undeclared(&mut self, _: &Context<'_>, fault: Fault) -> Result<(), Fault> {
-        Err(fault)
+    pub(super) fn tolerate_undeclared(&mut self, _: &Context<'_>, error: RawError) -> Result<(), RawError> {
+        Err(error)
     }
 
     #[inline(always)]
-    pub(super) fn excuse_nul(&mut self, context: &Context<'_>, at: usize) -> Result<(), Fault> {
+    pub(super) fn tolerate_nul(&mut self, context: &Context<'_>, at: usize) -> Result<(), RawError> {
         Err(quote_char(ErrorKind::InvalidCharacter, context.text, at))
     }
 
     #[inline(always)]
-    pub(super) fn drop_nuls(&mut self, _: &Context<'_>) -> Option<Result<Flow, Fault>> {
+    pub(super) fn drop_nuls(&mut self, _: &Context<'_>) -> Option<Result<Flow, RawError>> {
         None
     }
 }

@@ -9,7 +9,7 @@ use super::scope::{Scope, declared_namespace};
 use super::tags::{Hints, Shape};
 use crate::base::buffer::{Appender, USUAL_WINDOW, rest, shift, span};
 use crate::base::limits::LONG_STRING;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, Limit};
 use crate::token::namespaces::Binding;
 use crate::token::raw::{Kind, TokenHeader};
@@ -61,12 +61,12 @@ impl Opening {
 
     /// Moves a fault from the tag to the text. Offsets in a rewritten tag mean nothing there.
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn place(&self, fault: Fault) -> Fault {
+    fn place(&self, error: RawError) -> RawError {
         let start = self.start;
         if self.copy_len > 0 {
-            fault.moved_to(start - 1, start + self.shape.name_len)
+            error.moved_to(start - 1, start + self.shape.name_len)
         } else {
-            fault.within(start)
+            error.within(start)
         }
     }
 }
@@ -75,7 +75,7 @@ impl Machine {
     /// Nothing changes until every check has passed, so the step can be run again after a warning or once
     /// scratch space has grown.
     #[inline(never)]
-    pub(super) fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let start = self.at + 1;
         let end = self.markup_end(context, b'<')?;
         let shape = self.check_syntax(context)?;
@@ -89,10 +89,10 @@ impl Machine {
         };
         let name_end = start + opening.shape.name_len;
         if self.scope.depth == 0 && self.seen_root {
-            return Err(Fault::quoting(ErrorKind::OutsideRoot, self.at, name_end));
+            return Err(RawError::quoting(ErrorKind::OutsideRoot, self.at, name_end));
         }
         if self.scope.depth >= context.options.limits.depth {
-            return Err(Fault::new(ErrorKind::Limit(Limit::Depth), self.at));
+            return Err(RawError::new(ErrorKind::Limit(Limit::Depth), self.at));
         }
         let Shape { attributes_end, needs_rewriting, .. } = opening.shape;
         if let Some(len) = self.rewrite(context, name_end, attributes_end, needs_rewriting)? {
@@ -114,34 +114,34 @@ impl Machine {
 
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn bind_prefixes(&self, context: &mut Context<'_>, opening: &mut Opening) -> Result<(), Fault> {
+    fn bind_prefixes(&self, context: &mut Context<'_>, opening: &mut Opening) -> Result<(), RawError> {
         let options = context.options;
         let Split { stack, tag } = opening.split(context);
         let mut out = Appender { bytes: stack, len: opening.inner.top };
         for offsets in opening.attributes_if(opening.shape.hints.may_declare, tag) {
-            let declared = declared_namespace(tag, &offsets).map_err(|fault| opening.place(fault))?;
+            let declared = declared_namespace(tag, &offsets).map_err(|error| opening.place(error))?;
             if let Some((prefix, uri)) = declared {
                 let declared = opening.inner.declare(&mut out, prefix, uri, options);
-                declared.ok_or(Fault::new(ErrorKind::Limit(Limit::Namespaces), self.at))?;
+                declared.ok_or(RawError::new(ErrorKind::Limit(Limit::Namespaces), self.at))?;
             }
         }
         opening.inner.top = out.len;
-        if out.overflowed() { Err(Fault::no_room(self.at)) } else { Ok(()) }
+        if out.overflowed() { Err(RawError::scratch_full(self.at)) } else { Ok(()) }
     }
 
     /// Finds the namespace of each name, and charges for that work.
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn resolve_names(&mut self, context: &mut Context<'_>, opening: &mut Opening) -> Result<(), Fault> {
+    fn resolve_names(&mut self, context: &mut Context<'_>, opening: &mut Opening) -> Result<(), RawError> {
         let Shape { prefix_len, name_len, needs_rewriting, hints, .. } = opening.shape;
         let Split { stack, tag } = opening.split(context);
         let bindings = opening.inner.bindings;
         let binding = bindings.find(stack, span(tag, 0, prefix_len.saturating_sub(1)));
         if binding == Some(Binding::XMLNS) {
-            return Err(opening.place(Fault::quoting(ErrorKind::InvalidNamespace, 0, name_len)));
+            return Err(opening.place(RawError::quoting(ErrorKind::InvalidNamespace, 0, name_len)));
         }
         opening.binding = binding.unwrap_or(Binding::UNDECLARED);
-        let unbound = |start, end| Fault::quoting(ErrorKind::UndeclaredPrefix, start, end);
+        let unbound = |start, end| RawError::quoting(ErrorKind::UndeclaredPrefix, start, end);
         let mut undeclared = binding.is_none().then(|| unbound(0, name_len));
         let mut work = NameWork { count: 1, prefix_bytes: prefix_len, uri_bytes: 0 };
         let mut cost = binding.map_or(0, |binding| Expansion::cost_of(binding.uri(stack)));
@@ -160,13 +160,13 @@ impl Machine {
         }
         opening.attributes = work.count - 1;
         if stack.len().saturating_sub(opening.inner.top) < room_needed(opening.attributes) {
-            return Err(Fault::no_room(self.at));
+            return Err(RawError::scratch_full(self.at));
         }
         let len = tag.len();
         cost = cost.saturating_add(Expansion::cost_of_names(work, opening.inner.binding_count, len));
         // Rewriting goes over a tag again, and a warning has it read anew. A usual tag, which the fast path could
         // take as well, is not charged, so that the two agree.
-        let has_warned = self.excused != Leniency::NONE;
+        let has_warned = self.warned != Leniency::NONE;
         if has_warned || cost > 0 || opening.attributes > 255 || len > USUAL_WINDOW {
             let rereadings = 2 * (usize::from(needs_rewriting) + usize::from(has_warned));
             cost = cost.saturating_add(len.saturating_mul(rereadings).saturating_sub(LONG_STRING));
@@ -175,12 +175,12 @@ impl Machine {
             self.expansion.charge(&context.options.limits, context.consumed, cost, self.at)?;
         }
         undeclared
-            .map_or(Ok(()), |fault| self.excuse(context, Leniency::UNDECLARED_PREFIX, opening.place(fault)))
+            .map_or(Ok(()), |error| self.tolerate(context, Leniency::UNDECLARED_PREFIX, opening.place(error)))
     }
 
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn refuse_duplicate(&mut self, context: &mut Context<'_>, opening: &Opening) -> Result<(), Fault> {
+    fn refuse_duplicate(&mut self, context: &mut Context<'_>, opening: &Opening) -> Result<(), RawError> {
         let Opening { ref shape, inner, attributes, .. } = *opening;
         let Split { stack, tag } = opening.split(context);
         let (used, free) = stack.split_at_mut_checked(inner.top).unwrap_or_default();
@@ -192,8 +192,8 @@ impl Machine {
             stack: used,
         };
         let Some((start, end)) = names.duplicate(free) else { return Ok(()) };
-        let fault = opening.place(Fault::quoting(ErrorKind::DuplicateAttribute, start, end));
-        self.excuse(context, Leniency::DUPLICATE_ATTRIBUTE, fault)
+        let error = opening.place(RawError::quoting(ErrorKind::DuplicateAttribute, start, end));
+        self.tolerate(context, Leniency::DUPLICATE_ATTRIBUTE, error)
     }
 
     /// `end` is where the tag ends in the text.
@@ -204,7 +204,7 @@ impl Machine {
         context: &mut Context<'_>,
         opening: &Opening,
         end: usize,
-    ) -> Result<Flow, Fault> {
+    ) -> Result<Flow, RawError> {
         let Opening { ref shape, start, copy_len, mut inner, binding, .. } = *opening;
         let text = rest(context.text, start);
         let name = span(text, 0, shape.name_len);
@@ -215,7 +215,7 @@ impl Machine {
         let mut out = Appender { bytes: stack, len: inner.top };
         self.scope.write_frame(&mut out, text, &header);
         if out.overflowed() {
-            return Err(Fault::no_room(self.at));
+            return Err(RawError::scratch_full(self.at));
         }
         inner.top = out.len;
         inner.depth += 1;

@@ -4,7 +4,7 @@ use super::fragments::Stream;
 use super::machine::{Context, Flow, Machine, State};
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, span};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::scan::as_text;
 use crate::syntax::chars::byte_at;
 use crate::syntax::declarations::{Declaration, declaration, identifiers};
@@ -18,7 +18,7 @@ const OPENER: &[u8] = b"<?xml";
 impl Machine {
     /// Looks for the XML declaration, which decides the encoding.
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    pub(super) fn beginning(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn beginning(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let text = context.text;
         let blank_end = crate::syntax::chars::spaces_end(text, self.at);
         if blank_end > self.at {
@@ -31,17 +31,17 @@ impl Machine {
             return Ok(Flow::Undeclared);
         }
         if self.leading_space && !Stream::is_asked_for(context.options) {
-            self.excuse(
+            self.tolerate(
                 context,
                 Leniency::LEADING_SPACE,
-                Fault::new(ErrorKind::MisplacedDeclaration, self.at),
+                RawError::new(ErrorKind::MisplacedDeclaration, self.at),
             )?;
         }
         let (found, end) = self.read_declaration(context)?;
         let mut switch_to = None;
         if let Some(label) = found.encoding {
             let at = label.as_ptr() as usize - text.as_ptr() as usize;
-            let fault = |kind| Fault::quoting(kind, at, at + label.len());
+            let error = |kind| RawError::quoting(kind, at, at + label.len());
             let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
             let declared =
                 Encoding::for_xml_label(label.as_bytes()).map(|encoding| encoding.as_read(expects_windows));
@@ -49,9 +49,9 @@ impl Machine {
                 (Some(Encoding::Utf8), Some(Encoding::Utf8)) => {}
                 (Some(Encoding::Utf16 { .. }), Some(Encoding::Utf16 { .. })) => {}
                 (Some(_), _) | (None, Some(Encoding::Utf16 { .. })) => {
-                    self.excuse(context, Leniency::ENCODING_MISMATCH, fault(ErrorKind::EncodingMismatch))?;
+                    self.tolerate(context, Leniency::ENCODING_MISMATCH, error(ErrorKind::EncodingMismatch))?;
                 }
-                (None, _) => switch_to = Some(declared.ok_or(fault(ErrorKind::UnsupportedEncoding))?),
+                (None, _) => switch_to = Some(declared.ok_or(error(ErrorKind::UnsupportedEncoding))?),
             }
         }
         self.begin_stream(context, switch_to);
@@ -60,7 +60,7 @@ impl Machine {
     }
 
     /// Reads the declaration that starts another document of a stream.
-    pub(super) fn further_declaration(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn further_declaration(&mut self, context: &Context<'_>) -> Result<Flow, RawError> {
         let (found, end) = self.read_declaration(context)?;
         self.check_stream_encoding(context, found.encoding)?;
         self.end_document(context);
@@ -68,17 +68,17 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn is_at_declaration(&self, context: &Context<'_>) -> Result<bool, Fault> {
+    pub(super) fn is_at_declaration(&self, context: &Context<'_>) -> Result<bool, RawError> {
         Ok(self.looking_at(context, OPENER)? && self.peek(context, OPENER.len())? <= b' ')
     }
 
     /// The XML declaration that comes next, and where it ends.
     #[inline(always)]
-    fn read_declaration<'a>(&mut self, context: &Context<'a>) -> Result<(Declaration<'a>, usize), Fault> {
+    fn read_declaration<'a>(&mut self, context: &Context<'a>) -> Result<(Declaration<'a>, usize), RawError> {
         let start = self.at + OPENER.len();
         let end = self.markup_end(context, b'>')?;
         match declaration(as_text(span(context.text, start, end)).unwrap_or_default()) {
-            (_, Some(at)) => Err(Fault::new(ErrorKind::InvalidDeclaration, start + at)),
+            (_, Some(at)) => Err(RawError::new(ErrorKind::InvalidDeclaration, start + at)),
             (found, None) => Ok((found, end)),
         }
     }
@@ -92,11 +92,11 @@ impl Machine {
 
     /// Reads from `<!DOCTYPE` to the `[` or `>`.
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    pub(super) fn doctype(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn doctype(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         if self.is_between_fragments() {
             self.end_document(context);
         } else if self.seen_doctype || self.seen_root {
-            return Err(Fault::new(ErrorKind::InvalidDtd, self.at));
+            return Err(RawError::new(ErrorKind::InvalidDtd, self.at));
         }
         let start = self.at + 9;
         let end = self.markup_end(context, b'[')?;
@@ -109,7 +109,7 @@ impl Machine {
         });
         lexer.spaces();
         let (Some((_, system_id)), true) = (found, spaced && lexer.at_end()) else {
-            return Err(Fault::new(ErrorKind::InvalidDtd, start + lexer.at()));
+            return Err(RawError::new(ErrorKind::InvalidDtd, start + lexer.at()));
         };
         let has_system_id = system_id.is_some();
         let copy_len = self.copy_with_line_feeds(context, name_start..end - 1, 0)?;
@@ -131,7 +131,7 @@ impl Machine {
         context: &mut Context<'_>,
         range: core::ops::Range<usize>,
         to: usize,
-    ) -> Result<Option<usize>, Fault> {
+    ) -> Result<Option<usize>, RawError> {
         let text = span(context.text, range.start, range.end);
         if self.in_entity() || text.iter().all(|&byte| byte != b'\r') {
             return Ok(None);
@@ -142,6 +142,6 @@ impl Machine {
                 out.push(&[if byte == b'\r' { b'\n' } else { byte }]);
             }
         }
-        if out.overflowed() { Err(Fault::no_room(self.at)) } else { Ok(Some(out.len - to)) }
+        if out.overflowed() { Err(RawError::scratch_full(self.at)) } else { Ok(Some(out.len - to)) }
     }
 }

@@ -6,7 +6,7 @@
 
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, rest, span, word};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::token::namespaces::{Bindings, NamespaceCode, XML_URI, XMLNS_URI};
 use crate::token::raw::{HEADER_LEN, TokenHeader};
 use crate::token::tag::AttributeOffsets;
@@ -88,7 +88,7 @@ type PrefixAndUri<'a> = (&'a [u8], &'a [u8]);
 pub(super) fn declared_namespace<'a>(
     tag: &'a [u8],
     offsets: &AttributeOffsets,
-) -> Result<Option<PrefixAndUri<'a>>, Fault> {
+) -> Result<Option<PrefixAndUri<'a>>, RawError> {
     let prefix: &[u8] = match span(tag, offsets.start, offsets.end).split_first_chunk() {
         Some((b"xmlns", [])) => &[],
         Some((b"xmlns", [b':', prefix @ ..])) => prefix,
@@ -97,7 +97,7 @@ pub(super) fn declared_namespace<'a>(
     let uri = span(tag, offsets.value_start, offsets.value_end);
     let reserved = (prefix == b"xml") != (uri == XML_URI) || prefix == b"xmlns" || uri == XMLNS_URI;
     if reserved || uri.is_empty() && !prefix.is_empty() {
-        return Err(Fault::quoting(ErrorKind::InvalidNamespace, offsets.start, offsets.end));
+        return Err(RawError::quoting(ErrorKind::InvalidNamespace, offsets.start, offsets.end));
     }
     Ok(Some((prefix, uri)))
 }

@@ -4,7 +4,7 @@ use super::Leniency;
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
 use crate::base::buffer::{rest, span};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::scan::as_text;
 use crate::syntax::chars::{self, Reference, byte_at, quote_char};
 
@@ -14,46 +14,50 @@ pub(super) const DROPS_NUL: bool = true;
 const LOW_SURROGATE_LEN: usize = 8;
 
 impl Machine {
-    /// What to take the `&` at `at` for, given the `fault` of reading it as a reference, and where that ends. More
+    /// What to take the `&` at `at` for, given the `error` of reading it as a reference, and where that ends. More
     /// may be added to the `text` unless it `is_whole`.
     #[cold]
-    pub(super) fn mend_reference(
+    pub(super) fn recover_reference(
         &mut self,
         context: &Context<'_>,
         text: &[u8],
         is_whole: bool,
         at: usize,
-        fault: Fault,
-    ) -> Result<(Reference, usize), Fault> {
-        let forgives = |leniency| context.options.leniency.contains(leniency);
+        error: RawError,
+    ) -> Result<(Reference, usize), RawError> {
+        let allows = |leniency| context.options.leniency.contains(leniency);
         // Without digits it is no reference, though it is read as one to NUL.
         let kind =
-            if rest(text, at).starts_with(b"&#x;") { ErrorKind::InvalidReference } else { fault.kind() };
+            if rest(text, at).starts_with(b"&#x;") { ErrorKind::InvalidReference } else { error.kind() };
         let (character, end) = match kind {
-            ErrorKind::InvalidCharacter if forgives(Leniency::FORBIDDEN_REFERENCE) => {
-                self.excuse(context, Leniency::FORBIDDEN_REFERENCE, fault)?;
-                forbidden_character(text, at, is_whole).ok_or(Self::starved(context))?
+            ErrorKind::InvalidCharacter if allows(Leniency::FORBIDDEN_REFERENCE) => {
+                self.tolerate(context, Leniency::FORBIDDEN_REFERENCE, error)?;
+                forbidden_character(text, at, is_whole).ok_or(Self::need_input(context))?
             }
-            ErrorKind::InvalidReference | ErrorKind::InvalidName if forgives(Leniency::BARE_AMPERSAND) => {
-                self.excuse_ampersand(context, text, at)?
+            ErrorKind::InvalidReference | ErrorKind::InvalidName if allows(Leniency::BARE_AMPERSAND) => {
+                self.tolerate_ampersand(context, text, at)?
             }
             // Outside every element, the text may well end here.
-            ErrorKind::UnexpectedEnd if is_whole && forgives(Leniency::BARE_AMPERSAND) => {
-                self.excuse_ampersand(context, text, at)?
+            ErrorKind::UnexpectedEnd if is_whole && allows(Leniency::BARE_AMPERSAND) => {
+                self.tolerate_ampersand(context, text, at)?
             }
-            _ => return Err(fault),
+            _ => return Err(error),
         };
         Ok((Reference::Character(character), end))
     }
 
-    fn excuse_ampersand(
+    fn tolerate_ampersand(
         &mut self,
         context: &Context<'_>,
         text: &[u8],
         at: usize,
-    ) -> Result<(char, usize), Fault> {
+    ) -> Result<(char, usize), RawError> {
         let end = chars::name_characters_end(text, at + 1);
-        self.excuse(context, Leniency::BARE_AMPERSAND, Fault::quoting(ErrorKind::InvalidReference, at, end))?;
+        self.tolerate(
+            context,
+            Leniency::BARE_AMPERSAND,
+            RawError::quoting(ErrorKind::InvalidReference, at, end),
+        )?;
         Ok(('&', at + 1))
     }
 
@@ -64,34 +68,38 @@ impl Machine {
         text: &[u8],
         start: usize,
         end: usize,
-    ) -> Result<Option<&'static str>, Fault> {
+    ) -> Result<Option<&'static str>, RawError> {
         let found = context.options.entity_table.and_then(|table| table(as_text(span(text, start, end))?));
         if found.is_some() && context.options.leniency.contains(Leniency::UNDECLARED_ENTITY) {
-            self.excuse_undeclared(context, Fault::quoting(ErrorKind::UndeclaredEntity, start, end))?;
+            self.tolerate_undeclared(context, RawError::quoting(ErrorKind::UndeclaredEntity, start, end))?;
         }
         Ok(found)
     }
 
-    pub(super) fn excuse_undeclared(&mut self, context: &Context<'_>, fault: Fault) -> Result<(), Fault> {
-        self.excuse(context, Leniency::UNDECLARED_ENTITY, fault)
+    pub(super) fn tolerate_undeclared(
+        &mut self,
+        context: &Context<'_>,
+        error: RawError,
+    ) -> Result<(), RawError> {
+        self.tolerate(context, Leniency::UNDECLARED_ENTITY, error)
     }
 
-    pub(super) fn excuse_nul(&mut self, context: &Context<'_>, at: usize) -> Result<(), Fault> {
-        let fault = quote_char(ErrorKind::InvalidCharacter, context.text, at);
-        if at < context.text.len() { self.excuse(context, Leniency::NUL, fault) } else { Err(fault) }
+    pub(super) fn tolerate_nul(&mut self, context: &Context<'_>, at: usize) -> Result<(), RawError> {
+        let error = quote_char(ErrorKind::InvalidCharacter, context.text, at);
+        if at < context.text.len() { self.tolerate(context, Leniency::NUL, error) } else { Err(error) }
     }
 
     /// Drops the run of NUL that comes next, if there is one and that is allowed.
     #[inline]
-    pub(super) fn drop_nuls(&mut self, context: &Context<'_>) -> Option<Result<Flow, Fault>> {
+    pub(super) fn drop_nuls(&mut self, context: &Context<'_>) -> Option<Result<Flow, RawError>> {
         let is_due = byte_at(context.text, self.at) == 0 && context.options.leniency.contains(Leniency::NUL);
         is_due.then(|| {
-            self.excuse_nul(context, self.at)?;
+            self.tolerate_nul(context, self.at)?;
             let end = self.at + rest(context.text, self.at).iter().take_while(|&&byte| byte == 0).count();
             if end == context.text.len() && !context.at_end {
                 // The last one stays, so that a run has one warning wherever it is cut.
                 self.at = end - 1;
-                return Err(Self::starved(context));
+                return Err(Self::need_input(context));
             }
             Ok(self.skip_to(end))
         })

@@ -6,7 +6,7 @@ mod plain;
 
 use super::Dialect;
 use crate::base::buffer::{Appender, rest, span, word};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, Limit, Limits};
 use crate::scan::{Controls, skip_to};
 use crate::syntax::encoding::{Decoder, Encoding};
@@ -51,7 +51,7 @@ pub(super) struct Machine {
     /// The length of a malformed sequence just before `at`, which has yet to be reported.
     malformed: usize,
     /// How far ahead of its offset the latest fault starts. Those bytes may have left the window.
-    pub(super) fault_lead: u8,
+    pub(super) error_lookback: u8,
     owes_replacement: bool,
     in_cdata: bool,
     in_declaration: bool,
@@ -83,10 +83,10 @@ fn skip(bytes: &[u8], at: usize, test: fn(&u8) -> bool) -> usize {
     at + rest(bytes, at).iter().take_while(|byte| test(byte)).count()
 }
 
-fn name_end(bytes: &[u8], at: usize) -> Result<usize, Fault> {
+fn name_end(bytes: &[u8], at: usize) -> Result<usize, RawError> {
     match bytes.get(at) {
         Some(byte) if byte.is_ascii_alphabetic() => Ok(skip(bytes, at, is_name_byte)),
-        _ => Err(Fault::quoting(ErrorKind::InvalidTag, at, at + 1)),
+        _ => Err(RawError::quoting(ErrorKind::InvalidTag, at, at + 1)),
     }
 }
 
@@ -103,7 +103,7 @@ fn push_lower_case(out: &mut Appender<'_>, name: &[u8]) {
 /// The ranges of the name and the value of the attribute at or after `at`, and where it ends.
 type Attribute = ((usize, usize), (usize, usize), usize);
 
-fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, Fault> {
+fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, RawError> {
     let start = skip(tag, at, u8::is_ascii_whitespace);
     if start >= tag.len() {
         return Ok(None);
@@ -111,7 +111,7 @@ fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, Fault> {
     let end = name_end(tag, start)?;
     let equals = skip(tag, end, u8::is_ascii_whitespace);
     let value = skip(tag, equals + 1, u8::is_ascii_whitespace);
-    let malformed = Fault::quoting(ErrorKind::InvalidTag, start, end);
+    let malformed = RawError::quoting(ErrorKind::InvalidTag, start, end);
     match (tag.get(equals), tag.get(value)) {
         (Some(b'='), Some(&quote @ (b'"' | b'\''))) => {
             let close = value + 1 + memchr::memchr(quote, rest(tag, value + 1)).ok_or(malformed)?;
@@ -149,7 +149,7 @@ impl Machine {
             seen_root: false,
             owes_end: false,
             malformed: 0,
-            fault_lead: 0,
+            error_lookback: 0,
             owes_replacement: false,
             in_cdata: false,
             in_declaration: false,
@@ -186,7 +186,7 @@ impl Machine {
         self.owes_end
     }
 
-    pub(super) fn step(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn step(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         if core::mem::take(&mut self.owes_end) {
             self.token.header.set_kind(Kind::End);
             return Ok(Flow::Token);
@@ -195,10 +195,10 @@ impl Machine {
             return self.skip_declaration(context);
         }
         if self.malformed > 0 {
-            let fault = Fault::new(ErrorKind::Undecodable, self.at);
-            self.fault_lead = core::mem::take(&mut self.malformed) as u8;
+            let error = RawError::new(ErrorKind::Undecodable, self.at);
+            self.error_lookback = core::mem::take(&mut self.malformed) as u8;
             self.owes_replacement = true;
-            return Err(fault.excused(self.replaces_undecodable));
+            return Err(error.with_warning(self.replaces_undecodable));
         }
         if self.owes_replacement {
             let flow = self.emit_bytes(context, Kind::Text, "\u{FFFD}".as_bytes(), self.at)?;
@@ -208,17 +208,19 @@ impl Machine {
         if self.plain_token(context).is_some() {
             return Ok(Flow::Token);
         }
-        let starved = Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len());
+        let need_input = RawError::new(ErrorKind::UnexpectedEnd, context.bytes.len());
         match rest(context.bytes, self.at) {
             [] if context.at_end && self.depth == 0 && self.seen_root => Ok(Flow::Finished),
-            [] if context.at_end && self.depth == 0 => Err(Fault::new(ErrorKind::NoRoot, self.at)),
-            [] | [b'<' | b'&'] => Err(starved),
+            [] if context.at_end && self.depth == 0 => Err(RawError::new(ErrorKind::NoRoot, self.at)),
+            [] | [b'<' | b'&'] => Err(need_input),
             // The second byte of a character may be escaped. Markup and line ends come between characters.
             [b'&', 0x40..0x80, ..] if self.mid_text => Ok(self.skip_to(self.at + 1)),
             [b'<' | b'\r', ..] | [b'&', ..b'#' | b'$'..0x40, ..] if self.mid_text => {
                 self.end_character(context)
             }
-            [b'<', after @ ..] if self.in_cdata && !self.closes_cdata(context, after).ok_or(starved)? => {
+            [b'<', after @ ..]
+                if self.in_cdata && !self.closes_cdata(context, after).ok_or(need_input)? =>
+            {
                 self.emit_bytes(context, Kind::Text, b"<", self.at + 1)
             }
             [b'<', b'/', ..] => self.end_tag(context),
@@ -230,10 +232,10 @@ impl Machine {
             [b'<', ..] => self.start_tag(context),
             _ if self.depth == 0 => match skip(context.bytes, self.at, u8::is_ascii_whitespace) {
                 end if end > self.at => Ok(self.skip_to(end)),
-                _ => Err(Fault::new(ErrorKind::OutsideRoot, self.at)),
+                _ => Err(RawError::new(ErrorKind::OutsideRoot, self.at)),
             },
             [b'&', b'#', after @ ..] => self.numeric_reference(context, after),
-            [b'&', b'\r'] | [b'\r'] if !context.at_end => Err(starved),
+            [b'&', b'\r'] | [b'\r'] if !context.at_end => Err(need_input),
             [b'&', b'\r', after @ ..] => self.emit_bytes(
                 context,
                 Kind::Escaped,
@@ -243,7 +245,7 @@ impl Machine {
             [b'&', byte @ 1..0x80, ..] => self.emit_bytes(context, Kind::Escaped, &[*byte], self.at + 2),
             [b'&', ..] | [b'\r', b'\n', ..] => Ok(self.skip_to(self.at + 1)),
             [b'\r', ..] => self.emit_bytes(context, Kind::Text, b"\n", self.at + 1),
-            [0, ..] => Err(Fault::quoting(ErrorKind::Corrupt, self.at, self.at + 1)),
+            [0, ..] => Err(RawError::quoting(ErrorKind::Corrupt, self.at, self.at + 1)),
             text => {
                 // Decoding stops at each bad byte or when scratch space is full, and the rest is searched again.
                 let text = span(text, 0, text.len().min(context.scratch.len().clamp(4, 512)));
@@ -252,7 +254,7 @@ impl Machine {
                 let whole = end.is_some() && self.decoder.encoding == Encoding::Utf8;
                 let start = self.at;
                 match self.decode(context, span(text, 0, end.unwrap_or(text.len())), whole, start)? {
-                    Flow::Again if self.at == start && self.malformed == 0 => Err(starved),
+                    Flow::Again if self.at == start && self.malformed == 0 => Err(need_input),
                     flow => Ok(flow),
                 }
             }
@@ -279,9 +281,9 @@ impl Machine {
         kind: Kind,
         bytes: &[u8],
         next: usize,
-    ) -> Result<Flow, Fault> {
+    ) -> Result<Flow, RawError> {
         let room = context.scratch.get_mut(self.top..self.top + bytes.len());
-        room.ok_or(Fault::no_room(self.at))?.copy_from_slice(bytes);
+        room.ok_or(RawError::scratch_full(self.at))?.copy_from_slice(bytes);
         Ok(self.emit(kind, bytes.len(), next))
     }
 
@@ -292,12 +294,12 @@ impl Machine {
         input: &[u8],
         last: bool,
         base: usize,
-    ) -> Result<Flow, Fault> {
+    ) -> Result<Flow, RawError> {
         let room = context
             .scratch
             .get_mut(self.top..)
             .filter(|room| room.len() >= 16)
-            .ok_or(Fault::no_room(self.at))?;
+            .ok_or(RawError::scratch_full(self.at))?;
         let done = self.decoder.decode(input, room, last);
         self.mid_text = self.decoder.keeps_state();
         self.malformed = done.malformed;
@@ -306,15 +308,16 @@ impl Machine {
     }
 
     /// Tells the decoder that no character goes on here.
-    fn end_character(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    fn end_character(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let flow = self.decode(context, &[], true, self.at)?;
         self.mid_text = false;
         Ok(flow)
     }
 
-    fn numeric_reference(&mut self, context: &mut Context<'_>, after: &[u8]) -> Result<Flow, Fault> {
+    fn numeric_reference(&mut self, context: &mut Context<'_>, after: &[u8]) -> Result<Flow, RawError> {
         let digits = after.iter().take(3).take_while(|byte| byte.is_ascii_digit()).count();
-        let following = after.get(digits).ok_or(Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len()))?;
+        let following =
+            after.get(digits).ok_or(RawError::new(ErrorKind::UnexpectedEnd, context.bytes.len()))?;
         let value =
             span(after, 0, digits).iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
         if self.mid_text && value < 0x30 {
@@ -334,7 +337,7 @@ impl Machine {
                 end,
             ),
             Ok(byte @ 1..) => self.decode(context, &[byte], false, end - 1),
-            _ => Err(Fault::quoting(ErrorKind::InvalidCharacter, self.at, end)),
+            _ => Err(RawError::quoting(ErrorKind::InvalidCharacter, self.at, end)),
         }
     }
 
@@ -351,7 +354,7 @@ impl Machine {
     }
 
     /// Passes over a declaration, comment or instruction of any length.
-    fn skip_declaration(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
+    fn skip_declaration(&mut self, context: &Context<'_>) -> Result<Flow, RawError> {
         while let Some(&byte) = context.bytes.get(self.at) {
             let search = &mut self.search;
             let doubled = byte == b'-' && search.after_hyphen;
@@ -370,11 +373,11 @@ impl Machine {
                 _ => {}
             }
         }
-        Err(Fault::new(ErrorKind::UnexpectedEnd, self.at))
+        Err(RawError::new(ErrorKind::UnexpectedEnd, self.at))
     }
 
     /// The offset of the tag's `>`. The search resumes where it stopped.
-    fn tag_end(&mut self, context: &Context<'_>) -> Result<usize, Fault> {
+    fn tag_end(&mut self, context: &Context<'_>) -> Result<usize, RawError> {
         let Search { len, quote, .. } = &mut self.search;
         let unsearched = rest(context.bytes, self.at + *len);
         let found = unsearched.iter().position(|&byte| {
@@ -387,21 +390,21 @@ impl Machine {
         });
         *len += found.unwrap_or(unsearched.len());
         if *len >= context.limits.tag_size {
-            return Err(Fault::new(ErrorKind::Limit(Limit::TagSize), self.at));
+            return Err(RawError::new(ErrorKind::Limit(Limit::TagSize), self.at));
         }
-        found.map(|_| self.at + *len).ok_or(Fault::new(ErrorKind::UnexpectedEnd, context.bytes.len()))
+        found.map(|_| self.at + *len).ok_or(RawError::new(ErrorKind::UnexpectedEnd, context.bytes.len()))
     }
 
-    fn end_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    fn end_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let bytes = context.bytes;
         let close = self.tag_end(context)?;
         let end = name_end(bytes, self.at + 2)?;
         let (start, name, _) = self.innermost(context.scratch);
         if skip(bytes, end, u8::is_ascii_whitespace) != close {
-            return Err(Fault::quoting(ErrorKind::InvalidTag, self.at, close + 1));
+            return Err(RawError::quoting(ErrorKind::InvalidTag, self.at, close + 1));
         }
         if self.depth == 0 || !name.eq_ignore_ascii_case(span(bytes, self.at + 2, end)) {
-            return Err(Fault::quoting(ErrorKind::MismatchedEndTag, self.at, close + 1));
+            return Err(RawError::quoting(ErrorKind::MismatchedEndTag, self.at, close + 1));
         }
         let len = name.len();
         let label = self.innermost(context.scratch).2;
@@ -415,17 +418,17 @@ impl Machine {
         Ok(self.emit(Kind::End, len, close + 1))
     }
 
-    fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let close = self.tag_end(context)?;
         let tag = span(context.bytes, 0, close);
         let dialect = context.dialect;
         let first = name_end(tag, self.at + 1)?;
         let name = span(tag, self.at + 1, first);
         if self.depth == 0 && self.seen_root {
-            return Err(Fault::quoting(ErrorKind::OutsideRoot, self.at, first));
+            return Err(RawError::quoting(ErrorKind::OutsideRoot, self.at, first));
         }
         if self.depth >= context.limits.depth {
-            return Err(Fault::new(ErrorKind::Limit(Limit::Depth), self.at));
+            return Err(RawError::new(ErrorKind::Limit(Limit::Depth), self.at));
         }
         let mut at = first;
         let mut count = 0;
@@ -437,18 +440,20 @@ impl Machine {
             {
                 let known = self.charset(span(tag, value.0, value.1)).filter(|known| known.keeps_ascii());
                 let known = known.filter(|_| value.1 - value.0 <= 64);
-                encoding = known.ok_or(Fault::quoting(ErrorKind::UnsupportedEncoding, value.0, value.1))?;
+                encoding =
+                    known.ok_or(RawError::quoting(ErrorKind::UnsupportedEncoding, value.0, value.1))?;
                 label = Some(span(tag, value.0, value.1));
             }
             at = next;
             count += 1;
             if count > context.limits.attributes {
-                return Err(Fault::new(ErrorKind::Limit(Limit::Attributes), self.at));
+                return Err(RawError::new(ErrorKind::Limit(Limit::Attributes), self.at));
             }
         }
 
         let is_empty = is_among(dialect.empty, name);
-        let (used, free) = context.scratch.split_at_mut_checked(self.top).ok_or(Fault::no_room(self.at))?;
+        let (used, free) =
+            context.scratch.split_at_mut_checked(self.top).ok_or(RawError::scratch_full(self.at))?;
         let mut out = Appender { bytes: free, len: 0 };
         if !is_empty {
             let label = label.unwrap_or(self.innermost(used).2);
@@ -469,7 +474,7 @@ impl Machine {
             at = next;
         }
         if out.overflowed() {
-            return Err(Fault::no_room(self.at));
+            return Err(RawError::scratch_full(self.at));
         }
         self.top += frame_len;
         self.seen_root = true;
@@ -495,7 +500,7 @@ impl Machine {
         tag: &[u8],
         (mut at, end): (usize, usize),
         encoding: Encoding,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), RawError> {
         let start = out.len;
         if span(tag, at, end).is_ascii() {
             out.push(span(tag, at, end));
@@ -510,7 +515,7 @@ impl Machine {
             match done.malformed {
                 0 => {}
                 _ if self.replaces_undecodable => out.push_char('\u{FFFD}'),
-                len => return Err(Fault::new(ErrorKind::Undecodable, at.saturating_sub(len))),
+                len => return Err(RawError::new(ErrorKind::Undecodable, at.saturating_sub(len))),
             }
         }
         let value = out.bytes.get_mut(start..out.len).unwrap_or_default();

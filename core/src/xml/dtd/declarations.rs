@@ -3,31 +3,31 @@
 use super::super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, span};
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::scan::as_text;
 use crate::syntax::declarations::identifiers;
 use crate::syntax::lexer::Lexer;
 use crate::token::raw::Kind;
 
 /// Why a declaration was refused.
-pub(super) enum Refusal {
+pub(super) enum DeclarationError {
     /// The lexer stands at the fault.
     Syntax,
-    Fault(Fault),
+    Other(RawError),
 }
 
-impl From<Fault> for Refusal {
-    fn from(fault: Fault) -> Self {
-        Self::Fault(fault)
+impl From<RawError> for DeclarationError {
+    fn from(error: RawError) -> Self {
+        Self::Other(error)
     }
 }
 
-pub(super) fn syntax<T>(parsed: Option<T>) -> Result<T, Refusal> {
-    parsed.ok_or(Refusal::Syntax)
+pub(super) fn syntax<T>(parsed: Option<T>) -> Result<T, DeclarationError> {
+    parsed.ok_or(DeclarationError::Syntax)
 }
 
 impl Machine {
-    pub(super) fn declaration(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn declaration(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let start = self.at;
         let end = self.markup_end(context, b'>')?;
         let mut lexer = Lexer::new(as_text(span(context.text, start, end - 1)).unwrap_or_default());
@@ -39,13 +39,13 @@ impl Machine {
         context.stack = out.bytes;
         let report = match result {
             Ok(report) => report,
-            Err(Refusal::Syntax) => {
-                return Err(Fault::quoting(ErrorKind::InvalidDtd, start + lexer.at(), end));
+            Err(DeclarationError::Syntax) => {
+                return Err(RawError::quoting(ErrorKind::InvalidDtd, start + lexer.at(), end));
             }
-            Err(Refusal::Fault(fault)) => return Err(fault),
+            Err(DeclarationError::Other(error)) => return Err(error),
         };
         if overflowed {
-            return Err(Fault::no_room(start));
+            return Err(RawError::scratch_full(start));
         }
         let reported = report.map_or(0..0, |(_, text_at)| start + text_at..end - 1);
         let copy_len = self.copy_with_line_feeds(context, reported.clone(), written)?;
@@ -65,7 +65,7 @@ impl Machine {
         context: &Context<'_>,
         lexer: &mut Lexer<'_>,
         out: &mut Appender<'_>,
-    ) -> Result<Option<(Kind, usize)>, Refusal> {
+    ) -> Result<Option<(Kind, usize)>, DeclarationError> {
         syntax(lexer.expect("<!"))?;
         let keyword =
             syntax(["ELEMENT", "ATTLIST", "ENTITY", "NOTATION"].into_iter().find(|word| lexer.eat(word)))?;

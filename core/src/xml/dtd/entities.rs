@@ -2,11 +2,11 @@
 //! and the replacement text.
 
 use super::super::machine::{Context, Flow, Machine};
-use super::declarations::{Refusal, syntax};
+use super::declarations::{DeclarationError, syntax};
 use super::{GENERAL, MAP, MAX_ENTITY_DEPTH, OpenEntity, PARAMETER, end_node};
 use crate::base::buffer::{Appender, span, word};
 use crate::base::map::Map;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, Limit};
 use crate::syntax::chars::{self, Reference, byte_at};
 use crate::syntax::declarations::identifiers;
@@ -41,7 +41,7 @@ impl Machine {
         context: &Context<'_>,
         lexer: &mut Lexer<'_>,
         out: &mut Appender<'_>,
-    ) -> Result<Option<usize>, Refusal> {
+    ) -> Result<Option<usize>, DeclarationError> {
         let start = lexer.at();
         let is_parameter = lexer.eat("%");
         syntax((!is_parameter || lexer.spaces()).then_some(()))?;
@@ -64,11 +64,11 @@ impl Machine {
     }
 
     /// Character references are replaced now; entity references wait until the entity is used.
-    fn replacement_text(&self, text: &[u8], mut at: usize, out: &mut Appender<'_>) -> Result<(), Fault> {
+    fn replacement_text(&self, text: &[u8], mut at: usize, out: &mut Appender<'_>) -> Result<(), RawError> {
         while let Some(&byte) = text.get(at) {
             let mut next = at + 1;
             match byte {
-                b'%' => return Err(Fault::quoting(ErrorKind::InvalidDtd, at, text.len())),
+                b'%' => return Err(RawError::quoting(ErrorKind::InvalidDtd, at, text.len())),
                 b'\r' if !self.in_entity() && byte_at(text, next) == b'\n' => {}
                 b'\r' if !self.in_entity() => out.push(b"\n"),
                 b'&' => {
@@ -111,22 +111,22 @@ impl Machine {
         context: &Context<'_>,
         start: usize,
         end: usize,
-    ) -> Result<Option<Flow>, Fault> {
+    ) -> Result<Option<Flow>, RawError> {
         let Some(entity) = self.declared_entity(context, span(context.text, start, end - 1)) else {
             return Ok(None);
         };
         match entity.sort {
             INTERNAL => self.enter_entity(context, &entity, end).map(Some),
             EXTERNAL => Ok(Some(self.emit(Kind::SkippedEntity, start, end - 1, end))),
-            _ => Err(Fault::quoting(ErrorKind::ForbiddenEntity, start, end - 1)),
+            _ => Err(RawError::quoting(ErrorKind::ForbiddenEntity, start, end - 1)),
         }
     }
 
-    pub(super) fn parameter_entity(&mut self, context: &Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn parameter_entity(&mut self, context: &Context<'_>) -> Result<Flow, RawError> {
         let start = self.at + 1;
         let end = self.word_end(context)?;
         if chars::plain_name_end(context.text, start)? != end - 1 || byte_at(context.text, end - 1) != b';' {
-            return Err(Fault::quoting(ErrorKind::InvalidDtd, self.at, end - 1));
+            return Err(RawError::quoting(ErrorKind::InvalidDtd, self.at, end - 1));
         }
         self.dtd_is_partial = true;
         match self.look_up(context, PARAMETER, span(context.text, start, end - 1)) {
@@ -144,12 +144,12 @@ impl Machine {
         context: &Context<'_>,
         entity: &Entity,
         reference_end: usize,
-    ) -> Result<Flow, Fault> {
-        let fault = |kind| Fault::quoting(kind, self.at, reference_end);
+    ) -> Result<Flow, RawError> {
+        let error = |kind| RawError::quoting(kind, self.at, reference_end);
         if self.dtd.open.iter().any(|open| open.end as usize == entity.end) {
-            return Err(fault(ErrorKind::RecursiveEntity));
+            return Err(error(ErrorKind::RecursiveEntity));
         }
-        let too_deep = fault(ErrorKind::Limit(Limit::EntityDepth));
+        let too_deep = error(ErrorKind::Limit(Limit::EntityDepth));
         self.charge(context, entity.end - entity.start, self.at)?;
         let open = OpenEntity {
             end: entity.end as u32,
@@ -160,13 +160,13 @@ impl Machine {
         Ok(self.skip_to(entity.start))
     }
 
-    pub(in super::super) fn leave_entity(&mut self) -> Result<Flow, Fault> {
+    pub(in super::super) fn leave_entity(&mut self) -> Result<Flow, RawError> {
         match self.dtd.innermost().copied() {
             Some(entity) if entity.depth as usize == self.scope.depth => {
                 self.dtd.open.pop();
                 Ok(self.skip_to(entity.resume_at as usize))
             }
-            _ => Err(Fault::new(ErrorKind::UnbalancedEntity, self.at)),
+            _ => Err(RawError::new(ErrorKind::UnbalancedEntity, self.at)),
         }
     }
 
@@ -179,17 +179,17 @@ impl Machine {
         end: usize,
         nesting: usize,
         out: &mut Appender<'_>,
-    ) -> Result<bool, Fault> {
+    ) -> Result<bool, RawError> {
         let Some(entity) = self.declared_entity(context, span(text, start, end)) else { return Ok(false) };
-        let fault = |kind| Fault::quoting(kind, start, end);
+        let error = |kind| RawError::quoting(kind, start, end);
         if entity.sort != INTERNAL {
-            return Err(fault(ErrorKind::ForbiddenEntity));
+            return Err(error(ErrorKind::ForbiddenEntity));
         }
         if self.dtd.open.iter().any(|open| open.end as usize == entity.end) {
-            return Err(fault(ErrorKind::RecursiveEntity));
+            return Err(error(ErrorKind::RecursiveEntity));
         }
         if self.dtd.open.len() == MAX_ENTITY_DEPTH {
-            return Err(fault(ErrorKind::Limit(Limit::EntityDepth)));
+            return Err(error(ErrorKind::Limit(Limit::EntityDepth)));
         }
         self.charge(context, entity.end - entity.start, start)?;
         let _ = self.dtd.open.push(OpenEntity { end: entity.end as u32, resume_at: 0, depth: 0 });
@@ -202,6 +202,6 @@ impl Machine {
         );
         self.dtd.open.pop();
         // A fault inside the entity is reported at the reference.
-        result.map(|()| true).map_err(|inner| fault(inner.kind()).excused(inner.is_warning()))
+        result.map(|()| true).map_err(|inner| error(inner.kind()).with_warning(inner.is_warning()))
     }
 }

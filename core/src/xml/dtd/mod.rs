@@ -10,7 +10,7 @@ use super::machine::{Context, Flow, Machine, State};
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, set_word, word};
 use crate::base::map::Map;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::syntax::chars::{self, quote_char};
 
 const MAP: Map = Map::new(4);
@@ -122,13 +122,13 @@ fn end_node(out: &mut Appender<'_>, record: usize) {
 
 impl Machine {
     /// The head of the document type declaration ends with a `[`, just before `_end`.
-    pub(super) fn begin_subset(&mut self, _end: usize) -> Result<(), Fault> {
+    pub(super) fn begin_subset(&mut self, _end: usize) -> Result<(), RawError> {
         self.state = State::Subset;
         self.dtd.in_subset = true;
         Ok(())
     }
 
-    pub(super) fn subset(&mut self, context: &mut Context<'_>) -> Result<Flow, Fault> {
+    pub(super) fn subset(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let blank_end = chars::spaces_end(context.text, self.at);
         if blank_end > self.at {
             return Ok(self.skip_to(blank_end));

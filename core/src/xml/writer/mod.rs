@@ -16,7 +16,7 @@ use sections::Section;
 
 use super::scope::Scope;
 use crate::base::buffer::Buffer;
-use crate::base::raw_error::Fault;
+use crate::base::raw_error::RawError;
 use crate::base::{BufferName, ErrorKind};
 use crate::syntax::Error;
 use crate::syntax::chars::spaces_end;
@@ -200,7 +200,7 @@ impl<W> fmt::Debug for XmlWriter<'_, W> {
 }
 
 /// Checks that all of `name` is a name, by a rule that tells where one ends.
-fn check_name(name: &str, end_of: impl Fn(&[u8], usize) -> Result<usize, Fault>) -> Result<(), Error> {
+fn check_name(name: &str, end_of: impl Fn(&[u8], usize) -> Result<usize, RawError>) -> Result<(), Error> {
     match end_of(name.as_bytes(), 0) {
         Ok(end) if end == name.len() => Ok(()),
         _ => Err(Error::new(ErrorKind::InvalidName).with_detail(name)),
