@@ -17,7 +17,7 @@ pub enum Buffer<'m> {
 /// Offsets into a buffer are kept as `u32`, with room left for flags and sentinels.
 pub(crate) const MAX_LEN: usize = if LEAN { 1 << 23 } else { (1 << 31) - 1 };
 /// What a growing window reaches on a long input, unless a tag needs more.
-pub(crate) const USUAL_WINDOW: usize = 64 << 10;
+pub(crate) const DEFAULT_WINDOW: usize = 64 << 10;
 
 impl<'m> Buffer<'m> {
     /// Wraps lent bytes.
@@ -29,16 +29,16 @@ impl<'m> Buffer<'m> {
     /// Enlarges the buffer to at least `needed` bytes. `limit` is the most that a growing buffer may reach.
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     pub fn grow(&mut self, needed: usize, name: BufferName, limit: usize) -> Result<(), ErrorKind> {
-        let passed = if name == BufferName::Window { Limit::TagSize } else { Limit::Scratch };
+        let exceeded = if name == BufferName::Window { Limit::TagSize } else { Limit::Scratch };
         match self {
             Self::Lent(_) => Err(ErrorKind::OutOfMemory(name)),
             #[cfg(feature = "alloc")]
             Self::Owned(bytes) => {
                 let limit = limit.min(MAX_LEN);
                 if needed > limit {
-                    return Err(ErrorKind::Limit(passed));
+                    return Err(ErrorKind::Limit(exceeded));
                 }
-                let least = if name == BufferName::Window { USUAL_WINDOW } else { 4 << 10 };
+                let least = if name == BufferName::Window { DEFAULT_WINDOW } else { 4 << 10 };
                 let len = needed.max(bytes.len() + bytes.len() / 2).max(least).min(limit).max(bytes.len());
                 bytes.try_reserve_exact(len - bytes.len()).map_err(|_| ErrorKind::OutOfMemory(name))?;
                 bytes.resize(len, 0);
@@ -50,7 +50,7 @@ impl<'m> Buffer<'m> {
     /// Enlarges a buffer that can grow to `len` bytes, for speed alone. What is needed comes up in [`grow`](Self::grow).
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     #[inline]
-    pub(crate) fn prefer(&mut self, len: usize) {
+    pub(crate) fn try_grow_to(&mut self, len: usize) {
         match self {
             Self::Lent(_) => {}
             #[cfg(feature = "alloc")]
@@ -103,19 +103,19 @@ impl DerefMut for Buffer<'_> {
 #[cfg_attr(feature = "fast", inline)]
 #[cfg_attr(not(feature = "fast"), inline(never))]
 pub(crate) fn span(bytes: &[u8], start: usize, end: usize) -> &[u8] {
-    bytes.get(start..end).unwrap_or_else(nothing)
+    bytes.get(start..end).unwrap_or_else(empty_slice)
 }
 
 /// The bytes from `start` on, or none.
 #[cfg_attr(feature = "fast", inline)]
 #[cfg_attr(not(feature = "fast"), inline(never))]
 pub(crate) fn rest(bytes: &[u8], start: usize) -> &[u8] {
-    bytes.get(start..).unwrap_or_else(nothing)
+    bytes.get(start..).unwrap_or_else(empty_slice)
 }
 
 /// Being cold, it makes the test of a range a branch, which costs less than choosing between two slices.
 #[cfg_attr(feature = "fast", cold)]
-fn nothing<'a>() -> &'a [u8] {
+fn empty_slice<'a>() -> &'a [u8] {
     &[]
 }
 
@@ -185,10 +185,10 @@ impl Appender<'_> {
     #[cfg_attr(feature = "fast", inline)]
     #[cfg_attr(not(feature = "fast"), inline(never))]
     pub(crate) fn push(&mut self, more: &[u8]) {
-        let room = self.bytes.get_mut(self.len..).and_then(|room| room.get_mut(..more.len()));
-        if let (true, Some(room)) = (cfg!(feature = "fast"), room) {
+        let free = self.bytes.get_mut(self.len..).and_then(|free| free.get_mut(..more.len()));
+        if let (true, Some(free)) = (cfg!(feature = "fast"), free) {
             // The compiler often knows this length.
-            room.copy_from_slice(more);
+            free.copy_from_slice(more);
             self.len += more.len();
         } else {
             self.push_what_fits(more);
@@ -205,10 +205,10 @@ impl Appender<'_> {
     #[inline(always)]
     pub(crate) fn push_start(&mut self, text: &[u8], len: usize) {
         // A copy of fixed length is two instructions, where one of any length is a call.
-        let room = self.bytes.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut::<32>);
-        match (room, text.first_chunk()) {
-            (Some(room), Some(block)) if cfg!(feature = "fast") && len <= block.len() => {
-                *room = *block;
+        let free = self.bytes.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut::<32>);
+        match (free, text.first_chunk()) {
+            (Some(free), Some(block)) if cfg!(feature = "fast") && len <= block.len() => {
+                *free = *block;
                 self.len += len;
             }
             _ => self.push(span(text, 0, len)),
@@ -219,8 +219,8 @@ impl Appender<'_> {
     pub(crate) fn push_word(&mut self, value: usize) {
         let word = (value as u32).to_le_bytes();
         match self.bytes.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut) {
-            Some(room) if cfg!(feature = "fast") => {
-                *room = word;
+            Some(free) if cfg!(feature = "fast") => {
+                *free = word;
                 self.len += word.len();
             }
             _ => self.push(&word),
@@ -230,7 +230,7 @@ impl Appender<'_> {
     #[cfg_attr(feature = "fast", inline)]
     pub(crate) fn push_char(&mut self, character: char) {
         match self.bytes.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut::<4>) {
-            Some(room) if cfg!(feature = "fast") => self.len += character.encode_utf8(room).len(),
+            Some(free) if cfg!(feature = "fast") => self.len += character.encode_utf8(free).len(),
             _ => self.push(character.encode_utf8(&mut [0; 4]).as_bytes()),
         }
     }
@@ -243,4 +243,4 @@ impl Appender<'_> {
 /// Tells the compiler that a branch is seldom taken.
 #[cfg(feature = "fast")]
 #[cold]
-pub(crate) fn rarely() {}
+pub(crate) fn cold_path() {}

@@ -45,7 +45,7 @@ macro_rules! error_kinds {
                 }
             }
 
-            pub(crate) fn numbered(number: u8) -> Self {
+            pub(crate) fn from_number(number: u8) -> Self {
                 debug_assert!(usize::from(number) < Self::COUNT);
                 Self::ALL.get(usize::from(number)).copied().unwrap_or(Self::Corrupt)
             }
@@ -144,7 +144,7 @@ mod tests {
     #[test]
     fn a_number_leads_back_to_its_kind() {
         for &kind in ErrorKind::ALL {
-            assert_eq!(ErrorKind::numbered(kind.number()), kind);
+            assert_eq!(ErrorKind::from_number(kind.number()), kind);
         }
     }
 }

@@ -36,7 +36,7 @@ impl RawError {
     }
 
     pub(crate) fn kind(self) -> ErrorKind {
-        ErrorKind::numbered((self.0.get() % WARNING) as u8)
+        ErrorKind::from_number((self.0.get() % WARNING) as u8)
     }
 
     pub(crate) fn range(self) -> core::ops::Range<usize> {

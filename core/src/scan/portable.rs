@@ -3,7 +3,7 @@
 use super::{BLOCK, Scanner};
 
 const ONES: u64 = u64::MAX / 255;
-const TOPS: u64 = ONES * 0x80;
+const HIGH_BITS: u64 = ONES * 0x80;
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -15,20 +15,20 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = (usize, u64)> {
 
 /// Sets the top bit of each seven-bit byte that is `least` or more. No carry leaves a byte.
 #[inline(always)]
-fn from(low: u64, least: u8) -> u64 {
+fn at_least(low: u64, least: u8) -> u64 {
     low + ONES * u64::from(0x80 - least)
 }
 
 /// Sets the top bit of each seven-bit byte that is not `byte`.
 #[inline(always)]
-fn unlike(low: u64, byte: u8) -> u64 {
-    from(low ^ (ONES * u64::from(byte)), 1)
+fn not_equal(low: u64, byte: u8) -> u64 {
+    at_least(low ^ (ONES * u64::from(byte)), 1)
 }
 
 /// Packs the top bits of eight bytes into one.
 #[inline(always)]
-fn pack(tops: u64) -> u64 {
-    (tops & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56
+fn pack(high_bits: u64) -> u64 {
+    (high_bits & HIGH_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
 }
 
 impl Scanner for Portable {
@@ -45,8 +45,9 @@ impl Scanner for Portable {
     #[inline(always)]
     fn delimiter(self, bytes: &[u8; 64]) -> usize {
         for (at, word) in words(bytes) {
-            let low = word & !TOPS;
-            let found = !((unlike(low, b'"') & unlike(low, b'\'') & unlike(low, b'>')) | word) & TOPS;
+            let low = word & !HIGH_BITS;
+            let found =
+                !((not_equal(low, b'"') & not_equal(low, b'\'') & not_equal(low, b'>')) | word) & HIGH_BITS;
             if found != 0 {
                 return at + found.trailing_zeros() as usize / 8;
             }
@@ -57,8 +58,8 @@ impl Scanner for Portable {
     #[inline(always)]
     fn value(self, bytes: &[u8; BLOCK], quote: u8) -> usize {
         for (at, word) in words(bytes) {
-            let low = word & !TOPS;
-            let ends = !((unlike(low, quote) & from(low, 0x20)) | word) & TOPS;
+            let low = word & !HIGH_BITS;
+            let ends = !((not_equal(low, quote) & at_least(low, 0x20)) | word) & HIGH_BITS;
             if ends != 0 {
                 return at + ends.trailing_zeros() as usize / 8;
             }

@@ -8,7 +8,7 @@
 pub(crate) enum Controls {
     None,
     /// All but tab and line feed.
-    Unusual,
+    ExceptTabAndLf,
     All,
 }
 
@@ -42,7 +42,7 @@ pub(crate) fn skip_to<const N: usize>(text: &[u8], at: usize, wanted: [u8; N], c
     skip!(text, at, |vector| {
         let controls = match controls {
             Controls::None => Baseline::splat(0),
-            Controls::Unusual => vector.within(0, 0x1F).minus(vector.within(b'\t', b'\n')),
+            Controls::ExceptTabAndLf => vector.within(0, 0x1F).minus(vector.within(b'\t', b'\n')),
             Controls::All => vector.within(0, 0x1F),
         };
         wanted.iter().fold(controls, |found, &byte| found.or(vector.is(byte))).bits()
@@ -126,7 +126,7 @@ mod tests {
         check(b'a', |text, at| skip_to(text, at, *b"&", Controls::All), |byte| byte == b'&' || byte < 0x20);
         check(
             b'a',
-            |text, at| skip_to(text, at, [], Controls::Unusual),
+            |text, at| skip_to(text, at, [], Controls::ExceptTabAndLf),
             |byte| matches!(byte, 0..9 | 11..0x20),
         );
         check(0xC3, skip_name_in_any_script, |byte| {

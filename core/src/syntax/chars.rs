@@ -6,7 +6,7 @@ use crate::base::buffer::{rest, span};
 use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, LEAN};
 use crate::scan::{Controls, skip_name, skip_spaces, skip_to};
-use crate::syntax::name_table::{Role, role};
+use crate::syntax::name_table::{NameRole, role};
 use crate::syntax::predefined::{PREDEFINED_BYTES, predefined};
 
 pub(crate) fn byte_at(text: &[u8], at: usize) -> u8 {
@@ -56,12 +56,12 @@ pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
 #[inline(never)]
 fn starts_name(text: &[u8], at: usize) -> bool {
     let character = char_at(text, at).0;
-    if LEAN { role(character) == Role::Start } else { character.is_xml_name_start() }
+    if LEAN { role(character) == NameRole::Start } else { character.is_xml_name_start() }
 }
 
 #[inline(always)]
 fn is_name(character: char) -> bool {
-    if LEAN { role(character) != Role::None } else { character.is_xml_name() }
+    if LEAN { role(character) != NameRole::None } else { character.is_xml_name() }
 }
 
 /// Whether a byte of UTF-8 can be part of a name.
@@ -80,7 +80,7 @@ pub(crate) fn name_end(text: &[u8], at: usize) -> Result<usize, RawError> {
 }
 
 /// Where the name at `at` ends. It may not hold a colon.
-pub(crate) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, RawError> {
+pub(crate) fn ncname_end(text: &[u8], at: usize) -> Result<usize, RawError> {
     match qualified_name(text, at)? {
         (local, end) if local == at => Ok(end),
         (_, end) => Err(RawError::quoting(ErrorKind::InvalidName, at, end)),
@@ -90,7 +90,7 @@ pub(crate) fn plain_name_end(text: &[u8], at: usize) -> Result<usize, RawError> 
 /// Where the local part of the qualified name at `at` starts, and where it ends.
 #[cfg_attr(feature = "fast", inline)]
 pub(crate) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), RawError> {
-    match cfg!(feature = "fast").then(|| usual_name(text, at)) {
+    match cfg!(feature = "fast").then(|| simple_qualified_name(text, at)) {
         Some(Some(found)) => Ok(found),
         _ => any_qualified_name(text, at),
     }
@@ -98,7 +98,7 @@ pub(crate) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), R
 
 /// [`qualified_name`] in one pass, if the name is ASCII, its parts start with letters, and a delimiter follows.
 #[inline(always)]
-fn usual_name(text: &[u8], at: usize) -> Option<(usize, usize)> {
+fn simple_qualified_name(text: &[u8], at: usize) -> Option<(usize, usize)> {
     let part_end = |start| byte_at(text, start).is_ascii_alphabetic().then(|| skip_name(text, start));
     let mut local = at;
     let mut end = part_end(at)?;
@@ -159,7 +159,7 @@ pub(crate) enum Reference {
 
 /// The character that the reference at `at` stands for and where it ends, if it is a short and valid number.
 #[inline]
-pub(crate) fn usual_character(text: &[u8], at: usize) -> Option<(char, usize)> {
+pub(crate) fn short_character_reference(text: &[u8], at: usize) -> Option<(char, usize)> {
     let (digits, radix, start): (&[u8], _, _) = match text.get(at..)?.first_chunk::<10>()? {
         [b'&', b'#', b'x', digits @ ..] => (digits, 16, at + "&#x".len()),
         [b'&', b'#', digits @ ..] => (digits, 10, at + "&#".len()),
@@ -184,12 +184,12 @@ pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Ra
         return Ok((Reference::Character(character), at + 1 + len));
     }
     if cfg!(feature = "fast")
-        && let Some((character, end)) = usual_character(text, at)
+        && let Some((character, end)) = short_character_reference(text, at)
     {
         return Ok((Reference::Character(character), end));
     }
     if cfg!(feature = "fast")
-        && let Ok(end) = plain_name_end(text, at + 1)
+        && let Ok(end) = ncname_end(text, at + 1)
         && byte_at(text, end) == b';'
     {
         return Ok((Reference::Entity, end + 1));
@@ -202,7 +202,7 @@ pub(crate) fn reference(text: &[u8], at: usize) -> Result<(Reference, usize), Ra
         return Err(invalid);
     }
     if !numeric {
-        return plain_name_end(text, start).map(|_| (Reference::Entity, end + 1));
+        return ncname_end(text, start).map(|_| (Reference::Entity, end + 1));
     }
     let (digits, radix) = match span(text, start, end) {
         [b'x', digits @ ..] => (digits, 16),

@@ -34,8 +34,8 @@ pub struct ExternalId<'a> {
 /// Parses what follows `<?xml`. Returns the offset of the fault too, if there is one.
 #[inline(never)]
 pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
-    if let Some(Some(usual)) = cfg!(feature = "fast").then(|| usual_declaration(text)) {
-        return (usual, None);
+    if let Some(Some(common)) = cfg!(feature = "fast").then(|| common_declaration(text)) {
+        return (common, None);
     }
     let mut found = Declaration { version: "", encoding: None, standalone: None };
     let mut lexer = Lexer::new(text);
@@ -44,7 +44,7 @@ pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
 }
 
 /// The declaration, if it is spelled as nearly every program spells it.
-fn usual_declaration(text: &str) -> Option<Declaration<'_>> {
+fn common_declaration(text: &str) -> Option<Declaration<'_>> {
     let (label, end) = text.strip_prefix(" version=\"1.0\" encoding=\"")?.split_at_checked("UTF-8".len())?;
     let standalone = match end {
         "\"?>" => None,

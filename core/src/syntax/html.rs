@@ -10,7 +10,7 @@ const SLOTS: usize = 4096;
 /// Ends each record. It is no part of UTF-8.
 const END: u8 = 0xFF;
 
-struct Table<const LEN: usize> {
+struct EntityTable<const LEN: usize> {
     /// Where a record starts, or 0.
     slots: [u16; SLOTS],
     /// Each record is a name, a semicolon, the text, and [`END`].
@@ -18,7 +18,7 @@ struct Table<const LEN: usize> {
     len: usize,
 }
 
-static TABLE: Table<{ Table::<0>::new().len }> = Table::new();
+static TABLE: EntityTable<{ EntityTable::<0>::new().len }> = EntityTable::new();
 
 const fn first_slot(name: &[u8]) -> usize {
     let mut hash = 0u32;
@@ -30,7 +30,7 @@ const fn first_slot(name: &[u8]) -> usize {
     (hash >> 8) as usize % SLOTS
 }
 
-impl<const LEN: usize> Table<LEN> {
+impl<const LEN: usize> EntityTable<LEN> {
     /// Records that do not fit are only counted.
     const fn new() -> Self {
         let mut table = Self { slots: [0; SLOTS], records: [END; LEN], len: 1 };

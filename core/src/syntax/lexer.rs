@@ -76,8 +76,8 @@ impl<'a> Lexer<'a> {
 
     /// A name without a colon, as the namespace rules demand of entities and notations.
     #[cfg(feature = "dtd")]
-    pub(crate) fn plain_name(&mut self) -> Option<&'a str> {
-        self.take_until(chars::plain_name_end(self.text.as_bytes(), self.at()).ok()?)
+    pub(crate) fn ncname(&mut self) -> Option<&'a str> {
+        self.take_until(chars::ncname_end(self.text.as_bytes(), self.at()).ok()?)
     }
 
     #[cfg(feature = "dtd")]
@@ -95,7 +95,7 @@ impl<'a> Lexer<'a> {
             return None;
         }
         self.stream.advance(1);
-        let end = (skip_to(text, self.at(), [quote, 0xEF], Controls::Unusual)..text.len())
+        let end = (skip_to(text, self.at(), [quote, 0xEF], Controls::ExceptTabAndLf)..text.len())
             .find(|&at| chars::byte_at(text, at) == quote || chars::is_forbidden(text, at))?;
         let literal = self.take_until(end)?;
         (self.peek() == quote).then(|| self.stream.advance(1))?;

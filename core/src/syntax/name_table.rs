@@ -2,7 +2,7 @@
 
 /// Where in a name a character may stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum NameRole {
     None,
     Inner,
     /// Anywhere.
@@ -10,8 +10,8 @@ pub(super) enum Role {
 }
 
 /// The last character of each range in the basic plane, and the role of that range.
-const RANGES: [(u16, Role); 37] = {
-    use Role::*;
+const RANGES: [(u16, NameRole); 37] = {
+    use NameRole::*;
     [
         (0x2C, None),
         (0x2E, Inner),
@@ -54,9 +54,9 @@ const RANGES: [(u16, Role); 37] = {
 };
 
 #[inline(never)]
-pub(super) fn role(character: char) -> Role {
+pub(super) fn role(character: char) -> NameRole {
     let code = u32::from(character);
-    let beyond = if (0x1_0000..0xF_0000).contains(&code) { Role::Start } else { Role::None };
+    let beyond = if (0x1_0000..0xF_0000).contains(&code) { NameRole::Start } else { NameRole::None };
     RANGES.iter().find(|&&(last, _)| code <= last.into()).map_or(beyond, |&(_, role)| role)
 }
 
@@ -69,7 +69,7 @@ mod tests {
     #[test]
     fn every_character_has_the_role_that_xml_gives_it() {
         for character in ('\0'..='\u{1_0001}').chain('\u{E_FFFE}'..='\u{F_0001}').chain([char::MAX]) {
-            let found = (role(character) == Role::Start, role(character) != Role::None);
+            let found = (role(character) == NameRole::Start, role(character) != NameRole::None);
             assert_eq!(found, (character.is_xml_name_start(), character.is_xml_name()), "{character:?}");
         }
     }

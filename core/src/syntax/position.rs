@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::base::buffer::rest;
-use crate::scan::Census;
+use crate::scan::TextCounts;
 
 /// A place in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,17 +46,17 @@ pub(crate) enum Width {
 
 /// A position that moves forward over text.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tracker {
+pub(crate) struct PositionTracker {
     pub(crate) position: Position,
     after_return: bool,
 }
 
-impl Tracker {
+impl PositionTracker {
     pub(crate) const START: Self = Self { position: Position::START, after_return: false };
 
-    pub(crate) fn pass(&mut self, text: &[u8], width: Width) {
+    pub(crate) fn advance(&mut self, text: &[u8], width: Width) {
         if cfg!(feature = "fast") && text.len() > 64 {
-            return self.pass_in_bulk(text, width);
+            return self.advance_in_bulk(text, width);
         }
         let Position { offset, line, column } = &mut self.position;
         let mut bytes = 0;
@@ -83,26 +83,26 @@ impl Tracker {
         *offset += bytes as u64;
     }
 
-    fn pass_in_bulk(&mut self, text: &[u8], width: Width) {
+    fn advance_in_bulk(&mut self, text: &[u8], width: Width) {
         let is_utf8 = width != Width::Raw;
         let characters =
-            |text: &[u8], census: Census| text.len() - if is_utf8 { census.continuations } else { 0 };
+            |text: &[u8], counts: TextCounts| text.len() - if is_utf8 { counts.continuations } else { 0 };
         let saturated = |count: usize| u32::try_from(count).unwrap_or(u32::MAX);
-        let census = Census::of(text);
+        let counts = TextCounts::of(text);
         let Position { offset, line, column } = &mut self.position;
         *offset += match width {
-            Width::Utf16 => 2 * (characters(text, census) + count_from(text, 0xF0)),
-            Width::Single => characters(text, census),
-            Width::Double => characters(text, census) + count_from(text, 0xC0),
+            Width::Utf16 => 2 * (characters(text, counts) + count_from(text, 0xF0)),
+            Width::Single => characters(text, counts),
+            Width::Double => characters(text, counts) + count_from(text, 0xC0),
             _ => text.len(),
         } as u64;
-        let last_end = (census.line_ends > 0).then(|| memchr::memrchr2(b'\n', b'\r', text)).flatten();
+        let last_end = (counts.line_ends > 0).then(|| memchr::memrchr2(b'\n', b'\r', text)).flatten();
         *column = match last_end.map(|end| rest(text, end + 1)) {
-            Some(tail) => saturated(characters(tail, Census::of(tail))).saturating_add(1),
-            None => saturated(characters(text, census)).saturating_add(*column),
+            Some(tail) => saturated(characters(tail, TextCounts::of(tail))).saturating_add(1),
+            None => saturated(characters(text, counts)).saturating_add(*column),
         };
         let counted_before = usize::from(self.after_return && text.starts_with(b"\n"));
-        *line = line.saturating_add(saturated(census.line_ends - counted_before));
+        *line = line.saturating_add(saturated(counts.line_ends - counted_before));
         self.after_return = text.ends_with(b"\r");
     }
 }

@@ -24,7 +24,7 @@ pub(crate) fn predefined(text: &[u8]) -> Option<(usize, usize)> {
 #[inline(always)]
 pub(crate) fn predefined_in(text: &[u8; 8]) -> Option<(usize, usize)> {
     #[derive(Clone, Copy)]
-    struct Entity {
+    struct PredefinedEntity {
         spelling: u64,
         mask: u64,
         index: u8,
@@ -36,16 +36,16 @@ pub(crate) fn predefined_in(text: &[u8; 8]) -> Option<(usize, usize)> {
         name[0].wrapping_add(name[1]) as usize % 16
     }
 
-    static ENTITIES: [Entity; 16] = {
+    static ENTITIES: [PredefinedEntity; 16] = {
         let names: [&[u8]; 5] = [b"lt;", b"gt;", b"amp;", b"apos;", b"quot;"];
-        let mut entities = [Entity { spelling: 1, mask: 0, index: 0, len: 0 }; 16];
+        let mut entities = [PredefinedEntity { spelling: 1, mask: 0, index: 0, len: 0 }; 16];
         let mut index = 0;
         while index < names.len() {
             let name = names[index];
             let mut bytes = [0; 8];
             bytes.split_at_mut(name.len()).0.copy_from_slice(name);
             let mask = (1 << (8 * name.len())) - 1;
-            entities[slot(name)] = Entity {
+            entities[slot(name)] = PredefinedEntity {
                 spelling: u64::from_le_bytes(bytes),
                 mask,
                 index: index as u8,

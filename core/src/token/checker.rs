@@ -36,7 +36,7 @@ pub struct TokenChecker {
 
 impl TokenChecker {
     /// With default limits, no input yields more tokens at one place than its entities may expand to.
-    const MOST_AT_ONE_PLACE: u64 = 8 << 20;
+    const MAX_TOKENS_AT_ONE_OFFSET: u64 = 8 << 20;
 
     /// A checker for an input of this many bytes.
     pub fn new(input_len: usize) -> Self {
@@ -73,7 +73,10 @@ impl TokenChecker {
         // A byte of a legacy encoding counts as two at most, and a replaced one as three.
         Violation::unless(position.offset <= 3 * self.input_len, "a position lies outside the input")?;
         Violation::unless(position.offset >= last, "a position moved backwards")?;
-        Violation::unless(self.stalled <= Self::MOST_AT_ONE_PLACE + 100 * self.input_len, "no progress")
+        Violation::unless(
+            self.stalled <= Self::MAX_TOKENS_AT_ONE_OFFSET + 100 * self.input_len,
+            "no progress",
+        )
     }
 
     /// Checks that nothing is left open at a clean end.

@@ -4,7 +4,7 @@ use super::namespaces::{Binding, Bindings, Classify, NamespaceCode};
 use super::tag::{AttributeRecord, Name, Stack, StartTag};
 use super::{Piece, Token};
 use crate::base::buffer::{rest, set_word, word};
-use crate::scan::part;
+use crate::scan::substr;
 use crate::syntax::predefined::PREDEFINED;
 use crate::syntax::{Error, declarations};
 
@@ -249,7 +249,7 @@ impl RawToken {
         if self.header.is_from(Origin::Predefined) {
             PREDEFINED[self.header.len() % 8]
         } else {
-            part(text, self.start, self.header.len() as u32)
+            substr(text, self.start, self.header.len() as u32)
         }
     }
 

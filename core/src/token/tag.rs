@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::namespaces::{Binding, Bindings, NamespaceCode};
-use crate::scan::{Controls, part, skip_name_in_any_script, skip_to};
+use crate::scan::{Controls, skip_name_in_any_script, skip_to, substr};
 use crate::syntax::chars::qualified_name;
 
 /// The name of an element or attribute.
@@ -42,19 +42,19 @@ impl<'a> Name<'a> {
     /// The name as written, with any prefix. SGML names are in lower case.
     #[inline(always)]
     pub fn as_str(&self) -> &'a str {
-        part(self.text, self.start, self.len)
+        substr(self.text, self.start, self.len)
     }
 
     /// The part after the colon, or the whole name.
     #[inline(always)]
     pub fn local(&self) -> &'a str {
-        part(self.text, self.start + self.prefix_len, self.len - self.prefix_len)
+        substr(self.text, self.start + self.prefix_len, self.len - self.prefix_len)
     }
 
     /// The part before the colon.
     #[inline]
     pub fn prefix(&self) -> Option<&'a str> {
-        (self.prefix_len > 0).then(|| part(self.text, self.start, self.prefix_len - 1))
+        (self.prefix_len > 0).then(|| substr(self.text, self.start, self.prefix_len - 1))
     }
 
     /// The namespace URI.
@@ -255,7 +255,7 @@ impl<'a> StartTag<'a> {
             |record: &&AttributeRecord| usize::from(record.name.len - record.name.prefix_len) == len;
         let record =
             self.records.iter().filter(has_len).find(|record| matches(attributes.recorded_name(record)))?;
-        Some(part(self.name.text, record.value_start, record.value_len))
+        Some(substr(self.name.text, record.value_start, record.value_len))
     }
 
     #[cfg_attr(feature = "fast", cold, inline(never))]
@@ -313,7 +313,7 @@ impl<'a> Attributes<'a> {
     fn recorded(&self, record: &AttributeRecord) -> Attribute<'a> {
         Attribute {
             name: self.recorded_name(record),
-            value: part(self.text, record.value_start, record.value_len),
+            value: substr(self.text, record.value_start, record.value_len),
         }
     }
 
@@ -332,7 +332,7 @@ impl<'a> Attributes<'a> {
             stack: self.stack,
         };
         let value_len = offsets.value_end - offsets.value_start;
-        Some(Attribute { name, value: part(self.text, offsets.value_start as u32, value_len as u32) })
+        Some(Attribute { name, value: substr(self.text, offsets.value_start as u32, value_len as u32) })
     }
 
     /// Apart from [`fold`](Self::fold), which then stays small enough to be inlined.

@@ -93,14 +93,15 @@ impl Machine {
     ) -> Result<(), RawError> {
         use Encoding::{Ascii, Utf8, Utf16};
 
-        let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
+        let latin1_is_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
         let declared = label.map_or(Some(Utf8), |label| Encoding::for_label(label.as_bytes()));
-        let agrees = match (self.stream.encoding, declared.map(|found| found.as_read(expects_windows))) {
-            (Some(Utf16 { .. }), declared) => label.is_none() || matches!(declared, Some(Utf16 { .. })),
-            // What ASCII cannot decode is an error in any case.
-            (_, Some(Ascii)) | (Some(Ascii), Some(Utf8)) => true,
-            (current, declared) => current == declared,
-        };
+        let agrees =
+            match (self.stream.encoding, declared.map(|found| found.or_windows_1252(latin1_is_windows))) {
+                (Some(Utf16 { .. }), declared) => label.is_none() || matches!(declared, Some(Utf16 { .. })),
+                // What ASCII cannot decode is an error in any case.
+                (_, Some(Ascii)) | (Some(Ascii), Some(Utf8)) => true,
+                (current, declared) => current == declared,
+            };
         if agrees {
             return Ok(());
         }

@@ -7,7 +7,7 @@ use super::expansion::{Expansion, NameWork};
 use super::machine::{Context, Flow, Machine, State};
 use super::scope::{Scope, declared_namespace};
 use super::tags::{Hints, Shape};
-use crate::base::buffer::{Appender, USUAL_WINDOW, rest, shift, span};
+use crate::base::buffer::{Appender, DEFAULT_WINDOW, rest, shift, span};
 use crate::base::limits::LONG_STRING;
 use crate::base::raw_error::RawError;
 use crate::base::{ErrorKind, Limit};
@@ -167,7 +167,7 @@ impl Machine {
         // Rewriting goes over a tag again, and a warning has it read anew. A usual tag, which the fast path could
         // take as well, is not charged, so that the two agree.
         let has_warned = self.warned != Leniency::NONE;
-        if has_warned || cost > 0 || opening.attributes > 255 || len > USUAL_WINDOW {
+        if has_warned || cost > 0 || opening.attributes > 255 || len > DEFAULT_WINDOW {
             let rereadings = 2 * (usize::from(needs_rewriting) + usize::from(has_warned));
             cost = cost.saturating_add(len.saturating_mul(rereadings).saturating_sub(LONG_STRING));
         }

@@ -6,7 +6,7 @@ use super::Tokenizer;
 use crate::base::buffer::{rest, span};
 use crate::syntax::Position;
 use crate::syntax::chars::{Reference, byte_at, reference};
-use crate::syntax::position::Tracker;
+use crate::syntax::position::PositionTracker;
 use crate::token::Token;
 use crate::token::raw::{Kind, Origin, RawToken};
 
@@ -69,7 +69,7 @@ impl Drift {
 struct Counted {
     /// Bytes of text that the tracker has passed.
     len: u64,
-    tracker: Tracker,
+    tracker: PositionTracker,
 }
 
 impl Tokenizer<'_> {
@@ -83,7 +83,7 @@ impl Tokenizer<'_> {
         let offset = drift.true_offset(tracker.position.offset, self.input.discarded + start as u64);
         let position = Position { offset, ..tracker.position };
         let markup = self.input.text().get(start..end).unwrap_or_default();
-        tracker.pass(markup.as_bytes(), self.input.width());
+        tracker.advance(markup.as_bytes(), self.input.width());
         let end_offset = drift.true_offset(tracker.position.offset, self.input.discarded + end as u64);
         Placed { token: self.token(), range: offset..end_offset.max(offset), position, markup, depth }
     }
@@ -93,7 +93,7 @@ impl Tokenizer<'_> {
         const REPLACEMENT: &str = "\u{FFFD}";
         let text_len = self.input.text().len();
         let mut tracker = self.input.tracker_at(text_len);
-        tracker.pass(REPLACEMENT.as_bytes(), self.input.width());
+        tracker.advance(REPLACEMENT.as_bytes(), self.input.width());
         let drift = &mut self.bookmark.drift;
         if self.input.discarded + self.token_start as u64 >= drift.boundary {
             drift.before = drift.after;
@@ -110,14 +110,14 @@ impl Tokenizer<'_> {
             Some(Counted { len: self.input.discarded + self.token_start as u64, tracker });
     }
 
-    fn tracker_at(&mut self, offset: usize) -> Tracker {
+    fn tracker_at(&mut self, offset: usize) -> PositionTracker {
         let input = &mut self.input;
         let Some(counted) = self.bookmark.counted.as_mut().filter(|counted| counted.len >= input.discarded)
         else {
             return input.tracker_at(offset);
         };
         let passed = span(input.text().as_bytes(), (counted.len - input.discarded) as usize, offset);
-        counted.tracker.pass(passed, input.width());
+        counted.tracker.advance(passed, input.width());
         counted.len += passed.len() as u64;
         counted.tracker
     }

@@ -42,9 +42,9 @@ impl Machine {
         if let Some(label) = found.encoding {
             let at = label.as_ptr() as usize - text.as_ptr() as usize;
             let error = |kind| RawError::quoting(kind, at, at + label.len());
-            let expects_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
-            let declared =
-                Encoding::for_xml_label(label.as_bytes()).map(|encoding| encoding.as_read(expects_windows));
+            let latin1_is_windows = context.options.leniency.contains(Leniency::WINDOWS_TEXT);
+            let declared = Encoding::for_xml_label(label.as_bytes())
+                .map(|encoding| encoding.or_windows_1252(latin1_is_windows));
             match (context.sniffed_encoding, declared) {
                 (Some(Encoding::Utf8), Some(Encoding::Utf8)) => {}
                 (Some(Encoding::Utf16 { .. }), Some(Encoding::Utf16 { .. })) => {}

@@ -47,12 +47,12 @@ pub(super) struct Machine {
     top: usize,
     depth: usize,
     seen_root: bool,
-    owes_end: bool,
+    end_pending: bool,
     /// The length of a malformed sequence just before `at`, which has yet to be reported.
     malformed: usize,
     /// How far ahead of its offset the latest fault starts. Those bytes may have left the window.
     pub(super) error_lookback: u8,
-    owes_replacement: bool,
+    replacement_pending: bool,
     in_cdata: bool,
     in_declaration: bool,
     /// The decoder may hold the first bytes of a character.
@@ -60,7 +60,7 @@ pub(super) struct Machine {
     decoder: Decoder,
     /// The character set outside every element that names one.
     outer: Encoding,
-    pub(super) expects_windows: bool,
+    pub(super) latin1_is_windows: bool,
 }
 
 fn is_name_byte(byte: &u8) -> bool {
@@ -147,47 +147,47 @@ impl Machine {
             top: 0,
             depth: 0,
             seen_root: false,
-            owes_end: false,
+            end_pending: false,
             malformed: 0,
             error_lookback: 0,
-            owes_replacement: false,
+            replacement_pending: false,
             in_cdata: false,
             in_declaration: false,
             mid_text: false,
             decoder: Decoder::new(Encoding::Latin1),
             outer: Encoding::Latin1,
-            expects_windows: false,
+            latin1_is_windows: false,
         }
     }
 
     pub(super) fn restart(&mut self, dialect: &Dialect) {
         let outer = self.outer;
         let replaces_undecodable = self.replaces_undecodable;
-        let expects_windows = self.expects_windows;
+        let latin1_is_windows = self.latin1_is_windows;
         *self = Self {
             outer,
             replaces_undecodable,
-            expects_windows,
+            latin1_is_windows,
             decoder: Decoder::new(outer),
             ..Self::new(dialect)
         };
     }
 
     pub(super) fn forget_charset(&mut self) {
-        self.outer = Encoding::Latin1.as_read(self.expects_windows);
+        self.outer = Encoding::Latin1.or_windows_1252(self.latin1_is_windows);
         self.decoder = Decoder::new(self.outer);
     }
 
     fn charset(&self, label: &[u8]) -> Option<Encoding> {
-        Encoding::for_label(label).map(|encoding| encoding.as_read(self.expects_windows))
+        Encoding::for_label(label).map(|encoding| encoding.or_windows_1252(self.latin1_is_windows))
     }
 
-    pub(super) fn owes_end(&self) -> bool {
-        self.owes_end
+    pub(super) fn end_pending(&self) -> bool {
+        self.end_pending
     }
 
     pub(super) fn step(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
-        if core::mem::take(&mut self.owes_end) {
+        if core::mem::take(&mut self.end_pending) {
             self.token.header.set_kind(Kind::End);
             return Ok(Flow::Token);
         }
@@ -197,12 +197,12 @@ impl Machine {
         if self.malformed > 0 {
             let error = RawError::new(ErrorKind::Undecodable, self.at);
             self.error_lookback = core::mem::take(&mut self.malformed) as u8;
-            self.owes_replacement = true;
+            self.replacement_pending = true;
             return Err(error.with_warning(self.replaces_undecodable));
         }
-        if self.owes_replacement {
+        if self.replacement_pending {
             let flow = self.emit_bytes(context, Kind::Text, "\u{FFFD}".as_bytes(), self.at)?;
-            self.owes_replacement = false;
+            self.replacement_pending = false;
             return Ok(flow);
         }
         if self.plain_token(context).is_some() {
@@ -282,8 +282,8 @@ impl Machine {
         bytes: &[u8],
         next: usize,
     ) -> Result<Flow, RawError> {
-        let room = context.scratch.get_mut(self.top..self.top + bytes.len());
-        room.ok_or(RawError::scratch_full(self.at))?.copy_from_slice(bytes);
+        let free = context.scratch.get_mut(self.top..self.top + bytes.len());
+        free.ok_or(RawError::scratch_full(self.at))?.copy_from_slice(bytes);
         Ok(self.emit(kind, bytes.len(), next))
     }
 
@@ -295,12 +295,12 @@ impl Machine {
         last: bool,
         base: usize,
     ) -> Result<Flow, RawError> {
-        let room = context
+        let free = context
             .scratch
             .get_mut(self.top..)
-            .filter(|room| room.len() >= 16)
+            .filter(|free| free.len() >= 16)
             .ok_or(RawError::scratch_full(self.at))?;
-        let done = self.decoder.decode(input, room, last);
+        let done = self.decoder.decode(input, free, last);
         self.mid_text = self.decoder.keeps_state();
         self.malformed = done.malformed;
         let next = base + done.read;
@@ -478,7 +478,7 @@ impl Machine {
         }
         self.top += frame_len;
         self.seen_root = true;
-        self.owes_end = is_empty;
+        self.end_pending = is_empty;
         if !is_empty {
             self.outer = if self.depth == 0 { encoding } else { self.outer };
             self.depth += 1;

@@ -100,7 +100,7 @@ impl Machine {
 
     #[inline(always)]
     fn plain_text(&mut self, context: &mut Context<'_>, ahead: &[u8; REACH]) -> Option<()> {
-        let len = skip_to(ahead, 0, *b"<&", Controls::Unusual);
+        let len = skip_to(ahead, 0, *b"<&", Controls::ExceptTabAndLf);
         let text = ahead.get(..len).filter(|text| !text.is_empty() && text.is_ascii())?;
         // A decoder that keeps state must see the text that comes ahead of an escape.
         if self.decoder.keeps_state() && ahead.get(len) != Some(&b'<') {
@@ -151,7 +151,7 @@ impl Machine {
             return None;
         }
         self.top += frame_len;
-        self.owes_end = is_empty;
+        self.end_pending = is_empty;
         if !is_empty {
             self.depth += 1;
             self.in_cdata = self.plain.cdata.finds(dialect.cdata, name);

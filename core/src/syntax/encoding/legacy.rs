@@ -8,7 +8,7 @@ use crate::base::buffer::copy;
 use crate::syntax::position::Width;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Table {
+pub(crate) struct LegacyEncoding {
     table: &'static encoding_rs::Encoding,
     /// It takes the place of `table`, which is then another of single bytes.
     code_page: Option<CodePage>,
@@ -16,7 +16,7 @@ pub(crate) struct Table {
     is_jis: bool,
 }
 
-impl Table {
+impl LegacyEncoding {
     /// `is` tells whether the label is one of some names.
     pub(super) fn for_label(label: &[u8], is: impl Fn(&[u8]) -> bool) -> Option<Self> {
         if let code_page @ Some(_) = CodePage::for_label(&is) {
@@ -47,12 +47,18 @@ impl Table {
     }
 }
 
-pub(super) struct Decoder(Option<encoding_rs::Decoder>);
+pub(super) struct LegacyDecoder(Option<encoding_rs::Decoder>);
 
-impl Decoder {
+impl LegacyDecoder {
     pub(super) const IDLE: Self = Self(None);
 
-    pub(super) fn decode(&mut self, from: Table, input: &[u8], output: &mut [u8], last: bool) -> Decoded {
+    pub(super) fn decode(
+        &mut self,
+        from: LegacyEncoding,
+        input: &[u8],
+        output: &mut [u8],
+        last: bool,
+    ) -> Decoded {
         if let Some(code_page) = from.code_page {
             return code_page.decode(input, output);
         }

@@ -21,7 +21,7 @@ pub(crate) enum Encoding {
     /// What text that is labelled ISO-8859-1 often is: printing characters take the place of its control codes.
     Windows1252,
     Ascii,
-    Legacy(legacy::Table),
+    Legacy(legacy::LegacyEncoding),
 }
 
 /// Labels in lower case without punctuation. The web's rules read the Latin-1 and ASCII labels as
@@ -42,8 +42,8 @@ const WINDOWS_1252: [u16; 32] = [
 
 impl Encoding {
     /// What a label is taken for by a reader that [expects Windows' text](Self::Windows1252), or by one that does not.
-    pub(crate) fn as_read(self, expects_windows: bool) -> Self {
-        if expects_windows && self == Self::Latin1 { Self::Windows1252 } else { self }
+    pub(crate) fn or_windows_1252(self, latin1_is_windows: bool) -> Self {
+        if latin1_is_windows && self == Self::Latin1 { Self::Windows1252 } else { self }
     }
 
     /// The encoding of this name. For UTF-16 the byte order comes from the bytes, not from here.
@@ -58,7 +58,7 @@ impl Encoding {
         if let Some((_, encoding)) = LABELS.iter().find(|(names, _)| is(names)) {
             return Some(*encoding);
         }
-        legacy::Table::for_label(label, is).map(Self::Legacy)
+        legacy::LegacyEncoding::for_label(label, is).map(Self::Legacy)
     }
 
     /// As [`Self::for_label`], among those that XML is read in.
@@ -117,12 +117,12 @@ pub(crate) struct Decoded {
 
 pub(crate) struct Decoder {
     pub(crate) encoding: Encoding,
-    legacy: legacy::Decoder,
+    legacy: legacy::LegacyDecoder,
 }
 
 impl Decoder {
     pub(crate) const fn new(encoding: Encoding) -> Self {
-        Self { encoding, legacy: legacy::Decoder::IDLE }
+        Self { encoding, legacy: legacy::LegacyDecoder::IDLE }
     }
 
     /// Whether it may take the first bytes of a character and keep them for the next call.
@@ -163,13 +163,13 @@ impl Decoder {
                 }
             }
             let (len, character) = self.first_character(rest(input, done.read));
-            let room = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<4>);
-            let (Some(room), true) = (room, last || done.read + len <= input.len()) else { break };
+            let free = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<4>);
+            let (Some(free), true) = (free, last || done.read + len <= input.len()) else { break };
             let len = len.min(input.len() - done.read);
             done.read += len;
             follows_ascii = character.is_some_and(|character| character.is_ascii());
             match character {
-                Some(character) => done.written += character.encode_utf8(room).len(),
+                Some(character) => done.written += character.encode_utf8(free).len(),
                 None => return Decoded { malformed: len, ..done },
             }
         }
@@ -182,17 +182,17 @@ impl Decoder {
         const BLOCK: usize = 16;
         let unit_len = if matches!(self.encoding, Encoding::Utf16 { .. }) { 2 } else { 1 };
         while let Some(units) = input.get(done.read..done.read + unit_len * BLOCK)
-            && let Some(room) = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<BLOCK>)
+            && let Some(free) = output.get_mut(done.written..).and_then(<[u8]>::first_chunk_mut::<BLOCK>)
         {
             if let Encoding::Utf16 { big_endian } = self.encoding {
-                for (byte, &pair) in room.iter_mut().zip(units.as_chunks().0) {
+                for (byte, &pair) in free.iter_mut().zip(units.as_chunks().0) {
                     let unit = if big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) };
                     *byte = unit.min(0x80) as u8;
                 }
             } else {
-                room.copy_from_slice(units);
+                free.copy_from_slice(units);
             }
-            let tops = u128::from_le_bytes(*room) & (u128::MAX / 255 * 0x80);
+            let tops = u128::from_le_bytes(*free) & (u128::MAX / 255 * 0x80);
             let ascii = tops.trailing_zeros() as usize / 8;
             done.read += unit_len * ascii;
             done.written += ascii;

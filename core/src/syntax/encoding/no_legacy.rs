@@ -4,9 +4,9 @@ use super::Decoded;
 use crate::syntax::position::Width;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Table {}
+pub(crate) enum LegacyEncoding {}
 
-impl Table {
+impl LegacyEncoding {
     pub(super) fn for_label(_: &[u8], _is: impl Fn(&[u8]) -> bool) -> Option<Self> {
         None
     }
@@ -21,12 +21,12 @@ impl Table {
     }
 }
 
-pub(super) struct Decoder;
+pub(super) struct LegacyDecoder;
 
-impl Decoder {
+impl LegacyDecoder {
     pub(super) const IDLE: Self = Self;
 
-    pub(super) fn decode(&mut self, from: Table, _: &[u8], _: &mut [u8], _last: bool) -> Decoded {
+    pub(super) fn decode(&mut self, from: LegacyEncoding, _: &[u8], _: &mut [u8], _last: bool) -> Decoded {
         match from {}
     }
 }

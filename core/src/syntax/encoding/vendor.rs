@@ -38,13 +38,13 @@ impl CodePage {
         let mut done = Decoded::default();
         for &byte in input {
             let letter = byte.checked_sub(0x80).map_or(byte.into(), |index| upper[usize::from(index)]);
-            let Some(room) = output[done.written..].first_chunk_mut::<4>() else { break };
+            let Some(free) = output[done.written..].first_chunk_mut::<4>() else { break };
             done.read += 1;
             if letter == '\0' && byte != 0 {
                 done.malformed = 1;
                 break;
             }
-            done.written += letter.encode_utf8(room).len();
+            done.written += letter.encode_utf8(free).len();
         }
         done
     }

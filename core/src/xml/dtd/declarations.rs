@@ -83,7 +83,7 @@ impl Machine {
 
 fn notation(lexer: &mut Lexer<'_>) -> Option<usize> {
     let name_at = lexer.at();
-    lexer.plain_name()?;
+    lexer.ncname()?;
     lexer.required_spaces()?;
     (identifiers(lexer, true)? != (None, None)).then_some(name_at)
 }

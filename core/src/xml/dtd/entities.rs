@@ -45,12 +45,12 @@ impl Machine {
         let start = lexer.at();
         let is_parameter = lexer.eat("%");
         syntax((!is_parameter || lexer.spaces()).then_some(()))?;
-        let name = syntax(lexer.plain_name())?;
+        let name = syntax(lexer.ncname())?;
         syntax(lexer.required_spaces())?;
         let record = self.dtd.begin_node(out, if is_parameter { PARAMETER } else { GENERAL }, name);
         let mut sort = if syntax(identifiers(lexer, false))? == (None, None) { INTERNAL } else { EXTERNAL };
         if sort == EXTERNAL && !is_parameter && lexer.spaces() && lexer.eat("NDATA") {
-            syntax(lexer.required_spaces().and_then(|()| lexer.plain_name()))?;
+            syntax(lexer.required_spaces().and_then(|()| lexer.ncname()))?;
             sort = UNPARSED;
         }
         out.push(&[sort, self.in_entity().into()]);
@@ -125,7 +125,7 @@ impl Machine {
     pub(super) fn parameter_entity(&mut self, context: &Context<'_>) -> Result<Flow, RawError> {
         let start = self.at + 1;
         let end = self.word_end(context)?;
-        if chars::plain_name_end(context.text, start)? != end - 1 || byte_at(context.text, end - 1) != b';' {
+        if chars::ncname_end(context.text, start)? != end - 1 || byte_at(context.text, end - 1) != b';' {
             return Err(RawError::quoting(ErrorKind::InvalidDtd, self.at, end - 1));
         }
         self.dtd_is_partial = true;

@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use crate::base::buffer::rarely;
+use crate::base::buffer::cold_path;
 use crate::token::raw::{Kind, Origin, RawToken, TokenBuffers};
 use crate::token::{Name, StartTag, Token};
 
@@ -36,7 +36,7 @@ impl<'a> BatchView<'a> {
     #[inline(always)]
     fn buffers_of(&self, token: &RawToken) -> TokenBuffers<'a> {
         if token.header.is_from(Origin::Scratch) {
-            rarely();
+            cold_path();
             return TokenBuffers { text: self.copies, ..self.buffers };
         }
         self.buffers
@@ -54,7 +54,7 @@ impl<'a> BatchView<'a> {
             } else if token.header.is(Kind::End) {
                 visitor.end(token.name(self.buffers_of(token)));
             } else {
-                rarely();
+                cold_path();
                 visitor.other(token.borrow(self.buffers_of(token)));
             }
             if visitor.is_done() {

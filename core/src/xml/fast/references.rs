@@ -23,7 +23,7 @@ impl BatchJob<'_> {
         let start = self.copies.len;
         self.copies.push_char(first);
         while self.copies.len + char::MAX.len_utf8() <= self.copies.bytes.len()
-            && let Some((character, next)) = chars::usual_character(text, end)
+            && let Some((character, next)) = chars::short_character_reference(text, end)
         {
             self.copies.push_char(character);
             end = next;

@@ -107,9 +107,9 @@ impl BatchJob<'_> {
         if byte_at(text, at) != b'&' {
             return None;
         }
-        let usual = chars::usual_character(self.window, at)
+        let common = chars::short_character_reference(self.window, at)
             .map(|(character, end)| (Reference::Character(character), end));
-        let (reference, end) = usual.or_else(|| chars::reference(text, at).ok())?;
+        let (reference, end) = common.or_else(|| chars::reference(text, at).ok())?;
         match reference {
             Reference::Character(character) => self.copies.push_char(character),
             Reference::Entity => self

@@ -35,7 +35,7 @@ impl BatchJob<'_> {
     fn target(&mut self) -> Option<()> {
         let text = self.context.text;
         let start = self.machine.at + "<?".len();
-        let end = chars::plain_name_end(text, start).ok()?;
+        let end = chars::ncname_end(text, start).ok()?;
         let data = chars::spaces_end(text, end);
         let is_delimited = if data > end { data < text.len() } else { rest(text, end).starts_with(b"?>") };
         if !is_delimited || span(text, start, end).eq_ignore_ascii_case(b"xml") {

@@ -10,9 +10,9 @@ use super::super::Tokenizer;
 use super::batch::token_start;
 use super::batch_view::BatchView;
 use crate::base::ErrorKind;
-use crate::base::buffer::{Buffer, USUAL_WINDOW, rest, span};
+use crate::base::buffer::{Buffer, DEFAULT_WINDOW, rest, span};
 use crate::scan::TextBuffer;
-use crate::syntax::position::{Tracker, Width};
+use crate::syntax::position::{PositionTracker, Width};
 use crate::syntax::{Error, Position};
 use crate::token::Step;
 use crate::token::namespaces::Bindings;
@@ -58,7 +58,7 @@ pub struct TokenChunk {
     expanded: u64,
     taken: usize,
     current: PackedStep,
-    tracker: Tracker,
+    tracker: PositionTracker,
     counted: usize,
     width: Width,
 }
@@ -82,7 +82,7 @@ impl Default for TokenChunk {
             expanded: 0,
             taken: 0,
             current: PackedStep::default(),
-            tracker: Tracker::START,
+            tracker: PositionTracker::START,
             counted: 0,
             width: Width::Utf8,
         }
@@ -163,7 +163,7 @@ impl TokenChunk {
 
     /// Whether a long tag has made the window so large that there should be only one.
     pub fn is_outgrown(&self, tokenizer: &Tokenizer<'_>) -> bool {
-        tokenizer.input.capacity() > USUAL_WINDOW
+        tokenizer.input.capacity() > DEFAULT_WINDOW
     }
 
     /// Takes the window of its steps: the very one if it [is complete](Self::is_complete), and otherwise a copy.
@@ -234,7 +234,7 @@ impl TokenChunk {
             || token_start(self.tokens.get(step.tokens.start)?, &self.sources[step.sources.clone()]);
         let start = step.start.or_else(in_batch).unwrap_or_default();
         let passed = span(self.window.text().as_bytes(), self.counted, start);
-        self.tracker.pass(passed, self.width);
+        self.tracker.advance(passed, self.width);
         self.counted += passed.len();
         self.tracker.position
     }

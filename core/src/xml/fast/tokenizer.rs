@@ -24,7 +24,7 @@ impl Tokenizer<'_> {
         }
         if core::mem::take(&mut fast.wants_scratch) && scratch.len() < MAX_BATCH_SCRATCH {
             let doubled = 2 * scratch.len();
-            scratch.prefer(doubled.min(options.limits.scratch));
+            scratch.try_grow_to(doubled.min(options.limits.scratch));
         }
         if machine.dtd.take_lists_changed() {
             fast.invalidate_names();
@@ -103,7 +103,7 @@ impl Tokenizer<'_> {
     /// The text of a token that lies in scratch space.
     #[inline(always)]
     pub(in super::super) fn scratch_text(&self) -> &str {
-        crate::base::buffer::rarely();
+        crate::base::buffer::cold_path();
         self.scratch.text()
     }
 

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::Input;
 use crate::base::buffer::{Buffer, copy, rest, span};
 use crate::scan::TextBuffer;
-use crate::syntax::position::Tracker;
+use crate::syntax::position::PositionTracker;
 
 #[derive(Default)]
 pub(super) enum SpareWindow<'m> {
@@ -30,8 +30,8 @@ impl<'m> SpareWindow<'m> {
                 }
                 let valid = window.text().len();
                 let kept = copy(&mut buffer, rest(window.text().as_bytes(), len));
-                let room = buffer.get_mut(raw.start..).unwrap_or_default();
-                copy(room, span(window.spare(), raw.start - valid, raw.end - valid));
+                let free = buffer.get_mut(raw.start..).unwrap_or_default();
+                copy(free, span(window.spare(), raw.start - valid, raw.end - valid));
                 let mut next = TextBuffer::new(buffer);
                 next.accept(kept, true);
                 debug_assert_eq!(next.text().len(), valid - len);
@@ -77,7 +77,7 @@ impl<'m> Input<'m> {
     }
 
     /// The tracker, and how much of the text it has passed.
-    pub(in super::super) fn tracked(&self) -> (Tracker, usize) {
+    pub(in super::super) fn tracked(&self) -> (PositionTracker, usize) {
         (self.tracker, self.counted)
     }
 }

@@ -18,7 +18,7 @@ impl<'m> Space<'m> {
     /// Makes the buffer at least this long.
     pub(super) fn reserve(&mut self, len: usize) -> Result<(), Error> {
         if len > self.buffer.len() && len <= MAX_LEN {
-            self.buffer.prefer(len.max(256).next_power_of_two().min(MAX_LEN));
+            self.buffer.try_grow_to(len.max(256).next_power_of_two().min(MAX_LEN));
         }
         if len > self.buffer.len() { Err(ErrorKind::OutOfMemory(self.name).into()) } else { Ok(()) }
     }

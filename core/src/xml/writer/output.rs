@@ -41,7 +41,7 @@ pub(super) fn check_characters(text: &str) -> Result<(), Error> {
     let bytes = text.as_bytes();
     let mut at = 0;
     while at < bytes.len() {
-        at = skip_to(bytes, at, [0xEF], Controls::Unusual);
+        at = skip_to(bytes, at, [0xEF], Controls::ExceptTabAndLf);
         if is_forbidden(bytes, at) {
             let character = text.get(at..).and_then(|from| from.chars().next());
             return Err(Error::new(ErrorKind::InvalidCharacter).with_detail(character.unwrap_or_default()));

@@ -5,7 +5,7 @@ use core::fmt::Write;
 use super::{Place, XmlWriter, check_name};
 use crate::base::ErrorKind;
 use crate::base::map::Map;
-use crate::syntax::chars::{byte_at, name_end, plain_name_end};
+use crate::syntax::chars::{byte_at, name_end, ncname_end};
 use crate::syntax::declarations::identifiers;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::{Error, ExternalId};
@@ -76,7 +76,7 @@ impl<W: Write> XmlWriter<'_, W> {
     pub(super) fn external_entity(&mut self, id: ExternalId<'_>) -> Result<(), Error> {
         let mut len = self.draft_declaration(id, false)?;
         if let Some(notation) = id.notation {
-            check_name(notation, plain_name_end)?;
+            check_name(notation, ncname_end)?;
             if id.is_parameter {
                 return Err(Error::new(ErrorKind::InvalidDtd).with_detail(id.name));
             }
@@ -94,7 +94,7 @@ impl<W: Write> XmlWriter<'_, W> {
         self.expect_no_section()?;
         let parameter = skipped.strip_prefix('%');
         let name = parameter.unwrap_or(skipped);
-        check_name(name, plain_name_end)?;
+        check_name(name, ncname_end)?;
         let is_parameter = parameter.is_some();
         let refuse = |kind| Err(Error::new(kind).with_detail(skipped));
         if is_parameter && !self.is_in_doctype() {
@@ -143,7 +143,7 @@ impl<W: Write> XmlWriter<'_, W> {
         public_may_stand_alone: bool,
     ) -> Result<usize, Error> {
         self.expect_no_section()?;
-        check_name(id.name, plain_name_end)?;
+        check_name(id.name, ncname_end)?;
         if !self.is_in_doctype() || id.public_id.or(id.system_id).is_none() {
             return Err(Error::new(ErrorKind::InvalidDtd).with_detail(id.name));
         }

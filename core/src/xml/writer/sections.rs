@@ -6,7 +6,7 @@ use super::output::check_characters;
 use super::{XmlWriter, check_name};
 use crate::base::ErrorKind;
 use crate::syntax::Error;
-use crate::syntax::chars::{plain_name_end, spaces_end};
+use crate::syntax::chars::{ncname_end, spaces_end};
 use crate::token::Piece;
 
 /// A construct whose last piece has yet to come, with what matters of how its text ends so far.
@@ -128,7 +128,7 @@ impl<W: Write> XmlWriter<'_, W> {
 
     pub(super) fn target(&mut self, target: &str) -> Result<(), Error> {
         self.expect_no_section()?;
-        check_name(target, plain_name_end)?;
+        check_name(target, ncname_end)?;
         if target.eq_ignore_ascii_case("xml") {
             return Err(Error::new(ErrorKind::InvalidInstruction).with_detail(target));
         }
