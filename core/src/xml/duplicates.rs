@@ -15,14 +15,14 @@ const LOCAL: usize = 8;
 const END: usize = 12;
 type Entry = [u8; 16];
 
-/// How much free scratch space [`Names::duplicate`] needs to stay quick on `count` attributes.
+/// How much free scratch space [`DuplicateCheck::duplicate`] needs to stay quick on `count` attributes.
 #[inline(always)]
-pub(super) fn room_needed(count: usize) -> usize {
+pub(super) fn sort_table_len(count: usize) -> usize {
     if SORTS && count > MAX_COMPARED { count * size_of::<Entry>() } else { 0 }
 }
 
 /// The attributes of a tag whose syntax is right, and the bindings that hold in it.
-pub(super) struct Names<'a> {
+pub(super) struct DuplicateCheck<'a> {
     pub(super) text: &'a [u8],
     /// Where the element's name ends.
     pub(super) start: usize,
@@ -31,7 +31,7 @@ pub(super) struct Names<'a> {
     pub(super) stack: &'a [u8],
 }
 
-impl Names<'_> {
+impl DuplicateCheck<'_> {
     /// The name of the first attribute that repeats an earlier one.
     #[cfg_attr(feature = "fast", inline(never))]
     #[cfg_attr(not(feature = "fast"), inline(always))]

@@ -14,15 +14,15 @@ pub(super) struct NameWork {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Count {
+struct Counter {
     total: u64,
     /// The total before the current step.
-    settled: u64,
+    committed: u64,
 }
 
 /// It takes no room where nothing [is counted](Self::IS_COUNTED).
 #[derive(Default)]
-pub(super) struct Expansion([Count; Self::IS_COUNTED as usize]);
+pub(super) struct Expansion([Counter; Self::IS_COUNTED as usize]);
 
 impl Expansion {
     /// Firmware without a DTD has nothing to count: its small window bounds a namespace's length.
@@ -68,10 +68,10 @@ impl Expansion {
     }
 
     /// Completes a step. One that failed will be run again or never, so it does not count.
-    pub(super) fn conclude(&mut self, succeeded: bool) {
+    pub(super) fn end_step(&mut self, succeeded: bool) {
         for count in &mut self.0 {
-            count.total = if succeeded { count.total } else { count.settled };
-            count.settled = count.total;
+            count.total = if succeeded { count.total } else { count.committed };
+            count.committed = count.total;
         }
     }
 }

@@ -17,13 +17,13 @@ use crate::token::raw::TokenHeader;
 const NAME: &[u8] = b"\xFF";
 
 #[derive(Default)]
-pub(super) struct Stream {
+pub(super) struct FragmentStream {
     /// The encoding, once the beginning of a stream of fragments has been read.
     encoding: Option<Encoding>,
     is_open: bool,
 }
 
-impl Stream {
+impl FragmentStream {
     #[inline(always)]
     pub(super) fn is_asked_for(options: &TokenizerOptions) -> bool {
         options.fragments

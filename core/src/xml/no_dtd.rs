@@ -53,7 +53,7 @@ impl Dtd {
         false
     }
 
-    pub(super) fn conclude(&mut self, _scratch: &mut [u8]) {}
+    pub(super) fn end_step(&mut self, _scratch: &mut [u8]) {}
 
     #[cfg(feature = "fragments")]
     pub(super) fn forget(&mut self) {}
@@ -76,7 +76,7 @@ impl<'a> AttributeList<'a> {
         None
     }
 
-    pub(super) fn matters(self) -> bool {
+    pub(super) fn affects_tags(self) -> bool {
         match self.0 {}
     }
 

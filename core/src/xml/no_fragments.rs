@@ -6,9 +6,9 @@ use crate::base::raw_error::RawError;
 use crate::syntax::encoding::Encoding;
 
 #[derive(Default)]
-pub(super) struct Stream {}
+pub(super) struct FragmentStream {}
 
-impl Stream {
+impl FragmentStream {
     #[inline(always)]
     pub(super) fn is_asked_for(_: &TokenizerOptions) -> bool {
         false

@@ -21,7 +21,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn tabled_entity(
+    pub(super) fn entity_from_table(
         &mut self,
         _: &Context<'_>,
         _text: &[u8],

@@ -2,11 +2,11 @@
 //!
 //! Without `fast` each phase is a call of its own, so that they take turns on a small stack.
 
-use super::duplicates::{Names, room_needed};
+use super::duplicates::{DuplicateCheck, sort_table_len};
 use super::expansion::{Expansion, NameWork};
 use super::machine::{Context, Flow, Machine, State};
 use super::scope::{Scope, declared_namespace};
-use super::tags::{Hints, Shape};
+use super::tags::{AttributeHints, TagSyntax};
 use crate::base::buffer::{Appender, DEFAULT_WINDOW, rest, shift, span};
 use crate::base::limits::LONG_STRING;
 use crate::base::raw_error::RawError;
@@ -17,8 +17,8 @@ use crate::token::tag::AttributeOffsets;
 use crate::xml::Leniency;
 
 /// What is known so far of the element that a start tag opens.
-struct Opening {
-    shape: Shape,
+struct PendingElement {
+    syntax: TagSyntax,
     /// Where the tag's name starts in the text.
     start: usize,
     /// The length of the rewritten tag that ends the stack, or 0.
@@ -30,20 +30,20 @@ struct Opening {
 }
 
 /// The stack, with the tag from its name to its last attribute: in the input, or as it has been rewritten.
-struct Split<'a> {
+struct StackAndTag<'a> {
     stack: &'a mut [u8],
     tag: &'a [u8],
 }
 
-impl Opening {
+impl PendingElement {
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn split<'a>(&self, context: &'a mut Context<'_>) -> Split<'a> {
+    fn split<'a>(&self, context: &'a mut Context<'_>) -> StackAndTag<'a> {
         let copy_start = context.stack.len() - self.copy_len;
         let (stack, copy) = context.stack.split_at_mut_checked(copy_start).unwrap_or_default();
         let tag =
-            if self.copy_len > 0 { copy } else { span(context.text, self.start, self.shape.attributes_end) };
-        Split { stack, tag }
+            if self.copy_len > 0 { copy } else { span(context.text, self.start, self.syntax.attributes_end) };
+        StackAndTag { stack, tag }
     }
 
     /// The attributes, or none unless the hints say that they are `needed`.
@@ -55,16 +55,16 @@ impl Opening {
     ) -> impl Iterator<Item = AttributeOffsets> + use<'a> {
         AttributeOffsets::all(
             tag,
-            if needed || !cfg!(feature = "fast") { self.shape.name_len } else { tag.len() },
+            if needed || !cfg!(feature = "fast") { self.syntax.name_len } else { tag.len() },
         )
     }
 
     /// Moves a fault from the tag to the text. Offsets in a rewritten tag mean nothing there.
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn place(&self, error: RawError) -> RawError {
+    fn locate(&self, error: RawError) -> RawError {
         let start = self.start;
         if self.copy_len > 0 {
-            error.moved_to(start - 1, start + self.shape.name_len)
+            error.moved_to(start - 1, start + self.syntax.name_len)
         } else {
             error.within(start)
         }
@@ -78,74 +78,78 @@ impl Machine {
     pub(super) fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let start = self.at + 1;
         let end = self.markup_end(context, b'<')?;
-        let shape = self.check_syntax(context)?;
-        let mut opening = Opening {
-            shape,
+        let syntax = self.check_syntax(context)?;
+        let mut element = PendingElement {
+            syntax,
             start,
             copy_len: 0,
             inner: self.scope,
             binding: Binding::UNDECLARED,
             attributes: 0,
         };
-        let name_end = start + opening.shape.name_len;
+        let name_end = start + element.syntax.name_len;
         if self.scope.depth == 0 && self.seen_root {
             return Err(RawError::quoting(ErrorKind::OutsideRoot, self.at, name_end));
         }
         if self.scope.depth >= context.options.limits.depth {
             return Err(RawError::new(ErrorKind::Limit(Limit::Depth), self.at));
         }
-        let Shape { attributes_end, needs_rewriting, .. } = opening.shape;
+        let TagSyntax { attributes_end, needs_rewriting, .. } = element.syntax;
         if let Some(len) = self.rewrite(context, name_end, attributes_end, needs_rewriting)? {
             // The copy lasts only as long as the token, so it moves out of the way of what stays on the stack.
             shift(context.stack, self.scope.top, context.stack.len() - len, len);
-            opening.copy_len = len;
+            element.copy_len = len;
             if self.stack_start() > 0 {
                 // The DTD may have added attributes.
-                opening.shape.hints = Hints::ALL;
+                element.syntax.hints = AttributeHints::ALL;
             }
         }
-        self.bind_prefixes(context, &mut opening)?;
-        self.resolve_names(context, &mut opening)?;
-        if opening.shape.hints.may_repeat || !cfg!(feature = "fast") {
-            self.refuse_duplicate(context, &opening)?;
+        self.bind_prefixes(context, &mut element)?;
+        self.resolve_names(context, &mut element)?;
+        if element.syntax.hints.may_repeat || !cfg!(feature = "fast") {
+            self.check_duplicates(context, &element)?;
         }
-        self.open_element(context, &opening, end)
+        self.open_element(context, &element, end)
     }
 
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn bind_prefixes(&self, context: &mut Context<'_>, opening: &mut Opening) -> Result<(), RawError> {
+    fn bind_prefixes(&self, context: &mut Context<'_>, element: &mut PendingElement) -> Result<(), RawError> {
         let options = context.options;
-        let Split { stack, tag } = opening.split(context);
-        let mut out = Appender { bytes: stack, len: opening.inner.top };
-        for offsets in opening.attributes_if(opening.shape.hints.may_declare, tag) {
-            let declared = declared_namespace(tag, &offsets).map_err(|error| opening.place(error))?;
+        let StackAndTag { stack, tag } = element.split(context);
+        let mut out = Appender { bytes: stack, len: element.inner.top };
+        for offsets in element.attributes_if(element.syntax.hints.may_declare, tag) {
+            let declared = declared_namespace(tag, &offsets).map_err(|error| element.locate(error))?;
             if let Some((prefix, uri)) = declared {
-                let declared = opening.inner.declare(&mut out, prefix, uri, options);
+                let declared = element.inner.declare(&mut out, prefix, uri, options);
                 declared.ok_or(RawError::new(ErrorKind::Limit(Limit::Namespaces), self.at))?;
             }
         }
-        opening.inner.top = out.len;
+        element.inner.top = out.len;
         if out.overflowed() { Err(RawError::scratch_full(self.at)) } else { Ok(()) }
     }
 
     /// Finds the namespace of each name, and charges for that work.
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn resolve_names(&mut self, context: &mut Context<'_>, opening: &mut Opening) -> Result<(), RawError> {
-        let Shape { prefix_len, name_len, needs_rewriting, hints, .. } = opening.shape;
-        let Split { stack, tag } = opening.split(context);
-        let bindings = opening.inner.bindings;
+    fn resolve_names(
+        &mut self,
+        context: &mut Context<'_>,
+        element: &mut PendingElement,
+    ) -> Result<(), RawError> {
+        let TagSyntax { prefix_len, name_len, needs_rewriting, hints, .. } = element.syntax;
+        let StackAndTag { stack, tag } = element.split(context);
+        let bindings = element.inner.bindings;
         let binding = bindings.find(stack, span(tag, 0, prefix_len.saturating_sub(1)));
         if binding == Some(Binding::XMLNS) {
-            return Err(opening.place(RawError::quoting(ErrorKind::InvalidNamespace, 0, name_len)));
+            return Err(element.locate(RawError::quoting(ErrorKind::InvalidNamespace, 0, name_len)));
         }
-        opening.binding = binding.unwrap_or(Binding::UNDECLARED);
+        element.binding = binding.unwrap_or(Binding::UNDECLARED);
         let unbound = |start, end| RawError::quoting(ErrorKind::UndeclaredPrefix, start, end);
         let mut undeclared = binding.is_none().then(|| unbound(0, name_len));
         let mut work = NameWork { count: 1, prefix_bytes: prefix_len, uri_bytes: 0 };
         let mut cost = binding.map_or(0, |binding| Expansion::cost_of(binding.uri(stack)));
-        for offsets in opening.attributes_if(hints.has_prefixes || hints.may_repeat, tag) {
+        for offsets in element.attributes_if(hints.has_prefixes || hints.may_repeat, tag) {
             match bindings.of_attribute(stack, tag, &offsets) {
                 Some(binding) if Expansion::IS_COUNTED => {
                     let uri = binding.uri(stack);
@@ -158,41 +162,46 @@ impl Machine {
             work.prefix_bytes += offsets.local - offsets.start;
             work.count += 1;
         }
-        opening.attributes = work.count - 1;
-        if stack.len().saturating_sub(opening.inner.top) < room_needed(opening.attributes) {
+        element.attributes = work.count - 1;
+        if stack.len().saturating_sub(element.inner.top) < sort_table_len(element.attributes) {
             return Err(RawError::scratch_full(self.at));
         }
         let len = tag.len();
-        cost = cost.saturating_add(Expansion::cost_of_names(work, opening.inner.binding_count, len));
+        cost = cost.saturating_add(Expansion::cost_of_names(work, element.inner.binding_count, len));
         // Rewriting goes over a tag again, and a warning has it read anew. A usual tag, which the fast path could
         // take as well, is not charged, so that the two agree.
         let has_warned = self.warned != Leniency::NONE;
-        if has_warned || cost > 0 || opening.attributes > 255 || len > DEFAULT_WINDOW {
+        if has_warned || cost > 0 || element.attributes > 255 || len > DEFAULT_WINDOW {
             let rereadings = 2 * (usize::from(needs_rewriting) + usize::from(has_warned));
             cost = cost.saturating_add(len.saturating_mul(rereadings).saturating_sub(LONG_STRING));
         }
         if Expansion::IS_COUNTED && cost > 0 {
             self.expansion.charge(&context.options.limits, context.consumed, cost, self.at)?;
         }
-        undeclared
-            .map_or(Ok(()), |error| self.tolerate(context, Leniency::UNDECLARED_PREFIX, opening.place(error)))
+        undeclared.map_or(Ok(()), |error| {
+            self.tolerate(context, Leniency::UNDECLARED_PREFIX, element.locate(error))
+        })
     }
 
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
-    fn refuse_duplicate(&mut self, context: &mut Context<'_>, opening: &Opening) -> Result<(), RawError> {
-        let Opening { ref shape, inner, attributes, .. } = *opening;
-        let Split { stack, tag } = opening.split(context);
+    fn check_duplicates(
+        &mut self,
+        context: &mut Context<'_>,
+        element: &PendingElement,
+    ) -> Result<(), RawError> {
+        let PendingElement { ref syntax, inner, attributes, .. } = *element;
+        let StackAndTag { stack, tag } = element.split(context);
         let (used, free) = stack.split_at_mut_checked(inner.top).unwrap_or_default();
-        let names = Names {
+        let names = DuplicateCheck {
             text: tag,
-            start: shape.name_len,
+            start: syntax.name_len,
             count: attributes,
             bindings: inner.bindings,
             stack: used,
         };
         let Some((start, end)) = names.duplicate(free) else { return Ok(()) };
-        let error = opening.place(RawError::quoting(ErrorKind::DuplicateAttribute, start, end));
+        let error = element.locate(RawError::quoting(ErrorKind::DuplicateAttribute, start, end));
         self.tolerate(context, Leniency::DUPLICATE_ATTRIBUTE, error)
     }
 
@@ -202,15 +211,15 @@ impl Machine {
     fn open_element(
         &mut self,
         context: &mut Context<'_>,
-        opening: &Opening,
+        element: &PendingElement,
         end: usize,
     ) -> Result<Flow, RawError> {
-        let Opening { ref shape, start, copy_len, mut inner, binding, .. } = *opening;
+        let PendingElement { ref syntax, start, copy_len, mut inner, binding, .. } = *element;
         let text = rest(context.text, start);
-        let name = span(text, 0, shape.name_len);
-        let mut header = TokenHeader::of_element(name, shape.prefix_len, binding, context.options.classify);
+        let name = span(text, 0, syntax.name_len);
+        let mut header = TokenHeader::of_element(name, syntax.prefix_len, binding, context.options.classify);
         header.set_flag(inner.top > self.scope.top || inner.depth == 0);
-        let Split { stack, tag } = opening.split(context);
+        let StackAndTag { stack, tag } = element.split(context);
         let copy_start = stack.len();
         let mut out = Appender { bytes: stack, len: inner.top };
         self.scope.write_frame(&mut out, text, &header);
@@ -224,11 +233,11 @@ impl Machine {
         if copy_len > 0 {
             self.emit_from_stack(Kind::Start, copy_start, copy_len, end);
         } else {
-            self.emit(Kind::Start, start, shape.attributes_end, end);
+            self.emit(Kind::Start, start, syntax.attributes_end, end);
         }
         self.attributes_end = self.token.start + tag.len() as u32;
-        self.token.header.copy_name_from(header, shape.is_empty);
-        if shape.is_empty {
+        self.token.header.copy_name_from(header, syntax.is_empty);
+        if syntax.is_empty {
             self.state = State::EmptyEnd;
         }
         Ok(Flow::Token)

@@ -41,7 +41,7 @@ pub struct Placed<'a> {
 /// A count of lines that stays behind when a warning moves the input's own count past the start of a token.
 #[derive(Default)]
 pub(super) struct Bookmark {
-    counted: Option<Counted>,
+    counted: Option<TrackedOffset>,
     drift: Drift,
 }
 
@@ -66,7 +66,7 @@ impl Drift {
     }
 }
 
-struct Counted {
+struct TrackedOffset {
     /// Bytes of text that the tracker has passed.
     len: u64,
     tracker: PositionTracker,
@@ -107,7 +107,7 @@ impl Tokenizer<'_> {
     pub(super) fn bookmark_token(&mut self) {
         let tracker = self.tracker_at(self.token_start);
         self.bookmark.counted =
-            Some(Counted { len: self.input.discarded + self.token_start as u64, tracker });
+            Some(TrackedOffset { len: self.input.discarded + self.token_start as u64, tracker });
     }
 
     fn tracker_at(&mut self, offset: usize) -> PositionTracker {

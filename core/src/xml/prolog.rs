@@ -1,6 +1,6 @@
 //! The XML declaration and the head of the document type declaration.
 
-use super::fragments::Stream;
+use super::fragments::FragmentStream;
 use super::machine::{Context, Flow, Machine, State};
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, span};
@@ -30,7 +30,7 @@ impl Machine {
             self.begin_stream(context, None);
             return Ok(Flow::Undeclared);
         }
-        if self.leading_space && !Stream::is_asked_for(context.options) {
+        if self.leading_space && !FragmentStream::is_asked_for(context.options) {
             self.tolerate(
                 context,
                 Leniency::LEADING_SPACE,

@@ -62,7 +62,7 @@ impl Machine {
     }
 
     /// The text that the options' table has for the entity whose name lies between `start` and `end`.
-    pub(super) fn tabled_entity(
+    pub(super) fn entity_from_table(
         &mut self,
         context: &Context<'_>,
         text: &[u8],

@@ -12,7 +12,7 @@ use crate::scan::{Controls, skip_to};
 use crate::syntax::encoding::{Decoder, Encoding};
 use crate::token::raw::{Kind, RawToken};
 
-pub(super) struct Context<'a> {
+pub(super) struct SgmlContext<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) at_end: bool,
     pub(super) scratch: &'a mut [u8],
@@ -20,7 +20,7 @@ pub(super) struct Context<'a> {
     pub(super) limits: &'a Limits,
 }
 
-pub(super) enum Flow {
+pub(super) enum SgmlFlow {
     Token,
     Again,
     Finished,
@@ -37,12 +37,12 @@ struct Search {
     after_hyphen: bool,
 }
 
-pub(super) struct Machine {
+pub(super) struct SgmlMachine {
     pub(super) at: usize,
     pub(super) token: RawToken,
     pub(super) scratch_range: (usize, usize),
     pub(super) replaces_undecodable: bool,
-    pub(super) plain: plain::Plain,
+    pub(super) plain: plain::PlainState,
     search: Search,
     top: usize,
     depth: usize,
@@ -56,7 +56,7 @@ pub(super) struct Machine {
     in_cdata: bool,
     in_declaration: bool,
     /// The decoder may hold the first bytes of a character.
-    mid_text: bool,
+    in_character: bool,
     decoder: Decoder,
     /// The character set outside every element that names one.
     outer: Encoding,
@@ -101,9 +101,9 @@ fn push_lower_case(out: &mut Appender<'_>, name: &[u8]) {
 }
 
 /// The ranges of the name and the value of the attribute at or after `at`, and where it ends.
-type Attribute = ((usize, usize), (usize, usize), usize);
+type AttributeRanges = ((usize, usize), (usize, usize), usize);
 
-fn attribute(tag: &[u8], at: usize) -> Result<Option<Attribute>, RawError> {
+fn attribute(tag: &[u8], at: usize) -> Result<Option<AttributeRanges>, RawError> {
     let start = skip(tag, at, u8::is_ascii_whitespace);
     if start >= tag.len() {
         return Ok(None);
@@ -135,10 +135,10 @@ fn frame_below(scratch: &[u8], top: usize) -> (usize, &[u8], &[u8]) {
     (start, span(scratch, start, start + name_len), span(scratch, start + name_len, footer))
 }
 
-impl Machine {
+impl SgmlMachine {
     pub(super) fn new(dialect: &Dialect) -> Self {
         Self {
-            plain: plain::Plain::new(dialect),
+            plain: plain::PlainState::new(dialect),
             at: 0,
             token: RawToken::default(),
             scratch_range: (0, 0),
@@ -153,7 +153,7 @@ impl Machine {
             replacement_pending: false,
             in_cdata: false,
             in_declaration: false,
-            mid_text: false,
+            in_character: false,
             decoder: Decoder::new(Encoding::Latin1),
             outer: Encoding::Latin1,
             latin1_is_windows: false,
@@ -186,10 +186,10 @@ impl Machine {
         self.end_pending
     }
 
-    pub(super) fn step(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
+    pub(super) fn step(&mut self, context: &mut SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         if core::mem::take(&mut self.end_pending) {
             self.token.header.set_kind(Kind::End);
-            return Ok(Flow::Token);
+            return Ok(SgmlFlow::Token);
         }
         if self.in_declaration {
             return self.skip_declaration(context);
@@ -206,16 +206,16 @@ impl Machine {
             return Ok(flow);
         }
         if self.plain_token(context).is_some() {
-            return Ok(Flow::Token);
+            return Ok(SgmlFlow::Token);
         }
         let need_input = RawError::new(ErrorKind::UnexpectedEnd, context.bytes.len());
         match rest(context.bytes, self.at) {
-            [] if context.at_end && self.depth == 0 && self.seen_root => Ok(Flow::Finished),
+            [] if context.at_end && self.depth == 0 && self.seen_root => Ok(SgmlFlow::Finished),
             [] if context.at_end && self.depth == 0 => Err(RawError::new(ErrorKind::NoRoot, self.at)),
             [] | [b'<' | b'&'] => Err(need_input),
             // The second byte of a character may be escaped. Markup and line ends come between characters.
-            [b'&', 0x40..0x80, ..] if self.mid_text => Ok(self.skip_to(self.at + 1)),
-            [b'<' | b'\r', ..] | [b'&', ..b'#' | b'$'..0x40, ..] if self.mid_text => {
+            [b'&', 0x40..0x80, ..] if self.in_character => Ok(self.skip_to(self.at + 1)),
+            [b'<' | b'\r', ..] | [b'&', ..b'#' | b'$'..0x40, ..] if self.in_character => {
                 self.end_character(context)
             }
             [b'<', after @ ..]
@@ -227,7 +227,7 @@ impl Machine {
             [b'<', b'!' | b'?', ..] => {
                 self.in_declaration = true;
                 self.at += 2;
-                Ok(Flow::Again)
+                Ok(SgmlFlow::Again)
             }
             [b'<', ..] => self.start_tag(context),
             _ if self.depth == 0 => match skip(context.bytes, self.at, u8::is_ascii_whitespace) {
@@ -254,34 +254,34 @@ impl Machine {
                 let whole = end.is_some() && self.decoder.encoding == Encoding::Utf8;
                 let start = self.at;
                 match self.decode(context, span(text, 0, end.unwrap_or(text.len())), whole, start)? {
-                    Flow::Again if self.at == start && self.malformed == 0 => Err(need_input),
+                    SgmlFlow::Again if self.at == start && self.malformed == 0 => Err(need_input),
                     flow => Ok(flow),
                 }
             }
         }
     }
 
-    fn skip_to(&mut self, end: usize) -> Flow {
+    fn skip_to(&mut self, end: usize) -> SgmlFlow {
         self.at = end;
         self.search = Search::default();
-        Flow::Again
+        SgmlFlow::Again
     }
 
     /// Yields the `len` bytes that lie above the stack.
-    fn emit(&mut self, kind: Kind, len: usize, next: usize) -> Flow {
+    fn emit(&mut self, kind: Kind, len: usize, next: usize) -> SgmlFlow {
         self.token = RawToken::new(kind, 0, len);
         self.scratch_range = (self.top, self.top + len);
         self.skip_to(next);
-        Flow::Token
+        SgmlFlow::Token
     }
 
     fn emit_bytes(
         &mut self,
-        context: &mut Context<'_>,
+        context: &mut SgmlContext<'_>,
         kind: Kind,
         bytes: &[u8],
         next: usize,
-    ) -> Result<Flow, RawError> {
+    ) -> Result<SgmlFlow, RawError> {
         let free = context.scratch.get_mut(self.top..self.top + bytes.len());
         free.ok_or(RawError::scratch_full(self.at))?.copy_from_slice(bytes);
         Ok(self.emit(kind, bytes.len(), next))
@@ -290,37 +290,41 @@ impl Machine {
     /// Yields as much of `input` as fits, and goes on that far after `base`.
     fn decode(
         &mut self,
-        context: &mut Context<'_>,
+        context: &mut SgmlContext<'_>,
         input: &[u8],
         last: bool,
         base: usize,
-    ) -> Result<Flow, RawError> {
+    ) -> Result<SgmlFlow, RawError> {
         let free = context
             .scratch
             .get_mut(self.top..)
             .filter(|free| free.len() >= 16)
             .ok_or(RawError::scratch_full(self.at))?;
         let done = self.decoder.decode(input, free, last);
-        self.mid_text = self.decoder.keeps_state();
+        self.in_character = self.decoder.keeps_state();
         self.malformed = done.malformed;
         let next = base + done.read;
         Ok(if done.written > 0 { self.emit(Kind::Text, done.written, next) } else { self.skip_to(next) })
     }
 
     /// Tells the decoder that no character goes on here.
-    fn end_character(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
+    fn end_character(&mut self, context: &mut SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         let flow = self.decode(context, &[], true, self.at)?;
-        self.mid_text = false;
+        self.in_character = false;
         Ok(flow)
     }
 
-    fn numeric_reference(&mut self, context: &mut Context<'_>, after: &[u8]) -> Result<Flow, RawError> {
+    fn numeric_reference(
+        &mut self,
+        context: &mut SgmlContext<'_>,
+        after: &[u8],
+    ) -> Result<SgmlFlow, RawError> {
         let digits = after.iter().take(3).take_while(|byte| byte.is_ascii_digit()).count();
         let following =
             after.get(digits).ok_or(RawError::new(ErrorKind::UnexpectedEnd, context.bytes.len()))?;
         let value =
             span(after, 0, digits).iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
-        if self.mid_text && value < 0x30 {
+        if self.in_character && value < 0x30 {
             return self.end_character(context);
         }
         if digits == 0 {
@@ -328,7 +332,7 @@ impl Machine {
         }
         let end = self.at + 2 + digits + usize::from(*following == b';');
         match u8::try_from(value) {
-            Ok(byte @ 1..0x80) if !self.mid_text => self.emit_bytes(context, Kind::Escaped, &[byte], end),
+            Ok(byte @ 1..0x80) if !self.in_character => self.emit_bytes(context, Kind::Escaped, &[byte], end),
             // Alone, a byte above ASCII means nothing in UTF-8; its writer meant the character of that number.
             Ok(byte @ 1..) if self.decoder.encoding == Encoding::Utf8 => self.emit_bytes(
                 context,
@@ -347,14 +351,14 @@ impl Machine {
     }
 
     /// Whether what follows a `<` is the open element's end tag; `None` if it is too soon to tell.
-    fn closes_cdata(&self, context: &Context<'_>, after: &[u8]) -> Option<bool> {
+    fn closes_cdata(&self, context: &SgmlContext<'_>, after: &[u8]) -> Option<bool> {
         let name = self.innermost(context.scratch).1;
         let agrees = after.iter().zip(b"/".iter().chain(name)).all(|(a, b)| a.eq_ignore_ascii_case(b));
         if agrees { after.get(1 + name.len()).map(|byte| !is_name_byte(byte)) } else { Some(false) }
     }
 
     /// Passes over a declaration, comment or instruction of any length.
-    fn skip_declaration(&mut self, context: &Context<'_>) -> Result<Flow, RawError> {
+    fn skip_declaration(&mut self, context: &SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         while let Some(&byte) = context.bytes.get(self.at) {
             let search = &mut self.search;
             let doubled = byte == b'-' && search.after_hyphen;
@@ -377,7 +381,7 @@ impl Machine {
     }
 
     /// The offset of the tag's `>`. The search resumes where it stopped.
-    fn tag_end(&mut self, context: &Context<'_>) -> Result<usize, RawError> {
+    fn tag_end(&mut self, context: &SgmlContext<'_>) -> Result<usize, RawError> {
         let Search { len, quote, .. } = &mut self.search;
         let unsearched = rest(context.bytes, self.at + *len);
         let found = unsearched.iter().position(|&byte| {
@@ -395,7 +399,7 @@ impl Machine {
         found.map(|_| self.at + *len).ok_or(RawError::new(ErrorKind::UnexpectedEnd, context.bytes.len()))
     }
 
-    fn end_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
+    fn end_tag(&mut self, context: &mut SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         let bytes = context.bytes;
         let close = self.tag_end(context)?;
         let end = name_end(bytes, self.at + 2)?;
@@ -418,7 +422,7 @@ impl Machine {
         Ok(self.emit(Kind::End, len, close + 1))
     }
 
-    fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
+    fn start_tag(&mut self, context: &mut SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         let close = self.tag_end(context)?;
         let tag = span(context.bytes, 0, close);
         let dialect = context.dialect;
@@ -490,7 +494,7 @@ impl Machine {
         self.emit(Kind::Start, out.len - frame_len, close + 1);
         self.token = RawToken::new(Kind::Start, 0, name.len());
         self.token.header.set_flag(is_empty);
-        Ok(Flow::Token)
+        Ok(SgmlFlow::Token)
     }
 
     /// Appends a decoded value, in which each line end, tab or NUL is a space.

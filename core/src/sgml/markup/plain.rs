@@ -2,7 +2,7 @@
 //!
 //! It yields what the rest of the machine would, or else changes nothing but free scratch space.
 
-use super::{Context, Machine, frame_below, is_among, is_name_byte};
+use super::{SgmlContext, SgmlMachine, frame_below, is_among, is_name_byte};
 use crate::base::buffer::{Appender, span};
 use crate::scan::{Controls, skip_name, skip_to};
 use crate::sgml::Dialect;
@@ -10,16 +10,16 @@ use crate::token::raw::{Kind, RawToken};
 use crate::token::tag::{AttributeName, AttributeRecord};
 
 /// A plain token is shorter than this.
-const REACH: usize = 256;
+const TOKEN_LIMIT: usize = 256;
 /// A plain name is shorter than this.
-const NAME: usize = 16;
+const NAME_LIMIT: usize = 16;
 const RECORDS: usize = 16;
 
 /// Tells of most names at once that a list lacks them.
 #[derive(Clone, Copy, Default)]
-struct Filter(u64);
+struct BloomFilter(u64);
 
-impl Filter {
+impl BloomFilter {
     fn of(names: &[&str]) -> Self {
         Self(names.iter().fold(0, |bits, name| bits | Self::bit(name.as_bytes())))
     }
@@ -31,23 +31,27 @@ impl Filter {
     }
 
     #[inline(always)]
-    fn finds(self, names: &[&str], name: &[u8]) -> bool {
+    fn contains(self, names: &[&str], name: &[u8]) -> bool {
         self.0 & Self::bit(name) != 0 && is_among(names, name)
     }
 }
 
 /// What the one pass keeps.
 #[derive(Clone, Copy, Default)]
-pub(in super::super) struct Plain {
+pub(in super::super) struct PlainState {
     /// The attributes of the latest start tag, if it was plain.
     pub(in super::super) records: [AttributeRecord; RECORDS],
-    empty: Filter,
-    cdata: Filter,
+    empty: BloomFilter,
+    cdata: BloomFilter,
 }
 
-impl Plain {
+impl PlainState {
     pub(in super::super) fn new(dialect: &Dialect) -> Self {
-        Self { empty: Filter::of(dialect.empty), cdata: Filter::of(dialect.cdata), ..Self::default() }
+        Self {
+            empty: BloomFilter::of(dialect.empty),
+            cdata: BloomFilter::of(dialect.cdata),
+            ..Self::default()
+        }
     }
 }
 
@@ -60,10 +64,10 @@ fn capitals(bytes: u128) -> u128 {
 }
 
 /// For each length of a name, the mask of its bytes.
-const FIRST_BYTES: [u128; NAME] = {
-    let mut masks = [0; NAME];
+const FIRST_BYTES: [u128; NAME_LIMIT] = {
+    let mut masks = [0; NAME_LIMIT];
     let mut len = 1;
-    while len < NAME {
+    while len < NAME_LIMIT {
         masks[len] = (1 << (8 * len)) - 1;
         len += 1;
     }
@@ -73,7 +77,7 @@ const FIRST_BYTES: [u128; NAME] = {
 /// Puts the name at `at` of `from` in lower case at the same place of `to`, and returns where it ends.
 #[inline(always)]
 fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
-    let block: &[u8; NAME] = from.get(at..)?.first_chunk()?;
+    let block: &[u8; NAME_LIMIT] = from.get(at..)?.first_chunk()?;
     let mut len = skip_name(block, 0);
     while is_name_byte(block.get(len)?) {
         len += 1;
@@ -83,12 +87,12 @@ fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
     block[0].is_ascii_alphabetic().then_some(at + len)
 }
 
-impl Machine {
+impl SgmlMachine {
     /// Yields the next token, if it is plain.
     #[inline(always)]
-    pub(super) fn plain_token(&mut self, context: &mut Context<'_>) -> Option<()> {
-        let ahead: &[u8; REACH] = context.bytes.get(self.at..)?.first_chunk()?;
-        if self.mid_text || self.in_cdata || self.depth == 0 || context.limits.tag_size < REACH {
+    pub(super) fn plain_token(&mut self, context: &mut SgmlContext<'_>) -> Option<()> {
+        let ahead: &[u8; TOKEN_LIMIT] = context.bytes.get(self.at..)?.first_chunk()?;
+        if self.in_character || self.in_cdata || self.depth == 0 || context.limits.tag_size < TOKEN_LIMIT {
             return None;
         }
         match ahead {
@@ -99,7 +103,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn plain_text(&mut self, context: &mut Context<'_>, ahead: &[u8; REACH]) -> Option<()> {
+    fn plain_text(&mut self, context: &mut SgmlContext<'_>, ahead: &[u8; TOKEN_LIMIT]) -> Option<()> {
         let len = skip_to(ahead, 0, *b"<&", Controls::ExceptTabAndLf);
         let text = ahead.get(..len).filter(|text| !text.is_empty() && text.is_ascii())?;
         // A decoder that keeps state must see the text that comes ahead of an escape.
@@ -112,7 +116,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn plain_end_tag(&mut self, context: &mut Context<'_>, text: &[u8]) -> Option<()> {
+    fn plain_end_tag(&mut self, context: &mut SgmlContext<'_>, text: &[u8]) -> Option<()> {
         let (start, name, label) = frame_below(context.scratch, self.top);
         let len = name.len();
         let is_plain = *text.get(len)? == b'>'
@@ -127,13 +131,13 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn plain_start_tag(&mut self, context: &mut Context<'_>, text: &[u8; REACH - 1]) -> Option<()> {
+    fn plain_start_tag(&mut self, context: &mut SgmlContext<'_>, text: &[u8; TOKEN_LIMIT - 1]) -> Option<()> {
         let dialect = context.dialect;
         let (used, free) = context.scratch.split_at_mut_checked(self.top)?;
         let name_len = lower_name(text, free, 0)?;
-        let lowered: [u8; NAME] = *free.first_chunk()?;
+        let lowered: [u8; NAME_LIMIT] = *free.first_chunk()?;
         let name = span(text, 0, name_len);
-        let is_empty = self.plain.empty.finds(dialect.empty, name);
+        let is_empty = self.plain.empty.contains(dialect.empty, name);
         let mut frame = Appender { bytes: free, len: 0 };
         if !is_empty {
             let label = self.innermost(used).2;
@@ -145,7 +149,7 @@ impl Machine {
         let frame_len = frame.len;
         let copy = free.get_mut(frame_len..)?.first_chunk_mut()?;
         *copy = *text;
-        copy[..NAME].copy_from_slice(&lowered);
+        copy[..NAME_LIMIT].copy_from_slice(&lowered);
         let (close, count) = self.plain_attributes(text, copy, name_len, dialect)?;
         if self.depth >= context.limits.depth || count > context.limits.attributes {
             return None;
@@ -154,7 +158,7 @@ impl Machine {
         self.end_pending = is_empty;
         if !is_empty {
             self.depth += 1;
-            self.in_cdata = self.plain.cdata.finds(dialect.cdata, name);
+            self.in_cdata = self.plain.cdata.contains(dialect.cdata, name);
         }
         self.emit(Kind::Start, if count == 0 { name_len } else { close }, self.at + "<>".len() + close);
         self.token = RawToken { records: count as u8, ..RawToken::new(Kind::Start, 0, name_len) };
@@ -167,8 +171,8 @@ impl Machine {
     #[inline(always)]
     fn plain_attributes(
         &mut self,
-        text: &[u8; REACH - 1],
-        copy: &mut [u8; REACH - 1],
+        text: &[u8; TOKEN_LIMIT - 1],
+        copy: &mut [u8; TOKEN_LIMIT - 1],
         mut at: usize,
         dialect: &Dialect,
     ) -> Option<(usize, usize)> {

@@ -18,7 +18,7 @@ const EXTERNAL: u8 = 1;
 const UNPARSED: u8 = 2;
 
 pub(in super::super) struct Entity {
-    sort: u8,
+    entity_type: u8,
     start: usize,
     end: usize,
 }
@@ -30,7 +30,7 @@ impl Entity {
         let text = span(store, 0, self.end);
         let skipped = crate::scan::skip_to(text, self.start, *b"<&]", crate::scan::Controls::None);
         let is_plain = !span(text, skipped, self.end).iter().any(|byte| matches!(byte, b'<' | b'&' | b']'));
-        (self.sort == INTERNAL && is_plain).then(|| span(text, self.start, self.end))
+        (self.entity_type == INTERNAL && is_plain).then(|| span(text, self.start, self.end))
     }
 }
 
@@ -48,19 +48,20 @@ impl Machine {
         let name = syntax(lexer.ncname())?;
         syntax(lexer.required_spaces())?;
         let record = self.dtd.begin_node(out, if is_parameter { PARAMETER } else { GENERAL }, name);
-        let mut sort = if syntax(identifiers(lexer, false))? == (None, None) { INTERNAL } else { EXTERNAL };
-        if sort == EXTERNAL && !is_parameter && lexer.spaces() && lexer.eat("NDATA") {
+        let mut entity_type =
+            if syntax(identifiers(lexer, false))? == (None, None) { INTERNAL } else { EXTERNAL };
+        if entity_type == EXTERNAL && !is_parameter && lexer.spaces() && lexer.eat("NDATA") {
             syntax(lexer.required_spaces().and_then(|()| lexer.ncname()))?;
-            sort = UNPARSED;
+            entity_type = UNPARSED;
         }
-        out.push(&[sort, self.in_entity().into()]);
-        if sort == INTERNAL {
+        out.push(&[entity_type, self.in_entity().into()]);
+        if entity_type == INTERNAL {
             let start = self.at + lexer.at() + 1;
             let end = start + syntax(lexer.literal())?.len();
             self.replacement_text(span(context.text, 0, end), start, out)?;
         }
         end_node(out, record);
-        Ok((sort != INTERNAL).then_some(start))
+        Ok((entity_type != INTERNAL).then_some(start))
     }
 
     /// Character references are replaced now; entity references wait until the entity is used.
@@ -95,7 +96,7 @@ impl Machine {
         let is_visible =
             !self.standalone || byte_at(store, record + 5) == 0 || self.dtd.in_subset && self.in_entity();
         is_visible.then(|| Entity {
-            sort: byte_at(store, record + 4),
+            entity_type: byte_at(store, record + 4),
             start: record + 6,
             end: record + word(store, record),
         })
@@ -115,7 +116,7 @@ impl Machine {
         let Some(entity) = self.declared_entity(context, span(context.text, start, end - 1)) else {
             return Ok(None);
         };
-        match entity.sort {
+        match entity.entity_type {
             INTERNAL => self.enter_entity(context, &entity, end).map(Some),
             EXTERNAL => Ok(Some(self.emit(Kind::SkippedEntity, start, end - 1, end))),
             _ => Err(RawError::quoting(ErrorKind::ForbiddenEntity, start, end - 1)),
@@ -124,13 +125,15 @@ impl Machine {
 
     pub(super) fn parameter_entity(&mut self, context: &Context<'_>) -> Result<Flow, RawError> {
         let start = self.at + 1;
-        let end = self.word_end(context)?;
+        let end = self.name_delimiter_end(context)?;
         if chars::ncname_end(context.text, start)? != end - 1 || byte_at(context.text, end - 1) != b';' {
             return Err(RawError::quoting(ErrorKind::InvalidDtd, self.at, end - 1));
         }
         self.dtd_is_partial = true;
         match self.look_up(context, PARAMETER, span(context.text, start, end - 1)) {
-            Some(entity) if entity.sort == INTERNAL => return self.enter_entity(context, &entity, end),
+            Some(entity) if entity.entity_type == INTERNAL => {
+                return self.enter_entity(context, &entity, end);
+            }
             Some(_) => {}
             None if self.dtd.ignores_declarations => {}
             None => self.may_be_declared_elsewhere(start, end - 1)?,
@@ -182,7 +185,7 @@ impl Machine {
     ) -> Result<bool, RawError> {
         let Some(entity) = self.declared_entity(context, span(text, start, end)) else { return Ok(false) };
         let error = |kind| RawError::quoting(kind, start, end);
-        if entity.sort != INTERNAL {
+        if entity.entity_type != INTERNAL {
             return Err(error(ErrorKind::ForbiddenEntity));
         }
         if self.dtd.open.iter().any(|open| open.end as usize == entity.end) {

@@ -90,14 +90,14 @@ impl Dtd {
     }
 
     /// Enters the declarations that the last step wrote.
-    pub(super) fn conclude(&mut self, scratch: &mut [u8]) {
+    pub(super) fn end_step(&mut self, scratch: &mut [u8]) {
         let end = self.len + core::mem::take(&mut self.unlinked);
         let mut node = self.len.max(MAP.table_len());
         while node < end {
             // Each record starts with its length. The first declaration of a name wins.
             let record = Map::record(scratch, node);
             if MAP.link(scratch, node).is_ok() {
-                attributes::enlist(scratch, node);
+                attributes::link_attribute(scratch, node);
             }
             node = record + word(scratch, record);
         }

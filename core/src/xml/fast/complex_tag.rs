@@ -1,6 +1,6 @@
 //! Start tags that need more than the inner loop does: namespace declarations, long names, and values that change.
 
-use super::super::duplicates::room_needed;
+use super::super::duplicates::sort_table_len;
 use super::super::expansion::{Expansion, NameWork};
 use super::super::scope::{Scope, declared_namespace};
 use super::BatchJob;
@@ -31,7 +31,7 @@ impl BatchJob<'_> {
         // The machine must not be able to run out of room where this passes. It copies any tag that the DTD lists.
         let uncopied = if tag.flags.has(TagFlags::HAS_ATTLIST) { tag.close - start } else { 0 };
         let copied = copy.map_or(uncopied, |copy| self.copies.len - copy);
-        if copied + room_needed(tag.records.len()) > self.copies.bytes.len() {
+        if copied + sort_table_len(tag.records.len()) > self.copies.bytes.len() {
             self.path.wants_scratch = true;
             return None;
         }

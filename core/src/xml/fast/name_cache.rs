@@ -314,7 +314,7 @@ fn parse(
             flags |= TagFlags::SPECIAL_FRAME;
         }
         if super::super::dtd::AttributeList::of(resolver.declarations, name)
-            .is_some_and(|list| list.matters())
+            .is_some_and(|list| list.affects_tags())
         {
             flags |= TagFlags::HAS_ATTLIST;
         }

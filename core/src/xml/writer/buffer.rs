@@ -5,12 +5,12 @@ use crate::base::{BufferName, ErrorKind};
 use crate::scan::as_text;
 use crate::syntax::Error;
 
-pub(super) struct Space<'m> {
+pub(super) struct WriterBuffer<'m> {
     pub(super) buffer: Buffer<'m>,
     name: BufferName,
 }
 
-impl<'m> Space<'m> {
+impl<'m> WriterBuffer<'m> {
     pub(super) fn new(buffer: Buffer<'m>, name: BufferName) -> Self {
         Self { buffer, name }
     }

@@ -8,9 +8,9 @@ mod tags;
 
 use core::fmt::{self, Write};
 
-use buffer::Space;
+use buffer::WriterBuffer;
 pub use output::escape;
-use output::{Output, Setting, check_characters};
+use output::{EscapeContext, Output, check_characters};
 use prolog::Entities;
 use sections::Section;
 
@@ -46,18 +46,18 @@ use crate::token::Token;
 pub struct XmlWriter<'m, W> {
     out: Output<W>,
     /// The tag or declaration that is being checked.
-    window: Space<'m>,
+    window: WriterBuffer<'m>,
     /// The external entities, and then the open elements with their bindings.
-    scratch: Space<'m>,
+    scratch: WriterBuffer<'m>,
     scope: Scope,
     entities: Entities,
-    place: Place,
+    stage: Stage,
     section: Option<Section>,
 }
 
 /// How far the document has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Stage {
     Beginning,
     BeforeDoctype,
     /// The document type declaration lacks its `[` or `>`.
@@ -88,11 +88,11 @@ impl<'m, W: Write> XmlWriter<'m, W> {
     fn with_buffers(out: W, window: Buffer<'m>, scratch: Buffer<'m>) -> Self {
         Self {
             out: Output::new(out),
-            window: Space::new(window, BufferName::Window),
-            scratch: Space::new(scratch, BufferName::Scratch),
+            window: WriterBuffer::new(window, BufferName::Window),
+            scratch: WriterBuffer::new(scratch, BufferName::Scratch),
             scope: Scope::default(),
             entities: Entities::default(),
-            place: Place::Beginning,
+            stage: Stage::Beginning,
             section: None,
         }
     }
@@ -146,10 +146,10 @@ impl<'m, W: Write> XmlWriter<'m, W> {
             return self.out.result();
         }
         if self.is_in_root() {
-            self.end_head();
-            self.out.put_escaped(text, Setting::Content);
+            self.close_pending();
+            self.out.put_escaped(text, EscapeContext::Content);
         } else if spaces_end(text.as_bytes(), 0) == text.len() {
-            self.end_head();
+            self.close_pending();
             self.out.put([text]);
         } else {
             return Err(Error::new(ErrorKind::OutsideRoot).with_detail(text));
@@ -168,28 +168,28 @@ impl<'m, W: Write> XmlWriter<'m, W> {
         while self.is_in_root() {
             self.end()?;
         }
-        if self.place != Place::AfterRoot {
+        if self.stage != Stage::AfterRoot {
             return Err(ErrorKind::NoRoot.into());
         }
         self.out.result().map(|()| self.out.destination)
     }
 
     fn is_in_root(&self) -> bool {
-        debug_assert_eq!(self.scope.depth > 0, matches!(self.place, Place::InTag | Place::InRoot));
+        debug_assert_eq!(self.scope.depth > 0, matches!(self.stage, Stage::InTag | Stage::InRoot));
         self.scope.depth > 0
     }
 
     /// Completes what was left open in case more of it came. Something else is about to be written.
-    fn end_head(&mut self) {
-        let (closer, next) = match self.place {
-            Place::Beginning => ("", Place::BeforeDoctype),
-            Place::InDoctype => (">\n", Place::BeforeRoot),
-            Place::InSubset => ("\n]>\n", Place::BeforeRoot),
-            Place::InTag => (">", Place::InRoot),
+    fn close_pending(&mut self) {
+        let (closer, next) = match self.stage {
+            Stage::Beginning => ("", Stage::BeforeDoctype),
+            Stage::InDoctype => (">\n", Stage::BeforeRoot),
+            Stage::InSubset => ("\n]>\n", Stage::BeforeRoot),
+            Stage::InTag => (">", Stage::InRoot),
             _ => return,
         };
         self.out.put([closer]);
-        self.place = next;
+        self.stage = next;
     }
 }
 

@@ -25,13 +25,13 @@ struct Escaped<'a>(&'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_escaped(f, self.0, Setting::Anywhere)
+        write_escaped(f, self.0, EscapeContext::Anywhere)
     }
 }
 
 /// Where text is to stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Setting {
+pub(super) enum EscapeContext {
     Content,
     DoubleQuotes,
     Anywhere,
@@ -52,14 +52,14 @@ pub(super) fn check_characters(text: &str) -> Result<(), Error> {
 }
 
 #[inline]
-fn write_escaped(out: &mut impl Write, text: &str, setting: Setting) -> fmt::Result {
+fn write_escaped(out: &mut impl Write, text: &str, context: EscapeContext) -> fmt::Result {
     let bytes = text.as_bytes();
-    let is_value = setting != Setting::Content;
+    let is_value = context != EscapeContext::Content;
     let mut written = 0;
     let mut at = 0;
     loop {
-        at = match setting {
-            Setting::Content => skip_to(bytes, at, *b"&<>\r", Controls::None),
+        at = match context {
+            EscapeContext::Content => skip_to(bytes, at, *b"&<>\r", Controls::None),
             _ => skip_to(bytes, at, *b"&<>\"'", Controls::All),
         };
         let reference = match bytes.get(at) {
@@ -73,7 +73,7 @@ fn write_escaped(out: &mut impl Write, text: &str, setting: Setting) -> fmt::Res
             Some(b'\n') if is_value => "&#10;",
             Some(b'\t') if is_value => "&#9;",
             Some(b'"') if is_value => "&quot;",
-            Some(b'\'') if setting == Setting::Anywhere => "&apos;",
+            Some(b'\'') if context == EscapeContext::Anywhere => "&apos;",
             Some(_) => {
                 at += 1;
                 continue;
@@ -104,8 +104,8 @@ impl<W: Write> Output<W> {
     }
 
     #[inline]
-    pub(super) fn put_escaped(&mut self, text: &str, setting: Setting) {
-        self.has_failed = self.has_failed || write_escaped(&mut self.destination, text, setting).is_err();
+    pub(super) fn put_escaped(&mut self, text: &str, context: EscapeContext) {
+        self.has_failed = self.has_failed || write_escaped(&mut self.destination, text, context).is_err();
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use core::fmt::Write;
 
-use super::{Place, XmlWriter, check_name};
+use super::{Stage, XmlWriter, check_name};
 use crate::base::ErrorKind;
 use crate::base::map::Map;
 use crate::syntax::chars::{byte_at, name_end, ncname_end};
@@ -36,7 +36,7 @@ impl<W: Write> XmlWriter<'_, W> {
         system_id: Option<&str>,
     ) -> Result<(), Error> {
         self.expect_no_section()?;
-        if self.place > Place::BeforeDoctype {
+        if self.stage > Stage::BeforeDoctype {
             return Err(
                 Error::new(ErrorKind::InvalidDtd).with_message("a document type declaration comes too late")
             );
@@ -46,13 +46,13 @@ impl<W: Write> XmlWriter<'_, W> {
         let len = self.draft_identifiers(id, false)?;
         self.out.put(["<!DOCTYPE ", name, self.window.text(0, len)]);
         self.entities.is_partial = system_id.is_some();
-        self.place = Place::InDoctype;
+        self.stage = Stage::InDoctype;
         self.out.result()
     }
 
     pub(super) fn declare(&mut self, standalone: Option<bool>) -> Result<(), Error> {
         self.expect_no_section()?;
-        if self.place != Place::Beginning {
+        if self.stage != Stage::Beginning {
             return Err(ErrorKind::MisplacedDeclaration.into());
         }
         let more = match standalone {
@@ -62,7 +62,7 @@ impl<W: Write> XmlWriter<'_, W> {
         };
         self.out.put(["<?xml version=\"1.0\" encoding=\"UTF-8\"", more, "?>\n"]);
         self.entities.is_standalone = standalone == Some(true);
-        self.place = Place::BeforeDoctype;
+        self.stage = Stage::BeforeDoctype;
         self.out.result()
     }
 
@@ -82,7 +82,7 @@ impl<W: Write> XmlWriter<'_, W> {
             }
             len = self.window.put(len, &[" NDATA ", notation])?;
         }
-        self.remember(id)?;
+        self.record_entity(id)?;
         self.begin_declaration();
         let mark = if id.is_parameter { "% " } else { "" };
         self.out.put(["<!ENTITY ", mark, id.name, self.window.text(0, len), ">"]);
@@ -120,21 +120,21 @@ impl<W: Write> XmlWriter<'_, W> {
             self.begin_declaration();
             self.out.put([skipped, ";"]);
         } else {
-            self.end_head();
+            self.close_pending();
             self.out.put(["&", name, ";"]);
         }
         self.out.result()
     }
 
     pub(super) fn is_in_doctype(&self) -> bool {
-        matches!(self.place, Place::InDoctype | Place::InSubset)
+        matches!(self.stage, Stage::InDoctype | Stage::InSubset)
     }
 
     /// Starts a line of the internal subset.
     pub(super) fn begin_declaration(&mut self) {
         debug_assert!(self.is_in_doctype());
-        self.out.put([if self.place == Place::InDoctype { " [\n" } else { "\n" }]);
-        self.place = Place::InSubset;
+        self.out.put([if self.stage == Stage::InDoctype { " [\n" } else { "\n" }]);
+        self.stage = Stage::InSubset;
     }
 
     fn draft_declaration(
@@ -170,7 +170,7 @@ impl<W: Write> XmlWriter<'_, W> {
         }
     }
 
-    fn remember(&mut self, id: ExternalId<'_>) -> Result<(), Error> {
+    fn record_entity(&mut self, id: ExternalId<'_>) -> Result<(), Error> {
         debug_assert!(!self.is_in_root(), "the stack lies right after the map");
         let node = self.scope.top.max(MAP.table_len());
         let end = self.scratch.fill(self.scope.top, |out| {

@@ -19,7 +19,7 @@ pub(super) enum Section {
         ends_in_hyphen: bool,
     },
     /// A piece has been refused after a hyphen. A space takes its place, so that the comment can still end.
-    TornComment,
+    InterruptedComment,
     /// A target waits in the window, since only the data tells whether the instruction lies in the DTD.
     Target {
         len: usize,
@@ -93,7 +93,7 @@ impl<W: Write> XmlWriter<'_, W> {
         if !self.is_in_root() {
             return Err(Error::new(ErrorKind::OutsideRoot).with_detail("<![CDATA["));
         }
-        self.end_head();
+        self.close_pending();
         self.out.put(["<![CDATA["]);
         Ok(())
     }
@@ -101,7 +101,7 @@ impl<W: Write> XmlWriter<'_, W> {
     pub(super) fn comment_piece(&mut self, piece: Piece<'_>) -> Result<(), Error> {
         let follows_hyphen = match self.section {
             Some(Section::Comment { ends_in_hyphen }) => ends_in_hyphen,
-            Some(Section::TornComment) => false,
+            Some(Section::InterruptedComment) => false,
             _ => self.expect_no_section().map(|()| false)?,
         };
         let text = piece.text;
@@ -111,7 +111,7 @@ impl<W: Write> XmlWriter<'_, W> {
             false => check_literal_text(text),
         };
         if checked.is_err() && follows_hyphen {
-            self.section = Some(Section::TornComment);
+            self.section = Some(Section::InterruptedComment);
         }
         checked?;
         match self.section {
@@ -119,7 +119,7 @@ impl<W: Write> XmlWriter<'_, W> {
                 self.begin_markup(piece.in_dtd);
                 self.out.put(["<!--"]);
             }
-            Some(Section::TornComment) => self.out.put([" "]),
+            Some(Section::InterruptedComment) => self.out.put([" "]),
             _ => {}
         }
         self.out.put([text]);
@@ -162,7 +162,7 @@ impl<W: Write> XmlWriter<'_, W> {
 
     /// What lay in a DTD that is not being copied is written outside one.
     fn begin_markup(&mut self, in_dtd: bool) {
-        if in_dtd && self.is_in_doctype() { self.begin_declaration() } else { self.end_head() }
+        if in_dtd && self.is_in_doctype() { self.begin_declaration() } else { self.close_pending() }
     }
 
     fn end_piece(&mut self, piece: Piece<'_>, open: Section, closer: &str) -> Result<(), Error> {

@@ -5,10 +5,10 @@
 
 use core::fmt::Write;
 
-use super::super::duplicates::{Names, room_needed};
+use super::super::duplicates::{DuplicateCheck, sort_table_len};
 use super::super::scope::{Scope, declared_namespace};
-use super::output::{Setting, check_characters};
-use super::{Place, XmlWriter, check_name};
+use super::output::{EscapeContext, check_characters};
+use super::{Stage, XmlWriter, check_name};
 use crate::base::buffer::span;
 use crate::base::{ErrorKind, Limit};
 use crate::syntax::Error;
@@ -57,12 +57,12 @@ impl<W: Write> XmlWriter<'_, W> {
         let Some(name) = self.innermost_name() else {
             return Err(Error::new(ErrorKind::OutsideRoot).with_message("no element is open"));
         };
-        match self.place {
-            Place::InTag => self.out.put(["/>"]),
+        match self.stage {
+            Stage::InTag => self.out.put(["/>"]),
             _ => self.out.put(["</", self.scratch.text(name.start, name.end), ">"]),
         }
         self.scope.pop(&self.scratch.buffer);
-        self.place = if self.scope.depth == 0 { Place::AfterRoot } else { Place::InRoot };
+        self.stage = if self.scope.depth == 0 { Stage::AfterRoot } else { Stage::InRoot };
         self.out.result()
     }
 
@@ -100,7 +100,7 @@ impl<W: Write> XmlWriter<'_, W> {
         attributes: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Draft, Error> {
         self.expect_no_section()?;
-        if self.place == Place::AfterRoot {
+        if self.stage == Stage::AfterRoot {
             return Err(Error::new(ErrorKind::OutsideRoot).with_detail(name));
         }
         check_qualified_name(name)?;
@@ -145,7 +145,7 @@ impl<W: Write> XmlWriter<'_, W> {
 
     /// Checks that each prefix is declared, and that no attribute comes twice.
     fn check_names(&mut self, draft: &Draft) -> Result<(), Error> {
-        self.scratch.reserve(draft.inner.top + room_needed(draft.attributes))?;
+        self.scratch.reserve(draft.inner.top + sort_table_len(draft.attributes))?;
         let (stack, free) = self.scratch.buffer.split_at_mut(draft.inner.top);
         let text = span(&self.window.buffer, 0, draft.len);
         let bindings = draft.inner.bindings;
@@ -160,7 +160,7 @@ impl<W: Write> XmlWriter<'_, W> {
         if let Some(offsets) = AttributeOffsets::all(text, draft.name_len).find(is_undeclared) {
             return refuse(ErrorKind::UndeclaredPrefix, offsets.start, offsets.end);
         }
-        let names = Names { text, start: draft.name_len, count: draft.attributes, bindings, stack };
+        let names = DuplicateCheck { text, start: draft.name_len, count: draft.attributes, bindings, stack };
         match (draft.attributes > 1).then(|| names.duplicate(free)).flatten() {
             Some((start, end)) => refuse(ErrorKind::DuplicateAttribute, start, end),
             None => Ok(()),
@@ -176,7 +176,7 @@ impl<W: Write> XmlWriter<'_, W> {
         inner.top = self.scratch.fill(inner.top, |out| self.scope.write_frame(out, tag, &header))?;
         inner.depth += 1;
 
-        self.end_head();
+        self.close_pending();
         self.scope = inner;
         let tag = self.window.text(0, len);
         self.out.put(["<"]);
@@ -184,15 +184,15 @@ impl<W: Write> XmlWriter<'_, W> {
             let is_value = index % 2 == 1;
             if is_value {
                 self.out.put(["\""]);
-                self.out.put_escaped(part, Setting::DoubleQuotes);
+                self.out.put_escaped(part, EscapeContext::DoubleQuotes);
                 self.out.put(["\""]);
             } else {
                 self.out.put([part]);
             }
         }
-        self.place = Place::InTag;
+        self.stage = Stage::InTag;
         if !may_be_empty {
-            self.end_head();
+            self.close_pending();
         }
         self.out.result()
     }
