@@ -1,4 +1,6 @@
-//! Each trait here adds to a public type what only the `pulldoc` crate calls.
+//! The items that the `pulldoc` crate uses beyond the public API.
+//!
+//! Private methods of a public type are exposed through an extension trait, so they stay out of that type's own API.
 
 use crate::base::Limits;
 use crate::base::buffer::span;
@@ -17,22 +19,26 @@ pub use crate::xml::TokenChunk;
 pub use crate::xml::{BatchView, Visitor};
 use crate::xml::{Leniency, Tokenizer, TokenizerOptions};
 
-/// Has the label ISO-8859-1 mean Windows-1252.
+/// The leniency that reads the label ISO-8859-1 as Windows-1252, as browsers do.
 pub const WINDOWS_TEXT: Leniency = Leniency::WINDOWS_TEXT;
 
-/// Whether `produced` bytes of expansion are allowed after `input` bytes.
+/// Whether `limits` allow `produced` bytes of expansion after `input` bytes of input.
 #[inline(always)]
 pub fn allows_expansion(limits: &Limits, produced: u64, input: u64) -> bool {
     limits.allows_expansion(produced, input)
 }
 
-/// A violation with this message, unless the promise `holds`.
+/// Checks an invariant of an event stream.
+///
+/// # Errors
+///
+/// A [`Violation`] with the message `otherwise`, unless the invariant `holds`.
 #[inline(always)]
 pub fn ensure(holds: bool, otherwise: &'static str) -> Result<(), Violation> {
     Violation::unless(holds, otherwise)
 }
 
-/// Has a tokenizer give these namespace URIs their codes, and number each element.
+/// Makes a tokenizer give the listed namespace URIs their `codes`, and number each element with `classify`.
 #[inline(always)]
 pub fn set_vocabulary(
     options: &mut TokenizerOptions,
@@ -43,26 +49,28 @@ pub fn set_vocabulary(
     options.classify = Some(classify);
 }
 
-/// The value of the first attribute whose local name has `len` bytes and which `matches`. Others cost next to nothing.
+/// The value of the first attribute whose local name has `len` bytes and which `matches`.
+///
+/// On a tag from the fast path, attributes of any other length are skipped without a call to `matches`.
 #[inline(always)]
 pub fn find_value<'a>(tag: &StartTag<'a>, len: usize, matches: impl Fn(Name<'a>) -> bool) -> Option<&'a str> {
     tag.find_value(len, matches)
 }
 
-/// How many bytes of attributes a tag of SGML has. Each look for one of them parses these again.
+/// The length in bytes of an SGML tag's attributes, which each look-up of one of them parses again.
 pub fn attributes_len(tag: &StartTag<'_>) -> u32 {
     tag.attributes_end.saturating_sub(tag.name.start + tag.name.len)
 }
 
-/// What a vocabulary looks a name up by.
+/// The parts of a [`Name`] that a format's vocabulary looks it up by.
 pub trait NameInternals<'a> {
-    /// The code of its namespace.
+    /// The code of the name's namespace.
     fn namespace_code(&self) -> NamespaceCode;
 
     /// The number that [`Classify`] gave an element, or 0.
     fn symbol(&self) -> u16;
 
-    /// The part after the colon, without the cost of a `str`.
+    /// The part after the colon, without the boundary checks of slicing a `str`.
     fn local_bytes(&self) -> &'a [u8];
 }
 
@@ -84,23 +92,24 @@ impl<'a> NameInternals<'a> for Name<'a> {
     }
 }
 
-/// What a reader that keeps an XML tokenizer needs of it.
+/// The private methods of [`Tokenizer`] that the document readers need.
 pub trait XmlInternals<'m> {
     /// A tokenizer over lent or growing buffers.
     fn from_buffers(window: Buffer<'m>, scratch: Buffer<'m>) -> Self;
 
-    /// Takes back the window and the scratch space.
+    /// Resets the tokenizer, and takes back its window and scratch.
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
 
-    /// Starts again, in these buffers.
+    /// Resets the tokenizer, and gives it a new window and scratch.
     #[cfg(all(feature = "std", feature = "fast"))]
     fn replace_buffers(&mut self, window: Buffer<'m>, scratch: Buffer<'m>);
 
-    /// A tokenizer that has taken its buffers and options, for another thread. Lent buffers cannot go there.
+    /// Moves the buffers and options to a new tokenizer that can be sent to another thread, and resets this one.
+    /// Returns `None` if a buffer is lent.
     #[cfg(all(feature = "std", feature = "fast"))]
     fn move_to_heap(&mut self) -> Option<alloc::boxed::Box<Tokenizer<'static>>>;
 
-    /// The size of the scratch space.
+    /// The size of scratch in bytes.
     fn scratch_len(&self) -> usize;
 
     /// The options, to be changed between documents.
@@ -109,26 +118,26 @@ pub trait XmlInternals<'m> {
     /// Bytes of UTF-8 text before the latest token.
     fn consumed(&self) -> u64;
 
-    /// The most UTF-8 that `len` bytes in the document's encoding can be decoded to.
+    /// The most bytes of UTF-8 that `len` bytes in the document's encoding can decode to.
     fn most_decoded(&self, len: usize) -> usize;
 
     /// Bytes of expansion since the start of the document.
     fn expanded(&self) -> u64;
 
-    /// Sets the most that [`expanded`](Self::expanded) may come to, in place of the limits.
+    /// Sets the most that [`expanded`](Self::expanded) may reach, in place of the ratio and floor in the limits.
     fn allow_expansion(&mut self, bytes: u64);
 
     /// The number that [`Classify`] gave the latest token, or 0 if it is no tag.
     fn symbol(&self) -> u16;
 
-    /// Passes over the tokens that have been checked already, for a caller that wants only the verdict.
+    /// Skips the rest of the batch, for a caller that only wants to know whether the document is well-formed.
     fn skip_batch(&mut self);
 
-    /// The latest token and those that have been checked with it.
+    /// The latest token and the rest of its batch.
     #[cfg(feature = "fast")]
     fn batch_view(&self) -> BatchView<'_>;
 
-    /// Passes over some of those, so that `unread` come after the latest token.
+    /// Skips tokens of the batch, so that `unread` remain after the latest token.
     #[cfg(feature = "fast")]
     fn set_unread(&mut self, unread: usize);
 }
@@ -207,22 +216,22 @@ impl<'m> XmlInternals<'m> for Tokenizer<'m> {
     }
 }
 
-/// What a reader that keeps an SGML tokenizer needs of it.
+/// The private methods of [`SgmlTokenizer`] that the document readers need.
 #[cfg(feature = "sgml")]
 pub trait SgmlInternals<'m> {
     /// A tokenizer over lent or growing buffers.
     fn from_buffers(dialect: Dialect, window: Buffer<'m>, scratch: Buffer<'m>) -> Self;
 
-    /// Takes back the window and the scratch space.
+    /// Resets the tokenizer, and takes back its window and scratch.
     fn take_buffers(&mut self) -> (Buffer<'m>, Buffer<'m>);
 
-    /// The size of the scratch space.
+    /// The size of scratch in bytes.
     fn scratch_len(&self) -> usize;
 
-    /// Sets the limits, and whether bytes that cannot be decoded become U+FFFD. ISO-8859-1 then means Windows-1252.
+    /// Sets the limits, and whether undecodable bytes become U+FFFD. From then on, ISO-8859-1 is read as Windows-1252.
     fn configure(&mut self, limits: Limits, replaces_undecodable: bool);
 
-    /// Gets ready for an element that lies at `offset` of the same document, in the root's character set.
+    /// Resets the tokenizer to read an element at `offset` of the same document, in the root's character set.
     fn restart(&mut self, offset: u64);
 
     /// Whether the latest token is a start or end tag with this name.

@@ -1,32 +1,37 @@
-//! Memory that is either lent by the caller or grown on the heap.
+//! Memory that is either lent by the caller or grown on the heap, and helpers that read and write byte slices.
 
 use core::ops::{Deref, DerefMut};
 
 use crate::base::{BufferName, ErrorKind, LEAN, Limit};
 
-/// Bytes to work in.
+/// Working memory: a window, scratch or a content buffer.
 #[derive(Debug)]
 pub enum Buffer<'m> {
-    /// Fixed in size.
+    /// The caller's memory, which is fixed in size.
     Lent(&'m mut [u8]),
-    /// Grows on demand.
+    /// Heap memory, which grows on demand.
     #[cfg(feature = "alloc")]
     Owned(alloc::vec::Vec<u8>),
 }
 
-/// Offsets into a buffer are kept as `u32`, with room left for flags and sentinels.
+/// The largest buffer. Offsets are stored as `u32`, and need spare bits for flags and sentinels.
 pub(crate) const MAX_LEN: usize = if LEAN { 1 << 23 } else { (1 << 31) - 1 };
-/// What a growing window reaches on a long input, unless a tag needs more.
+/// The size that a growing window reaches on a long input. It grows further only for a tag that does not fit.
 pub(crate) const DEFAULT_WINDOW: usize = 64 << 10;
 
 impl<'m> Buffer<'m> {
-    /// Wraps lent bytes.
+    /// Wraps the caller's memory. Bytes past the largest supported size are not used.
     pub fn lent(bytes: &'m mut [u8]) -> Self {
         let len = bytes.len().min(MAX_LEN);
         Self::Lent(&mut bytes[..len])
     }
 
     /// Enlarges the buffer to at least `needed` bytes. `limit` is the most that a growing buffer may reach.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::OutOfMemory`] if the buffer is lent or allocation fails, and [`ErrorKind::Limit`] if `needed`
+    /// exceeds `limit`.
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     pub fn grow(&mut self, needed: usize, name: BufferName, limit: usize) -> Result<(), ErrorKind> {
         let exceeded = if name == BufferName::Window { Limit::TagSize } else { Limit::Scratch };
@@ -47,7 +52,8 @@ impl<'m> Buffer<'m> {
         }
     }
 
-    /// Enlarges a buffer that can grow to `len` bytes, for speed alone. What is needed comes up in [`grow`](Self::grow).
+    /// Enlarges a heap buffer to `len` bytes if it can. A failure is ignored: [`grow`](Self::grow) reports one when the
+    /// space is really needed.
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     #[inline]
     pub(crate) fn try_grow_to(&mut self, len: usize) {
@@ -99,27 +105,28 @@ impl DerefMut for Buffer<'_> {
     }
 }
 
-/// The bytes from `start` to `end`, or none if that is out of range.
+/// The bytes from `start` to `end`, or an empty slice if that is out of range.
 #[cfg_attr(feature = "fast", inline)]
 #[cfg_attr(not(feature = "fast"), inline(never))]
 pub(crate) fn span(bytes: &[u8], start: usize, end: usize) -> &[u8] {
     bytes.get(start..end).unwrap_or_else(empty_slice)
 }
 
-/// The bytes from `start` on, or none.
+/// The bytes from `start` on, or an empty slice if that is out of range.
 #[cfg_attr(feature = "fast", inline)]
 #[cfg_attr(not(feature = "fast"), inline(never))]
 pub(crate) fn rest(bytes: &[u8], start: usize) -> &[u8] {
     bytes.get(start..).unwrap_or_else(empty_slice)
 }
 
-/// Being cold, it makes the test of a range a branch, which costs less than choosing between two slices.
+/// An empty slice. Marking this cold turns the caller's range check into a branch, which is cheaper than a conditional
+/// move between two slices.
 #[cfg_attr(feature = "fast", cold)]
 fn empty_slice<'a>() -> &'a [u8] {
     &[]
 }
 
-/// Compares names. Most are so short that a call to `memcmp` would take longer than the comparison.
+/// Whether two names are equal. Most names are so short that a call to `memcmp` would take longer than the comparison.
 #[inline(always)]
 pub fn is_same(a: &[u8], b: &[u8]) -> bool {
     fn ends_agree<const N: usize>(a: &[u8], b: &[u8]) -> bool {
@@ -135,13 +142,13 @@ pub fn is_same(a: &[u8], b: &[u8]) -> bool {
     }
 }
 
-/// The 32-bit number stored at `at`, or 0.
+/// The little-endian 32-bit number at `at`, or 0 if that is out of range.
 #[inline]
 pub(crate) fn word(bytes: &[u8], at: usize) -> usize {
     rest(bytes, at).first_chunk().map_or(0, |word| u32::from_le_bytes(*word) as usize)
 }
 
-/// Stores a 32-bit number at `at`.
+/// Stores a little-endian 32-bit number at `at`, unless that is out of range.
 #[inline]
 pub(crate) fn set_word(bytes: &mut [u8], at: usize, value: usize) {
     if let Some(word) = bytes.get_mut(at..).and_then(<[u8]>::first_chunk_mut) {
@@ -149,7 +156,7 @@ pub(crate) fn set_word(bytes: &mut [u8], at: usize, value: usize) {
     }
 }
 
-/// Copies `from` to the start of `to`, as far as both reach.
+/// Copies as much of `from` as fits to the start of `to`, and returns that length.
 pub(crate) fn copy(to: &mut [u8], from: &[u8]) -> usize {
     let len = to.len().min(from.len());
     if cfg!(feature = "fast") {
@@ -187,7 +194,7 @@ impl Appender<'_> {
     pub(crate) fn push(&mut self, more: &[u8]) {
         let free = self.bytes.get_mut(self.len..).and_then(|free| free.get_mut(..more.len()));
         if let (true, Some(free)) = (cfg!(feature = "fast"), free) {
-            // The compiler often knows this length.
+            // Once this is inlined the length is often a constant, so the copy needs no call.
             free.copy_from_slice(more);
             self.len += more.len();
         } else {

@@ -1,4 +1,4 @@
-//! Why something fails. [`Error`](crate::Error) adds where.
+//! The kinds of error, and their messages. [`Error`](crate::Error) adds the position and the detail.
 
 use core::fmt;
 
@@ -11,13 +11,14 @@ macro_rules! error_kinds {
         #[non_exhaustive]
         pub enum ErrorKind {
             $(#[doc = concat!("\"", $message, "\"")] $kind,)*
-            /// One of the [`Limits`](crate::Limits) was passed.
+            /// One of the [`Limits`](crate::Limits) was exceeded.
             Limit(Limit),
             /// A lent buffer is too small.
             OutOfMemory(BufferName),
         }
 
-        /// Numbers for the kinds that a tokenizer can meet.
+        /// Converts the kinds that a tokenizer can report to and from a number, which `lean_raw_error.rs` packs in 6
+        /// bits.
         #[allow(dead_code, reason = "only a lean build packs a kind")]
         impl ErrorKind {
             const ALL: &[Self] = &[
@@ -117,7 +118,7 @@ pub enum BufferName {
     Window,
     /// Holds the open elements, namespace bindings and the DTD.
     Scratch,
-    /// Holds what a format reader keeps: styles, a paragraph, a page. Also the buffer for an element's text.
+    /// Holds a format reader's state: styles, a paragraph, a page. Also names the buffer lent for an element's text.
     Content,
     /// The state of a deflate decoder.
     Inflate,

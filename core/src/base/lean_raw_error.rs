@@ -1,17 +1,18 @@
-//! Stands in for `error.rs` in a lean build. A fault of one word is returned in a register, which shortens every
-//! function that can fail. It quotes nothing.
+//! Replaces `raw_error.rs` in a lean build. The error is packed in one word and quotes nothing, so it is returned in a
+//! register, which shortens every function that can fail.
 
 use core::num::NonZeroU32;
 
 use crate::base::buffer::MAX_LEN;
 use crate::base::{BufferName, ErrorKind};
 
+/// Tells [`LEAN`](super::LEAN) which of the two files was compiled.
 pub(super) const IS_LEAN: bool = true;
 
-/// The number of the kind lies in the bits under this one.
+/// The bit that marks a warning. The six bits below it are the kind's number.
 const WARNING: u32 = 1 << 6;
 const OFFSET_SHIFT: u32 = 8;
-/// Always set, so that a `Result` needs no word beside it.
+/// A bit that is always set, so that a `Result` can use zero as its niche.
 const MARK: NonZeroU32 = NonZeroU32::new(1 << 7).unwrap();
 
 const _: () = assert!(ErrorKind::COUNT <= WARNING as usize && MAX_LEN <= (u32::MAX >> OFFSET_SHIFT) as usize);

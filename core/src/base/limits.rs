@@ -1,11 +1,11 @@
 //! Bounds on what an input may cost.
 
-/// A string that is written once and used often counts as expansion at each use, if it is longer than this.
+/// The length above which a string that is written once and used often counts as expansion at each use.
 pub const LONG_STRING: usize = 256;
 
-/// The bounds that keep a hostile input cheap. Passing one gives [`ErrorKind::Limit`](crate::ErrorKind).
+/// The bounds that keep a hostile input cheap. Exceeding one is an [`Limit`](crate::ErrorKind::Limit) error.
 ///
-/// The work that a document may take grows with the ratios and floors of expansion and decompression.
+/// The processing time that a document is allowed also grows with the ratios and floors of expansion and decompression.
 ///
 /// ```
 /// # #[cfg(feature = "alloc")] {
@@ -30,11 +30,11 @@ pub struct Limits {
     pub attributes: usize,
     /// Namespace bindings in scope. Default 1,024.
     pub namespaces: usize,
-    /// Bytes that a growing scratch or content buffer may reach. With what a writer holds, they share this and 32
-    /// times the size of the document's file. Default 256 MiB.
+    /// Bytes that a growing scratch or content buffer may reach. Together with what a writer buffers, the two may take
+    /// this much plus 32 times the size of the document's file. Default 256 MiB.
     pub scratch: usize,
-    /// How many times the input's size entities, `text:s`, repeated cells and the reuse of very long
-    /// names may add. The input of a document is its file, before any decompression. Default 100.
+    /// How much text may be generated, as a multiple of the input's size, by entities, `text:s`, repeated cells and the
+    /// reuse of very long names. The input of a document is its file, before any decompression. Default 100.
     pub expansion: u32,
     /// Bytes of expansion that are allowed whatever the ratio. Default 64 MiB.
     pub expansion_floor: u64,
@@ -67,7 +67,7 @@ impl Default for Limits {
     }
 }
 
-/// Names the limit that was passed.
+/// Names the limit that was exceeded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {

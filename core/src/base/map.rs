@@ -1,15 +1,18 @@
 //! A map from byte strings to records, laid out in a plain byte slice that only ever grows at its end.
 //!
-//! The slice starts with a table of buckets. Each bucket is a digital search tree that branches on the bits
-//! of a quick hash and then on those of a strong one, so that colliding keys cannot make a look-up linear.
+//! The slice starts with a table of buckets. Each bucket is a digital search tree that branches on the bits of a quick
+//! hash and then on those of a strong one, so that colliding keys cannot make a look-up linear.
+//!
+//! Each key belongs to a numbered key space, so that one map can serve as several tables.
 
 use crate::base::buffer::{is_same, rest, set_word, span, word};
 
-// A node: two children, the key's space, the key's length; then the key; then the caller's record.
+// The layout of a node: four 32-bit words (two children, the key space, the key's length), the key, and then the
+// caller's record.
 const SPACE: usize = 8;
 const KEY_LEN: usize = 12;
 
-/// The shape of a map: its number of buckets.
+/// The layout of a map, which is its number of buckets. The data lies in a slice that each call is given.
 #[derive(Clone, Copy, Debug)]
 pub struct Map {
     bucket_bits: u32,
@@ -29,7 +32,7 @@ impl Map {
         4 << self.bucket_bits
     }
 
-    /// The bytes that precede a key of this length. Equal keys in different spaces are different keys.
+    /// The header of a new node whose key has `key_len` bytes. Equal keys in different key spaces are different keys.
     pub fn header(space: u32, key_len: usize) -> [u8; Self::HEADER] {
         let mut header = [0; Self::HEADER];
         set_word(&mut header, SPACE, space as usize);
@@ -43,7 +46,7 @@ impl Map {
         span(store, node + Self::HEADER, Self::record(store, node))
     }
 
-    /// The space of the node at `node`.
+    /// The key space of the node at `node`.
     pub fn space(store: &[u8], node: usize) -> u32 {
         word(store, node + SPACE) as u32
     }
@@ -54,13 +57,17 @@ impl Map {
         node + Self::HEADER + word(store, node + KEY_LEN)
     }
 
-    /// The node that has this key.
+    /// The offset of the node that has `key` in the key space `space`.
     #[inline]
     pub fn find(self, store: &[u8], space: u32, key: &[u8]) -> Option<usize> {
         self.search(store, space, key).ok()
     }
 
-    /// Enters the node that the caller has written at `node`. If its key is taken, returns the holder.
+    /// Inserts the node that the caller has written at `node`.
+    ///
+    /// # Errors
+    ///
+    /// The offset of the existing node, if the key is already in the map.
     pub fn link(self, store: &mut [u8], node: usize) -> Result<(), usize> {
         match self.search(store, Self::space(store, node), Self::key(store, node)) {
             Ok(holder) => Err(holder),
@@ -71,7 +78,7 @@ impl Map {
         }
     }
 
-    /// The node, or else the empty slot where it belongs.
+    /// The offset of the key's node, or else that of the empty slot where the node belongs.
     #[inline]
     fn search(self, store: &[u8], space: u32, key: &[u8]) -> Result<usize, usize> {
         let hash = hash(space, key);
@@ -96,7 +103,10 @@ impl Map {
     }
 }
 
-/// Each further level that keys share takes twice the search to find them. Firmware has no room for such keys.
+/// The hash for the levels of the tree after the quick hash's 32 bits. With SipHash, each further level that keys share
+/// doubles the brute-force search needed to find such keys.
+///
+/// Firmware only reseeds the quick hash, since its buffers are too small for many colliding keys.
 #[cold]
 fn strong_hash(space: u32, key: &[u8]) -> u64 {
     use core::hash::Hasher;

@@ -1,4 +1,4 @@
-//! Memory, limits and the causes of failure: what even scanning needs.
+//! The lowest layer: buffers, a map that needs no heap, limits, and errors that have no position yet.
 
 pub(crate) mod buffer;
 mod error_kind;
@@ -13,5 +13,8 @@ pub(crate) mod raw_error;
 pub use error_kind::{BufferName, ErrorKind};
 pub use limits::{Limit, Limits};
 
-/// Whether the feature `lean` holds. It gives way to those that show there is room, as features must add up.
+/// Whether this is a lean build: `lean` is on, and `alloc`, `fast` and `encodings` are all off.
+///
+/// The last three override `lean` because Cargo features must be additive, and each shows that there is memory to
+/// spare. The condition is written once, where `raw_error` is chosen above.
 pub(crate) const LEAN: bool = raw_error::IS_LEAN;

@@ -1,10 +1,13 @@
-//! An error before it has a position.
+//! The error type inside the state machines. A tokenizer turns it into an [`Error`](crate::Error) when it reports it.
+//!
+//! A lean build uses `lean_raw_error.rs` instead, which has the same methods.
 
 use crate::base::ErrorKind;
 
+/// Tells [`LEAN`](super::LEAN) which of the two files was compiled.
 pub(super) const IS_LEAN: bool = false;
 
-/// An error as the state machines pass it around: small, and located by an offset in the text at hand.
+/// An error that has no line and column yet. It is small, and located by an offset in the text being read.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawError {
     at: u32,
@@ -23,7 +26,7 @@ impl RawError {
         Self { len: end.saturating_sub(start).min(64) as u8, ..Self::new(kind, start) }
     }
 
-    /// Asks the tokenizer to enlarge scratch space and try the same step again.
+    /// The error that makes the tokenizer enlarge scratch and run the same step again.
     pub(crate) fn scratch_full(at: usize) -> Self {
         Self::new(ErrorKind::OutOfMemory(crate::base::BufferName::Scratch), at)
     }
@@ -32,7 +35,7 @@ impl RawError {
         self.kind
     }
 
-    /// Where it lies, and what to quote.
+    /// The bytes to quote. The range starts at the error's offset.
     pub(crate) fn range(self) -> core::ops::Range<usize> {
         self.at as usize..self.at as usize + usize::from(self.len)
     }
@@ -45,7 +48,7 @@ impl RawError {
         Self { kind, ..self }
     }
 
-    /// Makes it a warning, or an error.
+    /// Turns the error into a warning if `is_warning`, and into a fatal error otherwise.
     pub(crate) fn with_warning(self, is_warning: bool) -> Self {
         Self { is_warning, ..self }
     }
@@ -54,7 +57,7 @@ impl RawError {
         Self::quoting(self.kind, start, end).with_warning(self.is_warning)
     }
 
-    /// The same fault, where the text that it was found in starts at `start`.
+    /// Adds `start` to the offset, for an error that was found in a slice that begins at `start`.
     pub(crate) fn within(self, start: usize) -> Self {
         Self { at: self.at + start as u32, ..self }
     }

@@ -24,7 +24,8 @@ impl Vector for Neon {
         Self(unsafe { vdupq_n_u8(byte) })
     }
 
-    /// NEON has no instruction for this. Each byte is 0 or 0xFF, so weighting and adding gives the bits.
+    /// NEON has no movemask instruction. Each byte is 0 or 0xFF, so masking it with its bit's weight and adding the
+    /// bytes gives the same result.
     #[inline(always)]
     fn bits(self) -> u32 {
         let weights = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);

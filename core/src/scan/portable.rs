@@ -1,4 +1,4 @@
-//! The twin of the vector back ends in safe code, eight bytes at a time.
+//! The portable back end: the operations of [`Scanner`] in safe code, on eight bytes at a time (SWAR).
 
 use super::{BLOCK, Scanner};
 

@@ -1,11 +1,11 @@
-//! Scratch space that tokens borrow text from, validated once however many they are.
+//! The XML tokenizer's scratch in a `fast` build. Text that tokens borrow from it is validated once for a whole batch.
 
 use core::ops::{Deref, DerefMut, Range};
 
 use super::as_text;
 use crate::base::buffer::Buffer;
 
-/// A buffer of which one part is known to be UTF-8, until anything in it is written.
+/// A buffer that remembers one range as valid UTF-8. Any mutable access forgets the range.
 #[derive(Default)]
 pub(crate) struct ScratchBuffer<'m> {
     buffer: Buffer<'m>,
@@ -13,7 +13,7 @@ pub(crate) struct ScratchBuffer<'m> {
 }
 
 impl ScratchBuffer<'_> {
-    /// Makes this part the text. If it is not UTF-8, the text is empty.
+    /// Validates `part`, and makes it what [`text`](Self::text) returns. If it is not UTF-8, the text is empty.
     #[inline]
     pub(crate) fn set_text(&mut self, part: Range<usize>) {
         let is_valid = self.buffer.get(part.clone()).and_then(as_text).is_some();

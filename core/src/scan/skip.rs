@@ -1,13 +1,13 @@
-//! Short cuts for the byte loops of the state machines.
+//! Vector skips that speed up the byte loops of the state machines.
 //!
-//! Each moves over bytes that its caller would pass anyway, and may stop early: without vectors it does not
-//! move at all. The caller's own test of each byte therefore decides, in every build.
+//! Each function skips bytes that its caller would skip anyway, and may stop early: without vectors it does not move at
+//! all. So the caller must still test the byte at the returned offset, and that test decides in every build.
 
-/// Which characters below the space end a skip.
+/// Which control characters (bytes below 0x20) end a skip.
 #[derive(Clone, Copy)]
 pub(crate) enum Controls {
     None,
-    /// All but tab and line feed.
+    /// The control characters that XML forbids, and carriage return.
     ExceptTabAndLf,
     All,
 }
@@ -35,7 +35,7 @@ macro_rules! skip {
     }};
 }
 
-/// Moves toward the first byte that is `wanted` or among the `controls`.
+/// Skips toward the first byte that is `wanted` or among the `controls`.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
 pub(crate) fn skip_to<const N: usize>(text: &[u8], at: usize, wanted: [u8; N], controls: Controls) -> usize {
@@ -49,7 +49,7 @@ pub(crate) fn skip_to<const N: usize>(text: &[u8], at: usize, wanted: [u8; N], c
     })
 }
 
-/// Moves over ASCII letters, digits, `-`, `.` and `_`.
+/// Skips ASCII letters, digits, `-`, `.` and `_`.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
 pub(crate) fn skip_name(text: &[u8], at: usize) -> usize {
@@ -60,7 +60,7 @@ pub(crate) fn skip_name(text: &[u8], at: usize) -> usize {
     })
 }
 
-/// Moves over what [`skip_name`] does, and over every byte that is not ASCII.
+/// Skips what [`skip_name`] does, and every byte that is not ASCII.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
 pub(crate) fn skip_name_in_any_script(text: &[u8], at: usize) -> usize {
@@ -71,7 +71,7 @@ pub(crate) fn skip_name_in_any_script(text: &[u8], at: usize) -> usize {
     })
 }
 
-/// Moves over XML's white space.
+/// Skips XML's white space.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
 pub(crate) fn skip_spaces(text: &[u8], at: usize) -> usize {
@@ -79,14 +79,15 @@ pub(crate) fn skip_spaces(text: &[u8], at: usize) -> usize {
         ^ 0xFFFF)
 }
 
-/// Moves over printable ASCII.
+/// Skips printable ASCII from `at` on, and returns the new offset. It may stop early, or not move at all.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
 pub fn skip_printable(text: &[u8], at: usize) -> usize {
     skip!(text, at, |vector| vector.within(b' ', b'~').bits() ^ 0xFFFF)
 }
 
-/// Moves toward the first character below the space, or space that another follows.
+/// Skips from `at` toward the first control character or pair of spaces, and returns the new offset. It may stop early,
+/// or not move at all.
 #[inline(always)]
 #[allow(unused_variables, reason = "only vectors skip")]
 pub fn skip_single_spaced(text: &[u8], at: usize) -> usize {
