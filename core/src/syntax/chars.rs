@@ -20,7 +20,7 @@ fn char_at(text: &[u8], at: usize) -> (char, usize) {
     if first.is_ascii() {
         return (first.into(), 1);
     }
-    // With a constant length, a name in another script is checked in half the time.
+    // Decoding two- and three-byte characters with constant lengths halves the time to check a non-ASCII name.
     match *rest(text, at) {
         _ if !cfg!(feature = "fast") => {}
         [..0xE0, second, ..] => return (from_bits(first & 0x1F, &[second]), 2),
@@ -42,7 +42,8 @@ fn from_bits(lead: u8, continuation: &[u8]) -> char {
 #[inline(never)]
 pub(crate) fn name_characters_end(text: &[u8], mut at: usize) -> usize {
     loop {
-        // The vector skip passes only ASCII, so it would be wasted on a letter or two between those of another script.
+        // The vector skip handles only ASCII. It is tried only ahead of eight ASCII bytes, so that it is not wasted on
+        // a letter or two inside a non-ASCII name.
         if rest(text, at).first_chunk::<8>().is_some_and(|ahead| ahead.is_ascii()) {
             at = skip_name(text, at);
         }
@@ -79,7 +80,7 @@ pub(crate) fn name_end(text: &[u8], at: usize) -> Result<usize, RawError> {
     }
 }
 
-/// Where the name at `at` ends. It may not hold a colon.
+/// Where the NCName (a name without a colon) at `at` ends.
 pub(crate) fn ncname_end(text: &[u8], at: usize) -> Result<usize, RawError> {
     match qualified_name(text, at)? {
         (local, end) if local == at => Ok(end),
@@ -96,7 +97,8 @@ pub(crate) fn qualified_name(text: &[u8], at: usize) -> Result<(usize, usize), R
     }
 }
 
-/// [`qualified_name`] in one pass, if the name is ASCII, its parts start with letters, and a delimiter follows.
+/// A one-pass shortcut for [`qualified_name`]. Returns `None` unless the name is ASCII, its parts start with letters,
+/// and a delimiter follows.
 #[inline(always)]
 fn simple_qualified_name(text: &[u8], at: usize) -> Option<(usize, usize)> {
     let part_end = |start| byte_at(text, start).is_ascii_alphabetic().then(|| skip_name(text, start));
@@ -134,7 +136,7 @@ pub(crate) fn spaces_end(text: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// A fault that quotes the character at `at`.
+/// An error that quotes the character at `at`.
 #[cfg_attr(feature = "fast", inline(never))]
 #[cfg_attr(not(feature = "fast"), inline(always))]
 pub(crate) fn quote_char(kind: ErrorKind, text: &[u8], at: usize) -> RawError {
@@ -153,11 +155,11 @@ pub(crate) fn is_forbidden(text: &[u8], at: usize) -> bool {
 
 pub(crate) enum Reference {
     Character(char),
-    /// The name lies between the `&` and the `;`.
+    /// A reference to an entity, whose name lies between the `&` and the `;`.
     Entity,
 }
 
-/// The character that the reference at `at` stands for and where it ends, if it is a short and valid number.
+/// The character and the end of the reference at `at`, if that is a valid character reference of at most 10 bytes.
 #[inline]
 pub(crate) fn short_character_reference(text: &[u8], at: usize) -> Option<(char, usize)> {
     let (digits, radix, start): (&[u8], _, _) = match text.get(at..)?.first_chunk::<10>()? {

@@ -1,4 +1,4 @@
-//! The XML declaration, and the identifiers of what lies outside a document.
+//! Parses the XML declaration, and the public and system identifiers of external entities, notations and DTDs.
 
 use super::chars::byte_at;
 use super::lexer::Lexer;
@@ -15,7 +15,7 @@ pub struct Declaration<'a> {
     pub standalone: Option<bool>,
 }
 
-/// A name with the identifiers of something outside the document.
+/// A declared name with its public and system identifiers: a document type, a notation or an external entity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ExternalId<'a> {
@@ -31,7 +31,7 @@ pub struct ExternalId<'a> {
     pub notation: Option<&'a str>,
 }
 
-/// Parses what follows `<?xml`. Returns the offset of the fault too, if there is one.
+/// Parses what follows `<?xml`. Also returns the offset of the syntax error, if there is one.
 #[inline(never)]
 pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
     if let Some(Some(common)) = cfg!(feature = "fast").then(|| common_declaration(text)) {
@@ -43,7 +43,7 @@ pub(crate) fn declaration(text: &str) -> (Declaration<'_>, Option<usize>) {
     (found, error.then(|| lexer.at()))
 }
 
-/// The declaration, if it is spelled as nearly every program spells it.
+/// A shortcut for the declarations that nearly every program writes: version 1.0 and UTF-8, in double quotes.
 fn common_declaration(text: &str) -> Option<Declaration<'_>> {
     let (label, end) = text.strip_prefix(" version=\"1.0\" encoding=\"")?.split_at_checked("UTF-8".len())?;
     let standalone = match end {
@@ -89,7 +89,7 @@ fn read_declaration<'a>(lexer: &mut Lexer<'a>, found: &mut Declaration<'a>) -> O
     lexer.expect("?>")
 }
 
-/// The name and identifiers that `text` starts with. It has been checked before.
+/// Parses the name and identifiers at the start of `text`, which the tokenizer has already checked.
 #[inline(never)]
 pub(crate) fn external_id_of(text: &str) -> ExternalId<'_> {
     let mut lexer = Lexer::new(text);

@@ -1,5 +1,5 @@
-//! HTML's named entities, as a hash table that the compiler builds. It holds no pointers, so a program that links it
-//! starts no slower.
+//! HTML's named entities, in a hash table that is built at compile time. The table has no pointers, so it needs no
+//! relocations when a program starts.
 
 use entities::ENTITIES;
 
@@ -7,11 +7,11 @@ use crate::base::buffer::rest;
 use crate::scan::as_text;
 
 const SLOTS: usize = 4096;
-/// Ends each record. It is no part of UTF-8.
+/// The terminator of each record. This byte never occurs in UTF-8.
 const END: u8 = 0xFF;
 
 struct EntityTable<const LEN: usize> {
-    /// Where a record starts, or 0.
+    /// The offset of each slot's record, or 0 for an empty slot. Collisions are resolved by linear probing.
     slots: [u16; SLOTS],
     /// Each record is a name, a semicolon, the text, and [`END`].
     records: [u8; LEN],
@@ -31,12 +31,13 @@ const fn first_slot(name: &[u8]) -> usize {
 }
 
 impl<const LEN: usize> EntityTable<LEN> {
-    /// Records that do not fit are only counted.
+    /// Builds the table. Records that do not fit in `LEN` are only counted, so a table with a `LEN` of 0 measures the
+    /// size.
     const fn new() -> Self {
         let mut table = Self { slots: [0; SLOTS], records: [END; LEN], len: 1 };
         let mut index = 0;
         while index < ENTITIES.len() {
-            // HTML also has some without the semicolon.
+            // Skips the forms without a semicolon, which HTML allows for some entities.
             if let [b'&', name @ .., b';'] = ENTITIES[index].entity.as_bytes() {
                 let mut slot = first_slot(name);
                 while table.slots[slot] != 0 {

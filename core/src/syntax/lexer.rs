@@ -1,4 +1,4 @@
-//! A cursor for the prolog and the DTD, over one whole declaration.
+//! A lexer for the prolog and the DTD. It works on one whole declaration, so it never waits for input.
 
 use xmlparser::{Stream, XmlByteExt};
 
@@ -6,10 +6,10 @@ use super::chars;
 use crate::base::buffer::span;
 use crate::scan::{Controls, skip_to};
 
-/// Methods that return `None` leave the cursor at the fault.
+/// A cursor in a declaration. A method that returns `None` leaves the cursor at the syntax error.
 ///
-/// It keeps to the methods of [`Stream`] that neither slice a `str` nor build an error, which would each
-/// cost firmware kilobytes.
+/// The lexer uses only the methods of [`Stream`] that neither slice a `str` nor build an error. Each of the others
+/// would cost firmware kilobytes.
 pub(crate) struct Lexer<'a> {
     text: &'a str,
     stream: Stream<'a>,
@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
             .filter(|token| !token.is_empty())
     }
 
-    /// The text between quotes.
+    /// Reads a quoted literal, and returns the text between the quotes.
     #[inline(never)]
     pub(crate) fn literal(&mut self) -> Option<&'a str> {
         let quote = self.peek();

@@ -1,4 +1,4 @@
-//! Characters, encodings, positions and errors: what is below a token.
+//! The layer below tokens: character classes, encodings, the syntax of declarations, positions and [`Error`].
 
 pub(crate) mod chars;
 pub(crate) mod declarations;

@@ -1,11 +1,11 @@
-//! The characters of names as a table, which takes less flash than comparing with each range.
+//! XML's name characters as a table, for lean builds. It takes less flash than a comparison with each range.
 
-/// Where in a name a character may stand.
+/// Where in a name a character is allowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum NameRole {
     None,
     Inner,
-    /// Anywhere.
+    /// Anywhere, including the start.
     Start,
 }
 

@@ -1,16 +1,16 @@
-//! Places in the input, counted lazily as text leaves the window.
+//! Positions in the input. Lines and columns are counted lazily: as text leaves the window, or on request.
 
 use core::fmt;
 
 use crate::base::buffer::rest;
 use crate::scan::TextCounts;
 
-/// A place in the input.
+/// A position in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
-    /// Bytes before this place. In a multi-byte legacy encoding such as Shift_JIS, each character outside
-    /// ASCII is counted as two; the offset of an undecodable byte is exact in every encoding.
+    /// Bytes before this position. In a multi-byte legacy encoding such as Shift_JIS, each character outside ASCII is
+    /// counted as two; the offset of an undecodable byte is exact in every encoding.
     pub offset: u64,
     /// The line, from 1.
     pub line: u32,
@@ -29,7 +29,7 @@ impl fmt::Display for Position {
     }
 }
 
-/// How many input bytes the text in the window stands for.
+/// How to convert a length of decoded text in the window back to bytes of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Width {
     Utf8,
@@ -44,7 +44,7 @@ pub(crate) enum Width {
     Raw,
 }
 
-/// A position that moves forward over text.
+/// A position that is advanced over text, piece by piece. A CRLF counts as one line end even across two pieces.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PositionTracker {
     pub(crate) position: Position,
@@ -107,7 +107,7 @@ impl PositionTracker {
     }
 }
 
-/// How many bytes are `least` or more. Byte-wide sums let the compiler vectorize it.
+/// How many bytes of `text` are `least` or more. Byte-wide sums let the compiler vectorize the loop.
 fn count_from(text: &[u8], least: u8) -> usize {
     text.chunks(192)
         .map(|chunk| usize::from(chunk.iter().map(|&byte| u8::from(byte >= least)).sum::<u8>()))

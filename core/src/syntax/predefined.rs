@@ -1,6 +1,7 @@
 //! The five entities that need no declaration.
 
-/// The characters that a token may stand for without holding them.
+/// The text of a token that is in no buffer: a predefined entity, or the line feed for a lone carriage return. The
+/// table is padded to eight entries, so that an index modulo 8 needs no bounds check.
 pub(crate) static PREDEFINED: [&str; 8] = ["<", ">", "&", "'", "\"", "\n", "", ""];
 
 pub(crate) const PREDEFINED_BYTES: &[u8] = b"<>&'\"";
@@ -31,7 +32,7 @@ pub(crate) fn predefined_in(text: &[u8; 8]) -> Option<(usize, usize)> {
         len: u8,
     }
 
-    /// The five names differ in this sum.
+    /// A perfect hash of the five names.
     const fn slot(name: &[u8]) -> usize {
         name[0].wrapping_add(name[1]) as usize % 16
     }

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::syntax::Position;
 use crate::token::Token;
 
-/// A broken promise of an event stream. Seeing one is a bug in pulldoc, whatever the input.
+/// A broken invariant of an event stream. Seeing one is a bug in pulldoc, whatever the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Violation(&'static str);
 
@@ -35,7 +35,8 @@ pub struct TokenChecker {
 }
 
 impl TokenChecker {
-    /// With default limits, no input yields more tokens at one place than its entities may expand to.
+    /// How many tokens may share one offset, beyond 100 for each byte of input. The tokens of an entity are all placed
+    /// at its reference, and the default limits bound its expansion.
     const MAX_TOKENS_AT_ONE_OFFSET: u64 = 8 << 20;
 
     /// A checker for an input of this many bytes.
@@ -44,6 +45,10 @@ impl TokenChecker {
     }
 
     /// Checks the next token.
+    ///
+    /// # Errors
+    ///
+    /// A [`Violation`] if the tags are unbalanced, a name is empty, or text is empty or outside every element.
     pub fn check(&mut self, token: &Token<'_>) -> Result<(), Violation> {
         let hash = |depth: u64, name: &str| crate::base::map::hash(depth as u32, name.as_bytes());
         match token {
@@ -67,6 +72,10 @@ impl TokenChecker {
     }
 
     /// Checks the position of the latest token or of an error.
+    ///
+    /// # Errors
+    ///
+    /// A [`Violation`] if the position lies outside the input, moves backwards, or has not moved for too many tokens.
     pub fn check_position(&mut self, position: Position) -> Result<(), Violation> {
         let last = self.last.replace(position).map_or(0, |last| last.offset);
         self.stalled = if position.offset == last { self.stalled + 1 } else { 0 };
@@ -80,6 +89,10 @@ impl TokenChecker {
     }
 
     /// Checks that nothing is left open at a clean end.
+    ///
+    /// # Errors
+    ///
+    /// A [`Violation`] if an element is still open.
     pub fn finish(self) -> Result<(), Violation> {
         Violation::unless(self.depth == 0, "an element is never closed")
     }

@@ -1,4 +1,4 @@
-//! What the tokenizers yield.
+//! The tokens that both tokenizers yield, and the [`Parser`] trait that they implement.
 
 pub(crate) mod checker;
 pub(crate) mod namespaces;
@@ -19,7 +19,7 @@ use crate::syntax::{Declaration, Error, ExternalId};
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Token<'a> {
-    /// A start tag. An empty element gives `Start` and then `End`.
+    /// A start tag. An empty element yields `Start` and then `End`.
     Start(StartTag<'a>),
     /// An end tag.
     End(Name<'a>),
@@ -45,12 +45,12 @@ pub enum Token<'a> {
     SkippedEntity(&'a str),
     /// SGML only: an ASCII character made literal by `&`.
     Escaped(char),
-    /// A fault that was read past.
+    /// An error in the input that the tokenizer recovered from.
     Warning(&'a Error),
 }
 
-/// Names are equal if they are written alike and are in one namespace. Where text is split into pieces is not fixed, so
-/// join those before comparing two documents.
+/// Two names are equal if they are spelled the same and have the same namespace. Text may be split into pieces
+/// anywhere, so join the pieces before comparing two documents.
 impl PartialEq for Token<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
@@ -83,6 +83,6 @@ pub struct Piece<'a> {
     pub text: &'a str,
     /// Whether the construct ends here.
     pub is_last: bool,
-    /// Whether it lies in the internal DTD subset.
+    /// Whether the piece lies in the internal DTD subset.
     pub in_dtd: bool,
 }

@@ -1,4 +1,4 @@
-//! Namespace bindings as they lie on the stack, where a name looks its own up.
+//! Namespace bindings, stored as a linked list on the element stack, and the look-up of a prefix in that list.
 
 use super::tag::AttributeOffsets;
 use crate::base::buffer::{Appender, rest, span, word};
@@ -6,7 +6,8 @@ use crate::base::buffer::{Appender, rest, span, word};
 pub(crate) const XML_URI: &[u8] = b"http://www.w3.org/XML/1998/namespace";
 pub(crate) const XMLNS_URI: &[u8] = b"http://www.w3.org/2000/xmlns/";
 
-// A binding: the previous one, the lengths of prefix and URI, the code; then the prefix and the URI.
+// The layout of a binding: three 32-bit words (the previous binding, the lengths of prefix and URI), the code in one
+// byte, and then the prefix and the URI.
 const PREFIX_LEN: usize = 4;
 const URI_LEN: usize = 8;
 const CODE: usize = 12;
@@ -33,7 +34,8 @@ pub type Classify = fn(NamespaceCode, bool, &[u8]) -> u16;
 /// The namespace of a name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Binding {
-    /// The record's offset on the stack, plus one.
+    /// The offset of the binding's record on the stack, plus one. 0 means no binding, and the two highest values are
+    /// the built-in `xml` and `xmlns`.
     pub(crate) at: u32,
     pub(crate) code: NamespaceCode,
 }
@@ -44,7 +46,7 @@ impl Binding {
     pub(crate) const XML: Self = Self { at: u32::MAX, code: NamespaceCode::XML };
     pub(crate) const XMLNS: Self = Self { at: u32::MAX - 1, code: NamespaceCode::OTHER };
 
-    /// Whether it lies on a stack, and is not built in.
+    /// Whether the binding has a record on a stack, rather than being built in or absent.
     #[cfg(feature = "alloc")]
     pub(crate) fn has_record(self) -> bool {
         self.at != 0 && self != Self::XML && self != Self::XMLNS
@@ -64,7 +66,8 @@ impl Binding {
     }
 }
 
-/// Short prefixes mostly differ at once, and firmware is spared `memcmp`.
+/// Whether `bytes` start with `prefix`. A plain loop suits short prefixes, which mostly differ in the first byte, and
+/// keeps `memcmp` out of firmware.
 #[inline(always)]
 fn starts_with(bytes: &[u8], prefix: &[u8]) -> bool {
     if cfg!(any(feature = "fast", feature = "alloc")) && prefix.len() > 8 {
@@ -90,7 +93,7 @@ impl Bindings {
         while let Some((header, after)) =
             rest(stack, (at as usize).wrapping_sub(1)).split_first_chunk::<BINDING_HEADER>()
         {
-            // Many prefixes have one length, and few of those one first letter.
+            // Many prefixes have the same length, so comparing the first letter rejects most of them sooner.
             let may_start = !cfg!(feature = "fast") || prefix.is_empty() || after.first() == prefix.first();
             if may_start && word(header, PREFIX_LEN) == prefix.len() && starts_with(after, prefix) {
                 return Some(Binding { at, code: NamespaceCode(header[CODE]) });

@@ -1,4 +1,4 @@
-//! Tokens that borrow nothing.
+//! [`OwnedToken`]: a copy of a token on the heap, which borrows nothing from the tokenizer.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -26,8 +26,8 @@ use crate::syntax::{Declaration, Error, ExternalId};
 /// # Ok::<(), pulldoc_core::Error>(())
 /// ```
 ///
-/// Of the prefixes in scope, a start tag keeps the default one, those of its names, and those of its values that look
-/// like qualified names.
+/// An owned start tag does not keep every binding in scope. It keeps the default namespace, the prefixes of its names,
+/// and the prefixes of values that look like qualified names.
 #[derive(Clone)]
 pub struct OwnedToken(OwnedKind);
 
@@ -50,7 +50,7 @@ enum OwnedKind {
 }
 
 impl Token<'_> {
-    /// A copy on the heap.
+    /// Copies the token to the heap.
     pub fn into_owned(self) -> OwnedToken {
         OwnedToken(match self {
             Self::Start(tag) => OwnedKind::Start { tag: OwnedTag::of_start(tag), is_empty: tag.is_empty },
@@ -76,7 +76,7 @@ impl Token<'_> {
 }
 
 impl OwnedToken {
-    /// The token, borrowed from this.
+    /// Borrows the copy as a [`Token`].
     pub fn as_token(&self) -> Token<'_> {
         match &self.0 {
             OwnedKind::Start { tag, is_empty } => Token::Start(StartTag {
@@ -121,7 +121,7 @@ impl fmt::Debug for OwnedToken {
     }
 }
 
-/// A tag as the tokenizer rewrites one, with NUL for quotes, and a stack that holds only its own bindings.
+/// A tag in the tokenizer's rewritten form (with NUL for quotes), and a stack of only the bindings that it uses.
 #[derive(Clone)]
 struct OwnedTag {
     text: String,
@@ -166,7 +166,7 @@ impl OwnedTag {
         tag
     }
 
-    /// Copies a binding from another stack, and gives it as it is on this one.
+    /// Copies `binding` from the stack `from` to this tag's stack, and returns the copy.
     fn bind(&mut self, prefix: &str, binding: Binding, from: Stack<'_>) -> Binding {
         if !binding.has_record() {
             return binding;

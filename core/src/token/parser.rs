@@ -27,8 +27,8 @@ pub enum Pull<E> {
 
 /// A state machine that turns bytes into events and does no I/O.
 ///
-/// How the input is cut never changes the events, except for where text is split. After an error, every
-/// later call gives the same error.
+/// How the input is split into chunks never changes the events, except for where text is split. After an error, every
+/// later call returns the same error.
 ///
 /// ```
 /// use pulldoc_core::{Parser, Pull, Token, Tokenizer};
@@ -57,12 +57,19 @@ pub trait Parser {
         Self: 'a;
 
     /// Moves to the next event without borrowing it.
+    ///
+    /// # Errors
+    ///
+    /// An error of syntax or encoding, such as [`MismatchedEndTag`](crate::ErrorKind::MismatchedEndTag) or
+    /// [`Undecodable`](crate::ErrorKind::Undecodable), if the input is damaged. [`Limit`](crate::ErrorKind::Limit) if
+    /// it exceeds a limit, and [`OutOfMemory`](crate::ErrorKind::OutOfMemory) if a lent buffer is too small.
     fn advance(&mut self) -> Result<Step, Error>;
 
     /// The event that [`advance`](Self::advance) has just reached. At other times the value is unspecified.
     fn event(&self) -> Self::Event<'_>;
 
-    /// Where to put more input. It is never empty after [`Step::NeedInput`], but may be of any other length.
+    /// The free space to write more input to. It is never empty after [`Step::NeedInput`], but may have any other
+    /// length.
     ///
     /// Bytes that have not been committed by the next [`advance`](Self::advance) are lost.
     fn input_buffer(&mut self) -> &mut [u8];
@@ -73,10 +80,10 @@ pub trait Parser {
     /// Declares the end of the input.
     fn finish(&mut self);
 
-    /// Where the latest event starts, or how far reading has got when there is none.
+    /// Where the latest event starts, or how far the parser has read if there is no event.
     fn position(&mut self) -> Position;
 
-    /// Copies in as much of `chunk` as there is room for, and returns how much that was.
+    /// Copies in as much of `chunk` as fits, and returns that number of bytes.
     #[must_use = "the rest of the chunk must be fed again"]
     fn feed(&mut self, chunk: &[u8]) -> usize {
         let len = copy(self.input_buffer(), chunk);
@@ -85,6 +92,10 @@ pub trait Parser {
     }
 
     /// Moves to the next event and returns it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`advance`](Self::advance).
     #[inline]
     fn pull(&mut self) -> Result<Pull<Self::Event<'_>>, Error> {
         Ok(match self.advance()? {

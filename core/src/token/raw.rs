@@ -1,4 +1,5 @@
-//! Tokens as plain ranges. The state machines yield these, and a token is borrowed from one at the end.
+//! Tokens as offsets into the tokenizer's buffers. The state machines and the fast path produce a [`RawToken`], and a
+//! [`Token`] is borrowed from it only when the caller asks.
 
 use super::namespaces::{Binding, Bindings, Classify, NamespaceCode};
 use super::tag::{AttributeRecord, Name, Stack, StartTag};
@@ -8,7 +9,7 @@ use crate::scan::substr;
 use crate::syntax::predefined::PREDEFINED;
 use crate::syntax::{Error, declarations};
 
-/// Bytes of [`TokenHeader`], which end an open element's frame.
+/// The size of a [`TokenHeader`].
 pub(crate) const HEADER_LEN: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,20 +52,21 @@ const KINDS: [Kind; 14] = {
     ]
 };
 
-/// The text that a raw token's offsets count in.
+/// Which text a raw token's offsets refer to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Origin {
     #[default]
     Window,
-    /// [`PREDEFINED`].
+    /// [`PREDEFINED`], with the header's length as the index.
     Predefined,
-    /// A part of scratch space that the tokenizer has noted.
+    /// The range of scratch that the tokenizer has marked as text.
     Scratch,
 }
 
-/// All that is known of a token apart from its place. An open element's frame keeps that of its end tag.
+/// Everything about a token except where it starts. The stack frame of an open element ends with the header of its end
+/// tag.
 ///
-/// It is bytes rather than fields, so that moving it between a frame and a token is one instruction.
+/// The header is a byte array rather than fields, so that moving it between a frame and a token is one instruction.
 #[derive(Clone, Copy, Debug, Default)]
 #[cfg_attr(not(feature = "fast"), repr(align(4)))]
 pub(crate) struct TokenHeader(pub(crate) [u8; HEADER_LEN]);
@@ -74,20 +76,20 @@ const KIND: usize = 4;
 const ORIGIN: usize = 5;
 const FLAG: usize = 6;
 const CODE: usize = 7;
-/// A piece has no namespace code.
+/// Shares a byte with the namespace code, which a [`Piece`] does not have.
 const IN_DTD: usize = CODE;
 const BINDING: usize = 8;
 const SYMBOL: usize = 12;
 const PREFIX_LEN: usize = 14;
 
 impl TokenHeader {
-    /// `len` is that of the text, or of a tag's name.
+    /// A header of this `kind`. `len` is the length of the text, or of a tag's name.
     #[inline(always)]
     pub(crate) fn new(kind: Kind, len: usize) -> Self {
         Self((u128::from(len as u32) | u128::from(kind as u8) << (8 * KIND)).to_le_bytes())
     }
 
-    /// The character at `index` of [`PREDEFINED`].
+    /// The header of a token whose text is the entry at `index` of [`PREDEFINED`].
     #[inline(always)]
     pub(crate) fn predefined(kind: Kind, index: usize) -> Self {
         let mut header = Self::new(kind, index);
@@ -95,7 +97,7 @@ impl TokenHeader {
         header
     }
 
-    /// The facts of an element's end tag. The prefix's length includes the colon.
+    /// The header of an element's end tag. `prefix_len` includes the colon.
     pub(crate) fn of_element(
         name: &[u8],
         prefix_len: usize,
@@ -156,8 +158,13 @@ impl TokenHeader {
         self.0[ORIGIN] = origin as u8;
     }
 
-    /// For a tag, that the element is empty; for a piece, that it is the last; in a frame, that a scope to
-    /// restore lies under the name.
+    /// A flag whose meaning depends on where the header is:
+    ///
+    /// - In a start or end tag, the element is empty (`<br/>`).
+    /// - In a piece of a comment, CDATA section or processing instruction, the piece is the last.
+    /// - In a stack frame, a saved scope lies below the element's name, and is restored when the element closes.
+    ///
+    /// So whoever copies a header between a frame and a token must see that the flag is right for its new place.
     #[inline(always)]
     pub(crate) fn flag(&self) -> bool {
         self.0[FLAG] != 0
@@ -179,7 +186,8 @@ impl TokenHeader {
         self.0[IN_DTD] = 1;
     }
 
-    /// Takes over an element's name, keeping the kind and the origin.
+    /// Copies the name's length, namespace and symbol from `element`, and sets the flag to `is_empty`. The kind and the
+    /// origin stay.
     pub(crate) fn copy_name_from(&mut self, element: Self, is_empty: bool) {
         let kind = self.0[KIND];
         let origin = self.0[ORIGIN];
@@ -190,6 +198,7 @@ impl TokenHeader {
     }
 }
 
+/// A token that borrows nothing: its header, its start, and for a start tag its range of attribute records.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct RawToken {
     pub(crate) header: TokenHeader,
@@ -197,7 +206,7 @@ pub(crate) struct RawToken {
     pub(crate) start: u32,
     pub(crate) first_record: u8,
     pub(crate) records: u8,
-    /// Which of a batch's copies it shows, if its text is in scratch space.
+    /// The token's index in its batch's `sources`, if its text is a copy in scratch.
     #[cfg(feature = "fast")]
     pub(crate) copy: u16,
 }
@@ -208,7 +217,7 @@ pub(crate) struct TokenBuffers<'a> {
     pub(crate) text: &'a str,
     pub(crate) stack: Stack<'a>,
     pub(crate) records: &'a [AttributeRecord],
-    /// Where the attributes of a start tag that has no records end.
+    /// Where a start tag's attributes end, if the tag has no records and must be parsed again.
     pub(crate) attributes_end: u32,
     pub(crate) bindings: Bindings,
     pub(crate) warning: &'a Error,
@@ -243,7 +252,7 @@ impl RawToken {
         StartTag { name: self.name(buffers), is_empty: self.header.flag(), records, attributes_end, bindings }
     }
 
-    /// The text of a token that is no tag, whose offsets count in `text`.
+    /// The text of a token other than a tag. `text` is the buffer that the token's offsets refer to.
     #[inline(always)]
     pub(crate) fn text<'a>(&self, text: &'a str) -> &'a str {
         if self.header.is_from(Origin::Predefined) {
@@ -253,6 +262,7 @@ impl RawToken {
         }
     }
 
+    /// The public token, borrowed from `buffers`.
     #[inline(always)]
     pub(crate) fn borrow<'a>(&self, buffers: TokenBuffers<'a>) -> Token<'a> {
         let header = &self.header;

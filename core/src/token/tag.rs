@@ -19,7 +19,7 @@ pub struct Name<'a> {
     pub(crate) stack: Stack<'a>,
 }
 
-/// Scratch space, and where the stack of open elements starts in it.
+/// Scratch, and the offset in it at which the stack of open elements starts.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Stack<'a>(pub(crate) &'a [u8], pub(crate) u32);
 
@@ -62,7 +62,7 @@ impl<'a> Name<'a> {
         self.stack.uri(self.binding)
     }
 
-    // A second `PartialEq` would keep `name == &string` from compiling.
+    // `is_same` is not a `PartialEq` because a second implementation would keep `name == &string` from compiling.
     pub(crate) fn is_same(&self, other: &Name<'_>) -> bool {
         self.as_str() == other.as_str() && self.namespace() == other.namespace()
     }
@@ -105,7 +105,7 @@ impl PartialEq for Attribute<'_> {
 
 impl Eq for Attribute<'_> {}
 
-/// Where the fast path found an attribute.
+/// The offsets and namespace of an attribute, recorded by the fast path so that the tag need not be parsed again.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct AttributeRecord {
     pub(crate) value_start: u32,
@@ -118,7 +118,7 @@ pub(crate) struct AttributeRecord {
 pub(crate) struct AttributeName {
     pub(crate) binding_at: u32,
     pub(crate) code: NamespaceCode,
-    /// How far ahead of the value the name starts.
+    /// The distance in bytes from the start of the name to the start of the value.
     pub(crate) before_value: u8,
     pub(crate) prefix_len: u8,
     pub(crate) len: u8,
@@ -164,7 +164,7 @@ pub struct StartTag<'a> {
     pub(crate) name: Name<'a>,
     pub(crate) is_empty: bool,
     pub(crate) records: &'a [AttributeRecord],
-    /// Attributes that have no records lie between the name's end and here.
+    /// If the tag has no `records`, its attributes are parsed from the text between the name's end and this offset.
     pub(crate) attributes_end: u32,
     pub(crate) bindings: Bindings,
 }
@@ -225,8 +225,8 @@ impl<'a> StartTag<'a> {
 }
 
 impl<'a> StartTag<'a> {
-    /// Each prefix that the tag relies on and its URI, which is empty for no namespace. Some may come twice. A value
-    /// that looks like a qualified name counts, as in `xsi:type="xs:int"`.
+    /// Each prefix that the tag uses, with its URI, which is empty for no namespace. A prefix may come more than once.
+    /// The prefix of a value that looks like a qualified name counts too, as in `xsi:type="xs:int"`.
     pub(crate) fn used_namespaces(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
         let tag = *self;
         let of_name = |name: Name<'a>| name.prefix().zip(name.namespace());
@@ -264,7 +264,8 @@ impl<'a> StartTag<'a> {
     }
 }
 
-/// The order of the attributes counts, and so does whether the element [is empty](StartTag::is_empty).
+/// Two tags are equal if they have the same name, the same attributes in the same order, and the same
+/// [`is_empty`](StartTag::is_empty).
 impl PartialEq for StartTag<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.name.is_same(&other.name)
@@ -335,7 +336,8 @@ impl<'a> Attributes<'a> {
         Some(Attribute { name, value: substr(self.text, offsets.value_start as u32, value_len as u32) })
     }
 
-    /// Apart from [`fold`](Self::fold), which then stays small enough to be inlined.
+    /// The part of [`fold`](Self::fold) for a tag without records. It is separate so that `fold` stays small enough to
+    /// be inlined.
     #[cfg(feature = "fast")]
     #[cold]
     #[inline(never)]
@@ -363,7 +365,7 @@ impl<'a> Iterator for Attributes<'a> {
     #[inline(always)]
     fn fold<B, F: FnMut(B, Attribute<'a>) -> B>(self, mut sum: B, mut add: F) -> B {
         if self.at < self.end {
-            // A copy made here keeps the iterator in registers on the other branch.
+            // Passing a copy, and not `self`, lets the loop below keep the iterator in registers.
             return Self { records: self.records.clone(), ..self }.fold_parsed(sum, add);
         }
         for record in self.records.clone() {
@@ -392,8 +394,8 @@ fn resolve_next(
     Some((offsets, bindings.of_attribute(stack.bytes(), text, &offsets).unwrap_or(Binding::UNDECLARED)))
 }
 
-/// The offsets of one attribute in a tag whose syntax is known to be right. The quote is whichever byte
-/// follows the `=`: a tag that was rewritten in scratch space uses NUL, which no value can hold.
+/// The offsets of one attribute in a tag whose syntax has been checked. The quote is whichever byte follows the `=`: a
+/// tag that was rewritten in scratch uses NUL, which no value can contain.
 #[derive(Clone, Copy)]
 pub(crate) struct AttributeOffsets {
     pub(crate) start: usize,

@@ -10,14 +10,14 @@ use crate::syntax::position::Width;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct LegacyEncoding {
     table: &'static encoding_rs::Encoding,
-    /// It takes the place of `table`, which is then another of single bytes.
+    /// A code page to decode with instead of `table`, which is then only a single-byte placeholder.
     code_page: Option<CodePage>,
-    /// It is one of Japan's standards, and not Windows' variant of it.
+    /// Whether the label names a JIS encoding rather than Windows' variant of it. See [`follow_jis`].
     is_jis: bool,
 }
 
 impl LegacyEncoding {
-    /// `is` tells whether the label is one of some names.
+    /// The encoding that `label` names. `is` tells whether the label is among a list of names separated by spaces.
     pub(super) fn for_label(label: &[u8], is: impl Fn(&[u8]) -> bool) -> Option<Self> {
         if let code_page @ Some(_) = CodePage::for_label(&is) {
             return Some(Self { table: WINDOWS_1252, code_page, is_jis: false });
@@ -31,7 +31,7 @@ impl LegacyEncoding {
         ];
         let vendor = vendor_names.into_iter().find(|(names, _)| is(names)).map(|(_, found)| found);
         let found = vendor.or_else(|| encoding_rs::Encoding::for_label_no_replacement(label));
-        // The UTF-16 labels that remain cannot be those of a declaration that was legible as ASCII.
+        // Rejects encoding_rs's other labels for UTF-16: a declaration that was legible as ASCII cannot be in it.
         let table = found.filter(|found| found.output_encoding() == *found)?;
         let is_jis = table == EUC_JP || table == ISO_2022_JP || is(b"shiftjis sjis hpsjis");
         Some(Self { table, code_page: None, is_jis })
@@ -79,8 +79,8 @@ impl LegacyDecoder {
     }
 }
 
-/// The web's tables read six characters of JIS X 0208 as Windows does. Puts the standard's own in their
-/// place, and returns the new length.
+/// Replaces the six characters of JIS X 0208 that encoding_rs maps as Windows does with the standard's own mappings.
+/// Returns the new length of `text`.
 fn follow_jis(text: &mut [u8]) -> usize {
     const WINDOWS_AND_JIS: [(&str, &str); 6] = [
         ("\u{FF5E}", "\u{301C}"),
@@ -90,7 +90,7 @@ fn follow_jis(text: &mut [u8]) -> usize {
         ("\u{FFE1}", "\u{A3}"),
         ("\u{FFE2}", "\u{AC}"),
     ];
-    // Each of the six starts with one of these bytes.
+    // In UTF-8, each of Windows' six characters starts with one of these bytes.
     let Some(first) = memchr::memchr2(0xE2, 0xEF, text) else { return text.len() };
     let mut read = first;
     let mut written = first;

@@ -18,14 +18,14 @@ pub(crate) enum Encoding {
         big_endian: bool,
     },
     Latin1,
-    /// What text that is labelled ISO-8859-1 often is: printing characters take the place of its control codes.
+    /// Windows-1252, which text labelled ISO-8859-1 often really is. It has printing characters from 0x80 to 0x9F.
     Windows1252,
     Ascii,
     Legacy(legacy::LegacyEncoding),
 }
 
-/// Labels in lower case without punctuation. The web's rules read the Latin-1 and ASCII labels as
-/// windows-1252, which XML does not.
+/// The built-in encodings' labels, in lower case and without punctuation. They are not left to encoding_rs, which
+/// follows the web in reading the Latin-1 and ASCII labels as windows-1252. XML does not.
 const LABELS: [(&[u8], Encoding); 4] = [
     (b"utf8", Encoding::Utf8),
     (b"utf16 utf16le utf16be ucs2 iso10646ucs2", Encoding::Utf16 { big_endian: false }),
@@ -33,7 +33,7 @@ const LABELS: [(&[u8], Encoding); 4] = [
     (b"usascii ascii", Encoding::Ascii),
 ];
 
-/// The characters of the bytes from 0x80 on, up to where ISO-8859-1 agrees.
+/// Windows-1252's characters for the bytes from 0x80 to 0x9F. All other bytes are as in ISO-8859-1.
 const WINDOWS_1252: [u16; 32] = [
     0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160, 0x2039, 0x0152,
     0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x02DC, 0x2122,
@@ -41,12 +41,12 @@ const WINDOWS_1252: [u16; 32] = [
 ];
 
 impl Encoding {
-    /// What a label is taken for by a reader that [expects Windows' text](Self::Windows1252), or by one that does not.
+    /// Replaces Latin-1 with [Windows-1252](Self::Windows1252) if `latin1_is_windows`.
     pub(crate) fn or_windows_1252(self, latin1_is_windows: bool) -> Self {
         if latin1_is_windows && self == Self::Latin1 { Self::Windows1252 } else { self }
     }
 
-    /// The encoding of this name. For UTF-16 the byte order comes from the bytes, not from here.
+    /// The encoding that `label` names. UTF-16's byte order comes from [`sniff`](Self::sniff), not from the label.
     pub(crate) fn for_label(label: &[u8]) -> Option<Self> {
         if cfg!(feature = "fast") && matches!(label, b"UTF-8" | b"utf-8") {
             return Some(Self::Utf8);
@@ -61,7 +61,7 @@ impl Encoding {
         legacy::LegacyEncoding::for_label(label, is).map(Self::Legacy)
     }
 
-    /// As [`Self::for_label`], among those that XML is read in.
+    /// As [`Self::for_label`], but a lean build knows only `UTF-8`.
     #[inline(always)]
     pub(crate) fn for_xml_label(label: &[u8]) -> Option<Self> {
         if !LEAN {
@@ -70,7 +70,7 @@ impl Encoding {
         matches!(label, [b'U' | b'u', b'T' | b't', b'F' | b'f', b'-', b'8']).then_some(Self::Utf8)
     }
 
-    /// The length of the byte order mark, and the encoding that the first four bytes show.
+    /// The length of the byte order mark, and the encoding that the first four bytes indicate.
     #[inline]
     pub(crate) fn sniff(bytes: &[u8]) -> Result<(usize, Self), ErrorKind> {
         Ok(match bytes {
@@ -86,7 +86,7 @@ impl Encoding {
         })
     }
 
-    /// Whether the bytes of markup always stand for themselves.
+    /// Whether the encoding is ASCII-compatible, so that markup can be found without decoding.
     #[cfg(feature = "sgml")]
     pub(crate) fn keeps_ascii(self) -> bool {
         match self {
@@ -125,7 +125,7 @@ impl Decoder {
         Self { encoding, legacy: legacy::LegacyDecoder::IDLE }
     }
 
-    /// Whether it may take the first bytes of a character and keep them for the next call.
+    /// Whether the decoder may consume the first bytes of a character and buffer them for the next call.
     #[cfg(feature = "sgml")]
     pub(crate) fn keeps_state(&self) -> bool {
         matches!(self.encoding, Encoding::Legacy(table) if table.width() != Width::Single)
@@ -176,7 +176,7 @@ impl Decoder {
         done
     }
 
-    /// Goes on over whole blocks of ASCII, and the ASCII at the start of the block after them.
+    /// Copies the run of ASCII at `done.read`, 16 characters at a time, while both buffers have a whole block left.
     #[inline(always)]
     fn copy_ascii(&self, input: &[u8], output: &mut [u8], done: &mut Decoded) {
         const BLOCK: usize = 16;

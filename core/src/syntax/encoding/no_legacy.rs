@@ -1,4 +1,4 @@
-//! What stands in for code pages without the `encodings` feature: no label names one.
+//! The stub of `legacy.rs` without the `encodings` feature: no label names a legacy encoding.
 
 use super::Decoded;
 use crate::syntax::position::Width;

@@ -2,7 +2,7 @@
 
 use super::Decoded;
 
-/// The characters from 0x80 on. A NUL stands for none.
+/// The characters for the bytes from 0x80 on. In this table and the next, NUL marks an unassigned byte.
 const IBM_850: &str = concat!(
     "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒ",
     "áíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐",

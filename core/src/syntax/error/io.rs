@@ -1,4 +1,4 @@
-//! From the standard library's I/O errors, and back to them.
+//! Conversions between [`Error`] and [`std::io::Error`].
 
 use std::boxed::Box;
 use std::io;
@@ -11,7 +11,7 @@ use crate::base::ErrorKind;
 #[derive(Clone)]
 pub(super) struct IoCause {
     pub(super) message: Message,
-    /// The copies of an [`Error`] share it. Nothing changes it, so a panic cannot leave it broken.
+    /// Shared by the clones of an [`Error`]. It is never mutated, so it is safe to assert that it is unwind-safe.
     source: Arc<AssertUnwindSafe<io::Error>>,
 }
 
@@ -30,7 +30,7 @@ impl Error {
         if let Cause::Io(cause) = &self.cause { Some(&cause.source) } else { None }
     }
 
-    /// The kind of the I/O error that this was made from.
+    /// The kind of the underlying I/O error, if this is an [`ErrorKind::Io`] error.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
         (self.kind == ErrorKind::Io).then(|| self.io_source().map_or(io::ErrorKind::Other, io::Error::kind))
     }
@@ -44,7 +44,7 @@ impl From<io::Error> for Error {
     }
 }
 
-/// An I/O failure has its own kind again, and bad input is mostly `InvalidData`. The [`Error`] is inside.
+/// Wraps the [`Error`]. An I/O failure keeps its original kind, and most errors in the input become `InvalidData`.
 impl From<Error> for io::Error {
     fn from(error: Error) -> Self {
         let kind = error.io_kind().unwrap_or(match error.kind {

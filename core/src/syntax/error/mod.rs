@@ -10,9 +10,9 @@ use crate::syntax::Position;
 #[cfg(feature = "std")]
 mod io;
 
-/// What went wrong and where. A fault that was read past arrives as a `Warning` event holding the same type.
+/// What went wrong and where. An error that the parser recovers from arrives as a `Warning` event with this same type.
 ///
-/// It displays as `member:line:column: cause: detail`, leaving out what is unknown.
+/// An error displays as `member:line:column: cause: detail`, leaving out what is unknown.
 ///
 /// ```
 /// # #[cfg(feature = "alloc")] {
@@ -35,8 +35,8 @@ pub struct Error {
     member: Excerpt,
 }
 
-/// An I/O error shares the room of the message, so that an [`Error`] stays under the 128 bytes at which Clippy
-/// complains of each function that returns one.
+/// An error's message, or a box with the message and an I/O error. Sharing the space keeps [`Error`] under 128 bytes,
+/// the size at which Clippy warns of each function that returns one.
 #[derive(Clone, PartialEq, Eq)]
 enum Cause {
     Own(Message),
@@ -55,14 +55,14 @@ impl Cause {
 }
 
 impl Error {
-    /// An error without a place. A [`Reader`](crate::Reader) adds one to errors from its source.
+    /// An error without a position. A [`Reader`](crate::Reader) adds one to errors from its source.
     pub const fn new(kind: ErrorKind) -> Self {
         let detail = Excerpt::EMPTY;
         let member = Excerpt::EMPTY;
         Self { kind, cause: Cause::Own(Message::GENERAL), position: Position::UNKNOWN, detail, member }
     }
 
-    /// Replaces the general wording of the kind.
+    /// Replaces the kind's default message.
     #[must_use]
     pub const fn with_message(mut self, message: &'static str) -> Self {
         match &mut self.cause {
@@ -73,7 +73,7 @@ impl Error {
         self
     }
 
-    /// Adds the name or value at fault. Only its first 40 bytes are kept.
+    /// Adds the offending name or value. Only its first 40 bytes are kept.
     #[must_use]
     pub fn with_detail(mut self, detail: impl fmt::Display) -> Self {
         self.detail = Excerpt::EMPTY;
@@ -83,7 +83,7 @@ impl Error {
         self
     }
 
-    /// Sets the place, unless one is known.
+    /// Sets the position, unless one is known.
     #[must_use]
     pub fn at(mut self, position: Position) -> Self {
         if self.position().is_none() {
@@ -101,12 +101,12 @@ impl Error {
         self
     }
 
-    /// The cause.
+    /// The kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The place in the text being parsed, after any decompression.
+    /// The position in the text being parsed, after any decompression.
     pub fn position(&self) -> Option<Position> {
         (self.position != Position::UNKNOWN).then_some(self.position)
     }
@@ -116,7 +116,7 @@ impl Error {
         self.member.get()
     }
 
-    /// The name or value at fault.
+    /// The offending name or value.
     pub fn detail(&self) -> Option<&str> {
         self.detail.get()
     }
@@ -129,12 +129,12 @@ impl Error {
         None
     }
 
-    /// The cause and detail in words, without the place.
+    /// The message and the detail, without the member and the position.
     pub fn reason(&self) -> impl fmt::Display + '_ {
         Reason(self)
     }
 
-    /// Rewrites an error in place, which spares small stacks a copy.
+    /// Reinitializes the error in place, which saves a copy on a small stack.
     pub(crate) fn reset(&mut self, kind: ErrorKind, position: Position) {
         self.kind = kind;
         self.position = position;
@@ -183,7 +183,7 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {
-    /// The [`std::io::Error`] that this was made from, whole.
+    /// The original [`std::io::Error`], if this error was made from one.
     #[cfg(feature = "std")]
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         Some(self.io_source()?)
@@ -202,7 +202,8 @@ impl From<fmt::Error> for Error {
     }
 }
 
-/// The wording of an error, unless it is empty. A lean build has no room for one, and so links none.
+/// A message that replaces the kind's default, or `""` for none. In a lean build the array is empty, so no such message
+/// is linked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Message([&'static str; if LEAN { 0 } else { 1 }]);
 
@@ -210,7 +211,7 @@ impl Message {
     const GENERAL: Self = Self([""; _]);
 }
 
-/// The start of a text, held inline.
+/// The first 40 bytes of a text, stored inline. A lean build stores none.
 #[derive(Clone)]
 struct Excerpt {
     bytes: [u8; Self::CAPACITY],
@@ -225,7 +226,7 @@ impl Excerpt {
         self.len += copy(self.bytes.get_mut(self.len.into()..).unwrap_or_default(), more) as u8;
     }
 
-    /// The whole characters kept.
+    /// The stored text, without a last character that was cut short. `None` if that leaves nothing.
     fn get(&self) -> Option<&str> {
         (1..=self.len.into()).rev().find_map(|len| as_text(span(&self.bytes, 0, len)))
     }
