@@ -1,4 +1,4 @@
-//! The unread tokens of a batch, wherever that is kept.
+//! A view of a batch's unread tokens, whether the batch is in the tokenizer or in a token chunk.
 
 use core::ops::ControlFlow;
 
@@ -6,29 +6,29 @@ use crate::base::buffer::cold_path;
 use crate::token::raw::{Kind, Origin, RawToken, TokenBuffers};
 use crate::token::{Name, StartTag, Token};
 
-/// The current token and those that have been checked with it, with all that they borrow.
+/// The current token and the rest of its batch, with the buffers that they borrow from.
 pub struct BatchView<'a> {
     pub(super) tokens: &'a [RawToken],
     pub(super) buffers: TokenBuffers<'a>,
-    /// The text of the tokens that differ from how they are written.
+    /// The text of the tokens that were rewritten in scratch.
     pub(super) copies: &'a str,
 }
 
-/// Takes the usual kinds of token apart, so that none of those is ever a whole [`Token`] in memory.
+/// Receives a batch's tokens. Each common kind has its own method, so that no [`Token`] is built in memory for it.
 pub trait Visitor {
-    /// Takes a start tag. It knows the namespaces of its own names, and of no other prefix.
+    /// Receives a start tag. The namespaces of its names are right, but looking up any other prefix is not reliable.
     fn start(&mut self, tag: StartTag<'_>);
 
-    /// Takes an end tag.
+    /// Receives an end tag.
     fn end(&mut self, name: Name<'_>);
 
-    /// Takes a piece of text.
+    /// Receives a piece of text.
     fn text(&mut self, text: &str);
 
-    /// Takes a token of any other kind.
+    /// Receives a token of any other kind.
     fn other(&mut self, token: Token<'_>);
 
-    /// Whether it is to be shown no more for now.
+    /// Whether to stop dispatching tokens for now. This is asked after each token.
     fn is_done(&self) -> bool;
 }
 
@@ -42,7 +42,7 @@ impl<'a> BatchView<'a> {
         self.buffers
     }
 
-    /// Goes over at least one token with `visitor`, and returns how many come after the last.
+    /// Dispatches tokens to `visitor` until it is done, and at least one. Returns how many tokens remain.
     #[inline(always)]
     pub fn accept(&self, visitor: &mut impl Visitor) -> usize {
         let mut tokens = self.tokens.iter();
@@ -64,7 +64,7 @@ impl<'a> BatchView<'a> {
         tokens.len()
     }
 
-    /// Shows `visit` the tokens until it breaks. Also returns how many come after the one that it was shown last.
+    /// Passes tokens to `visit` until it breaks. Also returns how many tokens remain.
     #[inline(always)]
     pub(super) fn visit<B>(
         self,

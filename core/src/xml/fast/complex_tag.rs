@@ -1,4 +1,5 @@
-//! Start tags that need more than the inner loop does: namespace declarations, long names, and values that change.
+//! The slow path for start tags that the inner loop has parsed but cannot finish: the root, and tags with namespace
+//! declarations, long names, possible duplicate attributes or values to rewrite.
 
 use super::super::duplicates::sort_table_len;
 use super::super::expansion::{Expansion, NameWork};
@@ -13,11 +14,11 @@ use crate::token::raw::{HEADER_LEN, Kind, TokenHeader};
 use crate::token::tag::AttributeRecord;
 use crate::xml::TokenizerOptions;
 
-/// Pairs of attributes whose local names hash alike.
+/// The most pairs of attributes with equal name hashes that are compared. A tag with more goes to the state machine.
 const MAX_COLLISIONS: usize = 16;
 
 impl BatchJob<'_> {
-    /// Completes a tag's checks and yields it.
+    /// Completes the checks of `tag`, and adds it to the batch. `None` leaves the tag to the state machine.
     #[inline(never)]
     pub(super) fn complex_tag(&mut self, tag: ComplexTag) -> Option<()> {
         self.attempt(|job| job.finish_tag(tag))
@@ -28,7 +29,8 @@ impl BatchJob<'_> {
         let start = self.machine.at + "<".len();
         let name = self.window.get(start..start + self.path.batch.next().header.len())?;
         let copy = self.rewrite(&mut tag, start, name)?;
-        // The machine must not be able to run out of room where this passes. It copies any tag that the DTD lists.
+        // Require as much scratch as the state machine would, so that no tag passes here on which it would run out. The
+        // state machine copies every tag that has an attribute list.
         let uncopied = if tag.flags.has(TagFlags::HAS_ATTLIST) { tag.close - start } else { 0 };
         let copied = copy.map_or(uncopied, |copy| self.copies.len - copy);
         if copied + sort_table_len(tag.records.len()) > self.copies.bytes.len() {
@@ -65,7 +67,7 @@ impl BatchJob<'_> {
         batch.count_next();
         batch.record_count = tag.records.end;
         if is_empty {
-            // The frame holds the facts of the end tag.
+            // The frame ends with the header of the end tag.
             let end = batch.next();
             end.header.0.copy_from_slice(stack.bytes.get(stack.len - HEADER_LEN..stack.len)?);
             end.header.set_flag(true);
@@ -83,7 +85,8 @@ impl BatchJob<'_> {
         Some(())
     }
 
-    /// Resolves a tag's names under its own declarations, and checks that none repeats. Returns the scope with those.
+    /// Resolves a tag's names under its own namespace declarations, and checks for duplicate attributes. Returns the
+    /// scope with those declarations added.
     #[inline(never)]
     fn check_names(&mut self, tag: &ComplexTag, name: &[u8], is_copied: bool) -> Option<Scope> {
         let text = if is_copied { &*self.copies.bytes } else { self.window };
@@ -138,7 +141,8 @@ fn declare(
     Some(())
 }
 
-/// Looks up the namespace of each attribute. Fails on one that is undeclared, or that counts as expansion.
+/// Looks up the namespace of each attribute. Fails on an undeclared prefix, or a URI so long that it counts as
+/// expansion.
 #[inline(always)]
 fn resolve(scope: &Scope, stack: &[u8], text: &[u8], records: &mut [AttributeRecord]) -> Option<()> {
     for record in records {
@@ -152,7 +156,8 @@ fn resolve(scope: &Scope, stack: &[u8], text: &[u8], records: &mut [AttributeRec
     Some(())
 }
 
-/// Whether two attributes have the same local name and namespace, or so many are alike that they must be sorted.
+/// Whether two attributes have the same local name and namespace. Also true after [`MAX_COLLISIONS`] equal hashes, so
+/// that the state machine sorts the names instead.
 #[inline(never)]
 fn has_duplicate(text: &[u8], records: &[AttributeRecord], name_hashes: &[u32], stack: &[u8]) -> bool {
     let name = |record: &AttributeRecord| {

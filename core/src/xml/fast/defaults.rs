@@ -1,4 +1,4 @@
-//! What an attribute list of the DTD does to a start tag.
+//! The slow path that applies a DTD's attribute list to a start tag: it adds the default attributes.
 
 use super::super::dtd::AttributeList;
 use super::BatchJob;
@@ -10,7 +10,7 @@ use crate::token::namespaces::Binding;
 use crate::token::tag::{AttributeName, AttributeRecord};
 
 impl BatchJob<'_> {
-    /// A type changes only a value that holds a space.
+    /// Whether `list` may change `tag`: the list has a default, or a value has a space that its type may collapse.
     pub(super) fn may_be_changed_by(&self, list: AttributeList<'_>, tag: &ComplexTag) -> bool {
         let has_space = |index| {
             let offsets = self.path.batch.records[usize::from(index)].offsets();
@@ -19,7 +19,8 @@ impl BatchJob<'_> {
         list.defaults().next().is_some() || tag.records.clone().any(has_space)
     }
 
-    /// Appends the defaults that a tag leaves out to its copy. Its own attributes take `written` bytes of input.
+    /// Appends the default attributes that `tag` omits to the tag's copy. The tag's own attributes take `written` bytes
+    /// of input.
     pub(super) fn add_defaults(
         &mut self,
         list: AttributeList<'_>,
@@ -37,7 +38,7 @@ impl BatchJob<'_> {
             }
             let name_start = self.copies.len;
             self.copies.push(default.name);
-            // Spelled in full, it takes as much room as in the machine.
+            // The quotes and the space are copied too, so that the copy takes as much scratch as the state machine's.
             self.copies.push(b"=\"");
             let (local, _) =
                 chars::qualified_name(self.copies.bytes.get(..self.copies.len)?, name_start).ok()?;

@@ -1,4 +1,4 @@
-//! The slots of the cache that do not fit in the tokenizer itself.
+//! The name cache's overflow slots, for when those inside the tokenizer are full.
 
 use alloc::vec::Vec;
 
@@ -22,11 +22,11 @@ impl<T> HeapSlots<T> {
         self.slots.clear();
     }
 
-    /// Adds a slot unless there are `most`, and tells whether it did.
+    /// Adds a slot, and returns whether it did. Fails if there are `most` already, or if it cannot allocate.
     #[inline(always)]
     pub(super) fn push(&mut self, slot: T, most: usize) -> bool {
         let len = self.slots.len();
-        // Two sizes, so that a tokenizer that is used again soon stops allocating.
+        // There are only two capacities, so that a reused tokenizer soon stops allocating.
         let capacity = if len < most / 4 { most / 4 } else { most };
         let has_capacity =
             self.may_allocate && len < most && self.slots.try_reserve_exact(capacity - len).is_ok();

@@ -1,8 +1,8 @@
-//! A cache of the markup between attribute values.
+//! The name cache, which maps the markup between attribute values to checked and resolved names.
 //!
-//! A segment runs from a tag's name, or from the end of a value, to the next quote or `>`: `p style="`,
-//! ` id="`, `br/>`. Documents use few of them, so each is checked and resolved once in each scope, and afterwards
-//! recognised by one comparison.
+//! A key runs from a tag's name, or from the end of a value, to the next quote or `>`: `p style="`, ` id="`, `br/>`.
+//! Documents use few distinct keys, so each is checked and resolved once in each scope, and afterwards recognised by
+//! one comparison.
 
 use core::ops::BitOrAssign;
 
@@ -17,21 +17,22 @@ use crate::token::raw::TokenHeader;
 use crate::token::tag::AttributeName;
 use crate::xml::TokenizerOptions;
 
-/// The longest segment that is kept.
+/// The longest key that is cached. A longer one is parsed each time.
 pub(super) const MAX_KEY_LEN: usize = 64;
 const BUCKET_BITS: u32 = 10;
 const BUCKETS: usize = 1 << BUCKET_BITS;
 const EMPTY_BUCKET: u16 = 0;
-/// How many buckets are tried for one segment.
+/// How many buckets are tried for one key.
 const PROBES: usize = 8;
-/// Slots that need no heap. More would make a tokenizer slow to move.
+/// How many slots lie inside the tokenizer, and so need no heap. More would make a tokenizer slow to move.
 const INLINE_SLOTS: usize = 72;
 const HEAP_SLOTS: usize = BUCKETS * 3 / 4 - INLINE_SLOTS;
 
-/// After this, names that are dear to resolve and not yet known are left to the machine, which counts them.
+/// Once cache misses have cost this much, a further costly one goes to the state machine, which charges it as
+/// expansion.
 const MAX_RESOLVE_COST: usize = 1 << 26;
 
-/// Why a start tag needs more than the inner loop does.
+/// The reasons why a start tag needs the slow path in `complex_tag`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct TagFlags(u8);
 
@@ -43,9 +44,9 @@ impl TagFlags {
     pub(super) const HAS_ATTLIST: Self = Self(2);
     /// An attribute declares a namespace, or a prefix is not declared outside the tag.
     pub(super) const UNRESOLVED: Self = Self(4);
-    /// Two attributes have local names that hash alike.
+    /// Two attributes have local names with the same hash.
     pub(super) const MAY_HAVE_DUPLICATE: Self = Self(8);
-    /// A value holds a character below the space.
+    /// A value contains a control character, which includes tabs and line ends.
     pub(super) const HAS_CONTROLS: Self = Self(16);
 
     pub(super) fn has(self, flag: Self) -> bool {
@@ -60,13 +61,14 @@ impl BitOrAssign for TagFlags {
     }
 }
 
+/// The value that the cache stores for a key.
 #[derive(Clone, Copy, Default)]
 pub(super) struct ResolvedNames {
-    /// The element, if the segment starts a tag.
+    /// The element's header, if the key starts a tag.
     pub(super) element: TokenHeader,
-    /// The attribute, if the segment ends with a quote.
+    /// The attribute's name, if the key ends with a quote.
     pub(super) attribute: AttributeName,
-    /// A hash of the attribute's local name, or the number of a scope.
+    /// A hash of the attribute's local name. For a [`KeyKind::ScopeBindings`] key, the number of the scope instead.
     pub(super) name_hash: u32,
     pub(super) flags: TagFlags,
 }
@@ -76,11 +78,11 @@ pub(super) struct ResolvedNames {
 pub(super) enum KeyKind {
     StartsTag,
     FollowsValue,
-    /// They describe namespace bindings: see [`ScopeIds`](super::scope_ids::ScopeIds).
+    /// A description of namespace bindings: see [`ScopeIds`](super::scope_ids::ScopeIds).
     ScopeBindings,
 }
 
-/// A key apart from its bytes: its scope, its role and the index of its last byte.
+/// The rest of a key beside its bytes, packed in a word: its scope, its kind and the index of its last byte.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct KeyMeta(u32);
 
@@ -99,7 +101,7 @@ struct Slot {
     meta: KeyMeta,
 }
 
-/// What it takes to resolve a name.
+/// The text and the context that are needed to resolve a name on a cache miss.
 pub(super) struct Resolver<'a> {
     pub(super) text: &'a [u8],
     pub(super) scope: ScopeId,
@@ -109,20 +111,21 @@ pub(super) struct Resolver<'a> {
     pub(super) declarations: &'a [u8],
 }
 
+/// A hash table with linear probing, whose buckets point to slots that hold the keys and values.
 pub(super) struct NameCache {
-    /// The number of a slot plus one, or [`EMPTY_BUCKET`].
+    /// Each bucket is the index of a slot plus one, or [`EMPTY_BUCKET`].
     buckets: [u16; BUCKETS],
     inline: arrayvec::ArrayVec<Slot, INLINE_SLOTS>,
     heap: HeapSlots<Slot>,
-    /// Segments that found no room since the cache was last cleared.
+    /// How many keys could not be inserted since the cache was last cleared.
     rejected_inserts: usize,
-    /// The meaning of the latest segment that was learned.
+    /// The result of the latest cache miss, which [`resolve_miss`](Self::resolve_miss) returns a reference to.
     latest: ResolvedNames,
-    /// What learning has [cost](Expansion::cost_of_names). Clearing does not forgive it.
+    /// The total [cost](Expansion::cost_of_names) of all cache misses. Clearing the cache does not reset it.
     resolve_cost: usize,
 }
 
-/// For each index of a last byte, the mask of the bytes up to it in a word.
+/// For each index of a key's last byte, the mask that drops the bytes after it from a 64-bit word.
 static MASKS: [u64; MAX_KEY_LEN] = {
     let mut masks = [u64::MAX; MAX_KEY_LEN];
     let mut last = 0;
@@ -138,7 +141,8 @@ static MASKS: [u64; MAX_KEY_LEN] = {
 fn bucket(bytes: &[u8; MAX_KEY_LEN], last: usize, meta: KeyMeta) -> usize {
     let word =
         |at: usize| bytes[at..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word)) & MASKS[last];
-    // Two words cover a short segment. A long one starts with a prefix or with indentation, which tell little.
+    // Only two words are hashed. They cover a short key, and skip the start of a long one, which is mostly a prefix or
+    // indentation and so tells keys apart poorly.
     let sample = word(last / 16 * 4).rotate_left(11).wrapping_add(word(last.saturating_sub(8)));
     (sample.wrapping_add(meta.0.into()).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - BUCKET_BITS))
         as usize
@@ -176,7 +180,7 @@ impl NameCache {
         self.inline.get(number).or_else(|| self.heap.slots().get(number.wrapping_sub(INLINE_SLOTS)))
     }
 
-    /// The meaning of the bytes up to index `last`, if their first bucket has it.
+    /// Looks up the key `bytes[..=last]`, in its first bucket only.
     #[inline(always)]
     pub(super) fn find<S: Scanner>(
         &self,
@@ -192,7 +196,8 @@ impl NameCache {
         (slot.meta == meta && scanner.same(bytes, &slot.bytes, last + 1)).then_some(&slot.resolved)
     }
 
-    /// The meaning of the bytes up to index `last`. If it is not known, it is made, and kept if there is room.
+    /// Looks up the key `bytes[..=last]` in all its buckets. If it is missing, calls `make`, and caches the result if
+    /// there is free space.
     #[inline(always)]
     pub(super) fn find_or_insert(
         &mut self,
@@ -209,7 +214,7 @@ impl NameCache {
             match self.slot(bucket) {
                 Some(slot) if slot.meta == meta && slot.bytes[..=last] == bytes[..=last] => {
                     let resolved = slot.resolved;
-                    // It is likely to come again soon.
+                    // The key is likely to come again soon, so move it to the bucket that `find` tries.
                     self.buckets.swap(first, bucket % BUCKETS);
                     return Some(resolved);
                 }
@@ -224,7 +229,8 @@ impl NameCache {
         let number = self.len();
         match free.filter(|_| self.push_slot(Slot { bytes: *bytes, resolved, meta })) {
             Some(bucket) => self.buckets[bucket] = number as u16 + 1,
-            // A full cache still serves part of a document that has more names. In time it is taken to be stale.
+            // A full cache still serves some of a document's names, so it is only cleared as stale once it has rejected
+            // twice as many keys as it has.
             None if self.rejected_inserts > 2 * number => self.clear(),
             None => self.rejected_inserts += 1,
         }
@@ -239,8 +245,8 @@ impl NameCache {
         self.inline.try_push(slot).is_ok()
     }
 
-    /// The meaning of a segment that [`find`](Self::find) missed, and the offset of its last byte. `last` is the
-    /// index of that byte, unless it is [`MAX_KEY_LEN`] or more.
+    /// Resolves the key at `start` that [`find`](Self::find) missed, and also returns the offset of its last byte.
+    /// `last` is the index of that byte in the key, or at least [`MAX_KEY_LEN`] if it has yet to be found.
     #[cold]
     #[inline(never)]
     pub(super) fn resolve_miss(
@@ -275,18 +281,19 @@ impl NameCache {
     }
 }
 
-/// The hash that is equal for attributes of equal local name.
+/// The hash of an attribute's local name, for finding duplicates.
 pub(super) fn name_hash(local: &[u8]) -> u32 {
     crate::base::map::hash(0, local)
 }
 
-/// The namespace of a prefix, if using it costs nothing and is allowed on an element.
+/// The binding of `prefix`, unless it is undeclared, is `xmlns`, or has a URI so long that each use counts as
+/// expansion.
 pub(super) fn uncharged_binding(bindings: Bindings, stack: &[u8], prefix: &[u8]) -> Option<Binding> {
     let binding = bindings.find(stack, prefix)?;
     (binding != Binding::XMLNS && Expansion::cost_of(binding.uri(stack)) == 0).then_some(binding)
 }
 
-/// Checks the segment that ends at index `last` of `text`.
+/// Checks the syntax of the key `text[..=last]`, and resolves its names.
 #[inline(never)]
 fn parse(
     text: &[u8],

@@ -1,4 +1,4 @@
-//! What stands in for default attributes without the `dtd` feature, where no tag has an attribute list.
+//! The stub of `defaults.rs` without the `dtd` feature: no tag has an attribute list.
 
 use super::super::dtd::AttributeList;
 use super::BatchJob;

@@ -1,4 +1,4 @@
-//! What stands in for the cache's further slots without the `alloc` feature.
+//! The stub of `heap_slots.rs` without the `alloc` feature: the name cache has only its inline slots.
 
 pub(super) struct HeapSlots<T>([T; 0]);
 

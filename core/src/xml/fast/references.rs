@@ -1,4 +1,4 @@
-//! References in text, other than the five that the inner loop knows.
+//! The slow path for references in text, other than the five predefined entities that the inner loop reads.
 
 use super::BatchJob;
 use crate::base::buffer::span;
@@ -17,7 +17,8 @@ impl BatchJob<'_> {
         })
     }
 
-    /// Yields a character and those of the references that follow it at `end`, as one piece. Returns its end.
+    /// Yields `first`, and the character references that directly follow it at `end`, as one text token. Returns where
+    /// the last one ends.
     fn characters(&mut self, first: char, mut end: usize) -> Option<usize> {
         let text = self.context.text;
         let start = self.copies.len;
@@ -31,7 +32,7 @@ impl BatchJob<'_> {
         self.yield_copy(start).map(|()| end)
     }
 
-    /// Yields the entity whose reference ends at `end`, unless its text holds markup.
+    /// Yields the text of the entity whose reference ends at `end`. Fails if that text contains markup.
     fn entity(&mut self, end: usize) -> Option<()> {
         let start = self.machine.at + "&".len();
         let name = span(self.window, start, end - 1);
@@ -54,7 +55,7 @@ impl BatchJob<'_> {
         self.yield_copy(start)
     }
 
-    /// Yields what has been copied since `start`, if that is anything.
+    /// Yields what has been copied since `start` as a text token, unless it is empty.
     fn yield_copy(&mut self, start: usize) -> Option<()> {
         if self.copies.overflowed() {
             return None;

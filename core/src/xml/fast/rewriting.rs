@@ -1,4 +1,4 @@
-//! Copies of start tags whose values differ from how they are written, or which the DTD adds to.
+//! The slow path that copies a start tag to scratch, to normalize its values or to add defaults from the DTD.
 
 use super::super::dtd::{AttributeList, collapse_spaces};
 use super::BatchJob;
@@ -11,12 +11,12 @@ use crate::syntax::predefined::{PREDEFINED_BYTES, predefined_in};
 
 /// Values are copied this many bytes at a time.
 const STEP: usize = 16;
-/// A step, and a reference that starts at its end.
+/// The bytes that one step may touch: [`STEP`], and a reference that starts at its end.
 const STEP_LOOKAHEAD: usize = 2 * STEP;
 
 impl BatchJob<'_> {
-    /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts,
-    /// and its records count among the copies.
+    /// Checks the values of the tag whose `name` is at `start`. If the tag changes, returns where its copy starts, and
+    /// the tag's records then refer to the copy. The outer `None` leaves the tag to the state machine.
     #[inline(always)]
     pub(super) fn rewrite(
         &mut self,
@@ -62,16 +62,16 @@ impl BatchJob<'_> {
         (!self.copies.overflowed()).then_some(Some(copy_start))
     }
 
-    /// Whether a stop inside the tag that ends at `close` may be a reference or a fault.
+    /// Whether a structural character inside the tag that ends at `close` may be a reference or an error.
     #[inline(always)]
     fn may_hold_markup(&self, close: usize) -> bool {
-        // The first stop is the tag's own `<`.
+        // The first structural character is the tag's own `<`.
         for &structural in self.path.structurals.remaining().iter().skip(1) {
             let structural = structural as usize;
             if structural > close {
                 return false;
             }
-            // A return inside a value has been marked.
+            // A carriage return inside a value has already set `HAS_CONTROLS`.
             if !matches!(byte_at(self.window, structural), b']' | b'\r' | 0xEF)
                 || chars::is_forbidden(self.window, structural)
             {
@@ -86,7 +86,7 @@ impl BatchJob<'_> {
     fn copy_value(&mut self, mut at: usize, end: usize) -> Option<()> {
         loop {
             let free = self.copies.bytes.get_mut(self.copies.len..)?;
-            // The inner loop has seen that a block follows the value.
+            // The inner loop has checked that a whole block of text follows the value.
             let (read, written) = copy_plain(self.resolver.text.get(at..)?, end - at, free);
             at += read;
             self.copies.len += written;
@@ -121,7 +121,7 @@ impl BatchJob<'_> {
     }
 }
 
-/// Normalizes the first `len` bytes of `text` into `free`, up to a fault or a reference that is not predefined.
+/// Normalizes the first `len` bytes of `text` into `free`, up to an error or a reference that is not predefined.
 /// Returns how many bytes it read and wrote.
 #[inline(always)]
 fn copy_plain(text: &[u8], len: usize, free: &mut [u8]) -> (usize, usize) {
@@ -131,7 +131,7 @@ fn copy_plain(text: &[u8], len: usize, free: &mut [u8]) -> (usize, usize) {
         && let Some(out) = free.get_mut(written..written + STEP_LOOKAHEAD)
     {
         out[..STEP].copy_from_slice(&ahead[..STEP]);
-        // Indentation comes in runs, and each search would find only its next byte.
+        // Indentation comes in runs, where a vector search would advance by only one byte each time.
         if matches!(ahead[0], b'\t' | b'\n' | b'\r') && !ahead.starts_with(b"\r\n") && read < len {
             out[0] = b' ';
             read += 1;
@@ -157,7 +157,7 @@ fn copy_plain(text: &[u8], len: usize, free: &mut [u8]) -> (usize, usize) {
     (read, written)
 }
 
-/// The byte that the start of `text` stands for in a value, and how many bytes spell it.
+/// The normalized byte for the start of `text` in a value, and how many bytes of `text` it replaces.
 #[inline(always)]
 fn normalized(text: &[u8; 9]) -> Option<(u8, usize)> {
     match text {

@@ -1,8 +1,8 @@
-//! Numbers for sets of namespace bindings.
+//! Numbers for sets of namespace bindings, which are part of each key of the name cache.
 //!
-//! What a segment means depends only on which prefixes are bound, and on the place, code and cost of each
-//! binding. Scopes that agree in those get the same number, so records that each declare the same prefixes share
-//! their segments.
+//! How a name resolves depends only on which prefixes are bound, and on the stack offset, code and cost of each
+//! binding. Scopes that agree in those get the same number. So sibling elements that each declare the same prefixes
+//! share their cache entries.
 
 use super::super::expansion::Expansion;
 use super::name_cache::{KeyKind, MAX_KEY_LEN, ResolvedNames};
@@ -12,21 +12,21 @@ use crate::base::buffer::Appender;
 const MAX_OPEN_SCOPES: usize = 16;
 /// A scope that adds more bindings than this gets a new number without a search.
 const MAX_COMPARED: usize = 256;
-/// A binding's place, code, cost and the length of its prefix.
+/// The bytes that describe a binding in a key, before its prefix: its stack offset, code, cost and prefix length.
 const BINDING_KEY_LEN: usize = 7;
 
-/// Equal numbers mean alike bindings. It has 24 bits.
+/// The 24-bit number of a set of bindings. Names resolve the same way in scopes that have the same number.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct ScopeId(u32);
 
 impl ScopeId {
     const UNBOUND: Self = Self(0);
-    /// Where the root's start tag is read.
+    /// The scope outside the root element, in which the root's start tag is read.
     pub(super) const OUTSIDE: Self = Self(1);
-    /// Leaves room for the numbers that one scope may take.
+    /// Numbering starts again after this many, which leaves enough of the 24 bits for all that one scope may take.
     const RESET_THRESHOLD: u32 = 1 << 23;
 
-    /// The number, above eight free bits.
+    /// The number shifted left by eight bits, to be packed with the rest of a key's metadata.
     #[inline(always)]
     pub(super) fn shifted(self) -> u32 {
         self.0 << 8
@@ -42,7 +42,7 @@ struct OpenScope {
 const OUTERMOST: OpenScope = OpenScope { binding_count: 0, id: ScopeId::UNBOUND };
 
 pub(super) struct ScopeIds {
-    /// Those of the open scopes that have a number, outermost first.
+    /// The open scopes that have a number, outermost first.
     open: heapless::Vec<OpenScope, MAX_OPEN_SCOPES>,
     /// The highest number in use.
     issued: u32,
@@ -76,7 +76,7 @@ impl ScopeIds {
 }
 
 impl BatchJob<'_> {
-    /// Finds the number of the machine's scope, after its bindings have changed.
+    /// Finds the number of the state machine's scope, after its bindings have changed.
     #[inline(never)]
     pub(super) fn identify_scope(&mut self) {
         let unchanged = self.machine.binding_changes.unchanged.take().unwrap_or_default();
@@ -99,8 +99,9 @@ impl BatchJob<'_> {
         }
     }
 
-    /// The number for the innermost `count` bindings inside the scope `outer`. Each key's worth of them leads
-    /// from one number to the next.
+    /// The number for the scope that adds the innermost `count` bindings to the scope `outer`.
+    ///
+    /// The bindings are packed into keys of the name cache, which maps each key and number to the next number.
     fn number_bindings(&mut self, outer: ScopeId, count: usize) -> ScopeId {
         let stack = &*self.context.stack;
         let FastPath { scope_ids, name_cache, .. } = &mut *self.path;

@@ -1,5 +1,7 @@
-//! Comments, CDATA sections and processing instructions. Their pieces are those that the machine would give, apart
-//! from where they are split, and the machine's state says which is open.
+//! The slow path for comments, CDATA sections and processing instructions, which are together called sections.
+//!
+//! This path yields the same pieces as the state machine, apart from where they are split. Which section is open is
+//! kept in the state machine's state, so either path can continue a section that the other began.
 
 use super::super::machine::State;
 use super::BatchJob;
@@ -9,7 +11,7 @@ use crate::syntax::chars;
 use crate::token::raw::{Kind, RawToken};
 
 impl BatchJob<'_> {
-    /// Reads a section from its `<`, as far as the stops have been listed.
+    /// Reads a section from its `<`, as far as the structural index reaches.
     #[inline(never)]
     pub(super) fn open_section(&mut self) -> Option<()> {
         match self.context.text.get(self.machine.at..)?.first_chunk::<9>()? {
@@ -47,7 +49,7 @@ impl BatchJob<'_> {
         Some(())
     }
 
-    /// Goes on with the section that is open.
+    /// Continues the section that is open.
     #[inline(never)]
     pub(super) fn section(&mut self) -> Option<()> {
         match self.machine.state {
@@ -57,13 +59,14 @@ impl BatchJob<'_> {
         }
     }
 
-    /// Yields a section up to its end, or to the last stop that is listed and has room in the batch.
+    /// Yields a section's pieces up to its end, or up to the last indexed structural character that the batch has free
+    /// space for.
     #[inline(always)]
     fn pieces<const N: usize>(&mut self, kind: Kind, terminator: &[u8; N]) -> Option<()> {
         let text = self.window;
         let batch = &mut self.path.batch;
         let mut start = self.machine.at;
-        // Each stop may end a piece, and two more pieces may follow.
+        // Each structural character may end a piece, and two more pieces may follow.
         let structurals = self.path.structurals.remaining();
         let structurals = structurals.get(..structurals.len().min(batch.free_tokens().checked_sub(2)?))?;
         let limit = start.max(*structurals.last()? as usize);
@@ -71,7 +74,8 @@ impl BatchJob<'_> {
         let mut searched = start;
         let mut consumed = 0;
         while let Some(structural) = structurals.get(consumed).map(|&structural| structural as usize) {
-            // The end of CDATA is a stop. Others are sought only up to the next one, which may end the run.
+            // The `]]>` of CDATA starts with a structural character. The other terminators must be searched for, but
+            // only up to the next structural character, since that may end the batch.
             if kind != Kind::CData && structural > searched {
                 searched = find_terminator_start(text, searched, structural, terminator);
                 if searched < structural {
@@ -114,7 +118,8 @@ impl BatchJob<'_> {
     }
 }
 
-/// The first place before `limit` that has, or may come to have, the first two bytes of `terminator`; or else `limit`.
+/// The first offset from `at` on and before `limit` that has the first two bytes of `terminator`, or its first byte at
+/// the end of `text`. Returns `limit` if there is none.
 #[inline(always)]
 fn find_terminator_start(text: &[u8], mut at: usize, limit: usize, terminator: &[u8]) -> usize {
     let searchable = span(text, 0, limit);

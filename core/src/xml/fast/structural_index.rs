@@ -1,24 +1,26 @@
-//! The first pass of the fast path: a list of the bytes that end text.
+//! The first pass of the fast path: an index of the structural characters, which are the bytes that may end text.
+//!
+//! [`Scanner::structurals`] defines the set.
 
 use crate::base::buffer::rest;
 use crate::scan::Scanner;
 
 const CAPACITY: usize = 256;
-/// A scan lists this many stops, and the rest of their last block.
+/// A scan ends after the 64-byte block in which the index reaches this many entries.
 const SCAN_TARGET: usize = CAPACITY / 2;
-/// With fewer stops left, more are listed.
+/// The index is refilled when fewer entries than this remain.
 const REFILL_THRESHOLD: usize = 8;
 
-/// Offsets in order. The end of the text counts as a stop.
+/// The offsets of the next structural characters in the window, in order. The end of the text counts as one.
 pub(super) struct StructuralIndex {
     offsets: [u32; CAPACITY],
     next: usize,
     len: usize,
-    /// How far the list reaches; past the end of the text once that is listed.
+    /// How far the text has been scanned. Once the end of the text is indexed, this is one past it.
     scanned: usize,
 }
 
-/// The indices of some stops in the list.
+/// A range of entries of the index. `last` is inclusive.
 #[derive(Clone, Copy)]
 pub(super) struct IndexRange {
     pub(super) next: u8,
@@ -42,7 +44,7 @@ impl StructuralIndex {
         self.offsets[usize::from(index)] as usize
     }
 
-    /// The listed stops that have not been passed.
+    /// The entries that have not been consumed.
     #[inline(always)]
     pub(super) fn remaining(&self) -> &[u32] {
         self.offsets.get(self.next..self.len).unwrap_or_default()
@@ -59,7 +61,7 @@ impl StructuralIndex {
         debug_assert!(self.next <= self.len);
     }
 
-    /// Lists the stops from `at` on, and returns no more than `most` of them.
+    /// Drops the entries before offset `at`, refills the index if it runs low, and returns at most `most` entries.
     #[inline(always)]
     pub(super) fn prepare<S: Scanner>(
         &mut self,
@@ -78,7 +80,7 @@ impl StructuralIndex {
         IndexRange { next: self.next as u8, last: (self.len.min(self.next + most) - 1) as u8 }
     }
 
-    /// As [`prepare`](Self::prepare), but only from what is listed already. Fails if that leaves fewer than two.
+    /// As [`prepare`](Self::prepare), but without a refill. Fails if fewer than two entries are left.
     #[inline(always)]
     pub(super) fn resume(&mut self, at: usize, most: usize) -> Option<IndexRange> {
         self.skip_before(at);
@@ -116,7 +118,8 @@ impl StructuralIndex {
         self.scanned = text.len() + 1;
     }
 
-    /// Writes entries four at a time, whether or not they count: a loop of exact length would mispredict.
+    /// Writes the offset of each set bit from entry `len` on, and returns the new length. Entries are written four at a
+    /// time, even past the last bit, because a loop of exact length would mispredict.
     #[inline(always)]
     fn push_offsets(&mut self, len: usize, base: usize, mut bits: u64) -> usize {
         debug_assert!(len < SCAN_TARGET);

@@ -1,6 +1,7 @@
 //! One window's tokens, packed with all that they borrow, so that another thread can read them.
 //!
-//! A token chunk takes only what is ordinary. For anything else the tokenizer itself must go to the reader.
+//! The helper thread records the tokenizer's steps in a [`TokenChunk`], and the reader's thread replays them. A chunk
+//! takes only ordinary tokens. For anything else, such as a warning, the tokenizer itself must be sent to the reader.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -19,16 +20,16 @@ use crate::token::namespaces::Bindings;
 use crate::token::raw::{Kind, RawToken, TokenBuffers};
 use crate::token::tag::{AttributeRecord, Stack};
 
-/// The most bytes of scratch space that are copied for one window.
+/// The most bytes of scratch that are copied for one window.
 const MAX_COPIED: usize = 256 << 10;
 
-/// Room for this many is made at once. Growing to it would touch twice the memory.
+/// Capacity for this many tokens is reserved at once. Growing to it step by step would touch twice the memory.
 const RESERVED_TOKENS: usize = 5000;
 
-/// One step of the tokenizer: a batch, or a read if it has no tokens. The ranges count in the token chunk's lists.
+/// One step of the tokenizer: a batch, or a read of input if it has no tokens. The ranges index the chunk's vectors.
 #[derive(Clone, Default)]
 struct PackedStep {
-    /// From the current one on.
+    /// The tokens of the batch, from the current one on.
     tokens: Range<usize>,
     records: Range<usize>,
     sources: Range<usize>,
@@ -36,25 +37,25 @@ struct PackedStep {
     stack: Range<usize>,
     attributes_end: u32,
     bindings: Bindings,
-    /// Where it starts in the window, unless the fast path has found its tokens.
+    /// Where the step starts in the window, or `None` for a batch from the fast path, whose tokens know their starts.
     start: Option<usize>,
     read: usize,
     scratch_len: usize,
 }
 
-/// The steps that a tokenizer has taken in one window, to be taken again.
+/// The steps that a tokenizer took in one window, together with that window, to be replayed on another thread.
 pub struct TokenChunk {
     window: TextBuffer<'static>,
-    /// How much of the window the steps reach.
+    /// How many bytes of the window's text the steps cover.
     len: usize,
     tokens: Vec<RawToken>,
     records: Vec<AttributeRecord>,
     sources: Vec<u32>,
     copies: String,
-    /// The stack as it was at first, and whenever its bindings have changed.
+    /// Copies of the element stack: one for the first batch, and one for each batch in which the bindings changed.
     stacks: Vec<u8>,
     steps: Vec<PackedStep>,
-    /// The tokenizer's count of expansion, which no step has changed.
+    /// The tokenizer's count of expansion. A batch that changes the count is not accepted.
     expanded: u64,
     taken: usize,
     current: PackedStep,
@@ -89,9 +90,10 @@ impl Default for TokenChunk {
     }
 }
 
-/// Packing. The tokenizer's buffers must be on the heap.
+/// Recording, on the tokenizer's thread. The tokenizer's buffers must be on the heap.
 impl TokenChunk {
-    /// Forgets its steps, and gives its window to the tokenizer for the text that comes next.
+    /// Empties the chunk, and gives its old window to the tokenizer as the spare window. `expanded` is the tokenizer's
+    /// count of expansion, which no batch in the chunk may change.
     pub fn open(&mut self, tokenizer: &mut Tokenizer<'static>, expanded: u64) {
         tokenizer.input.set_spare_window(core::mem::take(&mut self.window).into_buffer());
         self.len = 0;
@@ -108,7 +110,7 @@ impl TokenChunk {
         (self.tracker, self.counted) = tokenizer.input.tracked();
     }
 
-    /// Notes that the tokenizer has asked for input, and has been given at most `read` bytes of text.
+    /// Records that the tokenizer asked for input, and received at most `read` bytes of text.
     pub fn add_read(&mut self, tokenizer: &Tokenizer<'_>, read: usize) {
         let stack = self.steps.last().map(|last| last.stack.clone()).unwrap_or_default();
         self.add(
@@ -117,7 +119,8 @@ impl TokenChunk {
         );
     }
 
-    /// Takes the tokens that are ready, unless they are out of the ordinary. Returns whether it has.
+    /// Moves the tokenizer's batch into the chunk, and returns whether it did. It refuses a warning, a batch that has
+    /// added to the count of expansion, and one that needs too much of scratch copied.
     pub fn add_batch(&mut self, tokenizer: &mut Tokenizer<'_>) -> bool {
         let changed_top = core::mem::take(&mut tokenizer.machine.binding_changes.max_top);
         let Tokenizer { machine, scratch, fast, .. } = &*tokenizer;
@@ -156,25 +159,27 @@ impl TokenChunk {
         self.steps.push(PackedStep { scratch_len: tokenizer.scratch_len(), ..step });
     }
 
-    /// Whether the tokenizer has moved to another window. The token chunk must then be closed ahead of any other step.
+    /// Whether the tokenizer has moved to the spare window. The chunk must then be closed before any other step is
+    /// added.
     pub fn is_complete(&self, tokenizer: &Tokenizer<'_>) -> bool {
         tokenizer.input.has_retired_window()
     }
 
-    /// Whether a long tag has made the window so large that there should be only one.
+    /// Whether a long tag has grown the window past its default size, so that a second one would take too much memory.
     pub fn is_outgrown(&self, tokenizer: &Tokenizer<'_>) -> bool {
         tokenizer.input.capacity() > DEFAULT_WINDOW
     }
 
-    /// Takes the window of its steps: the very one if it [is complete](Self::is_complete), and otherwise a copy.
+    /// Takes the window that the steps refer to: the window itself if the chunk [is complete](Self::is_complete), and
+    /// otherwise a copy.
     pub fn close(&mut self, tokenizer: &mut Tokenizer<'static>) {
         self.window = tokenizer.input.take_read_window(self.len);
     }
 }
 
-/// Reading.
+/// Replaying, on the reader's thread.
 impl TokenChunk {
-    /// Moves to the next token or read, as the tokenizer did.
+    /// Moves to the next token or read, as the tokenizer did. Returns `None` after the last step.
     #[inline]
     pub fn advance(&mut self) -> Option<Step> {
         if self.taken > 0 && self.current.tokens.len() > 1 {
@@ -186,7 +191,7 @@ impl TokenChunk {
         Some(if self.current.tokens.is_empty() { Step::NeedInput } else { Step::Event })
     }
 
-    /// Whether it has no step at all.
+    /// Whether the chunk has no steps.
     pub fn is_empty(&self) -> bool {
         self.steps.is_empty()
     }
@@ -210,19 +215,19 @@ impl TokenChunk {
         }
     }
 
-    /// Passes over tokens of the batch, so that `unread` come after the current one.
+    /// Skips tokens of the batch, so that `unread` remain after the current one.
     #[inline]
     pub fn set_unread(&mut self, unread: usize) {
         debug_assert!(unread < self.current.tokens.len());
         self.current.tokens.start = self.current.tokens.end - 1 - unread;
     }
 
-    /// The most text that the current read has given.
+    /// The most bytes of text that the current read has added.
     pub fn read_len(&self) -> usize {
         self.current.read
     }
 
-    /// The size that the tokenizer's scratch space had.
+    /// The size of the tokenizer's scratch at the current step.
     pub fn scratch_len(&self) -> usize {
         self.current.scratch_len
     }

@@ -1,4 +1,4 @@
-//! How a tokenizer runs the fast path and reads its batch. `no_fast.rs` has the same methods.
+//! The methods by which [`Tokenizer`] runs the fast path and reads its batch. `no_fast.rs` has their stubs.
 
 use core::ops::ControlFlow;
 
@@ -10,11 +10,11 @@ use crate::token::raw::{Origin, RawToken};
 use crate::token::tag::AttributeRecord;
 use crate::token::{Step, Token};
 
-/// Scratch space is not grown past this for the sake of longer batches.
+/// Scratch of this size or more is not grown just to make batches longer.
 const MAX_BATCH_SCRATCH: usize = 128 << 10;
 
 impl Tokenizer<'_> {
-    /// Returns whether the batch has new tokens.
+    /// Tokenizes a batch if the fast path can. Returns whether the batch has new tokens.
     #[inline(always)]
     pub(in super::super) fn run_fast_path(&mut self) -> bool {
         let Self { input, scratch, machine, options, fast, .. } = self;
@@ -43,7 +43,7 @@ impl Tokenizer<'_> {
         has_tokens
     }
 
-    /// Makes the machine's token a batch of one.
+    /// Makes the state machine's token a batch of one.
     #[inline(always)]
     pub(in super::super) fn adopt_machine_token(&mut self, step: Option<Step>) {
         self.fast.batch.set(self.machine.token, self.machine.scope.bindings);
@@ -100,7 +100,7 @@ impl Tokenizer<'_> {
         &self.fast.batch.records
     }
 
-    /// The text of a token that lies in scratch space.
+    /// The text that the tokens of origin `Scratch` refer to.
     #[inline(always)]
     pub(in super::super) fn scratch_text(&self) -> &str {
         crate::base::buffer::cold_path();
@@ -116,7 +116,7 @@ impl Tokenizer<'_> {
         }
     }
 
-    /// Shows `visit` the current token and those that have been checked with it, until it breaks.
+    /// Passes the current token and the rest of its binding run to `visit`, until it breaks.
     #[inline(always)]
     pub(crate) fn visit_batch<B>(
         &mut self,
