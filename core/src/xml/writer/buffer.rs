@@ -1,4 +1,4 @@
-//! The writer's two buffers.
+//! The type of the writer's window and scratch: a buffer that grows on demand, and names itself in errors.
 
 use crate::base::buffer::{Appender, Buffer, MAX_LEN, span};
 use crate::base::{BufferName, ErrorKind};
@@ -23,7 +23,7 @@ impl<'m> WriterBuffer<'m> {
         if len > self.buffer.len() { Err(ErrorKind::OutOfMemory(self.name).into()) } else { Ok(()) }
     }
 
-    /// Lets `fill` write from offset `at` on, again if the buffer had to grow. Returns where that ends.
+    /// Calls `fill` to write from offset `at` on, and again if the buffer had to grow. Returns where the output ends.
     #[inline]
     pub(super) fn fill(
         &mut self,
@@ -47,7 +47,7 @@ impl<'m> WriterBuffer<'m> {
         self.fill(at, |out| parts.iter().for_each(|part| out.push(part.as_bytes())))
     }
 
-    /// Text that was put here.
+    /// The text between `start` and `end`, which must have been written as whole characters.
     #[inline]
     pub(super) fn text(&self, start: usize, end: usize) -> &str {
         let text = as_text(span(&self.buffer, start, end));

@@ -1,4 +1,4 @@
-//! A writer that can only produce well-formed XML. Each call checks all that it is given before it writes any of it.
+//! A writer that can only produce well-formed XML. Each call checks all of its arguments before it writes anything.
 
 mod buffer;
 mod output;
@@ -37,12 +37,20 @@ use crate::token::Token;
 /// # Ok::<(), pulldoc_core::Error>(())
 /// ```
 ///
-/// Text and values are read back exactly as they were given. What would break that, or the rules of XML and its
-/// namespaces, is refused: the call fails and writes nothing, and writing can go on. Once the destination has failed,
-/// every call fails.
+/// A parser reads text and values back exactly as they were given. A call that would break that, or the rules of XML
+/// and its namespaces, fails and writes nothing, and writing can continue.
 ///
-/// The output is text, so its encoding is UTF-8. For a file or a socket, see `IoWriter`, whose `flush` gives the
+/// The output is text, so its encoding is UTF-8. For a file or a socket, see `IoWriter`, whose `flush` returns the
 /// cause of a failed write.
+///
+/// # Errors
+///
+/// Besides the errors that each method lists, there are three that they share:
+///
+/// - [`ErrorKind::Write`] if the destination fails. Every later call then fails too.
+/// - [`ErrorKind::OutOfMemory`] if a lent buffer is too small.
+/// - [`ErrorKind::InvalidMarkup`] if [`token`](Self::token) has begun a comment, CDATA section or processing
+///   instruction, and has not been given its last piece.
 pub struct XmlWriter<'m, W> {
     out: Output<W>,
     /// The tag or declaration that is being checked.
@@ -55,16 +63,16 @@ pub struct XmlWriter<'m, W> {
     section: Option<Section>,
 }
 
-/// How far the document has come.
+/// Which part of the document is being written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Stage {
     Beginning,
     BeforeDoctype,
-    /// The document type declaration lacks its `[` or `>`.
+    /// The document type declaration has been written up to its `[` or `>`.
     InDoctype,
     InSubset,
     BeforeRoot,
-    /// The tag of an element that is expected to be empty lacks its `>` or `/>`.
+    /// The start tag of an element that is expected to be empty has been written up to its `>` or `/>`.
     InTag,
     InRoot,
     AfterRoot,
@@ -97,11 +105,13 @@ impl<'m, W: Write> XmlWriter<'m, W> {
         }
     }
 
-    /// Writes a token as a reader gave it.
+    /// Writes a token from a reader.
     ///
-    /// A start tag gains the declaration of each namespace that it uses and that is not in scope, so part of a
-    /// document can be copied on its own. A warning writes nothing, so report it yourself: one kind tells of a value
-    /// that names an entity which was not read, and that reference is copied as literal text.
+    /// A start tag gains the declaration of each namespace that it uses and that is not in scope, so part of a document
+    /// can be copied on its own.
+    ///
+    /// A warning writes nothing, so report it yourself. In particular, [`ErrorKind::SkippedEntity`] warns of an
+    /// attribute value that refers to an entity which was not read, and that reference is copied as literal text.
     ///
     /// ```
     /// # #[cfg(feature = "alloc")] {
@@ -119,6 +129,12 @@ impl<'m, W: Write> XmlWriter<'m, W> {
     /// # }
     /// # Ok::<(), pulldoc_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The errors of the method for that kind of token. Also [`ErrorKind::MismatchedEndTag`] for the wrong end tag,
+    /// [`ErrorKind::InvalidDtd`] for a malformed or misplaced declaration, and [`ErrorKind::UndeclaredEntity`] or
+    /// [`ErrorKind::ForbiddenEntity`] for a skipped entity that the output may not refer to.
     pub fn token(&mut self, token: Token<'_>) -> Result<(), Error> {
         match token {
             Token::Start(tag) => self.start_token(tag),
@@ -138,7 +154,12 @@ impl<'m, W: Write> XmlWriter<'m, W> {
         }
     }
 
-    /// Writes character data, escaped. Outside the root element, only white space may stand.
+    /// Writes character data, escaped. Outside the root element, only white space is allowed.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidCharacter`] for a character that XML forbids, [`ErrorKind::OutsideRoot`] for other text than
+    /// white space outside the root, and [the shared errors](Self#errors).
     pub fn text(&mut self, text: &str) -> Result<(), Error> {
         self.expect_no_section()?;
         check_characters(text)?;
@@ -162,7 +183,11 @@ impl<'m, W: Write> XmlWriter<'m, W> {
         &mut self.out.destination
     }
 
-    /// Closes the elements that are open, and gives the destination back. Fails if there has been no element.
+    /// Closes the elements that are open, and returns the destination.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NoRoot`] if no element has been written, and [the shared errors](Self#errors).
     pub fn finish(mut self) -> Result<W, Error> {
         self.expect_no_section()?;
         while self.is_in_root() {
@@ -179,7 +204,8 @@ impl<'m, W: Write> XmlWriter<'m, W> {
         self.scope.depth > 0
     }
 
-    /// Completes what was left open in case more of it came. Something else is about to be written.
+    /// Closes a start tag or document type declaration that was left open, because something else is about to be
+    /// written.
     fn close_pending(&mut self) {
         let (closer, next) = match self.stage {
             Stage::Beginning => ("", Stage::BeforeDoctype),
@@ -199,7 +225,7 @@ impl<W> fmt::Debug for XmlWriter<'_, W> {
     }
 }
 
-/// Checks that all of `name` is a name, by a rule that tells where one ends.
+/// Checks that the whole of `name` is a name, according to `end_of`, which finds where a name ends.
 fn check_name(name: &str, end_of: impl Fn(&[u8], usize) -> Result<usize, RawError>) -> Result<(), Error> {
     match end_of(name.as_bytes(), 0) {
         Ok(end) if end == name.len() => Ok(()),

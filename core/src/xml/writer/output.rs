@@ -7,15 +7,17 @@ use crate::scan::{Controls, skip_to};
 use crate::syntax::Error;
 use crate::syntax::chars::is_forbidden;
 
-/// Makes any text fit to stand between tags, or between either kind of quotes. It is read back exactly as it is given.
-///
-/// Fails if the text holds a character that XML forbids even as a reference, such as NUL.
+/// Escapes text for use between tags, or between either kind of quotes. A parser reads it back exactly as it is given.
 ///
 /// ```
 /// assert_eq!(pulldoc_core::escape("Tom & <Jerry>")?.to_string(), "Tom &amp; &lt;Jerry&gt;");
 /// assert!(pulldoc_core::escape("\u{1}").is_err());
 /// # Ok::<(), pulldoc_core::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::InvalidCharacter`] if the text contains a character that XML forbids even as a reference, such as NUL.
 pub fn escape(text: &str) -> Result<impl fmt::Display + '_, Error> {
     check_characters(text)?;
     Ok(Escaped(text))
@@ -29,7 +31,7 @@ impl fmt::Display for Escaped<'_> {
     }
 }
 
-/// Where text is to stand.
+/// Where text is written, which decides what must be escaped.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum EscapeContext {
     Content,
@@ -66,7 +68,7 @@ fn write_escaped(out: &mut impl Write, text: &str, context: EscapeContext) -> fm
             None => return out.write_str(text.get(written..).unwrap_or_default()),
             Some(b'&') => "&amp;",
             Some(b'<') => "&lt;",
-            // Always, since `]]>` may come in two calls.
+            // `>` is always escaped, since a `]]>` may be split between two calls.
             Some(b'>') => "&gt;",
             // A reader would turn these into a line feed or a space.
             Some(b'\r') => "&#13;",
@@ -86,7 +88,7 @@ fn write_escaped(out: &mut impl Write, text: &str, context: EscapeContext) -> fm
     }
 }
 
-/// A destination that takes nothing more once it has failed, since what it holds may stop in the middle of a tag.
+/// A destination that accepts nothing more once it has failed, since its output may end in the middle of a tag.
 pub(super) struct Output<W> {
     pub(super) destination: W,
     has_failed: bool,

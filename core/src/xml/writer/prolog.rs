@@ -1,4 +1,4 @@
-//! The XML declaration, the document type declaration, and references to what that leaves outside the document.
+//! Writes the XML declaration, the document type declaration, and references to external entities.
 
 use core::fmt::Write;
 
@@ -10,10 +10,10 @@ use crate::syntax::declarations::identifiers;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::{Error, ExternalId};
 
-/// The external entities, at the start of scratch space. A record is one byte: whether the entity is unparsed.
+/// The map of external entities, at the start of scratch. A record is one byte: whether the entity is unparsed.
 const MAP: Map = Map::new(2);
 
-/// What decides whether a reference to an entity is well-formed, beside the [`MAP`].
+/// The state, beside the [`MAP`], that decides whether a reference to an entity is well-formed.
 #[derive(Default)]
 pub(super) struct Entities {
     is_standalone: bool,
@@ -24,11 +24,20 @@ pub(super) struct Entities {
 
 impl<W: Write> XmlWriter<'_, W> {
     /// Writes `<?xml version="1.0" encoding="UTF-8"?>` and a line end. Nothing may come before it.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::MisplacedDeclaration`] if anything has been written, and [the shared errors](Self#errors).
     pub fn declaration(&mut self) -> Result<(), Error> {
         self.declare(None)
     }
 
     /// Writes a document type declaration. A public identifier needs a system identifier.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidName`] for a bad name, [`ErrorKind::InvalidDtd`] for bad identifiers or if a document type
+    /// or an element has been written, and [the shared errors](Self#errors).
     pub fn doctype(
         &mut self,
         name: &str,
@@ -89,7 +98,7 @@ impl<W: Write> XmlWriter<'_, W> {
         self.out.result()
     }
 
-    /// Writes a reference to an entity that was not read. That of a parameter entity comes with its `%`.
+    /// Writes a reference to an entity that was not read. For a parameter entity, `skipped` starts with `%`.
     pub(super) fn reference(&mut self, skipped: &str) -> Result<(), Error> {
         self.expect_no_section()?;
         let parameter = skipped.strip_prefix('%');

@@ -1,4 +1,4 @@
-//! CDATA sections, comments and processing instructions, each of which may come in pieces.
+//! Writes sections: CDATA, comments and processing instructions, each of which may come in pieces.
 
 use core::fmt::Write;
 
@@ -9,7 +9,8 @@ use crate::syntax::Error;
 use crate::syntax::chars::{ncname_end, spaces_end};
 use crate::token::Piece;
 
-/// A construct whose last piece has yet to come, with what matters of how its text ends so far.
+/// A section that still lacks its last piece. Each variant remembers enough of the end of its text to notice a
+/// terminator that is split between two pieces.
 #[derive(Clone, Copy)]
 pub(super) enum Section {
     CData {
@@ -18,9 +19,11 @@ pub(super) enum Section {
     Comment {
         ends_in_hyphen: bool,
     },
-    /// A piece has been refused after a hyphen. A space takes its place, so that the comment can still end.
+    /// A comment in which the piece after a hyphen was rejected. A space replaces that piece, so that the comment can
+    /// still end.
     InterruptedComment,
-    /// A target waits in the window, since only the data tells whether the instruction lies in the DTD.
+    /// A processing instruction whose target is buffered in the window, since only its data tells whether it lies in
+    /// the DTD.
     Target {
         len: usize,
     },
@@ -34,7 +37,8 @@ fn whole(text: &str) -> Piece<'_> {
     Piece { text, is_last: true, in_dtd: false }
 }
 
-/// Comments and instructions have no references, so a reader would turn a carriage return into a line feed.
+/// Checks the text of a comment or processing instruction. A carriage return is rejected: it cannot be escaped there,
+/// and a parser would turn it into a line feed.
 fn check_literal_text(text: &str) -> Result<(), Error> {
     check_characters(text)?;
     match text.contains('\r') {
@@ -45,19 +49,35 @@ fn check_literal_text(text: &str) -> Result<(), Error> {
 }
 
 impl<W: Write> XmlWriter<'_, W> {
-    /// Writes text as a CDATA section, which is split where the text holds `]]>` or a carriage return.
+    /// Writes text as a CDATA section, which is split where the text contains `]]>` or a carriage return.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidCharacter`] for a character that XML forbids, [`ErrorKind::OutsideRoot`] if no element is
+    /// open, and [the shared errors](Self#errors).
     pub fn cdata(&mut self, text: &str) -> Result<(), Error> {
         self.expect_no_section()?;
         self.cdata_piece(whole(text))
     }
 
-    /// Writes a comment. It may not hold `--` or end in `-`.
+    /// Writes a comment.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidComment`] if `text` contains `--` or ends in `-`, [`ErrorKind::InvalidCharacter`] for a
+    /// carriage return or a character that XML forbids, and [the shared errors](Self#errors).
     pub fn comment(&mut self, text: &str) -> Result<(), Error> {
         self.expect_no_section()?;
         self.comment_piece(whole(text))
     }
 
-    /// Writes a processing instruction. Its data may not hold `?>` or start with white space.
+    /// Writes a processing instruction.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidName`] for a bad `target`. [`ErrorKind::InvalidInstruction`] if `target` is `xml`, or `data`
+    /// contains `?>` or starts with white space. [`ErrorKind::InvalidCharacter`] as for [`comment`](Self::comment), and
+    /// [the shared errors](Self#errors).
     pub fn instruction(&mut self, target: &str, data: &str) -> Result<(), Error> {
         self.target(target)?;
         self.instruction_piece(whole(data)).inspect_err(|_| self.section = None)
@@ -160,7 +180,8 @@ impl<W: Write> XmlWriter<'_, W> {
         self.end_piece(piece, Section::Instruction { has_data, ends_in_question_mark }, "?>")
     }
 
-    /// What lay in a DTD that is not being copied is written outside one.
+    /// Prepares for a comment or processing instruction. One that came from a DTD stays in the DTD only if a document
+    /// type declaration is being written.
     fn begin_markup(&mut self, in_dtd: bool) {
         if in_dtd && self.is_in_doctype() { self.begin_declaration() } else { self.close_pending() }
     }
@@ -174,7 +195,7 @@ impl<W: Write> XmlWriter<'_, W> {
     }
 }
 
-/// Whether the two bytes come in a row, in the text or across its start.
+/// Whether `pair` occurs in `text`, or across its start if the previous piece ended with the pair's first byte.
 fn has_pair(text: &str, pair: [u8; 2], follows_first: bool) -> bool {
     let bytes = text.as_bytes();
     follows_first && bytes.first() == pair.last() || bytes.windows(2).any(|two| two == pair)

@@ -20,17 +20,25 @@ use crate::token::tag::AttributeOffsets;
 
 /// A start tag in the window that is not written yet.
 struct Draft {
-    /// With the colon.
+    /// The length of the prefix and its colon.
     prefix_len: usize,
     name_len: usize,
     len: usize,
     attributes: usize,
-    /// The scope inside the element, but for its frame.
+    /// The scope inside the element, still without the element's frame.
     inner: Scope,
 }
 
 impl<W: Write> XmlWriter<'_, W> {
     /// Opens an element. Namespaces are declared as attributes, with `xmlns`.
+    ///
+    /// # Errors
+    ///
+    /// - [`ErrorKind::InvalidName`] or [`ErrorKind::InvalidCharacter`] for a bad name or value.
+    /// - [`ErrorKind::DuplicateAttribute`], [`ErrorKind::UndeclaredPrefix`] or [`ErrorKind::InvalidNamespace`] if the
+    ///   names break those rules.
+    /// - [`ErrorKind::OutsideRoot`] for a second root, and [`ErrorKind::Limit`] for a prefix of 65,535 bytes or more.
+    /// - [The shared errors](Self#errors).
     pub fn start<'a>(
         &mut self,
         name: &str,
@@ -40,7 +48,11 @@ impl<W: Write> XmlWriter<'_, W> {
         self.open(draft, false)
     }
 
-    /// Writes an element that holds nothing, as in `<br/>`.
+    /// Writes an empty element, as in `<br/>`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`start`](Self::start).
     pub fn empty<'a>(
         &mut self,
         name: &str,
@@ -52,6 +64,10 @@ impl<W: Write> XmlWriter<'_, W> {
     }
 
     /// Closes the innermost open element.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::OutsideRoot`] if no element is open, and [the shared errors](Self#errors).
     pub fn end(&mut self) -> Result<(), Error> {
         self.expect_no_section()?;
         let Some(name) = self.innermost_name() else {
@@ -88,7 +104,7 @@ impl<W: Write> XmlWriter<'_, W> {
         }
     }
 
-    /// Where it lies in scratch space.
+    /// The range of scratch that has the innermost open element's name.
     fn innermost_name(&self) -> Option<core::ops::Range<usize>> {
         let (start, header) = self.is_in_root().then(|| self.scope.innermost(&self.scratch.buffer))??;
         Some(start..start + header.len())
@@ -117,7 +133,8 @@ impl<W: Write> XmlWriter<'_, W> {
         Ok(draft)
     }
 
-    /// Adds the attribute whose name is these parts, and binds the namespace that it declares, if any.
+    /// Adds the attribute whose name is the three parts of `name` joined, and binds the namespace that it declares, if
+    /// any.
     fn add_attribute(&mut self, draft: &mut Draft, name: [&str; 3], value: &str) -> Result<(), Error> {
         check_characters(value)?;
         let start = draft.len;
