@@ -4,24 +4,24 @@ use crate::base::buffer::{set_word, span, word};
 use crate::token::namespaces::Bindings;
 use crate::token::tag::AttributeOffsets;
 
-/// Firmware leaves out the sorting to save flash. Its small window bounds the number of attributes.
+/// Whether attributes may be sorted. Firmware omits the sort to save flash, since its small window bounds their number.
 const SORTS: bool = cfg!(any(feature = "fast", feature = "alloc"));
-/// With more attributes than this, comparing every pair is too slow, so scratch space must hold the table.
+/// With more attributes than this, comparing every pair is too slow, so scratch must have space for the sort table.
 const MAX_COMPARED: usize = 64;
 
-// An entry of the table: a hash, and where the name starts, its local part starts, and it ends.
+// An entry of the sort table has four 32-bit words: a hash, and the name's start, local start and end.
 const START: usize = 4;
 const LOCAL: usize = 8;
 const END: usize = 12;
 type Entry = [u8; 16];
 
-/// How much free scratch space [`DuplicateCheck::duplicate`] needs to stay quick on `count` attributes.
+/// How many bytes of free scratch [`DuplicateCheck::duplicate`] needs to stay quick on `count` attributes.
 #[inline(always)]
 pub(super) fn sort_table_len(count: usize) -> usize {
     if SORTS && count > MAX_COMPARED { count * size_of::<Entry>() } else { 0 }
 }
 
-/// The attributes of a tag whose syntax is right, and the bindings that hold in it.
+/// The attributes of a tag whose syntax has been checked, and the bindings in scope in it.
 pub(super) struct DuplicateCheck<'a> {
     pub(super) text: &'a [u8],
     /// Where the element's name ends.
@@ -32,7 +32,7 @@ pub(super) struct DuplicateCheck<'a> {
 }
 
 impl DuplicateCheck<'_> {
-    /// The name of the first attribute that repeats an earlier one.
+    /// The range of the name of the first attribute that repeats an earlier one. `free` is space for the sort table.
     #[cfg_attr(feature = "fast", inline(never))]
     #[cfg_attr(not(feature = "fast"), inline(always))]
     pub(super) fn duplicate(&self, free: &mut [u8]) -> Option<(usize, usize)> {
@@ -87,7 +87,7 @@ impl DuplicateCheck<'_> {
         span(self.text, offsets.local, offsets.end)
     }
 
-    /// An undeclared prefix stands for itself.
+    /// The attribute's namespace URI, or its prefix if that is undeclared.
     fn namespace(&self, offsets: &AttributeOffsets) -> &[u8] {
         match self.bindings.of_attribute(self.stack, self.text, offsets) {
             Some(binding) => binding.uri(self.stack),

@@ -1,7 +1,7 @@
 //! Several documents, or content with no root, in one stream. `no_fragments.rs` has the same methods.
 //!
-//! The stream is read as the content of an element that has no tags, so the fast path needs to know nothing of it.
-//! That element is closed for a DOCTYPE, whose declarations take its place in scratch space.
+//! The stream is read as the content of a virtual root element that has no tags, so the fast path needs no special
+//! case. The virtual root is closed for a DOCTYPE, whose declarations take its place in scratch.
 
 use super::machine::{Context, Flow, Machine};
 use super::scope::Scope;
@@ -13,7 +13,7 @@ use crate::syntax::encoding::Encoding;
 use crate::token::namespaces::Binding;
 use crate::token::raw::TokenHeader;
 
-/// The name of that element. It is not UTF-8, so no end tag matches it.
+/// The name of the virtual root. It is not UTF-8, so no end tag matches it.
 const NAME: &[u8] = b"\xFF";
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl FragmentStream {
         self.encoding.is_some()
     }
 
-    /// How many of the open scopes belong to no element.
+    /// How many open scopes the virtual root accounts for: 0 or 1.
     #[inline(always)]
     pub(super) fn depth(&self) -> usize {
         self.is_open.into()
@@ -43,12 +43,12 @@ impl FragmentStream {
 }
 
 impl Machine {
-    /// The beginning has been read, and may have `declared` an encoding.
+    /// Starts a stream of fragments, if the options ask for one. `declared` is the encoding in its XML declaration.
     #[inline]
     pub(super) fn begin_stream(&mut self, context: &Context<'_>, declared: Option<Encoding>) {
         if context.options.fragments {
             self.stream.encoding = declared.or(context.sniffed_encoding).or(Some(Encoding::Utf8));
-            // No root is missed, and the fast path looks for none.
+            // A stream needs no root element, so neither the state machine nor the fast path may expect one.
             self.seen_root = true;
         }
     }
@@ -74,7 +74,8 @@ impl Machine {
         self.stream.is_open && self.depth() == 0 && !self.in_entity()
     }
 
-    /// Forgets the last document's DTD. The stack moves, so the step must not use it any more.
+    /// Closes the virtual root, and forgets the last document's DTD. That moves the stack, so the step must not use
+    /// `context.stack` afterwards.
     #[cold]
     pub(super) fn end_document(&mut self, context: &Context<'_>) {
         debug_assert!(self.is_between_fragments());
@@ -84,7 +85,7 @@ impl Machine {
         self.dtd_is_partial = false;
     }
 
-    /// Checks that a later declaration, which may have a `label`, agrees with the stream.
+    /// Checks that the encoding `label` of a later XML declaration agrees with the stream's encoding.
     #[cold]
     pub(super) fn check_stream_encoding(
         &mut self,
@@ -98,7 +99,8 @@ impl Machine {
         let agrees =
             match (self.stream.encoding, declared.map(|found| found.or_windows_1252(latin1_is_windows))) {
                 (Some(Utf16 { .. }), declared) => label.is_none() || matches!(declared, Some(Utf16 { .. })),
-                // What ASCII cannot decode is an error in any case.
+                // ASCII and UTF-8 are compatible here: a byte that an ASCII stream cannot decode is an error in any
+                // case.
                 (_, Some(Ascii)) | (Some(Ascii), Some(Utf8)) => true,
                 (current, declared) => current == declared,
             };

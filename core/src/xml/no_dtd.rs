@@ -1,5 +1,4 @@
-//! What stands in for the internal DTD subset without its feature: a document that has one is refused, so nothing
-//! is ever declared.
+//! The stub of `dtd` without that feature: a document with an internal subset is rejected, so nothing is ever declared.
 
 #![cfg_attr(
     not(feature = "fast"),
@@ -13,7 +12,7 @@ use crate::base::ErrorKind;
 use crate::base::buffer::Appender;
 use crate::base::raw_error::RawError;
 
-/// There is no value of the types that hold this, so the code that would use one is never compiled in.
+/// Makes the types that contain it uninhabited, so that the compiler drops the code that would use them.
 #[derive(Clone, Copy)]
 enum Never {}
 

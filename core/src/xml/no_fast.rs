@@ -1,4 +1,4 @@
-//! What stands in for the fast path without its feature: the machine reads every token.
+//! The stub of `fast` without that feature: the state machine reads every token.
 
 use core::ops::ControlFlow;
 

@@ -1,4 +1,4 @@
-//! What stands in for streams of fragments without their feature: the input is one document.
+//! The stub of `fragments.rs` without that feature: the input is one document.
 
 use super::TokenizerOptions;
 use super::machine::{Context, Flow, Machine};

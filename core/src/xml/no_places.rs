@@ -1,4 +1,4 @@
-//! What stands in for places without their feature.
+//! The stub of `places.rs` without that feature: no position is saved for a token's range.
 
 use super::Tokenizer;
 

@@ -1,4 +1,4 @@
-//! What stands in for the leniencies of the `sloppy` feature without it: each fault stands.
+//! The stub of `sloppy.rs` without that feature: bad references and NUL are always errors.
 
 use super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;

@@ -1,6 +1,7 @@
-//! From a start tag whose syntax is right to an open element: namespaces, duplicates, and its frame.
+//! The state machine's handling of a start tag after the syntax check in `tags.rs`: it binds prefixes, resolves names,
+//! checks for duplicate attributes, and pushes the element's frame.
 //!
-//! Without `fast` each phase is a call of its own, so that they take turns on a small stack.
+//! Without `fast`, no phase is inlined, so that their locals are not all on firmware's small call stack at once.
 
 use super::duplicates::{DuplicateCheck, sort_table_len};
 use super::expansion::{Expansion, NameWork};
@@ -29,7 +30,8 @@ struct PendingElement {
     attributes: usize,
 }
 
-/// The stack, with the tag from its name to its last attribute: in the input, or as it has been rewritten.
+/// The element stack, and the tag from its name to its last attribute. The tag is in the input, or is the rewritten
+/// copy.
 struct StackAndTag<'a> {
     stack: &'a mut [u8],
     tag: &'a [u8],
@@ -46,7 +48,7 @@ impl PendingElement {
         StackAndTag { stack, tag }
     }
 
-    /// The attributes, or none unless the hints say that they are `needed`.
+    /// The tag's attributes. A `fast` build yields none unless they are `needed`, which skips that pass.
     #[inline(always)]
     fn attributes_if<'a>(
         &self,
@@ -59,7 +61,8 @@ impl PendingElement {
         )
     }
 
-    /// Moves a fault from the tag to the text. Offsets in a rewritten tag mean nothing there.
+    /// Converts an error's offset from the tag to the text. A rewritten tag's offsets do not match the text, so an
+    /// error in one is placed at the element's name.
     #[cfg_attr(not(feature = "fast"), inline(never))]
     fn locate(&self, error: RawError) -> RawError {
         let start = self.start;
@@ -72,8 +75,8 @@ impl PendingElement {
 }
 
 impl Machine {
-    /// Nothing changes until every check has passed, so the step can be run again after a warning or once
-    /// scratch space has grown.
+    /// Reads a start tag. Nothing changes until every check has passed, so the step can be run again after a warning or
+    /// once scratch has grown.
     #[inline(never)]
     pub(super) fn start_tag(&mut self, context: &mut Context<'_>) -> Result<Flow, RawError> {
         let start = self.at + 1;
@@ -96,7 +99,7 @@ impl Machine {
         }
         let TagSyntax { attributes_end, needs_rewriting, .. } = element.syntax;
         if let Some(len) = self.rewrite(context, name_end, attributes_end, needs_rewriting)? {
-            // The copy lasts only as long as the token, so it moves out of the way of what stays on the stack.
+            // The copy lasts only as long as the token, so it moves to the end of scratch, clear of the new frame.
             shift(context.stack, self.scope.top, context.stack.len() - len, len);
             element.copy_len = len;
             if self.stack_start() > 0 {
@@ -168,8 +171,8 @@ impl Machine {
         }
         let len = tag.len();
         cost = cost.saturating_add(Expansion::cost_of_names(work, element.inner.binding_count, len));
-        // Rewriting goes over a tag again, and a warning has it read anew. A usual tag, which the fast path could
-        // take as well, is not charged, so that the two agree.
+        // Rewriting scans a tag again, and so does the retry after a warning, so both are charged. A tag that the fast
+        // path could also read is exempt, so that the two paths count the same expansion.
         let has_warned = self.warned != Leniency::NONE;
         if has_warned || cost > 0 || element.attributes > 255 || len > DEFAULT_WINDOW {
             let rereadings = 2 * (usize::from(needs_rewriting) + usize::from(has_warned));
@@ -205,7 +208,7 @@ impl Machine {
         self.tolerate(context, Leniency::DUPLICATE_ATTRIBUTE, error)
     }
 
-    /// `end` is where the tag ends in the text.
+    /// Pushes the element's frame, and yields its start tag. `end` is where the tag ends in the text.
     #[cfg_attr(feature = "fast", inline(always))]
     #[cfg_attr(not(feature = "fast"), inline(never))]
     fn open_element(

@@ -1,13 +1,14 @@
-//! What a caller can set on a tokenizer.
+//! The tokenizer's options, and the leniencies that it can be given.
 
 use core::ops::BitOr;
 
 use crate::base::Limits;
 use crate::token::namespaces::{Classify, NamespaceCode};
 
-/// Faults to read past with a [`Token::Warning`](crate::Token::Warning). Combine them with `|`.
+/// The errors in the input to recover from, each with a [`Token::Warning`](crate::Token::Warning). Combine them with
+/// `|`.
 ///
-/// The warning comes ahead of the token that has the fault. A tag gives one for each kind of fault in it.
+/// The warning comes before the token that has the error. A tag yields one warning for each kind of error in it.
 ///
 /// ```
 /// # #[cfg(all(feature = "alloc", feature = "sloppy"))] {
@@ -57,8 +58,8 @@ impl Leniency {
     /// [`TokenizerOptions::entity_table`] knows it. Either way there is a warning.
     #[cfg(feature = "sloppy")]
     pub const UNDECLARED_ENTITY: Self = Self(1 << 11);
-    /// A reference to a character that XML forbids. A control character is passed on, and the two halves of a
-    /// surrogate pair are joined. `&#0;` and the rest become U+FFFD.
+    /// A reference to a character that XML forbids. A control character is passed on, and the two halves of a surrogate
+    /// pair are joined. `&#0;` and any other become U+FFFD.
     #[cfg(feature = "sloppy")]
     pub const FORBIDDEN_REFERENCE: Self = Self(1 << 12);
     /// NUL in text, in a value, or around the root element. It is dropped.
@@ -69,10 +70,10 @@ impl Leniency {
     pub const ALL: Self = Self(!(Self::SKIPPED_ENTITY.0 | Self::NEVER.0 | Self::WINDOWS_TEXT.0));
     /// Always on, as XML allows it: an attribute value that names an entity from the unread part of a DTD.
     pub(crate) const SKIPPED_ENTITY: Self = Self(128);
-    /// Never on.
+    /// Never on. Passing it to `tolerate` makes an error fatal.
     pub(crate) const NEVER: Self = Self(256);
-    /// For the readers of documents: the label ISO-8859-1 means Windows-1252, as on the web. That is no fault, and
-    /// gives no warning.
+    /// For the document readers: the label ISO-8859-1 means Windows-1252, as on the web. This is not an error in the
+    /// input, so it gives no warning.
     pub(crate) const WINDOWS_TEXT: Self = Self(512);
 
     /// Both sets together; `|` for constants.
@@ -99,22 +100,23 @@ impl BitOr for Leniency {
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct TokenizerOptions {
-    /// What an input may cost.
+    /// The bounds on what an input may cost.
     pub limits: Limits,
-    /// Faults to read past.
+    /// The errors in the input to recover from.
     pub leniency: Leniency,
     /// Further entities as name and text, such as `("nbsp", "\u{a0}")`. The text is taken literally, and a
     /// declaration in the document wins.
     pub entities: &'static [(&'static str, &'static str)],
-    /// Gives the text of an entity that neither the document nor `entities` has, as [`html_entity`](crate::html_entity)
-    /// does. Its use gives a warning only with [`Leniency::UNDECLARED_ENTITY`].
+    /// Looks up an entity that neither the document nor `entities` has, as [`html_entity`](crate::html_entity) does.
+    /// Using such an entity gives a warning only with [`Leniency::UNDECLARED_ENTITY`].
     #[cfg(feature = "sloppy")]
     pub entity_table: Option<fn(&str) -> Option<&'static str>>,
-    /// Read any number of documents, or content with no root: the whole stream is read as the inside of an element
-    /// is, so what lies between its elements is text. That counts as one level toward [`Limits::depth`].
+    /// Read any number of documents, or content with no root. The whole stream is read as if it were inside an element,
+    /// so what lies between its elements is text. That implied element counts as one level toward [`Limits::depth`].
     ///
-    /// An XML declaration or a DOCTYPE may come between any two elements, and holds until the next. The stream keeps
-    /// the encoding that it starts in, and a declaration of another is an error. Set this ahead of the first token.
+    /// An XML declaration or a DOCTYPE may come between any two top-level elements, and applies until the next. The
+    /// stream keeps the encoding that it starts in, and a declaration of another is an error. Set this before reading
+    /// the first token.
     #[cfg(feature = "fragments")]
     pub fragments: bool,
     /// The instructions to scan with. One that is not available is replaced by the portable one.

@@ -1,4 +1,4 @@
-//! Where a token lies in the input. Nothing is counted until that is asked.
+//! The byte range, position and markup of a token. They are computed only on request, so other tokens cost nothing.
 
 use core::ops::Range;
 
@@ -17,41 +17,45 @@ use crate::token::raw::{Kind, Origin, RawToken};
 /// ^^^^^^^^^^                            ^^^^^                    ^^^^^^^^ ^^^^^^  the target, and two pieces
 /// ```
 ///
-/// The pieces of a comment or CDATA section start after its opening, and the last one is its closing. What an entity
-/// holds is placed at the reference to it. A warning has an empty range at the start of the token that it is about.
+/// The pieces of a comment or CDATA section start after its opening delimiter, and the last piece is its closing
+/// delimiter. The tokens of an entity are placed at the reference to it. A warning has an empty range at the start of
+/// the token that it is about.
 ///
-/// Some input is in no token: those openings, the CR of a CRLF in text, white space outside the root, and most of a
-/// DTD. To edit a file in place, replace ranges rather than join markup.
+/// Some input is in no token: those opening delimiters, the CR of a CRLF in text, white space outside the root, and
+/// most of a DTD. So to edit a file, replace ranges of it rather than join the tokens' markup.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Placed<'a> {
     /// The token.
     pub token: Token<'a>,
-    /// The bytes of the input that it was read from. In a multi-byte legacy encoding they are counted as
+    /// The bytes of the input that the token was read from. In a multi-byte legacy encoding they are counted as
     /// [`Position::offset`] is, so the range may be off, and may pass the end of the input.
     pub range: Range<u64>,
-    /// Where it starts.
+    /// Where the token starts.
     pub position: Position,
-    /// Those bytes as text, with references as they are written.
+    /// The bytes of `range` as text, with references as they are written.
     pub markup: &'a str,
-    /// How many elements are open after it.
+    /// How many elements are open after the token.
     pub depth: usize,
 }
 
-/// A count of lines that stays behind when a warning moves the input's own count past the start of a token.
+/// A saved position at the start of a token. Locating a warning moves the input's tracker past that start, and a
+/// tracker cannot move back.
 #[derive(Default)]
 pub(super) struct Bookmark {
     counted: Option<TrackedOffset>,
     drift: Drift,
 }
 
-/// How far the count of bytes runs ahead of the input, since it takes each U+FFFD for what that has replaced.
+/// How far the tracker's byte offset is ahead of the true offset. The tracker counts each U+FFFD at its own length, not
+/// at that of the undecodable bytes that it replaced.
 #[derive(Default)]
 struct Drift {
     before: i64,
-    /// Where the latest replacement ends, in bytes of text. `before` holds ahead of the token that it is in.
+    /// Where the latest replacement ends, in bytes of text. `after` applies from here on, and `before` applies ahead of
+    /// the token that contains the replacement.
     boundary: u64,
-    /// The same place in the input.
+    /// The offset of `boundary` in the input.
     true_boundary: u64,
     after: i64,
 }
@@ -61,13 +65,14 @@ impl Drift {
         if text_len >= self.boundary {
             return counted.saturating_add_signed(-self.after);
         }
-        // Text that was taken for a reference may be split between its replacements, where the drift is not known.
+        // Text that was first read as a reference may be split between two replacements. The drift there is not known,
+        // so the offset is capped.
         counted.saturating_add_signed(-self.before).min(self.true_boundary)
     }
 }
 
 struct TrackedOffset {
-    /// Bytes of text that the tracker has passed.
+    /// Bytes of text that the tracker has counted.
     len: u64,
     tracker: PositionTracker,
 }
@@ -88,7 +93,7 @@ impl Tokenizer<'_> {
         Placed { token: self.token(), range: offset..end_offset.max(offset), position, markup, depth }
     }
 
-    /// Undecodable bytes are about to be replaced.
+    /// Updates the drift, just before undecodable bytes are replaced with U+FFFD.
     pub(super) fn note_replacement(&mut self) {
         const REPLACEMENT: &str = "\u{FFFD}";
         let text_len = self.input.text().len();
@@ -103,7 +108,7 @@ impl Tokenizer<'_> {
         drift.after = tracker.position.offset.wrapping_sub(drift.true_boundary) as i64;
     }
 
-    /// A fault is about to be located.
+    /// Saves the position of the token's start, just before a warning inside the token is located.
     pub(super) fn bookmark_token(&mut self) {
         let tracker = self.tracker_at(self.token_start);
         self.bookmark.counted =
@@ -136,8 +141,8 @@ impl Tokenizer<'_> {
     }
 }
 
-/// The fast path notes only where a token starts, so its end is found again in the `ahead` text. A text that differs
-/// from how it is written has a `copy`.
+/// The length of the markup of a token from the fast path, which records only where a token starts. `ahead` is the
+/// window from that start on, and `copy` is the token's text if that was rewritten in scratch.
 fn markup_len(token: &RawToken, ahead: &[u8], copy: &str) -> usize {
     let header = &token.header;
     let references_len =
@@ -150,7 +155,7 @@ fn markup_len(token: &RawToken, ahead: &[u8], copy: &str) -> usize {
         Kind::SkippedEntity => references_len(1),
         _ if header.is_from(Origin::Window) => header.len(),
         _ if byte_at(ahead, 0) == b'\r' => 1,
-        // References to characters are joined into one piece.
+        // The fast path joins consecutive character references into one token, with one character for each.
         _ if matches!(reference(ahead, 0), Ok((Reference::Character(_), _))) => {
             references_len(copy.chars().count())
         }

@@ -1,4 +1,4 @@
-//! The XML declaration and the head of the document type declaration.
+//! The state machine's steps for the XML declaration, and for the document type declaration up to its internal subset.
 
 use super::fragments::FragmentStream;
 use super::machine::{Context, Flow, Machine, State};
@@ -124,8 +124,9 @@ impl Machine {
         })
     }
 
-    /// If a declaration's text has a carriage return, copies it to offset `to` of the stack with its line ends
-    /// normalized, and gives the length. In an entity's text, one has come from a reference, and stays.
+    /// If a declaration's text has a carriage return, copies the text to offset `to` of the stack with its line ends
+    /// normalized, and returns the length. An entity's text is not copied: a carriage return there came from a
+    /// character reference, and must stay.
     pub(super) fn copy_with_line_feeds(
         &self,
         context: &mut Context<'_>,

@@ -1,8 +1,8 @@
-//! The open elements and their namespace bindings, as one stack in scratch space.
+//! The open elements and their namespace bindings, as one stack in scratch.
 //!
-//! An element's frame is its name and a footer. If its tag binds prefixes, the bindings come
-//! first, followed by the scope to restore when it closes. The root has such a scope in any case, which keeps
-//! the fast path from closing it.
+//! An element's frame is its name and then the [`TokenHeader`] of its end tag. If the start tag declares namespaces,
+//! the frame is preceded by those bindings and by the outer scope, which is restored when the element closes. The root
+//! always saves a scope, which keeps the fast path's inner loop from closing it.
 
 use crate::base::ErrorKind;
 use crate::base::buffer::{Appender, rest, span, word};
@@ -12,9 +12,10 @@ use crate::token::raw::{HEADER_LEN, TokenHeader};
 use crate::token::tag::AttributeOffsets;
 use crate::xml::TokenizerOptions;
 
-/// The fast path copies and compares names in whole vectors.
+/// Names on the stack are padded to a multiple of this, since the fast path copies and compares them in whole vectors.
 const NAME_ALIGNMENT: usize = if cfg!(feature = "fast") { 32 } else { 1 };
 
+/// The top of the element stack, and the depth and namespace bindings there.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Scope {
     /// The first free byte of the stack.
@@ -25,7 +26,7 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    /// Appends a binding to the stack. Fails if that passes the limit.
+    /// Appends a binding to the stack. Fails if that exceeds the limit on namespaces.
     #[inline]
     pub(super) fn declare(
         &mut self,
@@ -41,7 +42,7 @@ impl Scope {
         (self.binding_count <= options.limits.namespaces).then_some(())
     }
 
-    /// Appends the frame of an element that opens in this scope, and whose name `text` starts with.
+    /// Appends the frame of an element that opens in this scope. `text` starts with the element's name.
     #[cfg_attr(feature = "fast", inline(always))]
     pub(super) fn write_frame(&self, out: &mut Appender<'_>, text: &[u8], header: &TokenHeader) {
         if header.flag() {
@@ -55,7 +56,7 @@ impl Scope {
         out.push(&header.0);
     }
 
-    /// Where the innermost open element's name starts, and its footer.
+    /// Where the innermost open element's name starts, and its header.
     pub(super) fn innermost(&self, stack: &[u8]) -> Option<(usize, TokenHeader)> {
         let header = TokenHeader(*span(stack, 0, self.top).last_chunk()?);
         Some(((self.top - HEADER_LEN).checked_sub(header.len().next_multiple_of(NAME_ALIGNMENT))?, header))
@@ -83,7 +84,7 @@ impl Scope {
 
 type PrefixAndUri<'a> = (&'a [u8], &'a [u8]);
 
-/// What an attribute binds, if it is a namespace declaration.
+/// The prefix and URI that an attribute binds, if it is a namespace declaration. Fails if XML forbids that binding.
 #[inline]
 pub(super) fn declared_namespace<'a>(
     tag: &'a [u8],

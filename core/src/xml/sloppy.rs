@@ -1,4 +1,4 @@
-//! Reading past references that XML forbids, and past NUL. `no_sloppy.rs` has the same methods.
+//! Recovery from malformed or forbidden references, and from NUL. `no_sloppy.rs` has the stubs of these methods.
 
 use super::Leniency;
 use super::machine::{Context, Flow, Machine};
@@ -14,8 +14,8 @@ pub(super) const DROPS_NUL: bool = true;
 const LOW_SURROGATE_LEN: usize = 8;
 
 impl Machine {
-    /// What to take the `&` at `at` for, given the `error` of reading it as a reference, and where that ends. More
-    /// may be added to the `text` unless it `is_whole`.
+    /// Recovers from the `error` in the reference at `at`, if a leniency allows. Returns the character to use instead,
+    /// and where to continue. More may be added to `text` unless it `is_whole`.
     #[cold]
     pub(super) fn recover_reference(
         &mut self,
@@ -26,7 +26,7 @@ impl Machine {
         error: RawError,
     ) -> Result<(Reference, usize), RawError> {
         let allows = |leniency| context.options.leniency.contains(leniency);
-        // Without digits it is no reference, though it is read as one to NUL.
+        // `&#x;` has no digits, so it is malformed, although `chars::reference` reports it as a reference to NUL.
         let kind =
             if rest(text, at).starts_with(b"&#x;") { ErrorKind::InvalidReference } else { error.kind() };
         let (character, end) = match kind {
@@ -37,7 +37,7 @@ impl Machine {
             ErrorKind::InvalidReference | ErrorKind::InvalidName if allows(Leniency::BARE_AMPERSAND) => {
                 self.tolerate_ampersand(context, text, at)?
             }
-            // Outside every element, the text may well end here.
+            // Outside every element, the input may validly end right after the ampersand.
             ErrorKind::UnexpectedEnd if is_whole && allows(Leniency::BARE_AMPERSAND) => {
                 self.tolerate_ampersand(context, text, at)?
             }
@@ -97,7 +97,7 @@ impl Machine {
             self.tolerate_nul(context, self.at)?;
             let end = self.at + rest(context.text, self.at).iter().take_while(|&&byte| byte == 0).count();
             if end == context.text.len() && !context.at_end {
-                // The last one stays, so that a run has one warning wherever it is cut.
+                // Leave the last NUL unread, so that a run gives one warning however the input is split.
                 self.at = end - 1;
                 return Err(Self::need_input(context));
             }
@@ -114,7 +114,8 @@ fn number(text: &[u8], at: usize) -> Option<(u32, usize)> {
     Some((parsed.unwrap_or(u32::MAX), end + 1))
 }
 
-/// What the reference at `at`, to a character that XML forbids, stands for and where it ends. `None` asks for more text.
+/// The substitute for the reference at `at` to a character that XML forbids, and where the reference ends. Returns
+/// `None` if more text is needed to see whether a low surrogate follows.
 fn forbidden_character(text: &[u8], at: usize, is_whole: bool) -> Option<(char, usize)> {
     let found = number(text, at);
     debug_assert!(found.is_some(), "the reference is not numeric");

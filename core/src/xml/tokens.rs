@@ -1,4 +1,4 @@
-//! Borrowing the latest token, and what is in scope there, from a tokenizer's buffers.
+//! Borrows the latest token from the tokenizer's buffers, and reports the depth and the namespaces at that token.
 
 use super::Tokenizer;
 use crate::token::Token;
@@ -20,8 +20,8 @@ impl Tokenizer<'_> {
 
     /// The URI that a prefix stands for at the latest token, or the default namespace for an empty one.
     ///
-    /// What an element declares holds up to and at its end tag. While a start tag is borrowed, ask
-    /// [the tag](crate::StartTag::namespace_of).
+    /// An element's declarations apply up to and including its end tag. While a start tag is borrowed, ask [the
+    /// tag](crate::StartTag::namespace_of) instead.
     pub fn namespace_of(&self, prefix: &str) -> Option<&str> {
         let has_closed = self.start_in_batch().is_none() && self.machine.token.header.is(Kind::End);
         let bindings = if has_closed { self.machine.closed_bindings } else { self.bindings() };

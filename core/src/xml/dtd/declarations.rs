@@ -1,4 +1,4 @@
-//! The syntax of markup declarations.
+//! Parses the DTD's markup declarations. Element and notation declarations are checked here, and not stored.
 
 use super::super::machine::{Context, Flow, Machine};
 use crate::base::ErrorKind;
@@ -9,9 +9,9 @@ use crate::syntax::declarations::identifiers;
 use crate::syntax::lexer::Lexer;
 use crate::token::raw::Kind;
 
-/// Why a declaration was refused.
+/// Why a declaration is malformed.
 pub(super) enum DeclarationError {
-    /// The lexer stands at the fault.
+    /// A syntax error at the lexer's position.
     Syntax,
     Other(RawError),
 }

@@ -1,4 +1,6 @@
-//! Declaring and expanding entities. A record is its length, a sort, whether a parameter entity declared it,
+//! Declares and expands entities.
+//!
+//! An entity's record is its length, its type (internal, external or unparsed), whether a parameter entity declared it,
 //! and the replacement text.
 
 use super::super::machine::{Context, Flow, Machine};
@@ -25,7 +27,7 @@ pub(in super::super) struct Entity {
 
 #[cfg(feature = "fast")]
 impl Entity {
-    /// The text, if the entity is internal and holds only characters.
+    /// The replacement text, if the entity is internal and has no `<`, `&` or `]`.
     pub(in super::super) fn plain_text<'a>(&self, store: &'a [u8]) -> Option<&'a [u8]> {
         let text = span(store, 0, self.end);
         let skipped = crate::scan::skip_to(text, self.start, *b"<&]", crate::scan::Controls::None);
@@ -64,7 +66,8 @@ impl Machine {
         Ok((entity_type != INTERNAL).then_some(start))
     }
 
-    /// Character references are replaced now; entity references wait until the entity is used.
+    /// Appends an entity's replacement text. Character references are replaced now, and entity references only when the
+    /// entity is used.
     fn replacement_text(&self, text: &[u8], mut at: usize, out: &mut Appender<'_>) -> Result<(), RawError> {
         while let Some(&byte) = text.get(at) {
             let mut next = at + 1;
@@ -106,7 +109,8 @@ impl Machine {
         self.look_up(context, GENERAL, name)
     }
 
-    /// Handles a reference in content, from its name's start to its end, if the entity is declared.
+    /// Handles a reference in content, whose name starts at `start` and whose `;` is just before `end`. Returns `None`
+    /// if the entity is not declared.
     pub(in super::super) fn general_entity(
         &mut self,
         context: &Context<'_>,
@@ -204,7 +208,7 @@ impl Machine {
             out,
         );
         self.dtd.open.pop();
-        // A fault inside the entity is reported at the reference.
+        // An error inside the entity is reported at the reference.
         result.map(|()| true).map_err(|inner| error(inner.kind()).with_warning(inner.is_warning()))
     }
 }

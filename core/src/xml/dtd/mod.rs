@@ -1,4 +1,4 @@
-//! The internal DTD subset. Declarations are kept in a map at the start of scratch space.
+//! The internal DTD subset. Declarations are stored in a [`Map`] at the start of scratch, below the element stack.
 
 mod attributes;
 mod declarations;
@@ -16,7 +16,7 @@ use crate::syntax::chars::{self, quote_char};
 const MAP: Map = Map::new(4);
 const MAX_ENTITY_DEPTH: usize = 64;
 
-// The spaces of the map's keys. Attributes are in the space of their element's node, which lies above these.
+// The map's key spaces. The key space of an attribute is the offset of its element's node, which is always larger.
 const GENERAL: u32 = 0;
 const PARAMETER: u32 = 1;
 const ELEMENT: u32 = 2;
@@ -24,9 +24,9 @@ const ELEMENT: u32 = 2;
 /// An entity whose text is being read.
 #[derive(Clone, Copy)]
 pub(super) struct OpenEntity {
-    /// Where its text ends in scratch space.
+    /// Where the entity's text ends in scratch.
     pub(super) end: u32,
-    /// Where the reference to it ends in the text around it.
+    /// Where the reference to the entity ends, in the text that contains the reference.
     resume_at: u32,
     /// The element depth at the reference.
     pub(super) depth: u32,
@@ -34,12 +34,12 @@ pub(super) struct OpenEntity {
 
 #[derive(Default)]
 pub(super) struct Dtd {
-    /// Bytes of scratch space that the declarations take.
+    /// Bytes of scratch that the declarations take.
     len: usize,
-    /// Bytes of nodes that the last step wrote after them.
+    /// Bytes of nodes that the last step wrote after the declarations, and that are not yet in the map.
     unlinked: usize,
     open: heapless::Vec<OpenEntity, MAX_ENTITY_DEPTH>,
-    /// An unread parameter entity could have overridden whatever follows it.
+    /// Set after a parameter entity that was not read, since it could have overridden any later declaration.
     ignores_declarations: bool,
     has_attribute_lists: bool,
     /// An attribute list has been declared since the fast path last looked.
@@ -74,7 +74,7 @@ impl Dtd {
         self.open.last()
     }
 
-    /// Where the reference ends in the window, if an entity is being read.
+    /// Where the reference to the outermost open entity ends in the window.
     #[cfg(feature = "places")]
     pub(super) fn reference_end(&self) -> Option<usize> {
         self.open.first().map(|outermost| outermost.resume_at as usize)
@@ -89,7 +89,7 @@ impl Dtd {
         self.ignores_declarations = false;
     }
 
-    /// Enters the declarations that the last step wrote.
+    /// Inserts the declarations that the last step wrote into the map.
     pub(super) fn end_step(&mut self, scratch: &mut [u8]) {
         let end = self.len + core::mem::take(&mut self.unlinked);
         let mut node = self.len.max(MAP.table_len());
@@ -121,7 +121,7 @@ fn end_node(out: &mut Appender<'_>, record: usize) {
 }
 
 impl Machine {
-    /// The head of the document type declaration ends with a `[`, just before `_end`.
+    /// Enters the internal subset, whose `[` is just before `_end`. Only the stub in `no_dtd.rs` uses that offset.
     pub(super) fn begin_subset(&mut self, _end: usize) -> Result<(), RawError> {
         self.state = State::Subset;
         self.dtd.in_subset = true;

@@ -1,4 +1,4 @@
-//! What stands in for reading in place without the `alloc` feature: all input comes through the window.
+//! The stub of `slice.rs` without the `alloc` feature: all input comes through the window.
 
 use core::marker::PhantomData;
 

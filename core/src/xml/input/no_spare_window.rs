@@ -1,4 +1,4 @@
-//! Stands in for the heir of the window, where no other thread can read tokens.
+//! The stub of `spare_window.rs` without `std` or `fast`, where there is no helper thread.
 
 use core::marker::PhantomData;
 use core::ops::Range;

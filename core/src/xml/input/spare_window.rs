@@ -1,4 +1,5 @@
-//! Lets a window that has been read live on elsewhere, while another takes its place.
+//! Double buffering for the helper thread: a spare window replaces the one that has been tokenized, so that a token
+//! chunk can take the old one without copying it.
 
 use core::mem;
 use core::ops::Range;
@@ -8,23 +9,25 @@ use crate::base::buffer::{Buffer, copy, rest, span};
 use crate::scan::TextBuffer;
 use crate::syntax::position::PositionTracker;
 
+/// The second window, before and after it is swapped with the one in use.
 #[derive(Default)]
 pub(super) enum SpareWindow<'m> {
     #[default]
     Absent,
-    /// It becomes the window when text is next dropped from that.
+    /// A buffer that becomes the window the next time that text is discarded.
     Waiting(Buffer<'m>),
-    /// The window until then.
+    /// The old window, after the swap.
     Retired(TextBuffer<'m>),
 }
 
 impl<'m> SpareWindow<'m> {
-    /// Drops the first `len` bytes of the window's text. The `raw` bytes after the text stay at their offsets.
+    /// Drops the first `len` bytes of the window's text, by swapping windows if a spare one is waiting. The `raw` bytes
+    /// after the text stay at their offsets.
     #[inline]
     pub(super) fn discard(&mut self, window: &mut TextBuffer<'m>, len: usize, raw: Range<usize>) {
         match mem::take(self) {
             Self::Waiting(mut buffer) if len > 0 => {
-                // The same size has the input cut in the same places.
+                // With the same capacity, the input is split at the same offsets as without a spare window.
                 if let Buffer::Owned(bytes) = &mut buffer {
                     bytes.resize(window.capacity(), 0);
                 }
@@ -76,7 +79,7 @@ impl<'m> Input<'m> {
         self.window.capacity()
     }
 
-    /// The tracker, and how much of the text it has passed.
+    /// The tracker, and how many bytes of the text it has counted.
     pub(in super::super) fn tracked(&self) -> (PositionTracker, usize) {
         (self.tracker, self.counted)
     }
