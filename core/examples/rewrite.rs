@@ -12,7 +12,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             _ => {}
         }
         match writer.token(token) {
-            // Internal entities are expanded, and with them goes the excuse for one that is not declared.
+            // The copy has no internal parameter entities, which are what allowed an undeclared entity in the input.
             Err(error) if error.kind() == ErrorKind::UndeclaredEntity => eprintln!("left out: {error}"),
             result => result.map_err(|error| error.at(reader.position()))?,
         }

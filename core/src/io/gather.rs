@@ -1,4 +1,4 @@
-//! Following the tokens inside an element, for the blocking and the awaiting reader alike.
+//! Helpers that read to the end of an element and collect its text, shared by the blocking and the async reader.
 
 use core::ops::ControlFlow;
 
@@ -8,7 +8,7 @@ use crate::scan::as_text;
 use crate::syntax::Error;
 use crate::token::Token;
 
-/// Passes tokens on to `visit`, and breaks at the end tag of the element that they are in.
+/// Wraps `visit` in a visitor that passes tokens on to it, and breaks at the end tag of the enclosing element.
 #[inline(always)]
 pub(super) fn until_end(mut visit: impl FnMut(Token<'_>)) -> impl FnMut(Token<'_>) -> ControlFlow<()> {
     let mut open = 0usize;
@@ -24,13 +24,13 @@ pub(super) fn until_end(mut visit: impl FnMut(Token<'_>)) -> impl FnMut(Token<'_
     }
 }
 
-/// Shows `take` the characters that a token adds to an element's text.
+/// Passes `take` the characters that a token adds to an element's text.
 #[inline(always)]
 fn characters(token: Token<'_>, mut take: impl FnMut(&str)) {
     match token {
         Token::Text(text) => take(text),
         Token::CData(piece) => take(piece.text),
-        // As in a value, the reference stands for the text that was not read.
+        // The entity's text was not read, so the reference is kept as it is written, as in an attribute value.
         Token::SkippedEntity(name) => ["&", name, ";"].into_iter().for_each(take),
         _ => {}
     }
@@ -62,7 +62,7 @@ impl<'b> LentText<'b> {
 /// An element's text on the heap.
 #[cfg(feature = "alloc")]
 pub(super) struct OwnedText {
-    /// `None` once it has passed the limit.
+    /// `None` once the text has exceeded the limit.
     text: Option<alloc::string::String>,
     limit: usize,
 }

@@ -1,4 +1,4 @@
-//! Readers of XML that lies in memory.
+//! Readers that tokenize XML in memory in place, without copying it to a window.
 
 use super::{Reader, Source};
 use crate::syntax::Error;
@@ -16,7 +16,7 @@ impl Source for InPlace {
 }
 
 impl<'a> Reader<InPlace, Tokenizer<'a>> {
-    /// Reads XML where it lies, and counts lines only when a position is asked for.
+    /// Reads XML in place, and counts lines only when a position is asked for.
     ///
     /// The tokens, positions and errors are those of a stream of the same bytes. Input that is not UTF-8 is decoded
     /// through a window, as a stream is.
@@ -54,8 +54,7 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
     /// After a start tag, reads to the end of its element and returns all of it as it is written. After any other token,
     /// returns that token's [markup](crate::Placed).
     ///
-    /// UTF-8 is borrowed. A multi-byte legacy encoding is an error, and so is input in which undecodable bytes have been
-    /// read past.
+    /// UTF-8 input is borrowed, and other encodings are decoded into a new string.
     ///
     /// ```
     /// use pulldoc_core::Reader;
@@ -66,6 +65,12 @@ impl<'a> Reader<InPlace, Tokenizer<'a>> {
     /// assert_eq!(reader.read_markup()?, "<dish id='1'>fish &amp; <b>chips</b></dish>");
     /// # Ok::<(), pulldoc_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The errors of [`next_event`](Self::next_event). Also
+    /// [`UnsupportedEncoding`](crate::ErrorKind::UnsupportedEncoding) in a multi-byte legacy encoding, and
+    /// [`Undecodable`](crate::ErrorKind::Undecodable) if undecodable bytes have been replaced.
     #[cfg(feature = "places")]
     pub fn read_markup(&mut self) -> Result<alloc::borrow::Cow<'a, str>, Error> {
         let crate::xml::Placed { token, mut range, position, .. } = self.parser.placed();

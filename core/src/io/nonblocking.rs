@@ -1,4 +1,4 @@
-//! Sources that are awaited.
+//! [`AsyncReader`], and the async sources that it reads from.
 
 use core::borrow::{Borrow, BorrowMut};
 
@@ -8,17 +8,26 @@ use crate::syntax::{Error, Position};
 use crate::token::{Parser, Step, Token};
 use crate::xml::{Tokenizer, TokenizerOptions};
 
-/// A forward stream of bytes that is awaited.
+/// An async forward stream of bytes.
 ///
-/// Its future need not be `Send`, as on a microcontroller it seldom is. Generic code that spawns takes a [`SendSource`].
+/// The future of `read` need not be `Send`, as on a microcontroller it seldom is. Generic code that spawns a task
+/// should take a [`SendSource`] instead.
 pub trait AsyncSource {
-    /// Fills the start of `buffer` and returns how many bytes that took; 0 means the end.
+    /// Reads into the start of `buffer`, and returns the number of bytes read. 0 means the end of the input.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Source::read`](crate::Source::read).
     fn read(&mut self, buffer: &mut [u8]) -> impl Future<Output = Result<usize, Error>>;
 }
 
 /// As [`AsyncSource`], with a future that can move between threads. Wrap it in [`Sendable`].
 pub trait SendSource: Send {
-    /// Fills the start of `buffer` and returns how many bytes that took; 0 means the end.
+    /// Reads into the start of `buffer`, and returns the number of bytes read. 0 means the end of the input.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Source::read`](crate::Source::read).
     fn read_into(&mut self, buffer: &mut [u8]) -> impl Future<Output = Result<usize, Error>> + Send;
 }
 
@@ -104,6 +113,10 @@ impl<S: AsyncSource, P: Parser> AsyncReader<S, P> {
     }
 
     /// The next event, or `None` at the end of a complete document. It is as safe to cancel as the source is.
+    ///
+    /// # Errors
+    ///
+    /// The errors of [`Parser::advance`] for bad input, and those of [`AsyncSource::read`] if the source fails.
     // `E` is always `P::Event`. With that spelled out in the result, rustc cannot prove the future `Send`.
     pub async fn next_event<'a, E>(&'a mut self) -> Result<Option<E>, Error>
     where
@@ -130,7 +143,7 @@ impl<S: AsyncSource, P: Parser> AsyncReader<S, P> {
         self.parser.position()
     }
 
-    /// Gives back the source and the parser.
+    /// Returns the source and the parser.
     pub fn into_parts(self) -> (S, P) {
         (self.source, self.parser)
     }
@@ -153,10 +166,14 @@ impl<S> AsyncReader<S, Tokenizer<'_>> {
     }
 }
 
-/// Each of these does what [`Reader`](crate::Reader)'s call of the same name does. One that reads an element and is
-/// cancelled loses what it has read.
+/// Each of these methods does the same as the [`Reader`](crate::Reader) method of that name. If one that reads a whole
+/// element is cancelled, what it has read so far is lost.
 impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P> {
     /// The next token with its place.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event).
     #[cfg(feature = "places")]
     pub async fn next_placed<'a>(&'a mut self) -> Result<Option<crate::xml::Placed<'a>>, Error>
     where
@@ -166,6 +183,10 @@ impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P>
     }
 
     /// Reads to the end of the element, and returns its text and that of all the elements in it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read_text`](crate::Reader::read_text).
     #[cfg(feature = "alloc")]
     pub async fn read_text(&mut self) -> Result<alloc::string::String, Error> {
         let mut text = gather::OwnedText::new(self.parser.borrow().limits().scratch);
@@ -174,6 +195,10 @@ impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P>
     }
 
     /// As `read_text`, into a lent buffer.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Reader::read_text_into`](crate::Reader::read_text_into).
     pub async fn read_text_into<'b>(&mut self, buffer: &'b mut [u8]) -> Result<&'b str, Error> {
         let mut text = LentText::new(buffer);
         self.for_each_inside(|token| text.add(token)).await?;
@@ -181,11 +206,19 @@ impl<'m, S: AsyncSource, P: Parser + BorrowMut<Tokenizer<'m>>> AsyncReader<S, P>
     }
 
     /// Reads to the end of the element.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event).
     pub async fn skip_element(&mut self) -> Result<(), Error> {
         self.for_each_inside(|_| {}).await
     }
 
-    /// Reads to the end of the element, and shows `visit` each token ahead of its end tag.
+    /// Reads to the end of the element, and passes each token before its end tag to `visit`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event).
     pub async fn for_each_inside(&mut self, visit: impl FnMut(Token<'_>)) -> Result<(), Error> {
         let mut visit = gather::until_end(visit);
         let mut is_inside = self.depth() > 0;

@@ -1,8 +1,8 @@
-//! From text to bytes, on the way out.
+//! An adapter from `fmt::Write`, which the writers use, to `std::io::Write`.
 
 use core::fmt;
 
-/// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers.
+/// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers 64 KiB.
 #[derive(Debug)]
 pub struct IoWriter<W: std::io::Write> {
     out: std::io::BufWriter<W>,
@@ -15,7 +15,11 @@ impl<W: std::io::Write> IoWriter<W> {
         Self { out: std::io::BufWriter::with_capacity(64 << 10, out), error: None }
     }
 
-    /// Writes what is buffered. Gives the I/O error behind an earlier [`fmt::Error`], if there was one.
+    /// Writes what is buffered.
+    ///
+    /// # Errors
+    ///
+    /// The I/O error behind an earlier [`fmt::Error`], if there was one, or else that of the flush itself.
     pub fn flush(&mut self) -> std::io::Result<()> {
         self.error.take().map_or_else(|| std::io::Write::flush(&mut self.out), Err)
     }

@@ -1,4 +1,4 @@
-//! What a blocking reader offers when its parser is the XML tokenizer, whether owned or lent.
+//! The methods that [`Reader`] has when its parser is the XML tokenizer, whether owned or borrowed.
 
 use core::borrow::{Borrow, BorrowMut};
 
@@ -19,6 +19,10 @@ impl Reader<super::Io<std::fs::File>, Tokenizer<'static>> {
     /// }
     /// # Ok::<(), pulldoc_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::ErrorKind::Io) if the file cannot be opened.
     pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
         Ok(Self::from_reader(std::fs::File::open(path)?))
     }
@@ -52,14 +56,13 @@ impl<S> Reader<S, Tokenizer<'_>> {
     }
 }
 
-/// The calls that read an element go on to the end tag of the innermost one that is open, which after a start tag is
+/// The methods that read an element continue to the end tag of the innermost open element, which after a start tag is
 /// that tag's own. Outside every element they read nothing.
 impl<'m, S: Source, P: Parser + BorrowMut<Tokenizer<'m>>> Reader<S, P> {
     /// Reads to the end of the element, and returns its text and that of all the elements in it.
     ///
-    /// CDATA is text, and so is the reference to an entity that was [skipped](Token::SkippedEntity). The text may be
-    /// as long as [`Limits::scratch`](crate::Limits). Warnings are passed over: [`for_each_inside`](Self::for_each_inside)
-    /// shows them.
+    /// CDATA counts as text, and so does the reference to an entity that was [skipped](Token::SkippedEntity). Warnings
+    /// are dropped: use [`for_each_inside`](Self::for_each_inside) to see them.
     ///
     /// ```
     /// use pulldoc_core::{Reader, Token};
@@ -76,6 +79,11 @@ impl<'m, S: Source, P: Parser + BorrowMut<Tokenizer<'m>>> Reader<S, P> {
     /// assert_eq!(dishes, ["fish & chips"]);
     /// # Ok::<(), pulldoc_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The errors of [`next_event`](Self::next_event), and [`Limit`](crate::ErrorKind::Limit) if the text is longer
+    /// than [`Limits::scratch`](crate::Limits::scratch).
     #[cfg(feature = "alloc")]
     pub fn read_text(&mut self) -> Result<alloc::string::String, Error> {
         let mut text = gather::OwnedText::new(self.parser.borrow().limits().scratch);
@@ -83,20 +91,32 @@ impl<'m, S: Source, P: Parser + BorrowMut<Tokenizer<'m>>> Reader<S, P> {
         text.finish().map_err(|error| error.at(self.position()))
     }
 
-    /// As `read_text`, into a lent buffer. If that is too small, the error comes once the element has been read, and
-    /// reading can go on.
+    /// As `read_text`, into a lent buffer.
+    ///
+    /// # Errors
+    ///
+    /// The errors of [`next_event`](Self::next_event), and [`OutOfMemory`](crate::ErrorKind::OutOfMemory) if `buffer`
+    /// is too small. That error comes once the whole element has been read, so reading can continue.
     pub fn read_text_into<'b>(&mut self, buffer: &'b mut [u8]) -> Result<&'b str, Error> {
         let mut text = LentText::new(buffer);
         self.for_each_inside(|token| text.add(token))?;
         text.finish().map_err(|error| error.at(self.position()))
     }
 
-    /// Reads to the end of the element. What it holds is still checked.
+    /// Reads to the end of the element. Its content is still checked.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event).
     pub fn skip_element(&mut self) -> Result<(), Error> {
         self.for_each_inside(|_| {})
     }
 
-    /// Reads to the end of the element, and shows `visit` each token ahead of its end tag.
+    /// Reads to the end of the element, and passes each token before its end tag to `visit`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event).
     #[inline]
     pub fn for_each_inside(&mut self, visit: impl FnMut(Token<'_>)) -> Result<(), Error> {
         if self.depth() > 0 {
@@ -111,7 +131,7 @@ impl<'m, S: Source, P: Parser + BorrowMut<Tokenizer<'m>>> Reader<S, P> {
         self.parser.borrow_mut().depth()
     }
 
-    /// The URI that a prefix stands for at the latest token, as [`Tokenizer::namespace_of`] gives it.
+    /// The URI that a prefix stands for at the latest token. See [`Tokenizer::namespace_of`].
     pub fn namespace_of<'a>(&'a self, prefix: &str) -> Option<&'a str>
     where
         'm: 'a,

@@ -1,5 +1,7 @@
-//! The SGML state machine. A frame of its stack is an element's name, its character set's label, and the
-//! lengths of both.
+//! The SGML state machine. Each step reads at most one token, and tries the fast path in `plain` first.
+//!
+//! The open elements are a stack in scratch. A frame is an element's name, its character set's label, and the lengths
+//! of both.
 
 #[cfg_attr(not(feature = "fast"), path = "no_plain.rs")]
 mod plain;
@@ -26,7 +28,7 @@ pub(super) enum SgmlFlow {
     Finished,
 }
 
-/// What closes the construct that a search is inside.
+/// The state of a search for the end of a tag or declaration, kept so that the search can resume after more input.
 #[derive(Clone, Copy, Default)]
 struct Search {
     len: usize,
@@ -50,15 +52,15 @@ pub(super) struct SgmlMachine {
     end_pending: bool,
     /// The length of a malformed sequence just before `at`, which has yet to be reported.
     malformed: usize,
-    /// How far ahead of its offset the latest fault starts. Those bytes may have left the window.
+    /// How many bytes before its reported offset the latest error really starts. Those bytes may have left the window.
     pub(super) error_lookback: u8,
     replacement_pending: bool,
     in_cdata: bool,
     in_declaration: bool,
-    /// The decoder may hold the first bytes of a character.
+    /// Whether the decoder may have buffered the first bytes of a character.
     in_character: bool,
     decoder: Decoder,
-    /// The character set outside every element that names one.
+    /// The character set that applies where no open element names one.
     outer: Encoding,
     pub(super) latin1_is_windows: bool,
 }
@@ -213,7 +215,8 @@ impl SgmlMachine {
             [] if context.at_end && self.depth == 0 && self.seen_root => Ok(SgmlFlow::Finished),
             [] if context.at_end && self.depth == 0 => Err(RawError::new(ErrorKind::NoRoot, self.at)),
             [] | [b'<' | b'&'] => Err(need_input),
-            // The second byte of a character may be escaped. Markup and line ends come between characters.
+            // The second byte of a multi-byte character may be escaped with `&`. Markup and line ends cannot be part of
+            // a character, so they end it.
             [b'&', 0x40..0x80, ..] if self.in_character => Ok(self.skip_to(self.at + 1)),
             [b'<' | b'\r', ..] | [b'&', ..b'#' | b'$'..0x40, ..] if self.in_character => {
                 self.end_character(context)
@@ -247,7 +250,8 @@ impl SgmlMachine {
             [b'\r', ..] => self.emit_bytes(context, Kind::Text, b"\n", self.at + 1),
             [0, ..] => Err(RawError::quoting(ErrorKind::Corrupt, self.at, self.at + 1)),
             text => {
-                // Decoding stops at each bad byte or when scratch space is full, and the rest is searched again.
+                // Search at most 512 bytes: decoding stops at each bad byte and when scratch is full, and the rest is
+                // then searched again.
                 let text = span(text, 0, text.len().min(context.scratch.len().clamp(4, 512)));
                 let end = (skip_to(text, 0, *b"<&\r\0", Controls::None)..text.len())
                     .find(|&at| matches!(text[at], b'<' | b'&' | b'\r' | 0));
@@ -267,7 +271,7 @@ impl SgmlMachine {
         SgmlFlow::Again
     }
 
-    /// Yields the `len` bytes that lie above the stack.
+    /// Yields the `len` bytes just above the stack, and continues at `next`.
     fn emit(&mut self, kind: Kind, len: usize, next: usize) -> SgmlFlow {
         self.token = RawToken::new(kind, 0, len);
         self.scratch_range = (self.top, self.top + len);
@@ -287,7 +291,7 @@ impl SgmlMachine {
         Ok(self.emit(kind, bytes.len(), next))
     }
 
-    /// Yields as much of `input` as fits, and goes on that far after `base`.
+    /// Decodes and yields as much of `input` as fits in scratch. Reading continues that many bytes after `base`.
     fn decode(
         &mut self,
         context: &mut SgmlContext<'_>,
@@ -307,7 +311,7 @@ impl SgmlMachine {
         Ok(if done.written > 0 { self.emit(Kind::Text, done.written, next) } else { self.skip_to(next) })
     }
 
-    /// Tells the decoder that no character goes on here.
+    /// Flushes the decoder, because markup follows. An incomplete character is malformed.
     fn end_character(&mut self, context: &mut SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         let flow = self.decode(context, &[], true, self.at)?;
         self.in_character = false;
@@ -357,7 +361,7 @@ impl SgmlMachine {
         if agrees { after.get(1 + name.len()).map(|byte| !is_name_byte(byte)) } else { Some(false) }
     }
 
-    /// Passes over a declaration, comment or instruction of any length.
+    /// Skips a declaration, comment or processing instruction of any length.
     fn skip_declaration(&mut self, context: &SgmlContext<'_>) -> Result<SgmlFlow, RawError> {
         while let Some(&byte) = context.bytes.get(self.at) {
             let search = &mut self.search;

@@ -1,4 +1,4 @@
-//! What stands in for the one pass over plain tags without the `fast` feature: no tag is plain.
+//! The stub of `plain.rs` without the `fast` feature: the state machine reads every token.
 
 use super::super::Dialect;
 use super::{SgmlContext, SgmlMachine};

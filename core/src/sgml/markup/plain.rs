@@ -1,6 +1,8 @@
-//! Ordinary SGML in one pass: ASCII text, and tags that are spelled as programs spell them.
+//! The SGML fast path, which reads a plain token in one pass: ASCII text, or a short tag with its values in double
+//! quotes.
 //!
-//! It yields what the rest of the machine would, or else changes nothing but free scratch space.
+//! The fast path yields the same token as the state machine would. When it declines, it has changed nothing but free
+//! scratch.
 
 use super::{SgmlContext, SgmlMachine, frame_below, is_among, is_name_byte};
 use crate::base::buffer::{Appender, span};
@@ -15,7 +17,7 @@ const TOKEN_LIMIT: usize = 256;
 const NAME_LIMIT: usize = 16;
 const RECORDS: usize = 16;
 
-/// Tells of most names at once that a list lacks them.
+/// A 64-bit Bloom filter over a list of element names. It rejects most names without a search of the list.
 #[derive(Clone, Copy, Default)]
 struct BloomFilter(u64);
 
@@ -36,7 +38,7 @@ impl BloomFilter {
     }
 }
 
-/// What the one pass keeps.
+/// The state of the SGML fast path.
 #[derive(Clone, Copy, Default)]
 pub(in super::super) struct PlainState {
     /// The attributes of the latest start tag, if it was plain.
@@ -74,7 +76,7 @@ const FIRST_BYTES: [u128; NAME_LIMIT] = {
     masks
 };
 
-/// Puts the name at `at` of `from` in lower case at the same place of `to`, and returns where it ends.
+/// Copies the name at `at` of `from` to the same offset of `to`, in lower case, and returns where it ends.
 #[inline(always)]
 fn lower_name(from: &[u8], to: &mut [u8], at: usize) -> Option<usize> {
     let block: &[u8; NAME_LIMIT] = from.get(at..)?.first_chunk()?;
@@ -106,7 +108,7 @@ impl SgmlMachine {
     fn plain_text(&mut self, context: &mut SgmlContext<'_>, ahead: &[u8; TOKEN_LIMIT]) -> Option<()> {
         let len = skip_to(ahead, 0, *b"<&", Controls::ExceptTabAndLf);
         let text = ahead.get(..len).filter(|text| !text.is_empty() && text.is_ascii())?;
-        // A decoder that keeps state must see the text that comes ahead of an escape.
+        // A decoder that keeps state must see the text before an escape, so leave that text to the state machine.
         if self.decoder.keeps_state() && ahead.get(len) != Some(&b'<') {
             return None;
         }
@@ -166,8 +168,8 @@ impl SgmlMachine {
         Some(())
     }
 
-    /// Records the attributes from `at` on, and lowers their names in the `copy`. Returns where the `>` is, and
-    /// how many they are.
+    /// Records the attributes from `at` on, and puts their names in lower case in `copy`. Returns the offset of the
+    /// `>`, and the number of attributes.
     #[inline(always)]
     fn plain_attributes(
         &mut self,
