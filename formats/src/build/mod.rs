@@ -27,21 +27,20 @@ mod asides;
 mod changes;
 mod cursor;
 mod grid;
-mod memo;
 mod nesting;
+mod style_cache;
 mod warnings;
 
 // The verbs, which join the parts.
 mod blocks;
-mod directories;
 mod elements;
+mod generated_lists;
 mod inline;
 mod labels;
 mod lists;
 mod math;
 #[cfg_attr(not(feature = "pictures"), path = "no_pictures.rs")]
 mod pictures;
-mod placed;
 mod recordings;
 mod resources;
 mod scopes;
@@ -49,6 +48,7 @@ mod storage;
 mod styles;
 mod tables;
 mod text;
+mod unordered_cells;
 mod visibility;
 
 #[cfg(feature = "fast")]
@@ -75,10 +75,10 @@ pub(crate) mod terms {
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
     pub(crate) use super::nesting::{Context, Scope, scopes, sole};
-    pub(crate) use super::placed::{PlacedCell, RecordedCell};
     pub(crate) use super::resources::Resource;
     pub(crate) use super::styles::NamedStyle;
     pub(crate) use super::tables::{Cell, Place, Row};
+    pub(crate) use super::unordered_cells::{PlacedCell, RecordedCell};
     pub(crate) use super::visibility::Change;
     pub(crate) use super::{Builder, Mapping, Part};
     pub(crate) use crate::event::style::{Numbers, Style};
@@ -99,7 +99,7 @@ pub(crate) struct Builder<'m> {
     cursor: cursor::Cursor,
     nesting: nesting::Nesting,
     changes: changes::Changes,
-    memo: memo::Memo,
+    memo: style_cache::Memo,
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
@@ -119,7 +119,7 @@ impl<'m> Builder<'m> {
             cursor: Default::default(),
             nesting: nesting::Nesting::new(),
             changes: Default::default(),
-            memo: memo::Memo::EMPTY,
+            memo: style_cache::Memo::EMPTY,
             warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,

@@ -1,11 +1,11 @@
 //! Document events as bytes, between the builder that writes them and the [`Player`] that reads them.
 
-mod batches;
+mod flush;
 mod line;
 mod operations;
 mod player;
 
-use batches::Batches;
+use flush::Batches;
 pub(crate) use line::Gap;
 use line::Line;
 pub(crate) use operations::{Call, Mark, Recording};
