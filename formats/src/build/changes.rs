@@ -3,14 +3,14 @@
 use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::view::Node;
-use crate::store::{Arena, Id, Store, Text};
+use crate::store::{Arena, Id, Store, StoredStr};
 use crate::tape::Tape;
 use crate::value::script::Script;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct ChangeTag {
     pub(super) tag: TagEnd,
-    pub(super) author: Option<Id<Text>>,
+    pub(super) author: Option<Id<StoredStr>>,
 }
 
 /// Invariant: a change encloses only text and leaves, since its range need not nest with anything else. It is

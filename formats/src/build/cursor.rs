@@ -2,12 +2,12 @@
 
 use core::num::NonZeroU32;
 
-use crate::store::Shelf;
+use crate::store::StrLane;
 
 /// Where a skipped element's text is collected.
 #[derive(Clone, Copy)]
 pub(super) struct Capture {
-    pub(super) shelf: Shelf,
+    pub(super) strings: StrLane,
     pub(super) start: u32,
 }
 

@@ -341,7 +341,7 @@ impl Driver<'_> {
         if !meters.memory.set_buffers(scratch + arena.buffer_len()) {
             arena.fail(ErrorKind::Limit(Limit::Scratch));
         }
-        let moves = &mut arena.cramped_moves;
+        let moves = &mut arena.stringsmoves;
         moves.allowed = meters.work.add_moves(core::mem::take(&mut moves.made));
         // One token can ask for all of it.
         arena.set_limit(
@@ -364,6 +364,6 @@ impl Driver<'_> {
 
 fn capture(text: &str, out: &mut Builder<'_>) {
     if let Some(capture) = out.cursor.capture() {
-        capture.shelf.keep(text, out);
+        capture.strings.push(text, out);
     }
 }

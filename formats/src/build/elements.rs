@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
 use super::cursor::{Capture, Ending};
-use crate::store::{Held, Lane, Shelf, Str};
+use crate::store::{Lane, Str, StrLane, StrSpan};
 
 impl Builder<'_> {
     /// The depth of the current element. The root's is 1.
@@ -19,16 +19,16 @@ impl Builder<'_> {
     }
 
     /// Passes over the current element's content, and adds all its text to a shelf.
-    pub(crate) fn capture(&mut self, shelf: Shelf) {
-        self.cursor.skip_and_capture(Capture { shelf, start: self.store.arena.len(shelf.lane) });
+    pub(crate) fn capture(&mut self, strings: StrLane) {
+        self.cursor.skip_and_capture(Capture { strings, start: self.store.arena.len(strings.lane) });
     }
 
     /// At the end of a captured element, its text without white space around it. Elsewhere it is empty.
-    pub(crate) fn captured(&self) -> Held {
+    pub(crate) fn captured(&self) -> StrSpan {
         let arena = &self.store.arena;
-        self.cursor
-            .capture()
-            .map_or_else(Held::default, |Capture { shelf, start }| arena.trimmed(arena.since(shelf, start)))
+        self.cursor.capture().map_or_else(StrSpan::default, |Capture { strings, start }| {
+            arena.trimmed(arena.since(strings, start))
+        })
     }
 
     /// Works as if inside a child of the current element, and closes what that opens.
@@ -128,8 +128,8 @@ impl Builder<'_> {
     }
 
     /// Counts a pass over held bytes, and tells whether the limit allows it.
-    pub(crate) fn go_over(&mut self, bytes: u64) -> bool {
-        self.store.go_over(bytes)
+    pub(crate) fn charge_scan(&mut self, bytes: u64) -> bool {
+        self.store.charge_scan(bytes)
     }
 
     /// Whether memory or a limit has run out. The verbs then do nothing, and the reading ends after this token.

@@ -42,7 +42,7 @@ impl Builder<'_> {
 
     /// Opens a link to the heading that the label names, as [`Link::heading`](crate::nodes::Link::heading) does.
     pub(crate) fn heading_link(&mut self, title: Str<'_>) {
-        let heading = self.held_label();
+        let heading = self.label_span();
         let words = without_outline_place(self.read(heading)).len() as u32;
         let mut rest = self.trimmed(heading.part(heading.len() - words, heading.len()));
         // The target is made a letter at a time.
@@ -51,7 +51,7 @@ impl Builder<'_> {
         while let Some(letter) = self.take_char(&mut rest) {
             slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| self.add_char_to_label(letter));
         }
-        let both = self.held_label();
+        let both = self.label_span();
         let target = both.part(heading.len(), both.len());
         self.link(Link { target: target.into(), title, heading: heading.into() });
     }

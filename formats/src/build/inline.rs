@@ -59,7 +59,7 @@ impl Builder<'_> {
     }
 
     fn write_bookmark(&mut self, node: Node, name: Str<'_>) {
-        if self.wanted().inline_tags && !matches!(name, Str::Given("")) {
+        if self.wanted().inline_tags && !matches!(name, Str::Borrowed("")) {
             self.write_leaf(node, &[name]);
         }
     }
@@ -119,7 +119,7 @@ impl Builder<'_> {
 
     pub(crate) fn link(&mut self, link: Link<'_>) {
         let strings = [link.target, link.title, link.heading];
-        let len = if matches!(link.heading, Str::Given("")) { 2 } else { 3 };
+        let len = if matches!(link.heading, Str::Borrowed("")) { 2 } else { 3 };
         self.open_detail(Node::of_tag(TagEnd::Link), &strings[..len]);
     }
 

@@ -4,10 +4,10 @@ use core::fmt;
 
 use super::Builder;
 use crate::event::nodes::Numbering;
-use crate::store::{Held, Lane, Shelf, Str};
+use crate::store::{Lane, Str, StrLane, StrSpan};
 use crate::value::numerals::Numerals;
 
-const LABEL: Shelf = Shelf::new(Lane::Label);
+const LABEL: StrLane = StrLane::new(Lane::Label);
 
 impl Builder<'_> {
     pub(crate) fn clear_label(&mut self) {
@@ -19,7 +19,7 @@ impl Builder<'_> {
     }
 
     pub(crate) fn add_char_to_label(&mut self, character: char) {
-        self.add_to_label(Str::Given(character.encode_utf8(&mut [0; 4])));
+        self.add_to_label(Str::Borrowed(character.encode_utf8(&mut [0; 4])));
     }
 
     pub(crate) fn put_label_on_one_line(&mut self) {
@@ -28,10 +28,10 @@ impl Builder<'_> {
     }
 
     pub(crate) fn label(&self) -> Str<'static> {
-        self.held_label().into()
+        self.label_span().into()
     }
 
-    pub(crate) fn held_label(&self) -> Held {
+    pub(crate) fn label_span(&self) -> StrSpan {
         LABEL.all(self)
     }
 

@@ -6,7 +6,7 @@ use super::Builder;
 use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::view::Node;
-use crate::store::{Held, Str};
+use crate::store::{Str, StrSpan};
 
 pub(crate) const MATHML_URI: &str = "http://www.w3.org/1998/Math/MathML";
 
@@ -42,7 +42,7 @@ impl Builder<'_> {
     }
 
     /// Whether a string is a well-formed document of MathML that [`Self::stored_math`] has room to read.
-    pub(crate) fn is_mathml(&mut self, source: Held) -> bool {
+    pub(crate) fn is_mathml(&mut self, source: StrSpan) -> bool {
         let mut is_math = None;
         let is_whole = self.read_stored(source, &mut |token, _| {
             if let Token::Start(tag) = token {
@@ -53,7 +53,7 @@ impl Builder<'_> {
     }
 
     /// Gives what lies inside the root of such a string, in the open formula.
-    pub(crate) fn stored_math(&mut self, source: Held) {
+    pub(crate) fn stored_math(&mut self, source: StrSpan) {
         debug_assert!(self.in_formula() || self.has_failed());
         let cursor = self.cursor;
         self.read_stored(source, &mut |token, out| match token {
@@ -74,7 +74,7 @@ impl Builder<'_> {
 
     /// Returns whether it has come to the end. Its tokenizer is on the stack only while it runs.
     #[inline(never)]
-    fn read_stored(&mut self, mut source: Held, visit: &mut dyn FnMut(&Token<'_>, &mut Self)) -> bool {
+    fn read_stored(&mut self, mut source: StrSpan, visit: &mut dyn FnMut(&Token<'_>, &mut Self)) -> bool {
         /// Setting up a tokenizer takes as long as reading this much.
         const SETUP: u64 = 4096;
         let mut window = [0; 1024];
@@ -82,7 +82,7 @@ impl Builder<'_> {
         let mut options = self.options.lenient(Leniency::UNDECLARED_PREFIX);
         options.limits.expansion_floor = 0;
         let mut tokenizer = Tokenizer::lent(&mut window, &mut scratch).with_options(options);
-        self.go_over(SETUP + 4 * u64::from(source.len()));
+        self.charge_scan(SETUP + 4 * u64::from(source.len()));
         while !self.has_failed() {
             match tokenizer.advance() {
                 Ok(Step::Event) if matches!(tokenizer.event(), Token::SkippedEntity(_)) => break,

@@ -7,7 +7,7 @@
 //!
 //! | to | a mapping says | in |
 //! | --- | --- | --- |
-//! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `go_over`, `work` | `elements` |
+//! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `charge_scan`, `work` | `elements` |
 //! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `context` | `scopes` |
 //! | keep state by name or number | `entry`, `find`, `get`, `update`, `intern`, and its own lanes | `storage` |
 //! | define and resolve styles | `define_style`, `resolve_style`, `style_named` | `styles` |
@@ -15,7 +15,7 @@
 //! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
 //! | give cells that come in any order | `record_cell`, `assemble` | `placed` |
 //! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
-//! | give text | `text`, `collapsed`, `lines`, `held_text`, `line_break` | `text` |
+//! | give text | `text`, `collapsed`, `lines`, `text_from_span`, `line_break` | `text` |
 //! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |
 //! | generate contents or an index | `directory`, `directory_line`, `heading_link` | `directories` |
 //! | hide, insert or delete | `conceal`, `hide_paragraph`, `change`, `begin_insertion` | `visibility` |
@@ -84,8 +84,8 @@ pub(crate) mod terms {
     pub(crate) use crate::event::style::{Numbers, Style};
     pub(crate) use crate::setup::Wanted;
     pub(crate) use crate::store::{
-        Dictionary, Held, Id, Record, Shelf, Space, Spaces, Stack, Str, Text, enum_record, lanes, records,
-        spaces,
+        Dictionary, Id, LookupTable, LookupTables, Record, Stack, StoredStr, Str, StrLane, StrSpan,
+        enum_record, lanes, lookup_tables, records,
     };
     pub(crate) use crate::tape::{PlayedNote, Recording};
 }

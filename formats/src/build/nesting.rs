@@ -4,7 +4,7 @@ use core::num::NonZeroU32;
 
 use crate::event::TagEnd;
 use crate::event::style::Style;
-use crate::store::{Arena, Id, Lane, Record, Stack, Text, plain_records};
+use crate::store::{Arena, Id, Lane, Record, Stack, StoredStr, plain_records};
 
 /// The state that a frame has while it is open. [`scopes!`] implements it.
 pub(crate) trait Scope: Record {
@@ -109,11 +109,11 @@ impl Frame {
     }
 
     /// The author of the change around it.
-    pub(super) fn author(&self) -> Option<Id<Text>> {
+    pub(super) fn author(&self) -> Option<Id<StoredStr>> {
         self.author.map(Id::at)
     }
 
-    pub(super) fn set_author(&mut self, author: Option<Id<Text>>) {
+    pub(super) fn set_author(&mut self, author: Option<Id<StoredStr>>) {
         self.author = author.map(Id::offset);
     }
 

@@ -17,7 +17,8 @@ pub(crate) struct Resource<'a> {
 impl Builder<'_> {
     /// Gives a property of the document, unless its value is empty.
     pub(crate) fn metadata(&mut self, key: Str<'_>, value: Str<'_>) {
-        let is_empty = matches!(value, Str::Given("")) || matches!(value, Str::Held(held) if held.is_empty());
+        let is_empty =
+            matches!(value, Str::Borrowed("")) || matches!(value, Str::Span(span) if span.is_empty());
         if self.wanted().details && !is_empty {
             self.write_leaf(Node::of_leaf(Leaf::Metadata), &[key, value]);
         }

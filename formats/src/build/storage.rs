@@ -3,45 +3,45 @@
 use core::ops::Range;
 
 use super::Builder;
-use crate::store::{Dictionary, Held, Id, Key, Record, Shelf, Space, Stack, Str, Text};
+use crate::store::{Dictionary, Id, Key, LookupTable, Record, Stack, StoredStr, Str, StrLane, StrSpan};
 
 impl Builder<'_> {
     #[inline]
-    pub(crate) fn find<K: Key + ?Sized, T>(&self, space: Space<K, T>, key: &K) -> Option<Id<T>> {
-        self.store.find(space, key)
+    pub(crate) fn find<K: Key + ?Sized, T>(&self, table: LookupTable<K, T>, key: &K) -> Option<Id<T>> {
+        self.store.find(table, key)
     }
 
     /// The record that has this key, if there is one.
     #[inline]
-    pub(crate) fn look_up<K: Key + ?Sized, T: Record>(&self, space: Space<K, T>, key: &K) -> Option<T> {
-        Some(self.get(self.find(space, key)?))
+    pub(crate) fn look_up<K: Key + ?Sized, T: Record>(&self, table: LookupTable<K, T>, key: &K) -> Option<T> {
+        Some(self.get(self.find(table, key)?))
     }
 
     /// The record that has this key. A new one is blank.
     #[inline]
-    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, space: Space<K, T>, key: &K) -> Id<T> {
-        self.store.entry(space, key)
+    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, table: LookupTable<K, T>, key: &K) -> Id<T> {
+        self.store.entry(table, key)
     }
 
     /// As [`Self::entry`], for the name that these parts make.
     #[inline]
-    pub(crate) fn joined_entry<T: Record>(&mut self, space: Space<str, T>, parts: &[Str<'_>]) -> Id<T> {
-        self.store.joined_entry(space, parts)
+    pub(crate) fn joined_entry<T: Record>(&mut self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
+        self.store.joined_entry(table, parts)
     }
 
     /// Gives a key this record, over any that it had.
     pub(crate) fn insert<K: Key + ?Sized, T: Record>(
         &mut self,
-        space: Space<K, T>,
+        table: LookupTable<K, T>,
         key: &K,
         record: &T,
     ) -> Id<T> {
-        let id = self.entry(space, key);
+        let id = self.entry(table, key);
         self.set(id, record);
         id
     }
 
-    /// A new blank record that has no key. As a [`Text`], it is empty until it is redirected.
+    /// A new blank record that has no key. As a [`StoredStr`], it is empty until it is redirected.
     #[inline]
     pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
         self.store.anonymous()
@@ -64,22 +64,22 @@ impl Builder<'_> {
 
     /// The name that a record is found by.
     #[inline]
-    pub(crate) fn key<T>(&self, id: Id<T>) -> Held {
+    pub(crate) fn key<T>(&self, id: Id<T>) -> StrSpan {
         self.store.key(id)
     }
 
     /// Keeps one copy of a string, unless it is empty.
-    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<Text>> {
+    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<StoredStr>> {
         self.store.intern(text)
     }
 
-    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<Text> {
+    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<StoredStr> {
         self.store.intern_parts(parts)
     }
 
     /// Makes a string read as another, even in events that have been written.
-    pub(crate) fn redirect(&mut self, from: Id<Text>, to: Id<Text>) {
-        self.set(from, &Text { redirection: Some(to) });
+    pub(crate) fn redirect(&mut self, from: Id<StoredStr>, to: Id<StoredStr>) {
+        self.set(from, &StoredStr { redirection: Some(to) });
     }
 
     /// Drops every record that has an id. The events that use one must have been read.
@@ -88,27 +88,27 @@ impl Builder<'_> {
         self.store.forget_ids();
     }
 
-    pub(crate) fn read(&self, held: Held) -> &str {
-        self.store.arena.held_text(held)
+    pub(crate) fn read(&self, span: StrSpan) -> &str {
+        self.store.arena.span_str(span)
     }
 
     /// Of a stored string it gives the key, redirected or not.
     pub(super) fn read_str<'a>(&'a self, string: Str<'a>) -> &'a str {
         match string {
-            Str::Given(text) => text,
-            Str::Held(held) => self.read(held),
+            Str::Borrowed(text) => text,
+            Str::Span(span) => self.read(span),
             Str::Stored(id) => id.map_or("", |id| self.read(self.key(id))),
         }
     }
 
     /// As [`Self::read`], for a part that may cut a character.
     #[inline]
-    pub(crate) fn read_bytes(&self, held: Held) -> &[u8] {
-        self.store.arena.held_bytes(held)
+    pub(crate) fn read_bytes(&self, span: StrSpan) -> &[u8] {
+        self.store.arena.span_bytes(span)
     }
 
     /// Takes the first character off a held string.
-    pub(crate) fn take_char(&self, text: &mut Held) -> Option<char> {
+    pub(crate) fn take_char(&self, text: &mut StrSpan) -> Option<char> {
         let start = self.read_bytes(text.part(0, text.len().min(4)));
         let first = start.utf8_chunks().next()?.valid().chars().next()?;
         *text = text.part(first.len_utf8() as u32, text.len());
@@ -116,28 +116,28 @@ impl Builder<'_> {
     }
 
     /// The string without white space at either end.
-    pub(crate) fn trimmed(&self, held: Held) -> Held {
-        self.store.arena.trimmed(held)
+    pub(crate) fn trimmed(&self, span: StrSpan) -> StrSpan {
+        self.store.arena.trimmed(span)
     }
 }
 
-impl Shelf {
-    pub(crate) fn keep(self, text: &str, out: &mut Builder<'_>) -> Held {
-        out.store.arena.keep(self, text)
+impl StrLane {
+    pub(crate) fn push(self, text: &str, out: &mut Builder<'_>) -> StrSpan {
+        out.store.arena.push_str(self, text)
     }
 
     /// Keeps the string that these parts make.
-    pub(crate) fn keep_joined(self, parts: &[Str<'_>], out: &mut Builder<'_>) -> Held {
+    pub(crate) fn push_joined(self, parts: &[Str<'_>], out: &mut Builder<'_>) -> StrSpan {
         let start = out.store.arena.len(self.lane);
         parts.iter().for_each(|&part| self.append(part, out));
         out.store.arena.since(self, start)
     }
 
     /// Lengthens a string that ends the shelf, or is empty, with a space for each line end or tab.
-    pub(crate) fn extend(self, start: Held, text: &str, out: &mut Builder<'_>) -> Held {
+    pub(crate) fn extend(self, start: StrSpan, text: &str, out: &mut Builder<'_>) -> StrSpan {
         let from = out.store.arena.len(self.lane).saturating_sub(start.len());
         for (index, piece) in text.split(['\n', '\r', '\t']).enumerate() {
-            self.keep_joined(&[if index > 0 { " " } else { "" }.into(), piece.into()], out);
+            self.push_joined(&[if index > 0 { " " } else { "" }.into(), piece.into()], out);
         }
         out.store.arena.since(self, from)
     }
@@ -163,7 +163,7 @@ impl Shelf {
     }
 
     #[inline]
-    pub(crate) fn all(self, out: &Builder<'_>) -> Held {
+    pub(crate) fn all(self, out: &Builder<'_>) -> StrSpan {
         out.store.arena.since(self, 0)
     }
 
@@ -172,7 +172,7 @@ impl Shelf {
         out.store.arena.truncate(self.lane, len);
     }
 
-    /// Ends the life of every [`Held`] on it.
+    /// Ends the life of every [`StrSpan`] on it.
     pub(crate) fn clear(self, out: &mut Builder<'_>) {
         out.store.arena.clear(self.lane);
     }
@@ -218,11 +218,11 @@ impl<T: Record> Stack<T> {
 
 impl<Qualifier: Record, T: Record> Dictionary<Qualifier, T> {
     pub(crate) fn get(self, qualifier: Qualifier, name: &str, out: &Builder<'_>) -> Option<T> {
-        out.store.recall(self, qualifier, name)
+        out.store.dictionary_get(self, qualifier, name)
     }
 
     /// Enters a record, over any that has its qualifier and name.
     pub(crate) fn insert(self, qualifier: Qualifier, name: &str, record: &T, out: &mut Builder<'_>) {
-        out.store.remember(self, qualifier, name, record);
+        out.store.dictionary_insert(self, qualifier, name, record);
     }
 }

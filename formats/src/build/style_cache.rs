@@ -12,7 +12,7 @@ const SLOTS: usize = if cfg!(feature = "fast") { 64 } else { 0 };
 #[derive(Clone, Copy)]
 struct Entry {
     /// The number of the space where it was looked for first.
-    space: u32,
+    table: u32,
     /// Its key is the name.
     id: Id<NamedStyle>,
     style: Style,
@@ -26,30 +26,30 @@ pub(super) struct Memo {
 
 /// Names of styles differ mostly in their last letters.
 #[inline(always)]
-fn slot(space: u32, name: &[u8]) -> usize {
+fn slot(table: u32, name: &[u8]) -> usize {
     let ending = name.last_chunk().map_or(0, |&ending| u16::from_le_bytes(ending));
     let first = name.first().copied().unwrap_or_default();
     let key = u32::from(ending) | u32::from(first) << 16 | (name.len() as u32) << 24;
-    (key.wrapping_add(space).wrapping_mul(0x9E37_79B1) >> 26) as usize
+    (key.wrapping_add(table).wrapping_mul(0x9E37_79B1) >> 26) as usize
 }
 
 impl Memo {
     pub(super) const EMPTY: Self = Self { entries: [None; SLOTS], valid: [0; _] };
 
     #[inline(always)]
-    pub(super) fn recall(&self, space: u32, name: &str, store: &Store<'_>) -> Option<Style> {
-        let slot = slot(space, name.as_bytes());
+    pub(super) fn get(&self, table: u32, name: &str, store: &Store<'_>) -> Option<Style> {
+        let slot = slot(table, name.as_bytes());
         let entry = self.entries.get(slot)?.as_ref()?;
         let holds = self.valid.first()? >> slot & 1 != 0
-            && entry.space == space
+            && entry.table == table
             && is_same(store.strings().key(entry.id), name.as_bytes());
         holds.then_some(entry.style)
     }
 
-    pub(super) fn remember(&mut self, space: u32, name: &str, id: Id<NamedStyle>, style: &Style) {
-        let slot = slot(space, name.as_bytes());
+    pub(super) fn insert(&mut self, table: u32, name: &str, id: Id<NamedStyle>, style: &Style) {
+        let slot = slot(table, name.as_bytes());
         if let (Some(entry), Some(valid)) = (self.entries.get_mut(slot), self.valid.first_mut()) {
-            *entry = Some(Entry { space, id, style: *style });
+            *entry = Some(Entry { table, id, style: *style });
             *valid |= 1 << slot;
         }
     }

@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
 use crate::event::style::{Flags, Style};
-use crate::store::{Id, Lane, Record, Space, Stack, Str, Text, records};
+use crate::store::{Id, Lane, LookupTable, Record, Stack, StoredStr, Str, records};
 use crate::value::symbols::SymbolFont;
 
 /// The styles that wait for their parent to be resolved.
@@ -21,7 +21,7 @@ records! {
     }
 
     /// A style by its name. Its entry may be made before it is defined, and it may never be.
-    pub(crate) struct NamedStyle: Text as name {
+    pub(crate) struct NamedStyle: StoredStr as name {
         parent: Option<Id<NamedStyle>>,
         progress: Progress,
         style: Style,
@@ -29,7 +29,7 @@ records! {
 
     /// How a [`NamedStyle`] is stored if only words are wanted.
     struct BareStyle {
-        name: Text,
+        name: StoredStr,
         parent: Option<Id<NamedStyle>>,
         progress: Progress,
         flags: Flags,
@@ -45,9 +45,13 @@ fn bare(id: Id<NamedStyle>) -> Id<BareStyle> {
 impl Builder<'_> {
     /// As [`Self::joined_entry`], in no more room than the options need.
     #[inline]
-    pub(crate) fn style_entry(&mut self, space: Space<str, NamedStyle>, name: Str<'_>) -> Id<NamedStyle> {
+    pub(crate) fn style_entry(
+        &mut self,
+        table: LookupTable<str, NamedStyle>,
+        name: Str<'_>,
+    ) -> Id<NamedStyle> {
         let len = if self.wanted().details { NamedStyle::SIZE } else { BareStyle::SIZE };
-        self.store.entry_of_len(space, &[name], len)
+        self.store.entry_of_len(table, &[name], len)
     }
 
     #[inline]
@@ -105,23 +109,23 @@ impl Builder<'_> {
     }
 
     /// The resolved style that `find` finds for a name. It is remembered by the name and by the
-    /// `space` that is searched first, and so may depend on nothing else but the definitions.
+    /// `table` that is searched first, and so may depend on nothing else but the definitions.
     #[inline(always)]
     pub(crate) fn style_named(
         &mut self,
-        space: Space<str, NamedStyle>,
+        table: LookupTable<str, NamedStyle>,
         name: &str,
         find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
     ) -> Style {
         self.memo
-            .recall(space.number, name, &self.store)
-            .unwrap_or_else(|| self.look_up_style(space, name, find))
+            .get(table.number, name, &self.store)
+            .unwrap_or_else(|| self.look_up_style(table, name, find))
     }
 
     #[inline(never)]
     fn look_up_style(
         &mut self,
-        space: Space<str, NamedStyle>,
+        table: LookupTable<str, NamedStyle>,
         name: &str,
         find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
     ) -> Style {
@@ -131,7 +135,7 @@ impl Builder<'_> {
         if let Some(id) =
             id.filter(|&id| cfg!(feature = "fast") && self.store.strings().key(id) == name.as_bytes())
         {
-            self.memo.remember(space.number, name, id, &style);
+            self.memo.insert(table.number, name, id, &style);
         }
         style
     }

@@ -5,7 +5,7 @@ use pulldoc_core::internal::skip_single_spaced;
 use super::Builder;
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
-use crate::store::Held;
+use crate::store::StrSpan;
 use crate::tape::Gap;
 use crate::value::bulk::needs_no_collapsing;
 use crate::value::may_be_letter;
@@ -118,14 +118,14 @@ impl Builder<'_> {
     }
 
     /// Writes a held string, with a space for each line end.
-    pub(crate) fn held_text(&mut self, mut text: Held) {
+    pub(crate) fn text_from_span(&mut self, mut text: StrSpan) {
         if cfg!(feature = "symbols") && self.is_within(Style::SYMBOLS) && self.store.may_copy(text) {
             while let Some(letter) = self.take_char(&mut text) {
                 self.text(if matches!(letter, '\n' | '\r') { ' ' } else { letter }.encode_utf8(&mut [0; 4]));
             }
         } else if !text.is_empty() && self.store.may_copy(text) && self.begin_visible() {
             self.fill_gap(self.read_bytes(text).first().copied().is_some_and(may_be_letter));
-            self.tape.write_held_text(text, &mut self.store.arena);
+            self.tape.write_span(text, &mut self.store.arena);
         }
     }
 

@@ -7,7 +7,7 @@ use super::recordings::OpenRecording;
 use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::setup::Changes;
-use crate::store::{Id, Text};
+use crate::store::{Id, StoredStr};
 use crate::value::script::Script;
 
 /// What tracked changes have done to some content.
@@ -15,7 +15,7 @@ use crate::value::script::Script;
 pub(crate) struct Change {
     pub(crate) is_inserted: bool,
     pub(crate) is_deleted: bool,
-    pub(crate) author: Option<Id<Text>>,
+    pub(crate) author: Option<Id<StoredStr>>,
 }
 
 impl Change {
@@ -106,12 +106,12 @@ impl Builder<'_> {
     }
 
     /// Names the author of the change that the innermost frame lies in.
-    pub(crate) fn set_change_author(&mut self, author: Option<Id<Text>>) {
+    pub(crate) fn set_change_author(&mut self, author: Option<Id<StoredStr>>) {
         self.nesting.top_mut().set_author(author);
     }
 
     /// Marks all that follows as inserted, regardless of elements, until [`Self::end_insertion`].
-    pub(crate) fn begin_insertion(&mut self, author: Option<Id<Text>>) {
+    pub(crate) fn begin_insertion(&mut self, author: Option<Id<StoredStr>>) {
         self.changes.set_insertion(Some(ChangeTag { tag: TagEnd::Insertion, author }));
     }
 

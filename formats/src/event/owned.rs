@@ -8,7 +8,7 @@ use pulldoc_core::Error;
 use super::style::Style;
 use super::view::{Node, View};
 use super::{Event, Tag, TagEnd, nodes};
-use crate::store::{KeptStrings, Record};
+use crate::store::{OwnedStrings, Record};
 use crate::value::keep::like_its_event;
 
 /// An [`Event`] that can be kept, or sent to another thread.
@@ -33,18 +33,18 @@ like_its_event!(OwnedEvent);
 
 #[derive(Clone)]
 enum Kept {
-    Start(TagEnd, KeptView),
+    Start(TagEnd, OwnedView),
     End(TagEnd),
     Text(Box<str>),
     LineBreak,
     PageBreak,
-    Image(KeptView),
-    NoteReference(KeptView),
-    RepeatedNoteReference(KeptView),
-    Bookmark(KeptView),
+    Image(OwnedView),
+    NoteReference(OwnedView),
+    RepeatedNoteReference(OwnedView),
+    Bookmark(OwnedView),
     Checkbox(bool),
     Generated(Box<str>),
-    Metadata(KeptView),
+    Metadata(OwnedView),
     Bytes(Box<[u8]>),
     Warning(Box<Error>),
 }
@@ -53,18 +53,18 @@ impl Event<'_> {
     /// A copy on the heap.
     pub fn into_owned(self) -> OwnedEvent {
         OwnedEvent(match self {
-            Self::Start(tag) => Kept::Start(tag.end(), tag.view().map(KeptView::of).unwrap_or_default()),
+            Self::Start(tag) => Kept::Start(tag.end(), tag.view().map(OwnedView::of).unwrap_or_default()),
             Self::End(tag) => Kept::End(tag),
             Self::Text(text) => Kept::Text(text.into()),
             Self::LineBreak => Kept::LineBreak,
             Self::PageBreak => Kept::PageBreak,
-            Self::Image(image) => Kept::Image(KeptView::of(image.0)),
-            Self::NoteReference(note) => Kept::NoteReference(KeptView::of(note.0)),
-            Self::RepeatedNoteReference(note) => Kept::RepeatedNoteReference(KeptView::of(note.0)),
-            Self::Bookmark(bookmark) => Kept::Bookmark(KeptView::of(bookmark.0)),
+            Self::Image(image) => Kept::Image(OwnedView::of(image.0)),
+            Self::NoteReference(note) => Kept::NoteReference(OwnedView::of(note.0)),
+            Self::RepeatedNoteReference(note) => Kept::RepeatedNoteReference(OwnedView::of(note.0)),
+            Self::Bookmark(bookmark) => Kept::Bookmark(OwnedView::of(bookmark.0)),
             Self::Checkbox(is_ticked) => Kept::Checkbox(is_ticked),
             Self::Generated(text) => Kept::Generated(text.into()),
-            Self::Metadata(metadata) => Kept::Metadata(KeptView::of(metadata.0)),
+            Self::Metadata(metadata) => Kept::Metadata(OwnedView::of(metadata.0)),
             Self::Bytes(bytes) => Kept::Bytes(bytes.into()),
             Self::Warning(warning) => Kept::Warning(warning.clone().into()),
         })
@@ -97,14 +97,14 @@ impl OwnedEvent {
 
 /// A node with its own strings written out in it, and those of its style beside it.
 #[derive(Clone, Default)]
-struct KeptView {
+struct OwnedView {
     bytes: Vec<u8>,
-    strings: KeptStrings,
+    strings: OwnedStrings,
 }
 
-impl KeptView {
+impl OwnedView {
     fn of(view: View<'_>) -> Self {
-        let mut strings = KeptStrings::default();
+        let mut strings = OwnedStrings::default();
         let mut style = view.style();
         let mut copy = |id| strings.add(view.strings.bytes(id));
         style.set_font(style.font().map(&mut copy));

@@ -3,7 +3,7 @@
 use core::num::NonZeroU32;
 
 use super::nodes::LetterCase;
-use crate::store::{Id, Text, plain_records, records};
+use crate::store::{Id, StoredStr, plain_records, records};
 use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
 use crate::value::{Alignment, Color, FromAttribute, Length};
@@ -234,11 +234,11 @@ impl Style {
         self.outline == 0
     }
 
-    pub(crate) fn font(&self) -> Option<Id<Text>> {
+    pub(crate) fn font(&self) -> Option<Id<StoredStr>> {
         self.font.map(Id::at)
     }
 
-    pub(crate) fn set_font(&mut self, font: Option<Id<Text>>) {
+    pub(crate) fn set_font(&mut self, font: Option<Id<StoredStr>>) {
         self.font = font.map(Id::offset);
     }
 
@@ -284,19 +284,19 @@ impl Style {
         self
     }
 
-    pub(crate) fn language(&self) -> Option<Id<Text>> {
+    pub(crate) fn language(&self) -> Option<Id<StoredStr>> {
         self.language.map(Id::at)
     }
 
-    pub(crate) fn set_language(&mut self, language: Option<Id<Text>>) {
+    pub(crate) fn set_language(&mut self, language: Option<Id<StoredStr>>) {
         self.language = language.map(Id::offset);
     }
 
-    pub(crate) fn name(&self) -> Option<Id<Text>> {
+    pub(crate) fn name(&self) -> Option<Id<StoredStr>> {
         self.name.map(Id::at)
     }
 
-    pub(crate) fn set_name(&mut self, name: Option<Id<Text>>) {
+    pub(crate) fn set_name(&mut self, name: Option<Id<StoredStr>>) {
         self.name = name.map(Id::offset);
     }
 

@@ -8,7 +8,7 @@ use pulldoc_core::internal::{LONG_STRING, as_text};
 
 use super::TagEnd;
 use super::style::Style;
-use crate::store::{Id, Record, Strings, Text, plain_records, records};
+use crate::store::{Id, Record, StoredStr, Strings, plain_records, records};
 
 /// In a string's length, marks the id of a string of the store.
 pub(crate) const STORED: u32 = 1 << 31;
@@ -85,7 +85,7 @@ pub(crate) struct StyleView<'a> {
 }
 
 impl<'a> StyleView<'a> {
-    pub(super) fn text(self, id: Option<Id<Text>>) -> Option<&'a str> {
+    pub(super) fn text(self, id: Option<Id<StoredStr>>) -> Option<&'a str> {
         Some(text(self.strings.bytes(id?)))
     }
 }

@@ -5,13 +5,13 @@ use core::ops::Range;
 use pulldoc_core::ErrorKind;
 use pulldoc_core::internal::{Buffer, as_text};
 
-use crate::store::{Arena, Record, Shelf, Stack, lanes};
+use crate::store::{Arena, Record, Stack, StrLane, lanes};
 
 /// Bytes of text between two entries of the index.
 const STRIDE: usize = 128;
 
 lanes!(for IndexedText<'static> {
-    TEXT: Shelf,
+    TEXT: StrLane,
     /// The count of units up to the end of each whole stride.
     INDEX: Stack<u32>,
 });

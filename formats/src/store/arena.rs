@@ -8,7 +8,7 @@ use core::ops::Range;
 use pulldoc_core::internal::{Buffer, as_text};
 use pulldoc_core::{BufferName, ErrorKind};
 
-use super::lanes::{Held, Lane, Shelf, Stack};
+use super::lanes::{Lane, Stack, StrLane, StrSpan};
 use super::record::{Record, blank_bytes};
 
 const LANES: usize = Lane::COUNT;
@@ -17,7 +17,7 @@ const LANES: usize = Lane::COUNT;
 /// free space from each other at every paragraph, so the moves count as work.
 #[cfg(feature = "alloc")]
 #[derive(Debug)]
-pub(crate) struct CrampedMoves {
+pub(crate) struct LaneMoves {
     /// Since the meter of work was last charged.
     pub(crate) made: u64,
     /// What that meter had left then.
@@ -34,7 +34,7 @@ pub(crate) struct Arena<'m> {
     ends: [u32; LANES],
     limit: usize,
     #[cfg(feature = "alloc")]
-    pub(crate) cramped_moves: CrampedMoves,
+    pub(crate) stringsmoves: LaneMoves,
     failure: Option<ErrorKind>,
 }
 
@@ -46,7 +46,7 @@ impl<'m> Arena<'m> {
             ends: [0; LANES],
             limit,
             #[cfg(feature = "alloc")]
-            cramped_moves: CrampedMoves { made: 0, allowed: u64::MAX },
+            stringsmoves: LaneMoves { made: 0, allowed: u64::MAX },
             failure: None,
         }
     }
@@ -129,21 +129,21 @@ impl<'m> Arena<'m> {
 
     #[inline(always)]
     pub(crate) fn reserve(&mut self, lane: Lane, len: usize) -> Option<()> {
-        let room = self.starts[lane as usize + 1] - self.ends[lane as usize];
-        if len <= room as usize { Some(()) } else { self.share_out(lane as usize, len) }
+        let slot = self.starts[lane as usize + 1] - self.ends[lane as usize];
+        if len <= slot as usize { Some(()) } else { self.rebalance(lane as usize, len) }
     }
 
     #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn push(&mut self, lane: Lane, bytes: &[u8]) {
-        if let Some(room) = self.extend(lane, bytes.len()) {
-            room.copy_from_slice(bytes);
+        if let Some(slot) = self.extend(lane, bytes.len()) {
+            slot.copy_from_slice(bytes);
         }
     }
 
     /// Lengthens the lane with zeros.
     pub(crate) fn push_zeros(&mut self, lane: Lane, len: usize) {
-        if let Some(room) = self.extend(lane, len) {
-            room.fill(0);
+        if let Some(slot) = self.extend(lane, len) {
+            slot.fill(0);
         }
     }
 
@@ -182,7 +182,7 @@ impl<'m> Arena<'m> {
     #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn overwrite<T: Record>(&mut self, lane: Lane, at: u32, record: &T) {
         match self.bytes_mut(lane).get_mut(at as usize..at as usize + T::SIZE) {
-            Some(room) => record.write(room),
+            Some(slot) => record.write(slot),
             None => debug_assert!(self.has_failed(), "no record lies at {at} of {lane:?}"),
         }
     }
@@ -199,14 +199,14 @@ impl<'m> Arena<'m> {
 
     #[cold]
     #[inline(never)]
-    fn share_out(&mut self, wanting: usize, more: usize) -> Option<()> {
+    fn rebalance(&mut self, requester: usize, more: usize) -> Option<()> {
         if self.failure.is_some() {
             return None;
         }
         let needed = self.lens().iter().sum::<usize>().saturating_add(more);
-        let comfortable = needed.saturating_add(needed / 2 + (16 << 10)).min(self.limit).max(needed);
-        if self.buffer.len() < comfortable
-            && let Err(kind) = self.buffer.grow(comfortable, BufferName::Content, self.limit)
+        let target_len = needed.saturating_add(needed / 2 + (16 << 10)).min(self.limit).max(needed);
+        if self.buffer.len() < target_len
+            && let Err(kind) = self.buffer.grow(target_len, BufferName::Content, self.limit)
             && self.buffer.len() < needed
         {
             self.fail(kind);
@@ -215,13 +215,13 @@ impl<'m> Arena<'m> {
         let free = self.buffer.len() - needed;
         #[cfg(feature = "alloc")]
         if self.buffer.can_grow() && free < needed / 2 {
-            self.cramped_moves.made += needed as u64;
-            if self.cramped_moves.made > self.cramped_moves.allowed {
+            self.stringsmoves.made += needed as u64;
+            if self.stringsmoves.made > self.stringsmoves.allowed {
                 self.fail(ErrorKind::Limit(pulldoc_core::Limit::Scratch));
                 return None;
             }
         }
-        self.lay_out(wanting, more, free);
+        self.lay_out(requester, more, free);
         Some(())
     }
 
@@ -232,13 +232,14 @@ impl<'m> Arena<'m> {
     /// Gives `more` and half of the `free` space to the lane that asked. Of the rest, half goes to the two lanes that
     /// are usually long, and half to all alike.
     #[inline(never)]
-    fn lay_out(&mut self, wanting: usize, more: usize, free: usize) {
+    fn lay_out(&mut self, requester: usize, more: usize, free: usize) {
         let lens = self.lens();
         let mut starts = [0; LANES + 1];
         for lane in 0..LANES {
-            let extra = if lane == wanting { more + free / 2 } else { 0 };
-            let usual = if lane >= Lane::Entries as usize { free / 8 } else { 0 };
-            starts[lane + 1] = starts[lane] + (lens[lane] + extra + usual + free / 4 / LANES) as u32;
+            let extra = if lane == requester { more + free / 2 } else { 0 };
+            let long_lane_share = if lane >= Lane::Entries as usize { free / 8 } else { 0 };
+            starts[lane + 1] =
+                starts[lane] + (lens[lane] + extra + long_lane_share + free / 4 / LANES) as u32;
         }
         let down = (0..LANES).filter(|&lane| starts[lane] < self.starts[lane]);
         let up = (0..LANES).rev().filter(|&lane| starts[lane] > self.starts[lane]);
@@ -261,8 +262,8 @@ impl Arena<'_> {
 
     #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn push_record<T: Record>(&mut self, stack: Stack<T>, record: &T) {
-        if let Some(room) = self.extend(stack.lane, T::SIZE) {
-            record.write(room);
+        if let Some(slot) = self.extend(stack.lane, T::SIZE) {
+            record.write(slot);
         }
     }
 
@@ -290,7 +291,7 @@ impl Arena<'_> {
         debug_assert!(indices.is_empty() || indices.end <= self.count(stack) || self.has_failed());
         let range = indices.start as usize * T::SIZE..indices.end as usize * T::SIZE;
         let bytes = self.bytes_mut(stack.lane).get_mut(range).unwrap_or_default();
-        bytes.chunks_exact_mut(T::SIZE).for_each(|room| record.write(room));
+        bytes.chunks_exact_mut(T::SIZE).for_each(|slot| record.write(slot));
     }
 
     /// Drops records, or adds blank ones, until there are this many.
@@ -317,40 +318,40 @@ impl Arena<'_> {
 
 /// Shelves.
 impl Arena<'_> {
-    pub(crate) fn keep(&mut self, shelf: Shelf, text: &str) -> Held {
-        let start = self.len(shelf.lane);
-        self.push(shelf.lane, text.as_bytes());
-        self.since(shelf, start)
+    pub(crate) fn push_str(&mut self, strings: StrLane, text: &str) -> StrSpan {
+        let start = self.len(strings.lane);
+        self.push(strings.lane, text.as_bytes());
+        self.since(strings, start)
     }
 
     /// The shelf from `start` to its present end.
-    pub(crate) fn since(&self, shelf: Shelf, start: u32) -> Held {
-        let end = self.len(shelf.lane);
-        debug_assert!(start <= end, "{shelf:?} was cleared while in use");
-        Held { lane: shelf.lane, start: start.min(end), end }
+    pub(crate) fn since(&self, strings: StrLane, start: u32) -> StrSpan {
+        let end = self.len(strings.lane);
+        debug_assert!(start <= end, "{strings:?} was cleared while in use");
+        StrSpan { lane: strings.lane, start: start.min(end), end }
     }
 
     #[inline]
-    pub(crate) fn held_bytes(&self, held: Held) -> &[u8] {
-        self.slice(held.lane, held.start..held.end)
+    pub(crate) fn span_bytes(&self, span: StrSpan) -> &[u8] {
+        self.slice(span.lane, span.start..span.end)
     }
 
-    pub(crate) fn held_text(&self, held: Held) -> &str {
-        let text = as_text(self.held_bytes(held));
-        debug_assert!(text.is_some(), "{held:?} is no text");
+    pub(crate) fn span_str(&self, span: StrSpan) -> &str {
+        let text = as_text(self.span_bytes(span));
+        debug_assert!(text.is_some(), "{span:?} is no text");
         text.unwrap_or_default()
     }
 
     /// Copies a string to the end of a lane.
-    pub(crate) fn push_held(&mut self, lane: Lane, held: Held) {
-        self.push_copy(lane, held.lane, held.start..held.end);
+    pub(crate) fn push_span(&mut self, lane: Lane, span: StrSpan) {
+        self.push_copy(lane, span.lane, span.start..span.end);
     }
 
     /// The string without white space at either end.
-    pub(crate) fn trimmed(&self, held: Held) -> Held {
-        let bytes = self.held_bytes(held);
+    pub(crate) fn trimmed(&self, span: StrSpan) -> StrSpan {
+        let bytes = self.span_bytes(span);
         let start = (bytes.len() - bytes.trim_ascii_start().len()) as u32;
-        held.part(start, start + bytes.trim_ascii().len() as u32)
+        span.part(start, start + bytes.trim_ascii().len() as u32)
     }
 }
 
@@ -359,7 +360,7 @@ mod tests {
     use super::*;
 
     const NUMBERS: Stack<u32> = Stack::new(Lane::First);
-    const WORDS: Shelf = Shelf::new(Lane::Second);
+    const WORDS: StrLane = StrLane::new(Lane::Second);
 
     #[test]
     fn lanes_share_the_buffer_to_its_last_byte() {
@@ -367,10 +368,10 @@ mod tests {
         let mut arena = Arena::new(Buffer::lent(&mut buffer), 0);
         for number in 0..10 {
             arena.push_record(NUMBERS, &number);
-            arena.keep(WORDS, "x");
+            arena.push_str(WORDS, "x");
         }
         assert_eq!(arena.failure(), None);
-        assert_eq!(arena.held_text(arena.since(WORDS, 0)), "xxxxxxxxxx");
+        assert_eq!(arena.span_str(arena.since(WORDS, 0)), "xxxxxxxxxx");
         assert_eq!([0, 9, 10].map(|index| arena.get(NUMBERS, index)), [Some(0), Some(9), None]);
     }
 
@@ -390,12 +391,12 @@ mod tests {
     fn a_nearly_full_buffer_moves_only_as_much_as_it_is_allowed_to() {
         let fill = |allowed| {
             let mut arena = Arena::new(Buffer::Owned(alloc::vec::Vec::new()), 50_000);
-            arena.cramped_moves.allowed = allowed;
+            arena.stringsmoves.allowed = allowed;
             for number in 0..9900 {
                 arena.push_record(NUMBERS, &number);
-                arena.keep(WORDS, "x");
+                arena.push_str(WORDS, "x");
             }
-            (arena.cramped_moves.made, arena.failure())
+            (arena.stringsmoves.made, arena.failure())
         };
         let (made, failure) = fill(u64::MAX);
         assert_eq!((failure, fill(made).1), (None, None));
@@ -405,11 +406,11 @@ mod tests {
     #[test]
     #[cfg(debug_assertions)]
     #[should_panic(expected = "lies outside")]
-    fn a_string_read_after_its_shelf_was_cleared_stops_a_test() {
+    fn a_string_read_after_its_lane_was_cleared_stops_a_test() {
         let mut buffer = [0; 50];
         let mut arena = Arena::new(Buffer::lent(&mut buffer), 0);
-        let word = arena.keep(WORDS, "word");
+        let word = arena.push_str(WORDS, "word");
         arena.clear(WORDS.lane);
-        arena.held_text(word);
+        arena.span_str(word);
     }
 }

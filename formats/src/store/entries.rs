@@ -4,55 +4,60 @@ use core::num::NonZeroU32;
 
 use pulldoc_core::internal::{LONG_STRING, Map};
 
-use super::keys::{Id, Key, STRINGS, Space, Text, as_number};
-use super::lanes::{Dictionary, Held, Lane};
+use super::keys::{Id, Key, LookupTable, STRINGS, StoredStr, as_number};
+use super::lanes::{Dictionary, Lane, StrSpan};
 use super::record::Record;
 use super::{Store, Str};
 
 /// The space of records that have no key, and are in no bucket.
-const NO_SPACE: u32 = u32::MAX;
+const NO_TABLE: u32 = u32::MAX;
 
 impl Store<'_> {
     #[inline]
-    pub(crate) fn find<K: Key + ?Sized, T>(&self, space: Space<K, T>, key: &K) -> Option<Id<T>> {
-        key.with_bytes(|key| self.search(Lane::Entries, space.number, key)).map(Id::at)
+    pub(crate) fn find<K: Key + ?Sized, T>(&self, table: LookupTable<K, T>, key: &K) -> Option<Id<T>> {
+        key.with_bytes(|key| self.search(Lane::Entries, table.number, key)).map(Id::at)
     }
 
     #[inline]
-    fn search(&self, lane: Lane, space: u32, key: &[u8]) -> Option<NonZeroU32> {
-        NonZeroU32::new(self.map.find(self.arena.bytes(lane), space, key)? as u32)
+    fn search(&self, lane: Lane, table: u32, key: &[u8]) -> Option<NonZeroU32> {
+        NonZeroU32::new(self.map.find(self.arena.bytes(lane), table, key)? as u32)
     }
 
     /// The record with this key. A new one is blank.
     #[inline]
-    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, space: Space<K, T>, key: &K) -> Id<T> {
-        key.with_bytes(|key| self.enter(Lane::Entries, space.number, key, &[], T::SIZE))
-            .map_or(Id::LOST, Id::at)
+    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, table: LookupTable<K, T>, key: &K) -> Id<T> {
+        key.with_bytes(|key| self.enter(Lane::Entries, table.number, key, &[], T::SIZE))
+            .map_or(Id::INVALID, Id::at)
     }
 
     /// The record whose name is these parts joined.
     #[inline]
-    pub(crate) fn joined_entry<T: Record>(&mut self, space: Space<str, T>, parts: &[Str<'_>]) -> Id<T> {
-        self.entry_of_len(space, parts, T::SIZE)
+    pub(crate) fn joined_entry<T: Record>(&mut self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
+        self.entry_of_len(table, parts, T::SIZE)
     }
 
     /// As [`Self::joined_entry`], for a record of which only the first `len` bytes are ever read or written.
     #[inline]
-    pub(crate) fn entry_of_len<T>(&mut self, space: Space<str, T>, parts: &[Str<'_>], len: usize) -> Id<T> {
-        self.enter(Lane::Entries, space.number, &[], parts, len).map_or(Id::LOST, Id::at)
+    pub(crate) fn entry_of_len<T>(
+        &mut self,
+        table: LookupTable<str, T>,
+        parts: &[Str<'_>],
+        len: usize,
+    ) -> Id<T> {
+        self.enter(Lane::Entries, table.number, &[], parts, len).map_or(Id::INVALID, Id::at)
     }
 
     /// A new blank record that has no key.
     #[inline]
     pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
-        self.enter(Lane::Entries, NO_SPACE, &[], &[], T::SIZE).map_or(Id::LOST, Id::at)
+        self.enter(Lane::Entries, NO_TABLE, &[], &[], T::SIZE).map_or(Id::INVALID, Id::at)
     }
 
     /// Where the node lies whose key is `key` and then `parts`, unless memory has run out.
     fn enter(
         &mut self,
         lane: Lane,
-        space: u32,
+        table: u32,
         key: &[u8],
         parts: &[Str<'_>],
         len: usize,
@@ -73,12 +78,12 @@ impl Store<'_> {
             return None;
         }
         let bytes = self.arena.bytes_mut(lane);
-        *bytes.get_mut(node as usize..)?.first_chunk_mut()? = Map::header(space, key_len);
-        if space != NO_SPACE
-            && let Err(holder) = self.map.link(bytes, node as usize)
+        *bytes.get_mut(node as usize..)?.first_chunk_mut()? = Map::header(table, key_len);
+        if table != NO_TABLE
+            && let Err(existing) = self.map.link(bytes, node as usize)
         {
             self.arena.truncate(lane, node);
-            return NonZeroU32::new(holder as u32);
+            return NonZeroU32::new(existing as u32);
         }
         NonZeroU32::new(node)
     }
@@ -111,20 +116,20 @@ impl Store<'_> {
 
     /// The key of a record that is found by name.
     #[inline]
-    pub(crate) fn key<T>(&self, id: Id<T>) -> Held {
+    pub(crate) fn key<T>(&self, id: Id<T>) -> StrSpan {
         let start = id.offset().get() + Map::HEADER as u32;
-        Held { lane: Lane::Entries, start, end: self.record(Lane::Entries, id.offset()) }
+        StrSpan { lane: Lane::Entries, start, end: self.record(Lane::Entries, id.offset()) }
     }
 
     /// Keeps one copy of a string, unless it is empty.
-    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<Text>> {
+    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<StoredStr>> {
         if text.is_empty() {
             return None;
         }
         Some(self.find(STRINGS, text).unwrap_or_else(|| self.entry(STRINGS, text)))
     }
 
-    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<Text> {
+    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<StoredStr> {
         self.joined_entry(STRINGS, parts)
     }
 
@@ -133,7 +138,7 @@ impl Store<'_> {
         self.arena.clear(Lane::Entries);
     }
 
-    pub(crate) fn recall<Q: Record, T: Record>(
+    pub(crate) fn dictionary_get<Q: Record, T: Record>(
         &self,
         from: Dictionary<Q, T>,
         qualifier: Q,
@@ -144,14 +149,14 @@ impl Store<'_> {
     }
 
     /// Enters a record, over any that has its qualifier and name.
-    pub(crate) fn remember<Q: Record, T: Record>(
+    pub(crate) fn dictionary_insert<Q: Record, T: Record>(
         &mut self,
         into: Dictionary<Q, T>,
         qualifier: Q,
         name: &str,
         record: &T,
     ) {
-        debug_assert_ne!(as_number(qualifier), NO_SPACE);
+        debug_assert_ne!(as_number(qualifier), NO_TABLE);
         if let Some(node) = self.enter(into.lane, as_number(qualifier), name.as_bytes(), &[], T::SIZE) {
             self.arena.overwrite(into.lane, self.record(into.lane, node), record);
         }
@@ -170,11 +175,11 @@ impl<'a> Strings<'a> {
     }
 
     /// The bytes that an id stands for: the key of the string that it is redirected to, or else its own.
-    pub(crate) fn bytes(self, id: Id<Text>) -> &'a [u8] {
+    pub(crate) fn bytes(self, id: Id<StoredStr>) -> &'a [u8] {
         let start = Map::record(self.0, id.offset().get() as usize);
-        let record = self.0.get(start..start + Text::SIZE);
+        let record = self.0.get(start..start + StoredStr::SIZE);
         debug_assert!(record.is_some(), "an event outlives its string");
-        let shown = record.and_then(|record| Text::read(record).redirection).unwrap_or(id);
+        let shown = record.and_then(|record| StoredStr::read(record).redirection).unwrap_or(id);
         self.key(shown)
     }
 }
@@ -182,15 +187,15 @@ impl<'a> Strings<'a> {
 /// Copies of a few of the store's strings, for an event that outlives it.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Default)]
-pub(crate) struct KeptStrings(alloc::vec::Vec<u8>);
+pub(crate) struct OwnedStrings(alloc::vec::Vec<u8>);
 
 #[cfg(feature = "alloc")]
-impl KeptStrings {
-    pub(crate) fn add(&mut self, bytes: &[u8]) -> Id<Text> {
+impl OwnedStrings {
+    pub(crate) fn add(&mut self, bytes: &[u8]) -> Id<StoredStr> {
         // No id is 0.
         self.0.push(0);
-        let id = NonZeroU32::new(self.0.len() as u32).map_or(Id::LOST, Id::at);
-        for part in [&Map::header(STRINGS.number, bytes.len())[..], bytes, &[0; Text::SIZE]] {
+        let id = NonZeroU32::new(self.0.len() as u32).map_or(Id::INVALID, Id::at);
+        for part in [&Map::header(STRINGS.number, bytes.len())[..], bytes, &[0; StoredStr::SIZE]] {
             self.0.extend_from_slice(part);
         }
         debug_assert_eq!(self.lend().bytes(id), bytes);
@@ -209,11 +214,11 @@ mod tests {
 
     use super::*;
 
-    const BY_NAME: Space<str, u32> = Space::new(1);
-    const BY_NUMBER: Space<u8, u32> = Space::new(2);
+    const BY_NAME: LookupTable<str, u32> = LookupTable::new(1);
+    const BY_NUMBER: LookupTable<u8, u32> = LookupTable::new(2);
 
     #[test]
-    fn equal_keys_in_two_spaces_are_two_records() {
+    fn equal_keys_in_two_tables_are_two_records() {
         let mut buffer = [0; 200];
         let mut store = Store::new(Buffer::lent(&mut buffer), &Limits::default());
         let named = store.entry(BY_NAME, "a");
@@ -225,14 +230,14 @@ mod tests {
     }
 
     #[test]
-    fn a_record_that_finds_no_room_reads_as_blank_and_is_linked_from_nowhere() {
+    fn a_record_that_does_not_fit_reads_as_blank_and_is_linked_from_nowhere() {
         let mut buffer = [0; 100];
         let mut store = Store::new(Buffer::lent(&mut buffer), &Limits::default());
         let kept = store.intern_parts(&["kept".into()]);
         let lost = store.intern_parts(&["lost".into()]);
-        store.set(kept, &Text { redirection: Some(lost) });
+        store.set(kept, &StoredStr { redirection: Some(lost) });
         assert!(store.arena.has_failed());
-        assert_eq!(store.get(lost), Text { redirection: None });
+        assert_eq!(store.get(lost), StoredStr { redirection: None });
         assert_eq!(store.strings().bytes(kept), b"kept");
     }
 }

@@ -14,7 +14,7 @@ pub(crate) struct Id<T> {
 
 impl<T> Id<T> {
     /// What making a record gives once memory has run out. It reads as a blank, and is never stored.
-    pub(super) const LOST: Self = Self::at(NonZeroU32::new(1 << 31).unwrap());
+    pub(super) const INVALID: Self = Self::at(NonZeroU32::new(1 << 31).unwrap());
 
     /// For the layers that keep an id as a bare number, and know its type from where it lies.
     pub(crate) const fn at(offset: NonZeroU32) -> Self {
@@ -102,7 +102,7 @@ impl<T> Record for Id<T> {
     fn read(bytes: &[u8]) -> Self {
         let id = Option::read(bytes);
         debug_assert!(id.is_some(), "an id was read before it was written");
-        id.unwrap_or(Self::LOST)
+        id.unwrap_or(Self::INVALID)
     }
 
     #[inline(always)]
@@ -113,8 +113,8 @@ impl<T> Record for Id<T> {
 
 records! {
     /// A string of the store: its key, unless it has been redirected.
-    pub(crate) struct Text {
-        pub(crate) redirection: Option<Id<Text>>,
+    pub(crate) struct StoredStr {
+        pub(crate) redirection: Option<Id<StoredStr>>,
     }
 }
 
@@ -141,41 +141,41 @@ impl<T: Record> Key for T {
 }
 
 /// The records of type `T` that are found by a `K`. Equal keys in different spaces are different keys.
-pub(crate) struct Space<K: ?Sized, T> {
+pub(crate) struct LookupTable<K: ?Sized, T> {
     pub(crate) number: u32,
     types: PhantomData<fn(&K) -> T>,
 }
 
-impl<K: ?Sized, T> Space<K, T> {
-    /// For [`spaces!`] alone.
+impl<K: ?Sized, T> LookupTable<K, T> {
+    /// For [`lookup_tables!`] alone.
     pub(crate) const fn new(number: u8) -> Self {
         Self { number: number as u32, types: PhantomData }
     }
 }
 
 /// The space of [`Store::intern`](super::Store::intern). A format's are numbered after it.
-pub(super) const STRINGS: Space<str, Text> = Space::new(0);
+pub(super) const STRINGS: LookupTable<str, StoredStr> = LookupTable::new(0);
 
-/// The names of the resources that have been given, or found missing. No [`Spaces`] has the number 0, so this is free.
+/// The names of the resources that have been given, or found missing. No [`LookupTables`] has the number 0, so this is free.
 #[cfg(feature = "alloc")]
-pub(crate) const RESOURCES: Space<str, ()> = Space { number: 1 << 8, types: PhantomData };
+pub(crate) const RESOURCES: LookupTable<str, ()> = LookupTable { number: 1 << 8, types: PhantomData };
 
 /// A space of names for each value of `Qualifier`, a record of up to three bytes.
-pub(crate) struct Spaces<Qualifier, T> {
+pub(crate) struct LookupTables<Qualifier, T> {
     number: u8,
     types: PhantomData<fn(Qualifier) -> T>,
 }
 
-impl<Qualifier: Record, T> Spaces<Qualifier, T> {
-    /// For [`spaces!`] alone.
+impl<Qualifier: Record, T> LookupTables<Qualifier, T> {
+    /// For [`lookup_tables!`] alone.
     pub(crate) const fn new(number: u8) -> Self {
         Self { number, types: PhantomData }
     }
 
     #[inline(always)]
-    pub(crate) fn of(self, qualifier: Qualifier) -> Space<str, T> {
+    pub(crate) fn of(self, qualifier: Qualifier) -> LookupTable<str, T> {
         const { assert!(Qualifier::SIZE < 4) };
-        Space { number: as_number(qualifier) << 8 | u32::from(self.number), types: PhantomData }
+        LookupTable { number: as_number(qualifier) << 8 | u32::from(self.number), types: PhantomData }
     }
 }
 
@@ -187,17 +187,17 @@ pub(super) fn as_number<T: Record>(record: T) -> u32 {
     u32::from_le_bytes(bytes)
 }
 
-/// Declares all the spaces of a format, each a [`Space`] or [`Spaces`]. A second declaration for the same
+/// Declares all the spaces of a format, each a [`LookupTable`] or [`LookupTables`]. A second declaration for the same
 /// mapping does not compile.
-macro_rules! spaces {
+macro_rules! lookup_tables {
     (for $owner:ty { $($(#[$meta:meta])* $name:ident: $type:ty,)* }) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it numbers the constants")]
-        enum SpaceNumber { $($name,)* }
-        $($(#[$meta])* const $name: $type = <$type>::new(<$owner>::FIRST_SPACE + SpaceNumber::$name as u8);)*
+        enum TableNumber { $($name,)* }
+        $($(#[$meta])* const $name: $type = <$type>::new(<$owner>::FIRST_TABLE + TableNumber::$name as u8);)*
 
         impl $owner {
-            const FIRST_SPACE: u8 = 1;
+            const FIRST_TABLE: u8 = 1;
         }
     };
 }
-pub(crate) use spaces;
+pub(crate) use lookup_tables;

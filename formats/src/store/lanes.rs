@@ -37,7 +37,7 @@ records! {
     }
 
     /// A string that lies in a lane, until that is cleared.
-    pub(crate) struct Held {
+    pub(crate) struct StrSpan {
         pub(super) lane: Lane,
         pub(super) start: u32,
         pub(super) end: u32,
@@ -50,7 +50,7 @@ impl Lane {
         [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth, Self::Sixth, Self::Seventh];
 }
 
-impl Held {
+impl StrSpan {
     pub(crate) fn len(self) -> u32 {
         debug_assert!(self.start <= self.end);
         self.end.saturating_sub(self.start)
@@ -82,11 +82,11 @@ impl<T> Stack<T> {
 
 /// A lane of text.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shelf {
+pub(crate) struct StrLane {
     pub(crate) lane: Lane,
 }
 
-impl Shelf {
+impl StrLane {
     pub(crate) const fn new(lane: Lane) -> Self {
         Self { lane }
     }
@@ -105,7 +105,7 @@ impl<Qualifier, T> Dictionary<Qualifier, T> {
     }
 }
 
-/// Declares all the lanes that a type uses, each a [`Stack`], a [`Shelf`] or a [`Dictionary`]. There may be
+/// Declares all the lanes that a type uses, each a [`Stack`], a [`StrLane`] or a [`Dictionary`]. There may be
 /// seven. A second declaration for the same type does not compile.
 macro_rules! lanes {
     (for $owner:ty { $($(#[$meta:meta])* $vis:vis $name:ident: $type:ty,)* }) => {

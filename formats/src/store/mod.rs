@@ -1,6 +1,6 @@
 //! All that is kept while a document is read, in the one content buffer.
 //!
-//! The buffer is bytes, and its keys have types: a [`Record`] is reached through the [`Id`], [`Space`] or
+//! The buffer is bytes, and its keys have types: a [`Record`] is reached through the [`Id`], [`LookupTable`] or
 //! [`Stack`] of its type, so reading it as another does not compile.
 
 mod arena;
@@ -11,7 +11,7 @@ mod record;
 
 pub(crate) use arena::Arena;
 #[cfg(feature = "alloc")]
-pub(crate) use entries::KeptStrings;
+pub(crate) use entries::OwnedStrings;
 pub(crate) use entries::Strings;
 pub(crate) use keys::*;
 pub(crate) use lanes::*;
@@ -24,14 +24,14 @@ use crate::budget::Meters;
 /// A string for an event.
 #[derive(Clone, Copy)]
 pub(crate) enum Str<'a> {
-    Given(&'a str),
-    Held(Held),
+    Borrowed(&'a str),
+    Span(StrSpan),
     /// Looked at when the event is read, so it may yet be redirected.
-    Stored(Option<Id<Text>>),
+    Stored(Option<Id<StoredStr>>),
 }
 
 impl Str<'_> {
-    pub(crate) const EMPTY: Self = Self::Given("");
+    pub(crate) const EMPTY: Self = Self::Borrowed("");
 }
 
 impl Default for Str<'_> {
@@ -42,30 +42,30 @@ impl Default for Str<'_> {
 
 impl<'a> From<&'a str> for Str<'a> {
     fn from(text: &'a str) -> Self {
-        Self::Given(text)
+        Self::Borrowed(text)
     }
 }
 
 impl<'a> From<Option<&'a str>> for Str<'a> {
     fn from(text: Option<&'a str>) -> Self {
-        Self::Given(text.unwrap_or_default())
+        Self::Borrowed(text.unwrap_or_default())
     }
 }
 
-impl From<Held> for Str<'_> {
-    fn from(held: Held) -> Self {
-        Self::Held(held)
+impl From<StrSpan> for Str<'_> {
+    fn from(span: StrSpan) -> Self {
+        Self::Span(span)
     }
 }
 
-impl From<Id<Text>> for Str<'_> {
-    fn from(id: Id<Text>) -> Self {
+impl From<Id<StoredStr>> for Str<'_> {
+    fn from(id: Id<StoredStr>) -> Self {
         Self::Stored(Some(id))
     }
 }
 
-impl From<Option<Id<Text>>> for Str<'_> {
-    fn from(id: Option<Id<Text>>) -> Self {
+impl From<Option<Id<StoredStr>>> for Str<'_> {
+    fn from(id: Option<Id<StoredStr>>) -> Self {
         Self::Stored(id)
     }
 }
@@ -98,7 +98,7 @@ impl<'m> Store<'m> {
 
     /// An event refers to a string, which costs whoever reads it as much as a copy would.
     #[inline]
-    pub(crate) fn lend(&mut self, id: Id<Text>) {
+    pub(crate) fn charge_reference(&mut self, id: Id<StoredStr>) {
         self.meters.work.add_events(self.key(id).len());
     }
 
@@ -114,26 +114,26 @@ impl<'m> Store<'m> {
     }
 
     /// Counts a copy of a held string, which one short element may ask for again and again.
-    pub(crate) fn may_copy(&mut self, held: Held) -> bool {
-        held.len() as usize <= LONG_STRING || self.go_over(held.len().into())
+    pub(crate) fn may_copy(&mut self, span: StrSpan) -> bool {
+        span.len() as usize <= LONG_STRING || self.charge_scan(span.len().into())
     }
 
     /// Counts a pass over held bytes. It is expansion once such passes outgrow the input.
-    pub(crate) fn go_over(&mut self, bytes: u64) -> bool {
+    pub(crate) fn charge_scan(&mut self, bytes: u64) -> bool {
         let bytes = self.meters.expansion.beyond_credit(bytes);
         self.expand(bytes)
     }
 
     /// Copies a string to the end of a lane. Of a stored one it takes the key, redirected or not.
     pub(crate) fn append(&mut self, lane: Lane, string: Str<'_>) {
-        let held = match string {
-            Str::Given(text) => return self.arena.push(lane, text.as_bytes()),
-            Str::Held(held) => held,
+        let span = match string {
+            Str::Borrowed(text) => return self.arena.push(lane, text.as_bytes()),
+            Str::Span(span) => span,
             Str::Stored(Some(id)) => self.key(id),
             Str::Stored(None) => return,
         };
-        if self.may_copy(held) {
-            self.arena.push_held(lane, held);
+        if self.may_copy(span) {
+            self.arena.push_span(lane, span);
         }
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use player::{PlayedNote, Player};
 use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::view::{Node, STORED};
-use crate::store::{Arena, Held, Lane, Record, Store, Str};
+use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
 
 /// The writing end of the tape, whose bytes are a lane of the arena.
 ///
@@ -78,13 +78,13 @@ impl Tape {
     pub(crate) fn add_string(&mut self, node: Mark, string: Str<'_>, store: &mut Store<'_>) {
         debug_assert!(ends_tape(node, &store.arena));
         let head = match string {
-            Str::Given(text) => text.len() as u32,
-            Str::Held(held) => held.len(),
+            Str::Borrowed(text) => text.len() as u32,
+            Str::Span(held) => held.len(),
             Str::Stored(id) => id.map_or(0, |id| id.offset().get() | STORED),
         };
         store.arena.push(Lane::Tape, &head.to_ne_bytes());
         match string {
-            Str::Stored(id) => id.into_iter().for_each(|id| store.lend(id)),
+            Str::Stored(id) => id.into_iter().for_each(|id| store.charge_reference(id)),
             _ if head == 0 => {}
             _ => store.append(Lane::Tape, string),
         }
@@ -116,13 +116,13 @@ impl Tape {
     }
 
     /// Writes a held string as text, with a space for each line end.
-    pub(crate) fn write_held_text(&mut self, text: Held, arena: &mut Arena<'_>) {
+    pub(crate) fn write_span(&mut self, text: StrSpan, arena: &mut Arena<'_>) {
         if arena.reserve(Lane::Tape, (operations::HEADER + text.len()) as usize).is_none() {
             return;
         }
         self.append_text(&[], arena);
         let start = arena.len(Lane::Tape) as usize;
-        arena.push_held(Lane::Tape, text);
+        arena.push_span(Lane::Tape, text);
         if let Some(last) = self.last_text {
             stretch(last, arena);
         }

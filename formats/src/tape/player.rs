@@ -269,7 +269,7 @@ impl Player {
                 let wants_blocks = matches!(call, Call::Blocks(_));
                 if wants_blocks && recording.playing > 0 {
                     let warning = Error::new(ErrorKind::Cycle).with_message("content is anchored in itself");
-                    warn(warning.with_detail(store.arena.held_text(store.key(id))));
+                    warn(warning.with_detail(store.arena.span_str(store.key(id))));
                 }
                 let has_played = if wants_blocks {
                     &mut recording.has_played_blocks

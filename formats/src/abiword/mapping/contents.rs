@@ -26,8 +26,8 @@ records! {
     pub(super) struct Listed {
         style: Option<Id<NamedStyle>>,
         /// Its place in the outline, such as `2.1.`, if it is a heading.
-        place: Held,
-        title: Held,
+        place: StrSpan,
+        title: StrSpan,
     }
 }
 
@@ -139,8 +139,8 @@ impl Gatherer {
         if !is_listed || look.has(Style::HIDDEN) {
             return out.skip();
         }
-        let place = TITLES.keep_joined(&[out.label()], out);
-        self.open = Some(Listed { style, place, title: Held::default() });
+        let place = TITLES.push_joined(&[out.label()], out);
+        self.open = Some(Listed { style, place, title: StrSpan::default() });
     }
 
     pub(super) fn text(&mut self, text: &str, out: &mut Builder<'_>) {
@@ -200,7 +200,7 @@ fn give_label(levels: &[Level<'_>], counters: &Counters, out: &mut Builder<'_>) 
     }
     out.add_to_label(own.after.into());
     out.add_to_label(" ".into());
-    if out.expand(out.held_label().len().into()) {
+    if out.expand(out.label_span().len().into()) {
         out.generated(out.label());
     }
 }

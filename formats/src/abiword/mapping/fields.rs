@@ -12,12 +12,12 @@ use crate::build::terms::*;
 const LONGEST_VALUE: usize = 127;
 
 /// Keeps a property of the document, if a field could show it.
-pub(super) fn keep_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<Text>>>> {
+pub(super) fn keep_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<StoredStr>>>> {
     let name = key.strip_prefix("dc.").or(key.strip_prefix("abiword."))?;
     (!matches!(name, "format" | "generator")).then(|| out.entry(PROPERTIES, name))
 }
 
-pub(super) fn set_property(property: Id<Option<Id<Text>>>, value: Held, out: &mut Builder<'_>) {
+pub(super) fn set_property(property: Id<Option<Id<StoredStr>>>, value: StrSpan, out: &mut Builder<'_>) {
     let len = out.read(value).char_indices().nth(LONGEST_VALUE).map_or(value.len(), |(at, _)| at as u32);
     out.join(&[value.part(0, len).into()]);
     out.put_label_on_one_line();
@@ -26,7 +26,7 @@ pub(super) fn set_property(property: Id<Option<Id<Text>>>, value: Held, out: &mu
 }
 
 /// The metadata that a field shows, if it is of that kind.
-pub(super) fn property(field: &StartTag<'_>, out: &Builder<'_>) -> Option<Id<Text>> {
+pub(super) fn property(field: &StartTag<'_>, out: &Builder<'_>) -> Option<Id<StoredStr>> {
     out.look_up(PROPERTIES, field.attribute("type")?.strip_prefix("meta_")?)?
 }
 

@@ -11,22 +11,22 @@ use crate::value::numerals::Numerals;
 records! {
     /// The `list-delim` and `list-decimal` of a paragraph or its style, which count for more than its list's.
     pub(super) struct Punctuation {
-        before: Option<Id<Text>>,
-        after: Option<Id<Text>>,
-        separator: Option<Id<Text>>,
+        before: Option<Id<StoredStr>>,
+        after: Option<Id<StoredStr>>,
+        separator: Option<Id<StoredStr>>,
     }
 
     pub(super) struct PunctuationKey {
-        template: Option<Id<Text>>,
-        separator: Option<Id<Text>>,
+        template: Option<Id<StoredStr>>,
+        separator: Option<Id<StoredStr>>,
     }
 
     pub(super) struct List {
         parent: Option<Id<List>>,
         /// The text around the number, and between it and its parent's.
-        before: Option<Id<Text>>,
-        after: Option<Id<Text>>,
-        separator: Option<Id<Text>>,
+        before: Option<Id<StoredStr>>,
+        after: Option<Id<StoredStr>>,
+        separator: Option<Id<StoredStr>>,
         next_number: u32,
         /// The parent's next number when this list last had an item.
         parent_number: u32,

@@ -22,28 +22,28 @@ use crate::value::base64::{Base64, Carry};
 /// The work of numbering a note, or of finding a field's kind among about fifty.
 const NOTE_OR_FIELD_STEPS: u64 = 250;
 
-spaces!(for Mapper {
-    STYLES: Space<str, NamedStyle>,
+lookup_tables!(for Mapper {
+    STYLES: LookupTable<str, NamedStyle>,
     /// The styles that some table of contents lists.
-    LISTED_STYLES: Space<Id<NamedStyle>, ()>,
-    PUNCTUATIONS: Space<lists::PunctuationKey, lists::Punctuation>,
-    LISTS: Space<u32, lists::List>,
+    LISTED_STYLES: LookupTable<Id<NamedStyle>, ()>,
+    PUNCTUATIONS: LookupTable<lists::PunctuationKey, lists::Punctuation>,
+    LISTS: LookupTable<u32, lists::List>,
     /// By the number of their revision.
-    AUTHORS: Space<u32, Option<Id<Text>>>,
+    AUTHORS: LookupTable<u32, Option<Id<StoredStr>>>,
     /// The MathML and the TeX of formulas, by the name of their data item.
-    FORMULAS: Space<str, Option<Id<Text>>>,
+    FORMULAS: LookupTable<str, Option<Id<StoredStr>>>,
     /// What fields show of the metadata, by the end of their type.
-    PROPERTIES: Space<str, Option<Id<Text>>>,
-    HELD_TABLES: Space<u32, ()>,
-    REPEATED_NOTES: Space<notes::NoteKey, notes::RepeatedNote>,
+    PROPERTIES: LookupTable<str, Option<Id<StoredStr>>>,
+    HELD_TABLES: LookupTable<u32, ()>,
+    REPEATED_NOTES: LookupTable<notes::NoteKey, notes::RepeatedNote>,
 });
 
 lanes!(for Mapper {
     /// The metadata or the TeX that is being read.
-    TEXT: Shelf,
+    TEXT: StrLane,
     LISTED: Stack<contents::Listed>,
     /// The strings of those.
-    TITLES: Shelf,
+    TITLES: StrLane,
     PLACED_CELLS: Stack<PlacedCell>,
     AMOUNTS: Stack<sums::Amount>,
     /// Of the rows and the columns of one table, in turns.
@@ -60,14 +60,14 @@ pub(crate) struct Mapper {
     has_contents: bool,
     /// In the pass between the survey and the body.
     gatherer: Option<contents::Gatherer>,
-    metadata_key: Option<Held>,
-    property: Option<Id<Option<Id<Text>>>>,
+    metadata_key: Option<StrSpan>,
+    property: Option<Id<Option<Id<StoredStr>>>>,
     cell_text: sums::CellText,
     has_warned_of_fields: bool,
     /// The state of the data item being read, if it is base64.
     carry: Option<Carry>,
     /// The formula that the data item being read is the source of.
-    formula: Option<Id<Option<Id<Text>>>>,
+    formula: Option<Id<Option<Id<StoredStr>>>>,
     /// The open paragraph's element has ended. It stays open in case the next one's mark is deleted.
     is_between_blocks: bool,
     follows_list_label: bool,
@@ -113,7 +113,7 @@ impl Mapper {
                 };
                 self.property = fields::keep_property(abiword::Meta(*tag).key().unwrap_or_default(), out);
                 TEXT.clear(out);
-                self.metadata_key = Some(TEXT.keep(key, out)).filter(|key| !key.is_empty());
+                self.metadata_key = Some(TEXT.push(key, out)).filter(|key| !key.is_empty());
                 out.capture(TEXT);
             }
             Element::Style => styles::define(&abiword::Style(*tag), out),

@@ -17,7 +17,7 @@ records! {
 
     /// A note that some field names from elsewhere than just ahead of it.
     pub(super) struct RepeatedNote: PlayedNote as played {
-        label: Option<Id<Text>>,
+        label: Option<Id<StoredStr>>,
     }
 }
 

@@ -17,7 +17,7 @@ records! {
         end: Place,
         value: i64,
         /// The string that the sum shows, once it is known.
-        sum: Option<Id<Text>>,
+        sum: Option<Id<StoredStr>>,
         adds_column: bool,
         /// The index of the cell that a sum is in.
         cell: u32,
@@ -128,7 +128,7 @@ pub(super) fn work_out(first: u32, out: &mut Builder<'_>) {
     let indices = first..count(out);
     let slots = indices.clone().filter_map(|index| AMOUNTS.get(index, out)?.slot());
     let len = slots.max().map_or(0, |last| last.saturating_add(1));
-    if len > 0 && out.go_over(8 * u64::from(len)) {
+    if len > 0 && out.charge_scan(8 * u64::from(len)) {
         TOTALS.resize(len, out);
         for index in indices.clone() {
             AMOUNTS.get(index, out).into_iter().for_each(|cell| add_to_totals(&cell, cell.value, out));

@@ -13,7 +13,7 @@ records! {
     }
 
     pub(super) struct Bookmark {
-        name: Option<Id<Text>>,
+        name: Option<Id<StoredStr>>,
         /// Another in the same paragraph.
         next: Option<Id<Bookmark>>,
     }

@@ -12,8 +12,8 @@ pub(super) struct Counter {
     pub(super) depth: u8,
     start: u32,
     bullet: Option<char>,
-    left: Option<Id<Text>>,
-    right: Option<Id<Text>>,
+    left: Option<Id<StoredStr>>,
+    right: Option<Id<StoredStr>>,
     /// Only a chapter may have none.
     pub(super) numbering: Numbering,
     pub(super) is_chapter: bool,
@@ -108,7 +108,7 @@ impl Tally {
         }
         out.add_number_to_label(counter.numbering, number);
         out.add_to_label(counter.right.into());
-        if !counter.numbering.is_ordered() && !out.read(out.held_label()).contains(char::is_alphanumeric) {
+        if !counter.numbering.is_ordered() && !out.read(out.label_span()).contains(char::is_alphanumeric) {
             out.clear_label();
         }
         number

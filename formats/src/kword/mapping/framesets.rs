@@ -72,7 +72,7 @@ struct Current {
     width: Option<Length>,
     height: Option<Length>,
     is_picture: bool,
-    picture: Option<Id<Text>>,
+    picture: Option<Id<StoredStr>>,
     part: Option<Id<EmbeddedPart>>,
 }
 

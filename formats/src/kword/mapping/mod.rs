@@ -24,26 +24,26 @@ use pulldoc_core::{Name, StartTag};
 use super::vocabulary::{self as kword, Element};
 use crate::build::terms::*;
 
-spaces!(for Mapper {
-    STYLES: Spaces<DocumentId, NamedStyle>,
-    FRAMESETS: Spaces<DocumentId, framesets::Frameset>,
+lookup_tables!(for Mapper {
+    STYLES: LookupTables<DocumentId, NamedStyle>,
+    FRAMESETS: LookupTables<DocumentId, framesets::Frameset>,
     /// The framesets that have no frame, by their number.
-    FRAMELESS: Space<framesets::FramesetNumber, ()>,
-    TABLES: Spaces<DocumentId, tables::Table>,
+    FRAMELESS: LookupTable<framesets::FramesetNumber, ()>,
+    TABLES: LookupTables<DocumentId, tables::Table>,
 /// Those of the main text, by their index.
-    FLOW_FRAMES: Space<u32, order::FlowFrame>,
-    PARTS: Space<str, parts::EmbeddedPart>,
+    FLOW_FRAMES: LookupTable<u32, order::FlowFrame>,
+    PARTS: LookupTable<str, parts::EmbeddedPart>,
     /// The first of each paragraph.
-    BOOKMARKS: Space<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,
+    BOOKMARKS: LookupTable<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,
     /// Each is redirected to the name of its member.
-    PICTURES: Space<pictures::PictureKey, Text>,
+    PICTURES: LookupTable<pictures::PictureKey, StoredStr>,
 });
 
 lanes!(for Mapper {
     /// The paragraph, or a property of the document.
-    TEXT: Shelf,
+    TEXT: StrLane,
     RUNS: Stack<runs::Run>,
-    RUN_STRINGS: Shelf,
+    RUN_STRINGS: StrLane,
     /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
     PAINT: Stack<Option<NonZeroU32>>,
     PLACED_CELLS: Stack<PlacedCell>,

@@ -148,7 +148,7 @@ impl Mapper {
             if counter.is_chapter {
                 self.paragraph.lists = Tally::default();
             }
-            if style.heading_level().is_none() && !out.held_label().is_empty() {
+            if style.heading_level().is_none() && !out.label_span().is_empty() {
                 let list = counter.is_chapter.into();
                 out.flat_item(FlatItem {
                     level: counter.depth.into(),
@@ -167,7 +167,7 @@ impl Mapper {
 /// A cursor over the held text, of which each UTF-16 unit has been painted with the number of its run.
 #[derive(Clone, Copy)]
 struct Painted {
-    all: Held,
+    all: StrSpan,
     /// In bytes.
     at: u32,
     unit: u32,
@@ -187,7 +187,7 @@ impl Painted {
                         continue;
                     };
                     let covered = run.pos.min(total)..run.pos.saturating_add(run.len).min(total);
-                    if out.go_over(covered.len() as u64) {
+                    if out.charge_scan(covered.len() as u64) {
                         PAINT.fill(covered, &NonZeroU32::new(index + 1), out);
                     }
                 }
@@ -234,7 +234,7 @@ impl Painted {
         if run.is_object() {
             run.give_object(out);
         } else if next.at > self.at {
-            out.held_text(self.all.part(self.at, next.at));
+            out.text_from_span(self.all.part(self.at, next.at));
         } else {
             if out.read_bytes(self.all.part(self.at, self.at + 1)) == b"\n" {
                 out.line_break();

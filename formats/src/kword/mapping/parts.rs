@@ -72,7 +72,7 @@ impl Parts {
         let outer = self.current.filter(|_| absolute.is_none()).map(|outer| out.key(outer));
         out.join(&[outer.unwrap_or_default().into()]);
         for step in absolute.unwrap_or(address.trim_start_matches("intern:/")).split('/') {
-            out.add_to_label(if out.held_label().is_empty() { "part" } else { "/part" }.into());
+            out.add_to_label(if out.label_span().is_empty() { "part" } else { "/part" }.into());
             out.add_to_label(step.into());
         }
         out.joined_entry(PARTS, &[out.label()])

@@ -9,13 +9,13 @@ use crate::build::terms::*;
 records! {
     /// Two pictures may share a file name, and then differ in their time.
     pub(super) struct PictureKey {
-        file: Option<Id<Text>>,
+        file: Option<Id<StoredStr>>,
         time_hash: u32,
     }
 }
 
 /// A string that reads as the picture's member name once the picture list has given one.
-pub(super) fn name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Option<Id<Text>> {
+pub(super) fn name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Option<Id<StoredStr>> {
     if element == Element::FileName {
         return out.intern(kword::FileName(*tag).value().unwrap_or_default());
     }
@@ -27,7 +27,7 @@ pub(super) fn name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) 
         time.into_iter().fold(0u32, |hash, part| hash.wrapping_mul(61).wrapping_add(part.unwrap_or(0)));
     let member = key.name().unwrap_or_default().trim_start_matches("tar:").trim_start_matches('/');
     if let Some(member) = out.intern(member) {
-        out.insert(PICTURES, &PictureKey { file, time_hash }, &Text { redirection: Some(member) });
+        out.insert(PICTURES, &PictureKey { file, time_hash }, &StoredStr { redirection: Some(member) });
         if let Some(file) = file.filter(|&file| file != member) {
             out.redirect(file, member);
         }

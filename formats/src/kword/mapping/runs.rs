@@ -39,20 +39,20 @@ records! {
         pub(super) len: u32,
         /// The body of a note, or what is anchored.
         pub(super) recording: Option<Id<Recording>>,
-        picture: Option<Id<Text>>,
+        picture: Option<Id<StoredStr>>,
         /// A note has a mark of its author's choice.
         is_manual: bool,
         /// The saved text of a variable, link or comment.
-        text: Held,
+        text: StrSpan,
         /// What a variable's own element says, for when no text is saved.
-        value: Held,
+        value: StrSpan,
         /// A link's target, a note's mark, or a variable's kind.
-        detail: Held,
+        detail: StrSpan,
     }
 }
 
 /// Dates and times are in the form of ISO 8601, since KWord's own depends on the locale.
-fn keep_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Held {
+fn keep_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> StrSpan {
     let moment = kword::Date(*tag);
     let mut text = heapless::String::<40>::new();
     let _ = match (element, [moment.year(), moment.month(), moment.day()], [moment.hour(), moment.minute()]) {
@@ -62,11 +62,11 @@ fn keep_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> He
         (Element::Time, _, [Some(hour), Some(minute)]) => write!(text, "{hour:02}:{minute:02}"),
         (Element::MailMerge, ..) => {
             return RUN_STRINGS
-                .keep_joined(&["<".into(), kword::MailMerge(*tag).name().into(), ">".into()], out);
+                .push_joined(&["<".into(), kword::MailMerge(*tag).name().into(), ">".into()], out);
         }
-        _ => return RUN_STRINGS.extend(Held::default(), tag.attribute("value").unwrap_or_default(), out),
+        _ => return RUN_STRINGS.extend(StrSpan::default(), tag.attribute("value").unwrap_or_default(), out),
     };
-    RUN_STRINGS.keep(&text, out)
+    RUN_STRINGS.push(&text, out)
 }
 
 impl Run {
@@ -91,7 +91,7 @@ impl Run {
         document: DocumentId,
         out: &mut Builder<'_>,
     ) {
-        let mut keep = |text: Option<&str>| RUN_STRINGS.keep(text.unwrap_or_default(), out);
+        let mut keep = |text: Option<&str>| RUN_STRINGS.push(text.unwrap_or_default(), out);
         match element {
             _ if !self.is_object() => read_format(&mut self.style, element, tag, out),
             Element::VariableType => {
@@ -110,7 +110,7 @@ impl Run {
                     self.text = keep(link.text());
                 }
                 self.detail = match link.target().and_then(|target| target.strip_prefix("bkm://")) {
-                    Some(bookmark) => RUN_STRINGS.keep_joined(&["#".into(), bookmark.into()], out),
+                    Some(bookmark) => RUN_STRINGS.push_joined(&["#".into(), bookmark.into()], out),
                     None => keep(link.target()),
                 };
             }
@@ -179,18 +179,18 @@ impl Run {
             RunKind::Endnote => self.give_note(NoteKind::Endnote, out),
             RunKind::Link => {
                 out.link(Link::to(self.detail.into()));
-                out.held_text(self.text);
+                out.text_from_span(self.text);
             }
             RunKind::Variable => {
                 out.field(self.detail.into());
-                out.held_text(self.text);
+                out.text_from_span(self.text);
                 if self.text.is_empty() && !self.value.is_empty() {
                     out.generated(self.value.into());
                 }
             }
             RunKind::Comment => {
                 if out.comment(Comment::default()) {
-                    out.held_text(self.text);
+                    out.text_from_span(self.text);
                 }
             }
         }

@@ -11,7 +11,7 @@ use crate::setup::Changes as Treatment;
 
 records! {
     pub(super) struct Region {
-        author: Option<Id<Text>>,
+        author: Option<Id<StoredStr>>,
         is_insertion: bool,
         deleted: Option<Id<Recording>>,
     }

@@ -22,7 +22,7 @@ records! {
     /// What a control shows.
     pub(super) struct Control {
         tick: Tick,
-        text: Option<Id<Text>>,
+        text: Option<Id<StoredStr>>,
     }
 
     /// A control whose children give its text.
@@ -61,7 +61,7 @@ fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
 fn add_text(separator: &str, text: Str<'_>, out: &mut Builder<'_>) {
     let Some(OpenControl { start, .. }) = out.top() else { return };
     let separator = if start < CONTROL_TEXT.all(out).len() { separator } else { "" };
-    CONTROL_TEXT.keep_joined(&[separator.into(), text], out);
+    CONTROL_TEXT.push_joined(&[separator.into(), text], out);
 }
 
 fn choose(open: OpenControl, is_chosen: bool, is_default: bool, label: Option<&str>, out: &mut Builder<'_>) {
@@ -165,7 +165,7 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match get("name") {
             "Checkbox_Checked" if field.tick != Tick::NoBox => field.tick = Tick::of(get("value") == "true"),
             "Dropdown_Selected" => field.selected = u32::from_attribute(get("value")).unwrap_or_default(),
-            "Dropdown_ListEntry" => _ = TEXT.keep_joined(&[get("value").into(), "\n".into()], out),
+            "Dropdown_ListEntry" => _ = TEXT.push_joined(&[get("value").into(), "\n".into()], out),
             _ => {}
         }
         out.attach(field);

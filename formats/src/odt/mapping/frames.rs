@@ -28,8 +28,8 @@ records! {
 /// A picture waits for the end of its frame, since its description comes after it.
 #[derive(Default)]
 pub(super) struct Picture {
-    source: Option<Held>,
-    description: Held,
+    source: Option<StrSpan>,
+    description: StrSpan,
     width: Option<Length>,
     height: Option<Length>,
     is_floating: bool,
@@ -51,7 +51,7 @@ impl Picture {
             || attribute(frame.raw(), odt::STYLE, &["rel-width"]) == Some("100%");
     }
 
-    pub(super) fn describe(&mut self, is_title: bool, text: Held) {
+    pub(super) fn describe(&mut self, is_title: bool, text: StrSpan) {
         if !text.is_empty() && (is_title || self.description.is_empty()) {
             self.description = text;
         }
@@ -70,7 +70,7 @@ impl Picture {
         self.inline_count += 1;
         out.clear_label();
         out.add_number_to_label(Numbering::Decimal, self.inline_count);
-        let name = TEXT.keep_joined(&["picture-".into(), out.label()], out);
+        let name = TEXT.push_joined(&["picture-".into(), out.label()], out);
         self.source = Some(name);
         self.carry = Carry::default();
         if out.wanted().resources {
@@ -145,7 +145,7 @@ impl Mapper {
             Element::BinaryData | Element::SvgTitle | Element::SvgDescription if !out.wanted().details => {
                 out.skip()
             }
-            Element::BinaryData if self.picture.source.is_some_and(Held::is_empty) => {
+            Element::BinaryData if self.picture.source.is_some_and(StrSpan::is_empty) => {
                 self.picture.start_data(out)
             }
             Element::SvgTitle | Element::SvgDescription if self.picture.source.is_some() => out.capture(TEXT),
@@ -178,7 +178,7 @@ impl Mapper {
             take_as(Taken::Content, Taken::Metafile, out)
         };
         if is_taken && !out.wanted().details {
-            self.picture.source = Some(Held::default());
+            self.picture.source = Some(StrSpan::default());
         } else if is_taken {
             self.picture.source = None;
             self.forget_unused_text(out);
@@ -186,7 +186,7 @@ impl Mapper {
             let is_inside = !(source.is_empty() || source.starts_with("../") || source.contains(':'));
             let folder = if is_inside { objects::folder(out).into() } else { Str::EMPTY };
             let source = source.strip_prefix("./").unwrap_or_else(|| self.outside(source, out));
-            self.picture.source = Some(TEXT.keep_joined(&[folder, source.into()], out));
+            self.picture.source = Some(TEXT.push_joined(&[folder, source.into()], out));
         }
     }
 }

@@ -28,7 +28,7 @@ records! {
     /// One level of a list style.
     pub(super) struct Level {
         /// The label, with `%1%` to `%10%` for the numbers of the levels. A bullet stands for itself.
-        pattern: Option<Id<Text>>,
+        pattern: Option<Id<StoredStr>>,
         pub(super) start: u32,
         pub(super) numbering: Numbering,
         numerals: Numerals,
@@ -124,11 +124,11 @@ impl Position {
         number
     }
 
-    fn fill_in(self, mut pattern: Held, style: &ListStyle, counters: &Counters, out: &mut Builder<'_>) {
+    fn fill_in(self, mut pattern: StrSpan, style: &ListStyle, counters: &Counters, out: &mut Builder<'_>) {
         let mut has_number = false;
         let mut follows_number = false;
         // A pattern may be of any length, and is gone over for each item.
-        if !out.go_over(u64::from(pattern.len()).saturating_sub(256)) {
+        if !out.charge_scan(u64::from(pattern.len()).saturating_sub(256)) {
             return;
         }
         while let Some(Placeholder { start, end, index }) =

@@ -24,33 +24,33 @@ use crate::event::nodes::{NoteKind, SectionKind};
 
 const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
 
-spaces!(for Mapper {
-    PARAGRAPH_STYLES: Spaces<styles::Source, NamedStyle>,
-    TEXT_STYLES: Spaces<styles::Source, NamedStyle>,
-    CELL_STYLES: Spaces<styles::Source, NamedStyle>,
-    FONTS: Space<str, styles::Font>,
-    LIST_STYLES: Spaces<DocumentId, labels::ListStyle>,
-    LIST_IDS: Spaces<DocumentId, lists::NamedList>,
+lookup_tables!(for Mapper {
+    PARAGRAPH_STYLES: LookupTables<styles::Source, NamedStyle>,
+    TEXT_STYLES: LookupTables<styles::Source, NamedStyle>,
+    CELL_STYLES: LookupTables<styles::Source, NamedStyle>,
+    FONTS: LookupTable<str, styles::Font>,
+    LIST_STYLES: LookupTables<DocumentId, labels::ListStyle>,
+    LIST_IDS: LookupTables<DocumentId, lists::NamedList>,
     /// By the id of their list.
-    NAMED_COUNTERS: Spaces<DocumentId, Counters>,
-    SHARED_COUNTERS: Space<lists::SharedKey, Counters>,
-    REGIONS: Spaces<DocumentId, changes::Region>,
+    NAMED_COUNTERS: LookupTables<DocumentId, Counters>,
+    SHARED_COUNTERS: LookupTable<lists::SharedKey, Counters>,
+    REGIONS: LookupTables<DocumentId, changes::Region>,
     /// By the id of their region.
-    DELETIONS: Spaces<DocumentId, Recording>,
-    CONTROLS: Spaces<DocumentId, forms::Control>,
-    MASTERS: Space<str, pages::Master>,
-    MARGINS: Space<pages::MarginKey, Recording>,
+    DELETIONS: LookupTables<DocumentId, Recording>,
+    CONTROLS: LookupTables<DocumentId, forms::Control>,
+    MASTERS: LookupTable<str, pages::Master>,
+    MARGINS: LookupTable<pages::MarginKey, Recording>,
     /// The page style that a paragraph or table in this style starts.
-    PARAGRAPH_PAGES: Space<Id<NamedStyle>, Option<Id<pages::Master>>>,
-    TABLE_PAGES: Space<str, Option<Id<pages::Master>>>,
-    OBJECTS: Space<str, objects::Object>,
+    PARAGRAPH_PAGES: LookupTable<Id<NamedStyle>, Option<Id<pages::Master>>>,
+    TABLE_PAGES: LookupTable<str, Option<Id<pages::Master>>>,
+    OBJECTS: LookupTable<str, objects::Object>,
 });
 
 lanes!(for Mapper {
     /// Strings that wait for a later element.
-    TEXT: Shelf,
+    TEXT: StrLane,
     /// The text so far of the form controls that are open.
-    CONTROL_TEXT: Shelf,
+    CONTROL_TEXT: StrLane,
     /// The embedded documents that are open.
     EMBEDDED: Stack<objects::Embedded>,
 });
@@ -83,8 +83,8 @@ records! {
 #[derive(Clone, Copy, Default)]
 struct Byline {
     /// A note's citation, or a comment's author.
-    name: Held,
-    date: Held,
+    name: StrSpan,
+    date: StrSpan,
 }
 
 /// A part ahead of the text, in which paragraphs and spans are none of the text's.
@@ -99,11 +99,11 @@ pub(crate) struct Mapper {
     is_package: bool,
     objects: objects::Objects,
     /// What the open section links to, until it has had any text.
-    linked_part: Option<Id<Text>>,
+    linked_part: Option<Id<StoredStr>>,
     preamble: Option<Preamble>,
     /// The first page has its style.
     has_page: bool,
-    metadata_key: Held,
+    metadata_key: StrSpan,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
     last_list_style: Option<Id<labels::ListStyle>>,
@@ -231,7 +231,7 @@ impl Mapper {
             Element::MetaUserDefined => odt::MetaUserDefined(*tag).name().unwrap_or_default(),
             _ => return out.skip(),
         };
-        self.metadata_key = TEXT.keep(key, out);
+        self.metadata_key = TEXT.push(key, out);
         out.capture(TEXT);
     }
 
@@ -305,7 +305,7 @@ impl Mapper {
             RubyText => out.ruby_text(),
             Note => {
                 let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
-                self.byline.name = Held::default();
+                self.byline.name = StrSpan::default();
                 self.awaits_note_body = true;
                 out.ensure_paragraph();
                 out.implicit_bookmark(odt::Note(*tag).id().into());

@@ -92,13 +92,13 @@ pub(super) fn update_innermost(embedded: &Embedded, out: &mut Builder<'_>) {
 }
 
 /// The folder of the document being read, with a slash, unless that is the package itself.
-pub(super) fn folder(out: &Builder<'_>) -> Held {
+pub(super) fn folder(out: &Builder<'_>) -> StrSpan {
     let object = EMBEDDED.get(0, out).and_then(|embedded| embedded.object);
-    object.map_or_else(Held::default, |object| out.key(object))
+    object.map_or_else(StrSpan::default, |object| out.key(object))
 }
 
 /// How many folders deep it lies.
-pub(super) fn depth_of(folder: Held, out: &Builder<'_>) -> usize {
+pub(super) fn depth_of(folder: StrSpan, out: &Builder<'_>) -> usize {
     out.read_bytes(folder).iter().filter(|&&byte| byte == b'/').count()
 }
 
@@ -208,7 +208,7 @@ impl Mapper {
             out.formula(Formula::default());
             return;
         }
-        let depth = depth_of(out.held_label(), out);
+        let depth = depth_of(out.label_span(), out);
         let is_document =
             matches!(root, Element::Document | Element::DocumentContent) && depth <= DEEPEST as usize;
         if out.is_crowded() {
@@ -326,10 +326,10 @@ fn find_object(address: &str, out: &mut Builder<'_>) -> Option<Id<Object>> {
     }
     let name = name.trim_matches(|letter| letter == '/');
     out.join(&[folder(out).into(), name.into(), "/".into()]);
-    out.find(OBJECTS, out.read(out.held_label())).or_else(|| {
+    out.find(OBJECTS, out.read(out.label_span())).or_else(|| {
         out.join(&[folder(out).into()]);
         percent_decode(name, |piece| out.add_to_label(piece.into()));
         out.add_to_label("/".into());
-        out.find(OBJECTS, out.read(out.held_label()))
+        out.find(OBJECTS, out.read(out.label_span()))
     })
 }

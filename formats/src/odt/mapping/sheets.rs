@@ -76,9 +76,9 @@ impl Sheet {
     }
 
     fn end_cell(&mut self, out: &mut Builder<'_>) {
-        if self.cell.depth.is_some() && !out.held_label().is_empty() {
+        if self.cell.depth.is_some() && !out.label_span().is_empty() {
             self.open_cell(out);
-            out.held_text(out.held_label());
+            out.text_from_span(out.label_span());
         } else if self.cell.depth.take().is_some() {
             self.gap = self.gap.saturating_add(self.cell.times);
         }

@@ -67,7 +67,7 @@ pub(super) fn style_name<'a>(tag: &StartTag<'a>) -> Option<&'a str> {
 }
 
 #[inline]
-fn defined(space: Space<str, NamedStyle>, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+fn defined(space: LookupTable<str, NamedStyle>, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
     out.find(space, name).filter(|&id| out.is_style_defined(id))
 }
 
@@ -94,7 +94,7 @@ impl Styles {
     }
 
     #[inline(always)]
-    fn space(&self, family: Family, origin: Origin) -> Space<str, NamedStyle> {
+    fn space(&self, family: Family, origin: Origin) -> LookupTable<str, NamedStyle> {
         let spaces = match family {
             Family::Paragraph => PARAGRAPH_STYLES,
             Family::Text => TEXT_STYLES,
@@ -104,7 +104,7 @@ impl Styles {
     }
 
     #[inline(always)]
-    fn common(&self, family: Family) -> Space<str, NamedStyle> {
+    fn common(&self, family: Family) -> LookupTable<str, NamedStyle> {
         self.space(family, Origin::Common)
     }
 
@@ -268,7 +268,7 @@ impl Styles {
         let mut style = Style::default();
         if let Some((id, name)) = named {
             let redirection = out.intern(tag.display_name().unwrap_or_default());
-            out.set(id.base(), &Text { redirection });
+            out.set(id.base(), &StoredStr { redirection });
             style.set_name(Some(id.base()));
             // Google Docs marks a heading by this name alone.
             style.set_heading_level(level_by_name(name));
@@ -314,7 +314,7 @@ impl Styles {
             let defaults = out.resolve_style(out.find(self.common(family), ""));
             let whole = style.over(&out.resolve_style(parent));
             if whole.has(Style::HIDDEN | Style::SYMBOLS) {
-                self.altering.add(out.read(out.held_label()));
+                self.altering.add(out.read(out.label_span()));
             }
             (!whole.treats_words_as(&defaults))
                 .then(|| out.style_entry(self.space(family, origin), out.label()))

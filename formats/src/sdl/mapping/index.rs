@@ -9,32 +9,32 @@ use crate::build::terms::*;
 records! {
     pub(super) struct Entry {
         depth: u32,
-        words: Held,
+        words: StrSpan,
         /// Ids, each with a space after it.
-        locations: Held,
-        synonyms: Held,
+        locations: StrSpan,
+        synonyms: StrSpan,
     }
 }
 
 #[derive(Default)]
 pub(super) struct Index {
     /// `None` if the volume has no index, or it is not wanted.
-    title: Option<Held>,
+    title: Option<StrSpan>,
     /// Where the words that are being collected start in [`TEXT`].
     collecting: Option<u32>,
     /// Of the open entry.
-    name: Held,
+    name: StrSpan,
 }
 
-fn keep_ids<'a>(lists: impl IntoIterator<Item = Option<&'a str>>, out: &mut Builder<'_>) -> Held {
+fn keep_ids<'a>(lists: impl IntoIterator<Item = Option<&'a str>>, out: &mut Builder<'_>) -> StrSpan {
     let names = lists.into_iter().flatten().flat_map(str::split_ascii_whitespace);
-    names.fold(Held::default(), |kept, name| {
+    names.fold(StrSpan::default(), |kept, name| {
         let kept = VOLUME_TEXT.extend(kept, &id(Some(name)), out);
         VOLUME_TEXT.extend(kept, " ", out)
     })
 }
 
-fn take_id(names: &mut Held, out: &Builder<'_>) -> Option<Held> {
+fn take_id(names: &mut StrSpan, out: &Builder<'_>) -> Option<StrSpan> {
     let len = memchr::memchr(b' ', out.read_bytes(*names))? as u32;
     let name = names.part(0, len);
     *names = names.part(len + 1, names.len());
@@ -47,7 +47,7 @@ impl Index {
     }
 
     pub(super) fn start(&mut self, tag: &sdl::Index<'_>, out: &mut Builder<'_>) {
-        self.title = Some(VOLUME_TEXT.extend(Held::default(), tag.head().unwrap_or("Index"), out));
+        self.title = Some(VOLUME_TEXT.extend(StrSpan::default(), tag.head().unwrap_or("Index"), out));
     }
 
     pub(super) fn start_entry(&mut self, tag: &sdl::IndexEntry<'_>, out: &mut Builder<'_>) {
@@ -58,8 +58,9 @@ impl Index {
         }
         let locations = keep_ids([tag.main(), tag.locations()], out);
         let synonyms = keep_ids([tag.synonyms()], out);
-        INDEX_ENTRIES.push(&Entry { depth: out.depth(), words: Held::default(), locations, synonyms }, out);
-        self.name = VOLUME_TEXT.keep(&id(tag.id()), out);
+        INDEX_ENTRIES
+            .push(&Entry { depth: out.depth(), words: StrSpan::default(), locations, synonyms }, out);
+        self.name = VOLUME_TEXT.push(&id(tag.id()), out);
         self.collect(out);
     }
 
@@ -73,14 +74,14 @@ impl Index {
     #[inline]
     pub(super) fn add(&self, text: &str, out: &mut Builder<'_>) {
         if self.collecting.is_some() {
-            TEXT.extend(Held::default(), text, out);
+            TEXT.extend(StrSpan::default(), text, out);
         }
     }
 
-    fn take_words(&mut self, out: &mut Builder<'_>) -> Option<Held> {
+    fn take_words(&mut self, out: &mut Builder<'_>) -> Option<StrSpan> {
         let all = TEXT.all(out);
         let words = out.trimmed(all.part(self.collecting.take()?.min(all.len()), all.len()));
-        Some(VOLUME_TEXT.keep_joined(&[words.into()], out))
+        Some(VOLUME_TEXT.push_joined(&[words.into()], out))
     }
 
     pub(super) fn end_entry(&mut self, out: &mut Builder<'_>) {
@@ -119,7 +120,7 @@ fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
     let mut last_title = None;
     while let Some(name) = take_id(&mut entry.locations, out) {
         let Some(title) = places::title_around(out.read(name), out) else { continue };
-        if last_title.replace(title) != Some(title) && out.go_over(title.len().into()) {
+        if last_title.replace(title) != Some(title) && out.charge_scan(title.len().into()) {
             out.generated(core::mem::replace(&mut separator, "; ").into());
             out.as_child(|out| {
                 let target = out.join(&["#".into(), name.into()]);
@@ -130,7 +131,7 @@ fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
     }
     while let Some(name) = take_id(&mut entry.synonyms, out) {
         if let Some(words) =
-            PLACES.get(Fact::Entry, out.read(name), out).filter(|words| out.go_over(words.len().into()))
+            PLACES.get(Fact::Entry, out.read(name), out).filter(|words| out.charge_scan(words.len().into()))
         {
             out.generated(" → ".into());
             out.generated(words.into());

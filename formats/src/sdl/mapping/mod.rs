@@ -25,21 +25,21 @@ const ATTRIBUTE_BYTE_STEPS: u64 = 50;
 /// The work of forgetting one page and setting up the next.
 const PAGE_STEPS: u64 = 400;
 
-spaces!(for Mapper {
-    PAGE_NOTATIONS: Space<str, notations::PageNotation>,
-    TEXT_ITEMS: Space<str, Recording>,
-    CELLS: Space<str, forms::FormCell>,
+lookup_tables!(for Mapper {
+    PAGE_NOTATIONS: LookupTable<str, notations::PageNotation>,
+    TEXT_ITEMS: LookupTable<str, Recording>,
+    CELLS: LookupTable<str, forms::FormCell>,
 });
 
 lanes!(for Mapper {
     /// The title of the volume, or the alternative texts of a page.
-    TEXT: Shelf,
+    TEXT: StrLane,
     FORM_PARTS: Stack<forms::FormPart>,
-    VOLUME_TEXT: Shelf,
+    VOLUME_TEXT: StrLane,
     VOLUME_NOTATIONS: Dictionary<(), notations::VolumeNotation>,
     TOSS: Dictionary<toss::Selector, toss::Entry>,
     INDEX_ENTRIES: Stack<index::Entry>,
-    PLACES: Dictionary<places::Fact, Held>,
+    PLACES: Dictionary<places::Fact, StrSpan>,
 });
 
 scopes!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
@@ -60,7 +60,7 @@ records! {
 
     struct OpenKey {
         /// What the viewer shows after the phrase.
-        exit: Held,
+        exit: StrSpan,
     }
 }
 
@@ -313,7 +313,7 @@ fn set_layout(layout: Layout, out: &mut Builder<'_>) {
     out.set_context(Inherited { layout, ..out.context() });
 }
 
-fn generated(text: Held, out: &mut Builder<'_>) {
+fn generated(text: StrSpan, out: &mut Builder<'_>) {
     if !text.is_empty() {
         out.generated(text.into());
     }

@@ -23,7 +23,7 @@ records! {
     }
 
     /// `#ID`, redirected to what the page's notation block makes of it.
-    pub(super) struct PageNotation: Text as address {
+    pub(super) struct PageNotation: StoredStr as address {
         kind: Kind,
         /// It has been shown as a picture ahead of the notation block, which may yet say that it is none.
         is_assumed: bool,
@@ -32,7 +32,7 @@ records! {
     }
 
     pub(super) struct VolumeNotation {
-        address: Held,
+        address: StrSpan,
         kind: Kind,
     }
 }
@@ -42,7 +42,7 @@ records! {
 pub(super) struct Reference {
     picture: Option<Str<'static>>,
     is_shown: bool,
-    alternative: Held,
+    alternative: StrSpan,
     /// The address of the first item that cannot be shown, while nothing has stood in for it.
     passed_over: Option<Str<'static>>,
 }
@@ -58,7 +58,7 @@ pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, Kind)
         return (notation.address.into(), notation.kind);
     }
     let id = page_notation(name, out);
-    (id.base::<Text>().into(), out.get(id).kind)
+    (id.base::<StoredStr>().into(), out.get(id).kind)
 }
 
 /// The address as it reads now, to be copied.
@@ -109,11 +109,11 @@ impl Mapper {
             _ => return,
         };
         if self.page.is_some() {
-            let address = Text { redirection: Some(out.intern_parts(&[address])) };
+            let address = StoredStr { redirection: Some(out.intern_parts(&[address])) };
             let notation = page_notation(&name, out);
             out.set(notation, &PageNotation { address, kind, ..out.get(notation) });
         } else {
-            let address = VOLUME_TEXT.keep_joined(&[address], out);
+            let address = VOLUME_TEXT.push_joined(&[address], out);
             VOLUME_NOTATIONS.insert((), &name, &VolumeNotation { address, kind }, out);
         }
         out.skip();
@@ -171,7 +171,7 @@ impl Mapper {
         while let Some(id) = self.assumed_pictures {
             let notation = out.get(id);
             if matches!(notation.kind, Kind::Unknown | Kind::Other) {
-                out.pass_over(NOT_SHOWN, redirected(id.base::<Text>().into(), out));
+                out.pass_over(NOT_SHOWN, redirected(id.base::<StoredStr>().into(), out));
             }
             self.assumed_pictures = notation.earlier;
         }

@@ -29,12 +29,12 @@ pub(super) fn want(name: &str, out: &mut Builder<'_>) {
 
 pub(super) fn want_page_of(name: &str, out: &mut Builder<'_>) {
     if PLACES.get(Fact::Page, name, out).is_none() {
-        PLACES.insert(Fact::Page, name, &Held::default(), out);
+        PLACES.insert(Fact::Page, name, &StrSpan::default(), out);
     }
 }
 
 /// The title of the page that an id lies in, or else that page's id. Gives nothing for an id that is not there.
-pub(super) fn title_around(name: &str, out: &Builder<'_>) -> Option<Held> {
+pub(super) fn title_around(name: &str, out: &Builder<'_>) -> Option<StrSpan> {
     let page = PLACES.get(Fact::Page, name, out).filter(|page| !page.is_empty())?;
     Some(PLACES.get(Fact::Title, out.read(page), out).filter(|title| !title.is_empty()).unwrap_or(page))
 }
@@ -42,8 +42,8 @@ pub(super) fn title_around(name: &str, out: &Builder<'_>) -> Option<Held> {
 impl Mapper {
     /// Notes where an id lies, if the index wants to know.
     pub(super) fn reach(&self, name: &str, out: &mut Builder<'_>) {
-        if self.index.is_wanted() && PLACES.get(Fact::Page, name, out).is_some_and(Held::is_empty) {
-            let page = VOLUME_TEXT.keep(self.page_id(), out);
+        if self.index.is_wanted() && PLACES.get(Fact::Page, name, out).is_some_and(StrSpan::is_empty) {
+            let page = VOLUME_TEXT.push(self.page_id(), out);
             PLACES.insert(Fact::Page, name, &page, out);
         }
     }

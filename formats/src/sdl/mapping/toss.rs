@@ -15,8 +15,8 @@ records! {
     pub(super) struct Entry {
         pub(super) style: Style,
         /// What the viewer shows before and after a key phrase.
-        pub(super) enter: Held,
-        pub(super) exit: Held,
+        pub(super) enter: StrSpan,
+        pub(super) exit: StrSpan,
         /// Its place in the table.
         order: u32,
     }
@@ -118,8 +118,8 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     let selector = class.at(font.level());
     let ssi = id(font.ssi());
     if TOSS.get(selector, &ssi, out).is_none() {
-        let enter = VOLUME_TEXT.keep(font.enter().unwrap_or_default(), out);
-        let exit = VOLUME_TEXT.keep(font.exit().unwrap_or_default(), out);
+        let enter = VOLUME_TEXT.push(font.enter().unwrap_or_default(), out);
+        let exit = VOLUME_TEXT.push(font.exit().unwrap_or_default(), out);
         TOSS.insert(selector, &ssi, &Entry { style, enter, exit, order }, out);
     }
 }

@@ -23,8 +23,8 @@ records! {
 #[derive(Clone, Copy)]
 struct Current {
     id: Id<RecordedComment>,
-    author: Id<Text>,
-    date: Id<Text>,
+    author: Id<StoredStr>,
+    date: Id<StoredStr>,
 }
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ pub(super) struct Comments {
     pub(super) due: Thread,
     current: Option<Current>,
     /// The id of the section that the current comment is about.
-    section: Held,
+    section: StrSpan,
     in_messages: bool,
 }
 
@@ -56,7 +56,7 @@ impl Comments {
             Element::Comment if self.current.is_none() => {
                 let current = Current { id: out.anonymous(), author: out.anonymous(), date: out.anonymous() };
                 self.current = Some(current);
-                self.section = Held::default();
+                self.section = StrSpan::default();
                 COMMENT_FIELDS.clear(out);
                 out.play_last(current.id.base());
                 out.record(current.id.base());

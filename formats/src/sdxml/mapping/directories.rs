@@ -18,12 +18,12 @@ records! {
     pub(super) struct Listed {
         pub(super) kind: DirectoryKind,
         pub(super) level: u32,
-        pub(super) label: Option<Id<Text>>,
-        pub(super) title: Option<Id<Text>>,
+        pub(super) label: Option<Id<StoredStr>>,
+        pub(super) title: Option<Id<StoredStr>>,
         /// The section that it leads to, or the citation that it is.
         pub(super) target: Option<Id<Target>>,
         /// Where a web link leads, or the id of a citation's bibliography.
-        pub(super) address: Option<Id<Text>>,
+        pub(super) address: Option<Id<StoredStr>>,
     }
 
     /// Orders a term among those beside it.
@@ -78,7 +78,7 @@ impl Kinds {
 /// The survey of what follows the document.
 #[derive(Default)]
 pub(super) struct Sources {
-    bibliography: Option<Id<Text>>,
+    bibliography: Option<Id<StoredStr>>,
     citations: u32,
     citation: Option<Listed>,
 }
@@ -102,7 +102,7 @@ impl Sources {
                 let value = sdxml::MetaInformation(*tag).value().unwrap_or_default().trim_ascii();
                 let is_first = OBJECT_TEXT.all(out).is_empty() || value.is_empty();
                 OBJECT_TEXT.append(if is_first { "" } else { ", " }.into(), out);
-                OBJECT_TEXT.extend(Held::default(), value, out);
+                OBJECT_TEXT.extend(StrSpan::default(), value, out);
             }
             _ => {}
         }

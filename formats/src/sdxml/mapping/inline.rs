@@ -20,7 +20,7 @@ pub(super) struct Pending {
     is_display: bool,
     width: Option<Length>,
     /// The string that a formula already written takes its TeX from.
-    tex: Option<Id<Text>>,
+    tex: Option<Id<StoredStr>>,
 }
 
 impl Pending {
@@ -113,7 +113,7 @@ impl Mapper {
     /// There are no pages to count, so an arrow stands for a page number, and for what else is not known.
     fn cross_reference(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) {
         let target = self.mark_linked(tag, out);
-        let is_known = |title: &Id<Text>| self.is_survey || out.get(*title).redirection.is_some();
+        let is_known = |title: &Id<StoredStr>| self.is_survey || out.get(*title).redirection.is_some();
         let title = target.title.filter(|_| tag.shows_content()).filter(is_known);
         let label = target.label.filter(|_| tag.shows_number() || title.is_none() && !tag.shows_page());
         out.internal_link(tag.href().unwrap_or_default());

@@ -19,19 +19,19 @@ use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
 use crate::setup::Changes;
 
-spaces!(for Mapper {
+lookup_tables!(for Mapper {
     /// The bodies of notes, by their id.
-    ATTACHED: Space<str, Recording>,
-    TARGETS: Space<str, Target>,
+    ATTACHED: LookupTable<str, Recording>,
+    TARGETS: LookupTable<str, Target>,
     /// The `latest` elements that have a redline.
-    REDLINES: Space<redlines::State, ()>,
+    REDLINES: LookupTable<redlines::State, ()>,
 });
 
 lanes!(for Mapper {
-    METADATA: Shelf,
-    COMMENT_FIELDS: Shelf,
+    METADATA: StrLane,
+    COMMENT_FIELDS: StrLane,
     /// The file name of a picture or the TeX of a formula, and ahead of the body a title or a citation.
-    OBJECT_TEXT: Shelf,
+    OBJECT_TEXT: StrLane,
     LISTED: Stack<directories::Listed>,
     TERMS: Stack<directories::Term>,
 });
@@ -45,9 +45,9 @@ records! {
         /// A directory leads to it, or it to a directory.
         is_listed: bool,
         /// The number that cross-references show, or a term's words.
-        label: Option<Id<Text>>,
+        label: Option<Id<StoredStr>>,
         /// Is redirected to a section's words or a citation's number, if something shows those.
-        title: Option<Id<Text>>,
+        title: Option<Id<StoredStr>>,
         comments: comments::Thread,
     }
 
@@ -72,7 +72,7 @@ pub(crate) struct Mapper {
     redlines: redlines::Redlines,
     numbers: numbers::Numbers,
     /// Of the open picture, table or formula, until its caption has it.
-    caption_number: Option<Id<Text>>,
+    caption_number: Option<Id<StoredStr>>,
     /// The sign that the open cell's amount has yet to be given.
     currency: Option<&'static str>,
     directories: directories::Kinds,
@@ -84,7 +84,7 @@ pub(crate) struct Mapper {
     comments: comments::Comments,
     /// The picture or formula that waits for the rest of its element.
     pending: Option<inline::Pending>,
-    meta_key: Held,
+    meta_key: StrSpan,
 }
 
 impl Mapper {
@@ -117,7 +117,7 @@ impl Mapper {
                 if let Some(number) = section.xref_numbering_value() {
                     out.join(&[number.into()]);
                 }
-                if let Some(id) = section.id().filter(|_| !out.held_label().is_empty()) {
+                if let Some(id) = section.id().filter(|_| !out.label_span().is_empty()) {
                     let target = out.entry(TARGETS, id);
                     let label = Some(out.intern_parts(&[out.label()]));
                     out.update(target, |target| target.label = label);
@@ -172,7 +172,7 @@ impl Mapper {
             Element::BulletItem => Some(Numbering::Bullet),
             Element::NumberedItem => Some(Numbering::Decimal),
             _ if level.is_some() || element == Element::ListItem => None,
-            _ if !out.held_label().is_empty() => Some(Numbering::Decimal),
+            _ if !out.label_span().is_empty() => Some(Numbering::Decimal),
             _ => numbers::numbering_by_name(name),
         };
         match numbering {
@@ -243,7 +243,7 @@ impl Mapper {
             Element::Title | Element::Description | Element::Filename | Element::Footer => tag.name().local(),
             _ => return out.skip(),
         };
-        self.meta_key = METADATA.keep(key, out);
+        self.meta_key = METADATA.push(key, out);
         out.capture(METADATA);
     }
 
@@ -270,7 +270,7 @@ impl Mapper {
                 }
                 self.numbers.compose(element, tag, out);
                 let [before, after] = if element == Formula { ["(", ")"] } else { [""; 2] };
-                let is_numbered = sdxml::Image(*tag).is_numbered() && !out.held_label().is_empty();
+                let is_numbered = sdxml::Image(*tag).is_numbered() && !out.label_span().is_empty();
                 let number =
                     is_numbered.then(|| out.intern_parts(&[before.into(), out.label(), after.into()]));
                 let mut style = Style::default();

@@ -104,7 +104,7 @@ impl Gatherer {
             section.id().and_then(|id| out.find(TARGETS, id)).filter(|&id| out.get(id).title.is_some());
         let is_captioned = matches!(element, Element::Image | Element::Table | Element::Formula);
         self.open(line, target, is_captioned, out);
-        OBJECT_TEXT.extend(Held::default(), section.caption().unwrap_or_default(), out);
+        OBJECT_TEXT.extend(StrSpan::default(), section.caption().unwrap_or_default(), out);
     }
 
     fn open(
@@ -136,7 +136,7 @@ impl Gatherer {
             let all = OBJECT_TEXT.all(out);
             let room = LONGEST_TITLE.saturating_sub(all.len().saturating_sub(open.start) as usize);
             let lacks_space = index > 0 && room > 0 && !out.read_bytes(all).ends_with(b" ");
-            OBJECT_TEXT.keep_joined(
+            OBJECT_TEXT.push_joined(
                 &[if lacks_space { " " } else { "" }.into(), word[..word.ceil_char_boundary(room)].into()],
                 out,
             );
