@@ -7,12 +7,12 @@ records! {
     /// The calls that are made from some point on. A paragraph, a table and a recording each have such a queue.
     ///
     /// Invariant: queues end in the reverse of the order in which they begin.
-    pub(super) struct Asides {
+    pub(super) struct AsideQueue {
         start: u32,
     }
 }
 
-impl Asides {
+impl AsideQueue {
     #[inline(always)]
     pub(super) fn begin(arena: &Arena<'_>) -> Self {
         Self { start: arena.len(Lane::Asides) }
@@ -25,7 +25,7 @@ impl Asides {
 
     /// Moves the calls to the tape.
     #[inline]
-    pub(super) fn give(self, tape: &mut Tape, arena: &mut Arena<'_>) {
+    pub(super) fn flush(self, tape: &mut Tape, arena: &mut Arena<'_>) {
         debug_assert!(self.start <= arena.len(Lane::Asides), "an outer queue has ended first");
         if self.start < arena.len(Lane::Asides) {
             tape.take_from(Lane::Asides, self.start, arena);

@@ -1,7 +1,7 @@
 //! Opening blocks. Whatever the input does, they end up nested as [`Tag`](crate::Tag) promises.
 
 use super::Builder;
-use super::asides::Asides;
+use super::asides::AsideQueue;
 use super::grid::Grid;
 use super::tables::OpenTable;
 use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, Row, Table};
@@ -13,7 +13,7 @@ use crate::tape::PlayedNote;
 
 records! {
     pub(super) struct OpenParagraph {
-        pub(super) asides: Asides,
+        pub(super) asides: AsideQueue,
     }
 }
 
@@ -50,7 +50,7 @@ impl Builder<'_> {
 
     /// Closes or supplies whatever it takes for a block of this kind to come next.
     #[inline]
-    pub(super) fn make_way_for(&mut self, kind: TagEnd) {
+    pub(super) fn prepare_for_block(&mut self, kind: TagEnd) {
         let is_free = !matches!(self.container(), Some(Paragraph | Heading | Caption | List | Table | Row));
         if matches!(kind, Item | Row | Cell) || !is_free {
             self.repair_for(kind);
@@ -85,30 +85,30 @@ impl Builder<'_> {
             self.open_block(Node::of_tag(missing), None, &[]);
             self.make_implicit();
             if parent != Some(missing) {
-                self.supply_below(kind);
+                self.repair_inside_implied(kind);
             }
         }
     }
 
     /// Goes on from a supplied item, row or cell, without closing it again.
-    fn supply_below(&mut self, kind: TagEnd) {
+    fn repair_inside_implied(&mut self, kind: TagEnd) {
         let height = self.nesting.height(&self.store.arena);
         self.nesting.top_mut().set_implicit(false);
         self.repair_for(kind);
-        self.nesting.amend(height, &mut self.store.arena, |supplied| supplied.set_implicit(true));
+        self.nesting.update_at(height, &mut self.store.arena, |implied| implied.set_implicit(true));
     }
 
     /// Opens a block that is no paragraph.
     pub(super) fn open_block(&mut self, node: Node, style: Option<&Style>, strings: &[Str<'_>]) {
         let kind = node.tag();
         debug_assert!(kind.is_block() && !kind.is_paragraph());
-        self.make_way_for(kind);
+        self.prepare_for_block(kind);
         self.tape.write_start(node, style, strings, &mut self.store);
         self.push(Some(kind));
         let arena = &self.store.arena;
         match kind {
-            Table => self.attach(OpenTable { grid: Grid::begin(arena), asides: Asides::begin(arena) }),
-            Cell => self.nesting.top_mut().start_afresh(Some(Cell)),
+            Table => self.attach(OpenTable { grid: Grid::begin(arena), asides: AsideQueue::begin(arena) }),
+            Cell => self.nesting.top_mut().start_new_flow(Some(Cell)),
             TagEnd::Note => self.nesting.top_mut().style.set(Style::IN_NOTE, true),
             TagEnd::Frame | TagEnd::Comment | TagEnd::Header | TagEnd::Footer => {
                 self.nesting.top_mut().style.set(Style::IN_FRAME, true)
@@ -149,14 +149,14 @@ impl Builder<'_> {
     }
 
     fn open_paragraph(&mut self, kind: TagEnd, own: &Style, label: &[Str<'_>]) {
-        self.make_way_for(kind);
+        self.prepare_for_block(kind);
         let style = self.inherit(own);
         let level = style.heading_level().filter(|_| kind == Heading);
         let node = Node::of_tag(kind).with_detail(level.unwrap_or(0));
         self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
         self.tape.begin_line(&self.store.arena);
         self.push(Some(kind)).style = style;
-        self.attach(OpenParagraph { asides: Asides::begin(&self.store.arena) });
+        self.attach(OpenParagraph { asides: AsideQueue::begin(&self.store.arena) });
         self.tape.offer_to_play(&self.store.arena);
     }
 
@@ -188,17 +188,22 @@ impl Builder<'_> {
         let is_of_table = self.nesting.top().tag() == Some(Caption)
             && self.nesting.below(arena).is_some_and(|below| below.container() == Some(Table));
         if !is_of_table {
-            paragraph.asides.give(&mut self.tape, arena);
+            paragraph.asides.flush(&mut self.tape, arena);
         }
     }
 
     /// Writes a note's reference and opens its body, or skips a note in text that is left out. Returns which.
     pub(crate) fn note(&mut self, kind: NoteKind, label: Str<'_>) -> bool {
-        self.known_note(kind, label, None)
+        self.note_with_id(kind, label, None)
     }
 
     /// As [`Self::note`], for one that [`Self::repeat_note`] may name by `id`.
-    pub(crate) fn known_note(&mut self, kind: NoteKind, label: Str<'_>, id: Option<Id<PlayedNote>>) -> bool {
+    pub(crate) fn note_with_id(
+        &mut self,
+        kind: NoteKind,
+        label: Str<'_>,
+        id: Option<Id<PlayedNote>>,
+    ) -> bool {
         let is_wanted = self.begin_visible();
         if is_wanted {
             // The player numbers the note, which must start right after the aside's header.

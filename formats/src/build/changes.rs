@@ -16,7 +16,7 @@ pub(super) struct ChangeTag {
 /// Invariant: a change encloses only text and leaves, since its range need not nest with anything else. It is
 /// closed ahead of any other tag, and opened again for the next text.
 #[derive(Default)]
-pub(super) struct Changes {
+pub(super) struct OpenChange {
     open: Option<ChangeTag>,
     /// An insertion that lasts regardless of elements.
     insertion: Option<ChangeTag>,
@@ -24,7 +24,7 @@ pub(super) struct Changes {
     script: Script,
 }
 
-impl Changes {
+impl OpenChange {
     #[inline(always)]
     pub(super) fn is_open(&self) -> bool {
         self.open.is_some()
@@ -82,7 +82,7 @@ impl Changes {
     }
 
     /// Leaves it to the caller to write the end of the open change.
-    pub(super) fn hand_over(&mut self) -> Option<TagEnd> {
+    pub(super) fn take_unclosed(&mut self) -> Option<TagEnd> {
         self.open.take().map(|change| change.tag)
     }
 }

@@ -23,12 +23,12 @@ pub(super) struct Cursor {
 
 /// What an end tag ends.
 #[derive(Clone, Copy)]
-pub(super) enum Ending {
-    Shown,
+pub(super) enum EndKind {
+    Dispatched,
     Captured,
     Skipped,
     /// Something inside a skipped element.
-    Unseen,
+    InsideSkipped,
 }
 
 impl Cursor {
@@ -53,12 +53,12 @@ impl Cursor {
     }
 
     #[inline(always)]
-    pub(super) fn ending(&self) -> Ending {
+    pub(super) fn end_kind(&self) -> EndKind {
         match self.skipped {
-            None => Ending::Shown,
-            Some(depth) if depth.get() != self.depth => Ending::Unseen,
-            Some(_) if self.capture.is_some() => Ending::Captured,
-            Some(_) => Ending::Skipped,
+            None => EndKind::Dispatched,
+            Some(depth) if depth.get() != self.depth => EndKind::InsideSkipped,
+            Some(_) if self.capture.is_some() => EndKind::Captured,
+            Some(_) => EndKind::Skipped,
         }
     }
 

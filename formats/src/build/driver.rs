@@ -5,9 +5,9 @@ use pulldoc_core::Limit;
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, ErrorKind, Name, Piece, StartTag, Step, Token};
 
-use super::cursor::Ending;
+use super::cursor::EndKind;
 use super::resources::Resource;
-use super::{Builder, Feed, Mapping, Part, Tokens};
+use super::{AnyTokenizer, Builder, Mapping, PassInput, TokenFeed};
 use crate::budget::{Meters, Packing};
 use crate::event::Event;
 use crate::setup::{Options, Wanted};
@@ -16,15 +16,20 @@ use crate::tape::Player;
 pub(crate) struct Driver<'m> {
     out: Builder<'m>,
     player: Player,
-    is_survey: bool,
+    is_prescan: bool,
     /// The tokenizer's warnings come in another pass too.
-    is_quiet: bool,
+    drops_warnings: bool,
 }
 
 impl<'m> Driver<'m> {
     #[inline(always)]
     pub(crate) fn new(content: Buffer<'m>, options: &Options) -> Self {
-        Self { out: Builder::new(content, options), player: Player::new(), is_survey: false, is_quiet: false }
+        Self {
+            out: Builder::new(content, options),
+            player: Player::new(),
+            is_prescan: false,
+            drops_warnings: false,
+        }
     }
 
     /// Replaces the options by those [for the file](Options::for_file), before anything is read.
@@ -71,7 +76,7 @@ impl<'m> Driver<'m> {
         self.out.wanted()
     }
 
-    pub(crate) fn begin_pass(&mut self, index: u8, mapping: &mut impl Mapping) -> Option<Part> {
+    pub(crate) fn begin_pass(&mut self, index: u8, mapping: &mut impl Mapping) -> Option<PassInput> {
         mapping.begin_pass(index, &mut self.out)
     }
 
@@ -79,10 +84,10 @@ impl<'m> Driver<'m> {
         mapping.begin_member(name, &mut self.out)
     }
 
-    pub(crate) fn begin_input(&mut self, part: Part) {
-        self.is_survey = part == Part::Survey;
-        self.meters().work.begin_pass(part == Part::Survey);
-        self.is_quiet = matches!(part, Part::Survey | Part::EachAgain(_));
+    pub(crate) fn begin_input(&mut self, part: PassInput) {
+        self.is_prescan = part == PassInput::Prescan;
+        self.meters().work.begin_pass(part == PassInput::Prescan);
+        self.drops_warnings = matches!(part, PassInput::Prescan | PassInput::EachAgain(_));
     }
 
     pub(crate) fn add_input(&mut self, bytes: usize) {
@@ -90,24 +95,24 @@ impl<'m> Driver<'m> {
     }
 
     pub(crate) fn end_input(&mut self) {
-        self.out.store.meters.expansion.end_pass(self.is_survey);
+        self.out.store.meters.expansion.end_pass(self.is_prescan);
     }
 
     /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
     #[inline]
     pub(crate) fn pump(
         &mut self,
-        tokenizer: &mut impl Feed,
+        tokenizer: &mut impl TokenFeed,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
-        self.within_budget(tokenizer, |driver, tokenizer| driver.show_tokens(tokenizer, mapping))
+        self.within_budget(tokenizer, |driver, tokenizer| driver.dispatch_tokens(tokenizer, mapping))
     }
 
     /// As [`Self::pump`], or else for one token at most.
     #[inline(always)]
-    pub(crate) fn pump_at_pace<const BY_TOKEN: bool>(
+    pub(crate) fn pump_stepwise<const BY_TOKEN: bool>(
         &mut self,
-        tokenizer: &mut impl Tokens,
+        tokenizer: &mut impl AnyTokenizer,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
         if !BY_TOKEN {
@@ -116,21 +121,21 @@ impl<'m> Driver<'m> {
         self.within_budget(tokenizer, |driver, tokenizer| {
             let step = tokenizer.step()?;
             if step == Step::Event {
-                driver.show(&tokenizer.token(), mapping);
+                driver.dispatch(&tokenizer.token(), mapping);
             }
             Ok(step)
         })
     }
 
     #[inline(always)]
-    fn within_budget<T: Feed>(
+    fn within_budget<T: TokenFeed>(
         &mut self,
         tokenizer: &mut T,
-        show: impl FnOnce(&mut Self, &mut T) -> Result<Step, Error>,
+        dispatch: impl FnOnce(&mut Self, &mut T) -> Result<Step, Error>,
     ) -> Result<Step, Error> {
         self.meters().work.check()?;
         tokenizer.allow_expansion(self.meters().expansion.for_tokenizer());
-        let step = show(self, tokenizer);
+        let step = dispatch(self, tokenizer);
         self.meters().set_tokenized(tokenizer.expanded());
         // Each has drawn on the allowance without knowing of the other.
         self.out.store.expand(0);
@@ -138,11 +143,15 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(never)]
-    fn show_tokens(&mut self, tokenizer: &mut impl Feed, mapping: &mut impl Mapping) -> Result<Step, Error> {
+    fn dispatch_tokens(
+        &mut self,
+        tokenizer: &mut impl TokenFeed,
+        mapping: &mut impl Mapping,
+    ) -> Result<Step, Error> {
         // An entity may hold millions of elements that give no event.
-        while !self.needs_attention() && !self.meters().work.is_used_up() {
+        while !self.should_yield() && !self.meters().work.is_used_up() {
             match tokenizer.step()? {
-                Step::Event => tokenizer.show(self, mapping),
+                Step::Event => tokenizer.dispatch(self, mapping),
                 step => return Ok(step),
             }
         }
@@ -150,24 +159,24 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(always)]
-    pub(super) fn needs_attention(&self) -> bool {
+    pub(super) fn should_yield(&self) -> bool {
         self.should_play()
             || self.out.has_failed()
             || self.out.warnings.are_waiting() | self.out.wants_pass_ended
     }
 
     #[inline(always)]
-    pub(crate) fn show(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
+    pub(crate) fn dispatch(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
         match *token {
-            Token::Start(ref tag) => self.show_start(tag, mapping),
-            Token::End(name) => self.show_end(name, mapping),
-            Token::Text(text) | Token::CData(Piece { text, .. }) => self.show_text(text, mapping),
-            _ => self.show_other(token, mapping),
+            Token::Start(ref tag) => self.dispatch_start(tag, mapping),
+            Token::End(name) => self.dispatch_end(name, mapping),
+            Token::Text(text) | Token::CData(Piece { text, .. }) => self.dispatch_text(text, mapping),
+            _ => self.dispatch_other(token, mapping),
         }
     }
 
     #[inline(always)]
-    pub(super) fn show_start(&mut self, tag: &StartTag<'_>, mapping: &mut impl Mapping) {
+    pub(super) fn dispatch_start(&mut self, tag: &StartTag<'_>, mapping: &mut impl Mapping) {
         self.meters().work.add_element();
         self.out.cursor.enter();
         if !self.out.cursor.is_skipping() {
@@ -176,16 +185,16 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(always)]
-    pub(super) fn show_end(&mut self, name: Name<'_>, mapping: &mut impl Mapping) {
-        let ending = self.out.cursor.ending();
-        if matches!(ending, Ending::Shown | Ending::Captured) {
+    pub(super) fn dispatch_end(&mut self, name: Name<'_>, mapping: &mut impl Mapping) {
+        let ending = self.out.cursor.end_kind();
+        if matches!(ending, EndKind::Dispatched | EndKind::Captured) {
             mapping.end(name, &mut self.out);
         }
         self.out.leave_element(ending);
     }
 
     #[inline(always)]
-    pub(super) fn show_text(&mut self, text: &str, mapping: &mut impl Mapping) {
+    pub(super) fn dispatch_text(&mut self, text: &str, mapping: &mut impl Mapping) {
         self.meters().work.add_text();
         if self.out.cursor.is_skipping() {
             capture(text, &mut self.out)
@@ -195,14 +204,14 @@ impl<'m> Driver<'m> {
     }
 
     #[inline(always)]
-    fn show_other(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
+    fn dispatch_other(&mut self, token: &Token<'_>, mapping: &mut impl Mapping) {
         self.meters().work.add_other_token();
         let out = &mut self.out;
         match *token {
             Token::Escaped(character) if !out.cursor.is_skipping() => mapping.escaped(character, out),
             Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
-            Token::Warning(_) if self.is_quiet => out.store.meters.work.add_warning(),
-            _ if self.is_quiet => {}
+            Token::Warning(_) if self.drops_warnings => out.store.meters.work.add_warning(),
+            _ if self.drops_warnings => {}
             Token::Warning(warning) => out.warn(warning.clone()),
             Token::SkippedEntity(name) if out.depth() > 0 => {
                 out.warn(Error::new(ErrorKind::SkippedEntity).with_detail(name))
@@ -213,7 +222,7 @@ impl<'m> Driver<'m> {
 
     /// Counts the work of a token that a look for a page goes over.
     #[cfg(feature = "sdl")]
-    pub(crate) fn weigh(&mut self, token: &Token<'_>) -> Result<(), Error> {
+    pub(crate) fn charge_token(&mut self, token: &Token<'_>) -> Result<(), Error> {
         match token {
             Token::Warning(_) => self.meters().work.add_warning(),
             _ => self.meters().work.add_other_token(),
@@ -245,8 +254,8 @@ impl<'m> Driver<'m> {
 
     /// Writes the recording that was put off to the end at `index`, unless it has been played. Returns whether
     /// there is one.
-    pub(crate) fn write_leftover(&mut self, index: u32) -> bool {
-        self.out.write_leftover(index)
+    pub(crate) fn write_unanchored(&mut self, index: u32) -> bool {
+        self.out.write_unanchored(index)
     }
 
     pub(crate) fn warn(&mut self, warning: Error) {
@@ -261,7 +270,7 @@ impl<'m> Driver<'m> {
     pub(crate) fn take_failure(&mut self) -> Option<ErrorKind> {
         let arena = &mut self.out.store.arena;
         if arena.has_failed() {
-            self.out.tape.give_up(arena);
+            self.out.tape.discard_incomplete(arena);
         }
         arena.take_failure()
     }

@@ -3,7 +3,7 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
-use super::cursor::{Capture, Ending};
+use super::cursor::{Capture, EndKind};
 use crate::store::{Lane, Str, StrLane, StrSpan};
 
 impl Builder<'_> {
@@ -43,7 +43,7 @@ impl Builder<'_> {
 
     /// Works as if the open element at this depth were the current one, so that its end closes what is opened.
     #[inline]
-    pub(crate) fn on_behalf_of(&mut self, depth: u32, work: impl FnOnce(&mut Self)) {
+    pub(crate) fn at_depth(&mut self, depth: u32, work: impl FnOnce(&mut Self)) {
         debug_assert!(depth <= self.depth(), "the element has ended");
         let own_depth = self.cursor.move_to(depth);
         work(self);
@@ -52,8 +52,8 @@ impl Builder<'_> {
 
     /// Takes the end of the current element.
     #[inline(always)]
-    pub(super) fn leave_element(&mut self, ending: Ending) {
-        if !matches!(ending, Ending::Unseen) {
+    pub(super) fn leave_element(&mut self, ending: EndKind) {
+        if !matches!(ending, EndKind::InsideSkipped) {
             self.cursor.resume();
             self.close_element();
         }

@@ -6,11 +6,11 @@ use pulldoc_core::{Error, Parser, Step, Token, Tokenizer};
 use super::{Driver, Mapping};
 
 /// A tokenizer, or what stands for one that runs on another thread.
-pub(crate) trait Feed {
+pub(crate) trait TokenFeed {
     fn step(&mut self) -> Result<Step, Error>;
 
     /// Shows the current token. It may go on with those that are ready, until the driver needs attention.
-    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping);
+    fn dispatch(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping);
 
     /// Bytes that it has made up in this member.
     fn expanded(&self) -> u64 {
@@ -22,7 +22,7 @@ pub(crate) trait Feed {
 }
 
 /// Either tokenizer.
-pub(crate) trait Tokens: Feed + Parser {
+pub(crate) trait AnyTokenizer: TokenFeed + Parser {
     /// Gets ready for another member.
     fn start_over(&mut self);
 
@@ -37,7 +37,7 @@ pub(crate) trait Tokens: Feed + Parser {
     fn scratch_len(&self) -> usize;
 }
 
-impl Feed for Tokenizer<'_> {
+impl TokenFeed for Tokenizer<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<Step, Error> {
         self.advance()
@@ -45,15 +45,15 @@ impl Feed for Tokenizer<'_> {
 
     #[cfg(feature = "fast")]
     #[inline(always)]
-    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+    fn dispatch(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
         let unread = driver.dispatch_batch(&self.batch_view(), mapping);
         self.set_unread(unread);
     }
 
     #[cfg(not(feature = "fast"))]
     #[inline(always)]
-    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
-        driver.show(&self.event(), mapping);
+    fn dispatch(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+        driver.dispatch(&self.event(), mapping);
     }
 
     fn expanded(&self) -> u64 {
@@ -65,7 +65,7 @@ impl Feed for Tokenizer<'_> {
     }
 }
 
-impl Tokens for Tokenizer<'_> {
+impl AnyTokenizer for Tokenizer<'_> {
     fn start_over(&mut self) {
         self.reset();
     }

@@ -11,7 +11,7 @@ use crate::store::Str;
 
 impl Builder<'_> {
     /// Opens a generated list. Its title is no heading, so that the outline stays the author's.
-    pub(crate) fn directory(&mut self, title: Option<Str<'_>>) {
+    pub(crate) fn generated_list(&mut self, title: Option<Str<'_>>) {
         debug_assert!(self.wanted().generated_lists);
         self.end_flat_lists();
         self.section(Section { kind: SectionKind::Index, id: Str::EMPTY, level: 0 });
@@ -27,7 +27,7 @@ impl Builder<'_> {
     }
 
     /// Gives a line of the open directory, with what `content` writes. It uses the label.
-    pub(crate) fn directory_line(&mut self, level: u32, content: impl FnOnce(&mut Self)) {
+    pub(crate) fn generated_list_entry(&mut self, level: u32, content: impl FnOnce(&mut Self)) {
         // One element can ask for all the lines, and a file can have many such.
         const COST: u64 = 128;
         if self.expand(COST) {

@@ -6,9 +6,9 @@ use super::Builder;
 
 /// Which member a pass reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum PassInput {
     /// The body. Damage in a survey is passed over, since the last pass meets it again.
-    Survey,
+    Prescan,
     Body,
     /// A member that may be missing. Damage in it is reported after the body.
     Named(&'static str),
@@ -21,10 +21,10 @@ pub(crate) enum Part {
 }
 
 pub(crate) trait Mapping {
-    /// Gets ready for pass `index`, counted from 0, or passes it over. [`Part::Body`] is the last.
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part>;
+    /// Gets ready for pass `index`, counted from 0, or passes it over. [`PassInput::Body`] is the last.
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput>;
 
-    /// A member of [`Part::Each`] is found. Returns whether it is to be read.
+    /// A member of [`PassInput::Each`] is found. Returns whether it is to be read.
     fn begin_member(&mut self, _name: &str, _out: &mut Builder<'_>) -> bool {
         true
     }

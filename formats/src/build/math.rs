@@ -30,7 +30,7 @@ impl Builder<'_> {
             );
             self.nesting.top_mut().style.replace_flags(Style::ELEMENTS_ONLY);
         } else {
-            self.part_words();
+            self.separate_words();
             self.skip();
         }
         is_wanted
@@ -63,7 +63,7 @@ impl Builder<'_> {
                     out.math(tag);
                 }
             }
-            Token::End(_) => out.leave_element(out.cursor.ending()),
+            Token::End(_) => out.leave_element(out.cursor.end_kind()),
             Token::Text(text) | Token::CData(Piece { text, .. }) if !out.cursor.is_skipping() => {
                 out.collapsed(text)
             }

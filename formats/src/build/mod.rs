@@ -8,16 +8,16 @@
 //! | to | a mapping says | in |
 //! | --- | --- | --- |
 //! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `charge_scan`, `work` | `elements` |
-//! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `context` | `scopes` |
+//! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `inherited` | `scopes` |
 //! | keep state by name or number | `entry`, `find`, `get`, `update`, `intern`, and its own lanes | `storage` |
 //! | define and resolve styles | `define_style`, `resolve_style`, `style_named` | `styles` |
-//! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `frame` | `blocks` |
+//! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `scope` | `blocks` |
 //! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
 //! | give cells that come in any order | `record_cell`, `assemble` | `placed` |
 //! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
 //! | give text | `text`, `collapsed`, `lines`, `text_from_span`, `line_break` | `text` |
 //! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |
-//! | generate contents or an index | `directory`, `directory_line`, `heading_link` | `directories` |
+//! | generate contents or an index | `directory`, `generated_list_entry`, `heading_link` | `directories` |
 //! | hide, insert or delete | `conceal`, `hide_paragraph`, `change`, `begin_insertion` | `visibility` |
 //! | move content | `aside`, `record`, `play`, `repeat`, `hold` | `recordings` |
 //! | give what is no text | `metadata`, `resource`, `bytes`, `base64`, `load_picture` | `resources`, `pictures` |
@@ -61,8 +61,8 @@ mod mapping;
 use pulldoc_core::internal::Buffer;
 
 pub(crate) use self::driver::Driver;
-pub(crate) use self::feed::{Feed, Tokens};
-pub(crate) use self::mapping::{Mapping, Part};
+pub(crate) use self::feed::{AnyTokenizer, TokenFeed};
+pub(crate) use self::mapping::{Mapping, PassInput};
 use crate::setup::{Options, Wanted};
 use crate::store::Store;
 use crate::tape::Tape;
@@ -74,14 +74,14 @@ pub(crate) mod terms {
     pub(crate) use super::inline::{Image, Link};
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
-    pub(crate) use super::nesting::{Context, Scope, scopes, sole};
+    pub(crate) use super::nesting::{InheritedState, ScopeState, scope_states, unique_impl};
     pub(crate) use super::resources::Resource;
     pub(crate) use super::styles::NamedStyle;
-    pub(crate) use super::tables::{Cell, Place, Row};
-    pub(crate) use super::unordered_cells::{PlacedCell, RecordedCell};
+    pub(crate) use super::tables::{Cell, CellPosition, Row};
+    pub(crate) use super::unordered_cells::{PositionedCell, RecordedCell};
     pub(crate) use super::visibility::Change;
-    pub(crate) use super::{Builder, Mapping, Part};
-    pub(crate) use crate::event::style::{Numbers, Style};
+    pub(crate) use super::{Builder, Mapping, PassInput};
+    pub(crate) use crate::event::style::{Style, StyleNumbering};
     pub(crate) use crate::setup::Wanted;
     pub(crate) use crate::store::{
         Dictionary, Id, LookupTable, LookupTables, Record, Stack, StoredStr, Str, StrLane, StrSpan,
@@ -98,8 +98,8 @@ pub(crate) struct Builder<'m> {
     tape: Tape,
     cursor: cursor::Cursor,
     nesting: nesting::Nesting,
-    changes: changes::Changes,
-    memo: style_cache::Memo,
+    changes: changes::OpenChange,
+    style_cache: style_cache::StyleCache,
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
@@ -119,7 +119,7 @@ impl<'m> Builder<'m> {
             cursor: Default::default(),
             nesting: nesting::Nesting::new(),
             changes: Default::default(),
-            memo: style_cache::Memo::EMPTY,
+            style_cache: style_cache::StyleCache::EMPTY,
             warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,

@@ -6,36 +6,36 @@ use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::store::{Arena, Id, Lane, Record, Stack, StoredStr, plain_records};
 
-/// The state that a frame has while it is open. [`scopes!`] implements it.
-pub(crate) trait Scope: Record {
+/// The state that a frame has while it is open. [`scope_states!`] implements it.
+pub(crate) trait ScopeState: Record {
     const NUMBER: u8;
 }
 
-/// Makes these records all the [`Scope`]s of a mapping. A second declaration for it does not compile.
-macro_rules! scopes {
+/// Makes these records all the [`ScopeState`]s of a mapping. A second declaration for it does not compile.
+macro_rules! scope_states {
     (for $owner:ty { $($scope:ty),* $(,)? }) => {
         impl $owner {
-            const FIRST_SCOPE: u8 = 16;
+            const FIRST_STATE: u8 = 16;
         }
-        $crate::build::terms::scopes!(from <$owner>::FIRST_SCOPE; $($scope,)*);
+        $crate::build::terms::scope_states!(from <$owner>::FIRST_STATE; $($scope,)*);
     };
     (from $number:expr;) => {};
     (from $number:expr; $first:ty, $($rest:ty,)*) => {
-        impl $crate::build::terms::Scope for $first {
+        impl $crate::build::terms::ScopeState for $first {
             const NUMBER: u8 = $number;
         }
-        $crate::build::terms::scopes!(from $number + 1; $($rest,)*);
+        $crate::build::terms::scope_states!(from $number + 1; $($rest,)*);
     };
 }
-pub(crate) use scopes;
+pub(crate) use scope_states;
 
 /// The one record of a format that each frame inherits from the one around it. In a cell, an aside or a
-/// recording it starts blank. [`sole!`] implements it.
-pub(crate) trait Context: Record {}
+/// recording it starts blank. [`unique_impl!`] implements it.
+pub(crate) trait InheritedState: Record {}
 
-/// Makes a record a mapping's one [`Context`], or the one that [`Numbers`](super::terms::Numbers) its styles.
+/// Makes a record a mapping's one [`InheritedState`], or the one that [`StyleNumbering`](super::terms::Numbers) its styles.
 /// Neither is kept with its type, so a second for the same mapping does not compile.
-macro_rules! sole {
+macro_rules! unique_impl {
     (for $owner:ty { $role:ident: $record:ty }) => {
         impl $role for $record {}
 
@@ -45,33 +45,33 @@ macro_rules! sole {
         }
     };
 }
-pub(crate) use sole;
+pub(crate) use unique_impl;
 
-const FRAMES: Stack<Frame> = Stack::new(Lane::Frames);
+const SCOPES: Stack<Scope> = Stack::new(Lane::Scopes);
 const NO_TAG: u8 = u8::MAX;
-const NO_SCOPE: u8 = 0;
+const NO_STATE: u8 = 0;
 
 /// Something that is open: a tag, a scope, both or neither.
 ///
 /// It is plain bytes, so that opening and closing one are each a single copy.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub(super) struct Frame {
+pub(super) struct Scope {
     pub(super) style: Style,
     /// The depth of the element whose end closes it.
     owner: u32,
     author: Option<NonZeroU32>,
     state: [u8; 12],
-    context: [u8; 11],
+    inherited: [u8; 11],
     tag: u8,
-    scope: u8,
+    state_type: u8,
     container: u8,
     is_implicit: u8,
     level: u8,
 }
-plain_records!(Frame);
+plain_records!(Scope);
 
-impl Frame {
+impl Scope {
     #[inline(always)]
     pub(super) fn tag(&self) -> Option<TagEnd> {
         TagEnd::from_byte(self.tag)
@@ -123,99 +123,99 @@ impl Frame {
     }
 
     /// Starts a flow of its own.
-    pub(super) fn start_afresh(&mut self, container: Option<TagEnd>) {
+    pub(super) fn start_new_flow(&mut self, container: Option<TagEnd>) {
         self.container = container.map_or(NO_TAG, |tag| tag as u8);
-        self.context = [0; _];
+        self.inherited = [0; _];
         self.level = self.level.saturating_add(1);
     }
 
     #[inline(always)]
-    pub(super) fn is<S: Scope>(&self) -> bool {
-        self.scope == S::NUMBER
+    pub(super) fn is<S: ScopeState>(&self) -> bool {
+        self.state_type == S::NUMBER
     }
 
     #[inline(always)]
-    pub(super) fn state<S: Scope>(&self) -> Option<S> {
+    pub(super) fn state<S: ScopeState>(&self) -> Option<S> {
         if self.is::<S>() { Some(S::read(&self.state)) } else { None }
     }
 
     #[inline(always)]
-    pub(super) fn set_state<S: Scope>(&mut self, state: S) {
-        const { assert!(S::SIZE <= 12 && S::NUMBER != NO_SCOPE) };
-        debug_assert!(self.scope == NO_SCOPE || self.is::<S>(), "the frame has a state of another type");
-        self.scope = S::NUMBER;
+    pub(super) fn set_state<S: ScopeState>(&mut self, state: S) {
+        const { assert!(S::SIZE <= 12 && S::NUMBER != NO_STATE) };
+        debug_assert!(self.state_type == NO_STATE || self.is::<S>(), "the frame has a state of another type");
+        self.state_type = S::NUMBER;
         state.write(&mut self.state);
     }
 
     #[inline(always)]
-    pub(super) fn context<C: Context>(&self) -> C {
-        C::read(&self.context)
+    pub(super) fn inherited<C: InheritedState>(&self) -> C {
+        C::read(&self.inherited)
     }
 
     #[inline(always)]
-    pub(super) fn set_context<C: Context>(&mut self, context: C) {
+    pub(super) fn set_inherited<C: InheritedState>(&mut self, inherited: C) {
         const { assert!(C::SIZE <= 11) };
-        context.write(&mut self.context);
+        inherited.write(&mut self.inherited);
     }
 }
 
 /// Invariant: the open tags nest as [`Tag`](crate::Tag) promises.
 pub(super) struct Nesting {
     /// The others lie in the arena, with the document's own at the bottom.
-    top: Frame,
+    top: Scope,
 }
 
 impl Nesting {
     pub(super) fn new() -> Self {
-        Self { top: Frame { tag: NO_TAG, container: NO_TAG, ..bytemuck::Zeroable::zeroed() } }
+        Self { top: Scope { tag: NO_TAG, container: NO_TAG, ..bytemuck::Zeroable::zeroed() } }
     }
 
     #[inline(always)]
-    pub(super) fn top(&self) -> &Frame {
+    pub(super) fn top(&self) -> &Scope {
         &self.top
     }
 
     #[inline(always)]
-    pub(super) fn top_mut(&mut self) -> &mut Frame {
+    pub(super) fn top_mut(&mut self) -> &mut Scope {
         &mut self.top
     }
 
     /// How many frames are open, beside the document's.
     #[inline(always)]
     pub(super) fn height(&self, arena: &Arena<'_>) -> u32 {
-        arena.count(FRAMES)
+        arena.count(SCOPES)
     }
 
     /// Opens a frame for the element at a depth.
     #[inline]
-    pub(super) fn push(&mut self, tag: Option<TagEnd>, owner: u32, arena: &mut Arena<'_>) -> &mut Frame {
+    pub(super) fn push(&mut self, tag: Option<TagEnd>, owner: u32, arena: &mut Arena<'_>) -> &mut Scope {
         debug_assert!(
             tag.is_none_or(|tag| tag.fits_in(self.top.container())) || arena.has_failed(),
             "{tag:?} is opened in {:?}",
             self.top.container()
         );
-        arena.push_record(FRAMES, &self.top);
+        arena.push_record(SCOPES, &self.top);
         self.top.tag = tag.map_or(NO_TAG, |tag| tag as u8);
         if tag.is_some_and(TagEnd::is_block) {
             self.top.container = self.top.tag;
         }
         self.top.owner = owner;
-        self.top.scope = NO_SCOPE;
+        self.top.state_type = NO_STATE;
         self.top.is_implicit = 0;
         &mut self.top
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self, arena: &mut Arena<'_>) {
-        match arena.pop(FRAMES) {
+        match arena.pop(SCOPES) {
             Some(below) => self.top = below,
             None => debug_assert!(false, "the document's own frame is closed"),
         }
     }
 
     /// The frame under the top one.
-    pub(super) fn below(&self, arena: &Arena<'_>) -> Option<Frame> {
-        arena.last(FRAMES)
+    pub(super) fn below(&self, arena: &Arena<'_>) -> Option<Scope> {
+        arena.last(SCOPES)
     }
 
     /// Lets the top frame live as long as the one under it.
@@ -225,19 +225,19 @@ impl Nesting {
     }
 
     /// Changes the frame that was the top one at a height, and returns it.
-    pub(super) fn amend(
+    pub(super) fn update_at(
         &mut self,
         height: u32,
         arena: &mut Arena<'_>,
-        change: impl FnOnce(&mut Frame),
-    ) -> Frame {
-        let Some(mut frame) = arena.get(FRAMES, height) else {
+        change: impl FnOnce(&mut Scope),
+    ) -> Scope {
+        let Some(mut scope) = arena.get(SCOPES, height) else {
             debug_assert_eq!(height, self.height(arena), "no frame lies so high");
             change(&mut self.top);
             return self.top;
         };
-        change(&mut frame);
-        arena.overwrite(Lane::Frames, height * Frame::SIZE as u32, &frame);
-        frame
+        change(&mut scope);
+        arena.overwrite(Lane::Scopes, height * Scope::SIZE as u32, &scope);
+        scope
     }
 }

@@ -4,30 +4,30 @@
 //! is called for, even if that comes first in the file. A repeat is played several times.
 
 use super::Builder;
-use super::asides::Asides;
+use super::asides::AsideQueue;
 use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::store::{Id, Lane, Stack, records};
-use crate::tape::{Call, Mark, Recording, position};
+use crate::tape::{Call, OperationOffset, Recording, position};
 
-const LEFTOVERS: Stack<Id<Recording>> = Stack::new(Lane::Leftovers);
+const UNANCHORED: Stack<Id<Recording>> = Stack::new(Lane::Unanchored);
 
 records! {
     pub(super) struct OpenAside {
-        skip: Mark,
+        skip: OperationOffset,
         /// The change that encloses a note's reference. It ends after the aside, which is skipped there.
         change: Option<TagEnd>,
     }
 
     pub(super) struct OpenRecording {
-        skip: Mark,
-        asides: Asides,
+        skip: OperationOffset,
+        asides: AsideQueue,
         recording: Id<Recording>,
     }
 
     pub(super) struct OpenRepeat {
         start: u32,
-        encores: u32,
+        extra_times: u32,
     }
 }
 
@@ -41,19 +41,19 @@ impl Builder<'_> {
     }
 
     pub(super) fn open_aside(&mut self) {
-        let change = self.changes.hand_over();
+        let change = self.changes.take_unclosed();
         let skip = self.open_skipped(None);
         self.attach(OpenAside { skip, change });
     }
 
     /// Opens a flow of its own. Of the style around it, it keeps only what hides or changes it.
-    fn open_skipped(&mut self, container: Option<TagEnd>) -> Mark {
+    fn open_skipped(&mut self, container: Option<TagEnd>) -> OperationOffset {
         let skip = self.tape.begin_skipped(&mut self.store.arena);
-        let frame = self.push(None);
-        let hidden = if frame.style.has(Style::HIDDEN) { Style::CONCEALED } else { 0 };
-        frame.style =
-            Style::with(frame.style.flags() & (Style::CONCEALED | Style::INSERTED | Style::DELETED) | hidden);
-        frame.start_afresh(container);
+        let scope = self.push(None);
+        let hidden = if scope.style.has(Style::HIDDEN) { Style::CONCEALED } else { 0 };
+        scope.style =
+            Style::with(scope.style.flags() & (Style::CONCEALED | Style::INSERTED | Style::DELETED) | hidden);
+        scope.start_new_flow(container);
         skip
     }
 
@@ -61,7 +61,7 @@ impl Builder<'_> {
         let arena = &mut self.store.arena;
         self.tape.end_skipped(aside.skip, arena);
         if position(arena) > aside.skip.body() {
-            Asides::add(Call::Aside { start: aside.skip.body(), end: position(arena) }, arena);
+            AsideQueue::add(Call::Aside { start: aside.skip.body(), end: position(arena) }, arena);
         }
         if let Some(change) = aside.change {
             self.tape.write_end(change, arena);
@@ -72,7 +72,7 @@ impl Builder<'_> {
     pub(crate) fn record_inline(&mut self, recording: Id<Recording>) {
         self.close_change();
         let skip = self.open_skipped(Some(TagEnd::Paragraph));
-        self.attach(OpenRecording { skip, asides: Asides::begin(&self.store.arena), recording });
+        self.attach(OpenRecording { skip, asides: AsideQueue::begin(&self.store.arena), recording });
     }
 
     /// Records the current element's content, which is blocks.
@@ -86,7 +86,7 @@ impl Builder<'_> {
     pub(super) fn end_recording(&mut self, open: OpenRecording) {
         let arena = &mut self.store.arena;
         let inline = open.skip.body()..position(arena);
-        open.asides.give(&mut self.tape, arena);
+        open.asides.flush(&mut self.tape, arena);
         let blocks = inline.end..position(arena);
         self.tape.end_skipped(open.skip, arena);
         self.tape.keep_recordings(arena);
@@ -105,24 +105,24 @@ impl Builder<'_> {
     /// Plays the blocks of a recording after the open paragraph.
     pub(crate) fn play_after_paragraph(&mut self, recording: Id<Recording>) {
         self.ensure_paragraph();
-        Asides::add(Call::Blocks(recording), &mut self.store.arena);
+        AsideQueue::add(Call::Blocks(recording), &mut self.store.arena);
         self.tape.end_text();
     }
 
     /// Plays the blocks of a recording here.
     pub(crate) fn play(&mut self, recording: Id<Recording>) {
-        self.make_way_for(TagEnd::Section);
+        self.prepare_for_block(TagEnd::Section);
         self.tape.write_call(Call::Blocks(recording), &mut self.store.arena);
     }
 
     /// Has a recording played at the very end, if nothing has played it by then.
     pub(crate) fn play_last(&mut self, recording: Id<Recording>) {
-        self.store.arena.push_record(LEFTOVERS, &recording);
+        self.store.arena.push_record(UNANCHORED, &recording);
     }
 
     /// Writes the leftover at `index` unless it has been played. Returns whether there is one.
-    pub(super) fn write_leftover(&mut self, index: u32) -> bool {
-        let Some(id) = self.store.arena.get(LEFTOVERS, index) else { return false };
+    pub(super) fn write_unanchored(&mut self, index: u32) -> bool {
+        let Some(id) = self.store.arena.get(UNANCHORED, index) else { return false };
         let recording = self.get(id);
         if recording.is_untouched() && !recording.inline().is_empty() {
             self.play_inline(id);
@@ -136,33 +136,33 @@ impl Builder<'_> {
     /// Plays the current element's blocks, which are of this kind, this many times.
     pub(crate) fn repeat(&mut self, kind: TagEnd, times: u32) {
         if times > 1 {
-            self.make_way_for(kind);
-            self.hold();
+            self.prepare_for_block(kind);
+            self.pause_playback();
             self.push(None);
-            self.attach(OpenRepeat { start: position(&self.store.arena), encores: times - 1 });
+            self.attach(OpenRepeat { start: position(&self.store.arena), extra_times: times - 1 });
         }
     }
 
     pub(super) fn end_repeat(&mut self, repeat: OpenRepeat) {
-        self.unhold();
+        self.resume_playback();
         let arena = &mut self.store.arena;
         self.tape.write_call(
-            Call::Repeat { start: repeat.start, end: position(arena), times: repeat.encores },
+            Call::Repeat { start: repeat.start, end: position(arena), times: repeat.extra_times },
             arena,
         );
-        if repeat.encores > 100 {
+        if repeat.extra_times > 100 {
             // If this passes the limit on expansion, the error then has its place.
             self.tape.play_soon();
         }
     }
 
-    /// Keeps events from being read until [`Self::unhold`], so that their strings can still be redirected.
-    pub(crate) fn hold(&mut self) {
-        self.tape.hold(&self.store.arena);
+    /// Keeps events from being read until [`Self::resume_playback`], so that their strings can still be redirected.
+    pub(crate) fn pause_playback(&mut self) {
+        self.tape.pause_playback(&self.store.arena);
     }
 
-    pub(crate) fn unhold(&mut self) {
-        self.tape.unhold(&self.store.arena);
+    pub(crate) fn resume_playback(&mut self) {
+        self.tape.resume_playback(&self.store.arena);
     }
 
     /// Has the events read, after which no recording that there is now can be played.

@@ -4,19 +4,19 @@ use super::Builder;
 use super::blocks::OpenParagraph;
 use super::cursor::Cursor;
 use super::lists::FlatList;
-use super::nesting::{Context, Frame, Scope, scopes};
+use super::nesting::{InheritedState, Scope, ScopeState, scope_states};
 use super::recordings::{OpenAside, OpenRecording, OpenRepeat};
 use super::tables::{GridRow, OpenTable};
 use crate::event::TagEnd;
 use crate::event::style::Style;
 
 // The builder's own. A format's are numbered from 16.
-scopes!(from 1; OpenParagraph, OpenTable, GridRow, FlatList, OpenAside, OpenRecording, OpenRepeat,);
+scope_states!(from 1; OpenParagraph, OpenTable, GridRow, FlatList, OpenAside, OpenRecording, OpenRepeat,);
 
 impl Builder<'_> {
     /// Opens a frame for the current element.
     #[inline]
-    pub(super) fn push(&mut self, tag: Option<TagEnd>) -> &mut Frame {
+    pub(super) fn push(&mut self, tag: Option<TagEnd>) -> &mut Scope {
         debug_assert!(!self.changes.is_open(), "{tag:?} is opened inside a change");
         self.nesting.push(tag, self.cursor.depth(), &mut self.store.arena)
     }
@@ -30,37 +30,37 @@ impl Builder<'_> {
 
     /// Opens a group that has a state.
     #[inline]
-    pub(crate) fn open(&mut self, state: impl Scope, style: &Style) {
+    pub(crate) fn open(&mut self, state: impl ScopeState, style: &Style) {
         self.group(style);
         self.attach(state);
     }
 
     /// Gives the innermost frame a state, or another of the same type. A paragraph or table takes none.
     #[inline]
-    pub(crate) fn attach(&mut self, state: impl Scope) {
+    pub(crate) fn attach(&mut self, state: impl ScopeState) {
         self.nesting.top_mut().set_state(state);
     }
 
     /// Lays a style over that of the innermost frame, for what follows in it.
     pub(crate) fn restyle(&mut self, style: &Style) {
-        let frame = self.nesting.top_mut();
-        frame.style = style.over(&frame.style);
+        let scope = self.nesting.top_mut();
+        scope.style = style.over(&scope.style);
     }
 
     /// The state of the innermost frame, if it is of this type.
     #[inline(always)]
-    pub(crate) fn top<S: Scope>(&self) -> Option<S> {
+    pub(crate) fn top<S: ScopeState>(&self) -> Option<S> {
         self.nesting.top().state()
     }
 
     #[inline(always)]
-    pub(crate) fn is_in<S: Scope>(&self) -> bool {
+    pub(crate) fn is_in<S: ScopeState>(&self) -> bool {
         self.nesting.top().is::<S>()
     }
 
     /// As [`Self::top`], if the frame belongs to the current element's parent.
     #[inline(always)]
-    pub(crate) fn parent<S: Scope>(&self) -> Option<S> {
+    pub(crate) fn parent<S: ScopeState>(&self) -> Option<S> {
         if self.nesting.top().owner() + 1 == self.depth() { self.top() } else { None }
     }
 
@@ -71,14 +71,14 @@ impl Builder<'_> {
     }
 
     #[inline]
-    pub(crate) fn context<C: Context>(&self) -> C {
-        self.nesting.top().context()
+    pub(crate) fn inherited<C: InheritedState>(&self) -> C {
+        self.nesting.top().inherited()
     }
 
     /// Sets the context of the innermost frame, and so of what follows in it.
     #[inline]
-    pub(crate) fn set_context(&mut self, context: impl Context) {
-        self.nesting.top_mut().set_context(context);
+    pub(crate) fn set_inherited(&mut self, inherited: impl InheritedState) {
+        self.nesting.top_mut().set_inherited(inherited);
     }
 
     /// The tag of the innermost frame, if it has one.
@@ -154,6 +154,6 @@ impl Builder<'_> {
         self.wants_pass_ended = false;
         self.close_element();
         self.end_insertion();
-        self.tape.end_holds(&self.store.arena);
+        self.tape.end_pauses(&self.store.arena);
     }
 }

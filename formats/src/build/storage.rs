@@ -84,7 +84,7 @@ impl Builder<'_> {
 
     /// Drops every record that has an id. The events that use one must have been read.
     pub(crate) fn forget_ids(&mut self) {
-        self.memo.forget();
+        self.style_cache.forget();
         self.store.forget_ids();
     }
 

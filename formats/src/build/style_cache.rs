@@ -18,7 +18,7 @@ struct Entry {
     style: Style,
 }
 
-pub(super) struct Memo {
+pub(super) struct StyleCache {
     entries: [Option<Entry>; SLOTS],
     /// A bit for each entry that still holds. It has no size where there are none.
     valid: [u64; SLOTS / 64],
@@ -33,7 +33,7 @@ fn slot(table: u32, name: &[u8]) -> usize {
     (key.wrapping_add(table).wrapping_mul(0x9E37_79B1) >> 26) as usize
 }
 
-impl Memo {
+impl StyleCache {
     pub(super) const EMPTY: Self = Self { entries: [None; SLOTS], valid: [0; _] };
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use crate::value::symbols::SymbolFont;
 const ANCESTORS: Stack<Id<NamedStyle>> = Stack::new(Lane::Ancestors);
 
 records! {
-    enum Progress {
+    enum Resolution {
         /// Only its name has been met.
         Undefined,
         Defined,
@@ -23,22 +23,22 @@ records! {
     /// A style by its name. Its entry may be made before it is defined, and it may never be.
     pub(crate) struct NamedStyle: StoredStr as name {
         parent: Option<Id<NamedStyle>>,
-        progress: Progress,
+        resolution: Resolution,
         style: Style,
     }
 
     /// How a [`NamedStyle`] is stored if only words are wanted.
-    struct BareStyle {
+    struct WordsOnlyStyle {
         name: StoredStr,
         parent: Option<Id<NamedStyle>>,
-        progress: Progress,
+        resolution: Resolution,
         flags: Flags,
     }
 }
 
-const _: () = assert!(BareStyle::SIZE <= NamedStyle::SIZE, "it may lie in the room of one");
+const _: () = assert!(WordsOnlyStyle::SIZE <= NamedStyle::SIZE, "it may lie in the room of one");
 
-fn bare(id: Id<NamedStyle>) -> Id<BareStyle> {
+fn words_only_id(id: Id<NamedStyle>) -> Id<WordsOnlyStyle> {
     Id::at(id.offset())
 }
 
@@ -50,7 +50,7 @@ impl Builder<'_> {
         table: LookupTable<str, NamedStyle>,
         name: Str<'_>,
     ) -> Id<NamedStyle> {
-        let len = if self.wanted().details { NamedStyle::SIZE } else { BareStyle::SIZE };
+        let len = if self.wanted().details { NamedStyle::SIZE } else { WordsOnlyStyle::SIZE };
         self.store.entry_of_len(table, &[name], len)
     }
 
@@ -59,8 +59,8 @@ impl Builder<'_> {
         if self.wanted().details {
             return self.get(id);
         }
-        let BareStyle { name, parent, progress, flags } = self.get(bare(id));
-        NamedStyle { name, parent, progress, style: flags.into() }
+        let WordsOnlyStyle { name, parent, resolution, flags } = self.get(words_only_id(id));
+        NamedStyle { name, parent, resolution, style: flags.into() }
     }
 
     #[inline]
@@ -68,13 +68,13 @@ impl Builder<'_> {
         if self.wanted().details {
             return self.set(id, entry);
         }
-        let NamedStyle { name, parent, progress, style } = *entry;
-        self.set(bare(id), &BareStyle { name, parent, progress, flags: style.into() });
+        let NamedStyle { name, parent, resolution, style } = *entry;
+        self.set(words_only_id(id), &WordsOnlyStyle { name, parent, resolution, flags: style.into() });
     }
 
     #[inline]
     pub(crate) fn is_style_defined(&self, id: Id<NamedStyle>) -> bool {
-        self.named_style(id).progress != Progress::Undefined
+        self.named_style(id).resolution != Resolution::Undefined
     }
 
     pub(crate) fn parent_style(&self, id: Id<NamedStyle>) -> Option<Id<NamedStyle>> {
@@ -83,11 +83,11 @@ impl Builder<'_> {
 
     /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
     pub(crate) fn define_style(&mut self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
-        self.memo.forget();
+        self.style_cache.forget();
         let mut entry = self.named_style(id);
         entry.style = style.over(&entry.style);
         entry.parent = parent.or(entry.parent);
-        entry.progress = Progress::Defined;
+        entry.resolution = Resolution::Defined;
         self.set_named_style(id, &entry);
     }
 
@@ -103,7 +103,7 @@ impl Builder<'_> {
     pub(crate) fn resolve_style(&mut self, id: Option<Id<NamedStyle>>) -> Style {
         let Some(id) = id else { return Style::default() };
         match self.named_style(id) {
-            NamedStyle { progress: Progress::Defined, .. } => self.resolve_chain(id),
+            NamedStyle { resolution: Resolution::Defined, .. } => self.resolve_chain(id),
             entry => entry.style,
         }
     }
@@ -117,7 +117,7 @@ impl Builder<'_> {
         name: &str,
         find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
     ) -> Style {
-        self.memo
+        self.style_cache
             .get(table.number, name, &self.store)
             .unwrap_or_else(|| self.look_up_style(table, name, find))
     }
@@ -135,7 +135,7 @@ impl Builder<'_> {
         if let Some(id) =
             id.filter(|&id| cfg!(feature = "fast") && self.store.strings().key(id) == name.as_bytes())
         {
-            self.memo.insert(table.number, name, id, &style);
+            self.style_cache.insert(table.number, name, id, &style);
         }
         style
     }
@@ -147,22 +147,22 @@ impl Builder<'_> {
         let mut next = Some(first);
         while let Some(id) = next.filter(|_| !self.has_failed()) {
             let entry = self.named_style(id);
-            if entry.progress == Progress::Resolving {
+            if entry.resolution == Resolution::Resolving {
                 let warning = Error::new(ErrorKind::Cycle).with_message("a style inherits from itself");
                 self.warn(warning.with_detail(self.read(self.key(id))));
             }
-            if entry.progress != Progress::Defined {
+            if entry.resolution != Resolution::Defined {
                 style = entry.style;
                 break;
             }
             ANCESTORS.push(&id, self);
-            self.set_named_style(id, &NamedStyle { progress: Progress::Resolving, ..entry });
+            self.set_named_style(id, &NamedStyle { resolution: Resolution::Resolving, ..entry });
             next = entry.parent;
         }
         while let Some(id) = self.store.arena.pop(ANCESTORS) {
             let entry = self.named_style(id);
             style = entry.style.over(&style);
-            self.set_named_style(id, &NamedStyle { progress: Progress::Resolved, style, ..entry });
+            self.set_named_style(id, &NamedStyle { resolution: Resolution::Resolved, style, ..entry });
         }
         style
     }

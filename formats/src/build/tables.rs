@@ -1,7 +1,7 @@
 //! Rows and cells, whether they come in order or each says where it lies.
 
 use super::Builder;
-use super::asides::Asides;
+use super::asides::AsideQueue;
 use super::grid::{COLUMNS, Grid};
 use crate::event::TagEnd;
 use crate::event::style::Style;
@@ -28,21 +28,21 @@ records! {
 
     /// Where a cell starts, counted from 0. Places order as they are read.
     #[derive(PartialOrd, Ord)]
-    pub(crate) struct Place {
+    pub(crate) struct CellPosition {
         pub(crate) row: u32,
         pub(crate) column: u32,
     }
 
     pub(super) struct OpenTable {
         pub(super) grid: Grid,
-        pub(super) asides: Asides,
+        pub(super) asides: AsideQueue,
     }
 
     /// A row that was opened for a cell's place.
     pub(super) struct GridRow {
         grid: Grid,
         /// The place after its last cell.
-        next: Place,
+        next: CellPosition,
     }
 }
 
@@ -61,13 +61,13 @@ impl Builder<'_> {
 
     /// Opens the cell at a place of the open table. Cells must come in reading order; gaps that no span covers
     /// are filled with empty cells.
-    pub(crate) fn cell_at(&mut self, place: Place, cell: Cell) {
-        let Some(GridRow { grid, next }) = self.reach_row(place.row, Row { is_header: cell.is_header })
+    pub(crate) fn cell_at(&mut self, position: CellPosition, cell: Cell) {
+        let Some(GridRow { grid, next }) = self.reach_row(position.row, Row { is_header: cell.is_header })
         else {
             return self.cell(cell);
         };
-        for gap in next.column..place.column.min(COLUMNS) {
-            let is_covered = grid.covers(place.row, gap, &self.store.arena);
+        for gap in next.column..position.column.min(COLUMNS) {
+            let is_covered = grid.covers(position.row, gap, &self.store.arena);
             if self.expand(if is_covered { 1 } else { IMPLIED_COST }) && !is_covered {
                 self.cell(Cell { is_header: cell.is_header, ..Cell::default() });
                 self.close();
@@ -76,10 +76,10 @@ impl Builder<'_> {
         if self.has_failed() {
             return;
         }
-        let end = place.column.saturating_add(cell.columns.max(1));
-        self.attach(GridRow { grid, next: Place { column: next.column.max(end), ..next } });
+        let end = position.column.saturating_add(cell.columns.max(1));
+        self.attach(GridRow { grid, next: CellPosition { column: next.column.max(end), ..next } });
         if cell.rows > 1 {
-            grid.cover(place.column..end, place.row.saturating_add(cell.rows), &mut self.store.arena);
+            grid.cover(position.column..end, position.row.saturating_add(cell.rows), &mut self.store.arena);
         }
         self.cell(cell);
     }
@@ -96,7 +96,7 @@ impl Builder<'_> {
                 self.close();
             }
             let state =
-                GridRow { grid, next: Place { row: if is_kept { below } else { number }, column: 0 } };
+                GridRow { grid, next: CellPosition { row: if is_kept { below } else { number }, column: 0 } };
             self.row(row);
             self.make_implicit();
             self.attach(state);
@@ -107,19 +107,19 @@ impl Builder<'_> {
 
     /// The open row, if it is implicit. One that was supplied for stray content counts as the first.
     fn grid_row(&self) -> Option<GridRow> {
-        let supplied = || GridRow { grid: Grid::begin(&self.store.arena), next: Place::default() };
+        let implied = || GridRow { grid: Grid::begin(&self.store.arena), next: CellPosition::default() };
         (self.innermost() == Some(TagEnd::Row) && self.is_implicit())
-            .then(|| self.top().unwrap_or_else(supplied))
+            .then(|| self.top().unwrap_or_else(implied))
     }
 
     /// The place after the last cell of the open table.
-    pub(crate) fn next_cell_place(&self) -> Place {
-        self.top::<GridRow>().map_or_else(Place::default, |row| row.next)
+    pub(crate) fn next_cell_position(&self) -> CellPosition {
+        self.top::<GridRow>().map_or_else(CellPosition::default, |row| row.next)
     }
 
     /// Runs once a table's end is on the tape.
     pub(super) fn end_table(&mut self, table: OpenTable) {
         table.grid.end(&mut self.store.arena);
-        table.asides.give(&mut self.tape, &mut self.store.arena);
+        table.asides.flush(&mut self.tape, &mut self.store.arena);
     }
 }

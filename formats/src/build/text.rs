@@ -33,13 +33,13 @@ impl Builder<'_> {
         match text {
             "" => {}
             _ if self.is_plain() => self.tape.write_text(text, &mut self.store.arena),
-            _ => self.marked_text(text),
+            _ => self.text_slow_path(text),
         }
     }
 
     /// Writes text that needs more than copying.
     #[inline(never)]
-    fn marked_text(&mut self, mut text: &str) {
+    fn text_slow_path(&mut self, mut text: &str) {
         self.fill_gap(text.starts_with(char::is_alphanumeric));
         let style = self.nesting.top().style;
         let mut script = self.changes.script();
@@ -63,14 +63,14 @@ impl Builder<'_> {
     }
 
     /// Something that is left out takes room here, so the words on its two sides are not one.
-    pub(crate) fn part_words(&mut self) {
+    pub(crate) fn separate_words(&mut self) {
         if self.in_paragraph() && !self.is_suppressed() {
-            self.tape.owe_gap(Gap::Space);
+            self.tape.add_pending_gap(Gap::Space);
         }
     }
 
     fn fill_gap(&mut self, starts_word: bool) {
-        if !self.tape.owes_gap() || self.is_suppressed() {
+        if !self.tape.has_pending_gap() || self.is_suppressed() {
             return;
         }
         match self.tape.take_gap() {
@@ -82,14 +82,14 @@ impl Builder<'_> {
     }
 
     /// Gives generated content that stands in a box of its own, apart from the words around it.
-    pub(crate) fn boxed(&mut self, content: impl FnOnce(&mut Self)) {
+    pub(crate) fn inline_block(&mut self, content: impl FnOnce(&mut Self)) {
         if self.begin_visible() {
             if self.tape.last_byte() > b' ' {
                 self.generated(" ".into());
             }
             content(self);
             self.tape.set_last_byte(b'a');
-            self.tape.owe_gap(Gap::GeneratedSpace);
+            self.tape.add_pending_gap(Gap::GeneratedSpace);
         }
     }
 
@@ -164,13 +164,13 @@ impl Builder<'_> {
 
     /// Whether white space here only lays out the markup. [`Style::ELEMENTS_ONLY`] makes it so.
     #[inline]
-    pub(crate) fn holds_only_elements(&self) -> bool {
+    pub(crate) fn is_element_content(&self) -> bool {
         self.nesting.top().style.has(Style::ELEMENTS_ONLY)
     }
 
     /// Drops the white space that only lays out markup, up to the first other character.
     fn without_layout<'t>(&mut self, text: &'t str) -> &'t str {
-        if self.in_paragraph() && !self.holds_only_elements() {
+        if self.in_paragraph() && !self.is_element_content() {
             return text;
         }
         let text = text.trim_ascii_start();

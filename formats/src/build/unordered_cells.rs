@@ -1,7 +1,7 @@
 //! Tables whose cells come in any order. Each cell is recorded, and the table is put together afterwards.
 
 use super::Builder;
-use super::tables::{Cell, Place};
+use super::tables::{Cell, CellPosition};
 use crate::event::TagEnd;
 use crate::store::{Id, Record, Stack, records};
 use crate::tape::Recording;
@@ -13,40 +13,40 @@ records! {
 
     /// These order table by table, and then as they are read.
     #[derive(PartialOrd, Ord)]
-    pub(crate) struct PlacedCell {
+    pub(crate) struct PositionedCell {
         pub(crate) table: Id<Recording>,
-        pub(crate) place: Place,
+        pub(crate) position: CellPosition,
         pub(crate) id: Id<RecordedCell>,
     }
 }
 
-impl Stack<PlacedCell> {
+impl Stack<PositionedCell> {
     /// Records the current element as a cell of a table.
     pub(crate) fn record_cell(
         self,
         table: Id<Recording>,
-        place: Place,
+        position: CellPosition,
         cell: Cell,
         out: &mut Builder<'_>,
     ) -> Id<RecordedCell> {
         let id = out.anonymous();
         out.set(id, &RecordedCell { cell, ..RecordedCell::default() });
-        self.push(&PlacedCell { table, place, id }, out);
+        self.push(&PositionedCell { table, position, id }, out);
         out.record(id.base());
         id
     }
 
     /// Records the table of each cell from `first` on, and drops those cells.
     pub(crate) fn assemble(self, first: u32, out: &mut Builder<'_>) {
-        self.sort_from::<{ PlacedCell::SIZE }>(first, out);
+        self.sort_from::<{ PositionedCell::SIZE }>(first, out);
         let mut index = first;
-        while let Some(PlacedCell { table, .. }) = self.get(index, out) {
+        while let Some(PositionedCell { table, .. }) = self.get(index, out) {
             out.as_child(|out| {
                 out.record(table);
                 out.block(TagEnd::Table);
                 while let Some(placed) = self.get(index, out).filter(|placed| placed.table == table) {
                     out.as_child(|out| {
-                        out.cell_at(placed.place, out.get(placed.id).cell);
+                        out.cell_at(placed.position, out.get(placed.id).cell);
                         out.play(placed.id.base());
                     });
                     index += 1;

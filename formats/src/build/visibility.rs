@@ -50,7 +50,7 @@ impl Builder<'_> {
             && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY | Style::SYMBOLS | Style::VARIED)
             && !self.is_inserting()
             && !self.changes.is_open()
-            && !self.tape.owes_gap()
+            && !self.tape.has_pending_gap()
     }
 
     /// Whether an inline tag that hides nothing may be passed over here.
@@ -70,19 +70,19 @@ impl Builder<'_> {
             return false;
         }
         self.ensure_paragraph();
-        let frame = self.nesting.top();
-        let change = match frame.style {
+        let scope = self.nesting.top();
+        let change = match scope.style {
             _ if self.wanted().changes != Changes::Show => None,
             style if style.has(Style::DELETED) => {
-                Some(ChangeTag { tag: TagEnd::Deletion, author: frame.author() })
+                Some(ChangeTag { tag: TagEnd::Deletion, author: scope.author() })
             }
             style if style.has(Style::INSERTED) => {
-                Some(ChangeTag { tag: TagEnd::Insertion, author: frame.author() })
+                Some(ChangeTag { tag: TagEnd::Insertion, author: scope.author() })
             }
             _ => self.changes.insertion(),
         };
         if change.is_none() && script != Script::Latin {
-            self.changes.switch_to_script(script, &frame.style, &mut self.tape, &mut self.store);
+            self.changes.switch_to_script(script, &scope.style, &mut self.tape, &mut self.store);
         } else {
             self.changes.switch_to(change, &mut self.tape, &mut self.store);
         }
@@ -126,7 +126,7 @@ impl Builder<'_> {
 
     /// Hides the current element's content: skips it, or marks it if hidden text is wanted. Returns whether
     /// it is to be read.
-    pub(crate) fn conceal(&mut self) -> bool {
+    pub(crate) fn hide_element(&mut self) -> bool {
         if self.wanted().hidden {
             self.group(&Style::with(Style::CONCEALED));
         } else {
@@ -143,14 +143,15 @@ impl Builder<'_> {
         if is_left_out {
             self.tape.erase_line(arena);
         }
-        self.tape.settle_line();
+        self.tape.freeze_line();
         let top = self.nesting.height(arena);
         for height in (0..=top).rev() {
-            let frame = self.nesting.amend(height, arena, |frame| frame.style.set(Style::CONCEALED, true));
-            if let Some(OpenParagraph { asides }) = frame.state().filter(|_| is_left_out) {
+            let scope =
+                self.nesting.update_at(height, arena, |scope| scope.style.set(Style::CONCEALED, true));
+            if let Some(OpenParagraph { asides }) = scope.state().filter(|_| is_left_out) {
                 asides.discard(arena);
             }
-            if frame.is_paragraph() || frame.is::<OpenRecording>() {
+            if scope.is_paragraph() || scope.is::<OpenRecording>() {
                 // One short element can ask for this walk again and again.
                 self.work(10 * u64::from(top - height));
                 return;

@@ -51,7 +51,7 @@ impl From<Flags> for Style {
 }
 
 /// The one record of a format that a paragraph style may be numbered by.
-pub(crate) trait Numbers {}
+pub(crate) trait StyleNumbering {}
 
 const ALIGNMENTS: [Alignment; 6] = {
     use Alignment::*;
@@ -301,11 +301,11 @@ impl Style {
     }
 
     /// What the format numbers paragraphs of this style by.
-    pub(crate) fn numbering<T: Numbers>(&self) -> Option<Id<T>> {
+    pub(crate) fn numbering<T: StyleNumbering>(&self) -> Option<Id<T>> {
         self.numbering.map(Id::at)
     }
 
-    pub(crate) fn set_numbering<T: Numbers>(&mut self, numbering: Option<Id<T>>) {
+    pub(crate) fn set_numbering<T: StyleNumbering>(&mut self, numbering: Option<Id<T>>) {
         self.numbering = numbering.map(Id::offset);
     }
 

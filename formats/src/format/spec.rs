@@ -5,7 +5,7 @@ use pulldoc_core::{Error, StartTag, Tokenizer};
 
 use super::parts::Parts;
 use super::vocabulary::Dialect;
-use crate::build::{Driver, Mapping, Tokens};
+use crate::build::{AnyTokenizer, Driver, Mapping};
 use crate::container::{Container, Package, ReadAt};
 use crate::setup::{Memory, Options};
 
@@ -73,7 +73,7 @@ impl<S: XmlSpec> Spec for S {
 
 /// A format's state in a [`Document`](crate::Document), beside the XML tokenizer that detection has used.
 pub(crate) trait Reading<'m> {
-    type Tokenizer: Tokens;
+    type Tokenizer: AnyTokenizer;
     type Mapper: Mapping;
 
     /// Whether the XML tokenizer is the one that it reads with.

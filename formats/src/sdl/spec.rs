@@ -6,7 +6,7 @@ use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Step, Tokenizer};
 use super::mapping::Mapper;
 use super::parser::tokenizer;
 use super::volume::{Region, VolumeEvents, seek_page};
-use crate::build::{Driver, Feed, Mapping, Tokens};
+use crate::build::{AnyTokenizer, Driver, Mapping, TokenFeed};
 use crate::container::{Package, ReadAt};
 use crate::format::signatures::Sdl;
 use crate::format::{Reading, Spec};
@@ -17,19 +17,19 @@ impl Spec for Sdl {
     type Events<'m> = VolumeEvents<'m>;
 }
 
-impl Feed for SgmlTokenizer<'_> {
+impl TokenFeed for SgmlTokenizer<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<Step, Error> {
         self.advance()
     }
 
     #[inline(always)]
-    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
-        driver.show(&self.event(), mapping);
+    fn dispatch(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+        driver.dispatch(&self.event(), mapping);
     }
 }
 
-impl Tokens for SgmlTokenizer<'_> {
+impl AnyTokenizer for SgmlTokenizer<'_> {
     fn start_over(&mut self) {
         self.reset();
     }
@@ -81,13 +81,13 @@ impl<'m> Reading<'m> for VolumeReading<'m> {
         self.mapper = Mapper::for_one_page();
         let found = seek_page(package, &mut self.tokenizer, id, &mut |token, region| {
             if region == Region::Front {
-                driver.show(token, &mut self.mapper);
+                driver.dispatch(token, &mut self.mapper);
             }
-            driver.weigh(token)
+            driver.charge_token(token)
         });
         if found.is_ok() {
             driver.close_all();
-            driver.show(&self.tokenizer.event(), &mut self.mapper);
+            driver.dispatch(&self.tokenizer.event(), &mut self.mapper);
         } else {
             driver.reset();
         }

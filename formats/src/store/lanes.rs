@@ -7,7 +7,7 @@ use super::record::records;
 records! {
     pub(crate) enum Lane {
         /// What is open in the builder.
-        Frames,
+        Scopes,
         /// Calls that wait for the end of their paragraph.
         Asides,
         /// The state of paragraphs that an aside interrupts.
@@ -17,7 +17,7 @@ records! {
         /// For each column of the open tables, the row down to which a span covers it.
         Grid,
         /// Recordings to play at the end, unless they have been by then.
-        Leftovers,
+        Unanchored,
         /// A label being composed.
         Label,
         /// The chain of a style that is being resolved.

@@ -1,7 +1,7 @@
 //! The part of the open paragraph that is still on the tape, and can be amended.
 
-use super::operations::{Code, Mark, Operation};
-use super::{Tape, position, recode};
+use super::operations::{Code, Operation, OperationOffset};
+use super::{Tape, position, set_code};
 use crate::store::{Arena, Lane, Stack, records};
 
 const SUSPENDED: Stack<Line> = Stack::new(Lane::Lines);
@@ -16,7 +16,7 @@ records! {
         /// The first of the paragraph's operations that has not been played.
         pub(super) start: u32,
         /// The text that ends with a collapsible space, if nothing visible follows.
-        pub(super) trailing_space: Option<Mark>,
+        pub(super) trailing_space: Option<OperationOffset>,
         /// A collapsible space would be dropped here.
         drops_space: bool,
         /// Of the text so far, or 0 at the start of a line.
@@ -72,11 +72,11 @@ impl Tape {
     }
 
     #[inline(always)]
-    pub(crate) fn owes_gap(&self) -> bool {
+    pub(crate) fn has_pending_gap(&self) -> bool {
         self.line.gap != Gap::Nothing
     }
 
-    pub(crate) fn owe_gap(&mut self, gap: Gap) {
+    pub(crate) fn add_pending_gap(&mut self, gap: Gap) {
         self.line.gap = self.line.gap.max(gap);
     }
 
@@ -117,7 +117,7 @@ impl Tape {
     pub(crate) fn trim_line(&mut self, arena: &mut Arena<'_>) {
         if let Some(text) = self.line.trailing_space {
             debug_assert!(ends_with_space(text, arena));
-            recode(text, Code::TrimmedText, arena);
+            set_code(text, Code::TrimmedText, arena);
             self.line.trailing_space = None;
             self.last_text = None;
         }
@@ -128,20 +128,20 @@ impl Tape {
         while self.line.start < position(arena) {
             let operation = Operation::at(self.line.start, arena);
             if matches!(operation.code, Code::Text | Code::Leaf) {
-                recode(Mark::at(operation.start), Code::Skip, arena);
+                set_code(OperationOffset::at(operation.start), Code::Skip, arena);
             }
             self.line.start = operation.end;
         }
     }
 
     /// Leaves what the line holds so far as it is, and apart from any text that follows.
-    pub(crate) fn settle_line(&mut self) {
+    pub(crate) fn freeze_line(&mut self) {
         self.line.trailing_space = None;
         self.last_text = None;
     }
 }
 
-pub(super) fn ends_with_space(text: Mark, arena: &Arena<'_>) -> bool {
+pub(super) fn ends_with_space(text: OperationOffset, arena: &Arena<'_>) -> bool {
     arena.has_failed() || {
         let operation = Operation::at(text.start(), arena);
         operation.code == Code::Text && arena.slice(Lane::Tape, operation.body()).ends_with(b" ")

@@ -5,10 +5,10 @@ mod line;
 mod operations;
 mod player;
 
-use flush::Batches;
+use flush::FlushState;
 pub(crate) use line::Gap;
 use line::Line;
-pub(crate) use operations::{Call, Mark, Recording};
+pub(crate) use operations::{Call, OperationOffset, Recording};
 use operations::{Code, Operation, begin_operation};
 pub(crate) use player::{PlayedNote, Player};
 
@@ -22,14 +22,14 @@ use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
 /// Invariant: the tape is whole operations, and each mark that is kept here is on one of them.
 pub(crate) struct Tape {
     /// The text operation that ends the tape, which further text lengthens.
-    last_text: Option<Mark>,
+    last_text: Option<OperationOffset>,
     line: Line,
-    batches: Batches,
+    flush: FlushState,
 }
 
 impl Tape {
     pub(crate) fn new(arena: &Arena<'_>) -> Self {
-        Self { last_text: None, line: Line::default(), batches: Batches::new(arena.capacity()) }
+        Self { last_text: None, line: Line::default(), flush: FlushState::new(arena.capacity()) }
     }
 
     #[inline(always)]
@@ -45,7 +45,7 @@ impl Tape {
         style: Option<&Style>,
         strings: &[Str<'_>],
         store: &mut Store<'_>,
-    ) -> Mark {
+    ) -> OperationOffset {
         self.write_node(Code::Start, node, style, strings, store)
     }
 
@@ -61,7 +61,7 @@ impl Tape {
         style: Option<&Style>,
         strings: &[Str<'_>],
         store: &mut Store<'_>,
-    ) -> Mark {
+    ) -> OperationOffset {
         let mark = next_mark(&store.arena);
         let len = Node::SIZE + style.map_or(0, |_| Style::SIZE);
         let Some(body) = self.write(code, len, &mut store.arena) else { return mark };
@@ -75,7 +75,7 @@ impl Tape {
     }
 
     /// Adds a string to the node that ends the tape. A node that finds no room for one is passed over.
-    pub(crate) fn add_string(&mut self, node: Mark, string: Str<'_>, store: &mut Store<'_>) {
+    pub(crate) fn add_string(&mut self, node: OperationOffset, string: Str<'_>, store: &mut Store<'_>) {
         debug_assert!(ends_tape(node, &store.arena));
         let head = match string {
             Str::Borrowed(text) => text.len() as u32,
@@ -88,9 +88,9 @@ impl Tape {
             _ if head == 0 => {}
             _ => store.append(Lane::Tape, string),
         }
-        stretch(node, &mut store.arena);
+        extend_to_end(node, &mut store.arena);
         if store.arena.has_failed() {
-            recode(node, Code::Skip, &mut store.arena);
+            set_code(node, Code::Skip, &mut store.arena);
         }
     }
 
@@ -105,7 +105,7 @@ impl Tape {
         if let Some(last) = self.last_text {
             debug_assert!(ends_tape(last, arena));
             arena.push(Lane::Tape, text);
-            stretch(last, arena);
+            extend_to_end(last, arena);
         } else {
             let mark = next_mark(arena);
             if let Some(body) = self.write(Code::Text, text.len(), arena) {
@@ -124,7 +124,7 @@ impl Tape {
         let start = arena.len(Lane::Tape) as usize;
         arena.push_span(Lane::Tape, text);
         if let Some(last) = self.last_text {
-            stretch(last, arena);
+            extend_to_end(last, arena);
         }
         for byte in arena.bytes_mut(Lane::Tape).iter_mut().skip(start) {
             *byte = if matches!(*byte, b'\n' | b'\r') { b' ' } else { *byte };
@@ -156,19 +156,19 @@ impl Tape {
     }
 
     /// Starts operations that are played only when called. They have a line of their own.
-    pub(crate) fn begin_skipped(&mut self, arena: &mut Arena<'_>) -> Mark {
+    pub(crate) fn begin_skipped(&mut self, arena: &mut Arena<'_>) -> OperationOffset {
         let mark = next_mark(arena);
-        self.hold(arena);
+        self.pause_playback(arena);
         self.write(Code::Skip, 0, arena);
         self.suspend_line(arena);
         mark
     }
 
-    pub(crate) fn end_skipped(&mut self, mark: Mark, arena: &mut Arena<'_>) {
-        stretch(mark, arena);
+    pub(crate) fn end_skipped(&mut self, mark: OperationOffset, arena: &mut Arena<'_>) {
+        extend_to_end(mark, arena);
         self.resume_line(arena);
         self.last_text = None;
-        self.unhold(arena);
+        self.resume_playback(arena);
     }
 }
 
@@ -179,20 +179,20 @@ pub(crate) fn position(arena: &Arena<'_>) -> u32 {
 }
 
 #[inline(always)]
-fn next_mark(arena: &Arena<'_>) -> Mark {
-    Mark::at(position(arena))
+fn next_mark(arena: &Arena<'_>) -> OperationOffset {
+    OperationOffset::at(position(arena))
 }
 
-fn ends_tape(mark: Mark, arena: &Arena<'_>) -> bool {
+fn ends_tape(mark: OperationOffset, arena: &Arena<'_>) -> bool {
     arena.has_failed() || Operation::at(mark.start(), arena).end == position(arena)
 }
 
 /// Makes an operation reach to the end of the tape.
 #[inline(always)]
-fn stretch(mark: Mark, arena: &mut Arena<'_>) {
+fn extend_to_end(mark: OperationOffset, arena: &mut Arena<'_>) {
     arena.overwrite(Lane::Tape, mark.start() + 1, &position(arena).saturating_sub(mark.body()));
 }
 
-fn recode(mark: Mark, code: Code, arena: &mut Arena<'_>) {
+fn set_code(mark: OperationOffset, code: Code, arena: &mut Arena<'_>) {
     arena.overwrite(Lane::Tape, mark.start(), &code);
 }

@@ -76,12 +76,12 @@ impl Recording {
 
 /// Where an operation that has a length lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Mark {
+pub(crate) struct OperationOffset {
     /// The offset of the length. As it follows the code it is never 0, so an `Option` costs nothing.
     len_at: NonZeroU32,
 }
 
-impl Mark {
+impl OperationOffset {
     #[inline(always)]
     pub(super) fn at(start: u32) -> Self {
         Self { len_at: NonZeroU32::new(start.wrapping_add(1)).unwrap_or(NonZeroU32::MAX) }
@@ -99,7 +99,7 @@ impl Mark {
     }
 }
 
-impl Record for Mark {
+impl Record for OperationOffset {
     const SIZE: usize = 4;
 
     fn read(bytes: &[u8]) -> Self {
@@ -111,11 +111,11 @@ impl Record for Mark {
     }
 }
 
-impl Record for Option<Mark> {
+impl Record for Option<OperationOffset> {
     const SIZE: usize = 4;
 
     fn read(bytes: &[u8]) -> Self {
-        Some(Mark { len_at: <Option<NonZeroU32>>::read(bytes)? })
+        Some(OperationOffset { len_at: <Option<NonZeroU32>>::read(bytes)? })
     }
 
     fn write(&self, bytes: &mut [u8]) {

@@ -11,19 +11,19 @@ use crate::event::view::{Leaf, Node, View};
 use crate::event::{Event, Tag, TagEnd, nodes};
 use crate::store::{Id, Lane, Record, Stack, Store, records};
 
-const CALLERS: Stack<Stretch> = Stack::new(Lane::Calls);
+const CALLERS: Stack<TapeRange> = Stack::new(Lane::Calls);
 
 /// A writer is given this much of the tape between two charges. It is more than running text fills it with.
-const SHORT_STRETCH: u32 = 128 << 10;
+const CHARGE_INTERVAL: u32 = 128 << 10;
 
 records! {
     /// A range of the tape that is being played.
-    struct Stretch {
+    struct TapeRange {
         at: u32,
         start: u32,
         end: u32,
         /// How many more times it is played after this one.
-        encores: u32,
+        extra_times: u32,
         recording: Option<Id<Recording>>,
         /// It has been played before, so each operation counts as expansion.
         is_repeated: bool,
@@ -44,7 +44,7 @@ impl PlayedNote {
     }
 }
 
-impl Stretch {
+impl TapeRange {
     fn left(&self) -> u32 {
         self.end.saturating_sub(self.at)
     }
@@ -53,13 +53,13 @@ impl Stretch {
 /// Invariant: each stretch starts and ends between two operations.
 #[derive(Debug)]
 pub(crate) struct Player {
-    stretch: Stretch,
+    range: TapeRange,
     /// Each event is measured: it may use a long string of the store, or be too long for the writer.
-    is_watchful: bool,
+    measures_events: bool,
     /// The most that the writer has room for, if it holds events.
     longest_event: Option<u32>,
     /// The place from which the writer is to be charged: the end of the stretch, so that nothing stays unreported
-    /// after the last event, or 0 if it may have been given more than a [`SHORT_STRETCH`].
+    /// after the last event, or 0 if it may have been given more than a [`CHARGE_INTERVAL`].
     next_charge: u32,
     current: Operation,
     notes: u32,
@@ -69,8 +69,8 @@ impl Player {
     pub(crate) fn new() -> Self {
         let current = Operation { code: Code::Skip, start: 0, end: 0 };
         Self {
-            stretch: Stretch::default(),
-            is_watchful: false,
+            range: TapeRange::default(),
+            measures_events: false,
             longest_event: None,
             next_charge: 0,
             current,
@@ -80,27 +80,27 @@ impl Player {
 
     /// Takes on everything that has been written since the last time, and gives its length.
     pub(crate) fn load(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> u32 {
-        self.stretch.end = tape.begin_playing(&mut store.arena);
-        self.is_watchful = store.has_long_strings();
-        self.watch_if_long();
-        self.stretch.left()
+        self.range.end = tape.begin_playing(&mut store.arena);
+        self.measures_events = store.has_long_strings();
+        self.measure_if_long();
+        self.range.left()
     }
 
-    fn watch_if_long(&mut self) {
-        self.is_watchful |= self.longest_event.is_some() && self.stretch.left() > SHORT_STRETCH;
+    fn measure_if_long(&mut self) {
+        self.measures_events |= self.longest_event.is_some() && self.range.left() > CHARGE_INTERVAL;
     }
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn is_charge_due(&self) -> bool {
-        self.stretch.at >= self.next_charge
+        self.range.at >= self.next_charge
     }
 
     #[cfg(feature = "alloc")]
     pub(crate) fn note_charge(&mut self, longest_event: Option<u64>) {
-        self.next_charge = self.stretch.end;
+        self.next_charge = self.range.end;
         self.longest_event =
-            longest_event.map(|len| u32::try_from(len).unwrap_or(u32::MAX).max(SHORT_STRETCH));
+            longest_event.map(|len| u32::try_from(len).unwrap_or(u32::MAX).max(CHARGE_INTERVAL));
     }
 
     /// Moves to the next event of what was loaded, if there is one.
@@ -111,8 +111,8 @@ impl Player {
         store: &mut Store<'_>,
         warn: impl FnMut(Error),
     ) -> bool {
-        if self.stretch.at < self.stretch.end && !(self.stretch.is_repeated | self.is_watchful) {
-            let operation = Operation::at(self.stretch.at, &store.arena);
+        if self.range.at < self.range.end && !(self.range.is_repeated | self.measures_events) {
+            let operation = Operation::at(self.range.at, &store.arena);
             if matches!(operation.code, Code::End | Code::Text | Code::Start) {
                 self.step_onto(operation);
                 return true;
@@ -129,14 +129,14 @@ impl Player {
         store: &Store<'_>,
         take: impl FnOnce(&Event<'_>) -> T,
     ) -> Option<T> {
-        if self.stretch.is_repeated | self.is_watchful {
+        if self.range.is_repeated | self.measures_events {
             return None;
         }
-        let ahead = store.arena.range(Lane::Tape, self.stretch.at..self.stretch.end)?;
-        let (&code, rest) = ahead.split_first()?;
+        let unplayed = store.arena.range(Lane::Tape, self.range.at..self.range.end)?;
+        let (&code, rest) = unplayed.split_first()?;
         if code == Code::End as u8 {
             let tag = TagEnd::from_byte(*rest.first()?)?;
-            self.stretch.at += END_LEN;
+            self.range.at += END_LEN;
             return Some(take(&Event::End(tag)));
         }
         let (len, rest) = rest.split_first_chunk::<{ HEADER as usize - 1 }>()?;
@@ -145,22 +145,22 @@ impl Player {
         if code == Code::Text as u8 {
             debug_assert!(as_text(body).is_some_and(|text| !text.is_empty()), "text is empty or not UTF-8");
             let text = as_text(body)?;
-            self.stretch.at += HEADER + len;
+            self.range.at += HEADER + len;
             return Some(take(&Event::Text(text)));
         }
         if code != Code::Start as u8 {
             return None;
         }
-        self.stretch.at += HEADER + len;
+        self.range.at += HEADER + len;
         let view = View { bytes: body, strings: store.strings() };
         Some(take(&Event::Start(Tag::new(view.node().tag(), view))))
     }
 
     #[inline(always)]
     fn step_onto(&mut self, operation: Operation) {
-        debug_assert!(operation.end <= self.stretch.end, "{operation:?} overruns {:?}", self.stretch);
+        debug_assert!(operation.end <= self.range.end, "{operation:?} overruns {:?}", self.range);
         self.current = operation;
-        self.stretch.at = operation.end;
+        self.range.at = operation.end;
     }
 
     #[inline(never)]
@@ -172,15 +172,15 @@ impl Player {
     ) -> bool {
         self.next_charge = 0;
         loop {
-            if self.stretch.at >= self.stretch.end {
-                if self.finish_stretch(tape, store) {
+            if self.range.at >= self.range.end {
+                if self.finish_range(tape, store) {
                     continue;
                 }
                 return false;
             }
-            let operation = Operation::at(self.stretch.at, &store.arena);
+            let operation = Operation::at(self.range.at, &store.arena);
             self.step_onto(operation);
-            if (self.stretch.is_repeated | self.is_watchful) && !self.count(store) {
+            if (self.range.is_repeated | self.measures_events) && !self.count(store) {
                 return self.abandon(store);
             }
             match operation.code {
@@ -188,7 +188,7 @@ impl Player {
                 Code::TrimmedText if operation.body().len() < 2 => {}
                 Code::Call => {
                     self.call(store.arena.read(Lane::Tape, operation.body().start), store, &mut warn);
-                    if store.arena.has_failed() && self.stretch.at == operation.end {
+                    if store.arena.has_failed() && self.range.at == operation.end {
                         return self.abandon(store);
                     }
                 }
@@ -243,7 +243,7 @@ impl Player {
             store.arena.fail(ErrorKind::Limit(Limit::Scratch));
             return false;
         }
-        let cost = strings + if self.stretch.is_repeated { len } else { 0 };
+        let cost = strings + if self.range.is_repeated { len } else { 0 };
         cost == 0 || store.expand(cost)
     }
 
@@ -251,16 +251,16 @@ impl Player {
     pub(crate) fn abandon(&mut self, store: &mut Store<'_>) -> bool {
         store.arena.clear(Lane::Calls);
         store.arena.clear(Lane::Tape);
-        self.stretch = Stretch::default();
+        self.range = TapeRange::default();
         false
     }
 
     fn call(&mut self, call: Call, store: &mut Store<'_>, warn: &mut impl FnMut(Error)) {
-        let mut next = Stretch { is_repeated: self.stretch.is_repeated, ..Stretch::default() };
-        let range = match call {
+        let mut next = TapeRange { is_repeated: self.range.is_repeated, ..TapeRange::default() };
+        let target = match call {
             Call::Aside { start, end } => start..end,
             Call::Repeat { start, end, times } => {
-                next.encores = times.saturating_sub(1);
+                next.extra_times = times.saturating_sub(1);
                 next.is_repeated = true;
                 start..end
             }
@@ -285,28 +285,28 @@ impl Player {
                 if wants_blocks { recording.blocks() } else { recording.inline() }
             }
         };
-        if range.is_empty() || store.arena.reserve(Lane::Calls, Stretch::SIZE).is_none() {
-            return leave(next, store);
+        if target.is_empty() || store.arena.reserve(Lane::Calls, TapeRange::SIZE).is_none() {
+            return end_call(next, store);
         }
-        store.arena.push_record(CALLERS, &self.stretch);
-        self.stretch = Stretch { at: range.start, start: range.start, end: range.end, ..next };
-        self.watch_if_long();
+        store.arena.push_record(CALLERS, &self.range);
+        self.range = TapeRange { at: target.start, start: target.start, end: target.end, ..next };
+        self.measure_if_long();
     }
 
     /// Returns whether there is more to play.
-    fn finish_stretch(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> bool {
-        if self.stretch.encores > 0 {
-            self.stretch.encores -= 1;
-            self.stretch.at = self.stretch.start;
+    fn finish_range(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> bool {
+        if self.range.extra_times > 0 {
+            self.range.extra_times -= 1;
+            self.range.at = self.range.start;
             return true;
         }
         if let Some(caller) = store.arena.pop(CALLERS) {
-            leave(core::mem::replace(&mut self.stretch, caller), store);
+            end_call(core::mem::replace(&mut self.range, caller), store);
             return true;
         }
-        if self.stretch.end != 0 {
-            self.stretch.at = tape.forget_played(self.stretch.end, &mut store.arena);
-            self.stretch.end = 0;
+        if self.range.end != 0 {
+            self.range.at = tape.forget_played(self.range.end, &mut store.arena);
+            self.range.end = 0;
         }
         false
     }
@@ -350,12 +350,12 @@ impl Player {
 
     /// What is left of the stretch. Once all has been played, it starts where the tape was cut off.
     pub(crate) fn ahead(&self) -> core::ops::Range<u32> {
-        self.stretch.at..self.stretch.end
+        self.range.at..self.range.end
     }
 }
 
-fn leave(stretch: Stretch, store: &mut Store<'_>) {
-    if let Some(id) = stretch.recording {
+fn end_call(range: TapeRange, store: &mut Store<'_>) {
+    if let Some(id) = range.recording {
         store.update(id, |recording| recording.playing = recording.playing.saturating_sub(1));
     }
 }

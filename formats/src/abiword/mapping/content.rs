@@ -105,7 +105,7 @@ pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builde
         if !is_formula || out.wanted().formulas {
             out.pass_over("an embedded object is not read", tag.data_id().into());
         }
-        out.part_words();
+        out.separate_words();
         let source = out.join(&["snapshot-png-".into(), tag.data_id().into()]);
         let props = tag.props().unwrap_or_default();
         out.image(Image {

@@ -162,7 +162,7 @@ pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
     let levels = levels(props);
     let sources = levels.map(|level| out.find(STYLES, level.source.unwrap_or_default()));
     let [has_title, title] = props.pick(["toc-has-heading", "toc-heading"]);
-    out.directory((has_title != Some("0")).then(|| title.unwrap_or("Contents").into()));
+    out.generated_list((has_title != Some("0")).then(|| title.unwrap_or("Contents").into()));
     let mut counters = Counters::default();
     for index in 0..LISTED.len(out) {
         let Some(listed) = LISTED.get(index, out).filter(|_| out.work(LISTED_STEPS)) else {
@@ -172,7 +172,7 @@ pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
             in_ancestry(listed.style, out, |id| sources.iter().position(|&source| source == Some(id)));
         let Some(depth) = depth.filter(|_| !listed.title.is_empty()) else { continue };
         counters.count(depth as u32, levels[depth].start.and_then(u32::from_attribute).unwrap_or(1), None);
-        out.directory_line(depth as u32, |out| {
+        out.generated_list_entry(depth as u32, |out| {
             give_label(&levels[..=depth], &counters, out);
             // The title is written three times: as the text, the heading and the target of its link.
             if out.expand(3 * u64::from(listed.title.len())) && !listed.place.is_empty() {

@@ -40,7 +40,7 @@ records! {
     }
 }
 
-sole!(for super::Mapper { Numbers: Punctuation });
+unique_impl!(for super::Mapper { StyleNumbering: Punctuation });
 
 impl Punctuation {
     fn new(template: &str, separator: &str, out: &mut Builder<'_>) -> Self {

@@ -44,19 +44,19 @@ lanes!(for Mapper {
     LISTED: Stack<contents::Listed>,
     /// The strings of those.
     TITLES: StrLane,
-    PLACED_CELLS: Stack<PlacedCell>,
+    POSITIONED_CELLS: Stack<PositionedCell>,
     AMOUNTS: Stack<sums::Amount>,
     /// Of the rows and the columns of one table, in turns.
     TOTALS: Stack<i64>,
 });
 
-scopes!(for Mapper { tables::SurveyedTable, tables::HeldTable });
+scope_states!(for Mapper { tables::SurveyedTable, tables::HeldTable });
 
-sole!(for Mapper { Context: tables::InCell });
+unique_impl!(for Mapper { InheritedState: tables::InCell });
 
 #[derive(Default)]
 pub(crate) struct Mapper {
-    is_survey: bool,
+    is_prescan: bool,
     has_contents: bool,
     /// In the pass between the survey and the body.
     gatherer: Option<contents::Gatherer>,
@@ -192,10 +192,10 @@ impl Mapper {
                 self.notes.name(&field, out)
             }
             Element::Footnote => {
-                self.notes.start(NoteKind::Footnote, &abiword::Footnote(*tag), self.is_survey, out)
+                self.notes.start(NoteKind::Footnote, &abiword::Footnote(*tag), self.is_prescan, out)
             }
             Element::Endnote => {
-                self.notes.start(NoteKind::Endnote, &abiword::Footnote(*tag), self.is_survey, out)
+                self.notes.start(NoteKind::Endnote, &abiword::Footnote(*tag), self.is_prescan, out)
             }
             _ => {}
         }
@@ -261,13 +261,13 @@ impl Mapper {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
-        self.is_survey = index == 0;
-        if self.is_survey {
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
+        self.is_prescan = index == 0;
+        if self.is_prescan {
             styles::define_built_in(out);
         }
         self.gatherer = (index == 1 && self.has_contents).then(Default::default);
-        Some(if self.is_survey || self.gatherer.is_some() { Part::Survey } else { Part::Body })
+        Some(if self.is_prescan || self.gatherer.is_some() { PassInput::Prescan } else { PassInput::Body })
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -276,9 +276,9 @@ impl Mapping for Mapper {
             return gatherer.start(element, tag, out);
         }
         if !matches!(element, Element::Footnote | Element::Endnote | Element::Run) {
-            out.on_behalf_of(out.depth() - 1, |out| self.notes.settle(self.is_survey, out));
+            out.at_depth(out.depth() - 1, |out| self.notes.settle(self.is_prescan, out));
         }
-        if self.is_survey { self.survey(element, tag, out) } else { self.body(element, tag, out) }
+        if self.is_prescan { self.survey(element, tag, out) } else { self.body(element, tag, out) }
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
@@ -290,7 +290,7 @@ impl Mapping for Mapper {
             return;
         }
         if element == Element::Paragraph {
-            self.notes.settle(self.is_survey, out);
+            self.notes.settle(self.is_prescan, out);
         }
         match element {
             Element::Meta => {
@@ -303,7 +303,7 @@ impl Mapping for Mapper {
                 }
             }
             Element::DataItem => self.end_data(out),
-            Element::Cell if !self.is_survey => self.cell_text.end(out),
+            Element::Cell if !self.is_prescan => self.cell_text.end(out),
             Element::Paragraph | Element::Table | Element::Frame => {
                 if element == Element::Table {
                     tables::end_table(out);
@@ -321,9 +321,9 @@ impl Mapping for Mapper {
             return gatherer.text(text, out);
         }
         if !text.starts_with('\n') {
-            self.notes.settle(self.is_survey, out);
+            self.notes.settle(self.is_prescan, out);
         }
-        if self.is_survey {
+        if self.is_prescan {
             return self.survey_text(text, out);
         }
         let is_in_element = out.in_paragraph() && !(self.is_between_blocks && out.in_implicit_paragraph());

@@ -120,9 +120,9 @@ impl Notes {
 
     /// Something other than a note comes, so a field that has named one is a further reference to it.
     #[inline]
-    pub(super) fn settle(&mut self, is_survey: bool, out: &mut Builder<'_>) {
+    pub(super) fn settle(&mut self, is_prescan: bool, out: &mut Builder<'_>) {
         let Some(key) = self.named.take() else { return };
-        if is_survey {
+        if is_prescan {
             out.entry(REPEATED_NOTES, &key);
         } else if let Some(note) = out.find(REPEATED_NOTES, &key)
             && let Some(label) = out.get(note).label
@@ -143,20 +143,20 @@ impl Notes {
         &mut self,
         kind: NoteKind,
         tag: &abiword::Footnote<'_>,
-        is_survey: bool,
+        is_prescan: bool,
         out: &mut Builder<'_>,
     ) {
         let key = key(kind == NoteKind::Endnote, tag.id());
         self.named.take_if(|named| *named == key);
-        self.settle(is_survey, out);
+        self.settle(is_prescan, out);
         if key.is_endnote { &mut self.endnotes } else { &mut self.footnotes }.compose_next(out);
         let repeated = out.find(REPEATED_NOTES, &key);
         if let Some(note) = repeated {
             let label = Some(out.intern_parts(&[out.label()]));
             out.update(note, |note| note.label = label);
         }
-        if !is_survey {
-            out.known_note(kind, out.label(), repeated.map(Id::base));
+        if !is_prescan {
+            out.note_with_id(kind, out.label(), repeated.map(Id::base));
         }
     }
 }

@@ -13,8 +13,8 @@ const UNIT: i64 = 1_000_000;
 records! {
     /// A cell of a held table, or a sum in one.
     pub(super) struct Amount {
-        start: Place,
-        end: Place,
+        start: CellPosition,
+        end: CellPosition,
         value: i64,
         /// The string that the sum shows, once it is known.
         sum: Option<Id<StoredStr>>,
@@ -35,7 +35,7 @@ impl CellText {
 
     #[inline]
     pub(super) fn add(&mut self, text: &str, out: &Builder<'_>) {
-        if out.context::<InCell>().amount.is_some() && !out.is_suppressed() {
+        if out.inherited::<InCell>().amount.is_some() && !out.is_suppressed() {
             self.0.take_if(|digits| digits.push_str(text).is_err());
         }
     }
@@ -69,7 +69,7 @@ fn write_number(value: i64) -> heapless::String<32> {
 }
 
 fn current(out: &Builder<'_>) -> Option<(u32, Amount)> {
-    let index = out.context::<InCell>().amount?.get() - 1;
+    let index = out.inherited::<InCell>().amount?.get() - 1;
     Some((index, AMOUNTS.get(index, out)?))
 }
 
@@ -78,9 +78,11 @@ pub(super) fn count(out: &Builder<'_>) -> u32 {
 }
 
 /// Returns its index plus one.
-pub(super) fn add_cell(start: Place, cell: Cell, out: &mut Builder<'_>) -> Option<NonZeroU32> {
-    let end =
-        Place { row: start.row.saturating_add(cell.rows), column: start.column.saturating_add(cell.columns) };
+pub(super) fn add_cell(start: CellPosition, cell: Cell, out: &mut Builder<'_>) -> Option<NonZeroU32> {
+    let end = CellPosition {
+        row: start.row.saturating_add(cell.rows),
+        column: start.column.saturating_add(cell.columns),
+    };
     AMOUNTS.push(&Amount { start, end, ..Amount::default() }, out);
     NonZeroU32::new(count(out))
 }

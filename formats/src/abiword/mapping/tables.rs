@@ -6,7 +6,7 @@ use pulldoc_core::StartTag;
 
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
-use super::{HELD_TABLES, PLACED_CELLS, sums};
+use super::{HELD_TABLES, POSITIONED_CELLS, sums};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::{Color, FromAttribute};
@@ -15,7 +15,7 @@ records! {
     pub(super) struct SurveyedTable {
         key: u32,
         /// Of its latest cell.
-        place: Place,
+        place: CellPosition,
     }
 
     pub(super) struct HeldTable {
@@ -38,7 +38,7 @@ fn key(tag: &abiword::Table<'_>) -> u32 {
 }
 
 /// A cell that does not say where it lies is at `next`.
-fn read_cell(props: Props<'_>, next: Place) -> (Place, Cell) {
+fn read_cell(props: Props<'_>, next: CellPosition) -> (CellPosition, Cell) {
     let names = [
         "top-attach",
         "left-attach",
@@ -60,11 +60,11 @@ fn read_cell(props: Props<'_>, next: Place) -> (Place, Cell) {
         columns: span(right, column),
         background: color.filter(|_| fill != Some("0")),
     };
-    (Place { row, column }, cell)
+    (CellPosition { row, column }, cell)
 }
 
 pub(super) fn survey_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
-    out.open(SurveyedTable { key: key(tag), place: Place::default() }, &Style::default());
+    out.open(SurveyedTable { key: key(tag), place: CellPosition::default() }, &Style::default());
 }
 
 pub(super) fn survey_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -103,7 +103,7 @@ pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
     out.aside();
     let held = HeldTable {
         table: out.anonymous(),
-        first_cell: PLACED_CELLS.len(out),
+        first_cell: POSITIONED_CELLS.len(out),
         first_amount: sums::count(out),
     };
     out.open(held, &Style::default());
@@ -113,19 +113,21 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
     // What stands between the cells of a held table comes ahead of it.
     out.end_flat_lists();
     let Some(held) = out.top::<HeldTable>() else {
-        let (place, cell) = read_cell(props, out.next_cell_place());
+        let (place, cell) = read_cell(props, out.next_cell_position());
         return out.cell_at(place, cell);
     };
-    let latest = PLACED_CELLS.len(out).checked_sub(1).filter(|&latest| latest >= held.first_cell);
-    let next =
-        latest.and_then(|latest| PLACED_CELLS.get(latest, out)).map_or_else(Place::default, |latest| Place {
-            column: latest.place.column.saturating_add(out.get(latest.id).cell.columns),
-            ..latest.place
-        });
+    let latest = POSITIONED_CELLS.len(out).checked_sub(1).filter(|&latest| latest >= held.first_cell);
+    let next = latest.and_then(|latest| POSITIONED_CELLS.get(latest, out)).map_or_else(
+        CellPosition::default,
+        |latest| CellPosition {
+            column: latest.position.column.saturating_add(out.get(latest.id).cell.columns),
+            ..latest.position
+        },
+    );
     let (place, cell) = read_cell(props, next);
-    PLACED_CELLS.record_cell(held.table, place, cell, out);
+    POSITIONED_CELLS.record_cell(held.table, place, cell, out);
     let amount = sums::add_cell(place, cell, out);
-    out.set_context(InCell { amount });
+    out.set_inherited(InCell { amount });
 }
 
 /// Gives the table that the current element is, if it has been held.
@@ -133,7 +135,7 @@ pub(super) fn end_table(out: &mut Builder<'_>) {
     while out.owns_top() && !out.is_in::<HeldTable>() && out.close() {}
     let Some(held) = out.top::<HeldTable>().filter(|_| out.owns_top()) else { return };
     sums::work_out(held.first_amount, out);
-    PLACED_CELLS.assemble(held.first_cell, out);
+    POSITIONED_CELLS.assemble(held.first_cell, out);
     out.play(held.table);
     if held.first_cell == 0 {
         out.forget_recordings();
@@ -142,7 +144,7 @@ pub(super) fn end_table(out: &mut Builder<'_>) {
 
 /// Gives the held tables that damage has left open.
 pub(super) fn interrupt(out: &mut Builder<'_>) {
-    while PLACED_CELLS.len(out) > 0 && out.depth() > 0 {
+    while POSITIONED_CELLS.len(out) > 0 && out.depth() > 0 {
         end_table(out);
         out.abandon_element();
     }

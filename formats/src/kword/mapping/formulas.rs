@@ -90,7 +90,7 @@ fn character(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         };
         let variant = variant.map(|variant| ("mathvariant", variant));
         if letter.is_ascii_digit() {
-            out.on_behalf_of(out.depth() - 1, |out| {
+            out.at_depth(out.depth() - 1, |out| {
                 out.math_named("mn", variant);
                 out.attach(OpenNumber {});
             });
@@ -113,7 +113,7 @@ fn begin_cell(matrix: OpenMatrix, out: &mut Builder<'_>) {
         out.close();
     }
     if is_full || matrix.cells == 0 {
-        out.on_behalf_of(out.depth() - 1, |out| out.math_named("mtr", None));
+        out.at_depth(out.depth() - 1, |out| out.math_named("mtr", None));
     }
     out.attach(OpenMatrix { cells: if is_full { 1 } else { matrix.cells + 1 }, ..matrix });
     out.math_named("mtd", None);

@@ -274,7 +274,7 @@ impl Framesets {
         }
         let is_note = is_anchored && tag.frame_info() == FrameInfo::Footnote;
         if !is_visible {
-            out.conceal();
+            out.hide_element();
         }
         match margin {
             Some(margin) => out.block(margin.tag),

@@ -46,11 +46,11 @@ lanes!(for Mapper {
     RUN_STRINGS: StrLane,
     /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
     PAINT: Stack<Option<NonZeroU32>>,
-    PLACED_CELLS: Stack<PlacedCell>,
+    POSITIONED_CELLS: Stack<PositionedCell>,
     FREE_FRAMES: Stack<order::FreeFrame>,
 });
 
-scopes!(for Mapper {
+scope_states!(for Mapper {
     formulas::OpenSlots, formulas::OpenEnclosure, formulas::OpenMatrix, formulas::OpenName, formulas::OpenNumber,
 });
 
@@ -152,23 +152,23 @@ impl Mapper {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
         if self.pass == Pass::Record {
-            PLACED_CELLS.assemble(0, out);
+            POSITIONED_CELLS.assemble(0, out);
         }
         self.begin_document(DocumentId::default());
         self.parts.current = None;
         let has_texts = self.parts.documents > 0;
         let (pass, part) = match index {
-            0 => (Pass::Information, self.is_package.then_some(Part::Named("documentinfo.xml"))),
-            1 => (Pass::Survey, Some(Part::Survey)),
-            2 => (Pass::Survey, (self.is_package && self.parts.are_named).then_some(Part::Each(".xml"))),
-            3 => (Pass::Record, has_texts.then_some(Part::EachAgain(".xml"))),
-            4 => (Pass::Body, has_texts.then_some(Part::EachAgain(".xml"))),
-            5 => (Pass::Record, self.framesets.needs_recording(out).then_some(Part::Survey)),
+            0 => (Pass::Information, self.is_package.then_some(PassInput::Named("documentinfo.xml"))),
+            1 => (Pass::Survey, Some(PassInput::Prescan)),
+            2 => (Pass::Survey, (self.is_package && self.parts.are_named).then_some(PassInput::Each(".xml"))),
+            3 => (Pass::Record, has_texts.then_some(PassInput::EachAgain(".xml"))),
+            4 => (Pass::Body, has_texts.then_some(PassInput::EachAgain(".xml"))),
+            5 => (Pass::Record, self.framesets.needs_recording(out).then_some(PassInput::Prescan)),
             _ => {
                 self.framesets.order.sort(out);
-                (Pass::Body, Some(Part::Body))
+                (Pass::Body, Some(PassInput::Body))
             }
         };
         self.pass = pass;
@@ -184,7 +184,7 @@ impl Mapping for Mapper {
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let element = Element::of(tag.name());
-        let is_survey = self.pass == Pass::Survey;
+        let is_prescan = self.pass == Pass::Survey;
         if self.formula.is_some() {
             return formulas::start(tag, out);
         }
@@ -192,7 +192,7 @@ impl Mapping for Mapper {
             if out.depth() == 1 && !self.start_part(part, tag, out) {
                 return;
             }
-            if element == Paragraph && !is_survey && out.is_crowded() {
+            if element == Paragraph && !is_prescan && out.is_crowded() {
                 out.pass_over(
                     "the content buffer has no room for all of an embedded document",
                     out.key(part).into(),
@@ -207,7 +207,7 @@ impl Mapping for Mapper {
                 _ if self.information_key(element).is_some() => out.capture(TEXT),
                 _ => {}
             },
-            Doc if is_survey => {
+            Doc if is_prescan => {
                 let doc = kword::Doc(*tag);
                 self.syntax = doc.syntax_version();
                 if self.parts.current.is_none() {
@@ -217,19 +217,19 @@ impl Mapping for Mapper {
             }
             Paper | Attributes | Frameset | Object | Settings | Frame | Key | FileName | Bookmark
             | Anchor | Footnote
-                if !self.paragraph.is_open() || is_survey =>
+                if !self.paragraph.is_open() || is_prescan =>
             {
                 self.start_frameset_part(element, tag, out);
             }
-            Styles | Pictures | Pixmaps | Cliparts | Bookmarks if !is_survey => out.skip(),
-            Formula if !is_survey && self.framesets.is_open() && !self.paragraph.is_open() => {
+            Styles | Pictures | Pixmaps | Cliparts | Bookmarks if !is_prescan => out.skip(),
+            Formula if !is_prescan && self.framesets.is_open() && !self.paragraph.is_open() => {
                 self.start_formula(out)
             }
             Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
-            Style if is_survey => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
-            Paragraph if is_survey => self.layout = Default::default(),
-            ParagraphText if is_survey => self.in_text = true,
-            _ if is_survey => self.layout.read(element, tag, self.framesets.document, out),
+            Style if is_prescan => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
+            Paragraph if is_prescan => self.layout = Default::default(),
+            ParagraphText if is_prescan => self.in_text = true,
+            _ if is_prescan => self.layout.read(element, tag, self.framesets.document, out),
             // A paragraph outside any frameset is given with the body.
             Paragraph
                 if self.pass == Pass::Record

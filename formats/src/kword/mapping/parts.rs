@@ -34,7 +34,7 @@ impl Parts {
     pub(super) fn enter(
         &mut self,
         member: &str,
-        is_survey: bool,
+        is_prescan: bool,
         out: &mut Builder<'_>,
     ) -> Option<DocumentId> {
         let key = member
@@ -43,18 +43,19 @@ impl Parts {
             .or(member.strip_suffix(".xml"))?;
         let is_step =
             |step: &str| step.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
-        if !key.split('/').all(is_step) || key.split('/').count() > DEEPEST || is_survey && out.is_crowded() {
+        if !key.split('/').all(is_step) || key.split('/').count() > DEEPEST || is_prescan && out.is_crowded()
+        {
             return None;
         }
         let mut outer_keys = core::iter::successors(Some(key), |key| Some(key.rsplit_once('/')?.0));
-        if !is_survey && !outer_keys.all(|key| out.look_up(PARTS, key).is_some_and(|part| part.is_shown)) {
+        if !is_prescan && !outer_keys.all(|key| out.look_up(PARTS, key).is_some_and(|part| part.is_shown)) {
             return None;
         }
-        let id = if is_survey { out.entry(PARTS, key) } else { out.find(PARTS, key)? };
+        let id = if is_prescan { out.entry(PARTS, key) } else { out.find(PARTS, key)? };
         let part = out.get(id);
         self.current = Some(id);
         // Of two members with one name, the first stays.
-        let is_wanted = !part.recording.is_recorded() && is_survey == part.document.is_none();
+        let is_wanted = !part.recording.is_recorded() && is_prescan == part.document.is_none();
         is_wanted.then(|| DocumentId { number: part.document.map_or(0, NonZeroU16::get) })
     }
 

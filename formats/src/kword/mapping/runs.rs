@@ -168,7 +168,7 @@ impl Run {
         match self.kind {
             RunKind::Text | RunKind::Unknown => {}
             RunKind::Tab => out.text("\t"),
-            RunKind::AnchoredFormula if !out.wanted().formulas => out.part_words(),
+            RunKind::AnchoredFormula if !out.wanted().formulas => out.separate_words(),
             RunKind::AnchoredBlocks | RunKind::AnchoredPicture | RunKind::AnchoredFormula => {
                 if let Some(anchored) = self.recording {
                     out.play_inline(anchored);

@@ -1,7 +1,7 @@
 //! Tables. Each cell is a frameset of its own, anywhere in the file.
 
 use super::super::vocabulary as kword;
-use super::PLACED_CELLS;
+use super::POSITIONED_CELLS;
 use crate::build::terms::*;
 
 records! {
@@ -22,5 +22,10 @@ pub(super) fn record_cell(
     }
     let cell =
         Cell { is_header: tag.removable(), rows: tag.rows(), columns: tag.columns(), background: None };
-    PLACED_CELLS.record_cell(table.base(), Place { row: tag.row(), column: tag.column() }, cell, out)
+    POSITIONED_CELLS.record_cell(
+        table.base(),
+        CellPosition { row: tag.row(), column: tag.column() },
+        cell,
+        out,
+    )
 }

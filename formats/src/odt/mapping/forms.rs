@@ -50,10 +50,10 @@ impl Tick {
 
 fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
     if tick != Tick::NoBox {
-        out.boxed(|out| out.checkbox(tick == Tick::Ticked));
+        out.inline_block(|out| out.checkbox(tick == Tick::Ticked));
     }
     if let Some(text) = text {
-        out.boxed(|out| out.generated(text));
+        out.inline_block(|out| out.generated(text));
     }
 }
 

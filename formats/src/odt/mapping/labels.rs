@@ -55,7 +55,7 @@ impl OpenBullet {
     }
 }
 
-sole!(for super::Mapper { Numbers: ListStyle });
+unique_impl!(for super::Mapper { StyleNumbering: ListStyle });
 
 /// A level of a list style, counted from 0.
 #[derive(Clone, Copy)]

@@ -44,7 +44,7 @@ records! {
     }
 }
 
-sole!(for Mapper { Context: InList });
+unique_impl!(for Mapper { InheritedState: InList });
 
 /// An item is opened at its first child, which may be a sublist or bring the list's style.
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ impl Mapper {
         style.set_heading_level(Some(level));
         let position = Position { style: self.styles.outline, index: u32::from(level - 1) };
         // A heading in a list has the item's number, and one whose style names another list style has none.
-        let is_numbered = out.context::<InList>().depth == 0
+        let is_numbered = out.inherited::<InList>().depth == 0
             && !tag.is_list_header()
             && style.numbering().is_none_or(|list| Some(list) == position.style)
             && position.is_defined(out);
@@ -122,7 +122,7 @@ impl Mapper {
         let numbering = position.level(out).numbering;
         out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
         out.group(&Style::default());
-        out.set_context(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
+        out.set_inherited(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
     }
 
     /// An item that holds nothing is not shown, and so not counted.
@@ -136,13 +136,13 @@ impl Mapper {
         if !out.wanted().details {
             return open_blank_item(item, out);
         }
-        let mut list: InList = out.context();
+        let mut list: InList = out.inherited();
         list.style = list.style.or(paragraph.and_then(Style::numbering));
-        out.set_context(list);
+        out.set_inherited(list);
         let position =
             Position { style: item.style.or(list.style), index: list.depth.saturating_sub(1).into() };
         let numbering = position.level(out).numbering;
-        out.on_behalf_of(item.depth, |out| {
+        out.at_depth(item.depth, |out| {
             begin_list(numbering, out);
             out.clear_label();
             let number = (!item.is_header).then(|| position.count(list.counters, item.start, out));
@@ -155,7 +155,7 @@ impl Mapper {
         if !out.wanted().details {
             return out.open(OpenList {}, &Style::default());
         }
-        let outer: InList = out.context();
+        let outer: InList = out.inherited();
         let style = tag
             .style_name()
             .map(|name| out.entry(LIST_STYLES.of(self.styles.document), name))
@@ -173,7 +173,7 @@ impl Mapper {
             out.insert(LIST_IDS.of(self.styles.document), id, &list);
         }
         out.open(OpenList {}, &Style::default());
-        out.set_context(InList {
+        out.set_inherited(InList {
             style: list.style,
             counters: list.counters,
             depth: outer.depth.saturating_add(1),
@@ -232,7 +232,7 @@ fn begin_list(numbering: Numbering, out: &mut Builder<'_>) {
 }
 
 fn open_blank_item(item: PendingItem, out: &mut Builder<'_>) {
-    out.on_behalf_of(item.depth, |out| {
+    out.at_depth(item.depth, |out| {
         begin_list(Numbering::None, out);
         out.item(Item { number: None, label: Str::EMPTY });
     });

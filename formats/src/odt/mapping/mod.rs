@@ -55,7 +55,7 @@ lanes!(for Mapper {
     EMBEDDED: Stack<objects::Embedded>,
 });
 
-scopes!(for Mapper {
+scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
     pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
@@ -159,7 +159,7 @@ impl Mapper {
             self.open_item(paragraph, out);
         } else if out.parent::<OpenAnnotation>().is_some() {
             let comment = Comment { author: self.byline.name.into(), date: self.byline.date.into() };
-            out.on_behalf_of(out.depth() - 1, |out| _ = out.comment(comment));
+            out.at_depth(out.depth() - 1, |out| _ = out.comment(comment));
         } else if !self.changes.joins_next {
             out.end_flat_lists();
         }
@@ -210,7 +210,7 @@ impl Mapper {
                 }
             }
             Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),
-            _ if odt::VariableSet(*tag).display() == Some("none") && !out.conceal() => return,
+            _ if odt::VariableSet(*tag).display() == Some("none") && !out.hide_element() => return,
             _ => {}
         }
         out.field(tag.name().local().into());
@@ -335,7 +335,7 @@ impl Mapper {
                     Display::Condition => section.is_hidden() == Some(true),
                     display => display == Display::Hidden,
                 };
-                if !is_hidden || out.conceal() {
+                if !is_hidden || out.hide_element() {
                     Self::section(SectionKind::Plain, &section, out);
                 }
             }
@@ -361,7 +361,7 @@ impl Mapper {
                 out.repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
                 out.cell(cell);
             }
-            CoveredTableCell => _ = out.conceal(),
+            CoveredTableCell => _ = out.hide_element(),
 
             ChangeInfo => out.open(changes::OpenChangeInfo {}, &elements_only),
             TrackedChanges | ChangedRegion | Insertion | Deletion | Change | ChangeStart | ChangeEnd
@@ -419,19 +419,19 @@ impl Mapper {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
         self.begin_part(matches!(index, 1 | 4));
         self.begin_objects_pass(index == 3, out);
         match index {
-            _ if !self.is_package => Some(Part::Body),
-            0 => Some(Part::Named("meta.xml")),
-            1 => Some(Part::Named("styles.xml")),
+            _ if !self.is_package => Some(PassInput::Body),
+            0 => Some(PassInput::Named("meta.xml")),
+            1 => Some(PassInput::Named("styles.xml")),
             2 if !out.wanted().details => None,
-            2 => self.styles.has_numbered_outline(out).then_some(Part::Optional("settings.xml")),
-            3 => Some(Part::Each("/content.xml")),
-            4 => self.objects.has_documents().then_some(Part::Each("/styles.xml")),
-            5 => self.objects.has_documents().then_some(Part::Each("/content.xml")),
-            _ => Some(Part::Body),
+            2 => self.styles.has_numbered_outline(out).then_some(PassInput::Optional("settings.xml")),
+            3 => Some(PassInput::Each("/content.xml")),
+            4 => self.objects.has_documents().then_some(PassInput::Each("/styles.xml")),
+            5 => self.objects.has_documents().then_some(PassInput::Each("/content.xml")),
+            _ => Some(PassInput::Body),
         }
     }
 
@@ -446,7 +446,7 @@ impl Mapping for Mapper {
         if out.wanted().formulas && out.in_formula() {
             return out.math(tag);
         }
-        if self.objects.place != objects::Place::Outermost && self.start_embedded(element, tag, out) {
+        if self.objects.nesting != objects::Nesting::Outermost && self.start_embedded(element, tag, out) {
             return;
         }
         match element {
@@ -489,7 +489,7 @@ impl Mapping for Mapper {
         if out.wanted().resources && out.in_resource() {
             return out.base64(&mut self.picture.carry, text);
         }
-        if self.objects.place == objects::Place::Embedded && objects::is_cut_short(out) {
+        if self.objects.nesting == objects::Nesting::Embedded && objects::is_cut_short(out) {
             return;
         }
         if self.foreign == NonZeroU32::new(out.depth()) {
@@ -553,7 +553,7 @@ impl Mapper {
             Document if out.depth() > 1 => _ = self.leave_document(out),
             Object => self.end_object(out),
             Table | TableHeaderRows | TableRow | TableCell
-                if self.objects.place == objects::Place::Embedded =>
+                if self.objects.nesting == objects::Nesting::Embedded =>
             {
                 sheets::end(element, out)
             }

@@ -49,7 +49,7 @@ records! {
 
 /// What the tokens belong to.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Nesting {
     #[default]
     Outermost,
     /// A member whose root will tell what it is. The label holds the name of its folder.
@@ -60,7 +60,7 @@ pub(super) enum Place {
 
 #[derive(Default)]
 pub(super) struct Objects {
-    pub(super) place: Place,
+    pub(super) nesting: Nesting,
     /// How many documents have been given a number.
     documents: u16,
     /// The members are being told apart.
@@ -105,7 +105,7 @@ pub(super) fn depth_of(folder: StrSpan, out: &Builder<'_>) -> usize {
 impl Mapper {
     pub(super) fn begin_objects_pass(&mut self, is_listing: bool, out: &mut Builder<'_>) {
         while self.leave_document(out) {}
-        self.objects.place = Place::Outermost;
+        self.objects.nesting = Nesting::Outermost;
         self.objects.is_listing = is_listing;
     }
 
@@ -114,7 +114,7 @@ impl Mapper {
         self.begin_objects_pass(self.objects.is_listing, out);
         let folder = name.trim_end_matches(|letter| letter != '/');
         if self.objects.is_listing {
-            self.objects.place = Place::UnknownMember;
+            self.objects.nesting = Nesting::UnknownMember;
             out.join(&[folder.into()]);
             return true;
         }
@@ -130,7 +130,7 @@ impl Mapper {
         let outline = out.find(LIST_STYLES.of(self.styles.document), "Outline");
         let outer_outline = core::mem::replace(&mut self.styles.outline, outline);
         EMBEDDED.push(&Embedded { object, outer_document, outer_outline, ..Embedded::default() }, out);
-        self.objects.place = Place::Embedded;
+        self.objects.nesting = Nesting::Embedded;
     }
 
     /// Returns whether there was one to leave.
@@ -147,7 +147,7 @@ impl Mapper {
         let len = EMBEDDED.len(out) - 1;
         EMBEDDED.resize(len, out);
         if len == 0 {
-            self.objects.place = Place::Outermost;
+            self.objects.nesting = Nesting::Outermost;
         }
         true
     }
@@ -160,7 +160,7 @@ impl Mapper {
         tag: &StartTag<'_>,
         out: &mut Builder<'_>,
     ) -> bool {
-        if self.objects.place == Place::UnknownMember {
+        if self.objects.nesting == Nesting::UnknownMember {
             self.list_member(element, out);
             return true;
         }
@@ -233,7 +233,7 @@ impl Mapper {
         let Some(id) = find_object(address, out) else {
             let is_missing = !address.is_empty();
             if is_missing && self.objects.has_unlisted_formulas && !address.starts_with("../") {
-                out.part_words();
+                out.separate_words();
             } else if is_missing {
                 out.pass_over(NOT_READ, address.into());
             }
@@ -247,7 +247,7 @@ impl Mapper {
             if !object.needs_picture {
                 frames::take_alternative(out);
             }
-            out.part_words();
+            out.separate_words();
             match out.in_paragraph() {
                 _ if out.is_suppressed() => {}
                 true => out.play_after_paragraph(id.base()),
@@ -257,7 +257,7 @@ impl Mapper {
             frames::take_alternative(out);
             out.play_inline(id.base());
         } else {
-            out.part_words();
+            out.separate_words();
         }
         out.skip();
     }
@@ -287,7 +287,7 @@ impl Mapper {
             return out.skip();
         };
         out.close();
-        out.part_words();
+        out.separate_words();
         if out.frame() {
             self.enter_document(number, None, out);
         }

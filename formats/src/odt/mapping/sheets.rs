@@ -44,7 +44,7 @@ impl Waiting {
 
     fn open(&mut self, kind: TagEnd, out: &mut Builder<'_>, open: impl FnOnce(&mut Builder<'_>)) {
         if let Some(depth) = self.depth.take() {
-            out.on_behalf_of(depth.get(), |out| {
+            out.at_depth(depth.get(), |out| {
                 out.repeat(kind, self.times);
                 open(out);
             });

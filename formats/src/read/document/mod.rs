@@ -19,7 +19,7 @@ use self::helper::Helper;
 pub use self::places::{PlacedDocument, PlacedEvent};
 use super::any::{AnyReading, with_reading};
 use crate::budget::Packing;
-use crate::build::{Driver, Part, Tokens};
+use crate::build::{AnyTokenizer, Driver, PassInput};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
 use crate::format::archive::Remarks;
@@ -68,9 +68,9 @@ enum Stage {
         is_in_one: bool,
     },
     BetweenPasses,
-    Pass(Part),
+    Pass(PassInput),
     /// Giving the recordings that nothing has played, from this index.
-    Leftovers(u32),
+    Unanchored(u32),
     Ended,
 }
 
@@ -113,7 +113,7 @@ pub struct Document<'m, R> {
     /// The first damage met. It is reported once everything else has been given.
     failure: Option<Error>,
     /// A limit that has cut a survey short. The body pass need not meet it again.
-    unsurveyed: Option<Limit>,
+    prescan_limit: Option<Limit>,
     warning: Error,
     /// They have no place, since the reader is ahead of the writer.
     #[cfg(feature = "alloc")]
@@ -144,7 +144,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             stage: Stage::Unstarted,
             passes: 0,
             failure: None,
-            unsurveyed: None,
+            prescan_limit: None,
             warning: ErrorKind::Empty.into(),
             #[cfg(feature = "alloc")]
             writer_warnings: Default::default(),
@@ -169,7 +169,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         };
         self.driver.set_options(options, self.package.size(), packing);
         #[cfg(feature = "alloc")]
-        self.driver.inherit_buffers(Tokens::scratch_len(&self.xml));
+        self.driver.inherit_buffers(AnyTokenizer::scratch_len(&self.xml));
         let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
         self.format = format;
         self.main_part = main_part;
@@ -216,7 +216,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             .select_page(id, &mut self.package, &mut self.driver));
         let found = found.flatten().ok_or_else(|| refusals::no_pages(self.format))?;
         self.failure = None;
-        self.stage = if found.is_ok() { Stage::Pass(Part::Body) } else { Stage::Ended };
+        self.stage = if found.is_ok() { Stage::Pass(PassInput::Body) } else { Stage::Ended };
         found
     }
 
@@ -279,9 +279,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
             Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
             Stage::BetweenPasses => self.begin_pass(),
             Stage::Pass(part) => self.continue_pass::<BY_TOKEN>(part),
-            Stage::Leftovers(index) => {
-                self.stage = if self.driver.write_leftover(index) {
-                    Stage::Leftovers(index + 1)
+            Stage::Unanchored(index) => {
+                self.stage = if self.driver.write_unanchored(index) {
+                    Stage::Unanchored(index + 1)
                 } else {
                     Stage::Ended
                 };
@@ -305,9 +305,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn end_with(&mut self, kind: ErrorKind) {
         self.helper.stop();
         if self.stage != Stage::Ended || self.failure.is_none() {
-            if let Stage::Leftovers(_) | Stage::Ended = self.stage {
+            if let Stage::Unanchored(_) | Stage::Ended = self.stage {
                 // The last events are given once the body has been read, so its end is the nearest place.
-                self.stage = Stage::Pass(Part::Body);
+                self.stage = Stage::Pass(PassInput::Body);
             }
             let error = self.driver.meters().work.explain(kind);
             self.failure = Some(self.locate(error));
@@ -356,20 +356,20 @@ impl<'m, R: ReadAt> Document<'m, R> {
             return;
         };
         let opened = match part {
-            Part::Survey | Part::Body => self.package.open_part(self.main_part),
-            Part::Named(name) | Part::Optional(name) => self.package.open_part(name),
-            Part::Each(suffix) | Part::EachAgain(suffix) => {
+            PassInput::Prescan | PassInput::Body => self.package.open_part(self.main_part),
+            PassInput::Named(name) | PassInput::Optional(name) => self.package.open_part(name),
+            PassInput::Each(suffix) | PassInput::EachAgain(suffix) => {
                 self.package.restart().and_then(|()| self.open_next(suffix))
             }
         };
         self.enter(part, opened);
     }
 
-    fn enter(&mut self, part: Part, opened: Result<bool, Error>) {
+    fn enter(&mut self, part: PassInput, opened: Result<bool, Error>) {
         match opened {
             Ok(true) => self.begin_member(part),
-            Ok(false) if part != Part::Body => {}
-            Err(error) if part != Part::Body => self.note_damage(error),
+            Ok(false) if part != PassInput::Body => {}
+            Err(error) if part != PassInput::Body => self.note_damage(error),
             failed => self.end_member(part, failed.and(Err(ErrorKind::NotFound.into()))),
         }
     }
@@ -385,10 +385,10 @@ impl<'m, R: ReadAt> Document<'m, R> {
         Ok(false)
     }
 
-    fn begin_member(&mut self, part: Part) {
+    fn begin_member(&mut self, part: PassInput) {
         self.helper.end(&mut self.xml);
         let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.start_over());
-        if matches!(part, Part::Survey | Part::Body)
+        if matches!(part, PassInput::Prescan | PassInput::Body)
             && with_reading!(&self.reading, |reading| reading.is_xml()) == Some(true)
         {
             self.helper.begin(&self.package, &mut self.xml);
@@ -397,23 +397,23 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.driver.begin_input(part);
     }
 
-    fn continue_pass<const BY_TOKEN: bool>(&mut self, part: Part) {
+    fn continue_pass<const BY_TOKEN: bool>(&mut self, part: PassInput) {
         if self.driver.wants_pass_ended() {
             return self.end_member(part, Ok(()));
         }
         let Self { driver, package, helper, .. } = self;
         let step = with_format!(self, |tokenizer, mapping| match helper.relay() {
             Some(relay) => relay.pump(package, driver, mapping),
-            None => driver.pump_at_pace::<BY_TOKEN>(tokenizer, mapping).and_then(|step| {
+            None => driver.pump_stepwise::<BY_TOKEN>(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
                     let len = refill(package, tokenizer)?;
-                    driver.add_input(Tokens::most_decoded(tokenizer, len));
+                    driver.add_input(AnyTokenizer::most_decoded(tokenizer, len));
                 }
                 Ok(step)
             }),
         });
         #[cfg(feature = "alloc")]
-        if let Some(scratch) = with_format!(self, |tokenizer, _| Tokens::scratch_len(tokenizer)) {
+        if let Some(scratch) = with_format!(self, |tokenizer, _| AnyTokenizer::scratch_len(tokenizer)) {
             let relayed = self.helper.relay().map_or(0, |relay| relay.scratch_len());
             self.driver.charge_buffers(usize::saturating_add(scratch, relayed));
         }
@@ -424,24 +424,25 @@ impl<'m, R: ReadAt> Document<'m, R> {
     }
 
     #[inline(never)]
-    fn end_member(&mut self, part: Part, result: Result<(), Error>) {
+    fn end_member(&mut self, part: PassInput, result: Result<(), Error>) {
         self.helper.stop();
-        let unsurveyed = self.unsurveyed.filter(|_| part == Part::Body);
+        let prescan_limit = self.prescan_limit.filter(|_| part == PassInput::Body);
         let explain = |limit| self.driver.meters().work.explain(ErrorKind::Limit(limit));
-        if let Some(error) = result.err().or(unsurveyed.map(explain)) {
-            let error = if part == Part::Survey { error } else { self.package.explain(error) };
+        if let Some(error) = result.err().or(prescan_limit.map(explain)) {
+            let error = if part == PassInput::Prescan { error } else { self.package.explain(error) };
             let error = self.locate(error);
             let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
             match part {
-                Part::Survey if error.kind() != ErrorKind::Io => {
+                PassInput::Prescan if error.kind() != ErrorKind::Io => {
                     if let ErrorKind::Limit(limit) = error.kind() {
-                        self.unsurveyed = Some(limit);
+                        self.prescan_limit = Some(limit);
                     }
                 }
                 // Some producers store an empty member where they have nothing to say.
-                Part::Named(_) | Part::Optional(_) | Part::Each(_) if error.kind() == ErrorKind::Empty => {}
-                Part::EachAgain(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
-                Part::Optional(_) | Part::Each(_)
+                PassInput::Named(_) | PassInput::Optional(_) | PassInput::Each(_)
+                    if error.kind() == ErrorKind::Empty => {}
+                PassInput::EachAgain(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
+                PassInput::Optional(_) | PassInput::Each(_)
                     if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) =>
                 {
                     self.driver.warn(error)
@@ -449,7 +450,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 _ => self.note_damage(error),
             }
         }
-        if part != Part::Survey {
+        if part != PassInput::Prescan {
             self.package.settle();
         }
         self.driver.end_input();
@@ -457,12 +458,12 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.driver.play_soon();
         self.stage = Stage::BetweenPasses;
         match part {
-            Part::Each(suffix) | Part::EachAgain(suffix) if self.failure.is_none() => {
+            PassInput::Each(suffix) | PassInput::EachAgain(suffix) if self.failure.is_none() => {
                 let opened = self.open_next(suffix);
                 self.enter(part, opened);
             }
-            Part::Body => {
-                self.stage = Stage::Leftovers(0);
+            PassInput::Body => {
+                self.stage = Stage::Unanchored(0);
                 if let Err(error) = self.package.verify_list() {
                     self.note_damage(error);
                 }

@@ -188,7 +188,7 @@ impl Mapper {
 
     fn start_block(&mut self, element: Element, tag: &sdl::Block<'_>, out: &mut Builder<'_>) {
         let name = id(tag.id());
-        let inherited: Inherited = out.context();
+        let inherited: Inherited = out.inherited();
         let class = tag.class();
         let cell = out.parent::<OpenFormData>().map(|_| record_cell(&name, tag, out));
         if cell.is_some() {
@@ -196,7 +196,7 @@ impl Mapper {
         }
         out.end_implicit_paragraph();
         out.aside();
-        out.set_context(inherited);
+        out.set_inherited(inherited);
         if cell.is_some() {
             self.mark_cell(&name, out)
         } else {
@@ -213,7 +213,7 @@ impl Mapper {
             OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
         self.open_forms += u32::from(block.is_form);
         out.open(block, &Style::default());
-        out.set_context(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
+        out.set_inherited(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
         out.restyle(&toss::find(toss::Class::Form(class), tag.ssi(), out).style);
     }
 
@@ -328,7 +328,7 @@ fn give_table(first: RowVector, out: &mut Builder<'_>) {
                 let rows = below.take_while(|row| row.cell(column, out) == id).count() as u32;
                 out.as_child(|out| {
                     out.cell_at(
-                        Place { row: number, column },
+                        CellPosition { row: number, column },
                         Cell { is_header: row.is_header, rows, columns, background: None },
                     );
                     place(id, out);

@@ -104,10 +104,10 @@ impl Index {
 
     pub(super) fn give(&mut self, out: &mut Builder<'_>) {
         let Some(title) = self.title.take().filter(|_| INDEX_ENTRIES.len(out) > 0) else { return };
-        out.directory(Some(title.into()));
+        out.generated_list(Some(title.into()));
         for index in 0..INDEX_ENTRIES.len(out) {
             if let Some(entry) = INDEX_ENTRIES.get(index, out).filter(|entry| !entry.words.is_empty()) {
-                out.directory_line(entry.depth, |out| give_entry(entry, out));
+                out.generated_list_entry(entry.depth, |out| give_entry(entry, out));
             }
         }
     }

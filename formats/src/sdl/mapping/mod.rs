@@ -42,7 +42,7 @@ lanes!(for Mapper {
     PLACES: Dictionary<places::Fact, StrSpan>,
 });
 
-scopes!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
+scope_states!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
 
 enum_record!(Layout { Literal Lined Dynamic });
 enum_record!(BlockClass { Table Cell List Item Text UserDefined });
@@ -64,7 +64,7 @@ records! {
     }
 }
 
-sole!(for Mapper { Context: Inherited });
+unique_impl!(for Mapper { InheritedState: Inherited });
 
 #[derive(Default)]
 pub(crate) struct Mapper {
@@ -172,7 +172,7 @@ impl Mapper {
         self.next_picture = out.loads_pictures().then(|| out.anonymous());
         self.next_picture.into_iter().for_each(|pictures| out.play(pictures));
         out.section(Section { kind: SectionKind::Page, id: id.as_str().into(), level: tag.level() });
-        out.set_context(Inherited { layout: Layout::Dynamic, level: tag.level(), class: BlockClass::Text });
+        out.set_inherited(Inherited { layout: Layout::Dynamic, level: tag.level(), class: BlockClass::Text });
         let mut style = Style::default();
         out.set_language(
             &mut style,
@@ -195,7 +195,7 @@ impl Mapper {
 
     fn hold_page(&mut self, out: &mut Builder<'_>) {
         if !core::mem::replace(&mut self.is_holding, true) {
-            out.hold();
+            out.pause_playback();
         }
     }
 
@@ -288,7 +288,7 @@ impl Mapper {
             // A condition is never run, so the branch for its failure counts as hidden.
             Else => {
                 out.ensure_paragraph();
-                out.conceal();
+                out.hide_element();
             }
             Condition => out.skip(),
             _ => {}
@@ -310,7 +310,7 @@ impl Mapper {
 }
 
 fn set_layout(layout: Layout, out: &mut Builder<'_>) {
-    out.set_context(Inherited { layout, ..out.context() });
+    out.set_inherited(Inherited { layout, ..out.inherited() });
 }
 
 fn generated(text: StrSpan, out: &mut Builder<'_>) {
@@ -320,8 +320,8 @@ fn generated(text: StrSpan, out: &mut Builder<'_>) {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, _: u8, _: &mut Builder<'_>) -> Option<Part> {
-        Some(Part::Body)
+    fn begin_pass(&mut self, _: u8, _: &mut Builder<'_>) -> Option<PassInput> {
+        Some(PassInput::Body)
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -363,7 +363,7 @@ impl Mapping for Mapper {
                 self.next_picture = None;
                 self.check_assumed_pictures(out);
                 if self.is_holding {
-                    out.unhold();
+                    out.resume_playback();
                 }
                 out.forget_recordings();
                 if self.is_single_page {
@@ -389,14 +389,14 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>()) && !out.holds_only_elements();
+        let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>()) && !out.is_element_content();
         self.index.add(text, out);
         if self.page.is_none() || out.is_in::<notations::OpenNotations>() {
             return;
         }
         self.cell.add(text);
-        let layout = out.context::<Inherited>().layout;
-        if layout == Layout::Dynamic && !out.holds_only_elements() {
+        let layout = out.inherited::<Inherited>().layout;
+        if layout == Layout::Dynamic && !out.is_element_content() {
             return self.joint.fill(text, out);
         } else if !is_inline || layout == Layout::Dynamic {
             return out.collapsed(text);
@@ -422,7 +422,9 @@ impl Mapping for Mapper {
             self.begin_content(out);
             match character {
                 '\n' => out.tight_line_break(),
-                ' ' if out.context::<Inherited>().layout != Layout::Literal => self.character('\u{A0}', out),
+                ' ' if out.inherited::<Inherited>().layout != Layout::Literal => {
+                    self.character('\u{A0}', out)
+                }
                 _ => self.character(character, out),
             }
         }

@@ -237,11 +237,11 @@ pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
         return out
             .pass_over("a directory of an unknown type is left out", tag.raw().attribute("type").into());
     };
-    out.directory(None);
+    out.generated_list(None);
     if kind == DirectoryKind::Indexes {
         for index in 0..TERMS.len(out) {
             let Some(term) = TERMS.get(index, out).filter(|_| !out.has_failed()) else { return };
-            out.directory_line(term.level, |out| give_term(term, out));
+            out.generated_list_entry(term.level, |out| give_term(term, out));
         }
         return;
     }
@@ -251,7 +251,7 @@ pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
         let Some(line) = LISTED.get(index, out).filter(|_| out.work(LISTED_STEPS)) else { return };
         let has_words = line.title.is_some() || line.label.is_some_and(|label| !out.key(label).is_empty());
         if line.kind == kind && has_words && bibliography.is_none_or(|id| line.address == Some(id)) {
-            out.directory_line(line.level, |out| give_line(line, out));
+            out.generated_list_entry(line.level, |out| give_line(line, out));
         }
     }
 }

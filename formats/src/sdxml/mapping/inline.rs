@@ -81,11 +81,11 @@ fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
     out.generated(words);
 }
 
-fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_survey: bool, out: &mut Builder<'_>) {
+fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_prescan: bool, out: &mut Builder<'_>) {
     let body = tag.href().map(|id| out.entry(ATTACHED, id));
     let has_content = tag.content().is_some_and(|content| !content.is_empty());
     // The survey records the bodies, so only the pass after it knows them all.
-    if !is_survey && !has_content && body.is_some_and(|body| !out.get(body).is_recorded()) {
+    if !is_prescan && !has_content && body.is_some_and(|body| !out.get(body).is_recorded()) {
         out.missing_note(tag.href().into());
     }
     if out.note(kind, Str::EMPTY) {
@@ -113,7 +113,7 @@ impl Mapper {
     /// There are no pages to count, so an arrow stands for a page number, and for what else is not known.
     fn cross_reference(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) {
         let target = self.mark_linked(tag, out);
-        let is_known = |title: &Id<StoredStr>| self.is_survey || out.get(*title).redirection.is_some();
+        let is_known = |title: &Id<StoredStr>| self.is_prescan || out.get(*title).redirection.is_some();
         let title = target.title.filter(|_| tag.shows_content()).filter(is_known);
         let label = target.label.filter(|_| tag.shows_number() || title.is_none() && !tag.shows_page());
         out.internal_link(tag.href().unwrap_or_default());
@@ -130,7 +130,7 @@ impl Mapper {
     pub(super) fn caption(&mut self, out: &mut Builder<'_>) {
         out.caption(&Style::default());
         if let Some(number) = self.caption_number.take() {
-            out.boxed(|out| out.generated(number.into()));
+            out.inline_block(|out| out.generated(number.into()));
         }
     }
 
@@ -168,7 +168,7 @@ impl Mapper {
             width: percent.map(|percent| Length::from_points(TEXT_WIDTH * percent / 100.0)),
             tex: None,
         });
-        out.hold();
+        out.pause_playback();
     }
 
     fn give_object(&mut self, out: &mut Builder<'_>) {
@@ -184,7 +184,7 @@ impl Mapper {
             out.formula(Formula { tex: text, is_display: pending.is_display });
             out.close();
         }
-        out.unhold();
+        out.resume_playback();
     }
 
     /// Opens a formula at its MathML. The TeX may still follow.
@@ -243,8 +243,8 @@ impl Mapper {
                 out.implicit_bookmark(name.into());
             }
             InlineFile => attachment(&sdxml::InlineFile(*tag), out),
-            Footnote => note(NoteKind::Footnote, &sdxml::Footnote(*tag), self.is_survey, out),
-            Sidenote => note(NoteKind::Sidenote, &sdxml::Footnote(*tag), self.is_survey, out),
+            Footnote => note(NoteKind::Footnote, &sdxml::Footnote(*tag), self.is_prescan, out),
+            Sidenote => note(NoteKind::Sidenote, &sdxml::Footnote(*tag), self.is_prescan, out),
             InlineCheckbox => out.checkbox(sdxml::InlineCheckbox(*tag).is_checked()),
             InlineImage | InlineFormula => {
                 self.begin_object(element, tag, out);

@@ -36,7 +36,7 @@ lanes!(for Mapper {
     TERMS: Stack<directories::Term>,
 });
 
-scopes!(for Mapper { OpenSection, CountedList, directories::OpenTerm });
+scope_states!(for Mapper { OpenSection, CountedList, directories::OpenTerm });
 
 records! {
     /// What is known by its id of a section, a term or a citation.
@@ -65,7 +65,7 @@ records! {
 
 #[derive(Default)]
 pub(crate) struct Mapper {
-    is_survey: bool,
+    is_prescan: bool,
     in_meta: bool,
     in_attached: bool,
     seeks_redlines: bool,
@@ -286,7 +286,7 @@ impl Mapper {
                 self.caption_number = number;
                 self.caption_attribute(sdxml::Image(*tag).caption(), out);
             }
-            Directory if out.wanted().generated_lists && !self.is_survey => {
+            Directory if out.wanted().generated_lists && !self.is_prescan => {
                 directories::give(&sdxml::Directory(*tag), out)
             }
             Latest => {
@@ -357,17 +357,17 @@ fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<Part> {
+    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
         let Some(index) = index.checked_sub((out.wanted().changes != Changes::Accept).into()) else {
             self.seeks_redlines = true;
-            return Some(Part::Survey);
+            return Some(PassInput::Prescan);
         };
         let is_gathering = index == 1 && (self.quotes_titles || self.directories.need_titles());
         let gatherer = is_gathering.then(Default::default);
-        *self = Self { is_survey: index == 0, gatherer, directories: self.directories, ..Self::default() };
+        *self = Self { is_prescan: index == 0, gatherer, directories: self.directories, ..Self::default() };
         OBJECT_TEXT.clear(out);
         directories::sort_terms(out);
-        Some(if self.is_survey || is_gathering { Part::Survey } else { Part::Body })
+        Some(if self.is_prescan || is_gathering { PassInput::Prescan } else { PassInput::Body })
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -383,17 +383,17 @@ impl Mapping for Mapper {
         }
         match element {
             _ if out.in_formula() => out.math(tag),
-            Element::Smashdoc if self.is_survey => {
+            Element::Smashdoc if self.is_prescan => {
                 out.metadata("version".into(), sdxml::Smashdoc(*tag).version().into())
             }
-            Element::Meta | Element::AttachedSections | Element::Comments if !self.is_survey => out.skip(),
+            Element::Meta | Element::AttachedSections | Element::Comments if !self.is_prescan => out.skip(),
             Element::Comments if !out.wanted().comments => out.skip(),
             Element::Meta => self.in_meta = true,
             Element::AttachedSections => self.in_attached = true,
             Element::Comments => self.comments.is_reading = true,
             _ if self.in_meta => self.meta(element, tag, out),
             _ if self.comments.is_reading => self.comments.start(element, tag, out),
-            _ if self.is_survey && !self.in_attached => self.survey(element, tag, out),
+            _ if self.is_prescan && !self.in_attached => self.survey(element, tag, out),
             _ => self.block(element, tag, out),
         }
     }
@@ -431,7 +431,7 @@ impl Mapping for Mapper {
             gatherer.text(text, out);
         } else if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
             OBJECT_TEXT.append(text.into(), out);
-        } else if !self.is_survey || out.flow_level() > 0 {
+        } else if !self.is_prescan || out.flow_level() > 0 {
             let first = text.trim_ascii_start().bytes().next();
             let sign = self.currency.take_if(|_| first.is_some() && !out.is_suppressed());
             if let Some(sign) =

@@ -16,7 +16,7 @@ use pulldoc_core::internal::{TokenChunk, XmlInternals};
 use pulldoc_core::{Error, Parser as _, Position, Step, Tokenizer};
 
 use self::worker::{Block, Remote, Report, Returned, TokenChunks, Worker, parted};
-use crate::build::{Driver, Feed, Mapping};
+use crate::build::{Driver, Mapping, TokenFeed};
 use crate::container::inflate::has_second_core;
 use crate::container::{Package, ReadAt};
 use crate::setup::Memory;
@@ -221,7 +221,7 @@ struct Served<'a, 'm, R> {
     package: &'a mut Package<'m, R>,
 }
 
-impl<R: ReadAt> Feed for Served<'_, '_, R> {
+impl<R: ReadAt> TokenFeed for Served<'_, '_, R> {
     #[inline]
     fn step(&mut self) -> Result<Step, Error> {
         loop {
@@ -241,9 +241,9 @@ impl<R: ReadAt> Feed for Served<'_, '_, R> {
     }
 
     #[inline]
-    fn show(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
+    fn dispatch(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
         match &mut self.relay.holder {
-            Holder::Tokenizer(tokenizer) => tokenizer.show(driver, mapping),
+            Holder::Tokenizer(tokenizer) => tokenizer.dispatch(driver, mapping),
             Holder::TokenChunk(token_chunk) => {
                 token_chunk.set_unread(driver.dispatch_batch(&token_chunk.batch_view(), mapping))
             }
