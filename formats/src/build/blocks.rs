@@ -3,6 +3,7 @@
 use super::Builder;
 use super::asides::AsideQueue;
 use super::grid::Grid;
+use super::nesting::ScopeFlags;
 use super::tables::OpenTable;
 use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, Row, Table};
 use crate::event::nodes::{NoteKind, SectionKind};
@@ -109,17 +110,17 @@ impl Builder<'_> {
         match kind {
             Table => self.attach(OpenTable { grid: Grid::begin(arena), asides: AsideQueue::begin(arena) }),
             Cell => self.nesting.top_mut().start_new_flow(Some(Cell)),
-            TagEnd::Note => self.nesting.top_mut().style.set(Style::IN_NOTE, true),
+            TagEnd::Note => self.nesting.top_mut().flags.set(ScopeFlags::IN_NOTE, true),
             TagEnd::Frame | TagEnd::Comment | TagEnd::Header | TagEnd::Footer => {
-                self.nesting.top_mut().style.set(Style::IN_FRAME, true)
+                self.nesting.top_mut().flags.set(ScopeFlags::IN_FRAME, true)
             }
             _ => {}
         }
     }
 
-    /// Whether the style around the current element has any of these flags.
-    pub(crate) fn is_within(&self, flags: u32) -> bool {
-        self.nesting.top().style.has(flags)
+    /// Whether the innermost scope has any of these flags.
+    pub(crate) fn is_within(&self, flags: ScopeFlags) -> bool {
+        self.nesting.top().flags.has(flags)
     }
 
     /// Opens a block that has no properties: a table, a frame, a header or a footer.
@@ -150,25 +151,24 @@ impl Builder<'_> {
 
     fn open_paragraph(&mut self, kind: TagEnd, own: &Style, label: &[Str<'_>]) {
         self.prepare_for_block(kind);
-        let style = self.inherit(own);
+        let style = self.nesting.top().resolve(own);
         let level = style.heading_level().filter(|_| kind == Heading);
         let node = Node::of_tag(kind).with_detail(level.unwrap_or(0));
         self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
         self.tape.begin_line(&self.store.arena);
-        self.push(Some(kind)).style = style;
+        self.push_text_scope(Some(kind), &style);
         self.attach(OpenParagraph { asides: AsideQueue::begin(&self.store.arena) });
         self.tape.offer_to_play(&self.store.arena);
     }
 
-    /// The whole style of text in a paragraph or run that is opened here.
+    /// Opens the scope of a paragraph or a run, whose resolved style is `style`.
     #[inline(always)]
-    pub(super) fn inherit(&self, own: &Style) -> Style {
-        let mut style = own.over(&self.nesting.top().style);
-        style.clear(Style::ELEMENTS_ONLY | Style::VARIED);
-        if style.varies_by_script() && self.wanted().inline_tags {
-            style.set(Style::VARIED, true);
-        }
-        style
+    pub(super) fn push_text_scope(&mut self, tag: Option<TagEnd>, style: &Style) {
+        let varies = style.varies_by_script() && self.wanted().inline_tags;
+        let scope = self.push(tag);
+        scope.style = *style;
+        scope.flags.set(ScopeFlags::ELEMENT_CONTENT, false);
+        scope.flags.set(ScopeFlags::VARIES_BY_SCRIPT, varies);
     }
 
     /// Opens a paragraph for inline content that has none around it.

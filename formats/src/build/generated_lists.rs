@@ -5,7 +5,7 @@ use super::blocks::Section;
 use super::inline::Link;
 use super::lists::FlatItem;
 use crate::event::nodes::{Numbering, SectionKind};
-use crate::event::style::Style;
+use crate::event::style::{Style, StyleFlags};
 use crate::event::{slug, without_outline_place};
 use crate::store::Str;
 
@@ -17,10 +17,11 @@ impl Builder<'_> {
         self.section(Section { kind: SectionKind::Index, id: Str::EMPTY, level: 0 });
         let mut style = Style::default();
         style.set_body_text();
-        self.group(&style);
+        self.group();
+        self.restyle(&style);
         if let Some(title) = title {
             self.as_child(|out| {
-                out.paragraph(&Style::with(Style::BOLD));
+                out.paragraph(&Style::with(StyleFlags::BOLD));
                 out.generated(title);
             });
         }

@@ -92,12 +92,12 @@ impl Builder<'_> {
     pub(crate) fn run(&mut self, own: &Style) {
         self.ensure_paragraph();
         self.close_change();
-        let style = self.inherit(own);
+        let style = self.nesting.top().resolve(own);
         let tag = self.wanted().details.then_some(TagEnd::Run);
         if let Some(tag) = tag {
             self.tape.write_start(Node::of_tag(tag), Some(&style), &[], &mut self.store);
         }
-        self.push(tag).style = style;
+        self.push_text_scope(tag, &style);
     }
 
     /// Opens an inline tag other than a run.
@@ -114,7 +114,7 @@ impl Builder<'_> {
             return self.open_inline(node, strings);
         }
         self.ensure_paragraph();
-        self.group(&Style::default());
+        self.group();
     }
 
     pub(crate) fn link(&mut self, link: Link<'_>) {

@@ -4,7 +4,7 @@ use pulldoc_core::{Attribute, Leniency, Parser as _, Piece, StartTag, Step, Toke
 
 use super::Builder;
 use crate::event::TagEnd;
-use crate::event::style::Style;
+
 use crate::event::view::Node;
 use crate::store::{Str, StrSpan};
 
@@ -28,7 +28,7 @@ impl Builder<'_> {
                 Node::of_tag(TagEnd::Formula).with_detail(formula.is_display.into()),
                 &[formula.tex],
             );
-            self.nesting.top_mut().style.replace_flags(Style::ELEMENTS_ONLY);
+            self.nesting.top_mut().start_math();
         } else {
             self.separate_words();
             self.skip();
@@ -126,6 +126,6 @@ impl Builder<'_> {
             self.tape.add_string(node, name.into(), &mut self.store);
             self.tape.add_string(node, value.into(), &mut self.store);
         }
-        self.push(Some(TagEnd::Math)).style.replace_flags(Style::ELEMENTS_ONLY);
+        self.push(Some(TagEnd::Math)).start_math();
     }
 }

@@ -74,14 +74,14 @@ pub(crate) mod terms {
     pub(crate) use super::inline::{Image, Link};
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
-    pub(crate) use super::nesting::{InheritedState, ScopeState, scope_states, unique_impl};
+    pub(crate) use super::nesting::{InheritedState, ScopeFlags, ScopeState, scope_states, unique_impl};
     pub(crate) use super::resources::Resource;
     pub(crate) use super::styles::NamedStyle;
     pub(crate) use super::tables::{Cell, CellPosition, Row};
     pub(crate) use super::unordered_cells::{PositionedCell, RecordedCell};
     pub(crate) use super::visibility::Change;
     pub(crate) use super::{Builder, Mapping, PassInput};
-    pub(crate) use crate::event::style::{Style, StyleNumbering};
+    pub(crate) use crate::event::style::{Style, StyleFlags, StyleNumbering};
     pub(crate) use crate::setup::Wanted;
     pub(crate) use crate::store::{
         Dictionary, Id, LookupTable, LookupTables, Record, Stack, StoredStr, Str, StrLane, StrSpan,

@@ -3,7 +3,8 @@
 use core::num::NonZeroU32;
 
 use crate::event::TagEnd;
-use crate::event::style::Style;
+use crate::event::flags::flags;
+use crate::event::style::{Style, StyleFlags};
 use crate::store::{Arena, Id, Lane, Record, Stack, StoredStr, plain_records};
 
 /// The state that a frame has while it is open. [`scope_states!`] implements it.
@@ -51,6 +52,25 @@ const SCOPES: Stack<Scope> = Stack::new(Lane::Scopes);
 const NO_TAG: u8 = u8::MAX;
 const NO_STATE: u8 = 0;
 
+flags! {
+    /// What the builder knows of a scope beside its formatting. Inner scopes inherit all but [`Self::IMPLICIT`].
+    pub(crate) struct ScopeFlags(u8) {
+        /// An enclosing element hides the content, which no inner style can undo. The style is then hidden too.
+        pub(super) FORCED_HIDDEN = 1,
+        pub(super) INSERTED = 1 << 1,
+        pub(crate) DELETED = 1 << 2,
+        /// The element holds only elements, so white space in it merely indents the markup.
+        pub(crate) ELEMENT_CONTENT = 1 << 3,
+        /// Letters of some script are bold or italic where Latin ones are not, or the reverse.
+        pub(super) VARIES_BY_SCRIPT = 1 << 4,
+        pub(crate) IN_NOTE = 1 << 5,
+        /// In a frame, a comment, a header or a footer.
+        pub(crate) IN_FRAME = 1 << 6,
+        /// The scope outlives its element, and closes when something comes that cannot be inside it.
+        IMPLICIT = 1 << 7,
+    }
+}
+
 /// Something that is open: a tag, a scope, both or neither.
 ///
 /// It is plain bytes, so that opening and closing one are each a single copy.
@@ -66,7 +86,7 @@ pub(super) struct Scope {
     tag: u8,
     state_type: u8,
     container: u8,
-    is_implicit: u8,
+    pub(super) flags: ScopeFlags,
     level: u8,
 }
 plain_records!(Scope);
@@ -98,14 +118,34 @@ impl Scope {
         self.owner
     }
 
-    /// Whether it outlives its element, and closes when something comes that cannot be inside it.
     #[inline(always)]
     pub(super) fn is_implicit(&self) -> bool {
-        self.is_implicit != 0
+        self.flags.has(ScopeFlags::IMPLICIT)
     }
 
     pub(super) fn set_implicit(&mut self, is_implicit: bool) {
-        self.is_implicit = is_implicit.into();
+        self.flags.set(ScopeFlags::IMPLICIT, is_implicit);
+    }
+
+    /// The resolved style of content in this scope whose own style is `own`.
+    #[inline(always)]
+    pub(super) fn resolve(&self, own: &Style) -> Style {
+        let mut style = own.over(&self.style);
+        if self.flags.has(ScopeFlags::FORCED_HIDDEN) {
+            style.set(StyleFlags::HIDDEN, true);
+        }
+        style
+    }
+
+    pub(super) fn force_hidden(&mut self) {
+        self.flags.set(ScopeFlags::FORCED_HIDDEN, true);
+        self.style.set(StyleFlags::HIDDEN, true);
+    }
+
+    /// Drops the flags that a new scope of MathML has inherited, none of which applies there.
+    pub(super) fn start_math(&mut self) {
+        self.style.clear_flags();
+        self.flags = ScopeFlags::ELEMENT_CONTENT;
     }
 
     /// The author of the change around it.
@@ -201,7 +241,7 @@ impl Nesting {
         }
         self.top.owner = owner;
         self.top.state_type = NO_STATE;
-        self.top.is_implicit = 0;
+        self.top.set_implicit(false);
         &mut self.top
     }
 

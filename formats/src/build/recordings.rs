@@ -5,8 +5,9 @@
 
 use super::Builder;
 use super::asides::AsideQueue;
+use super::nesting::{Scope, ScopeFlags};
 use crate::event::TagEnd;
-use crate::event::style::Style;
+use crate::event::style::{Style, StyleFlags};
 use crate::store::{Id, Lane, Stack, records};
 use crate::tape::{Call, OperationOffset, Recording, position};
 
@@ -50,9 +51,12 @@ impl Builder<'_> {
     fn open_skipped(&mut self, container: Option<TagEnd>) -> OperationOffset {
         let skip = self.tape.begin_skipped(&mut self.store.arena);
         let scope = self.push(None);
-        let hidden = if scope.style.has(Style::HIDDEN) { Style::CONCEALED } else { 0 };
-        scope.style =
-            Style::with(scope.style.flags() & (Style::CONCEALED | Style::INSERTED | Style::DELETED) | hidden);
+        let is_hidden = scope.style.has(StyleFlags::HIDDEN);
+        scope.style = Style::default();
+        scope.flags = scope.flags & (ScopeFlags::INSERTED | ScopeFlags::DELETED);
+        if is_hidden {
+            scope.force_hidden();
+        }
         scope.start_new_flow(container);
         skip
     }
@@ -77,10 +81,13 @@ impl Builder<'_> {
 
     /// Records the current element's content, which is blocks.
     pub(crate) fn record(&mut self, recording: Id<Recording>) {
-        let style = self.nesting.top().style;
+        let Scope { style, flags, .. } = *self.nesting.top();
         self.record_inline(recording);
         self.open_aside();
-        self.nesting.top_mut().style = style;
+        let scope = self.nesting.top_mut();
+        scope.style = style;
+        scope.flags = flags;
+        scope.set_implicit(false);
     }
 
     pub(super) fn end_recording(&mut self, open: OpenRecording) {

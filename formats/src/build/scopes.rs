@@ -4,7 +4,7 @@ use super::Builder;
 use super::blocks::OpenParagraph;
 use super::cursor::Cursor;
 use super::lists::FlatList;
-use super::nesting::{InheritedState, Scope, ScopeState, scope_states};
+use super::nesting::{InheritedState, Scope, ScopeFlags, ScopeState, scope_states};
 use super::recordings::{OpenAside, OpenRecording, OpenRepeat};
 use super::tables::{GridRow, OpenTable};
 use crate::event::TagEnd;
@@ -21,17 +21,16 @@ impl Builder<'_> {
         self.nesting.push(tag, self.cursor.depth(), &mut self.store.arena)
     }
 
-    /// Opens a frame that gives no events, in this style over the one around it.
-    pub(crate) fn group(&mut self, style: &Style) {
+    /// Opens a scope that emits no events.
+    pub(crate) fn group(&mut self) {
         self.close_change();
         self.push(None);
-        self.restyle(style);
     }
 
     /// Opens a group that has a state.
     #[inline]
-    pub(crate) fn open(&mut self, state: impl ScopeState, style: &Style) {
-        self.group(style);
+    pub(crate) fn open(&mut self, state: impl ScopeState) {
+        self.group();
         self.attach(state);
     }
 
@@ -44,7 +43,13 @@ impl Builder<'_> {
     /// Lays a style over that of the innermost frame, for what follows in it.
     pub(crate) fn restyle(&mut self, style: &Style) {
         let scope = self.nesting.top_mut();
-        scope.style = style.over(&scope.style);
+        scope.style = scope.resolve(style);
+    }
+
+    /// Turns flags of the innermost scope on or off, for what follows in it.
+    #[inline(always)]
+    pub(crate) fn set_flags(&mut self, flags: ScopeFlags, on: bool) {
+        self.nesting.top_mut().flags.set(flags, on);
     }
 
     /// The state of the innermost frame, if it is of this type.

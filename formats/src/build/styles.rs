@@ -3,7 +3,7 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
-use crate::event::style::{Flags, Style};
+use crate::event::style::{FlagsOnly, Style, StyleFlags};
 use crate::store::{Id, Lane, LookupTable, Record, Stack, StoredStr, Str, records};
 use crate::value::symbols::SymbolFont;
 
@@ -32,7 +32,7 @@ records! {
         name: StoredStr,
         parent: Option<Id<NamedStyle>>,
         resolution: Resolution,
-        flags: Flags,
+        flags: FlagsOnly,
     }
 }
 
@@ -171,7 +171,7 @@ impl Builder<'_> {
     pub(crate) fn set_font(&mut self, style: &mut Style, name: &str) {
         if self.wanted().details {
             style.set_font(self.intern(name.trim_matches(['\'', '"', ' '])));
-            style.set(Style::MONOSPACE, Style::is_monospace(name));
+            style.set(StyleFlags::MONOSPACE, Style::is_monospace(name));
         }
         style.set_symbols(SymbolFont::named(name));
     }

@@ -3,7 +3,8 @@
 use pulldoc_core::internal::skip_single_spaced;
 
 use super::Builder;
-use crate::event::style::Style;
+use super::nesting::ScopeFlags;
+use crate::event::style::StyleFlags;
 use crate::event::view::{Leaf, Node};
 use crate::store::StrSpan;
 use crate::tape::Gap;
@@ -44,7 +45,7 @@ impl Builder<'_> {
         let style = self.nesting.top().style;
         let mut script = self.changes.script();
         if self.wanted().inline_tags
-            && style.has(Style::VARIED)
+            && self.is_within(ScopeFlags::VARIES_BY_SCRIPT)
             && !(script == Script::Latin && text.is_ascii())
         {
             // A script that looks like Latin needs no run.
@@ -119,7 +120,10 @@ impl Builder<'_> {
 
     /// Writes a held string, with a space for each line end.
     pub(crate) fn text_from_span(&mut self, mut text: StrSpan) {
-        if cfg!(feature = "symbols") && self.is_within(Style::SYMBOLS) && self.store.may_copy(text) {
+        if cfg!(feature = "symbols")
+            && self.nesting.top().style.has(StyleFlags::SYMBOLS)
+            && self.store.may_copy(text)
+        {
             while let Some(letter) = self.take_char(&mut text) {
                 self.text(if matches!(letter, '\n' | '\r') { ' ' } else { letter }.encode_utf8(&mut [0; 4]));
             }
@@ -162,20 +166,14 @@ impl Builder<'_> {
         }
     }
 
-    /// Whether white space here only lays out the markup. [`Style::ELEMENTS_ONLY`] makes it so.
-    #[inline]
-    pub(crate) fn is_element_content(&self) -> bool {
-        self.nesting.top().style.has(Style::ELEMENTS_ONLY)
-    }
-
     /// Drops the white space that only lays out markup, up to the first other character.
     fn without_layout<'t>(&mut self, text: &'t str) -> &'t str {
-        if self.in_paragraph() && !self.is_element_content() {
+        if self.in_paragraph() && !self.is_within(ScopeFlags::ELEMENT_CONTENT) {
             return text;
         }
         let text = text.trim_ascii_start();
         if !text.is_empty() && self.in_paragraph() {
-            self.nesting.top_mut().style.clear(Style::ELEMENTS_ONLY);
+            self.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
         }
         text
     }

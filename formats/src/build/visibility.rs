@@ -3,9 +3,10 @@
 use super::Builder;
 use super::blocks::OpenParagraph;
 use super::changes::ChangeTag;
+use super::nesting::{Scope, ScopeFlags};
 use super::recordings::OpenRecording;
 use crate::event::TagEnd;
-use crate::event::style::Style;
+use crate::event::style::StyleFlags;
 use crate::setup::Changes;
 use crate::store::{Id, StoredStr};
 use crate::value::script::Script;
@@ -32,22 +33,25 @@ impl Change {
 impl Builder<'_> {
     /// Whether the options leave out what is written here.
     pub(crate) fn is_suppressed(&self) -> bool {
-        let style = &self.nesting.top().style;
+        let Scope { style, flags, .. } = self.nesting.top();
         let change = Change {
-            is_inserted: style.has(Style::INSERTED) || self.is_inserting(),
-            is_deleted: style.has(Style::DELETED),
+            is_inserted: flags.has(ScopeFlags::INSERTED) || self.is_inserting(),
+            is_deleted: flags.has(ScopeFlags::DELETED),
             author: None,
         };
-        style.has(Style::HIDDEN | Style::CONCEALED) && !self.wanted().hidden
-            || change.removes(self.wanted().changes)
+        style.has(StyleFlags::HIDDEN) && !self.wanted().hidden || change.removes(self.wanted().changes)
     }
 
     /// Whether text can go to the tape with no further thought.
     #[inline(always)]
     pub(super) fn is_plain(&self) -> bool {
-        const MARKS: u32 = Style::HIDDEN | Style::CONCEALED | Style::INSERTED | Style::DELETED;
+        let special = ScopeFlags::INSERTED
+            | ScopeFlags::DELETED
+            | ScopeFlags::ELEMENT_CONTENT
+            | ScopeFlags::VARIES_BY_SCRIPT;
         self.in_paragraph()
-            && !self.nesting.top().style.has(MARKS | Style::ELEMENTS_ONLY | Style::SYMBOLS | Style::VARIED)
+            && !self.is_within(special)
+            && !self.nesting.top().style.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
             && !self.is_inserting()
             && !self.changes.is_open()
             && !self.tape.has_pending_gap()
@@ -71,12 +75,12 @@ impl Builder<'_> {
         }
         self.ensure_paragraph();
         let scope = self.nesting.top();
-        let change = match scope.style {
+        let change = match scope.flags {
             _ if self.wanted().changes != Changes::Show => None,
-            style if style.has(Style::DELETED) => {
+            flags if flags.has(ScopeFlags::DELETED) => {
                 Some(ChangeTag { tag: TagEnd::Deletion, author: scope.author() })
             }
-            style if style.has(Style::INSERTED) => {
+            flags if flags.has(ScopeFlags::INSERTED) => {
                 Some(ChangeTag { tag: TagEnd::Insertion, author: scope.author() })
             }
             _ => self.changes.insertion(),
@@ -97,10 +101,14 @@ impl Builder<'_> {
 
     /// Marks the current element's content as inserted, deleted or both. With neither it does nothing.
     pub(crate) fn change(&mut self, change: Change) {
-        let inserted = if change.is_inserted { Style::INSERTED } else { 0 };
-        let deleted = if change.is_deleted { Style::DELETED } else { 0 };
-        if inserted | deleted != 0 {
-            self.group(&Style::with(inserted | deleted));
+        if change.is_inserted || change.is_deleted {
+            self.group();
+            if change.is_inserted {
+                self.set_flags(ScopeFlags::INSERTED, true);
+            }
+            if change.is_deleted {
+                self.set_flags(ScopeFlags::DELETED, true);
+            }
             self.set_change_author(change.author);
         }
     }
@@ -128,7 +136,8 @@ impl Builder<'_> {
     /// it is to be read.
     pub(crate) fn hide_element(&mut self) -> bool {
         if self.wanted().hidden {
-            self.group(&Style::with(Style::CONCEALED));
+            self.group();
+            self.nesting.top_mut().force_hidden();
         } else {
             self.skip();
         }
@@ -146,8 +155,7 @@ impl Builder<'_> {
         self.tape.freeze_line();
         let top = self.nesting.height(arena);
         for height in (0..=top).rev() {
-            let scope =
-                self.nesting.update_at(height, arena, |scope| scope.style.set(Style::CONCEALED, true));
+            let scope = self.nesting.update_at(height, arena, Scope::force_hidden);
             if let Some(OpenParagraph { asides }) = scope.state().filter(|_| is_left_out) {
                 asides.discard(arena);
             }

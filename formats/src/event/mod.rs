@@ -1,6 +1,7 @@
 //! Document events: one vocabulary for every format.
 
 mod checker;
+pub(crate) mod flags;
 pub mod nodes;
 #[cfg(feature = "alloc")]
 mod owned;

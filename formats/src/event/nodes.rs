@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::style::Style;
+use super::style::StyleFlags;
 use super::view::{StyleView, View};
 use crate::value::numerals::Numerals;
 use crate::value::{Alignment, Color, Length, serialize_by_name};
@@ -137,29 +137,29 @@ views! {
     /// The look of text, resolved through every style that applies to it.
     TextStyle(StyleView<'a>) as view {
         /// Whether it is bold.
-        is_bold: bool = view.style.has(Style::BOLD),
+        is_bold: bool = view.style.has(StyleFlags::BOLD),
         /// Whether it is italic or oblique.
-        is_italic: bool = view.style.has(Style::ITALIC),
+        is_italic: bool = view.style.has(StyleFlags::ITALIC),
         /// Whether it is underlined.
-        is_underlined: bool = view.style.has(Style::UNDERLINE),
+        is_underlined: bool = view.style.has(StyleFlags::UNDERLINE),
         /// Whether it is struck through.
-        is_struck: bool = view.style.has(Style::STRIKE),
+        is_struck: bool = view.style.has(StyleFlags::STRIKE),
         /// Whether it is raised.
-        is_superscript: bool = view.style.has(Style::SUPERSCRIPT),
+        is_superscript: bool = view.style.has(StyleFlags::SUPERSCRIPT),
         /// Whether it is lowered.
-        is_subscript: bool = view.style.has(Style::SUBSCRIPT),
+        is_subscript: bool = view.style.has(StyleFlags::SUBSCRIPT),
         /// Whether its font has a fixed pitch.
-        is_monospace: bool = view.style.has(Style::MONOSPACE),
+        is_monospace: bool = view.style.has(StyleFlags::MONOSPACE),
         /// Whether it is set in small capitals.
-        is_small_caps: bool = view.style.has(Style::SMALL_CAPS),
+        is_small_caps: bool = view.style.has(StyleFlags::SMALL_CAPS),
         /// The case that it is shown in, if not as typed.
         letter_case: Option<LetterCase> = view.style.letter_case(),
         /// Whether its letters run from left to right, whatever their script.
-        is_forced_left_to_right: bool = view.style.has(Style::FORCED_LEFT_TO_RIGHT),
+        is_forced_left_to_right: bool = view.style.has(StyleFlags::FORCED_LEFT_TO_RIGHT),
         /// Whether they run from right to left, whatever their script.
-        is_forced_right_to_left: bool = view.style.has(Style::FORCED_RIGHT_TO_LEFT),
+        is_forced_right_to_left: bool = view.style.has(StyleFlags::FORCED_RIGHT_TO_LEFT),
         /// Whether it is hidden. Such text comes only with [`Options::hidden`](crate::Options).
-        is_hidden: bool = view.style.has(Style::HIDDEN | Style::CONCEALED),
+        is_hidden: bool = view.style.has(StyleFlags::HIDDEN),
         /// The font's name.
         font: Option<&'a str> = view.text(view.style.font()),
         /// The font's size. A percentage is taken of the inherited size, or else of 12 points.
@@ -183,11 +183,11 @@ views! {
         /// How its lines are aligned.
         alignment: Option<Alignment> = view.style().alignment(),
         /// Whether it is written from right to left.
-        is_right_to_left: bool = view.style().has(Style::RIGHT_TO_LEFT),
+        is_right_to_left: bool = view.style().has(StyleFlags::RIGHT_TO_LEFT),
         /// Whether its spaces and lines are laid out by hand, as in a program listing.
-        is_preformatted: bool = view.style().has(Style::PREFORMATTED),
+        is_preformatted: bool = view.style().has(StyleFlags::PREFORMATTED),
         /// Whether it is a block quotation.
-        is_quotation: bool = view.style().has(Style::QUOTE),
+        is_quotation: bool = view.style().has(StyleFlags::QUOTE),
         /// The style of its text outside any run.
         style: TextStyle<'a> = TextStyle(view.style_view()),
     }

@@ -2,20 +2,53 @@
 
 use core::num::NonZeroU32;
 
+use super::flags::flags;
 use super::nodes::LetterCase;
 use crate::store::{Id, StoredStr, plain_records, records};
 use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
 use crate::value::{Alignment, Color, FromAttribute, Length};
 
-/// What is 0 or `None`, and a flag that is not in `set`, is inherited.
+flags! {
+    /// The formatting that is either on or off, and two small numbers that are inherited in the same way.
+    pub(crate) struct StyleFlags(u32) {
+        pub(crate) BOLD = 1,
+        pub(crate) ITALIC = 1 << 1,
+        pub(crate) UNDERLINE = 1 << 2,
+        pub(crate) STRIKE = 1 << 3,
+        pub(crate) SUPERSCRIPT = 1 << 4,
+        pub(crate) SUBSCRIPT = 1 << 5,
+        pub(crate) MONOSPACE = 1 << 6,
+        pub(crate) SMALL_CAPS = 1 << 7,
+        pub(crate) HIDDEN = 1 << 8,
+        pub(crate) RIGHT_TO_LEFT = 1 << 9,
+        pub(crate) PREFORMATTED = 1 << 10,
+        pub(crate) QUOTE = 1 << 11,
+        /// The style is assigned to a level of the outline, and is not only named like a heading.
+        pub(crate) OUTLINED = 1 << 12,
+        /// Three bits for the number of a [`SymbolFont`].
+        pub(crate) SYMBOLS = 7 << 13,
+        /// Two bits for the number of a [`LetterCase`].
+        LETTER_CASE = 3 << 16,
+        /// Once specified, each of these four replaces [`Self::BOLD`] or [`Self::ITALIC`] for letters of its scripts.
+        pub(crate) ASIAN_BOLD = 1 << 18,
+        pub(crate) ASIAN_ITALIC = 1 << 19,
+        pub(crate) COMPLEX_BOLD = 1 << 20,
+        pub(crate) COMPLEX_ITALIC = 1 << 21,
+        /// These two override the direction that letters have by their script.
+        pub(crate) FORCED_LEFT_TO_RIGHT = 1 << 22,
+        pub(crate) FORCED_RIGHT_TO_LEFT = 1 << 23,
+    }
+}
+
+/// The formatting of text or a paragraph. A field that is 0 or `None`, or a flag that is not `specified`, is inherited.
 ///
-/// It is plain bytes behind typed getters, as each paragraph and run copies it several times.
+/// A style is plain bytes behind typed getters, because each paragraph and run copies one several times.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(crate) struct Style {
-    flags: u32,
-    set: u32,
+    flags: StyleFlags,
+    specified: StyleFlags,
     /// Twentieths of a point, or a percentage of the inherited size with [`Style::RELATIVE`].
     size: u16,
     alignment: u8,
@@ -28,25 +61,25 @@ pub(crate) struct Style {
     name: Option<NonZeroU32>,
     numbering: Option<NonZeroU32>,
 }
-plain_records!(Style);
+plain_records!(Style, StyleFlags);
 
 records! {
-    /// The part of a [`Style`] that is on or off.
-    pub(crate) struct Flags {
-        on: u32,
-        set: u32,
+    /// The flags of a [`Style`] alone, which is all that a reader of words only has to store.
+pub(crate) struct FlagsOnly {
+        flags: StyleFlags,
+        specified: StyleFlags,
     }
 }
 
-impl From<Style> for Flags {
-    fn from(style: Style) -> Self {
-        Self { on: style.flags, set: style.set }
+impl From<Style> for FlagsOnly {
+    fn from(Style { flags, specified, .. }: Style) -> Self {
+        Self { flags, specified }
     }
 }
 
-impl From<Flags> for Style {
-    fn from(flags: Flags) -> Self {
-        Self { flags: flags.on, set: flags.set, ..Self::default() }
+impl From<FlagsOnly> for Style {
+    fn from(FlagsOnly { flags, specified }: FlagsOnly) -> Self {
+        Self { flags, specified, ..Self::default() }
     }
 }
 
@@ -59,44 +92,6 @@ const ALIGNMENTS: [Alignment; 6] = {
 };
 
 impl Style {
-    pub(crate) const BOLD: u32 = 1;
-    pub(crate) const ITALIC: u32 = 1 << 1;
-    pub(crate) const UNDERLINE: u32 = 1 << 2;
-    pub(crate) const STRIKE: u32 = 1 << 3;
-    pub(crate) const SUPERSCRIPT: u32 = 1 << 4;
-    pub(crate) const SUBSCRIPT: u32 = 1 << 5;
-    pub(crate) const MONOSPACE: u32 = 1 << 6;
-    pub(crate) const SMALL_CAPS: u32 = 1 << 7;
-    pub(crate) const HIDDEN: u32 = 1 << 8;
-    pub(crate) const RIGHT_TO_LEFT: u32 = 1 << 9;
-    pub(crate) const PREFORMATTED: u32 = 1 << 10;
-    pub(crate) const QUOTE: u32 = 1 << 11;
-    /// Hidden by something around it, which no style inside can undo.
-    pub(crate) const CONCEALED: u32 = 1 << 12;
-    pub(crate) const INSERTED: u32 = 1 << 13;
-    pub(crate) const DELETED: u32 = 1 << 14;
-    /// White space here only lays out the markup.
-    pub(crate) const ELEMENTS_ONLY: u32 = 1 << 15;
-    /// It is the style of a level of the outline, and not only named like one.
-    pub(crate) const OUTLINED: u32 = 1 << 16;
-    /// The number of a [`SymbolFont`].
-    pub(crate) const SYMBOLS: u32 = 7 << 17;
-    /// The number of a [`LetterCase`].
-    const LETTER_CASE: u32 = 3 << 20;
-    /// In its scripts, each of these four takes the place of [`Self::BOLD`] or [`Self::ITALIC`], once it is set.
-    pub(crate) const ASIAN_BOLD: u32 = 1 << 22;
-    pub(crate) const ASIAN_ITALIC: u32 = 1 << 23;
-    pub(crate) const COMPLEX_BOLD: u32 = 1 << 24;
-    pub(crate) const COMPLEX_ITALIC: u32 = 1 << 25;
-    /// Some script is bold or italic where others are not.
-    pub(crate) const VARIED: u32 = 1 << 26;
-    pub(crate) const IN_NOTE: u32 = 1 << 27;
-    /// In any other block outside the main flow.
-    pub(crate) const IN_FRAME: u32 = 1 << 28;
-    /// Letters run this way whatever their script.
-    pub(crate) const FORCED_LEFT_TO_RIGHT: u32 = 1 << 29;
-    pub(crate) const FORCED_RIGHT_TO_LEFT: u32 = 1 << 30;
-
     const RELATIVE: u16 = 1 << 15;
     /// 12 points, which word processors give text that has no size.
     const USUAL_SIZE: u32 = 240;
@@ -104,53 +99,44 @@ impl Style {
     const AUTOMATIC_COLOR: u32 = 2 << 24;
 
     /// A style that turns these flags on.
-    pub(crate) fn with(flags: u32) -> Self {
-        Self { flags, set: flags, ..Self::default() }
+    pub(crate) fn with(flags: StyleFlags) -> Self {
+        Self { flags, specified: flags, ..Self::default() }
     }
 
-    /// A style that turns these flags off.
-    pub(crate) fn without(flags: u32) -> Self {
-        Self { set: flags, ..Self::default() }
-    }
-
-    pub(crate) fn flags(&self) -> u32 {
+    pub(crate) fn flags(&self) -> StyleFlags {
         self.flags
     }
 
-    /// Turns flags off in a style that has all it inherits.
+    /// Turns every flag off, in a resolved style.
+    pub(crate) fn clear_flags(&mut self) {
+        self.flags = StyleFlags::default();
+    }
+
+    /// Whether any of `flags` is on.
     #[inline(always)]
-    pub(crate) fn clear(&mut self, flags: u32) {
-        self.flags &= !flags;
+    pub(crate) fn has(&self, flags: StyleFlags) -> bool {
+        self.flags.has(flags)
     }
 
-    /// Makes these the only flags of a style that has all it inherits.
-    pub(crate) fn replace_flags(&mut self, flags: u32) {
-        self.flags = flags;
+    pub(crate) fn set(&mut self, flags: StyleFlags, on: bool) {
+        self.specified.set(flags, true);
+        self.flags.set(flags, on);
     }
 
-    #[inline(always)]
-    pub(crate) fn has(&self, flags: u32) -> bool {
-        self.flags & flags != 0
-    }
-
-    pub(crate) fn set(&mut self, flags: u32, on: bool) {
-        self.set |= flags;
-        self.flags = if on { self.flags | flags } else { self.flags & !flags };
-    }
-
-    /// Whether the two hide text alike, and draw the same characters for it, inside any other style.
+    /// Whether both styles hide text alike and draw the same characters for it, whatever they inherit from.
     pub(crate) fn treats_words_as(&self, other: &Self) -> bool {
-        ((self.flags ^ other.flags) | (self.set ^ other.set)) & (Self::HIDDEN | Self::SYMBOLS) == 0
+        let differences = (self.flags.0 ^ other.flags.0) | (self.specified.0 ^ other.specified.0);
+        !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
     }
 
-    /// The number that neighbouring flags hold.
-    fn field(&self, flags: u32) -> u8 {
-        ((self.flags & flags) >> flags.trailing_zeros()) as u8
+    /// The number that the adjacent bits of `mask` hold.
+    fn field(&self, mask: StyleFlags) -> u8 {
+        ((self.flags & mask).0 >> mask.0.trailing_zeros()) as u8
     }
 
-    fn set_field(&mut self, flags: u32, number: u8) {
-        self.set(flags, false);
-        self.flags |= u32::from(number) << flags.trailing_zeros();
+    fn set_field(&mut self, mask: StyleFlags, number: u8) {
+        self.set(mask, false);
+        self.flags.0 |= u32::from(number) << mask.0.trailing_zeros();
     }
 
     /// This style, with what it leaves open taken from `parent`.
@@ -167,8 +153,8 @@ impl Style {
             }
         };
         Self {
-            flags: self.flags & self.set | parent.flags & !self.set,
-            set: self.set | parent.set,
+            flags: StyleFlags(self.flags.0 & self.specified.0 | parent.flags.0 & !self.specified.0),
+            specified: self.specified | parent.specified,
             size,
             alignment: either(self.alignment.into(), parent.alignment.into()) as u8,
             outline: either(self.outline.into(), parent.outline.into()) as u8,
@@ -211,8 +197,8 @@ impl Style {
     }
 
     pub(crate) fn set_position(&mut self, is_superscript: bool, is_subscript: bool) {
-        self.set(Self::SUPERSCRIPT, is_superscript);
-        self.set(Self::SUBSCRIPT, is_subscript);
+        self.set(StyleFlags::SUPERSCRIPT, is_superscript);
+        self.set(StyleFlags::SUBSCRIPT, is_subscript);
     }
 
     pub(crate) fn heading_level(&self) -> Option<u8> {
@@ -243,41 +229,46 @@ impl Style {
     }
 
     pub(crate) fn symbols(&self) -> Option<SymbolFont> {
-        SymbolFont::from_number(self.field(Self::SYMBOLS))
+        SymbolFont::from_number(self.field(StyleFlags::SYMBOLS))
     }
 
     pub(crate) fn set_symbols(&mut self, font: Option<SymbolFont>) {
-        self.set_field(Self::SYMBOLS, SymbolFont::number(font));
+        self.set_field(StyleFlags::SYMBOLS, SymbolFont::number(font));
     }
 
     pub(crate) fn letter_case(&self) -> Option<LetterCase> {
         let cases = [LetterCase::Upper, LetterCase::Lower, LetterCase::Capitalized];
-        cases.get(usize::from(self.field(Self::LETTER_CASE)).checked_sub(1)?).copied()
+        cases.get(usize::from(self.field(StyleFlags::LETTER_CASE)).checked_sub(1)?).copied()
     }
 
     /// Sets it by a value of `text-transform`, as CSS spells them.
     pub(crate) fn set_letter_case(&mut self, transform: &str) {
         let index = ["uppercase", "lowercase", "capitalize"].iter().position(|&known| known == transform);
-        self.set_field(Self::LETTER_CASE, index.map_or(0, |index| index as u8 + 1));
+        self.set_field(StyleFlags::LETTER_CASE, index.map_or(0, |index| index as u8 + 1));
     }
 
     /// Whether letters of some script differ from Latin ones in weight or slant.
     #[inline(always)]
     pub(crate) fn varies_by_script(&self) -> bool {
-        let latin = self.flags & (Self::BOLD | Self::ITALIC);
-        let alike = latin * (Self::ASIAN_BOLD | Self::COMPLEX_BOLD);
-        (self.flags ^ alike) & self.set & (15 * Self::ASIAN_BOLD) != 0
+        // The multiplication copies the two Latin bits to the Asian and the complex pair.
+        let latin = self.flags & (StyleFlags::BOLD | StyleFlags::ITALIC);
+        let as_latin = latin.0 * (StyleFlags::ASIAN_BOLD | StyleFlags::COMPLEX_BOLD).0;
+        let of_scripts = StyleFlags::ASIAN_BOLD
+            | StyleFlags::ASIAN_ITALIC
+            | StyleFlags::COMPLEX_BOLD
+            | StyleFlags::COMPLEX_ITALIC;
+        StyleFlags(self.flags.0 ^ as_latin).has(self.specified & of_scripts)
     }
 
     /// The style that letters of this script have.
     pub(crate) fn in_script(mut self, script: Script) -> Self {
         let (bold, italic) = match script {
             Script::Latin => return self,
-            Script::Asian => (Self::ASIAN_BOLD, Self::ASIAN_ITALIC),
-            Script::Complex => (Self::COMPLEX_BOLD, Self::COMPLEX_ITALIC),
+            Script::Asian => (StyleFlags::ASIAN_BOLD, StyleFlags::ASIAN_ITALIC),
+            Script::Complex => (StyleFlags::COMPLEX_BOLD, StyleFlags::COMPLEX_ITALIC),
         };
-        for (own, shown) in [(bold, Self::BOLD), (italic, Self::ITALIC)] {
-            if self.set & own != 0 {
+        for (own, shown) in [(bold, StyleFlags::BOLD), (italic, StyleFlags::ITALIC)] {
+            if self.specified.has(own) {
                 self.set(shown, self.has(own));
             }
         }
@@ -368,9 +359,9 @@ impl Style {
         match name {
             "Title" | "Document Title" if self.outline == 0 => self.outline = 1,
             "Preformatted_20_Text" | "Preformatted Text" | "Source_20_Code" | "Plain Text" => {
-                self.set(Self::PREFORMATTED, true)
+                self.set(StyleFlags::PREFORMATTED, true)
             }
-            "Quotations" | "Quote" | "Block Text" | "Block_20_Text" => self.set(Self::QUOTE, true),
+            "Quotations" | "Quote" | "Block Text" | "Block_20_Text" => self.set(StyleFlags::QUOTE, true),
             _ => {}
         }
     }

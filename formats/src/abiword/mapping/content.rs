@@ -11,7 +11,8 @@ use crate::event::TagEnd;
 /// Lets the current element's content inherit its properties.
 pub(super) fn group(props: Props<'_>, out: &mut Builder<'_>) {
     let style = styles::from_props(props, out);
-    out.group(&style);
+    out.group();
+    out.restyle(&style);
 }
 
 pub(super) fn section(kind: Option<SectionKind>, props: Props<'_>, out: &mut Builder<'_>) {
@@ -36,7 +37,7 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
     let is_heading = style.heading_level().is_some();
     let item = lists::count(tag, name, &style, out);
     // A hidden item is counted, and shows no label.
-    let is_hidden = style.has(Style::HIDDEN) && !out.wanted().hidden;
+    let is_hidden = style.has(StyleFlags::HIDDEN) && !out.wanted().hidden;
     match item.filter(|_| !is_heading) {
         Some(_) if is_hidden => {}
         Some(item) => out.flat_item(item),
@@ -44,7 +45,7 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
     }
     out.labelled_paragraph(&style, if is_heading && !is_hidden { out.label() } else { Str::EMPTY });
     out.make_implicit();
-    out.group(&Style::default());
+    out.group();
 }
 
 pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builder<'_>) {

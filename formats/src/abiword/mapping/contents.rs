@@ -101,7 +101,7 @@ impl Gatherer {
                 self.start_paragraph(&abiword::Paragraph(*tag), &revision, out)
             }
             Section if abiword::Section(*tag).kind().is_some() => out.skip(),
-            Run if styles::of_run(&abiword::Run(*tag), &revision, out).has(Style::HIDDEN) => out.skip(),
+            Run if styles::of_run(&abiword::Run(*tag), &revision, out).has(StyleFlags::HIDDEN) => out.skip(),
             LineBreak => self.text(" ", out),
             Field => {
                 let mut value = fields::property(tag, out).map(|value| out.key(value)).unwrap_or_default();
@@ -136,7 +136,7 @@ impl Gatherer {
                 out.add_to_label(".".into());
             }
         }
-        if !is_listed || look.has(Style::HIDDEN) {
+        if !is_listed || look.has(StyleFlags::HIDDEN) {
             return out.skip();
         }
         let place = TITLES.push_joined(&[out.label()], out);

@@ -98,9 +98,11 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
     for property in props.filter(|property| !matches!(property.text, "" | "inherit")) {
         let text = property.text;
         match property.name {
-            "font-weight" => style.set(Style::BOLD, text == "bold" || u32::from_attribute(text) >= Some(600)),
-            "font-style" => style.set(Style::ITALIC, text != "normal"),
-            "font-variant" => style.set(Style::SMALL_CAPS, text == "small-caps"),
+            "font-weight" => {
+                style.set(StyleFlags::BOLD, text == "bold" || u32::from_attribute(text) >= Some(600))
+            }
+            "font-style" => style.set(StyleFlags::ITALIC, text != "normal"),
+            "font-variant" => style.set(StyleFlags::SMALL_CAPS, text == "small-caps"),
             "text-transform" => style.set_letter_case(text),
             "font-family" => out.set_font(&mut style, text),
             "font-size" => style.set_written_size(text),
@@ -108,18 +110,18 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "bgcolor" => style.set_background(FromAttribute::from_attribute(text)),
             "text-position" => style.set_position(text == "superscript", text == "subscript"),
             "text-align" => style.set_alignment(FromAttribute::from_attribute(text)),
-            "dom-dir" => style.set(Style::RIGHT_TO_LEFT, text == "rtl"),
+            "dom-dir" => style.set(StyleFlags::RIGHT_TO_LEFT, text == "rtl"),
             "dir-override" => {
-                style.set(Style::FORCED_LEFT_TO_RIGHT, text == "ltr");
-                style.set(Style::FORCED_RIGHT_TO_LEFT, text == "rtl");
+                style.set(StyleFlags::FORCED_LEFT_TO_RIGHT, text == "ltr");
+                style.set(StyleFlags::FORCED_RIGHT_TO_LEFT, text == "rtl");
             }
             "list-delim" => template = Some(text),
             "list-decimal" => separator = Some(text),
-            "display" => style.set(Style::HIDDEN, text == "none"),
+            "display" => style.set(StyleFlags::HIDDEN, text == "none"),
             "lang" => out.set_language(&mut style, text, None),
             "text-decoration" => {
-                style.set(Style::UNDERLINE, text.contains("underline"));
-                style.set(Style::STRIKE, text.contains("line-through"));
+                style.set(StyleFlags::UNDERLINE, text.contains("underline"));
+                style.set(StyleFlags::STRIKE, text.contains("line-through"));
             }
             _ => {}
         }

@@ -64,7 +64,7 @@ fn read_cell(props: Props<'_>, next: CellPosition) -> (CellPosition, Cell) {
 }
 
 pub(super) fn survey_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
-    out.open(SurveyedTable { key: key(tag), place: CellPosition::default() }, &Style::default());
+    out.open(SurveyedTable { key: key(tag), place: CellPosition::default() });
 }
 
 pub(super) fn survey_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -106,7 +106,7 @@ pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
         first_cell: POSITIONED_CELLS.len(out),
         first_amount: sums::count(out),
     };
-    out.open(held, &Style::default());
+    out.open(held);
 }
 
 pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {

@@ -284,7 +284,7 @@ impl Framesets {
                 || is_inline
                 || table.is_some() =>
             {
-                out.group(&Style::default())
+                out.group()
             }
             None => out.block(TagEnd::Frame),
         }

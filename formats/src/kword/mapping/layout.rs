@@ -55,7 +55,7 @@ impl Layout {
                     FlowAlignment::Justify => Alignment::Justify,
                 }));
                 if let Some(direction) = flow.direction() {
-                    self.style.set(Style::RIGHT_TO_LEFT, direction == Direction::RightToLeft);
+                    self.style.set(StyleFlags::RIGHT_TO_LEFT, direction == Direction::RightToLeft);
                 }
             }
             _ => read_format(&mut self.style, element, tag, out),
@@ -92,12 +92,15 @@ pub(super) fn named_heading_level(name: &str) -> Option<u8> {
 /// Reads one property of a character format.
 pub(super) fn read_format(style: &mut Style, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
     match element {
-        Element::Weight => style.set(Style::BOLD, kword::Weight(*tag).value() >= 63),
-        Element::Italic => style.set(Style::ITALIC, kword::Italic(*tag).value()),
-        Element::Underline => style.set(Style::UNDERLINE, kword::Underline(*tag).value() != LineKind::None),
-        Element::Strikeout => style.set(Style::STRIKE, kword::Underline(*tag).value() != LineKind::None),
+        Element::Weight => style.set(StyleFlags::BOLD, kword::Weight(*tag).value() >= 63),
+        Element::Italic => style.set(StyleFlags::ITALIC, kword::Italic(*tag).value()),
+        Element::Underline => {
+            style.set(StyleFlags::UNDERLINE, kword::Underline(*tag).value() != LineKind::None)
+        }
+        Element::Strikeout => style.set(StyleFlags::STRIKE, kword::Underline(*tag).value() != LineKind::None),
         Element::FontAttribute => {
-            style.set(Style::SMALL_CAPS, kword::FontAttribute(*tag).value() == Capitalization::SmallCaps);
+            style
+                .set(StyleFlags::SMALL_CAPS, kword::FontAttribute(*tag).value() == Capitalization::SmallCaps);
             style.set_letter_case(tag.attribute("value").unwrap_or_default());
         }
         Element::Size => style.set_size(kword::Size(*tag).value()),

@@ -66,10 +66,8 @@ impl Mapper {
                 let deleted = if out.get(named).is_recorded() { out.anonymous() } else { named };
                 self.changes.update_region(out, |region| region.deleted = Some(deleted));
                 out.record_inline(deleted);
-                out.open(
-                    OpenDeletion { has_paragraph: false },
-                    &Style::with(Style::DELETED | Style::ELEMENTS_ONLY),
-                );
+                out.open(OpenDeletion { has_paragraph: false });
+                out.set_flags(ScopeFlags::DELETED | ScopeFlags::ELEMENT_CONTENT, true);
             }
             Element::Change => {
                 if let Some(deleted) = marked().and_then(|region| region.deleted) {

@@ -105,7 +105,7 @@ impl Mapper {
             {
                 let control = out.entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
                 let start = CONTROL_TEXT.all(out).len();
-                return out.open(OpenControl { control, start, has_choice: false }, &Style::default());
+                return out.open(OpenControl { control, start, has_choice: false });
             }
             "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
             "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),
@@ -178,7 +178,8 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         _ => return,
     };
     let field = OpenFieldmark { tick, selected: 0, entries_start: TEXT.all(out).len() };
-    out.open(field, &Style::with(Style::ELEMENTS_ONLY));
+    out.open(field);
+    out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
 }
 
 /// Takes the end of an unknown element.

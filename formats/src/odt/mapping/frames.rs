@@ -168,7 +168,8 @@ impl Mapper {
             self.picture.place_in(frame);
         }
         out.implicit_bookmark(frame.name().into());
-        out.open(OpenFrame { taken: Taken::Nothing }, &Style::with(Style::ELEMENTS_ONLY));
+        out.open(OpenFrame { taken: Taken::Nothing });
+        out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
     }
 
     fn start_image(&mut self, image: &odt::Image<'_>, out: &mut Builder<'_>) {

@@ -208,7 +208,7 @@ impl Styles {
             // Its font is that of a character style, unless a child names another.
             let open = OpenBullet { level, bullet };
             open.draw_in(self.text(tag.style_name(), out).symbols(), out);
-            return out.open(open, &Style::default());
+            return out.open(open);
         }
         // Before ODF 1.2 the outline style had no name, or was written as a list style of this one.
         let implied = if element == Element::OutlineStyle { "Outline" } else { "" };

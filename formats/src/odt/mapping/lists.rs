@@ -10,9 +10,9 @@ use crate::event::nodes::Numbering;
 
 /// The key of the outline's counters, which no id can be. Headings in notes and in frames are counted apart.
 fn outline_key(out: &Builder<'_>) -> &'static str {
-    if out.is_within(Style::IN_NOTE) {
+    if out.is_within(ScopeFlags::IN_NOTE) {
         "\0note"
-    } else if out.is_within(Style::IN_FRAME) {
+    } else if out.is_within(ScopeFlags::IN_FRAME) {
         "\0frame"
     } else {
         "\0"
@@ -108,7 +108,7 @@ impl Mapper {
         if !out.wanted().details {
             out.clear_label();
             out.flat_item(FlatItem { level: 0, list: 0, numbering: Numbering::None, number: 0 });
-            return out.group(&Style::default());
+            return out.group();
         }
         let name = tag.list_id().or(tag.style_name()).unwrap_or_default();
         let list = out.entry(LIST_IDS.of(self.styles.document), name);
@@ -121,7 +121,7 @@ impl Mapper {
         let number = position.count(counters, tag.start_value(), out);
         let numbering = position.level(out).numbering;
         out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
-        out.group(&Style::default());
+        out.group();
         out.set_inherited(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
     }
 
@@ -153,7 +153,7 @@ impl Mapper {
     fn open_list(&mut self, tag: &odt::List<'_>, opens_item: bool, out: &mut Builder<'_>) {
         out.aside();
         if !out.wanted().details {
-            return out.open(OpenList {}, &Style::default());
+            return out.open(OpenList {});
         }
         let outer: InList = out.inherited();
         let style = tag
@@ -172,7 +172,7 @@ impl Mapper {
         if let Some(id) = tag.xml_id() {
             out.insert(LIST_IDS.of(self.styles.document), id, &list);
         }
-        out.open(OpenList {}, &Style::default());
+        out.open(OpenList {});
         out.set_inherited(InList {
             style: list.style,
             counters: list.counters,

@@ -145,7 +145,7 @@ impl Mapper {
         if self.continues_paragraph(out) {
             return out.run(&style);
         }
-        let is_heading = is_heading || style.has(Style::OUTLINED) && style.heading_level().is_some();
+        let is_heading = is_heading || style.has(StyleFlags::OUTLINED) && style.heading_level().is_some();
         if is_heading && out.wanted().details {
             return self.heading(&odt::Heading(*tag), style, out);
         }
@@ -239,7 +239,7 @@ impl Mapper {
     #[inline(never)]
     fn start_other(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
-        let elements_only = self::Style::with(self::Style::ELEMENTS_ONLY);
+
         match self.preamble {
             Some(Preamble::Metadata) if out.wanted().details => return self.metadata(element, tag, out),
             Some(Preamble::Metadata) => return out.skip(),
@@ -280,7 +280,10 @@ impl Mapper {
             }
             _ if self.styles.is_reading() => out.skip(),
             MasterStyles if !out.wanted().headers_footers => out.skip(),
-            MasterPage if !out.wanted().headers_footers => out.group(&elements_only),
+            MasterPage if !out.wanted().headers_footers => {
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+            }
             MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
             Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
                 pages::start_margin(element, tag, out)
@@ -292,16 +295,20 @@ impl Mapper {
             Link => self.link(odt::Link(*tag).href(), odt::Link(*tag).title(), out),
             FrameLink => {
                 self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
-                out.group(&elements_only);
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
                 out.bookmark(odt::Bookmark(*tag).name().into())
             }
             Ruby => {
                 out.ruby();
-                out.restyle(&elements_only);
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
-            RubyBase => out.group(&self::Style::without(self::Style::ELEMENTS_ONLY)),
+            RubyBase => {
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
+            }
             RubyText => out.ruby_text(),
             Note => {
                 let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
@@ -309,10 +316,8 @@ impl Mapper {
                 self.awaits_note_body = true;
                 out.ensure_paragraph();
                 out.implicit_bookmark(odt::Note(*tag).id().into());
-                out.open(
-                    OpenNote { kind: if is_endnote { NoteKind::Endnote } else { NoteKind::Footnote } },
-                    &elements_only,
-                );
+                out.open(OpenNote { kind: if is_endnote { NoteKind::Endnote } else { NoteKind::Footnote } });
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             NoteBody => {
                 self.awaits_note_body = false;
@@ -321,7 +326,8 @@ impl Mapper {
             }
             Annotation if out.wanted().comments && !out.is_suppressed() => {
                 self.byline = Byline::default();
-                out.open(OpenAnnotation {}, &elements_only);
+                out.open(OpenAnnotation {});
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             NoteCitation | DcCreator | DcDate | DateString => {
                 self.forget_unused_text(out);
@@ -354,7 +360,7 @@ impl Mapper {
                 out.implicit_bookmark(odt::Table(*tag).name().into());
                 out.block(TagEnd::Table);
             }
-            TableHeaderRows => out.open(HeaderRows {}, &self::Style::default()),
+            TableHeaderRows => out.open(HeaderRows {}),
             TableRow => Self::row(&odt::TableRow(*tag), out),
             TableCell => {
                 let cell = self.cell(&odt::TableCell(*tag), out);
@@ -363,7 +369,10 @@ impl Mapper {
             }
             CoveredTableCell => _ = out.hide_element(),
 
-            ChangeInfo => out.open(changes::OpenChangeInfo {}, &elements_only),
+            ChangeInfo => {
+                out.open(changes::OpenChangeInfo {});
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+            }
             TrackedChanges | ChangedRegion | Insertion | Deletion | Change | ChangeStart | ChangeEnd
             | RemovedContent | Merge => {
                 self.start_change(element, tag, out);
@@ -378,7 +387,10 @@ impl Mapper {
                 out.implicit_bookmark(odt::Frame(*tag).name().into());
                 out.frame();
             }
-            Group | Scene => out.group(&elements_only),
+            Group | Scene => {
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+            }
 
             Annotation
             | CreatorInitials
@@ -407,7 +419,8 @@ impl Mapper {
             | LayerSet => out.skip(),
             Forms => {
                 self.preamble = Some(Preamble::Forms);
-                out.group(&elements_only);
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             Control => self.show_control(tag, out),
             Unknown if !out.in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),

@@ -237,7 +237,7 @@ impl Mapper {
             } else if is_missing {
                 out.pass_over(NOT_READ, address.into());
             }
-            return out.open(OpenObject { is_settled: is_missing }, &Style::default());
+            return out.open(OpenObject { is_settled: is_missing });
         };
         let object = out.get(id);
         if object.is_shown {

@@ -42,7 +42,8 @@ pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) {
     out.update(master, |master| *master = Master { next, is_defined: true, ..*master });
     let first = out.entry(MASTERS, FIRST);
     out.update(first, |first| first.next = first.next.or(Some(master)));
-    out.open(OpenMaster { master }, &Style::with(Style::ELEMENTS_ONLY));
+    out.open(OpenMaster { master });
+    out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
 }
 
 pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {

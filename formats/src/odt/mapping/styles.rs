@@ -174,7 +174,9 @@ impl Styles {
             }
             Element::TextProperties => {
                 text_properties(tag, style, out);
-                if let Some(id) = self.current.id.filter(|_| style.has(Style::HIDDEN | Style::SYMBOLS)) {
+                if let Some(id) =
+                    self.current.id.filter(|_| style.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS))
+                {
                     self.altering.add(out.read(out.key(id)));
                 }
             }
@@ -182,7 +184,7 @@ impl Styles {
                 let properties = odt::ParagraphProperties(*tag);
                 style.set_alignment(properties.text_align());
                 if let Some(mode) = properties.writing_mode().filter(|&mode| mode != WritingMode::Page) {
-                    style.set(Style::RIGHT_TO_LEFT, mode == WritingMode::RightToLeft);
+                    style.set(StyleFlags::RIGHT_TO_LEFT, mode == WritingMode::RightToLeft);
                 }
             }
             Element::TableCellProperties => set_background(tag, style),
@@ -273,7 +275,7 @@ impl Styles {
             // Google Docs marks a heading by this name alone.
             style.set_heading_level(level_by_name(name));
             style.infer_from_name(name);
-            style.set(Style::OUTLINED, tag.default_outline_level() > Some(0));
+            style.set(StyleFlags::OUTLINED, tag.default_outline_level() > Some(0));
         }
         if let Some(level) = attribute::<&str>(tag.raw(), STYLE, &["default-outline-level"]) {
             match u32::from_attribute(level) {
@@ -313,7 +315,7 @@ impl Styles {
             // A name that is not found gets the defaults.
             let defaults = out.resolve_style(out.find(self.common(family), ""));
             let whole = style.over(&out.resolve_style(parent));
-            if whole.has(Style::HIDDEN | Style::SYMBOLS) {
+            if whole.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS) {
                 self.altering.add(out.read(out.label_span()));
             }
             (!whole.treats_words_as(&defaults))
@@ -345,13 +347,13 @@ fn set_background(tag: &StartTag<'_>, style: &mut Style) {
 fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
     let properties = odt::TextProperties(*tag);
     if let Some(display) = properties.display() {
-        style.set(Style::HIDDEN, display == Display::Hidden);
+        style.set(StyleFlags::HIDDEN, display == Display::Hidden);
     }
     let is_font_wanted = out.wanted().details || cfg!(feature = "symbols");
     if is_font_wanted && let Some(font) = properties.font_name().or(properties.font_family()) {
         out.set_font(style, font);
         if let Some(Font { is_fixed, symbols }) = out.look_up(FONTS, font) {
-            style.set(Style::MONOSPACE, is_fixed);
+            style.set(StyleFlags::MONOSPACE, is_fixed);
             style.set_symbols(symbols);
         }
     }
@@ -365,21 +367,21 @@ fn text_details(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
     let is_bold = |weight: &str| weight == "bold" || u32::from_attribute(weight) >= Some(600);
     let is_drawn = |line| line != LineStyle::None;
     let flags = [
-        (Style::BOLD, properties.font_weight().map(is_bold)),
-        (Style::ITALIC, properties.font_style().map(|slant| slant != FontStyle::Normal)),
-        (Style::UNDERLINE, properties.text_underline_style().map(is_drawn)),
-        (Style::STRIKE, properties.text_line_through_style().map(is_drawn)),
-        (Style::SMALL_CAPS, properties.font_variant().map(|variant| variant == "small-caps")),
+        (StyleFlags::BOLD, properties.font_weight().map(is_bold)),
+        (StyleFlags::ITALIC, properties.font_style().map(|slant| slant != FontStyle::Normal)),
+        (StyleFlags::UNDERLINE, properties.text_underline_style().map(is_drawn)),
+        (StyleFlags::STRIKE, properties.text_line_through_style().map(is_drawn)),
+        (StyleFlags::SMALL_CAPS, properties.font_variant().map(|variant| variant == "small-caps")),
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
     // One loop, since few styles have any of these.
     for Attribute { name, value, .. } in tag.attributes() {
         match name.local() {
             "text-transform" => style.set_letter_case(value),
-            "font-weight-asian" => style.set(Style::ASIAN_BOLD, is_bold(value)),
-            "font-weight-complex" => style.set(Style::COMPLEX_BOLD, is_bold(value)),
-            "font-style-asian" => style.set(Style::ASIAN_ITALIC, value != "normal"),
-            "font-style-complex" => style.set(Style::COMPLEX_ITALIC, value != "normal"),
+            "font-weight-asian" => style.set(StyleFlags::ASIAN_BOLD, is_bold(value)),
+            "font-weight-complex" => style.set(StyleFlags::COMPLEX_BOLD, is_bold(value)),
+            "font-style-asian" => style.set(StyleFlags::ASIAN_ITALIC, value != "normal"),
+            "font-style-complex" => style.set(StyleFlags::COMPLEX_ITALIC, value != "normal"),
             _ => {}
         }
     }

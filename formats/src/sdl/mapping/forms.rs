@@ -179,7 +179,7 @@ impl Mapper {
     pub(super) fn start_form_part(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let is_form = |block: Option<OpenBlock>| block.is_some_and(|block| block.is_form);
         match element {
-            Element::FormData if is_form(out.parent()) => out.open(OpenFormData {}, &Style::default()),
+            Element::FormData if is_form(out.parent()) => out.open(OpenFormData {}),
             Element::RowVector if is_form(out.top()) => add_row(&sdl::RowVector(*tag), out),
             Element::Block | Element::Form => self.start_block(element, &sdl::Block(*tag), out),
             _ => {}
@@ -212,7 +212,7 @@ impl Mapper {
         let block =
             OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
         self.open_forms += u32::from(block.is_form);
-        out.open(block, &Style::default());
+        out.open(block);
         out.set_inherited(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
         out.restyle(&toss::find(toss::Class::Form(class), tag.ssi(), out).style);
     }

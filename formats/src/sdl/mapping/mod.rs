@@ -224,12 +224,13 @@ impl Mapper {
     fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, layout: Layout, out: &mut Builder<'_>) {
         let mut style = tag.ssi().map(|ssi| toss::of_paragraph(ssi, out)).unwrap_or_default();
         if layout == Layout::Literal {
-            style.set(Style::PREFORMATTED, true);
+            style.set(StyleFlags::PREFORMATTED, true);
         }
         out.end_implicit_paragraph();
         out.aside();
         self.mark_place(&id(tag.id()), false, out);
-        out.open(OpenParagraph {}, &style);
+        out.open(OpenParagraph {});
+        out.restyle(&style);
         set_layout(layout, out);
     }
 
@@ -257,7 +258,11 @@ impl Mapper {
             }
             SpecialPhrase => {
                 let is_raised = sdl::SpecialPhrase(*tag).class() != Some(PhraseClass::Subscript);
-                out.run(&Style::with(if is_raised { Style::SUPERSCRIPT } else { Style::SUBSCRIPT }));
+                out.run(&Style::with(if is_raised {
+                    StyleFlags::SUPERSCRIPT
+                } else {
+                    StyleFlags::SUBSCRIPT
+                }));
             }
             SpecialCharacter => {
                 let special = sdl::SpecialCharacter(*tag);
@@ -343,7 +348,7 @@ impl Mapping for Mapper {
             CharacterParagraph => {
                 self.paragraph(&sdl::Paragraph(*tag), sdl::CharacterParagraph(*tag).layout(), out)
             }
-            NotationBlock => out.open(notations::OpenNotations {}, &Style::default()),
+            NotationBlock => out.open(notations::OpenNotations {}),
             _ if out.is_in::<notations::OpenNotations>() => self.define_notation(element, tag, out),
             _ => self.inline(element, tag, out),
         }
@@ -389,14 +394,15 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>()) && !out.is_element_content();
+        let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>())
+            && !out.is_within(ScopeFlags::ELEMENT_CONTENT);
         self.index.add(text, out);
         if self.page.is_none() || out.is_in::<notations::OpenNotations>() {
             return;
         }
         self.cell.add(text);
         let layout = out.inherited::<Inherited>().layout;
-        if layout == Layout::Dynamic && !out.is_element_content() {
+        if layout == Layout::Dynamic && !out.is_within(ScopeFlags::ELEMENT_CONTENT) {
             return self.joint.fill(text, out);
         } else if !is_inline || layout == Layout::Dynamic {
             return out.collapsed(text);

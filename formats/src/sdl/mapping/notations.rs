@@ -93,7 +93,7 @@ impl Mapper {
                 self.hold_page(out);
                 let recording = out.entry(TEXT_ITEMS, name.as_str());
                 out.record(recording);
-                out.group(&Style::default());
+                out.group();
                 return;
             }
             // With no interpreter, it takes its first branch.
@@ -125,14 +125,16 @@ impl Mapper {
                 self.end_reference(element, out);
                 out.ensure_paragraph();
                 self.mark_place(&id(sdl::NotationReference(*tag).id()), true, out);
-                out.group(&Style::with(Style::ELEMENTS_ONLY));
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             Element::AlternativeText if self.reference.is_shown || self.reference.picture.is_some() => {
                 out.capture(TEXT)
             }
             Element::AlternativeText => {
                 self.reference.passed_over = None;
-                out.group(&Style::without(Style::ELEMENTS_ONLY));
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
             }
             _ if self.reference.is_shown => out.skip(),
             _ => self.try_item(&id(sdl::ReferenceItem(*tag).target()), out),

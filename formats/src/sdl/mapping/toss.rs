@@ -103,11 +103,11 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     let Some(class) = class else { return };
     let mut style = Style::default();
     let flags = [
-        (Style::BOLD, font.weight().map(|weight| weight == Weight::Bold)),
-        (Style::ITALIC, font.slant().map(|slant| slant != Slant::Roman)),
-        (Style::MONOSPACE, font.spacing().map(|spacing| spacing == Spacing::Monospace)),
-        (Style::UNDERLINE, font.special().map(|special| special == Special::Underline)),
-        (Style::STRIKE, font.special().map(|special| special == Special::Strikeout)),
+        (StyleFlags::BOLD, font.weight().map(|weight| weight == Weight::Bold)),
+        (StyleFlags::ITALIC, font.slant().map(|slant| slant != Slant::Roman)),
+        (StyleFlags::MONOSPACE, font.spacing().map(|spacing| spacing == Spacing::Monospace)),
+        (StyleFlags::UNDERLINE, font.special().map(|special| special == Special::Underline)),
+        (StyleFlags::STRIKE, font.special().map(|special| special == Special::Strikeout)),
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
     style.set_size(font.point_size().map(|size| Length::from_points(size as f32)));

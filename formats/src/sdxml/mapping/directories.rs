@@ -185,7 +185,7 @@ fn add_term(tag: &sdxml::IndexNode<'_>, out: &mut Builder<'_>) {
         _ => {}
     }
     TERMS.push(&term, out);
-    out.open(OpenTerm { index }, &Style::default());
+    out.open(OpenTerm { index });
 }
 
 pub(super) fn sort_terms(out: &mut Builder<'_>) {
@@ -203,7 +203,7 @@ fn give_term(term: Term, out: &mut Builder<'_>) {
         if node.is_listed {
             link_to(term.node, out);
         } else if term.level == 0 {
-            out.run(&Style::with(Style::BOLD));
+            out.run(&Style::with(StyleFlags::BOLD));
         }
         out.generated(node.label.into());
     });

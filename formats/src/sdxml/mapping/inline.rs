@@ -154,7 +154,8 @@ impl Mapper {
         // One inside another's caption would take over its text, so the outer one goes first.
         self.give_object(out);
         out.ensure_paragraph();
-        out.group(&Style::with(Style::ELEMENTS_ONLY));
+        out.group();
+        out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
         OBJECT_TEXT.clear(out);
         OBJECT_TEXT
             .append(sdxml::InlineImage(*tag).source().or(sdxml::InlineFormula(*tag).tex()).into(), out);
@@ -205,14 +206,14 @@ impl Mapper {
         use Element::*;
         let mut run = |flags| out.run(&Style::with(flags));
         match element {
-            Bold => run(Style::BOLD),
-            Italic => run(Style::ITALIC),
-            Underline => run(Style::UNDERLINE),
-            Strike => run(Style::STRIKE),
-            SmallCaps => run(Style::SMALL_CAPS),
-            Subscript => run(Style::SUBSCRIPT),
-            Superscript => run(Style::SUPERSCRIPT),
-            Keyboard => run(Style::MONOSPACE),
+            Bold => run(StyleFlags::BOLD),
+            Italic => run(StyleFlags::ITALIC),
+            Underline => run(StyleFlags::UNDERLINE),
+            Strike => run(StyleFlags::STRIKE),
+            SmallCaps => run(StyleFlags::SMALL_CAPS),
+            Subscript => run(StyleFlags::SUBSCRIPT),
+            Superscript => run(StyleFlags::SUPERSCRIPT),
+            Keyboard => run(StyleFlags::MONOSPACE),
             Font => {
                 let mut style = Style::default();
                 if let Some(color) = sdxml::Font(*tag).color() {

@@ -188,7 +188,7 @@ impl Mapper {
         }
         if self.begin_section(tag, out) {
             out.labelled_paragraph(&style, if level.is_some() { out.label() } else { Str::EMPTY });
-            out.open(OpenSection::default(), &Style::default());
+            out.open(OpenSection::default());
             self.comments.give_due(out);
         }
     }
@@ -347,7 +347,8 @@ fn cell(element: Element, tag: &sdxml::Cell<'_>, out: &mut Builder<'_>) {
     });
     let mut style = Style::default();
     style.set_alignment(tag.text_align());
-    out.group(&style);
+    out.group();
+    out.restyle(&style);
 }
 
 fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
