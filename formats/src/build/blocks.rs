@@ -33,18 +33,8 @@ pub(crate) struct Comment<'a> {
 }
 
 impl Builder<'_> {
-    #[inline(always)]
-    pub(crate) fn in_paragraph(&self) -> bool {
-        self.nesting.top().in_paragraph()
-    }
-
-    /// Whether the innermost frame is a paragraph that the next block would end.
-    pub(crate) fn in_implicit_paragraph(&self) -> bool {
-        self.nesting.top().is_paragraph() && self.is_implicit()
-    }
-
     pub(crate) fn end_implicit_paragraph(&mut self) {
-        if self.in_implicit_paragraph() {
+        if self.scope().is_implicit_paragraph() {
             self.close();
         }
     }
@@ -52,7 +42,8 @@ impl Builder<'_> {
     /// Closes or supplies whatever it takes for a block of this kind to come next.
     #[inline]
     pub(super) fn prepare_for_block(&mut self, kind: TagEnd) {
-        let is_free = !matches!(self.container(), Some(Paragraph | Heading | Caption | List | Table | Row));
+        let is_free =
+            !matches!(self.scope().container(), Some(Paragraph | Heading | Caption | List | Table | Row));
         if matches!(kind, Item | Row | Cell) || !is_free {
             self.repair_for(kind);
         }
@@ -67,14 +58,14 @@ impl Builder<'_> {
         };
         self.end_implicit_paragraph();
         while parent.is_some()
-            && self.container() != parent
-            && self.container() != Some(Table)
-            && self.is_implicit()
-            && (kind != Item || self.innermost() == Some(Item))
+            && self.scope().container() != parent
+            && self.scope().container() != Some(Table)
+            && self.scope().is_implicit()
+            && (kind != Item || self.scope().tag() == Some(Item))
             && self.close()
         {}
         self.aside();
-        let missing = match self.container() {
+        let missing = match self.scope().container() {
             container if container == parent && parent.is_some() => None,
             Some(Table) if kind == Caption => None,
             Some(List) => Some(Item),
@@ -116,11 +107,6 @@ impl Builder<'_> {
             }
             _ => {}
         }
-    }
-
-    /// Whether the innermost scope has any of these flags.
-    pub(crate) fn is_within(&self, flags: ScopeFlags) -> bool {
-        self.nesting.top().flags.has(flags)
     }
 
     /// Opens a block that has no properties: a table, a frame, a header or a footer.
@@ -174,7 +160,7 @@ impl Builder<'_> {
     /// Opens a paragraph for inline content that has none around it.
     #[inline]
     pub(crate) fn ensure_paragraph(&mut self) {
-        if !self.in_paragraph() {
+        if !self.scope().in_paragraph() {
             self.open_paragraph(paragraph_kind(&self.nesting.top().style), &Style::default(), &[]);
             self.make_implicit();
         }

@@ -212,9 +212,9 @@ impl<'m> Driver<'m> {
             Token::Escaped(character) => capture(character.encode_utf8(&mut [0; 4]), out),
             Token::Warning(_) if self.drops_warnings => out.store.meters.work.add_warning(),
             _ if self.drops_warnings => {}
-            Token::Warning(warning) => out.warn(warning.clone()),
+            Token::Warning(warning) => out.warn().of(warning.clone()),
             Token::SkippedEntity(name) if out.depth() > 0 => {
-                out.warn(Error::new(ErrorKind::SkippedEntity).with_detail(name))
+                out.warn().of(Error::new(ErrorKind::SkippedEntity).with_detail(name))
             }
             _ => {}
         }
@@ -259,7 +259,7 @@ impl<'m> Driver<'m> {
     }
 
     pub(crate) fn warn(&mut self, warning: Error) {
-        self.out.warn(warning);
+        self.out.warn().of(warning);
     }
 
     pub(crate) fn take_warning(&mut self) -> Option<Error> {

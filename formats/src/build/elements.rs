@@ -1,10 +1,8 @@
 //! The verbs that steer the reading.
 
-use pulldoc_core::{Error, ErrorKind};
-
 use super::Builder;
 use super::cursor::{Capture, EndKind};
-use crate::store::{Lane, Str, StrLane, StrSpan};
+use crate::store::{Lane, StrLane, StrSpan};
 
 impl Builder<'_> {
     /// The depth of the current element. The root's is 1.
@@ -72,33 +70,6 @@ impl Builder<'_> {
         self.wants_pass_ended = true;
     }
 
-    /// Reports a fault that is read past. The place is added later.
-    #[cold]
-    pub(crate) fn warn(&mut self, warning: Error) {
-        self.warnings.push(warning);
-    }
-
-    /// Warns, once, that text outside any paragraph is left out.
-    #[cold]
-    pub(crate) fn warn_of_stray_text(&mut self) {
-        if !core::mem::replace(&mut self.has_stray_text, true) {
-            self.warn(
-                Error::new(ErrorKind::OutsideRoot).with_message("text outside any paragraph is left out"),
-            );
-        }
-    }
-
-    /// Warns that some content is not read, unless it would not be shown anyway.
-    #[cold]
-    pub(crate) fn pass_over(&mut self, message: &'static str, name: Str<'_>) {
-        if self.is_suppressed() {
-            return;
-        }
-        let name = self.read_str(name);
-        let warning = Error::new(ErrorKind::PassedOver).with_message(message);
-        self.warn(if name.is_empty() { warning } else { warning.with_detail(name) });
-    }
-
     /// Whether so much of the content buffer is taken that what can be done without should be. The rest is for
     /// the body, whose styles take little of it if only words are wanted.
     pub(crate) fn is_crowded(&self) -> bool {
@@ -110,26 +81,6 @@ impl Builder<'_> {
     /// Whether this much may be held for the sake of a better order. It is little, so that memory stays flat.
     pub(crate) fn can_spare(&self, bytes: u32) -> bool {
         bytes as usize <= (self.store.arena.capacity() / 8).min(4 << 20)
-    }
-
-    /// Warns of a reference to a note that the file lacks.
-    pub(crate) fn missing_note(&mut self, name: Str<'_>) {
-        self.pass_over("a note that is referred to is not in the file", name);
-    }
-
-    /// Counts bytes made up by repetition, and tells whether the limit allows them.
-    pub(crate) fn expand(&mut self, bytes: u64) -> bool {
-        self.store.expand(bytes)
-    }
-
-    /// Counts work that makes nothing up, in steps of about a nanosecond, and tells whether the limit allows it.
-    pub(crate) fn work(&mut self, steps: u64) -> bool {
-        self.store.work(steps)
-    }
-
-    /// Counts a pass over held bytes, and tells whether the limit allows it.
-    pub(crate) fn charge_scan(&mut self, bytes: u64) -> bool {
-        self.store.charge_scan(bytes)
     }
 
     /// Whether memory or a limit has run out. The verbs then do nothing, and the reading ends after this token.

@@ -31,9 +31,9 @@ impl Builder<'_> {
     pub(crate) fn generated_list_entry(&mut self, level: u32, content: impl FnOnce(&mut Self)) {
         // One element can ask for all the lines, and a file can have many such.
         const COST: u64 = 128;
-        if self.expand(COST) {
+        if self.charge().expansion(COST) {
             self.as_child(|out| {
-                out.clear_label();
+                out.label_mut().clear();
                 out.flat_item(FlatItem { level, list: 0, numbering: Numbering::None, number: 0 });
                 out.paragraph(&Style::default());
                 content(out);
@@ -44,13 +44,13 @@ impl Builder<'_> {
     /// Opens a link to the heading that the label names, as [`Link::heading`](crate::nodes::Link::heading) does.
     pub(crate) fn heading_link(&mut self, title: Str<'_>) {
         let heading = self.label_span();
-        let words = without_outline_place(self.read(heading)).len() as u32;
-        let mut rest = self.trimmed(heading.part(heading.len() - words, heading.len()));
+        let words = without_outline_place(self.store().read(heading)).len() as u32;
+        let mut rest = self.store().trimmed(heading.part(heading.len() - words, heading.len()));
         // The target is made a letter at a time.
-        self.work(100 * u64::from(words));
-        self.add_to_label("#".into());
-        while let Some(letter) = self.take_char(&mut rest) {
-            slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| self.add_char_to_label(letter));
+        self.charge().work(100 * u64::from(words));
+        self.label_mut().push("#".into());
+        while let Some(letter) = self.store().take_char(&mut rest) {
+            slug(letter.encode_utf8(&mut [0; 4])).for_each(|letter| self.label_mut().push_char(letter));
         }
         let both = self.label_span();
         let target = both.part(heading.len(), both.len());

@@ -125,7 +125,7 @@ impl Builder<'_> {
 
     /// Opens a link to a name within the document. It uses the label.
     pub(crate) fn internal_link(&mut self, name: &str) {
-        let target = self.join(&["#".into(), name.into()]);
+        let target = self.label_mut().set(&["#".into(), name.into()]);
         self.link(Link::to(target));
     }
 

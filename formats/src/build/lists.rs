@@ -44,16 +44,16 @@ impl Builder<'_> {
     /// Opens the item, and the lists around it, for the paragraph that comes next. Its label is the one composed.
     pub(crate) fn flat_item(&mut self, item: FlatItem) {
         let wanted = FlatList { level: item.level, list: item.list, numbering: item.numbering };
-        let is_on_list = |out: &Self| out.innermost() == Some(TagEnd::List);
+        let is_on_list = |out: &Self| out.scope().tag() == Some(TagEnd::List);
         self.end_implicit_paragraph();
-        while let Some(open) = self.top::<FlatList>()
+        while let Some(open) = self.scope().state::<FlatList>()
             && open.level >= wanted.level
             && !(open == wanted && is_on_list(self))
             && self.close()
         {}
         // Deeper lists would only cost memory and stack in whatever reads them.
         let is_too_deep = self.nesting.height(&self.store.arena) as usize > self.options.limits.depth;
-        if !(self.is_in::<FlatList>() && (is_on_list(self) || is_too_deep)) {
+        if !(self.scope().is::<FlatList>() && (is_on_list(self) || is_too_deep)) {
             self.list(item.numbering);
             self.make_implicit();
             self.attach(wanted);
@@ -66,9 +66,9 @@ impl Builder<'_> {
     /// Ends the flat lists ahead of a block that is in none.
     #[inline]
     pub(crate) fn end_flat_lists(&mut self) {
-        if self.is_implicit() {
+        if self.scope().is_implicit() {
             self.end_implicit_paragraph();
-            while self.is_in::<FlatList>() && self.close() {}
+            while self.scope().is::<FlatList>() && self.close() {}
         }
     }
 }

@@ -19,32 +19,39 @@ pub(crate) struct Formula<'a> {
     pub(crate) is_display: bool,
 }
 
-impl Builder<'_> {
+/// Emits formulas, and the MathML inside them.
+pub(crate) struct MathWriter<'a, 'm> {
+    out: &'a mut Builder<'m>,
+}
+
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn math(&mut self) -> MathWriter<'_, 'm> {
+        MathWriter { out: self }
+    }
+}
+
+impl MathWriter<'_, '_> {
     /// Opens a formula, or skips the element if formulas are not wanted. Returns which.
-    pub(crate) fn formula(&mut self, formula: Formula<'_>) -> bool {
-        let is_wanted = self.wanted().formulas && self.begin_visible();
+    pub(crate) fn formula(self, formula: Formula<'_>) -> bool {
+        let is_wanted = self.out.wanted().formulas && self.out.begin_visible();
         if is_wanted {
-            self.open_inline(
+            self.out.open_inline(
                 Node::of_tag(TagEnd::Formula).with_detail(formula.is_display.into()),
                 &[formula.tex],
             );
-            self.nesting.top_mut().start_math();
+            self.out.nesting.top_mut().start_math();
         } else {
-            self.separate_words();
-            self.skip();
+            self.out.separate_words();
+            self.out.skip();
         }
         is_wanted
     }
 
-    #[inline]
-    pub(crate) fn in_formula(&self) -> bool {
-        matches!(self.innermost(), Some(TagEnd::Formula | TagEnd::Math))
-    }
-
     /// Whether a string is a well-formed document of MathML that [`Self::stored_math`] has room to read.
-    pub(crate) fn is_mathml(&mut self, source: StrSpan) -> bool {
+    pub(crate) fn is_mathml(self, source: StrSpan) -> bool {
         let mut is_math = None;
-        let is_whole = self.read_stored(source, &mut |token, _| {
+        let is_whole = self.out.math().read_stored(source, &mut |token, _| {
             if let Token::Start(tag) = token {
                 is_math.get_or_insert(tag.name().local() == "math");
             }
@@ -53,14 +60,14 @@ impl Builder<'_> {
     }
 
     /// Gives what lies inside the root of such a string, in the open formula.
-    pub(crate) fn stored_math(&mut self, source: StrSpan) {
-        debug_assert!(self.in_formula() || self.has_failed());
-        let cursor = self.cursor;
-        self.read_stored(source, &mut |token, out| match token {
+    pub(crate) fn from_stored(self, source: StrSpan) {
+        debug_assert!(self.out.scope().in_formula() || self.out.has_failed());
+        let cursor = self.out.cursor;
+        self.out.math().read_stored(source, &mut |token, out| match token {
             Token::Start(tag) => {
                 out.cursor.enter();
                 if !out.cursor.is_skipping() && out.depth() > cursor.depth() + 1 {
-                    out.math(tag);
+                    out.math().element(tag);
                 }
             }
             Token::End(_) => out.leave_element(out.cursor.end_kind()),
@@ -69,27 +76,27 @@ impl Builder<'_> {
             }
             _ => {}
         });
-        self.cursor = cursor;
+        self.out.cursor = cursor;
     }
 
     /// Returns whether it has come to the end. Its tokenizer is on the stack only while it runs.
     #[inline(never)]
-    fn read_stored(&mut self, mut source: StrSpan, visit: &mut dyn FnMut(&Token<'_>, &mut Self)) -> bool {
+    fn read_stored(self, mut source: StrSpan, visit: &mut dyn FnMut(&Token<'_>, &mut Builder<'_>)) -> bool {
         /// Setting up a tokenizer takes as long as reading this much.
         const SETUP: u64 = 4096;
         let mut window = [0; 1024];
         let mut scratch = [0; 2048];
-        let mut options = self.options.lenient(Leniency::UNDECLARED_PREFIX);
+        let mut options = self.out.options.lenient(Leniency::UNDECLARED_PREFIX);
         options.limits.expansion_floor = 0;
         let mut tokenizer = Tokenizer::lent(&mut window, &mut scratch).with_options(options);
-        self.charge_scan(SETUP + 4 * u64::from(source.len()));
-        while !self.has_failed() {
+        self.out.charge().scan(SETUP + 4 * u64::from(source.len()));
+        while !self.out.has_failed() {
             match tokenizer.advance() {
                 Ok(Step::Event) if matches!(tokenizer.event(), Token::SkippedEntity(_)) => break,
-                Ok(Step::Event) => visit(&tokenizer.event(), self),
+                Ok(Step::Event) => visit(&tokenizer.event(), self.out),
                 Ok(Step::NeedInput) if source.is_empty() => tokenizer.finish(),
                 Ok(Step::NeedInput) => {
-                    let len = tokenizer.feed(self.read_bytes(source));
+                    let len = tokenizer.feed(self.out.store().read_bytes(source));
                     source = source.part(len as u32, source.len());
                 }
                 Ok(Step::Finished) => return true,
@@ -100,32 +107,33 @@ impl Builder<'_> {
     }
 
     /// Opens any element inside a formula. Annotations repeat the formula in other notations, and are skipped.
-    pub(crate) fn math(&mut self, tag: &StartTag<'_>) {
+    pub(crate) fn element(self, tag: &StartTag<'_>) {
         let name = tag.name().local();
         if name.starts_with("annotation") {
-            return self.skip();
+            return self.out.skip();
         }
         // OpenOffice.org gave MathML's attributes the namespace of its elements.
         let is_own =
             |attribute: &Attribute<'_>| attribute.name.namespace().is_none_or(|uri| uri == MATHML_URI);
         let mut attributes =
             tag.attributes().filter(is_own).map(|attribute| (attribute.name.local(), attribute.value));
-        self.math_with(name, &mut attributes);
+        self.out.math().element_with(name, &mut attributes);
     }
 
     /// Opens an element of MathML that the file has in another form.
-    pub(crate) fn math_named(&mut self, name: &str, attribute: Option<(&str, &str)>) {
-        self.math_with(name, &mut attribute.into_iter());
+    pub(crate) fn named_element(self, name: &str, attribute: Option<(&str, &str)>) {
+        self.out.math().element_with(name, &mut attribute.into_iter());
     }
 
-    fn math_with(&mut self, name: &str, attributes: &mut dyn Iterator<Item = (&str, &str)>) {
-        self.work(MATH_ELEMENT_STEPS);
-        self.close_change();
-        let node = self.tape.write_start(Node::of_tag(TagEnd::Math), None, &[name.into()], &mut self.store);
+    fn element_with(self, name: &str, attributes: &mut dyn Iterator<Item = (&str, &str)>) {
+        self.out.charge().work(MATH_ELEMENT_STEPS);
+        self.out.close_change();
+        let node =
+            self.out.tape.write_start(Node::of_tag(TagEnd::Math), None, &[name.into()], &mut self.out.store);
         for (name, value) in attributes {
-            self.tape.add_string(node, name.into(), &mut self.store);
-            self.tape.add_string(node, value.into(), &mut self.store);
+            self.out.tape.add_string(node, name.into(), &mut self.out.store);
+            self.out.tape.add_string(node, value.into(), &mut self.out.store);
         }
-        self.push(Some(TagEnd::Math)).start_math();
+        self.out.push(Some(TagEnd::Math)).start_math();
     }
 }

@@ -33,6 +33,7 @@ mod warnings;
 
 // The verbs, which join the parts.
 mod blocks;
+mod budget;
 mod elements;
 mod generated_lists;
 mod inline;

@@ -20,25 +20,25 @@ impl Builder<'_> {
         let (mut spare, mut expansion) = (before, 0);
         let loaded = self.pictures.as_mut().map(|folder| folder.load(name, &mut spare, &mut expansion));
         self.store.meters.work.add_picture(before.work - spare.work);
-        self.expand(expansion);
+        self.charge().expansion(expansion);
         match loaded {
             None => true,
             Some(Loaded::Known { is_there }) => is_there,
             Some(Loaded::Failed(warning)) => {
-                self.warn(warning);
+                self.warn().of(warning);
                 false
             }
             Some(Loaded::New(bytes)) => {
                 self.as_child(|out| {
-                    next.iter().for_each(|&recording| out.record(recording));
+                    next.iter().for_each(|&recording| out.tape().record(recording));
                     out.as_child(|out| {
                         let media_type = sniff(&bytes).map(|picture| picture.media_type);
                         out.resource(Resource { name: name.into(), media_type: media_type.into() });
                         bytes.chunks(16 << 10).for_each(|piece| out.bytes(piece));
                     });
                     if let Some(next) = next {
-                        *next = out.anonymous();
-                        out.play(*next);
+                        *next = out.store_mut().anonymous();
+                        out.tape().play(*next);
                     }
                 });
                 true

@@ -35,7 +35,7 @@ records! {
 impl Builder<'_> {
     /// If a paragraph is open, sends the blocks of the current element to after it.
     pub(crate) fn aside(&mut self) {
-        if self.in_paragraph() {
+        if self.scope().in_paragraph() {
             self.close_change();
             self.open_aside();
         }
@@ -72,24 +72,6 @@ impl Builder<'_> {
         }
     }
 
-    /// Records the current element's content, as if inside a paragraph.
-    pub(crate) fn record_inline(&mut self, recording: Id<Recording>) {
-        self.close_change();
-        let skip = self.open_skipped(Some(TagEnd::Paragraph));
-        self.attach(OpenRecording { skip, asides: AsideQueue::begin(&self.store.arena), recording });
-    }
-
-    /// Records the current element's content, which is blocks.
-    pub(crate) fn record(&mut self, recording: Id<Recording>) {
-        let Scope { style, flags, .. } = *self.nesting.top();
-        self.record_inline(recording);
-        self.open_aside();
-        let scope = self.nesting.top_mut();
-        scope.style = style;
-        scope.flags = flags;
-        scope.set_implicit(false);
-    }
-
     pub(super) fn end_recording(&mut self, open: OpenRecording) {
         let arena = &mut self.store.arena;
         let inline = open.skip.body()..position(arena);
@@ -97,61 +79,24 @@ impl Builder<'_> {
         let blocks = inline.end..position(arena);
         self.tape.end_skipped(open.skip, arena);
         self.tape.keep_recordings(arena);
-        self.update(open.recording, |recording| recording.set_parts(inline, blocks));
-    }
-
-    /// Plays a recording at this place in a paragraph, with its blocks after the paragraph.
-    pub(crate) fn play_inline(&mut self, recording: Id<Recording>) {
-        if self.begin_visible() {
-            self.close_change();
-            self.tape.write_call(Call::Inline(recording), &mut self.store.arena);
-            self.play_after_paragraph(recording);
-        }
-    }
-
-    /// Plays the blocks of a recording after the open paragraph.
-    pub(crate) fn play_after_paragraph(&mut self, recording: Id<Recording>) {
-        self.ensure_paragraph();
-        AsideQueue::add(Call::Blocks(recording), &mut self.store.arena);
-        self.tape.end_text();
-    }
-
-    /// Plays the blocks of a recording here.
-    pub(crate) fn play(&mut self, recording: Id<Recording>) {
-        self.prepare_for_block(TagEnd::Section);
-        self.tape.write_call(Call::Blocks(recording), &mut self.store.arena);
-    }
-
-    /// Has a recording played at the very end, if nothing has played it by then.
-    pub(crate) fn play_last(&mut self, recording: Id<Recording>) {
-        self.store.arena.push_record(UNANCHORED, &recording);
+        self.store_mut().update(open.recording, |recording| recording.set_parts(inline, blocks));
     }
 
     /// Writes the leftover at `index` unless it has been played. Returns whether there is one.
     pub(super) fn write_unanchored(&mut self, index: u32) -> bool {
         let Some(id) = self.store.arena.get(UNANCHORED, index) else { return false };
-        let recording = self.get(id);
+        let recording = self.store().get(id);
         if recording.is_untouched() && !recording.inline().is_empty() {
-            self.play_inline(id);
+            self.tape().play_inline(id);
         } else if recording.is_untouched() && !recording.blocks().is_empty() {
-            self.play(id);
+            self.tape().play(id);
         }
         self.close_all();
         true
     }
 
-    /// Plays the current element's blocks, which are of this kind, this many times.
-    pub(crate) fn repeat(&mut self, kind: TagEnd, times: u32) {
-        if times > 1 {
-            self.prepare_for_block(kind);
-            self.pause_playback();
-            self.push(None);
-            self.attach(OpenRepeat { start: position(&self.store.arena), extra_times: times - 1 });
-        }
-    }
-
     pub(super) fn end_repeat(&mut self, repeat: OpenRepeat) {
-        self.resume_playback();
+        self.tape().resume_playback();
         let arena = &mut self.store.arena;
         self.tape.write_call(
             Call::Repeat { start: repeat.start, end: position(arena), times: repeat.extra_times },
@@ -162,19 +107,88 @@ impl Builder<'_> {
             self.tape.play_soon();
         }
     }
+}
 
-    /// Keeps events from being read until [`Self::resume_playback`], so that their strings can still be redirected.
-    pub(crate) fn pause_playback(&mut self) {
-        self.tape.pause_playback(&self.store.arena);
+/// Records content, and has it played elsewhere.
+pub(crate) struct Recorder<'a, 'm> {
+    out: &'a mut Builder<'m>,
+}
+
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn tape(&mut self) -> Recorder<'_, 'm> {
+        Recorder { out: self }
+    }
+}
+
+impl Recorder<'_, '_> {
+    /// Records the current element's content, as if inside a paragraph.
+    pub(crate) fn record_inline(self, recording: Id<Recording>) {
+        self.out.close_change();
+        let skip = self.out.open_skipped(Some(TagEnd::Paragraph));
+        self.out.attach(OpenRecording { skip, asides: AsideQueue::begin(&self.out.store.arena), recording });
     }
 
-    pub(crate) fn resume_playback(&mut self) {
-        self.tape.resume_playback(&self.store.arena);
+    /// Records the current element's content, which is blocks.
+    pub(crate) fn record(self, recording: Id<Recording>) {
+        let Scope { style, flags, .. } = *self.out.nesting.top();
+        self.out.tape().record_inline(recording);
+        self.out.open_aside();
+        let scope = self.out.nesting.top_mut();
+        scope.style = style;
+        scope.flags = flags;
+        scope.set_implicit(false);
+    }
+
+    /// Plays a recording at this place in a paragraph, with its blocks after the paragraph.
+    pub(crate) fn play_inline(self, recording: Id<Recording>) {
+        if self.out.begin_visible() {
+            self.out.close_change();
+            self.out.tape.write_call(Call::Inline(recording), &mut self.out.store.arena);
+            self.out.tape().play_after_paragraph(recording);
+        }
+    }
+
+    /// Plays the blocks of a recording after the open paragraph.
+    pub(crate) fn play_after_paragraph(self, recording: Id<Recording>) {
+        self.out.ensure_paragraph();
+        AsideQueue::add(Call::Blocks(recording), &mut self.out.store.arena);
+        self.out.tape.end_text();
+    }
+
+    /// Plays the blocks of a recording here.
+    pub(crate) fn play(self, recording: Id<Recording>) {
+        self.out.prepare_for_block(TagEnd::Section);
+        self.out.tape.write_call(Call::Blocks(recording), &mut self.out.store.arena);
+    }
+
+    /// Has a recording played at the very end, if nothing has played it by then.
+    pub(crate) fn play_last(self, recording: Id<Recording>) {
+        self.out.store.arena.push_record(UNANCHORED, &recording);
+    }
+
+    /// Plays the current element's blocks, which are of this kind, this many times.
+    pub(crate) fn repeat(self, kind: TagEnd, times: u32) {
+        if times > 1 {
+            self.out.prepare_for_block(kind);
+            self.out.tape().pause_playback();
+            self.out.push(None);
+            self.out.attach(OpenRepeat { start: position(&self.out.store.arena), extra_times: times - 1 });
+        }
+    }
+
+    /// Keeps events from being read until [`Self::resume_playback`], so that their strings can still be redirected.
+    pub(crate) fn pause_playback(self) {
+        self.out.tape.pause_playback(&self.out.store.arena);
+    }
+
+    pub(crate) fn resume_playback(self) {
+        self.out.tape.resume_playback(&self.out.store.arena);
     }
 
     /// Has the events read, after which no recording that there is now can be played.
-    pub(crate) fn forget_recordings(&mut self) {
-        self.tape.forget_recordings();
-        self.tape.play_soon();
+    pub(crate) fn forget_recordings(self) {
+        self.out.tape.forget_recordings();
+        self.out.tape.play_soon();
     }
 }

@@ -32,7 +32,7 @@ impl Builder<'_> {
     pub(crate) fn resource(&mut self, resource: Resource<'_>) {
         #[cfg(feature = "alloc")]
         if self.lists_resources() {
-            self.joined_entry(RESOURCES, &[resource.name]);
+            self.store_mut().joined_entry(RESOURCES, &[resource.name]);
         }
         self.close_change();
         let strings = [resource.name, resource.media_type];
@@ -40,14 +40,9 @@ impl Builder<'_> {
         self.push(Some(TagEnd::Resource));
     }
 
-    #[inline(always)]
-    pub(crate) fn in_resource(&self) -> bool {
-        self.innermost() == Some(TagEnd::Resource)
-    }
-
     /// Gives a piece of the open resource.
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
-        debug_assert!(self.in_resource());
+        debug_assert!(self.scope().in_resource());
         self.tape.write_bytes(bytes, &mut self.store.arena);
     }
 
@@ -56,7 +51,7 @@ impl Builder<'_> {
         let piece = Base64 { carry: *carry, text };
         *carry = carry.after(text);
         if let Err(warning) = piece.decode(|bytes| self.bytes(bytes)) {
-            self.warn(warning);
+            self.warn().of(warning);
             self.skip();
         }
     }
@@ -75,16 +70,17 @@ impl Builder<'_> {
             return;
         }
         let source = match source {
-            Str::Stored(Some(id)) => self.get(id).redirection.unwrap_or(id).into(),
+            Str::Stored(Some(id)) => self.store().get(id).redirection.unwrap_or(id).into(),
             _ => source,
         };
-        let address = self.read_str(source);
+        let address = self.store().read_str(source);
         let len = address.len() as u64;
-        let is_known = crate::value::find_resource(address, |name| self.find(RESOURCES, name)).is_some();
+        let is_known =
+            crate::value::find_resource(address, |name| self.store().find(RESOURCES, name)).is_some();
         // One short element can name a long address.
-        if self.work(10 * len) && !is_known {
-            self.pass_over(warning, source);
-            self.joined_entry(RESOURCES, &[source]);
+        if self.charge().work(10 * len) && !is_known {
+            self.warn().passed_over(warning, source);
+            self.store_mut().joined_entry(RESOURCES, &[source]);
         }
     }
 }

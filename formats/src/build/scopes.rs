@@ -52,65 +52,10 @@ impl Builder<'_> {
         self.nesting.top_mut().flags.set(flags, on);
     }
 
-    /// The state of the innermost frame, if it is of this type.
-    #[inline(always)]
-    pub(crate) fn top<S: ScopeState>(&self) -> Option<S> {
-        self.nesting.top().state()
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_in<S: ScopeState>(&self) -> bool {
-        self.nesting.top().is::<S>()
-    }
-
-    /// As [`Self::top`], if the frame belongs to the current element's parent.
-    #[inline(always)]
-    pub(crate) fn parent<S: ScopeState>(&self) -> Option<S> {
-        if self.nesting.top().owner() + 1 == self.depth() { self.top() } else { None }
-    }
-
-    /// Whether the innermost frame belongs to the current element.
-    #[inline(always)]
-    pub(crate) fn owns_top(&self) -> bool {
-        self.nesting.top().owner() == self.depth()
-    }
-
-    #[inline]
-    pub(crate) fn inherited<C: InheritedState>(&self) -> C {
-        self.nesting.top().inherited()
-    }
-
     /// Sets the context of the innermost frame, and so of what follows in it.
     #[inline]
     pub(crate) fn set_inherited(&mut self, inherited: impl InheritedState) {
         self.nesting.top_mut().set_inherited(inherited);
-    }
-
-    /// The tag of the innermost frame, if it has one.
-    #[inline(always)]
-    pub(crate) fn innermost(&self) -> Option<TagEnd> {
-        self.nesting.top().tag()
-    }
-
-    /// The innermost block of this flow.
-    #[inline(always)]
-    pub(crate) fn container(&self) -> Option<TagEnd> {
-        self.nesting.top().container()
-    }
-
-    /// How many cells, asides and recordings are open. In the main flow it is 0.
-    pub(crate) fn flow_level(&self) -> u8 {
-        self.nesting.top().level()
-    }
-
-    pub(crate) fn is_anything_open(&self) -> bool {
-        self.nesting.height(&self.store.arena) > 0
-    }
-
-    /// Whether the innermost frame outlives its element, to close when something comes that cannot be in it.
-    #[inline(always)]
-    pub(crate) fn is_implicit(&self) -> bool {
-        self.nesting.top().is_implicit()
     }
 
     pub(crate) fn make_implicit(&mut self) {
@@ -119,16 +64,16 @@ impl Builder<'_> {
 
     /// Closes the innermost frame. Returns false if there is none, or if memory has run out.
     pub(crate) fn close(&mut self) -> bool {
-        if !self.is_anything_open() || self.has_failed() {
+        if !self.scope().is_anything_open() || self.has_failed() {
             return false;
         }
         self.close_change();
-        if let Some(tag) = self.innermost() {
+        if let Some(tag) = self.scope().tag() {
             self.tape.write_end(tag, &mut self.store.arena);
         }
-        if let Some(paragraph) = self.top() {
+        if let Some(paragraph) = self.scope().state() {
             self.end_paragraph(paragraph);
-        } else if self.innermost().is_none_or(|tag| tag == TagEnd::Table) {
+        } else if self.scope().tag().is_none_or(|tag| tag == TagEnd::Table) {
             self.end_other();
         }
         self.nesting.pop(&mut self.store.arena);
@@ -136,13 +81,13 @@ impl Builder<'_> {
     }
 
     fn end_other(&mut self) {
-        if let Some(table) = self.top() {
+        if let Some(table) = self.scope().state() {
             self.end_table(table);
-        } else if let Some(aside) = self.top() {
+        } else if let Some(aside) = self.scope().state() {
             self.end_aside(aside);
-        } else if let Some(recording) = self.top() {
+        } else if let Some(recording) = self.scope().state() {
             self.end_recording(recording);
-        } else if let Some(repeat) = self.top() {
+        } else if let Some(repeat) = self.scope().state() {
             self.end_repeat(repeat);
         }
     }
@@ -160,5 +105,99 @@ impl Builder<'_> {
         self.close_element();
         self.end_insertion();
         self.tape.end_pauses(&self.store.arena);
+    }
+}
+
+/// Answers questions about the innermost open scope.
+pub(crate) struct ScopeView<'a, 'm> {
+    out: &'a Builder<'m>,
+}
+
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn scope(&self) -> ScopeView<'_, 'm> {
+        ScopeView { out: self }
+    }
+}
+
+impl ScopeView<'_, '_> {
+    /// The state of the innermost frame, if it is of this type.
+    #[inline(always)]
+    pub(crate) fn state<S: ScopeState>(self) -> Option<S> {
+        self.out.nesting.top().state()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is<S: ScopeState>(self) -> bool {
+        self.out.nesting.top().is::<S>()
+    }
+
+    /// As [`Self::top`], if the frame belongs to the current element's parent.
+    #[inline(always)]
+    pub(crate) fn parent_state<S: ScopeState>(self) -> Option<S> {
+        if self.out.nesting.top().owner() + 1 == self.out.depth() { self.out.scope().state() } else { None }
+    }
+
+    /// Whether the innermost frame belongs to the current element.
+    #[inline(always)]
+    pub(crate) fn is_of_current_element(self) -> bool {
+        self.out.nesting.top().owner() == self.out.depth()
+    }
+
+    #[inline]
+    pub(crate) fn inherited<C: InheritedState>(self) -> C {
+        self.out.nesting.top().inherited()
+    }
+
+    /// The tag of the innermost frame, if it has one.
+    #[inline(always)]
+    pub(crate) fn tag(self) -> Option<TagEnd> {
+        self.out.nesting.top().tag()
+    }
+
+    /// The innermost block of this flow.
+    #[inline(always)]
+    pub(crate) fn container(self) -> Option<TagEnd> {
+        self.out.nesting.top().container()
+    }
+
+    /// How many cells, asides and recordings are open. In the main flow it is 0.
+    pub(crate) fn flow_level(self) -> u8 {
+        self.out.nesting.top().level()
+    }
+
+    pub(crate) fn is_anything_open(self) -> bool {
+        self.out.nesting.height(&self.out.store.arena) > 0
+    }
+
+    /// Whether the innermost frame outlives its element, to close when something comes that cannot be in it.
+    #[inline(always)]
+    pub(crate) fn is_implicit(self) -> bool {
+        self.out.nesting.top().is_implicit()
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_paragraph(self) -> bool {
+        self.out.nesting.top().in_paragraph()
+    }
+
+    /// Whether the innermost frame is a paragraph that the next block would end.
+    pub(crate) fn is_implicit_paragraph(self) -> bool {
+        self.out.nesting.top().is_paragraph() && self.out.scope().is_implicit()
+    }
+
+    /// Whether the innermost scope has any of these flags.
+    pub(crate) fn has(self, flags: ScopeFlags) -> bool {
+        self.out.nesting.top().flags.has(flags)
+    }
+
+    #[inline]
+    pub(crate) fn in_formula(self) -> bool {
+        matches!(self.out.scope().tag(), Some(TagEnd::Formula | TagEnd::Math))
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_resource(self) -> bool {
+        self.out.scope().tag() == Some(TagEnd::Resource)
     }
 }

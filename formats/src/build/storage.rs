@@ -5,119 +5,145 @@ use core::ops::Range;
 use super::Builder;
 use crate::store::{Dictionary, Id, Key, LookupTable, Record, Stack, StoredStr, Str, StrLane, StrSpan};
 
-impl Builder<'_> {
+/// Reads the records and strings that a mapping has stored.
+pub(crate) struct StoreView<'a, 'm> {
+    out: &'a Builder<'m>,
+}
+
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn store(&self) -> StoreView<'_, 'm> {
+        StoreView { out: self }
+    }
+}
+
+impl<'a> StoreView<'a, '_> {
     #[inline]
-    pub(crate) fn find<K: Key + ?Sized, T>(&self, table: LookupTable<K, T>, key: &K) -> Option<Id<T>> {
-        self.store.find(table, key)
+    pub(crate) fn find<K: Key + ?Sized, T>(self, table: LookupTable<K, T>, key: &K) -> Option<Id<T>> {
+        self.out.store.find(table, key)
     }
 
     /// The record that has this key, if there is one.
     #[inline]
-    pub(crate) fn look_up<K: Key + ?Sized, T: Record>(&self, table: LookupTable<K, T>, key: &K) -> Option<T> {
-        Some(self.get(self.find(table, key)?))
-    }
-
-    /// The record that has this key. A new one is blank.
-    #[inline]
-    pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, table: LookupTable<K, T>, key: &K) -> Id<T> {
-        self.store.entry(table, key)
-    }
-
-    /// As [`Self::entry`], for the name that these parts make.
-    #[inline]
-    pub(crate) fn joined_entry<T: Record>(&mut self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
-        self.store.joined_entry(table, parts)
-    }
-
-    /// Gives a key this record, over any that it had.
-    pub(crate) fn insert<K: Key + ?Sized, T: Record>(
-        &mut self,
-        table: LookupTable<K, T>,
-        key: &K,
-        record: &T,
-    ) -> Id<T> {
-        let id = self.entry(table, key);
-        self.set(id, record);
-        id
-    }
-
-    /// A new blank record that has no key. As a [`StoredStr`], it is empty until it is redirected.
-    #[inline]
-    pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
-        self.store.anonymous()
+    pub(crate) fn look_up<K: Key + ?Sized, T: Record>(self, table: LookupTable<K, T>, key: &K) -> Option<T> {
+        Some(self.out.store().get(self.out.store().find(table, key)?))
     }
 
     #[inline]
-    pub(crate) fn get<T: Record>(&self, id: Id<T>) -> T {
-        self.store.get(id)
-    }
-
-    #[inline]
-    pub(crate) fn set<T: Record>(&mut self, id: Id<T>, record: &T) {
-        self.store.set(id, record);
-    }
-
-    #[inline]
-    pub(crate) fn update<T: Record>(&mut self, id: Id<T>, change: impl FnOnce(&mut T)) {
-        self.store.update(id, change);
+    pub(crate) fn get<T: Record>(self, id: Id<T>) -> T {
+        self.out.store.get(id)
     }
 
     /// The name that a record is found by.
     #[inline]
-    pub(crate) fn key<T>(&self, id: Id<T>) -> StrSpan {
-        self.store.key(id)
+    pub(crate) fn key<T>(self, id: Id<T>) -> StrSpan {
+        self.out.store.key(id)
     }
 
-    /// Keeps one copy of a string, unless it is empty.
-    pub(crate) fn intern(&mut self, text: &str) -> Option<Id<StoredStr>> {
-        self.store.intern(text)
-    }
-
-    pub(crate) fn intern_parts(&mut self, parts: &[Str<'_>]) -> Id<StoredStr> {
-        self.store.intern_parts(parts)
-    }
-
-    /// Makes a string read as another, even in events that have been written.
-    pub(crate) fn redirect(&mut self, from: Id<StoredStr>, to: Id<StoredStr>) {
-        self.set(from, &StoredStr { redirection: Some(to) });
-    }
-
-    /// Drops every record that has an id. The events that use one must have been read.
-    pub(crate) fn forget_ids(&mut self) {
-        self.style_cache.forget();
-        self.store.forget_ids();
-    }
-
-    pub(crate) fn read(&self, span: StrSpan) -> &str {
-        self.store.arena.span_str(span)
+    pub(crate) fn read(self, span: StrSpan) -> &'a str {
+        self.out.store.arena.span_str(span)
     }
 
     /// Of a stored string it gives the key, redirected or not.
-    pub(super) fn read_str<'a>(&'a self, string: Str<'a>) -> &'a str {
+    pub(super) fn read_str(self, string: Str<'a>) -> &'a str {
         match string {
             Str::Borrowed(text) => text,
-            Str::Span(span) => self.read(span),
-            Str::Stored(id) => id.map_or("", |id| self.read(self.key(id))),
+            Str::Span(span) => self.out.store().read(span),
+            Str::Stored(id) => id.map_or("", |id| self.out.store().read(self.out.store().key(id))),
         }
     }
 
     /// As [`Self::read`], for a part that may cut a character.
     #[inline]
-    pub(crate) fn read_bytes(&self, span: StrSpan) -> &[u8] {
-        self.store.arena.span_bytes(span)
+    pub(crate) fn read_bytes(self, span: StrSpan) -> &'a [u8] {
+        self.out.store.arena.span_bytes(span)
     }
 
     /// Takes the first character off a held string.
-    pub(crate) fn take_char(&self, text: &mut StrSpan) -> Option<char> {
-        let start = self.read_bytes(text.part(0, text.len().min(4)));
+    pub(crate) fn take_char(self, text: &mut StrSpan) -> Option<char> {
+        let start = self.out.store().read_bytes(text.part(0, text.len().min(4)));
         let first = start.utf8_chunks().next()?.valid().chars().next()?;
         *text = text.part(first.len_utf8() as u32, text.len());
         Some(first)
     }
 
     /// The string without white space at either end.
-    pub(crate) fn trimmed(&self, span: StrSpan) -> StrSpan {
-        self.store.arena.trimmed(span)
+    pub(crate) fn trimmed(self, span: StrSpan) -> StrSpan {
+        self.out.store.arena.trimmed(span)
+    }
+}
+
+/// Stores records and strings.
+pub(crate) struct StoreViewMut<'a, 'm> {
+    out: &'a mut Builder<'m>,
+}
+
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn store_mut(&mut self) -> StoreViewMut<'_, 'm> {
+        StoreViewMut { out: self }
+    }
+}
+
+impl StoreViewMut<'_, '_> {
+    /// The record that has this key. A new one is blank.
+    #[inline]
+    pub(crate) fn entry<K: Key + ?Sized, T: Record>(self, table: LookupTable<K, T>, key: &K) -> Id<T> {
+        self.out.store.entry(table, key)
+    }
+
+    /// As [`Self::entry`], for the name that these parts make.
+    #[inline]
+    pub(crate) fn joined_entry<T: Record>(self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
+        self.out.store.joined_entry(table, parts)
+    }
+
+    /// Gives a key this record, over any that it had.
+    pub(crate) fn insert<K: Key + ?Sized, T: Record>(
+        self,
+        table: LookupTable<K, T>,
+        key: &K,
+        record: &T,
+    ) -> Id<T> {
+        let id = self.out.store_mut().entry(table, key);
+        self.out.store_mut().set(id, record);
+        id
+    }
+
+    /// A new blank record that has no key. As a [`StoredStr`], it is empty until it is redirected.
+    #[inline]
+    pub(crate) fn anonymous<T: Record>(self) -> Id<T> {
+        self.out.store.anonymous()
+    }
+
+    #[inline]
+    pub(crate) fn set<T: Record>(self, id: Id<T>, record: &T) {
+        self.out.store.set(id, record);
+    }
+
+    #[inline]
+    pub(crate) fn update<T: Record>(self, id: Id<T>, change: impl FnOnce(&mut T)) {
+        self.out.store.update(id, change);
+    }
+
+    /// Keeps one copy of a string, unless it is empty.
+    pub(crate) fn intern(self, text: &str) -> Option<Id<StoredStr>> {
+        self.out.store.intern(text)
+    }
+
+    pub(crate) fn intern_parts(self, parts: &[Str<'_>]) -> Id<StoredStr> {
+        self.out.store.intern_parts(parts)
+    }
+
+    /// Makes a string read as another, even in events that have been written.
+    pub(crate) fn redirect(self, from: Id<StoredStr>, to: Id<StoredStr>) {
+        self.out.store_mut().set(from, &StoredStr { redirection: Some(to) });
+    }
+
+    /// Drops every record that has an id. The events that use one must have been read.
+    pub(crate) fn forget_ids(self) {
+        self.out.style_cache.forget();
+        self.out.store.forget_ids();
     }
 }
 

@@ -42,68 +42,92 @@ fn words_only_id(id: Id<NamedStyle>) -> Id<WordsOnlyStyle> {
     Id::at(id.offset())
 }
 
-impl Builder<'_> {
-    /// As [`Self::joined_entry`], in no more room than the options need.
-    #[inline]
-    pub(crate) fn style_entry(
-        &mut self,
-        table: LookupTable<str, NamedStyle>,
-        name: Str<'_>,
-    ) -> Id<NamedStyle> {
-        let len = if self.wanted().details { NamedStyle::SIZE } else { WordsOnlyStyle::SIZE };
-        self.store.entry_of_len(table, &[name], len)
-    }
+/// Answers questions about named styles.
+pub(crate) struct StyleSheet<'a, 'm> {
+    out: &'a Builder<'m>,
+}
 
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn styles(&self) -> StyleSheet<'_, 'm> {
+        StyleSheet { out: self }
+    }
+}
+
+impl StyleSheet<'_, '_> {
     #[inline]
-    fn named_style(&self, id: Id<NamedStyle>) -> NamedStyle {
-        if self.wanted().details {
-            return self.get(id);
+    fn get(self, id: Id<NamedStyle>) -> NamedStyle {
+        if self.out.wanted().details {
+            return self.out.store().get(id);
         }
-        let WordsOnlyStyle { name, parent, resolution, flags } = self.get(words_only_id(id));
+        let WordsOnlyStyle { name, parent, resolution, flags } = self.out.store().get(words_only_id(id));
         NamedStyle { name, parent, resolution, style: flags.into() }
     }
 
     #[inline]
-    fn set_named_style(&mut self, id: Id<NamedStyle>, entry: &NamedStyle) {
-        if self.wanted().details {
-            return self.set(id, entry);
-        }
-        let NamedStyle { name, parent, resolution, style } = *entry;
-        self.set(words_only_id(id), &WordsOnlyStyle { name, parent, resolution, flags: style.into() });
+    pub(crate) fn is_defined(self, id: Id<NamedStyle>) -> bool {
+        self.out.styles().get(id).resolution != Resolution::Undefined
+    }
+
+    pub(crate) fn parent(self, id: Id<NamedStyle>) -> Option<Id<NamedStyle>> {
+        self.out.styles().get(id).parent
+    }
+}
+
+/// Defines and resolves named styles.
+pub(crate) struct StyleSheetMut<'a, 'm> {
+    out: &'a mut Builder<'m>,
+}
+
+impl<'m> Builder<'m> {
+    #[inline(always)]
+    pub(crate) fn styles_mut(&mut self) -> StyleSheetMut<'_, 'm> {
+        StyleSheetMut { out: self }
+    }
+}
+
+impl StyleSheetMut<'_, '_> {
+    /// As [`Self::joined_entry`], in no more room than the options need.
+    #[inline]
+    pub(crate) fn entry(self, table: LookupTable<str, NamedStyle>, name: Str<'_>) -> Id<NamedStyle> {
+        let len = if self.out.wanted().details { NamedStyle::SIZE } else { WordsOnlyStyle::SIZE };
+        self.out.store.entry_of_len(table, &[name], len)
     }
 
     #[inline]
-    pub(crate) fn is_style_defined(&self, id: Id<NamedStyle>) -> bool {
-        self.named_style(id).resolution != Resolution::Undefined
-    }
-
-    pub(crate) fn parent_style(&self, id: Id<NamedStyle>) -> Option<Id<NamedStyle>> {
-        self.named_style(id).parent
+    fn set(self, id: Id<NamedStyle>, entry: &NamedStyle) {
+        if self.out.wanted().details {
+            return self.out.store_mut().set(id, entry);
+        }
+        let NamedStyle { name, parent, resolution, style } = *entry;
+        self.out
+            .store_mut()
+            .set(words_only_id(id), &WordsOnlyStyle { name, parent, resolution, flags: style.into() });
     }
 
     /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
-    pub(crate) fn define_style(&mut self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
-        self.style_cache.forget();
-        let mut entry = self.named_style(id);
+    pub(crate) fn define(self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
+        self.out.style_cache.forget();
+        let mut entry = self.out.styles().get(id);
         entry.style = style.over(&entry.style);
         entry.parent = parent.or(entry.parent);
         entry.resolution = Resolution::Defined;
-        self.set_named_style(id, &entry);
+        self.out.styles_mut().set(id, &entry);
     }
 
     /// Gives a style that has not been defined a parent, in case it never is.
-    pub(crate) fn set_fallback_parent(&mut self, id: Id<NamedStyle>, parent: Id<NamedStyle>) {
-        if id != parent && !self.is_style_defined(id) {
-            self.define_style(id, Some(parent), &Style::default());
+    pub(crate) fn set_fallback_parent(self, id: Id<NamedStyle>, parent: Id<NamedStyle>) {
+        if id != parent && !self.out.styles().is_defined(id) {
+            self.out.styles_mut().define(id, Some(parent), &Style::default());
         }
     }
 
     /// The style with all that it inherits. Each chain is walked once, however long it is.
     #[inline]
-    pub(crate) fn resolve_style(&mut self, id: Option<Id<NamedStyle>>) -> Style {
+    pub(crate) fn resolve(self, id: Option<Id<NamedStyle>>) -> Style {
         let Some(id) = id else { return Style::default() };
-        match self.named_style(id) {
-            NamedStyle { resolution: Resolution::Defined, .. } => self.resolve_chain(id),
+        match self.out.styles().get(id) {
+            NamedStyle { resolution: Resolution::Defined, .. } => self.out.styles_mut().resolve_chain(id),
             entry => entry.style,
         }
     }
@@ -111,73 +135,75 @@ impl Builder<'_> {
     /// The resolved style that `find` finds for a name. It is remembered by the name and by the
     /// `table` that is searched first, and so may depend on nothing else but the definitions.
     #[inline(always)]
-    pub(crate) fn style_named(
-        &mut self,
+    pub(crate) fn resolve_named(
+        self,
         table: LookupTable<str, NamedStyle>,
         name: &str,
-        find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
+        find: impl FnOnce(&Builder<'_>) -> Option<Id<NamedStyle>>,
     ) -> Style {
-        self.style_cache
-            .get(table.number, name, &self.store)
-            .unwrap_or_else(|| self.look_up_style(table, name, find))
+        self.out
+            .style_cache
+            .get(table.number, name, &self.out.store)
+            .unwrap_or_else(|| self.out.styles_mut().resolve_uncached(table, name, find))
     }
 
     #[inline(never)]
-    fn look_up_style(
-        &mut self,
+    fn resolve_uncached(
+        self,
         table: LookupTable<str, NamedStyle>,
         name: &str,
-        find: impl FnOnce(&Self) -> Option<Id<NamedStyle>>,
+        find: impl FnOnce(&Builder<'_>) -> Option<Id<NamedStyle>>,
     ) -> Style {
-        let id = find(self);
-        let style = self.resolve_style(id);
+        let id = find(self.out);
+        let style = self.out.styles_mut().resolve(id);
         // A style that only stands in for an unknown name cannot be told by that name.
         if let Some(id) =
-            id.filter(|&id| cfg!(feature = "fast") && self.store.strings().key(id) == name.as_bytes())
+            id.filter(|&id| cfg!(feature = "fast") && self.out.store.strings().key(id) == name.as_bytes())
         {
-            self.style_cache.insert(table.number, name, id, &style);
+            self.out.style_cache.insert(table.number, name, id, &style);
         }
         style
     }
 
     #[cold]
-    fn resolve_chain(&mut self, first: Id<NamedStyle>) -> Style {
-        debug_assert_eq!(ANCESTORS.len(self), 0);
+    fn resolve_chain(self, first: Id<NamedStyle>) -> Style {
+        debug_assert_eq!(ANCESTORS.len(self.out), 0);
         let mut style = Style::default();
         let mut next = Some(first);
-        while let Some(id) = next.filter(|_| !self.has_failed()) {
-            let entry = self.named_style(id);
+        while let Some(id) = next.filter(|_| !self.out.has_failed()) {
+            let entry = self.out.styles().get(id);
             if entry.resolution == Resolution::Resolving {
                 let warning = Error::new(ErrorKind::Cycle).with_message("a style inherits from itself");
-                self.warn(warning.with_detail(self.read(self.key(id))));
+                let warning = warning.with_detail(self.out.store().read(self.out.store().key(id)));
+                self.out.warn().of(warning);
             }
             if entry.resolution != Resolution::Defined {
                 style = entry.style;
                 break;
             }
-            ANCESTORS.push(&id, self);
-            self.set_named_style(id, &NamedStyle { resolution: Resolution::Resolving, ..entry });
+            ANCESTORS.push(&id, self.out);
+            self.out.styles_mut().set(id, &NamedStyle { resolution: Resolution::Resolving, ..entry });
             next = entry.parent;
         }
-        while let Some(id) = self.store.arena.pop(ANCESTORS) {
-            let entry = self.named_style(id);
+        while let Some(id) = self.out.store.arena.pop(ANCESTORS) {
+            let entry = self.out.styles().get(id);
             style = entry.style.over(&style);
-            self.set_named_style(id, &NamedStyle { resolution: Resolution::Resolved, style, ..entry });
+            self.out.styles_mut().set(id, &NamedStyle { resolution: Resolution::Resolved, style, ..entry });
         }
         style
     }
 
     /// Sets a style's font, and with it whether the pitch is fixed and whether it draws symbols.
-    pub(crate) fn set_font(&mut self, style: &mut Style, name: &str) {
-        if self.wanted().details {
-            style.set_font(self.intern(name.trim_matches(['\'', '"', ' '])));
+    pub(crate) fn set_font(self, style: &mut Style, name: &str) {
+        if self.out.wanted().details {
+            style.set_font(self.out.store_mut().intern(name.trim_matches(['\'', '"', ' '])));
             style.set(StyleFlags::MONOSPACE, Style::is_monospace(name));
         }
         style.set_symbols(SymbolFont::named(name));
     }
 
     /// Sets a style's language from a tag that may be spelled `en_GB`.
-    pub(crate) fn set_language(&mut self, style: &mut Style, language: &str, country: Option<&str>) {
+    pub(crate) fn set_language(self, style: &mut Style, language: &str, country: Option<&str>) {
         let (language, country) = match language.split_once('_') {
             Some((language, country)) => (language, Some(country)),
             None => (language, country),
@@ -187,8 +213,10 @@ impl Builder<'_> {
             && !matches!(language, "none" | "zxx");
         style.set_language(match country {
             _ if !is_language => None,
-            None | Some("" | "none") => self.intern(language),
-            Some(country) => Some(self.intern_parts(&[language.into(), "-".into(), country.into()])),
+            None | Some("" | "none") => self.out.store_mut().intern(language),
+            Some(country) => {
+                Some(self.out.store_mut().intern_parts(&[language.into(), "-".into(), country.into()]))
+            }
         });
     }
 }

@@ -68,7 +68,7 @@ impl Builder<'_> {
         };
         for gap in next.column..position.column.min(COLUMNS) {
             let is_covered = grid.covers(position.row, gap, &self.store.arena);
-            if self.expand(if is_covered { 1 } else { IMPLIED_COST }) && !is_covered {
+            if self.charge().expansion(if is_covered { 1 } else { IMPLIED_COST }) && !is_covered {
                 self.cell(Cell { is_header: cell.is_header, ..Cell::default() });
                 self.close();
             }
@@ -87,8 +87,9 @@ impl Builder<'_> {
     /// Opens the row with this number unless it is open. Gives nothing where there is no table to place it in.
     fn reach_row(&mut self, number: u32, row: Row) -> Option<GridRow> {
         let mut open = self.grid_row();
-        let grid = open.map(|open| open.grid).or(self.top::<OpenTable>().map(|table| table.grid))?;
-        while open.is_none_or(|open| open.next.row != number) && self.expand(IMPLIED_COST) {
+        let grid =
+            open.map(|open| open.grid).or(self.scope().state::<OpenTable>().map(|table| table.grid))?;
+        while open.is_none_or(|open| open.next.row != number) && self.charge().expansion(IMPLIED_COST) {
             // A row in which no cell starts is kept if a span reaches through it.
             let below = open.map_or(number, |open| open.next.row.saturating_add(1));
             let is_kept = below < number && grid.covers_any(below, &self.store.arena);
@@ -108,13 +109,13 @@ impl Builder<'_> {
     /// The open row, if it is implicit. One that was supplied for stray content counts as the first.
     fn grid_row(&self) -> Option<GridRow> {
         let implied = || GridRow { grid: Grid::begin(&self.store.arena), next: CellPosition::default() };
-        (self.innermost() == Some(TagEnd::Row) && self.is_implicit())
-            .then(|| self.top().unwrap_or_else(implied))
+        (self.scope().tag() == Some(TagEnd::Row) && self.scope().is_implicit())
+            .then(|| self.scope().state().unwrap_or_else(implied))
     }
 
     /// The place after the last cell of the open table.
     pub(crate) fn next_cell_position(&self) -> CellPosition {
-        self.top::<GridRow>().map_or_else(CellPosition::default, |row| row.next)
+        self.scope().state::<GridRow>().map_or_else(CellPosition::default, |row| row.next)
     }
 
     /// Runs once a table's end is on the tape.

@@ -45,7 +45,7 @@ impl Builder<'_> {
         let style = self.nesting.top().style;
         let mut script = self.changes.script();
         if self.wanted().inline_tags
-            && self.is_within(ScopeFlags::VARIES_BY_SCRIPT)
+            && self.scope().has(ScopeFlags::VARIES_BY_SCRIPT)
             && !(script == Script::Latin && text.is_ascii())
         {
             // A script that looks like Latin needs no run.
@@ -65,7 +65,7 @@ impl Builder<'_> {
 
     /// Something that is left out takes room here, so the words on its two sides are not one.
     pub(crate) fn separate_words(&mut self) {
-        if self.in_paragraph() && !self.is_suppressed() {
+        if self.scope().in_paragraph() && !self.is_suppressed() {
             self.tape.add_pending_gap(Gap::Space);
         }
     }
@@ -124,11 +124,11 @@ impl Builder<'_> {
             && self.nesting.top().style.has(StyleFlags::SYMBOLS)
             && self.store.may_copy(text)
         {
-            while let Some(letter) = self.take_char(&mut text) {
+            while let Some(letter) = self.store().take_char(&mut text) {
                 self.text(if matches!(letter, '\n' | '\r') { ' ' } else { letter }.encode_utf8(&mut [0; 4]));
             }
         } else if !text.is_empty() && self.store.may_copy(text) && self.begin_visible() {
-            self.fill_gap(self.read_bytes(text).first().copied().is_some_and(may_be_letter));
+            self.fill_gap(self.store().read_bytes(text).first().copied().is_some_and(may_be_letter));
             self.tape.write_span(text, &mut self.store.arena);
         }
     }
@@ -156,7 +156,7 @@ impl Builder<'_> {
             let rest = text[len..].trim_start_matches([' ', '\t', '\n', '\r']);
             let has_space = rest.len() + len < text.len();
             if has_space
-                && self.in_paragraph()
+                && self.scope().in_paragraph()
                 && !self.tape.drops_space()
                 && self.begin_visible_in(self.changes.script())
             {
@@ -168,11 +168,11 @@ impl Builder<'_> {
 
     /// Drops the white space that only lays out markup, up to the first other character.
     fn without_layout<'t>(&mut self, text: &'t str) -> &'t str {
-        if self.in_paragraph() && !self.is_within(ScopeFlags::ELEMENT_CONTENT) {
+        if self.scope().in_paragraph() && !self.scope().has(ScopeFlags::ELEMENT_CONTENT) {
             return text;
         }
         let text = text.trim_ascii_start();
-        if !text.is_empty() && self.in_paragraph() {
+        if !text.is_empty() && self.scope().in_paragraph() {
             self.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
         }
         text
@@ -186,7 +186,7 @@ impl Builder<'_> {
     /// Writes spaces that are not collapsed.
     pub(crate) fn spaces(&mut self, count: u32) {
         const SPACES: &str = "                                                                ";
-        if count < 2 || self.expand(count.into()) {
+        if count < 2 || self.charge().expansion(count.into()) {
             (0..count as usize)
                 .step_by(SPACES.len())
                 .for_each(|done| self.text(&SPACES[..SPACES.len().min(count as usize - done)]));
@@ -205,7 +205,7 @@ impl Builder<'_> {
         if self.is_suppressed() {
             return;
         }
-        if self.in_paragraph() {
+        if self.scope().in_paragraph() {
             self.tape.trim_line(&mut self.store.arena);
         }
         self.line_break();

@@ -29,10 +29,10 @@ impl Stack<PositionedCell> {
         cell: Cell,
         out: &mut Builder<'_>,
     ) -> Id<RecordedCell> {
-        let id = out.anonymous();
-        out.set(id, &RecordedCell { cell, ..RecordedCell::default() });
+        let id = out.store_mut().anonymous();
+        out.store_mut().set(id, &RecordedCell { cell, ..RecordedCell::default() });
         self.push(&PositionedCell { table, position, id }, out);
-        out.record(id.base());
+        out.tape().record(id.base());
         id
     }
 
@@ -42,12 +42,12 @@ impl Stack<PositionedCell> {
         let mut index = first;
         while let Some(PositionedCell { table, .. }) = self.get(index, out) {
             out.as_child(|out| {
-                out.record(table);
+                out.tape().record(table);
                 out.block(TagEnd::Table);
                 while let Some(placed) = self.get(index, out).filter(|placed| placed.table == table) {
                     out.as_child(|out| {
-                        out.cell_at(placed.position, out.get(placed.id).cell);
-                        out.play(placed.id.base());
+                        out.cell_at(placed.position, out.store().get(placed.id).cell);
+                        out.tape().play(placed.id.base());
                     });
                     index += 1;
                 }

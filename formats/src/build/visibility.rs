@@ -49,8 +49,8 @@ impl Builder<'_> {
             | ScopeFlags::DELETED
             | ScopeFlags::ELEMENT_CONTENT
             | ScopeFlags::VARIES_BY_SCRIPT;
-        self.in_paragraph()
-            && !self.is_within(special)
+        self.scope().in_paragraph()
+            && !self.scope().has(special)
             && !self.nesting.top().style.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
             && !self.is_inserting()
             && !self.changes.is_open()
@@ -146,7 +146,7 @@ impl Builder<'_> {
 
     /// Hides the open paragraph, including what has been written of it.
     pub(crate) fn hide_paragraph(&mut self) {
-        debug_assert!(self.in_paragraph());
+        debug_assert!(self.scope().in_paragraph());
         let is_left_out = !self.wanted().hidden;
         let arena = &mut self.store.arena;
         if is_left_out {
@@ -161,7 +161,7 @@ impl Builder<'_> {
             }
             if scope.is_paragraph() || scope.is::<OpenRecording>() {
                 // One short element can ask for this walk again and again.
-                self.work(10 * u64::from(top - height));
+                self.charge().work(10 * u64::from(top - height));
                 return;
             }
         }

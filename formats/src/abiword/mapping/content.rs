@@ -31,7 +31,7 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
     let name = revision.style.unwrap_or(tag.style());
     let style = styles::of_paragraph(tag, &revision, out);
     let is_mark_gone = revision.change.removes(out.wanted().changes);
-    if is_mark_gone && out.in_implicit_paragraph() {
+    if is_mark_gone && out.scope().is_implicit_paragraph() {
         return out.run(&style);
     }
     let is_heading = style.heading_level().is_some();
@@ -70,17 +70,17 @@ pub(super) fn run(tag: &abiword::Run<'_>, out: &mut Builder<'_>) {
 }
 
 pub(super) fn link(tag: &abiword::Link<'_>, out: &mut Builder<'_>) {
-    out.clear_label();
+    out.label_mut().clear();
     // AbiWord escapes these twice.
     let escapes = [("amp;", "&"), ("lt;", "<"), ("gt;", ">"), ("quot;", "\"")];
     for (index, mut part) in tag.href().unwrap_or_default().split('&').enumerate() {
         if index > 0 {
             let (name, sign) =
                 escapes.into_iter().find(|(name, _)| part.starts_with(name)).unwrap_or(("", "&"));
-            out.add_to_label(sign.into());
+            out.label_mut().push(sign.into());
             part = &part[name.len()..];
         }
-        crate::value::percent_decode(part, |piece| out.add_to_label(piece.into()));
+        crate::value::percent_decode(part, |piece| out.label_mut().push(piece.into()));
     }
     out.link(Link { title: tag.title().into(), ..Link::to(out.label()) });
 }
@@ -97,17 +97,21 @@ pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builde
 
 /// Shows a formula's MathML or TeX, and of any other object its preview.
 pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builder<'_>) {
-    let source = |name: Option<&str>| out.look_up(FORMULAS, name?).flatten();
+    let source = |name: Option<&str>| out.store().look_up(FORMULAS, name?).flatten();
     let tex = source(tag.latex_id());
-    let mathml = source(tag.data_id()).map(|mathml| out.key(mathml)).filter(|&mathml| out.is_mathml(mathml));
-    if (tex.is_some() || mathml.is_some()) && out.formula(Formula { tex: tex.into(), is_display: false }) {
-        mathml.into_iter().for_each(|mathml| out.stored_math(mathml));
+    let mathml = source(tag.data_id())
+        .map(|mathml| out.store().key(mathml))
+        .filter(|&mathml| out.math().is_mathml(mathml));
+    if (tex.is_some() || mathml.is_some())
+        && out.math().formula(Formula { tex: tex.into(), is_display: false })
+    {
+        mathml.into_iter().for_each(|mathml| out.math().from_stored(mathml));
     } else {
         if !is_formula || out.wanted().formulas {
-            out.pass_over("an embedded object is not read", tag.data_id().into());
+            out.warn().passed_over("an embedded object is not read", tag.data_id().into());
         }
         out.separate_words();
-        let source = out.join(&["snapshot-png-".into(), tag.data_id().into()]);
+        let source = out.label_mut().set(&["snapshot-png-".into(), tag.data_id().into()]);
         let props = tag.props().unwrap_or_default();
         out.image(Image {
             source,

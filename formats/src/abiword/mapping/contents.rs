@@ -70,14 +70,14 @@ fn in_ancestry<T>(
     out: &Builder<'_>,
     pick: impl FnMut(Id<NamedStyle>) -> Option<T>,
 ) -> Option<T> {
-    core::iter::successors(style, |&id| out.parent_style(id)).take(MOST_ANCESTORS).find_map(pick)
+    core::iter::successors(style, |&id| out.styles().parent(id)).take(MOST_ANCESTORS).find_map(pick)
 }
 
 /// Notes the styles that a table of contents lists.
 pub(super) fn survey(props: Props<'_>, out: &mut Builder<'_>) {
     for level in levels(props) {
-        let style = out.entry(STYLES, level.source.unwrap_or_default());
-        out.entry(LISTED_STYLES, &style);
+        let style = out.store_mut().entry(STYLES, level.source.unwrap_or_default());
+        out.store_mut().entry(LISTED_STYLES, &style);
     }
 }
 
@@ -104,10 +104,11 @@ impl Gatherer {
             Run if styles::of_run(&abiword::Run(*tag), &revision, out).has(StyleFlags::HIDDEN) => out.skip(),
             LineBreak => self.text(" ", out),
             Field => {
-                let mut value = fields::property(tag, out).map(|value| out.key(value)).unwrap_or_default();
+                let mut value =
+                    fields::property(tag, out).map(|value| out.store().key(value)).unwrap_or_default();
                 while self.open.is_some_and(|listed| (listed.title.len() as usize) < LONGEST_TITLE)
-                    && let Some(letter) = out.take_char(&mut value)
-                    && out.work(LETTER_STEPS)
+                    && let Some(letter) = out.store().take_char(&mut value)
+                    && out.charge().work(LETTER_STEPS)
                 {
                     self.text(letter.encode_utf8(&mut [0; 4]), out);
                 }
@@ -125,15 +126,15 @@ impl Gatherer {
         out: &mut Builder<'_>,
     ) {
         let look = styles::of_paragraph(tag, revision, out);
-        let style = out.find(STYLES, revision.style.unwrap_or(tag.style()));
-        let is_listed = in_ancestry(style, out, |id| out.find(LISTED_STYLES, &id)).is_some();
-        out.clear_label();
+        let style = out.store().find(STYLES, revision.style.unwrap_or(tag.style()));
+        let is_listed = in_ancestry(style, out, |id| out.store().find(LISTED_STYLES, &id)).is_some();
+        out.label_mut().clear();
         if let Some(level) = look.heading_level().map(u32::from) {
             for above in 0..level {
                 let number = self.outline.get(above).filter(|_| above + 1 < level);
                 let number = number.unwrap_or_else(|| self.outline.count(above, 1, None));
-                out.add_numeral_to_label(Numerals::DECIMAL, number);
-                out.add_to_label(".".into());
+                out.label_mut().push_numeral(Numerals::DECIMAL, number);
+                out.label_mut().push(".".into());
             }
         }
         if !is_listed || look.has(StyleFlags::HIDDEN) {
@@ -152,7 +153,7 @@ impl Gatherer {
 
     pub(super) fn end_paragraph(&mut self, out: &mut Builder<'_>) {
         if let Some(listed) = self.open.take() {
-            LISTED.push(&Listed { title: out.trimmed(listed.title), ..listed }, out);
+            LISTED.push(&Listed { title: out.store().trimmed(listed.title), ..listed }, out);
         }
     }
 }
@@ -160,12 +161,12 @@ impl Gatherer {
 /// Gives the table of contents that has these properties.
 pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
     let levels = levels(props);
-    let sources = levels.map(|level| out.find(STYLES, level.source.unwrap_or_default()));
+    let sources = levels.map(|level| out.store().find(STYLES, level.source.unwrap_or_default()));
     let [has_title, title] = props.pick(["toc-has-heading", "toc-heading"]);
     out.generated_list((has_title != Some("0")).then(|| title.unwrap_or("Contents").into()));
     let mut counters = Counters::default();
     for index in 0..LISTED.len(out) {
-        let Some(listed) = LISTED.get(index, out).filter(|_| out.work(LISTED_STEPS)) else {
+        let Some(listed) = LISTED.get(index, out).filter(|_| out.charge().work(LISTED_STEPS)) else {
             return;
         };
         let depth =
@@ -175,8 +176,8 @@ pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
         out.generated_list_entry(depth as u32, |out| {
             give_label(&levels[..=depth], &counters, out);
             // The title is written three times: as the text, the heading and the target of its link.
-            if out.expand(3 * u64::from(listed.title.len())) && !listed.place.is_empty() {
-                out.join(&[listed.place.into(), listed.title.into()]);
+            if out.charge().expansion(3 * u64::from(listed.title.len())) && !listed.place.is_empty() {
+                out.label_mut().set(&[listed.place.into(), listed.title.into()]);
                 out.heading_link(Str::EMPTY);
             }
             out.generated(listed.title.into());
@@ -190,17 +191,18 @@ fn give_label(levels: &[Level<'_>], counters: &Counters, out: &mut Builder<'_>) 
         return;
     };
     let first = levels.iter().rposition(|level| level.inherits == Some("0")).unwrap_or(0);
-    out.join(&[own.before.into()]);
+    out.label_mut().set(&[own.before.into()]);
     let mut separator = "";
     for (depth, level) in levels.iter().enumerate().skip(first) {
         if let Some(number) = counters.get(depth as u32) {
-            out.add_to_label(core::mem::replace(&mut separator, ".").into());
-            out.add_numeral_to_label(numerals_named(level.kind.unwrap_or_default()), number);
+            out.label_mut().push(core::mem::replace(&mut separator, ".").into());
+            out.label_mut().push_numeral(numerals_named(level.kind.unwrap_or_default()), number);
         }
     }
-    out.add_to_label(own.after.into());
-    out.add_to_label(" ".into());
-    if out.expand(out.label_span().len().into()) {
+    out.label_mut().push(own.after.into());
+    out.label_mut().push(" ".into());
+    let len = out.label_span().len();
+    if out.charge().expansion(len.into()) {
         out.generated(out.label());
     }
 }

@@ -14,20 +14,21 @@ const LONGEST_VALUE: usize = 127;
 /// Keeps a property of the document, if a field could show it.
 pub(super) fn keep_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<StoredStr>>>> {
     let name = key.strip_prefix("dc.").or(key.strip_prefix("abiword."))?;
-    (!matches!(name, "format" | "generator")).then(|| out.entry(PROPERTIES, name))
+    (!matches!(name, "format" | "generator")).then(|| out.store_mut().entry(PROPERTIES, name))
 }
 
 pub(super) fn set_property(property: Id<Option<Id<StoredStr>>>, value: StrSpan, out: &mut Builder<'_>) {
-    let len = out.read(value).char_indices().nth(LONGEST_VALUE).map_or(value.len(), |(at, _)| at as u32);
-    out.join(&[value.part(0, len).into()]);
-    out.put_label_on_one_line();
-    let value = Some(out.intern_parts(&[out.label()]));
-    out.set(property, &value);
+    let len =
+        out.store().read(value).char_indices().nth(LONGEST_VALUE).map_or(value.len(), |(at, _)| at as u32);
+    out.label_mut().set(&[value.part(0, len).into()]);
+    out.label_mut().join_lines();
+    let value = Some(out.label_mut().intern());
+    out.store_mut().set(property, &value);
 }
 
 /// The metadata that a field shows, if it is of that kind.
 pub(super) fn property(field: &StartTag<'_>, out: &Builder<'_>) -> Option<Id<StoredStr>> {
-    out.look_up(PROPERTIES, field.attribute("type")?.strip_prefix("meta_")?)?
+    out.store().look_up(PROPERTIES, field.attribute("type")?.strip_prefix("meta_")?)?
 }
 
 /// Gives a field's value. Returns false for one that depends on the clock, the layout or the program.
@@ -45,7 +46,7 @@ pub(super) fn give(field: &abiword::Field<'_>, revision: &Revision<'_>, out: &mu
     match kind {
         SumRows | SumCols => return sums::give(kind == SumRows, out),
         MailMerge => {
-            let merged = out.join(&["<".into(), field.param().into(), ">".into()]);
+            let merged = out.label_mut().set(&["<".into(), field.param().into(), ">".into()]);
             out.generated(merged);
         }
         PageRef => {

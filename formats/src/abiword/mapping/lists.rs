@@ -46,13 +46,18 @@ impl Punctuation {
     fn new(template: &str, separator: &str, out: &mut Builder<'_>) -> Self {
         let (before, after) = template.split_once("%L").unwrap_or_default();
         let separator = if separator == "NULL" { "" } else { separator };
-        Self { before: out.intern(before), after: out.intern(after), separator: out.intern(separator) }
+        Self {
+            before: out.store_mut().intern(before),
+            after: out.store_mut().intern(after),
+            separator: out.store_mut().intern(separator),
+        }
     }
 
     pub(super) fn keep(template: &str, separator: Option<&str>, out: &mut Builder<'_>) -> Id<Self> {
         let punctuation = Self::new(template, separator.unwrap_or("."), out);
-        let key = PunctuationKey { template: out.intern(template), separator: punctuation.separator };
-        out.insert(PUNCTUATIONS, &key, &punctuation)
+        let key =
+            PunctuationKey { template: out.store_mut().intern(template), separator: punctuation.separator };
+        out.store_mut().insert(PUNCTUATIONS, &key, &punctuation)
     }
 }
 
@@ -89,13 +94,13 @@ impl List {
     }
 
     fn parent(&self, out: &Builder<'_>) -> Option<Self> {
-        Some(out.get(self.parent?))
+        Some(out.store().get(self.parent?))
     }
 
     /// Composes the label of its latest item.
     fn compose_label(&self, out: &mut Builder<'_>) {
         if self.numbering == Numbering::Bullet {
-            return out.add_bullet_to_label(self.bullet);
+            return out.label_mut().push_bullet(self.bullet);
         }
         let shown_parent =
             |list: &Self| list.parent(out).filter(|_| !list.is_native && list.separator.is_some());
@@ -105,12 +110,12 @@ impl List {
                 .take(Counters::LEVELS)
                 .collect();
         for (index, list) in chain.iter().enumerate().rev() {
-            out.add_to_label(list.before.into());
-            out.add_numeral_to_label(list.numerals, list.next_number.saturating_sub(1).max(list.start));
+            out.label_mut().push(list.before.into());
+            out.label_mut().push_numeral(list.numerals, list.next_number.saturating_sub(1).max(list.start));
             if !list.is_native && (index == 0 || list.after != list.separator) {
-                out.add_to_label(list.after.into());
+                out.label_mut().push(list.after.into());
             }
-            out.add_to_label(index.checked_sub(1).and_then(|inner| chain[inner].separator).into());
+            out.label_mut().push(index.checked_sub(1).and_then(|inner| chain[inner].separator).into());
         }
     }
 }
@@ -118,13 +123,13 @@ impl List {
 pub(super) fn define(tag: &abiword::List<'_>, out: &mut Builder<'_>) {
     let Punctuation { before, after, separator } = Punctuation::new(tag.template(), tag.separator(), out);
     let list = List {
-        parent: (tag.parent_id() != 0).then(|| out.entry(LISTS, &tag.parent_id())),
+        parent: (tag.parent_id() != 0).then(|| out.store_mut().entry(LISTS, &tag.parent_id())),
         before,
         after,
         separator,
         ..List::new(tag.kind(), tag.start_value())
     };
-    out.insert(LISTS, &tag.id().unwrap_or(0), &list);
+    out.store_mut().insert(LISTS, &tag.id().unwrap_or(0), &list);
 }
 
 /// Counts a paragraph that is in a list, and composes its label.
@@ -134,10 +139,10 @@ pub(super) fn count(
     style: &Style,
     out: &mut Builder<'_>,
 ) -> Option<FlatItem> {
-    out.clear_label();
+    out.label_mut().clear();
     let key = Some(tag.list_id()).filter(|&key| key != 0)?;
-    let id = out.entry(LISTS, &key);
-    let mut list = out.get(id);
+    let id = out.store_mut().entry(LISTS, &key);
+    let mut list = out.store().get(id);
     if !list.is_defined {
         let props = tag.props().unwrap_or_default();
         let kind = props
@@ -146,7 +151,7 @@ pub(super) fn count(
             .filter(|&kind| kind != ListKind::None);
         list = List::new(kind.unwrap_or(ListKind::Bullet), props.read("start-value").unwrap_or(1));
     }
-    if let Some(Punctuation { before, after, separator }) = style.numbering().map(|id| out.get(id)) {
+    if let Some(Punctuation { before, after, separator }) = style.numbering().map(|id| out.store().get(id)) {
         list = List { before, after, separator, ..list };
     }
     let parent_number = list.parent(out).map_or(0, |parent| parent.next_number);
@@ -154,7 +159,7 @@ pub(super) fn count(
     let number = if goes_on { list.next_number } else { list.start };
     list.next_number = number.saturating_add(1);
     list.parent_number = parent_number;
-    out.set(id, &list);
+    out.store_mut().set(id, &list);
     list.compose_label(out);
     Some(FlatItem { level: tag.level().unwrap_or(1), list: key, numbering: list.numbering, number })
 }

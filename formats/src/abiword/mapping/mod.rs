@@ -123,7 +123,7 @@ impl Mapper {
                 for name in
                     [abiword::Math(*tag).latex_id(), abiword::Math(*tag).data_id()].into_iter().flatten()
                 {
-                    out.entry(FORMULAS, name);
+                    out.store_mut().entry(FORMULAS, name);
                 }
             }
             Element::DataItem => self.start_data(&abiword::DataItem(*tag), out),
@@ -133,7 +133,7 @@ impl Mapper {
 
     fn start_data(&mut self, item: &abiword::DataItem<'_>, out: &mut Builder<'_>) {
         self.carry = item.is_base64().then(Carry::default);
-        self.formula = out.find(FORMULAS, item.name().unwrap_or_default());
+        self.formula = out.store().find(FORMULAS, item.name().unwrap_or_default());
         TEXT.clear(out);
         let is_formula = self.formula.is_some()
             || item.mime_type().contains("mathml")
@@ -150,23 +150,24 @@ impl Mapper {
 
     fn end_data(&mut self, out: &mut Builder<'_>) {
         let Some(formula) = self.formula.take() else { return };
-        if str::from_utf8(out.read_bytes(TEXT.all(out))).is_ok_and(|tex| !tex.is_empty()) {
-            let tex = out.intern_parts(&[TEXT.all(out).into()]);
-            out.set(formula, &Some(tex));
+        if str::from_utf8(out.store().read_bytes(TEXT.all(out))).is_ok_and(|tex| !tex.is_empty()) {
+            let tex = TEXT.all(out);
+            let tex = out.store_mut().intern_parts(&[tex.into()]);
+            out.store_mut().set(formula, &Some(tex));
         }
     }
 
     fn survey_text(&mut self, text: &str, out: &mut Builder<'_>) {
         match &mut self.carry {
-            Some(carry) if out.in_resource() => out.base64(carry, text),
-            None if out.in_resource() => out.bytes(text.as_bytes()),
+            Some(carry) if out.scope().in_resource() => out.base64(carry, text),
+            None if out.scope().in_resource() => out.bytes(text.as_bytes()),
             _ if self.formula.is_none() => {}
             Some(carry) => {
                 let piece = Base64 { carry: *carry, text };
                 if let Err(warning) = piece.decode(|bytes| TEXT.append_bytes(bytes, out)) {
                     // The formula falls back on its picture.
                     self.formula = None;
-                    out.warn(warning);
+                    out.warn().of(warning);
                 }
                 *carry = carry.after(text);
             }
@@ -178,7 +179,7 @@ impl Mapper {
     #[inline(always)]
     fn count_notes(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         if matches!(element, Element::Field | Element::Footnote | Element::Endnote) {
-            out.work(NOTE_OR_FIELD_STEPS);
+            out.charge().work(NOTE_OR_FIELD_STEPS);
         }
         let field = abiword::Field(*tag);
         match element {
@@ -205,7 +206,7 @@ impl Mapper {
         self.follows_list_label = field.kind() == Some(FieldKind::ListLabel);
         let revision = revisions::Revision::read(field.revision(), out);
         if !fields::give(field, &revision, out) && !core::mem::replace(&mut self.has_warned_of_fields, true) {
-            out.pass_over(
+            out.warn().passed_over(
                 "fields whose value is not in the file are left out, such as",
                 field.raw().attribute("type").into(),
             );
@@ -326,14 +327,18 @@ impl Mapping for Mapper {
         if self.is_prescan {
             return self.survey_text(text, out);
         }
-        let is_in_element = out.in_paragraph() && !(self.is_between_blocks && out.in_implicit_paragraph());
+        let is_in_element =
+            out.scope().in_paragraph() && !(self.is_between_blocks && out.scope().is_implicit_paragraph());
         if !is_in_element {
             text = text.trim_ascii_start();
             if text.is_empty() {
                 return;
             }
-            if out.flow_level() == 0 || out.container() == Some(TagEnd::Cell) || self.is_between_blocks {
-                return out.warn_of_stray_text();
+            if out.scope().flow_level() == 0
+                || out.scope().container() == Some(TagEnd::Cell)
+                || self.is_between_blocks
+            {
+                return out.warn().stray_text();
             }
         }
         if core::mem::take(&mut self.follows_list_label) {

@@ -53,9 +53,9 @@ impl Series {
     }
 
     fn compose_next(&mut self, out: &mut Builder<'_>) {
-        out.join(&[self.before.into()]);
-        out.add_numeral_to_label(self.numerals, self.first.unwrap_or(1).saturating_add(self.count));
-        out.add_to_label(self.after.into());
+        out.label_mut().set(&[self.before.into()]);
+        out.label_mut().push_numeral(self.numerals, self.first.unwrap_or(1).saturating_add(self.count));
+        out.label_mut().push(self.after.into());
         self.count = self.count.saturating_add(1);
     }
 }
@@ -123,18 +123,19 @@ impl Notes {
     pub(super) fn settle(&mut self, is_prescan: bool, out: &mut Builder<'_>) {
         let Some(key) = self.named.take() else { return };
         if is_prescan {
-            out.entry(REPEATED_NOTES, &key);
-        } else if let Some(note) = out.find(REPEATED_NOTES, &key)
-            && let Some(label) = out.get(note).label
+            out.store_mut().entry(REPEATED_NOTES, &key);
+        } else if let Some(note) = out.store().find(REPEATED_NOTES, &key)
+            && let Some(label) = out.store().get(note).label
         {
             out.repeat_note(note.base(), label.into());
         } else {
-            out.clear_label();
+            out.label_mut().clear();
             // An id that is no number reads as 0.
             if key.id > 0 {
-                out.add_numeral_to_label(Numerals::DECIMAL, key.id);
+                out.label_mut().push_numeral(Numerals::DECIMAL, key.id);
             }
-            out.missing_note(out.label());
+            let name = out.label();
+            out.warn().missing_note(name);
         }
     }
 
@@ -150,10 +151,10 @@ impl Notes {
         self.named.take_if(|named| *named == key);
         self.settle(is_prescan, out);
         if key.is_endnote { &mut self.endnotes } else { &mut self.footnotes }.compose_next(out);
-        let repeated = out.find(REPEATED_NOTES, &key);
+        let repeated = out.store().find(REPEATED_NOTES, &key);
         if let Some(note) = repeated {
-            let label = Some(out.intern_parts(&[out.label()]));
-            out.update(note, |note| note.label = label);
+            let label = Some(out.label_mut().intern());
+            out.store_mut().update(note, |note| note.label = label);
         }
         if !is_prescan {
             out.note_with_id(kind, out.label(), repeated.map(Id::base));

@@ -21,15 +21,15 @@ pub(super) struct Revision<'a> {
 }
 
 pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
-    let author = out.intern(tag.author().unwrap_or_default());
-    out.insert(AUTHORS, &tag.id().unwrap_or(0), &author);
+    let author = out.store_mut().intern(tag.author().unwrap_or_default());
+    out.store_mut().insert(AUTHORS, &tag.id().unwrap_or(0), &author);
 }
 
 /// Applies the marks to an element's content, and tells whether the element is wanted. A cell keeps its place
 /// in the grid if it is, so only its removal is applied.
 pub(super) fn apply(element: Element, marks: Option<&str>, out: &mut Builder<'_>) -> bool {
     let change = Revision::read(marks, out).change;
-    if element != Element::Cell && out.in_paragraph() && out.wanted().changes == Changes::Show {
+    if element != Element::Cell && out.scope().in_paragraph() && out.wanted().changes == Changes::Show {
         out.change(change);
     }
     !change.removes(out.wanted().changes)
@@ -81,14 +81,14 @@ impl<'a> Revision<'a> {
         let mut revision = Self::default();
         let mut rest = marks.unwrap_or_default();
         let mut latest = 0;
-        while !rest.is_empty() && out.work(MARK_STEPS) {
+        while !rest.is_empty() && out.charge().work(MARK_STEPS) {
             let Some(mark) = Mark::take(&mut rest) else { continue };
             revision.change.is_inserted |= mark.action == Action::Insertion;
             if mark.action != Action::Formatting && mark.number >= latest {
                 latest = mark.number;
                 // A later insertion brings deleted text back.
                 revision.change.is_deleted = mark.action == Action::Deletion;
-                revision.change.author = out.look_up(AUTHORS, &mark.number).flatten();
+                revision.change.author = out.store().look_up(AUTHORS, &mark.number).flatten();
             }
             if out.wanted().changes != Changes::Reject {
                 revision.formats = marks.unwrap_or_default();

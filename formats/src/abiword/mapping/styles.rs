@@ -46,13 +46,13 @@ pub(super) fn define(tag: &abiword::Style<'_>, out: &mut Builder<'_>) {
 }
 
 fn define_named(name: &str, parent: &str, props: Props<'_>, out: &mut Builder<'_>) {
-    let id = out.entry(STYLES, name);
-    let parent = (!matches!(parent, "" | "None")).then(|| out.entry(STYLES, parent));
+    let id = out.store_mut().entry(STYLES, name);
+    let parent = (!matches!(parent, "" | "None")).then(|| out.store_mut().entry(STYLES, parent));
     let mut style = from_props(props, out);
     style.set_name(Some(id.base()));
     style.set_heading_level(heading_level(name));
     style.infer_from_name(name);
-    out.define_style(id, parent, &style);
+    out.styles_mut().define(id, parent, &style);
 }
 
 fn heading_level(name: &str) -> Option<u8> {
@@ -81,8 +81,9 @@ fn resolve(
     out: &mut Builder<'_>,
 ) -> Style {
     let name = name.unwrap_or_default();
-    let id = out.find(STYLES, name).filter(|&id| out.is_style_defined(id));
-    let mut style = out.resolve_style(id.or_else(|| out.find(STYLES, fallback)));
+    let id = out.store().find(STYLES, name).filter(|&id| out.styles().is_defined(id));
+    let found = id.or_else(|| out.store().find(STYLES, fallback));
+    let mut style = out.styles_mut().resolve(found);
     if id.is_none() {
         style.set_heading_level(heading_level(name));
         // In 1998 the attribute held the properties themselves.
@@ -104,7 +105,7 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "font-style" => style.set(StyleFlags::ITALIC, text != "normal"),
             "font-variant" => style.set(StyleFlags::SMALL_CAPS, text == "small-caps"),
             "text-transform" => style.set_letter_case(text),
-            "font-family" => out.set_font(&mut style, text),
+            "font-family" => out.styles_mut().set_font(&mut style, text),
             "font-size" => style.set_written_size(text),
             "color" => style.set_color(FromAttribute::from_attribute(text)),
             "bgcolor" => style.set_background(FromAttribute::from_attribute(text)),
@@ -118,7 +119,7 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             "list-delim" => template = Some(text),
             "list-decimal" => separator = Some(text),
             "display" => style.set(StyleFlags::HIDDEN, text == "none"),
-            "lang" => out.set_language(&mut style, text, None),
+            "lang" => out.styles_mut().set_language(&mut style, text, None),
             "text-decoration" => {
                 style.set(StyleFlags::UNDERLINE, text.contains("underline"));
                 style.set(StyleFlags::STRIKE, text.contains("line-through"));

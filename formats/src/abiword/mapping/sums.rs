@@ -35,7 +35,7 @@ impl CellText {
 
     #[inline]
     pub(super) fn add(&mut self, text: &str, out: &Builder<'_>) {
-        if out.inherited::<InCell>().amount.is_some() && !out.is_suppressed() {
+        if out.scope().inherited::<InCell>().amount.is_some() && !out.is_suppressed() {
             self.0.take_if(|digits| digits.push_str(text).is_err());
         }
     }
@@ -69,7 +69,7 @@ fn write_number(value: i64) -> heapless::String<32> {
 }
 
 fn current(out: &Builder<'_>) -> Option<(u32, Amount)> {
-    let index = out.inherited::<InCell>().amount?.get() - 1;
+    let index = out.scope().inherited::<InCell>().amount?.get() - 1;
     Some((index, AMOUNTS.get(index, out)?))
 }
 
@@ -90,7 +90,7 @@ pub(super) fn add_cell(start: CellPosition, cell: Cell, out: &mut Builder<'_>) -
 /// Gives a sum of all the other cells in the column or row. Returns whether there is a table to add up.
 pub(super) fn give(adds_column: bool, out: &mut Builder<'_>) -> bool {
     let Some((index, cell)) = current(out) else { return false };
-    let sum = out.anonymous();
+    let sum = out.store_mut().anonymous();
     AMOUNTS.push(&Amount { sum: Some(sum), adds_column, value: 0, cell: index, ..cell }, out);
     out.generated(sum.into());
     true
@@ -110,7 +110,7 @@ fn add_to_totals(cell: &Amount, value: i64, out: &mut Builder<'_>) {
         [(cell.start.row..cell.end.row, false), (cell.start.column..cell.end.column, true)]
     {
         for slot in lines.map(|line| slot(line, is_column)) {
-            let Some(total) = TOTALS.get(slot, out).filter(|_| out.work(TOTAL_STEPS)) else { break };
+            let Some(total) = TOTALS.get(slot, out).filter(|_| out.charge().work(TOTAL_STEPS)) else { break };
             TOTALS.fill(slot..slot + 1, &total.saturating_add(value), out);
         }
     }
@@ -130,7 +130,7 @@ pub(super) fn work_out(first: u32, out: &mut Builder<'_>) {
     let indices = first..count(out);
     let slots = indices.clone().filter_map(|index| AMOUNTS.get(index, out)?.slot());
     let len = slots.max().map_or(0, |last| last.saturating_add(1));
-    if len > 0 && out.charge_scan(8 * u64::from(len)) {
+    if len > 0 && out.charge().scan(8 * u64::from(len)) {
         TOTALS.resize(len, out);
         for index in indices.clone() {
             AMOUNTS.get(index, out).into_iter().for_each(|cell| add_to_totals(&cell, cell.value, out));
@@ -148,7 +148,7 @@ fn work_out_one(index: u32, out: &mut Builder<'_>) -> Option<()> {
     let value = TOTALS.get(own.slot()?, out)?.saturating_sub(cell.value);
     add_to_totals(&cell, value, out);
     AMOUNTS.fill(own.cell..own.cell + 1, &Amount { value: cell.value.saturating_add(value), ..cell }, out);
-    let text = out.intern_parts(&[write_number(value).as_str().into()]);
-    out.redirect(own.sum?, text);
+    let text = out.store_mut().intern_parts(&[write_number(value).as_str().into()]);
+    out.store_mut().redirect(own.sum?, text);
     Some(())
 }

@@ -68,7 +68,7 @@ pub(super) fn survey_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
 }
 
 pub(super) fn survey_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let Some(table) = out.top::<SurveyedTable>() else { return };
+    let Some(table) = out.scope().state::<SurveyedTable>() else { return };
     // Most of a cell's properties are its borders, so searching is much quicker than going through them.
     let props = tag.attribute("props").unwrap_or_default();
     let mut place = table.place;
@@ -90,19 +90,19 @@ pub(super) fn survey_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
 
 /// Has the table that the survey is in held.
 pub(super) fn hold_surveyed(out: &mut Builder<'_>) {
-    if let Some(table) = out.top::<SurveyedTable>() {
-        out.entry(HELD_TABLES, &table.key);
+    if let Some(table) = out.scope().state::<SurveyedTable>() {
+        out.store_mut().entry(HELD_TABLES, &table.key);
     }
 }
 
 pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
-    if out.find(HELD_TABLES, &key(tag)).is_none() {
+    if out.store().find(HELD_TABLES, &key(tag)).is_none() {
         return out.block(TagEnd::Table);
     }
     out.end_implicit_paragraph();
     out.aside();
     let held = HeldTable {
-        table: out.anonymous(),
+        table: out.store_mut().anonymous(),
         first_cell: POSITIONED_CELLS.len(out),
         first_amount: sums::count(out),
     };
@@ -112,7 +112,7 @@ pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
 pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
     // What stands between the cells of a held table comes ahead of it.
     out.end_flat_lists();
-    let Some(held) = out.top::<HeldTable>() else {
+    let Some(held) = out.scope().state::<HeldTable>() else {
         let (place, cell) = read_cell(props, out.next_cell_position());
         return out.cell_at(place, cell);
     };
@@ -120,7 +120,7 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
     let next = latest.and_then(|latest| POSITIONED_CELLS.get(latest, out)).map_or_else(
         CellPosition::default,
         |latest| CellPosition {
-            column: latest.position.column.saturating_add(out.get(latest.id).cell.columns),
+            column: latest.position.column.saturating_add(out.store().get(latest.id).cell.columns),
             ..latest.position
         },
     );
@@ -132,13 +132,15 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
 
 /// Gives the table that the current element is, if it has been held.
 pub(super) fn end_table(out: &mut Builder<'_>) {
-    while out.owns_top() && !out.is_in::<HeldTable>() && out.close() {}
-    let Some(held) = out.top::<HeldTable>().filter(|_| out.owns_top()) else { return };
+    while out.scope().is_of_current_element() && !out.scope().is::<HeldTable>() && out.close() {}
+    let Some(held) = out.scope().state::<HeldTable>().filter(|_| out.scope().is_of_current_element()) else {
+        return;
+    };
     sums::work_out(held.first_amount, out);
     POSITIONED_CELLS.assemble(held.first_cell, out);
-    out.play(held.table);
+    out.tape().play(held.table);
     if held.first_cell == 0 {
-        out.forget_recordings();
+        out.tape().forget_recordings();
     }
 }
 

@@ -20,20 +20,24 @@ records! {
 }
 
 pub(super) fn define(tag: &kword::Bookmark<'_>, document: DocumentId, out: &mut Builder<'_>) {
-    let frameset = out.entry(FRAMESETS.of(document), tag.frameset().unwrap_or_default());
-    let first = out.entry(BOOKMARKS, &ParagraphKey { frameset, paragraph: tag.start_paragraph() });
-    let bookmark = Bookmark { name: out.intern(tag.name().unwrap_or_default()), next: out.get(first) };
-    let id = out.anonymous();
-    out.set(id, &bookmark);
-    out.set(first, &Some(id));
+    let frameset = out.store_mut().entry(FRAMESETS.of(document), tag.frameset().unwrap_or_default());
+    let first =
+        out.store_mut().entry(BOOKMARKS, &ParagraphKey { frameset, paragraph: tag.start_paragraph() });
+    let bookmark = Bookmark {
+        name: out.store_mut().intern(tag.name().unwrap_or_default()),
+        next: out.store().get(first),
+    };
+    let id = out.store_mut().anonymous();
+    out.store_mut().set(id, &bookmark);
+    out.store_mut().set(first, &Some(id));
 }
 
 pub(super) fn give(frameset: Id<Frameset>, paragraph: u32, out: &mut Builder<'_>) {
-    let Some(first) = out.find(BOOKMARKS, &ParagraphKey { frameset, paragraph }) else { return };
-    let mut next = out.get(first);
+    let Some(first) = out.store().find(BOOKMARKS, &ParagraphKey { frameset, paragraph }) else { return };
+    let mut next = out.store().get(first);
     // Of several framesets with one name, the first has the bookmarks.
-    out.set(first, &None);
-    while let Some(bookmark) = next.map(|id| out.get(id)) {
+    out.store_mut().set(first, &None);
+    while let Some(bookmark) = next.map(|id| out.store().get(id)) {
         out.bookmark(bookmark.name.into());
         next = bookmark.next;
     }

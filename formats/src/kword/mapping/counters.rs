@@ -55,7 +55,8 @@ impl Counter {
             start.bytes().next().filter(u8::is_ascii_alphabetic).map(|letter| u32::from(letter % 32));
         let letter = letter.filter(|_| matches!(numbering, Numbering::LowerLetter | Numbering::UpperLetter));
         let mut intern = |text: Option<&str>| {
-            out.intern(text.filter(|text| !text.eq_ignore_ascii_case("(null)")).unwrap_or_default())
+            out.store_mut()
+                .intern(text.filter(|text| !text.eq_ignore_ascii_case("(null)")).unwrap_or_default())
         };
         let depth = tag.depth().min(Counters::LEVELS as u32 - 1);
         Some(Self {
@@ -82,10 +83,10 @@ pub(super) struct Tally {
 impl Tally {
     /// Counts a paragraph and composes its label.
     pub(super) fn count(&mut self, counter: &Counter, out: &mut Builder<'_>) -> u32 {
-        out.clear_label();
+        out.label_mut().clear();
         // Numbers go on past a bullet, at any depth.
         if counter.numbering == Numbering::Bullet {
-            out.add_bullet_to_label(counter.bullet);
+            out.label_mut().push_bullet(counter.bullet);
             return 0;
         }
         let depth = u32::from(counter.depth);
@@ -94,22 +95,24 @@ impl Tally {
             self.counters.restart(depth);
         }
         let number = self.counters.count(depth, counter.start, None);
-        out.add_to_label(counter.left.into());
+        out.label_mut().push(counter.left.into());
         // Early files give plain text a chapter's counter of no type, which shows no number.
         let first =
             if counter.numbering.is_ordered() { depth + 1 - u32::from(counter.shown_levels) } else { depth };
         for above in first..depth {
             match self.counters.get(above).zip(self.numberings[above as usize]) {
                 Some((_, Numbering::None)) => continue,
-                Some((number, numbering)) => out.add_number_to_label(numbering, number),
-                None => out.add_to_label("0".into()),
+                Some((number, numbering)) => out.label_mut().push_number(numbering, number),
+                None => out.label_mut().push("0".into()),
             }
-            out.add_to_label(".".into());
+            out.label_mut().push(".".into());
         }
-        out.add_number_to_label(counter.numbering, number);
-        out.add_to_label(counter.right.into());
-        if !counter.numbering.is_ordered() && !out.read(out.label_span()).contains(char::is_alphanumeric) {
-            out.clear_label();
+        out.label_mut().push_number(counter.numbering, number);
+        out.label_mut().push(counter.right.into());
+        if !counter.numbering.is_ordered()
+            && !out.store().read(out.label_span()).contains(char::is_alphanumeric)
+        {
+            out.label_mut().clear();
         }
         number
     }

@@ -66,7 +66,7 @@ fn write(letter: char, out: &mut Builder<'_>) {
 fn operator(sign: Option<char>, out: &mut Builder<'_>) {
     if let Some(sign) = sign {
         out.as_child(|out| {
-            out.math_named("mo", None);
+            out.math().named_element("mo", None);
             write(sign, out);
         });
     }
@@ -79,8 +79,8 @@ fn character(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         .filter(|_| number(tag, "SYMBOL") == Some(1))
         .and_then(|code| SymbolFont::Symbol.drawn(char::from_u32(0xF000 + u32::from(code))?));
     let Some(letter) = drawn.or(stored) else { return };
-    let goes_on = out.is_in::<OpenNumber>() && (letter.is_ascii_digit() || letter == '.');
-    if !goes_on && !out.is_in::<OpenName>() {
+    let goes_on = out.scope().is::<OpenNumber>() && (letter.is_ascii_digit() || letter == '.');
+    if !goes_on && !out.scope().is::<OpenName>() {
         end_number(out);
         let variant = match (tag.attribute("FAMILY"), tag.attribute("STYLE")) {
             (Some("doublestruck"), _) => Some("double-struck"),
@@ -91,18 +91,18 @@ fn character(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let variant = variant.map(|variant| ("mathvariant", variant));
         if letter.is_ascii_digit() {
             out.at_depth(out.depth() - 1, |out| {
-                out.math_named("mn", variant);
+                out.math().named_element("mn", variant);
                 out.attach(OpenNumber {});
             });
         } else {
-            out.math_named(if letter.is_alphabetic() { "mi" } else { "mo" }, variant);
+            out.math().named_element(if letter.is_alphabetic() { "mi" } else { "mo" }, variant);
         }
     }
     write(letter, out);
 }
 
 fn end_number(out: &mut Builder<'_>) {
-    if out.is_in::<OpenNumber>() {
+    if out.scope().is::<OpenNumber>() {
         out.close();
     }
 }
@@ -113,15 +113,15 @@ fn begin_cell(matrix: OpenMatrix, out: &mut Builder<'_>) {
         out.close();
     }
     if is_full || matrix.cells == 0 {
-        out.at_depth(out.depth() - 1, |out| out.math_named("mtr", None));
+        out.at_depth(out.depth() - 1, |out| out.math().named_element("mtr", None));
     }
     out.attach(OpenMatrix { cells: if is_full { 1 } else { matrix.cells + 1 }, ..matrix });
-    out.math_named("mtd", None);
+    out.math().named_element("mtd", None);
 }
 
 /// Records the current element in its slot. Returns whether it has one that is free.
 fn record_slot(name: &str, open: OpenSlots, out: &mut Builder<'_>) -> bool {
-    let mut slots = out.get(open.slots);
+    let mut slots = out.store().get(open.slots);
     let slot = match name {
         "CONTENT" => &mut slots.content,
         "UPPERLEFT" => &mut slots.upper_left,
@@ -135,16 +135,16 @@ fn record_slot(name: &str, open: OpenSlots, out: &mut Builder<'_>) -> bool {
     if slot.is_some() {
         return false;
     }
-    let recording = *slot.insert(out.anonymous());
-    out.set(open.slots, &slots);
-    out.record_inline(recording);
-    out.math_named("mrow", None);
+    let recording = *slot.insert(out.store_mut().anonymous());
+    out.store_mut().set(open.slots, &slots);
+    out.tape().record_inline(recording);
+    out.math().named_element("mrow", None);
     true
 }
 
 fn open_slots(base: Base, out: &mut Builder<'_>) {
-    let slots = out.anonymous();
-    out.math_named("mrow", None);
+    let slots = out.store_mut().anonymous();
+    out.math().named_element("mrow", None);
     out.attach(OpenSlots { slots, base });
 }
 
@@ -155,17 +155,19 @@ pub(super) fn start(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         return character(tag, out);
     }
     end_number(out);
-    if let Some(matrix) = out.parent() {
+    if let Some(matrix) = out.scope().parent_state() {
         begin_cell(matrix, out);
-    } else if out.parent().is_some_and(|open| record_slot(name, open, out)) {
+    } else if out.scope().parent_state().is_some_and(|open| record_slot(name, open, out)) {
         return;
     }
     match name {
         "FORMULA" | "math" => {}
         "FORMULASETTINGS" => out.skip(),
-        "FRACTION" => out
-            .math_named("mfrac", number(tag, "NOLINE").filter(|&on| on != 0).map(|_| ("linethickness", "0"))),
-        "NUMERATOR" | "DENOMINATOR" => out.math_named("mrow", None),
+        "FRACTION" => out.math().named_element(
+            "mfrac",
+            number(tag, "NOLINE").filter(|&on| on != 0).map(|_| ("linethickness", "0")),
+        ),
+        "NUMERATOR" | "DENOMINATOR" => out.math().named_element("mrow", None),
         "SEQUENCE" => {}
         "INDEX" => open_slots(Base::Content, out),
         "ROOT" => open_slots(Base::Root, out),
@@ -178,45 +180,46 @@ pub(super) fn start(tag: &StartTag<'_>, out: &mut Builder<'_>) {
             out,
         ),
         "BRACKET" => {
-            out.math_named("mrow", None);
+            out.math().named_element("mrow", None);
             out.attach(OpenEnclosure { last: bracket(number(tag, "RIGHT")) });
             operator(bracket(number(tag, "LEFT")), out);
         }
         "OVERLINE" | "UNDERLINE" => {
-            out.math_named(if name == "OVERLINE" { "mover" } else { "munder" }, None);
+            out.math().named_element(if name == "OVERLINE" { "mover" } else { "munder" }, None);
             out.attach(OpenEnclosure { last: Some(if name == "OVERLINE" { '‾' } else { '_' }) });
         }
         "MATRIX" | "MULTILINE" => {
-            out.math_named("mtable", None);
+            out.math().named_element("mtable", None);
             out.attach(OpenMatrix { columns: number(tag, "COLUMNS").unwrap_or(1).max(1), cells: 0 });
         }
         "NAMESEQUENCE" => {
-            out.math_named("mi", None);
+            out.math().named_element("mi", None);
             out.attach(OpenName {});
         }
-        "SPACE" => out.math_named("mspace", None),
+        "SPACE" => out.math().named_element("mspace", None),
         // KWord 1.6 stores MathML itself.
-        _ if name.starts_with(char::is_lowercase) => out.math(tag),
-        _ => out.math_named("mrow", None),
+        _ if name.starts_with(char::is_lowercase) => out.math().element(tag),
+        _ => out.math().named_element("mrow", None),
     }
 }
 
 pub(super) fn end(out: &mut Builder<'_>) {
-    if !out.owns_top() {
+    if !out.scope().is_of_current_element() {
         return;
     }
     end_number(out);
-    if let Some(OpenEnclosure { last }) = out.top().filter(|_| out.owns_top()) {
+    if let Some(OpenEnclosure { last }) = out.scope().state().filter(|_| out.scope().is_of_current_element())
+    {
         operator(last, out);
-    } else if let Some(open) = out.top().filter(|_| out.owns_top()) {
+    } else if let Some(open) = out.scope().state().filter(|_| out.scope().is_of_current_element()) {
         give_slots(open, out);
     }
 }
 
 fn play(slot: Slot, out: &mut Builder<'_>) {
     match slot {
-        Some(recording) => out.play_inline(recording),
-        None => out.as_child(|out| out.math_named("mrow", None)),
+        Some(recording) => out.tape().play_inline(recording),
+        None => out.as_child(|out| out.math().named_element("mrow", None)),
     }
 }
 
@@ -231,25 +234,25 @@ fn with_scripts(
     out.as_child(|out| {
         match (lower, upper) {
             (None, None) => {}
-            (Some(_), None) => out.math_named(of_lower, None),
-            (None, Some(_)) => out.math_named(of_upper, None),
-            (Some(_), Some(_)) => out.math_named(of_both, None),
+            (Some(_), None) => out.math().named_element(of_lower, None),
+            (None, Some(_)) => out.math().named_element(of_upper, None),
+            (Some(_), Some(_)) => out.math().named_element(of_both, None),
         }
         base(out);
-        lower.into_iter().chain(upper).for_each(|script| out.play_inline(script));
+        lower.into_iter().chain(upper).for_each(|script| out.tape().play_inline(script));
     });
 }
 
 fn give_slots(open: OpenSlots, out: &mut Builder<'_>) {
     const BESIDE: [&str; 3] = ["msub", "msup", "msubsup"];
     const STACKED: [&str; 3] = ["munder", "mover", "munderover"];
-    let slots = out.get(open.slots);
+    let slots = out.store().get(open.slots);
     let limits = [slots.below, slots.above];
     let (names, sign) = match open.base {
         Base::Root => {
-            out.math_named(if slots.upper_right.is_some() { "mroot" } else { "msqrt" }, None);
+            out.math().named_element(if slots.upper_right.is_some() { "mroot" } else { "msqrt" }, None);
             play(slots.content, out);
-            return slots.upper_right.into_iter().for_each(|index| out.play_inline(index));
+            return slots.upper_right.into_iter().for_each(|index| out.tape().play_inline(index));
         }
         Base::Content => {
             if slots.lower_left.or(slots.upper_left).is_some() {

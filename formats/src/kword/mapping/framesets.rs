@@ -172,15 +172,15 @@ impl Framesets {
         self.current.width = between(frame.left(), frame.right());
         self.current.height = between(frame.top(), frame.bottom());
         if let Some(cell) = self.current.cell {
-            out.update(cell, |recorded| {
+            out.store_mut().update(cell, |recorded| {
                 recorded.cell.background = frame.background().filter(|&color| color != WHITE)
             });
         }
     }
 
     fn note_anchor(&mut self, name: Option<&str>, out: &mut Builder<'_>) {
-        let id = out.entry(FRAMESETS.of(self.document), name.unwrap_or_default());
-        out.update(id, |frameset| {
+        let id = out.store_mut().entry(FRAMESETS.of(self.document), name.unwrap_or_default());
+        out.store_mut().update(id, |frameset| {
             frameset.is_anchored = true;
             frameset.is_wanted |= self.current.is_shown;
         });
@@ -193,7 +193,10 @@ impl Framesets {
         let margin = self.margin(tag.frame_info());
         let table_name = tag.table().filter(|name| !name.is_empty());
         let is_visible = tag.visible()
-            && out.find(FRAMELESS, &FramesetNumber { document: self.document, number: self.count }).is_none();
+            && out
+                .store()
+                .find(FRAMELESS, &FramesetNumber { document: self.document, number: self.count })
+                .is_none();
         let object = self.object.take();
         let is_formula = object.map_or(tag.frame_type() == FrameType::Formula, |object| object.is_formula);
         let is_inline = is_formula
@@ -205,8 +208,8 @@ impl Framesets {
             Some(margin) => margin.is_used && is_visible && out.wanted().headers_footers,
             None => is_visible || out.wanted().hidden,
         };
-        let id = tag.name().map(|name| out.entry(FRAMESETS.of(self.document), name));
-        let table = table_name.map(|name| out.entry(TABLES.of(self.document), name));
+        let id = tag.name().map(|name| out.store_mut().entry(FRAMESETS.of(self.document), name));
+        let table = table_name.map(|name| out.store_mut().entry(TABLES.of(self.document), name));
         self.current = Current {
             depth: Some(out.depth()),
             id,
@@ -220,16 +223,16 @@ impl Framesets {
             if is_shown && table.is_none() && margin.is_none() && self.document.is_outermost() {
                 self.order.survey_frameset(self.count);
             }
-            if let Some(id) = id.filter(|&id| table.is_none() && out.get(id).number.is_none()) {
-                out.set(id, &Frameset { number, is_inline, is_formula, ..out.get(id) });
+            if let Some(id) = id.filter(|&id| table.is_none() && out.store().get(id).number.is_none()) {
+                out.store_mut().update(id, |old| *old = Frameset { number, is_inline, is_formula, ..*old });
             }
             return;
         }
 
         // A table is anchored by its own name, and not by those of its cells.
         let surveyed = table_name
-            .map_or(id, |name| out.find(FRAMESETS.of(self.document), name))
-            .map(|id| out.get(id))
+            .map_or(id, |name| out.store().find(FRAMESETS.of(self.document), name))
+            .map(|id| out.store().get(id))
             .unwrap_or_default();
         let is_anchored =
             surveyed.is_anchored && (table.is_some() || surveyed.number == number && margin.is_none());
@@ -250,7 +253,7 @@ impl Framesets {
         self.has_seen_body |= is_body;
         self.current.is_main = is_main == Some(true);
         if let Some(table) = table.filter(|_| pass == Pass::Body && !is_anchored && !is_free) {
-            out.play(table.base());
+            out.tape().play(table.base());
         }
         // Only its frames are read in this pass.
         if self.current.is_main && pass == Pass::Record {
@@ -265,12 +268,12 @@ impl Framesets {
             self.current.free = is_free.then_some(table.base());
             self.current.cell = Some(tables::record_cell(table, tag, out));
         } else if is_free {
-            let recording = *self.current.free.insert(out.anonymous());
-            out.play_last(recording);
-            out.record(recording);
+            let recording = *self.current.free.insert(out.store_mut().anonymous());
+            out.tape().play_last(recording);
+            out.tape().record(recording);
         } else if let Some(id) = id.filter(|_| is_anchored) {
-            out.play_last(id.base());
-            if is_inline { out.record_inline(id.base()) } else { out.record(id.base()) }
+            out.tape().play_last(id.base());
+            if is_inline { out.tape().record_inline(id.base()) } else { out.tape().record(id.base()) }
         }
         let is_note = is_anchored && tag.frame_info() == FrameInfo::Footnote;
         if !is_visible {
@@ -308,7 +311,7 @@ impl Framesets {
         if pass == Pass::Survey {
             self.order.end_surveyed(
                 current.id,
-                !current.has_frame || current.id.is_some_and(|id| out.get(id).is_anchored),
+                !current.has_frame || current.id.is_some_and(|id| out.store().get(id).is_anchored),
             );
         }
         if let Some(part) =
@@ -318,7 +321,7 @@ impl Framesets {
         }
         let is_given = pass == Pass::Body || pass == Pass::Record && !current.is_main;
         if pass == Pass::Survey && !current.has_frame {
-            out.entry(FRAMELESS, &FramesetNumber { document: self.document, number: self.count });
+            out.store_mut().entry(FRAMELESS, &FramesetNumber { document: self.document, number: self.count });
         } else if let Some(part) = current.part.filter(|_| is_given) {
             parts::give(part, out);
         } else if let Some(picture) = current.picture.filter(|_| is_given) {
@@ -329,7 +332,7 @@ impl Framesets {
                 ..Image::default()
             });
         } else if is_given && current.is_picture && out.wanted().resources {
-            out.pass_over("a picture is not in the file", Str::EMPTY);
+            out.warn().passed_over("a picture is not in the file", Str::EMPTY);
         }
         if pass == Pass::Body && current.is_main {
             out.close_element();

@@ -35,8 +35,9 @@ impl Layout {
         match element {
             Element::Layout => self.is_outline = kword::Layout(*tag).outline(),
             Element::Name => {
-                self.name =
-                    Some(out.entry(STYLES.of(document), kword::Name(*tag).value().unwrap_or_default()))
+                self.name = Some(
+                    out.store_mut().entry(STYLES.of(document), kword::Name(*tag).value().unwrap_or_default()),
+                )
             }
             Element::Counter => self.counter = Counter::read(&kword::Counter(*tag), out),
             Element::HardBreak => self.breaks_before = kword::HardBreak(*tag).frame(),
@@ -65,7 +66,7 @@ impl Layout {
     /// Defines the style that has been read.
     pub(super) fn define(mut self, syntax: u32, out: &mut Builder<'_>) {
         let Some(id) = self.name else { return };
-        let name = out.read(out.key(id));
+        let name = out.store().read(out.store().key(id));
         let chapter = self.counter.filter(|counter| counter.is_chapter);
         let counts_chapters = chapter.is_some_and(|counter| counter.numbering.is_ordered());
         if self.is_outline.unwrap_or(syntax < 3 && counts_chapters) {
@@ -79,7 +80,7 @@ impl Layout {
             self.style.set_body_text();
         }
         self.style.set_name(Some(id.base()));
-        out.define_style(id, None, &self.style);
+        out.styles_mut().define(id, None, &self.style);
     }
 }
 
@@ -106,8 +107,10 @@ pub(super) fn read_format(style: &mut Style, element: Element, tag: &StartTag<'_
         Element::Size => style.set_size(kword::Size(*tag).value()),
         Element::TextColor => style.set_color(kword::TextColor(*tag).color()),
         Element::TextBackgroundColor => style.set_background(kword::TextColor(*tag).color()),
-        Element::Font => out.set_font(style, kword::Font(*tag).name().unwrap_or_default()),
-        Element::Language => out.set_language(style, kword::Language(*tag).value().unwrap_or_default(), None),
+        Element::Font => out.styles_mut().set_font(style, kword::Font(*tag).name().unwrap_or_default()),
+        Element::Language => {
+            out.styles_mut().set_language(style, kword::Language(*tag).value().unwrap_or_default(), None)
+        }
         Element::VerticalAlign => {
             let position = kword::VerticalAlign(*tag).value();
             style.set_position(

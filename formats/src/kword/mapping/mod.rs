@@ -105,8 +105,8 @@ impl Mapper {
     }
 
     fn start_formula(&mut self, out: &mut Builder<'_>) {
-        let is_display = !out.in_paragraph();
-        self.formula = out.formula(Formula { is_display, ..Formula::default() }).then(|| out.depth());
+        let is_display = !out.scope().in_paragraph();
+        self.formula = out.math().formula(Formula { is_display, ..Formula::default() }).then(|| out.depth());
     }
 
     /// Takes the root of an embedded part. Returns whether it is a text, to be read as the main part is.
@@ -118,11 +118,11 @@ impl Mapper {
     ) -> bool {
         let is_text = kword::Doc(*tag).mime().is_some_and(|mime| mime.ends_with("kword"));
         match self.pass {
-            Pass::Body => out.record(part.base()),
+            Pass::Body => out.tape().record(part.base()),
             Pass::Survey
                 if matches!(tag.name().local(), "KFORMULA" | "FORMULA" | "math") && out.wanted().formulas =>
             {
-                out.record_inline(part.base());
+                out.tape().record_inline(part.base());
                 self.start_formula(out);
                 return false;
             }
@@ -193,9 +193,10 @@ impl Mapping for Mapper {
                 return;
             }
             if element == Paragraph && !is_prescan && out.is_crowded() {
-                out.pass_over(
+                let folder = out.store().key(part);
+                out.warn().passed_over(
                     "the content buffer has no room for all of an embedded document",
-                    out.key(part).into(),
+                    folder.into(),
                 );
                 out.end_pass();
                 return out.skip();

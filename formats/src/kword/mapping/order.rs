@@ -144,7 +144,7 @@ impl Order {
             .others_weight
             .saturating_add(self.others.saturating_mul(PARAGRAPH_WEIGHT))
             .saturating_mul(HELD_PER_WEIGHT);
-        let has_main = self.main.size > 0 && !self.main_id.is_some_and(|id| out.get(id).is_anchored);
+        let has_main = self.main.size > 0 && !self.main_id.is_some_and(|id| out.store().get(id).is_anchored);
         self.is_sorting = (self.others > 0 || has_free_tables) && has_main && out.can_spare(held);
         self.is_sorting
     }
@@ -155,9 +155,9 @@ impl Order {
     }
 
     pub(super) fn add_main_frame(&mut self, area: Area, out: &mut Builder<'_>) {
-        let before = self.frames.checked_sub(1).and_then(|last| out.look_up(FLOW_FRAMES, &last));
+        let before = self.frames.checked_sub(1).and_then(|last| out.store().look_up(FLOW_FRAMES, &last));
         let start = before.map_or(0, |before| before.start.saturating_add(before.area.size()));
-        out.insert(FLOW_FRAMES, &self.frames, &FlowFrame { area, start });
+        out.store_mut().insert(FLOW_FRAMES, &self.frames, &FlowFrame { area, start });
         self.frames += 1;
     }
 
@@ -189,13 +189,16 @@ impl Order {
         let mut near = 0..self.frames;
         while near.len() > 1 {
             let middle = near.start.midpoint(near.end);
-            let is_above = out.look_up(FLOW_FRAMES, &middle).is_some_and(|frame| frame.area.top <= free.top);
+            let is_above =
+                out.store().look_up(FLOW_FRAMES, &middle).is_some_and(|frame| frame.area.top <= free.top);
             near = if is_above { middle..near.end } else { near.start..middle };
         }
         let near = near.start.saturating_sub(MOST_ON_PAGE)..near.end.saturating_add(MOST_ON_PAGE);
         let mut in_column = None;
         let mut in_any = 0;
-        for FlowFrame { area: frame, start } in near.filter_map(|index| out.look_up(FLOW_FRAMES, &index)) {
+        for FlowFrame { area: frame, start } in
+            near.filter_map(|index| out.store().look_up(FLOW_FRAMES, &index))
+        {
             // What starts level with a paragraph comes after it.
             let level = start.saturating_add(frame.above(free.top.saturating_add(1)));
             let is_in_column =
@@ -225,7 +228,7 @@ impl Order {
     /// Moves on to the next frame of the main text.
     pub(super) fn break_frame(&mut self, out: &Builder<'_>) {
         while self.frame_start <= self.reached
-            && let Some(frame) = out.look_up(FLOW_FRAMES, &self.frame)
+            && let Some(frame) = out.store().look_up(FLOW_FRAMES, &self.frame)
         {
             self.frame += 1;
             self.frame_start = frame.start.saturating_add(frame.area.size());
@@ -241,7 +244,7 @@ impl Order {
         {
             self.played += 1;
             out.end_flat_lists();
-            out.play(free.recording);
+            out.tape().play(free.recording);
         }
     }
 }

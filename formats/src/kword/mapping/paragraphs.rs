@@ -76,7 +76,7 @@ impl Mapper {
         }
         if self.framesets.is_in_main() {
             // A frame would cut a list in two, or part a heading from its text.
-            if !(self.layout.counter.is_some() && out.container() == Some(TagEnd::Item)
+            if !(self.layout.counter.is_some() && out.scope().container() == Some(TagEnd::Item)
                 || self.paragraph.was_heading)
             {
                 self.framesets.order.give_due(false, out);
@@ -87,7 +87,7 @@ impl Mapper {
         while let Some(run) = text.run(out).filter(|run| run.kind == RunKind::AnchoredBlocks) {
             out.end_flat_lists();
             if let Some(anchored) = run.recording {
-                out.play(anchored);
+                out.tape().play(anchored);
             }
             text = text.after(&run, out);
         }
@@ -95,7 +95,7 @@ impl Mapper {
             self.open_paragraph(out);
             self.framesets.give_bookmarks(out);
             // KWord saves an empty paragraph as one space.
-            let is_blank = out.read_bytes(text.all) == b" ";
+            let is_blank = out.store().read_bytes(text.all) == b" ";
             while !text.is_at_end() && !is_blank && !out.has_failed() {
                 out.as_child(|out| text = text.give_piece(out));
             }
@@ -117,12 +117,13 @@ impl Mapper {
 
     fn open_paragraph(&mut self, out: &mut Builder<'_>) {
         let layout = &self.layout;
-        let defined = layout.name.filter(|&name| out.is_style_defined(name));
-        let named = defined.or_else(|| out.find(STYLES.of(self.framesets.document), "Standard"));
-        let mut style = layout.style.over(&out.resolve_style(named));
+        let defined = layout.name.filter(|&name| out.styles().is_defined(name));
+        let named = defined.or_else(|| out.store().find(STYLES.of(self.framesets.document), "Standard"));
+        let mut style = layout.style.over(&out.styles_mut().resolve(named));
         if defined.is_none() {
-            style
-                .set_heading_level(layout.name.and_then(|name| named_heading_level(out.read(out.key(name)))));
+            style.set_heading_level(
+                layout.name.and_then(|name| named_heading_level(out.store().read(out.store().key(name)))),
+            );
         }
         // A style's counter is only a template, since each paragraph is saved with its own.
         let counter = layout.counter;
@@ -140,7 +141,7 @@ impl Mapper {
             _ => {}
         }
         self.paragraph.was_heading = style.heading_level().is_some();
-        out.clear_label();
+        out.label_mut().clear();
         if let Some(counter) = counter {
             let tally =
                 if counter.is_chapter { &mut self.paragraph.chapters } else { &mut self.paragraph.lists };
@@ -178,7 +179,7 @@ impl Painted {
     fn new(out: &mut Builder<'_>) -> Self {
         let all = TEXT.all(out);
         if RUNS.len(out) > 0 {
-            let total = out.read_bytes(all).iter().map(|&byte| units(byte)).sum();
+            let total = out.store().read_bytes(all).iter().map(|&byte| units(byte)).sum();
             PAINT.resize(total, out);
             for paints_objects in [false, true] {
                 for index in 0..RUNS.len(out) {
@@ -187,7 +188,7 @@ impl Painted {
                         continue;
                     };
                     let covered = run.pos.min(total)..run.pos.saturating_add(run.len).min(total);
-                    if out.charge_scan(covered.len() as u64) {
+                    if out.charge().scan(covered.len() as u64) {
                         PAINT.fill(covered, &NonZeroU32::new(index + 1), out);
                     }
                 }
@@ -213,7 +214,7 @@ impl Painted {
     fn after(mut self, run: &Run, out: &Builder<'_>) -> Self {
         let paint = self.paint(out);
         let start = self.at;
-        for &byte in out.read_bytes(self.all.part(start, self.all.len())) {
+        for &byte in out.store().read_bytes(self.all.part(start, self.all.len())) {
             let is_control = !run.is_object() && byte < b' ' && byte != b'\t';
             if units(byte) > 0 && (is_control || self.at > start && self.paint(out) != paint) {
                 break;
@@ -236,7 +237,7 @@ impl Painted {
         } else if next.at > self.at {
             out.text_from_span(self.all.part(self.at, next.at));
         } else {
-            if out.read_bytes(self.all.part(self.at, self.at + 1)) == b"\n" {
+            if out.store().read_bytes(self.all.part(self.at, self.at + 1)) == b"\n" {
                 out.line_break();
             }
             return Self { at: self.at + 1, unit: self.unit + 1, ..self };

@@ -48,11 +48,13 @@ impl Parts {
             return None;
         }
         let mut outer_keys = core::iter::successors(Some(key), |key| Some(key.rsplit_once('/')?.0));
-        if !is_prescan && !outer_keys.all(|key| out.look_up(PARTS, key).is_some_and(|part| part.is_shown)) {
+        if !is_prescan
+            && !outer_keys.all(|key| out.store().look_up(PARTS, key).is_some_and(|part| part.is_shown))
+        {
             return None;
         }
-        let id = if is_prescan { out.entry(PARTS, key) } else { out.find(PARTS, key)? };
-        let part = out.get(id);
+        let id = if is_prescan { out.store_mut().entry(PARTS, key) } else { out.store().find(PARTS, key)? };
+        let part = out.store().get(id);
         self.current = Some(id);
         // Of two members with one name, the first stays.
         let is_wanted = !part.recording.is_recorded() && is_prescan == part.document.is_none();
@@ -62,7 +64,7 @@ impl Parts {
     /// Gives the current part, which has turned out to be a text, its number.
     pub(super) fn number(&mut self, out: &mut Builder<'_>) -> Option<DocumentId> {
         self.documents = self.documents.checked_add(1)?;
-        out.update(self.current?, |part| part.document = NonZeroU16::new(self.documents));
+        out.store_mut().update(self.current?, |part| part.document = NonZeroU16::new(self.documents));
         Some(DocumentId { number: self.documents })
     }
 
@@ -70,18 +72,20 @@ impl Parts {
     pub(super) fn named(&self, object: &kword::Object<'_>, out: &mut Builder<'_>) -> Id<EmbeddedPart> {
         let address = object.url().unwrap_or_default();
         let absolute = address.strip_prefix("tar:/");
-        let outer = self.current.filter(|_| absolute.is_none()).map(|outer| out.key(outer));
-        out.join(&[outer.unwrap_or_default().into()]);
+        let outer = self.current.filter(|_| absolute.is_none()).map(|outer| out.store().key(outer));
+        out.label_mut().set(&[outer.unwrap_or_default().into()]);
         for step in absolute.unwrap_or(address.trim_start_matches("intern:/")).split('/') {
-            out.add_to_label(if out.label_span().is_empty() { "part" } else { "/part" }.into());
-            out.add_to_label(step.into());
+            let prefix = if out.label_span().is_empty() { "part" } else { "/part" };
+            out.label_mut().push(prefix.into());
+            out.label_mut().push(step.into());
         }
-        out.joined_entry(PARTS, &[out.label()])
+        let folder = out.label();
+        out.store_mut().joined_entry(PARTS, &[folder])
     }
 }
 
 pub(super) fn note_shown(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
-    out.update(id, |part| part.is_shown = true);
+    out.store_mut().update(id, |part| part.is_shown = true);
 }
 
 pub(super) fn is_formula(object: &kword::Object<'_>) -> bool {
@@ -90,20 +94,21 @@ pub(super) fn is_formula(object: &kword::Object<'_>) -> bool {
 
 /// Warns of a part that has not been recorded, unless it is a formula that is not wanted.
 pub(super) fn warn_unless_read(part: Id<EmbeddedPart>, object: &kword::Object<'_>, out: &mut Builder<'_>) {
-    let part = out.get(part);
+    let part = out.store().get(part);
     if !part.recording.is_recorded()
         && part.document.is_none()
         && (out.wanted().formulas || !is_formula(object))
     {
-        out.pass_over("an embedded or linked object is not read", object.mime().or(object.url()).into());
+        out.warn()
+            .passed_over("an embedded or linked object is not read", object.mime().or(object.url()).into());
     }
 }
 
 pub(super) fn give(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
-    let part = out.get(id);
+    let part = out.store().get(id);
     if part.document.is_some() {
-        out.play(id.base());
+        out.tape().play(id.base());
     } else if part.recording.is_recorded() {
-        out.play_inline(id.base());
+        out.tape().play_inline(id.base());
     }
 }

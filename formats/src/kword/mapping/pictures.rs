@@ -17,20 +17,24 @@ records! {
 /// A string that reads as the picture's member name once the picture list has given one.
 pub(super) fn name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Option<Id<StoredStr>> {
     if element == Element::FileName {
-        return out.intern(kword::FileName(*tag).value().unwrap_or_default());
+        return out.store_mut().intern(kword::FileName(*tag).value().unwrap_or_default());
     }
     let key = kword::Key(*tag);
-    let file = out.intern(key.file_name().unwrap_or_default());
+    let file = out.store_mut().intern(key.file_name().unwrap_or_default());
     let time =
         [key.year(), key.month(), key.day(), key.hour(), key.minute(), key.second(), key.millisecond()];
     let time_hash =
         time.into_iter().fold(0u32, |hash, part| hash.wrapping_mul(61).wrapping_add(part.unwrap_or(0)));
     let member = key.name().unwrap_or_default().trim_start_matches("tar:").trim_start_matches('/');
-    if let Some(member) = out.intern(member) {
-        out.insert(PICTURES, &PictureKey { file, time_hash }, &StoredStr { redirection: Some(member) });
+    if let Some(member) = out.store_mut().intern(member) {
+        out.store_mut().insert(
+            PICTURES,
+            &PictureKey { file, time_hash },
+            &StoredStr { redirection: Some(member) },
+        );
         if let Some(file) = file.filter(|&file| file != member) {
-            out.redirect(file, member);
+            out.store_mut().redirect(file, member);
         }
     }
-    out.find(PICTURES, &PictureKey { file, time_hash }).or(file)
+    out.store().find(PICTURES, &PictureKey { file, time_hash }).or(file)
 }

@@ -124,9 +124,9 @@ impl Run {
                     if note.kind() == NoteType::Endnote { RunKind::Endnote } else { RunKind::Footnote };
                 self.detail = keep(note.value());
                 self.is_manual = note.numbering() == NoteNumbering::Manual;
-                let body = out.find(FRAMESETS.of(document), note.frameset().unwrap_or_default());
-                if !body.is_some_and(|body| out.get(body).exists()) {
-                    out.missing_note(note.frameset().into());
+                let body = out.store().find(FRAMESETS.of(document), note.frameset().unwrap_or_default());
+                if !body.is_some_and(|body| out.store().get(body).exists()) {
+                    out.warn().missing_note(note.frameset().into());
                 }
                 self.recording = body.map(Id::base);
             }
@@ -151,12 +151,12 @@ impl Run {
 
     /// A table comes before a frameset that has the same name.
     fn anchor(&mut self, name: &str, document: DocumentId, out: &mut Builder<'_>) {
-        let table = out.find(TABLES.of(document), name);
-        let frameset = out.find(FRAMESETS.of(document), name).filter(|_| table.is_none());
-        if table.is_none() && !frameset.is_some_and(|frameset| out.get(frameset).exists()) {
-            out.pass_over("a frame that is anchored here is not in the file", name.into());
+        let table = out.store().find(TABLES.of(document), name);
+        let frameset = out.store().find(FRAMESETS.of(document), name).filter(|_| table.is_none());
+        if table.is_none() && !frameset.is_some_and(|frameset| out.store().get(frameset).exists()) {
+            out.warn().passed_over("a frame that is anchored here is not in the file", name.into());
         }
-        self.kind = match frameset.map(|frameset| out.get(frameset)) {
+        self.kind = match frameset.map(|frameset| out.store().get(frameset)) {
             Some(frameset) if frameset.is_formula => RunKind::AnchoredFormula,
             Some(frameset) if frameset.is_inline => RunKind::AnchoredPicture,
             _ => RunKind::AnchoredBlocks,
@@ -171,7 +171,7 @@ impl Run {
             RunKind::AnchoredFormula if !out.wanted().formulas => out.separate_words(),
             RunKind::AnchoredBlocks | RunKind::AnchoredPicture | RunKind::AnchoredFormula => {
                 if let Some(anchored) = self.recording {
-                    out.play_inline(anchored);
+                    out.tape().play_inline(anchored);
                 }
             }
             RunKind::Picture => out.image(Image { source: self.picture.into(), ..Image::default() }),
@@ -202,7 +202,7 @@ impl Run {
         if out.note(kind, mark.into())
             && let Some(body) = self.recording
         {
-            out.play(body);
+            out.tape().play(body);
         }
     }
 }

@@ -16,9 +16,9 @@ pub(super) fn record_cell(
     tag: &kword::Frameset<'_>,
     out: &mut Builder<'_>,
 ) -> Id<RecordedCell> {
-    if !out.get(table).has_cells {
-        out.update(table, |table| table.has_cells = true);
-        out.play_last(table.base());
+    if !out.store().get(table).has_cells {
+        out.store_mut().update(table, |table| table.has_cells = true);
+        out.tape().play_last(table.base());
     }
     let cell =
         Cell { is_header: tag.removable(), rows: tag.rows(), columns: tag.columns(), background: None };

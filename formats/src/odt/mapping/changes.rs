@@ -35,13 +35,14 @@ pub(super) struct Changes {
 impl Changes {
     fn update_region(&self, out: &mut Builder<'_>, change: impl FnOnce(&mut Region)) {
         if let Some(region) = self.region {
-            out.update(region, change);
+            out.store_mut().update(region, change);
         }
     }
 
     /// Names the author of the region being read.
     pub(super) fn note_author(&self, out: &mut Builder<'_>) {
-        let author = out.intern_parts(&[out.captured().into()]);
+        let author = out.captured();
+        let author = out.store_mut().intern_parts(&[author.into()]);
         self.update_region(out, |region| region.author = Some(author));
     }
 }
@@ -49,30 +50,33 @@ impl Changes {
 impl Mapper {
     pub(super) fn start_change(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let document = self.styles.document;
-        let marked = || out.look_up(REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default());
+        let marked =
+            || out.store().look_up(REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default());
         match element {
             _ if out.wanted().changes == Treatment::Accept => out.skip(),
             Element::ChangedRegion => {
                 let region = odt::ChangedRegion(*tag);
                 self.changes.region = Some(
-                    out.entry(REGIONS.of(document), region.id().or(region.xml_id()).unwrap_or_default()),
+                    out.store_mut()
+                        .entry(REGIONS.of(document), region.id().or(region.xml_id()).unwrap_or_default()),
                 );
             }
             Element::Insertion => self.changes.update_region(out, |region| region.is_insertion = true),
             Element::Deletion => {
-                let name = self.changes.region.map_or(Str::EMPTY, |region| out.key(region).into());
-                let named = out.joined_entry(DELETIONS.of(document), &[name]);
+                let name = self.changes.region.map_or(Str::EMPTY, |region| out.store().key(region).into());
+                let named = out.store_mut().joined_entry(DELETIONS.of(document), &[name]);
                 // A mark that has been passed keeps its text if the id is used again, read by now or not.
-                let deleted = if out.get(named).is_recorded() { out.anonymous() } else { named };
+                let deleted =
+                    if out.store().get(named).is_recorded() { out.store_mut().anonymous() } else { named };
                 self.changes.update_region(out, |region| region.deleted = Some(deleted));
-                out.record_inline(deleted);
+                out.tape().record_inline(deleted);
                 out.open(OpenDeletion { has_paragraph: false });
                 out.set_flags(ScopeFlags::DELETED | ScopeFlags::ELEMENT_CONTENT, true);
             }
             Element::Change => {
                 if let Some(deleted) = marked().and_then(|region| region.deleted) {
                     self.open_item(None, out);
-                    out.play_inline(deleted);
+                    out.tape().play_inline(deleted);
                 }
             }
             Element::ChangeStart | Element::ChangeEnd => {
@@ -94,15 +98,15 @@ impl Mapper {
 
     /// The comment on a change is no text of the document.
     pub(super) fn is_in_change_info(&self, out: &Builder<'_>) -> bool {
-        self.changes.region.is_some() && out.is_in::<OpenChangeInfo>()
+        self.changes.region.is_some() && out.scope().is::<OpenChangeInfo>()
     }
 
     /// Whether a paragraph that starts here goes on with the open one instead.
     #[inline]
     pub(super) fn continues_paragraph(&mut self, out: &mut Builder<'_>) -> bool {
-        if let Some(OpenDeletion { has_paragraph }) = out.parent() {
+        if let Some(OpenDeletion { has_paragraph }) = out.scope().parent_state() {
             out.attach(OpenDeletion { has_paragraph: true });
-            out.set_change_author(self.changes.region.and_then(|region| out.get(region).author));
+            out.set_change_author(self.changes.region.and_then(|region| out.store().get(region).author));
             if has_paragraph {
                 out.line_break()
             } else {
@@ -110,12 +114,12 @@ impl Mapper {
             }
             return true;
         }
-        core::mem::take(&mut self.changes.joins_next) && out.in_implicit_paragraph()
+        core::mem::take(&mut self.changes.joins_next) && out.scope().is_implicit_paragraph()
     }
 
     pub(super) fn end_inserted_paragraph(&mut self, out: &mut Builder<'_>) {
-        if out.wanted().changes == Treatment::Reject && out.owns_top() {
-            if out.innermost().is_some_and(TagEnd::is_paragraph) {
+        if out.wanted().changes == Treatment::Reject && out.scope().is_of_current_element() {
+            if out.scope().tag().is_some_and(TagEnd::is_paragraph) {
                 out.make_implicit();
             }
             self.changes.joins_next = true;

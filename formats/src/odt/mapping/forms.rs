@@ -59,7 +59,7 @@ fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
 
 /// Adds to the text of the open control.
 fn add_text(separator: &str, text: Str<'_>, out: &mut Builder<'_>) {
-    let Some(OpenControl { start, .. }) = out.top() else { return };
+    let Some(OpenControl { start, .. }) = out.scope().state() else { return };
     let separator = if start < CONTROL_TEXT.all(out).len() { separator } else { "" };
     CONTROL_TEXT.push_joined(&[separator.into(), text], out);
 }
@@ -78,11 +78,13 @@ fn choose(open: OpenControl, is_chosen: bool, is_default: bool, label: Option<&s
 pub(super) fn end_definition(element: Element, out: &mut Builder<'_>) {
     if element == Element::Paragraph && !out.captured().is_empty() {
         add_text(" ", out.captured().into(), out);
-    } else if let Some(open) = out.top::<OpenControl>().filter(|_| out.owns_top()) {
+    } else if let Some(open) =
+        out.scope().state::<OpenControl>().filter(|_| out.scope().is_of_current_element())
+    {
         let all = CONTROL_TEXT.all(out);
         if open.start < all.len() {
-            let text = Some(out.intern_parts(&[all.part(open.start, all.len()).into()]));
-            out.update(open.control, |control| control.text = text);
+            let text = Some(out.store_mut().intern_parts(&[all.part(open.start, all.len()).into()]));
+            out.store_mut().update(open.control, |control| control.text = text);
             CONTROL_TEXT.truncate(open.start, out);
         }
     }
@@ -99,11 +101,14 @@ impl Mapper {
         let id = get("id").or(tag.attribute("xml:id"));
         let (tick, text) = match name {
             "form" => return,
-            _ if element == Element::Paragraph && out.is_in::<OpenControl>() => return out.capture(TEXT),
+            _ if element == Element::Paragraph && out.scope().is::<OpenControl>() => {
+                return out.capture(TEXT);
+            }
             "listbox" | "textarea"
                 if name == "listbox" || get("current-value").or(get("value")).is_none() =>
             {
-                let control = out.entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
+                let control =
+                    out.store_mut().entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
                 let start = CONTROL_TEXT.all(out).len();
                 return out.open(OpenControl { control, start, has_choice: false });
             }
@@ -114,7 +119,7 @@ impl Mapper {
                 (Tick::NoBox, get("current-value").or(get("value")))
             }
             "option" => {
-                if let Some(open) = out.top::<OpenControl>() {
+                if let Some(open) = out.scope().state::<OpenControl>() {
                     choose(
                         open,
                         get("current-selected") == Some("true"),
@@ -128,23 +133,23 @@ impl Mapper {
             // A password is not shown either.
             _ => (Tick::NoBox, None),
         };
-        let control = Control { tick, text: out.intern(text.unwrap_or_default()) };
+        let control = Control { tick, text: out.store_mut().intern(text.unwrap_or_default()) };
         if let Some(id) = id.filter(|_| control != Control::default()) {
-            out.insert(CONTROLS.of(self.styles.document), id, &control);
+            out.store_mut().insert(CONTROLS.of(self.styles.document), id, &control);
         }
         out.skip();
     }
 
     pub(super) fn show_control(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         if let Some(control) = attribute(tag, DRAW, &["control"])
-            .and_then(|id: &str| out.look_up(CONTROLS.of(self.styles.document), id))
+            .and_then(|id: &str| out.store().look_up(CONTROLS.of(self.styles.document), id))
         {
             let floats = matches!(Frame(*tag).anchor_type(), Some(AnchorType::Paragraph | AnchorType::Page));
             out.as_child(|out| {
                 if floats && !out.is_suppressed() {
                     out.aside();
                 }
-                if !out.in_paragraph() {
+                if !out.scope().in_paragraph() {
                     self.before_block(None, out);
                     out.paragraph(&Style::default());
                 }
@@ -161,7 +166,7 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         return;
     }
     let get = |name| tag.attribute_ns(FIELD_URI, name).unwrap_or_default();
-    if let Some(mut field) = out.parent::<OpenFieldmark>() {
+    if let Some(mut field) = out.scope().parent_state::<OpenFieldmark>() {
         match get("name") {
             "Checkbox_Checked" if field.tick != Tick::NoBox => field.tick = Tick::of(get("value") == "true"),
             "Dropdown_Selected" => field.selected = u32::from_attribute(get("value")).unwrap_or_default(),
@@ -184,17 +189,20 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
 
 /// Takes the end of an unknown element.
 pub(super) fn end_fieldmark(out: &mut Builder<'_>) {
-    let Some(field) = out.top::<OpenFieldmark>().filter(|_| out.owns_top()) else { return };
+    let Some(field) = out.scope().state::<OpenFieldmark>().filter(|_| out.scope().is_of_current_element())
+    else {
+        return;
+    };
     let all = TEXT.all(out);
     let entries = all.part(field.entries_start.min(all.len()), all.len());
     let mut start = 0;
-    let mut each = out.read_bytes(entries).split(|&byte| byte == b'\n').map(|entry| {
+    let mut each = out.store().read_bytes(entries).split(|&byte| byte == b'\n').map(|entry| {
         let entry = entries.part(start, start + entry.len() as u32);
         start += entry.len() + 1;
         entry
     });
     let chosen = each.nth(field.selected as usize).filter(|entry| !entry.is_empty());
     // A stray child may have used the shelf for something else.
-    let chosen = chosen.filter(|&entry| as_text(out.read_bytes(entry)).is_some());
+    let chosen = chosen.filter(|&entry| as_text(out.store().read_bytes(entry)).is_some());
     show(field.tick, chosen.map(Str::from), out);
 }

@@ -68,8 +68,8 @@ impl Picture {
     /// Names a picture that is stored as base64, and opens its resource.
     fn start_data(&mut self, out: &mut Builder<'_>) {
         self.inline_count += 1;
-        out.clear_label();
-        out.add_number_to_label(Numbering::Decimal, self.inline_count);
+        out.label_mut().clear();
+        out.label_mut().push_number(Numbering::Decimal, self.inline_count);
         let name = TEXT.push_joined(&["picture-".into(), out.label()], out);
         self.source = Some(name);
         self.carry = Carry::default();
@@ -88,19 +88,19 @@ pub(super) fn take_alternative(out: &mut Builder<'_>) -> bool {
 
 /// Whether the current element is an alternative of a frame that has had one.
 pub(super) fn is_taken(out: &Builder<'_>) -> bool {
-    out.parent::<OpenFrame>().is_some_and(|frame| frame.taken != Taken::Nothing)
+    out.scope().parent_state::<OpenFrame>().is_some_and(|frame| frame.taken != Taken::Nothing)
 }
 
 /// Claims the innermost frame for what lies deeper inside one of its alternatives.
 pub(super) fn take_open_frame(out: &mut Builder<'_>) {
-    if out.is_in::<OpenFrame>() {
+    if out.scope().is::<OpenFrame>() {
         out.attach(OpenFrame { taken: Taken::Content });
     }
 }
 
 /// As [`take_alternative`], for one that may also take the place of `outdone`.
 fn take_as(taken: Taken, outdone: Taken, out: &mut Builder<'_>) -> bool {
-    match out.parent::<OpenFrame>() {
+    match out.scope().parent_state::<OpenFrame>() {
         Some(frame) if frame.taken != Taken::Nothing && frame.taken != outdone => {
             out.skip();
             return false;
@@ -161,7 +161,7 @@ impl Mapper {
     fn start_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
         self.picture.give(out);
         // A frame may be all that a list item or a comment holds.
-        if !out.in_paragraph() {
+        if !out.scope().in_paragraph() {
             self.before_block(None, out);
         }
         if out.wanted().details {

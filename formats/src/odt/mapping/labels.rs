@@ -48,8 +48,8 @@ fn is_private(character: &char) -> bool {
 impl OpenBullet {
     pub(super) fn draw_in(self, font: Option<SymbolFont>, out: &mut Builder<'_>) {
         let Some(drawn) = font.zip(self.bullet).and_then(|(font, bullet)| font.drawn(bullet)) else { return };
-        let pattern = out.intern(drawn.encode_utf8(&mut [0; 4]));
-        out.update(self.level, |level| {
+        let pattern = out.store_mut().intern(drawn.encode_utf8(&mut [0; 4]));
+        out.store_mut().update(self.level, |level| {
             level.pattern = pattern.filter(|_| level.numbering == Numbering::Bullet).or(level.pattern)
         });
     }
@@ -67,7 +67,7 @@ pub(super) struct Position {
 impl ListStyle {
     #[inline]
     fn defined_level(&self, index: u32, out: &Builder<'_>) -> Option<Level> {
-        Some(out.get(self.levels[index.min(DEEPEST) as usize]?))
+        Some(out.store().get(self.levels[index.min(DEEPEST) as usize]?))
     }
 
     /// As in LibreOffice, a level that its style leaves out has numbers, and a list without a style has bullets.
@@ -83,7 +83,7 @@ impl ListStyle {
 impl Position {
     #[inline]
     fn list_style(self, out: &Builder<'_>) -> ListStyle {
-        self.style.map_or_else(ListStyle::default, |style| out.get(style))
+        self.style.map_or_else(ListStyle::default, |style| out.store().get(style))
     }
 
     pub(super) fn is_defined(self, out: &Builder<'_>) -> bool {
@@ -96,7 +96,7 @@ impl Position {
 
     /// Counts an item of a list and composes its label. An item outside any list is the first.
     pub(super) fn count(self, list: Option<Id<Counters>>, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
-        let mut counters = list.map_or_else(Counters::default, |list| out.get(list));
+        let mut counters = list.map_or_else(Counters::default, |list| out.store().get(list));
         let style = self.list_style(out);
         let own = style.level(self.index, out);
         let next = counters.latest().filter(|_| style.is_consecutive).map(|latest| latest.saturating_add(1));
@@ -108,17 +108,17 @@ impl Position {
         }
         let number = counters.count(self.index, own.start, forced.or(next));
         if let Some(list) = list {
-            out.set(list, &counters);
+            out.store_mut().set(list, &counters);
         }
-        out.clear_label();
+        out.label_mut().clear();
         match own.pattern {
-            Some(bullet) if own.numbering == Numbering::Bullet => out.add_to_label(bullet.into()),
-            Some(pattern) => self.fill_in(out.key(pattern), &style, &counters, out),
-            None if own.numbering == Numbering::Bullet => out.add_bullet_to_label(None),
+            Some(bullet) if own.numbering == Numbering::Bullet => out.label_mut().push(bullet.into()),
+            Some(pattern) => self.fill_in(out.store().key(pattern), &style, &counters, out),
+            None if own.numbering == Numbering::Bullet => out.label_mut().push_bullet(None),
             None if own.numbering == Numbering::None => {}
             None => {
-                out.add_numeral_to_label(own.numerals, number);
-                out.add_to_label(".".into());
+                out.label_mut().push_numeral(own.numerals, number);
+                out.label_mut().push(".".into());
             }
         }
         number
@@ -128,25 +128,25 @@ impl Position {
         let mut has_number = false;
         let mut follows_number = false;
         // A pattern may be of any length, and is gone over for each item.
-        if !out.charge_scan(u64::from(pattern.len()).saturating_sub(256)) {
+        if !out.charge().scan(u64::from(pattern.len()).saturating_sub(256)) {
             return;
         }
         while let Some(Placeholder { start, end, index }) =
-            Placeholder::find(out.read_bytes(pattern), self.index)
+            Placeholder::find(out.store().read_bytes(pattern), self.index)
         {
             let level = style.level(index, out);
             // A level without a number takes the separator beside it along.
             if !follows_number || has_number && level.numbering.is_ordered() {
-                out.add_to_label(pattern.part(0, start).into());
+                out.label_mut().push(pattern.part(0, start).into());
             }
             if level.numbering.is_ordered() {
-                out.add_numeral_to_label(level.numerals, counters.get(index).unwrap_or(level.start));
+                out.label_mut().push_numeral(level.numerals, counters.get(index).unwrap_or(level.start));
                 has_number = true;
             }
             follows_number = true;
             pattern = pattern.part(end, pattern.len());
         }
-        out.add_to_label(pattern.into());
+        out.label_mut().push(pattern.into());
     }
 }
 
@@ -188,7 +188,7 @@ impl Styles {
     pub(super) fn use_old_numbering(&mut self, out: &mut Builder<'_>) {
         self.has_old_numbering = true;
         if let Some(outline) = self.outline {
-            out.update(outline, |outline| outline.skips_uncounted = true);
+            out.store_mut().update(outline, |outline| outline.skips_uncounted = true);
         }
     }
 
@@ -214,10 +214,10 @@ impl Styles {
         let implied = if element == Element::OutlineStyle { "Outline" } else { "" };
         let name = odt::ListStyle(*tag).name().unwrap_or(implied);
         let is_outline = element == Element::OutlineStyle || name == "Outline" && self.outline.is_none();
-        let style = out.entry(LIST_STYLES.of(self.document), name);
+        let style = out.store_mut().entry(LIST_STYLES.of(self.document), name);
         let is_consecutive = attribute(tag, TEXT, &["consecutive-numbering"]) == Some(true);
         let skips_uncounted = is_outline && self.has_old_numbering;
-        out.update(style, |style| {
+        out.store_mut().update(style, |style| {
             *style = ListStyle { is_defined: true, is_consecutive, skips_uncounted, ..*style }
         });
         self.list_style = Some(style);
@@ -253,18 +253,18 @@ fn define_level(
         Numbering::Decimal => Numerals::named(format),
         _ => numbering.numerals(),
     };
-    out.clear_label();
+    out.label_mut().clear();
     if numbering == Numbering::Bullet {
-        out.add_bullet_to_label(tag.bullet_char().and_then(|bullet| bullet.chars().next()));
+        out.label_mut().push_bullet(tag.bullet_char().and_then(|bullet| bullet.chars().next()));
     } else {
         compose_pattern(tag, index, numbering, out);
     }
-    let pattern = Some(out.intern_parts(&[out.label()]));
+    let pattern = Some(out.label_mut().intern());
     let level =
         Level { pattern, start: tag.start_value(), numbering, numerals: numerals.unwrap_or_default() };
-    let id = out.get(style).levels[index as usize].unwrap_or_else(|| out.anonymous());
-    out.set(id, &level);
-    out.update(style, |style| style.levels[index as usize] = Some(id));
+    let id = out.store().get(style).levels[index as usize].unwrap_or_else(|| out.store_mut().anonymous());
+    out.store_mut().set(id, &level);
+    out.store_mut().update(style, |style| style.levels[index as usize] = Some(id));
     Some(id)
 }
 
@@ -276,14 +276,14 @@ fn compose_pattern(
     out: &mut Builder<'_>,
 ) {
     match tag.raw().attribute_ns(LOEXT_URI, "num-list-format") {
-        Some(pattern) if numbering.is_ordered() => return out.add_to_label(pattern.into()),
-        _ => out.add_to_label(tag.num_prefix().into()),
+        Some(pattern) if numbering.is_ordered() => return out.label_mut().push(pattern.into()),
+        _ => out.label_mut().push(tag.num_prefix().into()),
     }
     let first = index.saturating_sub(tag.display_levels().saturating_sub(1));
     for shown in (first..=index).filter(|_| numbering.is_ordered()) {
-        out.add_to_label(if shown == first { "%" } else { ".%" }.into());
-        out.add_numeral_to_label(Numerals::DECIMAL, shown + 1);
-        out.add_to_label("%".into());
+        out.label_mut().push(if shown == first { "%" } else { ".%" }.into());
+        out.label_mut().push_numeral(Numerals::DECIMAL, shown + 1);
+        out.label_mut().push("%".into());
     }
-    out.add_to_label(tag.num_suffix().into());
+    out.label_mut().push(tag.num_suffix().into());
 }

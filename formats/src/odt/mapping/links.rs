@@ -15,14 +15,14 @@ impl Mapper {
         let mut link = Link { title: title.into(), ..Link::to(address.into()) };
         match named.filter(|_| address.starts_with('#')) {
             Some((heading, "outline")) => {
-                out.clear_label();
-                percent_decode(&heading[1..], |piece| out.add_to_label(piece.into()));
+                out.label_mut().clear();
+                percent_decode(&heading[1..], |piece| out.label_mut().push(piece.into()));
                 return out.heading_link(link.title);
             }
             Some((caption, "sequence")) => {
                 // The third of the sequence `Table` is `Table!2` here, and `refTable2` where it stands.
                 let (sequence, number) = caption[1..].rsplit_once('!').unwrap_or((&caption[1..], ""));
-                link.target = out.join(&["#ref".into(), sequence.into(), number.into()]);
+                link.target = out.label_mut().set(&["#ref".into(), sequence.into(), number.into()]);
             }
             Some((name, "frame" | "graphic" | "ole" | "drawingobject" | "region" | "table" | "text")) => {
                 link.target = name.into()

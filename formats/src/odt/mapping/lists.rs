@@ -10,9 +10,9 @@ use crate::event::nodes::Numbering;
 
 /// The key of the outline's counters, which no id can be. Headings in notes and in frames are counted apart.
 fn outline_key(out: &Builder<'_>) -> &'static str {
-    if out.is_within(ScopeFlags::IN_NOTE) {
+    if out.scope().has(ScopeFlags::IN_NOTE) {
         "\0note"
-    } else if out.is_within(ScopeFlags::IN_FRAME) {
+    } else if out.scope().has(ScopeFlags::IN_FRAME) {
         "\0frame"
     } else {
         "\0"
@@ -63,15 +63,16 @@ impl Mapper {
         style.set_heading_level(Some(level));
         let position = Position { style: self.styles.outline, index: u32::from(level - 1) };
         // A heading in a list has the item's number, and one whose style names another list style has none.
-        let is_numbered = out.inherited::<InList>().depth == 0
+        let is_numbered = out.scope().inherited::<InList>().depth == 0
             && !tag.is_list_header()
             && style.numbering().is_none_or(|list| Some(list) == position.style)
             && position.is_defined(out);
-        out.clear_label();
+        out.label_mut().clear();
         if is_numbered {
             let forced =
                 tag.restart_numbering().then(|| tag.start_value().unwrap_or(position.level(out).start));
-            let counters = out.entry(NAMED_COUNTERS.of(self.styles.document), outline_key(out));
+            let key = outline_key(out);
+            let counters = out.store_mut().entry(NAMED_COUNTERS.of(self.styles.document), key);
             position.count(Some(counters), forced, out);
         }
         out.labelled_paragraph(&style, out.label());
@@ -98,7 +99,7 @@ impl Mapper {
                     start: item.start_value(),
                     style: item
                         .style_override()
-                        .and_then(|name| out.find(LIST_STYLES.of(self.styles.document), name)),
+                        .and_then(|name| out.store().find(LIST_STYLES.of(self.styles.document), name)),
                 });
             }
         }
@@ -106,17 +107,17 @@ impl Mapper {
 
     fn numbered_paragraph(&self, tag: &odt::NumberedParagraph<'_>, out: &mut Builder<'_>) {
         if !out.wanted().details {
-            out.clear_label();
+            out.label_mut().clear();
             out.flat_item(FlatItem { level: 0, list: 0, numbering: Numbering::None, number: 0 });
             return out.group();
         }
         let name = tag.list_id().or(tag.style_name()).unwrap_or_default();
-        let list = out.entry(LIST_IDS.of(self.styles.document), name);
-        let counters = Some(out.entry(NAMED_COUNTERS.of(self.styles.document), name));
-        let style = tag
-            .style_name()
-            .map_or(out.get(list).style, |name| out.find(LIST_STYLES.of(self.styles.document), name));
-        out.set(list, &NamedList { counters, style });
+        let list = out.store_mut().entry(LIST_IDS.of(self.styles.document), name);
+        let counters = Some(out.store_mut().entry(NAMED_COUNTERS.of(self.styles.document), name));
+        let style = tag.style_name().map_or(out.store().get(list).style, |name| {
+            out.store().find(LIST_STYLES.of(self.styles.document), name)
+        });
+        out.store_mut().set(list, &NamedList { counters, style });
         let position = Position { style, index: tag.level().saturating_sub(1) };
         let number = position.count(counters, tag.start_value(), out);
         let numbering = position.level(out).numbering;
@@ -136,7 +137,7 @@ impl Mapper {
         if !out.wanted().details {
             return open_blank_item(item, out);
         }
-        let mut list: InList = out.inherited();
+        let mut list: InList = out.scope().inherited();
         list.style = list.style.or(paragraph.and_then(Style::numbering));
         out.set_inherited(list);
         let position =
@@ -144,7 +145,7 @@ impl Mapper {
         let numbering = position.level(out).numbering;
         out.at_depth(item.depth, |out| {
             begin_list(numbering, out);
-            out.clear_label();
+            out.label_mut().clear();
             let number = (!item.is_header).then(|| position.count(list.counters, item.start, out));
             out.item(Item { number: number.filter(|_| numbering.is_ordered()), label: out.label() });
         });
@@ -155,10 +156,10 @@ impl Mapper {
         if !out.wanted().details {
             return out.open(OpenList {});
         }
-        let outer: InList = out.inherited();
+        let outer: InList = out.scope().inherited();
         let style = tag
             .style_name()
-            .map(|name| out.entry(LIST_STYLES.of(self.styles.document), name))
+            .map(|name| out.store_mut().entry(LIST_STYLES.of(self.styles.document), name))
             .or(outer.style);
         let list = if outer.depth == 0 {
             self.outermost_list(tag, style, out)
@@ -167,10 +168,10 @@ impl Mapper {
         };
         // Each further list of one item starts again.
         if let Some(counters) = outer.counters.filter(|_| !opens_item && !tag.continue_numbering()) {
-            out.update(counters, |counters| counters.restart(outer.depth.into()));
+            out.store_mut().update(counters, |counters| counters.restart(outer.depth.into()));
         }
         if let Some(id) = tag.xml_id() {
-            out.insert(LIST_IDS.of(self.styles.document), id, &list);
+            out.store_mut().insert(LIST_IDS.of(self.styles.document), id, &list);
         }
         out.open(OpenList {});
         out.set_inherited(InList {
@@ -189,9 +190,9 @@ impl Mapper {
     ) -> NamedList {
         let continued = tag
             .continue_list()
-            .map(|id| out.look_up(LIST_IDS.of(self.styles.document), id).unwrap_or_default());
+            .map(|id| out.store().look_up(LIST_IDS.of(self.styles.document), id).unwrap_or_default());
         let style = style.or(continued.and_then(|list| list.style));
-        let last_counters = style.and_then(|style| out.get(style).last_counters);
+        let last_counters = style.and_then(|style| out.store().get(style).last_counters);
         let follows_its_like = core::mem::replace(&mut self.last_list_style, style) == style;
         let is_outline = style.is_some() && style == self.styles.outline;
         let counters = match continued {
@@ -203,20 +204,22 @@ impl Mapper {
         };
         let counters = counters.unwrap_or_else(|| {
             if is_outline && (last_counters.is_none() || tag.xml_id().is_none() || tag.continue_numbering()) {
-                return out.entry(NAMED_COUNTERS.of(self.styles.document), outline_key(out));
+                let key = outline_key(out);
+                return out.store_mut().entry(NAMED_COUNTERS.of(self.styles.document), key);
             }
             // A list that has an id may be continued at any time; the others reuse their style's counters.
             let counters = match tag.xml_id() {
-                Some(id) => out.entry(NAMED_COUNTERS.of(self.styles.document), id),
+                Some(id) => out.store_mut().entry(NAMED_COUNTERS.of(self.styles.document), id),
                 None => {
-                    out.entry(SHARED_COUNTERS, &SharedKey { style, flow_level: out.flow_level().min(15) })
+                    let key = SharedKey { style, flow_level: out.scope().flow_level().min(15) };
+                    out.store_mut().entry(SHARED_COUNTERS, &key)
                 }
             };
-            out.set(counters, &Counters::default());
+            out.store_mut().set(counters, &Counters::default());
             counters
         });
         if let Some(style) = style {
-            out.update(style, |style| style.last_counters = Some(counters));
+            out.store_mut().update(style, |style| style.last_counters = Some(counters));
         }
         NamedList { counters: Some(counters), style }
     }
@@ -225,7 +228,7 @@ impl Mapper {
 /// A list is given at its first item, which tells its numbering.
 #[inline]
 fn begin_list(numbering: Numbering, out: &mut Builder<'_>) {
-    if out.is_in::<OpenList>() {
+    if out.scope().is::<OpenList>() {
         out.list(numbering);
         out.make_implicit();
     }

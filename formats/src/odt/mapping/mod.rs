@@ -157,7 +157,7 @@ impl Mapper {
     fn before_block(&mut self, paragraph: Option<&Style>, out: &mut Builder<'_>) {
         if self.pending_item.is_some() {
             self.open_item(paragraph, out);
-        } else if out.parent::<OpenAnnotation>().is_some() {
+        } else if out.scope().parent_state::<OpenAnnotation>().is_some() {
             let comment = Comment { author: self.byline.name.into(), date: self.byline.date.into() };
             out.at_depth(out.depth() - 1, |out| _ = out.comment(comment));
         } else if !self.changes.joins_next {
@@ -178,8 +178,8 @@ impl Mapper {
     }
 
     fn row(tag: &odt::TableRow<'_>, out: &mut Builder<'_>) {
-        let is_header = out.is_in::<HeaderRows>();
-        out.repeat(TagEnd::Row, tag.repeated());
+        let is_header = out.scope().is::<HeaderRows>();
+        out.tape().repeat(TagEnd::Row, tag.repeated());
         out.row(Row { is_header });
         if is_header {
             out.attach(HeaderRow {});
@@ -188,7 +188,7 @@ impl Mapper {
 
     fn cell(&self, tag: &odt::TableCell<'_>, out: &mut Builder<'_>) -> Cell {
         Cell {
-            is_header: out.is_in::<HeaderRow>(),
+            is_header: out.scope().is::<HeaderRow>(),
             rows: tag.row_span(),
             columns: tag.column_span(),
             background: self.styles.background(tag, out),
@@ -198,7 +198,7 @@ impl Mapper {
     fn field(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::HiddenParagraph
-                if odt::HiddenText(*tag).is_hidden() == Some(true) && out.in_paragraph() =>
+                if odt::HiddenText(*tag).is_hidden() == Some(true) && out.scope().in_paragraph() =>
             {
                 out.hide_paragraph();
                 return out.skip();
@@ -321,7 +321,8 @@ impl Mapper {
             }
             NoteBody => {
                 self.awaits_note_body = false;
-                let kind = out.parent::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
+                let kind =
+                    out.scope().parent_state::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
                 out.note(kind, self.byline.name.into());
             }
             Annotation if out.wanted().comments && !out.is_suppressed() => {
@@ -350,7 +351,8 @@ impl Mapper {
                 Self::section(SectionKind::Index, &odt::Section(*tag), out);
             }
             SectionSource => {
-                self.linked_part = Some(out.intern_parts(&[odt::SectionSource(*tag).href().into()]))
+                self.linked_part =
+                    Some(out.store_mut().intern_parts(&[odt::SectionSource(*tag).href().into()]))
             }
             Table if !frames::take_alternative(out) => {}
             Table => {
@@ -364,7 +366,7 @@ impl Mapper {
             TableRow => Self::row(&odt::TableRow(*tag), out),
             TableCell => {
                 let cell = self.cell(&odt::TableCell(*tag), out);
-                out.repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
+                out.tape().repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
                 out.cell(cell);
             }
             CoveredTableCell => _ = out.hide_element(),
@@ -423,7 +425,7 @@ impl Mapper {
                 out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             Control => self.show_control(tag, out),
-            Unknown if !out.in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
+            Unknown if !out.scope().in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
             Unknown => forms::start_fieldmark(tag, out),
             _ if element.is_field() => self.field(element, tag, out),
             _ => {}
@@ -456,8 +458,8 @@ impl Mapping for Mapper {
     #[inline(always)]
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
-        if out.wanted().formulas && out.in_formula() {
-            return out.math(tag);
+        if out.wanted().formulas && out.scope().in_formula() {
+            return out.math().element(tag);
         }
         if self.objects.nesting != objects::Nesting::Outermost && self.start_embedded(element, tag, out) {
             return;
@@ -499,7 +501,7 @@ impl Mapping for Mapper {
 
     #[inline(always)]
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if out.wanted().resources && out.in_resource() {
+        if out.wanted().resources && out.scope().in_resource() {
             return out.base64(&mut self.picture.carry, text);
         }
         if self.objects.nesting == objects::Nesting::Embedded && objects::is_cut_short(out) {
@@ -507,7 +509,7 @@ impl Mapping for Mapper {
         }
         if self.foreign == NonZeroU32::new(out.depth()) {
             if !text.trim_ascii().is_empty() {
-                out.warn_of_stray_text();
+                out.warn().stray_text();
             }
             return;
         }
@@ -539,7 +541,8 @@ impl Mapper {
             _ if self.preamble.is_some() && !out.wanted().details => {}
             _ if self.preamble.is_some() => {
                 if element == Generator {
-                    self.continues_across_lists = lists::continues_across_lists(out.read(out.captured()));
+                    self.continues_across_lists =
+                        lists::continues_across_lists(out.store().read(out.captured()));
                 }
                 out.captured_metadata(core::mem::take(&mut self.metadata_key).into());
                 self.forget_unused_text(out);
@@ -550,18 +553,18 @@ impl Mapper {
             NoteCitation | DcCreator => self.byline.name = out.captured(),
             DcDate | DateString => self.byline.date = out.captured(),
             Note if core::mem::take(&mut self.awaits_note_body) => {
-                out.missing_note(core::mem::take(&mut self.byline).name.into())
+                out.warn().missing_note(core::mem::take(&mut self.byline).name.into())
             }
             Note | Annotation => self.byline = Byline::default(),
             ChangedRegion => self.changes.region = None,
             ListItem | ListHeader => self.end_item(),
             SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
-            ConfigItem if out.wanted().details && out.read(out.captured()) == "true" => {
+            ConfigItem if out.wanted().details && out.store().read(out.captured()) == "true" => {
                 self.styles.use_old_numbering(out)
             }
             OfficeText if out.wanted().headers_footers => self.turn_page(element, None, out),
             Section if self.linked_part.is_some() => {
-                out.pass_over("a linked part is not read", self.linked_part.take().into())
+                out.warn().passed_over("a linked part is not read", self.linked_part.take().into())
             }
             Document if out.depth() > 1 => _ = self.leave_document(out),
             Object => self.end_object(out),

@@ -94,12 +94,12 @@ pub(super) fn update_innermost(embedded: &Embedded, out: &mut Builder<'_>) {
 /// The folder of the document being read, with a slash, unless that is the package itself.
 pub(super) fn folder(out: &Builder<'_>) -> StrSpan {
     let object = EMBEDDED.get(0, out).and_then(|embedded| embedded.object);
-    object.map_or_else(StrSpan::default, |object| out.key(object))
+    object.map_or_else(StrSpan::default, |object| out.store().key(object))
 }
 
 /// How many folders deep it lies.
 pub(super) fn depth_of(folder: StrSpan, out: &Builder<'_>) -> usize {
-    out.read_bytes(folder).iter().filter(|&&byte| byte == b'/').count()
+    out.store().read_bytes(folder).iter().filter(|&&byte| byte == b'/').count()
 }
 
 impl Mapper {
@@ -115,11 +115,11 @@ impl Mapper {
         let folder = name.trim_end_matches(|letter| letter != '/');
         if self.objects.is_listing {
             self.objects.nesting = Nesting::UnknownMember;
-            out.join(&[folder.into()]);
+            out.label_mut().set(&[folder.into()]);
             return true;
         }
-        let object = out.find(OBJECTS, folder);
-        let Some(document) = object.and_then(|object| out.get(object).document) else { return false };
+        let object = out.store().find(OBJECTS, folder);
+        let Some(document) = object.and_then(|object| out.store().get(object).document) else { return false };
         self.enter_document(document, object, out);
         true
     }
@@ -127,7 +127,7 @@ impl Mapper {
     fn enter_document(&mut self, number: NonZeroU16, object: Option<Id<Object>>, out: &mut Builder<'_>) {
         let outer_document =
             core::mem::replace(&mut self.styles.document, DocumentId { number: number.get() });
-        let outline = out.find(LIST_STYLES.of(self.styles.document), "Outline");
+        let outline = out.store().find(LIST_STYLES.of(self.styles.document), "Outline");
         let outer_outline = core::mem::replace(&mut self.styles.outline, outline);
         EMBEDDED.push(&Embedded { object, outer_document, outer_outline, ..Embedded::default() }, out);
         self.objects.nesting = Nesting::Embedded;
@@ -141,7 +141,7 @@ impl Mapper {
         self.styles.stop_reading();
         let needs_picture = embedded.is_drawing || !embedded.has_content;
         match embedded.object {
-            Some(object) => out.update(object, |object| object.needs_picture = needs_picture),
+            Some(object) => out.store_mut().update(object, |object| object.needs_picture = needs_picture),
             None => self.objects.takes_frame = !needs_picture,
         }
         let len = EMBEDDED.len(out) - 1;
@@ -168,11 +168,11 @@ impl Mapper {
         if let Some(object) = embedded.object.filter(|_| out.depth() == 1 && !self.styles.is_in_styles_part())
         {
             // Of two members with one name, the first stays.
-            if out.get(object).recording.is_recorded() {
+            if out.store().get(object).recording.is_recorded() {
                 out.end_pass();
                 return true;
             }
-            out.record(object.base());
+            out.tape().record(object.base());
             out.block(TagEnd::Frame);
         }
         let is_drawing =
@@ -201,11 +201,12 @@ impl Mapper {
 
     /// Takes the root of a member. A formula is recorded at once, and a document gets its number.
     fn list_member(&mut self, root: Element, out: &mut Builder<'_>) {
+        let folder = out.label();
         let is_formula = root == Element::Math;
         if is_formula && out.wanted().formulas {
-            let object = out.joined_entry(OBJECTS, &[out.label()]);
-            out.record_inline(object.base());
-            out.formula(Formula::default());
+            let object = out.store_mut().joined_entry(OBJECTS, &[folder]);
+            out.tape().record_inline(object.base());
+            out.math().formula(Formula::default());
             return;
         }
         let depth = depth_of(out.label_span(), out);
@@ -214,13 +215,13 @@ impl Mapper {
         if out.is_crowded() {
             self.objects.has_unlisted_formulas |= is_formula;
             if is_document {
-                out.pass_over(NO_ROOM, out.label());
+                out.warn().passed_over(NO_ROOM, folder);
             }
         } else if is_formula {
-            out.joined_entry(OBJECTS, &[out.label()]);
+            out.store_mut().joined_entry(OBJECTS, &[folder]);
         } else if let Some(document) = is_document.then(|| self.objects.next_document()).flatten() {
-            let object = out.joined_entry(OBJECTS, &[out.label()]);
-            out.update(object, |object| object.document = Some(document));
+            let object = out.store_mut().joined_entry(OBJECTS, &[folder]);
+            out.store_mut().update(object, |object| object.document = Some(document));
         }
         out.end_pass();
     }
@@ -235,27 +236,28 @@ impl Mapper {
             if is_missing && self.objects.has_unlisted_formulas && !address.starts_with("../") {
                 out.separate_words();
             } else if is_missing {
-                out.pass_over(NOT_READ, address.into());
+                out.warn().passed_over(NOT_READ, address.into());
             }
             return out.open(OpenObject { is_settled: is_missing });
         };
-        let object = out.get(id);
+        let object = out.store().get(id);
         if object.is_shown {
-            out.pass_over("an embedded document is shown only the first time", address.into());
+            out.warn().passed_over("an embedded document is shown only the first time", address.into());
         } else if object.document.is_some() {
-            out.set(id, &Object { is_shown: !out.is_suppressed(), ..object });
+            let is_shown = !out.is_suppressed();
+            out.store_mut().set(id, &Object { is_shown, ..object });
             if !object.needs_picture {
                 frames::take_alternative(out);
             }
             out.separate_words();
-            match out.in_paragraph() {
+            match out.scope().in_paragraph() {
                 _ if out.is_suppressed() => {}
-                true => out.play_after_paragraph(id.base()),
-                false => out.play(id.base()),
+                true => out.tape().play_after_paragraph(id.base()),
+                false => out.tape().play(id.base()),
             }
         } else if object.recording.is_recorded() {
             frames::take_alternative(out);
-            out.play_inline(id.base());
+            out.tape().play_inline(id.base());
         } else {
             out.separate_words();
         }
@@ -265,24 +267,26 @@ impl Mapper {
     pub(super) fn end_object(&mut self, out: &mut Builder<'_>) {
         if core::mem::take(&mut self.objects.takes_frame) {
             frames::take_open_frame(out);
-        } else if out.owns_top() && out.top() == Some(OpenObject { is_settled: false }) {
-            out.pass_over(NOT_READ, Str::EMPTY);
+        } else if out.scope().is_of_current_element()
+            && out.scope().state() == Some(OpenObject { is_settled: false })
+        {
+            out.warn().passed_over(NOT_READ, Str::EMPTY);
         }
     }
 
     pub(super) fn start_inline_formula(&mut self, out: &mut Builder<'_>) {
-        if out.parent::<OpenObject>().is_some() {
+        if out.scope().parent_state::<OpenObject>().is_some() {
             out.attach(OpenObject { is_settled: true });
             if out.wanted().formulas {
                 out.close();
                 frames::take_open_frame(out);
             }
         }
-        out.formula(Formula::default());
+        out.math().formula(Formula::default());
     }
 
     pub(super) fn start_inline_document(&mut self, out: &mut Builder<'_>) {
-        let is_wanted = out.parent::<OpenObject>().is_some() && EMBEDDED.len(out) < DEEPEST;
+        let is_wanted = out.scope().parent_state::<OpenObject>().is_some() && EMBEDDED.len(out) < DEEPEST;
         let Some(number) = is_wanted.then(|| self.objects.next_document()).flatten() else {
             return out.skip();
         };
@@ -300,7 +304,7 @@ const NO_ROOM: &str = "the content buffer has no room for all of an embedded doc
 /// Takes an object of a kind that is never read.
 pub(super) fn start_foreign(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
     if !frames::is_taken(out) {
-        out.pass_over(NOT_READ, tag.href().into());
+        out.warn().passed_over(NOT_READ, tag.href().into());
     }
     out.skip();
 }
@@ -312,7 +316,8 @@ pub(super) fn is_cut_short(out: &mut Builder<'_>) -> bool {
     let is_cut_short = embedded.is_cut_short || out.is_crowded();
     if is_cut_short && !embedded.is_cut_short {
         update_innermost(&Embedded { is_cut_short, ..embedded }, out);
-        out.pass_over(NO_ROOM, folder(out).into());
+        let folder = folder(out);
+        out.warn().passed_over(NO_ROOM, folder.into());
     }
     is_cut_short
 }
@@ -325,11 +330,12 @@ fn find_object(address: &str, out: &mut Builder<'_>) -> Option<Id<Object>> {
         name = rest;
     }
     let name = name.trim_matches(|letter| letter == '/');
-    out.join(&[folder(out).into(), name.into(), "/".into()]);
-    out.find(OBJECTS, out.read(out.label_span())).or_else(|| {
-        out.join(&[folder(out).into()]);
-        percent_decode(name, |piece| out.add_to_label(piece.into()));
-        out.add_to_label("/".into());
-        out.find(OBJECTS, out.read(out.label_span()))
+    let folder = folder(out);
+    out.label_mut().set(&[folder.into(), name.into(), "/".into()]);
+    out.store().find(OBJECTS, out.store().read(out.label_span())).or_else(|| {
+        out.label_mut().set(&[folder.into()]);
+        percent_decode(name, |piece| out.label_mut().push(piece.into()));
+        out.label_mut().push("/".into());
+        out.store().find(OBJECTS, out.store().read(out.label_span()))
     })
 }

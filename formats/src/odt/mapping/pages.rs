@@ -37,37 +37,39 @@ records! {
 }
 
 pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) {
-    let master = out.entry(MASTERS, tag.name().unwrap_or_default());
-    let next = tag.next_style_name().map(|name| out.entry(MASTERS, name));
-    out.update(master, |master| *master = Master { next, is_defined: true, ..*master });
-    let first = out.entry(MASTERS, FIRST);
-    out.update(first, |first| first.next = first.next.or(Some(master)));
+    let master = out.store_mut().entry(MASTERS, tag.name().unwrap_or_default());
+    let next = tag.next_style_name().map(|name| out.store_mut().entry(MASTERS, name));
+    out.store_mut().update(master, |master| *master = Master { next, is_defined: true, ..*master });
+    let first = out.store_mut().entry(MASTERS, FIRST);
+    out.store_mut().update(first, |first| first.next = first.next.or(Some(master)));
     out.open(OpenMaster { master });
     out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
 }
 
 pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let open =
-        out.top::<OpenMaster>().filter(|_| out.wanted().headers_footers && odt::Header(*tag).display());
+    let open = out
+        .scope()
+        .state::<OpenMaster>()
+        .filter(|_| out.wanted().headers_footers && odt::Header(*tag).display());
     let Some(OpenMaster { master }) = open else { return out.skip() };
     let is_footer = FOOTERS.contains(&element);
     let index =
         HEADERS.iter().chain(&FOOTERS).position(|&known| known == element).unwrap_or(0) % HEADERS.len();
-    let recording = out.entry(MARGINS, &MarginKey { master, is_footer, index: index as u8 });
-    if out.get(recording).is_recorded() {
+    let recording = out.store_mut().entry(MARGINS, &MarginKey { master, is_footer, index: index as u8 });
+    if out.store().get(recording).is_recorded() {
         return out.skip();
     }
-    out.record(recording);
+    out.tape().record(recording);
     out.block(if is_footer { TagEnd::Footer } else { TagEnd::Header });
 }
 
 /// Notes the page style that a paragraph's or table's style starts a page in. `id` is that of the former.
 pub(super) fn define_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
     let Some(Some(name)) = out.wanted().headers_footers.then(|| tag.master_page_name()) else { return };
-    let master = (!name.is_empty()).then(|| out.entry(MASTERS, name));
+    let master = (!name.is_empty()).then(|| out.store_mut().entry(MASTERS, name));
     match id {
-        Some(id) => out.insert(PARAGRAPH_PAGES, &id, &master),
-        None => out.insert(TABLE_PAGES, tag.name().unwrap_or_default(), &master),
+        Some(id) => out.store_mut().insert(PARAGRAPH_PAGES, &id, &master),
+        None => out.store_mut().insert(TABLE_PAGES, tag.name().unwrap_or_default(), &master),
     };
 }
 
@@ -75,29 +77,31 @@ impl Mapper {
     /// Takes a paragraph or table that is about to start, or the end of the body.
     #[inline(never)]
     pub(super) fn turn_page(&mut self, element: Element, style_name: Option<&str>, out: &mut Builder<'_>) {
-        let is_free = matches!(out.container(), None | Some(TagEnd::Section));
-        if out.flow_level() > 0 || !(is_free || matches!(out.container(), Some(TagEnd::List | TagEnd::Item)))
+        let is_free = matches!(out.scope().container(), None | Some(TagEnd::Section));
+        if out.scope().flow_level() > 0
+            || !(is_free || matches!(out.scope().container(), Some(TagEnd::List | TagEnd::Item)))
         {
             return;
         }
         let name = style_name.unwrap_or_default();
         let mut next = match element {
-            Element::Table => out.look_up(TABLE_PAGES, name).flatten(),
-            _ => core::iter::successors(self.styles.find_paragraph(name, out), |&id| out.parent_style(id))
+            Element::Table => out.store().look_up(TABLE_PAGES, name).flatten(),
+            _ => core::iter::successors(self.styles.find_paragraph(name, out), |&id| out.styles().parent(id))
                 .take(MOST_ANCESTORS)
-                .find_map(|id| out.look_up(PARAGRAPH_PAGES, &id))
+                .find_map(|id| out.store().look_up(PARAGRAPH_PAGES, &id))
                 .flatten(),
         };
         if !core::mem::replace(&mut self.has_page, true) {
-            let is_defined = |id: &Id<Master>| out.get(*id).is_defined;
-            let default = out.find(MASTERS, "Standard").filter(is_defined).or(out.find(MASTERS, FIRST));
+            let is_defined = |id: &Id<Master>| out.store().get(*id).is_defined;
+            let default =
+                out.store().find(MASTERS, "Standard").filter(is_defined).or(out.store().find(MASTERS, FIRST));
             next = next.filter(is_defined).or(default);
         }
         // How many pages follow is not known, so each style that may come next counts as used.
-        while let Some(id) = next.filter(|&id| !out.get(id).is_used && !out.has_failed()) {
-            out.update(id, |master| master.is_used = true);
+        while let Some(id) = next.filter(|&id| !out.store().get(id).is_used && !out.has_failed()) {
+            out.store_mut().update(id, |master| master.is_used = true);
             play_margins(id, is_free, out);
-            next = out.get(id).next;
+            next = out.store().get(id).next;
         }
     }
 }
@@ -106,9 +110,9 @@ impl Mapper {
 fn play_margins(master: Id<Master>, is_free: bool, out: &mut Builder<'_>) {
     for is_footer in [false, true] {
         for index in 0..HEADERS.len() as u8 {
-            match out.find(MARGINS, &MarginKey { master, is_footer, index }) {
-                Some(header) if is_free && !is_footer => out.play(header),
-                Some(margin) => out.play_last(margin),
+            match out.store().find(MARGINS, &MarginKey { master, is_footer, index }) {
+                Some(header) if is_free && !is_footer => out.tape().play(header),
+                Some(margin) => out.tape().play_last(margin),
                 None => {}
             }
         }

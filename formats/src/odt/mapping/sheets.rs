@@ -45,7 +45,7 @@ impl Waiting {
     fn open(&mut self, kind: TagEnd, out: &mut Builder<'_>, open: impl FnOnce(&mut Builder<'_>)) {
         if let Some(depth) = self.depth.take() {
             out.at_depth(depth.get(), |out| {
-                out.repeat(kind, self.times);
+                out.tape().repeat(kind, self.times);
                 open(out);
             });
         }
@@ -67,7 +67,7 @@ impl Sheet {
         let cell = self.waiting_cell;
         if let gap @ 1.. = core::mem::take(&mut self.gap) {
             out.as_child(|out| {
-                out.repeat(TagEnd::Cell, gap.min(WIDEST_GAP));
+                out.tape().repeat(TagEnd::Cell, gap.min(WIDEST_GAP));
                 out.cell(Cell { is_header: cell.is_header, ..Cell::default() });
             });
         }
@@ -132,12 +132,12 @@ impl Mapper {
         // The label keeps the value, in case no paragraph shows it.
         let values = ["string-value", "value", "date-value", "time-value", "boolean-value"];
         let value = attribute::<&str>(tag.raw(), OFFICE, &values);
-        out.join(&[value.into()]);
+        out.label_mut().set(&[value.into()]);
         if cell.rows > 1 || cell.columns > 1 {
             sheet.open_cell(out);
         } else if value == Some("NaN") && tag.string_value().is_none() {
             // A chart's way to say that it has no value.
-            out.clear_label();
+            out.label_mut().clear();
             sheet.end_cell(out);
             out.skip();
         }

@@ -68,7 +68,7 @@ pub(super) fn style_name<'a>(tag: &StartTag<'a>) -> Option<&'a str> {
 
 #[inline]
 fn defined(space: LookupTable<str, NamedStyle>, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
-    out.find(space, name).filter(|&id| out.is_style_defined(id))
+    out.store().find(space, name).filter(|&id| out.styles().is_defined(id))
 }
 
 impl Styles {
@@ -116,12 +116,13 @@ impl Styles {
     fn find(&self, family: Family, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
         defined(self.space(family, self.automatic()), name, out)
             .or_else(|| defined(self.common(family), name, out))
-            .or_else(|| out.find(self.common(family), ""))
+            .or_else(|| out.store().find(self.common(family), ""))
     }
 
     #[inline]
     fn resolve(&self, family: Family, name: &str, out: &mut Builder<'_>) -> Style {
-        out.style_named(self.space(family, self.automatic()), name, |out| self.find(family, name, out))
+        out.styles_mut()
+            .resolve_named(self.space(family, self.automatic()), name, |out| self.find(family, name, out))
     }
 
     pub(super) fn find_paragraph(&self, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
@@ -163,21 +164,24 @@ impl Styles {
                     symbols: face.font_family().or(face.name()).and_then(SymbolFont::named),
                 };
                 if font != Font::default() {
-                    out.insert(FONTS, face.name().unwrap_or_default(), &font);
+                    out.store_mut().insert(FONTS, face.name().unwrap_or_default(), &font);
                 }
             }
             Element::ParagraphProperties | Element::TableCellProperties if !out.wanted().details => {}
-            Element::TextProperties if out.wanted().details && out.is_in::<OpenBullet>() => {
+            Element::TextProperties if out.wanted().details && out.scope().is::<OpenBullet>() => {
                 let mut style = Style::default();
                 text_properties(tag, &mut style, out);
-                out.top::<OpenBullet>().into_iter().for_each(|open| open.draw_in(style.symbols(), out));
+                out.scope()
+                    .state::<OpenBullet>()
+                    .into_iter()
+                    .for_each(|open| open.draw_in(style.symbols(), out));
             }
             Element::TextProperties => {
                 text_properties(tag, style, out);
                 if let Some(id) =
                     self.current.id.filter(|_| style.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS))
                 {
-                    self.altering.add(out.read(out.key(id)));
+                    self.altering.add(out.store().read(out.store().key(id)));
                 }
             }
             Element::ParagraphProperties => {
@@ -208,7 +212,7 @@ impl Styles {
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
         let is_on_trial = !is_default && self.may_go_without(tag, family, origin, out);
-        let id = (!is_on_trial).then(|| out.style_entry(self.space(family, origin), name.into()));
+        let id = (!is_on_trial).then(|| out.styles_mut().entry(self.space(family, origin), name.into()));
         if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
             // What a parent that comes later will hand down is not known.
             let is_known = defined(self.common(family), parent, out).is_some();
@@ -227,7 +231,7 @@ impl Styles {
             _ => Style::default(),
         };
         if is_on_trial {
-            out.join(&[name.into()]);
+            out.label_mut().set(&[name.into()]);
         }
         self.current = Definition { id, on_trial: is_on_trial.then_some((family, origin)), parent, style };
     }
@@ -246,7 +250,7 @@ impl Styles {
             return false;
         }
         let name = tag.name().unwrap_or_default();
-        let is_new = |space| out.find(space, name).is_none();
+        let is_new = |space| out.store().find(space, name).is_none();
         let is_common = |parent| defined(self.common(family), parent, out).is_some();
         let has_known_ancestors = match origin {
             Origin::Common => {
@@ -269,8 +273,8 @@ impl Styles {
     ) -> Style {
         let mut style = Style::default();
         if let Some((id, name)) = named {
-            let redirection = out.intern(tag.display_name().unwrap_or_default());
-            out.set(id.base(), &StoredStr { redirection });
+            let redirection = out.store_mut().intern(tag.display_name().unwrap_or_default());
+            out.store_mut().set(id.base(), &StoredStr { redirection });
             style.set_name(Some(id.base()));
             // Google Docs marks a heading by this name alone.
             style.set_heading_level(level_by_name(name));
@@ -284,7 +288,9 @@ impl Styles {
                 _ => {}
             }
         }
-        style.set_numbering(tag.list_style_name().map(|list| out.entry(LIST_STYLES.of(self.document), list)));
+        style.set_numbering(
+            tag.list_style_name().map(|list| out.store_mut().entry(LIST_STYLES.of(self.document), list)),
+        );
         style
     }
 
@@ -296,16 +302,17 @@ impl Styles {
         out: &mut Builder<'_>,
     ) -> Id<NamedStyle> {
         // The defaults of a family are kept as its style without a name.
-        let defaults = out.style_entry(self.common(family), Str::EMPTY);
+        let defaults = out.styles_mut().entry(self.common(family), Str::EMPTY);
         let Some(name) = tag.parent_style_name() else { return defaults };
         // Against the specification, an automatic style may inherit from another.
         let is_sibling = name != tag.name().unwrap_or_default()
             && defined(self.common(family), name, out).is_none()
             && !is_for_bullet(name);
         let parent = out
-            .style_entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name.into());
+            .styles_mut()
+            .entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name.into());
         // A parent that is never defined still leads to the family's defaults.
-        out.set_fallback_parent(parent, defaults);
+        out.styles_mut().set_fallback_parent(parent, defaults);
         parent
     }
 
@@ -313,16 +320,18 @@ impl Styles {
         let Definition { id, on_trial, parent, style } = core::mem::take(&mut self.current);
         let tried = on_trial.filter(|_| !out.wanted().details).and_then(|(family, origin)| {
             // A name that is not found gets the defaults.
-            let defaults = out.resolve_style(out.find(self.common(family), ""));
-            let whole = style.over(&out.resolve_style(parent));
+            let defaults = out.store().find(self.common(family), "");
+            let defaults = out.styles_mut().resolve(defaults);
+            let whole = style.over(&out.styles_mut().resolve(parent));
             if whole.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS) {
-                self.altering.add(out.read(out.label_span()));
+                self.altering.add(out.store().read(out.label_span()));
             }
+            let name = out.label();
             (!whole.treats_words_as(&defaults))
-                .then(|| out.style_entry(self.space(family, origin), out.label()))
+                .then(|| out.styles_mut().entry(self.space(family, origin), name))
         });
         if let Some(id) = id.or(tried) {
-            out.define_style(id, parent, &style);
+            out.styles_mut().define(id, parent, &style);
         }
     }
 }
@@ -351,8 +360,8 @@ fn text_properties(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>)
     }
     let is_font_wanted = out.wanted().details || cfg!(feature = "symbols");
     if is_font_wanted && let Some(font) = properties.font_name().or(properties.font_family()) {
-        out.set_font(style, font);
-        if let Some(Font { is_fixed, symbols }) = out.look_up(FONTS, font) {
+        out.styles_mut().set_font(style, font);
+        if let Some(Font { is_fixed, symbols }) = out.store().look_up(FONTS, font) {
             style.set(StyleFlags::MONOSPACE, is_fixed);
             style.set_symbols(symbols);
         }
@@ -401,6 +410,6 @@ fn text_details(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
     }
     set_background(tag, style);
     if let Some(language) = properties.language() {
-        out.set_language(style, language, properties.country());
+        out.styles_mut().set_language(style, language, properties.country());
     }
 }

@@ -138,13 +138,14 @@ impl RowVector {
 /// Plays a cell, unless it has been placed or holds the form that names it.
 fn place(id: Option<Id<FormCell>>, out: &mut Builder<'_>) {
     let Some(id) = id else { return };
-    let cell = out.get(id);
+    let cell = out.store().get(id);
     if cell.is_open {
         let warning = Error::new(ErrorKind::Cycle).with_message("a form is among its own cells");
-        out.warn(warning.with_detail(out.read(out.key(id))));
+        let warning = warning.with_detail(out.store().read(out.store().key(id)));
+        out.warn().of(warning);
     } else if !cell.is_placed {
-        out.set(id, &FormCell { is_placed: true, ..cell });
-        out.play(id.base());
+        out.store_mut().set(id, &FormCell { is_placed: true, ..cell });
+        out.tape().play(id.base());
     }
 }
 
@@ -152,26 +153,26 @@ fn add_row(row: &sdl::RowVector<'_>, out: &mut Builder<'_>) {
     let names = row.cells().split_ascii_whitespace();
     FORM_PARTS.push(&FormPart::Row { is_header: row.is_header(), len: names.clone().count() as u32 }, out);
     for name in names {
-        let cell = out.entry(CELLS, id(Some(name)).as_str());
+        let cell = out.store_mut().entry(CELLS, id(Some(name)).as_str());
         FORM_PARTS.push(&FormPart::Place(cell), out);
     }
 }
 
 /// Records the current block as a cell of the open form.
 fn record_cell(name: &str, tag: &sdl::Block<'_>, out: &mut Builder<'_>) -> Id<FormCell> {
-    let named = out.entry(CELLS, name);
-    let earlier = out.get(named);
+    let named = out.store_mut().entry(CELLS, name);
+    let earlier = out.store().get(named);
     // Without an id of its own it is in no grid, and comes after the cells that are.
     let is_taken = name.is_empty() || earlier.recording.is_recorded() || earlier.is_open;
-    let id = if is_taken { out.anonymous() } else { named };
-    out.update(id, |cell| {
+    let id = if is_taken { out.store_mut().anonymous() } else { named };
+    out.store_mut().update(id, |cell| {
         cell.is_open = true;
         cell.is_placed = false;
         cell.is_of_table = tag.class() == BlockClass::Cell;
         cell.is_async = tag.timing() == Timing::Async;
     });
     FORM_PARTS.push(&FormPart::Child(id), out);
-    out.record(id.base());
+    out.tape().record(id.base());
     id
 }
 
@@ -179,8 +180,8 @@ impl Mapper {
     pub(super) fn start_form_part(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let is_form = |block: Option<OpenBlock>| block.is_some_and(|block| block.is_form);
         match element {
-            Element::FormData if is_form(out.parent()) => out.open(OpenFormData {}),
-            Element::RowVector if is_form(out.top()) => add_row(&sdl::RowVector(*tag), out),
+            Element::FormData if is_form(out.scope().parent_state()) => out.open(OpenFormData {}),
+            Element::RowVector if is_form(out.scope().state()) => add_row(&sdl::RowVector(*tag), out),
             Element::Block | Element::Form => self.start_block(element, &sdl::Block(*tag), out),
             _ => {}
         }
@@ -188,9 +189,9 @@ impl Mapper {
 
     fn start_block(&mut self, element: Element, tag: &sdl::Block<'_>, out: &mut Builder<'_>) {
         let name = id(tag.id());
-        let inherited: Inherited = out.inherited();
+        let inherited: Inherited = out.scope().inherited();
         let class = tag.class();
-        let cell = out.parent::<OpenFormData>().map(|_| record_cell(&name, tag, out));
+        let cell = out.scope().parent_state::<OpenFormData>().map(|_| record_cell(&name, tag, out));
         if cell.is_some() {
             self.cell = CellText::default();
         }
@@ -218,13 +219,16 @@ impl Mapper {
     }
 
     pub(super) fn end_block(&mut self, out: &mut Builder<'_>) {
-        while out.owns_top() && !out.is_in::<OpenBlock>() && out.close() {}
-        let Some(block) = out.top::<OpenBlock>().filter(|_| out.owns_top()) else { return };
+        while out.scope().is_of_current_element() && !out.scope().is::<OpenBlock>() && out.close() {}
+        let Some(block) = out.scope().state::<OpenBlock>().filter(|_| out.scope().is_of_current_element())
+        else {
+            return;
+        };
         if block.is_form {
             self.end_form(block, out);
         }
         if let Some(id) = block.cell {
-            out.update(id, |cell| {
+            out.store_mut().update(id, |cell| {
                 cell.is_open = false;
                 cell.text = self.cell;
             });
@@ -243,7 +247,7 @@ impl Mapper {
         self.cell.add_picture();
         self.open_forms = self.open_forms.saturating_sub(1);
         if !self.is_holding && self.open_forms == 0 {
-            out.forget_recordings();
+            out.tape().forget_recordings();
         }
         FORM_PARTS.resize(form.first_part, out);
     }
@@ -256,17 +260,18 @@ fn has_part(form: OpenBlock, out: &Builder<'_>, test: fn(FormPart, &Builder<'_>)
 }
 
 fn names_later_cell(part: FormPart, out: &Builder<'_>) -> bool {
-    matches!(part, FormPart::Place(id) if !out.get(id).recording.is_recorded())
+    matches!(part, FormPart::Place(id) if !out.store().get(id).recording.is_recorded())
 }
 
 /// Whether it is a cell that its own form has left for a later one.
 fn is_left_over(part: FormPart, out: &Builder<'_>) -> bool {
-    matches!(part, FormPart::Child(id) if !out.get(id).is_placed)
+    matches!(part, FormPart::Child(id) if !out.store().get(id).is_placed)
 }
 
 fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
     if let Some(first) = RowVector::gather(form.first_part, out) {
-        let is_of_table = |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.get(cell).is_of_table);
+        let is_of_table =
+            |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.store().get(cell).is_of_table);
         let is_table = first.len > 1 || is_of_table(first.cell(0, out)) && !is_of_table(form.cell);
         out.as_child(|out| match form.list {
             ListKind::NoList if is_table => give_table(first, out),
@@ -277,7 +282,7 @@ fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
     for index in form.first_part..FORM_PARTS.len(out) {
         if let Some(FormPart::Child(id)) = FORM_PARTS.get(index, out) {
             // An unused marker may yet be named by a later form.
-            let cell = out.get(id);
+            let cell = out.store().get(id);
             if !cell.is_async || cell.text.marker().is_none() {
                 place(Some(id), out);
             }
@@ -290,16 +295,16 @@ fn give_list(first: RowVector, kind: ListKind, out: &mut Builder<'_>) {
     let mut numbering = Numbering::Bullet;
     first.for_each(out, |row, out| {
         let marker_cell = row.cell(0, out).filter(|_| row.len > 1 && kind == ListKind::Markers);
-        let text = marker_cell.map(|cell| out.get(cell).text);
+        let text = marker_cell.map(|cell| out.store().get(cell).text);
         let marker = text.as_ref().and_then(CellText::marker);
         let number = marker.and_then(|marker| read_number(marker.trim_matches(['(', ')', '.']), numbering));
-        if out.innermost() != Some(TagEnd::List) {
+        if out.scope().tag() != Some(TagEnd::List) {
             let unnumbered = if marker.is_some() { Numbering::Bullet } else { Numbering::None };
             numbering = number.map_or(unnumbered, |(numbering, _)| numbering);
             out.list(numbering);
         }
         if let Some(id) = marker_cell.filter(|_| marker.is_some()) {
-            out.update(id, |cell| cell.is_placed = true);
+            out.store_mut().update(id, |cell| cell.is_placed = true);
         }
         out.item(Item { number: number.map(|(_, value)| value), label: marker.into() });
         if row.len > 1 && marker.is_none() {

@@ -35,7 +35,7 @@ fn keep_ids<'a>(lists: impl IntoIterator<Item = Option<&'a str>>, out: &mut Buil
 }
 
 fn take_id(names: &mut StrSpan, out: &Builder<'_>) -> Option<StrSpan> {
-    let len = memchr::memchr(b' ', out.read_bytes(*names))? as u32;
+    let len = memchr::memchr(b' ', out.store().read_bytes(*names))? as u32;
     let name = names.part(0, len);
     *names = names.part(len + 1, names.len());
     Some(name)
@@ -80,7 +80,7 @@ impl Index {
 
     fn take_words(&mut self, out: &mut Builder<'_>) -> Option<StrSpan> {
         let all = TEXT.all(out);
-        let words = out.trimmed(all.part(self.collecting.take()?.min(all.len()), all.len()));
+        let words = out.store().trimmed(all.part(self.collecting.take()?.min(all.len()), all.len()));
         Some(VOLUME_TEXT.push_joined(&[words.into()], out))
     }
 
@@ -91,7 +91,7 @@ impl Index {
             INDEX_ENTRIES.fill(last..last + 1, &Entry { words, ..entry }, out);
         }
         if !self.name.is_empty() {
-            PLACES.insert(Fact::Entry, &id(Some(out.read(self.name))), &words, out);
+            PLACES.insert(Fact::Entry, &id(Some(out.store().read(self.name))), &words, out);
         }
         TEXT.clear(out);
     }
@@ -119,19 +119,20 @@ fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
     let mut separator = ": ";
     let mut last_title = None;
     while let Some(name) = take_id(&mut entry.locations, out) {
-        let Some(title) = places::title_around(out.read(name), out) else { continue };
-        if last_title.replace(title) != Some(title) && out.charge_scan(title.len().into()) {
+        let Some(title) = places::title_around(out.store().read(name), out) else { continue };
+        if last_title.replace(title) != Some(title) && out.charge().scan(title.len().into()) {
             out.generated(core::mem::replace(&mut separator, "; ").into());
             out.as_child(|out| {
-                let target = out.join(&["#".into(), name.into()]);
+                let target = out.label_mut().set(&["#".into(), name.into()]);
                 out.link(Link::to(target));
                 out.generated(title.into());
             });
         }
     }
     while let Some(name) = take_id(&mut entry.synonyms, out) {
-        if let Some(words) =
-            PLACES.get(Fact::Entry, out.read(name), out).filter(|words| out.charge_scan(words.len().into()))
+        if let Some(words) = PLACES
+            .get(Fact::Entry, out.store().read(name), out)
+            .filter(|words| out.charge().scan(words.len().into()))
         {
             out.generated(" → ".into());
             out.generated(words.into());

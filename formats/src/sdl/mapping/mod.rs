@@ -151,12 +151,12 @@ impl Mapper {
     }
 
     fn begin_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
-        out.work(PAGE_STEPS);
+        out.charge().work(PAGE_STEPS);
         // Nothing may point into the last page once that is forgotten.
         self.index.end_entry(out);
         self.reference = Default::default();
         self.assumed_pictures = None;
-        out.forget_ids();
+        out.store_mut().forget_ids();
         TEXT.clear(out);
         FORM_PARTS.clear(out);
         let id = id(tag.id());
@@ -169,12 +169,12 @@ impl Mapper {
         if out.wanted().details || out.loads_pictures() {
             self.hold_page(out);
         }
-        self.next_picture = out.loads_pictures().then(|| out.anonymous());
-        self.next_picture.into_iter().for_each(|pictures| out.play(pictures));
+        self.next_picture = out.loads_pictures().then(|| out.store_mut().anonymous());
+        self.next_picture.into_iter().for_each(|pictures| out.tape().play(pictures));
         out.section(Section { kind: SectionKind::Page, id: id.as_str().into(), level: tag.level() });
         out.set_inherited(Inherited { layout: Layout::Dynamic, level: tag.level(), class: BlockClass::Text });
         let mut style = Style::default();
-        out.set_language(
+        out.styles_mut().set_language(
             &mut style,
             tag.language().unwrap_or_default().split('.').next().unwrap_or_default(),
             None,
@@ -195,7 +195,7 @@ impl Mapper {
 
     fn hold_page(&mut self, out: &mut Builder<'_>) {
         if !core::mem::replace(&mut self.is_holding, true) {
-            out.pause_playback();
+            out.tape().pause_playback();
         }
     }
 
@@ -236,7 +236,7 @@ impl Mapper {
 
     /// Gives the line end that was held back, ahead of more content.
     fn begin_content(&mut self, out: &mut Builder<'_>) {
-        if core::mem::take(&mut self.owes_line_break) && out.in_paragraph() {
+        if core::mem::take(&mut self.owes_line_break) && out.scope().in_paragraph() {
             out.tight_line_break();
         }
     }
@@ -267,11 +267,9 @@ impl Mapper {
             SpecialCharacter => {
                 let special = sdl::SpecialCharacter(*tag);
                 if special.character().is_none() {
-                    out.warn(
-                        Error::new(ErrorKind::UndeclaredEntity)
-                            .with_message("unknown special character")
-                            .with_detail(special.name()),
-                    );
+                    out.warn().of(Error::new(ErrorKind::UndeclaredEntity)
+                        .with_message("unknown special character")
+                        .with_detail(special.name()));
                 }
                 self.character(special.character().unwrap_or(char::REPLACEMENT_CHARACTER), out);
             }
@@ -315,7 +313,7 @@ impl Mapper {
 }
 
 fn set_layout(layout: Layout, out: &mut Builder<'_>) {
-    out.set_inherited(Inherited { layout, ..out.inherited() });
+    out.set_inherited(Inherited { layout, ..out.scope().inherited() });
 }
 
 fn generated(text: StrSpan, out: &mut Builder<'_>) {
@@ -331,7 +329,7 @@ impl Mapping for Mapper {
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
-        out.work(TAG_STEPS + ATTRIBUTE_BYTE_STEPS * u64::from(attributes_len(tag)));
+        out.charge().work(TAG_STEPS + ATTRIBUTE_BYTE_STEPS * u64::from(attributes_len(tag)));
         let element = element(tag.name());
         if matches!(element, Head | Subhead | Block | Form | Paragraph | CharacterParagraph) {
             self.owes_line_break = false;
@@ -341,7 +339,7 @@ impl Mapping for Mapper {
         match element {
             Virpage if self.page.is_none() => self.begin_page(&sdl::Virpage(*tag), out),
             _ if self.page.is_none() => self.front_matter(element, tag, out),
-            Head if out.is_in::<notations::OpenNotations>() => out.skip(),
+            Head if out.scope().is::<notations::OpenNotations>() => out.skip(),
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
             Block | Form | FormData | FormLayout | RowVector => self.start_form_part(element, tag, out),
             Paragraph => self.paragraph(&sdl::Paragraph(*tag), sdl::Paragraph(*tag).layout(), out),
@@ -349,7 +347,7 @@ impl Mapping for Mapper {
                 self.paragraph(&sdl::Paragraph(*tag), sdl::CharacterParagraph(*tag).layout(), out)
             }
             NotationBlock => out.open(notations::OpenNotations {}),
-            _ if out.is_in::<notations::OpenNotations>() => self.define_notation(element, tag, out),
+            _ if out.scope().is::<notations::OpenNotations>() => self.define_notation(element, tag, out),
             _ => self.inline(element, tag, out),
         }
     }
@@ -368,15 +366,15 @@ impl Mapping for Mapper {
                 self.next_picture = None;
                 self.check_assumed_pictures(out);
                 if self.is_holding {
-                    out.resume_playback();
+                    out.tape().resume_playback();
                 }
-                out.forget_recordings();
+                out.tape().forget_recordings();
                 if self.is_single_page {
                     out.end_pass();
                 }
             }
-            Element::Key if out.owns_top() => {
-                if let Some(OpenKey { exit }) = out.top() {
+            Element::Key if out.scope().is_of_current_element() => {
+                if let Some(OpenKey { exit }) = out.scope().state() {
                     generated(exit, out);
                 }
             }
@@ -394,15 +392,15 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        let is_inline = (out.in_paragraph() || out.is_in::<OpenParagraph>())
-            && !out.is_within(ScopeFlags::ELEMENT_CONTENT);
+        let is_inline = (out.scope().in_paragraph() || out.scope().is::<OpenParagraph>())
+            && !out.scope().has(ScopeFlags::ELEMENT_CONTENT);
         self.index.add(text, out);
-        if self.page.is_none() || out.is_in::<notations::OpenNotations>() {
+        if self.page.is_none() || out.scope().is::<notations::OpenNotations>() {
             return;
         }
         self.cell.add(text);
-        let layout = out.inherited::<Inherited>().layout;
-        if layout == Layout::Dynamic && !out.is_within(ScopeFlags::ELEMENT_CONTENT) {
+        let layout = out.scope().inherited::<Inherited>().layout;
+        if layout == Layout::Dynamic && !out.scope().has(ScopeFlags::ELEMENT_CONTENT) {
             return self.joint.fill(text, out);
         } else if !is_inline || layout == Layout::Dynamic {
             return out.collapsed(text);
@@ -428,7 +426,7 @@ impl Mapping for Mapper {
             self.begin_content(out);
             match character {
                 '\n' => out.tight_line_break(),
-                ' ' if out.inherited::<Inherited>().layout != Layout::Literal => {
+                ' ' if out.scope().inherited::<Inherited>().layout != Layout::Literal => {
                     self.character('\u{A0}', out)
                 }
                 _ => self.character(character, out),

@@ -48,7 +48,7 @@ pub(super) struct Reference {
 }
 
 fn page_notation(name: &str, out: &mut Builder<'_>) -> Id<PageNotation> {
-    out.joined_entry(PAGE_NOTATIONS, &["#".into(), name.into()])
+    out.store_mut().joined_entry(PAGE_NOTATIONS, &["#".into(), name.into()])
 }
 
 /// What an id stands for. The string reads as its address once the page has been read: `#ID`, unless a notation
@@ -58,13 +58,13 @@ pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, Kind)
         return (notation.address.into(), notation.kind);
     }
     let id = page_notation(name, out);
-    (id.base::<StoredStr>().into(), out.get(id).kind)
+    (id.base::<StoredStr>().into(), out.store().get(id).kind)
 }
 
 /// The address as it reads now, to be copied.
 fn redirected(address: Str<'static>, out: &Builder<'_>) -> Str<'static> {
     match address {
-        Str::Stored(Some(id)) => out.get(id).redirection.unwrap_or(id).into(),
+        Str::Stored(Some(id)) => out.store().get(id).redirection.unwrap_or(id).into(),
         _ => address,
     }
 }
@@ -79,20 +79,24 @@ impl Mapper {
             Element::Graphic => {
                 let is_there = out.load_picture(external, &mut self.next_picture);
                 kind = if is_there { Kind::Picture } else { Kind::MissingPicture };
-                out.join(&[external.into()])
+                out.label_mut().set(&[external.into()])
             }
             Element::Audio | Element::Video | Element::Animate | Element::TextFile => {
-                out.join(&[external.into()])
+                out.label_mut().set(&[external.into()])
             }
-            Element::CrossDocument if place.is_empty() => out.join(&[volume.into(), ".sdl".into()]),
-            Element::CrossDocument => {
-                out.join(&[volume.into(), ".sdl#".into(), location(place.trim_ascii()).as_str().into()])
+            Element::CrossDocument if place.is_empty() => {
+                out.label_mut().set(&[volume.into(), ".sdl".into()])
             }
-            Element::ManPage => out.join(&["man:".into(), external.into()]),
+            Element::CrossDocument => out.label_mut().set(&[
+                volume.into(),
+                ".sdl#".into(),
+                location(place.trim_ascii()).as_str().into(),
+            ]),
+            Element::ManPage => out.label_mut().set(&["man:".into(), external.into()]),
             Element::TextItem if self.page.is_some() => {
                 self.hold_page(out);
-                let recording = out.entry(TEXT_ITEMS, name.as_str());
-                out.record(recording);
+                let recording = out.store_mut().entry(TEXT_ITEMS, name.as_str());
+                out.tape().record(recording);
                 out.group();
                 return;
             }
@@ -102,16 +106,17 @@ impl Mapper {
                     id(sdl::Switch(*tag).branches().and_then(|all| all.split_ascii_whitespace().next()));
                 places::want(&first, out);
                 let (address, _) = look_up(&first, out);
-                out.join(&[if first.is_empty() { Str::EMPTY } else { redirected(address, out) }])
+                let address = if first.is_empty() { Str::EMPTY } else { redirected(address, out) };
+                out.label_mut().set(&[address])
             }
             // What would run something leads nowhere.
             Element::SystemCommand | Element::Callback | Element::Script => Str::EMPTY,
             _ => return,
         };
         if self.page.is_some() {
-            let address = StoredStr { redirection: Some(out.intern_parts(&[address])) };
+            let address = StoredStr { redirection: Some(out.store_mut().intern_parts(&[address])) };
             let notation = page_notation(&name, out);
-            out.set(notation, &PageNotation { address, kind, ..out.get(notation) });
+            out.store_mut().update(notation, |old| *old = PageNotation { address, kind, ..*old });
         } else {
             let address = VOLUME_TEXT.push_joined(&[address], out);
             VOLUME_NOTATIONS.insert((), &name, &VolumeNotation { address, kind }, out);
@@ -142,8 +147,8 @@ impl Mapper {
     }
 
     fn try_item(&mut self, name: &str, out: &mut Builder<'_>) {
-        if let Some(text) = out.find(TEXT_ITEMS, name) {
-            out.play_after_paragraph(text);
+        if let Some(text) = out.store().find(TEXT_ITEMS, name) {
+            out.tape().play_after_paragraph(text);
             self.reference = Reference { is_shown: true, ..Reference::default() };
             return self.cell.add_picture();
         }
@@ -155,9 +160,9 @@ impl Mapper {
         }
         if kind == Kind::Unknown {
             let id = page_notation(name, out);
-            if let notation @ PageNotation { is_assumed: false, .. } = out.get(id) {
+            if let notation @ PageNotation { is_assumed: false, .. } = out.store().get(id) {
                 let earlier = self.assumed_pictures.replace(id);
-                out.set(id, &PageNotation { is_assumed: true, earlier, ..notation });
+                out.store_mut().set(id, &PageNotation { is_assumed: true, earlier, ..notation });
             }
         }
         self.reference = Reference {
@@ -171,9 +176,10 @@ impl Mapper {
     /// At the end of a page, warns of what has been shown as a picture and is none.
     pub(super) fn check_assumed_pictures(&mut self, out: &mut Builder<'_>) {
         while let Some(id) = self.assumed_pictures {
-            let notation = out.get(id);
+            let notation = out.store().get(id);
             if matches!(notation.kind, Kind::Unknown | Kind::Other) {
-                out.pass_over(NOT_SHOWN, redirected(id.base::<StoredStr>().into(), out));
+                let address = redirected(id.base::<StoredStr>().into(), out);
+                out.warn().passed_over(NOT_SHOWN, address);
             }
             self.assumed_pictures = notation.earlier;
         }
@@ -188,14 +194,14 @@ impl Mapper {
             Reference { picture: Some(source), alternative, .. } => {
                 let wants_pictures = out.wanted().resources && !out.loads_pictures();
                 if wants_pictures && !core::mem::replace(&mut self.has_warned_of_pictures, true) {
-                    out.pass_over(
+                    out.warn().passed_over(
                         "a help volume's pictures are left out unless their folder is named",
                         Str::EMPTY,
                     );
                 }
                 out.external_image(Image { source, alternative: alternative.into(), ..Image::default() })
             }
-            Reference { passed_over: Some(address), .. } => out.pass_over(NOT_SHOWN, address),
+            Reference { passed_over: Some(address), .. } => out.warn().passed_over(NOT_SHOWN, address),
             _ => {}
         }
     }

@@ -36,7 +36,12 @@ pub(super) fn want_page_of(name: &str, out: &mut Builder<'_>) {
 /// The title of the page that an id lies in, or else that page's id. Gives nothing for an id that is not there.
 pub(super) fn title_around(name: &str, out: &Builder<'_>) -> Option<StrSpan> {
     let page = PLACES.get(Fact::Page, name, out).filter(|page| !page.is_empty())?;
-    Some(PLACES.get(Fact::Title, out.read(page), out).filter(|title| !title.is_empty()).unwrap_or(page))
+    Some(
+        PLACES
+            .get(Fact::Title, out.store().read(page), out)
+            .filter(|title| !title.is_empty())
+            .unwrap_or(page),
+    )
 }
 
 impl Mapper {

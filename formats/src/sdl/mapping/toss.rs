@@ -126,7 +126,7 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
 
 /// The first style in file order whose level is the element's or absent, and whose `ssi` is one of these.
 fn first(class: Class, ssis: &[&str], out: &Builder<'_>) -> Option<Entry> {
-    let level = out.inherited::<Inherited>().level;
+    let level = out.scope().inherited::<Inherited>().level;
     let of_class = |class: Class| {
         let mut first: Option<Entry> = None;
         for selector in [class.at(None), class.at(Some(level))] {
@@ -151,6 +151,6 @@ pub(super) fn find(class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry 
 
 /// What a paragraph's own `ssi` adds to the style of its block.
 pub(super) fn of_paragraph(ssi: &str, out: &Builder<'_>) -> Style {
-    let class = Class::Form(out.inherited::<Inherited>().class);
+    let class = Class::Form(out.scope().inherited::<Inherited>().class);
     first(class, &[&id(Some(ssi))], out).unwrap_or_default().style
 }

@@ -42,24 +42,28 @@ impl Comments {
     pub(super) fn give_due(&mut self, out: &mut Builder<'_>) {
         let mut next = core::mem::take(&mut self.due).first;
         while let Some(id) = next {
-            if out.in_paragraph() {
-                out.play_after_paragraph(id.base())
+            if out.scope().in_paragraph() {
+                out.tape().play_after_paragraph(id.base())
             } else {
-                out.play(id.base())
+                out.tape().play(id.base())
             }
-            next = out.get(id).next;
+            next = out.store().get(id).next;
         }
     }
 
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Comment if self.current.is_none() => {
-                let current = Current { id: out.anonymous(), author: out.anonymous(), date: out.anonymous() };
+                let current = Current {
+                    id: out.store_mut().anonymous(),
+                    author: out.store_mut().anonymous(),
+                    date: out.store_mut().anonymous(),
+                };
                 self.current = Some(current);
                 self.section = StrSpan::default();
                 COMMENT_FIELDS.clear(out);
-                out.play_last(current.id.base());
-                out.record(current.id.base());
+                out.tape().play_last(current.id.base());
+                out.tape().record(current.id.base());
                 out.comment_block(Comment { author: current.author.into(), date: current.date.into() });
             }
             Element::Messages => self.in_messages = true,
@@ -70,8 +74,8 @@ impl Comments {
             Element::SectionId | Element::CreatorId | Element::CreatedDate if !self.in_messages => {
                 out.capture(COMMENT_FIELDS)
             }
-            Element::Mention if out.in_paragraph() => inline::mention(tag, out),
-            _ if out.in_paragraph() => {}
+            Element::Mention if out.scope().in_paragraph() => inline::mention(tag, out),
+            _ if out.scope().in_paragraph() => {}
             _ => out.skip(),
         }
     }
@@ -83,17 +87,18 @@ impl Comments {
             Element::SectionId => self.section = out.captured(),
             Element::CreatorId | Element::CreatedDate => {
                 let Some(Current { author, date, .. }) = self.current else { return };
-                let text = out.intern_parts(&[out.captured().into()]);
-                out.redirect(if element == Element::CreatorId { author } else { date }, text);
+                let text = out.captured();
+                let text = out.store_mut().intern_parts(&[text.into()]);
+                out.store_mut().redirect(if element == Element::CreatorId { author } else { date }, text);
             }
             Element::Comment => {
                 let Some(Current { id, .. }) = self.current.take() else { return };
-                let target = out.joined_entry(TARGETS, &[self.section.into()]);
-                let Thread { first, last } = out.get(target).comments;
+                let target = out.store_mut().joined_entry(TARGETS, &[self.section.into()]);
+                let Thread { first, last } = out.store().get(target).comments;
                 if let Some(last) = last {
-                    out.update(last, |comment| comment.next = Some(id));
+                    out.store_mut().update(last, |comment| comment.next = Some(id));
                 }
-                out.update(target, |target| {
+                out.store_mut().update(target, |target| {
                     target.comments = Thread { first: first.or(Some(id)), last: Some(id) }
                 });
             }

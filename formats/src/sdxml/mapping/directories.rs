@@ -94,7 +94,8 @@ impl Sources {
         match element {
             Element::IndexNode if kinds.has(DirectoryKind::Indexes) => add_term(&sdxml::IndexNode(*tag), out),
             Element::Bibliography => {
-                self.bibliography = out.intern(sdxml::Bibliography(*tag).id().unwrap_or_default());
+                self.bibliography =
+                    out.store_mut().intern(sdxml::Bibliography(*tag).id().unwrap_or_default());
                 self.citations = 0;
             }
             Element::Citation => self.start_citation(&sdxml::Citation(*tag), kinds, out),
@@ -110,18 +111,18 @@ impl Sources {
 
     fn start_citation(&mut self, tag: &sdxml::Citation<'_>, kinds: Kinds, out: &mut Builder<'_>) {
         self.citations = self.citations.saturating_add(1);
-        let target = tag.id().and_then(|id| out.find(TARGETS, id));
+        let target = tag.id().and_then(|id| out.store().find(TARGETS, id));
         let is_listed = kinds.has(DirectoryKind::Bibliography);
         if target.is_none() && !is_listed {
             return;
         }
-        out.join(&["[".into()]);
-        out.add_numeral_to_label(Numerals::DECIMAL, self.citations);
-        out.add_to_label("]".into());
-        let label = out.intern_parts(&[out.label()]);
+        out.label_mut().set(&["[".into()]);
+        out.label_mut().push_numeral(Numerals::DECIMAL, self.citations);
+        out.label_mut().push("]".into());
+        let label = out.label_mut().intern();
         if let Some(id) = target {
-            out.get(id).title.into_iter().for_each(|late| out.redirect(late, label));
-            out.update(id, |target| target.is_listed = is_listed);
+            out.store().get(id).title.into_iter().for_each(|late| out.store_mut().redirect(late, label));
+            out.store_mut().update(id, |target| target.is_listed = is_listed);
         }
         OBJECT_TEXT.clear(out);
         let kind = DirectoryKind::Bibliography;
@@ -136,7 +137,8 @@ impl Sources {
 
     pub(super) fn end_citation(&mut self, out: &mut Builder<'_>) {
         if let Some(citation) = self.citation.take() {
-            let title = Some(out.intern_parts(&[OBJECT_TEXT.all(out).into()]));
+            let title = OBJECT_TEXT.all(out);
+            let title = Some(out.store_mut().intern_parts(&[title.into()]));
             LISTED.push(&Listed { title, ..citation }, out);
         }
     }
@@ -163,16 +165,16 @@ fn add_term(tag: &sdxml::IndexNode<'_>, out: &mut Builder<'_>) {
     });
     rank.letters.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
     let node = match tag.id() {
-        Some(id) => out.entry(TARGETS, id),
-        None => out.anonymous(),
+        Some(id) => out.store_mut().entry(TARGETS, id),
+        None => out.store_mut().anonymous(),
     };
-    out.clear_label();
-    out.add_to_label(tag.title().into());
-    out.put_label_on_one_line();
-    let title = Some(out.intern_parts(&[out.label()]));
-    out.update(node, |node| node.label = title);
-    let other = tag.target_reference_id().map(|id| out.entry(TARGETS, id));
-    let parent = out.top::<OpenTerm>().and_then(|parent| TERMS.get(parent.index, out));
+    out.label_mut().clear();
+    out.label_mut().push(tag.title().into());
+    out.label_mut().join_lines();
+    let title = Some(out.label_mut().intern());
+    out.store_mut().update(node, |node| node.label = title);
+    let other = tag.target_reference_id().map(|id| out.store_mut().entry(TARGETS, id));
+    let parent = out.scope().state::<OpenTerm>().and_then(|parent| TERMS.get(parent.index, out));
     let none = Rank::default();
     let mut term = match parent {
         Some(parent) => Term { number, node, other, level: parent.level + 1, ..parent },
@@ -193,12 +195,13 @@ pub(super) fn sort_terms(out: &mut Builder<'_>) {
 }
 
 fn link_to(target: Id<Target>, out: &mut Builder<'_>) {
-    let address = out.join(&["#".into(), out.key(target).into()]);
+    let name = out.store().key(target);
+    let address = out.label_mut().set(&["#".into(), name.into()]);
     out.link(Link::to(address));
 }
 
 fn give_term(term: Term, out: &mut Builder<'_>) {
-    let node = out.get(term.node);
+    let node = out.store().get(term.node);
     out.as_child(|out| {
         if node.is_listed {
             link_to(term.node, out);
@@ -207,20 +210,22 @@ fn give_term(term: Term, out: &mut Builder<'_>) {
         }
         out.generated(node.label.into());
     });
-    if let Some(other) = term.other.and_then(|other| out.get(other).label) {
+    if let Some(other) = term.other.and_then(|other| out.store().get(other).label) {
         out.generated(" → ".into());
         out.generated(other.into());
     }
 }
 
 fn give_line(line: Listed, out: &mut Builder<'_>) {
-    let label = line.label.filter(|&label| !out.key(label).is_empty());
+    let label = line.label.filter(|&label| !out.store().key(label).is_empty());
     match (line.kind, line.target) {
-        (DirectoryKind::Bibliography, Some(citation)) => out.implicit_bookmark(out.key(citation).into()),
+        (DirectoryKind::Bibliography, Some(citation)) => {
+            out.implicit_bookmark(out.store().key(citation).into())
+        }
         (DirectoryKind::Links, _) => out.link(Link::to(line.address.into())),
         (_, Some(section)) => link_to(section, out),
         (DirectoryKind::Contents, None) => {
-            out.join(&[line.title.into()]);
+            out.label_mut().set(&[line.title.into()]);
             out.heading_link(Str::EMPTY);
         }
         _ => {}
@@ -235,7 +240,8 @@ fn give_line(line: Listed, out: &mut Builder<'_>) {
 pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
     let Some(kind) = tag.kind() else {
         return out
-            .pass_over("a directory of an unknown type is left out", tag.raw().attribute("type").into());
+            .warn()
+            .passed_over("a directory of an unknown type is left out", tag.raw().attribute("type").into());
     };
     out.generated_list(None);
     if kind == DirectoryKind::Indexes {
@@ -245,11 +251,14 @@ pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
         }
         return;
     }
-    let bibliography =
-        tag.target_id().filter(|_| kind == DirectoryKind::Bibliography).and_then(|id| out.intern(id));
+    let bibliography = tag
+        .target_id()
+        .filter(|_| kind == DirectoryKind::Bibliography)
+        .and_then(|id| out.store_mut().intern(id));
     for index in 0..LISTED.len(out) {
-        let Some(line) = LISTED.get(index, out).filter(|_| out.work(LISTED_STEPS)) else { return };
-        let has_words = line.title.is_some() || line.label.is_some_and(|label| !out.key(label).is_empty());
+        let Some(line) = LISTED.get(index, out).filter(|_| out.charge().work(LISTED_STEPS)) else { return };
+        let has_words =
+            line.title.is_some() || line.label.is_some_and(|label| !out.store().key(label).is_empty());
         if line.kind == kind && has_words && bibliography.is_none_or(|id| line.address == Some(id)) {
             out.generated_list_entry(line.level, |out| give_line(line, out));
         }

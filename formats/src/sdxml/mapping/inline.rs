@@ -25,28 +25,28 @@ pub(super) struct Pending {
 
 impl Pending {
     pub(super) fn takes_text(&self, out: &Builder<'_>) -> bool {
-        out.flow_level() == self.flow_level && !out.in_formula()
+        out.scope().flow_level() == self.flow_level && !out.scope().in_formula()
     }
 }
 
 /// Gives the target of this id a [`Target::title`], to be redirected once its words are known.
 pub(super) fn late_title(name: Option<&str>, out: &mut Builder<'_>) -> Option<Id<Target>> {
-    let id = out.entry(TARGETS, name?);
-    let title = out.get(id).title.unwrap_or_else(|| out.anonymous());
-    out.update(id, |target| target.title = Some(title));
+    let id = out.store_mut().entry(TARGETS, name?);
+    let title = out.store().get(id).title.unwrap_or_else(|| out.store_mut().anonymous());
+    out.store_mut().update(id, |target| target.title = Some(title));
     Some(id)
 }
 
 /// The file has only the user's id.
 pub(super) fn mention(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     if let Some(user) = sdxml::Insertion(*tag).user() {
-        let mention = out.join(&["@".into(), user.into()]);
+        let mention = out.label_mut().set(&["@".into(), user.into()]);
         out.generated(mention);
     }
 }
 
 fn citation(tag: &sdxml::CitationLink<'_>, out: &mut Builder<'_>) {
-    let Some(citation) = late_title(tag.id(), out).map(|id| out.get(id)) else { return };
+    let Some(citation) = late_title(tag.id(), out).map(|id| out.store().get(id)) else { return };
     out.as_child(|out| {
         if citation.is_listed {
             out.internal_link(tag.id().unwrap_or_default());
@@ -56,7 +56,7 @@ fn citation(tag: &sdxml::CitationLink<'_>, out: &mut Builder<'_>) {
 }
 
 fn object_text(out: &Builder<'_>) -> Str<'static> {
-    out.trimmed(OBJECT_TEXT.all(out)).into()
+    out.store().trimmed(OBJECT_TEXT.all(out)).into()
 }
 
 fn link(tag: &sdxml::Link<'_>, out: &mut Builder<'_>) {
@@ -70,32 +70,35 @@ fn link(tag: &sdxml::Link<'_>, out: &mut Builder<'_>) {
 }
 
 fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
-    let target = out.join(&["inline-files/".into(), tag.name().into()]);
+    let target = out.label_mut().set(&["inline-files/".into(), tag.name().into()]);
     #[cfg(feature = "alloc")]
     out.expect_resource(target, "an attachment is not in the file");
     out.link(Link { title: tag.description().into(), ..Link::to(target) });
     let given = |text: Option<&'a str>| text.filter(|text| !text.trim_ascii().is_empty());
     let prefix = given(tag.prefix());
-    let words =
-        out.join(&[prefix.into(), prefix.map(|_| " ").into(), given(tag.title()).or(tag.name()).into()]);
+    let words = out.label_mut().set(&[
+        prefix.into(),
+        prefix.map(|_| " ").into(),
+        given(tag.title()).or(tag.name()).into(),
+    ]);
     out.generated(words);
 }
 
 fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_prescan: bool, out: &mut Builder<'_>) {
-    let body = tag.href().map(|id| out.entry(ATTACHED, id));
+    let body = tag.href().map(|id| out.store_mut().entry(ATTACHED, id));
     let has_content = tag.content().is_some_and(|content| !content.is_empty());
     // The survey records the bodies, so only the pass after it knows them all.
-    if !is_prescan && !has_content && body.is_some_and(|body| !out.get(body).is_recorded()) {
-        out.missing_note(tag.href().into());
+    if !is_prescan && !has_content && body.is_some_and(|body| !out.store().get(body).is_recorded()) {
+        out.warn().missing_note(tag.href().into());
     }
     if out.note(kind, Str::EMPTY) {
         out.collapsed(tag.content().unwrap_or_default());
         if let Some(body) = body {
-            out.play(body);
+            out.tape().play(body);
         }
     } else if let Some(body) = body {
         // The body is left out with its anchor.
-        out.update(body, Recording::discard);
+        out.store_mut().update(body, Recording::discard);
     }
 }
 
@@ -105,15 +108,16 @@ impl Mapper {
             self.quotes_titles = true;
             late_title(tag.href(), out);
         }
-        let id = out.entry(TARGETS, tag.href().unwrap_or_default());
-        out.update(id, |target| target.is_linked = true);
-        out.get(id)
+        let id = out.store_mut().entry(TARGETS, tag.href().unwrap_or_default());
+        out.store_mut().update(id, |target| target.is_linked = true);
+        out.store().get(id)
     }
 
     /// There are no pages to count, so an arrow stands for a page number, and for what else is not known.
     fn cross_reference(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) {
         let target = self.mark_linked(tag, out);
-        let is_known = |title: &Id<StoredStr>| self.is_prescan || out.get(*title).redirection.is_some();
+        let is_known =
+            |title: &Id<StoredStr>| self.is_prescan || out.store().get(*title).redirection.is_some();
         let title = target.title.filter(|_| tag.shows_content()).filter(is_known);
         let label = target.label.filter(|_| tag.shows_number() || title.is_none() && !tag.shows_page());
         out.internal_link(tag.href().unwrap_or_default());
@@ -163,43 +167,43 @@ impl Mapper {
             sdxml::Image(*tag).width().and_then(|width| f32::from_attribute(width.strip_suffix('%')?));
         self.pending = Some(Pending {
             depth: out.depth(),
-            flow_level: out.flow_level(),
+            flow_level: out.scope().flow_level(),
             is_formula: matches!(element, Element::Formula | Element::InlineFormula),
             is_display: element == Element::Formula,
             width: percent.map(|percent| Length::from_points(TEXT_WIDTH * percent / 100.0)),
             tex: None,
         });
-        out.pause_playback();
+        out.tape().pause_playback();
     }
 
     fn give_object(&mut self, out: &mut Builder<'_>) {
         let Some(pending) = self.pending.take() else { return };
         let text = object_text(out);
         if !pending.is_formula {
-            let source = out.join(&["images/".into(), text]);
+            let source = out.label_mut().set(&["images/".into(), text]);
             out.image(Image { source, width: pending.width, ..Image::default() });
         } else if let Some(written) = pending.tex {
-            let tex = out.intern_parts(&[text]);
-            out.redirect(written, tex);
+            let tex = out.store_mut().intern_parts(&[text]);
+            out.store_mut().redirect(written, tex);
         } else if out.wanted().formulas && !out.is_suppressed() {
-            out.formula(Formula { tex: text, is_display: pending.is_display });
+            out.math().formula(Formula { tex: text, is_display: pending.is_display });
             out.close();
         }
-        out.resume_playback();
+        out.tape().resume_playback();
     }
 
     /// Opens a formula at its MathML. The TeX may still follow.
     fn start_math(&mut self, out: &mut Builder<'_>) {
         let Some(pending) = &mut self.pending else {
-            out.formula(Formula::default());
+            out.math().formula(Formula::default());
             return;
         };
         let mut tex = object_text(out);
         if pending.is_formula && out.wanted().formulas {
-            pending.tex = Some(out.anonymous());
+            pending.tex = Some(out.store_mut().anonymous());
             tex = pending.tex.into();
         }
-        out.formula(Formula { tex, is_display: pending.is_display });
+        out.math().formula(Formula { tex, is_display: pending.is_display });
     }
 
     pub(super) fn inline(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -224,7 +228,7 @@ impl Mapper {
             }
             LineBreak => out.tight_line_break(),
             Insertion | Deletion => {
-                let author = out.intern(sdxml::Insertion(*tag).user().unwrap_or_default());
+                let author = out.store_mut().intern(sdxml::Insertion(*tag).user().unwrap_or_default());
                 out.ensure_paragraph();
                 out.change(Change {
                     is_inserted: element == Insertion,
@@ -239,8 +243,8 @@ impl Mapper {
             Mention => mention(tag, out),
             IndexMark if out.wanted().generated_lists && !out.is_suppressed() => {
                 let name = sdxml::IndexMark(*tag).id().unwrap_or_default();
-                let term = out.entry(TARGETS, name);
-                out.update(term, |term| term.is_listed = true);
+                let term = out.store_mut().entry(TARGETS, name);
+                out.store_mut().update(term, |term| term.is_listed = true);
                 out.implicit_bookmark(name.into());
             }
             InlineFile => attachment(&sdxml::InlineFile(*tag), out),

@@ -105,8 +105,8 @@ impl Mapper {
             Element::CrossReference => _ = self.mark_linked(&sdxml::CrossReference(*tag), out),
             Element::CitationLink => _ = inline::late_title(sdxml::CitationLink(*tag).id(), out),
             Element::IndexMark if out.wanted().generated_lists => {
-                let term = out.entry(TARGETS, sdxml::IndexMark(*tag).id().unwrap_or_default());
-                out.update(term, |term| term.is_listed = true);
+                let term = out.store_mut().entry(TARGETS, sdxml::IndexMark(*tag).id().unwrap_or_default());
+                out.store_mut().update(term, |term| term.is_listed = true);
             }
             Element::Directory if out.wanted().generated_lists => {
                 sdxml::Directory(*tag).kind().into_iter().for_each(|kind| self.directories.add(kind))
@@ -115,12 +115,12 @@ impl Mapper {
                 let section = sdxml::Paragraph(*tag);
                 self.numbers.compose(element, tag, out);
                 if let Some(number) = section.xref_numbering_value() {
-                    out.join(&[number.into()]);
+                    out.label_mut().set(&[number.into()]);
                 }
                 if let Some(id) = section.id().filter(|_| !out.label_span().is_empty()) {
-                    let target = out.entry(TARGETS, id);
-                    let label = Some(out.intern_parts(&[out.label()]));
-                    out.update(target, |target| target.label = label);
+                    let target = out.store_mut().entry(TARGETS, id);
+                    let label = Some(out.label_mut().intern());
+                    out.store_mut().update(target, |target| target.label = label);
                 }
             }
             _ => self.sources.start(element, tag, self.directories, out),
@@ -139,12 +139,12 @@ impl Mapper {
             out.skip();
             return false;
         }
-        if let Some(id) = section.id().and_then(|id| out.find(TARGETS, id)) {
+        if let Some(id) = section.id().and_then(|id| out.store().find(TARGETS, id)) {
             // Of several sections with one id, the first has the comments.
-            out.update(id, |target| self.comments.due = core::mem::take(&mut target.comments));
-            if out.get(id).is_linked {
+            out.store_mut().update(id, |target| self.comments.due = core::mem::take(&mut target.comments));
+            if out.store().get(id).is_linked {
                 out.bookmark(section.id().into());
-            } else if out.get(id).is_listed {
+            } else if out.store().get(id).is_listed {
                 out.implicit_bookmark(section.id().into());
             }
         }
@@ -153,17 +153,18 @@ impl Mapper {
 
     /// Keeps an attached section of any kind for the note that names it, or else for the end.
     fn record_attached(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let named = out.entry(ATTACHED, sdxml::Paragraph(*tag).id().unwrap_or_default());
-        let recording = if out.get(named).is_recorded() { out.anonymous() } else { named };
-        out.play_last(recording);
-        out.record(recording);
+        let named = out.store_mut().entry(ATTACHED, sdxml::Paragraph(*tag).id().unwrap_or_default());
+        let recording =
+            if out.store().get(named).is_recorded() { out.store_mut().anonymous() } else { named };
+        out.tape().play_last(recording);
+        out.tape().record(recording);
     }
 
     fn text_section(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let section = sdxml::Paragraph(*tag);
         let mut style = Style::default();
         let name = numbers::style_name(tag);
-        style.set_name(out.intern(name));
+        style.set_name(out.store_mut().intern(name));
         style.set_alignment(section.alignment());
         let level = numbers::heading_level(element, tag, out);
         style.set_heading_level(level);
@@ -195,7 +196,7 @@ impl Mapper {
 
     fn flat_item(&mut self, numbering: Numbering, section: &sdxml::Paragraph<'_>, out: &mut Builder<'_>) {
         let level = section.indent().saturating_add(section.level().unwrap_or(0));
-        if out.container() != Some(TagEnd::Item) && section.numbering_value().is_none()
+        if out.scope().container() != Some(TagEnd::Item) && section.numbering_value().is_none()
             || section.is_first_in_current_level()
         {
             self.lists.restart(if section.is_first_in_current_level() { level } else { 0 });
@@ -212,10 +213,10 @@ impl Mapper {
 
     /// An item of the 2017 dialect stays open, since a sublist stands beside it and not inside.
     fn nested_item(&mut self, out: &mut Builder<'_>) {
-        if out.innermost() == Some(TagEnd::Item) && out.is_implicit() {
+        if out.scope().tag() == Some(TagEnd::Item) && out.scope().is_implicit() {
             out.close();
         }
-        let number = out.top::<CountedList>().map(|list| list.items.saturating_add(1));
+        let number = out.scope().state::<CountedList>().map(|list| list.items.saturating_add(1));
         if let Some(items) = number {
             out.attach(CountedList { items });
             compose_label(Numbering::Decimal, items, out);
@@ -235,9 +236,9 @@ impl Mapper {
             Element::Tags => "keywords",
             Element::Subtitle => "subject",
             Element::Footer if out.wanted().headers_footers => {
-                let recording = out.anonymous();
-                out.play_last(recording);
-                out.record(recording);
+                let recording = out.store_mut().anonymous();
+                out.tape().play_last(recording);
+                out.tape().record(recording);
                 return out.block(TagEnd::Footer);
             }
             Element::Title | Element::Description | Element::Filename | Element::Footer => tag.name().local(),
@@ -249,7 +250,7 @@ impl Mapper {
 
     fn block(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
-        if self.in_attached && !out.is_anything_open() && element != Unknown {
+        if self.in_attached && !out.scope().is_anything_open() && element != Unknown {
             self.record_attached(tag, out);
         }
         match element {
@@ -271,8 +272,9 @@ impl Mapper {
                 self.numbers.compose(element, tag, out);
                 let [before, after] = if element == Formula { ["(", ")"] } else { [""; 2] };
                 let is_numbered = sdxml::Image(*tag).is_numbered() && !out.label_span().is_empty();
-                let number =
-                    is_numbered.then(|| out.intern_parts(&[before.into(), out.label(), after.into()]));
+                let numeral = out.label();
+                let number = is_numbered
+                    .then(|| out.store_mut().intern_parts(&[before.into(), numeral, after.into()]));
                 let mut style = Style::default();
                 style.set_alignment(sdxml::Image(*tag).alignment());
                 if element == Table {
@@ -290,13 +292,13 @@ impl Mapper {
                 directories::give(&sdxml::Directory(*tag), out)
             }
             Latest => {
-                if let Some(section) = out.parent() {
+                if let Some(section) = out.scope().parent_state() {
                     let awaits_redline =
                         out.wanted().changes != Changes::Accept && self.redlines.is_noted(out);
                     out.attach(OpenSection { awaits_redline, ..section });
                 }
             }
-            Redline => match out.top() {
+            Redline => match out.scope().state() {
                 Some(section @ OpenSection { awaits_redline: true, .. }) => {
                     out.attach(OpenSection { awaits_redline: false, ..section })
                 }
@@ -327,7 +329,7 @@ impl Mapper {
 }
 
 fn line(out: &mut Builder<'_>) {
-    match out.top::<OpenSection>() {
+    match out.scope().state::<OpenSection>() {
         Some(section) if section.awaits_redline => out.skip(),
         Some(section) if section.has_line => out.tight_line_break(),
         Some(section) => out.attach(OpenSection { has_line: true, ..section }),
@@ -352,9 +354,9 @@ fn cell(element: Element, tag: &sdxml::Cell<'_>, out: &mut Builder<'_>) {
 }
 
 fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
-    out.clear_label();
-    out.add_number_to_label(numbering, number);
-    out.add_to_label(if numbering.is_ordered() { "." } else { "•" }.into());
+    out.label_mut().clear();
+    out.label_mut().push_number(numbering, number);
+    out.label_mut().push(if numbering.is_ordered() { "." } else { "•" }.into());
 }
 
 impl Mapping for Mapper {
@@ -383,7 +385,7 @@ impl Mapping for Mapper {
             return self.seek_redline(element, out);
         }
         match element {
-            _ if out.in_formula() => out.math(tag),
+            _ if out.scope().in_formula() => out.math().element(tag),
             Element::Smashdoc if self.is_prescan => {
                 out.metadata("version".into(), sdxml::Smashdoc(*tag).version().into())
             }
@@ -432,7 +434,7 @@ impl Mapping for Mapper {
             gatherer.text(text, out);
         } else if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
             OBJECT_TEXT.append(text.into(), out);
-        } else if !self.is_prescan || out.flow_level() > 0 {
+        } else if !self.is_prescan || out.scope().flow_level() > 0 {
             let first = text.trim_ascii_start().bytes().next();
             let sign = self.currency.take_if(|_| first.is_some() && !out.is_suppressed());
             if let Some(sign) =
@@ -443,7 +445,7 @@ impl Mapping for Mapper {
             }
             out.collapsed(text);
         } else if self.in_attached && !text.trim_ascii().is_empty() {
-            out.warn_of_stray_text();
+            out.warn().stray_text();
         }
     }
 

@@ -58,14 +58,14 @@ impl Numbers {
     /// Counts a section, and makes the label its number. Where the file has that, it counts.
     pub(super) fn compose(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let section = sdxml::Image(*tag);
-        out.clear_label();
+        out.label_mut().clear();
 
         let count = match element {
             Element::Paragraph | Element::ListItem | Element::BulletItem | Element::NumberedItem => {
                 return section
                     .numbering_value()
                     .into_iter()
-                    .for_each(|number| out.add_to_label(number.into()));
+                    .for_each(|number| out.label_mut().push(number.into()));
             }
             _ if is_removed(tag, out) => return,
             Element::Image => &mut self.images,
@@ -75,22 +75,22 @@ impl Numbers {
         };
         *count = count.saturating_add(section.is_numbered().into());
         match section.numbering_value() {
-            Some(number) => out.add_to_label(number.into()),
-            None if section.is_numbered() => out.add_number_to_label(Numbering::Decimal, *count),
+            Some(number) => out.label_mut().push(number.into()),
+            None if section.is_numbered() => out.label_mut().push_number(Numbering::Decimal, *count),
             None => {}
         }
     }
 
     fn compose_heading(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let heading = sdxml::Heading(*tag);
-        out.add_to_label(heading.numbering_value().into());
+        out.label_mut().push(heading.numbering_value().into());
         let Some(depth) = heading.enumeration().map(|depth| depth.min(8)) else {
             return;
         };
         self.headings.count(depth, 1, None);
         for level in (0..=depth).filter(|_| heading.numbering_value().is_none()) {
-            out.add_number_to_label(Numbering::Decimal, self.headings.get(level).unwrap_or(1));
-            out.add_to_label(".".into());
+            out.label_mut().push_number(Numbering::Decimal, self.headings.get(level).unwrap_or(1));
+            out.label_mut().push(".".into());
         }
     }
 }

@@ -44,10 +44,10 @@ impl Redlines {
 
     /// The last `latest` has a redline.
     pub(super) fn note(&self, out: &mut Builder<'_>) {
-        out.entry(REDLINES, &self.latest);
+        out.store_mut().entry(REDLINES, &self.latest);
     }
 
     pub(super) fn is_noted(&self, out: &Builder<'_>) -> bool {
-        out.find(REDLINES, &self.latest).is_some()
+        out.store().find(REDLINES, &self.latest).is_some()
     }
 }

@@ -64,7 +64,8 @@ impl Gatherer {
             Caption if self.caption.is_none() => self.caption = Some(out.depth()),
             Line | LineBreak => self.text(" ", out),
             Link if kinds.has(DirectoryKind::Links) => {
-                let address = out.intern(sdxml::Link(*tag).href().unwrap_or_default().trim_ascii());
+                let address =
+                    out.store_mut().intern(sdxml::Link(*tag).href().unwrap_or_default().trim_ascii());
                 self.open(
                     Some(Listed { kind: DirectoryKind::Links, address, ..Listed::default() }),
                     None,
@@ -95,13 +96,16 @@ impl Gatherer {
             _ => level.map(|_| DirectoryKind::Contents),
         };
         let line = kind.filter(|&kind| kinds.has(kind)).map(|kind| {
-            let target = section.id().filter(|_| !self.in_attached).map(|id| out.entry(TARGETS, id));
-            target.into_iter().for_each(|id| out.update(id, |target| target.is_listed = true));
-            let label = Some(out.intern_parts(&[out.label()]));
+            let target =
+                section.id().filter(|_| !self.in_attached).map(|id| out.store_mut().entry(TARGETS, id));
+            target.into_iter().for_each(|id| out.store_mut().update(id, |target| target.is_listed = true));
+            let label = Some(out.label_mut().intern());
             Listed { kind, level: level.unwrap_or(0).into(), label, target, ..Listed::default() }
         });
-        let target =
-            section.id().and_then(|id| out.find(TARGETS, id)).filter(|&id| out.get(id).title.is_some());
+        let target = section
+            .id()
+            .and_then(|id| out.store().find(TARGETS, id))
+            .filter(|&id| out.store().get(id).title.is_some());
         let is_captioned = matches!(element, Element::Image | Element::Table | Element::Formula);
         self.open(line, target, is_captioned, out);
         OBJECT_TEXT.extend(StrSpan::default(), section.caption().unwrap_or_default(), out);
@@ -135,7 +139,7 @@ impl Gatherer {
         for (index, word) in text.split([' ', '\t', '\n', '\r']).enumerate() {
             let all = OBJECT_TEXT.all(out);
             let room = LONGEST_TITLE.saturating_sub(all.len().saturating_sub(open.start) as usize);
-            let lacks_space = index > 0 && room > 0 && !out.read_bytes(all).ends_with(b" ");
+            let lacks_space = index > 0 && room > 0 && !out.store().read_bytes(all).ends_with(b" ");
             OBJECT_TEXT.push_joined(
                 &[if lacks_space { " " } else { "" }.into(), word[..word.ceil_char_boundary(room)].into()],
                 out,
@@ -149,14 +153,14 @@ impl Gatherer {
         let Some(open) = self.open.last().copied().filter(|open| open.depth == out.depth()) else { return };
         self.open.pop();
         let all = OBJECT_TEXT.all(out);
-        let words = out.trimmed(all.part(open.start.min(all.len()), all.len()));
+        let words = out.store().trimmed(all.part(open.start.min(all.len()), all.len()));
         let is_wanted = !words.is_empty() && (open.line.is_some() || open.target.is_some());
-        let title = is_wanted.then(|| out.intern_parts(&[words.into()]));
+        let title = is_wanted.then(|| out.store_mut().intern_parts(&[words.into()]));
         if let Some((index, line)) = open.line.and_then(|index| Some((index, LISTED.get(index, out)?))) {
             LISTED.fill(index..index + 1, &Listed { title, ..line }, out);
         }
-        if let Some((late, title)) = open.target.and_then(|target| out.get(target).title).zip(title) {
-            out.redirect(late, title);
+        if let Some((late, title)) = open.target.and_then(|target| out.store().get(target).title).zip(title) {
+            out.store_mut().redirect(late, title);
         }
         // The words of a link are its section's too.
         if element != Element::Link || self.open.is_empty() {
