@@ -76,8 +76,10 @@ impl<'m> Driver<'m> {
         self.out.wanted()
     }
 
-    pub(crate) fn begin_pass(&mut self, index: u8, mapping: &mut impl Mapping) -> Option<PassInput> {
-        mapping.begin_pass(index, &mut self.out)
+    pub(crate) fn begin_pass<M: Mapping>(&mut self, index: u8, mapping: &mut M) -> Option<PassInput> {
+        debug_assert!(usize::from(index) < M::PASSES.len(), "no pass has read the body");
+        let pass = M::PASSES.get(usize::from(index)).or(M::PASSES.last())?;
+        mapping.begin_pass(*pass, &mut self.out)
     }
 
     pub(crate) fn name_member(&mut self, name: &str, mapping: &mut impl Mapping) -> bool {

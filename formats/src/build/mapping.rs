@@ -21,8 +21,14 @@ pub(crate) enum PassInput {
 }
 
 pub(crate) trait Mapping {
-    /// Gets ready for pass `index`, counted from 0, or passes it over. [`PassInput::Body`] is the last.
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput>;
+    /// What the format reads its file for, with a variant for each pass.
+    type Pass: Copy + 'static;
+
+    /// The passes in order. The last must read [`PassInput::Body`].
+    const PASSES: &'static [Self::Pass];
+
+    /// Prepares for a pass, and returns what it reads, or `None` if this file does not need the pass.
+    fn begin_pass(&mut self, pass: Self::Pass, out: &mut Builder<'_>) -> Option<PassInput>;
 
     /// A member of [`PassInput::Each`] is found. Returns whether it is to be read.
     fn begin_member(&mut self, _name: &str, _out: &mut Builder<'_>) -> bool {

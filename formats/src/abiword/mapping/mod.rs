@@ -261,14 +261,31 @@ impl Mapper {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pass {
+    /// Collects what the body refers to before the file defines it.
+    Prescan,
+    /// Collects the headings for a table of contents, if the prescan has found one.
+    Contents,
+    Body,
+}
+
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
-        self.is_prescan = index == 0;
-        if self.is_prescan {
-            styles::define_built_in(out);
+    type Pass = Pass;
+
+    const PASSES: &'static [Pass] = &[Pass::Prescan, Pass::Contents, Pass::Body];
+
+    fn begin_pass(&mut self, pass: Pass, out: &mut Builder<'_>) -> Option<PassInput> {
+        self.is_prescan = pass == Pass::Prescan;
+        self.gatherer = (pass == Pass::Contents && self.has_contents).then(Default::default);
+        match pass {
+            Pass::Prescan => {
+                styles::define_built_in(out);
+                Some(PassInput::Prescan)
+            }
+            Pass::Contents => self.has_contents.then_some(PassInput::Prescan),
+            Pass::Body => Some(PassInput::Body),
         }
-        self.gatherer = (index == 1 && self.has_contents).then(Default::default);
-        Some(if self.is_prescan || self.gatherer.is_some() { PassInput::Prescan } else { PassInput::Body })
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {

@@ -8,7 +8,7 @@ use super::super::values::{FrameInfo, FrameType, HeaderPages, Processing};
 use super::super::vocabulary::{self as kword, Element};
 use super::order::{Area, Order};
 use super::parts::{self, EmbeddedPart};
-use super::{DocumentId, FRAMELESS, FRAMESETS, Mapper, Pass, TABLES, bookmarks, pictures, tables};
+use super::{DocumentId, FRAMELESS, FRAMESETS, Mapper, Mode, TABLES, bookmarks, pictures, tables};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::{Color, Length};
@@ -146,10 +146,10 @@ impl Framesets {
         Some(Margin { tag, is_used: has_pages && margins.are_shown && self.document.is_outermost() })
     }
 
-    fn read_frame(&mut self, frame: &kword::Frame<'_>, pass: Pass, out: &mut Builder<'_>) {
-        match pass {
-            Pass::Survey => self.order.survey_frame(frame),
-            Pass::Record if self.is_in_main() => {
+    fn read_frame(&mut self, frame: &kword::Frame<'_>, mode: Mode, out: &mut Builder<'_>) {
+        match mode {
+            Mode::Prescan => self.order.survey_frame(frame),
+            Mode::Record if self.is_in_main() => {
                 Area::of(frame).into_iter().for_each(|area| self.order.add_main_frame(area, out))
             }
             _ => self
@@ -159,7 +159,7 @@ impl Framesets {
                 .into_iter()
                 .for_each(|free| Order::add_free_frame(Area::of(frame), free, out)),
         }
-        if !core::mem::replace(&mut self.current.has_frame, true) && pass != Pass::Survey {
+        if !core::mem::replace(&mut self.current.has_frame, true) && mode != Mode::Prescan {
             self.read_first_frame(frame, out);
         }
     }
@@ -187,7 +187,7 @@ impl Framesets {
         self.has_anchors = true;
     }
 
-    fn start(&mut self, tag: &kword::Frameset<'_>, pass: Pass, out: &mut Builder<'_>) {
+    fn start(&mut self, tag: &kword::Frameset<'_>, mode: Mode, out: &mut Builder<'_>) {
         self.count += 1;
         let number = NonZeroU32::new(self.count);
         let margin = self.margin(tag.frame_info());
@@ -218,7 +218,7 @@ impl Framesets {
             part: object.map(|object| object.part),
             ..Current::default()
         };
-        if pass == Pass::Survey {
+        if mode == Mode::Prescan {
             self.has_tables |= table.is_some();
             if is_shown && table.is_none() && margin.is_none() && self.document.is_outermost() {
                 self.order.survey_frameset(self.count);
@@ -252,15 +252,15 @@ impl Framesets {
             && !self.has_seen_body;
         self.has_seen_body |= is_body;
         self.current.is_main = is_main == Some(true);
-        if let Some(table) = table.filter(|_| pass == Pass::Body && !is_anchored && !is_free) {
+        if let Some(table) = table.filter(|_| mode == Mode::Body && !is_anchored && !is_free) {
             out.tape().play(table.base());
         }
         // Only its frames are read in this pass.
-        if self.current.is_main && pass == Pass::Record {
+        if self.current.is_main && mode == Mode::Record {
             return;
         }
         // What only a header or hidden text refers to is left out with it.
-        if !is_shown || is_recorded != (pass == Pass::Record) || is_anchored && !surveyed.is_wanted {
+        if !is_shown || is_recorded != (mode == Mode::Record) || is_anchored && !surveyed.is_wanted {
             self.current.depth = None;
             return out.skip();
         }
@@ -294,21 +294,21 @@ impl Framesets {
     }
 
     /// Gives a part that has had no settings, as in early files.
-    pub(super) fn end_embedded(&mut self, pass: Pass, out: &mut Builder<'_>) {
+    pub(super) fn end_embedded(&mut self, mode: Mode, out: &mut Builder<'_>) {
         let Some(object) = self.object.take() else { return };
         parts::note_shown(object.part, out);
-        if pass == Pass::Body {
+        if mode == Mode::Body {
             out.block(TagEnd::Frame);
             parts::give(object.part, out);
         }
     }
 
-    pub(super) fn end(&mut self, pass: Pass, out: &mut Builder<'_>) {
+    pub(super) fn end(&mut self, mode: Mode, out: &mut Builder<'_>) {
         let current = &mut self.current;
         if current.depth.take_if(|depth| *depth == out.depth()).is_none() {
             return;
         }
-        if pass == Pass::Survey {
+        if mode == Mode::Prescan {
             self.order.end_surveyed(
                 current.id,
                 !current.has_frame || current.id.is_some_and(|id| out.store().get(id).is_anchored),
@@ -319,8 +319,8 @@ impl Framesets {
         {
             parts::note_shown(part, out);
         }
-        let is_given = pass == Pass::Body || pass == Pass::Record && !current.is_main;
-        if pass == Pass::Survey && !current.has_frame {
+        let is_given = mode == Mode::Body || mode == Mode::Record && !current.is_main;
+        if mode == Mode::Prescan && !current.has_frame {
             out.store_mut().entry(FRAMELESS, &FramesetNumber { document: self.document, number: self.count });
         } else if let Some(part) = current.part.filter(|_| is_given) {
             parts::give(part, out);
@@ -334,7 +334,7 @@ impl Framesets {
         } else if is_given && current.is_picture && out.wanted().resources {
             out.warn().passed_over("a picture is not in the file", Str::EMPTY);
         }
-        if pass == Pass::Body && current.is_main {
+        if mode == Mode::Body && current.is_main {
             out.close_element();
             self.order.give_due(true, out);
         }
@@ -357,7 +357,7 @@ impl Mapper {
                 let part = self.parts.named(&object, out);
                 self.parts.are_named = true;
                 sets.object = Some(Object { part, is_formula: parts::is_formula(&object) });
-                if self.pass == Pass::Body {
+                if self.mode == Mode::Body {
                     parts::warn_unless_read(part, &object, out);
                 }
             }
@@ -374,11 +374,11 @@ impl Mapper {
             }
             Element::Frameset | Element::Settings if !sets.is_open() => {
                 self.paragraph.restart_counters();
-                sets.start(&kword::Frameset(*tag), self.pass, out);
+                sets.start(&kword::Frameset(*tag), self.mode, out);
             }
-            Element::Frame => sets.read_frame(&kword::Frame(*tag), self.pass, out),
+            Element::Frame => sets.read_frame(&kword::Frame(*tag), self.mode, out),
             Element::Key | Element::FileName => sets.current.picture = pictures::name(element, tag, out),
-            Element::Anchor | Element::Footnote if self.pass == Pass::Survey => {
+            Element::Anchor | Element::Footnote if self.mode == Mode::Prescan => {
                 sets.note_anchor(kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset()), out)
             }
             Element::Bookmark => bookmarks::define(&kword::Bookmark(*tag), sets.document, out),

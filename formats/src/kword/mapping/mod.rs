@@ -68,10 +68,10 @@ impl DocumentId {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Pass {
+enum Mode {
     #[default]
     Information,
-    Survey,
+    Prescan,
     Record,
     Body,
 }
@@ -79,7 +79,7 @@ enum Pass {
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_package: bool,
-    pass: Pass,
+    mode: Mode,
     syntax: u32,
     in_author: bool,
     /// The survey is in the text of a paragraph.
@@ -117,20 +117,20 @@ impl Mapper {
         out: &mut Builder<'_>,
     ) -> bool {
         let is_text = kword::Doc(*tag).mime().is_some_and(|mime| mime.ends_with("kword"));
-        match self.pass {
-            Pass::Body => out.tape().record(part.base()),
-            Pass::Survey
+        match self.mode {
+            Mode::Body => out.tape().record(part.base()),
+            Mode::Prescan
                 if matches!(tag.name().local(), "KFORMULA" | "FORMULA" | "math") && out.wanted().formulas =>
             {
                 out.tape().record_inline(part.base());
                 self.start_formula(out);
                 return false;
             }
-            Pass::Survey => match is_text.then(|| self.parts.number(out)).flatten() {
+            Mode::Prescan => match is_text.then(|| self.parts.number(out)).flatten() {
                 Some(document) => self.begin_document(document),
                 None => out.end_pass(),
             },
-            Pass::Information | Pass::Record => {}
+            Mode::Information | Mode::Record => {}
         }
         is_text
     }
@@ -151,32 +151,62 @@ impl Mapper {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pass {
+    /// The document's properties.
+    Information,
+    Prescan,
+    /// This and the next two read the embedded KWord documents, as the others read the main one.
+    PrescanEmbedded,
+    RecordEmbedded,
+    EmbeddedBodies,
+    /// Records the framesets that are read elsewhere than where the file has them.
+    Record,
+    Body,
+}
+
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
-        if self.pass == Pass::Record {
+    type Pass = Pass;
+
+    const PASSES: &'static [Pass] = &[
+        Pass::Information,
+        Pass::Prescan,
+        Pass::PrescanEmbedded,
+        Pass::RecordEmbedded,
+        Pass::EmbeddedBodies,
+        Pass::Record,
+        Pass::Body,
+    ];
+
+    fn begin_pass(&mut self, pass: Pass, out: &mut Builder<'_>) -> Option<PassInput> {
+        if self.mode == Mode::Record {
             POSITIONED_CELLS.assemble(0, out);
         }
         self.begin_document(DocumentId::default());
         self.parts.current = None;
         let has_texts = self.parts.documents > 0;
-        let (pass, part) = match index {
-            0 => (Pass::Information, self.is_package.then_some(PassInput::Named("documentinfo.xml"))),
-            1 => (Pass::Survey, Some(PassInput::Prescan)),
-            2 => (Pass::Survey, (self.is_package && self.parts.are_named).then_some(PassInput::Each(".xml"))),
-            3 => (Pass::Record, has_texts.then_some(PassInput::EachAgain(".xml"))),
-            4 => (Pass::Body, has_texts.then_some(PassInput::EachAgain(".xml"))),
-            5 => (Pass::Record, self.framesets.needs_recording(out).then_some(PassInput::Prescan)),
-            _ => {
+        let (mode, part) = match pass {
+            Pass::Information => {
+                (Mode::Information, self.is_package.then_some(PassInput::Named("documentinfo.xml")))
+            }
+            Pass::Prescan => (Mode::Prescan, Some(PassInput::Prescan)),
+            Pass::PrescanEmbedded => {
+                (Mode::Prescan, (self.is_package && self.parts.are_named).then_some(PassInput::Each(".xml")))
+            }
+            Pass::RecordEmbedded => (Mode::Record, has_texts.then_some(PassInput::EachAgain(".xml"))),
+            Pass::EmbeddedBodies => (Mode::Body, has_texts.then_some(PassInput::EachAgain(".xml"))),
+            Pass::Record => (Mode::Record, self.framesets.needs_recording(out).then_some(PassInput::Prescan)),
+            Pass::Body => {
                 self.framesets.order.sort(out);
-                (Pass::Body, Some(PassInput::Body))
+                (Mode::Body, Some(PassInput::Body))
             }
         };
-        self.pass = pass;
+        self.mode = mode;
         part
     }
 
     fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) -> bool {
-        let document = self.parts.enter(name, self.pass == Pass::Survey, out);
+        let document = self.parts.enter(name, self.mode == Mode::Prescan, out);
         self.begin_document(document.unwrap_or_default());
         document.is_some()
     }
@@ -184,7 +214,7 @@ impl Mapping for Mapper {
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let element = Element::of(tag.name());
-        let is_prescan = self.pass == Pass::Survey;
+        let is_prescan = self.mode == Mode::Prescan;
         if self.formula.is_some() {
             return formulas::start(tag, out);
         }
@@ -203,7 +233,7 @@ impl Mapping for Mapper {
             }
         }
         match element {
-            _ if self.pass == Pass::Information => match element {
+            _ if self.mode == Mode::Information => match element {
                 Author => self.in_author = true,
                 _ if self.information_key(element).is_some() => out.capture(TEXT),
                 _ => {}
@@ -233,7 +263,7 @@ impl Mapping for Mapper {
             _ if is_prescan => self.layout.read(element, tag, self.framesets.document, out),
             // A paragraph outside any frameset is given with the body.
             Paragraph
-                if self.pass == Pass::Record
+                if self.mode == Mode::Record
                     && (!self.framesets.is_open() || self.framesets.is_in_main()) =>
             {
                 out.skip()
@@ -251,17 +281,17 @@ impl Mapping for Mapper {
         }
         match Element::of(name) {
             Element::Author => self.in_author = false,
-            element if self.pass == Pass::Information => {
+            element if self.mode == Mode::Information => {
                 if let Some(key) = self.information_key(element) {
                     out.captured_metadata(key.into());
                     TEXT.clear(out);
                 }
             }
             Element::Style => core::mem::take(&mut self.layout).define(self.syntax, out),
-            Element::Frameset | Element::Settings => self.framesets.end(self.pass, out),
-            Element::Embedded => self.framesets.end_embedded(self.pass, out),
+            Element::Frameset | Element::Settings => self.framesets.end(self.mode, out),
+            Element::Embedded => self.framesets.end_embedded(self.mode, out),
             Element::ParagraphText => self.in_text = false,
-            Element::Paragraph if self.pass == Pass::Survey => {
+            Element::Paragraph if self.mode == Mode::Prescan => {
                 self.framesets.order.survey_paragraph(self.layout.breaks_before || self.layout.breaks_after)
             }
             Element::Formats => self.paragraph.in_formats = false,
@@ -280,7 +310,7 @@ impl Mapping for Mapper {
     }
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
-        if self.pass == Pass::Survey {
+        if self.mode == Mode::Prescan {
             return;
         }
         self.give_paragraph(out);

@@ -433,20 +433,50 @@ impl Mapper {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pass {
+    Metadata,
+    /// The named styles and the master pages.
+    Styles,
+    /// Only one setting matters: whether headings are numbered the old way.
+    Settings,
+    /// Reads the root of each embedded object, to tell formulas from documents.
+    ListObjects,
+    ObjectStyles,
+    /// Records the embedded documents, which are played where the body shows them.
+    ObjectBodies,
+    Body,
+}
+
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
-        self.begin_part(matches!(index, 1 | 4));
-        self.begin_objects_pass(index == 3, out);
-        match index {
+    type Pass = Pass;
+
+    const PASSES: &'static [Pass] = &[
+        Pass::Metadata,
+        Pass::Styles,
+        Pass::Settings,
+        Pass::ListObjects,
+        Pass::ObjectStyles,
+        Pass::ObjectBodies,
+        Pass::Body,
+    ];
+
+    fn begin_pass(&mut self, pass: Pass, out: &mut Builder<'_>) -> Option<PassInput> {
+        self.begin_part(matches!(pass, Pass::Styles | Pass::ObjectStyles));
+        self.begin_objects_pass(pass == Pass::ListObjects, out);
+        match pass {
+            // A flat file has all its parts in one member.
             _ if !self.is_package => Some(PassInput::Body),
-            0 => Some(PassInput::Named("meta.xml")),
-            1 => Some(PassInput::Named("styles.xml")),
-            2 if !out.wanted().details => None,
-            2 => self.styles.has_numbered_outline(out).then_some(PassInput::Optional("settings.xml")),
-            3 => Some(PassInput::Each("/content.xml")),
-            4 => self.objects.has_documents().then_some(PassInput::Each("/styles.xml")),
-            5 => self.objects.has_documents().then_some(PassInput::Each("/content.xml")),
-            _ => Some(PassInput::Body),
+            Pass::Metadata => Some(PassInput::Named("meta.xml")),
+            Pass::Styles => Some(PassInput::Named("styles.xml")),
+            Pass::Settings if !out.wanted().details => None,
+            Pass::Settings => {
+                self.styles.has_numbered_outline(out).then_some(PassInput::Optional("settings.xml"))
+            }
+            Pass::ListObjects => Some(PassInput::Each("/content.xml")),
+            Pass::ObjectStyles => self.objects.has_documents().then_some(PassInput::Each("/styles.xml")),
+            Pass::ObjectBodies => self.objects.has_documents().then_some(PassInput::Each("/content.xml")),
+            Pass::Body => Some(PassInput::Body),
         }
     }
 

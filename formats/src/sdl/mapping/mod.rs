@@ -323,7 +323,12 @@ fn generated(text: StrSpan, out: &mut Builder<'_>) {
 }
 
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, _: u8, _: &mut Builder<'_>) -> Option<PassInput> {
+    /// A volume is read once.
+    type Pass = ();
+
+    const PASSES: &'static [()] = &[()];
+
+    fn begin_pass(&mut self, (): (), _: &mut Builder<'_>) -> Option<PassInput> {
         Some(PassInput::Body)
     }
 

@@ -359,18 +359,41 @@ fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
     out.label_mut().push(if numbering.is_ordered() { "." } else { "•" }.into());
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pass {
+    /// Finds the sections that have a redline, unless changes are simply accepted.
+    Redlines,
+    /// Reads the metadata, and collects what the body refers to before the file defines it.
+    Prescan,
+    /// Collects the titles that generated lists and cross-references quote, if any do.
+    Titles,
+    Body,
+}
+
 impl Mapping for Mapper {
-    fn begin_pass(&mut self, index: u8, out: &mut Builder<'_>) -> Option<PassInput> {
-        let Some(index) = index.checked_sub((out.wanted().changes != Changes::Accept).into()) else {
-            self.seeks_redlines = true;
-            return Some(PassInput::Prescan);
+    type Pass = Pass;
+
+    const PASSES: &'static [Pass] = &[Pass::Redlines, Pass::Prescan, Pass::Titles, Pass::Body];
+
+    fn begin_pass(&mut self, pass: Pass, out: &mut Builder<'_>) -> Option<PassInput> {
+        match pass {
+            Pass::Redlines => {
+                self.seeks_redlines = out.wanted().changes != Changes::Accept;
+                return self.seeks_redlines.then_some(PassInput::Prescan);
+            }
+            Pass::Titles if !self.quotes_titles && !self.directories.need_titles() => return None,
+            Pass::Prescan | Pass::Titles | Pass::Body => {}
+        }
+        let gatherer = (pass == Pass::Titles).then(Default::default);
+        *self = Self {
+            is_prescan: pass == Pass::Prescan,
+            gatherer,
+            directories: self.directories,
+            ..Self::default()
         };
-        let is_gathering = index == 1 && (self.quotes_titles || self.directories.need_titles());
-        let gatherer = is_gathering.then(Default::default);
-        *self = Self { is_prescan: index == 0, gatherer, directories: self.directories, ..Self::default() };
         OBJECT_TEXT.clear(out);
         directories::sort_terms(out);
-        Some(if self.is_prescan || is_gathering { PassInput::Prescan } else { PassInput::Body })
+        Some(if pass == Pass::Body { PassInput::Body } else { PassInput::Prescan })
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
