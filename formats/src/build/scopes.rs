@@ -27,6 +27,12 @@ impl Builder<'_> {
         self.push(None);
     }
 
+    /// As [`Self::group`], for an element that holds only elements.
+    pub(crate) fn element_group(&mut self) {
+        self.group();
+        self.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+    }
+
     /// Opens a group that has a state.
     #[inline]
     pub(crate) fn open(&mut self, state: impl ScopeState) {

@@ -53,6 +53,10 @@ impl Mapper {
         let marked =
             || out.store().look_up(REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default());
         match element {
+            Element::ChangeInfo => {
+                out.open(OpenChangeInfo {});
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+            }
             _ if out.wanted().changes == Treatment::Accept => out.skip(),
             Element::ChangedRegion => {
                 let region = odt::ChangedRegion(*tag);

@@ -136,6 +136,13 @@ fn is_metafile(image: &odt::Image<'_>) -> bool {
 }
 
 impl Mapper {
+    /// Opens a drawing shape, whose text is read as a frame.
+    pub(super) fn start_shape(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        self.picture.give(out);
+        out.implicit_bookmark(odt::Frame(*tag).name().into());
+        out.frame();
+    }
+
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Frame => self.start_frame(&odt::Frame(*tag), out),

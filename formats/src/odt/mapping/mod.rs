@@ -3,24 +3,28 @@
 mod changes;
 mod forms;
 mod frames;
+mod inline;
 mod labels;
 mod links;
 mod lists;
+mod metadata;
+mod notes;
 mod objects;
 mod pages;
+mod sections;
 mod sheets;
 mod sieve;
 mod styles;
+mod tables;
 
 use core::num::NonZeroU32;
 
 use pulldoc_core::{Name, StartTag};
 
-use super::values::{Display, NoteClass};
 use super::vocabulary::{self as odt, Element};
 use crate::build::terms::*;
-use crate::event::TagEnd;
-use crate::event::nodes::{NoteKind, SectionKind};
+
+use crate::event::nodes::NoteKind;
 
 const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
 
@@ -173,91 +177,20 @@ impl Mapper {
         }
     }
 
-    fn section(kind: SectionKind, tag: &odt::Section<'_>, out: &mut Builder<'_>) {
-        out.section(Section { kind, id: tag.name().into(), level: 0 });
-    }
-
-    fn row(tag: &odt::TableRow<'_>, out: &mut Builder<'_>) {
-        let is_header = out.scope().is::<HeaderRows>();
-        out.tape().repeat(TagEnd::Row, tag.repeated());
-        out.row(Row { is_header });
-        if is_header {
-            out.attach(HeaderRow {});
-        }
-    }
-
-    fn cell(&self, tag: &odt::TableCell<'_>, out: &mut Builder<'_>) -> Cell {
-        Cell {
-            is_header: out.scope().is::<HeaderRow>(),
-            rows: tag.row_span(),
-            columns: tag.column_span(),
-            background: self.styles.background(tag, out),
-        }
-    }
-
-    fn field(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        match element {
-            Element::HiddenParagraph
-                if odt::HiddenText(*tag).is_hidden() == Some(true) && out.scope().in_paragraph() =>
-            {
-                out.hide_paragraph();
-                return out.skip();
-            }
-            Element::HiddenParagraph => return out.skip(),
-            Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef | Element::NoteRef => {
-                if let Some(name) = odt::ReferenceRef(*tag).ref_name().filter(|_| out.wanted().details) {
-                    out.internal_link(name);
-                }
-            }
-            Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),
-            _ if odt::VariableSet(*tag).display() == Some("none") && !out.hide_element() => return,
-            _ => {}
-        }
-        out.field(tag.name().local().into());
-    }
-
-    fn metadata(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let key = match element {
-            Element::DcTitle => "title",
-            Element::DcSubject => "subject",
-            Element::DcDescription => "description",
-            Element::MetaKeyword => "keywords",
-            Element::MetaInitialCreator => "author",
-            Element::DcCreator => "modified-by",
-            Element::DcLanguage => "language",
-            Element::MetaCreationDate => "created",
-            Element::DcDate => "modified",
-            Element::Generator => "producer",
-            Element::MetaUserDefined => odt::MetaUserDefined(*tag).name().unwrap_or_default(),
-            _ => return out.skip(),
-        };
-        self.metadata_key = TEXT.push(key, out);
-        out.capture(TEXT);
-    }
-
-    /// Every element but the commonest few.
+    /// Routes each element but the commonest few to the module of its topic.
     #[inline(never)]
     fn start_other(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
 
         match self.preamble {
-            Some(Preamble::Metadata) if out.wanted().details => return self.metadata(element, tag, out),
+            Some(Preamble::Metadata) if out.wanted().details => {
+                return self.start_metadata(element, tag, out);
+            }
             Some(Preamble::Metadata) => return out.skip(),
             Some(Preamble::Forms) => return self.define_control(element, tag, out),
             None => {}
         }
-        if matches!(
-            element,
-            Table
-                | Section
-                | TableOfContent
-                | IllustrationIndex
-                | TableIndex
-                | ObjectIndex
-                | UserIndex
-                | AlphabeticalIndex
-                | Bibliography
-        ) {
+        if matches!(element, Table | Section) || sections::is_index(element) {
             self.changes.joins_next = false;
             self.before_block(None, out);
         }
@@ -280,103 +213,24 @@ impl Mapper {
             }
             _ if self.styles.is_reading() => out.skip(),
             MasterStyles if !out.wanted().headers_footers => out.skip(),
-            MasterPage if !out.wanted().headers_footers => {
-                out.group();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
+            MasterPage if !out.wanted().headers_footers => out.element_group(),
             MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
             Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
                 pages::start_margin(element, tag, out)
             }
 
-            Space => out.spaces(odt::Space(*tag).count()),
-            Tab => out.text("\t"),
-            LineBreak => out.line_break(),
-            Link => self.link(odt::Link(*tag).href(), odt::Link(*tag).title(), out),
-            FrameLink => {
-                self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
-                out.group();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+            Space | Tab | LineBreak | Link | FrameLink | Bookmark | BookmarkStart | ReferenceMark
+            | ReferenceMarkStart | Ruby | RubyBase | RubyText => self.start_inline(element, tag, out),
+            Note | NoteBody | NoteCitation | Annotation | DcCreator | DcDate | DateString => {
+                self.start_note_part(element, tag, out)
             }
-            Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
-                out.bookmark(odt::Bookmark(*tag).name().into())
-            }
-            Ruby => {
-                out.ruby();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
-            RubyBase => {
-                out.group();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
-            }
-            RubyText => out.ruby_text(),
-            Note => {
-                let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
-                self.byline.name = StrSpan::default();
-                self.awaits_note_body = true;
-                out.ensure_paragraph();
-                out.implicit_bookmark(odt::Note(*tag).id().into());
-                out.open(OpenNote { kind: if is_endnote { NoteKind::Endnote } else { NoteKind::Footnote } });
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
-            NoteBody => {
-                self.awaits_note_body = false;
-                let kind =
-                    out.scope().parent_state::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
-                out.note(kind, self.byline.name.into());
-            }
-            Annotation if out.wanted().comments && !out.is_suppressed() => {
-                self.byline = Byline::default();
-                out.open(OpenAnnotation {});
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
-            NoteCitation | DcCreator | DcDate | DateString => {
-                self.forget_unused_text(out);
-                out.capture(TEXT);
-            }
-
             List | ListItem | ListHeader | NumberedParagraph => self.start_list(element, tag, out),
-            Section => {
-                let section = odt::Section(*tag);
-                let is_hidden = match section.display() {
-                    Display::Condition => section.is_hidden() == Some(true),
-                    display => display == Display::Hidden,
-                };
-                if !is_hidden || out.hide_element() {
-                    Self::section(SectionKind::Plain, &section, out);
-                }
+            Table | TableHeaderRows | TableRow | TableCell | CoveredTableCell => {
+                self.start_table_part(element, tag, out)
             }
-            TableOfContent | IllustrationIndex | TableIndex | ObjectIndex | UserIndex | AlphabeticalIndex
-            | Bibliography => {
-                Self::section(SectionKind::Index, &odt::Section(*tag), out);
-            }
-            SectionSource => {
-                self.linked_part =
-                    Some(out.store_mut().intern_parts(&[odt::SectionSource(*tag).href().into()]))
-            }
-            Table if !frames::take_alternative(out) => {}
-            Table => {
-                if out.wanted().headers_footers {
-                    self.turn_page(element, odt::Table(*tag).style_name(), out);
-                }
-                out.implicit_bookmark(odt::Table(*tag).name().into());
-                out.block(TagEnd::Table);
-            }
-            TableHeaderRows => out.open(HeaderRows {}),
-            TableRow => Self::row(&odt::TableRow(*tag), out),
-            TableCell => {
-                let cell = self.cell(&odt::TableCell(*tag), out);
-                out.tape().repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
-                out.cell(cell);
-            }
-            CoveredTableCell => _ = out.hide_element(),
-
-            ChangeInfo => {
-                out.open(changes::OpenChangeInfo {});
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
-            TrackedChanges | ChangedRegion | Insertion | Deletion | Change | ChangeStart | ChangeEnd
-            | RemovedContent | Merge => {
+            SectionSource => self.start_section_source(tag, out),
+            TrackedChanges | ChangedRegion | ChangeInfo | Insertion | Deletion | Change | ChangeStart
+            | ChangeEnd | RemovedContent | Merge => {
                 self.start_change(element, tag, out);
             }
             Frame | TextBox | Image | Object | ObjectOle | Applet | FloatingFrame | Plugin | BinaryData
@@ -384,18 +238,32 @@ impl Mapper {
                 self.start_in_frame(element, tag, out);
             }
             Rect | Line | Polyline | Polygon | RegularPolygon | Path | Circle | Ellipse | Connector
-            | CaptionShape | Measure | CustomShape => {
-                self.picture.give(out);
-                out.implicit_bookmark(odt::Frame(*tag).name().into());
-                out.frame();
-            }
-            Group | Scene => {
-                out.group();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
+            | CaptionShape | Measure | CustomShape => self.start_shape(tag, out),
+            Group | Scene => out.element_group(),
 
-            Annotation
-            | CreatorInitials
+            Forms => {
+                self.preamble = Some(Preamble::Forms);
+                out.element_group();
+            }
+            Control => self.show_control(tag, out),
+            Unknown if !out.scope().in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
+            Unknown => forms::start_fieldmark(tag, out),
+            _ if element == Section || sections::is_index(element) => {
+                sections::start(element, &odt::Section(*tag), out)
+            }
+            _ if has_no_text_to_show(element) => out.skip(),
+            _ if element.is_field() => self.start_field(element, tag, out),
+            _ => {}
+        }
+    }
+}
+
+/// Whether the element holds settings, scripts or templates, whose text a reader of the document never sees.
+fn has_no_text_to_show(element: Element) -> bool {
+    use Element::*;
+    matches!(
+        element,
+        CreatorInitials
             | Number
             | ConfigItem
             | ConfigItemMapIndexed
@@ -418,19 +286,8 @@ impl Mapper {
             | AlphabeticalIndexSource
             | BibliographySource
             | HandoutMaster
-            | LayerSet => out.skip(),
-            Forms => {
-                self.preamble = Some(Preamble::Forms);
-                out.group();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
-            }
-            Control => self.show_control(tag, out),
-            Unknown if !out.scope().in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
-            Unknown => forms::start_fieldmark(tag, out),
-            _ if element.is_field() => self.field(element, tag, out),
-            _ => {}
-        }
-    }
+            | LayerSet
+    )
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -130,8 +130,7 @@ impl Mapper {
                 self.end_reference(element, out);
                 out.ensure_paragraph();
                 self.mark_place(&id(sdl::NotationReference(*tag).id()), true, out);
-                out.group();
-                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+                out.element_group();
             }
             Element::AlternativeText if self.reference.is_shown || self.reference.picture.is_some() => {
                 out.capture(TEXT)

@@ -158,8 +158,7 @@ impl Mapper {
         // One inside another's caption would take over its text, so the outer one goes first.
         self.give_object(out);
         out.ensure_paragraph();
-        out.group();
-        out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+        out.element_group();
         OBJECT_TEXT.clear(out);
         OBJECT_TEXT
             .append(sdxml::InlineImage(*tag).source().or(sdxml::InlineFormula(*tag).tex()).into(), out);

@@ -1,0 +1,58 @@
+//! Inline content other than spans and notes: white space, links, bookmarks, ruby and fields.
+
+use pulldoc_core::StartTag;
+
+use super::super::vocabulary::{self as odt, Element};
+use super::Mapper;
+use crate::build::terms::*;
+
+impl Mapper {
+    #[inline]
+    pub(super) fn start_inline(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        use Element::*;
+        match element {
+            Space => out.spaces(odt::Space(*tag).count()),
+            Tab => out.text("\t"),
+            LineBreak => out.line_break(),
+            Link => self.link(odt::Link(*tag).href(), odt::Link(*tag).title(), out),
+            FrameLink => {
+                self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
+                out.element_group();
+            }
+            Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
+                out.bookmark(odt::Bookmark(*tag).name().into())
+            }
+            Ruby => {
+                out.ruby();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+            }
+            RubyBase => {
+                out.group();
+                out.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
+            }
+            RubyText => out.ruby_text(),
+            _ => debug_assert!(false, "{element:?} has another topic"),
+        }
+    }
+
+    pub(super) fn start_field(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        match element {
+            Element::HiddenParagraph
+                if odt::HiddenText(*tag).is_hidden() == Some(true) && out.scope().in_paragraph() =>
+            {
+                out.hide_paragraph();
+                return out.skip();
+            }
+            Element::HiddenParagraph => return out.skip(),
+            Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef | Element::NoteRef => {
+                if let Some(name) = odt::ReferenceRef(*tag).ref_name().filter(|_| out.wanted().details) {
+                    out.internal_link(name);
+                }
+            }
+            Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),
+            _ if odt::VariableSet(*tag).display() == Some("none") && !out.hide_element() => return,
+            _ => {}
+        }
+        out.field(tag.name().local().into());
+    }
+}

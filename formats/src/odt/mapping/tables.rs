@@ -1,0 +1,52 @@
+//! The tables of a text. [`super::sheets`] has those of embedded spreadsheets and charts.
+
+use pulldoc_core::StartTag;
+
+use super::super::vocabulary::{self as odt, Element};
+use super::{HeaderRow, HeaderRows, Mapper, frames};
+use crate::build::terms::*;
+use crate::event::TagEnd;
+
+impl Mapper {
+    #[inline]
+    pub(super) fn start_table_part(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        use Element::*;
+        match element {
+            Table if !frames::take_alternative(out) => {}
+            Table => {
+                if out.wanted().headers_footers {
+                    self.turn_page(element, odt::Table(*tag).style_name(), out);
+                }
+                out.implicit_bookmark(odt::Table(*tag).name().into());
+                out.block(TagEnd::Table);
+            }
+            TableHeaderRows => out.open(HeaderRows {}),
+            TableRow => Self::row(&odt::TableRow(*tag), out),
+            TableCell => {
+                let cell = self.cell(&odt::TableCell(*tag), out);
+                out.tape().repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
+                out.cell(cell);
+            }
+            CoveredTableCell => _ = out.hide_element(),
+            _ => debug_assert!(false, "{element:?} has another topic"),
+        }
+    }
+
+    fn row(tag: &odt::TableRow<'_>, out: &mut Builder<'_>) {
+        let is_header = out.scope().is::<HeaderRows>();
+        out.tape().repeat(TagEnd::Row, tag.repeated());
+        out.row(Row { is_header });
+        if is_header {
+            out.attach(HeaderRow {});
+        }
+    }
+
+    pub(super) fn cell(&self, tag: &odt::TableCell<'_>, out: &mut Builder<'_>) -> Cell {
+        Cell {
+            is_header: out.scope().is::<HeaderRow>(),
+            rows: tag.row_span(),
+            columns: tag.column_span(),
+            background: self.styles.background(tag, out),
+        }
+    }
+}
