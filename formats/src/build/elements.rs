@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::cursor::{Capture, EndKind};
-use crate::store::{Lane, StrLane, StrSpan};
+use crate::store::{StrLane, StrSpan};
 
 impl Builder<'_> {
     /// The depth of the current element. The root's is 1.
@@ -68,24 +68,5 @@ impl Builder<'_> {
     /// Reads no more of this member.
     pub(crate) fn end_pass(&mut self) {
         self.wants_pass_ended = true;
-    }
-
-    /// Whether so much of the content buffer is taken that what can be done without should be. The rest is for
-    /// the body, whose styles take little of it if only words are wanted.
-    pub(crate) fn is_crowded(&self) -> bool {
-        let arena = &self.store.arena;
-        let thirds = if self.wanted().details { 1 } else { 2 };
-        arena.len(Lane::Entries) as usize + arena.len(Lane::Tape) as usize > arena.capacity() / 3 * thirds
-    }
-
-    /// Whether this much may be held for the sake of a better order. It is little, so that memory stays flat.
-    pub(crate) fn can_spare(&self, bytes: u32) -> bool {
-        bytes as usize <= (self.store.arena.capacity() / 8).min(4 << 20)
-    }
-
-    /// Whether memory or a limit has run out. The verbs then do nothing, and the reading ends after this token.
-    #[inline(always)]
-    pub(crate) fn has_failed(&self) -> bool {
-        self.store.arena.has_failed()
     }
 }

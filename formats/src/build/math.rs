@@ -49,7 +49,7 @@ impl MathWriter<'_, '_> {
     }
 
     /// Whether a string is a well-formed document of MathML that [`Self::stored_math`] has room to read.
-    pub(crate) fn is_mathml(self, source: StrSpan) -> bool {
+    pub(crate) fn parses_as_mathml(self, source: StrSpan) -> bool {
         let mut is_math = None;
         let is_whole = self.out.math().read_stored(source, &mut |token, _| {
             if let Token::Start(tag) = token {
@@ -60,7 +60,7 @@ impl MathWriter<'_, '_> {
     }
 
     /// Gives what lies inside the root of such a string, in the open formula.
-    pub(crate) fn from_stored(self, source: StrSpan) {
+    pub(crate) fn stored_content(self, source: StrSpan) {
         debug_assert!(self.out.scope().in_formula() || self.out.has_failed());
         let cursor = self.out.cursor;
         self.out.math().read_stored(source, &mut |token, out| match token {

@@ -115,6 +115,7 @@ impl Builder<'_> {
 }
 
 /// Answers questions about the innermost open scope.
+#[derive(Clone, Copy)]
 pub(crate) struct ScopeView<'a, 'm> {
     out: &'a Builder<'m>,
 }

@@ -6,6 +6,7 @@ use super::Builder;
 use crate::store::{Dictionary, Id, Key, LookupTable, Record, Stack, StoredStr, Str, StrLane, StrSpan};
 
 /// Reads the records and strings that a mapping has stored.
+#[derive(Clone, Copy)]
 pub(crate) struct StoreView<'a, 'm> {
     out: &'a Builder<'m>,
 }

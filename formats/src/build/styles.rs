@@ -43,6 +43,7 @@ fn words_only_id(id: Id<NamedStyle>) -> Id<WordsOnlyStyle> {
 }
 
 /// Answers questions about named styles.
+#[derive(Clone, Copy)]
 pub(crate) struct StyleSheet<'a, 'm> {
     out: &'a Builder<'m>,
 }

@@ -101,11 +101,11 @@ pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builde
     let tex = source(tag.latex_id());
     let mathml = source(tag.data_id())
         .map(|mathml| out.store().key(mathml))
-        .filter(|&mathml| out.math().is_mathml(mathml));
+        .filter(|&mathml| out.math().parses_as_mathml(mathml));
     if (tex.is_some() || mathml.is_some())
         && out.math().formula(Formula { tex: tex.into(), is_display: false })
     {
-        mathml.into_iter().for_each(|mathml| out.math().from_stored(mathml));
+        mathml.into_iter().for_each(|mathml| out.math().stored_content(mathml));
     } else {
         if !is_formula || out.wanted().formulas {
             out.warn().passed_over("an embedded object is not read", tag.data_id().into());

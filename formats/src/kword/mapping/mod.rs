@@ -222,7 +222,7 @@ impl Mapping for Mapper {
             if out.depth() == 1 && !self.start_part(part, tag, out) {
                 return;
             }
-            if element == Paragraph && !is_prescan && out.is_crowded() {
+            if element == Paragraph && !is_prescan && out.is_short_of_memory() {
                 let folder = out.store().key(part);
                 out.warn().passed_over(
                     "the content buffer has no room for all of an embedded document",

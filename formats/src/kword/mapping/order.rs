@@ -145,7 +145,7 @@ impl Order {
             .saturating_add(self.others.saturating_mul(PARAGRAPH_WEIGHT))
             .saturating_mul(HELD_PER_WEIGHT);
         let has_main = self.main.size > 0 && !self.main_id.is_some_and(|id| out.store().get(id).is_anchored);
-        self.is_sorting = (self.others > 0 || has_free_tables) && has_main && out.can_spare(held);
+        self.is_sorting = (self.others > 0 || has_free_tables) && has_main && out.may_buffer(held);
         self.is_sorting
     }
 

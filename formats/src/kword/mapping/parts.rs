@@ -43,7 +43,9 @@ impl Parts {
             .or(member.strip_suffix(".xml"))?;
         let is_step =
             |step: &str| step.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
-        if !key.split('/').all(is_step) || key.split('/').count() > DEEPEST || is_prescan && out.is_crowded()
+        if !key.split('/').all(is_step)
+            || key.split('/').count() > DEEPEST
+            || is_prescan && out.is_short_of_memory()
         {
             return None;
         }

@@ -212,7 +212,7 @@ impl Mapper {
         let depth = depth_of(out.label_span(), out);
         let is_document =
             matches!(root, Element::Document | Element::DocumentContent) && depth <= DEEPEST as usize;
-        if out.is_crowded() {
+        if out.is_short_of_memory() {
             self.objects.has_unlisted_formulas |= is_formula;
             if is_document {
                 out.warn().passed_over(NO_ROOM, folder);
@@ -313,7 +313,7 @@ pub(super) fn start_foreign(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
 #[inline(never)]
 pub(super) fn is_cut_short(out: &mut Builder<'_>) -> bool {
     let Some(embedded) = innermost(out) else { return false };
-    let is_cut_short = embedded.is_cut_short || out.is_crowded();
+    let is_cut_short = embedded.is_cut_short || out.is_short_of_memory();
     if is_cut_short && !embedded.is_cut_short {
         update_innermost(&Embedded { is_cut_short, ..embedded }, out);
         let folder = folder(out);
