@@ -2,8 +2,8 @@
 
 mod destination;
 mod form;
+mod paths;
 mod resume;
-mod spelling;
 mod unpacked;
 mod walk;
 

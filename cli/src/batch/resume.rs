@@ -11,7 +11,7 @@ use serde::de::IgnoredAny;
 
 use super::Tally;
 use super::form::FormCheck;
-use super::spelling::{Resolver, is_from_elsewhere, names_of};
+use super::paths::{Resolver, is_from_elsewhere, names_of};
 use super::walk::{Entry, Walk};
 use crate::arguments::Batch;
 use crate::report::say;

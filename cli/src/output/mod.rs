@@ -1,20 +1,20 @@
 //! Where results go.
 
+mod atomic;
 mod guard;
 mod identity;
 mod json;
-mod pending;
-mod place;
+mod target;
 
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use atomic::Pending;
 pub(crate) use guard::spare;
 pub(crate) use identity::Identity;
 pub(crate) use json::json_line;
-use pending::Pending;
-pub(crate) use place::Place;
+pub(crate) use target::Place;
 
 /// Standard output, a stream, or a file that changes only when everything has gone well.
 pub(crate) enum Output {

@@ -10,9 +10,9 @@
 mod decompression;
 mod expansion;
 #[cfg(feature = "alloc")]
-mod memory;
+mod headroom;
 #[cfg(feature = "alloc")]
-mod spare;
+mod memory;
 mod work;
 #[cfg(feature = "alloc")]
 mod writer;
@@ -22,9 +22,9 @@ use pulldoc_core::{ErrorKind, Limit, Limits};
 pub(crate) use self::decompression::Decompression;
 use self::expansion::Expansion;
 #[cfg(feature = "alloc")]
-pub(crate) use self::memory::ENTRY_SIZE;
+pub(crate) use self::headroom::{Meter, Spare};
 #[cfg(feature = "alloc")]
-pub(crate) use self::spare::{Meter, Spare};
+pub(crate) use self::memory::ENTRY_SIZE;
 pub(crate) use self::work::Packing;
 use self::work::Work;
 #[cfg(feature = "alloc")]

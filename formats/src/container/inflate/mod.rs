@@ -5,7 +5,7 @@ mod lent;
 /// The build's checksum, and its engine on the heap.
 #[cfg_attr(feature = "std", path = "zlib.rs")]
 #[cfg_attr(all(not(feature = "std"), any(feature = "zip", feature = "gzip")), path = "portable.rs")]
-#[cfg_attr(not(any(feature = "std", feature = "zip", feature = "gzip")), path = "absent.rs")]
+#[cfg_attr(not(any(feature = "std", feature = "zip", feature = "gzip")), path = "no_engine.rs")]
 mod native;
 
 use core::fmt;

@@ -1,7 +1,7 @@
 //! The compression of SDL volumes: pieces of Unix `.Z` data, each after a zero byte and a 24-bit length.
 
-#[cfg_attr(not(feature = "fast"), path = "no_usual.rs")]
-mod usual;
+#[cfg_attr(not(feature = "fast"), path = "no_fast.rs")]
+mod fast;
 
 use crate::budget::Decompression;
 use pulldoc_core::internal::Buffer;
@@ -219,7 +219,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         if piece.width == 0 {
             self.begin_piece(piece)?;
         }
-        let mut recent = usual::Recent::new();
+        let mut recent = fast::Recent::new();
         while *len < buffer.len() {
             if self.pending == 0 {
                 self.expand_usual(piece, &mut recent, buffer, len);

@@ -2,10 +2,10 @@
 
 mod contents;
 mod lists;
-mod look;
 mod math;
 mod paragraph;
 mod resources;
+mod style;
 mod targets;
 
 use alloc::collections::BTreeMap;
@@ -308,7 +308,7 @@ fn cell_start(cell: &Cell<'_>) -> String {
         let _ = write!(
             start,
             " style=\"background:{background}{}\"",
-            if look::is_dark(background) { ";color:#fff" } else { "" }
+            if style::is_dark(background) { ";color:#fff" } else { "" }
         );
     }
     start + ">"

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 
 use super::super::escape::{push_attribute, push_html};
-use super::look::Look;
 use super::math;
 use super::resources::{Missing, Resources};
+use super::style::Look;
 use super::targets::Targets;
 use crate::event::nodes::{self, Image, NoteReference};
 use crate::event::{Event, Tag, TagEnd};

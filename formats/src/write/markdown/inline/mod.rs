@@ -3,7 +3,7 @@
 mod code;
 mod delimiters;
 mod pictures;
-mod plain;
+mod without_html;
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
