@@ -28,7 +28,7 @@ pub(super) struct Bzip2 {
     /// Damage, which comes after what was decoded ahead of it.
     failure: Option<Error>,
     /// More than padding has been found after the last stream.
-    pub(super) has_trail: bool,
+    pub(super) has_trailing_data: bool,
 }
 
 impl Bzip2 {
@@ -39,7 +39,7 @@ impl Bzip2 {
             input: [0; _],
             unread: 0..0,
             failure: None,
-            has_trail: false,
+            has_trailing_data: false,
         })
     }
 
@@ -48,7 +48,7 @@ impl Bzip2 {
         &mut self,
         source: &mut impl Source,
         buffer: &mut [u8],
-        ratio: &mut Decompression,
+        meter: &mut Decompression,
         limits: &Limits,
     ) -> Result<Option<usize>, Error> {
         if let Some(failure) = &self.failure {
@@ -59,12 +59,12 @@ impl Bzip2 {
         }
         let input = &self.input[self.unread.clone()];
         if self.stream.is_none() && input.first() != Some(&b'B') {
-            self.has_trail |= !input.iter().all(is_padding);
+            self.has_trailing_data |= !input.iter().all(is_padding);
             self.unread = 0..0;
-            return Ok((!input.is_empty() && !self.has_trail).then_some(0));
+            return Ok((!input.is_empty() && !self.has_trailing_data).then_some(0));
         }
         if self.stream.is_none() && core::mem::replace(&mut self.has_begun, true) {
-            ratio.add_work(STREAM_COST, limits).inspect_err(|error| self.failure = Some(error.clone()))?;
+            meter.add_work(STREAM_COST, limits).inspect_err(|error| self.failure = Some(error.clone()))?;
         }
         let stream = self.stream.get_or_insert_with(|| Decompress::new(false));
         let before = (stream.total_in(), stream.total_out());
@@ -72,8 +72,8 @@ impl Bzip2 {
         let read = stream.total_in() - before.0;
         let written = stream.total_out() - before.1;
         self.unread.start += read as usize;
-        ratio.read += read;
-        ratio.written += written;
+        meter.read += read;
+        meter.written += written;
         match status {
             Ok(Status::StreamEnd) => self.stream = None,
             Ok(Status::MemNeeded) => {

@@ -19,7 +19,7 @@ pub(super) enum Method {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+enum DecoderState {
     Sniffing,
     /// This many of the two sniffed bytes are still to be given out.
     Replaying(u8),
@@ -39,11 +39,11 @@ pub(super) struct Decoder<'m, S> {
     pub(super) source: S,
     pub(super) inflater: Inflater<'m>,
     pub(super) limits: Limits,
-    pub(super) ratio: Decompression,
-    state: State,
+    pub(super) meter: Decompression,
+    state: DecoderState,
     is_gzip: bool,
     /// More than padding has been found after a gzip.
-    pub(super) has_trail: bool,
+    pub(super) has_trailing_data: bool,
     sniffed: [u8; 2],
     /// The unread part of the engine's input.
     unread: (usize, usize),
@@ -57,16 +57,16 @@ pub(super) struct Decoder<'m, S> {
 
 impl<'m, S: Source> Decoder<'m, S> {
     pub(super) fn new(source: S, inflater: Inflater<'m>, limits: Limits) -> Self {
-        let ratio = Decompression::default();
-        let state = State::Sniffing;
+        let meter = Decompression::default();
+        let state = DecoderState::Sniffing;
         Self {
             source,
             inflater,
             limits,
-            ratio,
+            meter,
             state,
             is_gzip: false,
-            has_trail: false,
+            has_trailing_data: false,
             sniffed: [0; 2],
             unread: (0, 0),
             crc: 0,
@@ -85,15 +85,15 @@ impl<'m, S: Source> Decoder<'m, S> {
         self.len = 0;
         self.expected = expected;
         self.state = match method {
-            Method::Stored => State::Copying,
-            Method::MaybeGzip => State::Sniffing,
+            Method::Stored => DecoderState::Copying,
+            Method::MaybeGzip => DecoderState::Sniffing,
             #[cfg(feature = "std")]
             Method::Bzip2 => {
                 self.bzip2 = None;
-                State::Bzip2
+                DecoderState::Bzip2
             }
             Method::Deflate => {
-                self.inflater.engine().map(|engine| engine.reset()).map(|()| State::Inflating)?
+                self.inflater.engine().map(|engine| engine.reset()).map(|()| DecoderState::Inflating)?
             }
         };
         Ok(())
@@ -101,7 +101,7 @@ impl<'m, S: Source> Decoder<'m, S> {
 
     /// Whether the bytes given out are those of the source, so that it may be moved instead of read.
     pub(super) fn is_copying(&self) -> bool {
-        self.state == State::Copying && self.expected.is_none()
+        self.state == DecoderState::Copying && self.expected.is_none()
     }
 
     /// Returns whether there is unread input.
@@ -128,24 +128,24 @@ impl<'m, S: Source> Decoder<'m, S> {
 
     /// Reads what follows the magic bytes.
     fn gzip_header(&mut self) -> Result<(), Error> {
-        const CHECKED: u32 = 2;
-        const EXTRA: u32 = 4;
-        const STRINGS: [u32; 2] = [8, 16];
+        const FHCRC: u32 = 2;
+        const FEXTRA: u32 = 4;
+        const FNAME_AND_FCOMMENT: [u32; 2] = [8, 16];
         let method = self.number(1)?;
         let flags = self.number(1)?;
         if method != 8 || flags >= 32 {
             return Err(Error::new(ErrorKind::Corrupt).with_message("the gzip header is corrupt"));
         }
         (0..6).try_for_each(|_| self.number(1).map(drop))?;
-        if flags & EXTRA != 0 {
+        if flags & FEXTRA != 0 {
             (0..self.number(2)?).try_for_each(|_| self.number(1).map(drop))?;
         }
-        for flag in STRINGS {
+        for flag in FNAME_AND_FCOMMENT {
             while flags & flag != 0 && self.number(1)? != 0 {}
         }
-        self.number(flags & CHECKED)?;
+        self.number(flags & FHCRC)?;
         self.inflater.engine()?.reset();
-        self.state = State::Inflating;
+        self.state = DecoderState::Inflating;
         self.is_gzip = true;
         self.crc = 0;
         self.len = 0;
@@ -153,7 +153,7 @@ impl<'m, S: Source> Decoder<'m, S> {
     }
 
     fn verify(&mut self) -> Result<(), Error> {
-        self.state = State::Ended;
+        self.state = DecoderState::Ended;
         let expected = match self.expected {
             _ if self.is_gzip => (self.number(4)?, self.len & !0xFFFF_FFFF | u64::from(self.number(4)?)),
             Some((_, len)) if self.len < len => return Err(truncated()),
@@ -163,10 +163,10 @@ impl<'m, S: Source> Decoder<'m, S> {
         if expected != (self.crc, self.len) {
             return Err(ErrorKind::Checksum.into());
         }
-        if cfg!(feature = "gzip") && self.is_gzip { self.look_past_gzip() } else { Ok(()) }
+        if cfg!(feature = "gzip") && self.is_gzip { self.read_after_gzip() } else { Ok(()) }
     }
 
-    fn look_past_gzip(&mut self) -> Result<(), Error> {
+    fn read_after_gzip(&mut self) -> Result<(), Error> {
         let mut next = self.byte()?;
         // Gzip streams may be joined.
         if next == Some(GZIP_MAGIC[0]) && self.byte()? == Some(GZIP_MAGIC[1]) {
@@ -175,35 +175,35 @@ impl<'m, S: Source> Decoder<'m, S> {
         while next.as_ref().is_some_and(is_padding) {
             next = self.byte()?;
         }
-        self.has_trail |= next.is_some();
+        self.has_trailing_data |= next.is_some();
         Ok(())
     }
 
     #[cfg(feature = "std")]
     #[inline(never)]
     fn decode_bzip2(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        self.ratio.check(&self.limits)?;
+        self.meter.check(&self.limits)?;
         let bzip2 = self.bzip2.get_or_insert_with(super::bzip2::Bzip2::new);
-        let written = bzip2.decode(&mut self.source, buffer, &mut self.ratio, &self.limits)?;
-        self.has_trail |= bzip2.has_trail;
+        let written = bzip2.decode(&mut self.source, buffer, &mut self.meter, &self.limits)?;
+        self.has_trailing_data |= bzip2.has_trailing_data;
         if written.is_none() {
-            self.state = State::Ended;
+            self.state = DecoderState::Ended;
         }
         Ok(written.unwrap_or(0))
     }
 
     fn inflate(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        self.ratio.check(&self.limits)?;
+        self.meter.check(&self.limits)?;
         let has_input = self.refill()?;
         let done = self.inflater.engine()?.inflate(self.unread.0, self.unread.1, buffer);
         self.unread.0 += done.read;
-        self.ratio.read += done.read as u64;
-        self.ratio.written += done.written as u64;
+        self.meter.read += done.read as u64;
+        self.meter.written += done.written as u64;
         match done.outcome {
-            Outcome::Done => self.state = State::Trailer,
+            Outcome::Done => self.state = DecoderState::Trailer,
             Outcome::More if !has_input && done.written == 0 => return Err(truncated()),
             Outcome::More if done.read + done.written > 0 => {}
-            _ => self.state = State::Corrupt,
+            _ => self.state = DecoderState::Corrupt,
         }
         Ok(done.written)
     }
@@ -222,35 +222,35 @@ impl<S: Source> Source for Decoder<'_, S> {
         let inflates = cfg!(any(feature = "zip", feature = "gzip"));
         while let Some(first) = buffer.first_mut() {
             let len = match self.state {
-                State::Sniffing => {
+                DecoderState::Sniffing => {
                     let len = fill(&mut self.source, &mut self.sniffed)?;
                     if cfg!(feature = "gzip") && self.sniffed[..len] == GZIP_MAGIC {
                         self.gzip_header()?;
                     } else {
                         self.sniffed.rotate_right(2 - len);
-                        self.state = State::Replaying(len as u8);
+                        self.state = DecoderState::Replaying(len as u8);
                     }
                     0
                 }
-                State::Replaying(0) => {
-                    self.state = State::Copying;
+                DecoderState::Replaying(0) => {
+                    self.state = DecoderState::Copying;
                     0
                 }
-                State::Replaying(left) => {
+                DecoderState::Replaying(left) => {
                     *first = self.sniffed[2 - usize::from(left)];
-                    self.state = State::Replaying(left - 1);
+                    self.state = DecoderState::Replaying(left - 1);
                     1
                 }
-                State::Copying => match self.source.read(buffer)? {
+                DecoderState::Copying => match self.source.read(buffer)? {
                     0 if self.expected.is_some() => self.verify().map(|()| 0)?,
                     0 => return Ok(0),
                     len => len,
                 },
-                State::Inflating if inflates => self.inflate(buffer)?,
-                State::Trailer if inflates => self.verify().map(|()| 0)?,
+                DecoderState::Inflating if inflates => self.inflate(buffer)?,
+                DecoderState::Trailer if inflates => self.verify().map(|()| 0)?,
                 #[cfg(feature = "std")]
-                State::Bzip2 => self.decode_bzip2(buffer)?,
-                State::Corrupt => return Err(corrupt()),
+                DecoderState::Bzip2 => self.decode_bzip2(buffer)?,
+                DecoderState::Corrupt => return Err(corrupt()),
                 _ => return Ok(0),
             };
             if len > 0 {

@@ -13,7 +13,7 @@ use super::tar::{BLOCK, CHECKSUM, FILE, KIND, LONG_NAME, SIZE, SYMBOLIC_LINK, ch
 use super::{ReadAt, at_most};
 
 #[derive(Debug)]
-struct Entry {
+struct FolderEntry {
     path: PathBuf,
     start: u64,
     header: Vec<u8>,
@@ -22,7 +22,7 @@ struct Entry {
 
 #[derive(Debug)]
 pub(super) struct Folder {
-    entries: Vec<Entry>,
+    entries: Vec<FolderEntry>,
     size: u64,
     /// The file read last, by its index.
     open: Option<(usize, SharedFile)>,
@@ -56,7 +56,7 @@ impl Folder {
             header.extend(tar_header(kind, size));
             let start = folder.size;
             folder.size += header.len() as u64 + size.next_multiple_of(BLOCK as u64);
-            folder.entries.push(Entry { path, start, header, size });
+            folder.entries.push(FolderEntry { path, start, header, size });
         }
         Ok(folder)
     }

@@ -13,14 +13,14 @@ use super::read_at::SharedFile;
 /// Reads shorter than this go through a cache, as a zip's directory takes two for each member.
 const PAGE_LEN: usize = 16 << 10;
 /// The directory and the members that it lists are read by turns.
-const MOST_PAGES: usize = 6;
+const MAX_PAGES: usize = 6;
 
 /// A file, or the folder of an unpacked document.
 #[derive(Debug)]
-pub struct Input(Kind);
+pub struct Input(InputKind);
 
 #[derive(Debug)]
-enum Kind {
+enum InputKind {
     File(CachedFile),
     Folder(Folder),
 }
@@ -39,7 +39,7 @@ struct Page {
 }
 
 impl Page {
-    fn holds(&self, offset: u64) -> bool {
+    fn contains(&self, offset: u64) -> bool {
         offset.checked_sub(self.start).is_some_and(|within| within < self.bytes.len() as u64)
     }
 }
@@ -48,7 +48,7 @@ impl CachedFile {
     /// Reads the page that starts at `offset`, in place of the one that has been unused longest.
     #[inline(never)]
     fn load(&mut self, offset: u64) -> Result<(), Error> {
-        let mut bytes = if self.pages.len() == MOST_PAGES { self.pages.remove(0).bytes } else { Vec::new() };
+        let mut bytes = if self.pages.len() == MAX_PAGES { self.pages.remove(0).bytes } else { Vec::new() };
         bytes.resize(PAGE_LEN, 0);
         let len = self.file.read_at(offset, &mut bytes)?;
         bytes.truncate(len);
@@ -57,7 +57,7 @@ impl CachedFile {
     }
 
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
-        match self.pages.iter().rposition(|page| page.holds(offset)) {
+        match self.pages.iter().rposition(|page| page.contains(offset)) {
             Some(index) if index + 1 == self.pages.len() => {}
             Some(index) => self.pages[index..].rotate_left(1),
             None if buffer.len() >= PAGE_LEN => return self.file.read_at(offset, buffer),
@@ -69,28 +69,28 @@ impl CachedFile {
 
 impl Input {
     pub(crate) fn folder(path: &Path) -> Result<Self, Error> {
-        Ok(Self(Kind::Folder(Folder::open(path)?)))
+        Ok(Self(InputKind::Folder(Folder::open(path)?)))
     }
 }
 
 impl From<File> for Input {
     fn from(file: File) -> Self {
-        Self(Kind::File(CachedFile { file: SharedFile(file), pages: Vec::new() }))
+        Self(InputKind::File(CachedFile { file: SharedFile(file), pages: Vec::new() }))
     }
 }
 
 impl ReadAt for Input {
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
         match &mut self.0 {
-            Kind::File(file) => file.read_at(offset, buffer),
-            Kind::Folder(folder) => folder.read_at(offset, buffer),
+            InputKind::File(file) => file.read_at(offset, buffer),
+            InputKind::Folder(folder) => folder.read_at(offset, buffer),
         }
     }
 
     fn size(&mut self) -> Result<u64, Error> {
         match &mut self.0 {
-            Kind::File(cached) => cached.file.size(),
-            Kind::Folder(folder) => folder.size(),
+            InputKind::File(cached) => cached.file.size(),
+            InputKind::Folder(folder) => folder.size(),
         }
     }
 }

@@ -6,13 +6,13 @@ use pulldoc_core::{Error, Source};
 use super::fill;
 
 /// The longest name: what a file system takes, or in firmware what any member of a document has.
-pub(super) const LONGEST_NAME: usize = if cfg!(feature = "std") { 4096 } else { 255 };
+pub(super) const MAX_NAME_LEN: usize = if cfg!(feature = "std") { 4096 } else { 255 };
 
 /// A member's name, with `/` between its parts.
-pub(super) type MemberName = heapless::String<LONGEST_NAME>;
+pub(super) type MemberName = heapless::String<MAX_NAME_LEN>;
 
 /// A name as it is stored. One that fills this may have been cut.
-pub(super) type RawName = heapless::Vec<u8, LONGEST_NAME>;
+pub(super) type RawName = heapless::Vec<u8, MAX_NAME_LEN>;
 
 /// The upper half of code page 437.
 const CODE_PAGE_437: &str = "\
@@ -23,29 +23,29 @@ const CODE_PAGE_437: &str = "\
 
 /// How a name that is not UTF-8 is read.
 #[derive(Clone, Copy)]
-pub(super) enum Legacy {
+pub(super) enum LegacyEncoding {
     Latin1,
     CodePage437,
 }
 
-impl Legacy {
+impl LegacyEncoding {
     fn decode(self, byte: u8) -> char {
-        let drawn = match self {
+        let mapped = match self {
             Self::CodePage437 => {
                 byte.checked_sub(0x80).and_then(|index| CODE_PAGE_437.chars().nth(index.into()))
             }
             Self::Latin1 => None,
         };
-        drawn.unwrap_or(byte.into())
+        mapped.unwrap_or(byte.into())
     }
 }
 
 /// Sets a name, and tells whether all of it fits.
 ///
 /// Many programs store UTF-8 without saying so, and few names in another encoding are valid as UTF-8.
-pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: Legacy) -> bool {
+pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: LegacyEncoding) -> bool {
     name.clear();
-    let is_whole = raw.len() < LONGEST_NAME;
+    let is_complete = raw.len() < MAX_NAME_LEN;
     // Unpacking drops these.
     while let [b'.', b'/' | b'\\', rest @ ..] | [b'/' | b'\\', rest @ ..] = raw {
         raw = rest;
@@ -56,14 +56,14 @@ pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: Legacy) ->
         Some(text) => text.chars().try_for_each(push),
         None => raw.iter().try_for_each(|&byte| push(legacy.decode(byte))),
     };
-    is_whole && pushed.is_ok()
+    is_complete && pushed.is_ok()
 }
 
 /// Reads a name of `len` bytes, or as much of it as there is room for.
 pub(super) fn read_name(source: &mut impl Source, len: u64, raw: &mut RawName) -> Result<(), Error> {
     raw.clear();
-    let has_room = raw.resize(len.min(LONGEST_NAME as u64) as usize, 0).is_ok();
-    debug_assert!(has_room);
+    let fits = raw.resize(len.min(MAX_NAME_LEN as u64) as usize, 0).is_ok();
+    debug_assert!(fits);
     let len = fill(source, raw)?;
     raw.truncate(len);
     Ok(())

@@ -5,7 +5,7 @@ use pulldoc_core::{Error, ErrorKind, Source};
 use super::name::RawName;
 
 /// What a record that matters says.
-pub(super) enum Attribute<'a> {
+pub(super) enum PaxRecord<'a> {
     Path(&'a [u8]),
     LinkPath(&'a [u8]),
     Size(u64),
@@ -14,22 +14,22 @@ pub(super) enum Attribute<'a> {
 }
 
 /// A source in a buffer, so that a byte can be taken at a time.
-struct Bytes<'a, S> {
+struct ByteReader<'a, S> {
     source: &'a mut S,
     buffer: &'a mut [u8],
     at: usize,
     len: usize,
 }
 
-impl<S: Source> Bytes<'_, S> {
-    /// Takes at least one and at most `most` bytes, or none at the end.
-    fn take(&mut self, most: u64) -> Result<&[u8], Error> {
+impl<S: Source> ByteReader<'_, S> {
+    /// Takes at least one and at most `max` bytes, or none at the end.
+    fn take(&mut self, max: u64) -> Result<&[u8], Error> {
         if self.at == self.len {
             self.len = self.source.read(self.buffer)?;
             self.at = 0;
         }
         let start = self.at;
-        self.at += most.min((self.len - start) as u64) as usize;
+        self.at += max.min((self.len - start) as u64) as usize;
         Ok(&self.buffer[start..self.at])
     }
 
@@ -66,9 +66,9 @@ fn corrupt() -> Error {
 pub(super) fn read(
     source: &mut impl Source,
     buffer: &mut [u8],
-    mut visit: impl FnMut(Attribute<'_>),
+    mut visit: impl FnMut(PaxRecord<'_>),
 ) -> Result<(), Error> {
-    let mut bytes = Bytes { source, buffer, at: 0, len: 0 };
+    let mut bytes = ByteReader { source, buffer, at: 0, len: 0 };
     let mut value = RawName::new();
     while let Some(mut left) = bytes.record_len()? {
         // One byte more than the longest key that matters.
@@ -90,8 +90,8 @@ pub(super) fn read(
                 return Err(corrupt());
             }
             left -= piece.len() as u64;
-            let room = value.capacity() - value.len();
-            let _ = value.extend_from_slice(&piece[..piece.len().min(room)]);
+            let free = value.capacity() - value.len();
+            let _ = value.extend_from_slice(&piece[..piece.len().min(free)]);
         }
         if bytes.next()? != Some(b'\n') {
             return Err(corrupt());
@@ -100,14 +100,14 @@ pub(super) fn read(
             // An empty value leaves the ordinary header's.
             _ if value.is_empty() => {}
             b"GNU.sparse.name" => {
-                [Attribute::Path(&value), Attribute::Sparse].into_iter().for_each(&mut visit)
+                [PaxRecord::Path(&value), PaxRecord::Sparse].into_iter().for_each(&mut visit)
             }
-            key if key.starts_with(b"GNU.sparse.") => visit(Attribute::Sparse),
-            b"path" => visit(Attribute::Path(&value)),
-            b"linkpath" => visit(Attribute::LinkPath(&value)),
+            key if key.starts_with(b"GNU.sparse.") => visit(PaxRecord::Sparse),
+            b"path" => visit(PaxRecord::Path(&value)),
+            b"linkpath" => visit(PaxRecord::LinkPath(&value)),
             b"size" => {
                 let size = str::from_utf8(&value).ok().and_then(|digits| digits.parse().ok());
-                visit(Attribute::Size(size.filter(|&size| size < 1 << 62).ok_or_else(corrupt)?));
+                visit(PaxRecord::Size(size.filter(|&size| size < 1 << 62).ok_or_else(corrupt)?));
             }
             _ => {}
         }

@@ -103,13 +103,13 @@ fn seek_error(error: impl embedded_io::Error) -> Error {
 
 /// A range of a [`ReadAt`] as a forward stream.
 #[derive(Debug)]
-pub(super) struct Section<R> {
+pub(super) struct RangeReader<R> {
     pub(super) source: R,
     pub(super) at: u64,
     pub(super) end: u64,
 }
 
-impl<R: ReadAt> Section<R> {
+impl<R: ReadAt> RangeReader<R> {
     pub(super) fn select(&mut self, at: u64, end: u64) -> &mut Self {
         self.at = at;
         self.end = end;
@@ -117,7 +117,7 @@ impl<R: ReadAt> Section<R> {
     }
 }
 
-impl<R: ReadAt> Source for Section<R> {
+impl<R: ReadAt> Source for RangeReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
         if self.at >= self.end {
             return Ok(0);

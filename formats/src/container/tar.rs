@@ -2,8 +2,8 @@
 
 use pulldoc_core::{Error, ErrorKind, Source};
 
-use super::name::{Legacy, MemberName, NameHash, RawName, read_name, set_name};
-use super::pax::{self, Attribute};
+use super::name::{LegacyEncoding, MemberName, NameHash, RawName, read_name, set_name};
+use super::pax::{self, PaxRecord};
 use super::{at_most, discard, fill, is_padding};
 
 pub(super) const BLOCK: usize = 512;
@@ -53,10 +53,10 @@ struct Overrides {
 pub struct Tar<S> {
     pub(super) source: S,
     pub(super) name: MemberName,
-    pub(super) is_name_whole: bool,
+    pub(super) is_name_complete: bool,
     pub(super) content: Content,
     /// More than padding follows the end: another archive, or the members after a header that has been zeroed.
-    pub(super) has_trail: bool,
+    pub(super) has_trailing_data: bool,
     /// Bytes of the member not yet read; `None` passes the whole source through.
     pub(super) left: Option<u64>,
     pub(super) padding: u64,
@@ -94,9 +94,9 @@ impl<S: Source> Tar<S> {
         Self {
             source,
             name: MemberName::new(),
-            is_name_whole: true,
+            is_name_complete: true,
             content: Content::Here,
-            has_trail: false,
+            has_trailing_data: false,
             left: Some(0),
             padding: 0,
         }
@@ -126,11 +126,11 @@ impl<S: Source> Tar<S> {
                 self.read_overrides(&mut block, &mut overrides)?;
                 continue;
             }
-            let Overrides { is_named, link, size: wide_size, is_extended, is_sparse } =
+            let Overrides { is_named, link, size: pax_size, is_extended, is_sparse } =
                 core::mem::take(&mut overrides);
             // Old archives give a link the size of its file. Only pax lets it have data.
             let has_data = !matches!(kind, HARD_LINK..CONTIGUOUS_FILE) || kind == HARD_LINK && is_extended;
-            let size = if has_data { wide_size.unwrap_or(size) } else { 0 };
+            let size = if has_data { pax_size.unwrap_or(size) } else { 0 };
             self.begin_data(size);
             let content = match if is_sparse { SPARSE_FILE } else { kind } {
                 HARD_LINK if size == 0 => {
@@ -170,8 +170,8 @@ impl<S: Source> Tar<S> {
         if is_blank(&block[..len]) {
             // Reading on also lets a gzip around the archive check its CRC.
             while let len @ 1.. = fill(&mut self.source, block)? {
-                self.has_trail =
-                    self.has_trail || !is_blank(&block[..len]) && !block[..len].iter().all(is_padding);
+                self.has_trailing_data = self.has_trailing_data
+                    || !is_blank(&block[..len]) && !block[..len].iter().all(is_padding);
             }
             return Ok(None);
         }
@@ -189,24 +189,24 @@ impl<S: Source> Tar<S> {
         raw.extend(folder.iter().copied());
         raw.extend((!folder.is_empty()).then_some(b'/'));
         raw.extend(until_nul(&header[NAME]).iter().copied());
-        self.is_name_whole = set_name(&mut self.name, &raw, Legacy::Latin1);
+        self.is_name_complete = set_name(&mut self.name, &raw, LegacyEncoding::Latin1);
     }
 
     /// Reads the data of a header that speaks of the next member. `block` holds that header, and is used up.
     #[inline(never)]
     fn read_overrides(&mut self, block: &mut [u8; BLOCK], overrides: &mut Overrides) -> Result<(), Error> {
-        let Self { source, left, name, is_name_whole, .. } = self;
+        let Self { source, left, name, is_name_complete, .. } = self;
         let len = left.unwrap_or(0);
-        let mut data = Data { source, left };
+        let mut data = MemberReader { source, left };
         overrides.is_extended |= block[KIND] == EXTENDED;
-        let mut apply = |attribute: Attribute<'_>| match attribute {
-            Attribute::Path(path) => {
-                *is_name_whole = set_name(name, path, Legacy::Latin1);
+        let mut apply = |record: PaxRecord<'_>| match record {
+            PaxRecord::Path(path) => {
+                *is_name_complete = set_name(name, path, LegacyEncoding::Latin1);
                 overrides.is_named = true;
             }
-            Attribute::LinkPath(path) => overrides.link = Some(hash_of(path)),
-            Attribute::Sparse => overrides.is_sparse = true,
-            Attribute::Size(size) => overrides.size = Some(size),
+            PaxRecord::LinkPath(path) => overrides.link = Some(hash_of(path)),
+            PaxRecord::Sparse => overrides.is_sparse = true,
+            PaxRecord::Size(size) => overrides.size = Some(size),
         };
         if block[KIND] == EXTENDED {
             return pax::read(&mut data, block, apply);
@@ -214,7 +214,7 @@ impl<S: Source> Tar<S> {
         let mut raw = RawName::new();
         read_name(&mut data, len, &mut raw)?;
         let path = until_nul(&raw);
-        apply(if block[KIND] == LONG_NAME { Attribute::Path(path) } else { Attribute::LinkPath(path) });
+        apply(if block[KIND] == LONG_NAME { PaxRecord::Path(path) } else { PaxRecord::LinkPath(path) });
         Ok(())
     }
 }
@@ -222,17 +222,17 @@ impl<S: Source> Tar<S> {
 #[inline(never)]
 fn hash_of(raw: &[u8]) -> NameHash {
     let mut name = MemberName::new();
-    set_name(&mut name, raw, Legacy::Latin1);
+    set_name(&mut name, raw, LegacyEncoding::Latin1);
     NameHash::of(&name)
 }
 
 /// The rest of a member's bytes.
-struct Data<'a, S> {
+struct MemberReader<'a, S> {
     source: &'a mut S,
     left: &'a mut Option<u64>,
 }
 
-impl<S: Source> Source for Data<'_, S> {
+impl<S: Source> Source for MemberReader<'_, S> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
         match *self.left {
             None => self.source.read(buffer),
@@ -250,6 +250,6 @@ impl<S: Source> Source for Data<'_, S> {
 
 impl<S: Source> Source for Tar<S> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        Data { source: &mut self.source, left: &mut self.left }.read(buffer)
+        MemberReader { source: &mut self.source, left: &mut self.left }.read(buffer)
     }
 }

@@ -18,19 +18,19 @@ pub struct InflateMemory {
 
 /// The decoder's state cannot be made in a constant, so it is made at first use.
 ///
-/// `Unmade` is all zeros, so that a `static` takes no flash, which `None` alone would. Filling the `Option` is the one
+/// `Uninit` is all zeros, so that a `static` takes no flash, which `None` alone would. Filling the `Option` is the one
 /// way found of making the state in its place: any other takes 10 KiB of stack or more.
 #[repr(u8)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
 enum Tables {
-    Unmade,
+    Uninit,
     InUse(Option<DecompressorOxide>),
 }
 
 impl InflateMemory {
     /// Memory to lend through [`Memory::with_inflate`](crate::Memory::with_inflate). It may lie in a `static`.
     pub const fn new() -> Self {
-        Self { tables: Tables::Unmade, history: [0; HISTORY], input: [0; 256], at: 0 }
+        Self { tables: Tables::Uninit, history: [0; HISTORY], input: [0; 256], at: 0 }
     }
 }
 
@@ -48,7 +48,7 @@ impl core::fmt::Debug for InflateMemory {
 
 impl Engine for InflateMemory {
     fn reset(&mut self) {
-        if let Tables::Unmade = self.tables {
+        if let Tables::Uninit = self.tables {
             self.tables = Tables::InUse(None);
         }
         if let Tables::InUse(state) = &mut self.tables {
@@ -69,10 +69,10 @@ impl Engine for InflateMemory {
             return Inflated { read: 0, written: 0, outcome: Outcome::Corrupt };
         };
         let input = &self.input[start..end];
-        let most = output.len();
+        let max = output.len();
         let flags = TINFL_FLAG_HAS_MORE_INPUT;
         let (status, read, written) =
-            decompress_with_limit(state, input, &mut self.history, self.at, most, flags);
+            decompress_with_limit(state, input, &mut self.history, self.at, max, flags);
         output[..written].copy_from_slice(&self.history[self.at..self.at + written]);
         self.at = (self.at + written) % HISTORY;
         let outcome = match status {

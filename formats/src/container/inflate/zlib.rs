@@ -13,7 +13,7 @@ use super::{BoxedEngine, Engine, Inflated, Inflater, Outcome};
 const CHUNK: usize = 64 << 10;
 const CHUNKS_AHEAD: usize = 8;
 /// A thread pays only for a stream that has gone on for a while, and has at least this much input waiting.
-const LEAST_WAITING: usize = 16 << 10;
+const MIN_PENDING_INPUT: usize = 16 << 10;
 
 /// With wide carry-less multiplication, this is twice as fast as that of zlib-rs.
 pub(crate) fn crc32(crc: u32, bytes: &[u8]) -> u32 {
@@ -39,38 +39,38 @@ fn step(state: &mut Inflate, input: &[u8], output: &mut [u8]) -> Inflated {
 }
 
 /// The result of one step, and whether the thread stops after it.
-struct Chunk {
+struct OutputChunk {
     bytes: Vec<u8>,
     done: Inflated,
     is_last: bool,
 }
 
 /// A thread that inflates the input that was waiting when it started.
-struct Ahead {
+struct InflateThread {
     /// The mutex only makes this `Sync`.
-    chunks: Mutex<Receiver<Chunk>>,
-    spares: Sender<Vec<u8>>,
+    chunks: Mutex<Receiver<OutputChunk>>,
+    recycled: Sender<Vec<u8>>,
     thread: JoinHandle<()>,
     /// The chunk being given out, and how far that has got.
-    current: Option<(Chunk, usize)>,
+    current: Option<(OutputChunk, usize)>,
 }
 
-impl Ahead {
+impl InflateThread {
     fn start(state: Arc<Mutex<Inflate>>, input: Vec<u8>) -> Option<Self> {
         let (full, chunks) = sync_channel(CHUNKS_AHEAD);
-        let (spares, empty) = channel();
+        let (recycled, empty) = channel();
         let thread =
             thread::Builder::new().spawn(move || Self::run(&mut lock(&state), &input, &full, &empty));
-        Some(Self { chunks: chunks.into(), spares, thread: thread.ok()?, current: None })
+        Some(Self { chunks: chunks.into(), recycled, thread: thread.ok()?, current: None })
     }
 
-    fn run(state: &mut Inflate, mut input: &[u8], full: &SyncSender<Chunk>, empty: &Receiver<Vec<u8>>) {
+    fn run(state: &mut Inflate, mut input: &[u8], full: &SyncSender<OutputChunk>, empty: &Receiver<Vec<u8>>) {
         loop {
             let mut bytes = empty.try_recv().unwrap_or_else(|_| alloc::vec![0; CHUNK]);
             let done = step(state, input, &mut bytes);
             input = &input[done.read..];
             let is_last = input.is_empty() || done.outcome != Outcome::More || done.read + done.written == 0;
-            if full.send(Chunk { bytes, done, is_last }).is_err() || is_last {
+            if full.send(OutputChunk { bytes, done, is_last }).is_err() || is_last {
                 return;
             }
         }
@@ -88,7 +88,7 @@ impl Ahead {
             self.current = Some((chunk, at + written));
             return (Inflated { read: 0, written, outcome: Outcome::More }, false);
         }
-        let _ = self.spares.send(chunk.bytes);
+        let _ = self.recycled.send(chunk.bytes);
         (Inflated { written, ..chunk.done }, chunk.is_last)
     }
 }
@@ -97,17 +97,17 @@ pub(super) struct Zlib {
     state: Arc<Mutex<Inflate>>,
     input: Vec<u8>,
     may_use_thread: bool,
-    ahead: Option<Ahead>,
+    worker: Option<InflateThread>,
 }
 
 impl Zlib {
     pub(super) fn new(may_use_thread: bool) -> Self {
         let input = alloc::vec![0; if may_use_thread { 256 << 10 } else { 32 << 10 }];
-        Self { state: Arc::new(Inflate::new(false, 15).into()), input, may_use_thread, ahead: None }
+        Self { state: Arc::new(Inflate::new(false, 15).into()), input, may_use_thread, worker: None }
     }
 
     fn stop_thread(&mut self) {
-        if let Some(Ahead { chunks, thread, .. }) = self.ahead.take() {
+        if let Some(InflateThread { chunks, thread, .. }) = self.worker.take() {
             drop(chunks);
             let _ = thread.join();
         }
@@ -131,8 +131,8 @@ impl Engine for Zlib {
     }
 
     fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated {
-        if let Some(ahead) = &mut self.ahead {
-            let (done, was_last) = ahead.take(output);
+        if let Some(worker) = &mut self.worker {
+            let (done, was_last) = worker.take(output);
             if was_last {
                 self.stop_thread();
             }
@@ -141,12 +141,12 @@ impl Engine for Zlib {
         let input = &self.input[start..end];
         let mut state = lock(&self.state);
         let done = step(&mut state, input, output);
-        let is_long = state.total_out() >= CHUNK as u64 && input.len() - done.read >= LEAST_WAITING;
+        let is_long = state.total_out() >= CHUNK as u64 && input.len() - done.read >= MIN_PENDING_INPUT;
         drop(state);
         if self.may_use_thread && is_long && done.outcome == Outcome::More {
             self.may_use_thread = has_second_core();
             if self.may_use_thread {
-                self.ahead = Ahead::start(self.state.clone(), input[done.read..].into());
+                self.worker = InflateThread::start(self.state.clone(), input[done.read..].into());
             }
         }
         done

@@ -2,31 +2,31 @@
 
 use core::ops::Range;
 
-use super::{CLEAR, ENTRY, Lzw, Piece};
+use super::{CLEAR, ENTRY_LEN, Lzw, LzwChunk};
 
 /// The longest string that the loop gives. Each is copied at this length, and counted at its own.
-const SHORT: usize = 32;
-const REMEMBERED: usize = 4096;
+const MAX_FAST_LEN: usize = 32;
+const RECENT_CAPACITY: usize = 4096;
 
 /// Where the latest entries of the table lie in the output of one read, which spares following their links.
 ///
 /// An entry is one string and the first byte of the next, so the starts of the strings tell it all.
-pub(super) struct Recent {
+pub(super) struct RecentEntries {
     /// For each entry from `first` on, the start of the string that gave it its last byte.
-    starts: [u16; REMEMBERED],
+    starts: [u16; RECENT_CAPACITY],
     first: u32,
     len: usize,
 }
 
-impl Recent {
+impl RecentEntries {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { starts: [0; REMEMBERED], first: 0, len: 0 }
+        Self { starts: [0; RECENT_CAPACITY], first: 0, len: 0 }
     }
 
     /// Starts again unless `entry` follows those that are remembered.
     #[inline(always)]
-    fn expect(&mut self, entry: u32) {
+    fn resync(&mut self, entry: u32) {
         if self.first + self.len as u32 != entry {
             self.first = entry;
             self.len = 0;
@@ -35,14 +35,14 @@ impl Recent {
 
     /// Notes that a string at `start` has defined these entries: one, or none.
     #[inline(always)]
-    pub(super) fn note(&mut self, entries: Range<u32>, start: usize) {
+    pub(super) fn add(&mut self, entries: Range<u32>, start: usize) {
         if entries.len() == 1 {
-            self.expect(entries.start);
+            self.resync(entries.start);
             self.push(start);
         }
     }
 
-    /// Once one is left out, so are all until [`expect`](Self::expect) starts again.
+    /// Once one is left out, so are all until [`resync`](Self::resync) starts again.
     #[inline(always)]
     fn push(&mut self, start: usize) {
         if let (Some(slot), Ok(start)) = (self.starts.get_mut(self.len), u16::try_from(start)) {
@@ -59,58 +59,58 @@ impl Recent {
     }
 }
 
-/// Spells a short string at the start of `room` by its links, and returns its length.
+/// Spells a short string at the start of `out` by its links, and returns its length.
 #[inline(always)]
-fn follow_links(table: &[u8], mut link: u32, room: &mut [u8]) -> Option<usize> {
-    let mut string = [0; 2 * SHORT];
-    let mut at = SHORT - 1;
+fn follow_links(table: &[u8], mut link: u32, out: &mut [u8]) -> Option<usize> {
+    let mut string = [0; 2 * MAX_FAST_LEN];
+    let mut at = MAX_FAST_LEN - 1;
     while link >= CLEAR {
-        let &[low, high, byte] = table.get((link - CLEAR) as usize * ENTRY..)?.first_chunk()?;
+        let &[low, high, byte] = table.get((link - CLEAR) as usize * ENTRY_LEN..)?.first_chunk()?;
         string[at] = byte;
         at = at.checked_sub(1)?;
         link = u16::from_le_bytes([low, high]).into();
     }
     string[at] = link as u8;
-    room[..SHORT].copy_from_slice(&string[at..at + SHORT]);
-    Some(SHORT - at)
+    out[..MAX_FAST_LEN].copy_from_slice(&string[at..at + MAX_FAST_LEN]);
+    Some(MAX_FAST_LEN - at)
 }
 
 impl<S> Lzw<'_, S> {
     /// Adds strings to the `len` bytes of `buffer` while the codes are usual and of one width. It leaves room for more.
     #[inline(never)]
-    pub(super) fn expand_usual(
+    pub(super) fn expand_fast(
         &mut self,
-        shared: &mut Piece,
-        recent: &mut Recent,
+        shared: &mut LzwChunk,
+        recent: &mut RecentEntries,
         buffer: &mut [u8],
         len: &mut usize,
     ) {
-        let piece = *shared;
-        let Some(mut previous) = piece.previous else { return };
-        debug_assert!(piece.bit_count < 8);
+        let chunk = *shared;
+        let Some(mut previous) = chunk.previous else { return };
+        debug_assert!(chunk.bit_count < 8);
         // The bits that are left over are the last of the byte before, unless that has been overwritten.
-        let Some(first_bit) = (8 * self.unread.0).checked_sub(piece.bit_count as usize) else { return };
-        let input = &self.input[..self.unread.1.min(self.unread.0.saturating_add(piece.left as usize))];
+        let Some(first_bit) = (8 * self.unread.0).checked_sub(chunk.bit_count as usize) else { return };
+        let input = &self.input[..self.unread.1.min(self.unread.0.saturating_add(chunk.left as usize))];
         let table = &mut *self.table;
-        let is_full = piece.next_free >= 1 << piece.max_width;
-        let entries = (table.len().saturating_sub(SHORT) / ENTRY) as u32;
-        let last_free = (CLEAR + entries).min((1 << piece.width) + u32::from(is_full));
-        let mask = (1 << piece.width) - 1;
-        let mut next_free = piece.next_free;
+        let is_full = chunk.next_free >= 1 << chunk.max_width;
+        let entries = (table.len().saturating_sub(MAX_FAST_LEN) / ENTRY_LEN) as u32;
+        let last_free = (CLEAR + entries).min((1 << chunk.width) + u32::from(is_full));
+        let mask = (1 << chunk.width) - 1;
+        let mut next_free = chunk.next_free;
         let mut bit = first_bit;
         let mut written = *len;
         let mut last_start = None;
-        recent.expect(next_free);
+        recent.resync(next_free);
         while next_free < last_free
-            && written + SHORT < buffer.len()
+            && written + MAX_FAST_LEN < buffer.len()
             && let Some(&word) = input.get(bit / 8..).and_then(<[u8]>::first_chunk)
         {
             let code = u32::from_le_bytes(word) >> (bit % 8) & mask;
             let string_len = if code < CLEAR {
                 buffer[written] = code as u8;
                 1
-            } else if let Some(string) = recent.find(code).filter(|string| string.len() <= SHORT) {
-                buffer.copy_within(string.start..string.start + SHORT, written);
+            } else if let Some(string) = recent.find(code).filter(|string| string.len() <= MAX_FAST_LEN) {
+                buffer.copy_within(string.start..string.start + MAX_FAST_LEN, written);
                 string.len()
             } else if code != CLEAR
                 && code < next_free
@@ -122,28 +122,28 @@ impl<S> Lzw<'_, S> {
             };
             if !is_full {
                 let [low, high, ..] = previous.to_le_bytes();
-                let entry = (next_free - CLEAR) as usize * ENTRY;
-                table[entry..entry + ENTRY].copy_from_slice(&[low, high, buffer[written]]);
+                let entry = (next_free - CLEAR) as usize * ENTRY_LEN;
+                table[entry..entry + ENTRY_LEN].copy_from_slice(&[low, high, buffer[written]]);
                 next_free += 1;
                 recent.push(written);
             }
             previous = code;
             last_start = Some(written);
             written += string_len;
-            bit += piece.width as usize;
+            bit += chunk.width as usize;
         }
         let Some(last_start) = last_start else { return };
         let end = bit.div_ceil(8);
         let bit_count = (8 * end - bit) as u32;
-        *shared = Piece {
-            left: piece.left - (end - self.unread.0) as u32,
+        *shared = LzwChunk {
+            left: chunk.left - (end - self.unread.0) as u32,
             bits: u32::from(input[end - 1]) >> (8 - bit_count),
             bit_count,
-            codes: piece.codes + (bit - first_bit) as u32 / piece.width,
+            codes: chunk.codes + (bit - first_bit) as u32 / chunk.width,
             next_free,
             previous: Some(previous),
             first_byte: buffer[last_start],
-            ..piece
+            ..chunk
         };
         self.unread.0 = end;
         *len = written;

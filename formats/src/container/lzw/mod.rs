@@ -8,12 +8,12 @@ use pulldoc_core::internal::Buffer;
 use pulldoc_core::{BufferName, Error, ErrorKind, Limits, Source};
 
 pub(super) const MAGIC: [u8; 2] = [0x1F, 0x9D];
-const INPUT: usize = if cfg!(feature = "std") { 2048 } else { 64 };
+const INPUT_LEN: usize = if cfg!(feature = "std") { 2048 } else { 64 };
 const CLEAR: u32 = 256;
 /// An entry is its prefix's code and its last byte.
-const ENTRY: usize = 3;
+const ENTRY_LEN: usize = 3;
 /// Room for every entry, and for the longest string that they can spell.
-const MOST: usize = (ENTRY + 1) << 16;
+const MAX_TABLE_LEN: usize = (ENTRY_LEN + 1) << 16;
 
 /// Expands a compressed SDL volume. A plain one, or a plain page between compressed ones, passes through.
 #[derive(Debug)]
@@ -23,13 +23,13 @@ pub struct Lzw<'m, S> {
     pub(super) table: Buffer<'m>,
     pub(super) limits: Limits,
     pub(super) is_enabled: bool,
-    input: [u8; INPUT],
+    input: [u8; INPUT_LEN],
     unread: (usize, usize),
     /// The source's offset after the input.
     offset: u64,
-    ratio: Decompression,
-    piece: Option<Piece>,
-    follows_piece: bool,
+    meter: Decompression,
+    chunk: Option<LzwChunk>,
+    follows_chunk: bool,
     /// How much of the string has yet to be given out.
     pending: usize,
     /// An error that waits until the bytes before it have been given out.
@@ -37,7 +37,7 @@ pub struct Lzw<'m, S> {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Piece {
+struct LzwChunk {
     start: u64,
     left: u32,
     bits: u32,
@@ -82,9 +82,9 @@ impl<'m, S: Source> Lzw<'m, S> {
             input: [0; _],
             unread: (0, 0),
             offset: 0,
-            ratio: Decompression::default(),
-            piece: None,
-            follows_piece: false,
+            meter: Decompression::default(),
+            chunk: None,
+            follows_chunk: false,
             pending: 0,
             failure: None,
         }
@@ -94,9 +94,9 @@ impl<'m, S: Source> Lzw<'m, S> {
     pub(super) fn restart(&mut self, offset: u64) {
         self.unread = (0, 0);
         self.offset = offset;
-        self.ratio = Decompression::default();
-        self.piece = None;
-        self.follows_piece = false;
+        self.meter = Decompression::default();
+        self.chunk = None;
+        self.follows_chunk = false;
         self.pending = 0;
         self.failure = None;
     }
@@ -106,7 +106,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         if self.unread.0 == self.unread.1 {
             self.unread = (0, self.source.read(&mut self.input)?);
             self.offset += self.unread.1 as u64;
-            self.ratio.read += self.unread.1 as u64;
+            self.meter.read += self.unread.1 as u64;
         }
         Ok(self.input[self.unread.0..self.unread.1].first().copied())
     }
@@ -118,116 +118,117 @@ impl<'m, S: Source> Lzw<'m, S> {
         Ok(byte)
     }
 
-    fn begin_piece(&mut self, piece: &mut Piece) -> Result<(), Error> {
+    fn begin_chunk(&mut self, chunk: &mut LzwChunk) -> Result<(), Error> {
         let mut header = [0; 7];
         for byte in &mut header {
             *byte = self.byte()?;
         }
         let len = u32::from_be_bytes([0, header[1], header[2], header[3]]);
-        piece.max_width = u32::from(header[6] & 0x1F);
-        piece.has_clear = header[6] & 0x80 != 0;
-        if header[4..6] != MAGIC || len < 3 || !(9..=16).contains(&piece.max_width) {
+        chunk.max_width = u32::from(header[6] & 0x1F);
+        chunk.has_clear = header[6] & 0x80 != 0;
+        if header[4..6] != MAGIC || len < 3 || !(9..=16).contains(&chunk.max_width) {
             return Err(ErrorKind::Corrupt.into());
         }
-        if self.table.can_grow() && self.table.len() < MOST {
-            self.table.grow(MOST, BufferName::Lzw, MOST)?;
+        if self.table.can_grow() && self.table.len() < MAX_TABLE_LEN {
+            self.table.grow(MAX_TABLE_LEN, BufferName::Lzw, MAX_TABLE_LEN)?;
         }
-        piece.left = len - 3;
-        piece.width = 9;
-        piece.next_free = CLEAR + u32::from(piece.has_clear);
+        chunk.left = len - 3;
+        chunk.width = 9;
+        chunk.next_free = CLEAR + u32::from(chunk.has_clear);
         Ok(())
     }
 
     /// `None` at the end of the piece.
     #[inline]
-    fn code(&mut self, piece: &mut Piece) -> Result<Option<u32>, Error> {
-        while piece.bit_count < piece.width {
-            if piece.left == 0 {
+    fn code(&mut self, chunk: &mut LzwChunk) -> Result<Option<u32>, Error> {
+        while chunk.bit_count < chunk.width {
+            if chunk.left == 0 {
                 return Ok(None);
             }
-            piece.bits |= u32::from(self.byte()?) << piece.bit_count;
-            piece.bit_count += 8;
-            piece.left -= 1;
+            chunk.bits |= u32::from(self.byte()?) << chunk.bit_count;
+            chunk.bit_count += 8;
+            chunk.left -= 1;
         }
-        let code = piece.bits & ((1 << piece.width) - 1);
-        piece.bits >>= piece.width;
-        piece.bit_count -= piece.width;
-        piece.codes += 1;
+        let code = chunk.bits & ((1 << chunk.width) - 1);
+        chunk.bits >>= chunk.width;
+        chunk.bit_count -= chunk.width;
+        chunk.codes += 1;
         Ok(Some(code))
     }
 
     /// A change of width drops the rest of the group.
-    fn set_width(&mut self, piece: &mut Piece, width: u32) -> Result<(), Error> {
-        while !piece.codes.is_multiple_of(8) && self.code(piece)?.is_some() {}
-        piece.width = width;
-        piece.codes = 0;
+    fn set_width(&mut self, chunk: &mut LzwChunk, width: u32) -> Result<(), Error> {
+        while !chunk.codes.is_multiple_of(8) && self.code(chunk)?.is_some() {}
+        chunk.width = width;
+        chunk.codes = 0;
         Ok(())
     }
 
     /// Spells the next code's string at the end of the table. Returns false at the end of the piece.
     #[inline]
-    fn next_string(&mut self, piece: &mut Piece) -> Result<bool, Error> {
-        if piece.next_free >= 1 << piece.width && piece.width < piece.max_width {
-            self.set_width(piece, piece.width + 1)?;
+    fn next_string(&mut self, chunk: &mut LzwChunk) -> Result<bool, Error> {
+        if chunk.next_free >= 1 << chunk.width && chunk.width < chunk.max_width {
+            self.set_width(chunk, chunk.width + 1)?;
         }
-        let Some(code) = self.code(piece)? else { return Ok(false) };
-        if code == CLEAR && piece.has_clear {
-            piece.next_free = CLEAR + 1;
-            piece.previous = None;
-            return self.set_width(piece, 9).map(|()| true);
+        let Some(code) = self.code(chunk)? else { return Ok(false) };
+        if code == CLEAR && chunk.has_clear {
+            chunk.next_free = CLEAR + 1;
+            chunk.previous = None;
+            return self.set_width(chunk, 9).map(|()| true);
         }
         let table = &mut *self.table;
         let full = ErrorKind::OutOfMemory(BufferName::Lzw);
-        let table_end = (piece.next_free - CLEAR + 1) as usize * ENTRY;
+        let table_end = (chunk.next_free - CLEAR + 1) as usize * ENTRY_LEN;
         let mut at = table.len();
         let mut prepend = |table: &mut [u8], byte| {
             at = at.checked_sub(1).filter(|&at| at >= table_end).ok_or(full)?;
             table[at] = byte;
             Ok::<(), ErrorKind>(())
         };
-        let mut link = match piece.previous {
-            _ if code < piece.next_free => code,
+        let mut link = match chunk.previous {
+            _ if code < chunk.next_free => code,
             // The entry being defined: the previous string and its own first byte.
-            Some(previous) if code == piece.next_free => {
-                prepend(table, piece.first_byte).map(|()| previous)?
+            Some(previous) if code == chunk.next_free => {
+                prepend(table, chunk.first_byte).map(|()| previous)?
             }
             _ => return Err(ErrorKind::Corrupt.into()),
         };
         while link >= CLEAR {
-            let [low, high, byte] = *table[(link - CLEAR) as usize * ENTRY..].first_chunk().ok_or(full)?;
+            let [low, high, byte] =
+                *table[(link - CLEAR) as usize * ENTRY_LEN..].first_chunk().ok_or(full)?;
             prepend(table, byte)?;
             link = u16::from_le_bytes([low, high]).into();
         }
-        piece.first_byte = link as u8;
-        prepend(table, piece.first_byte)?;
+        chunk.first_byte = link as u8;
+        prepend(table, chunk.first_byte)?;
         if let Some(previous) =
-            piece.previous.replace(code).filter(|_| piece.next_free < 1 << piece.max_width)
+            chunk.previous.replace(code).filter(|_| chunk.next_free < 1 << chunk.max_width)
         {
-            table[table_end - ENTRY..table_end].copy_from_slice(&[
+            table[table_end - ENTRY_LEN..table_end].copy_from_slice(&[
                 previous as u8,
                 (previous >> 8) as u8,
-                piece.first_byte,
+                chunk.first_byte,
             ]);
-            piece.next_free += 1;
+            chunk.next_free += 1;
         }
         self.pending = table.len() - at;
         Ok(true)
     }
 
     /// Fills `buffer` from the piece, counting in `len`. Returns whether the piece goes on.
-    fn expand(&mut self, piece: &mut Piece, buffer: &mut [u8], len: &mut usize) -> Result<bool, Error> {
-        if piece.width == 0 {
-            self.begin_piece(piece)?;
+    fn expand(&mut self, chunk: &mut LzwChunk, buffer: &mut [u8], len: &mut usize) -> Result<bool, Error> {
+        if chunk.width == 0 {
+            self.begin_chunk(chunk)?;
         }
-        let mut recent = fast::Recent::new();
+        let mut recent = fast::RecentEntries::new();
         while *len < buffer.len() {
             if self.pending == 0 {
-                self.expand_usual(piece, &mut recent, buffer, len);
-                let entry = piece.next_free;
-                if !self.next_string(piece)? {
+                self.expand_fast(chunk, &mut recent, buffer, len);
+                let entry = chunk.next_free;
+                if !self.next_string(chunk)? {
                     return Ok(false);
                 }
-                recent.note(entry..piece.next_free, *len);
+                recent.add(entry..chunk.next_free, *len);
             }
             let start = self.table.len() - self.pending;
             let more = self.pending.min(buffer.len() - *len);
@@ -257,25 +258,25 @@ impl<S: Source> Source for Lzw<'_, S> {
                     .with_message(message)
                     .with_detail(format_args!("at offset {start}")));
             }
-            self.ratio.check(&self.limits)?;
-            if let Some(mut piece) = self.piece.take() {
-                match self.expand(&mut piece, buffer, &mut len) {
-                    Ok(goes_on) => {
-                        self.piece = goes_on.then_some(piece);
-                        self.follows_piece = true;
+            self.meter.check(&self.limits)?;
+            if let Some(mut chunk) = self.chunk.take() {
+                match self.expand(&mut chunk, buffer, &mut len) {
+                    Ok(has_more) => {
+                        self.chunk = has_more.then_some(chunk);
+                        self.follows_chunk = true;
                     }
                     Err(error) if error.kind() == ErrorKind::Io => return Err(error),
-                    Err(error) => self.failure = Some((error.kind(), piece.start)),
+                    Err(error) => self.failure = Some((error.kind(), chunk.start)),
                 }
                 continue;
             }
             match self.peek()? {
                 None => break,
-                Some(0xFF) if self.follows_piece => self.unread.0 += 1,
+                Some(0xFF) if self.follows_chunk => self.unread.0 += 1,
                 Some(0) => {
-                    self.piece = Some(Piece {
+                    self.chunk = Some(LzwChunk {
                         start: self.offset - (self.unread.1 - self.unread.0) as u64,
-                        ..Piece::default()
+                        ..LzwChunk::default()
                     })
                 }
                 Some(_) => {
@@ -283,11 +284,11 @@ impl<S: Source> Source for Lzw<'_, S> {
                     len = memchr::memchr(0, plain).unwrap_or(plain.len()).min(buffer.len());
                     buffer[..len].copy_from_slice(&plain[..len]);
                     self.unread.0 += len;
-                    self.follows_piece = false;
+                    self.follows_chunk = false;
                 }
             }
         }
-        self.ratio.written += len as u64;
+        self.meter.written += len as u64;
         Ok(len)
     }
 }

@@ -2,18 +2,25 @@
 
 use core::ops::Range;
 
-use super::{Lzw, Piece};
+use super::{Lzw, LzwChunk};
 
-pub(super) struct Recent;
+pub(super) struct RecentEntries;
 
-impl Recent {
+impl RecentEntries {
     pub(super) fn new() -> Self {
         Self
     }
 
-    pub(super) fn note(&mut self, _: Range<u32>, _: usize) {}
+    pub(super) fn add(&mut self, _: Range<u32>, _: usize) {}
 }
 
 impl<S> Lzw<'_, S> {
-    pub(super) fn expand_usual(&mut self, _: &mut Piece, _: &mut Recent, _: &mut [u8], _: &mut usize) {}
+    pub(super) fn expand_fast(
+        &mut self,
+        _: &mut LzwChunk,
+        _: &mut RecentEntries,
+        _: &mut [u8],
+        _: &mut usize,
+    ) {
+    }
 }

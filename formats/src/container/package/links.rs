@@ -16,7 +16,7 @@ impl<R: ReadAt> Package<'_, R> {
         let tar = &self.stream.source;
         let message = match tar.content {
             Content::Unreadable(reason) if cfg!(feature = "tar") => reason,
-            _ if !tar.is_name_whole => "a member whose name is too long is passed over",
+            _ if !tar.is_name_complete => "a member whose name is too long is passed over",
             _ => return None,
         };
         Some(Error::new(ErrorKind::PassedOver).with_message(message).in_member(self.member()))
@@ -27,7 +27,7 @@ impl<R: ReadAt> Package<'_, R> {
     #[inline(never)]
     pub(super) fn follow_link(&mut self) -> Result<(), Error> {
         let name = self.stream.source.name.clone();
-        let link = self.passed;
+        let link = self.member_number;
         let followed = self.find_target();
         self.stream.source.name = name;
         self.link = Some(link);
@@ -47,32 +47,32 @@ impl<R: ReadAt> Package<'_, R> {
                 }
             };
             // All before the link is gone over twice, so a few links could cost as much as a bomb.
-            let passed = u64::from(self.passed);
-            let inflated = self.decoder().ratio.written;
-            self.add_detour(passed * HEADER_COST + inflated / 2)?;
-            let link = self.passed;
+            let member_number = u64::from(self.member_number);
+            let inflated = self.decoder().meter.written;
+            self.charge_link_work(member_number * HEADER_COST + inflated / 2)?;
+            let link = self.member_number;
             let mut found = None;
             self.restart()?;
-            while self.passed + 1 < link {
-                self.go_on_to(self.passed + 1)?;
+            while self.member_number + 1 < link {
+                self.advance_to(self.member_number + 1)?;
                 if NameHash::of(self.member()) == target {
-                    found = Some(self.passed);
+                    found = Some(self.member_number);
                 }
             }
-            if !self.go_back_to(found)? {
+            if !self.reopen_member(found)? {
                 return Err(Error::new(ErrorKind::NotFound).with_message("a hard link to no earlier member"));
             }
-            self.add_detour(self.stream.source.left.unwrap_or(0))?;
+            self.charge_link_work(self.stream.source.left.unwrap_or(0))?;
         }
     }
 
-    fn add_detour(&mut self, bytes: u64) -> Result<(), Error> {
-        self.detours = self.detours.saturating_add(bytes);
-        Decompression { read: self.size, written: 0 }.add_work(self.detours, &self.decoder().limits)
+    fn charge_link_work(&mut self, bytes: u64) -> Result<(), Error> {
+        self.link_work = self.link_work.saturating_add(bytes);
+        Decompression { read: self.size, written: 0 }.add_work(self.link_work, &self.decoder().limits)
     }
 
     /// Goes on from a link's target to the link.
     pub(super) fn return_from_link(&mut self) -> Result<(), Error> {
-        self.link.take().map_or(Ok(()), |link| self.go_on_to(link))
+        self.link.take().map_or(Ok(()), |link| self.advance_to(link))
     }
 }

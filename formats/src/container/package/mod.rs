@@ -12,9 +12,9 @@ pub(crate) use self::parts::{Layout, Root};
 use super::deflate::{Decoder, GZIP_MAGIC, Method};
 use super::inflate::Inflater;
 use super::lzw::{self, Lzw};
-use super::read_at::Section;
+use super::read_at::RangeReader;
 use super::tar::{self, Content, Tar};
-use super::zip::{self, Directory, Entry};
+use super::zip::{self, CentralDirectory, ZipEntry};
 use super::{ReadAt, despite_damage, discard, fill, is_padding};
 use crate::budget::Decompression;
 
@@ -45,22 +45,22 @@ crate::value::serialize_by_name!(Container { Plain Gzip Zip Tar TarGzip Lzw Bzip
 #[derive(Debug)]
 pub struct Package<'m, R> {
     /// Each layer passes through unless the container uses it.
-    stream: Lzw<'m, Tar<Decoder<'m, Section<R>>>>,
+    stream: Lzw<'m, Tar<Decoder<'m, RangeReader<R>>>>,
     container: Container,
     size: u64,
-    directory: Directory,
+    directory: CentralDirectory,
     /// Other bytes stand ahead of a zip.
-    has_lead: bool,
+    has_leading_data: bool,
     /// A zip member whose data has yet to be located.
-    entry: Option<Entry>,
+    entry: Option<ZipEntry>,
     /// How many members have been moved to since the start.
-    passed: u32,
-    /// While the target of a hard link is read in its place, what `passed` was at the link.
+    member_number: u32,
+    /// While the target of a hard link is read in its place, what `member_number` was at the link.
     link: Option<u32>,
     /// Bytes that following links has gone over.
-    detours: u64,
+    link_work: u64,
     /// What the members of a zip that are done with have inflated to. They share the limit with the rest.
-    settled: Decompression,
+    committed: Decompression,
     layout: Layout,
 }
 
@@ -81,19 +81,19 @@ impl<R: ReadAt> Package<'static, R> {
 impl<'m, R: ReadAt> Package<'m, R> {
     #[inline]
     pub(crate) fn unopened(source: R, inflater: Inflater<'m>, table: Buffer<'m>, limits: Limits) -> Self {
-        let decoder = Decoder::new(Section { source, at: 0, end: 0 }, inflater, limits);
+        let decoder = Decoder::new(RangeReader { source, at: 0, end: 0 }, inflater, limits);
         let stream = Lzw::with_table(Tar::new(decoder), table).with_limits(limits);
         Self {
             stream,
             container: Container::Plain,
             size: 0,
-            directory: Directory::default(),
-            has_lead: false,
+            directory: CentralDirectory::default(),
+            has_leading_data: false,
             entry: None,
-            passed: 0,
+            member_number: 0,
             link: None,
-            detours: 0,
-            settled: Decompression::default(),
+            link_work: 0,
+            committed: Decompression::default(),
             layout: Layout::default(),
         }
     }
@@ -102,7 +102,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         (self.stream.source.source.inflater, self.stream.table)
     }
 
-    fn decoder(&mut self) -> &mut Decoder<'m, Section<R>> {
+    fn decoder(&mut self) -> &mut Decoder<'m, RangeReader<R>> {
         &mut self.stream.source.source
     }
 
@@ -125,9 +125,9 @@ impl<'m, R: ReadAt> Package<'m, R> {
         }
         if zip::is_start(&head) {
             needs(cfg!(feature = "zip"), "zip")?;
-            let directory = Directory::find(&mut self.decoder().source, size, true)?;
+            let directory = CentralDirectory::find(&mut self.decoder().source, size, true)?;
             self.directory = directory.unwrap_or_default();
-            self.has_lead = self.directory.is_shifted();
+            self.has_leading_data = self.directory.is_shifted();
             self.container = Container::Zip;
             return self.rewind();
         }
@@ -153,10 +153,10 @@ impl<'m, R: ReadAt> Package<'m, R> {
             // A web server's complaint may stand ahead of a zip. Markup is told by its end, and spared the search.
             let len = fill(self.decoder().source.select(size.saturating_sub(16), size), &mut head)?;
             if head[..len].iter().rfind(|byte| !is_padding(byte)) != Some(&b'>')
-                && let Some(directory) = Directory::find(&mut self.decoder().source, size, false)?
+                && let Some(directory) = CentralDirectory::find(&mut self.decoder().source, size, false)?
             {
                 self.directory = directory;
-                self.has_lead = true;
+                self.has_leading_data = true;
                 self.container = Container::Zip;
             }
         }
@@ -176,8 +176,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// Goes back to before the first member.
     pub fn rewind(&mut self) -> Result<(), Error> {
-        self.detours = 0;
-        self.settled = Decompression::default();
+        self.link_work = 0;
+        self.committed = Decompression::default();
         self.restart()
     }
 
@@ -187,7 +187,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         let size = self.size;
         self.directory.rewind();
         self.entry = None;
-        self.passed = 0;
+        self.member_number = 0;
         self.link = None;
         self.stream.restart(0);
         self.stream.is_enabled = container == Container::Lzw;
@@ -197,7 +197,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         tar.left = matches!(container, Container::Tar | Container::TarGzip).then_some(0);
         tar.padding = 0;
         tar.source.source.select(0, if container == Container::Zip { 0 } else { size });
-        tar.source.ratio = self.settled;
+        tar.source.meter = self.committed;
         let method = match container {
             Container::Gzip | Container::TarGzip => Method::MaybeGzip,
             #[cfg(feature = "std")]
@@ -211,7 +211,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
     pub(crate) fn settle(&mut self) {
         // A gzip is one stream, which every pass inflates from its start.
         if self.container == Container::Zip {
-            self.settled = self.decoder().ratio;
+            self.committed = self.decoder().meter;
         }
     }
 
@@ -239,7 +239,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             self.return_from_link()?;
         }
         let has_moved = self.step()?;
-        self.passed = self.passed.saturating_add(has_moved.into());
+        self.member_number = self.member_number.saturating_add(has_moved.into());
         Ok(has_moved)
     }
 
@@ -248,7 +248,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         match self.container {
             Container::Zip if cfg!(feature = "zip") => loop {
                 self.entry = self.directory.next(&mut tar.source.source, &mut tar.name)?;
-                tar.is_name_whole = self.entry.is_none_or(|entry| entry.is_name_whole);
+                tar.is_name_complete = self.entry.is_none_or(|entry| entry.is_name_complete);
                 if self.entry.is_none() || !tar.name.ends_with('/') {
                     tar.source.source.select(0, 0);
                     return tar.source.begin(Method::Stored, None).map(|()| self.entry.is_some());
@@ -265,11 +265,11 @@ impl<'m, R: ReadAt> Package<'m, R> {
                     if decoder.is_copying() {
                         Ok(())
                     } else {
-                        decoder.ratio.add_work(len.saturating_mul(3), &decoder.limits)
+                        decoder.meter.add_work(len.saturating_mul(3), &decoder.limits)
                     }
                 })
             }
-            _ => Ok(self.passed == 0),
+            _ => Ok(self.member_number == 0),
         }
     }
 
@@ -285,12 +285,14 @@ impl<'m, R: ReadAt> Package<'m, R> {
     /// What the file holds before or after its archive, once that has been listed, or its gzip, once that has been read.
     pub(crate) fn surplus(&self) -> Option<&'static Error> {
         const PASSED_OVER: Error = Error::new(ErrorKind::PassedOver);
-        static LEAD: Error = PASSED_OVER.with_message("bytes ahead of the zip archive are passed over");
-        static TRAIL: Error =
+        static LEADING_DATA: Error =
+            PASSED_OVER.with_message("bytes ahead of the zip archive are passed over");
+        static TRAILING_DATA: Error =
             PASSED_OVER.with_message("bytes after the end of the archive or gzip are passed over");
         let tar = &self.stream.source;
-        let has_trail = self.directory.has_trail || tar.has_trail || tar.source.has_trail;
-        if self.has_lead { Some(&LEAD) } else { has_trail.then_some(&TRAIL) }
+        let has_trailing_data =
+            self.directory.has_trailing_data || tar.has_trailing_data || tar.source.has_trailing_data;
+        if self.has_leading_data { Some(&LEADING_DATA) } else { has_trailing_data.then_some(&TRAILING_DATA) }
     }
 
     /// The part of [`Self::surplus`] that no listing shows.
@@ -343,13 +345,13 @@ impl<'m, R: ReadAt> Package<'m, R> {
             let data = entry.data(&mut decoder.source)?;
             decoder.source.select(data.start, data.end);
             if matches!(data.method, Method::Stored) {
-                decoder.ratio.read += data.end.min(size).saturating_sub(data.start);
+                decoder.meter.read += data.end.min(size).saturating_sub(data.start);
             }
             // Members may overlap. What they read beyond the file's size is no input, and counts as work:
             // several times over, since a stream of empty blocks is far slower to inflate than any text.
-            let overlap = decoder.ratio.read.saturating_sub(size);
-            decoder.ratio.read -= overlap;
-            decoder.ratio.add_work(8 * overlap, &decoder.limits)?;
+            let overlap = decoder.meter.read.saturating_sub(size);
+            decoder.meter.read -= overlap;
+            decoder.meter.add_work(8 * overlap, &decoder.limits)?;
             decoder.begin(data.method, data.expected)?;
             self.entry = None;
         }

@@ -26,13 +26,13 @@ pub(crate) struct Layout {
     /// Two parts may have one name, so that the first to be found need not count.
     pub(crate) may_repeat: bool,
     /// How many members come before the end of the list, or before damage to it.
-    pub(crate) listed: u32,
-    pub(crate) is_broken: bool,
+    pub(crate) member_count: u32,
+    pub(crate) is_damaged: bool,
 }
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { root: Root::at(""), may_repeat: true, listed: u32::MAX, is_broken: false }
+        Self { root: Root::at(""), may_repeat: true, member_count: u32::MAX, is_damaged: false }
     }
 }
 
@@ -44,11 +44,11 @@ impl<R: ReadAt> Package<'_, R> {
         let mut last = None;
         loop {
             match self.advance() {
-                Ok(true) if self.member() == name => last = Some(self.passed),
+                Ok(true) if self.member() == name => last = Some(self.member_number),
                 Ok(true) => {}
                 Err(error) if last.is_none() || error.kind() == ErrorKind::Io => return Err(error),
                 // A member that comes before the damage is worth reading.
-                Ok(false) | Err(_) => return self.go_back_to(last),
+                Ok(false) | Err(_) => return self.reopen_member(last),
             }
         }
     }
@@ -62,23 +62,23 @@ impl<R: ReadAt> Package<'_, R> {
                 if !self.layout.may_repeat {
                     return Ok(true);
                 }
-                last = Some(self.passed);
+                last = Some(self.member_number);
             }
         }
-        self.go_back_to(last)
+        self.reopen_member(last)
     }
 
     /// Moves to the member that was current when this many had been passed, and tells whether there is one.
-    pub(super) fn go_back_to(&mut self, passed: Option<u32>) -> Result<bool, Error> {
-        let Some(passed) = passed else { return Ok(false) };
+    pub(super) fn reopen_member(&mut self, member_number: Option<u32>) -> Result<bool, Error> {
+        let Some(member_number) = member_number else { return Ok(false) };
         self.restart()?;
-        self.go_on_to(passed).map(|()| true)
+        self.advance_to(member_number).map(|()| true)
     }
 
-    pub(super) fn go_on_to(&mut self, passed: u32) -> Result<(), Error> {
-        while self.passed < passed {
+    pub(super) fn advance_to(&mut self, member_number: u32) -> Result<(), Error> {
+        while self.member_number < member_number {
             if !self.advance()? {
-                return Err(changed());
+                return Err(file_changed());
             }
         }
         Ok(())
@@ -86,7 +86,7 @@ impl<R: ReadAt> Package<'_, R> {
 
     /// Moves to the next member, and stops short of the damage that [`Self::verify_list`] reports.
     pub(crate) fn advance_in_layout(&mut self) -> Result<bool, Error> {
-        Ok(self.link.unwrap_or(self.passed) < self.layout.listed && self.advance()?)
+        Ok(self.link.unwrap_or(self.member_number) < self.layout.member_count && self.advance()?)
     }
 
     /// The current member's name within the document, if it belongs to it.
@@ -103,11 +103,13 @@ impl<R: ReadAt> Package<'_, R> {
             match despite_damage(self.advance())? {
                 Some(true) => visit(self.member()),
                 // The names before the damage come again, which only makes the look-ups careful.
-                None if self.container == Container::Zip && self.directory.abandon() => self.restart()?,
+                None if self.container == Container::Zip && self.directory.fall_back_to_local_headers() => {
+                    self.restart()?
+                }
                 ended => {
                     return Ok(Layout {
-                        listed: self.passed,
-                        is_broken: ended.is_none(),
+                        member_count: self.member_number,
+                        is_damaged: ended.is_none(),
                         ..Layout::default()
                     });
                 }
@@ -121,15 +123,15 @@ impl<R: ReadAt> Package<'_, R> {
 
     /// Reports damage that reading the parts cannot show: to the list of members, or to a gzip around them.
     pub(crate) fn verify_list(&mut self) -> Result<(), Error> {
-        if self.layout.is_broken {
+        if self.layout.is_damaged {
             self.restart()?;
             while self.advance()? {}
-            return Err(changed());
+            return Err(file_changed());
         }
         self.check_directory()
     }
 }
 
-fn changed() -> Error {
+fn file_changed() -> Error {
     Error::new(ErrorKind::Io).with_message("the file changed while it was read")
 }

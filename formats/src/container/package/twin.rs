@@ -26,19 +26,19 @@ impl<R: ReadAt> Package<'_, R> {
         twin.container = self.container;
         twin.size = self.size;
         twin.entry = self.entry;
-        twin.settled = self.settled;
-        twin.detours = self.detours;
+        twin.committed = self.committed;
+        twin.link_work = self.link_work;
         twin.stream.source.name.clone_from(&self.stream.source.name);
-        (twin, self.passed)
+        (twin, self.member_number)
     }
 
     /// Has a twin open the member that was current when it was made.
-    pub(crate) fn catch_up(&mut self, passed: u32) -> Result<(), Error> {
+    pub(crate) fn catch_up(&mut self, member_number: u32) -> Result<(), Error> {
         let entry = self.entry;
         let name = self.stream.source.name.clone();
         self.restart()?;
         if self.container != Container::Zip {
-            return self.go_on_to(passed);
+            return self.advance_to(member_number);
         }
         self.entry = entry;
         self.stream.source.name = name;
@@ -52,10 +52,10 @@ impl<R: ReadAt> Package<'_, R> {
 
     /// Whether more than padding has been found after a gzip or bzip2 stream.
     pub(crate) fn has_trail_after_stream(&self) -> bool {
-        self.stream.source.source.has_trail
+        self.stream.source.source.has_trailing_data
     }
 
-    pub(crate) fn note_trail_after_stream(&mut self, has_trail: bool) {
-        self.decoder().has_trail |= has_trail;
+    pub(crate) fn note_trail_after_stream(&mut self, has_trailing_data: bool) {
+        self.decoder().has_trailing_data |= has_trailing_data;
     }
 }

@@ -2,47 +2,48 @@
 
 use pulldoc_core::{Error, ErrorKind, Source};
 
-use super::{CENTRAL, Directory, END, END_64, END_64_LOCATOR, number};
-use crate::container::read_at::Section;
+use super::{CENTRAL, CentralDirectory, END, END_64, END_64_LOCATOR, number};
+use crate::container::read_at::RangeReader;
 use crate::container::{ReadAt, fill, is_padding};
 
 /// How far from the end of the file the end record may lie: a comment has up to 64 KiB.
-const WITH_COMMENT: u64 = 66 << 10;
+const MAX_END_DISTANCE: u64 = 66 << 10;
 /// After an archive that starts late come only white space and this much else, or it is one inside another file.
-const MOST_TRAILING: u64 = 28;
+const MAX_TRAILING_LEN: u64 = 28;
 
-impl<R: ReadAt> Section<R> {
+impl<R: ReadAt> RangeReader<R> {
     /// Whether every byte from `at` on is of a kind. It stops soon after one that is not.
     #[inline(never)]
-    fn is_all(&mut self, at: u64, is_of_kind: fn(&u8) -> bool) -> Result<bool, Error> {
+    fn is_all(&mut self, at: u64, predicate: fn(&u8) -> bool) -> Result<bool, Error> {
         let mut chunk = [0; 64];
         self.select(at, u64::MAX);
         loop {
             match self.read(&mut chunk)? {
                 0 => return Ok(true),
-                len if !chunk[..len].iter().all(is_of_kind) => return Ok(false),
+                len if !chunk[..len].iter().all(predicate) => return Ok(false),
                 _ => {}
             }
         }
     }
 }
 
-impl Directory {
+impl CentralDirectory {
     /// Looks for the end record. Unless the file [starts](super::is_start) as an archive, it must end as one.
     pub(in crate::container) fn find<R: ReadAt>(
-        file: &mut Section<R>,
+        file: &mut RangeReader<R>,
         size: u64,
         starts_as_zip: bool,
     ) -> Result<Option<Self>, Error> {
         let mut chunk = [0; 256];
         let mut end = size;
-        while end >= 4 && size - end <= WITH_COMMENT {
+        while end >= 4 && size - end <= MAX_END_DISTANCE {
             let start = end.saturating_sub(chunk.len() as u64);
             let len = fill(file.select(start, end), &mut chunk)?;
             for index in memchr::memrchr_iter(END[0], &chunk[..len])
                 .filter(|&index| chunk[index..len].starts_with(END))
             {
-                if let Some(directory) = Self::described_at(file, start + index as u64, size, starts_as_zip)?
+                if let Some(directory) =
+                    Self::from_end_record(file, start + index as u64, size, starts_as_zip)?
                 {
                     return Ok(Some(directory));
                 }
@@ -53,8 +54,8 @@ impl Directory {
     }
 
     /// The directory that the end record at `at` describes, if one is really there.
-    fn described_at<R: ReadAt>(
-        file: &mut Section<R>,
+    fn from_end_record<R: ReadAt>(
+        file: &mut RangeReader<R>,
         at: u64,
         size: u64,
         starts_as_zip: bool,
@@ -69,17 +70,17 @@ impl Directory {
             file.array::<20>(at.saturating_sub(20))?.filter(|bytes| bytes.starts_with(END_64_LOCATOR))
         {
             // The locator's offset is wrong if the archive has been shifted.
-            for wide_at in [at.saturating_sub(20 + 56), number(&locator, 8, 8)] {
-                if let Some(record) = file.array::<56>(wide_at)?.filter(|bytes| bytes.starts_with(END_64)) {
+            for zip64_at in [at.saturating_sub(20 + 56), number(&locator, 8, 8)] {
+                if let Some(record) = file.array::<56>(zip64_at)?.filter(|bytes| bytes.starts_with(END_64)) {
                     disk = number(&record, 16, 4);
                     len = number(&record, 40, 8);
                     start = number(&record, 48, 8);
-                    end = wide_at;
+                    end = zip64_at;
                     break;
                 }
             }
         }
-        let Some(gap) = start.checked_add(len).and_then(|said| end.checked_sub(said)) else {
+        let Some(gap) = start.checked_add(len).and_then(|declared_end| end.checked_sub(declared_end)) else {
             return Ok(None);
         };
         for shift in [gap, 0] {
@@ -87,22 +88,22 @@ impl Directory {
             if at != 0 && file.array(start)?.as_ref() != Some(CENTRAL) {
                 continue;
             }
-            let is_the_files_own = if starts_as_zip {
+            let is_outermost = if starts_as_zip {
                 // It follows a split marker or a whole archive. Any other is a member of one that has been cut short.
                 shift <= 4 || file.array(shift.saturating_sub(22))?.as_ref() == Some(END)
             } else {
-                size.abs_diff(after) <= MOST_TRAILING || file.is_all(after, u8::is_ascii_whitespace)?
+                size.abs_diff(after) <= MAX_TRAILING_LEN || file.is_all(after, u8::is_ascii_whitespace)?
             };
-            if !is_the_files_own {
+            if !is_outermost {
                 continue;
             }
             if disk != 0 && !starts_as_zip {
                 return Err(Error::new(ErrorKind::Unsupported)
                     .with_message("the last part of a split zip archive: join the parts first"));
             }
-            let has_trail = after < size && !file.is_all(after, is_padding)?;
+            let has_trailing_data = after < size && !file.is_all(after, is_padding)?;
             let range = Some((start, start + len));
-            return Ok(Some(Self { range, is_corrupt: false, shift, has_trail, next: start }));
+            return Ok(Some(Self { range, is_corrupt: false, shift, has_trailing_data, next: start }));
         }
         Ok(None)
     }

@@ -8,8 +8,8 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::deflate::Method;
 use super::inflate::crc32;
-use super::name::{Legacy, MemberName, RawName, read_name, set_name};
-use super::read_at::Section;
+use super::name::{LegacyEncoding, MemberName, RawName, read_name, set_name};
+use super::read_at::RangeReader;
 use super::{ReadAt, fill};
 
 const LOCAL: &[u8; 4] = b"PK\x03\x04";
@@ -33,7 +33,7 @@ const DEFLATED: u64 = 8;
 const ENCRYPTED: u64 = 1;
 const HAS_DESCRIPTOR: u64 = 8;
 /// The real value is in the zip64 extra field.
-const WIDE: u64 = 0xFFFF_FFFF;
+const ZIP64_SENTINEL: u64 = 0xFFFF_FFFF;
 
 pub(super) fn is_start(head: &[u8]) -> bool {
     let signature = head.first_chunk();
@@ -50,7 +50,7 @@ fn corrupt() -> Error {
     Error::new(ErrorKind::Corrupt).with_message("the zip directory is corrupt")
 }
 
-impl<R: ReadAt> Section<R> {
+impl<R: ReadAt> RangeReader<R> {
     /// The `N` bytes at `at`, if there are that many.
     fn array<const N: usize>(&mut self, at: u64) -> Result<Option<[u8; N]>, Error> {
         let mut bytes = [0; N];
@@ -98,7 +98,7 @@ impl<R: ReadAt> Section<R> {
 
 /// What a header says of a member.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Entry {
+pub(super) struct ZipEntry {
     header_at: u64,
     flags: u64,
     method: u64,
@@ -106,12 +106,12 @@ pub(super) struct Entry {
     stored_len: u64,
     len: u64,
     /// The lengths come after the data, and there is no directory to tell them.
-    is_open_ended: bool,
-    pub(super) is_name_whole: bool,
+    is_streamed: bool,
+    pub(super) is_name_complete: bool,
 }
 
 /// Where a member's bytes lie and how to decode them.
-pub(super) struct Data {
+pub(super) struct DataRange {
     pub(super) start: u64,
     pub(super) end: u64,
     pub(super) method: Method,
@@ -119,7 +119,7 @@ pub(super) struct Data {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Directory {
+pub(super) struct CentralDirectory {
     /// `None` if the directory is lost.
     range: Option<(u64, u64)>,
     /// It is there, but cannot be read to its end.
@@ -127,17 +127,17 @@ pub(super) struct Directory {
     /// How many bytes have been put ahead of the archive since its offsets were written.
     shift: u64,
     /// More than padding follows the archive.
-    pub(super) has_trail: bool,
+    pub(super) has_trailing_data: bool,
     next: u64,
 }
 
-impl Directory {
+impl CentralDirectory {
     pub(super) fn is_shifted(&self) -> bool {
         self.shift > 0
     }
 
     /// Turns to the local headers, and tells whether the directory was in use.
-    pub(super) fn abandon(&mut self) -> bool {
+    pub(super) fn fall_back_to_local_headers(&mut self) -> bool {
         let was_used = self.range.take().is_some();
         self.is_corrupt |= was_used;
         was_used
@@ -159,9 +159,9 @@ impl Directory {
 
     pub(super) fn next<R: ReadAt>(
         &mut self,
-        file: &mut Section<R>,
+        file: &mut RangeReader<R>,
         name: &mut MemberName,
-    ) -> Result<Option<Entry>, Error> {
+    ) -> Result<Option<ZipEntry>, Error> {
         let Some((_, end)) = self.range else { return self.next_local(file, name) };
         // The directory's length may be given too short, as unzip allows.
         if self.next >= end {
@@ -175,7 +175,7 @@ impl Directory {
         let header =
             file.array::<46>(self.next)?.filter(|header| header.starts_with(CENTRAL)).ok_or_else(corrupt)?;
         let (mut entry, after) =
-            Entry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
+            ZipEntry::read(file, &header[8..], number(&header, 42, 4), self.next + 46, name)?;
         entry.header_at = entry.header_at.saturating_add(self.shift);
         self.next = after + number(&header, 32, 2);
         Ok(Some(entry))
@@ -183,23 +183,23 @@ impl Directory {
 
     fn next_local<R: ReadAt>(
         &mut self,
-        file: &mut Section<R>,
+        file: &mut RangeReader<R>,
         name: &mut MemberName,
-    ) -> Result<Option<Entry>, Error> {
+    ) -> Result<Option<ZipEntry>, Error> {
         let Some(at) = file.find(LOCAL, self.next)? else { return Ok(None) };
         let Some(header) = file.array::<30>(at)? else { return Ok(None) };
-        let (mut entry, data_at) = Entry::read(file, &header[6..], at, at + 30, name)?;
-        entry.is_open_ended = entry.flags & HAS_DESCRIPTOR != 0 && entry.stored_len == 0;
+        let (mut entry, data_at) = ZipEntry::read(file, &header[6..], at, at + 30, name)?;
+        entry.is_streamed = entry.flags & HAS_DESCRIPTOR != 0 && entry.stored_len == 0;
         self.next = data_at.saturating_add(entry.stored_len);
         Ok(Some(entry))
     }
 }
 
-impl Entry {
+impl ZipEntry {
     /// Reads the fields that both kinds of header share, from the flags on, and the name and extra field at
     /// `name_at`. Returns the offset after those too.
     fn read<R: ReadAt>(
-        file: &mut Section<R>,
+        file: &mut RangeReader<R>,
         fields: &[u8],
         header_at: u64,
         name_at: u64,
@@ -212,8 +212,8 @@ impl Entry {
             crc: number(fields, 8, 4) as u32,
             stored_len: number(fields, 12, 4),
             len: number(fields, 16, 4),
-            is_open_ended: false,
-            is_name_whole: true,
+            is_streamed: false,
+            is_name_complete: true,
         };
         let name_end = name_at + number(fields, 20, 2);
         let extra = name_end..name_end + number(fields, 22, 2);
@@ -222,12 +222,12 @@ impl Entry {
         if cfg!(feature = "std") && !extra.is_empty() && str::from_utf8(&raw).is_err() {
             file.take_unicode_path(extra.clone(), &mut raw)?;
         }
-        entry.is_name_whole = set_name(name, &raw, Legacy::CodePage437);
-        if [entry.len, entry.stored_len, entry.header_at].contains(&WIDE)
+        entry.is_name_complete = set_name(name, &raw, LegacyEncoding::CodePage437);
+        if [entry.len, entry.stored_len, entry.header_at].contains(&ZIP64_SENTINEL)
             && let Some(field) = file.extra_field(extra.clone(), ZIP64_FIELD)?
         {
             let values = [&mut entry.len, &mut entry.stored_len, &mut entry.header_at];
-            for (value, index) in values.into_iter().filter(|value| **value == WIDE).zip(0..) {
+            for (value, index) in values.into_iter().filter(|value| **value == ZIP64_SENTINEL).zip(0..) {
                 *value = u64::from_le_bytes(file.array(field.start + 8 * index)?.ok_or_else(corrupt)?);
             }
         }
@@ -240,7 +240,7 @@ impl Entry {
         if self.method == DEFLATED { self.stored_len } else { 0 }
     }
 
-    pub(super) fn data<R: ReadAt>(&self, file: &mut Section<R>) -> Result<Data, Error> {
+    pub(super) fn data<R: ReadAt>(&self, file: &mut RangeReader<R>) -> Result<DataRange, Error> {
         if self.flags & ENCRYPTED != 0 {
             return Err(ErrorKind::Encrypted.into());
         }
@@ -258,10 +258,10 @@ impl Entry {
             header.ok_or(Error::new(ErrorKind::Corrupt).with_message("a zip member's header is corrupt"))?;
         let start = self.header_at + 30 + number(&header, 26, 2) + number(&header, 28, 2);
         let end = match method {
-            _ if !self.is_open_ended => start.saturating_add(self.stored_len),
+            _ if !self.is_streamed => start.saturating_add(self.stored_len),
             Method::Stored => file.find(DESCRIPTOR, start)?.unwrap_or(u64::MAX),
             _ => u64::MAX,
         };
-        Ok(Data { start, end, method, expected: (!self.is_open_ended).then_some((self.crc, self.len)) })
+        Ok(DataRange { start, end, method, expected: (!self.is_streamed).then_some((self.crc, self.len)) })
     }
 }
