@@ -38,7 +38,7 @@ impl Expansion {
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn spare(&self) -> u64 {
+    pub(super) fn headroom(&self) -> u64 {
         self.for_tokenizer().saturating_sub(self.tokenized)
     }
 
@@ -51,10 +51,10 @@ impl Expansion {
         core::mem::replace(&mut self.tokenized, bytes)
     }
 
-    /// A pass that `comes_again` is paid for then, so that the text before a bomb is still read.
-    pub(crate) fn end_pass(&mut self, comes_again: bool) {
+    /// A pass that `is_repeated` is paid for then, so that the text before a bomb is still read.
+    pub(crate) fn end_pass(&mut self, is_repeated: bool) {
         self.credit = 0;
         let tokenized = core::mem::take(&mut self.tokenized);
-        self.spent = self.spent.saturating_add(if comes_again { 0 } else { tokenized });
+        self.spent = self.spent.saturating_add(if is_repeated { 0 } else { tokenized });
     }
 }

@@ -15,7 +15,7 @@ pub(crate) enum Meter {
 
 /// A copy of what the meters have left. Whoever takes from it charges them afterwards.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Spare {
+pub(crate) struct Headroom {
     pub(crate) memory: u64,
     pub(crate) expansion: u64,
     /// Steps for decoding pictures.
@@ -24,18 +24,18 @@ pub(crate) struct Spare {
 }
 
 impl Meters {
-    pub(crate) fn spare(&self) -> Spare {
-        Spare {
-            memory: self.memory.spare(),
-            expansion: self.expansion.spare(),
+    pub(crate) fn spare(&self) -> Headroom {
+        Headroom {
+            memory: self.memory.headroom(),
+            expansion: self.expansion.headroom(),
             work: self.work.for_pictures(),
-            work_limit: self.work.cause(),
+            work_limit: self.work.reported_limit(),
         }
     }
 }
 
 #[cfg_attr(not(feature = "pictures"), allow(dead_code, reason = "nothing is decoded"))]
-impl Spare {
+impl Headroom {
     pub(crate) fn take_work(&mut self, steps: u64) -> Result<(), Meter> {
         self.work = self.work.checked_sub(steps).ok_or(Meter::Work(self.work_limit))?;
         Ok(())

@@ -11,17 +11,17 @@ const UNCOUNTED: u64 = 16 << 20;
 pub(crate) const ENTRY_SIZE: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Memory {
+pub(crate) struct MemoryMeter {
     allowance: u64,
     /// The size that the reader's buffers had from the start, which is not this document's doing.
     inherited: u64,
     /// By how much they have grown beyond that and [`UNCOUNTED`].
     grown: u64,
     /// By the writer, when it was last charged.
-    held: u64,
+    buffered: u64,
 }
 
-impl Memory {
+impl MemoryMeter {
     pub(super) fn allow_for_file(&mut self, limits: &Limits, size: u64) {
         self.allowance = size.saturating_mul(ALLOWED_PER_BYTE).saturating_add(limits.scratch as u64);
     }
@@ -41,7 +41,7 @@ impl Memory {
     #[inline]
     pub(crate) fn for_content(&self, scratch: usize) -> u64 {
         let all = self.allowance.saturating_add(self.inherited + UNCOUNTED);
-        all.saturating_sub(self.held.saturating_add(scratch as u64))
+        all.saturating_sub(self.buffered.saturating_add(scratch as u64))
     }
 
     /// How much the writer may hold in all.
@@ -49,13 +49,13 @@ impl Memory {
         self.allowance.saturating_sub(self.grown)
     }
 
-    pub(super) fn spare(&self) -> u64 {
-        self.for_writer().saturating_sub(self.held)
+    pub(super) fn headroom(&self) -> u64 {
+        self.for_writer().saturating_sub(self.buffered)
     }
 
     /// Takes note of what the writer holds, and gives how much more it may, unless that is too much.
-    pub(super) fn set_held(&mut self, bytes: u64) -> Option<u64> {
-        self.held = bytes;
+    pub(super) fn set_buffered(&mut self, bytes: u64) -> Option<u64> {
+        self.buffered = bytes;
         self.for_writer().checked_sub(bytes)
     }
 

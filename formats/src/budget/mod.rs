@@ -5,7 +5,7 @@
 //! | [`Decompression`] | what the file inflates to | the decoders of `container` |
 //! | [`Expansion`] | bytes made up by repetition | the tokenizer, the builder, the player and the writer |
 //! | [`Work`] | time | the driver, the builder, the picture decoders and the writer |
-//! | `Memory` | buffers on the heap | the reader and the writer |
+//! | `MemoryMeter` | buffers on the heap | the reader and the writer |
 
 mod decompression;
 mod expansion;
@@ -22,7 +22,7 @@ use pulldoc_core::{ErrorKind, Limit, Limits};
 pub(crate) use self::decompression::Decompression;
 use self::expansion::Expansion;
 #[cfg(feature = "alloc")]
-pub(crate) use self::headroom::{Meter, Spare};
+pub(crate) use self::headroom::{Headroom, Meter};
 #[cfg(feature = "alloc")]
 pub(crate) use self::memory::ENTRY_SIZE;
 pub(crate) use self::work::Packing;
@@ -39,7 +39,7 @@ pub(crate) struct Meters {
     pub(crate) expansion: Expansion,
     pub(crate) work: Work,
     #[cfg(feature = "alloc")]
-    pub(crate) memory: memory::Memory,
+    pub(crate) memory: memory::MemoryMeter,
 }
 
 impl Meters {
@@ -50,13 +50,13 @@ impl Meters {
             expansion: Expansion::new(limits.expansion_floor),
             work: Work::UNBOUNDED,
             #[cfg(feature = "alloc")]
-            memory: memory::Memory::default(),
+            memory: memory::MemoryMeter::default(),
         }
     }
 
     /// Meters with the default limits, for a writer that is given events but never charged.
     #[cfg(feature = "alloc")]
-    pub(crate) fn by_default(size: u64) -> Self {
+    pub(crate) fn with_default_limits(size: u64) -> Self {
         let mut limits = Limits::default();
         limits.expansion_floor = limits.expansion_floor.max(size.saturating_mul(limits.expansion.into()));
         limits.expansion = 0;

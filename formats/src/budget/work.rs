@@ -40,7 +40,7 @@ const PER_BYTE_OF_FLOOR: u64 = 24;
 const PER_BYTE_OF_RATIO: u64 = 16;
 const PER_BYTE_OF_EXPANSION: u64 = 32;
 /// With this ratio a file that does not grow is never refused, even if each byte is a warning in three passes.
-const LEAST_RATIO: u64 = 200;
+const MIN_RATIO: u64 = 200;
 
 /// What the player and the writer may spend beyond the allowance, on what had been read when that ran out.
 const GRACE: u64 = 100_000_000;
@@ -62,9 +62,9 @@ pub(crate) struct Work {
     #[cfg(feature = "alloc")]
     spent_on_pictures: u64,
     /// What has made the file larger than it is.
-    cause: Limit,
+    reported_limit: Limit,
     is_bzip2: bool,
-    has_run_out: bool,
+    is_exhausted: bool,
 }
 
 /// How a file is stored, as far as that makes work.
@@ -77,28 +77,32 @@ pub(crate) enum Packing {
 
 impl Work {
     /// It leaves room to add to `spent` without a check for overflow.
-    const MOST: u64 = u64::MAX / 4;
+    const MAX_STEPS: u64 = u64::MAX / 4;
 
     pub(super) const UNBOUNDED: Self = Self {
-        allowance: Self::MOST,
+        allowance: Self::MAX_STEPS,
         spent: 0,
         reserved: 0,
         #[cfg(feature = "alloc")]
         spent_on_pictures: 0,
-        cause: Limit::Expansion,
+        reported_limit: Limit::Expansion,
         is_bzip2: false,
-        has_run_out: false,
+        is_exhausted: false,
     };
 
     /// `limits` are those for a file of this size.
     pub(super) fn new(limits: &Limits, size: u64, packing: Packing) -> Self {
-        let ratio = u64::from(limits.decompression).max(LEAST_RATIO);
+        let ratio = u64::from(limits.decompression).max(MIN_RATIO);
         let allowance = (limits.decompression_floor.saturating_mul(PER_BYTE_OF_FLOOR))
             .max(size.saturating_mul(ratio * PER_BYTE_OF_RATIO))
             .max(limits.expansion_floor.saturating_mul(PER_BYTE_OF_EXPANSION));
         Self {
-            allowance: allowance.min(Self::MOST),
-            cause: if packing == Packing::Uncompressed { Limit::Expansion } else { Limit::Decompression },
+            allowance: allowance.min(Self::MAX_STEPS),
+            reported_limit: if packing == Packing::Uncompressed {
+                Limit::Expansion
+            } else {
+                Limit::Decompression
+            },
             is_bzip2: cfg!(feature = "std") && packing == Packing::Bzip2,
             ..Self::UNBOUNDED
         }
@@ -106,16 +110,21 @@ impl Work {
 
     /// The same allowance with nothing spent.
     pub(super) fn renewed(&self) -> Self {
-        Self { allowance: self.allowance, cause: self.cause, is_bzip2: self.is_bzip2, ..Self::UNBOUNDED }
+        Self {
+            allowance: self.allowance,
+            reported_limit: self.reported_limit,
+            is_bzip2: self.is_bzip2,
+            ..Self::UNBOUNDED
+        }
     }
 
     /// A survey may use half of what is left, so that the body pass can still give the text ahead of a bomb.
-    pub(crate) fn begin_pass(&mut self, is_survey: bool) {
-        self.reserved = if is_survey { self.allowance.saturating_sub(self.spent) / 2 } else { 0 };
+    pub(crate) fn begin_pass(&mut self, is_prescan: bool) {
+        self.reserved = if is_prescan { self.allowance.saturating_sub(self.spent) / 2 } else { 0 };
     }
 
     pub(crate) fn add(&mut self, steps: u64) {
-        self.spent = self.spent.saturating_add(steps).min(2 * Self::MOST);
+        self.spent = self.spent.saturating_add(steps).min(2 * Self::MAX_STEPS);
     }
 
     pub(super) fn add_input(&mut self, bytes: usize) {
@@ -123,11 +132,11 @@ impl Work {
     }
 
     pub(super) fn add_expansion(&mut self, bytes: u64) {
-        self.add(bytes.min(Self::MOST / EXPANDED_BYTE) * EXPANDED_BYTE);
+        self.add(bytes.min(Self::MAX_STEPS / EXPANDED_BYTE) * EXPANDED_BYTE);
     }
 
     pub(super) fn add_tokenized(&mut self, bytes: u64) {
-        self.add(bytes.min(Self::MOST / TOKENIZED_BYTE) * TOKENIZED_BYTE);
+        self.add(bytes.min(Self::MAX_STEPS / TOKENIZED_BYTE) * TOKENIZED_BYTE);
     }
 
     #[inline(always)]
@@ -167,8 +176,8 @@ impl Work {
     /// Fails if this pass may read no more.
     pub(crate) fn check(&mut self) -> Result<(), Error> {
         if self.is_used_up() {
-            self.has_run_out = true;
-            return Err(exceeded(self.cause));
+            self.is_exhausted = true;
+            return Err(exceeded(self.reported_limit));
         }
         Ok(())
     }
@@ -176,8 +185,8 @@ impl Work {
     /// Fails if not even what has been read may be given.
     pub(crate) fn check_with_grace(&mut self) -> Result<(), ErrorKind> {
         if self.spent > self.allowance + GRACE {
-            self.has_run_out = true;
-            return Err(ErrorKind::Limit(self.cause));
+            self.is_exhausted = true;
+            return Err(ErrorKind::Limit(self.reported_limit));
         }
         Ok(())
     }
@@ -185,8 +194,8 @@ impl Work {
     /// The error for a failure of which only the kind has been kept.
     #[inline(never)]
     pub(crate) fn explain(&self, kind: ErrorKind) -> Error {
-        if self.has_run_out && kind == ErrorKind::Limit(self.cause) {
-            exceeded(self.cause)
+        if self.is_exhausted && kind == ErrorKind::Limit(self.reported_limit) {
+            exceeded(self.reported_limit)
         } else {
             kind.into()
         }
@@ -214,7 +223,7 @@ impl Work {
         self.allowance.saturating_sub(self.spent) * MOVED_BYTES_PER_STEP
     }
 
-    pub(super) fn cause(&self) -> Limit {
-        self.cause
+    pub(super) fn reported_limit(&self) -> Limit {
+        self.reported_limit
     }
 }

@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 
 use pulldoc_core::{Error, ErrorKind, Limit};
 
-use super::{Meters, Spare};
+use super::{Headroom, Meters};
 
 /// What a [`Writer`](crate::write::Writer) reports its costs to, so that they count against the document's
 /// [`Limits`](crate::Limits). If one is passed, the document's next event is the error.
@@ -49,7 +49,7 @@ pub struct Budget<'a> {
 /// The sum of what a writer, and those that it wraps, have reported in one charge.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cost {
-    held: u64,
+    buffered: u64,
     repeated: u64,
     work: u64,
     picture_work: u64,
@@ -76,7 +76,7 @@ impl<'a> Budget<'a> {
     /// As [`Self::hold`], for a writer that may come to hold `growth` times the size of an event.
     pub(crate) fn hold_growing(&mut self, bytes: usize, growth: u64) {
         let cost = self.cost.get_or_insert_default();
-        cost.held = cost.held.saturating_add(bytes as u64);
+        cost.buffered = cost.buffered.saturating_add(bytes as u64);
         cost.growth = cost.growth.max(growth);
     }
 
@@ -103,19 +103,19 @@ impl<'a> Budget<'a> {
         self.work((bytes as u64).saturating_mul(super::work::OUTPUT_BYTE));
     }
 
-    /// Reports work that has been taken from [`Self::spare`].
+    /// Reports work that has been taken from [`Self::headroom`].
     pub(crate) fn picture_work(&mut self, steps: u64) {
         self.cost.get_or_insert_default().picture_work += steps;
     }
 
     /// What is left after all that has been reported.
-    pub(crate) fn spare(&self) -> Spare {
+    pub(crate) fn headroom(&self) -> Headroom {
         let cost = self.cost.unwrap_or_default();
-        let mut spare = self.meters.spare();
-        spare.memory = self.meters.memory.for_writer().saturating_sub(cost.held);
-        spare.expansion = spare.expansion.saturating_sub(cost.repeated);
-        spare.work = spare.work.saturating_sub(cost.picture_work);
-        spare
+        let mut headroom = self.meters.spare();
+        headroom.memory = self.meters.memory.for_writer().saturating_sub(cost.buffered);
+        headroom.expansion = headroom.expansion.saturating_sub(cost.repeated);
+        headroom.work = headroom.work.saturating_sub(cost.picture_work);
+        headroom
     }
 }
 
@@ -125,9 +125,9 @@ impl Meters {
         self.work.add(cost.work);
         self.work.add_picture(cost.picture_work);
         self.work.check_with_grace()?;
-        let spare = self.memory.set_held(cost.held).ok_or(ErrorKind::Limit(Limit::Scratch))?;
+        let headroom = self.memory.set_buffered(cost.buffered).ok_or(ErrorKind::Limit(Limit::Scratch))?;
         self.charge_repetition(cost.repeated)?;
-        Ok(spare.checked_div(cost.growth))
+        Ok(headroom.checked_div(cost.growth))
     }
 
     pub(crate) fn charge_repetition(&mut self, bytes: u64) -> Result<(), ErrorKind> {

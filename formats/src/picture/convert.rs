@@ -5,22 +5,22 @@
 
 use alloc::vec::Vec;
 
-use super::{Refusal, tiff, x11};
-use crate::budget::Spare;
+use super::{SkipReason, tiff, x11};
+use crate::budget::Headroom;
 
 /// How far into a file its first line is looked for. The decoders allow no comment ahead of that.
-const LONGEST_PREAMBLE: usize = 4096;
+const MAX_PREAMBLE_LEN: usize = 4096;
 
-pub(crate) fn to_png(bytes: &[u8], spare: &mut Spare) -> Result<Vec<u8>, Refusal> {
-    let from = |first_words: &[u8]| {
-        memchr::memmem::find(&bytes[..bytes.len().min(LONGEST_PREAMBLE)], first_words).map(|at| &bytes[at..])
+pub(crate) fn to_png(bytes: &[u8], headroom: &mut Headroom) -> Result<Vec<u8>, SkipReason> {
+    let from = |signature: &[u8]| {
+        memchr::memmem::find(&bytes[..bytes.len().min(MAX_PREAMBLE_LEN)], signature).map(|at| &bytes[at..])
     };
     let raster = if super::is_tiff(bytes) {
-        tiff::decode(bytes, spare)
+        tiff::decode(bytes, headroom)
     } else if let Some(xpm) = from(b"/* XPM") {
-        x11::decode_xpm(xpm, spare)
+        x11::decode_xpm(xpm, headroom)
     } else {
-        x11::decode_xbm(from(b"#define").ok_or(Refusal::Unsupported)?, spare)
+        x11::decode_xbm(from(b"#define").ok_or(SkipReason::Unsupported)?, headroom)
     };
-    raster?.encode(spare).ok_or(Refusal::Damaged)
+    raster?.encode(headroom).ok_or(SkipReason::Damaged)
 }

@@ -10,11 +10,11 @@ use std::vec::Vec;
 use pulldoc_core::{Error, ErrorKind};
 
 use super::{sniff, to_png};
-use crate::budget::Spare;
+use crate::budget::Headroom;
 
-const LARGEST_FILE: u64 = 32 << 20;
+const MAX_FILE_LEN: u64 = 32 << 20;
 /// Looking for a file takes as long as reading this much.
-const LOOK_UP: u64 = 4096;
+const LOOKUP_COST: u64 = 4096;
 
 #[derive(Debug)]
 pub(crate) struct PictureFolder {
@@ -51,19 +51,19 @@ impl PictureFolder {
         self.failed.clear();
     }
 
-    /// Takes the work of decoding from `spare`, and adds the bytes that it has read to `expansion`.
-    pub(crate) fn load(&mut self, name: &str, spare: &mut Spare, expansion: &mut u64) -> Loaded {
+    /// Takes the work of decoding from `headroom`, and adds the bytes that it has read to `expansion`.
+    pub(crate) fn load(&mut self, name: &str, headroom: &mut Headroom, expansion: &mut u64) -> Loaded {
         if self.loaded.contains(name) || self.failed.contains(name) {
             return Loaded::Known { is_there: self.loaded.contains(name) };
         }
-        *expansion += LOOK_UP + name.len() as u64;
-        let unread = |message| Error::new(ErrorKind::PassedOver).with_message(message).with_detail(name);
-        let result = self.read(name).map_err(unread).and_then(|bytes| {
+        *expansion += LOOKUP_COST + name.len() as u64;
+        let skipped = |message| Error::new(ErrorKind::PassedOver).with_message(message).with_detail(name);
+        let result = self.read(name).map_err(skipped).and_then(|bytes| {
             *expansion += bytes.len() as u64;
-            if sniff(&bytes).is_some_and(|picture| picture.is_for_web) {
+            if sniff(&bytes).is_some_and(|picture| picture.is_web_safe) {
                 return Ok(bytes);
             }
-            to_png(&bytes, spare).map_err(|refusal| refusal.warning(name))
+            to_png(&bytes, headroom).map_err(|reason| reason.warning(name))
         });
         if result.is_ok() { &mut self.loaded } else { &mut self.failed }.insert(name.into());
         result.map_or_else(Loaded::Failed, Loaded::New)
@@ -72,14 +72,14 @@ impl PictureFolder {
     /// What lies outside the folder is told of as what is not there, so that a document learns nothing of it.
     fn read(&self, name: &str) -> Result<Vec<u8>, &'static str> {
         const MISSING: &str = "a picture is not in the folder of pictures";
-        let goes_down =
+        let is_descending =
             Path::new(name).components().all(|step| matches!(step, Component::Normal(_) | Component::CurDir));
-        let path = goes_down.then(|| self.root.join(name).canonicalize().ok()).flatten();
+        let path = is_descending.then(|| self.root.join(name).canonicalize().ok()).flatten();
         let path = path.filter(|path| path.starts_with(&self.root) && path.is_file()).ok_or(MISSING)?;
         let mut bytes = Vec::new();
-        let read = File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes));
+        let read = File::open(path).and_then(|file| file.take(MAX_FILE_LEN + 1).read_to_end(&mut bytes));
         match read {
-            Ok(len) if len as u64 <= LARGEST_FILE => Ok(bytes),
+            Ok(len) if len as u64 <= MAX_FILE_LEN => Ok(bytes),
             Ok(_) => Err("a picture is too large"),
             Err(_) => Err("a picture cannot be read"),
         }

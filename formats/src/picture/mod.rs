@@ -21,20 +21,20 @@ use crate::budget::Meter;
 /// Why a picture, or an attachment, is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "pictures"), allow(dead_code, reason = "nothing is decoded"))]
-pub(crate) enum Refusal {
+pub(crate) enum SkipReason {
     Unsupported,
     Damaged,
     TooLarge,
     Exhausted(Meter),
 }
 
-impl From<Meter> for Refusal {
+impl From<Meter> for SkipReason {
     fn from(meter: Meter) -> Self {
         Self::Exhausted(meter)
     }
 }
 
-impl Refusal {
+impl SkipReason {
     pub(crate) fn message(self) -> &'static str {
         match self {
             Self::Unsupported => "a picture of a type that cannot be shown is left out",
@@ -61,21 +61,21 @@ impl Refusal {
     }
 }
 
-pub(crate) struct Picture {
+pub(crate) struct PictureType {
     pub(crate) media_type: &'static str,
     #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only files have one"))]
     pub(crate) extension: &'static str,
     /// Browsers can show it.
-    pub(crate) is_for_web: bool,
+    pub(crate) is_web_safe: bool,
 }
 
 fn is_tiff(bytes: &[u8]) -> bool {
     matches!(bytes, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
 }
 
-pub(crate) fn sniff(bytes: &[u8]) -> Option<Picture> {
+pub(crate) fn sniff(bytes: &[u8]) -> Option<PictureType> {
     let is_svg = || memchr::memmem::find(&bytes[..bytes.len().min(1024)], b"<svg").is_some();
-    let (media_type, extension, is_for_web) = match bytes {
+    let (media_type, extension, is_web_safe) = match bytes {
         [0x89, b'P', b'N', b'G', ..] => ("image/png", "png", true),
         [0xFF, 0xD8, ..] => ("image/jpeg", "jpg", true),
         [b'G', b'I', b'F', b'8', ..] => ("image/gif", "gif", true),
@@ -88,5 +88,5 @@ pub(crate) fn sniff(bytes: &[u8]) -> Option<Picture> {
         _ if is_svg() => ("image/svg+xml", "svg", true),
         _ => return None,
     };
-    Some(Picture { media_type, extension, is_for_web })
+    Some(PictureType { media_type, extension, is_web_safe })
 }

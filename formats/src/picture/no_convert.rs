@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::Refusal;
-use crate::budget::Spare;
+use super::SkipReason;
+use crate::budget::Headroom;
 
-pub(crate) fn to_png(_: &[u8], _: &mut Spare) -> Result<Vec<u8>, Refusal> {
-    Err(Refusal::Unsupported)
+pub(crate) fn to_png(_: &[u8], _: &mut Headroom) -> Result<Vec<u8>, SkipReason> {
+    Err(SkipReason::Unsupported)
 }

@@ -5,25 +5,25 @@ use alloc::vec::Vec;
 
 use png::{BitDepth, ColorType, Compression, DeflateCompression, Encoder, Filter};
 
-use super::Refusal;
-use crate::budget::Spare;
+use super::SkipReason;
+use crate::budget::Headroom;
 
 /// The most pixels across or down. Browsers show no more.
-pub(super) const MOST_SIDE: usize = 65_535;
+pub(super) const MAX_SIDE: usize = 65_535;
 /// The most bytes that the pixels may take. It bounds the time between two events, whatever the budget.
-pub(super) const MOST_BYTES: u64 = 64 << 20;
+pub(super) const MAX_BYTES: u64 = 64 << 20;
 /// The pixels, and their PNG, which the encoder copies once as its buffer grows.
 const COPIES: u64 = 4;
 
 /// Steps of work to allocate and encode a picture, a row of it, and a byte of it.
-const PICTURE: u64 = 20_000;
-const ROW: u64 = 50;
-const BYTE: u64 = 5;
+const PICTURE_STEPS: u64 = 20_000;
+const ROW_STEPS: u64 = 50;
+const BYTE_STEPS: u64 = 5;
 /// Further steps for a byte that is compressed well, and for setting that up.
-const WELL_COMPRESSED_BYTE: u64 = 30;
-const WELL_COMPRESSED_PICTURE: u64 = 100_000;
+const DEFLATE_BYTE_STEPS: u64 = 30;
+const DEFLATE_SETUP_STEPS: u64 = 100_000;
 /// Steps to move a pixel to another place.
-const TURNED_PIXEL: u64 = 25;
+const REORIENT_PIXEL_STEPS: u64 = 25;
 
 /// Invariant: `bytes` is `height` rows, each padded to a whole byte. Samples of under 8 bits come alone.
 pub(super) struct Raster {
@@ -43,22 +43,22 @@ impl Raster {
         height: usize,
         channels: usize,
         bits: usize,
-        spare: &mut Spare,
-    ) -> Result<Self, Refusal> {
+        headroom: &mut Headroom,
+    ) -> Result<Self, SkipReason> {
         debug_assert!(bits == 8 || channels == 1);
         if width == 0 || height == 0 {
-            return Err(Refusal::Damaged);
+            return Err(SkipReason::Damaged);
         }
-        if width.max(height) > MOST_SIDE {
-            return Err(Refusal::TooLarge);
+        if width.max(height) > MAX_SIDE {
+            return Err(SkipReason::TooLarge);
         }
         let mut raster = Self { width, height, channels, bits, palette: None, bytes: Vec::new() };
         let len = raster.row_len() as u64 * height as u64;
-        if len > MOST_BYTES {
-            return Err(Refusal::TooLarge);
+        if len > MAX_BYTES {
+            return Err(SkipReason::TooLarge);
         }
-        spare.check_memory(COPIES * len)?;
-        spare.take_work(PICTURE + ROW * height as u64 + BYTE * len)?;
+        headroom.check_memory(COPIES * len)?;
+        headroom.take_work(PICTURE_STEPS + ROW_STEPS * height as u64 + BYTE_STEPS * len)?;
         raster.bytes = vec![0; len as usize];
         Ok(raster)
     }
@@ -73,17 +73,17 @@ impl Raster {
     }
 
     /// The picture upright, by the numbers of TIFF's tag `Orientation`.
-    pub(super) fn oriented(self, orientation: usize, spare: &mut Spare) -> Result<Self, Refusal> {
+    pub(super) fn oriented(self, orientation: usize, headroom: &mut Headroom) -> Result<Self, SkipReason> {
         if !(2..=8).contains(&orientation) {
             return Ok(self);
         }
-        spare.take_work(TURNED_PIXEL * self.width as u64 * self.height as u64)?;
+        headroom.take_work(REORIENT_PIXEL_STEPS * self.width as u64 * self.height as u64)?;
         let is_transposed = orientation >= 5;
         let is_mirrored = matches!(orientation, 2 | 3 | 7 | 8);
         let is_upside_down = matches!(orientation, 3 | 4 | 6 | 7);
         let (width, height) =
             if is_transposed { (self.height, self.width) } else { (self.width, self.height) };
-        let mut upright = Self::blank(width, height, self.channels, self.bits, spare)?;
+        let mut upright = Self::blank(width, height, self.channels, self.bits, headroom)?;
         let Self { channels, bits, .. } = self;
         for (y, row) in upright.rows_mut().enumerate() {
             for x in 0..width {
@@ -102,7 +102,7 @@ impl Raster {
         Ok(Self { palette: self.palette, ..upright })
     }
 
-    pub(super) fn encode(self, spare: &mut Spare) -> Option<Vec<u8>> {
+    pub(super) fn encode(self, headroom: &mut Headroom) -> Option<Vec<u8>> {
         let mut png = Vec::new();
         let mut encoder = Encoder::new(&mut png, self.width as u32, self.height as u32);
         encoder.set_depth(BitDepth::from_u8(self.bits as u8)?);
@@ -115,9 +115,9 @@ impl Raster {
         });
         encoder.set_compression(Compression::Fast);
         // A smaller page is worth only a little of what is left for the other pictures.
-        let steps = WELL_COMPRESSED_PICTURE + WELL_COMPRESSED_BYTE * self.bytes.len() as u64;
-        if steps <= (spare.work / 32).min(WELL_COMPRESSED_BYTE * MOST_BYTES / 8)
-            && spare.take_work(steps).is_ok()
+        let steps = DEFLATE_SETUP_STEPS + DEFLATE_BYTE_STEPS * self.bytes.len() as u64;
+        if steps <= (headroom.work / 32).min(DEFLATE_BYTE_STEPS * MAX_BYTES / 8)
+            && headroom.take_work(steps).is_ok()
         {
             encoder.set_deflate_compression(DeflateCompression::Level(2));
             // Differences between indices, or between bytes of several pixels, only hide the runs.

@@ -7,22 +7,22 @@ use image::ImageDecoder;
 use image_extras::xbm::XbmDecoder;
 use image_extras::xpm::XpmDecoder;
 
-use super::Refusal::{self, Damaged, TooLarge, Unsupported};
-use super::raster::{MOST_BYTES, Raster};
-use crate::budget::Spare;
+use super::SkipReason::{self, Damaged, TooLarge, Unsupported};
+use super::raster::{MAX_BYTES, Raster};
+use crate::budget::Headroom;
 
 /// Steps of work for a byte of the source. A pixel of an XPM is a search among its colours.
-const SOURCE_BYTE: u64 = 40;
+const SOURCE_BYTE_STEPS: u64 = 40;
 /// The copy of the source, and the table of an XPM that is all colours.
 const COPIES: u64 = 5;
 
 /// The source with the line ends that the decoders take, once decoding it is paid for.
-fn with_line_feeds(source: &[u8], spare: &mut Spare) -> Result<Vec<u8>, Refusal> {
-    if source.len() as u64 > MOST_BYTES / 2 {
+fn with_line_feeds(source: &[u8], headroom: &mut Headroom) -> Result<Vec<u8>, SkipReason> {
+    if source.len() as u64 > MAX_BYTES / 2 {
         return Err(TooLarge);
     }
-    spare.check_memory(COPIES * source.len() as u64)?;
-    spare.take_work(SOURCE_BYTE * source.len() as u64)?;
+    headroom.check_memory(COPIES * source.len() as u64)?;
+    headroom.take_work(SOURCE_BYTE_STEPS * source.len() as u64)?;
     let mut source = source.to_vec();
     source.dedup_by(|next, byte| (*byte, *next) == (b'\r', b'\n'));
     source.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
@@ -33,18 +33,18 @@ fn with_line_feeds(source: &[u8], spare: &mut Spare) -> Result<Vec<u8>, Refusal>
 fn blank(
     decoder: &impl ImageDecoder,
     channels: usize,
-    most_pixels: usize,
-    spare: &mut Spare,
-) -> Result<Raster, Refusal> {
+    max_pixels: usize,
+    headroom: &mut Headroom,
+) -> Result<Raster, SkipReason> {
     let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > most_pixels as u64 {
+    if u64::from(width) * u64::from(height) > max_pixels as u64 {
         return Err(Damaged);
     }
-    Raster::blank(width as usize, height as usize, channels, 8, spare)
+    Raster::blank(width as usize, height as usize, channels, 8, headroom)
 }
 
-pub(super) fn decode_xpm(source: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> {
-    let mut source = with_line_feeds(source, spare)?;
+pub(super) fn decode_xpm(source: &[u8], headroom: &mut Headroom) -> Result<Raster, SkipReason> {
+    let mut source = with_line_feeds(source, headroom)?;
     // X11 takes a backslash for a colour's code, and the decoder for an escape. Another sign serves as well.
     let unused =
         (b'#'..=b'~').find(|&sign| memchr::memchr(sign, &source).is_none() && !b"*/".contains(&sign));
@@ -57,7 +57,7 @@ pub(super) fn decode_xpm(source: &[u8], spare: &mut Spare) -> Result<Raster, Ref
         }
     }
     let decoder = XpmDecoder::new(&source[..]).map_err(|_| Damaged)?;
-    let mut raster = blank(&decoder, 4, source.len(), spare)?;
+    let mut raster = blank(&decoder, 4, source.len(), headroom)?;
     // The decoder gives samples of 16 bits.
     let mut wide = vec![0; 2 * raster.bytes.len()];
     (decoder.total_bytes() == wide.len() as u64 && decoder.read_image(&mut wide).is_ok())
@@ -69,11 +69,11 @@ pub(super) fn decode_xpm(source: &[u8], spare: &mut Spare) -> Result<Raster, Ref
     Ok(raster)
 }
 
-pub(super) fn decode_xbm(source: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> {
-    let source = with_line_feeds(source, spare)?;
+pub(super) fn decode_xbm(source: &[u8], headroom: &mut Headroom) -> Result<Raster, SkipReason> {
+    let source = with_line_feeds(source, headroom)?;
     // PostScript and other text may have a `#define` too.
     let decoder = XbmDecoder::new(&source[..]).map_err(|_| Unsupported)?;
-    let mut raster = blank(&decoder, 1, 8 * source.len(), spare)?;
+    let mut raster = blank(&decoder, 1, 8 * source.len(), headroom)?;
     let fits = decoder.total_bytes() == raster.bytes.len() as u64;
     if fits && decoder.read_image(&mut raster.bytes).is_ok() { Ok(raster) } else { Err(Damaged) }
 }

@@ -62,13 +62,13 @@ impl<'a> Base64<'a> {
         let mut len = usize::from(self.carry.len);
         digits[..3].copy_from_slice(&self.carry.digits);
         // The previous piece has already given the whole bytes of the carried digits.
-        let mut given = len.saturating_sub(1);
+        let mut already_emitted = len.saturating_sub(1);
         let mut flush = |digits: &[u8]| {
             let mut decode = |digits: &[u8]| {
                 let whole = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
                 ENGINE.decode_slice(whole, &mut bytes).map(|len| {
-                    if len > given {
-                        sink(&bytes[core::mem::take(&mut given)..len]);
+                    if len > already_emitted {
+                        sink(&bytes[core::mem::take(&mut already_emitted)..len]);
                     }
                 })
             };

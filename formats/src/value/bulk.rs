@@ -71,9 +71,9 @@ pub(crate) fn is_printable(text: &[u8]) -> bool {
 /// Whether UTF-8 has no control character but the tab.
 #[inline]
 pub(crate) fn has_no_controls(text: &[u8]) -> bool {
-    let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\t') | (byte == 0x7F);
+    let is_ascii_control = |byte: u8| (byte < b' ') & (byte != b'\t') | (byte == 0x7F);
     let pairs = text.iter().zip(text.get(1..).unwrap_or_default());
-    !text.iter().fold(false, |any, &byte| any | is_suspect(byte))
+    !text.iter().fold(false, |any, &byte| any | is_ascii_control(byte))
         && !pairs.fold(false, |any, (&byte, &next)| any | (byte == 0xC2) & (next < 0xA0))
 }
 
@@ -81,15 +81,15 @@ pub(crate) fn has_no_controls(text: &[u8]) -> bool {
 mod tests {
     use super::*;
 
-    const LONGEST: usize = 52;
+    const MAX_LEN: usize = 52;
 
     #[test]
     fn each_pair_is_judged_alike_in_any_place() {
         let bytes = [0, b'\t', 0x1F, b' ', b'!', b'~', 0x7F, 0x80, 0x9F, 0xA0, 0xC2, 0xFF];
-        for len in 2..LONGEST {
+        for len in 2..MAX_LEN {
             for at in 0..len - 1 {
                 for pair in bytes.iter().flat_map(|&first| bytes.map(|second| [first, second])) {
-                    let mut text = [b'a'; LONGEST];
+                    let mut text = [b'a'; MAX_LEN];
                     text[at..at + 2].copy_from_slice(&pair);
                     let is_clean = pair != *b"  " && pair.iter().all(|&byte| byte >= b' ');
                     assert_eq!(needs_no_collapsing(&text[..len]), is_clean, "{pair:?} at {at} of {len}");
@@ -100,11 +100,11 @@ mod tests {
 
     #[test]
     fn spaces_that_are_apart_need_no_collapsing() {
-        for len in 3..LONGEST {
+        for len in 3..MAX_LEN {
             for (first, second) in
                 (0..len).flat_map(|first| (first + 2..len).map(move |second| (first, second)))
             {
-                let mut text = [b'a'; LONGEST];
+                let mut text = [b'a'; MAX_LEN];
                 text[first] = b' ';
                 text[second] = b' ';
                 assert!(needs_no_collapsing(&text[..len]), "{first} and {second} of {len}");
@@ -114,10 +114,10 @@ mod tests {
 
     #[test]
     fn each_byte_is_judged_alike_in_any_place() {
-        for len in 1..LONGEST {
+        for len in 1..MAX_LEN {
             for at in 0..len {
                 for byte in 0..=u8::MAX {
-                    let mut text = [b'a'; LONGEST];
+                    let mut text = [b'a'; MAX_LEN];
                     text[at] = byte;
                     assert_eq!(
                         is_printable(&text[..len]),

@@ -44,19 +44,19 @@ impl<'a> Keep<'a> for &'a str {
 }
 
 #[derive(Clone)]
-pub(crate) struct KeptBase64 {
+pub(crate) struct OwnedBase64 {
     carry: Carry,
     text: Box<str>,
 }
 
 impl<'a> Keep<'a> for Base64<'a> {
-    type Kept = KeptBase64;
+    type Kept = OwnedBase64;
 
-    fn keep(self) -> KeptBase64 {
-        KeptBase64 { carry: self.carry, text: self.text.into() }
+    fn keep(self) -> OwnedBase64 {
+        OwnedBase64 { carry: self.carry, text: self.text.into() }
     }
 
-    fn lend(kept: &'a KeptBase64) -> Self {
+    fn lend(kept: &'a OwnedBase64) -> Self {
         Self { carry: kept.carry, text: &kept.text }
     }
 }

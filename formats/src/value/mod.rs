@@ -63,9 +63,9 @@ impl FromAttribute<'_> for f32 {
             whole.bytes().map(|byte| (byte, false)).chain(fraction.bytes().map(|byte| (byte, true)))
         {
             let digit = char::from(byte).to_digit(10)?;
-            let has_room = digits < u32::MAX / 10 - 1;
-            digits = if has_room { digits * 10 + digit } else { digits };
-            exponent += i32::from(!has_room) - i32::from(is_fraction);
+            let fits = digits < u32::MAX / 10 - 1;
+            digits = if fits { digits * 10 + digit } else { digits };
+            exponent += i32::from(!fits) - i32::from(is_fraction);
         }
         let scale = (0..exponent.unsigned_abs().min(50)).fold(1.0, |scale, _| scale * 10.0);
         let size = if exponent < 0 { digits as Self / scale } else { digits as Self * scale };

@@ -4,7 +4,7 @@
 use zlib_rs::{Inflate, InflateFlush};
 
 use super::fax::{self, Coding};
-use super::layout::Layout;
+use super::layout::TiffLayout;
 use super::{jpeg, lzw};
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl Codec<'_> {
 }
 
 /// Fills all of `rows`, unless the data is damaged or short.
-pub(super) fn decode(layout: &Layout<'_>, stored: &[u8], rows: &mut [u8]) -> Option<()> {
+pub(super) fn decode(layout: &TiffLayout<'_>, stored: &[u8], rows: &mut [u8]) -> Option<()> {
     match layout.codec {
         Codec::None => stored.get(..rows.len()).map(|bytes| rows.copy_from_slice(bytes)),
         Codec::PackBits => unpack_bits(stored, rows),

@@ -2,14 +2,14 @@
 
 /// The values of one tag. They lie within the file.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Values<'a> {
+pub(super) struct TagValues<'a> {
     pub(super) bytes: &'a [u8],
     /// Of one value, or 0 if there is none.
     size: usize,
     is_big_endian: bool,
 }
 
-impl<'a> Values<'a> {
+impl<'a> TagValues<'a> {
     pub(super) fn len(&self) -> usize {
         self.bytes.len().checked_div(self.size).unwrap_or(0)
     }
@@ -31,7 +31,7 @@ fn number(bytes: &[u8], at: usize, size: usize, is_big_endian: bool) -> Option<u
     Some(usize::try_from(number).unwrap_or(usize::MAX))
 }
 
-pub(super) struct Directory<'a> {
+pub(super) struct Ifd<'a> {
     file: &'a [u8],
     entries: &'a [u8],
     /// The size of an offset, of a count, and of the values that an entry has room for.
@@ -39,7 +39,7 @@ pub(super) struct Directory<'a> {
     pub(super) is_big_endian: bool,
 }
 
-impl<'a> Directory<'a> {
+impl<'a> Ifd<'a> {
     pub(super) fn first(file: &'a [u8]) -> Option<Self> {
         const BIG_TIFF: usize = 43;
         let is_big_endian = file.starts_with(b"MM");
@@ -52,15 +52,15 @@ impl<'a> Directory<'a> {
     }
 
     /// A tag that is missing, cut off or no whole number has no values.
-    pub(super) fn values(&self, tag: Tag) -> Values<'a> {
+    pub(super) fn values(&self, tag: TiffTag) -> TagValues<'a> {
         self.find(tag).unwrap_or_default()
     }
 
-    pub(super) fn number(&self, tag: Tag) -> Option<usize> {
+    pub(super) fn number(&self, tag: TiffTag) -> Option<usize> {
         self.values(tag).get(0)
     }
 
-    fn find(&self, tag: Tag) -> Option<Values<'a>> {
+    fn find(&self, tag: TiffTag) -> Option<TagValues<'a>> {
         let Self { word, is_big_endian, .. } = *self;
         let read = |entry, at, size| number(entry, at, size, is_big_endian);
         let mut entries = self.entries.chunks_exact(4 + 2 * word);
@@ -76,13 +76,13 @@ impl<'a> Directory<'a> {
         let len = read(entry, 4, word)?.checked_mul(size)?;
         let from =
             if len <= word { &entry[4 + word..] } else { self.file.get(read(entry, 4 + word, word)?..)? };
-        Some(Values { bytes: from.get(..len)?, size, is_big_endian })
+        Some(TagValues { bytes: from.get(..len)?, size, is_big_endian })
     }
 }
 
 /// The tags that are read, under their names in TIFF 6.0.
 #[derive(Clone, Copy)]
-pub(super) enum Tag {
+pub(super) enum TiffTag {
     ImageWidth = 256,
     ImageLength = 257,
     BitsPerSample = 258,

@@ -16,12 +16,12 @@ pub(super) enum Coding {
     Group4,
 }
 
-struct Bits<'a> {
+struct BitCursor<'a> {
     bytes: &'a [u8],
     at: usize,
 }
 
-impl BitReader for Bits<'_> {
+impl BitReader for BitCursor<'_> {
     type Error = ();
 
     /// Zeros follow the end, since a table looks further ahead than its shortest code.
@@ -41,7 +41,7 @@ impl BitReader for Bits<'_> {
     }
 }
 
-impl Bits<'_> {
+impl BitCursor<'_> {
     fn next_bit(&mut self) -> Option<bool> {
         let bit = self.peek(1)? == 1;
         self.consume(1).ok().map(|()| bit)
@@ -59,12 +59,12 @@ impl Bits<'_> {
 /// A line, as the columns at which its colour changes. It starts white.
 ///
 /// Invariant: they ascend, and none is beyond `width`.
-struct Line {
+struct Scanline {
     changes: Vec<usize>,
     width: usize,
 }
 
-impl Line {
+impl Scanline {
     /// Changes the colour at a column, and gives that.
     fn change_at(&mut self, column: usize) -> Option<usize> {
         match self.changes.last() {
@@ -77,7 +77,7 @@ impl Line {
     }
 
     /// Reads a run of the current colour from a column on, and gives its end.
-    fn read_run(&mut self, bits: &mut Bits<'_>, mut column: usize) -> Option<usize> {
+    fn read_run(&mut self, bits: &mut BitCursor<'_>, mut column: usize) -> Option<usize> {
         /// A code for this many pixels or more is followed by another.
         const MAKE_UP: u16 = 64;
         let is_white = self.changes.len().is_multiple_of(2);
@@ -90,7 +90,7 @@ impl Line {
         }
     }
 
-    fn read_runs(&mut self, bits: &mut Bits<'_>) -> Option<()> {
+    fn read_1d(&mut self, bits: &mut BitCursor<'_>) -> Option<()> {
         let mut column = 0;
         while column < self.width {
             column = self.read_run(bits, column)?;
@@ -99,15 +99,15 @@ impl Line {
     }
 
     /// The names `a0`, `b1` and `b2` are those of T.4, section 4.2.1.3.1.
-    fn read_differences(&mut self, bits: &mut Bits<'_>, above: &Self) -> Option<()> {
+    fn read_2d(&mut self, bits: &mut BitCursor<'_>, reference: &Self) -> Option<()> {
         // `None` is the place ahead of the first pixel.
         let mut a0 = None;
         let mut passed = 0;
         while a0 < Some(self.width) {
-            passed += above.changes[passed..].iter().take_while(|&&change| Some(change) <= a0).count();
+            passed += reference.changes[passed..].iter().take_while(|&&change| Some(change) <= a0).count();
             let to_other_color = passed + (passed + self.changes.len()) % 2;
             let [b1, b2] =
-                [0, 1].map(|next| *above.changes.get(to_other_color + next).unwrap_or(&above.width));
+                [0, 1].map(|next| *reference.changes.get(to_other_color + next).unwrap_or(&reference.width));
             let start = a0.unwrap_or(0);
             a0 = Some(match mode::decode(bits)? {
                 Mode::Pass => b2,
@@ -139,10 +139,10 @@ impl Line {
 }
 
 pub(super) fn decode(coding: Coding, stored: &[u8], width: usize, rows: &mut [u8]) -> Option<()> {
-    let mut bits = Bits { bytes: stored, at: 0 };
-    let [mut line, mut above] = [(); 2].map(|()| Line { changes: Vec::new(), width });
+    let mut bits = BitCursor { bytes: stored, at: 0 };
+    let [mut line, mut reference] = [(); 2].map(|()| Scanline { changes: Vec::new(), width });
     for row in rows.chunks_exact_mut(width.div_ceil(8)) {
-        let is_runs = match coding {
+        let is_1d = match coding {
             Coding::ModifiedHuffman => bits.consume(bits.bits_to_byte_boundary()).is_ok(),
             Coding::Group3 { is_two_dimensional } => {
                 bits.skip_eol()?;
@@ -151,9 +151,9 @@ pub(super) fn decode(coding: Coding, stored: &[u8], width: usize, rows: &mut [u8
             Coding::Group4 => false,
         };
         line.changes.clear();
-        if is_runs { line.read_runs(&mut bits) } else { line.read_differences(&mut bits, &above) }?;
+        if is_1d { line.read_1d(&mut bits) } else { line.read_2d(&mut bits, &reference) }?;
         line.draw(row);
-        core::mem::swap(&mut line, &mut above);
+        core::mem::swap(&mut line, &mut reference);
     }
     Some(())
 }

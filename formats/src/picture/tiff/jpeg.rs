@@ -7,13 +7,13 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-use super::layout::{Layout, Photometric};
+use super::layout::{Photometric, TiffLayout};
 
 const START_OF_IMAGE: &[u8] = b"\xFF\xD8";
 const END_OF_IMAGE: &[u8] = b"\xFF\xD9";
 
 /// Whether the stream is sequential, with one frame and one scan. The decoder goes over the whole chunk for each scan.
-fn is_plain(jpeg: &[u8]) -> bool {
+fn is_single_scan(jpeg: &[u8]) -> bool {
     let (mut frames, mut scans, mut at) = (0, 0, START_OF_IMAGE.len());
     while let Some(found) = jpeg.get(at..).and_then(|rest| memchr::memchr(0xFF, rest)) {
         at += found + 1;
@@ -33,10 +33,10 @@ fn is_plain(jpeg: &[u8]) -> bool {
     (frames, scans) == (1, 1)
 }
 
-pub(super) fn decode(layout: &Layout<'_>, tables: &[u8], stored: &[u8], rows: &mut [u8]) -> Option<()> {
+pub(super) fn decode(layout: &TiffLayout<'_>, tables: &[u8], stored: &[u8], rows: &mut [u8]) -> Option<()> {
     let head = tables.strip_suffix(END_OF_IMAGE).unwrap_or(START_OF_IMAGE);
     let jpeg = [head, stored.strip_prefix(START_OF_IMAGE)?].concat();
-    is_plain(&jpeg).then_some(())?;
+    is_single_scan(&jpeg).then_some(())?;
     let options = DecoderOptions::new_safe()
         .set_strict_mode(true)
         .set_max_width(layout.chunk_width)

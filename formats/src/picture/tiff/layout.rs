@@ -1,12 +1,12 @@
 //! How a TIFF's pixels are stored. All of it is checked here, before anything is allocated or decoded.
 
-use super::super::Refusal::{self, Damaged, TooLarge, Unsupported};
-use super::super::raster::MOST_SIDE;
+use super::super::SkipReason::{self, Damaged, TooLarge, Unsupported};
+use super::super::raster::MAX_SIDE;
 use super::codecs::Codec;
-use super::directory::{Directory, Tag, Values};
+use super::directory::{Ifd, TagValues, TiffTag};
 use super::fax::Coding;
 
-const MOST_SAMPLES: usize = 8;
+const MAX_SAMPLES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Photometric {
@@ -38,8 +38,8 @@ pub(super) enum Alpha {
 
 /// A chunk is a strip or a tile.
 ///
-/// Invariant: no side is 0 or over [`MOST_SIDE`], samples of under 8 bits come alone, and each chunk has an offset.
-pub(super) struct Layout<'a> {
+/// Invariant: no side is 0 or over [`MAX_SIDE`], samples of under 8 bits come alone, and each chunk has an offset.
+pub(super) struct TiffLayout<'a> {
     file: &'a [u8],
     pub(super) width: usize,
     pub(super) height: usize,
@@ -57,8 +57,8 @@ pub(super) struct Layout<'a> {
     /// The bits of each stored byte run from the lowest to the highest.
     pub(super) is_reversed: bool,
     pub(super) is_big_endian: bool,
-    offsets: Values<'a>,
-    lens: Values<'a>,
+    offsets: TagValues<'a>,
+    byte_counts: TagValues<'a>,
 }
 
 pub(super) struct Chunk<'a> {
@@ -70,31 +70,31 @@ pub(super) struct Chunk<'a> {
     pub(super) rows: usize,
 }
 
-fn side(value: Option<usize>) -> Result<usize, Refusal> {
+fn side(value: Option<usize>) -> Result<usize, SkipReason> {
     match value {
         None | Some(0) => Err(Damaged),
-        Some(side) if side > MOST_SIDE => Err(TooLarge),
+        Some(side) if side > MAX_SIDE => Err(TooLarge),
         Some(side) => Ok(side),
     }
 }
 
-fn codec<'a>(tags: &Directory<'a>) -> Result<Codec<'a>, Refusal> {
-    let is_two_dimensional = tags.number(Tag::T4Options).is_some_and(|options| options & 1 != 0);
-    Ok(match tags.number(Tag::Compression).unwrap_or(1) {
+fn codec<'a>(tags: &Ifd<'a>) -> Result<Codec<'a>, SkipReason> {
+    let is_two_dimensional = tags.number(TiffTag::T4Options).is_some_and(|options| options & 1 != 0);
+    Ok(match tags.number(TiffTag::Compression).unwrap_or(1) {
         1 => Codec::None,
         2 => Codec::Fax(Coding::ModifiedHuffman),
         3 => Codec::Fax(Coding::Group3 { is_two_dimensional }),
         4 => Codec::Fax(Coding::Group4),
         5 => Codec::Lzw,
-        7 => Codec::Jpeg { tables: tags.values(Tag::JpegTables).bytes },
+        7 => Codec::Jpeg { tables: tags.values(TiffTag::JpegTables).bytes },
         8 | 32946 => Codec::Deflate,
         32773 => Codec::PackBits,
         _ => return Err(Unsupported),
     })
 }
 
-fn photometric(tags: &Directory<'_>, codec: Codec<'_>, samples: usize) -> Result<Photometric, Refusal> {
-    Ok(match (tags.number(Tag::PhotometricInterpretation), codec) {
+fn photometric(tags: &Ifd<'_>, codec: Codec<'_>, samples: usize) -> Result<Photometric, SkipReason> {
+    Ok(match (tags.number(TiffTag::PhotometricInterpretation), codec) {
         (Some(0), _) | (None, Codec::Fax(_)) => Photometric::WhiteIsZero,
         (Some(1), _) => Photometric::BlackIsZero,
         (None, _) if samples < 3 => Photometric::BlackIsZero,
@@ -106,23 +106,25 @@ fn photometric(tags: &Directory<'_>, codec: Codec<'_>, samples: usize) -> Result
     })
 }
 
-impl<'a> Layout<'a> {
-    pub(super) fn read(file: &'a [u8], tags: &Directory<'a>) -> Result<Self, Refusal> {
-        let (width, height) = (side(tags.number(Tag::ImageWidth))?, side(tags.number(Tag::ImageLength))?);
-        let samples = tags.number(Tag::SamplesPerPixel).unwrap_or(1);
-        let bits = tags.number(Tag::BitsPerSample).unwrap_or(1);
+impl<'a> TiffLayout<'a> {
+    pub(super) fn read(file: &'a [u8], tags: &Ifd<'a>) -> Result<Self, SkipReason> {
+        let (width, height) =
+            (side(tags.number(TiffTag::ImageWidth))?, side(tags.number(TiffTag::ImageLength))?);
+        let samples = tags.number(TiffTag::SamplesPerPixel).unwrap_or(1);
+        let bits = tags.number(TiffTag::BitsPerSample).unwrap_or(1);
         let codec = codec(tags)?;
         let photometric = photometric(tags, codec, samples)?;
         let extra_samples = samples.checked_sub(photometric.channels()).ok_or(Damaged)?;
-        let alpha = match tags.number(Tag::ExtraSamples) {
+        let alpha = match tags.number(TiffTag::ExtraSamples) {
             _ if extra_samples == 0 || photometric == Photometric::Palette => None,
             Some(0) => None,
             Some(1) => Some(Alpha::Associated),
             _ => Some(Alpha::Unassociated),
         };
-        let is_planar = tags.number(Tag::PlanarConfiguration) == Some(2);
+        let is_planar = tags.number(TiffTag::PlanarConfiguration) == Some(2);
         // Only these two heed the tag.
-        let predictor = tags.number(Tag::Predictor).filter(|_| matches!(codec, Codec::Lzw | Codec::Deflate));
+        let predictor =
+            tags.number(TiffTag::Predictor).filter(|_| matches!(codec, Codec::Lzw | Codec::Deflate));
         let has_predictor = predictor == Some(2);
 
         let has_usable_bits = match (bits, codec) {
@@ -131,10 +133,10 @@ impl<'a> Layout<'a> {
             _ => bits == 8 || bits == 16 && photometric != Photometric::Palette,
         };
         let is_supported = has_usable_bits
-            && samples <= MOST_SAMPLES
-            && tags.values(Tag::BitsPerSample).iter().take(samples).all(|each| each == bits)
+            && samples <= MAX_SAMPLES
+            && tags.values(TiffTag::BitsPerSample).iter().take(samples).all(|each| each == bits)
             // Unsigned, or undefined.
-            && matches!(tags.number(Tag::SampleFormat), None | Some(1 | 4))
+            && matches!(tags.number(TiffTag::SampleFormat), None | Some(1 | 4))
             && matches!(predictor, None | Some(..=2))
             // The JPEG decoder has no grey with alpha.
             && !(matches!(codec, Codec::Jpeg { .. }) && samples == 2 && !is_planar)
@@ -143,14 +145,14 @@ impl<'a> Layout<'a> {
             return Err(Unsupported);
         }
 
-        let (chunk_width, chunk_height) = match tags.number(Tag::TileWidth) {
+        let (chunk_width, chunk_height) = match tags.number(TiffTag::TileWidth) {
             None => (
                 width,
-                tags.number(Tag::RowsPerStrip)
+                tags.number(TiffTag::RowsPerStrip)
                     .filter(|&rows| rows > 0)
                     .map_or(height, |rows| rows.min(height)),
             ),
-            tile_width => (side(tile_width)?, side(tags.number(Tag::TileLength))?),
+            tile_width => (side(tile_width)?, side(tags.number(TiffTag::TileLength))?),
         };
         // Some writers list tiles under the tags for strips.
         let either = |tiles, strips| {
@@ -169,10 +171,10 @@ impl<'a> Layout<'a> {
             chunk_samples: if is_planar { 1 } else { samples },
             planes: if is_planar { photometric.channels() + usize::from(alpha.is_some()) } else { 1 },
             has_predictor,
-            is_reversed: tags.number(Tag::FillOrder) == Some(2) && !matches!(codec, Codec::Jpeg { .. }),
+            is_reversed: tags.number(TiffTag::FillOrder) == Some(2) && !matches!(codec, Codec::Jpeg { .. }),
             is_big_endian: tags.is_big_endian,
-            offsets: either(Tag::TileOffsets, Tag::StripOffsets),
-            lens: either(Tag::TileByteCounts, Tag::StripByteCounts),
+            offsets: either(TiffTag::TileOffsets, TiffTag::StripOffsets),
+            byte_counts: either(TiffTag::TileByteCounts, TiffTag::StripByteCounts),
         };
         let has_whole_bytes = chunk_width >= width || (chunk_width * bits).is_multiple_of(8);
         let has_offsets = layout.chunk_count() <= layout.offsets.len() as u64;
@@ -207,7 +209,7 @@ impl<'a> Layout<'a> {
             let len = match self.codec {
                 // Writers get the count wrong more often than the data.
                 Codec::None => rows.saturating_mul(self.chunk_row_len()),
-                _ => self.lens.get(index).unwrap_or(usize::MAX),
+                _ => self.byte_counts.get(index).unwrap_or(usize::MAX),
             };
             let rest = self.offsets.get(index).and_then(|offset| self.file.get(offset..)).unwrap_or_default();
             Chunk {

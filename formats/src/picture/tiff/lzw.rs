@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 const CLEAR: usize = 256;
 const FIRST_STRING: usize = 258;
-const WIDEST_CODE: u32 = 12;
+const MAX_CODE_WIDTH: u32 = 12;
 
 /// Fills all of `rows`, unless the data is damaged or short.
 pub(super) fn decode(stored: &[u8], rows: &mut [u8]) -> Option<()> {
@@ -16,7 +16,7 @@ pub(super) fn decode(stored: &[u8], rows: &mut [u8]) -> Option<()> {
     let mut starts = Vec::new();
     let (mut read, mut written) = (0, 0);
     while written < rows.len() {
-        let width = ((FIRST_STRING + starts.len() - usize::from(is_old)).ilog2() + 1).min(WIDEST_CODE);
+        let width = ((FIRST_STRING + starts.len() - usize::from(is_old)).ilog2() + 1).min(MAX_CODE_WIDTH);
         stored.get((read + width as usize - 1) / 8)?;
         let ahead = [0, 1, 2, 3].map(|next| stored.get(read / 8 + next).copied().unwrap_or(0));
         let code = if is_old {
@@ -29,7 +29,7 @@ pub(super) fn decode(stored: &[u8], rows: &mut [u8]) -> Option<()> {
             starts.clear();
             continue;
         }
-        if starts.len() < 1 << WIDEST_CODE {
+        if starts.len() < 1 << MAX_CODE_WIDTH {
             starts.push(written);
         }
         if code < CLEAR {

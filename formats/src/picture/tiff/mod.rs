@@ -12,29 +12,29 @@ mod lzw;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use self::directory::{Directory, Tag};
-use self::layout::{Alpha, Chunk, Layout, Photometric};
-use super::Refusal::{self, Damaged, TooLarge};
-use super::raster::{MOST_BYTES, Raster};
-use crate::budget::Spare;
+use self::directory::{Ifd, TiffTag};
+use self::layout::{Alpha, Chunk, Photometric, TiffLayout};
+use super::SkipReason::{self, Damaged, TooLarge};
+use super::raster::{MAX_BYTES, Raster};
+use crate::budget::Headroom;
 
 /// Steps of work to look for all the tags, for each byte that the directory may have.
-const DIRECTORY_BYTE: u64 = 15;
-const LONGEST_DIRECTORY: usize = 20 << 16;
+const IFD_BYTE_STEPS: u64 = 15;
+const MAX_IFD_LEN: usize = 20 << 16;
 /// Steps for a row of a chunk.
-const ROW: u64 = 30;
+const ROW_STEPS: u64 = 30;
 /// Steps for a sample that is moved or changed on its own.
-const SAMPLE: u64 = 3;
+const SAMPLE_STEPS: u64 = 3;
 
-pub(super) fn decode(file: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> {
-    spare.take_work(DIRECTORY_BYTE * file.len().min(LONGEST_DIRECTORY) as u64)?;
-    let tags = Directory::first(file).ok_or(Damaged)?;
-    let layout = Layout::read(file, &tags)?;
+pub(super) fn decode(file: &[u8], headroom: &mut Headroom) -> Result<Raster, SkipReason> {
+    headroom.take_work(IFD_BYTE_STEPS * file.len().min(MAX_IFD_LEN) as u64)?;
+    let tags = Ifd::first(file).ok_or(Damaged)?;
+    let layout = TiffLayout::read(file, &tags)?;
     let palette =
         (layout.photometric == Photometric::Palette).then(|| palette(&tags, layout.bits)).transpose()?;
-    charge(&layout, spare)?;
+    charge(&layout, headroom)?;
     let mut raster =
-        Raster::blank(layout.width, layout.height, layout.channels(), layout.bits.min(8), spare)?;
+        Raster::blank(layout.width, layout.height, layout.channels(), layout.bits.min(8), headroom)?;
     let mut buffer = vec![0; layout.chunk_row_len() * layout.chunk_height.min(layout.height)];
     let mut reversed = Vec::new();
     for chunk in layout.chunks() {
@@ -45,43 +45,45 @@ pub(super) fn decode(file: &[u8], spare: &mut Spare) -> Result<Raster, Refusal> 
         let rows = &mut buffer[..layout.chunk_row_len() * chunk.rows];
         codecs::decode(&layout, if layout.is_reversed { &reversed } else { chunk.stored }, rows)
             .ok_or(Damaged)?;
-        place(&layout, &chunk, rows, &mut raster);
+        copy_chunk(&layout, &chunk, rows, &mut raster);
     }
     drop(buffer);
-    interpret(&layout, &mut raster);
+    convert_colors(&layout, &mut raster);
     raster.palette = palette;
-    raster.oriented(tags.number(Tag::Orientation).unwrap_or(1), spare)
+    raster.oriented(tags.number(TiffTag::Orientation).unwrap_or(1), headroom)
 }
 
 /// Pays for decoding every chunk. Padding counts, and data that several chunks share counts for each.
-fn charge(layout: &Layout<'_>, spare: &mut Spare) -> Result<(), Refusal> {
+fn charge(layout: &TiffLayout<'_>, headroom: &mut Headroom) -> Result<(), SkipReason> {
     let weights = layout.codec.weights();
     let chunks = layout.chunk_count();
     let chunk_len = layout.chunk_row_len() as u64 * layout.chunk_height as u64;
     let decoded = chunks.saturating_mul(chunk_len);
-    if chunk_len > MOST_BYTES || decoded > 4 * MOST_BYTES {
+    if chunk_len > MAX_BYTES || decoded > 4 * MAX_BYTES {
         return Err(TooLarge);
     }
-    let is_as_png = layout.bits <= 8 && layout.chunk_samples == layout.channels();
+    let matches_png = layout.bits <= 8 && layout.chunk_samples == layout.channels();
     let passes = [
-        !is_as_png,
+        !matches_png,
         layout.has_predictor,
         layout.alpha == Some(Alpha::Associated),
         layout.photometric == Photometric::Cmyk,
     ];
-    let per_byte = weights.decoded_byte + SAMPLE * passes.map(u64::from).iter().sum::<u64>();
-    spare.take_work(chunks * (weights.chunk + ROW * layout.chunk_height as u64) + decoded * per_byte)?;
-    let lens = layout.chunks().map(|chunk| chunk.stored.len() as u64);
-    let (stored, longest) = lens.fold((0, 0), |(sum, most), len| (len.saturating_add(sum), len.max(most)));
+    let per_byte = weights.decoded_byte + SAMPLE_STEPS * passes.map(u64::from).iter().sum::<u64>();
+    headroom
+        .take_work(chunks * (weights.chunk + ROW_STEPS * layout.chunk_height as u64) + decoded * per_byte)?;
+    let byte_counts = layout.chunks().map(|chunk| chunk.stored.len() as u64);
+    let (stored, longest) =
+        byte_counts.fold((0, 0), |(sum, most), len| (len.saturating_add(sum), len.max(most)));
     // A decoder may make one copy of each.
-    spare.check_memory(2 * (chunk_len + longest))?;
-    Ok(spare.take_work(stored.saturating_mul(weights.stored_byte))?)
+    headroom.check_memory(2 * (chunk_len + longest))?;
+    Ok(headroom.take_work(stored.saturating_mul(weights.stored_byte))?)
 }
 
 /// TIFF lists all the reds, greens and blues in turn, and PNG each colour whole.
-fn palette(tags: &Directory<'_>, bits: usize) -> Result<Vec<u8>, Refusal> {
+fn palette(tags: &Ifd<'_>, bits: usize) -> Result<Vec<u8>, SkipReason> {
     let len = 1 << bits;
-    let map = Some(tags.values(Tag::ColorMap)).filter(|map| map.len() == 3 * len).ok_or(Damaged)?;
+    let map = Some(tags.values(TiffTag::ColorMap)).filter(|map| map.len() == 3 * len).ok_or(Damaged)?;
     // Some writers put values of 8 bits where 16 are due.
     let shift = if map.iter().any(|value| value > 255) { 8 } else { 0 };
     let values = (0..len).flat_map(|index| [0, 1, 2].map(|channel| map.get(channel * len + index)));
@@ -89,7 +91,7 @@ fn palette(tags: &Directory<'_>, bits: usize) -> Result<Vec<u8>, Refusal> {
 }
 
 /// Each sample has been stored as its difference from that of the pixel to its left.
-fn undo_predictor(layout: &Layout<'_>, row: &mut [u8]) {
+fn undo_predictor(layout: &TiffLayout<'_>, row: &mut [u8]) {
     let back = layout.chunk_samples;
     if layout.bits == 8 {
         return (back..row.len()).for_each(|at| row[at] = row[at].wrapping_add(row[at - back]));
@@ -103,7 +105,7 @@ fn undo_predictor(layout: &Layout<'_>, row: &mut [u8]) {
 }
 
 /// Copies what is shown of a chunk into the picture. Of 16 bits it keeps the high byte.
-fn place(layout: &Layout<'_>, chunk: &Chunk<'_>, rows: &mut [u8], raster: &mut Raster) {
+fn copy_chunk(layout: &TiffLayout<'_>, chunk: &Chunk<'_>, rows: &mut [u8], raster: &mut Raster) {
     let channels = layout.channels();
     let start = chunk.left * channels * raster.bits / 8;
     let size = layout.bits / 8;
@@ -128,7 +130,7 @@ fn place(layout: &Layout<'_>, chunk: &Chunk<'_>, rows: &mut [u8], raster: &mut R
 }
 
 /// Turns the samples into those of a colour type of PNG.
-fn interpret(layout: &Layout<'_>, raster: &mut Raster) {
+fn convert_colors(layout: &TiffLayout<'_>, raster: &mut Raster) {
     let (colors, channels) = (layout.photometric.channels(), layout.channels());
     let bytes = &mut raster.bytes;
     if layout.alpha == Some(Alpha::Associated) {

@@ -6,7 +6,7 @@ mod native;
 use core::fmt::{self, Write};
 
 /// A letter that would be repeated more often than this gives way to digits.
-const MOST_REPEATS: u32 = 40;
+const MAX_REPEATS: u32 = 40;
 
 /// One way to write numbers. What it cannot write comes out in decimal digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -18,7 +18,7 @@ const UPPER: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /// What comes after the last letter of an alphabet.
 #[derive(Clone, Copy)]
-enum Sequel {
+enum Overflow {
     /// aa, ab, ac.
     Pairs,
     /// aa, bb, cc.
@@ -45,10 +45,10 @@ impl Numerals {
             _ if number == 0 => None,
             Self::DECIMAL => None,
             Self::LOWER_ROMAN | Self::UPPER_ROMAN => roman(number, self == Self::UPPER_ROMAN, out),
-            Self::LOWER_LETTERS => letters(number, LOWER, Sequel::Pairs, out),
-            Self::UPPER_LETTERS => letters(number, UPPER, Sequel::Pairs, out),
-            Self::LOWER_DOUBLES => letters(number, LOWER, Sequel::Doubles, out),
-            Self::UPPER_DOUBLES => letters(number, UPPER, Sequel::Doubles, out),
+            Self::LOWER_LETTERS => letters(number, LOWER, Overflow::Pairs, out),
+            Self::UPPER_LETTERS => letters(number, UPPER, Overflow::Pairs, out),
+            Self::LOWER_DOUBLES => letters(number, LOWER, Overflow::Doubles, out),
+            Self::UPPER_DOUBLES => letters(number, UPPER, Overflow::Doubles, out),
             Self(byte) => native::write(byte - Self::FIRST_NATIVE, number, out),
         };
         written.unwrap_or_else(|| write!(out, "{number}"))
@@ -57,31 +57,31 @@ impl Numerals {
 
 // Each of these takes a number above 0, and gives `None`, having written nothing, if it cannot write it.
 
-fn letters(number: u32, alphabet: &str, sequel: Sequel, out: &mut dyn Write) -> Option<fmt::Result> {
+fn letters(number: u32, alphabet: &str, overflow: Overflow, out: &mut dyn Write) -> Option<fmt::Result> {
     if let Some(letter) = alphabet.chars().nth(number as usize - 1) {
         return Some(out.write_char(letter));
     }
     let len = alphabet.chars().count() as u32;
     let rounds = (number - 1) / len;
     let last = alphabet.chars().nth(((number - 1) % len) as usize)?;
-    let ahead = match sequel {
-        Sequel::Pairs => letters(rounds, alphabet, sequel, out)?,
-        Sequel::Doubles if rounds < MOST_REPEATS => (0..rounds).try_for_each(|_| out.write_char(last)),
-        Sequel::Doubles => return None,
+    let prefix = match overflow {
+        Overflow::Pairs => letters(rounds, alphabet, overflow, out)?,
+        Overflow::Doubles if rounds < MAX_REPEATS => (0..rounds).try_for_each(|_| out.write_char(last)),
+        Overflow::Doubles => return None,
     };
-    Some(ahead.and_then(|()| out.write_char(last)))
+    Some(prefix.and_then(|()| out.write_char(last)))
 }
 
 fn roman(number: u32, is_upper: bool, out: &mut dyn Write) -> Option<fmt::Result> {
     /// For each digit, which of its place's one, five and ten it is written with.
     const DIGITS: [&[u8]; 10] = [b"", b"0", b"00", b"000", b"01", b"1", b"10", b"100", b"1000", b"02"];
-    let signs = if is_upper { b"IVXLCDM" } else { b"ivxlcdm" };
+    let symbols = if is_upper { b"IVXLCDM" } else { b"ivxlcdm" };
     let mut places =
         [(6, number / 1000), (4, number / 100 % 10), (2, number / 10 % 10), (0, number % 10)].into_iter();
     (number < 4000).then(|| {
         places.try_for_each(|(one, digit)| {
-            let sign = |step: &u8| char::from(signs[one + usize::from(step - b'0')]);
-            DIGITS[digit as usize].iter().try_for_each(|step| out.write_char(sign(step)))
+            let symbol = |step: &u8| char::from(symbols[one + usize::from(step - b'0')]);
+            DIGITS[digit as usize].iter().try_for_each(|step| out.write_char(symbol(step)))
         })
     })
 }

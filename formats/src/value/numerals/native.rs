@@ -2,28 +2,28 @@
 
 use core::fmt::{self, Write};
 
-use super::{Sequel, letters};
+use super::{Overflow, letters};
 
 #[derive(Clone, Copy)]
 enum System {
     /// Ten digits in a row from this zero, padded to a width.
     Digits(char, u32),
-    Letters(&'static str, Sequel),
+    Letters(&'static str, Overflow),
     /// Letters of which the first is a capital.
-    Capitalized(&'static str, Sequel),
+    Capitalized(&'static str, Overflow),
     /// After the last sign comes the first again.
-    Cycle(&'static str),
+    Cyclic(&'static str),
     /// After the last sign come digits.
-    Few(&'static str),
+    Fixed(&'static str),
     /// The signs for 0 to 9, and then for 10, 100, 1,000 and 10,000.
-    Han(&'static str, Habit),
+    Han(&'static str, HanStyle),
     /// The signs for 1 to 9, 10 to 90 and 100 to 900, parted by spaces. Their values add up.
-    Sum(&'static str),
+    Additive(&'static str),
 }
 
 /// Which signs a Han numeral leaves out.
 #[derive(Clone, Copy, PartialEq)]
-enum Habit {
+enum HanStyle {
     /// The one of a leading ten.
     Chinese,
     /// None.
@@ -34,7 +34,7 @@ enum Habit {
     Korean,
 }
 
-use Sequel::{Doubles, Pairs};
+use Overflow::{Doubles, Pairs};
 use System::*;
 
 const BULGARIAN: &str = "абвгдежзиклмнопрстуфхцчшщъюя";
@@ -54,30 +54,32 @@ static SYSTEMS: [(&str, System); 56] = [
     ("", Digits('०', 1)),
     ("", Digits('๐', 1)),
     ("", Letters("*†‡§", Doubles)),
-    ("", Few("①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳㉑㉒㉓㉔㉕㉖㉗㉘㉙㉚㉛㉜㉝㉞㉟㊱㊲㊳㊴㊵㊶㊷㊸㊹㊺㊻㊼㊽㊾㊿")),
-    ("", Few("甲乙丙丁戊己庚辛壬癸")),
-    ("", Few("子丑寅卯辰巳午未申酉戌亥")),
-    ("", Han("零一二三四五六七八九十百千万", Habit::Chinese)),
-    ("", Han("零壹贰叁肆伍陆柒捌玖拾佰仟万", Habit::Financial)),
-    ("", Han("零壹貳參肆伍陸柒捌玖拾佰仟萬", Habit::Financial)),
-    ("", Han("零壱弐参四伍六七八九拾百阡萬", Habit::Japanese)),
-    ("", Han("영일이삼사오육칠팔구십백천만", Habit::Korean)),
+    ("", Fixed("①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳㉑㉒㉓㉔㉕㉖㉗㉘㉙㉚㉛㉜㉝㉞㉟㊱㊲㊳㊴㊵㊶㊷㊸㊹㊺㊻㊼㊽㊾㊿")),
+    ("", Fixed("甲乙丙丁戊己庚辛壬癸")),
+    ("", Fixed("子丑寅卯辰巳午未申酉戌亥")),
+    ("", Han("零一二三四五六七八九十百千万", HanStyle::Chinese)),
+    ("", Han("零壹贰叁肆伍陆柒捌玖拾佰仟万", HanStyle::Financial)),
+    ("", Han("零壹貳參肆伍陸柒捌玖拾佰仟萬", HanStyle::Financial)),
+    ("", Han("零壱弐参四伍六七八九拾百阡萬", HanStyle::Japanese)),
+    ("", Han("영일이삼사오육칠팔구십백천만", HanStyle::Korean)),
     (
         "",
-        Cycle("アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヲン"),
+        Cyclic(
+            "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヲン",
+        ),
     ),
-    ("", Cycle("ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ")),
+    ("", Cyclic("ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ")),
     (
         "",
-        Cycle(
+        Cyclic(
             "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセスン",
         ),
     ),
-    ("", Cycle("ｲﾛﾊﾆﾎﾍﾄﾁﾘﾇﾙｦﾜｶﾖﾀﾚｿﾂﾈﾅﾗﾑｳヰﾉｵｸﾔﾏｹﾌｺｴﾃｱｻｷﾕﾒﾐｼヱﾋﾓｾｽﾝ")),
-    ("", Cycle("ㄱㄴㄷㄹㅁㅂㅅㅇㅈㅊㅋㅌㅍㅎ")),
-    ("", Cycle("가나다라마바사아자차카타파하")),
-    ("", Cycle("㉠㉡㉢㉣㉤㉥㉦㉧㉨㉩㉪㉫㉬㉭")),
-    ("", Cycle("㉮㉯㉰㉱㉲㉳㉴㉵㉶㉷㉸㉹㉺㉻")),
+    ("", Cyclic("ｲﾛﾊﾆﾎﾍﾄﾁﾘﾇﾙｦﾜｶﾖﾀﾚｿﾂﾈﾅﾗﾑｳヰﾉｵｸﾔﾏｹﾌｺｴﾃｱｻｷﾕﾒﾐｼヱﾋﾓｾｽﾝ")),
+    ("", Cyclic("ㄱㄴㄷㄹㅁㅂㅅㅇㅈㅊㅋㅌㅍㅎ")),
+    ("", Cyclic("가나다라마바사아자차카타파하")),
+    ("", Cyclic("㉠㉡㉢㉣㉤㉥㉦㉧㉨㉩㉪㉫㉬㉭")),
+    ("", Cyclic("㉮㉯㉰㉱㉲㉳㉴㉵㉶㉷㉸㉹㉺㉻")),
     ("", Letters("أبتثجحخدذرزسشصضطظعغفقكلمنهوى", Pairs)),
     ("", Letters("أبجدهوزحطيكلمنسعفصقرشتثخذضظغ", Pairs)),
     ("", Letters("آبپتثجچحخدذرزژسشصضطظعغفقکگلمنوهی", Pairs)),
@@ -88,9 +90,9 @@ static SYSTEMS: [(&str, System); 56] = [
     ("", Letters("ກຂຄງຈຊຍດຕຖທນບປຜຝພຟມຢຣລວສຫອຮຯຮໜໝ", Pairs)),
     ("", Letters("ကခဂဃငစဆဇဈညဋဌဍဎဏတထဒဓနပဖဗဘမယရလဝသဟဠအ", Pairs)),
     ("", Letters("ཀཁགངཅཆཇཉཏཐདནཔཕབམཙཚཛཝཞཟའཡརལཤསཧཨ", Pairs)),
-    ("א, י, ק, ...", Sum("א ב ג ד ה ו ז ח ט י כ ל מ נ ס ע פ צ ק ר ש ת תק תר תש תת תתק")),
-    ("α, β, ... (gr)", Sum("α β γ δ ε στ ζ η θ ι κ λ μ ν ξ ο π ϟ ρ σ τ υ φ χ ψ ω ϡ")),
-    ("Α, Β, ... (gr)", Sum("Α Β Γ Δ Ε ΣΤ Ζ Η Θ Ι Κ Λ Μ Ν Ξ Ο Π ϟ Ρ Σ Τ Υ Φ Χ Ψ Ω Ϡ")),
+    ("א, י, ק, ...", Additive("א ב ג ד ה ו ז ח ט י כ ל מ נ ס ע פ צ ק ר ש ת תק תר תש תת תתק")),
+    ("α, β, ... (gr)", Additive("α β γ δ ε στ ζ η θ ι κ λ μ ν ξ ο π ϟ ρ σ τ υ φ χ ψ ω ϡ")),
+    ("Α, Β, ... (gr)", Additive("Α Β Γ Δ Ε ΣΤ Ζ Η Θ Ι Κ Λ Μ Ν Ξ Ο Π ϟ Ρ Σ Τ Υ Φ Χ Ψ Ω Ϡ")),
     ("", Letters("αβγδεζηθικλμνξοπρστυφχψω", Pairs)),
     ("а, б, .., аа, аб, ... (bg)", Letters(BULGARIAN, Pairs)),
     ("а, б, .., аа, бб, ... (bg)", Letters(BULGARIAN, Doubles)),
@@ -136,14 +138,14 @@ impl System {
             Digits(zero, width) => Some((0..width.max(number.ilog10() + 1)).rev().try_for_each(|place| {
                 out.write_char(char::from_u32(u32::from(zero) + digit(number, place)).unwrap_or(zero))
             })),
-            Letters(alphabet, sequel) => letters(number, alphabet, sequel, out),
-            Capitalized(alphabet, sequel) => {
-                letters(number, alphabet, sequel, &mut Capital { out, is_first: true })
+            Letters(alphabet, overflow) => letters(number, alphabet, overflow, out),
+            Capitalized(alphabet, overflow) => {
+                letters(number, alphabet, overflow, &mut Capitalizer { out, is_first: true })
             }
-            Cycle(signs) => Some(out.write_char(signs.chars().nth(index % signs.chars().count())?)),
-            Few(signs) => Some(out.write_char(signs.chars().nth(index)?)),
-            Han(signs, habit) => Some(han(number, signs, habit, out)),
-            Sum(signs) => (number < 1000).then(|| sum(number, signs, out)),
+            Cyclic(symbols) => Some(out.write_char(symbols.chars().nth(index % symbols.chars().count())?)),
+            Fixed(symbols) => Some(out.write_char(symbols.chars().nth(index)?)),
+            Han(symbols, style) => Some(han(number, symbols, style, out)),
+            Additive(symbols) => (number < 1000).then(|| additive(number, symbols, out)),
         }
     }
 }
@@ -152,49 +154,49 @@ fn digit(number: u32, place: u32) -> u32 {
     number / 10u32.pow(place) % 10
 }
 
-fn han(number: u32, signs: &str, habit: Habit, out: &mut dyn Write) -> fmt::Result {
-    let mut sign = |index: u32| out.write_char(signs.chars().nth(index as usize).unwrap_or_default());
+fn han(number: u32, symbols: &str, style: HanStyle, out: &mut dyn Write) -> fmt::Result {
+    let mut symbol = |index: u32| out.write_char(symbols.chars().nth(index as usize).unwrap_or_default());
     let mut follows_zero = false;
     for place in (0..=number.ilog10()).rev() {
         let digit = digit(number, place);
-        let owes_zero = core::mem::replace(&mut follows_zero, digit == 0);
+        let needs_zero = core::mem::replace(&mut follows_zero, digit == 0);
         if digit == 0 {
             continue;
         }
-        if owes_zero && matches!(habit, Habit::Chinese | Habit::Financial) {
-            sign(0)?;
+        if needs_zero && matches!(style, HanStyle::Chinese | HanStyle::Financial) {
+            symbol(0)?;
         }
-        let omits_one = habit == Habit::Korean || habit == Habit::Chinese && number < 20;
+        let omits_one = style == HanStyle::Korean || style == HanStyle::Chinese && number < 20;
         if !(digit == 1 && place > 0 && omits_one) {
-            sign(digit)?;
+            symbol(digit)?;
         }
         if place > 0 {
-            sign(9 + place)?;
+            symbol(9 + place)?;
         }
     }
     Ok(())
 }
 
-fn sum(number: u32, signs: &str, out: &mut dyn Write) -> fmt::Result {
-    let mut sign = |place: u32, digit: u32| match digit {
+fn additive(number: u32, symbols: &str, out: &mut dyn Write) -> fmt::Result {
+    let mut symbol = |place: u32, digit: u32| match digit {
         0 => Ok(()),
-        _ => out.write_str(signs.split(' ').nth((9 * place + digit - 1) as usize).unwrap_or_default()),
+        _ => out.write_str(symbols.split(' ').nth((9 * place + digit - 1) as usize).unwrap_or_default()),
     };
-    sign(2, digit(number, 2))?;
+    symbol(2, digit(number, 2))?;
     match number % 100 {
         // In Hebrew these would spell a name of God, so they are 9 + 6 and 9 + 7.
-        rest @ (15 | 16) if signs.starts_with('א') => sign(0, 9).and_then(|()| sign(0, rest - 9)),
-        rest => sign(1, rest / 10).and_then(|()| sign(0, rest % 10)),
+        rest @ (15 | 16) if symbols.starts_with('א') => symbol(0, 9).and_then(|()| symbol(0, rest - 9)),
+        rest => symbol(1, rest / 10).and_then(|()| symbol(0, rest % 10)),
     }
 }
 
 /// Passes text on with its first letter in upper case.
-struct Capital<'a> {
+struct Capitalizer<'a> {
     out: &'a mut dyn Write,
     is_first: bool,
 }
 
-impl Write for Capital<'_> {
+impl Write for Capitalizer<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         text.chars().try_for_each(|letter| {
             let capital = letter.to_uppercase().next().filter(|_| core::mem::take(&mut self.is_first));

@@ -61,6 +61,6 @@ impl SymbolFont {
 
     /// The Unicode character that the font draws for one of the private-use area.
     pub(crate) fn drawn(self, character: char) -> Option<char> {
-        tables::drawn(self, character)
+        tables::to_unicode(self, character)
     }
 }

@@ -1,5 +1,5 @@
 //! Stands in for `tables.rs` without the feature `symbols`.
 
-pub(super) fn drawn(_font: super::SymbolFont, _character: char) -> Option<char> {
+pub(super) fn to_unicode(_font: super::SymbolFont, _character: char) -> Option<char> {
     None
 }

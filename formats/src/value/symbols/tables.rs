@@ -4,11 +4,11 @@
 use super::SymbolFont;
 
 /// For the codes from 0x20 to 0xFF.
-type Table = [char; 224];
+type GlyphTable = [char; 224];
 
-const NOTHING: char = char::REPLACEMENT_CHARACTER;
+const UNMAPPED: char = char::REPLACEMENT_CHARACTER;
 
-pub(super) fn drawn(font: SymbolFont, character: char) -> Option<char> {
+pub(super) fn to_unicode(font: SymbolFont, character: char) -> Option<char> {
     let table = match font {
         SymbolFont::Symbol => &SYMBOL,
         SymbolFont::Wingdings => &WINGDINGS,
@@ -18,7 +18,7 @@ pub(super) fn drawn(font: SymbolFont, character: char) -> Option<char> {
         SymbolFont::Dingbats => &DINGBATS,
         SymbolFont::OpenSymbol => return open_symbol(character),
     };
-    table.get((character as usize).checked_sub(0xF020)?).copied().filter(|&drawn| drawn != NOTHING)
+    table.get((character as usize).checked_sub(0xF020)?).copied().filter(|&mapped| mapped != UNMAPPED)
 }
 
 /// Its bullets. The rest of the font is mostly outside the private-use area.
@@ -32,8 +32,8 @@ fn open_symbol(character: char) -> Option<char> {
     }
 }
 
-const fn table(rows: [&str; 7]) -> Table {
-    let mut table = [NOTHING; _];
+const fn table(rows: [&str; 7]) -> GlyphTable {
+    let mut table = [UNMAPPED; _];
     let mut index = 0;
     while index < table.len() {
         let mut row = rows[index / 32].as_bytes();
@@ -54,7 +54,7 @@ const fn table(rows: [&str; 7]) -> Table {
     table
 }
 
-static SYMBOL: Table = table([
+static SYMBOL: GlyphTable = table([
     " !∀#∃%&∋()*+,−./0123456789:;<=>?",
     "≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_",
     "‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}~�",
@@ -64,7 +64,7 @@ static SYMBOL: Table = table([
     "◊⟨®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪�⟩∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭�",
 ]);
 
-static WINGDINGS: Table = table([
+static WINGDINGS: GlyphTable = table([
     " 🖉✂✁👓🕭🕮🕯☎✆✉🖃📪📫📬📭🗀🗁🗎🗏🗐🗄⌛🖮🖰🖲🖳🖴🖫🖬✇✍",
     "🖎✌🖏👍👎☜☞☝☟🖐☺😐☹💣🕱🏳🏱✈☼🌢❄🕆✞🕈✠✡☪☯🕉☸♈♉",
     "♊♋♌♍♎♏♐♑♒♓🙰🙵●❍■□◻❑❒⬧⧫◆❖⬩⌧⮹⌘🏵🏶🙶🙷▯",
@@ -74,7 +74,7 @@ static WINGDINGS: Table = table([
     "→↑↓🡬🡭🡯🡮🡸➔🡹🡻🡼🡽🡿🡾⇦⇨⇧⇩⬄⇳⬁⬀⬃⬂🢬🢭✗✓☒☑�",
 ]);
 
-static WINGDINGS_2: Table = table([
+static WINGDINGS_2: GlyphTable = table([
     " 🖊🖋🖌🖍✄✀🕾🕽🗅🗆🗇🗈🗉🗊🗋🗌🗍📋🗑🗔🖵🖶🖷🖸🖭🖯🖱🖒🖓🖘🖙",
     "🖚🖛👈👉🖜🖝🖞🖟🖠🖡👆👇🖢🖣🖑✗✓☒☑☒☒⮾⮿🛇⦸🙱🙴🙲🙳‽🙹🙺",
     "🙻🙦🙤🙥🙧🙚🙘🙙🙛⓪①②③④⑤⑥⑦⑧⑨⑩⓿❶❷❸❹❺❻❼❽❾❿�",
@@ -84,7 +84,7 @@ static WINGDINGS_2: Table = table([
     "🞻🞼🞽🞾🞿🟀🟂🟄🟆🟉🟊✶🟌🟎🟐🟒✹🟃🟇✯🟍🟔⯌⯍※⁂������",
 ]);
 
-static WINGDINGS_3: Table = table([
+static WINGDINGS_3: GlyphTable = table([
     " ⭠⭢⭡⭣⭦⭧⭩⭨⭰⭲⭱⭳⭶⭸⭻⭽⭤⭥⭪⭬⭫⭭⭍⮠⮡⮢⮣⮤⮥⮦⮧",
     "⮐⮑⮒⮓⮀⮃⭾⭿⮄⮆⮅⮇⮏⮍⮎⮌⭮⭯⎋⌤⌃⌥␣⍽⇪⮸🢠🢡🢢🢣🢤🢥",
     "🢦🢧🢨🢩🢪🢫🡐🡒🡑🡓🡔🡕🡗🡖🡘🡙▲▼△▽◀▶◁▷◣◢◤◥🞀🞂🞁�",
@@ -94,7 +94,7 @@ static WINGDINGS_3: Table = table([
     "🡶🢀🢂🢁🢃🢄🢅🢇🢆🢐🢒🢑🢓🢔🢖🢕🢗���������������",
 ]);
 
-static WEBDINGS: Table = table([
+static WEBDINGS: GlyphTable = table([
     " 🕷🕸🕲🕶🏆🎖🖇🗨🗩🗰🗱🌶🎗🙾🙼🗕🗖🗗⏴⏵⏶⏷⏪⏩⏮⏭⏸⏹⏺🗚🗳",
     "🛠🏗🏘🏙🏚🏜🏭🏛🏠🏖🏝🛣🔍🏔👁👂🏞🏕🛤🏟🛳🕬🕫🕨🔈🎔🎕🗬🙽🗭🗪🗫",
     "⮔✔🚲⬜🛡📦🛱⬛🚑🛈🛩🛰🟈🕴⬤🛥🚔🗘🗙❓🛲🚇🚍⛳⦸⊖🚭🗮⏐🗯🗲�",
@@ -104,7 +104,7 @@ static WEBDINGS: Table = table([
     "🌜🌡🛋🛏🍽🍸🛎🛍Ⓟ♿🛆🖈🎓🗤🗥🗦🗧🛪🐿🐦🐟🐕🐈🙬🙮🙭🙯🗺🌍🌏🌎🕊",
 ]);
 
-static DINGBATS: Table = table([
+static DINGBATS: GlyphTable = table([
     " ✁✂✃✄☎✆✇✈✉☛☞✌✍✎✏✐✑✒✓✔✕✖✗✘✙✚✛✜✝✞✟",
     "✠✡✢✣✤✥✦✧★✩✪✫✬✭✮✯✰✱✲✳✴✵✶✷✸✹✺✻✼✽✾✿",
     "❀❁❂❃❄❅❆❇❈❉❊❋●❍■❏❐❑❒▲▼◆❖◗❘❙❚❛❜❝❞�",

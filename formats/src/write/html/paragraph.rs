@@ -234,8 +234,8 @@ impl Paragraph {
             }
             Err(missing) => {
                 push_attribute(html, "alt", image.alternative().unwrap_or(file_name));
-                if let Missing::Refused(refusal) = missing {
-                    push_attribute(html, "title", refusal.message());
+                if let Missing::Refused(reason) = missing {
+                    push_attribute(html, "title", reason.message());
                 }
             }
         }

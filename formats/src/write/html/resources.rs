@@ -9,15 +9,15 @@ use ::base64::Engine;
 use pulldoc_core::Error;
 
 use super::super::media::find;
-use crate::budget::{Budget, ENTRY_SIZE, Meter, Meters, Spare};
+use crate::budget::{Budget, ENTRY_SIZE, Headroom, Meter, Meters};
 use crate::event::{Event, Tag, TagEnd};
-use crate::picture::{Refusal, sniff, to_png};
+use crate::picture::{SkipReason, sniff, to_png};
 
 #[derive(Debug, Default)]
 struct Resource {
     bytes: Vec<u8>,
     /// Why it has not become a PNG, so that this is tried once.
-    unconverted: Option<Refusal>,
+    unconverted: Option<SkipReason>,
     is_embedded: bool,
     has_warned: bool,
 }
@@ -41,7 +41,7 @@ pub(super) struct Resources {
     /// What the finished ones take.
     size: usize,
     /// What was left at the last charge, if there has been one.
-    spare: Option<Spare>,
+    headroom: Option<Headroom>,
     uncharged: Uncharged,
 }
 
@@ -49,7 +49,7 @@ pub(super) struct Resources {
 pub(super) enum Missing {
     /// The document has not given the resource. If it should have, it warns of that itself.
     Absent,
-    Refused(Refusal),
+    Refused(SkipReason),
 }
 
 impl Resources {
@@ -83,17 +83,18 @@ impl Resources {
         budget.repeat(repeated);
         budget.picture_work(picture_work);
         warnings.into_iter().for_each(|warning| budget.warn(warning));
-        self.spare.insert(budget.spare()).memory /= copies;
+        self.headroom.insert(budget.headroom()).memory /= copies;
     }
 
     /// What is left now. A writer that is never charged takes the resources for the file, with the default limits.
-    fn spare(&self) -> Spare {
-        let mut spare = self.spare.unwrap_or_else(|| Meters::by_default(self.size as u64).spare());
-        let embedded = if self.spare.is_some() { self.uncharged.embedded } else { 0 };
-        spare.memory = spare.memory.saturating_sub(embedded);
-        spare.expansion = spare.expansion.saturating_sub(self.uncharged.repeated);
-        spare.work = spare.work.saturating_sub(self.uncharged.picture_work);
-        spare
+    fn headroom(&self) -> Headroom {
+        let mut headroom =
+            self.headroom.unwrap_or_else(|| Meters::with_default_limits(self.size as u64).spare());
+        let embedded = if self.headroom.is_some() { self.uncharged.embedded } else { 0 };
+        headroom.memory = headroom.memory.saturating_sub(embedded);
+        headroom.expansion = headroom.expansion.saturating_sub(self.uncharged.repeated);
+        headroom.work = headroom.work.saturating_sub(self.uncharged.picture_work);
+        headroom
     }
 
     /// Writes the `src` of a picture that a browser can show.
@@ -101,35 +102,35 @@ impl Resources {
         let index = *find(&self.names, name).ok_or(Missing::Absent)?;
         let pushed =
             self.convert(index).and_then(|media_type| self.push_address(html, "src", index, media_type));
-        pushed.map_err(|refusal| self.refuse(index, name, refusal))
+        pushed.map_err(|reason| self.refuse(index, name, reason))
     }
 
     /// Writes an `href` that a browser will only save.
     pub(super) fn push_attachment(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
         let index = *find(&self.names, name).ok_or(Missing::Absent)?;
         let pushed = self.push_address(html, "href", index, "application/octet-stream");
-        pushed.map_err(|refusal| self.refuse(index, name, refusal))
+        pushed.map_err(|reason| self.refuse(index, name, reason))
     }
 
-    fn refuse(&mut self, index: usize, name: &str, refusal: Refusal) -> Missing {
+    fn refuse(&mut self, index: usize, name: &str, reason: SkipReason) -> Missing {
         if !mem::replace(&mut self.held[index].has_warned, true) {
-            self.uncharged.warnings.push(refusal.warning(name));
+            self.uncharged.warnings.push(reason.warning(name));
         }
-        Missing::Refused(refusal)
+        Missing::Refused(reason)
     }
 
     /// Makes a PNG of a picture that needs it, and gives the media type.
-    fn convert(&mut self, index: usize) -> Result<&'static str, Refusal> {
-        let before = self.spare();
+    fn convert(&mut self, index: usize) -> Result<&'static str, SkipReason> {
+        let before = self.headroom();
         let resource = &mut self.held[index];
         resource.unconverted.map_or(Ok(()), Err)?;
-        if let Some(picture) = sniff(&resource.bytes).filter(|picture| picture.is_for_web) {
+        if let Some(picture) = sniff(&resource.bytes).filter(|picture| picture.is_web_safe) {
             return Ok(picture.media_type);
         }
-        let mut spare = before;
-        let converted = to_png(&resource.bytes, &mut spare);
-        self.uncharged.picture_work += before.work - spare.work;
-        let mut png = converted.inspect_err(|&refusal| resource.unconverted = Some(refusal))?;
+        let mut headroom = before;
+        let converted = to_png(&resource.bytes, &mut headroom);
+        self.uncharged.picture_work += before.work - headroom.work;
+        let mut png = converted.inspect_err(|&reason| resource.unconverted = Some(reason))?;
         png.shrink_to_fit();
         self.size = self.size + png.len() - resource.bytes.len();
         resource.bytes = png;
@@ -142,16 +143,16 @@ impl Resources {
         attribute: &str,
         index: usize,
         media_type: &str,
-    ) -> Result<(), Refusal> {
-        let spare = self.spare();
+    ) -> Result<(), SkipReason> {
+        let headroom = self.headroom();
         let resource = &mut self.held[index];
         let len = resource.bytes.len().div_ceil(3) as u64 * 4;
         let repeated = if resource.is_embedded { len } else { 0 };
         // One picture takes at most half of what is left, so that the text after it can still be written.
-        if repeated > spare.expansion / 2 {
+        if repeated > headroom.expansion / 2 {
             return Err(Meter::Expansion.into());
         }
-        spare.check_memory(2 * len)?;
+        headroom.check_memory(2 * len)?;
         resource.is_embedded = true;
         self.uncharged.repeated += repeated;
         self.uncharged.embedded += len;

@@ -144,7 +144,7 @@ impl<W: Write> Markdown<W> {
 
     fn embed_resource(&mut self) {
         let Some((name, bytes)) = self.resource.take() else { return };
-        let Some(picture) = sniff(&bytes).filter(|picture| picture.is_for_web) else { return };
+        let Some(picture) = sniff(&bytes).filter(|picture| picture.is_web_safe) else { return };
         let mut address = format!("data:{};base64,", picture.media_type);
         ::base64::engine::general_purpose::STANDARD.encode_string(bytes, &mut address);
         self.paths_size += name.len() + address.len() + ENTRY_SIZE;
@@ -442,7 +442,7 @@ impl<W: Write> Writer for Markdown<W> {
         budget.output(core::mem::take(&mut self.out.written));
         budget.work(core::mem::take(&mut self.anchors.ids.work));
         if let Some(formula) = &mut self.formula {
-            formula.most_repeated = budget.spare().expansion;
+            formula.most_repeated = budget.headroom().expansion;
         }
     }
 
