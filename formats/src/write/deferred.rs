@@ -1,6 +1,6 @@
 //! Output with gaps in it, which are filled as late as may be.
 //!
-//! How a link or an anchor is written can depend on what comes later. So a writer leaves a [`Gap`], and its output
+//! How a link or an anchor is written can depend on what comes later. So a writer leaves a [`Placeholder`], and its output
 //! is held from the first one on, up to a bound.
 
 use alloc::string::String;
@@ -9,16 +9,16 @@ use core::fmt::{self, Write};
 use pulldoc_core::internal::as_text;
 
 /// When this much is held, the older half is written.
-const MOST_HELD: usize = 8 << 20;
+const MAX_BUFFERED: usize = 8 << 20;
 
 /// Starts a gap. Control characters never come from a document.
-const GAP: char = '\u{1}';
+const PLACEHOLDER_START: char = '\u{1}';
 /// A gap's number has this many digits, each one of the 16 letters from `a`.
 const DIGITS: usize = 8;
 
 /// Stands in the output for what is not known yet.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Gap {
+pub(super) enum Placeholder {
     /// The address of a named place.
     Address(usize),
     /// The address of a heading that is known by its title.
@@ -27,7 +27,7 @@ pub(super) enum Gap {
     Anchor(usize),
 }
 
-impl Gap {
+impl Placeholder {
     pub(super) const LEN: usize = 2 + DIGITS;
 
     /// It is letters, but for the first byte, so that no escaping changes it.
@@ -37,7 +37,7 @@ impl Gap {
             Self::Heading(index) => (b'H', index),
             Self::Anchor(index) => (b'N', index),
         };
-        let mut bytes = [GAP as u8; Self::LEN];
+        let mut bytes = [PLACEHOLDER_START as u8; Self::LEN];
         bytes[1] = kind;
         (0..DIGITS).for_each(|place| bytes[2 + place] = b'a' + (index >> (4 * place) & 15) as u8);
         as_text(&bytes).and_then(|text| text.try_into().ok()).unwrap_or_default()
@@ -63,62 +63,66 @@ impl Gap {
 #[derive(Debug)]
 pub(super) struct Deferred<W> {
     out: W,
-    held: String,
+    buffer: String,
     /// Bytes written since this was last taken.
     pub(super) written: usize,
 }
 
 impl<W: Write> Deferred<W> {
     pub(super) fn new(out: W) -> Self {
-        Self { out, held: String::new(), written: 0 }
+        Self { out, buffer: String::new(), written: 0 }
     }
 
-    /// `fill` appends what a gap stands for. `text` has only whole gaps, and none unless it `may_have_gaps`.
+    /// `fill` appends what a gap stands for. `text` has only whole gaps, and none unless it `may_have_placeholders`.
     pub(super) fn write(
         &mut self,
         text: &str,
-        may_have_gaps: bool,
-        mut fill: impl FnMut(Gap, &mut String),
+        may_have_placeholders: bool,
+        mut fill: impl FnMut(Placeholder, &mut String),
     ) -> fmt::Result {
-        if self.held.is_empty() && !(may_have_gaps && memchr::memchr(GAP as u8, text.as_bytes()).is_some()) {
+        if self.buffer.is_empty()
+            && !(may_have_placeholders && memchr::memchr(PLACEHOLDER_START as u8, text.as_bytes()).is_some())
+        {
             self.written = self.written.saturating_add(text.len());
             return self.out.write_str(text);
         }
-        if text.len() > MOST_HELD / 2 {
+        if text.len() > MAX_BUFFERED / 2 {
             self.finish(&mut fill)?;
             return self.write_filled(text, fill);
         }
-        self.held.push_str(text);
-        if self.held.len() <= MOST_HELD {
+        self.buffer.push_str(text);
+        if self.buffer.len() <= MAX_BUFFERED {
             return Ok(());
         }
-        let mut held = core::mem::take(&mut self.held);
-        let half = MOST_HELD / 2;
-        let end = memchr::memchr(b'\n', &held.as_bytes()[half..]).map_or(held.len(), |at| half + at);
-        self.write_filled(&held[..end], fill)?;
-        held.drain(..end);
-        self.held = held;
+        let mut buffer = core::mem::take(&mut self.buffer);
+        let half = MAX_BUFFERED / 2;
+        let end = memchr::memchr(b'\n', &buffer.as_bytes()[half..]).map_or(buffer.len(), |at| half + at);
+        self.write_filled(&buffer[..end], fill)?;
+        buffer.drain(..end);
+        self.buffer = buffer;
         Ok(())
     }
 
-    pub(super) fn finish(&mut self, fill: impl FnMut(Gap, &mut String)) -> fmt::Result {
-        let held = core::mem::take(&mut self.held);
-        self.write_filled(&held, fill)
+    pub(super) fn finish(&mut self, fill: impl FnMut(Placeholder, &mut String)) -> fmt::Result {
+        let buffer = core::mem::take(&mut self.buffer);
+        self.write_filled(&buffer, fill)
     }
 
-    fn write_filled(&mut self, text: &str, mut fill: impl FnMut(Gap, &mut String)) -> fmt::Result {
-        let mut filling = String::new();
+    fn write_filled(&mut self, text: &str, mut fill: impl FnMut(Placeholder, &mut String)) -> fmt::Result {
+        let mut replacement = String::new();
         let mut copied = 0;
-        for at in memchr::memchr_iter(GAP as u8, text.as_bytes()) {
-            let gap = text.get(at..at + Gap::LEN).and_then(|gap| gap.as_bytes().first_chunk());
-            debug_assert!(gap.is_some() && at >= copied, "a gap is cut short");
-            let Some(gap) = gap.filter(|_| at >= copied) else { continue };
-            filling.clear();
-            fill(Gap::read(gap), &mut filling);
+        for at in memchr::memchr_iter(PLACEHOLDER_START as u8, text.as_bytes()) {
+            let placeholder = text
+                .get(at..at + Placeholder::LEN)
+                .and_then(|placeholder| placeholder.as_bytes().first_chunk());
+            debug_assert!(placeholder.is_some() && at >= copied, "a gap is cut short");
+            let Some(placeholder) = placeholder.filter(|_| at >= copied) else { continue };
+            replacement.clear();
+            fill(Placeholder::read(placeholder), &mut replacement);
             self.out.write_str(&text[copied..at])?;
-            self.out.write_str(&filling)?;
-            self.written = self.written.saturating_add(filling.len());
-            copied = at + Gap::LEN;
+            self.out.write_str(&replacement)?;
+            self.written = self.written.saturating_add(replacement.len());
+            copied = at + Placeholder::LEN;
         }
         self.written = self.written.saturating_add(text.len());
         self.out.write_str(&text[copied..])

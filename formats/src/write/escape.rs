@@ -64,7 +64,7 @@ pub(super) fn push_attribute(out: &mut String, name: &str, value: &str) {
 ///
 /// Browsers ignore control characters and white space in a scheme, so the test does too.
 pub(super) fn safe_target(target: &str) -> Option<String> {
-    const PASSIVE: [&str; 12] =
+    const SAFE_SCHEMES: [&str; 12] =
         ["http", "https", "ftp", "ftps", "sftp", "mailto", "tel", "file", "man", "news", "irc", "doi"];
     if target.starts_with('#') && is_printable(target.as_bytes()) {
         return Some(target.trim_ascii_end().into());
@@ -78,7 +78,7 @@ pub(super) fn safe_target(target: &str) -> Option<String> {
             || name.starts_with('#')
     };
     let is_safe = match start.split_once(':') {
-        Some((scheme, _)) => PASSIVE.iter().any(|known| known.eq_ignore_ascii_case(scheme)),
+        Some((scheme, _)) => SAFE_SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme)),
         None => !start.match_indices('&').any(may_be_reference),
     };
     (is_safe && !target.is_empty()).then_some(target)

@@ -16,8 +16,8 @@ use crate::picture::sniff;
 use crate::read::Document;
 
 /// Bytes to gather before choosing an extension.
-const SNIFFED: usize = 1024;
-const BLOCK: u64 = 4096;
+const SNIFF_LEN: usize = 1024;
+const DISK_BLOCK: u64 = 4096;
 
 /// Writes each [`Tag::Resource`] to a file. Open the document with [`Options::resources`](crate::Options).
 ///
@@ -26,16 +26,16 @@ const BLOCK: u64 = 4096;
 pub struct Extractor {
     folder: PathBuf,
     overwrites: bool,
-    spared: Vec<PathBuf>,
+    protected: Vec<PathBuf>,
     /// For each file name given out, in lower case, the last suffix tried for it.
     names: HashMap<String, u32>,
-    current: Option<Current>,
+    current: Option<OpenResource>,
     /// Files made since the last charge.
     files: u64,
 }
 
 #[derive(Debug)]
-struct Current {
+struct OpenResource {
     resource: String,
     head: Vec<u8>,
     file: Option<(PathBuf, io::BufWriter<File>)>,
@@ -47,7 +47,7 @@ impl Extractor {
         Self {
             folder: folder.as_ref().into(),
             overwrites: false,
-            spared: Vec::new(),
+            protected: Vec::new(),
             names: HashMap::new(),
             current: None,
             files: 0,
@@ -64,14 +64,16 @@ impl Extractor {
     /// Fails instead of replacing this file, or one in this folder, under any name. Give it the document's own path.
     #[must_use]
     pub fn sparing(mut self, path: impl AsRef<Path>) -> Self {
-        self.spared.push(path.as_ref().into());
+        self.protected.push(path.as_ref().into());
         self
     }
 
     /// A path that leads to no file holds nothing to spare.
-    fn is_spared(&self, path: &Path) -> bool {
+    fn is_protected(&self, path: &Path) -> bool {
         let Ok(path) = path.canonicalize() else { return false };
-        self.spared.iter().any(|spared| spared.canonicalize().is_ok_and(|spared| path.starts_with(spared)))
+        self.protected
+            .iter()
+            .any(|protected| protected.canonicalize().is_ok_and(|protected| path.starts_with(protected)))
     }
 
     /// Takes the next event. At the end of a resource, returns its name and the file that holds it.
@@ -80,12 +82,12 @@ impl Extractor {
         match event {
             Event::Start(Tag::Resource(resource)) => {
                 self.current =
-                    Some(Current { resource: resource.name().into(), head: Vec::new(), file: None })
+                    Some(OpenResource { resource: resource.name().into(), head: Vec::new(), file: None })
             }
             Event::Bytes(bytes) => {
                 let Some(mut current) = self.current.take() else { return Ok(None) };
                 current.head.extend_from_slice(bytes);
-                if current.file.is_some() || current.head.len() >= SNIFFED {
+                if current.file.is_some() || current.head.len() >= SNIFF_LEN {
                     self.drain(&mut current)?;
                 }
                 self.current = Some(current);
@@ -107,16 +109,16 @@ impl Extractor {
     #[inline(always)]
     pub fn account(&mut self, document: &mut Document<'_, impl ReadAt>) {
         if self.files > 0 {
-            document.charge_repetition(core::mem::take(&mut self.files) * BLOCK);
+            document.charge_repetition(core::mem::take(&mut self.files) * DISK_BLOCK);
         }
     }
 
     /// As [`Self::account`], for a [`Writer`](super::Writer) that wraps the extractor to call from its own `charge`.
     pub fn charge(&mut self, budget: &mut Budget<'_>) {
-        budget.repeat(core::mem::take(&mut self.files) * BLOCK);
+        budget.repeat(core::mem::take(&mut self.files) * DISK_BLOCK);
     }
 
-    fn drain(&mut self, current: &mut Current) -> io::Result<()> {
+    fn drain(&mut self, current: &mut OpenResource) -> io::Result<()> {
         let file = match &mut current.file {
             Some(file) => file,
             none => none.insert(self.create(&current.resource, &current.head)?),
@@ -158,15 +160,16 @@ impl Extractor {
         self.names.insert(name.to_lowercase(), 1);
 
         let path = self.folder.join(name);
-        let naming = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
-        fs::create_dir_all(&self.folder).map_err(naming)?;
+        let with_path =
+            |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
+        fs::create_dir_all(&self.folder).map_err(with_path)?;
         if self.overwrites && path.symlink_metadata().is_ok() {
-            if self.is_spared(&path) {
-                return Err(naming(io::Error::other("the output is one of the inputs")));
+            if self.is_protected(&path) {
+                return Err(with_path(io::Error::other("the output is one of the inputs")));
             }
-            fs::remove_file(&path).map_err(naming)?;
+            fs::remove_file(&path).map_err(with_path)?;
         }
-        let file = File::create_new(&path).map_err(naming)?;
+        let file = File::create_new(&path).map_err(with_path)?;
         self.files += 1;
         Ok((path, io::BufWriter::new(file)))
     }

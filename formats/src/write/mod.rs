@@ -61,7 +61,7 @@ use crate::value::bulk::{has_no_controls, is_printable};
 
 /// How many times its size one event may add to what a writer of markup holds: escapes, and copies of those.
 #[cfg(feature = "alloc")]
-const GROWTH: u64 = 32;
+const MAX_EVENT_GROWTH: u64 = 32;
 
 /// Ending a paragraph takes a writer of markup as long as this many bytes of output.
 #[cfg(feature = "alloc")]
@@ -69,7 +69,7 @@ const PARAGRAPH_WORK: usize = 30;
 
 /// What a buffer keeps of its memory once it is empty. That is not counted.
 #[cfg(feature = "alloc")]
-const KEPT: usize = 1 << 20;
+const RETAINED_CAPACITY: usize = 1 << 20;
 
 /// Something that turns document events into text of some kind.
 pub trait Writer {
@@ -208,11 +208,11 @@ impl Writer for Info {
 /// Passes `text` on in pieces, without its control characters but for the tab. Those that end a line become a space.
 #[inline(always)]
 fn printable<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
-    if is_printable(text.as_bytes()) { write(text) } else { printable_apart(text, write) }
+    if is_printable(text.as_bytes()) { write(text) } else { printable_slow(text, write) }
 }
 
 #[inline(never)]
-fn printable_apart<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+fn printable_slow<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
     if cfg!(feature = "fast") && has_no_controls(text.as_bytes()) {
         return write(text);
     }

@@ -38,26 +38,26 @@ const ID_STEPS: u64 = 300;
 #[derive(Debug, Default)]
 pub(super) struct Ids {
     /// The ids that are taken, each with how many others have been made from it.
-    taken: ByDigest<u32>,
+    claimed: ByDigest<u32>,
     /// Steps of work since the writer was last charged.
     pub(super) work: u64,
 }
 
 impl Ids {
     /// Takes an id, and tells whether it was free.
-    pub(super) fn take(&mut self, id: &str) -> bool {
+    pub(super) fn claim(&mut self, id: &str) -> bool {
         self.work += ID_STEPS;
-        let len = self.taken.len();
-        self.taken.entry(Digest::of(id)).or_default();
-        self.taken.len() > len
+        let len = self.claimed.len();
+        self.claimed.entry(Digest::of(id)).or_default();
+        self.claimed.len() > len
     }
 
     /// Takes an id, after adding `-1`, `-2` and so on to it until it is free, as GitHub does for headings.
-    pub(super) fn take_like(&mut self, id: &mut String) {
+    pub(super) fn claim_unique(&mut self, id: &mut String) {
         let len = id.len();
         let original = Digest::of(id);
-        while !self.take(id) {
-            let count = self.taken.entry(original).or_default();
+        while !self.claim(id) {
+            let count = self.claimed.entry(original).or_default();
             *count += 1;
             id.truncate(len);
             let _ = write!(id, "-{count}");
@@ -65,22 +65,22 @@ impl Ids {
     }
 
     pub(super) fn size(&self) -> usize {
-        self.taken.len() * DIGEST_ENTRY_SIZE
+        self.claimed.len() * DIGEST_ENTRY_SIZE
     }
 }
 
 /// Many short strings in one allocation.
 #[derive(Debug, Default)]
-pub(super) struct Pool(String);
+pub(super) struct StringPool(String);
 
-impl Pool {
-    pub(super) fn keep(&mut self, text: &str) -> Range<usize> {
+impl StringPool {
+    pub(super) fn push(&mut self, text: &str) -> Range<usize> {
         self.0.push_str(text);
         self.0.len() - text.len()..self.0.len()
     }
 
-    pub(super) fn get(&self, kept: &Range<usize>) -> &str {
-        &self.0[kept.clone()]
+    pub(super) fn get(&self, range: &Range<usize>) -> &str {
+        &self.0[range.clone()]
     }
 
     pub(super) fn size(&self) -> usize {

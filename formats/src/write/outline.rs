@@ -7,15 +7,15 @@ use core::fmt::Write;
 use core::ops::Range;
 
 use super::ENTRY_SIZE;
-use super::names::{Digest, Pool};
+use super::names::{Digest, StringPool};
 use crate::event::{slug, without_outline_place};
 
 /// Of a title or a label, only so many bytes tell it from others.
-const LONGEST_TITLE: usize = 200;
+const MAX_TITLE_LEN: usize = 200;
 const LEVELS: usize = 10;
 
 #[derive(Debug)]
-struct Heading {
+struct OutlineEntry {
     level: u8,
     label: Range<usize>,
     title: Range<usize>,
@@ -24,8 +24,8 @@ struct Heading {
 
 /// The ways in which a link can match a heading, the best first. The order is LibreOffice's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
-    PlaceAndTitle(Digest, Digest),
+enum MatchKey {
+    NumberAndTitle(Digest, Digest),
     /// The place by the levels alone, of a heading whose label says another.
     CountAndTitle(Digest, Digest),
     /// All that the heading shows.
@@ -33,51 +33,51 @@ enum Key {
     Title(Digest),
     /// The letters and digits of the title.
     Words(Digest),
-    Place(Digest),
+    Number(Digest),
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Outline {
-    strings: Pool,
-    headings: Vec<Heading>,
+    strings: StringPool,
+    headings: Vec<OutlineEntry>,
     /// What each link says, and its target.
     references: Vec<[Range<usize>; 2]>,
     /// How many of those have been taken.
     taken: usize,
     /// The first heading for each key. Few documents have such links, so it is filled only when one is resolved.
-    index: BTreeMap<Key, usize>,
+    index: BTreeMap<MatchKey, usize>,
     indexed: usize,
     /// The place of the last heading in the index.
     counts: [u32; LEVELS],
 }
 
-fn shortened(text: &str) -> &str {
-    &text[..text.floor_char_boundary(LONGEST_TITLE)]
+fn truncated(text: &str) -> &str {
+    &text[..text.floor_char_boundary(MAX_TITLE_LEN)]
 }
 
-fn keys(place: &str, count: &str, title: &str, whole: &str) -> [Key; 6] {
+fn keys(number: &str, count: &str, title: &str, whole: &str) -> [MatchKey; 6] {
     let exact = |text: &str| Digest::of(&text.split_whitespace().collect::<String>());
-    let [place, count] = [place, count].map(|numbers| Digest::of(numbers.trim_matches(['.', ' '])));
+    let [number, count] = [number, count].map(|numbers| Digest::of(numbers.trim_matches(['.', ' '])));
     let title = without_outline_place(title.trim_start());
     let words: String = slug(title).filter(|&letter| letter != '-').collect();
     // Titles without a letter have nothing in common.
     let words = if words.is_empty() { exact(title) } else { Digest::of(&words) };
     let title = exact(title);
     [
-        Key::PlaceAndTitle(place, title),
-        Key::CountAndTitle(count, title),
-        Key::Whole(exact(whole)),
-        Key::Title(title),
-        Key::Words(words),
-        Key::Place(place),
+        MatchKey::NumberAndTitle(number, title),
+        MatchKey::CountAndTitle(count, title),
+        MatchKey::Whole(exact(whole)),
+        MatchKey::Title(title),
+        MatchKey::Words(words),
+        MatchKey::Number(number),
     ]
 }
 
 impl Outline {
     /// Returns the heading's index.
     pub(super) fn add(&mut self, level: u8, label: &str, title: &str, id: &str) -> usize {
-        let [label, title, id] = [shortened(label), shortened(title), id].map(|text| self.strings.keep(text));
-        self.headings.push(Heading { level, label, title, id });
+        let [label, title, id] = [truncated(label), truncated(title), id].map(|text| self.strings.push(text));
+        self.headings.push(OutlineEntry { level, label, title, id });
         self.headings.len() - 1
     }
 
@@ -90,10 +90,10 @@ impl Outline {
     }
 
     /// Notes a link's [`heading`](crate::nodes::Link::heading) and target, and returns its index.
-    pub(super) fn refer(&mut self, heading: &str, target: &str) -> usize {
-        let kept = [heading, target]
-            .map(|text| self.strings.keep(&text[..text.floor_char_boundary(2 * LONGEST_TITLE)]));
-        self.references.push(kept);
+    pub(super) fn add_reference(&mut self, heading: &str, target: &str) -> usize {
+        let ranges = [heading, target]
+            .map(|text| self.strings.push(&text[..text.floor_char_boundary(2 * MAX_TITLE_LEN)]));
+        self.references.push(ranges);
         self.references.len() - 1
     }
 
@@ -113,8 +113,8 @@ impl Outline {
         let [named, target] = self.references.get(reference).ok_or("#")?;
         let named = self.strings.get(named);
         let title = without_outline_place(named);
-        let place = &named[..named.len() - title.len()];
-        let keys = keys(place, place, shortened(title), shortened(named));
+        let number = &named[..named.len() - title.len()];
+        let keys = keys(number, number, truncated(title), truncated(named));
         let found = keys[..if is_at_end { 6 } else { 5 }].iter().find_map(|key| self.index.get(key));
         found.copied().ok_or(self.strings.get(target))
     }
@@ -124,16 +124,18 @@ impl Outline {
             let level = usize::from(heading.level).clamp(1, LEVELS);
             self.counts[level - 1] += 1;
             self.counts[level..].fill(0);
-            let mut place = String::new();
+            let mut number = String::new();
             for count in &mut self.counts[..level] {
                 *count = 1.max(*count);
-                let _ = write!(place, "{count}.");
+                let _ = write!(number, "{count}.");
             }
             let [label, title] = [&heading.label, &heading.title].map(|text| self.strings.get(text));
             // A label in digits knows of restarts, and of headings that are not counted.
-            let is_place =
+            let is_numeric =
                 !label.is_empty() && label.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '));
-            for key in keys(if is_place { label } else { &place }, &place, title, &[label, title].concat()) {
+            for key in
+                keys(if is_numeric { label } else { &number }, &number, title, &[label, title].concat())
+            {
                 self.index.entry(key).or_insert(index);
             }
         }
@@ -141,7 +143,8 @@ impl Outline {
     }
 
     pub(super) fn size(&self) -> usize {
-        let of_heading = 2 * size_of::<Heading>() + if self.has_references() { 5 * ENTRY_SIZE } else { 0 };
-        self.strings.size() + self.headings.len() * of_heading + self.references.len() * ENTRY_SIZE / 2
+        let per_heading =
+            2 * size_of::<OutlineEntry>() + if self.has_references() { 5 * ENTRY_SIZE } else { 0 };
+        self.strings.size() + self.headings.len() * per_heading + self.references.len() * ENTRY_SIZE / 2
     }
 }

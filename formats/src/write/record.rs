@@ -18,7 +18,7 @@ use crate::setup::{Memory, Options};
 use crate::write::{Markdown, Text, Writer};
 
 /// A record keeps no more warnings than this.
-const MOST_WARNINGS: usize = 100;
+const MAX_WARNINGS: usize = 100;
 
 /// The form of a [`Record`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -98,15 +98,15 @@ impl Record {
             resources: false,
             ..*options
         };
-        let spare = memory.unused();
-        let mut document = match Document::with_memory(source, core::mem::replace(memory, spare), &options) {
+        let empty = memory.unused();
+        let mut document = match Document::with_memory(source, core::mem::replace(memory, empty), &options) {
             Ok(document) => document,
             Err(error) => return Self::failed(path, error),
         };
         let mut record = Self { path: path.into(), format: Some(document.format()), ..Self::default() };
         let mut text = String::new();
         let len = Cell::new(0);
-        let out = Counted { text: &mut text, len: &len };
+        let out = CountedString { text: &mut text, len: &len };
         record.error = match form {
             RecordText::Plain => record.fill(&mut document, Text::new(out), &len),
             RecordText::Markdown | RecordText::MarkdownWithoutHtml => {
@@ -128,9 +128,10 @@ impl Record {
         writer: W,
         text_len: &Cell<usize>,
     ) -> Result<(), Error> {
-        let mut filler = Filler { writer, text_len, metadata: &mut self.metadata, metadata_size: 0 };
-        filler.write_document_reporting(document, |warning| {
-            if self.warnings.len() < MOST_WARNINGS {
+        let mut record_writer =
+            RecordWriter { writer, text_len, metadata: &mut self.metadata, metadata_size: 0 };
+        record_writer.write_document_reporting(document, |warning| {
+            if self.warnings.len() < MAX_WARNINGS {
                 self.warnings.push(warning.clone());
             }
         })
@@ -138,12 +139,12 @@ impl Record {
 }
 
 /// A text whose length can be seen while a writer has it.
-struct Counted<'a> {
+struct CountedString<'a> {
     text: &'a mut String,
     len: &'a Cell<usize>,
 }
 
-impl fmt::Write for Counted<'_> {
+impl fmt::Write for CountedString<'_> {
     #[inline(always)]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.text.push_str(text);
@@ -153,14 +154,14 @@ impl fmt::Write for Counted<'_> {
 }
 
 /// Collects the metadata on its way to a writer, and charges for all that the record holds.
-struct Filler<'a, W> {
+struct RecordWriter<'a, W> {
     writer: W,
     text_len: &'a Cell<usize>,
     metadata: &'a mut BTreeMap<String, String>,
     metadata_size: usize,
 }
 
-impl<W: Writer> Writer for Filler<'_, W> {
+impl<W: Writer> Writer for RecordWriter<'_, W> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         if let Event::Metadata(metadata) = event {

@@ -7,7 +7,7 @@ use super::super::escape::{push_attribute, push_html};
 use crate::event::nodes::Section;
 
 #[derive(Debug, Default)]
-pub(super) struct Contents {
+pub(super) struct TableOfContents {
     /// The target and level of the open page, until it has had a heading.
     untitled: Option<(String, u32)>,
     /// The level of each open list.
@@ -16,7 +16,7 @@ pub(super) struct Contents {
     entries: usize,
 }
 
-impl Contents {
+impl TableOfContents {
     pub(super) fn begin_page(&mut self, page: &Section<'_>) {
         self.untitled = page.id().filter(|_| page.level() > 0).map(|id| (["#", id].concat(), page.level()));
     }

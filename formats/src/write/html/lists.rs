@@ -22,12 +22,12 @@ pub(super) fn tags(numbering: Numbering) -> (&'static str, &'static str) {
 }
 
 /// Whether a browser would mark the item so by itself.
-fn is_usual(label: &str, number: Option<u32>, numbering: Numbering) -> bool {
+fn is_default_label(label: &str, number: Option<u32>, numbering: Numbering) -> bool {
     let Some((number, numerals)) = number.zip(numbering.numerals()) else {
         return numbering == Numbering::Bullet && label == "•";
     };
-    let mut usual = heapless::String::<16>::new();
-    numerals.write(number, &mut usual).is_ok() && label.strip_suffix('.') == Some(&usual)
+    let mut expected = heapless::String::<16>::new();
+    numerals.write(number, &mut expected).is_ok() && label.strip_suffix('.') == Some(&expected)
 }
 
 impl<W: Write> Html<W> {
@@ -48,7 +48,7 @@ impl<W: Write> Html<W> {
             let _ = write!(start, " value=\"{number}\"");
         }
         match item.label() {
-            Some(label) if !is_usual(label, item.number(), list.numbering) => {
+            Some(label) if !is_default_label(label, item.number(), list.numbering) => {
                 push_attribute(&mut start, "data-label", label)
             }
             None if item.number().is_none() => {
@@ -68,9 +68,10 @@ impl<W: Write> Html<W> {
     pub(super) fn leave_lists(&mut self) -> String {
         let starts_item =
             self.open.last().is_some_and(|open| open.kind == TagEnd::Item && !open.start.is_empty());
-        let is_standing =
-            |open: &&super::Open| matches!(open.kind, TagEnd::List | TagEnd::Item) && !open.end.is_empty();
-        let first = self.open.len() - self.open.iter().rev().take_while(is_standing).count();
+        let is_open_list = |open: &&super::OpenBlock| {
+            matches!(open.kind, TagEnd::List | TagEnd::Item) && !open.end.is_empty()
+        };
+        let first = self.open.len() - self.open.iter().rev().take_while(is_open_list).count();
         if first < self.open.len() {
             let mut lists = self.open.split_off(first);
             let buffer = self.buffer();

@@ -17,7 +17,7 @@ use core::ops::Range;
 
 use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
-use super::{ENTRY_SIZE, GROWTH, KEPT, PARAGRAPH_WORK, Writer};
+use super::{ENTRY_SIZE, MAX_EVENT_GROWTH, PARAGRAPH_WORK, RETAINED_CAPACITY, Writer};
 use crate::budget::Budget;
 use crate::event::nodes::{Cell, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
@@ -42,23 +42,23 @@ pub struct Html<W> {
     /// What the finished notes take, and the open ones around the innermost.
     notes_size: usize,
     /// Work since the last charge, in bytes of output that would take as long.
-    written: usize,
-    open: Vec<Open>,
+    work_bytes: usize,
+    open: Vec<OpenBlock>,
     /// Of the latest item, unless it is a bullet.
     item_label: String,
-    paragraph: paragraph::Paragraph,
+    paragraph: paragraph::HtmlParagraph,
     resources: resources::Resources,
-    contents: contents::Contents,
+    contents: contents::TableOfContents,
     /// A `<pre>` is open, for the next paragraph to go on with.
     in_code: bool,
     /// Nothing has been written since the start or the last page break.
     is_at_break: bool,
-    owes_break: bool,
+    is_break_pending: bool,
 }
 
 /// An open block.
 #[derive(Debug)]
-struct Open {
+struct OpenBlock {
     kind: TagEnd,
     /// The start tag, until there is something to put after it.
     start: String,
@@ -89,7 +89,7 @@ impl<W: Write> Html<W> {
             buffers: alloc::vec![String::new()],
             notes: BTreeMap::new(),
             notes_size: 0,
-            written: 0,
+            work_bytes: 0,
             open: Vec::new(),
             item_label: String::new(),
             paragraph: Default::default(),
@@ -97,7 +97,7 @@ impl<W: Write> Html<W> {
             contents: Default::default(),
             in_code: false,
             is_at_break: true,
-            owes_break: false,
+            is_break_pending: false,
         }
     }
 
@@ -127,8 +127,8 @@ impl<W: Write> Html<W> {
         if core::mem::take(&mut self.in_code) {
             buffer.push_str("</pre>\n");
         }
-        let waiting = self.open.iter().rev().take_while(|open| !open.start.is_empty()).count();
-        let first = self.open.len() - waiting;
+        let pending = self.open.iter().rev().take_while(|open| !open.start.is_empty()).count();
+        let first = self.open.len() - pending;
         self.open[first..].iter_mut().for_each(|open| buffer.push_str(&core::mem::take(&mut open.start)));
         buffer
     }
@@ -148,16 +148,17 @@ impl<W: Write> Html<W> {
             self.out.write(&head, false, |_, _| {})?;
         }
         let targets = &mut self.paragraph.targets;
-        self.out
-            .write(&self.buffers[0], targets.may_leave_gaps(), |gap, html| targets.fill(gap, false, html))?;
+        self.out.write(&self.buffers[0], targets.may_emit_placeholders(), |placeholder, html| {
+            targets.fill(placeholder, false, html)
+        })?;
         self.buffers[0].clear();
-        self.buffers[0].shrink_to(KEPT);
+        self.buffers[0].shrink_to(RETAINED_CAPACITY);
         Ok(())
     }
 
     fn begin_block(&mut self, tag: &Tag<'_>) {
         let background = self.open.last().and_then(|open| open.background);
-        let mut open = Open {
+        let mut open = OpenBlock {
             kind: tag.end(),
             start: String::new(),
             id: 0..0,
@@ -231,7 +232,7 @@ impl<W: Write> Html<W> {
             Tag::Footer => ("<footer>\n".into(), "</footer>\n"),
             _ => ("<aside>\n".into(), "</aside>\n"),
         };
-        open.starts_size += open.start.len() + size_of::<Open>();
+        open.starts_size += open.start.len() + size_of::<OpenBlock>();
         self.open.push(open);
         // These count even when they are empty.
         if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_)) {
@@ -241,7 +242,7 @@ impl<W: Write> Html<W> {
 
     /// A page break shows only between content, and only at the top level.
     fn before_content(&mut self) {
-        let is_due = core::mem::take(&mut self.owes_break) && !self.is_at_break;
+        let is_due = core::mem::take(&mut self.is_break_pending) && !self.is_at_break;
         let is_at_top = self.is_at_top();
         self.buffer().push_str(if is_due && is_at_top { "<hr>\n" } else { "" });
         self.is_at_break = false;
@@ -255,7 +256,7 @@ impl<W: Write> Html<W> {
             self.buffer();
         }
         match self.open.pop() {
-            Some(Open { kind: TagEnd::Note, number, .. }) => {
+            Some(OpenBlock { kind: TagEnd::Note, number, .. }) => {
                 self.notes_size += self.innermost_len() + ENTRY_SIZE;
                 self.notes.extend(self.buffers.pop().map(|note| (number, note)));
                 self.notes_size = self.notes_size.saturating_sub(self.innermost_len());
@@ -268,7 +269,7 @@ impl<W: Write> Html<W> {
     }
 
     fn end_paragraph(&mut self) {
-        self.written = self.written.saturating_add(PARAGRAPH_WORK);
+        self.work_bytes = self.work_bytes.saturating_add(PARAGRAPH_WORK);
         let in_table = self.open.last().is_some_and(|open| open.kind == TagEnd::Table);
         let Some(block) = self.paragraph.finish(in_table, &mut self.language, self.has_head) else {
             if self.in_code && self.paragraph.is_preformatted() {
@@ -278,13 +279,13 @@ impl<W: Write> Html<W> {
         };
         if let Some(heading) = &block.heading {
             // Making its id takes as long as writing it several times.
-            self.written = self.written.saturating_add(6 * heading.len());
+            self.work_bytes = self.work_bytes.saturating_add(6 * heading.len());
             self.contents.add_heading(heading);
         }
-        let goes_on = block.is_code && core::mem::take(&mut self.in_code);
+        let continues = block.is_code && core::mem::take(&mut self.in_code);
         self.before_content();
         let buffer = self.buffer();
-        buffer.push_str(if goes_on {
+        buffer.push_str(if continues {
             "\n"
         } else if block.is_code {
             "<pre>"
@@ -334,7 +335,7 @@ impl<W: Write> Writer for Html<W> {
                 self.paragraph.begin(tag.end(), paragraph, self.open.last().and_then(|open| open.background));
                 if paragraph.level().is_some() {
                     let label = self.leave_lists();
-                    self.paragraph.put_ahead_of_label(&label);
+                    self.paragraph.prepend_label(&label);
                 }
             }
             Event::Start(tag) if tag.end().is_block() => self.begin_block(tag),
@@ -348,7 +349,7 @@ impl<W: Write> Writer for Html<W> {
                     return self.flush();
                 }
             }
-            Event::PageBreak if !self.paragraph.has_content() => self.owes_break = true,
+            Event::PageBreak if !self.paragraph.has_content() => self.is_break_pending = true,
             _ => self.paragraph.write(event, &mut self.resources),
         }
         Ok(())
@@ -359,8 +360,8 @@ impl<W: Write> Writer for Html<W> {
         // All of these are copied on their way out. A paragraph of the body is not.
         let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
         let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
-        budget.hold_growing(2 * copied + paragraphs * self.paragraph.size(), GROWTH);
-        budget.output(core::mem::take(&mut self.written));
+        budget.hold_growing(2 * copied + paragraphs * self.paragraph.size(), MAX_EVENT_GROWTH);
+        budget.output(core::mem::take(&mut self.work_bytes));
         budget.output(core::mem::take(&mut self.out.written));
         budget.work(core::mem::take(&mut self.paragraph.targets.ids.work));
         self.resources.charge(budget, paragraphs as u64);
@@ -387,6 +388,6 @@ impl<W: Write> Writer for Html<W> {
         }
         page.extend(["</main>\n", &contents, "</body>\n</html>\n"]);
         self.flush()?;
-        self.out.finish(|gap, html| self.paragraph.targets.fill(gap, true, html))
+        self.out.finish(|placeholder, html| self.paragraph.targets.fill(placeholder, true, html))
     }
 }

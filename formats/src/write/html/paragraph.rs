@@ -6,15 +6,15 @@ use core::fmt::Write;
 
 use super::super::escape::{push_attribute, push_html};
 use super::math;
-use super::resources::{Missing, Resources};
-use super::style::Look;
+use super::resources::{EmbedError, Resources};
+use super::style::HtmlStyle;
 use super::targets::Targets;
 use crate::event::nodes::{self, Image, NoteReference};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
 
 /// A finished paragraph.
-pub(super) struct Block {
+pub(super) struct RenderedParagraph {
     pub(super) html: String,
     /// It belongs inside a `<pre>`.
     pub(super) is_code: bool,
@@ -23,7 +23,7 @@ pub(super) struct Block {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Paragraph {
+pub(super) struct HtmlParagraph {
     kind: Option<TagEnd>,
     level: Option<u8>,
     label: String,
@@ -33,19 +33,19 @@ pub(super) struct Paragraph {
     is_right_to_left: Option<bool>,
     is_preformatted: bool,
     is_quotation: bool,
-    behind: Option<Color>,
-    base: Look,
+    cell_background: Option<Color>,
+    base: HtmlStyle,
     html: String,
     /// The plain text of a heading.
     words: String,
     has_content: bool,
     has_words: bool,
     /// Each open inline tag: its end tag, and the look of the text inside it.
-    open: Vec<(String, Look)>,
+    open: Vec<(String, HtmlStyle)>,
     ends_size: usize,
     links: usize,
     /// The look whose tags are open in `html`.
-    written: Look,
+    open_style: HtmlStyle,
     /// The TeX of the open formula, until its MathML shows that there is no need for it.
     formula: Option<(String, bool)>,
     /// Anchors that wait for a paragraph with content.
@@ -67,22 +67,27 @@ pub(super) fn joined(mut first: String, mut second: String) -> String {
     first
 }
 
-impl Paragraph {
-    pub(super) fn begin(&mut self, kind: TagEnd, paragraph: &nodes::Paragraph<'_>, behind: Option<Color>) {
+impl HtmlParagraph {
+    pub(super) fn begin(
+        &mut self,
+        kind: TagEnd,
+        paragraph: &nodes::Paragraph<'_>,
+        cell_background: Option<Color>,
+    ) {
         let style = paragraph.style();
         self.kind = Some(kind);
         self.level = paragraph.level();
         self.alignment = paragraph.alignment();
-        self.behind = behind;
+        self.cell_background = cell_background;
         self.label = paragraph.label().unwrap_or_default().into();
         self.language = style.language().map(Into::into);
         self.is_right_to_left = paragraph.is_right_to_left().then_some(true);
         self.is_preformatted = paragraph.is_preformatted() && kind == TagEnd::Paragraph;
         self.is_quotation = paragraph.is_quotation();
-        self.base = Look::of(&style, behind);
+        self.base = HtmlStyle::of(&style, cell_background);
     }
 
-    pub(super) fn put_ahead_of_label(&mut self, label: &str) {
+    pub(super) fn prepend_label(&mut self, label: &str) {
         if !label.is_empty() {
             self.label = [label, " ", &self.label].concat().trim().into();
         }
@@ -115,23 +120,23 @@ impl Paragraph {
             + self.ends_size
     }
 
-    fn look(&self) -> Look {
-        self.open.last().map_or(self.base, |(_, look)| *look)
+    fn style(&self) -> HtmlStyle {
+        self.open.last().map_or(self.base, |(_, style)| *style)
     }
 
     /// Closes and opens tags so that what is written next has this look.
-    fn set_look(&mut self, look: Look) {
-        if look != self.written {
-            self.written.close(&mut self.html);
-            look.open(&mut self.html);
-            self.written = look;
+    fn set_style(&mut self, style: HtmlStyle) {
+        if style != self.open_style {
+            self.open_style.close(&mut self.html);
+            style.open(&mut self.html);
+            self.open_style = style;
         }
     }
 
     fn text(&mut self, text: &str) {
         if self.formula.is_none() {
-            let look = self.look().within(&self.base, self.level.is_some());
-            self.set_look(if self.links > 0 { look.in_link() } else { look });
+            let style = self.style().within(&self.base, self.level.is_some());
+            self.set_style(if self.links > 0 { style.in_link() } else { style });
             self.words.push_str(if self.level.is_some() { text } else { "" });
             self.is_right_to_left = self
                 .is_right_to_left
@@ -144,12 +149,12 @@ impl Paragraph {
 
     /// Where markup that takes no look goes.
     fn markup(&mut self) -> &mut String {
-        self.set_look(Look::default());
+        self.set_style(HtmlStyle::default());
         &mut self.html
     }
 
     fn start(&mut self, tag: &Tag<'_>, resources: &mut Resources) {
-        let mut look = self.look();
+        let mut style = self.style();
         let mut end = String::new();
         let mut element = |name: &str, html: &mut String, attribute: Option<(&str, &str)>| {
             html.extend(["<", name]);
@@ -158,7 +163,7 @@ impl Paragraph {
             end = ["</", name, ">"].concat();
         };
         match tag {
-            Tag::Run(run) => look = Look::of(&run.style(), self.behind),
+            Tag::Run(run) => style = HtmlStyle::of(&run.style(), self.cell_background),
             Tag::Insertion(change) => {
                 element("ins", self.markup(), change.author().map(|author| ("title", author)))
             }
@@ -198,7 +203,7 @@ impl Paragraph {
             _ => {}
         }
         self.ends_size += end.len();
-        self.open.push((end, look));
+        self.open.push((end, style));
     }
 
     fn end(&mut self) {
@@ -232,9 +237,9 @@ impl Paragraph {
                     write!(html, " width=\"{}\"", (width.points() / 0.75).clamp(1.0, 10_000.0) as u32)
                 });
             }
-            Err(missing) => {
+            Err(error) => {
                 push_attribute(html, "alt", image.alternative().unwrap_or(file_name));
-                if let Missing::Refused(reason) = missing {
+                if let EmbedError::Skipped(reason) = error {
                     push_attribute(html, "title", reason.message());
                 }
             }
@@ -294,11 +299,11 @@ impl Paragraph {
         in_table: bool,
         page_language: &mut Option<String>,
         has_head: bool,
-    ) -> Option<Block> {
+    ) -> Option<RenderedParagraph> {
         while !self.open.is_empty() {
             self.end();
         }
-        self.set_look(Look::default());
+        self.set_style(HtmlStyle::default());
         let content = core::mem::take(&mut self.html);
         let words = core::mem::take(&mut self.words);
         let kind = self.kind.take();
@@ -311,7 +316,11 @@ impl Paragraph {
             page_language.clone_from(&self.language);
         }
         if self.is_preformatted {
-            return Some(Block { html: joined(self.take_anchors(), content), is_code: true, heading: None });
+            return Some(RenderedParagraph {
+                html: joined(self.take_anchors(), content),
+                is_code: true,
+                heading: None,
+            });
         }
         let name = match (self.level, kind) {
             (Some(level), _) => ["h1", "h2", "h3", "h4", "h5", "h6"][usize::from(level.clamp(1, 6)) - 1],
@@ -330,7 +339,7 @@ impl Paragraph {
         }
         let mut html = joined(html, content);
         html.extend(["</", name, if self.is_quotation { "></blockquote>\n" } else { ">\n" }]);
-        Some(Block { html, is_code: false, heading: self.level.map(|_| words) })
+        Some(RenderedParagraph { html, is_code: false, heading: self.level.map(|_| words) })
     }
 
     fn push_attributes(&self, html: &mut String, is_caption: bool, page_language: Option<&str>) {

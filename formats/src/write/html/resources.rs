@@ -14,10 +14,10 @@ use crate::event::{Event, Tag, TagEnd};
 use crate::picture::{SkipReason, sniff, to_png};
 
 #[derive(Debug, Default)]
-struct Resource {
+struct BufferedResource {
     bytes: Vec<u8>,
     /// Why it has not become a PNG, so that this is tried once.
-    unconverted: Option<SkipReason>,
+    conversion_error: Option<SkipReason>,
     is_embedded: bool,
     has_warned: bool,
 }
@@ -34,8 +34,8 @@ struct Uncharged {
 
 #[derive(Debug, Default)]
 pub(super) struct Resources {
-    held: Vec<Resource>,
-    /// The place of each name in `held`.
+    buffered: Vec<BufferedResource>,
+    /// The place of each name in `buffered`.
     names: BTreeMap<String, usize>,
     current: Option<(String, Vec<u8>)>,
     /// What the finished ones take.
@@ -46,10 +46,10 @@ pub(super) struct Resources {
 }
 
 /// Why an address has not been written.
-pub(super) enum Missing {
+pub(super) enum EmbedError {
     /// The document has not given the resource. If it should have, it warns of that itself.
     Absent,
-    Refused(SkipReason),
+    Skipped(SkipReason),
 }
 
 impl Resources {
@@ -60,20 +60,20 @@ impl Resources {
                 self.current = Some((resource.name().into(), Vec::new()))
             }
             Event::Bytes(bytes) => {
-                self.current.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes))
+                self.current.iter_mut().for_each(|(_, buffered)| buffered.extend_from_slice(bytes))
             }
-            Event::End(TagEnd::Resource) => self.keep_current(),
+            Event::End(TagEnd::Resource) => self.finish_current(),
             _ => return false,
         }
         true
     }
 
-    fn keep_current(&mut self) {
+    fn finish_current(&mut self) {
         let Some((name, mut bytes)) = self.current.take() else { return };
         bytes.shrink_to_fit();
         self.size += name.len() + bytes.len() + ENTRY_SIZE;
-        self.names.insert(name, self.held.len());
-        self.held.push(Resource { bytes, ..Resource::default() });
+        self.names.insert(name, self.buffered.len());
+        self.buffered.push(BufferedResource { bytes, ..BufferedResource::default() });
     }
 
     /// An address that is embedded next will be held `copies` times.
@@ -98,39 +98,39 @@ impl Resources {
     }
 
     /// Writes the `src` of a picture that a browser can show.
-    pub(super) fn push_picture(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
-        let index = *find(&self.names, name).ok_or(Missing::Absent)?;
+    pub(super) fn push_picture(&mut self, html: &mut String, name: &str) -> Result<(), EmbedError> {
+        let index = *find(&self.names, name).ok_or(EmbedError::Absent)?;
         let pushed =
             self.convert(index).and_then(|media_type| self.push_address(html, "src", index, media_type));
-        pushed.map_err(|reason| self.refuse(index, name, reason))
+        pushed.map_err(|reason| self.skip(index, name, reason))
     }
 
     /// Writes an `href` that a browser will only save.
-    pub(super) fn push_attachment(&mut self, html: &mut String, name: &str) -> Result<(), Missing> {
-        let index = *find(&self.names, name).ok_or(Missing::Absent)?;
+    pub(super) fn push_attachment(&mut self, html: &mut String, name: &str) -> Result<(), EmbedError> {
+        let index = *find(&self.names, name).ok_or(EmbedError::Absent)?;
         let pushed = self.push_address(html, "href", index, "application/octet-stream");
-        pushed.map_err(|reason| self.refuse(index, name, reason))
+        pushed.map_err(|reason| self.skip(index, name, reason))
     }
 
-    fn refuse(&mut self, index: usize, name: &str, reason: SkipReason) -> Missing {
-        if !mem::replace(&mut self.held[index].has_warned, true) {
+    fn skip(&mut self, index: usize, name: &str, reason: SkipReason) -> EmbedError {
+        if !mem::replace(&mut self.buffered[index].has_warned, true) {
             self.uncharged.warnings.push(reason.warning(name));
         }
-        Missing::Refused(reason)
+        EmbedError::Skipped(reason)
     }
 
     /// Makes a PNG of a picture that needs it, and gives the media type.
     fn convert(&mut self, index: usize) -> Result<&'static str, SkipReason> {
         let before = self.headroom();
-        let resource = &mut self.held[index];
-        resource.unconverted.map_or(Ok(()), Err)?;
+        let resource = &mut self.buffered[index];
+        resource.conversion_error.map_or(Ok(()), Err)?;
         if let Some(picture) = sniff(&resource.bytes).filter(|picture| picture.is_web_safe) {
             return Ok(picture.media_type);
         }
         let mut headroom = before;
         let converted = to_png(&resource.bytes, &mut headroom);
         self.uncharged.picture_work += before.work - headroom.work;
-        let mut png = converted.inspect_err(|&reason| resource.unconverted = Some(reason))?;
+        let mut png = converted.inspect_err(|&reason| resource.conversion_error = Some(reason))?;
         png.shrink_to_fit();
         self.size = self.size + png.len() - resource.bytes.len();
         resource.bytes = png;
@@ -145,7 +145,7 @@ impl Resources {
         media_type: &str,
     ) -> Result<(), SkipReason> {
         let headroom = self.headroom();
-        let resource = &mut self.held[index];
+        let resource = &mut self.buffered[index];
         let len = resource.bytes.len().div_ceil(3) as u64 * 4;
         let repeated = if resource.is_embedded { len } else { 0 };
         // One picture takes at most half of what is left, so that the text after it can still be written.

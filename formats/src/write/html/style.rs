@@ -26,7 +26,7 @@ enum Direction {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Look {
+pub(super) struct HtmlStyle {
     /// A bit for each of [`ELEMENTS`].
     elements: u8,
     color: Option<Color>,
@@ -40,9 +40,9 @@ pub(super) struct Look {
     is_hidden: bool,
 }
 
-impl Look {
-    /// `behind` is the colour of the cell, if it has one.
-    pub(super) fn of(style: &TextStyle<'_>, behind: Option<Color>) -> Self {
+impl HtmlStyle {
+    /// `cell_background` is the colour of the cell, if it has one.
+    pub(super) fn of(style: &TextStyle<'_>, cell_background: Option<Color>) -> Self {
         let flags = [
             style.is_bold(),
             style.is_italic(),
@@ -53,10 +53,10 @@ impl Look {
             style.is_monospace(),
         ];
         let background = style.background().filter(|&color| brightness(color) < 255);
-        let paper = background.or(behind).map_or(255, brightness);
+        let backdrop = background.or(cell_background).map_or(255, brightness);
         // Text may have stood on a background that the events do not carry, and must stay legible without it.
         let color =
-            style.color().filter(|&color| brightness(color).abs_diff(paper) > 40 && brightness(color) > 0);
+            style.color().filter(|&color| brightness(color).abs_diff(backdrop) > 40 && brightness(color) > 0);
         let on_dark =
             background.filter(|&color| is_dark(color)).map(|_| Color { red: 255, green: 255, blue: 255 });
         let size = style

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
-use super::super::deferred::Gap;
+use super::super::deferred::Placeholder;
 use super::super::escape::{push_attribute, push_html, safe_target};
 use super::super::names::Ids;
 use super::super::outline::Outline;
@@ -18,7 +18,7 @@ pub(super) struct Targets {
 }
 
 /// A name of the document's, kept clear of the ids that the page gives to notes.
-fn own(name: &str) -> Cow<'_, str> {
+fn avoid_note_ids(name: &str) -> Cow<'_, str> {
     let number = name.strip_prefix("note-").map(|rest| rest.strip_prefix("ref-").unwrap_or(rest));
     if number.is_some_and(|number| number.parse::<u32>().is_ok()) {
         format!("{name}_").into()
@@ -30,8 +30,8 @@ fn own(name: &str) -> Cow<'_, str> {
 impl Targets {
     /// Appends the attribute `id` unless the page has that id, and tells whether it did.
     pub(super) fn push_id(&mut self, html: &mut String, name: &str) -> bool {
-        let id = own(name);
-        let is_free = self.ids.take(&id);
+        let id = avoid_note_ids(name);
+        let is_free = self.ids.claim(&id);
         if is_free {
             push_attribute(html, "id", &id);
         }
@@ -41,9 +41,10 @@ impl Targets {
     pub(super) fn push_heading_id(&mut self, html: &mut String, level: u8, label: &str, title: &str) {
         let words: String = slug(title.trim()).take(200).collect();
         let mut id =
-            own(if words.is_empty() && !title.trim().is_empty() { "heading" } else { &words }).into_owned();
+            avoid_note_ids(if words.is_empty() && !title.trim().is_empty() { "heading" } else { &words })
+                .into_owned();
         if !id.is_empty() {
-            self.ids.take_like(&mut id);
+            self.ids.claim_unique(&mut id);
             push_attribute(html, "id", &id);
         }
         self.outline.add(level, label, title, &id);
@@ -52,24 +53,24 @@ impl Targets {
     pub(super) fn push_href(&mut self, html: &mut String, link: &Link<'_>) {
         if let Some(heading) = link.heading() {
             html.push_str(" href=\"");
-            Gap::Heading(self.outline.refer(heading, link.target())).push_to(html);
+            Placeholder::Heading(self.outline.add_reference(heading, link.target())).push_to(html);
             return html.push('"');
         }
         match safe_target(link.target()) {
             Some(address) if address.starts_with("#note-") => {
-                push_attribute(html, "href", &["#", &own(&address[1..])].concat())
+                push_attribute(html, "href", &["#", &avoid_note_ids(&address[1..])].concat())
             }
             Some(address) => push_attribute(html, "href", &address),
             None => {}
         }
     }
 
-    pub(super) fn may_leave_gaps(&self) -> bool {
+    pub(super) fn may_emit_placeholders(&self) -> bool {
         self.outline.has_references()
     }
 
-    pub(super) fn fill(&mut self, gap: Gap, is_at_end: bool, html: &mut String) {
-        let Gap::Heading(reference) = gap else { return };
+    pub(super) fn fill(&mut self, placeholder: Placeholder, is_at_end: bool, html: &mut String) {
+        let Placeholder::Heading(reference) = placeholder else { return };
         html.push('#');
         match self.outline.resolve(reference, is_at_end) {
             Ok(heading) => push_html(html, self.outline.id(heading)),

@@ -8,7 +8,7 @@ use super::escape::{is_always_markup, is_inside_word};
 
 /// What a renderer does with an address at some place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Addresses {
+pub(super) enum AutolinkMode {
     /// It makes a link, and markup may follow the text.
     Linked,
     /// It makes a link, and the text ends its paragraph.
@@ -21,15 +21,15 @@ pub(super) enum Addresses {
 
 /// How an address is written.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Spelling {
+pub(super) enum AutolinkForm {
     /// Like any other text.
     Text,
     /// As it stands, up to this offset.
     Bare(usize),
     /// This range between `<` and `>`.
-    Enclosed(Range<usize>),
+    Bracketed(Range<usize>),
     /// With the `:` or `.` escaped, so that it is no address to a renderer.
-    Broken,
+    Escaped,
 }
 
 /// Where the scheme starts that the `:` at `colon` ends, if it is one that is linked.
@@ -53,7 +53,7 @@ pub(super) fn is_trigger(text: &[u8], at: usize) -> bool {
 }
 
 /// Whether some of a text could be written between `<` and `>`.
-pub(super) fn may_enclose(text: &str) -> bool {
+pub(super) fn may_bracket(text: &str) -> bool {
     text.contains("://")
 }
 
@@ -81,25 +81,25 @@ fn trimmed(mut address: &str) -> &str {
 
 /// Chooses for the address whose [trigger](is_trigger) is at `at`, in a word that ends at `word_end`.
 #[cold]
-pub(super) fn spell(text: &str, at: usize, word_end: usize, addresses: Addresses) -> Spelling {
+pub(super) fn choose_form(text: &str, at: usize, word_end: usize, autolinks: AutolinkMode) -> AutolinkForm {
     let bytes = text.as_bytes();
-    match addresses {
-        Addresses::Ignored => return Spelling::Text,
-        Addresses::Forbidden => return Spelling::Broken,
-        Addresses::Linked | Addresses::LinkedAtEnd => {}
+    match autolinks {
+        AutolinkMode::Ignored => return AutolinkForm::Text,
+        AutolinkMode::Forbidden => return AutolinkForm::Escaped,
+        AutolinkMode::Linked | AutolinkMode::LinkedAtEnd => {}
     }
     // A line break is written with a backslash, and drops the spaces before it.
     let after = &text[word_end..];
     let is_followed_by_space = match after {
-        "" => addresses == Addresses::LinkedAtEnd,
+        "" => autolinks == AutolinkMode::LinkedAtEnd,
         _ => !after.trim_start_matches([' ', '\t']).starts_with('\n'),
     };
     if is_followed_by_space && is_inert(&bytes[at..word_end]) {
-        return Spelling::Bare(word_end);
+        return AutolinkForm::Bare(word_end);
     }
     // An underscore inside a word is not escaped, so it must stay inside one.
     let Some(start) = scheme_start(bytes, at).filter(|&start| !text[..start].ends_with('_')) else {
-        return Spelling::Broken;
+        return AutolinkForm::Escaped;
     };
     let rest = &text[at + 3..word_end];
     let has_brackets = rest.contains(']');
@@ -109,8 +109,8 @@ pub(super) fn spell(text: &str, at: usize, word_end: usize, addresses: Addresses
     // Renderers differ on whether a character reference counts between the brackets.
     let may_hold_reference = rest.split_once('&').is_some_and(|(_, after)| after.contains(';'));
     if rest.starts_with(char::is_alphanumeric) && !may_hold_reference && !rest.ends_with('\\') {
-        Spelling::Enclosed(start..at + 3 + rest.len())
+        AutolinkForm::Bracketed(start..at + 3 + rest.len())
     } else {
-        Spelling::Broken
+        AutolinkForm::Escaped
     }
 }

@@ -28,7 +28,7 @@ impl CellLine {
         }
         let _ = match marker {
             Some(Marker::Bullet) => self.text.write_str("• "),
-            Some(Marker::Number { number, stop }) => write!(self.text, "{number}{stop} "),
+            Some(Marker::Number { number, delimiter }) => write!(self.text, "{number}{delimiter} "),
             None => Ok(()),
         };
         self.differs |= marker.is_some();

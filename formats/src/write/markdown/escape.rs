@@ -3,10 +3,10 @@
 use alloc::string::String;
 
 use super::super::escape::{find, push_printable, table_of};
-use super::autolink::{self, Addresses, Spelling};
+use super::autolink::{self, AutolinkForm, AutolinkMode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum LineMode {
     Paragraph,
     /// A heading or a cell.
     OneLine,
@@ -84,7 +84,7 @@ pub(super) fn is_inside_word(bytes: &[u8], at: usize) -> bool {
 
 /// The first byte from `start` on that may be markup, where `out` ends with what stands ahead of `start`.
 #[inline(always)]
-fn find_suspect(out: &str, bytes: &[u8], start: usize) -> Option<usize> {
+fn find_candidate(out: &str, bytes: &[u8], start: usize) -> Option<usize> {
     const AT_START: [bool; 256] = table_of(b">+-=:(.)_");
     const INSIDE: [bool; 256] = table_of(b"\n\\`*[]<~|$&!#:.)_");
     let first = *bytes.get(start)?;
@@ -119,11 +119,11 @@ fn find_suspect(out: &str, bytes: &[u8], start: usize) -> Option<usize> {
 
 /// Appends text so that none of it can be taken for markup, given what `out` ends with.
 #[inline(always)]
-pub(super) fn escape(out: &mut String, text: &str, place: Place, addresses: Addresses) {
+pub(super) fn escape(out: &mut String, text: &str, mode: LineMode, autolinks: AutolinkMode) {
     let is_indented = text.starts_with([' ', '\t']) && starts_line(out);
-    match find_suspect(out, text.as_bytes(), 0) {
+    match find_candidate(out, text.as_bytes(), 0) {
         None if !is_indented => out.push_str(text),
-        _ => escape_each(out, text, place, addresses),
+        _ => escape_slow(out, text, mode, autolinks),
     }
 }
 
@@ -132,7 +132,7 @@ fn starts_line(out: &str) -> bool {
     out.as_bytes().last().is_none_or(|&last| last == b'\n')
 }
 
-fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses) {
+fn escape_slow(out: &mut String, text: &str, mode: LineMode, autolinks: AutolinkMode) {
     let bytes = text.as_bytes();
     let mut copied = 0;
     // The end of the latest word that held an address. Only the first in a word is looked at, so time stays linear.
@@ -141,7 +141,7 @@ fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses)
         if starts_line(out) {
             copied = text.len() - text[copied..].trim_start_matches([' ', '\t']).len();
         }
-        let Some(at) = find_suspect(out, bytes, copied) else { break };
+        let Some(at) = find_candidate(out, bytes, copied) else { break };
         out.push_str(&text[copied..at]);
         copied = at + 1;
         let byte = bytes[at];
@@ -149,7 +149,7 @@ fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses)
         let is_special = match byte {
             b'\n' => {
                 out.truncate(out.trim_end_matches([' ', '\t']).len());
-                out.push_str(if place == Place::Paragraph { "\\\n" } else { "<br>" });
+                out.push_str(if mode == LineMode::Paragraph { "\\\n" } else { "<br>" });
                 continue;
             }
             b':' | b'.' if autolink::is_trigger(bytes, at) => {
@@ -160,20 +160,20 @@ fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses)
                         .position(u8::is_ascii_whitespace)
                         .map_or(bytes.len(), |len| at + len);
                 }
-                let addresses = if is_first || addresses == Addresses::Ignored {
-                    addresses
+                let autolinks = if is_first || autolinks == AutolinkMode::Ignored {
+                    autolinks
                 } else {
-                    Addresses::Forbidden
+                    AutolinkMode::Forbidden
                 };
-                match autolink::spell(text, at, word_end, addresses) {
-                    Spelling::Text => false,
-                    Spelling::Broken => true,
-                    Spelling::Bare(end) => {
+                match autolink::choose_form(text, at, word_end, autolinks) {
+                    AutolinkForm::Text => false,
+                    AutolinkForm::Escaped => true,
+                    AutolinkForm::Bare(end) => {
                         out.push_str(&text[at..end]);
                         copied = end;
                         continue;
                     }
-                    Spelling::Enclosed(address) => {
+                    AutolinkForm::Bracketed(address) => {
                         out.truncate(out.len() - (at - address.start));
                         copied = address.end;
                         out.extend(["<", &text[address], ">"]);
@@ -184,11 +184,11 @@ fn escape_each(out: &mut String, text: &str, place: Place, addresses: Addresses)
             _ if is_always_markup(byte) => true,
             b'_' => !is_inside_word(bytes, at),
             b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
-            b'!' => next.is_none() && addresses != Addresses::LinkedAtEnd,
+            b'!' => next.is_none() && autolinks != AutolinkMode::LinkedAtEnd,
             // After a space, these would close a heading.
             b'#' => {
                 let may_close = out.ends_with([' ', '\t']) && next.is_none_or(|&next| next == b'#');
-                starts_line(out) || place == Place::OneLine && may_close
+                starts_line(out) || mode == LineMode::OneLine && may_close
             }
             b'>' | b'+' | b'-' | b'=' => starts_line(out),
             b':' | b'(' => starts_line(out) && byte == b':' || at == 0 && out.ends_with(']'),

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 
 /// Of one container: a number of nine digits, a stop and a space.
-pub(super) const WIDEST_PREFIX: usize = 11;
+pub(super) const MAX_PREFIX_LEN: usize = 11;
 const SPACES: &str = "           ";
-const _: () = assert!(SPACES.len() == WIDEST_PREFIX);
+const _: () = assert!(SPACES.len() == MAX_PREFIX_LEN);
 /// Empty lines of code are written all at once, so there may not be millions.
-const MOST_BLANKS: usize = 10_000;
+const MAX_BLANKS: usize = 10_000;
 /// Of all the containers of a line.
-const USUAL_PREFIX: usize = 32;
+const FREE_PREFIX_LEN: usize = 32;
 
 /// How an item starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,18 +21,18 @@ pub(super) enum Marker {
         /// Of nine digits at most.
         number: u32,
         /// `.` or `)`.
-        stop: char,
+        delimiter: char,
     },
 }
 
 impl Marker {
-    fn stop(self) -> char {
-        if let Self::Number { stop, .. } = self { stop } else { '.' }
+    fn delimiter(self) -> char {
+        if let Self::Number { delimiter, .. } = self { delimiter } else { '.' }
     }
 }
 
 #[derive(Debug)]
-enum Container {
+enum BlockContainer {
     List {
         /// The width of the latest marker that has been written.
         indent: usize,
@@ -49,7 +49,7 @@ enum Container {
     },
 }
 
-impl Container {
+impl BlockContainer {
     fn width(&self) -> usize {
         match self {
             Self::List { .. } => 0,
@@ -62,29 +62,29 @@ impl Container {
 
 /// A list that a renderer has open. It knows only of markers and their columns, and so may join two of ours.
 #[derive(Clone, Copy, Debug)]
-struct ShownList {
+struct RenderedList {
     column: usize,
     last: Marker,
     /// What has been written after its numbers.
-    stop: char,
+    delimiter: char,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Flow {
+pub(super) struct BlockFlow {
     pub(super) text: String,
     /// The most that the containers around this flow put ahead of each of its lines.
     margin: usize,
     /// What those margins come to.
     margins: usize,
     /// What the flows and tables around it held when it began.
-    pub(super) held_around: usize,
+    pub(super) outer_size: usize,
     /// Bytes of prefixes, and one for each container, beyond what is usual. One deep list could multiply them.
     pub(super) repeated: usize,
-    containers: Vec<Container>,
-    shown_lists: Vec<ShownList>,
+    containers: Vec<BlockContainer>,
+    rendered_lists: Vec<RenderedList>,
     has_blocks: bool,
     /// Without HTML, two lists are kept apart by the sign after their numbers.
-    pub(super) lacks_html: bool,
+    pub(super) is_html_disabled: bool,
     /// How many containers the last block shares with the next.
     shared: usize,
     was_paragraph: bool,
@@ -94,14 +94,14 @@ pub(super) struct Flow {
     code: Option<(usize, usize)>,
 }
 
-impl Flow {
+impl BlockFlow {
     pub(super) fn of_note(number: u32) -> Self {
-        Self { containers: alloc::vec![Container::Note { number: Some(number) }], ..Self::default() }
+        Self { containers: alloc::vec![BlockContainer::Note { number: Some(number) }], ..Self::default() }
     }
 
     /// `nesting` counts the containers around the cell, its table too.
     pub(super) fn of_cell(nesting: usize) -> Self {
-        Self { margin: (nesting - 1) * WIDEST_PREFIX, ..Self::default() }
+        Self { margin: (nesting - 1) * MAX_PREFIX_LEN, ..Self::default() }
     }
 
     /// The most that its text comes to, once it has taken its place.
@@ -128,7 +128,7 @@ impl Flow {
     }
 
     pub(super) fn begin_list(&mut self) {
-        self.push(Container::List { indent: 0 });
+        self.push(BlockContainer::List { indent: 0 });
     }
 
     /// An item without a marker goes on with the one before it.
@@ -136,16 +136,16 @@ impl Flow {
         let indent = match (marker, self.containers.last()) {
             (Some(Marker::Bullet), _) => 2,
             (Some(Marker::Number { number, .. }), _) => number.max(1).ilog10() as usize + 3,
-            (None, Some(Container::List { indent })) => *indent,
+            (None, Some(BlockContainer::List { indent })) => *indent,
             (None, _) => 0,
         };
-        self.push(Container::Item { marker, indent });
+        self.push(BlockContainer::Item { marker, indent });
     }
 
     /// The marker of the innermost item, if the next block is its first.
-    pub(super) fn waiting_marker(&self) -> Option<Marker> {
+    pub(super) fn pending_marker(&self) -> Option<Marker> {
         match self.containers.last()? {
-            Container::Item { marker, .. } => *marker,
+            BlockContainer::Item { marker, .. } => *marker,
             _ => None,
         }
     }
@@ -155,18 +155,18 @@ impl Flow {
         self.end_code();
         for container in self.containers.iter_mut().rev() {
             match container {
-                Container::List { .. } => *container = Container::List { indent: 0 },
-                Container::Item { .. } => *container = Container::Item { marker: None, indent: 0 },
-                Container::Quotation | Container::Note { .. } => break,
+                BlockContainer::List { .. } => *container = BlockContainer::List { indent: 0 },
+                BlockContainer::Item { .. } => *container = BlockContainer::Item { marker: None, indent: 0 },
+                BlockContainer::Quotation | BlockContainer::Note { .. } => break,
             }
         }
     }
 
     pub(super) fn begin_quotation(&mut self) {
-        self.push(Container::Quotation);
+        self.push(BlockContainer::Quotation);
     }
 
-    fn push(&mut self, container: Container) {
+    fn push(&mut self, container: BlockContainer) {
         self.end_code();
         self.containers.push(container);
     }
@@ -225,7 +225,7 @@ impl Flow {
             self.block(&"`".repeat(needed));
             (needed, 0)
         });
-        (0..blanks.min(MOST_BLANKS)).for_each(|_| self.line(""));
+        (0..blanks.min(MAX_BLANKS)).for_each(|_| self.line(""));
         self.lines(code);
         self.code = Some((fence, 0));
     }
@@ -246,8 +246,8 @@ impl Flow {
         let mut entered = None;
         for (at, container) in self.containers.iter().enumerate() {
             match *container {
-                Container::Item { marker: Some(marker), .. } => entered = Some((at, Some(marker))),
-                Container::Quotation | Container::Note { .. } if at >= self.shared => {
+                BlockContainer::Item { marker: Some(marker), .. } => entered = Some((at, Some(marker))),
+                BlockContainer::Quotation | BlockContainer::Note { .. } if at >= self.shared => {
                     entered = Some((at, None))
                 }
                 _ => column += container.width(),
@@ -257,32 +257,36 @@ impl Flow {
             }
         }
         let marker = entered.and_then(|(_, marker)| marker);
-        let is_in_item = self.shown_lists.last().is_some_and(|list| list.column < column);
-        let neighbour = self.shown_lists.iter().find(|list| list.column == column).copied();
-        self.shown_lists.retain(|list| list.column < column);
-        let mut stop = marker.map_or('.', Marker::stop);
-        let gap: &[&str] = match (marker, neighbour) {
+        let is_in_item = self.rendered_lists.last().is_some_and(|list| list.column < column);
+        let neighbour = self.rendered_lists.iter().find(|list| list.column == column).copied();
+        self.rendered_lists.retain(|list| list.column < column);
+        let mut delimiter = marker.map_or('.', Marker::delimiter);
+        let separator: &[&str] = match (marker, neighbour) {
             _ if !self.has_blocks || core::mem::take(&mut self.is_in_empty_item) && is_in_item => &[],
             (
                 Some(Marker::Number { number, .. }),
-                Some(ShownList {
-                    last: Marker::Number { number: last, stop: meant }, stop: last_stop, ..
+                Some(RenderedList {
+                    last: Marker::Number { number: last, delimiter: wanted },
+                    delimiter: last_delimiter,
+                    ..
                 }),
             ) => {
                 // A renderer reads only a list's first number, so a jump takes a new list.
-                if number == last + 1 && stop == meant {
-                    stop = last_stop;
+                if number == last + 1 && delimiter == wanted {
+                    delimiter = last_delimiter;
                     if self.was_paragraph { &[] } else { &[""] }
-                } else if stop != last_stop {
+                } else if delimiter != last_delimiter {
                     &[""]
-                } else if self.lacks_html {
-                    stop = if last_stop == '.' { ')' } else { '.' };
+                } else if self.is_html_disabled {
+                    delimiter = if last_delimiter == '.' { ')' } else { '.' };
                     &[""]
                 } else {
                     &["", "<!-- -->", ""]
                 }
             }
-            (Some(Marker::Bullet), Some(ShownList { last: Marker::Bullet, .. })) if self.was_paragraph => &[],
+            (Some(Marker::Bullet), Some(RenderedList { last: Marker::Bullet, .. })) if self.was_paragraph => {
+                &[]
+            }
             // Only a bullet or the number 1 can start a list in the middle of a paragraph.
             (Some(Marker::Bullet | Marker::Number { number: 1, .. }), None)
                 if self.was_paragraph && is_in_item && !is_empty =>
@@ -291,12 +295,12 @@ impl Flow {
             }
             _ => &[""],
         };
-        for line in gap {
+        for line in separator {
             let inner = self.containers.split_off(entered.map_or(self.containers.len(), |(at, _)| at));
             self.line(line);
             self.containers.extend(inner);
         }
-        self.shown_lists.extend(marker.map(|last| ShownList { column, last, stop }));
+        self.rendered_lists.extend(marker.map(|last| RenderedList { column, last, delimiter }));
         self.has_blocks = true;
         self.shared = self.containers.len();
         self.was_paragraph = false;
@@ -309,24 +313,24 @@ impl Flow {
         for container in &mut self.containers {
             let width = container.width();
             match container {
-                Container::List { indent } => list_indent = Some(indent),
-                Container::Item { marker: None, .. } => self.text.push_str(&SPACES[..width]),
-                Container::Item { marker: waiting @ Some(_), .. } => {
-                    let last = waiting.take().unwrap_or(Marker::Bullet);
+                BlockContainer::List { indent } => list_indent = Some(indent),
+                BlockContainer::Item { marker: None, .. } => self.text.push_str(&SPACES[..width]),
+                BlockContainer::Item { marker: pending @ Some(_), .. } => {
+                    let last = pending.take().unwrap_or(Marker::Bullet);
                     // The outermost new item has been entered, with its stop, when the block was set apart.
-                    let stop = self
-                        .shown_lists
+                    let delimiter = self
+                        .rendered_lists
                         .pop_if(|list| list.column == column)
-                        .map_or(last.stop(), |list| list.stop);
-                    self.shown_lists.push(ShownList { column, last, stop });
+                        .map_or(last.delimiter(), |list| list.delimiter);
+                    self.rendered_lists.push(RenderedList { column, last, delimiter });
                     let _ = match last {
                         Marker::Bullet => self.text.write_str("- "),
-                        Marker::Number { number, .. } => write!(self.text, "{number}{stop} "),
+                        Marker::Number { number, .. } => write!(self.text, "{number}{delimiter} "),
                     };
                     list_indent.take().into_iter().for_each(|indent| *indent = width);
                 }
-                Container::Quotation => self.text.push_str("> "),
-                Container::Note { number } => match number.take() {
+                BlockContainer::Quotation => self.text.push_str("> "),
+                BlockContainer::Note { number } => match number.take() {
                     Some(number) => _ = write!(self.text, "[^{number}]: "),
                     None => self.text.push_str(&SPACES[..width]),
                 },
@@ -334,7 +338,7 @@ impl Flow {
             column += width;
         }
         // A container takes time even if it has no prefix.
-        self.repeated += (self.text.len() - start + self.containers.len()).saturating_sub(USUAL_PREFIX);
+        self.repeated += (self.text.len() - start + self.containers.len()).saturating_sub(FREE_PREFIX_LEN);
         self.margins += self.margin;
         if line.is_empty() {
             self.text.truncate(self.text.trim_end_matches(' ').len());

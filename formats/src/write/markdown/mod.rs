@@ -19,21 +19,21 @@ use core::fmt::{self, Write};
 use ::base64::Engine;
 use anchors::{Address, Anchors};
 use cell::CellLine;
-use flow::{Flow, Marker};
-use inline::{Inline, Listing};
-use paragraph::Paragraph;
-use table::Table;
+use flow::{BlockFlow, Marker};
+use inline::{CodeDetector, Inline};
+use paragraph::ParagraphState;
+use table::TableWriter;
 
 use super::deferred::Deferred;
 use super::escape::safe_target;
-use super::{ENTRY_SIZE, GROWTH, KEPT, Writer, media};
+use super::{ENTRY_SIZE, MAX_EVENT_GROWTH, RETAINED_CAPACITY, Writer, media};
 use crate::budget::Budget;
 use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::picture::sniff;
 
 /// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
-const MOST_NESTED: usize = 24;
+const MAX_NESTING: usize = 24;
 
 /// Bullets that say yes or no.
 const TICKS: [&str; 6] = ["☑", "☒", "✓", "✔", "✗", "✘"];
@@ -54,10 +54,10 @@ pub struct Markdown<W> {
     out: Deferred<W>,
     has_html: bool,
     /// The body, and above it each open note and cell.
-    flows: Vec<Flow>,
+    flows: Vec<BlockFlow>,
     /// For each of those, its line if it is a cell.
     lines: Vec<Option<CellLine>>,
-    tables: Vec<Table>,
+    tables: Vec<TableWriter>,
     /// How each open list is numbered.
     lists: Vec<Numbering>,
     /// Of the latest item, until something is written for it.
@@ -66,13 +66,13 @@ pub struct Markdown<W> {
     /// How many lists, tables and comments are open.
     nesting: usize,
     /// Definitions of notes, which wait for the end of the list or table that refers to them.
-    notes: Flow,
+    notes: BlockFlow,
     inline: Inline,
-    paragraph: Paragraph,
-    listing: Listing,
+    paragraph: ParagraphState,
+    code_detector: CodeDetector,
     /// The depth of the open term.
     term: Option<usize>,
-    formula: Option<tex::Formula>,
+    formula: Option<tex::TexBuilder>,
     anchors: Anchors,
     /// Neither a paragraph nor a page has come.
     is_at_start: bool,
@@ -84,7 +84,7 @@ pub struct Markdown<W> {
     /// Bytes repeated since the last charge, outside the innermost flow.
     repeated: usize,
     /// Work since the last charge, in bytes of output that would take as long.
-    written: usize,
+    work_bytes: usize,
 }
 
 fn nests(kind: TagEnd) -> bool {
@@ -97,17 +97,17 @@ impl<W: Write> Markdown<W> {
         Self {
             out: Deferred::new(out),
             has_html: true,
-            flows: alloc::vec![Flow::default()],
+            flows: alloc::vec![BlockFlow::default()],
             lines: alloc::vec![None],
             tables: Vec::new(),
             lists: Vec::new(),
             label: String::new(),
             open: Vec::new(),
             nesting: 0,
-            notes: Flow::default(),
+            notes: BlockFlow::default(),
             inline: Inline::default(),
-            paragraph: Paragraph::default(),
-            listing: Listing::default(),
+            paragraph: ParagraphState::default(),
+            code_detector: CodeDetector::default(),
             term: None,
             formula: None,
             anchors: Anchors::default(),
@@ -117,7 +117,7 @@ impl<W: Write> Markdown<W> {
             embeds_pictures: false,
             resource: None,
             repeated: 0,
-            written: 0,
+            work_bytes: 0,
         }
     }
 
@@ -129,9 +129,9 @@ impl<W: Write> Markdown<W> {
     #[must_use]
     pub fn with_html(mut self, has_html: bool) -> Self {
         self.has_html = has_html;
-        self.anchors.lacks_html = !has_html;
-        self.inline.lacks_html = !has_html;
-        self.flows[0].lacks_html = !has_html;
+        self.anchors.is_html_disabled = !has_html;
+        self.inline.is_html_disabled = !has_html;
+        self.flows[0].is_html_disabled = !has_html;
         self
     }
 
@@ -170,27 +170,27 @@ impl<W: Write> Markdown<W> {
         self.paths.insert(name.into(), address);
     }
 
-    fn flow(&mut self) -> &mut Flow {
+    fn flow(&mut self) -> &mut BlockFlow {
         let last = self.flows.len() - 1;
         &mut self.flows[last]
     }
 
     /// What the open flows and tables hold.
-    fn held_in_blocks(&self) -> usize {
-        let in_flows = self.flows.last().map_or(0, |flow| flow.held_around + flow.size());
+    fn buffered_in_blocks(&self) -> usize {
+        let in_flows = self.flows.last().map_or(0, |flow| flow.outer_size + flow.size());
         let in_line = self.lines.last().and_then(Option::as_ref).map_or(0, |line| line.text.len());
-        in_flows + in_line + self.tables.last().map_or(0, |table| table.held)
+        in_flows + in_line + self.tables.last().map_or(0, |table| table.buffered)
     }
 
-    fn push_flow(&mut self, mut flow: Flow, line: Option<CellLine>) {
-        flow.lacks_html = !self.has_html;
-        flow.held_around = self.held_in_blocks() + size_of::<Flow>();
+    fn push_flow(&mut self, mut flow: BlockFlow, line: Option<CellLine>) {
+        flow.is_html_disabled = !self.has_html;
+        flow.outer_size = self.buffered_in_blocks() + size_of::<BlockFlow>();
         self.repeated += core::mem::take(&mut self.flow().repeated);
         self.flows.push(flow);
         self.lines.push(line);
     }
 
-    fn pop_flow(&mut self) -> (Flow, Option<CellLine>) {
+    fn pop_flow(&mut self) -> (BlockFlow, Option<CellLine>) {
         debug_assert!(self.flows.len() > 1, "the body has no end");
         let flow = self.flows.pop().unwrap_or_default();
         self.repeated += flow.repeated;
@@ -232,8 +232,8 @@ impl<W: Write> Markdown<W> {
             *number < 1_000_000_000 && digits.map_or(numbering == Numbering::Decimal, is_plain)
         };
         let is_marked = label.is_some() || item.number().is_some() || numbering == Numbering::None;
-        let stop = if label.is_some_and(|label| label.ends_with(')')) { ')' } else { '.' };
-        let numbered = item.number().filter(shows).map(|number| Marker::Number { number, stop });
+        let delimiter = if label.is_some_and(|label| label.ends_with(')')) { ')' } else { '.' };
+        let numbered = item.number().filter(shows).map(|number| Marker::Number { number, delimiter });
         let marker = numbered.or(is_marked.then_some(Marker::Bullet));
         self.flow().begin_item(marker);
         self.label.clear();
@@ -250,7 +250,7 @@ impl<W: Write> Markdown<W> {
             TagEnd::Item => lacks(TagEnd::List),
             TagEnd::Row => lacks(TagEnd::Table),
             TagEnd::Cell => lacks(TagEnd::Row),
-            _ => nests(kind) && self.nesting == MOST_NESTED,
+            _ => nests(kind) && self.nesting == MAX_NESTING,
         }
     }
 
@@ -285,17 +285,17 @@ impl<W: Write> Markdown<W> {
             Tag::Item(item) => self.begin_item(item),
             Tag::Table => {
                 self.line().into_iter().for_each(|line| line.needs_blocks = true);
-                self.tables.push(Table::new(self.nesting, self.has_html));
+                self.tables.push(TableWriter::new(self.nesting, self.has_html));
             }
-            Tag::Row(_) => self.tables.last_mut().into_iter().for_each(Table::begin_row),
+            Tag::Row(_) => self.tables.last_mut().into_iter().for_each(TableWriter::begin_row),
             Tag::Cell(cell) => {
                 self.tables.last_mut().into_iter().for_each(|table| table.begin_cell(cell));
-                self.push_flow(Flow::of_cell(self.nesting), Some(CellLine::default()));
+                self.push_flow(BlockFlow::of_cell(self.nesting), Some(CellLine::default()));
             }
-            Tag::Note(note) => self.push_flow(Flow::of_note(note.number()), None),
+            Tag::Note(note) => self.push_flow(BlockFlow::of_note(note.number()), None),
             Tag::Comment(_) => self.flow().begin_quotation(),
             Tag::Insertion(_) | Tag::Deletion(_) | Tag::RubyText => self.inline.begin_mark(tag.end()),
-            Tag::Formula(formula) => self.formula = Some(tex::Formula::new(formula)),
+            Tag::Formula(formula) => self.formula = Some(tex::TexBuilder::new(formula)),
             Tag::Resource(resource) if self.embeds_pictures => {
                 self.resource = Some((resource.name().into(), Vec::new()))
             }
@@ -346,7 +346,7 @@ impl<W: Write> Markdown<W> {
             }
             Some(TagEnd::Section) => _ = self.term.take_if(|depth| *depth == self.open.len()),
             Some(TagEnd::Resource) => self.embed_resource(),
-            Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::Formula::end),
+            Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::TexBuilder::end),
             Some(TagEnd::Formula) => {
                 if let Some(formula) = self.formula.take() {
                     self.repeated += formula.repeated;
@@ -362,7 +362,7 @@ impl<W: Write> Markdown<W> {
         match event {
             Event::LineBreak | Event::PageBreak => self.inline.line_break(),
             Event::Bytes(bytes) => {
-                self.resource.iter_mut().for_each(|(_, held)| held.extend_from_slice(bytes))
+                self.resource.iter_mut().for_each(|(_, buffered)| buffered.extend_from_slice(bytes))
             }
             Event::Image(image) => self.image(image),
             Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
@@ -380,9 +380,10 @@ impl<W: Write> Markdown<W> {
             body.block(&core::mem::take(&mut self.notes).finish());
         }
         if !body.text.is_empty() {
-            self.out.write(&body.text, true, |gap, out| self.anchors.fill(gap, false, out))?;
+            self.out
+                .write(&body.text, true, |placeholder, out| self.anchors.fill(placeholder, false, out))?;
             body.text.clear();
-            body.text.shrink_to(KEPT);
+            body.text.shrink_to(RETAINED_CAPACITY);
         }
         Ok(())
     }
@@ -423,26 +424,26 @@ impl<W: Write> Writer for Markdown<W> {
 
     #[inline(never)]
     fn charge(&mut self, budget: &mut Budget<'_>) {
-        let waiting = self.held_in_blocks()
+        let pending = self.buffered_in_blocks()
             + self.notes.size()
             + self.paragraph.size()
             + self.inline.size()
-            + self.formula.as_ref().map_or(0, tex::Formula::size)
+            + self.formula.as_ref().map_or(0, tex::TexBuilder::size)
             + self.resource.as_ref().map_or(0, |(_, bytes)| bytes.len());
         budget.hold_growing(
-            waiting.saturating_mul(COPIES).saturating_add(self.paths_size + self.anchors.size()),
-            GROWTH,
+            pending.saturating_mul(COPIES).saturating_add(self.paths_size + self.anchors.size()),
+            MAX_EVENT_GROWTH,
         );
         let repeated = core::mem::take(&mut self.repeated)
             + core::mem::take(&mut self.flow().repeated)
             + core::mem::take(&mut self.inline.repeated)
             + self.formula.as_mut().map_or(0, |formula| core::mem::take(&mut formula.repeated));
         budget.repeat(repeated as u64);
-        budget.output(core::mem::take(&mut self.written));
+        budget.output(core::mem::take(&mut self.work_bytes));
         budget.output(core::mem::take(&mut self.out.written));
         budget.work(core::mem::take(&mut self.anchors.ids.work));
         if let Some(formula) = &mut self.formula {
-            formula.most_repeated = budget.headroom().expansion;
+            formula.max_repeated = budget.headroom().expansion;
         }
     }
 
@@ -454,6 +455,6 @@ impl<W: Write> Writer for Markdown<W> {
         self.flow().block(&anchors);
         self.flow().end_code();
         self.flush()?;
-        self.out.finish(|gap, out| self.anchors.fill(gap, true, out))
+        self.out.finish(|placeholder, out| self.anchors.fill(placeholder, true, out))
     }
 }

@@ -4,23 +4,23 @@ use alloc::string::String;
 use core::fmt::Write;
 
 use super::super::escape::push_printable;
-use super::super::{KEPT, PARAGRAPH_WORK};
+use super::super::{PARAGRAPH_WORK, RETAINED_CAPACITY};
 use super::Markdown;
-use super::anchors::Heading;
-use super::autolink::Addresses;
-use super::escape::{Place, escape, push_inside_line};
+use super::anchors::HeadingText;
+use super::autolink::AutolinkMode;
+use super::escape::{LineMode, escape, push_inside_line};
 use super::flow::Marker;
-use super::inline::Setting;
+use super::inline::ParagraphKind;
 use crate::event::TagEnd;
 use crate::event::nodes::{self, Image};
 use crate::value::Alignment;
 
 /// Deeper than this a paragraph stays on one line, since each line would repeat a long prefix.
-const MOST_INDENTED: usize = 10;
+const MAX_MULTILINE_NESTING: usize = 10;
 
 #[derive(Debug, Default)]
-pub(super) struct Paragraph {
-    setting: Setting,
+pub(super) struct ParagraphState {
+    setting: ParagraphKind,
     level: Option<u8>,
     /// Of the text that it starts with.
     label_len: usize,
@@ -33,7 +33,7 @@ pub(super) struct Paragraph {
     ahead: usize,
 }
 
-impl Paragraph {
+impl ParagraphState {
     pub(super) fn size(&self) -> usize {
         // A short line may have a long prefix, twice.
         16 * self.pictures.len()
@@ -44,18 +44,18 @@ impl<W: Write> Markdown<W> {
     pub(super) fn begin_paragraph(&mut self, paragraph: &nodes::Paragraph<'_>) {
         let level = paragraph.level();
         let in_cell = self.line().is_some();
-        let is_deep = self.nesting > MOST_INDENTED;
+        let is_deep = self.nesting > MAX_MULTILINE_NESTING;
         let is_preformatted = paragraph.is_preformatted() && level.is_none() && !is_deep;
         // A heading in the first row only names its column.
         let may_mark = || self.has_html && self.tables.last().is_some_and(|table| !table.is_in_first_row());
         let setting = match level {
-            Some(_) if in_cell && !may_mark() => Setting::HeadingInCell,
-            Some(_) => Setting::Heading,
-            None if in_cell && is_preformatted => Setting::CodeInCell,
-            None if in_cell || is_deep => Setting::OneLine,
-            None => Setting::Paragraph,
+            Some(_) if in_cell && !may_mark() => ParagraphKind::HeadingInCell,
+            Some(_) => ParagraphKind::Heading,
+            None if in_cell && is_preformatted => ParagraphKind::CodeInCell,
+            None if in_cell || is_deep => ParagraphKind::OneLine,
+            None => ParagraphKind::Paragraph,
         };
-        let has_number = matches!(self.flow().waiting_marker(), Some(Marker::Number { .. }));
+        let has_number = matches!(self.flow().pending_marker(), Some(Marker::Number { .. }));
         if is_preformatted && !has_number {
             self.write_label();
         }
@@ -64,8 +64,8 @@ impl<W: Write> Markdown<W> {
             self.inline.embolden();
         }
         let mut label_len = 0;
-        let marker = self.flow().waiting_marker();
-        if setting == Setting::Heading || !has_number {
+        let marker = self.flow().pending_marker();
+        if setting == ParagraphKind::Heading || !has_number {
             label_len = self.inline.label(&self.label);
             self.label.clear();
         }
@@ -73,13 +73,13 @@ impl<W: Write> Markdown<W> {
             label_len = self.inline.label(label);
         }
         let is_centered = paragraph.alignment() == Some(Alignment::Center);
-        self.paragraph = Paragraph {
+        self.paragraph = ParagraphState {
             setting,
             level,
             label_len,
             is_preformatted,
             is_quotation: paragraph.is_quotation(),
-            may_be_code: setting == Setting::Paragraph && marker.is_none() && !is_centered,
+            may_be_code: setting == ParagraphKind::Paragraph && marker.is_none() && !is_centered,
             pictures: core::mem::take(&mut self.paragraph.pictures),
             ahead: 0,
         };
@@ -90,7 +90,7 @@ impl<W: Write> Markdown<W> {
         push_printable(&mut alternative, image.alternative().unwrap_or_default());
         let address = self.address(image.source()).unwrap_or_default();
         // The address is checked, and then escaped byte by byte.
-        self.written = self.written.saturating_add(2 * image.source().len());
+        self.work_bytes = self.work_bytes.saturating_add(2 * image.source().len());
         self.repeated += if self.embeds_pictures { address.len() } else { 0 };
         if !(image.is_floating()
             && self.inline.push_floating(&mut self.paragraph.pictures, &alternative, &address))
@@ -98,7 +98,7 @@ impl<W: Write> Markdown<W> {
             return self.inline.picture(&alternative, &address);
         }
         // A heading or an item starts with its text.
-        if self.paragraph.level.is_none() && self.flow().waiting_marker().is_none() && !self.inline.has_text()
+        if self.paragraph.level.is_none() && self.flow().pending_marker().is_none() && !self.inline.has_text()
         {
             self.paragraph.ahead = self.paragraph.pictures.len();
         }
@@ -106,7 +106,7 @@ impl<W: Write> Markdown<W> {
 
     /// Writes the label of an item that starts with no text.
     pub(super) fn write_label(&mut self) {
-        if let marker @ Some(Marker::Number { .. }) = self.flow().waiting_marker() {
+        if let marker @ Some(Marker::Number { .. }) = self.flow().pending_marker() {
             let has_html = self.has_html;
             self.line().into_iter().for_each(|line| line.add(marker, "", has_html));
             self.flow().bare_marker();
@@ -114,14 +114,14 @@ impl<W: Write> Markdown<W> {
             let mut label = String::new();
             push_printable(&mut label, &self.label);
             let mut text = String::new();
-            escape(&mut text, label.trim(), Place::OneLine, Addresses::Forbidden);
+            escape(&mut text, label.trim(), LineMode::OneLine, AutolinkMode::Forbidden);
             self.write_text(&text, false);
         }
         self.label.clear();
     }
 
     pub(super) fn end_paragraph(&mut self, kind: TagEnd) {
-        self.written = self.written.saturating_add(PARAGRAPH_WORK);
+        self.work_bytes = self.work_bytes.saturating_add(PARAGRAPH_WORK);
         if self.paragraph.pictures.is_empty() {
             return self.write_paragraph(kind);
         }
@@ -131,31 +131,35 @@ impl<W: Write> Markdown<W> {
         self.write_paragraph(kind);
         after.lines().for_each(|picture| self.write_text(picture, false));
         pictures.clear();
-        pictures.shrink_to(KEPT);
+        pictures.shrink_to(RETAINED_CAPACITY);
         self.paragraph.pictures = pictures;
     }
 
     fn write_paragraph(&mut self, kind: TagEnd) {
-        let Paragraph { setting, level, is_preformatted, is_quotation, may_be_code, .. } = self.paragraph;
+        let ParagraphState { setting, level, is_preformatted, is_quotation, may_be_code, .. } =
+            self.paragraph;
         let is_in_code = self.flow().is_in_code();
         let is_code = is_preformatted
             || if may_be_code && kind == TagEnd::Paragraph {
-                self.listing.takes(&self.inline, is_in_code)
+                self.code_detector.is_code(&self.inline, is_in_code)
             } else {
-                self.listing.weigh(&self.inline);
+                self.code_detector.count_prose(&self.inline);
                 false
             };
         if is_code && self.write_code(is_in_code) {
             return;
         }
-        let text =
-            self.inline.render(if setting == Setting::Paragraph { Place::Paragraph } else { Place::OneLine });
+        let text = self.inline.render(if setting == ParagraphKind::Paragraph {
+            LineMode::Paragraph
+        } else {
+            LineMode::OneLine
+        });
         match level {
             Some(level) if text.is_empty() => self.anchors.count_empty_heading(level),
             None if text.is_empty() => {}
             Some(level) => self.write_heading(level, &text),
             // Outside a block of code, only such spaces stay.
-            None if is_code || setting == Setting::OneLine && self.inline.is_fixed() => {
+            None if is_code || setting == ParagraphKind::OneLine && self.inline.is_monospace() => {
                 self.write_text(&("\u{A0}".repeat(self.inline.indentation()) + &text), is_quotation)
             }
             None => self.write_text(&text, is_quotation),
@@ -165,15 +169,15 @@ impl<W: Write> Markdown<W> {
 
     /// Returns whether the paragraph could be written as code.
     fn write_code(&mut self, is_in_code: bool) -> bool {
-        let line =
-            (self.paragraph.setting == Setting::CodeInCell).then(|| self.inline.render(Place::OneLine));
+        let line = (self.paragraph.setting == ParagraphKind::CodeInCell)
+            .then(|| self.inline.render(LineMode::OneLine));
         let Some(code) = self.inline.as_code(is_in_code && line.is_none()) else { return false };
         let last = self.flows.len() - 1;
         let flow = &mut self.flows[last];
         // Inside a listing, anchors wait for its end.
         let anchors = if is_in_code || code.is_empty() { String::new() } else { self.anchors.take_needed() };
         if let (Some(text), Some(cell)) = (line.filter(|line| !line.is_empty()), &mut self.lines[last]) {
-            cell.add_code(flow.waiting_marker(), &(anchors.clone() + &text), code, self.has_html);
+            cell.add_code(flow.pending_marker(), &(anchors.clone() + &text), code, self.has_html);
         }
         self.is_at_start &= code.is_empty();
         if !code.is_empty() {
@@ -185,9 +189,9 @@ impl<W: Write> Markdown<W> {
     }
 
     fn write_heading(&mut self, level: u8, text: &str) {
-        let is_marked = self.paragraph.setting == Setting::Heading;
+        let is_atx = self.paragraph.setting == ParagraphKind::Heading;
         let mut block = String::with_capacity(text.len() + 32);
-        if is_marked {
+        if is_atx {
             block.push_str(&"###### "[6 - usize::from(level.clamp(1, 6))..]);
         }
         let (words, is_plain) = self.inline.words(false);
@@ -195,10 +199,10 @@ impl<W: Write> Markdown<W> {
         let shown = with_marks.as_ref().unwrap_or(&words);
         let label_len = self.paragraph.label_len;
         self.anchors.push_heading(
-            &Heading { level, words: &words, shown, label_len, is_plain, is_marked },
+            &HeadingText { level, words: &words, shown, label_len, is_plain, is_atx },
             &mut block,
         );
-        if !is_marked {
+        if !is_atx {
             return self.write_text(&(block + text), false);
         }
         push_inside_line(&mut block, text);
@@ -211,14 +215,14 @@ impl<W: Write> Markdown<W> {
     fn write_text(&mut self, text: &str, is_quotation: bool) {
         self.is_at_start = false;
         let mut anchored = String::new();
-        self.anchors.push_waiting(&mut anchored);
+        self.anchors.push_pending(&mut anchored);
         let text = if anchored.is_empty() {
             text
         } else {
             anchored.push_str(text);
             &anchored
         };
-        let marker = self.flow().waiting_marker();
+        let marker = self.flow().pending_marker();
         let has_html = self.has_html;
         self.line().into_iter().for_each(|line| line.add(marker, text, has_html));
         self.label.clear();

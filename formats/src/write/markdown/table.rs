@@ -7,15 +7,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::cell::CellLine;
-use super::flow::{Flow, WIDEST_PREFIX};
+use super::flow::{BlockFlow, MAX_PREFIX_LEN};
 
 /// A table larger than this is written as it comes: in HTML, which needs no look ahead, or else in parts.
-const MOST_HELD: usize = 1 << 20;
+const MAX_BUFFERED: usize = 1 << 20;
 /// Beyond this column, spans are not made up for.
-const MOST_COLUMNS: usize = 1000;
+const MAX_COLUMNS: usize = 1000;
 
 #[derive(Debug, Default)]
-struct Cell {
+struct TableCell {
     is_header: bool,
     columns: u32,
     rows: u32,
@@ -25,11 +25,11 @@ struct Cell {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Table {
+pub(super) struct TableWriter {
     has_html: bool,
-    rows: Vec<Vec<Cell>>,
+    rows: Vec<Vec<TableCell>>,
     /// The most that the rows come to.
-    pub(super) held: usize,
+    pub(super) buffered: usize,
     /// Bytes of empty cells that stand for spans, since this was last taken.
     pub(super) repeated: usize,
     /// The size of their cells, by which the form is chosen.
@@ -45,10 +45,14 @@ pub(super) struct Table {
     started: Option<usize>,
 }
 
-impl Table {
+impl TableWriter {
     pub(super) fn new(nesting: usize, has_html: bool) -> Self {
         // In HTML a cell may take five lines.
-        Self { has_html, markup: size_of::<Cell>() + 5 * (nesting - 1) * WIDEST_PREFIX, ..Self::default() }
+        Self {
+            has_html,
+            markup: size_of::<TableCell>() + 5 * (nesting - 1) * MAX_PREFIX_LEN,
+            ..Self::default()
+        }
     }
 
     pub(super) fn is_in_first_row(&self) -> bool {
@@ -56,35 +60,36 @@ impl Table {
     }
 
     pub(super) fn begin_row(&mut self) {
-        self.held += self.markup;
+        self.buffered += self.markup;
         self.rows.push(Vec::new());
     }
 
     pub(super) fn begin_cell(&mut self, cell: &crate::event::nodes::Cell<'_>) {
         let Some(row) = self.rows.last_mut() else { return };
-        row.push(Cell {
+        row.push(TableCell {
             is_header: cell.is_header(),
             columns: cell.column_span(),
             rows: cell.row_span(),
-            ..Cell::default()
+            ..TableCell::default()
         });
     }
 
-    pub(super) fn end_cell(&mut self, content: Flow, line: CellLine) {
+    pub(super) fn end_cell(&mut self, content: BlockFlow, line: CellLine) {
         let Some(cell) = self.rows.last_mut().and_then(|row| row.last_mut()) else { return };
-        self.held += content.size() + line.text.len() + self.markup;
+        self.buffered += content.size() + line.text.len() + self.markup;
         cell.blocks = (self.has_html && (line.differs || line.needs_blocks)).then(|| content.finish());
         cell.line = line.text;
-        self.cells_size += cell.blocks.as_ref().unwrap_or(&cell.line).len() + size_of::<Cell>();
+        self.cells_size += cell.blocks.as_ref().unwrap_or(&cell.line).len() + size_of::<TableCell>();
         self.needs_html |= line.needs_blocks || cell.columns > 1 || cell.rows > 1;
     }
 
-    pub(super) fn end_row(&mut self, flow: &mut Flow) {
+    pub(super) fn end_row(&mut self, flow: &mut BlockFlow) {
         if !self.has_html && self.needs_html {
             self.fill_spans();
         }
         self.row = self.row.saturating_add(1);
-        let is_large = self.cells_size > MOST_HELD || self.rows.len() > MOST_HELD / size_of::<Cell>();
+        let is_large =
+            self.cells_size > MAX_BUFFERED || self.rows.len() > MAX_BUFFERED / size_of::<TableCell>();
         self.needs_html |= is_large;
         if self.has_html && self.needs_html {
             self.write_html(flow);
@@ -103,9 +108,9 @@ impl Table {
             while self.free_from.get(end).is_some_and(|&free_from| free_from > self.row) {
                 end += 1;
             }
-            row.resize_with(row.len().max(end), Cell::default);
+            row.resize_with(row.len().max(end), TableCell::default);
             let start = end;
-            end = start.saturating_add(cell.columns as usize).min(MOST_COLUMNS);
+            end = start.saturating_add(cell.columns as usize).min(MAX_COLUMNS);
             if cell.rows > 1 {
                 self.free_from.resize(self.free_from.len().max(end), 0);
                 self.free_from[start..end].fill(self.row.saturating_add(cell.rows));
@@ -115,27 +120,27 @@ impl Table {
         }
         let added = row.len() - own_len;
         self.repeated += 3 * added;
-        self.held += added * self.markup;
-        self.cells_size += added * size_of::<Cell>();
+        self.buffered += added * self.markup;
+        self.cells_size += added * size_of::<TableCell>();
     }
 
-    fn write_html(&mut self, flow: &mut Flow) {
-        self.held = 0;
+    fn write_html(&mut self, flow: &mut BlockFlow) {
+        self.buffered = 0;
         if self.started.replace(0).is_none() {
             flow.block("<table>");
         }
         for row in self.rows.drain(..) {
             flow.lines("<tr>");
-            for Cell { is_header, columns, rows, line, blocks } in row {
+            for TableCell { is_header, columns, rows, line, blocks } in row {
                 let name = if is_header { "th" } else { "td" };
                 let span = |name, span| if span > 1 { format!(" {name}=\"{span}\"") } else { String::new() };
                 // Between blank lines, the content of a cell is Markdown again.
                 let is_plain =
                     blocks.is_none() && !line.contains(['\\', '<', '&', '*', '_', '`', '[', '~', '$']);
-                let gap = if is_plain { "" } else { "\n\n" };
+                let separator = if is_plain { "" } else { "\n\n" };
                 let markdown = blocks.unwrap_or(line);
                 flow.lines(&format!(
-                    "<{name}{}{}>{gap}{markdown}{gap}</{name}>",
+                    "<{name}{}{}>{separator}{markdown}{separator}</{name}>",
                     span("colspan", columns),
                     span("rowspan", rows)
                 ));
@@ -146,13 +151,13 @@ impl Table {
 
     /// The header row settles the number of columns. Shorter rows are allowed below it, and longer ones start a
     /// new table.
-    fn write_pipes(&mut self, flow: &mut Flow) {
-        let line = |row: &[Cell], columns: usize| {
+    fn write_pipes(&mut self, flow: &mut BlockFlow) {
+        let line = |row: &[TableCell], columns: usize| {
             let cells = (0..columns.max(1)).map(|column| row.get(column).map_or("", |cell| &cell.line));
             cells.fold(String::from("|"), |line, cell| line + " " + cell + " |")
         };
         let columns = self.rows.iter().map(Vec::len).max().unwrap_or(0);
-        self.held = 0;
+        self.buffered = 0;
         self.cells_size = 0;
         let mut rows = self.rows.drain(..);
         if columns > self.started.unwrap_or(0) {
@@ -165,7 +170,7 @@ impl Table {
         }
     }
 
-    pub(super) fn finish(mut self, flow: &mut Flow) {
+    pub(super) fn finish(mut self, flow: &mut BlockFlow) {
         if self.has_html && self.started.is_some() { flow.lines("</table>") } else { self.write_pipes(flow) }
     }
 }

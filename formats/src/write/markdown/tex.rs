@@ -9,10 +9,10 @@ use super::super::escape::push_printable;
 use crate::event::nodes;
 
 /// Of the TeX of one element.
-const LONGEST_USUAL: usize = 1024;
+const FREE_TEX_LEN: usize = 1024;
 
 #[derive(Debug, Default)]
-struct Element {
+struct MathElement {
     name: String,
     fences: [String; 2],
     children: Vec<String>,
@@ -20,23 +20,23 @@ struct Element {
     text: String,
 }
 
-impl Element {
+impl MathElement {
     fn is_text(&self) -> bool {
         matches!(self.name.as_str(), "mtext" | "ms")
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Formula {
+pub(super) struct TexBuilder {
     source: Option<String>,
     is_display: bool,
     /// The formula itself, and the open elements.
-    open: Vec<Element>,
-    held: usize,
+    open: Vec<MathElement>,
+    buffered: usize,
     /// Bytes that have been copied since the last charge.
     pub(super) repeated: usize,
     /// What `repeated` may come to. A thousand elements may end between two charges, and each copies all of the text.
-    pub(super) most_repeated: u64,
+    pub(super) max_repeated: u64,
 }
 
 fn escape(text: &str) -> String {
@@ -95,21 +95,21 @@ pub(super) fn with_paired_brackets(tex: &str) -> String {
     paired + if start > 0 && tex[start..].starts_with('$') { "{}" } else { "" } + &tex[start..]
 }
 
-impl Formula {
+impl TexBuilder {
     pub(super) fn new(formula: &nodes::Formula<'_>) -> Self {
         Self {
             source: formula.tex().map(Into::into),
             is_display: formula.is_display(),
-            open: alloc::vec![Element::default()],
-            held: 0,
+            open: alloc::vec![MathElement::default()],
+            buffered: 0,
             repeated: 0,
-            most_repeated: u64::MAX,
+            max_repeated: u64::MAX,
         }
     }
 
     pub(super) fn size(&self) -> usize {
         // A bar becomes `\vert `.
-        6 * self.held
+        6 * self.buffered
     }
 
     pub(super) fn start(&mut self, math: &nodes::Math<'_>) {
@@ -121,32 +121,32 @@ impl Formula {
         } else {
             Default::default()
         };
-        self.held += ENTRY_SIZE + math.name().len() + fences.iter().map(String::len).sum::<usize>();
+        self.buffered += ENTRY_SIZE + math.name().len() + fences.iter().map(String::len).sum::<usize>();
         if let Some(parent) = self.open.last_mut().filter(|parent| !parent.text.is_empty()) {
             parent.children.push(escape_as_text(&core::mem::take(&mut parent.text)));
         }
-        self.open.push(Element { name: math.name().into(), fences, ..Element::default() });
+        self.open.push(MathElement { name: math.name().into(), fences, ..MathElement::default() });
     }
 
     pub(super) fn text(&mut self, text: &str) {
         let Some(element) = self.open.last_mut() else { return };
         // At worst, each letter of a text stands in a group of its own.
-        self.held += text.len() * if element.is_text() { 10 } else { 1 } + size_of::<String>();
+        self.buffered += text.len() * if element.is_text() { 10 } else { 1 } + size_of::<String>();
         if element.is_text() {
             element.text.push_str(text);
         } else {
             let tex = escape(text);
-            self.held += tex.len() - text.len();
+            self.buffered += tex.len() - text.len();
             element.children.push(tex);
         }
     }
 
     /// Does nothing once the next charge is sure to fail. The elements that stay open then give only their content.
     pub(super) fn end(&mut self) {
-        if self.repeated as u64 > self.most_repeated {
+        if self.repeated as u64 > self.max_repeated {
             return;
         }
-        let Some(Element { name, fences: [open, close], children, text }) =
+        let Some(MathElement { name, fences: [open, close], children, text }) =
             self.open.pop_if(|element| !element.name.is_empty())
         else {
             return;
@@ -170,7 +170,7 @@ impl Formula {
             (_, all) => all.concat(),
         };
         // Each element copies those inside it.
-        self.repeated += tex.len().saturating_sub(LONGEST_USUAL);
+        self.repeated += tex.len().saturating_sub(FREE_TEX_LEN);
         self.open.last_mut().into_iter().zip([tex]).for_each(|(parent, tex)| parent.children.push(tex));
     }
 
@@ -178,7 +178,7 @@ impl Formula {
     pub(super) fn finish(self) -> String {
         let mut source = String::new();
         let mut tex = String::new();
-        let content = |element: &Element| element.children.concat() + &escape_as_text(&element.text);
+        let content = |element: &MathElement| element.children.concat() + &escape_as_text(&element.text);
         push_printable(&mut source, &self.source.unwrap_or_else(|| self.open.iter().map(content).collect()));
         let mut is_escaped = false;
         let mut braces = 0usize;

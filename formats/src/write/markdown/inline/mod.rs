@@ -13,13 +13,13 @@ use core::ops::Range;
 
 use pulldoc_core::internal::LONG_STRING;
 
-pub(super) use self::code::Listing;
+pub(super) use self::code::CodeDetector;
 use super::anchors::Address;
-use super::autolink::Addresses;
-use super::escape::{Place, escape};
+use super::autolink::AutolinkMode;
+use super::escape::{LineMode, escape};
 use crate::event::TagEnd;
 use crate::event::nodes::TextStyle;
-use crate::write::KEPT;
+use crate::write::RETAINED_CAPACITY;
 use crate::write::escape::push_printable;
 
 /// The marks, outermost first: Markdown's delimiter if it has one, and the HTML element.
@@ -38,37 +38,37 @@ const DELETED: u16 = 1 << 1;
 const STRUCK: usize = 2;
 const BOLD: usize = 3;
 const ITALIC: usize = 4;
-const RAISED: u16 = 1 << 5;
-const LOWERED: u16 = 1 << 6;
+const SUPERSCRIPT: u16 = 1 << 5;
+const SUBSCRIPT: u16 = 1 << 6;
 const CODE: usize = 7;
 /// Text that is not written.
 const MUTED: u16 = 1 << 8;
 /// A link is written again after each note or link inside it. One with a long address is only this often.
-const MOST_USES: usize = 16;
+const MAX_LINK_USES: usize = 16;
 /// A line break, with the prefixes of the deepest line that may have one.
-const WIDEST_BREAK: usize = 128;
+const MAX_BREAK_LEN: usize = 128;
 /// What a piece takes in this writer's lists, and again for each of its marks with their tags.
-const PIECE_SIZE: usize = 48;
+const SPAN_SIZE: usize = 48;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Look {
+struct SpanStyle {
     marks: u16,
     /// An index into the links, plus one.
     link: usize,
     /// Its font has a fixed pitch, whether or not it is marked as code.
-    is_fixed: bool,
+    is_monospace: bool,
 }
 
 #[derive(Clone, Debug)]
-struct Piece {
+struct Span {
     /// In `Inline::text`, where a line feed is a line break.
     range: Range<usize>,
-    look: Look,
+    style: SpanStyle,
     is_markup: bool,
 }
 
 #[derive(Clone, Debug)]
-enum Token {
+enum InlineToken {
     Text(Range<usize>),
     Markup(Range<usize>),
     /// The index of the mark and, once known, how it is spelled: `""` for HTML.
@@ -80,25 +80,25 @@ enum Token {
 
 #[derive(Debug, Default)]
 pub(super) struct Inline {
-    pub(super) lacks_html: bool,
+    pub(super) is_html_disabled: bool,
     /// A line break is a space.
     joins_lines: bool,
     /// The last piece is a picture with no word just ahead of it.
     follows_picture: bool,
     text: String,
-    pieces: Vec<Piece>,
+    spans: Vec<Span>,
     links: Vec<Address>,
-    looks: Vec<Look>,
+    styles: Vec<SpanStyle>,
     /// Marks that the whole paragraph has by its nature, such as a heading's weight.
     ignored: u16,
     /// Marks that stand in for what it cannot be here.
     added_marks: u16,
-    tokens: Vec<Token>,
+    tokens: Vec<InlineToken>,
     /// Memory for the next rendering.
-    spare: String,
+    recycled: String,
     /// How much has been [measured](Self::size), and what escapes, marks and addresses add to its text.
     measured_text: usize,
-    measured_pieces: usize,
+    measured_spans: usize,
     added: usize,
     /// Bytes of addresses that have been written again.
     pub(super) repeated: usize,
@@ -106,7 +106,7 @@ pub(super) struct Inline {
 
 /// What a paragraph is, and where.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Setting {
+pub(super) enum ParagraphKind {
     #[default]
     Paragraph,
     /// In a cell, or nested too deeply for more lines.
@@ -129,37 +129,38 @@ fn marks(style: &TextStyle<'_>) -> u16 {
 }
 
 impl Inline {
-    pub(super) fn begin(&mut self, style: &TextStyle<'_>, setting: Setting) {
+    pub(super) fn begin(&mut self, style: &TextStyle<'_>, setting: ParagraphKind) {
         self.ignored = match setting {
-            Setting::Heading => marks(style) | 1 << BOLD,
-            Setting::CodeInCell => 0,
+            ParagraphKind::Heading => marks(style) | 1 << BOLD,
+            ParagraphKind::CodeInCell => 0,
             _ => marks(style) & 1 << CODE,
         };
-        self.joins_lines = setting == Setting::Heading || self.lacks_html && setting != Setting::Paragraph;
+        self.joins_lines =
+            setting == ParagraphKind::Heading || self.is_html_disabled && setting != ParagraphKind::Paragraph;
         self.follows_picture = false;
-        if self.text.capacity() + self.pieces.capacity() * PIECE_SIZE > KEPT {
-            let Self { lacks_html, joins_lines, ignored, repeated, .. } = *self;
-            *self = Self { lacks_html, joins_lines, ignored, repeated, ..Self::default() };
+        if self.text.capacity() + self.spans.capacity() * SPAN_SIZE > RETAINED_CAPACITY {
+            let Self { is_html_disabled, joins_lines, ignored, repeated, .. } = *self;
+            *self = Self { is_html_disabled, joins_lines, ignored, repeated, ..Self::default() };
         }
         self.text.clear();
-        self.pieces.clear();
+        self.spans.clear();
         self.measured_text = 0;
-        self.measured_pieces = 0;
+        self.measured_spans = 0;
         self.added = 0;
         self.links.clear();
-        self.looks.clear();
+        self.styles.clear();
         self.added_marks = match setting {
-            Setting::HeadingInCell => 1 << BOLD,
-            Setting::CodeInCell => 1 << CODE,
+            ParagraphKind::HeadingInCell => 1 << BOLD,
+            ParagraphKind::CodeInCell => 1 << CODE,
             _ => 0,
         };
-        self.looks.push(Look { marks: self.marks(style), link: 0, is_fixed: style.is_monospace() });
+        self.styles.push(SpanStyle { marks: self.marks(style), link: 0, is_monospace: style.is_monospace() });
     }
 
     /// Makes all of the paragraph bold.
     pub(super) fn embolden(&mut self) {
         self.added_marks |= 1 << BOLD & !self.ignored;
-        self.looks.iter_mut().for_each(|look| look.marks |= self.added_marks);
+        self.styles.iter_mut().for_each(|style| style.marks |= self.added_marks);
     }
 
     fn marks(&self, style: &TextStyle<'_>) -> u16 {
@@ -169,10 +170,10 @@ impl Inline {
     /// Adds a label and a space, outside any mark, and returns the length of the text so far.
     pub(super) fn label(&mut self, label: &str) -> usize {
         if !label.is_empty() && !label.trim().is_empty() {
-            self.looks.push(Look { marks: self.added_marks & 1 << BOLD, ..Look::default() });
+            self.styles.push(SpanStyle { marks: self.added_marks & 1 << BOLD, ..SpanStyle::default() });
             self.text(label.trim());
             self.text(" ");
-            self.looks.pop();
+            self.styles.pop();
         }
         self.text.len()
     }
@@ -188,13 +189,13 @@ impl Inline {
 
     /// The text without what is markup already, and whether that is all of it. A renderer's slug `has_note_marks`.
     pub(super) fn words(&self, has_note_marks: bool) -> (Cow<'_, str>, bool) {
-        let shown = without_white_edges(&self.text, 0);
-        if !self.pieces.iter().any(|piece| piece.is_markup) {
+        let shown = trimmed_range(&self.text, 0);
+        if !self.spans.iter().any(|span| span.is_markup) {
             return (self.text[shown].into(), true);
         }
-        let words = self.pieces.iter().filter_map(|piece| {
-            let text = self.text.get(piece.range.start.max(shown.start)..piece.range.end.min(shown.end))?;
-            if piece.is_markup {
+        let words = self.spans.iter().filter_map(|span| {
+            let text = self.text.get(span.range.start.max(shown.start)..span.range.end.min(shown.end))?;
+            if span.is_markup {
                 text.strip_prefix("[^")?.strip_suffix(']').filter(|_| has_note_marks)
             } else {
                 Some(text)
@@ -207,33 +208,33 @@ impl Inline {
     pub(super) fn size(&mut self) -> usize {
         // A short one cannot matter, and is spared the counting.
         if self.text.len() > 4096 {
-            let of_byte = |byte: &u8| match byte {
-                b'\n' => WIDEST_BREAK,
+            let byte_size = |byte: &u8| match byte {
+                b'\n' => MAX_BREAK_LEN,
                 _ => usize::from(byte.is_ascii_punctuation()),
             };
-            let of_piece = |piece: &Piece| {
+            let span_size = |span: &Span| {
                 let address =
-                    piece.look.link.checked_sub(1).map_or(0, |link| self.links[link].len().min(LONG_STRING));
-                PIECE_SIZE * (1 + piece.look.marks.count_ones() as usize) + 3 * address
+                    span.style.link.checked_sub(1).map_or(0, |link| self.links[link].len().min(LONG_STRING));
+                SPAN_SIZE * (1 + span.style.marks.count_ones() as usize) + 3 * address
             };
-            self.added += self.text.as_bytes()[self.measured_text..].iter().map(of_byte).sum::<usize>();
-            self.added += self.pieces[self.measured_pieces..].iter().map(of_piece).sum::<usize>();
+            self.added += self.text.as_bytes()[self.measured_text..].iter().map(byte_size).sum::<usize>();
+            self.added += self.spans[self.measured_spans..].iter().map(span_size).sum::<usize>();
             self.measured_text = self.text.len();
-            self.measured_pieces = self.pieces.len();
+            self.measured_spans = self.spans.len();
         }
         self.text.len() + self.added
     }
 
-    fn look(&self) -> Look {
-        self.looks.last().copied().unwrap_or_default()
+    fn style(&self) -> SpanStyle {
+        self.styles.last().copied().unwrap_or_default()
     }
 
     pub(super) fn begin_run(&mut self, style: &TextStyle<'_>) {
-        let kept = self.look().marks & (INSERTED | DELETED | MUTED);
-        self.looks.push(Look {
+        let kept = self.style().marks & (INSERTED | DELETED | MUTED);
+        self.styles.push(SpanStyle {
             marks: self.marks(style) | kept,
-            is_fixed: style.is_monospace(),
-            ..self.look()
+            is_monospace: style.is_monospace(),
+            ..self.style()
         });
     }
 
@@ -243,57 +244,57 @@ impl Inline {
             TagEnd::Deletion => DELETED,
             _ => MUTED,
         };
-        self.spell_change(kind, "{+", "[-");
-        self.looks.push(Look { marks: self.look().marks | mark, ..self.look() });
+        self.write_change_marker(kind, "{+", "[-");
+        self.styles.push(SpanStyle { marks: self.style().marks | mark, ..self.style() });
     }
 
     pub(super) fn end_mark(&mut self, kind: TagEnd) {
         self.end();
-        self.spell_change(kind, "+}", "-]");
+        self.write_change_marker(kind, "+}", "-]");
     }
 
     /// Neighbouring links to one place become one.
     pub(super) fn begin_link(&mut self, address: Option<Address>) {
-        let mut look = self.look();
+        let mut style = self.style();
         if let Some(address) = address {
             if self.links.last() != Some(&address) {
-                let copies = if address.len() > LONG_STRING { 3 * MOST_USES } else { 1 };
-                self.added += PIECE_SIZE + copies * address.len();
+                let copies = if address.len() > LONG_STRING { 3 * MAX_LINK_USES } else { 1 };
+                self.added += SPAN_SIZE + copies * address.len();
                 self.links.push(address);
             }
-            look.link = self.links.len();
+            style.link = self.links.len();
         }
-        self.looks.push(look);
+        self.styles.push(style);
     }
 
     pub(super) fn end(&mut self) {
-        self.looks.pop();
+        self.styles.pop();
     }
 
     #[inline(always)]
     fn add(&mut self, is_markup: bool, write: impl FnOnce(&mut String)) {
         let start = self.text.len();
-        let mut look = self.look();
-        if look.marks & MUTED != 0 {
+        let mut style = self.style();
+        if style.marks & MUTED != 0 {
             return;
         }
         write(&mut self.text);
         if is_markup {
-            look.marks &= !(1 << CODE);
+            style.marks &= !(1 << CODE);
         }
-        match self.pieces.last_mut() {
+        match self.spans.last_mut() {
             _ if self.text.len() == start => {}
-            Some(last) if last.look == look && !last.is_markup && !is_markup => {
+            Some(last) if last.style == style && !last.is_markup && !is_markup => {
                 last.range.end = self.text.len()
             }
-            _ => self.pieces.push(Piece { range: start..self.text.len(), look, is_markup }),
+            _ => self.spans.push(Span { range: start..self.text.len(), style, is_markup }),
         }
     }
 
     #[inline(never)]
     pub(super) fn text(&mut self, text: &str) {
         if self.follows_picture {
-            self.set_off_from_picture(text);
+            self.space_after_picture(text);
         }
         self.add(false, |out| push_printable(out, text));
     }
@@ -307,84 +308,84 @@ impl Inline {
     /// Adds Markdown that is complete in itself. A note's reference cannot be inside a link.
     pub(super) fn markup(&mut self, markup: &str) {
         self.add(true, |out| out.push_str(markup));
-        if let Some(last) = self.pieces.last_mut().filter(|last| last.is_markup && markup.starts_with("[^")) {
-            last.look = Look { marks: last.look.marks & (INSERTED | DELETED), ..Look::default() };
+        if let Some(last) = self.spans.last_mut().filter(|last| last.is_markup && markup.starts_with("[^")) {
+            last.style = SpanStyle { marks: last.style.marks & (INSERTED | DELETED), ..SpanStyle::default() };
         }
     }
 
     /// Adds TeX between dollars.
     pub(super) fn formula(&mut self, tex: &str) {
-        let pieces = self.pieces.len();
-        if self.look().link == 0 {
+        let spans = self.spans.len();
+        if self.style().link == 0 {
             self.markup(tex)
         } else {
             self.markup(&super::tex::with_paired_brackets(tex))
         }
         // A subscript, or the star of a command's name, starts no emphasis but could end one around it.
-        if let Some(piece) = self.pieces.get_mut(pieces).filter(|_| tex.contains(['*', '_'])) {
-            piece.look.marks &= !(1 << BOLD | 1 << ITALIC);
+        if let Some(span) = self.spans.get_mut(spans).filter(|_| tex.contains(['*', '_'])) {
+            span.style.marks &= !(1 << BOLD | 1 << ITALIC);
         }
     }
 
-    pub(super) fn render(&mut self, place: Place) -> String {
-        if self.lacks_html {
-            self.keep_pieces_apart();
+    pub(super) fn render(&mut self, mode: LineMode) -> String {
+        if self.is_html_disabled {
+            self.separate_spans();
         }
         let mut tokens = core::mem::take(&mut self.tokens);
         tokens.clear();
-        let Range { start, end } = without_white_edges(&self.text, 0);
+        let Range { start, end } = trimmed_range(&self.text, 0);
         let mut uses = BTreeMap::new();
-        for group in self.pieces.chunk_by(|a, b| a.look.link == b.look.link) {
-            let link = group[0].look.link.checked_sub(1).filter(|&index| {
+        for group in self.spans.chunk_by(|a, b| a.style.link == b.style.link) {
+            let link = group[0].style.link.checked_sub(1).filter(|&index| {
                 self.links[index].len() <= LONG_STRING
-                    || *uses.entry(index).and_modify(|uses| *uses += 1).or_insert(0) < MOST_USES
+                    || *uses.entry(index).and_modify(|uses| *uses += 1).or_insert(0) < MAX_LINK_USES
             });
-            let ends = link.map(|index| (Token::LinkOpen, Token::LinkClose(index)));
+            let ends = link.map(|index| (InlineToken::LinkOpen, InlineToken::LinkClose(index)));
             self.enclose(group, start..end, ends, 0, &mut tokens);
         }
         self.choose_delimiters(&mut tokens);
-        if self.lacks_html {
+        if self.is_html_disabled {
             self.drop_elements(&mut tokens);
         }
-        let mut out = core::mem::take(&mut self.spare);
+        let mut out = core::mem::take(&mut self.recycled);
         out.reserve(self.text.len() + 16 * tokens.len());
         let mut is_verbatim = false;
-        let mut addresses = Addresses::Linked;
+        let mut autolinks = AutolinkMode::Linked;
         let mut links_written = 0;
         for (index, token) in tokens.iter().enumerate() {
             match *token {
-                Token::Text(ref range) if !is_verbatim => {
-                    let addresses =
-                        if index + 1 == tokens.len() { Addresses::LinkedAtEnd } else { addresses };
-                    escape(&mut out, &self.text[range.clone()], place, addresses);
+                InlineToken::Text(ref range) if !is_verbatim => {
+                    let autolinks =
+                        if index + 1 == tokens.len() { AutolinkMode::LinkedAtEnd } else { autolinks };
+                    escape(&mut out, &self.text[range.clone()], mode, autolinks);
                 }
-                Token::Text(ref range) => out.push_str(&self.text[range.clone()]),
-                Token::Markup(ref range) => {
+                InlineToken::Text(ref range) => out.push_str(&self.text[range.clone()]),
+                InlineToken::Markup(ref range) => {
                     out.push_str(&self.text[range.clone()]);
                     if self.runs_into(&out, tokens.get(index + 1)) {
-                        out.push_str(if self.lacks_html { " " } else { "<!---->" });
+                        out.push_str(if self.is_html_disabled { " " } else { "<!---->" });
                     }
                     // After a picture's bracket, a renderer may forget that it is in a link.
-                    if addresses == Addresses::Ignored {
-                        addresses = Addresses::Forbidden;
+                    if autolinks == AutolinkMode::Ignored {
+                        autolinks = AutolinkMode::Forbidden;
                     }
                 }
-                Token::Open(mark, "") => out.extend(["<", MARKS[mark].1, ">"]),
-                Token::Close(mark, "") => out.extend(["</", MARKS[mark].1, ">"]),
-                Token::Open(CODE, _) | Token::Close(CODE, _) => {
+                InlineToken::Open(mark, "") => out.extend(["<", MARKS[mark].1, ">"]),
+                InlineToken::Close(mark, "") => out.extend(["</", MARKS[mark].1, ">"]),
+                InlineToken::Open(CODE, _) | InlineToken::Close(CODE, _) => {
                     is_verbatim = !is_verbatim;
                     out.push('`');
                 }
-                Token::Open(_, delimiter) | Token::Close(_, delimiter) => out.push_str(delimiter),
-                Token::LinkOpen => {
+                InlineToken::Open(_, delimiter) | InlineToken::Close(_, delimiter) => out.push_str(delimiter),
+                InlineToken::LinkOpen => {
                     out.push('[');
-                    addresses = Addresses::Ignored;
+                    autolinks = AutolinkMode::Ignored;
                 }
-                Token::LinkClose(link) => {
+                InlineToken::LinkClose(link) => {
                     self.links[link].push_to(&mut out);
                     self.repeated += if link < links_written { self.links[link].len() } else { 0 };
                     links_written = links_written.max(link + 1);
-                    addresses = Addresses::Linked;
+                    autolinks = AutolinkMode::Linked;
                 }
             }
         }
@@ -394,46 +395,46 @@ impl Inline {
 
     /// Takes back what [`Self::render`] has given.
     pub(super) fn recycle(&mut self, mut rendered: String) {
-        if rendered.capacity() <= KEPT / 16 {
+        if rendered.capacity() <= RETAINED_CAPACITY / 16 {
             rendered.clear();
-            self.spare = rendered;
+            self.recycled = rendered;
         }
     }
 
     /// Whether a renderer would join the markup that `out` ends with to the next token.
-    fn runs_into(&self, out: &str, next: Option<&Token>) -> bool {
+    fn runs_into(&self, out: &str, next: Option<&InlineToken>) -> bool {
         match (out.as_bytes().last(), next) {
             // A digit or another dollar would keep a formula from ending.
-            (Some(b'$'), Some(Token::Text(next) | Token::Markup(next))) => {
+            (Some(b'$'), Some(InlineToken::Text(next) | InlineToken::Markup(next))) => {
                 self.text[next.clone()].starts_with(|first| matches!(first, '0'..='9' | '$'))
             }
             // A note's reference would be the text of a link.
-            (Some(b']'), Some(Token::LinkOpen)) => true,
-            (Some(b']'), Some(Token::Text(next))) => self.text[next.clone()].starts_with('['),
+            (Some(b']'), Some(InlineToken::LinkOpen)) => true,
+            (Some(b']'), Some(InlineToken::Text(next))) => self.text[next.clone()].starts_with('['),
             _ => false,
         }
     }
 
-    /// Turns the part of `pieces` that lies `within` into tokens, nesting the marks from index `mark` on.
+    /// Turns the part of `spans` that lies `within` into tokens, nesting the marks from index `mark` on.
     /// White space at the edges stays outside the two `ends`.
     #[inline(always)]
     fn enclose(
         &self,
-        pieces: &[Piece],
+        spans: &[Span],
         within: Range<usize>,
-        ends: Option<(Token, Token)>,
+        ends: Option<(InlineToken, InlineToken)>,
         mark: usize,
-        tokens: &mut Vec<Token>,
+        tokens: &mut Vec<InlineToken>,
     ) {
-        let start = within.start.max(pieces[0].range.start);
-        let end = within.end.min(pieces[pieces.len() - 1].range.end);
+        let start = within.start.max(spans[0].range.start);
+        let end = within.end.min(spans[spans.len() - 1].range.end);
         let Some(text) = self.text.get(start..end).filter(|text| !text.is_empty()) else { return };
-        let Some((open, close)) = ends else { return self.nest(pieces, start..end, mark, tokens) };
-        let inner = without_white_edges(text, start);
+        let Some((open, close)) = ends else { return self.nest(spans, start..end, mark, tokens) };
+        let inner = trimmed_range(text, start);
         push_text(tokens, start..inner.start);
         if !inner.is_empty() {
             tokens.push(open);
-            self.nest(pieces, inner.clone(), mark, tokens);
+            self.nest(spans, inner.clone(), mark, tokens);
             tokens.push(close);
         }
         push_text(tokens, inner.end..end);
@@ -441,20 +442,26 @@ impl Inline {
 
     /// As [`Self::enclose`] without ends, for a part that is not empty.
     #[inline(always)]
-    fn nest(&self, pieces: &[Piece], within: Range<usize>, mark: usize, tokens: &mut Vec<Token>) {
-        match pieces {
-            [only] if only.look.marks >> mark == 0 && !only.is_markup => push_text(tokens, within),
-            _ => self.split_by_marks(pieces, within, mark, tokens),
+    fn nest(&self, spans: &[Span], within: Range<usize>, mark: usize, tokens: &mut Vec<InlineToken>) {
+        match spans {
+            [only] if only.style.marks >> mark == 0 && !only.is_markup => push_text(tokens, within),
+            _ => self.split_by_marks(spans, within, mark, tokens),
         }
     }
 
-    fn split_by_marks(&self, pieces: &[Piece], within: Range<usize>, mark: usize, tokens: &mut Vec<Token>) {
-        let used = pieces.iter().fold(0, |used, piece| used | piece.look.marks) >> mark;
+    fn split_by_marks(
+        &self,
+        spans: &[Span],
+        within: Range<usize>,
+        mark: usize,
+        tokens: &mut Vec<InlineToken>,
+    ) {
+        let used = spans.iter().fold(0, |used, span| used | span.style.marks) >> mark;
         if used == 0 {
-            for piece in pieces {
-                let range = piece.range.start.max(within.start)..piece.range.end.min(within.end);
-                if piece.is_markup && !range.is_empty() {
-                    tokens.push(Token::Markup(range))
+            for span in spans {
+                let range = span.range.start.max(within.start)..span.range.end.min(within.end);
+                if span.is_markup && !range.is_empty() {
+                    tokens.push(InlineToken::Markup(range))
                 } else {
                     push_text(tokens, range)
                 }
@@ -462,9 +469,9 @@ impl Inline {
             return;
         }
         let mark = mark + used.trailing_zeros() as usize;
-        let has = |piece: &Piece| piece.look.marks >> mark & 1 != 0;
-        for group in pieces.chunk_by(|a, b| has(a) == has(b)) {
-            let ends = has(&group[0]).then_some((Token::Open(mark, ""), Token::Close(mark, "")));
+        let has = |span: &Span| span.style.marks >> mark & 1 != 0;
+        for group in spans.chunk_by(|a, b| has(a) == has(b)) {
+            let ends = has(&group[0]).then_some((InlineToken::Open(mark, ""), InlineToken::Close(mark, "")));
             self.enclose(group, within.clone(), ends, mark + 1, tokens);
         }
     }
@@ -472,7 +479,7 @@ impl Inline {
 
 /// Where a text that lies at `start` is once it is trimmed.
 #[inline(always)]
-fn without_white_edges(text: &str, start: usize) -> Range<usize> {
+fn trimmed_range(text: &str, start: usize) -> Range<usize> {
     let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     if is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last()) {
         return start..start + text.len();
@@ -483,10 +490,10 @@ fn without_white_edges(text: &str, start: usize) -> Range<usize> {
 }
 
 #[inline(always)]
-fn push_text(tokens: &mut Vec<Token>, range: Range<usize>) {
+fn push_text(tokens: &mut Vec<InlineToken>, range: Range<usize>) {
     match tokens.last_mut() {
         _ if range.is_empty() => {}
-        Some(Token::Text(last)) if last.end == range.start => last.end = range.end,
-        _ => tokens.push(Token::Text(range)),
+        Some(InlineToken::Text(last)) if last.end == range.start => last.end = range.end,
+        _ => tokens.push(InlineToken::Text(range)),
     }
 }

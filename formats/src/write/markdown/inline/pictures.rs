@@ -4,14 +4,14 @@ use alloc::string::String;
 
 use pulldoc_core::internal::LONG_STRING;
 
-use super::super::autolink::Addresses;
-use super::super::escape::{Place, escape, push_destination};
+use super::super::autolink::AutolinkMode;
+use super::super::escape::{LineMode, escape, push_destination};
 use super::{DELETED, INSERTED, Inline, MUTED};
 
 fn push_picture(out: &mut String, alternative: &str, address: &str) {
     // A caret would make the text a note's reference.
     out.push_str(if alternative.starts_with('^') { "![\\" } else { "![" });
-    escape(out, alternative, Place::OneLine, Addresses::Ignored);
+    escape(out, alternative, LineMode::OneLine, AutolinkMode::Ignored);
     push_destination(out, address);
 }
 
@@ -22,7 +22,7 @@ impl Inline {
     }
 
     #[inline(never)]
-    pub(super) fn set_off_from_picture(&mut self, text: &str) {
+    pub(super) fn space_after_picture(&mut self, text: &str) {
         self.follows_picture = false;
         if text.starts_with(char::is_alphanumeric) {
             self.add(false, |out| out.push(' '));
@@ -31,9 +31,10 @@ impl Inline {
 
     /// Appends a picture as a line of its own, with the link around it. Returns whether it can be one.
     pub(in super::super) fn push_floating(&self, out: &mut String, alternative: &str, address: &str) -> bool {
-        let look = self.look();
-        let link = look.link.checked_sub(1).map(|index| &self.links[index]);
-        if look.marks & (INSERTED | DELETED | MUTED) != 0 || link.is_some_and(|link| link.len() > LONG_STRING)
+        let style = self.style();
+        let link = style.link.checked_sub(1).map(|index| &self.links[index]);
+        if style.marks & (INSERTED | DELETED | MUTED) != 0
+            || link.is_some_and(|link| link.len() > LONG_STRING)
         {
             return false;
         }

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::delimiters::{is_gap, is_word};
-use super::{Inline, LOWERED, RAISED, STRUCK, Token, push_text};
+use super::delimiters::{is_boundary, is_word};
+use super::{Inline, InlineToken, STRUCK, SUBSCRIPT, SUPERSCRIPT, push_text};
 use crate::event::TagEnd;
 
 /// Dropping a mark can spoil a delimiter beside it, and so on. After this many rounds, all are dropped.
-const MOST_ROUNDS: usize = 3;
+const MAX_ROUNDS: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Side<'a> {
@@ -32,56 +32,58 @@ fn separator(earlier: Side<'_>, later: Side<'_>) -> Option<char> {
     if changed & 1 << STRUCK != 0 {
         let (inner, outer) = if later.marks & 1 << STRUCK != 0 { (first, last) } else { (last, first) };
         // Tildes would not render here, and what is struck out would seem to hold.
-        if !is_word(inner) && !is_gap(outer) {
+        if !is_word(inner) && !is_boundary(outer) {
             return Some(' ');
         }
     }
-    match later.marks & (RAISED | LOWERED) {
-        _ if changed & (RAISED | LOWERED) == 0 || !last.is_ascii_digit() => None,
+    match later.marks & (SUPERSCRIPT | SUBSCRIPT) {
+        _ if changed & (SUPERSCRIPT | SUBSCRIPT) == 0 || !last.is_ascii_digit() => None,
         0 => first.is_ascii_digit().then_some(' '),
-        position => is_exponent(later.text).then_some(if position == RAISED { '^' } else { '_' }),
+        position => is_exponent(later.text).then_some(if position == SUPERSCRIPT { '^' } else { '_' }),
     }
 }
 
 impl Inline {
     /// Marks a tracked change as plain text does.
-    pub(super) fn spell_change(&mut self, kind: TagEnd, of_insertion: &str, of_deletion: &str) {
+    pub(super) fn write_change_marker(&mut self, kind: TagEnd, of_insertion: &str, of_deletion: &str) {
         match kind {
-            TagEnd::Insertion if self.lacks_html => self.text(of_insertion),
-            TagEnd::Deletion if self.lacks_html => self.text(of_deletion),
+            TagEnd::Insertion if self.is_html_disabled => self.text(of_insertion),
+            TagEnd::Deletion if self.is_html_disabled => self.text(of_deletion),
             _ => {}
         }
     }
 
     /// Adds a sign or a space between two pieces that would be misread if only their marks parted them.
-    pub(super) fn keep_pieces_apart(&mut self) {
-        if self.pieces.iter().all(|piece| piece.look.marks & (RAISED | LOWERED | 1 << STRUCK) == 0) {
+    pub(super) fn separate_spans(&mut self) {
+        if self.spans.iter().all(|span| span.style.marks & (SUPERSCRIPT | SUBSCRIPT | 1 << STRUCK) == 0) {
             return;
         }
         let text = core::mem::take(&mut self.text);
         let mut earlier = None;
-        for piece in &mut self.pieces {
+        for span in &mut self.spans {
             let start = self.text.len();
-            let later = Side { text: &text[piece.range.clone()], marks: piece.look.marks };
-            let later = (!piece.is_markup).then_some(later);
+            let later = Side { text: &text[span.range.clone()], marks: span.style.marks };
+            let later = (!span.is_markup).then_some(later);
             self.text.extend(earlier.zip(later).and_then(|(earlier, later)| separator(earlier, later)));
-            self.text.push_str(&text[piece.range.clone()]);
-            piece.range = start..self.text.len();
+            self.text.push_str(&text[span.range.clone()]);
+            span.range = start..self.text.len();
             earlier = later;
         }
     }
 
     /// Drops each mark that has no delimiter.
-    pub(super) fn drop_elements(&self, tokens: &mut Vec<Token>) {
-        let is_element = |token: &Token| matches!(token, Token::Open(_, "") | Token::Close(_, ""));
-        for round in 0..=MOST_ROUNDS {
+    pub(super) fn drop_elements(&self, tokens: &mut Vec<InlineToken>) {
+        let is_element =
+            |token: &InlineToken| matches!(token, InlineToken::Open(_, "") | InlineToken::Close(_, ""));
+        for round in 0..=MAX_ROUNDS {
             if !tokens.iter().any(is_element) {
                 return;
             }
             for token in core::mem::take(tokens) {
                 match token {
-                    Token::Text(range) => push_text(tokens, range),
-                    Token::Open(..) | Token::Close(..) if round == MOST_ROUNDS || is_element(&token) => {}
+                    InlineToken::Text(range) => push_text(tokens, range),
+                    InlineToken::Open(..) | InlineToken::Close(..)
+                        if round == MAX_ROUNDS || is_element(&token) => {}
                     token => tokens.push(token),
                 }
             }
