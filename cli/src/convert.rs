@@ -10,14 +10,14 @@ use pulldoc::write::{Budget, Extractor, Html, IoWriter, Markdown, Text, Writer};
 use pulldoc::{Document, ErrorKind, Event, Memory, Options};
 
 use crate::arguments;
-use crate::input::{self, Source};
+use crate::input::{self, BoxedSource};
 use crate::output::Output;
-use crate::report::{Ending, Reporter, visible};
+use crate::report::{ReadOutcome, Reporter, sanitized};
 use crate::{Outcome, outcome};
 
 /// What is done with a document's events.
 pub(crate) trait Sink {
-    fn begin(&mut self, _document: &Document<'_, &mut Source>) {}
+    fn begin(&mut self, _document: &Document<'_, &mut BoxedSource>) {}
 
     fn take(&mut self, event: &Event<'_>) -> io::Result<()>;
 
@@ -38,7 +38,7 @@ struct AsWriter<'a, S> {
 
 impl<S> AsWriter<'_, S> {
     #[cold]
-    fn keep(&mut self, error: io::Error) -> fmt::Error {
+    fn store_error(&mut self, error: io::Error) -> fmt::Error {
         self.error = Some(error);
         fmt::Error
     }
@@ -47,7 +47,7 @@ impl<S> AsWriter<'_, S> {
 impl<S: Sink> Writer for AsWriter<'_, S> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
-        self.sink.take(event).map_err(|error| self.keep(error))
+        self.sink.take(event).map_err(|error| self.store_error(error))
     }
 
     #[inline(always)]
@@ -56,18 +56,18 @@ impl<S: Sink> Writer for AsWriter<'_, S> {
     }
 
     fn finish(&mut self) -> fmt::Result {
-        self.sink.end().map_err(|error| self.keep(error))
+        self.sink.end().map_err(|error| self.store_error(error))
     }
 }
 
 /// What applies only to a help volume.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Volume<'a> {
+pub(crate) struct VolumeOptions<'a> {
     pub(crate) page: Option<&'a str>,
     pub(crate) pictures: Option<&'a Path>,
 }
 
-impl<'a> Volume<'a> {
+impl<'a> VolumeOptions<'a> {
     fn of(conversion: &'a arguments::Conversion, pictures: Option<&'a Path>) -> Self {
         Self { page: conversion.page.as_deref(), pictures }
     }
@@ -82,13 +82,13 @@ impl<'a> Volume<'a> {
 pub(crate) fn read<'a>(
     path: &'a Path,
     options: &Options,
-    volume: Volume<'_>,
+    volume: VolumeOptions<'_>,
     sink: &mut impl Sink,
-) -> Ending<'a> {
+) -> ReadOutcome<'a> {
     let mut reporter = Reporter::new(path);
     let mut source = match input::open(path) {
         Ok(source) => source,
-        Err(error) => return Ending { reporter, result: Err(error), source: None, written: Ok(()) },
+        Err(error) => return ReadOutcome { reporter, result: Err(error), source: None, written: Ok(()) },
     };
     let mut written = Ok(());
     let result = match Document::with_memory(&mut source, Memory::new().with_inflate_thread(), options) {
@@ -107,20 +107,20 @@ pub(crate) fn read<'a>(
             }
         },
     };
-    Ending { reporter, result, source: Some(source), written }
+    ReadOutcome { reporter, result, source: Some(source), written }
 }
 
 /// A failed write, whose real error the [`IoWriter`] has kept.
-fn unwritten(_: fmt::Error) -> io::Error {
+fn write_failed(_: fmt::Error) -> io::Error {
     io::ErrorKind::Other.into()
 }
 
-struct Written<W>(W);
+struct WriterSink<W>(W);
 
-impl<W: Writer> Sink for Written<W> {
+impl<W: Writer> Sink for WriterSink<W> {
     #[inline(always)]
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
-        self.0.write(event).map_err(unwritten)
+        self.0.write(event).map_err(write_failed)
     }
 
     #[inline(always)]
@@ -129,7 +129,7 @@ impl<W: Writer> Sink for Written<W> {
     }
 
     fn end(&mut self) -> io::Result<()> {
-        self.0.finish().map_err(unwritten)
+        self.0.finish().map_err(write_failed)
     }
 }
 
@@ -137,7 +137,7 @@ impl<W: Writer> Sink for Written<W> {
 fn to_output<'a>(
     mut output: Output,
     files: impl IntoIterator<Item = &'a PathBuf>,
-    mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> Ending<'a>,
+    mut convert: impl FnMut(&'a Path, &mut IoWriter<&mut Output>) -> ReadOutcome<'a>,
 ) -> Outcome {
     let mut out = IoWriter::new(&mut output);
     let mut all_read = true;
@@ -163,8 +163,8 @@ pub(crate) fn text(arguments: &arguments::Text) -> Outcome {
     options.words_only = !arguments.labels;
     let output = Output::open(conversion.output.as_deref(), &arguments.files)?;
     to_output(output, &arguments.files, |path, out| {
-        let mut sink = Written(Text::new(out).with_labels(arguments.labels));
-        read(path, &options, Volume::of(conversion, None), &mut sink)
+        let mut sink = WriterSink(Text::new(out).with_labels(arguments.labels));
+        read(path, &options, VolumeOptions::of(conversion, None), &mut sink)
     })
 }
 
@@ -183,8 +183,8 @@ pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
         read(
             path,
             &options,
-            Volume::of(&arguments.conversion, arguments.pictures_from.as_deref()),
-            &mut Written(Html::new(out).with_title(&title)),
+            VolumeOptions::of(&arguments.conversion, arguments.pictures_from.as_deref()),
+            &mut WriterSink(Html::new(out).with_title(&title)),
         )
     })
 }
@@ -203,7 +203,7 @@ impl<W: fmt::Write> Sink for WithMedia<'_, W> {
             self.markdown
                 .link_resource(&name, &path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
         }
-        self.markdown.write(event).map_err(unwritten)
+        self.markdown.write(event).map_err(write_failed)
     }
 
     #[inline(always)]
@@ -213,7 +213,7 @@ impl<W: fmt::Write> Sink for WithMedia<'_, W> {
     }
 
     fn end(&mut self) -> io::Result<()> {
-        self.markdown.finish().map_err(unwritten)
+        self.markdown.finish().map_err(write_failed)
     }
 }
 
@@ -238,14 +238,14 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     options.formulas = true;
     options.generated_lists = true;
     options.resources = arguments.media.is_some();
-    let volume = Volume::of(conversion, arguments.pictures_from.as_deref());
+    let volume = VolumeOptions::of(conversion, arguments.pictures_from.as_deref());
     let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;
     let target = output.target().map(Path::to_path_buf);
     to_output(output, [&arguments.file], |path, out| {
         let markdown = Markdown::new(out).with_html(!arguments.no_html);
         let Some(media) = &arguments.media else {
             let markdown = markdown.with_embedded_pictures(volume.pictures.is_some());
-            return read(path, &options, volume, &mut Written(markdown));
+            return read(path, &options, volume, &mut WriterSink(markdown));
         };
         let extractor = extractor(path, media, arguments.force);
         read(path, &options, volume, &mut WithMedia { markdown, extractor, output: target.as_deref() })
@@ -266,7 +266,7 @@ impl Sink for Extractor {
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
         let Some((_, path)) = self.write(event)? else { return Ok(()) };
         // The files are the result. A reader that stops listening must not cut them short.
-        let _ = writeln!(io::stdout(), "{}", visible(&path.to_string_lossy()));
+        let _ = writeln!(io::stdout(), "{}", sanitized(&path.to_string_lossy()));
         Ok(())
     }
 
@@ -280,7 +280,7 @@ pub(crate) fn extract(arguments: &arguments::Extract) -> Outcome {
     options.resources = true;
     // The list of files goes to standard output, which must not be the document.
     drop(Output::open(None, slice::from_ref(&arguments.file))?);
-    let volume = Volume { page: None, pictures: arguments.pictures_from.as_deref() };
+    let volume = VolumeOptions { page: None, pictures: arguments.pictures_from.as_deref() };
     read(
         &arguments.file,
         &options,

@@ -8,31 +8,31 @@ use pulldoc::container::{Input, ReadAt};
 use pulldoc::{Error, Format, Io};
 
 /// A pipe longer than this is spooled to a temporary file.
-const MOST_IN_MEMORY: usize = 2 << 20;
+const MAX_IN_MEMORY: usize = 2 << 20;
 
-pub(crate) type Source = Box<dyn ReadAt + Send>;
+pub(crate) type BoxedSource = Box<dyn ReadAt + Send>;
 
 /// What has been opened to be read as it is written.
-pub(crate) enum Followed {
+pub(crate) enum FollowedInput {
     /// A pipe of text, which may never end.
     Pipe(Box<dyn Read>),
-    Whole(Source),
+    Whole(BoxedSource),
 }
 
-pub(crate) fn open(path: &Path) -> Result<Source, Error> {
+pub(crate) fn open(path: &Path) -> Result<BoxedSource, Error> {
     match open_pipe(path)? {
         Some(pipe) => spool(pipe),
         None => Ok(Box::new(Input::open(path)?)),
     }
 }
 
-pub(crate) fn follow(path: &Path) -> Result<Followed, Error> {
-    let Some(pipe) = open_pipe(path)? else { return open(path).map(Followed::Whole) };
+pub(crate) fn follow(path: &Path) -> Result<FollowedInput, Error> {
+    let Some(pipe) = open_pipe(path)? else { return open(path).map(FollowedInput::Whole) };
     let mut pipe = BufReader::new(pipe);
     if is_packed(pipe.fill_buf()?) {
-        spool(pipe).map(Followed::Whole)
+        spool(pipe).map(FollowedInput::Whole)
     } else {
-        Ok(Followed::Pipe(Box::new(pipe)))
+        Ok(FollowedInput::Pipe(Box::new(pipe)))
     }
 }
 
@@ -64,8 +64,8 @@ pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
 }
 
 /// A zip is read from its end, and most formats more than once.
-fn spool(mut pipe: impl Read) -> Result<Source, Error> {
-    let mut spool = tempfile::spooled_tempfile(MOST_IN_MEMORY);
+fn spool(mut pipe: impl Read) -> Result<BoxedSource, Error> {
+    let mut spool = tempfile::spooled_tempfile(MAX_IN_MEMORY);
     io::copy(&mut BufReader::with_capacity(64 << 10, &mut pipe), &mut spool)?;
     Ok(Box::new(Io(spool)))
 }

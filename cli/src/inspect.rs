@@ -7,29 +7,29 @@ use std::slice;
 use pulldoc::write::{Budget, Writer};
 use pulldoc::{Document, Event, FormatReader, Info, Memory, Options};
 
-use crate::convert::{Sink, Volume, read};
-use crate::input::{self, Source};
+use crate::convert::{Sink, VolumeOptions, read};
+use crate::input::{self, BoxedSource};
 use crate::output::{Output, json_line};
-use crate::report::{Ending, Failure, Reporter, visible};
+use crate::report::{Failure, ReadOutcome, Reporter, sanitized};
 use crate::{Outcome, arguments, tokens};
 
 /// Opens a file and works on it.
 fn with_source<'a>(
     path: &'a Path,
-    work: impl FnOnce(&mut Source, &mut Reporter<'_>) -> Result<(), Failure>,
-) -> Ending<'a> {
-    Ending::of_work(path, input::open(path), work)
+    work: impl FnOnce(&mut BoxedSource, &mut Reporter<'_>) -> Result<(), Failure>,
+) -> ReadOutcome<'a> {
+    ReadOutcome::of_work(path, input::open(path), work)
 }
 
 pub(crate) fn check(arguments: &arguments::Check) -> Outcome {
     let mut options = Options::default();
     options.limits = arguments.limits.limits();
-    let mut all_sound = true;
+    let mut all_valid = true;
     for path in &arguments.files {
         let memory = Memory::new().with_inflate_thread();
-        all_sound &= with_source(path, |source, _| Ok(pulldoc::check(source, memory, &options)?)).report()?;
+        all_valid &= with_source(path, |source, _| Ok(pulldoc::check(source, memory, &options)?)).report()?;
     }
-    Ok(all_sound)
+    Ok(all_valid)
 }
 
 struct JsonLines<W>(W);
@@ -46,7 +46,7 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
     let mut out = BufWriter::with_capacity(64 << 10, Output::open(None, slice::from_ref(&arguments.file))?);
     let ending = match (arguments.document, arguments.xml) {
         (true, _) => {
-            read(&arguments.file, &options, Volume { page, pictures: None }, &mut JsonLines(&mut out))
+            read(&arguments.file, &options, VolumeOptions { page, pictures: None }, &mut JsonLines(&mut out))
         }
         (_, true) => tokens::print(&arguments.file, &options, arguments.fragments, &mut out),
         _ => with_source(&arguments.file, |source, reporter| {
@@ -63,7 +63,7 @@ pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
 }
 
 impl Sink for Option<Info> {
-    fn begin(&mut self, document: &Document<'_, &mut Source>) {
+    fn begin(&mut self, document: &Document<'_, &mut BoxedSource>) {
         *self = Some(Info::new(document));
     }
 
@@ -83,7 +83,7 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
     options.comments = true;
     options.formulas = true;
     let mut out = Output::open(None, slice::from_ref(&arguments.file))?;
-    let ending = read(&arguments.file, &options, Volume::default(), &mut info);
+    let ending = read(&arguments.file, &options, VolumeOptions::default(), &mut info);
     let written = match info {
         Some(info) if arguments.json => json_line(&mut out, &info),
         Some(info) => rows(&mut out, &info),
@@ -93,7 +93,7 @@ pub(crate) fn info(arguments: &arguments::Info) -> Outcome {
 }
 
 fn rows(out: &mut impl Write, info: &Info) -> io::Result<()> {
-    let mut row = |key: &str, value: &str| writeln!(out, "{:<13} {}", visible(key) + ":", visible(value));
+    let mut row = |key: &str, value: &str| writeln!(out, "{:<13} {}", sanitized(key) + ":", sanitized(value));
     row("format", &info.format.to_string())?;
     row("container", serde_json::to_value(info.container)?.as_str().unwrap_or_default())?;
     let mut metadata: Vec<_> = info.metadata.iter().collect();

@@ -50,7 +50,7 @@ fn main() -> ExitCode {
         Ok(false) => ExitCode::FAILURE,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            report::say(&format!("pulldoc: cannot write: {error}"));
+            report::print_diagnostic(&format!("pulldoc: cannot write: {error}"));
             ExitCode::FAILURE
         }
     }

@@ -9,12 +9,12 @@ use pulldoc::{Error, ErrorKind, Source};
 use crate::{Outcome, outcome};
 
 /// More warnings than this about one file are only counted.
-const MOST_WARNINGS: usize = 20;
+const MAX_WARNINGS: usize = 20;
 /// Bytes of the offending line to show on either side of the fault.
 const CONTEXT: usize = 48;
 
 /// Text from a file, or a file's name, made safe for a terminal.
-pub(crate) fn visible(text: &str) -> String {
+pub(crate) fn sanitized(text: &str) -> String {
     text.chars()
         .map(|letter| {
             if letter.is_whitespace() {
@@ -29,8 +29,8 @@ pub(crate) fn visible(text: &str) -> String {
 }
 
 /// Writes a line to standard error, which may be closed.
-pub(crate) fn say(line: &str) {
-    let _ = writeln!(io::stderr(), "{}", visible(line));
+pub(crate) fn print_diagnostic(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", sanitized(line));
 }
 
 /// Reports on one input.
@@ -61,17 +61,17 @@ impl<'a> Reporter<'a> {
     pub(crate) fn warn(&mut self, warning: &Error) {
         self.warnings += 1;
         // Recovered damage says what is missing, so it is never held back.
-        if self.warnings <= MOST_WARNINGS
+        if self.warnings <= MAX_WARNINGS
             || matches!(warning.kind(), ErrorKind::Truncated | ErrorKind::Checksum | ErrorKind::UnexpectedEnd)
         {
-            say(&self.line("warning: ", warning));
+            print_diagnostic(&self.line("warning: ", warning));
         }
     }
 }
 
-struct Bytes<S>(S);
+struct LossyReader<S>(S);
 
-impl<S: Source> Read for Bytes<S> {
+impl<S: Source> Read for LossyReader<S> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         Ok(self.0.read(buffer).unwrap_or(0))
     }
@@ -88,14 +88,14 @@ fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
         package.rewind().ok()?;
     }
     let start = offset.saturating_sub(CONTEXT as u64);
-    let mut reader = Bytes(package);
+    let mut reader = LossyReader(package);
     let mut bytes = Vec::new();
     io::copy(&mut (&mut reader).take(start), &mut io::sink()).ok()?;
     reader.take(2 * CONTEXT as u64).read_to_end(&mut bytes).ok()?;
     let (before, after) = bytes.split_at_checked((offset - start) as usize)?;
     let ends_line = |byte: &u8| matches!(byte, b'\n' | b'\r');
     // Dropping the zero bytes makes the ASCII of UTF-16 legible.
-    let show = |bytes: &[u8]| visible(&String::from_utf8_lossy(bytes).replace('\0', ""));
+    let show = |bytes: &[u8]| sanitized(&String::from_utf8_lossy(bytes).replace('\0', ""));
     let before = show(before.rsplit(ends_line).next()?);
     let after = show(after.split(ends_line).next()?);
     (!before.is_empty() || !after.is_empty()).then_some((before, after))
@@ -115,20 +115,20 @@ impl From<Error> for Failure {
 
 /// How reading a file ended. It is reported once the output before it has been flushed.
 #[must_use]
-pub(crate) struct Ending<'a> {
+pub(crate) struct ReadOutcome<'a> {
     pub(crate) reporter: Reporter<'a>,
     pub(crate) result: Result<(), Error>,
-    pub(crate) source: Option<crate::input::Source>,
+    pub(crate) source: Option<crate::input::BoxedSource>,
     /// Whether the output took all that it was given.
     pub(crate) written: io::Result<()>,
 }
 
-impl<'a> Ending<'a> {
+impl<'a> ReadOutcome<'a> {
     /// Works on what has been opened at `path`.
     pub(crate) fn of_work(
         path: &'a Path,
-        opened: Result<crate::input::Source, Error>,
-        work: impl FnOnce(&mut crate::input::Source, &mut Reporter<'_>) -> Result<(), Failure>,
+        opened: Result<crate::input::BoxedSource, Error>,
+        work: impl FnOnce(&mut crate::input::BoxedSource, &mut Reporter<'_>) -> Result<(), Failure>,
     ) -> Self {
         let mut reporter = Reporter::new(path);
         match opened {
@@ -155,8 +155,12 @@ impl<'a> Ending<'a> {
 
     pub(crate) fn report(self) -> Outcome {
         let Self { reporter, result, source, written } = self;
-        if reporter.warnings > MOST_WARNINGS {
-            say(&format!("{}: warning: {} warnings in all", reporter.path.display(), reporter.warnings));
+        if reporter.warnings > MAX_WARNINGS {
+            print_diagnostic(&format!(
+                "{}: warning: {} warnings in all",
+                reporter.path.display(),
+                reporter.warnings
+            ));
         }
         if let Err(error) = &result {
             reporter.fail(error, source);
@@ -166,13 +170,13 @@ impl<'a> Ending<'a> {
 }
 
 impl Reporter<'_> {
-    fn fail(&self, error: &Error, source: Option<crate::input::Source>) {
+    fn fail(&self, error: &Error, source: Option<crate::input::BoxedSource>) {
         if !io::stderr().is_terminal() {
-            return say(&self.line("", error));
+            return print_diagnostic(&self.line("", error));
         }
         let is_coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let [bold, red, plain] = if is_coloured { ["\x1b[1m", "\x1b[1;31m", "\x1b[0m"] } else { [""; 3] };
-        let mut message = format!("{bold}{}{plain}\n", visible(&self.line("", error)));
+        let mut message = format!("{bold}{}{plain}\n", sanitized(&self.line("", error)));
         if let Some((before, after)) = source.and_then(|source| excerpt(source, error)) {
             message +=
                 &format!("  | {before}{after}\n  | {}{red}^{plain}\n", " ".repeat(before.chars().count()));

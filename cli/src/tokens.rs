@@ -8,16 +8,16 @@ use pulldoc::write::JsonToken;
 use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions, html_entity};
 use pulldoc::{ErrorKind, FormatEvent, Io, Memory, Options, Parser, Pull, Source};
 
-use crate::input::{self, Followed};
+use crate::input::{self, FollowedInput};
 use crate::output::json_line;
-use crate::report::{Ending, Failure, Reporter};
+use crate::report::{Failure, ReadOutcome, Reporter};
 
 pub(crate) fn print<'a>(
     path: &'a Path,
     options: &Options,
     fragments: bool,
     out: &mut impl Write,
-) -> Ending<'a> {
+) -> ReadOutcome<'a> {
     let mut settings = TokenizerOptions::default();
     settings.limits = options.limits;
     settings.fragments = fragments;
@@ -26,21 +26,23 @@ pub(crate) fn print<'a>(
         settings.entity_table = Some(html_entity);
     }
     let opened = match fragments.then(|| input::follow(path)) {
-        Some(Ok(Followed::Pipe(pipe))) => {
+        Some(Ok(FollowedInput::Pipe(pipe))) => {
             let mut reporter = Reporter::new(path);
             let mut tokenizer = Tokenizer::new().with_options(settings);
             let result = print_stream(&mut Io(pipe), &mut tokenizer, &mut reporter, out);
-            return Ending::new(reporter, result);
+            return ReadOutcome::new(reporter, result);
         }
-        Some(Ok(Followed::Whole(source))) => Ok(source),
+        Some(Ok(FollowedInput::Whole(source))) => Ok(source),
         Some(Err(error)) => Err(error),
         None => input::open(path),
     };
-    Ending::of_work(path, opened, |source, reporter| print_members(source, options, settings, reporter, out))
+    ReadOutcome::of_work(path, opened, |source, reporter| {
+        print_members(source, options, settings, reporter, out)
+    })
 }
 
 fn print_members(
-    source: &mut input::Source,
+    source: &mut input::BoxedSource,
     options: &Options,
     mut settings: TokenizerOptions,
     reporter: &mut Reporter<'_>,

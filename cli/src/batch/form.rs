@@ -8,7 +8,7 @@ use pulldoc::{Memory, Options, Record, RecordText};
 use serde::Deserialize;
 
 /// No more files than this are read again.
-const MOST_TRIALS: usize = 200;
+const MAX_TRIALS: usize = 200;
 
 /// Each with the flags that ask for it.
 const FORMS: [(RecordText, &str); 3] = [
@@ -18,7 +18,7 @@ const FORMS: [(RecordText, &str); 3] = [
 ];
 
 #[derive(Deserialize)]
-struct Stored {
+struct StoredText {
     #[serde(default)]
     text: String,
 }
@@ -28,13 +28,13 @@ pub(super) struct FormCheck {
     options: Options,
     memory: Memory<'static>,
     trials: usize,
-    finding: Finding,
+    verdict: Verdict,
     /// No record has shown yet whether its Markdown may have HTML.
-    is_html_open: bool,
+    is_html_undecided: bool,
 }
 
 #[derive(PartialEq)]
-enum Finding {
+enum Verdict {
     /// Every record so far would be the same in both forms.
     Either,
     /// Some record could not be checked, or matches neither form.
@@ -49,24 +49,24 @@ impl FormCheck {
             options,
             memory: Memory::new(),
             trials: 0,
-            finding: Finding::Either,
-            is_html_open: wanted != RecordText::Plain,
+            verdict: Verdict::Either,
+            is_html_undecided: wanted != RecordText::Plain,
         }
     }
 
     /// Fails if the record shows that the earlier run wrote another form.
     pub(super) fn add(&mut self, file: &Path, record: &[u8]) -> io::Result<()> {
         // The text is most of a record, so it is decoded only while it can change the finding.
-        let is_settled = self.finding == Finding::Wanted && !self.is_html_open;
-        if is_settled || (self.finding != Finding::Either && self.trials == MOST_TRIALS) {
+        let is_settled = self.verdict == Verdict::Wanted && !self.is_html_undecided;
+        if is_settled || (self.verdict != Verdict::Either && self.trials == MAX_TRIALS) {
             return Ok(());
         }
-        let Stored { text } = serde_json::from_slice(record)?;
+        let StoredText { text } = serde_json::from_slice(record)?;
         if text.is_empty() {
             return Ok(());
         }
-        if self.trials == MOST_TRIALS || !(file.is_file() || file.is_dir()) {
-            self.doubt();
+        if self.trials == MAX_TRIALS || !(file.is_file() || file.is_dir()) {
+            self.mark_unknown();
             return Ok(());
         }
         self.trials += 1;
@@ -84,9 +84,9 @@ impl FormCheck {
                 .map(|(form, _)| form)
         };
         if matching().any(|(form, _)| form == self.wanted) {
-            self.is_html_open &= markdown == without_html;
+            self.is_html_undecided &= markdown == without_html;
             if plain != (markdown || without_html) {
-                self.finding = Finding::Wanted;
+                self.verdict = Verdict::Wanted;
             }
             return Ok(());
         }
@@ -95,7 +95,7 @@ impl FormCheck {
                 Err(io::Error::other(format!("its records were written with --to {flags}")))
             }
             _ => {
-                self.doubt();
+                self.mark_unknown();
                 Ok(())
             }
         }
@@ -112,13 +112,13 @@ impl FormCheck {
             })
     }
 
-    fn doubt(&mut self) {
-        if self.finding == Finding::Either {
-            self.finding = Finding::Unknown;
+    fn mark_unknown(&mut self) {
+        if self.verdict == Verdict::Either {
+            self.verdict = Verdict::Unknown;
         }
     }
 
-    pub(super) fn is_in_doubt(&self) -> bool {
-        self.finding == Finding::Unknown
+    pub(super) fn is_unknown(&self) -> bool {
+        self.verdict == Verdict::Unknown
     }
 }

@@ -20,11 +20,11 @@ use pulldoc::{Memory, Options, Record, RecordText};
 use walk::{Entry, Walk};
 
 use crate::arguments::{Batch, Form};
-use crate::output::{Identity, json_line, naming};
+use crate::output::{FileId, json_line, with_path};
 use crate::{Outcome, outcome};
 
 /// Workers pause while this many bytes of records wait for an earlier one.
-const MOST_WAITING: usize = 16 << 20;
+const MAX_BUFFERED: usize = 16 << 20;
 
 #[derive(Clone, Copy, Default)]
 struct Tally {
@@ -80,7 +80,7 @@ fn size_of_strings(record: &Record) -> usize {
 }
 
 /// The output, and the records that have come ahead of their turn.
-struct Ordered {
+struct ReorderBuffer {
     out: BufWriter<Box<dyn Write + Send>>,
     next: usize,
     waiting: BTreeMap<usize, Line<'static>>,
@@ -89,7 +89,7 @@ struct Ordered {
     failure: Option<io::Error>,
 }
 
-impl Ordered {
+impl ReorderBuffer {
     /// Takes the line with this index.
     fn add(&mut self, index: usize, line: Line<'_>) {
         if index != self.next {
@@ -131,7 +131,7 @@ fn convert(entry: Entry, form: RecordText, options: &Options, memory: &mut Memor
     }
 }
 
-fn progress(arguments: &Batch, output: Option<Identity>, done: u64) -> ProgressBar {
+fn progress(arguments: &Batch, output: Option<FileId>, done: u64) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} files, {per_sec}, {eta} left");
     let bar = ProgressBar::no_length()
@@ -148,23 +148,23 @@ fn progress(arguments: &Batch, output: Option<Identity>, done: u64) -> ProgressB
 
 pub(crate) fn run(arguments: &Batch) -> Outcome {
     let path = &arguments.output;
-    let Destination { out, file, identity } = Destination::open(arguments).map_err(naming(path))?;
-    let mut walk = Walk::new(&arguments.paths, identity.clone()).peekable();
-    let mut done = resume::Done::default();
+    let Destination { out, file, file_id } = Destination::open(arguments).map_err(with_path(path))?;
+    let mut walk = Walk::new(&arguments.paths, file_id.clone()).peekable();
+    let mut done = resume::ResumeState::default();
     if let Some(file) = &file {
         if arguments.resume {
-            done = resume::skip_done(file, &mut walk, arguments).map_err(naming(path))?;
+            done = resume::skip_done(file, &mut walk, arguments).map_err(with_path(path))?;
         }
-        file.set_len(done.len).map_err(naming(path))?;
+        file.set_len(done.len).map_err(with_path(path))?;
     }
 
     let tally = done.tally;
-    let bar = progress(arguments, identity, tally.records);
+    let bar = progress(arguments, file_id, tally.records);
     let options = arguments.content.options();
     let form = arguments.form();
     let entries = Mutex::new(walk.filter(|entry| !done.claim(entry)).enumerate());
     let out = BufWriter::with_capacity(64 << 10, out);
-    let ordered = Mutex::new(Ordered {
+    let ordered = Mutex::new(ReorderBuffer {
         out,
         next: 0,
         waiting: BTreeMap::new(),
@@ -172,7 +172,7 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
         tally,
         failure: None,
     });
-    let has_room = Condvar::new();
+    let has_capacity = Condvar::new();
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.jobs.map_or(0, Into::into))
         .build()
@@ -186,7 +186,7 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
             let Some((index, entry)) = lock(&entries).next() else { return };
             let record = convert(entry, form, &options, &mut memory);
             let mut written = Ok(());
-            let line = if size_of_strings(&record) > MOST_WAITING {
+            let line = if size_of_strings(&record) > MAX_BUFFERED {
                 Line::Large(Box::new(record))
             } else {
                 json.clear();
@@ -194,15 +194,19 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
                 Line::Json { json: json.as_slice().into(), has_error: record.error.is_some() }
             };
             let mut ordered = lock(&ordered);
-            let was_full = ordered.waiting_bytes > MOST_WAITING;
+            let was_full = ordered.waiting_bytes > MAX_BUFFERED;
             ordered.failure = ordered.failure.take().or(written.err());
             ordered.add(index, line);
             if was_full {
-                has_room.notify_all();
+                has_capacity.notify_all();
             }
             bar.inc(1);
-            let is_full = |ordered: &mut Ordered| ordered.waiting_bytes > MOST_WAITING;
-            if has_room.wait_while(ordered, is_full).unwrap_or_else(PoisonError::into_inner).failure.is_some()
+            let is_full = |ordered: &mut ReorderBuffer| ordered.waiting_bytes > MAX_BUFFERED;
+            if has_capacity
+                .wait_while(ordered, is_full)
+                .unwrap_or_else(PoisonError::into_inner)
+                .failure
+                .is_some()
             {
                 return;
             }
@@ -210,14 +214,14 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
     });
     bar.finish_and_clear();
 
-    let Ordered { mut out, tally, failure, .. } =
+    let ReorderBuffer { mut out, tally, failure, .. } =
         ordered.into_inner().unwrap_or_else(PoisonError::into_inner);
     // Some file systems report a full disk only when asked to make the data safe.
     let flushed =
         failure.map_or_else(|| out.flush(), Err).and_then(|()| file.as_ref().map_or(Ok(()), File::sync_data));
     if flushed.is_err() {
-        return outcome(tally.errors == 0, flushed.map_err(naming(path)));
+        return outcome(tally.errors == 0, flushed.map_err(with_path(path)));
     }
-    crate::report::say(&format!("{} records, {} with an error", tally.records, tally.errors));
+    crate::report::print_diagnostic(&format!("{} records, {} with an error", tally.records, tally.errors));
     Ok(tally.errors == 0)
 }

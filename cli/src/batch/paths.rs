@@ -13,14 +13,14 @@ pub(super) struct Resolver {
 
 impl Resolver {
     pub(super) fn resolve(&mut self, path: &Path) -> PathBuf {
-        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return real(path) };
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return canonical(path) };
         // An unpacked document may be reached through a link.
         if path.is_dir() {
-            return real(path);
+            return canonical(path);
         }
         let resolved = match self.last.take() {
-            Some((spelt, resolved)) if spelt == folder => resolved,
-            _ => real(folder),
+            Some((original, resolved)) if original == folder => resolved,
+            _ => canonical(folder),
         };
         let path = resolved.join(name);
         self.last = Some((folder.into(), resolved));
@@ -29,9 +29,9 @@ impl Resolver {
 }
 
 /// The canonical form of as much of the path as exists, and then the rest.
-fn real(path: &Path) -> PathBuf {
+fn canonical(path: &Path) -> PathBuf {
     Path::new(".").join(path).canonicalize().unwrap_or_else(|_| match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) => real(folder).join(name),
+        (Some(folder), Some(name)) => canonical(folder).join(name),
         _ => path.into(),
     })
 }
@@ -54,7 +54,7 @@ pub(super) fn is_from_elsewhere(recorded: &Path, inputs: &[PathBuf]) -> bool {
     }
     let descent: PathBuf =
         recorded.components().skip_while(|part| !matches!(part, Component::Normal(_))).collect();
-    inputs.iter().map(|input| real(input)).any(|input| {
+    inputs.iter().map(|input| canonical(input)).any(|input| {
         input
             .ancestors()
             .map(|base| base.join(&descent))

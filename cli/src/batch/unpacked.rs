@@ -17,13 +17,13 @@ pub(super) fn is_main_part(path: &Path) -> bool {
 
 /// Whether another document lies anywhere in an unpacked document's folder.
 /// What cannot be listed is the error of the folder's own record.
-pub(super) fn holds_another_document(folder: &Path) -> bool {
+pub(super) fn contains_another_document(folder: &Path) -> bool {
     let Ok(entries) = folder.read_dir() else { return false };
     entries.flatten().any(|entry| {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             // An embedded object has no `mimetype`.
-            return path.join("mimetype").is_file() || holds_another_document(&path);
+            return path.join("mimetype").is_file() || contains_another_document(&path);
         }
         path.is_file() && !is_main_part(&path) && is_document(&path)
     })

@@ -8,7 +8,7 @@ use pulldoc::container::Input;
 use pulldoc::{Error, ErrorKind, Record};
 
 use super::unpacked;
-use crate::output::Identity;
+use crate::output::FileId;
 
 pub(super) struct Entry {
     pub(super) path: PathBuf,
@@ -27,11 +27,11 @@ pub(super) struct Walk {
     /// Each open folder, and its names in reverse order. The first holds the paths given.
     folders: Vec<(PathBuf, Vec<OsString>)>,
     /// The file of records, which gets none of its own.
-    output: Option<Identity>,
+    output: Option<FileId>,
 }
 
 impl Walk {
-    pub(super) fn new(paths: &[PathBuf], output: Option<Identity>) -> Self {
+    pub(super) fn new(paths: &[PathBuf], output: Option<FileId>) -> Self {
         Self { folders: vec![(PathBuf::new(), paths.iter().rev().map(Into::into).collect())], output }
     }
 
@@ -39,14 +39,14 @@ impl Walk {
     fn visit(&mut self, path: &Path) -> Result<bool, Error> {
         let metadata = path.metadata()?;
         if metadata.is_file() {
-            return Ok(self.output.is_none() || Identity::of(path, &metadata) != self.output);
+            return Ok(self.output.is_none() || FileId::of(path, &metadata) != self.output);
         }
         if !metadata.is_dir() {
             return Err(Error::new(ErrorKind::Unsupported).with_message("neither a file nor a folder"));
         }
         let is_document = Input::is_unpacked_document(path);
         let is_followed = self.folders.len() == 1 || !path.is_symlink();
-        if is_document && !(is_followed && unpacked::holds_another_document(path)) {
+        if is_document && !(is_followed && unpacked::contains_another_document(path)) {
             return Ok(true);
         }
         if !is_followed {

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-pub(crate) struct Pending {
+pub(crate) struct AtomicFile {
     pub(super) file: File,
     target: PathBuf,
 }
 
-impl Pending {
+impl AtomicFile {
     pub(super) fn new(target: PathBuf) -> io::Result<Self> {
         let folder = folder_of(&target);
         let file = linkable::create(folder).or_else(|_| tempfile::tempfile_in(folder))?;
@@ -25,16 +25,16 @@ impl Pending {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
-        let settle =
+        let copy_permissions =
             |file: &File| permissions.clone().map_or(Ok(()), |permissions| file.set_permissions(permissions));
-        settle(&self.file)?;
+        copy_permissions(&self.file)?;
         self.file.sync_all()?;
-        let named = match beside(&self.target, |name| linkable::link(&self.file, name)) {
+        let named = match create_beside(&self.target, |name| linkable::link(&self.file, name)) {
             Ok(linked) => linked.into_temp_path(),
             // The system or the file system cannot give a name to an open file.
             Err(_) => {
-                let mut copy = beside(&self.target, |name| File::create_new(name))?;
-                settle(copy.as_file())?;
+                let mut copy = create_beside(&self.target, |name| File::create_new(name))?;
+                copy_permissions(copy.as_file())?;
                 self.file.rewind()?;
                 io::copy(&mut self.file, copy.as_file_mut())?;
                 copy.as_file().sync_all()?;
@@ -50,7 +50,7 @@ fn folder_of(target: &Path) -> &Path {
     target.parent().unwrap_or(target)
 }
 
-fn beside<F>(target: &Path, make: impl FnMut(&Path) -> io::Result<F>) -> io::Result<NamedTempFile<F>> {
+fn create_beside<F>(target: &Path, make: impl FnMut(&Path) -> io::Result<F>) -> io::Result<NamedTempFile<F>> {
     tempfile::Builder::new().prefix(".pulldoc-").make_in(folder_of(target), make)
 }
 
@@ -99,7 +99,7 @@ mod tests {
         // A file whose name was removed can never have one again.
         let mut file = tempfile::NamedTempFile::new_in(&folder).unwrap().into_file();
         file.write_all(b"words").unwrap();
-        Pending { file, target: target.clone() }.commit().unwrap();
+        AtomicFile { file, target: target.clone() }.commit().unwrap();
         assert_eq!(std::fs::read(target).unwrap(), b"words");
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }

@@ -4,17 +4,17 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::Identity;
+use super::FileId;
 use crate::input;
 
 /// Fails if the file that will be written is this input, or a part of it.
-pub(crate) fn spare(input: &Path, output: &Identity) -> io::Result<()> {
+pub(crate) fn refuse_overwrite(input: &Path, output: &FileId) -> io::Result<()> {
     // As in `text * > out`, where the shell has emptied the file: the other inputs are still worth reading.
     if input != "-" && input.metadata().is_ok_and(|input| input.is_file() && input.len() == 0) {
         return Ok(());
     }
-    let identity = if input == "-" { Identity::of_stream(io::stdin()) } else { Identity::of_path(input) };
-    if identity.as_ref() == Some(output)
+    let file_id = if input == "-" { FileId::of_stream(io::stdin()) } else { FileId::of_path(input) };
+    if file_id.as_ref() == Some(output)
         || input::folder_of(input).is_some_and(|folder| has_part(folder, output, true))
     {
         return Err(io::Error::other("the output is one of the inputs"));
@@ -23,14 +23,14 @@ pub(crate) fn spare(input: &Path, output: &Identity) -> io::Result<()> {
 }
 
 /// A folder that cannot be listed has no parts to spare, as its document cannot be read either.
-fn has_part(folder: &Path, output: &Identity, is_top: bool) -> bool {
+fn has_part(folder: &Path, output: &FileId, is_top: bool) -> bool {
     let Ok(entries) = folder.read_dir() else { return false };
     entries.flatten().any(|entry| {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             return has_part(&path, output, false);
         }
-        Identity::of_path(&path).as_ref() == Some(output) && (!is_top || is_part(&path))
+        FileId::of_path(&path).as_ref() == Some(output) && (!is_top || is_part(&path))
     })
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 /// A regular file, whatever name or link it was reached by.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Identity {
+pub(crate) struct FileId {
     #[cfg(unix)]
     device_and_inode: (u64, u64),
     #[cfg(not(unix))]
@@ -13,7 +13,7 @@ pub(crate) struct Identity {
 
 /// Each gives `None` for what is no regular file, or cannot be looked at. Opening it reports why.
 #[cfg(unix)]
-impl Identity {
+impl FileId {
     pub(crate) fn of(_path: &Path, metadata: &std::fs::Metadata) -> Option<Self> {
         use std::os::unix::fs::MetadataExt;
         metadata.is_file().then(|| Self { device_and_inode: (metadata.dev(), metadata.ino()) })
@@ -26,7 +26,7 @@ impl Identity {
 }
 
 #[cfg(not(unix))]
-impl Identity {
+impl FileId {
     pub(crate) fn of(path: &Path, metadata: &std::fs::Metadata) -> Option<Self> {
         Some(Self { canonical_path: path.canonicalize().ok().filter(|_| metadata.is_file())? })
     }
@@ -36,7 +36,7 @@ impl Identity {
     }
 }
 
-impl Identity {
+impl FileId {
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         Self::of(path, &path.metadata().ok()?)
     }

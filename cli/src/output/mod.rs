@@ -10,21 +10,21 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use atomic::Pending;
-pub(crate) use guard::spare;
-pub(crate) use identity::Identity;
+use atomic::AtomicFile;
+pub(crate) use guard::refuse_overwrite;
+pub(crate) use identity::FileId;
 pub(crate) use json::json_line;
-pub(crate) use target::Place;
+pub(crate) use target::OutputTarget;
 
 /// Standard output, a stream, or a file that changes only when everything has gone well.
 pub(crate) enum Output {
     Standard(io::StdoutLock<'static>),
     Stream(File),
-    Replacing { pending: Pending, name: PathBuf },
+    Replacing { atomic: AtomicFile, name: PathBuf },
 }
 
 /// Adds the path to an error.
-pub(crate) fn naming(path: &Path) -> impl Fn(io::Error) -> io::Error {
+pub(crate) fn with_path(path: &Path) -> impl Fn(io::Error) -> io::Error {
     move |error| io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }
 
@@ -32,16 +32,17 @@ impl Output {
     /// Refuses an output that is one of the inputs.
     pub(crate) fn open(name: Option<&Path>, inputs: &[PathBuf]) -> io::Result<Self> {
         let name = name.unwrap_or(Path::new("-"));
-        let place = Place::of(name).map_err(naming(name))?;
-        if let Some(output) = place.identity() {
-            inputs.iter().try_for_each(|input| spare(input, &output).map_err(naming(input)))?;
+        let resolved = OutputTarget::of(name).map_err(with_path(name))?;
+        if let Some(output) = resolved.file_id() {
+            inputs.iter().try_for_each(|input| refuse_overwrite(input, &output).map_err(with_path(input)))?;
         }
-        Ok(match place {
-            Place::StandardOutput => Self::Standard(io::stdout().lock()),
-            Place::Stream(stream) => Self::Stream(stream),
-            Place::File(target) => {
-                Self::Replacing { pending: Pending::new(target).map_err(naming(name))?, name: name.into() }
-            }
+        Ok(match resolved {
+            OutputTarget::StandardOutput => Self::Standard(io::stdout().lock()),
+            OutputTarget::Stream(stream) => Self::Stream(stream),
+            OutputTarget::File(target) => Self::Replacing {
+                atomic: AtomicFile::new(target).map_err(with_path(name))?,
+                name: name.into(),
+            },
         })
     }
 
@@ -56,7 +57,7 @@ impl Output {
     pub(crate) fn commit(mut self) -> io::Result<()> {
         self.flush()?;
         match self {
-            Self::Replacing { pending, name } => pending.commit().map_err(naming(&name)),
+            Self::Replacing { atomic, name } => atomic.commit().map_err(with_path(&name)),
             Self::Standard(_) | Self::Stream(_) => Ok(()),
         }
     }
@@ -65,7 +66,7 @@ impl Output {
         match self {
             Self::Standard(out) => out,
             Self::Stream(stream) => stream,
-            Self::Replacing { pending, .. } => &mut pending.file,
+            Self::Replacing { atomic, .. } => &mut atomic.file,
         }
     }
 }

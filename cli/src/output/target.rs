@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::Identity;
+use super::FileId;
 
 /// Linux follows no more links than this.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
-pub(crate) enum Place {
+pub(crate) enum OutputTarget {
     StandardOutput,
     /// Standard error, another open descriptor, a device or a pipe. It can be neither replaced nor read back.
     Stream(File),
@@ -17,17 +17,17 @@ pub(crate) enum Place {
     File(PathBuf),
 }
 
-impl Place {
+impl OutputTarget {
     /// Follows links as the shell's `>` does, also to a file that does not exist yet.
     pub(crate) fn of(name: &Path) -> io::Result<Self> {
         if name == "-" {
             return Ok(Self::StandardOutput);
         }
         let mut path = std::path::absolute(name)?;
-        for _ in 0..=MOST_LINKS {
+        for _ in 0..=MAX_LINKS {
             #[cfg(unix)]
-            if let Some(place) = descriptor(&path)? {
-                return Ok(place);
+            if let Some(resolved) = descriptor(&path)? {
+                return Ok(resolved);
             }
             match path.symlink_metadata() {
                 Ok(found) if found.is_symlink() => path = path.with_file_name(path.read_link()?),
@@ -40,18 +40,18 @@ impl Place {
     }
 
     /// The regular file that is there now.
-    pub(crate) fn identity(&self) -> Option<Identity> {
+    pub(crate) fn file_id(&self) -> Option<FileId> {
         match self {
-            Self::StandardOutput => Identity::of_stream(io::stdout()),
-            Self::Stream(stream) => Identity::of_stream(stream),
-            Self::File(path) => Identity::of_path(path),
+            Self::StandardOutput => FileId::of_stream(io::stdout()),
+            Self::Stream(stream) => FileId::of_stream(stream),
+            Self::File(path) => FileId::of_path(path),
         }
     }
 }
 
 /// The open descriptor that a path such as `/dev/fd/1` names. Its file is the shell's, which must go on using it.
 #[cfg(unix)]
-fn descriptor(path: &Path) -> io::Result<Option<Place>> {
+fn descriptor(path: &Path) -> io::Result<Option<OutputTarget>> {
     use std::os::fd::AsFd;
 
     let folder = path.parent().map(Path::canonicalize);
@@ -64,10 +64,10 @@ fn descriptor(path: &Path) -> io::Result<Option<Place>> {
         return Ok(None);
     }
     Ok(Some(if path.ends_with("1") {
-        Place::StandardOutput
+        OutputTarget::StandardOutput
     } else if path.ends_with("2") {
-        Place::Stream(io::stderr().as_fd().try_clone_to_owned()?.into())
+        OutputTarget::Stream(io::stderr().as_fd().try_clone_to_owned()?.into())
     } else {
-        Place::Stream(File::options().append(true).open(path)?)
+        OutputTarget::Stream(File::options().append(true).open(path)?)
     }))
 }
