@@ -17,7 +17,7 @@ from collections.abc import Iterator
 from typing import IO, Any, TypeVar
 
 from pulldoc import _native
-from pulldoc._types import Changes, Fault, Settings
+from pulldoc._types import Changes, Diagnostic, Settings
 
 __all__ = ["DocumentError", "DocumentWarning", "Source", "events", "html", "info", "markdown", "text"]
 __version__ = _native.VERSION
@@ -49,20 +49,26 @@ class DocumentWarning(_Located, UserWarning):
 _L = TypeVar("_L", bound=_Located)
 
 
-def _located(kind: type[_L], fault: Fault, source: str | bytes) -> _L:
-    separator = ": " if fault["line"] is None else ":"
-    located = kind(source + separator + fault["message"] if isinstance(source, str) else fault["message"])
-    located.kind, located.member = fault["kind"], fault["member"]
-    located.line, located.column, located.offset = fault["line"], fault["column"], fault["offset"]
+def _located(kind: type[_L], diagnostic: Diagnostic, source: str | bytes) -> _L:
+    separator = ": " if diagnostic["line"] is None else ":"
+    located = kind(
+        source + separator + diagnostic["message"] if isinstance(source, str) else diagnostic["message"]
+    )
+    located.kind, located.member = diagnostic["kind"], diagnostic["member"]
+    located.line, located.column, located.offset = (
+        diagnostic["line"],
+        diagnostic["column"],
+        diagnostic["offset"],
+    )
     return located
 
 
-def _error(fault: Fault, source: str | bytes, partial: str = "") -> Exception:
-    if fault["errno"] is not None:
+def _error(diagnostic: Diagnostic, source: str | bytes, partial: str = "") -> Exception:
+    if diagnostic["errno"] is not None:
         return OSError(
-            fault["errno"], os.strerror(fault["errno"]), source if isinstance(source, str) else None
+            diagnostic["errno"], os.strerror(diagnostic["errno"]), source if isinstance(source, str) else None
         )
-    error = _located(DocumentError, fault, source)
+    error = _located(DocumentError, diagnostic, source)
     error.partial = partial
     return error
 
@@ -95,9 +101,9 @@ def _readable(source: str | bytes) -> str | bytes:
 
 def _convert(source: Source, to: str, settings: Settings) -> str:
     source = _path_or_bytes(source)
-    output, faults, error = _native.convert(_readable(source), to, settings)
-    for fault in faults:
-        warnings.warn(_located(DocumentWarning, fault, source), stacklevel=3)
+    output, diagnostics, error = _native.convert(_readable(source), to, settings)
+    for diagnostic in diagnostics:
+        warnings.warn(_located(DocumentWarning, diagnostic, source), stacklevel=3)
     if error:
         raise _error(error, source, output)
     return output

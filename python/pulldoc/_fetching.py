@@ -13,10 +13,10 @@ from fsspec.implementations.ftp import FTPFileSystem
 from fsspec.implementations.local import LocalFileSystem
 from fsspec.implementations.tar import TarFileSystem
 
-from pulldoc._listing import LASTING_ERRORS, Entry
+from pulldoc._listing import PERMANENT_ERRORS, Entry
 
 # Seconds to wait before each further try after a network's failure.
-_PAUSES = (0.2, 1.0)
+_RETRY_DELAYS = (0.2, 1.0)
 
 _stream_lock = threading.Lock()
 
@@ -68,21 +68,21 @@ def _fetch_one(file: Entry) -> bytes | Failure:
         # Opening a pipe would wait for a writer, and a device may never end.
         if isinstance(file.system, LocalFileSystem) and not stat.S_ISREG(os.stat(file.path).st_mode):
             return Failure("cannot read: not a regular file")
-        return _read_patiently(file)
+        return _read_with_retries(file)
     # Each file system has exceptions of its own, such as BadZipFile.
     except Exception as error:
         return Failure(f"cannot read: {str(error) or type(error).__name__}")
 
 
-def _read_patiently(file: Entry) -> bytes:
-    for pause in _PAUSES:
+def _read_with_retries(file: Entry) -> bytes:
+    for delay in _RETRY_DELAYS:
         try:
             return bytes(file.system.cat_file(file.path))
-        except LASTING_ERRORS:
+        except PERMANENT_ERRORS:
             raise
         except Exception as error:
             # The clients of HTTP and of object stores have exceptions of their own for a lost connection.
             if not (file.system.async_impl or isinstance(error, ConnectionError | TimeoutError)):
                 raise
-            time.sleep(pause)
+            time.sleep(delay)
     return bytes(file.system.cat_file(file.path))

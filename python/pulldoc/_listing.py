@@ -12,7 +12,7 @@ from fsspec import AbstractFileSystem
 _Pattern = tuple[str, ...]
 
 # Trying again does not help with these.
-LASTING_ERRORS = (FileNotFoundError, PermissionError, IsADirectoryError, NotADirectoryError)
+PERMANENT_ERRORS = (FileNotFoundError, PermissionError, IsADirectoryError, NotADirectoryError)
 
 
 class Entry(NamedTuple):
@@ -22,9 +22,9 @@ class Entry(NamedTuple):
     error: str | None = None
 
 
-def _lasting_cause(error: OSError) -> str:
+def _permanent_cause(error: OSError) -> str:
     """The `error` of a row. A failure that may pass is raised again, so that the work can be retried."""
-    if not isinstance(error, LASTING_ERRORS) and error.errno not in (errno.ELOOP, errno.ENAMETOOLONG):
+    if not isinstance(error, PERMANENT_ERRORS) and error.errno not in (errno.ELOOP, errno.ENAMETOOLONG):
         raise error
     return f"cannot read: {error}"
 
@@ -70,7 +70,7 @@ def _walk(system: AbstractFileSystem, folder: str, patterns: set[_Pattern]) -> I
         try:
             listing = system.ls(folder, detail=True)
         except OSError as error:
-            yield Entry(system, folder, error=_lasting_cause(error))
+            yield Entry(system, folder, error=_permanent_cause(error))
             continue
         for info in listing:
             path = info["name"].rstrip("/")

@@ -21,7 +21,7 @@ class Settings:
     pictures_from: str | os.PathLike[str] | None = None
 
 
-class Fault(TypedDict):
+class Diagnostic(TypedDict):
     message: str
     kind: str
     line: int | None

@@ -48,14 +48,14 @@ def read_documents(
     # Bad settings fail here, and not on every worker.
     _native.record("", b"", False, settings)
     partitions: list[list[Entry]] = []
-    capacity, room = parse_bytes(blocksize), 0
+    capacity, free = parse_bytes(blocksize), 0
     for url in [urlpath] if isinstance(urlpath, str | os.PathLike) else urlpath:
         for file in _list(os.fspath(url), storage_options or {}):
-            if file.size + _BYTES_PER_FILE > room:
+            if file.size + _BYTES_PER_FILE > free:
                 partitions.append([])
-                room = capacity
+                free = capacity
             partitions[-1].append(file)
-            room -= file.size + _BYTES_PER_FILE
+            free -= file.size + _BYTES_PER_FILE
     frame: dd.DataFrame = dd.from_map(
         _read, partitions, args=[to == "markdown", settings], meta=_frame([]), label="read-documents"
     )

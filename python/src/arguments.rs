@@ -12,7 +12,7 @@ use pyo3::pybacked::PyBackedBytes;
 
 use crate::interrupt::Interrupt;
 
-pub(crate) type Opened = Box<dyn ReadAt + Send>;
+pub(crate) type BoxedSource = Box<dyn ReadAt + Send>;
 
 #[derive(FromPyObject)]
 pub(crate) enum Source {
@@ -21,7 +21,7 @@ pub(crate) enum Source {
 }
 
 impl Source {
-    pub(crate) fn open(self, interrupt: &Interrupt) -> Result<Opened, Error> {
+    pub(crate) fn open(self, interrupt: &Interrupt) -> Result<BoxedSource, Error> {
         Ok(match self {
             Self::Bytes(bytes) => Box::new(interrupt.watch(Io(Cursor::new(bytes)))),
             Self::Path(path) => Box::new(interrupt.watch(Input::open(path)?)),
@@ -81,10 +81,10 @@ impl Settings {
 
     pub(crate) fn open(
         &self,
-        source: Opened,
+        source: BoxedSource,
         memory: Memory<'static>,
         options: &Options,
-    ) -> Result<Document<'static, Opened>, Error> {
+    ) -> Result<Document<'static, BoxedSource>, Error> {
         let mut document = Document::with_memory(source, memory, options)?;
         self.pictures_from.as_ref().map_or(Ok(()), |folder| document.load_pictures_from(folder))?;
         self.page.as_deref().map_or(Ok(()), |page| document.select_page(page))?;

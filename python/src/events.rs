@@ -5,20 +5,25 @@ use std::sync::{Mutex, PoisonError};
 use pulldoc::{Document, Error, FormatReader, Memory, Options};
 use pyo3::prelude::*;
 
-use crate::arguments::{Opened, Settings, Source};
+use crate::arguments::{BoxedSource, Settings, Source};
 use crate::interrupt::Interrupt;
-use crate::{Fault, json};
+use crate::{Diagnostic, json};
 
 const BATCH_BYTES: usize = 32 << 10;
 
 enum Reader {
-    Document(Box<Document<'static, Opened>>),
-    Format(Box<FormatReader<'static, Opened>>),
+    Document(Box<Document<'static, BoxedSource>>),
+    Format(Box<FormatReader<'static, BoxedSource>>),
     Failed(Error),
 }
 
 impl Reader {
-    fn open(source: Opened, document: bool, settings: &Settings, options: &Options) -> Result<Self, Error> {
+    fn open(
+        source: BoxedSource,
+        document: bool,
+        settings: &Settings,
+        options: &Options,
+    ) -> Result<Self, Error> {
         if document {
             // No helper thread: a forked child may go on with the reader, and would wait for it for ever.
             return Ok(Self::Document(settings.open(source, Memory::new(), options)?.into()));
@@ -57,7 +62,7 @@ impl Events {
     }
 
     /// A JSON array, which is empty at the end, and the error that follows it.
-    fn next_batch(&self, py: Python<'_>) -> PyResult<(String, Option<Fault>)> {
+    fn next_batch(&self, py: Python<'_>) -> PyResult<(String, Option<Diagnostic>)> {
         let batch = py.detach(|| {
             let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
             let mut batch = String::new();
@@ -70,7 +75,7 @@ impl Events {
                     break None;
                 }
             };
-            (format!("[{}]", batch.trim_end_matches(',')), error.as_ref().map(Fault::from))
+            (format!("[{}]", batch.trim_end_matches(',')), error.as_ref().map(Diagnostic::from))
         });
         self.interrupt.reraise().map(|()| batch)
     }

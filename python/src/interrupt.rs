@@ -16,27 +16,27 @@ use pyo3::prelude::*;
 /// Asking takes the GIL, which a busy thread may hold for some milliseconds.
 const INTERVAL: Duration = Duration::from_millis(200);
 /// What one read gives may inflate a thousandfold, and yet make no event.
-const LONGEST_READ: usize = 48 << 10;
+const MAX_READ_LEN: usize = 48 << 10;
 /// The clock is read once in so many events.
-const EVENTS_PER_LOOK: u32 = 1024;
+const EVENTS_PER_CHECK: u32 = 1024;
 
 #[derive(Clone)]
 pub(crate) struct Interrupt(Arc<Mutex<State>>);
 
 struct State {
     /// `None` on a thread of our own, which is told instead.
-    asked_at: Option<Instant>,
+    checked_at: Option<Instant>,
     raised: Option<PyErr>,
     is_abandoned: bool,
 }
 
 impl Interrupt {
     pub(crate) fn new() -> Self {
-        Self::asked_at(Some(Instant::now()))
+        Self::checked_at(Some(Instant::now()))
     }
 
-    fn asked_at(asked_at: Option<Instant>) -> Self {
-        Self(Arc::new(Mutex::new(State { asked_at, raised: None, is_abandoned: false })))
+    fn checked_at(checked_at: Option<Instant>) -> Self {
+        Self(Arc::new(Mutex::new(State { checked_at, raised: None, is_abandoned: false })))
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -49,7 +49,7 @@ impl Interrupt {
             if state.raised.is_some() || state.is_abandoned {
                 return true;
             }
-            state.asked_at.is_some_and(|asked_at| asked_at.elapsed() >= INTERVAL)
+            state.checked_at.is_some_and(|checked_at| checked_at.elapsed() >= INTERVAL)
         };
         if !is_due {
             return false;
@@ -57,7 +57,7 @@ impl Interrupt {
         // The lock is not held meanwhile: a thread that has the GIL may be waiting for it.
         let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
         let mut state = self.state();
-        state.asked_at = Some(Instant::now());
+        state.checked_at = Some(Instant::now());
         state.raised = raised;
         state.raised.is_some()
     }
@@ -69,11 +69,11 @@ impl Interrupt {
 
     /// Runs work that may not ask for a long time, such as decoding a picture, on a thread of its own. If a handler
     /// raises, that is raised at once, and the work stops when it next asks.
-    pub(crate) fn run_apart<T: Send + 'static>(
+    pub(crate) fn run_on_thread<T: Send + 'static>(
         work: impl FnOnce(&Self) -> T + Send + 'static,
     ) -> PyResult<T> {
-        let told = Self::asked_at(None);
-        let interrupt = told.clone();
+        let shared = Self::checked_at(None);
+        let interrupt = shared.clone();
         let (sender, receiver) = mpsc::sync_channel(1);
         thread::Builder::new().spawn(move || _ = sender.send(work(&interrupt)))?;
         loop {
@@ -85,31 +85,31 @@ impl Interrupt {
                 Err(RecvTimeoutError::Timeout) => {}
             }
             if let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) {
-                told.state().is_abandoned = true;
+                shared.state().is_abandoned = true;
                 return Err(raised);
             }
         }
     }
 
-    pub(crate) fn watch<T>(&self, inner: T) -> Watched<T> {
-        Watched { inner, interrupt: self.clone(), events: 0 }
+    pub(crate) fn watch<T>(&self, inner: T) -> Interruptible<T> {
+        Interruptible { inner, interrupt: self.clone(), events: 0 }
     }
 }
 
 /// A source or a writer that fails once a handler has raised. Both are needed: hidden text is read and gives no
 /// events, and entities give events with no reading.
-pub(crate) struct Watched<T> {
+pub(crate) struct Interruptible<T> {
     pub(crate) inner: T,
     interrupt: Interrupt,
     events: u32,
 }
 
-impl<S: ReadAt> ReadAt for Watched<S> {
+impl<S: ReadAt> ReadAt for Interruptible<S> {
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
         if self.interrupt.is_raised() {
             return Err(io::Error::other("interrupted").into());
         }
-        let len = buffer.len().min(LONGEST_READ);
+        let len = buffer.len().min(MAX_READ_LEN);
         self.inner.read_at(offset, &mut buffer[..len])
     }
 
@@ -118,11 +118,11 @@ impl<S: ReadAt> ReadAt for Watched<S> {
     }
 }
 
-impl<W: Writer> Writer for Watched<W> {
+impl<W: Writer> Writer for Interruptible<W> {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         self.events = self.events.wrapping_add(1);
-        if (self.events.is_multiple_of(EVENTS_PER_LOOK) || matches!(event, Event::Image(_)))
+        if (self.events.is_multiple_of(EVENTS_PER_CHECK) || matches!(event, Event::Image(_)))
             && self.interrupt.is_raised()
         {
             return Err(fmt::Error);

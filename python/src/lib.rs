@@ -12,11 +12,11 @@ use crate::arguments::{Settings, Source};
 use crate::interrupt::Interrupt;
 
 /// No more warnings than this are passed on for one document.
-const MOST_WARNINGS: usize = 100;
+const MAX_WARNINGS: usize = 100;
 
 /// An error or a warning, as a dictionary.
 #[derive(IntoPyObject)]
-struct Fault {
+struct Diagnostic {
     message: String,
     kind: String,
     line: Option<u32>,
@@ -26,7 +26,7 @@ struct Fault {
     errno: Option<i32>,
 }
 
-impl From<&Error> for Fault {
+impl From<&Error> for Diagnostic {
     fn from(error: &Error) -> Self {
         let position = error.position();
         Self {
@@ -46,7 +46,7 @@ fn json(value: &impl serde::Serialize) -> Result<String, Error> {
 }
 
 /// The output as far as it got, the warnings, and the error.
-type Converted = (String, Vec<Fault>, Option<Fault>);
+type Converted = (String, Vec<Diagnostic>, Option<Diagnostic>);
 
 #[pyfunction]
 fn convert(py: Python<'_>, source: Source, to: String, settings: Settings) -> PyResult<Converted> {
@@ -59,7 +59,7 @@ fn convert(py: Python<'_>, source: Source, to: String, settings: Settings) -> Py
     let decodes_pictures = options.resources || settings.pictures_from.is_some();
     let work = move |interrupt: &Interrupt| write(source, &to, &settings, &options, interrupt);
     if decodes_pictures {
-        return py.detach(|| Interrupt::run_apart(work));
+        return py.detach(|| Interrupt::run_on_thread(work));
     }
     let interrupt = Interrupt::new();
     let converted = py.detach(|| work(&interrupt));
@@ -78,8 +78,8 @@ fn write(
     let result = source.open(interrupt).and_then(|source| {
         let document = &mut settings.open(source, Memory::new().with_inflate_thread(), options)?;
         let report = |warning: &Error| {
-            if warnings.len() < MOST_WARNINGS {
-                warnings.push(Fault::from(warning));
+            if warnings.len() < MAX_WARNINGS {
+                warnings.push(Diagnostic::from(warning));
             }
         };
         match to {
@@ -101,7 +101,7 @@ fn write(
             }
         }
     });
-    (out, warnings, result.as_ref().err().map(Fault::from))
+    (out, warnings, result.as_ref().err().map(Diagnostic::from))
 }
 
 /// A line of `pulldoc batch`.
