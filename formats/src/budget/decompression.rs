@@ -1,4 +1,4 @@
-//! The meter of decompression: what a decoder gives for what it takes.
+//! The decompression meter, which bounds a decoder's output by a multiple of its input.
 
 use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 
@@ -14,7 +14,7 @@ impl Decompression {
         if self.written > allowed { Err(ErrorKind::Limit(Limit::Decompression).into()) } else { Ok(()) }
     }
 
-    /// Counts work that gives no bytes, as the bytes that could be inflated in its time.
+    /// Charges work that produces no output. `bytes` is how much could be inflated in the same time.
     pub(crate) fn add_work(&mut self, bytes: u64, limits: &Limits) -> Result<(), Error> {
         self.check(limits)?;
         self.written = self.written.saturating_add(bytes);

@@ -1,4 +1,5 @@
-//! What is left for a picture. One that would take more is left out with a warning, and the text goes on.
+//! What is left of the budget for a picture. A picture that would exceed it is skipped with a warning, and the text
+//! continues.
 
 use pulldoc_core::Limit;
 
@@ -9,11 +10,11 @@ use super::Meters;
 pub(crate) enum Meter {
     Memory,
     Expansion,
-    /// With the limit whose flag raises the allowance.
+    /// The work meter. The `Limit` is the one that a user can raise to get more work.
     Work(Limit),
 }
 
-/// A copy of what the meters have left. Whoever takes from it charges them afterwards.
+/// A snapshot of what the meters have left. Code that spends from it must charge the real meters afterwards.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Headroom {
     pub(crate) memory: u64,
@@ -41,7 +42,7 @@ impl Headroom {
         Ok(())
     }
 
-    /// For memory that is given back before the next event.
+    /// Checks that a temporary allocation fits. Nothing is deducted, as it is freed before the next event.
     pub(crate) fn check_memory(&self, bytes: u64) -> Result<(), Meter> {
         if bytes <= self.memory { Ok(()) } else { Err(Meter::Memory) }
     }

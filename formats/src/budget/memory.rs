@@ -1,23 +1,24 @@
-//! The meter of memory, which the reader's buffers and the writer share. Lent buffers need none.
+//! The memory meter, which the reader's heap buffers and the writer share. Lent buffers are not metered.
 
 use pulldoc_core::Limits;
 
-/// A large file may need more than the limit on scratch space, for its pictures or its text: this many times its size.
+/// The allowance is `Limits::scratch` plus this many times the file's size, since a large file may need more memory for
+/// its pictures or its text.
 const ALLOWED_PER_BYTE: u64 = 32;
-/// What the reader's buffers may grow by without counting, so that a low limit still bounds each of them alone.
+/// The reader's buffers may grow by this much uncounted, so that a low limit bounds each buffer and not their sum.
 const UNCOUNTED: u64 = 16 << 20;
 
-/// What an entry of a collection takes beside the bytes of its strings.
+/// The estimated overhead of an entry in a collection, beside the bytes of its strings.
 pub(crate) const ENTRY_SIZE: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct MemoryMeter {
     allowance: u64,
-    /// The size that the reader's buffers had from the start, which is not this document's doing.
+    /// The size of the reader's buffers when the document was opened. This document is not charged for it.
     inherited: u64,
-    /// By how much they have grown beyond that and [`UNCOUNTED`].
+    /// How far the reader's buffers have grown beyond `inherited` and [`UNCOUNTED`].
     grown: u64,
-    /// By the writer, when it was last charged.
+    /// The bytes that the writer had buffered at its last charge.
     buffered: u64,
 }
 
@@ -30,7 +31,7 @@ impl MemoryMeter {
         self.inherited = len as u64;
     }
 
-    /// Takes note of the size of the reader's buffers, and tells whether the limit allows it.
+    /// Records the size of the reader's buffers, and returns whether it is within the allowance.
     #[inline]
     pub(crate) fn set_buffers(&mut self, len: usize) -> bool {
         self.grown = (len as u64).saturating_sub(self.inherited + UNCOUNTED);
@@ -44,7 +45,7 @@ impl MemoryMeter {
         all.saturating_sub(self.buffered.saturating_add(scratch as u64))
     }
 
-    /// How much the writer may hold in all.
+    /// How many bytes the writer may buffer in all.
     pub(super) fn for_writer(&self) -> u64 {
         self.allowance.saturating_sub(self.grown)
     }
@@ -53,7 +54,8 @@ impl MemoryMeter {
         self.for_writer().saturating_sub(self.buffered)
     }
 
-    /// Takes note of what the writer holds, and gives how much more it may, unless that is too much.
+    /// Records what the writer has buffered. Returns how much more it may buffer, or `None` if it is over the
+    /// allowance.
     pub(super) fn set_buffered(&mut self, bytes: u64) -> Option<u64> {
         self.buffered = bytes;
         self.for_writer().checked_sub(bytes)

@@ -1,4 +1,4 @@
-//! The meter of work.
+//! The work meter, which bounds processor time. Most constants here are weights: the steps charged for one unit.
 //!
 //! Limits on bytes alone would not bound time: `<p/>` takes a hundred times as long as four letters, and a short
 //! element may stand for a string that a writer must escape. So time is estimated, in steps of about a nanosecond. No
@@ -12,19 +12,19 @@ use pulldoc_core::{Error, ErrorKind, Limit, Limits};
 /// A byte of XML or SGML, in each pass over it. A long name that is not ASCII takes this long. XML that is not in
 /// UTF-8 counts as the most that it can be decoded to.
 const INPUT_BYTE: u64 = 8;
-/// A byte that has been decoded from bzip2 too.
+/// A byte of input that is also decoded from bzip2. This weight replaces [`INPUT_BYTE`].
 const BZIP2_BYTE: u64 = 26;
 const EXPANDED_BYTE: u64 = 8;
-/// A byte that the tokenizer makes up, such as of an entity. Its fast path reads none of them.
+/// A byte that the tokenizer generates, as from an entity. The fast path reads none of these bytes.
 const TOKENIZED_BYTE: u64 = 16;
 const ELEMENT: u64 = 50;
 /// A piece of text.
 const TEXT: u64 = 20;
-/// Entering a record in the store, also if its key is there already.
+/// Inserting a record into the store, even if its key is there already.
 const ENTRY: u64 = 50;
 /// Any other token, such as a comment, or an escaped character of SGML.
 const OTHER_TOKEN: u64 = 120;
-/// Finding a warning's place takes as long as several elements.
+/// A warning. Computing its line and column takes as long as several elements.
 pub(super) const WARNING: u64 = 600;
 /// A byte of the tape, or of a string that an event refers to.
 const EVENT_BYTE: u64 = 3;
@@ -35,17 +35,19 @@ pub(super) const OUTPUT_BYTE: u64 = 5;
 #[cfg(feature = "alloc")]
 const MOVED_BYTES_PER_STEP: u64 = 4;
 
-/// The allowance for each byte that the limits allow. With the defaults, each comes to 3.2 seconds for 1 MB.
+/// Steps allowed for each byte of the decompression floor, the decompression ratio and the expansion floor. The largest
+/// product is the allowance. With the default limits each comes to 3.2 seconds for a file of 1 MB.
 const PER_BYTE_OF_FLOOR: u64 = 24;
 const PER_BYTE_OF_RATIO: u64 = 16;
 const PER_BYTE_OF_EXPANSION: u64 = 32;
-/// With this ratio a file that does not grow is never refused, even if each byte is a warning in three passes.
+/// The lowest ratio that the allowance is computed from. With it, a file that does not inflate or expand is never
+/// refused, even if each byte is a warning in three passes.
 const MIN_RATIO: u64 = 200;
 
-/// What the player and the writer may spend beyond the allowance, on what had been read when that ran out.
+/// Steps that the player and the writer may spend beyond the allowance, to emit what was read before it ran out.
 const GRACE: u64 = 100_000_000;
 
-/// The error for work that has run out. It has the kind of the limit whose flag raises the allowance.
+/// The error for exhausted work. Work has no limit of its own, so the kind is the limit that raises the allowance.
 #[cold]
 #[inline(never)]
 pub(super) fn exceeded(limit: Limit) -> Error {
@@ -55,19 +57,19 @@ pub(super) fn exceeded(limit: Limit) -> Error {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Work {
     allowance: u64,
-    /// In all passes.
+    /// Steps spent in all passes so far.
     spent: u64,
-    /// What a survey must leave for the passes after it.
+    /// Steps that a prescan must leave for the passes after it.
     reserved: u64,
     #[cfg(feature = "alloc")]
     spent_on_pictures: u64,
-    /// What has made the file larger than it is.
+    /// The limit that errors name: decompression for a compressed file, and otherwise expansion.
     reported_limit: Limit,
     is_bzip2: bool,
     is_exhausted: bool,
 }
 
-/// How a file is stored, as far as that makes work.
+/// How a file is compressed, which decides the weight of its bytes and the limit that an error names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Packing {
     Uncompressed,
@@ -76,7 +78,7 @@ pub(crate) enum Packing {
 }
 
 impl Work {
-    /// It leaves room to add to `spent` without a check for overflow.
+    /// The largest allowance. It is far below `u64::MAX`, so that adding to `spent` needs no overflow check.
     const MAX_STEPS: u64 = u64::MAX / 4;
 
     pub(super) const UNBOUNDED: Self = Self {
@@ -90,7 +92,7 @@ impl Work {
         is_exhausted: false,
     };
 
-    /// `limits` are those for a file of this size.
+    /// A meter for a file of `size` bytes. `limits.expansion_floor` must already include the expansion ratio.
     pub(super) fn new(limits: &Limits, size: u64, packing: Packing) -> Self {
         let ratio = u64::from(limits.decompression).max(MIN_RATIO);
         let allowance = (limits.decompression_floor.saturating_mul(PER_BYTE_OF_FLOOR))
@@ -118,7 +120,7 @@ impl Work {
         }
     }
 
-    /// A survey may use half of what is left, so that the body pass can still give the text ahead of a bomb.
+    /// A prescan may use half of what is left, so that the body pass can still emit the text ahead of a bomb.
     pub(crate) fn begin_pass(&mut self, is_prescan: bool) {
         self.reserved = if is_prescan { self.allowance.saturating_sub(self.spent) / 2 } else { 0 };
     }
@@ -173,7 +175,7 @@ impl Work {
         self.spent + self.reserved > self.allowance
     }
 
-    /// Fails if this pass may read no more.
+    /// Fails if the current pass has used up its share of the allowance.
     pub(crate) fn check(&mut self) -> Result<(), Error> {
         if self.is_used_up() {
             self.is_exhausted = true;
@@ -182,7 +184,7 @@ impl Work {
         Ok(())
     }
 
-    /// Fails if not even what has been read may be given.
+    /// Fails once [`GRACE`] is used up too, after which not even buffered events are emitted.
     pub(crate) fn check_with_grace(&mut self) -> Result<(), ErrorKind> {
         if self.spent > self.allowance + GRACE {
             self.is_exhausted = true;
@@ -191,7 +193,7 @@ impl Work {
         Ok(())
     }
 
-    /// The error for a failure of which only the kind has been kept.
+    /// Rebuilds an error from its stored kind, with the message for exhausted work if that was the cause.
     #[inline(never)]
     pub(crate) fn explain(&self, kind: ErrorKind) -> Error {
         if self.is_exhausted && kind == ErrorKind::Limit(self.reported_limit) {
@@ -216,7 +218,7 @@ impl Work {
         self.add(steps);
     }
 
-    /// Counts bytes moved within the content buffer, and gives how many more may be.
+    /// Charges bytes moved within the content buffer, and returns how many more may be moved.
     #[inline]
     pub(crate) fn add_moves(&mut self, bytes: u64) -> u64 {
         self.spent += bytes / MOVED_BYTES_PER_STEP;

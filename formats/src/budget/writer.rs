@@ -1,4 +1,4 @@
-//! The budget as a writer sees it.
+//! The interface through which a writer reports its costs to the budget.
 
 use alloc::collections::VecDeque;
 
@@ -7,7 +7,7 @@ use pulldoc_core::{Error, ErrorKind, Limit};
 use super::{Headroom, Meters};
 
 /// What a [`Writer`](crate::write::Writer) reports its costs to, so that they count against the document's
-/// [`Limits`](crate::Limits). If one is passed, the document's next event is the error.
+/// [`Limits`](crate::Limits). If a limit is exceeded, the document's next event is the error.
 ///
 /// ```
 /// # #[cfg(feature = "abiword")] {
@@ -53,7 +53,7 @@ pub(crate) struct Cost {
     repeated: u64,
     work: u64,
     picture_work: u64,
-    /// How many times its size the next event may add to what is held, or 0.
+    /// The factor by which the next event's size may add to `buffered`, or 0 if nothing is buffered.
     growth: u64,
 }
 
@@ -68,12 +68,12 @@ impl<'a> Budget<'a> {
         self.cost
     }
 
-    /// Reports bytes that the writer holds now. Each charge starts from 0, so report them every time.
+    /// Reports the bytes of memory that the writer holds now. Each charge starts from 0, so report them every time.
     pub fn hold(&mut self, bytes: usize) {
         self.hold_growing(bytes, 1);
     }
 
-    /// As [`Self::hold`], for a writer that may come to hold `growth` times the size of an event.
+    /// As [`Self::hold`], for a writer whose buffers may grow by `growth` times the size of an event.
     pub(crate) fn hold_growing(&mut self, bytes: usize, growth: u64) {
         let cost = self.cost.get_or_insert_default();
         cost.buffered = cost.buffered.saturating_add(bytes as u64);
@@ -92,7 +92,7 @@ impl<'a> Budget<'a> {
         cost.work = cost.work.saturating_add(steps);
     }
 
-    /// Has the document give a warning among its events, such as for something that the writer has left out.
+    /// Queues a warning for the document to emit among its events, as for content that the writer has left out.
     pub fn warn(&mut self, warning: Error) {
         self.work(super::work::WARNING);
         self.warnings.push_back(warning);
@@ -108,7 +108,7 @@ impl<'a> Budget<'a> {
         self.cost.get_or_insert_default().picture_work += steps;
     }
 
-    /// What is left after all that has been reported.
+    /// What the meters have left once the costs reported so far are deducted.
     pub(crate) fn headroom(&self) -> Headroom {
         let cost = self.cost.unwrap_or_default();
         let mut headroom = self.meters.spare();
@@ -120,7 +120,8 @@ impl<'a> Budget<'a> {
 }
 
 impl Meters {
-    /// Charges a writer, and gives the size of the longest event that it has room for, if it holds events.
+    /// Charges a writer's costs. Returns the size of the largest event that it can still buffer, or `None` if it
+    /// buffers no events.
     pub(crate) fn charge_writer(&mut self, cost: Cost) -> Result<Option<u64>, ErrorKind> {
         self.work.add(cost.work);
         self.work.add_picture(cost.picture_work);
@@ -131,7 +132,7 @@ impl Meters {
     }
 
     pub(crate) fn charge_repetition(&mut self, bytes: u64) -> Result<(), ErrorKind> {
-        // A meter that the reader has overdrawn still lets the events before that be written.
+        // Skip the check for 0 bytes: if the reader has overdrawn the meter, earlier events must still be written.
         if bytes == 0 { Ok(()) } else { self.expand(bytes) }
     }
 }

@@ -1,4 +1,4 @@
-//! Base64 that arrives in pieces of any length.
+//! Decodes base64 that arrives in pieces of any length, as the text tokens of an element do.
 
 use ::base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use ::base64::{Engine, alphabet};
@@ -27,7 +27,7 @@ pub(crate) struct Carry {
 }
 
 impl Carry {
-    /// What is left unfinished once `text` has been added.
+    /// The carry that remains after `text`.
     pub(crate) fn after(self, text: &str) -> Self {
         let count = |chunk: &[u8]| {
             usize::from(chunk.iter().fold(0u8, |sum, &byte| sum.wrapping_add(is_digit(byte).into())))
@@ -54,14 +54,17 @@ impl<'a> Base64<'a> {
         self.text
     }
 
-    /// Passes the decoded bytes to `sink`, up to 192 at a time. Fails at a character that is not base64, after the
-    /// bytes before it.
+    /// Passes the decoded bytes to `sink`, up to 192 at a time.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Corrupt`] at a character that is not base64. The bytes before it have been passed to `sink`.
     pub fn decode(&self, mut sink: impl FnMut(&[u8])) -> Result<(), Error> {
         let mut digits = [0; 256];
         let mut bytes = [0; 192];
         let mut len = usize::from(self.carry.len);
         digits[..3].copy_from_slice(&self.carry.digits);
-        // The previous piece has already given the whole bytes of the carried digits.
+        // The previous piece has already emitted the whole bytes of the carried digits.
         let mut already_emitted = len.saturating_sub(1);
         let mut flush = |digits: &[u8]| {
             let mut decode = |digits: &[u8]| {
@@ -92,10 +95,10 @@ impl<'a> Base64<'a> {
     }
 }
 
-/// Follows the tokens of an element that holds base64.
+/// Tracks the carry across the tokens of an element that contains base64, so that each piece can be decoded alone.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Follower {
-    /// Inside such an element: the digits left over before the latest token, and after it.
+    /// Inside a base64 element: the digits left over before the latest token, and after it.
     carries: Option<(Carry, Carry)>,
 }
 

@@ -1,12 +1,13 @@
-//! Tests of all the bytes of a text at once. Firmware takes them one by one, as it has no 64-bit words.
+//! Predicates over all the bytes of a text, tested a word or a vector at a time. Without the feature `fast` they test
+//! byte by byte, since firmware has no 64-bit words.
 
 use pulldoc_core::internal::{skip_printable, skip_single_spaced};
 
 const ONES: u64 = u64::MAX / 255;
 const HIGH_BITS: u64 = ONES * 0x80;
 
-/// A text of under eight bytes as a word. Some bytes may be in it twice, and the rest is letters. Neighbours stay
-/// neighbours, and others meet only in the middle.
+/// Packs a text of under eight bytes into a word, by repeating bytes or padding with `x`. Adjacent bytes stay adjacent.
+/// Bytes that were not adjacent meet only between the word's two halves.
 #[inline(always)]
 fn short_word(text: &[u8]) -> u64 {
     let letters = ONES * u64::from(b'x');
@@ -35,7 +36,7 @@ pub(crate) fn needs_no_collapsing(text: &[u8]) -> bool {
         let is_clean = |last, &byte: &u8| (byte > b' ' || byte == b' ' && last != b' ').then_some(byte);
         return text.iter().try_fold(0, is_clean).is_some();
     }
-    // `pairs` lacks the bit of a byte whose next in the word is not its next in the text.
+    // `pairs` has the high bit of each byte whose successor in the word is also its successor in the text.
     let is_clean =
         |word: u64, pairs: u64| below(word, b' ') | below(word, b'!') & below(word, b'!') >> 8 & pairs == 0;
     let Some(&last) = text.last_chunk() else { return is_clean(short_word(text), !(0x80 << 24)) };

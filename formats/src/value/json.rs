@@ -1,4 +1,4 @@
-//! The pieces that events are written to JSON with.
+//! Helpers that serialize tokens and events as JSON objects.
 
 use pulldoc_core::{Error, ExternalId, Piece, StartTag, Token};
 use serde::Serialize;
@@ -81,7 +81,7 @@ impl Fields for char {
     }
 }
 
-/// Names that a format also uses for an element start with `xml_`.
+/// Event names that a format also uses for an element get the prefix `xml_`.
 impl Fields for Token<'_> {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         let mut with_text =

@@ -1,9 +1,10 @@
-//! What an owned event holds in place of what an event borrows.
+//! Conversions between the borrowed payloads of events and the owned payloads of owned events.
 
 use alloc::boxed::Box;
 
 use super::base64::{Base64, Carry};
 
+/// A borrowed payload. `keep` copies it into its owned form, and `lend` borrows it back.
 pub(crate) trait Keep<'a> {
     type Kept: Clone + 'static;
 
@@ -12,7 +13,7 @@ pub(crate) trait Keep<'a> {
     fn lend(kept: &'a Self::Kept) -> Self;
 }
 
-/// For types that borrow nothing.
+/// Implements [`Keep`] for a `Copy` type that borrows nothing.
 macro_rules! keep_copies {
     ($type:ty) => {
         impl $crate::value::keep::Keep<'_> for $type {
@@ -61,7 +62,7 @@ impl<'a> Keep<'a> for Base64<'a> {
     }
 }
 
-/// Has an owned event compare and print as the event that its `as_event` gives.
+/// Implements `PartialEq` and `Debug` for an owned event by way of its `as_event`.
 macro_rules! like_its_event {
     ($owned:ty) => {
         impl PartialEq for $owned {

@@ -1,4 +1,4 @@
-//! The types of attribute values, shared by all formats.
+//! The types of attribute values and their parsers, and small string helpers. All formats share them.
 
 pub(crate) mod base64;
 pub(crate) mod bulk;
@@ -37,7 +37,7 @@ impl FromAttribute<'_> for bool {
 
 macro_rules! integers {
     ($($integer:ty),*) => {$(
-        /// A number too large for the type gives the largest there is, so that limits see it.
+        /// A number too large for the type saturates, so that it trips a limit and is not just ignored.
         impl FromAttribute<'_> for $integer {
             fn from_attribute(text: &str) -> Option<Self> {
                 let overflowed = |error: core::num::ParseIntError| *error.kind() == core::num::IntErrorKind::PosOverflow;
@@ -48,7 +48,7 @@ macro_rules! integers {
 }
 integers!(u32, i32, u64);
 
-/// Takes a decimal comma too. The standard library's parser would cost firmware 15 KiB of flash.
+/// Accepts a decimal comma too. The standard library's parser is avoided, as it would cost firmware 15 KiB of flash.
 impl FromAttribute<'_> for f32 {
     fn from_attribute(text: &str) -> Option<Self> {
         let text = text.trim_ascii();
@@ -224,10 +224,10 @@ pub(crate) fn split_at_last(text: &str, separator: u8) -> Option<(&str, &str)> {
     text.get(..at).zip(text.get(at + 1..))
 }
 
-/// Whether `text` holds `part`, ignoring ASCII case.
+/// Whether `text` contains `part`, ignoring ASCII case.
 pub(crate) fn contains_ignoring_case(text: &str, part: &str) -> bool {
     let part = part.as_bytes();
-    // Few places pass the test of one letter.
+    // Comparing the first letter rules out most positions cheaply.
     text.as_bytes()
         .windows(part.len())
         .any(|window| window[0] | 0x20 == part[0] | 0x20 && window.eq_ignore_ascii_case(part))
@@ -259,7 +259,8 @@ pub(crate) fn percent_decode(mut text: &str, mut write: impl FnMut(&str)) {
     write(text);
 }
 
-/// What `find` has for the resource at an address. That is an IRI, though some programs write the plain name.
+/// Looks up a resource by its address: as written, then without `./`, then percent-decoded. An address should be an
+/// IRI, but some programs write the plain name.
 #[cfg(feature = "alloc")]
 pub(crate) fn find_resource<T>(address: &str, find: impl Fn(&str) -> Option<T>) -> Option<T> {
     let name = address.trim_start_matches("./");

@@ -1,8 +1,8 @@
-//! The three groups of scripts that word processors give each a font of its own.
+//! Classifies characters into the three groups of scripts for which word processors have separate fonts.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Script {
-    /// With Greek, Cyrillic, and all that is in neither of the others.
+    /// Latin, Greek, Cyrillic, and every script that is in neither other group.
     #[default]
     Latin,
     Asian,
@@ -10,7 +10,7 @@ pub(crate) enum Script {
 }
 
 impl Script {
-    /// `None` for a space, a mark or a sign, which goes with the letters before it.
+    /// A character's group. `None` for a space, a mark or a symbol, which takes the group of the letters before it.
     pub(crate) fn of(character: char) -> Option<Self> {
         match u32::from(character) {
             0..0x80 => character.is_ascii_alphanumeric().then_some(Self::Latin),

@@ -1,14 +1,14 @@
-//! The ways to write the number of an item, a heading or a note.
+//! Numbering systems for the labels of items, headings and notes.
 
 #[cfg_attr(not(feature = "symbols"), path = "no_native.rs")]
 mod native;
 
 use core::fmt::{self, Write};
 
-/// A letter that would be repeated more often than this gives way to digits.
+/// The most repeats of a letter in a numeral such as `aaa`. A larger number is written in digits.
 const MAX_REPEATS: u32 = 40;
 
-/// One way to write numbers. What it cannot write comes out in decimal digits.
+/// A numbering system. A number that it cannot express is written in decimal digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Numerals(u8);
@@ -55,7 +55,7 @@ impl Numerals {
     }
 }
 
-// Each of these takes a number above 0, and gives `None`, having written nothing, if it cannot write it.
+// The functions below take a number above 0. They return `None`, having written nothing, if they cannot express it.
 
 fn letters(number: u32, alphabet: &str, overflow: Overflow, out: &mut dyn Write) -> Option<fmt::Result> {
     if let Some(letter) = alphabet.chars().nth(number as usize - 1) {
@@ -73,7 +73,7 @@ fn letters(number: u32, alphabet: &str, overflow: Overflow, out: &mut dyn Write)
 }
 
 fn roman(number: u32, is_upper: bool, out: &mut dyn Write) -> Option<fmt::Result> {
-    /// For each digit, which of its place's one, five and ten it is written with.
+    /// The spelling of each decimal digit, where 0, 1 and 2 stand for the symbols for one, five and ten in its place.
     const DIGITS: [&[u8]; 10] = [b"", b"0", b"00", b"000", b"01", b"1", b"10", b"100", b"1000", b"02"];
     let symbols = if is_upper { b"IVXLCDM" } else { b"ivxlcdm" };
     let mut places =

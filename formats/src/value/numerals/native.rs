@@ -6,31 +6,31 @@ use super::{Overflow, letters};
 
 #[derive(Clone, Copy)]
 enum System {
-    /// Ten digits in a row from this zero, padded to a width.
+    /// Decimal digits that start at this zero character, padded to this width.
     Digits(char, u32),
     Letters(&'static str, Overflow),
     /// Letters of which the first is a capital.
     Capitalized(&'static str, Overflow),
-    /// After the last sign comes the first again.
+    /// After the last symbol comes the first again.
     Cyclic(&'static str),
-    /// After the last sign come digits.
+    /// Numbers beyond the last symbol are written in decimal digits.
     Fixed(&'static str),
-    /// The signs for 0 to 9, and then for 10, 100, 1,000 and 10,000.
+    /// The symbols for 0 to 9, and then for 10, 100, 1,000 and 10,000.
     Han(&'static str, HanStyle),
-    /// The signs for 1 to 9, 10 to 90 and 100 to 900, parted by spaces. Their values add up.
+    /// The symbols for 1 to 9, 10 to 90 and 100 to 900, separated by spaces. A numeral is the sum of its symbols.
     Additive(&'static str),
 }
 
-/// Which signs a Han numeral leaves out.
+/// Which symbols a Han numeral leaves out.
 #[derive(Clone, Copy, PartialEq)]
 enum HanStyle {
-    /// The one of a leading ten.
+    /// Omits the "one" of a leading ten.
     Chinese,
-    /// None.
+    /// Omits nothing.
     Financial,
-    /// Zeros.
+    /// Omits zeros.
     Japanese,
-    /// Zeros, and the one of any unit.
+    /// Omits zeros, and the "one" ahead of any unit.
     Korean,
 }
 
@@ -42,7 +42,7 @@ const RUSSIAN: &str = "абвгдежзиклмнопрстуфхцчшщыэю�
 const SERBIAN: &str = "абвгдђежзијклљмнњопрстћуфхцчџш";
 const UKRAINIAN: &str = "абвгґдеєжзиіїйклмнопрстуфхцчшщюя";
 
-/// Each has its whole name, or none if that is its first three numerals.
+/// Each system with its name in office files. An empty name means that the system is named by its first three numerals.
 static SYSTEMS: [(&str, System); 56] = [
     ("", Digits('0', 2)),
     ("", Digits('0', 3)),
@@ -184,7 +184,7 @@ fn additive(number: u32, symbols: &str, out: &mut dyn Write) -> fmt::Result {
     };
     symbol(2, digit(number, 2))?;
     match number % 100 {
-        // In Hebrew these would spell a name of God, so they are 9 + 6 and 9 + 7.
+        // In Hebrew 15 and 16 would spell a name of God, so they are 9 + 6 and 9 + 7.
         rest @ (15 | 16) if symbols.starts_with('א') => symbol(0, 9).and_then(|()| symbol(0, rest - 9)),
         rest => symbol(1, rest / 10).and_then(|()| symbol(0, rest % 10)),
     }

@@ -1,4 +1,4 @@
-//! Stands in for `native.rs` without the feature `symbols`.
+//! The stub for `native.rs` without the feature `symbols`.
 
 use core::fmt::{self, Write};
 

@@ -1,4 +1,4 @@
-//! Fonts that draw symbols for characters of the private-use area.
+//! Maps the private-use characters of symbol fonts, such as Wingdings, to Unicode.
 
 #[cfg_attr(not(feature = "symbols"), path = "no_tables.rs")]
 mod tables;
@@ -50,7 +50,7 @@ impl SymbolFont {
         fonts.into_iter().find(|(word, _)| has(word)).map(|(_, font)| font)
     }
 
-    /// From 1 to 7, or 0 for no such font.
+    /// Packs a font into a number from 1 to 7, or `None` into 0.
     pub(crate) fn number(font: Option<Self>) -> u8 {
         font.map_or(0, |font| font as u8 + 1)
     }
@@ -59,7 +59,7 @@ impl SymbolFont {
         Self::ALL.get(usize::from(number).checked_sub(1)?).copied()
     }
 
-    /// The Unicode character that the font draws for one of the private-use area.
+    /// The Unicode character that the font draws for a private-use character.
     pub(crate) fn drawn(self, character: char) -> Option<char> {
         tables::to_unicode(self, character)
     }

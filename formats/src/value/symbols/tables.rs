@@ -1,9 +1,9 @@
-//! What each symbol font draws, as Unicode has encoded it. For the common bullets, arrows and boxes an older
-//! character stands in for the exact one, which few fonts have.
+//! The Unicode character for each glyph of each symbol font. Common bullets, arrows and boxes map to an older, similar
+//! character, because few fonts have the exact one.
 
 use super::SymbolFont;
 
-/// For the codes from 0x20 to 0xFF.
+/// A font's characters for the codes from 0x20 to 0xFF.
 type GlyphTable = [char; 224];
 
 const UNMAPPED: char = char::REPLACEMENT_CHARACTER;
@@ -21,7 +21,7 @@ pub(super) fn to_unicode(font: SymbolFont, character: char) -> Option<char> {
     table.get((character as usize).checked_sub(0xF020)?).copied().filter(|&mapped| mapped != UNMAPPED)
 }
 
-/// Its bullets. The rest of the font is mostly outside the private-use area.
+/// Maps OpenSymbol's bullets. The rest of that font is mostly outside the private-use area.
 fn open_symbol(character: char) -> Option<char> {
     const FIRST: [char; 16] =
         ['⬧', '♦', '◆', '⬩', '❍', '➔', '✓', '●', '❍', '■', '❒', '◆', '❖', '♦', '⓿', '⓪'];
