@@ -11,7 +11,7 @@ use super::deflate::{corrupt, truncated};
 use super::is_padding;
 use crate::budget::Decompression;
 
-/// The work of starting a stream, in bytes. The decoder sets up megabytes of tables, even for an empty one.
+/// The work of starting a stream, in inflated bytes. The decoder sets up megabytes of tables, even for an empty stream.
 const STREAM_COST: u64 = 64 << 10;
 
 pub(super) fn is_start(head: &[u8]) -> bool {
@@ -19,13 +19,13 @@ pub(super) fn is_start(head: &[u8]) -> bool {
 }
 
 pub(super) struct Bzip2 {
-    /// `None` between two streams, which may be joined.
+    /// `None` between two concatenated streams.
     stream: Option<Decompress>,
-    /// The first stream, which costs nothing, has been started.
+    /// Whether the first stream has been started. Only later ones are charged [`STREAM_COST`].
     has_begun: bool,
     input: [u8; 16 << 10],
     unread: Range<usize>,
-    /// Damage, which comes after what was decoded ahead of it.
+    /// An error that is deferred until the bytes decoded ahead of it have been returned.
     failure: Option<Error>,
     /// More than padding has been found after the last stream.
     pub(super) has_trailing_data: bool,
@@ -43,7 +43,7 @@ impl Bzip2 {
         })
     }
 
-    /// Takes one step, which may write nothing. Gives `None` at the end.
+    /// Runs the decoder once, and returns how many bytes it wrote, which may be 0. Returns `None` at the end.
     pub(super) fn decode(
         &mut self,
         source: &mut impl Source,

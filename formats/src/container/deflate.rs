@@ -1,4 +1,4 @@
-//! Streams that are stored, deflated, gzipped or in bzip2, with their checksums.
+//! Decodes a stream that is stored, deflated, gzipped or in bzip2, and verifies its checksum.
 
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
@@ -21,7 +21,7 @@ pub(super) enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum DecoderState {
     Sniffing,
-    /// This many of the two sniffed bytes are still to be given out.
+    /// This many of the two sniffed bytes are still to be returned.
     Replaying(u8),
     Copying,
     Inflating,
@@ -49,7 +49,7 @@ pub(super) struct Decoder<'m, S> {
     unread: (usize, usize),
     crc: u32,
     len: u64,
-    /// The checksum and length that a zip gives.
+    /// The checksum and length that the zip's header declares.
     expected: Option<(u32, u64)>,
     #[cfg(feature = "std")]
     bzip2: Option<alloc::boxed::Box<super::bzip2::Bzip2>>,
@@ -77,7 +77,7 @@ impl<'m, S: Source> Decoder<'m, S> {
         }
     }
 
-    /// Starts on whatever the source gives next.
+    /// Starts a new stream at the source's current position.
     pub(super) fn begin(&mut self, method: Method, expected: Option<(u32, u64)>) -> Result<(), Error> {
         self.is_gzip = false;
         self.unread = (0, 0);
@@ -99,12 +99,12 @@ impl<'m, S: Source> Decoder<'m, S> {
         Ok(())
     }
 
-    /// Whether the bytes given out are those of the source, so that it may be moved instead of read.
+    /// Whether the output is the source's bytes, unchecked, so that the caller may seek in the source to skip them.
     pub(super) fn is_copying(&self) -> bool {
         self.state == DecoderState::Copying && self.expected.is_none()
     }
 
-    /// Returns whether there is unread input.
+    /// Reads more input if none is buffered, and returns whether there is any.
     fn refill(&mut self) -> Result<bool, Error> {
         if self.unread.0 == self.unread.1 {
             self.unread = (0, self.source.read(self.inflater.engine()?.input())?);
@@ -120,13 +120,13 @@ impl<'m, S: Source> Decoder<'m, S> {
         Ok(Some(self.inflater.engine()?.input()[self.unread.0 - 1]))
     }
 
-    /// A little-endian number.
+    /// Reads a little-endian number of `len` bytes.
     fn number(&mut self, len: u32) -> Result<u32, Error> {
         (0..len)
             .try_fold(0, |number, at| Ok(number | u32::from(self.byte()?.ok_or_else(truncated)?) << (8 * at)))
     }
 
-    /// Reads what follows the magic bytes.
+    /// Reads the rest of a gzip header, after its magic bytes.
     fn gzip_header(&mut self) -> Result<(), Error> {
         const FHCRC: u32 = 2;
         const FEXTRA: u32 = 4;
@@ -168,7 +168,7 @@ impl<'m, S: Source> Decoder<'m, S> {
 
     fn read_after_gzip(&mut self) -> Result<(), Error> {
         let mut next = self.byte()?;
-        // Gzip streams may be joined.
+        // Gzip streams may be concatenated.
         if next == Some(GZIP_MAGIC[0]) && self.byte()? == Some(GZIP_MAGIC[1]) {
             return self.gzip_header();
         }

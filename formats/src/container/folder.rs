@@ -1,4 +1,4 @@
-//! An unpacked document, presented as a tar archive so that nothing above needs to know of folders.
+//! Presents the folder of an unpacked document as a tar archive, so that higher layers need not know of folders.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};

@@ -1,4 +1,4 @@
-//! Files and folders.
+//! [`Input`]: a file with a small page cache, or a folder, as a [`ReadAt`].
 
 use std::fs::File;
 use std::path::Path;
@@ -12,7 +12,7 @@ use super::read_at::SharedFile;
 
 /// Reads shorter than this go through a cache, as a zip's directory takes two for each member.
 const PAGE_LEN: usize = 16 << 10;
-/// The directory and the members that it lists are read by turns.
+/// The cache has several pages, because reads alternate between a zip's directory and its members.
 const MAX_PAGES: usize = 6;
 
 /// A file, or the folder of an unpacked document.
@@ -28,7 +28,7 @@ enum InputKind {
 #[derive(Debug)]
 struct CachedFile {
     file: SharedFile,
-    /// The one that was used last is the last.
+    /// The cached pages, least recently used first.
     pages: Vec<Page>,
 }
 
@@ -45,7 +45,7 @@ impl Page {
 }
 
 impl CachedFile {
-    /// Reads the page that starts at `offset`, in place of the one that has been unused longest.
+    /// Reads the page that starts at `offset`, evicting the least recently used one if the cache is full.
     #[inline(never)]
     fn load(&mut self, offset: u64) -> Result<(), Error> {
         let mut bytes = if self.pages.len() == MAX_PAGES { self.pages.remove(0).bytes } else { Vec::new() };

@@ -1,4 +1,4 @@
-//! Archives and compression, without a heap.
+//! Readers of archives and compressed streams, which work without a heap.
 //!
 //! [`Package`] opens any of them by content and needs a [`ReadAt`]. `Gzip`, `Tar` and `Lzw` are the same
 //! decoders over a forward [`Source`].
@@ -42,8 +42,8 @@ pub use read_at::ReadAt;
 #[cfg(feature = "tar")]
 pub use tar::Tar;
 
-/// Gives `None` for an error in a look ahead that whoever reads on will meet again, after all that comes before it.
-/// A failure to read may not come again, so it stays an error.
+/// Turns an error met during a lookahead into `None`. The main read will meet the same error again, after emitting all
+/// that comes before it. An I/O error may not recur, so it stays an error.
 pub(crate) fn despite_damage<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
         Err(error) if error.kind() != ErrorKind::Io => Ok(None),
@@ -63,7 +63,7 @@ pub(crate) fn fill(source: &mut impl Source, buffer: &mut [u8]) -> Result<usize,
     Ok(len)
 }
 
-/// Reads once into a parser, and returns how many bytes that gave.
+/// Reads once into a parser, and returns how many bytes were read.
 pub(crate) fn refill(source: &mut impl Source, parser: &mut impl Parser) -> Result<usize, Error> {
     let len = source.read(parser.input_buffer()).map_err(|error| error.at(parser.position()))?;
     if len == 0 {
@@ -100,7 +100,7 @@ pub(crate) fn discard(source: &mut impl Source, len: u64) -> Result<u64, Error> 
     }
 }
 
-/// What tapes, mailers and editors add to the end of a file.
+/// Whether a byte is padding that tape drives, mailers or editors add to the end of a file.
 fn is_padding(byte: &u8) -> bool {
     *byte == 0 || *byte == 0x1A || byte.is_ascii_whitespace()
 }

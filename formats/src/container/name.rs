@@ -1,17 +1,17 @@
-//! The names of an archive's members.
+//! Reads, decodes and normalizes the names of an archive's members.
 
 use pulldoc_core::internal::as_text;
 use pulldoc_core::{Error, Source};
 
 use super::fill;
 
-/// The longest name: what a file system takes, or in firmware what any member of a document has.
+/// The longest name in bytes: a file system's limit, or without `std` enough for any member of a document.
 pub(super) const MAX_NAME_LEN: usize = if cfg!(feature = "std") { 4096 } else { 255 };
 
 /// A member's name, with `/` between its parts.
 pub(super) type MemberName = heapless::String<MAX_NAME_LEN>;
 
-/// A name as it is stored. One that fills this may have been cut.
+/// A name's bytes as stored. A name that fills this buffer may have been truncated.
 pub(super) type RawName = heapless::Vec<u8, MAX_NAME_LEN>;
 
 /// The upper half of code page 437.
@@ -40,13 +40,13 @@ impl LegacyEncoding {
     }
 }
 
-/// Sets a name, and tells whether all of it fits.
+/// Decodes `raw` into `name`, and returns whether all of it fits.
 ///
-/// Many programs store UTF-8 without saying so, and few names in another encoding are valid as UTF-8.
+/// UTF-8 is tried first: many programs store it without saying so, and few names in other encodings are valid UTF-8.
 pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: LegacyEncoding) -> bool {
     name.clear();
     let is_complete = raw.len() < MAX_NAME_LEN;
-    // Unpacking drops these.
+    // Drop a leading `/` or `./`, as unpacking does.
     while let [b'.', b'/' | b'\\', rest @ ..] | [b'/' | b'\\', rest @ ..] = raw {
         raw = rest;
     }
@@ -59,7 +59,7 @@ pub(super) fn set_name(name: &mut MemberName, mut raw: &[u8], legacy: LegacyEnco
     is_complete && pushed.is_ok()
 }
 
-/// Reads a name of `len` bytes, or as much of it as there is room for.
+/// Reads a name of `len` bytes, or as much of it as fits.
 pub(super) fn read_name(source: &mut impl Source, len: u64, raw: &mut RawName) -> Result<(), Error> {
     raw.clear();
     let fits = raw.resize(len.min(MAX_NAME_LEN as u64) as usize, 0).is_ok();
@@ -69,7 +69,7 @@ pub(super) fn read_name(source: &mut impl Source, len: u64, raw: &mut RawName) -
     Ok(())
 }
 
-/// Stands for a name where there is no room to keep it.
+/// A hash that represents a name where there is no memory to store it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct NameHash(u32);
 

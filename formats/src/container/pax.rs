@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind, Source};
 
 use super::name::RawName;
 
-/// What a record that matters says.
+/// A pax record that the tar reader uses. Other records are skipped.
 pub(super) enum PaxRecord<'a> {
     Path(&'a [u8]),
     LinkPath(&'a [u8]),
@@ -13,7 +13,7 @@ pub(super) enum PaxRecord<'a> {
     Sparse,
 }
 
-/// A source in a buffer, so that a byte can be taken at a time.
+/// A buffered source, which can be read a byte at a time.
 struct ByteReader<'a, S> {
     source: &'a mut S,
     buffer: &'a mut [u8],
@@ -42,7 +42,7 @@ impl<S: Source> ByteReader<'_, S> {
         Ok(self.take(1)?.first().copied())
     }
 
-    /// Reads a record's length, and gives how much of the record is left. Zeros may follow the last one.
+    /// Reads a record's length, and returns how much of the record is left. Zeros may follow the last one.
     fn record_len(&mut self) -> Result<Option<u64>, Error> {
         let mut len: u64 = 0;
         for digits in 0..19 {
@@ -71,7 +71,7 @@ pub(super) fn read(
     let mut bytes = ByteReader { source, buffer, at: 0, len: 0 };
     let mut value = RawName::new();
     while let Some(mut left) = bytes.record_len()? {
-        // One byte more than the longest key that matters.
+        // One byte more than the longest key that is used.
         let mut key = heapless::Vec::<u8, 16>::new();
         loop {
             // The line feed is still to come.
@@ -97,7 +97,7 @@ pub(super) fn read(
             return Err(corrupt());
         }
         match &key[..] {
-            // An empty value leaves the ordinary header's.
+            // An empty value does not override the ordinary header.
             _ if value.is_empty() => {}
             b"GNU.sparse.name" => {
                 [PaxRecord::Path(&value), PaxRecord::Sparse].into_iter().for_each(&mut visit)

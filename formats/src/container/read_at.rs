@@ -6,10 +6,18 @@ use super::at_most;
 
 /// Bytes that can be read at any offset: a slice, a file, a card. A zip needs this, and so do document events.
 pub trait ReadAt {
-    /// Fills the start of `buffer` from `offset`, and returns how many bytes that took; 0 means the end.
+    /// Fills the start of `buffer` from `offset`, and returns how many bytes were read; 0 means the end.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`](crate::ErrorKind::Io) if the bytes cannot be read.
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error>;
 
-    /// How many bytes there are.
+    /// The length in bytes.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`](crate::ErrorKind::Io) if the length cannot be found.
     fn size(&mut self) -> Result<u64, Error>;
 }
 
@@ -57,7 +65,8 @@ impl<R: std::io::Read + std::io::Seek> ReadAt for pulldoc_core::Io<R> {
     }
 }
 
-/// A file that is read without moving its position, where the system can, since a forked process shares that.
+/// A file that is read with positioned reads where the system has them, since a forked process shares the file's
+/// cursor.
 #[cfg(feature = "std")]
 #[derive(Debug)]
 pub(super) struct SharedFile(pub(super) std::fs::File);
@@ -76,7 +85,7 @@ impl ReadAt for SharedFile {
         pulldoc_core::Io(&self.0).read_at(offset, buffer)
     }
 
-    /// The metadata of a device has no length.
+    /// Seeks to the end, because the metadata of a device has no length.
     fn size(&mut self) -> Result<u64, Error> {
         let size = pulldoc_core::Io(&self.0).size()?;
         std::io::Seek::rewind(&mut self.0)?;

@@ -31,11 +31,11 @@ pub(super) enum Content {
     Here,
     /// In the latest member with this name.
     Linked(NameHash),
-    /// They cannot be had, for this reason.
+    /// The bytes cannot be read, for this reason.
     Unreadable(&'static str),
 }
 
-/// What the headers ahead of a member's own have said of it.
+/// What the GNU and pax headers ahead of a member's own header override.
 #[derive(Default)]
 struct Overrides {
     is_named: bool,
@@ -45,10 +45,9 @@ struct Overrides {
     is_sparse: bool,
 }
 
-/// Reads the files of a tar archive in order. As a [`Source`] it gives the current one.
+/// Reads the files of a tar archive in order. As a [`Source`] it yields the current file's bytes.
 ///
-/// It cannot go back to what a link stands for, so it passes over links. A [`Package`](super::Package) follows the
-/// hard ones.
+/// A `Tar` cannot go back to a link's target, so it skips links. A [`Package`](super::Package) follows hard links.
 #[derive(Debug)]
 pub struct Tar<S> {
     pub(super) source: S,
@@ -103,6 +102,11 @@ impl<S: Source> Tar<S> {
     }
 
     /// Moves to the next file and returns its name, or `None` at the end.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Truncated`] if the archive ends inside a header or a member, [`ErrorKind::Corrupt`] for an invalid
+    /// header, and any error of the source.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
         while self.step(|_, _| Ok(()))? {
             if self.content == Content::Here {
@@ -112,8 +116,8 @@ impl<S: Source> Tar<S> {
         Ok(None)
     }
 
-    /// Moves to the next file or link, and tells whether there is one. `charge` is shown the source, and the size of
-    /// each header that speaks of the next member.
+    /// Moves to the next file or link, and returns whether there is one. `charge` is called with the source and the
+    /// data size of each GNU or pax header.
     pub(super) fn step(&mut self, charge: impl Fn(&mut S, u64) -> Result<(), Error>) -> Result<bool, Error> {
         let mut block = [0; BLOCK];
         let mut overrides = Overrides::default();
@@ -157,7 +161,7 @@ impl<S: Source> Tar<S> {
         self.padding = size.next_multiple_of(BLOCK as u64) - size;
     }
 
-    /// Passes the rest of a member, reads the next header, and gives the size in it.
+    /// Skips the rest of the current member, reads the next header, and returns its size field.
     fn read_header(&mut self, block: &mut [u8; BLOCK]) -> Result<Option<u64>, Error> {
         let left = self.left.replace(0).unwrap_or(0);
         let skipped = left + core::mem::take(&mut self.padding);
@@ -192,7 +196,7 @@ impl<S: Source> Tar<S> {
         self.is_name_complete = set_name(&mut self.name, &raw, LegacyEncoding::Latin1);
     }
 
-    /// Reads the data of a header that speaks of the next member. `block` holds that header, and is used up.
+    /// Reads the data of a GNU or pax header. `block` contains that header, and is overwritten.
     #[inline(never)]
     fn read_overrides(&mut self, block: &mut [u8; BLOCK], overrides: &mut Overrides) -> Result<(), Error> {
         let Self { source, left, name, is_name_complete, .. } = self;

@@ -18,8 +18,8 @@ pub struct InflateMemory {
 
 /// The decoder's state cannot be made in a constant, so it is made at first use.
 ///
-/// `Uninit` is all zeros, so that a `static` takes no flash, which `None` alone would. Filling the `Option` is the one
-/// way found of making the state in its place: any other takes 10 KiB of stack or more.
+/// `Uninit` is all zeros, so that a `static` takes no flash; a bare `None` is not, and would. The inner `Option` lets
+/// the state be constructed in place. Every other way that was tried takes 10 KiB of stack or more.
 #[repr(u8)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
 enum Tables {

@@ -1,4 +1,4 @@
-//! What a deflate engine does, and which one a build has.
+//! The interface of a deflate engine, and the choice among zlib-rs, miniz_oxide and none.
 
 #[cfg(any(feature = "zip", feature = "gzip"))]
 mod lent;
@@ -39,13 +39,14 @@ pub(super) enum Outcome {
 pub(crate) trait Engine {
     fn reset(&mut self);
 
-    /// Where compressed bytes wait.
+    /// The buffer that the caller fills with compressed bytes.
     fn input(&mut self) -> &mut [u8];
 
     /// Inflates from this range of [`input`](Self::input).
     fn inflate(&mut self, start: usize, end: usize, output: &mut [u8]) -> Inflated;
 }
 
+/// The engine that a decoder uses, by where its memory comes from.
 #[derive(Default)]
 pub(crate) enum Inflater<'m> {
     #[default]

@@ -1,4 +1,4 @@
-//! What stands in for an engine in a build that inflates nothing.
+//! The stub for the heap engine and the checksum, in a build that inflates nothing.
 
 /// Only zip and gzip have checksums, and this build refuses both.
 pub(crate) fn crc32(_: u32, _: &[u8]) -> u32 {

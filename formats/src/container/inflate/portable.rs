@@ -1,4 +1,4 @@
-//! What stands in for zlib-rs without `std`.
+//! The checksum and the heap engine without `std`, where zlib-rs is not used.
 
 /// Continues a CRC-32.
 pub(crate) fn crc32(crc: u32, bytes: &[u8]) -> u32 {

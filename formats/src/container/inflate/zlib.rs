@@ -1,4 +1,4 @@
-//! The deflate engine of a host: zlib-rs, on this thread or running ahead on another.
+//! The deflate engine with `std`: zlib-rs, on this thread or running ahead on another.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -12,10 +12,10 @@ use super::{BoxedEngine, Engine, Inflated, Inflater, Outcome};
 
 const CHUNK: usize = 64 << 10;
 const CHUNKS_AHEAD: usize = 8;
-/// A thread pays only for a stream that has gone on for a while, and has at least this much input waiting.
+/// A thread is worth starting only once a stream has produced [`CHUNK`] bytes, and this much input is pending.
 const MIN_PENDING_INPUT: usize = 16 << 10;
 
-/// With wide carry-less multiplication, this is twice as fast as that of zlib-rs.
+/// Continues a CRC-32. With wide carry-less multiplication, `crc32fast` is twice as fast as zlib-rs.
 pub(crate) fn crc32(crc: u32, bytes: &[u8]) -> u32 {
     let mut hasher = crc32fast::Hasher::new_with_initial(crc);
     hasher.update(bytes);
@@ -45,13 +45,13 @@ struct OutputChunk {
     is_last: bool,
 }
 
-/// A thread that inflates the input that was waiting when it started.
+/// A thread that inflates the input that was pending when it started.
 struct InflateThread {
-    /// The mutex only makes this `Sync`.
+    /// The mutex is only there to make the engine `Sync`.
     chunks: Mutex<Receiver<OutputChunk>>,
     recycled: Sender<Vec<u8>>,
     thread: JoinHandle<()>,
-    /// The chunk being given out, and how far that has got.
+    /// The chunk being copied out, and the offset reached in it.
     current: Option<(OutputChunk, usize)>,
 }
 
@@ -76,7 +76,7 @@ impl InflateThread {
         }
     }
 
-    /// Gives out part of a chunk, and tells whether that was the thread's last.
+    /// Copies part of a chunk to `output`. Also returns whether that finished the thread's last chunk.
     fn take(&mut self, output: &mut [u8]) -> (Inflated, bool) {
         let Some((chunk, at)) = self.current.take().or_else(|| Some((lock(&self.chunks).recv().ok()?, 0)))
         else {
@@ -167,7 +167,7 @@ impl Inflater<'_> {
         Self::Heap { engine: None, may_use_thread: true }
     }
 
-    /// Sets whether an engine that is yet to be made may use a thread, and returns whether it might.
+    /// Sets whether an engine that is allocated later may use a thread, and returns the previous setting.
     #[cfg(feature = "fast")]
     pub(crate) fn allow_thread(&mut self, is_allowed: bool) -> bool {
         match self {

@@ -1,16 +1,18 @@
-//! The usual codes in a tight loop: those that are in hand, already defined and short.
+//! A tight loop for the common LZW codes: those that are already buffered, already defined, and stand for a short
+//! string. Any other code is left to `Lzw::next_string`.
 
 use core::ops::Range;
 
 use super::{CLEAR, ENTRY_LEN, Lzw, LzwChunk};
 
-/// The longest string that the loop gives. Each is copied at this length, and counted at its own.
+/// The longest string that the loop decodes. It always copies this many bytes, and then advances by the real length.
 const MAX_FAST_LEN: usize = 32;
 const RECENT_CAPACITY: usize = 4096;
 
-/// Where the latest entries of the table lie in the output of one read, which spares following their links.
+/// Where the strings of the latest table entries lie in the output of one read, so that they can be copied without
+/// following their prefix links.
 ///
-/// An entry is one string and the first byte of the next, so the starts of the strings tell it all.
+/// An entry is one string and the first byte of the next, so the strings' start offsets determine every entry.
 pub(super) struct RecentEntries {
     /// For each entry from `first` on, the start of the string that gave it its last byte.
     starts: [u16; RECENT_CAPACITY],
@@ -24,7 +26,7 @@ impl RecentEntries {
         Self { starts: [0; RECENT_CAPACITY], first: 0, len: 0 }
     }
 
-    /// Starts again unless `entry` follows those that are remembered.
+    /// Forgets all entries unless `entry` directly follows the last one.
     #[inline(always)]
     fn resync(&mut self, entry: u32) {
         if self.first + self.len as u32 != entry {
@@ -33,7 +35,7 @@ impl RecentEntries {
         }
     }
 
-    /// Notes that a string at `start` has defined these entries: one, or none.
+    /// Records that the string at output offset `start` has defined `entries`, which is one entry or none.
     #[inline(always)]
     pub(super) fn add(&mut self, entries: Range<u32>, start: usize) {
         if entries.len() == 1 {
@@ -42,7 +44,8 @@ impl RecentEntries {
         }
     }
 
-    /// Once one is left out, so are all until [`resync`](Self::resync) starts again.
+    /// Appends a start offset if it fits. Once one has not, no later one does until [`resync`](Self::resync) clears the
+    /// list.
     #[inline(always)]
     fn push(&mut self, start: usize) {
         if let (Some(slot), Ok(start)) = (self.starts.get_mut(self.len), u16::try_from(start)) {
@@ -59,7 +62,7 @@ impl RecentEntries {
     }
 }
 
-/// Spells a short string at the start of `out` by its links, and returns its length.
+/// Decodes a string to the start of `out` by following prefix links. Returns its length, or `None` if it is too long.
 #[inline(always)]
 fn follow_links(table: &[u8], mut link: u32, out: &mut [u8]) -> Option<usize> {
     let mut string = [0; 2 * MAX_FAST_LEN];
@@ -76,7 +79,8 @@ fn follow_links(table: &[u8], mut link: u32, out: &mut [u8]) -> Option<usize> {
 }
 
 impl<S> Lzw<'_, S> {
-    /// Adds strings to the `len` bytes of `buffer` while the codes are usual and of one width. It leaves room for more.
+    /// Appends strings to the first `len` bytes of `buffer`, until an uncommon code or a change of width. It stops
+    /// short of the end of `buffer`, so the caller can always write one more byte.
     #[inline(never)]
     pub(super) fn expand_fast(
         &mut self,
@@ -88,7 +92,7 @@ impl<S> Lzw<'_, S> {
         let chunk = *shared;
         let Some(mut previous) = chunk.previous else { return };
         debug_assert!(chunk.bit_count < 8);
-        // The bits that are left over are the last of the byte before, unless that has been overwritten.
+        // The leftover bits are reread from the previous input byte. Give up if a refill has overwritten that byte.
         let Some(first_bit) = (8 * self.unread.0).checked_sub(chunk.bit_count as usize) else { return };
         let input = &self.input[..self.unread.1.min(self.unread.0.saturating_add(chunk.left as usize))];
         let table = &mut *self.table;

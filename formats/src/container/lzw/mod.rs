@@ -1,4 +1,6 @@
-//! The compression of SDL volumes: pieces of Unix `.Z` data, each after a zero byte and a 24-bit length.
+//! The compression of SDL volumes: chunks of Unix `.Z` data, each after a zero byte and a 24-bit length.
+//!
+//! This module decodes any code. `fast.rs` handles the common ones in a tight loop.
 
 #[cfg_attr(not(feature = "fast"), path = "no_fast.rs")]
 mod fast;
@@ -10,32 +12,33 @@ use pulldoc_core::{BufferName, Error, ErrorKind, Limits, Source};
 pub(super) const MAGIC: [u8; 2] = [0x1F, 0x9D];
 const INPUT_LEN: usize = if cfg!(feature = "std") { 2048 } else { 64 };
 const CLEAR: u32 = 256;
-/// An entry is its prefix's code and its last byte.
+/// The size of a table entry: its prefix's code in two bytes, and its last byte.
 const ENTRY_LEN: usize = 3;
-/// Room for every entry, and for the longest string that they can spell.
+/// Capacity for every entry, and for the longest string that the entries can spell.
 const MAX_TABLE_LEN: usize = (ENTRY_LEN + 1) << 16;
 
-/// Expands a compressed SDL volume. A plain one, or a plain page between compressed ones, passes through.
+/// Decompresses an SDL volume. An uncompressed volume, or an uncompressed page between compressed ones, passes through.
 #[derive(Debug)]
 pub struct Lzw<'m, S> {
     pub(super) source: S,
-    /// The table grows up from the start; the string being given out lies at the end.
+    /// The entries grow up from the start of this buffer. The string being returned lies at its end.
     pub(super) table: Buffer<'m>,
     pub(super) limits: Limits,
     pub(super) is_enabled: bool,
     input: [u8; INPUT_LEN],
     unread: (usize, usize),
-    /// The source's offset after the input.
+    /// The source's offset at the end of `input`.
     offset: u64,
     meter: Decompression,
     chunk: Option<LzwChunk>,
     follows_chunk: bool,
-    /// How much of the string has yet to be given out.
+    /// How many bytes of the string at the end of `table` have yet to be returned.
     pending: usize,
-    /// An error that waits until the bytes before it have been given out.
+    /// An error and its chunk's offset, deferred until the bytes before it have been returned.
     failure: Option<(ErrorKind, u64)>,
 }
 
+/// The decoder's state within one compressed chunk.
 #[derive(Clone, Copy, Debug, Default)]
 struct LzwChunk {
     start: u64,
@@ -90,7 +93,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         }
     }
 
-    /// The source now stands at `offset`, between pieces.
+    /// Resets the decoder after the source has been moved to `offset`, which must lie between chunks.
     pub(super) fn restart(&mut self, offset: u64) {
         self.unread = (0, 0);
         self.offset = offset;
@@ -138,7 +141,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         Ok(())
     }
 
-    /// `None` at the end of the piece.
+    /// Reads the next code, or returns `None` at the end of the chunk.
     #[inline]
     fn code(&mut self, chunk: &mut LzwChunk) -> Result<Option<u32>, Error> {
         while chunk.bit_count < chunk.width {
@@ -156,7 +159,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         Ok(Some(code))
     }
 
-    /// A change of width drops the rest of the group.
+    /// Changes the code width, skipping the rest of the current group of eight codes as the `.Z` format requires.
     fn set_width(&mut self, chunk: &mut LzwChunk, width: u32) -> Result<(), Error> {
         while !chunk.codes.is_multiple_of(8) && self.code(chunk)?.is_some() {}
         chunk.width = width;
@@ -164,7 +167,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         Ok(())
     }
 
-    /// Spells the next code's string at the end of the table. Returns false at the end of the piece.
+    /// Decodes the next code's string into the end of the table. Returns false at the end of the chunk.
     #[inline]
     fn next_string(&mut self, chunk: &mut LzwChunk) -> Result<bool, Error> {
         if chunk.next_free >= 1 << chunk.width && chunk.width < chunk.max_width {
@@ -215,7 +218,7 @@ impl<'m, S: Source> Lzw<'m, S> {
         Ok(true)
     }
 
-    /// Fills `buffer` from the piece, counting in `len`. Returns whether the piece goes on.
+    /// Fills `buffer` from the chunk, adding the bytes written to `len`. Returns whether the chunk has more.
     fn expand(&mut self, chunk: &mut LzwChunk, buffer: &mut [u8], len: &mut usize) -> Result<bool, Error> {
         if chunk.width == 0 {
             self.begin_chunk(chunk)?;
@@ -241,7 +244,7 @@ impl<'m, S: Source> Lzw<'m, S> {
 }
 
 impl<S: Source> Source for Lzw<'_, S> {
-    /// A read never crosses from one piece into the next.
+    /// A read never crosses from one compressed chunk into the next.
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
         if !cfg!(feature = "lzw") || !self.is_enabled {
             return self.source.read(buffer);

@@ -1,4 +1,4 @@
-//! What stands in for the tight loop without the `fast` feature.
+//! The stub for `fast.rs` without the feature `fast`.
 
 use core::ops::Range;
 

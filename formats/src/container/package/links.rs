@@ -1,4 +1,4 @@
-//! Members of a tar archive whose bytes are elsewhere.
+//! Follows the hard links of a tar archive, and reports members that cannot be read.
 
 use pulldoc_core::{Error, ErrorKind};
 
@@ -7,11 +7,11 @@ use crate::budget::Decompression;
 use crate::container::tar::Content;
 use crate::container::{NameHash, ReadAt};
 
-/// What passing a member weighs, in inflated bytes.
+/// The work of skipping one member, in inflated bytes.
 const HEADER_COST: u64 = 128;
 
 impl<R: ReadAt> Package<'_, R> {
-    /// Why the current member cannot be given under its name, if it cannot.
+    /// A warning that says why the current member must be skipped, or `None` if it can be read.
     pub(crate) fn obstacle(&self) -> Option<Error> {
         let tar = &self.stream.source;
         let message = match tar.content {
@@ -22,7 +22,7 @@ impl<R: ReadAt> Package<'_, R> {
         Some(Error::new(ErrorKind::PassedOver).with_message(message).in_member(self.member()))
     }
 
-    /// Moves to the bytes that the current member stands for, and keeps its name.
+    /// Moves to the target of the current hard link, but keeps the link's name.
     #[cold]
     #[inline(never)]
     pub(super) fn follow_link(&mut self) -> Result<(), Error> {
@@ -46,7 +46,7 @@ impl<R: ReadAt> Package<'_, R> {
                     return Err(Error::new(ErrorKind::Unsupported).with_message(reason));
                 }
             };
-            // All before the link is gone over twice, so a few links could cost as much as a bomb.
+            // Everything before the link is scanned twice, so a few links could cost as much as a bomb.
             let member_number = u64::from(self.member_number);
             let inflated = self.decoder().meter.written;
             self.charge_link_work(member_number * HEADER_COST + inflated / 2)?;
@@ -71,7 +71,7 @@ impl<R: ReadAt> Package<'_, R> {
         Decompression { read: self.size, written: 0 }.add_work(self.link_work, &self.decoder().limits)
     }
 
-    /// Goes on from a link's target to the link.
+    /// Advances from a link's target back to the link, if one was followed.
     pub(super) fn return_from_link(&mut self) -> Result<(), Error> {
         self.link.take().map_or(Ok(()), |link| self.advance_to(link))
     }

@@ -1,4 +1,4 @@
-//! Any container, told by its content.
+//! [`Package`], which detects a file's container from its content and iterates over the members.
 
 mod links;
 mod parts;
@@ -22,7 +22,7 @@ use crate::budget::Decompression;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Container {
-    /// Not at all.
+    /// Neither archived nor compressed.
     Plain,
     /// One gzipped file.
     Gzip,
@@ -34,32 +34,33 @@ pub enum Container {
     TarGzip,
     /// A compressed SDL volume.
     Lzw,
-    /// One file in bzip2, which takes the feature `std` and memory from the heap.
+    /// One file in bzip2, which needs the feature `std` and memory from the heap.
     Bzip2,
 }
 crate::value::serialize_by_name!(Container { Plain Gzip Zip Tar TarGzip Lzw Bzip2 });
 
-/// A file of any [`Container`], as a list of members. As a [`Source`] it gives the current member's bytes.
+/// A file of any [`Container`], as a list of members. As a [`Source`] it yields the current member's bytes.
 ///
 /// A file that is no archive has one member, whose name is empty, and it is current from the start.
 #[derive(Debug)]
 pub struct Package<'m, R> {
-    /// Each layer passes through unless the container uses it.
+    /// The stack of decoders. Each layer passes bytes through unchanged unless the container uses it.
     stream: Lzw<'m, Tar<Decoder<'m, RangeReader<R>>>>,
     container: Container,
     size: u64,
     directory: CentralDirectory,
-    /// Other bytes stand ahead of a zip.
+    /// Whether other bytes precede a zip archive.
     has_leading_data: bool,
     /// A zip member whose data has yet to be located.
     entry: Option<ZipEntry>,
-    /// How many members have been moved to since the start.
+    /// The current member's number, from 1, or 0 before the first.
     member_number: u32,
-    /// While the target of a hard link is read in its place, what `member_number` was at the link.
+    /// The link's `member_number`, while the target of a hard link is read in its place.
     link: Option<u32>,
-    /// Bytes that following links has gone over.
+    /// The work of following hard links, in inflated bytes.
     link_work: u64,
-    /// What the members of a zip that are done with have inflated to. They share the limit with the rest.
+    /// The decompression meter for the zip members that will not be read again. Each restart resumes from this count,
+    /// so that all members share one limit.
     committed: Decompression,
     layout: Layout,
 }
@@ -67,6 +68,11 @@ pub struct Package<'m, R> {
 #[cfg(feature = "alloc")]
 impl<R: ReadAt> Package<'static, R> {
     /// Opens a package with memory from the heap and the default limits.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Empty`] for an empty file, [`ErrorKind::Io`] if reading fails, and [`ErrorKind::Unsupported`] for
+    /// the last part of a split zip or a container whose feature this build lacks.
     pub fn new(source: R) -> Result<Self, Error> {
         let mut package = Self::unopened(
             source,
@@ -150,7 +156,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             needs(cfg!(feature = "lzw"), "lzw")?;
             self.container = Container::Lzw;
         } else if cfg!(feature = "zip") && self.container == Container::Plain {
-            // A web server's complaint may stand ahead of a zip. Markup is told by its end, and spared the search.
+            // A web server's error message may precede a zip. A file that ends in `>` is markup, so skip the search.
             let len = fill(self.decoder().source.select(size.saturating_sub(16), size), &mut head)?;
             if head[..len].iter().rfind(|byte| !is_padding(byte)) != Some(&b'>')
                 && let Some(directory) = CentralDirectory::find(&mut self.decoder().source, size, false)?
@@ -175,13 +181,17 @@ impl<'m, R: ReadAt> Package<'m, R> {
     }
 
     /// Goes back to before the first member.
+    ///
+    /// # Errors
+    ///
+    /// None at present: nothing is read until the next member is asked for.
     pub fn rewind(&mut self) -> Result<(), Error> {
         self.link_work = 0;
         self.committed = Decompression::default();
         self.restart()
     }
 
-    /// Goes back to before the first member, in the course of one reading.
+    /// As [`Self::rewind`], but keeps the costs that earlier passes have committed.
     pub(crate) fn restart(&mut self) -> Result<(), Error> {
         let container = self.container;
         let size = self.size;
@@ -207,7 +217,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         tar.source.begin(method, None)
     }
 
-    /// Makes what has been read since the last start count for good, since it is not going to be read again.
+    /// Commits the decompression since the last restart, for members that will not be read again.
     pub(crate) fn settle(&mut self) {
         // A gzip is one stream, which every pass inflates from its start.
         if self.container == Container::Zip {
@@ -222,8 +232,13 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// Moves to the next file and returns its name, or `None` at the end.
     ///
-    /// A hard link is a file like any other, and a symbolic one is passed over. A zip that has lost its directory
-    /// gives the members that remain, and then an error.
+    /// A hard link is read as its target, and a symbolic link is skipped. A zip that has lost its directory yields the
+    /// members that remain, and then an error.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Truncated`], [`ErrorKind::Corrupt`] or [`ErrorKind::Checksum`] for a damaged archive,
+    /// [`ErrorKind::Limit`] if a gzipped tar inflates too much, and [`ErrorKind::Io`] if reading fails.
     pub fn next_member(&mut self) -> Result<Option<&str>, Error> {
         while self.advance()? {
             if !matches!(self.stream.source.content, Content::Unreadable(_)) {
@@ -233,7 +248,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         self.check_directory().map(|()| None)
     }
 
-    /// Moves to the next member, readable or not, and tells whether there is one.
+    /// Moves to the next member, readable or not, and returns whether there is one.
     fn advance(&mut self) -> Result<bool, Error> {
         if cfg!(feature = "tar") {
             self.return_from_link()?;
@@ -260,7 +275,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
                     tar.source.source.at = rest;
                     tar.left = Some(0);
                 }
-                // Each look for a member parses these again, which takes longer than inflating them.
+                // Every search for a member parses the extended headers again, which is slower than inflating them.
                 tar.step(|decoder, len| {
                     if decoder.is_copying() {
                         Ok(())
@@ -282,7 +297,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
         if self.container == Container::Zip { self.directory.check() } else { Ok(()) }
     }
 
-    /// What the file holds before or after its archive, once that has been listed, or its gzip, once that has been read.
+    /// A warning if the file has other bytes before or after its container. Trailing bytes are known only once an
+    /// archive has been listed, or a gzip has been read to its end.
     pub(crate) fn surplus(&self) -> Option<&'static Error> {
         const PASSED_OVER: Error = Error::new(ErrorKind::PassedOver);
         static LEADING_DATA: Error =
@@ -295,13 +311,15 @@ impl<'m, R: ReadAt> Package<'m, R> {
         if self.has_leading_data { Some(&LEADING_DATA) } else { has_trailing_data.then_some(&TRAILING_DATA) }
     }
 
-    /// The part of [`Self::surplus`] that no listing shows.
+    /// As [`Self::surplus`], but only for a bare gzip or bzip2, where listing the members cannot find the trailing
+    /// bytes.
     pub(crate) fn surplus_of_gzip(&self) -> Option<&'static Error> {
         let is_stream = matches!(self.container, Container::Gzip | Container::Bzip2);
         self.surplus().filter(|_| cfg!(any(feature = "gzip", feature = "std")) && is_stream)
     }
 
-    /// Corrupt compressed data shows first as bad markup. Reading on tells which of the two is the cause.
+    /// Finds the root cause of a markup error. Corrupt compressed data first shows as bad markup, so this reads the
+    /// rest of the member, and returns the decoder's error if there is one.
     pub(crate) fn explain(&mut self, error: Error) -> Error {
         use ErrorKind::*;
         let is_checked = matches!(
@@ -322,7 +340,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
         }
     }
 
-    /// Moves to an offset of a file that is no archive. In a compressed volume a piece must start there.
+    /// Seeks in a file that is not an archive. In a compressed volume, an LZW chunk must start at `offset`.
     #[cfg(feature = "sdl")]
     pub(crate) fn seek(&mut self, offset: u64) -> Result<(), Error> {
         self.rewind()?;
@@ -347,8 +365,8 @@ impl<'m, R: ReadAt> Package<'m, R> {
             if matches!(data.method, Method::Stored) {
                 decoder.meter.read += data.end.min(size).saturating_sub(data.start);
             }
-            // Members may overlap. What they read beyond the file's size is no input, and counts as work:
-            // several times over, since a stream of empty blocks is far slower to inflate than any text.
+            // Members may overlap. Input beyond the file's size earns no allowance, and is charged as work eight times
+            // over, since a stream of empty blocks is far slower to inflate than any text.
             let overlap = decoder.meter.read.saturating_sub(size);
             decoder.meter.read -= overlap;
             decoder.meter.add_work(8 * overlap, &decoder.limits)?;

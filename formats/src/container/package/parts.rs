@@ -1,11 +1,12 @@
-//! Finding a member by its name, and the parts of the document that an archive holds.
+//! Finds members by name. A part is a member that belongs to the document, named relative to the document's folder.
 
 use pulldoc_core::{Error, ErrorKind};
 
 use super::{Container, Package};
 use crate::container::{NameHash, ReadAt, despite_damage};
 
-/// A folder in an archive. Its name is empty or ends in `/`.
+/// The archive's folder that contains the document, as the length and hash of its name. The name is empty or ends in
+/// `/`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Root {
     len: usize,
@@ -18,12 +19,12 @@ impl Root {
     }
 }
 
-/// What one reading of the list of members has shown.
+/// What one scan of the list of members has found.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
     /// Where the document lies.
     pub(crate) root: Root,
-    /// Two parts may have one name, so that the first to be found need not count.
+    /// Whether two parts may have the same name, so that a lookup must go on to find the last.
     pub(crate) may_repeat: bool,
     /// How many members come before the end of the list, or before damage to it.
     pub(crate) member_count: u32,
@@ -37,8 +38,13 @@ impl Default for Layout {
 }
 
 impl<R: ReadAt> Package<'_, R> {
-    /// Moves to the member with this name, and tells whether there is one. Of several, it is the last, which is the
+    /// Moves to the member with this name, and returns whether there is one. Of several it takes the last, which is the
     /// one that unpacking leaves.
+    ///
+    /// # Errors
+    ///
+    /// As [`next_member`](Self::next_member), except that a zip's missing directory is not reported. Once a member of
+    /// this name has been found, only [`ErrorKind::Io`] is.
     pub fn open(&mut self, name: &str) -> Result<bool, Error> {
         self.rewind()?;
         let mut last = None;
@@ -68,7 +74,7 @@ impl<R: ReadAt> Package<'_, R> {
         self.reopen_member(last)
     }
 
-    /// Moves to the member that was current when this many had been passed, and tells whether there is one.
+    /// Rescans from the start to the member with this number. Returns false for `None`.
     pub(super) fn reopen_member(&mut self, member_number: Option<u32>) -> Result<bool, Error> {
         let Some(member_number) = member_number else { return Ok(false) };
         self.restart()?;
@@ -84,7 +90,7 @@ impl<R: ReadAt> Package<'_, R> {
         Ok(())
     }
 
-    /// Moves to the next member, and stops short of the damage that [`Self::verify_list`] reports.
+    /// Moves to the next member, and stops before a damaged entry, which [`Self::verify_list`] reports.
     pub(crate) fn advance_in_layout(&mut self) -> Result<bool, Error> {
         Ok(self.link.unwrap_or(self.member_number) < self.layout.member_count && self.advance()?)
     }
@@ -96,13 +102,15 @@ impl<R: ReadAt> Package<'_, R> {
         (NameHash::of(folder) == hash).then_some(name)
     }
 
-    /// Shows `visit` each member's name. The layout that it gives lacks what only the names can tell.
+    /// Calls `visit` with each member's name. The caller fills in the result's `root` and `may_repeat` from those
+    /// names.
     pub(crate) fn list(&mut self, mut visit: impl FnMut(&str)) -> Result<Layout, Error> {
         self.restart()?;
         loop {
             match despite_damage(self.advance())? {
                 Some(true) => visit(self.member()),
-                // The names before the damage come again, which only makes the look-ups careful.
+                // Start again from the local headers. Earlier names are visited twice, which at worst sets
+                // `may_repeat`.
                 None if self.container == Container::Zip && self.directory.fall_back_to_local_headers() => {
                     self.restart()?
                 }

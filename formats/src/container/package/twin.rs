@@ -1,4 +1,4 @@
-//! A second package for the same file, with which another thread reads the current member.
+//! Makes a second [`Package`] for the same file, with which the helper thread reads the current member.
 
 use alloc::vec::Vec;
 
@@ -10,7 +10,7 @@ use crate::container::ReadAt;
 use crate::container::inflate::Inflater;
 
 impl<R: ReadAt> Package<'_, R> {
-    /// About how many bytes the member that has just been opened is compressed to, or 0 if it is not.
+    /// The approximate compressed size of the member that has just been opened, or 0 if it is not compressed.
     pub(crate) fn compressed_len(&self) -> u64 {
         match self.container {
             Container::Zip => self.entry.map_or(0, |entry| entry.compressed_len()),
@@ -19,7 +19,8 @@ impl<R: ReadAt> Package<'_, R> {
         }
     }
 
-    /// A package that reads the same bytes from `source`, and what it must [catch up](Self::catch_up) with.
+    /// A package that reads the same bytes from `source`, and the member number to pass to its
+    /// [`catch_up`](Self::catch_up).
     pub(crate) fn twin<S: ReadAt>(&self, source: S) -> (Package<'static, S>, u32) {
         let limits = self.stream.source.source.limits;
         let mut twin = Package::unopened(source, Inflater::heap(), Buffer::Owned(Vec::new()), limits);
@@ -32,7 +33,7 @@ impl<R: ReadAt> Package<'_, R> {
         (twin, self.member_number)
     }
 
-    /// Has a twin open the member that was current when it was made.
+    /// In the second package, opens the member that was current in the first.
     pub(crate) fn catch_up(&mut self, member_number: u32) -> Result<(), Error> {
         let entry = self.entry;
         let name = self.stream.source.name.clone();
@@ -45,7 +46,7 @@ impl<R: ReadAt> Package<'_, R> {
         Ok(())
     }
 
-    /// Reads from the file itself.
+    /// Reads the file's raw bytes, bypassing the decoders.
     pub(crate) fn read_file(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
         self.decoder().source.source.read_at(offset, buffer)
     }

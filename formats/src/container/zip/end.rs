@@ -1,4 +1,4 @@
-//! Finding a zip's directory by the record at its end.
+//! Finds a zip's central directory by the end-of-central-directory record.
 
 use pulldoc_core::{Error, ErrorKind, Source};
 
@@ -8,11 +8,12 @@ use crate::container::{ReadAt, fill, is_padding};
 
 /// How far from the end of the file the end record may lie: a comment has up to 64 KiB.
 const MAX_END_DISTANCE: u64 = 66 << 10;
-/// After an archive that starts late come only white space and this much else, or it is one inside another file.
+/// The most bytes that may follow an archive which does not start its file, unless all are white space. With more, the
+/// archive is taken to be embedded in another file.
 const MAX_TRAILING_LEN: u64 = 28;
 
 impl<R: ReadAt> RangeReader<R> {
-    /// Whether every byte from `at` on is of a kind. It stops soon after one that is not.
+    /// Whether every byte from `at` on satisfies `predicate`. Reading stops soon after the first that does not.
     #[inline(never)]
     fn is_all(&mut self, at: u64, predicate: fn(&u8) -> bool) -> Result<bool, Error> {
         let mut chunk = [0; 64];
@@ -89,7 +90,8 @@ impl CentralDirectory {
                 continue;
             }
             let is_outermost = if starts_as_zip {
-                // It follows a split marker or a whole archive. Any other is a member of one that has been cut short.
+                // A shifted archive must follow a split marker or a whole archive. Otherwise it is a member of a
+                // truncated one.
                 shift <= 4 || file.array(shift.saturating_sub(22))?.as_ref() == Some(END)
             } else {
                 size.abs_diff(after) <= MAX_TRAILING_LEN || file.is_all(after, u8::is_ascii_whitespace)?

@@ -1,4 +1,4 @@
-//! The directory of a zip archive or, where that is lost, its local headers.
+//! Lists a zip's members from its central directory or, if that is lost, from its local headers.
 
 mod end;
 
@@ -32,7 +32,7 @@ const DEFLATED: u64 = 8;
 
 const ENCRYPTED: u64 = 1;
 const HAS_DESCRIPTOR: u64 = 8;
-/// The real value is in the zip64 extra field.
+/// The value of a 32-bit field whose real value is in the zip64 extra field.
 const ZIP64_SENTINEL: u64 = 0xFFFF_FFFF;
 
 pub(super) fn is_start(head: &[u8]) -> bool {
@@ -122,7 +122,7 @@ pub(super) struct DataRange {
 pub(super) struct CentralDirectory {
     /// `None` if the directory is lost.
     range: Option<(u64, u64)>,
-    /// It is there, but cannot be read to its end.
+    /// The directory was found, but cannot be read to its end.
     is_corrupt: bool,
     /// How many bytes have been put ahead of the archive since its offsets were written.
     shift: u64,
@@ -136,14 +136,14 @@ impl CentralDirectory {
         self.shift > 0
     }
 
-    /// Turns to the local headers, and tells whether the directory was in use.
+    /// Stops using the central directory, and returns whether it was in use.
     pub(super) fn fall_back_to_local_headers(&mut self) -> bool {
         let was_used = self.range.take().is_some();
         self.is_corrupt |= was_used;
         was_used
     }
 
-    /// Fails if the members are found by their local headers.
+    /// Fails if the central directory is missing or corrupt.
     pub(super) fn check(&self) -> Result<(), Error> {
         match self.range {
             Some(_) => Ok(()),
@@ -234,7 +234,7 @@ impl ZipEntry {
         Ok((entry, extra.end))
     }
 
-    /// How many bytes it is deflated to, or 0.
+    /// The member's deflated size, or 0 if it is not deflated.
     #[cfg(all(feature = "std", feature = "fast"))]
     pub(super) fn compressed_len(&self) -> u64 {
         if self.method == DEFLATED { self.stored_len } else { 0 }
