@@ -1,36 +1,36 @@
-//! Output with gaps in it, which are filled as late as may be.
+//! Buffered output with placeholders, which are filled in as late as possible.
 //!
-//! How a link or an anchor is written can depend on what comes later. So a writer leaves a [`Placeholder`], and its output
-//! is held from the first one on, up to a bound.
+//! How a link or an anchor is written can depend on what comes later, so the Markdown and HTML writers emit a
+//! [`Placeholder`] for it. Output is buffered from the first placeholder on, up to 8 MiB.
 
 use alloc::string::String;
 use core::fmt::{self, Write};
 
 use pulldoc_core::internal::as_text;
 
-/// When this much is held, the older half is written.
+/// When more than this is buffered, the older half is written out.
 const MAX_BUFFERED: usize = 8 << 20;
 
-/// Starts a gap. Control characters never come from a document.
+/// Starts a placeholder. This cannot clash with a document's text, from which the writers drop control characters.
 const PLACEHOLDER_START: char = '\u{1}';
-/// A gap's number has this many digits, each one of the 16 letters from `a`.
+/// A placeholder's index has this many digits, each one of the 16 letters from `a`.
 const DIGITS: usize = 8;
 
-/// Stands in the output for what is not known yet.
+/// Marks a position in the output whose text is not known yet.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Placeholder {
-    /// The address of a named place.
+    /// The address of the anchor with this index.
     Address(usize),
-    /// The address of a heading that is known by its title.
+    /// The address of the heading that the outline's reference with this index names.
     Heading(usize),
-    /// An anchor, if it is needed.
+    /// The HTML element of the anchor with this index, or nothing if it is not needed.
     Anchor(usize),
 }
 
 impl Placeholder {
     pub(super) const LEN: usize = 2 + DIGITS;
 
-    /// It is letters, but for the first byte, so that no escaping changes it.
+    /// Encodes the placeholder. All but the first byte are letters, so that no escaping changes them.
     pub(super) fn to_text(self) -> heapless::String<{ Self::LEN }> {
         let (kind, index) = match self {
             Self::Address(index) => (b'A', index),
@@ -64,7 +64,7 @@ impl Placeholder {
 pub(super) struct Deferred<W> {
     out: W,
     buffer: String,
-    /// Bytes written since this was last taken.
+    /// Bytes written to `out` since the writer was last charged.
     pub(super) written: usize,
 }
 
@@ -73,7 +73,8 @@ impl<W: Write> Deferred<W> {
         Self { out, buffer: String::new(), written: 0 }
     }
 
-    /// `fill` appends what a gap stands for. `text` has only whole gaps, and none unless it `may_have_placeholders`.
+    /// Writes or buffers `text`, which contains only whole placeholders, and none unless `may_have_placeholders`.
+    /// `fill` appends the text that replaces a placeholder.
     pub(super) fn write(
         &mut self,
         text: &str,

@@ -1,4 +1,4 @@
-//! Keeping a document's strings harmless in markup.
+//! Escapes a document's strings and filters its link targets, for both the HTML and the Markdown writer.
 
 use alloc::string::String;
 
@@ -14,7 +14,7 @@ pub(super) const fn table_of(mut bytes: &[u8]) -> [bool; 256] {
     table
 }
 
-/// The first byte from `start` on that the table has.
+/// The index of the first byte from `start` on for which `table` is true.
 #[inline(always)]
 pub(super) fn find(table: &[bool; 256], bytes: &[u8], mut start: usize) -> Option<usize> {
     let has = |byte: &u8| table[usize::from(*byte)];
@@ -60,7 +60,7 @@ pub(super) fn push_attribute(out: &mut String, name: &str, value: &str) {
     out.push('"');
 }
 
-/// A link's target if following it can only lead somewhere: it is relative, or has a scheme known to be passive.
+/// A link's target, if it is safe: relative, or with one of `SAFE_SCHEMES`, none of which runs a script.
 ///
 /// Browsers ignore control characters and white space in a scheme, so the test does too.
 pub(super) fn safe_target(target: &str) -> Option<String> {
@@ -71,7 +71,7 @@ pub(super) fn safe_target(target: &str) -> Option<String> {
     }
     let target: String = target.trim().chars().filter(|character| !character.is_control()).collect();
     let start = target.split(['/', '?', '#']).next().unwrap_or_default();
-    // A colon may be spelled as a character reference, for whoever decodes the target once too often.
+    // A colon could hide in a character reference, if a consumer decodes the target once too often.
     let may_be_reference = |(at, _): (usize, &str)| {
         let name = &target[at + 1..];
         name.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric()).starts_with(';')

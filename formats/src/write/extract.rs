@@ -1,4 +1,4 @@
-//! Writing a document's pictures and attachments to a folder.
+//! Writes a document's pictures and attachments to a folder.
 
 use std::borrow::ToOwned;
 use std::collections::HashMap;
@@ -15,8 +15,9 @@ use crate::event::{Event, Tag, TagEnd};
 use crate::picture::sniff;
 use crate::read::Document;
 
-/// Bytes to gather before choosing an extension.
+/// How many bytes of a resource are buffered to detect its type, which may decide the file's extension.
 const SNIFF_LEN: usize = 1024;
+/// The expansion charged for each file.
 const DISK_BLOCK: u64 = 4096;
 
 /// Writes each [`Tag::Resource`] to a file. Open the document with [`Options::resources`](crate::Options).
@@ -27,7 +28,7 @@ pub struct Extractor {
     folder: PathBuf,
     overwrites: bool,
     protected: Vec<PathBuf>,
-    /// For each file name given out, in lower case, the last suffix tried for it.
+    /// For each file name in use, in lower case, the last suffix tried for it.
     names: HashMap<String, u32>,
     current: Option<OpenResource>,
     /// Files made since the last charge.
@@ -68,7 +69,7 @@ impl Extractor {
         self
     }
 
-    /// A path that leads to no file holds nothing to spare.
+    /// Whether `path` is, or lies in, a protected path. A path that does not exist is not protected.
     fn is_protected(&self, path: &Path) -> bool {
         let Ok(path) = path.canonicalize() else { return false };
         self.protected
@@ -77,6 +78,12 @@ impl Extractor {
     }
 
     /// Takes the next event. At the end of a resource, returns its name and the file that holds it.
+    ///
+    /// # Errors
+    ///
+    /// Any I/O error from creating the folder or writing the file. The kind is
+    /// [`AlreadyExists`](io::ErrorKind::AlreadyExists) if the file exists and overwriting is off, and
+    /// [`Other`](io::ErrorKind::Other) if overwriting would replace a [spared](Self::sparing) file.
     #[inline]
     pub fn write(&mut self, event: &Event<'_>) -> io::Result<Option<(String, PathBuf)>> {
         match event {

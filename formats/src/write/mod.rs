@@ -1,4 +1,5 @@
-//! Writers of plain text, Markdown, HTML and JSON. They see only events, never a format.
+//! Writers of plain text, Markdown, HTML and JSON. A [`Writer`] sees only document events, so it works the same for
+//! every format.
 //!
 //! ```
 //! # #[cfg(all(feature = "alloc", feature = "abiword"))] {
@@ -12,8 +13,8 @@
 //! # Ok::<(), pulldoc::Error>(())
 //! ```
 //!
-//! Whatever a document's text is, it stays text: control characters are dropped, markup is escaped, and a link
-//! that could run something loses its target.
+//! A document's text cannot inject anything: control characters are dropped, markup is escaped, and a link that could
+//! run a script loses its target.
 
 #[cfg(feature = "alloc")]
 mod deferred;
@@ -59,37 +60,45 @@ use crate::read::Document;
 use crate::read::info::Info;
 use crate::value::bulk::{has_no_controls, is_printable};
 
-/// How many times its size one event may add to what a writer of markup holds: escapes, and copies of those.
+/// The factor by which an event's size may grow in the buffers of Markdown or HTML, through escapes and copies.
 #[cfg(feature = "alloc")]
 const MAX_EVENT_GROWTH: u64 = 32;
 
-/// Ending a paragraph takes a writer of markup as long as this many bytes of output.
+/// The work of ending a paragraph in Markdown or HTML, in bytes of output that would take as long.
 #[cfg(feature = "alloc")]
 const PARAGRAPH_WORK: usize = 30;
 
-/// What a buffer keeps of its memory once it is empty. That is not counted.
+/// The capacity that an emptied buffer keeps for reuse. It is not charged to the budget.
 #[cfg(feature = "alloc")]
 const RETAINED_CAPACITY: usize = 1 << 20;
 
 /// Something that turns document events into text of some kind.
 pub trait Writer {
     /// Takes the next event.
+    ///
+    /// # Errors
+    ///
+    /// [`fmt::Error`] if the output fails.
     fn write(&mut self, event: &Event<'_>) -> fmt::Result;
 
-    /// Writes whatever is being held, and closes whatever is open. Call it once, after an error too.
+    /// Writes whatever is buffered, and closes whatever is open. Call it once, after an error too.
+    ///
+    /// # Errors
+    ///
+    /// [`fmt::Error`] if the output fails.
     fn finish(&mut self) -> fmt::Result;
 
-    /// Reports what the writer holds and has done to the document's [`Budget`]. It is called now and then between
-    /// events, and after the last. A writer that wraps another must pass it on.
+    /// Reports the writer's memory and work to the document's [`Budget`]. It is called periodically between events, and
+    /// after the last. A writer that wraps another must forward the call.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn charge(&mut self, _budget: &mut Budget<'_>) {}
 
-    /// Has the writer [charged](Self::charge) to the document, if that is due. If a limit is then passed, the
+    /// [Charges](Self::charge) the writer to the document's budget, if a charge is due. If that exceeds a limit, the
     /// document's next event is the error.
     ///
-    /// [`write_document`](Self::write_document) calls it before each event. A loop of your own must, to be safe
-    /// on files from strangers.
+    /// [`write_document`](Self::write_document) calls it before each event. A loop of your own must call it too, to be
+    /// safe on untrusted files.
     #[inline(always)]
     fn account(&mut self, _document: &mut Document<'_, impl ReadAt>)
     where
@@ -102,8 +111,12 @@ pub trait Writer {
         );
     }
 
-    /// Writes the rest of a document and finishes. If the document is damaged, the output is still complete in
-    /// form, and holds all that could be read. Warnings are passed over.
+    /// Writes the rest of a document, and calls [`finish`](Self::finish). If the document is damaged, the output is
+    /// still well formed, and contains all that could be read. Warnings are ignored.
+    ///
+    /// # Errors
+    ///
+    /// Any error of [`Document::next_event`], or [`ErrorKind::Write`](crate::ErrorKind::Write) if the output fails.
     fn write_document(&mut self, document: &mut Document<'_, impl ReadAt>) -> Result<(), Error>
     where
         Self: Sized,
@@ -111,7 +124,7 @@ pub trait Writer {
         self.write_document_reporting(document, |_| {})
     }
 
-    /// As [`write_document`](Self::write_document), and shows each warning to `report` as it comes.
+    /// As [`write_document`](Self::write_document), and passes each warning to `report` as it comes.
     ///
     /// ```
     /// # #[cfg(all(feature = "alloc", feature = "abiword"))] {
@@ -127,6 +140,10 @@ pub trait Writer {
     /// # }
     /// # Ok::<(), pulldoc::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`write_document`](Self::write_document).
     #[inline]
     fn write_document_reporting(
         &mut self,
@@ -163,7 +180,7 @@ pub trait Writer {
     }
 }
 
-/// Gives a writer that is chosen at run time the methods that need a size.
+/// Implements [`Writer`] for pointers to `dyn Writer`, so that they have the methods that require `Self: Sized`.
 macro_rules! forward {
     ($($pointer:ty),*) => {$(
         impl Writer for $pointer {
@@ -188,7 +205,7 @@ forward!(&mut (dyn Writer + '_), &mut (dyn Writer + Send + '_));
 #[cfg(feature = "alloc")]
 forward!(alloc::boxed::Box<dyn Writer + '_>, alloc::boxed::Box<dyn Writer + Send + '_>);
 
-/// A summary takes events as a writer does.
+/// Collects the summary from events, so that an [`Info`] can be filled by [`Writer::write_document`].
 #[cfg(feature = "alloc")]
 impl Writer for Info {
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
@@ -205,7 +222,7 @@ impl Writer for Info {
     }
 }
 
-/// Passes `text` on in pieces, without its control characters but for the tab. Those that end a line become a space.
+/// Passes `text` to `write` in pieces, dropping every control character but the tab. A line end becomes a space.
 #[inline(always)]
 fn printable<E>(text: &str, mut write: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
     if is_printable(text.as_bytes()) { write(text) } else { printable_slow(text, write) }

@@ -1,10 +1,10 @@
-//! Keeping track of the names in a page: ids, and the slugs of headings.
+//! Tracks the ids and heading slugs of a page, and stores names compactly.
 
 use alloc::string::String;
 use core::fmt::Write;
 use core::ops::Range;
 
-/// Stands for a name. Names that are made to collide can only lead a link astray.
+/// A 64-bit hash that represents a name. A crafted collision can only send a link to the wrong target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Digest(u64);
 
@@ -25,11 +25,11 @@ impl Digest {
     }
 }
 
-/// A tree takes several times as long to search. The table's seed comes from addresses, so a document can
-/// foresee it only where those are not randomized.
+/// A hash table keyed by names; a tree takes several times as long to search. The table's seed comes from memory
+/// addresses, so a document can predict it only where those are not randomized.
 pub(super) type ByDigest<T> = hashbrown::HashMap<Digest, T>;
 
-/// The most that an entry of a [`ByDigest`] takes, when that has just grown.
+/// The most memory that an entry of a [`ByDigest`] takes, which is just after the table has grown.
 pub(super) const DIGEST_ENTRY_SIZE: usize = 40;
 
 /// The work of making an id and looking it up. A table of millions does not fit in the processor's cache.
@@ -37,14 +37,14 @@ const ID_STEPS: u64 = 300;
 
 #[derive(Debug, Default)]
 pub(super) struct Ids {
-    /// The ids that are taken, each with how many others have been made from it.
+    /// The ids in use, each with how many suffixed ids have been derived from it.
     claimed: ByDigest<u32>,
     /// Steps of work since the writer was last charged.
     pub(super) work: u64,
 }
 
 impl Ids {
-    /// Takes an id, and tells whether it was free.
+    /// Claims an id, and returns whether it was free.
     pub(super) fn claim(&mut self, id: &str) -> bool {
         self.work += ID_STEPS;
         let len = self.claimed.len();
@@ -52,7 +52,7 @@ impl Ids {
         self.claimed.len() > len
     }
 
-    /// Takes an id, after adding `-1`, `-2` and so on to it until it is free, as GitHub does for headings.
+    /// Claims an id, after adding `-1`, `-2` and so on to it until it is free, as GitHub does for headings.
     pub(super) fn claim_unique(&mut self, id: &mut String) {
         let len = id.len();
         let original = Digest::of(id);

@@ -1,4 +1,4 @@
-//! The headings of a page, and the links that name one by its title or its place in the outline.
+//! Lists the headings of a page, and resolves links that name one by its title or its outline number, such as `2.1`.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -10,7 +10,7 @@ use super::ENTRY_SIZE;
 use super::names::{Digest, StringPool};
 use crate::event::{slug, without_outline_place};
 
-/// Of a title or a label, only so many bytes tell it from others.
+/// Only this many bytes of a title or a label are compared.
 const MAX_TITLE_LEN: usize = 200;
 const LEVELS: usize = 10;
 
@@ -26,9 +26,9 @@ struct OutlineEntry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum MatchKey {
     NumberAndTitle(Digest, Digest),
-    /// The place by the levels alone, of a heading whose label says another.
+    /// The number from counting heading levels, for a heading whose label shows a different one.
     CountAndTitle(Digest, Digest),
-    /// All that the heading shows.
+    /// The label and the title together.
     Whole(Digest),
     Title(Digest),
     /// The letters and digits of the title.
@@ -40,14 +40,14 @@ enum MatchKey {
 pub(super) struct Outline {
     strings: StringPool,
     headings: Vec<OutlineEntry>,
-    /// What each link says, and its target.
+    /// For each link, the heading that it names and its fallback target.
     references: Vec<[Range<usize>; 2]>,
-    /// How many of those have been taken.
+    /// How many of `references` [`Self::take_new_references`] has returned.
     taken: usize,
     /// The first heading for each key. Few documents have such links, so it is filled only when one is resolved.
     index: BTreeMap<MatchKey, usize>,
     indexed: usize,
-    /// The place of the last heading in the index.
+    /// The outline number of the last heading in `index`.
     counts: [u32; LEVELS],
 }
 
@@ -60,7 +60,7 @@ fn keys(number: &str, count: &str, title: &str, whole: &str) -> [MatchKey; 6] {
     let [number, count] = [number, count].map(|numbers| Digest::of(numbers.trim_matches(['.', ' '])));
     let title = without_outline_place(title.trim_start());
     let words: String = slug(title).filter(|&letter| letter != '-').collect();
-    // Titles without a letter have nothing in common.
+    // Titles without a letter or digit would all match each other, so compare those exactly.
     let words = if words.is_empty() { exact(title) } else { Digest::of(&words) };
     let title = exact(title);
     [
@@ -89,7 +89,7 @@ impl Outline {
         self.strings.get(&self.headings[heading].id)
     }
 
-    /// Notes a link's [`heading`](crate::nodes::Link::heading) and target, and returns its index.
+    /// Records a link's [`heading`](crate::nodes::Link::heading) and target, and returns its index.
     pub(super) fn add_reference(&mut self, heading: &str, target: &str) -> usize {
         let ranges = [heading, target]
             .map(|text| self.strings.push(&text[..text.floor_char_boundary(2 * MAX_TITLE_LEN)]));
@@ -97,7 +97,7 @@ impl Outline {
         self.references.len() - 1
     }
 
-    /// The links that have been noted since the last call.
+    /// The links that have been recorded since the last call.
     pub(super) fn take_new_references(&mut self) -> Range<usize> {
         core::mem::replace(&mut self.taken, self.references.len())..self.references.len()
     }
@@ -106,8 +106,8 @@ impl Outline {
         !self.references.is_empty()
     }
 
-    /// The heading that a link means, among those so far, or else the link's target. Only at the end will a
-    /// heading do that has no more than the right place.
+    /// The heading that a link refers to, among those so far, or else the link's target. A match by number alone is
+    /// accepted only at the end of the document.
     pub(super) fn resolve(&mut self, reference: usize, is_at_end: bool) -> Result<usize, &str> {
         self.index_headings();
         let [named, target] = self.references.get(reference).ok_or("#")?;
@@ -130,7 +130,7 @@ impl Outline {
                 let _ = write!(number, "{count}.");
             }
             let [label, title] = [&heading.label, &heading.title].map(|text| self.strings.get(text));
-            // A label in digits knows of restarts, and of headings that are not counted.
+            // Prefer a numeric label to the count: it reflects restarts and unnumbered headings.
             let is_numeric =
                 !label.is_empty() && label.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '));
             for key in

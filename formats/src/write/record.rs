@@ -1,4 +1,5 @@
-//! One document as a row of a data set.
+//! [`Record`]: one document as a row of a data set. Unlike the writers, this module opens the document itself, and
+//! notes its format.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -82,7 +83,7 @@ impl Record {
         name
     }
 
-    /// Reads a file. `memory` is left ready for the next one.
+    /// Reads a file. A failure is stored in [`error`](Self::error). `memory` is left ready for the next file.
     pub fn read(
         path: impl Into<String>,
         source: impl ReadAt,
@@ -115,7 +116,7 @@ impl Record {
             }
         }
         .err();
-        // What one huge document has needed is not kept for the rest.
+        // Drop the buffers that a huge document has grown, so that they are not kept for later files.
         if !document.has_large_buffers() {
             *memory = document.into_memory();
         }
@@ -138,7 +139,7 @@ impl Record {
     }
 }
 
-/// A text whose length can be seen while a writer has it.
+/// A string whose length can be read while a writer has borrowed it.
 struct CountedString<'a> {
     text: &'a mut String,
     len: &'a Cell<usize>,
@@ -153,7 +154,7 @@ impl fmt::Write for CountedString<'_> {
     }
 }
 
-/// Collects the metadata on its way to a writer, and charges for all that the record holds.
+/// Wraps a writer to collect the metadata, and to charge the record's text and metadata to the budget.
 struct RecordWriter<'a, W> {
     writer: W,
     text_len: &'a Cell<usize>,

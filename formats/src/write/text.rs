@@ -1,4 +1,4 @@
-//! Plain text.
+//! The plain-text writer.
 
 use core::fmt::{self, Write};
 
@@ -8,8 +8,8 @@ use crate::value::may_be_letter;
 
 /// Writes the words of a document, a paragraph to a line, without a heap.
 ///
-/// Empty paragraphs, formulas and ruby text give nothing, though a formula parts two words. Changes
-/// that are shown look like `[-old-]{+new+}`.
+/// Empty paragraphs, formulas and ruby text produce nothing, though a formula between two words becomes a space.
+/// Tracked changes that are shown look like `[-old-]{+new+}`.
 #[derive(Debug)]
 pub struct Text<W> {
     out: W,
@@ -20,7 +20,7 @@ pub struct Text<W> {
     /// How many tags whose text is left out are open.
     muted: u32,
     lists: u32,
-    /// Of the line so far.
+    /// The last byte of the line so far.
     last_byte: u8,
     is_after_formula: bool,
 }
@@ -116,7 +116,7 @@ impl<W: Write> Text<W> {
     }
 }
 
-/// `write!` would link all of `core::fmt` into firmware.
+/// Writes a decimal number. `write!` would link all of `core::fmt` into firmware.
 fn write_digits(number: u32, out: &mut impl Write) -> fmt::Result {
     if number >= 10 {
         write_digits(number / 10, out)?;

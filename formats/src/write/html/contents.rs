@@ -1,4 +1,4 @@
-//! The list of contents of a document that has pages.
+//! Builds the table of contents of a document that has pages, from the first heading of each page.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -49,7 +49,8 @@ impl TableOfContents {
         self.entries += 1;
     }
 
-    /// It is known only at the end, and the style sheet moves it to the front.
+    /// The `<nav>` element, or nothing for under two entries. It is written last, and the style sheet moves it to the
+    /// front.
     pub(super) fn finish(&self) -> String {
         match self.entries {
             0 | 1 => String::new(),

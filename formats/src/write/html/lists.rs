@@ -1,4 +1,4 @@
-//! Lists, their labels, and the headings that stand in them.
+//! Writes lists and their labels, and closes a list around a heading.
 
 use alloc::string::String;
 use core::fmt::Write;
@@ -21,7 +21,7 @@ pub(super) fn tags(numbering: Numbering) -> (&'static str, &'static str) {
     }
 }
 
-/// Whether a browser would mark the item so by itself.
+/// Whether `label` is the marker that a browser would generate for the item anyway.
 fn is_default_label(label: &str, number: Option<u32>, numbering: Numbering) -> bool {
     let Some((number, numerals)) = number.zip(numbering.numerals()) else {
         return numbering == Numbering::Bullet && label == "•";
@@ -31,7 +31,7 @@ fn is_default_label(label: &str, number: Option<u32>, numbering: Numbering) -> b
 }
 
 impl<W: Write> Html<W> {
-    /// The start tag.
+    /// Returns an item's start tag, and updates its list's numbering.
     pub(super) fn item(&mut self, item: &Item<'_>) -> String {
         let mut start = String::from("<li");
         let Some(list) = self.open.last_mut() else { return start + ">" };
@@ -52,7 +52,7 @@ impl<W: Write> Html<W> {
                 push_attribute(&mut start, "data-label", label)
             }
             None if item.number().is_none() => {
-                // It takes a place in the browser's count all the same.
+                // A browser counts an unmarked item too, so force an explicit `value` on the next one.
                 list.number = 0;
                 start.push_str(" class=\"unmarked\"");
             }

@@ -1,4 +1,4 @@
-//! MathML, limited to the elements and attributes that can only affect how a formula looks.
+//! Writes MathML, limited to the elements and attributes that can only affect how a formula looks.
 
 use alloc::string::String;
 
@@ -57,7 +57,7 @@ pub(super) fn start(element: &Math<'_>, html: &mut String) -> String {
     attributes.by_ref().for_each(|(name, value)| push_attribute(html, name, value));
     html.push('>');
     let mut end = String::new();
-    // Browsers have dropped `mfenced`.
+    // Browsers no longer support `mfenced`, so write its fences as operators.
     if element.name() == "mfenced" {
         for (out, name, default) in [(html, "open", "("), (&mut end, "close", ")")] {
             out.push_str("<mo>");

@@ -1,4 +1,5 @@
-//! One self-contained HTML page.
+//! The HTML writer, which produces one self-contained page. This file handles blocks; `paragraph.rs` handles their
+//! inline content.
 
 mod contents;
 mod lists;
@@ -25,10 +26,10 @@ use crate::value::Color;
 
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/// Writes one page that loads nothing from anywhere, holding one paragraph at a time.
+/// Writes one HTML page that loads nothing from anywhere. A document that has pages gets a table of contents.
 ///
-/// The notes, and the pictures if the document is opened with [`Options::resources`](crate::Options), are
-/// held until they are needed, and from the first link to a heading on, up to 8 MiB of output. A document that has pages gets a list of contents.
+/// The writer buffers one paragraph at a time. It also buffers the notes, the pictures if the document is opened with
+/// [`Options::resources`](crate::Options), and up to 8 MiB of output from the first link to a heading on.
 #[derive(Debug)]
 pub struct Html<W> {
     out: Deferred<W>,
@@ -36,20 +37,20 @@ pub struct Html<W> {
     has_title: bool,
     language: Option<String>,
     has_head: bool,
-    /// The text not yet written: of the body, and above it of each open note.
+    /// A stack of the HTML not yet written: the body's, and then that of each open note.
     buffers: Vec<String>,
     notes: BTreeMap<u32, String>,
-    /// What the finished notes take, and the open ones around the innermost.
+    /// The size of the finished notes, and of the buffers below the innermost.
     notes_size: usize,
     /// Work since the last charge, in bytes of output that would take as long.
     work_bytes: usize,
     open: Vec<OpenBlock>,
-    /// Of the latest item, unless it is a bullet.
+    /// The label of the latest item, unless it is a bullet.
     item_label: String,
     paragraph: paragraph::HtmlParagraph,
     resources: resources::Resources,
     contents: contents::TableOfContents,
-    /// A `<pre>` is open, for the next paragraph to go on with.
+    /// A `<pre>` is open, which the next paragraph may continue.
     in_code: bool,
     /// Nothing has been written since the start or the last page break.
     is_at_break: bool,
@@ -60,20 +61,20 @@ pub struct Html<W> {
 #[derive(Debug)]
 struct OpenBlock {
     kind: TagEnd,
-    /// The start tag, until there is something to put after it.
+    /// The start tag, while it is pending. It is written with the block's first content, so an empty block is omitted.
     start: String,
-    /// Where the attribute `id` lies in that.
+    /// Where the attribute `id` lies in `start`.
     id: Range<usize>,
     end: &'static str,
     /// A note's number, or the number that a list's next item would have.
     number: u32,
     numbering: Numbering,
-    /// It is an item with a number, which shows even if the item is empty.
+    /// The block is a numbered item, which is written even if it is empty.
     is_counted: bool,
     background: Option<Color>,
-    /// It and all around it are sections.
+    /// This block and all its ancestors are sections.
     is_at_top: bool,
-    /// What the start tags up to here took while they waited.
+    /// The memory that this block and its ancestors took while their start tags were pending.
     starts_size: usize,
 }
 
@@ -120,7 +121,7 @@ impl<W: Write> Html<W> {
         self.buffers.last().map_or(0, String::len)
     }
 
-    /// Where the next block goes, once the start tags that waited for it are there.
+    /// The buffer for the next block, after closing any open `<pre>` and writing the pending start tags.
     fn buffer(&mut self) -> &mut String {
         let last = self.buffers.len() - 1;
         let buffer = &mut self.buffers[last];
@@ -234,13 +235,13 @@ impl<W: Write> Html<W> {
         };
         open.starts_size += open.start.len() + size_of::<OpenBlock>();
         self.open.push(open);
-        // These count even when they are empty.
+        // Tables, rows and cells are written even when they are empty.
         if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_)) {
             self.buffer();
         }
     }
 
-    /// A page break shows only between content, and only at the top level.
+    /// Writes any pending page break. A break is shown only between content, and only at the top level.
     fn before_content(&mut self) {
         let is_due = core::mem::take(&mut self.is_break_pending) && !self.is_at_break;
         let is_at_top = self.is_at_top();
@@ -262,7 +263,7 @@ impl<W: Write> Html<W> {
                 self.notes_size = self.notes_size.saturating_sub(self.innermost_len());
             }
             Some(open) if open.start.is_empty() => self.buffer().push_str(open.end),
-            // It stayed empty and is not written, but links may lead to it.
+            // An empty section is omitted, but links may lead to it, so its id becomes an anchor.
             Some(open) if !open.id.is_empty() => self.paragraph.add_anchor(&open.start[open.id]),
             _ => {}
         }
@@ -278,7 +279,7 @@ impl<W: Write> Html<W> {
             return;
         };
         if let Some(heading) = &block.heading {
-            // Making its id takes as long as writing it several times.
+            // Generating a heading's id takes as long as writing the heading several times.
             self.work_bytes = self.work_bytes.saturating_add(6 * heading.len());
             self.contents.add_heading(heading);
         }
@@ -357,7 +358,7 @@ impl<W: Write> Writer for Html<W> {
 
     #[inline(never)]
     fn charge(&mut self, budget: &mut Budget<'_>) {
-        // All of these are copied on their way out. A paragraph of the body is not.
+        // These buffers are copied on output, so they count twice. A paragraph of the body is not copied.
         let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
         let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
         budget.hold_growing(2 * copied + paragraphs * self.paragraph.size(), MAX_EVENT_GROWTH);

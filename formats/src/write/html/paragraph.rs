@@ -1,4 +1,4 @@
-//! One paragraph in HTML.
+//! Renders one paragraph's inline content as HTML.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -16,9 +16,9 @@ use crate::value::{Alignment, Color};
 /// A finished paragraph.
 pub(super) struct RenderedParagraph {
     pub(super) html: String,
-    /// It belongs inside a `<pre>`.
+    /// The paragraph belongs inside a `<pre>`.
     pub(super) is_code: bool,
-    /// Its text, if it is a heading.
+    /// The plain text, if the paragraph is a heading.
     pub(super) heading: Option<String>,
 }
 
@@ -40,13 +40,13 @@ pub(super) struct HtmlParagraph {
     words: String,
     has_content: bool,
     has_words: bool,
-    /// Each open inline tag: its end tag, and the look of the text inside it.
+    /// Each open inline tag: its end tag, and the style of the text inside it.
     open: Vec<(String, HtmlStyle)>,
     ends_size: usize,
     links: usize,
-    /// The look whose tags are open in `html`.
+    /// The style whose tags are open in `html`.
     open_style: HtmlStyle,
-    /// The TeX of the open formula, until its MathML shows that there is no need for it.
+    /// The open formula's TeX, and whether it has had any MathML. The TeX is written only if it has had none.
     formula: Option<(String, bool)>,
     /// Anchors that wait for a paragraph with content.
     anchors: String,
@@ -57,7 +57,8 @@ fn is_right_to_left(letter: char) -> bool {
     matches!(letter, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
 }
 
-/// Both texts in the buffer of the longer, so that a paragraph full of pictures is never held twice.
+/// Concatenates two texts. If `second` is large its buffer is reused, so that a paragraph full of pictures is never in
+/// memory twice.
 pub(super) fn joined(mut first: String, mut second: String) -> String {
     if second.len() > first.capacity().max(64 << 10) {
         second.insert_str(0, &first);
@@ -101,7 +102,7 @@ impl HtmlParagraph {
         self.is_preformatted
     }
 
-    /// `id` is the attribute, with a space ahead of it.
+    /// Queues an empty anchor for the next paragraph. `id` is the whole attribute, with its leading space.
     pub(super) fn add_anchor(&mut self, id: &str) {
         self.anchors.extend(["<span", id, "></span>"]);
     }
@@ -112,7 +113,7 @@ impl HtmlParagraph {
 
     pub(super) fn size(&self) -> usize {
         let tex = self.formula.as_ref().map_or(0, |(tex, _)| tex.len());
-        // A heading's words are escaped for the list of contents, and TeX for the page.
+        // A heading's words are escaped for the table of contents, and TeX for the page.
         self.html.len()
             + 2 * self.anchors.len()
             + 7 * (self.words.len() + tex)
@@ -124,7 +125,7 @@ impl HtmlParagraph {
         self.open.last().map_or(self.base, |(_, style)| *style)
     }
 
-    /// Closes and opens tags so that what is written next has this look.
+    /// Closes and opens tags so that what is written next has this style.
     fn set_style(&mut self, style: HtmlStyle) {
         if style != self.open_style {
             self.open_style.close(&mut self.html);
@@ -147,7 +148,7 @@ impl HtmlParagraph {
         push_html(&mut self.html, text);
     }
 
-    /// Where markup that takes no look goes.
+    /// Closes the open style tags, and returns the buffer for unstyled markup.
     fn markup(&mut self) -> &mut String {
         self.set_style(HtmlStyle::default());
         &mut self.html
@@ -293,7 +294,8 @@ impl HtmlParagraph {
         }
     }
 
-    /// The paragraph, unless it is empty. The page takes its language if it has none and its head is unwritten.
+    /// Renders the paragraph, or returns `None` if it is empty. A page with no language takes the paragraph's, if its
+    /// `<head>` has not been written yet.
     pub(super) fn finish(
         &mut self,
         in_table: bool,

@@ -1,4 +1,4 @@
-//! Pictures and attachments as `data:` addresses.
+//! Buffers pictures and attachments, and embeds them as `data:` URLs as far as the budget allows.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -16,7 +16,7 @@ use crate::picture::{SkipReason, sniff, to_png};
 #[derive(Debug, Default)]
 struct BufferedResource {
     bytes: Vec<u8>,
-    /// Why it has not become a PNG, so that this is tried once.
+    /// Why conversion to PNG failed, so that it is tried only once.
     conversion_error: Option<SkipReason>,
     is_embedded: bool,
     has_warned: bool,
@@ -27,7 +27,7 @@ struct BufferedResource {
 struct Uncharged {
     repeated: u64,
     picture_work: u64,
-    /// Bytes of addresses.
+    /// Bytes of `data:` URLs written.
     embedded: u64,
     warnings: Vec<Error>,
 }
@@ -35,25 +35,25 @@ struct Uncharged {
 #[derive(Debug, Default)]
 pub(super) struct Resources {
     buffered: Vec<BufferedResource>,
-    /// The place of each name in `buffered`.
+    /// The index in `buffered` for each name.
     names: BTreeMap<String, usize>,
     current: Option<(String, Vec<u8>)>,
-    /// What the finished ones take.
+    /// The memory that the finished resources take.
     size: usize,
     /// What was left at the last charge, if there has been one.
     headroom: Option<Headroom>,
     uncharged: Uncharged,
 }
 
-/// Why an address has not been written.
+/// Why a resource has not been embedded.
 pub(super) enum EmbedError {
-    /// The document has not given the resource. If it should have, it warns of that itself.
+    /// The document has not emitted the resource. If that is an error, the reader warns of it.
     Absent,
     Skipped(SkipReason),
 }
 
 impl Resources {
-    /// Returns whether the event belongs to a resource.
+    /// Consumes an event that belongs to a resource, and returns whether it did.
     pub(super) fn take(&mut self, event: &Event<'_>) -> bool {
         match event {
             Event::Start(Tag::Resource(resource)) => {
@@ -76,7 +76,7 @@ impl Resources {
         self.buffered.push(BufferedResource { bytes, ..BufferedResource::default() });
     }
 
-    /// An address that is embedded next will be held `copies` times.
+    /// Reports the costs since the last charge. `copies` is how many copies of the next URL will be in memory at once.
     pub(super) fn charge(&mut self, budget: &mut Budget<'_>, copies: u64) {
         let Uncharged { repeated, picture_work, warnings, .. } = mem::take(&mut self.uncharged);
         budget.hold(self.size + self.current.as_ref().map_or(0, |(_, bytes)| bytes.len()));
@@ -86,7 +86,8 @@ impl Resources {
         self.headroom.insert(budget.headroom()).memory /= copies;
     }
 
-    /// What is left now. A writer that is never charged takes the resources for the file, with the default limits.
+    /// What is left of the budget now. If the writer is never charged, the default limits apply, for a file as large as
+    /// its resources.
     fn headroom(&self) -> Headroom {
         let mut headroom =
             self.headroom.unwrap_or_else(|| Meters::with_default_limits(self.size as u64).spare());
@@ -119,7 +120,7 @@ impl Resources {
         EmbedError::Skipped(reason)
     }
 
-    /// Makes a PNG of a picture that needs it, and gives the media type.
+    /// Converts a picture to PNG if browsers cannot show it, and returns its media type.
     fn convert(&mut self, index: usize) -> Result<&'static str, SkipReason> {
         let before = self.headroom();
         let resource = &mut self.buffered[index];

@@ -1,4 +1,4 @@
-//! The tags and style rules for the look of text. No string of the document reaches a rule.
+//! Maps a text style to HTML elements and inline CSS. No string of the document is copied into the CSS.
 
 use alloc::string::String;
 use core::fmt::Write;
@@ -31,17 +31,17 @@ pub(super) struct HtmlStyle {
     elements: u8,
     color: Option<Color>,
     background: Option<Color>,
-    /// Only a size far from that of body text is kept, in percent of it.
+    /// The font size in percent of 12 points, or `None` from 70% to 115%, which counts as body text.
     size: Option<u16>,
     is_small_caps: bool,
     letter_case: Option<LetterCase>,
-    /// The direction that its letters are forced to run in.
+    /// The direction that the text is forced to run in.
     direction: Option<Direction>,
     is_hidden: bool,
 }
 
 impl HtmlStyle {
-    /// `cell_background` is the colour of the cell, if it has one.
+    /// Converts a text style. `cell_background` is the colour of the enclosing table cell, if it has one.
     pub(super) fn of(style: &TextStyle<'_>, cell_background: Option<Color>) -> Self {
         let flags = [
             style.is_bold(),
@@ -83,14 +83,14 @@ impl HtmlStyle {
         self.elements & MONOSPACE != 0
     }
 
-    /// Without what the page gives a heading or a listing anyway.
+    /// Drops what the style sheet gives a heading or a listing anyway.
     pub(super) fn within(mut self, paragraph: &Self, is_heading: bool) -> Self {
         self.elements &= !(paragraph.elements & MONOSPACE | if is_heading { BOLD } else { 0 });
         self.size = self.size.filter(|_| !is_heading);
         self
     }
 
-    /// Without what the page gives a link anyway.
+    /// Drops the underline and the colour, which a link has anyway. A colour on a background of its own stays.
     pub(super) fn in_link(self) -> Self {
         Self {
             elements: self.elements & !UNDERLINED,

@@ -1,4 +1,4 @@
-//! The ids of a page, and the links that lead to them.
+//! Assigns the page's unique ids, and resolves the links that lead to them.
 
 use alloc::borrow::Cow;
 use alloc::format;
@@ -17,7 +17,7 @@ pub(super) struct Targets {
     outline: Outline,
 }
 
-/// A name of the document's, kept clear of the ids that the page gives to notes.
+/// Appends `_` to a name from the document if it could clash with a note's id, such as `note-1` or `note-ref-1`.
 fn avoid_note_ids(name: &str) -> Cow<'_, str> {
     let number = name.strip_prefix("note-").map(|rest| rest.strip_prefix("ref-").unwrap_or(rest));
     if number.is_some_and(|number| number.parse::<u32>().is_ok()) {
@@ -28,7 +28,7 @@ fn avoid_note_ids(name: &str) -> Cow<'_, str> {
 }
 
 impl Targets {
-    /// Appends the attribute `id` unless the page has that id, and tells whether it did.
+    /// Appends the attribute `id` unless the page has that id, and returns whether it did.
     pub(super) fn push_id(&mut self, html: &mut String, name: &str) -> bool {
         let id = avoid_note_ids(name);
         let is_free = self.ids.claim(&id);
