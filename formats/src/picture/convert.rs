@@ -1,14 +1,14 @@
-//! TIFF, XPM and XBM as PNG.
+//! Converts TIFF, XPM and XBM to PNG.
 //!
-//! No decoder is trusted to bound itself. What a picture will cost is worked out from its header, and taken from the
-//! budget first.
+//! No decoder is trusted to bound itself. A picture's cost is computed from its header, and deducted from the budget
+//! before decoding.
 
 use alloc::vec::Vec;
 
 use super::{SkipReason, tiff, x11};
 use crate::budget::Headroom;
 
-/// How far into a file its first line is looked for. The decoders allow no comment ahead of that.
+/// How far into a file to search for the start of an XPM or XBM. The decoders reject a comment ahead of that start.
 const MAX_PREAMBLE_LEN: usize = 4096;
 
 pub(crate) fn to_png(bytes: &[u8], headroom: &mut Headroom) -> Result<Vec<u8>, SkipReason> {

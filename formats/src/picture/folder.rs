@@ -1,4 +1,4 @@
-//! The folder that a user has named for a document's pictures.
+//! Loads a document's pictures from a folder that the user has named, and never from outside it.
 
 use std::collections::HashSet;
 use std::fs::File;
@@ -13,12 +13,12 @@ use super::{sniff, to_png};
 use crate::budget::Headroom;
 
 const MAX_FILE_LEN: u64 = 32 << 20;
-/// Looking for a file takes as long as reading this much.
+/// The expansion charged for looking up a file, which takes as long as reading this many bytes.
 const LOOKUP_COST: u64 = 4096;
 
 #[derive(Debug)]
 pub(crate) struct PictureFolder {
-    /// With no link in it.
+    /// The folder's canonical path, free of symbolic links.
     root: PathBuf,
     loaded: HashSet<String>,
     failed: HashSet<String>,
@@ -28,7 +28,7 @@ pub(crate) enum Loaded {
     /// The bytes of a picture that browsers show.
     New(Vec<u8>),
     Failed(Error),
-    /// The name has come before.
+    /// The name has been loaded before, successfully if `is_there`.
     Known {
         is_there: bool,
     },
@@ -45,13 +45,14 @@ impl PictureFolder {
         Ok(Self { root: root.ok_or_else(missing)?, loaded: HashSet::new(), failed: HashSet::new() })
     }
 
-    /// Has every picture count as new again.
+    /// Forgets which pictures have been loaded.
     pub(crate) fn rewind(&mut self) {
         self.loaded.clear();
         self.failed.clear();
     }
 
-    /// Takes the work of decoding from `headroom`, and adds the bytes that it has read to `expansion`.
+    /// Loads a picture, converting it if browsers cannot show it. Deducts the work of decoding from `headroom`, and
+    /// adds the bytes read to `expansion`.
     pub(crate) fn load(&mut self, name: &str, headroom: &mut Headroom, expansion: &mut u64) -> Loaded {
         if self.loaded.contains(name) || self.failed.contains(name) {
             return Loaded::Known { is_there: self.loaded.contains(name) };
@@ -69,7 +70,7 @@ impl PictureFolder {
         result.map_or_else(Loaded::Failed, Loaded::New)
     }
 
-    /// What lies outside the folder is told of as what is not there, so that a document learns nothing of it.
+    /// Reads a file. A path outside the folder is reported as missing, so that a document cannot probe for other files.
     fn read(&self, name: &str) -> Result<Vec<u8>, &'static str> {
         const MISSING: &str = "a picture is not in the folder of pictures";
         let is_descending =

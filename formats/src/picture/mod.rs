@@ -1,4 +1,4 @@
-//! Telling a picture's type by its first bytes, and making a PNG of one that browsers cannot show.
+//! Detects a picture's type from its first bytes, and converts TIFF, XPM and XBM, which browsers cannot show, to PNG.
 
 #[cfg_attr(not(feature = "pictures"), path = "no_convert.rs")]
 mod convert;
@@ -65,7 +65,7 @@ pub(crate) struct PictureType {
     pub(crate) media_type: &'static str,
     #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only files have one"))]
     pub(crate) extension: &'static str,
-    /// Browsers can show it.
+    /// Whether browsers can show this type.
     pub(crate) is_web_safe: bool,
 }
 

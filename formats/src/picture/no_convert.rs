@@ -1,4 +1,4 @@
-//! Stands in for the conversion, without the feature `pictures`.
+//! The stub for `convert.rs` without the feature `pictures`.
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! Pixels as PNG has them.
+//! Decoded pixels in PNG's layout, and their encoding. The TIFF and X11 decoders fill a [`Raster`].
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,28 +8,29 @@ use png::{BitDepth, ColorType, Compression, DeflateCompression, Encoder, Filter}
 use super::SkipReason;
 use crate::budget::Headroom;
 
-/// The most pixels across or down. Browsers show no more.
+/// The largest width or height in pixels. Browsers show nothing larger.
 pub(super) const MAX_SIDE: usize = 65_535;
-/// The most bytes that the pixels may take. It bounds the time between two events, whatever the budget.
+/// The most bytes that the pixels may take. This bounds the time between two events, whatever the budget.
 pub(super) const MAX_BYTES: u64 = 64 << 20;
-/// The pixels, and their PNG, which the encoder copies once as its buffer grows.
+/// Peak memory as a multiple of the pixels' size: the pixels, and their PNG, which the encoder copies once as its
+/// buffer grows.
 const COPIES: u64 = 4;
 
 /// Steps of work to allocate and encode a picture, a row of it, and a byte of it.
 const PICTURE_STEPS: u64 = 20_000;
 const ROW_STEPS: u64 = 50;
 const BYTE_STEPS: u64 = 5;
-/// Further steps for a byte that is compressed well, and for setting that up.
+/// Further steps for the slower, better compression: for each byte, and to set it up.
 const DEFLATE_BYTE_STEPS: u64 = 30;
 const DEFLATE_SETUP_STEPS: u64 = 100_000;
-/// Steps to move a pixel to another place.
+/// Steps to move one pixel when a picture is rotated or mirrored.
 const REORIENT_PIXEL_STEPS: u64 = 25;
 
-/// Invariant: `bytes` is `height` rows, each padded to a whole byte. Samples of under 8 bits come alone.
+/// Invariant: `bytes` is `height` rows, each padded to a whole byte. If `bits` is under 8, `channels` is 1.
 pub(super) struct Raster {
     width: usize,
     height: usize,
-    /// Grey or an index, then with alpha, RGB, and RGB with alpha.
+    /// 1 for grey or a palette index, 2 for grey with alpha, 3 for RGB, and 4 for RGB with alpha.
     pub(super) channels: usize,
     pub(super) bits: usize,
     pub(super) palette: Option<Vec<u8>>,
@@ -37,7 +38,7 @@ pub(super) struct Raster {
 }
 
 impl Raster {
-    /// Allocates a picture, once that and its encoding are paid for.
+    /// Allocates a zeroed picture, after deducting the cost of allocating and encoding it from `headroom`.
     pub(super) fn blank(
         width: usize,
         height: usize,
@@ -72,7 +73,7 @@ impl Raster {
         self.bytes.chunks_exact_mut(len)
     }
 
-    /// The picture upright, by the numbers of TIFF's tag `Orientation`.
+    /// Rotates or mirrors the picture upright. `orientation` is the value of TIFF's tag of that name.
     pub(super) fn oriented(self, orientation: usize, headroom: &mut Headroom) -> Result<Self, SkipReason> {
         if !(2..=8).contains(&orientation) {
             return Ok(self);
@@ -114,13 +115,13 @@ impl Raster {
             _ => ColorType::Rgba,
         });
         encoder.set_compression(Compression::Fast);
-        // A smaller page is worth only a little of what is left for the other pictures.
+        // Compress harder only if that takes at most 1/32 of the work left, which other pictures may need.
         let steps = DEFLATE_SETUP_STEPS + DEFLATE_BYTE_STEPS * self.bytes.len() as u64;
         if steps <= (headroom.work / 32).min(DEFLATE_BYTE_STEPS * MAX_BYTES / 8)
             && headroom.take_work(steps).is_ok()
         {
             encoder.set_deflate_compression(DeflateCompression::Level(2));
-            // Differences between indices, or between bytes of several pixels, only hide the runs.
+            // PNG's filters only hide the runs in palette indices, and in bytes that pack several pixels.
             encoder.set_filter(if self.palette.is_some() || self.bits < 8 {
                 Filter::NoFilter
             } else {

@@ -1,4 +1,4 @@
-//! The pictures of X11, XPM and XBM, which are C source.
+//! Decodes X11's picture formats, XPM and XBM, both of which are C source.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -11,12 +11,12 @@ use super::SkipReason::{self, Damaged, TooLarge, Unsupported};
 use super::raster::{MAX_BYTES, Raster};
 use crate::budget::Headroom;
 
-/// Steps of work for a byte of the source. A pixel of an XPM is a search among its colours.
+/// Steps of work for a byte of the source. Each pixel of an XPM needs a search among its colours.
 const SOURCE_BYTE_STEPS: u64 = 40;
-/// The copy of the source, and the table of an XPM that is all colours.
+/// Peak memory as a multiple of the source's size: its copy, and the colour table of an XPM that is all colours.
 const COPIES: u64 = 5;
 
-/// The source with the line ends that the decoders take, once decoding it is paid for.
+/// Deducts the cost of decoding, and copies the source with its line ends changed to LF, as the decoders need.
 fn with_line_feeds(source: &[u8], headroom: &mut Headroom) -> Result<Vec<u8>, SkipReason> {
     if source.len() as u64 > MAX_BYTES / 2 {
         return Err(TooLarge);
@@ -29,7 +29,7 @@ fn with_line_feeds(source: &[u8], headroom: &mut Headroom) -> Result<Vec<u8>, Sk
     Ok(source)
 }
 
-/// A picture of the size that the decoder has found, if the source is long enough for that.
+/// Allocates a picture of the size in the header. Fails above `max_pixels`, the most that the source could describe.
 fn blank(
     decoder: &impl ImageDecoder,
     channels: usize,
@@ -45,11 +45,11 @@ fn blank(
 
 pub(super) fn decode_xpm(source: &[u8], headroom: &mut Headroom) -> Result<Raster, SkipReason> {
     let mut source = with_line_feeds(source, headroom)?;
-    // X11 takes a backslash for a colour's code, and the decoder for an escape. Another sign serves as well.
+    // X11 reads a backslash as a colour's code, but the decoder as an escape. Swap it for an unused character.
     let unused =
         (b'#'..=b'~').find(|&sign| memchr::memchr(sign, &source).is_none() && !b"*/".contains(&sign));
     source.iter_mut().filter(|byte| **byte == b'\\').for_each(|byte| *byte = unused.unwrap_or(0x7F));
-    // The decoder takes only the plainest declaration of the array.
+    // The decoder rejects `const` in the array's declaration, so blank it out.
     let declaration = memchr::memchr(b'{', &source).unwrap_or(0);
     for word in source[..declaration].split_mut(|byte| b" \t\n*".contains(byte)) {
         if word == b"const" {

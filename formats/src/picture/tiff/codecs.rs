@@ -1,5 +1,5 @@
-//! The compression of a strip or tile. A decoder sees only that chunk's bytes, and fills a buffer of a size that has
-//! been paid for.
+//! Decompresses one strip or tile. A decoder sees only that chunk's bytes, and fills a buffer whose size has already
+//! been charged to the budget.
 
 use zlib_rs::{Inflate, InflateFlush};
 
@@ -17,7 +17,7 @@ pub(super) enum Codec<'a> {
     Jpeg { tables: &'a [u8] },
 }
 
-/// Steps of work for the slowest data that a codec can be given.
+/// A codec's worst-case steps of work: for each chunk, each compressed byte and each decoded byte.
 pub(super) struct Weights {
     pub(super) chunk: u64,
     pub(super) stored_byte: u64,
@@ -30,7 +30,7 @@ impl Codec<'_> {
             Self::None => (100, 1, 0),
             Self::PackBits => (100, 5, 1),
             Self::Lzw => (1_000, 15, 1),
-            // A block of a dozen bytes may have new tables built.
+            // A deflate block of a dozen bytes can force new Huffman tables to be built.
             Self::Deflate => (5_000, 150, 1),
             Self::Fax(_) => (500, 150, 1),
             Self::Jpeg { tables } => (50_000 + 150 * tables.len() as u64, 150, 10),

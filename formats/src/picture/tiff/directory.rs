@@ -1,10 +1,10 @@
-//! The tags of a TIFF's first picture, in the classic form or BigTIFF.
+//! Reads the first image file directory (IFD) of a classic TIFF or a BigTIFF.
 
-/// The values of one tag. They lie within the file.
+/// The values of one tag. Their bytes have been checked to lie within the file.
 #[derive(Clone, Copy, Default)]
 pub(super) struct TagValues<'a> {
     pub(super) bytes: &'a [u8],
-    /// Of one value, or 0 if there is none.
+    /// The size of one value in bytes, or 0 if there are no values.
     size: usize,
     is_big_endian: bool,
 }
@@ -23,7 +23,7 @@ impl<'a> TagValues<'a> {
     }
 }
 
-/// A number too large for memory is as good as the largest.
+/// Reads an unsigned integer of `size` bytes, saturating at `usize::MAX`.
 fn number(bytes: &[u8], at: usize, size: usize, is_big_endian: bool) -> Option<usize> {
     let field = bytes.get(at..)?.get(..size)?.iter();
     let add = |number: u64, byte: &u8| number << 8 | u64::from(*byte);
@@ -34,7 +34,7 @@ fn number(bytes: &[u8], at: usize, size: usize, is_big_endian: bool) -> Option<u
 pub(super) struct Ifd<'a> {
     file: &'a [u8],
     entries: &'a [u8],
-    /// The size of an offset, of a count, and of the values that an entry has room for.
+    /// The size of an entry's offset, count and inline value: 4 bytes, or 8 in BigTIFF.
     word: usize,
     pub(super) is_big_endian: bool,
 }
@@ -51,7 +51,7 @@ impl<'a> Ifd<'a> {
         Some(Self { file, entries, word, is_big_endian })
     }
 
-    /// A tag that is missing, cut off or no whole number has no values.
+    /// A tag's values. There are none if the tag is missing, truncated or not of an integer type.
     pub(super) fn values(&self, tag: TiffTag) -> TagValues<'a> {
         self.find(tag).unwrap_or_default()
     }

@@ -8,11 +8,11 @@ use fax::maps::{Mode, black, mode, white};
 
 #[derive(Clone, Copy)]
 pub(super) enum Coding {
-    /// Each line is runs, and starts at a byte.
+    /// Each line is run lengths, and starts at a byte boundary.
     ModifiedHuffman,
-    /// Each line follows an EOL code, and then a bit that says whether it is runs if there is a choice.
+    /// Each line follows an EOL code. In two-dimensional coding, the next bit says how the line is coded.
     Group3 { is_two_dimensional: bool },
-    /// Each line is told by its differences from the one above.
+    /// Each line is coded as its differences from the line above.
     Group4,
 }
 
@@ -24,7 +24,7 @@ struct BitCursor<'a> {
 impl BitReader for BitCursor<'_> {
     type Error = ();
 
-    /// Zeros follow the end, since a table looks further ahead than its shortest code.
+    /// Pads the input with zeros, since a table lookup peeks further ahead than the shortest code.
     fn peek(&self, bits: u8) -> Option<u16> {
         let byte = |index| self.bytes.get(self.at / 8 + index).copied().unwrap_or(0);
         let ahead = u32::from_be_bytes([0, 1, 2, 3].map(byte)) << (self.at % 8);
@@ -56,16 +56,16 @@ impl BitCursor<'_> {
     }
 }
 
-/// A line, as the columns at which its colour changes. It starts white.
+/// A line, as the columns at which its colour changes. Every line starts white.
 ///
-/// Invariant: they ascend, and none is beyond `width`.
+/// Invariant: `changes` ascends, and no column is beyond `width`.
 struct Scanline {
     changes: Vec<usize>,
     width: usize,
 }
 
 impl Scanline {
-    /// Changes the colour at a column, and gives that.
+    /// Adds a colour change and returns its column, or `None` if that would break the invariant.
     fn change_at(&mut self, column: usize) -> Option<usize> {
         match self.changes.last() {
             Some(&last) if last == column => _ = self.changes.pop(),
@@ -76,7 +76,7 @@ impl Scanline {
         Some(column)
     }
 
-    /// Reads a run of the current colour from a column on, and gives its end.
+    /// Reads a run of the current colour from a column on, and returns its end.
     fn read_run(&mut self, bits: &mut BitCursor<'_>, mut column: usize) -> Option<usize> {
         /// A code for this many pixels or more is followed by another.
         const MAKE_UP: u16 = 64;
@@ -98,9 +98,10 @@ impl Scanline {
         Some(())
     }
 
-    /// The names `a0`, `b1` and `b2` are those of T.4, section 4.2.1.3.1.
+    /// Decodes a line against the `reference` line above it. The names `a0`, `b1` and `b2` are those of T.4, section
+    /// 4.2.1.3.1.
     fn read_2d(&mut self, bits: &mut BitCursor<'_>, reference: &Self) -> Option<()> {
-        // `None` is the place ahead of the first pixel.
+        // `None` is the position ahead of the first pixel.
         let mut a0 = None;
         let mut passed = 0;
         while a0 < Some(self.width) {
@@ -121,12 +122,12 @@ impl Scanline {
         Some(())
     }
 
-    /// Black is 1.
+    /// Packs the line into `row`, a bit for each pixel, with 1 for black.
     fn draw(&self, row: &mut [u8]) {
         row.fill(0);
         for run in self.changes.chunks(2) {
             let (start, end) = (run[0], *run.get(1).unwrap_or(&self.width));
-            // All from `start` on is set, up to the byte of `end`, and then all from `end` on is cleared.
+            // Set all bits from `start` up to the byte of `end`, and then clear those from `end` on.
             row[start.div_ceil(8)..end.div_ceil(8)].fill(0xFF);
             if let Some(first) = row.get_mut(start / 8) {
                 *first |= 0xFF >> (start % 8);

@@ -12,7 +12,8 @@ use super::layout::{Photometric, TiffLayout};
 const START_OF_IMAGE: &[u8] = b"\xFF\xD8";
 const END_OF_IMAGE: &[u8] = b"\xFF\xD9";
 
-/// Whether the stream is sequential, with one frame and one scan. The decoder goes over the whole chunk for each scan.
+/// Whether the stream is sequential, with one frame and one scan. The decoder processes the whole chunk for each scan,
+/// so several would cost more than was charged.
 fn is_single_scan(jpeg: &[u8]) -> bool {
     let (mut frames, mut scans, mut at) = (0, 0, START_OF_IMAGE.len());
     while let Some(found) = jpeg.get(at..).and_then(|rest| memchr::memchr(0xFF, rest)) {

@@ -1,4 +1,4 @@
-//! How a TIFF's pixels are stored. All of it is checked here, before anything is allocated or decoded.
+//! How a TIFF's pixels are stored. The whole layout is validated here, before anything is allocated or decoded.
 
 use super::super::SkipReason::{self, Damaged, TooLarge, Unsupported};
 use super::super::raster::MAX_SIDE;
@@ -15,7 +15,7 @@ pub(super) enum Photometric {
     Rgb,
     Palette,
     Cmyk,
-    /// Only in JPEG, whose decoder makes RGB of it.
+    /// Supported only in JPEG, whose decoder converts it to RGB.
     YCbCr,
 }
 
@@ -31,14 +31,15 @@ impl Photometric {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Alpha {
-    /// The colours have been multiplied by it.
+    /// Premultiplied: the colours have been multiplied by the alpha.
     Associated,
     Unassociated,
 }
 
-/// A chunk is a strip or a tile.
+/// A picture's geometry, sample format and compression. A chunk is a strip or a tile.
 ///
-/// Invariant: no side is 0 or over [`MAX_SIDE`], samples of under 8 bits come alone, and each chunk has an offset.
+/// Invariant: no side is 0 or over [`MAX_SIDE`], a pixel with samples of under 8 bits has only one, and each chunk has
+/// an offset.
 pub(super) struct TiffLayout<'a> {
     file: &'a [u8],
     pub(super) width: usize,
@@ -49,9 +50,9 @@ pub(super) struct TiffLayout<'a> {
     pub(super) codec: Codec<'a>,
     pub(super) chunk_width: usize,
     pub(super) chunk_height: usize,
-    /// Of a pixel within one chunk.
+    /// The samples of each pixel that one chunk stores.
     pub(super) chunk_samples: usize,
-    /// The planes that are shown, if each sample has its own, or else 1.
+    /// How many planes are decoded: one for each channel of a planar picture, and otherwise 1.
     planes: usize,
     pub(super) has_predictor: bool,
     /// The bits of each stored byte run from the lowest to the highest.
@@ -66,7 +67,7 @@ pub(super) struct Chunk<'a> {
     pub(super) plane: usize,
     pub(super) left: usize,
     pub(super) top: usize,
-    /// Those that lie within the picture.
+    /// How many of the chunk's rows lie within the picture.
     pub(super) rows: usize,
 }
 
@@ -122,7 +123,7 @@ impl<'a> TiffLayout<'a> {
             _ => Some(Alpha::Unassociated),
         };
         let is_planar = tags.number(TiffTag::PlanarConfiguration) == Some(2);
-        // Only these two heed the tag.
+        // The predictor applies only to LZW and Deflate.
         let predictor =
             tags.number(TiffTag::Predictor).filter(|_| matches!(codec, Codec::Lzw | Codec::Deflate));
         let has_predictor = predictor == Some(2);
@@ -181,7 +182,7 @@ impl<'a> TiffLayout<'a> {
         if has_whole_bytes && has_offsets { Ok(layout) } else { Err(Damaged) }
     }
 
-    /// The samples of a pixel that are shown.
+    /// How many of a pixel's samples are kept: the colours, and any alpha.
     pub(super) fn channels(&self) -> usize {
         self.photometric.channels() + usize::from(self.alpha.is_some())
     }
@@ -207,7 +208,7 @@ impl<'a> TiffLayout<'a> {
             let top = index / self.across() % self.down() * self.chunk_height;
             let rows = self.chunk_height.min(self.height - top);
             let len = match self.codec {
-                // Writers get the count wrong more often than the data.
+                // Ignore the stored byte count, which encoders get wrong more often than the data.
                 Codec::None => rows.saturating_mul(self.chunk_row_len()),
                 _ => self.byte_counts.get(index).unwrap_or(usize::MAX),
             };

@@ -1,5 +1,5 @@
-//! TIFF's LZW. The crate `weezl` rebuilds its table at each clear code, so data that is all such codes takes it a
-//! hundred times as long as any picture.
+//! TIFF's LZW. The crate `weezl` is not used: it rebuilds its table at each clear code, so data that is all such codes
+//! takes it a hundred times as long as any picture.
 
 use alloc::vec::Vec;
 
@@ -12,7 +12,8 @@ pub(super) fn decode(stored: &[u8], rows: &mut [u8]) -> Option<()> {
     // The data starts with a clear code. Before TIFF 5.0 was final, libtiff wrote the low bits first, and widened the
     // codes one later.
     let is_old = matches!(stored, [0, second, ..] if second & 1 == 1);
-    // Where each code since the last clear has been written. The table's string `n` is that of code `n`, and one byte more.
+    // The output offset of each code since the last clear. Table entry `n` is the string of the `n`th of these codes,
+    // plus the byte after it.
     let mut starts = Vec::new();
     let (mut read, mut written) = (0, 0);
     while written < rows.len() {

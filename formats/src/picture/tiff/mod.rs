@@ -1,4 +1,4 @@
-//! The first picture of a TIFF.
+//! Decodes the first picture of a TIFF.
 //!
 //! The crate `tiff` is not used, because it allocates and decodes by sizes from the file that its limits do not cover.
 
@@ -18,7 +18,7 @@ use super::SkipReason::{self, Damaged, TooLarge};
 use super::raster::{MAX_BYTES, Raster};
 use crate::budget::Headroom;
 
-/// Steps of work to look for all the tags, for each byte that the directory may have.
+/// Steps of work to look up all the tags, for each byte that the IFD could have.
 const IFD_BYTE_STEPS: u64 = 15;
 const MAX_IFD_LEN: usize = 20 << 16;
 /// Steps for a row of a chunk.
@@ -53,7 +53,7 @@ pub(super) fn decode(file: &[u8], headroom: &mut Headroom) -> Result<Raster, Ski
     raster.oriented(tags.number(TiffTag::Orientation).unwrap_or(1), headroom)
 }
 
-/// Pays for decoding every chunk. Padding counts, and data that several chunks share counts for each.
+/// Deducts the cost of decoding every chunk. Padding counts, and data that several chunks share counts for each.
 fn charge(layout: &TiffLayout<'_>, headroom: &mut Headroom) -> Result<(), SkipReason> {
     let weights = layout.codec.weights();
     let chunks = layout.chunk_count();
@@ -75,12 +75,12 @@ fn charge(layout: &TiffLayout<'_>, headroom: &mut Headroom) -> Result<(), SkipRe
     let byte_counts = layout.chunks().map(|chunk| chunk.stored.len() as u64);
     let (stored, longest) =
         byte_counts.fold((0, 0), |(sum, most), len| (len.saturating_add(sum), len.max(most)));
-    // A decoder may make one copy of each.
+    // A decoder may make one copy each of a chunk's input and output.
     headroom.check_memory(2 * (chunk_len + longest))?;
     Ok(headroom.take_work(stored.saturating_mul(weights.stored_byte))?)
 }
 
-/// TIFF lists all the reds, greens and blues in turn, and PNG each colour whole.
+/// Interleaves the colour map. TIFF lists all reds, then greens, then blues; PNG lists RGB triples.
 fn palette(tags: &Ifd<'_>, bits: usize) -> Result<Vec<u8>, SkipReason> {
     let len = 1 << bits;
     let map = Some(tags.values(TiffTag::ColorMap)).filter(|map| map.len() == 3 * len).ok_or(Damaged)?;
@@ -90,7 +90,7 @@ fn palette(tags: &Ifd<'_>, bits: usize) -> Result<Vec<u8>, SkipReason> {
     Ok(values.flatten().map(|value| (value >> shift) as u8).collect())
 }
 
-/// Each sample has been stored as its difference from that of the pixel to its left.
+/// Undoes horizontal differencing, which stores each sample as its difference from that of the pixel to its left.
 fn undo_predictor(layout: &TiffLayout<'_>, row: &mut [u8]) {
     let back = layout.chunk_samples;
     if layout.bits == 8 {
@@ -104,7 +104,7 @@ fn undo_predictor(layout: &TiffLayout<'_>, row: &mut [u8]) {
     }
 }
 
-/// Copies what is shown of a chunk into the picture. Of 16 bits it keeps the high byte.
+/// Copies the visible part of a chunk into the picture. A 16-bit sample is reduced to its high byte.
 fn copy_chunk(layout: &TiffLayout<'_>, chunk: &Chunk<'_>, rows: &mut [u8], raster: &mut Raster) {
     let channels = layout.channels();
     let start = chunk.left * channels * raster.bits / 8;
@@ -129,7 +129,7 @@ fn copy_chunk(layout: &TiffLayout<'_>, chunk: &Chunk<'_>, rows: &mut [u8], raste
     }
 }
 
-/// Turns the samples into those of a colour type of PNG.
+/// Converts the samples to a colour type of PNG: undoes premultiplied alpha, inverts grey, or turns CMYK into RGB.
 fn convert_colors(layout: &TiffLayout<'_>, raster: &mut Raster) {
     let (colors, channels) = (layout.photometric.channels(), layout.channels());
     let bytes = &mut raster.bytes;
