@@ -1,7 +1,7 @@
-//! The places that links lead to, and which of them need an anchor.
+//! Tracks the targets of links within the document, and decides which of them need an HTML anchor.
 //!
-//! A renderer gives each heading an id, its slug. Any other place needs an HTML element, which is written only
-//! for a name that an author has given or that a link uses.
+//! A renderer gives each heading an id, its slug. Any other target needs an HTML element, which is written only for a
+//! name that an author has given or that a link uses.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -18,7 +18,7 @@ use super::escape::{push_destination, push_fragment};
 use crate::event::slug;
 use crate::value::percent_decode;
 
-/// Word and LibreOffice make up bookmarks that start so, for their own references.
+/// Word and LibreOffice generate bookmarks with these prefixes, for their own references.
 const GENERATED_PREFIXES: [&str; 11] = [
     "__Ref",
     "_Toc",
@@ -35,19 +35,20 @@ const GENERATED_PREFIXES: [&str; 11] = [
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum AnchorState {
-    /// No place has this name so far.
+    /// A link uses the name, but no bookmark or section has had it so far.
     #[default]
     Absent,
-    /// It waits for the next block.
+    /// The name is defined, and will be attached to the next block.
     Pending,
-    /// Its gap is in the output.
+    /// The anchor's placeholder is in the output.
     Undecided,
-    /// It has an id, and is written or is going to be.
+    /// The anchor has an id, and its element has been or will be written.
     Emitted,
+    /// No element is written. Links lead to the heading above instead.
     Dropped,
 }
 
-/// Where a link leads, as text.
+/// A link's destination: its final text, or a placeholder for it.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Address {
     Known(String),
@@ -78,16 +79,16 @@ impl Deref for Address {
 
 #[derive(Debug, Default)]
 struct Anchor {
-    /// Its name, and later its id.
+    /// The name from the document, replaced by the id if that has to differ.
     name: Range<usize>,
     state: AnchorState,
     is_authored: bool,
     is_linked: bool,
-    /// A link has been written with its name.
+    /// A link has already been written with this name, so the anchor must be written too.
     is_name_written: bool,
-    /// The last heading up to it.
+    /// The last heading at or before the anchor.
     heading: Option<usize>,
-    /// It is in that heading, whose slug is beyond doubt.
+    /// The anchor lies in `heading`, whose slug is unambiguous and can serve in its place.
     has_slug: bool,
 }
 
@@ -100,11 +101,11 @@ pub(super) struct Anchors {
     pending: Vec<usize>,
     pub(super) ids: Ids,
     outline: Outline,
-    /// For each heading whose slug is in doubt, the place that stands for it.
+    /// For each heading whose slug renderers may disagree on, the index of the anchor that replaces the slug.
     ambiguous: BTreeMap<usize, usize>,
 }
 
-/// Appends GitHub's id for a heading, and tells whether renderers are sure to agree on it.
+/// Appends GitHub's id for a heading, and returns whether renderers are sure to agree on it.
 fn push_slug(id: &mut String, text: &str) -> bool {
     let mut is_unambiguous = true;
     for letter in text.chars() {
@@ -128,7 +129,7 @@ impl Anchors {
         })
     }
 
-    /// The address of a link to `#fragment`. A long one is not looked up each time that it is written.
+    /// The address of a link to `#fragment`. A long fragment is written as it is, to avoid a lookup at each use.
     pub(super) fn address(&mut self, fragment: &str) -> Address {
         let mut name = String::new();
         if find(&const { table_of(b"%") }, fragment.as_bytes(), 0).is_some() {
@@ -151,7 +152,7 @@ impl Anchors {
         Address::Deferred(Placeholder::Heading(self.outline.add_reference(heading, target)).to_text())
     }
 
-    /// Names the place that the next block has. Of several places with one name, the first keeps it.
+    /// Defines an anchor at the next block. If a name is defined twice, the first definition counts.
     pub(super) fn add(&mut self, name: &str, is_authored: bool) {
         let index = self.find_or_add(name);
         let anchor = &mut self.anchors[index];
@@ -170,7 +171,7 @@ impl Anchors {
         self.anchors[index].state = AnchorState::Dropped;
     }
 
-    /// Appends the gaps for the anchors of a block that starts with text.
+    /// Appends the placeholders of the pending anchors, for a block that starts with text.
     #[inline]
     pub(super) fn push_pending(&mut self, out: &mut String) {
         if !self.pending.is_empty() {
@@ -178,7 +179,8 @@ impl Anchors {
         }
     }
 
-    /// The same for a block that cannot hold them. They get a line of their own, which must not come out empty.
+    /// As [`Self::push_pending`], for a block that cannot contain anchors. They get a line of their own, which must not
+    /// end up empty, so only those already known to be needed are included.
     pub(super) fn take_needed(&mut self) -> String {
         let mut line = String::new();
         self.attach_pending(&mut line, false, |anchor| anchor.is_authored || anchor.is_linked);
@@ -198,7 +200,7 @@ impl Anchors {
         }
     }
 
-    /// Notes a heading, and appends the gaps for its anchors.
+    /// Adds a heading to the outline, and appends the placeholders of its anchors.
     pub(super) fn push_heading(&mut self, heading: &HeadingText<'_>, out: &mut String) {
         let HeadingText { level, words, shown, label_len, is_plain, is_atx } = *heading;
         let (label, title) = words.split_at_checked(label_len).unwrap_or(("", words));
@@ -221,7 +223,7 @@ impl Anchors {
                 let name = self.names.push(if name.is_empty() { "heading" } else { &name });
                 self.anchors.push(Anchor { name, state: AnchorState::Pending, ..Anchor::default() });
             }
-            // A link that could not wait for this heading has been written with that name.
+            // An earlier link to this heading has already been written with `name`, so define that anchor.
             if self
                 .by_name
                 .get(&Digest::of(&name))
@@ -233,13 +235,13 @@ impl Anchors {
         self.attach_pending(out, is_unambiguous, |_| true);
     }
 
-    /// It is not written, but has a place in the outline.
+    /// Adds an empty heading to the outline. It is not written, but it affects the numbers of the others.
     pub(super) fn count_empty_heading(&mut self, level: u8) {
         let id = String::from(self.outline.last().map_or("", |last| self.outline.id(last)));
         self.outline.add(level, "", "", &id);
     }
 
-    /// Has each link to a heading whose slug is in doubt count as one to its anchor.
+    /// Marks as linked the anchor of each heading that has an ambiguous slug and a link to it.
     fn link_ambiguous(&mut self, is_at_end: bool) {
         if self.ambiguous.is_empty() {
             return;
@@ -262,7 +264,7 @@ impl Anchors {
                 if self.decide(index) == AnchorState::Emitted {
                     let mut id = String::new();
                     push_attribute(&mut id, "id", self.names.get(&self.anchors[index].name));
-                    // A bar would end the cell of a table.
+                    // A `|` would end the cell of a table.
                     out.extend(["<a", &id.replace('|', "&#124;"), "></a>"]);
                 }
             }
@@ -289,9 +291,9 @@ impl Anchors {
         let anchor = &mut self.anchors[index];
         anchor.is_name_written |= matches!(state, AnchorState::Absent | AnchorState::Pending);
         let id = match state {
-            // If the anchor was left out before this link came, the heading above is the nearest place.
+            // If the anchor was left out before this link came, the heading above is the nearest target.
             AnchorState::Dropped => anchor.heading.map_or("", |heading| self.outline.id(heading)),
-            // Without HTML, no anchor can keep that promise.
+            // Without HTML, no anchor can be written later for this link.
             AnchorState::Absent | AnchorState::Pending if self.is_html_disabled && !is_at_end => "",
             _ => self.names.get(&anchor.name),
         };
@@ -312,7 +314,7 @@ impl Anchors {
         } else if self.ids.claim(name) {
             AnchorState::Emitted
         } else if anchor.is_linked && !anchor.has_slug {
-            // Some heading has this name for its slug.
+            // A heading's slug already uses this name, so add a suffix.
             let mut id = String::from(name);
             self.ids.claim_unique(&mut id);
             anchor.name = self.names.push(&id);
@@ -325,7 +327,7 @@ impl Anchors {
 
     pub(super) fn size(&self) -> usize {
         let per_anchor = 2 * size_of::<Anchor>() + DIGEST_ENTRY_SIZE;
-        // The anchors that wait are copied on their way out.
+        // Pending anchors are copied on output.
         let pending = self.pending.len() * 6 * Placeholder::LEN;
         self.names.size()
             + (self.anchors.len() + self.ambiguous.len()) * per_anchor
@@ -338,13 +340,13 @@ impl Anchors {
 #[derive(Clone, Copy)]
 pub(super) struct HeadingText<'a> {
     pub(super) level: u8,
-    /// Its label and its title.
+    /// The label and the title.
     pub(super) words: &'a str,
-    /// Those, and the marks of its notes.
+    /// `words` with the numbers of any note references, from which a renderer makes the slug.
     pub(super) shown: &'a str,
     pub(super) label_len: usize,
-    /// It holds nothing but text.
+    /// The heading contains nothing but text.
     pub(super) is_plain: bool,
-    /// It is written as a heading, which it cannot be in a pipe table.
+    /// The heading is written with `#` marks, which is not possible in a pipe table.
     pub(super) is_atx: bool,
 }

@@ -1,38 +1,39 @@
-//! Addresses in running text, of which GitHub makes links.
+//! Decides how to write a URL in running text, which GitHub turns into an autolink.
 //!
-//! Such a link runs to the next white space or `<`, and takes backslashes and markup as they stand.
+//! An autolink runs to the next white space or `<`, and takes backslashes and markup literally, so escaping can break
+//! it.
 
 use core::ops::Range;
 
 use super::escape::{is_always_markup, is_inside_word};
 
-/// What a renderer does with an address at some place.
+/// What a renderer does with a URL in some context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum AutolinkMode {
-    /// It makes a link, and markup may follow the text.
+    /// The renderer makes a link, and markup may follow the text.
     Linked,
-    /// It makes a link, and the text ends its paragraph.
+    /// The renderer makes a link, and the text ends its paragraph.
     LinkedAtEnd,
-    /// It leaves the address alone, as in the text of a link.
+    /// The renderer leaves the URL alone, as in the text of a link.
     Ignored,
-    /// It may make a link where there must be none.
+    /// The renderer may make a link where there must be none.
     Forbidden,
 }
 
-/// How an address is written.
+/// How a URL is written.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum AutolinkForm {
     /// Like any other text.
     Text,
-    /// As it stands, up to this offset.
+    /// Unescaped, up to this offset.
     Bare(usize),
     /// This range between `<` and `>`.
     Bracketed(Range<usize>),
-    /// With the `:` or `.` escaped, so that it is no address to a renderer.
+    /// With the `:` or `.` escaped, so that a renderer sees no URL.
     Escaped,
 }
 
-/// Where the scheme starts that the `:` at `colon` ends, if it is one that is linked.
+/// The start of the scheme that ends at `colon`, if renderers autolink that scheme.
 fn scheme_start(text: &[u8], colon: usize) -> Option<usize> {
     if !text[colon..].starts_with(b"://") {
         return None;
@@ -43,7 +44,7 @@ fn scheme_start(text: &[u8], colon: usize) -> Option<usize> {
     [&b"http"[..], b"https", b"ftp"].iter().any(|known| known.eq_ignore_ascii_case(scheme)).then_some(start)
 }
 
-/// Whether the `:` or `.` at `at` makes an address of its word.
+/// Whether the `:` or `.` at `at` makes its word a URL: `http://`, `https://`, `ftp://` or `www.`.
 #[inline(always)]
 pub(super) fn is_trigger(text: &[u8], at: usize) -> bool {
     match text[at] {
@@ -65,7 +66,7 @@ fn is_inert(word: &[u8]) -> bool {
     })
 }
 
-/// An address without the punctuation of the sentence around it.
+/// A URL without the punctuation of the sentence around it.
 fn trimmed(mut address: &str) -> &str {
     let mut opened = address.matches('(').count();
     let closed = address.matches(')').count();
@@ -79,7 +80,7 @@ fn trimmed(mut address: &str) -> &str {
     }
 }
 
-/// Chooses for the address whose [trigger](is_trigger) is at `at`, in a word that ends at `word_end`.
+/// Chooses the form of the URL whose [trigger](is_trigger) is at `at`, in a word that ends at `word_end`.
 #[cold]
 pub(super) fn choose_form(text: &str, at: usize, word_end: usize, autolinks: AutolinkMode) -> AutolinkForm {
     let bytes = text.as_bytes();

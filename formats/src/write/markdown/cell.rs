@@ -1,4 +1,4 @@
-//! The content of a cell as the one line that a pipe table has for it.
+//! Renders a cell's content as the single line that a pipe table allows, and notes what that loses.
 
 use alloc::string::String;
 use core::fmt::Write;
@@ -11,7 +11,7 @@ pub(super) struct CellLine {
     pub(super) text: String,
     /// The line would lose too much of what the cell holds: a table, a heading, nested lists or lines of code.
     pub(super) needs_blocks: bool,
-    /// The line is not what the cell would be as a block.
+    /// The line differs from the cell's content rendered as blocks.
     pub(super) differs: bool,
     /// How many lists are open.
     pub(super) lists: usize,

@@ -1,10 +1,11 @@
-//! Text and addresses that cannot be taken for Markdown.
+//! Escapes text and link destinations, so that they cannot be taken for Markdown syntax.
 
 use alloc::string::String;
 
 use super::super::escape::{find, push_printable, table_of};
 use super::autolink::{self, AutolinkForm, AutolinkMode};
 
+/// Whether text may span several lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum LineMode {
     Paragraph,
@@ -12,7 +13,7 @@ pub(super) enum LineMode {
     OneLine,
 }
 
-/// What a link's destination cannot hold as it is.
+/// The bytes that must be escaped in a link's destination.
 const UNSAFE: [bool; 256] = table_of(b" <>|`\"\\$()&");
 
 pub(super) fn push_destination(out: &mut String, address: &str) {
@@ -21,7 +22,7 @@ pub(super) fn push_destination(out: &mut String, address: &str) {
     out.push(')');
 }
 
-/// Appends `#` and an id, in which a `%` is no escape.
+/// Appends `#` and an id, whose `%` is a literal character and so is percent-encoded.
 pub(super) fn push_fragment(out: &mut String, id: &str) {
     const NOT_PLAIN: [bool; 256] = {
         let mut table = UNSAFE;
@@ -57,7 +58,7 @@ fn push_address(out: &mut String, address: &str) {
     out.push_str(&address[copied..]);
 }
 
-/// Appends escaped text where it cannot start a block, without the escape that only keeps it from that.
+/// Appends escaped text in the middle of a line, dropping the backslash that only kept it from starting a block.
 pub(super) fn push_inside_line(out: &mut String, text: &str) {
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     match (digits, &text.as_bytes()[digits..]) {
@@ -90,7 +91,7 @@ fn find_candidate(out: &str, bytes: &[u8], start: usize) -> Option<usize> {
     let first = *bytes.get(start)?;
     let mut at = start;
     if AT_START[usize::from(first)] {
-        // Text often starts with a stop, after a link or an emphasis. Only these can make markup of it.
+        // Text after a link or emphasis often starts with punctuation, which is markup only in these cases.
         if start > 0
             || first == b'_'
             || matches!(out.as_bytes().last(), None | Some(b'\n' | b']' | b'0'..=b'9'))
@@ -135,7 +136,7 @@ fn starts_line(out: &str) -> bool {
 fn escape_slow(out: &mut String, text: &str, mode: LineMode, autolinks: AutolinkMode) {
     let bytes = text.as_bytes();
     let mut copied = 0;
-    // The end of the latest word that held an address. Only the first in a word is looked at, so time stays linear.
+    // The end of the latest word that contained a URL. Only a word's first URL is examined, so time stays linear.
     let mut word_end = 0;
     loop {
         if starts_line(out) {
@@ -185,7 +186,7 @@ fn escape_slow(out: &mut String, text: &str, mode: LineMode, autolinks: Autolink
             b'_' => !is_inside_word(bytes, at),
             b'&' => next.is_none_or(|next| next.is_ascii_alphanumeric() || *next == b'#'),
             b'!' => next.is_none() && autolinks != AutolinkMode::LinkedAtEnd,
-            // After a space, these would close a heading.
+            // After a space, a run of `#` would be a heading's closing sequence.
             b'#' => {
                 let may_close = out.ends_with([' ', '\t']) && next.is_none_or(|&next| next == b'#');
                 starts_line(out) || mode == LineMode::OneLine && may_close

@@ -4,13 +4,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-/// Of one container: a number of nine digits, a stop and a space.
+/// The longest line prefix of one container: a number of nine digits, a delimiter and a space.
 pub(super) const MAX_PREFIX_LEN: usize = 11;
 const SPACES: &str = "           ";
 const _: () = assert!(SPACES.len() == MAX_PREFIX_LEN);
-/// Empty lines of code are written all at once, so there may not be millions.
+/// The most consecutive empty lines in a code block. They are written at once, between two charges, so must be bounded.
 const MAX_BLANKS: usize = 10_000;
-/// Of all the containers of a line.
+/// How many bytes of a line's prefixes are free. The rest counts as expansion.
 const FREE_PREFIX_LEN: usize = 32;
 
 /// How an item starts.
@@ -18,7 +18,7 @@ const FREE_PREFIX_LEN: usize = 32;
 pub(super) enum Marker {
     Bullet,
     Number {
-        /// Of nine digits at most.
+        /// At most nine digits, as CommonMark requires.
         number: u32,
         /// `.` or `)`.
         delimiter: char,
@@ -37,13 +37,14 @@ enum BlockContainer {
         /// The width of the latest marker that has been written.
         indent: usize,
     },
-    /// The marker is written with its first line. One that never had any goes on with the item before it.
+    /// `marker` is taken when the item's first line is written. An item that never had one continues the item before
+    /// it.
     Item {
         marker: Option<Marker>,
         indent: usize,
     },
     Quotation,
-    /// The number is written with its first line.
+    /// `number` is taken when the note's first line is written.
     Note {
         number: Option<u32>,
     },
@@ -60,37 +61,39 @@ impl BlockContainer {
     }
 }
 
-/// A list that a renderer has open. It knows only of markers and their columns, and so may join two of ours.
+/// A list as a renderer will see it. A renderer knows only markers and their columns, so it may merge two of our lists.
 #[derive(Clone, Copy, Debug)]
 struct RenderedList {
     column: usize,
     last: Marker,
-    /// What has been written after its numbers.
+    /// The delimiter that was actually written after the list's numbers.
     delimiter: char,
 }
 
+/// The Markdown of the body, a note or a cell.
 #[derive(Debug, Default)]
 pub(super) struct BlockFlow {
     pub(super) text: String,
     /// The most that the containers around this flow put ahead of each of its lines.
     margin: usize,
-    /// What those margins come to.
+    /// The sum of `margin` over all lines so far.
     margins: usize,
-    /// What the flows and tables around it held when it began.
+    /// The bytes that the enclosing flows and tables had buffered when this flow began.
     pub(super) outer_size: usize,
-    /// Bytes of prefixes, and one for each container, beyond what is usual. One deep list could multiply them.
+    /// Bytes of prefixes, plus one for each container, beyond [`FREE_PREFIX_LEN`] on each line. They count as
+    /// expansion, since a deep list repeats them on every line.
     pub(super) repeated: usize,
     containers: Vec<BlockContainer>,
     rendered_lists: Vec<RenderedList>,
     has_blocks: bool,
-    /// Without HTML, two lists are kept apart by the sign after their numbers.
+    /// Without HTML, two lists are kept apart by the delimiter after their numbers.
     pub(super) is_html_disabled: bool,
     /// How many containers the last block shares with the next.
     shared: usize,
     was_paragraph: bool,
     /// The last line is only the marker of an item, which a blank line would end.
     is_in_empty_item: bool,
-    /// The fence of the open code block, and the empty lines that wait inside it.
+    /// The fence length of the open code block, and the number of empty lines pending inside it.
     code: Option<(usize, usize)>,
 }
 
@@ -104,7 +107,7 @@ impl BlockFlow {
         Self { margin: (nesting - 1) * MAX_PREFIX_LEN, ..Self::default() }
     }
 
-    /// The most that its text comes to, once it has taken its place.
+    /// An upper bound on the text's size once the enclosing containers have added their prefixes.
     pub(super) fn size(&self) -> usize {
         self.text.len() + self.margins
     }
@@ -131,7 +134,7 @@ impl BlockFlow {
         self.push(BlockContainer::List { indent: 0 });
     }
 
-    /// An item without a marker goes on with the one before it.
+    /// An item without a marker continues the one before it.
     pub(super) fn begin_item(&mut self, marker: Option<Marker>) {
         let indent = match (marker, self.containers.last()) {
             (Some(Marker::Bullet), _) => 2,
@@ -150,7 +153,7 @@ impl BlockFlow {
         }
     }
 
-    /// Has what follows in the open items stand outside any list.
+    /// Drops the markers and indentation of the open lists, so that what follows stands outside them.
     pub(super) fn leave_lists(&mut self) {
         self.end_code();
         for container in self.containers.iter_mut().rev() {
@@ -182,7 +185,7 @@ impl BlockFlow {
         self.was_paragraph = true;
     }
 
-    /// Writes the waiting marker on a line of its own.
+    /// Writes the pending marker on a line of its own.
     pub(super) fn bare_marker(&mut self) {
         self.separate(true);
         self.line("");
@@ -205,7 +208,7 @@ impl BlockFlow {
         }
     }
 
-    /// Goes on with the last block.
+    /// Appends lines to the last block.
     pub(super) fn lines(&mut self, text: &str) {
         let mut start = 0;
         for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
@@ -271,7 +274,7 @@ impl BlockFlow {
                     ..
                 }),
             ) => {
-                // A renderer reads only a list's first number, so a jump takes a new list.
+                // A renderer reads only a list's first number, so a jump in numbering needs a new list.
                 if number == last + 1 && delimiter == wanted {
                     delimiter = last_delimiter;
                     if self.was_paragraph { &[] } else { &[""] }
@@ -317,7 +320,7 @@ impl BlockFlow {
                 BlockContainer::Item { marker: None, .. } => self.text.push_str(&SPACES[..width]),
                 BlockContainer::Item { marker: pending @ Some(_), .. } => {
                     let last = pending.take().unwrap_or(Marker::Bullet);
-                    // The outermost new item has been entered, with its stop, when the block was set apart.
+                    // `separate` has already registered the outermost new item, and chosen its delimiter.
                     let delimiter = self
                         .rendered_lists
                         .pop_if(|list| list.column == column)

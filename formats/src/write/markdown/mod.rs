@@ -1,4 +1,7 @@
-//! GitHub-flavoured Markdown.
+//! The writer of GitHub-flavoured Markdown.
+//!
+//! This file dispatches events. `inline` renders a paragraph's content, `paragraph` chooses its block, `flow` adds the
+//! prefixes of lists and quotations, `table` lays out tables, and `anchors` resolves links within the document.
 
 mod anchors;
 mod autolink;
@@ -32,19 +35,20 @@ use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::picture::sniff;
 
-/// Each list, table and comment makes every line inside it dearer. Deeper ones give only their content.
+/// The deepest nesting of lists, tables and comments, each of which adds to the cost of every line inside it. Of deeper
+/// ones only the content is written.
 const MAX_NESTING: usize = 24;
 
-/// Bullets that say yes or no.
+/// Bullets that mean yes or no, and so are kept as text.
 const TICKS: [&str; 6] = ["☑", "☒", "✓", "✔", "✗", "✘"];
 
-/// On its way out a text is held as it came, as it is rendered, in its block, and in its flow.
+/// How many copies of a text may be in memory at once: as it came, as rendered, in its block, and in its flow.
 const COPIES: usize = 4;
 
 /// Writes GitHub-flavoured Markdown.
 ///
-/// It holds one paragraph or table at a time. From the first bookmark or link within the document on, it also holds
-/// up to 8 MiB of output, to see which anchors are needed.
+/// The writer buffers one paragraph or table at a time. From the first bookmark or link within the document on, it also
+/// buffers up to 8 MiB of output, to see which anchors are needed.
 ///
 /// Where Markdown's own syntax would not render, as for emphasis that ends in punctuation inside a word or for
 /// a table with spans, it uses the HTML tags that GitHub allows. Open the document with
@@ -53,14 +57,14 @@ const COPIES: usize = 4;
 pub struct Markdown<W> {
     out: Deferred<W>,
     has_html: bool,
-    /// The body, and above it each open note and cell.
+    /// A stack of flows: the body's, and then that of each open note and cell.
     flows: Vec<BlockFlow>,
-    /// For each of those, its line if it is a cell.
+    /// For each of `flows`, its single-line form if it is a cell.
     lines: Vec<Option<CellLine>>,
     tables: Vec<TableWriter>,
     /// How each open list is numbered.
     lists: Vec<Numbering>,
-    /// Of the latest item, until something is written for it.
+    /// The label of the latest item, until something is written for it.
     label: String,
     open: Vec<TagEnd>,
     /// How many lists, tables and comments are open.
@@ -70,16 +74,16 @@ pub struct Markdown<W> {
     inline: Inline,
     paragraph: ParagraphState,
     code_detector: CodeDetector,
-    /// The depth of the open term.
+    /// The length of `open` at which the open term began. A term is written in bold.
     term: Option<usize>,
     formula: Option<tex::TexBuilder>,
     anchors: Anchors,
-    /// Neither a paragraph nor a page has come.
+    /// No paragraph or page has been seen yet.
     is_at_start: bool,
     paths: BTreeMap<String, String>,
     paths_size: usize,
     embeds_pictures: bool,
-    /// The resource that is being gathered for that.
+    /// The name and bytes of the resource that is being buffered for embedding.
     resource: Option<(String, Vec<u8>)>,
     /// Bytes repeated since the last charge, outside the innermost flow.
     repeated: usize,
@@ -121,7 +125,7 @@ impl<W: Write> Markdown<W> {
         }
     }
 
-    /// Whether it may use HTML, as it does by default.
+    /// Sets whether the writer may use HTML, as it does by default.
     ///
     /// Without HTML no word is lost, but some form is. Each table has pipes, with its cells' content on one line and
     /// empty cells for its spans. A link to a bookmark leads to the heading above that, and emphasis that Markdown
@@ -135,7 +139,7 @@ impl<W: Write> Markdown<W> {
         self
     }
 
-    /// Whether a picture that comes as a resource is written in place, as a `data:` address. By default it is not.
+    /// Sets whether a picture that comes as a resource is written in place, as a `data:` address. By default it is not.
     #[must_use]
     pub fn with_embedded_pictures(mut self, embeds_pictures: bool) -> Self {
         self.embeds_pictures = embeds_pictures;
@@ -175,7 +179,7 @@ impl<W: Write> Markdown<W> {
         &mut self.flows[last]
     }
 
-    /// What the open flows and tables hold.
+    /// The bytes that the open flows and tables have buffered.
     fn buffered_in_blocks(&self) -> usize {
         let in_flows = self.flows.last().map_or(0, |flow| flow.outer_size + flow.size());
         let in_line = self.lines.last().and_then(Option::as_ref).map_or(0, |line| line.text.len());
@@ -220,7 +224,7 @@ impl<W: Write> Markdown<W> {
         self.open.push(TagEnd::Link);
     }
 
-    /// A label that Markdown has no marker for follows a bullet, as text.
+    /// Starts a list item. A label that Markdown has no marker for is written as text after a bullet.
     fn begin_item(&mut self, item: &Item<'_>) {
         let numbering = self.lists.last().copied().unwrap_or(Numbering::Bullet);
         let label = item.label().map(str::trim);

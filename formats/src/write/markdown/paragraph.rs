@@ -1,4 +1,4 @@
-//! Which block a paragraph becomes, and what goes ahead of it and after it.
+//! Chooses the block that a paragraph becomes (text, heading or code), and writes its label and floating pictures.
 
 use alloc::string::String;
 use core::fmt::Write;
@@ -22,20 +22,20 @@ const MAX_MULTILINE_NESTING: usize = 10;
 pub(super) struct ParagraphState {
     setting: ParagraphKind,
     level: Option<u8>,
-    /// Of the text that it starts with.
+    /// The length of the label at the start of the paragraph's text.
     label_len: usize,
     is_preformatted: bool,
     is_quotation: bool,
-    /// By its place and alignment it could be pasted code.
+    /// The paragraph's position and alignment allow it to be pasted code.
     may_be_code: bool,
-    /// Its floating pictures, a line for each, which go ahead of it up to `ahead`.
+    /// The floating pictures, a line for each. The first `ahead` bytes go before the paragraph, and the rest after it.
     pictures: String,
     ahead: usize,
 }
 
 impl ParagraphState {
     pub(super) fn size(&self) -> usize {
-        // A short line may have a long prefix, twice.
+        // Each picture's line is short, but may get a long prefix, twice.
         16 * self.pictures.len()
     }
 }
@@ -97,7 +97,7 @@ impl<W: Write> Markdown<W> {
         {
             return self.inline.picture(&alternative, &address);
         }
-        // A heading or an item starts with its text.
+        // A picture may go ahead only of a plain paragraph: a heading or an item must start with its text.
         if self.paragraph.level.is_none() && self.flow().pending_marker().is_none() && !self.inline.has_text()
         {
             self.paragraph.ahead = self.paragraph.pictures.len();
@@ -158,7 +158,7 @@ impl<W: Write> Markdown<W> {
             Some(level) if text.is_empty() => self.anchors.count_empty_heading(level),
             None if text.is_empty() => {}
             Some(level) => self.write_heading(level, &text),
-            // Outside a block of code, only such spaces stay.
+            // Outside a code block, only no-break spaces preserve indentation.
             None if is_code || setting == ParagraphKind::OneLine && self.inline.is_monospace() => {
                 self.write_text(&("\u{A0}".repeat(self.inline.indentation()) + &text), is_quotation)
             }
@@ -174,7 +174,7 @@ impl<W: Write> Markdown<W> {
         let Some(code) = self.inline.as_code(is_in_code && line.is_none()) else { return false };
         let last = self.flows.len() - 1;
         let flow = &mut self.flows[last];
-        // Inside a listing, anchors wait for its end.
+        // Inside a code block, anchors stay pending until its end.
         let anchors = if is_in_code || code.is_empty() { String::new() } else { self.anchors.take_needed() };
         if let (Some(text), Some(cell)) = (line.filter(|line| !line.is_empty()), &mut self.lines[last]) {
             cell.add_code(flow.pending_marker(), &(anchors.clone() + &text), code, self.has_html);

@@ -1,4 +1,4 @@
-//! Tables: with pipes if every cell fits a line and has no span, and otherwise in HTML.
+//! Writes tables: with pipes if every cell fits a line and has no span, and otherwise in HTML.
 //!
 //! Without HTML every table has pipes, and empty cells stand where a span reaches.
 
@@ -9,9 +9,9 @@ use alloc::vec::Vec;
 use super::cell::CellLine;
 use super::flow::{BlockFlow, MAX_PREFIX_LEN};
 
-/// A table larger than this is written as it comes: in HTML, which needs no look ahead, or else in parts.
+/// A larger table is not buffered whole. It is streamed as HTML, which needs no lookahead, or else in parts.
 const MAX_BUFFERED: usize = 1 << 20;
-/// Beyond this column, spans are not made up for.
+/// Beyond this column, no empty cells are added for spans.
 const MAX_COLUMNS: usize = 1000;
 
 #[derive(Debug, Default)]
@@ -20,7 +20,7 @@ struct TableCell {
     columns: u32,
     rows: u32,
     line: String,
-    /// The content as blocks, unless the line is just that.
+    /// The content as blocks, or `None` if `line` says the same or HTML is off.
     blocks: Option<String>,
 }
 
@@ -28,20 +28,20 @@ struct TableCell {
 pub(super) struct TableWriter {
     has_html: bool,
     rows: Vec<Vec<TableCell>>,
-    /// The most that the rows come to.
+    /// An upper bound on the rendered size of the buffered rows.
     pub(super) buffered: usize,
     /// Bytes of empty cells that stand for spans, since this was last taken.
     pub(super) repeated: usize,
-    /// The size of their cells, by which the form is chosen.
+    /// The size of the buffered cells, which is compared with [`MAX_BUFFERED`].
     cells_size: usize,
-    /// What a row or a cell takes beside its content.
+    /// The estimated size of a row or a cell beside its content.
     markup: usize,
     needs_html: bool,
     /// How many rows have ended.
     row: u32,
     /// For each column, the first row that no span reaches.
     free_from: Vec<u32>,
-    /// Once it has been started in the output, with how many columns.
+    /// Set once the table's start has been written: the number of columns of a pipe table, or 0 for HTML.
     started: Option<usize>,
 }
 
@@ -98,7 +98,7 @@ impl TableWriter {
         }
     }
 
-    /// Gives the last row an empty cell for each place that a span covers ahead of one of its cells.
+    /// Inserts an empty cell into the last row for each column that a span covers ahead of one of its cells.
     fn fill_spans(&mut self) {
         let Some(row) = self.rows.last_mut() else { return };
         let cells = core::mem::take(row);
@@ -149,8 +149,8 @@ impl TableWriter {
         }
     }
 
-    /// The header row settles the number of columns. Shorter rows are allowed below it, and longer ones start a
-    /// new table.
+    /// Writes the buffered rows as a pipe table. The header row fixes the number of columns. Shorter rows are allowed
+    /// below it, and longer ones start a new table.
     fn write_pipes(&mut self, flow: &mut BlockFlow) {
         let line = |row: &[TableCell], columns: usize| {
             let cells = (0..columns.max(1)).map(|column| row.get(column).map_or("", |cell| &cell.line));

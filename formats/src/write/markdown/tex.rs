@@ -1,4 +1,4 @@
-//! Formulas as TeX: the file's own, or else one made from the MathML.
+//! Writes formulas as TeX: the file's own source, or else a conversion of the MathML.
 
 use alloc::format;
 use alloc::string::String;
@@ -8,7 +8,7 @@ use super::super::ENTRY_SIZE;
 use super::super::escape::push_printable;
 use crate::event::nodes;
 
-/// Of the TeX of one element.
+/// How many bytes of one element's TeX are copied free. The rest counts as expansion.
 const FREE_TEX_LEN: usize = 1024;
 
 #[derive(Debug, Default)]
@@ -16,7 +16,7 @@ struct MathElement {
     name: String,
     fences: [String; 2],
     children: Vec<String>,
-    /// What a text element holds itself, not yet escaped.
+    /// A text element's own characters, not yet escaped.
     text: String,
 }
 
@@ -35,7 +35,7 @@ pub(super) struct TexBuilder {
     buffered: usize,
     /// Bytes that have been copied since the last charge.
     pub(super) repeated: usize,
-    /// What `repeated` may come to. A thousand elements may end between two charges, and each copies all of the text.
+    /// The limit for `repeated`. A thousand elements may end between two charges, and each copies all of the text.
     pub(super) max_repeated: u64,
 }
 
@@ -51,7 +51,7 @@ fn escape(text: &str) -> String {
     })
 }
 
-/// Text, with each character that TeX's text mode lacks or treats specially set in math mode between its parts.
+/// Wraps text in `\text{}`. A character that text mode lacks or treats specially is set in math mode between the parts.
 fn escape_as_text(text: &str) -> String {
     let is_special = |letter| "\\^~{}#%&_$<>|`*".contains(letter);
     text.split_inclusive(is_special).fold(String::new(), |mut out, part| {
@@ -71,7 +71,7 @@ fn opens_text(tex: &str) -> bool {
         .any(|command| name.ends_with(command))
 }
 
-/// The TeX with a command for each bracket that has no partner, which would break the text of a link.
+/// Replaces each unpaired bracket, which would break the text of a link, by `\lbrack` or `\rbrack`.
 pub(super) fn with_paired_brackets(tex: &str) -> String {
     let mut lone = Vec::new();
     let mut is_escaped = false;
@@ -108,7 +108,7 @@ impl TexBuilder {
     }
 
     pub(super) fn size(&self) -> usize {
-        // A bar becomes `\vert `.
+        // At worst a byte becomes six, as `|` becomes `\vert `.
         6 * self.buffered
     }
 
@@ -141,7 +141,8 @@ impl TexBuilder {
         }
     }
 
-    /// Does nothing once the next charge is sure to fail. The elements that stay open then give only their content.
+    /// Converts the innermost element. Does nothing once the next charge is sure to fail; the elements that stay open
+    /// then contribute only their content.
     pub(super) fn end(&mut self) {
         if self.repeated as u64 > self.max_repeated {
             return;
@@ -174,7 +175,7 @@ impl TexBuilder {
         self.open.last_mut().into_iter().zip([tex]).for_each(|(parent, tex)| parent.children.push(tex));
     }
 
-    /// The formula between dollars. A renderer that knows no maths must find no markup in it.
+    /// Returns the formula between dollars. A renderer that knows no maths must find no markup in it.
     pub(super) fn finish(self) -> String {
         let mut source = String::new();
         let mut tex = String::new();
@@ -200,7 +201,7 @@ impl TexBuilder {
                 ('>', _) => tex.push_str("\\gt "),
                 ('|', _) => tex.push_str("\\vert "),
                 ('`', _) => tex.push_str("\\prime "),
-                // Two of them would be emphasis. One that is part of a command's name must stay.
+                // Two asterisks would be emphasis. One that is part of a command's name must stay.
                 ('*', false)
                     if !letters.peek().is_some_and(|next| matches!(next, '{' | '}'))
                         || !tex.ends_with(|last: char| last.is_ascii_alphabetic()) =>
@@ -211,11 +212,11 @@ impl TexBuilder {
                 ('_', false) if !tex.ends_with(char::is_alphanumeric) => {
                     tex.push_str(if letters.peek().is_some() { "_ " } else { "_ {}" })
                 }
-                // Two of them would be strikethrough.
+                // Two tildes would be strikethrough.
                 ('~', false) => tex.push_str("\\ "),
                 ('$', false) => tex.push_str("\\$"),
                 ('(' | '^' | ':', _) if tex.ends_with([']', '[']) => tex.extend([' ', letter]),
-                // An address would run on past the closing dollar.
+                // Break up a URL, whose autolink would run on past the closing dollar.
                 ('/', _) if tex.ends_with(':') => tex.push_str("{}/"),
                 ('.', _) if tex.ends_with("www") => tex.push_str("{}."),
                 ('}', false) if braces == 0 => tex.push_str("\\}"),

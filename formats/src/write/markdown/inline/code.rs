@@ -1,26 +1,27 @@
-//! Whether a paragraph is a part of a program listing.
+//! Decides whether a monospace paragraph should become part of a code block.
 
 use super::{DELETED, INSERTED, Inline, STRUCK, SUBSCRIPT, SUPERSCRIPT, Span};
 
 /// A line that is longer than this, and not indented, is running text.
 const MAX_CODE_LINE_LEN: usize = 160;
 
-/// Tells pasted code from a document that is typed in a font of fixed pitch.
+/// Distinguishes pasted code from a document that is typed entirely in a monospace font.
 #[derive(Debug, Default)]
 pub(in super::super) struct CodeDetector {
-    /// By how many bytes the running text in other fonts outweighs that in such a font.
+    /// Bytes of prose in proportional fonts, minus bytes of prose in monospace fonts.
     balance: i64,
 }
 
 impl CodeDetector {
-    /// Takes each paragraph that cannot be code. Headings and the like count only until other fonts prevail.
+    /// Counts a paragraph that cannot be code, such as a heading. It counts only while `balance` is not yet positive.
     pub(in super::super) fn count_prose(&mut self, inline: &Inline) {
         if self.balance <= 0 && !inline.is_monospace() {
             self.balance += inline.text.len() as i64;
         }
     }
 
-    /// Takes each paragraph that could be code by where it stands. `follows_code` is whether code comes just before it.
+    /// Whether a paragraph that could be code by its position is code. `follows_code` is whether code directly precedes
+    /// it.
     pub(in super::super) fn is_code(&mut self, inline: &Inline, follows_code: bool) -> bool {
         let text = &inline.text;
         if !inline.is_monospace() {
@@ -34,13 +35,13 @@ impl CodeDetector {
             self.balance -= text.len() as i64;
             return false;
         }
-        // Until there is running text, only a font that differs from its paragraph's marks code.
+        // Before any prose, a paragraph is code only if its runs are monospace and its own style is not.
         self.balance > 0 || self.balance == 0 && !inline.style().is_monospace
     }
 }
 
 impl Inline {
-    /// Whether all of its text is in a font of fixed pitch, and on the line.
+    /// Whether all visible text is monospace, and none of it is superscript, subscript or struck out.
     #[inline]
     pub(in super::super) fn is_monospace(&self) -> bool {
         let is_code = |span: &Span| {
@@ -50,13 +51,14 @@ impl Inline {
         self.spans.iter().all(|span| is_code(span) || is_blank(span))
     }
 
-    /// The width of the white space that it starts with.
+    /// The width of the leading white space, with a tab as four.
     pub(in super::super) fn indentation(&self) -> usize {
         let white = self.text.bytes().take(MAX_CODE_LINE_LEN).take_while(|byte| matches!(byte, b' ' | b'\t'));
         white.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum::<usize>().min(MAX_CODE_LINE_LEN)
     }
 
-    /// The text, if a block of code would lose nothing but emphasis. An address that is a link to itself may be in it.
+    /// The text, if a code block would lose nothing but emphasis. With `may_hold_addresses`, a link whose text is its
+    /// own URL is allowed too.
     pub(in super::super) fn as_code(&self, may_hold_addresses: bool) -> Option<&str> {
         let is_plain = |span: &Span| {
             let shows_address =

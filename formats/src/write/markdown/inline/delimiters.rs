@@ -1,4 +1,4 @@
-//! Whether a mark is written with Markdown's delimiter or as an HTML element.
+//! Chooses whether each mark is written with Markdown's delimiter or as an HTML element.
 
 use core::ops::Range;
 
@@ -7,7 +7,7 @@ use super::{BOLD, CODE, ITALIC, Inline, InlineToken, MARKS, STRUCK};
 use crate::write::escape::{find, table_of};
 
 impl Inline {
-    /// Uses Markdown's delimiter for each pair where the rules of flanking are sure to accept it.
+    /// Uses Markdown's delimiter for each pair where CommonMark's flanking rules are sure to accept it.
     pub(super) fn choose_delimiters(&self, tokens: &mut [InlineToken]) {
         let mut opened = [0; MARKS.len()];
         for close in 0..tokens.len() {
@@ -20,7 +20,12 @@ impl Inline {
                 _ => continue,
             };
             let touches = |other| {
-                [open.wrapping_sub(1), close + 1].iter().any(|&at| matches!(tokens.get(at), Some(InlineToken::Open(mark, _) | InlineToken::Close(mark, _)) if *mark == other))
+                [open.wrapping_sub(1), close + 1].iter().any(|&at| {
+                    matches!(
+                        tokens.get(at),
+                        Some(InlineToken::Open(mark, _) | InlineToken::Close(mark, _)) if *mark == other
+                    )
+                })
             };
             if mark == CODE {
                 let fits = |range: &Range<usize>| fits_backticks(&self.text.as_bytes()[range.clone()]);
@@ -50,7 +55,12 @@ impl Inline {
                 }
                 edge(at, is_last)
             };
-            let has_address = |at: usize| matches!(&tokens[at], InlineToken::Text(range) if may_bracket(&self.text[range.clone()]));
+            let has_address = |at: usize| {
+                matches!(
+                    &tokens[at],
+                    InlineToken::Text(range) if may_bracket(&self.text[range.clone()])
+                )
+            };
             let before = outer_edge(open.wrapping_sub(1), true);
             let first = edge(open + 1, false);
             let last = edge(close - 1, true);
@@ -70,7 +80,8 @@ impl Inline {
     }
 }
 
-/// A bar would end a cell. In a link at the start of a line, `]:` would define a reference.
+/// Whether `code` can stand between single backticks. A `|` would end a cell, and in a link at the start of a line `]:`
+/// would define a reference.
 fn fits_backticks(code: &[u8]) -> bool {
     const SPECIAL: [bool; 256] = table_of(b"`|\n]");
     let Some(first) = find(&SPECIAL, code, 0) else { return true };
@@ -81,12 +92,13 @@ fn fits_backticks(code: &[u8]) -> bool {
     })
 }
 
-/// Surely neither white space nor punctuation to CommonMark, which counts enclosed letters as symbols.
+/// Whether a character is certainly neither white space nor punctuation to CommonMark, which counts enclosed letters as
+/// symbols.
 pub(super) fn is_word(letter: char) -> bool {
     letter.is_alphanumeric() && !matches!(letter, '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}')
 }
 
-/// Surely white space or punctuation to CommonMark.
+/// Whether a character is certainly white space or punctuation to CommonMark.
 pub(super) fn is_boundary(letter: char) -> bool {
     letter.is_ascii_punctuation()
         || matches!(

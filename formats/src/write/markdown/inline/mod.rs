@@ -1,4 +1,7 @@
-//! The content of one paragraph: links, and emphasis that really renders.
+//! Renders one paragraph's inline content, with links and emphasis that a renderer is sure to recognize.
+//!
+//! Text is collected as styled spans. `render` nests the spans into tokens, chooses a delimiter or an HTML element for
+//! each mark, and escapes the text.
 
 mod code;
 mod delimiters;
@@ -22,7 +25,7 @@ use crate::event::nodes::TextStyle;
 use crate::write::RETAINED_CAPACITY;
 use crate::write::escape::push_printable;
 
-/// The marks, outermost first: Markdown's delimiter if it has one, and the HTML element.
+/// The marks (kinds of emphasis), outermost first: Markdown's delimiter if it has one, and the HTML element.
 const MARKS: [(&str, &str); 8] = [
     ("", "ins"),
     ("", "del"),
@@ -33,6 +36,7 @@ const MARKS: [(&str, &str); 8] = [
     ("", "sub"),
     ("`", "code"),
 ];
+// The `u16` constants are masks of `SpanStyle::marks`. The `usize` ones are indices into `MARKS`, and bit numbers.
 const INSERTED: u16 = 1;
 const DELETED: u16 = 1 << 1;
 const STRUCK: usize = 2;
@@ -43,19 +47,19 @@ const SUBSCRIPT: u16 = 1 << 6;
 const CODE: usize = 7;
 /// Text that is not written.
 const MUTED: u16 = 1 << 8;
-/// A link is written again after each note or link inside it. One with a long address is only this often.
+/// A link is repeated after each note or link inside it. A link with a long address is written at most this often.
 const MAX_LINK_USES: usize = 16;
-/// A line break, with the prefixes of the deepest line that may have one.
+/// The most bytes of a line break, with the prefixes of the deepest line that may have one.
 const MAX_BREAK_LEN: usize = 128;
-/// What a piece takes in this writer's lists, and again for each of its marks with their tags.
+/// The estimated memory of a span, and again of each of its marks with their tags.
 const SPAN_SIZE: usize = 48;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct SpanStyle {
     marks: u16,
-    /// An index into the links, plus one.
+    /// An index into `Inline::links` plus one, or 0 outside a link.
     link: usize,
-    /// Its font has a fixed pitch, whether or not it is marked as code.
+    /// The font is monospace, whether or not the span is marked as code.
     is_monospace: bool,
 }
 
@@ -81,22 +85,22 @@ enum InlineToken {
 #[derive(Debug, Default)]
 pub(super) struct Inline {
     pub(super) is_html_disabled: bool,
-    /// A line break is a space.
+    /// Line breaks are written as spaces.
     joins_lines: bool,
-    /// The last piece is a picture with no word just ahead of it.
+    /// The last span is a picture with no word just ahead of it.
     follows_picture: bool,
     text: String,
     spans: Vec<Span>,
     links: Vec<Address>,
     styles: Vec<SpanStyle>,
-    /// Marks that the whole paragraph has by its nature, such as a heading's weight.
+    /// Marks that the paragraph's kind implies, such as a heading's bold, and that are therefore not written.
     ignored: u16,
-    /// Marks that stand in for what it cannot be here.
+    /// Marks added to all text to imitate a block that is not possible here, such as bold for a heading in a cell.
     added_marks: u16,
     tokens: Vec<InlineToken>,
-    /// Memory for the next rendering.
+    /// An empty buffer to reuse for the next rendering.
     recycled: String,
-    /// How much has been [measured](Self::size), and what escapes, marks and addresses add to its text.
+    /// How much text and how many spans [`Self::size`] has measured. `added` is what escapes, marks and addresses add.
     measured_text: usize,
     measured_spans: usize,
     added: usize,
@@ -104,7 +108,7 @@ pub(super) struct Inline {
     pub(super) repeated: usize,
 }
 
-/// What a paragraph is, and where.
+/// The kind of block that a paragraph becomes, which limits its inline syntax.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum ParagraphKind {
     #[default]
@@ -178,7 +182,7 @@ impl Inline {
         self.text.len()
     }
 
-    /// Whether there is more than a few spaces.
+    /// Whether the paragraph has visible text. A long text counts as visible unchecked.
     pub(super) fn has_text(&self) -> bool {
         self.text.len() > LONG_STRING || !self.is_blank()
     }
@@ -187,7 +191,8 @@ impl Inline {
         self.text.trim_start().is_empty()
     }
 
-    /// The text without what is markup already, and whether that is all of it. A renderer's slug `has_note_marks`.
+    /// The text without its markup spans, and whether there were none. With `has_note_marks`, the numbers of note
+    /// references are included, as in a renderer's slug.
     pub(super) fn words(&self, has_note_marks: bool) -> (Cow<'_, str>, bool) {
         let shown = trimmed_range(&self.text, 0);
         if !self.spans.iter().any(|span| span.is_markup) {
@@ -204,9 +209,9 @@ impl Inline {
         (words.collect::<String>().into(), false)
     }
 
-    /// The most that the paragraph comes to when it is rendered.
+    /// An upper bound on the paragraph's rendered size.
     pub(super) fn size(&mut self) -> usize {
-        // A short one cannot matter, and is spared the counting.
+        // A short paragraph cannot matter to the budget, so skip the counting.
         if self.text.len() > 4096 {
             let byte_size = |byte: &u8| match byte {
                 b'\n' => MAX_BREAK_LEN,
@@ -253,7 +258,7 @@ impl Inline {
         self.write_change_marker(kind, "+}", "-]");
     }
 
-    /// Neighbouring links to one place become one.
+    /// Starts a link. Adjacent links to one address are merged.
     pub(super) fn begin_link(&mut self, address: Option<Address>) {
         let mut style = self.style();
         if let Some(address) = address {
@@ -321,7 +326,7 @@ impl Inline {
         } else {
             self.markup(&super::tex::with_paired_brackets(tex))
         }
-        // A subscript, or the star of a command's name, starts no emphasis but could end one around it.
+        // A `_` or `*` in TeX opens no emphasis, but could close one around the formula.
         if let Some(span) = self.spans.get_mut(spans).filter(|_| tex.contains(['*', '_'])) {
             span.style.marks &= !(1 << BOLD | 1 << ITALIC);
         }
@@ -393,7 +398,7 @@ impl Inline {
         out
     }
 
-    /// Takes back what [`Self::render`] has given.
+    /// Takes back the string that [`Self::render`] returned, to reuse its buffer.
     pub(super) fn recycle(&mut self, mut rendered: String) {
         if rendered.capacity() <= RETAINED_CAPACITY / 16 {
             rendered.clear();
@@ -477,7 +482,7 @@ impl Inline {
     }
 }
 
-/// Where a text that lies at `start` is once it is trimmed.
+/// The range of `text` without the white space at its ends, given that `text` begins at offset `start`.
 #[inline(always)]
 fn trimmed_range(text: &str, start: usize) -> Range<usize> {
     let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);

@@ -1,4 +1,4 @@
-//! Pictures, in their line or apart from it.
+//! Writes pictures: inline, or on a line of their own if they float.
 
 use alloc::string::String;
 
@@ -29,7 +29,7 @@ impl Inline {
         }
     }
 
-    /// Appends a picture as a line of its own, with the link around it. Returns whether it can be one.
+    /// Appends a picture as a line of its own, with the link around it. Returns false if it must stay inline.
     pub(in super::super) fn push_floating(&self, out: &mut String, alternative: &str, address: &str) -> bool {
         let style = self.style();
         let link = style.link.checked_sub(1).map(|index| &self.links[index]);

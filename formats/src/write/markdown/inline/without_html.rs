@@ -1,4 +1,4 @@
-//! What stands in for HTML's inline elements, where there may be none.
+//! Substitutes for HTML's inline elements, for Markdown that must contain no HTML.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,8 @@ struct Side<'a> {
     marks: u16,
 }
 
-/// Whether raised or lowered text after a number is an exponent or an index, and no ending as in `1st` or `2e`.
+/// Whether a superscript or subscript after a number is an exponent or an index, and not an ordinal's ending as in
+/// `1st` or `2e`.
 fn is_exponent(text: &str) -> bool {
     let mut letters = text.chars();
     match letters.next() {
@@ -31,7 +32,7 @@ fn separator(earlier: Side<'_>, later: Side<'_>) -> Option<char> {
     let changed = earlier.marks ^ later.marks;
     if changed & 1 << STRUCK != 0 {
         let (inner, outer) = if later.marks & 1 << STRUCK != 0 { (first, last) } else { (last, first) };
-        // Tildes would not render here, and what is struck out would seem to hold.
+        // Without a space the tildes would not render, and struck-out text would read as valid.
         if !is_word(inner) && !is_boundary(outer) {
             return Some(' ');
         }
@@ -53,7 +54,8 @@ impl Inline {
         }
     }
 
-    /// Adds a sign or a space between two pieces that would be misread if only their marks parted them.
+    /// Inserts `^`, `_` or a space between two spans that would be misread once their marks are dropped, as `10²`
+    /// would.
     pub(super) fn separate_spans(&mut self) {
         if self.spans.iter().all(|span| span.style.marks & (SUPERSCRIPT | SUBSCRIPT | 1 << STRUCK) == 0) {
             return;
