@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line, as clap's types. Doc comments on those types and their fields are the text of `--help`.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! The commands that turn document events into something else.
+//! The commands that convert document events: `text`, `markdown`, `html` and `extract`.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -15,7 +15,7 @@ use crate::output::Output;
 use crate::report::{ReadOutcome, Reporter, sanitized};
 use crate::{Outcome, outcome};
 
-/// What is done with a document's events.
+/// A consumer of a document's events. Unlike a [`Writer`], it can fail with an I/O error.
 pub(crate) trait Sink {
     fn begin(&mut self, _document: &Document<'_, &mut BoxedSource>) {}
 
@@ -30,7 +30,7 @@ pub(crate) trait Sink {
     }
 }
 
-/// A sink as a [`Writer`], which has no place for the I/O error that stops it.
+/// Adapts a sink to [`Writer`], and stores the I/O error that a `fmt::Error` cannot carry.
 struct AsWriter<'a, S> {
     sink: &'a mut S,
     error: Option<io::Error>,
@@ -60,7 +60,7 @@ impl<S: Sink> Writer for AsWriter<'_, S> {
     }
 }
 
-/// What applies only to a help volume.
+/// The options that apply only to a help volume.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct VolumeOptions<'a> {
     pub(crate) page: Option<&'a str>,
@@ -78,7 +78,7 @@ impl<'a> VolumeOptions<'a> {
     }
 }
 
-/// Gives a file's events to a sink, and reports its warnings.
+/// Passes a file's events to a sink, and reports its warnings.
 pub(crate) fn read<'a>(
     path: &'a Path,
     options: &Options,
@@ -110,7 +110,7 @@ pub(crate) fn read<'a>(
     ReadOutcome { reporter, result, source: Some(source), written }
 }
 
-/// A failed write, whose real error the [`IoWriter`] has kept.
+/// A dummy error for a failed write. The [`IoWriter`] has stored the real one, and returns it on flush.
 fn write_failed(_: fmt::Error) -> io::Error {
     io::ErrorKind::Other.into()
 }
@@ -217,7 +217,7 @@ impl<W: fmt::Write> Sink for WithMedia<'_, W> {
     }
 }
 
-/// The way from the folder of `file` to `target`.
+/// The relative path from the folder of `file` to `target`.
 fn relative_to(file: &Path, target: &Path) -> Option<PathBuf> {
     let folder = std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?;
     let target = target.canonicalize().ok()?;
@@ -265,7 +265,7 @@ fn extractor(input: &Path, folder: &Path, overwrites: bool) -> Extractor {
 impl Sink for Extractor {
     fn take(&mut self, event: &Event<'_>) -> io::Result<()> {
         let Some((_, path)) = self.write(event)? else { return Ok(()) };
-        // The files are the result. A reader that stops listening must not cut them short.
+        // Ignore a failed write: the files are the result, and a closed pipe must not stop their extraction.
         let _ = writeln!(io::stdout(), "{}", sanitized(&path.to_string_lossy()));
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! Opening what the user names: a file, a folder, or a pipe.
+//! Opens what the user names: a file, a folder, or a pipe.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
@@ -12,10 +12,11 @@ const MAX_IN_MEMORY: usize = 2 << 20;
 
 pub(crate) type BoxedSource = Box<dyn ReadAt + Send>;
 
-/// What has been opened to be read as it is written.
+/// An input opened for `--fragments`, which reads a pipe as it is written.
 pub(crate) enum FollowedInput {
     /// A pipe of text, which may never end.
     Pipe(Box<dyn Read>),
+    /// A file, a folder, or a spooled pipe that carries an archive or a compressed stream.
     Whole(BoxedSource),
 }
 
@@ -38,7 +39,7 @@ pub(crate) fn follow(path: &Path) -> Result<FollowedInput, Error> {
 
 /// Whether these first bytes are those of an archive or a compressed stream.
 fn is_packed(head: &[u8]) -> bool {
-    // A tar has no signature in all its forms, but fields that end in NUL and then an octal checksum.
+    // Not every form of tar has a signature, so look for NUL-terminated fields and then an octal checksum.
     let is_tar = head.get(148..154).is_some_and(|checksum| {
         head[..148].contains(&0) && checksum.iter().all(|digit| matches!(digit, b'0'..=b'7' | b' '))
     });
@@ -54,7 +55,7 @@ fn open_pipe(path: &Path) -> io::Result<Option<Box<dyn Read>>> {
     Ok(if metadata.is_file() || metadata.is_dir() { None } else { Some(Box::new(File::open(path)?)) })
 }
 
-/// The folder of the unpacked document that a path is, or may stand for.
+/// The folder of the unpacked document that a path names, either directly or by KWord's main part.
 pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
     if path.is_dir() {
         return Input::open(path).is_ok().then_some(path);
@@ -63,7 +64,7 @@ pub(crate) fn folder_of(path: &Path) -> Option<&Path> {
     (path.ends_with(Format::Kword.main_part()?) && Input::is_unpacked_document(folder)).then_some(folder)
 }
 
-/// A zip is read from its end, and most formats more than once.
+/// Copies a pipe to seekable storage, since a zip is read from its end, and most formats more than once.
 fn spool(mut pipe: impl Read) -> Result<BoxedSource, Error> {
     let mut spool = tempfile::spooled_tempfile(MAX_IN_MEMORY);
     io::copy(&mut BufReader::with_capacity(64 << 10, &mut pipe), &mut spool)?;

@@ -13,7 +13,7 @@ use crate::output::{Output, json_line};
 use crate::report::{Failure, ReadOutcome, Reporter, sanitized};
 use crate::{Outcome, arguments, tokens};
 
-/// Opens a file and works on it.
+/// Opens a file, and runs `work` on it.
 fn with_source<'a>(
     path: &'a Path,
     work: impl FnOnce(&mut BoxedSource, &mut Reporter<'_>) -> Result<(), Failure>,

@@ -15,10 +15,10 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
-/// Whether every input could be read. An `Err` is a fault of the output, which ends the run.
+/// Whether every input could be read. An `Err` is a failure of the output, which ends the run.
 type Outcome = io::Result<bool>;
 
-/// A closed pipe is no failure by itself, so it must not stand in for one that came before it.
+/// Combines the results of reading and writing. A closed pipe alone exits with 0, so it must not hide a failed read.
 fn outcome(all_read: bool, written: io::Result<()>) -> Outcome {
     match written {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe && !all_read => Ok(false),

@@ -10,7 +10,7 @@ use crate::{Outcome, outcome};
 
 /// More warnings than this about one file are only counted.
 const MAX_WARNINGS: usize = 20;
-/// Bytes of the offending line to show on either side of the fault.
+/// Bytes of the offending line to show on either side of the error.
 const CONTEXT: usize = 48;
 
 /// Text from a file, or a file's name, made safe for a terminal.
@@ -60,7 +60,7 @@ impl<'a> Reporter<'a> {
     #[cold]
     pub(crate) fn warn(&mut self, warning: &Error) {
         self.warnings += 1;
-        // Recovered damage says what is missing, so it is never held back.
+        // A warning from recovery says what content is missing, so it is never suppressed.
         if self.warnings <= MAX_WARNINGS
             || matches!(warning.kind(), ErrorKind::Truncated | ErrorKind::Checksum | ErrorKind::UnexpectedEnd)
         {
@@ -69,6 +69,7 @@ impl<'a> Reporter<'a> {
     }
 }
 
+/// Adapts a [`Source`] to [`Read`], treating an error as the end.
 struct LossyReader<S>(S);
 
 impl<S: Source> Read for LossyReader<S> {
@@ -77,7 +78,7 @@ impl<S: Source> Read for LossyReader<S> {
     }
 }
 
-/// The line of an error, before its place and from there on.
+/// The text around an error on its line: the part before its position, and the part from there on.
 fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
     let offset = error
         .position()
@@ -101,7 +102,7 @@ fn excerpt(source: impl ReadAt, error: &Error) -> Option<(String, String)> {
     (!before.is_empty() || !after.is_empty()).then_some((before, after))
 }
 
-/// A fault of the input, or of the output.
+/// An error in reading the input, or in writing the output.
 pub(crate) enum Failure {
     Input(Error),
     Output(io::Error),
@@ -113,7 +114,7 @@ impl From<Error> for Failure {
     }
 }
 
-/// How reading a file ended. It is reported once the output before it has been flushed.
+/// How reading a file ended. The outcome is reported once the output before it has been flushed.
 #[must_use]
 pub(crate) struct ReadOutcome<'a> {
     pub(crate) reporter: Reporter<'a>,
@@ -124,7 +125,7 @@ pub(crate) struct ReadOutcome<'a> {
 }
 
 impl<'a> ReadOutcome<'a> {
-    /// Works on what has been opened at `path`.
+    /// Runs `work` on the source opened from `path`, or records why it could not be opened.
     pub(crate) fn of_work(
         path: &'a Path,
         opened: Result<crate::input::BoxedSource, Error>,
@@ -148,7 +149,8 @@ impl<'a> ReadOutcome<'a> {
         };
         Self { reporter, result, source: None, written }
     }
-    /// Notes how flushing went. Its error comes first, because a buffer keeps the cause of a failed write.
+    /// Adds the result of flushing. Its error takes precedence, because a buffered writer returns the real cause of a
+    /// failed write there.
     pub(crate) fn after(self, flushed: io::Result<()>) -> Self {
         Self { written: flushed.and(self.written), ..self }
     }

@@ -52,7 +52,8 @@ fn print_members(
     if size == 0 && settings.fragments {
         return Ok(());
     }
-    // The ratio is of the file, as for a document. The tokenizer would take it of the inflated bytes.
+    // Apply the expansion ratio to the file's size, as for a document. The tokenizer would apply it to the inflated
+    // bytes.
     let allowed = size.saturating_mul(std::mem::take(&mut settings.limits.expansion).into());
     settings.limits.expansion_floor = settings.limits.expansion_floor.max(allowed);
     let mut package = Package::with_memory(source, Memory::new(), options)?;
@@ -88,7 +89,7 @@ fn print_stream(
                 json_line(out, &JsonToken(token)).map_err(Failure::Output)?;
             }
             Pull::NeedInput => {
-                // The next bytes may be long in coming.
+                // Flush first, since the next read from a pipe may block for a long time.
                 out.flush().map_err(Failure::Output)?;
                 match source.read(tokenizer.input_buffer()) {
                     Ok(0) => tokenizer.finish(),

@@ -1,4 +1,4 @@
-//! Opening the output of a batch. A file is written in place, so that a run that was cut short can be resumed.
+//! Opens the output of a batch. A file is written in place, so that a run that was cut short can be resumed.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -11,7 +11,7 @@ use crate::output::{FileId, OutputTarget, refuse_overwrite};
 
 pub(super) struct Destination {
     pub(super) out: Box<dyn Write + Send>,
-    /// The same, if it is a file that can be read back and cut.
+    /// The output again, if it is a regular file that can be read back and truncated.
     pub(super) file: Option<File>,
     pub(super) file_id: Option<FileId>,
 }
@@ -25,7 +25,7 @@ impl Destination {
             OutputTarget::StandardOutput => "/dev/stdout".into(),
             OutputTarget::Stream(_) => arguments.output.clone(),
         };
-        // The records of an earlier run may lie among the inputs. Any other file there is a document.
+        // An earlier run's output may lie among the inputs. Any other input is a document, and must not be overwritten.
         if let Some(output) = file_id.as_ref().filter(|_| !contains_records(&path)) {
             Walk::new(&arguments.paths, None).try_for_each(|entry| refuse_overwrite(&entry.path, output))?;
         }
@@ -49,7 +49,7 @@ impl Destination {
     }
 }
 
-/// An empty file counts too.
+/// Whether a file starts like the output of a batch. An empty file counts too.
 fn contains_records(path: &Path) -> bool {
     let mut head = Vec::new();
     path.is_file()

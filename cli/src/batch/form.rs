@@ -1,4 +1,5 @@
-//! Finding out whether earlier records hold text or Markdown. They do not say, so their files are read again.
+//! Checks that a resumed batch has the same `--to` as the earlier run. Records do not store their form, so some of
+//! their files are converted again and compared.
 
 use std::io;
 use std::path::Path;
@@ -10,7 +11,7 @@ use serde::Deserialize;
 /// No more files than this are read again.
 const MAX_TRIALS: usize = 200;
 
-/// Each with the flags that ask for it.
+/// Each form, with the value of `--to` that selects it.
 const FORMS: [(RecordText, &str); 3] = [
     (RecordText::Plain, "text"),
     (RecordText::Markdown, "markdown"),
@@ -39,6 +40,7 @@ enum Verdict {
     Either,
     /// Some record could not be checked, or matches neither form.
     Unknown,
+    /// Some record matches the wanted form, and tells text from Markdown.
     Wanted,
 }
 
@@ -56,7 +58,7 @@ impl FormCheck {
 
     /// Fails if the record shows that the earlier run wrote another form.
     pub(super) fn add(&mut self, file: &Path, record: &[u8]) -> io::Result<()> {
-        // The text is most of a record, so it is decoded only while it can change the finding.
+        // The text is most of a record, so it is decoded only while it can change the verdict.
         let is_settled = self.verdict == Verdict::Wanted && !self.is_html_undecided;
         if is_settled || (self.verdict != Verdict::Either && self.trials == MAX_TRIALS) {
             return Ok(());
@@ -101,7 +103,8 @@ impl FormCheck {
         }
     }
 
-    /// A stored record may have one plain line as its Markdown, where ours has a fence or generated text.
+    /// Whether a record that matches plain text could still be Markdown. A stored record may have one plain line where
+    /// this build writes a code fence or generated text.
     fn may_have_been_markdown(&mut self, file: &Path, text: &str) -> bool {
         let marks_up = |markdown: &str| {
             !markdown.starts_with("```") && markdown.contains(['*', '#', '[', '\\', '`', '<', '~'])

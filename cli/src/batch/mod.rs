@@ -1,4 +1,4 @@
-//! `pulldoc batch`: many files to one record each, in parallel but in a stable order.
+//! `pulldoc batch`: converts many files to one record each, in parallel but in a stable order.
 
 mod destination;
 mod form;
@@ -49,13 +49,13 @@ impl Batch {
     }
 }
 
-/// A record on its way out.
+/// A record that is ready to be written as a line.
 enum Line<'a> {
     Json {
         json: Cow<'a, [u8]>,
         has_error: bool,
     },
-    /// A large one is not held a second time as JSON.
+    /// A large record is serialized straight to the output, so that it is not in memory twice.
     Large(Box<Record>),
 }
 
@@ -79,7 +79,7 @@ fn size_of_strings(record: &Record) -> usize {
     record.text.len() + record.metadata.iter().map(|(key, value)| key.len() + value.len()).sum::<usize>()
 }
 
-/// The output, and the records that have come ahead of their turn.
+/// The output, and the records that have finished before an earlier one.
 struct ReorderBuffer {
     out: BufWriter<Box<dyn Write + Send>>,
     next: usize,
@@ -90,7 +90,7 @@ struct ReorderBuffer {
 }
 
 impl ReorderBuffer {
-    /// Takes the line with this index.
+    /// Writes the line with this index and any that waited for it, or buffers it if it is early.
     fn add(&mut self, index: usize, line: Line<'_>) {
         if index != self.next {
             self.waiting_bytes += line.size();
@@ -216,7 +216,7 @@ pub(crate) fn run(arguments: &Batch) -> Outcome {
 
     let ReorderBuffer { mut out, tally, failure, .. } =
         ordered.into_inner().unwrap_or_else(PoisonError::into_inner);
-    // Some file systems report a full disk only when asked to make the data safe.
+    // Some file systems report a full disk only when asked to sync the data.
     let flushed =
         failure.map_or_else(|| out.flush(), Err).and_then(|()| file.as_ref().map_or(Ok(()), File::sync_data));
     if flushed.is_err() {

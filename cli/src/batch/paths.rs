@@ -1,13 +1,13 @@
-//! Telling which file a record is of, however its path was spelt.
+//! Matches a record's path to a file, however the path was spelt.
 
 use std::path::{Component, Path, PathBuf};
 
 use super::walk::Entry;
 
-/// Resolves the folders of paths. Their last names stay, since a link to a file has a record of its own.
+/// Canonicalizes the folders of paths. The file name is kept, since a link to a file has a record of its own.
 #[derive(Default)]
 pub(super) struct Resolver {
-    /// The last folder, as it was spelt and as it resolved. Its files come in a run.
+    /// The last folder as spelt and as resolved. This cache hits often, since a folder's files are consecutive.
     last: Option<(PathBuf, PathBuf)>,
 }
 

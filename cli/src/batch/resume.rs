@@ -1,4 +1,4 @@
-//! Finding out how far an earlier run came.
+//! `--resume`: reads an earlier run's output to find which files are already done.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -18,7 +18,8 @@ use crate::report::print_diagnostic;
 
 /// How every record begins.
 pub(super) const RECORD_PREFIX: &[u8] = b"{\"path\":";
-/// Only so many records that are out of step are looked for from other folders: each takes a search.
+/// Only this many unmatched records are checked for a changed working folder, since each check searches the file
+/// system.
 const MAX_SEARCHES: usize = 100;
 
 #[derive(Deserialize)]
@@ -30,15 +31,15 @@ struct StoredRecord {
 #[derive(Default)]
 pub(super) struct ResumeState {
     pub(super) tally: Tally,
-    /// Bytes of whole records.
+    /// The length of the output's complete records. Anything after them is truncated.
     pub(super) len: u64,
-    /// The number of records of each path that is out of step with the walk, because files have come or gone.
+    /// For each path, how many of its records did not match the walk's order, because files have been added or removed.
     unmatched: HashMap<PathBuf, usize>,
     resolver: Resolver,
 }
 
 impl ResumeState {
-    /// Whether the file has a record that is out of step. Each record stands for one file.
+    /// Whether the file has an unmatched record. If so, that record is used up.
     pub(super) fn claim(&mut self, entry: &Entry) -> bool {
         !self.unmatched.is_empty()
             && names_of(entry).any(|name| {
@@ -48,12 +49,12 @@ impl ResumeState {
     }
 }
 
-/// Whether these bytes could begin a record. A kill cuts a line short.
+/// Whether these bytes could begin a record. They may be fewer than the prefix, since a kill can cut a line short.
 pub(super) fn begins_a_record(bytes: &[u8]) -> bool {
     bytes.iter().zip(RECORD_PREFIX).all(|(found, expected)| found == expected)
 }
 
-/// Whether this could be what is left of a record. A power cut may leave zeros in its place, or in that of its start,
+/// Whether a last line could be an incomplete record. A power cut may leave zeros in place of a record or of its start,
 /// but many other files begin with zeros too.
 fn is_partial_record(line: &[u8], follows_records: bool) -> bool {
     let (written, rest) = line.split_at(line.iter().position(|&byte| byte == 0).unwrap_or(line.len()));

@@ -1,4 +1,4 @@
-//! Telling an unpacked document from a collection in which one was unpacked.
+//! Distinguishes an unpacked document from a folder of documents into which one was unpacked.
 
 use std::fs::File;
 use std::path::Path;
@@ -15,8 +15,8 @@ pub(super) fn is_main_part(path: &Path) -> bool {
     suggested_format(path).and_then(Format::main_part).is_some_and(|part| path.ends_with(part))
 }
 
-/// Whether another document lies anywhere in an unpacked document's folder.
-/// What cannot be listed is the error of the folder's own record.
+/// Whether another document lies anywhere in an unpacked document's folder. A folder that cannot be listed counts as
+/// having none; the document's own record reports that error.
 pub(super) fn contains_another_document(folder: &Path) -> bool {
     let Ok(entries) = folder.read_dir() else { return false };
     entries.flatten().any(|entry| {

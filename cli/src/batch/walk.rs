@@ -1,4 +1,4 @@
-//! The files under some paths, in an order that depends only on their names.
+//! Walks the files under some paths, in an order that depends only on their names.
 
 use std::ffi::OsString;
 use std::io;
@@ -12,7 +12,7 @@ use crate::output::FileId;
 
 pub(super) struct Entry {
     pub(super) path: PathBuf,
-    /// Why it will not be opened.
+    /// Why the path will not be opened.
     pub(super) error: Option<Error>,
 }
 
@@ -22,11 +22,11 @@ impl Entry {
     }
 }
 
-/// Goes depth first, with each folder's entries sorted by name. An unpacked document counts as one file.
+/// Walks depth first, with each folder's entries sorted by name. An unpacked document counts as one file.
 pub(super) struct Walk {
     /// Each open folder, and its names in reverse order. The first holds the paths given.
     folders: Vec<(PathBuf, Vec<OsString>)>,
-    /// The file of records, which gets none of its own.
+    /// The output file, which is skipped.
     output: Option<FileId>,
 }
 
@@ -35,7 +35,7 @@ impl Walk {
         Self { folders: vec![(PathBuf::new(), paths.iter().rev().map(Into::into).collect())], output }
     }
 
-    /// Whether the path is a document. A folder of them is opened, and may be a document too.
+    /// Returns whether the path gets a record. A folder of documents is pushed for walking, and may be a document too.
     fn visit(&mut self, path: &Path) -> Result<bool, Error> {
         let metadata = path.metadata()?;
         if metadata.is_file() {

@@ -1,4 +1,4 @@
-//! A file that has no name until it is complete, so that no interrupt or kill can leave it behind.
+//! An output file that has no name until it is complete, so that no interrupt or kill can leave it behind.
 
 use std::fs::File;
 use std::io::{self, Seek};
@@ -18,7 +18,8 @@ impl AtomicFile {
         Ok(Self { file, target })
     }
 
-    /// Puts the file in its target's place. Only a rename can do that at once, and it needs a name to start from.
+    /// Replaces the target with the file. Only a rename is atomic, so the file first gets a temporary name beside the
+    /// target.
     pub(super) fn commit(mut self) -> io::Result<()> {
         let permissions = match self.target.metadata() {
             Ok(existing) => Some(existing.permissions()),
@@ -31,7 +32,7 @@ impl AtomicFile {
         self.file.sync_all()?;
         let named = match create_beside(&self.target, |name| linkable::link(&self.file, name)) {
             Ok(linked) => linked.into_temp_path(),
-            // The system or the file system cannot give a name to an open file.
+            // The system or the file system cannot link an unnamed file, so copy it.
             Err(_) => {
                 let mut copy = create_beside(&self.target, |name| File::create_new(name))?;
                 copy_permissions(copy.as_file())?;

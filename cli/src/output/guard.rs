@@ -1,4 +1,4 @@
-//! No command writes over what it reads.
+//! Prevents a command from overwriting one of its inputs.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -9,7 +9,7 @@ use crate::input;
 
 /// Fails if the file that will be written is this input, or a part of it.
 pub(crate) fn refuse_overwrite(input: &Path, output: &FileId) -> io::Result<()> {
-    // As in `text * > out`, where the shell has emptied the file: the other inputs are still worth reading.
+    // Allow an empty input. In `text * > out` the shell has emptied it already, and the others are still worth reading.
     if input != "-" && input.metadata().is_ok_and(|input| input.is_file() && input.len() == 0) {
         return Ok(());
     }
@@ -22,7 +22,8 @@ pub(crate) fn refuse_overwrite(input: &Path, output: &FileId) -> io::Result<()> 
     Ok(())
 }
 
-/// A folder that cannot be listed has no parts to spare, as its document cannot be read either.
+/// Whether `output` is a part of the unpacked document in `folder`. False if the folder cannot be listed, as the
+/// document cannot be read then either.
 fn has_part(folder: &Path, output: &FileId, is_top: bool) -> bool {
     let Ok(entries) = folder.read_dir() else { return false };
     entries.flatten().any(|entry| {
@@ -34,7 +35,8 @@ fn has_part(folder: &Path, output: &FileId, is_top: bool) -> bool {
     })
 }
 
-/// An earlier result may be kept at the top of the document's folder. It is text, and no XML.
+/// Whether a file at the top of a document's folder is a part of it. Text other than XML is not: it may be the output
+/// of an earlier run.
 fn is_part(path: &Path) -> bool {
     let is_xml =
         path.extension().is_some_and(|extension| ["xml", "rdf", "svg"].iter().any(|&xml| extension == xml));

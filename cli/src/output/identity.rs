@@ -1,8 +1,8 @@
-//! Telling whether two names are one file.
+//! Detects whether two paths name the same file.
 
 use std::path::Path;
 
-/// A regular file, whatever name or link it was reached by.
+/// The identity of a regular file, whatever name or link it was reached by.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct FileId {
     #[cfg(unix)]
@@ -11,7 +11,7 @@ pub(crate) struct FileId {
     canonical_path: std::path::PathBuf,
 }
 
-/// Each gives `None` for what is no regular file, or cannot be looked at. Opening it reports why.
+/// Each constructor returns `None` for what is not a regular file, or cannot be examined. Opening it later reports why.
 #[cfg(unix)]
 impl FileId {
     pub(crate) fn of(_path: &Path, metadata: &std::fs::Metadata) -> Option<Self> {

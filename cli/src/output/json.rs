@@ -1,10 +1,10 @@
-//! JSON Lines that are safe to show.
+//! Writes JSON Lines that are safe to print on a terminal.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-/// JSON allows DEL and the C1 controls raw, but a terminal would act on them.
+/// Escapes DEL and the C1 controls. JSON allows them raw, but a terminal would act on them.
 struct NoControls;
 
 impl serde_json::ser::Formatter for NoControls {

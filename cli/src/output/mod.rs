@@ -1,4 +1,4 @@
-//! Where results go.
+//! The output of a command: standard output, a stream, or a file that is replaced atomically.
 
 mod atomic;
 mod guard;
@@ -16,7 +16,7 @@ pub(crate) use identity::FileId;
 pub(crate) use json::json_line;
 pub(crate) use target::OutputTarget;
 
-/// Standard output, a stream, or a file that changes only when everything has gone well.
+/// Standard output, a stream, or a file that changes only on [`commit`](Self::commit).
 pub(crate) enum Output {
     Standard(io::StdoutLock<'static>),
     Stream(File),
@@ -29,7 +29,7 @@ pub(crate) fn with_path(path: &Path) -> impl Fn(io::Error) -> io::Error {
 }
 
 impl Output {
-    /// Refuses an output that is one of the inputs.
+    /// Opens `name`, or standard output for `None`. Refuses an output that is one of the inputs.
     pub(crate) fn open(name: Option<&Path>, inputs: &[PathBuf]) -> io::Result<Self> {
         let name = name.unwrap_or(Path::new("-"));
         let resolved = OutputTarget::of(name).map_err(with_path(name))?;

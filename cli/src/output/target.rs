@@ -1,4 +1,4 @@
-//! Where the name of an output leads.
+//! Resolves the name of an output to standard output, a stream or a regular file.
 
 use std::fs::File;
 use std::io;
@@ -11,7 +11,8 @@ const MAX_LINKS: usize = 40;
 
 pub(crate) enum OutputTarget {
     StandardOutput,
-    /// Standard error, another open descriptor, a device or a pipe. It can be neither replaced nor read back.
+    /// Standard error, another open descriptor, a device or a pipe. Such a stream can be neither replaced nor read
+    /// back.
     Stream(File),
     /// A regular file, which need not exist yet. The path is absolute, and does not end in a link.
     File(PathBuf),
@@ -39,7 +40,7 @@ impl OutputTarget {
         Err(io::Error::other("too many levels of symbolic links"))
     }
 
-    /// The regular file that is there now.
+    /// The identity of the regular file that the output leads to now, if there is one.
     pub(crate) fn file_id(&self) -> Option<FileId> {
         match self {
             Self::StandardOutput => FileId::of_stream(io::stdout()),
@@ -49,7 +50,8 @@ impl OutputTarget {
     }
 }
 
-/// The open descriptor that a path such as `/dev/fd/1` names. Its file is the shell's, which must go on using it.
+/// The open descriptor that a path such as `/dev/fd/1` names. The shell goes on using that file, so it must not be
+/// replaced.
 #[cfg(unix)]
 fn descriptor(path: &Path) -> io::Result<Option<OutputTarget>> {
     use std::os::fd::AsFd;
