@@ -32,18 +32,18 @@ class _Located(Exception):
     column: int | None
     offset: int | None
     member: str | None
-    """The member of the archive that the place is in."""
+    """The member of the archive that the position is in."""
 
 
 class DocumentError(_Located, ValueError):
-    """The file is damaged, is of another kind, or passes a limit."""
+    """The file is damaged, is of another kind, or exceeds a limit."""
 
     partial: str = ""
     """The text, Markdown or HTML of all that came before the damage."""
 
 
 class DocumentWarning(_Located, UserWarning):
-    """A fault that was read past."""
+    """A problem in the file that did not stop the reading."""
 
 
 _L = TypeVar("_L", bound=_Located)
@@ -87,7 +87,7 @@ def _path_or_bytes(source: Source) -> str | bytes:
 
 
 def _readable(source: str | bytes) -> str | bytes:
-    """A document is read more than once, so a pipe or a device is read whole first."""
+    """Reads a pipe or a device into memory, because a document is read more than once."""
     if (
         isinstance(source, bytes)
         or os.path.isfile(source)

@@ -1,4 +1,4 @@
-"""The bytes of listed files, on any of a worker's threads."""
+"""Fetches the bytes of listed files, safely from any thread of a Dask worker."""
 
 import os
 import stat
@@ -15,14 +15,14 @@ from fsspec.implementations.tar import TarFileSystem
 
 from pulldoc._listing import PERMANENT_ERRORS, Entry
 
-# Seconds to wait before each further try after a network's failure.
+# Seconds to wait before each retry after a network failure.
 _RETRY_DELAYS = (0.2, 1.0)
 
 _stream_lock = threading.Lock()
 
 
 def _renew_lock() -> None:
-    """A forked child lacks the thread that may have held the lock."""
+    """Replaces the lock in a forked child, which lacks the thread that may have held it."""
     global _stream_lock
     _stream_lock = threading.Lock()
 
@@ -32,7 +32,7 @@ if hasattr(os, "register_at_fork"):
 
 
 class Failure(NamedTuple):
-    """Why a file has no bytes, as the `error` of its row."""
+    """Why a file could not be fetched, as the `error` of its row."""
 
     error: str
 
@@ -41,7 +41,8 @@ def fetch(files: list[Entry]) -> Iterable[bytes | Failure]:
     """One result for each file, in order."""
     if not any(_has_one_stream(file.system) for file in files):
         return map(_fetch_one, files)
-    # All at once and as they are stored, since a compressed tar is inflated from its start at each step back.
+    # Fetch all files in stored order, since a compressed tar is inflated from its start at each backward
+    # seek.
     order = sorted(range(len(files)), key=lambda index: _offset_in_tar(files[index]))
     with _stream_lock:
         fetched = {index: _fetch_one(files[index]) for index in order}

@@ -1,4 +1,4 @@
-"""The files that a path or a glob names, and the folders among them that cannot be listed."""
+"""Lists the files that a path or a glob names, and the folders among them that cannot be listed."""
 
 import errno
 from collections.abc import Iterable, Iterator
@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from fsspec import AbstractFileSystem
 
-# What is left of a glob, a name at a time. The empty one has matched, and takes in all that lies below.
+# The unmatched components of a glob. An empty pattern has matched, and includes everything below.
 _Pattern = tuple[str, ...]
 
-# Trying again does not help with these.
+# Errors that a retry does not help with.
 PERMANENT_ERRORS = (FileNotFoundError, PermissionError, IsADirectoryError, NotADirectoryError)
 
 
@@ -23,14 +23,14 @@ class Entry(NamedTuple):
 
 
 def _permanent_cause(error: OSError) -> str:
-    """The `error` of a row. A failure that may pass is raised again, so that the work can be retried."""
+    """The `error` of a row. A transient failure is raised again, so that the work can be retried."""
     if not isinstance(error, PERMANENT_ERRORS) and error.errno not in (errno.ELOOP, errno.ENAMETOOLONG):
         raise error
     return f"cannot read: {error}"
 
 
 def entries(system: AbstractFileSystem, path: str) -> list[Entry]:
-    """In the order of their paths. A file or folder that is named and missing raises FileNotFoundError."""
+    """The files at `path`, sorted by path. A named file or folder that is missing raises FileNotFoundError."""
     is_glob = has_magic(path) and not system.exists(path)
     if type(system).find is not AbstractFileSystem.find:
         found = _find(system, path, is_glob)
@@ -47,7 +47,7 @@ def _file(system: AbstractFileSystem, path: str, info: dict[str, Any]) -> Entry:
 
 
 def _find(system: AbstractFileSystem, path: str, is_glob: bool) -> Iterable[Entry]:
-    """Object stores and archives list a whole tree at once."""
+    """Lists with the file system's own `find`: object stores and archives list a whole tree at once."""
     matches = system.glob(path, detail=True) if is_glob else {path: system.info(path)}
     found: dict[str, dict[str, Any]] = {}
     for name, info in matches.items():
@@ -63,7 +63,7 @@ def _glob(system: AbstractFileSystem, path: str) -> Iterable[Entry]:
 
 
 def _walk(system: AbstractFileSystem, folder: str, patterns: set[_Pattern]) -> Iterator[Entry]:
-    """fsspec's own walk leaves out a folder that it cannot list, and says nothing."""
+    """Walks a folder. fsspec's own walk is not used, as it silently skips a folder that it cannot list."""
     pending = [(folder, patterns)]
     while pending:
         folder, patterns = pending.pop()
@@ -83,7 +83,7 @@ def _walk(system: AbstractFileSystem, folder: str, patterns: set[_Pattern]) -> I
 
 
 def _after(pattern: _Pattern, name: str) -> Iterator[_Pattern]:
-    """What may be left of a pattern once it has taken a name."""
+    """The patterns that may remain after `pattern` has matched the component `name`."""
     if not pattern:
         yield pattern
     elif pattern[0] == "**":

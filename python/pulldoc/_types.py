@@ -1,4 +1,4 @@
-"""What crosses between Python and the native module."""
+"""The types that are passed between Python and the native module."""
 
 import os
 from dataclasses import dataclass

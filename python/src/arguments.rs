@@ -1,4 +1,4 @@
-//! What Python passes in.
+//! The arguments that Python passes in, and their conversion to the library's options.
 
 use std::collections::BTreeMap;
 use std::io::Cursor;
@@ -29,7 +29,7 @@ impl Source {
     }
 }
 
-/// `pulldoc._types.Settings`
+/// The Rust side of `pulldoc._types.Settings`.
 #[derive(FromPyObject)]
 pub(crate) struct Settings {
     pub(crate) page: Option<String>,

@@ -1,4 +1,4 @@
-//! Events in batches, so that the GIL changes hands seldom.
+//! The iterator behind `pulldoc.events`. It returns events in batches, so that the GIL seldom changes hands.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -25,7 +25,7 @@ impl Reader {
         options: &Options,
     ) -> Result<Self, Error> {
         if document {
-            // No helper thread: a forked child may go on with the reader, and would wait for it for ever.
+            // No helper thread: a forked child may keep using the reader, and would wait for the thread for ever.
             return Ok(Self::Document(settings.open(source, Memory::new(), options)?.into()));
         }
         let mut reader = FormatReader::with_memory(source, Memory::new(), options)?;
@@ -61,7 +61,7 @@ impl Events {
         Ok(Self { reader: reader.unwrap_or_else(Reader::Failed).into(), interrupt })
     }
 
-    /// A JSON array, which is empty at the end, and the error that follows it.
+    /// The next events as a JSON array, which is empty at the end, and any error that follows them.
     fn next_batch(&self, py: Python<'_>) -> PyResult<(String, Option<Diagnostic>)> {
         let batch = py.detach(|| {
             let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,4 +1,5 @@
-//! Ctrl-C. Python runs a signal's handler only when asked, so work that has let go of the GIL must ask now and then.
+//! Support for Ctrl-C. Python runs a signal's handler only when native code checks for signals, so work that has
+//! released the GIL must check periodically.
 
 use std::fmt;
 use std::io;
@@ -13,9 +14,10 @@ use pulldoc::{Error, Event};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-/// Asking takes the GIL, which a busy thread may hold for some milliseconds.
+/// The time between checks. A check takes the GIL, which a busy thread may hold for some milliseconds.
 const INTERVAL: Duration = Duration::from_millis(200);
-/// What one read gives may inflate a thousandfold, and yet make no event.
+/// Reads are cut to this length, since their bytes may inflate a thousandfold and yet produce no event, and so no
+/// check.
 const MAX_READ_LEN: usize = 48 << 10;
 /// The clock is read once in so many events.
 const EVENTS_PER_CHECK: u32 = 1024;
@@ -24,7 +26,7 @@ const EVENTS_PER_CHECK: u32 = 1024;
 pub(crate) struct Interrupt(Arc<Mutex<State>>);
 
 struct State {
-    /// `None` on a thread of our own, which is told instead.
+    /// When signals were last checked. `None` on a worker thread, which is stopped through `is_abandoned` instead.
     checked_at: Option<Instant>,
     raised: Option<PyErr>,
     is_abandoned: bool,
@@ -54,7 +56,7 @@ impl Interrupt {
         if !is_due {
             return false;
         }
-        // The lock is not held meanwhile: a thread that has the GIL may be waiting for it.
+        // The lock is released for the check, since a thread that has the GIL may be waiting for it.
         let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
         let mut state = self.state();
         state.checked_at = Some(Instant::now());
@@ -62,13 +64,13 @@ impl Interrupt {
         state.raised.is_some()
     }
 
-    /// Raises what a handler raised, in place of the error with which that stopped the work.
+    /// Returns the exception that a signal handler raised, to report instead of the error with which the work stopped.
     pub(crate) fn reraise(&self) -> PyResult<()> {
         self.state().raised.take().map_or(Ok(()), Err)
     }
 
-    /// Runs work that may not ask for a long time, such as decoding a picture, on a thread of its own. If a handler
-    /// raises, that is raised at once, and the work stops when it next asks.
+    /// Runs work that may not check for a long time, such as decoding a picture, on a thread of its own. A handler's
+    /// exception is returned at once, and the work stops at its next check.
     pub(crate) fn run_on_thread<T: Send + 'static>(
         work: impl FnOnce(&Self) -> T + Send + 'static,
     ) -> PyResult<T> {
@@ -96,8 +98,8 @@ impl Interrupt {
     }
 }
 
-/// A source or a writer that fails once a handler has raised. Both are needed: hidden text is read and gives no
-/// events, and entities give events with no reading.
+/// A source or a writer that fails once a handler has raised. Both are needed: hidden text is read and yields no
+/// events, and entities yield events with no reading.
 pub(crate) struct Interruptible<T> {
     pub(crate) inner: T,
     interrupt: Interrupt,
