@@ -83,11 +83,11 @@
 // Bytes of `inflate` that suffice.
 #define PULLDOC_INFLATE_SIZE 44032
 
-// Give only what text without labels needs, which takes far less of `content`. It leaves out resources
-// too. A build with the feature `words-only` implies it, and takes no other flag but `PULLDOC_OPTION_RECOVER`.
+// Produce only what text without labels needs, which takes far less of `content`. Resources are left out too. A
+// build with the feature `words-only` implies this flag, and accepts no other but `PULLDOC_OPTION_RECOVER`.
 #define PULLDOC_OPTION_WORDS_ONLY (1 << 0)
 
-// Salvage a damaged file, and warn of what is read past.
+// Salvage a damaged file, and report its errors as warnings.
 #define PULLDOC_OPTION_RECOVER (1 << 1)
 
 // Include page headers and footers.
@@ -111,7 +111,7 @@
 // Reject tracked changes, where the default accepts them.
 #define PULLDOC_OPTION_REJECT_CHANGES (1 << 8)
 
-// Give both insertions and deletions.
+// Show both insertions and deletions.
 #define PULLDOC_OPTION_SHOW_CHANGES (1 << 9)
 
 // How a call has ended. Every error is negative, and later releases may add some.
@@ -120,7 +120,7 @@ enum PulldocCode
   : int32_t
 #endif // __cplusplus
  {
-  // It has done its work.
+  // The call has succeeded.
   PULLDOC_OK = 0,
   // There is no further token or event.
   PULLDOC_END = 1,
@@ -152,11 +152,11 @@ enum PulldocCode
   PULLDOC_ERROR_CORRUPT = -13,
   // The markup or its bytes break a rule.
   PULLDOC_ERROR_MALFORMED = -14,
-  // The file is too deep, or grows too much, to be an honest one.
+  // The file exceeds a limit, as on depth or expansion.
   PULLDOC_ERROR_LIMIT = -15,
   // A page or a part is missing.
   PULLDOC_ERROR_NOT_FOUND = -16,
-  // Some content is not read.
+  // Some content is skipped.
   PULLDOC_ERROR_PASSED_OVER = -17,
 };
 #ifndef __cplusplus
@@ -193,7 +193,7 @@ enum PulldocEventKind
   PULLDOC_EVENT_METADATA,
   // A piece of the open resource as `text`, which here is any bytes.
   PULLDOC_EVENT_BYTES,
-  // A fault that was read past. The call's `error` describes it.
+  // A problem that did not stop the reading. The call's `error` describes it.
   PULLDOC_EVENT_WARNING,
 };
 #ifndef __cplusplus
@@ -206,11 +206,11 @@ enum PulldocTag
   : uint32_t
 #endif // __cplusplus
  {
-  // The event is no start and no end.
+  // The event is neither a start nor an end.
   PULLDOC_TAG_NONE,
   // A paragraph, with `flags`, `font_size`, `language`, and its style's `name`.
   PULLDOC_TAG_PARAGRAPH,
-  // The same, with a `level` from 1 and its number as `label`.
+  // A heading: as a paragraph, with a `level` from 1 and its number as `label`.
   PULLDOC_TAG_HEADING,
   // A paragraph that is a caption.
   PULLDOC_TAG_CAPTION,
@@ -224,7 +224,7 @@ enum PulldocTag
   PULLDOC_TAG_TABLE,
   // A row. `flags` may have `PULLDOC_IS_HEADER`.
   PULLDOC_TAG_ROW,
-  // A cell, with the same flag, and the `columns` and `rows` that it covers.
+  // A cell, which may have `PULLDOC_IS_HEADER`, with the `columns` and `rows` that it covers.
   PULLDOC_TAG_CELL,
   // A text box. Like a note or a comment, it follows the paragraph that it is anchored in.
   PULLDOC_TAG_FRAME,
@@ -244,7 +244,7 @@ enum PulldocTag
   PULLDOC_TAG_FIELD,
   // Inserted text, with its author as `name`.
   PULLDOC_TAG_INSERTION,
-  // Deleted text, with the same.
+  // Deleted text, with its author as `name`.
   PULLDOC_TAG_DELETION,
   // Base text, and then its ruby text.
   PULLDOC_TAG_RUBY,
@@ -269,25 +269,26 @@ enum PulldocTokenKind
  {
   // A start tag, with `name`, `local` and `uri`. An empty element has an end too.
   PULLDOC_TOKEN_START,
-  // An attribute of the latest start tag, with those three and its value as `text`.
+  // An attribute of the latest start tag, with `name`, `local`, `uri`, and its value as `text`.
   PULLDOC_TOKEN_ATTRIBUTE,
-  // An end tag, with those three.
+  // An end tag, with `name`, `local` and `uri`.
   PULLDOC_TOKEN_END,
   // A piece of `text`, with its references resolved. One run of text may come in any number of pieces.
   PULLDOC_TOKEN_TEXT,
   // A piece of a CDATA section, with `text` and `is_last`.
   PULLDOC_TOKEN_CDATA,
-  // A piece of a comment, with the same.
+  // A piece of a comment, with `text` and `is_last`.
   PULLDOC_TOKEN_COMMENT,
   // A processing instruction, whose target is `name`.
   PULLDOC_TOKEN_INSTRUCTION,
-  // A piece of its data, with `text` and `is_last`.
+  // A piece of a processing instruction's data, with `text` and `is_last`.
   PULLDOC_TOKEN_INSTRUCTION_DATA,
-  // The document type declaration, with `name`, the public identifier as `text`, and the system's as `uri`.
+  // The document type declaration, with `name`, the public identifier as `text`, and the system identifier as
+  // `uri`.
   PULLDOC_TOKEN_DOCTYPE,
   // A reference to the entity `name`, whose text lies outside the file and is not read.
   PULLDOC_TOKEN_SKIPPED_ENTITY,
-  // A fault that was read past. The call's `error` describes it.
+  // A problem that did not stop the reading. The call's `error` describes it.
   PULLDOC_TOKEN_WARNING,
 };
 #ifndef __cplusplus
@@ -304,20 +305,20 @@ typedef struct PulldocXml PulldocXml;
 typedef struct PulldocSource {
   // Set it to `sizeof(PulldocSource)`.
   size_t size;
-  // It is passed to `read_at`.
+  // Passed to `read_at`.
   void *context;
-  // Reads from 1 to `len` bytes at `offset`, and returns how many. Any other number is a failure. It is never
-  // asked for bytes past `length`.
+  // Reads from 1 to `len` bytes at `offset`, and returns how many. Any other number is a failure. The callback is
+  // never asked for bytes past `length`.
   ptrdiff_t (*read_at)(void *context, uint64_t offset, uint8_t *buffer, size_t len);
   // How many bytes the file has.
   uint64_t length;
 } PulldocSource;
 
-// Bytes that are lent. They may have any alignment, and need not be cleared.
+// A buffer that the caller lends. It may have any alignment, and need not be cleared.
 typedef struct PulldocBuffer {
-  // It may be null if `len` is 0.
+  // The buffer's start, which may be null if `len` is 0.
   void *bytes;
-  // How many there are.
+  // The buffer's length in bytes.
   size_t len;
 } PulldocBuffer;
 
@@ -327,15 +328,15 @@ typedef struct PulldocMemory {
   size_t size;
   // The reader itself, which takes `pulldoc_state_size()` bytes.
   struct PulldocBuffer state;
-  // The longest tag.
+  // Decoded input, which must fit the longest tag.
   struct PulldocBuffer window;
   // The open elements and their namespaces.
   struct PulldocBuffer scratch;
-  // For a document: its styles, and what waits for its place in the reading order.
+  // For a document: its styles, and content that is buffered until its turn in the reading order.
   struct PulldocBuffer content;
   // For a zip or gzip: `PULLDOC_INFLATE_SIZE` bytes.
   struct PulldocBuffer inflate;
-  // For a compressed help volume. 256 KiB reads any.
+  // For a compressed help volume. 256 KiB is enough for any.
   struct PulldocBuffer lzw;
 } PulldocMemory;
 
@@ -347,17 +348,17 @@ typedef struct PulldocOptions {
   uint64_t flags;
 } PulldocOptions;
 
-// An error, or a warning of a fault that was read past.
+// An error, or a warning of a problem that did not stop the reading.
 typedef struct PulldocError {
   // Set it to `sizeof(PulldocError)`.
   size_t size;
   // The cause.
   PulldocCode code;
-  // From 1, or 0 if the fault has no place in the text.
+  // The line, from 1, or 0 if the error has no position in the text.
   uint32_t line;
   // The character in that line, from 1.
   uint32_t column;
-  // Bytes ahead of the fault, after any decompression.
+  // Bytes ahead of the error, after any decompression.
   uint64_t offset;
   // The cause in words: UTF-8, with a NUL after it.
   char message[160];
@@ -373,17 +374,18 @@ typedef struct PulldocString {
   size_t len;
 } PulldocString;
 
-// One step through a document, in reading order. A field that its kind or its start's tag does not name is empty or 0.
+// One event of a document, in reading order. A field is empty or 0 unless the comment on the event's kind, or on
+// the tag that it starts, names it.
 typedef struct PulldocEvent {
   // Set it to `sizeof(PulldocEvent)`.
   size_t size;
-  // What it is.
+  // The kind of event.
   PulldocEventKind kind;
   // What starts or ends.
   PulldocTag tag;
   // The characters.
   struct PulldocString text;
-  // What it is called, or what it refers to.
+  // The name of the thing, or what it refers to.
   struct PulldocString name;
   // The mark that a viewer shows, such as `2.b)`.
   struct PulldocString label;
@@ -397,13 +399,13 @@ typedef struct PulldocEvent {
   uint32_t number;
   // How many columns a cell covers.
   uint32_t columns;
-  // How many rows it covers.
+  // How many rows a cell covers.
   uint32_t rows;
-  // In points.
+  // The font size in points.
   float font_size;
-  // In points.
+  // A picture's width in points.
   float width;
-  // In points.
+  // A picture's height in points.
   float height;
 } PulldocEvent;
 
@@ -411,21 +413,21 @@ typedef struct PulldocEvent {
 typedef struct PulldocOutput {
   // Set it to `sizeof(PulldocOutput)`.
   size_t size;
-  // It is passed to both callbacks.
+  // Passed to both callbacks.
   void *context;
   // Takes some whole characters of UTF-8. Returns 0 to go on.
   int (*write)(void *context, const char *text, size_t len);
-  // Takes each warning, such as of content that is passed over. It may be null.
+  // Takes each warning, such as of content that is skipped. The callback may be null.
   void (*warn)(void *context, const struct PulldocError *warning);
   // 0 or `PULLDOC_OUTPUT_LABELS`.
   uint64_t flags;
 } PulldocOutput;
 
-// One step through XML. A field that its kind does not name is empty.
+// One XML token. A field is empty unless the comment on the token's kind names it.
 typedef struct PulldocToken {
   // Set it to `sizeof(PulldocToken)`.
   size_t size;
-  // What it is.
+  // The kind of token.
   PulldocTokenKind kind;
   // Whether this piece ends its section, comment or instruction.
   bool is_last;
@@ -443,23 +445,25 @@ typedef struct PulldocToken {
 extern "C" {
 #endif // __cplusplus
 
-// Starts to read a document of any format that is built, told by its content. Sets `*document`, to null if it
-// fails. `options` may be null.
+// Opens a document of any format in this build, detected from its content. Sets `*document`, to null on failure.
+// `options` may be null.
 PulldocCode pulldoc_document_open(struct PulldocDocument **document,
                                   const struct PulldocSource *source,
                                   const struct PulldocMemory *memory,
                                   const struct PulldocOptions *options,
                                   struct PulldocError *error);
 
-// Starts again with one page of a help volume: that which has this id, in any case, or has an element with it.
+// Restarts reading with one page of a help volume: the page that has this id, or contains an element with it. The
+// case of letters is ignored.
 PulldocCode pulldoc_document_select_page(struct PulldocDocument *document, const char *id, struct PulldocError *error);
 
-// Fills in the next event, or returns `PULLDOC_END`. Damage gives its error after all that could be read.
+// Fills in the next event, or returns `PULLDOC_END`. A damaged file's error comes after all that could be read.
 PulldocCode pulldoc_document_next(struct PulldocDocument *document,
                                   struct PulldocEvent *event,
                                   struct PulldocError *error);
 
-// Writes the rest of the document's text, a paragraph to a line. Damage gives its error after all that could be read.
+// Writes the rest of the document's text, a paragraph to a line. A damaged file's error comes after all that could
+// be read.
 PulldocCode pulldoc_document_write_text(struct PulldocDocument *document,
                                         const struct PulldocOutput *output,
                                         struct PulldocError *error);
@@ -467,8 +471,8 @@ PulldocCode pulldoc_document_write_text(struct PulldocDocument *document,
 // How many bytes of `state` this build needs.
 size_t pulldoc_state_size(void);
 
-// Starts to read plain XML, and sets `*xml`, to null if it fails. Of `memory` it uses `state`, `window` and `scratch`,
-// and of `options`, which may be null, `PULLDOC_OPTION_RECOVER`.
+// Opens plain XML. Sets `*xml`, to null on failure. Only `state`, `window` and `scratch` of `memory` are used, and
+// only `PULLDOC_OPTION_RECOVER` of `options`, which may be null.
 PulldocCode pulldoc_xml_open(struct PulldocXml **xml,
                              const struct PulldocSource *source,
                              const struct PulldocMemory *memory,

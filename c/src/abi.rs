@@ -1,4 +1,5 @@
-//! How structs cross the boundary. Each starts with its size as the caller knows it, so that it can grow.
+//! How structs cross the C boundary. Each starts with its size as the caller was compiled with it, so that later
+//! releases can add fields.
 
 use core::mem::MaybeUninit;
 
@@ -6,14 +7,14 @@ use crate::error::Failure;
 
 const SIZE_FIELD: usize = size_of::<usize>();
 
-/// A struct that starts with its size. Fields that are added must lie past the earlier size and leave no padding, since
-/// a caller need not clear that.
+/// A struct that starts with its size. Fields that are added must lie past the earlier size and leave no padding,
+/// since a caller need not clear padding.
 ///
 /// # Safety
 ///
-/// It is `repr(C)`, its first field is a `usize`, and no other may be invalid as zeros.
+/// The type is `repr(C)`, its first field is a `usize`, and all zeros are a valid value of every field.
 pub(crate) unsafe trait Growable: Sized {
-    /// Its size in the first release. A struct that grows must spell this out.
+    /// The struct's size in the first release. A struct that grows must override this.
     const FIRST_SIZE: usize = size_of::<Self>();
 
     fn zeroed() -> Self {
@@ -44,7 +45,8 @@ unsafe fn size_at<T: Growable>(pointer: *const T) -> Result<usize, Failure> {
     Ok(size)
 }
 
-/// Copies the caller's struct. The fields that it lacks are zero, and those that only it has must be.
+/// Copies the caller's struct. Fields that an older caller lacks become zero. Fields that only a newer caller has
+/// must be zero.
 ///
 /// # Safety
 ///

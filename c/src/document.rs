@@ -1,4 +1,4 @@
-//! Document events, and text to a callback.
+//! The C functions that read a document as events, or write its text to a callback.
 
 use core::ffi::{c_char, c_int, c_void};
 use core::fmt;
@@ -25,11 +25,11 @@ pub struct PulldocDocument {
 pub struct PulldocOutput {
     /// Set it to `sizeof(PulldocOutput)`.
     pub size: usize,
-    /// It is passed to both callbacks.
+    /// Passed to both callbacks.
     pub context: *mut c_void,
     /// Takes some whole characters of UTF-8. Returns 0 to go on.
     pub write: Option<unsafe extern "C" fn(context: *mut c_void, text: *const c_char, len: usize) -> c_int>,
-    /// Takes each warning, such as of content that is passed over. It may be null.
+    /// Takes each warning, such as of content that is skipped. The callback may be null.
     pub warn: Option<unsafe extern "C" fn(context: *mut c_void, warning: *const PulldocError)>,
     /// 0 or `PULLDOC_OUTPUT_LABELS`.
     pub flags: u64,
@@ -49,8 +49,8 @@ impl fmt::Write for Sink<'_> {
     }
 }
 
-/// Starts to read a document of any format that is built, told by its content. Sets `*document`, to null if it
-/// fails. `options` may be null.
+/// Opens a document of any format in this build, detected from its content. Sets `*document`, to null on failure.
+/// `options` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pulldoc_document_open(
     document: *mut *mut PulldocDocument,
@@ -76,7 +76,8 @@ pub unsafe extern "C" fn pulldoc_document_open(
     }
 }
 
-/// Starts again with one page of a help volume: that which has this id, in any case, or has an element with it.
+/// Restarts reading with one page of a help volume: the page that has this id, or contains an element with it. The
+/// case of letters is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pulldoc_document_select_page(
     document: *mut PulldocDocument,
@@ -87,7 +88,8 @@ pub unsafe extern "C" fn pulldoc_document_select_page(
     unsafe {
         conclude(error, || {
             let reader = document.as_mut().filter(|_| !id.is_null()).ok_or(Failure::NULL)?;
-            // `CStr::from_ptr` would call the libc's `strlen`, and the compiler makes that of a plain loop too.
+            // `CStr::from_ptr` would call the libc's `strlen`, and the compiler turns a non-volatile loop into that
+            // call too.
             let len = (0..).take_while(|&at| id.add(at).read_volatile() != 0).count();
             let id = str::from_utf8(core::slice::from_raw_parts(id.cast(), len));
             reader.document.select_page(id.map_err(|_| Failure::Argument("the id is not UTF-8"))?)?;
@@ -96,7 +98,7 @@ pub unsafe extern "C" fn pulldoc_document_select_page(
     }
 }
 
-/// Fills in the next event, or returns `PULLDOC_END`. Damage gives its error after all that could be read.
+/// Fills in the next event, or returns `PULLDOC_END`. A damaged file's error comes after all that could be read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pulldoc_document_next(
     document: *mut PulldocDocument,
@@ -122,7 +124,8 @@ pub unsafe extern "C" fn pulldoc_document_next(
     }
 }
 
-/// Writes the rest of the document's text, a paragraph to a line. Damage gives its error after all that could be read.
+/// Writes the rest of the document's text, a paragraph to a line. A damaged file's error comes after all that could
+/// be read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pulldoc_document_write_text(
     document: *mut PulldocDocument,

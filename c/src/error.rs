@@ -11,7 +11,7 @@ use crate::abi::{Growable, Slot};
 #[repr(i32)]
 #[derive(Clone, Copy)]
 pub enum PulldocCode {
-    /// It has done its work.
+    /// The call has succeeded.
     PulldocOk = 0,
     /// There is no further token or event.
     PulldocEnd = 1,
@@ -43,26 +43,26 @@ pub enum PulldocCode {
     PulldocErrorCorrupt = -13,
     /// The markup or its bytes break a rule.
     PulldocErrorMalformed = -14,
-    /// The file is too deep, or grows too much, to be an honest one.
+    /// The file exceeds a limit, as on depth or expansion.
     PulldocErrorLimit = -15,
     /// A page or a part is missing.
     PulldocErrorNotFound = -16,
-    /// Some content is not read.
+    /// Some content is skipped.
     PulldocErrorPassedOver = -17,
 }
 
-/// An error, or a warning of a fault that was read past.
+/// An error, or a warning of a problem that did not stop the reading.
 #[repr(C)]
 pub struct PulldocError {
     /// Set it to `sizeof(PulldocError)`.
     pub size: usize,
     /// The cause.
     pub code: PulldocCode,
-    /// From 1, or 0 if the fault has no place in the text.
+    /// The line, from 1, or 0 if the error has no position in the text.
     pub line: u32,
     /// The character in that line, from 1.
     pub column: u32,
-    /// Bytes ahead of the fault, after any decompression.
+    /// Bytes ahead of the error, after any decompression.
     pub offset: u64,
     /// The cause in words: UTF-8, with a NUL after it.
     pub message: [c_char; 160],
@@ -118,7 +118,7 @@ fn code_of(kind: ErrorKind) -> PulldocCode {
     }
 }
 
-/// Fills zeros with whole characters, and leaves at least one.
+/// Writes whole characters into a zeroed buffer, and leaves at least one zero as the terminator.
 struct Terminated<'a>(&'a mut [c_char]);
 
 impl Write for Terminated<'_> {
@@ -152,7 +152,7 @@ impl PulldocError {
     }
 }
 
-/// Describes a failure to a caller who wants that, and gives its code.
+/// Describes a failure in `*error` unless that is null, and returns its code.
 ///
 /// # Safety
 ///
@@ -166,7 +166,7 @@ pub(crate) unsafe fn report(failure: &Failure, error: *mut PulldocError) -> Pull
     failure.code()
 }
 
-/// Runs the body of a function of the header.
+/// Runs the body of an exported function, and reports its failure through `error`.
 ///
 /// # Safety
 ///

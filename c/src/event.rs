@@ -19,7 +19,7 @@ pub struct PulldocString {
 
 impl From<&[u8]> for PulldocString {
     fn from(bytes: &[u8]) -> Self {
-        // An empty slice need not point at anything, as C asks of a pointer.
+        // An empty slice may have a dangling pointer, which C does not allow.
         Self { bytes: if bytes.is_empty() { c"".as_ptr() } else { bytes.as_ptr().cast() }, len: bytes.len() }
     }
 }
@@ -64,7 +64,7 @@ pub enum PulldocEventKind {
     PulldocEventMetadata,
     /// A piece of the open resource as `text`, which here is any bytes.
     PulldocEventBytes,
-    /// A fault that was read past. The call's `error` describes it.
+    /// A problem that did not stop the reading. The call's `error` describes it.
     PulldocEventWarning,
 }
 
@@ -72,11 +72,11 @@ pub enum PulldocEventKind {
 #[repr(u32)]
 #[derive(Clone, Copy)]
 pub enum PulldocTag {
-    /// The event is no start and no end.
+    /// The event is neither a start nor an end.
     PulldocTagNone,
     /// A paragraph, with `flags`, `font_size`, `language`, and its style's `name`.
     PulldocTagParagraph,
-    /// The same, with a `level` from 1 and its number as `label`.
+    /// A heading: as a paragraph, with a `level` from 1 and its number as `label`.
     PulldocTagHeading,
     /// A paragraph that is a caption.
     PulldocTagCaption,
@@ -90,7 +90,7 @@ pub enum PulldocTag {
     PulldocTagTable,
     /// A row. `flags` may have `PULLDOC_IS_HEADER`.
     PulldocTagRow,
-    /// A cell, with the same flag, and the `columns` and `rows` that it covers.
+    /// A cell, which may have `PULLDOC_IS_HEADER`, with the `columns` and `rows` that it covers.
     PulldocTagCell,
     /// A text box. Like a note or a comment, it follows the paragraph that it is anchored in.
     PulldocTagFrame,
@@ -110,7 +110,7 @@ pub enum PulldocTag {
     PulldocTagField,
     /// Inserted text, with its author as `name`.
     PulldocTagInsertion,
-    /// Deleted text, with the same.
+    /// Deleted text, with its author as `name`.
     PulldocTagDeletion,
     /// Base text, and then its ruby text.
     PulldocTagRuby,
@@ -163,18 +163,19 @@ pub const PULLDOC_IS_TICKED: u32 = 1 << 17;
 /// A section that is a page of a help volume.
 pub const PULLDOC_IS_PAGE: u32 = 1 << 18;
 
-/// One step through a document, in reading order. A field that its kind or its start's tag does not name is empty or 0.
+/// One event of a document, in reading order. A field is empty or 0 unless the comment on the event's kind, or on
+/// the tag that it starts, names it.
 #[repr(C)]
 pub struct PulldocEvent {
     /// Set it to `sizeof(PulldocEvent)`.
     pub size: usize,
-    /// What it is.
+    /// The kind of event.
     pub kind: PulldocEventKind,
     /// What starts or ends.
     pub tag: PulldocTag,
     /// The characters.
     pub text: PulldocString,
-    /// What it is called, or what it refers to.
+    /// The name of the thing, or what it refers to.
     pub name: PulldocString,
     /// The mark that a viewer shows, such as `2.b)`.
     pub label: PulldocString,
@@ -188,13 +189,13 @@ pub struct PulldocEvent {
     pub number: u32,
     /// How many columns a cell covers.
     pub columns: u32,
-    /// How many rows it covers.
+    /// How many rows a cell covers.
     pub rows: u32,
-    /// In points.
+    /// The font size in points.
     pub font_size: f32,
-    /// In points.
+    /// A picture's width in points.
     pub width: f32,
-    /// In points.
+    /// A picture's height in points.
     pub height: f32,
 }
 

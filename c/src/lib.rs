@@ -10,7 +10,7 @@ pub mod event;
 pub mod setup;
 pub mod xml;
 
-/// No input leads here. If a fault in pulldoc does, the processor traps, and nothing unwinds into C.
+/// No input should cause a panic. If a bug in pulldoc does, the processor traps, and nothing unwinds into C.
 #[panic_handler]
 fn trap(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {

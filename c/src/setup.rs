@@ -17,10 +17,10 @@ pub const PULLDOC_STATE_SIZE: usize = 4096;
 /// Bytes of `inflate` that suffice.
 pub const PULLDOC_INFLATE_SIZE: usize = 44032;
 
-/// Give only what text without labels needs, which takes far less of `content`. It leaves out resources
-/// too. A build with the feature `words-only` implies it, and takes no other flag but `PULLDOC_OPTION_RECOVER`.
+/// Produce only what text without labels needs, which takes far less of `content`. Resources are left out too. A
+/// build with the feature `words-only` implies this flag, and accepts no other but `PULLDOC_OPTION_RECOVER`.
 pub const PULLDOC_OPTION_WORDS_ONLY: u64 = 1 << 0;
-/// Salvage a damaged file, and warn of what is read past.
+/// Salvage a damaged file, and report its errors as warnings.
 pub const PULLDOC_OPTION_RECOVER: u64 = 1 << 1;
 /// Include page headers and footers.
 pub const PULLDOC_OPTION_HEADERS_FOOTERS: u64 = 1 << 2;
@@ -36,7 +36,7 @@ pub const PULLDOC_OPTION_GENERATED_LISTS: u64 = 1 << 6;
 pub const PULLDOC_OPTION_RESOURCES: u64 = 1 << 7;
 /// Reject tracked changes, where the default accepts them.
 pub const PULLDOC_OPTION_REJECT_CHANGES: u64 = 1 << 8;
-/// Give both insertions and deletions.
+/// Show both insertions and deletions.
 pub const PULLDOC_OPTION_SHOW_CHANGES: u64 = 1 << 9;
 
 /// A file.
@@ -44,23 +44,23 @@ pub const PULLDOC_OPTION_SHOW_CHANGES: u64 = 1 << 9;
 pub struct PulldocSource {
     /// Set it to `sizeof(PulldocSource)`.
     pub size: usize,
-    /// It is passed to `read_at`.
+    /// Passed to `read_at`.
     pub context: *mut c_void,
-    /// Reads from 1 to `len` bytes at `offset`, and returns how many. Any other number is a failure. It is never
-    /// asked for bytes past `length`.
+    /// Reads from 1 to `len` bytes at `offset`, and returns how many. Any other number is a failure. The callback is
+    /// never asked for bytes past `length`.
     pub read_at:
         Option<unsafe extern "C" fn(context: *mut c_void, offset: u64, buffer: *mut u8, len: usize) -> isize>,
     /// How many bytes the file has.
     pub length: u64,
 }
 
-/// Bytes that are lent. They may have any alignment, and need not be cleared.
+/// A buffer that the caller lends. It may have any alignment, and need not be cleared.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct PulldocBuffer {
-    /// It may be null if `len` is 0.
+    /// The buffer's start, which may be null if `len` is 0.
     pub bytes: *mut c_void,
-    /// How many there are.
+    /// The buffer's length in bytes.
     pub len: usize,
 }
 
@@ -71,15 +71,15 @@ pub struct PulldocMemory {
     pub size: usize,
     /// The reader itself, which takes `pulldoc_state_size()` bytes.
     pub state: PulldocBuffer,
-    /// The longest tag.
+    /// Decoded input, which must fit the longest tag.
     pub window: PulldocBuffer,
     /// The open elements and their namespaces.
     pub scratch: PulldocBuffer,
-    /// For a document: its styles, and what waits for its place in the reading order.
+    /// For a document: its styles, and content that is buffered until its turn in the reading order.
     pub content: PulldocBuffer,
     /// For a zip or gzip: `PULLDOC_INFLATE_SIZE` bytes.
     pub inflate: PulldocBuffer,
-    /// For a compressed help volume. 256 KiB reads any.
+    /// For a compressed help volume. 256 KiB is enough for any.
     pub lzw: PulldocBuffer,
 }
 
@@ -120,16 +120,16 @@ pub extern "C" fn pulldoc_state_size() -> usize {
 }
 
 impl PulldocBuffer {
-    /// Where a `T` can lie in it.
+    /// The first aligned address for a `T` in the buffer, if the buffer is large enough.
     pub(crate) fn place<T>(self) -> Option<*mut T> {
-        // Asking the same of every address keeps a program from working only by luck.
+        // Require space for the worst alignment, so that a program cannot work only by a lucky address.
         let padding = self.bytes.addr().wrapping_neg() % align_of::<T>();
         (self.len >= room_for::<T>()).then(|| self.bytes.wrapping_byte_add(padding).cast())
     }
 
     /// # Safety
     ///
-    /// It has passed [`PulldocMemory::take`], is lent for as long as the result is used, and is taken once.
+    /// The buffer has passed [`PulldocMemory::take`], is lent for as long as the result is used, and is taken once.
     pub(crate) unsafe fn lend(self) -> &'static mut [u8] {
         if self.len == 0 {
             return &mut [];
@@ -166,7 +166,7 @@ impl PulldocMemory {
         Ok(memory)
     }
 
-    /// All but the state.
+    /// Lends every buffer but `state` to a [`Memory`].
     ///
     /// # Safety
     ///
@@ -231,7 +231,7 @@ impl PulldocOptions {
 /// The caller's file.
 pub(crate) struct Input {
     source: PulldocSource,
-    /// Where reading in order has come to.
+    /// The offset of the next sequential read.
     at: u64,
 }
 
@@ -253,7 +253,7 @@ impl ReadAt for Input {
         let Some(read_at) = read_at.filter(|_| len > 0) else { return Ok(0) };
         // SAFETY: the callback may be called, and is given no more than the buffer.
         let read = unsafe { read_at(context, offset, buffer.as_mut_ptr(), len) };
-        // Nothing at all, ahead of the end, would pass for a shorter file.
+        // Reading 0 bytes before the end is an error, since it would look like a shorter file.
         usize::try_from(read).ok().filter(|read| (1..=len).contains(read)).ok_or(ErrorKind::Io.into())
     }
 

@@ -1,4 +1,4 @@
-//! XML tokens.
+//! The C functions that read XML as tokens.
 
 use pulldoc::Reader;
 use pulldoc::xml::{Attribute, Attributes, Leniency, Name, Piece, Token, Tokenizer, TokenizerOptions};
@@ -11,7 +11,8 @@ use crate::setup::{Input, PulldocMemory, PulldocOptions, PulldocSource};
 /// A reader of XML tokens. It lies in the buffer `state`.
 pub struct PulldocXml {
     reader: Reader<Input, Tokenizer<'static>>,
-    /// What is left of the latest start tag. It borrows from the reader, which stays untouched until this is `None`.
+    /// The remaining attributes of the latest start tag. They borrow from the reader, which stays untouched until
+    /// this is `None`.
     attributes: Option<Attributes<'static>>,
 }
 
@@ -21,34 +22,35 @@ pub struct PulldocXml {
 pub enum PulldocTokenKind {
     /// A start tag, with `name`, `local` and `uri`. An empty element has an end too.
     PulldocTokenStart,
-    /// An attribute of the latest start tag, with those three and its value as `text`.
+    /// An attribute of the latest start tag, with `name`, `local`, `uri`, and its value as `text`.
     PulldocTokenAttribute,
-    /// An end tag, with those three.
+    /// An end tag, with `name`, `local` and `uri`.
     PulldocTokenEnd,
     /// A piece of `text`, with its references resolved. One run of text may come in any number of pieces.
     PulldocTokenText,
     /// A piece of a CDATA section, with `text` and `is_last`.
     PulldocTokenCdata,
-    /// A piece of a comment, with the same.
+    /// A piece of a comment, with `text` and `is_last`.
     PulldocTokenComment,
     /// A processing instruction, whose target is `name`.
     PulldocTokenInstruction,
-    /// A piece of its data, with `text` and `is_last`.
+    /// A piece of a processing instruction's data, with `text` and `is_last`.
     PulldocTokenInstructionData,
-    /// The document type declaration, with `name`, the public identifier as `text`, and the system's as `uri`.
+    /// The document type declaration, with `name`, the public identifier as `text`, and the system identifier as
+    /// `uri`.
     PulldocTokenDoctype,
     /// A reference to the entity `name`, whose text lies outside the file and is not read.
     PulldocTokenSkippedEntity,
-    /// A fault that was read past. The call's `error` describes it.
+    /// A problem that did not stop the reading. The call's `error` describes it.
     PulldocTokenWarning,
 }
 
-/// One step through XML. A field that its kind does not name is empty.
+/// One XML token. A field is empty unless the comment on the token's kind names it.
 #[repr(C)]
 pub struct PulldocToken {
     /// Set it to `sizeof(PulldocToken)`.
     pub size: usize,
-    /// What it is.
+    /// The kind of token.
     pub kind: PulldocTokenKind,
     /// Whether this piece ends its section, comment or instruction.
     pub is_last: bool,
@@ -84,7 +86,7 @@ impl PulldocToken {
         Self { text: piece.text.into(), is_last: piece.is_last, ..Self::new(kind) }
     }
 
-    /// The XML declaration and those of the DTD have been heeded, and give nothing.
+    /// Converts a token. The XML declaration and the DTD's declarations have already been applied, and yield `None`.
     fn of(token: Token<'_>) -> Option<Self> {
         use PulldocTokenKind::*;
         Some(match token {
@@ -119,8 +121,8 @@ const RECOVERY: Leniency = Leniency::UNDECLARED_PREFIX
     .with(Leniency::ENCODING_MISMATCH)
     .with(Leniency::UNDECODABLE);
 
-/// Starts to read plain XML, and sets `*xml`, to null if it fails. Of `memory` it uses `state`, `window` and `scratch`,
-/// and of `options`, which may be null, `PULLDOC_OPTION_RECOVER`.
+/// Opens plain XML. Sets `*xml`, to null on failure. Only `state`, `window` and `scratch` of `memory` are used, and
+/// only `PULLDOC_OPTION_RECOVER` of `options`, which may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pulldoc_xml_open(
     xml: *mut *mut PulldocXml,
@@ -157,8 +159,8 @@ pub unsafe extern "C" fn pulldoc_xml_next(
     token: *mut PulldocToken,
     error: *mut PulldocError,
 ) -> PulldocCode {
-    // SAFETY: the header's rules hold for each pointer. The two fields are borrowed apart, and the reader only once
-    // the attributes that borrow from it are gone.
+    // SAFETY: the header's rules hold for each pointer. The two fields are borrowed separately, and the reader only
+    // once the attributes that borrow from it are gone.
     unsafe {
         conclude(error, || {
             let slot = Slot::at(token)?;
