@@ -30,7 +30,7 @@ def _permanent_cause(error: OSError) -> str:
 
 
 def entries(system: AbstractFileSystem, path: str) -> list[Entry]:
-    """The files at `path`, sorted by path. A named file or folder that is missing raises FileNotFoundError."""
+    """The files at `path`, sorted. A named file or folder that is missing raises FileNotFoundError."""
     is_glob = has_magic(path) and not system.exists(path)
     if type(system).find is not AbstractFileSystem.find:
         found = _find(system, path, is_glob)
