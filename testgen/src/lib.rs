@@ -16,7 +16,6 @@
 
 #![forbid(unsafe_code)]
 
-mod dice;
 mod html;
 mod markup;
 mod model;
@@ -24,6 +23,7 @@ mod mutate;
 mod oracle;
 #[allow(unreachable_pub, reason = "pulldoc's tests include this file too")]
 mod pack;
+mod rng;
 mod sample;
 mod spelling;
 mod xml;

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::dice::{Dice, Seeded};
 use crate::model::DECOY;
+use crate::rng::{Dice, Seeded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {

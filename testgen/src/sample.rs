@@ -4,10 +4,10 @@ use std::fmt;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::dice::Seeded;
 use crate::html;
 use crate::model::{Model, Presence};
 use crate::oracle::{self, Mismatch, Passage, Place, Reading};
+use crate::rng::Seeded;
 use crate::spelling::{self, Spelled};
 
 /// A format that a model can be spelled in.

@@ -1,7 +1,7 @@
 //! Makes a model from choices.
 
 use super::{Block, Cell, Inline, Item, List, Model, Presence, Span, Table};
-use crate::dice::Dice;
+use crate::rng::Dice;
 
 const STEMS: [&str; 8] = ["ebb", "tide", "sand", "moon", "reef", "gull", "mast", "kelp"];
 const DIGITS: usize = 4;

@@ -1,15 +1,15 @@
 //! A document, apart from any format.
 
-mod fit;
+mod capabilities;
 mod generate;
 #[cfg(feature = "proptest")]
 mod shrink;
 
 use arbitrary::{Arbitrary, Unstructured};
-pub(crate) use fit::Abilities;
+pub(crate) use capabilities::Abilities;
 pub(crate) use generate::{DECOY, marks};
 
-use crate::dice::{Seeded, Stirred};
+use crate::rng::{Seeded, Stirred};
 
 /// A small document: paragraphs, headings, styled runs, lists, tables with spans, notes, frames, links, tracked
 /// changes and hidden text.

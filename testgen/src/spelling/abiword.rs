@@ -1,10 +1,10 @@
 //! AbiWord.
 
 use super::Spelled;
-use crate::dice::{Dice, Seeded};
 use crate::markup::{Attributes, Encoding, Markup};
 use crate::model::{Abilities, Block, Inline, List, Model, Presence, Span, Table};
 use crate::pack;
+use crate::rng::{Dice, Seeded};
 
 const ABILITIES: Abilities = Abilities { frame_depth: Some(0), frames_come_last: true, ..Abilities::ALL };
 

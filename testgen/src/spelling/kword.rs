@@ -1,10 +1,10 @@
 //! KWord.
 
 use super::{Spelled, zip};
-use crate::dice::{Dice, Seeded};
 use crate::markup::{Encoding, Markup};
 use crate::model::{Abilities, Block, Inline, List, Model, Span, Table};
 use crate::pack;
+use crate::rng::{Dice, Seeded};
 
 const ABILITIES: Abilities =
     Abilities { changes: false, hidden_text: false, frame_depth: Some(0), table_depth: 0, ..Abilities::ALL };

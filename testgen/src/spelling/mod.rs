@@ -9,9 +9,9 @@ pub(crate) mod sdxml;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime};
 
-use crate::dice::Dice;
 use crate::model::{Abilities, Model};
 use crate::pack::{self, Members};
+use crate::rng::Dice;
 
 #[derive(Clone)]
 pub(crate) struct Spelled {

@@ -1,9 +1,9 @@
 //! OpenDocument Text.
 
 use super::{Spelled, zip};
-use crate::dice::{Dice, Seeded};
 use crate::markup::{Encoding, Markup};
 use crate::model::{Abilities, Block, Inline, List, Model, Presence, Span, Table};
+use crate::rng::{Dice, Seeded};
 
 const MEDIA_TYPE: &str = "application/vnd.oasis.opendocument.text";
 const NAMESPACES: [(&str, &str); 9] = [

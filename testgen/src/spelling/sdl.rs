@@ -3,10 +3,10 @@
 use std::fmt::Write;
 
 use super::Spelled;
-use crate::dice::{Dice, Seeded};
 use crate::markup::{Attributes, Encoding};
 use crate::model::{Abilities, Block, Inline, List, Model, Span, Table};
 use crate::pack::lzw_piece;
+use crate::rng::{Dice, Seeded};
 
 const ABILITIES: Abilities = Abilities {
     changes: false,

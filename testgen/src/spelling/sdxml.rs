@@ -1,9 +1,9 @@
 //! SMASHDOCs SD-XML.
 
 use super::{Spelled, zip};
-use crate::dice::{Dice, Seeded};
 use crate::markup::{Attributes, Encoding, Markup};
 use crate::model::{Abilities, Block, DECOY, Inline, List, Model, Presence, Span, Table};
+use crate::rng::{Dice, Seeded};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {

@@ -3,7 +3,7 @@
 use super::elements::Scope;
 use super::text::Written;
 use super::{Fragment, Generator, XmlAttribute, XmlToken};
-use crate::dice::Dice;
+use crate::rng::Dice;
 
 /// Replacement texts without markup, and what they come to in content and in a value.
 const PLAIN_ENTITIES: [[&str; 3]; 5] = [

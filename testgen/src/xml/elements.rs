@@ -2,7 +2,7 @@
 
 use super::text::Written;
 use super::{Fragment, Generator, XmlAttribute, XmlToken};
-use crate::dice::Dice;
+use crate::rng::Dice;
 
 const LOCAL_NAMES: [&str; 9] =
     ["a", "b", "item", "_x-1.y", "A", "a-name-that-is-longer-than-thirty-two-bytes", "né", "潮", "\u{10400}"];

@@ -8,8 +8,8 @@ use std::fmt;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::dice::{Dice, Seeded, Stirred};
 use crate::markup::Encoding;
+use crate::rng::{Dice, Seeded, Stirred};
 
 /// What a parser must give. The DTD itself, and white space outside the root, give nothing.
 ///

@@ -1,8 +1,8 @@
 //! Characters, in each place where they may stand.
 
 use super::{Fragment, Generator, XmlToken};
-use crate::dice::Dice;
 use crate::markup::reference;
+use crate::rng::Dice;
 
 const PIECES: [&str; 26] = [
     "tide",

@@ -1,7 +1,6 @@
 //! AbiWord as document events. A survey reads the metadata, styles, lists and data items, wherever they stand.
 
 mod content;
-mod contents;
 mod fields;
 mod lists;
 mod notes;
@@ -9,6 +8,7 @@ mod revisions;
 mod styles;
 mod sums;
 mod tables;
+mod toc;
 
 use pulldoc_core::{Name, StartTag};
 
@@ -41,7 +41,7 @@ lookup_tables!(for Mapper {
 lanes!(for Mapper {
     /// The metadata or the TeX that is being read.
     TEXT: StrLane,
-    LISTED: Stack<contents::Listed>,
+    LISTED: Stack<toc::Listed>,
     /// The strings of those.
     TITLES: StrLane,
     POSITIONED_CELLS: Stack<PositionedCell>,
@@ -59,7 +59,7 @@ pub(crate) struct Mapper {
     is_prescan: bool,
     has_contents: bool,
     /// In the pass between the survey and the body.
-    gatherer: Option<contents::Gatherer>,
+    gatherer: Option<toc::Gatherer>,
     metadata_key: Option<StrSpan>,
     property: Option<Id<Option<Id<StoredStr>>>>,
     cell_text: sums::CellText,
@@ -88,7 +88,7 @@ impl Mapper {
             }
             Element::Contents if out.wanted().generated_lists => {
                 self.has_contents = true;
-                contents::survey(abiword::Contents(*tag).props().unwrap_or_default(), out);
+                toc::survey(abiword::Contents(*tag).props().unwrap_or_default(), out);
             }
             Element::Abiword if out.depth() == 1 => {
                 let root = abiword::Abiword(*tag);
@@ -248,7 +248,7 @@ impl Mapper {
             Math | Embed => content::object(&abiword::Math(*tag), element == Math, out),
             Footnote | Endnote => {}
             Contents if out.wanted().generated_lists && !out.is_suppressed() => {
-                out.as_child(|out| contents::give(props, out))
+                out.as_child(|out| toc::give(props, out))
             }
             Annotation => content::comment(props, out),
             Metadata | Revisions | History | Authors | Rdf | Styles | IgnoredWords | Lists | Data | Meta

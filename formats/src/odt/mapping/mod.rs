@@ -1,5 +1,6 @@
 //! OpenDocument Text as document events.
 
+mod bloom_filter;
 mod changes;
 mod forms;
 mod frames;
@@ -13,7 +14,6 @@ mod objects;
 mod pages;
 mod sections;
 mod sheets;
-mod sieve;
 mod styles;
 mod tables;
 

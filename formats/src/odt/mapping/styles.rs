@@ -4,8 +4,8 @@ use pulldoc_core::{Attribute, StartTag};
 
 use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMode};
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
+use super::bloom_filter::Sieve;
 use super::labels::{ListStyle, OpenBullet};
-use super::sieve::Sieve;
 use super::{CELL_STYLES, DocumentId, FONTS, LIST_STYLES, PARAGRAPH_STYLES, TEXT_STYLES, pages};
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
