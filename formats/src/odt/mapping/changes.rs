@@ -4,13 +4,13 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::{DELETIONS, Mapper, REGIONS};
+use super::{CHANGED_REGIONS, DELETIONS, Mapper};
 use crate::build::terms::*;
 use crate::event::TagEnd;
-use crate::setup::Changes as Treatment;
+use crate::setup::Changes;
 
 records! {
-    pub(super) struct Region {
+    pub(super) struct TrackedChange {
         author: Option<Id<StoredStr>>,
         is_insertion: bool,
         deleted: Option<Id<Recording>>,
@@ -24,23 +24,23 @@ records! {
 }
 
 #[derive(Default)]
-pub(super) struct Changes {
+pub(super) struct ChangeTracker {
     /// The region being read.
-    pub(super) region: Option<Id<Region>>,
+    pub(super) region: Option<Id<TrackedChange>>,
     open_insertions: u32,
     /// The paragraph break just passed was inserted, and is being rejected.
-    pub(super) joins_next: bool,
+    pub(super) joins_next_paragraph: bool,
 }
 
-impl Changes {
-    fn update_region(&self, out: &mut Builder<'_>, change: impl FnOnce(&mut Region)) {
+impl ChangeTracker {
+    fn update_region(&self, out: &mut Builder<'_>, change: impl FnOnce(&mut TrackedChange)) {
         if let Some(region) = self.region {
             out.store_mut().update(region, change);
         }
     }
 
     /// Names the author of the region being read.
-    pub(super) fn note_author(&self, out: &mut Builder<'_>) {
+    pub(super) fn set_author(&self, out: &mut Builder<'_>) {
         let author = out.captured();
         let author = out.store_mut().intern_parts(&[author.into()]);
         self.update_region(out, |region| region.author = Some(author));
@@ -50,20 +50,22 @@ impl Changes {
 impl Mapper {
     pub(super) fn start_change(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let document = self.styles.document;
-        let marked =
-            || out.store().look_up(REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default());
+        let marked_change = || {
+            out.store()
+                .look_up(CHANGED_REGIONS.of(document), odt::Change(*tag).change_id().unwrap_or_default())
+        };
         match element {
             Element::ChangeInfo => {
                 out.open(OpenChangeInfo {});
                 out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
-            _ if out.wanted().changes == Treatment::Accept => out.skip(),
+            _ if out.wanted().changes == Changes::Accept => out.skip(),
             Element::ChangedRegion => {
                 let region = odt::ChangedRegion(*tag);
-                self.changes.region = Some(
-                    out.store_mut()
-                        .entry(REGIONS.of(document), region.id().or(region.xml_id()).unwrap_or_default()),
-                );
+                self.changes.region = Some(out.store_mut().entry(
+                    CHANGED_REGIONS.of(document),
+                    region.id().or(region.xml_id()).unwrap_or_default(),
+                ));
             }
             Element::Insertion => self.changes.update_region(out, |region| region.is_insertion = true),
             Element::Deletion => {
@@ -78,13 +80,13 @@ impl Mapper {
                 out.set_flags(ScopeFlags::DELETED | ScopeFlags::ELEMENT_CONTENT, true);
             }
             Element::Change => {
-                if let Some(deleted) = marked().and_then(|region| region.deleted) {
+                if let Some(deleted) = marked_change().and_then(|region| region.deleted) {
                     self.open_item(None, out);
                     out.tape().play_inline(deleted);
                 }
             }
             Element::ChangeStart | Element::ChangeEnd => {
-                let Some(Region { author, is_insertion: true, .. }) = marked() else { return };
+                let Some(TrackedChange { author, is_insertion: true, .. }) = marked_change() else { return };
                 let step = if element == Element::ChangeStart { 1 } else { -1 };
                 self.changes.open_insertions = self.changes.open_insertions.saturating_add_signed(step);
                 if self.changes.open_insertions > 0 {
@@ -118,15 +120,15 @@ impl Mapper {
             }
             return true;
         }
-        core::mem::take(&mut self.changes.joins_next) && out.scope().is_implicit_paragraph()
+        core::mem::take(&mut self.changes.joins_next_paragraph) && out.scope().is_implicit_paragraph()
     }
 
     pub(super) fn end_inserted_paragraph(&mut self, out: &mut Builder<'_>) {
-        if out.wanted().changes == Treatment::Reject && out.scope().is_of_current_element() {
+        if out.wanted().changes == Changes::Reject && out.scope().is_of_current_element() {
             if out.scope().tag().is_some_and(TagEnd::is_paragraph) {
                 out.make_implicit();
             }
-            self.changes.joins_next = true;
+            self.changes.joins_next_paragraph = true;
         }
     }
 }

@@ -17,11 +17,11 @@ const FORM_URI: &str = "urn:oasis:names:tc:opendocument:xmlns:form:1.0";
 const FIELD_URI: &str = "urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0";
 
 records! {
-    enum Tick { NoBox, Unticked, Ticked }
+    enum CheckState { NoBox, Unchecked, Checked }
 
     /// What a control shows.
     pub(super) struct Control {
-        tick: Tick,
+        check: CheckState,
         text: Option<Id<StoredStr>>,
     }
 
@@ -31,26 +31,26 @@ records! {
         /// Where its text starts on [`CONTROL_TEXT`].
         start: u32,
         /// An option has been chosen in place of the default ones.
-        has_choice: bool,
+        has_selection: bool,
     }
 
     /// A check box or a list. The entries of a list lie on [`TEXT`], each with a line feed after it.
     pub(super) struct OpenFieldmark {
-        tick: Tick,
+        check: CheckState,
         selected: u32,
         entries_start: u32,
     }
 }
 
-impl Tick {
-    fn of(is_ticked: bool) -> Self {
-        if is_ticked { Self::Ticked } else { Self::Unticked }
+impl CheckState {
+    fn of(is_checked: bool) -> Self {
+        if is_checked { Self::Checked } else { Self::Unchecked }
     }
 }
 
-fn show(tick: Tick, text: Option<Str<'_>>, out: &mut Builder<'_>) {
-    if tick != Tick::NoBox {
-        out.inline_block(|out| out.checkbox(tick == Tick::Ticked));
+fn emit_value(check: CheckState, text: Option<Str<'_>>, out: &mut Builder<'_>) {
+    if check != CheckState::NoBox {
+        out.inline_block(|out| out.checkbox(check == CheckState::Checked));
     }
     if let Some(text) = text {
         out.inline_block(|out| out.generated(text));
@@ -64,12 +64,18 @@ fn add_text(separator: &str, text: Str<'_>, out: &mut Builder<'_>) {
     CONTROL_TEXT.push_joined(&[separator.into(), text], out);
 }
 
-fn choose(open: OpenControl, is_chosen: bool, is_default: bool, label: Option<&str>, out: &mut Builder<'_>) {
-    if is_chosen && !open.has_choice {
+fn add_option(
+    open: OpenControl,
+    is_selected: bool,
+    is_default: bool,
+    label: Option<&str>,
+    out: &mut Builder<'_>,
+) {
+    if is_selected && !open.has_selection {
         CONTROL_TEXT.truncate(open.start, out);
-        out.attach(OpenControl { has_choice: true, ..open });
+        out.attach(OpenControl { has_selection: true, ..open });
     }
-    if is_chosen || is_default && !open.has_choice {
+    if is_selected || is_default && !open.has_selection {
         add_text(", ", label.into(), out);
     }
 }
@@ -94,12 +100,12 @@ impl Mapper {
     /// Takes any element inside `office:forms`.
     pub(super) fn define_control(&self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let get = |name| tag.attribute_ns(FORM_URI, name);
-        let is_so = |current, default| {
+        let is_checked = |current, default| {
             get(current).or(get(default)).is_some_and(|state| matches!(state, "true" | "checked"))
         };
         let name = tag.name().local();
         let id = get("id").or(tag.attribute("xml:id"));
-        let (tick, text) = match name {
+        let (check, text) = match name {
             "form" => return,
             _ if element == Element::Paragraph && out.scope().is::<OpenControl>() => {
                 return out.capture(TEXT);
@@ -110,17 +116,17 @@ impl Mapper {
                 let control =
                     out.store_mut().entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
                 let start = CONTROL_TEXT.all(out).len();
-                return out.open(OpenControl { control, start, has_choice: false });
+                return out.open(OpenControl { control, start, has_selection: false });
             }
-            "checkbox" => (Tick::of(is_so("current-state", "state")), get("label")),
-            "radio" => (Tick::of(is_so("current-selected", "selected")), get("label")),
-            "button" | "fixed-text" | "frame" => (Tick::NoBox, get("label")),
+            "checkbox" => (CheckState::of(is_checked("current-state", "state")), get("label")),
+            "radio" => (CheckState::of(is_checked("current-selected", "selected")), get("label")),
+            "button" | "fixed-text" | "frame" => (CheckState::NoBox, get("label")),
             "text" | "textarea" | "formatted-text" | "number" | "date" | "time" | "combobox" | "file" => {
-                (Tick::NoBox, get("current-value").or(get("value")))
+                (CheckState::NoBox, get("current-value").or(get("value")))
             }
             "option" => {
                 if let Some(open) = out.scope().state::<OpenControl>() {
-                    choose(
+                    add_option(
                         open,
                         get("current-selected") == Some("true"),
                         get("selected") == Some("true"),
@@ -128,19 +134,19 @@ impl Mapper {
                         out,
                     );
                 }
-                (Tick::NoBox, None)
+                (CheckState::NoBox, None)
             }
             // A password is not shown either.
-            _ => (Tick::NoBox, None),
+            _ => (CheckState::NoBox, None),
         };
-        let control = Control { tick, text: out.store_mut().intern(text.unwrap_or_default()) };
+        let control = Control { check, text: out.store_mut().intern(text.unwrap_or_default()) };
         if let Some(id) = id.filter(|_| control != Control::default()) {
             out.store_mut().insert(CONTROLS.of(self.styles.document), id, &control);
         }
         out.skip();
     }
 
-    pub(super) fn show_control(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    pub(super) fn emit_control(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         if let Some(control) = attribute(tag, DRAW, &["control"])
             .and_then(|id: &str| out.store().look_up(CONTROLS.of(self.styles.document), id))
         {
@@ -153,7 +159,7 @@ impl Mapper {
                     self.before_block(None, out);
                     out.paragraph(&Style::default());
                 }
-                show(control.tick, control.text.map(Str::from), out);
+                emit_value(control.check, control.text.map(Str::from), out);
             });
         }
         out.skip();
@@ -168,7 +174,9 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     let get = |name| tag.attribute_ns(FIELD_URI, name).unwrap_or_default();
     if let Some(mut field) = out.scope().parent_state::<OpenFieldmark>() {
         match get("name") {
-            "Checkbox_Checked" if field.tick != Tick::NoBox => field.tick = Tick::of(get("value") == "true"),
+            "Checkbox_Checked" if field.check != CheckState::NoBox => {
+                field.check = CheckState::of(get("value") == "true")
+            }
             "Dropdown_Selected" => field.selected = u32::from_attribute(get("value")).unwrap_or_default(),
             "Dropdown_ListEntry" => _ = TEXT.push_joined(&[get("value").into(), "\n".into()], out),
             _ => {}
@@ -177,12 +185,12 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         return out.skip();
     }
     let kind = get("type");
-    let tick = match split_at_last(kind, b'.').map_or(kind, |(_, last)| last) {
-        "FORMCHECKBOX" => Tick::Unticked,
-        "FORMDROPDOWN" if tag.name().local() == "fieldmark" => Tick::NoBox,
+    let check = match split_at_last(kind, b'.').map_or(kind, |(_, last)| last) {
+        "FORMCHECKBOX" => CheckState::Unchecked,
+        "FORMDROPDOWN" if tag.name().local() == "fieldmark" => CheckState::NoBox,
         _ => return,
     };
-    let field = OpenFieldmark { tick, selected: 0, entries_start: TEXT.all(out).len() };
+    let field = OpenFieldmark { check, selected: 0, entries_start: TEXT.all(out).len() };
     out.open(field);
     out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
 }
@@ -196,13 +204,13 @@ pub(super) fn end_fieldmark(out: &mut Builder<'_>) {
     let all = TEXT.all(out);
     let entries = all.part(field.entries_start.min(all.len()), all.len());
     let mut start = 0;
-    let mut each = out.store().read_bytes(entries).split(|&byte| byte == b'\n').map(|entry| {
+    let mut spans = out.store().read_bytes(entries).split(|&byte| byte == b'\n').map(|entry| {
         let entry = entries.part(start, start + entry.len() as u32);
         start += entry.len() + 1;
         entry
     });
-    let chosen = each.nth(field.selected as usize).filter(|entry| !entry.is_empty());
+    let chosen = spans.nth(field.selected as usize).filter(|entry| !entry.is_empty());
     // A stray child may have used the shelf for something else.
     let chosen = chosen.filter(|&entry| as_text(out.store().read_bytes(entry)).is_some());
-    show(field.tick, chosen.map(Str::from), out);
+    emit_value(field.check, chosen.map(Str::from), out);
 }

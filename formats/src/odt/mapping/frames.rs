@@ -13,7 +13,7 @@ use crate::value::{Length, contains, contains_ignoring_case, split_at_last};
 
 records! {
     /// What has been read of a frame's alternatives.
-    enum Taken {
+    enum Alternative {
         Nothing,
         /// A picture that browsers cannot show, which may give way to one that they can.
         Metafile,
@@ -21,13 +21,13 @@ records! {
     }
 
     pub(super) struct OpenFrame {
-        taken: Taken,
+        chosen: Alternative,
     }
 }
 
 /// A picture waits for the end of its frame, since its description comes after it.
 #[derive(Default)]
-pub(super) struct Picture {
+pub(super) struct PendingPicture {
     source: Option<StrSpan>,
     description: StrSpan,
     width: Option<Length>,
@@ -38,12 +38,12 @@ pub(super) struct Picture {
     pub(super) carry: Carry,
 }
 
-impl Picture {
-    pub(super) fn holds_text(&self) -> bool {
+impl PendingPicture {
+    pub(super) fn uses_text_lane(&self) -> bool {
         self.source.is_some() || !self.description.is_empty()
     }
 
-    fn place_in(&mut self, frame: &odt::Frame<'_>) {
+    fn set_layout(&mut self, frame: &odt::Frame<'_>) {
         self.width = frame.width();
         self.height = frame.height();
         // A picture as wide as its text box pushes the caption after it to the next line.
@@ -51,13 +51,13 @@ impl Picture {
             || attribute(frame.raw(), odt::STYLE, &["rel-width"]) == Some("100%");
     }
 
-    pub(super) fn describe(&mut self, is_title: bool, text: StrSpan) {
+    pub(super) fn set_description(&mut self, is_title: bool, text: StrSpan) {
         if !text.is_empty() && (is_title || self.description.is_empty()) {
             self.description = text;
         }
     }
 
-    pub(super) fn give(&mut self, out: &mut Builder<'_>) {
+    pub(super) fn emit(&mut self, out: &mut Builder<'_>) {
         if let Some(source) = self.source.take() {
             let alternative = core::mem::take(&mut self.description).into();
             let Self { width, height, is_floating, .. } = *self;
@@ -66,7 +66,7 @@ impl Picture {
     }
 
     /// Names a picture that is stored as base64, and opens its resource.
-    fn start_data(&mut self, out: &mut Builder<'_>) {
+    fn start_binary_data(&mut self, out: &mut Builder<'_>) {
         self.inline_count += 1;
         out.label_mut().clear();
         out.label_mut().push_number(Numbering::Decimal, self.inline_count);
@@ -82,30 +82,30 @@ impl Picture {
 }
 
 /// Claims the frame for the current element, or skips the element if the frame is taken.
-pub(super) fn take_alternative(out: &mut Builder<'_>) -> bool {
-    take_as(Taken::Content, Taken::Nothing, out)
+pub(super) fn claim_frame(out: &mut Builder<'_>) -> bool {
+    claim_as(Alternative::Content, Alternative::Nothing, out)
 }
 
 /// Whether the current element is an alternative of a frame that has had one.
-pub(super) fn is_taken(out: &Builder<'_>) -> bool {
-    out.scope().parent_state::<OpenFrame>().is_some_and(|frame| frame.taken != Taken::Nothing)
+pub(super) fn is_claimed(out: &Builder<'_>) -> bool {
+    out.scope().parent_state::<OpenFrame>().is_some_and(|frame| frame.chosen != Alternative::Nothing)
 }
 
 /// Claims the innermost frame for what lies deeper inside one of its alternatives.
-pub(super) fn take_open_frame(out: &mut Builder<'_>) {
+pub(super) fn claim_open_frame(out: &mut Builder<'_>) {
     if out.scope().is::<OpenFrame>() {
-        out.attach(OpenFrame { taken: Taken::Content });
+        out.attach(OpenFrame { chosen: Alternative::Content });
     }
 }
 
-/// As [`take_alternative`], for one that may also take the place of `outdone`.
-fn take_as(taken: Taken, outdone: Taken, out: &mut Builder<'_>) -> bool {
+/// As [`claim_frame`], for one that may also take the place of `replaceable`.
+fn claim_as(chosen: Alternative, replaceable: Alternative, out: &mut Builder<'_>) -> bool {
     match out.scope().parent_state::<OpenFrame>() {
-        Some(frame) if frame.taken != Taken::Nothing && frame.taken != outdone => {
+        Some(frame) if frame.chosen != Alternative::Nothing && frame.chosen != replaceable => {
             out.skip();
             return false;
         }
-        Some(_) => out.attach(OpenFrame { taken }),
+        Some(_) => out.attach(OpenFrame { chosen }),
         None => {}
     }
     true
@@ -138,7 +138,7 @@ fn is_metafile(image: &odt::Image<'_>) -> bool {
 impl Mapper {
     /// Opens a drawing shape, whose text is read as a frame.
     pub(super) fn start_shape(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        self.picture.give(out);
+        self.picture.emit(out);
         out.implicit_bookmark(odt::Frame(*tag).name().into());
         out.frame();
     }
@@ -146,19 +146,19 @@ impl Mapper {
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Frame => self.start_frame(&odt::Frame(*tag), out),
-            Element::TextBox if take_alternative(out) => _ = out.frame(),
+            Element::TextBox if claim_frame(out) => _ = out.frame(),
             Element::TextBox => {}
             Element::Image => self.start_image(&odt::Image(*tag), out),
             Element::BinaryData | Element::SvgTitle | Element::SvgDescription if !out.wanted().details => {
                 out.skip()
             }
             Element::BinaryData if self.picture.source.is_some_and(StrSpan::is_empty) => {
-                self.picture.start_data(out)
+                self.picture.start_binary_data(out)
             }
             Element::SvgTitle | Element::SvgDescription if self.picture.source.is_some() => out.capture(TEXT),
             Element::Object => self.start_object(&odt::Image(*tag), out),
             Element::ObjectOle | Element::Applet | Element::FloatingFrame | Element::Plugin => {
-                objects::start_foreign(&odt::Image(*tag), out)
+                objects::start_unsupported(&odt::Image(*tag), out)
             }
             Element::Math => self.start_inline_formula(out),
             _ => out.skip(),
@@ -166,34 +166,34 @@ impl Mapper {
     }
 
     fn start_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
-        self.picture.give(out);
+        self.picture.emit(out);
         // A frame may be all that a list item or a comment holds.
         if !out.scope().in_paragraph() {
             self.before_block(None, out);
         }
         if out.wanted().details {
-            self.picture.place_in(frame);
+            self.picture.set_layout(frame);
         }
         out.implicit_bookmark(frame.name().into());
-        out.open(OpenFrame { taken: Taken::Nothing });
+        out.open(OpenFrame { chosen: Alternative::Nothing });
         out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
     }
 
     fn start_image(&mut self, image: &odt::Image<'_>, out: &mut Builder<'_>) {
-        let is_taken = if is_metafile(image) {
-            take_as(Taken::Metafile, Taken::Nothing, out)
+        let is_chosen = if is_metafile(image) {
+            claim_as(Alternative::Metafile, Alternative::Nothing, out)
         } else {
-            take_as(Taken::Content, Taken::Metafile, out)
+            claim_as(Alternative::Content, Alternative::Metafile, out)
         };
-        if is_taken && !out.wanted().details {
+        if is_chosen && !out.wanted().details {
             self.picture.source = Some(StrSpan::default());
-        } else if is_taken {
+        } else if is_chosen {
             self.picture.source = None;
-            self.forget_unused_text(out);
+            self.clear_unused_text(out);
             let source = image.href().unwrap_or_default();
             let is_inside = !(source.is_empty() || source.starts_with("../") || source.contains(':'));
             let folder = if is_inside { objects::folder(out).into() } else { Str::EMPTY };
-            let source = source.strip_prefix("./").unwrap_or_else(|| self.outside(source, out));
+            let source = source.strip_prefix("./").unwrap_or_else(|| self.relative_to_folder(source, out));
             self.picture.source = Some(TEXT.push_joined(&[folder, source.into()], out));
         }
     }

@@ -11,22 +11,22 @@ use crate::format::vocabulary::attribute;
 use crate::value::numerals::Numerals;
 use crate::value::symbols::SymbolFont;
 
-const DEEPEST: u32 = Counters::LEVELS as u32 - 1;
+const MAX_LEVEL_INDEX: u32 = Counters::LEVELS as u32 - 1;
 
 records! {
     pub(super) struct ListStyle {
         /// The counters of the last list in this style, for the next to continue.
         pub(super) last_counters: Option<Id<Counters>>,
-        levels: [Option<Id<Level>>; Counters::LEVELS],
+        levels: [Option<Id<ListLevel>>; Counters::LEVELS],
         is_defined: bool,
         /// All its levels share one count.
         is_consecutive: bool,
         /// A level that is skipped shows as 0, and is not counted.
-        skips_uncounted: bool,
+        zeroes_skipped_levels: bool,
     }
 
     /// One level of a list style.
-    pub(super) struct Level {
+    pub(super) struct ListLevel {
         /// The label, with `%1%` to `%10%` for the numbers of the levels. A bullet stands for itself.
         pattern: Option<Id<StoredStr>>,
         pub(super) start: u32,
@@ -36,17 +36,17 @@ records! {
 
     /// A level whose bullet means nothing without its font.
     pub(super) struct OpenBullet {
-        level: Id<Level>,
+        level: Id<ListLevel>,
         bullet: Option<char>,
     }
 }
 
-fn is_private(character: &char) -> bool {
+fn is_private_use(character: &char) -> bool {
     cfg!(feature = "symbols") && ('\u{E000}'..='\u{F8FF}').contains(character)
 }
 
 impl OpenBullet {
-    pub(super) fn draw_in(self, font: Option<SymbolFont>, out: &mut Builder<'_>) {
+    pub(super) fn apply_font(self, font: Option<SymbolFont>, out: &mut Builder<'_>) {
         let Some(drawn) = font.zip(self.bullet).and_then(|(font, bullet)| font.drawn(bullet)) else { return };
         let pattern = out.store_mut().intern(drawn.encode_utf8(&mut [0; 4]));
         out.store_mut().update(self.level, |level| {
@@ -59,28 +59,28 @@ unique_impl!(for super::Mapper { StyleNumbering: ListStyle });
 
 /// A level of a list style, counted from 0.
 #[derive(Clone, Copy)]
-pub(super) struct Position {
+pub(super) struct LevelRef {
     pub(super) style: Option<Id<ListStyle>>,
     pub(super) index: u32,
 }
 
 impl ListStyle {
     #[inline]
-    fn defined_level(&self, index: u32, out: &Builder<'_>) -> Option<Level> {
-        Some(out.store().get(self.levels[index.min(DEEPEST) as usize]?))
+    fn defined_level(&self, index: u32, out: &Builder<'_>) -> Option<ListLevel> {
+        Some(out.store().get(self.levels[index.min(MAX_LEVEL_INDEX) as usize]?))
     }
 
     /// As in LibreOffice, a level that its style leaves out has numbers, and a list without a style has bullets.
     #[inline]
-    fn level(&self, index: u32, out: &Builder<'_>) -> Level {
+    fn level(&self, index: u32, out: &Builder<'_>) -> ListLevel {
         self.defined_level(index, out).unwrap_or_else(|| {
             let numbering = if self.is_defined { Numbering::Decimal } else { Numbering::Bullet };
-            Level { start: 1, numbering, ..Level::default() }
+            ListLevel { start: 1, numbering, ..ListLevel::default() }
         })
     }
 }
 
-impl Position {
+impl LevelRef {
     #[inline]
     fn list_style(self, out: &Builder<'_>) -> ListStyle {
         self.style.map_or_else(ListStyle::default, |style| out.store().get(style))
@@ -90,7 +90,7 @@ impl Position {
         self.list_style(out).defined_level(self.index, out).is_some()
     }
 
-    pub(super) fn level(self, out: &Builder<'_>) -> Level {
+    pub(super) fn level(self, out: &Builder<'_>) -> ListLevel {
         self.list_style(out).level(self.index, out)
     }
 
@@ -100,10 +100,10 @@ impl Position {
         let style = self.list_style(out);
         let own = style.level(self.index, out);
         let next = counters.latest().filter(|_| style.is_consecutive).map(|latest| latest.saturating_add(1));
-        for index in 0..self.index.min(DEEPEST) {
+        for index in 0..self.index.min(MAX_LEVEL_INDEX) {
             if counters.get(index).is_none() {
                 let first = style.level(index, out).start;
-                counters.count(index, first.saturating_sub(style.skips_uncounted.into()), None);
+                counters.count(index, first.saturating_sub(style.zeroes_skipped_levels.into()), None);
             }
         }
         let number = counters.count(self.index, own.start, forced.or(next));
@@ -113,7 +113,7 @@ impl Position {
         out.label_mut().clear();
         match own.pattern {
             Some(bullet) if own.numbering == Numbering::Bullet => out.label_mut().push(bullet.into()),
-            Some(pattern) => self.fill_in(out.store().key(pattern), &style, &counters, out),
+            Some(pattern) => self.expand_pattern(out.store().key(pattern), &style, &counters, out),
             None if own.numbering == Numbering::Bullet => out.label_mut().push_bullet(None),
             None if own.numbering == Numbering::None => {}
             None => {
@@ -124,15 +124,21 @@ impl Position {
         number
     }
 
-    fn fill_in(self, mut pattern: StrSpan, style: &ListStyle, counters: &Counters, out: &mut Builder<'_>) {
+    fn expand_pattern(
+        self,
+        mut pattern: StrSpan,
+        style: &ListStyle,
+        counters: &Counters,
+        out: &mut Builder<'_>,
+    ) {
         let mut has_number = false;
         let mut follows_number = false;
         // A pattern may be of any length, and is gone over for each item.
         if !out.charge().scan(u64::from(pattern.len()).saturating_sub(256)) {
             return;
         }
-        while let Some(Placeholder { start, end, index }) =
-            Placeholder::find(out.store().read_bytes(pattern), self.index)
+        while let Some(LevelPlaceholder { start, end, index }) =
+            LevelPlaceholder::find(out.store().read_bytes(pattern), self.index)
         {
             let level = style.level(index, out);
             // A level without a number takes the separator beside it along.
@@ -151,15 +157,15 @@ impl Position {
 }
 
 /// Where a pattern asks for the number of a level.
-struct Placeholder {
+struct LevelPlaceholder {
     start: u32,
     end: u32,
     index: u32,
 }
 
-impl Placeholder {
-    /// The first that names a level down to `deepest`.
-    fn find(pattern: &[u8], deepest: u32) -> Option<Self> {
+impl LevelPlaceholder {
+    /// The first that names a level down to `max_index`.
+    fn find(pattern: &[u8], max_index: u32) -> Option<Self> {
         let mut start = 0;
         loop {
             let (index, len) = match pattern[start..] {
@@ -168,7 +174,7 @@ impl Placeholder {
                 [b'%', b'1', b'0', b'%', ..] => (9, 4),
                 _ => (u32::MAX, 0),
             };
-            if index <= deepest.min(DEEPEST) {
+            if index <= max_index.min(MAX_LEVEL_INDEX) {
                 return Some(Self { start: start as u32, end: start as u32 + len, index });
             }
             start += 1;
@@ -179,16 +185,16 @@ impl Placeholder {
 impl Styles {
     /// Whether any heading can have a number.
     pub(super) fn has_numbered_outline(&self, out: &Builder<'_>) -> bool {
-        let is_numbered = |level: Level| level.numbering.is_ordered();
-        let outline = Position { style: self.outline, index: 0 }.list_style(out);
-        (0..=DEEPEST).any(|index| outline.defined_level(index, out).is_some_and(is_numbered))
+        let is_numbered = |level: ListLevel| level.numbering.is_ordered();
+        let outline = LevelRef { style: self.outline, index: 0 }.list_style(out);
+        (0..=MAX_LEVEL_INDEX).any(|index| outline.defined_level(index, out).is_some_and(is_numbered))
     }
 
     /// Has the outline counted as OpenOffice.org 1 did, which a document's settings may ask for.
     pub(super) fn use_old_numbering(&mut self, out: &mut Builder<'_>) {
         self.has_old_numbering = true;
         if let Some(outline) = self.outline {
-            out.store_mut().update(outline, |outline| outline.skips_uncounted = true);
+            out.store_mut().update(outline, |outline| outline.zeroes_skipped_levels = true);
         }
     }
 
@@ -203,11 +209,11 @@ impl Styles {
         if is_level {
             let tag = odt::ListLevelStyleNumber(*tag);
             let level = self.list_style.and_then(|style| define_level(style, element, &tag, out));
-            let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private);
+            let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private_use);
             let Some(level) = level.filter(|_| bullet.is_some()) else { return out.skip() };
             // Its font is that of a character style, unless a child names another.
             let open = OpenBullet { level, bullet };
-            open.draw_in(self.text(tag.style_name(), out).symbols(), out);
+            open.apply_font(self.text(tag.style_name(), out).symbols(), out);
             return out.open(open);
         }
         // Before ODF 1.2 the outline style had no name, or was written as a list style of this one.
@@ -216,9 +222,9 @@ impl Styles {
         let is_outline = element == Element::OutlineStyle || name == "Outline" && self.outline.is_none();
         let style = out.store_mut().entry(LIST_STYLES.of(self.document), name);
         let is_consecutive = attribute(tag, TEXT, &["consecutive-numbering"]) == Some(true);
-        let skips_uncounted = is_outline && self.has_old_numbering;
+        let zeroes_skipped_levels = is_outline && self.has_old_numbering;
         out.store_mut().update(style, |style| {
-            *style = ListStyle { is_defined: true, is_consecutive, skips_uncounted, ..*style }
+            *style = ListStyle { is_defined: true, is_consecutive, zeroes_skipped_levels, ..*style }
         });
         self.list_style = Some(style);
         if is_outline {
@@ -232,8 +238,8 @@ fn define_level(
     element: Element,
     tag: &odt::ListLevelStyleNumber<'_>,
     out: &mut Builder<'_>,
-) -> Option<Id<Level>> {
-    let index @ ..=DEEPEST = tag.level().saturating_sub(1) else { return None };
+) -> Option<Id<ListLevel>> {
+    let index @ ..=MAX_LEVEL_INDEX = tag.level().saturating_sub(1) else { return None };
     let format = tag.num_format().unwrap_or_default();
     let numbering = match format {
         _ if matches!(element, Element::ListLevelStyleBullet | Element::ListLevelStyleImage) => {
@@ -246,10 +252,10 @@ fn define_level(
         "I" => Numbering::UpperRoman,
         _ => Numbering::Decimal,
     };
-    let has_doubles = attribute(tag.raw(), STYLE, &["num-letter-sync"]) == Some(true);
+    let has_letter_sync = attribute(tag.raw(), STYLE, &["num-letter-sync"]) == Some(true);
     let numerals = match numbering {
-        Numbering::LowerLetter if has_doubles => Some(Numerals::LOWER_DOUBLES),
-        Numbering::UpperLetter if has_doubles => Some(Numerals::UPPER_DOUBLES),
+        Numbering::LowerLetter if has_letter_sync => Some(Numerals::LOWER_DOUBLES),
+        Numbering::UpperLetter if has_letter_sync => Some(Numerals::UPPER_DOUBLES),
         Numbering::Decimal => Numerals::named(format),
         _ => numbering.numerals(),
     };
@@ -261,7 +267,7 @@ fn define_level(
     }
     let pattern = Some(out.label_mut().intern());
     let level =
-        Level { pattern, start: tag.start_value(), numbering, numerals: numerals.unwrap_or_default() };
+        ListLevel { pattern, start: tag.start_value(), numbering, numerals: numerals.unwrap_or_default() };
     let id = out.store().get(style).levels[index as usize].unwrap_or_else(|| out.store_mut().anonymous());
     out.store_mut().set(id, &level);
     out.store_mut().update(style, |style| style.levels[index as usize] = Some(id));

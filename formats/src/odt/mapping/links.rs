@@ -6,14 +6,14 @@ use crate::value::percent_decode;
 
 impl Mapper {
     /// Within a document, `#name|kind` is the frame, table, section, caption or heading of that name.
-    pub(super) fn link(&self, address: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
+    pub(super) fn link(&self, href: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
         if !out.wanted().details {
             return out.link(Link::to(Str::EMPTY));
         }
-        let address = address.unwrap_or_default();
-        let named = address.rsplit_once('|').or_else(|| address.rsplit_once("%7C"));
-        let mut link = Link { title: title.into(), ..Link::to(address.into()) };
-        match named.filter(|_| address.starts_with('#')) {
+        let href = href.unwrap_or_default();
+        let named = href.rsplit_once('|').or_else(|| href.rsplit_once("%7C"));
+        let mut link = Link { title: title.into(), ..Link::to(href.into()) };
+        match named.filter(|_| href.starts_with('#')) {
             Some((heading, "outline")) => {
                 out.label_mut().clear();
                 percent_decode(&heading[1..], |piece| out.label_mut().push(piece.into()));
@@ -27,22 +27,22 @@ impl Mapper {
             Some((name, "frame" | "graphic" | "ole" | "drawingobject" | "region" | "table" | "text")) => {
                 link.target = name.into()
             }
-            _ => link.target = self.outside(address, out).into(),
+            _ => link.target = self.relative_to_folder(href, out).into(),
         }
         out.link(link);
     }
 
     /// The address as seen from the document's folder. In a package, the first steps up only leave the package.
-    pub(super) fn outside<'a>(&self, mut address: &'a str, out: &Builder<'_>) -> &'a str {
-        if !self.is_package || !address.starts_with("../") {
-            return address;
+    pub(super) fn relative_to_folder<'a>(&self, mut href: &'a str, out: &Builder<'_>) -> &'a str {
+        if !self.is_package || !href.starts_with("../") {
+            return href;
         }
         for _ in 0..objects::depth_of(objects::folder(out), out) {
-            address = address.strip_prefix("../").unwrap_or(address);
+            href = href.strip_prefix("../").unwrap_or(href);
         }
-        let Some(rest) = address.strip_prefix("../") else { return address };
+        let Some(rest) = href.strip_prefix("../") else { return href };
         let first = rest.split(['/', '?', '#']).next().unwrap_or_default();
         // Without its `./` this would be another kind of address.
-        if first.is_empty() || first.contains(':') { &address[1..] } else { rest }
+        if first.is_empty() || first.contains(':') { &href[1..] } else { rest }
     }
 }

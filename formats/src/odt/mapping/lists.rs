@@ -3,7 +3,7 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::labels::{ListStyle, Position};
+use super::labels::{LevelRef, ListStyle};
 use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
@@ -27,7 +27,7 @@ records! {
     }
 
     /// Lists without an id share counters by this, so that one in a cell or note leaves those around it alone.
-    pub(super) struct SharedKey {
+    pub(super) struct SharedCountersKey {
         style: Option<Id<ListStyle>>,
         flow_level: u8,
     }
@@ -57,29 +57,30 @@ pub(super) struct PendingItem {
 
 impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
-        let given = crate::format::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
-            .filter(|&level| level > 0);
-        let level = given.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
+        let explicit_level =
+            crate::format::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
+                .filter(|&level| level > 0);
+        let level = explicit_level.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
         style.set_heading_level(Some(level));
-        let position = Position { style: self.styles.outline, index: u32::from(level - 1) };
+        let level_ref = LevelRef { style: self.styles.outline, index: u32::from(level - 1) };
         // A heading in a list has the item's number, and one whose style names another list style has none.
         let is_numbered = out.scope().inherited::<InList>().depth == 0
             && !tag.is_list_header()
-            && style.numbering().is_none_or(|list| Some(list) == position.style)
-            && position.is_defined(out);
+            && style.numbering().is_none_or(|list| Some(list) == level_ref.style)
+            && level_ref.is_defined(out);
         out.label_mut().clear();
         if is_numbered {
             let forced =
-                tag.restart_numbering().then(|| tag.start_value().unwrap_or(position.level(out).start));
+                tag.restart_numbering().then(|| tag.start_value().unwrap_or(level_ref.level(out).start));
             let key = outline_key(out);
             let counters = out.store_mut().entry(NAMED_COUNTERS.of(self.styles.document), key);
-            position.count(Some(counters), forced, out);
+            level_ref.count(Some(counters), forced, out);
         }
         out.labelled_paragraph(&style, out.label());
     }
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        self.changes.joins_next = false;
+        self.changes.joins_next_paragraph = false;
         let opens_item = self.pending_item.is_some();
         if let Some(item) = self.pending_item.as_mut().filter(|_| element == Element::List) {
             item.is_header = true;
@@ -118,10 +119,10 @@ impl Mapper {
             out.store().find(LIST_STYLES.of(self.styles.document), name)
         });
         out.store_mut().set(list, &NamedList { counters, style });
-        let position = Position { style, index: tag.level().saturating_sub(1) };
-        let number = position.count(counters, tag.start_value(), out);
-        let numbering = position.level(out).numbering;
-        out.flat_item(FlatItem { level: position.index, list: list.offset().get(), numbering, number });
+        let level_ref = LevelRef { style, index: tag.level().saturating_sub(1) };
+        let number = level_ref.count(counters, tag.start_value(), out);
+        let numbering = level_ref.level(out).numbering;
+        out.flat_item(FlatItem { level: level_ref.index, list: list.offset().get(), numbering, number });
         out.group();
         out.set_inherited(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
     }
@@ -140,13 +141,13 @@ impl Mapper {
         let mut list: InList = out.scope().inherited();
         list.style = list.style.or(paragraph.and_then(Style::numbering));
         out.set_inherited(list);
-        let position =
-            Position { style: item.style.or(list.style), index: list.depth.saturating_sub(1).into() };
-        let numbering = position.level(out).numbering;
+        let level_ref =
+            LevelRef { style: item.style.or(list.style), index: list.depth.saturating_sub(1).into() };
+        let numbering = level_ref.level(out).numbering;
         out.at_depth(item.depth, |out| {
             begin_list(numbering, out);
             out.label_mut().clear();
-            let number = (!item.is_header).then(|| position.count(list.counters, item.start, out));
+            let number = (!item.is_header).then(|| level_ref.count(list.counters, item.start, out));
             out.item(Item { number: number.filter(|_| numbering.is_ordered()), label: out.label() });
         });
     }
@@ -193,11 +194,11 @@ impl Mapper {
             .map(|id| out.store().look_up(LIST_IDS.of(self.styles.document), id).unwrap_or_default());
         let style = style.or(continued.and_then(|list| list.style));
         let last_counters = style.and_then(|style| out.store().get(style).last_counters);
-        let follows_its_like = core::mem::replace(&mut self.last_list_style, style) == style;
+        let follows_same_style = core::mem::replace(&mut self.last_list_style, style) == style;
         let is_outline = style.is_some() && style == self.styles.outline;
         let counters = match continued {
             Some(list) => list.counters,
-            None if tag.continue_numbering() && (follows_its_like || self.continues_across_lists) => {
+            None if tag.continue_numbering() && (follows_same_style || self.continues_across_lists) => {
                 last_counters
             }
             None => None,
@@ -211,7 +212,7 @@ impl Mapper {
             let counters = match tag.xml_id() {
                 Some(id) => out.store_mut().entry(NAMED_COUNTERS.of(self.styles.document), id),
                 None => {
-                    let key = SharedKey { style, flow_level: out.scope().flow_level().min(15) };
+                    let key = SharedCountersKey { style, flow_level: out.scope().flow_level().min(15) };
                     out.store_mut().entry(SHARED_COUNTERS, &key)
                 }
             };

@@ -29,25 +29,25 @@ use crate::event::nodes::NoteKind;
 const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
 
 lookup_tables!(for Mapper {
-    PARAGRAPH_STYLES: LookupTables<styles::Source, NamedStyle>,
-    TEXT_STYLES: LookupTables<styles::Source, NamedStyle>,
-    CELL_STYLES: LookupTables<styles::Source, NamedStyle>,
+    PARAGRAPH_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    TEXT_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    CELL_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
     FONTS: LookupTable<str, styles::Font>,
     LIST_STYLES: LookupTables<DocumentId, labels::ListStyle>,
     LIST_IDS: LookupTables<DocumentId, lists::NamedList>,
     /// By the id of their list.
     NAMED_COUNTERS: LookupTables<DocumentId, Counters>,
-    SHARED_COUNTERS: LookupTable<lists::SharedKey, Counters>,
-    REGIONS: LookupTables<DocumentId, changes::Region>,
+    SHARED_COUNTERS: LookupTable<lists::SharedCountersKey, Counters>,
+    CHANGED_REGIONS: LookupTables<DocumentId, changes::TrackedChange>,
     /// By the id of their region.
     DELETIONS: LookupTables<DocumentId, Recording>,
     CONTROLS: LookupTables<DocumentId, forms::Control>,
     MASTERS: LookupTable<str, pages::Master>,
-    MARGINS: LookupTable<pages::MarginKey, Recording>,
+    HEADERS_FOOTERS: LookupTable<pages::HeaderFooterKey, Recording>,
     /// The page style that a paragraph or table in this style starts.
-    PARAGRAPH_PAGES: LookupTable<Id<NamedStyle>, Option<Id<pages::Master>>>,
-    TABLE_PAGES: LookupTable<str, Option<Id<pages::Master>>>,
-    OBJECTS: LookupTable<str, objects::Object>,
+    PARAGRAPH_MASTERS: LookupTable<Id<NamedStyle>, Option<Id<pages::Master>>>,
+    TABLE_MASTERS: LookupTable<str, Option<Id<pages::Master>>>,
+    OBJECTS: LookupTable<str, objects::EmbeddedObject>,
 });
 
 lanes!(for Mapper {
@@ -56,7 +56,7 @@ lanes!(for Mapper {
     /// The text so far of the form controls that are open.
     CONTROL_TEXT: StrLane,
     /// The embedded documents that are open.
-    EMBEDDED: Stack<objects::Embedded>,
+    OPEN_DOCUMENTS: Stack<objects::EmbeddedDocument>,
 });
 
 scope_states!(for Mapper {
@@ -85,7 +85,7 @@ records! {
 
 /// What a note or a comment says ahead of its body.
 #[derive(Clone, Copy, Default)]
-struct Byline {
+struct NoteHeader {
     /// A note's citation, or a comment's author.
     name: StrSpan,
     date: StrSpan,
@@ -106,19 +106,19 @@ pub(crate) struct Mapper {
     linked_part: Option<Id<StoredStr>>,
     preamble: Option<Preamble>,
     /// The first page has its style.
-    has_page: bool,
+    has_first_page: bool,
     metadata_key: StrSpan,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
     last_list_style: Option<Id<labels::ListStyle>>,
     continues_across_lists: bool,
-    picture: frames::Picture,
-    changes: changes::Changes,
-    byline: Byline,
+    picture: frames::PendingPicture,
+    changes: changes::ChangeTracker,
+    note_header: NoteHeader,
     /// A note has started, and its body has not.
     awaits_note_body: bool,
     /// The depth of the open unknown element, if it lies outside any paragraph. ODF ignores its own text.
-    foreign: Option<NonZeroU32>,
+    foreign_depth: Option<NonZeroU32>,
 }
 
 impl Mapper {
@@ -130,8 +130,8 @@ impl Mapper {
     fn begin_part(&mut self, is_styles_part: bool) {
         self.preamble = None;
         self.pending_item = None;
-        self.foreign = None;
-        self.changes = changes::Changes::default();
+        self.foreign_depth = None;
+        self.changes = changes::ChangeTracker::default();
         self.styles.begin_part(is_styles_part);
     }
 
@@ -142,7 +142,7 @@ impl Mapper {
         }
         let style_name = styles::style_name(tag);
         if out.wanted().headers_footers {
-            self.turn_page(Element::Paragraph, style_name, out);
+            self.apply_master_page(Element::Paragraph, style_name, out);
         }
         let style = self.styles.paragraph(style_name, out);
         self.before_block(Some(&style), out);
@@ -162,17 +162,21 @@ impl Mapper {
         if self.pending_item.is_some() {
             self.open_item(paragraph, out);
         } else if out.scope().parent_state::<OpenAnnotation>().is_some() {
-            let comment = Comment { author: self.byline.name.into(), date: self.byline.date.into() };
+            let comment =
+                Comment { author: self.note_header.name.into(), date: self.note_header.date.into() };
             out.at_depth(out.depth() - 1, |out| _ = out.comment(comment));
-        } else if !self.changes.joins_next {
+        } else if !self.changes.joins_next_paragraph {
             out.end_flat_lists();
         }
     }
 
     /// Empties [`TEXT`] unless something on it is still waiting.
-    fn forget_unused_text(&mut self, out: &mut Builder<'_>) {
-        if self.byline.name.is_empty() && self.byline.date.is_empty() && !self.picture.holds_text() {
-            self.byline = Byline::default();
+    fn clear_unused_text(&mut self, out: &mut Builder<'_>) {
+        if self.note_header.name.is_empty()
+            && self.note_header.date.is_empty()
+            && !self.picture.uses_text_lane()
+        {
+            self.note_header = NoteHeader::default();
             TEXT.clear(out);
         }
     }
@@ -191,7 +195,7 @@ impl Mapper {
             None => {}
         }
         if matches!(element, Table | Section) || sections::is_index(element) {
-            self.changes.joins_next = false;
+            self.changes.joins_next_paragraph = false;
             self.before_block(None, out);
         }
         match element {
@@ -216,7 +220,7 @@ impl Mapper {
             MasterPage if !out.wanted().headers_footers => out.element_group(),
             MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
             Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
-                pages::start_margin(element, tag, out)
+                pages::start_header_footer(element, tag, out)
             }
 
             Space | Tab | LineBreak | Link | FrameLink | Bookmark | BookmarkStart | ReferenceMark
@@ -245,8 +249,8 @@ impl Mapper {
                 self.preamble = Some(Preamble::Forms);
                 out.element_group();
             }
-            Control => self.show_control(tag, out),
-            Unknown if !out.scope().in_paragraph() => self.foreign = NonZeroU32::new(out.depth()),
+            Control => self.emit_control(tag, out),
+            Unknown if !out.scope().in_paragraph() => self.foreign_depth = NonZeroU32::new(out.depth()),
             Unknown => forms::start_fieldmark(tag, out),
             _ if element == Section || sections::is_index(element) => {
                 sections::start(element, &odt::Section(*tag), out)
@@ -348,7 +352,7 @@ impl Mapping for Mapper {
         if out.wanted().formulas && out.scope().in_formula() {
             return out.math().element(tag);
         }
-        if self.objects.nesting != objects::Nesting::Outermost && self.start_embedded(element, tag, out) {
+        if self.objects.embedding != objects::Embedding::Outermost && self.start_embedded(element, tag, out) {
             return;
         }
         match element {
@@ -391,10 +395,10 @@ impl Mapping for Mapper {
         if out.wanted().resources && out.scope().in_resource() {
             return out.base64(&mut self.picture.carry, text);
         }
-        if self.objects.nesting == objects::Nesting::Embedded && objects::is_cut_short(out) {
+        if self.objects.embedding == objects::Embedding::Embedded && objects::is_truncated(out) {
             return;
         }
-        if self.foreign == NonZeroU32::new(out.depth()) {
+        if self.foreign_depth == NonZeroU32::new(out.depth()) {
             if !text.trim_ascii().is_empty() {
                 out.warn().stray_text();
             }
@@ -407,13 +411,13 @@ impl Mapping for Mapper {
             self.open_item(None, out);
         }
         // Between the paragraphs that a rejected insertion joins, white space is only layout.
-        if !(self.changes.joins_next && text.trim_ascii().is_empty()) {
+        if !(self.changes.joins_next_paragraph && text.trim_ascii().is_empty()) {
             out.collapsed(text);
         }
     }
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
-        self.picture.give(out);
+        self.picture.emit(out);
     }
 }
 
@@ -432,39 +436,39 @@ impl Mapper {
                         lists::continues_across_lists(out.store().read(out.captured()));
                 }
                 out.captured_metadata(core::mem::take(&mut self.metadata_key).into());
-                self.forget_unused_text(out);
+                self.clear_unused_text(out);
             }
             Styles | AutomaticStyles => self.styles.stop_reading(),
             Style | DefaultStyle => self.styles.end(out),
-            DcCreator if self.is_in_change_info(out) => self.changes.note_author(out),
-            NoteCitation | DcCreator => self.byline.name = out.captured(),
-            DcDate | DateString => self.byline.date = out.captured(),
+            DcCreator if self.is_in_change_info(out) => self.changes.set_author(out),
+            NoteCitation | DcCreator => self.note_header.name = out.captured(),
+            DcDate | DateString => self.note_header.date = out.captured(),
             Note if core::mem::take(&mut self.awaits_note_body) => {
-                out.warn().missing_note(core::mem::take(&mut self.byline).name.into())
+                out.warn().missing_note(core::mem::take(&mut self.note_header).name.into())
             }
-            Note | Annotation => self.byline = Byline::default(),
+            Note | Annotation => self.note_header = NoteHeader::default(),
             ChangedRegion => self.changes.region = None,
             ListItem | ListHeader => self.end_item(),
-            SvgTitle | SvgDescription => self.picture.describe(element == SvgTitle, out.captured()),
+            SvgTitle | SvgDescription => self.picture.set_description(element == SvgTitle, out.captured()),
             ConfigItem if out.wanted().details && out.store().read(out.captured()) == "true" => {
                 self.styles.use_old_numbering(out)
             }
-            OfficeText if out.wanted().headers_footers => self.turn_page(element, None, out),
+            OfficeText if out.wanted().headers_footers => self.apply_master_page(element, None, out),
             Section if self.linked_part.is_some() => {
                 out.warn().passed_over("a linked part is not read", self.linked_part.take().into())
             }
             Document if out.depth() > 1 => _ = self.leave_document(out),
             Object => self.end_object(out),
             Table | TableHeaderRows | TableRow | TableCell
-                if self.objects.nesting == objects::Nesting::Embedded =>
+                if self.objects.embedding == objects::Embedding::Embedded =>
             {
                 sheets::end(element, out)
             }
-            Frame => self.picture.give(out),
+            Frame => self.picture.emit(out),
             Unknown => {
-                self.foreign = None;
+                self.foreign_depth = None;
                 forms::end_fieldmark(out);
-                self.forget_unused_text(out);
+                self.clear_unused_text(out);
             }
             _ => {}
         }

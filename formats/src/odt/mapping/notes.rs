@@ -4,7 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::values::NoteClass;
 use super::super::vocabulary::{self as odt, Element};
-use super::{Byline, Mapper, OpenAnnotation, OpenNote, TEXT};
+use super::{Mapper, NoteHeader, OpenAnnotation, OpenNote, TEXT};
 use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
 
@@ -14,7 +14,7 @@ impl Mapper {
         match element {
             Note => {
                 let is_endnote = odt::Note(*tag).note_class() == NoteClass::Endnote;
-                self.byline.name = StrSpan::default();
+                self.note_header.name = StrSpan::default();
                 self.awaits_note_body = true;
                 out.ensure_paragraph();
                 out.implicit_bookmark(odt::Note(*tag).id().into());
@@ -25,15 +25,15 @@ impl Mapper {
                 self.awaits_note_body = false;
                 let kind =
                     out.scope().parent_state::<OpenNote>().map_or(NoteKind::Footnote, |note| note.kind);
-                out.note(kind, self.byline.name.into());
+                out.note(kind, self.note_header.name.into());
             }
             Annotation if out.wanted().comments && !out.is_suppressed() => {
-                self.byline = Byline::default();
+                self.note_header = NoteHeader::default();
                 out.open(OpenAnnotation {});
                 out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
             }
             NoteCitation | DcCreator | DcDate | DateString => {
-                self.forget_unused_text(out);
+                self.clear_unused_text(out);
                 out.capture(TEXT);
             }
             Annotation => out.skip(),

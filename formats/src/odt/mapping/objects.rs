@@ -9,17 +9,17 @@ use pulldoc_core::StartTag;
 use super::super::vocabulary::{self as odt, Element};
 use super::labels::ListStyle;
 use super::sheets::Sheet;
-use super::{DocumentId, EMBEDDED, LIST_STYLES, Mapper, OBJECTS, frames};
+use super::{DocumentId, LIST_STYLES, Mapper, OBJECTS, OPEN_DOCUMENTS, frames};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::percent_decode;
 
 /// How deep documents may lie in each other.
-const DEEPEST: u32 = 3;
+const MAX_DEPTH: u32 = 3;
 
 records! {
     /// What a folder holds. Its key is the folder's name.
-    pub(super) struct Object: Recording as recording {
+    pub(super) struct EmbeddedObject: Recording as recording {
         /// `None` is a formula.
         document: Option<NonZeroU16>,
         /// What is read of it does not show it, so its frame's picture is given too.
@@ -28,13 +28,13 @@ records! {
     }
 
     /// An embedded document that is being read.
-    pub(super) struct Embedded {
+    pub(super) struct EmbeddedDocument {
         /// `None` in a flat file.
-        object: Option<Id<Object>>,
+        object: Option<Id<EmbeddedObject>>,
         /// Until its body turns out to be a text, its tables are taken for sheets.
         pub(super) is_text: bool,
         pub(super) sheet: Sheet,
-        is_cut_short: bool,
+        is_truncated: bool,
         is_drawing: bool,
         has_content: bool,
         outer_document: DocumentId,
@@ -43,57 +43,57 @@ records! {
 
     /// An object whose content, if it has any, is inside its element.
     pub(super) struct OpenObject {
-        is_settled: bool,
+        is_handled: bool,
     }
 }
 
 /// What the tokens belong to.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Nesting {
+pub(super) enum Embedding {
     #[default]
     Outermost,
     /// A member whose root will tell what it is. The label holds the name of its folder.
     UnknownMember,
-    /// The last of [`EMBEDDED`].
+    /// The last of [`OPEN_DOCUMENTS`].
     Embedded,
 }
 
 #[derive(Default)]
 pub(super) struct Objects {
-    pub(super) nesting: Nesting,
+    pub(super) embedding: Embedding,
     /// How many documents have been given a number.
-    documents: u16,
+    document_count: u16,
     /// The members are being told apart.
     is_listing: bool,
     /// For lack of room, some formula that is not wanted has no entry.
     has_unlisted_formulas: bool,
     /// The document that has just ended stands in for its frame's other alternatives.
-    takes_frame: bool,
+    claims_frame: bool,
 }
 
 impl Objects {
     pub(super) fn has_documents(&self) -> bool {
-        self.documents > 0
+        self.document_count > 0
     }
 
     fn next_document(&mut self) -> Option<NonZeroU16> {
-        self.documents = self.documents.checked_add(1)?;
-        NonZeroU16::new(self.documents)
+        self.document_count = self.document_count.checked_add(1)?;
+        NonZeroU16::new(self.document_count)
     }
 }
 
-pub(super) fn innermost(out: &Builder<'_>) -> Option<Embedded> {
-    EMBEDDED.get(EMBEDDED.len(out).checked_sub(1)?, out)
+pub(super) fn innermost(out: &Builder<'_>) -> Option<EmbeddedDocument> {
+    OPEN_DOCUMENTS.get(OPEN_DOCUMENTS.len(out).checked_sub(1)?, out)
 }
 
-pub(super) fn update_innermost(embedded: &Embedded, out: &mut Builder<'_>) {
-    let len = EMBEDDED.len(out);
-    EMBEDDED.fill(len.saturating_sub(1)..len, embedded, out);
+pub(super) fn update_innermost(embedded: &EmbeddedDocument, out: &mut Builder<'_>) {
+    let len = OPEN_DOCUMENTS.len(out);
+    OPEN_DOCUMENTS.fill(len.saturating_sub(1)..len, embedded, out);
 }
 
 /// The folder of the document being read, with a slash, unless that is the package itself.
 pub(super) fn folder(out: &Builder<'_>) -> StrSpan {
-    let object = EMBEDDED.get(0, out).and_then(|embedded| embedded.object);
+    let object = OPEN_DOCUMENTS.get(0, out).and_then(|embedded| embedded.object);
     object.map_or_else(StrSpan::default, |object| out.store().key(object))
 }
 
@@ -105,16 +105,16 @@ pub(super) fn depth_of(folder: StrSpan, out: &Builder<'_>) -> usize {
 impl Mapper {
     pub(super) fn begin_objects_pass(&mut self, is_listing: bool, out: &mut Builder<'_>) {
         while self.leave_document(out) {}
-        self.objects.nesting = Nesting::Outermost;
+        self.objects.embedding = Embedding::Outermost;
         self.objects.is_listing = is_listing;
     }
 
     /// Returns whether the member is to be read.
     pub(super) fn begin_object_member(&mut self, name: &str, out: &mut Builder<'_>) -> bool {
         self.begin_objects_pass(self.objects.is_listing, out);
-        let folder = name.trim_end_matches(|letter| letter != '/');
+        let folder = name.trim_end_matches(|character| character != '/');
         if self.objects.is_listing {
-            self.objects.nesting = Nesting::UnknownMember;
+            self.objects.embedding = Embedding::UnknownMember;
             out.label_mut().set(&[folder.into()]);
             return true;
         }
@@ -124,13 +124,21 @@ impl Mapper {
         true
     }
 
-    fn enter_document(&mut self, number: NonZeroU16, object: Option<Id<Object>>, out: &mut Builder<'_>) {
+    fn enter_document(
+        &mut self,
+        number: NonZeroU16,
+        object: Option<Id<EmbeddedObject>>,
+        out: &mut Builder<'_>,
+    ) {
         let outer_document =
             core::mem::replace(&mut self.styles.document, DocumentId { number: number.get() });
         let outline = out.store().find(LIST_STYLES.of(self.styles.document), "Outline");
         let outer_outline = core::mem::replace(&mut self.styles.outline, outline);
-        EMBEDDED.push(&Embedded { object, outer_document, outer_outline, ..Embedded::default() }, out);
-        self.objects.nesting = Nesting::Embedded;
+        OPEN_DOCUMENTS.push(
+            &EmbeddedDocument { object, outer_document, outer_outline, ..EmbeddedDocument::default() },
+            out,
+        );
+        self.objects.embedding = Embedding::Embedded;
     }
 
     /// Returns whether there was one to leave.
@@ -142,12 +150,12 @@ impl Mapper {
         let needs_picture = embedded.is_drawing || !embedded.has_content;
         match embedded.object {
             Some(object) => out.store_mut().update(object, |object| object.needs_picture = needs_picture),
-            None => self.objects.takes_frame = !needs_picture,
+            None => self.objects.claims_frame = !needs_picture,
         }
-        let len = EMBEDDED.len(out) - 1;
-        EMBEDDED.resize(len, out);
+        let len = OPEN_DOCUMENTS.len(out) - 1;
+        OPEN_DOCUMENTS.resize(len, out);
         if len == 0 {
-            self.objects.nesting = Nesting::Outermost;
+            self.objects.embedding = Embedding::Outermost;
         }
         true
     }
@@ -160,7 +168,7 @@ impl Mapper {
         tag: &StartTag<'_>,
         out: &mut Builder<'_>,
     ) -> bool {
-        if self.objects.nesting == Nesting::UnknownMember {
+        if self.objects.embedding == Embedding::UnknownMember {
             self.list_member(element, out);
             return true;
         }
@@ -184,10 +192,10 @@ impl Mapper {
             embedded.has_content |= is_content;
             update_innermost(&embedded, out);
         }
-        let is_aside =
+        let is_ignored =
             element == Element::Unknown && matches!(tag.name().local(), "notes" | "tracked-changes");
         match element {
-            _ if is_cut_short(out) || is_aside => out.skip(),
+            _ if is_truncated(out) || is_ignored => out.skip(),
             Element::Meta | Element::Settings | Element::MasterStyles | Element::DdeLinks => out.skip(),
             Element::Document | Element::DocumentContent if out.depth() == 1 => {}
             Element::OfficeText => {
@@ -211,11 +219,11 @@ impl Mapper {
         }
         let depth = depth_of(out.label_span(), out);
         let is_document =
-            matches!(root, Element::Document | Element::DocumentContent) && depth <= DEEPEST as usize;
+            matches!(root, Element::Document | Element::DocumentContent) && depth <= MAX_DEPTH as usize;
         if out.is_short_of_memory() {
             self.objects.has_unlisted_formulas |= is_formula;
             if is_document {
-                out.warn().passed_over(NO_ROOM, folder);
+                out.warn().passed_over(NO_CAPACITY, folder);
             }
         } else if is_formula {
             out.store_mut().joined_entry(OBJECTS, &[folder]);
@@ -227,27 +235,27 @@ impl Mapper {
     }
 
     pub(super) fn start_object(&mut self, tag: &odt::Image<'_>, out: &mut Builder<'_>) {
-        if frames::is_taken(out) {
+        if frames::is_claimed(out) {
             return out.skip();
         }
-        let address = tag.href().unwrap_or_default();
-        let Some(id) = find_object(address, out) else {
-            let is_missing = !address.is_empty();
-            if is_missing && self.objects.has_unlisted_formulas && !address.starts_with("../") {
+        let href = tag.href().unwrap_or_default();
+        let Some(id) = find_object(href, out) else {
+            let is_missing = !href.is_empty();
+            if is_missing && self.objects.has_unlisted_formulas && !href.starts_with("../") {
                 out.separate_words();
             } else if is_missing {
-                out.warn().passed_over(NOT_READ, address.into());
+                out.warn().passed_over(NOT_READ, href.into());
             }
-            return out.open(OpenObject { is_settled: is_missing });
+            return out.open(OpenObject { is_handled: is_missing });
         };
         let object = out.store().get(id);
         if object.is_shown {
-            out.warn().passed_over("an embedded document is shown only the first time", address.into());
+            out.warn().passed_over("an embedded document is shown only the first time", href.into());
         } else if object.document.is_some() {
             let is_shown = !out.is_suppressed();
-            out.store_mut().set(id, &Object { is_shown, ..object });
+            out.store_mut().set(id, &EmbeddedObject { is_shown, ..object });
             if !object.needs_picture {
-                frames::take_alternative(out);
+                frames::claim_frame(out);
             }
             out.separate_words();
             match out.scope().in_paragraph() {
@@ -256,7 +264,7 @@ impl Mapper {
                 false => out.tape().play(id.base()),
             }
         } else if object.recording.is_recorded() {
-            frames::take_alternative(out);
+            frames::claim_frame(out);
             out.tape().play_inline(id.base());
         } else {
             out.separate_words();
@@ -265,10 +273,10 @@ impl Mapper {
     }
 
     pub(super) fn end_object(&mut self, out: &mut Builder<'_>) {
-        if core::mem::take(&mut self.objects.takes_frame) {
-            frames::take_open_frame(out);
+        if core::mem::take(&mut self.objects.claims_frame) {
+            frames::claim_open_frame(out);
         } else if out.scope().is_of_current_element()
-            && out.scope().state() == Some(OpenObject { is_settled: false })
+            && out.scope().state() == Some(OpenObject { is_handled: false })
         {
             out.warn().passed_over(NOT_READ, Str::EMPTY);
         }
@@ -276,17 +284,18 @@ impl Mapper {
 
     pub(super) fn start_inline_formula(&mut self, out: &mut Builder<'_>) {
         if out.scope().parent_state::<OpenObject>().is_some() {
-            out.attach(OpenObject { is_settled: true });
+            out.attach(OpenObject { is_handled: true });
             if out.wanted().formulas {
                 out.close();
-                frames::take_open_frame(out);
+                frames::claim_open_frame(out);
             }
         }
         out.math().formula(Formula::default());
     }
 
     pub(super) fn start_inline_document(&mut self, out: &mut Builder<'_>) {
-        let is_wanted = out.scope().parent_state::<OpenObject>().is_some() && EMBEDDED.len(out) < DEEPEST;
+        let is_wanted =
+            out.scope().parent_state::<OpenObject>().is_some() && OPEN_DOCUMENTS.len(out) < MAX_DEPTH;
         let Some(number) = is_wanted.then(|| self.objects.next_document()).flatten() else {
             return out.skip();
         };
@@ -299,11 +308,11 @@ impl Mapper {
 }
 
 const NOT_READ: &str = "an embedded or linked object is not read";
-const NO_ROOM: &str = "the content buffer has no room for all of an embedded document";
+const NO_CAPACITY: &str = "the content buffer has no room for all of an embedded document";
 
 /// Takes an object of a kind that is never read.
-pub(super) fn start_foreign(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
-    if !frames::is_taken(out) {
+pub(super) fn start_unsupported(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
+    if !frames::is_claimed(out) {
         out.warn().passed_over(NOT_READ, tag.href().into());
     }
     out.skip();
@@ -311,25 +320,25 @@ pub(super) fn start_foreign(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
 
 /// Whether the rest of the embedded document is left out, so that the text around it can still be read.
 #[inline(never)]
-pub(super) fn is_cut_short(out: &mut Builder<'_>) -> bool {
+pub(super) fn is_truncated(out: &mut Builder<'_>) -> bool {
     let Some(embedded) = innermost(out) else { return false };
-    let is_cut_short = embedded.is_cut_short || out.is_short_of_memory();
-    if is_cut_short && !embedded.is_cut_short {
-        update_innermost(&Embedded { is_cut_short, ..embedded }, out);
+    let is_truncated = embedded.is_truncated || out.is_short_of_memory();
+    if is_truncated && !embedded.is_truncated {
+        update_innermost(&EmbeddedDocument { is_truncated, ..embedded }, out);
         let folder = folder(out);
-        out.warn().passed_over(NO_ROOM, folder.into());
+        out.warn().passed_over(NO_CAPACITY, folder.into());
     }
-    is_cut_short
+    is_truncated
 }
 
 /// The address is an IRI, though most programs write the folder's plain name.
 #[inline(never)]
-fn find_object(address: &str, out: &mut Builder<'_>) -> Option<Id<Object>> {
-    let mut name = address.trim_start_matches('#');
+fn find_object(href: &str, out: &mut Builder<'_>) -> Option<Id<EmbeddedObject>> {
+    let mut name = href.trim_start_matches('#');
     while let Some(rest) = name.strip_prefix("./") {
         name = rest;
     }
-    let name = name.trim_matches(|letter| letter == '/');
+    let name = name.trim_matches(|character| character == '/');
     let folder = folder(out);
     out.label_mut().set(&[folder.into(), name.into(), "/".into()]);
     out.store().find(OBJECTS, out.store().read(out.label_span())).or_else(|| {

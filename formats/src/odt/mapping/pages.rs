@@ -3,14 +3,14 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::{MARGINS, MASTERS, Mapper, PARAGRAPH_PAGES, TABLE_PAGES};
+use super::{HEADERS_FOOTERS, MASTERS, Mapper, PARAGRAPH_MASTERS, TABLE_MASTERS};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 
 /// The key of a page style that only leads to the first real one. No name can be this.
-const FIRST: &str = "\0";
+const FIRST_MASTER_KEY: &str = "\0";
 /// No real style has more ancestors, and a cycle of them must end.
-const MOST_ANCESTORS: usize = 16;
+const MAX_ANCESTORS: usize = 16;
 
 const HEADERS: [Element; 3] = [Element::HeaderFirst, Element::Header, Element::HeaderLeft];
 const FOOTERS: [Element; 3] = [Element::FooterFirst, Element::Footer, Element::FooterLeft];
@@ -24,7 +24,7 @@ records! {
     }
 
     /// A header or footer of a page style.
-    pub(super) struct MarginKey {
+    pub(super) struct HeaderFooterKey {
         master: Id<Master>,
         is_footer: bool,
         /// In [`HEADERS`] or [`FOOTERS`].
@@ -40,13 +40,13 @@ pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) {
     let master = out.store_mut().entry(MASTERS, tag.name().unwrap_or_default());
     let next = tag.next_style_name().map(|name| out.store_mut().entry(MASTERS, name));
     out.store_mut().update(master, |master| *master = Master { next, is_defined: true, ..*master });
-    let first = out.store_mut().entry(MASTERS, FIRST);
+    let first = out.store_mut().entry(MASTERS, FIRST_MASTER_KEY);
     out.store_mut().update(first, |first| first.next = first.next.or(Some(master)));
     out.open(OpenMaster { master });
     out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
 }
 
-pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+pub(super) fn start_header_footer(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
     let open = out
         .scope()
         .state::<OpenMaster>()
@@ -55,7 +55,8 @@ pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Build
     let is_footer = FOOTERS.contains(&element);
     let index =
         HEADERS.iter().chain(&FOOTERS).position(|&known| known == element).unwrap_or(0) % HEADERS.len();
-    let recording = out.store_mut().entry(MARGINS, &MarginKey { master, is_footer, index: index as u8 });
+    let recording =
+        out.store_mut().entry(HEADERS_FOOTERS, &HeaderFooterKey { master, is_footer, index: index as u8 });
     if out.store().get(recording).is_recorded() {
         return out.skip();
     }
@@ -64,55 +65,63 @@ pub(super) fn start_margin(element: Element, tag: &StartTag<'_>, out: &mut Build
 }
 
 /// Notes the page style that a paragraph's or table's style starts a page in. `id` is that of the former.
-pub(super) fn define_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
+pub(super) fn define_page_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
     let Some(Some(name)) = out.wanted().headers_footers.then(|| tag.master_page_name()) else { return };
     let master = (!name.is_empty()).then(|| out.store_mut().entry(MASTERS, name));
     match id {
-        Some(id) => out.store_mut().insert(PARAGRAPH_PAGES, &id, &master),
-        None => out.store_mut().insert(TABLE_PAGES, tag.name().unwrap_or_default(), &master),
+        Some(id) => out.store_mut().insert(PARAGRAPH_MASTERS, &id, &master),
+        None => out.store_mut().insert(TABLE_MASTERS, tag.name().unwrap_or_default(), &master),
     };
 }
 
 impl Mapper {
     /// Takes a paragraph or table that is about to start, or the end of the body.
     #[inline(never)]
-    pub(super) fn turn_page(&mut self, element: Element, style_name: Option<&str>, out: &mut Builder<'_>) {
-        let is_free = matches!(out.scope().container(), None | Some(TagEnd::Section));
+    pub(super) fn apply_master_page(
+        &mut self,
+        element: Element,
+        style_name: Option<&str>,
+        out: &mut Builder<'_>,
+    ) {
+        let is_top_level = matches!(out.scope().container(), None | Some(TagEnd::Section));
         if out.scope().flow_level() > 0
-            || !(is_free || matches!(out.scope().container(), Some(TagEnd::List | TagEnd::Item)))
+            || !(is_top_level || matches!(out.scope().container(), Some(TagEnd::List | TagEnd::Item)))
         {
             return;
         }
         let name = style_name.unwrap_or_default();
         let mut next = match element {
-            Element::Table => out.store().look_up(TABLE_PAGES, name).flatten(),
+            Element::Table => out.store().look_up(TABLE_MASTERS, name).flatten(),
             _ => core::iter::successors(self.styles.find_paragraph(name, out), |&id| out.styles().parent(id))
-                .take(MOST_ANCESTORS)
-                .find_map(|id| out.store().look_up(PARAGRAPH_PAGES, &id))
+                .take(MAX_ANCESTORS)
+                .find_map(|id| out.store().look_up(PARAGRAPH_MASTERS, &id))
                 .flatten(),
         };
-        if !core::mem::replace(&mut self.has_page, true) {
+        if !core::mem::replace(&mut self.has_first_page, true) {
             let is_defined = |id: &Id<Master>| out.store().get(*id).is_defined;
-            let default =
-                out.store().find(MASTERS, "Standard").filter(is_defined).or(out.store().find(MASTERS, FIRST));
+            let default = out
+                .store()
+                .find(MASTERS, "Standard")
+                .filter(is_defined)
+                .or(out.store().find(MASTERS, FIRST_MASTER_KEY));
             next = next.filter(is_defined).or(default);
         }
         // How many pages follow is not known, so each style that may come next counts as used.
         while let Some(id) = next.filter(|&id| !out.store().get(id).is_used && !out.has_failed()) {
             out.store_mut().update(id, |master| master.is_used = true);
-            play_margins(id, is_free, out);
+            play_headers_footers(id, is_top_level, out);
             next = out.store().get(id).next;
         }
     }
 }
 
 /// Footers come at the end of the document, and so do headers that cannot stand here.
-fn play_margins(master: Id<Master>, is_free: bool, out: &mut Builder<'_>) {
+fn play_headers_footers(master: Id<Master>, is_top_level: bool, out: &mut Builder<'_>) {
     for is_footer in [false, true] {
         for index in 0..HEADERS.len() as u8 {
-            match out.store().find(MARGINS, &MarginKey { master, is_footer, index }) {
-                Some(header) if is_free && !is_footer => out.tape().play(header),
-                Some(margin) => out.tape().play_last(margin),
+            match out.store().find(HEADERS_FOOTERS, &HeaderFooterKey { master, is_footer, index }) {
+                Some(header) if is_top_level && !is_footer => out.tape().play(header),
+                Some(recording) => out.tape().play_last(recording),
                 None => {}
             }
         }

@@ -9,26 +9,26 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element, OFFICE};
 use super::Mapper;
-use super::objects::{Embedded, innermost, update_innermost};
+use super::objects::{EmbeddedDocument, innermost, update_innermost};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::format::vocabulary::attribute;
 
 /// More empty cells than this between two others are taken for this many.
-const WIDEST_GAP: u32 = 1000;
+const MAX_GAP: u32 = 1000;
 
 records! {
     /// An element that has opened nothing yet.
-    struct Waiting {
+    struct PendingElement {
         depth: Option<NonZeroU32>,
-        times: u32,
+        repeat_count: u32,
     }
 
     pub(super) struct Sheet {
-        table: Waiting,
-        row: Waiting,
-        cell: Waiting,
-        waiting_cell: Cell,
+        table: PendingElement,
+        row: PendingElement,
+        cell: PendingElement,
+        cell_properties: Cell,
         in_header: bool,
         /// Empty cells that the next one comes after.
         gap: u32,
@@ -37,15 +37,15 @@ records! {
     }
 }
 
-impl Waiting {
-    fn here(times: u32, out: &Builder<'_>) -> Self {
-        Self { depth: NonZeroU32::new(out.depth()), times }
+impl PendingElement {
+    fn here(repeat_count: u32, out: &Builder<'_>) -> Self {
+        Self { depth: NonZeroU32::new(out.depth()), repeat_count }
     }
 
     fn open(&mut self, kind: TagEnd, out: &mut Builder<'_>, open: impl FnOnce(&mut Builder<'_>)) {
         if let Some(depth) = self.depth.take() {
             out.at_depth(depth.get(), |out| {
-                out.tape().repeat(kind, self.times);
+                out.tape().repeat(kind, self.repeat_count);
                 open(out);
             });
         }
@@ -64,10 +64,10 @@ impl Sheet {
             return;
         }
         self.open_row(out);
-        let cell = self.waiting_cell;
+        let cell = self.cell_properties;
         if let gap @ 1.. = core::mem::take(&mut self.gap) {
             out.as_child(|out| {
-                out.tape().repeat(TagEnd::Cell, gap.min(WIDEST_GAP));
+                out.tape().repeat(TagEnd::Cell, gap.min(MAX_GAP));
                 out.cell(Cell { is_header: cell.is_header, ..Cell::default() });
             });
         }
@@ -80,17 +80,17 @@ impl Sheet {
             self.open_cell(out);
             out.text_from_span(out.label_span());
         } else if self.cell.depth.take().is_some() {
-            self.gap = self.gap.saturating_add(self.cell.times);
+            self.gap = self.gap.saturating_add(self.cell.repeat_count);
         }
     }
 
     fn end_row(&mut self, out: &mut Builder<'_>) {
-        self.row.times = self.row.times.min(self.spanned_rows);
-        if self.row.times > 0 {
+        self.row.repeat_count = self.row.repeat_count.min(self.spanned_rows);
+        if self.row.repeat_count > 0 {
             self.open_row(out);
         }
-        self.spanned_rows -= self.row.times;
-        self.row = Waiting::default();
+        self.spanned_rows -= self.row.repeat_count;
+        self.row = PendingElement::default();
     }
 }
 
@@ -100,7 +100,7 @@ impl Mapper {
         &mut self,
         element: Element,
         tag: &StartTag<'_>,
-        mut embedded: Embedded,
+        mut embedded: EmbeddedDocument,
         out: &mut Builder<'_>,
     ) -> bool {
         let sheet = &mut embedded.sheet;
@@ -109,26 +109,26 @@ impl Mapper {
         {
             sheet.open_cell(out);
         }
-        let mut is_dealt_with = true;
+        let mut is_handled = true;
         match element {
-            Element::Table if !super::frames::take_alternative(out) => {}
-            Element::Table => *sheet = Sheet { table: Waiting::here(1, out), ..Sheet::default() },
+            Element::Table if !super::frames::claim_frame(out) => {}
+            Element::Table => *sheet = Sheet { table: PendingElement::here(1, out), ..Sheet::default() },
             Element::TableHeaderRows => sheet.in_header = true,
             Element::TableRow => {
-                sheet.row = Waiting::here(odt::TableRow(*tag).repeated(), out);
+                sheet.row = PendingElement::here(odt::TableRow(*tag).repeated(), out);
                 sheet.gap = 0;
             }
             Element::TableCell => self.start_sheet_cell(&odt::TableCell(*tag), sheet, out),
-            _ => is_dealt_with = false,
+            _ => is_handled = false,
         }
         update_innermost(&embedded, out);
-        is_dealt_with
+        is_handled
     }
 
     fn start_sheet_cell(&self, tag: &odt::TableCell<'_>, sheet: &mut Sheet, out: &mut Builder<'_>) {
         let cell = Cell { is_header: sheet.in_header, ..self.cell(tag, out) };
-        sheet.cell = Waiting::here(tag.repeated(), out);
-        sheet.waiting_cell = cell;
+        sheet.cell = PendingElement::here(tag.repeated(), out);
+        sheet.cell_properties = cell;
         // The label keeps the value, in case no paragraph shows it.
         let values = ["string-value", "value", "date-value", "time-value", "boolean-value"];
         let value = attribute::<&str>(tag.raw(), OFFICE, &values);

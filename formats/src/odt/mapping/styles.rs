@@ -4,7 +4,7 @@ use pulldoc_core::{Attribute, StartTag};
 
 use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMode};
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
-use super::bloom_filter::Sieve;
+use super::bloom_filter::BloomFilter;
 use super::labels::{ListStyle, OpenBullet};
 use super::{CELL_STYLES, DocumentId, FONTS, LIST_STYLES, PARAGRAPH_STYLES, TEXT_STYLES, pages};
 use crate::build::terms::*;
@@ -19,7 +19,7 @@ records! {
     enum Origin { Common, AutomaticInContent, AutomaticInStyles }
 
     /// Styles of one family and name are different styles unless they agree in this.
-    pub(super) struct Source {
+    pub(super) struct StyleNamespace {
         document: DocumentId,
         origin: Origin,
     }
@@ -33,10 +33,10 @@ records! {
 
 /// The style being read.
 #[derive(Default)]
-struct Definition {
+struct StyleDefinition {
     id: Option<Id<NamedStyle>>,
     /// Where it goes if it turns out to alter words. Until then it has no id, and its name is the label.
-    on_trial: Option<(Family, Origin)>,
+    provisional: Option<(Family, Origin)>,
     parent: Option<Id<NamedStyle>>,
     style: Style,
 }
@@ -48,12 +48,12 @@ pub(super) struct Styles {
     /// Inside a list of styles, which kind they are.
     reading: Option<Origin>,
     in_styles_part: bool,
-    current: Definition,
+    current: StyleDefinition,
     pub(super) list_style: Option<Id<ListStyle>>,
     pub(super) outline: Option<Id<ListStyle>>,
     pub(super) has_old_numbering: bool,
     /// The character styles that may hide their text, or draw other characters for it.
-    altering: Sieve,
+    text_altering: BloomFilter,
 }
 
 /// The style of a paragraph or a span.
@@ -67,8 +67,12 @@ pub(super) fn style_name<'a>(tag: &StartTag<'a>) -> Option<&'a str> {
 }
 
 #[inline]
-fn defined(space: LookupTable<str, NamedStyle>, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
-    out.store().find(space, name).filter(|&id| out.styles().is_defined(id))
+fn find_defined(
+    table: LookupTable<str, NamedStyle>,
+    name: &str,
+    out: &Builder<'_>,
+) -> Option<Id<NamedStyle>> {
+    out.store().find(table, name).filter(|&id| out.styles().is_defined(id))
 }
 
 impl Styles {
@@ -78,7 +82,7 @@ impl Styles {
     }
 
     pub(super) fn start_reading(&mut self, are_automatic: bool) {
-        self.reading = Some(if are_automatic { self.automatic() } else { Origin::Common });
+        self.reading = Some(if are_automatic { self.automatic_origin() } else { Origin::Common });
     }
 
     pub(super) fn stop_reading(&mut self) {
@@ -94,35 +98,36 @@ impl Styles {
     }
 
     #[inline(always)]
-    fn space(&self, family: Family, origin: Origin) -> LookupTable<str, NamedStyle> {
-        let spaces = match family {
+    fn table(&self, family: Family, origin: Origin) -> LookupTable<str, NamedStyle> {
+        let tables = match family {
             Family::Paragraph => PARAGRAPH_STYLES,
             Family::Text => TEXT_STYLES,
             Family::Cell => CELL_STYLES,
         };
-        spaces.of(Source { document: self.document, origin })
+        tables.of(StyleNamespace { document: self.document, origin })
     }
 
     #[inline(always)]
-    fn common(&self, family: Family) -> LookupTable<str, NamedStyle> {
-        self.space(family, Origin::Common)
+    fn common_table(&self, family: Family) -> LookupTable<str, NamedStyle> {
+        self.table(family, Origin::Common)
     }
 
-    fn automatic(&self) -> Origin {
+    fn automatic_origin(&self) -> Origin {
         if self.in_styles_part { Origin::AutomaticInStyles } else { Origin::AutomaticInContent }
     }
 
     #[inline]
     fn find(&self, family: Family, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
-        defined(self.space(family, self.automatic()), name, out)
-            .or_else(|| defined(self.common(family), name, out))
-            .or_else(|| out.store().find(self.common(family), ""))
+        find_defined(self.table(family, self.automatic_origin()), name, out)
+            .or_else(|| find_defined(self.common_table(family), name, out))
+            .or_else(|| out.store().find(self.common_table(family), ""))
     }
 
     #[inline]
     fn resolve(&self, family: Family, name: &str, out: &mut Builder<'_>) -> Style {
-        out.styles_mut()
-            .resolve_named(self.space(family, self.automatic()), name, |out| self.find(family, name, out))
+        out.styles_mut().resolve_named(self.table(family, self.automatic_origin()), name, |out| {
+            self.find(family, name, out)
+        })
     }
 
     pub(super) fn find_paragraph(&self, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
@@ -143,8 +148,8 @@ impl Styles {
     #[inline(always)]
     pub(super) fn may_alter_text(&self, span: &StartTag<'_>) -> bool {
         // Unlike `any`, `fold` has a short path for the usual tag.
-        let add = |may, attribute: Attribute<'_>| may | self.altering.may_hold(attribute.value);
-        !self.altering.is_empty() && span.attributes().fold(false, add)
+        let add = |may, attribute: Attribute<'_>| may | self.text_altering.may_contain(attribute.value);
+        !self.text_altering.is_empty() && span.attributes().fold(false, add)
     }
 
     pub(super) fn background(&self, cell: &odt::TableCell<'_>, out: &mut Builder<'_>) -> Option<Color> {
@@ -174,14 +179,14 @@ impl Styles {
                 out.scope()
                     .state::<OpenBullet>()
                     .into_iter()
-                    .for_each(|open| open.draw_in(style.symbols(), out));
+                    .for_each(|open| open.apply_font(style.symbols(), out));
             }
             Element::TextProperties => {
                 text_properties(tag, style, out);
                 if let Some(id) =
                     self.current.id.filter(|_| style.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS))
                 {
-                    self.altering.add(out.store().read(out.store().key(id)));
+                    self.text_altering.insert(out.store().read(out.store().key(id)));
                 }
             }
             Element::ParagraphProperties => {
@@ -202,42 +207,43 @@ impl Styles {
             Some(StyleFamily::Paragraph) => Family::Paragraph,
             Some(StyleFamily::Text) if !is_default => Family::Text,
             Some(StyleFamily::TableCell) if !is_default && out.wanted().details => Family::Cell,
-            Some(StyleFamily::TableCell) if !is_default => return self.current = Definition::default(),
+            Some(StyleFamily::TableCell) if !is_default => return self.current = StyleDefinition::default(),
             Some(StyleFamily::Table) => {
-                pages::define_break(tag, None, out);
+                pages::define_page_break(tag, None, out);
                 return out.skip();
             }
             _ => return out.skip(),
         };
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
-        let is_on_trial = !is_default && self.may_go_without(tag, family, origin, out);
-        let id = (!is_on_trial).then(|| out.styles_mut().entry(self.space(family, origin), name.into()));
+        let is_provisional = !is_default && self.may_be_dropped(tag, family, origin, out);
+        let id = (!is_provisional).then(|| out.styles_mut().entry(self.table(family, origin), name.into()));
         if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
             // What a parent that comes later will hand down is not known.
-            let is_known = defined(self.common(family), parent, out).is_some();
-            if !is_known || self.altering.may_hold(parent) {
-                self.altering.add(name);
-                self.altering.add(parent);
+            let is_known = find_defined(self.common_table(family), parent, out).is_some();
+            if !is_known || self.text_altering.may_contain(parent) {
+                self.text_altering.insert(name);
+                self.text_altering.insert(parent);
             }
         }
         let parent = (!is_default).then(|| self.parent(tag, family, origin, out));
         if family == Family::Paragraph {
-            pages::define_break(tag, id, out);
+            pages::define_page_break(tag, id, out);
         }
         let is_named = family == Family::Paragraph && origin == Origin::Common && !is_default;
         let style = match id {
-            Some(id) if out.wanted().details => self.purpose(tag, is_named.then_some((id, name)), out),
+            Some(id) if out.wanted().details => self.style_from_tag(tag, is_named.then_some((id, name)), out),
             _ => Style::default(),
         };
-        if is_on_trial {
+        if is_provisional {
             out.label_mut().set(&[name.into()]);
         }
-        self.current = Definition { id, on_trial: is_on_trial.then_some((family, origin)), parent, style };
+        self.current =
+            StyleDefinition { id, provisional: is_provisional.then_some((family, origin)), parent, style };
     }
 
     /// Whether no other style can depend on this one, and all that it inherits is known.
-    fn may_go_without(
+    fn may_be_dropped(
         &self,
         tag: &odt::Style<'_>,
         family: Family,
@@ -250,22 +256,22 @@ impl Styles {
             return false;
         }
         let name = tag.name().unwrap_or_default();
-        let is_new = |space| out.store().find(space, name).is_none();
-        let is_common = |parent| defined(self.common(family), parent, out).is_some();
+        let is_new = |table| out.store().find(table, name).is_none();
+        let is_common = |parent| find_defined(self.common_table(family), parent, out).is_some();
         let has_known_ancestors = match origin {
             Origin::Common => {
-                family == Family::Text && tag.parent_style_name().is_none() && is_for_bullet(name)
+                family == Family::Text && tag.parent_style_name().is_none() && is_list_label_style(name)
             }
             _ => tag.parent_style_name().is_none_or(is_common),
         };
         has_known_ancestors
             && !name.is_empty()
-            && is_new(self.space(family, origin))
-            && is_new(self.common(family))
+            && is_new(self.table(family, origin))
+            && is_new(self.common_table(family))
     }
 
     /// What the tag itself says of a style. `named` is the id and name of one that the author has chosen by name.
-    fn purpose(
+    fn style_from_tag(
         &self,
         tag: &odt::Style<'_>,
         named: Option<(Id<NamedStyle>, &str)>,
@@ -302,35 +308,35 @@ impl Styles {
         out: &mut Builder<'_>,
     ) -> Id<NamedStyle> {
         // The defaults of a family are kept as its style without a name.
-        let defaults = out.styles_mut().entry(self.common(family), Str::EMPTY);
+        let defaults = out.styles_mut().entry(self.common_table(family), Str::EMPTY);
         let Some(name) = tag.parent_style_name() else { return defaults };
         // Against the specification, an automatic style may inherit from another.
         let is_sibling = name != tag.name().unwrap_or_default()
-            && defined(self.common(family), name, out).is_none()
-            && !is_for_bullet(name);
+            && find_defined(self.common_table(family), name, out).is_none()
+            && !is_list_label_style(name);
         let parent = out
             .styles_mut()
-            .entry(self.space(family, if is_sibling { origin } else { Origin::Common }), name.into());
+            .entry(self.table(family, if is_sibling { origin } else { Origin::Common }), name.into());
         // A parent that is never defined still leads to the family's defaults.
         out.styles_mut().set_fallback_parent(parent, defaults);
         parent
     }
 
     pub(super) fn end(&mut self, out: &mut Builder<'_>) {
-        let Definition { id, on_trial, parent, style } = core::mem::take(&mut self.current);
-        let tried = on_trial.filter(|_| !out.wanted().details).and_then(|(family, origin)| {
+        let StyleDefinition { id, provisional, parent, style } = core::mem::take(&mut self.current);
+        let retained = provisional.filter(|_| !out.wanted().details).and_then(|(family, origin)| {
             // A name that is not found gets the defaults.
-            let defaults = out.store().find(self.common(family), "");
+            let defaults = out.store().find(self.common_table(family), "");
             let defaults = out.styles_mut().resolve(defaults);
-            let whole = style.over(&out.styles_mut().resolve(parent));
-            if whole.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS) {
-                self.altering.add(out.store().read(out.label_span()));
+            let resolved = style.over(&out.styles_mut().resolve(parent));
+            if resolved.has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS) {
+                self.text_altering.insert(out.store().read(out.label_span()));
             }
             let name = out.label();
-            (!whole.treats_words_as(&defaults))
-                .then(|| out.styles_mut().entry(self.space(family, origin), name))
+            (!resolved.treats_words_as(&defaults))
+                .then(|| out.styles_mut().entry(self.table(family, origin), name))
         });
-        if let Some(id) = id.or(tried) {
+        if let Some(id) = id.or(retained) {
             out.styles_mut().define(id, parent, &style);
         }
     }
@@ -338,7 +344,7 @@ impl Styles {
 
 /// Converters make a common style for each level of each list, and thousands may pile up. Such a name is taken
 /// for a common style's, kept or not. Any other is told from an automatic style's by looking it up.
-fn is_for_bullet(name: &str) -> bool {
+fn is_list_label_style(name: &str) -> bool {
     ["ListLabel", "WW8Num", "WW_CharLFO", "RTF_20_Num"].iter().any(|start| name.starts_with(start))
 }
 

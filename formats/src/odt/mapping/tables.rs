@@ -12,10 +12,10 @@ impl Mapper {
     pub(super) fn start_table_part(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         match element {
-            Table if !frames::take_alternative(out) => {}
+            Table if !frames::claim_frame(out) => {}
             Table => {
                 if out.wanted().headers_footers {
-                    self.turn_page(element, odt::Table(*tag).style_name(), out);
+                    self.apply_master_page(element, odt::Table(*tag).style_name(), out);
                 }
                 out.implicit_bookmark(odt::Table(*tag).name().into());
                 out.block(TagEnd::Table);
