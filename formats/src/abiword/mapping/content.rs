@@ -3,7 +3,7 @@
 use super::super::props::Props;
 use super::super::values::SectionKind;
 use super::super::vocabulary as abiword;
-use super::revisions::Revision;
+use super::revisions::RevisionAttribute;
 use super::{FORMULAS, lists, styles};
 use crate::build::terms::*;
 use crate::event::TagEnd;
@@ -27,11 +27,11 @@ pub(super) fn section(kind: Option<SectionKind>, props: Props<'_>, out: &mut Bui
 }
 
 pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
-    let revision = Revision::read(tag.revision(), out);
+    let revision = RevisionAttribute::read(tag.revision(), out);
     let name = revision.style.unwrap_or(tag.style());
     let style = styles::of_paragraph(tag, &revision, out);
-    let is_mark_gone = revision.change.removes(out.wanted().changes);
-    if is_mark_gone && out.scope().is_implicit_paragraph() {
+    let is_break_removed = revision.change.removes(out.wanted().changes);
+    if is_break_removed && out.scope().is_implicit_paragraph() {
         return out.run(&style);
     }
     let is_heading = style.heading_level().is_some();
@@ -63,7 +63,7 @@ pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builde
 }
 
 pub(super) fn run(tag: &abiword::Run<'_>, out: &mut Builder<'_>) {
-    let revision = Revision::read(tag.revision(), out);
+    let revision = RevisionAttribute::read(tag.revision(), out);
     let style = styles::of_run(tag, &revision, out);
     out.run(&style);
     out.change(revision.change);

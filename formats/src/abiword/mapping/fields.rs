@@ -4,22 +4,22 @@ use pulldoc_core::StartTag;
 
 use super::super::values::FieldKind;
 use super::super::vocabulary as abiword;
-use super::revisions::Revision;
+use super::revisions::RevisionAttribute;
 use super::{PROPERTIES, styles, sums};
 use crate::build::terms::*;
 
 /// AbiWord shows no more of a value than this many characters.
-const LONGEST_VALUE: usize = 127;
+const MAX_VALUE_CHARS: usize = 127;
 
 /// Keeps a property of the document, if a field could show it.
-pub(super) fn keep_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<StoredStr>>>> {
+pub(super) fn register_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<StoredStr>>>> {
     let name = key.strip_prefix("dc.").or(key.strip_prefix("abiword."))?;
     (!matches!(name, "format" | "generator")).then(|| out.store_mut().entry(PROPERTIES, name))
 }
 
 pub(super) fn set_property(property: Id<Option<Id<StoredStr>>>, value: StrSpan, out: &mut Builder<'_>) {
     let len =
-        out.store().read(value).char_indices().nth(LONGEST_VALUE).map_or(value.len(), |(at, _)| at as u32);
+        out.store().read(value).char_indices().nth(MAX_VALUE_CHARS).map_or(value.len(), |(at, _)| at as u32);
     out.label_mut().set(&[value.part(0, len).into()]);
     out.label_mut().join_lines();
     let value = Some(out.label_mut().intern());
@@ -32,7 +32,11 @@ pub(super) fn property(field: &StartTag<'_>, out: &Builder<'_>) -> Option<Id<Sto
 }
 
 /// Gives a field's value. Returns false for one that depends on the clock, the layout or the program.
-pub(super) fn give(field: &abiword::Field<'_>, revision: &Revision<'_>, out: &mut Builder<'_>) -> bool {
+pub(super) fn emit(
+    field: &abiword::Field<'_>,
+    revision: &RevisionAttribute<'_>,
+    out: &mut Builder<'_>,
+) -> bool {
     use FieldKind::*;
     let name = field.raw().attribute("type").unwrap_or_default();
     let Some(kind) = field.kind() else { return true };
@@ -44,7 +48,7 @@ pub(super) fn give(field: &abiword::Field<'_>, revision: &Revision<'_>, out: &mu
     out.change(revision.change);
     out.field(name.into());
     match kind {
-        SumRows | SumCols => return sums::give(kind == SumRows, out),
+        SumRows | SumCols => return sums::emit(kind == SumRows, out),
         MailMerge => {
             let merged = out.label_mut().set(&["<".into(), field.param().into(), ">".into()]);
             out.generated(merged);

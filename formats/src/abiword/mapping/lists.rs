@@ -21,8 +21,8 @@ records! {
         separator: Option<Id<StoredStr>>,
     }
 
-    pub(super) struct List {
-        parent: Option<Id<List>>,
+    pub(super) struct ListState {
+        parent: Option<Id<ListState>>,
         /// The text around the number, and between it and its parent's.
         before: Option<Id<StoredStr>>,
         after: Option<Id<StoredStr>>,
@@ -35,7 +35,7 @@ records! {
         numbering: Numbering,
         numerals: Numerals,
         /// Its labels have neither the parent's nor any text after the number.
-        is_native: bool,
+        has_native_numerals: bool,
         is_defined: bool,
     }
 }
@@ -53,7 +53,7 @@ impl Punctuation {
         }
     }
 
-    pub(super) fn keep(template: &str, separator: Option<&str>, out: &mut Builder<'_>) -> Id<Self> {
+    pub(super) fn intern(template: &str, separator: Option<&str>, out: &mut Builder<'_>) -> Id<Self> {
         let punctuation = Self::new(template, separator.unwrap_or("."), out);
         let key =
             PunctuationKey { template: out.store_mut().intern(template), separator: punctuation.separator };
@@ -61,7 +61,7 @@ impl Punctuation {
     }
 }
 
-impl List {
+impl ListState {
     fn new(kind: ListKind, start: u32) -> Self {
         let numbering = match kind {
             ListKind::Decimal | ListKind::Arabic | ListKind::Hebrew => Numbering::Decimal,
@@ -80,14 +80,14 @@ impl List {
             ListKind::Hebrew => Numerals::named("א, י, ק, ..."),
             _ => numbering.numerals(),
         };
-        let is_native = matches!(kind, ListKind::Arabic | ListKind::Hebrew);
+        let has_native_numerals = matches!(kind, ListKind::Arabic | ListKind::Hebrew);
         Self {
             next_number: start,
             start,
             bullet,
             numbering,
             numerals: numerals.unwrap_or_default(),
-            is_native,
+            has_native_numerals,
             is_defined: true,
             ..Self::default()
         }
@@ -103,7 +103,7 @@ impl List {
             return out.label_mut().push_bullet(self.bullet);
         }
         let shown_parent =
-            |list: &Self| list.parent(out).filter(|_| !list.is_native && list.separator.is_some());
+            |list: &Self| list.parent(out).filter(|_| !list.has_native_numerals && list.separator.is_some());
         let chain: heapless::Vec<Self, { Counters::LEVELS }> =
             core::iter::successors(Some(*self), shown_parent)
                 .take_while(|list| list.numbering.is_ordered())
@@ -112,7 +112,7 @@ impl List {
         for (index, list) in chain.iter().enumerate().rev() {
             out.label_mut().push(list.before.into());
             out.label_mut().push_numeral(list.numerals, list.next_number.saturating_sub(1).max(list.start));
-            if !list.is_native && (index == 0 || list.after != list.separator) {
+            if !list.has_native_numerals && (index == 0 || list.after != list.separator) {
                 out.label_mut().push(list.after.into());
             }
             out.label_mut().push(index.checked_sub(1).and_then(|inner| chain[inner].separator).into());
@@ -122,12 +122,12 @@ impl List {
 
 pub(super) fn define(tag: &abiword::List<'_>, out: &mut Builder<'_>) {
     let Punctuation { before, after, separator } = Punctuation::new(tag.template(), tag.separator(), out);
-    let list = List {
+    let list = ListState {
         parent: (tag.parent_id() != 0).then(|| out.store_mut().entry(LISTS, &tag.parent_id())),
         before,
         after,
         separator,
-        ..List::new(tag.kind(), tag.start_value())
+        ..ListState::new(tag.kind(), tag.start_value())
     };
     out.store_mut().insert(LISTS, &tag.id().unwrap_or(0), &list);
 }
@@ -149,14 +149,14 @@ pub(super) fn count(
             .read("list-style")
             .or(ListKind::from_attribute(style_name))
             .filter(|&kind| kind != ListKind::None);
-        list = List::new(kind.unwrap_or(ListKind::Bullet), props.read("start-value").unwrap_or(1));
+        list = ListState::new(kind.unwrap_or(ListKind::Bullet), props.read("start-value").unwrap_or(1));
     }
     if let Some(Punctuation { before, after, separator }) = style.numbering().map(|id| out.store().get(id)) {
-        list = List { before, after, separator, ..list };
+        list = ListState { before, after, separator, ..list };
     }
     let parent_number = list.parent(out).map_or(0, |parent| parent.next_number);
-    let goes_on = parent_number == list.parent_number || list.parent == Some(id);
-    let number = if goes_on { list.next_number } else { list.start };
+    let continues = parent_number == list.parent_number || list.parent == Some(id);
+    let number = if continues { list.next_number } else { list.start };
     list.next_number = number.saturating_add(1);
     list.parent_number = parent_number;
     out.store_mut().set(id, &list);

@@ -25,44 +25,44 @@ const NOTE_OR_FIELD_STEPS: u64 = 250;
 lookup_tables!(for Mapper {
     STYLES: LookupTable<str, NamedStyle>,
     /// The styles that some table of contents lists.
-    LISTED_STYLES: LookupTable<Id<NamedStyle>, ()>,
+    TOC_STYLES: LookupTable<Id<NamedStyle>, ()>,
     PUNCTUATIONS: LookupTable<lists::PunctuationKey, lists::Punctuation>,
-    LISTS: LookupTable<u32, lists::List>,
+    LISTS: LookupTable<u32, lists::ListState>,
     /// By the number of their revision.
     AUTHORS: LookupTable<u32, Option<Id<StoredStr>>>,
     /// The MathML and the TeX of formulas, by the name of their data item.
     FORMULAS: LookupTable<str, Option<Id<StoredStr>>>,
     /// What fields show of the metadata, by the end of their type.
     PROPERTIES: LookupTable<str, Option<Id<StoredStr>>>,
-    HELD_TABLES: LookupTable<u32, ()>,
+    BUFFERED_TABLES: LookupTable<u32, ()>,
     REPEATED_NOTES: LookupTable<notes::NoteKey, notes::RepeatedNote>,
 });
 
 lanes!(for Mapper {
     /// The metadata or the TeX that is being read.
     TEXT: StrLane,
-    LISTED: Stack<toc::Listed>,
+    TOC_PARAGRAPHS: Stack<toc::TocParagraph>,
     /// The strings of those.
-    TITLES: StrLane,
+    TOC_TEXT: StrLane,
     POSITIONED_CELLS: Stack<PositionedCell>,
     AMOUNTS: Stack<sums::Amount>,
     /// Of the rows and the columns of one table, in turns.
     TOTALS: Stack<i64>,
 });
 
-scope_states!(for Mapper { tables::SurveyedTable, tables::HeldTable });
+scope_states!(for Mapper { tables::PrescannedTable, tables::BufferedTable });
 
 unique_impl!(for Mapper { InheritedState: tables::InCell });
 
 #[derive(Default)]
 pub(crate) struct Mapper {
     is_prescan: bool,
-    has_contents: bool,
+    has_toc: bool,
     /// In the pass between the survey and the body.
-    gatherer: Option<toc::Gatherer>,
+    toc_collector: Option<toc::TocCollector>,
     metadata_key: Option<StrSpan>,
     property: Option<Id<Option<Id<StoredStr>>>>,
-    cell_text: sums::CellText,
+    cell_text: sums::NumericText,
     has_warned_of_fields: bool,
     /// The state of the data item being read, if it is base64.
     carry: Option<Carry>,
@@ -71,24 +71,24 @@ pub(crate) struct Mapper {
     /// The open paragraph's element has ended. It stays open in case the next one's mark is deleted.
     is_between_blocks: bool,
     follows_list_label: bool,
-    notes: notes::Notes,
+    notes: notes::NoteState,
 }
 
 impl Mapper {
-    fn survey(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    fn prescan(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         self.count_notes(element, tag, out);
         match element {
-            Element::Table => tables::survey_table(&abiword::Table(*tag), out),
-            Element::Cell => tables::survey_cell(tag, out),
+            Element::Table => tables::prescan_table(&abiword::Table(*tag), out),
+            Element::Cell => tables::prescan_cell(tag, out),
             Element::Field => {
                 if matches!(abiword::Field(*tag).kind(), Some(FieldKind::SumRows | FieldKind::SumCols)) {
-                    tables::hold_surveyed(out);
+                    tables::mark_for_buffering(out);
                 }
                 out.skip();
             }
             Element::Contents if out.wanted().generated_lists => {
-                self.has_contents = true;
-                toc::survey(abiword::Contents(*tag).props().unwrap_or_default(), out);
+                self.has_toc = true;
+                toc::prescan(abiword::Contents(*tag).props().unwrap_or_default(), out);
             }
             Element::Abiword if out.depth() == 1 => {
                 let root = abiword::Abiword(*tag);
@@ -111,7 +111,7 @@ impl Mapper {
                     "" | "dc.format" => return,
                     key => key.strip_prefix("dc.").unwrap_or(key),
                 };
-                self.property = fields::keep_property(abiword::Meta(*tag).key().unwrap_or_default(), out);
+                self.property = fields::register_property(abiword::Meta(*tag).key().unwrap_or_default(), out);
                 TEXT.clear(out);
                 self.metadata_key = Some(TEXT.push(key, out)).filter(|key| !key.is_empty());
                 out.capture(TEXT);
@@ -157,7 +157,7 @@ impl Mapper {
         }
     }
 
-    fn survey_text(&mut self, text: &str, out: &mut Builder<'_>) {
+    fn prescan_text(&mut self, text: &str, out: &mut Builder<'_>) {
         match &mut self.carry {
             Some(carry) if out.scope().in_resource() => out.base64(carry, text),
             None if out.scope().in_resource() => out.bytes(text.as_bytes()),
@@ -184,13 +184,13 @@ impl Mapper {
         let field = abiword::Field(*tag);
         match element {
             Element::Abiword if out.depth() == 1 => {
-                self.notes = notes::Notes::new(field.props().unwrap_or_default())
+                self.notes = notes::NoteState::new(field.props().unwrap_or_default())
             }
             Element::Section => self.notes.begin_section(),
             Element::Field
                 if matches!(field.kind(), Some(FieldKind::FootnoteRef | FieldKind::EndnoteRef)) =>
             {
-                self.notes.name(&field, out)
+                self.notes.set_reference(&field, out)
             }
             Element::Footnote => {
                 self.notes.start(NoteKind::Footnote, &abiword::Footnote(*tag), self.is_prescan, out)
@@ -204,8 +204,8 @@ impl Mapper {
 
     fn field(&mut self, field: &abiword::Field<'_>, out: &mut Builder<'_>) {
         self.follows_list_label = field.kind() == Some(FieldKind::ListLabel);
-        let revision = revisions::Revision::read(field.revision(), out);
-        if !fields::give(field, &revision, out) && !core::mem::replace(&mut self.has_warned_of_fields, true) {
+        let revision = revisions::RevisionAttribute::read(field.revision(), out);
+        if !fields::emit(field, &revision, out) && !core::mem::replace(&mut self.has_warned_of_fields, true) {
             out.warn().passed_over(
                 "fields whose value is not in the file are left out, such as",
                 field.raw().attribute("type").into(),
@@ -248,7 +248,7 @@ impl Mapper {
             Math | Embed => content::object(&abiword::Math(*tag), element == Math, out),
             Footnote | Endnote => {}
             Contents if out.wanted().generated_lists && !out.is_suppressed() => {
-                out.as_child(|out| toc::give(props, out))
+                out.as_child(|out| toc::emit(props, out))
             }
             Annotation => content::comment(props, out),
             Metadata | Revisions | History | Authors | Rdf | Styles | IgnoredWords | Lists | Data | Meta
@@ -277,38 +277,38 @@ impl Mapping for Mapper {
 
     fn begin_pass(&mut self, pass: Pass, out: &mut Builder<'_>) -> Option<PassInput> {
         self.is_prescan = pass == Pass::Prescan;
-        self.gatherer = (pass == Pass::Contents && self.has_contents).then(Default::default);
+        self.toc_collector = (pass == Pass::Contents && self.has_toc).then(Default::default);
         match pass {
             Pass::Prescan => {
                 styles::define_built_in(out);
                 Some(PassInput::Prescan)
             }
-            Pass::Contents => self.has_contents.then_some(PassInput::Prescan),
+            Pass::Contents => self.has_toc.then_some(PassInput::Prescan),
             Pass::Body => Some(PassInput::Body),
         }
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
-        if let Some(gatherer) = &mut self.gatherer {
-            return gatherer.start(element, tag, out);
+        if let Some(toc_collector) = &mut self.toc_collector {
+            return toc_collector.start(element, tag, out);
         }
         if !matches!(element, Element::Footnote | Element::Endnote | Element::Run) {
-            out.at_depth(out.depth() - 1, |out| self.notes.settle(self.is_prescan, out));
+            out.at_depth(out.depth() - 1, |out| self.notes.flush_reference(self.is_prescan, out));
         }
-        if self.is_prescan { self.survey(element, tag, out) } else { self.body(element, tag, out) }
+        if self.is_prescan { self.prescan(element, tag, out) } else { self.body(element, tag, out) }
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         let element = Element::of(name);
-        if let Some(gatherer) = &mut self.gatherer {
+        if let Some(toc_collector) = &mut self.toc_collector {
             if element == Element::Paragraph {
-                gatherer.end_paragraph(out);
+                toc_collector.end_paragraph(out);
             }
             return;
         }
         if element == Element::Paragraph {
-            self.notes.settle(self.is_prescan, out);
+            self.notes.flush_reference(self.is_prescan, out);
         }
         match element {
             Element::Meta => {
@@ -335,14 +335,14 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, mut text: &str, out: &mut Builder<'_>) {
-        if let Some(gatherer) = &mut self.gatherer {
-            return gatherer.text(text, out);
+        if let Some(toc_collector) = &mut self.toc_collector {
+            return toc_collector.text(text, out);
         }
         if !text.starts_with('\n') {
-            self.notes.settle(self.is_prescan, out);
+            self.notes.flush_reference(self.is_prescan, out);
         }
         if self.is_prescan {
-            return self.survey_text(text, out);
+            return self.prescan_text(text, out);
         }
         let is_in_element =
             out.scope().in_paragraph() && !(self.is_between_blocks && out.scope().is_implicit_paragraph());

@@ -23,7 +23,7 @@ records! {
 
 /// How the notes of one kind are marked.
 #[derive(Clone, Copy, Default)]
-struct Series {
+struct NoteSeries {
     numerals: Numerals,
     before: &'static str,
     after: &'static str,
@@ -32,7 +32,7 @@ struct Series {
     count: u32,
 }
 
-impl Series {
+impl NoteSeries {
     fn new([kind, first, restarts]: [Option<&str>; 3]) -> Self {
         let kind = kind.filter(|kind| !kind.is_empty()).unwrap_or("numeric");
         let (before, after) = match kind {
@@ -75,18 +75,18 @@ pub(super) fn numerals_named(kind: &str) -> Numerals {
 }
 
 #[derive(Default)]
-pub(super) struct Notes {
-    footnotes: Series,
-    endnotes: Series,
+pub(super) struct NoteState {
+    footnotes: NoteSeries,
+    endnotes: NoteSeries,
     /// The note that the last element, a field, has named. It is that note's own anchor if the note comes next.
-    named: Option<NoteKey>,
+    pending_reference: Option<NoteKey>,
 }
 
 fn key(is_endnote: bool, id: Option<&str>) -> NoteKey {
     NoteKey { is_endnote, id: id.and_then(u32::from_attribute).unwrap_or_default() }
 }
 
-impl Notes {
+impl NoteState {
     /// Takes the properties of the document.
     pub(super) fn new(props: Props<'_>) -> Self {
         let footnotes = props.pick([
@@ -99,7 +99,11 @@ impl Notes {
             "document-endnote-initial",
             "document-endnote-restart-section",
         ]);
-        Self { footnotes: Series::new(footnotes), endnotes: Series::new(endnotes), named: None }
+        Self {
+            footnotes: NoteSeries::new(footnotes),
+            endnotes: NoteSeries::new(endnotes),
+            pending_reference: None,
+        }
     }
 
     pub(super) fn begin_section(&mut self) {
@@ -110,18 +114,19 @@ impl Notes {
         }
     }
 
-    pub(super) fn name(&mut self, field: &abiword::Field<'_>, out: &Builder<'_>) {
+    pub(super) fn set_reference(&mut self, field: &abiword::Field<'_>, out: &Builder<'_>) {
         if out.is_suppressed() {
             return;
         }
         let is_endnote = field.kind() == Some(FieldKind::EndnoteRef);
-        self.named = Some(key(is_endnote, if is_endnote { field.endnote_id() } else { field.footnote_id() }));
+        self.pending_reference =
+            Some(key(is_endnote, if is_endnote { field.endnote_id() } else { field.footnote_id() }));
     }
 
     /// Something other than a note comes, so a field that has named one is a further reference to it.
     #[inline]
-    pub(super) fn settle(&mut self, is_prescan: bool, out: &mut Builder<'_>) {
-        let Some(key) = self.named.take() else { return };
+    pub(super) fn flush_reference(&mut self, is_prescan: bool, out: &mut Builder<'_>) {
+        let Some(key) = self.pending_reference.take() else { return };
         if is_prescan {
             out.store_mut().entry(REPEATED_NOTES, &key);
         } else if let Some(note) = out.store().find(REPEATED_NOTES, &key)
@@ -148,8 +153,8 @@ impl Notes {
         out: &mut Builder<'_>,
     ) {
         let key = key(kind == NoteKind::Endnote, tag.id());
-        self.named.take_if(|named| *named == key);
-        self.settle(is_prescan, out);
+        self.pending_reference.take_if(|pending| *pending == key);
+        self.flush_reference(is_prescan, out);
         if key.is_endnote { &mut self.endnotes } else { &mut self.footnotes }.compose_next(out);
         let repeated = out.store().find(REPEATED_NOTES, &key);
         if let Some(note) = repeated {

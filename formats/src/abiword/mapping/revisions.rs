@@ -12,12 +12,12 @@ const MARK_STEPS: u64 = 100;
 
 /// What all the marks of an element come to.
 #[derive(Default)]
-pub(super) struct Revision<'a> {
+pub(super) struct RevisionAttribute<'a> {
     pub(super) change: Change,
     /// The named style that the last to give one gives.
     pub(super) style: Option<&'a str>,
     /// The marks, unless their formats are rejected.
-    formats: &'a str,
+    formatting_marks: &'a str,
 }
 
 pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
@@ -28,7 +28,7 @@ pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
 /// Applies the marks to an element's content, and tells whether the element is wanted. A cell keeps its place
 /// in the grid if it is, so only its removal is applied.
 pub(super) fn apply(element: Element, marks: Option<&str>, out: &mut Builder<'_>) -> bool {
-    let change = Revision::read(marks, out).change;
+    let change = RevisionAttribute::read(marks, out).change;
     if element != Element::Cell && out.scope().in_paragraph() && out.wanted().changes == Changes::Show {
         out.change(change);
     }
@@ -36,20 +36,20 @@ pub(super) fn apply(element: Element, marks: Option<&str>, out: &mut Builder<'_>
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Action {
+enum RevisionKind {
     Insertion,
     Deletion,
     Formatting,
 }
 
-struct Mark<'a> {
-    action: Action,
+struct RevisionMark<'a> {
+    kind: RevisionKind,
     number: u32,
     props: Option<&'a str>,
     attributes: Option<&'a str>,
 }
 
-impl<'a> Mark<'a> {
+impl<'a> RevisionMark<'a> {
     /// Takes the first mark off a list. Gives nothing for one that AbiWord would pass over.
     fn take(rest: &mut &'a str) -> Option<Self> {
         let (head, tail) = rest.split_at(rest.find([',', '{']).unwrap_or(rest.len()));
@@ -58,13 +58,13 @@ impl<'a> Mark<'a> {
         let attributes = take_group(rest);
         *rest = rest.split_once(',').map_or("", |(_, later)| later);
         let number = u32::from_attribute(head.trim_start_matches(['-', '!', '+', ' ']))?;
-        let action = match head.trim_ascii().as_bytes().first() {
+        let kind = match head.trim_ascii().as_bytes().first() {
             Some(b'-') if props.is_some() => return None,
-            Some(b'-') => Action::Deletion,
-            Some(b'!') => Action::Formatting,
-            _ => Action::Insertion,
+            Some(b'-') => RevisionKind::Deletion,
+            Some(b'!') => RevisionKind::Formatting,
+            _ => RevisionKind::Insertion,
         };
-        Some(Self { action, number, props, attributes })
+        Some(Self { kind, number, props, attributes })
     }
 }
 
@@ -76,22 +76,22 @@ fn take_group<'a>(rest: &mut &'a str) -> Option<&'a str> {
     Some(text)
 }
 
-impl<'a> Revision<'a> {
+impl<'a> RevisionAttribute<'a> {
     pub(super) fn read(marks: Option<&'a str>, out: &mut Builder<'_>) -> Self {
         let mut revision = Self::default();
         let mut rest = marks.unwrap_or_default();
         let mut latest = 0;
         while !rest.is_empty() && out.charge().work(MARK_STEPS) {
-            let Some(mark) = Mark::take(&mut rest) else { continue };
-            revision.change.is_inserted |= mark.action == Action::Insertion;
-            if mark.action != Action::Formatting && mark.number >= latest {
+            let Some(mark) = RevisionMark::take(&mut rest) else { continue };
+            revision.change.is_inserted |= mark.kind == RevisionKind::Insertion;
+            if mark.kind != RevisionKind::Formatting && mark.number >= latest {
                 latest = mark.number;
                 // A later insertion brings deleted text back.
-                revision.change.is_deleted = mark.action == Action::Deletion;
+                revision.change.is_deleted = mark.kind == RevisionKind::Deletion;
                 revision.change.author = out.store().look_up(AUTHORS, &mark.number).flatten();
             }
             if out.wanted().changes != Changes::Reject {
-                revision.formats = marks.unwrap_or_default();
+                revision.formatting_marks = marks.unwrap_or_default();
                 revision.style =
                     mark.attributes.and_then(|text| Props::new(text).read("style")).or(revision.style);
             }
@@ -101,8 +101,8 @@ impl<'a> Revision<'a> {
 
     /// The properties of each mark. Each lies over those before it.
     pub(super) fn props(&self) -> impl Iterator<Item = Props<'a>> + use<'a> {
-        let mut rest = self.formats;
-        core::iter::from_fn(move || (!rest.is_empty()).then(|| Mark::take(&mut rest)))
+        let mut rest = self.formatting_marks;
+        core::iter::from_fn(move || (!rest.is_empty()).then(|| RevisionMark::take(&mut rest)))
             .flatten()
             .filter_map(|mark| mark.props.map(Props::new))
     }

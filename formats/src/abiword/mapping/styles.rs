@@ -4,7 +4,7 @@ use super::super::props::Props;
 use super::super::vocabulary as abiword;
 use super::STYLES;
 use super::lists::Punctuation;
-use super::revisions::Revision;
+use super::revisions::RevisionAttribute;
 use crate::build::terms::*;
 use crate::value::FromAttribute;
 
@@ -62,13 +62,17 @@ fn heading_level(name: &str) -> Option<u8> {
 
 pub(super) fn of_paragraph(
     tag: &abiword::Paragraph<'_>,
-    revision: &Revision<'_>,
+    revision: &RevisionAttribute<'_>,
     out: &mut Builder<'_>,
 ) -> Style {
     resolve(revision.style.or(Some(tag.style())), "Normal", tag.props(), revision, out)
 }
 
-pub(super) fn of_run(tag: &abiword::Run<'_>, revision: &Revision<'_>, out: &mut Builder<'_>) -> Style {
+pub(super) fn of_run(
+    tag: &abiword::Run<'_>,
+    revision: &RevisionAttribute<'_>,
+    out: &mut Builder<'_>,
+) -> Style {
     resolve(revision.style.or(tag.style()), "", tag.props(), revision, out)
 }
 
@@ -77,7 +81,7 @@ fn resolve(
     name: Option<&str>,
     fallback: &str,
     props: Option<Props<'_>>,
-    revision: &Revision<'_>,
+    revision: &RevisionAttribute<'_>,
     out: &mut Builder<'_>,
 ) -> Style {
     let name = name.unwrap_or_default();
@@ -127,6 +131,6 @@ pub(super) fn from_props(props: Props<'_>, out: &mut Builder<'_>) -> Style {
             _ => {}
         }
     }
-    style.set_numbering(template.map(|template| Punctuation::keep(template, separator, out)));
+    style.set_numbering(template.map(|template| Punctuation::intern(template, separator, out)));
     style
 }

@@ -8,7 +8,7 @@ use super::{AMOUNTS, TOTALS};
 use crate::build::terms::*;
 
 /// Amounts are counted in millionths.
-const UNIT: i64 = 1_000_000;
+const SCALE: i64 = 1_000_000;
 
 records! {
     /// A cell of a held table, or a sum in one.
@@ -26,9 +26,9 @@ records! {
 
 /// The text of the innermost cell so far, while it could be a number.
 #[derive(Default)]
-pub(super) struct CellText(Option<heapless::String<32>>);
+pub(super) struct NumericText(Option<heapless::String<32>>);
 
-impl CellText {
+impl NumericText {
     pub(super) fn begin(&mut self) {
         self.0 = Some(heapless::String::new());
     }
@@ -62,9 +62,9 @@ fn read_number(text: &str) -> Option<i64> {
 fn write_number(value: i64) -> heapless::String<32> {
     let mut text = heapless::String::new();
     let sign = if value < 0 { "-" } else { "" };
-    let _ = write!(text, "{sign}{}.{:06}", (value / UNIT).abs(), (value % UNIT).abs());
+    let _ = write!(text, "{sign}{}.{:06}", (value / SCALE).abs(), (value % SCALE).abs());
     let zeros = text.len() - text.trim_end_matches('0').len();
-    text.truncate(text.len() - if value % UNIT == 0 { ".000000".len() } else { zeros.min(4) });
+    text.truncate(text.len() - if value % SCALE == 0 { ".000000".len() } else { zeros.min(4) });
     text
 }
 
@@ -88,7 +88,7 @@ pub(super) fn add_cell(start: CellPosition, cell: Cell, out: &mut Builder<'_>) -
 }
 
 /// Gives a sum of all the other cells in the column or row. Returns whether there is a table to add up.
-pub(super) fn give(adds_column: bool, out: &mut Builder<'_>) -> bool {
+pub(super) fn emit(adds_column: bool, out: &mut Builder<'_>) -> bool {
     let Some((index, cell)) = current(out) else { return false };
     let sum = out.store_mut().anonymous();
     AMOUNTS.push(&Amount { sum: Some(sum), adds_column, value: 0, cell: index, ..cell }, out);
@@ -126,7 +126,7 @@ impl Amount {
 }
 
 /// Works out the sums from `first` on, in order, so that a total takes in those before it. Drops those amounts.
-pub(super) fn work_out(first: u32, out: &mut Builder<'_>) {
+pub(super) fn evaluate(first: u32, out: &mut Builder<'_>) {
     let indices = first..count(out);
     let slots = indices.clone().filter_map(|index| AMOUNTS.get(index, out)?.slot());
     let len = slots.max().map_or(0, |last| last.saturating_add(1));
@@ -135,14 +135,14 @@ pub(super) fn work_out(first: u32, out: &mut Builder<'_>) {
         for index in indices.clone() {
             AMOUNTS.get(index, out).into_iter().for_each(|cell| add_to_totals(&cell, cell.value, out));
         }
-        indices.for_each(|index| _ = work_out_one(index, out));
+        indices.for_each(|index| _ = evaluate_one(index, out));
         TOTALS.clear(out);
     }
     AMOUNTS.resize(first, out);
 }
 
 /// Gives nothing for an amount that is no sum.
-fn work_out_one(index: u32, out: &mut Builder<'_>) -> Option<()> {
+fn evaluate_one(index: u32, out: &mut Builder<'_>) -> Option<()> {
     let own = AMOUNTS.get(index, out)?;
     let cell = AMOUNTS.get(own.cell, out)?;
     let value = TOTALS.get(own.slot()?, out)?.saturating_sub(cell.value);

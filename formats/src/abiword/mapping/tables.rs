@@ -6,19 +6,19 @@ use pulldoc_core::StartTag;
 
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
-use super::{HELD_TABLES, POSITIONED_CELLS, sums};
+use super::{BUFFERED_TABLES, POSITIONED_CELLS, sums};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::{Color, FromAttribute};
 
 records! {
-    pub(super) struct SurveyedTable {
+    pub(super) struct PrescannedTable {
         key: u32,
         /// Of its latest cell.
-        place: CellPosition,
+        position: CellPosition,
     }
 
-    pub(super) struct HeldTable {
+    pub(super) struct BufferedTable {
         table: Id<Recording>,
         /// The index of its first cell, and of its first amount.
         first_cell: u32,
@@ -63,60 +63,60 @@ fn read_cell(props: Props<'_>, next: CellPosition) -> (CellPosition, Cell) {
     (CellPosition { row, column }, cell)
 }
 
-pub(super) fn survey_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
-    out.open(SurveyedTable { key: key(tag), place: CellPosition::default() });
+pub(super) fn prescan_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
+    out.open(PrescannedTable { key: key(tag), position: CellPosition::default() });
 }
 
-pub(super) fn survey_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let Some(table) = out.scope().state::<SurveyedTable>() else { return };
+pub(super) fn prescan_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    let Some(table) = out.scope().state::<PrescannedTable>() else { return };
     // Most of a cell's properties are its borders, so searching is much quicker than going through them.
     let props = tag.attribute("props").unwrap_or_default();
-    let mut place = table.place;
+    let mut position = table.position;
     for at in memchr::memchr_iter(b'h', props.as_bytes()).map(|at| at + 1) {
         let line = match &props[..at] {
-            name if name.ends_with("top-attach") => &mut place.row,
-            name if name.ends_with("left-attach") => &mut place.column,
+            name if name.ends_with("top-attach") => &mut position.row,
+            name if name.ends_with("left-attach") => &mut position.column,
             _ => continue,
         };
         let value = props[at..].trim_start_matches([' ', ':']);
         *line = u32::from_attribute(&value[..value.bytes().take_while(u8::is_ascii_digit).count()])
             .unwrap_or(*line);
     }
-    if place < table.place {
-        hold_surveyed(out);
+    if position < table.position {
+        mark_for_buffering(out);
     }
-    out.attach(SurveyedTable { place, ..table });
+    out.attach(PrescannedTable { position, ..table });
 }
 
 /// Has the table that the survey is in held.
-pub(super) fn hold_surveyed(out: &mut Builder<'_>) {
-    if let Some(table) = out.scope().state::<SurveyedTable>() {
-        out.store_mut().entry(HELD_TABLES, &table.key);
+pub(super) fn mark_for_buffering(out: &mut Builder<'_>) {
+    if let Some(table) = out.scope().state::<PrescannedTable>() {
+        out.store_mut().entry(BUFFERED_TABLES, &table.key);
     }
 }
 
 pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
-    if out.store().find(HELD_TABLES, &key(tag)).is_none() {
+    if out.store().find(BUFFERED_TABLES, &key(tag)).is_none() {
         return out.block(TagEnd::Table);
     }
     out.end_implicit_paragraph();
     out.aside();
-    let held = HeldTable {
+    let buffered = BufferedTable {
         table: out.store_mut().anonymous(),
         first_cell: POSITIONED_CELLS.len(out),
         first_amount: sums::count(out),
     };
-    out.open(held);
+    out.open(buffered);
 }
 
 pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
     // What stands between the cells of a held table comes ahead of it.
     out.end_flat_lists();
-    let Some(held) = out.scope().state::<HeldTable>() else {
-        let (place, cell) = read_cell(props, out.next_cell_position());
-        return out.cell_at(place, cell);
+    let Some(buffered) = out.scope().state::<BufferedTable>() else {
+        let (position, cell) = read_cell(props, out.next_cell_position());
+        return out.cell_at(position, cell);
     };
-    let latest = POSITIONED_CELLS.len(out).checked_sub(1).filter(|&latest| latest >= held.first_cell);
+    let latest = POSITIONED_CELLS.len(out).checked_sub(1).filter(|&latest| latest >= buffered.first_cell);
     let next = latest.and_then(|latest| POSITIONED_CELLS.get(latest, out)).map_or_else(
         CellPosition::default,
         |latest| CellPosition {
@@ -124,22 +124,23 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
             ..latest.position
         },
     );
-    let (place, cell) = read_cell(props, next);
-    POSITIONED_CELLS.record_cell(held.table, place, cell, out);
-    let amount = sums::add_cell(place, cell, out);
+    let (position, cell) = read_cell(props, next);
+    POSITIONED_CELLS.record_cell(buffered.table, position, cell, out);
+    let amount = sums::add_cell(position, cell, out);
     out.set_inherited(InCell { amount });
 }
 
 /// Gives the table that the current element is, if it has been held.
 pub(super) fn end_table(out: &mut Builder<'_>) {
-    while out.scope().is_of_current_element() && !out.scope().is::<HeldTable>() && out.close() {}
-    let Some(held) = out.scope().state::<HeldTable>().filter(|_| out.scope().is_of_current_element()) else {
+    while out.scope().is_of_current_element() && !out.scope().is::<BufferedTable>() && out.close() {}
+    let Some(buffered) = out.scope().state::<BufferedTable>().filter(|_| out.scope().is_of_current_element())
+    else {
         return;
     };
-    sums::work_out(held.first_amount, out);
-    POSITIONED_CELLS.assemble(held.first_cell, out);
-    out.tape().play(held.table);
-    if held.first_cell == 0 {
+    sums::evaluate(buffered.first_amount, out);
+    POSITIONED_CELLS.assemble(buffered.first_cell, out);
+    out.tape().play(buffered.table);
+    if buffered.first_cell == 0 {
         out.tape().forget_recordings();
     }
 }

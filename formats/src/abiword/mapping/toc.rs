@@ -5,35 +5,35 @@ use pulldoc_core::StartTag;
 use super::super::props::Props;
 use super::super::vocabulary::{self as abiword, Element};
 use super::notes::numerals_named;
-use super::revisions::Revision;
-use super::{LISTED, LISTED_STYLES, STYLES, TITLES, fields, styles};
+use super::revisions::RevisionAttribute;
+use super::{STYLES, TOC_PARAGRAPHS, TOC_STYLES, TOC_TEXT, fields, styles};
 use crate::build::terms::*;
 use crate::value::FromAttribute;
 use crate::value::numerals::Numerals;
 
 const HEADINGS: [&str; 4] = ["Heading 1", "Heading 2", "Heading 3", "Heading 4"];
 /// No real style has more ancestors, and a cycle of them must end.
-const MOST_ANCESTORS: usize = 10;
+const MAX_ANCESTORS: usize = 10;
 /// A longer title is cut.
-const LONGEST_TITLE: usize = 1024;
+const MAX_TITLE_LEN: usize = 1024;
 /// The work of adding one letter of a field to a title.
-const LETTER_STEPS: u64 = 50;
+const CHARACTER_STEPS: u64 = 50;
 /// The work of looking at one listed paragraph for a table of contents.
-const LISTED_STEPS: u64 = 400;
+const PARAGRAPH_STEPS: u64 = 400;
 
 records! {
     /// A paragraph that some table of contents lists.
-    pub(super) struct Listed {
+    pub(super) struct TocParagraph {
         style: Option<Id<NamedStyle>>,
         /// Its place in the outline, such as `2.1.`, if it is a heading.
-        place: StrSpan,
+        outline_number: StrSpan,
         title: StrSpan,
     }
 }
 
 /// What a table of contents says of one of its levels.
 #[derive(Clone, Copy, Default)]
-struct Level<'a> {
+struct TocLevel<'a> {
     source: Option<&'a str>,
     has_label: Option<&'a str>,
     kind: Option<&'a str>,
@@ -43,8 +43,8 @@ struct Level<'a> {
     after: Option<&'a str>,
 }
 
-fn levels(props: Props<'_>) -> [Level<'_>; 4] {
-    let mut levels = HEADINGS.map(|name| Level { source: Some(name), ..Level::default() });
+fn levels(props: Props<'_>) -> [TocLevel<'_>; 4] {
+    let mut levels = HEADINGS.map(|name| TocLevel { source: Some(name), ..TocLevel::default() });
     for property in props {
         let name = property.name.trim_end_matches(char::is_numeric);
         let index =
@@ -65,38 +65,38 @@ fn levels(props: Props<'_>) -> [Level<'_>; 4] {
 }
 
 /// The first answer of `pick` for a style and then its ancestors.
-fn in_ancestry<T>(
+fn find_in_ancestry<T>(
     style: Option<Id<NamedStyle>>,
     out: &Builder<'_>,
     pick: impl FnMut(Id<NamedStyle>) -> Option<T>,
 ) -> Option<T> {
-    core::iter::successors(style, |&id| out.styles().parent(id)).take(MOST_ANCESTORS).find_map(pick)
+    core::iter::successors(style, |&id| out.styles().parent(id)).take(MAX_ANCESTORS).find_map(pick)
 }
 
 /// Notes the styles that a table of contents lists.
-pub(super) fn survey(props: Props<'_>, out: &mut Builder<'_>) {
+pub(super) fn prescan(props: Props<'_>, out: &mut Builder<'_>) {
     for level in levels(props) {
         let style = out.store_mut().entry(STYLES, level.source.unwrap_or_default());
-        out.store_mut().entry(LISTED_STYLES, &style);
+        out.store_mut().entry(TOC_STYLES, &style);
     }
 }
 
-/// The pass that fills [`LISTED`].
+/// The pass that fills [`TOC_PARAGRAPHS`].
 #[derive(Default)]
-pub(super) struct Gatherer {
+pub(super) struct TocCollector {
     outline: Counters,
-    open: Option<Listed>,
+    open: Option<TocParagraph>,
 }
 
-impl Gatherer {
+impl TocCollector {
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::{
             Annotation, Data, Embed, Endnote, Field, Footnote, LineBreak, Math, Paragraph, Run, Section,
         };
-        let revision = Revision::read(abiword::Run(*tag).revision(), out);
-        let is_gone = revision.change.removes(out.wanted().changes);
+        let revision = RevisionAttribute::read(abiword::Run(*tag).revision(), out);
+        let is_removed = revision.change.removes(out.wanted().changes);
         match element {
-            _ if is_gone => out.skip(),
+            _ if is_removed => out.skip(),
             Paragraph if self.open.is_none() => {
                 self.start_paragraph(&abiword::Paragraph(*tag), &revision, out)
             }
@@ -106,11 +106,11 @@ impl Gatherer {
             Field => {
                 let mut value =
                     fields::property(tag, out).map(|value| out.store().key(value)).unwrap_or_default();
-                while self.open.is_some_and(|listed| (listed.title.len() as usize) < LONGEST_TITLE)
-                    && let Some(letter) = out.store().take_char(&mut value)
-                    && out.charge().work(LETTER_STEPS)
+                while self.open.is_some_and(|listed| (listed.title.len() as usize) < MAX_TITLE_LEN)
+                    && let Some(character) = out.store().take_char(&mut value)
+                    && out.charge().work(CHARACTER_STEPS)
                 {
-                    self.text(letter.encode_utf8(&mut [0; 4]), out);
+                    self.text(character.encode_utf8(&mut [0; 4]), out);
                 }
                 out.skip();
             }
@@ -122,14 +122,14 @@ impl Gatherer {
     fn start_paragraph(
         &mut self,
         tag: &abiword::Paragraph<'_>,
-        revision: &Revision<'_>,
+        revision: &RevisionAttribute<'_>,
         out: &mut Builder<'_>,
     ) {
-        let look = styles::of_paragraph(tag, revision, out);
+        let resolved = styles::of_paragraph(tag, revision, out);
         let style = out.store().find(STYLES, revision.style.unwrap_or(tag.style()));
-        let is_listed = in_ancestry(style, out, |id| out.store().find(LISTED_STYLES, &id)).is_some();
+        let is_listed = find_in_ancestry(style, out, |id| out.store().find(TOC_STYLES, &id)).is_some();
         out.label_mut().clear();
-        if let Some(level) = look.heading_level().map(u32::from) {
+        if let Some(level) = resolved.heading_level().map(u32::from) {
             for above in 0..level {
                 let number = self.outline.get(above).filter(|_| above + 1 < level);
                 let number = number.unwrap_or_else(|| self.outline.count(above, 1, None));
@@ -137,47 +137,49 @@ impl Gatherer {
                 out.label_mut().push(".".into());
             }
         }
-        if !is_listed || look.has(StyleFlags::HIDDEN) {
+        if !is_listed || resolved.has(StyleFlags::HIDDEN) {
             return out.skip();
         }
-        let place = TITLES.push_joined(&[out.label()], out);
-        self.open = Some(Listed { style, place, title: StrSpan::default() });
+        let outline_number = TOC_TEXT.push_joined(&[out.label()], out);
+        self.open = Some(TocParagraph { style, outline_number, title: StrSpan::default() });
     }
 
     pub(super) fn text(&mut self, text: &str, out: &mut Builder<'_>) {
         if let Some(listed) = &mut self.open {
-            let room = LONGEST_TITLE.saturating_sub(listed.title.len() as usize);
-            listed.title = TITLES.extend(listed.title, &text[..text.ceil_char_boundary(room)], out);
+            let remaining = MAX_TITLE_LEN.saturating_sub(listed.title.len() as usize);
+            listed.title = TOC_TEXT.extend(listed.title, &text[..text.ceil_char_boundary(remaining)], out);
         }
     }
 
     pub(super) fn end_paragraph(&mut self, out: &mut Builder<'_>) {
         if let Some(listed) = self.open.take() {
-            LISTED.push(&Listed { title: out.store().trimmed(listed.title), ..listed }, out);
+            TOC_PARAGRAPHS.push(&TocParagraph { title: out.store().trimmed(listed.title), ..listed }, out);
         }
     }
 }
 
 /// Gives the table of contents that has these properties.
-pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
+pub(super) fn emit(props: Props<'_>, out: &mut Builder<'_>) {
     let levels = levels(props);
     let sources = levels.map(|level| out.store().find(STYLES, level.source.unwrap_or_default()));
     let [has_title, title] = props.pick(["toc-has-heading", "toc-heading"]);
     out.generated_list((has_title != Some("0")).then(|| title.unwrap_or("Contents").into()));
     let mut counters = Counters::default();
-    for index in 0..LISTED.len(out) {
-        let Some(listed) = LISTED.get(index, out).filter(|_| out.charge().work(LISTED_STEPS)) else {
+    for index in 0..TOC_PARAGRAPHS.len(out) {
+        let Some(listed) = TOC_PARAGRAPHS.get(index, out).filter(|_| out.charge().work(PARAGRAPH_STEPS))
+        else {
             return;
         };
         let depth =
-            in_ancestry(listed.style, out, |id| sources.iter().position(|&source| source == Some(id)));
+            find_in_ancestry(listed.style, out, |id| sources.iter().position(|&source| source == Some(id)));
         let Some(depth) = depth.filter(|_| !listed.title.is_empty()) else { continue };
         counters.count(depth as u32, levels[depth].start.and_then(u32::from_attribute).unwrap_or(1), None);
         out.generated_list_entry(depth as u32, |out| {
-            give_label(&levels[..=depth], &counters, out);
+            emit_label(&levels[..=depth], &counters, out);
             // The title is written three times: as the text, the heading and the target of its link.
-            if out.charge().expansion(3 * u64::from(listed.title.len())) && !listed.place.is_empty() {
-                out.label_mut().set(&[listed.place.into(), listed.title.into()]);
+            if out.charge().expansion(3 * u64::from(listed.title.len())) && !listed.outline_number.is_empty()
+            {
+                out.label_mut().set(&[listed.outline_number.into(), listed.title.into()]);
                 out.heading_link(Str::EMPTY);
             }
             out.generated(listed.title.into());
@@ -186,7 +188,7 @@ pub(super) fn give(props: Props<'_>, out: &mut Builder<'_>) {
 }
 
 /// `levels` ends with the line's own.
-fn give_label(levels: &[Level<'_>], counters: &Counters, out: &mut Builder<'_>) {
+fn emit_label(levels: &[TocLevel<'_>], counters: &Counters, out: &mut Builder<'_>) {
     let Some(own) = levels.last().filter(|own| own.has_label != Some("0") && own.kind != Some("none")) else {
         return;
     };
