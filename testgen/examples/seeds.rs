@@ -7,14 +7,14 @@ use std::{env, fs, process};
 
 use pulldoc_fuzzing::{Format, Model};
 
-const FEWEST_WORDS: usize = 48;
+const MIN_WORDS: usize = 48;
 
 fn write_seeds(folder: &Path, count: usize) -> std::io::Result<()> {
     for &format in Format::ALL {
         let folder = folder.join(format.name());
         fs::create_dir_all(&folder)?;
         let samples = (0..).map(|seed| Model::from_seed(seed).spell(format, seed));
-        let long = samples.filter(|sample| sample.text().split_whitespace().count() >= FEWEST_WORDS);
+        let long = samples.filter(|sample| sample.text().split_whitespace().count() >= MIN_WORDS);
         for (index, sample) in long.take(count).enumerate() {
             let name = format!("{index:04}.{}", sample.extension());
             fs::write(folder.join(&name), sample.bytes())?;

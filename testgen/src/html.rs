@@ -1,7 +1,7 @@
 //! What a page of HTML says, apart from its markup.
 
 /// Their content is no part of the page's text, or repeats its headings.
-const LEFT_OUT: [&str; 4] = ["head", "nav", "script", "style"];
+const SKIPPED_ELEMENTS: [&str; 4] = ["head", "nav", "script", "style"];
 
 /// The text between the tags, with its references as they are.
 pub(crate) fn text(html: &str) -> String {
@@ -9,10 +9,11 @@ pub(crate) fn text(html: &str) -> String {
     let mut rest = html;
     while let Some((before, markup)) = rest.split_once('<') {
         text += before;
-        let name = markup.split(|letter: char| !letter.is_ascii_alphanumeric()).next().unwrap_or_default();
+        let name =
+            markup.split(|character: char| !character.is_ascii_alphanumeric()).next().unwrap_or_default();
         rest = if markup.starts_with("!--") {
             after(markup, "-->")
-        } else if LEFT_OUT.iter().any(|left_out| left_out.eq_ignore_ascii_case(name)) {
+        } else if SKIPPED_ELEMENTS.iter().any(|skipped| skipped.eq_ignore_ascii_case(name)) {
             after(markup, &format!("</{name}>"))
         } else {
             after_tag(markup)

@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use crate::model::DECOY;
-use crate::rng::{Dice, Seeded};
+use crate::rng::{Rng, SplitMix64};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Utf8,
-    MarkedUtf8,
+    Utf8WithBom,
     Latin1,
     Ascii,
     Utf16LittleEndian,
@@ -17,22 +17,23 @@ pub(crate) enum Encoding {
 
 impl Encoding {
     /// Those in which markup looks like ASCII, which is how some programs tell a format.
-    pub(crate) const LIKE_ASCII: &[Self] = &[Self::Utf8, Self::Utf8, Self::Utf8, Self::Latin1, Self::Ascii];
+    pub(crate) const ASCII_COMPATIBLE: &[Self] =
+        &[Self::Utf8, Self::Utf8, Self::Utf8, Self::Latin1, Self::Ascii];
     pub(crate) const ALL: &[Self] = {
         use Encoding::*;
-        &[Utf8, Utf8, Utf8, Utf8, MarkedUtf8, Latin1, Ascii, Utf16LittleEndian, Utf16BigEndian]
+        &[Utf8, Utf8, Utf8, Utf8, Utf8WithBom, Latin1, Ascii, Utf16LittleEndian, Utf16BigEndian]
     };
 
     pub(crate) fn label(self) -> &'static str {
         match self {
-            Self::Utf8 | Self::MarkedUtf8 => "UTF-8",
+            Self::Utf8 | Self::Utf8WithBom => "UTF-8",
             Self::Latin1 => "ISO-8859-1",
             Self::Ascii => "US-ASCII",
             Self::Utf16LittleEndian | Self::Utf16BigEndian => "UTF-16",
         }
     }
 
-    pub(crate) fn holds(self, character: char) -> bool {
+    pub(crate) fn can_encode(self, character: char) -> bool {
         match self {
             Self::Latin1 => character <= 'ÿ',
             Self::Ascii => character.is_ascii(),
@@ -41,11 +42,11 @@ impl Encoding {
     }
 
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
-        debug_assert!(text.chars().all(|character| self.holds(character)));
+        debug_assert!(text.chars().all(|character| self.can_encode(character)));
         let units = || "\u{FEFF}".encode_utf16().chain(text.encode_utf16());
         match self {
             Self::Utf8 | Self::Ascii => text.into(),
-            Self::MarkedUtf8 => format!("\u{FEFF}{text}").into(),
+            Self::Utf8WithBom => format!("\u{FEFF}{text}").into(),
             Self::Latin1 => text.chars().map(|character| character as u8).collect(),
             Self::Utf16LittleEndian => units().flat_map(u16::to_le_bytes).collect(),
             Self::Utf16BigEndian => units().flat_map(u16::to_be_bytes).collect(),
@@ -54,8 +55,8 @@ impl Encoding {
 }
 
 /// One of the references that stand for a character.
-pub(crate) fn reference(character: char, dice: &mut impl Dice) -> String {
-    match (character, dice.below(4)) {
+pub(crate) fn reference(character: char, rng: &mut impl Rng) -> String {
+    match (character, rng.below(4)) {
         ('<', 0 | 1) => "&lt;".into(),
         ('>', 0 | 1) => "&gt;".into(),
         ('&', 0 | 1) => "&amp;".into(),
@@ -68,27 +69,27 @@ pub(crate) fn reference(character: char, dice: &mut impl Dice) -> String {
 
 pub(crate) type Attributes<'a> = [(&'a str, &'a str)];
 
-pub(crate) struct Markup {
-    pub(crate) dice: Seeded,
+pub(crate) struct MarkupWriter {
+    pub(crate) rng: SplitMix64,
     encoding: Encoding,
     /// Each prefix but `xml` and `xmlns` gets this after it.
-    pub(crate) prefix_ending: &'static str,
+    pub(crate) prefix_suffix: &'static str,
     /// It takes the freedoms that few programs do: references to letters, CDATA, comments, spaces in tags.
-    is_fanciful: bool,
+    is_exotic: bool,
     out: String,
     open: Vec<String>,
 }
 
-impl Markup {
-    pub(crate) fn new(mut dice: Seeded, encodings: &[Encoding]) -> Self {
-        let encoding = dice.pick(encodings);
-        let is_fanciful = dice.one_in(2);
-        Self { dice, encoding, prefix_ending: "", is_fanciful, out: String::new(), open: Vec::new() }
+impl MarkupWriter {
+    pub(crate) fn new(mut rng: SplitMix64, encodings: &[Encoding]) -> Self {
+        let encoding = rng.pick(encodings);
+        let is_exotic = rng.one_in(2);
+        Self { rng, encoding, prefix_suffix: "", is_exotic, out: String::new(), open: Vec::new() }
     }
 
     /// An empty one with the same habits, for another part of the document.
     pub(crate) fn fork(&mut self) -> Self {
-        Self { dice: Seeded(self.dice.next()), out: String::new(), open: Vec::new(), ..*self }
+        Self { rng: SplitMix64(self.rng.next()), out: String::new(), open: Vec::new(), ..*self }
     }
 
     pub(crate) fn append(&mut self, part: Self) {
@@ -104,22 +105,22 @@ impl Markup {
         self.out += markup;
     }
 
-    fn fancies(&mut self, one_in: usize) -> bool {
-        self.is_fanciful && self.dice.one_in(one_in)
+    fn choose_exotic(&mut self, one_in: usize) -> bool {
+        self.is_exotic && self.rng.one_in(one_in)
     }
 
     fn name(&self, name: &str) -> String {
         match name.split_once(':') {
             None | Some(("xml", _)) => name.into(),
-            Some(("xmlns", _)) => format!("{name}{}", self.prefix_ending),
-            Some((prefix, local)) => format!("{prefix}{}:{local}", self.prefix_ending),
+            Some(("xmlns", _)) => format!("{name}{}", self.prefix_suffix),
+            Some((prefix, local)) => format!("{prefix}{}:{local}", self.prefix_suffix),
         }
     }
 
     fn escape(&mut self, text: &str, is_special: impl Fn(char) -> bool) {
         for character in text.chars() {
-            if is_special(character) || !self.encoding.holds(character) {
-                self.out += &reference(character, &mut self.dice);
+            if is_special(character) || !self.encoding.can_encode(character) {
+                self.out += &reference(character, &mut self.rng);
             } else {
                 self.out.push(character);
             }
@@ -129,12 +130,12 @@ impl Markup {
     fn tag(&mut self, name: &str, attributes: &Attributes<'_>) {
         self.out += &format!("<{}", self.name(name));
         let mut attributes = attributes.to_vec();
-        if self.fancies(2) {
-            self.dice.shuffle(&mut attributes);
+        if self.choose_exotic(2) {
+            self.rng.shuffle(&mut attributes);
         }
         for (name, value) in attributes {
-            let quote = if self.fancies(2) { '\'' } else { '"' };
-            let [before, equals] = if self.fancies(12) { ["\n\t", " = "] } else { [" ", "="] };
+            let quote = if self.choose_exotic(2) { '\'' } else { '"' };
+            let [before, equals] = if self.choose_exotic(12) { ["\n\t", " = "] } else { [" ", "="] };
             let _ = write!(self.out, "{before}{}{equals}{quote}", self.name(name));
             self.escape(value, |character| {
                 matches!(character, '<' | '&' | '\t' | '\n') || character == quote
@@ -151,14 +152,14 @@ impl Markup {
 
     /// As [`Self::start`], spelled as every program spells it.
     pub(crate) fn start_plainly(&mut self, name: &str, attributes: &Attributes<'_>) {
-        let is_fanciful = std::mem::take(&mut self.is_fanciful);
+        let is_exotic = std::mem::take(&mut self.is_exotic);
         self.start(name, attributes);
-        self.is_fanciful = is_fanciful;
+        self.is_exotic = is_exotic;
     }
 
     pub(crate) fn end(&mut self) {
         let name = self.open.pop().expect("an element is open");
-        let space = if self.fancies(20) { " " } else { "" };
+        let space = if self.choose_exotic(20) { " " } else { "" };
         let _ = write!(self.out, "</{name}{space}>");
     }
 
@@ -174,7 +175,7 @@ impl Markup {
     }
 
     pub(crate) fn empty(&mut self, name: &str, attributes: &Attributes<'_>) {
-        if self.fancies(4) {
+        if self.choose_exotic(4) {
             self.start(name, attributes);
             self.end();
         } else {
@@ -190,24 +191,24 @@ impl Markup {
     }
 
     pub(crate) fn text(&mut self, text: &str) {
-        let fits_section =
-            !text.contains("]]>") && text.chars().all(|character| self.encoding.holds(character));
-        if fits_section && self.fancies(10) {
+        let fits_cdata =
+            !text.contains("]]>") && text.chars().all(|character| self.encoding.can_encode(character));
+        if fits_cdata && self.choose_exotic(10) {
             let _ = write!(self.out, "<![CDATA[{text}]]>");
-        } else if self.fancies(10) {
+        } else if self.choose_exotic(10) {
             self.escape(text, |character| !matches!(character, 'e'..='n'));
         } else {
             self.escape(text, |character| matches!(character, '<' | '>' | '&'));
         }
-        if self.fancies(30) {
-            let [start, end] = self.dice.pick(&[["<!-- <p>", "</p> -->"], ["<?aside ", "?>"]]);
+        if self.choose_exotic(30) {
+            let [start, end] = self.rng.pick(&[["<!-- <p>", "</p> -->"], ["<?aside ", "?>"]]);
             let _ = write!(self.out, "{start}{DECOY}{end}");
         }
     }
 
     /// White space between two elements, where it is no text.
-    pub(crate) fn layout(&mut self) {
-        self.out += self.dice.pick(&["", "\n", "\n  ", "\r\n\t"]);
+    pub(crate) fn indent(&mut self) {
+        self.out += self.rng.pick(&["", "\n", "\n  ", "\r\n\t"]);
     }
 
     /// The file, with its declaration.

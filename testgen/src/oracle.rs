@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use crate::model::{Abilities, Block, Inline, List, Presence, Span, Table, marks};
+use crate::model::{Block, Capabilities, Inline, List, Presence, Span, Table, marker_words};
 
 /// Which text a passage belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -109,14 +109,14 @@ impl std::error::Error for Mismatch {}
 
 pub(crate) fn check_words(passages: &[Passage], text: &str) -> Result<(), Mismatch> {
     let mut found = HashMap::new();
-    for (index, word) in marks(text).enumerate() {
+    for (index, word) in marker_words(text).enumerate() {
         if found.insert(word, index).is_some() {
             return Err(Mismatch::Repeated(word.into()));
         }
     }
     let mut last = None;
     for passage in passages {
-        for word in passage.spans.iter().flat_map(|span| marks(&span.text)) {
+        for word in passage.spans.iter().flat_map(|span| marker_words(&span.text)) {
             let index = found.remove(word).ok_or_else(|| Mismatch::Lost(word.into()))?;
             if passage.place.flow == Flow::Main && last.replace(index) > Some(index) {
                 return Err(Mismatch::OutOfOrder(word.into()));
@@ -130,16 +130,16 @@ pub(crate) fn check_words(passages: &[Passage], text: &str) -> Result<(), Mismat
 }
 
 /// Collects passages in reading order.
-pub(crate) struct Reading {
+pub(crate) struct PassageCollector {
     pub(crate) left_out: &'static [Presence],
-    pub(crate) abilities: Abilities,
+    pub(crate) capabilities: Capabilities,
     pub(crate) passages: Vec<Passage>,
 }
 
 /// Stands for a note's anchor, which keeps the spaces on its two sides apart.
 const ANCHOR: char = '\u{FFFC}';
 
-impl Reading {
+impl PassageCollector {
     pub(crate) fn blocks(&mut self, blocks: &[Block], place: &Place) {
         for block in blocks {
             match block {
@@ -156,7 +156,7 @@ impl Reading {
     fn list(&mut self, list: &List, place: &Place) {
         let is_ordered = list.is_ordered;
         for (number, item) in (1..).zip(&list.items) {
-            let number = (is_ordered && self.abilities.item_numbers).then_some(number);
+            let number = (is_ordered && self.capabilities.item_numbers).then_some(number);
             let mut place = place.clone();
             place.items.push(ItemPlace { is_ordered, number });
             self.paragraph(&item.content, place.clone());
@@ -186,7 +186,7 @@ impl Reading {
             Inline::Note(_) | Inline::Frame(_) => Some(plain(ANCHOR)),
         };
         let mut spans: Vec<_> = content.iter().filter_map(shown).collect();
-        if self.abilities.collapses_space {
+        if self.capabilities.collapses_space {
             collapse(&mut spans);
         }
         spans.retain(|span| !span.text.is_empty() && !span.text.starts_with(ANCHOR));

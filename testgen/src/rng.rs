@@ -3,7 +3,7 @@
 use arbitrary::Unstructured;
 
 /// A fuzzer's bytes give 0 once they run out, so 0 must be the simplest choice, and one that ends.
-pub(crate) trait Dice {
+pub(crate) trait Rng {
     /// A number under `bound`, which is not 0.
     fn below(&mut self, bound: usize) -> usize;
 
@@ -19,37 +19,37 @@ pub(crate) trait Dice {
 /// Choices from a fuzzer's bytes. A changed byte keeps the choices before it, and draws all after it anew.
 ///
 /// With a byte for each choice, most mutations would change one word, and a fuzzer would seldom reach a new structure.
-pub(crate) struct Stirred<'a, 'b> {
+pub(crate) struct FuzzerRng<'a, 'b> {
     bytes: &'a mut Unstructured<'b>,
-    dice: Seeded,
+    rng: SplitMix64,
     /// How many choices remain until the next byte.
     choices_left: usize,
 }
 
-const CHOICES_IN_A_BYTE: usize = 64;
+const CHOICES_PER_BYTE: usize = 64;
 
-impl<'a, 'b> Stirred<'a, 'b> {
+impl<'a, 'b> FuzzerRng<'a, 'b> {
     pub(crate) fn new(bytes: &'a mut Unstructured<'b>) -> Self {
-        Self { bytes, dice: Seeded(0), choices_left: 0 }
+        Self { bytes, rng: SplitMix64(0), choices_left: 0 }
     }
 }
 
-impl Dice for Stirred<'_, '_> {
+impl Rng for FuzzerRng<'_, '_> {
     fn below(&mut self, bound: usize) -> usize {
         if self.choices_left == 0 {
             let Ok(&[byte]) = self.bytes.bytes(1) else { return 0 };
-            self.dice = Seeded(self.dice.next() ^ u64::from(byte));
-            self.choices_left = CHOICES_IN_A_BYTE;
+            self.rng = SplitMix64(self.rng.next() ^ u64::from(byte));
+            self.choices_left = CHOICES_PER_BYTE;
         }
         self.choices_left -= 1;
-        self.dice.below(bound)
+        self.rng.below(bound)
     }
 }
 
 /// SplitMix64. It is written out so that no update of a dependency changes what a seed gives.
-pub(crate) struct Seeded(pub(crate) u64);
+pub(crate) struct SplitMix64(pub(crate) u64);
 
-impl Seeded {
+impl SplitMix64 {
     pub(crate) fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -64,7 +64,7 @@ impl Seeded {
     }
 }
 
-impl Dice for Seeded {
+impl Rng for SplitMix64 {
     fn below(&mut self, bound: usize) -> usize {
         (self.next() % bound as u64) as usize
     }
@@ -78,14 +78,14 @@ mod tests {
     fn a_byte_decides_the_choices_from_its_own_on() {
         let choices = |bytes: &[u8]| {
             let mut bytes = Unstructured::new(bytes);
-            let mut dice = Stirred::new(&mut bytes);
-            [(); 4].map(|()| [(); CHOICES_IN_A_BYTE].map(|()| dice.below(100)))
+            let mut rng = FuzzerRng::new(&mut bytes);
+            [(); 4].map(|()| [(); CHOICES_PER_BYTE].map(|()| rng.below(100)))
         };
         let one = choices(&[0, 0, 0]);
         let other = choices(&[0, 1, 0]);
         assert_eq!(one[0], other[0]);
         assert_ne!(one[1], other[1]);
         assert_ne!(one[2], other[2]);
-        assert_eq!(one[3], [0; CHOICES_IN_A_BYTE]);
+        assert_eq!(one[3], [0; CHOICES_PER_BYTE]);
     }
 }

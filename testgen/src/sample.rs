@@ -6,9 +6,9 @@ use arbitrary::{Arbitrary, Unstructured};
 
 use crate::html;
 use crate::model::{Model, Presence};
-use crate::oracle::{self, Mismatch, Passage, Place, Reading};
-use crate::rng::Seeded;
-use crate::spelling::{self, Spelled};
+use crate::oracle::{self, Mismatch, Passage, PassageCollector, Place};
+use crate::rng::SplitMix64;
+use crate::spelling::{self, SpelledFile};
 
 /// A format that a model can be spelled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,13 +48,13 @@ impl Model {
     /// `variant` chooses what must not matter: the container, the dialect, the encoding, prefixes, quotes, references,
     /// and whether a style is named or direct.
     pub fn spell(&self, format: Format, variant: u64) -> Sample {
-        let dice = Seeded(variant);
+        let rng = SplitMix64(variant);
         let spelled = match format {
-            Format::Odt => spelling::odt::spell(self, dice),
-            Format::Kword => spelling::kword::spell(self, dice),
-            Format::Abiword => spelling::abiword::spell(self, dice),
-            Format::Sdl => spelling::sdl::spell(self, dice),
-            Format::Sdxml => spelling::sdxml::spell(self, dice),
+            Format::Odt => spelling::odt::spell(self, rng),
+            Format::Kword => spelling::kword::spell(self, rng),
+            Format::Abiword => spelling::abiword::spell(self, rng),
+            Format::Sdl => spelling::sdl::spell(self, rng),
+            Format::Sdxml => spelling::sdxml::spell(self, rng),
         };
         Sample { format, variant, spelled }
     }
@@ -65,7 +65,7 @@ impl Model {
 pub struct Sample {
     format: Format,
     variant: u64,
-    spelled: Spelled,
+    spelled: SpelledFile,
 }
 
 impl Sample {
@@ -101,9 +101,10 @@ impl Sample {
     }
 
     fn read(&self, left_out: &'static [Presence]) -> Vec<Passage> {
-        let mut reading = Reading { left_out, abilities: self.spelled.abilities, passages: Vec::new() };
-        reading.blocks(&self.spelled.model.blocks, &Place::default());
-        reading.passages
+        let mut collector =
+            PassageCollector { left_out, capabilities: self.spelled.capabilities, passages: Vec::new() };
+        collector.blocks(&self.spelled.model.blocks, &Place::default());
+        collector.passages
     }
 
     /// Its text with each passage on a new line, without bullets, numbers or the marks of notes, as `pulldoc text` prints it.

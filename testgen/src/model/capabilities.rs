@@ -4,7 +4,7 @@ use super::{Block, Inline, Item, List, Model, Presence, Table};
 
 /// What a dialect of a format can hold.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Abilities {
+pub(crate) struct Capabilities {
     pub(crate) changes: bool,
     pub(crate) hidden_text: bool,
     /// How many paragraphs of a note.
@@ -24,7 +24,7 @@ pub(crate) struct Abilities {
     pub(crate) collapses_space: bool,
 }
 
-impl Abilities {
+impl Capabilities {
     pub(crate) const ALL: Self = Self {
         changes: true,
         hidden_text: true,
@@ -38,33 +38,33 @@ impl Abilities {
         collapses_space: false,
     };
 
-    pub(crate) fn fit(self, model: &Model) -> Model {
+    pub(crate) fn restrict(self, model: &Model) -> Model {
         Model { blocks: self.blocks(model.blocks.clone(), 0) }
     }
 
     /// A list or a table that cannot stand here leaves its paragraphs.
     fn blocks(self, blocks: Vec<Block>, depth: usize) -> Vec<Block> {
-        let mut fitted = Vec::new();
+        let mut restricted = Vec::new();
         for block in blocks {
             match block {
-                Block::Paragraph(content) => fitted.push(Block::Paragraph(self.content(content, depth))),
+                Block::Paragraph(content) => restricted.push(Block::Paragraph(self.content(content, depth))),
                 Block::Heading(level, content) => {
-                    fitted.push(Block::Heading(level, self.content(content, depth)))
+                    restricted.push(Block::Heading(level, self.content(content, depth)))
                 }
                 Block::List(list) if depth == 0 || self.lists_in_cells => {
-                    fitted.push(Block::List(self.list(list, depth)))
+                    restricted.push(Block::List(self.list(list, depth)))
                 }
-                Block::List(list) => fitted.extend(self.blocks(list.into_blocks(), depth)),
+                Block::List(list) => restricted.extend(self.blocks(list.into_blocks(), depth)),
                 Block::Table(mut table) if depth <= self.table_depth => {
                     for cell in table.rows.iter_mut().flatten() {
                         cell.blocks = self.blocks(std::mem::take(&mut cell.blocks), depth + 1);
                     }
-                    fitted.push(Block::Table(table));
+                    restricted.push(Block::Table(table));
                 }
-                Block::Table(table) => fitted.extend(self.blocks(table.into_blocks(), depth)),
+                Block::Table(table) => restricted.extend(self.blocks(table.into_blocks(), depth)),
             }
         }
-        fitted
+        restricted
     }
 
     fn list(self, list: List, depth: usize) -> List {
@@ -76,14 +76,14 @@ impl Abilities {
     }
 
     fn content(self, content: Vec<Inline>, depth: usize) -> Vec<Inline> {
-        let mut fitted: Vec<_> =
+        let mut restricted: Vec<_> =
             content.into_iter().filter_map(|inline| self.inline(inline, depth)).collect();
         // A frame that starts its paragraph could be read ahead of it as well as after it.
         let is_frame = |inline: &Inline| matches!(inline, Inline::Frame(_));
-        if self.frames_come_last || fitted.first().is_some_and(is_frame) {
-            fitted.sort_by_key(is_frame);
+        if self.frames_come_last || restricted.first().is_some_and(is_frame) {
+            restricted.sort_by_key(is_frame);
         }
-        fitted
+        restricted
     }
 
     fn inline(self, inline: Inline, depth: usize) -> Option<Inline> {
@@ -93,7 +93,7 @@ impl Abilities {
             Inline::Text(mut span, presence) => {
                 if self.only_manual_links {
                     span.link = span.link.map(|link| {
-                        format!("man:{}", link.replace(|letter: char| !letter.is_alphanumeric(), ""))
+                        format!("man:{}", link.replace(|character: char| !character.is_alphanumeric(), ""))
                     });
                 }
                 let is_kept = presence != Presence::Inserted || self.changes;

@@ -1,15 +1,15 @@
 //! Makes a model from choices.
 
 use super::{Block, Cell, Inline, Item, List, Model, Presence, Span, Table};
-use crate::rng::Dice;
+use crate::rng::Rng;
 
 const STEMS: [&str; 8] = ["ebb", "tide", "sand", "moon", "reef", "gull", "mast", "kelp"];
 const DIGITS: usize = 4;
 /// A mark that no model has, for what is no text at all, such as an XML comment.
 pub(crate) const DECOY: &str = "ebb0000";
 /// Past this many words nothing more is started, which keeps their numbers to [`DIGITS`].
-const MOST_WORDS: usize = 600;
-const DEEPEST: usize = 3;
+const MAX_WORDS: usize = 600;
+const MAX_DEPTH: usize = 3;
 
 const SPACES: [&str; 8] = [" ", "  ", "\t", " \t ", "\u{A0}", "     ", "\u{2003}", "\u{3000}"];
 const AWKWARD: [&str; 48] = [
@@ -64,61 +64,61 @@ const AWKWARD: [&str; 48] = [
 ];
 
 /// Each mark in a text, in order.
-pub(crate) fn marks(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn marker_words(text: &str) -> impl Iterator<Item = &str> {
     text.char_indices().filter_map(|(at, _)| {
         let rest = &text[at..];
         let stem = STEMS.iter().find(|stem| rest.starts_with(**stem))?;
-        let mark = rest.get(..stem.len() + DIGITS)?;
-        mark.bytes().skip(stem.len()).all(|byte| byte.is_ascii_digit()).then_some(mark)
+        let word = rest.get(..stem.len() + DIGITS)?;
+        word.bytes().skip(stem.len()).all(|byte| byte.is_ascii_digit()).then_some(word)
     })
 }
 
-pub(super) fn model(dice: &mut impl Dice) -> Model {
-    let count = 1 + dice.below(8);
-    let mut generator = Generator { dice, words: 0 };
+pub(super) fn model(rng: &mut impl Rng) -> Model {
+    let count = 1 + rng.below(8);
+    let mut generator = ModelGenerator { rng, words: 0 };
     Model {
-        blocks: generator.several(count, |generator| generator.block(Setting { depth: 0, is_aside: false })),
+        blocks: generator.several(count, |generator| generator.block(Nesting { depth: 0, is_aside: false })),
     }
 }
 
 #[derive(Clone, Copy)]
-struct Setting {
+struct Nesting {
     /// How many cells, lists and frames are around it.
     depth: usize,
     is_aside: bool,
 }
 
-impl Setting {
+impl Nesting {
     fn deeper(self) -> Self {
         Self { depth: self.depth + 1, ..self }
     }
 }
 
-struct Generator<'a, D> {
-    dice: &'a mut D,
+struct ModelGenerator<'a, D> {
+    rng: &'a mut D,
     words: usize,
 }
 
-impl<D: Dice> Generator<'_, D> {
+impl<D: Rng> ModelGenerator<'_, D> {
     /// At least one, and fewer than `count` once the document is long.
     fn several<T>(&mut self, count: usize, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
-        (0..count).map_while(|index| (index == 0 || self.words < MOST_WORDS).then(|| make(self))).collect()
+        (0..count).map_while(|index| (index == 0 || self.words < MAX_WORDS).then(|| make(self))).collect()
     }
 
-    fn may_nest(&self, setting: Setting) -> bool {
-        setting.depth < DEEPEST && self.words < MOST_WORDS
+    fn may_nest(&self, nesting: Nesting) -> bool {
+        nesting.depth < MAX_DEPTH && self.words < MAX_WORDS
     }
 
-    fn blocks(&mut self, setting: Setting) -> Vec<Block> {
-        let count = self.dice.pick(&[1, 1, 1, 2, 2, 3]);
-        self.several(count, |generator| generator.block(setting))
+    fn blocks(&mut self, nesting: Nesting) -> Vec<Block> {
+        let count = self.rng.pick(&[1, 1, 1, 2, 2, 3]);
+        self.several(count, |generator| generator.block(nesting))
     }
 
-    fn block(&mut self, setting: Setting) -> Block {
-        match self.dice.below(8 << setting.depth) {
-            1 | 2 if setting.depth == 0 => {
-                let level = self.dice.pick(&[1, 2, 3, 4]);
-                let mut content = self.content(setting, false);
+    fn block(&mut self, nesting: Nesting) -> Block {
+        match self.rng.below(8 << nesting.depth) {
+            1 | 2 if nesting.depth == 0 => {
+                let level = self.rng.pick(&[1, 2, 3, 4]);
+                let mut content = self.content(nesting, false);
                 for inline in &mut content {
                     if let Inline::Text(span, _) = inline {
                         span.is_bold = false;
@@ -126,33 +126,33 @@ impl<D: Dice> Generator<'_, D> {
                 }
                 Block::Heading(level, content)
             }
-            3 | 4 if self.may_nest(setting) => Block::List(self.list(setting.deeper())),
-            5 if self.may_nest(setting) => Block::Table(self.table(setting.deeper())),
-            6 if self.dice.one_in(3) => Block::Paragraph(Vec::new()),
-            _ => Block::Paragraph(self.content(setting, true)),
+            3 | 4 if self.may_nest(nesting) => Block::List(self.list(nesting.deeper())),
+            5 if self.may_nest(nesting) => Block::Table(self.table(nesting.deeper())),
+            6 if self.rng.one_in(3) => Block::Paragraph(Vec::new()),
+            _ => Block::Paragraph(self.content(nesting, true)),
         }
     }
 
-    fn list(&mut self, setting: Setting) -> List {
-        let is_ordered = self.dice.one_in(2);
-        let count = 1 + self.dice.below(3);
+    fn list(&mut self, nesting: Nesting) -> List {
+        let is_ordered = self.rng.one_in(2);
+        let count = 1 + self.rng.below(3);
         let items = self.several(count, |generator| {
-            let mut content = generator.content(setting, false);
+            let mut content = generator.content(nesting, false);
             if let Some(Inline::Text(_, presence)) = content.first_mut() {
                 *presence = Presence::Plain;
             }
-            let has_sublist = generator.may_nest(setting) && generator.dice.one_in(3);
-            Item { content, sublist: has_sublist.then(|| generator.list(setting.deeper())) }
+            let has_sublist = generator.may_nest(nesting) && generator.rng.one_in(3);
+            Item { content, sublist: has_sublist.then(|| generator.list(nesting.deeper())) }
         });
         List { is_ordered, items }
     }
 
-    fn table(&mut self, setting: Setting) -> Table {
-        let columns = 2 + self.dice.below(2);
-        let height = 1 + self.dice.below(3);
-        let has_spans = self.dice.one_in(2);
+    fn table(&mut self, nesting: Nesting) -> Table {
+        let columns = 2 + self.rng.below(2);
+        let height = 1 + self.rng.below(3);
+        let has_spans = self.rng.one_in(2);
         // No span from above covers this square of each row, so that a cell starts there.
-        let kept: Vec<_> = (0..height).map(|_| self.dice.below(columns)).collect();
+        let reserved_columns: Vec<_> = (0..height).map(|_| self.rng.below(columns)).collect();
         let mut is_covered = vec![vec![false; columns]; height];
         let mut rows = vec![Vec::new(); height];
         for (row, column) in (0..height).flat_map(|row| (0..columns).map(move |column| (row, column))) {
@@ -160,28 +160,29 @@ impl<D: Dice> Generator<'_, D> {
                 continue;
             }
             let free = is_covered[row][column..].iter().take_while(|&&is_covered| !is_covered).count();
-            let column_span = if has_spans && self.dice.one_in(3) { 1 + self.dice.below(free) } else { 1 };
+            let column_span = if has_spans && self.rng.one_in(3) { 1 + self.rng.below(free) } else { 1 };
             let covered = column..column + column_span;
-            let below = kept[row + 1..].iter().take_while(|kept| !covered.contains(kept)).count();
-            let row_span = if has_spans { 1 + self.dice.below(1 + below) } else { 1 };
+            let below =
+                reserved_columns[row + 1..].iter().take_while(|reserved| !covered.contains(reserved)).count();
+            let row_span = if has_spans { 1 + self.rng.below(1 + below) } else { 1 };
             is_covered[row..row + row_span]
                 .iter_mut()
                 .for_each(|squares| squares[covered.clone()].fill(true));
-            rows[row].push(Cell { column, column_span, row_span, blocks: self.blocks(setting) });
+            rows[row].push(Cell { column, column_span, row_span, blocks: self.blocks(nesting) });
         }
         Table { columns, rows }
     }
 
     /// It starts with text.
-    fn content(&mut self, setting: Setting, may_have_frame: bool) -> Vec<Inline> {
-        let aside = Setting { is_aside: true, ..setting.deeper() };
+    fn content(&mut self, nesting: Nesting, may_have_frame: bool) -> Vec<Inline> {
+        let aside = Nesting { is_aside: true, ..nesting.deeper() };
         let mut content = vec![self.text()];
-        for _ in 0..self.dice.below(if setting.depth == 0 { 6 } else { 3 }) {
-            let may_have_aside = !setting.is_aside && self.may_nest(setting);
-            content.push(match self.dice.below(16) {
+        for _ in 0..self.rng.below(if nesting.depth == 0 { 6 } else { 3 }) {
+            let may_have_aside = !nesting.is_aside && self.may_nest(nesting);
+            content.push(match self.rng.below(16) {
                 1 => Inline::LineBreak,
                 2 | 3 if may_have_aside => {
-                    let count = self.dice.pick(&[1, 1, 2]);
+                    let count = self.rng.pick(&[1, 1, 2]);
                     Inline::Note(
                         self.several(count, |generator| Block::Paragraph(generator.content(aside, false))),
                     )
@@ -194,19 +195,19 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     fn text(&mut self) -> Inline {
-        let mut text = self.filling("");
-        for index in 0..1 + self.dice.below(3) {
+        let mut text = self.filler("");
+        for index in 0..1 + self.rng.below(3) {
             if index > 0 {
-                text += &self.filling(" ");
+                text += &self.filler(" ");
             }
             self.words += 1;
             text += &format!("{}{:0DIGITS$}", STEMS[self.words * 5 % STEMS.len()], self.words);
         }
-        let usual_end = self.dice.pick(&["", " ", " "]);
-        text += &self.filling(usual_end);
-        let link = self.dice.one_in(8).then(|| format!("https://example.org/{}?a=1&b=2", self.words));
-        let span = Span { text, is_bold: self.dice.one_in(4), is_italic: self.dice.one_in(4), link };
-        let presence = match self.dice.below(16) {
+        let default_end = self.rng.pick(&["", " ", " "]);
+        text += &self.filler(default_end);
+        let link = self.rng.one_in(8).then(|| format!("https://example.org/{}?a=1&b=2", self.words));
+        let span = Span { text, is_bold: self.rng.one_in(4), is_italic: self.rng.one_in(4), link };
+        let presence = match self.rng.below(16) {
             1 => Presence::Inserted,
             2 => Presence::Deleted,
             3 => Presence::Hidden,
@@ -216,13 +217,13 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     /// What stands beside a word.
-    fn filling(&mut self, usual: &str) -> String {
-        let count = self.dice.pick(&[0, 0, 0, 0, 0, 1, 1, 3]);
+    fn filler(&mut self, default: &str) -> String {
+        let count = self.rng.pick(&[0, 0, 0, 0, 0, 1, 1, 3]);
         if count == 0 {
-            return usual.into();
+            return default.into();
         }
         (0..count)
-            .map(|_| if self.dice.one_in(3) { self.dice.pick(&SPACES) } else { self.dice.pick(&AWKWARD) })
+            .map(|_| if self.rng.one_in(3) { self.rng.pick(&SPACES) } else { self.rng.pick(&AWKWARD) })
             .collect()
     }
 }

@@ -6,10 +6,10 @@ mod generate;
 mod shrink;
 
 use arbitrary::{Arbitrary, Unstructured};
-pub(crate) use capabilities::Abilities;
-pub(crate) use generate::{DECOY, marks};
+pub(crate) use capabilities::Capabilities;
+pub(crate) use generate::{DECOY, marker_words};
 
-use crate::rng::{Seeded, Stirred};
+use crate::rng::{FuzzerRng, SplitMix64};
 
 /// A small document: paragraphs, headings, styled runs, lists, tables with spans, notes, frames, links, tracked
 /// changes and hidden text.
@@ -24,14 +24,14 @@ pub struct Model {
 impl Model {
     /// The model that a number stands for. A later release may give another for it.
     pub fn from_seed(seed: u64) -> Self {
-        generate::model(&mut Seeded(seed))
+        generate::model(&mut SplitMix64(seed))
     }
 }
 
 /// Thirty bytes make most documents whole. A changed byte keeps the document up to there, and makes the rest anew.
 impl Arbitrary<'_> for Model {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
-        Ok(generate::model(&mut Stirred::new(bytes)))
+        Ok(generate::model(&mut FuzzerRng::new(bytes)))
     }
 }
 

@@ -4,7 +4,7 @@ use proptest::prelude::{Strategy, any};
 use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::{Block, Inline, List, Model, Presence, Span, marks};
+use super::{Block, Inline, List, Model, Presence, Span, marker_words};
 
 impl Model {
     /// Models for proptest. One that fails shrinks to the few parts that it takes.
@@ -17,16 +17,16 @@ impl Model {
 struct Models;
 
 impl Strategy for Models {
-    type Tree = Shrinking;
+    type Tree = ModelTree;
     type Value = Model;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let model = Model::from_seed(any::<u64>().new_tree(runner)?.current());
-        Ok(Shrinking { failing: model.clone(), current: model, step: 0, has_shrunk: false })
+        Ok(ModelTree { failing: model.clone(), current: model, step: 0, has_shrunk: false })
     }
 }
 
-struct Shrinking {
+struct ModelTree {
     /// The simplest that is known to fail.
     failing: Model,
     current: Model,
@@ -36,10 +36,10 @@ struct Shrinking {
     has_shrunk: bool,
 }
 
-impl Shrinking {
+impl ModelTree {
     fn try_step(&mut self) -> bool {
         self.current = self.failing.clone();
-        if Steps(self.step).blocks(&mut self.current.blocks) {
+        if Simplifier(self.step).blocks(&mut self.current.blocks) {
             return true;
         }
         // After a round in which no step held, `step` stays past the last, which ends the shrinking.
@@ -51,7 +51,7 @@ impl Shrinking {
     }
 }
 
-impl ValueTree for Shrinking {
+impl ValueTree for ModelTree {
     type Value = Model;
 
     fn current(&self) -> Model {
@@ -76,9 +76,9 @@ impl ValueTree for Shrinking {
 }
 
 /// Passes over this many simplifications and makes the next. Each method tells whether it has.
-struct Steps(usize);
+struct Simplifier(usize);
 
-impl Steps {
+impl Simplifier {
     fn is_due(&mut self) -> bool {
         let is_due = self.0 == 0;
         self.0 = self.0.wrapping_sub(1);
@@ -129,9 +129,9 @@ impl Steps {
             })
     }
 
-    /// The first `kept` stay.
-    fn content(&mut self, content: &mut Vec<Inline>, kept: usize) -> bool {
-        self.remove(content, kept)
+    /// The first `first_removable` stay.
+    fn content(&mut self, content: &mut Vec<Inline>, first_removable: usize) -> bool {
+        self.remove(content, first_removable)
             || content.iter_mut().any(|inline| match inline {
                 Inline::Text(span, presence) => self.reset(presence, Presence::Plain) || self.span(span),
                 Inline::LineBreak => false,
@@ -140,7 +140,7 @@ impl Steps {
     }
 
     fn span(&mut self, span: &mut Span) -> bool {
-        let first_word = marks(&span.text).next().unwrap_or_default().to_owned();
+        let first_word = marker_words(&span.text).next().unwrap_or_default().to_owned();
         self.reset(&mut span.is_bold, false)
             || self.reset(&mut span.is_italic, false)
             || self.reset(&mut span.link, None)
@@ -150,7 +150,8 @@ impl Steps {
 
     /// Takes out a character that is no part of a mark.
     fn character(&mut self, text: &mut String) -> bool {
-        let found = text.char_indices().find(|(_, letter)| !letter.is_ascii_alphanumeric() && self.is_due());
+        let found =
+            text.char_indices().find(|(_, character)| !character.is_ascii_alphanumeric() && self.is_due());
         found.map(|(at, _)| text.remove(at)).is_some()
     }
 
@@ -172,11 +173,11 @@ mod tests {
 
     #[test]
     fn a_failure_shrinks_to_what_it_takes() {
-        const MOST_TRIES: u32 = 2000;
+        const MAX_TRIES: u32 = 2000;
         let config = Config {
             rng_seed: RngSeed::Fixed(1),
             failure_persistence: None,
-            max_shrink_iters: MOST_TRIES,
+            max_shrink_iters: MAX_TRIES,
             ..Config::default()
         };
         let tries = std::cell::Cell::new(0);
@@ -191,11 +192,11 @@ mod tests {
             proptest::prop_assert!(!has_bold_note(&model));
             Ok(())
         });
-        assert!(tries.get() < MOST_TRIES, "it ends by itself");
+        assert!(tries.get() < MAX_TRIES, "it ends by itself");
         let Err(TestError::Fail(_, model)) = outcome else { panic!("{outcome:?}") };
         let [Block::Paragraph(content)] = &model.blocks[..] else { panic!("{model:?}") };
         assert!(matches!(content[..], [Inline::Note(_)]), "{model:?}");
         let text = model.spell(Format::Odt, 0).text();
-        assert_eq!(marks(&text).collect::<Vec<_>>(), [text.trim_end()]);
+        assert_eq!(marker_words(&text).collect::<Vec<_>>(), [text.trim_end()]);
     }
 }

@@ -1,28 +1,29 @@
 //! AbiWord.
 
-use super::Spelled;
-use crate::markup::{Attributes, Encoding, Markup};
-use crate::model::{Abilities, Block, Inline, List, Model, Presence, Span, Table};
+use super::SpelledFile;
+use crate::markup::{Attributes, Encoding, MarkupWriter};
+use crate::model::{Block, Capabilities, Inline, List, Model, Presence, Span, Table};
 use crate::pack;
-use crate::rng::{Dice, Seeded};
+use crate::rng::{Rng, SplitMix64};
 
-const ABILITIES: Abilities = Abilities { frame_depth: Some(0), frames_come_last: true, ..Abilities::ALL };
+const CAPABILITIES: Capabilities =
+    Capabilities { frame_depth: Some(0), frames_come_last: true, ..Capabilities::ALL };
 
 const BOLD: &str = "font-weight:bold";
 const ITALIC: &str = "font-style:italic";
 
-pub(crate) fn spell(model: &Model, dice: Seeded) -> Spelled {
-    let model = ABILITIES.fit(model);
-    let mut out = Markup::new(dice, Encoding::LIKE_ASCII);
+pub(crate) fn spell(model: &Model, rng: SplitMix64) -> SpelledFile {
+    let model = CAPABILITIES.restrict(model);
+    let mut out = MarkupWriter::new(rng, Encoding::ASCII_COMPATIBLE);
     let mut writer = Writer { out: out.fork(), lists: out.fork(), ids: 0, has_changes: false };
     writer.blocks(&model.blocks);
 
-    if out.dice.one_in(2) {
+    if out.rng.one_in(2) {
         out.raw("<!DOCTYPE abiword PUBLIC \"-//ABISOURCE//DTD AWML 1.0 Strict//EN\" \"awml.dtd\">\n");
     }
     let mut root =
-        vec![("xmlns:xlink", "http://www.w3.org/1999/xlink"), ("fileformat", out.dice.pick(&["1.1", "1.0"]))];
-    root.extend(out.dice.one_in(2).then_some(("xmlns", "http://www.abisource.com/awml.dtd")));
+        vec![("xmlns:xlink", "http://www.w3.org/1999/xlink"), ("fileformat", out.rng.pick(&["1.1", "1.0"]))];
+    root.extend(out.rng.one_in(2).then_some(("xmlns", "http://www.abisource.com/awml.dtd")));
     out.start("abiword", &root);
     if writer.has_changes {
         out.start("revisions", &[("show", "1"), ("mark", "0"), ("show-level", "0")]);
@@ -48,15 +49,15 @@ pub(crate) fn spell(model: &Model, dice: Seeded) -> Spelled {
     out.start("section", &[]);
     out.append(writer.out);
 
-    let is_gzipped = out.dice.one_in(3);
+    let is_gzipped = out.rng.one_in(3);
     let plain = out.finish();
     let (bytes, extension) = if is_gzipped { (pack::gzip(&plain), "zabw") } else { (plain, "abw") };
-    Spelled { bytes, extension, model, abilities: ABILITIES }
+    SpelledFile { bytes, extension, model, capabilities: CAPABILITIES }
 }
 
 struct Writer {
-    out: Markup,
-    lists: Markup,
+    out: MarkupWriter,
+    lists: MarkupWriter,
     ids: usize,
     has_changes: bool,
 }
@@ -71,11 +72,11 @@ impl Writer {
         for block in blocks {
             match block {
                 Block::Paragraph(content) => {
-                    let style = self.out.dice.pick(&[&[][..], &[("style", "Normal")]]);
+                    let style = self.out.rng.pick(&[&[][..], &[("style", "Normal")]]);
                     self.paragraph(style, None, content);
                 }
                 Block::Heading(level, content) => {
-                    let name = format!("{} {level}", self.out.dice.pick(&["Heading", "Title"]));
+                    let name = format!("{} {level}", self.out.rng.pick(&["Heading", "Title"]));
                     self.paragraph(&[("style", &name)], None, content);
                 }
                 Block::List(list) => self.list(list, "0", 1),
@@ -86,7 +87,7 @@ impl Writer {
 
     /// `field` is the label or the mark that it starts with.
     fn paragraph(&mut self, attributes: &Attributes<'_>, field: Option<&Attributes<'_>>, content: &[Inline]) {
-        self.out.layout();
+        self.out.indent();
         self.out.start("p", attributes);
         if let Some(field) = field {
             self.out.empty("field", field);
@@ -124,8 +125,8 @@ impl Writer {
         for (is_on, property, styles) in
             [(span.is_bold, BOLD, &["Loud", "Louder"][..]), (span.is_italic, ITALIC, &["Slanted"])]
         {
-            if is_on && attributes.is_empty() && self.out.dice.one_in(2) {
-                attributes.push(("style", self.out.dice.pick(styles)));
+            if is_on && attributes.is_empty() && self.out.rng.one_in(2) {
+                attributes.push(("style", self.out.rng.pick(styles)));
             } else if is_on {
                 props.push(property);
             }
@@ -137,9 +138,9 @@ impl Writer {
             Presence::Hidden => props.push("display:none"),
         }
         self.has_changes |= matches!(presence, Presence::Inserted | Presence::Deleted);
-        let props = props.join(self.out.dice.pick(&["; ", ";"]));
+        let props = props.join(self.out.rng.pick(&["; ", ";"]));
         attributes.extend((!props.is_empty()).then_some(("props", props.as_str())));
-        if !attributes.is_empty() || self.out.dice.one_in(2) {
+        if !attributes.is_empty() || self.out.rng.one_in(2) {
             self.out.start("c", &attributes);
         }
         self.out.text(&span.text);
@@ -148,7 +149,7 @@ impl Writer {
 
     fn note(&mut self, blocks: &[Block]) {
         let id = self.new_id();
-        let [element, key, reference, anchor] = self.out.dice.pick(&[
+        let [element, key, reference, anchor] = self.out.rng.pick(&[
             ["foot", "footnote-id", "footnote_ref", "footnote_anchor"],
             ["endnote", "endnote-id", "endnote_ref", "endnote_anchor"],
         ]);
@@ -194,7 +195,7 @@ impl Writer {
             let (left, right, bottom) = (cell.column, cell.column + cell.column_span, row + cell.row_span);
             let props =
                 format!("left-attach:{left}; right-attach:{right}; top-attach:{row}; bot-attach:{bottom}");
-            self.out.layout();
+            self.out.indent();
             self.out.start("cell", &[("props", &props)]);
             self.blocks(&cell.blocks);
             self.out.end();

@@ -1,21 +1,26 @@
 //! KWord.
 
-use super::{Spelled, zip};
-use crate::markup::{Encoding, Markup};
-use crate::model::{Abilities, Block, Inline, List, Model, Span, Table};
+use super::{SpelledFile, zip};
+use crate::markup::{Encoding, MarkupWriter};
+use crate::model::{Block, Capabilities, Inline, List, Model, Span, Table};
 use crate::pack;
-use crate::rng::{Dice, Seeded};
+use crate::rng::{Rng, SplitMix64};
 
-const ABILITIES: Abilities =
-    Abilities { changes: false, hidden_text: false, frame_depth: Some(0), table_depth: 0, ..Abilities::ALL };
+const CAPABILITIES: Capabilities = Capabilities {
+    changes: false,
+    hidden_text: false,
+    frame_depth: Some(0),
+    table_depth: 0,
+    ..Capabilities::ALL
+};
 const MEDIA_TYPE: &str = "application/x-kword";
 
-pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
-    let model = ABILITIES.fit(model);
-    let syntax = dice.pick(&["3", "2"]);
-    let mut out = Markup::new(dice, Encoding::ALL);
+pub(crate) fn spell(model: &Model, mut rng: SplitMix64) -> SpelledFile {
+    let model = CAPABILITIES.restrict(model);
+    let syntax = rng.pick(&["3", "2"]);
+    let mut out = MarkupWriter::new(rng, Encoding::ALL);
     let mut root = vec![("mime", MEDIA_TYPE), ("syntaxVersion", syntax), ("editor", "KWord")];
-    if out.dice.one_in(2) {
+    if out.rng.one_in(2) {
         out.raw("<!DOCTYPE DOC PUBLIC \"-//KDE//DTD kword 1.2//EN\" \"kword-1.2.dtd\">\n");
         root.push(("xmlns", "http://www.koffice.org/DTD/kword"));
     }
@@ -26,45 +31,45 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
     );
     out.empty("ATTRIBUTES", &[("processing", "0")]);
 
-    let mut writer = Writer { habits: out.fork(), framesets: Vec::new(), names: 0 };
+    let mut writer = Writer { template: out.fork(), framesets: Vec::new(), names: 0 };
     writer.frameset(&[("frameInfo", "0"), ("name", "Body")], &model.blocks);
     // The body is finished last and must come first. The others may be in any order.
     writer.framesets.reverse();
-    out.dice.shuffle(&mut writer.framesets[1..]);
+    out.rng.shuffle(&mut writer.framesets[1..]);
     out.start("FRAMESETS", &[]);
     writer.framesets.into_iter().for_each(|frameset| out.append(frameset));
     out.end();
     styles(syntax == "3", &mut out);
 
-    let mut dice = Seeded(out.dice.next());
+    let mut rng = SplitMix64(out.rng.next());
     let main = out.finish();
     let members = [
         ("mimetype", MEDIA_TYPE.as_bytes()),
         ("maindoc.xml", &main),
         ("documentinfo.xml", b"<document-info/>"),
     ];
-    let bytes = match dice.below(3) {
-        0 => zip(&members, &mut dice),
+    let bytes = match rng.below(3) {
+        0 => zip(&members, &mut rng),
         1 => pack::gzip(&pack::tar(&members[1..])),
         _ => main,
     };
-    Spelled { bytes, extension: "kwd", model, abilities: ABILITIES }
+    SpelledFile { bytes, extension: "kwd", model, capabilities: CAPABILITIES }
 }
 
-fn chapter_counter(level: u8, out: &mut Markup) {
+fn chapter_counter(level: u8, out: &mut MarkupWriter) {
     out.empty(
         "COUNTER",
         &[("type", "1"), ("numberingtype", "1"), ("depth", &(level - 1).to_string()), ("start", "1")],
     );
 }
 
-fn styles(marks_outline: bool, out: &mut Markup) {
+fn styles(marks_outline: bool, out: &mut MarkupWriter) {
     out.start("STYLES", &[]);
     for (name, is_bold) in [("Standard", false), ("Loud", true)] {
         out.start("STYLE", &[]);
         out.empty("NAME", &[("value", name)]);
         out.start("FORMAT", &[("id", "1")]);
-        look(&Span { is_bold, ..Span::default() }, false, out);
+        write_format(&Span { is_bold, ..Span::default() }, false, out);
         out.end();
         out.end();
     }
@@ -78,7 +83,7 @@ fn styles(marks_outline: bool, out: &mut Markup) {
 }
 
 /// A run has only what differs from its paragraph.
-fn look(span: &Span, is_paragraph_bold: bool, out: &mut Markup) {
+fn write_format(span: &Span, is_paragraph_bold: bool, out: &mut MarkupWriter) {
     if span.is_bold != is_paragraph_bold {
         out.empty("WEIGHT", &[("value", if span.is_bold { "75" } else { "50" })]);
     }
@@ -97,7 +102,7 @@ enum Role {
 /// A paragraph's text and its runs, which are written one after the other.
 struct Paragraph {
     text: String,
-    runs: Markup,
+    runs: MarkupWriter,
 }
 
 impl Paragraph {
@@ -121,17 +126,17 @@ impl Paragraph {
             self.runs.empty("TYPE", &[("type", "9"), ("key", "STRING"), ("text", &span.text)]);
             self.runs.empty("LINK", &[("linkName", &span.text), ("hrefName", link)]);
             self.runs.end();
-        } else if span.is_bold != is_paragraph_bold || span.is_italic || self.runs.dice.one_in(3) {
+        } else if span.is_bold != is_paragraph_bold || span.is_italic || self.runs.rng.one_in(3) {
             self.start_run("1", &span.text);
         } else {
             return self.text += &span.text;
         }
-        look(span, is_paragraph_bold, &mut self.runs);
+        write_format(span, is_paragraph_bold, &mut self.runs);
         self.runs.end();
     }
 
-    fn write(self, role: Role, style: &str, out: &mut Markup) {
-        out.layout();
+    fn write(self, role: Role, style: &str, out: &mut MarkupWriter) {
+        out.indent();
         out.start("PARAGRAPH", &[]);
         out.start("TEXT", &[("xml:space", "preserve")]);
         out.text(&self.text);
@@ -168,8 +173,8 @@ impl Paragraph {
 }
 
 struct Writer {
-    habits: Markup,
-    framesets: Vec<Markup>,
+    template: MarkupWriter,
+    framesets: Vec<MarkupWriter>,
     names: usize,
 }
 
@@ -180,11 +185,11 @@ impl Writer {
     }
 
     fn new_paragraph(&mut self) -> Paragraph {
-        Paragraph { text: String::new(), runs: self.habits.fork() }
+        Paragraph { text: String::new(), runs: self.template.fork() }
     }
 
     fn frameset(&mut self, attributes: &[(&str, &str)], blocks: &[Block]) {
-        let mut frameset = self.habits.fork();
+        let mut frameset = self.template.fork();
         let out = &mut frameset;
         out.start("FRAMESET", &[attributes, &[("frameType", "1")]].concat());
         out.empty("FRAME", &[("left", "28"), ("top", "42"), ("right", "566"), ("bottom", "798")]);
@@ -200,7 +205,7 @@ impl Writer {
         self.framesets.push(frameset);
     }
 
-    fn list(&mut self, list: &List, depth: usize, out: &mut Markup) {
+    fn list(&mut self, list: &List, depth: usize, out: &mut MarkupWriter) {
         for (index, item) in list.items.iter().enumerate() {
             let role = Role::Item { is_ordered: list.is_ordered, is_first: index == 0, depth };
             self.paragraph(role, &item.content, out);
@@ -208,7 +213,7 @@ impl Writer {
         }
     }
 
-    fn table(&mut self, table: &Table, out: &mut Markup) {
+    fn table(&mut self, table: &Table, out: &mut MarkupWriter) {
         let group = self.new_name("Table");
         let mut paragraph = self.new_paragraph();
         paragraph.anchor(&group);
@@ -225,8 +230,8 @@ impl Writer {
         }
     }
 
-    fn paragraph(&mut self, role: Role, content: &[Inline], out: &mut Markup) {
-        let is_bold = !matches!(role, Role::Heading(_)) && out.dice.one_in(5);
+    fn paragraph(&mut self, role: Role, content: &[Inline], out: &mut MarkupWriter) {
+        let is_bold = !matches!(role, Role::Heading(_)) && out.rng.one_in(5);
         let mut paragraph = self.new_paragraph();
         for inline in content {
             match inline {
@@ -251,7 +256,7 @@ impl Writer {
         let number = self.names.to_string();
         paragraph.start_run("4", "#");
         let runs = &mut paragraph.runs;
-        let kind = runs.dice.pick(&["footnote", "endnote"]);
+        let kind = runs.rng.pick(&["footnote", "endnote"]);
         runs.start("VARIABLE", &[]);
         runs.empty("TYPE", &[("type", "11"), ("key", "STRING"), ("text", &number)]);
         runs.empty(

@@ -9,23 +9,23 @@ pub(crate) mod sdxml;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime};
 
-use crate::model::{Abilities, Model};
+use crate::model::{Capabilities, Model};
 use crate::pack::{self, Members};
-use crate::rng::Dice;
+use crate::rng::Rng;
 
 #[derive(Clone)]
-pub(crate) struct Spelled {
+pub(crate) struct SpelledFile {
     pub(crate) bytes: Vec<u8>,
     pub(crate) extension: &'static str,
     /// What the file holds of the model.
     pub(crate) model: Model,
-    pub(crate) abilities: Abilities,
+    pub(crate) capabilities: Capabilities,
 }
 
 /// A zip whose members are stored or deflated. A `mimetype` is always stored.
-fn zip(members: &Members<'_>, dice: &mut impl Dice) -> Vec<u8> {
+fn zip(members: &Members<'_>, rng: &mut impl Rng) -> Vec<u8> {
     let method =
-        dice.pick(&[CompressionMethod::Deflated, CompressionMethod::Deflated, CompressionMethod::Stored]);
+        rng.pick(&[CompressionMethod::Deflated, CompressionMethod::Deflated, CompressionMethod::Stored]);
     pack::zip_by(members, |name| {
         let method = if name == "mimetype" { CompressionMethod::Stored } else { method };
         // The default is the present time, if any crate in the build turns on zip's feature for it.

@@ -1,9 +1,9 @@
 //! OpenDocument Text.
 
-use super::{Spelled, zip};
-use crate::markup::{Encoding, Markup};
-use crate::model::{Abilities, Block, Inline, List, Model, Presence, Span, Table};
-use crate::rng::{Dice, Seeded};
+use super::{SpelledFile, zip};
+use crate::markup::{Encoding, MarkupWriter};
+use crate::model::{Block, Capabilities, Inline, List, Model, Presence, Span, Table};
+use crate::rng::{Rng, SplitMix64};
 
 const MEDIA_TYPE: &str = "application/vnd.oasis.opendocument.text";
 const NAMESPACES: [(&str, &str); 9] = [
@@ -26,16 +26,16 @@ const HIDDEN: (&str, &str) = ("text:display", "none");
 const BOLD_STYLES: [&str; 3] = ["Loud", "T1", "T2"];
 const ITALIC_STYLES: [&str; 3] = ["Slanted", "T3", "T4"];
 const HIDDEN_STYLES: [&str; 3] = ["Unseen", "T5", "T6"];
-const LOOKS: [([&str; 3], (&str, &str)); 3] =
+const TEXT_FORMATS: [([&str; 3], (&str, &str)); 3] =
     [(BOLD_STYLES, BOLD), (ITALIC_STYLES, ITALIC), (HIDDEN_STYLES, HIDDEN)];
 
-pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
-    let is_flat = dice.one_in(3);
-    let version = dice.pick(&["1.3", "1.2", "1.1"]);
-    let mut out = Markup::new(dice, if is_flat { Encoding::LIKE_ASCII } else { Encoding::ALL });
+pub(crate) fn spell(model: &Model, mut rng: SplitMix64) -> SpelledFile {
+    let is_flat = rng.one_in(3);
+    let version = rng.pick(&["1.3", "1.2", "1.1"]);
+    let mut out = MarkupWriter::new(rng, if is_flat { Encoding::ASCII_COMPATIBLE } else { Encoding::ALL });
     // LibreOffice tells a flat file by the usual spelling of its root.
     if !is_flat {
-        out.prefix_ending = out.dice.pick(&["", "2", "-ns"]);
+        out.prefix_suffix = out.rng.pick(&["", "2", "-ns"]);
     }
     let mut writer = Writer { out: out.fork(), changes: out.fork(), names: 0 };
     writer.blocks(&model.blocks);
@@ -60,17 +60,17 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
     }
     out.append(writer.out);
 
-    let mut dice = Seeded(out.dice.next());
+    let mut rng = SplitMix64(out.rng.next());
     let content = out.finish();
     let (bytes, extension) = if is_flat {
         (content, "fodt")
     } else {
-        (package(&content, &styles.finish(), version, &mut dice), "odt")
+        (package(&content, &styles.finish(), version, &mut rng), "odt")
     };
-    Spelled { bytes, extension, model: model.clone(), abilities: Abilities::ALL }
+    SpelledFile { bytes, extension, model: model.clone(), capabilities: Capabilities::ALL }
 }
 
-fn package(content: &[u8], styles: &[u8], version: &str, dice: &mut Seeded) -> Vec<u8> {
+fn package(content: &[u8], styles: &[u8], version: &str, rng: &mut SplitMix64) -> Vec<u8> {
     let entry = |path, media_type| {
         format!("<manifest:file-entry manifest:full-path='{path}' manifest:media-type='{media_type}'/>")
     };
@@ -87,33 +87,33 @@ fn package(content: &[u8], styles: &[u8], version: &str, dice: &mut Seeded) -> V
         ("styles.xml", styles),
         ("META-INF/manifest.xml", manifest.as_bytes()),
     ];
-    dice.shuffle(&mut members[1..]);
-    zip(&members, dice)
+    rng.shuffle(&mut members[1..]);
+    zip(&members, rng)
 }
 
-fn text_style(name: &str, properties: &[(&str, &str)], out: &mut Markup) {
-    out.layout();
+fn text_style(name: &str, properties: &[(&str, &str)], out: &mut MarkupWriter) {
+    out.indent();
     out.start("style:style", &[("style:name", name), ("style:family", "text")]);
     out.empty("style:text-properties", properties);
     out.end();
 }
 
-fn common_styles(out: &mut Markup) {
+fn common_styles(out: &mut MarkupWriter) {
     out.start("office:styles", &[]);
     out.empty("style:style", &[("style:name", "Standard"), ("style:family", "paragraph")]);
-    for ([name, ..], property) in LOOKS {
+    for ([name, ..], property) in TEXT_FORMATS {
         text_style(name, &[property], out);
     }
     out.end();
 }
 
-fn automatic_styles(out: &mut Markup) {
+fn automatic_styles(out: &mut MarkupWriter) {
     out.start("office:automatic-styles", &[]);
-    for ([parent, own, heir], property) in LOOKS {
+    for ([parent, own, child], property) in TEXT_FORMATS {
         text_style(own, &[property], out);
         out.empty(
             "style:style",
-            &[("style:name", heir), ("style:family", "text"), ("style:parent-style-name", parent)],
+            &[("style:name", child), ("style:family", "text"), ("style:parent-style-name", parent)],
         );
     }
     text_style("T7", &[BOLD, ITALIC], out);
@@ -132,8 +132,8 @@ fn automatic_styles(out: &mut Markup) {
 }
 
 struct Writer {
-    out: Markup,
-    changes: Markup,
+    out: MarkupWriter,
+    changes: MarkupWriter,
     names: usize,
 }
 
@@ -145,9 +145,9 @@ impl Writer {
 
     fn blocks(&mut self, blocks: &[Block]) {
         for block in blocks {
-            self.out.layout();
+            self.out.indent();
             let depth = self.out.depth();
-            if depth == 0 && self.out.dice.one_in(12) {
+            if depth == 0 && self.out.rng.one_in(12) {
                 let name = self.new_name("Part");
                 self.out.start("text:section", &[("text:name", &name)]);
             }
@@ -162,11 +162,11 @@ impl Writer {
             }
             self.out.end_to(depth);
         }
-        self.out.layout();
+        self.out.indent();
     }
 
     fn paragraph(&mut self, content: &[Inline]) {
-        let style = self.out.dice.pick(&[&[][..], &[("text:style-name", "Standard")]]);
+        let style = self.out.rng.pick(&[&[][..], &[("text:style-name", "Standard")]]);
         self.out.start("text:p", style);
         self.content(content);
         self.out.end();
@@ -176,7 +176,7 @@ impl Writer {
         self.out
             .start("text:list", &[("text:style-name", if list.is_ordered { "Numbers" } else { "Bullets" })]);
         for item in &list.items {
-            self.out.layout();
+            self.out.indent();
             self.out.start("text:list-item", &[]);
             self.paragraph(&item.content);
             item.sublist.iter().for_each(|sublist| self.list(sublist));
@@ -191,7 +191,7 @@ impl Writer {
         self.out
             .empty("table:table-column", &[("table:number-columns-repeated", &table.columns.to_string())]);
         for cells in &table.rows {
-            self.out.layout();
+            self.out.indent();
             self.out.start("table:table-row", &[]);
             for column in 0..table.columns {
                 let Some(cell) = cells.iter().find(|cell| cell.column == column) else {
@@ -201,7 +201,7 @@ impl Writer {
                 let [columns, rows] = [cell.column_span, cell.row_span].map(|span| span.to_string());
                 let mut spans =
                     vec![("table:number-columns-spanned", &*columns), ("table:number-rows-spanned", &*rows)];
-                spans.retain(|&(_, span)| span != "1" || self.out.dice.one_in(4));
+                spans.retain(|&(_, span)| span != "1" || self.out.rng.one_in(4));
                 self.out.start("table:table-cell", &spans);
                 self.blocks(&cell.blocks);
                 self.out.end();
@@ -224,7 +224,7 @@ impl Writer {
                 Inline::LineBreak => self.out.empty("text:line-break", &[]),
                 Inline::Note(blocks) => {
                     let id = self.new_name("note");
-                    let class = self.out.dice.pick(&["footnote", "endnote"]);
+                    let class = self.out.rng.pick(&["footnote", "endnote"]);
                     self.out.start("text:note", &[("text:id", &id), ("text:note-class", class)]);
                     self.out.element("text:note-citation", &self.names.to_string());
                     self.out.start("text:note-body", &[]);
@@ -232,7 +232,7 @@ impl Writer {
                 }
                 Inline::Frame(blocks) => {
                     let name = self.new_name("Frame");
-                    let anchor = self.out.dice.pick(&["as-char", "char"]);
+                    let anchor = self.out.rng.pick(&["as-char", "char"]);
                     self.out.start(
                         "draw:frame",
                         &[("draw:name", &name), ("text:anchor-type", anchor), ("svg:width", "12cm")],
@@ -269,19 +269,19 @@ impl Writer {
 }
 
 /// A space at its end may be a plain one only if `is_followed` by a word, or else it would be dropped.
-fn write_span(span: &Span, is_hidden: bool, is_followed: bool, out: &mut Markup) {
+fn write_span(span: &Span, is_hidden: bool, is_followed: bool, out: &mut MarkupWriter) {
     let depth = out.depth();
     if let Some(link) = &span.link {
         out.start("text:a", &[("xlink:type", "simple"), ("xlink:href", link)]);
     }
     let mut styles = vec![];
-    if span.is_bold && span.is_italic && out.dice.one_in(2) {
+    if span.is_bold && span.is_italic && out.rng.one_in(2) {
         styles.push("T7");
     } else {
-        styles.extend(span.is_bold.then(|| out.dice.pick(&BOLD_STYLES)));
-        styles.extend(span.is_italic.then(|| out.dice.pick(&ITALIC_STYLES)));
+        styles.extend(span.is_bold.then(|| out.rng.pick(&BOLD_STYLES)));
+        styles.extend(span.is_italic.then(|| out.rng.pick(&ITALIC_STYLES)));
     }
-    styles.extend(is_hidden.then(|| out.dice.pick(&HIDDEN_STYLES)));
+    styles.extend(is_hidden.then(|| out.rng.pick(&HIDDEN_STYLES)));
     styles.iter().for_each(|style| out.start("text:span", &[("text:style-name", style)]));
 
     let mut rest = span.text.as_str();
@@ -296,7 +296,7 @@ fn write_span(span: &Span, is_hidden: bool, is_followed: bool, out: &mut Markup)
         } else if spaces == 0 {
             out.empty("text:tab", &[]);
         } else if follows_word && (rest.len() > 1 || is_followed) {
-            let space = out.dice.pick(&[" ", " ", " ", " ", "\n", "  ", "\r\n\t"]);
+            let space = out.rng.pick(&[" ", " ", " ", " ", "\n", "  ", "\r\n\t"]);
             out.raw(space);
         } else if spaces == 1 {
             out.empty("text:s", &[]);

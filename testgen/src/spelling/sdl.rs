@@ -2,32 +2,32 @@
 
 use std::fmt::Write;
 
-use super::Spelled;
+use super::SpelledFile;
 use crate::markup::{Attributes, Encoding};
-use crate::model::{Abilities, Block, Inline, List, Model, Span, Table};
+use crate::model::{Block, Capabilities, Inline, List, Model, Span, Table};
 use crate::pack::lzw_piece;
-use crate::rng::{Dice, Seeded};
+use crate::rng::{Rng, SplitMix64};
 
-const ABILITIES: Abilities = Abilities {
+const CAPABILITIES: Capabilities = Capabilities {
     changes: false,
     hidden_text: false,
     note_paragraphs: 0,
     frame_depth: None,
     only_manual_links: true,
     collapses_space: true,
-    ..Abilities::ALL
+    ..Capabilities::ALL
 };
 
 /// What the front of a volume may take, with the offsets of its pages in it, beyond what it does with zeros.
 const SLACK: usize = 64;
 
-pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
-    let model = ABILITIES.fit(model);
-    let is_compressed = dice.one_in(2);
-    let prefers_latin1 = dice.one_in(2);
+pub(crate) fn spell(model: &Model, mut rng: SplitMix64) -> SpelledFile {
+    let model = CAPABILITIES.restrict(model);
+    let is_compressed = rng.one_in(2);
+    let prefers_latin1 = rng.one_in(2);
     let mut writer = Writer {
-        is_lower_case: dice.one_in(4),
-        dice,
+        is_lower_case: rng.one_in(4),
+        rng,
         out: String::new(),
         ids: 0,
         links: Vec::new(),
@@ -40,23 +40,29 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
         .collect();
 
     let is_latin1 = prefers_latin1
-        && pages.iter().flat_map(|page| page.markup.chars()).all(|letter| Encoding::Latin1.holds(letter));
+        && pages
+            .iter()
+            .flat_map(|page| page.markup.chars())
+            .all(|character| Encoding::Latin1.can_encode(character));
     let encoding = if is_latin1 { Encoding::Latin1 } else { Encoding::Utf8 };
     let piece = |markup: &str| {
         let bytes = encoding.encode(markup);
         if is_compressed { lzw_piece(&bytes, 16) } else { bytes }
     };
     let pieces: Vec<_> = pages.iter().map(|page| piece(&page.markup)).collect();
-    let front = |offsets: &[usize]| piece(&front(&pages, offsets, encoding));
-    let room = front(&vec![0; pages.len()]).len() + if is_compressed { SLACK + 8 * pages.len() } else { 0 };
-    let offsets: Vec<_> =
-        pieces.iter().scan(room, |at, piece| Some(std::mem::replace(at, *at + piece.len()))).collect();
-    let mut bytes = front(&offsets);
-    debug_assert!(bytes.len() <= room);
-    bytes.resize(room, 0xFF);
+    let header = |offsets: &[usize]| piece(&header(&pages, offsets, encoding));
+    let header_capacity =
+        header(&vec![0; pages.len()]).len() + if is_compressed { SLACK + 8 * pages.len() } else { 0 };
+    let offsets: Vec<_> = pieces
+        .iter()
+        .scan(header_capacity, |at, piece| Some(std::mem::replace(at, *at + piece.len())))
+        .collect();
+    let mut bytes = header(&offsets);
+    debug_assert!(bytes.len() <= header_capacity);
+    bytes.resize(header_capacity, 0xFF);
     bytes.extend(pieces.concat());
     bytes.extend(b"</SDLDOC>\n");
-    Spelled { bytes, extension: "sdl", model, abilities: ABILITIES }
+    SpelledFile { bytes, extension: "sdl", model, capabilities: CAPABILITIES }
 }
 
 struct Page {
@@ -65,7 +71,7 @@ struct Page {
     markup: String,
 }
 
-fn front(pages: &[Page], offsets: &[usize], encoding: Encoding) -> String {
+fn header(pages: &[Page], offsets: &[usize], encoding: Encoding) -> String {
     let id = |(page, offset): (&Page, &usize)| {
         format!(
             "<ID TYPE=\"VIRPAGE\" RID=\"{}\" RLEVEL=\"{}\" OFFSET=\"{offset:07}\">\n",
@@ -90,7 +96,7 @@ struct Link {
 }
 
 struct Writer {
-    dice: Seeded,
+    rng: SplitMix64,
     is_lower_case: bool,
     out: String,
     ids: usize,
@@ -113,7 +119,7 @@ impl Writer {
     fn start(&mut self, name: &str, attributes: &Attributes<'_>) {
         self.out += &format!("<{}", self.name(name));
         for (name, value) in attributes {
-            let quote = self.dice.pick(&['"', '"', '"', '\'']);
+            let quote = self.rng.pick(&['"', '"', '"', '\'']);
             let _ = write!(self.out, " {}={quote}{value}{quote}", self.name(name));
         }
         self.out.push('>');
@@ -204,7 +210,7 @@ impl Writer {
     /// Blocks one below the other, as one cell of a form.
     fn column(&mut self, class: &str, blocks: &[Block]) -> String {
         match blocks {
-            [paragraph @ Block::Paragraph(_)] if self.dice.one_in(2) => self.block(paragraph, class),
+            [paragraph @ Block::Paragraph(_)] if self.rng.one_in(2) => self.block(paragraph, class),
             _ => self.form(&[("CLASS", class)], |writer| {
                 blocks.iter().map(|block| vec![writer.block(block, "TEXT")]).collect()
             }),
@@ -240,8 +246,8 @@ impl Writer {
         self.form(&[("CLASS", "TABLE")], |writer| {
             // The rows give the cells their places, so those may be written in any order.
             let mut cells: Vec<_> = table.cells().map(|(_, cell)| cell).enumerate().collect();
-            if writer.dice.one_in(2) {
-                writer.dice.shuffle(&mut cells);
+            if writer.rng.one_in(2) {
+                writer.rng.shuffle(&mut cells);
             }
             let mut ids = vec![String::new(); cells.len()];
             for (index, cell) in cells {
@@ -269,19 +275,19 @@ impl Writer {
             self.start("LINK", &[("RID", &id)]);
             self.links.push(Link { id, manual_page: link.trim_start_matches("man:").into() });
         }
-        let bold = self.dice.pick(&[&[("CLASS", "TERM")][..], &[("CLASS", "EMPH"), ("SSI", "LOUD")]]);
-        let italic = self.dice.pick(&[&[("CLASS", "BOOK")][..], &[("CLASS", "EMPH"), ("SSI", "SLANTED")]]);
+        let bold = self.rng.pick(&[&[("CLASS", "TERM")][..], &[("CLASS", "EMPH"), ("SSI", "LOUD")]]);
+        let italic = self.rng.pick(&[&[("CLASS", "BOOK")][..], &[("CLASS", "EMPH"), ("SSI", "SLANTED")]]);
         let keys: Vec<_> =
             [span.is_bold.then_some(bold), span.is_italic.then_some(italic)].into_iter().flatten().collect();
         keys.iter().for_each(|key| self.start("KEY", key));
         let mut last = ' ';
         for character in span.text.chars() {
             match character {
-                '<' if self.dice.one_in(2) => self.start("SPC", &[("NAME", "[lt    ]")]),
-                '\u{A0}' if self.dice.one_in(2) => self.start("SPC", &[("NAME", "[nbsp  ]")]),
+                '<' if self.rng.one_in(2) => self.start("SPC", &[("NAME", "[lt    ]")]),
+                '\u{A0}' if self.rng.one_in(2) => self.start("SPC", &[("NAME", "[nbsp  ]")]),
                 '<' | '&' => self.out.extend(['&', character]),
                 // Between two Chinese characters a line end may be no space.
-                ' ' if last.is_ascii_digit() && self.dice.one_in(4) => self.out.push('\n'),
+                ' ' if last.is_ascii_digit() && self.rng.one_in(4) => self.out.push('\n'),
                 _ => self.out.push(character),
             }
             last = character;

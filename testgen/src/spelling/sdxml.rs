@@ -1,9 +1,9 @@
 //! SMASHDOCs SD-XML.
 
-use super::{Spelled, zip};
-use crate::markup::{Attributes, Encoding, Markup};
-use crate::model::{Abilities, Block, DECOY, Inline, List, Model, Presence, Span, Table};
-use crate::rng::{Dice, Seeded};
+use super::{SpelledFile, zip};
+use crate::markup::{Attributes, Encoding, MarkupWriter};
+use crate::model::{Block, Capabilities, DECOY, Inline, List, Model, Presence, Span, Table};
+use crate::rng::{Rng, SplitMix64};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
@@ -14,10 +14,9 @@ enum Dialect {
     Flat2017,
 }
 
-pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
-    let dialect =
-        dice.pick(&[Dialect::Documented, Dialect::Documented, Dialect::Flat2018, Dialect::Flat2017]);
-    let abilities = Abilities {
+pub(crate) fn spell(model: &Model, mut rng: SplitMix64) -> SpelledFile {
+    let dialect = rng.pick(&[Dialect::Documented, Dialect::Documented, Dialect::Flat2018, Dialect::Flat2017]);
+    let capabilities = Capabilities {
         changes: dialect == Dialect::Documented,
         hidden_text: false,
         note_paragraphs: 1,
@@ -26,10 +25,10 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
         lists_in_cells: dialect == Dialect::Flat2018,
         item_numbers: dialect == Dialect::Documented,
         collapses_space: true,
-        ..Abilities::ALL
+        ..Capabilities::ALL
     };
-    let model = abilities.fit(model);
-    let mut out = Markup::new(dice, Encoding::ALL);
+    let model = capabilities.restrict(model);
+    let mut out = MarkupWriter::new(rng, Encoding::ALL);
     let mut writer = Writer { out: out.fork(), dialect, notes: Vec::new(), ids: 0 };
     writer.blocks(&model.blocks);
 
@@ -49,11 +48,11 @@ pub(crate) fn spell(model: &Model, mut dice: Seeded) -> Spelled {
     }
     out.append(writer.out);
 
-    let mut dice = Seeded(out.dice.next());
+    let mut rng = SplitMix64(out.rng.next());
     let main = out.finish();
     let (bytes, extension) =
-        if dice.one_in(2) { (zip(&[("sd.xml", &main)], &mut dice), "sdox") } else { (main, "sd.xml") };
-    Spelled { bytes, extension, model, abilities }
+        if rng.one_in(2) { (zip(&[("sd.xml", &main)], &mut rng), "sdox") } else { (main, "sd.xml") };
+    SpelledFile { bytes, extension, model, capabilities }
 }
 
 /// A note that is yet to be written among the attached sections.
@@ -63,7 +62,7 @@ struct Note {
 }
 
 struct Writer {
-    out: Markup,
+    out: MarkupWriter,
     dialect: Dialect,
     notes: Vec<Note>,
     ids: usize,
@@ -82,7 +81,7 @@ impl Writer {
     fn attach_notes(&mut self) {
         self.out.start("attached-sections", &[]);
         let mut notes = std::mem::take(&mut self.notes);
-        self.out.dice.shuffle(&mut notes);
+        self.out.rng.shuffle(&mut notes);
         for Note { id, blocks } in &notes {
             let [Block::Paragraph(content)] = &blocks[..] else { unreachable!("a note has one paragraph") };
             self.section("paragraph", &[("id", id), ("stylename", "null")], content);
@@ -97,11 +96,11 @@ impl Writer {
             match block {
                 Block::Paragraph(content) => self.section("paragraph", &[id], content),
                 Block::Heading(level, content) if self.dialect == Dialect::Documented => {
-                    let style = format!("{}_{level}", self.out.dice.pick(&["quick_heading", "uberschrift"]));
+                    let style = format!("{}_{level}", self.out.rng.pick(&["quick_heading", "uberschrift"]));
                     self.section("paragraph", &[id, ("stylename", &style)], content);
                 }
                 Block::Heading(level, content) => {
-                    let key = self.out.dice.pick(&["level", "enumeration"]);
+                    let key = self.out.rng.pick(&["level", "enumeration"]);
                     self.section("heading", &[id, (key, &(level - 1).to_string())], content);
                 }
                 Block::List(list) => self.list(list, 0),
@@ -111,7 +110,7 @@ impl Writer {
     }
 
     fn section(&mut self, name: &str, attributes: &Attributes<'_>, content: &[Inline]) {
-        self.out.layout();
+        self.out.indent();
         let depth = self.out.depth();
         self.out.start(name, attributes);
         if self.dialect != Dialect::Documented {
@@ -131,7 +130,7 @@ impl Writer {
             self.content(content, true);
         }
         self.out.end_to(depth + 1);
-        if self.out.dice.one_in(4) {
+        if self.out.rng.one_in(4) {
             self.out.start("history", &[]);
             self.out.start("version", &[("type", "VERSION"), ("idx", "0")]);
             self.out.element("p", DECOY);
@@ -173,7 +172,7 @@ impl Writer {
             self.out.start("latest", &[]);
         }
         for cells in &table.rows {
-            self.out.layout();
+            self.out.indent();
             self.out.start("tr", &[]);
             for cell in cells {
                 let [columns, rows] = [cell.column_span, cell.row_span].map(|span| span.to_string());
@@ -228,7 +227,7 @@ impl Writer {
         let tags = [("a", link), ("b", span.is_bold.then(Vec::new)), ("i", span.is_italic.then(Vec::new))];
         let mut tags: Vec<_> =
             tags.into_iter().filter_map(|(name, attributes)| Some((name, attributes?))).collect();
-        self.out.dice.shuffle(&mut tags);
+        self.out.rng.shuffle(&mut tags);
         tags.iter().for_each(|(name, attributes)| self.out.start(name, attributes));
         self.out.text(&span.text);
     }

@@ -1,9 +1,9 @@
 //! The internal DTD subset, and what it does to the rest.
 
-use super::elements::Scope;
-use super::text::Written;
-use super::{Fragment, Generator, XmlAttribute, XmlToken};
-use crate::rng::Dice;
+use super::elements::ElementScope;
+use super::text::Serialized;
+use super::{Fragment, XmlAttribute, XmlGenerator, XmlToken};
+use crate::rng::Rng;
 
 /// Replacement texts without markup, and what they come to in content and in a value.
 const PLAIN_ENTITIES: [[&str; 3]; 5] = [
@@ -21,7 +21,7 @@ struct Entity {
     in_value: Option<&'static str>,
 }
 
-struct Definition {
+struct AttributeDefinition {
     element: &'static str,
     name: &'static str,
     /// Its type is not CDATA, so its spaces are collapsed.
@@ -32,23 +32,23 @@ struct Definition {
 #[derive(Default)]
 pub(super) struct Dtd {
     entities: Vec<Entity>,
-    definitions: Vec<Definition>,
+    definitions: Vec<AttributeDefinition>,
 }
 
 impl Dtd {
-    pub(super) fn pick_for_value(&self, dice: &mut impl Dice) -> Option<Written> {
-        let entity = self.entities.get(dice.below(self.entities.len() + 1))?;
-        Some(Written { source: format!("&{};", entity.name), value: entity.in_value?.into() })
+    pub(super) fn pick_for_value(&self, rng: &mut impl Rng) -> Option<Serialized> {
+        let entity = self.entities.get(rng.below(self.entities.len() + 1))?;
+        Some(Serialized { source: format!("&{};", entity.name), value: entity.in_value?.into() })
     }
 
-    pub(super) fn refer_in_content(&self, dice: &mut impl Dice, out: &mut Fragment) {
-        if let Some(entity) = self.entities.get(dice.below(self.entities.len() + 1)) {
+    pub(super) fn refer_in_content(&self, rng: &mut impl Rng, out: &mut Fragment) {
+        if let Some(entity) = self.entities.get(rng.below(self.entities.len() + 1)) {
             out.source += &format!("&{};", entity.name);
             entity.in_content.iter().for_each(|token| out.push(token.clone()));
         }
     }
 
-    fn definition(&self, element: &str, name: &str) -> Option<&Definition> {
+    fn definition(&self, element: &str, name: &str) -> Option<&AttributeDefinition> {
         self.definitions.iter().find(|definition| definition.element == element && definition.name == name)
     }
 
@@ -60,7 +60,7 @@ impl Dtd {
     }
 
     pub(super) fn add_defaults(&self, element: &str, attributes: &mut Vec<XmlAttribute>) {
-        for Definition { name, default, .. } in
+        for AttributeDefinition { name, default, .. } in
             self.definitions.iter().filter(|definition| definition.element == element)
         {
             if let Some(default) =
@@ -81,39 +81,38 @@ fn literal(replacement: &str) -> String {
     format!("\"{}\"", replacement.replace('&', "&#38;").replace('%', "&#37;").replace('"', "&#34;"))
 }
 
-impl<D: Dice> Generator<'_, D> {
+impl<D: Rng> XmlGenerator<'_, D> {
     pub(super) fn doctype(&mut self, root: &'static str, is_standalone: bool) -> String {
         let mut declarations = Vec::new();
-        for _ in 0..self.dice.below(3) {
-            let [replacement, in_content, in_value] = self.dice.pick(&PLAIN_ENTITIES);
+        for _ in 0..self.rng.below(3) {
+            let [replacement, in_content, in_value] = self.rng.pick(&PLAIN_ENTITIES);
             declarations.push(self.entity(
                 replacement,
                 vec![XmlToken::Text(in_content.into())],
                 Some(in_value),
             ));
         }
-        for _ in 0..self.dice.below(4) {
+        for _ in 0..self.rng.below(4) {
             let declaration = self.attribute_list(root);
             declarations.push(declaration);
         }
         // These come last, since the lists apply to the elements in them.
-        for _ in 0..self.dice.below(3) {
+        for _ in 0..self.rng.below(3) {
             let mut content = Fragment::default();
-            self.content(&Scope::IN_ENTITY, &mut content);
+            self.content(&ElementScope::IN_ENTITY, &mut content);
             declarations.push(self.entity(&content.source, content.tokens, None));
         }
         let mut subset = String::new();
         for (index, declaration) in declarations.iter().enumerate() {
-            subset +=
-                self.dice.pick(&["", "\n", "<!ELEMENT unused (#PCDATA|a)*>", "<!-- ]> -->", "<?x ]>?>"]);
+            subset += self.rng.pick(&["", "\n", "<!ELEMENT unused (#PCDATA|a)*>", "<!-- ]> -->", "<?x ]>?>"]);
             // A standalone document may not rely on an entity that a parameter entity declares.
-            if !is_standalone && self.dice.one_in(4) {
+            if !is_standalone && self.rng.one_in(4) {
                 subset += &format!("<!ENTITY % part{index} {}>%part{index};", literal(declaration));
             } else {
                 subset += declaration;
             }
         }
-        format!("<!DOCTYPE {root}{}[{subset}]{}>", self.space(), self.dice.pick(&["", " "]))
+        format!("<!DOCTYPE {root}{}[{subset}]{}>", self.space(), self.rng.pick(&["", " "]))
     }
 
     fn entity(
@@ -124,7 +123,7 @@ impl<D: Dice> Generator<'_, D> {
     ) -> String {
         let name = format!("e{}", self.dtd.entities.len());
         let mut declaration = format!("<!ENTITY {name} {}>", literal(replacement));
-        if self.dice.one_in(6) {
+        if self.rng.one_in(6) {
             declaration += &format!("<!ENTITY {name} 'the first declaration holds'>");
         }
         self.dtd.entities.push(Entity { name, in_content, in_value });
@@ -132,15 +131,20 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     fn attribute_list(&mut self, root: &'static str) -> String {
-        let element = if self.dice.one_in(3) { root } else { self.local_name() };
+        let element = if self.rng.one_in(3) { root } else { self.local_name() };
         let name = self.local_name();
-        let kind = self.dice.pick(&["CDATA", "NMTOKENS"]);
-        let default = self.dice.one_in(2).then(|| self.value());
+        let kind = self.rng.pick(&["CDATA", "NMTOKENS"]);
+        let default = self.rng.one_in(2).then(|| self.value());
         let source = default.as_ref().map_or("#IMPLIED", |default| &default.source);
         let declaration = format!("<!ATTLIST {element} {name} {kind} {source}>");
         if self.dtd.definition(element, name).is_none() {
             let default = default.map(|default| default.value);
-            self.dtd.definitions.push(Definition { element, name, is_tokenized: kind != "CDATA", default });
+            self.dtd.definitions.push(AttributeDefinition {
+                element,
+                name,
+                is_tokenized: kind != "CDATA",
+                default,
+            });
         }
         declaration
     }

@@ -1,8 +1,8 @@
 //! Elements, their attributes and their namespaces.
 
-use super::text::Written;
-use super::{Fragment, Generator, XmlAttribute, XmlToken};
-use crate::rng::Dice;
+use super::text::Serialized;
+use super::{Fragment, XmlAttribute, XmlGenerator, XmlToken};
+use crate::rng::Rng;
 
 const LOCAL_NAMES: [&str; 9] =
     ["a", "b", "item", "_x-1.y", "A", "a-name-that-is-longer-than-thirty-two-bytes", "né", "潮", "\u{10400}"];
@@ -11,11 +11,11 @@ const PREFIXES: [&str; 4] = ["", "p", "q", "long-prefix"];
 const URIS: [&str; 3] = ["urn:one", "urn:two", "http://example.org/?a=1&b=2"];
 const XML_URI: &str = "http://www.w3.org/XML/1998/namespace";
 
-const DEEPEST: usize = 6;
-const MOST_ELEMENTS: usize = 200;
+const MAX_DEPTH: usize = 6;
+const MAX_ELEMENTS: usize = 200;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Scope {
+pub(super) struct ElementScope {
     /// By the place of their prefix in [`PREFIXES`].
     uris: [Option<&'static str>; PREFIXES.len()],
     depth: usize,
@@ -23,32 +23,32 @@ pub(super) struct Scope {
     is_in_entity: bool,
 }
 
-impl Scope {
-    pub(super) const IN_ENTITY: Self = Self { uris: [None; _], depth: DEEPEST - 2, is_in_entity: true };
+impl ElementScope {
+    pub(super) const IN_ENTITY: Self = Self { uris: [None; _], depth: MAX_DEPTH - 2, is_in_entity: true };
 }
 
 fn qualified(prefix: &str, local: &str) -> String {
     if prefix.is_empty() { local.into() } else { format!("{prefix}:{local}") }
 }
 
-impl<D: Dice> Generator<'_, D> {
+impl<D: Rng> XmlGenerator<'_, D> {
     pub(super) fn local_name(&mut self) -> &'static str {
-        let name = self.dice.pick(&LOCAL_NAMES);
-        if name.chars().all(|letter| self.encoding.holds(letter)) { name } else { LOCAL_NAMES[0] }
+        let name = self.rng.pick(&LOCAL_NAMES);
+        if name.chars().all(|character| self.encoding.can_encode(character)) { name } else { LOCAL_NAMES[0] }
     }
 
     /// The place in [`PREFIXES`] of one that is bound, or else 0.
-    fn prefix(&mut self, scope: &Scope) -> usize {
-        let index = self.dice.below(PREFIXES.len());
+    fn prefix(&mut self, scope: &ElementScope) -> usize {
+        let index = self.rng.below(PREFIXES.len());
         if scope.uris[index].is_some() { index } else { 0 }
     }
 
     /// Changes the scope, and gives the attributes that do so.
-    fn declarations(&mut self, scope: &mut Scope) -> Vec<String> {
+    fn declarations(&mut self, scope: &mut ElementScope) -> Vec<String> {
         let mut declarations = Vec::new();
         for (index, prefix) in PREFIXES.into_iter().enumerate() {
-            if self.dice.one_in(5) || index == 0 && std::mem::take(&mut scope.is_in_entity) {
-                let uri = (index > 0 || self.dice.one_in(2)).then(|| self.dice.pick(&URIS));
+            if self.rng.one_in(5) || index == 0 && std::mem::take(&mut scope.is_in_entity) {
+                let uri = (index > 0 || self.rng.one_in(2)).then(|| self.rng.pick(&URIS));
                 let name = if index == 0 { "xmlns".into() } else { format!("xmlns:{prefix}") };
                 declarations.push(format!("{name}='{}'", uri.unwrap_or_default().replace('&', "&amp;")));
                 scope.uris[index] = uri;
@@ -58,12 +58,12 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     /// The attributes as they are read, and as each is written.
-    fn attributes(&mut self, element: &str, scope: &Scope) -> (Vec<XmlAttribute>, Vec<String>) {
+    fn attributes(&mut self, element: &str, scope: &ElementScope) -> (Vec<XmlAttribute>, Vec<String>) {
         let mut attributes = Vec::<XmlAttribute>::new();
         let mut sources = Vec::new();
-        for _ in 0..self.dice.pick(&[0, 0, 1, 1, 2, 3, 12]) {
+        for _ in 0..self.rng.pick(&[0, 0, 1, 1, 2, 3, 12]) {
             let index = self.prefix(scope);
-            let (name, uri) = match self.dice.one_in(12) {
+            let (name, uri) = match self.rng.one_in(12) {
                 true => ("xml:lang".into(), Some(XML_URI)),
                 false => {
                     (qualified(PREFIXES[index], self.local_name()), scope.uris[index].filter(|_| index > 0))
@@ -75,8 +75,8 @@ impl<D: Dice> Generator<'_, D> {
             if attributes.iter().any(is_same) {
                 continue;
             }
-            let Written { source, value } = self.value();
-            sources.push(format!("{name}{}{source}", self.dice.pick(&["=", "=", "=", " = ", "\n=\t"])));
+            let Serialized { source, value } = self.value();
+            sources.push(format!("{name}{}{source}", self.rng.pick(&["=", "=", "=", " = ", "\n=\t"])));
             let value = self.dtd.normalize(element, &name, value);
             attributes.push(XmlAttribute { name, namespace: uri.map(Into::into), value });
         }
@@ -85,47 +85,47 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     /// `name` is that which it must have, if any.
-    pub(super) fn element(&mut self, name: Option<&str>, outer: &Scope, out: &mut Fragment) {
+    pub(super) fn element(&mut self, name: Option<&str>, outer: &ElementScope, out: &mut Fragment) {
         self.elements += 1;
-        let mut scope = Scope { depth: outer.depth + 1, ..*outer };
+        let mut scope = ElementScope { depth: outer.depth + 1, ..*outer };
         let declarations = self.declarations(&mut scope);
         let prefix = if name.is_some() { 0 } else { self.prefix(&scope) };
         let name = name.map_or_else(|| qualified(PREFIXES[prefix], self.local_name()), Into::into);
         let (attributes, mut sources) = self.attributes(&name, &scope);
         // A declaration holds for the whole tag, wherever it stands.
         for declaration in declarations {
-            sources.insert(self.dice.below(sources.len() + 1), declaration);
+            sources.insert(self.rng.below(sources.len() + 1), declaration);
         }
         out.source += &format!("<{name}");
         for source in sources {
             out.source += &format!("{}{source}", self.space());
         }
-        out.source += self.dice.pick(&["", "", "", " "]);
+        out.source += self.rng.pick(&["", "", "", " "]);
         out.push(XmlToken::Start {
             name: name.clone(),
             namespace: scope.uris[prefix].map(Into::into),
             attributes,
         });
-        if self.dice.one_in(4) {
+        if self.rng.one_in(4) {
             out.source += "/>";
         } else {
             out.source.push('>');
             self.content(&scope, out);
-            out.source += &format!("</{name}{}>", self.dice.pick(&["", "", "", "\n"]));
+            out.source += &format!("</{name}{}>", self.rng.pick(&["", "", "", "\n"]));
         }
         out.push(XmlToken::End { name });
     }
 
-    pub(super) fn content(&mut self, scope: &Scope, out: &mut Fragment) {
-        for _ in 0..self.dice.below(6) {
-            match self.dice.below(12) {
-                1..=4 if scope.depth < DEEPEST && self.elements < MOST_ELEMENTS => {
+    pub(super) fn content(&mut self, scope: &ElementScope, out: &mut Fragment) {
+        for _ in 0..self.rng.below(6) {
+            match self.rng.below(12) {
+                1..=4 if scope.depth < MAX_DEPTH && self.elements < MAX_ELEMENTS => {
                     self.element(None, scope, out)
                 }
                 5 => self.cdata(out),
                 6 => self.comment(out),
                 7 => self.instruction(out),
-                8 | 9 => self.dtd.refer_in_content(self.dice, out),
+                8 | 9 => self.dtd.refer_in_content(self.rng, out),
                 _ => self.text(out),
             }
         }

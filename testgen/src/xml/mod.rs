@@ -9,7 +9,7 @@ use std::fmt;
 use arbitrary::{Arbitrary, Unstructured};
 
 use crate::markup::Encoding;
-use crate::rng::{Dice, Seeded, Stirred};
+use crate::rng::{FuzzerRng, Rng, SplitMix64};
 
 /// What a parser must give. The DTD itself, and white space outside the root, give nothing.
 ///
@@ -72,12 +72,12 @@ pub struct XmlSample {
 impl XmlSample {
     /// The document that a number stands for. A later release may give another for it.
     pub fn from_seed(seed: u64) -> Self {
-        Self::new(&mut Seeded(seed))
+        Self::new(&mut SplitMix64(seed))
     }
 
-    fn new(dice: &mut impl Dice) -> Self {
-        let encoding = dice.pick(Encoding::ALL);
-        let mut generator = Generator { dice, encoding, dtd: dtd::Dtd::default(), elements: 0 };
+    fn new(rng: &mut impl Rng) -> Self {
+        let encoding = rng.pick(Encoding::ALL);
+        let mut generator = XmlGenerator { rng, encoding, dtd: dtd::Dtd::default(), elements: 0 };
         let Fragment { source, tokens } = generator.document();
         Self { bytes: encoding.encode(&source), source, tokens }
     }
@@ -95,7 +95,7 @@ impl XmlSample {
 
 impl Arbitrary<'_> for XmlSample {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
-        Ok(Self::new(&mut Stirred::new(bytes)))
+        Ok(Self::new(&mut FuzzerRng::new(bytes)))
     }
 }
 
@@ -122,40 +122,40 @@ impl Fragment {
     }
 }
 
-struct Generator<'a, D> {
-    dice: &'a mut D,
+struct XmlGenerator<'a, D> {
+    rng: &'a mut D,
     encoding: Encoding,
     dtd: dtd::Dtd,
     elements: usize,
 }
 
-impl<D: Dice> Generator<'_, D> {
+impl<D: Rng> XmlGenerator<'_, D> {
     fn document(&mut self) -> Fragment {
         let mut document = Fragment::default();
         let must_declare = matches!(self.encoding, Encoding::Latin1);
-        if must_declare || self.dice.one_in(2) {
-            let [quote, space] = [self.dice.pick(&["\"", "'"]), self.space()];
+        if must_declare || self.rng.one_in(2) {
+            let [quote, space] = [self.rng.pick(&["\"", "'"]), self.space()];
             let label = self.encoding.label();
-            let standalone = self.dice.pick(&["", " standalone='no'", " standalone=\"yes\" "]);
+            let standalone = self.rng.pick(&["", " standalone='no'", " standalone=\"yes\" "]);
             document.source =
                 format!("<?xml version={quote}1.0{quote}{space}encoding={quote}{label}{quote}{standalone}?>");
         }
         let root = self.local_name();
-        self.miscellany(&mut document);
-        if self.dice.one_in(2) {
+        self.misc(&mut document);
+        if self.rng.one_in(2) {
             let is_standalone = document.source.contains("standalone=\"yes\"");
             document.source += &self.doctype(root, is_standalone);
-            self.miscellany(&mut document);
+            self.misc(&mut document);
         }
-        self.element(Some(root), &elements::Scope::default(), &mut document);
-        self.miscellany(&mut document);
+        self.element(Some(root), &elements::ElementScope::default(), &mut document);
+        self.misc(&mut document);
         document
     }
 
     /// What may stand outside the root.
-    fn miscellany(&mut self, out: &mut Fragment) {
-        for _ in 0..self.dice.below(3) {
-            match self.dice.below(3) {
+    fn misc(&mut self, out: &mut Fragment) {
+        for _ in 0..self.rng.below(3) {
+            match self.rng.below(3) {
                 0 => out.source += self.space(),
                 1 => self.comment(out),
                 _ => self.instruction(out),
@@ -164,6 +164,6 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     fn space(&mut self) -> &'static str {
-        self.dice.pick(&[" ", " ", " ", "\n", "\t", "\r\n  "])
+        self.rng.pick(&[" ", " ", " ", "\n", "\t", "\r\n  "])
     }
 }

@@ -1,8 +1,8 @@
 //! Characters, in each place where they may stand.
 
-use super::{Fragment, Generator, XmlToken};
+use super::{Fragment, XmlGenerator, XmlToken};
 use crate::markup::reference;
-use crate::rng::Dice;
+use crate::rng::Rng;
 
 const PIECES: [&str; 26] = [
     "tide",
@@ -35,41 +35,41 @@ const PIECES: [&str; 26] = [
 
 /// Some characters as they are written, and as they are read.
 #[derive(Clone, Default)]
-pub(super) struct Written {
+pub(super) struct Serialized {
     pub(super) source: String,
     pub(super) value: String,
 }
 
-impl<D: Dice> Generator<'_, D> {
+impl<D: Rng> XmlGenerator<'_, D> {
     fn characters(&mut self) -> String {
-        let mut characters: String = (0..self.dice.below(5)).map(|_| self.dice.pick(&PIECES)).collect();
+        let mut characters: String = (0..self.rng.below(5)).map(|_| self.rng.pick(&PIECES)).collect();
         // Now and then it is longer than a parser's blocks and windows.
-        if self.dice.one_in(40) {
-            characters = characters.repeat(1 + 8 * self.dice.below(32));
+        if self.rng.one_in(40) {
+            characters = characters.repeat(1 + 8 * self.rng.below(32));
         }
         characters
     }
 
     /// A line feed in any of its spellings. After a return, it must not start with another line feed.
     fn line_end(&mut self, source: &str) -> &'static str {
-        if source.ends_with('\r') { "\r\n" } else { self.dice.pick(&["\n", "\n", "\r\n", "\r"]) }
+        if source.ends_with('\r') { "\r\n" } else { self.rng.pick(&["\n", "\n", "\r\n", "\r"]) }
     }
 
     /// Characters for a place where no reference is read, and which `end` would end.
-    fn literal(&mut self, end: &str) -> Written {
-        let mut written = Written::default();
+    fn literal(&mut self, end: &str) -> Serialized {
+        let mut serialized = Serialized::default();
         for character in self.characters().chars().filter(|&character| character != '\r') {
-            let ends = end.strip_suffix(character).is_some_and(|start| written.value.ends_with(start));
-            if ends || !self.encoding.holds(character) {
+            let ends = end.strip_suffix(character).is_some_and(|start| serialized.value.ends_with(start));
+            if ends || !self.encoding.can_encode(character) {
                 continue;
             }
-            written.value.push(character);
+            serialized.value.push(character);
             match character {
-                '\n' => written.source += self.line_end(&written.source),
-                _ => written.source.push(character),
+                '\n' => serialized.source += self.line_end(&serialized.source),
+                _ => serialized.source.push(character),
             }
         }
-        written
+        serialized
     }
 
     pub(super) fn text(&mut self, out: &mut Fragment) {
@@ -77,8 +77,8 @@ impl<D: Dice> Generator<'_, D> {
         for character in text.chars() {
             let is_special =
                 matches!(character, '<' | '&' | '\r') || character == '>' && out.source.ends_with("]]");
-            if is_special || !self.encoding.holds(character) || self.dice.one_in(24) {
-                out.source += &reference(character, self.dice);
+            if is_special || !self.encoding.can_encode(character) || self.rng.one_in(24) {
+                out.source += &reference(character, self.rng);
             } else if character == '\n' {
                 out.source += self.line_end(&out.source);
             } else {
@@ -89,22 +89,22 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     pub(super) fn cdata(&mut self, out: &mut Fragment) {
-        let Written { source, value } = self.literal("]]>");
+        let Serialized { source, value } = self.literal("]]>");
         out.source += &format!("<![CDATA[{source}]]>");
         out.push(XmlToken::Text(value));
     }
 
     pub(super) fn comment(&mut self, out: &mut Fragment) {
-        let Written { source, value } = self.literal("--");
+        let Serialized { source, value } = self.literal("--");
         let end = if value.ends_with('-') { " " } else { "" };
         out.source += &format!("<!--{source}{end}-->");
         out.push(XmlToken::Comment(value + end));
     }
 
     pub(super) fn instruction(&mut self, out: &mut Fragment) {
-        let target = self.dice.pick(&["mark", "xml-model", "x"]);
-        let Written { source, value } = self.literal("?>");
-        let space = if source.is_empty() && self.dice.one_in(2) { "" } else { " " };
+        let target = self.rng.pick(&["mark", "xml-model", "x"]);
+        let Serialized { source, value } = self.literal("?>");
+        let space = if source.is_empty() && self.rng.one_in(2) { "" } else { " " };
         out.source += &format!("<?{target}{space}{source}?>");
         out.push(XmlToken::Instruction {
             target: target.into(),
@@ -113,29 +113,29 @@ impl<D: Dice> Generator<'_, D> {
     }
 
     /// A value with its quotes, normalized as one of the type CDATA is.
-    pub(super) fn value(&mut self) -> Written {
-        let quote = self.dice.pick(&['"', '\'']);
-        let mut written = Written { source: quote.into(), value: String::new() };
+    pub(super) fn value(&mut self) -> Serialized {
+        let quote = self.rng.pick(&['"', '\'']);
+        let mut serialized = Serialized { source: quote.into(), value: String::new() };
         for character in self.characters().chars() {
             let is_special = matches!(character, '<' | '&' | '\r') || character == quote;
-            if is_special || !self.encoding.holds(character) || self.dice.one_in(12) {
-                written.source += &reference(character, self.dice);
-                written.value.push(character);
+            if is_special || !self.encoding.can_encode(character) || self.rng.one_in(12) {
+                serialized.source += &reference(character, self.rng);
+                serialized.value.push(character);
             } else if character == '\n' {
-                written.source += self.line_end(&written.source);
-                written.value.push(' ');
+                serialized.source += self.line_end(&serialized.source);
+                serialized.value.push(' ');
             } else {
-                written.source.push(character);
-                written.value.push(if character == '\t' { ' ' } else { character });
+                serialized.source.push(character);
+                serialized.value.push(if character == '\t' { ' ' } else { character });
             }
         }
-        if self.dice.one_in(4)
-            && let Some(entity) = self.dtd.pick_for_value(self.dice)
+        if self.rng.one_in(4)
+            && let Some(entity) = self.dtd.pick_for_value(self.rng)
         {
-            written.source += &entity.source;
-            written.value += &entity.value;
+            serialized.source += &entity.source;
+            serialized.value += &entity.value;
         }
-        written.source.push(quote);
-        written
+        serialized.source.push(quote);
+        serialized
     }
 }
