@@ -20,7 +20,7 @@ impl Signature for Odt {
         if !matches!(name.local(), "document" | "document-content") || name.namespace() != Some(OFFICE_URI) {
             return Ok(None);
         }
-        // Sheets and slides have the same root.
+        // Spreadsheets and presentations have the same root, so the media type decides, or else the body.
         for declared in [media_type, root.attribute_ns(OFFICE_URI, "mimetype").unwrap_or_default()] {
             check_kind(declared)?;
             if crate::value::contains(declared, "opendocument.text") {

@@ -1,4 +1,4 @@
-//! The elements and attributes of OpenDocument Text. Names that give no namespace are in `text:`.
+//! The elements and attributes of OpenDocument Text. A name listed without a namespace is in `text:`.
 
 use pulldoc_core::internal::NamespaceCode;
 
@@ -1522,7 +1522,7 @@ vocabulary! {
     DcDescription = DC "description";
     /// The document's topic, in its metadata.
     DcSubject = DC "subject";
-    /// Who last modified the document or, within a comment or tracked change, who made that.
+    /// Who last modified the document or, within a comment or tracked change, its author.
     DcCreator = DC "creator";
     /// When the document was last modified, or a comment or tracked change was made, as an ISO 8601 date and
     /// time.

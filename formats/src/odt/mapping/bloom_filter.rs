@@ -1,4 +1,5 @@
-//! A set of names that may answer yes for one that it lacks, and is far quicker to ask than the store.
+//! A Bloom filter of style names, with one hash function. It may give false positives, but is far quicker than a lookup
+//! in the store.
 
 const WORDS: usize = if cfg!(feature = "fast") { 32 } else { 1 };
 
@@ -8,7 +9,7 @@ pub(super) struct BloomFilter {
     has_any: bool,
 }
 
-/// Names of styles differ mostly in their last letters.
+/// Hashes only the length and the last two bytes, since style names differ mostly at the end (`T1`, `T2`).
 #[inline(always)]
 fn bit_index(name: &str) -> usize {
     let suffix = name.as_bytes().last_chunk().map_or(0, |&suffix| u16::from_le_bytes(suffix));

@@ -1,5 +1,5 @@
-//! Tracked changes. Deleted text is stored ahead of the body and played at its mark; inserted text stays in
-//! place between two marks.
+//! Tracked changes. ODF stores deleted text ahead of the body, so it is recorded there and played at its `text:change`
+//! mark. Inserted text stays in place, between `text:change-start` and `text:change-end`.
 
 use pulldoc_core::StartTag;
 
@@ -10,6 +10,7 @@ use crate::event::TagEnd;
 use crate::setup::Changes;
 
 records! {
+    /// What a `text:changed-region` declares.
     pub(super) struct TrackedChange {
         author: Option<Id<StoredStr>>,
         is_insertion: bool,
@@ -25,10 +26,10 @@ records! {
 
 #[derive(Default)]
 pub(super) struct ChangeTracker {
-    /// The region being read.
+    /// The `text:changed-region` being read.
     pub(super) region: Option<Id<TrackedChange>>,
     open_insertions: u32,
-    /// The paragraph break just passed was inserted, and is being rejected.
+    /// The last paragraph break is part of a rejected insertion, so the next paragraph continues the open one.
     pub(super) joins_next_paragraph: bool,
 }
 
@@ -39,7 +40,7 @@ impl ChangeTracker {
         }
     }
 
-    /// Names the author of the region being read.
+    /// Makes the captured text the author of the region being read.
     pub(super) fn set_author(&self, out: &mut Builder<'_>) {
         let author = out.captured();
         let author = out.store_mut().intern_parts(&[author.into()]);
@@ -71,7 +72,8 @@ impl Mapper {
             Element::Deletion => {
                 let name = self.changes.region.map_or(Str::EMPTY, |region| out.store().key(region).into());
                 let named = out.store_mut().joined_entry(DELETIONS.of(document), &[name]);
-                // A mark that has been passed keeps its text if the id is used again, read by now or not.
+                // If the id is reused, make a new recording. Earlier marks then keep their text, whether or not they
+                // have been played yet.
                 let deleted =
                     if out.store().get(named).is_recorded() { out.store_mut().anonymous() } else { named };
                 self.changes.update_region(out, |region| region.deleted = Some(deleted));
@@ -102,12 +104,14 @@ impl Mapper {
         }
     }
 
-    /// The comment on a change is no text of the document.
+    /// Whether the current element is inside `office:change-info`, whose paragraphs are a comment on the change and not
+    /// document text.
     pub(super) fn is_in_change_info(&self, out: &Builder<'_>) -> bool {
         self.changes.region.is_some() && out.scope().is::<OpenChangeInfo>()
     }
 
-    /// Whether a paragraph that starts here goes on with the open one instead.
+    /// Whether the paragraph that starts here continues the open one. That is so inside a deletion, which is played
+    /// inline, and after a rejected paragraph break.
     #[inline]
     pub(super) fn continues_paragraph(&mut self, out: &mut Builder<'_>) -> bool {
         if let Some(OpenDeletion { has_paragraph }) = out.scope().parent_state() {
@@ -123,6 +127,7 @@ impl Mapper {
         core::mem::take(&mut self.changes.joins_next_paragraph) && out.scope().is_implicit_paragraph()
     }
 
+    /// Handles the end of a paragraph inside an insertion. If changes are rejected, the paragraph stays open.
     pub(super) fn end_inserted_paragraph(&mut self, out: &mut Builder<'_>) {
         if out.wanted().changes == Changes::Reject && out.scope().is_of_current_element() {
             if out.scope().tag().is_some_and(TagEnd::is_paragraph) {

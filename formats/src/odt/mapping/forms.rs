@@ -1,7 +1,7 @@
 //! The controls of forms, and the form fields that came from Word.
 //!
-//! A control is defined ahead of the body and shown where a shape names it. None of these elements is in the
-//! vocabulary, so they are told by their names.
+//! A control is defined in `office:forms`, ahead of the body, and is emitted where a `draw:control` refers to it. The
+//! elements of controls and of Word's fields are not in the vocabulary, so they are matched by name.
 
 use pulldoc_core::StartTag;
 use pulldoc_core::internal::as_text;
@@ -28,13 +28,13 @@ records! {
     /// A control whose children give its text.
     pub(super) struct OpenControl {
         control: Id<Control>,
-        /// Where its text starts on [`CONTROL_TEXT`].
+        /// The offset in [`CONTROL_TEXT`] at which the control's text starts.
         start: u32,
-        /// An option has been chosen in place of the default ones.
+        /// Some option is `form:current-selected`, which overrides the options that are selected by default.
         has_selection: bool,
     }
 
-    /// A check box or a list. The entries of a list lie on [`TEXT`], each with a line feed after it.
+    /// A check box or drop-down list from Word. A list's entries are in [`TEXT`], each followed by a line feed.
     pub(super) struct OpenFieldmark {
         check: CheckState,
         selected: u32,
@@ -64,6 +64,7 @@ fn add_text(separator: &str, text: Str<'_>, out: &mut Builder<'_>) {
     CONTROL_TEXT.push_joined(&[separator.into(), text], out);
 }
 
+/// Adds an option's label to the text of its list box, if the option is selected or is a default that still applies.
 fn add_option(
     open: OpenControl,
     is_selected: bool,
@@ -80,7 +81,7 @@ fn add_option(
     }
 }
 
-/// Takes the end of any element inside `office:forms`.
+/// Handles the end of any element inside `office:forms`.
 pub(super) fn end_definition(element: Element, out: &mut Builder<'_>) {
     if element == Element::Paragraph && !out.captured().is_empty() {
         add_text(" ", out.captured().into(), out);
@@ -97,7 +98,7 @@ pub(super) fn end_definition(element: Element, out: &mut Builder<'_>) {
 }
 
 impl Mapper {
-    /// Takes any element inside `office:forms`.
+    /// Handles the start of any element inside `office:forms`.
     pub(super) fn define_control(&self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let get = |name| tag.attribute_ns(FORM_URI, name);
         let is_checked = |current, default| {
@@ -136,7 +137,7 @@ impl Mapper {
                 }
                 (CheckState::NoBox, None)
             }
-            // A password is not shown either.
+            // Other controls, including password fields, give no text.
             _ => (CheckState::NoBox, None),
         };
         let control = Control { check, text: out.store_mut().intern(text.unwrap_or_default()) };
@@ -166,7 +167,7 @@ impl Mapper {
     }
 }
 
-/// Takes an unknown element inside a paragraph.
+/// Handles an unknown element inside a paragraph, in case it is a form field from Word or a parameter of one.
 pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     if tag.name().namespace() != Some(FIELD_URI) {
         return;
@@ -195,7 +196,7 @@ pub(super) fn start_fieldmark(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
 }
 
-/// Takes the end of an unknown element.
+/// Handles the end of an unknown element. If that is a form field from Word, emits its value.
 pub(super) fn end_fieldmark(out: &mut Builder<'_>) {
     let Some(field) = out.scope().state::<OpenFieldmark>().filter(|_| out.scope().is_of_current_element())
     else {
@@ -210,7 +211,7 @@ pub(super) fn end_fieldmark(out: &mut Builder<'_>) {
         entry
     });
     let chosen = spans.nth(field.selected as usize).filter(|entry| !entry.is_empty());
-    // A stray child may have used the shelf for something else.
+    // An unexpected child element may have overwritten `TEXT`, so check that the entry is still UTF-8.
     let chosen = chosen.filter(|&entry| as_text(out.store().read_bytes(entry)).is_some());
     emit_value(field.check, chosen.map(Str::from), out);
 }

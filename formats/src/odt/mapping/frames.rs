@@ -1,4 +1,7 @@
-//! Frames: pictures, text boxes and objects. Of a frame's alternatives, the first that can be read wins.
+//! Frames: pictures, text boxes and objects.
+//!
+//! The children of a `draw:frame` are alternatives for the same content. The first that can be read claims the frame,
+//! and the others are skipped.
 
 use pulldoc_core::StartTag;
 
@@ -12,10 +15,10 @@ use crate::value::base64::Carry;
 use crate::value::{Length, contains, contains_ignoring_case, split_at_last};
 
 records! {
-    /// What has been read of a frame's alternatives.
+    /// The kind of alternative that has claimed a frame.
     enum Alternative {
         Nothing,
-        /// A picture that browsers cannot show, which may give way to one that they can.
+        /// A picture that browsers cannot show. A later picture that they can show replaces it.
         Metafile,
         Content,
     }
@@ -25,7 +28,7 @@ records! {
     }
 }
 
-/// A picture waits for the end of its frame, since its description comes after it.
+/// A picture that is emitted at the end of its frame, since `svg:title` and `svg:desc` follow the `draw:image`.
 #[derive(Default)]
 pub(super) struct PendingPicture {
     source: Option<StrSpan>,
@@ -33,7 +36,7 @@ pub(super) struct PendingPicture {
     width: Option<Length>,
     height: Option<Length>,
     is_floating: bool,
-    /// How many pictures have been stored as base64.
+    /// The number of pictures stored as base64 so far, from which their names are generated.
     inline_count: u32,
     pub(super) carry: Carry,
 }
@@ -51,6 +54,7 @@ impl PendingPicture {
             || attribute(frame.raw(), odt::STYLE, &["rel-width"]) == Some("100%");
     }
 
+    /// Sets the alternative text. A title takes precedence over a description.
     pub(super) fn set_description(&mut self, is_title: bool, text: StrSpan) {
         if !text.is_empty() && (is_title || self.description.is_empty()) {
             self.description = text;
@@ -81,24 +85,25 @@ impl PendingPicture {
     }
 }
 
-/// Claims the frame for the current element, or skips the element if the frame is taken.
+/// Claims the parent frame, if any, for the current element. If the frame is already claimed, skips the element and
+/// returns false.
 pub(super) fn claim_frame(out: &mut Builder<'_>) -> bool {
     claim_as(Alternative::Content, Alternative::Nothing, out)
 }
 
-/// Whether the current element is an alternative of a frame that has had one.
+/// Whether the current element's parent is a frame that an earlier alternative has claimed.
 pub(super) fn is_claimed(out: &Builder<'_>) -> bool {
     out.scope().parent_state::<OpenFrame>().is_some_and(|frame| frame.chosen != Alternative::Nothing)
 }
 
-/// Claims the innermost frame for what lies deeper inside one of its alternatives.
+/// Claims the innermost frame for content that is nested inside one of its alternatives.
 pub(super) fn claim_open_frame(out: &mut Builder<'_>) {
     if out.scope().is::<OpenFrame>() {
         out.attach(OpenFrame { chosen: Alternative::Content });
     }
 }
 
-/// As [`claim_frame`], for one that may also take the place of `replaceable`.
+/// As [`claim_frame`], but also overrides an earlier claim of the kind `replaceable`.
 fn claim_as(chosen: Alternative, replaceable: Alternative, out: &mut Builder<'_>) -> bool {
     match out.scope().parent_state::<OpenFrame>() {
         Some(frame) if frame.chosen != Alternative::Nothing && frame.chosen != replaceable => {

@@ -1,4 +1,4 @@
-//! ODF's list styles, and the labels that they give to items and headings.
+//! ODF's list styles, and the labels that they give to items and headings. [`super::lists`] chooses the counters.
 
 use pulldoc_core::StartTag;
 
@@ -19,22 +19,23 @@ records! {
         pub(super) last_counters: Option<Id<Counters>>,
         levels: [Option<Id<ListLevel>>; Counters::LEVELS],
         is_defined: bool,
-        /// All its levels share one count.
+        /// `text:consecutive-numbering`: all levels share one count.
         is_consecutive: bool,
-        /// A level that is skipped shows as 0, and is not counted.
+        /// A skipped level shows one less than its start value, normally 0, so it uses up no number. This is the
+        /// behaviour of `UseOldNumbering`.
         zeroes_skipped_levels: bool,
     }
 
     /// One level of a list style.
     pub(super) struct ListLevel {
-        /// The label, with `%1%` to `%10%` for the numbers of the levels. A bullet stands for itself.
+        /// The label's template, with `%1%` to `%10%` for the numbers of the levels. For a bullet level, the bullet.
         pattern: Option<Id<StoredStr>>,
         pub(super) start: u32,
         pub(super) numbering: Numbering,
         numerals: Numerals,
     }
 
-    /// A level whose bullet means nothing without its font.
+    /// A level whose bullet is a private-use character, which means nothing without its font.
     pub(super) struct OpenBullet {
         level: Id<ListLevel>,
         bullet: Option<char>,
@@ -46,6 +47,7 @@ fn is_private_use(character: &char) -> bool {
 }
 
 impl OpenBullet {
+    /// Replaces the private-use bullet with the Unicode character that `font` draws for it, if that is known.
     pub(super) fn apply_font(self, font: Option<SymbolFont>, out: &mut Builder<'_>) {
         let Some(drawn) = font.zip(self.bullet).and_then(|(font, bullet)| font.drawn(bullet)) else { return };
         let pattern = out.store_mut().intern(drawn.encode_utf8(&mut [0; 4]));
@@ -57,7 +59,7 @@ impl OpenBullet {
 
 unique_impl!(for super::Mapper { StyleNumbering: ListStyle });
 
-/// A level of a list style, counted from 0.
+/// Refers to one level of a list style. `index` counts from 0.
 #[derive(Clone, Copy)]
 pub(super) struct LevelRef {
     pub(super) style: Option<Id<ListStyle>>,
@@ -70,7 +72,8 @@ impl ListStyle {
         Some(out.store().get(self.levels[index.min(MAX_LEVEL_INDEX) as usize]?))
     }
 
-    /// As in LibreOffice, a level that its style leaves out has numbers, and a list without a style has bullets.
+    /// The level at `index`. As in LibreOffice, a level that the style omits is numbered, and a list without a style
+    /// has bullets.
     #[inline]
     fn level(&self, index: u32, out: &Builder<'_>) -> ListLevel {
         self.defined_level(index, out).unwrap_or_else(|| {
@@ -94,7 +97,7 @@ impl LevelRef {
         self.list_style(out).level(self.index, out)
     }
 
-    /// Counts an item of a list and composes its label. An item outside any list is the first.
+    /// Counts an item, composes its label, and returns its number. Without `list`, the item counts as the first.
     pub(super) fn count(self, list: Option<Id<Counters>>, forced: Option<u32>, out: &mut Builder<'_>) -> u32 {
         let mut counters = list.map_or_else(Counters::default, |list| out.store().get(list));
         let style = self.list_style(out);
@@ -124,6 +127,7 @@ impl LevelRef {
         number
     }
 
+    /// Appends `pattern` to the label, with each placeholder replaced by the number of its level.
     fn expand_pattern(
         self,
         mut pattern: StrSpan,
@@ -133,7 +137,7 @@ impl LevelRef {
     ) {
         let mut has_number = false;
         let mut follows_number = false;
-        // A pattern may be of any length, and is gone over for each item.
+        // A pattern may be of any length and is scanned for each item, so charge for the bytes beyond 256.
         if !out.charge().scan(u64::from(pattern.len()).saturating_sub(256)) {
             return;
         }
@@ -141,7 +145,7 @@ impl LevelRef {
             LevelPlaceholder::find(out.store().read_bytes(pattern), self.index)
         {
             let level = style.level(index, out);
-            // A level without a number takes the separator beside it along.
+            // When a level has no number, the separator beside it is dropped too.
             if !follows_number || has_number && level.numbering.is_ordered() {
                 out.label_mut().push(pattern.part(0, start).into());
             }
@@ -156,7 +160,7 @@ impl LevelRef {
     }
 }
 
-/// Where a pattern asks for the number of a level.
+/// The byte range of a placeholder such as `%2%` in a pattern, and the index of the level that it refers to.
 struct LevelPlaceholder {
     start: u32,
     end: u32,
@@ -164,7 +168,7 @@ struct LevelPlaceholder {
 }
 
 impl LevelPlaceholder {
-    /// The first that names a level down to `max_index`.
+    /// Finds the first placeholder whose level's index is at most `max_index`.
     fn find(pattern: &[u8], max_index: u32) -> Option<Self> {
         let mut start = 0;
         loop {
@@ -190,7 +194,7 @@ impl Styles {
         (0..=MAX_LEVEL_INDEX).any(|index| outline.defined_level(index, out).is_some_and(is_numbered))
     }
 
-    /// Has the outline counted as OpenOffice.org 1 did, which a document's settings may ask for.
+    /// Numbers the outline as OpenOffice.org 1 did, as the setting `UseOldNumbering` asks.
     pub(super) fn use_old_numbering(&mut self, out: &mut Builder<'_>) {
         self.has_old_numbering = true;
         if let Some(outline) = self.outline {
@@ -211,12 +215,12 @@ impl Styles {
             let level = self.list_style.and_then(|style| define_level(style, element, &tag, out));
             let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private_use);
             let Some(level) = level.filter(|_| bullet.is_some()) else { return out.skip() };
-            // Its font is that of a character style, unless a child names another.
+            // The bullet's font comes from the level's text style, unless a `style:text-properties` child overrides it.
             let open = OpenBullet { level, bullet };
             open.apply_font(self.text(tag.style_name(), out).symbols(), out);
             return out.open(open);
         }
-        // Before ODF 1.2 the outline style had no name, or was written as a list style of this one.
+        // Before ODF 1.2 the outline style had no name, or was written as a list style named "Outline".
         let implied = if element == Element::OutlineStyle { "Outline" } else { "" };
         let name = odt::ListStyle(*tag).name().unwrap_or(implied);
         let is_outline = element == Element::OutlineStyle || name == "Outline" && self.outline.is_none();
@@ -274,7 +278,7 @@ fn define_level(
     Some(id)
 }
 
-/// Makes the label a level's pattern.
+/// Composes a level's pattern in the builder's label: `loext:num-list-format`, or else prefix, placeholders and suffix.
 fn compose_pattern(
     tag: &odt::ListLevelStyleNumber<'_>,
     index: u32,

@@ -1,11 +1,11 @@
-//! Where links lead.
+//! Converts the `xlink:href` of a link or a picture to the target that events carry.
 
 use super::{Mapper, objects};
 use crate::build::terms::*;
 use crate::value::percent_decode;
 
 impl Mapper {
-    /// Within a document, `#name|kind` is the frame, table, section, caption or heading of that name.
+    /// Opens a link. A target of the form `#name|kind` is the frame, table, section, caption or heading of that name.
     pub(super) fn link(&self, href: Option<&str>, title: Option<&str>, out: &mut Builder<'_>) {
         if !out.wanted().details {
             return out.link(Link::to(Str::EMPTY));
@@ -20,7 +20,7 @@ impl Mapper {
                 return out.heading_link(link.title);
             }
             Some((caption, "sequence")) => {
-                // The third of the sequence `Table` is `Table!2` here, and `refTable2` where it stands.
+                // A link calls the third caption of the sequence `Table` `Table!2`, but its bookmark is `refTable2`.
                 let (sequence, number) = caption[1..].rsplit_once('!').unwrap_or((&caption[1..], ""));
                 link.target = out.label_mut().set(&["#ref".into(), sequence.into(), number.into()]);
             }
@@ -32,7 +32,8 @@ impl Mapper {
         out.link(link);
     }
 
-    /// The address as seen from the document's folder. In a package, the first steps up only leave the package.
+    /// Makes `href` relative to the folder that contains the file. ODF treats a package as a folder, so the first `../`
+    /// only leaves the package, after one more for each level of an embedded object's folder.
     pub(super) fn relative_to_folder<'a>(&self, mut href: &'a str, out: &Builder<'_>) -> &'a str {
         if !self.is_package || !href.starts_with("../") {
             return href;
@@ -42,7 +43,7 @@ impl Mapper {
         }
         let Some(rest) = href.strip_prefix("../") else { return href };
         let first = rest.split(['/', '?', '#']).next().unwrap_or_default();
-        // Without its `./` this would be another kind of address.
+        // Keep a leading `./` where the rest alone would read as an absolute path, a URL, a query or a fragment.
         if first.is_empty() || first.contains(':') { &href[1..] } else { rest }
     }
 }

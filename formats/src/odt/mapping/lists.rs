@@ -1,4 +1,4 @@
-//! Lists and headings: which of them count together.
+//! Lists and headings, and the counters that each uses. [`super::labels`] turns the counts into labels.
 
 use pulldoc_core::StartTag;
 
@@ -8,7 +8,8 @@ use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 
-/// The key of the outline's counters, which no id can be. Headings in notes and in frames are counted apart.
+/// The key of the outline's counters, whose NUL sets it apart from any id. Headings in notes and in frames are counted
+/// separately from the body's.
 fn outline_key(out: &Builder<'_>) -> &'static str {
     if out.scope().has(ScopeFlags::IN_NOTE) {
         "\0note"
@@ -20,13 +21,14 @@ fn outline_key(out: &Builder<'_>) -> &'static str {
 }
 
 records! {
-    /// What an `xml:id` names: the counters of a list, which may be another's.
+    /// The list that an `xml:id` names. If it continues another list, the two share their counters.
     pub(super) struct NamedList {
         counters: Option<Id<Counters>>,
         style: Option<Id<ListStyle>>,
     }
 
-    /// Lists without an id share counters by this, so that one in a cell or note leaves those around it alone.
+    /// The key by which lists without an id share counters. It includes the flow level, so that a list in a cell or a
+    /// note does not reset the lists around it.
     pub(super) struct SharedCountersKey {
         style: Option<Id<ListStyle>>,
         flow_level: u8,
@@ -46,7 +48,8 @@ records! {
 
 unique_impl!(for Mapper { InheritedState: InList });
 
-/// An item is opened at its first child, which may be a sublist or bring the list's style.
+/// A list item that is not yet open. It is opened at its first child, since a sublist there leaves the item without a
+/// label, and a paragraph there may supply the list style.
 #[derive(Clone, Copy)]
 pub(super) struct PendingItem {
     depth: u32,
@@ -127,12 +130,12 @@ impl Mapper {
         out.set_inherited(InList { style, counters, depth: tag.level().clamp(1, u16::MAX.into()) as u16 });
     }
 
-    /// An item that holds nothing is not shown, and so not counted.
+    /// Drops the item if it is still pending: an empty item is neither emitted nor counted.
     pub(super) fn end_item(&mut self) {
         self.pending_item = None;
     }
 
-    /// `paragraph` is the style of the item's first paragraph.
+    /// Opens the pending item, if any. `paragraph` is the style of the item's first paragraph.
     pub(super) fn open_item(&mut self, paragraph: Option<&Style>, out: &mut Builder<'_>) {
         let Some(item) = self.pending_item.take() else { return };
         if !out.wanted().details {
@@ -167,7 +170,7 @@ impl Mapper {
         } else {
             NamedList { counters: outer.counters, style }
         };
-        // Each further list of one item starts again.
+        // A sublist that is not its item's first child restarts its numbering, unless it asks to continue.
         if let Some(counters) = outer.counters.filter(|_| !opens_item && !tag.continue_numbering()) {
             out.store_mut().update(counters, |counters| counters.restart(outer.depth.into()));
         }
@@ -226,7 +229,7 @@ impl Mapper {
     }
 }
 
-/// A list is given at its first item, which tells its numbering.
+/// Opens the list, unless it is open already. This waits for the first item, which determines the numbering.
 #[inline]
 fn begin_list(numbering: Numbering, out: &mut Builder<'_>) {
     if out.scope().is::<OpenList>() {
@@ -242,7 +245,8 @@ fn open_blank_item(item: PendingItem, out: &mut Builder<'_>) {
     });
 }
 
-/// Whether `continue-numbering` reaches past lists in other styles, as it does for Word and did before ODF 1.2.
+/// Whether, in files from this producer, `text:continue-numbering` continues a list even after lists in other styles.
+/// It does for Word, and did before ODF 1.2.
 pub(super) fn continues_across_lists(producer: &str) -> bool {
     ["Microsoft", "OpenOffice.org/1", "OpenOffice.org/2", "StarOffice/8", "NeoOffice/2"]
         .iter()

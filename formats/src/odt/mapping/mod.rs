@@ -1,4 +1,7 @@
-//! OpenDocument Text as document events.
+//! Maps OpenDocument Text onto document events.
+//!
+//! [`Mapper`] reads the members of a package in the order of [`Pass`]. It handles paragraphs and spans itself, and
+//! routes every other element to the submodule for its topic.
 
 mod bloom_filter;
 mod changes;
@@ -35,23 +38,25 @@ lookup_tables!(for Mapper {
     FONTS: LookupTable<str, styles::Font>,
     LIST_STYLES: LookupTables<DocumentId, labels::ListStyle>,
     LIST_IDS: LookupTables<DocumentId, lists::NamedList>,
-    /// By the id of their list.
+    /// Keyed by the list's id. The outline's counters are here too, under reserved keys.
     NAMED_COUNTERS: LookupTables<DocumentId, Counters>,
     SHARED_COUNTERS: LookupTable<lists::SharedCountersKey, Counters>,
     CHANGED_REGIONS: LookupTables<DocumentId, changes::TrackedChange>,
-    /// By the id of their region.
+    /// Deleted content, keyed by the id of its `text:changed-region`.
     DELETIONS: LookupTables<DocumentId, Recording>,
     CONTROLS: LookupTables<DocumentId, forms::Control>,
     MASTERS: LookupTable<str, pages::Master>,
     HEADERS_FOOTERS: LookupTable<pages::HeaderFooterKey, Recording>,
-    /// The page style that a paragraph or table in this style starts.
+    /// The master page that a paragraph in each style switches to.
     PARAGRAPH_MASTERS: LookupTable<Id<NamedStyle>, Option<Id<pages::Master>>>,
+    /// The master page that a table in each style switches to.
     TABLE_MASTERS: LookupTable<str, Option<Id<pages::Master>>>,
+    /// Keyed by the name of the object's folder, with a trailing slash.
     OBJECTS: LookupTable<str, objects::EmbeddedObject>,
 });
 
 lanes!(for Mapper {
-    /// Strings that wait for a later element.
+    /// Strings that are kept until a later element uses them, such as a note's citation or a picture's source.
     TEXT: StrLane,
     /// The text so far of the form controls that are open.
     CONTROL_TEXT: StrLane,
@@ -62,11 +67,12 @@ lanes!(for Mapper {
 scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
-    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject, changes::OpenDeletion, changes::OpenChangeInfo,
+    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject,
+    changes::OpenDeletion, changes::OpenChangeInfo,
 });
 
 records! {
-    /// Each embedded document has names of its own. The outermost is 0.
+    /// Identifies a document, since each embedded one has its own style names and ids. The outermost is 0.
     struct DocumentId {
         number: u16,
     }
@@ -75,7 +81,7 @@ records! {
         kind: NoteKind,
     }
 
-    /// A comment, which is opened at its first block, once its author and date are known.
+    /// An `office:annotation`. The comment is opened at its first block, once its author and date are known.
     struct OpenAnnotation {}
 
     struct HeaderRows {}
@@ -83,7 +89,7 @@ records! {
     struct HeaderRow {}
 }
 
-/// What a note or a comment says ahead of its body.
+/// The children of a note or a comment that precede its body. The strings are in [`TEXT`].
 #[derive(Clone, Copy, Default)]
 struct NoteHeader {
     /// A note's citation, or a comment's author.
@@ -91,7 +97,7 @@ struct NoteHeader {
     date: StrSpan,
 }
 
-/// A part ahead of the text, in which paragraphs and spans are none of the text's.
+/// An element that precedes the body text. Paragraphs and spans inside one are not document content.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Preamble {
     Metadata,
@@ -102,22 +108,24 @@ enum Preamble {
 pub(crate) struct Mapper {
     is_package: bool,
     objects: objects::Objects,
-    /// What the open section links to, until it has had any text.
+    /// The file that the open section links to. Cleared as soon as any text is read.
     linked_part: Option<Id<StoredStr>>,
     preamble: Option<Preamble>,
-    /// The first page has its style.
+    /// Whether the first page's master page has been chosen.
     has_first_page: bool,
     metadata_key: StrSpan,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
+    /// The style of the latest top-level list.
     last_list_style: Option<Id<labels::ListStyle>>,
+    /// See [`lists::continues_across_lists`].
     continues_across_lists: bool,
     picture: frames::PendingPicture,
     changes: changes::ChangeTracker,
     note_header: NoteHeader,
     /// A note has started, and its body has not.
     awaits_note_body: bool,
-    /// The depth of the open unknown element, if it lies outside any paragraph. ODF ignores its own text.
+    /// The depth of the open unknown element, if it is outside any paragraph. ODF ignores the text directly inside it.
     foreign_depth: Option<NonZeroU32>,
 }
 
@@ -126,7 +134,7 @@ impl Mapper {
         Self { is_package, ..Self::default() }
     }
 
-    /// Forgets what damage to the last member may have left waiting.
+    /// Resets the state that an error in the previous member may have left unfinished.
     fn begin_part(&mut self, is_styles_part: bool) {
         self.preamble = None;
         self.pending_item = None;
@@ -156,7 +164,8 @@ impl Mapper {
         out.paragraph(&style);
     }
 
-    /// Opens what has been waiting for its first block.
+    /// Opens the list item or comment that is waiting for its first block. Otherwise ends any run of numbered
+    /// paragraphs. `paragraph` is the block's style, if the block is a paragraph.
     #[inline]
     fn before_block(&mut self, paragraph: Option<&Style>, out: &mut Builder<'_>) {
         if self.pending_item.is_some() {
@@ -170,7 +179,7 @@ impl Mapper {
         }
     }
 
-    /// Empties [`TEXT`] unless something on it is still waiting.
+    /// Empties [`TEXT`], unless a note's header or a pending picture still refers to it.
     fn clear_unused_text(&mut self, out: &mut Builder<'_>) {
         if self.note_header.name.is_empty()
             && self.note_header.date.is_empty()
@@ -294,18 +303,22 @@ fn has_no_text_to_show(element: Element) -> bool {
     )
 }
 
+/// The passes over a package, in order. A flat file is read in a single pass.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
+    /// Reads `meta.xml`.
     Metadata,
-    /// The named styles and the master pages.
+    /// Reads `styles.xml`: the common styles and the master pages.
     Styles,
-    /// Only one setting matters: whether headings are numbered the old way.
+    /// Reads `UseOldNumbering` from `settings.xml`. Runs only if labels are wanted and the outline is numbered.
     Settings,
-    /// Reads the root of each embedded object, to tell formulas from documents.
+    /// Reads the root of each embedded object to tell its kind. Records formulas, and gives each document an id.
     ListObjects,
+    /// Reads the `styles.xml` of each embedded document.
     ObjectStyles,
-    /// Records the embedded documents, which are played where the body shows them.
+    /// Records the content of each embedded document, to be played where the body refers to it.
     ObjectBodies,
+    /// Reads `content.xml`.
     Body,
 }
 
@@ -410,7 +423,7 @@ impl Mapping for Mapper {
         if self.pending_item.is_some() && !text.trim_ascii().is_empty() {
             self.open_item(None, out);
         }
-        // Between the paragraphs that a rejected insertion joins, white space is only layout.
+        // White space between two paragraphs that are being joined only indents the markup, so drop it.
         if !(self.changes.joins_next_paragraph && text.trim_ascii().is_empty()) {
             out.collapsed(text);
         }

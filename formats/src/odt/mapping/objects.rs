@@ -1,6 +1,6 @@
 //! Embedded objects: formulas, and whole documents.
 //!
-//! In a package each has a folder, and is recorded ahead of the body. In a flat file it is read where it stands.
+//! In a package, each object has a folder and is recorded before the body is read. In a flat file it is read in place.
 
 use core::num::NonZeroU16;
 
@@ -14,15 +14,15 @@ use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::percent_decode;
 
-/// How deep documents may lie in each other.
+/// The maximum nesting depth of embedded documents.
 const MAX_DEPTH: u32 = 3;
 
 records! {
-    /// What a folder holds. Its key is the folder's name.
+    /// The object in one folder of a package.
     pub(super) struct EmbeddedObject: Recording as recording {
-        /// `None` is a formula.
+        /// The document's id, or `None` for a formula.
         document: Option<NonZeroU16>,
-        /// What is read of it does not show it, so its frame's picture is given too.
+        /// The object is a drawing or has no readable content, so its frame's picture is emitted too.
         needs_picture: bool,
         is_shown: bool,
     }
@@ -31,28 +31,30 @@ records! {
     pub(super) struct EmbeddedDocument {
         /// `None` in a flat file.
         object: Option<Id<EmbeddedObject>>,
-        /// Until its body turns out to be a text, its tables are taken for sheets.
+        /// Whether `office:text` has been seen. Until then, tables are treated as spreadsheets.
         pub(super) is_text: bool,
         pub(super) sheet: Sheet,
         is_truncated: bool,
         is_drawing: bool,
         has_content: bool,
+        /// The enclosing document's id and outline style, which are restored when this one ends.
         outer_document: DocumentId,
         outer_outline: Option<Id<ListStyle>>,
     }
 
-    /// An object whose content, if it has any, is inside its element.
+    /// A `draw:object` that refers to no known folder. Its content, if any, is inline.
     pub(super) struct OpenObject {
+        /// The object has been read or reported, so its end needs no warning.
         is_handled: bool,
     }
 }
 
-/// What the tokens belong to.
+/// Which document the current tokens belong to.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Embedding {
     #[default]
     Outermost,
-    /// A member whose root will tell what it is. The label holds the name of its folder.
+    /// A member whose root has not been read yet. The builder's label holds the name of its folder.
     UnknownMember,
     /// The last of [`OPEN_DOCUMENTS`].
     Embedded,
@@ -61,13 +63,13 @@ pub(super) enum Embedding {
 #[derive(Default)]
 pub(super) struct Objects {
     pub(super) embedding: Embedding,
-    /// How many documents have been given a number.
+    /// How many embedded documents have been given an id.
     document_count: u16,
-    /// The members are being told apart.
+    /// The current pass is [`super::Pass::ListObjects`].
     is_listing: bool,
-    /// For lack of room, some formula that is not wanted has no entry.
+    /// Formulas are not wanted, and at least one got no entry in [`OBJECTS`] because memory was short.
     has_unlisted_formulas: bool,
-    /// The document that has just ended stands in for its frame's other alternatives.
+    /// The inline document that has just ended had content, so it replaces its frame's other alternatives.
     claims_frame: bool,
 }
 
@@ -91,13 +93,13 @@ pub(super) fn update_innermost(embedded: &EmbeddedDocument, out: &mut Builder<'_
     OPEN_DOCUMENTS.fill(len.saturating_sub(1)..len, embedded, out);
 }
 
-/// The folder of the document being read, with a slash, unless that is the package itself.
+/// The folder of the document being read, with a trailing slash. Empty for the outermost document.
 pub(super) fn folder(out: &Builder<'_>) -> StrSpan {
     let object = OPEN_DOCUMENTS.get(0, out).and_then(|embedded| embedded.object);
     object.map_or_else(StrSpan::default, |object| out.store().key(object))
 }
 
-/// How many folders deep it lies.
+/// How many folders deep `folder` is within the package.
 pub(super) fn depth_of(folder: StrSpan, out: &Builder<'_>) -> usize {
     out.store().read_bytes(folder).iter().filter(|&&byte| byte == b'/').count()
 }
@@ -109,7 +111,7 @@ impl Mapper {
         self.objects.is_listing = is_listing;
     }
 
-    /// Returns whether the member is to be read.
+    /// Prepares to read a member of an object's folder. Returns whether the current pass needs the member.
     pub(super) fn begin_object_member(&mut self, name: &str, out: &mut Builder<'_>) -> bool {
         self.begin_objects_pass(self.objects.is_listing, out);
         let folder = name.trim_end_matches(|character| character != '/');
@@ -141,7 +143,7 @@ impl Mapper {
         self.objects.embedding = Embedding::Embedded;
     }
 
-    /// Returns whether there was one to leave.
+    /// Ends the innermost embedded document. Returns false if none is open.
     pub(super) fn leave_document(&mut self, out: &mut Builder<'_>) -> bool {
         let Some(embedded) = innermost(out) else { return false };
         self.styles.document = embedded.outer_document;
@@ -160,7 +162,7 @@ impl Mapper {
         true
     }
 
-    /// Sees each element outside the outermost document first. Returns whether it has dealt with it.
+    /// Intercepts each start tag of an embedded object. Returns false if the element is left to the normal handling.
     #[inline(never)]
     pub(super) fn start_embedded(
         &mut self,
@@ -175,7 +177,7 @@ impl Mapper {
         let Some(mut embedded) = innermost(out) else { return false };
         if let Some(object) = embedded.object.filter(|_| out.depth() == 1 && !self.styles.is_in_styles_part())
         {
-            // Of two members with one name, the first stays.
+            // If two members have the same name, keep the first.
             if out.store().get(object).recording.is_recorded() {
                 out.end_pass();
                 return true;
@@ -207,7 +209,7 @@ impl Mapper {
         true
     }
 
-    /// Takes the root of a member. A formula is recorded at once, and a document gets its number.
+    /// Classifies a member by its root. A formula is recorded at once, and a document gets its id.
     fn list_member(&mut self, root: Element, out: &mut Builder<'_>) {
         let folder = out.label();
         let is_formula = root == Element::Math;
@@ -310,7 +312,7 @@ impl Mapper {
 const NOT_READ: &str = "an embedded or linked object is not read";
 const NO_CAPACITY: &str = "the content buffer has no room for all of an embedded document";
 
-/// Takes an object of a kind that is never read.
+/// Skips an OLE object, applet, plug-in or floating frame, with a warning unless its frame is already claimed.
 pub(super) fn start_unsupported(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
     if !frames::is_claimed(out) {
         out.warn().passed_over(NOT_READ, tag.href().into());
@@ -318,7 +320,8 @@ pub(super) fn start_unsupported(tag: &odt::Image<'_>, out: &mut Builder<'_>) {
     out.skip();
 }
 
-/// Whether the rest of the embedded document is left out, so that the text around it can still be read.
+/// Whether to skip the rest of the embedded document because memory is short, so that the outer document can still be
+/// read. Warns the first time.
 #[inline(never)]
 pub(super) fn is_truncated(out: &mut Builder<'_>) -> bool {
     let Some(embedded) = innermost(out) else { return false };
@@ -331,7 +334,8 @@ pub(super) fn is_truncated(out: &mut Builder<'_>) -> bool {
     is_truncated
 }
 
-/// The address is an IRI, though most programs write the folder's plain name.
+/// Finds the object that `href` refers to. That is an IRI, but most programs write the folder's plain name, so the name
+/// is tried as written and then percent-decoded.
 #[inline(never)]
 fn find_object(href: &str, out: &mut Builder<'_>) -> Option<Id<EmbeddedObject>> {
     let mut name = href.trim_start_matches('#');

@@ -1,4 +1,5 @@
-//! Page styles. Their headers and footers are recorded, and played once a page has that style.
+//! Master pages, which are ODF's page styles. Their headers and footers are recorded, and played when the body first
+//! uses that master page.
 
 use pulldoc_core::StartTag;
 
@@ -7,9 +8,9 @@ use super::{HEADERS_FOOTERS, MASTERS, Mapper, PARAGRAPH_MASTERS, TABLE_MASTERS};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 
-/// The key of a page style that only leads to the first real one. No name can be this.
+/// The key of a dummy master page whose `next` is the first one defined. No real name contains a NUL.
 const FIRST_MASTER_KEY: &str = "\0";
-/// No real style has more ancestors, and a cycle of them must end.
+/// Bounds the walk up a style's parents, which may form a cycle. No real style has more ancestors.
 const MAX_ANCESTORS: usize = 16;
 
 const HEADERS: [Element; 3] = [Element::HeaderFirst, Element::Header, Element::HeaderLeft];
@@ -17,17 +18,17 @@ const FOOTERS: [Element; 3] = [Element::FooterFirst, Element::Footer, Element::F
 
 records! {
     pub(super) struct Master {
-        /// The style of the page after one in this.
+        /// `style:next-style-name`: the master page of the following page.
         next: Option<Id<Master>>,
         is_defined: bool,
         is_used: bool,
     }
 
-    /// A header or footer of a page style.
+    /// Identifies one header or footer of a master page.
     pub(super) struct HeaderFooterKey {
         master: Id<Master>,
         is_footer: bool,
-        /// In [`HEADERS`] or [`FOOTERS`].
+        /// An index into [`HEADERS`] or [`FOOTERS`].
         index: u8,
     }
 
@@ -64,7 +65,7 @@ pub(super) fn start_header_footer(element: Element, tag: &StartTag<'_>, out: &mu
     out.block(if is_footer { TagEnd::Footer } else { TagEnd::Header });
 }
 
-/// Notes the page style that a paragraph's or table's style starts a page in. `id` is that of the former.
+/// Stores a style's `style:master-page-name`. `id` is the paragraph style's id, or `None` for a table style.
 pub(super) fn define_page_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
     let Some(Some(name)) = out.wanted().headers_footers.then(|| tag.master_page_name()) else { return };
     let master = (!name.is_empty()).then(|| out.store_mut().entry(MASTERS, name));
@@ -75,7 +76,8 @@ pub(super) fn define_page_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>
 }
 
 impl Mapper {
-    /// Takes a paragraph or table that is about to start, or the end of the body.
+    /// Plays the headers and footers of the master page that a paragraph or table switches to. Also called at the end
+    /// of the body, so that a document with neither still gets its first page's.
     #[inline(never)]
     pub(super) fn apply_master_page(
         &mut self,
@@ -106,7 +108,7 @@ impl Mapper {
                 .or(out.store().find(MASTERS, FIRST_MASTER_KEY));
             next = next.filter(is_defined).or(default);
         }
-        // How many pages follow is not known, so each style that may come next counts as used.
+        // The number of pages is unknown, so every master page in the chain of `next` counts as used.
         while let Some(id) = next.filter(|&id| !out.store().get(id).is_used && !out.has_failed()) {
             out.store_mut().update(id, |master| master.is_used = true);
             play_headers_footers(id, is_top_level, out);
@@ -115,7 +117,7 @@ impl Mapper {
     }
 }
 
-/// Footers come at the end of the document, and so do headers that cannot stand here.
+/// Plays headers here if `is_top_level`, and otherwise at the end of the document. Footers always go at the end.
 fn play_headers_footers(master: Id<Master>, is_top_level: bool, out: &mut Builder<'_>) {
     for is_footer in [false, true] {
         for index in 0..HEADERS.len() as u8 {

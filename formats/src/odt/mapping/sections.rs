@@ -37,7 +37,7 @@ pub(super) fn start(element: Element, section: &odt::Section<'_>, out: &mut Buil
 }
 
 impl Mapper {
-    /// Notes the file that the open section links to, for a warning if the section stores no text.
+    /// Stores the file that the open section links to, for a warning if the section turns out to have no text.
     pub(super) fn start_section_source(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         self.linked_part = Some(out.store_mut().intern_parts(&[odt::SectionSource(*tag).href().into()]));
     }

@@ -1,7 +1,7 @@
 //! The tables of embedded sheets and charts.
 //!
-//! A sheet lists its empty cells out to the edge of the grid, so a table, a row and a cell are each opened only
-//! when something comes to stand in them.
+//! A sheet lists its empty cells out to the edge of the grid, so a table, a row and a cell are each opened only once
+//! they get some content.
 
 use core::num::NonZeroU32;
 
@@ -14,12 +14,13 @@ use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::format::vocabulary::attribute;
 
-/// More empty cells than this between two others are taken for this many.
+/// A longer run of empty cells between two others is cut to this length.
 const MAX_GAP: u32 = 1000;
 
 records! {
-    /// An element that has opened nothing yet.
+    /// A table, row or cell whose start has been read but not yet emitted.
     struct PendingElement {
+        /// The element's depth, or `None` if nothing is pending.
         depth: Option<NonZeroU32>,
         repeat_count: u32,
     }
@@ -30,9 +31,9 @@ records! {
         cell: PendingElement,
         cell_properties: Cell,
         in_header: bool,
-        /// Empty cells that the next one comes after.
+        /// The number of empty cells to emit before the next cell that has content.
         gap: u32,
-        /// How many rows, from the current one on, some cell reaches into.
+        /// How many rows, from the current one on, are covered by a cell that has been emitted.
         spanned_rows: u32,
     }
 }
@@ -95,7 +96,7 @@ impl Sheet {
 }
 
 impl Mapper {
-    /// Returns whether it has dealt with the element.
+    /// Intercepts each start tag of a sheet or chart. Returns false if the element is left to the normal handling.
     pub(super) fn start_in_sheet(
         &mut self,
         element: Element,
@@ -129,14 +130,14 @@ impl Mapper {
         let cell = Cell { is_header: sheet.in_header, ..self.cell(tag, out) };
         sheet.cell = PendingElement::here(tag.repeated(), out);
         sheet.cell_properties = cell;
-        // The label keeps the value, in case no paragraph shows it.
+        // Keep the value in the builder's label, to emit if the cell has no paragraph.
         let values = ["string-value", "value", "date-value", "time-value", "boolean-value"];
         let value = attribute::<&str>(tag.raw(), OFFICE, &values);
         out.label_mut().set(&[value.into()]);
         if cell.rows > 1 || cell.columns > 1 {
             sheet.open_cell(out);
         } else if value == Some("NaN") && tag.string_value().is_none() {
-            // A chart's way to say that it has no value.
+            // Charts write NaN for a missing value.
             out.label_mut().clear();
             sheet.end_cell(out);
             out.skip();
@@ -144,7 +145,7 @@ impl Mapper {
     }
 }
 
-/// Takes the end of any part of a table in an embedded document.
+/// Handles the end of a table, its header rows, a row or a cell in an embedded document.
 #[inline(never)]
 pub(super) fn end(element: Element, out: &mut Builder<'_>) {
     let Some(mut embedded) = innermost(out).filter(|embedded| !embedded.is_text) else { return };

@@ -1,4 +1,4 @@
-//! Reading ODF's styles, and finding them again.
+//! Reads style definitions and font declarations, and resolves the style names that content refers to.
 
 use pulldoc_core::{Attribute, StartTag};
 
@@ -15,16 +15,17 @@ use crate::value::{Color, FromAttribute};
 records! {
     enum Family { Paragraph, Text, Cell }
 
-    /// Automatic styles have one scope in `styles.xml` and another in `content.xml`.
+    /// Where a style is defined. The automatic styles of `styles.xml` and of `content.xml` may reuse each other's
+    /// names.
     enum Origin { Common, AutomaticInContent, AutomaticInStyles }
 
-    /// Styles of one family and name are different styles unless they agree in this.
+    /// Qualifies a style's name. Two styles of one family and name are the same only if their namespaces are equal.
     pub(super) struct StyleNamespace {
         document: DocumentId,
         origin: Origin,
     }
 
-    /// A font whose name in the file may not tell what it is.
+    /// What a `style:font-face` declares, since the name by which styles refer to a font may not identify it.
     pub(super) struct Font {
         is_fixed: bool,
         symbols: Option<SymbolFont>,
@@ -35,7 +36,8 @@ records! {
 #[derive(Default)]
 struct StyleDefinition {
     id: Option<Id<NamedStyle>>,
-    /// Where it goes if it turns out to alter words. Until then it has no id, and its name is the label.
+    /// Set for a style that is stored only if it turns out to alter text. Until its end it has no id, and the builder's
+    /// label holds its name.
     provisional: Option<(Family, Origin)>,
     parent: Option<Id<NamedStyle>>,
     style: Style,
@@ -43,16 +45,16 @@ struct StyleDefinition {
 
 #[derive(Default)]
 pub(super) struct Styles {
-    /// The one being read.
+    /// The document being read.
     pub(super) document: DocumentId,
-    /// Inside a list of styles, which kind they are.
+    /// The origin of the styles being read, inside `office:styles` or `office:automatic-styles`.
     reading: Option<Origin>,
     in_styles_part: bool,
     current: StyleDefinition,
     pub(super) list_style: Option<Id<ListStyle>>,
     pub(super) outline: Option<Id<ListStyle>>,
     pub(super) has_old_numbering: bool,
-    /// The character styles that may hide their text, or draw other characters for it.
+    /// The names of text styles that may hide their text or use a symbol font.
     text_altering: BloomFilter,
 }
 
@@ -144,10 +146,11 @@ impl Styles {
         name.map_or_else(Style::default, |name| self.resolve(Family::Text, name, out))
     }
 
-    /// Whether the words of a span may be other than they would be without it.
+    /// Whether a span's style may hide its text or map it through a symbol font. Tests every attribute's value, so
+    /// there may be false positives.
     #[inline(always)]
     pub(super) fn may_alter_text(&self, span: &StartTag<'_>) -> bool {
-        // Unlike `any`, `fold` has a short path for the usual tag.
+        // The attribute iterator has a specialised `fold`, which is quicker than `any` for typical tags.
         let add = |may, attribute: Attribute<'_>| may | self.text_altering.may_contain(attribute.value);
         !self.text_altering.is_empty() && span.attributes().fold(false, add)
     }
@@ -219,7 +222,7 @@ impl Styles {
         let is_provisional = !is_default && self.may_be_dropped(tag, family, origin, out);
         let id = (!is_provisional).then(|| out.styles_mut().entry(self.table(family, origin), name.into()));
         if let Some(parent) = tag.parent_style_name().filter(|_| family == Family::Text) {
-            // What a parent that comes later will hand down is not known.
+            // A parent that is defined later may turn out to alter text, so assume that it does.
             let is_known = find_defined(self.common_table(family), parent, out).is_some();
             if !is_known || self.text_altering.may_contain(parent) {
                 self.text_altering.insert(name);
@@ -242,7 +245,8 @@ impl Styles {
             StyleDefinition { id, provisional: is_provisional.then_some((family, origin)), parent, style };
     }
 
-    /// Whether no other style can depend on this one, and all that it inherits is known.
+    /// Whether this style need not be stored if it alters no text. That is so when only words are wanted, no other
+    /// style can depend on it, and everything it inherits is known.
     fn may_be_dropped(
         &self,
         tag: &odt::Style<'_>,
@@ -251,7 +255,7 @@ impl Styles {
         out: &Builder<'_>,
     ) -> bool {
         let Wanted { details, headers_footers, .. } = out.wanted();
-        // A page's style is handed down from one paragraph style to another.
+        // Headers and footers need every paragraph style, since a style inherits its parent's master page.
         if details || headers_footers {
             return false;
         }
@@ -270,7 +274,8 @@ impl Styles {
             && is_new(self.common_table(family))
     }
 
-    /// What the tag itself says of a style. `named` is the id and name of one that the author has chosen by name.
+    /// The properties that the attributes of `style:style` set: name, heading level and list style. `named` is the id
+    /// and name of a common paragraph style, and `None` for any other.
     fn style_from_tag(
         &self,
         tag: &odt::Style<'_>,
@@ -325,7 +330,7 @@ impl Styles {
     pub(super) fn end(&mut self, out: &mut Builder<'_>) {
         let StyleDefinition { id, provisional, parent, style } = core::mem::take(&mut self.current);
         let retained = provisional.filter(|_| !out.wanted().details).and_then(|(family, origin)| {
-            // A name that is not found gets the defaults.
+            // An unknown name resolves to the family's defaults, so store the style only if it differs from them.
             let defaults = out.store().find(self.common_table(family), "");
             let defaults = out.styles_mut().resolve(defaults);
             let resolved = style.over(&out.styles_mut().resolve(parent));
@@ -342,8 +347,9 @@ impl Styles {
     }
 }
 
-/// Converters make a common style for each level of each list, and thousands may pile up. Such a name is taken
-/// for a common style's, kept or not. Any other is told from an automatic style's by looking it up.
+/// Whether `name` is one that converters give to the common style of a list level's label. A file may have thousands of
+/// these, so they may be dropped like automatic styles. As a parent, such a name always means a common style, stored or
+/// not; any other name is looked up to tell common from automatic.
 fn is_list_label_style(name: &str) -> bool {
     ["ListLabel", "WW8Num", "WW_CharLFO", "RTF_20_Num"].iter().any(|start| name.starts_with(start))
 }
@@ -389,7 +395,7 @@ fn text_details(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
         (StyleFlags::SMALL_CAPS, properties.font_variant().map(|variant| variant == "small-caps")),
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
-    // One loop, since few styles have any of these.
+    // Few styles have any of these attributes, so one loop finds them all.
     for Attribute { name, value, .. } in tag.attributes() {
         match name.local() {
             "text-transform" => style.set_letter_case(value),

@@ -1,4 +1,4 @@
-//! The tables of a text. [`super::sheets`] has those of embedded spreadsheets and charts.
+//! The tables of a text document. [`super::sheets`] handles those of embedded spreadsheets and charts.
 
 use pulldoc_core::StartTag;
 
