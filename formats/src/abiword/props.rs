@@ -2,7 +2,7 @@
 
 use crate::value::{Color, FromAttribute, Length};
 
-/// The properties of an element, in file order. Items without a colon or a name are passed over.
+/// The properties of an element, in file order. Items without a colon or a name are skipped.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Props<'a>(&'a str);
 
@@ -11,7 +11,7 @@ impl<'a> Props<'a> {
         Self(text)
     }
 
-    /// The property with this name. Of several, the last counts.
+    /// The property with this name. If there are several, the last one wins.
     pub fn get(&self, name: &str) -> Option<Property<'a>> {
         self.into_iter().filter(|property| property.name == name).last()
     }
@@ -56,7 +56,7 @@ impl<'a> Iterator for Props<'a> {
     }
 }
 
-/// Items are short, so that setting up the search of `split_once` would take longer than this.
+/// Like `split_once`, whose searcher takes longer to set up than these short items take to scan.
 fn split_at_first(text: &str, separator: u8) -> Option<(&str, &str)> {
     let at = text.bytes().position(|byte| byte == separator)?;
     Some((text.get(..at)?, text.get(at + 1..)?))
@@ -79,13 +79,13 @@ pub struct Property<'a> {
     pub text: &'a str,
 }
 
-/// What a property's value reads as.
+/// A property's value, parsed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value<'a> {
     /// A number with a unit.
     Length(Length),
-    /// A number without one.
+    /// A number without a unit.
     Number(f32),
     /// The value of a property whose name ends in `color`; `None` for `transparent`.
     Color(Option<Color>),
@@ -94,7 +94,7 @@ pub enum Value<'a> {
 }
 
 impl<'a> Property<'a> {
-    /// The value, typed by the name for colours and by its own form otherwise.
+    /// The parsed value. A colour is recognised by the property's name, and other types by the form of the value.
     pub fn value(&self) -> Value<'a> {
         let color = Color::from_attribute(self.text);
         if self.name.ends_with("color") && (color.is_some() || self.text == "transparent") {

@@ -44,6 +44,6 @@ keywords! {
     StyleLock { Locked = "locked", Unlocked = "unlocked" }
     /// Which end of its range a bookmark is.
     BookmarkKind { Start = "start", End = "end" }
-    /// Which way the paper lies.
+    /// The orientation of the page.
     Orientation { Portrait = "portrait", Landscape = "landscape" }
 }

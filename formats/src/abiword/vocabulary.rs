@@ -31,11 +31,11 @@ vocabulary! {
         /// numbering of notes (`document-footnote-type`).
         props: Props<'a> = "props",
     };
-    /// The list of facts about the document, such as its title and author.
+    /// The metadata of the document, such as its title and author.
     Metadata = "metadata";
-    /// One fact about the document, whose value is the element's text.
+    /// One item of metadata, whose value is the element's text.
     Meta = "m" {
-        /// Which fact it is: mostly a Dublin Core term such as `dc.title`, or one of AbiWord's own such as
+        /// The item's name: mostly a Dublin Core term such as `dc.title`, or one of AbiWord's own such as
         /// `abiword.generator`.
         key = "key",
     };
@@ -281,7 +281,7 @@ vocabulary! {
         /// file.
         revision = "revision",
     };
-    /// A hyperlink around the content that leads to its target.
+    /// A hyperlink, which encloses the linked content.
     Link = "a" {
         /// The target: a URL, or `#` and the name of a bookmark. It is given as stored, so it may be
         /// percent-encoded.

@@ -1,4 +1,4 @@
-//! The elements of AbiWord's body.
+//! The simpler elements of the body: sections, paragraphs, runs, frames, links, images, objects and comments.
 
 use super::super::props::Props;
 use super::super::values::SectionKind;
@@ -8,7 +8,7 @@ use super::{FORMULAS, lists, styles};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 
-/// Lets the current element's content inherit its properties.
+/// Opens a scope whose content inherits `props`.
 pub(super) fn group(props: Props<'_>, out: &mut Builder<'_>) {
     let style = styles::from_props(props, out);
     out.group();
@@ -95,7 +95,7 @@ pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builde
     });
 }
 
-/// Shows a formula's MathML or TeX, and of any other object its preview.
+/// Emits a formula's MathML or TeX. For any other object, or a formula with neither, emits the preview picture.
 pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builder<'_>) {
     let source = |name: Option<&str>| out.store().look_up(FORMULAS, name?).flatten();
     let tex = source(tag.latex_id());

@@ -1,4 +1,4 @@
-//! Fields. AbiWord stores no value, so each is worked out from the rest of the file where that can be done.
+//! Fields. AbiWord stores no field's value, so each is computed from the rest of the file where possible.
 
 use pulldoc_core::StartTag;
 
@@ -11,7 +11,7 @@ use crate::build::terms::*;
 /// AbiWord shows no more of a value than this many characters.
 const MAX_VALUE_CHARS: usize = 127;
 
-/// Keeps a property of the document, if a field could show it.
+/// Makes an entry in [`PROPERTIES`] for a metadata key, if a field could show it.
 pub(super) fn register_property(key: &str, out: &mut Builder<'_>) -> Option<Id<Option<Id<StoredStr>>>> {
     let name = key.strip_prefix("dc.").or(key.strip_prefix("abiword."))?;
     (!matches!(name, "format" | "generator")).then(|| out.store_mut().entry(PROPERTIES, name))
@@ -26,12 +26,13 @@ pub(super) fn set_property(property: Id<Option<Id<StoredStr>>>, value: StrSpan, 
     out.store_mut().set(property, &value);
 }
 
-/// The metadata that a field shows, if it is of that kind.
+/// The metadata value that a `meta_` field shows, or `None` for any other field.
 pub(super) fn property(field: &StartTag<'_>, out: &Builder<'_>) -> Option<Id<StoredStr>> {
     out.store().look_up(PROPERTIES, field.attribute("type")?.strip_prefix("meta_")?)?
 }
 
-/// Gives a field's value. Returns false for one that depends on the clock, the layout or the program.
+/// Emits a field's value. Returns false if a value is missing from the output because it cannot be computed, as when it
+/// depends on the clock, the layout or the program.
 pub(super) fn emit(
     field: &abiword::Field<'_>,
     revision: &RevisionAttribute<'_>,
@@ -54,7 +55,7 @@ pub(super) fn emit(
             out.generated(merged);
         }
         PageRef => {
-            // There are no pages to count, but the place can be reached.
+            // The page number is unknown, so link to the bookmark instead.
             out.internal_link(field.param().unwrap_or_default());
             out.generated("→".into());
         }

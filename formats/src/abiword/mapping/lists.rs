@@ -9,7 +9,7 @@ use crate::value::FromAttribute;
 use crate::value::numerals::Numerals;
 
 records! {
-    /// The `list-delim` and `list-decimal` of a paragraph or its style, which count for more than its list's.
+    /// The `list-delim` and `list-decimal` of a paragraph or its style, which override those of its list.
     pub(super) struct Punctuation {
         before: Option<Id<StoredStr>>,
         after: Option<Id<StoredStr>>,
@@ -21,20 +21,21 @@ records! {
         separator: Option<Id<StoredStr>>,
     }
 
+    /// The definition of a list, from its `l` element, and its counter.
     pub(super) struct ListState {
         parent: Option<Id<ListState>>,
-        /// The text around the number, and between it and its parent's.
+        /// The text before and after the number, and the separator between the parent's number and this list's.
         before: Option<Id<StoredStr>>,
         after: Option<Id<StoredStr>>,
         separator: Option<Id<StoredStr>>,
         next_number: u32,
-        /// The parent's next number when this list last had an item.
+        /// The parent's `next_number` when this list last had an item. If that has changed, this list restarts.
         parent_number: u32,
         start: u32,
         bullet: Option<char>,
         numbering: Numbering,
         numerals: Numerals,
-        /// Its labels have neither the parent's nor any text after the number.
+        /// The list is Arabic or Hebrew. Its labels have neither the parent's number nor any text after their own.
         has_native_numerals: bool,
         is_defined: bool,
     }
@@ -97,7 +98,7 @@ impl ListState {
         Some(out.store().get(self.parent?))
     }
 
-    /// Composes the label of its latest item.
+    /// Composes the label of the list's latest item.
     fn compose_label(&self, out: &mut Builder<'_>) {
         if self.numbering == Numbering::Bullet {
             return out.label_mut().push_bullet(self.bullet);
@@ -132,7 +133,7 @@ pub(super) fn define(tag: &abiword::List<'_>, out: &mut Builder<'_>) {
     out.store_mut().insert(LISTS, &tag.id().unwrap_or(0), &list);
 }
 
-/// Counts a paragraph that is in a list, and composes its label.
+/// If the paragraph is a list item, counts it and composes its label.
 pub(super) fn count(
     tag: &abiword::Paragraph<'_>,
     style_name: &str,

@@ -1,4 +1,7 @@
-//! AbiWord as document events. A survey reads the metadata, styles, lists and data items, wherever they stand.
+//! Maps AbiWord onto document events.
+//!
+//! Styles, lists and data items may follow the text that uses them, so the file is read two or three times: see
+//! [`Pass`].
 
 mod content;
 mod fields;
@@ -19,7 +22,7 @@ use crate::event::TagEnd;
 use crate::event::nodes::NoteKind;
 use crate::value::base64::{Base64, Carry};
 
-/// The work of numbering a note, or of finding a field's kind among about fifty.
+/// The work charged for numbering a note, or for finding a field's kind among about fifty names.
 const NOTE_OR_FIELD_STEPS: u64 = 250;
 
 lookup_tables!(for Mapper {
@@ -28,25 +31,26 @@ lookup_tables!(for Mapper {
     TOC_STYLES: LookupTable<Id<NamedStyle>, ()>,
     PUNCTUATIONS: LookupTable<lists::PunctuationKey, lists::Punctuation>,
     LISTS: LookupTable<u32, lists::ListState>,
-    /// By the number of their revision.
+    /// Keyed by revision number.
     AUTHORS: LookupTable<u32, Option<Id<StoredStr>>>,
     /// The MathML and the TeX of formulas, by the name of their data item.
     FORMULAS: LookupTable<str, Option<Id<StoredStr>>>,
-    /// What fields show of the metadata, by the end of their type.
+    /// The metadata that `meta_` fields can show, keyed by the rest of the field's type, such as `title`.
     PROPERTIES: LookupTable<str, Option<Id<StoredStr>>>,
+    /// The `xid`s of the tables that have sums or out-of-order cells.
     BUFFERED_TABLES: LookupTable<u32, ()>,
     REPEATED_NOTES: LookupTable<notes::NoteKey, notes::RepeatedNote>,
 });
 
 lanes!(for Mapper {
-    /// The metadata or the TeX that is being read.
+    /// The metadata item or the formula source that is being read.
     TEXT: StrLane,
     TOC_PARAGRAPHS: Stack<toc::TocParagraph>,
-    /// The strings of those.
+    /// The titles and outline numbers of [`TOC_PARAGRAPHS`].
     TOC_TEXT: StrLane,
     POSITIONED_CELLS: Stack<PositionedCell>,
     AMOUNTS: Stack<sums::Amount>,
-    /// Of the rows and the columns of one table, in turns.
+    /// The totals of one table, interleaved: row 0, column 0, row 1, column 1, and so on.
     TOTALS: Stack<i64>,
 });
 
@@ -58,18 +62,21 @@ unique_impl!(for Mapper { InheritedState: tables::InCell });
 pub(crate) struct Mapper {
     is_prescan: bool,
     has_toc: bool,
-    /// In the pass between the survey and the body.
+    /// Set only during [`Pass::Contents`].
     toc_collector: Option<toc::TocCollector>,
     metadata_key: Option<StrSpan>,
+    /// The entry of [`PROPERTIES`] that receives the metadata item being read.
     property: Option<Id<Option<Id<StoredStr>>>>,
     cell_text: sums::NumericText,
     has_warned_of_fields: bool,
-    /// The state of the data item being read, if it is base64.
+    /// The decoder's state, if the data item being read is base64.
     carry: Option<Carry>,
-    /// The formula that the data item being read is the source of.
+    /// The entry of [`FORMULAS`] that receives the data item being read.
     formula: Option<Id<Option<Id<StoredStr>>>>,
-    /// The open paragraph's element has ended. It stays open in case the next one's mark is deleted.
+    /// A paragraph, table or frame has ended, and no text has resumed. A paragraph stays open in the builder after its
+    /// end tag, in case a tracked change deletes the break before the next one.
     is_between_blocks: bool,
+    /// The latest field was a list label, so a tab at the start of the next text is dropped.
     follows_list_label: bool,
     notes: notes::NoteState,
 }
@@ -175,7 +182,7 @@ impl Mapper {
         }
     }
 
-    /// Takes any element, in every pass.
+    /// Numbers notes and tracks references to them. Runs in both the prescan and the body pass.
     #[inline(always)]
     fn count_notes(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         if matches!(element, Element::Field | Element::Footnote | Element::Endnote) {
@@ -261,12 +268,15 @@ impl Mapper {
     }
 }
 
+/// The passes over the file, in order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
-    /// Collects what the body refers to before the file defines it.
+    /// Emits metadata and resources, and collects styles, lists, revision authors and formula sources. Also finds the
+    /// tables to buffer, the notes with several references, and any table of contents.
     Prescan,
-    /// Collects the headings for a table of contents, if the prescan has found one.
+    /// Collects the paragraphs that tables of contents list. Runs only if the prescan found one and it is wanted.
     Contents,
+    /// Emits the content.
     Body,
 }
 

@@ -15,13 +15,13 @@ records! {
         id: u32,
     }
 
-    /// A note that some field names from elsewhere than just ahead of it.
+    /// A note that is referred to by a field other than the one directly before it.
     pub(super) struct RepeatedNote: PlayedNote as played {
         label: Option<Id<StoredStr>>,
     }
 }
 
-/// How the notes of one kind are marked.
+/// The numbering of the footnotes, or of the endnotes.
 #[derive(Clone, Copy, Default)]
 struct NoteSeries {
     numerals: Numerals,
@@ -60,7 +60,7 @@ impl NoteSeries {
     }
 }
 
-/// The numerals of a note's or a contents line's type, such as `lower-roman-paren`.
+/// The numerals for a numbering type of notes or of a table of contents, such as `lower-roman-paren`.
 pub(super) fn numerals_named(kind: &str) -> Numerals {
     let names = [
         ("lower-roman", Numerals::LOWER_ROMAN),
@@ -78,7 +78,7 @@ pub(super) fn numerals_named(kind: &str) -> Numerals {
 pub(super) struct NoteState {
     footnotes: NoteSeries,
     endnotes: NoteSeries,
-    /// The note that the last element, a field, has named. It is that note's own anchor if the note comes next.
+    /// The note that the preceding field refers to. If that note comes next, the field is just its anchor.
     pending_reference: Option<NoteKey>,
 }
 
@@ -87,7 +87,7 @@ fn key(is_endnote: bool, id: Option<&str>) -> NoteKey {
 }
 
 impl NoteState {
-    /// Takes the properties of the document.
+    /// Reads the numbering from the properties of the root element.
     pub(super) fn new(props: Props<'_>) -> Self {
         let footnotes = props.pick([
             "document-footnote-type",
@@ -123,7 +123,8 @@ impl NoteState {
             Some(key(is_endnote, if is_endnote { field.endnote_id() } else { field.footnote_id() }));
     }
 
-    /// Something other than a note comes, so a field that has named one is a further reference to it.
+    /// Resolves the pending reference when its note does not follow. The prescan marks that note as repeated; the body
+    /// pass emits a further reference to it, or warns that it is missing.
     #[inline]
     pub(super) fn flush_reference(&mut self, is_prescan: bool, out: &mut Builder<'_>) {
         let Some(key) = self.pending_reference.take() else { return };
@@ -144,7 +145,7 @@ impl NoteState {
         }
     }
 
-    /// Counts a note, and outside the survey opens it.
+    /// Counts a note, and in the body pass opens it.
     pub(super) fn start(
         &mut self,
         kind: NoteKind,

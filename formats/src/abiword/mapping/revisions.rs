@@ -1,4 +1,5 @@
-//! The `revision` attribute: a list of marks such as `1`, `-2` and `!3{props}{attributes}`.
+//! Tracked changes. The `revision` attribute is a list of marks, such as `1` (inserted in revision 1), `-2` (deleted)
+//! and `!3{props}{attributes}` (reformatted).
 
 use super::super::props::Props;
 use super::super::vocabulary::{self as abiword, Element};
@@ -7,16 +8,16 @@ use crate::build::terms::*;
 use crate::setup::Changes;
 use crate::value::FromAttribute;
 
-/// The work of one mark, which is parsed again for each kind of property.
+/// The work charged for one mark, which is parsed again for each kind of property.
 const MARK_STEPS: u64 = 100;
 
-/// What all the marks of an element come to.
+/// The combined effect of all the marks in an element's `revision` attribute.
 #[derive(Default)]
 pub(super) struct RevisionAttribute<'a> {
     pub(super) change: Change,
-    /// The named style that the last to give one gives.
+    /// The named style from the last mark that sets one.
     pub(super) style: Option<&'a str>,
-    /// The marks, unless their formats are rejected.
+    /// The attribute's text, from which [`Self::props`] reads formatting. Empty if changes are rejected.
     formatting_marks: &'a str,
 }
 
@@ -25,8 +26,8 @@ pub(super) fn define(tag: &abiword::Revision<'_>, out: &mut Builder<'_>) {
     out.store_mut().insert(AUTHORS, &tag.id().unwrap_or(0), &author);
 }
 
-/// Applies the marks to an element's content, and tells whether the element is wanted. A cell keeps its place
-/// in the grid if it is, so only its removal is applied.
+/// Tags an element's content as inserted or deleted, and returns whether the element is kept. A cell is only ever
+/// removed, never tagged, so that a kept cell stays in the grid.
 pub(super) fn apply(element: Element, marks: Option<&str>, out: &mut Builder<'_>) -> bool {
     let change = RevisionAttribute::read(marks, out).change;
     if element != Element::Cell && out.scope().in_paragraph() && out.wanted().changes == Changes::Show {
@@ -50,7 +51,7 @@ struct RevisionMark<'a> {
 }
 
 impl<'a> RevisionMark<'a> {
-    /// Takes the first mark off a list. Gives nothing for one that AbiWord would pass over.
+    /// Removes the first mark from `rest` and parses it. Returns `None` for a mark that AbiWord would ignore.
     fn take(rest: &mut &'a str) -> Option<Self> {
         let (head, tail) = rest.split_at(rest.find([',', '{']).unwrap_or(rest.len()));
         *rest = tail;
@@ -68,7 +69,7 @@ impl<'a> RevisionMark<'a> {
     }
 }
 
-/// Takes `{text}` off the start.
+/// Removes `{text}` from the start of `rest`, and returns the text.
 fn take_group<'a>(rest: &mut &'a str) -> Option<&'a str> {
     let opened = rest.strip_prefix('{')?;
     let (text, later) = opened.split_once('}').unwrap_or((opened, ""));
@@ -99,7 +100,7 @@ impl<'a> RevisionAttribute<'a> {
         revision
     }
 
-    /// The properties of each mark. Each lies over those before it.
+    /// The properties of each mark, in order. Later ones override earlier ones.
     pub(super) fn props(&self) -> impl Iterator<Item = Props<'a>> + use<'a> {
         let mut rest = self.formatting_marks;
         core::iter::from_fn(move || (!rest.is_empty()).then(|| RevisionMark::take(&mut rest)))

@@ -1,4 +1,4 @@
-//! AbiWord's properties and styles, with those that it knows without being told.
+//! Formatting properties and named styles, including the built-in styles that files use without storing them.
 
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
@@ -8,7 +8,7 @@ use super::revisions::RevisionAttribute;
 use crate::build::terms::*;
 use crate::value::FromAttribute;
 
-/// The name, the parent and the properties.
+/// The name, parent and properties of each built-in style.
 const BUILT_IN: [(&str, &str, &str); 19] = [
     ("Normal", "", ""),
     ("Heading 1", "Normal", "font-weight:bold;font-size:17pt"),
@@ -35,7 +35,7 @@ pub(super) fn define_built_in(out: &mut Builder<'_>) {
     BUILT_IN.into_iter().for_each(|(name, parent, props)| define_named(name, parent, Props::new(props), out));
 }
 
-/// A stored style that has a built-in one's name is merged over it.
+/// Defines a style from an `s` element. If it has the name of a built-in style, it is merged over that.
 pub(super) fn define(tag: &abiword::Style<'_>, out: &mut Builder<'_>) {
     define_named(
         tag.name().unwrap_or_default(),
@@ -76,7 +76,8 @@ pub(super) fn of_run(
     resolve(revision.style.or(tag.style()), "", tag.props(), revision, out)
 }
 
-/// The named style, or else `fallback`, under the element's own properties and then those of its revisions.
+/// Resolves the style `name`, or `fallback` if that is undefined. Then applies the element's own properties, and then
+/// those of its revisions.
 fn resolve(
     name: Option<&str>,
     fallback: &str,

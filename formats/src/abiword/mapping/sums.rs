@@ -1,4 +1,6 @@
-//! The fields that add up a table's column or row.
+//! The fields `sum_rows` and `sum_cols`, which add up a table's column or row.
+//!
+//! A sum may precede the cells that it adds, so it is emitted as an empty string and filled in at the table's end.
 
 use core::fmt::Write;
 use core::num::NonZeroU32;
@@ -7,24 +9,24 @@ use super::tables::InCell;
 use super::{AMOUNTS, TOTALS};
 use crate::build::terms::*;
 
-/// Amounts are counted in millionths.
+/// Amounts are fixed-point numbers, in millionths.
 const SCALE: i64 = 1_000_000;
 
 records! {
-    /// A cell of a held table, or a sum in one.
+    /// The value of a cell in a buffered table, or a sum field in such a cell.
     pub(super) struct Amount {
         start: CellPosition,
         end: CellPosition,
         value: i64,
-        /// The string that the sum shows, once it is known.
+        /// For a sum, the string that was emitted for it, which is redirected to the result. `None` for a cell.
         sum: Option<Id<StoredStr>>,
         adds_column: bool,
-        /// The index of the cell that a sum is in.
+        /// For a sum, the index of its cell in [`AMOUNTS`].
         cell: u32,
     }
 }
 
-/// The text of the innermost cell so far, while it could be a number.
+/// The text of the innermost cell so far, or `None` once it is too long to be a number.
 #[derive(Default)]
 pub(super) struct NumericText(Option<heapless::String<32>>);
 
@@ -40,7 +42,7 @@ impl NumericText {
         }
     }
 
-    /// Takes the end of a cell.
+    /// At the end of a cell, stores its value. Text that is not a number counts as 0.
     pub(super) fn end(&mut self, out: &mut Builder<'_>) {
         let value = self.0.take().and_then(|text| read_number(text.trim_ascii()));
         if let Some((index, amount)) = current(out) {
@@ -58,7 +60,7 @@ fn read_number(text: &str) -> Option<i64> {
     Some(if text.starts_with('-') { -value } else { value })
 }
 
-/// A whole number has no decimals, and any other at least two.
+/// Formats an amount: a whole number without decimals, and any other with at least two.
 fn write_number(value: i64) -> heapless::String<32> {
     let mut text = heapless::String::new();
     let sign = if value < 0 { "-" } else { "" };
@@ -77,7 +79,7 @@ pub(super) fn count(out: &Builder<'_>) -> u32 {
     AMOUNTS.len(out)
 }
 
-/// Returns its index plus one.
+/// Adds a cell to [`AMOUNTS`], and returns its index plus one.
 pub(super) fn add_cell(start: CellPosition, cell: Cell, out: &mut Builder<'_>) -> Option<NonZeroU32> {
     let end = CellPosition {
         row: start.row.saturating_add(cell.rows),
@@ -87,7 +89,7 @@ pub(super) fn add_cell(start: CellPosition, cell: Cell, out: &mut Builder<'_>) -
     NonZeroU32::new(count(out))
 }
 
-/// Gives a sum of all the other cells in the column or row. Returns whether there is a table to add up.
+/// Emits a placeholder for the sum of the other cells in the column or row. Returns false outside a buffered table.
 pub(super) fn emit(adds_column: bool, out: &mut Builder<'_>) -> bool {
     let Some((index, cell)) = current(out) else { return false };
     let sum = out.store_mut().anonymous();
@@ -96,15 +98,16 @@ pub(super) fn emit(adds_column: bool, out: &mut Builder<'_>) -> bool {
     true
 }
 
-/// The work of adding to one total.
+/// The work charged for adding to one total.
 const TOTAL_STEPS: u64 = 30;
 
-/// Where the total of a row or a column lies in [`TOTALS`].
+/// The index in [`TOTALS`] of the total of a row or a column.
 fn slot(line: u32, is_column: bool) -> u32 {
     line.saturating_mul(2).saturating_add(is_column.into())
 }
 
-/// Adds a value to the totals of the rows and the columns that a cell covers, as far as any is wanted.
+/// Adds a value to the totals of the rows and columns that a cell covers. Those beyond the end of [`TOTALS`] are needed
+/// by no sum, and are skipped.
 fn add_to_totals(cell: &Amount, value: i64, out: &mut Builder<'_>) {
     for (lines, is_column) in
         [(cell.start.row..cell.end.row, false), (cell.start.column..cell.end.column, true)]
@@ -117,7 +120,7 @@ fn add_to_totals(cell: &Amount, value: i64, out: &mut Builder<'_>) {
 }
 
 impl Amount {
-    /// That of the line which it adds up, if it is a sum.
+    /// For a sum, the index in [`TOTALS`] of the row or column that it adds up.
     fn slot(&self) -> Option<u32> {
         self.sum.map(|_| {
             slot(if self.adds_column { self.start.column } else { self.start.row }, self.adds_column)
@@ -125,7 +128,8 @@ impl Amount {
     }
 }
 
-/// Works out the sums from `first` on, in order, so that a total takes in those before it. Drops those amounts.
+/// Evaluates the sums from index `first` on, then drops those amounts. Sums are evaluated in document order, so each
+/// includes the results of earlier ones.
 pub(super) fn evaluate(first: u32, out: &mut Builder<'_>) {
     let indices = first..count(out);
     let slots = indices.clone().filter_map(|index| AMOUNTS.get(index, out)?.slot());
@@ -141,7 +145,7 @@ pub(super) fn evaluate(first: u32, out: &mut Builder<'_>) {
     AMOUNTS.resize(first, out);
 }
 
-/// Gives nothing for an amount that is no sum.
+/// Evaluates the amount at `index` and fills in its string. Returns `None` if the amount is not a sum.
 fn evaluate_one(index: u32, out: &mut Builder<'_>) -> Option<()> {
     let own = AMOUNTS.get(index, out)?;
     let cell = AMOUNTS.get(own.cell, out)?;

@@ -1,4 +1,5 @@
-//! Tables. Most are given as they come. One whose cells are out of order, or which has sums, is held to its end.
+//! Tables. Most are streamed. A table that has sums or out-of-order cells, which the prescan detects, is buffered until
+//! its end.
 
 use core::num::NonZeroU32;
 
@@ -14,30 +15,30 @@ use crate::value::{Color, FromAttribute};
 records! {
     pub(super) struct PrescannedTable {
         key: u32,
-        /// Of its latest cell.
+        /// The position of the table's latest cell.
         position: CellPosition,
     }
 
     pub(super) struct BufferedTable {
         table: Id<Recording>,
-        /// The index of its first cell, and of its first amount.
+        /// The index of the table's first cell in [`POSITIONED_CELLS`], and of its first entry in [`super::AMOUNTS`].
         first_cell: u32,
         first_amount: u32,
     }
 
-    /// The cell of a held table around the current element.
+    /// The cell of a buffered table around the current element.
     pub(super) struct InCell {
-        /// The index of its amount, plus one.
+        /// The cell's index in [`super::AMOUNTS`], plus one.
         pub(super) amount: Option<NonZeroU32>,
     }
 }
 
-/// What the survey knows a table by. Tables that share it are all held, which costs only memory.
+/// Identifies a table across passes. Tables that share a key are all buffered if one is, which costs only memory.
 fn key(tag: &abiword::Table<'_>) -> u32 {
     tag.xid().unwrap_or_default()
 }
 
-/// A cell that does not say where it lies is at `next`.
+/// Reads a cell's position, spans and background. A missing row or column is taken from `next`.
 fn read_cell(props: Props<'_>, next: CellPosition) -> (CellPosition, Cell) {
     let names = [
         "top-attach",
@@ -69,7 +70,7 @@ pub(super) fn prescan_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
 
 pub(super) fn prescan_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     let Some(table) = out.scope().state::<PrescannedTable>() else { return };
-    // Most of a cell's properties are its borders, so searching is much quicker than going through them.
+    // Most of a cell's properties are borders, so searching for the `h` of `-attach` is much quicker than parsing them.
     let props = tag.attribute("props").unwrap_or_default();
     let mut position = table.position;
     for at in memchr::memchr_iter(b'h', props.as_bytes()).map(|at| at + 1) {
@@ -88,7 +89,7 @@ pub(super) fn prescan_cell(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     out.attach(PrescannedTable { position, ..table });
 }
 
-/// Has the table that the survey is in held.
+/// Marks the table being prescanned as one that the body pass must buffer.
 pub(super) fn mark_for_buffering(out: &mut Builder<'_>) {
     if let Some(table) = out.scope().state::<PrescannedTable>() {
         out.store_mut().entry(BUFFERED_TABLES, &table.key);
@@ -110,7 +111,7 @@ pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
 }
 
 pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
-    // What stands between the cells of a held table comes ahead of it.
+    // Stray content between the cells of a buffered table is emitted ahead of the table.
     out.end_flat_lists();
     let Some(buffered) = out.scope().state::<BufferedTable>() else {
         let (position, cell) = read_cell(props, out.next_cell_position());
@@ -130,7 +131,7 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
     out.set_inherited(InCell { amount });
 }
 
-/// Gives the table that the current element is, if it has been held.
+/// At the end of a table, emits it if it was buffered.
 pub(super) fn end_table(out: &mut Builder<'_>) {
     while out.scope().is_of_current_element() && !out.scope().is::<BufferedTable>() && out.close() {}
     let Some(buffered) = out.scope().state::<BufferedTable>().filter(|_| out.scope().is_of_current_element())
@@ -145,7 +146,7 @@ pub(super) fn end_table(out: &mut Builder<'_>) {
     }
 }
 
-/// Gives the held tables that damage has left open.
+/// After an error, emits the buffered tables that are still open.
 pub(super) fn interrupt(out: &mut Builder<'_>) {
     while POSITIONED_CELLS.len(out) > 0 && out.depth() > 0 {
         end_table(out);

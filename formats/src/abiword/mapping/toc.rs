@@ -1,4 +1,4 @@
-//! Tables of contents. AbiWord stores none of their lines, so a pass of its own gathers the paragraphs that they list.
+//! Tables of contents (TOCs). AbiWord does not store their entries, so an extra pass collects the paragraphs to list.
 
 use pulldoc_core::StartTag;
 
@@ -12,26 +12,26 @@ use crate::value::FromAttribute;
 use crate::value::numerals::Numerals;
 
 const HEADINGS: [&str; 4] = ["Heading 1", "Heading 2", "Heading 3", "Heading 4"];
-/// No real style has more ancestors, and a cycle of them must end.
+/// Bounds the walk up a style's parents, which may form a cycle. No real style has more ancestors.
 const MAX_ANCESTORS: usize = 10;
-/// A longer title is cut.
+/// A title is cut at the first character boundary from this many bytes on.
 const MAX_TITLE_LEN: usize = 1024;
-/// The work of adding one letter of a field to a title.
+/// The work charged for adding one character of a field to a title.
 const CHARACTER_STEPS: u64 = 50;
-/// The work of looking at one listed paragraph for a table of contents.
+/// The work charged for each collected paragraph, in each table of contents.
 const PARAGRAPH_STEPS: u64 = 400;
 
 records! {
     /// A paragraph that some table of contents lists.
     pub(super) struct TocParagraph {
         style: Option<Id<NamedStyle>>,
-        /// Its place in the outline, such as `2.1.`, if it is a heading.
+        /// The paragraph's position in the outline, such as `2.1.`. Empty unless it is a heading.
         outline_number: StrSpan,
         title: StrSpan,
     }
 }
 
-/// What a table of contents says of one of its levels.
+/// The `toc-` properties for one of the four levels of a table of contents.
 #[derive(Clone, Copy, Default)]
 struct TocLevel<'a> {
     source: Option<&'a str>,
@@ -64,7 +64,7 @@ fn levels(props: Props<'_>) -> [TocLevel<'_>; 4] {
     levels
 }
 
-/// The first answer of `pick` for a style and then its ancestors.
+/// The first `Some` that `pick` returns for a style or, in order, its ancestors.
 fn find_in_ancestry<T>(
     style: Option<Id<NamedStyle>>,
     out: &Builder<'_>,
@@ -73,7 +73,7 @@ fn find_in_ancestry<T>(
     core::iter::successors(style, |&id| out.styles().parent(id)).take(MAX_ANCESTORS).find_map(pick)
 }
 
-/// Notes the styles that a table of contents lists.
+/// Adds the styles that a table of contents lists to [`TOC_STYLES`].
 pub(super) fn prescan(props: Props<'_>, out: &mut Builder<'_>) {
     for level in levels(props) {
         let style = out.store_mut().entry(STYLES, level.source.unwrap_or_default());
@@ -81,7 +81,7 @@ pub(super) fn prescan(props: Props<'_>, out: &mut Builder<'_>) {
     }
 }
 
-/// The pass that fills [`TOC_PARAGRAPHS`].
+/// The state of [`super::Pass::Contents`], which fills [`TOC_PARAGRAPHS`].
 #[derive(Default)]
 pub(super) struct TocCollector {
     outline: Counters,
@@ -158,7 +158,7 @@ impl TocCollector {
     }
 }
 
-/// Gives the table of contents that has these properties.
+/// Emits the table of contents that has these properties.
 pub(super) fn emit(props: Props<'_>, out: &mut Builder<'_>) {
     let levels = levels(props);
     let sources = levels.map(|level| out.store().find(STYLES, level.source.unwrap_or_default()));
@@ -187,7 +187,7 @@ pub(super) fn emit(props: Props<'_>, out: &mut Builder<'_>) {
     }
 }
 
-/// `levels` ends with the line's own.
+/// Emits an entry's label, such as `2.1`. `levels` runs from the top level down to the entry's own.
 fn emit_label(levels: &[TocLevel<'_>], counters: &Counters, out: &mut Builder<'_>) {
     let Some(own) = levels.last().filter(|own| own.has_label != Some("0") && own.kind != Some("none")) else {
         return;
