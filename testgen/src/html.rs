@@ -1,9 +1,9 @@
-//! What a page of HTML says, apart from its markup.
+//! Extracts the text of an HTML page, for [`Sample::check_html`](crate::Sample::check_html).
 
-/// Their content is no part of the page's text, or repeats its headings.
+/// Elements whose content is not part of the page's text, or repeats its headings.
 const SKIPPED_ELEMENTS: [&str; 4] = ["head", "nav", "script", "style"];
 
-/// The text between the tags, with its references as they are.
+/// The text between the tags. Character references are not decoded.
 pub(crate) fn text(html: &str) -> String {
     let mut text = String::new();
     let mut rest = html;

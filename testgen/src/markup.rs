@@ -1,4 +1,5 @@
-//! Writes XML, and varies whatever XML says must not matter.
+//! An XML writer for the formats in [`crate::spelling`]. It varies the syntax at random wherever XML says that this
+//! must not matter.
 
 use std::fmt::Write;
 
@@ -16,7 +17,7 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
-    /// Those in which markup looks like ASCII, which is how some programs tell a format.
+    /// The encodings in which markup is plain ASCII, as some programs need to detect a format. Repeats are weights.
     pub(crate) const ASCII_COMPATIBLE: &[Self] =
         &[Self::Utf8, Self::Utf8, Self::Utf8, Self::Latin1, Self::Ascii];
     pub(crate) const ALL: &[Self] = {
@@ -54,7 +55,7 @@ impl Encoding {
     }
 }
 
-/// One of the references that stand for a character.
+/// A random entity reference or character reference for `character`.
 pub(crate) fn reference(character: char, rng: &mut impl Rng) -> String {
     match (character, rng.below(4)) {
         ('<', 0 | 1) => "&lt;".into(),
@@ -72,9 +73,10 @@ pub(crate) type Attributes<'a> = [(&'a str, &'a str)];
 pub(crate) struct MarkupWriter {
     pub(crate) rng: SplitMix64,
     encoding: Encoding,
-    /// Each prefix but `xml` and `xmlns` gets this after it.
+    /// Appended to each prefix other than `xml` and `xmlns`.
     pub(crate) prefix_suffix: &'static str,
-    /// It takes the freedoms that few programs do: references to letters, CDATA, comments, spaces in tags.
+    /// Whether to use legal syntax that few programs write: references for letters, CDATA, comments, and spaces in
+    /// tags.
     is_exotic: bool,
     out: String,
     open: Vec<String>,
@@ -87,7 +89,7 @@ impl MarkupWriter {
         Self { rng, encoding, prefix_suffix: "", is_exotic, out: String::new(), open: Vec::new() }
     }
 
-    /// An empty one with the same habits, for another part of the document.
+    /// An empty writer with the same settings, for another part of the document.
     pub(crate) fn fork(&mut self) -> Self {
         Self { rng: SplitMix64(self.rng.next()), out: String::new(), open: Vec::new(), ..*self }
     }
@@ -105,6 +107,7 @@ impl MarkupWriter {
         self.out += markup;
     }
 
+    /// Whether to use exotic syntax here: once in `one_in` times, if it is enabled.
     fn choose_exotic(&mut self, one_in: usize) -> bool {
         self.is_exotic && self.rng.one_in(one_in)
     }
@@ -150,7 +153,7 @@ impl MarkupWriter {
         self.open.push(self.name(name));
     }
 
-    /// As [`Self::start`], spelled as every program spells it.
+    /// As [`Self::start`], without exotic syntax.
     pub(crate) fn start_plainly(&mut self, name: &str, attributes: &Attributes<'_>) {
         let is_exotic = std::mem::take(&mut self.is_exotic);
         self.start(name, attributes);
@@ -167,7 +170,7 @@ impl MarkupWriter {
         self.open.len()
     }
 
-    /// Ends the elements that have been started since it had this depth.
+    /// Closes elements until only `depth` are open.
     pub(crate) fn end_to(&mut self, depth: usize) {
         while self.depth() > depth {
             self.end();
@@ -206,12 +209,12 @@ impl MarkupWriter {
         }
     }
 
-    /// White space between two elements, where it is no text.
+    /// Writes random white space. Call it only between elements, where white space is not content.
     pub(crate) fn indent(&mut self) {
         self.out += self.rng.pick(&["", "\n", "\n  ", "\r\n\t"]);
     }
 
-    /// The file, with its declaration.
+    /// Closes all elements, and returns the encoded file with its XML declaration.
     pub(crate) fn finish(mut self) -> Vec<u8> {
         self.end_to(0);
         self.encoding.encode(&format!(

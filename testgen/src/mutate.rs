@@ -1,8 +1,9 @@
-//! Changes to whole elements. Changing bytes nearly always breaks the markup before a format reader sees much of it.
+//! A mutator that works on whole elements. Mutating bytes nearly always breaks the markup before a format reader sees
+//! much of it.
 
 use std::ops::Range;
 
-/// The start tag and the end tag, which is an empty range after an element that has none.
+/// The byte ranges of a start tag and its end tag. Without an end tag, the second is empty and follows the first.
 type Element = [Range<usize>; 2];
 
 /// Pairs tags by name, which is near enough for both XML and SGML.
@@ -31,8 +32,9 @@ fn elements(data: &[u8]) -> Vec<Element> {
 
 /// Copies, drops, unwraps or wraps one element of the XML or SGML in `data[..size]`, and returns the new size.
 ///
-/// It has the arguments of libFuzzer's custom mutator. For one seed of two, and where the result would pass `max_size`
-/// or the end of `data`, it changes nothing and gives `None`: the fuzzer should then change bytes.
+/// The arguments are those of libFuzzer's custom mutator. Returns `None` and changes nothing for half of all seeds, if
+/// there are fewer than two elements, or if the result would exceed `max_size` or `data`. The caller should then fall
+/// back on mutating bytes.
 ///
 /// ```
 /// let mut data = *b"<a><b/><c>d</c></a>";

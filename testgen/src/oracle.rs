@@ -1,11 +1,11 @@
-//! What a reader must give for a model.
+//! The test oracle: the passages that a reader must find in a model, and the check of a converter's words against them.
 
 use std::collections::HashMap;
 use std::fmt;
 
 use crate::model::{Block, Capabilities, Inline, List, Presence, Span, Table, marker_words};
 
-/// Which text a passage belongs to.
+/// The flow of text that a passage belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Flow {
@@ -22,13 +22,13 @@ pub enum Flow {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CellPlace {
-    /// The row that it starts in.
+    /// The cell's first row.
     pub row: usize,
-    /// The column that it starts in.
+    /// The cell's first column.
     pub column: usize,
-    /// How many rows it covers.
+    /// How many rows the cell covers.
     pub row_span: usize,
-    /// How many columns it covers.
+    /// How many columns the cell covers.
     pub column_span: usize,
 }
 
@@ -43,54 +43,56 @@ impl Default for CellPlace {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ItemPlace {
-    /// Whether its list is numbered.
+    /// Whether the item's list is numbered.
     pub is_ordered: bool,
-    /// Its number in such a list, from 1. The older dialects of SD-XML do not say where counting starts, and have none.
+    /// The item's number in a numbered list, from 1. `None` for a bullet, and in the older dialects of SD-XML, which do
+    /// not say where counting starts.
     pub number: Option<u32>,
 }
 
-/// What is around a passage. A note or a frame starts afresh.
+/// Where a passage is in the document's structure. Inside a note or a frame, the cells and items around its anchor do
+/// not count.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Place {
-    /// The text that it belongs to.
+    /// The flow that the passage belongs to.
     pub flow: Flow,
-    /// Its level from 1, if it is a heading.
+    /// The level, from 1, if the passage is a heading.
     pub heading: Option<u8>,
-    /// The cells around it, the outermost first.
+    /// The enclosing table cells, outermost first.
     pub cells: Vec<CellPlace>,
-    /// The items around it within its cell, the outermost first.
+    /// The enclosing list items within the innermost cell, outermost first.
     pub items: Vec<ItemPlace>,
 }
 
-/// A paragraph or a heading that shows something.
+/// A paragraph or a heading that has some visible text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Passage {
-    /// What is around it.
+    /// Where the passage is in the document's structure.
     pub place: Place,
-    /// What it shows. Each span has some text.
+    /// The passage's text, in runs of one style. No span is empty.
     pub spans: Vec<Span>,
 }
 
 impl Passage {
-    /// The text of all its spans.
+    /// The text of all the spans, joined.
     pub fn text(&self) -> String {
         self.spans.iter().map(|span| span.text.as_str()).collect()
     }
 }
 
-/// How a text differs from the words of its document.
+/// How a converter's output differs from the words of its document. Each variant holds the word concerned.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mismatch {
-    /// This word is missing.
+    /// The word is missing.
     Lost(String),
-    /// It is hidden, deleted, or not of this document.
+    /// The word is hidden, deleted, or not in this document.
     Unexpected(String),
-    /// It comes more than once.
+    /// The word occurs more than once.
     Repeated(String),
-    /// It comes ahead of a word of the body that it should follow.
+    /// The word precedes a word of the body that it should follow.
     OutOfOrder(String),
 }
 
@@ -136,7 +138,7 @@ pub(crate) struct PassageCollector {
     pub(crate) passages: Vec<Passage>,
 }
 
-/// Stands for a note's anchor, which keeps the spaces on its two sides apart.
+/// Stands for the anchor of a note or a frame, so that the spaces on its two sides are not collapsed into one.
 const ANCHOR: char = '\u{FFFC}';
 
 impl PassageCollector {
@@ -205,6 +207,7 @@ impl PassageCollector {
     }
 }
 
+/// Collapses each run of spaces and tabs to one space, and removes spaces at either end of a line.
 fn collapse(spans: &mut [Span]) {
     let mut drops_space = true;
     for span in spans.iter_mut() {

@@ -1,14 +1,14 @@
-//! Writers of containers.
+//! Writes containers: zip, tar, gzip, and the LZW of CDE help volumes.
 
 use std::collections::HashMap;
 use std::io::{Cursor, Write};
 
 use zip::write::SimpleFileOptions;
 
-/// Names and contents.
+/// The name and content of each member of an archive.
 pub type Members<'a> = [(&'a str, &'a [u8])];
 
-/// A zip whose members each have the options that their name is given.
+/// A zip archive. `options` gives each member's options from its name.
 pub fn zip_by(members: &Members<'_>, options: impl Fn(&str) -> SimpleFileOptions) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in members {
@@ -37,7 +37,8 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-/// One piece of a compressed volume. The table is cleared whenever `max_width` bits are used up.
+/// One piece of a compressed help volume: a 4-byte length, then LZW data in the format of Unix `compress`. The table is
+/// cleared whenever the codes of `max_width` bits are used up.
 pub fn lzw_piece(bytes: &[u8], max_width: u32) -> Vec<u8> {
     let mut table = HashMap::<&[u8], u32>::new();
     let mut codes = Vec::new();

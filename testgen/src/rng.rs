@@ -1,10 +1,11 @@
-//! Where choices come from: a fuzzer's bytes, or a seed.
+//! Sources of random choices: a fuzzer's bytes, or a seed.
 
 use arbitrary::Unstructured;
 
-/// A fuzzer's bytes give 0 once they run out, so 0 must be the simplest choice, and one that ends.
+/// A source of choices. [`FuzzerRng`] returns 0 once its bytes run out, so generators must make 0 the simplest choice,
+/// and one that does not recurse.
 pub(crate) trait Rng {
-    /// A number under `bound`, which is not 0.
+    /// A number less than `bound`, which must not be 0.
     fn below(&mut self, bound: usize) -> usize;
 
     fn one_in(&mut self, count: usize) -> bool {
@@ -16,7 +17,8 @@ pub(crate) trait Rng {
     }
 }
 
-/// Choices from a fuzzer's bytes. A changed byte keeps the choices before it, and draws all after it anew.
+/// A generator that mixes in one of the fuzzer's bytes every [`CHOICES_PER_BYTE`] choices. Changing a byte keeps the
+/// choices before it, and changes all that follow.
 ///
 /// With a byte for each choice, most mutations would change one word, and a fuzzer would seldom reach a new structure.
 pub(crate) struct FuzzerRng<'a, 'b> {
@@ -46,7 +48,7 @@ impl Rng for FuzzerRng<'_, '_> {
     }
 }
 
-/// SplitMix64. It is written out so that no update of a dependency changes what a seed gives.
+/// The SplitMix64 generator. It is implemented here so that updating a dependency cannot change what a seed produces.
 pub(crate) struct SplitMix64(pub(crate) u64);
 
 impl SplitMix64 {

@@ -1,4 +1,4 @@
-//! A model as a file.
+//! A model written as a file in some format, with the text that a reader must find in it.
 
 use std::fmt;
 
@@ -10,7 +10,7 @@ use crate::oracle::{self, Mismatch, Passage, PassageCollector, Place};
 use crate::rng::SplitMix64;
 use crate::spelling::{self, SpelledFile};
 
-/// A format that a model can be spelled in.
+/// A format that a [`Model`] can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -30,7 +30,7 @@ impl Format {
     /// Every format.
     pub const ALL: &[Self] = &[Self::Odt, Self::Kword, Self::Abiword, Self::Sdl, Self::Sdxml];
 
-    /// Its name in lower case, such as `odt`.
+    /// The format's name in lower case, such as `odt`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Odt => "odt",
@@ -43,10 +43,10 @@ impl Format {
 }
 
 impl Model {
-    /// Writes it in a format, without what that cannot hold.
+    /// Writes the model as a file in `format`, leaving out whatever that format cannot represent.
     ///
-    /// `variant` chooses what must not matter: the container, the dialect, the encoding, prefixes, quotes, references,
-    /// and whether a style is named or direct.
+    /// `variant` seeds the choices that must not affect what is read: the container, the dialect, the encoding,
+    /// prefixes, quotes, character references, and whether formatting is direct or in a named style.
     pub fn spell(&self, format: Format, variant: u64) -> Sample {
         let rng = SplitMix64(variant);
         let spelled = match format {
@@ -60,7 +60,7 @@ impl Model {
     }
 }
 
-/// A file, and what must be read from it.
+/// A generated file, and the content that a reader must find in it. [`Model::spell`] makes one.
 #[derive(Clone)]
 pub struct Sample {
     format: Format,
@@ -69,33 +69,33 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// Its format.
+    /// The file's format.
     pub fn format(&self) -> Format {
         self.format
     }
 
-    /// The file.
+    /// The file's content.
     pub fn bytes(&self) -> &[u8] {
         &self.spelled.bytes
     }
 
-    /// What the name of such a file ends in, after a dot.
+    /// The usual extension of such a file, without the leading dot.
     pub fn extension(&self) -> &'static str {
         self.spelled.extension
     }
 
-    /// What it shows once its tracked changes are accepted, in reading order. A note or a frame follows the paragraph
-    /// that it is anchored in.
+    /// The visible paragraphs and headings in reading order, with tracked changes accepted. A note or a frame follows
+    /// the paragraph that it is anchored in.
     pub fn passages(&self) -> Vec<Passage> {
         self.read(&[Presence::Deleted, Presence::Hidden])
     }
 
-    /// As [`Self::passages`], with its tracked changes rejected.
+    /// As [`Self::passages`], with tracked changes rejected.
     pub fn passages_before_changes(&self) -> Vec<Passage> {
         self.read(&[Presence::Inserted, Presence::Hidden])
     }
 
-    /// As [`Self::passages`], with its hidden text shown.
+    /// As [`Self::passages`], with hidden text included.
     pub fn passages_with_hidden_text(&self) -> Vec<Passage> {
         self.read(&[Presence::Deleted])
     }
@@ -107,7 +107,8 @@ impl Sample {
         collector.passages
     }
 
-    /// Its text with each passage on a new line, without bullets, numbers or the marks of notes, as `pulldoc text` prints it.
+    /// The plain text as `pulldoc text` prints it: each passage starts a new line, and there are no bullets, item
+    /// numbers or note references.
     pub fn text(&self) -> String {
         let line = |passage: &Passage| {
             let text = passage.text();
@@ -116,14 +117,24 @@ impl Sample {
         self.passages().iter().map(line).collect()
     }
 
-    /// Whether some output has each word that is shown, once, and no other, with those of the body in order.
+    /// Checks that `output` has each visible word exactly once, no other word, and the body's words in order.
     ///
-    /// It looks only at the marks, so the output may be plain text or Markdown, and have labels, and notes anywhere.
+    /// Only marker words such as `ebb0017` are compared. So the output may be plain text or Markdown, may have list
+    /// labels, and may put notes and frames anywhere.
+    ///
+    /// # Errors
+    ///
+    /// The first [`Mismatch`] found: a word that is repeated, lost, out of order, or should not be there.
     pub fn check_words(&self, output: &str) -> Result<(), Mismatch> {
         oracle::check_words(&self.passages(), output)
     }
 
-    /// As [`Self::check_words`], for the text of a page. Its attributes, its `head` and any `nav` may repeat words.
+    /// As [`Self::check_words`], for the text of an HTML page. Attributes, comments and the elements `head`, `nav`,
+    /// `script` and `style` are ignored, so they may repeat words.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::check_words`].
     pub fn check_html(&self, html: &str) -> Result<(), Mismatch> {
         self.check_words(&html::text(html))
     }
@@ -138,7 +149,7 @@ impl Arbitrary<'_> for Sample {
     }
 }
 
-/// The bytes follow from the rest, and are left out.
+/// Omits the bytes, which the format, the variant and the model determine.
 impl fmt::Debug for Sample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { format, variant, spelled } = self;

@@ -1,26 +1,26 @@
-//! Leaves out of a model what a format cannot hold.
+//! Removes from a model whatever a format cannot represent.
 
 use super::{Block, Inline, Item, List, Model, Presence, Table};
 
-/// What a dialect of a format can hold.
+/// The features that one dialect of a format supports.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Capabilities {
     pub(crate) changes: bool,
     pub(crate) hidden_text: bool,
-    /// How many paragraphs of a note.
+    /// The most paragraphs that a note may have, or 0 if there are no notes.
     pub(crate) note_paragraphs: usize,
-    /// Frames may be anchored inside this many cells, or not at all.
+    /// How many cells may enclose a frame's anchor, or `None` if there are no frames.
     pub(crate) frame_depth: Option<usize>,
-    /// Tables may lie inside this many cells and frames.
+    /// How many cells and frames may enclose a table.
     pub(crate) table_depth: usize,
     pub(crate) lists_in_cells: bool,
-    /// It says which number an item has, or where counting starts.
+    /// The format stores each item's number, or the number at which counting starts.
     pub(crate) item_numbers: bool,
-    /// A frame stands after its paragraph, and so after the notes of that.
+    /// A frame is stored after its paragraph, and so follows that paragraph's notes.
     pub(crate) frames_come_last: bool,
-    /// A link leads to a manual page, and not to the web.
+    /// Links can lead only to manual pages, not to the web.
     pub(crate) only_manual_links: bool,
-    /// A run of spaces and tabs is one space, and none at either end of a line.
+    /// A run of spaces and tabs reads as one space, or as none at either end of a line.
     pub(crate) collapses_space: bool,
 }
 
@@ -42,7 +42,7 @@ impl Capabilities {
         Model { blocks: self.blocks(model.blocks.clone(), 0) }
     }
 
-    /// A list or a table that cannot stand here leaves its paragraphs.
+    /// Restricts each block. A list or a table that is not allowed at this depth is replaced by its content.
     fn blocks(self, blocks: Vec<Block>, depth: usize) -> Vec<Block> {
         let mut restricted = Vec::new();
         for block in blocks {
@@ -78,7 +78,7 @@ impl Capabilities {
     fn content(self, content: Vec<Inline>, depth: usize) -> Vec<Inline> {
         let mut restricted: Vec<_> =
             content.into_iter().filter_map(|inline| self.inline(inline, depth)).collect();
-        // A frame that starts its paragraph could be read ahead of it as well as after it.
+        // A frame at the start of a paragraph could be read before or after it, so move such frames to the end.
         let is_frame = |inline: &Inline| matches!(inline, Inline::Frame(_));
         if self.frames_come_last || restricted.first().is_some_and(is_frame) {
             restricted.sort_by_key(is_frame);
@@ -112,7 +112,7 @@ impl Capabilities {
 }
 
 impl List {
-    /// Its items as paragraphs, each with its sublist after it.
+    /// The items as paragraphs, each followed by its sublist.
     pub(super) fn into_blocks(self) -> Vec<Block> {
         let blocks = |item: Item| [Some(Block::Paragraph(item.content)), item.sublist.map(Block::List)];
         self.items.into_iter().flat_map(blocks).flatten().collect()
@@ -120,7 +120,7 @@ impl List {
 }
 
 impl Table {
-    /// The content of its cells, in reading order.
+    /// The content of the cells, in reading order.
     pub(super) fn into_blocks(self) -> Vec<Block> {
         self.rows.into_iter().flatten().flat_map(|cell| cell.blocks).collect()
     }

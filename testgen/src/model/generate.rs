@@ -1,13 +1,13 @@
-//! Makes a model from choices.
+//! Generates a random model.
 
 use super::{Block, Cell, Inline, Item, List, Model, Presence, Span, Table};
 use crate::rng::Rng;
 
 const STEMS: [&str; 8] = ["ebb", "tide", "sand", "moon", "reef", "gull", "mast", "kelp"];
 const DIGITS: usize = 4;
-/// A mark that no model has, for what is no text at all, such as an XML comment.
+/// A marker word that is in no model. It is written where a reader must find no text, such as in an XML comment.
 pub(crate) const DECOY: &str = "ebb0000";
-/// Past this many words nothing more is started, which keeps their numbers to [`DIGITS`].
+/// After this many words no new structure is started, so that each word's number fits in [`DIGITS`] digits.
 const MAX_WORDS: usize = 600;
 const MAX_DEPTH: usize = 3;
 
@@ -63,7 +63,7 @@ const AWKWARD: [&str; 48] = [
     "\u{2000B}",
 ];
 
-/// Each mark in a text, in order.
+/// The marker words in `text`, in order. Each is one of the [`STEMS`] followed by [`DIGITS`] digits.
 pub(crate) fn marker_words(text: &str) -> impl Iterator<Item = &str> {
     text.char_indices().filter_map(|(at, _)| {
         let rest = &text[at..];
@@ -83,7 +83,7 @@ pub(super) fn model(rng: &mut impl Rng) -> Model {
 
 #[derive(Clone, Copy)]
 struct Nesting {
-    /// How many cells, lists and frames are around it.
+    /// How many tables, lists, notes and frames enclose the content being generated.
     depth: usize,
     is_aside: bool,
 }
@@ -100,7 +100,7 @@ struct ModelGenerator<'a, D> {
 }
 
 impl<D: Rng> ModelGenerator<'_, D> {
-    /// At least one, and fewer than `count` once the document is long.
+    /// Makes `count` values, or fewer once the document has [`MAX_WORDS`] words, but always at least one.
     fn several<T>(&mut self, count: usize, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
         (0..count).map_while(|index| (index == 0 || self.words < MAX_WORDS).then(|| make(self))).collect()
     }
@@ -151,7 +151,7 @@ impl<D: Rng> ModelGenerator<'_, D> {
         let columns = 2 + self.rng.below(2);
         let height = 1 + self.rng.below(3);
         let has_spans = self.rng.one_in(2);
-        // No span from above covers this square of each row, so that a cell starts there.
+        // Reserve one column in each row that no span from above may cover, so that a cell starts in every row.
         let reserved_columns: Vec<_> = (0..height).map(|_| self.rng.below(columns)).collect();
         let mut is_covered = vec![vec![false; columns]; height];
         let mut rows = vec![Vec::new(); height];
@@ -173,7 +173,7 @@ impl<D: Rng> ModelGenerator<'_, D> {
         Table { columns, rows }
     }
 
-    /// It starts with text.
+    /// The inline content of a paragraph, which always starts with text.
     fn content(&mut self, nesting: Nesting, may_have_frame: bool) -> Vec<Inline> {
         let aside = Nesting { is_aside: true, ..nesting.deeper() };
         let mut content = vec![self.text()];
@@ -216,7 +216,7 @@ impl<D: Rng> ModelGenerator<'_, D> {
         Inline::Text(span, presence)
     }
 
-    /// What stands beside a word.
+    /// The characters before or after a word: usually `default`, otherwise odd white space or awkward characters.
     fn filler(&mut self, default: &str) -> String {
         let count = self.rng.pick(&[0, 0, 0, 0, 0, 1, 1, 3]);
         if count == 0 {

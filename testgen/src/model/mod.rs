@@ -1,4 +1,4 @@
-//! A document, apart from any format.
+//! The document model, which is independent of any format.
 
 mod capabilities;
 mod generate;
@@ -14,21 +14,22 @@ use crate::rng::{FuzzerRng, SplitMix64};
 /// A small document: paragraphs, headings, styled runs, lists, tables with spans, notes, frames, links, tracked
 /// changes and hidden text.
 ///
-/// Each word is a mark that comes only once, such as `ebb0017`. Between the marks stands what is awkward for some
-/// format: markup characters, astral characters and odd white space.
+/// Each word is a unique marker, such as `ebb0017`. The text between the words is chosen to be awkward for some format:
+/// markup characters, characters outside the Basic Multilingual Plane, and odd white space.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Model {
     pub(crate) blocks: Vec<Block>,
 }
 
 impl Model {
-    /// The model that a number stands for. A later release may give another for it.
+    /// Generates a model from a seed. A later release may generate a different model from the same seed.
     pub fn from_seed(seed: u64) -> Self {
         generate::model(&mut SplitMix64(seed))
     }
 }
 
-/// Thirty bytes make most documents whole. A changed byte keeps the document up to there, and makes the rest anew.
+/// Thirty bytes are enough to generate most documents in full. Changing a byte keeps the document up to that point, and
+/// regenerates the rest.
 impl Arbitrary<'_> for Model {
     fn arbitrary(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
         Ok(generate::model(&mut FuzzerRng::new(bytes)))
@@ -41,14 +42,15 @@ impl Arbitrary<'_> for Model {
 pub struct Span {
     /// The characters. In a [`Passage`](crate::Passage), a line feed is a line break.
     pub text: String,
-    /// Whether it is bold. Never in a heading, which a reader may make bold of its own accord.
+    /// Whether the text is bold. Never true in a heading, which a reader may make bold anyway.
     pub is_bold: bool,
-    /// Whether it is italic.
+    /// Whether the text is italic.
     pub is_italic: bool,
-    /// Where it leads, if it is a link. In SDL that is `man:` and the name of a manual page.
+    /// The target, if the text is a link. In SDL it is `man:` followed by the name of a manual page.
     pub link: Option<String>,
 }
 
+/// Whether text is ordinary, part of a tracked change, or hidden.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Presence {
     Plain,
@@ -61,16 +63,16 @@ pub(crate) enum Presence {
 pub(crate) enum Inline {
     Text(Span, Presence),
     LineBreak,
-    /// It holds only paragraphs, and no note or frame.
+    /// A note contains only paragraphs, and no further note or frame.
     Note(Vec<Block>),
-    /// It holds no note or frame.
+    /// A frame contains no note or frame.
     Frame(Vec<Block>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Block {
     Paragraph(Vec<Inline>),
-    /// Only at the top of the document. Its level is from 1 to 4.
+    /// A heading occurs only at the top level of the document. Its level is from 1 to 4.
     Heading(u8, Vec<Inline>),
     List(List),
     Table(Table),
@@ -85,7 +87,7 @@ pub(crate) struct List {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Item {
-    /// It starts with plain text, and holds no frame.
+    /// Starts with [`Presence::Plain`] text, and contains no frame.
     pub(crate) content: Vec<Inline>,
     pub(crate) sublist: Option<List>,
 }
@@ -113,7 +115,7 @@ impl Table {
         self.rows.iter().enumerate().flat_map(|(row, cells)| cells.iter().map(move |cell| (row, cell)))
     }
 
-    /// The place among [`Self::cells`] of the one that covers this square.
+    /// The index in [`Self::cells`] of the cell that covers this position.
     pub(crate) fn covering(&self, row: usize, column: usize) -> usize {
         let covers = |(first, cell): (usize, &Cell)| {
             (first..first + cell.row_span).contains(&row)

@@ -7,7 +7,7 @@ use proptest::test_runner::TestRunner;
 use super::{Block, Inline, List, Model, Presence, Span, marker_words};
 
 impl Model {
-    /// Models for proptest. One that fails shrinks to the few parts that it takes.
+    /// A proptest strategy for models. A failing model shrinks to the few parts that cause the failure.
     pub fn strategy() -> impl Strategy<Value = Self> + Clone {
         Models
     }
@@ -27,12 +27,12 @@ impl Strategy for Models {
 }
 
 struct ModelTree {
-    /// The simplest that is known to fail.
+    /// The simplest model that is known to fail.
     failing: Model,
     current: Model,
-    /// Which simplification of that is being tried.
+    /// The index of the simplification of `failing` that is being tried.
     step: usize,
-    /// A step has held since the first was last tried.
+    /// Some simplification has kept the failure since `step` was last 0.
     has_shrunk: bool,
 }
 
@@ -42,7 +42,7 @@ impl ModelTree {
         if Simplifier(self.step).blocks(&mut self.current.blocks) {
             return true;
         }
-        // After a round in which no step held, `step` stays past the last, which ends the shrinking.
+        // After a round without progress, `step` stays past the last simplification, which ends the shrinking.
         if !std::mem::take(&mut self.has_shrunk) {
             return false;
         }
@@ -70,12 +70,13 @@ impl ValueTree for ModelTree {
         }
         self.step += 1;
         self.try_step();
-        // With no step left, it has gone back to the model that fails.
+        // Even with no step left, `current` has changed: it is the failing model again.
         true
     }
 }
 
-/// Passes over this many simplifications and makes the next. Each method tells whether it has.
+/// Walks a model, skips this many possible simplifications, and applies the next. Each method returns whether it
+/// applied one.
 struct Simplifier(usize);
 
 impl Simplifier {
@@ -85,7 +86,7 @@ impl Simplifier {
         is_due
     }
 
-    /// Takes out one of the parts from `first` on, and never the only one.
+    /// Removes one of the parts from index `first` on, but never the only part.
     fn remove<T>(&mut self, parts: &mut Vec<T>, first: usize) -> bool {
         let index = (first..parts.len()).find(|_| parts.len() > 1 && self.is_due());
         index.map(|index| parts.remove(index)).is_some()
@@ -129,7 +130,7 @@ impl Simplifier {
             })
     }
 
-    /// The first `first_removable` stay.
+    /// Simplifies inline content, without removing anything before index `first_removable`.
     fn content(&mut self, content: &mut Vec<Inline>, first_removable: usize) -> bool {
         self.remove(content, first_removable)
             || content.iter_mut().any(|inline| match inline {
@@ -148,7 +149,7 @@ impl Simplifier {
             || self.character(&mut span.text)
     }
 
-    /// Takes out a character that is no part of a mark.
+    /// Removes a character that is not part of a marker word.
     fn character(&mut self, text: &mut String) -> bool {
         let found =
             text.char_indices().find(|(_, character)| !character.is_ascii_alphanumeric() && self.is_due());

@@ -1,4 +1,4 @@
-//! AbiWord.
+//! Writes a model as AbiWord.
 
 use super::SpelledFile;
 use crate::markup::{Attributes, Encoding, MarkupWriter};
@@ -85,7 +85,7 @@ impl Writer {
         }
     }
 
-    /// `field` is the label or the mark that it starts with.
+    /// Writes a paragraph and then its frames. `field` is the list label or note anchor that it starts with, if any.
     fn paragraph(&mut self, attributes: &Attributes<'_>, field: Option<&Attributes<'_>>, content: &[Inline]) {
         self.out.indent();
         self.out.start("p", attributes);

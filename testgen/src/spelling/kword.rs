@@ -1,4 +1,4 @@
-//! KWord.
+//! Writes a model as KWord.
 
 use super::{SpelledFile, zip};
 use crate::markup::{Encoding, MarkupWriter};
@@ -82,7 +82,7 @@ fn styles(marks_outline: bool, out: &mut MarkupWriter) {
     out.end();
 }
 
-/// A run has only what differs from its paragraph.
+/// Writes the children of a `FORMAT`: only the properties in which the run differs from its paragraph.
 fn write_format(span: &Span, is_paragraph_bold: bool, out: &mut MarkupWriter) {
     if span.is_bold != is_paragraph_bold {
         out.empty("WEIGHT", &[("value", if span.is_bold { "75" } else { "50" })]);
@@ -99,7 +99,7 @@ enum Role {
     Item { is_ordered: bool, is_first: bool, depth: usize },
 }
 
-/// A paragraph's text and its runs, which are written one after the other.
+/// A paragraph being built. KWord stores all of its text first, and then the runs that format it.
 struct Paragraph {
     text: String,
     runs: MarkupWriter,
@@ -173,6 +173,7 @@ impl Paragraph {
 }
 
 struct Writer {
+    /// Never written to. The writers for framesets and runs are forked from it.
     template: MarkupWriter,
     framesets: Vec<MarkupWriter>,
     names: usize,

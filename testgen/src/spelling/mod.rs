@@ -1,4 +1,4 @@
-//! A model in each format. These are written from the formats' own documents, and call nothing of a reader.
+//! Writes a model in each format. These modules follow the formats' own documentation, and use no code of any reader.
 
 pub(crate) mod abiword;
 pub(crate) mod kword;
@@ -17,7 +17,7 @@ use crate::rng::Rng;
 pub(crate) struct SpelledFile {
     pub(crate) bytes: Vec<u8>,
     pub(crate) extension: &'static str,
-    /// What the file holds of the model.
+    /// The model, without what the format cannot represent.
     pub(crate) model: Model,
     pub(crate) capabilities: Capabilities,
 }
@@ -28,7 +28,7 @@ fn zip(members: &Members<'_>, rng: &mut impl Rng) -> Vec<u8> {
         rng.pick(&[CompressionMethod::Deflated, CompressionMethod::Deflated, CompressionMethod::Stored]);
     pack::zip_by(members, |name| {
         let method = if name == "mimetype" { CompressionMethod::Stored } else { method };
-        // The default is the present time, if any crate in the build turns on zip's feature for it.
+        // Fix the timestamp. The default is the current time if any crate in the build enables zip's feature for it.
         SimpleFileOptions::default().compression_method(method).last_modified_time(DateTime::default())
     })
 }

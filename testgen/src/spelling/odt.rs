@@ -1,4 +1,4 @@
-//! OpenDocument Text.
+//! Writes a model as OpenDocument Text.
 
 use super::{SpelledFile, zip};
 use crate::markup::{Encoding, MarkupWriter};
@@ -22,7 +22,8 @@ const BOLD: (&str, &str) = ("fo:font-weight", "bold");
 const ITALIC: (&str, &str) = ("fo:font-style", "italic");
 const HIDDEN: (&str, &str) = ("text:display", "none");
 
-/// For each look: a named style, an automatic one, and an automatic one that inherits it.
+/// The text styles for each format: a common style, an automatic one, and an automatic one that inherits from the
+/// first.
 const BOLD_STYLES: [&str; 3] = ["Loud", "T1", "T2"];
 const ITALIC_STYLES: [&str; 3] = ["Slanted", "T3", "T4"];
 const HIDDEN_STYLES: [&str; 3] = ["Unseen", "T5", "T6"];
@@ -33,7 +34,7 @@ pub(crate) fn spell(model: &Model, mut rng: SplitMix64) -> SpelledFile {
     let is_flat = rng.one_in(3);
     let version = rng.pick(&["1.3", "1.2", "1.1"]);
     let mut out = MarkupWriter::new(rng, if is_flat { Encoding::ASCII_COMPATIBLE } else { Encoding::ALL });
-    // LibreOffice tells a flat file by the usual spelling of its root.
+    // LibreOffice detects a flat file by its root's usual prefixes, so vary them only in a package.
     if !is_flat {
         out.prefix_suffix = out.rng.pick(&["", "2", "-ns"]);
     }
@@ -268,7 +269,8 @@ impl Writer {
     }
 }
 
-/// A space at its end may be a plain one only if `is_followed` by a word, or else it would be dropped.
+/// Writes a span. `is_followed` says that a word comes next; otherwise a trailing space is written as `text:s`, since a
+/// reader would drop a literal one.
 fn write_span(span: &Span, is_hidden: bool, is_followed: bool, out: &mut MarkupWriter) {
     let depth = out.depth();
     if let Some(link) = &span.link {

@@ -1,4 +1,4 @@
-//! CDE's Semantic Delivery Language. It is SGML, and each heading starts a page.
+//! Writes a model in CDE's Semantic Delivery Language, which is SGML. Each heading starts a page.
 
 use std::fmt::Write;
 
@@ -18,7 +18,8 @@ const CAPABILITIES: Capabilities = Capabilities {
     ..Capabilities::ALL
 };
 
-/// What the front of a volume may take, with the offsets of its pages in it, beyond what it does with zeros.
+/// Spare bytes for a compressed header. Its space is measured with all page offsets zero, and the real offsets may
+/// compress less well.
 const SLACK: usize = 64;
 
 pub(crate) fn spell(model: &Model, mut rng: SplitMix64) -> SpelledFile {
@@ -100,9 +101,9 @@ struct Writer {
     is_lower_case: bool,
     out: String,
     ids: usize,
-    /// Those of the page.
+    /// The links of the current page.
     links: Vec<Link>,
-    /// The cell that has the page's bullet, which later items name again.
+    /// The id of the block that holds this page's bullet. Later items refer to the same block.
     bullet: Option<String>,
 }
 
@@ -129,7 +130,7 @@ impl Writer {
         self.out += &format!("</{}>", self.name(name));
     }
 
-    /// A tag of the structure, which has its line to itself.
+    /// Writes a structural start tag, followed by a line end.
     fn start_line(&mut self, name: &str, attributes: &Attributes<'_>) {
         self.start(name, attributes);
         self.out.push('\n');
@@ -167,7 +168,7 @@ impl Writer {
         Page { id, level, markup: std::mem::take(&mut self.out) }
     }
 
-    /// Gives the id of what it writes.
+    /// Writes a block, and returns its id.
     fn block(&mut self, block: &Block, class: &str) -> String {
         match block {
             Block::Paragraph(content) => {
@@ -189,7 +190,7 @@ impl Writer {
         id
     }
 
-    /// `cells` writes them, and gives the ids of each row.
+    /// Writes a `FORM`, and returns its id. `cells` writes the cells, and returns their ids row by row.
     fn form(
         &mut self,
         attributes: &Attributes<'_>,
@@ -207,7 +208,7 @@ impl Writer {
         id
     }
 
-    /// Blocks one below the other, as one cell of a form.
+    /// Writes blocks one below the other, as one cell of a form, and returns the cell's id.
     fn column(&mut self, class: &str, blocks: &[Block]) -> String {
         match blocks {
             [paragraph @ Block::Paragraph(_)] if self.rng.one_in(2) => self.block(paragraph, class),
@@ -244,7 +245,7 @@ impl Writer {
 
     fn table(&mut self, table: &Table) -> String {
         self.form(&[("CLASS", "TABLE")], |writer| {
-            // The rows give the cells their places, so those may be written in any order.
+            // The `FROWVEC` rows position the cells by id, so the cells may be written in any order.
             let mut cells: Vec<_> = table.cells().map(|(_, cell)| cell).enumerate().collect();
             if writer.rng.one_in(2) {
                 writer.rng.shuffle(&mut cells);
@@ -286,7 +287,7 @@ impl Writer {
                 '<' if self.rng.one_in(2) => self.start("SPC", &[("NAME", "[lt    ]")]),
                 '\u{A0}' if self.rng.one_in(2) => self.start("SPC", &[("NAME", "[nbsp  ]")]),
                 '<' | '&' => self.out.extend(['&', character]),
-                // Between two Chinese characters a line end may be no space.
+                // Use a line end for a space only after a digit: between two Chinese characters it may not read as one.
                 ' ' if last.is_ascii_digit() && self.rng.one_in(4) => self.out.push('\n'),
                 _ => self.out.push(character),
             }

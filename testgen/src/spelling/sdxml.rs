@@ -1,4 +1,4 @@
-//! SMASHDOCs SD-XML.
+//! Writes a model as SMASHDOCs SD-XML.
 
 use super::{SpelledFile, zip};
 use crate::markup::{Attributes, Encoding, MarkupWriter};
@@ -7,10 +7,10 @@ use crate::rng::{Rng, SplitMix64};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
-    /// 2.25.0, which keeps each section's states, and tells its kind only by its style.
+    /// Version 2.25.0, which stores several states of each section, and tells a section's kind only by its style.
     Documented,
     Flat2018,
-    /// As that of 2018, with lists that hold their items.
+    /// As [`Self::Flat2018`], but list elements enclose their items.
     Flat2017,
 }
 
@@ -123,7 +123,7 @@ impl Writer {
         self.content(content, false);
         self.out.end();
         if has_changes(content) {
-            // The redline has the same notes.
+            // Rewind the ids, so that the redline refers to the same notes.
             self.ids = ids;
             self.out.start("redline", &[]);
             self.out.start("p", &[]);
@@ -199,7 +199,7 @@ impl Writer {
         }
     }
 
-    /// Without `shows_changes`, it is the state that they lead to.
+    /// Writes inline content, with tracked changes marked if `shows_changes`, and otherwise accepted.
     fn content(&mut self, content: &[Inline], shows_changes: bool) {
         for inline in content {
             let depth = self.out.depth();

@@ -1,11 +1,11 @@
-//! The internal DTD subset, and what it does to the rest.
+//! Generates the internal DTD subset, and applies its entities, defaults and attribute types to the expected tokens.
 
 use super::elements::ElementScope;
 use super::text::Serialized;
 use super::{Fragment, XmlAttribute, XmlGenerator, XmlToken};
 use crate::rng::Rng;
 
-/// Replacement texts without markup, and what they come to in content and in a value.
+/// Entities without markup: the replacement text, its expansion in content, and its expansion in an attribute value.
 const PLAIN_ENTITIES: [[&str; 3]; 5] = [
     ["spring tide", "spring tide", "spring tide"],
     ["", "", ""],
@@ -17,14 +17,14 @@ const PLAIN_ENTITIES: [[&str; 3]; 5] = [
 struct Entity {
     name: String,
     in_content: Vec<XmlToken>,
-    /// `None` if it may hold markup.
+    /// The expansion in an attribute value, or `None` if the entity may contain markup.
     in_value: Option<&'static str>,
 }
 
 struct AttributeDefinition {
     element: &'static str,
     name: &'static str,
-    /// Its type is not CDATA, so its spaces are collapsed.
+    /// The attribute's type is not CDATA, so the spaces in its value are collapsed.
     is_tokenized: bool,
     default: Option<String>,
 }
@@ -76,7 +76,8 @@ impl Dtd {
     }
 }
 
-/// The literal whose replacement text this is. The line ends of that are not normalized again, so they stay as they are.
+/// The quoted entity value that has this replacement text. Line ends are not escaped, so the parser normalizes them
+/// once, as it reads the declaration.
 fn literal(replacement: &str) -> String {
     format!("\"{}\"", replacement.replace('&', "&#38;").replace('%', "&#37;").replace('"', "&#34;"))
 }
@@ -96,7 +97,7 @@ impl<D: Rng> XmlGenerator<'_, D> {
             let declaration = self.attribute_list(root);
             declarations.push(declaration);
         }
-        // These come last, since the lists apply to the elements in them.
+        // Entities with markup are generated last, since the attribute lists apply to the elements in them.
         for _ in 0..self.rng.below(3) {
             let mut content = Fragment::default();
             self.content(&ElementScope::IN_ENTITY, &mut content);

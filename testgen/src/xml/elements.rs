@@ -6,7 +6,7 @@ use crate::rng::Rng;
 
 const LOCAL_NAMES: [&str; 9] =
     ["a", "b", "item", "_x-1.y", "A", "a-name-that-is-longer-than-thirty-two-bytes", "né", "潮", "\u{10400}"];
-/// The first is the default namespace.
+/// The empty prefix stands for the default namespace.
 const PREFIXES: [&str; 4] = ["", "p", "q", "long-prefix"];
 const URIS: [&str; 3] = ["urn:one", "urn:two", "http://example.org/?a=1&b=2"];
 const XML_URI: &str = "http://www.w3.org/XML/1998/namespace";
@@ -16,10 +16,11 @@ const MAX_ELEMENTS: usize = 200;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct ElementScope {
-    /// By the place of their prefix in [`PREFIXES`].
+    /// The bound namespaces, indexed like [`PREFIXES`].
     uris: [Option<&'static str>; PREFIXES.len()],
     depth: usize,
-    /// It is the text of an entity, which may be used where any default namespace holds.
+    /// The content is the top level of an entity, which may be expanded under any default namespace. So each element
+    /// there declares its own.
     is_in_entity: bool,
 }
 
@@ -37,13 +38,13 @@ impl<D: Rng> XmlGenerator<'_, D> {
         if name.chars().all(|character| self.encoding.can_encode(character)) { name } else { LOCAL_NAMES[0] }
     }
 
-    /// The place in [`PREFIXES`] of one that is bound, or else 0.
+    /// Picks the index in [`PREFIXES`] of a bound prefix, or else 0.
     fn prefix(&mut self, scope: &ElementScope) -> usize {
         let index = self.rng.below(PREFIXES.len());
         if scope.uris[index].is_some() { index } else { 0 }
     }
 
-    /// Changes the scope, and gives the attributes that do so.
+    /// Adds random namespace bindings to `scope`, and returns the attributes that declare them.
     fn declarations(&mut self, scope: &mut ElementScope) -> Vec<String> {
         let mut declarations = Vec::new();
         for (index, prefix) in PREFIXES.into_iter().enumerate() {
@@ -57,7 +58,7 @@ impl<D: Rng> XmlGenerator<'_, D> {
         declarations
     }
 
-    /// The attributes as they are read, and as each is written.
+    /// Generates attributes. Returns what a parser must report, and the source text of each written attribute.
     fn attributes(&mut self, element: &str, scope: &ElementScope) -> (Vec<XmlAttribute>, Vec<String>) {
         let mut attributes = Vec::<XmlAttribute>::new();
         let mut sources = Vec::new();
@@ -84,7 +85,7 @@ impl<D: Rng> XmlGenerator<'_, D> {
         (attributes, sources)
     }
 
-    /// `name` is that which it must have, if any.
+    /// Generates an element, with a random name unless `name` is given.
     pub(super) fn element(&mut self, name: Option<&str>, outer: &ElementScope, out: &mut Fragment) {
         self.elements += 1;
         let mut scope = ElementScope { depth: outer.depth + 1, ..*outer };
@@ -92,7 +93,7 @@ impl<D: Rng> XmlGenerator<'_, D> {
         let prefix = if name.is_some() { 0 } else { self.prefix(&scope) };
         let name = name.map_or_else(|| qualified(PREFIXES[prefix], self.local_name()), Into::into);
         let (attributes, mut sources) = self.attributes(&name, &scope);
-        // A declaration holds for the whole tag, wherever it stands.
+        // A namespace declaration applies to the whole tag, so it may stand anywhere among the attributes.
         for declaration in declarations {
             sources.insert(self.rng.below(sources.len() + 1), declaration);
         }

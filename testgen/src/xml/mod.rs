@@ -1,4 +1,4 @@
-//! Well-formed XML, and its tokens.
+//! Generates well-formed XML, together with the tokens that a parser must report for it.
 
 mod dtd;
 mod elements;
@@ -11,24 +11,24 @@ use arbitrary::{Arbitrary, Unstructured};
 use crate::markup::Encoding;
 use crate::rng::{FuzzerRng, Rng, SplitMix64};
 
-/// What a parser must give. The DTD itself, and white space outside the root, give nothing.
+/// A token that a parser must report. There are no tokens for the DTD, or for white space outside the root.
 ///
-/// Each variant has all the fields that it ever will, so that a harness can build its parser's tokens and compare.
+/// No variant will ever gain a field, so a harness can convert its parser's tokens to this type and compare them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum XmlToken {
-    /// A start tag. An empty element has an end too.
+    /// A start tag. An empty-element tag gives both a start and an end.
     Start {
-        /// As it is written, with any prefix.
+        /// The name as written, with any prefix.
         name: String,
-        /// Its namespace.
+        /// The namespace URI, if any.
         namespace: Option<String>,
-        /// In the order of the tag, and then the defaults from the DTD. Declarations of namespaces are not among them.
+        /// The attributes as written, then the defaults from the DTD. Namespace declarations are not included.
         attributes: Vec<XmlAttribute>,
     },
     /// An end tag.
     End {
-        /// As it is written, with any prefix.
+        /// The name as written, with any prefix.
         name: String,
     },
     /// All the text and CDATA up to the next other token, with references resolved and line ends normalized.
@@ -37,9 +37,9 @@ pub enum XmlToken {
     Comment(String),
     /// A processing instruction.
     Instruction {
-        /// Its target.
+        /// The instruction's target.
         target: String,
-        /// What follows the white space after that.
+        /// The text after the target, without leading white space.
         data: String,
     },
 }
@@ -47,21 +47,21 @@ pub enum XmlToken {
 /// An attribute of an [`XmlToken::Start`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct XmlAttribute {
-    /// As it is written, with any prefix.
+    /// The name as written, with any prefix.
     pub name: String,
-    /// Its namespace.
+    /// The namespace URI, if any.
     pub namespace: Option<String>,
-    /// Its normalized value.
+    /// The normalized value.
     pub value: String,
 }
 
-/// An XML document that is well formed, namespaces included, and what must be read from it.
+/// A namespace-well-formed XML document, and the tokens that a parser must report for it.
 ///
 /// It may have an internal DTD subset, with entities of text and of markup, parameter entities, defaults, and
 /// attributes whose values are tokens. It is in UTF-8, UTF-16, ISO-8859-1 or ASCII.
 ///
-/// The parser must take the names of XML 1.0's fifth edition, and read internal parameter entities. Expat does not do
-/// the first, and does the second only when it is asked to.
+/// The parser must accept the names of XML 1.0's fifth edition, and expand internal parameter entities. Expat rejects
+/// some of those names, and expands parameter entities only on request.
 #[derive(Clone)]
 pub struct XmlSample {
     source: String,
@@ -70,7 +70,7 @@ pub struct XmlSample {
 }
 
 impl XmlSample {
-    /// The document that a number stands for. A later release may give another for it.
+    /// Generates a document from a seed. A later release may generate a different one from the same seed.
     pub fn from_seed(seed: u64) -> Self {
         Self::new(&mut SplitMix64(seed))
     }
@@ -82,12 +82,12 @@ impl XmlSample {
         Self { bytes: encoding.encode(&source), source, tokens }
     }
 
-    /// The file.
+    /// The encoded document.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    /// Its tokens.
+    /// The expected tokens, in order.
     pub fn tokens(&self) -> &[XmlToken] {
         &self.tokens
     }
@@ -152,7 +152,7 @@ impl<D: Rng> XmlGenerator<'_, D> {
         document
     }
 
-    /// What may stand outside the root.
+    /// XML's `Misc` production: the white space, comments and processing instructions allowed outside the root.
     fn misc(&mut self, out: &mut Fragment) {
         for _ in 0..self.rng.below(3) {
             match self.rng.below(3) {

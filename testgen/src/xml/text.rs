@@ -1,4 +1,4 @@
-//! Characters, in each place where they may stand.
+//! Generates character data: text, CDATA sections, comments, processing instructions and attribute values.
 
 use super::{Fragment, XmlGenerator, XmlToken};
 use crate::markup::reference;
@@ -33,7 +33,7 @@ const PIECES: [&str; 26] = [
     "\u{1F30A}",
 ];
 
-/// Some characters as they are written, and as they are read.
+/// A string as it is written in the source, and the value that a parser must report for it.
 #[derive(Clone, Default)]
 pub(super) struct Serialized {
     pub(super) source: String,
@@ -43,19 +43,20 @@ pub(super) struct Serialized {
 impl<D: Rng> XmlGenerator<'_, D> {
     fn characters(&mut self) -> String {
         let mut characters: String = (0..self.rng.below(5)).map(|_| self.rng.pick(&PIECES)).collect();
-        // Now and then it is longer than a parser's blocks and windows.
+        // Occasionally make the string longer than a parser's blocks and buffers.
         if self.rng.one_in(40) {
             characters = characters.repeat(1 + 8 * self.rng.below(32));
         }
         characters
     }
 
-    /// A line feed in any of its spellings. After a return, it must not start with another line feed.
+    /// A line end that normalizes to one line feed. After a carriage return in `source`, it must not start with a line
+    /// feed, or the two would merge.
     fn line_end(&mut self, source: &str) -> &'static str {
         if source.ends_with('\r') { "\r\n" } else { self.rng.pick(&["\n", "\n", "\r\n", "\r"]) }
     }
 
-    /// Characters for a place where no reference is read, and which `end` would end.
+    /// Characters for a construct in which references are not recognised. They never contain its terminator, `end`.
     fn literal(&mut self, end: &str) -> Serialized {
         let mut serialized = Serialized::default();
         for character in self.characters().chars().filter(|&character| character != '\r') {
@@ -112,7 +113,7 @@ impl<D: Rng> XmlGenerator<'_, D> {
         });
     }
 
-    /// A value with its quotes, normalized as one of the type CDATA is.
+    /// An attribute value. The source includes the quotes, and the value is normalized as for the type CDATA.
     pub(super) fn value(&mut self) -> Serialized {
         let quote = self.rng.pick(&['"', '\'']);
         let mut serialized = Serialized { source: quote.into(), value: String::new() };
