@@ -2,7 +2,7 @@
 
 use super::super::parser::id;
 use super::super::vocabulary as sdl;
-use super::places::{self, Fact};
+use super::ids::{self, Fact};
 use super::{INDEX_ENTRIES, PLACES, TEXT, VOLUME_TEXT};
 use crate::build::terms::*;
 
@@ -54,7 +54,7 @@ impl Index {
         self.end_entry(out);
         for name in [tag.main(), tag.locations()].into_iter().flatten().flat_map(str::split_ascii_whitespace)
         {
-            places::want_page_of(&id(Some(name)), out);
+            ids::want_page_of(&id(Some(name)), out);
         }
         let locations = keep_ids([tag.main(), tag.locations()], out);
         let synonyms = keep_ids([tag.synonyms()], out);
@@ -119,7 +119,7 @@ fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
     let mut separator = ": ";
     let mut last_title = None;
     while let Some(name) = take_id(&mut entry.locations, out) {
-        let Some(title) = places::title_around(out.store().read(name), out) else { continue };
+        let Some(title) = ids::title_around(out.store().read(name), out) else { continue };
         if last_title.replace(title) != Some(title) && out.charge().scan(title.len().into()) {
             out.generated(core::mem::replace(&mut separator, "; ").into());
             out.as_child(|out| {

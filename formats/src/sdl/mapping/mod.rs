@@ -3,11 +3,11 @@
 //! What has an id is the page's, and the dictionaries are the volume's.
 
 mod forms;
+mod ids;
 mod index;
-mod joints;
+mod line_joining;
 mod markers;
 mod notations;
-mod places;
 mod toss;
 
 use pulldoc_core::internal::attributes_len;
@@ -39,7 +39,7 @@ lanes!(for Mapper {
     VOLUME_NOTATIONS: Dictionary<(), notations::VolumeNotation>,
     TOSS: Dictionary<toss::Selector, toss::Entry>,
     INDEX_ENTRIES: Stack<index::Entry>,
-    PLACES: Dictionary<places::Fact, StrSpan>,
+    PLACES: Dictionary<ids::Fact, StrSpan>,
 });
 
 scope_states!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
@@ -84,7 +84,7 @@ pub(crate) struct Mapper {
     /// Where the page's next picture is recorded, to be played at its start.
     next_picture: Option<Id<Recording>>,
     index: index::Index,
-    joint: joints::Joint,
+    joint: line_joining::Joint,
     /// Reading ends with the first page that does.
     is_single_page: bool,
     has_metadata: bool,
@@ -280,7 +280,7 @@ impl Mapper {
                 let name = id(link.target());
                 let (target, kind) = notations::look_up(&name, out);
                 if kind == notations::Kind::Unknown {
-                    places::want(&name, out);
+                    ids::want(&name, out);
                 }
                 out.link(self::Link { title: link.description().into(), ..self::Link::to(target) });
             }

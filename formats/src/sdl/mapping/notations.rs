@@ -4,7 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::parser::{id, location};
 use super::super::vocabulary::{self as sdl, Element};
-use super::{Mapper, PAGE_NOTATIONS, TEXT, TEXT_ITEMS, VOLUME_NOTATIONS, VOLUME_TEXT, places};
+use super::{Mapper, PAGE_NOTATIONS, TEXT, TEXT_ITEMS, VOLUME_NOTATIONS, VOLUME_TEXT, ids};
 use crate::build::terms::*;
 
 const NOT_SHOWN: &str = "an item that is no picture or text is not shown";
@@ -104,7 +104,7 @@ impl Mapper {
             Element::Switch => {
                 let first =
                     id(sdl::Switch(*tag).branches().and_then(|all| all.split_ascii_whitespace().next()));
-                places::want(&first, out);
+                ids::want(&first, out);
                 let (address, _) = look_up(&first, out);
                 let address = if first.is_empty() { Str::EMPTY } else { redirected(address, out) };
                 out.label_mut().set(&[address])
