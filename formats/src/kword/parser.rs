@@ -3,7 +3,7 @@
 use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _, allows_expansion};
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
 
-use super::run::{Characters, FormatRun};
+use super::run::{FormatRun, RunText};
 use super::text::IndexedText;
 use super::vocabulary::{Element, Event};
 use crate::format::parsers::parser;
@@ -31,9 +31,9 @@ pub struct Parser<'m> {
     paragraph: IndexedText<'m>,
     in_text: bool,
     /// How many `FORMATS` are open.
-    formats: u32,
+    open_formats: u32,
     /// UTF-16 units that runs have claimed, which overlapping runs could multiply.
-    claimed: u64,
+    run_units: u64,
 }
 
 parser!(Kword);
@@ -47,8 +47,8 @@ impl<'m> Parser<'m> {
             tokenizer,
             paragraph: IndexedText::new(memory.content, options.limits.scratch),
             in_text: false,
-            formats: 0,
-            claimed: 0,
+            open_formats: 0,
+            run_units: 0,
         }
     }
 
@@ -57,8 +57,8 @@ impl<'m> Parser<'m> {
         self.tokenizer.reset();
         self.paragraph.clear();
         self.in_text = false;
-        self.formats = 0;
-        self.claimed = 0;
+        self.open_formats = 0;
+        self.run_units = 0;
     }
 
     #[inline(always)]
@@ -67,30 +67,30 @@ impl<'m> Parser<'m> {
             return Err(Error::new(kind).at(self.tokenizer.position()));
         }
         let step = self.tokenizer.advance()?;
-        let followed = Element::Paragraph as u16..=Element::Format as u16;
-        if step == Step::Event && (self.in_text || followed.contains(&self.tokenizer.symbol())) {
-            self.follow_paragraph();
+        let tracked = Element::Paragraph as u16..=Element::Format as u16;
+        if step == Step::Event && (self.in_text || tracked.contains(&self.tokenizer.symbol())) {
+            self.track_paragraph();
         }
         Ok(step)
     }
 
     #[inline(never)]
-    fn follow_paragraph(&mut self) {
+    fn track_paragraph(&mut self) {
         match (self.tokenizer.event(), Element::from_number(self.tokenizer.symbol())) {
             (Token::Start(_), Element::Paragraph) => self.paragraph.clear(),
             (Token::Start(_), Element::ParagraphText) => self.in_text = true,
             (Token::End(_), Element::ParagraphText) => self.in_text = false,
-            (Token::Start(_), Element::Formats) => self.formats += 1,
-            (Token::End(_), Element::Formats) => self.formats -= 1,
+            (Token::Start(_), Element::Formats) => self.open_formats += 1,
+            (Token::End(_), Element::Formats) => self.open_formats -= 1,
             (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), _) => {
                 self.paragraph.add(text)
             }
             (Token::Start(tag), Element::Format) if self.paragraph.len() > 4096 => {
-                self.claimed += u64::from(FormatRun::new(tag).len().min(self.paragraph.len()));
+                self.run_units += u64::from(FormatRun::new(tag).len().min(self.paragraph.len()));
                 let consumed = self.tokenizer.consumed();
                 if !allows_expansion(
                     &self.tokenizer.options_mut().limits,
-                    self.claimed.saturating_sub(consumed),
+                    self.run_units.saturating_sub(consumed),
                     consumed,
                 ) {
                     self.paragraph.fail(pulldoc_core::ErrorKind::Limit(pulldoc_core::Limit::Expansion));
@@ -106,11 +106,11 @@ impl<'m> Parser<'m> {
         const _: () = assert!(Element::FormatRun as u16 == Element::Format as u16 + 1);
         let mut event = Event::from_token(self.tokenizer.event(), |name| {
             Element::from_number(
-                name.symbol() + u16::from(name.symbol() == Element::Format as u16 && self.formats > 0),
+                name.symbol() + u16::from(name.symbol() == Element::Format as u16 && self.open_formats > 0),
             )
         });
         if let Event::FormatRun(run) = &mut event {
-            run.characters = Characters::InParagraph(&self.paragraph);
+            run.characters = RunText::InParagraph(&self.paragraph);
         }
         event
     }

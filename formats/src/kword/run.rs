@@ -12,28 +12,28 @@ use super::vocabulary::Format;
 #[repr(C)]
 pub struct FormatRun<'a> {
     tag: StartTag<'a>,
-    pub(super) characters: Characters<'a>,
+    pub(super) characters: RunText<'a>,
 }
 
 /// Where a run's text is found.
 #[derive(Clone, Copy)]
-pub(super) enum Characters<'a> {
+pub(super) enum RunText<'a> {
     Unknown,
     InParagraph(&'a IndexedText<'a>),
     #[cfg(feature = "alloc")]
-    Kept(&'a alloc::string::String),
+    Owned(&'a alloc::string::String),
 }
 
 impl<'a> FormatRun<'a> {
     #[inline(always)]
     pub(super) fn new(tag: StartTag<'a>) -> Self {
-        Self { tag, characters: Characters::Unknown }
+        Self { tag, characters: RunText::Unknown }
     }
 
     #[cfg(feature = "alloc")]
     #[allow(clippy::ptr_arg, reason = "a thin pointer keeps every event small")]
     pub(super) fn covering(self, text: &'a alloc::string::String) -> Self {
-        Self { characters: Characters::Kept(text), ..self }
+        Self { characters: RunText::Owned(text), ..self }
     }
 
     /// The tag with all its attributes as written.
@@ -62,10 +62,10 @@ impl<'a> FormatRun<'a> {
     /// paragraph's `<TEXT>`, which KWord never writes, has none.
     pub fn text(&self) -> &'a str {
         match self.characters {
-            Characters::Unknown => "",
-            Characters::InParagraph(text) => text.slice(self.pos()..self.pos().saturating_add(self.len())),
+            RunText::Unknown => "",
+            RunText::InParagraph(text) => text.slice(self.pos()..self.pos().saturating_add(self.len())),
             #[cfg(feature = "alloc")]
-            Characters::Kept(text) => text,
+            RunText::Owned(text) => text,
         }
     }
 }

@@ -17,7 +17,7 @@ lanes!(for IndexedText<'static> {
 });
 
 /// How many UTF-16 units the character that starts with this byte takes; 0 inside a character.
-pub(super) fn units(byte: u8) -> u32 {
+pub(super) fn utf16_units(byte: u8) -> u32 {
     u32::from(byte & 0xC0 != 0x80) + u32::from(byte >= 0xF0)
 }
 
@@ -57,8 +57,9 @@ impl<'m> IndexedText<'m> {
         while !self.arena.has_failed() {
             let start = self.arena.count(INDEX) as usize * STRIDE;
             let Some(stride) = self.arena.bytes(TEXT.lane).get(start..start + STRIDE) else { return };
-            let total =
-                stride.iter().fold(self.arena.last(INDEX).unwrap_or(0), |total, &byte| total + units(byte));
+            let total = stride
+                .iter()
+                .fold(self.arena.last(INDEX).unwrap_or(0), |total, &byte| total + utf16_units(byte));
             self.arena.push_record(INDEX, &total);
         }
     }
@@ -81,9 +82,9 @@ impl<'m> IndexedText<'m> {
         let strides = index.partition_point(|total| u32::read(total) <= unit);
         let mut reached = strides.checked_sub(1).map_or(0, |last| u32::read(&index[last]));
         let found = text[strides * STRIDE..].iter().position(|&byte| {
-            let is_there = reached >= unit && units(byte) > 0;
-            reached += units(byte);
-            is_there
+            let is_found = reached >= unit && utf16_units(byte) > 0;
+            reached += utf16_units(byte);
+            is_found
         });
         found.map_or(text.len(), |within| strides * STRIDE + within)
     }

@@ -1,21 +1,21 @@
 //! Bookmarks, which are listed after the text by frameset and paragraph.
 
 use super::super::vocabulary as kword;
-use super::framesets::Frameset;
+use super::framesets::NamedFrameset;
 use super::{BOOKMARKS, DocumentId, FRAMESETS};
 use crate::build::terms::*;
 
 records! {
     pub(super) struct ParagraphKey {
-        frameset: Id<Frameset>,
+        frameset: Id<NamedFrameset>,
         /// Counted from 0.
         paragraph: u32,
     }
 
-    pub(super) struct Bookmark {
+    pub(super) struct StoredBookmark {
         name: Option<Id<StoredStr>>,
         /// Another in the same paragraph.
-        next: Option<Id<Bookmark>>,
+        next: Option<Id<StoredBookmark>>,
     }
 }
 
@@ -23,7 +23,7 @@ pub(super) fn define(tag: &kword::Bookmark<'_>, document: DocumentId, out: &mut 
     let frameset = out.store_mut().entry(FRAMESETS.of(document), tag.frameset().unwrap_or_default());
     let first =
         out.store_mut().entry(BOOKMARKS, &ParagraphKey { frameset, paragraph: tag.start_paragraph() });
-    let bookmark = Bookmark {
+    let bookmark = StoredBookmark {
         name: out.store_mut().intern(tag.name().unwrap_or_default()),
         next: out.store().get(first),
     };
@@ -32,7 +32,7 @@ pub(super) fn define(tag: &kword::Bookmark<'_>, document: DocumentId, out: &mut 
     out.store_mut().set(first, &Some(id));
 }
 
-pub(super) fn give(frameset: Id<Frameset>, paragraph: u32, out: &mut Builder<'_>) {
+pub(super) fn emit(frameset: Id<NamedFrameset>, paragraph: u32, out: &mut Builder<'_>) {
     let Some(first) = out.store().find(BOOKMARKS, &ParagraphKey { frameset, paragraph }) else { return };
     let mut next = out.store().get(first);
     // Of several framesets with one name, the first has the bookmarks.

@@ -8,7 +8,7 @@ use crate::value::FromAttribute;
 use crate::value::symbols::SymbolFont;
 
 #[derive(Clone, Copy)]
-pub(super) struct Counter {
+pub(super) struct ParagraphCounter {
     pub(super) depth: u8,
     start: u32,
     bullet: Option<char>,
@@ -30,7 +30,7 @@ fn custom_bullet(tag: &kword::Counter<'_>) -> Option<char> {
     }
 }
 
-impl Counter {
+impl ParagraphCounter {
     /// Gives nothing for one that marks no paragraph.
     pub(super) fn read(tag: &kword::Counter<'_>, out: &mut Builder<'_>) -> Option<Self> {
         let is_chapter = tag.numbering() == NumberingKind::Chapter;
@@ -75,14 +75,14 @@ impl Counter {
 
 /// The counters of lists or of chapters, and how each level was last numbered.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct CounterState {
     counters: Counters,
     numberings: [Option<Numbering>; Counters::LEVELS],
 }
 
-impl Tally {
+impl CounterState {
     /// Counts a paragraph and composes its label.
-    pub(super) fn count(&mut self, counter: &Counter, out: &mut Builder<'_>) -> u32 {
+    pub(super) fn count(&mut self, counter: &ParagraphCounter, out: &mut Builder<'_>) -> u32 {
         out.label_mut().clear();
         // Numbers go on past a bullet, at any depth.
         if counter.numbering == Numbering::Bullet {

@@ -29,7 +29,7 @@ records! {
 
     /// An element that ends with an operator: a closing bracket, or a line.
     pub(super) struct OpenEnclosure {
-        last: Option<char>,
+        closing: Option<char>,
     }
 
     /// A matrix, and each of its rows.
@@ -79,8 +79,8 @@ fn character(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         .filter(|_| number(tag, "SYMBOL") == Some(1))
         .and_then(|code| SymbolFont::Symbol.drawn(char::from_u32(0xF000 + u32::from(code))?));
     let Some(letter) = drawn.or(stored) else { return };
-    let goes_on = out.scope().is::<OpenNumber>() && (letter.is_ascii_digit() || letter == '.');
-    if !goes_on && !out.scope().is::<OpenName>() {
+    let continues_number = out.scope().is::<OpenNumber>() && (letter.is_ascii_digit() || letter == '.');
+    if !continues_number && !out.scope().is::<OpenName>() {
         end_number(out);
         let variant = match (tag.attribute("FAMILY"), tag.attribute("STYLE")) {
             (Some("doublestruck"), _) => Some("double-struck"),
@@ -181,12 +181,12 @@ pub(super) fn start(tag: &StartTag<'_>, out: &mut Builder<'_>) {
         ),
         "BRACKET" => {
             out.math().named_element("mrow", None);
-            out.attach(OpenEnclosure { last: bracket(number(tag, "RIGHT")) });
+            out.attach(OpenEnclosure { closing: bracket(number(tag, "RIGHT")) });
             operator(bracket(number(tag, "LEFT")), out);
         }
         "OVERLINE" | "UNDERLINE" => {
             out.math().named_element(if name == "OVERLINE" { "mover" } else { "munder" }, None);
-            out.attach(OpenEnclosure { last: Some(if name == "OVERLINE" { '‾' } else { '_' }) });
+            out.attach(OpenEnclosure { closing: Some(if name == "OVERLINE" { '‾' } else { '_' }) });
         }
         "MATRIX" | "MULTILINE" => {
             out.math().named_element("mtable", None);
@@ -208,11 +208,12 @@ pub(super) fn end(out: &mut Builder<'_>) {
         return;
     }
     end_number(out);
-    if let Some(OpenEnclosure { last }) = out.scope().state().filter(|_| out.scope().is_of_current_element())
+    if let Some(OpenEnclosure { closing }) =
+        out.scope().state().filter(|_| out.scope().is_of_current_element())
     {
-        operator(last, out);
+        operator(closing, out);
     } else if let Some(open) = out.scope().state().filter(|_| out.scope().is_of_current_element()) {
-        give_slots(open, out);
+        emit_slots(open, out);
     }
 }
 
@@ -243,7 +244,7 @@ fn with_scripts(
     });
 }
 
-fn give_slots(open: OpenSlots, out: &mut Builder<'_>) {
+fn emit_slots(open: OpenSlots, out: &mut Builder<'_>) {
     const BESIDE: [&str; 3] = ["msub", "msup", "msubsup"];
     const STACKED: [&str; 3] = ["munder", "mover", "munderover"];
     let slots = out.store().get(open.slots);

@@ -6,7 +6,7 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{FrameInfo, FrameType, HeaderPages, Processing};
 use super::super::vocabulary::{self as kword, Element};
-use super::order::{Area, Order};
+use super::order::{FrameOrder, FrameRect};
 use super::parts::{self, EmbeddedPart};
 use super::{DocumentId, FRAMELESS, FRAMESETS, Mapper, Mode, TABLES, bookmarks, pictures, tables};
 use crate::build::terms::*;
@@ -15,7 +15,7 @@ use crate::value::{Color, Length};
 
 records! {
     /// What the survey has found under a name.
-    pub(super) struct Frameset: Recording as recording {
+    pub(super) struct NamedFrameset: Recording as recording {
         /// Which frameset of the file has the name, counted from 1. Of several, it is the first.
         number: Option<NonZeroU32>,
         pub(super) is_anchored: bool,
@@ -34,7 +34,7 @@ records! {
     }
 }
 
-impl Frameset {
+impl NamedFrameset {
     /// Whether a frameset has the name, and not only an anchor.
     pub(super) fn exists(&self) -> bool {
         self.number.is_some()
@@ -43,31 +43,31 @@ impl Frameset {
 
 /// Which headers, or which footers, the document has.
 #[derive(Clone, Copy, Default)]
-struct Margins {
+struct HeaderFooterSettings {
     are_shown: bool,
     pages: Option<HeaderPages>,
 }
 
 /// A frameset that is a header or a footer.
 #[derive(Clone, Copy)]
-struct Margin {
+struct HeaderOrFooter {
     tag: TagEnd,
     is_used: bool,
 }
 
 /// The frameset that has started last.
 #[derive(Default)]
-struct Current {
+struct CurrentFrameset {
     /// The depth of its element, while that is being read.
     depth: Option<u32>,
-    id: Option<Id<Frameset>>,
+    id: Option<Id<NamedFrameset>>,
     cell: Option<Id<RecordedCell>>,
     paragraphs: u32,
     is_shown: bool,
     /// Free frames come between its paragraphs.
     is_main: bool,
     /// What is played where its first frame lies.
-    free: Option<Id<Recording>>,
+    free_recording: Option<Id<Recording>>,
     has_frame: bool,
     width: Option<Length>,
     height: Option<Length>,
@@ -78,28 +78,28 @@ struct Current {
 
 /// An embedded part, until the settings that give it a frame.
 #[derive(Clone, Copy)]
-struct Object {
+struct PendingPart {
     part: Id<EmbeddedPart>,
     is_formula: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Framesets {
+pub(super) struct FramesetState {
     has_anchors: bool,
     has_tables: bool,
-    pub(super) order: Order,
-    headers: Margins,
-    footers: Margins,
+    pub(super) order: FrameOrder,
+    headers: HeaderFooterSettings,
+    footers: HeaderFooterSettings,
     /// How many have started in this pass.
     count: u32,
     has_seen_body: bool,
-    current: Current,
-    object: Option<Object>,
+    current: CurrentFrameset,
+    object: Option<PendingPart>,
     /// Each text has names of its own.
     pub(super) document: DocumentId,
 }
 
-impl Framesets {
+impl FramesetState {
     pub(super) fn begin_document(&mut self, document: DocumentId) {
         self.document = document;
         self.object = None;
@@ -113,16 +113,16 @@ impl Framesets {
     }
 
     pub(super) fn needs_recording(&mut self, out: &Builder<'_>) -> bool {
-        self.order.decide(self.has_tables, out) || self.has_anchors || self.has_tables
+        self.order.decide_reordering(self.has_tables, out) || self.has_anchors || self.has_tables
     }
 
     pub(super) fn is_in_main(&self) -> bool {
         self.is_open() && self.current.is_main
     }
 
-    pub(super) fn give_bookmarks(&self, out: &mut Builder<'_>) {
+    pub(super) fn emit_bookmarks(&self, out: &mut Builder<'_>) {
         if let Some(frameset) = self.current.id {
-            bookmarks::give(frameset, self.current.paragraphs, out);
+            bookmarks::emit(frameset, self.current.paragraphs, out);
         }
     }
 
@@ -130,34 +130,34 @@ impl Framesets {
         self.current.paragraphs += 1;
     }
 
-    fn margin(&self, info: FrameInfo) -> Option<Margin> {
+    fn header_or_footer(&self, info: FrameInfo) -> Option<HeaderOrFooter> {
         use FrameInfo::*;
         use HeaderPages::{EvenOdd, First, FirstEvenOdd};
-        let (tag, margins) = match info {
+        let (tag, settings) = match info {
             FirstHeader | EvenHeader | OddHeader => (TagEnd::Header, self.headers),
             FirstFooter | EvenFooter | OddFooter => (TagEnd::Footer, self.footers),
             Body | Footnote => return None,
         };
         let has_pages = match info {
-            FirstHeader | FirstFooter => matches!(margins.pages, Some(FirstEvenOdd | First)),
-            EvenHeader | EvenFooter => matches!(margins.pages, Some(FirstEvenOdd | EvenOdd)),
+            FirstHeader | FirstFooter => matches!(settings.pages, Some(FirstEvenOdd | First)),
+            EvenHeader | EvenFooter => matches!(settings.pages, Some(FirstEvenOdd | EvenOdd)),
             _ => true,
         };
-        Some(Margin { tag, is_used: has_pages && margins.are_shown && self.document.is_outermost() })
+        Some(HeaderOrFooter { tag, is_used: has_pages && settings.are_shown && self.document.is_outermost() })
     }
 
     fn read_frame(&mut self, frame: &kword::Frame<'_>, mode: Mode, out: &mut Builder<'_>) {
         match mode {
-            Mode::Prescan => self.order.survey_frame(frame),
+            Mode::Prescan => self.order.prescan_frame(frame),
             Mode::Record if self.is_in_main() => {
-                Area::of(frame).into_iter().for_each(|area| self.order.add_main_frame(area, out))
+                FrameRect::of(frame).into_iter().for_each(|rect| self.order.add_main_frame(rect, out))
             }
             _ => self
                 .current
-                .free
+                .free_recording
                 .take()
                 .into_iter()
-                .for_each(|free| Order::add_free_frame(Area::of(frame), free, out)),
+                .for_each(|free| FrameOrder::add_free_frame(FrameRect::of(frame), free, out)),
         }
         if !core::mem::replace(&mut self.current.has_frame, true) && mode != Mode::Prescan {
             self.read_first_frame(frame, out);
@@ -178,7 +178,7 @@ impl Framesets {
         }
     }
 
-    fn note_anchor(&mut self, name: Option<&str>, out: &mut Builder<'_>) {
+    fn mark_anchored(&mut self, name: Option<&str>, out: &mut Builder<'_>) {
         let id = out.store_mut().entry(FRAMESETS.of(self.document), name.unwrap_or_default());
         out.store_mut().update(id, |frameset| {
             frameset.is_anchored = true;
@@ -190,7 +190,7 @@ impl Framesets {
     fn start(&mut self, tag: &kword::Frameset<'_>, mode: Mode, out: &mut Builder<'_>) {
         self.count += 1;
         let number = NonZeroU32::new(self.count);
-        let margin = self.margin(tag.frame_info());
+        let header_or_footer = self.header_or_footer(tag.frame_info());
         let table_name = tag.table().filter(|name| !name.is_empty());
         let is_visible = tag.visible()
             && out
@@ -204,42 +204,43 @@ impl Framesets {
                 tag.frame_type(),
                 FrameType::Picture | FrameType::Clipart | FrameType::HorizontalLine
             );
-        let is_shown = match margin {
-            Some(margin) => margin.is_used && is_visible && out.wanted().headers_footers,
+        let is_shown = match header_or_footer {
+            Some(header_or_footer) => header_or_footer.is_used && is_visible && out.wanted().headers_footers,
             None => is_visible || out.wanted().hidden,
         };
         let id = tag.name().map(|name| out.store_mut().entry(FRAMESETS.of(self.document), name));
         let table = table_name.map(|name| out.store_mut().entry(TABLES.of(self.document), name));
-        self.current = Current {
+        self.current = CurrentFrameset {
             depth: Some(out.depth()),
             id,
             is_shown,
             is_picture: matches!(tag.frame_type(), FrameType::Picture | FrameType::Clipart),
             part: object.map(|object| object.part),
-            ..Current::default()
+            ..CurrentFrameset::default()
         };
         if mode == Mode::Prescan {
             self.has_tables |= table.is_some();
-            if is_shown && table.is_none() && margin.is_none() && self.document.is_outermost() {
-                self.order.survey_frameset(self.count);
+            if is_shown && table.is_none() && header_or_footer.is_none() && self.document.is_outermost() {
+                self.order.prescan_frameset(self.count);
             }
             if let Some(id) = id.filter(|&id| table.is_none() && out.store().get(id).number.is_none()) {
-                out.store_mut().update(id, |old| *old = Frameset { number, is_inline, is_formula, ..*old });
+                out.store_mut()
+                    .update(id, |old| *old = NamedFrameset { number, is_inline, is_formula, ..*old });
             }
             return;
         }
 
         // A table is anchored by its own name, and not by those of its cells.
-        let surveyed = table_name
+        let named = table_name
             .map_or(id, |name| out.store().find(FRAMESETS.of(self.document), name))
             .map(|id| out.store().get(id))
             .unwrap_or_default();
         let is_anchored =
-            surveyed.is_anchored && (table.is_some() || surveyed.number == number && margin.is_none());
+            named.is_anchored && (table.is_some() || named.number == number && header_or_footer.is_none());
         let is_main = self
             .order
             .is_main(self.count)
-            .filter(|_| !is_anchored && margin.is_none() && self.document.is_outermost());
+            .filter(|_| !is_anchored && header_or_footer.is_none() && self.document.is_outermost());
         let is_free = is_main == Some(false);
         let is_recorded = is_anchored || is_free || table.is_some();
         let is_body = is_shown
@@ -248,7 +249,7 @@ impl Framesets {
             && !is_inline
             && object.is_none()
             && is_visible
-            && margin.is_none()
+            && header_or_footer.is_none()
             && !self.has_seen_body;
         self.has_seen_body |= is_body;
         self.current.is_main = is_main == Some(true);
@@ -260,15 +261,15 @@ impl Framesets {
             return;
         }
         // What only a header or hidden text refers to is left out with it.
-        if !is_shown || is_recorded != (mode == Mode::Record) || is_anchored && !surveyed.is_wanted {
+        if !is_shown || is_recorded != (mode == Mode::Record) || is_anchored && !named.is_wanted {
             self.current.depth = None;
             return out.skip();
         }
         if let Some(table) = table {
-            self.current.free = is_free.then_some(table.base());
+            self.current.free_recording = is_free.then_some(table.base());
             self.current.cell = Some(tables::record_cell(table, tag, out));
         } else if is_free {
-            let recording = *self.current.free.insert(out.store_mut().anonymous());
+            let recording = *self.current.free_recording.insert(out.store_mut().anonymous());
             out.tape().play_last(recording);
             out.tape().record(recording);
         } else if let Some(id) = id.filter(|_| is_anchored) {
@@ -279,8 +280,8 @@ impl Framesets {
         if !is_visible {
             out.hide_element();
         }
-        match margin {
-            Some(margin) => out.block(margin.tag),
+        match header_or_footer {
+            Some(header_or_footer) => out.block(header_or_footer.tag),
             None if is_body
                 || self.current.is_main && object.is_none()
                 || is_note
@@ -296,10 +297,10 @@ impl Framesets {
     /// Gives a part that has had no settings, as in early files.
     pub(super) fn end_embedded(&mut self, mode: Mode, out: &mut Builder<'_>) {
         let Some(object) = self.object.take() else { return };
-        parts::note_shown(object.part, out);
+        parts::mark_shown(object.part, out);
         if mode == Mode::Body {
             out.block(TagEnd::Frame);
-            parts::give(object.part, out);
+            parts::emit(object.part, out);
         }
     }
 
@@ -309,7 +310,7 @@ impl Framesets {
             return;
         }
         if mode == Mode::Prescan {
-            self.order.end_surveyed(
+            self.order.prescan_frameset_end(
                 current.id,
                 !current.has_frame || current.id.is_some_and(|id| out.store().get(id).is_anchored),
             );
@@ -317,71 +318,71 @@ impl Framesets {
         if let Some(part) =
             current.part.filter(|_| current.is_shown && (current.has_frame || out.wanted().hidden))
         {
-            parts::note_shown(part, out);
+            parts::mark_shown(part, out);
         }
-        let is_given = mode == Mode::Body || mode == Mode::Record && !current.is_main;
+        let is_emitted = mode == Mode::Body || mode == Mode::Record && !current.is_main;
         if mode == Mode::Prescan && !current.has_frame {
             out.store_mut().entry(FRAMELESS, &FramesetNumber { document: self.document, number: self.count });
-        } else if let Some(part) = current.part.filter(|_| is_given) {
-            parts::give(part, out);
-        } else if let Some(picture) = current.picture.filter(|_| is_given) {
+        } else if let Some(part) = current.part.filter(|_| is_emitted) {
+            parts::emit(part, out);
+        } else if let Some(picture) = current.picture.filter(|_| is_emitted) {
             out.image(Image {
                 source: picture.into(),
                 width: current.width,
                 height: current.height,
                 ..Image::default()
             });
-        } else if is_given && current.is_picture && out.wanted().resources {
+        } else if is_emitted && current.is_picture && out.wanted().resources {
             out.warn().passed_over("a picture is not in the file", Str::EMPTY);
         }
         if mode == Mode::Body && current.is_main {
             out.close_element();
-            self.order.give_due(true, out);
+            self.order.play_reached_frames(true, out);
         }
     }
 }
 
 impl Mapper {
     /// The elements, outside paragraphs or in the survey, that bear on what is shown.
-    pub(super) fn start_frameset_part(
+    pub(super) fn start_frameset_element(
         &mut self,
         element: Element,
         tag: &StartTag<'_>,
         out: &mut Builder<'_>,
     ) {
-        let sets = &mut self.framesets;
+        let framesets = &mut self.framesets;
         match element {
-            Element::Paper | Element::Attributes if !sets.document.is_outermost() => {}
+            Element::Paper | Element::Attributes if !framesets.document.is_outermost() => {}
             Element::Object => {
                 let object = kword::Object(*tag);
-                let part = self.parts.named(&object, out);
-                self.parts.are_named = true;
-                sets.object = Some(Object { part, is_formula: parts::is_formula(&object) });
+                let part = self.parts.find_or_add(&object, out);
+                self.parts.has_objects = true;
+                framesets.object = Some(PendingPart { part, is_formula: parts::is_formula(&object) });
                 if self.mode == Mode::Body {
                     parts::warn_unless_read(part, &object, out);
                 }
             }
             Element::Paper => {
-                sets.order.page_height =
+                framesets.order.page_height =
                     kword::Paper(*tag).height().and_then(|height| NonZeroU32::new(height.points() as u32));
-                sets.headers.pages = Some(kword::Paper(*tag).header_pages());
-                sets.footers.pages = Some(kword::Paper(*tag).footer_pages());
+                framesets.headers.pages = Some(kword::Paper(*tag).header_pages());
+                framesets.footers.pages = Some(kword::Paper(*tag).footer_pages());
             }
             Element::Attributes => {
-                sets.order.is_word_processing = kword::Attributes(*tag).processing() == Processing::Words;
-                sets.headers.are_shown = kword::Attributes(*tag).has_header();
-                sets.footers.are_shown = kword::Attributes(*tag).has_footer();
+                framesets.order.is_word_processing =
+                    kword::Attributes(*tag).processing() == Processing::Words;
+                framesets.headers.are_shown = kword::Attributes(*tag).has_header();
+                framesets.footers.are_shown = kword::Attributes(*tag).has_footer();
             }
-            Element::Frameset | Element::Settings if !sets.is_open() => {
+            Element::Frameset | Element::Settings if !framesets.is_open() => {
                 self.paragraph.restart_counters();
-                sets.start(&kword::Frameset(*tag), self.mode, out);
+                framesets.start(&kword::Frameset(*tag), self.mode, out);
             }
-            Element::Frame => sets.read_frame(&kword::Frame(*tag), self.mode, out),
-            Element::Key | Element::FileName => sets.current.picture = pictures::name(element, tag, out),
-            Element::Anchor | Element::Footnote if self.mode == Mode::Prescan => {
-                sets.note_anchor(kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset()), out)
-            }
-            Element::Bookmark => bookmarks::define(&kword::Bookmark(*tag), sets.document, out),
+            Element::Frame => framesets.read_frame(&kword::Frame(*tag), self.mode, out),
+            Element::Key | Element::FileName => framesets.current.picture = pictures::name(element, tag, out),
+            Element::Anchor | Element::Footnote if self.mode == Mode::Prescan => framesets
+                .mark_anchored(kword::Anchor(*tag).instance().or(kword::Footnote(*tag).frameset()), out),
+            Element::Bookmark => bookmarks::define(&kword::Bookmark(*tag), framesets.document, out),
             _ => {}
         }
     }

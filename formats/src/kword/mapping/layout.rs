@@ -4,23 +4,23 @@ use pulldoc_core::StartTag;
 
 use super::super::values::{Capitalization, Direction, FlowAlignment, LineKind, VerticalPosition};
 use super::super::vocabulary::{self as kword, Element};
-use super::counters::Counter;
+use super::counters::ParagraphCounter;
 use super::{DocumentId, STYLES};
 use crate::build::terms::*;
 use crate::value::Alignment;
 
 /// What a `LAYOUT` or `STYLE` says.
 #[derive(Default)]
-pub(super) struct Layout {
+pub(super) struct ParagraphLayout {
     pub(super) style: Style,
     pub(super) name: Option<Id<NamedStyle>>,
-    pub(super) counter: Option<Counter>,
+    pub(super) counter: Option<ParagraphCounter>,
     pub(super) breaks_before: bool,
     pub(super) breaks_after: bool,
     pub(super) is_outline: Option<bool>,
 }
 
-impl Layout {
+impl ParagraphLayout {
     pub(super) fn of_style(is_outline: Option<bool>) -> Self {
         Self { is_outline, ..Self::default() }
     }
@@ -39,7 +39,7 @@ impl Layout {
                     out.store_mut().entry(STYLES.of(document), kword::Name(*tag).value().unwrap_or_default()),
                 )
             }
-            Element::Counter => self.counter = Counter::read(&kword::Counter(*tag), out),
+            Element::Counter => self.counter = ParagraphCounter::read(&kword::Counter(*tag), out),
             Element::HardBreak => self.breaks_before = kword::HardBreak(*tag).frame(),
             Element::PageBreaking => {
                 let breaking = kword::PageBreaking(*tag);

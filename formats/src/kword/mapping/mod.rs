@@ -26,15 +26,15 @@ use crate::build::terms::*;
 
 lookup_tables!(for Mapper {
     STYLES: LookupTables<DocumentId, NamedStyle>,
-    FRAMESETS: LookupTables<DocumentId, framesets::Frameset>,
+    FRAMESETS: LookupTables<DocumentId, framesets::NamedFrameset>,
     /// The framesets that have no frame, by their number.
     FRAMELESS: LookupTable<framesets::FramesetNumber, ()>,
-    TABLES: LookupTables<DocumentId, tables::Table>,
+    TABLES: LookupTables<DocumentId, tables::RecordedTable>,
 /// Those of the main text, by their index.
-    FLOW_FRAMES: LookupTable<u32, order::FlowFrame>,
+    MAIN_FRAMES: LookupTable<u32, order::MainFrame>,
     PARTS: LookupTable<str, parts::EmbeddedPart>,
     /// The first of each paragraph.
-    BOOKMARKS: LookupTable<bookmarks::ParagraphKey, Option<Id<bookmarks::Bookmark>>>,
+    BOOKMARKS: LookupTable<bookmarks::ParagraphKey, Option<Id<bookmarks::StoredBookmark>>>,
     /// Each is redirected to the name of its member.
     PICTURES: LookupTable<pictures::PictureKey, StoredStr>,
 });
@@ -42,10 +42,10 @@ lookup_tables!(for Mapper {
 lanes!(for Mapper {
     /// The paragraph, or a property of the document.
     TEXT: StrLane,
-    RUNS: Stack<runs::Run>,
+    RUNS: Stack<runs::BufferedRun>,
     RUN_STRINGS: StrLane,
     /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
-    PAINT: Stack<Option<NonZeroU32>>,
+    RUN_OF_UNIT: Stack<Option<NonZeroU32>>,
     POSITIONED_CELLS: Stack<PositionedCell>,
     FREE_FRAMES: Stack<order::FreeFrame>,
 });
@@ -70,7 +70,7 @@ impl DocumentId {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Mode {
     #[default]
-    Information,
+    Metadata,
     Prescan,
     Record,
     Body,
@@ -84,12 +84,12 @@ pub(crate) struct Mapper {
     in_author: bool,
     /// The survey is in the text of a paragraph.
     in_text: bool,
-    framesets: framesets::Framesets,
-    parts: parts::Parts,
+    framesets: framesets::FramesetState,
+    parts: parts::EmbeddedParts,
     /// The depth of the open formula.
-    formula: Option<u32>,
-    layout: layout::Layout,
-    paragraph: paragraphs::Paragraph,
+    formula_depth: Option<u32>,
+    layout: layout::ParagraphLayout,
+    paragraph: paragraphs::ParagraphState,
 }
 
 impl Mapper {
@@ -98,7 +98,7 @@ impl Mapper {
     }
 
     fn begin_document(&mut self, document: DocumentId) {
-        self.formula = None;
+        self.formula_depth = None;
         self.layout = Default::default();
         self.paragraph = Default::default();
         self.framesets.begin_document(document);
@@ -106,7 +106,8 @@ impl Mapper {
 
     fn start_formula(&mut self, out: &mut Builder<'_>) {
         let is_display = !out.scope().in_paragraph();
-        self.formula = out.math().formula(Formula { is_display, ..Formula::default() }).then(|| out.depth());
+        self.formula_depth =
+            out.math().formula(Formula { is_display, ..Formula::default() }).then(|| out.depth());
     }
 
     /// Takes the root of an embedded part. Returns whether it is a text, to be read as the main part is.
@@ -116,7 +117,7 @@ impl Mapper {
         tag: &StartTag<'_>,
         out: &mut Builder<'_>,
     ) -> bool {
-        let is_text = kword::Doc(*tag).mime().is_some_and(|mime| mime.ends_with("kword"));
+        let is_kword = kword::Doc(*tag).mime().is_some_and(|mime| mime.ends_with("kword"));
         match self.mode {
             Mode::Body => out.tape().record(part.base()),
             Mode::Prescan
@@ -126,16 +127,16 @@ impl Mapper {
                 self.start_formula(out);
                 return false;
             }
-            Mode::Prescan => match is_text.then(|| self.parts.number(out)).flatten() {
+            Mode::Prescan => match is_kword.then(|| self.parts.assign_number(out)).flatten() {
                 Some(document) => self.begin_document(document),
                 None => out.end_pass(),
             },
-            Mode::Information | Mode::Record => {}
+            Mode::Metadata | Mode::Record => {}
         }
-        is_text
+        is_kword
     }
 
-    fn information_key(&self, element: Element) -> Option<&'static str> {
+    fn metadata_key(&self, element: Element) -> Option<&'static str> {
         Some(match element {
             Element::Title if !self.in_author => "title",
             Element::FullName => "author",
@@ -154,7 +155,7 @@ impl Mapper {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
     /// The document's properties.
-    Information,
+    Metadata,
     Prescan,
     /// This and the next two read the embedded KWord documents, as the others read the main one.
     PrescanEmbedded,
@@ -169,7 +170,7 @@ impl Mapping for Mapper {
     type Pass = Pass;
 
     const PASSES: &'static [Pass] = &[
-        Pass::Information,
+        Pass::Metadata,
         Pass::Prescan,
         Pass::PrescanEmbedded,
         Pass::RecordEmbedded,
@@ -184,17 +185,22 @@ impl Mapping for Mapper {
         }
         self.begin_document(DocumentId::default());
         self.parts.current = None;
-        let has_texts = self.parts.documents > 0;
-        let (mode, part) = match pass {
-            Pass::Information => {
-                (Mode::Information, self.is_package.then_some(PassInput::Named("documentinfo.xml")))
+        let has_embedded_documents = self.parts.documents > 0;
+        let (mode, input) = match pass {
+            Pass::Metadata => {
+                (Mode::Metadata, self.is_package.then_some(PassInput::Named("documentinfo.xml")))
             }
             Pass::Prescan => (Mode::Prescan, Some(PassInput::Prescan)),
-            Pass::PrescanEmbedded => {
-                (Mode::Prescan, (self.is_package && self.parts.are_named).then_some(PassInput::Each(".xml")))
+            Pass::PrescanEmbedded => (
+                Mode::Prescan,
+                (self.is_package && self.parts.has_objects).then_some(PassInput::Each(".xml")),
+            ),
+            Pass::RecordEmbedded => {
+                (Mode::Record, has_embedded_documents.then_some(PassInput::EachAgain(".xml")))
             }
-            Pass::RecordEmbedded => (Mode::Record, has_texts.then_some(PassInput::EachAgain(".xml"))),
-            Pass::EmbeddedBodies => (Mode::Body, has_texts.then_some(PassInput::EachAgain(".xml"))),
+            Pass::EmbeddedBodies => {
+                (Mode::Body, has_embedded_documents.then_some(PassInput::EachAgain(".xml")))
+            }
             Pass::Record => (Mode::Record, self.framesets.needs_recording(out).then_some(PassInput::Prescan)),
             Pass::Body => {
                 self.framesets.order.sort(out);
@@ -202,7 +208,7 @@ impl Mapping for Mapper {
             }
         };
         self.mode = mode;
-        part
+        input
     }
 
     fn begin_member(&mut self, name: &str, out: &mut Builder<'_>) -> bool {
@@ -215,7 +221,7 @@ impl Mapping for Mapper {
         use Element::*;
         let element = Element::of(tag.name());
         let is_prescan = self.mode == Mode::Prescan;
-        if self.formula.is_some() {
+        if self.formula_depth.is_some() {
             return formulas::start(tag, out);
         }
         if let Some(part) = self.parts.current {
@@ -233,9 +239,9 @@ impl Mapping for Mapper {
             }
         }
         match element {
-            _ if self.mode == Mode::Information => match element {
+            _ if self.mode == Mode::Metadata => match element {
                 Author => self.in_author = true,
-                _ if self.information_key(element).is_some() => out.capture(TEXT),
+                _ if self.metadata_key(element).is_some() => out.capture(TEXT),
                 _ => {}
             },
             Doc if is_prescan => {
@@ -250,14 +256,16 @@ impl Mapping for Mapper {
             | Anchor | Footnote
                 if !self.paragraph.is_open() || is_prescan =>
             {
-                self.start_frameset_part(element, tag, out);
+                self.start_frameset_element(element, tag, out);
             }
             Styles | Pictures | Pixmaps | Cliparts | Bookmarks if !is_prescan => out.skip(),
             Formula if !is_prescan && self.framesets.is_open() && !self.paragraph.is_open() => {
                 self.start_formula(out)
             }
             Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
-            Style if is_prescan => self.layout = layout::Layout::of_style(kword::Style(*tag).outline()),
+            Style if is_prescan => {
+                self.layout = layout::ParagraphLayout::of_style(kword::Style(*tag).outline())
+            }
             Paragraph if is_prescan => self.layout = Default::default(),
             ParagraphText if is_prescan => self.in_text = true,
             _ if is_prescan => self.layout.read(element, tag, self.framesets.document, out),
@@ -275,14 +283,14 @@ impl Mapping for Mapper {
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        if self.formula.is_some() {
-            self.formula.take_if(|depth| *depth == out.depth());
+        if self.formula_depth.is_some() {
+            self.formula_depth.take_if(|depth| *depth == out.depth());
             return formulas::end(out);
         }
         match Element::of(name) {
             Element::Author => self.in_author = false,
-            element if self.mode == Mode::Information => {
-                if let Some(key) = self.information_key(element) {
+            element if self.mode == Mode::Metadata => {
+                if let Some(key) = self.metadata_key(element) {
                     out.captured_metadata(key.into());
                     TEXT.clear(out);
                 }
@@ -292,20 +300,20 @@ impl Mapping for Mapper {
             Element::Embedded => self.framesets.end_embedded(self.mode, out),
             Element::ParagraphText => self.in_text = false,
             Element::Paragraph if self.mode == Mode::Prescan => {
-                self.framesets.order.survey_paragraph(self.layout.breaks_before || self.layout.breaks_after)
+                self.framesets.order.prescan_paragraph(self.layout.breaks_before || self.layout.breaks_after)
             }
             Element::Formats => self.paragraph.in_formats = false,
             Element::Format => self.paragraph.end_run(out),
-            Element::Paragraph if self.paragraph.depth == Some(out.depth()) => self.give_paragraph(out),
+            Element::Paragraph if self.paragraph.depth == Some(out.depth()) => self.emit_paragraph(out),
             _ => {}
         }
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if self.formula.is_some() {
+        if self.formula_depth.is_some() {
             out.collapsed(text);
         } else if self.in_text {
-            self.framesets.order.survey_text(text);
+            self.framesets.order.prescan_text(text);
         }
     }
 
@@ -313,6 +321,6 @@ impl Mapping for Mapper {
         if self.mode == Mode::Prescan {
             return;
         }
-        self.give_paragraph(out);
+        self.emit_paragraph(out);
     }
 }

@@ -5,34 +5,34 @@ use core::num::NonZeroU32;
 use pulldoc_core::StartTag;
 
 use super::super::run::FormatRun;
-use super::super::text::units;
+use super::super::text::utf16_units;
 use super::super::vocabulary::Element;
-use super::counters::Tally;
+use super::counters::CounterState;
 use super::layout::named_heading_level;
-use super::runs::{Run, RunKind};
-use super::{Mapper, PAINT, RUN_STRINGS, RUNS, STYLES, TEXT};
+use super::runs::{BufferedRun, RunKind};
+use super::{Mapper, RUN_OF_UNIT, RUN_STRINGS, RUNS, STYLES, TEXT};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 
 #[derive(Default)]
-pub(super) struct Paragraph {
+pub(super) struct ParagraphState {
     /// The depth of its element, while that is open.
     pub(super) depth: Option<u32>,
     pub(super) in_formats: bool,
-    run: Option<Run>,
+    run: Option<BufferedRun>,
     was_heading: bool,
-    chapters: Tally,
-    lists: Tally,
+    chapters: CounterState,
+    lists: CounterState,
 }
 
-impl Paragraph {
+impl ParagraphState {
     pub(super) fn is_open(&self) -> bool {
         self.depth.is_some()
     }
 
     pub(super) fn restart_counters(&mut self) {
-        self.chapters = Tally::default();
-        self.lists = Tally::default();
+        self.chapters = CounterState::default();
+        self.lists = CounterState::default();
     }
 
     pub(super) fn end_run(&mut self, out: &mut Builder<'_>) {
@@ -47,7 +47,7 @@ impl Mapper {
         TEXT.clear(out);
         RUNS.clear(out);
         RUN_STRINGS.clear(out);
-        PAINT.clear(out);
+        RUN_OF_UNIT.clear(out);
         self.paragraph.depth = Some(out.depth());
         self.layout = Default::default();
     }
@@ -57,20 +57,20 @@ impl Mapper {
             (Element::ParagraphText, _) => out.capture(TEXT),
             (Element::Formats, _) => self.paragraph.in_formats = true,
             (Element::Format, None) if self.paragraph.in_formats => {
-                self.paragraph.run = Some(Run::new(&FormatRun::new(*tag)))
+                self.paragraph.run = Some(BufferedRun::new(&FormatRun::new(*tag)))
             }
             (_, Some(run)) => run.read(element, tag, self.framesets.document, out),
             (_, None) => self.layout.read(element, tag, self.framesets.document, out),
         }
     }
 
-    pub(super) fn give_paragraph(&mut self, out: &mut Builder<'_>) {
+    pub(super) fn emit_paragraph(&mut self, out: &mut Builder<'_>) {
         if self.paragraph.depth.take().is_none() {
             return;
         }
         self.paragraph.end_run(out);
         self.paragraph.in_formats = false;
-        let mut text = Painted::new(out);
+        let mut text = RunCursor::new(out);
         if self.layout.breaks_before {
             self.break_frame(out);
         }
@@ -79,7 +79,7 @@ impl Mapper {
             if !(self.layout.counter.is_some() && out.scope().container() == Some(TagEnd::Item)
                 || self.paragraph.was_heading)
             {
-                self.framesets.order.give_due(false, out);
+                self.framesets.order.play_reached_frames(false, out);
             }
             self.framesets.order.advance(text.all.len());
         }
@@ -93,11 +93,11 @@ impl Mapper {
         }
         if text.at == 0 || !text.is_at_end() {
             self.open_paragraph(out);
-            self.framesets.give_bookmarks(out);
+            self.framesets.emit_bookmarks(out);
             // KWord saves an empty paragraph as one space.
             let is_blank = out.store().read_bytes(text.all) == b" ";
             while !text.is_at_end() && !is_blank && !out.has_failed() {
-                out.as_child(|out| text = text.give_piece(out));
+                out.as_child(|out| text = text.emit_piece(out));
             }
             out.close_element();
         }
@@ -143,11 +143,11 @@ impl Mapper {
         self.paragraph.was_heading = style.heading_level().is_some();
         out.label_mut().clear();
         if let Some(counter) = counter {
-            let tally =
+            let counters =
                 if counter.is_chapter { &mut self.paragraph.chapters } else { &mut self.paragraph.lists };
-            let number = tally.count(&counter, out);
+            let number = counters.count(&counter, out);
             if counter.is_chapter {
-                self.paragraph.lists = Tally::default();
+                self.paragraph.lists = CounterState::default();
             }
             if style.heading_level().is_none() && !out.label_span().is_empty() {
                 let list = counter.is_chapter.into();
@@ -167,29 +167,29 @@ impl Mapper {
 
 /// A cursor over the held text, of which each UTF-16 unit has been painted with the number of its run.
 #[derive(Clone, Copy)]
-struct Painted {
+struct RunCursor {
     all: StrSpan,
     /// In bytes.
     at: u32,
     unit: u32,
 }
 
-impl Painted {
+impl RunCursor {
     /// A later run replaces an earlier one, as in KWord's loader. Objects are painted last.
     fn new(out: &mut Builder<'_>) -> Self {
         let all = TEXT.all(out);
         if RUNS.len(out) > 0 {
-            let total = out.store().read_bytes(all).iter().map(|&byte| units(byte)).sum();
-            PAINT.resize(total, out);
-            for paints_objects in [false, true] {
+            let total = out.store().read_bytes(all).iter().map(|&byte| utf16_units(byte)).sum();
+            RUN_OF_UNIT.resize(total, out);
+            for is_object_round in [false, true] {
                 for index in 0..RUNS.len(out) {
-                    let Some(run) = RUNS.get(index, out).filter(|run| run.is_object() == paints_objects)
+                    let Some(run) = RUNS.get(index, out).filter(|run| run.is_object() == is_object_round)
                     else {
                         continue;
                     };
                     let covered = run.pos.min(total)..run.pos.saturating_add(run.len).min(total);
                     if out.charge().scan(covered.len() as u64) {
-                        PAINT.fill(covered, &NonZeroU32::new(index + 1), out);
+                        RUN_OF_UNIT.fill(covered, &NonZeroU32::new(index + 1), out);
                     }
                 }
             }
@@ -201,39 +201,40 @@ impl Painted {
         self.at >= self.all.len()
     }
 
-    fn paint(&self, out: &Builder<'_>) -> Option<NonZeroU32> {
-        PAINT.get(self.unit, out).flatten()
+    fn run_number(&self, out: &Builder<'_>) -> Option<NonZeroU32> {
+        RUN_OF_UNIT.get(self.unit, out).flatten()
     }
 
     /// The run of the next character.
-    fn run(&self, out: &Builder<'_>) -> Option<Run> {
-        RUNS.get(self.paint(out)?.get() - 1, out)
+    fn run(&self, out: &Builder<'_>) -> Option<BufferedRun> {
+        RUNS.get(self.run_number(out)?.get() - 1, out)
     }
 
     /// The cursor after the characters that have the same run as the next. In text it stops at a control.
-    fn after(mut self, run: &Run, out: &Builder<'_>) -> Self {
-        let paint = self.paint(out);
+    fn after(mut self, run: &BufferedRun, out: &Builder<'_>) -> Self {
+        let run_number = self.run_number(out);
         let start = self.at;
         for &byte in out.store().read_bytes(self.all.part(start, self.all.len())) {
             let is_control = !run.is_object() && byte < b' ' && byte != b'\t';
-            if units(byte) > 0 && (is_control || self.at > start && self.paint(out) != paint) {
+            if utf16_units(byte) > 0 && (is_control || self.at > start && self.run_number(out) != run_number)
+            {
                 break;
             }
             self.at += 1;
-            self.unit += units(byte);
+            self.unit += utf16_units(byte);
         }
         self
     }
 
     /// Gives the next stretch of text, control character or object, and returns the cursor after it.
-    fn give_piece(self, out: &mut Builder<'_>) -> Self {
+    fn emit_piece(self, out: &mut Builder<'_>) -> Self {
         let run = self.run(out).unwrap_or_default();
         if run.style != Style::default() {
             out.run(&run.style);
         }
         let next = self.after(&run, out);
         if run.is_object() {
-            run.give_object(out);
+            run.emit_object(out);
         } else if next.at > self.at {
             out.text_from_span(self.all.part(self.at, next.at));
         } else {

@@ -7,7 +7,7 @@ use super::{DocumentId, PARTS};
 use crate::build::terms::*;
 
 /// How deep parts may lie in each other.
-const DEEPEST: usize = 3;
+const MAX_DEPTH: usize = 3;
 
 records! {
     /// Its key is its member's name without the ending, such as `part0/part1`.
@@ -20,16 +20,16 @@ records! {
 }
 
 #[derive(Default)]
-pub(super) struct Parts {
+pub(super) struct EmbeddedParts {
     /// The main document names some.
-    pub(super) are_named: bool,
+    pub(super) has_objects: bool,
     /// How many texts there are.
     pub(super) documents: u16,
     /// The one being read.
     pub(super) current: Option<Id<EmbeddedPart>>,
 }
 
-impl Parts {
+impl EmbeddedParts {
     /// Returns the number of the text that a member is, or 0 for a part of which that is not known yet.
     pub(super) fn enter(
         &mut self,
@@ -41,10 +41,11 @@ impl Parts {
             .strip_suffix("/maindoc.xml")
             .or(member.strip_suffix("/content.xml"))
             .or(member.strip_suffix(".xml"))?;
-        let is_step =
-            |step: &str| step.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric));
-        if !key.split('/').all(is_step)
-            || key.split('/').count() > DEEPEST
+        let is_part_segment = |segment: &str| {
+            segment.strip_prefix("part").is_some_and(|rest| rest.starts_with(char::is_numeric))
+        };
+        if !key.split('/').all(is_part_segment)
+            || key.split('/').count() > MAX_DEPTH
             || is_prescan && out.is_short_of_memory()
         {
             return None;
@@ -64,29 +65,29 @@ impl Parts {
     }
 
     /// Gives the current part, which has turned out to be a text, its number.
-    pub(super) fn number(&mut self, out: &mut Builder<'_>) -> Option<DocumentId> {
+    pub(super) fn assign_number(&mut self, out: &mut Builder<'_>) -> Option<DocumentId> {
         self.documents = self.documents.checked_add(1)?;
         out.store_mut().update(self.current?, |part| part.document = NonZeroU16::new(self.documents));
         Some(DocumentId { number: self.documents })
     }
 
     /// The part at an address such as `tar:/0/1`, or at `1` from the current part.
-    pub(super) fn named(&self, object: &kword::Object<'_>, out: &mut Builder<'_>) -> Id<EmbeddedPart> {
+    pub(super) fn find_or_add(&self, object: &kword::Object<'_>, out: &mut Builder<'_>) -> Id<EmbeddedPart> {
         let address = object.url().unwrap_or_default();
         let absolute = address.strip_prefix("tar:/");
         let outer = self.current.filter(|_| absolute.is_none()).map(|outer| out.store().key(outer));
         out.label_mut().set(&[outer.unwrap_or_default().into()]);
-        for step in absolute.unwrap_or(address.trim_start_matches("intern:/")).split('/') {
+        for segment in absolute.unwrap_or(address.trim_start_matches("intern:/")).split('/') {
             let prefix = if out.label_span().is_empty() { "part" } else { "/part" };
             out.label_mut().push(prefix.into());
-            out.label_mut().push(step.into());
+            out.label_mut().push(segment.into());
         }
         let folder = out.label();
         out.store_mut().joined_entry(PARTS, &[folder])
     }
 }
 
-pub(super) fn note_shown(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
+pub(super) fn mark_shown(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
     out.store_mut().update(id, |part| part.is_shown = true);
 }
 
@@ -106,7 +107,7 @@ pub(super) fn warn_unless_read(part: Id<EmbeddedPart>, object: &kword::Object<'_
     }
 }
 
-pub(super) fn give(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
+pub(super) fn emit(id: Id<EmbeddedPart>, out: &mut Builder<'_>) {
     let part = out.store().get(id);
     if part.document.is_some() {
         out.tape().play(id.base());

@@ -31,7 +31,7 @@ records! {
         Picture,
     }
 
-    pub(super) struct Run {
+    pub(super) struct BufferedRun {
         pub(super) kind: RunKind,
         pub(super) style: Style,
         /// In UTF-16 units.
@@ -52,10 +52,10 @@ records! {
 }
 
 /// Dates and times are in the form of ISO 8601, since KWord's own depends on the locale.
-fn keep_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> StrSpan {
-    let moment = kword::Date(*tag);
+fn store_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> StrSpan {
+    let date = kword::Date(*tag);
     let mut text = heapless::String::<40>::new();
-    let _ = match (element, [moment.year(), moment.month(), moment.day()], [moment.hour(), moment.minute()]) {
+    let _ = match (element, [date.year(), date.month(), date.day()], [date.hour(), date.minute()]) {
         (Element::Date, [Some(year @ 1..), Some(month), Some(day)], _) => {
             write!(text, "{year:04}-{month:02}-{day:02}")
         }
@@ -69,7 +69,7 @@ fn keep_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> St
     RUN_STRINGS.push(&text, out)
 }
 
-impl Run {
+impl BufferedRun {
     pub(super) fn new(tag: &FormatRun<'_>) -> Self {
         let (kind, len) = match tag.id() {
             FormatId::Text => (RunKind::Text, tag.len()),
@@ -91,7 +91,7 @@ impl Run {
         document: DocumentId,
         out: &mut Builder<'_>,
     ) {
-        let mut keep = |text: Option<&str>| RUN_STRINGS.push(text.unwrap_or_default(), out);
+        let mut store = |text: Option<&str>| RUN_STRINGS.push(text.unwrap_or_default(), out);
         match element {
             _ if !self.is_object() => read_format(&mut self.style, element, tag, out),
             Element::VariableType => {
@@ -100,29 +100,29 @@ impl Run {
                 }
                 if let Some(text) = kword::VariableType(*tag).text().filter(|_| self.kind != RunKind::Comment)
                 {
-                    self.text = keep(Some(text));
+                    self.text = store(Some(text));
                 }
             }
             Element::Link => {
                 let link = kword::Link(*tag);
                 self.kind = RunKind::Link;
                 if self.text.is_empty() {
-                    self.text = keep(link.text());
+                    self.text = store(link.text());
                 }
                 self.detail = match link.target().and_then(|target| target.strip_prefix("bkm://")) {
                     Some(bookmark) => RUN_STRINGS.push_joined(&["#".into(), bookmark.into()], out),
-                    None => keep(link.target()),
+                    None => store(link.target()),
                 };
             }
             Element::Note => {
                 self.kind = RunKind::Comment;
-                self.text = keep(kword::Note(*tag).text());
+                self.text = store(kword::Note(*tag).text());
             }
             Element::Footnote => {
                 let note = kword::Footnote(*tag);
                 self.kind =
                     if note.kind() == NoteType::Endnote { RunKind::Endnote } else { RunKind::Footnote };
-                self.detail = keep(note.value());
+                self.detail = store(note.value());
                 self.is_manual = note.numbering() == NoteNumbering::Manual;
                 let body = out.store().find(FRAMESETS.of(document), note.frameset().unwrap_or_default());
                 if !body.is_some_and(|body| out.store().get(body).exists()) {
@@ -142,8 +142,8 @@ impl Run {
             | Element::MailMerge
             | Element::Field
             | Element::Statistic => {
-                self.detail = keep(Some(tag.name().local()));
-                self.value = keep_value(element, tag, out);
+                self.detail = store(Some(tag.name().local()));
+                self.value = store_value(element, tag, out);
             }
             _ => read_format(&mut self.style, element, tag, out),
         }
@@ -164,7 +164,7 @@ impl Run {
         self.recording = table.map(Id::base).or(frameset.map(Id::base));
     }
 
-    pub(super) fn give_object(&self, out: &mut Builder<'_>) {
+    pub(super) fn emit_object(&self, out: &mut Builder<'_>) {
         match self.kind {
             RunKind::Text | RunKind::Unknown => {}
             RunKind::Tab => out.text("\t"),
@@ -175,8 +175,8 @@ impl Run {
                 }
             }
             RunKind::Picture => out.image(Image { source: self.picture.into(), ..Image::default() }),
-            RunKind::Footnote => self.give_note(NoteKind::Footnote, out),
-            RunKind::Endnote => self.give_note(NoteKind::Endnote, out),
+            RunKind::Footnote => self.emit_note(NoteKind::Footnote, out),
+            RunKind::Endnote => self.emit_note(NoteKind::Endnote, out),
             RunKind::Link => {
                 out.link(Link::to(self.detail.into()));
                 out.text_from_span(self.text);
@@ -196,7 +196,7 @@ impl Run {
         }
     }
 
-    fn give_note(&self, kind: NoteKind, out: &mut Builder<'_>) {
+    fn emit_note(&self, kind: NoteKind, out: &mut Builder<'_>) {
         // The saved text of an automatic mark has the style of its numerals.
         let mark = if self.text.is_empty() || self.is_manual { self.detail } else { self.text };
         if out.note(kind, mark.into())

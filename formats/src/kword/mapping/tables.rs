@@ -5,14 +5,14 @@ use super::POSITIONED_CELLS;
 use crate::build::terms::*;
 
 records! {
-    pub(super) struct Table: Recording as recording {
+    pub(super) struct RecordedTable: Recording as recording {
         has_cells: bool,
     }
 }
 
 /// Records the current frameset as a cell of a table.
 pub(super) fn record_cell(
-    table: Id<Table>,
+    table: Id<RecordedTable>,
     tag: &kword::Frameset<'_>,
     out: &mut Builder<'_>,
 ) -> Id<RecordedCell> {
