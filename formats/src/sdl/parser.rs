@@ -9,25 +9,25 @@ use crate::format::vocabulary::ANY;
 use crate::setup::{Memory, Options};
 
 /// An id, cut to the 64 characters that SDL allows.
-pub(super) type Id = heapless::String<64>;
+pub(super) type SdlId = heapless::String<64>;
 
-pub(super) fn id(text: Option<&str>) -> Id {
+pub(super) fn normalize_id(text: Option<&str>) -> SdlId {
     let text = text.unwrap_or_default();
-    let mut id = Id::new();
+    let mut id = SdlId::new();
     let _ = id.push_str(&text[..text.floor_char_boundary(id.capacity())]);
     id.make_ascii_uppercase();
     id
 }
 
 /// What the ids of the standard pages start with.
-pub(super) const RESERVED: &str = "SDL-RESERVED-";
+pub(super) const RESERVED_PREFIX: &str = "SDL-RESERVED-";
 
 /// The id that a link or a user means. `_hometopic` and the like are short for reserved ones.
-pub(super) fn location(name: &str) -> Id {
-    let Some(rest) = name.strip_prefix('_') else { return id(Some(name)) };
-    let mut location = id(Some(RESERVED));
-    let _ = id(Some(rest)).chars().try_for_each(|letter| location.push(letter));
-    location
+pub(super) fn expand_id(name: &str) -> SdlId {
+    let Some(rest) = name.strip_prefix('_') else { return normalize_id(Some(name)) };
+    let mut id = normalize_id(Some(RESERVED_PREFIX));
+    let _ = normalize_id(Some(rest)).chars().try_for_each(|letter| id.push(letter));
+    id
 }
 
 pub(super) fn element(name: Name<'_>) -> Element {
@@ -73,7 +73,7 @@ pub(super) fn tokenizer<'m>(window: Buffer<'m>, scratch: Buffer<'m>, options: &O
 #[derive(Debug)]
 pub struct Parser<'m> {
     pub(super) tokenizer: SgmlTokenizer<'m>,
-    pub(super) page: Id,
+    pub(super) page: SdlId,
 }
 
 parser!(Sdl);
@@ -81,7 +81,7 @@ parser!(Sdl);
 impl<'m> Parser<'m> {
     /// A parser that works in the window and scratch space of `memory`.
     pub fn with_memory(memory: Memory<'m>, options: &Options) -> Self {
-        Self { tokenizer: tokenizer(memory.window, memory.scratch, options), page: Id::new() }
+        Self { tokenizer: tokenizer(memory.window, memory.scratch, options), page: SdlId::new() }
     }
 
     /// Gets ready for another volume, keeping the buffers.
@@ -95,8 +95,8 @@ impl<'m> Parser<'m> {
         let step = self.tokenizer.advance().map_err(|error| error.in_member(&self.page))?;
         if step == Step::Event && self.tokenizer.is_tag("virpage") {
             self.page = match self.tokenizer.event() {
-                Token::Start(tag) => id(Virpage(tag).id()),
-                _ => Id::new(),
+                Token::Start(tag) => normalize_id(Virpage(tag).id()),
+                _ => SdlId::new(),
             };
         }
         Ok(step)

@@ -5,7 +5,7 @@ use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Step, Tokenizer};
 
 use super::mapping::Mapper;
 use super::parser::tokenizer;
-use super::volume::{Region, VolumeEvents, seek_page};
+use super::volume::{SeekPosition, VolumeEvents, seek_page};
 use crate::build::{AnyTokenizer, Driver, Mapping, TokenFeed};
 use crate::container::{Package, ReadAt};
 use crate::format::signatures::Sdl;
@@ -79,8 +79,8 @@ impl<'m> Reading<'m> for VolumeReading<'m> {
     ) -> Option<Result<(), Error>> {
         driver.reset();
         self.mapper = Mapper::for_one_page();
-        let found = seek_page(package, &mut self.tokenizer, id, &mut |token, region| {
-            if region == Region::Front {
+        let found = seek_page(package, &mut self.tokenizer, id, &mut |token, position| {
+            if position == SeekPosition::FrontMatter {
                 driver.dispatch(token, &mut self.mapper);
             }
             driver.charge_token(token)

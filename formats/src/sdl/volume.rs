@@ -3,7 +3,7 @@
 use pulldoc_core::internal::SgmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
 
-use super::parser::{Id, Parser, RESERVED, element, id};
+use super::parser::{Parser, RESERVED_PREFIX, SdlId, element, normalize_id};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
 use crate::container::{Package, ReadAt, advance, despite_damage};
@@ -13,22 +13,22 @@ use crate::format::{Events, Format, Found, Members};
 use crate::setup::{Memory, Options};
 use crate::value::strip_prefix_ignoring_case;
 
-fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<Id> {
+fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<SdlId> {
     match tokenizer.event() {
-        Token::Start(tag) if element(tag.name()) == Element::Virpage => Some(id(Virpage(tag).id())),
+        Token::Start(tag) if element(tag.name()) == Element::Virpage => Some(normalize_id(Virpage(tag).id())),
         _ => None,
     }
 }
 
 /// Where a token lies that is met on the way to a page.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Region {
-    Front,
+pub(super) enum SeekPosition {
+    FrontMatter,
     OtherPage,
 }
 
 /// Shows `visit` every token ahead of the first page.
-fn read_front<R: ReadAt>(
+fn read_front_matter<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
     visit: &mut dyn FnMut(&Token<'_>) -> Result<(), Error>,
@@ -50,7 +50,7 @@ fn read_front<R: ReadAt>(
 
 /// Whether an id is the one that a name such as `_hometopic` is short for.
 fn is_reserved_for(id: &str, short: &str) -> bool {
-    let rests = strip_prefix_ignoring_case(id, RESERVED).zip(short.strip_prefix('_'));
+    let rests = strip_prefix_ignoring_case(id, RESERVED_PREFIX).zip(short.strip_prefix('_'));
     rests.is_some_and(|(of_id, of_short)| of_id.eq_ignore_ascii_case(of_short))
 }
 
@@ -59,25 +59,25 @@ pub(super) fn seek_page<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
     wanted: &str,
-    visit: &mut dyn FnMut(&Token<'_>, Region) -> Result<(), Error>,
+    visit: &mut dyn FnMut(&Token<'_>, SeekPosition) -> Result<(), Error>,
 ) -> Result<(), Error> {
     // Before version 1.1 of the DTD, the standard pages are known by their `ssi`.
     let is_wanted = |name: Option<&str>, ssi: Option<&str>| {
         name.is_some_and(|name| name.eq_ignore_ascii_case(wanted) || is_reserved_for(name, wanted))
             || wanted.starts_with('_') && ssi.is_some_and(|ssi| ssi.eq_ignore_ascii_case(wanted))
     };
-    let mut page = id(Some(wanted));
+    let mut page = normalize_id(Some(wanted));
     let mut offset = None;
     let mut is_exact = false;
-    let mut last_page = Id::new();
-    read_front(package, tokenizer, &mut |token| {
+    let mut last_page = SdlId::new();
+    read_front_matter(package, tokenizer, &mut |token| {
         if let Token::Start(tag) = token
             && element(tag.name()) == Element::IdEntry
         {
             let entry = IdEntry(*tag);
             let is_page = entry.kind() == Some(IdKind::Virpage);
             if is_page {
-                last_page = id(entry.id());
+                last_page = normalize_id(entry.id());
             }
             if is_wanted(entry.id(), entry.ssi()) && !is_exact && (is_page || offset.is_none()) {
                 page = last_page.clone();
@@ -85,7 +85,7 @@ pub(super) fn seek_page<R: ReadAt>(
                 is_exact = is_page;
             }
         }
-        visit(token, Region::Front)
+        visit(token, SeekPosition::FrontMatter)
     })?;
     if let Some(offset) = offset {
         package.seek(offset)?;
@@ -104,7 +104,7 @@ pub(super) fn seek_page<R: ReadAt>(
         {
             return Ok(());
         }
-        visit(&tokenizer.event(), Region::OtherPage)?;
+        visit(&tokenizer.event(), SeekPosition::OtherPage)?;
     }
     Err(Error::new(ErrorKind::NotFound)
         .with_message("the volume has no page with the id")
@@ -124,7 +124,7 @@ pub struct ContentsEntry<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Extent {
+enum PageSelection {
     Whole,
     /// The tokenizer stands on the start of the selected page.
     PageStart,
@@ -136,36 +136,36 @@ enum Extent {
 #[derive(Debug)]
 pub(crate) struct VolumeEvents<'m> {
     parser: Parser<'m>,
-    extent: Extent,
+    selection: PageSelection,
 }
 
 impl<'m> VolumeEvents<'m> {
     fn whole(memory: Memory<'m>, options: &Options) -> Self {
-        Self { parser: Parser::with_memory(memory, options), extent: Extent::Whole }
+        Self { parser: Parser::with_memory(memory, options), selection: PageSelection::Whole }
     }
 
     fn select_page(&mut self, id: &str, package: &mut Package<'_, impl ReadAt>) -> Result<(), Error> {
-        self.extent = Extent::Ended;
+        self.selection = PageSelection::Ended;
         seek_page(package, &mut self.parser.tokenizer, id, &mut |_, _| Ok(()))?;
         self.parser.page = page_started(&self.parser.tokenizer).unwrap_or_default();
-        self.extent = Extent::PageStart;
+        self.selection = PageSelection::PageStart;
         Ok(())
     }
 
     #[inline]
     fn next_event(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Event<'_>>, Error> {
-        match self.extent {
-            Extent::PageStart => self.extent = Extent::Page,
-            Extent::Ended => return Ok(None),
-            Extent::Whole | Extent::Page => {
+        match self.selection {
+            PageSelection::PageStart => self.selection = PageSelection::Page,
+            PageSelection::Ended => return Ok(None),
+            PageSelection::Whole | PageSelection::Page => {
                 if !advance(package, &mut self.parser).map_err(|error| error.in_member(&self.parser.page))? {
                     return Ok(None);
                 }
             }
         }
         let event = self.parser.event();
-        if self.extent == Extent::Page && matches!(event, Event::End(Element::Virpage)) {
-            self.extent = Extent::Ended;
+        if self.selection == PageSelection::Page && matches!(event, Event::End(Element::Virpage)) {
+            self.selection = PageSelection::Ended;
         }
         Ok(Some(event))
     }
@@ -221,7 +221,7 @@ impl<'m, R: ReadAt> Volume<'m, R> {
 
     /// Lists the pages in order, without reading them. Events then start from the beginning again.
     pub fn contents(&mut self, mut visit: impl FnMut(ContentsEntry<'_>)) -> Result<(), Error> {
-        read_front(&mut self.package, &mut self.events.parser.tokenizer, &mut |token| {
+        read_front_matter(&mut self.package, &mut self.events.parser.tokenizer, &mut |token| {
             if let Token::Start(tag) = token
                 && element(tag.name()) == Element::IdEntry
                 && IdEntry(*tag).kind() == Some(IdKind::Virpage)
@@ -236,7 +236,7 @@ impl<'m, R: ReadAt> Volume<'m, R> {
             Ok(())
         })?;
         self.events.parser.reset();
-        self.events.extent = Extent::Whole;
+        self.events.selection = PageSelection::Whole;
         self.package.rewind()
     }
 

@@ -2,15 +2,15 @@
 
 use pulldoc_core::{Error, ErrorKind, StartTag};
 
-use super::super::parser::id;
+use super::super::parser::normalize_id;
 use super::super::values::{BlockClass, Timing};
 use super::super::vocabulary::{self as sdl, Element};
-use super::markers::{CellText, read_number};
+use super::markers::{CellPrefix, read_number};
 use super::{CELLS, FORM_PARTS, Inherited, Mapper, toss};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::{Numbering, SectionKind};
-use crate::value::strip_prefix_ignoring_case as after;
+use crate::value::strip_prefix_ignoring_case;
 
 records! {
     pub(super) struct FormCell: Recording as recording {
@@ -19,16 +19,16 @@ records! {
         /// Its class says that it is a cell of a table.
         is_of_table: bool,
         is_async: bool,
-        text: CellText,
+        prefix: CellPrefix,
     }
 
     /// What the first column of a form's rows holds, if its class makes it a list.
-    enum ListKind { NoList, Markers, Terms }
+    enum FormListKind { NoList, Markers, Terms }
 
     /// A block or a form.
     pub(super) struct OpenBlock {
         is_form: bool,
-        list: ListKind,
+        list: FormListKind,
         /// Where it is recorded, if it is a cell of another form.
         cell: Option<Id<FormCell>>,
         /// The index of its first [`FormPart`].
@@ -37,7 +37,7 @@ records! {
 
     pub(super) struct OpenFormData {}
 
-    enum PartKind { Child, Row, HeaderRow, Place }
+    enum FormPartKind { Child, Row, HeaderRow, CellRef }
 }
 
 /// What an open form has had so far.
@@ -48,32 +48,32 @@ pub(super) enum FormPart {
     /// A row vector. Its places follow it.
     Row { is_header: bool, len: u32 },
     /// A cell that a row names.
-    Place(Id<FormCell>),
+    CellRef(Id<FormCell>),
 }
 
 impl Record for FormPart {
-    const SIZE: usize = PartKind::SIZE + u32::SIZE;
+    const SIZE: usize = FormPartKind::SIZE + u32::SIZE;
 
     fn read(bytes: &[u8]) -> Self {
-        let rest = &bytes[PartKind::SIZE..];
-        match PartKind::read(bytes) {
-            PartKind::Child => Self::Child(Id::read(rest)),
-            PartKind::Place => Self::Place(Id::read(rest)),
-            kind => Self::Row { is_header: kind == PartKind::HeaderRow, len: u32::read(rest) },
+        let rest = &bytes[FormPartKind::SIZE..];
+        match FormPartKind::read(bytes) {
+            FormPartKind::Child => Self::Child(Id::read(rest)),
+            FormPartKind::CellRef => Self::CellRef(Id::read(rest)),
+            kind => Self::Row { is_header: kind == FormPartKind::HeaderRow, len: u32::read(rest) },
         }
     }
 
     fn write(&self, bytes: &mut [u8]) {
-        let (kind, rest) = bytes.split_at_mut(PartKind::SIZE);
+        let (kind, rest) = bytes.split_at_mut(FormPartKind::SIZE);
         match self {
-            Self::Child(_) => PartKind::Child,
-            Self::Place(_) => PartKind::Place,
-            Self::Row { is_header: true, .. } => PartKind::HeaderRow,
-            Self::Row { .. } => PartKind::Row,
+            Self::Child(_) => FormPartKind::Child,
+            Self::CellRef(_) => FormPartKind::CellRef,
+            Self::Row { is_header: true, .. } => FormPartKind::HeaderRow,
+            Self::Row { .. } => FormPartKind::Row,
         }
         .write(kind);
         match self {
-            Self::Child(cell) | Self::Place(cell) => cell.write(rest),
+            Self::Child(cell) | Self::CellRef(cell) => cell.write(rest),
             Self::Row { len, .. } => len.write(rest),
         }
     }
@@ -81,20 +81,20 @@ impl Record for FormPart {
 
 /// The cells that one row vector names.
 #[derive(Clone, Copy)]
-struct RowVector {
+struct FormRow {
     /// The index of its first place.
     start: u32,
     len: u32,
     is_header: bool,
 }
 
-impl RowVector {
+impl FormRow {
     /// Copies the rows of the form whose parts begin at `first_part` to the end, without the children between
     /// them, so that finding the next row takes one step. Returns the first.
     fn gather(first_part: u32, out: &mut Builder<'_>) -> Option<Self> {
         let end = FORM_PARTS.len(out);
         for index in first_part..end {
-            if let Some(part @ (FormPart::Row { .. } | FormPart::Place(_))) = FORM_PARTS.get(index, out) {
+            if let Some(part @ (FormPart::Row { .. } | FormPart::CellRef(_))) = FORM_PARTS.get(index, out) {
                 FORM_PARTS.push(&part, out);
             }
         }
@@ -116,13 +116,13 @@ impl RowVector {
 
     fn cell(self, column: u32, out: &Builder<'_>) -> Option<Id<FormCell>> {
         match FORM_PARTS.get(self.start + column, out)? {
-            FormPart::Place(cell) if column < self.len => Some(cell),
+            FormPart::CellRef(cell) if column < self.len => Some(cell),
             _ => None,
         }
     }
 
     fn place_cells(self, out: &mut Builder<'_>) {
-        (0..self.len).for_each(|column| place(self.cell(column, out), out));
+        (0..self.len).for_each(|column| place_cell(self.cell(column, out), out));
     }
 
     /// Visits this row and each after it.
@@ -136,7 +136,7 @@ impl RowVector {
 }
 
 /// Plays a cell, unless it has been placed or holds the form that names it.
-fn place(id: Option<Id<FormCell>>, out: &mut Builder<'_>) {
+fn place_cell(id: Option<Id<FormCell>>, out: &mut Builder<'_>) {
     let Some(id) = id else { return };
     let cell = out.store().get(id);
     if cell.is_open {
@@ -153,8 +153,8 @@ fn add_row(row: &sdl::RowVector<'_>, out: &mut Builder<'_>) {
     let names = row.cells().split_ascii_whitespace();
     FORM_PARTS.push(&FormPart::Row { is_header: row.is_header(), len: names.clone().count() as u32 }, out);
     for name in names {
-        let cell = out.store_mut().entry(CELLS, id(Some(name)).as_str());
-        FORM_PARTS.push(&FormPart::Place(cell), out);
+        let cell = out.store_mut().entry(CELLS, normalize_id(Some(name)).as_str());
+        FORM_PARTS.push(&FormPart::CellRef(cell), out);
     }
 }
 
@@ -177,7 +177,7 @@ fn record_cell(name: &str, tag: &sdl::Block<'_>, out: &mut Builder<'_>) -> Id<Fo
 }
 
 impl Mapper {
-    pub(super) fn start_form_part(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    pub(super) fn start_form_element(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let is_form = |block: Option<OpenBlock>| block.is_some_and(|block| block.is_form);
         match element {
             Element::FormData if is_form(out.scope().parent_state()) => out.open(OpenFormData {}),
@@ -188,34 +188,37 @@ impl Mapper {
     }
 
     fn start_block(&mut self, element: Element, tag: &sdl::Block<'_>, out: &mut Builder<'_>) {
-        let name = id(tag.id());
+        let name = normalize_id(tag.id());
         let inherited: Inherited = out.scope().inherited();
         let class = tag.class();
         let cell = out.scope().parent_state::<OpenFormData>().map(|_| record_cell(&name, tag, out));
         if cell.is_some() {
-            self.cell = CellText::default();
+            self.cell_prefix = CellPrefix::default();
         }
         out.end_implicit_paragraph();
         out.aside();
         out.set_inherited(inherited);
         if cell.is_some() {
-            self.mark_cell(&name, out)
+            self.bookmark_cell(&name, out)
         } else {
-            self.mark_place(&name, true, out)
+            self.bookmark_id(&name, true, out)
         }
         let list = match tag.ssi().unwrap_or_default() {
-            _ if class != BlockClass::List => ListKind::NoList,
-            ssi if ["MARKED", "BULLET", "ORDER"].iter().any(|word| after(ssi, word).is_some()) => {
-                ListKind::Markers
+            _ if class != BlockClass::List => FormListKind::NoList,
+            ssi if ["MARKED", "BULLET", "ORDER"]
+                .iter()
+                .any(|word| strip_prefix_ignoring_case(ssi, word).is_some()) =>
+            {
+                FormListKind::Markers
             }
-            _ => ListKind::Terms,
+            _ => FormListKind::Terms,
         };
         let block =
             OpenBlock { is_form: element == Element::Form, list, cell, first_part: FORM_PARTS.len(out) };
         self.open_forms += u32::from(block.is_form);
         out.open(block);
         out.set_inherited(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
-        out.restyle(&toss::find(toss::Class::Form(class), tag.ssi(), out).style);
+        out.restyle(&toss::find(toss::StyleClass::Form(class), tag.ssi(), out).style);
     }
 
     pub(super) fn end_block(&mut self, out: &mut Builder<'_>) {
@@ -230,23 +233,23 @@ impl Mapper {
         if let Some(id) = block.cell {
             out.store_mut().update(id, |cell| {
                 cell.is_open = false;
-                cell.text = self.cell;
+                cell.prefix = self.cell_prefix;
             });
         }
     }
 
     fn end_form(&mut self, form: OpenBlock, out: &mut Builder<'_>) {
         // The hold must cover the call, or running out of memory would leave a call to nothing.
-        if !self.is_holding && has_part(form, out, names_later_cell) {
-            self.hold_page(out);
+        if !self.is_buffering && has_part(form, out, names_later_cell) {
+            self.buffer_page(out);
         }
-        give_form(form, out);
-        if !self.is_holding && has_part(form, out, is_left_over) {
-            self.hold_page(out);
+        emit_form(form, out);
+        if !self.is_buffering && has_part(form, out, is_unplaced_child) {
+            self.buffer_page(out);
         }
-        self.cell.add_picture();
+        self.cell_prefix.rule_out_marker();
         self.open_forms = self.open_forms.saturating_sub(1);
-        if !self.is_holding && self.open_forms == 0 {
+        if !self.is_buffering && self.open_forms == 0 {
             out.tape().forget_recordings();
         }
         FORM_PARTS.resize(form.first_part, out);
@@ -260,43 +263,43 @@ fn has_part(form: OpenBlock, out: &Builder<'_>, test: fn(FormPart, &Builder<'_>)
 }
 
 fn names_later_cell(part: FormPart, out: &Builder<'_>) -> bool {
-    matches!(part, FormPart::Place(id) if !out.store().get(id).recording.is_recorded())
+    matches!(part, FormPart::CellRef(id) if !out.store().get(id).recording.is_recorded())
 }
 
 /// Whether it is a cell that its own form has left for a later one.
-fn is_left_over(part: FormPart, out: &Builder<'_>) -> bool {
+fn is_unplaced_child(part: FormPart, out: &Builder<'_>) -> bool {
     matches!(part, FormPart::Child(id) if !out.store().get(id).is_placed)
 }
 
-fn give_form(form: OpenBlock, out: &mut Builder<'_>) {
-    if let Some(first) = RowVector::gather(form.first_part, out) {
+fn emit_form(form: OpenBlock, out: &mut Builder<'_>) {
+    if let Some(first) = FormRow::gather(form.first_part, out) {
         let is_of_table =
             |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.store().get(cell).is_of_table);
         let is_table = first.len > 1 || is_of_table(first.cell(0, out)) && !is_of_table(form.cell);
         out.as_child(|out| match form.list {
-            ListKind::NoList if is_table => give_table(first, out),
-            ListKind::NoList => first.for_each(out, RowVector::place_cells),
-            list => give_list(first, list, out),
+            FormListKind::NoList if is_table => emit_table(first, out),
+            FormListKind::NoList => first.for_each(out, FormRow::place_cells),
+            list => emit_list(first, list, out),
         });
     }
     for index in form.first_part..FORM_PARTS.len(out) {
         if let Some(FormPart::Child(id)) = FORM_PARTS.get(index, out) {
             // An unused marker may yet be named by a later form.
             let cell = out.store().get(id);
-            if !cell.is_async || cell.text.marker().is_none() {
-                place(Some(id), out);
+            if !cell.is_async || cell.prefix.marker().is_none() {
+                place_cell(Some(id), out);
             }
         }
     }
 }
 
 /// In a list of terms the first column is content. Otherwise it is the marker, if it looks like one.
-fn give_list(first: RowVector, kind: ListKind, out: &mut Builder<'_>) {
+fn emit_list(first: FormRow, kind: FormListKind, out: &mut Builder<'_>) {
     let mut numbering = Numbering::Bullet;
     first.for_each(out, |row, out| {
-        let marker_cell = row.cell(0, out).filter(|_| row.len > 1 && kind == ListKind::Markers);
-        let text = marker_cell.map(|cell| out.store().get(cell).text);
-        let marker = text.as_ref().and_then(CellText::marker);
+        let marker_cell = row.cell(0, out).filter(|_| row.len > 1 && kind == FormListKind::Markers);
+        let prefix = marker_cell.map(|cell| out.store().get(cell).prefix);
+        let marker = prefix.as_ref().and_then(CellPrefix::marker);
         let number = marker.and_then(|marker| read_number(marker.trim_matches(['(', ')', '.']), numbering));
         if out.scope().tag() != Some(TagEnd::List) {
             let unnumbered = if marker.is_some() { Numbering::Bullet } else { Numbering::None };
@@ -310,7 +313,7 @@ fn give_list(first: RowVector, kind: ListKind, out: &mut Builder<'_>) {
         if row.len > 1 && marker.is_none() {
             out.as_child(|out| {
                 out.section(Section { kind: SectionKind::Term, id: Str::EMPTY, level: 0 });
-                place(row.cell(0, out), out);
+                place_cell(row.cell(0, out), out);
             });
         }
         row.place_cells(out);
@@ -319,10 +322,10 @@ fn give_list(first: RowVector, kind: ListKind, out: &mut Builder<'_>) {
 }
 
 /// A span is one id in neighbouring cells.
-fn give_table(first: RowVector, out: &mut Builder<'_>) {
+fn emit_table(first: FormRow, out: &mut Builder<'_>) {
     out.block(TagEnd::Table);
     let mut number = 0;
-    let mut above: Option<RowVector> = None;
+    let mut above: Option<FormRow> = None;
     first.for_each(out, |row, out| {
         let mut column = 0;
         while column < row.len {
@@ -336,7 +339,7 @@ fn give_table(first: RowVector, out: &mut Builder<'_>) {
                         CellPosition { row: number, column },
                         Cell { is_header: row.is_header, rows, columns, background: None },
                     );
-                    place(id, out);
+                    place_cell(id, out);
                 });
             }
             column += columns;

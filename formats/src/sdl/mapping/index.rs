@@ -1,13 +1,13 @@
 //! The keyword index. It stands ahead of the pages, and is given after them, once their titles are known.
 
-use super::super::parser::id;
+use super::super::parser::normalize_id;
 use super::super::vocabulary as sdl;
-use super::ids::{self, Fact};
-use super::{INDEX_ENTRIES, PLACES, TEXT, VOLUME_TEXT};
+use super::ids::{self, IdProperty};
+use super::{ID_PROPERTIES, INDEX_ENTRIES, TEXT, VOLUME_TEXT};
 use crate::build::terms::*;
 
 records! {
-    pub(super) struct Entry {
+    pub(super) struct KeywordEntry {
         depth: u32,
         words: StrSpan,
         /// Ids, each with a space after it.
@@ -17,7 +17,7 @@ records! {
 }
 
 #[derive(Default)]
-pub(super) struct Index {
+pub(super) struct KeywordIndex {
     /// `None` if the volume has no index, or it is not wanted.
     title: Option<StrSpan>,
     /// Where the words that are being collected start in [`TEXT`].
@@ -26,11 +26,11 @@ pub(super) struct Index {
     name: StrSpan,
 }
 
-fn keep_ids<'a>(lists: impl IntoIterator<Item = Option<&'a str>>, out: &mut Builder<'_>) -> StrSpan {
+fn store_ids<'a>(lists: impl IntoIterator<Item = Option<&'a str>>, out: &mut Builder<'_>) -> StrSpan {
     let names = lists.into_iter().flatten().flat_map(str::split_ascii_whitespace);
-    names.fold(StrSpan::default(), |kept, name| {
-        let kept = VOLUME_TEXT.extend(kept, &id(Some(name)), out);
-        VOLUME_TEXT.extend(kept, " ", out)
+    names.fold(StrSpan::default(), |stored, name| {
+        let stored = VOLUME_TEXT.extend(stored, &normalize_id(Some(name)), out);
+        VOLUME_TEXT.extend(stored, " ", out)
     })
 }
 
@@ -41,7 +41,7 @@ fn take_id(names: &mut StrSpan, out: &Builder<'_>) -> Option<StrSpan> {
     Some(name)
 }
 
-impl Index {
+impl KeywordIndex {
     pub(super) fn is_wanted(&self) -> bool {
         self.title.is_some()
     }
@@ -54,18 +54,18 @@ impl Index {
         self.end_entry(out);
         for name in [tag.main(), tag.locations()].into_iter().flatten().flat_map(str::split_ascii_whitespace)
         {
-            ids::want_page_of(&id(Some(name)), out);
+            ids::mark_referenced(&normalize_id(Some(name)), out);
         }
-        let locations = keep_ids([tag.main(), tag.locations()], out);
-        let synonyms = keep_ids([tag.synonyms()], out);
+        let locations = store_ids([tag.main(), tag.locations()], out);
+        let synonyms = store_ids([tag.synonyms()], out);
         INDEX_ENTRIES
-            .push(&Entry { depth: out.depth(), words: StrSpan::default(), locations, synonyms }, out);
-        self.name = VOLUME_TEXT.push(&id(tag.id()), out);
-        self.collect(out);
+            .push(&KeywordEntry { depth: out.depth(), words: StrSpan::default(), locations, synonyms }, out);
+        self.name = VOLUME_TEXT.push(&normalize_id(tag.id()), out);
+        self.begin_collecting(out);
     }
 
     /// Starts on the words of an entry, or the title of a page.
-    pub(super) fn collect(&mut self, out: &mut Builder<'_>) {
+    pub(super) fn begin_collecting(&mut self, out: &mut Builder<'_>) {
         if self.is_wanted() {
             self.collecting = Some(TEXT.all(out).len());
         }
@@ -88,38 +88,43 @@ impl Index {
         let Some(words) = self.take_words(out) else { return };
         let last = INDEX_ENTRIES.len(out).saturating_sub(1);
         if let Some(entry) = INDEX_ENTRIES.get(last, out) {
-            INDEX_ENTRIES.fill(last..last + 1, &Entry { words, ..entry }, out);
+            INDEX_ENTRIES.fill(last..last + 1, &KeywordEntry { words, ..entry }, out);
         }
         if !self.name.is_empty() {
-            PLACES.insert(Fact::Entry, &id(Some(out.store().read(self.name))), &words, out);
+            ID_PROPERTIES.insert(
+                IdProperty::Entry,
+                &normalize_id(Some(out.store().read(self.name))),
+                &words,
+                out,
+            );
         }
         TEXT.clear(out);
     }
 
     pub(super) fn end_title(&mut self, page: &str, out: &mut Builder<'_>) {
         if let Some(title) = self.take_words(out) {
-            PLACES.insert(Fact::Title, page, &title, out);
+            ID_PROPERTIES.insert(IdProperty::Title, page, &title, out);
         }
     }
 
-    pub(super) fn give(&mut self, out: &mut Builder<'_>) {
+    pub(super) fn emit(&mut self, out: &mut Builder<'_>) {
         let Some(title) = self.title.take().filter(|_| INDEX_ENTRIES.len(out) > 0) else { return };
         out.generated_list(Some(title.into()));
         for index in 0..INDEX_ENTRIES.len(out) {
             if let Some(entry) = INDEX_ENTRIES.get(index, out).filter(|entry| !entry.words.is_empty()) {
-                out.generated_list_entry(entry.depth, |out| give_entry(entry, out));
+                out.generated_list_entry(entry.depth, |out| emit_entry(entry, out));
             }
         }
     }
 }
 
 /// Many entries name places that the volume does not have. Those are left out, as the viewer leaves them out.
-fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
+fn emit_entry(mut entry: KeywordEntry, out: &mut Builder<'_>) {
     out.generated(entry.words.into());
     let mut separator = ": ";
     let mut last_title = None;
     while let Some(name) = take_id(&mut entry.locations, out) {
-        let Some(title) = ids::title_around(out.store().read(name), out) else { continue };
+        let Some(title) = ids::page_title_of(out.store().read(name), out) else { continue };
         if last_title.replace(title) != Some(title) && out.charge().scan(title.len().into()) {
             out.generated(core::mem::replace(&mut separator, "; ").into());
             out.as_child(|out| {
@@ -130,8 +135,8 @@ fn give_entry(mut entry: Entry, out: &mut Builder<'_>) {
         }
     }
     while let Some(name) = take_id(&mut entry.synonyms, out) {
-        if let Some(words) = PLACES
-            .get(Fact::Entry, out.store().read(name), out)
+        if let Some(words) = ID_PROPERTIES
+            .get(IdProperty::Entry, out.store().read(name), out)
             .filter(|words| out.charge().scan(words.len().into()))
         {
             out.generated(" → ".into());

@@ -3,44 +3,44 @@
 use crate::build::terms::*;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Joint {
+pub(super) enum LineJoiner {
     #[default]
-    Ordinary,
+    Normal,
     /// The last character is of those scripts.
-    AfterWide,
+    AfterCjk,
     /// A line end has followed that.
-    Open,
+    PendingLineEnd,
 }
 
 /// Korean, which has spaces, is not among these.
-fn is_wide(letter: char) -> bool {
+fn is_chinese_or_japanese(letter: char) -> bool {
     matches!(letter, '\u{2E80}'..='\u{312F}' | '\u{3190}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{FF01}'..='\u{FF9F}' | '\u{20000}'..='\u{3FFFF}')
 }
 
-impl Joint {
+impl LineJoiner {
     /// Something comes that is, or is not, a character of those scripts.
     #[inline]
-    pub(super) fn close(&mut self, next: Option<char>, out: &mut Builder<'_>) {
-        if core::mem::take(self) == Self::Open && !next.is_some_and(is_wide) {
+    pub(super) fn flush(&mut self, next: Option<char>, out: &mut Builder<'_>) {
+        if core::mem::take(self) == Self::PendingLineEnd && !next.is_some_and(is_chinese_or_japanese) {
             out.collapsed(" ");
         }
     }
 
     #[inline]
-    pub(super) fn fill(&mut self, text: &str, out: &mut Builder<'_>) {
-        if *self == Self::Ordinary && text.is_ascii() {
+    pub(super) fn write(&mut self, text: &str, out: &mut Builder<'_>) {
+        if *self == Self::Normal && text.is_ascii() {
             return out.collapsed(text);
         }
         for (index, line) in text.split('\n').enumerate() {
             match *self {
                 _ if index == 0 => {}
-                Self::Ordinary => out.collapsed(" "),
-                Self::AfterWide | Self::Open => *self = Self::Open,
+                Self::Normal => out.collapsed(" "),
+                Self::AfterCjk | Self::PendingLineEnd => *self = Self::PendingLineEnd,
             }
             if !line.is_empty() {
-                self.close(line.chars().next(), out);
+                self.flush(line.chars().next(), out);
                 out.collapsed(line);
-                *self = if line.ends_with(is_wide) { Self::AfterWide } else { Self::Ordinary };
+                *self = if line.ends_with(is_chinese_or_japanese) { Self::AfterCjk } else { Self::Normal };
             }
         }
     }

@@ -5,25 +5,25 @@ use crate::event::nodes::Numbering;
 
 records! {
     /// The start of a cell's text without white space: enough to tell a list's marker.
-    pub(super) struct CellText {
+    pub(super) struct CellPrefix {
         bytes: [u8; 11],
         /// Above the array's length if there is more.
         len: u8,
     }
 }
 
-impl CellText {
+impl CellPrefix {
     pub(super) fn add(&mut self, text: &str) {
         for byte in text.bytes().filter(|byte| !byte.is_ascii_whitespace()) {
             match self.bytes.get_mut(usize::from(self.len)) {
                 Some(slot) => *slot = byte,
-                None => return self.add_picture(),
+                None => return self.rule_out_marker(),
             }
             self.len += 1;
         }
     }
 
-    pub(super) fn add_picture(&mut self) {
+    pub(super) fn rule_out_marker(&mut self) {
         self.len = u8::MAX;
     }
 
@@ -54,9 +54,10 @@ pub(super) fn read_number(text: &str, so_far: Numbering) -> Option<(Numbering, u
             u32::from(letter % 32),
         )),
         letters => {
-            let sum = letters.iter().rev().try_fold((0i32, 0), |(sum, most), &letter| {
-                digit(letter)
-                    .map(|value| (if value < most { sum - value } else { sum + value }, value.max(most)))
+            let sum = letters.iter().rev().try_fold((0i32, 0), |(sum, largest), &letter| {
+                digit(letter).map(|value| {
+                    (if value < largest { sum - value } else { sum + value }, value.max(largest))
+                })
             })?;
             Some((if is_upper { Numbering::UpperRoman } else { Numbering::LowerRoman }, sum.0.unsigned_abs()))
         }

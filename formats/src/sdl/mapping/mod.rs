@@ -13,7 +13,7 @@ mod toss;
 use pulldoc_core::internal::attributes_len;
 use pulldoc_core::{Error, ErrorKind, Name, StartTag};
 
-use super::parser::{self, element, id};
+use super::parser::{self, element, normalize_id};
 use super::values::{BlockClass, HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
 use crate::build::terms::*;
@@ -37,12 +37,12 @@ lanes!(for Mapper {
     FORM_PARTS: Stack<forms::FormPart>,
     VOLUME_TEXT: StrLane,
     VOLUME_NOTATIONS: Dictionary<(), notations::VolumeNotation>,
-    TOSS: Dictionary<toss::Selector, toss::Entry>,
-    INDEX_ENTRIES: Stack<index::Entry>,
-    PLACES: Dictionary<ids::Fact, StrSpan>,
+    TOSS: Dictionary<toss::Selector, toss::TossStyle>,
+    INDEX_ENTRIES: Stack<index::KeywordEntry>,
+    ID_PROPERTIES: Dictionary<ids::IdProperty, StrSpan>,
 });
 
-scope_states!(for Mapper { OpenParagraph, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
+scope_states!(for Mapper { OpenParagraphElement, OpenKey, forms::OpenBlock, forms::OpenFormData, notations::OpenNotations });
 
 enum_record!(Layout { Literal Lined Dynamic });
 enum_record!(BlockClass { Table Cell List Item Text UserDefined });
@@ -56,7 +56,7 @@ records! {
         class: BlockClass,
     }
 
-    struct OpenParagraph {}
+    struct OpenParagraphElement {}
 
     struct OpenKey {
         /// What the viewer shows after the phrase.
@@ -69,7 +69,7 @@ unique_impl!(for Mapper { InheritedState: Inherited });
 #[derive(Default)]
 pub(crate) struct Mapper {
     /// The id of the open page.
-    page: Option<parser::Id>,
+    page: Option<parser::SdlId>,
     page_depth: u32,
     page_level: u32,
     has_title: bool,
@@ -79,21 +79,21 @@ pub(crate) struct Mapper {
     assumed_pictures: Option<Id<notations::PageNotation>>,
     has_warned_of_pictures: bool,
     /// The rest of the page is held, and its recordings are kept, until it ends.
-    is_holding: bool,
+    is_buffering: bool,
     open_forms: u32,
     /// Where the page's next picture is recorded, to be played at its start.
     next_picture: Option<Id<Recording>>,
-    index: index::Index,
-    joint: line_joining::Joint,
+    index: index::KeywordIndex,
+    line_joiner: line_joining::LineJoiner,
     /// Reading ends with the first page that does.
     is_single_page: bool,
     has_metadata: bool,
     /// How many styles the volume has had.
-    styles: u32,
-    cell: markers::CellText,
-    reference: notations::Reference,
+    style_count: u32,
+    cell_prefix: markers::CellPrefix,
+    reference: notations::ReferenceState,
     /// A line end that counts only if more text follows it.
-    owes_line_break: bool,
+    has_pending_line_break: bool,
 }
 
 impl Mapper {
@@ -139,8 +139,8 @@ impl Mapper {
             // What a key phrase has around it takes a place in the line, shown or not.
             Element::HeadStyle | Element::FormStyle | Element::FormatStyle if !out.wanted().details => {}
             Element::KeyStyle | Element::HeadStyle | Element::FormStyle | Element::FormatStyle => {
-                toss::define(element, tag, self.styles, out);
-                self.styles = self.styles.saturating_add(1);
+                toss::define(element, tag, self.style_count, out);
+                self.style_count = self.style_count.saturating_add(1);
             }
             Element::Sdldoc | Element::Structure | Element::Toss | Element::NotationBlock => {}
             _ => {
@@ -159,15 +159,15 @@ impl Mapper {
         out.store_mut().forget_ids();
         TEXT.clear(out);
         FORM_PARTS.clear(out);
-        let id = id(tag.id());
+        let id = normalize_id(tag.id());
         self.page_depth = out.depth();
         self.page_level = tag.level();
         self.has_title = false;
         self.has_notations = false;
-        self.is_holding = false;
+        self.is_buffering = false;
         self.open_forms = 0;
         if out.wanted().details || out.loads_pictures() {
-            self.hold_page(out);
+            self.buffer_page(out);
         }
         self.next_picture = out.loads_pictures().then(|| out.store_mut().anonymous());
         self.next_picture.into_iter().for_each(|pictures| out.tape().play(pictures));
@@ -181,31 +181,31 @@ impl Mapper {
         );
         out.restyle(&style);
         self.page = Some(id.clone());
-        self.reach(&id, out);
+        self.store_page_of(&id, out);
         // Before version 1.1 of the DTD, this is how the standard pages are marked.
         if let Some(standard) = tag
             .ssi()
             .filter(|ssi| ssi.starts_with('_'))
-            .map(parser::location)
+            .map(parser::expand_id)
             .filter(|standard| *standard != id)
         {
-            self.mark_place(&standard, false, out);
+            self.bookmark_id(&standard, false, out);
         }
     }
 
-    fn hold_page(&mut self, out: &mut Builder<'_>) {
-        if !core::mem::replace(&mut self.is_holding, true) {
+    fn buffer_page(&mut self, out: &mut Builder<'_>) {
+        if !core::mem::replace(&mut self.is_buffering, true) {
             out.tape().pause_playback();
         }
     }
 
     fn head(&mut self, element: Element, tag: &sdl::Head<'_>, out: &mut Builder<'_>) {
-        let mut style = toss::find(toss::Class::Head(tag.class()), tag.ssi(), out).style;
+        let mut style = toss::find(toss::StyleClass::Head(tag.class()), tag.ssi(), out).style;
         self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
         let is_of_page = out.depth() == self.page_depth + 1 && tag.class() == HeadClass::Head;
         if is_of_page && !self.has_title && element == Element::Head {
             style.set_heading_level(Some(self.page_level.clamp(1, 9) as u8));
-            self.index.collect(out);
+            self.index.begin_collecting(out);
         } else {
             style.set_body_text();
         }
@@ -217,7 +217,7 @@ impl Mapper {
         }
         // A line end in a head only wraps it.
         set_layout(if tag.layout() == Layout::Literal { Layout::Literal } else { Layout::Dynamic }, out);
-        self.mark_place(&id(tag.id()), false, out);
+        self.bookmark_id(&normalize_id(tag.id()), false, out);
     }
 
     /// The paragraph itself opens with its first text, so that a head at its start comes before it.
@@ -228,15 +228,15 @@ impl Mapper {
         }
         out.end_implicit_paragraph();
         out.aside();
-        self.mark_place(&id(tag.id()), false, out);
-        out.open(OpenParagraph {});
+        self.bookmark_id(&normalize_id(tag.id()), false, out);
+        out.open(OpenParagraphElement {});
         out.restyle(&style);
         set_layout(layout, out);
     }
 
     /// Gives the line end that was held back, ahead of more content.
     fn begin_content(&mut self, out: &mut Builder<'_>) {
-        if core::mem::take(&mut self.owes_line_break) && out.scope().in_paragraph() {
+        if core::mem::take(&mut self.has_pending_line_break) && out.scope().in_paragraph() {
             out.tight_line_break();
         }
     }
@@ -250,7 +250,7 @@ impl Mapper {
             Key => {
                 let key = sdl::Key(*tag);
                 let found = key.class().map_or_else(Default::default, |class| {
-                    toss::find(toss::Class::Key(class), key.ssi(), out)
+                    toss::find(toss::StyleClass::Key(class), key.ssi(), out)
                 });
                 out.run(&found.style);
                 generated(found.enter, out);
@@ -273,19 +273,19 @@ impl Mapper {
                 }
                 self.character(special.character().unwrap_or(char::REPLACEMENT_CHARACTER), out);
             }
-            Anchor => self.mark_place(&id(sdl::Anchor(*tag).id()), false, out),
+            Anchor => self.bookmark_id(&normalize_id(sdl::Anchor(*tag).id()), false, out),
             Link if !out.wanted().details => out.link(self::Link::to(Str::EMPTY)),
             Link => {
                 let link = sdl::Link(*tag);
-                let name = id(link.target());
+                let name = normalize_id(link.target());
                 let (target, kind) = notations::look_up(&name, out);
-                if kind == notations::Kind::Unknown {
-                    ids::want(&name, out);
+                if kind == notations::NotationKind::Unknown {
+                    ids::mark_linked(&name, out);
                 }
                 out.link(self::Link { title: link.description().into(), ..self::Link::to(target) });
             }
             NotationReference | ReferenceItem | AlternativeText => {
-                self.joint.close(None, out);
+                self.line_joiner.flush(None, out);
                 self.start_reference(element, tag, out)
             }
             // A condition is never run, so the branch for its failure counts as hidden.
@@ -305,8 +305,8 @@ impl Mapper {
         } else {
             &*character.encode_utf8(&mut bytes)
         };
-        self.joint.close(Some(character), out);
-        self.cell.add(text);
+        self.line_joiner.flush(Some(character), out);
+        self.cell_prefix.add(text);
         self.index.add(text, out);
         out.text(text);
     }
@@ -337,8 +337,8 @@ impl Mapping for Mapper {
         out.charge().work(TAG_STEPS + ATTRIBUTE_BYTE_STEPS * u64::from(attributes_len(tag)));
         let element = element(tag.name());
         if matches!(element, Head | Subhead | Block | Form | Paragraph | CharacterParagraph) {
-            self.owes_line_break = false;
-            self.joint = Default::default();
+            self.has_pending_line_break = false;
+            self.line_joiner = Default::default();
         }
         self.has_notations |= element == NotationBlock;
         match element {
@@ -346,7 +346,7 @@ impl Mapping for Mapper {
             _ if self.page.is_none() => self.front_matter(element, tag, out),
             Head if out.scope().is::<notations::OpenNotations>() => out.skip(),
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
-            Block | Form | FormData | FormLayout | RowVector => self.start_form_part(element, tag, out),
+            Block | Form | FormData | FormLayout | RowVector => self.start_form_element(element, tag, out),
             Paragraph => self.paragraph(&sdl::Paragraph(*tag), sdl::Paragraph(*tag).layout(), out),
             CharacterParagraph => {
                 self.paragraph(&sdl::Paragraph(*tag), sdl::CharacterParagraph(*tag).layout(), out)
@@ -364,13 +364,13 @@ impl Mapping for Mapper {
                 out.captured_metadata("title".into());
             }
             Element::IndexEntry if self.page.is_none() => self.index.end_entry(out),
-            Element::Sdldoc if self.page.is_none() => self.index.give(out),
+            Element::Sdldoc if self.page.is_none() => self.index.emit(out),
             _ if self.page.is_none() => {}
             Element::Virpage if out.depth() == self.page_depth => {
                 self.index.end_title(&self.page.take().unwrap_or_default(), out);
                 self.next_picture = None;
                 self.check_assumed_pictures(out);
-                if self.is_holding {
+                if self.is_buffering {
                     out.tape().resume_playback();
                 }
                 out.tape().forget_recordings();
@@ -388,8 +388,8 @@ impl Mapping for Mapper {
                 self.end_reference(element, out)
             }
             Element::Paragraph | Element::CharacterParagraph | Element::Head | Element::Subhead => {
-                self.owes_line_break = false;
-                self.joint = Default::default();
+                self.has_pending_line_break = false;
+                self.line_joiner = Default::default();
                 self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
             }
             _ => {}
@@ -397,16 +397,16 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        let is_inline = (out.scope().in_paragraph() || out.scope().is::<OpenParagraph>())
+        let is_inline = (out.scope().in_paragraph() || out.scope().is::<OpenParagraphElement>())
             && !out.scope().has(ScopeFlags::ELEMENT_CONTENT);
         self.index.add(text, out);
         if self.page.is_none() || out.scope().is::<notations::OpenNotations>() {
             return;
         }
-        self.cell.add(text);
+        self.cell_prefix.add(text);
         let layout = out.scope().inherited::<Inherited>().layout;
         if layout == Layout::Dynamic && !out.scope().has(ScopeFlags::ELEMENT_CONTENT) {
-            return self.joint.fill(text, out);
+            return self.line_joiner.write(text, out);
         } else if !is_inline || layout == Layout::Dynamic {
             return out.collapsed(text);
         }
@@ -414,9 +414,10 @@ impl Mapping for Mapper {
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
                 self.begin_content(out);
-                self.owes_line_break = true;
+                self.has_pending_line_break = true;
             }
-            let line = if self.owes_line_break && !is_literal { line.trim_ascii_start() } else { line };
+            let line =
+                if self.has_pending_line_break && !is_literal { line.trim_ascii_start() } else { line };
             if !line.is_empty() {
                 self.begin_content(out);
                 if is_literal { out.text(line) } else { out.collapsed(line) }

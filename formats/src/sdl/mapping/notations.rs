@@ -2,7 +2,7 @@
 
 use pulldoc_core::StartTag;
 
-use super::super::parser::{id, location};
+use super::super::parser::{expand_id, normalize_id};
 use super::super::vocabulary::{self as sdl, Element};
 use super::{Mapper, PAGE_NOTATIONS, TEXT, TEXT_ITEMS, VOLUME_NOTATIONS, VOLUME_TEXT, ids};
 use crate::build::terms::*;
@@ -12,7 +12,7 @@ const NOT_SHOWN: &str = "an item that is no picture or text is not shown";
 records! {
     pub(super) struct OpenNotations {}
 
-    pub(super) enum Kind {
+    pub(super) enum NotationKind {
         /// No notation block has said so far.
         Unknown,
         Picture,
@@ -24,7 +24,7 @@ records! {
 
     /// `#ID`, redirected to what the page's notation block makes of it.
     pub(super) struct PageNotation: StoredStr as address {
-        kind: Kind,
+        kind: NotationKind,
         /// It has been shown as a picture ahead of the notation block, which may yet say that it is none.
         is_assumed: bool,
         /// The one that was assumed before it.
@@ -33,18 +33,18 @@ records! {
 
     pub(super) struct VolumeNotation {
         address: StrSpan,
-        kind: Kind,
+        kind: NotationKind,
     }
 }
 
 /// An `snref` being read. Its first item that can be shown wins, and its alternative text comes last.
 #[derive(Default)]
-pub(super) struct Reference {
+pub(super) struct ReferenceState {
     picture: Option<Str<'static>>,
     is_shown: bool,
     alternative: StrSpan,
     /// The address of the first item that cannot be shown, while nothing has stood in for it.
-    passed_over: Option<Str<'static>>,
+    skipped_address: Option<Str<'static>>,
 }
 
 fn page_notation(name: &str, out: &mut Builder<'_>) -> Id<PageNotation> {
@@ -53,7 +53,7 @@ fn page_notation(name: &str, out: &mut Builder<'_>) -> Id<PageNotation> {
 
 /// What an id stands for. The string reads as its address once the page has been read: `#ID`, unless a notation
 /// block says otherwise.
-pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, Kind) {
+pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, NotationKind) {
     if let Some(notation) = VOLUME_NOTATIONS.get((), name, out) {
         return (notation.address.into(), notation.kind);
     }
@@ -71,30 +71,30 @@ fn redirected(address: Str<'static>, out: &Builder<'_>) -> Str<'static> {
 
 impl Mapper {
     pub(super) fn define_notation(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let name = id(sdl::Graphic(*tag).id());
+        let name = normalize_id(sdl::Graphic(*tag).id());
         let external = sdl::Graphic(*tag).external_id().unwrap_or_default().trim_ascii();
-        let (volume, place) = external.split_once([' ', '\t']).unwrap_or((external, ""));
-        let mut kind = Kind::Other;
+        let (volume, location) = external.split_once([' ', '\t']).unwrap_or((external, ""));
+        let mut kind = NotationKind::Other;
         let address = match element {
             Element::Graphic => {
-                let is_there = out.load_picture(external, &mut self.next_picture);
-                kind = if is_there { Kind::Picture } else { Kind::MissingPicture };
+                let is_loaded = out.load_picture(external, &mut self.next_picture);
+                kind = if is_loaded { NotationKind::Picture } else { NotationKind::MissingPicture };
                 out.label_mut().set(&[external.into()])
             }
             Element::Audio | Element::Video | Element::Animate | Element::TextFile => {
                 out.label_mut().set(&[external.into()])
             }
-            Element::CrossDocument if place.is_empty() => {
+            Element::CrossDocument if location.is_empty() => {
                 out.label_mut().set(&[volume.into(), ".sdl".into()])
             }
             Element::CrossDocument => out.label_mut().set(&[
                 volume.into(),
                 ".sdl#".into(),
-                location(place.trim_ascii()).as_str().into(),
+                expand_id(location.trim_ascii()).as_str().into(),
             ]),
             Element::ManPage => out.label_mut().set(&["man:".into(), external.into()]),
             Element::TextItem if self.page.is_some() => {
-                self.hold_page(out);
+                self.buffer_page(out);
                 let recording = out.store_mut().entry(TEXT_ITEMS, name.as_str());
                 out.tape().record(recording);
                 out.group();
@@ -102,9 +102,10 @@ impl Mapper {
             }
             // With no interpreter, it takes its first branch.
             Element::Switch => {
-                let first =
-                    id(sdl::Switch(*tag).branches().and_then(|all| all.split_ascii_whitespace().next()));
-                ids::want(&first, out);
+                let first = normalize_id(
+                    sdl::Switch(*tag).branches().and_then(|all| all.split_ascii_whitespace().next()),
+                );
+                ids::mark_linked(&first, out);
                 let (address, _) = look_up(&first, out);
                 let address = if first.is_empty() { Str::EMPTY } else { redirected(address, out) };
                 out.label_mut().set(&[address])
@@ -129,54 +130,54 @@ impl Mapper {
             Element::NotationReference => {
                 self.end_reference(element, out);
                 out.ensure_paragraph();
-                self.mark_place(&id(sdl::NotationReference(*tag).id()), true, out);
+                self.bookmark_id(&normalize_id(sdl::NotationReference(*tag).id()), true, out);
                 out.element_group();
             }
             Element::AlternativeText if self.reference.is_shown || self.reference.picture.is_some() => {
                 out.capture(TEXT)
             }
             Element::AlternativeText => {
-                self.reference.passed_over = None;
+                self.reference.skipped_address = None;
                 out.group();
                 out.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
             }
             _ if self.reference.is_shown => out.skip(),
-            _ => self.try_item(&id(sdl::ReferenceItem(*tag).target()), out),
+            _ => self.try_item(&normalize_id(sdl::ReferenceItem(*tag).target()), out),
         }
     }
 
     fn try_item(&mut self, name: &str, out: &mut Builder<'_>) {
         if let Some(text) = out.store().find(TEXT_ITEMS, name) {
             out.tape().play_after_paragraph(text);
-            self.reference = Reference { is_shown: true, ..Reference::default() };
-            return self.cell.add_picture();
+            self.reference = ReferenceState { is_shown: true, ..ReferenceState::default() };
+            return self.cell_prefix.rule_out_marker();
         }
         let (address, kind) = look_up(name, out);
         // A page's heads come ahead of its notation block.
-        if kind == Kind::Other || kind == Kind::Unknown && self.has_notations {
-            self.reference.passed_over.get_or_insert(redirected(address, out));
+        if kind == NotationKind::Other || kind == NotationKind::Unknown && self.has_notations {
+            self.reference.skipped_address.get_or_insert(redirected(address, out));
             return;
         }
-        if kind == Kind::Unknown {
+        if kind == NotationKind::Unknown {
             let id = page_notation(name, out);
             if let notation @ PageNotation { is_assumed: false, .. } = out.store().get(id) {
                 let earlier = self.assumed_pictures.replace(id);
                 out.store_mut().set(id, &PageNotation { is_assumed: true, earlier, ..notation });
             }
         }
-        self.reference = Reference {
+        self.reference = ReferenceState {
             picture: Some(address),
-            is_shown: kind != Kind::MissingPicture,
-            ..Reference::default()
+            is_shown: kind != NotationKind::MissingPicture,
+            ..ReferenceState::default()
         };
-        self.cell.add_picture();
+        self.cell_prefix.rule_out_marker();
     }
 
     /// At the end of a page, warns of what has been shown as a picture and is none.
     pub(super) fn check_assumed_pictures(&mut self, out: &mut Builder<'_>) {
         while let Some(id) = self.assumed_pictures {
             let notation = out.store().get(id);
-            if matches!(notation.kind, Kind::Unknown | Kind::Other) {
+            if matches!(notation.kind, NotationKind::Unknown | NotationKind::Other) {
                 let address = redirected(id.base::<StoredStr>().into(), out);
                 out.warn().passed_over(NOT_SHOWN, address);
             }
@@ -190,7 +191,7 @@ impl Mapper {
             return;
         }
         match core::mem::take(&mut self.reference) {
-            Reference { picture: Some(source), alternative, .. } => {
+            ReferenceState { picture: Some(source), alternative, .. } => {
                 let wants_pictures = out.wanted().resources && !out.loads_pictures();
                 if wants_pictures && !core::mem::replace(&mut self.has_warned_of_pictures, true) {
                     out.warn().passed_over(
@@ -200,7 +201,9 @@ impl Mapper {
                 }
                 out.external_image(Image { source, alternative: alternative.into(), ..Image::default() })
             }
-            Reference { passed_over: Some(address), .. } => out.warn().passed_over(NOT_SHOWN, address),
+            ReferenceState { skipped_address: Some(address), .. } => {
+                out.warn().passed_over(NOT_SHOWN, address)
+            }
             _ => {}
         }
     }

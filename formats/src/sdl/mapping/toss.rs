@@ -4,7 +4,7 @@ use core::num::NonZeroU16;
 
 use pulldoc_core::StartTag;
 
-use super::super::parser::id;
+use super::super::parser::normalize_id;
 use super::super::values::{BlockClass, HeadClass, KeyClass, Slant, Spacing, Special, Weight};
 use super::super::vocabulary::{self as sdl, Element};
 use super::{Inherited, TOSS, VOLUME_TEXT};
@@ -12,7 +12,7 @@ use crate::build::terms::*;
 use crate::value::{Color, FromAttribute, Length, strip_prefix_ignoring_case};
 
 records! {
-    pub(super) struct Entry {
+    pub(super) struct TossStyle {
         pub(super) style: Style,
         /// What the viewer shows before and after a key phrase.
         pub(super) enter: StrSpan,
@@ -21,11 +21,11 @@ records! {
         order: u32,
     }
 
-    enum Target { Key, Head, Form, Format }
+    enum TossStyleKind { Key, Head, Form, Format }
 
     /// With an `ssi`, what a style is found by.
     pub(super) struct Selector {
-        target: Target,
+        kind: TossStyleKind,
         class: u8,
         /// One more than the level, unless the style is for any.
         level: Option<NonZeroU16>,
@@ -33,23 +33,23 @@ records! {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Class {
+pub(super) enum StyleClass {
     Key(KeyClass),
     Head(HeadClass),
     Form(BlockClass),
     Format(BlockClass),
 }
 
-impl Class {
-    fn at(self, level: Option<u32>) -> Selector {
-        let (target, class) = match self {
-            Self::Key(class) => (Target::Key, class as u8),
-            Self::Head(class) => (Target::Head, class as u8),
-            Self::Form(class) => (Target::Form, class as u8),
-            Self::Format(class) => (Target::Format, class as u8),
+impl StyleClass {
+    fn selector(self, level: Option<u32>) -> Selector {
+        let (kind, class) = match self {
+            Self::Key(class) => (TossStyleKind::Key, class as u8),
+            Self::Head(class) => (TossStyleKind::Head, class as u8),
+            Self::Form(class) => (TossStyleKind::Form, class as u8),
+            Self::Format(class) => (TossStyleKind::Format, class as u8),
         };
         let level = level.map(|level| NonZeroU16::MIN.saturating_add(level.try_into().unwrap_or(u16::MAX)));
-        Selector { target, class, level }
+        Selector { kind, class, level }
     }
 }
 
@@ -95,10 +95,10 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     let font = sdl::KeyStyle(*tag);
     let form = sdl::FormStyle(*tag);
     let class = match element {
-        Element::KeyStyle => font.class().map(Class::Key),
-        Element::HeadStyle => sdl::HeadStyle(*tag).class().map(Class::Head),
-        Element::FormStyle => form.class().map(Class::Form),
-        _ => form.class().map(Class::Format),
+        Element::KeyStyle => font.class().map(StyleClass::Key),
+        Element::HeadStyle => sdl::HeadStyle(*tag).class().map(StyleClass::Head),
+        Element::FormStyle => form.class().map(StyleClass::Form),
+        _ => form.class().map(StyleClass::Format),
     };
     let Some(class) = class else { return };
     let mut style = Style::default();
@@ -115,21 +115,21 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     if let Some(color) = font.color().and_then(read_color) {
         style.set_color(Some(color));
     }
-    let selector = class.at(font.level());
-    let ssi = id(font.ssi());
+    let selector = class.selector(font.level());
+    let ssi = normalize_id(font.ssi());
     if TOSS.get(selector, &ssi, out).is_none() {
         let enter = VOLUME_TEXT.push(font.enter().unwrap_or_default(), out);
         let exit = VOLUME_TEXT.push(font.exit().unwrap_or_default(), out);
-        TOSS.insert(selector, &ssi, &Entry { style, enter, exit, order }, out);
+        TOSS.insert(selector, &ssi, &TossStyle { style, enter, exit, order }, out);
     }
 }
 
 /// The first style in file order whose level is the element's or absent, and whose `ssi` is one of these.
-fn first(class: Class, ssis: &[&str], out: &Builder<'_>) -> Option<Entry> {
+fn first_match(class: StyleClass, ssis: &[&str], out: &Builder<'_>) -> Option<TossStyle> {
     let level = out.scope().inherited::<Inherited>().level;
-    let of_class = |class: Class| {
-        let mut first: Option<Entry> = None;
-        for selector in [class.at(None), class.at(Some(level))] {
+    let of_class = |class: StyleClass| {
+        let mut first: Option<TossStyle> = None;
+        for selector in [class.selector(None), class.selector(Some(level))] {
             for entry in ssis.iter().filter_map(|ssi| TOSS.get(selector, ssi, out)) {
                 if first.as_ref().is_none_or(|first| entry.order < first.order) {
                     first = Some(entry);
@@ -138,19 +138,19 @@ fn first(class: Class, ssis: &[&str], out: &Builder<'_>) -> Option<Entry> {
         }
         first
     };
-    let fallback = if let Class::Form(class) = class { Some(Class::Format(class)) } else { None };
+    let fallback = if let StyleClass::Form(class) = class { Some(StyleClass::Format(class)) } else { None };
     of_class(class).or_else(|| of_class(fallback?))
 }
 
 /// The style of an element, by its `ssi` or by none.
-pub(super) fn find(class: Class, ssi: Option<&str>, out: &Builder<'_>) -> Entry {
-    let ssi = id(ssi);
+pub(super) fn find(class: StyleClass, ssi: Option<&str>, out: &Builder<'_>) -> TossStyle {
+    let ssi = normalize_id(ssi);
     let ssis = ["", ssi.as_str()];
-    first(class, &ssis[..if ssi.is_empty() { 1 } else { 2 }], out).unwrap_or_default()
+    first_match(class, &ssis[..if ssi.is_empty() { 1 } else { 2 }], out).unwrap_or_default()
 }
 
 /// What a paragraph's own `ssi` adds to the style of its block.
 pub(super) fn of_paragraph(ssi: &str, out: &Builder<'_>) -> Style {
-    let class = Class::Form(out.scope().inherited::<Inherited>().class);
-    first(class, &[&id(Some(ssi))], out).unwrap_or_default().style
+    let class = StyleClass::Form(out.scope().inherited::<Inherited>().class);
+    first_match(class, &[&normalize_id(Some(ssi))], out).unwrap_or_default().style
 }
