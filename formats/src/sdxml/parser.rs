@@ -27,9 +27,9 @@ pub(super) const DIALECT: Dialect = Dialect {
 pub struct Parser<'m> {
     tokenizer: Tokenizer<'m>,
     /// The text of the open `_cls`, without white space.
-    class: Option<heapless::String<48>>,
+    class_text: Option<heapless::String<48>>,
     /// A class name is the current event, and the end of its element the next.
-    named: Option<ClassName>,
+    class_name: Option<ClassName>,
 }
 
 parser!(Sdxml);
@@ -40,41 +40,45 @@ impl<'m> Parser<'m> {
         let tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch);
         Self {
             tokenizer: tokenizer.with_options(DIALECT.tokenizer_options(options)),
-            class: None,
-            named: None,
+            class_text: None,
+            class_name: None,
         }
     }
 
     /// Gets ready for another document, keeping the buffers.
     pub fn reset(&mut self) {
         self.tokenizer.reset();
-        self.class = None;
-        self.named = None;
+        self.class_text = None;
+        self.class_name = None;
     }
 
     #[inline(always)]
     fn step(&mut self) -> Result<Step, Error> {
-        if self.named.take().is_some() {
+        if self.class_name.take().is_some() {
             return Ok(Step::Event);
         }
         let step = self.tokenizer.advance()?;
-        if step == Step::Event && (self.class.is_some() || self.tokenizer.symbol() == Element::Class as u16) {
-            self.follow_class();
+        if step == Step::Event
+            && (self.class_text.is_some() || self.tokenizer.symbol() == Element::Class as u16)
+        {
+            self.track_class();
         }
         Ok(step)
     }
 
     #[cold]
-    fn follow_class(&mut self) {
-        match (self.tokenizer.event(), &mut self.class) {
-            (Token::Start(_), class) => *class = class.is_none().then(heapless::String::new),
-            (Token::End(_), class) => self.named = class.take().and_then(|text| ClassName::from_text(&text)),
-            (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), Some(class)) => {
+    fn track_class(&mut self) {
+        match (self.tokenizer.event(), &mut self.class_text) {
+            (Token::Start(_), class_text) => *class_text = class_text.is_none().then(heapless::String::new),
+            (Token::End(_), class_text) => {
+                self.class_name = class_text.take().and_then(|text| ClassName::from_text(&text))
+            }
+            (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), Some(class_text)) => {
                 // A text that fills the buffer is longer than any name.
                 let _ = text
                     .chars()
                     .filter(|letter| !letter.is_ascii_whitespace())
-                    .try_for_each(|letter| class.push(letter));
+                    .try_for_each(|letter| class_text.push(letter));
             }
             _ => {}
         }
@@ -82,7 +86,7 @@ impl<'m> Parser<'m> {
 
     #[inline(always)]
     fn current(&self) -> Event<'_> {
-        match self.named {
+        match self.class_name {
             Some(name) => Event::ClassName(name),
             None => Event::from_token(self.tokenizer.event(), Element::of),
         }

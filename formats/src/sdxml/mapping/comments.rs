@@ -13,7 +13,7 @@ records! {
     }
 
     /// The comments on one section.
-    pub(super) struct Thread {
+    pub(super) struct CommentChain {
         first: Option<Id<RecordedComment>>,
         last: Option<Id<RecordedComment>>,
     }
@@ -21,26 +21,26 @@ records! {
 
 /// The comment being read. Its author and date may come after its text, and are redirected then.
 #[derive(Clone, Copy)]
-struct Current {
+struct CurrentComment {
     id: Id<RecordedComment>,
     author: Id<StoredStr>,
     date: Id<StoredStr>,
 }
 
 #[derive(Default)]
-pub(super) struct Comments {
+pub(super) struct CommentState {
     pub(super) is_reading: bool,
     /// The comments on the section that is starting.
-    pub(super) due: Thread,
-    current: Option<Current>,
+    pub(super) pending: CommentChain,
+    current: Option<CurrentComment>,
     /// The id of the section that the current comment is about.
     section: StrSpan,
     in_messages: bool,
 }
 
-impl Comments {
-    pub(super) fn give_due(&mut self, out: &mut Builder<'_>) {
-        let mut next = core::mem::take(&mut self.due).first;
+impl CommentState {
+    pub(super) fn play_pending(&mut self, out: &mut Builder<'_>) {
+        let mut next = core::mem::take(&mut self.pending).first;
         while let Some(id) = next {
             if out.scope().in_paragraph() {
                 out.tape().play_after_paragraph(id.base())
@@ -54,7 +54,7 @@ impl Comments {
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Comment if self.current.is_none() => {
-                let current = Current {
+                let current = CurrentComment {
                     id: out.store_mut().anonymous(),
                     author: out.store_mut().anonymous(),
                     date: out.store_mut().anonymous(),
@@ -86,20 +86,20 @@ impl Comments {
             _ if self.in_messages => {}
             Element::SectionId => self.section = out.captured(),
             Element::CreatorId | Element::CreatedDate => {
-                let Some(Current { author, date, .. }) = self.current else { return };
+                let Some(CurrentComment { author, date, .. }) = self.current else { return };
                 let text = out.captured();
                 let text = out.store_mut().intern_parts(&[text.into()]);
                 out.store_mut().redirect(if element == Element::CreatorId { author } else { date }, text);
             }
             Element::Comment => {
-                let Some(Current { id, .. }) = self.current.take() else { return };
+                let Some(CurrentComment { id, .. }) = self.current.take() else { return };
                 let target = out.store_mut().joined_entry(TARGETS, &[self.section.into()]);
-                let Thread { first, last } = out.store().get(target).comments;
+                let CommentChain { first, last } = out.store().get(target).comments;
                 if let Some(last) = last {
                     out.store_mut().update(last, |comment| comment.next = Some(id));
                 }
                 out.store_mut().update(target, |target| {
-                    target.comments = Thread { first: first.or(Some(id)), last: Some(id) }
+                    target.comments = CommentChain { first: first.or(Some(id)), last: Some(id) }
                 });
             }
             _ => {}

@@ -4,31 +4,31 @@ use pulldoc_core::StartTag;
 
 use super::super::values::DirectoryKind;
 use super::super::vocabulary::{self as sdxml, Element};
-use super::{LISTED, OBJECT_TEXT, TARGETS, TERMS, Target};
+use super::{DIRECTORY_LINES, OBJECT_TEXT, TARGETS, TERMS, TargetInfo};
 use crate::build::terms::*;
 use crate::value::numerals::Numerals;
 
 enum_record!(DirectoryKind { Contents Images Tables Footnotes Links Indexes Sidenotes Bibliography });
 
 /// The work of looking at one entry for a directory.
-const LISTED_STEPS: u64 = 30;
+const LINE_STEPS: u64 = 30;
 
 records! {
     /// A line of any directory but an index.
-    pub(super) struct Listed {
+    pub(super) struct DirectoryLine {
         pub(super) kind: DirectoryKind,
         pub(super) level: u32,
         pub(super) label: Option<Id<StoredStr>>,
         pub(super) title: Option<Id<StoredStr>>,
         /// The section that it leads to, or the citation that it is.
-        pub(super) target: Option<Id<Target>>,
+        pub(super) target: Option<Id<TargetInfo>>,
         /// Where a web link leads, or the id of a citation's bibliography.
         pub(super) address: Option<Id<StoredStr>>,
     }
 
     /// Orders a term among those beside it.
     #[derive(PartialOrd, Ord)]
-    struct Rank {
+    struct TermSortKey {
         letters: [u8; 28],
         /// Its place in the file, from 1.
         number: u32,
@@ -39,15 +39,15 @@ records! {
     pub(super) struct Term {
         /// The number of the index.
         index: u32,
-        first: Rank,
-        second: Rank,
-        third: Rank,
+        first: TermSortKey,
+        second: TermSortKey,
+        third: TermSortKey,
         number: u32,
         /// 0 is the index itself.
         level: u32,
-        node: Id<Target>,
+        node: Id<TargetInfo>,
         /// The term that it stands for.
-        other: Option<Id<Target>>,
+        main_term: Option<Id<TargetInfo>>,
     }
 
     pub(super) struct OpenTerm {
@@ -58,9 +58,9 @@ records! {
 
 /// The kinds of directory that a document has, if they are wanted.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Kinds(u16);
+pub(super) struct DirectoryKinds(u16);
 
-impl Kinds {
+impl DirectoryKinds {
     pub(super) fn add(&mut self, kind: DirectoryKind) {
         self.0 |= 1 << kind as u8;
     }
@@ -77,18 +77,18 @@ impl Kinds {
 
 /// The survey of what follows the document.
 #[derive(Default)]
-pub(super) struct Sources {
+pub(super) struct BackMatter {
     bibliography: Option<Id<StoredStr>>,
     citations: u32,
-    citation: Option<Listed>,
+    citation: Option<DirectoryLine>,
 }
 
-impl Sources {
+impl BackMatter {
     pub(super) fn start(
         &mut self,
         element: Element,
         tag: &StartTag<'_>,
-        kinds: Kinds,
+        kinds: DirectoryKinds,
         out: &mut Builder<'_>,
     ) {
         match element {
@@ -109,7 +109,7 @@ impl Sources {
         }
     }
 
-    fn start_citation(&mut self, tag: &sdxml::Citation<'_>, kinds: Kinds, out: &mut Builder<'_>) {
+    fn start_citation(&mut self, tag: &sdxml::Citation<'_>, kinds: DirectoryKinds, out: &mut Builder<'_>) {
         self.citations = self.citations.saturating_add(1);
         let target = tag.id().and_then(|id| out.store().find(TARGETS, id));
         let is_listed = kinds.has(DirectoryKind::Bibliography);
@@ -121,17 +121,21 @@ impl Sources {
         out.label_mut().push("]".into());
         let label = out.label_mut().intern();
         if let Some(id) = target {
-            out.store().get(id).title.into_iter().for_each(|late| out.store_mut().redirect(late, label));
+            out.store()
+                .get(id)
+                .title
+                .into_iter()
+                .for_each(|deferred| out.store_mut().redirect(deferred, label));
             out.store_mut().update(id, |target| target.is_listed = is_listed);
         }
         OBJECT_TEXT.clear(out);
         let kind = DirectoryKind::Bibliography;
-        self.citation = is_listed.then(|| Listed {
+        self.citation = is_listed.then(|| DirectoryLine {
             kind,
             label: Some(label),
             target,
             address: self.bibliography,
-            ..Listed::default()
+            ..DirectoryLine::default()
         });
     }
 
@@ -139,7 +143,7 @@ impl Sources {
         if let Some(citation) = self.citation.take() {
             let title = OBJECT_TEXT.all(out);
             let title = Some(out.store_mut().intern_parts(&[title.into()]));
-            LISTED.push(&Listed { title, ..citation }, out);
+            DIRECTORY_LINES.push(&DirectoryLine { title, ..citation }, out);
         }
     }
 }
@@ -157,13 +161,13 @@ fn add_term(tag: &sdxml::IndexNode<'_>, out: &mut Builder<'_>) {
     let index = TERMS.len(out);
     let number = index + 1;
     let key = tag.sorting_key().filter(|key| !key.is_empty()).or(tag.title()).unwrap_or_default();
-    let mut rank = Rank { letters: [0; _], number };
+    let mut sort_key = TermSortKey { letters: [0; _], number };
     let bytes = key.chars().flat_map(char::to_lowercase).map(without_accent).flat_map(|letter| {
         let mut bytes = [0; 4];
         let len = letter.encode_utf8(&mut bytes).len();
         bytes.into_iter().take(len)
     });
-    rank.letters.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
+    sort_key.letters.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
     let node = match tag.id() {
         Some(id) => out.store_mut().entry(TARGETS, id),
         None => out.store_mut().anonymous(),
@@ -173,17 +177,19 @@ fn add_term(tag: &sdxml::IndexNode<'_>, out: &mut Builder<'_>) {
     out.label_mut().join_lines();
     let title = Some(out.label_mut().intern());
     out.store_mut().update(node, |node| node.label = title);
-    let other = tag.target_reference_id().map(|id| out.store_mut().entry(TARGETS, id));
+    let main_term = tag.target_reference_id().map(|id| out.store_mut().entry(TARGETS, id));
     let parent = out.scope().state::<OpenTerm>().and_then(|parent| TERMS.get(parent.index, out));
-    let none = Rank::default();
+    let none = TermSortKey::default();
     let mut term = match parent {
-        Some(parent) => Term { number, node, other, level: parent.level + 1, ..parent },
-        None => Term { number, node, other, level: 0, index: number, first: none, second: none, third: none },
+        Some(parent) => Term { number, node, main_term, level: parent.level + 1, ..parent },
+        None => {
+            Term { number, node, main_term, level: 0, index: number, first: none, second: none, third: none }
+        }
     };
     match term.level {
-        1 => term.first = rank,
-        2 => term.second = rank,
-        3 => term.third = rank,
+        1 => term.first = sort_key,
+        2 => term.second = sort_key,
+        3 => term.third = sort_key,
         _ => {}
     }
     TERMS.push(&term, out);
@@ -194,13 +200,13 @@ pub(super) fn sort_terms(out: &mut Builder<'_>) {
     TERMS.sort_from::<{ Term::SIZE }>(0, out);
 }
 
-fn link_to(target: Id<Target>, out: &mut Builder<'_>) {
+fn link_to(target: Id<TargetInfo>, out: &mut Builder<'_>) {
     let name = out.store().key(target);
     let address = out.label_mut().set(&["#".into(), name.into()]);
     out.link(Link::to(address));
 }
 
-fn give_term(term: Term, out: &mut Builder<'_>) {
+fn emit_term(term: Term, out: &mut Builder<'_>) {
     let node = out.store().get(term.node);
     out.as_child(|out| {
         if node.is_listed {
@@ -210,13 +216,13 @@ fn give_term(term: Term, out: &mut Builder<'_>) {
         }
         out.generated(node.label.into());
     });
-    if let Some(other) = term.other.and_then(|other| out.store().get(other).label) {
+    if let Some(main_term) = term.main_term.and_then(|main_term| out.store().get(main_term).label) {
         out.generated(" → ".into());
-        out.generated(other.into());
+        out.generated(main_term.into());
     }
 }
 
-fn give_line(line: Listed, out: &mut Builder<'_>) {
+fn emit_line(line: DirectoryLine, out: &mut Builder<'_>) {
     let label = line.label.filter(|&label| !out.store().key(label).is_empty());
     match (line.kind, line.target) {
         (DirectoryKind::Bibliography, Some(citation)) => {
@@ -237,7 +243,7 @@ fn give_line(line: Listed, out: &mut Builder<'_>) {
     }
 }
 
-pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
+pub(super) fn emit(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
     let Some(kind) = tag.kind() else {
         return out
             .warn()
@@ -247,7 +253,7 @@ pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
     if kind == DirectoryKind::Indexes {
         for index in 0..TERMS.len(out) {
             let Some(term) = TERMS.get(index, out).filter(|_| !out.has_failed()) else { return };
-            out.generated_list_entry(term.level, |out| give_term(term, out));
+            out.generated_list_entry(term.level, |out| emit_term(term, out));
         }
         return;
     }
@@ -255,12 +261,14 @@ pub(super) fn give(tag: &sdxml::Directory<'_>, out: &mut Builder<'_>) {
         .target_id()
         .filter(|_| kind == DirectoryKind::Bibliography)
         .and_then(|id| out.store_mut().intern(id));
-    for index in 0..LISTED.len(out) {
-        let Some(line) = LISTED.get(index, out).filter(|_| out.charge().work(LISTED_STEPS)) else { return };
+    for index in 0..DIRECTORY_LINES.len(out) {
+        let Some(line) = DIRECTORY_LINES.get(index, out).filter(|_| out.charge().work(LINE_STEPS)) else {
+            return;
+        };
         let has_words =
             line.title.is_some() || line.label.is_some_and(|label| !out.store().key(label).is_empty());
         if line.kind == kind && has_words && bibliography.is_none_or(|id| line.address == Some(id)) {
-            out.generated_list_entry(line.level, |out| give_line(line, out));
+            out.generated_list_entry(line.level, |out| emit_line(line, out));
         }
     }
 }

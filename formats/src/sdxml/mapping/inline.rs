@@ -3,7 +3,7 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as sdxml, Element};
-use super::{ATTACHED, Mapper, OBJECT_TEXT, TARGETS, Target};
+use super::{ATTACHED, Mapper, OBJECT_TEXT, TARGETS, TargetInfo};
 use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
 use crate::format::vocabulary::{ANY, attribute};
@@ -13,7 +13,7 @@ use crate::value::{FromAttribute, Length};
 const TEXT_WIDTH: f32 = 453.0;
 
 /// A picture's file name and a formula's TeX come as text, which collects in [`OBJECT_TEXT`].
-pub(super) struct Pending {
+pub(super) struct PendingObject {
     depth: u32,
     flow_level: u8,
     is_formula: bool,
@@ -23,14 +23,14 @@ pub(super) struct Pending {
     tex: Option<Id<StoredStr>>,
 }
 
-impl Pending {
+impl PendingObject {
     pub(super) fn takes_text(&self, out: &Builder<'_>) -> bool {
         out.scope().flow_level() == self.flow_level && !out.scope().in_formula()
     }
 }
 
-/// Gives the target of this id a [`Target::title`], to be redirected once its words are known.
-pub(super) fn late_title(name: Option<&str>, out: &mut Builder<'_>) -> Option<Id<Target>> {
+/// Gives the target of this id a [`TargetInfo::title`], to be redirected once its words are known.
+pub(super) fn deferred_title(name: Option<&str>, out: &mut Builder<'_>) -> Option<Id<TargetInfo>> {
     let id = out.store_mut().entry(TARGETS, name?);
     let title = out.store().get(id).title.unwrap_or_else(|| out.store_mut().anonymous());
     out.store_mut().update(id, |target| target.title = Some(title));
@@ -46,7 +46,7 @@ pub(super) fn mention(tag: &StartTag<'_>, out: &mut Builder<'_>) {
 }
 
 fn citation(tag: &sdxml::CitationLink<'_>, out: &mut Builder<'_>) {
-    let Some(citation) = late_title(tag.id(), out).map(|id| out.store().get(id)) else { return };
+    let Some(citation) = deferred_title(tag.id(), out).map(|id| out.store().get(id)) else { return };
     out.as_child(|out| {
         if citation.is_listed {
             out.internal_link(tag.id().unwrap_or_default());
@@ -74,12 +74,12 @@ fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
     #[cfg(feature = "alloc")]
     out.expect_resource(target, "an attachment is not in the file");
     out.link(Link { title: tag.description().into(), ..Link::to(target) });
-    let given = |text: Option<&'a str>| text.filter(|text| !text.trim_ascii().is_empty());
-    let prefix = given(tag.prefix());
+    let non_blank = |text: Option<&'a str>| text.filter(|text| !text.trim_ascii().is_empty());
+    let prefix = non_blank(tag.prefix());
     let words = out.label_mut().set(&[
         prefix.into(),
         prefix.map(|_| " ").into(),
-        given(tag.title()).or(tag.name()).into(),
+        non_blank(tag.title()).or(tag.name()).into(),
     ]);
     out.generated(words);
 }
@@ -103,10 +103,14 @@ fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_prescan: bool, out: &mut B
 }
 
 impl Mapper {
-    pub(super) fn mark_linked(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) -> Target {
+    pub(super) fn mark_linked(
+        &mut self,
+        tag: &sdxml::CrossReference<'_>,
+        out: &mut Builder<'_>,
+    ) -> TargetInfo {
         if tag.shows_content() {
             self.quotes_titles = true;
-            late_title(tag.href(), out);
+            deferred_title(tag.href(), out);
         }
         let id = out.store_mut().entry(TARGETS, tag.href().unwrap_or_default());
         out.store_mut().update(id, |target| target.is_linked = true);
@@ -148,7 +152,7 @@ impl Mapper {
     }
 
     /// Gives a number that has had no caption to start.
-    pub(super) fn give_caption_number(&mut self, out: &mut Builder<'_>) {
+    pub(super) fn emit_caption_number(&mut self, out: &mut Builder<'_>) {
         if self.caption_number.is_some() {
             out.as_child(|out| self.caption(out));
         }
@@ -156,7 +160,7 @@ impl Mapper {
 
     pub(super) fn begin_object(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         // One inside another's caption would take over its text, so the outer one goes first.
-        self.give_object(out);
+        self.emit_object(out);
         out.ensure_paragraph();
         out.element_group();
         OBJECT_TEXT.clear(out);
@@ -164,7 +168,7 @@ impl Mapper {
             .append(sdxml::InlineImage(*tag).source().or(sdxml::InlineFormula(*tag).tex()).into(), out);
         let percent =
             sdxml::Image(*tag).width().and_then(|width| f32::from_attribute(width.strip_suffix('%')?));
-        self.pending = Some(Pending {
+        self.pending_object = Some(PendingObject {
             depth: out.depth(),
             flow_level: out.scope().flow_level(),
             is_formula: matches!(element, Element::Formula | Element::InlineFormula),
@@ -175,8 +179,8 @@ impl Mapper {
         out.tape().pause_playback();
     }
 
-    fn give_object(&mut self, out: &mut Builder<'_>) {
-        let Some(pending) = self.pending.take() else { return };
+    fn emit_object(&mut self, out: &mut Builder<'_>) {
+        let Some(pending) = self.pending_object.take() else { return };
         let text = object_text(out);
         if !pending.is_formula {
             let source = out.label_mut().set(&["images/".into(), text]);
@@ -193,7 +197,7 @@ impl Mapper {
 
     /// Opens a formula at its MathML. The TeX may still follow.
     fn start_math(&mut self, out: &mut Builder<'_>) {
-        let Some(pending) = &mut self.pending else {
+        let Some(pending) = &mut self.pending_object else {
             out.math().formula(Formula::default());
             return;
         };
@@ -260,8 +264,8 @@ impl Mapper {
     }
 
     pub(super) fn end_inline(&mut self, out: &mut Builder<'_>) {
-        if self.pending.as_ref().is_some_and(|pending| pending.depth == out.depth()) {
-            self.give_object(out);
+        if self.pending_object.as_ref().is_some_and(|pending| pending.depth == out.depth()) {
+            self.emit_object(out);
         }
     }
 }

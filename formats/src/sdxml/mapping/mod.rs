@@ -22,9 +22,9 @@ use crate::setup::Changes;
 lookup_tables!(for Mapper {
     /// The bodies of notes, by their id.
     ATTACHED: LookupTable<str, Recording>,
-    TARGETS: LookupTable<str, Target>,
+    TARGETS: LookupTable<str, TargetInfo>,
     /// The `latest` elements that have a redline.
-    REDLINES: LookupTable<redlines::State, ()>,
+    REDLINES: LookupTable<redlines::LatestKey, ()>,
 });
 
 lanes!(for Mapper {
@@ -32,7 +32,7 @@ lanes!(for Mapper {
     COMMENT_FIELDS: StrLane,
     /// The file name of a picture or the TeX of a formula, and ahead of the body a title or a citation.
     OBJECT_TEXT: StrLane,
-    LISTED: Stack<directories::Listed>,
+    DIRECTORY_LINES: Stack<directories::DirectoryLine>,
     TERMS: Stack<directories::Term>,
 });
 
@@ -40,7 +40,7 @@ scope_states!(for Mapper { OpenSection, CountedList, directories::OpenTerm });
 
 records! {
     /// What is known by its id of a section, a term or a citation.
-    struct Target {
+    struct TargetInfo {
         is_linked: bool,
         /// A directory leads to it, or it to a directory.
         is_listed: bool,
@@ -48,7 +48,7 @@ records! {
         label: Option<Id<StoredStr>>,
         /// Is redirected to a section's words or a citation's number, if something shows those.
         title: Option<Id<StoredStr>>,
-        comments: comments::Thread,
+        comments: comments::CommentChain,
     }
 
     struct OpenSection {
@@ -68,42 +68,42 @@ pub(crate) struct Mapper {
     is_prescan: bool,
     in_meta: bool,
     in_attached: bool,
-    seeks_redlines: bool,
+    is_redline_pass: bool,
     redlines: redlines::Redlines,
-    numbers: numbers::Numbers,
+    numbers: numbers::SectionNumbers,
     /// Of the open picture, table or formula, until its caption has it.
     caption_number: Option<Id<StoredStr>>,
     /// The sign that the open cell's amount has yet to be given.
     currency: Option<&'static str>,
-    directories: directories::Kinds,
+    directories: directories::DirectoryKinds,
     /// Some cross-reference shows the words of its target.
     quotes_titles: bool,
-    sources: directories::Sources,
-    gatherer: Option<titles::Gatherer>,
+    back_matter: directories::BackMatter,
+    title_collector: Option<titles::TitleCollector>,
     lists: Counters,
-    comments: comments::Comments,
+    comments: comments::CommentState,
     /// The picture or formula that waits for the rest of its element.
-    pending: Option<inline::Pending>,
+    pending_object: Option<inline::PendingObject>,
     meta_key: StrSpan,
 }
 
 impl Mapper {
-    fn seek_redline(&mut self, element: Element, out: &mut Builder<'_>) {
+    fn find_redline(&mut self, element: Element, out: &mut Builder<'_>) {
         match element {
             Element::Meta | Element::Comments | Element::History => out.skip(),
             Element::AttachedSections => self.in_attached = true,
-            Element::Redline => self.redlines.note(out),
+            Element::Redline => self.redlines.mark(out),
             _ => {}
         }
     }
 
     /// Notes what the body refers to, without giving any of it.
-    fn survey(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    fn prescan(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::History => out.skip(),
             Element::Latest => {}
             Element::CrossReference => _ = self.mark_linked(&sdxml::CrossReference(*tag), out),
-            Element::CitationLink => _ = inline::late_title(sdxml::CitationLink(*tag).id(), out),
+            Element::CitationLink => _ = inline::deferred_title(sdxml::CitationLink(*tag).id(), out),
             Element::IndexMark if out.wanted().generated_lists => {
                 let term = out.store_mut().entry(TARGETS, sdxml::IndexMark(*tag).id().unwrap_or_default());
                 out.store_mut().update(term, |term| term.is_listed = true);
@@ -123,7 +123,7 @@ impl Mapper {
                     out.store_mut().update(target, |target| target.label = label);
                 }
             }
-            _ => self.sources.start(element, tag, self.directories, out),
+            _ => self.back_matter.start(element, tag, self.directories, out),
         }
     }
 
@@ -141,7 +141,8 @@ impl Mapper {
         }
         if let Some(id) = section.id().and_then(|id| out.store().find(TARGETS, id)) {
             // Of several sections with one id, the first has the comments.
-            out.store_mut().update(id, |target| self.comments.due = core::mem::take(&mut target.comments));
+            out.store_mut()
+                .update(id, |target| self.comments.pending = core::mem::take(&mut target.comments));
             if out.store().get(id).is_linked {
                 out.bookmark(section.id().into());
             } else if out.store().get(id).is_listed {
@@ -190,7 +191,7 @@ impl Mapper {
         if self.begin_section(tag, out) {
             out.labelled_paragraph(&style, if level.is_some() { out.label() } else { Str::EMPTY });
             out.open(OpenSection::default());
-            self.comments.give_due(out);
+            self.comments.play_pending(out);
         }
     }
 
@@ -278,23 +279,23 @@ impl Mapper {
                 let mut style = Style::default();
                 style.set_alignment(sdxml::Image(*tag).alignment());
                 if element == Table {
-                    self.comments.give_due(out);
+                    self.comments.play_pending(out);
                     out.block(TagEnd::Table);
                 } else {
                     out.paragraph(&style);
-                    self.comments.give_due(out);
+                    self.comments.play_pending(out);
                     self.begin_object(element, tag, out);
                 }
                 self.caption_number = number;
                 self.caption_attribute(sdxml::Image(*tag).caption(), out);
             }
             Directory if out.wanted().generated_lists && !self.is_prescan => {
-                directories::give(&sdxml::Directory(*tag), out)
+                directories::emit(&sdxml::Directory(*tag), out)
             }
             Latest => {
                 if let Some(section) = out.scope().parent_state() {
                     let awaits_redline =
-                        out.wanted().changes != Changes::Accept && self.redlines.is_noted(out);
+                        out.wanted().changes != Changes::Accept && self.redlines.has_redline(out);
                     out.attach(OpenSection { awaits_redline, ..section });
                 }
             }
@@ -307,7 +308,7 @@ impl Mapper {
             Line => line(out),
             Caption => self.caption(out),
             Row => {
-                self.give_caption_number(out);
+                self.emit_caption_number(out);
                 out.row(self::Row::default());
             }
             Cell | HeaderCell => {
@@ -378,16 +379,16 @@ impl Mapping for Mapper {
     fn begin_pass(&mut self, pass: Pass, out: &mut Builder<'_>) -> Option<PassInput> {
         match pass {
             Pass::Redlines => {
-                self.seeks_redlines = out.wanted().changes != Changes::Accept;
-                return self.seeks_redlines.then_some(PassInput::Prescan);
+                self.is_redline_pass = out.wanted().changes != Changes::Accept;
+                return self.is_redline_pass.then_some(PassInput::Prescan);
             }
             Pass::Titles if !self.quotes_titles && !self.directories.need_titles() => return None,
             Pass::Prescan | Pass::Titles | Pass::Body => {}
         }
-        let gatherer = (pass == Pass::Titles).then(Default::default);
+        let title_collector = (pass == Pass::Titles).then(Default::default);
         *self = Self {
             is_prescan: pass == Pass::Prescan,
-            gatherer,
+            title_collector,
             directories: self.directories,
             ..Self::default()
         };
@@ -398,14 +399,14 @@ impl Mapping for Mapper {
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let element = Element::of(tag.name());
-        if let Some(gatherer) = &mut self.gatherer {
-            return gatherer.start(element, tag, self.directories, &mut self.numbers, out);
+        if let Some(title_collector) = &mut self.title_collector {
+            return title_collector.start(element, tag, self.directories, &mut self.numbers, out);
         }
         if out.wanted().changes != Changes::Accept && !self.in_meta && !self.comments.is_reading {
             self.redlines.count(element, self.in_attached, out);
         }
-        if self.seeks_redlines {
-            return self.seek_redline(element, out);
+        if self.is_redline_pass {
+            return self.find_redline(element, out);
         }
         match element {
             _ if out.scope().in_formula() => out.math().element(tag),
@@ -419,19 +420,19 @@ impl Mapping for Mapper {
             Element::Comments => self.comments.is_reading = true,
             _ if self.in_meta => self.meta(element, tag, out),
             _ if self.comments.is_reading => self.comments.start(element, tag, out),
-            _ if self.is_prescan && !self.in_attached => self.survey(element, tag, out),
+            _ if self.is_prescan && !self.in_attached => self.prescan(element, tag, out),
             _ => self.block(element, tag, out),
         }
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        if let Some(gatherer) = &mut self.gatherer {
-            return gatherer.end(Element::of(name), out);
+        if let Some(title_collector) = &mut self.title_collector {
+            return title_collector.end(Element::of(name), out);
         }
         match Element::of(name) {
             Element::AttachedSections => self.in_attached = false,
-            _ if self.seeks_redlines => {}
-            Element::Citation => self.sources.end_citation(out),
+            _ if self.is_redline_pass => {}
+            Element::Citation => self.back_matter.end_citation(out),
             Element::Cell | Element::HeaderCell => self.currency = None,
             Element::Meta => self.in_meta = false,
             Element::Comments => self.comments.is_reading = false,
@@ -443,19 +444,19 @@ impl Mapping for Mapper {
             element => {
                 self.end_inline(out);
                 if matches!(element, Element::Image | Element::Table | Element::Formula) {
-                    self.give_caption_number(out);
+                    self.emit_caption_number(out);
                 }
             }
         }
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if self.seeks_redlines {
+        if self.is_redline_pass {
             return;
         }
-        if let Some(gatherer) = &self.gatherer {
-            gatherer.text(text, out);
-        } else if self.pending.as_ref().is_some_and(|pending| pending.takes_text(out)) {
+        if let Some(title_collector) = &self.title_collector {
+            title_collector.text(text, out);
+        } else if self.pending_object.as_ref().is_some_and(|pending| pending.takes_text(out)) {
             OBJECT_TEXT.append(text.into(), out);
         } else if !self.is_prescan || out.scope().flow_level() > 0 {
             let first = text.trim_ascii_start().bytes().next();
@@ -473,6 +474,6 @@ impl Mapping for Mapper {
     }
 
     fn interrupt(&mut self, _: &mut Builder<'_>) {
-        self.pending = None;
+        self.pending_object = None;
     }
 }

@@ -8,7 +8,7 @@ use crate::event::nodes::Numbering;
 use crate::value::strip_prefix_ignoring_case;
 
 #[derive(Default)]
-pub(super) struct Numbers {
+pub(super) struct SectionNumbers {
     headings: Counters,
     images: u32,
     tables: u32,
@@ -54,7 +54,7 @@ pub(super) fn numbering_by_name(name: &str) -> Option<Numbering> {
         .then_some(Numbering::Bullet)
 }
 
-impl Numbers {
+impl SectionNumbers {
     /// Counts a section, and makes the label its number. Where the file has that, it counts.
     pub(super) fn compose(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let section = sdxml::Image(*tag);

@@ -10,7 +10,7 @@ const SECTION_DEPTH: u32 = 4;
 records! {
     /// Names a `latest` alike in every pass, though each skips other things: by its section, which is seen even if
     /// its content is not.
-    pub(super) struct State {
+    pub(super) struct LatestKey {
         is_attached: bool,
         section: u32,
         index: u16,
@@ -21,7 +21,7 @@ records! {
 pub(super) struct Redlines {
     ordered_sections: u32,
     attached_sections: u32,
-    latest: State,
+    latest: LatestKey,
 }
 
 impl Redlines {
@@ -35,7 +35,7 @@ impl Redlines {
                 let count =
                     if is_attached { &mut self.attached_sections } else { &mut self.ordered_sections };
                 *count = count.saturating_add(1);
-                self.latest = State { is_attached, section: *count, index: 0 };
+                self.latest = LatestKey { is_attached, section: *count, index: 0 };
             }
             Latest => self.latest.index = self.latest.index.saturating_add(1),
             _ => {}
@@ -43,11 +43,11 @@ impl Redlines {
     }
 
     /// The last `latest` has a redline.
-    pub(super) fn note(&self, out: &mut Builder<'_>) {
+    pub(super) fn mark(&self, out: &mut Builder<'_>) {
         out.store_mut().entry(REDLINES, &self.latest);
     }
 
-    pub(super) fn is_noted(&self, out: &Builder<'_>) -> bool {
+    pub(super) fn has_redline(&self, out: &Builder<'_>) -> bool {
         out.store().find(REDLINES, &self.latest).is_some()
     }
 }

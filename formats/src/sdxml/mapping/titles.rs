@@ -4,42 +4,42 @@ use pulldoc_core::StartTag;
 
 use super::super::values::DirectoryKind;
 use super::super::vocabulary::{self as sdxml, Element};
-use super::directories::{Kinds, Listed};
-use super::numbers::{Numbers, heading_level, is_removed};
-use super::{LISTED, OBJECT_TEXT, TARGETS, Target};
+use super::directories::{DirectoryKinds, DirectoryLine};
+use super::numbers::{SectionNumbers, heading_level, is_removed};
+use super::{DIRECTORY_LINES, OBJECT_TEXT, TARGETS, TargetInfo};
 use crate::build::terms::*;
 use crate::setup::Changes;
 
 /// A longer title is cut.
-const LONGEST_TITLE: usize = 1024;
+const MAX_TITLE_LEN: usize = 1024;
 
 /// An element whose words are collecting in [`OBJECT_TEXT`].
 #[derive(Clone, Copy)]
-struct Open {
+struct OpenTitle {
     depth: u32,
     start: u32,
-    /// Its place in [`LISTED`].
+    /// Its place in [`DIRECTORY_LINES`].
     line: Option<u32>,
-    target: Option<Id<Target>>,
+    target: Option<Id<TargetInfo>>,
     /// Only its caption has words that count.
     is_captioned: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Gatherer {
+pub(super) struct TitleCollector {
     /// A section, a note in it, and a link in that.
-    open: heapless::Vec<Open, 3>,
+    open: heapless::Vec<OpenTitle, 3>,
     caption: Option<u32>,
     in_attached: bool,
 }
 
-impl Gatherer {
+impl TitleCollector {
     pub(super) fn start(
         &mut self,
         element: Element,
         tag: &StartTag<'_>,
-        kinds: Kinds,
-        numbers: &mut Numbers,
+        kinds: DirectoryKinds,
+        numbers: &mut SectionNumbers,
         out: &mut Builder<'_>,
     ) {
         use Element::*;
@@ -67,7 +67,7 @@ impl Gatherer {
                 let address =
                     out.store_mut().intern(sdxml::Link(*tag).href().unwrap_or_default().trim_ascii());
                 self.open(
-                    Some(Listed { kind: DirectoryKind::Links, address, ..Listed::default() }),
+                    Some(DirectoryLine { kind: DirectoryKind::Links, address, ..DirectoryLine::default() }),
                     None,
                     false,
                     out,
@@ -76,14 +76,25 @@ impl Gatherer {
             Footnote | Sidenote => {
                 let kind =
                     if element == Footnote { DirectoryKind::Footnotes } else { DirectoryKind::Sidenotes };
-                self.open(kinds.has(kind).then(|| Listed { kind, ..Listed::default() }), None, false, out);
+                self.open(
+                    kinds.has(kind).then(|| DirectoryLine { kind, ..DirectoryLine::default() }),
+                    None,
+                    false,
+                    out,
+                );
                 self.text(sdxml::Footnote(*tag).content().unwrap_or_default(), out);
             }
             _ => {}
         }
     }
 
-    fn start_section(&mut self, element: Element, tag: &StartTag<'_>, kinds: Kinds, out: &mut Builder<'_>) {
+    fn start_section(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        kinds: DirectoryKinds,
+        out: &mut Builder<'_>,
+    ) {
         let section = sdxml::Image(*tag);
         if is_removed(tag, out) {
             return out.skip();
@@ -100,7 +111,13 @@ impl Gatherer {
                 section.id().filter(|_| !self.in_attached).map(|id| out.store_mut().entry(TARGETS, id));
             target.into_iter().for_each(|id| out.store_mut().update(id, |target| target.is_listed = true));
             let label = Some(out.label_mut().intern());
-            Listed { kind, level: level.unwrap_or(0).into(), label, target, ..Listed::default() }
+            DirectoryLine {
+                kind,
+                level: level.unwrap_or(0).into(),
+                label,
+                target,
+                ..DirectoryLine::default()
+            }
         });
         let target = section
             .id()
@@ -113,21 +130,21 @@ impl Gatherer {
 
     fn open(
         &mut self,
-        line: Option<Listed>,
-        target: Option<Id<Target>>,
+        line: Option<DirectoryLine>,
+        target: Option<Id<TargetInfo>>,
         is_captioned: bool,
         out: &mut Builder<'_>,
     ) {
         let start = OBJECT_TEXT.all(out).len();
-        let index = LISTED.len(out);
-        match self.open.push(Open {
+        let index = DIRECTORY_LINES.len(out);
+        match self.open.push(OpenTitle {
             depth: out.depth(),
             start,
             line: line.map(|_| index),
             target,
             is_captioned,
         }) {
-            Ok(()) => line.iter().for_each(|line| LISTED.push(line, out)),
+            Ok(()) => line.iter().for_each(|line| DIRECTORY_LINES.push(line, out)),
             Err(_) => out.skip(),
         }
     }
@@ -138,10 +155,13 @@ impl Gatherer {
         };
         for (index, word) in text.split([' ', '\t', '\n', '\r']).enumerate() {
             let all = OBJECT_TEXT.all(out);
-            let room = LONGEST_TITLE.saturating_sub(all.len().saturating_sub(open.start) as usize);
-            let lacks_space = index > 0 && room > 0 && !out.store().read_bytes(all).ends_with(b" ");
+            let free_bytes = MAX_TITLE_LEN.saturating_sub(all.len().saturating_sub(open.start) as usize);
+            let lacks_space = index > 0 && free_bytes > 0 && !out.store().read_bytes(all).ends_with(b" ");
             OBJECT_TEXT.push_joined(
-                &[if lacks_space { " " } else { "" }.into(), word[..word.ceil_char_boundary(room)].into()],
+                &[
+                    if lacks_space { " " } else { "" }.into(),
+                    word[..word.ceil_char_boundary(free_bytes)].into(),
+                ],
                 out,
             );
         }
@@ -156,11 +176,15 @@ impl Gatherer {
         let words = out.store().trimmed(all.part(open.start.min(all.len()), all.len()));
         let is_wanted = !words.is_empty() && (open.line.is_some() || open.target.is_some());
         let title = is_wanted.then(|| out.store_mut().intern_parts(&[words.into()]));
-        if let Some((index, line)) = open.line.and_then(|index| Some((index, LISTED.get(index, out)?))) {
-            LISTED.fill(index..index + 1, &Listed { title, ..line }, out);
+        if let Some((index, line)) =
+            open.line.and_then(|index| Some((index, DIRECTORY_LINES.get(index, out)?)))
+        {
+            DIRECTORY_LINES.fill(index..index + 1, &DirectoryLine { title, ..line }, out);
         }
-        if let Some((late, title)) = open.target.and_then(|target| out.store().get(target).title).zip(title) {
-            out.store_mut().redirect(late, title);
+        if let Some((deferred, title)) =
+            open.target.and_then(|target| out.store().get(target).title).zip(title)
+        {
+            out.store_mut().redirect(deferred, title);
         }
         // The words of a link are its section's too.
         if element != Element::Link || self.open.is_empty() {
