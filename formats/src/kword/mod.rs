@@ -1,7 +1,7 @@
 //! KWord 1.x, syntaxes 0 to 3: bare XML, tar.gz, zip or a folder.
 //!
-//! [`Parser`] reads `maindoc.xml` or `documentinfo.xml`. It holds the text of one paragraph, so that each
-//! [`FormatRun`] can carry its slice; with lent [`Memory`](crate::Memory), that takes the content buffer.
+//! [`Parser`] reads `maindoc.xml` or `documentinfo.xml`. It buffers the text of one paragraph, so that each
+//! [`FormatRun`] can carry its slice. With lent [`Memory`](crate::Memory), that text goes in the content buffer.
 //!
 //! ```
 //! # #[cfg(feature = "alloc")] {

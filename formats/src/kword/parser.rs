@@ -1,4 +1,4 @@
-//! Format events for KWord.
+//! Format events for KWord. The parser buffers each paragraph's text, so that a run can return its slice of it.
 
 use pulldoc_core::internal::{NameInternals as _, NamespaceCode, XmlInternals as _, allows_expansion};
 use pulldoc_core::{Error, Leniency, Parser as _, Step, Token, Tokenizer};
@@ -32,7 +32,8 @@ pub struct Parser<'m> {
     in_text: bool,
     /// How many `FORMATS` are open.
     open_formats: u32,
-    /// UTF-16 units that runs have claimed, which overlapping runs could multiply.
+    /// The UTF-16 units covered by all runs in paragraphs of over 4096 bytes. Overlapping runs can yield the same text
+    /// many times, so this counts against the expansion limit.
     run_units: u64,
 }
 
@@ -102,7 +103,8 @@ impl<'m> Parser<'m> {
 
     #[inline(always)]
     fn current(&self) -> Event<'_> {
-        // A run is the element after `Format`. Adding to its number keeps this free of branches.
+        // A `FORMAT` inside `FORMATS` is a `FormatRun`, whose element number is one higher. Adding the condition to the
+        // number avoids a branch.
         const _: () = assert!(Element::FormatRun as u16 == Element::Format as u16 + 1);
         let mut event = Event::from_token(self.tokenizer.event(), |name| {
             Element::from_number(

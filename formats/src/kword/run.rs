@@ -8,7 +8,7 @@ use super::vocabulary::Format;
 
 /// A `<FORMAT>` inside `<FORMATS>`: the format of some characters, a variable, or an anchor.
 #[derive(Clone, Copy)]
-// With the tag first, as in every other event, one copy builds any of them.
+// The tag comes first, as in every other event, so that the same copy builds any variant of `Event`.
 #[repr(C)]
 pub struct FormatRun<'a> {
     tag: StartTag<'a>,
@@ -20,6 +20,7 @@ pub struct FormatRun<'a> {
 pub(super) enum RunText<'a> {
     Unknown,
     InParagraph(&'a IndexedText<'a>),
+    /// In an owned event, which has its own copy of the slice.
     #[cfg(feature = "alloc")]
     Owned(&'a alloc::string::String),
 }
@@ -47,19 +48,19 @@ impl<'a> FormatRun<'a> {
         Format(self.tag).id()
     }
 
-    /// Where it starts, in UTF-16 units.
+    /// Where the run starts in the paragraph's text, in UTF-16 units.
     pub fn pos(&self) -> u32 {
         Format(self.tag).pos().unwrap_or(0)
     }
 
-    /// How many UTF-16 units it covers. Old files leave that out for a single placeholder.
+    /// How many UTF-16 units the run covers. Old files omit `len` for an object's placeholder, which then counts as 1.
     #[allow(clippy::len_without_is_empty, reason = "it is the name of the attribute")]
     pub fn len(&self) -> u32 {
         Format(self.tag).len().unwrap_or((self.id() != FormatId::Text).into())
     }
 
-    /// The characters that it covers, as far as the paragraph reaches. A run that comes before its
-    /// paragraph's `<TEXT>`, which KWord never writes, has none.
+    /// The characters that the run covers, clipped to the paragraph. A run that comes before its paragraph's `<TEXT>`,
+    /// which KWord never writes, has none.
     pub fn text(&self) -> &'a str {
         match self.characters {
             RunText::Unknown => "",

@@ -14,7 +14,7 @@ impl Signature for Kword {
     const COMPANIONS: &[&str] = Self::OTHER_PARTS;
     const MAIN_PART_STANDS_FOR_FOLDER: bool = true;
 
-    /// The other programs of KOffice have the same roots.
+    /// Other KOffice programs use the roots `DOC` and `spreadsheet`. Their files are refused here, with the reason.
     fn claims(root: &StartTag<'_>, _: &str) -> Result<Option<Claim>, Error> {
         let name @ ("DOC" | "spreadsheet") = root.name().local() else { return Ok(None) };
         let has = |attribute| root.attribute(attribute).is_some();

@@ -12,7 +12,7 @@ const STRIDE: usize = 128;
 
 lanes!(for IndexedText<'static> {
     TEXT: StrLane,
-    /// The count of units up to the end of each whole stride.
+    /// The number of UTF-16 units from the start of the text to the end of each whole stride.
     INDEX: Stack<u32>,
 });
 
@@ -21,7 +21,8 @@ pub(super) fn utf16_units(byte: u8) -> u32 {
     u32::from(byte & 0xC0 != 0x80) + u32::from(byte >= 0xF0)
 }
 
-/// With its index, runs in any order take no longer than runs in the right one.
+/// A paragraph's text with a sparse index from UTF-16 units to bytes. The index makes slicing equally fast in whatever
+/// order the runs come.
 #[derive(Debug)]
 pub(super) struct IndexedText<'m> {
     arena: Arena<'m>,
@@ -32,7 +33,7 @@ impl<'m> IndexedText<'m> {
         Self { arena: Arena::new(buffer, limit) }
     }
 
-    /// In bytes.
+    /// The length of the text in bytes.
     pub(super) fn len(&self) -> u32 {
         self.arena.len(TEXT.lane)
     }
@@ -75,7 +76,7 @@ impl<'m> IndexedText<'m> {
         text.unwrap_or_default()
     }
 
-    /// The offset of the first character that starts at or after a unit.
+    /// The byte offset of the first character that starts at or after a UTF-16 unit.
     fn offset(&self, unit: u32) -> usize {
         let index = self.arena.records::<_, { u32::SIZE }>(INDEX);
         let text = self.arena.bytes(TEXT.lane);

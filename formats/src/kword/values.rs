@@ -9,7 +9,7 @@ use crate::value::{Color, keywords};
 keywords! {
     /// A size of paper.
     PaperFormat { A3 = "0", A4 = "1", A5 = "2", Letter = "3", Legal = "4", Screen = "5", Custom = "6", B5 = "7", Executive = "8" }
-    /// Which way the paper lies.
+    /// The orientation of the paper.
     Orientation { Portrait = "0", Landscape = "1" }
     /// Which pages have a header or footer of their own.
     HeaderPages { Same = "0", FirstEvenOdd = "1", First = "2", EvenOdd = "3" }
@@ -28,11 +28,11 @@ keywords! {
     RunaroundSide { Left = "left", Right = "right", Biggest = "biggest" }
     /// What happens to text that does not fit its frame.
     Overflow { Extend = "0", NewFrame = "1", Ignore = "2" }
-    /// What a new page gets of a frame.
+    /// Whether a newly added page gets a frame that continues this one, no frame, or a copy.
     NewPage { Reconnect = "0", Nothing = "1", Copy = "2" }
     /// The pages on which a frame is shown.
     SheetSide { Any = "0", Odd = "1", Even = "2" }
-    /// The line of a border.
+    /// The line style of a border.
     BorderStyle { Solid = "0", Dash = "1", Dot = "2", DashDot = "3", DashDotDot = "4", Double = "5" }
     /// What a `FORMAT` describes.
     FormatId { Text = "1", Picture = "2", Tabulator = "3", Variable = "4", Footnote = "5", Anchor = "6" }
@@ -54,7 +54,7 @@ keywords! {
     NumberingKind { List = "0", Chapter = "1", None = "2", Footnote = "3" }
     /// How text is aligned at a tab stop.
     TabKind { Left = "0", Center = "1", Right = "2", Character = "3" }
-    /// What fills the way to a tab stop.
+    /// The leader that fills the gap before a tab stop.
     TabFilling { Blank = "0", Dots = "1", Line = "2", Dash = "3", DashDot = "4", DashDotDot = "5" }
     /// A line under or through text.
     LineKind { None = "0" | "none", Single = "1" | "single", Double = "double", Bold = "single-bold", Wave = "wave" }

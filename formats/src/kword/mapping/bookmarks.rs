@@ -1,4 +1,5 @@
-//! Bookmarks, which are listed after the text by frameset and paragraph.
+//! Bookmarks. KWord lists them apart from the text, by frameset and paragraph number. The prescan stores them, and each
+//! is emitted at the start of its paragraph.
 
 use super::super::vocabulary as kword;
 use super::framesets::NamedFrameset;
@@ -14,7 +15,7 @@ records! {
 
     pub(super) struct StoredBookmark {
         name: Option<Id<StoredStr>>,
-        /// Another in the same paragraph.
+        /// The next bookmark in the same paragraph.
         next: Option<Id<StoredBookmark>>,
     }
 }

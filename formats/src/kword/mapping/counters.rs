@@ -1,4 +1,4 @@
-//! Counters, and the labels that KWord computes from them.
+//! Paragraph counters, and the labels of list items and headings that KWord computes from them.
 
 use super::super::values::{CounterKind, NumberingKind};
 use super::super::vocabulary as kword;
@@ -14,7 +14,7 @@ pub(super) struct ParagraphCounter {
     bullet: Option<char>,
     left: Option<Id<StoredStr>>,
     right: Option<Id<StoredStr>>,
-    /// Only a chapter may have none.
+    /// Only a chapter counter may have `Numbering::None`.
     pub(super) numbering: Numbering,
     pub(super) is_chapter: bool,
     restarts: bool,
@@ -31,7 +31,7 @@ fn custom_bullet(tag: &kword::Counter<'_>) -> Option<char> {
 }
 
 impl ParagraphCounter {
-    /// Gives nothing for one that marks no paragraph.
+    /// Reads a `COUNTER`. Returns `None` unless it is a chapter counter, or a list counter with a number or bullet.
     pub(super) fn read(tag: &kword::Counter<'_>, out: &mut Builder<'_>) -> Option<Self> {
         let is_chapter = tag.numbering() == NumberingKind::Chapter;
         let (numbering, bullet) = match tag.kind() {
@@ -81,10 +81,10 @@ pub(super) struct CounterState {
 }
 
 impl CounterState {
-    /// Counts a paragraph and composes its label.
+    /// Counts a paragraph, composes its label in the builder, and returns its number (0 for a bullet).
     pub(super) fn count(&mut self, counter: &ParagraphCounter, out: &mut Builder<'_>) -> u32 {
         out.label_mut().clear();
-        // Numbers go on past a bullet, at any depth.
+        // A bullet does not interrupt the numbering, at any depth.
         if counter.numbering == Numbering::Bullet {
             out.label_mut().push_bullet(counter.bullet);
             return 0;
@@ -96,7 +96,7 @@ impl CounterState {
         }
         let number = self.counters.count(depth, counter.start, None);
         out.label_mut().push(counter.left.into());
-        // Early files give plain text a chapter's counter of no type, which shows no number.
+        // Early files give body text a chapter counter of type "none". Such a counter shows no outer levels either.
         let first =
             if counter.numbering.is_ordered() { depth + 1 - u32::from(counter.shown_levels) } else { depth };
         for above in first..depth {

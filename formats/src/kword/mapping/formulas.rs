@@ -1,4 +1,4 @@
-//! KFormula's markup as MathML. Its elements are not in the vocabulary, so they are told by their names.
+//! Converts KFormula's markup to MathML. Its elements are not in the vocabulary, so they are matched by name.
 
 use pulldoc_core::StartTag;
 
@@ -6,10 +6,12 @@ use crate::build::terms::*;
 use crate::value::FromAttribute;
 use crate::value::symbols::SymbolFont;
 
+/// The recording of one child of an `INDEX`, `ROOT` or `SYMBOL`, if the element has that child.
 type Slot = Option<Id<Recording>>;
 
 records! {
-    /// What is attached to a base. It is recorded, since MathML has another order and must know what will come.
+    /// The children of an `INDEX`, `ROOT` or `SYMBOL`. They are recorded, since MathML orders them differently, and its
+    /// choice of element (`msub`, `msubsup` and so on) depends on which are present.
     struct Slots {
         content: Slot,
         upper_left: Slot,
@@ -20,6 +22,7 @@ records! {
         lower_right: Slot,
     }
 
+    /// What the scripts and limits in [`Slots`] are attached to.
     enum Base { Content, Root, Integral, Sum, Product }
 
     pub(super) struct OpenSlots {
@@ -27,20 +30,22 @@ records! {
         base: Base,
     }
 
-    /// An element that ends with an operator: a closing bracket, or a line.
+    /// An element whose MathML ends with an operator: a closing bracket, an overline or an underline.
     pub(super) struct OpenEnclosure {
         closing: Option<char>,
     }
 
-    /// A matrix, and each of its rows.
+    /// The scope state of a matrix, and of each of its rows.
     pub(super) struct OpenMatrix {
         columns: u32,
         /// How many cells the open row has had, or 0 ahead of the first row.
         cells: u32,
     }
 
+    /// A `NAMESEQUENCE`, whose characters form one `mi`.
     pub(super) struct OpenName {}
 
+    /// An `mn`. KFormula has one element for each character, so this stays open for the digits that follow.
     pub(super) struct OpenNumber {}
 }
 
@@ -74,7 +79,7 @@ fn operator(sign: Option<char>, out: &mut Builder<'_>) {
 
 fn character(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     let stored = tag.attribute("CHAR").and_then(|text| text.chars().next());
-    // The first files give a symbol by its place in the font.
+    // Early files store a symbol as its code in the Symbol font.
     let drawn = stored
         .filter(|_| number(tag, "SYMBOL") == Some(1))
         .and_then(|code| SymbolFont::Symbol.drawn(char::from_u32(0xF000 + u32::from(code))?));
@@ -119,7 +124,7 @@ fn begin_cell(matrix: OpenMatrix, out: &mut Builder<'_>) {
     out.math().named_element("mtd", None);
 }
 
-/// Records the current element in its slot. Returns whether it has one that is free.
+/// Records the current element in the slot for its name. Returns false if there is no such slot, or it is taken.
 fn record_slot(name: &str, open: OpenSlots, out: &mut Builder<'_>) -> bool {
     let mut slots = out.store().get(open.slots);
     let slot = match name {
@@ -148,7 +153,7 @@ fn open_slots(base: Base, out: &mut Builder<'_>) {
     out.attach(OpenSlots { slots, base });
 }
 
-/// Takes any element inside a formula.
+/// Handles the start of any element inside a formula.
 pub(super) fn start(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     let name = tag.name().local();
     if name == "TEXT" {
@@ -224,7 +229,8 @@ fn play(slot: Slot, out: &mut Builder<'_>) {
     }
 }
 
-/// Gives a base with what it has of two slots, in the element for the lower, the upper or both.
+/// Emits a base with its lower and upper scripts. `names` has the MathML element to use if only the lower script is
+/// present, only the upper, or both.
 fn with_scripts(
     names: [&str; 3],
     [lower, upper]: [Slot; 2],

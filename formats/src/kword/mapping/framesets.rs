@@ -1,4 +1,7 @@
-//! Framesets: which are shown, and where.
+//! Framesets: which of them are shown, as what, and in which pass.
+//!
+//! A frameset is the main text, a header or footer, a table cell, anchored (a paragraph refers to it by name) or free
+//! (it has only a position on the page). [`super::order`] places the free ones in the main text.
 
 use core::num::NonZeroU32;
 
@@ -14,20 +17,21 @@ use crate::event::TagEnd;
 use crate::value::{Color, Length};
 
 records! {
-    /// What the survey has found under a name.
+    /// What the prescan has learned about a frameset's name, from the frameset itself and from anchors to it.
     pub(super) struct NamedFrameset: Recording as recording {
-        /// Which frameset of the file has the name, counted from 1. Of several, it is the first.
+        /// The position in the file, counted from 1, of the first frameset with this name.
         number: Option<NonZeroU32>,
         pub(super) is_anchored: bool,
-        /// It is anchored in something that is shown.
+        /// Whether some anchor to it lies in a frameset that is shown.
         is_wanted: bool,
-        /// It stands in a line: it is a picture or a formula.
+        /// Whether its content is inline: a picture, a formula or a horizontal line.
         pub(super) is_inline: bool,
         pub(super) is_formula: bool,
     }
 }
 
 records! {
+    /// Identifies a frameset by its position in its document, counted from 1, since it need not have a name.
     pub(super) struct FramesetNumber {
         document: DocumentId,
         number: u32,
@@ -35,7 +39,7 @@ records! {
 }
 
 impl NamedFrameset {
-    /// Whether a frameset has the name, and not only an anchor.
+    /// Whether a frameset with this name exists. An anchor may name one that does not.
     pub(super) fn exists(&self) -> bool {
         self.number.is_some()
     }
@@ -55,18 +59,19 @@ struct HeaderOrFooter {
     is_used: bool,
 }
 
-/// The frameset that has started last.
+/// The frameset that started most recently.
 #[derive(Default)]
 struct CurrentFrameset {
-    /// The depth of its element, while that is being read.
+    /// The depth of the frameset's element, while that is open and not skipped.
     depth: Option<u32>,
     id: Option<Id<NamedFrameset>>,
     cell: Option<Id<RecordedCell>>,
+    /// How many of its paragraphs have been emitted.
     paragraphs: u32,
     is_shown: bool,
-    /// Free frames come between its paragraphs.
+    /// Whether this is the main text, and free frames are played between its paragraphs.
     is_main: bool,
-    /// What is played where its first frame lies.
+    /// The recording of a free frameset, until its first frame gives it a position.
     free_recording: Option<Id<Recording>>,
     has_frame: bool,
     width: Option<Length>,
@@ -76,7 +81,7 @@ struct CurrentFrameset {
     part: Option<Id<EmbeddedPart>>,
 }
 
-/// An embedded part, until the settings that give it a frame.
+/// An embedded part, from its `OBJECT` until the `SETTINGS` that give it a frame.
 #[derive(Clone, Copy)]
 struct PendingPart {
     part: Id<EmbeddedPart>,
@@ -90,12 +95,12 @@ pub(super) struct FramesetState {
     pub(super) order: FrameOrder,
     headers: HeaderFooterSettings,
     footers: HeaderFooterSettings,
-    /// How many have started in this pass.
+    /// How many framesets of this document have started in this pass.
     count: u32,
     has_seen_body: bool,
     current: CurrentFrameset,
     object: Option<PendingPart>,
-    /// Each text has names of its own.
+    /// The document being read, in which the names of framesets, tables and styles are looked up.
     pub(super) document: DocumentId,
 }
 
@@ -112,6 +117,7 @@ impl FramesetState {
         self.current.depth.is_some()
     }
 
+    /// Called after the prescan. Returns whether the main document needs a recording pass.
     pub(super) fn needs_recording(&mut self, out: &Builder<'_>) -> bool {
         self.order.decide_reordering(self.has_tables, out) || self.has_anchors || self.has_tables
     }
@@ -187,6 +193,8 @@ impl FramesetState {
         self.has_anchors = true;
     }
 
+    /// Handles the start of a frameset. The prescan only takes note of it. The recording pass reads it if it is
+    /// anchored, free or a table cell, and the body pass reads it otherwise.
     fn start(&mut self, tag: &kword::Frameset<'_>, mode: Mode, out: &mut Builder<'_>) {
         self.count += 1;
         let number = NonZeroU32::new(self.count);
@@ -256,11 +264,11 @@ impl FramesetState {
         if let Some(table) = table.filter(|_| mode == Mode::Body && !is_anchored && !is_free) {
             out.tape().play(table.base());
         }
-        // Only its frames are read in this pass.
+        // The recording pass needs only the frames of the main text, to position the free frames.
         if self.current.is_main && mode == Mode::Record {
             return;
         }
-        // What only a header or hidden text refers to is left out with it.
+        // An anchored frameset is left out if all its anchors are, as in an unused header or in hidden text.
         if !is_shown || is_recorded != (mode == Mode::Record) || is_anchored && !named.is_wanted {
             self.current.depth = None;
             return out.skip();
@@ -294,7 +302,7 @@ impl FramesetState {
         }
     }
 
-    /// Gives a part that has had no settings, as in early files.
+    /// Handles the end of an `EMBEDDED`, and emits its part if no `SETTINGS` has done so. Early files have none.
     pub(super) fn end_embedded(&mut self, mode: Mode, out: &mut Builder<'_>) {
         let Some(object) = self.object.take() else { return };
         parts::mark_shown(object.part, out);
@@ -343,7 +351,8 @@ impl FramesetState {
 }
 
 impl Mapper {
-    /// The elements, outside paragraphs or in the survey, that bear on what is shown.
+    /// Handles the elements that decide which framesets are shown, and where. Only the prescan also passes those inside
+    /// paragraphs, such as anchors.
     pub(super) fn start_frameset_element(
         &mut self,
         element: Element,

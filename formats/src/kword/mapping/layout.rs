@@ -1,4 +1,5 @@
-//! Layouts, styles and character formats.
+//! Paragraph layouts, named styles and character formats. A `LAYOUT` and a `STYLE` have the same children, so one type
+//! reads both.
 
 use pulldoc_core::StartTag;
 
@@ -9,7 +10,7 @@ use super::{DocumentId, STYLES};
 use crate::build::terms::*;
 use crate::value::Alignment;
 
-/// What a `LAYOUT` or `STYLE` says.
+/// The properties read from a `LAYOUT` or a `STYLE`.
 #[derive(Default)]
 pub(super) struct ParagraphLayout {
     pub(super) style: Style,
@@ -84,7 +85,8 @@ impl ParagraphLayout {
     }
 }
 
-/// The level of a style named like `Head 2`.
+/// The heading level that a style's name implies, as `Head 2` does. Names of 16 bytes or more, and names that contain
+/// "contents", imply none.
 pub(super) fn named_heading_level(name: &str) -> Option<u8> {
     crate::setup::Options::default_heading_level(name)
         .filter(|_| !crate::value::contains_ignoring_case(name, "contents") && name.len() < 16)

@@ -1,9 +1,9 @@
-//! KWord as document events, in up to three passes over the main part.
+//! KWord as document events.
 //!
-//! The survey reads styles, picture lists and bookmarks, and notes what is anchored. If anything is, the second
-//! pass records those framesets, with tables and notes. It records the free frames too, if there are any.
-//! The last gives the rest and plays the recordings.
-//! Embedded texts have the same three passes, after the main part's survey.
+//! A KWord file is a list of framesets: flows of text, table cells, pictures and formulas, each shown in one or more
+//! frames. Their order in the file is not the reading order, so the main part is read up to three times: to prescan it,
+//! to record the framesets that belong elsewhere, and to emit the body. Each embedded KWord document gets the same
+//! three passes, after the main part's prescan. [`Pass`] lists the passes, and [`Mode`] says what each does.
 
 mod bookmarks;
 mod counters;
@@ -27,24 +27,25 @@ use crate::build::terms::*;
 lookup_tables!(for Mapper {
     STYLES: LookupTables<DocumentId, NamedStyle>,
     FRAMESETS: LookupTables<DocumentId, framesets::NamedFrameset>,
-    /// The framesets that have no frame, by their number.
+    /// The framesets that have no frame. They count as invisible.
     FRAMELESS: LookupTable<framesets::FramesetNumber, ()>,
     TABLES: LookupTables<DocumentId, tables::RecordedTable>,
-/// Those of the main text, by their index.
+    /// The frames of the main text, by their index.
     MAIN_FRAMES: LookupTable<u32, order::MainFrame>,
     PARTS: LookupTable<str, parts::EmbeddedPart>,
-    /// The first of each paragraph.
+    /// The head of each paragraph's linked list of bookmarks.
     BOOKMARKS: LookupTable<bookmarks::ParagraphKey, Option<Id<bookmarks::StoredBookmark>>>,
-    /// Each is redirected to the name of its member.
+    /// For each picture, a string that is redirected to the name of its archive member.
     PICTURES: LookupTable<pictures::PictureKey, StoredStr>,
 });
 
 lanes!(for Mapper {
-    /// The paragraph, or a property of the document.
+    /// The text of the open paragraph, or the value of a metadata element.
     TEXT: StrLane,
     RUNS: Stack<runs::BufferedRun>,
+    /// The strings that the open paragraph's runs refer to.
     RUN_STRINGS: StrLane,
-    /// For each UTF-16 unit of the paragraph, the number of its run, from 1.
+    /// For each UTF-16 unit of the paragraph, the run that applies to it, as its index in `RUNS` plus 1.
     RUN_OF_UNIT: Stack<Option<NonZeroU32>>,
     POSITIONED_CELLS: Stack<PositionedCell>,
     FREE_FRAMES: Stack<order::FreeFrame>,
@@ -55,7 +56,7 @@ scope_states!(for Mapper {
 });
 
 records! {
-    /// The outermost is 0.
+    /// Identifies the main document (0) or an embedded one. Each has its own names for styles, framesets and tables.
     struct DocumentId {
         number: u16,
     }
@@ -67,12 +68,19 @@ impl DocumentId {
     }
 }
 
+/// What a [`Pass`] does with the elements, whether it reads the main document or an embedded one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Mode {
+    /// Emits the elements of `documentinfo.xml` as metadata.
     #[default]
     Metadata,
+    /// Stores styles, picture lists and bookmarks, finds which framesets are anchored, and measures the texts. No
+    /// paragraph is emitted.
     Prescan,
+    /// Records the framesets that are played elsewhere than where the file has them: anchored ones (notes among them),
+    /// table cells and free frames. Skips the others.
     Record,
+    /// Emits the other framesets, and plays the recordings where they belong.
     Body,
 }
 
@@ -80,9 +88,11 @@ enum Mode {
 pub(crate) struct Mapper {
     is_package: bool,
     mode: Mode,
+    /// The `syntaxVersion` of the document that was prescanned last.
     syntax: u32,
+    /// Inside `author`, a `title` is the author's job title and not the document's.
     in_author: bool,
-    /// The survey is in the text of a paragraph.
+    /// Whether the prescan is inside a paragraph's `TEXT`.
     in_text: bool,
     framesets: framesets::FramesetState,
     parts: parts::EmbeddedParts,
@@ -110,7 +120,8 @@ impl Mapper {
             out.math().formula(Formula { is_display, ..Formula::default() }).then(|| out.depth());
     }
 
-    /// Takes the root of an embedded part. Returns whether it is a text, to be read as the main part is.
+    /// Handles the root element of an embedded part. Returns whether the part is a KWord document, which is then read
+    /// like the main part. An embedded formula is recorded whole during the prescan.
     fn start_part(
         &mut self,
         part: Id<parts::EmbeddedPart>,
@@ -152,17 +163,22 @@ impl Mapper {
     }
 }
 
+/// The passes over a KWord file, in order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
-    /// The document's properties.
+    /// Reads `documentinfo.xml`, if the file is an archive or a folder.
     Metadata,
+    /// Prescans the main document.
     Prescan,
-    /// This and the next two read the embedded KWord documents, as the others read the main one.
+    /// Prescans the embedded KWord documents and records the embedded formulas, if the main document has an `OBJECT`.
     PrescanEmbedded,
+    /// Does for each embedded KWord document what [`Pass::Record`] does for the main one.
     RecordEmbedded,
+    /// Records the body of each embedded KWord document, to be played where its frame is.
     EmbeddedBodies,
-    /// Records the framesets that are read elsewhere than where the file has them.
+    /// Records the main document's anchored framesets, table cells and free frames. Skipped if there are none to move.
     Record,
+    /// Emits the main document.
     Body,
 }
 
@@ -269,7 +285,7 @@ impl Mapping for Mapper {
             Paragraph if is_prescan => self.layout = Default::default(),
             ParagraphText if is_prescan => self.in_text = true,
             _ if is_prescan => self.layout.read(element, tag, self.framesets.document, out),
-            // A paragraph outside any frameset is given with the body.
+            // The main text, and any paragraph outside a frameset, is left to the body pass.
             Paragraph
                 if self.mode == Mode::Record
                     && (!self.framesets.is_open() || self.framesets.is_in_main()) =>

@@ -1,7 +1,10 @@
-//! Where free frames come in the main text.
+//! Where free (unanchored) frames come in the reading order.
 //!
-//! The file has the place of each frame, but not of any paragraph. So the main text is taken to fill its own frames
-//! evenly, and a free frame comes at the point that is level with it.
+//! The file stores the position of each frame, but not of any paragraph. So the main text is assumed to fill its own
+//! frames evenly, and a free frame is played at the point of the text that is level with it on the page.
+//!
+//! A *position* in the main text is the area of its frames up to that point, in square points. The *weight* of a text
+//! is its length in bytes, plus [`PARAGRAPH_WEIGHT`] for each paragraph.
 
 use core::num::NonZeroU32;
 
@@ -11,17 +14,17 @@ use super::{FREE_FRAMES, MAIN_FRAMES};
 use crate::build::terms::*;
 use crate::value::Length;
 
-/// The square points that a letter of 12 points takes.
+/// The area of one letter of 12-point text, in square points.
 const LETTER_AREA: u64 = 90;
-/// The letters that would fill the rest of a paragraph's last line.
+/// The weight added for each paragraph: the letters that would fill the rest of its last line.
 const PARAGRAPH_WEIGHT: u32 = 40;
-/// Frames of the main text that are looked at on either side of a free one.
+/// How many frames of the main text are examined on either side of the one that a binary search finds for a free frame.
 const NEARBY_FRAMES: u32 = 8;
-/// What a paragraph takes on the tape beside its text, in such weights.
+/// An estimate of the tape that recorded text takes, in bytes for each unit of weight.
 const TAPE_BYTES_PER_WEIGHT: u32 = 2;
 
 records! {
-    /// In points, with the pages one below the other.
+    /// A frame's edges in points. The pages lie one below the other, so `top` and `bottom` grow through the document.
     #[derive(PartialOrd, Ord)]
     pub(super) struct FrameRect {
         top: u32,
@@ -30,15 +33,16 @@ records! {
         right: u32,
     }
 
+    /// A frame of the main text.
     pub(super) struct MainFrame {
         rect: FrameRect,
-        /// The size of those before it.
+        /// The position at which the frame starts: the total area of the frames before it.
         start: u32,
     }
 
     #[derive(PartialOrd, Ord)]
     pub(super) struct FreeFrame {
-        /// How much of the main text's frames lies ahead of it, in square points.
+        /// The position in the main text at which the frame is played.
         position: u32,
         rect: FrameRect,
         recording: Id<Recording>,
@@ -56,7 +60,7 @@ impl FrameRect {
         })
     }
 
-    /// How much of it lies above a level.
+    /// The area of the part of the frame that lies above `y`.
     fn area_above(&self, y: u32) -> u32 {
         y.min(self.bottom).saturating_sub(self.top).saturating_mul(self.right.saturating_sub(self.left))
     }
@@ -66,7 +70,7 @@ impl FrameRect {
     }
 }
 
-/// What the survey has found of one frameset.
+/// What the prescan has measured of one frameset: the weight of its text and the area of its frames.
 #[derive(Clone, Copy, Default)]
 struct FlowMetrics {
     number: u32,
@@ -79,21 +83,23 @@ struct FlowMetrics {
 #[derive(Default)]
 pub(super) struct FrameOrder {
     pub(super) page_height: Option<NonZeroU32>,
-    /// The one that the survey is in, if it could be free.
+    /// The frameset being prescanned, if it could be the main text or a free frame.
     candidate: Option<FlowMetrics>,
-    /// The document has a main text of its own, which comes first in the file.
+    /// Whether the document is in word-processing mode, and so has a main text that comes first in the file.
     pub(super) is_word_processing: bool,
-    /// That, or in a page layout the longest text.
+    /// The main text: the first text in word-processing mode, and the longest in a page layout.
     main: FlowMetrics,
     main_id: Option<Id<NamedFrameset>>,
+    /// How many other candidates there are. They are the free framesets.
     others: u32,
     others_weight: u32,
-    /// Free frames are recorded, and played in the main text.
+    /// Whether free frames are recorded and played in the main text. If not, they stay in the file's order.
     is_reordering: bool,
     /// How many frames of the main text have been read.
     main_frames: u32,
-    /// How far the main text has come, in square points, and the frame that it is in with where that starts.
+    /// The position that the main text has reached.
     reached: u32,
+    /// The index of the frame that the last frame break led to, and the position at which that frame starts.
     frame: u32,
     frame_start: u32,
     /// How many free frames have been played.
@@ -126,7 +132,8 @@ impl FrameOrder {
         }
     }
 
-    /// `is_anchored` is as far as is known. An anchor seldom follows its frameset.
+    /// Makes the candidate the main text or counts it as free, unless it is anchored. `is_anchored` reflects only the
+    /// anchors seen so far, but an anchor seldom follows its frameset.
     pub(super) fn prescan_frameset_end(&mut self, id: Option<Id<NamedFrameset>>, is_anchored: bool) {
         let Some(mut flow) = self.candidate.take().filter(|_| !is_anchored) else { return };
         let is_settled = self.is_word_processing && self.main.weight > 0;
@@ -138,7 +145,8 @@ impl FrameOrder {
         self.others_weight = self.others_weight.saturating_add(flow.weight);
     }
 
-    /// Takes the end of the survey. Returns whether free frames are to be recorded.
+    /// Called after the prescan. Returns whether free frames are to be recorded and reordered: there must be some, and
+    /// a main text, and they must be small enough to buffer.
     pub(super) fn decide_reordering(&mut self, has_free_tables: bool, out: &Builder<'_>) -> bool {
         let buffered_bytes = self
             .others_weight
@@ -162,13 +170,13 @@ impl FrameOrder {
         self.main_frames += 1;
     }
 
-    /// One without a place comes last.
+    /// Adds a free frame. A frame without coordinates is sorted last.
     pub(super) fn add_free_frame(rect: Option<FrameRect>, recording: Id<Recording>, out: &mut Builder<'_>) {
         let rect = rect.unwrap_or(FrameRect { top: u32::MAX, ..FrameRect::default() });
         FREE_FRAMES.push(&FreeFrame { position: 0, rect, recording }, out);
     }
 
-    /// Takes the end of the recording pass.
+    /// Called after the recording pass. Computes the position of each free frame, and sorts the frames by it.
     pub(super) fn sort(&self, out: &mut Builder<'_>) {
         for index in 0..FREE_FRAMES.len(out) {
             let Some(free) = FREE_FRAMES.get(index, out) else {
@@ -183,10 +191,12 @@ impl FrameOrder {
         FREE_FRAMES.sort_from::<{ FreeFrame::SIZE }>(0, out);
     }
 
-    /// Level with the frame in its own column, or else in whichever has started last.
+    /// The position in the main text that is level with the top of a free frame. It is taken from a main frame on the
+    /// same page that overlaps the free one horizontally, or else from the last main frame that starts no lower.
     fn position(&self, free: FrameRect, out: &Builder<'_>) -> u32 {
         let page = |rect: FrameRect| self.page_height.map(|height| rect.top / height);
-        // The frames go down the pages, though within a page in any order.
+        // The main frames are in page order, but in any order within a page. So a binary search finds only the
+        // neighbourhood, which is then scanned.
         let mut near = 0..self.main_frames;
         while near.len() > 1 {
             let middle = near.start.midpoint(near.end);
@@ -200,7 +210,7 @@ impl FrameOrder {
         for MainFrame { rect: frame, start } in
             near.filter_map(|index| out.store().look_up(MAIN_FRAMES, &index))
         {
-            // What starts level with a paragraph comes after it.
+            // The added point puts a frame after a paragraph that starts at the same height.
             let position = start.saturating_add(frame.area_above(free.top.saturating_add(1)));
             let is_in_column =
                 page(frame) == page(free) && frame.left < free.right && free.left < frame.right;
@@ -214,7 +224,7 @@ impl FrameOrder {
         in_column.unwrap_or(in_any)
     }
 
-    /// Moves on in the main text by a paragraph of this many bytes.
+    /// Advances the position in the main text by a paragraph of `len` bytes.
     pub(super) fn advance(&mut self, len: u32) {
         let FlowMetrics { weight, area, last_frame_area, has_breaks, .. } = self.main;
         let natural_area = u64::from(weight) * LETTER_AREA;
@@ -226,7 +236,7 @@ impl FrameOrder {
         self.reached = self.reached.saturating_add(share as u32);
     }
 
-    /// Moves on to the next frame of the main text.
+    /// Advances the position to the start of the main text's next frame, for a page or column break.
     pub(super) fn break_frame(&mut self, out: &Builder<'_>) {
         while self.frame_start <= self.reached
             && let Some(frame) = out.store().look_up(MAIN_FRAMES, &self.frame)
@@ -237,7 +247,7 @@ impl FrameOrder {
         self.reached = self.reached.max(self.frame_start);
     }
 
-    /// Gives the free frames that the main text has reached, or at its end all.
+    /// Plays the free frames whose position the main text has reached or, if `is_at_end`, all that remain.
     pub(super) fn play_reached_frames(&mut self, is_at_end: bool, out: &mut Builder<'_>) {
         while let Some(free) = FREE_FRAMES
             .get(self.played, out)

@@ -1,4 +1,5 @@
-//! A paragraph is held whole, since its formats follow its text.
+//! Paragraphs. A paragraph's runs and layout follow its text in the file, so all three are buffered and the paragraph
+//! is emitted at its end tag.
 
 use core::num::NonZeroU32;
 
@@ -16,10 +17,12 @@ use crate::event::TagEnd;
 
 #[derive(Default)]
 pub(super) struct ParagraphState {
-    /// The depth of its element, while that is open.
+    /// The depth of the `PARAGRAPH` element, while that is open.
     pub(super) depth: Option<u32>,
     pub(super) in_formats: bool,
+    /// The run whose `FORMAT` is open.
     run: Option<BufferedRun>,
+    /// Whether the paragraph emitted last was a heading.
     was_heading: bool,
     chapters: CounterState,
     lists: CounterState,
@@ -75,7 +78,7 @@ impl Mapper {
             self.break_frame(out);
         }
         if self.framesets.is_in_main() {
-            // A frame would cut a list in two, or part a heading from its text.
+            // Free frames wait if playing them here would split a list, or separate a heading from its text.
             if !(self.layout.counter.is_some() && out.scope().container() == Some(TagEnd::Item)
                 || self.paragraph.was_heading)
             {
@@ -83,7 +86,7 @@ impl Mapper {
             }
             self.framesets.order.advance(text.all.len());
         }
-        // What is anchored ahead of all the text goes ahead of the paragraph.
+        // Tables and text frames that are anchored before the first character go ahead of the paragraph.
         while let Some(run) = text.run(out).filter(|run| run.kind == RunKind::AnchoredBlocks) {
             out.end_flat_lists();
             if let Some(anchored) = run.recording {
@@ -165,17 +168,18 @@ impl Mapper {
     }
 }
 
-/// A cursor over the held text, of which each UTF-16 unit has been painted with the number of its run.
+/// A cursor over the paragraph's buffered text. It finds each character's run in [`RUN_OF_UNIT`].
 #[derive(Clone, Copy)]
 struct RunCursor {
     all: StrSpan,
-    /// In bytes.
+    /// The cursor's offset in bytes. `unit` is the same offset in UTF-16 units.
     at: u32,
     unit: u32,
 }
 
 impl RunCursor {
-    /// A later run replaces an earlier one, as in KWord's loader. Objects are painted last.
+    /// Fills [`RUN_OF_UNIT`], and returns a cursor at the start of the text. Where runs overlap, the later one wins, as
+    /// in KWord's loader. Objects are applied last, so they win over any text run.
     fn new(out: &mut Builder<'_>) -> Self {
         let all = TEXT.all(out);
         if RUNS.len(out) > 0 {
@@ -210,7 +214,8 @@ impl RunCursor {
         RUNS.get(self.run_number(out)?.get() - 1, out)
     }
 
-    /// The cursor after the characters that have the same run as the next. In text it stops at a control.
+    /// The cursor after all the characters that share the next character's run. In a text run it also stops at any
+    /// control character but a tab.
     fn after(mut self, run: &BufferedRun, out: &Builder<'_>) -> Self {
         let run_number = self.run_number(out);
         let start = self.at;
@@ -226,7 +231,7 @@ impl RunCursor {
         self
     }
 
-    /// Gives the next stretch of text, control character or object, and returns the cursor after it.
+    /// Emits the next stretch of text, control character or object, and returns the cursor after it.
     fn emit_piece(self, out: &mut Builder<'_>) -> Self {
         let run = self.run(out).unwrap_or_default();
         if run.style != Style::default() {

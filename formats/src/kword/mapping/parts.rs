@@ -1,4 +1,5 @@
-//! Embedded parts. Each is a member of the archive, and texts and formulas are recorded ahead of the body.
+//! Embedded parts, each of which is a member of the archive. KWord documents and formulas are recorded ahead of the
+//! body and played where their frame is. Other kinds of part give a warning.
 
 use core::num::NonZeroU16;
 
@@ -6,31 +7,33 @@ use super::super::vocabulary as kword;
 use super::{DocumentId, PARTS};
 use crate::build::terms::*;
 
-/// How deep parts may lie in each other.
+/// How deeply parts may be nested.
 const MAX_DEPTH: usize = 3;
 
 records! {
-    /// Its key is its member's name without the ending, such as `part0/part1`.
+    /// An embedded part. Its key is its member's name without `/maindoc.xml`, `/content.xml` or `.xml`, such as
+    /// `part0/part1`.
     pub(super) struct EmbeddedPart: Recording as recording {
-        /// A text has one.
+        /// The number of the part's [`DocumentId`], if the part is a KWord document.
         document: Option<NonZeroU16>,
-        /// The text around it has a visible frame for it.
+        /// Whether the enclosing document has a visible frame for the part.
         is_shown: bool,
     }
 }
 
 #[derive(Default)]
 pub(super) struct EmbeddedParts {
-    /// The main document names some.
+    /// Whether an `OBJECT` has been seen, so that the archive's other members are worth reading.
     pub(super) has_objects: bool,
-    /// How many texts there are.
+    /// How many embedded KWord documents have been found.
     pub(super) documents: u16,
-    /// The one being read.
+    /// The part being read, or `None` in the main document.
     pub(super) current: Option<Id<EmbeddedPart>>,
 }
 
 impl EmbeddedParts {
-    /// Returns the number of the text that a member is, or 0 for a part of which that is not known yet.
+    /// Makes an archive member the current part. Returns `None` if this pass should not read it, and otherwise its
+    /// document id. In the prescan that id is 0, until [`Self::assign_number`] gives the part one.
     pub(super) fn enter(
         &mut self,
         member: &str,
@@ -59,19 +62,20 @@ impl EmbeddedParts {
         let id = if is_prescan { out.store_mut().entry(PARTS, key) } else { out.store().find(PARTS, key)? };
         let part = out.store().get(id);
         self.current = Some(id);
-        // Of two members with one name, the first stays.
+        // If two members have the same name, only the first is read.
         let is_wanted = !part.recording.is_recorded() && is_prescan == part.document.is_none();
         is_wanted.then(|| DocumentId { number: part.document.map_or(0, NonZeroU16::get) })
     }
 
-    /// Gives the current part, which has turned out to be a text, its number.
+    /// Numbers the current part, whose root has shown it to be a KWord document.
     pub(super) fn assign_number(&mut self, out: &mut Builder<'_>) -> Option<DocumentId> {
         self.documents = self.documents.checked_add(1)?;
         out.store_mut().update(self.current?, |part| part.document = NonZeroU16::new(self.documents));
         Some(DocumentId { number: self.documents })
     }
 
-    /// The part at an address such as `tar:/0/1`, or at `1` from the current part.
+    /// The part that an `OBJECT` refers to. Its address is absolute, like `tar:/0/1`, or relative to the current part,
+    /// like `1`.
     pub(super) fn find_or_add(&self, object: &kword::Object<'_>, out: &mut Builder<'_>) -> Id<EmbeddedPart> {
         let address = object.url().unwrap_or_default();
         let absolute = address.strip_prefix("tar:/");
@@ -95,7 +99,8 @@ pub(super) fn is_formula(object: &kword::Object<'_>) -> bool {
     object.mime().is_some_and(|mime| mime.ends_with("formula"))
 }
 
-/// Warns of a part that has not been recorded, unless it is a formula that is not wanted.
+/// Warns of a part that is neither a KWord document nor a recorded formula, unless it is a formula and the options
+/// leave formulas out.
 pub(super) fn warn_unless_read(part: Id<EmbeddedPart>, object: &kword::Object<'_>, out: &mut Builder<'_>) {
     let part = out.store().get(part);
     if !part.recording.is_recorded()

@@ -1,4 +1,5 @@
-//! Pictures, which the text names by the file that they came from, and a list maps to members.
+//! Pictures. The text names a picture by the file that it came from, and a list near the end of the document maps those
+//! names to archive members.
 
 use pulldoc_core::StartTag;
 
@@ -7,14 +8,15 @@ use super::PICTURES;
 use crate::build::terms::*;
 
 records! {
-    /// Two pictures may share a file name, and then differ in their time.
+    /// Identifies a picture. Two pictures may share a file name, and then differ in their time stamp.
     pub(super) struct PictureKey {
         file: Option<Id<StoredStr>>,
         time_hash: u32,
     }
 }
 
-/// A string that reads as the picture's member name once the picture list has given one.
+/// Handles a `KEY` or `FILENAME`, in the text or in the picture list. Returns a string that resolves to the picture's
+/// archive member if the list names one, and otherwise to its file name.
 pub(super) fn name(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Option<Id<StoredStr>> {
     if element == Element::FileName {
         return out.store_mut().intern(kword::FileName(*tag).value().unwrap_or_default());

@@ -1,4 +1,5 @@
-//! The runs of a paragraph: formats of some characters, and the objects that placeholders stand for.
+//! The runs of a paragraph. A run either formats some characters, or replaces a placeholder character with an object
+//! such as a variable, a note or an anchored frameset.
 
 use core::fmt::Write;
 
@@ -14,9 +15,9 @@ use crate::event::nodes::NoteKind;
 
 records! {
     pub(super) enum RunKind {
-        /// It formats its characters. Every other kind takes their place.
+        /// Formats its characters. Every other kind is an object, and replaces them.
         Text,
-        /// An object that has not said what it is.
+        /// An object whose child elements have not yet told its kind.
         Unknown,
         Tab,
         Variable,
@@ -24,7 +25,7 @@ records! {
         Comment,
         Footnote,
         Endnote,
-        /// A table, or a frameset that is no picture or formula.
+        /// An anchored table, or an anchored frameset that is not inline.
         AnchoredBlocks,
         AnchoredPicture,
         AnchoredFormula,
@@ -34,24 +35,25 @@ records! {
     pub(super) struct BufferedRun {
         pub(super) kind: RunKind,
         pub(super) style: Style,
-        /// In UTF-16 units.
+        /// The start of the run. It and `len` count UTF-16 units.
         pub(super) pos: u32,
         pub(super) len: u32,
-        /// The body of a note, or what is anchored.
+        /// The body of a note, or the anchored frameset or table.
         pub(super) recording: Option<Id<Recording>>,
         picture: Option<Id<StoredStr>>,
-        /// A note has a mark of its author's choice.
+        /// Whether a note's mark was chosen by the author and not numbered by KWord.
         is_manual: bool,
         /// The saved text of a variable, link or comment.
         text: StrSpan,
-        /// What a variable's own element says, for when no text is saved.
+        /// The value in a variable's detail element, such as `DATE`. It is shown if no text was saved.
         value: StrSpan,
         /// A link's target, a note's mark, or a variable's kind.
         detail: StrSpan,
     }
 }
 
-/// Dates and times are in the form of ISO 8601, since KWord's own depends on the locale.
+/// Stores a variable's value as text. Dates and times are written as in ISO 8601, since KWord's own format depends on
+/// the locale.
 fn store_value(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) -> StrSpan {
     let date = kword::Date(*tag);
     let mut text = heapless::String::<40>::new();
@@ -149,7 +151,7 @@ impl BufferedRun {
         }
     }
 
-    /// A table comes before a frameset that has the same name.
+    /// Makes the run an anchor to the table or frameset with this name. If both exist, the table wins.
     fn anchor(&mut self, name: &str, document: DocumentId, out: &mut Builder<'_>) {
         let table = out.store().find(TABLES.of(document), name);
         let frameset = out.store().find(FRAMESETS.of(document), name).filter(|_| table.is_none());
@@ -197,7 +199,7 @@ impl BufferedRun {
     }
 
     fn emit_note(&self, kind: NoteKind, out: &mut Builder<'_>) {
-        // The saved text of an automatic mark has the style of its numerals.
+        // For an automatic mark the saved text is preferred, since it has the number in the document's numeral style.
         let mark = if self.text.is_empty() || self.is_manual { self.detail } else { self.text };
         if out.note(kind, mark.into())
             && let Some(body) = self.recording

@@ -1,4 +1,5 @@
-//! Tables. Each cell is a frameset of its own, anywhere in the file.
+//! Tables. KWord has no table element: each cell is a frameset of its own, anywhere in the file. So the cells are
+//! recorded, and assembled into tables after the recording pass.
 
 use super::super::vocabulary as kword;
 use super::POSITIONED_CELLS;
