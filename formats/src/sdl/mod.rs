@@ -1,7 +1,7 @@
 //! CDE's Semantic Delivery Language: the help volumes of the Common Desktop Environment.
 //!
-//! [`Parser`] reads the SGML. A compressed volume goes through [`Lzw`](crate::container) first, which `open`
-//! sees to. [`Volume`] goes straight to one page. Scripts, conditions and commands are reported, never run.
+//! [`Parser`] reads the SGML. A compressed volume must go through [`Lzw`](crate::container) first, which `open`
+//! arranges. [`Volume`] can seek straight to one page. Scripts, conditions and commands are reported, never run.
 //!
 //! ```
 //! # #[cfg(feature = "alloc")] {

@@ -1,4 +1,4 @@
-//! Format events for SDL.
+//! Format events for SDL, and the tokenizer's setup and the handling of ids, which the mapping shares.
 
 use pulldoc_core::internal::{Buffer, NameInternals as _, SgmlInternals as _};
 use pulldoc_core::{Dialect, Error, Name, Parser as _, SgmlTokenizer, Step, Token};
@@ -8,7 +8,7 @@ use crate::format::parsers::parser;
 use crate::format::vocabulary::ANY;
 use crate::setup::{Memory, Options};
 
-/// An id, cut to the 64 characters that SDL allows.
+/// An id in upper case, since SDL ignores case in ids. It is cut to 64 bytes; SDL allows 64 characters.
 pub(super) type SdlId = heapless::String<64>;
 
 pub(super) fn normalize_id(text: Option<&str>) -> SdlId {
@@ -22,7 +22,7 @@ pub(super) fn normalize_id(text: Option<&str>) -> SdlId {
 /// What the ids of the standard pages start with.
 pub(super) const RESERVED_PREFIX: &str = "SDL-RESERVED-";
 
-/// The id that a link or a user means. `_hometopic` and the like are short for reserved ones.
+/// Normalizes an id, and expands the short form of a reserved one: `_hometopic` becomes `SDL-RESERVED-HOMETOPIC`.
 pub(super) fn expand_id(name: &str) -> SdlId {
     let Some(rest) = name.strip_prefix('_') else { return normalize_id(Some(name)) };
     let mut id = normalize_id(Some(RESERVED_PREFIX));

@@ -1,4 +1,5 @@
-//! How SDL is read. It is SGML and has pages, so it spells out what the XML formats share.
+//! SDL's [`Spec`]. The XML formats share one implementation of that trait. SDL has its own, since it uses the SGML
+//! tokenizer and can select a page.
 
 use pulldoc_core::internal::{Buffer, SgmlInternals, XmlInternals as _};
 use pulldoc_core::{Error, Parser as _, SgmlTokenizer, Step, Tokenizer};

@@ -17,7 +17,7 @@ keywords! {
         Label = "label", Head = "head", Caption = "caption", Annotation = "annotation", ParagraphHead = "phead",
         UserDefined = "udefhead" | "undefhead",
     }
-    /// Why a phrase is a key phrase.
+    /// The role of a key phrase.
     KeyClass {
         Acronym = "acro", Book = "book", Emphasis = "emph", Jargon = "jargon", Localization = "l10n", Name = "name",
         Quote = "quote", Product = "product", TermDefinition = "termdef", Term = "term", MachineInput = "mach-in",
@@ -30,7 +30,7 @@ keywords! {
     }
     /// Whether a phrase is raised or lowered.
     PhraseClass { Superscript = "super", Subscript = "sub" }
-    /// What becomes of white space: all is kept, only line ends are, or it is filled.
+    /// How white space is treated: all of it is kept, only line ends are kept, or it collapses and the text is wrapped.
     Layout { Literal = "literal", Lined = "lined", Dynamic = "dynamic" }
     /// The use that a block is meant for.
     Application { All = "all", Help = "help", Tutorial = "tutorial", Reference = "ref", System = "sys" }

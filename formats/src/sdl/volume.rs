@@ -1,4 +1,4 @@
-//! Going straight to a page, by the offsets in the list of ids.
+//! [`Volume`], and seeking to one page by the offsets in the volume's list of ids (`loids`).
 
 use pulldoc_core::internal::SgmlInternals as _;
 use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
@@ -20,14 +20,14 @@ fn page_started(tokenizer: &SgmlTokenizer<'_>) -> Option<SdlId> {
     }
 }
 
-/// Where a token lies that is met on the way to a page.
+/// Where a token lies that [`seek_page`] reads on its way to the wanted page.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum SeekPosition {
     FrontMatter,
     OtherPage,
 }
 
-/// Shows `visit` every token ahead of the first page.
+/// Rewinds the volume, and passes `visit` every token ahead of the first page.
 fn read_front_matter<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
@@ -39,7 +39,8 @@ fn read_front_matter<R: ReadAt>(
     loop {
         match advance(package, tokenizer) {
             Ok(true) if page_started(tokenizer).is_none() => {}
-            // Damage after the structure lies in some page, which need not be the one that is wanted.
+            // An error after the end of `vstruct` is ignored, since it lies in some page that need not be the wanted
+            // one. An I/O error is never ignored.
             Err(error) if !has_structure || error.kind() == ErrorKind::Io => return Err(error),
             _ => return Ok(()),
         }
@@ -54,7 +55,8 @@ fn is_reserved_for(id: &str, short: &str) -> bool {
     rests.is_some_and(|(of_id, of_short)| of_id.eq_ignore_ascii_case(of_short))
 }
 
-/// Leaves the tokenizer on the start of the page that has the id, or has an element with it.
+/// Leaves the tokenizer on the start tag of the page that has the id `wanted`, or contains an element with that id.
+/// Tries the offset in the list of ids first, and scans the volume if that fails. `visit` gets the tokens on the way.
 pub(super) fn seek_page<R: ReadAt>(
     package: &mut Package<'_, R>,
     tokenizer: &mut SgmlTokenizer<'_>,
@@ -117,22 +119,23 @@ pub(super) fn seek_page<R: ReadAt>(
 pub struct ContentsEntry<'a> {
     /// The page's id.
     pub id: &'a str,
-    /// Its depth. Level 0 is front matter.
+    /// The page's depth in the table of contents. Level 0 is front matter.
     pub level: u32,
-    /// Where it starts in the file.
+    /// The byte offset at which the page starts in the file.
     pub offset: u64,
 }
 
+/// Whether one page is selected, and how far it has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum PageSelection {
     Whole,
-    /// The tokenizer stands on the start of the selected page.
+    /// The tokenizer is on the selected page's start tag, which has not been returned yet.
     PageStart,
     Page,
     Ended,
 }
 
-/// The format events of a volume or of one page, from a package that lies elsewhere.
+/// The format events of a volume or of one page. The caller owns the package, and passes it to each call.
 #[derive(Debug)]
 pub(crate) struct VolumeEvents<'m> {
     parser: Parser<'m>,
@@ -203,6 +206,10 @@ pub struct Volume<'m, R> {
 #[cfg(feature = "alloc")]
 impl<R: ReadAt> Volume<'static, R> {
     /// Opens a volume with memory from the heap and the default options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`with_memory`](Self::with_memory).
     pub fn new(source: R) -> Result<Self, Error> {
         Self::with_memory(source, Memory::new(), &Options::default())
     }
@@ -210,6 +217,11 @@ impl<R: ReadAt> Volume<'static, R> {
 
 impl<'m, R: ReadAt> Volume<'m, R> {
     /// Opens a volume that is read in the window, scratch space and LZW table of `memory`.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Unsupported`] if the source is not an SDL volume or its compression needs a feature that this build
+    /// lacks, [`ErrorKind::Empty`] if it has no bytes, and [`ErrorKind::Io`] if it cannot be read.
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);
         package.identify()?;
@@ -220,6 +232,11 @@ impl<'m, R: ReadAt> Volume<'m, R> {
     }
 
     /// Lists the pages in order, without reading them. Events then start from the beginning again.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event). After the end of `vstruct`, which holds the list of ids, only
+    /// [`ErrorKind::Io`] is reported.
     pub fn contents(&mut self, mut visit: impl FnMut(ContentsEntry<'_>)) -> Result<(), Error> {
         read_front_matter(&mut self.package, &mut self.events.parser.tokenizer, &mut |token| {
             if let Token::Start(tag) = token
@@ -240,13 +257,24 @@ impl<'m, R: ReadAt> Volume<'m, R> {
         self.package.rewind()
     }
 
-    /// Makes the events that follow those of one page: the one with this id, in any case, or with an element
-    /// that has it. No other page is read, unless the list of ids is wrong.
+    /// Restricts the events that follow to one page: the one that has this id, or contains an element that has it. Case
+    /// is ignored. No other page is read, unless the list of ids is wrong.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if no page has the id, and the errors of [`next_event`](Self::next_event) for what is
+    /// read on the way to the page. After an error, no events follow.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
         self.events.select_page(id, &mut self.package)
     }
 
     /// The next event, or `None` at the end of the volume or of the selected page.
+    ///
+    /// # Errors
+    ///
+    /// - A syntax or encoding error, such as [`ErrorKind::InvalidTag`] or [`ErrorKind::UnsupportedEncoding`].
+    /// - [`ErrorKind::Corrupt`] or [`ErrorKind::Truncated`] for damaged compressed data, and [`ErrorKind::Io`].
+    /// - [`ErrorKind::Limit`] if a limit is exceeded, and [`ErrorKind::OutOfMemory`] if a lent buffer is too small.
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
         self.events.next_event(&mut self.package)
     }

@@ -1,4 +1,6 @@
-//! Blocks and forms. Each cell is recorded, and played when its form ends, in the place that the grid gives it.
+//! Blocks and forms. A form is a grid that stands for a table, a list or a plain group. Its cells (`fdata`) come first,
+//! and its rows (`frowvec`) then name them by id. So each cell is recorded, and played in grid order when the form
+//! ends.
 
 use pulldoc_core::{Error, ErrorKind, StartTag};
 
@@ -16,8 +18,9 @@ records! {
     pub(super) struct FormCell: Recording as recording {
         is_open: bool,
         is_placed: bool,
-        /// Its class says that it is a cell of a table.
+        /// Whether the cell's class is `cell`, which marks a table.
         is_of_table: bool,
+        /// Whether the block is shown only where a row names it, like a bullet that several list items share.
         is_async: bool,
         prefix: CellPrefix,
     }
@@ -29,9 +32,9 @@ records! {
     pub(super) struct OpenBlock {
         is_form: bool,
         list: FormListKind,
-        /// Where it is recorded, if it is a cell of another form.
+        /// The block's recording, if it is a cell of another form.
         cell: Option<Id<FormCell>>,
-        /// The index of its first [`FormPart`].
+        /// The index in [`FORM_PARTS`] of the form's first [`FormPart`].
         first_part: u32,
     }
 
@@ -40,12 +43,12 @@ records! {
     enum FormPartKind { Child, Row, HeaderRow, CellRef }
 }
 
-/// What an open form has had so far.
+/// A cell or row of an open form. [`FORM_PARTS`] lists them in file order.
 #[derive(Clone, Copy)]
 pub(super) enum FormPart {
-    /// A cell that it holds.
+    /// A cell that is a child of the form's `fdata`.
     Child(Id<FormCell>),
-    /// A row vector. Its places follow it.
+    /// A `frowvec`. It is followed by `len` [`FormPart::CellRef`]s.
     Row { is_header: bool, len: u32 },
     /// A cell that a row names.
     CellRef(Id<FormCell>),
@@ -82,15 +85,15 @@ impl Record for FormPart {
 /// The cells that one row vector names.
 #[derive(Clone, Copy)]
 struct FormRow {
-    /// The index of its first place.
+    /// The index in [`FORM_PARTS`] of the row's first [`FormPart::CellRef`].
     start: u32,
     len: u32,
     is_header: bool,
 }
 
 impl FormRow {
-    /// Copies the rows of the form whose parts begin at `first_part` to the end, without the children between
-    /// them, so that finding the next row takes one step. Returns the first.
+    /// Copies the rows of the form whose parts begin at `first_part` to the end of [`FORM_PARTS`], without the children
+    /// between them, so that finding the next row takes one step. Returns the first row.
     fn gather(first_part: u32, out: &mut Builder<'_>) -> Option<Self> {
         let end = FORM_PARTS.len(out);
         for index in first_part..end {
@@ -135,7 +138,7 @@ impl FormRow {
     }
 }
 
-/// Plays a cell, unless it has been placed or holds the form that names it.
+/// Plays a cell, unless it has been played already. A cell that contains the form that names it gives a warning.
 fn place_cell(id: Option<Id<FormCell>>, out: &mut Builder<'_>) {
     let Some(id) = id else { return };
     let cell = out.store().get(id);
@@ -162,7 +165,7 @@ fn add_row(row: &sdl::RowVector<'_>, out: &mut Builder<'_>) {
 fn record_cell(name: &str, tag: &sdl::Block<'_>, out: &mut Builder<'_>) -> Id<FormCell> {
     let named = out.store_mut().entry(CELLS, name);
     let earlier = out.store().get(named);
-    // Without an id of its own it is in no grid, and comes after the cells that are.
+    // A cell whose id is missing or already taken cannot be named by a row, so it is played after the grid.
     let is_taken = name.is_empty() || earlier.recording.is_recorded() || earlier.is_open;
     let id = if is_taken { out.store_mut().anonymous() } else { named };
     out.store_mut().update(id, |cell| {
@@ -239,7 +242,8 @@ impl Mapper {
     }
 
     fn end_form(&mut self, form: OpenBlock, out: &mut Builder<'_>) {
-        // The hold must cover the call, or running out of memory would leave a call to nothing.
+        // Playback must be paused before a call to a cell that is not recorded yet is written. Otherwise, running out
+        // of memory would leave a call to a recording that does not exist.
         if !self.is_buffering && has_part(form, out, names_later_cell) {
             self.buffer_page(out);
         }
@@ -266,11 +270,12 @@ fn names_later_cell(part: FormPart, out: &Builder<'_>) -> bool {
     matches!(part, FormPart::CellRef(id) if !out.store().get(id).recording.is_recorded())
 }
 
-/// Whether it is a cell that its own form has left for a later one.
+/// Whether a part is a cell that its own form has not played, and so has left for a later form to name.
 fn is_unplaced_child(part: FormPart, out: &Builder<'_>) -> bool {
     matches!(part, FormPart::Child(id) if !out.store().get(id).is_placed)
 }
 
+/// Emits a form's rows as a table, a list or a plain sequence, and then the cells that no row has named.
 fn emit_form(form: OpenBlock, out: &mut Builder<'_>) {
     if let Some(first) = FormRow::gather(form.first_part, out) {
         let is_of_table =
@@ -293,7 +298,8 @@ fn emit_form(form: OpenBlock, out: &mut Builder<'_>) {
     }
 }
 
-/// In a list of terms the first column is content. Otherwise it is the marker, if it looks like one.
+/// Emits the rows as list items. In a list of markers, a row's first cell becomes the item's label if it looks like a
+/// bullet or number. Any other first cell of a row with several becomes a term.
 fn emit_list(first: FormRow, kind: FormListKind, out: &mut Builder<'_>) {
     let mut numbering = Numbering::Bullet;
     first.for_each(out, |row, out| {
@@ -321,7 +327,7 @@ fn emit_list(first: FormRow, kind: FormListKind, out: &mut Builder<'_>) {
     });
 }
 
-/// A span is one id in neighbouring cells.
+/// Emits the rows as a table. An id that repeats in neighbouring cells, across or down, is one spanning cell.
 fn emit_table(first: FormRow, out: &mut Builder<'_>) {
     out.block(TagEnd::Table);
     let mut number = 0;

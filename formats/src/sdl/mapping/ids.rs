@@ -1,26 +1,29 @@
-//! The elements that have an id, and the titles of the pages that they lie in.
+//! Bookmarks for elements that have an id, and what the keyword index needs to know about those ids: the page that each
+//! lies in, and that page's title.
 
 use super::{ID_PROPERTIES, Mapper, VOLUME_TEXT};
 use crate::build::terms::*;
 
 records! {
-    /// What [`ID_PROPERTIES`] holds for a name.
+    /// Which property of an id an entry of [`ID_PROPERTIES`] holds.
     pub(super) enum IdProperty {
-        /// Something leads to it. Once it has been met, the id of its page.
+        /// The id of the page that contains the id. The entry is made, empty, when a link or the index refers to the
+        /// id. It is filled in when the id is met, if the index is wanted.
         Page,
-        /// Of the page that has this id.
+        /// The title of the page that has this id.
         Title,
         /// The words of the index entry that has this id.
         Entry,
     }
 }
 
-/// Most ids are made up for the cells of forms, and get an anchor only if something leads to them.
+/// Whether the help compiler generated an id. Most ids are generated, for the cells of forms, and such a cell gets a
+/// bookmark only if something refers to it.
 fn is_generated(name: &str) -> bool {
     name.strip_prefix("SDL-RESERVED").is_some_and(|rest| !rest.starts_with('-'))
 }
 
-/// Notes that a link leads to an id.
+/// Notes that a link refers to an id. Only generated ids need that, since all others get a bookmark anyway.
 pub(super) fn mark_linked(name: &str, out: &mut Builder<'_>) {
     if is_generated(name) {
         mark_referenced(name, out);
@@ -33,7 +36,7 @@ pub(super) fn mark_referenced(name: &str, out: &mut Builder<'_>) {
     }
 }
 
-/// The title of the page that an id lies in, or else that page's id. Gives nothing for an id that is not there.
+/// The title of the page that contains an id, or else that page's id. Returns `None` if the id has not been met.
 pub(super) fn page_title_of(name: &str, out: &Builder<'_>) -> Option<StrSpan> {
     let page = ID_PROPERTIES.get(IdProperty::Page, name, out).filter(|page| !page.is_empty())?;
     Some(
@@ -45,7 +48,7 @@ pub(super) fn page_title_of(name: &str, out: &Builder<'_>) -> Option<StrSpan> {
 }
 
 impl Mapper {
-    /// Notes where an id lies, if the index wants to know.
+    /// Notes that an id lies in the open page, if the index is wanted and something has referred to the id.
     pub(super) fn store_page_of(&self, name: &str, out: &mut Builder<'_>) {
         if self.index.is_wanted()
             && ID_PROPERTIES.get(IdProperty::Page, name, out).is_some_and(StrSpan::is_empty)

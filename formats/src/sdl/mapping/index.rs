@@ -1,4 +1,4 @@
-//! The keyword index. It stands ahead of the pages, and is given after them, once their titles are known.
+//! The keyword index. The file has it ahead of the pages, but it is emitted after them, once their titles are known.
 
 use super::super::parser::normalize_id;
 use super::super::vocabulary as sdl;
@@ -10,7 +10,8 @@ records! {
     pub(super) struct KeywordEntry {
         depth: u32,
         words: StrSpan,
-        /// Ids, each with a space after it.
+        /// The ids that the entry points to, each followed by a space. `synonyms` has the ids of other entries
+        /// likewise.
         locations: StrSpan,
         synonyms: StrSpan,
     }
@@ -18,11 +19,11 @@ records! {
 
 #[derive(Default)]
 pub(super) struct KeywordIndex {
-    /// `None` if the volume has no index, or it is not wanted.
+    /// The index's title, or `None` if the volume has no index or the options leave it out.
     title: Option<StrSpan>,
     /// Where the words that are being collected start in [`TEXT`].
     collecting: Option<u32>,
-    /// Of the open entry.
+    /// The id of the open entry.
     name: StrSpan,
 }
 
@@ -64,7 +65,7 @@ impl KeywordIndex {
         self.begin_collecting(out);
     }
 
-    /// Starts on the words of an entry, or the title of a page.
+    /// Starts collecting the words of an entry, or the title of a page.
     pub(super) fn begin_collecting(&mut self, out: &mut Builder<'_>) {
         if self.is_wanted() {
             self.collecting = Some(TEXT.all(out).len());
@@ -118,7 +119,8 @@ impl KeywordIndex {
     }
 }
 
-/// Many entries name places that the volume does not have. Those are left out, as the viewer leaves them out.
+/// Emits an entry with links to its pages. Many entries name ids that the volume lacks; those ids are left out, as
+/// CDE's viewer leaves them out.
 fn emit_entry(mut entry: KeywordEntry, out: &mut Builder<'_>) {
     out.generated(entry.words.into());
     let mut separator = ": ";

@@ -1,4 +1,5 @@
-//! Line ends in filled text. Japanese and Chinese have no spaces, so one between two of their characters is nothing.
+//! Joins the lines of `dynamic` (wrapped) text. A line end normally becomes a space. Japanese and Chinese are written
+//! without spaces, so a line end between two of their characters is dropped.
 
 use crate::build::terms::*;
 
@@ -6,19 +7,20 @@ use crate::build::terms::*;
 pub(super) enum LineJoiner {
     #[default]
     Normal,
-    /// The last character is of those scripts.
+    /// The last character was Chinese or Japanese.
     AfterCjk,
-    /// A line end has followed that.
+    /// A line end has followed such a character. The next character decides whether it becomes a space.
     PendingLineEnd,
 }
 
-/// Korean, which has spaces, is not among these.
+/// Korean is excluded, since it is written with spaces.
 fn is_chinese_or_japanese(letter: char) -> bool {
     matches!(letter, '\u{2E80}'..='\u{312F}' | '\u{3190}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{FF01}'..='\u{FF9F}' | '\u{20000}'..='\u{3FFFF}')
 }
 
 impl LineJoiner {
-    /// Something comes that is, or is not, a character of those scripts.
+    /// Resolves a pending line end, which becomes a space unless `next` is Chinese or Japanese. `next` is `None` for
+    /// content that is not text.
     #[inline]
     pub(super) fn flush(&mut self, next: Option<char>, out: &mut Builder<'_>) {
         if core::mem::take(self) == Self::PendingLineEnd && !next.is_some_and(is_chinese_or_japanese) {

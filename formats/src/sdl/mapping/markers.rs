@@ -1,13 +1,13 @@
-//! Telling a list's marker, which SDL stores as the text of a cell.
+//! Recognises the markers of list items. SDL stores a bullet or number as the ordinary text of a row's first cell.
 
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 
 records! {
-    /// The start of a cell's text without white space: enough to tell a list's marker.
+    /// The start of a cell's text, without white space. That is enough to recognise a list marker.
     pub(super) struct CellPrefix {
         bytes: [u8; 11],
-        /// Above the array's length if there is more.
+        /// The number of bytes used, or `u8::MAX` if the cell cannot be a marker.
         len: u8,
     }
 }
@@ -23,6 +23,7 @@ impl CellPrefix {
         }
     }
 
+    /// Notes that the cell is no marker: its text is too long, or it contains a picture, a text item or a form.
     pub(super) fn rule_out_marker(&mut self) {
         self.len = u8::MAX;
     }
@@ -37,7 +38,8 @@ impl CellPrefix {
     }
 }
 
-/// The value of `3`, `c` or `iii`. A single letter is Roman only in a list that has been so far.
+/// The numbering and value of a numeral such as `3`, `c` or `iii`. `so_far` is the list's numbering, or `Bullet` for
+/// its first item. A single letter is read as Roman only in a Roman list, or if it is an `i` after `Bullet`.
 pub(super) fn read_number(text: &str, so_far: Numbering) -> Option<(Numbering, u32)> {
     let is_upper = text.starts_with(char::is_uppercase);
     let digit = |letter: u8| {

@@ -1,6 +1,10 @@
-//! SDL as document events. One page is held at a time, since a form's grid follows its cells and a head may
-//! refer to the notation block after it. For words alone, one form at a time is, until something reaches out of a form.
-//! What has an id is the page's, and the dictionaries are the volume's.
+//! SDL as document events, in one pass.
+//!
+//! One page is buffered at a time, since a form's grid follows its cells, and a head may refer to the notation block
+//! after it. If only words are wanted, just one form is buffered at a time, until something refers outside its form.
+//!
+//! The lookup tables, and every other record with a store [`Id`], are dropped at the start of each page. What must last
+//! for the whole volume is kept in lanes: the dictionaries, the index entries and [`VOLUME_TEXT`].
 
 mod forms;
 mod ids;
@@ -19,24 +23,29 @@ use super::vocabulary::{self as sdl, Element};
 use crate::build::terms::*;
 use crate::event::nodes::SectionKind;
 
-/// The work of a tag of SGML beyond one of XML, and of each byte of its attributes, which every getter parses again.
+/// The work charged for an SGML tag, on top of what the driver charges for any tag.
 const TAG_STEPS: u64 = 250;
+/// The work charged for each byte of a tag's attributes, which every getter parses again.
 const ATTRIBUTE_BYTE_STEPS: u64 = 50;
-/// The work of forgetting one page and setting up the next.
+/// The work charged for dropping one page's state and setting up the next.
 const PAGE_STEPS: u64 = 400;
 
 lookup_tables!(for Mapper {
     PAGE_NOTATIONS: LookupTable<str, notations::PageNotation>,
+    /// The `text` items of the page's notation block, by id.
     TEXT_ITEMS: LookupTable<str, Recording>,
+    /// The blocks and forms that are cells of a form, by id.
     CELLS: LookupTable<str, forms::FormCell>,
 });
 
 lanes!(for Mapper {
-    /// The title of the volume, or the alternative texts of a page.
+    /// Short-lived text: the volume's title, a page's alternative texts, and what the index is collecting.
     TEXT: StrLane,
     FORM_PARTS: Stack<forms::FormPart>,
+    /// The strings that the dictionaries and the index entries refer to.
     VOLUME_TEXT: StrLane,
     VOLUME_NOTATIONS: Dictionary<(), notations::VolumeNotation>,
+    /// The table of semantics and styles, by selector and `ssi`.
     TOSS: Dictionary<toss::Selector, toss::TossStyle>,
     INDEX_ENTRIES: Stack<index::KeywordEntry>,
     ID_PROPERTIES: Dictionary<ids::IdProperty, StrSpan>,
@@ -52,14 +61,15 @@ records! {
         layout: Layout,
         /// The level that styles are looked up by.
         level: u32,
-        /// That of the block, by which its paragraphs look up their styles.
+        /// The class of the enclosing block, by which its paragraphs look up their styles.
         class: BlockClass,
     }
 
+    /// A `p` or `cp` element. The builder's paragraph opens inside this scope, with the first content.
     struct OpenParagraphElement {}
 
     struct OpenKey {
-        /// What the viewer shows after the phrase.
+        /// The text that the phrase's style adds after it.
         exit: StrSpan,
     }
 }
@@ -73,26 +83,26 @@ pub(crate) struct Mapper {
     page_depth: u32,
     page_level: u32,
     has_title: bool,
-    /// The page's notation block has come.
+    /// Whether the page's notation block has started.
     has_notations: bool,
-    /// The latest of this page.
+    /// The head of the list of ids that this page has assumed to be pictures. See `PageNotation::is_assumed`.
     assumed_pictures: Option<Id<notations::PageNotation>>,
     has_warned_of_pictures: bool,
-    /// The rest of the page is held, and its recordings are kept, until it ends.
+    /// Whether playback is paused, and the recordings are kept, until the page ends.
     is_buffering: bool,
     open_forms: u32,
-    /// Where the page's next picture is recorded, to be played at its start.
+    /// The recording for the next picture that this page loads. The pictures are played at the start of the page.
     next_picture: Option<Id<Recording>>,
     index: index::KeywordIndex,
     line_joiner: line_joining::LineJoiner,
-    /// Reading ends with the first page that does.
+    /// Whether one page was selected, so that reading stops at its end.
     is_single_page: bool,
     has_metadata: bool,
-    /// How many styles the volume has had.
+    /// How many styles the toss has had so far.
     style_count: u32,
     cell_prefix: markers::CellPrefix,
     reference: notations::ReferenceState,
-    /// A line end that counts only if more text follows it.
+    /// Whether a line end was seen in lined or literal text. It becomes a line break only if more content follows.
     has_pending_line_break: bool,
 }
 
@@ -101,7 +111,7 @@ impl Mapper {
         Self { is_single_page: true, ..Self::default() }
     }
 
-    /// The id of the open page, or nothing.
+    /// The id of the open page, or an empty string between pages.
     pub(super) fn page_id(&self) -> &str {
         self.page.as_deref().unwrap_or_default()
     }
@@ -136,7 +146,8 @@ impl Mapper {
                 self.index.add(character.encode_utf8(&mut [0; 4]), out);
             }
             Element::Key | Element::SpecialPhrase | Element::Revision | Element::If | Element::Then => {}
-            // What a key phrase has around it takes a place in the line, shown or not.
+            // Key styles are needed even for words alone: the text that they add around a phrase affects the spacing of
+            // the line, whether or not it is shown.
             Element::HeadStyle | Element::FormStyle | Element::FormatStyle if !out.wanted().details => {}
             Element::KeyStyle | Element::HeadStyle | Element::FormStyle | Element::FormatStyle => {
                 toss::define(element, tag, self.style_count, out);
@@ -152,7 +163,7 @@ impl Mapper {
 
     fn begin_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
         out.charge().work(PAGE_STEPS);
-        // Nothing may point into the last page once that is forgotten.
+        // Drop every reference to the previous page's records before `forget_ids` frees them.
         self.index.end_entry(out);
         self.reference = Default::default();
         self.assumed_pictures = None;
@@ -182,7 +193,7 @@ impl Mapper {
         out.restyle(&style);
         self.page = Some(id.clone());
         self.store_page_of(&id, out);
-        // Before version 1.1 of the DTD, this is how the standard pages are marked.
+        // Before version 1.1 of the DTD, a standard page is marked by an `ssi` such as `_hometopic`, and not by its id.
         if let Some(standard) = tag
             .ssi()
             .filter(|ssi| ssi.starts_with('_'))
@@ -193,6 +204,7 @@ impl Mapper {
         }
     }
 
+    /// Pauses playback until the end of the page, so that later elements can still complete earlier events.
     fn buffer_page(&mut self, out: &mut Builder<'_>) {
         if !core::mem::replace(&mut self.is_buffering, true) {
             out.tape().pause_playback();
@@ -215,12 +227,13 @@ impl Mapper {
         } else {
             out.paragraph(&style)
         }
-        // A line end in a head only wraps it.
+        // A line end in a head is no line break, unless the head is literal.
         set_layout(if tag.layout() == Layout::Literal { Layout::Literal } else { Layout::Dynamic }, out);
         self.bookmark_id(&normalize_id(tag.id()), false, out);
     }
 
-    /// The paragraph itself opens with its first text, so that a head at its start comes before it.
+    /// Handles the start of a `p` or `cp`. The builder's paragraph opens only with the first text, so that a head at
+    /// the start of the element comes before it.
     fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, layout: Layout, out: &mut Builder<'_>) {
         let mut style = tag.ssi().map(|ssi| toss::of_paragraph(ssi, out)).unwrap_or_default();
         if layout == Layout::Literal {
@@ -234,7 +247,7 @@ impl Mapper {
         set_layout(layout, out);
     }
 
-    /// Gives the line end that was held back, ahead of more content.
+    /// Emits the pending line break, if there is one, ahead of more content.
     fn begin_content(&mut self, out: &mut Builder<'_>) {
         if core::mem::take(&mut self.has_pending_line_break) && out.scope().in_paragraph() {
             out.tight_line_break();
@@ -288,7 +301,7 @@ impl Mapper {
                 self.line_joiner.flush(None, out);
                 self.start_reference(element, tag, out)
             }
-            // A condition is never run, so the branch for its failure counts as hidden.
+            // A condition is never evaluated: the `then` branch is shown, and the `else` branch counts as hidden text.
             Else => {
                 out.ensure_paragraph();
                 out.hide_element();
@@ -441,7 +454,7 @@ impl Mapping for Mapper {
     }
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
-        // Cells wait for their form's grid, which will not come.
+        // Recorded cells are waiting for their form's grid, which will not come. Ending each open block emits them.
         while self.page.is_some() && out.depth() > self.page_depth {
             self.end_block(out);
             out.abandon_element();

@@ -1,4 +1,5 @@
-//! The system notation block, through which links and pictures reach outside the volume.
+//! The system notation block (`snb`), which declares the pictures, external link targets and actions that a page or the
+//! volume refers to by id, and the references (`snref`) that show them.
 
 use pulldoc_core::StartTag;
 
@@ -13,21 +14,23 @@ records! {
     pub(super) struct OpenNotations {}
 
     pub(super) enum NotationKind {
-        /// No notation block has said so far.
+        /// No notation block has declared the id so far.
         Unknown,
         Picture,
-        /// It is not in the folder of pictures.
+        /// A picture that could not be loaded from the folder of pictures.
         MissingPicture,
-        /// It can be linked to, if anything, and not shown.
+        /// An item that cannot be shown. At most it is the target of a link.
         Other,
     }
 
-    /// `#ID`, redirected to what the page's notation block makes of it.
+    /// An id that the page refers to or declares. Its address is the string `#ID`, which is redirected if the page's
+    /// notation block declares the id.
     pub(super) struct PageNotation: StoredStr as address {
         kind: NotationKind,
-        /// It has been shown as a picture ahead of the notation block, which may yet say that it is none.
+        /// Whether the id was emitted as a picture ahead of the notation block, which may yet declare it as something
+        /// else.
         is_assumed: bool,
-        /// The one that was assumed before it.
+        /// The previous id that was assumed to be a picture.
         earlier: Option<Id<PageNotation>>,
     }
 
@@ -37,13 +40,14 @@ records! {
     }
 }
 
-/// An `snref` being read. Its first item that can be shown wins, and its alternative text comes last.
+/// The `snref` being read. Its first item that can be shown wins. Its alternative text follows its items.
 #[derive(Default)]
 pub(super) struct ReferenceState {
     picture: Option<Str<'static>>,
     is_shown: bool,
     alternative: StrSpan,
-    /// The address of the first item that cannot be shown, while nothing has stood in for it.
+    /// The address of the first item that cannot be shown. It is warned of unless another item or the alternative text
+    /// is shown.
     skipped_address: Option<Str<'static>>,
 }
 
@@ -51,8 +55,8 @@ fn page_notation(name: &str, out: &mut Builder<'_>) -> Id<PageNotation> {
     out.store_mut().joined_entry(PAGE_NOTATIONS, &["#".into(), name.into()])
 }
 
-/// What an id stands for. The string reads as its address once the page has been read: `#ID`, unless a notation
-/// block says otherwise.
+/// The address and kind of an id. The address is final only once the page has been read: it is `#ID`, unless a notation
+/// block declares the id.
 pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, NotationKind) {
     if let Some(notation) = VOLUME_NOTATIONS.get((), name, out) {
         return (notation.address.into(), notation.kind);
@@ -61,7 +65,7 @@ pub(super) fn look_up(name: &str, out: &mut Builder<'_>) -> (Str<'static>, Notat
     (id.base::<StoredStr>().into(), out.store().get(id).kind)
 }
 
-/// The address as it reads now, to be copied.
+/// Follows an address's current redirection, for a caller that copies the text.
 fn redirected(address: Str<'static>, out: &Builder<'_>) -> Str<'static> {
     match address {
         Str::Stored(Some(id)) => out.store().get(id).redirection.unwrap_or(id).into(),
@@ -100,7 +104,7 @@ impl Mapper {
                 out.group();
                 return;
             }
-            // With no interpreter, it takes its first branch.
+            // The switch's script is never run, so the first branch is taken.
             Element::Switch => {
                 let first = normalize_id(
                     sdl::Switch(*tag).branches().and_then(|all| all.split_ascii_whitespace().next()),
@@ -110,7 +114,7 @@ impl Mapper {
                 let address = if first.is_empty() { Str::EMPTY } else { redirected(address, out) };
                 out.label_mut().set(&[address])
             }
-            // What would run something leads nowhere.
+            // Commands, callbacks and scripts are never run, so a link to one has no address.
             Element::SystemCommand | Element::Callback | Element::Script => Str::EMPTY,
             _ => return,
         };
@@ -153,7 +157,8 @@ impl Mapper {
             return self.cell_prefix.rule_out_marker();
         }
         let (address, kind) = look_up(name, out);
-        // A page's heads come ahead of its notation block.
+        // A page's heads come ahead of its notation block, so until that block an unknown id is assumed to be a
+        // picture.
         if kind == NotationKind::Other || kind == NotationKind::Unknown && self.has_notations {
             self.reference.skipped_address.get_or_insert(redirected(address, out));
             return;
@@ -173,7 +178,7 @@ impl Mapper {
         self.cell_prefix.rule_out_marker();
     }
 
-    /// At the end of a page, warns of what has been shown as a picture and is none.
+    /// At the end of a page, warns of each id that was assumed to be a picture and is not one.
     pub(super) fn check_assumed_pictures(&mut self, out: &mut Builder<'_>) {
         while let Some(id) = self.assumed_pictures {
             let notation = out.store().get(id);

@@ -1,4 +1,5 @@
-//! The table of semantics and styles.
+//! The table of semantics and styles (`toss`). An element finds its style there by its class, its level and its `ssi`
+//! (source semantic identifier). Of the styles that match, the first in the file wins.
 
 use core::num::NonZeroU16;
 
@@ -17,17 +18,17 @@ records! {
         /// What the viewer shows before and after a key phrase.
         pub(super) enter: StrSpan,
         pub(super) exit: StrSpan,
-        /// Its place in the table.
+        /// The style's index in the toss.
         order: u32,
     }
 
     enum TossStyleKind { Key, Head, Form, Format }
 
-    /// With an `ssi`, what a style is found by.
+    /// The key of a style in [`TOSS`], together with its `ssi`.
     pub(super) struct Selector {
         kind: TossStyleKind,
         class: u8,
-        /// One more than the level, unless the style is for any.
+        /// The level plus 1, or `None` if the style applies at any level.
         level: Option<NonZeroU16>,
     }
 }
@@ -53,7 +54,7 @@ impl StyleClass {
     }
 }
 
-/// The usual names, with X11's values.
+/// Common colour names, with X11's values.
 const COLORS: [(&str, [u8; 3]); 16] = [
     ("black", [0, 0, 0]),
     ("white", [255, 255, 255]),
@@ -73,7 +74,7 @@ const COLORS: [(&str, [u8; 3]); 16] = [
     ("pink", [255, 192, 203]),
 ];
 
-/// A name, `#rrggbb`, or `RGB:r/g/b` with up to four digits for each.
+/// Reads a colour name, `#rrggbb`, or `RGB:r/g/b` with up to four hexadecimal digits for each channel.
 fn read_color(text: &str) -> Option<Color> {
     let channel = |digits: Option<&str>| {
         let digits = digits.filter(|digits| digits.len() <= 4)?;
@@ -90,7 +91,7 @@ fn read_color(text: &str) -> Option<Color> {
     named.map(|(_, [red, green, blue])| Color { red, green, blue }).or_else(|| Color::from_attribute(text))
 }
 
-/// Defines the style that comes at this place of the table, unless an earlier one applies wherever it does.
+/// Defines the style at index `order` of the toss, unless an earlier one has the same selector and `ssi`.
 pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut Builder<'_>) {
     let font = sdl::KeyStyle(*tag);
     let form = sdl::FormStyle(*tag);
@@ -124,7 +125,8 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     }
 }
 
-/// The first style in file order whose level is the element's or absent, and whose `ssi` is one of these.
+/// The first style in file order whose level is the element's or absent, and whose `ssi` is one of `ssis`. If no form
+/// style matches, a format style of the same class is tried.
 fn first_match(class: StyleClass, ssis: &[&str], out: &Builder<'_>) -> Option<TossStyle> {
     let level = out.scope().inherited::<Inherited>().level;
     let of_class = |class: StyleClass| {
@@ -142,7 +144,7 @@ fn first_match(class: StyleClass, ssis: &[&str], out: &Builder<'_>) -> Option<To
     of_class(class).or_else(|| of_class(fallback?))
 }
 
-/// The style of an element, by its `ssi` or by none.
+/// The style of an element: the first that has the element's `ssi`, or has no `ssi`.
 pub(super) fn find(class: StyleClass, ssi: Option<&str>, out: &Builder<'_>) -> TossStyle {
     let ssi = normalize_id(ssi);
     let ssis = ["", ssi.as_str()];
