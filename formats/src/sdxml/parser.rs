@@ -28,7 +28,7 @@ pub struct Parser<'m> {
     tokenizer: Tokenizer<'m>,
     /// The text of the open `_cls`, without white space.
     class_text: Option<heapless::String<48>>,
-    /// A class name is the current event, and the end of its element the next.
+    /// Set while the current event is the `ClassName` of a `_cls`. That element's end tag is the next event.
     class_name: Option<ClassName>,
 }
 
@@ -74,7 +74,7 @@ impl<'m> Parser<'m> {
                 self.class_name = class_text.take().and_then(|text| ClassName::from_text(&text))
             }
             (Token::Text(text) | Token::CData(pulldoc_core::Piece { text, .. }), Some(class_text)) => {
-                // A text that fills the buffer is longer than any name.
+                // Overflow is ignored: a text that fills the buffer is longer than any class name, and so matches none.
                 let _ = text
                     .chars()
                     .filter(|letter| !letter.is_ascii_whitespace())

@@ -1,4 +1,5 @@
-//! SD-XML's conversations, recorded in the survey and played after the sections that they are about.
+//! Comments, which SD-XML calls conversations. They follow the body in the file, so the prescan records them, and each
+//! is played after the section that it is about.
 
 use pulldoc_core::StartTag;
 
@@ -8,18 +9,19 @@ use crate::build::terms::*;
 
 records! {
     pub(super) struct RecordedComment: Recording as recording {
-        /// The next on the same section.
+        /// The next comment on the same section.
         next: Option<Id<RecordedComment>>,
     }
 
-    /// The comments on one section.
+    /// The comments on one section, as a linked list.
     pub(super) struct CommentChain {
         first: Option<Id<RecordedComment>>,
         last: Option<Id<RecordedComment>>,
     }
 }
 
-/// The comment being read. Its author and date may come after its text, and are redirected then.
+/// The comment being read. Its author and date may follow its text, so they are placeholder strings that are redirected
+/// once they are known.
 #[derive(Clone, Copy)]
 struct CurrentComment {
     id: Id<RecordedComment>,
@@ -29,6 +31,7 @@ struct CurrentComment {
 
 #[derive(Default)]
 pub(super) struct CommentState {
+    /// Whether the `comments` element is open.
     pub(super) is_reading: bool,
     /// The comments on the section that is starting.
     pub(super) pending: CommentChain,

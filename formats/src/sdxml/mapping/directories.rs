@@ -1,4 +1,5 @@
-//! Directories, which are only placeholders in the file: contents, lists of figures, indexes and bibliographies.
+//! Directories: tables of contents, lists of figures, indexes and bibliographies. The file has only a placeholder for
+//! each, so the passes before the body collect their lines, and this module emits them as generated lists.
 
 use pulldoc_core::StartTag;
 
@@ -10,7 +11,7 @@ use crate::value::numerals::Numerals;
 
 enum_record!(DirectoryKind { Contents Images Tables Footnotes Links Indexes Sidenotes Bibliography });
 
-/// The work of looking at one entry for a directory.
+/// The work charged for examining one [`DirectoryLine`]. Each directory examines them all.
 const LINE_STEPS: u64 = 30;
 
 records! {
@@ -20,43 +21,46 @@ records! {
         pub(super) level: u32,
         pub(super) label: Option<Id<StoredStr>>,
         pub(super) title: Option<Id<StoredStr>>,
-        /// The section that it leads to, or the citation that it is.
+        /// The section that the line links to, or the citation that it shows.
         pub(super) target: Option<Id<TargetInfo>>,
         /// Where a web link leads, or the id of a citation's bibliography.
         pub(super) address: Option<Id<StoredStr>>,
     }
 
-    /// Orders a term among those beside it.
+    /// Orders a term among its siblings.
     #[derive(PartialOrd, Ord)]
     struct TermSortKey {
+        /// The start of the term's sorting key or title, in lower case and without Latin-1 accents.
         letters: [u8; 28],
-        /// Its place in the file, from 1.
+        /// The term's position in the file, from 1, which breaks ties.
         number: u32,
     }
 
-    /// These order as an index lists them. Terms below the third level stay in the file's order.
+    /// An index node. The derived order is the order of the index: alphabetical for the first three levels, and the
+    /// file's order below them.
     #[derive(PartialOrd, Ord)]
     pub(super) struct Term {
-        /// The number of the index.
+        /// The `number` of the top-level node, which is the index that the term belongs to.
         index: u32,
+        /// The sort keys of the term's ancestors, and of the term itself, at levels 1 to 3.
         first: TermSortKey,
         second: TermSortKey,
         third: TermSortKey,
         number: u32,
-        /// 0 is the index itself.
+        /// The depth of the node. Level 0 is the index itself.
         level: u32,
         node: Id<TargetInfo>,
-        /// The term that it stands for.
+        /// For a synonym, the term that it refers the reader to.
         main_term: Option<Id<TargetInfo>>,
     }
 
     pub(super) struct OpenTerm {
-        /// In [`TERMS`].
+        /// The term's index in [`TERMS`].
         index: u32,
     }
 }
 
-/// The kinds of directory that a document has, if they are wanted.
+/// A bit set of the kinds of directory that the document has. It is empty if the options leave generated lists out.
 #[derive(Clone, Copy, Default)]
 pub(super) struct DirectoryKinds(u16);
 
@@ -69,13 +73,13 @@ impl DirectoryKinds {
         self.0 >> kind as u8 & 1 != 0
     }
 
-    /// Whether any repeats words of the text.
+    /// Whether some directory quotes the text, and so needs the titles pass. Indexes and bibliographies do not.
     pub(super) fn need_titles(self) -> bool {
         self.0 & !(1 << DirectoryKind::Indexes as u8 | 1 << DirectoryKind::Bibliography as u8) != 0
     }
 }
 
-/// The survey of what follows the document.
+/// Reads the indexes and bibliographies that follow the body, during the prescan.
 #[derive(Default)]
 pub(super) struct BackMatter {
     bibliography: Option<Id<StoredStr>>,
@@ -148,7 +152,7 @@ impl BackMatter {
     }
 }
 
-/// For the small letters of Latin-1.
+/// Maps a lower-case letter of Latin-1 to its ASCII base letter, for sorting.
 fn without_accent(letter: char) -> char {
     let plain = b"saaaaaaaceeeeiiiidnooooo/ouuuuyty";
     (letter as usize)

@@ -1,4 +1,5 @@
-//! What stands inside an SD-XML paragraph.
+//! Inline content of SD-XML: runs, links, cross-references and notes. Also pictures, formulas and their captions,
+//! whether inline or sections of their own.
 
 use pulldoc_core::StartTag;
 
@@ -12,14 +13,15 @@ use crate::value::{FromAttribute, Length};
 /// The width that percentages are taken of: an A4 page between the usual margins.
 const TEXT_WIDTH: f32 = 453.0;
 
-/// A picture's file name and a formula's TeX come as text, which collects in [`OBJECT_TEXT`].
+/// A picture or formula that is emitted when its element ends. Its file name or TeX may come as text, which is
+/// collected in [`OBJECT_TEXT`] until then.
 pub(super) struct PendingObject {
     depth: u32,
     flow_level: u8,
     is_formula: bool,
     is_display: bool,
     width: Option<Length>,
-    /// The string that a formula already written takes its TeX from.
+    /// The placeholder for the TeX of a formula that was emitted at its MathML. It is redirected at the element's end.
     tex: Option<Id<StoredStr>>,
 }
 
@@ -29,7 +31,7 @@ impl PendingObject {
     }
 }
 
-/// Gives the target of this id a [`TargetInfo::title`], to be redirected once its words are known.
+/// Gives the target with this id a placeholder as its [`TargetInfo::title`], to be redirected once the words are known.
 pub(super) fn deferred_title(name: Option<&str>, out: &mut Builder<'_>) -> Option<Id<TargetInfo>> {
     let id = out.store_mut().entry(TARGETS, name?);
     let title = out.store().get(id).title.unwrap_or_else(|| out.store_mut().anonymous());
@@ -37,7 +39,7 @@ pub(super) fn deferred_title(name: Option<&str>, out: &mut Builder<'_>) -> Optio
     Some(id)
 }
 
-/// The file has only the user's id.
+/// Emits a mention as `@` and the user's id, since the file does not have the user's name.
 pub(super) fn mention(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     if let Some(user) = sdxml::Insertion(*tag).user() {
         let mention = out.label_mut().set(&["@".into(), user.into()]);
@@ -87,7 +89,7 @@ fn attachment<'a>(tag: &sdxml::InlineFile<'a>, out: &mut Builder<'_>) {
 fn note(kind: NoteKind, tag: &sdxml::Footnote<'_>, is_prescan: bool, out: &mut Builder<'_>) {
     let body = tag.href().map(|id| out.store_mut().entry(ATTACHED, id));
     let has_content = tag.content().is_some_and(|content| !content.is_empty());
-    // The survey records the bodies, so only the pass after it knows them all.
+    // The prescan is still recording the bodies, so only the body pass can tell that one is missing.
     if !is_prescan && !has_content && body.is_some_and(|body| !out.store().get(body).is_recorded()) {
         out.warn().missing_note(tag.href().into());
     }
@@ -117,7 +119,8 @@ impl Mapper {
         out.store().get(id)
     }
 
-    /// There are no pages to count, so an arrow stands for a page number, and for what else is not known.
+    /// Emits a cross-reference as a link with the target's number, its words or both. Page numbers are unknown, so a
+    /// reference with nothing else to show is an arrow.
     fn cross_reference(&mut self, tag: &sdxml::CrossReference<'_>, out: &mut Builder<'_>) {
         let target = self.mark_linked(tag, out);
         let is_known =
@@ -151,7 +154,7 @@ impl Mapper {
         }
     }
 
-    /// Gives a number that has had no caption to start.
+    /// Emits a caption with only the number, for a numbered section that has had no caption.
     pub(super) fn emit_caption_number(&mut self, out: &mut Builder<'_>) {
         if self.caption_number.is_some() {
             out.as_child(|out| self.caption(out));
@@ -159,7 +162,7 @@ impl Mapper {
     }
 
     pub(super) fn begin_object(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        // One inside another's caption would take over its text, so the outer one goes first.
+        // An object in another's caption would overwrite `OBJECT_TEXT`, so the outer object is emitted first.
         self.emit_object(out);
         out.ensure_paragraph();
         out.element_group();

@@ -1,8 +1,8 @@
 //! SD-XML as document events: the latest state of each section, once.
 //!
-//! A survey records the footnote bodies and comments, which follow the body, and notes what is referred to.
-//! If words of the text are to be repeated elsewhere, a second pass gathers them. Unless changes are accepted, a pass
-//! ahead of all these looks for redlines.
+//! SD-XML calls each paragraph, heading, table, picture and formula a *section*. Footnote bodies (*attached sections*),
+//! comments, indexes and bibliographies follow the body in the file, so a prescan reads them first. [`Pass`] lists all
+//! the passes.
 
 mod comments;
 mod directories;
@@ -22,6 +22,7 @@ use crate::setup::Changes;
 lookup_tables!(for Mapper {
     /// The bodies of notes, by their id.
     ATTACHED: LookupTable<str, Recording>,
+    /// Sections, index terms and citations, by their id.
     TARGETS: LookupTable<str, TargetInfo>,
     /// The `latest` elements that have a redline.
     REDLINES: LookupTable<redlines::LatestKey, ()>,
@@ -30,30 +31,37 @@ lookup_tables!(for Mapper {
 lanes!(for Mapper {
     METADATA: StrLane,
     COMMENT_FIELDS: StrLane,
-    /// The file name of a picture or the TeX of a formula, and ahead of the body a title or a citation.
+    /// The file name of a picture or the TeX of a formula. The passes before the body also collect titles and citations
+    /// here.
     OBJECT_TEXT: StrLane,
+    /// The lines of all directories but indexes, in file order.
     DIRECTORY_LINES: Stack<directories::DirectoryLine>,
+    /// The nodes of all indexes. They are sorted after the prescan.
     TERMS: Stack<directories::Term>,
 });
 
 scope_states!(for Mapper { OpenSection, CountedList, directories::OpenTerm });
 
 records! {
-    /// What is known by its id of a section, a term or a citation.
+    /// What is known about the section, index term or citation that has some id.
     struct TargetInfo {
+        /// Whether a cross-reference points to it.
         is_linked: bool,
-        /// A directory leads to it, or it to a directory.
+        /// Whether a link joins it to a directory: a section or citation that a directory lists, or a term that is
+        /// marked in the text.
         is_listed: bool,
         /// The number that cross-references show, or a term's words.
         label: Option<Id<StoredStr>>,
-        /// Is redirected to a section's words or a citation's number, if something shows those.
+        /// A placeholder string, made if something quotes the target. It is redirected to the section's words or the
+        /// citation's number once those are known.
         title: Option<Id<StoredStr>>,
         comments: comments::CommentChain,
     }
 
     struct OpenSection {
+        /// Whether the section has had a `p`, so that the next one starts with a line break.
         has_line: bool,
-        /// Its redline is read in place of its lines, and has not come yet.
+        /// Whether the section's lines are being skipped, because a redline that replaces them is still to come.
         awaits_redline: bool,
     }
 
@@ -71,19 +79,21 @@ pub(crate) struct Mapper {
     is_redline_pass: bool,
     redlines: redlines::Redlines,
     numbers: numbers::SectionNumbers,
-    /// Of the open picture, table or formula, until its caption has it.
+    /// The number of the open picture, table or formula, until its caption has been emitted.
     caption_number: Option<Id<StoredStr>>,
-    /// The sign that the open cell's amount has yet to be given.
+    /// The currency sign to emit before the open cell's amount, which the file stores without one.
     currency: Option<&'static str>,
     directories: directories::DirectoryKinds,
-    /// Some cross-reference shows the words of its target.
+    /// Whether some cross-reference shows the words of its target.
     quotes_titles: bool,
     back_matter: directories::BackMatter,
+    /// Present during [`Pass::Titles`], in which it handles every token.
     title_collector: Option<titles::TitleCollector>,
     lists: Counters,
     comments: comments::CommentState,
-    /// The picture or formula that waits for the rest of its element.
+    /// The picture or formula that is emitted when its element ends.
     pending_object: Option<inline::PendingObject>,
+    /// The metadata key whose value is being captured.
     meta_key: StrSpan,
 }
 
@@ -97,7 +107,8 @@ impl Mapper {
         }
     }
 
-    /// Notes what the body refers to, without giving any of it.
+    /// Handles an element of the body or the back matter in the prescan: notes references, section numbers and
+    /// directories, and emits nothing.
     fn prescan(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::History => out.skip(),
@@ -127,7 +138,8 @@ impl Mapper {
         }
     }
 
-    /// Gives what belongs at the start of a section, and tells whether the section is wanted.
+    /// Applies a section's tracked change, emits its bookmark and queues its comments. Returns false, having skipped
+    /// the section, if the options leave it out.
     fn begin_section(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) -> bool {
         let section = sdxml::Paragraph(*tag);
         out.change(Change {
@@ -152,7 +164,7 @@ impl Mapper {
         true
     }
 
-    /// Keeps an attached section of any kind for the note that names it, or else for the end.
+    /// Records an attached section of any kind. The note that names it plays it; if none does, it is played at the end.
     fn record_attached(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let named = out.store_mut().entry(ATTACHED, sdxml::Paragraph(*tag).id().unwrap_or_default());
         let recording =
@@ -212,7 +224,8 @@ impl Mapper {
         out.flat_item(FlatItem { level, list: 0, numbering, number });
     }
 
-    /// An item of the 2017 dialect stays open, since a sublist stands beside it and not inside.
+    /// Opens a list item of the 2017 dialect. The item stays open after its element, since a sublist follows the item
+    /// in the file and is not inside it.
     fn nested_item(&mut self, out: &mut Builder<'_>) {
         if out.scope().tag() == Some(TagEnd::Item) && out.scope().is_implicit() {
             out.close();
@@ -360,14 +373,17 @@ fn compose_label(numbering: Numbering, number: u32, out: &mut Builder<'_>) {
     out.label_mut().push(if numbering.is_ordered() { "." } else { "•" }.into());
 }
 
+/// The passes over `sd.xml`, in order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
-    /// Finds the sections that have a redline, unless changes are simply accepted.
+    /// Finds the sections that have a redline. Skipped if changes are accepted.
     Redlines,
-    /// Reads the metadata, and collects what the body refers to before the file defines it.
+    /// Emits the metadata, records note bodies and comments, and collects section numbers, index terms, citations and
+    /// the targets of references.
     Prescan,
-    /// Collects the titles that generated lists and cross-references quote, if any do.
+    /// Collects the words that directories and cross-references quote. Skipped if none do.
     Titles,
+    /// Emits the sections of the main text, and plays the notes and comments where they belong.
     Body,
 }
 

@@ -1,4 +1,5 @@
-//! The levels and numbers of sections. Each pass counts them alike.
+//! The heading levels and numbers of sections. The prescan, the titles pass and the body pass each count the sections
+//! with this code.
 
 use pulldoc_core::StartTag;
 
@@ -27,7 +28,7 @@ pub(super) fn heading_level(element: Element, tag: &StartTag<'_>, out: &Builder<
     }
 }
 
-/// Whether a section is gone once the changes are dealt with.
+/// Whether the section disappears when tracked changes are accepted or rejected, as the options ask.
 pub(super) fn is_removed(tag: &StartTag<'_>, out: &Builder<'_>) -> bool {
     let section = sdxml::Paragraph(*tag);
     let change =
@@ -35,7 +36,7 @@ pub(super) fn is_removed(tag: &StartTag<'_>, out: &Builder<'_>) -> bool {
     change.removes(out.wanted().changes)
 }
 
-/// How a style's name says that its paragraphs are marked.
+/// The list numbering that a style's name implies, by words such as "numbered", "list" or "bullet".
 pub(super) fn numbering_by_name(name: &str) -> Option<Numbering> {
     if name.is_empty() {
         return None;
@@ -55,7 +56,7 @@ pub(super) fn numbering_by_name(name: &str) -> Option<Numbering> {
 }
 
 impl SectionNumbers {
-    /// Counts a section, and makes the label its number. Where the file has that, it counts.
+    /// Counts a section, and sets the builder's label to its number. A number saved in the file wins over the count.
     pub(super) fn compose(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let section = sdxml::Image(*tag);
         out.label_mut().clear();

@@ -1,4 +1,6 @@
-//! Which sections have a redline. It is read in place of the lines ahead of it, so that must be known before them.
+//! Finds the sections that have a redline: a second copy of the text, with the changes marked. Unless changes are
+//! accepted, the redline replaces the lines that precede it. Those must then be skipped, so an earlier pass looks for
+//! it.
 
 use super::super::vocabulary::Element;
 use super::REDLINES;
@@ -8,8 +10,8 @@ use crate::build::terms::*;
 const SECTION_DEPTH: u32 = 4;
 
 records! {
-    /// Names a `latest` alike in every pass, though each skips other things: by its section, which is seen even if
-    /// its content is not.
+    /// Identifies a `latest` element by its section's number and its index in that section. Each pass skips different
+    /// content but sees every section's start tag, so the key is the same in all passes.
     pub(super) struct LatestKey {
         is_attached: bool,
         section: u32,
@@ -25,7 +27,7 @@ pub(super) struct Redlines {
 }
 
 impl Redlines {
-    /// Takes each element that starts, outside the metadata and the comments.
+    /// Updates the current key. Called for each start tag outside the metadata and the comments.
     pub(super) fn count(&mut self, element: Element, is_attached: bool, out: &Builder<'_>) {
         use Element::*;
         match element {
@@ -42,7 +44,7 @@ impl Redlines {
         }
     }
 
-    /// The last `latest` has a redline.
+    /// Notes that the most recent `latest` has a redline.
     pub(super) fn mark(&self, out: &mut Builder<'_>) {
         out.store_mut().entry(REDLINES, &self.latest);
     }

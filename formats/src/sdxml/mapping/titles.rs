@@ -1,4 +1,5 @@
-//! A pass of its own, for the words that cross-references and directories repeat.
+//! The titles pass, which collects the words that cross-references and directories quote: headings, captions, notes and
+//! the text of links.
 
 use pulldoc_core::StartTag;
 
@@ -10,25 +11,26 @@ use super::{DIRECTORY_LINES, OBJECT_TEXT, TARGETS, TargetInfo};
 use crate::build::terms::*;
 use crate::setup::Changes;
 
-/// A longer title is cut.
+/// Titles are cut after about this many bytes, at a character boundary.
 const MAX_TITLE_LEN: usize = 1024;
 
-/// An element whose words are collecting in [`OBJECT_TEXT`].
+/// An element whose words are being collected in [`OBJECT_TEXT`], from the offset `start`.
 #[derive(Clone, Copy)]
 struct OpenTitle {
     depth: u32,
     start: u32,
-    /// Its place in [`DIRECTORY_LINES`].
+    /// The index of the element's line in [`DIRECTORY_LINES`], if a directory lists it.
     line: Option<u32>,
     target: Option<Id<TargetInfo>>,
-    /// Only its caption has words that count.
+    /// Whether only the caption's words are collected, as for a picture, table or formula.
     is_captioned: bool,
 }
 
 #[derive(Default)]
 pub(super) struct TitleCollector {
-    /// A section, a note in it, and a link in that.
+    /// The open elements. Three suffice for a section, a note in it, and a link in the note.
     open: heapless::Vec<OpenTitle, 3>,
+    /// The depth of the open caption.
     caption: Option<u32>,
     in_attached: bool,
 }
@@ -45,7 +47,7 @@ impl TitleCollector {
         use Element::*;
         let is_rejecting = out.wanted().changes == Changes::Reject;
         match element {
-            // It takes the place of the lines before it.
+            // A redline replaces the lines before it.
             Redline if is_rejecting => {
                 self.open.last().into_iter().for_each(|open| OBJECT_TEXT.truncate(open.start, out))
             }
@@ -186,7 +188,7 @@ impl TitleCollector {
         {
             out.store_mut().redirect(deferred, title);
         }
-        // The words of a link are its section's too.
+        // A link's words stay in the buffer, since they also belong to the section around it.
         if element != Element::Link || self.open.is_empty() {
             OBJECT_TEXT.truncate(open.start, out);
         }
