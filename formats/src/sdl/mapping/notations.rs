@@ -81,8 +81,8 @@ impl Mapper {
         let mut kind = NotationKind::Other;
         let address = match element {
             Element::Graphic => {
-                let is_loaded = out.load_picture(external, &mut self.next_picture);
-                kind = if is_loaded { NotationKind::Picture } else { NotationKind::MissingPicture };
+                let is_available = out.load_picture(external, &mut self.next_picture);
+                kind = if is_available { NotationKind::Picture } else { NotationKind::MissingPicture };
                 out.label_mut().set(&[external.into()])
             }
             Element::Audio | Element::Video | Element::Animate | Element::TextFile => {
