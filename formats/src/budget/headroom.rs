@@ -25,7 +25,7 @@ pub(crate) struct Headroom {
 }
 
 impl Meters {
-    pub(crate) fn spare(&self) -> Headroom {
+    pub(crate) fn headroom(&self) -> Headroom {
         Headroom {
             memory: self.memory.headroom(),
             expansion: self.expansion.headroom(),

@@ -171,13 +171,13 @@ impl Work {
     }
 
     #[inline(always)]
-    pub(crate) fn is_used_up(&self) -> bool {
+    pub(crate) fn is_over_allowance(&self) -> bool {
         self.spent + self.reserved > self.allowance
     }
 
     /// Fails if the current pass has used up its share of the allowance.
     pub(crate) fn check(&mut self) -> Result<(), Error> {
-        if self.is_used_up() {
+        if self.is_over_allowance() {
             self.is_exhausted = true;
             return Err(exceeded(self.reported_limit));
         }
@@ -195,7 +195,7 @@ impl Work {
 
     /// Rebuilds an error from its stored kind, with the message for exhausted work if that was the cause.
     #[inline(never)]
-    pub(crate) fn explain(&self, kind: ErrorKind) -> Error {
+    pub(crate) fn error(&self, kind: ErrorKind) -> Error {
         if self.is_exhausted && kind == ErrorKind::Limit(self.reported_limit) {
             exceeded(self.reported_limit)
         } else {

@@ -70,11 +70,11 @@ impl<'a> Budget<'a> {
 
     /// Reports the bytes of memory that the writer holds now. Each charge starts from 0, so report them every time.
     pub fn hold(&mut self, bytes: usize) {
-        self.hold_growing(bytes, 1);
+        self.buffer_growing(bytes, 1);
     }
 
     /// As [`Self::hold`], for a writer whose buffers may grow by `growth` times the size of an event.
-    pub(crate) fn hold_growing(&mut self, bytes: usize, growth: u64) {
+    pub(crate) fn buffer_growing(&mut self, bytes: usize, growth: u64) {
         let cost = self.cost.get_or_insert_default();
         cost.buffered = cost.buffered.saturating_add(bytes as u64);
         cost.growth = cost.growth.max(growth);
@@ -111,7 +111,7 @@ impl<'a> Budget<'a> {
     /// What the meters have left once the costs reported so far are deducted.
     pub(crate) fn headroom(&self) -> Headroom {
         let cost = self.cost.unwrap_or_default();
-        let mut headroom = self.meters.spare();
+        let mut headroom = self.meters.headroom();
         headroom.memory = self.meters.memory.for_writer().saturating_sub(cost.buffered);
         headroom.expansion = headroom.expansion.saturating_sub(cost.repeated);
         headroom.work = headroom.work.saturating_sub(cost.picture_work);

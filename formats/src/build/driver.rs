@@ -151,7 +151,7 @@ impl<'m> Driver<'m> {
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
         // An entity may hold millions of elements that give no event.
-        while !self.should_yield() && !self.meters().work.is_used_up() {
+        while !self.should_yield() && !self.meters().work.is_over_allowance() {
             match tokenizer.step()? {
                 Step::Event => tokenizer.dispatch(self, mapping),
                 step => return Ok(step),

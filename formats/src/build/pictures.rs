@@ -16,14 +16,14 @@ impl Builder<'_> {
     ///
     /// With `next`, it goes into that recording, which is then replaced by one that is played after it.
     pub(crate) fn load_picture(&mut self, name: &str, next: &mut Option<Id<Recording>>) -> bool {
-        let before = self.store.meters.spare();
-        let (mut spare, mut expansion) = (before, 0);
-        let loaded = self.pictures.as_mut().map(|folder| folder.load(name, &mut spare, &mut expansion));
-        self.store.meters.work.add_picture(before.work - spare.work);
+        let before = self.store.meters.headroom();
+        let (mut headroom, mut expansion) = (before, 0);
+        let loaded = self.pictures.as_mut().map(|folder| folder.load(name, &mut headroom, &mut expansion));
+        self.store.meters.work.add_picture(before.work - headroom.work);
         self.charge().expansion(expansion);
         match loaded {
             None => true,
-            Some(Loaded::Known { is_there }) => is_there,
+            Some(Loaded::Known { is_loaded }) => is_loaded,
             Some(Loaded::Failed(warning)) => {
                 self.warn().of(warning);
                 false

@@ -103,7 +103,7 @@ impl Builder<'_> {
             return self.tape.write_text(text, &mut self.store.arena);
         };
         for character in text.chars() {
-            let drawn = font.drawn(character).unwrap_or(character);
+            let drawn = font.to_unicode(character).unwrap_or(character);
             self.tape.write_text(drawn.encode_utf8(&mut [0; 4]), &mut self.store.arena);
         }
     }

@@ -35,8 +35,8 @@ pub use input::Input;
 #[cfg(feature = "lzw")]
 pub use lzw::Lzw;
 pub(crate) use name::NameHash;
+pub(crate) use package::{ArchiveLayout, RootFolder};
 pub use package::{Container, Package};
-pub(crate) use package::{Layout, Root};
 use pulldoc_core::{Error, ErrorKind, Parser, Source, Step};
 pub use read_at::ReadAt;
 #[cfg(feature = "tar")]
@@ -44,7 +44,7 @@ pub use tar::Tar;
 
 /// Turns an error met during a lookahead into `None`. The main read will meet the same error again, after emitting all
 /// that comes before it. An I/O error may not recur, so it stays an error.
-pub(crate) fn despite_damage<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+pub(crate) fn defer_error<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
         Err(error) if error.kind() != ErrorKind::Io => Ok(None),
         result => result.map(Some),

@@ -108,7 +108,7 @@ macro_rules! tags {
         }
 
         #[cfg(feature = "serde")]
-        impl crate::value::json::Fields for Tag<'_> {
+        impl crate::value::json::JsonFields for Tag<'_> {
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
                 crate::value::json::field(out, "event", Some(self.end()))?;
                 match self {
@@ -215,7 +215,7 @@ impl crate::store::Record for Option<TagEnd> {
 #[cfg(feature = "serde")]
 impl serde::Serialize for Event<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use crate::value::json::{Displayed, Fields, event, field};
+        use crate::value::json::{Displayed, JsonFields, event, field};
         let mut map = serializer.serialize_map(None)?;
         let out = &mut map;
         match self {

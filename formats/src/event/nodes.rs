@@ -37,7 +37,7 @@ macro_rules! views {
         }
 
         #[cfg(feature = "serde")]
-        impl crate::value::json::Fields for $name<'_> {
+        impl crate::value::json::JsonFields for $name<'_> {
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
                 $(crate::value::json::field(out, stringify!($getter), Some(self.$getter()).filter(Present::is_present))?;)*
                 Ok(())
@@ -384,7 +384,7 @@ const _: () = {
     impl serde::Serialize for TextStyle<'_> {
         fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             let mut map = serializer.serialize_map(None)?;
-            crate::value::json::Fields::fields(self, &mut map)?;
+            crate::value::json::JsonFields::fields(self, &mut map)?;
             serde::ser::SerializeMap::end(map)
         }
     }

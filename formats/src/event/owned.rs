@@ -9,7 +9,7 @@ use super::style::Style;
 use super::view::{Node, View};
 use super::{Event, Tag, TagEnd, nodes};
 use crate::store::{OwnedStrings, Record};
-use crate::value::keep::like_its_event;
+use crate::value::owned::delegate_to_event;
 
 /// An [`Event`] that can be kept, or sent to another thread.
 ///
@@ -27,12 +27,12 @@ use crate::value::keep::like_its_event;
 /// # Ok::<(), pulldoc::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct OwnedEvent(Kept);
+pub struct OwnedEvent(Repr);
 
-like_its_event!(OwnedEvent);
+delegate_to_event!(OwnedEvent);
 
 #[derive(Clone)]
-enum Kept {
+enum Repr {
     Start(TagEnd, OwnedView),
     End(TagEnd),
     Text(Box<str>),
@@ -53,20 +53,20 @@ impl Event<'_> {
     /// A copy on the heap.
     pub fn into_owned(self) -> OwnedEvent {
         OwnedEvent(match self {
-            Self::Start(tag) => Kept::Start(tag.end(), tag.view().map(OwnedView::of).unwrap_or_default()),
-            Self::End(tag) => Kept::End(tag),
-            Self::Text(text) => Kept::Text(text.into()),
-            Self::LineBreak => Kept::LineBreak,
-            Self::PageBreak => Kept::PageBreak,
-            Self::Image(image) => Kept::Image(OwnedView::of(image.0)),
-            Self::NoteReference(note) => Kept::NoteReference(OwnedView::of(note.0)),
-            Self::RepeatedNoteReference(note) => Kept::RepeatedNoteReference(OwnedView::of(note.0)),
-            Self::Bookmark(bookmark) => Kept::Bookmark(OwnedView::of(bookmark.0)),
-            Self::Checkbox(is_ticked) => Kept::Checkbox(is_ticked),
-            Self::Generated(text) => Kept::Generated(text.into()),
-            Self::Metadata(metadata) => Kept::Metadata(OwnedView::of(metadata.0)),
-            Self::Bytes(bytes) => Kept::Bytes(bytes.into()),
-            Self::Warning(warning) => Kept::Warning(warning.clone().into()),
+            Self::Start(tag) => Repr::Start(tag.end(), tag.view().map(OwnedView::of).unwrap_or_default()),
+            Self::End(tag) => Repr::End(tag),
+            Self::Text(text) => Repr::Text(text.into()),
+            Self::LineBreak => Repr::LineBreak,
+            Self::PageBreak => Repr::PageBreak,
+            Self::Image(image) => Repr::Image(OwnedView::of(image.0)),
+            Self::NoteReference(note) => Repr::NoteReference(OwnedView::of(note.0)),
+            Self::RepeatedNoteReference(note) => Repr::RepeatedNoteReference(OwnedView::of(note.0)),
+            Self::Bookmark(bookmark) => Repr::Bookmark(OwnedView::of(bookmark.0)),
+            Self::Checkbox(is_ticked) => Repr::Checkbox(is_ticked),
+            Self::Generated(text) => Repr::Generated(text.into()),
+            Self::Metadata(metadata) => Repr::Metadata(OwnedView::of(metadata.0)),
+            Self::Bytes(bytes) => Repr::Bytes(bytes.into()),
+            Self::Warning(warning) => Repr::Warning(warning.clone().into()),
         })
     }
 }
@@ -75,22 +75,22 @@ impl OwnedEvent {
     /// The event, borrowed from this.
     pub fn as_event(&self) -> Event<'_> {
         match &self.0 {
-            Kept::Start(tag, view) => Event::Start(Tag::new(*tag, view.lend())),
-            Kept::End(tag) => Event::End(*tag),
-            Kept::Text(text) => Event::Text(text),
-            Kept::LineBreak => Event::LineBreak,
-            Kept::PageBreak => Event::PageBreak,
-            Kept::Image(view) => Event::Image(nodes::Image(view.lend())),
-            Kept::NoteReference(view) => Event::NoteReference(nodes::NoteReference(view.lend())),
-            Kept::RepeatedNoteReference(view) => {
-                Event::RepeatedNoteReference(nodes::NoteReference(view.lend()))
+            Repr::Start(tag, view) => Event::Start(Tag::new(*tag, view.as_view())),
+            Repr::End(tag) => Event::End(*tag),
+            Repr::Text(text) => Event::Text(text),
+            Repr::LineBreak => Event::LineBreak,
+            Repr::PageBreak => Event::PageBreak,
+            Repr::Image(view) => Event::Image(nodes::Image(view.as_view())),
+            Repr::NoteReference(view) => Event::NoteReference(nodes::NoteReference(view.as_view())),
+            Repr::RepeatedNoteReference(view) => {
+                Event::RepeatedNoteReference(nodes::NoteReference(view.as_view()))
             }
-            Kept::Bookmark(view) => Event::Bookmark(nodes::Bookmark(view.lend())),
-            Kept::Checkbox(is_ticked) => Event::Checkbox(*is_ticked),
-            Kept::Generated(text) => Event::Generated(text),
-            Kept::Metadata(view) => Event::Metadata(nodes::Metadata(view.lend())),
-            Kept::Bytes(bytes) => Event::Bytes(bytes),
-            Kept::Warning(warning) => Event::Warning(warning),
+            Repr::Bookmark(view) => Event::Bookmark(nodes::Bookmark(view.as_view())),
+            Repr::Checkbox(is_ticked) => Event::Checkbox(*is_ticked),
+            Repr::Generated(text) => Event::Generated(text),
+            Repr::Metadata(view) => Event::Metadata(nodes::Metadata(view.as_view())),
+            Repr::Bytes(bytes) => Event::Bytes(bytes),
+            Repr::Warning(warning) => Event::Warning(warning),
         }
     }
 }
@@ -122,7 +122,7 @@ impl OwnedView {
         Self { bytes, strings }
     }
 
-    fn lend(&self) -> View<'_> {
-        View { bytes: &self.bytes, strings: self.strings.lend() }
+    fn as_view(&self) -> View<'_> {
+        View { bytes: &self.bytes, strings: self.strings.as_strings() }
     }
 }

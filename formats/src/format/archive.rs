@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind};
 
 use super::Format;
 use super::list::{COMPANIONS, MAIN_PARTS};
-use crate::container::{Layout, NameHash, Package, ReadAt, Root};
+use crate::container::{ArchiveLayout, NameHash, Package, ReadAt, RootFolder};
 
 /// An archive with more parts than this is taken to repeat a name.
 const MOST_REMEMBERED: usize = 24;
@@ -20,7 +20,7 @@ struct Candidate {
     depth: usize,
     /// Its place in [`MAIN_PARTS`].
     index: usize,
-    root: Root,
+    root: RootFolder,
     is_object: bool,
 }
 
@@ -82,7 +82,8 @@ impl Survey {
         if let Some(index) = MAIN_PARTS.iter().position(|part| *part == Some(file)) {
             self.documents = self.documents.saturating_add((!is_object).into());
             let best = if is_object { &mut self.best_object } else { &mut self.best };
-            Candidate { depth: depth_of(folder), index, root: Root::at(folder), is_object }.offer_to(best);
+            Candidate { depth: depth_of(folder), index, root: RootFolder::at(folder), is_object }
+                .offer_to(best);
         }
         if let Some(folder) = COMPANIONS.iter().copied().flatten().find_map(|part| name.strip_suffix(part)) {
             let depth = depth_of(folder);
@@ -109,10 +110,11 @@ pub(crate) fn find_main_part<R: ReadAt>(
     let choice = survey.choice();
     let root = choice.map_or(listed.root, |choice| choice.root);
     let may_repeat = survey.may_repeat || choice.is_some_and(|choice| choice.is_object);
-    package.set_layout(Layout { root, may_repeat, ..listed });
+    package.set_layout(ArchiveLayout { root, may_repeat, ..listed });
     let may_have_outer_object = survey.best_object.is_some() && choice.is_some_and(|choice| choice.depth > 0);
     let others = if survey.documents > 1 || may_have_outer_object { Others::Unlisted } else { Others::None };
-    let remarks = Remarks { has_surplus: package.surplus().is_some(), has_damaged_type: false, others };
+    let remarks =
+        Remarks { has_surplus: package.extra_data_warning().is_some(), has_damaged_type: false, others };
     Ok(choice.and_then(|choice| Some((MAIN_PARTS[choice.index]?, remarks))))
 }
 
@@ -148,7 +150,7 @@ impl Remarks {
     ) -> Result<Option<Error>, Error> {
         let passed_over = |message| Error::new(ErrorKind::PassedOver).with_message(message);
         if core::mem::take(&mut self.has_surplus) {
-            return Ok(package.surplus().cloned());
+            return Ok(package.extra_data_warning().cloned());
         }
         if core::mem::take(&mut self.has_damaged_type) {
             return Ok(Some(passed_over("the member is damaged, and passed over").in_member(MEDIA_TYPE)));

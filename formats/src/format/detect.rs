@@ -7,7 +7,7 @@ use super::archive::{MEDIA_TYPE, Remarks, find_main_part};
 use super::list::{Question, READS_XML, ask_each};
 use super::refusals::{self, check_kind};
 use super::{Claim, Format, Signature};
-use crate::container::{Container, Package, ReadAt, despite_damage, fill};
+use crate::container::{Container, Package, ReadAt, defer_error, fill};
 use crate::setup::Options;
 
 #[derive(Clone, Copy, Debug)]
@@ -83,7 +83,7 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     }
     const HEAD: usize = 64;
     let mut head = [0; HEAD];
-    let len = despite_damage(fill(package, &mut head))?.unwrap_or(0);
+    let len = defer_error(fill(package, &mut head))?.unwrap_or(0);
     package.rewind()?;
     let head = head[..len].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&head[..len]).trim_ascii_start();
     // In UTF-16 and UTF-32, a byte order mark and zeros stand ahead of the first `<` too.
@@ -102,7 +102,7 @@ fn media_type<'a, R: ReadAt>(
     package: &mut Package<'_, R>,
     buffer: &'a mut [u8],
 ) -> Result<Option<&'a str>, Error> {
-    let len = if package.open_part(MEDIA_TYPE)? { despite_damage(fill(package, buffer))? } else { Some(0) };
+    let len = if package.open_part(MEDIA_TYPE)? { defer_error(fill(package, buffer))? } else { Some(0) };
     Ok(len.map(|len| (0..=len).rev().find_map(|len| as_text(buffer.get(..len)?)).unwrap_or_default()))
 }
 
@@ -162,7 +162,7 @@ fn root_format(
 fn check_body(reader: &mut Reader<impl Source, &mut Tokenizer<'_>>) -> Result<(), Error> {
     let mut depth = 1;
     let mut in_body = false;
-    while let Some(Some(token)) = despite_damage(reader.next_event())? {
+    while let Some(Some(token)) = defer_error(reader.next_event())? {
         match token {
             Token::Start(tag) if in_body => return check_kind(tag.name().local()),
             Token::Start(tag) => {

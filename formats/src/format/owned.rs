@@ -24,16 +24,16 @@ macro_rules! owned_events {
         /// An [`Event`] that can be kept, or sent to another thread.
         #[cfg(feature = "alloc")]
         #[derive(Clone)]
-        pub struct OwnedEvent(Kept<'static>);
+        pub struct OwnedEvent(Repr<'static>);
 
         #[cfg(feature = "alloc")]
         #[derive(Clone)]
-        enum Kept<'a> {
+        enum Repr<'a> {
             Start(Element, pulldoc_core::OwnedToken),
             $($covering(pulldoc_core::OwnedToken, alloc::string::String),)?
             End(Element),
-            Text(<&'a str as $crate::value::keep::Keep<'a>>::Kept),
-            $($extra(<$extra_type as $crate::value::keep::Keep<'a>>::Kept),)*
+            Text(<&'a str as $crate::value::owned::OwnedPayload<'a>>::Owned),
+            $($extra(<$extra_type as $crate::value::owned::OwnedPayload<'a>>::Owned),)*
             Markup(pulldoc_core::OwnedToken),
             Warning(alloc::boxed::Box<pulldoc_core::Error>),
         }
@@ -41,21 +41,21 @@ macro_rules! owned_events {
         #[cfg(feature = "alloc")]
         const _: () = {
             use pulldoc_core::Token;
-            use $crate::value::keep::Keep;
+            use $crate::value::owned::OwnedPayload;
 
             impl Event<'_> {
                 /// A copy on the heap.
                 pub fn into_owned(self) -> OwnedEvent {
                     OwnedEvent(match self {
-                        $(Self::$covering(run) => Kept::$covering(Token::Start(*run.raw()).into_owned(), run.text().into()),)?
-                        Self::End(element) => Kept::End(element),
-                        Self::Text(text) => Kept::Text(text.keep()),
-                        $(Self::$extra(payload) => Kept::$extra(payload.keep()),)*
-                        Self::Markup(token) => Kept::Markup(token.into_owned()),
-                        Self::Warning(warning) => Kept::Warning(warning.clone().into()),
+                        $(Self::$covering(run) => Repr::$covering(Token::Start(*run.raw()).into_owned(), run.text().into()),)?
+                        Self::End(element) => Repr::End(element),
+                        Self::Text(text) => Repr::Text(text.into_owned()),
+                        $(Self::$extra(payload) => Repr::$extra(payload.into_owned()),)*
+                        Self::Markup(token) => Repr::Markup(token.into_owned()),
+                        Self::Warning(warning) => Repr::Warning(warning.clone().into()),
                         start => {
                             let (element, tag) = start.start().expect("every other event is a start");
-                            Kept::Start(element, Token::Start(*tag).into_owned())
+                            Repr::Start(element, Token::Start(*tag).into_owned())
                         }
                     })
                 }
@@ -65,21 +65,21 @@ macro_rules! owned_events {
                 /// The event, borrowed from this.
                 pub fn as_event(&self) -> Event<'_> {
                     match &self.0 {
-                        Kept::Start(element, tag) => Event::from_token(tag.as_token(), |_| *element),
-                        $(Kept::$covering(tag, text) => match Event::from_token(tag.as_token(), |_| Element::$covering) {
+                        Repr::Start(element, tag) => Event::from_token(tag.as_token(), |_| *element),
+                        $(Repr::$covering(tag, text) => match Event::from_token(tag.as_token(), |_| Element::$covering) {
                             Event::$covering(run) => Event::$covering(run.covering(text)),
                             other => other,
                         },)?
-                        Kept::End(element) => Event::End(*element),
-                        Kept::Text(text) => Event::Text(Keep::lend(text)),
-                        $(Kept::$extra(payload) => Event::$extra(Keep::lend(payload)),)*
-                        Kept::Markup(token) => Event::Markup(token.as_token()),
-                        Kept::Warning(warning) => Event::Warning(warning),
+                        Repr::End(element) => Event::End(*element),
+                        Repr::Text(text) => Event::Text(OwnedPayload::from_owned(text)),
+                        $(Repr::$extra(payload) => Event::$extra(OwnedPayload::from_owned(payload)),)*
+                        Repr::Markup(token) => Event::Markup(token.as_token()),
+                        Repr::Warning(warning) => Event::Warning(warning),
                     }
                 }
             }
 
-            $crate::value::keep::like_its_event!(OwnedEvent);
+            $crate::value::owned::delegate_to_event!(OwnedEvent);
             impl Eq for OwnedEvent {}
         };
     };

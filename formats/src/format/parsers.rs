@@ -96,7 +96,7 @@ macro_rules! xml_parser {
         #[derive(Debug)]
         pub struct Parser<'m> {
             tokenizer: pulldoc_core::Tokenizer<'m>,
-            base64: $crate::value::base64::Follower,
+            base64: $crate::value::base64::Base64Tracker,
         }
 
         $crate::format::parsers::parser!($format);

@@ -44,12 +44,12 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
                         return Ok(Some(Found::Event(self.parser.event())));
                     }
                     Err(error) if error.kind() != ErrorKind::Empty => {
-                        return Err(package.explain(error).in_member(package.member()));
+                        return Err(package.root_cause(error).in_member(package.member()));
                     }
                     _ => {}
                 }
             }
-            package.settle();
+            package.commit_decompression();
             if let Some(name) = self.others.split_off_first() {
                 self.is_in_part = package.open_part(name)?;
             } else if let Some(name) = self.main.take() {
@@ -58,7 +58,7 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
                 return Ok(None);
             } else {
                 package.verify_list()?;
-                if let Some(warning) = package.surplus_of_gzip() {
+                if let Some(warning) = package.stream_extra_data_warning() {
                     return Ok(Some(Found::Warning(warning)));
                 }
             }

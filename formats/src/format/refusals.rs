@@ -4,7 +4,7 @@ use pulldoc_core::{Error, ErrorKind, StartTag};
 
 use super::Format;
 use super::archive::may_be_document;
-use crate::container::{Package, ReadAt, despite_damage, fill};
+use crate::container::{Package, ReadAt, defer_error, fill};
 use crate::value::contains_ignoring_case;
 
 pub(crate) fn unsupported(message: &'static str) -> Error {
@@ -93,8 +93,8 @@ pub(crate) fn is_encrypted<R: ReadAt>(package: &mut Package<'_, R>) -> Result<bo
     const MARK: &[u8] = b"encryption-data";
     let mut chunk = [0; 128];
     let mut kept = 0;
-    if despite_damage(package.open_part("META-INF/manifest.xml"))? == Some(true) {
-        while let Some(len @ 1..) = despite_damage(fill(package, &mut chunk[kept..]))? {
+    if defer_error(package.open_part("META-INF/manifest.xml"))? == Some(true) {
+        while let Some(len @ 1..) = defer_error(fill(package, &mut chunk[kept..]))? {
             if chunk[..kept + len].windows(MARK.len()).any(|window| window == MARK) {
                 return Ok(true);
             }

@@ -93,7 +93,7 @@ impl Dialect {
 ///
 /// Each element and each getter needs a doc comment that says what it means; its spelling and default are added to
 /// that. The namespaces, the other spellings, the type (`&str`) and the default are optional. `extra` adds variants
-/// that are no element; their payload implements [`json::Fields`] and `Keep`. For `covering`, see `owned_events`.
+/// that are no element; their payload implements [`json::JsonFields`] and `Keep`. For `covering`, see `owned_events`.
 macro_rules! vocabulary {
     (
         extra { $($(#[$extra_meta:meta])* $extra:ident($extra_type:ty) = $extra_name:literal,)* }
@@ -191,7 +191,7 @@ macro_rules! vocabulary {
         #[cfg(feature = "serde")]
         impl serde::Serialize for Event<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use $crate::value::json::{self, Fields};
+                use $crate::value::json::{self, JsonFields};
                 let mut map = serializer.serialize_map(None)?;
                 let out = &mut map;
                 if let Some((element, _)) = self.start() {
@@ -252,7 +252,7 @@ macro_rules! vocabulary {
         }
 
         #[cfg(feature = "serde")]
-        impl $crate::value::json::Fields for $variant<'_> {
+        impl $crate::value::json::JsonFields for $variant<'_> {
             #[allow(unused_variables)]
             fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
                 $($crate::value::json::field(out, stringify!($getter), $crate::format::vocabulary::vocabulary!(@optional self.$getter(), $($default)?))?;)*

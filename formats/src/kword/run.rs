@@ -78,7 +78,7 @@ impl core::fmt::Debug for FormatRun<'_> {
 }
 
 #[cfg(feature = "serde")]
-impl crate::value::json::Fields for FormatRun<'_> {
+impl crate::value::json::JsonFields for FormatRun<'_> {
     fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         out.serialize_entry("id", &self.id())?;
         out.serialize_entry("pos", &self.pos())?;

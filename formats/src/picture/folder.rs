@@ -28,9 +28,9 @@ pub(crate) enum Loaded {
     /// The bytes of a picture that browsers show.
     New(Vec<u8>),
     Failed(Error),
-    /// The name has been loaded before, successfully if `is_there`.
+    /// The name has been loaded before, successfully if `is_loaded`.
     Known {
-        is_there: bool,
+        is_loaded: bool,
     },
 }
 
@@ -55,7 +55,7 @@ impl PictureFolder {
     /// adds the bytes read to `expansion`.
     pub(crate) fn load(&mut self, name: &str, headroom: &mut Headroom, expansion: &mut u64) -> Loaded {
         if self.loaded.contains(name) || self.failed.contains(name) {
-            return Loaded::Known { is_there: self.loaded.contains(name) };
+            return Loaded::Known { is_loaded: self.loaded.contains(name) };
         }
         *expansion += LOOKUP_COST + name.len() as u64;
         let skipped = |message| Error::new(ErrorKind::PassedOver).with_message(message).with_detail(name);

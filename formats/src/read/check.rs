@@ -23,7 +23,7 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
     }
     let mut tokenizer = Tokenizer::from_buffers(memory.window, memory.scratch).with_options(options.strict());
     let Err(error) = check_members(&mut package, &mut tokenizer, options.limits.expansion_floor) else {
-        return package.surplus().cloned().map_or(Ok(()), Err);
+        return package.extra_data_warning().cloned().map_or(Ok(()), Err);
     };
     if package.is_archive() && error.kind() != ErrorKind::Io {
         find_main_part(&mut package)?;
@@ -73,7 +73,7 @@ fn check_members<R: ReadAt>(
                         || !package.is_archive()
                         || MAIN_PARTS.contains(&Some(package.member())) =>
                 {
-                    return Err(package.explain(error).in_member(package.member()));
+                    return Err(package.root_cause(error).in_member(package.member()));
                 }
                 _ => break,
             }

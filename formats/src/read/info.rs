@@ -105,7 +105,7 @@ impl Info {
 
     /// Only metadata is held, which comes in short events.
     pub(crate) fn report(&self, budget: &mut Budget<'_>) {
-        budget.hold_growing(2 * self.metadata_size, 0);
+        budget.buffer_growing(2 * self.metadata_size, 0);
     }
 
     /// The version of the format that the file declares.

@@ -6,19 +6,19 @@ use pulldoc_core::Error;
 
 use super::FormatEvent;
 use crate::format::each_format;
-use crate::value::keep::like_its_event;
+use crate::value::owned::delegate_to_event;
 
 /// A [`FormatEvent`] that can be kept, or sent to another thread.
 #[derive(Clone)]
-pub struct OwnedFormatEvent(Kept);
+pub struct OwnedFormatEvent(Repr);
 
-like_its_event!(OwnedFormatEvent);
+delegate_to_event!(OwnedFormatEvent);
 impl Eq for OwnedFormatEvent {}
 
 macro_rules! declare {
     ($($variant:ident $module:ident $feature:literal $title:literal,)*) => {
         #[derive(Clone)]
-        enum Kept {
+        enum Repr {
             Part(Box<str>),
             $(#[cfg(feature = $feature)] $variant(crate::$module::OwnedEvent),)*
             Warning(Box<Error>),
@@ -28,9 +28,9 @@ macro_rules! declare {
             /// A copy on the heap.
             pub fn into_owned(self) -> OwnedFormatEvent {
                 OwnedFormatEvent(match self {
-                    Self::Part(name) => Kept::Part(name.into()),
-                    $(#[cfg(feature = $feature)] Self::$variant(event) => Kept::$variant(event.into_owned()),)*
-                    Self::Warning(warning) => Kept::Warning(warning.clone().into()),
+                    Self::Part(name) => Repr::Part(name.into()),
+                    $(#[cfg(feature = $feature)] Self::$variant(event) => Repr::$variant(event.into_owned()),)*
+                    Self::Warning(warning) => Repr::Warning(warning.clone().into()),
                 })
             }
         }
@@ -39,9 +39,9 @@ macro_rules! declare {
             /// The event, borrowed from this.
             pub fn as_event(&self) -> FormatEvent<'_> {
                 match &self.0 {
-                    Kept::Part(name) => FormatEvent::Part(name),
-                    $(#[cfg(feature = $feature)] Kept::$variant(event) => FormatEvent::$variant(event.as_event()),)*
-                    Kept::Warning(warning) => FormatEvent::Warning(warning),
+                    Repr::Part(name) => FormatEvent::Part(name),
+                    $(#[cfg(feature = $feature)] Repr::$variant(event) => FormatEvent::$variant(event.as_event()),)*
+                    Repr::Warning(warning) => FormatEvent::Warning(warning),
                 }
             }
         }

@@ -6,7 +6,7 @@ use pulldoc_core::{Error, ErrorKind, Parser as _, SgmlTokenizer, Token};
 use super::parser::{Parser, RESERVED_PREFIX, SdlId, element, normalize_id};
 use super::values::IdKind;
 use super::vocabulary::{Element, Event, IdEntry, Virpage};
-use crate::container::{Package, ReadAt, advance, despite_damage};
+use crate::container::{Package, ReadAt, advance, defer_error};
 use crate::format::detect::sniff;
 use crate::format::refusals::unsupported;
 use crate::format::{Events, Format, Found, Members};
@@ -92,7 +92,7 @@ pub(super) fn seek_page<R: ReadAt>(
     if let Some(offset) = offset {
         package.seek(offset)?;
         tokenizer.restart(offset);
-        if despite_damage(advance(package, tokenizer))? == Some(true)
+        if defer_error(advance(package, tokenizer))? == Some(true)
             && page_started(tokenizer).as_ref() == Some(&page)
         {
             return Ok(());

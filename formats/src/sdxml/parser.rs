@@ -94,7 +94,7 @@ impl<'m> Parser<'m> {
 }
 
 #[cfg(feature = "serde")]
-impl crate::value::json::Fields for ClassName {
+impl crate::value::json::JsonFields for ClassName {
     fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         out.serialize_entry("name", self)
     }

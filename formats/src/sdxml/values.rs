@@ -28,7 +28,7 @@ keywords! {
 }
 
 #[cfg(feature = "alloc")]
-crate::value::keep::keep_copies!(ClassName);
+crate::value::owned::owned_by_copy!(ClassName);
 
 impl ClassName {
     /// Reads the whole text of a `<_cls>` element.

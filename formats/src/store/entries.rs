@@ -198,11 +198,11 @@ impl OwnedStrings {
         for part in [&Map::header(STRINGS.number, bytes.len())[..], bytes, &[0; StoredStr::SIZE]] {
             self.0.extend_from_slice(part);
         }
-        debug_assert_eq!(self.lend().bytes(id), bytes);
+        debug_assert_eq!(self.as_strings().bytes(id), bytes);
         id
     }
 
-    pub(crate) fn lend(&self) -> Strings<'_> {
+    pub(crate) fn as_strings(&self) -> Strings<'_> {
         Strings(&self.0)
     }
 }

@@ -97,12 +97,12 @@ impl<'a> Base64<'a> {
 
 /// Tracks the carry across the tokens of an element that contains base64, so that each piece can be decoded alone.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Follower {
+pub(crate) struct Base64Tracker {
     /// Inside a base64 element: the digits left over before the latest token, and after it.
     carries: Option<(Carry, Carry)>,
 }
 
-impl Follower {
+impl Base64Tracker {
     #[inline(always)]
     pub(crate) fn is_active(&self) -> bool {
         self.carries.is_some()

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde::ser::SerializeMap;
 
 /// Something that adds its fields to an event's object.
-pub(crate) trait Fields {
+pub(crate) trait JsonFields {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error>;
 }
 
@@ -44,7 +44,7 @@ impl<T: core::fmt::Display> Serialize for Displayed<T> {
     }
 }
 
-impl Fields for Error {
+impl JsonFields for Error {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         field(out, "message", Some(Displayed(self.reason())))?;
         field(out, "member", self.member())?;
@@ -54,14 +54,14 @@ impl Fields for Error {
     }
 }
 
-impl Fields for Piece<'_> {
+impl JsonFields for Piece<'_> {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         field(out, "text", Some(self.text))?;
         field(out, "is_last", Some(self.is_last))
     }
 }
 
-impl Fields for ExternalId<'_> {
+impl JsonFields for ExternalId<'_> {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         field(out, "name", Some(self.name))?;
         field(out, "public_id", self.public_id)?;
@@ -69,20 +69,20 @@ impl Fields for ExternalId<'_> {
     }
 }
 
-impl Fields for crate::value::Base64<'_> {
+impl JsonFields for crate::value::Base64<'_> {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         field(out, "text", Some(self.as_str()))
     }
 }
 
-impl Fields for char {
+impl JsonFields for char {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         field(out, "text", Some(self))
     }
 }
 
 /// Event names that a format also uses for an element get the prefix `xml_`.
-impl Fields for Token<'_> {
+impl JsonFields for Token<'_> {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
         let mut with_text =
             |name, key, text: &str| event(out, name).and_then(|()| field(out, key, Some(text)));

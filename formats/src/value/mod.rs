@@ -4,9 +4,9 @@ pub(crate) mod base64;
 pub(crate) mod bulk;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
-#[cfg(feature = "alloc")]
-pub(crate) mod keep;
 pub(crate) mod numerals;
+#[cfg(feature = "alloc")]
+pub(crate) mod owned;
 pub(crate) mod script;
 pub(crate) mod symbols;
 

@@ -255,7 +255,7 @@ pub struct JsonToken<'a>(pub pulldoc_core::Token<'a>);
 impl serde::Serialize for JsonToken<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        crate::value::json::Fields::fields(&self.0, &mut map)?;
+        crate::value::json::JsonFields::fields(&self.0, &mut map)?;
         serde::ser::SerializeMap::end(map)
     }
 }

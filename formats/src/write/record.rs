@@ -174,7 +174,7 @@ impl<W: Writer> Writer for RecordWriter<'_, W> {
     fn charge(&mut self, budget: &mut Budget<'_>) {
         self.writer.charge(budget);
         // A string may take twice its length as it grows.
-        budget.hold_growing(2 * (self.text_len.get() + self.metadata_size), 2);
+        budget.buffer_growing(2 * (self.text_len.get() + self.metadata_size), 2);
     }
 
     fn finish(&mut self) -> fmt::Result {

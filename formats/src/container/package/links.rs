@@ -12,7 +12,7 @@ const HEADER_COST: u64 = 128;
 
 impl<R: ReadAt> Package<'_, R> {
     /// A warning that says why the current member must be skipped, or `None` if it can be read.
-    pub(crate) fn obstacle(&self) -> Option<Error> {
+    pub(crate) fn skip_warning(&self) -> Option<Error> {
         let tar = &self.stream.source;
         let message = match tar.content {
             Content::Unreadable(reason) if cfg!(feature = "tar") => reason,

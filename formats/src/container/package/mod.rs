@@ -1,21 +1,21 @@
 //! [`Package`], which detects a file's container from its content and iterates over the members.
 
+#[cfg(all(feature = "std", feature = "fast"))]
+mod fork;
 mod links;
 mod parts;
-#[cfg(all(feature = "std", feature = "fast"))]
-mod twin;
 
 use pulldoc_core::internal::Buffer;
 use pulldoc_core::{Error, ErrorKind, Limits, Source};
 
-pub(crate) use self::parts::{Layout, Root};
+pub(crate) use self::parts::{ArchiveLayout, RootFolder};
 use super::deflate::{Decoder, GZIP_MAGIC, Method};
 use super::inflate::Inflater;
 use super::lzw::{self, Lzw};
 use super::read_at::RangeReader;
 use super::tar::{self, Content, Tar};
 use super::zip::{self, CentralDirectory, ZipEntry};
-use super::{ReadAt, despite_damage, discard, fill, is_padding};
+use super::{ReadAt, defer_error, discard, fill, is_padding};
 use crate::budget::Decompression;
 
 /// How a file is packed.
@@ -62,7 +62,7 @@ pub struct Package<'m, R> {
     /// The decompression meter for the zip members that will not be read again. Each restart resumes from this count,
     /// so that all members share one limit.
     committed: Decompression,
-    layout: Layout,
+    layout: ArchiveLayout,
 }
 
 #[cfg(feature = "alloc")]
@@ -100,7 +100,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             link: None,
             link_work: 0,
             committed: Decompression::default(),
-            layout: Layout::default(),
+            layout: ArchiveLayout::default(),
         }
     }
 
@@ -146,7 +146,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
             needs(cfg!(feature = "gzip"), "gzip")?;
             self.container = Container::Gzip;
             self.rewind()?;
-            len = despite_damage(fill(self.decoder(), &mut head))?.unwrap_or(0);
+            len = defer_error(fill(self.decoder(), &mut head))?.unwrap_or(0);
         }
         if tar::is_header(&head[..len]) {
             needs(cfg!(feature = "tar"), "tar")?;
@@ -218,7 +218,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
     }
 
     /// Commits the decompression since the last restart, for members that will not be read again.
-    pub(crate) fn settle(&mut self) {
+    pub(crate) fn commit_decompression(&mut self) {
         // A gzip is one stream, which every pass inflates from its start.
         if self.container == Container::Zip {
             self.committed = self.decoder().meter;
@@ -299,7 +299,7 @@ impl<'m, R: ReadAt> Package<'m, R> {
 
     /// A warning if the file has other bytes before or after its container. Trailing bytes are known only once an
     /// archive has been listed, or a gzip has been read to its end.
-    pub(crate) fn surplus(&self) -> Option<&'static Error> {
+    pub(crate) fn extra_data_warning(&self) -> Option<&'static Error> {
         const PASSED_OVER: Error = Error::new(ErrorKind::PassedOver);
         static LEADING_DATA: Error =
             PASSED_OVER.with_message("bytes ahead of the zip archive are passed over");
@@ -311,16 +311,16 @@ impl<'m, R: ReadAt> Package<'m, R> {
         if self.has_leading_data { Some(&LEADING_DATA) } else { has_trailing_data.then_some(&TRAILING_DATA) }
     }
 
-    /// As [`Self::surplus`], but only for a bare gzip or bzip2, where listing the members cannot find the trailing
+    /// As [`Self::extra_data_warning`], but only for a bare gzip or bzip2, where listing the members cannot find the trailing
     /// bytes.
-    pub(crate) fn surplus_of_gzip(&self) -> Option<&'static Error> {
+    pub(crate) fn stream_extra_data_warning(&self) -> Option<&'static Error> {
         let is_stream = matches!(self.container, Container::Gzip | Container::Bzip2);
-        self.surplus().filter(|_| cfg!(any(feature = "gzip", feature = "std")) && is_stream)
+        self.extra_data_warning().filter(|_| cfg!(any(feature = "gzip", feature = "std")) && is_stream)
     }
 
     /// Finds the root cause of a markup error. Corrupt compressed data first shows as bad markup, so this reads the
     /// rest of the member, and returns the decoder's error if there is one.
-    pub(crate) fn explain(&mut self, error: Error) -> Error {
+    pub(crate) fn root_cause(&mut self, error: Error) -> Error {
         use ErrorKind::*;
         let is_checked = matches!(
             self.container,

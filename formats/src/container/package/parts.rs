@@ -3,17 +3,17 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::{Container, Package};
-use crate::container::{NameHash, ReadAt, despite_damage};
+use crate::container::{NameHash, ReadAt, defer_error};
 
 /// The archive's folder that contains the document, as the length and hash of its name. The name is empty or ends in
 /// `/`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Root {
+pub(crate) struct RootFolder {
     len: usize,
     hash: NameHash,
 }
 
-impl Root {
+impl RootFolder {
     pub(crate) fn at(folder: &str) -> Self {
         Self { len: folder.len(), hash: NameHash::of(folder) }
     }
@@ -21,9 +21,9 @@ impl Root {
 
 /// What one scan of the list of members has found.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Layout {
+pub(crate) struct ArchiveLayout {
     /// Where the document lies.
-    pub(crate) root: Root,
+    pub(crate) root: RootFolder,
     /// Whether two parts may have the same name, so that a lookup must go on to find the last.
     pub(crate) may_repeat: bool,
     /// How many members come before the end of the list, or before damage to it.
@@ -31,9 +31,9 @@ pub(crate) struct Layout {
     pub(crate) is_damaged: bool,
 }
 
-impl Default for Layout {
+impl Default for ArchiveLayout {
     fn default() -> Self {
-        Self { root: Root::at(""), may_repeat: true, member_count: u32::MAX, is_damaged: false }
+        Self { root: RootFolder::at(""), may_repeat: true, member_count: u32::MAX, is_damaged: false }
     }
 }
 
@@ -97,17 +97,17 @@ impl<R: ReadAt> Package<'_, R> {
 
     /// The current member's name within the document, if it belongs to it.
     pub(crate) fn part(&self) -> Option<&str> {
-        let Root { len, hash } = self.layout.root;
+        let RootFolder { len, hash } = self.layout.root;
         let (folder, name) = self.member().split_at_checked(len)?;
         (NameHash::of(folder) == hash).then_some(name)
     }
 
     /// Calls `visit` with each member's name. The caller fills in the result's `root` and `may_repeat` from those
     /// names.
-    pub(crate) fn list(&mut self, mut visit: impl FnMut(&str)) -> Result<Layout, Error> {
+    pub(crate) fn list(&mut self, mut visit: impl FnMut(&str)) -> Result<ArchiveLayout, Error> {
         self.restart()?;
         loop {
-            match despite_damage(self.advance())? {
+            match defer_error(self.advance())? {
                 Some(true) => visit(self.member()),
                 // Start again from the local headers. Earlier names are visited twice, which at worst sets
                 // `may_repeat`.
@@ -115,17 +115,17 @@ impl<R: ReadAt> Package<'_, R> {
                     self.restart()?
                 }
                 ended => {
-                    return Ok(Layout {
+                    return Ok(ArchiveLayout {
                         member_count: self.member_number,
                         is_damaged: ended.is_none(),
-                        ..Layout::default()
+                        ..ArchiveLayout::default()
                     });
                 }
             }
         }
     }
 
-    pub(crate) fn set_layout(&mut self, layout: Layout) {
+    pub(crate) fn set_layout(&mut self, layout: ArchiveLayout) {
         self.layout = layout;
     }
 

@@ -25,8 +25,10 @@ fn custom_bullet(tag: &kword::Counter<'_>) -> Option<char> {
     // Early files wrote the bullet as a signed byte.
     let code = tag.bullet().map(|code| if code < 0 { code & 0xFF } else { code })? as u32;
     match tag.bullet_font().and_then(SymbolFont::named) {
-        Some(font) if code < 0x100 => font.drawn(char::from_u32(0xF000 + code)?),
-        font => char::from_u32(code).map(|bullet| font.and_then(|font| font.drawn(bullet)).unwrap_or(bullet)),
+        Some(font) if code < 0x100 => font.to_unicode(char::from_u32(0xF000 + code)?),
+        font => {
+            char::from_u32(code).map(|bullet| font.and_then(|font| font.to_unicode(bullet)).unwrap_or(bullet))
+        }
     }
 }
 

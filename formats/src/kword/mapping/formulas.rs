@@ -82,7 +82,7 @@ fn character(tag: &StartTag<'_>, out: &mut Builder<'_>) {
     // Early files store a symbol as its code in the Symbol font.
     let drawn = stored
         .filter(|_| number(tag, "SYMBOL") == Some(1))
-        .and_then(|code| SymbolFont::Symbol.drawn(char::from_u32(0xF000 + u32::from(code))?));
+        .and_then(|code| SymbolFont::Symbol.to_unicode(char::from_u32(0xF000 + u32::from(code))?));
     let Some(letter) = drawn.or(stored) else { return };
     let continues_number = out.scope().is::<OpenNumber>() && (letter.is_ascii_digit() || letter == '.');
     if !continues_number && !out.scope().is::<OpenName>() {

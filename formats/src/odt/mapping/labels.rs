@@ -49,7 +49,9 @@ fn is_private_use(character: &char) -> bool {
 impl OpenBullet {
     /// Replaces the private-use bullet with the Unicode character that `font` draws for it, if that is known.
     pub(super) fn apply_font(self, font: Option<SymbolFont>, out: &mut Builder<'_>) {
-        let Some(drawn) = font.zip(self.bullet).and_then(|(font, bullet)| font.drawn(bullet)) else { return };
+        let Some(drawn) = font.zip(self.bullet).and_then(|(font, bullet)| font.to_unicode(bullet)) else {
+            return;
+        };
         let pattern = out.store_mut().intern(drawn.encode_utf8(&mut [0; 4]));
         out.store_mut().update(self.level, |level| {
             level.pattern = pattern.filter(|_| level.numbering == Numbering::Bullet).or(level.pattern)

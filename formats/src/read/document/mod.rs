@@ -309,7 +309,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 // The last events are given once the body has been read, so its end is the nearest place.
                 self.stage = Stage::Pass(PassInput::Body);
             }
-            let error = self.driver.meters().work.explain(kind);
+            let error = self.driver.meters().work.error(kind);
             self.failure = Some(self.locate(error));
         }
         self.stage = Stage::Ended;
@@ -427,9 +427,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
     fn end_member(&mut self, part: PassInput, result: Result<(), Error>) {
         self.helper.stop();
         let prescan_limit = self.prescan_limit.filter(|_| part == PassInput::Body);
-        let explain = |limit| self.driver.meters().work.explain(ErrorKind::Limit(limit));
+        let explain = |limit| self.driver.meters().work.error(ErrorKind::Limit(limit));
         if let Some(error) = result.err().or(prescan_limit.map(explain)) {
-            let error = if part == PassInput::Prescan { error } else { self.package.explain(error) };
+            let error = if part == PassInput::Prescan { error } else { self.package.root_cause(error) };
             let error = self.locate(error);
             let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
             match part {
@@ -451,7 +451,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             }
         }
         if part != PassInput::Prescan {
-            self.package.settle();
+            self.package.commit_decompression();
         }
         self.driver.end_input();
         self.driver.close_all();
@@ -467,7 +467,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
                 if let Err(error) = self.package.verify_list() {
                     self.note_damage(error);
                 }
-                if let Some(warning) = self.package.surplus_of_gzip() {
+                if let Some(warning) = self.package.stream_extra_data_warning() {
                     self.driver.warn(warning.clone());
                 }
             }

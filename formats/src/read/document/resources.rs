@@ -54,16 +54,16 @@ impl<R: ReadAt> Document<'_, R> {
     fn open_resource(&mut self) -> Result<Stage, Error> {
         while self.package.advance_in_layout()? {
             if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
-                let obstacle = self.package.obstacle();
-                let is_in_one = obstacle.is_none();
-                match obstacle {
+                let skip_warning = self.package.skip_warning();
+                let is_in_one = skip_warning.is_none();
+                match skip_warning {
                     Some(warning) => self.driver.warn(warning),
                     None => self.driver.begin_resource(name),
                 }
                 return Ok(Stage::Resources { is_in_one });
             }
         }
-        self.package.settle();
+        self.package.commit_decompression();
         Ok(Stage::BetweenPasses)
     }
 }

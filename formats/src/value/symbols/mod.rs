@@ -60,7 +60,7 @@ impl SymbolFont {
     }
 
     /// The Unicode character that the font draws for a private-use character.
-    pub(crate) fn drawn(self, character: char) -> Option<char> {
+    pub(crate) fn to_unicode(self, character: char) -> Option<char> {
         tables::to_unicode(self, character)
     }
 }

@@ -361,7 +361,7 @@ impl<W: Write> Writer for Html<W> {
         // These buffers are copied on output, so they count twice. A paragraph of the body is not copied.
         let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
         let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
-        budget.hold_growing(2 * copied + paragraphs * self.paragraph.size(), MAX_EVENT_GROWTH);
+        budget.buffer_growing(2 * copied + paragraphs * self.paragraph.size(), MAX_EVENT_GROWTH);
         budget.output(core::mem::take(&mut self.work_bytes));
         budget.output(core::mem::take(&mut self.out.written));
         budget.work(core::mem::take(&mut self.paragraph.targets.ids.work));

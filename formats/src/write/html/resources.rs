@@ -90,7 +90,7 @@ impl Resources {
     /// its resources.
     fn headroom(&self) -> Headroom {
         let mut headroom =
-            self.headroom.unwrap_or_else(|| Meters::with_default_limits(self.size as u64).spare());
+            self.headroom.unwrap_or_else(|| Meters::with_default_limits(self.size as u64).headroom());
         let embedded = if self.headroom.is_some() { self.uncharged.embedded } else { 0 };
         headroom.memory = headroom.memory.saturating_sub(embedded);
         headroom.expansion = headroom.expansion.saturating_sub(self.uncharged.repeated);

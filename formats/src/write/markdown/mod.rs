@@ -434,7 +434,7 @@ impl<W: Write> Writer for Markdown<W> {
             + self.inline.size()
             + self.formula.as_ref().map_or(0, tex::TexBuilder::size)
             + self.resource.as_ref().map_or(0, |(_, bytes)| bytes.len());
-        budget.hold_growing(
+        budget.buffer_growing(
             pending.saturating_mul(COPIES).saturating_add(self.paths_size + self.anchors.size()),
             MAX_EVENT_GROWTH,
         );

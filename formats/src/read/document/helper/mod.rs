@@ -107,9 +107,9 @@ impl Relay {
         let (answers, blocks) = channel();
         let (tokenizers, handed_over) = channel();
         let (used_token_chunks, token_chunks) = channel();
-        let (twin, passed) = package.twin(Remote::new(report.clone(), blocks, package.size()));
+        let (fork, passed) = package.fork(Remote::new(report.clone(), blocks, package.size()));
         let worker = Worker {
-            package: twin,
+            package: fork,
             reports: report,
             tokenizers: handed_over,
             used_token_chunks: token_chunks,
@@ -199,7 +199,7 @@ impl Relay {
                 Ok(None)
             }
             Some(Report::Returned(Returned { mut tokenizer, step, has_trail })) => {
-                package.note_trail_after_stream(has_trail);
+                package.set_trailing_data(has_trail);
                 XmlInternals::allow_expansion(&mut *tokenizer, self.allowance);
                 self.holder = Holder::Tokenizer(tokenizer);
                 step.transpose()

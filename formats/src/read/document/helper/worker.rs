@@ -100,14 +100,14 @@ impl Worker {
     /// Returns when the reader has no more use for it.
     pub(super) fn run(mut self, passed: u32) -> Option<()> {
         let mut token_chunks: TokenChunks = (0..TOKEN_CHUNKS).map(|_| Box::default()).collect();
-        let caught_up = self.package.catch_up(passed);
+        let caught_up = self.package.reopen_current(passed);
         loop {
             let mut tokenizer = self.tokenizers.recv().ok()?;
             let step = match &caught_up {
                 Ok(()) => self.read_ahead(&mut tokenizer, &mut token_chunks)?,
                 Err(error) => Some(Err(error.clone())),
             };
-            let has_trail = self.package.has_trail_after_stream();
+            let has_trail = self.package.has_trailing_data();
             self.reports.send(Report::Returned(Returned { tokenizer, step, has_trail })).ok()?;
         }
     }

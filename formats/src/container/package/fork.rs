@@ -20,21 +20,21 @@ impl<R: ReadAt> Package<'_, R> {
     }
 
     /// A package that reads the same bytes from `source`, and the member number to pass to its
-    /// [`catch_up`](Self::catch_up).
-    pub(crate) fn twin<S: ReadAt>(&self, source: S) -> (Package<'static, S>, u32) {
+    /// [`reopen_current`](Self::catch_up).
+    pub(crate) fn fork<S: ReadAt>(&self, source: S) -> (Package<'static, S>, u32) {
         let limits = self.stream.source.source.limits;
-        let mut twin = Package::unopened(source, Inflater::heap(), Buffer::Owned(Vec::new()), limits);
-        twin.container = self.container;
-        twin.size = self.size;
-        twin.entry = self.entry;
-        twin.committed = self.committed;
-        twin.link_work = self.link_work;
-        twin.stream.source.name.clone_from(&self.stream.source.name);
-        (twin, self.member_number)
+        let mut fork = Package::unopened(source, Inflater::heap(), Buffer::Owned(Vec::new()), limits);
+        fork.container = self.container;
+        fork.size = self.size;
+        fork.entry = self.entry;
+        fork.committed = self.committed;
+        fork.link_work = self.link_work;
+        fork.stream.source.name.clone_from(&self.stream.source.name);
+        (fork, self.member_number)
     }
 
     /// In the second package, opens the member that was current in the first.
-    pub(crate) fn catch_up(&mut self, member_number: u32) -> Result<(), Error> {
+    pub(crate) fn reopen_current(&mut self, member_number: u32) -> Result<(), Error> {
         let entry = self.entry;
         let name = self.stream.source.name.clone();
         self.restart()?;
@@ -52,11 +52,11 @@ impl<R: ReadAt> Package<'_, R> {
     }
 
     /// Whether more than padding has been found after a gzip or bzip2 stream.
-    pub(crate) fn has_trail_after_stream(&self) -> bool {
+    pub(crate) fn has_trailing_data(&self) -> bool {
         self.stream.source.source.has_trailing_data
     }
 
-    pub(crate) fn note_trail_after_stream(&mut self, has_trailing_data: bool) {
+    pub(crate) fn set_trailing_data(&mut self, has_trailing_data: bool) {
         self.decoder().has_trailing_data |= has_trailing_data;
     }
 }
