@@ -352,7 +352,7 @@ impl Driver<'_> {
         if !meters.memory.set_buffers(scratch + arena.buffer_len()) {
             arena.fail(ErrorKind::Limit(Limit::Scratch));
         }
-        let moves = &mut arena.stringsmoves;
+        let moves = &mut arena.moves;
         moves.allowed = meters.work.add_moves(core::mem::take(&mut moves.made));
         // One token can ask for all of it.
         arena.set_limit(

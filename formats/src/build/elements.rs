@@ -25,7 +25,7 @@ impl Builder<'_> {
     pub(crate) fn captured(&self) -> StrSpan {
         let arena = &self.store.arena;
         self.cursor.capture().map_or_else(StrSpan::default, |Capture { strings, start }| {
-            arena.trimmed(arena.since(strings, start))
+            arena.trimmed(arena.span_from(strings, start))
         })
     }
 

@@ -6,7 +6,7 @@ use super::inline::Link;
 use super::lists::FlatItem;
 use crate::event::nodes::{Numbering, SectionKind};
 use crate::event::style::{Style, StyleFlags};
-use crate::event::{slug, without_outline_place};
+use crate::event::{slug, without_outline_number};
 use crate::store::Str;
 
 impl Builder<'_> {
@@ -44,7 +44,7 @@ impl Builder<'_> {
     /// Opens a link to the heading that the label names, as [`Link::heading`](crate::nodes::Link::heading) does.
     pub(crate) fn heading_link(&mut self, title: Str<'_>) {
         let heading = self.label_span();
-        let words = without_outline_place(self.store().read(heading)).len() as u32;
+        let words = without_outline_number(self.store().read(heading)).len() as u32;
         let mut rest = self.store().trimmed(heading.part(heading.len() - words, heading.len()));
         // The target is made a letter at a time.
         self.charge().work(100 * u64::from(words));

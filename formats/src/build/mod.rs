@@ -13,7 +13,7 @@
 //! | define and resolve styles | `define_style`, `resolve_style`, `style_named` | `styles` |
 //! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `scope` | `blocks` |
 //! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
-//! | give cells that come in any order | `record_cell`, `assemble` | `placed` |
+//! | give cells that come in any order | `record_cell`, `assemble` | `positioned` |
 //! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
 //! | give text | `text`, `collapsed`, `lines`, `text_from_span`, `line_break` | `text` |
 //! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |

@@ -86,9 +86,9 @@ impl Builder<'_> {
     pub(super) fn write_unanchored(&mut self, index: u32) -> bool {
         let Some(id) = self.store.arena.get(UNANCHORED, index) else { return false };
         let recording = self.store().get(id);
-        if recording.is_untouched() && !recording.inline().is_empty() {
+        if recording.is_unplayed() && !recording.inline().is_empty() {
             self.tape().play_inline(id);
-        } else if recording.is_untouched() && !recording.blocks().is_empty() {
+        } else if recording.is_unplayed() && !recording.blocks().is_empty() {
             self.tape().play(id);
         }
         self.close_all();

@@ -157,7 +157,7 @@ impl StrLane {
     pub(crate) fn push_joined(self, parts: &[Str<'_>], out: &mut Builder<'_>) -> StrSpan {
         let start = out.store.arena.len(self.lane);
         parts.iter().for_each(|&part| self.append(part, out));
-        out.store.arena.since(self, start)
+        out.store.arena.span_from(self, start)
     }
 
     /// Lengthens a string that ends the shelf, or is empty, with a space for each line end or tab.
@@ -166,7 +166,7 @@ impl StrLane {
         for (index, piece) in text.split(['\n', '\r', '\t']).enumerate() {
             self.push_joined(&[if index > 0 { " " } else { "" }.into(), piece.into()], out);
         }
-        out.store.arena.since(self, from)
+        out.store.arena.span_from(self, from)
     }
 
     pub(crate) fn append(self, string: Str<'_>, out: &mut Builder<'_>) {
@@ -191,7 +191,7 @@ impl StrLane {
 
     #[inline]
     pub(crate) fn all(self, out: &Builder<'_>) -> StrSpan {
-        out.store.arena.since(self, 0)
+        out.store.arena.span_from(self, 0)
     }
 
     /// Drops what has been added since it had this length.

@@ -40,10 +40,10 @@ impl StyleCache {
     pub(super) fn get(&self, table: u32, name: &str, store: &Store<'_>) -> Option<Style> {
         let slot = slot(table, name.as_bytes());
         let entry = self.entries.get(slot)?.as_ref()?;
-        let holds = self.valid.first()? >> slot & 1 != 0
+        let is_hit = self.valid.first()? >> slot & 1 != 0
             && entry.table == table
             && is_same(store.strings().key(entry.id), name.as_bytes());
-        holds.then_some(entry.style)
+        is_hit.then_some(entry.style)
     }
 
     pub(super) fn insert(&mut self, table: u32, name: &str, id: Id<NamedStyle>, style: &Style) {

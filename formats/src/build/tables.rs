@@ -62,7 +62,7 @@ impl Builder<'_> {
     /// Opens the cell at a place of the open table. Cells must come in reading order; gaps that no span covers
     /// are filled with empty cells.
     pub(crate) fn cell_at(&mut self, position: CellPosition, cell: Cell) {
-        let Some(GridRow { grid, next }) = self.reach_row(position.row, Row { is_header: cell.is_header })
+        let Some(GridRow { grid, next }) = self.open_row_at(position.row, Row { is_header: cell.is_header })
         else {
             return self.cell(cell);
         };
@@ -85,7 +85,7 @@ impl Builder<'_> {
     }
 
     /// Opens the row with this number unless it is open. Gives nothing where there is no table to place it in.
-    fn reach_row(&mut self, number: u32, row: Row) -> Option<GridRow> {
+    fn open_row_at(&mut self, number: u32, row: Row) -> Option<GridRow> {
         let mut open = self.grid_row();
         let grid =
             open.map(|open| open.grid).or(self.scope().state::<OpenTable>().map(|table| table.grid))?;

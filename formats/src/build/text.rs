@@ -33,7 +33,7 @@ impl Builder<'_> {
     pub(crate) fn text(&mut self, text: &str) {
         match text {
             "" => {}
-            _ if self.is_plain() => self.tape.write_text(text, &mut self.store.arena),
+            _ if self.can_copy_text() => self.tape.write_text(text, &mut self.store.arena),
             _ => self.text_slow_path(text),
         }
     }
@@ -138,7 +138,7 @@ impl Builder<'_> {
     pub(crate) fn collapsed(&mut self, text: &str) {
         match text.as_bytes() {
             bytes @ [first, ..]
-                if self.is_plain()
+                if self.can_copy_text()
                     && (*first != b' ' || !self.tape.drops_space())
                     && needs_no_collapsing(bytes) =>
             {
@@ -149,9 +149,10 @@ impl Builder<'_> {
     }
 
     fn collapse(&mut self, text: &str) {
-        let mut text = self.without_layout(text);
+        let mut text = self.trim_indentation(text);
         while !text.is_empty() {
-            let len = if self.is_plain() { words_len(text.as_bytes()) } else { word_len(text.as_bytes()) };
+            let len =
+                if self.can_copy_text() { words_len(text.as_bytes()) } else { word_len(text.as_bytes()) };
             self.text(&text[..len]);
             let rest = text[len..].trim_start_matches([' ', '\t', '\n', '\r']);
             let has_space = rest.len() + len < text.len();
@@ -167,7 +168,7 @@ impl Builder<'_> {
     }
 
     /// Drops the white space that only lays out markup, up to the first other character.
-    fn without_layout<'t>(&mut self, text: &'t str) -> &'t str {
+    fn trim_indentation<'t>(&mut self, text: &'t str) -> &'t str {
         if self.scope().in_paragraph() && !self.scope().has(ScopeFlags::ELEMENT_CONTENT) {
             return text;
         }

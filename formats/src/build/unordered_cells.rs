@@ -44,10 +44,12 @@ impl Stack<PositionedCell> {
             out.as_child(|out| {
                 out.tape().record(table);
                 out.block(TagEnd::Table);
-                while let Some(placed) = self.get(index, out).filter(|placed| placed.table == table) {
+                while let Some(positioned) =
+                    self.get(index, out).filter(|positioned| positioned.table == table)
+                {
                     out.as_child(|out| {
-                        out.cell_at(placed.position, out.store().get(placed.id).cell);
-                        out.tape().play(placed.id.base());
+                        out.cell_at(positioned.position, out.store().get(positioned.id).cell);
+                        out.tape().play(positioned.id.base());
                     });
                     index += 1;
                 }

@@ -44,7 +44,7 @@ impl Builder<'_> {
 
     /// Whether text can go to the tape with no further thought.
     #[inline(always)]
-    pub(super) fn is_plain(&self) -> bool {
+    pub(super) fn can_copy_text(&self) -> bool {
         let special = ScopeFlags::INSERTED
             | ScopeFlags::DELETED
             | ScopeFlags::ELEMENT_CONTENT
@@ -60,7 +60,7 @@ impl Builder<'_> {
     /// Whether an inline tag that hides nothing may be passed over here.
     #[inline(always)]
     pub(crate) fn omits_inline_tags(&self) -> bool {
-        !self.wanted().inline_tags && self.is_plain()
+        !self.wanted().inline_tags && self.can_copy_text()
     }
 
     /// Gets ready for visible inline content, and tells whether it is wanted.

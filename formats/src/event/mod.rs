@@ -255,7 +255,7 @@ pub(crate) fn slug(text: &str) -> impl Iterator<Item = char> {
 }
 
 /// A [`Link::heading`] without the numbers that it starts with, each of which has a stop after it.
-pub(crate) fn without_outline_place(reference: &str) -> &str {
+pub(crate) fn without_outline_number(reference: &str) -> &str {
     let numbers = reference.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.'));
     let last_stop = numbers.enumerate().filter(|&(_, byte)| byte == b'.').last();
     &reference[last_stop.map_or(0, |(at, _)| at + 1)..]

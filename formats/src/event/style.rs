@@ -124,7 +124,7 @@ impl Style {
     }
 
     /// Whether both styles hide text alike and draw the same characters for it, whatever they inherit from.
-    pub(crate) fn treats_words_as(&self, other: &Self) -> bool {
+    pub(crate) fn has_same_effect_on_words(&self, other: &Self) -> bool {
         let differences = (self.flags.0 ^ other.flags.0) | (self.specified.0 ^ other.specified.0);
         !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
     }

@@ -7,7 +7,7 @@ use super::list::{COMPANIONS, MAIN_PARTS};
 use crate::container::{ArchiveLayout, NameHash, Package, ReadAt, RootFolder};
 
 /// An archive with more parts than this is taken to repeat a name.
-const MOST_REMEMBERED: usize = 24;
+const MAX_REMEMBERED_PARTS: usize = 24;
 
 pub(super) const MEDIA_TYPE: &str = "mimetype";
 /// The folder of the files that an SD-XML document has attached.
@@ -34,14 +34,14 @@ impl Candidate {
 }
 
 #[derive(Default)]
-struct Survey {
+struct MemberScan {
     best: Option<Candidate>,
     /// The best in a folder that is named like an embedded document's.
     best_object: Option<Candidate>,
     /// The depth of the outermost member that goes with a main part.
     companion_depth: Option<usize>,
     /// The parts outside such folders.
-    parts: heapless::Vec<NameHash, MOST_REMEMBERED>,
+    parts: heapless::Vec<NameHash, MAX_REMEMBERED_PARTS>,
     may_repeat: bool,
     /// How many members are named like a document, or like its main part outside such folders.
     documents: u32,
@@ -66,7 +66,7 @@ pub(super) fn may_be_document(name: &str) -> bool {
     Format::suggested_by(file).is_some() && !file.starts_with("._") && !folder.ends_with(ATTACHMENTS)
 }
 
-impl Survey {
+impl MemberScan {
     fn add(&mut self, name: &str) {
         let (folder, file) = split(name);
         if !(file.ends_with(".xml") || file == MEDIA_TYPE) {
@@ -104,22 +104,29 @@ impl Survey {
 #[inline(never)]
 pub(crate) fn find_main_part<R: ReadAt>(
     package: &mut Package<'_, R>,
-) -> Result<Option<(&'static str, Remarks)>, Error> {
-    let mut survey = Survey::default();
-    let listed = package.list(|name| survey.add(name))?;
-    let choice = survey.choice();
+) -> Result<Option<(&'static str, ArchiveWarnings)>, Error> {
+    let mut scan = MemberScan::default();
+    let listed = package.list(|name| scan.add(name))?;
+    let choice = scan.choice();
     let root = choice.map_or(listed.root, |choice| choice.root);
-    let may_repeat = survey.may_repeat || choice.is_some_and(|choice| choice.is_object);
+    let may_repeat = scan.may_repeat || choice.is_some_and(|choice| choice.is_object);
     package.set_layout(ArchiveLayout { root, may_repeat, ..listed });
-    let may_have_outer_object = survey.best_object.is_some() && choice.is_some_and(|choice| choice.depth > 0);
-    let others = if survey.documents > 1 || may_have_outer_object { Others::Unlisted } else { Others::None };
-    let remarks =
-        Remarks { has_surplus: package.extra_data_warning().is_some(), has_damaged_type: false, others };
-    Ok(choice.and_then(|choice| Some((MAIN_PARTS[choice.index]?, remarks))))
+    let may_have_outer_object = scan.best_object.is_some() && choice.is_some_and(|choice| choice.depth > 0);
+    let others = if scan.documents > 1 || may_have_outer_object {
+        OtherDocuments::Unlisted
+    } else {
+        OtherDocuments::None
+    };
+    let archive_warnings = ArchiveWarnings {
+        has_extra_data: package.extra_data_warning().is_some(),
+        has_damaged_type: false,
+        others,
+    };
+    Ok(choice.and_then(|choice| Some((MAIN_PARTS[choice.index]?, archive_warnings))))
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Others {
+enum OtherDocuments {
     #[default]
     None,
     Unlisted,
@@ -128,17 +135,17 @@ enum Others {
 
 /// The warnings that are still to be given of what an archive holds beside its document.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Remarks {
-    has_surplus: bool,
+pub(crate) struct ArchiveWarnings {
+    has_extra_data: bool,
     /// The `mimetype` member cannot be read.
     pub(super) has_damaged_type: bool,
-    others: Others,
+    others: OtherDocuments,
 }
 
-impl Remarks {
+impl ArchiveWarnings {
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
-        !self.has_surplus && !self.has_damaged_type && self.others == Others::None
+        !self.has_extra_data && !self.has_damaged_type && self.others == OtherDocuments::None
     }
 
     /// The next warning. Nothing else may move the package until there is none, or an error.
@@ -149,22 +156,22 @@ impl Remarks {
         main_part: &str,
     ) -> Result<Option<Error>, Error> {
         let passed_over = |message| Error::new(ErrorKind::PassedOver).with_message(message);
-        if core::mem::take(&mut self.has_surplus) {
+        if core::mem::take(&mut self.has_extra_data) {
             return Ok(package.extra_data_warning().cloned());
         }
         if core::mem::take(&mut self.has_damaged_type) {
             return Ok(Some(passed_over("the member is damaged, and passed over").in_member(MEDIA_TYPE)));
         }
         match core::mem::take(&mut self.others) {
-            Others::None => return Ok(None),
-            Others::Unlisted => package.restart()?,
-            Others::Listing => {}
+            OtherDocuments::None => return Ok(None),
+            OtherDocuments::Unlisted => package.restart()?,
+            OtherDocuments::Listing => {}
         }
         while package.advance_in_layout()? {
             if is_another_document(package.member(), package.part(), main_part) {
-                self.others = Others::Listing;
+                self.others = OtherDocuments::Listing;
                 let warning = passed_over("another document in the archive is not read");
-                return Ok(Some(warning.with_detail(ending(package.member()))));
+                return Ok(Some(warning.with_detail(name_suffix(package.member()))));
             }
         }
         Ok(None)
@@ -187,7 +194,7 @@ fn is_another_document(member: &str, part: Option<&str>, main_part: &str) -> boo
 }
 
 /// As much of the end of a name as an error keeps.
-fn ending(name: &str) -> &str {
+fn name_suffix(name: &str) -> &str {
     &name[name.ceil_char_boundary(name.len().saturating_sub(39))..]
 }
 

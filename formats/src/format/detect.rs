@@ -3,8 +3,8 @@
 use pulldoc_core::internal::{XmlInternals as _, as_text};
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
 
-use super::archive::{MEDIA_TYPE, Remarks, find_main_part};
-use super::list::{Question, READS_XML, ask_each};
+use super::archive::{ArchiveWarnings, MEDIA_TYPE, find_main_part};
+use super::list::{READS_XML, SignatureQuery, find_format};
 use super::refusals::{self, check_kind};
 use super::{Claim, Format, Signature};
 use crate::container::{Container, Package, ReadAt, defer_error, fill};
@@ -15,7 +15,7 @@ pub(crate) struct Detected {
     pub(crate) format: Format,
     /// The part that holds the body: empty if the file is no archive.
     pub(crate) main_part: &'static str,
-    pub(crate) remarks: Remarks,
+    pub(crate) archive_warnings: ArchiveWarnings,
 }
 
 /// Fails unless the file is of a format that is built.
@@ -26,12 +26,13 @@ pub(crate) fn detect<R: ReadAt>(
     options: &Options,
 ) -> Result<Detected, Error> {
     let mut main_part = "";
-    let mut remarks = Remarks::default();
+    let mut archive_warnings = ArchiveWarnings::default();
     let format = if READS_XML && package.is_archive() {
-        (main_part, remarks) = find_main_part(package)?.ok_or_else(|| refusals::foreign_archive(package))?;
+        (main_part, archive_warnings) =
+            find_main_part(package)?.ok_or_else(|| refusals::foreign_archive(package))?;
         let mut declared = [0; 80];
         let media_type = media_type(package, &mut declared)?;
-        remarks.has_damaged_type = media_type.is_none();
+        archive_warnings.has_damaged_type = media_type.is_none();
         let media_type = media_type.unwrap_or_default();
         check_kind(media_type)?;
         package.open_part(main_part)?;
@@ -49,27 +50,27 @@ pub(crate) fn detect<R: ReadAt>(
         return Err(ErrorKind::Unsupported.into());
     };
     if format.is_built() {
-        Ok(Detected { format, main_part, remarks })
+        Ok(Detected { format, main_part, archive_warnings })
     } else {
         Err(refusals::not_built(format))
     }
 }
 
-impl Question for Container {
+impl SignatureQuery for Container {
     type Answer = ();
 
-    fn ask<S: Signature>(&self) -> Result<Option<()>, Error> {
+    fn run<S: Signature>(&self) -> Result<Option<()>, Error> {
         Ok((S::CONTAINER == Some(*self)).then_some(()))
     }
 }
 
 /// The first bytes of a file, after any byte order mark and white space.
-struct Head<'a>(&'a [u8]);
+struct FileHead<'a>(&'a [u8]);
 
-impl Question for Head<'_> {
+impl SignatureQuery for FileHead<'_> {
     type Answer = ();
 
-    fn ask<S: Signature>(&self) -> Result<Option<()>, Error> {
+    fn run<S: Signature>(&self) -> Result<Option<()>, Error> {
         Ok(S::STARTS.iter().any(|start| refusals::starts_with(self.0, start)).then_some(()))
     }
 }
@@ -78,7 +79,7 @@ impl Question for Head<'_> {
 /// not markup.
 #[inline(never)]
 pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format>, Error> {
-    if let Some((format, ())) = ask_each(&package.container())? {
+    if let Some((format, ())) = find_format(&package.container())? {
         return Ok(Some(format));
     }
     const HEAD: usize = 64;
@@ -90,7 +91,7 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     let first = head.iter().find(|byte| !(matches!(byte, 0 | 0xFE | 0xFF) || byte.is_ascii_whitespace()));
     // A disk image may start with nothing else.
     let is_filler = head.len() == HEAD && head.iter().all(|byte| matches!(byte, 0 | 0xFE | 0xFF));
-    match (ask_each(&Head(head))?, first) {
+    match (find_format(&FileHead(head))?, first) {
         (Some((format, ())), _) => Ok(Some(format)),
         (None, None | Some(b'<')) if !is_filler => Ok(None),
         (None, _) => Err(refusals::foreign_start(head)),
@@ -106,15 +107,15 @@ fn media_type<'a, R: ReadAt>(
     Ok(len.map(|len| (0..=len).rev().find_map(|len| as_text(buffer.get(..len)?)).unwrap_or_default()))
 }
 
-struct Root<'a> {
+struct RootElement<'a> {
     tag: StartTag<'a>,
     media_type: &'a str,
 }
 
-impl Question for Root<'_> {
+impl SignatureQuery for RootElement<'_> {
     type Answer = Claim;
 
-    fn ask<S: Signature>(&self) -> Result<Option<Claim>, Error> {
+    fn run<S: Signature>(&self) -> Result<Option<Claim>, Error> {
         S::claims(&self.tag, self.media_type)
     }
 }
@@ -123,15 +124,15 @@ impl Question for Root<'_> {
 const FIRST_READ: usize = 3 << 10;
 
 /// A source whose reads start short and double, so that little more is inflated than is looked at.
-struct Sparing<S> {
+struct SlowStartSource<S> {
     source: S,
-    most: usize,
+    max_read: usize,
 }
 
-impl<S: Source> Source for Sparing<S> {
+impl<S: Source> Source for SlowStartSource<S> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        let len = buffer.len().min(self.most);
-        self.most = self.most.saturating_mul(2);
+        let len = buffer.len().min(self.max_read);
+        self.max_read = self.max_read.saturating_mul(2);
         self.source.read(&mut buffer[..len])
     }
 }
@@ -146,10 +147,11 @@ fn root_format(
     let any = Leniency::UNDECLARED_PREFIX | Leniency::DUPLICATE_ATTRIBUTE | Leniency::CONTROL_CHARACTER;
     *tokenizer.options_mut() = options.lenient(any);
     tokenizer.reset();
-    let mut reader = Reader::new(Sparing { source, most: FIRST_READ }, tokenizer);
+    let mut reader = Reader::new(SlowStartSource { source, max_read: FIRST_READ }, tokenizer);
     let (format, claim) = loop {
         if let Token::Start(tag) = reader.next_event()?.ok_or(ErrorKind::Empty)? {
-            break ask_each(&Root { tag, media_type })?.ok_or_else(|| refusals::foreign_root(&tag))?;
+            break find_format(&RootElement { tag, media_type })?
+                .ok_or_else(|| refusals::foreign_root(&tag))?;
         }
     };
     if claim == Claim::ByBody {

@@ -94,8 +94,8 @@ macro_rules! declare {
 
         /// The first format whose signature the question finds an answer in.
         #[inline(always)]
-        pub(super) fn ask_each<Q: Question>(question: &Q) -> Result<Option<(Format, Q::Answer)>, Error> {
-            $(if let Some(answer) = question.ask::<signatures::$variant>()? {
+        pub(super) fn find_format<Q: SignatureQuery>(query: &Q) -> Result<Option<(Format, Q::Answer)>, Error> {
+            $(if let Some(answer) = query.run::<signatures::$variant>()? {
                 return Ok(Some((Format::$variant, answer)));
             })*
             Ok(None)
@@ -105,8 +105,8 @@ macro_rules! declare {
 each_format!(declare);
 
 /// Something to ask of each format in turn. A table of functions would keep them all in every firmware.
-pub(super) trait Question {
+pub(super) trait SignatureQuery {
     type Answer;
 
-    fn ask<S: Signature>(&self) -> Result<Option<Self::Answer>, Error>;
+    fn run<S: Signature>(&self) -> Result<Option<Self::Answer>, Error>;
 }

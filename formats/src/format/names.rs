@@ -9,7 +9,7 @@ pub(crate) type Spelling = (NamespaceCode, &'static str, u16);
 const HEADER: usize = 4;
 
 /// The spellings lie end to end, bucket by bucket. Pointers to them would take firmware more flash than they do.
-pub(crate) struct Names<const BUCKETS: usize, const LEN: usize> {
+pub(crate) struct NameTable<const BUCKETS: usize, const LEN: usize> {
     /// Where each bucket starts and ends in `entries`.
     buckets: [[u16; 2]; BUCKETS],
     entries: [u8; LEN],
@@ -40,7 +40,7 @@ const fn hash(name: &[u8]) -> usize {
     (hash >> 8) as usize
 }
 
-impl<const BUCKETS: usize, const LEN: usize> Names<BUCKETS, LEN> {
+impl<const BUCKETS: usize, const LEN: usize> NameTable<BUCKETS, LEN> {
     pub(crate) const fn new(spellings: &[Spelling]) -> Self {
         assert!(LEN <= u16::MAX as usize);
         let mut names = Self { buckets: Self::empty_buckets(spellings), entries: [0; LEN] };

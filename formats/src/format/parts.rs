@@ -2,12 +2,12 @@
 
 use pulldoc_core::{Error, ErrorKind};
 
-use super::spec::{Events, Found, Members, PartParser};
+use super::spec::{Events, PartEvent, PartNames, PartParser};
 use crate::container::{Package, ReadAt, advance};
 use crate::setup::{Memory, Options};
 
 #[derive(Debug)]
-pub(crate) struct Parts<P> {
+pub(crate) struct XmlParts<P> {
     parser: P,
     /// The members still to be read, before the main one.
     others: &'static [&'static str],
@@ -16,16 +16,16 @@ pub(crate) struct Parts<P> {
     is_verified: bool,
 }
 
-impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
+impl<'m, P: PartParser<'m>> Events<'m> for XmlParts<P> {
     type Event<'a>
         = P::Event<'a>
     where
         Self: 'a;
 
-    const OUTLASTS_DAMAGE: bool = true;
+    const CONTINUES_AFTER_ERROR: bool = true;
 
-    fn new(members: Members, memory: Memory<'m>, options: &Options) -> Self {
-        let Members { others, main } = members;
+    fn new(members: PartNames, memory: Memory<'m>, options: &Options) -> Self {
+        let PartNames { others, main } = members;
         Self {
             parser: P::create(memory, options),
             others,
@@ -35,13 +35,16 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
         }
     }
 
-    fn next(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Found<P::Event<'_>>>, Error> {
+    fn next(
+        &mut self,
+        package: &mut Package<'_, impl ReadAt>,
+    ) -> Result<Option<PartEvent<P::Event<'_>>>, Error> {
         loop {
             if core::mem::take(&mut self.is_in_part) {
                 match advance(package, &mut self.parser) {
                     Ok(true) => {
                         self.is_in_part = true;
-                        return Ok(Some(Found::Event(self.parser.event())));
+                        return Ok(Some(PartEvent::Event(self.parser.event())));
                     }
                     Err(error) if error.kind() != ErrorKind::Empty => {
                         return Err(package.root_cause(error).in_member(package.member()));
@@ -59,12 +62,12 @@ impl<'m, P: PartParser<'m>> Events<'m> for Parts<P> {
             } else {
                 package.verify_list()?;
                 if let Some(warning) = package.stream_extra_data_warning() {
-                    return Ok(Some(Found::Warning(warning)));
+                    return Ok(Some(PartEvent::Warning(warning)));
                 }
             }
             self.parser.restart();
             if self.is_in_part && package.is_archive() {
-                return Ok(Some(Found::Part));
+                return Ok(Some(PartEvent::Part));
             }
         }
     }

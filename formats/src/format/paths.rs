@@ -6,34 +6,34 @@ use std::path::Path;
 use pulldoc_core::{Error, Tokenizer};
 
 use super::detect::{Detected, detect};
-use super::list::{MAIN_PARTS, Question, ask_each};
+use super::list::{MAIN_PARTS, SignatureQuery, find_format};
 use super::refusals::unsupported;
 use super::{Format, Signature};
 use crate::container::{Input, Package};
 use crate::setup::Options;
 
 /// Asks whether a folder has a format's main part and one of its companions.
-struct Unpacked<'a> {
+struct UnpackedFolder<'a> {
     folder: &'a Path,
     /// The file that was asked for in the folder's place.
-    through: Option<&'a Path>,
+    opened_file: Option<&'a Path>,
 }
 
-impl Question for Unpacked<'_> {
+impl SignatureQuery for UnpackedFolder<'_> {
     type Answer = ();
 
-    fn ask<S: Signature>(&self) -> Result<Option<()>, Error> {
+    fn run<S: Signature>(&self) -> Result<Option<()>, Error> {
         let has = |name: &&str| self.folder.join(name).is_file();
         let is_meant = |main: &&str| {
-            self.through.is_none_or(|file| S::MAIN_PART_STANDS_FOR_FOLDER && file.ends_with(main))
+            self.opened_file.is_none_or(|file| S::MAIN_PART_STANDS_FOR_FOLDER && file.ends_with(main))
         };
         Ok(S::MAIN_PART.filter(|main| is_meant(main) && has(main) && S::COMPANIONS.iter().any(has)).map(drop))
     }
 }
 
-impl Unpacked<'_> {
-    fn is_so(&self) -> bool {
-        matches!(ask_each(self), Ok(Some(_)))
+impl UnpackedFolder<'_> {
+    fn matches(&self) -> bool {
+        matches!(find_format(self), Ok(Some(_)))
     }
 }
 
@@ -50,7 +50,7 @@ impl Input {
             };
         }
         let folder = Path::new(".").join(path).with_file_name("");
-        if (Unpacked { folder: &folder, through: Some(path) }).is_so() {
+        if (UnpackedFolder { folder: &folder, opened_file: Some(path) }).matches() {
             return Self::folder(&folder);
         }
         Ok(File::open(path)?.into())
@@ -58,7 +58,7 @@ impl Input {
 
     /// Whether a folder is plainly one unpacked document, and not a collection that happens to hold a part of one.
     pub fn is_unpacked_document(folder: impl AsRef<Path>) -> bool {
-        Unpacked { folder: folder.as_ref(), through: None }.is_so()
+        UnpackedFolder { folder: folder.as_ref(), opened_file: None }.matches()
     }
 }
 

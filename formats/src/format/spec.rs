@@ -3,7 +3,7 @@
 use pulldoc_core::internal::{Buffer, XmlInternals as _};
 use pulldoc_core::{Error, StartTag, Tokenizer};
 
-use super::parts::Parts;
+use super::parts::XmlParts;
 use super::vocabulary::Dialect;
 use crate::build::{AnyTokenizer, Driver, Mapping};
 use crate::container::{Container, Package, ReadAt};
@@ -68,7 +68,7 @@ pub(crate) trait Spec: Signature {
 
 impl<S: XmlSpec> Spec for S {
     type Reading<'m> = XmlReading<S>;
-    type Events<'m> = Parts<S::Parser<'m>>;
+    type Events<'m> = XmlParts<S::Parser<'m>>;
 }
 
 /// A format's state in a [`Document`](crate::Document), beside the XML tokenizer that detection has used.
@@ -131,14 +131,14 @@ impl<'m, S: XmlSpec> Reading<'m> for XmlReading<S> {
 
 /// The members of a file whose format events are to be given.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Members {
+pub(crate) struct PartNames {
     pub(crate) others: &'static [&'static str],
     /// Empty if the file is no archive.
     pub(crate) main: &'static str,
 }
 
 /// One step through a file's format events.
-pub(crate) enum Found<E> {
+pub(crate) enum PartEvent<E> {
     Event(E),
     /// The package's current member starts.
     Part,
@@ -152,14 +152,14 @@ pub(crate) trait Events<'m> {
         Self: 'a;
 
     /// Whether there can be more after an error.
-    const OUTLASTS_DAMAGE: bool;
+    const CONTINUES_AFTER_ERROR: bool;
 
-    fn new(members: Members, memory: Memory<'m>, options: &Options) -> Self;
+    fn new(members: PartNames, memory: Memory<'m>, options: &Options) -> Self;
 
     fn next(
         &mut self,
         package: &mut Package<'_, impl ReadAt>,
-    ) -> Result<Option<Found<Self::Event<'_>>>, Error>;
+    ) -> Result<Option<PartEvent<Self::Event<'_>>>, Error>;
 
     /// Goes to one page. Gives `None` if the format has no pages.
     fn go_to_page(

@@ -139,8 +139,8 @@ macro_rules! vocabulary {
 
             /// The number of the element with this name, or 0.
             pub(super) fn number(namespace: pulldoc_core::internal::NamespaceCode, name: &[u8]) -> u16 {
-                use $crate::format::names::{Names, buckets, len};
-                static NAMES: Names<{ buckets(Element::SPELLINGS) }, { len(Element::SPELLINGS) }> = Names::new(Element::SPELLINGS);
+                use $crate::format::names::{NameTable, buckets, len};
+                static NAMES: NameTable<{ buckets(Element::SPELLINGS) }, { len(Element::SPELLINGS) }> = NameTable::new(Element::SPELLINGS);
                 NAMES.find(namespace, name)
             }
 

@@ -8,7 +8,7 @@ use pulldoc_core::{Error, Tokenizer};
 
 use crate::container::{Package, ReadAt};
 use crate::format::detect::Detected;
-use crate::format::{Events, Format, Found, Members, Reading, Spec, each_format, signatures};
+use crate::format::{Events, Format, PartEvent, PartNames, Reading, Spec, each_format, signatures};
 use crate::setup::{Memory, Options};
 
 macro_rules! declare {
@@ -122,19 +122,19 @@ macro_rules! declare {
                 match self {
                     $(#[cfg(feature = $feature)]
                     Self::$variant(events) => Ok(match events.next(package)? {
-                        Some(Found::Event(event)) => Some(FormatEvent::$variant(event)),
-                        Some(Found::Part) => Some(FormatEvent::Part(package.member())),
-                        Some(Found::Warning(warning)) => Some(FormatEvent::Warning(warning)),
+                        Some(PartEvent::Event(event)) => Some(FormatEvent::$variant(event)),
+                        Some(PartEvent::Part) => Some(FormatEvent::Part(package.member())),
+                        Some(PartEvent::Warning(warning)) => Some(FormatEvent::Warning(warning)),
                         None => None,
                     }),)*
                     Self::_Never(never, _) => match *never {},
                 }
             }
 
-            pub(super) fn outlasts_damage(&self) -> bool {
+            pub(super) fn continues_after_error(&self) -> bool {
                 match self {
                     $(#[cfg(feature = $feature)]
-                    Self::$variant(_) => <signatures::$variant as Spec>::Events::OUTLASTS_DAMAGE,)*
+                    Self::$variant(_) => <signatures::$variant as Spec>::Events::CONTINUES_AFTER_ERROR,)*
                     Self::_Never(never, _) => match *never {},
                 }
             }
@@ -171,7 +171,7 @@ each_format!(declare);
 
 fn events<'m, S: Spec>(main: &'static str, memory: Memory<'m>, options: &Options) -> S::Events<'m> {
     let others = if main.is_empty() { &[] } else { S::OTHER_PARTS };
-    Events::new(Members { others, main }, memory, options)
+    Events::new(PartNames { others, main }, memory, options)
 }
 
 fn drain<S: Spec>(

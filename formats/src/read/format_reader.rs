@@ -27,7 +27,7 @@ pub struct FormatReader<'m, R> {
     events: AnyEvents<'m>,
     found: Detected,
     /// The latest warning of what the archive holds beside the document.
-    remark: Option<Error>,
+    archive_warning: Option<Error>,
     options: Options,
     /// The error that ended the reading, or the latest that was recovered from.
     damage: Option<Error>,
@@ -51,7 +51,7 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         let found = detect(&mut package, &mut tokenizer, options)?;
         (memory.window, memory.scratch) = tokenizer.take_buffers();
         let events = AnyEvents::new(found, memory, options)?;
-        Ok(Self { package, events, found, remark: None, options: *options, damage: None })
+        Ok(Self { package, events, found, archive_warning: None, options: *options, damage: None })
     }
 
     /// The format that was detected.
@@ -72,14 +72,19 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         if let Some(error) = self.damage.as_ref().filter(|error| !self.options.recovers_from(error)) {
             return Err(error.clone());
         }
-        if self.damage.is_some() && !self.events.outlasts_damage() {
+        if self.damage.is_some() && !self.events.continues_after_error() {
             return Ok(None);
         }
-        let remarks = &mut self.found.remarks;
-        let remark =
-            if remarks.is_empty() { Ok(None) } else { remarks.next(&mut self.package, self.found.main_part) };
-        let event = match remark {
-            Ok(Some(remark)) => Ok(Some(FormatEvent::Warning(self.remark.insert(remark)))),
+        let archive_warnings = &mut self.found.archive_warnings;
+        let archive_warning = if archive_warnings.is_empty() {
+            Ok(None)
+        } else {
+            archive_warnings.next(&mut self.package, self.found.main_part)
+        };
+        let event = match archive_warning {
+            Ok(Some(archive_warning)) => {
+                Ok(Some(FormatEvent::Warning(self.archive_warning.insert(archive_warning))))
+            }
             Ok(None) => self.events.next(&mut self.package),
             Err(error) => Err(error),
         };

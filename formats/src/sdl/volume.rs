@@ -9,7 +9,7 @@ use super::vocabulary::{Element, Event, IdEntry, Virpage};
 use crate::container::{Package, ReadAt, advance, defer_error};
 use crate::format::detect::sniff;
 use crate::format::refusals::unsupported;
-use crate::format::{Events, Format, Found, Members};
+use crate::format::{Events, Format, PartEvent, PartNames};
 use crate::setup::{Memory, Options};
 use crate::value::strip_prefix_ignoring_case;
 
@@ -180,15 +180,18 @@ impl<'m> Events<'m> for VolumeEvents<'m> {
     where
         Self: 'a;
 
-    const OUTLASTS_DAMAGE: bool = false;
+    const CONTINUES_AFTER_ERROR: bool = false;
 
-    fn new(_: Members, memory: Memory<'m>, options: &Options) -> Self {
+    fn new(_: PartNames, memory: Memory<'m>, options: &Options) -> Self {
         Self::whole(memory, options)
     }
 
     #[inline]
-    fn next(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Found<Event<'_>>>, Error> {
-        Ok(self.next_event(package)?.map(Found::Event))
+    fn next(
+        &mut self,
+        package: &mut Package<'_, impl ReadAt>,
+    ) -> Result<Option<PartEvent<Event<'_>>>, Error> {
+        Ok(self.next_event(package)?.map(PartEvent::Event))
     }
 
     fn go_to_page(&mut self, id: &str, package: &mut Package<'_, impl ReadAt>) -> Option<Result<(), Error>> {

@@ -34,7 +34,7 @@ pub(crate) struct Arena<'m> {
     ends: [u32; LANES],
     limit: usize,
     #[cfg(feature = "alloc")]
-    pub(crate) stringsmoves: LaneMoves,
+    pub(crate) moves: LaneMoves,
     failure: Option<ErrorKind>,
 }
 
@@ -46,7 +46,7 @@ impl<'m> Arena<'m> {
             ends: [0; LANES],
             limit,
             #[cfg(feature = "alloc")]
-            stringsmoves: LaneMoves { made: 0, allowed: u64::MAX },
+            moves: LaneMoves { made: 0, allowed: u64::MAX },
             failure: None,
         }
     }
@@ -215,8 +215,8 @@ impl<'m> Arena<'m> {
         let free = self.buffer.len() - needed;
         #[cfg(feature = "alloc")]
         if self.buffer.can_grow() && free < needed / 2 {
-            self.stringsmoves.made += needed as u64;
-            if self.stringsmoves.made > self.stringsmoves.allowed {
+            self.moves.made += needed as u64;
+            if self.moves.made > self.moves.allowed {
                 self.fail(ErrorKind::Limit(pulldoc_core::Limit::Scratch));
                 return None;
             }
@@ -321,11 +321,11 @@ impl Arena<'_> {
     pub(crate) fn push_str(&mut self, strings: StrLane, text: &str) -> StrSpan {
         let start = self.len(strings.lane);
         self.push(strings.lane, text.as_bytes());
-        self.since(strings, start)
+        self.span_from(strings, start)
     }
 
     /// The shelf from `start` to its present end.
-    pub(crate) fn since(&self, strings: StrLane, start: u32) -> StrSpan {
+    pub(crate) fn span_from(&self, strings: StrLane, start: u32) -> StrSpan {
         let end = self.len(strings.lane);
         debug_assert!(start <= end, "{strings:?} was cleared while in use");
         StrSpan { lane: strings.lane, start: start.min(end), end }
@@ -371,7 +371,7 @@ mod tests {
             arena.push_str(WORDS, "x");
         }
         assert_eq!(arena.failure(), None);
-        assert_eq!(arena.span_str(arena.since(WORDS, 0)), "xxxxxxxxxx");
+        assert_eq!(arena.span_str(arena.span_from(WORDS, 0)), "xxxxxxxxxx");
         assert_eq!([0, 9, 10].map(|index| arena.get(NUMBERS, index)), [Some(0), Some(9), None]);
     }
 
@@ -391,12 +391,12 @@ mod tests {
     fn a_nearly_full_buffer_moves_only_as_much_as_it_is_allowed_to() {
         let fill = |allowed| {
             let mut arena = Arena::new(Buffer::Owned(alloc::vec::Vec::new()), 50_000);
-            arena.stringsmoves.allowed = allowed;
+            arena.moves.allowed = allowed;
             for number in 0..9900 {
                 arena.push_record(NUMBERS, &number);
                 arena.push_str(WORDS, "x");
             }
-            (arena.stringsmoves.made, arena.failure())
+            (arena.moves.made, arena.failure())
         };
         let (made, failure) = fill(u64::MAX);
         assert_eq!((failure, fill(made).1), (None, None));

@@ -26,7 +26,7 @@ impl Store<'_> {
     /// The record with this key. A new one is blank.
     #[inline]
     pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, table: LookupTable<K, T>, key: &K) -> Id<T> {
-        key.with_bytes(|key| self.enter(Lane::Entries, table.number, key, &[], T::SIZE))
+        key.with_bytes(|key| self.find_or_insert(Lane::Entries, table.number, key, &[], T::SIZE))
             .map_or(Id::INVALID, Id::at)
     }
 
@@ -44,17 +44,17 @@ impl Store<'_> {
         parts: &[Str<'_>],
         len: usize,
     ) -> Id<T> {
-        self.enter(Lane::Entries, table.number, &[], parts, len).map_or(Id::INVALID, Id::at)
+        self.find_or_insert(Lane::Entries, table.number, &[], parts, len).map_or(Id::INVALID, Id::at)
     }
 
     /// A new blank record that has no key.
     #[inline]
     pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
-        self.enter(Lane::Entries, NO_TABLE, &[], &[], T::SIZE).map_or(Id::INVALID, Id::at)
+        self.find_or_insert(Lane::Entries, NO_TABLE, &[], &[], T::SIZE).map_or(Id::INVALID, Id::at)
     }
 
     /// Where the node lies whose key is `key` and then `parts`, unless memory has run out.
-    fn enter(
+    fn find_or_insert(
         &mut self,
         lane: Lane,
         table: u32,
@@ -157,7 +157,9 @@ impl Store<'_> {
         record: &T,
     ) {
         debug_assert_ne!(as_number(qualifier), NO_TABLE);
-        if let Some(node) = self.enter(into.lane, as_number(qualifier), name.as_bytes(), &[], T::SIZE) {
+        if let Some(node) =
+            self.find_or_insert(into.lane, as_number(qualifier), name.as_bytes(), &[], T::SIZE)
+        {
             self.arena.overwrite(into.lane, self.record(into.lane, node), record);
         }
     }

@@ -46,7 +46,7 @@ records! {
 
 impl Lane {
     pub(super) const COUNT: usize = Self::Tape as usize + 1;
-    pub(crate) const OF_FORMAT: [Self; 7] =
+    pub(crate) const FOR_MAPPINGS: [Self; 7] =
         [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth, Self::Sixth, Self::Seventh];
 }
 
@@ -114,7 +114,7 @@ macro_rules! lanes {
         $($(#[$meta])* $vis const $name: $type = <$type>::new(<$owner>::LANES[LaneNumber::$name as usize]);)*
 
         impl $owner {
-            const LANES: &'static [$crate::store::Lane] = &$crate::store::Lane::OF_FORMAT;
+            const LANES: &'static [$crate::store::Lane] = &$crate::store::Lane::FOR_MAPPINGS;
         }
     };
 }

@@ -62,16 +62,16 @@ impl Tape {
         strings: &[Str<'_>],
         store: &mut Store<'_>,
     ) -> OperationOffset {
-        let mark = next_mark(&store.arena);
+        let offset = next_offset(&store.arena);
         let len = Node::SIZE + style.map_or(0, |_| Style::SIZE);
-        let Some(body) = self.write(code, len, &mut store.arena) else { return mark };
+        let Some(body) = self.write(code, len, &mut store.arena) else { return offset };
         let (fixed, rest) = body.split_at_mut(Node::SIZE);
         node.styled(style.is_some()).write(fixed);
         if let Some(style) = style {
             style.write(rest);
         }
-        strings.iter().for_each(|&string| self.add_string(mark, string, store));
-        mark
+        strings.iter().for_each(|&string| self.add_string(offset, string, store));
+        offset
     }
 
     /// Adds a string to the node that ends the tape. A node that finds no room for one is passed over.
@@ -79,7 +79,7 @@ impl Tape {
         debug_assert!(ends_tape(node, &store.arena));
         let head = match string {
             Str::Borrowed(text) => text.len() as u32,
-            Str::Span(held) => held.len(),
+            Str::Span(span) => span.len(),
             Str::Stored(id) => id.map_or(0, |id| id.offset().get() | STORED),
         };
         store.arena.push(Lane::Tape, &head.to_ne_bytes());
@@ -107,10 +107,10 @@ impl Tape {
             arena.push(Lane::Tape, text);
             extend_to_end(last, arena);
         } else {
-            let mark = next_mark(arena);
+            let offset = next_offset(arena);
             if let Some(body) = self.write(Code::Text, text.len(), arena) {
                 body.copy_from_slice(text);
-                self.last_text = Some(mark);
+                self.last_text = Some(offset);
             }
         }
     }
@@ -157,15 +157,15 @@ impl Tape {
 
     /// Starts operations that are played only when called. They have a line of their own.
     pub(crate) fn begin_skipped(&mut self, arena: &mut Arena<'_>) -> OperationOffset {
-        let mark = next_mark(arena);
+        let offset = next_offset(arena);
         self.pause_playback(arena);
         self.write(Code::Skip, 0, arena);
         self.suspend_line(arena);
-        mark
+        offset
     }
 
-    pub(crate) fn end_skipped(&mut self, mark: OperationOffset, arena: &mut Arena<'_>) {
-        extend_to_end(mark, arena);
+    pub(crate) fn end_skipped(&mut self, offset: OperationOffset, arena: &mut Arena<'_>) {
+        extend_to_end(offset, arena);
         self.resume_line(arena);
         self.last_text = None;
         self.resume_playback(arena);
@@ -179,20 +179,20 @@ pub(crate) fn position(arena: &Arena<'_>) -> u32 {
 }
 
 #[inline(always)]
-fn next_mark(arena: &Arena<'_>) -> OperationOffset {
+fn next_offset(arena: &Arena<'_>) -> OperationOffset {
     OperationOffset::at(position(arena))
 }
 
-fn ends_tape(mark: OperationOffset, arena: &Arena<'_>) -> bool {
-    arena.has_failed() || Operation::at(mark.start(), arena).end == position(arena)
+fn ends_tape(offset: OperationOffset, arena: &Arena<'_>) -> bool {
+    arena.has_failed() || Operation::at(offset.start(), arena).end == position(arena)
 }
 
 /// Makes an operation reach to the end of the tape.
 #[inline(always)]
-fn extend_to_end(mark: OperationOffset, arena: &mut Arena<'_>) {
-    arena.overwrite(Lane::Tape, mark.start() + 1, &position(arena).saturating_sub(mark.body()));
+fn extend_to_end(offset: OperationOffset, arena: &mut Arena<'_>) {
+    arena.overwrite(Lane::Tape, offset.start() + 1, &position(arena).saturating_sub(offset.body()));
 }
 
-fn set_code(mark: OperationOffset, code: Code, arena: &mut Arena<'_>) {
-    arena.overwrite(Lane::Tape, mark.start(), &code);
+fn set_code(offset: OperationOffset, code: Code, arena: &mut Arena<'_>) {
+    arena.overwrite(Lane::Tape, offset.start(), &code);
 }

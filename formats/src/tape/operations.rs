@@ -47,7 +47,7 @@ impl Recording {
         self.end != 0
     }
 
-    pub(crate) fn is_untouched(&self) -> bool {
+    pub(crate) fn is_unplayed(&self) -> bool {
         !self.has_played_inline && !self.has_played_blocks
     }
 
@@ -119,7 +119,7 @@ impl Record for Option<OperationOffset> {
     }
 
     fn write(&self, bytes: &mut [u8]) {
-        self.map(|mark| mark.len_at).write(bytes);
+        self.map(|offset| offset.len_at).write(bytes);
     }
 }
 

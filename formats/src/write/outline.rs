@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::ENTRY_SIZE;
 use super::names::{Digest, StringPool};
-use crate::event::{slug, without_outline_place};
+use crate::event::{slug, without_outline_number};
 
 /// Only this many bytes of a title or a label are compared.
 const MAX_TITLE_LEN: usize = 200;
@@ -58,7 +58,7 @@ fn truncated(text: &str) -> &str {
 fn keys(number: &str, count: &str, title: &str, whole: &str) -> [MatchKey; 6] {
     let exact = |text: &str| Digest::of(&text.split_whitespace().collect::<String>());
     let [number, count] = [number, count].map(|numbers| Digest::of(numbers.trim_matches(['.', ' '])));
-    let title = without_outline_place(title.trim_start());
+    let title = without_outline_number(title.trim_start());
     let words: String = slug(title).filter(|&letter| letter != '-').collect();
     // Titles without a letter or digit would all match each other, so compare those exactly.
     let words = if words.is_empty() { exact(title) } else { Digest::of(&words) };
@@ -112,7 +112,7 @@ impl Outline {
         self.index_headings();
         let [named, target] = self.references.get(reference).ok_or("#")?;
         let named = self.strings.get(named);
-        let title = without_outline_place(named);
+        let title = without_outline_number(named);
         let number = &named[..named.len() - title.len()];
         let keys = keys(number, number, truncated(title), truncated(named));
         let found = keys[..if is_at_end { 6 } else { 5 }].iter().find_map(|key| self.index.get(key));

@@ -338,7 +338,7 @@ impl Styles {
                 self.text_altering.insert(out.store().read(out.label_span()));
             }
             let name = out.label();
-            (!resolved.treats_words_as(&defaults))
+            (!resolved.has_same_effect_on_words(&defaults))
                 .then(|| out.styles_mut().entry(self.table(family, origin), name))
         });
         if let Some(id) = id.or(retained) {

@@ -22,7 +22,7 @@ use crate::budget::Packing;
 use crate::build::{AnyTokenizer, Driver, PassInput};
 use crate::container::{Container, Package, ReadAt, refill};
 use crate::event::Event;
-use crate::format::archive::Remarks;
+use crate::format::archive::ArchiveWarnings;
 use crate::format::detect::{Detected, detect};
 use crate::format::{Format, Reading, refusals};
 use crate::setup::{Memory, Options, Wanted};
@@ -65,7 +65,7 @@ enum Stage {
     Unstarted,
     /// Copying the members that are pictures or attachments.
     Resources {
-        is_in_one: bool,
+        is_copying: bool,
     },
     BetweenPasses,
     Pass(PassInput),
@@ -107,7 +107,7 @@ pub struct Document<'m, R> {
     driver: Driver<'m>,
     format: Format,
     main_part: &'static str,
-    remarks: Remarks,
+    archive_warnings: ArchiveWarnings,
     stage: Stage,
     passes: u8,
     /// The first damage met. It is reported once everything else has been given.
@@ -140,7 +140,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
             driver: Driver::new(memory.content, options),
             format: Format::Odt,
             main_part: "",
-            remarks: Remarks::default(),
+            archive_warnings: ArchiveWarnings::default(),
             stage: Stage::Unstarted,
             passes: 0,
             failure: None,
@@ -170,10 +170,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
         self.driver.set_options(options, self.package.size(), packing);
         #[cfg(feature = "alloc")]
         self.driver.inherit_buffers(AnyTokenizer::scratch_len(&self.xml));
-        let Detected { format, main_part, remarks } = detect(&mut self.package, &mut self.xml, options)?;
+        let Detected { format, main_part, archive_warnings } =
+            detect(&mut self.package, &mut self.xml, options)?;
         self.format = format;
         self.main_part = main_part;
-        self.remarks = remarks;
+        self.archive_warnings = archive_warnings;
         self.reading.begin(format, &mut self.xml, self.package.is_archive(), options)
     }
 
@@ -272,9 +273,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
             return Ok(Some(Produced::Events));
         }
         match self.stage {
-            Stage::Unstarted => self.remark_or_begin(),
-            Stage::Resources { is_in_one } if self.package.is_archive() && self.driver.wanted().resources => {
-                self.copy_resource(is_in_one)
+            Stage::Unstarted => self.report_archive_or_begin(),
+            Stage::Resources { is_copying }
+                if self.package.is_archive() && self.driver.wanted().resources =>
+            {
+                self.copy_resource(is_copying)
             }
             Stage::Resources { .. } => self.stage = Stage::BetweenPasses,
             Stage::BetweenPasses => self.begin_pass(),
@@ -327,8 +330,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     #[inline(always)]
     fn position(&mut self) -> Option<Position> {
-        match self.helper.relay() {
-            Some(relay) => Some(relay.position()),
+        match self.helper.pipeline() {
+            Some(pipeline) => Some(pipeline.position()),
             None => with_format!(self, |tokenizer, _| tokenizer.position()),
         }
     }
@@ -402,8 +405,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
             return self.end_member(part, Ok(()));
         }
         let Self { driver, package, helper, .. } = self;
-        let step = with_format!(self, |tokenizer, mapping| match helper.relay() {
-            Some(relay) => relay.pump(package, driver, mapping),
+        let step = with_format!(self, |tokenizer, mapping| match helper.pipeline() {
+            Some(pipeline) => pipeline.pump(package, driver, mapping),
             None => driver.pump_stepwise::<BY_TOKEN>(tokenizer, mapping).and_then(|step| {
                 if step == Step::NeedInput {
                     let len = refill(package, tokenizer)?;
@@ -414,8 +417,8 @@ impl<'m, R: ReadAt> Document<'m, R> {
         });
         #[cfg(feature = "alloc")]
         if let Some(scratch) = with_format!(self, |tokenizer, _| AnyTokenizer::scratch_len(tokenizer)) {
-            let relayed = self.helper.relay().map_or(0, |relay| relay.scratch_len());
-            self.driver.charge_buffers(usize::saturating_add(scratch, relayed));
+            let on_helper = self.helper.pipeline().map_or(0, |pipeline| pipeline.scratch_len());
+            self.driver.charge_buffers(usize::saturating_add(scratch, on_helper));
         }
         match step.unwrap_or(Ok(Step::Finished)) {
             Ok(Step::Event | Step::NeedInput) => {}

@@ -8,7 +8,7 @@ use crate::setup::Memory;
 
 pub(super) struct Helper;
 
-pub(super) enum Relay {}
+pub(super) enum Pipeline {}
 
 impl Helper {
     #[inline(always)]
@@ -28,12 +28,12 @@ impl Helper {
     pub(super) fn end(&mut self, _: &mut Tokenizer<'_>) {}
 
     #[inline(always)]
-    pub(super) fn relay(&mut self) -> Option<&mut Relay> {
+    pub(super) fn pipeline(&mut self) -> Option<&mut Pipeline> {
         None
     }
 }
 
-impl Relay {
+impl Pipeline {
     pub(super) fn pump(
         &mut self,
         _: &mut Package<'_, impl ReadAt>,

@@ -31,8 +31,8 @@ pub struct PlacedEvent<'a> {
 /// A [`Document`] whose events come with their places.
 pub struct PlacedDocument<'m, R> {
     document: Document<'m, R>,
-    members: Notes<Box<str>>,
-    positions: Notes<Option<Position>>,
+    members: OffsetMap<Box<str>>,
+    positions: OffsetMap<Option<Position>>,
     /// How far the tape is being played.
     loaded: Option<u32>,
 }
@@ -59,7 +59,12 @@ impl<'m, R: ReadAt> Document<'m, R> {
     pub fn with_places(mut self) -> PlacedDocument<'m, R> {
         self.helper.forbid();
         let loaded = Some(self.driver.player().ahead().end).filter(|&end| end > 0);
-        PlacedDocument { document: self, members: Notes(Vec::new()), positions: Notes(Vec::new()), loaded }
+        PlacedDocument {
+            document: self,
+            members: OffsetMap(Vec::new()),
+            positions: OffsetMap(Vec::new()),
+            loaded,
+        }
     }
 }
 
@@ -117,9 +122,9 @@ impl<R: ReadAt> PlacedDocument<'_, R> {
             let position = if is_in_pass { document.position() } else { None };
             let has_member = is_in_pass || matches!(stage, Stage::Resources { .. });
             let member = if has_member { document.member() } else { "" };
-            self.positions.note(start, position);
+            self.positions.insert(start, position);
             if self.members.at(start).is_none_or(|last| **last != *member) {
-                self.members.note(start, member.into());
+                self.members.insert(start, member.into());
             }
             if self.positions.size() > document.driver.options().limits.scratch {
                 document.driver.fail(ErrorKind::Limit(Limit::Scratch));
@@ -136,43 +141,43 @@ impl<R> fmt::Debug for PlacedDocument<'_, R> {
 }
 
 /// Values that each hold from an offset of the tape up to the next one's. Invariant: the offsets ascend.
-struct Notes<T>(Vec<Note<T>>);
+struct OffsetMap<T>(Vec<OffsetEntry<T>>);
 
-struct Note<T> {
+struct OffsetEntry<T> {
     from: u32,
     value: T,
 }
 
-impl<T> Notes<T> {
+impl<T> OffsetMap<T> {
     fn count_before(&self, offset: u32) -> usize {
-        self.0.partition_point(|note| note.from < offset)
+        self.0.partition_point(|entry| entry.from < offset)
     }
 
     fn at(&self, offset: u32) -> Option<&T> {
-        self.0[..self.count_before(offset.saturating_add(1))].last().map(|note| &note.value)
+        self.0[..self.count_before(offset.saturating_add(1))].last().map(|entry| &entry.value)
     }
 
     fn size(&self) -> usize {
         size_of_val(&self.0[..])
     }
 
-    fn note(&mut self, from: u32, value: T) {
+    fn insert(&mut self, from: u32, value: T) {
         self.0.truncate(self.count_before(from));
-        self.0.push(Note { from, value });
+        self.0.push(OffsetEntry { from, value });
     }
 
     /// Follows the tape as it drops what has been `played`. The end of that may be kept, and what comes after is.
     fn forget(&mut self, played: Range<u32>, old_len: u32, len: u32) {
         let first = self.count_before(played.start);
         let later = self.count_before(played.end).max(first);
-        for note in &mut self.0[later..] {
-            note.from = note.from.saturating_sub(old_len - len);
+        for entry in &mut self.0[later..] {
+            entry.from = entry.from.saturating_sub(old_len - len);
         }
         if later > first {
             self.0[later - 1].from = played.start;
             self.0.drain(first..later - 1);
         }
         self.0.truncate(self.count_before(len));
-        debug_assert!(self.0.is_sorted_by_key(|note| note.from));
+        debug_assert!(self.0.is_sorted_by_key(|entry| entry.from));
     }
 }

@@ -8,12 +8,12 @@ use crate::format::archive::is_resource;
 
 impl<R: ReadAt> Document<'_, R> {
     #[inline(never)]
-    pub(super) fn remark_or_begin(&mut self) {
+    pub(super) fn report_archive_or_begin(&mut self) {
         if !self.package.is_archive() {
             self.stage = Stage::BetweenPasses;
             return;
         }
-        match self.remarks.next(&mut self.package, self.main_part) {
+        match self.archive_warnings.next(&mut self.package, self.main_part) {
             Ok(Some(warning)) => return self.driver.warn(warning),
             Ok(None) => {}
             Err(error) => self.note_damage(error),
@@ -21,16 +21,16 @@ impl<R: ReadAt> Document<'_, R> {
         self.stage = Stage::BetweenPasses;
         if self.driver.wanted().resources {
             match self.package.restart() {
-                Ok(()) => self.stage = Stage::Resources { is_in_one: false },
+                Ok(()) => self.stage = Stage::Resources { is_copying: false },
                 Err(error) => self.note_damage(error),
             }
         }
     }
 
     #[inline(never)]
-    pub(super) fn copy_resource(&mut self, is_in_one: bool) {
+    pub(super) fn copy_resource(&mut self, is_copying: bool) {
         let out = &mut self.driver;
-        if is_in_one {
+        if is_copying {
             let mut chunk = [0; if cfg!(feature = "std") { 16 << 10 } else { 128 }];
             match self.package.read(&mut chunk) {
                 Ok(len @ 1..) => return out.write_bytes(&chunk[..len]),
@@ -39,8 +39,11 @@ impl<R: ReadAt> Document<'_, R> {
                     out.close_all();
                     let is_hostile = matches!(error.kind(), ErrorKind::Limit(_));
                     self.note_damage(error);
-                    self.stage =
-                        if is_hostile { Stage::BetweenPasses } else { Stage::Resources { is_in_one: false } };
+                    self.stage = if is_hostile {
+                        Stage::BetweenPasses
+                    } else {
+                        Stage::Resources { is_copying: false }
+                    };
                     return;
                 }
             }
@@ -55,12 +58,12 @@ impl<R: ReadAt> Document<'_, R> {
         while self.package.advance_in_layout()? {
             if let Some(name) = self.package.part().filter(|name| is_resource(name)) {
                 let skip_warning = self.package.skip_warning();
-                let is_in_one = skip_warning.is_none();
+                let is_copying = skip_warning.is_none();
                 match skip_warning {
                     Some(warning) => self.driver.warn(warning),
                     None => self.driver.begin_resource(name),
                 }
-                return Ok(Stage::Resources { is_in_one });
+                return Ok(Stage::Resources { is_copying });
             }
         }
         self.package.commit_decompression();

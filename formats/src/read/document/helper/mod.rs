@@ -15,39 +15,39 @@ use std::thread::JoinHandle;
 use pulldoc_core::internal::{TokenChunk, XmlInternals};
 use pulldoc_core::{Error, Parser as _, Position, Step, Tokenizer};
 
-use self::worker::{Block, Remote, Report, Returned, TokenChunks, Worker, parted};
+use self::worker::{FileRead, Handback, Message, RemoteFile, TokenChunks, Worker, disconnected};
 use crate::build::{Driver, Mapping, TokenFeed};
 use crate::container::inflate::has_second_core;
 use crate::container::{Package, ReadAt};
 use crate::setup::Memory;
 
 /// Starting a thread pays for a part that is compressed to this much.
-const LEAST_COMPRESSED: u64 = 128 << 10;
+const MIN_COMPRESSED_LEN: u64 = 128 << 10;
 /// Waking the helper takes a call to the system, so it gets this many token chunks back at once.
 const TOKEN_CHUNKS_RETURNED: usize = 4;
 
 /// The reader's ends of the channels.
 struct Channels {
     /// The mutex only makes this `Sync`.
-    reports: Mutex<Receiver<Report>>,
-    answers: Sender<Block>,
+    messages: Mutex<Receiver<Message>>,
+    answers: Sender<FileRead>,
     tokenizers: Sender<Box<Tokenizer<'static>>>,
     used_token_chunks: Sender<TokenChunks>,
 }
 
 /// What the current token is in.
-enum Holder {
+enum TokenSource {
     Tokenizer(Box<Tokenizer<'static>>),
     TokenChunk(Box<TokenChunk>),
 }
 
 /// The reading of one part with the helper.
-pub(super) struct Relay {
+pub(super) struct Pipeline {
     /// Until it is stopped.
     thread: Option<(Channels, JoinHandle<()>)>,
-    holder: Holder,
+    current: TokenSource,
     /// Reports that have been passed over in serving the helper's reads.
-    waiting: VecDeque<Report>,
+    waiting: VecDeque<Message>,
     used_token_chunks: TokenChunks,
     expanded: u64,
     allowance: u64,
@@ -55,13 +55,13 @@ pub(super) struct Relay {
 
 pub(super) struct Helper {
     is_allowed: bool,
-    relay: Option<Box<Relay>>,
+    pipeline: Option<Box<Pipeline>>,
 }
 
 impl Helper {
     /// Takes over the memory's leave to use a thread.
     pub(super) fn new(memory: &mut Memory<'_>) -> Self {
-        Self { is_allowed: memory.inflater.allow_thread(false), relay: None }
+        Self { is_allowed: memory.inflater.allow_thread(false), pipeline: None }
     }
 
     #[cfg(feature = "places")]
@@ -75,20 +75,21 @@ impl Helper {
 
     /// Starts on the member that has just been opened, if that pays. It borrows the buffers of `xml`.
     pub(super) fn begin(&mut self, package: &Package<'_, impl ReadAt>, xml: &mut Tokenizer<'_>) {
-        debug_assert!(self.relay.is_none());
-        if self.is_allowed && package.compressed_len() >= LEAST_COMPRESSED && has_second_core() {
-            self.relay = Relay::start(package, xml);
+        debug_assert!(self.pipeline.is_none());
+        if self.is_allowed && package.compressed_len() >= MIN_COMPRESSED_LEN && has_second_core() {
+            self.pipeline = Pipeline::start(package, xml);
         }
     }
 
     /// Ends the thread. The place that the reading has reached stays known.
     pub(super) fn stop(&mut self) {
-        self.relay.iter_mut().for_each(|relay| relay.stop());
+        self.pipeline.iter_mut().for_each(|pipeline| pipeline.stop());
     }
 
     /// Is done with the member, and returns what has been borrowed.
     pub(super) fn end(&mut self, xml: &mut Tokenizer<'_>) {
-        if let Some(Holder::Tokenizer(tokenizer)) = self.relay.take().as_mut().map(|relay| &mut relay.holder)
+        if let Some(TokenSource::Tokenizer(tokenizer)) =
+            self.pipeline.take().as_mut().map(|pipeline| &mut pipeline.current)
         {
             let (window, scratch) = tokenizer.take_buffers();
             xml.replace_buffers(window, scratch);
@@ -96,39 +97,39 @@ impl Helper {
     }
 
     #[inline]
-    pub(super) fn relay(&mut self) -> Option<&mut Relay> {
-        self.relay.as_deref_mut()
+    pub(super) fn pipeline(&mut self) -> Option<&mut Pipeline> {
+        self.pipeline.as_deref_mut()
     }
 }
 
-impl Relay {
+impl Pipeline {
     fn start(package: &Package<'_, impl ReadAt>, xml: &mut Tokenizer<'_>) -> Option<Box<Self>> {
-        let (report, reports) = channel();
-        let (answers, blocks) = channel();
+        let (message, messages) = channel();
+        let (answers, answered) = channel();
         let (tokenizers, handed_over) = channel();
         let (used_token_chunks, token_chunks) = channel();
-        let (fork, passed) = package.fork(Remote::new(report.clone(), blocks, package.size()));
+        let (fork, member_number) = package.fork(RemoteFile::new(message.clone(), answered, package.size()));
         let worker = Worker {
             package: fork,
-            reports: report,
+            messages: message,
             tokenizers: handed_over,
             used_token_chunks: token_chunks,
         };
         let builder = std::thread::Builder::new().name("pulldoc-helper".into());
-        let thread = builder.spawn(move || _ = worker.run(passed)).ok()?;
-        let mut relay = Box::new(Self {
+        let thread = builder.spawn(move || _ = worker.run(member_number)).ok()?;
+        let mut pipeline = Box::new(Self {
             thread: Some((
-                Channels { reports: reports.into(), answers, tokenizers, used_token_chunks },
+                Channels { messages: messages.into(), answers, tokenizers, used_token_chunks },
                 thread,
             )),
-            holder: Holder::TokenChunk(Box::default()),
+            current: TokenSource::TokenChunk(Box::default()),
             waiting: VecDeque::new(),
             used_token_chunks: Vec::new(),
             expanded: 0,
             allowance: 0,
         });
-        relay.holder = Holder::Tokenizer(xml.move_to_heap()?);
-        Some(relay)
+        pipeline.current = TokenSource::Tokenizer(xml.move_to_heap()?);
+        Some(pipeline)
     }
 
     fn stop(&mut self) {
@@ -145,96 +146,96 @@ impl Relay {
         driver: &mut Driver<'_>,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
-        let step = driver.pump(&mut Served { relay: self, package }, mapping)?;
-        if let (Step::NeedInput, Holder::TokenChunk(token_chunk)) = (step, &self.holder) {
+        let step = driver.pump(&mut PipelineFeed { pipeline: self, package }, mapping)?;
+        if let (Step::NeedInput, TokenSource::TokenChunk(token_chunk)) = (step, &self.current) {
             driver.add_input(token_chunk.read_len());
         }
         Ok(step)
     }
 
     pub(super) fn position(&mut self) -> Position {
-        match &mut self.holder {
-            Holder::Tokenizer(tokenizer) => tokenizer.position(),
-            Holder::TokenChunk(token_chunk) => token_chunk.position(),
+        match &mut self.current {
+            TokenSource::Tokenizer(tokenizer) => tokenizer.position(),
+            TokenSource::TokenChunk(token_chunk) => token_chunk.position(),
         }
     }
 
     pub(super) fn scratch_len(&self) -> usize {
-        match &self.holder {
-            Holder::Tokenizer(tokenizer) => tokenizer.scratch_len(),
-            Holder::TokenChunk(token_chunk) => token_chunk.scratch_len(),
+        match &self.current {
+            TokenSource::Tokenizer(tokenizer) => tokenizer.scratch_len(),
+            TokenSource::TokenChunk(token_chunk) => token_chunk.scratch_len(),
         }
     }
 
     /// Is done with the holder, and waits for the next. Gives the step that comes with that, if one does.
     #[inline(never)]
     fn exchange(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Step>, Error> {
-        let (channels, _) = self.thread.as_mut().ok_or_else(parted)?;
+        let (channels, _) = self.thread.as_mut().ok_or_else(disconnected)?;
         // What cannot be sent is no longer wanted: the helper has ended, as the wait for a report shows.
-        match core::mem::replace(&mut self.holder, Holder::TokenChunk(Box::default())) {
-            Holder::Tokenizer(tokenizer) => {
+        match core::mem::replace(&mut self.current, TokenSource::TokenChunk(Box::default())) {
+            TokenSource::Tokenizer(tokenizer) => {
                 self.expanded = XmlInternals::expanded(&*tokenizer);
                 let _ = channels.tokenizers.send(tokenizer);
             }
-            Holder::TokenChunk(token_chunk) => self.used_token_chunks.push(token_chunk),
+            TokenSource::TokenChunk(token_chunk) => self.used_token_chunks.push(token_chunk),
         }
         if self.used_token_chunks.len() == TOKEN_CHUNKS_RETURNED {
             let _ = channels.used_token_chunks.send(core::mem::take(&mut self.used_token_chunks));
         }
-        let reports = channels.reports.get_mut().unwrap_or_else(PoisonError::into_inner);
-        while let Some(report) =
-            if self.waiting.is_empty() { reports.recv().ok() } else { reports.try_recv().ok() }
+        let messages = channels.messages.get_mut().unwrap_or_else(PoisonError::into_inner);
+        while let Some(message) =
+            if self.waiting.is_empty() { messages.recv().ok() } else { messages.try_recv().ok() }
         {
-            match report {
-                Report::Wanted(mut block) => {
-                    block.result = package.read_file(block.offset, &mut block.bytes);
-                    let _ = channels.answers.send(block);
+            match message {
+                Message::ReadRequest(mut read) => {
+                    read.result = package.read_file(read.offset, &mut read.bytes);
+                    let _ = channels.answers.send(read);
                 }
-                report => self.waiting.push_back(report),
+                message => self.waiting.push_back(message),
             }
         }
         match self.waiting.pop_front() {
-            Some(Report::TokenChunk(token_chunk)) => {
-                self.holder = Holder::TokenChunk(token_chunk);
+            Some(Message::TokenChunk(token_chunk)) => {
+                self.current = TokenSource::TokenChunk(token_chunk);
                 Ok(None)
             }
-            Some(Report::Returned(Returned { mut tokenizer, step, has_trail })) => {
-                package.set_trailing_data(has_trail);
+            Some(Message::Handback(Handback { mut tokenizer, step, has_trailing_data })) => {
+                package.set_trailing_data(has_trailing_data);
                 XmlInternals::allow_expansion(&mut *tokenizer, self.allowance);
-                self.holder = Holder::Tokenizer(tokenizer);
+                self.current = TokenSource::Tokenizer(tokenizer);
                 step.transpose()
             }
-            Some(Report::Wanted(_)) | None => Err(parted()),
+            Some(Message::ReadRequest(_)) | None => Err(disconnected()),
         }
     }
 }
 
-impl Drop for Relay {
+impl Drop for Pipeline {
     fn drop(&mut self) {
         self.stop();
     }
 }
 
 /// A relay with the file that its helper reads.
-struct Served<'a, 'm, R> {
-    relay: &'a mut Relay,
+struct PipelineFeed<'a, 'm, R> {
+    pipeline: &'a mut Pipeline,
     package: &'a mut Package<'m, R>,
 }
 
-impl<R: ReadAt> TokenFeed for Served<'_, '_, R> {
+impl<R: ReadAt> TokenFeed for PipelineFeed<'_, '_, R> {
     #[inline]
     fn step(&mut self) -> Result<Step, Error> {
         loop {
-            let at_hand = match &mut self.relay.holder {
-                Holder::Tokenizer(tokenizer) => {
+            let ready = match &mut self.pipeline.current {
+                TokenSource::Tokenizer(tokenizer) => {
                     Some(tokenizer.advance()?).filter(|&step| step != Step::NeedInput)
                 }
-                Holder::TokenChunk(token_chunk) => token_chunk.advance(),
+                TokenSource::TokenChunk(token_chunk) => token_chunk.advance(),
             };
-            if let Some(step) = at_hand {
+            if let Some(step) = ready {
                 return Ok(step);
             }
-            if let Some(step) = self.relay.exchange(self.package)? {
+            if let Some(step) = self.pipeline.exchange(self.package)? {
                 return Ok(step);
             }
         }
@@ -242,24 +243,24 @@ impl<R: ReadAt> TokenFeed for Served<'_, '_, R> {
 
     #[inline]
     fn dispatch(&mut self, driver: &mut Driver<'_>, mapping: &mut impl Mapping) {
-        match &mut self.relay.holder {
-            Holder::Tokenizer(tokenizer) => tokenizer.dispatch(driver, mapping),
-            Holder::TokenChunk(token_chunk) => {
+        match &mut self.pipeline.current {
+            TokenSource::Tokenizer(tokenizer) => tokenizer.dispatch(driver, mapping),
+            TokenSource::TokenChunk(token_chunk) => {
                 token_chunk.set_unread(driver.dispatch_batch(&token_chunk.batch_view(), mapping))
             }
         }
     }
 
     fn expanded(&self) -> u64 {
-        match &self.relay.holder {
-            Holder::Tokenizer(tokenizer) => XmlInternals::expanded(&**tokenizer),
-            Holder::TokenChunk(_) => self.relay.expanded,
+        match &self.pipeline.current {
+            TokenSource::Tokenizer(tokenizer) => XmlInternals::expanded(&**tokenizer),
+            TokenSource::TokenChunk(_) => self.pipeline.expanded,
         }
     }
 
     fn allow_expansion(&mut self, bytes: u64) {
-        self.relay.allowance = bytes;
-        if let Holder::Tokenizer(tokenizer) = &mut self.relay.holder {
+        self.pipeline.allowance = bytes;
+        if let TokenSource::Tokenizer(tokenizer) = &mut self.pipeline.current {
             XmlInternals::allow_expansion(&mut **tokenizer, bytes);
         }
     }

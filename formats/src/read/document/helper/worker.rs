@@ -18,66 +18,68 @@ const LONG_READ: usize = 4096;
 pub(super) type TokenChunks = Vec<Box<TokenChunk>>;
 
 /// A read of the file, first as a request and then as its answer.
-pub(super) struct Block {
+pub(super) struct FileRead {
     pub(super) offset: u64,
     pub(super) bytes: Vec<u8>,
     pub(super) result: Result<usize, Error>,
 }
 
 /// What the helper sends.
-pub(super) enum Report {
-    Wanted(Block),
+pub(super) enum Message {
+    ReadRequest(FileRead),
     TokenChunk(Box<TokenChunk>),
-    Returned(Returned),
+    Handback(Handback),
 }
 
 /// The tokenizer, when it has come to something that no token chunk takes.
-pub(super) struct Returned {
+pub(super) struct Handback {
     pub(super) tokenizer: Box<Tokenizer<'static>>,
     /// What that is, if it has been stepped onto.
     pub(super) step: Option<Result<Step, Error>>,
-    pub(super) has_trail: bool,
+    pub(super) has_trailing_data: bool,
 }
 
-pub(super) fn parted() -> Error {
+pub(super) fn disconnected() -> Error {
     Error::new(ErrorKind::Io).with_message("the helper thread has ended")
 }
 
 /// The file. It need not be `Send`, so it stays with the reader, which is asked one read ahead.
-pub(super) struct Remote {
-    reports: Sender<Report>,
-    answers: Receiver<Block>,
-    is_asking: bool,
+pub(super) struct RemoteFile {
+    messages: Sender<Message>,
+    answers: Receiver<FileRead>,
+    has_pending_request: bool,
     size: u64,
 }
 
-impl Remote {
-    pub(super) fn new(reports: Sender<Report>, answers: Receiver<Block>, size: u64) -> Self {
-        Self { reports, answers, is_asking: false, size }
+impl RemoteFile {
+    pub(super) fn new(messages: Sender<Message>, answers: Receiver<FileRead>, size: u64) -> Self {
+        Self { messages, answers, has_pending_request: false, size }
     }
 
     fn ask(&mut self, offset: u64, bytes: Vec<u8>) -> Result<(), Error> {
-        self.is_asking = true;
-        self.reports.send(Report::Wanted(Block { offset, bytes, result: Ok(0) })).map_err(|_| parted())
+        self.has_pending_request = true;
+        self.messages
+            .send(Message::ReadRequest(FileRead { offset, bytes, result: Ok(0) }))
+            .map_err(|_| disconnected())
     }
 
-    fn answer(&mut self) -> Result<Block, Error> {
-        self.is_asking = false;
-        self.answers.recv().map_err(|_| parted())
+    fn answer(&mut self) -> Result<FileRead, Error> {
+        self.has_pending_request = false;
+        self.answers.recv().map_err(|_| disconnected())
     }
 }
 
-impl ReadAt for Remote {
+impl ReadAt for RemoteFile {
     fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> Result<usize, Error> {
-        let guess = if self.is_asking { Some(self.answer()?) } else { None };
-        let block = match guess.filter(|block| block.offset == offset && block.bytes.len() == buffer.len()) {
-            Some(block) => block,
+        let prefetched = if self.has_pending_request { Some(self.answer()?) } else { None };
+        let read = match prefetched.filter(|read| read.offset == offset && read.bytes.len() == buffer.len()) {
+            Some(read) => read,
             None => self.ask(offset, alloc::vec![0; buffer.len()]).and_then(|()| self.answer())?,
         };
-        let len = block.result?.min(buffer.len());
-        buffer[..len].copy_from_slice(&block.bytes[..len]);
+        let len = read.result?.min(buffer.len());
+        buffer[..len].copy_from_slice(&read.bytes[..len]);
         if len >= LONG_READ {
-            self.ask(offset + len as u64, block.bytes)?;
+            self.ask(offset + len as u64, read.bytes)?;
         }
         Ok(len)
     }
@@ -89,8 +91,8 @@ impl ReadAt for Remote {
 
 /// It ends when any of its channels is closed.
 pub(super) struct Worker {
-    pub(super) package: Package<'static, Remote>,
-    pub(super) reports: Sender<Report>,
+    pub(super) package: Package<'static, RemoteFile>,
+    pub(super) messages: Sender<Message>,
     /// Each time, the tokenizer has just asked for input.
     pub(super) tokenizers: Receiver<Box<Tokenizer<'static>>>,
     pub(super) used_token_chunks: Receiver<TokenChunks>,
@@ -98,17 +100,17 @@ pub(super) struct Worker {
 
 impl Worker {
     /// Returns when the reader has no more use for it.
-    pub(super) fn run(mut self, passed: u32) -> Option<()> {
+    pub(super) fn run(mut self, member_number: u32) -> Option<()> {
         let mut token_chunks: TokenChunks = (0..TOKEN_CHUNKS).map(|_| Box::default()).collect();
-        let caught_up = self.package.reopen_current(passed);
+        let reopened = self.package.reopen_current(member_number);
         loop {
             let mut tokenizer = self.tokenizers.recv().ok()?;
-            let step = match &caught_up {
+            let step = match &reopened {
                 Ok(()) => self.read_ahead(&mut tokenizer, &mut token_chunks)?,
                 Err(error) => Some(Err(error.clone())),
             };
-            let has_trail = self.package.has_trailing_data();
-            self.reports.send(Report::Returned(Returned { tokenizer, step, has_trail })).ok()?;
+            let has_trailing_data = self.package.has_trailing_data();
+            self.messages.send(Message::Handback(Handback { tokenizer, step, has_trailing_data })).ok()?;
         }
     }
 
@@ -133,11 +135,11 @@ impl Worker {
             if token_chunk.is_empty() {
                 token_chunks.push(token_chunk);
             } else {
-                self.reports.send(Report::TokenChunk(token_chunk)).ok()?;
+                self.messages.send(Message::TokenChunk(token_chunk)).ok()?;
             }
             match filled {
-                Filled::Complete(next) => step = next,
-                Filled::Unusual(step) => return Some(step),
+                FillOutcome::Complete(next) => step = next,
+                FillOutcome::Unusual(step) => return Some(step),
             }
         }
     }
@@ -147,27 +149,27 @@ impl Worker {
         token_chunk: &mut TokenChunk,
         tokenizer: &mut Tokenizer<'static>,
         mut step: Result<Step, Error>,
-    ) -> Filled {
+    ) -> FillOutcome {
         while !token_chunk.is_complete(tokenizer) {
             match step {
                 Ok(Step::NeedInput) => match refill(&mut self.package, tokenizer) {
                     Ok(len) => token_chunk.add_read(tokenizer, tokenizer.most_decoded(len)),
-                    Err(error) => return Filled::Unusual(Some(Err(error))),
+                    Err(error) => return FillOutcome::Unusual(Some(Err(error))),
                 },
                 Ok(Step::Event) if token_chunk.add_batch(tokenizer) => {}
-                step => return Filled::Unusual(Some(step)),
+                step => return FillOutcome::Unusual(Some(step)),
             }
             if token_chunk.is_outgrown(tokenizer) {
-                return Filled::Unusual(None);
+                return FillOutcome::Unusual(None);
             }
             step = tokenizer.advance();
         }
-        Filled::Complete(step)
+        FillOutcome::Complete(step)
     }
 }
 
 /// Why a token chunk takes no more, with the step that it has not taken.
-enum Filled {
+enum FillOutcome {
     Complete(Result<Step, Error>),
     Unusual(Option<Result<Step, Error>>),
 }
