@@ -30,13 +30,15 @@ pub(super) enum LegacyEncoding {
 
 impl LegacyEncoding {
     fn decode(self, byte: u8) -> char {
-        let mapped = match self {
-            Self::CodePage437 => {
-                byte.checked_sub(0x80).and_then(|index| CODE_PAGE_437.chars().nth(index.into()))
-            }
-            Self::Latin1 => None,
-        };
-        mapped.unwrap_or(byte.into())
+        match self {
+            // `Chars::nth` would take 200 bytes more flash.
+            Self::CodePage437 if !byte.is_ascii() => CODE_PAGE_437
+                .chars()
+                .zip(0x80u32..)
+                .find(|&(_, code)| code == byte.into())
+                .map_or(byte.into(), |(character, _)| character),
+            _ => byte.into(),
+        }
     }
 }
 

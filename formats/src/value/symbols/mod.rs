@@ -29,8 +29,11 @@ impl SymbolFont {
 
     /// The font of this family, which may be quoted or have fallbacks after it.
     pub(crate) fn named(family: &str) -> Option<Self> {
+        if !cfg!(feature = "symbols") {
+            return None;
+        }
         let family = family.split([',', ';']).next()?.trim_matches(['\'', '"', ' ']);
-        let has = |word| cfg!(feature = "symbols") && contains_ignoring_case(family, word);
+        let has = |word| contains_ignoring_case(family, word);
         if has("symbol") {
             let is_office = has("opensymbol") || has("starsymbol");
             let is_adobe = family.len() <= "Symbol MT".len() || has("standard symbols");
