@@ -9,7 +9,7 @@ use pulldoc::{Document, Event};
 use crate::abi::{Slot, take};
 use crate::error::{Failure, PulldocCode, PulldocError, conclude, report};
 use crate::event::PulldocEvent;
-use crate::setup::{Input, PulldocMemory, PulldocOptions, PulldocSource};
+use crate::setup::{IS_WORDS_ONLY_BUILD, Input, PulldocMemory, PulldocOptions, PulldocSource};
 
 /// Add what a viewer generates to the text: bullets, the numbers of items, headings and notes, and check boxes.
 pub const PULLDOC_OUTPUT_LABELS: u64 = 1 << 0;
@@ -68,7 +68,11 @@ pub unsafe extern "C" fn pulldoc_document_open(
             let memory = PulldocMemory::take(memory)?;
             let options = PulldocOptions::take(options)?;
             let place = memory.state.place::<PulldocDocument>().ok_or(Failure::State)?;
-            let document = Document::with_memory(input, memory.lend(), &options)?;
+            let document = if IS_WORDS_ONLY_BUILD {
+                Document::words_only(input, memory.lend(), &options)?
+            } else {
+                Document::with_memory(input, memory.lend(), &options)?
+            };
             place.write(PulldocDocument { document, is_words_only: options.words_only });
             *handle = place;
             Ok(PulldocCode::PulldocOk)

@@ -192,6 +192,9 @@ impl PulldocMemory {
     }
 }
 
+/// Whether the library is built to read words alone. A C linker cannot drop the rest as Rust's can, so this is a feature.
+pub(crate) const IS_WORDS_ONLY_BUILD: bool = cfg!(all(feature = "words-only", not(feature = "fast")));
+
 impl PulldocOptions {
     /// Null gives the defaults.
     ///
@@ -205,12 +208,11 @@ impl PulldocOptions {
         if flags >= 2 * PULLDOC_OPTION_SHOW_CHANGES {
             return Err(Failure::Argument("a flag is unknown"));
         }
-        let is_built_for_words = cfg!(all(feature = "words-only", not(feature = "fast")));
-        if is_built_for_words && has(!(PULLDOC_OPTION_WORDS_ONLY | PULLDOC_OPTION_RECOVER)) {
+        if IS_WORDS_ONLY_BUILD && has(!(PULLDOC_OPTION_WORDS_ONLY | PULLDOC_OPTION_RECOVER)) {
             return Err(Failure::Argument("this build gives only words"));
         }
         let mut options = Options::default();
-        options.words_only = is_built_for_words || has(PULLDOC_OPTION_WORDS_ONLY);
+        options.words_only = IS_WORDS_ONLY_BUILD || has(PULLDOC_OPTION_WORDS_ONLY);
         options.recover = has(PULLDOC_OPTION_RECOVER);
         options.headers_footers = has(PULLDOC_OPTION_HEADERS_FOOTERS);
         options.comments = has(PULLDOC_OPTION_COMMENTS);

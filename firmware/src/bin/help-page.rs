@@ -1,5 +1,4 @@
-//! The text of one page of a compressed help volume. Build it with the features `sdl` and `lzw`, and `words-only`
-//! for less flash.
+//! The text of one page of a compressed help volume. Build it with the features `sdl` and `lzw`.
 
 #![no_std]
 #![no_main]
@@ -15,7 +14,7 @@ fn read() -> Result<Digest, ErrorKind> {
     let mut content = [0; 16 << 10];
     let mut table = [0; 70 << 10];
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_lzw(&mut table);
-    let mut document = Document::with_memory(Card::open(), memory, &Options::words());
+    let mut document = Document::words_only(Card::open(), memory, &Options::words());
     let mut digest = Digest::default();
     let document = document.as_mut().map_err(|error| error.kind())?;
     document

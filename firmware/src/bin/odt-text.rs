@@ -1,5 +1,4 @@
-//! The text of a zipped OpenDocument file. Build it with the features `odt` and `zip`, and `lean` and
-//! `words-only` for less flash.
+//! The text of a zipped OpenDocument file. Build it with the features `odt` and `zip`, and `lean` for less flash.
 
 #![no_std]
 #![no_main]
@@ -18,7 +17,12 @@ fn read() -> Result<Digest, ErrorKind> {
     let mut digest = Digest::default();
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(inflate);
     // Borrowing the document where it lies saves the stack a copy of it.
-    match &mut Document::with_memory(Card::open(), memory, &Options::words()) {
+    let document = &mut if cfg!(feature = "all-events") {
+        Document::with_memory(Card::open(), memory, &Options::words())
+    } else {
+        Document::words_only(Card::open(), memory, &Options::words())
+    };
+    match document {
         Ok(document) => Text::new(&mut digest).write_document(document).map_err(|error| error.kind())?,
         Err(error) => return Err(error.kind()),
     }

@@ -137,6 +137,6 @@ impl<'m> Builder<'m> {
     /// Where it is a constant, the compiler drops the code for all else.
     #[inline(always)]
     pub(crate) fn wanted(&self) -> Wanted {
-        Wanted::FIXED.unwrap_or(self.wanted)
+        self.wanted.effective()
     }
 }

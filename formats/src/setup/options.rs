@@ -166,7 +166,7 @@ impl Default for Options {
             formulas: false,
             generated_lists: false,
             resources: false,
-            heading_level: if super::Wanted::FIXED.is_some() {
+            heading_level: if super::Wanted::IS_WORDS_ONLY_BUILD {
                 |_| None
             } else {
                 Self::default_heading_level

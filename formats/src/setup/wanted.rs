@@ -1,6 +1,18 @@
 //! What the options ask document events to include.
 
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::{Changes, Options};
+
+/// Whether the build has a feature that shows flash to be plentiful. Nothing is then left out to save it.
+const HAS_SPARE_FLASH: bool = cfg!(any(feature = "alloc", feature = "fast"));
+
+/// Whether the program has opened any document by a constructor other than `Document::words_only`.
+///
+/// If it never calls one, nothing writes this flag. Link-time optimization then makes [`Wanted::effective`] a constant
+/// and drops the code for all but words, about 33 KiB for ODT. A type parameter would do the same, but it would have to
+/// be threaded through the builder and every mapping. The flag changes no result, optimized or not.
+static MAY_WANT_MORE: AtomicBool = AtomicBool::new(false);
 
 /// The choices of [`Options`] as they take effect together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,16 +30,10 @@ pub(crate) struct Wanted {
 }
 
 impl Wanted {
-    /// All that this build can give, if the feature `words-only` holds. It gives way to those that show there is
-    /// room, as features must add up.
-    pub(crate) const FIXED: Option<Self> =
-        if cfg!(all(feature = "words-only", not(any(feature = "alloc", feature = "fast")))) {
-            Some(Self::WORDS)
-        } else {
-            None
-        };
+    /// Whether the deprecated feature `words-only` is in force. It yields to `alloc` and `fast`.
+    pub(crate) const IS_WORDS_ONLY_BUILD: bool = cfg!(feature = "words-only") && !HAS_SPARE_FLASH;
 
-    const WORDS: Self = Self {
+    pub(crate) const WORDS: Self = Self {
         changes: Changes::Accept,
         details: false,
         inline_tags: false,
@@ -38,6 +44,24 @@ impl Wanted {
         generated_lists: false,
         resources: false,
     };
+
+    /// Keeps the code for more than words in the program. It must be called before such choices take effect.
+    #[inline(always)]
+    pub(crate) fn allow_more_than_words() {
+        if !HAS_SPARE_FLASH && !Self::IS_WORDS_ONLY_BUILD {
+            MAY_WANT_MORE.store(true, Relaxed);
+        }
+    }
+
+    /// The same choices, in a form that the optimizer knows to be [`Self::WORDS`] where they can be no others.
+    #[inline(always)]
+    pub(crate) fn effective(self) -> Self {
+        if HAS_SPARE_FLASH || !Self::IS_WORDS_ONLY_BUILD && MAY_WANT_MORE.load(Relaxed) {
+            return self;
+        }
+        debug_assert!(self == Self::WORDS);
+        Self::WORDS
+    }
 
     pub(crate) fn by(options: &Options) -> Self {
         let details = !options.words_only;

@@ -129,9 +129,56 @@ impl<R: ReadAt> Document<'static, R> {
 }
 
 impl<'m, R: ReadAt> Document<'m, R> {
-    /// Detects the format of `source`. With lent memory, nothing is ever allocated.
+    /// Opens a document in `memory`. If that is [lent](Memory::lent), nothing is ever allocated.
+    ///
+    /// # Errors
+    ///
+    /// - [`ErrorKind::Unsupported`] if `source` is in none of the formats and containers that this build reads.
+    /// - [`ErrorKind::Empty`] if it is empty, and [`ErrorKind::Encrypted`] if it has a password.
+    /// - Any error of [`Self::next_event`] that comes before the root element, which tells the format.
     #[inline]
-    pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
+    pub fn with_memory(source: R, memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
+        Wanted::allow_more_than_words();
+        Self::open(source, memory, options)
+    }
+
+    /// Opens a document for its words alone, as [`Options::words_only`] describes, so that the linker can drop the rest.
+    ///
+    /// A program that opens documents in no other way is about 33 KiB smaller for ODT. That takes link-time
+    /// optimization, and a build without the features `alloc` and `fast`. The events are the same in any build.
+    ///
+    /// ```
+    /// # #[cfg(feature = "abiword")] {
+    /// use pulldoc::write::{Text, Writer};
+    /// use pulldoc::{Document, Memory, Options};
+    ///
+    /// let file: &[u8] = b"<abiword><section><p>Neap <c>tides</c></p></section></abiword>";
+    /// let (mut window, mut scratch, mut content) = ([0; 1024], [0; 1024], [0; 4096]);
+    /// let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
+    /// let mut document = Document::words_only(file, memory, &Options::default())?;
+    ///
+    /// let mut text = String::new();
+    /// Text::new(&mut text).write_document(&mut document)?;
+    /// assert_eq!(text, "Neap tides\n");
+    /// # }
+    /// # Ok::<(), pulldoc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::with_memory`]. Also [`ErrorKind::Unsupported`] if `options` ask for headers and footers, comments,
+    /// hidden text, formulas or generated lists, or for tracked changes other than accepted.
+    #[inline(always)]
+    pub fn words_only(source: R, memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
+        let options = Options { words_only: true, heading_level: |_| None, ..*options };
+        if Wanted::by(&options) != Wanted::WORDS {
+            return Err(refusals::unsupported("the options ask for more than Document::words_only reads"));
+        }
+        Self::open(source, memory, &options)
+    }
+
+    #[inline(always)]
+    fn open(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut document = Self {
             helper: Helper::new(&mut memory),
             package: memory.package(source, options),
@@ -155,9 +202,9 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     #[inline(never)]
     fn detect(&mut self, options: &Options) -> Result<(), Error> {
-        if Wanted::FIXED.is_some_and(|fixed| fixed != Wanted::by(options)) {
+        if Wanted::IS_WORDS_ONLY_BUILD && Wanted::by(options) != Wanted::WORDS {
             return Err(refusals::unsupported(
-                "a build with the feature words-only reads only with Options::words",
+                "the deprecated feature words-only is on, so a document can be read only with Options::words",
             ));
         }
         self.package.identify()?;
