@@ -158,7 +158,20 @@ impl fmt::Display for Reason<'_> {
         if detail.len > 0 {
             write!(f, ": {detail}")?;
         }
-        Ok(())
+        if LEAN { f.write_str(lean_note(*kind)) } else { Ok(()) }
+    }
+}
+
+/// What a lean build adds to a message that would otherwise blame the file or the caller. Another crate of the
+/// workspace may have turned the feature on, unknown to the reader of the message.
+fn lean_note(kind: ErrorKind) -> &'static str {
+    match kind {
+        ErrorKind::UnsupportedEncoding | ErrorKind::Undecodable => ": the feature lean reads only UTF-8",
+        ErrorKind::Unsupported => {
+            ", or not with these features and options: the feature lean omits the reason"
+        }
+        ErrorKind::OutOfMemory(_) => ": the feature lean uses at most 8 MiB of a buffer",
+        _ => "",
     }
 }
 
