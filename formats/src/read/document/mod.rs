@@ -1,55 +1,5 @@
 //! The reader of document events: runs a format's passes over its parts, and plays what they write.
 
-#[cfg(feature = "alloc")]
-mod charge;
-#[cfg_attr(not(all(feature = "std", feature = "fast")), path = "no_helper.rs")]
-mod helper;
-#[cfg(all(feature = "alloc", feature = "places"))]
-mod places;
-mod resources;
-
-use core::fmt;
-use core::marker::PhantomData;
-
-use pulldoc_core::internal::XmlInternals as _;
-use pulldoc_core::{Error, ErrorKind, Limit, Parser, Position, Step, Tokenizer};
-
-use self::helper::Helper;
-#[cfg(all(feature = "alloc", feature = "places"))]
-pub use self::places::{PlacedDocument, PlacedEvent};
-use super::any::{AnyReading, with_reading};
-use crate::budget::Packing;
-use crate::build::{AnyTokenizer, Driver, PassInput};
-use crate::container::{Container, Package, ReadAt, refill};
-use crate::event::Event;
-use crate::format::archive::ArchiveWarnings;
-use crate::format::detect::{Detected, detect};
-use crate::format::{Format, Reading, refusals};
-use crate::setup::{Memory, Options, Wanted};
-
-/// Opens a document of any format, told by its content, with the default options.
-///
-/// ```no_run
-/// let mut document = pulldoc::open("report.odt")?;
-/// while let Some(event) = document.next_event()? {
-///     println!("{event:?}");
-/// }
-/// # Ok::<(), pulldoc::Error>(())
-/// ```
-#[cfg(feature = "std")]
-pub fn open(path: impl AsRef<std::path::Path>) -> Result<Document<'static, crate::container::Input>, Error> {
-    open_with(path, &Options::default())
-}
-
-/// Opens a document of any format, told by its content.
-#[cfg(feature = "std")]
-pub fn open_with(
-    path: impl AsRef<std::path::Path>,
-    options: &Options,
-) -> Result<Document<'static, crate::container::Input>, Error> {
-    Document::with_memory(crate::container::Input::open(path)?, Memory::new(), options)
-}
-
 /// Gives `Some($body)`, with the document's tokenizer and mapping, whichever they are.
 macro_rules! with_format {
     ($document:ident, |$tokenizer:pat_param, $mapping:pat_param| $body:expr) => {
@@ -59,6 +9,33 @@ macro_rules! with_format {
         })
     };
 }
+
+#[cfg(feature = "alloc")]
+mod charge;
+mod constructors;
+#[cfg_attr(not(all(feature = "std", feature = "fast")), path = "no_helper.rs")]
+mod helper;
+mod passes;
+#[cfg(all(feature = "alloc", feature = "places"))]
+mod places;
+mod resources;
+
+use core::fmt;
+
+use pulldoc_core::{Error, ErrorKind, Limit, Parser, Position, Tokenizer};
+
+#[cfg(feature = "std")]
+pub use self::constructors::{open, open_with};
+use self::helper::Helper;
+#[cfg(all(feature = "alloc", feature = "places"))]
+pub use self::places::{PlacedDocument, PlacedEvent};
+use super::any::{AnyReading, with_reading};
+use crate::build::{Driver, PassInput};
+use crate::container::{Container, Package, ReadAt};
+use crate::event::Event;
+use crate::format::archive::ArchiveWarnings;
+use crate::format::{Format, Reading, refusals};
+use crate::setup::Memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
@@ -120,111 +97,7 @@ pub struct Document<'m, R> {
     writer_warnings: alloc::collections::VecDeque<Error>,
 }
 
-#[cfg(feature = "alloc")]
-impl<R: ReadAt> Document<'static, R> {
-    /// Detects the format of `source`, with memory from the heap and the default options.
-    pub fn new(source: R) -> Result<Self, Error> {
-        Self::with_memory(source, Memory::new(), &Options::default())
-    }
-}
-
 impl<'m, R: ReadAt> Document<'m, R> {
-    /// Opens a document in `memory`. If that is [lent](Memory::lent), nothing is ever allocated.
-    ///
-    /// # Errors
-    ///
-    /// - [`ErrorKind::Unsupported`] if `source` is in none of the formats and containers that this build reads.
-    /// - [`ErrorKind::Empty`] if it is empty, and [`ErrorKind::Encrypted`] if it has a password.
-    /// - Any error of [`Self::next_event`] that comes before the root element, which tells the format.
-    #[inline]
-    pub fn with_memory(source: R, memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
-        Wanted::allow_more_than_words();
-        Self::open(source, memory, options)
-    }
-
-    /// Opens a document for its words alone, as [`Options::words_only`] describes, so that the linker can drop the rest.
-    ///
-    /// A program that opens documents in no other way is about 33 KiB smaller for ODT. That takes link-time
-    /// optimization, and a build without the features `alloc` and `fast`. The events are the same in any build.
-    ///
-    /// ```
-    /// # #[cfg(feature = "abiword")] {
-    /// use pulldoc::write::{Text, Writer};
-    /// use pulldoc::{Document, Memory, Options};
-    ///
-    /// let file: &[u8] = b"<abiword><section><p>Neap <c>tides</c></p></section></abiword>";
-    /// let (mut window, mut scratch, mut content) = ([0; 1024], [0; 1024], [0; 4096]);
-    /// let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
-    /// let mut document = Document::words_only(file, memory, &Options::default())?;
-    ///
-    /// let mut text = String::new();
-    /// Text::new(&mut text).write_document(&mut document)?;
-    /// assert_eq!(text, "Neap tides\n");
-    /// # }
-    /// # Ok::<(), pulldoc::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As [`Self::with_memory`]. Also [`ErrorKind::Unsupported`] if `options` ask for headers and footers, comments,
-    /// hidden text, formulas or generated lists, or for tracked changes other than accepted.
-    #[inline(always)]
-    pub fn words_only(source: R, memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
-        let options = Options { words_only: true, heading_level: |_| None, ..*options };
-        if Wanted::by(&options) != Wanted::WORDS {
-            return Err(refusals::unsupported("the options ask for more than Document::words_only reads"));
-        }
-        Self::open(source, memory, &options)
-    }
-
-    #[inline(always)]
-    fn open(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
-        let mut document = Self {
-            helper: Helper::new(&mut memory),
-            package: memory.package(source, options),
-            xml: Tokenizer::from_buffers(memory.window, memory.scratch),
-            reading: AnyReading::Undetected(PhantomData),
-            driver: Driver::new(memory.content, options),
-            format: Format::Odt,
-            main_part: "",
-            archive_warnings: ArchiveWarnings::default(),
-            stage: Stage::Unstarted,
-            passes: 0,
-            failure: None,
-            prescan_limit: None,
-            warning: ErrorKind::Empty.into(),
-            #[cfg(feature = "alloc")]
-            writer_warnings: Default::default(),
-        };
-        document.detect(options)?;
-        Ok(document)
-    }
-
-    #[inline(never)]
-    fn detect(&mut self, options: &Options) -> Result<(), Error> {
-        if Wanted::IS_WORDS_ONLY_BUILD && Wanted::by(options) != Wanted::WORDS {
-            return Err(refusals::unsupported(
-                "the deprecated feature words-only is on, so a document can be read only with Options::words",
-            ));
-        }
-        self.package.identify()?;
-        let options = &options.for_file(self.package.size());
-        let packing = match self.package.container() {
-            Container::Plain | Container::Tar => Packing::Uncompressed,
-            Container::Bzip2 => Packing::Bzip2,
-            Container::Gzip | Container::Zip | Container::TarGzip | Container::Lzw => Packing::Compressed,
-        };
-        self.driver.set_options(options, self.package.size(), packing);
-        #[cfg(feature = "alloc")]
-        self.driver.inherit_buffers(AnyTokenizer::scratch_len(&self.xml));
-        let Detected { format, main_part, archive_warnings } =
-            detect(&mut self.package, &mut self.xml, options)?;
-        self.format = format;
-        self.main_part = main_part;
-        self.archive_warnings = archive_warnings;
-        self.reading.begin(format, &mut self.xml, self.package.is_archive(), options)
-    }
-
     /// The format that was detected.
     pub fn format(&self) -> Format {
         self.format
@@ -394,134 +267,6 @@ impl<'m, R: ReadAt> Document<'m, R> {
             self.driver.warn(error);
         } else {
             self.failure.get_or_insert(error);
-        }
-    }
-
-    #[inline(never)]
-    fn begin_pass(&mut self) {
-        let index = self.passes;
-        self.passes += 1;
-        let Some(part) = with_format!(self, |_, mapping| self.driver.begin_pass(index, mapping)).flatten()
-        else {
-            return;
-        };
-        let opened = match part {
-            PassInput::Prescan | PassInput::Body => self.package.open_part(self.main_part),
-            PassInput::Named(name) | PassInput::Optional(name) => self.package.open_part(name),
-            PassInput::Each(suffix) | PassInput::EachAgain(suffix) => {
-                self.package.restart().and_then(|()| self.open_next(suffix))
-            }
-        };
-        self.enter(part, opened);
-    }
-
-    fn enter(&mut self, part: PassInput, opened: Result<bool, Error>) {
-        match opened {
-            Ok(true) => self.begin_member(part),
-            Ok(false) if part != PassInput::Body => {}
-            Err(error) if part != PassInput::Body => self.note_damage(error),
-            failed => self.end_member(part, failed.and(Err(ErrorKind::NotFound.into()))),
-        }
-    }
-
-    fn open_next(&mut self, suffix: &str) -> Result<bool, Error> {
-        while self.package.advance_in_layout()? {
-            if let Some(name) = self.package.part().filter(|name| name.ends_with(suffix))
-                && with_format!(self, |_, mapping| self.driver.name_member(name, mapping)) == Some(true)
-            {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    fn begin_member(&mut self, part: PassInput) {
-        self.helper.end(&mut self.xml);
-        let _: Option<()> = with_format!(self, |tokenizer, _| tokenizer.start_over());
-        if matches!(part, PassInput::Prescan | PassInput::Body)
-            && with_reading!(&self.reading, |reading| reading.is_xml()) == Some(true)
-        {
-            self.helper.begin(&self.package, &mut self.xml);
-        }
-        self.stage = Stage::Pass(part);
-        self.driver.begin_input(part);
-    }
-
-    fn continue_pass<const BY_TOKEN: bool>(&mut self, part: PassInput) {
-        if self.driver.wants_pass_ended() {
-            return self.end_member(part, Ok(()));
-        }
-        let Self { driver, package, helper, .. } = self;
-        let step = with_format!(self, |tokenizer, mapping| match helper.pipeline() {
-            Some(pipeline) => pipeline.pump(package, driver, mapping),
-            None => driver.pump_stepwise::<BY_TOKEN>(tokenizer, mapping).and_then(|step| {
-                if step == Step::NeedInput {
-                    let len = refill(package, tokenizer)?;
-                    driver.add_input(AnyTokenizer::most_decoded(tokenizer, len));
-                }
-                Ok(step)
-            }),
-        });
-        #[cfg(feature = "alloc")]
-        if let Some(scratch) = with_format!(self, |tokenizer, _| AnyTokenizer::scratch_len(tokenizer)) {
-            let on_helper = self.helper.pipeline().map_or(0, |pipeline| pipeline.scratch_len());
-            self.driver.charge_buffers(usize::saturating_add(scratch, on_helper));
-        }
-        match step.unwrap_or(Ok(Step::Finished)) {
-            Ok(Step::Event | Step::NeedInput) => {}
-            ended => self.end_member(part, ended.map(drop)),
-        }
-    }
-
-    #[inline(never)]
-    fn end_member(&mut self, part: PassInput, result: Result<(), Error>) {
-        self.helper.stop();
-        let prescan_limit = self.prescan_limit.filter(|_| part == PassInput::Body);
-        let explain = |limit| self.driver.meters().work.error(ErrorKind::Limit(limit));
-        if let Some(error) = result.err().or(prescan_limit.map(explain)) {
-            let error = if part == PassInput::Prescan { error } else { self.package.root_cause(error) };
-            let error = self.locate(error);
-            let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
-            match part {
-                PassInput::Prescan if error.kind() != ErrorKind::Io => {
-                    if let ErrorKind::Limit(limit) = error.kind() {
-                        self.prescan_limit = Some(limit);
-                    }
-                }
-                // Some producers store an empty member where they have nothing to say.
-                PassInput::Named(_) | PassInput::Optional(_) | PassInput::Each(_)
-                    if error.kind() == ErrorKind::Empty => {}
-                PassInput::EachAgain(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
-                PassInput::Optional(_) | PassInput::Each(_)
-                    if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) =>
-                {
-                    self.driver.warn(error)
-                }
-                _ => self.note_damage(error),
-            }
-        }
-        if part != PassInput::Prescan {
-            self.package.commit_decompression();
-        }
-        self.driver.end_input();
-        self.driver.close_all();
-        self.driver.play_soon();
-        self.stage = Stage::BetweenPasses;
-        match part {
-            PassInput::Each(suffix) | PassInput::EachAgain(suffix) if self.failure.is_none() => {
-                let opened = self.open_next(suffix);
-                self.enter(part, opened);
-            }
-            PassInput::Body => {
-                self.stage = Stage::Unanchored(0);
-                if let Err(error) = self.package.verify_list() {
-                    self.note_damage(error);
-                }
-                if let Some(warning) = self.package.stream_extra_data_warning() {
-                    self.driver.warn(warning.clone());
-                }
-            }
-            _ => {}
         }
     }
 }
