@@ -35,16 +35,16 @@ impl Memory<'static> {
         Self { window: empty(), scratch: empty(), content: empty(), lzw: empty(), inflater: Inflater::heap() }
     }
 
-    /// New memory that may use a thread if this may.
+    /// Empty buffers, with the same permission to use a thread as `self`.
     pub(crate) fn unused(&self) -> Self {
         let may_use_thread = matches!(self.inflater, Inflater::Heap { may_use_thread: true, .. });
         Self { inflater: Inflater::Heap { engine: None, may_use_thread }, ..Self::new() }
     }
 
-    /// Lets a second thread inflate long streams ahead of the parser. For a [`Document`](crate::Document) it also checks
-    /// and tokenizes them. The events and errors are the same.
+    /// Lets a second thread inflate long streams ahead of the parser. For a [`Document`](crate::Document), that thread
+    /// also tokenizes them. The events and errors stay the same.
     ///
-    /// It pays when a core is idle. No thread starts for a small file, or on one core.
+    /// This saves time when a core is idle. No thread starts for a small file, or on a machine with one core.
     #[cfg(feature = "std")]
     #[must_use]
     pub fn with_inflate_thread(mut self) -> Self {
@@ -73,7 +73,7 @@ impl<'m> Memory<'m> {
         }
     }
 
-    /// A package that has taken the buffers for decompression.
+    /// An unopened package, to which the inflate and LZW buffers are moved.
     #[inline]
     pub(crate) fn package<R: ReadAt>(&mut self, source: R, options: &Options) -> Package<'m, R> {
         Package::unopened(
@@ -84,8 +84,8 @@ impl<'m> Memory<'m> {
         )
     }
 
-    /// Adds room for a KWord paragraph's text or, in a [`Document`](crate::Document), for the styles and
-    /// whatever waits for its place in the reading order.
+    /// Adds the content buffer. A [`Document`](crate::Document) keeps its styles there, and content that waits for its
+    /// place in the reading order. KWord's parser keeps a paragraph's text there.
     #[must_use]
     pub fn with_content(mut self, content: &'m mut [u8]) -> Self {
         self.content = Buffer::lent(content);
@@ -111,6 +111,10 @@ impl<'m> Memory<'m> {
 
 impl<'m, R: ReadAt> Package<'m, R> {
     /// Opens a package. Of `memory` it uses only the inflate and LZW buffers, and of `options` the limits.
+    ///
+    /// # Errors
+    ///
+    /// As [`Package::new`].
     #[inline]
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);

@@ -18,23 +18,24 @@ pub enum Changes {
 
 /// Settings for reading. Start from `default()`, which gives the visible text, and assign to the fields.
 ///
-/// The first three apply to every reader; the others choose what document events include.
+/// `limits`, `recover`, `entities` and `backend` apply to every reader. The other fields choose what document events
+/// include.
 ///
 /// ```
 /// # #[cfg(all(feature = "alloc", feature = "abiword"))] {
-/// use pulldoc::{Changes, Document, Memory, Options};
+/// use pulldoc::{Changes, Document, Options};
 ///
 /// let mut options = Options::default();
 /// options.changes = Changes::Show;
 /// options.limits.depth = 100;
-/// let document = Document::with_memory(b"<abiword/>".as_slice(), Memory::new(), &options)?;
+/// let document = Document::with_options(b"<abiword/>".as_slice(), &options)?;
 /// # }
 /// # Ok::<(), pulldoc::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// What an input may cost.
+    /// The most memory and work that an input may take.
     pub limits: Limits,
     /// Salvage a damaged file: undecodable bytes become U+FFFD, and damage that ends the reading is a
     /// warning instead of an error. With the `sloppy` feature, every [`Leniency`] and HTML's entities apply too.
@@ -43,12 +44,13 @@ pub struct Options {
     pub entities: &'static [(&'static str, &'static str)],
     /// What to do with tracked changes.
     pub changes: Changes,
-    /// Include runs, links, fields and bookmarks. It is on by default. Turned off, it lets the reader leave out
-    /// any of them, though never their text, which is faster where only the words are wanted.
+    /// Include runs, links, fields and bookmarks. On by default. When it is off, the reader may leave out these tags,
+    /// but never their text, which is faster.
     pub inline_tags: bool,
-    /// Give only what [`Text`](crate::write::Text) needs without labels, which takes far less memory. The words, their
-    /// spaces and their order stay the same. Styles, labels, generated text, pictures and metadata may be left out,
-    /// and `inline_tags` and `resources` count as off.
+    /// Give only the events that [`Text`](crate::write::Text) needs when it writes no labels, which takes far less memory.
+    /// The words, their spaces and their order stay the same. Styles, labels, generated text, pictures and metadata may
+    /// be left out, and `inline_tags` and `resources` count as off. See also
+    /// [`Document::words_only`](crate::Document::words_only).
     pub words_only: bool,
     /// Include page headers and footers.
     pub headers_footers: bool,
@@ -64,7 +66,7 @@ pub struct Options {
     pub resources: bool,
     /// The heading level of an SD-XML style name. The default is [`Options::default_heading_level`].
     pub heading_level: fn(&str) -> Option<u8>,
-    /// The instructions to scan XML with.
+    /// The vector instructions to scan XML with. The default is the best set that the processor has.
     #[cfg(feature = "fast")]
     pub backend: pulldoc_core::Backend,
 }
@@ -101,7 +103,7 @@ impl Options {
         words.iter().any(ends_with).then(|| style.as_bytes()[digit_at] - b'0')
     }
 
-    /// Whether this error is damage to be read past, and not a limit or the environment's fault.
+    /// Whether to read past this error. Recovery is for damage: not for a limit, a small buffer, I/O or a password.
     pub(crate) fn recovers_from(&self, error: &Error) -> bool {
         self.recover
             && !matches!(
@@ -110,8 +112,8 @@ impl Options {
             )
     }
 
-    /// These options with all the expansion that a file of this size may have as the floor, and no ratio. A ratio
-    /// would be taken of the inflated bytes, and so multiply with that of decompression.
+    /// These options, with the expansion that a file of `size` bytes is allowed as a fixed amount. The tokenizer would
+    /// apply a ratio to the inflated bytes, which would multiply it by the ratio of decompression.
     pub(crate) fn for_file(&self, size: u64) -> Self {
         let mut options = *self;
         let Limits { expansion, expansion_floor, .. } = self.limits;
@@ -132,7 +134,7 @@ impl Options {
         options
     }
 
-    /// Tokenizer options that also read past what editors and mailers do to a file, and past `more`.
+    /// Tokenizer options that tolerate what editors and mailers do to a file, and the leniencies in `more`.
     pub(crate) fn lenient(&self, more: Leniency) -> TokenizerOptions {
         let mut options = self.strict();
         let recovery = if self.recover { RECOVERY } else { Leniency::NONE };

@@ -18,7 +18,7 @@ static MAY_WANT_MORE: AtomicBool = AtomicBool::new(false);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Wanted {
     pub(crate) changes: Changes,
-    /// Whatever does not alter the words.
+    /// Whatever does not alter the words: formatting, labels, pictures and metadata.
     pub(crate) details: bool,
     pub(crate) inline_tags: bool,
     pub(crate) headers_footers: bool,
