@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use pulldoc::write::{Html, Markdown, Text, Writer};
-use pulldoc::{Document, Memory, Options};
+use pulldoc::{Document, Options};
 
 use crate::processes::{pulldoc, run, this_program};
 use crate::{inputs, timing};
@@ -60,7 +60,7 @@ fn convert(file: &[u8], form: Form) -> String {
     options.formulas = form != Form::Text;
     options.generated_lists = form != Form::Text;
     options.resources = form == Form::Html;
-    let document = &mut Document::with_memory(file, Memory::new(), &options).unwrap();
+    let document = &mut Document::with_options(file, &options).unwrap();
     let mut out = String::new();
     match form {
         Form::Text => Text::new(&mut out).write_document(document),

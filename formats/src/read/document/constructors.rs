@@ -18,7 +18,7 @@ use crate::format::{Format, refusals};
 use crate::read::any::AnyReading;
 use crate::setup::{Memory, Options, Wanted};
 
-/// Opens a document of any format, told by its content, with the default options.
+/// Opens a file with the default options. The format is detected from the content, never from the name.
 ///
 /// ```no_run
 /// let mut document = pulldoc::open("report.odt")?;
@@ -27,25 +27,46 @@ use crate::setup::{Memory, Options, Wanted};
 /// }
 /// # Ok::<(), pulldoc::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::Io`] if the file cannot be read, and the errors of [`Document::with_memory`].
 #[cfg(feature = "std")]
 pub fn open(path: impl AsRef<std::path::Path>) -> Result<Document<'static, crate::container::Input>, Error> {
     open_with(path, &Options::default())
 }
 
-/// Opens a document of any format, told by its content.
+/// Opens a file with these options.
+///
+/// # Errors
+///
+/// As [`open`].
 #[cfg(feature = "std")]
 pub fn open_with(
     path: impl AsRef<std::path::Path>,
     options: &Options,
 ) -> Result<Document<'static, crate::container::Input>, Error> {
-    Document::with_memory(crate::container::Input::open(path)?, Memory::new(), options)
+    Document::with_options(crate::container::Input::open(path)?, options)
 }
 
 #[cfg(feature = "alloc")]
 impl<R: ReadAt> Document<'static, R> {
-    /// Detects the format of `source`, with memory from the heap and the default options.
+    /// Opens a document, such as a `&[u8]`, with the default options. The format is detected from the content.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::with_memory`].
     pub fn new(source: R) -> Result<Self, Error> {
-        Self::with_memory(source, Memory::new(), &Options::default())
+        Self::with_options(source, &Options::default())
+    }
+
+    /// Opens a document with these options.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::with_memory`].
+    pub fn with_options(source: R, options: &Options) -> Result<Self, Error> {
+        Self::with_memory(source, Memory::new(), options)
     }
 }
 

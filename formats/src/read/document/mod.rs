@@ -46,13 +46,13 @@ enum Stage {
     },
     BetweenPasses,
     Pass(PassInput),
-    /// Giving the recordings that nothing has played, from this index.
+    /// Playing the recordings that had no anchor, from this index on.
     Unanchored(u32),
     Ended,
 }
 
 enum Produced {
-    /// The player has been loaded.
+    /// The player has events.
     Events,
     Warning,
     End,
@@ -87,12 +87,12 @@ pub struct Document<'m, R> {
     archive_warnings: ArchiveWarnings,
     stage: Stage,
     passes: u8,
-    /// The first damage met. It is reported once everything else has been given.
+    /// The first damage found. It is reported after all the events that can be read.
     failure: Option<Error>,
-    /// A limit that has cut a survey short. The body pass need not meet it again.
+    /// A limit that ended a prescan early. It is reported after the body pass, which may not exceed it again.
     prescan_limit: Option<Limit>,
     warning: Error,
-    /// They have no place, since the reader is ahead of the writer.
+    /// The warnings that a writer has reported. They have no position, since the reader is ahead of the writer.
     #[cfg(feature = "alloc")]
     writer_warnings: alloc::collections::VecDeque<Error>,
 }
@@ -120,18 +120,27 @@ impl<'m, R: ReadAt> Document<'m, R> {
         memory
     }
 
-    /// Has a help volume's graphics loaded from this folder, and given as [resources](crate::Tag::Resource). TIFF, XPM
-    /// and XBM become PNG. No name or link leads out of the folder, and a picture that cannot be had is a warning.
+    /// Loads a help volume's graphics from `folder`, as [resources](crate::Tag::Resource). TIFF, XPM and XBM become PNG.
+    /// No file outside the folder is read, even through a link. A picture that cannot be loaded gives a warning.
     ///
-    /// Call it ahead of [`Self::select_page`] and the first event. Other formats have no use for it.
+    /// Call this before [`Self::select_page`] and the first event. Other formats ignore the folder.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if there is no such folder.
     #[cfg(feature = "pictures")]
     pub fn load_pictures_from(&mut self, folder: impl AsRef<std::path::Path>) -> Result<(), Error> {
         crate::picture::PictureFolder::open(folder.as_ref())
             .map(|folder| self.driver.load_pictures_from(folder))
     }
 
-    /// Starts again with the metadata and one page of a help volume: the page with this id, in any case, or
-    /// with an element that has it. No other page is read, unless the volume's list of ids is wrong.
+    /// Restarts reading with the metadata and one page of a help volume: the page that has this id, or contains an
+    /// element with it. The case of letters is ignored. No other page is read, unless the volume's list of ids is wrong.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if no page has the id, and [`ErrorKind::Unsupported`] if the document is no help volume.
+    /// Damage on the way to the page gives the errors of [`Self::next_event`].
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
         let found: Option<Option<Result<(), Error>>> = with_reading!(&mut self.reading, |reading| reading
             .select_page(id, &mut self.package, &mut self.driver));
@@ -143,7 +152,14 @@ impl<'m, R: ReadAt> Document<'m, R> {
 
     /// The next event, or `None` at the end.
     ///
-    /// Damage gives an error only after everything that could be read, and then again on every call.
+    /// # Errors
+    ///
+    /// An error comes after all the events that could be read, and again on each later call.
+    ///
+    /// - [`ErrorKind::Io`] if the source fails.
+    /// - [`ErrorKind::Limit`] if the document exceeds one of the [`Limits`](crate::Limits).
+    /// - [`ErrorKind::OutOfMemory`] if a lent buffer is too small.
+    /// - Another kind if the file is damaged, unless [`Options::recover`](crate::Options::recover) makes that a warning.
     #[inline]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, Error> {
         if !self.driver.advance() {
@@ -156,7 +172,36 @@ impl<'m, R: ReadAt> Document<'m, R> {
         Ok(Some(self.driver.event()))
     }
 
-    /// Shows `take` the next event if it is a start, an end or text that takes no more than reading.
+    /// Turns the document into an iterator of its remaining events, which ends after the first error.
+    ///
+    /// Each event is copied to the heap, so [`Self::next_event`] is faster.
+    ///
+    /// ```
+    /// # #[cfg(feature = "abiword")] {
+    /// use pulldoc::{Document, Event};
+    ///
+    /// let document = Document::new(b"<abiword><section><p>Hello</p></section></abiword>".as_slice())?;
+    /// let events = document.into_owned_events().collect::<Result<Vec<_>, _>>()?;
+    /// assert!(events.iter().any(|event| event.as_event() == Event::Text("Hello")));
+    /// # }
+    /// # Ok::<(), pulldoc::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn into_owned_events(
+        self,
+    ) -> impl core::iter::FusedIterator<Item = Result<crate::OwnedEvent, Error>> {
+        let mut document = Some(self);
+        let next = move || {
+            let item = document.as_mut()?.next_event().transpose()?.map(Event::into_owned);
+            if item.is_err() {
+                document = None;
+            }
+            Some(item)
+        };
+        core::iter::from_fn(next).fuse()
+    }
+
+    /// The writers' short path: passes the next event to `take` if it is a start, an end or text that the player has ready.
     #[inline(always)]
     pub(crate) fn take_plain_event<T>(&mut self, take: impl FnOnce(&Event<'_>) -> T) -> Option<T> {
         self.driver.take_plain_event(take)
@@ -173,7 +218,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         }
     }
 
-    /// Does the next piece of work, once the player has nothing left. `BY_TOKEN` has it read one token at most.
+    /// Does the next piece of work, once the player has no event left. With `BY_TOKEN`, reads at most one token.
     #[inline(always)]
     fn step<const BY_TOKEN: bool>(&mut self) -> Result<Option<Produced>, Error> {
         #[cfg(feature = "alloc")]
@@ -223,13 +268,13 @@ impl<'m, R: ReadAt> Document<'m, R> {
         Ok(None)
     }
 
-    /// Memory or a limit has run out. If it had before, that stays the cause.
+    /// Ends the reading because memory or a limit has run out. If it has already ended in an error, that one is kept.
     #[cold]
     fn end_with(&mut self, kind: ErrorKind) {
         self.helper.stop();
         if self.stage != Stage::Ended || self.failure.is_none() {
             if let Stage::Unanchored(_) | Stage::Ended = self.stage {
-                // The last events are given once the body has been read, so its end is the nearest place.
+                // These last events come after the body has been read, so the body's end is the nearest position.
                 self.stage = Stage::Pass(PassInput::Body);
             }
             let error = self.driver.meters().work.error(kind);
@@ -261,7 +306,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
         with_reading!(&self.reading, |reading| reading.member()).flatten().unwrap_or(self.package.member())
     }
 
-    /// Keeps the first damage for the end. When recovering, each is a warning at once.
+    /// Keeps the first damage, to be reported at the end. When recovering, each damage is a warning at once.
     fn note_damage(&mut self, error: Error) {
         if self.driver.options().recovers_from(&error) {
             self.driver.warn(error);

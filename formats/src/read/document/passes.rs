@@ -89,8 +89,8 @@ impl<R: ReadAt> Document<'_, R> {
     fn end_member(&mut self, part: PassInput, result: Result<(), Error>) {
         self.helper.stop();
         let prescan_limit = self.prescan_limit.filter(|_| part == PassInput::Body);
-        let explain = |limit| self.driver.meters().work.error(ErrorKind::Limit(limit));
-        if let Some(error) = result.err().or(prescan_limit.map(explain)) {
+        let limit_error = |limit| self.driver.meters().work.error(ErrorKind::Limit(limit));
+        if let Some(error) = result.err().or(prescan_limit.map(limit_error)) {
             let error = if part == PassInput::Prescan { error } else { self.package.root_cause(error) };
             let error = self.locate(error);
             let _: Option<()> = with_format!(self, |_, mapping| self.driver.interrupt(mapping));
@@ -100,7 +100,7 @@ impl<R: ReadAt> Document<'_, R> {
                         self.prescan_limit = Some(limit);
                     }
                 }
-                // Some producers store an empty member where they have nothing to say.
+                // Some producers store an empty member in place of an optional part, which is no damage.
                 PassInput::Named(_) | PassInput::Optional(_) | PassInput::Each(_)
                     if error.kind() == ErrorKind::Empty => {}
                 PassInput::EachAgain(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
