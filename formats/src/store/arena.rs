@@ -1,7 +1,8 @@
-//! Several growing byte vectors in one buffer.
+//! The arena: several growable byte vectors, called lanes, in one buffer.
 //!
-//! When a lane is full, all lanes move to share out the free space again. Offsets within a lane never change.
-//! A write that finds no room does nothing, and the owner reports the failure before it goes on.
+//! When a lane is full, all lanes are moved to redistribute the free space. Offsets within a lane never change. A write
+//! that does not fit does nothing and puts the arena in a failed state, which the reader reports after the current
+//! token.
 
 use core::ops::Range;
 
@@ -13,23 +14,25 @@ use super::record::{Record, blank_bytes};
 
 const LANES: usize = Lane::COUNT;
 
-/// Bytes moved while the limit keeps the buffer from growing. In a buffer that is nearly full, two lanes may take the
-/// free space from each other at every paragraph, so the moves count as work.
+/// Counts the bytes that rebalancing moves while the limit keeps the buffer from growing. In a nearly full buffer, two
+/// lanes can take the free space from each other at every paragraph, so these moves are charged as work.
 #[cfg(feature = "alloc")]
 #[derive(Debug)]
 pub(crate) struct LaneMoves {
-    /// Since the meter of work was last charged.
+    /// Bytes moved since the work meter was last charged.
     pub(crate) made: u64,
-    /// What that meter had left then.
+    /// The most bytes that may be moved before the next charge.
     pub(crate) allowed: u64,
 }
 
-/// Invariant: the lanes lie in order within the buffer, and what is read from one lies within it. Only after a
-/// failure may a read miss what a write should have put there.
+/// The lanes, and the buffer that they share.
+///
+/// Invariant: the lanes lie in order within the buffer, and every read is within its lane. A read may be out of range
+/// only after a failure, when the write that it depends on was dropped.
 #[derive(Debug)]
 pub(crate) struct Arena<'m> {
     buffer: Buffer<'m>,
-    /// Where each lane starts, and after them the end of the space shared out.
+    /// The start of each lane, followed by the end of the last lane's free space.
     starts: [u32; LANES + 1],
     ends: [u32; LANES],
     limit: usize,
@@ -51,7 +54,7 @@ impl<'m> Arena<'m> {
         }
     }
 
-    /// Gives the buffer back, and is left without one.
+    /// Takes the buffer out, leaving an empty arena.
     pub(crate) fn take_buffer(&mut self) -> Buffer<'m> {
         core::mem::replace(self, Self::new(Buffer::default(), 0)).buffer
     }
@@ -66,13 +69,13 @@ impl<'m> Arena<'m> {
         self.buffer.can_grow()
     }
 
-    /// Changes the most that a growing buffer may reach from now on.
+    /// Sets the size up to which a heap buffer may grow from now on.
     #[cfg(feature = "alloc")]
     pub(crate) fn set_limit(&mut self, limit: usize) {
         self.limit = limit;
     }
 
-    /// How many bytes all lanes together may come to.
+    /// The most bytes that all lanes together can hold.
     pub(crate) fn capacity(&self) -> usize {
         if self.buffer.can_grow() { self.limit } else { self.buffer.len() }
     }
@@ -92,7 +95,7 @@ impl<'m> Arena<'m> {
         &mut self.buffer[self.starts[lane as usize] as usize..self.ends[lane as usize] as usize]
     }
 
-    /// Why writing has stopped, if it has.
+    /// The cause of the failure, if the arena has failed.
     #[inline(always)]
     pub(crate) fn failure(&self) -> Option<ErrorKind> {
         self.failure
@@ -103,7 +106,7 @@ impl<'m> Arena<'m> {
         self.failure.is_some()
     }
 
-    /// Lets writing go on, once the owner has dealt with the failure.
+    /// Clears the failed state and returns its cause.
     pub(crate) fn take_failure(&mut self) -> Option<ErrorKind> {
         self.failure.take()
     }
@@ -118,7 +121,7 @@ impl<'m> Arena<'m> {
         self.truncate(lane, 0);
     }
 
-    /// Lengthens the lane, and returns the new bytes with whatever they held.
+    /// Extends the lane by `len` bytes and returns them. They are not zeroed.
     #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn extend(&mut self, lane: Lane, len: usize) -> Option<&mut [u8]> {
         self.reserve(lane, len)?;
@@ -140,14 +143,13 @@ impl<'m> Arena<'m> {
         }
     }
 
-    /// Lengthens the lane with zeros.
     pub(crate) fn push_zeros(&mut self, lane: Lane, len: usize) {
         if let Some(slot) = self.extend(lane, len) {
             slot.fill(0);
         }
     }
 
-    /// Copies a range of one lane to the end of another, or of the same.
+    /// Appends a range of the lane `from` to `lane`. The two may be the same lane.
     pub(crate) fn push_copy(&mut self, lane: Lane, from: Lane, range: Range<u32>) {
         let len = self.slice(from, range.clone()).len();
         if len > 0 && self.extend(lane, len).is_some() {
@@ -163,7 +165,7 @@ impl<'m> Arena<'m> {
         bytes.unwrap_or_default()
     }
 
-    /// As [`Self::slice`], with one check in place of two. Only the caller keeps it within the lane.
+    /// Like [`Self::slice`], but with one bounds check instead of two. The caller must keep `range` within the lane.
     #[inline(always)]
     pub(crate) fn range(&self, lane: Lane, range: Range<u32>) -> Option<&[u8]> {
         debug_assert!(range.is_empty() || range.end <= self.len(lane), "{range:?} lies outside {lane:?}");
@@ -171,7 +173,7 @@ impl<'m> Arena<'m> {
         self.buffer.get(start + range.start as usize..start + range.end as usize)
     }
 
-    /// The record at an offset of a lane.
+    /// Reads the record at byte offset `at` of a lane.
     #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn read<T: Record>(&self, lane: Lane, at: u32) -> T {
         let bytes = self.bytes(lane).get(at as usize..at as usize + T::SIZE);
@@ -187,8 +189,8 @@ impl<'m> Arena<'m> {
         }
     }
 
-    /// Stops all writing. No lane keeps any room, so that a smaller write cannot succeed in the place of the one
-    /// that failed.
+    /// Puts the arena in the failed state. Every lane loses its free space, so that a smaller write cannot succeed
+    /// where a larger one was dropped.
     #[cold]
     pub(crate) fn fail(&mut self, kind: ErrorKind) {
         if self.failure.is_none() {
@@ -197,6 +199,7 @@ impl<'m> Arena<'m> {
         }
     }
 
+    /// Makes space for `more` bytes in the lane `requester`, growing the buffer if it can. Fails the arena otherwise.
     #[cold]
     #[inline(never)]
     fn rebalance(&mut self, requester: usize, more: usize) -> Option<()> {
@@ -229,8 +232,8 @@ impl<'m> Arena<'m> {
         core::array::from_fn(|lane| (self.ends[lane] - self.starts[lane]) as usize)
     }
 
-    /// Gives `more` and half of the `free` space to the lane that asked. Of the rest, half goes to the two lanes that
-    /// are usually long, and half to all alike.
+    /// Moves the lanes to new positions. The requester gets `more` plus half of `free`. A quarter of `free` goes to the
+    /// entries and the tape, which are usually the long lanes, and the last quarter is shared equally.
     #[inline(never)]
     fn lay_out(&mut self, requester: usize, more: usize, free: usize) {
         let lens = self.lens();
@@ -253,7 +256,7 @@ impl<'m> Arena<'m> {
     }
 }
 
-/// Stacks. An index counts records.
+/// Operations on a [`Stack`]. Indices count records, not bytes.
 impl Arena<'_> {
     #[inline(always)]
     pub(crate) fn count<T: Record>(&self, stack: Stack<T>) -> u32 {
@@ -286,7 +289,7 @@ impl Arena<'_> {
         self.bytes(stack.lane).get(start..)?.get(..T::SIZE).map(T::read)
     }
 
-    /// Sets each of these records to one value.
+    /// Overwrites the records at `indices` with `record`.
     pub(crate) fn fill<T: Record>(&mut self, stack: Stack<T>, indices: Range<u32>, record: &T) {
         debug_assert!(indices.is_empty() || indices.end <= self.count(stack) || self.has_failed());
         let range = indices.start as usize * T::SIZE..indices.end as usize * T::SIZE;
@@ -294,7 +297,7 @@ impl Arena<'_> {
         bytes.chunks_exact_mut(T::SIZE).for_each(|slot| record.write(slot));
     }
 
-    /// Drops records, or adds blank ones, until there are this many.
+    /// Drops records, or adds blank ones, until there are `count`.
     pub(crate) fn resize<T: Record>(&mut self, stack: Stack<T>, count: u32) {
         let len = (count as usize).saturating_mul(T::SIZE);
         match len.checked_sub(self.len(stack.lane) as usize) {
@@ -303,7 +306,7 @@ impl Arena<'_> {
         }
     }
 
-    /// The records, each as its `SIZE` bytes.
+    /// The stack's records as byte arrays. `SIZE` must be `T::SIZE`.
     pub(crate) fn records<T: Record, const SIZE: usize>(&self, stack: Stack<T>) -> &[[u8; SIZE]] {
         const { assert!(SIZE == T::SIZE) };
         self.bytes(stack.lane).as_chunks().0
@@ -316,7 +319,7 @@ impl Arena<'_> {
     }
 }
 
-/// Shelves.
+/// Operations on a [`StrLane`].
 impl Arena<'_> {
     pub(crate) fn push_str(&mut self, strings: StrLane, text: &str) -> StrSpan {
         let start = self.len(strings.lane);
@@ -324,7 +327,7 @@ impl Arena<'_> {
         self.span_from(strings, start)
     }
 
-    /// The shelf from `start` to its present end.
+    /// The span from `start` to the current end of the lane.
     pub(crate) fn span_from(&self, strings: StrLane, start: u32) -> StrSpan {
         let end = self.len(strings.lane);
         debug_assert!(start <= end, "{strings:?} was cleared while in use");
@@ -342,12 +345,11 @@ impl Arena<'_> {
         text.unwrap_or_default()
     }
 
-    /// Copies a string to the end of a lane.
     pub(crate) fn push_span(&mut self, lane: Lane, span: StrSpan) {
         self.push_copy(lane, span.lane, span.start..span.end);
     }
 
-    /// The string without white space at either end.
+    /// The span without leading and trailing ASCII white space.
     pub(crate) fn trimmed(&self, span: StrSpan) -> StrSpan {
         let bytes = self.span_bytes(span);
         let start = (bytes.len() - bytes.trim_ascii_start().len()) as u32;

@@ -1,4 +1,4 @@
-//! Records that have an id, and strings.
+//! The entries of the store: records that have an [`Id`], and interned strings.
 
 use core::num::NonZeroU32;
 
@@ -9,7 +9,7 @@ use super::lanes::{Dictionary, Lane, StrSpan};
 use super::record::Record;
 use super::{Store, Str};
 
-/// The space of records that have no key, and are in no bucket.
+/// The table number of anonymous records, which are not linked into the hash map.
 const NO_TABLE: u32 = u32::MAX;
 
 impl Store<'_> {
@@ -23,20 +23,20 @@ impl Store<'_> {
         NonZeroU32::new(self.map.find(self.arena.bytes(lane), table, key)? as u32)
     }
 
-    /// The record with this key. A new one is blank.
+    /// Finds the record with this key, or inserts a blank one.
     #[inline]
     pub(crate) fn entry<K: Key + ?Sized, T: Record>(&mut self, table: LookupTable<K, T>, key: &K) -> Id<T> {
         key.with_bytes(|key| self.find_or_insert(Lane::Entries, table.number, key, &[], T::SIZE))
             .map_or(Id::INVALID, Id::at)
     }
 
-    /// The record whose name is these parts joined.
+    /// Like [`Self::entry`], with the concatenation of `parts` as the key.
     #[inline]
     pub(crate) fn joined_entry<T: Record>(&mut self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
         self.entry_of_len(table, parts, T::SIZE)
     }
 
-    /// As [`Self::joined_entry`], for a record of which only the first `len` bytes are ever read or written.
+    /// Like [`Self::joined_entry`], but allocates only `len` bytes. The caller must not access the record beyond them.
     #[inline]
     pub(crate) fn entry_of_len<T>(
         &mut self,
@@ -47,13 +47,14 @@ impl Store<'_> {
         self.find_or_insert(Lane::Entries, table.number, &[], parts, len).map_or(Id::INVALID, Id::at)
     }
 
-    /// A new blank record that has no key.
+    /// Inserts a blank record that has no key.
     #[inline]
     pub(crate) fn anonymous<T: Record>(&mut self) -> Id<T> {
         self.find_or_insert(Lane::Entries, NO_TABLE, &[], &[], T::SIZE).map_or(Id::INVALID, Id::at)
     }
 
-    /// Where the node lies whose key is `key` and then `parts`, unless memory has run out.
+    /// Returns the offset of the map node whose key is `key` followed by `parts`, inserting it with a zeroed record of
+    /// `len` bytes if it is new. Returns `None` if the arena has failed.
     fn find_or_insert(
         &mut self,
         lane: Lane,
@@ -88,7 +89,7 @@ impl Store<'_> {
         NonZeroU32::new(node)
     }
 
-    /// Where the record of a node starts.
+    /// The offset of a map node's record.
     #[inline]
     fn record(&self, lane: Lane, node: NonZeroU32) -> u32 {
         Map::record(self.arena.bytes(lane), node.get() as usize) as u32
@@ -99,7 +100,7 @@ impl Store<'_> {
         self.arena.read(Lane::Entries, self.record(Lane::Entries, id.offset()))
     }
 
-    /// Does nothing once memory has run out, so that no record comes to hold a lost id.
+    /// Overwrites a record. Does nothing once the arena has failed, so that [`Id::INVALID`] is never stored.
     #[inline]
     pub(crate) fn set<T: Record>(&mut self, id: Id<T>, record: &T) {
         if !self.arena.has_failed() {
@@ -114,14 +115,14 @@ impl Store<'_> {
         self.set(id, &record);
     }
 
-    /// The key of a record that is found by name.
+    /// The key of a record whose table is keyed by name.
     #[inline]
     pub(crate) fn key<T>(&self, id: Id<T>) -> StrSpan {
         let start = id.offset().get() + Map::HEADER as u32;
         StrSpan { lane: Lane::Entries, start, end: self.record(Lane::Entries, id.offset()) }
     }
 
-    /// Keeps one copy of a string, unless it is empty.
+    /// Interns a string. Returns `None` if it is empty.
     pub(crate) fn intern(&mut self, text: &str) -> Option<Id<StoredStr>> {
         if text.is_empty() {
             return None;
@@ -133,7 +134,7 @@ impl Store<'_> {
         self.joined_entry(STRINGS, parts)
     }
 
-    /// Drops every record that has an id.
+    /// Frees all entries, which invalidates every [`Id`].
     pub(crate) fn forget_ids(&mut self) {
         self.arena.clear(Lane::Entries);
     }
@@ -148,7 +149,7 @@ impl Store<'_> {
         Some(self.arena.read(from.lane, self.record(from.lane, node)))
     }
 
-    /// Enters a record, over any that has its qualifier and name.
+    /// Inserts a record, replacing any with the same qualifier and name.
     pub(crate) fn dictionary_insert<Q: Record, T: Record>(
         &mut self,
         into: Dictionary<Q, T>,
@@ -165,18 +166,18 @@ impl Store<'_> {
     }
 }
 
-/// The strings of the store, for an event to read.
+/// A read-only view of the entries, through which an event resolves its string ids.
 #[derive(Clone, Copy)]
 pub(crate) struct Strings<'a>(pub(super) &'a [u8]);
 
 impl<'a> Strings<'a> {
-    /// The name that a record is found by.
+    /// The key of a record.
     #[inline(always)]
     pub(crate) fn key<T>(self, id: Id<T>) -> &'a [u8] {
         Map::key(self.0, id.offset().get() as usize)
     }
 
-    /// The bytes that an id stands for: the key of the string that it is redirected to, or else its own.
+    /// The text of a stored string: the key of its redirection if it has one, and otherwise its own key.
     pub(crate) fn bytes(self, id: Id<StoredStr>) -> &'a [u8] {
         let start = Map::record(self.0, id.offset().get() as usize);
         let record = self.0.get(start..start + StoredStr::SIZE);
@@ -186,7 +187,7 @@ impl<'a> Strings<'a> {
     }
 }
 
-/// Copies of a few of the store's strings, for an event that outlives it.
+/// Copies of the stored strings that one owned event refers to, in the same layout as the store's.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Default)]
 pub(crate) struct OwnedStrings(alloc::vec::Vec<u8>);
@@ -194,7 +195,7 @@ pub(crate) struct OwnedStrings(alloc::vec::Vec<u8>);
 #[cfg(feature = "alloc")]
 impl OwnedStrings {
     pub(crate) fn add(&mut self, bytes: &[u8]) -> Id<StoredStr> {
-        // No id is 0.
+        // Pad, because an id is a nonzero offset.
         self.0.push(0);
         let id = NonZeroU32::new(self.0.len() as u32).map_or(Id::INVALID, Id::at);
         for part in [&Map::header(STRINGS.number, bytes.len())[..], bytes, &[0; StoredStr::SIZE]] {

@@ -1,11 +1,11 @@
-//! The typed keys of the store: ids, and the spaces that they are found in.
+//! The typed keys of the store: ids, and the lookup tables that map a key to an id.
 
 use core::marker::PhantomData;
 use core::num::NonZeroU32;
 
 use super::record::{Record, StartsWith, records};
 
-/// Names a record of the store. Ids order as their records were made.
+/// A handle to a record in the store. Ids sort in the order in which their records were inserted.
 #[derive(Debug)]
 pub(crate) struct Id<T> {
     offset: NonZeroU32,
@@ -13,10 +13,10 @@ pub(crate) struct Id<T> {
 }
 
 impl<T> Id<T> {
-    /// What making a record gives once memory has run out. It reads as a blank, and is never stored.
+    /// The id that an insertion returns once the arena has failed. It reads as a blank record, and is never stored.
     pub(super) const INVALID: Self = Self::at(NonZeroU32::new(1 << 31).unwrap());
 
-    /// For the layers that keep an id as a bare number, and know its type from where it lies.
+    /// Rebuilds an id from its offset, for code that stores ids untyped and knows the type from the context.
     pub(crate) const fn at(offset: NonZeroU32) -> Self {
         Self { offset, record: PhantomData }
     }
@@ -25,7 +25,7 @@ impl<T> Id<T> {
         self.offset
     }
 
-    /// The id of the field that the record starts with.
+    /// The id of the record's first field.
     pub(crate) fn base<Base>(self) -> Id<Base>
     where
         T: StartsWith<Base>,
@@ -34,7 +34,7 @@ impl<T> Id<T> {
     }
 }
 
-// Deriving these would demand them of `T`.
+// Deriving these traits would require them of `T` too.
 impl<T> Clone for Id<T> {
     fn clone(&self) -> Self {
         *self
@@ -94,7 +94,7 @@ impl<T, const LEN: usize> Record for [Option<Id<T>>; LEN] {
     }
 }
 
-/// Only for records that are always written before they are read: an id has no blank.
+/// An id has no blank value, so a record that holds one must be written before it is read.
 impl<T> Record for Id<T> {
     const SIZE: usize = 4;
 
@@ -112,13 +112,13 @@ impl<T> Record for Id<T> {
 }
 
 records! {
-    /// A string of the store: its key, unless it has been redirected.
+    /// An interned string. Its text is its key, unless it has been redirected to another string.
     pub(crate) struct StoredStr {
         pub(crate) redirection: Option<Id<StoredStr>>,
     }
 }
 
-/// What a record is found by: a name, or a small record.
+/// The key of a lookup table: a name, or a record of up to 8 bytes.
 pub(crate) trait Key {
     fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R;
 }
@@ -140,34 +140,36 @@ impl<T: Record> Key for T {
     }
 }
 
-/// The records of type `T` that are found by a `K`. Equal keys in different spaces are different keys.
+/// A map from `K` to records of type `T`. All tables share the store's hash map, and their numbers keep their keys
+/// apart.
 pub(crate) struct LookupTable<K: ?Sized, T> {
     pub(crate) number: u32,
     types: PhantomData<fn(&K) -> T>,
 }
 
 impl<K: ?Sized, T> LookupTable<K, T> {
-    /// For [`lookup_tables!`] alone.
+    /// Only [`lookup_tables!`] should call this, so that table numbers are unique.
     pub(crate) const fn new(number: u8) -> Self {
         Self { number: number as u32, types: PhantomData }
     }
 }
 
-/// The space of [`Store::intern`](super::Store::intern). A format's are numbered after it.
+/// The table of [`Store::intern`](super::Store::intern). A format's tables are numbered from 1.
 pub(super) const STRINGS: LookupTable<str, StoredStr> = LookupTable::new(0);
 
-/// The names of the resources that have been given, or found missing. No [`LookupTables`] has the number 0, so this is free.
+/// The names of the resources that have been emitted or reported missing. The table number cannot clash with a
+/// format's, because its low byte is 0.
 #[cfg(feature = "alloc")]
 pub(crate) const RESOURCES: LookupTable<str, ()> = LookupTable { number: 1 << 8, types: PhantomData };
 
-/// A space of names for each value of `Qualifier`, a record of up to three bytes.
+/// A family of lookup tables, one for each value of `Qualifier`, which is a record of up to three bytes.
 pub(crate) struct LookupTables<Qualifier, T> {
     number: u8,
     types: PhantomData<fn(Qualifier) -> T>,
 }
 
 impl<Qualifier: Record, T> LookupTables<Qualifier, T> {
-    /// For [`lookup_tables!`] alone.
+    /// Only [`lookup_tables!`] should call this, so that table numbers are unique.
     pub(crate) const fn new(number: u8) -> Self {
         Self { number, types: PhantomData }
     }
@@ -187,8 +189,8 @@ pub(super) fn as_number<T: Record>(record: T) -> u32 {
     u32::from_le_bytes(bytes)
 }
 
-/// Declares all the spaces of a format, each a [`LookupTable`] or [`LookupTables`]. A second declaration for the same
-/// mapping does not compile.
+/// Declares and numbers all the tables of a mapping, each a [`LookupTable`] or [`LookupTables`]. A second declaration
+/// for the same mapping does not compile.
 macro_rules! lookup_tables {
     (for $owner:ty { $($(#[$meta:meta])* $name:ident: $type:ty,)* }) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it numbers the constants")]

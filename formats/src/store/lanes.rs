@@ -1,4 +1,4 @@
-//! The lanes of the arena, and the handles that give each its type.
+//! The lanes of the arena, and the typed handles to them.
 
 use core::marker::PhantomData;
 
@@ -6,23 +6,23 @@ use super::record::records;
 
 records! {
     pub(crate) enum Lane {
-        /// What is open in the builder.
+        /// The builder's open scopes.
         Scopes,
-        /// Calls that wait for the end of their paragraph.
+        /// Calls to asides, which wait for the end of their paragraph or table.
         Asides,
-        /// The state of paragraphs that an aside interrupts.
+        /// The line state of each paragraph that an aside or a recording has interrupted.
         Lines,
         /// The player's return addresses.
         Calls,
-        /// For each column of the open tables, the row down to which a span covers it.
+        /// For each column of the open tables, the first row that no row span covers.
         Grid,
-        /// Recordings to play at the end, unless they have been by then.
+        /// Recordings to play at the end of the document, unless they are played earlier.
         Unanchored,
-        /// A label being composed.
+        /// The label that is being composed.
         Label,
-        /// The chain of a style that is being resolved.
+        /// The inheritance chain of the style that is being resolved.
         Ancestors,
-        // What a format declares with `lanes!`.
+        // The lanes that a mapping declares with `lanes!`.
         First,
         Second,
         Third,
@@ -30,13 +30,13 @@ records! {
         Fifth,
         Sixth,
         Seventh,
-        /// Strings, styles and whatever else has an id.
+        /// Every record that has an id, such as interned strings and named styles.
         Entries,
-        /// The events.
+        /// The encoded events.
         Tape,
     }
 
-    /// A string that lies in a lane, until that is cleared.
+    /// A range of text in a lane. It is valid until that lane is cleared or truncated.
     pub(crate) struct StrSpan {
         pub(super) lane: Lane,
         pub(super) start: u32,
@@ -60,7 +60,7 @@ impl StrSpan {
         self.len() == 0
     }
 
-    /// The bytes from `start` to `end` of this string.
+    /// The subspan from byte `start` to byte `end`.
     pub(crate) fn part(self, start: u32, end: u32) -> Self {
         debug_assert!(start <= end && end <= self.len());
         Self { lane: self.lane, start: self.start + start, end: self.start + end }
@@ -92,7 +92,7 @@ impl StrLane {
     }
 }
 
-/// A lane that maps a name and a `Qualifier` to a record. Unlike a space, it outlasts the forgetting of ids.
+/// A lane that maps a name and a `Qualifier` to a record. Unlike a lookup table, it survives `forget_ids`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dictionary<Qualifier, T> {
     pub(super) lane: Lane,
@@ -105,8 +105,8 @@ impl<Qualifier, T> Dictionary<Qualifier, T> {
     }
 }
 
-/// Declares all the lanes that a type uses, each a [`Stack`], a [`StrLane`] or a [`Dictionary`]. There may be
-/// seven. A second declaration for the same type does not compile.
+/// Declares all the lanes of a mapping, each a [`Stack`], a [`StrLane`] or a [`Dictionary`]. More than seven lanes, or
+/// a second declaration for the same mapping, does not compile.
 macro_rules! lanes {
     (for $owner:ty { $($(#[$meta:meta])* $vis:vis $name:ident: $type:ty,)* }) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it numbers the constants")]

@@ -1,4 +1,4 @@
-//! Values that are kept in the arena as bytes.
+//! Records: fixed-size values that are serialized into the arena.
 
 use core::num::{NonZeroU16, NonZeroU32};
 
@@ -6,16 +6,16 @@ use crate::value::Color;
 use crate::value::numerals::Numerals;
 use crate::value::symbols::SymbolFont;
 
-/// A value with an encoding of fixed length. Zeros read as 0, `false`, `None` or an enum's first variant.
+/// A value with a fixed-length encoding. All-zero bytes are its *blank*: 0, `false`, `None` or an enum's first variant.
 ///
-/// `bytemuck::Pod` would not do: it admits no `bool`, no enum and no `Option` of an id.
+/// `bytemuck::Pod` cannot serve, because it excludes `bool`, enums and an `Option` of an id.
 pub(crate) trait Record: Copy {
     const SIZE: usize;
 
-    /// Reads from the first [`Self::SIZE`] bytes, which must be there.
+    /// Decodes the first [`Self::SIZE`] bytes. `bytes` must be at least that long.
     fn read(bytes: &[u8]) -> Self;
 
-    /// Writes to the first [`Self::SIZE`] bytes, which must be there.
+    /// Encodes into the first [`Self::SIZE`] bytes. `bytes` must be at least that long.
     fn write(&self, bytes: &mut [u8]);
 
     /// The value whose bytes are all zero.
@@ -31,12 +31,13 @@ pub(super) fn blank_bytes<T: Record>() -> &'static [u8] {
     const { ZEROS.split_at(T::SIZE).0 }
 }
 
-/// A record whose first field is a `Base`, so that its id serves as that of the `Base` too.
+/// A record whose first field is a `Base`, so that [`Id::base`](super::Id::base) can convert its id to an `Id<Base>`.
 pub(crate) trait StartsWith<Base>: Record {}
 
 /// Declares structs and enums that are [`Record`]s. The default of a struct is its blank.
 ///
-/// `struct Cell: Recording as recording { .. }` has that field first, and so [`StartsWith`] it.
+/// `struct Cell: Recording as recording { .. }` adds `recording: Recording` as the first field, and implements
+/// [`StartsWith`].
 macro_rules! records {
     () => {};
     (
@@ -95,7 +96,7 @@ macro_rules! records {
 }
 pub(crate) use records;
 
-/// Makes an enum without fields a [`Record`] of one byte. It must be given every variant.
+/// Implements [`Record`], in one byte, for a fieldless enum. Leaving out a variant does not compile.
 macro_rules! enum_record {
     ($name:ident { $first:ident $($variant:ident)* }) => {
         impl $crate::store::Record for $name {
@@ -122,7 +123,7 @@ macro_rules! enum_record {
 }
 pub(crate) use enum_record;
 
-/// The bytes of a struct, taken a field at a time. Inlined, it checks their length once.
+/// A cursor over the bytes of a record, one field at a time. Once inlined, it needs only one bounds check.
 pub(crate) struct Fields<B> {
     bytes: B,
     at: usize,
@@ -154,7 +155,7 @@ impl<'a> Fields<&'a mut [u8]> {
     }
 }
 
-/// Makes `bytemuck::Pod` types [`Record`]s, which are then copied whole.
+/// Implements [`Record`] for `bytemuck::Pod` types, as a single copy.
 macro_rules! plain_records {
     ($($type:ty),*) => {$(
         impl $crate::store::Record for $type {

@@ -1,22 +1,23 @@
-//! When the tape is handed to the player, and what is kept of it afterwards.
+//! Decides when the tape is handed to the player, and what is kept of it afterwards.
 
 use super::line::ends_with_space;
 use super::operations::{Code, HEADER, Operation, OperationOffset};
 use super::{Tape, position, set_code};
 use crate::store::{Arena, Lane};
 
-/// Invariant: nothing that is still referred to is forgotten. The tape is played only when no hold and no
-/// waiting aside points into it, and is kept up to its last recording.
+/// Invariant: no operation is dropped while something refers to it. The tape is played only when playback is not paused
+/// and no aside is queued, and it is retained up to the end of its last recording.
 pub(super) struct FlushState {
-    /// How many reasons there are not to play.
+    /// The number of pauses in effect.
     pauses: u32,
-    /// How long the tape was when the first hold began.
+    /// The length of the tape when the outermost pause began.
     paused_at: u32,
-    /// The tape is kept up to here, for its recordings.
+    /// The length of the prefix that is kept after playing, because it contains recordings.
     retained: u32,
-    /// A tape longer than this is played as soon as it may be.
+    /// The length beyond which the tape is played at the first opportunity.
     play_after: u32,
-    /// Bytes that are worth playing.
+    /// The amount that is worth playing: a sixteenth of the arena, and at most 8 KiB. Playing waits for a paragraph to
+    /// start, unless four times this much has built up.
     size: u32,
 }
 
@@ -28,7 +29,7 @@ impl FlushState {
 }
 
 impl Tape {
-    /// Keeps the tape from being played until [`Self::resume_playback`].
+    /// Keeps the tape from being played until [`Self::resume_playback`]. Pauses nest.
     pub(crate) fn pause_playback(&mut self, arena: &Arena<'_>) {
         if self.flush.pauses == 0 {
             self.flush.paused_at = position(arena);
@@ -36,22 +37,22 @@ impl Tape {
         self.flush.pauses += 1;
     }
 
-    /// After a failure the hold stays, since what it covers is incomplete.
+    /// Ends one pause. After a failure the pause stays in effect, since what was written during it is incomplete.
     pub(crate) fn resume_playback(&mut self, arena: &Arena<'_>) {
-        debug_assert!(self.flush.pauses > 0, "the tape is not held");
+        debug_assert!(self.flush.pauses > 0, "playback is not paused");
         if !arena.has_failed() {
             self.flush.pauses = self.flush.pauses.saturating_sub(1);
         }
     }
 
-    /// Ends the holds that a damaged file has left.
+    /// Ends any pauses that a damaged file has left in effect.
     pub(crate) fn end_pauses(&mut self, arena: &Arena<'_>) {
         if !arena.has_failed() {
             self.flush.pauses = 0;
         }
     }
 
-    /// Keeps all that is on the tape, even once it has been played.
+    /// Retains everything that is now on the tape, even after it has been played.
     pub(crate) fn keep_recordings(&mut self, arena: &Arena<'_>) {
         self.flush.retained = position(arena);
     }
@@ -60,7 +61,7 @@ impl Tape {
         self.flush.retained = 0;
     }
 
-    /// Memory or a limit has run out. Whatever is complete on the tape can still be played.
+    /// After a failure, drops what was written during an unfinished pause, so that the rest can still be played.
     pub(crate) fn discard_incomplete(&mut self, arena: &mut Arena<'_>) {
         if core::mem::take(&mut self.flush.pauses) > 0 {
             arena.truncate(Lane::Tape, self.flush.paused_at);
@@ -81,7 +82,8 @@ impl Tape {
         self.flush.pauses == 0 && arena.len(Lane::Asides) == 0
     }
 
-    /// A paragraph has just started. Playing here leaves the whole of most paragraphs open to amendment.
+    /// Schedules playing if enough has built up. This is called at the start of a paragraph, so that most paragraphs
+    /// stay on the tape whole and can be amended until they end.
     #[inline]
     pub(crate) fn offer_to_play(&mut self, arena: &Arena<'_>) {
         if position(arena) > self.flush.retained + self.flush.size && self.may_play(arena) {
@@ -93,8 +95,10 @@ impl Tape {
         self.flush.play_after = 0;
     }
 
-    /// Returns how far the tape may be played. A space that may yet turn out to end its paragraph is kept back,
-    /// with whatever invisible follows it, unless that is as much as a picture.
+    /// Returns the offset up to which the tape may be played.
+    ///
+    /// A trailing space may yet be trimmed, so it is withheld, along with the invisible operations after it. If those
+    /// exceed twice the flush size, as a picture's bytes can, everything is played and the space stays.
     pub(super) fn begin_playing(&mut self, arena: &mut Arena<'_>) -> u32 {
         debug_assert!(self.may_play(arena) && self.flush.retained <= position(arena));
         if let Some(text) = self.line.trailing_space.filter(|text| text.start() >= self.flush.retained) {
@@ -109,12 +113,13 @@ impl Tape {
         position(arena)
     }
 
-    /// The tape has been played up to `end`. Returns where the next operation to play starts.
+    /// Drops what has been played, which is everything up to `end` but the retained prefix. Returns the offset of the
+    /// next operation to play.
     pub(super) fn forget_played(&mut self, end: u32, arena: &mut Arena<'_>) -> u32 {
         let retained = self.flush.retained;
         let mut len = retained;
         if self.line.trailing_space.is_some() {
-            // The space that was kept back becomes a text of its own, ahead of what followed it.
+            // The withheld space becomes a text operation of its own, ahead of the operations that followed it.
             let space = OperationOffset::at(retained);
             set_code(space, Code::Text, arena);
             arena.overwrite(Lane::Tape, retained + 1, &1u32);

@@ -1,4 +1,5 @@
-//! The part of the open paragraph that is still on the tape, and can be amended.
+//! The line: the part of the open paragraph that has not been played, and so can still be amended. White space is
+//! collapsed and trimmed here.
 
 use super::operations::{Code, Operation, OperationOffset};
 use super::{Tape, position, set_code};
@@ -7,21 +8,23 @@ use crate::store::{Arena, Lane, Stack, records};
 const SUSPENDED: Stack<Line> = Stack::new(Lane::Lines);
 
 records! {
-    /// What comes between two words that something parts without a space.
+    /// The separator to insert between two words that would otherwise run together.
     #[derive(PartialOrd, Ord)]
     pub(crate) enum Gap { Nothing, GeneratedSpace, Space }
 
-    /// Invariant: `trailing_space` is on a text operation whose last byte is a space.
+    /// The white space state of the open paragraph.
+    ///
+    /// Invariant: `trailing_space` points to a text operation whose last byte is a space.
     pub(super) struct Line {
-        /// The first of the paragraph's operations that has not been played.
+        /// The offset of the paragraph's first operation that has not been played.
         pub(super) start: u32,
-        /// The text that ends with a collapsible space, if nothing visible follows.
+        /// The text operation that ends with a collapsible space, if nothing visible has followed it.
         pub(super) trailing_space: Option<OperationOffset>,
-        /// A collapsible space would be dropped here.
+        /// Whether a collapsible space would be dropped: at the start of a line, or after another such space.
         drops_space: bool,
-        /// Of the text so far, or 0 at the start of a line.
+        /// The last byte of text written, or 0 at the start of a line.
         last_byte: u8,
-        /// What the next text has ahead of it, if it would join the last.
+        /// The separator to write before the next text, if that would otherwise join the previous word.
         gap: Gap,
     }
 }
@@ -84,14 +87,14 @@ impl Tape {
         core::mem::replace(&mut self.line.gap, Gap::Nothing)
     }
 
-    /// Something visible comes, so the space before it stays.
+    /// Records that visible content comes next, so the space before it is no longer trailing.
     #[inline(always)]
     pub(crate) fn note_visible(&mut self) {
         self.line.trailing_space = None;
         self.line.drops_space = false;
     }
 
-    /// Writes text whose spaces all count.
+    /// Writes text in which every space is significant.
     #[inline(always)]
     pub(crate) fn write_text(&mut self, text: &str, arena: &mut Arena<'_>) {
         self.append_text(text.as_bytes(), arena);
@@ -99,7 +102,7 @@ impl Tape {
         self.note_visible();
     }
 
-    /// Writes text whose last space, if it ends with one, is dropped unless something visible follows.
+    /// Writes text that is already collapsed. A final space is dropped later, unless something visible follows it.
     #[inline(always)]
     pub(crate) fn write_collapsed_text(&mut self, text: &str, arena: &mut Arena<'_>) {
         self.append_text(text.as_bytes(), arena);
@@ -112,7 +115,7 @@ impl Tape {
         }
     }
 
-    /// Drops a collapsible space that nothing visible follows.
+    /// Drops the trailing collapsible space, if there is one.
     #[inline]
     pub(crate) fn trim_line(&mut self, arena: &mut Arena<'_>) {
         if let Some(text) = self.line.trailing_space {
@@ -123,7 +126,7 @@ impl Tape {
         }
     }
 
-    /// Has the text and leaves that the line holds so far passed over.
+    /// Turns the line's unplayed text and leaves into skips. Starts and ends stay, so that the nesting is intact.
     pub(crate) fn erase_line(&mut self, arena: &mut Arena<'_>) {
         while self.line.start < position(arena) {
             let operation = Operation::at(self.line.start, arena);
@@ -134,7 +137,7 @@ impl Tape {
         }
     }
 
-    /// Leaves what the line holds so far as it is, and apart from any text that follows.
+    /// Makes the line's text final: a trailing space is kept, and further text starts a new operation.
     pub(crate) fn freeze_line(&mut self) {
         self.line.trailing_space = None;
         self.last_text = None;

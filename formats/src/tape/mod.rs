@@ -1,4 +1,4 @@
-//! Document events as bytes, between the builder that writes them and the [`Player`] that reads them.
+//! The tape: document events encoded as operations. The builder writes them and the [`Player`] reads them.
 
 mod flush;
 mod line;
@@ -17,11 +17,11 @@ use crate::event::style::Style;
 use crate::event::view::{Node, STORED};
 use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
 
-/// The writing end of the tape, whose bytes are a lane of the arena.
+/// The write side of the tape. The bytes themselves are in [`Lane::Tape`].
 ///
-/// Invariant: the tape is whole operations, and each mark that is kept here is on one of them.
+/// Invariant: the tape consists of whole operations, and each [`OperationOffset`] kept here is the start of one.
 pub(crate) struct Tape {
-    /// The text operation that ends the tape, which further text lengthens.
+    /// The last operation on the tape, if it is text that further text can be appended to.
     last_text: Option<OperationOffset>,
     line: Line,
     flush: FlushState,
@@ -74,7 +74,8 @@ impl Tape {
         offset
     }
 
-    /// Adds a string to the node that ends the tape. A node that finds no room for one is passed over.
+    /// Appends a string to `node`, which must be the last operation. If the string does not fit, the node becomes a
+    /// skip, so that no incomplete event is played.
     pub(crate) fn add_string(&mut self, node: OperationOffset, string: Str<'_>, store: &mut Store<'_>) {
         debug_assert!(ends_tape(node, &store.arena));
         let head = match string {
@@ -115,7 +116,7 @@ impl Tape {
         }
     }
 
-    /// Writes a held string as text, with a space for each line end.
+    /// Writes a stored span as text, replacing each line end with a space.
     pub(crate) fn write_span(&mut self, text: StrSpan, arena: &mut Arena<'_>) {
         if arena.reserve(Lane::Tape, (operations::HEADER + text.len()) as usize).is_none() {
             return;
@@ -132,7 +133,7 @@ impl Tape {
         }
     }
 
-    /// Makes the text that follows an event of its own.
+    /// Ends the current text operation, so that further text starts a new event.
     pub(crate) fn end_text(&mut self) {
         self.last_text = None;
     }
@@ -148,14 +149,15 @@ impl Tape {
         self.last_text = None;
     }
 
-    /// Moves the operations from `start` on of another lane to the tape.
+    /// Moves the operations that another lane holds from `start` onward to the tape.
     pub(crate) fn take_from(&mut self, lane: Lane, start: u32, arena: &mut Arena<'_>) {
         arena.push_copy(Lane::Tape, lane, start..arena.len(lane));
         arena.truncate(lane, start);
         self.last_text = None;
     }
 
-    /// Starts operations that are played only when called. They have a line of their own.
+    /// Begins a range of operations that the player skips unless they are called. The range has its own line state, and
+    /// playback is paused until [`Self::end_skipped`].
     pub(crate) fn begin_skipped(&mut self, arena: &mut Arena<'_>) -> OperationOffset {
         let offset = next_offset(arena);
         self.pause_playback(arena);
@@ -172,7 +174,7 @@ impl Tape {
     }
 }
 
-/// Where the next operation will lie.
+/// The length of the tape, which is the offset of the next operation.
 #[inline(always)]
 pub(crate) fn position(arena: &Arena<'_>) -> u32 {
     arena.len(Lane::Tape)
@@ -187,7 +189,7 @@ fn ends_tape(offset: OperationOffset, arena: &Arena<'_>) -> bool {
     arena.has_failed() || Operation::at(offset.start(), arena).end == position(arena)
 }
 
-/// Makes an operation reach to the end of the tape.
+/// Updates an operation's length so that it reaches the end of the tape.
 #[inline(always)]
 fn extend_to_end(offset: OperationOffset, arena: &mut Arena<'_>) {
     arena.overwrite(Lane::Tape, offset.start() + 1, &position(arena).saturating_sub(offset.body()));

@@ -1,13 +1,15 @@
-//! How operations lie on the tape. The encoding is private and never stored.
+//! The encoding of operations on the tape. It is private and never persisted, so it is free to change.
+//!
+//! An operation is a one-byte [`Code`], a four-byte length, and a body of that length. An end is only a code and a tag.
 
 use core::num::NonZeroU32;
 use core::ops::Range;
 
 use crate::store::{Arena, Fields, Id, Lane, Record, first_bytes, records};
 
-/// Bytes of an operation's code and length.
+/// The size of an operation's code and length.
 pub(super) const HEADER: u32 = 5;
-/// Bytes of an end, which has its tag in place of a length.
+/// The size of an end operation, which has a one-byte tag in place of the length.
 pub(super) const END_LEN: u32 = 2;
 
 records! {
@@ -15,29 +17,29 @@ records! {
     pub(super) enum Code {
         End,
         Text,
-        /// A node.
+        /// The [`Node`](crate::event::view::Node) of a start tag.
         Start,
         /// Text whose last byte, a space, ends its paragraph and is dropped.
         TrimmedText,
         Bytes,
         /// Operations that are played only when called.
         Skip,
-        /// A node.
+        /// The node of an event that has no end.
         Leaf,
         /// A [`Call`].
         Call,
     }
 
-    /// Content that is kept on the tape to be played elsewhere, once. It has an inline part and then blocks.
+    /// Content that is kept on the tape to be played elsewhere, at most once. An inline part is followed by blocks.
     pub(crate) struct Recording {
         pub(super) start: u32,
-        /// Where the blocks start.
+        /// The end of the inline part, and the start of the blocks.
         pub(super) middle: u32,
-        /// 0 until it has been recorded.
+        /// The end of the blocks, or 0 until the recording is complete.
         pub(super) end: u32,
         pub(super) has_played_inline: bool,
         pub(super) has_played_blocks: bool,
-        /// How many of its two parts are being played.
+        /// How many of the two parts are being played now. This detects content that is anchored in itself.
         pub(super) playing: u8,
     }
 }
@@ -66,18 +68,18 @@ impl Recording {
         self.end = blocks.end;
     }
 
-    /// Keeps it from ever being played.
-    #[cfg_attr(not(feature = "default"), allow(dead_code, reason = "it is one of the verbs"))]
+    /// Marks the recording as played, so that it never is.
+    #[cfg_attr(not(feature = "default"), allow(dead_code, reason = "not every format discards a recording"))]
     pub(crate) fn discard(&mut self) {
         self.has_played_inline = true;
         self.has_played_blocks = true;
     }
 }
 
-/// Where an operation that has a length lies.
+/// The position on the tape of an operation that has a header, which is any but an end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct OperationOffset {
-    /// The offset of the length. As it follows the code it is never 0, so an `Option` costs nothing.
+    /// The offset of the length field. It follows the code and so is never 0, which keeps an `Option` at 4 bytes.
     len_at: NonZeroU32,
 }
 
@@ -92,7 +94,7 @@ impl OperationOffset {
         self.len_at.get() - 1
     }
 
-    /// Where its content starts.
+    /// The offset of the operation's body.
     #[inline(always)]
     pub(crate) fn body(self) -> u32 {
         self.start() + HEADER
@@ -123,7 +125,7 @@ impl Record for Option<OperationOffset> {
     }
 }
 
-/// An operation's code, and where it lies with its header.
+/// A decoded header: an operation's code, and its range on the tape including the header.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Operation {
     pub(super) code: Code,
@@ -148,14 +150,14 @@ impl Operation {
     }
 }
 
-/// Plays another part of the tape, and returns.
+/// An operation that plays another range of the tape, and then returns.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Call {
     Aside {
         start: u32,
         end: u32,
     },
-    /// Plays again what has been played where it stands.
+    /// Replays a range that has already been played in place, `times` more times.
     Repeat {
         start: u32,
         end: u32,
@@ -199,7 +201,7 @@ impl Record for Call {
 }
 
 impl Call {
-    /// Appends it as an operation to the tape, or to a lane that is copied there later.
+    /// Appends the call as an operation, to the tape or to a lane that is moved to the tape later.
     pub(crate) fn append_to(self, lane: Lane, arena: &mut Arena<'_>) {
         if let Some(body) = begin_operation(Code::Call, Self::SIZE, lane, arena) {
             self.write(body);
@@ -207,7 +209,7 @@ impl Call {
     }
 }
 
-/// Appends an operation's header to a lane, and returns the `len` bytes after it.
+/// Appends an operation to a lane, and returns its body of `len` bytes for the caller to fill.
 #[inline(always)]
 pub(super) fn begin_operation<'a>(
     code: Code,

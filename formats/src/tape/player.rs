@@ -1,4 +1,4 @@
-//! Reads the tape in reading order, following its calls.
+//! The player, which reads the tape in reading order by following its calls.
 
 use core::num::NonZeroU32;
 
@@ -13,7 +13,7 @@ use crate::store::{Id, Lane, Record, Stack, Store, records};
 
 const CALLERS: Stack<TapeRange> = Stack::new(Lane::Calls);
 
-/// A writer is given this much of the tape between two charges. It is more than running text fills it with.
+/// The most bytes of tape that a writer is given between two charges. Running text flushes the tape well before this.
 const CHARGE_INTERVAL: u32 = 128 << 10;
 
 records! {
@@ -22,18 +22,18 @@ records! {
         at: u32,
         start: u32,
         end: u32,
-        /// How many more times it is played after this one.
+        /// How many more times the range is played after this time.
         extra_times: u32,
         recording: Option<Id<Recording>>,
-        /// It has been played before, so each operation counts as expansion.
+        /// Whether the range has been played before. If so, each operation is charged as expansion.
         is_repeated: bool,
     }
 }
 
 records! {
-    /// A note that is referred to more than once. Each reference has the id of this as its second number.
+    /// A note that has several references. Each reference stores the id of this record in `numbers[1]` of its node.
     pub(crate) struct PlayedNote {
-        /// 0 until its anchor has been played.
+        /// The note's number, or 0 until its first reference has been played.
         number: u32,
     }
 }
@@ -50,16 +50,18 @@ impl TapeRange {
     }
 }
 
-/// Invariant: each stretch starts and ends between two operations.
+/// Turns operations into events.
+///
+/// Invariant: each [`TapeRange`] starts and ends at an operation boundary.
 #[derive(Debug)]
 pub(crate) struct Player {
     range: TapeRange,
-    /// Each event is measured: it may use a long string of the store, or be too long for the writer.
+    /// Whether each event must be measured, because it may refer to a long string or be too long for the writer.
     measures_events: bool,
-    /// The most that the writer has room for, if it holds events.
+    /// The longest event that the writer has memory for, if the writer buffers events.
     longest_event: Option<u32>,
-    /// The place from which the writer is to be charged: the end of the stretch, so that nothing stays unreported
-    /// after the last event, or 0 if it may have been given more than a [`CHARGE_INTERVAL`].
+    /// The offset at which the writer is next charged. This is the end of the range, so that no cost is left unreported
+    /// after the last event, or 0 if the writer may have been given more than a [`CHARGE_INTERVAL`].
     next_charge: u32,
     current: Operation,
     notes: u32,
@@ -78,7 +80,7 @@ impl Player {
         }
     }
 
-    /// Takes on everything that has been written since the last time, and gives its length.
+    /// Queues everything that has been written since the last call, and returns its length in bytes.
     pub(crate) fn load(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> u32 {
         self.range.end = tape.begin_playing(&mut store.arena);
         self.measures_events = store.has_long_strings();
@@ -103,7 +105,7 @@ impl Player {
             longest_event.map(|len| u32::try_from(len).unwrap_or(u32::MAX).max(CHARGE_INTERVAL));
     }
 
-    /// Moves to the next event of what was loaded, if there is one.
+    /// Moves to the next loaded event. Returns false if there is none.
     #[inline(always)]
     pub(crate) fn advance(
         &mut self,
@@ -121,8 +123,10 @@ impl Player {
         self.advance_slowly(tape, store, warn)
     }
 
-    /// Shows `take` the next event if that needs no counting, and otherwise does nothing. Each kind has its own call,
-    /// so that `take` need not tell them apart again.
+    /// The fast path for writers: passes the next event to `take` if it is a start, an end or text that need not be
+    /// charged. Otherwise does nothing and returns `None`.
+    ///
+    /// Each kind of event has its own call of `take`, so that an inlined `take` does not match on the kind again.
     #[inline(always)]
     pub(crate) fn take_plain<T>(
         &mut self,
@@ -206,7 +210,8 @@ impl Player {
         }
     }
 
-    /// Notes are numbered as they are read. The body is the first node of the aside after the reference.
+    /// Gives the next number to a note's reference and body, so that notes are numbered in reading order. The body is
+    /// the first node of the aside that follows the reference.
     fn number_note(&mut self, node: Node, store: &mut Store<'_>) {
         self.notes = self.notes.saturating_add(1);
         if let Some(id) = PlayedNote::named_by(node) {
@@ -215,7 +220,7 @@ impl Player {
         let reference = self.current.body().start;
         let body = self.current.end + 2 * HEADER;
         for at in [reference, body] {
-            // Where memory ran out, the body is missing.
+            // The body is missing if memory ran out after the reference.
             if at < position(&store.arena) {
                 let node: Node = store.arena.read(Lane::Tape, at);
                 debug_assert!(at == reference || node.tag() == TagEnd::Note);
@@ -224,7 +229,8 @@ impl Player {
         }
     }
 
-    /// A reference that comes ahead of its note has no number yet, so it gives only its mark.
+    /// Gives a repeated reference its note's number. If the note has not been played yet there is no number, so the
+    /// reference becomes generated text with its label.
     fn repeat_note(&self, node: Node, store: &mut Store<'_>) {
         let resolved = match PlayedNote::named_by(node).map_or(0, |id| store.get(id).number) {
             0 => Node::of_leaf(Leaf::Generated),
@@ -233,7 +239,7 @@ impl Player {
         store.arena.overwrite(Lane::Tape, self.current.body().start, &resolved);
     }
 
-    /// Counts the current operation against the limits, and tells whether they allow it.
+    /// Charges the current operation, and returns whether the limits allow it.
     fn count(&self, store: &mut Store<'_>) -> bool {
         let Operation { code, start, end } = self.current;
         let len = u64::from(if code == Code::Skip { HEADER } else { end - start });
@@ -247,7 +253,7 @@ impl Player {
         cost == 0 || store.expand(cost)
     }
 
-    /// Drops all that is yet to be played, and gives `false` for "no more".
+    /// Drops everything that has not been played. Returns false, for [`Self::advance`] to pass on.
     pub(crate) fn abandon(&mut self, store: &mut Store<'_>) -> bool {
         store.arena.clear(Lane::Calls);
         store.arena.clear(Lane::Tape);
@@ -293,7 +299,7 @@ impl Player {
         self.measure_if_long();
     }
 
-    /// Returns whether there is more to play.
+    /// At the end of a range, repeats it or returns to its caller. Returns whether there is more to play.
     fn finish_range(&mut self, tape: &mut Tape, store: &mut Store<'_>) -> bool {
         if self.range.extra_times > 0 {
             self.range.extra_times -= 1;
@@ -343,12 +349,12 @@ impl Player {
 
 #[cfg(all(feature = "alloc", feature = "places"))]
 impl Player {
-    /// Where the current event lies on the tape.
+    /// The offset of the current event on the tape.
     pub(crate) fn current_start(&self) -> u32 {
         self.current.start
     }
 
-    /// What is left of the stretch. Once all has been played, it starts where the tape was cut off.
+    /// The unplayed part of the current range. Once everything is played, its start is where the tape was truncated.
     pub(crate) fn ahead(&self) -> core::ops::Range<u32> {
         self.range.at..self.range.end
     }
