@@ -1,10 +1,10 @@
-//! The calls that wait for the end of their paragraph or table.
+//! Queues of calls to asides, which are written to the tape when their paragraph or table ends.
 
 use crate::store::{Arena, Lane, records};
 use crate::tape::{Call, Tape};
 
 records! {
-    /// The calls that are made from some point on. A paragraph, a table and a recording each have such a queue.
+    /// The calls in [`Lane::Asides`] from `start` onward. Each open paragraph, table and recording has a queue.
     ///
     /// Invariant: queues end in the reverse of the order in which they begin.
     pub(super) struct AsideQueue {

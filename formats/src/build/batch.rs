@@ -1,4 +1,4 @@
-//! The loop over a batch of XML tokens.
+//! Dispatches a whole batch of fast-path tokens to a mapping, in one loop.
 
 use pulldoc_core::internal::{BatchView, Visitor};
 use pulldoc_core::{Name, StartTag, Token};
@@ -38,7 +38,7 @@ impl<M: Mapping> Visitor for Dispatcher<'_, '_, M> {
 }
 
 impl Driver<'_> {
-    /// Shows tokens until the builder needs attention, and returns how many are left.
+    /// Dispatches tokens until the builder needs the reader's attention. Returns how many are left in the batch.
     #[inline(never)]
     pub(crate) fn dispatch_batch(&mut self, batch: &BatchView<'_>, mapping: &mut impl Mapping) -> usize {
         batch.accept(&mut Dispatcher { driver: self, mapping })

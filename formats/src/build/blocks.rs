@@ -1,4 +1,5 @@
-//! Opening blocks. Whatever the input does, they end up nested as [`Tag`](crate::Tag) promises.
+//! Paragraphs, sections, notes and other blocks. The builder repairs their nesting, so that it is what
+//! [`Tag`](crate::Tag) documents whatever the input is.
 
 use super::Builder;
 use super::asides::AsideQueue;
@@ -39,7 +40,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Closes or supplies whatever it takes for a block of this kind to come next.
+    /// Closes implicit scopes, starts an aside or opens missing parents, as needed for a block of this kind to come
+    /// next.
     #[inline]
     pub(super) fn prepare_for_block(&mut self, kind: TagEnd) {
         let is_free =
@@ -82,7 +84,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Goes on from a supplied item, row or cell, without closing it again.
+    /// Continues the repair inside an item, row or cell that the repair has just opened. That scope is made explicit
+    /// meanwhile, so that the repair does not close it again.
     fn repair_inside_implied(&mut self, kind: TagEnd) {
         let height = self.nesting.height(&self.store.arena);
         self.nesting.top_mut().set_implicit(false);
@@ -90,7 +93,7 @@ impl Builder<'_> {
         self.nesting.update_at(height, &mut self.store.arena, |implied| implied.set_implicit(true));
     }
 
-    /// Opens a block that is no paragraph.
+    /// Opens any block but a paragraph, heading or caption.
     pub(super) fn open_block(&mut self, node: Node, style: Option<&Style>, strings: &[Str<'_>]) {
         let kind = node.tag();
         debug_assert!(kind.is_block() && !kind.is_paragraph());
@@ -120,7 +123,7 @@ impl Builder<'_> {
         self.open_block(node, None, &[section.id]);
     }
 
-    /// Opens a paragraph, or a heading if the style has a level.
+    /// Opens a paragraph, or a heading if the style has a heading level.
     #[inline]
     pub(crate) fn paragraph(&mut self, style: &Style) {
         self.open_paragraph(paragraph_kind(style), style, &[]);
@@ -157,7 +160,7 @@ impl Builder<'_> {
         scope.flags.set(ScopeFlags::VARIES_BY_SCRIPT, varies);
     }
 
-    /// Opens a paragraph for inline content that has none around it.
+    /// Opens an implicit paragraph, unless a paragraph is already open.
     #[inline]
     pub(crate) fn ensure_paragraph(&mut self) {
         if !self.scope().in_paragraph() {
@@ -166,11 +169,11 @@ impl Builder<'_> {
         }
     }
 
-    /// Runs once a paragraph's end is on the tape.
+    /// Trims a paragraph and writes the calls to its asides. Its end must already be on the tape.
     pub(super) fn end_paragraph(&mut self, paragraph: OpenParagraph) {
         let arena = &mut self.store.arena;
         self.tape.trim_line(arena);
-        // Nothing but rows may follow a table's caption, so its asides wait for the end of the table.
+        // Only rows may follow a table's caption, so the caption's asides wait for the end of the table.
         let is_of_table = self.nesting.top().tag() == Some(Caption)
             && self.nesting.below(arena).is_some_and(|below| below.container() == Some(Table));
         if !is_of_table {
@@ -178,12 +181,13 @@ impl Builder<'_> {
         }
     }
 
-    /// Writes a note's reference and opens its body, or skips a note in text that is left out. Returns which.
+    /// Writes a note's reference and opens its body. In suppressed text it skips the element instead, and returns
+    /// false.
     pub(crate) fn note(&mut self, kind: NoteKind, label: Str<'_>) -> bool {
         self.note_with_id(kind, label, None)
     }
 
-    /// As [`Self::note`], for one that [`Self::repeat_note`] may name by `id`.
+    /// Like [`Self::note`], for a note that [`Self::repeat_note`] can refer to by `id`.
     pub(crate) fn note_with_id(
         &mut self,
         kind: NoteKind,
@@ -192,7 +196,7 @@ impl Builder<'_> {
     ) -> bool {
         let is_wanted = self.begin_visible();
         if is_wanted {
-            // The player numbers the note, which must start right after the aside's header.
+            // The player numbers the note, and relies on its node coming right after the aside's header.
             let numbers = [0, id.map_or(0, |id| id.offset().get())];
             self.write_leaf(Node::of_leaf(Leaf::NoteReference).numbered(numbers), &[label]);
             self.open_aside();
@@ -211,7 +215,7 @@ impl Builder<'_> {
         );
     }
 
-    /// Opens a comment, or skips it if it is not wanted here. Returns which.
+    /// Opens a comment as an aside. If it is unwanted or suppressed, skips the element instead and returns false.
     pub(crate) fn comment(&mut self, comment: Comment<'_>) -> bool {
         let is_wanted = self.wanted().comments && !self.is_suppressed();
         if is_wanted {
@@ -223,12 +227,12 @@ impl Builder<'_> {
         is_wanted
     }
 
-    /// Opens a comment that is known to be wanted.
+    /// Opens a comment in place, without checking the options.
     pub(crate) fn comment_block(&mut self, comment: Comment<'_>) {
         self.open_block(Node::of_tag(TagEnd::Comment), None, &[comment.author, comment.date]);
     }
 
-    /// Opens a frame outside the main flow, or skips it if its anchor is left out. Returns which.
+    /// Opens a frame as an aside. In suppressed text it skips the element instead, and returns false.
     pub(crate) fn frame(&mut self) -> bool {
         let is_wanted = !self.is_suppressed();
         if is_wanted {

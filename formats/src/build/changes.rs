@@ -1,4 +1,4 @@
-//! The insertion, the deletion or the run of another script that is open on the tape.
+//! The tags that the builder opens around text on demand: an insertion, a deletion, or a run for another script.
 
 use crate::event::TagEnd;
 use crate::event::style::Style;
@@ -13,14 +13,16 @@ pub(super) struct ChangeTag {
     pub(super) author: Option<Id<StoredStr>>,
 }
 
-/// Invariant: a change encloses only text and leaves, since its range need not nest with anything else. It is
-/// closed ahead of any other tag, and opened again for the next text.
+/// The on-demand tag that is open on the tape, if any.
+///
+/// Invariant: this tag encloses only text and leaves, since a tracked change need not nest with other elements. It is
+/// closed before any other tag starts or ends, and reopened for the next text.
 #[derive(Default)]
 pub(super) struct OpenChange {
     open: Option<ChangeTag>,
-    /// An insertion that lasts regardless of elements.
+    /// An insertion that is delimited by markers, and so is independent of elements.
     insertion: Option<ChangeTag>,
-    /// That of the text, while the open tag is a run.
+    /// The script of the text, if the open tag is a run.
     script: Script,
 }
 
@@ -39,7 +41,7 @@ impl OpenChange {
         self.insertion = insertion;
     }
 
-    /// Makes this the open change.
+    /// Closes the open tag and opens `change`, unless they are the same.
     pub(super) fn switch_to(&mut self, change: Option<ChangeTag>, tape: &mut Tape, store: &mut Store<'_>) {
         if change == self.open {
             return;
@@ -52,12 +54,13 @@ impl OpenChange {
         self.open = change;
     }
 
-    /// The script of the open run.
+    /// The script of the open run, or Latin if there is none.
     pub(super) fn script(&self) -> Script {
         if self.open.is_some_and(|open| open.tag == TagEnd::Run) { self.script } else { Script::Latin }
     }
 
-    /// Makes a run of this script the open tag. `style` is that of Latin letters.
+    /// Closes the open tag and opens a run for `script`, unless that is open already. `style` is the style for Latin
+    /// text.
     pub(super) fn switch_to_script(
         &mut self,
         script: Script,
@@ -81,7 +84,7 @@ impl OpenChange {
         }
     }
 
-    /// Leaves it to the caller to write the end of the open change.
+    /// Forgets the open tag and returns it. The caller must write its end.
     pub(super) fn take_unclosed(&mut self) -> Option<TagEnd> {
         self.open.take().map(|change| change.tag)
     }

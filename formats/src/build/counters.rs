@@ -2,12 +2,12 @@
 
 use crate::store::plain_records;
 
-/// The number reached at each level. Deeper levels share the last.
+/// The current number at each level. Levels beyond the tenth share the last counter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(crate) struct Counters {
     numbers: [u32; Counters::LEVELS],
-    /// A bit for each level that has been counted since the one above it last was.
+    /// One bit for each level that has had an item since a shallower level last did.
     started: u32,
 }
 plain_records!(Counters);
@@ -15,7 +15,8 @@ plain_records!(Counters);
 impl Counters {
     pub(crate) const LEVELS: usize = 10;
 
-    /// Counts an item at a level, from 0. `first` is where the level starts, and `forced` a number given outright.
+    /// Counts an item at a zero-based level, restarts the deeper levels, and returns the item's number. `first` is the
+    /// level's start value, and `forced` overrides the count.
     pub(crate) fn count(&mut self, level: u32, first: u32, forced: Option<u32>) -> u32 {
         let level = level.min(Self::LEVELS as u32 - 1);
         let next = self.get(level).map_or(first, |number| number.saturating_add(1));
@@ -24,7 +25,7 @@ impl Counters {
         self.numbers[level as usize]
     }
 
-    /// The number that was counted last, at whichever level.
+    /// The number of the latest item, at any level.
     pub(crate) fn latest(&self) -> Option<u32> {
         self.get(self.started.checked_ilog2()?)
     }
@@ -34,7 +35,7 @@ impl Counters {
         (self.started >> level & 1 != 0).then_some(self.numbers[level as usize])
     }
 
-    /// Makes a level and those below it start again.
+    /// Restarts a level and all deeper ones.
     pub(crate) fn restart(&mut self, level: u32) {
         self.started &= (1 << level.min(Self::LEVELS as u32)) - 1;
     }

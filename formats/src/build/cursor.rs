@@ -1,17 +1,19 @@
-//! Where in the file's elements the reading stands, and what the mapping is not shown.
+//! The builder's position in the input's element tree, and whether the current element is skipped or captured.
 
 use core::num::NonZeroU32;
 
 use crate::store::StrLane;
 
-/// Where a skipped element's text is collected.
+/// The lane in which a captured element's text is collected, and the offset at which that text starts.
 #[derive(Clone, Copy)]
 pub(super) struct Capture {
     pub(super) strings: StrLane,
     pub(super) start: u32,
 }
 
-/// Invariant: a skipped element is open, and text is captured only inside one.
+/// The depth of the current element, and the state of skipping.
+///
+/// Invariant: a skipped element is still open, and text is captured only inside a skipped element.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cursor {
     /// The depth of the current element; the root's is 1.
@@ -21,13 +23,13 @@ pub(super) struct Cursor {
     capture: Option<Capture>,
 }
 
-/// What an end tag ends.
+/// How the element that an end tag closes was treated.
 #[derive(Clone, Copy)]
 pub(super) enum EndKind {
     Dispatched,
     Captured,
     Skipped,
-    /// Something inside a skipped element.
+    /// A descendant of a skipped or captured element.
     InsideSkipped,
 }
 
@@ -62,7 +64,7 @@ impl Cursor {
         }
     }
 
-    /// Goes up to the parent. An element that was skipped must have been [resumed](Self::resume).
+    /// Moves to the parent. If the current element was skipped, [`Self::resume`] must have been called.
     #[inline(always)]
     pub(super) fn leave(&mut self) {
         debug_assert!(self.skipped.map_or(0, NonZeroU32::get) < self.depth, "a skipped element is left open");
@@ -85,7 +87,7 @@ impl Cursor {
         self.capture = None;
     }
 
-    /// Makes the element at another depth the current one, and returns the depth until now.
+    /// Makes the open element at `depth` the current one, and returns the previous depth.
     pub(super) fn move_to(&mut self, depth: u32) -> u32 {
         core::mem::replace(&mut self.depth, depth)
     }

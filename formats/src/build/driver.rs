@@ -1,4 +1,4 @@
-//! The reader's side of the builder: shows tokens to a mapping, and plays what that writes.
+//! The driver, which connects a reader to the builder. It dispatches tokens to a mapping, and plays the tape.
 
 #[cfg(feature = "alloc")]
 use pulldoc_core::Limit;
@@ -13,11 +13,12 @@ use crate::event::Event;
 use crate::setup::{Options, Wanted};
 use crate::tape::Player;
 
+/// Owns the builder and the player of one document.
 pub(crate) struct Driver<'m> {
     out: Builder<'m>,
     player: Player,
     is_prescan: bool,
-    /// The tokenizer's warnings come in another pass too.
+    /// Whether to drop the tokenizer's warnings, because another pass over the same member reports them.
     drops_warnings: bool,
 }
 
@@ -32,14 +33,15 @@ impl<'m> Driver<'m> {
         }
     }
 
-    /// Replaces the options by those [for the file](Options::for_file), before anything is read.
+    /// Installs the options [adjusted for the file](Options::for_file), and sets the allowances. Call it before
+    /// reading.
     pub(crate) fn set_options(&mut self, options: &Options, size: u64, packing: Packing) {
         self.out.options = *options;
         debug_assert_eq!(self.out.wanted, Wanted::by(options));
         self.meters().allow_for_file(&options.limits, size, packing);
     }
 
-    /// Forgets everything but the options, the size of the file and the folder of pictures.
+    /// Resets all state except the options, the allowances, the memory meter and the picture folder.
     pub(crate) fn reset(&mut self) {
         let options = self.out.options;
         let content = self.take_buffer();
@@ -100,7 +102,8 @@ impl<'m> Driver<'m> {
         self.out.store.meters.expansion.end_pass(self.is_prescan);
     }
 
-    /// Shows tokens to a mapping until the builder needs attention ([`Step::Event`]) or the tokenizer does.
+    /// Dispatches tokens to a mapping. Returns [`Step::Event`] when the builder needs the reader's attention, and
+    /// otherwise the tokenizer's step, such as a need for input.
     #[inline]
     pub(crate) fn pump(
         &mut self,
@@ -110,7 +113,7 @@ impl<'m> Driver<'m> {
         self.within_budget(tokenizer, |driver, tokenizer| driver.dispatch_tokens(tokenizer, mapping))
     }
 
-    /// As [`Self::pump`], or else for one token at most.
+    /// Like [`Self::pump`], but with `BY_TOKEN` it dispatches at most one token.
     #[inline(always)]
     pub(crate) fn pump_stepwise<const BY_TOKEN: bool>(
         &mut self,
@@ -139,7 +142,7 @@ impl<'m> Driver<'m> {
         tokenizer.allow_expansion(self.meters().expansion.for_tokenizer());
         let step = dispatch(self, tokenizer);
         self.meters().set_tokenized(tokenizer.expanded());
-        // Each has drawn on the allowance without knowing of the other.
+        // The tokenizer and the mapping have each drawn on the expansion allowance separately, so check their sum.
         self.out.store.expand(0);
         step
     }
@@ -150,7 +153,7 @@ impl<'m> Driver<'m> {
         tokenizer: &mut impl TokenFeed,
         mapping: &mut impl Mapping,
     ) -> Result<Step, Error> {
-        // An entity may hold millions of elements that give no event.
+        // Check the work meter too: an entity can expand to millions of elements that produce no event.
         while !self.should_yield() && !self.meters().work.is_over_allowance() {
             match tokenizer.step()? {
                 Step::Event => tokenizer.dispatch(self, mapping),
@@ -222,7 +225,7 @@ impl<'m> Driver<'m> {
         }
     }
 
-    /// Counts the work of a token that a look for a page goes over.
+    /// Charges work for a token that is read while searching for a page.
     #[cfg(feature = "sdl")]
     pub(crate) fn charge_token(&mut self, token: &Token<'_>) -> Result<(), Error> {
         match token {
@@ -232,7 +235,7 @@ impl<'m> Driver<'m> {
         self.meters().work.check()
     }
 
-    /// Whether the mapping wants no more of this member.
+    /// Whether the mapping has called [`Builder::end_pass`].
     pub(crate) fn wants_pass_ended(&self) -> bool {
         self.out.wants_pass_ended
     }
@@ -245,7 +248,7 @@ impl<'m> Driver<'m> {
         self.out.close_all();
     }
 
-    /// Opens a resource that is a member of the archive. [`Self::close_all`] ends it.
+    /// Opens a resource for an archive member. [`Self::close_all`] ends it.
     pub(crate) fn begin_resource(&mut self, name: &str) {
         self.out.resource(Resource { name: name.into(), ..Resource::default() });
     }
@@ -254,8 +257,8 @@ impl<'m> Driver<'m> {
         self.out.bytes(bytes);
     }
 
-    /// Writes the recording that was put off to the end at `index`, unless it has been played. Returns whether
-    /// there is one.
+    /// Writes a call to entry `index` of the recordings queued by `play_last`, unless that has been played. Returns
+    /// whether the entry exists.
     pub(crate) fn write_unanchored(&mut self, index: u32) -> bool {
         self.out.write_unanchored(index)
     }
@@ -268,7 +271,8 @@ impl<'m> Driver<'m> {
         self.out.warnings.pop().inspect(|_| self.meters().work.add_warning())
     }
 
-    /// Why writing has stopped, if it has. What is complete can then be played, and nothing more be shown.
+    /// Takes the cause of the arena's failure, if there is one. The complete operations on the tape can still be
+    /// played, but no more tokens may be dispatched.
     pub(crate) fn take_failure(&mut self) -> Option<ErrorKind> {
         let arena = &mut self.out.store.arena;
         if arena.has_failed() {
@@ -286,13 +290,13 @@ impl<'m> Driver<'m> {
         self.out.tape.should_play(&self.out.store.arena)
     }
 
-    /// Hands what has been written to the player.
+    /// Hands the newly written part of the tape to the player.
     pub(crate) fn load(&mut self) {
         let len = self.player.load(&mut self.out.tape, &mut self.out.store);
         self.meters().work.add_events(len);
     }
 
-    /// Moves to the next event of what was loaded, if there is one.
+    /// Moves to the next loaded event. Returns false if there is none.
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> bool {
         let Builder { tape, store, warnings, .. } = &mut self.out;
@@ -310,7 +314,7 @@ impl<'m> Driver<'m> {
     }
 }
 
-/// What it takes to follow events from where they are written to where they are played.
+/// Access to tape offsets, by which `PlacedDocument` matches each event to the token that wrote it.
 #[cfg(all(feature = "alloc", feature = "places"))]
 impl Driver<'_> {
     pub(crate) fn tape_len(&self) -> u32 {
@@ -322,10 +326,11 @@ impl Driver<'_> {
     }
 }
 
-/// The charges for memory and for a writer, which only a reader on the heap has.
+/// Charges for memory and for a writer. These exist only with a heap.
 #[cfg(feature = "alloc")]
 impl Driver<'_> {
-    /// Keeps the size that the buffers have from the start from counting. `scratch` is that of the tokenizer's.
+    /// Exempts the buffers' initial size from the memory meter, since they may have grown for an earlier document.
+    /// `scratch` is the size of the tokenizer's scratch buffer.
     pub(crate) fn inherit_buffers(&mut self, scratch: usize) {
         let len = scratch + self.out.store.arena.buffer_len();
         self.meters().memory.inherit_buffers(len);
@@ -336,7 +341,8 @@ impl Driver<'_> {
         self.player.is_charge_due()
     }
 
-    /// Counts a writer's cost. A longer event than it then has room for ends the reading.
+    /// Charges a writer's cost. From then on, an event that is too long for the writer's remaining memory ends the
+    /// reading.
     #[inline(never)]
     pub(crate) fn charge_writer(&mut self, cost: crate::budget::Cost) {
         match self.meters().charge_writer(cost) {
@@ -345,7 +351,7 @@ impl Driver<'_> {
         }
     }
 
-    /// Takes note of how the reader's buffers have grown. `scratch` is the size of the tokenizer's.
+    /// Charges the current size of the reader's buffers. `scratch` is the size of the tokenizer's scratch buffer.
     #[inline]
     pub(crate) fn charge_buffers(&mut self, scratch: usize) {
         let (arena, meters) = (&mut self.out.store.arena, &mut self.out.store.meters);
@@ -354,19 +360,19 @@ impl Driver<'_> {
         }
         let moves = &mut arena.moves;
         moves.allowed = meters.work.add_moves(core::mem::take(&mut moves.made));
-        // One token can ask for all of it.
+        // Cap the arena ahead of time, because a single token can request all the memory that is left.
         arena.set_limit(
             meters.memory.for_content(scratch).min(self.out.options.limits.scratch as u64) as usize
         );
     }
 
-    /// Ends the reading after what has been written.
+    /// Ends the reading once the events written so far have been played.
     #[cfg(feature = "places")]
     pub(crate) fn fail(&mut self, kind: ErrorKind) {
         self.out.store.arena.fail(kind);
     }
 
-    /// Ends the reading at once.
+    /// Ends the reading at once, dropping the events that have not been played.
     pub(crate) fn stop(&mut self, kind: ErrorKind) {
         self.out.store.arena.fail(kind);
         self.player.abandon(&mut self.out.store);

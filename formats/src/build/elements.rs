@@ -1,4 +1,4 @@
-//! The verbs that steer the reading.
+//! Control over the input: skipping or capturing an element, and ending a pass early.
 
 use super::Builder;
 use super::cursor::{Capture, EndKind};
@@ -11,17 +11,18 @@ impl Builder<'_> {
         self.cursor.depth()
     }
 
-    /// Passes over the current element's content and end.
+    /// Skips the current element. The mapping sees neither its content nor its end tag.
     pub(crate) fn skip(&mut self) {
         self.cursor.skip();
     }
 
-    /// Passes over the current element's content, and adds all its text to a shelf.
+    /// Appends all the text inside the current element to `strings`, instead of dispatching its content. The mapping
+    /// still sees the end tag, where it can call [`Self::captured`].
     pub(crate) fn capture(&mut self, strings: StrLane) {
         self.cursor.skip_and_capture(Capture { strings, start: self.store.arena.len(strings.lane) });
     }
 
-    /// At the end of a captured element, its text without white space around it. Elsewhere it is empty.
+    /// The trimmed text of the captured element that is ending. Anywhere else the span is empty.
     pub(crate) fn captured(&self) -> StrSpan {
         let arena = &self.store.arena;
         self.cursor.capture().map_or_else(StrSpan::default, |Capture { strings, start }| {
@@ -29,7 +30,7 @@ impl Builder<'_> {
         })
     }
 
-    /// Works as if inside a child of the current element, and closes what that opens.
+    /// Runs `work` as if inside a child of the current element, and then closes the scopes that it opened.
     #[inline]
     pub(crate) fn as_child(&mut self, work: impl FnOnce(&mut Self)) {
         let cursor = self.cursor;
@@ -39,7 +40,7 @@ impl Builder<'_> {
         self.cursor = cursor;
     }
 
-    /// Works as if the open element at this depth were the current one, so that its end closes what is opened.
+    /// Runs `work` as if the open element at `depth` were current, so that new scopes close with that element.
     #[inline]
     pub(crate) fn at_depth(&mut self, depth: u32, work: impl FnOnce(&mut Self)) {
         debug_assert!(depth <= self.depth(), "the element has ended");
@@ -48,7 +49,7 @@ impl Builder<'_> {
         self.cursor.move_to(own_depth);
     }
 
-    /// Takes the end of the current element.
+    /// Handles the end tag of the current element.
     #[inline(always)]
     pub(super) fn leave_element(&mut self, ending: EndKind) {
         if !matches!(ending, EndKind::InsideSkipped) {
@@ -58,14 +59,14 @@ impl Builder<'_> {
         self.cursor.leave();
     }
 
-    /// Closes the current element, whose end will not come, and goes on with its parent.
+    /// Closes the current element without its end tag, and makes its parent current. This is for use after an error.
     pub(crate) fn abandon_element(&mut self) {
         self.cursor.resume();
         self.close_element();
         self.cursor.leave();
     }
 
-    /// Reads no more of this member.
+    /// Stops reading the current member after this token.
     pub(crate) fn end_pass(&mut self) {
         self.wants_pass_ended = true;
     }

@@ -10,7 +10,7 @@ use crate::event::{slug, without_outline_number};
 use crate::store::Str;
 
 impl Builder<'_> {
-    /// Opens a generated list. Its title is no heading, so that the outline stays the author's.
+    /// Opens the section of a generated list. Its title is a bold paragraph, so that it adds no heading to the outline.
     pub(crate) fn generated_list(&mut self, title: Option<Str<'_>>) {
         debug_assert!(self.wanted().generated_lists);
         self.end_flat_lists();
@@ -27,9 +27,9 @@ impl Builder<'_> {
         }
     }
 
-    /// Gives a line of the open directory, with what `content` writes. It uses the label.
+    /// Writes one entry of the open generated list, with whatever `content` writes. This overwrites the label.
     pub(crate) fn generated_list_entry(&mut self, level: u32, content: impl FnOnce(&mut Self)) {
-        // One element can ask for all the lines, and a file can have many such.
+        // Charge each entry as expansion: one element can request a whole list, and a file can have many such elements.
         const COST: u64 = 128;
         if self.charge().expansion(COST) {
             self.as_child(|out| {
@@ -41,12 +41,12 @@ impl Builder<'_> {
         }
     }
 
-    /// Opens a link to the heading that the label names, as [`Link::heading`](crate::nodes::Link::heading) does.
+    /// Opens a link to the heading that the label names, in the form of [`Link::heading`](crate::nodes::Link::heading).
     pub(crate) fn heading_link(&mut self, title: Str<'_>) {
         let heading = self.label_span();
         let words = without_outline_number(self.store().read(heading)).len() as u32;
         let mut rest = self.store().trimmed(heading.part(heading.len() - words, heading.len()));
-        // The target is made a letter at a time.
+        // Charge work, because the target is built one character at a time.
         self.charge().work(100 * u64::from(words));
         self.label_mut().push("#".into());
         while let Some(letter) = self.store().take_char(&mut rest) {

@@ -1,4 +1,4 @@
-//! Which places of a table are covered by a cell that starts above them.
+//! Tracks which positions of a table are covered by a row span from above.
 
 use core::ops::Range;
 
@@ -7,13 +7,13 @@ use crate::store::{Arena, Lane, Stack, records};
 /// Columns beyond this are neither padded nor tracked.
 pub(super) const COLUMNS: u32 = 1000;
 
-/// For each column, the first row that is free again.
+/// For each column, the first row that no span covers.
 const FREE_FROM: Stack<u32> = Stack::new(Lane::Grid);
 
 records! {
     /// The columns of one table.
     ///
-    /// Invariant: only the innermost open table's grid is used, and its columns end the lane.
+    /// Invariant: only the innermost open table's grid is used, and its columns are at the end of the lane.
     pub(super) struct Grid {
         first_column: u32,
     }
@@ -43,7 +43,7 @@ impl Grid {
             .any(|column| self.covers(row, column, arena))
     }
 
-    /// Covers these columns down to just above a row.
+    /// Marks `columns` as covered in the rows before `free_from`.
     pub(super) fn cover(self, columns: Range<u32>, free_from: u32, arena: &mut Arena<'_>) {
         self.check(arena);
         let start = self.first_column + columns.start.min(COLUMNS);

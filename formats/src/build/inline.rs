@@ -1,4 +1,4 @@
-//! What lies inside a paragraph, other than text.
+//! Inline content other than text: runs, links, fields, images and bookmarks.
 
 use super::Builder;
 use crate::event::TagEnd;
@@ -31,7 +31,7 @@ impl<'a> Link<'a> {
 }
 
 impl Builder<'_> {
-    /// Writes a leaf where the tape stands, inside a paragraph or not.
+    /// Writes a leaf at the end of the tape, whether or not a paragraph is open.
     pub(super) fn write_leaf(&mut self, node: Node, strings: &[Str<'_>]) {
         self.tape.write_leaf(node, strings, &mut self.store);
     }
@@ -42,7 +42,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Gives something that is no word. It takes its place in the line even where it is left out.
+    /// Writes a leaf that is omitted when only words are wanted. Even then it opens a paragraph and keeps the space
+    /// before it, so that the text is the same either way.
     fn visible_detail(&mut self, node: Node, strings: &[Str<'_>]) {
         if self.begin_visible() && self.wanted().details {
             self.write_leaf(node, strings);
@@ -53,7 +54,7 @@ impl Builder<'_> {
         self.write_bookmark(Node::of_leaf(Leaf::Bookmark), name);
     }
 
-    /// A bookmark for the id that an element happens to have.
+    /// Writes a bookmark for an element's id, as opposed to one that the author has set.
     pub(crate) fn implicit_bookmark(&mut self, name: Str<'_>) {
         self.write_bookmark(Node::of_leaf(Leaf::Bookmark).with_detail(true.into()), name);
     }
@@ -64,14 +65,14 @@ impl Builder<'_> {
         }
     }
 
-    /// Shows a picture that the file should have given as a resource.
+    /// Writes an image. If resources are wanted and its source has not been emitted as one, this also warns.
     pub(crate) fn image(&mut self, image: Image<'_>) {
         #[cfg(feature = "alloc")]
         self.expect_resource(image.source, "a picture is not in the file");
         self.external_image(image);
     }
 
-    /// Shows a picture of a format that stores none.
+    /// Writes an image without checking for a resource, for formats whose pictures are separate files.
     pub(crate) fn external_image(&mut self, image: Image<'_>) {
         let bits = |length: Option<Length>| length.map_or(0.0, Length::points).max(0.0).to_bits();
         let node = Node::of_leaf(Leaf::Image).numbered([bits(image.width), bits(image.height)]);
@@ -82,12 +83,12 @@ impl Builder<'_> {
         self.visible_detail(Node::of_leaf(Leaf::Checkbox).with_detail(is_ticked.into()), &[]);
     }
 
-    /// Gives text that the format's viewer adds.
+    /// Writes text that the format's viewer adds, and the file does not store.
     pub(crate) fn generated(&mut self, text: Str<'_>) {
         self.visible_detail(Node::of_leaf(Leaf::Generated), &[text]);
     }
 
-    /// Opens a run in this style over the one around it.
+    /// Opens a run, whose style is `own` applied over the enclosing style.
     #[inline]
     pub(crate) fn run(&mut self, own: &Style) {
         self.ensure_paragraph();
@@ -108,7 +109,7 @@ impl Builder<'_> {
         self.push(Some(node.tag()));
     }
 
-    /// As [`Self::open_inline`], for a tag that does not alter its words.
+    /// Like [`Self::open_inline`], for a tag that is omitted when only words are wanted.
     fn open_detail(&mut self, node: Node, strings: &[Str<'_>]) {
         if self.wanted().details {
             return self.open_inline(node, strings);
@@ -123,13 +124,13 @@ impl Builder<'_> {
         self.open_detail(Node::of_tag(TagEnd::Link), &strings[..len]);
     }
 
-    /// Opens a link to a name within the document. It uses the label.
+    /// Opens a link to a name within the document. This overwrites the label.
     pub(crate) fn internal_link(&mut self, name: &str) {
         let target = self.label_mut().set(&["#".into(), name.into()]);
         self.link(Link::to(target));
     }
 
-    /// Opens a field, whose kind is in the format's own words.
+    /// Opens a field. `kind` is the format's own name for the type of field.
     pub(crate) fn field(&mut self, kind: Str<'_>) {
         self.open_detail(Node::of_tag(TagEnd::Field), &[kind]);
     }

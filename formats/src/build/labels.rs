@@ -1,4 +1,5 @@
-//! The label: a string that is composed from parts, and lasts until the next one is.
+//! The label: a temporary string for composing list markers, link targets and the like. There is only one, so composing
+//! another overwrites it.
 
 use core::fmt;
 
@@ -44,32 +45,34 @@ impl LabelMut<'_, '_> {
         self.out.label_mut().push(Str::Borrowed(character.encode_utf8(&mut [0; 4])));
     }
 
+    /// Replaces each line end in the label with a space.
     pub(crate) fn join_lines(self) {
         LABEL.replace(b'\n', b' ', self.out);
         LABEL.replace(b'\r', b' ', self.out);
     }
 
-    /// Composes the label from these parts, and returns it.
+    /// Replaces the label with the concatenation of `parts`, and returns it.
     pub(crate) fn set(self, parts: &[Str<'_>]) -> Str<'static> {
         self.out.label_mut().clear();
         parts.iter().for_each(|&part| self.out.label_mut().push(part));
         self.out.label()
     }
 
-    /// Stores the label, so that it outlasts the next one.
+    /// Interns the label, so that it can be used after the label is overwritten.
     pub(crate) fn intern(self) -> Id<StoredStr> {
         let label = self.out.label();
         self.out.store_mut().intern_parts(&[label])
     }
 
-    /// Adds a bullet. One from a symbol font would mean nothing without that font.
+    /// Appends a bullet. A missing, control or private-use character becomes `•`, since it has no meaning without its
+    /// font.
     pub(crate) fn push_bullet(self, bullet: Option<char>) {
         let bullet =
             bullet.filter(|bullet| !bullet.is_control() && !('\u{E000}'..='\u{F8FF}').contains(bullet));
         self.out.label_mut().push_char(bullet.unwrap_or('•'));
     }
 
-    /// Adds a number, unless the numbering has none.
+    /// Appends a number in this numbering. Does nothing for an unordered list.
     pub(crate) fn push_number(self, numbering: Numbering, number: u32) {
         if let Some(numerals) = numbering.numerals() {
             self.out.label_mut().push_numeral(numerals, number);

@@ -1,4 +1,4 @@
-//! Lists, whether the file nests them or stores a flat run of paragraphs.
+//! Lists, for formats that nest them and for formats that store a flat sequence of paragraphs with levels.
 
 use super::Builder;
 use crate::event::TagEnd;
@@ -12,18 +12,18 @@ pub(crate) struct Item<'a> {
     pub(crate) label: Str<'a>,
 }
 
-/// A paragraph that says which list it is in.
+/// The list membership of a paragraph, in a format without nested list elements.
 #[derive(Clone, Copy)]
 pub(crate) struct FlatItem {
     pub(crate) level: u32,
-    /// Neighbours at one level are in the same list if this and the numbering are the same.
+    /// Identifies the list. Adjacent items at one level share a list if this and `numbering` are equal.
     pub(crate) list: u32,
     pub(crate) numbering: Numbering,
     pub(crate) number: u32,
 }
 
 records! {
-    /// A list that was opened for a [`FlatItem`], and each of its items.
+    /// The scope state of a list or an item that was opened for a [`FlatItem`].
     pub(super) struct FlatList {
         level: u32,
         list: u32,
@@ -41,7 +41,8 @@ impl Builder<'_> {
         self.open_block(node.numbered([item.number.unwrap_or(0), 0]), None, &[item.label]);
     }
 
-    /// Opens the item, and the lists around it, for the paragraph that comes next. Its label is the one composed.
+    /// Opens an item for the paragraph that comes next, closing and opening lists to reach its level. The item takes
+    /// the current label.
     pub(crate) fn flat_item(&mut self, item: FlatItem) {
         let wanted = FlatList { level: item.level, list: item.list, numbering: item.numbering };
         let is_on_list = |out: &Self| out.scope().tag() == Some(TagEnd::List);
@@ -51,7 +52,7 @@ impl Builder<'_> {
             && !(open == wanted && is_on_list(self))
             && self.close()
         {}
-        // Deeper lists would only cost memory and stack in whatever reads them.
+        // Stop nesting at the depth limit. Deeper lists would only cost the consumer memory and stack.
         let is_too_deep = self.nesting.height(&self.store.arena) as usize > self.options.limits.depth;
         if !(self.scope().is::<FlatList>() && (is_on_list(self) || is_too_deep)) {
             self.list(item.numbering);
@@ -63,7 +64,7 @@ impl Builder<'_> {
         self.attach(wanted);
     }
 
-    /// Ends the flat lists ahead of a block that is in none.
+    /// Closes the open flat lists. Call it before a block that is not a list item.
     #[inline]
     pub(crate) fn end_flat_lists(&mut self) {
         if self.scope().is_implicit() {

@@ -10,7 +10,7 @@ use crate::store::{Str, StrSpan};
 
 pub(crate) const MATHML_URI: &str = "http://www.w3.org/1998/Math/MathML";
 
-/// The work that a writer has with an element of MathML, for which it makes several strings.
+/// The steps of work charged for each MathML element, for which a writer builds several strings.
 const MATH_ELEMENT_STEPS: u64 = 300;
 
 #[derive(Clone, Copy, Default)]
@@ -32,7 +32,7 @@ impl<'m> Builder<'m> {
 }
 
 impl MathWriter<'_, '_> {
-    /// Opens a formula, or skips the element if formulas are not wanted. Returns which.
+    /// Opens a formula. If it is unwanted or suppressed, skips the element instead and returns false.
     pub(crate) fn formula(self, formula: Formula<'_>) -> bool {
         let is_wanted = self.out.wanted().formulas && self.out.begin_visible();
         if is_wanted {
@@ -48,7 +48,7 @@ impl MathWriter<'_, '_> {
         is_wanted
     }
 
-    /// Whether a string is a well-formed document of MathML that [`Self::stored_math`] has room to read.
+    /// Whether `source` is a well-formed MathML document that fits the small buffers of [`Self::stored_content`].
     pub(crate) fn parses_as_mathml(self, source: StrSpan) -> bool {
         let mut is_math = None;
         let is_whole = self.out.math().read_stored(source, &mut |token, _| {
@@ -59,7 +59,7 @@ impl MathWriter<'_, '_> {
         is_whole && is_math == Some(true)
     }
 
-    /// Gives what lies inside the root of such a string, in the open formula.
+    /// Parses `source` as MathML, and writes the content of its root into the open formula.
     pub(crate) fn stored_content(self, source: StrSpan) {
         debug_assert!(self.out.scope().in_formula() || self.out.has_failed());
         let cursor = self.out.cursor;
@@ -79,10 +79,11 @@ impl MathWriter<'_, '_> {
         self.out.cursor = cursor;
     }
 
-    /// Returns whether it has come to the end. Its tokenizer is on the stack only while it runs.
+    /// Tokenizes `source`, and returns whether it reached the end without error. This is never inlined, so that its 3
+    /// KiB of buffers are on the stack only while it runs.
     #[inline(never)]
     fn read_stored(self, mut source: StrSpan, visit: &mut dyn FnMut(&Token<'_>, &mut Builder<'_>)) -> bool {
-        /// Setting up a tokenizer takes as long as reading this much.
+        /// The cost of setting up a tokenizer, in bytes scanned.
         const SETUP: u64 = 4096;
         let mut window = [0; 1024];
         let mut scratch = [0; 2048];
@@ -120,7 +121,7 @@ impl MathWriter<'_, '_> {
         self.out.math().element_with(name, &mut attributes);
     }
 
-    /// Opens an element of MathML that the file has in another form.
+    /// Opens a MathML element by name, for a format that stores formulas in another notation.
     pub(crate) fn named_element(self, name: &str, attribute: Option<(&str, &str)>) {
         self.out.math().element_with(name, &mut attribute.into_iter());
     }

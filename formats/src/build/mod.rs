@@ -1,28 +1,77 @@
-//! What every format's mapping onto document events is made with.
+//! The builder, through which every format produces document events. Start here to add a format.
 //!
-//! A [`Mapping`] is shown tokens and tells a [`Builder`] what they mean. The builder keeps the nesting valid and
-//! writes to the tape. A [`Driver`] runs the two, and plays the tape.
+//! A format implements [`Mapping`]. The [`Driver`] passes it each token along with a [`Builder`], by convention named
+//! `out`, and the mapping calls the builder to say what the token means. The builder repairs the nesting and writes the
+//! events to the tape, which the driver then plays. `use crate::build::terms::*` imports all that a mapping needs.
 //!
-//! What a verb opens belongs to the current element, and is closed when that ends.
+//! ```text
+//! fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+//!     match Element::of(tag.name()) {
+//!         Element::P => out.paragraph(&Style::default()),
+//!         Element::B => out.run(&Style::with(StyleFlags::BOLD)),
+//!         Element::Settings => out.skip(),
+//!         _ => {}
+//!     }
+//! }
 //!
-//! | to | a mapping says | in |
+//! fn text(&mut self, text: &str, out: &mut Builder<'_>) {
+//!     out.collapsed(text);
+//! }
+//! ```
+//!
+//! Three rules keep a mapping short:
+//!
+//! - Whatever a method opens is a *scope* of the current element, and closes when that element ends.
+//! - Any order of calls gives valid nesting. The builder supplies a missing paragraph, list, item, table, row or cell,
+//!   and moves a block that starts inside a paragraph to after it.
+//! - No method returns an error. Once memory or a limit runs out, writes do nothing and the reading ends after the
+//!   current token. Only a loop needs to check [`Builder::has_failed`].
+//!
+//! # Methods of the builder
+//!
+//! | subject | main methods | module |
 //! | --- | --- | --- |
-//! | steer the reading | `skip`, `capture`, `as_child`, `end_pass`, `warn`, `expand`, `charge_scan`, `work` | `elements` |
-//! | keep state while an element is open | `open`, `group`, `attach`, `top`, `parent`, `inherited` | `scopes` |
-//! | keep state by name or number | `entry`, `find`, `get`, `update`, `intern`, and its own lanes | `storage` |
-//! | define and resolve styles | `define_style`, `resolve_style`, `style_named` | `styles` |
-//! | open a block | `paragraph`, `section`, `block`, `note`, `comment`, `scope` | `blocks` |
-//! | open a list or a table's part | `list`, `item`, `flat_item`, `row`, `cell`, `cell_at` | `lists`, `tables` |
-//! | give cells that come in any order | `record_cell`, `assemble` | `positioned` |
-//! | compose a label | `clear_label`, `add_to_label`, `label`, `join` | `labels` |
-//! | give text | `text`, `collapsed`, `lines`, `text_from_span`, `line_break` | `text` |
-//! | give other inline content | `run`, `link`, `field`, `image`, `bookmark`, `formula` | `inline`, `math` |
-//! | generate contents or an index | `directory`, `generated_list_entry`, `heading_link` | `directories` |
-//! | hide, insert or delete | `conceal`, `hide_paragraph`, `change`, `begin_insertion` | `visibility` |
-//! | move content | `aside`, `record`, `play`, `repeat`, `hold` | `recordings` |
-//! | give what is no text | `metadata`, `resource`, `bytes`, `base64`, `load_picture` | `resources`, `pictures` |
+//! | the input | `skip`, `capture`, `captured`, `as_child`, `depth`, `end_pass` | [`elements`] |
+//! | scopes | `group`, `open`, `attach`, `set_inherited`, `restyle`, `close` | [`scopes`] |
+//! | blocks | `paragraph`, `caption`, `section`, `block`, `note`, `comment`, `frame` | [`blocks`] |
+//! | lists | `list`, `item`, `flat_item`, `end_flat_lists` | [`lists`] |
+//! | tables | `row`, `cell`, `cell_at` | [`tables`] |
+//! | text | `text`, `collapsed`, `lines`, `text_from_span`, `spaces`, `line_break`, `page_break` | [`text`] |
+//! | other inline content | `run`, `link`, `field`, `image`, `bookmark`, `generated` | [`inline`] |
+//! | hidden text, tracked changes | `hide_element`, `hide_paragraph`, `change`, `begin_insertion` | [`visibility`] |
+//! | contents and indexes | `generated_list`, `generated_list_entry`, `heading_link` | [`generated_lists`] |
+//! | metadata and resources | `metadata`, `resource`, `bytes`, `base64`, `load_picture` | [`resources`], [`pictures`] |
+//!
+//! # Groups behind an accessor
+//!
+//! | accessor | subject | main methods | module |
+//! | --- | --- | --- | --- |
+//! | `scope()` | the innermost scope | `state`, `parent_state`, `inherited`, `tag`, `in_paragraph` | [`scopes`] |
+//! | `store()` | reading stored data | `find`, `look_up`, `get`, `key`, `read` | [`storage`] |
+//! | `store_mut()` | storing data | `entry`, `insert`, `set`, `update`, `intern`, `redirect` | [`storage`] |
+//! | `styles()` | querying named styles | `is_defined`, `parent` | [`styles`] |
+//! | `styles_mut()` | defining and resolving them | `entry`, `define`, `resolve`, `resolve_named` | [`styles`] |
+//! | `label_mut()` | composing `label()` | `set`, `clear`, `push`, `push_number`, `push_bullet` | [`labels`] |
+//! | `tape()` | moving content | `record`, `play`, `play_inline`, `repeat`, `pause_playback` | [`recordings`] |
+//! | `math()` | formulas | `formula`, `element`, `named_element`, `stored_content` | [`math`] |
+//! | `warn()` | warnings | `of`, `passed_over`, `stray_text`, `missing_note` | [`warnings`] |
+//! | `charge()` | the budget | `expansion`, `work`, `scan` | [`budget`] |
+//!
+//! # State of a mapping
+//!
+//! A mapping cannot allocate, so whatever grows is kept in the store. These macros declare it:
+//!
+//! | macro | declares | used as |
+//! | --- | --- | --- |
+//! | `records!` | structs and enums that can be stored | the values of all those below |
+//! | `lookup_tables!` | records by name or number | `out.store_mut().entry(NOTES, name)` |
+//! | `lanes!` | up to 7 stacks, string lanes and dictionaries | `RUNS.push(&run, out)` |
+//! | `scope_states!` | state of up to 12 bytes for an open element | `out.open(note)`, `out.scope().state::<Note>()` |
+//! | `unique_impl!` | state of up to 11 bytes that scopes inherit | `out.set_inherited(list)` |
+//!
+//! For a table whose cells come in any order, declare a `Stack<PositionedCell>` and see [`unordered_cells`].
 
-// The parts. Each has private fields and one invariant.
+// The builder's components, each of which keeps its fields private to maintain an invariant.
 mod asides;
 mod changes;
 mod cursor;
@@ -31,7 +80,7 @@ mod nesting;
 mod style_cache;
 mod warnings;
 
-// The verbs, which join the parts.
+// The methods that a mapping calls, by subject.
 mod blocks;
 mod budget;
 mod elements;
@@ -68,7 +117,7 @@ use crate::setup::{Options, Wanted};
 use crate::store::Store;
 use crate::tape::Tape;
 
-/// What the verbs take and give, and what a mapping declares its state with.
+/// The prelude of a mapping: the types in the builder's signatures, and the macros that declare state.
 pub(crate) mod terms {
     pub(crate) use super::blocks::{Comment, Section};
     pub(crate) use super::counters::Counters;
@@ -91,7 +140,7 @@ pub(crate) mod terms {
     pub(crate) use crate::tape::{PlayedNote, Recording};
 }
 
-/// Turns what a mapping says into well-nested events.
+/// Turns a mapping's calls into well-nested events on the tape. The [module](self) lists its methods.
 pub(crate) struct Builder<'m> {
     options: Options,
     wanted: Wanted,

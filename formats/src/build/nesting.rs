@@ -1,4 +1,4 @@
-//! The stack of what is open.
+//! The stack of open scopes.
 
 use core::num::NonZeroU32;
 
@@ -7,12 +7,13 @@ use crate::event::flags::flags;
 use crate::event::style::{Style, StyleFlags};
 use crate::store::{Arena, Id, Lane, Record, Stack, StoredStr, plain_records};
 
-/// The state that a frame has while it is open. [`scope_states!`] implements it.
+/// A record that can be attached to an open scope. [`scope_states!`] implements this trait.
 pub(crate) trait ScopeState: Record {
     const NUMBER: u8;
 }
 
-/// Makes these records all the [`ScopeState`]s of a mapping. A second declaration for it does not compile.
+/// Declares and numbers all the [`ScopeState`]s of a mapping. A second declaration for the same mapping does not
+/// compile.
 macro_rules! scope_states {
     (for $owner:ty { $($scope:ty),* $(,)? }) => {
         impl $owner {
@@ -30,12 +31,12 @@ macro_rules! scope_states {
 }
 pub(crate) use scope_states;
 
-/// The one record of a format that each frame inherits from the one around it. In a cell, an aside or a
-/// recording it starts blank. [`unique_impl!`] implements it.
+/// A mapping's record that each scope inherits from its parent. It is reset to blank in a cell, an aside or a
+/// recording. [`unique_impl!`] implements this trait.
 pub(crate) trait InheritedState: Record {}
 
-/// Makes a record a mapping's one [`InheritedState`], or the one that [`StyleNumbering`](super::terms::Numbers) its styles.
-/// Neither is kept with its type, so a second for the same mapping does not compile.
+/// Implements [`InheritedState`] or [`StyleNumbering`](super::terms::StyleNumbering) for a record. Both are stored
+/// without a type tag, so a second implementation for the same mapping does not compile.
 macro_rules! unique_impl {
     (for $owner:ty { $role:ident: $record:ty }) => {
         impl $role for $record {}
@@ -53,7 +54,7 @@ const NO_TAG: u8 = u8::MAX;
 const NO_STATE: u8 = 0;
 
 flags! {
-    /// What the builder knows of a scope beside its formatting. Inner scopes inherit all but [`Self::IMPLICIT`].
+    /// A scope's state apart from its formatting. Inner scopes inherit every flag but [`Self::IMPLICIT`].
     pub(crate) struct ScopeFlags(u8) {
         /// An enclosing element hides the content, which no inner style can undo. The style is then hidden too.
         pub(super) FORCED_HIDDEN = 1,
@@ -66,19 +67,20 @@ flags! {
         pub(crate) IN_NOTE = 1 << 5,
         /// In a frame, a comment, a header or a footer.
         pub(crate) IN_FRAME = 1 << 6,
-        /// The scope outlives its element, and closes when something comes that cannot be inside it.
+        /// The scope outlives the element that opened it. It closes with its parent scope, or when content arrives that
+        /// cannot be inside it.
         IMPLICIT = 1 << 7,
     }
 }
 
-/// Something that is open: a tag, a scope, both or neither.
+/// One level of nesting in the builder. A scope may have a tag, which is emitted as events, a state, both or neither.
 ///
-/// It is plain bytes, so that opening and closing one are each a single copy.
+/// The struct is plain bytes, so that opening or closing a scope is a single copy.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(super) struct Scope {
     pub(super) style: Style,
-    /// The depth of the element whose end closes it.
+    /// The depth of the element whose end closes this scope.
     owner: u32,
     author: Option<NonZeroU32>,
     state: [u8; 12],
@@ -97,7 +99,7 @@ impl Scope {
         TagEnd::from_byte(self.tag)
     }
 
-    /// The innermost block. A recording's inline part counts as a paragraph.
+    /// The tag of the innermost block. The inline part of a recording counts as a paragraph.
     #[inline(always)]
     pub(super) fn container(&self) -> Option<TagEnd> {
         TagEnd::from_byte(self.container)
@@ -142,13 +144,13 @@ impl Scope {
         self.style.set(StyleFlags::HIDDEN, true);
     }
 
-    /// Drops the flags that a new scope of MathML has inherited, none of which applies there.
+    /// Clears the flags that a new MathML scope has inherited, since none of them applies inside a formula.
     pub(super) fn start_math(&mut self) {
         self.style.clear_flags();
         self.flags = ScopeFlags::ELEMENT_CONTENT;
     }
 
-    /// The author of the change around it.
+    /// The author of the enclosing tracked change.
     pub(super) fn author(&self) -> Option<Id<StoredStr>> {
         self.author.map(Id::at)
     }
@@ -157,12 +159,12 @@ impl Scope {
         self.author = author.map(Id::offset);
     }
 
-    /// How many cells, asides and recordings are around it.
+    /// How many cells, asides and recordings enclose this scope.
     pub(super) fn level(&self) -> u8 {
         self.level
     }
 
-    /// Starts a flow of its own.
+    /// Makes this scope the start of a separate text flow, such as a cell, with a blank inherited state.
     pub(super) fn start_new_flow(&mut self, container: Option<TagEnd>) {
         self.container = container.map_or(NO_TAG, |tag| tag as u8);
         self.inherited = [0; _];
@@ -182,7 +184,7 @@ impl Scope {
     #[inline(always)]
     pub(super) fn set_state<S: ScopeState>(&mut self, state: S) {
         const { assert!(S::SIZE <= 12 && S::NUMBER != NO_STATE) };
-        debug_assert!(self.state_type == NO_STATE || self.is::<S>(), "the frame has a state of another type");
+        debug_assert!(self.state_type == NO_STATE || self.is::<S>(), "the scope has a state of another type");
         self.state_type = S::NUMBER;
         state.write(&mut self.state);
     }
@@ -199,9 +201,11 @@ impl Scope {
     }
 }
 
-/// Invariant: the open tags nest as [`Tag`](crate::Tag) promises.
+/// The open scopes.
+///
+/// Invariant: their tags nest as [`Tag`](crate::Tag) documents.
 pub(super) struct Nesting {
-    /// The others lie in the arena, with the document's own at the bottom.
+    /// The innermost scope. The others are in the arena, with the document's root scope at the bottom.
     top: Scope,
 }
 
@@ -220,13 +224,13 @@ impl Nesting {
         &mut self.top
     }
 
-    /// How many frames are open, beside the document's.
+    /// How many scopes are open, not counting the root scope.
     #[inline(always)]
     pub(super) fn height(&self, arena: &Arena<'_>) -> u32 {
         arena.count(SCOPES)
     }
 
-    /// Opens a frame for the element at a depth.
+    /// Opens a scope that closes with the element at depth `owner`.
     #[inline]
     pub(super) fn push(&mut self, tag: Option<TagEnd>, owner: u32, arena: &mut Arena<'_>) -> &mut Scope {
         debug_assert!(
@@ -249,22 +253,22 @@ impl Nesting {
     pub(super) fn pop(&mut self, arena: &mut Arena<'_>) {
         match arena.pop(SCOPES) {
             Some(below) => self.top = below,
-            None => debug_assert!(false, "the document's own frame is closed"),
+            None => debug_assert!(false, "the root scope is closed"),
         }
     }
 
-    /// The frame under the top one.
+    /// The parent of the innermost scope.
     pub(super) fn below(&self, arena: &Arena<'_>) -> Option<Scope> {
         arena.last(SCOPES)
     }
 
-    /// Lets the top frame live as long as the one under it.
+    /// Makes the innermost scope implicit, so that it lives as long as its parent scope.
     pub(super) fn make_implicit(&mut self, arena: &Arena<'_>) {
         self.top.owner = self.below(arena).map_or(0, |below| below.owner);
         self.top.set_implicit(true);
     }
 
-    /// Changes the frame that was the top one at a height, and returns it.
+    /// Changes the scope at `height`, where the root scope is at 0, and returns its new value.
     pub(super) fn update_at(
         &mut self,
         height: u32,
@@ -272,7 +276,7 @@ impl Nesting {
         change: impl FnOnce(&mut Scope),
     ) -> Scope {
         let Some(mut scope) = arena.get(SCOPES, height) else {
-            debug_assert_eq!(height, self.height(arena), "no frame lies so high");
+            debug_assert_eq!(height, self.height(arena), "no scope is at this height");
             change(&mut self.top);
             return self.top;
         };

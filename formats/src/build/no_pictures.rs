@@ -1,4 +1,4 @@
-//! Stands in for the loading of pictures, without the feature `pictures`.
+//! The stand-in for `pictures.rs` when the feature `pictures` is off.
 
 use super::Builder;
 use crate::store::Id;

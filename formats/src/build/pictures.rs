@@ -1,4 +1,4 @@
-//! Pictures that lie outside the file, in the folder that the user has named.
+//! Loads pictures that are separate files, from the folder that the user has named.
 
 use super::Builder;
 use super::resources::Resource;
@@ -12,9 +12,11 @@ impl Builder<'_> {
         self.pictures.is_some()
     }
 
-    /// Gives a picture as a resource, once, or warns that it cannot. Returns whether it is there.
+    /// Writes a picture as a resource the first time that it is named, or warns if it cannot be loaded. Returns false
+    /// if it cannot. Without a picture folder it does nothing, and returns true.
     ///
-    /// With `next`, it goes into that recording, which is then replaced by one that is played after it.
+    /// If `next` is a recording, the resource is recorded there, followed by a call to a new recording that replaces
+    /// `next`. Successive pictures thus form a chain that one call plays.
     pub(crate) fn load_picture(&mut self, name: &str, next: &mut Option<Id<Recording>>) -> bool {
         let before = self.store.meters.headroom();
         let (mut headroom, mut expansion) = (before, 0);

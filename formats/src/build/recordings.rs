@@ -1,7 +1,8 @@
-//! Content that is played somewhere else than where it is written.
+//! Content that is played somewhere other than where it is written.
 //!
-//! An aside is written in the middle of its paragraph and played after it. A recording is played wherever it
-//! is called for, even if that comes first in the file. A repeat is played several times.
+//! - An *aside* is written in the middle of a paragraph, and played after the paragraph.
+//! - A *recording* is played where it is called, even if the call comes earlier in the file.
+//! - A *repeat* is played several times in place.
 
 use super::Builder;
 use super::asides::AsideQueue;
@@ -16,7 +17,8 @@ const UNANCHORED: Stack<Id<Recording>> = Stack::new(Lane::Unanchored);
 records! {
     pub(super) struct OpenAside {
         skip: OperationOffset,
-        /// The change that encloses a note's reference. It ends after the aside, which is skipped there.
+        /// The change tag that encloses a note's reference. Its end is written after the aside, which the player skips
+        /// at that point.
         change: Option<TagEnd>,
     }
 
@@ -33,7 +35,7 @@ records! {
 }
 
 impl Builder<'_> {
-    /// If a paragraph is open, sends the blocks of the current element to after it.
+    /// If a paragraph is open, defers the current element's blocks until after that paragraph.
     pub(crate) fn aside(&mut self) {
         if self.scope().in_paragraph() {
             self.close_change();
@@ -47,7 +49,7 @@ impl Builder<'_> {
         self.attach(OpenAside { skip, change });
     }
 
-    /// Opens a flow of its own. Of the style around it, it keeps only what hides or changes it.
+    /// Opens a separate text flow that the player skips. It inherits only whether it is hidden, inserted or deleted.
     fn open_skipped(&mut self, container: Option<TagEnd>) -> OperationOffset {
         let skip = self.tape.begin_skipped(&mut self.store.arena);
         let scope = self.push(None);
@@ -82,7 +84,7 @@ impl Builder<'_> {
         self.store_mut().update(open.recording, |recording| recording.set_parts(inline, blocks));
     }
 
-    /// Writes the leftover at `index` unless it has been played. Returns whether there is one.
+    /// Writes a call to entry `index` of [`UNANCHORED`], unless that has been played. Returns whether the entry exists.
     pub(super) fn write_unanchored(&mut self, index: u32) -> bool {
         let Some(id) = self.store.arena.get(UNANCHORED, index) else { return false };
         let recording = self.store().get(id);
@@ -103,13 +105,13 @@ impl Builder<'_> {
             arena,
         );
         if repeat.extra_times > 100 {
-            // If this passes the limit on expansion, the error then has its place.
+            // Play now, so that an error for exceeding the expansion limit has the position of this element.
             self.tape.play_soon();
         }
     }
 }
 
-/// Records content, and has it played elsewhere.
+/// Records content, and controls where and when it is played.
 pub(crate) struct Recorder<'a, 'm> {
     out: &'a mut Builder<'m>,
 }
@@ -122,14 +124,14 @@ impl<'m> Builder<'m> {
 }
 
 impl Recorder<'_, '_> {
-    /// Records the current element's content, as if inside a paragraph.
+    /// Records the current element's content as inline content.
     pub(crate) fn record_inline(self, recording: Id<Recording>) {
         self.out.close_change();
         let skip = self.out.open_skipped(Some(TagEnd::Paragraph));
         self.out.attach(OpenRecording { skip, asides: AsideQueue::begin(&self.out.store.arena), recording });
     }
 
-    /// Records the current element's content, which is blocks.
+    /// Records the current element's content as blocks.
     pub(crate) fn record(self, recording: Id<Recording>) {
         let Scope { style, flags, .. } = *self.out.nesting.top();
         self.out.tape().record_inline(recording);
@@ -140,7 +142,7 @@ impl Recorder<'_, '_> {
         scope.set_implicit(false);
     }
 
-    /// Plays a recording at this place in a paragraph, with its blocks after the paragraph.
+    /// Plays the inline part of a recording here, and its blocks after the paragraph.
     pub(crate) fn play_inline(self, recording: Id<Recording>) {
         if self.out.begin_visible() {
             self.out.close_change();
@@ -162,12 +164,12 @@ impl Recorder<'_, '_> {
         self.out.tape.write_call(Call::Blocks(recording), &mut self.out.store.arena);
     }
 
-    /// Has a recording played at the very end, if nothing has played it by then.
+    /// Plays a recording at the end of the document, unless it has been played by then.
     pub(crate) fn play_last(self, recording: Id<Recording>) {
         self.out.store.arena.push_record(UNANCHORED, &recording);
     }
 
-    /// Plays the current element's blocks, which are of this kind, this many times.
+    /// Plays the current element's blocks `times` times in all. `kind` is the tag of those blocks.
     pub(crate) fn repeat(self, kind: TagEnd, times: u32) {
         if times > 1 {
             self.out.prepare_for_block(kind);
@@ -177,7 +179,7 @@ impl Recorder<'_, '_> {
         }
     }
 
-    /// Keeps events from being read until [`Self::resume_playback`], so that their strings can still be redirected.
+    /// Withholds events until [`Self::resume_playback`], so that their strings can still be redirected.
     pub(crate) fn pause_playback(self) {
         self.out.tape.pause_playback(&self.out.store.arena);
     }
@@ -186,7 +188,8 @@ impl Recorder<'_, '_> {
         self.out.tape.resume_playback(&self.out.store.arena);
     }
 
-    /// Has the events read, after which no recording that there is now can be played.
+    /// Plays the tape as soon as possible, and then frees all recordings made so far. They must not be called
+    /// afterwards.
     pub(crate) fn forget_recordings(self) {
         self.out.tape.forget_recordings();
         self.out.tape.play_soon();

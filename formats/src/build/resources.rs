@@ -1,4 +1,4 @@
-//! What a document has beside its text: metadata, and the bytes of pictures and attachments.
+//! Content apart from the text: metadata, and the bytes of pictures and attachments.
 
 use super::Builder;
 use crate::event::TagEnd;
@@ -15,7 +15,7 @@ pub(crate) struct Resource<'a> {
 }
 
 impl Builder<'_> {
-    /// Gives a property of the document, unless its value is empty.
+    /// Writes a metadata event, unless the value is empty or only words are wanted.
     pub(crate) fn metadata(&mut self, key: Str<'_>, value: Str<'_>) {
         let is_empty =
             matches!(value, Str::Borrowed("")) || matches!(value, Str::Span(span) if span.is_empty());
@@ -24,7 +24,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Gives what was captured as metadata.
+    /// Writes the [captured](Self::captured) text as metadata.
     pub(crate) fn captured_metadata(&mut self, key: Str<'_>) {
         self.metadata(key, self.captured().into());
     }
@@ -40,13 +40,13 @@ impl Builder<'_> {
         self.push(Some(TagEnd::Resource));
     }
 
-    /// Gives a piece of the open resource.
+    /// Writes a piece of the open resource.
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
         debug_assert!(self.scope().in_resource());
         self.tape.write_bytes(bytes, &mut self.store.arena);
     }
 
-    /// Decodes a piece of the open resource. Bad base64 is a warning, and ends the resource.
+    /// Decodes and writes a piece of the open resource. On invalid base64 it warns, and skips the rest of the element.
     pub(crate) fn base64(&mut self, carry: &mut Carry, text: &str) {
         let piece = Base64 { carry: *carry, text };
         *carry = carry.after(text);
@@ -59,12 +59,12 @@ impl Builder<'_> {
 
 #[cfg(feature = "alloc")]
 impl Builder<'_> {
-    /// In lent memory the names would take the room of the styles.
+    /// Whether to remember the names of resources. In lent memory this is not done, to leave the space for styles.
     fn lists_resources(&self) -> bool {
         self.wanted().resources && self.store.arena.can_grow()
     }
 
-    /// Warns, once for each name, of a picture or attachment that has not come as a resource.
+    /// Warns, once per name, if a picture or attachment has not been emitted as a resource.
     pub(crate) fn expect_resource(&mut self, source: Str<'_>, warning: &'static str) {
         if !self.lists_resources() || self.is_suppressed() {
             return;
@@ -77,7 +77,7 @@ impl Builder<'_> {
         let len = address.len() as u64;
         let is_known =
             crate::value::find_resource(address, |name| self.store().find(RESOURCES, name)).is_some();
-        // One short element can name a long address.
+        // Charge for the lookup, since one short element can refer to a long stored address.
         if self.charge().work(10 * len) && !is_known {
             self.warn().passed_over(warning, source);
             self.store_mut().joined_entry(RESOURCES, &[source]);

@@ -1,4 +1,4 @@
-//! The verbs that open, ask about and close frames.
+//! Opening, closing and querying scopes.
 
 use super::Builder;
 use super::blocks::OpenParagraph;
@@ -10,11 +10,11 @@ use super::tables::{GridRow, OpenTable};
 use crate::event::TagEnd;
 use crate::event::style::Style;
 
-// The builder's own. A format's are numbered from 16.
+// The builder's own states. A mapping's are numbered from 16.
 scope_states!(from 1; OpenParagraph, OpenTable, GridRow, FlatList, OpenAside, OpenRecording, OpenRepeat,);
 
 impl Builder<'_> {
-    /// Opens a frame for the current element.
+    /// Opens a scope that closes with the current element.
     #[inline]
     pub(super) fn push(&mut self, tag: Option<TagEnd>) -> &mut Scope {
         debug_assert!(!self.changes.is_open(), "{tag:?} is opened inside a change");
@@ -27,26 +27,27 @@ impl Builder<'_> {
         self.push(None);
     }
 
-    /// As [`Self::group`], for an element that holds only elements.
+    /// Like [`Self::group`], for an element that contains only elements, so that white space in it is ignored.
     pub(crate) fn element_group(&mut self) {
         self.group();
         self.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
     }
 
-    /// Opens a group that has a state.
+    /// Opens a scope that has a state and emits no events.
     #[inline]
     pub(crate) fn open(&mut self, state: impl ScopeState) {
         self.group();
         self.attach(state);
     }
 
-    /// Gives the innermost frame a state, or another of the same type. A paragraph or table takes none.
+    /// Attaches a state to the innermost scope, or replaces one of the same type. A paragraph or a table cannot take
+    /// one, because the builder has attached its own.
     #[inline]
     pub(crate) fn attach(&mut self, state: impl ScopeState) {
         self.nesting.top_mut().set_state(state);
     }
 
-    /// Lays a style over that of the innermost frame, for what follows in it.
+    /// Applies a style over that of the innermost scope, for the content that follows in it.
     pub(crate) fn restyle(&mut self, style: &Style) {
         let scope = self.nesting.top_mut();
         scope.style = scope.resolve(style);
@@ -58,17 +59,18 @@ impl Builder<'_> {
         self.nesting.top_mut().flags.set(flags, on);
     }
 
-    /// Sets the context of the innermost frame, and so of what follows in it.
+    /// Sets the inherited state of the innermost scope. Scopes that are opened inside it start with a copy.
     #[inline]
     pub(crate) fn set_inherited(&mut self, inherited: impl InheritedState) {
         self.nesting.top_mut().set_inherited(inherited);
     }
 
+    /// Lets the innermost scope outlive the current element. See [`ScopeFlags::IMPLICIT`].
     pub(crate) fn make_implicit(&mut self) {
         self.nesting.make_implicit(&self.store.arena);
     }
 
-    /// Closes the innermost frame. Returns false if there is none, or if memory has run out.
+    /// Closes the innermost scope. Returns false if none is open, or if the builder has failed.
     pub(crate) fn close(&mut self) -> bool {
         if !self.scope().is_anything_open() || self.has_failed() {
             return false;
@@ -98,7 +100,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Closes what the current element has opened.
+    /// Closes the scopes that the current element has opened.
     #[inline(always)]
     pub(crate) fn close_element(&mut self) {
         while self.nesting.top().owner() >= self.depth() && self.close() {}
@@ -128,7 +130,7 @@ impl<'m> Builder<'m> {
 }
 
 impl ScopeView<'_, '_> {
-    /// The state of the innermost frame, if it is of this type.
+    /// The state of the innermost scope, if it is of this type.
     #[inline(always)]
     pub(crate) fn state<S: ScopeState>(self) -> Option<S> {
         self.out.nesting.top().state()
@@ -139,13 +141,13 @@ impl ScopeView<'_, '_> {
         self.out.nesting.top().is::<S>()
     }
 
-    /// As [`Self::top`], if the frame belongs to the current element's parent.
+    /// Like [`Self::state`], but only if the current element's parent opened the scope.
     #[inline(always)]
     pub(crate) fn parent_state<S: ScopeState>(self) -> Option<S> {
         if self.out.nesting.top().owner() + 1 == self.out.depth() { self.out.scope().state() } else { None }
     }
 
-    /// Whether the innermost frame belongs to the current element.
+    /// Whether the innermost scope closes with the current element.
     #[inline(always)]
     pub(crate) fn is_of_current_element(self) -> bool {
         self.out.nesting.top().owner() == self.out.depth()
@@ -156,19 +158,19 @@ impl ScopeView<'_, '_> {
         self.out.nesting.top().inherited()
     }
 
-    /// The tag of the innermost frame, if it has one.
+    /// The tag of the innermost scope, if it has one.
     #[inline(always)]
     pub(crate) fn tag(self) -> Option<TagEnd> {
         self.out.nesting.top().tag()
     }
 
-    /// The innermost block of this flow.
+    /// The tag of the innermost block in the current text flow.
     #[inline(always)]
     pub(crate) fn container(self) -> Option<TagEnd> {
         self.out.nesting.top().container()
     }
 
-    /// How many cells, asides and recordings are open. In the main flow it is 0.
+    /// How many cells, asides and recordings are open. This is 0 in the main flow.
     pub(crate) fn flow_level(self) -> u8 {
         self.out.nesting.top().level()
     }
@@ -177,7 +179,7 @@ impl ScopeView<'_, '_> {
         self.out.nesting.height(&self.out.store.arena) > 0
     }
 
-    /// Whether the innermost frame outlives its element, to close when something comes that cannot be in it.
+    /// Whether the innermost scope is [implicit](ScopeFlags::IMPLICIT).
     #[inline(always)]
     pub(crate) fn is_implicit(self) -> bool {
         self.out.nesting.top().is_implicit()
@@ -188,7 +190,7 @@ impl ScopeView<'_, '_> {
         self.out.nesting.top().in_paragraph()
     }
 
-    /// Whether the innermost frame is a paragraph that the next block would end.
+    /// Whether the innermost scope is an implicit paragraph, which the next block would close.
     pub(crate) fn is_implicit_paragraph(self) -> bool {
         self.out.nesting.top().is_paragraph() && self.out.scope().is_implicit()
     }

@@ -1,4 +1,4 @@
-//! The verbs by which a mapping keeps records and strings. [`crate::store`] has the types.
+//! A mapping's access to the store: records, interned strings and its own lanes. [`crate::store`] defines the types.
 
 use core::ops::Range;
 
@@ -35,7 +35,7 @@ impl<'a> StoreView<'a, '_> {
         self.out.store.get(id)
     }
 
-    /// The name that a record is found by.
+    /// The key of a record whose table is keyed by name.
     #[inline]
     pub(crate) fn key<T>(self, id: Id<T>) -> StrSpan {
         self.out.store.key(id)
@@ -45,7 +45,7 @@ impl<'a> StoreView<'a, '_> {
         self.out.store.arena.span_str(span)
     }
 
-    /// Of a stored string it gives the key, redirected or not.
+    /// The text of any [`Str`]. For a stored string this is the key, and ignores any redirection.
     pub(super) fn read_str(self, string: Str<'a>) -> &'a str {
         match string {
             Str::Borrowed(text) => text,
@@ -54,13 +54,13 @@ impl<'a> StoreView<'a, '_> {
         }
     }
 
-    /// As [`Self::read`], for a part that may cut a character.
+    /// Like [`Self::read`], for a span that may start or end inside a character.
     #[inline]
     pub(crate) fn read_bytes(self, span: StrSpan) -> &'a [u8] {
         self.out.store.arena.span_bytes(span)
     }
 
-    /// Takes the first character off a held string.
+    /// Removes the first character from a span, and returns it.
     pub(crate) fn take_char(self, text: &mut StrSpan) -> Option<char> {
         let start = self.out.store().read_bytes(text.part(0, text.len().min(4)));
         let first = start.utf8_chunks().next()?.valid().chars().next()?;
@@ -68,7 +68,7 @@ impl<'a> StoreView<'a, '_> {
         Some(first)
     }
 
-    /// The string without white space at either end.
+    /// The span without leading and trailing ASCII white space.
     pub(crate) fn trimmed(self, span: StrSpan) -> StrSpan {
         self.out.store.arena.trimmed(span)
     }
@@ -87,19 +87,19 @@ impl<'m> Builder<'m> {
 }
 
 impl StoreViewMut<'_, '_> {
-    /// The record that has this key. A new one is blank.
+    /// Finds the record with this key, or inserts a blank one.
     #[inline]
     pub(crate) fn entry<K: Key + ?Sized, T: Record>(self, table: LookupTable<K, T>, key: &K) -> Id<T> {
         self.out.store.entry(table, key)
     }
 
-    /// As [`Self::entry`], for the name that these parts make.
+    /// Like [`Self::entry`], with the concatenation of `parts` as the key.
     #[inline]
     pub(crate) fn joined_entry<T: Record>(self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
         self.out.store.joined_entry(table, parts)
     }
 
-    /// Gives a key this record, over any that it had.
+    /// Inserts a record, replacing any with the same key.
     pub(crate) fn insert<K: Key + ?Sized, T: Record>(
         self,
         table: LookupTable<K, T>,
@@ -111,7 +111,7 @@ impl StoreViewMut<'_, '_> {
         id
     }
 
-    /// A new blank record that has no key. As a [`StoredStr`], it is empty until it is redirected.
+    /// Inserts a blank record that has no key. As a [`StoredStr`], it is empty until it is redirected.
     #[inline]
     pub(crate) fn anonymous<T: Record>(self) -> Id<T> {
         self.out.store.anonymous()
@@ -127,7 +127,7 @@ impl StoreViewMut<'_, '_> {
         self.out.store.update(id, change);
     }
 
-    /// Keeps one copy of a string, unless it is empty.
+    /// Interns a string. Returns `None` if it is empty.
     pub(crate) fn intern(self, text: &str) -> Option<Id<StoredStr>> {
         self.out.store.intern(text)
     }
@@ -136,12 +136,12 @@ impl StoreViewMut<'_, '_> {
         self.out.store.intern_parts(parts)
     }
 
-    /// Makes a string read as another, even in events that have been written.
+    /// Makes `from` read as `to`, even in events that are already written but not yet played.
     pub(crate) fn redirect(self, from: Id<StoredStr>, to: Id<StoredStr>) {
         self.out.store_mut().set(from, &StoredStr { redirection: Some(to) });
     }
 
-    /// Drops every record that has an id. The events that use one must have been read.
+    /// Frees all entries, which invalidates every [`Id`]. Events that refer to one must have been played.
     pub(crate) fn forget_ids(self) {
         self.out.style_cache.forget();
         self.out.store.forget_ids();
@@ -153,14 +153,15 @@ impl StrLane {
         out.store.arena.push_str(self, text)
     }
 
-    /// Keeps the string that these parts make.
+    /// Appends the concatenation of `parts`, and returns its span.
     pub(crate) fn push_joined(self, parts: &[Str<'_>], out: &mut Builder<'_>) -> StrSpan {
         let start = out.store.arena.len(self.lane);
         parts.iter().for_each(|&part| self.append(part, out));
         out.store.arena.span_from(self, start)
     }
 
-    /// Lengthens a string that ends the shelf, or is empty, with a space for each line end or tab.
+    /// Appends `text` to the span `start`, replacing each line end or tab with a space, and returns the longer span.
+    /// `start` must be empty or at the end of the lane.
     pub(crate) fn extend(self, start: StrSpan, text: &str, out: &mut Builder<'_>) -> StrSpan {
         let from = out.store.arena.len(self.lane).saturating_sub(start.len());
         for (index, piece) in text.split(['\n', '\r', '\t']).enumerate() {
@@ -173,12 +174,12 @@ impl StrLane {
         out.store.append(self.lane, string);
     }
 
-    /// Adds bytes that need not be text. The shelf must be checked before an event shows it.
+    /// Appends bytes that need not be UTF-8. The caller must validate them before an event refers to them.
     pub(crate) fn append_bytes(self, bytes: &[u8], out: &mut Builder<'_>) {
         out.store.arena.push(self.lane, bytes);
     }
 
-    /// Puts one ASCII character in the place of another.
+    /// Replaces one ASCII character with another, throughout the lane.
     pub(crate) fn replace(self, from: u8, to: u8, out: &mut Builder<'_>) {
         debug_assert!(from.is_ascii() && to.is_ascii());
         out.store
@@ -194,12 +195,12 @@ impl StrLane {
         out.store.arena.span_from(self, 0)
     }
 
-    /// Drops what has been added since it had this length.
+    /// Shortens the lane to `len` bytes.
     pub(crate) fn truncate(self, len: u32, out: &mut Builder<'_>) {
         out.store.arena.truncate(self.lane, len);
     }
 
-    /// Ends the life of every [`StrSpan`] on it.
+    /// Empties the lane, which invalidates every [`StrSpan`] in it.
     pub(crate) fn clear(self, out: &mut Builder<'_>) {
         out.store.arena.clear(self.lane);
     }
@@ -225,7 +226,7 @@ impl<T: Record> Stack<T> {
         out.store.arena.fill(self, indices, record);
     }
 
-    /// Drops records, or adds blank ones, until there are this many.
+    /// Drops records, or adds blank ones, until there are `len`.
     pub(crate) fn resize(self, len: u32, out: &mut Builder<'_>) {
         out.store.arena.resize(self, len);
     }
@@ -234,7 +235,7 @@ impl<T: Record> Stack<T> {
         self.resize(0, out);
     }
 
-    /// `SIZE` is that of a record.
+    /// Sorts the records from index `first` onward. `SIZE` must be `T::SIZE`.
     pub(crate) fn sort_from<const SIZE: usize>(self, first: u32, out: &mut Builder<'_>)
     where
         T: Ord,
@@ -248,7 +249,7 @@ impl<Qualifier: Record, T: Record> Dictionary<Qualifier, T> {
         out.store.dictionary_get(self, qualifier, name)
     }
 
-    /// Enters a record, over any that has its qualifier and name.
+    /// Inserts a record, replacing any with the same qualifier and name.
     pub(crate) fn insert(self, qualifier: Qualifier, name: &str, record: &T, out: &mut Builder<'_>) {
         out.store.dictionary_insert(self, qualifier, name, record);
     }

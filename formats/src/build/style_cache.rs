@@ -1,4 +1,4 @@
-//! The styles that have lately been looked up by name, as they were resolved.
+//! A direct-mapped cache of resolved styles, keyed by name.
 
 use pulldoc_core::internal::is_same;
 
@@ -6,25 +6,25 @@ use super::styles::NamedStyle;
 use crate::event::style::Style;
 use crate::store::{Id, Store};
 
-/// Firmware has no room for any.
+/// Without the feature `fast` there is no cache, which saves RAM in firmware.
 const SLOTS: usize = if cfg!(feature = "fast") { 64 } else { 0 };
 
 #[derive(Clone, Copy)]
 struct Entry {
-    /// The number of the space where it was looked for first.
+    /// The number of the lookup table that was searched first.
     table: u32,
-    /// Its key is the name.
+    /// The named style, whose key is compared with the name on a lookup.
     id: Id<NamedStyle>,
     style: Style,
 }
 
 pub(super) struct StyleCache {
     entries: [Option<Entry>; SLOTS],
-    /// A bit for each entry that still holds. It has no size where there are none.
+    /// One bit for each valid entry. This is an array so that it has no size when there are no slots.
     valid: [u64; SLOTS / 64],
 }
 
-/// Names of styles differ mostly in their last letters.
+/// Hashes a name by its length, its first byte and its last two, where style names such as `P12` mostly differ.
 #[inline(always)]
 fn slot(table: u32, name: &[u8]) -> usize {
     let ending = name.last_chunk().map_or(0, |&ending| u16::from_le_bytes(ending));
@@ -54,7 +54,7 @@ impl StyleCache {
         }
     }
 
-    /// A name may have come to mean something else.
+    /// Invalidates every entry. Call it whenever a name may resolve differently.
     pub(super) fn forget(&mut self) {
         self.valid = [0; _];
     }

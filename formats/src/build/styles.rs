@@ -7,27 +7,27 @@ use crate::event::style::{FlagsOnly, Style, StyleFlags};
 use crate::store::{Id, Lane, LookupTable, Record, Stack, StoredStr, Str, records};
 use crate::value::symbols::SymbolFont;
 
-/// The styles that wait for their parent to be resolved.
+/// The styles that are waiting for their parent to be resolved.
 const ANCESTORS: Stack<Id<NamedStyle>> = Stack::new(Lane::Ancestors);
 
 records! {
     enum Resolution {
-        /// Only its name has been met.
+        /// The style has been referred to, but not defined.
         Undefined,
         Defined,
         Resolving,
-        /// It holds what it inherits.
+        /// The style has been merged with everything that it inherits.
         Resolved,
     }
 
-    /// A style by its name. Its entry may be made before it is defined, and it may never be.
+    /// A named style. A reference can create its entry before its definition, which may never come.
     pub(crate) struct NamedStyle: StoredStr as name {
         parent: Option<Id<NamedStyle>>,
         resolution: Resolution,
         style: Style,
     }
 
-    /// How a [`NamedStyle`] is stored if only words are wanted.
+    /// The smaller form in which a [`NamedStyle`] is stored if only words are wanted.
     struct WordsOnlyStyle {
         name: StoredStr,
         parent: Option<Id<NamedStyle>>,
@@ -36,7 +36,7 @@ records! {
     }
 }
 
-const _: () = assert!(WordsOnlyStyle::SIZE <= NamedStyle::SIZE, "it may lie in the room of one");
+const _: () = assert!(WordsOnlyStyle::SIZE <= NamedStyle::SIZE, "it must fit in an entry of that size");
 
 fn words_only_id(id: Id<NamedStyle>) -> Id<WordsOnlyStyle> {
     Id::at(id.offset())
@@ -88,7 +88,7 @@ impl<'m> Builder<'m> {
 }
 
 impl StyleSheetMut<'_, '_> {
-    /// As [`Self::joined_entry`], in no more room than the options need.
+    /// Finds the style with this name, or inserts an undefined one. It takes less memory if only words are wanted.
     #[inline]
     pub(crate) fn entry(self, table: LookupTable<str, NamedStyle>, name: Str<'_>) -> Id<NamedStyle> {
         let len = if self.out.wanted().details { NamedStyle::SIZE } else { WordsOnlyStyle::SIZE };
@@ -106,7 +106,7 @@ impl StyleSheetMut<'_, '_> {
             .set(words_only_id(id), &WordsOnlyStyle { name, parent, resolution, flags: style.into() });
     }
 
-    /// Defines a style, over any earlier definition. Without a `parent` it keeps the earlier one.
+    /// Defines a style, on top of any earlier definition. If `parent` is `None`, the earlier parent stays.
     pub(crate) fn define(self, id: Id<NamedStyle>, parent: Option<Id<NamedStyle>>, style: &Style) {
         self.out.style_cache.forget();
         let mut entry = self.out.styles().get(id);
@@ -116,14 +116,14 @@ impl StyleSheetMut<'_, '_> {
         self.out.styles_mut().set(id, &entry);
     }
 
-    /// Gives a style that has not been defined a parent, in case it never is.
+    /// Gives an undefined style a parent, which applies unless a later definition names another.
     pub(crate) fn set_fallback_parent(self, id: Id<NamedStyle>, parent: Id<NamedStyle>) {
         if id != parent && !self.out.styles().is_defined(id) {
             self.out.styles_mut().define(id, Some(parent), &Style::default());
         }
     }
 
-    /// The style with all that it inherits. Each chain is walked once, however long it is.
+    /// The style merged with everything that it inherits. The result is stored, so each chain is walked only once.
     #[inline]
     pub(crate) fn resolve(self, id: Option<Id<NamedStyle>>) -> Style {
         let Some(id) = id else { return Style::default() };
@@ -133,8 +133,8 @@ impl StyleSheetMut<'_, '_> {
         }
     }
 
-    /// The resolved style that `find` finds for a name. It is remembered by the name and by the
-    /// `table` that is searched first, and so may depend on nothing else but the definitions.
+    /// Looks a style up with `find`, and resolves it. The result is cached under `name` and `table`, the table that
+    /// `find` searches first. So `find` must depend only on those two and on the style definitions.
     #[inline(always)]
     pub(crate) fn resolve_named(
         self,
@@ -157,7 +157,7 @@ impl StyleSheetMut<'_, '_> {
     ) -> Style {
         let id = find(self.out);
         let style = self.out.styles_mut().resolve(id);
-        // A style that only stands in for an unknown name cannot be told by that name.
+        // The cache compares `name` with the style's key, so a fallback for an unknown name could never be a hit.
         if let Some(id) =
             id.filter(|&id| cfg!(feature = "fast") && self.out.store.strings().key(id) == name.as_bytes())
         {
@@ -194,7 +194,7 @@ impl StyleSheetMut<'_, '_> {
         style
     }
 
-    /// Sets a style's font, and with it whether the pitch is fixed and whether it draws symbols.
+    /// Sets a style's font, and infers from the name whether it is monospaced or a symbol font.
     pub(crate) fn set_font(self, style: &mut Style, name: &str) {
         if self.out.wanted().details {
             style.set_font(self.out.store_mut().intern(name.trim_matches(['\'', '"', ' '])));
@@ -203,7 +203,8 @@ impl StyleSheetMut<'_, '_> {
         style.set_symbols(SymbolFont::named(name));
     }
 
-    /// Sets a style's language from a tag that may be spelled `en_GB`.
+    /// Sets a style's language as a tag like `en-GB`. The country may come separately, or be part of `language` as in
+    /// `en_GB`.
     pub(crate) fn set_language(self, style: &mut Style, language: &str, country: Option<&str>) {
         let (language, country) = match language.split_once('_') {
             Some((language, country)) => (language, Some(country)),

@@ -1,4 +1,4 @@
-//! Rows and cells, whether they come in order or each says where it lies.
+//! Table rows and cells, opened either in sequence or by their coordinates.
 
 use super::Builder;
 use super::asides::AsideQueue;
@@ -9,7 +9,7 @@ use crate::event::view::Node;
 use crate::store::records;
 use crate::value::Color;
 
-/// What a row or cell that the file only implies counts as, in bytes of expansion.
+/// The bytes of expansion that are charged for a row or cell that the file only implies.
 const IMPLIED_COST: u64 = 32;
 
 #[derive(Clone, Copy, Default)]
@@ -20,13 +20,13 @@ pub(crate) struct Row {
 records! {
     pub(crate) struct Cell {
         pub(crate) is_header: bool,
-        /// How many it covers. 0 counts as 1.
+        /// The row span. For this and `columns`, 0 counts as 1.
         pub(crate) rows: u32,
         pub(crate) columns: u32,
         pub(crate) background: Option<Color>,
     }
 
-    /// Where a cell starts, counted from 0. Places order as they are read.
+    /// The zero-based row and column at which a cell starts. Positions sort in reading order.
     #[derive(PartialOrd, Ord)]
     pub(crate) struct CellPosition {
         pub(crate) row: u32,
@@ -38,10 +38,10 @@ records! {
         pub(super) asides: AsideQueue,
     }
 
-    /// A row that was opened for a cell's place.
+    /// The scope state of a row that [`Builder::cell_at`] has opened.
     pub(super) struct GridRow {
         grid: Grid,
-        /// The place after its last cell.
+        /// The position after the row's last cell.
         next: CellPosition,
     }
 }
@@ -59,8 +59,8 @@ impl Builder<'_> {
         self.open_block(node, cell.background.map(|_| &style), &[]);
     }
 
-    /// Opens the cell at a place of the open table. Cells must come in reading order; gaps that no span covers
-    /// are filled with empty cells.
+    /// Opens the cell at `position` in the open table, and its row if needed. Cells must come in reading order. Gaps
+    /// that no span covers are filled with empty cells.
     pub(crate) fn cell_at(&mut self, position: CellPosition, cell: Cell) {
         let Some(GridRow { grid, next }) = self.open_row_at(position.row, Row { is_header: cell.is_header })
         else {
@@ -84,7 +84,7 @@ impl Builder<'_> {
         self.cell(cell);
     }
 
-    /// Opens the row with this number unless it is open. Gives nothing where there is no table to place it in.
+    /// Opens row `number`, unless it is open already. Returns `None` if there is no table to put it in.
     fn open_row_at(&mut self, number: u32, row: Row) -> Option<GridRow> {
         let mut open = self.grid_row();
         let grid =
@@ -106,19 +106,19 @@ impl Builder<'_> {
         open
     }
 
-    /// The open row, if it is implicit. One that was supplied for stray content counts as the first.
+    /// The state of the open row, if that is implicit. A row that was opened for stray content counts as row 0.
     fn grid_row(&self) -> Option<GridRow> {
         let implied = || GridRow { grid: Grid::begin(&self.store.arena), next: CellPosition::default() };
         (self.scope().tag() == Some(TagEnd::Row) && self.scope().is_implicit())
             .then(|| self.scope().state().unwrap_or_else(implied))
     }
 
-    /// The place after the last cell of the open table.
+    /// The position after the last cell of the open table.
     pub(crate) fn next_cell_position(&self) -> CellPosition {
         self.scope().state::<GridRow>().map_or_else(CellPosition::default, |row| row.next)
     }
 
-    /// Runs once a table's end is on the tape.
+    /// Frees a table's grid and writes the calls to its asides. Its end must already be on the tape.
     pub(super) fn end_table(&mut self, table: OpenTable) {
         table.grid.end(&mut self.store.arena);
         table.asides.flush(&mut self.tape, &mut self.store.arena);

@@ -20,7 +20,7 @@ fn word_len(text: &[u8]) -> usize {
     text.iter().position(|&byte| is_space(byte)).unwrap_or(text.len())
 }
 
-/// The length of the first word, and of some of those that follow it with one space between them.
+/// The length of a prefix that needs no collapsing: the first word, and possibly more words separated by single spaces.
 fn words_len(text: &[u8]) -> usize {
     let first = word_len(text);
     let regular = text.get(..skip_single_spaced(text, first)).filter(|_| first > 0).unwrap_or_default();
@@ -28,7 +28,7 @@ fn words_len(text: &[u8]) -> usize {
 }
 
 impl Builder<'_> {
-    /// Writes text as it is. It holds no line end.
+    /// Writes text without collapsing its white space. The text must contain no line end.
     #[inline]
     pub(crate) fn text(&mut self, text: &str) {
         match text {
@@ -38,7 +38,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Writes text that needs more than copying.
+    /// Writes text that needs more than a copy: it may be outside a paragraph, hidden, changed, in a symbol font, after
+    /// a pending gap, or in a style that varies by script.
     #[inline(never)]
     fn text_slow_path(&mut self, mut text: &str) {
         self.fill_gap(text.starts_with(char::is_alphanumeric));
@@ -48,7 +49,7 @@ impl Builder<'_> {
             && self.scope().has(ScopeFlags::VARIES_BY_SCRIPT)
             && !(script == Script::Latin && text.is_ascii())
         {
-            // A script that looks like Latin needs no run.
+            // A script whose style is the same as for Latin needs no run of its own.
             let is_own = |script: &Script| style.in_script(*script).flags() != style.flags();
             let shown_as = |character| Some(Some(Script::of(character)?).filter(is_own).unwrap_or_default());
             while let Some((at, other)) = text
@@ -63,13 +64,14 @@ impl Builder<'_> {
         self.text_in(script, text);
     }
 
-    /// Something that is left out takes room here, so the words on its two sides are not one.
+    /// Keeps the words on either side of omitted content apart, by a space if they would otherwise run together.
     pub(crate) fn separate_words(&mut self) {
         if self.scope().in_paragraph() && !self.is_suppressed() {
             self.tape.add_pending_gap(Gap::Space);
         }
     }
 
+    /// Writes the pending separator, if it falls between two words.
     fn fill_gap(&mut self, starts_word: bool) {
         if !self.tape.has_pending_gap() || self.is_suppressed() {
             return;
@@ -82,7 +84,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Gives generated content that stands in a box of its own, apart from the words around it.
+    /// Writes generated content that is laid out in a box of its own, with generated spaces between it and adjacent
+    /// words.
     pub(crate) fn inline_block(&mut self, content: impl FnOnce(&mut Self)) {
         if self.begin_visible() {
             if self.tape.last_byte() > b' ' {
@@ -108,7 +111,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Writes text in which a line end is a line break.
+    /// Writes text, with a line break for each line end.
     pub(crate) fn lines(&mut self, mut text: &str) {
         while let Some(at) = memchr::memchr2(b'\n', b'\r', text.as_bytes()) {
             self.text(&text[..at]);
@@ -118,7 +121,7 @@ impl Builder<'_> {
         self.text(text);
     }
 
-    /// Writes a held string, with a space for each line end.
+    /// Writes a stored span as text, replacing each line end with a space.
     pub(crate) fn text_from_span(&mut self, mut text: StrSpan) {
         if cfg!(feature = "symbols")
             && self.nesting.top().style.has(StyleFlags::SYMBOLS)
@@ -133,7 +136,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Writes text in which each run of white space is one space, and none at either end of the paragraph.
+    /// Writes text with each run of white space collapsed to one space. Spaces at either end of the paragraph are
+    /// dropped.
     #[inline(always)]
     pub(crate) fn collapsed(&mut self, text: &str) {
         match text.as_bytes() {
@@ -167,7 +171,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Drops the white space that only lays out markup, up to the first other character.
+    /// Drops leading white space where it only indents the markup: outside a paragraph, or in element content.
     fn trim_indentation<'t>(&mut self, text: &'t str) -> &'t str {
         if self.scope().in_paragraph() && !self.scope().has(ScopeFlags::ELEMENT_CONTENT) {
             return text;
@@ -179,7 +183,7 @@ impl Builder<'_> {
         text
     }
 
-    /// What follows continues a paragraph, so a space at its start counts.
+    /// Keeps a collapsible space at the start of the next text, because that text continues an earlier paragraph.
     pub(crate) fn keep_leading_space(&mut self) {
         self.tape.keep_next_space();
     }
@@ -201,7 +205,7 @@ impl Builder<'_> {
         }
     }
 
-    /// A line break with no collapsible space on either side.
+    /// Writes a line break, and drops any collapsible space on either side of it.
     pub(crate) fn tight_line_break(&mut self) {
         if self.is_suppressed() {
             return;

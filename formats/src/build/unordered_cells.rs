@@ -11,7 +11,7 @@ records! {
         pub(crate) cell: Cell,
     }
 
-    /// These order table by table, and then as they are read.
+    /// A recorded cell with its table and position. These sort by table, and then in reading order.
     #[derive(PartialOrd, Ord)]
     pub(crate) struct PositionedCell {
         pub(crate) table: Id<Recording>,
@@ -36,7 +36,7 @@ impl Stack<PositionedCell> {
         id
     }
 
-    /// Records the table of each cell from `first` on, and drops those cells.
+    /// Sorts the cells from index `first` onward, records each of their tables, and removes them from the stack.
     pub(crate) fn assemble(self, first: u32, out: &mut Builder<'_>) {
         self.sort_from::<{ PositionedCell::SIZE }>(first, out);
         let mut index = first;

@@ -11,7 +11,7 @@ use crate::setup::Changes;
 use crate::store::{Id, StoredStr};
 use crate::value::script::Script;
 
-/// What tracked changes have done to some content.
+/// The tracked changes that apply to some content.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Change {
     pub(crate) is_inserted: bool,
@@ -20,7 +20,7 @@ pub(crate) struct Change {
 }
 
 impl Change {
-    /// Whether the content is gone once the changes are dealt with in this way.
+    /// Whether the content is left out under this treatment of tracked changes.
     pub(crate) fn removes(&self, changes: Changes) -> bool {
         match changes {
             Changes::Accept => self.is_deleted,
@@ -31,7 +31,7 @@ impl Change {
 }
 
 impl Builder<'_> {
-    /// Whether the options leave out what is written here.
+    /// Whether the options leave out content at this point, because it is hidden, deleted or inserted.
     pub(crate) fn is_suppressed(&self) -> bool {
         let Scope { style, flags, .. } = self.nesting.top();
         let change = Change {
@@ -42,7 +42,7 @@ impl Builder<'_> {
         style.has(StyleFlags::HIDDEN) && !self.wanted().hidden || change.removes(self.wanted().changes)
     }
 
-    /// Whether text can go to the tape with no further thought.
+    /// Whether text can be copied straight to the tape. This is the test for the fast path of [`Self::text`].
     #[inline(always)]
     pub(super) fn can_copy_text(&self) -> bool {
         let special = ScopeFlags::INSERTED
@@ -57,18 +57,19 @@ impl Builder<'_> {
             && !self.tape.has_pending_gap()
     }
 
-    /// Whether an inline tag that hides nothing may be passed over here.
+    /// Whether the mapping may ignore an inline element here, provided that the element hides nothing.
     #[inline(always)]
     pub(crate) fn omits_inline_tags(&self) -> bool {
         !self.wanted().inline_tags && self.can_copy_text()
     }
 
-    /// Gets ready for visible inline content, and tells whether it is wanted.
+    /// Prepares for visible inline content, by opening a paragraph and a change tag as needed. Returns false, and does
+    /// nothing, if the content is suppressed.
     pub(super) fn begin_visible(&mut self) -> bool {
         self.begin_visible_in(Script::Latin)
     }
 
-    /// As [`Self::begin_visible`], for text of this script.
+    /// Like [`Self::begin_visible`], for text in this script.
     pub(super) fn begin_visible_in(&mut self, script: Script) -> bool {
         if self.is_suppressed() {
             return false;
@@ -99,7 +100,7 @@ impl Builder<'_> {
         self.changes.close(&mut self.tape, &mut self.store.arena);
     }
 
-    /// Marks the current element's content as inserted, deleted or both. With neither it does nothing.
+    /// Marks the current element's content as inserted, deleted or both. Does nothing if `change` is neither.
     pub(crate) fn change(&mut self, change: Change) {
         if change.is_inserted || change.is_deleted {
             self.group();
@@ -113,7 +114,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Names the author of the change that the innermost frame lies in.
+    /// Sets the author of the tracked change that encloses the innermost scope.
     pub(crate) fn set_change_author(&mut self, author: Option<Id<StoredStr>>) {
         self.nesting.top_mut().set_author(author);
     }
@@ -132,8 +133,7 @@ impl Builder<'_> {
         self.changes.insertion().is_some()
     }
 
-    /// Hides the current element's content: skips it, or marks it if hidden text is wanted. Returns whether
-    /// it is to be read.
+    /// Hides the current element's content. If hidden text is wanted, marks it and returns true. Otherwise skips it.
     pub(crate) fn hide_element(&mut self) -> bool {
         if self.wanted().hidden {
             self.group();
@@ -144,7 +144,7 @@ impl Builder<'_> {
         self.wanted().hidden
     }
 
-    /// Hides the open paragraph, including what has been written of it.
+    /// Hides the open paragraph. If hidden text is unwanted, this also erases its text that has not been played yet.
     pub(crate) fn hide_paragraph(&mut self) {
         debug_assert!(self.scope().in_paragraph());
         let is_left_out = !self.wanted().hidden;
@@ -160,7 +160,7 @@ impl Builder<'_> {
                 asides.discard(arena);
             }
             if scope.is_paragraph() || scope.is::<OpenRecording>() {
-                // One short element can ask for this walk again and again.
+                // Charge for the walk, since one short element can request it any number of times.
                 self.charge().work(10 * u64::from(top - height));
                 return;
             }

@@ -1,17 +1,19 @@
-//! The warnings that wait to be given.
+//! Warnings: the methods that report them, and the queue in which they wait for the reader.
 
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
 use crate::store::Str;
 
-/// Invariant: each warning is given, or counted in one that is.
+/// A queue of two warnings, which the reader empties before the next token.
+///
+/// Invariant: each warning is either delivered, or counted in a summary warning.
 #[derive(Default)]
 pub(super) struct Warnings {
     queue: heapless::Deque<Error, 2>,
-    /// It is asked after every token, and the queue takes longer to tell.
+    /// Whether the queue is not empty. This is checked after every token, and a flag is cheaper than asking the queue.
     are_waiting: bool,
-    /// The kind of the first warning that found the queue full, and how many have.
+    /// The kind of the first warning that did not fit in the queue, and how many did not.
     overflow: Option<(ErrorKind, u32)>,
 }
 
@@ -54,7 +56,7 @@ impl<'m> Builder<'m> {
 }
 
 impl Reporter<'_, '_> {
-    /// Reports a fault that is read past. The place is added later.
+    /// Reports a warning. The reader adds the member and position.
     #[cold]
     pub(crate) fn of(self, warning: Error) {
         self.out.warnings.push(warning);
@@ -70,7 +72,7 @@ impl Reporter<'_, '_> {
         }
     }
 
-    /// Warns that some content is not read, unless it would not be shown anyway.
+    /// Warns that some content is not read, unless content at this point is suppressed anyway.
     #[cold]
     pub(crate) fn passed_over(self, message: &'static str, name: Str<'_>) {
         if self.out.is_suppressed() {
