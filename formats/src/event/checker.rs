@@ -1,11 +1,11 @@
-//! A check of the events that the library gives.
+//! A checker for streams of document events, for use in tests and fuzzers.
 
 use pulldoc_core::Violation;
 use pulldoc_core::internal::ensure;
 
 use super::{Event, TagEnd};
 
-/// Checks what [`Event`] promises: that tags are balanced and properly nested, and that text is where it may be.
+/// Checks the guarantees of [`Event`]: tags are balanced and properly nested, and inline content is inside a paragraph.
 ///
 /// ```
 /// # #[cfg(feature = "alloc")]
@@ -23,7 +23,7 @@ use super::{Event, TagEnd};
 /// ```
 #[derive(Debug, Default)]
 pub struct EventChecker {
-    /// The outermost open tags. Deeper ones are only counted.
+    /// The outermost 512 open tags. Deeper ones are only counted.
     open: heapless::Vec<TagEnd, 512>,
     depth: usize,
     in_paragraph: bool,
@@ -37,6 +37,10 @@ impl EventChecker {
     }
 
     /// Checks the next event.
+    ///
+    /// # Errors
+    ///
+    /// A [`Violation`] that names the broken guarantee, if the event may not come at this point.
     pub fn check(&mut self, event: &Event<'_>) -> Result<(), Violation> {
         let is_tracked = self.depth == self.open.len();
         let parent = self.open.last().copied();
@@ -94,7 +98,11 @@ impl EventChecker {
         }
     }
 
-    /// Checks that nothing is left open at a clean end.
+    /// Checks the end of a document that was read without error.
+    ///
+    /// # Errors
+    ///
+    /// A [`Violation`] if a tag is still open.
     pub fn finish(self) -> Result<(), Violation> {
         ensure(self.depth == 0, "a tag is never closed")
     }

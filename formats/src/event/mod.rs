@@ -16,11 +16,11 @@ pub use owned::OwnedEvent;
 use pulldoc_core::Error;
 use view::View;
 
-/// One step through a document, in reading order.
+/// A document event. Events come in reading order.
 ///
-/// Every `Start` has its `End`, unless reading stops at a limit or for lack of memory. Paragraphs, headings and
-/// captions hold only inline content: a note, frame or comment follows the paragraph that it is anchored in,
-/// or the table in whose caption it is.
+/// Every `Start` has a matching `End`, unless reading stops at a limit or for lack of memory. Paragraphs, headings and
+/// captions contain only inline content. A note, frame or comment therefore comes after the paragraph that it is
+/// anchored in, or after the table if it is anchored in the table's caption.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Event<'a> {
@@ -28,7 +28,7 @@ pub enum Event<'a> {
     Start(Tag<'a>),
     /// The end of the innermost open tag.
     End(TagEnd),
-    /// A piece of the document's text, never empty. A tab is a character of it; a line end never is.
+    /// A piece of the document's text. It is never empty, and may contain tabs but no line ends.
     Text(&'a str),
     /// A new line within the paragraph.
     LineBreak,
@@ -36,11 +36,11 @@ pub enum Event<'a> {
     PageBreak,
     /// A picture.
     Image(Image<'a>),
-    /// The anchor of the [`Tag::Note`] that has the same number.
+    /// The reference to a note. Its body comes later, as the [`Tag::Note`] with the same number.
     NoteReference(NoteReference<'a>),
-    /// A further reference to a note whose anchor has come.
+    /// Another reference to a note whose [`Event::NoteReference`] has already come.
     RepeatedNoteReference(NoteReference<'a>),
-    /// A place that links can lead to, within a paragraph or between blocks.
+    /// A link destination, within a paragraph or between blocks.
     Bookmark(Bookmark<'a>),
     /// A check box, and whether it is ticked.
     Checkbox(bool),
@@ -50,20 +50,20 @@ pub enum Event<'a> {
     Metadata(Metadata<'a>),
     /// A piece of the open [`Tag::Resource`].
     Bytes(&'a [u8]),
-    /// A fault that was read past. It may come a little ahead of its place.
+    /// A problem in the file that did not stop the reading. It may come slightly before the events around the problem.
     Warning(&'a Error),
 }
 
 macro_rules! tags {
     ($($(#[$meta:meta])* $variant:ident $(($payload:ident))?,)*) => {
-        /// What a pair of [`Event::Start`] and [`Event::End`] encloses.
+        /// The kind of block or inline content between an [`Event::Start`] and its [`Event::End`], with its properties.
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum Tag<'a> {
             $($(#[$meta])* $variant $(($payload<'a>))?,)*
         }
 
-        /// Names the [`Tag`] that ends.
+        /// The kind of [`Tag`] that an [`Event::End`] closes.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum TagEnd {
@@ -149,7 +149,7 @@ tags! {
     Header,
     /// A page footer.
     Footer,
-    /// Text in another style than that around it. Runs nest, and each has its whole resolved style.
+    /// Text whose style differs from the text around it. Runs can nest, and each has its fully resolved style.
     Run(Run),
     /// A hyperlink.
     Link(Link),
@@ -161,7 +161,7 @@ tags! {
     Deletion(Change),
     /// Base text, followed by its [`Tag::RubyText`].
     Ruby,
-    /// A reading aid set beside the base text.
+    /// A pronunciation guide or other annotation beside the base text of a [`Tag::Ruby`].
     RubyText,
     /// A formula. It holds its MathML, if it has any.
     Formula(Formula),
@@ -178,7 +178,7 @@ impl TagEnd {
         matches!(self, Self::Paragraph | Self::Heading | Self::Caption)
     }
 
-    /// Whether this never occurs inside a paragraph.
+    /// Whether this is a block, and so never occurs inside a paragraph.
     #[inline]
     pub fn is_block(self) -> bool {
         use TagEnd::*;
@@ -248,13 +248,14 @@ impl serde::Serialize for Event<'_> {
     }
 }
 
-/// The name by which a link refers to a heading: its letters and digits in lower case, with hyphens for spaces.
+/// The fragment by which a link refers to a heading: its letters, digits, hyphens and underscores in lower case, with a
+/// hyphen for each space.
 pub(crate) fn slug(text: &str) -> impl Iterator<Item = char> {
     let kept = text.chars().filter(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '-' | '_'));
     kept.map(|letter| if letter == ' ' { '-' } else { letter }).flat_map(char::to_lowercase)
 }
 
-/// A [`Link::heading`] without the numbers that it starts with, each of which has a stop after it.
+/// Strips the leading outline number, such as `2.1.`, from a [`Link::heading`].
 pub(crate) fn without_outline_number(reference: &str) -> &str {
     let numbers = reference.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.'));
     let last_stop = numbers.enumerate().filter(|&(_, byte)| byte == b'.').last();

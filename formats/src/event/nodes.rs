@@ -1,4 +1,6 @@
-//! What [`Tag`](crate::Tag)s and leaf [`Event`](crate::Event)s carry. Each is a view that is read on demand.
+//! The properties of [`Tag`](crate::Tag)s and of the other [`Event`](crate::Event)s.
+//!
+//! Each struct is a small view that borrows from the reader, and decodes a property only when its getter is called.
 
 use core::fmt;
 
@@ -60,7 +62,7 @@ macro_rules! kinds {
 }
 
 kinds! {
-    /// What a section is.
+    /// The kind of a section.
     SectionKind {
         /// A named part of the document.
         Plain,
@@ -68,17 +70,17 @@ kinds! {
         Index,
         /// A page of a help volume.
         Page,
-        /// The term that an item of a labelled list starts with. The rest of the item stands beside it.
+        /// The term at the start of an item in a definition list. The rest of the item is its description.
         Term,
     }
 
     /// How the items of a list are marked.
     Numbering {
-        /// With a bullet.
+        /// Bullets.
         Bullet,
-        /// Not at all.
+        /// No marker.
         None,
-        /// 1, 2, 3, or numerals that have no variant here. [`Item::label`] has those.
+        /// 1, 2, 3, or any numerals that have no variant here. [`Item::label`] gives the exact marker.
         Decimal,
         /// a, b, c.
         LowerLetter,
@@ -92,9 +94,9 @@ kinds! {
 
     /// The case that a style shows letters in. The text itself is as it was typed.
     LetterCase {
-        /// All in capitals.
+        /// All upper case.
         Upper,
-        /// All in small letters.
+        /// All lower case.
         Lower,
         /// The first letter of each word is a capital.
         Capitalized,
@@ -112,7 +114,7 @@ kinds! {
 }
 
 impl Numbering {
-    /// Whether the items are counted.
+    /// Whether the items are numbered.
     pub fn is_ordered(self) -> bool {
         !matches!(self, Self::Bullet | Self::None)
     }
@@ -134,7 +136,7 @@ fn length(bits: u32) -> Option<Length> {
 }
 
 views! {
-    /// The look of text, resolved through every style that applies to it.
+    /// The formatting of text, resolved through every style that applies to it.
     TextStyle(StyleView<'a>) as view {
         /// Whether it is bold.
         is_bold: bool = view.style.has(StyleFlags::BOLD),
@@ -144,9 +146,9 @@ views! {
         is_underlined: bool = view.style.has(StyleFlags::UNDERLINE),
         /// Whether it is struck through.
         is_struck: bool = view.style.has(StyleFlags::STRIKE),
-        /// Whether it is raised.
+        /// Whether it is superscript.
         is_superscript: bool = view.style.has(StyleFlags::SUPERSCRIPT),
-        /// Whether it is lowered.
+        /// Whether it is subscript.
         is_subscript: bool = view.style.has(StyleFlags::SUBSCRIPT),
         /// Whether its font has a fixed pitch.
         is_monospace: bool = view.style.has(StyleFlags::MONOSPACE),
@@ -156,13 +158,13 @@ views! {
         letter_case: Option<LetterCase> = view.style.letter_case(),
         /// Whether its letters run from left to right, whatever their script.
         is_forced_left_to_right: bool = view.style.has(StyleFlags::FORCED_LEFT_TO_RIGHT),
-        /// Whether they run from right to left, whatever their script.
+        /// Whether its letters run from right to left, whatever their script.
         is_forced_right_to_left: bool = view.style.has(StyleFlags::FORCED_RIGHT_TO_LEFT),
-        /// Whether it is hidden. Such text comes only with [`Options::hidden`](crate::Options).
+        /// Whether it is hidden. Hidden text is included only with [`Options::hidden`](crate::Options::hidden).
         is_hidden: bool = view.style.has(StyleFlags::HIDDEN),
         /// The font's name.
         font: Option<&'a str> = view.text(view.style.font()),
-        /// The font's size. A percentage is taken of the inherited size, or else of 12 points.
+        /// The font size. A percentage in the file is applied to the inherited size, or to 12 points if there is none.
         size: Option<Length> = view.style.size(),
         /// The colour of the text.
         color: Option<Color> = view.style.color(),
@@ -194,13 +196,13 @@ views! {
 
     /// Text in a style of its own.
     Run(View<'a>) as view {
-        /// The whole style, with what it inherits.
+        /// The resolved style, including everything that the run inherits.
         style: TextStyle<'a> = TextStyle(view.style_view()),
     }
 
     /// A part of a document.
     Section(View<'a>) as view {
-        /// What it is.
+        /// The kind of section.
         kind: SectionKind = view.detail(),
         /// The name that links use for it.
         id: Option<&'a str> = view.string(0),
@@ -216,9 +218,9 @@ views! {
 
     /// An item of a list.
     Item(View<'a>) as view {
-        /// Its number, if it is counted. A list may start anywhere, continue another, or jump.
+        /// The item's number, if it has one. A list may start at any number, continue another list, or skip numbers.
         number: Option<u32> = Some(view.node().numbers[0]).filter(|_| view.detail()),
-        /// The mark that is shown, such as `2.b)` or `•`. A list's heading has none.
+        /// The marker that is displayed, such as `2.b)` or `•`. An item that is a list's header has none.
         label: Option<&'a str> = view.string(0),
     }
 
@@ -244,13 +246,13 @@ views! {
     Note(View<'a>) as view {
         /// Where it is printed.
         kind: NoteKind = view.detail(),
-        /// Its place among all the notes, from 1.
+        /// The note's position among all notes in reading order, from 1.
         number: u32 = view.node().numbers[0],
         /// The mark that the document shows for it, if that is known.
         label: Option<&'a str> = view.string(0),
     }
 
-    /// The anchor of a note.
+    /// A reference to a note.
     NoteReference(View<'a>) as view {
         /// The [`Note::number`].
         number: u32 = view.node().numbers[0],
@@ -262,7 +264,7 @@ views! {
     Comment(View<'a>) as view {
         /// Who wrote it.
         author: Option<&'a str> = view.string(0),
-        /// When, as the file puts it.
+        /// When it was written, as the file spells it.
         date: Option<&'a str> = view.string(1),
     }
 
@@ -274,19 +276,19 @@ views! {
 
     /// A hyperlink.
     Link(View<'a>) as view {
-        /// Where it leads, exactly as the document says, so not safe to follow unchecked. `#name` is a
-        /// [`Bookmark`], a [`Section`], or a heading by the words of its text, in lower case and joined by hyphens.
+        /// The destination, exactly as the document gives it, so check it before following it. `#name` refers to a
+        /// [`Bookmark`], to a [`Section`], or to a heading by its words in lower case, joined by hyphens.
         target: &'a str = view.string(0).unwrap_or_default(),
-        /// A description of it.
+        /// A description of the link.
         title: Option<&'a str> = view.string(1),
-        /// The title of the heading that it leads to, which may follow that heading's place in the outline, as in
-        /// `2.1.Usage`. It tells apart headings of one title, as the target does not.
+        /// If the link leads to a heading, that heading's text. It may be prefixed with an outline number, as in
+        /// `2.1.Usage`, which distinguishes headings that have the same text and so the same target.
         heading: Option<&'a str> = view.string(2),
     }
 
     /// A field or variable.
     Field(View<'a>) as view {
-        /// Its kind, in the format's own words.
+        /// The type of field, under the format's own name for it.
         kind: &'a str = view.string(0).unwrap_or_default(),
     }
 
@@ -306,7 +308,8 @@ views! {
 
     /// A picture or attachment.
     Resource(View<'a>) as view {
-        /// The name that [`Image::source`] or [`Link::target`] uses. It comes from the file: do not use it as a path.
+        /// The name by which [`Image::source`] or [`Link::target`] refers to the resource. The name comes from the
+        /// file, so do not use it as a path.
         name: &'a str = view.string(0).unwrap_or_default(),
         /// The media type that the file declares.
         media_type: Option<&'a str> = view.string(1),
@@ -316,21 +319,21 @@ views! {
     Image(View<'a>) as view {
         /// The [`Resource::name`], or the address of a picture outside the file.
         source: &'a str = view.string(0).unwrap_or_default(),
-        /// The text to show in its place.
+        /// The alternative text.
         alternative: Option<&'a str> = view.string(1),
         /// Its width on the page.
         width: Option<Length> = length(view.node().numbers[0]),
         /// Its height on the page.
         height: Option<Length> = length(view.node().numbers[1]),
-        /// Whether it stands apart from the lines of its paragraph, and not in one like a letter.
+        /// Whether the picture floats, as opposed to sitting in the line like a character.
         is_floating: bool = view.detail(),
     }
 
-    /// A place that links can lead to.
+    /// A link destination.
     Bookmark(View<'a>) as view {
         /// Its name.
         name: &'a str = view.string(0).unwrap_or_default(),
-        /// Whether it is only the id that some element happens to have, which links seldom use.
+        /// Whether this is merely an element's id, which links seldom use, and not a bookmark that the author set.
         is_implicit: bool = view.detail(),
     }
 
@@ -345,14 +348,14 @@ views! {
 }
 
 impl<'a> Math<'a> {
-    /// The attributes that are in no namespace, as name and value.
+    /// The element's MathML attributes, as local name and value. Attributes of other namespaces are left out.
     pub fn attributes(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
         let mut strings = self.0.strings().skip(1);
         core::iter::from_fn(move || Some((strings.next()?, strings.next()?)))
     }
 }
 
-/// JSON leaves out a field that is absent or false.
+/// Whether a field is serialized. JSON leaves out a field that is `None` or false.
 #[cfg(feature = "serde")]
 trait Present {
     fn is_present(&self) -> bool {

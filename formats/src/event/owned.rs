@@ -11,7 +11,7 @@ use super::{Event, Tag, TagEnd, nodes};
 use crate::store::{OwnedStrings, Record};
 use crate::value::owned::delegate_to_event;
 
-/// An [`Event`] that can be kept, or sent to another thread.
+/// An [`Event`] that owns its data, so that it can be kept or sent to another thread.
 ///
 /// ```
 /// # #[cfg(feature = "abiword")] {
@@ -50,7 +50,7 @@ enum Repr {
 }
 
 impl Event<'_> {
-    /// A copy on the heap.
+    /// Copies the event's data to the heap, so that it no longer borrows from the reader.
     pub fn into_owned(self) -> OwnedEvent {
         OwnedEvent(match self {
             Self::Start(tag) => Repr::Start(tag.end(), tag.view().map(OwnedView::of).unwrap_or_default()),
@@ -72,7 +72,7 @@ impl Event<'_> {
 }
 
 impl OwnedEvent {
-    /// The event, borrowed from this.
+    /// Borrows this as an [`Event`].
     pub fn as_event(&self) -> Event<'_> {
         match &self.0 {
             Repr::Start(tag, view) => Event::Start(Tag::new(*tag, view.as_view())),
@@ -95,7 +95,7 @@ impl OwnedEvent {
     }
 }
 
-/// A node with its own strings written out in it, and those of its style beside it.
+/// A copy of a node, with all its strings inline. The strings of its style are in `strings`.
 #[derive(Clone, Default)]
 struct OwnedView {
     bytes: Vec<u8>,

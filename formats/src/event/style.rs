@@ -1,4 +1,4 @@
-//! The properties of text and paragraphs, as every format's styles are reduced to them.
+//! The formatting of text and paragraphs, to which every format's styles are reduced.
 
 use core::num::NonZeroU32;
 
@@ -24,7 +24,7 @@ flags! {
         pub(crate) RIGHT_TO_LEFT = 1 << 9,
         pub(crate) PREFORMATTED = 1 << 10,
         pub(crate) QUOTE = 1 << 11,
-        /// The style is assigned to a level of the outline, and is not only named like a heading.
+        /// The style is explicitly assigned to an outline level, and not merely named like a heading.
         pub(crate) OUTLINED = 1 << 12,
         /// Three bits for the number of a [`SymbolFont`].
         pub(crate) SYMBOLS = 7 << 13,
@@ -35,7 +35,7 @@ flags! {
         pub(crate) ASIAN_ITALIC = 1 << 19,
         pub(crate) COMPLEX_BOLD = 1 << 20,
         pub(crate) COMPLEX_ITALIC = 1 << 21,
-        /// These two override the direction that letters have by their script.
+        /// These two override the natural direction of the text's script.
         pub(crate) FORCED_LEFT_TO_RIGHT = 1 << 22,
         pub(crate) FORCED_RIGHT_TO_LEFT = 1 << 23,
     }
@@ -65,7 +65,7 @@ plain_records!(Style, StyleFlags);
 
 records! {
     /// The flags of a [`Style`] alone, which is all that a reader of words only has to store.
-pub(crate) struct FlagsOnly {
+    pub(crate) struct FlagsOnly {
         flags: StyleFlags,
         specified: StyleFlags,
     }
@@ -83,7 +83,7 @@ impl From<FlagsOnly> for Style {
     }
 }
 
-/// The one record of a format that a paragraph style may be numbered by.
+/// The record that describes how a mapping numbers the paragraphs of a style. `unique_impl!` implements this trait.
 pub(crate) trait StyleNumbering {}
 
 const ALIGNMENTS: [Alignment; 6] = {
@@ -93,7 +93,7 @@ const ALIGNMENTS: [Alignment; 6] = {
 
 impl Style {
     const RELATIVE: u16 = 1 << 15;
-    /// 12 points, which word processors give text that has no size.
+    /// 12 points in twentieths, the size that word processors give to text that specifies none.
     const USUAL_SIZE: u32 = 240;
     const BODY_TEXT: u8 = u8::MAX;
     const AUTOMATIC_COLOR: u32 = 2 << 24;
@@ -123,13 +123,13 @@ impl Style {
         self.flags.set(flags, on);
     }
 
-    /// Whether both styles hide text alike and draw the same characters for it, whatever they inherit from.
+    /// Whether both styles agree on hiding text and on the symbol font, whatever they inherit from.
     pub(crate) fn has_same_effect_on_words(&self, other: &Self) -> bool {
         let differences = (self.flags.0 ^ other.flags.0) | (self.specified.0 ^ other.specified.0);
         !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
     }
 
-    /// The number that the adjacent bits of `mask` hold.
+    /// Reads the bit field that `mask` covers.
     fn field(&self, mask: StyleFlags) -> u8 {
         ((self.flags & mask).0 >> mask.0.trailing_zeros()) as u8
     }
@@ -139,7 +139,7 @@ impl Style {
         self.flags.0 |= u32::from(number) << mask.0.trailing_zeros();
     }
 
-    /// This style, with what it leaves open taken from `parent`.
+    /// This style, with each unspecified property inherited from `parent`.
     #[inline]
     pub(crate) fn over(&self, parent: &Self) -> Self {
         let either = |own, inherited| if own == 0 { inherited } else { own };
@@ -171,7 +171,7 @@ impl Style {
         self.size = size.map_or(self.size, |size| (size.points() * 20.0 + 0.5).clamp(0.0, 32767.0) as u16);
     }
 
-    /// Sets the size by a length, or by a percentage of the inherited one.
+    /// Parses and sets the size, which is a length or a percentage of the inherited size.
     pub(crate) fn set_written_size(&mut self, text: &str) {
         match text.trim_ascii_end().strip_suffix('%').and_then(f32::from_attribute) {
             Some(percent) => self.size = percent.clamp(1.0, 10_000.0) as u16 | Self::RELATIVE,
@@ -180,7 +180,7 @@ impl Style {
     }
 
     pub(crate) fn size(&self) -> Option<Length> {
-        // A percentage that is left has found no size to inherit.
+        // A size that is still a percentage had no absolute size to inherit.
         let twentieths = match u32::from(self.size & !Self::RELATIVE) {
             percent if self.size & Self::RELATIVE != 0 => percent * Self::USUAL_SIZE / 100,
             twentieths => twentieths,
@@ -210,12 +210,12 @@ impl Style {
         self.outline = level.unwrap_or(0);
     }
 
-    /// Makes it no heading, whatever it inherits from.
+    /// Marks the style as body text, which overrides an inherited heading level.
     pub(crate) fn set_body_text(&mut self) {
         self.outline = Self::BODY_TEXT;
     }
 
-    /// Whether it says neither that it is a heading nor that it is none.
+    /// Whether the style specifies neither a heading level nor body text.
     pub(crate) fn inherits_level(&self) -> bool {
         self.outline == 0
     }
@@ -241,7 +241,7 @@ impl Style {
         cases.get(usize::from(self.field(StyleFlags::LETTER_CASE)).checked_sub(1)?).copied()
     }
 
-    /// Sets it by a value of `text-transform`, as CSS spells them.
+    /// Sets the letter case from a value of CSS's `text-transform`.
     pub(crate) fn set_letter_case(&mut self, transform: &str) {
         let index = ["uppercase", "lowercase", "capitalize"].iter().position(|&known| known == transform);
         self.set_field(StyleFlags::LETTER_CASE, index.map_or(0, |index| index as u8 + 1));
@@ -291,7 +291,7 @@ impl Style {
         self.name = name.map(Id::offset);
     }
 
-    /// What the format numbers paragraphs of this style by.
+    /// The record by which the mapping numbers paragraphs of this style.
     pub(crate) fn numbering<T: StyleNumbering>(&self) -> Option<Id<T>> {
         self.numbering.map(Id::at)
     }
@@ -332,7 +332,7 @@ impl Style {
     /// Whether a font is known by its name to have a fixed pitch.
     pub(crate) fn is_monospace(font: &str) -> bool {
         let mut is_monospace = false;
-        // One pass, since some formats name the font in every run.
+        // Scan the name only once, since some formats name the font in every run.
         for (at, letter) in font.bytes().enumerate() {
             let words: &[&str] = match letter.to_ascii_lowercase() {
                 b'c' => &["courier", "consol", "cumberland"],
@@ -354,7 +354,7 @@ impl Style {
         is_monospace
     }
 
-    /// Adds what the usual name of a paragraph style says of its purpose.
+    /// Marks the style as a title, preformatted text or a quotation, if it has the conventional name for one.
     pub(crate) fn infer_from_name(&mut self, name: &str) {
         match name {
             "Title" | "Document Title" if self.outline == 0 => self.outline = 1,

@@ -1,6 +1,7 @@
-//! How a start or a leaf lies in bytes, and the view that its getters read it through.
+//! The encoding of nodes, and the [`View`] that the public getters decode them through. A node is a start tag, or a
+//! *leaf*: an event such as an image, which has no end.
 //!
-//! The encoding is private and never stored. Numbers are in the machine's own byte order.
+//! The encoding is private and never persisted. Numbers are in native byte order.
 
 use core::num::NonZeroU32;
 
@@ -10,7 +11,7 @@ use super::TagEnd;
 use super::style::Style;
 use crate::store::{Id, Record, StoredStr, Strings, plain_records, records};
 
-/// In a string's length, marks the id of a string of the store.
+/// Set in the length field of a node's string, this bit means that the other bits are the id of a stored string.
 pub(crate) const STORED: u32 = 1 << 31;
 
 records! {
@@ -19,7 +20,8 @@ records! {
 
 /// The fixed part of a start or a leaf. A style may follow, and then any number of strings.
 ///
-/// A verb of the builder writes each kind, and a view in [`super::nodes`] names its detail and numbers.
+/// The meaning of `detail` and `numbers` depends on the kind. The builder sets them, and [`super::nodes`] has the
+/// getters.
 #[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(crate) struct Node {
@@ -70,14 +72,14 @@ impl Node {
     }
 }
 
-/// A node, and the strings that it may refer to.
+/// The bytes of a node, and the stored strings that it may refer to.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
     pub(crate) bytes: &'a [u8],
     pub(crate) strings: Strings<'a>,
 }
 
-/// A whole style, and the strings that it refers to.
+/// A resolved style, and the stored strings that it refers to.
 #[derive(Clone, Copy)]
 pub(crate) struct StyleView<'a> {
     pub(super) style: Style,
@@ -90,7 +92,7 @@ impl<'a> StyleView<'a> {
     }
 }
 
-/// A string of a node.
+/// One of a node's strings, either inline or resolved from the store.
 struct RawString<'a> {
     bytes: &'a [u8],
     is_stored: bool,
@@ -108,7 +110,7 @@ impl<'a> View<'a> {
         Node::read(self.bytes)
     }
 
-    /// The node's detail, as the enum or `bool` that it is.
+    /// Decodes the node's `detail` byte as an enum or a `bool`.
     #[inline]
     pub(super) fn detail<T: Record>(self) -> T {
         T::read(&[self.node().detail])
@@ -147,7 +149,7 @@ impl<'a> View<'a> {
         self.raw_strings().map(|string| text(string.bytes))
     }
 
-    /// The bytes of the long strings in the store that the node refers to.
+    /// The total length of the stored strings over [`LONG_STRING`] bytes that the node and its style refer to.
     pub(crate) fn long_strings_len(self) -> u64 {
         let style = self.style();
         let cost = |bytes: &[u8]| if bytes.len() > LONG_STRING { bytes.len() as u64 } else { 0 };
