@@ -1,4 +1,4 @@
-//! Which document an archive holds, and what else, by the names of its members.
+//! Finds an archive's document, its resources and any other documents, from the names of its members.
 
 use pulldoc_core::{Error, ErrorKind};
 
@@ -6,26 +6,26 @@ use super::Format;
 use super::list::{COMPANIONS, MAIN_PARTS};
 use crate::container::{ArchiveLayout, NameHash, Package, ReadAt, RootFolder};
 
-/// An archive with more parts than this is taken to repeat a name.
+/// The most part names that are checked for duplicates. An archive with more is assumed to have a duplicate.
 const MAX_REMEMBERED_PARTS: usize = 24;
 
 pub(super) const MEDIA_TYPE: &str = "mimetype";
-/// The folder of the files that an SD-XML document has attached.
+/// The folder of an SD-XML document's attachments.
 const ATTACHMENTS: &str = "inline-files/";
 
-/// A main part that may be the document's.
+/// A member that may be the document's main part.
 #[derive(Clone, Copy)]
 struct Candidate {
-    /// How many folders it lies in.
+    /// How many folders deep the member is.
     depth: usize,
-    /// Its place in [`MAIN_PARTS`].
+    /// The index of its name in [`MAIN_PARTS`].
     index: usize,
     root: RootFolder,
     is_object: bool,
 }
 
 impl Candidate {
-    /// Keeps the best main part of the outermost folder that has one.
+    /// Replaces `best` if this candidate is in a shallower folder, or is as deep and of a preferred format.
     fn offer_to(self, best: &mut Option<Self>) {
         if best.is_none_or(|best| (self.depth, self.index) < (best.depth, best.index)) {
             *best = Some(self);
@@ -33,17 +33,18 @@ impl Candidate {
     }
 }
 
+/// What one pass over the member names has found. An *object* is a document embedded in another.
 #[derive(Default)]
 struct MemberScan {
     best: Option<Candidate>,
-    /// The best in a folder that is named like an embedded document's.
+    /// The best candidate in a folder that is named like an object's.
     best_object: Option<Candidate>,
-    /// The depth of the outermost member that goes with a main part.
+    /// The depth of the shallowest member in [`COMPANIONS`].
     companion_depth: Option<usize>,
-    /// The parts outside such folders.
+    /// The hashed names of the parts outside object folders, for detecting duplicates.
     parts: heapless::Vec<NameHash, MAX_REMEMBERED_PARTS>,
     may_repeat: bool,
-    /// How many members are named like a document, or like its main part outside such folders.
+    /// How many members are named like a document file, or like a main part outside an object folder.
     documents: u32,
 }
 
@@ -52,7 +53,7 @@ fn split(name: &str) -> (&str, &str) {
         .unwrap_or_default()
 }
 
-/// Whether the innermost of these folders is named as office suites name an embedded document's.
+/// Whether the last folder of this path is named like an embedded document's, as `Object 1` and `part0` are.
 fn is_named_like_object(folder: &str) -> bool {
     let (_, name) = split(folder.strip_suffix('/').unwrap_or(folder));
     let is_numbered = |rest: &str| {
@@ -91,7 +92,8 @@ impl MemberScan {
         }
     }
 
-    /// An embedded document must not pass for one that has lost its main part.
+    /// The main part to read. An object is not chosen if a companion lies in a shallower folder, since that shows an
+    /// outer document that has lost its main part.
     fn choice(&self) -> Option<Candidate> {
         let mut best = self.best;
         let is_whole = |object: &Candidate| self.companion_depth.is_none_or(|depth| depth >= object.depth);
@@ -100,7 +102,7 @@ impl MemberScan {
     }
 }
 
-/// Finds the document's main part, and tells the package where its parts lie.
+/// Finds the document's main part, and sets the package's root folder to the one that contains it.
 #[inline(never)]
 pub(crate) fn find_main_part<R: ReadAt>(
     package: &mut Package<'_, R>,
@@ -125,6 +127,7 @@ pub(crate) fn find_main_part<R: ReadAt>(
     Ok(choice.and_then(|choice| Some((MAIN_PARTS[choice.index]?, archive_warnings))))
 }
 
+/// The progress of the search for other documents in the archive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum OtherDocuments {
     #[default]
@@ -133,11 +136,11 @@ enum OtherDocuments {
     Listing,
 }
 
-/// The warnings that are still to be given of what an archive holds beside its document.
+/// The pending warnings about an archive: extra bytes around it, a damaged `mimetype`, and other documents in it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct ArchiveWarnings {
     has_extra_data: bool,
-    /// The `mimetype` member cannot be read.
+    /// Whether the `mimetype` member cannot be read.
     pub(super) has_damaged_type: bool,
     others: OtherDocuments,
 }
@@ -148,7 +151,8 @@ impl ArchiveWarnings {
         !self.has_extra_data && !self.has_damaged_type && self.others == OtherDocuments::None
     }
 
-    /// The next warning. Nothing else may move the package until there is none, or an error.
+    /// The next warning. This iterates over the members, so nothing else may move the package until it returns `None`
+    /// or an error.
     #[inline(never)]
     pub(crate) fn next<R: ReadAt>(
         &mut self,
@@ -178,7 +182,7 @@ impl ArchiveWarnings {
     }
 }
 
-/// `part` is the member's name within the document, if it lies there.
+/// Whether a member belongs to another document. `part` is its name relative to the root folder, if it is in there.
 fn is_another_document(member: &str, part: Option<&str>, main_part: &str) -> bool {
     let Some((folder, file)) = part.map(split) else { return may_be_document(member) };
     if folder.is_empty() {
@@ -186,19 +190,20 @@ fn is_another_document(member: &str, part: Option<&str>, main_part: &str) -> boo
     }
     let has_type = |index: usize| COMPANIONS[index].contains(&MEDIA_TYPE);
     match MAIN_PARTS.iter().position(|part| *part == Some(file)) {
-        // An embedded document's folder may have any name, but only a whole one has a media type of its own.
+        // An embedded document's folder can have any name. In a format that has a `mimetype`, only a separate document
+        // has its own, so that member is reported instead.
         Some(index) => !has_type(index) && !is_named_like_object(folder) && may_be_document(member),
         None if file == MEDIA_TYPE => !is_named_like_object(folder),
         None => may_be_document(member),
     }
 }
 
-/// As much of the end of a name as an error keeps.
+/// The last 39 bytes of a name at most, so that it fits in an error's detail.
 fn name_suffix(name: &str) -> &str {
     &name[name.ceil_char_boundary(name.len().saturating_sub(39))..]
 }
 
-/// Whether a part is a picture or attachment, and none of the package's own machinery.
+/// Whether a part is a picture or an attachment, as opposed to the package's XML, thumbnails or settings.
 pub(crate) fn is_resource(name: &str) -> bool {
     let own_folders = ["META-INF/", "Thumbnails/", "Configurations2/", "__MACOSX/"];
     let (folder, file) = split(name);

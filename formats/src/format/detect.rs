@@ -1,4 +1,4 @@
-//! Tells a document's format from its content, by asking each format's [`Signature`].
+//! Detects a document's format from its content, using each format's [`Signature`].
 
 use pulldoc_core::internal::{XmlInternals as _, as_text};
 use pulldoc_core::{Error, ErrorKind, Leniency, Reader, Source, StartTag, Token, Tokenizer};
@@ -13,12 +13,12 @@ use crate::setup::Options;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Detected {
     pub(crate) format: Format,
-    /// The part that holds the body: empty if the file is no archive.
+    /// The part that holds the body, or empty if the file is not an archive.
     pub(crate) main_part: &'static str,
     pub(crate) archive_warnings: ArchiveWarnings,
 }
 
-/// Fails unless the file is of a format that is built.
+/// Detects the format of a package. Fails if the format is unknown, or not enabled in this build.
 #[inline(never)]
 pub(crate) fn detect<R: ReadAt>(
     package: &mut Package<'_, R>,
@@ -75,8 +75,8 @@ impl SignatureQuery for FileHead<'_> {
     }
 }
 
-/// The format of a file that is neither an archive nor XML, which it leaves rewound. Fails on what is plainly
-/// not markup.
+/// Detects a non-XML format from the container or the first bytes, and leaves the package rewound. Returns `None` if
+/// the file may be XML, and fails if it is clearly not markup.
 #[inline(never)]
 pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format>, Error> {
     if let Some((format, ())) = find_format(&package.container())? {
@@ -87,9 +87,9 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     let len = defer_error(fill(package, &mut head))?.unwrap_or(0);
     package.rewind()?;
     let head = head[..len].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&head[..len]).trim_ascii_start();
-    // In UTF-16 and UTF-32, a byte order mark and zeros stand ahead of the first `<` too.
+    // In UTF-16 and UTF-32, a byte order mark and zero bytes can precede the first `<`.
     let first = head.iter().find(|byte| !(matches!(byte, 0 | 0xFE | 0xFF) || byte.is_ascii_whitespace()));
-    // A disk image may start with nothing else.
+    // A head that has only those bytes is not XML. A disk image can start that way.
     let is_filler = head.len() == HEAD && head.iter().all(|byte| matches!(byte, 0 | 0xFE | 0xFF));
     match (find_format(&FileHead(head))?, first) {
         (Some((format, ())), _) => Ok(Some(format)),
@@ -98,7 +98,7 @@ pub(crate) fn sniff<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Fo
     }
 }
 
-/// The start of the `mimetype` member: empty if there is none, and `None` if it is damaged.
+/// Reads the start of the `mimetype` member. Returns an empty string if it is missing, and `None` if it is damaged.
 fn media_type<'a, R: ReadAt>(
     package: &mut Package<'_, R>,
     buffer: &'a mut [u8],
@@ -120,10 +120,10 @@ impl SignatureQuery for RootElement<'_> {
     }
 }
 
-/// Enough for the root of nearly any document.
+/// The size of the first read, which covers the root start tag of nearly any document.
 const FIRST_READ: usize = 3 << 10;
 
-/// A source whose reads start short and double, so that little more is inflated than is looked at.
+/// A source whose reads start short and then double, so that detection inflates little more than it inspects.
 struct SlowStartSource<S> {
     source: S,
     max_read: usize,
@@ -137,7 +137,7 @@ impl<S: Source> Source for SlowStartSource<S> {
     }
 }
 
-/// Reads up to the root element, and further if its format asks for that.
+/// Detects an XML format from its root element, and for [`Claim::ByBody`] from its body too.
 fn root_format(
     source: &mut impl Source,
     tokenizer: &mut Tokenizer<'_>,
@@ -160,7 +160,7 @@ fn root_format(
     Ok(format)
 }
 
-/// Reads on from the root to the first child of its `body`, and refuses another kind of document.
+/// Reads from the root to the first child of its `body`, and fails if that names another kind of document.
 fn check_body(reader: &mut Reader<impl Source, &mut Tokenizer<'_>>) -> Result<(), Error> {
     let mut depth = 1;
     let mut in_body = false;

@@ -1,4 +1,4 @@
-//! The list of formats, and what follows from it alone.
+//! The list of formats, and the [`Format`] enum and constants that are generated from it.
 
 use core::fmt;
 
@@ -6,9 +6,9 @@ use pulldoc_core::Error;
 
 use super::Signature;
 
-/// Hands the list of formats to a macro: for each its variant, its module and its feature.
+/// Invokes a macro with the list of formats. Each entry is a variant name, a module, a feature and a display name.
 ///
-/// The order is that of [`Format`], and an archive that holds several main parts is taken for the first.
+/// The order is that of [`Format`]. If an archive has several main parts in one folder, the first format wins.
 macro_rules! each_format {
     ($declare:ident) => {
         $declare! {
@@ -24,8 +24,8 @@ pub(crate) use each_format;
 
 macro_rules! declare {
     ($($variant:ident $module:ident $feature:literal $title:literal,)*) => {
-        /// Each format's `signature.rs`. It is built without the format's feature too, so that a file can be
-        /// refused by name.
+        /// Each format's `signature.rs`. These are compiled even without the format's feature, so that the error for
+        /// such a file can name the missing feature.
         #[path = ".."]
         pub(crate) mod signatures {
             $(mod $module {
@@ -43,13 +43,13 @@ macro_rules! declare {
         crate::value::serialize_by_name!(Format { $($variant)* });
 
         impl Format {
-            /// The name of the format's module and Cargo feature, as JSON gives it.
+            /// The format's name in JSON, which is also the name of its module and its Cargo feature.
             pub const fn name(self) -> &'static str {
                 [$($feature),*][self as usize]
             }
 
-            /// The format that a file's name suggests, by its extension or as the main part of an unpacked document.
-            /// Readers go by content alone.
+            /// The format that a file name suggests, by its extension or by being the main part of an unpacked
+            /// document. The readers do not use this: they detect the format from the content.
             ///
             /// ```
             /// use pulldoc::Format;
@@ -67,7 +67,7 @@ macro_rules! declare {
                 None
             }
 
-            /// The member that holds the body, if the format has a packaged form.
+            /// The name of the archive member that holds the body, if the format has a packaged form.
             pub const fn main_part(self) -> Option<&'static str> {
                 MAIN_PARTS[self as usize]
             }
@@ -83,16 +83,16 @@ macro_rules! declare {
             }
         }
 
-        /// Whether any format that is XML is built.
+        /// Whether any XML format is enabled in this build.
         pub(super) const READS_XML: bool = $(cfg!(feature = $feature) && signatures::$variant::IS_XML)||*;
 
-        /// The members that make an archive a document, best first.
+        /// Each format's main part, in order of preference.
         pub(crate) const MAIN_PARTS: &[Option<&str>] = &[$(signatures::$variant::MAIN_PART),*];
 
-        /// The members that go with each format's main part.
+        /// Each format's [`Signature::COMPANIONS`].
         pub(super) const COMPANIONS: &[&[&str]] = &[$(signatures::$variant::COMPANIONS),*];
 
-        /// The first format whose signature the question finds an answer in.
+        /// Runs a query on each format's signature, and returns the first format that matches, with the answer.
         #[inline(always)]
         pub(super) fn find_format<Q: SignatureQuery>(query: &Q) -> Result<Option<(Format, Q::Answer)>, Error> {
             $(if let Some(answer) = query.run::<signatures::$variant>()? {
@@ -104,7 +104,8 @@ macro_rules! declare {
 }
 each_format!(declare);
 
-/// Something to ask of each format in turn. A table of functions would keep them all in every firmware.
+/// A test to run on each format's [`Signature`]. This is static dispatch, because a table of function pointers would
+/// link every signature's functions into every firmware.
 pub(super) trait SignatureQuery {
     type Answer;
 

@@ -1,4 +1,4 @@
-//! What every format is declared with, the list of them, and which one a file is.
+//! The traits and macros that a format is declared with, the list of formats, and format detection.
 
 pub(crate) mod archive;
 pub(crate) mod detect;

@@ -1,14 +1,14 @@
-//! The look-up of an element by its name, in a hash table that the compiler builds.
+//! A hash table from element names to element numbers, built at compile time.
 
 use pulldoc_core::internal::{NamespaceCode, is_same};
 
-/// A spelling of an element, and its number.
+/// One spelling of an element: its namespace, its local name and the element's number.
 pub(crate) type Spelling = (NamespaceCode, &'static str, u16);
 
-/// Bytes ahead of each name: its namespace, its length, and its element's number.
+/// The size of an entry's header: the namespace, the name's length and the element's number.
 const HEADER: usize = 4;
 
-/// The spellings lie end to end, bucket by bucket. Pointers to them would take firmware more flash than they do.
+/// The entries are packed end to end, bucket by bucket. Pointers to the names would take more flash than the names do.
 pub(crate) struct NameTable<const BUCKETS: usize, const LEN: usize> {
     /// Where each bucket starts and ends in `entries`.
     buckets: [[u16; 2]; BUCKETS],
@@ -32,7 +32,7 @@ pub(crate) const fn len(spellings: &[Spelling]) -> usize {
 const fn hash(name: &[u8]) -> usize {
     let mut hash = 0u32;
     let mut at = 0;
-    // A hostile name may have a million bytes, and known ones differ early.
+    // Hash at most 32 bytes. A hostile name can have a million, and known names differ early.
     while at < name.len() && at < 32 {
         hash = (hash ^ name[at] as u32).wrapping_mul(0x0100_0193);
         at += 1;
@@ -59,7 +59,7 @@ impl<const BUCKETS: usize, const LEN: usize> NameTable<BUCKETS, LEN> {
         names
     }
 
-    /// Buckets that each have room after them for their spellings.
+    /// Empty buckets, spaced so that each is followed by exactly the space that its entries need.
     const fn empty_buckets(spellings: &[Spelling]) -> [[u16; 2]; BUCKETS] {
         let mut lens = [0; BUCKETS];
         let mut index = 0;
@@ -77,7 +77,7 @@ impl<const BUCKETS: usize, const LEN: usize> NameTable<BUCKETS, LEN> {
         buckets
     }
 
-    /// The element's number, or 0.
+    /// The number of the element with this name, or 0 if it is unknown.
     pub(crate) fn find(&self, namespace: NamespaceCode, name: &[u8]) -> u16 {
         let [start, end] = self.buckets[hash(name) % BUCKETS];
         let mut at = usize::from(start);

@@ -1,10 +1,12 @@
-//! Comparing and owning the events of a [`vocabulary`](super::vocabulary::vocabulary).
+//! Equality and owned copies for the events that [`vocabulary!`](super::vocabulary::vocabulary) declares.
 
-/// Gives a module's `Event` its equality and its `OwnedEvent`. The variant after `covering` has a `text` beside its tag,
-/// and a method `covering` that sets it.
+/// Implements equality for a module's `Event`, and declares its `OwnedEvent`.
+///
+/// `covering Variant` names a start event that carries the text it applies to, such as a KWord run. Its type must have
+/// a getter `text`, and a method `covering` that sets the text.
 macro_rules! owned_events {
     ($($extra:ident($extra_type:ty),)* ; $(covering $covering:ident)?) => {
-        /// Starts are equal if their tags are.
+        /// Two start events are equal if their raw tags are.
         impl PartialEq for Event<'_> {
             fn eq(&self, other: &Self) -> bool {
                 match (self, other) {
@@ -21,7 +23,7 @@ macro_rules! owned_events {
 
         impl Eq for Event<'_> {}
 
-        /// An [`Event`] that can be kept, or sent to another thread.
+        /// An [`Event`] that owns its data, so that it can be kept or sent to another thread.
         #[cfg(feature = "alloc")]
         #[derive(Clone)]
         pub struct OwnedEvent(Repr<'static>);
@@ -44,7 +46,7 @@ macro_rules! owned_events {
             use $crate::value::owned::OwnedPayload;
 
             impl Event<'_> {
-                /// A copy on the heap.
+                /// Copies the event's data to the heap, so that it no longer borrows from the parser.
                 pub fn into_owned(self) -> OwnedEvent {
                     OwnedEvent(match self {
                         $(Self::$covering(run) => Repr::$covering(Token::Start(*run.raw()).into_owned(), run.text().into()),)?
@@ -62,7 +64,7 @@ macro_rules! owned_events {
             }
 
             impl OwnedEvent {
-                /// The event, borrowed from this.
+                /// Borrows this as an [`Event`].
                 pub fn as_event(&self) -> Event<'_> {
                     match &self.0 {
                         Repr::Start(element, tag) => Event::from_token(tag.as_token(), |_| *element),

@@ -1,7 +1,8 @@
-//! What the formats' `Parser` types share.
+//! Macros that declare the formats' `Parser` types.
 
-/// Declares what every format's `Parser` has in common, given a struct with a `tokenizer` field, a
-/// `with_memory` function, and `advance` and `event` as inherent methods named `step` and `current`.
+/// Declares the constructors, `open` and the trait implementations of a format's `Parser`. The struct must have a
+/// `tokenizer` field and the inherent methods `with_memory`, `reset`, `step` and `current`. The last two implement
+/// `advance` and `event`.
 macro_rules! parser {
     ($format:ident) => {
         #[cfg(feature = "alloc")]
@@ -20,13 +21,18 @@ macro_rules! parser {
         }
 
         /// Opens a file or an unpacked folder of this format, ready to read its main part.
+        ///
+        /// # Errors
+        ///
+        /// The errors of [`pulldoc::open`](crate::open), and [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported)
+        /// if the document is of another format.
         #[cfg(feature = "std")]
         pub fn open(path: impl AsRef<std::path::Path>) -> Result<Reader, pulldoc_core::Error> {
             let package = $crate::format::paths::open_as($crate::format::Format::$format, path.as_ref())?;
             Ok(Reader::new(package, Parser::new()))
         }
 
-        /// What [`open`] returns.
+        /// The reader of this format's events that [`open`] returns.
         #[cfg(feature = "std")]
         pub type Reader = pulldoc_core::Reader<
             $crate::container::Package<'static, $crate::container::Input>,
@@ -83,10 +89,10 @@ macro_rules! parser {
 }
 pub(crate) use parser;
 
-/// Declares the whole `Parser` of an XML format that has no state of its own. The module that calls it has
-/// `DIALECT`, `Element` and `Event` in scope.
+/// Declares the whole `Parser` of an XML format that needs no state of its own. `DIALECT`, `Element` and `Event` must
+/// be in scope.
 ///
-/// With `base64 in`, the text of that element is `Event::Base64` wherever its tag passes the test.
+/// With `base64 in Element if test`, that element's text becomes `Event::Base64` whenever its start tag passes `test`.
 macro_rules! xml_parser {
     ($format:ident $(, base64 in $element:ident if $is_base64:expr)?) => {
         use pulldoc_core::Parser as _;
@@ -102,7 +108,7 @@ macro_rules! xml_parser {
         $crate::format::parsers::parser!($format);
 
         impl<'m> Parser<'m> {
-            /// A parser that works in the window and scratch space of `memory`.
+            /// A parser that uses the window and the scratch buffer of `memory`.
             pub fn with_memory(memory: $crate::setup::Memory<'m>, options: &$crate::setup::Options) -> Self {
                 let tokenizer = pulldoc_core::Tokenizer::from_buffers(memory.window, memory.scratch);
                 Self {
@@ -111,7 +117,7 @@ macro_rules! xml_parser {
                 }
             }
 
-            /// Gets ready for another part, keeping the buffers.
+            /// Resets the parser for another part, keeping its buffers.
             pub fn reset(&mut self) {
                 self.tokenizer.reset();
                 self.base64 = Default::default();
@@ -135,7 +141,7 @@ macro_rules! xml_parser {
             fn current(&self) -> Event<'_> {
                 match Event::from_token(self.tokenizer.event(), Element::of) {
                     $(Event::Text(text) if self.base64.is_active() => {
-                        // A macro's optional part must name one of its variables.
+                        // An optional repetition in a macro must use one of its variables.
                         const _: Element = Element::$element;
                         Event::Base64(self.base64.piece(text))
                     })?

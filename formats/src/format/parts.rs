@@ -1,4 +1,4 @@
-//! The format events of each XML part of a file in turn.
+//! Reads the format events of each XML part of a file in turn.
 
 use pulldoc_core::{Error, ErrorKind};
 

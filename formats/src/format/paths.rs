@@ -1,4 +1,4 @@
-//! Opening a path. Whether a folder is a document depends on the members that the formats have.
+//! Opening a path. This is in the format layer because recognizing an unpacked document needs each format's members.
 
 use std::fs::File;
 use std::path::Path;
@@ -12,10 +12,10 @@ use super::{Format, Signature};
 use crate::container::{Input, Package};
 use crate::setup::Options;
 
-/// Asks whether a folder has a format's main part and one of its companions.
+/// A query for whether a folder has a format's main part and one of its companions.
 struct UnpackedFolder<'a> {
     folder: &'a Path,
-    /// The file that was asked for in the folder's place.
+    /// The file that the caller named, if the caller did not name the folder itself.
     opened_file: Option<&'a Path>,
 }
 
@@ -38,7 +38,13 @@ impl UnpackedFolder<'_> {
 }
 
 impl Input {
-    /// Opens a file or a folder. A `maindoc.xml` beside a `documentinfo.xml` stands for its folder, as in KWord.
+    /// Opens a file, or the folder of an unpacked document. As in KWord, opening a `maindoc.xml` that has a
+    /// `documentinfo.xml` beside it opens their folder.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`](crate::ErrorKind::Io) if the path cannot be opened, and
+    /// [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported) for a folder that has no format's main part.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         if path.is_dir() {
@@ -56,13 +62,14 @@ impl Input {
         Ok(File::open(path)?.into())
     }
 
-    /// Whether a folder is plainly one unpacked document, and not a collection that happens to hold a part of one.
+    /// Whether a folder is one unpacked document: it has a format's main part, and another file that belongs to that
+    /// format. A folder that merely contains a file with a main part's name is not one.
     pub fn is_unpacked_document(folder: impl AsRef<Path>) -> bool {
         UnpackedFolder { folder: folder.as_ref(), opened_file: None }.matches()
     }
 }
 
-/// Opens a file or an unpacked folder at its main part, if it is of this format.
+/// Opens a file or an unpacked folder at its main part. Fails if its format is not `expected`.
 pub(crate) fn open_as(expected: Format, path: &Path) -> Result<Package<'static, Input>, Error> {
     let mut package = Package::new(Input::open(path)?)?;
     let Detected { format, main_part, .. } =

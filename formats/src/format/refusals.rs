@@ -1,4 +1,4 @@
-//! Why a file is none of the formats, as exactly as can be said.
+//! Errors for unsupported files, which say as exactly as possible what the file is instead.
 
 use pulldoc_core::{Error, ErrorKind, StartTag};
 
@@ -23,7 +23,7 @@ pub(super) fn starts_with(head: &[u8], prefix: &[u8]) -> bool {
     head.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
 }
 
-/// Why a file that starts with no markup is refused.
+/// The error for a file that does not start with markup.
 pub(super) fn foreign_start(head: &[u8]) -> Error {
     unsupported(match head {
         _ if starts_with(head, b"%PDF") => "a PDF file, which is not a supported format",
@@ -43,7 +43,7 @@ pub(super) fn foreign_start(head: &[u8]) -> Error {
     })
 }
 
-/// Why XML whose root no format claims is refused.
+/// The error for XML whose root element no format claims.
 pub(super) fn foreign_root(root: &StartTag<'_>) -> Error {
     if root.name().namespace().is_some_and(|uri| uri.starts_with("http://openoffice.org/2000")) {
         return unsupported(OPENOFFICE_1);
@@ -53,7 +53,7 @@ pub(super) fn foreign_root(root: &StartTag<'_>) -> Error {
 
 const OPENOFFICE_1: &str = "an OpenOffice.org 1.x file, which is not a supported format";
 
-/// Why an archive that has no main part is refused.
+/// The error for an archive that has no main part.
 #[inline(never)]
 pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error {
     let known = [
@@ -87,8 +87,8 @@ pub(super) fn foreign_archive<R: ReadAt>(package: &mut Package<'_, R>) -> Error 
     }
 }
 
-/// Whether the ODF manifest says that members are encrypted. It is asked for the cause of another error, which
-/// stands if the manifest is damaged.
+/// Whether the ODF manifest declares encrypted members. This is called to explain another error, so a damaged manifest
+/// gives false, and the original error stands.
 pub(crate) fn is_encrypted<R: ReadAt>(package: &mut Package<'_, R>) -> Result<bool, Error> {
     const MARK: &[u8] = b"encryption-data";
     let mut chunk = [0; 128];
@@ -105,7 +105,7 @@ pub(crate) fn is_encrypted<R: ReadAt>(package: &mut Package<'_, R>) -> Result<bo
     Ok(false)
 }
 
-/// Refuses a media type or body element that is no text document.
+/// Fails if a media type or a body element names something other than a text document.
 pub(crate) fn check_kind(name: &str) -> Result<(), Error> {
     let others = [
         ("kspread", "a KSpread spreadsheet, not a text document"),

@@ -1,4 +1,4 @@
-//! What a format declares. Detection and the readers follow from it.
+//! The traits that a format implements. Detection and the readers are generic over them.
 
 use pulldoc_core::internal::{Buffer, XmlInternals as _};
 use pulldoc_core::{Error, StartTag, Tokenizer};
@@ -9,58 +9,59 @@ use crate::build::{AnyTokenizer, Driver, Mapping};
 use crate::container::{Container, Package, ReadAt};
 use crate::setup::{Memory, Options};
 
-/// How sure a root element makes its format.
+/// How certainly a root element identifies a format.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Claim {
     Certain,
-    /// Unless the first child of the root's `body` names another kind of document.
+    /// The file is of the format unless the first child of the root's `body` names another kind of document.
     ByBody,
 }
 
-/// How a format's files are told from others, and which members they have.
+/// How to recognize a format's files, and which archive members they have.
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "folders need `std`"))]
 pub(crate) trait Signature {
-    /// What the names of its files end in, after a dot. They only tell of a document that is passed over.
+    /// The format's file extensions, without the dot. Detection does not use them. They serve `Format::suggested_by`,
+    /// and the messages about other documents in an archive.
     const EXTENSIONS: &'static [&'static str] = &[];
     /// The member that holds the body, if the format has a packaged form.
     const MAIN_PART: Option<&'static str> = None;
-    /// The members whose format events come ahead of the main part's.
+    /// The members whose format events come before the main part's.
     const OTHER_PARTS: &'static [&'static str] = &[];
-    /// The members of which any, beside the main part, shows that a folder is one unpacked document.
+    /// Members that accompany the main part. A folder that has the main part and any of these is one unpacked document.
     const COMPANIONS: &'static [&'static str] = &[];
-    /// Whether to open the main part of an unpacked document is to open all of it.
+    /// Whether opening the main part of an unpacked document opens its whole folder.
     const MAIN_PART_STANDS_FOR_FOLDER: bool = false;
-    /// For a format that is no XML, how its files start, in any case.
+    /// For a format that is not XML, the prefixes that its files start with. ASCII case is ignored.
     const STARTS: &'static [&'static [u8]] = &[];
     /// A container that only this format uses.
     const CONTAINER: Option<Container> = None;
     const IS_XML: bool = Self::STARTS.is_empty();
 
-    /// For XML, whether this root is the format's. `media_type` is what the archive declares, or empty. An error
-    /// refuses a file that only looks alike.
+    /// For an XML format, whether `root` is its root element. `media_type` is what the archive declares, or empty.
+    /// Returning an error rejects a file that only resembles the format.
     fn claims(_root: &StartTag<'_>, _media_type: &str) -> Result<Option<Claim>, Error> {
         Ok(None)
     }
 }
 
-/// How a format that is XML is read. This makes it a [`Spec`].
+/// How an XML format is read. Implementing this trait also implements [`Spec`].
 pub(crate) trait XmlSpec: Signature {
     const DIALECT: Dialect;
     type Mapper: Mapping;
     type Parser<'m>: PartParser<'m>;
 
-    /// `is_package` tells whether the file is an archive, and so may have other parts.
+    /// Creates the mapping. `is_package` is true if the file is an archive, and so may have other parts.
     fn mapper(is_package: bool) -> Self::Mapper;
 }
 
-/// The parser of a format's own events. [`parser!`](super::parser) implements it.
+/// The parser of format events for one XML part. [`parser!`](super::parsers::parser) implements this trait.
 pub(crate) trait PartParser<'m>: pulldoc_core::Parser {
     fn create(memory: Memory<'m>, options: &Options) -> Self;
 
     fn restart(&mut self);
 }
 
-/// How any format is read.
+/// The types that read a format: one for document events, and one for format events.
 pub(crate) trait Spec: Signature {
     type Reading<'m>: Reading<'m>;
     type Events<'m>: Events<'m>;
@@ -71,33 +72,34 @@ impl<S: XmlSpec> Spec for S {
     type Events<'m> = XmlParts<S::Parser<'m>>;
 }
 
-/// A format's state in a [`Document`](crate::Document), beside the XML tokenizer that detection has used.
+/// The format-specific state of a [`Document`](crate::Document): the mapping, and any tokenizer of the format's own.
+/// The document owns the XML tokenizer, `xml`, since detection needs it first.
 pub(crate) trait Reading<'m> {
     type Tokenizer: AnyTokenizer;
     type Mapper: Mapping;
 
-    /// Whether the XML tokenizer is the one that it reads with.
+    /// Whether the format reads with the document's XML tokenizer.
     fn is_xml(&self) -> bool {
         false
     }
 
-    /// Sets `xml` up, or takes its buffers for another tokenizer.
+    /// Configures `xml` for the format, or takes its buffers for another tokenizer.
     fn new(xml: &mut Tokenizer<'m>, is_package: bool, options: &Options) -> Self;
 
     fn parts<'a>(&'a mut self, xml: &'a mut Tokenizer<'m>)
     -> (&'a mut Self::Tokenizer, &'a mut Self::Mapper);
 
-    /// Gives the window and the scratch space back.
+    /// Takes back the window and the scratch buffer.
     fn take_buffers(&mut self, xml: &mut Tokenizer<'m>) -> (Buffer<'m>, Buffer<'m>) {
         xml.take_buffers()
     }
 
-    /// What an error names as its member, if that is not the archive's.
+    /// The name to report as an error's member instead of the archive member's, such as the id of a page.
     fn member(&self) -> Option<&str> {
         None
     }
 
-    /// Starts the body again at one page. Gives `None`, and changes nothing, if the format has no pages.
+    /// Restarts the body pass at one page. Returns `None`, and changes nothing, if the format has no pages.
     fn select_page(
         &mut self,
         _id: &str,
@@ -129,29 +131,29 @@ impl<'m, S: XmlSpec> Reading<'m> for XmlReading<S> {
     }
 }
 
-/// The members of a file whose format events are to be given.
+/// The archive members whose format events are read.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PartNames {
     pub(crate) others: &'static [&'static str],
-    /// Empty if the file is no archive.
+    /// The main part, or empty if the file is not an archive.
     pub(crate) main: &'static str,
 }
 
-/// One step through a file's format events.
+/// An item in the stream of a file's format events.
 pub(crate) enum PartEvent<E> {
     Event(E),
-    /// The package's current member starts.
+    /// A new part starts, which is the package's current member.
     Part,
     Warning(&'static Error),
 }
 
-/// The format events of a whole file.
+/// Reads the format events of a whole file, across all its parts.
 pub(crate) trait Events<'m> {
     type Event<'a>
     where
         Self: 'a;
 
-    /// Whether there can be more after an error.
+    /// Whether [`Self::next`] can yield more events after an error.
     const CONTINUES_AFTER_ERROR: bool;
 
     fn new(members: PartNames, memory: Memory<'m>, options: &Options) -> Self;
@@ -161,7 +163,7 @@ pub(crate) trait Events<'m> {
         package: &mut Package<'_, impl ReadAt>,
     ) -> Result<Option<PartEvent<Self::Event<'_>>>, Error>;
 
-    /// Goes to one page. Gives `None` if the format has no pages.
+    /// Moves to one page. Returns `None` if the format has no pages.
     fn go_to_page(
         &mut self,
         _id: &str,

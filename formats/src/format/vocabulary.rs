@@ -1,4 +1,4 @@
-//! Turns a format's table of elements into its types, its name look-up and its JSON.
+//! The `vocabulary!` macro, which generates a format's event types, name lookup and JSON from a table of elements.
 
 use pulldoc_core::internal::{
     Classify, NameInternals as _, NamespaceCode, find_value, is_same, set_vocabulary,
@@ -7,7 +7,7 @@ use pulldoc_core::{StartTag, TokenizerOptions};
 
 use crate::value::FromAttribute;
 
-/// An attribute's namespace in a format that has none to speak of: prefix and case are ignored.
+/// The namespace for attributes that are matched by local name alone, ignoring prefix and ASCII case.
 pub(crate) const ANY: NamespaceCode = NamespaceCode(u8::MAX);
 
 /// The code for the namespace at `index` of a format's list.
@@ -15,15 +15,16 @@ pub(crate) const fn namespace(index: u8) -> NamespaceCode {
     NamespaceCode(NamespaceCode::FIRST_FREE + index)
 }
 
-/// The code of a format's own namespace, where it has just the one and does not insist on it.
+/// The code of a format's namespace, for a format that has only one and does not require it.
 pub(crate) const OWN: NamespaceCode = namespace(0);
 
-/// Whether an element of such a format is the format's. Its own program would match the bare name.
+/// Whether an element belongs to a format that uses [`OWN`]. Any unprefixed name does, since the format's own
+/// application matches the bare name.
 pub(crate) fn is_own(namespace: NamespaceCode, has_prefix: bool) -> bool {
     !has_prefix || namespace == OWN
 }
 
-/// The first of the named attributes that the tag has and that reads as a `T`.
+/// The value of the first attribute in `names` that the tag has and that parses as a `T`.
 #[inline(always)]
 pub(crate) fn attribute<'a, T: FromAttribute<'a>>(
     tag: &StartTag<'a>,
@@ -57,7 +58,8 @@ fn find_exactly<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &[u8]) -
     find_inlined(tag, namespace, name)
 }
 
-/// The value as it is written. A copy of the search pays only for what nearly every tag is asked.
+/// The raw value of an attribute. This inlines the search, which is worth its code size only for an attribute that is
+/// looked up on nearly every tag.
 #[inline(always)]
 pub(crate) fn find_inlined<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, name: &[u8]) -> Option<&'a str> {
     find_value(
@@ -68,7 +70,7 @@ pub(crate) fn find_inlined<'a>(tag: &StartTag<'a>, namespace: NamespaceCode, nam
     )
 }
 
-/// What a tokenizer must be told of a format.
+/// The tokenizer configuration for a format: its namespaces, its element numbering and its leniencies.
 pub(crate) struct Dialect {
     pub(crate) namespaces: &'static [(&'static str, NamespaceCode)],
     pub(crate) classify: Classify,
@@ -83,17 +85,19 @@ impl Dialect {
     }
 }
 
-/// Declares a format's elements. The module that calls it defines `DEFAULT`, the namespace of names that
-/// give none, and gets `Element`, `Event` and a type for each element.
+/// Declares a format's elements, as `Element`, `Event` and a type for each element. The calling module must define
+/// `DEFAULT`, the namespace of the names for which the table gives none.
 ///
 /// ```text
 /// Variant = NAMESPACE "name" | "older name" { getter: Type = NAMESPACE "attribute" | "older" => default, ... };
 /// Variant(SharedType) = "name";
 /// ```
 ///
-/// Each element and each getter needs a doc comment that says what it means; its spelling and default are added to
-/// that. The namespaces, the other spellings, the type (`&str`) and the default are optional. `extra` adds variants
-/// that are no element; their payload implements [`json::JsonFields`] and `Keep`. For `covering`, see `owned_events`.
+/// Each element and each getter needs a doc comment that says what it means. The macro appends its spelling and
+/// default. The namespaces, the other spellings, the type (`&str` if omitted) and the default are optional.
+///
+/// `extra` adds variants that are not elements. Their payloads must implement `JsonFields` and `OwnedPayload`. For
+/// `covering`, see `owned_events!`.
 macro_rules! vocabulary {
     (
         extra { $($(#[$extra_meta:meta])* $extra:ident($extra_type:ty) = $extra_name:literal,)* }
@@ -103,7 +107,7 @@ macro_rules! vocabulary {
             $variant:ident $(($shared:ident))? = $($namespace:ident)? $name:literal $(| $alias:literal)* $({ $($attributes:tt)* })?;
         )*
     ) => {
-        /// Names an element in [`Event::End`].
+        /// The kind of an element, as in [`Event::End`].
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Element {
@@ -113,8 +117,8 @@ macro_rules! vocabulary {
         }
         $crate::value::serialize_by_name!(Element { Unknown $($variant)* });
 
-        /// One step through a file, in the format's own terms. Every element gives its variant, its content,
-        /// and then [`Event::End`].
+        /// A format event: the file's content in the format's own terms. Each element gives its start variant, the
+        /// events of its content, and then [`Event::End`].
         #[derive(Clone, Copy, Debug)]
         #[non_exhaustive]
         pub enum Event<'a> {
@@ -126,9 +130,9 @@ macro_rules! vocabulary {
             /// A piece of character data.
             Text(&'a str),
             $($(#[$extra_meta])* $extra($extra_type),)*
-            /// Markup that is no element: a comment, an instruction, a declaration or a skipped entity.
+            /// Markup other than an element: a comment, a processing instruction, a declaration or a skipped entity.
             Markup(pulldoc_core::Token<'a>),
-            /// A fault that was read past.
+            /// A problem in the file that did not stop the reading.
             Warning(&'a pulldoc_core::Error),
         }
 
@@ -144,7 +148,7 @@ macro_rules! vocabulary {
                 NAMES.find(namespace, name)
             }
 
-            /// The element that an XML tokenizer has numbered by the format's dialect.
+            /// The element for a name from an XML tokenizer that is configured with the format's dialect.
             #[inline(always)]
             #[allow(dead_code, reason = "SGML has no such numbers")]
             pub(super) fn of(name: pulldoc_core::Name<'_>) -> Self {
@@ -175,7 +179,7 @@ macro_rules! vocabulary {
                 }
             }
 
-            /// Which element starts here, and its raw tag.
+            /// The element and its raw start tag, if this event starts an element.
             #[inline]
             pub fn start(&self) -> Option<(Element, &pulldoc_core::StartTag<'a>)> {
                 match self {

@@ -1,5 +1,5 @@
-//! The enums that hold one format or another. They follow from the list of formats, and nothing else here
-//! names a format.
+//! The enums with one variant for each format. They are generated from the list of formats, so that no other code in
+//! this layer names a format.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -13,7 +13,7 @@ use crate::setup::{Memory, Options};
 
 macro_rules! declare {
     ($($variant:ident $module:ident $feature:literal $title:literal,)*) => {
-        /// An event of one of the formats. In JSON it is that event's own object.
+        /// A format event of any format. A format's event has the same JSON here as it has alone.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum FormatEvent<'a> {
@@ -22,12 +22,13 @@ macro_rules! declare {
             $(#[doc = concat!("An event of [`crate::", $feature, "`].")]
             #[cfg(feature = $feature)]
             $variant(crate::$module::Event<'a>),)*
-            /// Damage that [`Options::recover`] has read past, or what an archive holds beside the document.
+            /// Damage that [`Options::recover`] has read past, or a warning about the archive, such as another document
+            /// in it.
             Warning(&'a Error),
         }
 
         impl<'a> FormatEvent<'a> {
-            /// The warning, at whichever level it is.
+            /// The warning, if this is a [`FormatEvent::Warning`] or a format's own `Warning` event.
             pub fn warning(&self) -> Option<&'a Error> {
                 match *self {
                     Self::Part(_) => None,
@@ -53,7 +54,7 @@ macro_rules! declare {
             }
         }
 
-        /// The state of a [`Document`](crate::Document) that is its format's own.
+        /// The format-specific state of a [`Document`](crate::Document).
         #[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
         pub(super) enum AnyReading<'m> {
             Undetected(PhantomData<Memory<'m>>),
@@ -61,7 +62,7 @@ macro_rules! declare {
         }
 
         impl<'m> AnyReading<'m> {
-            /// Becomes the reading of a format. Made in place, it takes no room on the stack.
+            /// Initializes the state for a format. It is built in place, to avoid a large temporary on the stack.
             #[inline(always)]
             pub(super) fn begin(
                 &mut self,
@@ -82,7 +83,8 @@ macro_rules! declare {
             }
         }
 
-        /// Gives `Some($body)`, with `$reading` bound to the [`Reading`] of whichever format has been detected.
+        /// Evaluates to `Some($body)`, with `$reading` bound to the detected format's [`Reading`], or to `None` before
+        /// detection.
         macro_rules! with_reading {
             ($any:expr, |$reading:ident| $body:expr) => {
                 match $any {
@@ -93,7 +95,7 @@ macro_rules! declare {
         }
         pub(super) use with_reading;
 
-        /// The state of a [`FormatReader`](crate::FormatReader) that is its format's own.
+        /// The format-specific state of a [`FormatReader`](crate::FormatReader).
         #[derive(Debug)]
         #[allow(clippy::large_enum_variant, reason = "there may be no heap to box it on")]
         pub(super) enum AnyEvents<'m> {
@@ -151,7 +153,7 @@ macro_rules! declare {
             }
         }
 
-        /// Reads a file whose format is no XML to its end.
+        /// Reads a file of a non-XML format to its end, discarding the events.
         pub(super) fn read_through(
             format: Format,
             package: &mut Package<'_, impl ReadAt>,
@@ -180,7 +182,7 @@ fn drain<S: Spec>(
     options: &Options,
 ) -> Result<(), Error> {
     debug_assert!(!S::IS_XML);
-    // The constant keeps the XML formats out of a program that only checks.
+    // Testing the constant keeps the XML formats' parsers out of a program that only calls `check`.
     if !S::IS_XML {
         let mut events = events::<S>("", memory, options);
         while events.next(package)?.is_some() {}

@@ -10,8 +10,15 @@ use crate::format::detect::sniff;
 use crate::format::{Format, MAIN_PARTS, refusals};
 use crate::setup::{Memory, Options};
 
-/// Reads a file to its end, with no leniency: any XML, bare or in an archive, and SDL volumes. Every checksum
-/// is verified. Of the options, only the limits and the entities count.
+/// Checks a file strictly, by reading it to its end with no leniency and verifying every checksum.
+///
+/// The file may be any XML, alone or in an archive, or an SDL volume. In an archive, the members that end in `.xml`,
+/// `.rdf` or `.rels` are parsed. The options that choose document events are ignored, and so is `recover`.
+///
+/// # Errors
+///
+/// The first problem found: malformed markup, a damaged container, extra bytes around the container, an unsupported or
+/// encrypted file, an exceeded limit, a lent buffer that is too small, or a failure to read the source.
 pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> Result<(), Error> {
     let mut package = memory.package(source, options);
     package.identify()?;
@@ -34,8 +41,8 @@ pub fn check(source: impl ReadAt, mut memory: Memory<'_>, options: &Options) -> 
     Err(error)
 }
 
-/// The format of a file that is no XML. A file with a `<` after a little text is left to the tokenizer, whose complaint
-/// is more exact.
+/// Detects a non-XML format. A file that has a `<` after a little text is left to the XML tokenizer, whose error is
+/// more precise than "unsupported".
 fn other_format<R: ReadAt>(package: &mut Package<'_, R>) -> Result<Option<Format>, Error> {
     let refusal = match sniff(package) {
         Err(refusal) if refusal.kind() == ErrorKind::Unsupported => refusal,
@@ -67,7 +74,7 @@ fn check_members<R: ReadAt>(
         loop {
             match advance(package, tokenizer) {
                 Ok(true) => tokenizer.skip_batch(),
-                // Office suites store empty members where they have nothing to say.
+                // An empty member other than a main part is allowed, since office suites store those for unused parts.
                 Err(error)
                     if error.kind() != ErrorKind::Empty
                         || !package.is_archive()

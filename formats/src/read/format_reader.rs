@@ -26,7 +26,7 @@ pub struct FormatReader<'m, R> {
     package: Package<'m, R>,
     events: AnyEvents<'m>,
     found: Detected,
-    /// The latest warning of what the archive holds beside the document.
+    /// The latest warning about the archive, which the returned event borrows.
     archive_warning: Option<Error>,
     options: Options,
     /// The error that ended the reading, or the latest that was recovered from.
@@ -36,13 +36,24 @@ pub struct FormatReader<'m, R> {
 #[cfg(feature = "alloc")]
 impl<R: ReadAt> FormatReader<'static, R> {
     /// Detects the format of `source`, with memory from the heap and the default options.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::with_memory`].
     pub fn new(source: R) -> Result<Self, Error> {
         Self::with_memory(source, Memory::new(), &Options::default())
     }
 }
 
 impl<'m, R: ReadAt> FormatReader<'m, R> {
-    /// Detects the format of `source`. With lent memory, nothing is ever allocated.
+    /// Detects the format of `source`. With lent memory, the reader never allocates.
+    ///
+    /// # Errors
+    ///
+    /// - [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported) if the format is unknown, or not enabled in this
+    ///   build.
+    /// - [`ErrorKind::Encrypted`](crate::ErrorKind::Encrypted) if the document is password-protected.
+    /// - The errors of [`Self::next_event`], for the part of the file that detection reads.
     pub fn with_memory(source: R, mut memory: Memory<'m>, options: &Options) -> Result<Self, Error> {
         let mut package = memory.package(source, options);
         package.identify()?;
@@ -59,7 +70,14 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
         self.found.format
     }
 
-    /// Makes the events that follow those of one page of a help volume, as [`Document`](crate::Document) does.
+    /// Moves to one page of a help volume, so that the events that follow are that page's. `id` is matched as in
+    /// [`Document::select_page`](crate::Document::select_page).
+    ///
+    /// # Errors
+    ///
+    /// - [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported) if the document is not an SDL volume.
+    /// - [`ErrorKind::NotFound`](crate::ErrorKind::NotFound) if no page has the id.
+    /// - The errors of [`Self::next_event`], for what is read during the search.
     pub fn select_page(&mut self, id: &str) -> Result<(), Error> {
         self.damage = None;
         self.events
@@ -67,7 +85,13 @@ impl<'m, R: ReadAt> FormatReader<'m, R> {
             .unwrap_or_else(|| Err(refusals::no_pages(self.found.format)))
     }
 
-    /// The next event, or `None` at the end. After an error, every call gives it again.
+    /// The next event, or `None` at the end.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the source cannot be read, the file is damaged or malformed, a limit is exceeded, or a lent buffer is
+    /// too small. Every later call returns the same error. With [`Options::recover`], damage is a
+    /// [`FormatEvent::Warning`] instead.
     pub fn next_event(&mut self) -> Result<Option<FormatEvent<'_>>, Error> {
         if let Some(error) = self.damage.as_ref().filter(|error| !self.options.recovers_from(error)) {
             return Err(error.clone());

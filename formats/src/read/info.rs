@@ -14,7 +14,7 @@ use crate::read::Document;
 
 macro_rules! counts {
     ($($(#[$meta:meta])* $name:ident,)*) => {
-        /// How much of each thing the events of a document held.
+        /// Counts of what a document's events contain.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
         #[non_exhaustive]
         pub struct Counts {
@@ -78,7 +78,7 @@ pub struct Info {
 }
 
 impl Info {
-    /// A summary of no events yet.
+    /// An empty summary with the document's format and container. Fill it with [`Self::add`].
     pub fn new(document: &Document<'_, impl ReadAt>) -> Self {
         let format = document.format();
         let container = document.container();
@@ -93,7 +93,12 @@ impl Info {
         }
     }
 
-    /// Reads the rest of a document.
+    /// Reads the rest of a document, and summarizes it.
+    ///
+    /// # Errors
+    ///
+    /// The errors of [`Document::next_event`]. To keep the counts of a damaged document, use [`Self::new`] and
+    /// [`Self::add`].
     pub fn read(document: &mut Document<'_, impl ReadAt>) -> Result<Self, Error> {
         let mut info = Self::new(document);
         while let Some(event) = document.next_event()? {
@@ -103,7 +108,8 @@ impl Info {
         Ok(info)
     }
 
-    /// Only metadata is held, which comes in short events.
+    /// Reports the summary's memory to the budget. Only metadata is buffered, so no memory is reserved for a long
+    /// event.
     pub(crate) fn report(&self, budget: &mut Budget<'_>) {
         budget.buffer_growing(2 * self.metadata_size, 0);
     }
@@ -118,7 +124,7 @@ impl Info {
         self.metadata.get("producer").map(String::as_str)
     }
 
-    /// Takes an event into account.
+    /// Adds an event to the summary.
     pub fn add(&mut self, event: &Event<'_>) {
         let counts = &mut self.counts;
         let is_uncounted =
@@ -157,7 +163,7 @@ impl Info {
     }
 }
 
-/// Returns how much memory that may have taken.
+/// Adds a metadata value to `all`, and returns an estimate of the memory that this took.
 pub(crate) fn add_metadata(
     all: &mut BTreeMap<String, String>,
     metadata: &crate::event::nodes::Metadata<'_>,

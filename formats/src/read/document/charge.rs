@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::container::ReadAt;
 
 impl<R: ReadAt> Document<'_, R> {
-    /// Has `report` tell a writer's cost, if enough may have been written for that to be worth its time.
+    /// Calls `report` for a writer's cost and charges it, if enough has been played since the last charge.
     #[inline(always)]
     pub(crate) fn charge_if_due(&mut self, report: impl FnOnce(&mut Budget<'_>)) {
         if self.driver.is_charge_due() {
@@ -17,7 +17,7 @@ impl<R: ReadAt> Document<'_, R> {
         }
     }
 
-    /// Counts expansion, and leaves alone what a writer has reported.
+    /// Charges expansion, without changing the cost that a writer has reported.
     #[cfg(feature = "std")]
     pub(crate) fn charge_repetition(&mut self, bytes: u64) {
         if let Err(kind) = self.driver.meters().charge_repetition(bytes) {

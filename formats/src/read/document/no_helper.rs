@@ -1,4 +1,4 @@
-//! Stands in for the helper thread, without the features `std` and `fast`.
+//! The stand-in for the helper thread, unless both the features `std` and `fast` are on.
 
 use pulldoc_core::{Error, Position, Step, Tokenizer};
 

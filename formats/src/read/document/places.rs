@@ -1,7 +1,7 @@
 //! Where in the file each document event comes from.
 //!
-//! Tokens are read one at a time, and a table beside the tape notes which one wrote each part of it. A program that
-//! does not ask pays nothing.
+//! Tokens are read one at a time, and a table beside the tape records which token wrote each range of it. This costs
+//! nothing unless [`Document::with_places`] is called.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -22,25 +22,27 @@ pub struct PlacedEvent<'a> {
     pub event: Event<'a>,
     /// The archive member, or the page of an SDL volume, as in [`Error::member`].
     pub member: Option<&'a str>,
-    /// The start of the tag or text that gave it, after any decompression. A note or frame that has been moved keeps
-    /// its own place. What can be given only once its element is complete, such as a paragraph of KWord, is placed at
-    /// that element's end tag, and the end of a paragraph may be placed at the tag after it. The bytes of a member have no position.
+    /// The start of the tag or text that produced the event, counted after any decompression.
+    ///
+    /// A note or frame that is moved into reading order keeps its original position. Content that can be emitted only
+    /// once its element is complete, such as a KWord paragraph, has the position of that element's end tag. The end of
+    /// a paragraph may have the position of the tag after it. A resource that is an archive member has no position.
     pub position: Option<Position>,
 }
 
-/// A [`Document`] whose events come with their places.
+/// A [`Document`] whose events come with their member and position. [`Document::with_places`] creates one.
 pub struct PlacedDocument<'m, R> {
     document: Document<'m, R>,
     members: OffsetMap<Box<str>>,
     positions: OffsetMap<Option<Position>>,
-    /// How far the tape is being played.
+    /// The end of the range of the tape that is being played.
     loaded: Option<u32>,
 }
 
 impl<'m, R: ReadAt> Document<'m, R> {
-    /// Has each event tell its member and position. Call it ahead of the first event.
+    /// Returns a reader that gives the member and position of each event. Call this before reading the first event.
     ///
-    /// This way of reading is slower, and keeps the places on the heap even where the other memory is lent.
+    /// That reader is slower, and keeps the positions on the heap even if the other memory is lent.
     ///
     /// ```
     /// # #[cfg(feature = "abiword")] {
@@ -69,7 +71,11 @@ impl<'m, R: ReadAt> Document<'m, R> {
 }
 
 impl<R: ReadAt> PlacedDocument<'_, R> {
-    /// As [`Document::next_event`].
+    /// The next event with its member and position, or `None` at the end.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Document::next_event`]. The table of positions is also bounded by the `scratch` limit.
     pub fn next_event(&mut self) -> Result<Option<PlacedEvent<'_>>, Error> {
         while !self.advance() {
             match self.step()? {
@@ -111,7 +117,7 @@ impl<R: ReadAt> PlacedDocument<'_, R> {
         false
     }
 
-    /// Takes a step, and notes the place of what that has written.
+    /// Runs one step of the document, and records the member and position for whatever that wrote to the tape.
     fn step(&mut self) -> Result<Option<Produced>, Error> {
         let document = &mut self.document;
         let start = document.driver.tape_len();
@@ -140,7 +146,9 @@ impl<R> fmt::Debug for PlacedDocument<'_, R> {
     }
 }
 
-/// Values that each hold from an offset of the tape up to the next one's. Invariant: the offsets ascend.
+/// A map from tape offsets to values. Each value applies from its offset up to the next entry's.
+///
+/// Invariant: the offsets ascend.
 struct OffsetMap<T>(Vec<OffsetEntry<T>>);
 
 struct OffsetEntry<T> {
@@ -166,7 +174,8 @@ impl<T> OffsetMap<T> {
         self.0.push(OffsetEntry { from, value });
     }
 
-    /// Follows the tape as it drops what has been `played`. The end of that may be kept, and what comes after is.
+    /// Updates the offsets after the tape has dropped `played`, and shrunk from `old_len` to `len`. The last entry in
+    /// `played` is kept, because the tape may keep a trailing space from it.
     fn forget(&mut self, played: Range<u32>, old_len: u32, len: u32) {
         let first = self.count_before(played.start);
         let later = self.count_before(played.end).max(first);

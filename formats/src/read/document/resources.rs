@@ -1,4 +1,4 @@
-//! What comes ahead of the passes: remarks on the archive, and its pictures and attachments.
+//! The stages before the first pass: warnings about the archive, and then its pictures and attachments.
 
 use pulldoc_core::{Error, ErrorKind, Source};
 

@@ -1,7 +1,8 @@
-//! A second thread that inflates, checks and tokenizes a long main part, ahead of the mapping.
+//! The helper: a second thread that inflates, validates and tokenizes a long main part, ahead of the mapping.
 //!
-//! It sends token chunks of ordinary tokens. At a warning, an error, expansion or the end it sends the tokenizer itself,
-//! which is read here until it needs input. So the steps are the same as without it.
+//! The helper sends chunks of ordinary tokens. At a warning, an error, an expansion or the end, it sends the tokenizer
+//! itself, and the reader's thread runs that until it needs input. The mapping therefore sees the same steps with and
+//! without the helper.
 
 mod worker;
 
@@ -21,32 +22,32 @@ use crate::container::inflate::has_second_core;
 use crate::container::{Package, ReadAt};
 use crate::setup::Memory;
 
-/// Starting a thread pays for a part that is compressed to this much.
+/// The smallest compressed size of a part for which starting a thread pays off.
 const MIN_COMPRESSED_LEN: u64 = 128 << 10;
-/// Waking the helper takes a call to the system, so it gets this many token chunks back at once.
+/// How many used token chunks are returned at once. Waking the helper takes a system call, so they are batched.
 const TOKEN_CHUNKS_RETURNED: usize = 4;
 
 /// The reader's ends of the channels.
 struct Channels {
-    /// The mutex only makes this `Sync`.
+    /// The mutex is never locked. It only makes the receiver, and so `Document`, `Sync`.
     messages: Mutex<Receiver<Message>>,
     answers: Sender<FileRead>,
     tokenizers: Sender<Box<Tokenizer<'static>>>,
     used_token_chunks: Sender<TokenChunks>,
 }
 
-/// What the current token is in.
+/// Where the reader's thread currently takes its tokens from.
 enum TokenSource {
     Tokenizer(Box<Tokenizer<'static>>),
     TokenChunk(Box<TokenChunk>),
 }
 
-/// The reading of one part with the helper.
+/// The reader's side of a helper thread that is reading one part.
 pub(super) struct Pipeline {
-    /// Until it is stopped.
+    /// `None` once the thread has been stopped.
     thread: Option<(Channels, JoinHandle<()>)>,
     current: TokenSource,
-    /// Reports that have been passed over in serving the helper's reads.
+    /// Messages that were received while looking for read requests, and have not been handled yet.
     waiting: VecDeque<Message>,
     used_token_chunks: TokenChunks,
     expanded: u64,
@@ -59,7 +60,7 @@ pub(super) struct Helper {
 }
 
 impl Helper {
-    /// Takes over the memory's leave to use a thread.
+    /// Takes over the memory's permission to use a thread, so that the inflater does not start one as well.
     pub(super) fn new(memory: &mut Memory<'_>) -> Self {
         Self { is_allowed: memory.inflater.allow_thread(false), pipeline: None }
     }
@@ -73,7 +74,8 @@ impl Helper {
         memory.inflater.allow_thread(self.is_allowed);
     }
 
-    /// Starts on the member that has just been opened, if that pays. It borrows the buffers of `xml`.
+    /// Starts a thread for the member that has just been opened, if that pays off. The thread borrows the buffers of
+    /// `xml`.
     pub(super) fn begin(&mut self, package: &Package<'_, impl ReadAt>, xml: &mut Tokenizer<'_>) {
         debug_assert!(self.pipeline.is_none());
         if self.is_allowed && package.compressed_len() >= MIN_COMPRESSED_LEN && has_second_core() {
@@ -81,12 +83,12 @@ impl Helper {
         }
     }
 
-    /// Ends the thread. The place that the reading has reached stays known.
+    /// Stops the thread. The current position stays available, for errors.
     pub(super) fn stop(&mut self) {
         self.pipeline.iter_mut().for_each(|pipeline| pipeline.stop());
     }
 
-    /// Is done with the member, and returns what has been borrowed.
+    /// Drops the pipeline, and returns the borrowed buffers to `xml` if the tokenizer is on this thread.
     pub(super) fn end(&mut self, xml: &mut Tokenizer<'_>) {
         if let Some(TokenSource::Tokenizer(tokenizer)) =
             self.pipeline.take().as_mut().map(|pipeline| &mut pipeline.current)
@@ -139,7 +141,8 @@ impl Pipeline {
         }
     }
 
-    /// As [`Driver::pump`], and the input that is needed has been given.
+    /// Like [`Driver::pump`], except that the helper has already supplied the input when this returns
+    /// [`Step::NeedInput`].
     pub(super) fn pump(
         &mut self,
         package: &mut Package<'_, impl ReadAt>,
@@ -167,11 +170,12 @@ impl Pipeline {
         }
     }
 
-    /// Is done with the holder, and waits for the next. Gives the step that comes with that, if one does.
+    /// Returns the current token source to the helper and waits for the next, serving read requests meanwhile. If the
+    /// tokenizer comes back, returns any step that it has already taken.
     #[inline(never)]
     fn exchange(&mut self, package: &mut Package<'_, impl ReadAt>) -> Result<Option<Step>, Error> {
         let (channels, _) = self.thread.as_mut().ok_or_else(disconnected)?;
-        // What cannot be sent is no longer wanted: the helper has ended, as the wait for a report shows.
+        // Errors in sending are ignored. They mean that the helper has ended, which the wait for a message detects.
         match core::mem::replace(&mut self.current, TokenSource::TokenChunk(Box::default())) {
             TokenSource::Tokenizer(tokenizer) => {
                 self.expanded = XmlInternals::expanded(&*tokenizer);
@@ -216,7 +220,7 @@ impl Drop for Pipeline {
     }
 }
 
-/// A relay with the file that its helper reads.
+/// The [`TokenFeed`] for a pipeline. It has the package, to serve the helper's read requests.
 struct PipelineFeed<'a, 'm, R> {
     pipeline: &'a mut Pipeline,
     package: &'a mut Package<'m, R>,

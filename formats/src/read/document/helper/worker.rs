@@ -1,4 +1,5 @@
-//! The helper's own side: it inflates and tokenizes, and asks the reader's thread for the bytes of the file.
+//! The code that runs on the helper thread. It inflates and tokenizes, and asks the reader's thread for the file's
+//! bytes.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -9,12 +10,12 @@ use pulldoc_core::{Error, ErrorKind, Parser as _, Step, Tokenizer};
 
 use crate::container::{Package, ReadAt, refill};
 
-/// How many windows the helper may be ahead.
+/// How many token chunks, of one window each, the helper may be ahead of the reader.
 const TOKEN_CHUNKS: usize = 8;
-/// A read of this much is one of a stream, which is likely to go on.
+/// A read of at least this size is taken to be sequential, so the next one is requested ahead of time.
 const LONG_READ: usize = 4096;
 
-/// They are boxed, as each also travels alone in a report.
+/// Spare token chunks. They are boxed because each is also sent alone in a [`Message`].
 pub(super) type TokenChunks = Vec<Box<TokenChunk>>;
 
 /// A read of the file, first as a request and then as its answer.
@@ -24,17 +25,17 @@ pub(super) struct FileRead {
     pub(super) result: Result<usize, Error>,
 }
 
-/// What the helper sends.
+/// A message from the helper to the reader's thread.
 pub(super) enum Message {
     ReadRequest(FileRead),
     TokenChunk(Box<TokenChunk>),
     Handback(Handback),
 }
 
-/// The tokenizer, when it has come to something that no token chunk takes.
+/// The tokenizer, handed back because it has reached something that a token chunk cannot hold.
 pub(super) struct Handback {
     pub(super) tokenizer: Box<Tokenizer<'static>>,
-    /// What that is, if it has been stepped onto.
+    /// The step that the tokenizer has taken and the reader has not seen, if there is one.
     pub(super) step: Option<Result<Step, Error>>,
     pub(super) has_trailing_data: bool,
 }
@@ -43,7 +44,7 @@ pub(super) fn disconnected() -> Error {
     Error::new(ErrorKind::Io).with_message("the helper thread has ended")
 }
 
-/// The file. It need not be `Send`, so it stays with the reader, which is asked one read ahead.
+/// A proxy for the source, which stays on the reader's thread because it need not be `Send`. One read is prefetched.
 pub(super) struct RemoteFile {
     messages: Sender<Message>,
     answers: Receiver<FileRead>,
@@ -89,17 +90,17 @@ impl ReadAt for RemoteFile {
     }
 }
 
-/// It ends when any of its channels is closed.
+/// The state of the helper thread. The thread ends when any of its channels is closed.
 pub(super) struct Worker {
     pub(super) package: Package<'static, RemoteFile>,
     pub(super) messages: Sender<Message>,
-    /// Each time, the tokenizer has just asked for input.
+    /// Receives the tokenizer whenever it needs input.
     pub(super) tokenizers: Receiver<Box<Tokenizer<'static>>>,
     pub(super) used_token_chunks: Receiver<TokenChunks>,
 }
 
 impl Worker {
-    /// Returns when the reader has no more use for it.
+    /// Runs until the reader closes a channel. The `Option` only serves `?`.
     pub(super) fn run(mut self, member_number: u32) -> Option<()> {
         let mut token_chunks: TokenChunks = (0..TOKEN_CHUNKS).map(|_| Box::default()).collect();
         let reopened = self.package.reopen_current(member_number);
@@ -114,7 +115,8 @@ impl Worker {
         }
     }
 
-    /// Sends token chunks for as long as the tokens are ordinary, and gives the step that is left over.
+    /// Sends token chunks for as long as the tokens are ordinary, and returns the step for the [`Handback`]. The outer
+    /// `None` means that a channel is closed.
     fn read_ahead(
         &mut self,
         tokenizer: &mut Tokenizer<'static>,
@@ -123,7 +125,7 @@ impl Worker {
         let expanded = tokenizer.expanded();
         let mut step = Ok(Step::NeedInput);
         loop {
-            // Those that have been used go first, as new memory is slow to touch.
+            // Prefer chunks that have been used, because touching new memory is slow.
             token_chunks.extend(self.used_token_chunks.try_iter().flatten());
             if token_chunks.is_empty() {
                 *token_chunks = self.used_token_chunks.recv().ok()?;
@@ -168,7 +170,7 @@ impl Worker {
     }
 }
 
-/// Why a token chunk takes no more, with the step that it has not taken.
+/// Why filling a token chunk stopped, with the step that was not added to it.
 enum FillOutcome {
     Complete(Result<Step, Error>),
     Unusual(Option<Result<Step, Error>>),
