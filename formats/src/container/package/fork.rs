@@ -20,7 +20,7 @@ impl<R: ReadAt> Package<'_, R> {
     }
 
     /// A package that reads the same bytes from `source`, and the member number to pass to its
-    /// [`reopen_current`](Self::catch_up).
+    /// [`reopen_current`](Self::reopen_current).
     pub(crate) fn fork<S: ReadAt>(&self, source: S) -> (Package<'static, S>, u32) {
         let limits = self.stream.source.source.limits;
         let mut fork = Package::unopened(source, Inflater::heap(), Buffer::Owned(Vec::new()), limits);
