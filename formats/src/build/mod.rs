@@ -183,7 +183,8 @@ impl<'m> Builder<'m> {
         &self.options
     }
 
-    /// Where it is a constant, the compiler drops the code for all else.
+    /// What the options ask for. In a program that reads only words this can be a constant, which lets the compiler
+    /// drop the code for everything else.
     #[inline(always)]
     pub(crate) fn wanted(&self) -> Wanted {
         self.wanted.effective()
