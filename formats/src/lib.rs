@@ -1,31 +1,8 @@
 //! Reads word-processor and help documents as a stream of typed events, without building a tree.
 //!
-//! ```
-//! # #[cfg(all(feature = "alloc", feature = "abiword"))] {
-//! use pulldoc::{Document, Event};
-//!
-//! // For a file, `pulldoc::open("report.odt")?`.
-//! let mut document = Document::new(b"<abiword><section><p>Hello</p></section></abiword>".as_slice())?;
-//! while let Some(event) = document.next_event()? {
-//!     if let Event::Text(text) = event {
-//!         assert_eq!(text, "Hello");
-//!     }
-//! }
-//! # }
-//! # Ok::<(), pulldoc::Error>(())
-//! ```
-//!
-//! | to get | use |
-//! | --- | --- |
-//! | one vocabulary of events for every format | [`Document`] and [`Event`] |
-//! | a format's own elements, losslessly | the format's module: `odt`, `kword`, `abiword`, `sdl`, `sdxml` |
-//! | text, Markdown or HTML | [`mod@write`] |
-//! | the members of an archive | [`container`] |
-//! | plain XML tokens | [`xml`] |
-//!
-//! Each format and each container (`zip`, `gzip`, `tar`, `lzw`) is a Cargo feature. Without `alloc` and `std`
-//! nothing uses the heap: lend the buffers through [`Memory`].
-
+// The tutorial is always shown, but its examples run only with the default features.
+#![cfg_attr(any(not(doctest), feature = "default"), doc = include_str!("tutorial.md"))]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -99,6 +99,7 @@
 //! assert!(expected.iter().any(|token| matches!(token, XmlToken::Start { .. })));
 //! ```
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 mod html;

@@ -88,23 +88,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     ///
     /// A program that opens documents in no other way is about 33 KiB smaller for ODT. That takes link-time
     /// optimization, and a build without the features `alloc` and `fast`. The events are the same in any build.
-    ///
-    /// ```
-    /// # #[cfg(feature = "abiword")] {
-    /// use pulldoc::write::{Text, Writer};
-    /// use pulldoc::{Document, Memory, Options};
-    ///
-    /// let file: &[u8] = b"<abiword><section><p>Neap <c>tides</c></p></section></abiword>";
-    /// let (mut window, mut scratch, mut content) = ([0; 1024], [0; 1024], [0; 4096]);
-    /// let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
-    /// let mut document = Document::words_only(file, memory, &Options::default())?;
-    ///
-    /// let mut text = String::new();
-    /// Text::new(&mut text).write_document(&mut document)?;
-    /// assert_eq!(text, "Neap tides\n");
-    /// # }
-    /// # Ok::<(), pulldoc::Error>(())
-    /// ```
+    /// The [tutorial](crate#read-without-a-heap) has an example.
     ///
     /// # Errors
     ///
