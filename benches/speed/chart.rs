@@ -1,10 +1,10 @@
 //! The bar chart of docs/performance.md.
 
-use crate::contenders::{INNER_LOOP, QUICK_XML, STREAM};
+use crate::contenders::{FOR_EACH, QUICK_XML, STREAM};
 use crate::table::Speeds;
 
 const BARS: [(&str, &str, &str); 2] =
-    [("Reader::new, next_event", STREAM.0, "#1f6fb2"), ("in place, for_each", INNER_LOOP.0, "#8fbbe0")];
+    [("Reader::new, next_event", STREAM.0, "#1f6fb2"), ("in place, for_each", FOR_EACH.0, "#8fbbe0")];
 const LEFT: usize = 160;
 const TOP: usize = 40;
 const ROW: usize = 34;

@@ -16,7 +16,7 @@ pub(crate) type Column = (&'static str, Contender);
 
 pub(crate) const STREAM: Column = ("pulldoc", stream);
 pub(crate) const IN_PLACE: Column = ("in place", in_place);
-pub(crate) const INNER_LOOP: Column = ("inner loop", inner_loop);
+pub(crate) const FOR_EACH: Column = ("`for_each`", for_each);
 pub(crate) const LENT: Column = ("lent", lent);
 pub(crate) const PORTABLE: Column = ("portable", portable);
 pub(crate) const REUSED: Column = ("reused", reused);
@@ -26,7 +26,7 @@ pub(crate) const XMLPARSER: Column = ("xmlparser", xmlparser);
 
 /// Every XML parser.
 pub(crate) const TOKENIZERS: [Column; 8] =
-    [STREAM, IN_PLACE, INNER_LOOP, LENT, PORTABLE, QUICK_XML, SIMDXML, XMLPARSER];
+    [STREAM, IN_PLACE, FOR_EACH, LENT, PORTABLE, QUICK_XML, SIMDXML, XMLPARSER];
 
 #[inline(always)]
 fn visit(tag: &StartTag<'_>) -> usize {
@@ -67,7 +67,7 @@ fn in_place(bytes: &[u8]) -> usize {
 }
 
 /// `Reader::from_slice` and `for_each`.
-fn inner_loop(bytes: &[u8]) -> usize {
+fn for_each(bytes: &[u8]) -> usize {
     let mut sum = 0;
     let visit = |token: Token<'_>| {
         sum += visit_token(token);

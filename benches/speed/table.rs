@@ -3,7 +3,7 @@
 use pulldoc::Format;
 
 use crate::contenders::{
-    self, Column, IN_PLACE, INNER_LOOP, LENT, PORTABLE, QUICK_XML, REUSED, SIMDXML, STREAM, TOKENIZERS,
+    self, Column, FOR_EACH, IN_PLACE, LENT, PORTABLE, QUICK_XML, REUSED, SIMDXML, STREAM, TOKENIZERS,
     XMLPARSER,
 };
 use crate::inputs::{self, Input};
@@ -76,8 +76,8 @@ fn print_ratios(documents: &[Speeds], everyday: &[Speeds]) {
     for (measure, (ours, _), (peer, _)) in [
         ("`Reader::new` and `next_event`", STREAM, QUICK_XML),
         ("in place, `next_event`", IN_PLACE, QUICK_XML),
-        ("in place, `for_each`", INNER_LOOP, QUICK_XML),
-        ("the same", INNER_LOOP, SIMDXML),
+        ("in place, `for_each`", FOR_EACH, QUICK_XML),
+        ("the same", FOR_EACH, SIMDXML),
         ("lent memory", LENT, QUICK_XML),
         ("portable back end", PORTABLE, XMLPARSER),
     ] {
