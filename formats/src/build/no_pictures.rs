@@ -1,4 +1,4 @@
-//! The stand-in for `pictures.rs` when the feature `pictures` is off.
+//! The stub for `pictures.rs` when the feature `pictures` is off.
 
 use super::Builder;
 use crate::store::Id;

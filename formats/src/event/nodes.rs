@@ -294,7 +294,7 @@ views! {
 
     /// A formula.
     Formula(View<'a>) as view {
-        /// Its source in TeX, if the file has it.
+        /// The source in TeX, if the file has it.
         tex: Option<&'a str> = view.string(0),
         /// Whether it stands on a line of its own.
         is_display: bool = view.detail(),
@@ -302,7 +302,7 @@ views! {
 
     /// A MathML element.
     Math(View<'a>) as view with attributes {
-        /// Its local name.
+        /// The local name.
         name: &'a str = view.string(0).unwrap_or_default(),
     }
 
@@ -321,9 +321,9 @@ views! {
         source: &'a str = view.string(0).unwrap_or_default(),
         /// The alternative text.
         alternative: Option<&'a str> = view.string(1),
-        /// Its width on the page.
+        /// The width on the page.
         width: Option<Length> = length(view.node().numbers[0]),
-        /// Its height on the page.
+        /// The height on the page.
         height: Option<Length> = length(view.node().numbers[1]),
         /// Whether the picture floats, as opposed to sitting in the line like a character.
         is_floating: bool = view.detail(),
@@ -331,7 +331,7 @@ views! {
 
     /// A link destination.
     Bookmark(View<'a>) as view {
-        /// Its name.
+        /// The name that links use.
         name: &'a str = view.string(0).unwrap_or_default(),
         /// Whether this is merely an element's id, which links seldom use, and not a bookmark that the author set.
         is_implicit: bool = view.detail(),

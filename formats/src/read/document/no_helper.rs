@@ -1,4 +1,4 @@
-//! The stand-in for the helper thread, unless both the features `std` and `fast` are on.
+//! The stub for the helper thread, unless both the features `std` and `fast` are on.
 
 use pulldoc_core::{Error, Position, Step, Tokenizer};
 
