@@ -7,7 +7,7 @@ use super::Mapper;
 use crate::build::terms::*;
 
 impl Mapper {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start_inline(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         match element {
