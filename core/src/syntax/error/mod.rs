@@ -143,6 +143,11 @@ impl Error {
         self.member.len = 0;
     }
 
+    /// [`Self::with_message`] in place, for an error that has just been [reset](Self::reset).
+    pub(crate) fn set_message(&mut self, message: &'static str) {
+        self.cause = Cause::Own(Message([message; _]));
+    }
+
     pub(crate) fn push_detail(&mut self, detail: &[u8]) {
         self.detail.push(detail);
     }
@@ -170,7 +175,7 @@ fn lean_note(kind: ErrorKind) -> &'static str {
         ErrorKind::Unsupported => {
             ", or not with these features and options: the feature lean omits the reason"
         }
-        ErrorKind::OutOfMemory(_) => ": the feature lean uses at most 8 MiB of a buffer",
+        ErrorKind::OutOfMemory(_) => ", or would need more than the 8 MiB that the feature lean can use",
         _ => "",
     }
 }
