@@ -10,15 +10,15 @@ macro_rules! error_kinds {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum ErrorKind {
-            $(#[doc = concat!("\"", $message, "\"")] $kind,)*
+            $(#[doc = concat!("`", $message, "`")] $kind,)*
             /// One of the [`Limits`](crate::Limits) was exceeded.
             Limit(Limit),
             /// A lent buffer is too small.
             OutOfMemory(BufferName),
         }
 
-        /// Converts the kinds that a tokenizer can report to and from a number, which `lean_raw_error.rs` packs in 6
-        /// bits.
+        // Converts the kinds that a tokenizer can report to and from a number, which `lean_raw_error.rs` packs in 6
+        // bits.
         #[allow(dead_code, reason = "only a lean build packs a kind")]
         impl ErrorKind {
             const ALL: &[Self] = &[

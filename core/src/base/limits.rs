@@ -30,8 +30,10 @@ pub struct Limits {
     pub attributes: usize,
     /// Namespace bindings in scope. Default 1,024.
     pub namespaces: usize,
-    /// Bytes that a growing scratch or content buffer may reach. Together with what a writer buffers, the two may take
-    /// this much plus 32 times the size of the document's file. Default 256 MiB.
+    /// Bytes that the scratch buffer, or the content buffer, may grow to. Default 256 MiB.
+    ///
+    /// It also bounds a document's memory as a whole: those buffers and a writer's may together take this much plus 32
+    /// times the size of the file.
     pub scratch: usize,
     /// How much text may be generated, as a multiple of the input's size, by entities, `text:s`, repeated cells and the
     /// reuse of very long names. The input of a document is its file, before any decompression. Default 100.

@@ -3,6 +3,20 @@
 use core::fmt;
 
 /// Lets the writers, which take a [`fmt::Write`], write to a [`std::io::Write`]. It buffers 64 KiB.
+///
+/// Always call [`flush`](Self::flush) at the end. Dropping the adapter also writes the buffer, but ignores a failure.
+///
+/// ```
+/// use pulldoc_core::{IoWriter, XmlWriter};
+///
+/// let mut out = IoWriter::new(std::io::stdout());
+/// let mut writer = XmlWriter::new(&mut out);
+/// let written = writer.start("tide", [("at", "6:40")]).and_then(|()| writer.finish().map(drop));
+/// // Flush first: if writing failed, this is the error that tells why.
+/// out.flush()?;
+/// written?;
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct IoWriter<W: std::io::Write> {
     out: std::io::BufWriter<W>,

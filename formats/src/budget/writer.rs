@@ -69,6 +69,8 @@ impl<'a> Budget<'a> {
     }
 
     /// Reports the bytes of memory that the writer holds now. Each charge starts from 0, so report them every time.
+    ///
+    /// Too many give [`Limit::Scratch`], as [`Limits::scratch`](crate::Limits::scratch) describes.
     pub fn hold(&mut self, bytes: usize) {
         self.buffer_growing(bytes, 1);
     }
@@ -80,13 +82,16 @@ impl<'a> Budget<'a> {
         cost.growth = cost.growth.max(growth);
     }
 
-    /// Reports bytes that the writer has repeated since the last charge. They count as expansion.
+    /// Reports bytes that the writer has repeated since the last charge. Too many give [`Limit::Expansion`].
     pub fn repeat(&mut self, bytes: u64) {
         let cost = self.cost.get_or_insert_default();
         cost.repeated = cost.repeated.saturating_add(bytes);
     }
 
     /// Reports work since the last charge, in steps of about a nanosecond.
+    ///
+    /// Too much gives "work limit exceeded". Work has no [`Limit`] of its own, so the error's kind is
+    /// [`Limit::Decompression`] for a compressed file, and otherwise [`Limit::Expansion`]. Raising that limit allows more.
     pub fn work(&mut self, steps: u64) {
         let cost = self.cost.get_or_insert_default();
         cost.work = cost.work.saturating_add(steps);

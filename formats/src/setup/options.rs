@@ -37,8 +37,9 @@ pub enum Changes {
 pub struct Options {
     /// The most memory and work that an input may take.
     pub limits: Limits,
-    /// Salvage a damaged file: undecodable bytes become U+FFFD, and damage that ends the reading is a
-    /// warning instead of an error. With the `sloppy` feature, every [`Leniency`] and HTML's entities apply too.
+    /// Salvage a damaged file: undecodable bytes become U+FFFD, and damage that ends the reading, such as a malformed
+    /// tag, is a warning instead of an error. With the feature `sloppy`, every [`Leniency`] and HTML's entities apply
+    /// too.
     pub recover: bool,
     /// Further XML entities as name and text, such as `("nbsp", "\u{a0}")`.
     pub entities: &'static [(&'static str, &'static str)],

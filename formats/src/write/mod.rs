@@ -1,4 +1,4 @@
-//! Writers of plain text, Markdown, HTML and JSON. A [`Writer`] sees only document events, so it works the same for
+//! Writers of plain text, Markdown and HTML. A [`Writer`] sees only document events, so it works the same for
 //! every format.
 //!
 //! ```
@@ -13,8 +13,10 @@
 //! # Ok::<(), pulldoc::Error>(())
 //! ```
 //!
-//! A document's text cannot inject anything: control characters are dropped, markup is escaped, and a link that could
-//! run a script loses its target.
+//! With these writers, a document's text cannot inject anything: control characters are dropped, markup is escaped, and
+//! a link that could run a script loses its target. A writer of your own gets text and targets unfiltered.
+//!
+//! For JSON, turn on the feature `serde`, and serialize the events.
 
 #[cfg(feature = "alloc")]
 mod deferred;

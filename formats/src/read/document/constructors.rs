@@ -20,6 +20,9 @@ use crate::setup::{Memory, Options, Wanted};
 
 /// Opens a file with the default options. The format is detected from the content, never from the name.
 ///
+/// The path may also be the folder of an unpacked document. It may not be a pipe, since the reader seeks: read a pipe
+/// into a `Vec` first, and pass its bytes to [`Document::new`].
+///
 /// ```no_run
 /// let mut document = pulldoc::open("report.odt")?;
 /// while let Some(event) = document.next_event()? {
