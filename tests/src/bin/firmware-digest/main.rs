@@ -3,8 +3,8 @@
 //! `firmware-digest make KIND` prints a document, and `firmware-digest PROGRAM FILE` the digest that the
 //! program must give for a file.
 
-// A link to the firmware's own file.
 #[allow(unreachable_pub)]
+#[path = "../../../../firmware/src/digest.rs"]
 mod digest;
 
 use std::io::Write;
