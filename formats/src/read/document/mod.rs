@@ -189,7 +189,7 @@ impl<'m, R: ReadAt> Document<'m, R> {
     #[cfg(feature = "alloc")]
     pub fn into_owned_events(
         self,
-    ) -> impl core::iter::FusedIterator<Item = Result<crate::OwnedEvent, Error>> {
+    ) -> impl core::iter::FusedIterator<Item = Result<crate::event::OwnedEvent, Error>> {
         let mut document = Some(self);
         let next = move || {
             let item = document.as_mut()?.next_event().transpose()?.map(Event::into_owned);
