@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use pulldoc::xml::{Token, Tokenizer};
+use pulldoc::xml::Token;
 use pulldoc::{Error, Reader};
+
+use crate::memory::Buffers;
 
 fn escape(text: &str) -> String {
     let named = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
@@ -12,7 +14,8 @@ fn escape(text: &str) -> String {
 
 /// The canonical form of an XML document.
 pub fn canonical(bytes: &[u8]) -> Result<String, Error> {
-    let mut reader = Reader::new(bytes, Tokenizer::new());
+    let mut buffers = Buffers::default();
+    let mut reader = Reader::new(bytes, buffers.tokenizer());
     let mut out = String::new();
     let mut notations = BTreeMap::new();
     while let Some(token) = reader.next_event()? {

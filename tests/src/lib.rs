@@ -1,11 +1,16 @@
 //! What the tests, benchmarks, fuzz targets and firmware checks share: documents of our own, and ways to read them.
 
+#[cfg(feature = "full")]
 pub mod agreement;
 pub mod canonical;
+pub mod configuration;
 pub mod generate;
 #[cfg(feature = "renderers")]
 pub mod links;
+pub mod memory;
 pub mod modelled;
+#[cfg(not(feature = "full"))]
+pub mod no_heap;
 pub mod pack;
 pub mod pictures;
 pub mod read;
@@ -15,7 +20,7 @@ pub mod rewrite;
 pub mod samples;
 
 /// Compiles and runs the Rust examples of the manual.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "full"))]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/library.md")]
 #[doc = include_str!("../../docs/embedding.md")]

@@ -2,13 +2,17 @@
 
 use pulldoc::container::ReadAt;
 use pulldoc::nodes::Numbering;
-use pulldoc::write::{Html, JsonToken, Markdown, Text, Writer};
+#[cfg(feature = "full")]
+use pulldoc::write::{Html, Markdown};
+use pulldoc::write::{JsonToken, Text, Writer};
 use pulldoc::xml::{Token, TokenChecker};
 use pulldoc::{
     Document, Error, ErrorKind, Event, EventChecker, FormatReader, Memory, Options, Parser, Source, Step,
     Tag, TagEnd,
 };
 use serde_json::{Value, json};
+
+use crate::memory::{Buffers, Lent};
 
 /// Gives at most this many bytes a read, taking the sizes in turn.
 #[derive(Debug)]
@@ -132,18 +136,19 @@ where
 
 /// The XML tokens of `bytes`, fed in chunks of these sizes.
 pub fn xml(bytes: &[u8], options: pulldoc::xml::TokenizerOptions, sizes: &[usize]) -> Trace {
-    tokens(pulldoc::xml::Tokenizer::new().with_options(options), |tokenizer| tokenizer.event(), bytes, sizes)
+    tokens(Buffers::default().tokenizer().with_options(options), |tokenizer| tokenizer.event(), bytes, sizes)
 }
 
 /// The format events of a document.
 pub fn format_events(source: impl ReadAt, options: &Options) -> Trace {
     let mut trace = Trace::default();
-    let read = FormatReader::with_memory(source, Memory::new(), options).and_then(|mut reader| {
-        while let Some(event) = reader.next_event()? {
-            trace.push(json!(event));
-        }
-        Ok(())
-    });
+    let read =
+        FormatReader::with_memory(source, Buffers::default().memory(), options).and_then(|mut reader| {
+            while let Some(event) = reader.next_event()? {
+                trace.push(json!(event));
+            }
+            Ok(())
+        });
     Trace { error: read.err(), ..trace }
 }
 
@@ -170,7 +175,8 @@ pub fn trace(document: &mut Document<'_, impl ReadAt>) -> Trace {
 
 /// The document events of a document.
 pub fn events(source: impl ReadAt, options: &Options) -> Trace {
-    match Document::with_memory(source, Memory::new(), options) {
+    let mut buffers = Buffers::default();
+    match Document::with_memory(source, buffers.memory(), options) {
         Ok(mut document) => trace(&mut document),
         Err(error) => Trace { events: Vec::new(), error: Some(error) },
     }
@@ -178,7 +184,7 @@ pub fn events(source: impl ReadAt, options: &Options) -> Trace {
 
 /// Writes a document, and returns how the reading ended.
 pub fn write(bytes: &[u8], options: &Options, mut writer: impl Writer) -> Result<(), Error> {
-    let read = visit(&mut Document::with_memory(bytes, Memory::new(), options)?, |event| {
+    let read = visit(&mut Document::with_memory(bytes, Buffers::default().memory(), options)?, |event| {
         writer.write(event).unwrap()
     });
     writer.finish().unwrap();
@@ -215,29 +221,19 @@ pub fn lent_text(bytes: &[u8], sizes: Sizes, options: &Options) -> Result<String
     Ok(text)
 }
 
-/// The lengths of the buffers to lend, in bytes.
+/// The lengths of the buffers to lend.
 #[derive(Clone, Copy, Debug)]
-pub struct Sizes {
-    window: usize,
-    scratch: usize,
-    content: usize,
-    lzw: usize,
-}
+pub struct Sizes([usize; 4]);
 
 impl Sizes {
     /// From window, scratch, content and LZW table in KiB.
     pub fn in_kibibytes(sizes: [usize; 4]) -> Self {
-        let [window, scratch, content, lzw] = sizes.map(|size| size << 10);
-        Self { window, scratch, content, lzw }
+        Self(sizes)
     }
 
     /// Runs `work` with such buffers, and memory to inflate in.
     pub fn lend<T>(self, work: impl FnOnce(Memory<'_>) -> T) -> T {
-        let [mut window, mut scratch, mut content, mut table] =
-            [self.window, self.scratch, self.content, self.lzw].map(|size| vec![0; size]);
-        let mut inflate = pulldoc::container::InflateMemory::new();
-        let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
-        work(memory.with_lzw(&mut table).with_inflate(&mut inflate))
+        work(Lent::new(self.0).memory())
     }
 }
 
@@ -271,18 +267,21 @@ pub fn rich_options() -> Options {
 }
 
 /// The Markdown of a sound document.
+#[cfg(feature = "full")]
 pub fn markdown(bytes: &[u8]) -> String {
     let mut markdown = String::new();
     write(bytes, &rich_options(), Markdown::new(&mut markdown)).map(|()| markdown).unwrap()
 }
 
 /// The HTML of a sound document.
+#[cfg(feature = "full")]
 pub fn html(bytes: &[u8]) -> String {
     let mut html = String::new();
     write(bytes, &rich_options(), Html::new(&mut html)).map(|()| html).unwrap()
 }
 
 /// The Markdown of a sound document, without HTML.
+#[cfg(feature = "full")]
 pub fn pure_markdown(bytes: &[u8]) -> String {
     let mut markdown = String::new();
     write(bytes, &rich_options(), Markdown::new(&mut markdown).with_html(false)).map(|()| markdown).unwrap()
@@ -293,7 +292,8 @@ pub fn shown_text(bytes: &[u8]) -> String {
     let mut text = String::new();
     let mut lists = Vec::new();
     let mut muted = 0;
-    let mut document = Document::with_memory(bytes, Memory::new(), &rich_options()).unwrap();
+    let mut buffers = Buffers::default();
+    let mut document = Document::with_memory(bytes, buffers.memory(), &rich_options()).unwrap();
     visit(&mut document, |event| match event {
         Event::Start(Tag::Formula(_) | Tag::RubyText) => muted += 1,
         Event::End(TagEnd::Formula | TagEnd::RubyText) => muted -= 1,

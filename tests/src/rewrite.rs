@@ -3,6 +3,9 @@
 use pulldoc::xml::{Token, TokenizerOptions, XmlWriter};
 use pulldoc::{Error, ErrorKind, Reader};
 
+#[cfg(not(feature = "full-core"))]
+use crate::no_heap::*;
+
 /// The copy, as the example `rewrite` makes it.
 pub fn rewrite(bytes: &[u8]) -> Result<String, Error> {
     let mut reader = Reader::from_slice(bytes);

@@ -2,6 +2,7 @@
 
 use pulldoc::Format;
 
+use crate::configuration::HAS_FULL_CORE;
 use crate::pack;
 
 /// A file's name and bytes.
@@ -16,10 +17,23 @@ pub const FORMATS: [Format; 5] = [Format::Odt, Format::Kword, Format::Abiword, F
 /// One short document, written in each format.
 pub const TIDES: [Sample; 5] = samples!("tides.fodt", "tides.kwd", "tides.abw", "tides.sdl", "tides.sd.xml");
 /// Each format's elements, with text that says what it is testing.
-pub const EVERYTHING: [Sample; 5] =
-    samples!("everything.fodt", "everything.kwd", "everything.abw", "everything.sdl", "everything.sd.xml");
+pub const EVERYTHING: [Sample; 5] = {
+    let mut all: [Sample; 5] = samples!(
+        "everything.fodt",
+        "everything.kwd",
+        "everything.abw",
+        "everything.sdl",
+        "everything.sd.xml"
+    );
+    if !HAS_FULL_CORE {
+        all[3].1 = &LATIN_SDL;
+    }
+    all
+};
 /// Every construct of XML.
 pub const XML: &[u8] = include_bytes!("../samples/everything.xml");
+/// [`XML`], or in a build without `dtd` a document with every construct but the internal subset.
+pub const READABLE_XML: &[u8] = if HAS_FULL_CORE { XML } else { include_bytes!("../samples/no-subset.xml") };
 /// What everyday XML is made of, each more than once.
 pub const EVERYDAY_XML: &[u8] = include_bytes!("../samples/everyday.xml");
 /// `tides.fodt` as LibreOffice 7.4 saves it.
@@ -29,6 +43,17 @@ pub const PICTURE: &[u8] = b"\x89PNG\r\n\x1a\n and the rest";
 
 const INFORMATION: &[u8] =
     b"<document-info><author><title>Pilot</title></author><about><title><![CDATA[Everything]]></title></about></document-info>";
+
+/// `everything.sdl` with its page in ISO-8859-7 declared as ISO-8859-1, for a build without `encodings`.
+const LATIN_SDL: [u8; include_bytes!("../samples/everything.sdl").len()] = {
+    let mut bytes = *include_bytes!("../samples/everything.sdl");
+    let mut at = 0;
+    while !matches!(bytes.split_at(at).1, [b'8', b'8', b'5', b'9', b'-', b'7', ..]) {
+        at += 1;
+    }
+    bytes[at + 5] = b'1';
+    bytes
+};
 
 /// The sample of this format from one of the two sets.
 pub fn of(set: [Sample; 5], format: Format) -> &'static [u8] {

@@ -4,6 +4,8 @@ use pulldoc::container::InflateMemory;
 use pulldoc::write::{Text, Writer};
 use pulldoc::xml::Tokenizer;
 use pulldoc::{Document, FormatReader, Memory, Options, Reader};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::samples;
 
 fn allocations(work: impl FnOnce(Memory<'_>)) -> u64 {
@@ -36,7 +38,7 @@ fn tokens() {
         let mut window = [0; 512];
         let mut scratch = [0; 2048];
         let mut tokens = 0;
-        let mut reader = Reader::new(samples::XML, Tokenizer::lent(&mut window, &mut scratch));
+        let mut reader = Reader::new(samples::READABLE_XML, Tokenizer::lent(&mut window, &mut scratch));
         while reader.next_event().unwrap().is_some() {
             tokens += 1;
         }
@@ -75,10 +77,12 @@ fn document_events_and_text_in_every_container() {
     }
 }
 
+#[cfg(feature = "full")]
 fn count_tokens(reader: &mut Reader<impl pulldoc::Source, impl pulldoc::Parser>) -> usize {
     std::iter::from_fn(|| reader.next_event().unwrap().map(drop)).count()
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_new_tokenizer_takes_little_for_a_short_message() {
     let message = b"<message to='a@example.org'><body>Low water at noon</body></message>";
@@ -90,6 +94,7 @@ fn a_new_tokenizer_takes_little_for_a_short_message() {
     assert_eq!((streamed.bytes_total, in_place.bytes_total), (1536, 512));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_tokenizer_that_is_used_again_allocates_nothing() {
     let documents = [samples::XML, samples::of(samples::TIDES, pulldoc::Format::Odt)];

@@ -1,11 +1,12 @@
 //! The lines that document events give.
 
 use pulldoc::nodes::TextStyle;
-use pulldoc::{Document, Event, Memory, Options, Tag};
+use pulldoc::{Document, Event, Options, Tag};
 use pulldoc_fuzzing::Flow;
 
 use super::nesting::{Level, Nesting};
 use super::{Line, Lines};
+use crate::memory::Buffers;
 use crate::read;
 
 fn set_style(level: &mut Level, style: TextStyle<'_>) {
@@ -17,7 +18,8 @@ fn set_style(level: &mut Level, style: TextStyle<'_>) {
 pub(super) fn lines(bytes: &[u8], options: &Options) -> Vec<Line> {
     let mut lines = Lines::default();
     let mut nesting = Nesting::new();
-    let document = &mut Document::with_memory(bytes, Memory::new(), options).unwrap();
+    let mut buffers = Buffers::default();
+    let document = &mut Document::with_memory(bytes, buffers.memory(), options).unwrap();
     let read = read::visit(document, |event| match *event {
         Event::Start(Tag::Paragraph(paragraph) | Tag::Heading(paragraph)) => {
             let level = nesting.open();

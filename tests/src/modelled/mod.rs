@@ -2,13 +2,19 @@
 
 mod events;
 mod nesting;
+#[cfg(feature = "full")]
 mod page;
+#[cfg(feature = "full")]
 mod tokens;
 
-use pulldoc::{Changes, Options};
-use pulldoc_fuzzing::{Flow, ItemPlace, Passage, Place, Sample, Span};
+use pulldoc::{Changes, ErrorKind, Options};
+#[cfg(feature = "full")]
+use pulldoc_fuzzing::{Flow, ItemPlace};
+use pulldoc_fuzzing::{Passage, Place, Sample, Span};
+#[cfg(feature = "full")]
 pub use tokens::check_xml;
 
+use crate::configuration::IS_LEAN;
 use crate::read;
 
 /// A character other than white space, with its style.
@@ -110,9 +116,14 @@ fn must_agree(found: &Line, expected: &Line, output: &str) {
     assert_eq!(differing, None, "in {} of {output}", expected.text());
 }
 
-/// Panics unless the events and all three writers give a sample's words and structure.
+/// Panics unless the events and the writers give a sample's words and structure.
 pub fn check(sample: &Sample) {
     let bytes = sample.bytes();
+    let error = || read::try_text(bytes, &Options::default()).1.err();
+    // A lean build refuses the samples in UTF-16 and ISO-8859-1.
+    if IS_LEAN && error().is_some_and(|error| error.kind() == ErrorKind::UnsupportedEncoding) {
+        return;
+    }
     assert_eq!(read::text(bytes), sample.text());
     let mut options = Options::default();
     check_events(bytes, &options, &sample.passages());
@@ -121,7 +132,13 @@ pub fn check(sample: &Sample) {
     options.changes = Changes::Accept;
     options.hidden = true;
     check_events(bytes, &options, &sample.passages_with_hidden_text());
+    #[cfg(feature = "full")]
+    check_pages(sample);
+}
 
+#[cfg(feature = "full")]
+fn check_pages(sample: &Sample) {
+    let bytes = sample.bytes();
     let html = read::html(bytes);
     sample.check_html(&html).unwrap_or_else(|mismatch| panic!("{mismatch} in {html}"));
     check_page(sample, &html, |_, _, _| {});
@@ -146,6 +163,7 @@ fn check_events(bytes: &[u8], options: &Options, passages: &[Passage]) {
 
 /// Markdown has no frames, so their content stands in the cells around their anchor. An item is told only by its label
 /// in the one list of a cell, and where that label is like `1.1.`.
+#[cfg(feature = "full")]
 fn excuse_markdown(found: &mut Place, expected: &Line, label: &str) {
     if found.items.is_empty() && expected.place.items.len() == 1 && !found.cells.is_empty() {
         found.items.push(ItemPlace::default());
@@ -167,6 +185,7 @@ fn excuse_markdown(found: &mut Place, expected: &Line, label: &str) {
 }
 
 /// A page has its notes elsewhere, and a line may have a label ahead of it.
+#[cfg(feature = "full")]
 fn check_page(sample: &Sample, html: &str, excuse: fn(&mut Place, &Line, &str)) {
     let lines = page::lines(html);
     let texts: Vec<_> = lines.iter().map(Line::text).collect();

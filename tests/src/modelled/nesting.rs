@@ -22,6 +22,7 @@ impl Nesting {
         Self(vec![Level::default()])
     }
 
+    #[cfg(feature = "full")]
     pub(super) fn depth(&self) -> usize {
         self.0.len()
     }

@@ -1,5 +1,8 @@
 use pulldoc::abiword::{self, Value};
 use pulldoc::{Changes, Color, ErrorKind, Format, Length, Options, Reader};
+use pulldoc_tests::configuration::{IS_FULL, passed_over};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::read::{self, Trickle};
 use pulldoc_tests::samples;
 use serde_json::json;
@@ -182,6 +185,7 @@ fn with_props(props: &str, content: &str) -> Vec<u8> {
     format!("<abiword props='{props}'>{content}</abiword>").into_bytes()
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn notes_are_marked_as_the_document_asks() {
     let notes = "<section><p><foot/><endnote/><foot/></p></section><section><p><foot/></p></section>";
@@ -210,11 +214,14 @@ fn a_note_may_be_referred_to_again_or_in_advance() {
     let file = section(&format!(
         "<p>a{mark} b{mark}<foot footnote-id='5'><p>n</p></foot> c{mark}<c> d</c>{mark}</p>"
     ));
+    #[cfg(feature = "full")]
     assert_eq!(read::markdown(&file), "a1 b[^1] c[^1] d[^1]\n\n[^1]: n\n");
+    #[cfg(feature = "full")]
     assert_eq!(read::html(&file).matches("id=\"note-ref-1\"").count(), 1);
     assert_eq!(read::text(&file), "a b c d\nn\n");
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_table_of_contents_lists_the_paragraphs_of_its_styles() {
     let file = |props: &str| {
@@ -241,6 +248,7 @@ fn a_table_of_contents_lists_the_paragraphs_of_its_styles() {
     assert!(read::labelled_text(&file("")).starts_with("One"));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn each_format_revision_lies_over_those_before_it() {
     let file =
@@ -266,6 +274,7 @@ fn cells_are_placed_whatever_their_order() {
     assert_eq!((text.as_str(), result.is_err()), ("0\nb\nc\ne\n", true));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_sum_adds_up_the_other_cells_of_its_column_or_row() {
     let [column, row] = ["<field type='sum_rows'/>", "<field type='sum_cols'/>"];
@@ -297,9 +306,13 @@ fn a_field_shows_what_the_file_has_for_it_and_the_others_give_one_warning() {
     );
     assert_eq!([read::labelled_text(&file), read::text(&file)], ["A B,<Name>,,,,\n", ",,,,,\n"]);
     let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
-    assert_eq!(warnings, json!(["fields whose value is not in the file are left out, such as: date"]));
+    assert_eq!(
+        warnings,
+        json!([passed_over("fields whose value is not in the file are left out, such as: date")])
+    );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_formula_is_its_stored_mathml_or_else_its_tex_or_else_a_warning() {
     let file = |mathml: &str, tex: &str| {
@@ -338,7 +351,10 @@ fn labels_are_composed_as_abiword_does() {
     assert_eq!(read::labelled_text(&file), "1) a\n");
     assert_eq!(labels("list-delim='%L.'", "list-delim='%L)'"), json!(["2.", "2.1)"]));
     assert_eq!(labels("list-delim='(%L)'", "type='1' start-value='28'"), json!(["(2)", "(2).bb"]));
-    assert_eq!(labels("type='128' list-delim='%L.'", "type='129' start-value='15'"), json!(["٢", "טו"]));
+    assert_eq!(
+        labels("type='128' list-delim='%L.'", "type='129' start-value='15'"),
+        json!(if IS_FULL { ["٢", "טו"] } else { ["2", "15"] })
+    );
 }
 
 #[test]
@@ -346,12 +362,14 @@ fn a_link_is_unescaped_twice_and_a_direction_may_be_forced() {
     let file =
         section("<p><a href='?a&amp;amp;b&amp;c&amp;amp;lt;'><c props='dir-override:rtl'>ab</c></a></p>");
     assert_eq!(read::events(&file[..], &Options::default()).fields("link", "target"), json!(["?a&b&c&lt;"]));
+    #[cfg(feature = "full")]
     assert!(
         read::html(&file).contains("<span style=\"unicode-bidi:bidi-override;direction:rtl;\">ab</span>")
     );
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `std`")]
 fn bzip2_is_read_in_one_stream_or_several_and_its_damage_is_named() {
     let pack = |bytes: &[u8]| {
         let mut packed = Vec::new();

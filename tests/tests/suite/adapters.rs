@@ -1,7 +1,13 @@
 use std::io::Cursor;
 
-use pulldoc::xml::{AsyncReader, AsyncSource, EmbeddedIo, SendSource, Sendable, Token, Tokenizer, Tokio};
-use pulldoc::{ErrorKind, Io, Options, Reader, Source};
+use pulldoc::xml::{AsyncReader, AsyncSource, EmbeddedIo, Token, Tokenizer};
+#[cfg(feature = "full")]
+use pulldoc::xml::{SendSource, Sendable, Tokio};
+#[cfg(feature = "full")]
+use pulldoc::{ErrorKind, Io};
+use pulldoc::{Options, Reader, Source};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{read, samples};
 use tokio::io::AsyncWriteExt;
 
@@ -26,6 +32,15 @@ async fn awaited_names(source: impl AsyncSource) -> Vec<String> {
 }
 
 #[test]
+fn embedded_sources_give_the_tokens_of_a_slice() {
+    let expected = names(samples::READABLE_XML);
+    assert_eq!(names(EmbeddedIo(samples::READABLE_XML)), expected);
+    let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
+    assert_eq!(runtime.block_on(awaited_names(EmbeddedIo(samples::READABLE_XML))), expected);
+}
+
+#[cfg(feature = "full")]
+#[test]
 fn blocking_sources() {
     assert_eq!(
         [names(samples::XML), names(Io(Cursor::new(samples::XML))), names(EmbeddedIo(samples::XML))],
@@ -33,6 +48,7 @@ fn blocking_sources() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn awaited_sources() {
     tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(async {
@@ -46,6 +62,7 @@ fn awaited_sources() {
     });
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn generic_code_can_spawn_a_reader() {
     fn spawn_names(source: impl SendSource + 'static) -> tokio::task::JoinHandle<Vec<String>> {
@@ -92,6 +109,7 @@ fn a_zip_on_a_card() {
     assert_eq!(read::events(EmbeddedIo(Card(Cursor::new(bytes))), &options), read::events(bytes, &options));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_failing_source_gives_a_located_error() {
     struct Failing;
@@ -105,6 +123,7 @@ fn a_failing_source_gives_a_located_error() {
     assert_eq!((error.kind(), error.to_string().as_str()), (ErrorKind::Io, "2:3: cannot read: cable cut"));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn an_io_error_keeps_its_kind_there_and_back() {
     use std::io::{Error, ErrorKind::*};
@@ -122,6 +141,7 @@ fn an_io_error_keeps_its_kind_there_and_back() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn bad_input_converts_to_an_io_error() {
     fn read(xml: &str) -> std::io::Result<String> {

@@ -1,7 +1,9 @@
 //! Small inputs that would cost the square of their size. Each is refused, or gives output in proportion.
 
 use pulldoc::xml::TokenizerOptions;
-use pulldoc::{ErrorKind, Limit, Memory, Options};
+use pulldoc::{BufferName, ErrorKind, Limit, Options};
+use pulldoc_tests::configuration::{HAS_FULL_CORE, IS_FULL};
+use pulldoc_tests::memory::Buffers;
 use pulldoc_tests::{generate, pack, read};
 
 use crate::each;
@@ -112,15 +114,23 @@ fn reusing(long: &str) -> Vec<(&'static str, Vec<u8>)> {
 fn ending(bytes: &[u8], floor: u64) -> Result<(), ErrorKind> {
     let mut options = Options::everything();
     options.limits.expansion_floor = floor;
-    let mut document = pulldoc::Document::with_memory(bytes, Memory::new(), &options).unwrap();
+    let mut buffers = Buffers::default();
+    let mut document = pulldoc::Document::with_memory(bytes, buffers.memory(), &options).unwrap();
     let read = read::visit(&mut document, |_| {});
     read.inspect_err(|error| assert!(error.position().is_some(), "{error}")).map_err(|error| error.kind())
 }
 
 #[test]
 fn each_use_of_a_very_long_string_counts_as_expansion() {
-    for (case, bytes) in reusing(&"x".repeat(100_000)) {
-        assert_eq!(ending(&bytes, 1 << 20), Err(ErrorKind::Limit(Limit::Expansion)), "{case}");
+    // A minimal tokenizer counts no expansion, since its window bounds the length of a namespace.
+    let is_counted = |case: &str| HAS_FULL_CORE || !case.ends_with("namespace");
+    for (case, bytes) in reusing(&"x".repeat(100_000)).into_iter().filter(|(case, _)| is_counted(case)) {
+        match ending(&bytes, 1 << 20) {
+            // Lent memory runs out before these cases reach the limit.
+            Err(ErrorKind::OutOfMemory(BufferName::Content))
+                if !IS_FULL && ["citation", "variable"].contains(&case) => {}
+            ending => assert_eq!(ending, Err(ErrorKind::Limit(Limit::Expansion)), "{case}"),
+        }
     }
     for (case, bytes) in reusing(&"x".repeat(1000)) {
         assert_eq!(ending(&bytes, 8 << 20), Ok(()), "{case}");
@@ -134,7 +144,9 @@ fn an_earlier_pass_keeps_its_allowance() {
             "<PARAGRAPH><TEXT>{text}</TEXT><FORMATS><FORMAT pos='0' {format}</FORMAT></FORMATS></PARAGRAPH>"
         )
     };
-    let long = paragraph(&"x".repeat(10_000), "id='1' len='10000'>").repeat(1000);
+    // The lent content buffer has 8 MiB.
+    let count = if IS_FULL { 1000 } else { 500 };
+    let long = paragraph(&"x".repeat(10_000), "id='1' len='10000'>").repeat(count);
     let bytes = generate::kword(
         &paragraph("#", "id='6' len='1'><ANCHOR type='frameset' instance='f'/>"),
         &format!("<FRAMESET name='f'><FRAME/>{long}</FRAMESET>"),
@@ -170,6 +182,7 @@ fn a_wide_sdl_grid_is_laid_out() {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` gives no detail")]
 fn the_first_duplicate_among_many_attributes_is_named() {
     let duplicate = |more: &str| {
         let bindings = each(100, |n| format!("xmlns:p{n}='u{n}' p{n}:a='' b{n}='' "));
@@ -183,6 +196,7 @@ fn the_first_duplicate_among_many_attributes_is_named() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn markdown_stays_in_proportion_and_keeps_the_words() {
     let words = "word\n".repeat(2000);
@@ -216,7 +230,7 @@ fn overlapping_zip_members_count_as_decompression() {
         let mut options = Options::default();
         options.limits.decompression = 10;
         options.limits.decompression_floor = 0;
-        pulldoc::check(bytes, Memory::new(), &options).map_err(|error| error.kind())
+        pulldoc::check(bytes, Buffers::default().memory(), &options).map_err(|error| error.kind())
     };
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     let empty_blocks = [&b"\0\0\0\xFF\xFF".repeat(4000)[..], b"\x01\0\0\xFF\xFF"].concat();

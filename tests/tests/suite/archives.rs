@@ -3,8 +3,12 @@
 use std::io::Cursor;
 
 use pulldoc::container::Package;
+#[cfg(feature = "full")]
 use pulldoc::write::Markdown;
 use pulldoc::{Document, ErrorKind, Event, Limit, Memory, Options, Source, Tag};
+use pulldoc_tests::configuration::{IS_FULL, assert_mentions, passed_over};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{generate, pack, read, samples};
 use serde_json::json;
 use tar::EntryType;
@@ -57,7 +61,10 @@ fn the_last_member_of_a_name_counts() {
             let mut package = Package::new(&bytes[..]).unwrap();
             let mut member = vec![0; 1 << 16];
             assert_eq!(package.open("content.xml"), Ok(true));
-            let len = package.read(&mut member).unwrap();
+            let mut len = 0;
+            while let more @ 1.. = package.read(&mut member[len..]).unwrap() {
+                len += more;
+            }
             assert_eq!(member[..len], new);
         }
     }
@@ -133,6 +140,7 @@ fn a_zip_name_is_utf8_or_else_code_page_437() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `std`")]
 fn a_zip_name_may_have_its_unicode_spelling_beside_it() {
     for (checked, expected) in [(b"\xAF\xAB.png", "пл.png"), (b"??.png", "»½.png")] {
         let mut crc = flate2::Crc::new();
@@ -158,7 +166,8 @@ fn header(kind: EntryType, size: usize) -> tar::Header {
 #[test]
 fn a_pax_header_has_any_length_and_order() {
     let content = saying("a");
-    let path = format!("{}content.xml", "folder/".repeat(200));
+    // Without `std`, a name has at most 255 bytes.
+    let path = format!("{}content.xml", "folder/".repeat(if IS_FULL { 200 } else { 30 }));
     let size = content.len().to_string();
     let note = "x\n20 path=styles.xml\n".repeat(3000);
     let mut records = [("comment", &note[..]), ("path", &path), ("size", &size), ("linkpaths", "b")];
@@ -209,7 +218,7 @@ fn a_hard_link_has_the_bytes_that_its_file_had_then() {
         assert_eq!(read::text(&bytes), "a\n");
         let (found, warnings) = resources(&bytes);
         assert_eq!(found, expected.map(|(name, bytes)| (name.into(), bytes.into())));
-        assert_eq!(warnings, ["e: a symbolic link, which is not followed"]);
+        assert_eq!(warnings, [passed_over("e: a symbolic link, which is not followed")]);
     }
 }
 
@@ -260,7 +269,7 @@ fn a_zip_is_found_from_its_end() {
         [earlier, zip].concat(),
     ];
     for bytes in files {
-        let warnings = json!(["bytes ahead of the zip archive are passed over"]);
+        let warnings = json!([passed_over("bytes ahead of the zip archive are passed over")]);
         assert_eq!(with_warnings(&bytes), ("a\n".into(), warnings));
         let checked = pulldoc::check(&bytes[..], Memory::new(), &Options::default());
         assert_eq!(checked.map_err(|error| error.kind()), Err(ErrorKind::PassedOver));
@@ -271,7 +280,7 @@ fn a_zip_is_found_from_its_end() {
 fn a_zip_inside_another_file_is_not_taken_for_it() {
     let inner = pack::zip(&[("content.xml", &saying("inner"))]);
     let office = [b"\xD0\xCF\x11\xE0", &inner[..], &[0; 512]].concat();
-    assert!(Document::new(&office[..]).unwrap_err().to_string().contains(".doc"));
+    assert_mentions(&Document::new(&office[..]).unwrap_err(), ".doc");
 
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     let outer = pack::zip_with(&[("content.xml", &saying("outer")), ("Object 1", &inner)], stored);
@@ -294,7 +303,7 @@ fn a_split_marker_is_no_surplus() {
 
         bytes[..4].fill(b'x');
         bytes[end + 4] = 1;
-        assert!(Document::new(&bytes[..]).unwrap_err().to_string().contains("split zip"));
+        assert_mentions(&Document::new(&bytes[..]).unwrap_err(), "split zip");
     }
 }
 
@@ -325,7 +334,7 @@ fn another_document_in_an_archive_is_named() {
             .collect();
         let warnings: Vec<_> = others
             .iter()
-            .map(|name| format!("another document in the archive is not read: {name}"))
+            .map(|name| passed_over(&format!("another document in the archive is not read: {name}")))
             .collect();
         for bytes in [pack::zip(&members), pack::gzip(&pack::tar(&members))] {
             assert_eq!(with_warnings(&bytes), ("own\n".into(), json!(warnings)));
@@ -338,7 +347,7 @@ fn more_than_padding_after_the_end_is_a_warning() {
     let own = saying("own");
     let members = [("content.xml", &own[..])];
     let other = pack::zip(&[("content.xml", &saying("other"))]);
-    let warnings = json!(["bytes after the end of the archive or gzip are passed over"]);
+    let warnings = json!([passed_over("bytes after the end of the archive or gzip are passed over")]);
     for file in [pack::zip(&members), pack::tar(&members), pack::gzip(&pack::tar(&members)), pack::gzip(&own)]
     {
         assert_eq!(with_warnings(&[&file[..], &[0; 700], b"\r\n"].concat()), ("own\n".into(), json!([])));
@@ -363,8 +372,8 @@ fn a_sparse_member_is_not_given_without_its_holes() {
         builder
             .append_data(&mut header(EntryType::Regular, content.len()), "content.xml", &content[..])
             .unwrap();
-        let warning = "a.png: a sparse file, which is not supported";
-        assert_eq!(resources(&builder.into_inner().unwrap()), (vec![], vec![warning.into()]));
+        let warning = passed_over("a.png: a sparse file, which is not supported");
+        assert_eq!(resources(&builder.into_inner().unwrap()), (vec![], vec![warning]));
     }
 }
 
@@ -373,7 +382,10 @@ fn a_damaged_media_type_is_a_warning() {
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     let zip = pack::zip_with(&[("mimetype", b"text/plain"), ("content.xml", &saying("a"))], stored);
     let (text, warnings) = with_warnings(&replaced(&zip, b"plain", b"x"));
-    assert_eq!((text.as_str(), warnings), ("a\n", json!(["the member is damaged, and passed over"])));
+    assert_eq!(
+        (text.as_str(), warnings),
+        ("a\n", json!([passed_over("the member is damaged, and passed over")]))
+    );
 }
 
 #[test]
@@ -393,6 +405,7 @@ fn only_the_packages_own_files_are_no_resources() {
     assert_eq!(resource_names(&pack::zip(&members)), kept);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_reference_to_a_member_is_percent_encoded_or_plain() {
     let math = b"<math xmlns='http://www.w3.org/1998/Math/MathML'><mi>x</mi></math>";
@@ -415,7 +428,7 @@ fn a_reference_to_a_member_is_percent_encoded_or_plain() {
 }
 
 #[test]
-#[cfg(unix)]
+#[cfg(all(unix, feature = "full"))]
 fn a_symbolic_link_in_an_unpacked_document_is_not_taken_for_nothing() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("content.xml"), saying("a")).unwrap();

@@ -1,8 +1,16 @@
 //! A document has one budget, which is measured against its file and shared by every stage.
 
-use pulldoc::write::{Budget, Extractor, Html, Markdown, Text, Writer};
-use pulldoc::xml::{Tokenizer, TokenizerOptions};
-use pulldoc::{Document, ErrorKind, Event, Info, Limit, Memory, Options, Reader, Record, RecordText};
+#[cfg(feature = "full")]
+use pulldoc::write::{Budget, Extractor, Html, Markdown};
+use pulldoc::write::{Text, Writer};
+use pulldoc::xml::TokenizerOptions;
+use pulldoc::{Document, ErrorKind, Event, Limit, Memory, Options, Reader};
+#[cfg(feature = "full")]
+use pulldoc::{Info, Record, RecordText};
+use pulldoc_tests::configuration::HAS_FULL_CORE;
+use pulldoc_tests::memory::Buffers;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{generate, pack, read, samples};
 
 use crate::each;
@@ -42,13 +50,18 @@ fn spaces(count: usize) -> String {
 #[test]
 fn expansion_is_measured_against_the_file_and_not_what_it_inflates_to() {
     let options = allowing(MIB, 64 * MIB);
-    let entities = with_entity(&format!("{}&m;&m;", padding(MIB)));
-    for bare in [generate::odt("", &(padding(MIB) + &spaces(2 * MIB))), entities.clone()] {
-        assert_eq!(limit(read::try_text(&bare, &options).1), None);
-        for packed in [pack::gzip(&bare), pack::zip(&[("content.xml", &bare)])] {
+    let check = |bare: &[u8]| {
+        assert_eq!(limit(read::try_text(bare, &options).1), None);
+        for packed in [pack::gzip(bare), pack::zip(&[("content.xml", bare)])] {
             assert_eq!(limit(read::try_text(&packed, &options).1), Some(Limit::Expansion));
         }
+    };
+    check(&generate::odt("", &(padding(MIB) + &spaces(2 * MIB))));
+    if !HAS_FULL_CORE {
+        return;
     }
+    let entities = with_entity(&format!("{}&m;&m;", padding(MIB)));
+    check(&entities);
     let packed = pack::gzip(&entities);
     assert_eq!(limit(pulldoc::check(&packed[..], Memory::new(), &options)), Some(Limit::Expansion));
     assert_eq!(
@@ -58,6 +71,7 @@ fn expansion_is_measured_against_the_file_and_not_what_it_inflates_to() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn entities_and_repetition_share_one_allowance_over_all_members() {
     let options = allowing(5 * MIB / 2, 64 * MIB);
     let (none, one, two) = (with_entity(""), with_entity("&m;"), with_entity("&m;&m;"));
@@ -88,6 +102,7 @@ fn the_members_of_a_zip_share_the_limit_on_decompression() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn a_member_that_is_read_twice_is_paid_for_once() {
     let entities = format!("<!DOCTYPE d [<!ENTITY k '{}'>]>", padding(1000));
     let body = format!("<PARAGRAPH><TEXT>a</TEXT></PARAGRAPH>{}{}", padding(MIB), "&k;".repeat(1000));
@@ -96,6 +111,7 @@ fn a_member_that_is_read_twice_is_paid_for_once() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`, `fast` or `alloc`")]
 fn work_on_names_out_of_proportion_counts_as_expansion() {
     let bindings = |count, prefix: &str| each(count, |n| format!(" xmlns:{prefix}{n}='u{n}'"));
     let long = "p".repeat(200);
@@ -117,7 +133,8 @@ fn work_on_names_out_of_proportion_counts_as_expansion() {
         options.limits.expansion = 0;
         options.limits.expansion_floor = 1 << 18;
         let document = format!("<r{bindings}>{}</r>", tag.repeat(1_000_000 / tag.len()));
-        let mut reader = Reader::new(document.as_bytes(), Tokenizer::new().with_options(options));
+        let mut buffers = Buffers::default();
+        let mut reader = Reader::new(document.as_bytes(), buffers.tokenizer().with_options(options));
         limit(reader.for_each(|_| std::ops::ControlFlow::<()>::Continue(())).map(drop))
     };
     assert_eq!(hostile.map(ending), [Some(Limit::Expansion); 4]);
@@ -157,6 +174,7 @@ fn write_all(bytes: &[u8], options: &Options, mut writer: impl Writer) -> Option
 }
 
 /// The limit that text, Markdown and HTML each meet.
+#[cfg(feature = "full")]
 fn limits_of_writers(bare: &[u8], options: &Options) -> [Option<Limit>; 3] {
     let bytes = pack::gzip(bare);
     let mut outputs = [const { String::new() }; 3];
@@ -170,6 +188,7 @@ fn limits_of_writers(bare: &[u8], options: &Options) -> [Option<Limit>; 3] {
     limits
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn what_a_writer_holds_counts_as_scratch_space() {
     const SCRATCH: Option<Limit> = Some(Limit::Scratch);
@@ -203,6 +222,7 @@ fn what_a_writer_holds_counts_as_scratch_space() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn one_event_that_a_writer_has_no_room_for_is_refused() {
     let bare = generate::odt("", &format!("<text:p>first</text:p>{}", spaces(MIB)));
@@ -213,6 +233,7 @@ fn one_event_that_a_writer_has_no_room_for_is_refused() {
     assert_eq!(limits_of_writers(&bare, &with_room(64 * MIB)), [None; 3]);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_large_file_has_room_in_proportion() {
     let bare = generate::abiword(&format!("<p>{}</p>", "word ".repeat(MIB)));
@@ -221,6 +242,7 @@ fn a_large_file_has_room_in_proportion() {
     assert_eq!(markdown.len(), 5 * MIB);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn what_markdown_repeats_counts_as_expansion() {
     let paragraphs = "<text:p>first</text:p>".repeat(20_000);
@@ -251,6 +273,7 @@ fn what_markdown_repeats_counts_as_expansion() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_picture_that_is_shown_too_often_is_a_warning_and_the_text_goes_on() {
     let picture = [samples::PICTURE, &[0; 300_000]].concat();
@@ -271,6 +294,7 @@ fn a_picture_that_is_shown_too_often_is_a_warning_and_the_text_goes_on() {
     assert_eq!(page(with_room(MIB)), (0, 10, vec![ErrorKind::Limit(Limit::Scratch)]));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_record_holds_no_more_than_there_is_room_for() {
     let words = "some words ".repeat(20);
@@ -298,6 +322,7 @@ fn a_record_holds_no_more_than_there_is_room_for() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `alloc`")]
 fn the_readers_buffers_share_their_room() {
     let names = format!("<{}>", "n".repeat(MIB)).repeat(28);
     let citation = format!("<text:p><text:note><text:note-citation>{}", "a".repeat(28 * MIB));
@@ -309,6 +334,7 @@ fn the_readers_buffers_share_their_room() {
     assert_eq!(ending(&(names + &citation)), ErrorKind::Limit(Limit::Scratch));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn each_extracted_file_counts_as_expansion() {
     let bytes = pack::gzip(
@@ -330,6 +356,7 @@ fn each_extracted_file_counts_as_expansion() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_failure_to_finish_does_not_hide_the_documents_error() {
     struct Full;
@@ -342,6 +369,7 @@ fn a_failure_to_finish_does_not_hide_the_documents_error() {
     assert_eq!(Html::new(Full).write_document(&mut document).unwrap_err().kind(), ErrorKind::UnexpectedEnd);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn what_a_writer_makes_of_a_short_string_counts_as_work() {
     let file = |language: &str| {
@@ -375,6 +403,7 @@ fn the_look_for_a_page_counts_as_work() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_writer_is_given_all_that_came_before_the_readers_limit() {
     let body = format!(
@@ -415,6 +444,7 @@ fn a_limit_that_only_a_survey_meets_is_an_error_too() {
     assert_eq!(endings, [("a\n".into(), Some(Limit::Decompression)), (String::new(), None)]);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_record_that_is_stopped_anywhere_is_a_start_of_the_whole() {
     let words = "some words ".repeat(50);
@@ -430,6 +460,7 @@ fn a_record_that_is_stopped_anywhere_is_a_start_of_the_whole() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_writer_behind_dyn_is_charged() {
     let bytes =
@@ -441,11 +472,13 @@ fn a_writer_behind_dyn_is_charged() {
 }
 
 /// A third party's writer, which reports the text that it has taken in a way of its own.
+#[cfg(feature = "full")]
 struct Reporting {
     taken: usize,
     report: fn(&mut usize, &mut Budget<'_>),
 }
 
+#[cfg(feature = "full")]
 impl Writer for Reporting {
     fn write(&mut self, event: &Event<'_>) -> std::fmt::Result {
         if let Event::Text(text) = event {
@@ -463,6 +496,7 @@ impl Writer for Reporting {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_third_partys_writer_can_charge_each_meter() {
     let bytes = pack::gzip(&generate::abiword(&format!("<p>{}</p>", "word ".repeat(200)).repeat(4000)));
@@ -480,6 +514,7 @@ fn a_third_partys_writer_can_charge_each_meter() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_writers_warning_about_the_last_event_is_given() {
     let bytes = generate::abiword("<p>a</p><p>b</p>");
@@ -498,6 +533,7 @@ fn a_writers_warning_about_the_last_event_is_given() {
     assert_eq!(warnings, ["b is left out"]);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn work_that_has_run_out_is_named_in_any_pass_and_by_the_writer() {
     let reason = |bare: &[u8], allowed| {
@@ -531,6 +567,7 @@ fn markup_that_gives_no_events_is_work() {
     assert!(!fits(&generate::sdl("UTF-8", half(&format!("<BLOCK{attributes}></BLOCK>")).as_bytes())));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn xml_in_another_encoding_is_work_by_what_it_can_be_decoded_to() {
     let ending = |encoding: &str, memory| {
@@ -545,6 +582,7 @@ fn xml_in_another_encoding_is_work_by_what_it_can_be_decoded_to() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn ids_formulas_and_pages_are_more_work_than_their_markup() {
     let fits = |bare: &[u8]| {
@@ -569,6 +607,7 @@ fn ids_formulas_and_pages_are_more_work_than_their_markup() {
     assert_eq!(pairs.map(|pair| pair.map(|bare| fits(&bare))), [[true, false]; 3]);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn the_copies_in_a_deep_formula_are_expansion() {
     let markdown = |depth, len| {
@@ -592,6 +631,7 @@ fn the_copies_in_a_deep_formula_are_expansion() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `std`")]
 fn a_byte_of_bzip2_counts_once_and_each_further_stream_is_work() {
     let packed = |bytes: &[u8]| {
         let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());

@@ -15,6 +15,7 @@ fn spanned(properties: &str, text: &str) -> Vec<u8> {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `symbols`")]
 fn a_symbol_font_gives_the_characters_that_it_draws() {
     let cases = [
         ("fo:font-family='Symbol'", "5 [\u{F06D}m \u{F0B1} \u{F0FF}]\u{F06D}", "5 μm ± \u{F0FF}\u{F06D}\n"),
@@ -35,6 +36,7 @@ fn a_symbol_font_gives_the_characters_that_it_draws() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `symbols`")]
 fn a_bullet_is_drawn_in_the_font_of_its_level_or_of_its_style() {
     let level = |number, more, child| {
         format!(
@@ -56,6 +58,7 @@ fn a_bullet_is_drawn_in_the_font_of_its_level_or_of_its_style() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `symbols`")]
 fn a_span_inherits_its_font_from_a_style_that_is_defined_after_its_own() {
     let child = |name| {
         format!("<style:style style:name='{name}' style:family='text' style:parent-style-name='Greek'/>")
@@ -67,6 +70,7 @@ fn a_span_inherits_its_font_from_a_style_that_is_defined_after_its_own() {
     assert_eq!(read::text_with(&document, |options| options.inline_tags = false), "α\n");
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn weight_and_slant_go_by_script() {
     let markdown = |properties| read::markdown(&spanned(properties, "[a 重要 です, b שלום עולם]"));
@@ -87,6 +91,7 @@ fn the_runs_of_a_script_do_not_depend_on_how_the_input_is_cut() {
     assert_eq!(read::events(read::Trickle::new(&document, &[1]), &Options::default()), whole);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn only_html_shows_capitals() {
     let odt = spanned("fo:text-transform='uppercase'", "[aBc]");

@@ -1,7 +1,15 @@
 use std::io::Write;
 
-use pulldoc::container::{Container, Input, Package, ReadAt as _};
+#[cfg(feature = "full")]
+use pulldoc::container::Input;
+use pulldoc::container::{Container, Package, ReadAt as _};
 use pulldoc::{Format, Options};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::read::labelled_text as converted;
+#[cfg(feature = "full")]
+use pulldoc_tests::read::markdown as converted;
 use pulldoc_tests::{pack, read, samples};
 use zip::CompressionMethod;
 use zip::write::SimpleFileOptions;
@@ -19,7 +27,7 @@ fn members(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
 
 #[test]
 fn a_package_reads_the_same_however_it_was_packed_again() {
-    let expected = read::markdown(samples::LIBREOFFICE_ODT);
+    let expected = converted(samples::LIBREOFFICE_ODT);
     let mut owned = members(samples::LIBREOFFICE_ODT);
     owned.reverse();
     let plain: Vec<_> = owned
@@ -61,11 +69,12 @@ fn a_package_reads_the_same_however_it_was_packed_again() {
         ("long tar names", pack::gzip(&pack::tar(&moved))),
     ];
     for (form, bytes) in forms {
-        assert_eq!(read::markdown(&bytes), expected, "{form}");
+        assert_eq!(converted(&bytes), expected, "{form}");
         assert_eq!(pulldoc::check(&bytes[..], pulldoc::Memory::new(), &Options::default()), Ok(()), "{form}");
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn an_unpacked_folder_is_a_document() {
     let folder = tempfile::tempdir().unwrap();
@@ -78,7 +87,7 @@ fn an_unpacked_folder_is_a_document() {
 fn a_bare_file_reads_the_same_however_it_was_kept() {
     for (name, bytes) in samples::TIDES {
         let text = str::from_utf8(bytes).unwrap();
-        let expected = read::markdown(bytes);
+        let expected = converted(bytes);
         let (head, tail) = bytes.split_at(300);
         let forms = [
             text.replace('\n', "\r\n").into_bytes(),
@@ -89,7 +98,7 @@ fn a_bare_file_reads_the_same_however_it_was_kept() {
             [pack::gzip(head), pack::gzip(tail), vec![0; 9]].concat(),
         ];
         for (index, form) in forms.iter().enumerate() {
-            assert_eq!(read::markdown(form), expected, "{name}, form {index}");
+            assert_eq!(converted(form), expected, "{name}, form {index}");
         }
     }
 }
@@ -112,6 +121,7 @@ fn an_embedded_part_is_not_taken_for_the_document() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_format_has_its_own_way_to_open_a_file() {
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -127,6 +137,7 @@ fn a_format_has_its_own_way_to_open_a_file() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_second_thread_for_inflating_changes_nothing() {
     // Numbers that compress badly, so that the input takes more than one helping.
@@ -153,6 +164,7 @@ fn a_second_thread_for_inflating_changes_nothing() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_file_gives_its_bytes_in_whatever_order_they_are_asked_for() {
     let bytes: Vec<u8> = (0..50_000_u32).flat_map(u32::to_le_bytes).collect();

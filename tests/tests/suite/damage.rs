@@ -1,4 +1,8 @@
 use pulldoc::{ErrorKind, Format, Memory, Options};
+use pulldoc_tests::configuration::{IS_LEAN, assert_mentions};
+use pulldoc_tests::memory::Buffers;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{generate, pack, read, samples};
 
 fn recovering() -> Options {
@@ -36,14 +40,14 @@ fn a_foreign_file_is_refused_by_name() {
         (Vec::new(), "empty"),
     ];
     for (bytes, cause) in files {
-        let message = pulldoc::Document::new(&bytes[..]).unwrap_err().to_string();
-        assert!(message.contains(cause), "{message}");
+        assert_mentions(&pulldoc::Document::new(&bytes[..]).unwrap_err(), cause);
     }
 }
 
 /// `read::try_text` checks the invariants of whatever events there are.
 #[test]
 fn every_prefix_gives_events_and_then_an_error() {
+    let mut buffers = Buffers::default();
     for (name, bytes) in samples::all() {
         let whole = read::text(&bytes);
         let mut had_text = false;
@@ -51,7 +55,10 @@ fn every_prefix_gives_events_and_then_an_error() {
             let (text, result) = read::try_text(&bytes[..len], &Options::default());
             assert!(result.is_err() || text == whole, "{name} cut at {len} loses text in silence");
             had_text |= result.is_err() && !text.is_empty();
-            if let Ok(mut reader) = pulldoc::FormatReader::new(&bytes[..len]) {
+
+            let reader =
+                pulldoc::FormatReader::with_memory(&bytes[..len], buffers.memory(), &Options::default());
+            if let Ok(mut reader) = reader {
                 while let Ok(Some(_)) = reader.next_event() {}
             }
         }
@@ -113,6 +120,7 @@ fn damage_is_an_error_after_the_text_and_a_warning_when_recovering() {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` reads only UTF-8")]
 fn undecodable_bytes_are_replaced_when_recovering() {
     let bytes =
         [&b"<abiword><section><p>"[..], &b"caf\xE9 ".repeat(30_000), b"</p></section></abiword>"].concat();
@@ -126,8 +134,10 @@ fn broken_styles_do_not_hold_back_the_body() {
         ("content.xml", &generate::odt("", "<text:p>a</text:p>")),
     ]);
     let (text, result) = read::try_text(&package, &Options::default());
-    assert_eq!(
-        (text.as_str(), result.unwrap_err().to_string().as_str()),
-        ("a\n", "styles.xml:1:7: mismatched end tag: </a> inside <b>")
-    );
+    let expected = if IS_LEAN {
+        "1:7: mismatched end tag"
+    } else {
+        "styles.xml:1:7: mismatched end tag: </a> inside <b>"
+    };
+    assert_eq!((text.as_str(), result.unwrap_err().to_string().as_str()), ("a\n", expected));
 }

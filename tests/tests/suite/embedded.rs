@@ -1,6 +1,7 @@
 //! Documents and other objects inside an ODT.
 
 use pulldoc::{Document, Memory, Options};
+use pulldoc_tests::configuration::passed_over;
 use pulldoc_tests::generate::odt;
 use pulldoc_tests::{pack, read};
 use serde_json::{Value, json};
@@ -46,6 +47,7 @@ fn table(rows: &str) -> String {
     format!("<table:table>{}</table:table>", names.into_iter().fold(rows.into(), expand))
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_text_follows_its_paragraph_and_has_styles_of_its_own() {
     let style = |weight| {
@@ -68,6 +70,7 @@ fn a_text_follows_its_paragraph_and_has_styles_of_its_own() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_text_in_a_package_has_its_own_folder() {
     let hidden = "<office:styles><style:style style:name='H' style:family='text'><style:text-properties text:display='none'/></style:style></office:styles>";
@@ -82,6 +85,7 @@ fn a_text_in_a_package_has_its_own_folder() {
     assert_eq!(read::markdown(&package), "a b\n\n[![](O/p.png)](n.txt)\n\nc\n");
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_sheet_is_a_table_without_its_empty_margins() {
     let rows = "<r table:number-rows-repeated='9'><c table:number-columns-repeated='1024'/></r>\
@@ -102,6 +106,7 @@ fn an_empty_row_of_a_sheet_stays_if_a_cell_reaches_into_it() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_chart_gives_its_titles_and_its_data() {
     let title =
@@ -137,7 +142,7 @@ fn what_is_not_read_gives_its_picture_and_a_warning() {
         let trace = read::events(&host(&frame(object))[..], &Options::default());
         assert_eq!(
             [trace.fields("warning", "message"), trace.fields("image", "source")],
-            [json!([expected]), json!(["preview"])]
+            [json!([passed_over(&expected)]), json!(["preview"])]
         );
     }
 }
@@ -147,8 +152,8 @@ fn a_linked_section_is_a_warning_unless_its_text_is_stored() {
     let section = |text| {
         odt("", &format!("<text:section><text:section-source xlink:href='one.odt'/>{text}</text:section>"))
     };
-    assert_eq!(warnings(&section("")), json!(["a linked part is not read: one.odt"]));
-    assert_eq!(warnings(&section("<text:p/>")), json!(["a linked part is not read: one.odt"]));
+    assert_eq!(warnings(&section("")), json!([passed_over("a linked part is not read: one.odt")]));
+    assert_eq!(warnings(&section("<text:p/>")), json!([passed_over("a linked part is not read: one.odt")]));
     assert_eq!(warnings(&section("<text:p>a</text:p>")), json!([]));
 }
 
@@ -166,6 +171,7 @@ fn a_document_that_finds_no_room_leaves_the_text_around_it() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_drawing_and_a_chart_without_data_keep_their_picture() {
     for file in both(&of_kind("drawing", "<draw:rect><text:p>box</text:p></draw:rect>")) {
@@ -182,5 +188,8 @@ fn a_document_that_two_frames_name_is_read_once_with_a_warning() {
     let package =
         pack::zip(&[("content.xml", &outer), ("O/content.xml", &odt("", "<text:p>inner</text:p>"))]);
     assert_eq!(read::text(&package), "a b\ninner\nc\n");
-    assert_eq!(warnings(&package), json!(["an embedded document is shown only the first time: ./O"]));
+    assert_eq!(
+        warnings(&package),
+        json!([passed_over("an embedded document is shown only the first time: ./O")])
+    );
 }

@@ -2,11 +2,14 @@
 
 use pulldoc::xml::{AsyncReader, EmbeddedIo, Token, Tokenizer, TokenizerOptions};
 use pulldoc::{BufferName, ErrorKind, Limit, Reader};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::read::Trickle;
 
 const MENU: &str =
     "<menu><old><old>eel</old></old><dish>fish &amp; <b>chi<!--x--></b><![CDATA[ps]]></dish><dish/></menu>";
 
+#[cfg(feature = "full")]
 #[test]
 fn elements_are_read_or_skipped_however_the_input_is_cut() {
     for size in [1, 3, 200] {
@@ -24,6 +27,7 @@ fn elements_are_read_or_skipped_however_the_input_is_cut() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn an_awaiting_reader_has_the_same_calls() {
     tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(async {
@@ -52,6 +56,7 @@ fn reading_goes_on_after_a_text_that_does_not_fit() {
     assert_eq!(reader.read_text_into(&mut buffer), Ok("stew"));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn text_on_the_heap_has_a_limit() {
     let mut options = TokenizerOptions::default();
@@ -68,6 +73,7 @@ fn a_skipped_element_is_still_checked() {
     assert_eq!(reader.skip_element().unwrap_err().kind(), ErrorKind::MismatchedEndTag);
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn an_unread_entity_stays_in_the_text() {
     let mut reader = Reader::from_str("<!DOCTYPE a SYSTEM 'a.dtd'><a>caf&eacute;</a>");
@@ -86,6 +92,7 @@ fn depth_and_prefixes_are_those_of_the_latest_token() {
     assert_eq!(seen.join(" "), "1:1 1:1 2:2 2:2 1:2 2:3 1:3 1:1 0:1");
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_reader_opens_a_path() {
     let file = tempfile::NamedTempFile::new().unwrap();

@@ -5,19 +5,35 @@
 use std::path::Path;
 
 use pulldoc::Options;
+use pulldoc_tests::configuration::IS_FULL;
 use pulldoc_tests::{read, samples};
 use serde_json::Value;
 
 fn compare(name: &str, found: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("expected").join(name);
-    if std::env::var_os("UPDATE_EXPECTED").is_some() {
+    if IS_FULL && std::env::var_os("UPDATE_EXPECTED").is_some() {
         std::fs::write(&path, found).unwrap();
     }
     let expected = std::fs::read_to_string(&path).unwrap();
+    let [found, expected] = [found, &expected].map(comparable);
     for (index, (found, expected)) in found.lines().zip(expected.lines()).enumerate() {
         assert_eq!(found, expected, "{name}:{}", index + 1);
     }
     assert_eq!(found, expected, "{name}");
+}
+
+/// Leaves out what depends on features: a missing picture is noticed only with `alloc`, `lean` words a warning
+/// differently, and the sample has Greek letters only with `encodings`.
+fn comparable(output: &str) -> String {
+    if IS_FULL {
+        return output.into();
+    }
+    let mut pieces = output.split("<warning ");
+    let first = pieces.next();
+    let kept = first
+        .into_iter()
+        .chain(pieces.map(|piece| piece.split_once('>').unwrap().1.trim_start_matches('\n')));
+    kept.collect::<String>().replace('α', "á")
 }
 
 /// An event's fields, with those of its style among them.
@@ -59,6 +75,7 @@ fn document_events() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn markdown() {
     for (name, bytes) in samples::EVERYTHING {
@@ -66,6 +83,7 @@ fn markdown() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn html() {
     for (name, bytes) in samples::EVERYTHING {

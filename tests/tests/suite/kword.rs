@@ -1,5 +1,8 @@
 use pulldoc::{Format, Options};
+use pulldoc_tests::configuration::{IS_FULL, passed_over};
 use pulldoc_tests::generate::kword;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{read, samples};
 use serde_json::json;
 
@@ -64,6 +67,7 @@ fn what_is_anchored_comes_at_its_anchor() {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` reads only UTF-8")]
 fn utf16_reads_the_same() {
     let text =
         "\u{FEFF}".to_owned() + &str::from_utf8(everything()).unwrap().replace("UTF-8", "ISO-10646-UCS2");
@@ -157,9 +161,11 @@ fn counters_are_computed_as_kword_does() {
     );
     assert_eq!(counted(&[deeper, "type='1' depth='2' display-levels='1'"]), "0.0.a)|1");
     assert_eq!(counted(&["numberingtype='1' lefttext='Part:'", "numberingtype='1' righttext='.'"]), "Part:|");
-    assert_eq!(counted(&["type='6' bullet='174' bulletfont='symbol'", "type='6' bullet='174'"]), "→|®");
+    let bullets = counted(&["type='6' bullet='174' bulletfont='symbol'", "type='6' bullet='174'"]);
+    assert_eq!(bullets, if IS_FULL { "→|®" } else { "®|®" });
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_style_decides_the_outline_and_lends_no_counter() {
     let counter = "<COUNTER type='1' numberingtype='1' righttext='.'/>";
@@ -186,6 +192,7 @@ fn a_variable_without_saved_text_generates_its_value() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn capitals_and_symbols_are_shown() {
     let runs = "<FORMAT id='1' pos='0' len='1'><FONTATTRIBUTE value='uppercase'/></FORMAT>\
@@ -208,6 +215,7 @@ fn formula(markup: &str) -> String {
     format!("<FORMULA>{}</FORMULA>", markup.chars().map(spell).collect::<String>())
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_formula_becomes_mathml_and_tex() {
     let file = |markup| {
@@ -278,9 +286,13 @@ fn embedded_texts_and_formulas_are_read_in_place_and_other_parts_give_a_warning(
         ("part2/maindoc.xml", b"<spreadsheet/>"),
         ("maindoc.xml", &kword(&anchors, &objects.concat())),
     ]);
+    #[cfg(feature = "full")]
     assert_eq!(read::markdown(&file), "a\n\na\n\nframed\n\na\n\ninnermost\n\na$x$\n\nend\n");
     let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
-    assert_eq!(warnings, json!(["an embedded or linked object is not read: application/x-kspread"]));
+    assert_eq!(
+        warnings,
+        json!([passed_over("an embedded or linked object is not read: application/x-kspread")])
+    );
 }
 
 #[test]

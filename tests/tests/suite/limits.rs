@@ -1,6 +1,7 @@
 use pulldoc::container::InflateMemory;
 use pulldoc::xml::TokenizerOptions;
 use pulldoc::{BufferName, Document, ErrorKind, Limit, Limits, Memory, Options};
+use pulldoc_tests::configuration::{HAS_FULL_CORE, IS_FULL};
 use pulldoc_tests::{generate, pack, read, samples};
 
 fn passed(bytes: &[u8], change: impl FnOnce(&mut Limits)) -> Option<Limit> {
@@ -51,16 +52,23 @@ fn the_default_limits_stop_hostile_documents() {
             ),
             Limit::Expansion,
         ),
-        (
-            generate::abiword(
-                "<table><cell props='top-attach:0;bot-attach:4000000000'/><cell props='top-attach:3000000000'/></table>",
-            ),
-            Limit::Expansion,
-        ),
     ];
     for (index, (bytes, limit)) in cases.iter().enumerate() {
-        assert_eq!(passed(bytes, |_| {}), Some(*limit), "case {index}");
+        if HAS_FULL_CORE || !bytes.starts_with(b"<!DOCTYPE") {
+            assert_eq!(passed(bytes, |_| {}), Some(*limit), "case {index}");
+        }
     }
+    // Lent memory runs out before this table reaches the limit.
+    let spanning = generate::abiword(
+        "<table><cell props='top-attach:0;bot-attach:4000000000'/><cell props='top-attach:3000000000'/></table>",
+    );
+    let expected = if IS_FULL {
+        ErrorKind::Limit(Limit::Expansion)
+    } else {
+        ErrorKind::OutOfMemory(BufferName::Content)
+    };
+    let error = read::try_text(&spanning, &Options::default()).1.unwrap_err();
+    assert_eq!((error.kind(), error.position().is_some()), (expected, true));
 }
 
 #[test]
@@ -75,7 +83,8 @@ fn each_limit_can_be_changed() {
         passed(&gzipped, |limits| (limits.decompression_floor, limits.decompression) = (1000, 2000)),
         None
     );
-    assert_eq!(passed(&paragraph, |limits| limits.scratch = 100_000), Some(Limit::Scratch));
+    // This limit applies only to the heap.
+    assert_eq!(passed(&paragraph, |limits| limits.scratch = 100_000), IS_FULL.then_some(Limit::Scratch));
     assert_eq!(passed(&tag, |limits| limits.tag_size = 100_000), Some(Limit::TagSize));
 }
 
@@ -166,6 +175,7 @@ fn running_out_of_memory_anywhere_keeps_the_events_well_formed() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `fast` or `alloc`")]
 fn many_attributes_ask_for_a_table_instead_of_quadratic_time() {
     let tag = format!("<a {}/>", (0..1000).map(|n| format!("a{n}='' ")).collect::<String>());
     let read = |size| {

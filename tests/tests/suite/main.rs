@@ -1,7 +1,13 @@
 //! The integration tests, in one binary so that they link once.
+//!
+//! `.ci/minimal` also runs them without the feature `full`, where pulldoc has no heap and its stubs run. A test that
+//! cannot compile there is under `cfg`, and one that cannot pass is ignored with the reason.
+
+#![cfg_attr(not(feature = "full"), allow(unused, reason = "for the tests that are left out"))]
 
 mod abiword;
 mod adapters;
+#[cfg(feature = "full")]
 mod agreement;
 mod amplification;
 mod archives;
@@ -12,26 +18,35 @@ mod damage;
 mod embedded;
 mod everyday;
 mod exact;
+#[cfg(feature = "full")]
 mod fragments;
+#[cfg(feature = "full")]
 mod html;
+#[cfg(feature = "full")]
 mod in_place;
 mod kword;
 mod layers;
 mod limits;
+#[cfg(feature = "full")]
 mod markdown;
 mod modelled;
 mod nesting;
 mod numbering;
 mod odt;
+#[cfg(feature = "full")]
 mod owned;
+#[cfg(feature = "full")]
 mod pictures;
+#[cfg(feature = "full")]
 mod places;
 mod properties;
+#[cfg(feature = "full")]
 mod rendering;
 mod sdl;
 mod sdxml;
 mod sgml;
 mod silence;
+#[cfg(feature = "full")]
 mod sloppy;
 mod volumes;
 mod words;
@@ -50,7 +65,7 @@ fn each(count: usize, make: impl Fn(usize) -> String) -> String {
     (0..count).map(make).collect()
 }
 
-/// The text of each stretch of document events for whose style a JSON field is true.
+/// The text of each run of document events for whose style a JSON field is true.
 fn styled(trace: &pulldoc_tests::read::Trace, field: &str) -> Vec<String> {
     let mut styles = vec![false];
     let mut found = Vec::new();

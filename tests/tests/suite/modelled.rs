@@ -25,6 +25,7 @@ each_format! {
     sdxml_gives_its_model: Sdxml,
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn xml_gives_its_tokens() {
     for seed in 0..500 {

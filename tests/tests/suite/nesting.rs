@@ -1,8 +1,11 @@
 //! Each format's text-bearing markup in every nesting, whether its specification allows that or not. The events
 //! must be well formed, and no word may go missing without a warning.
 
-use pulldoc::write::{Html, Markdown, Text, Writer};
-use pulldoc::{Document, ErrorKind, Event, Memory, Options};
+#[cfg(feature = "full")]
+use pulldoc::write::{Html, Markdown};
+use pulldoc::write::{Text, Writer};
+use pulldoc::{Document, ErrorKind, Event, Options};
+use pulldoc_tests::memory::Buffers;
 use pulldoc_tests::{generate, read};
 
 /// `parts` inside one another, but for a break at `split`, with a numbered word at every place.
@@ -20,17 +23,25 @@ fn arranged(parts: &[&str], split: usize) -> (String, usize) {
 /// Whether the document was read without a warning of stray text. If so, panics unless every writer gives each word.
 fn is_kept(bytes: &[u8], words: usize) -> bool {
     read::check_words(bytes, &Options::default());
-    let mut document = Document::with_memory(bytes, Memory::new(), &Options::everything()).unwrap();
-    let [mut text, mut markdown, mut page] = [const { String::new() }; 3];
+    let mut buffers = Buffers::default();
+    let mut document = Document::with_memory(bytes, buffers.memory(), &Options::everything()).unwrap();
+    let mut outputs = [const { String::new() }; 3];
+    let [text, _markdown, _page] = &mut outputs;
     let mut has_warned = false;
-    let mut writers = (Text::new(&mut text), Markdown::new(&mut markdown), Html::new(&mut page));
+    let mut writers: Vec<Box<dyn Writer>> = vec![
+        Box::new(Text::new(text)),
+        #[cfg(feature = "full")]
+        Box::new(Markdown::new(_markdown)),
+        #[cfg(feature = "full")]
+        Box::new(Html::new(_page)),
+    ];
     let read = read::visit(&mut document, |event| {
         has_warned |= matches!(event, Event::Warning(warning) if warning.kind() == ErrorKind::OutsideRoot);
-        writers.0.write(event).and(writers.1.write(event)).and(writers.2.write(event)).unwrap();
+        writers.iter_mut().for_each(|writer| writer.write(event).unwrap());
     });
     read.unwrap();
-    writers.0.finish().and(writers.1.finish()).and(writers.2.finish()).unwrap();
-    for output in [text, markdown, page] {
+    let written = writers.into_iter().map(|mut writer| writer.finish().unwrap()).count();
+    for output in &outputs[..written] {
         let lost = (1..=words).find(|number| !has_warned && !output.contains(&format!("w{number}x")));
         assert_eq!(lost, None, "{}", String::from_utf8_lossy(bytes));
     }

@@ -1,5 +1,6 @@
 //! ODF's labels. The expected values are those of LibreOffice 7.4's text export, unless a test says otherwise.
 
+use pulldoc_tests::configuration::IS_FULL;
 use pulldoc_tests::generate::odt;
 use pulldoc_tests::{pack, read};
 
@@ -116,8 +117,9 @@ fn a_pattern_names_its_levels() {
 
 #[test]
 fn formats_give_their_numerals() {
+    let native = if IS_FULL { "二十八" } else { "28" };
     let cases =
-        [("a", "ab"), ("a' style:num-letter-sync='true", "bb"), ("一, 二, 三, ...", "二十八"), ("?", "28")];
+        [("a", "ab"), ("a' style:num-letter-sync='true", "bb"), ("一, 二, 三, ...", native), ("?", "28")];
     for (format, expected) in cases {
         let styles = style("N", &[&format!("style:num-format='{format}' text:start-value='28'")]);
         assert_eq!(labels(&styles, &list("N", "", &["x"])), format!("{expected} x"));

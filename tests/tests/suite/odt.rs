@@ -1,4 +1,5 @@
-use pulldoc::{Changes, Format, Options};
+use pulldoc::{Changes, ErrorKind, Format, Options};
+use pulldoc_tests::configuration::worded;
 use pulldoc_tests::generate::odt;
 use pulldoc_tests::{pack, read, samples};
 use serde_json::json;
@@ -121,7 +122,7 @@ fn a_style_cycle_is_a_warning() {
     );
     assert_eq!(
         (trace.fields("warning", "message"), trace.error),
-        (json!(["a style inherits from itself: A"]), None)
+        (json!([worded(ErrorKind::Cycle, "a style inherits from itself: A")]), None)
     );
 }
 
@@ -192,6 +193,7 @@ fn an_embedded_formula_stands_in_for_its_preview() {
     );
     let formula = b"<math xmlns='http://www.w3.org/1998/Math/MathML'><semantics><msqrt><mn>2</mn></msqrt><annotation>sqrt 2</annotation></semantics></math>";
     let package = pack::zip(&[("Object 1/content.xml", formula), ("content.xml", &content)]);
+    #[cfg(feature = "full")]
     assert_eq!(read::markdown(&package), "x $\\sqrt{2}$ y\n");
     assert_eq!(read::events(&package[..], &Options::default()).fields("image", "source"), json!(["preview"]));
 }
@@ -210,6 +212,7 @@ fn prefixes_do_not_matter() {
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn metadata_comes_first() {
     let info = pulldoc::Info::read(&mut pulldoc::Document::new(everything()).unwrap()).unwrap();
@@ -322,6 +325,7 @@ fn a_metafile_gives_way_to_a_picture_that_browsers_show() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_style_named_like_a_heading_makes_one() {
     let style = |name| {
@@ -376,6 +380,7 @@ fn a_control_that_floats_follows_its_paragraph() {
         <f:button f:id='c' f:label='Send'/></f:form></office:forms>";
     let control = "<draw:control draw:control='c' text:anchor-type='paragraph'/>";
     let file = odt("", &format!("{forms}<text:p>{control}{control}Name</text:p><text:p>End</text:p>"));
+    #[cfg(feature = "full")]
     assert_eq!(read::markdown(&file), "Name\n\nSend\n\nSend\n\nEnd\n");
     assert_eq!(read::text(&file).split_whitespace().collect::<Vec<_>>(), ["Name", "End"]);
 }

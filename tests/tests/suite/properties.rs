@@ -1,7 +1,10 @@
 use proptest::prelude::*;
 use pulldoc::Options;
-use pulldoc::xml::{Backend, TokenizerOptions};
+#[cfg(feature = "full")]
+use pulldoc::xml::Backend;
+use pulldoc::xml::TokenizerOptions;
 use pulldoc_tests::canonical::canonical;
+use pulldoc_tests::configuration::IS_LEAN;
 use pulldoc_tests::read::{self, Trickle};
 use pulldoc_tests::samples;
 
@@ -101,6 +104,7 @@ proptest! {
         prop_assert_eq!(read::xml(&bytes, options, &sizes), read::xml(&bytes, options, WHOLE));
     }
 
+    #[cfg(feature = "full")]
     #[test]
     fn backends_agree(bytes in damaged()) {
         let mut options = TokenizerOptions::default();
@@ -122,13 +126,13 @@ proptest! {
 
 #[test]
 fn the_tokens_are_the_same_at_every_split() {
-    let utf16: Vec<u8> = str::from_utf8(samples::XML)
+    let utf16: Vec<u8> = str::from_utf8(samples::READABLE_XML)
         .unwrap()
         .replace("UTF-8", "UTF-16")
         .encode_utf16()
         .flat_map(u16::to_be_bytes)
         .collect();
-    for bytes in [samples::XML, &utf16] {
+    for bytes in [samples::READABLE_XML].into_iter().chain((!IS_LEAN).then_some(&utf16[..])) {
         let whole = read::xml(bytes, TokenizerOptions::default(), WHOLE);
         assert_eq!(whole.error, None);
         for split in 1..bytes.len() {
@@ -148,12 +152,13 @@ fn the_events_of_every_sample_are_the_same_however_it_is_cut() {
         let mut options = Options::everything();
         let whole = (read::format_events(&bytes[..], &options), read::events(&bytes[..], &options));
         assert_eq!((&whole.0.error, &whole.1.error), (&None, &None), "{name}");
-        for (size, backend) in [1, 2, 3, 7]
-            .into_iter()
-            .chain(65..110)
-            .zip(Backend::available().collect::<Vec<_>>().into_iter().cycle())
-        {
-            options.backend = backend;
+        #[cfg(feature = "full")]
+        let mut backends = Backend::available().collect::<Vec<_>>().into_iter().cycle();
+        for size in [1, 2, 3, 7].into_iter().chain(65..110) {
+            #[cfg(feature = "full")]
+            {
+                options.backend = backends.next().unwrap();
+            }
             let cut = (
                 read::format_events(Trickle::new(&bytes, &[size]), &options),
                 read::events(Trickle::new(&bytes, &[size]), &options),

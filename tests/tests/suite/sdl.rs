@@ -1,7 +1,10 @@
 use pulldoc::container::Lzw;
 use pulldoc::sdl::Volume;
 use pulldoc::{Document, ErrorKind, Format, Options, Source};
+use pulldoc_tests::configuration::{HAS_FULL_CORE, IS_LEAN, assert_mentions};
 use pulldoc_tests::generate::sdl;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{pack, read, samples};
 use serde_json::{Value, json};
 
@@ -28,6 +31,7 @@ fn every_element_is_typed() {
 fn the_text_comes_in_reading_order() {
     let expected = "First page\nsubhead\na < b & café x2 ©\nforced slanted [Esc] revised then inside command dangling\none line\nanother\nif (a <b) <\n    x;\n\
         Shown  here not run\ncaption\nboilerplate\nSecond page\nα á α\nleft\nright\ntall\nb\nc\nunplaced\nThird page\nterm\nmeaning\n";
+    let expected = if HAS_FULL_CORE { expected.into() } else { expected.replace('α', "á") };
     assert_eq!(read::labelled_text(everything()), expected);
 }
 
@@ -85,12 +89,7 @@ fn a_corrupt_page_spoils_neither_those_before_it_nor_one_opened_by_id() {
     bytes[offsets[1] + 4] = b'?';
     let (text, result) = read::try_text(&bytes, &Options::default());
     assert!(text.ends_with("boilerplate\n"));
-    assert!(
-        result
-            .unwrap_err()
-            .to_string()
-            .ends_with(&format!("a compressed page is corrupt: at offset {}", offsets[1]))
-    );
+    assert_mentions(&result.unwrap_err(), &format!("a compressed page is corrupt: at offset {}", offsets[1]));
     let mut document = Document::new(&bytes[..]).unwrap();
     document.select_page("THREE").unwrap();
     assert_eq!(read::trace(&mut document).fields("text", "text"), json!(["Third page", "term", "meaning"]));
@@ -103,7 +102,7 @@ fn a_cut_page_is_named_after_the_cells_that_it_had() {
     assert!(text.ends_with("tall\nb\nc\n"), "{text}");
     assert_eq!(
         result.map_err(|error| (error.kind(), error.member().map(String::from))),
-        Err((ErrorKind::UnexpectedEnd, Some("TWO".into())))
+        Err((ErrorKind::UnexpectedEnd, (!IS_LEAN).then(|| "TWO".into())))
     );
 }
 
@@ -125,6 +124,7 @@ fn lzw_follows_every_width_and_clear_code() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `encodings`")]
 fn character_sets() {
     let text = |charset, bytes: &[u8]| {
         read::try_text(&sdl(charset, &[b"<BLOCK><P>", bytes, b"</P></BLOCK>"].concat()), &Options::default())
@@ -156,6 +156,7 @@ fn a_form_among_its_own_cells_ends() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `encodings`")]
 fn half_a_character_is_an_error_at_its_place_however_the_input_is_cut() {
     for after in [" x", "<KEY>x</KEY>", "\rx", "&<x", "&#32;x", "&#x"] {
         let bytes = sdl("SJIS", &[b"<P>\x88\x9F\x88", after.as_bytes(), b"</P>"].concat());

@@ -162,6 +162,7 @@ fn an_item_has_its_level_and_a_style_name_must_say_that_it_is_one() {
     assert_eq!(read::labelled_text(&file), "1. a\n  (a) a\n2. a\nb\nb\nb\n1. b\n• b\n");
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn each_kind_of_directory_is_generated() {
     let sections = "<paragraph stylename='heading_1' numbering-value='1'>Top</paragraph>\

@@ -5,6 +5,8 @@ use proptest::sample::select;
 use pulldoc::container::Lzw;
 use pulldoc::xml::{Dialect, SgmlTokenizer};
 use pulldoc::{Error, Limits, Parser, Source};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{pack, read};
 
 const PARTS: &[&[u8]] = &[

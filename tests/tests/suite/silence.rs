@@ -4,6 +4,9 @@ use std::cell::Cell;
 
 use pulldoc::container::ReadAt;
 use pulldoc::{Document, Error, ErrorKind, Event, Format, Memory, Options};
+use pulldoc_tests::configuration::{passed_over, worded};
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{generate, pack, read, samples};
 use serde_json::json;
 
@@ -13,10 +16,10 @@ fn warnings_that_find_no_room_are_counted() {
         <ANCHOR type='frameset' instance='f'/></FORMAT></FORMATS></PARAGRAPH>";
     let bytes =
         generate::kword(anchor, &format!("<FRAMESET name='f'><FRAME/>{}</FRAMESET>", anchor.repeat(5)));
-    let cycle = "content is anchored in itself: f";
+    let cycle = worded(ErrorKind::Cycle, "content is anchored in itself: f");
     assert_eq!(
         read::events(&bytes[..], &Options::default()).fields("warning", "message"),
-        json!([cycle, cycle, "further warnings at this place: 3"])
+        json!([cycle, cycle, worded(ErrorKind::Cycle, "further warnings at this place: 3")])
     );
 }
 
@@ -50,7 +53,10 @@ fn a_damaged_formula_is_a_warning() {
     let trace = read::events(bytes.as_bytes(), &Options::everything());
     assert_eq!(
         trace.fields("warning", "message"),
-        json!(["invalid base64 data", "an embedded object is not read"])
+        json!([
+            worded(ErrorKind::Corrupt, "invalid base64 data"),
+            passed_over("an embedded object is not read")
+        ])
     );
     assert_eq!(trace.fields("formula", "tex"), json!([]));
 }
@@ -159,6 +165,7 @@ fn a_failed_read_does_not_hide_a_page() {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` reads only UTF-8")]
 fn readers_take_iso_8859_1_for_windows_1252() {
     let upper: Vec<u8> = (0x80..=0xFF).collect();
     let (windows, ..) = encoding_rs::WINDOWS_1252.decode(&upper);
@@ -218,14 +225,21 @@ fn a_note_or_a_frame_that_the_file_lacks_is_a_warning() {
         ),
     ];
     for file in files {
-        assert_eq!(warnings(&file, false), json!(["a note that is referred to is not in the file: 7"]));
+        assert_eq!(
+            warnings(&file, false),
+            json!([passed_over("a note that is referred to is not in the file: 7")])
+        );
     }
     let anchor =
         kword_object("<FORMAT id='6' pos='0' len='1'><ANCHOR type='frameset' instance='f'/></FORMAT>");
-    assert_eq!(warnings(&anchor, false), json!(["a frame that is anchored here is not in the file: f"]));
+    assert_eq!(
+        warnings(&anchor, false),
+        json!([passed_over("a frame that is anchored here is not in the file: f")])
+    );
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `alloc`")]
 fn a_picture_that_the_file_lacks_is_one_warning_if_resources_are_wanted() {
     let frame = |name| format!("<text:p><draw:frame><draw:image xlink:href='{name}'/></draw:frame></text:p>");
     let content = generate::odt("", &["./a%20b.png", "images/gone", "images/gone"].map(frame).concat());
@@ -242,6 +256,7 @@ fn a_picture_that_the_file_lacks_is_one_warning_if_resources_are_wanted() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full"), ignore = "needs `alloc`")]
 fn a_missing_attachment_and_a_picture_frame_without_a_picture_are_warnings() {
     let attachment = b"<smashdoc><paragraph><inline-file name='a'/></paragraph></smashdoc>";
     assert_eq!(warnings(attachment, true), json!(["an attachment is not in the file: inline-files/a"]));
@@ -256,14 +271,15 @@ fn a_help_volume_says_which_pictures_it_cannot_show() {
     let page =
         format!("<HEAD>{}</HEAD><SNB><GRAPHIC ID='G' XID='a.pm'></SNB>", ["G", "X", "X"].map(shown).concat());
     let volume = format!("<SDLDOC><VIRPAGE ID='A'>{page}</VIRPAGE></SDLDOC>");
-    let unknown = "an item that is no picture or text is not shown: #X";
+    let unknown = passed_over("an item that is no picture or text is not shown: #X");
     assert_eq!(warnings(volume.as_bytes(), false), json!([unknown]));
     assert_eq!(
         warnings(volume.as_bytes(), true),
-        json!(["a help volume's pictures are left out unless their folder is named", unknown])
+        json!([passed_over("a help volume's pictures are left out unless their folder is named"), unknown])
     );
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn the_source_of_an_error_is_the_whole_io_error() {
     struct Failing;
@@ -310,11 +326,12 @@ fn a_foreign_file_is_not_supported_whatever_it_starts_with() {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` gives no detail")]
 fn a_zip_of_documents_says_that_it_is_one() {
     let document = generate::abiword("<p>a</p>");
     let refusal = |names: &[&str]| {
         let members: Vec<_> = names.iter().map(|&name| (name, &document[..])).collect();
-        Document::new(pack::zip(&members)).unwrap_err().to_string()
+        Document::new(&pack::zip(&members)[..]).unwrap_err().to_string()
     };
     assert!(refusal(&["a.abw", "b/c.odt"]).contains("several documents"));
     assert!(refusal(&["a.abw", "notes.txt"]).contains("a document as a file"));

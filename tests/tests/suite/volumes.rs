@@ -4,6 +4,8 @@ use std::path::Path;
 
 use pulldoc::{Document, Event, Memory, Options, Tag};
 use pulldoc_tests::generate::kword;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::{pack, read};
 use serde_json::json;
 
@@ -30,6 +32,7 @@ fn a_link_to_another_volume_has_the_id_as_that_volume_writes_it() {
     assert_eq!(trace.fields("link", "target"), json!(["Mail.sdl#TOSEND", home, home, "#Z"]));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_standard_page_is_found_by_its_reserved_id_or_its_ssi() {
     for attributes in ["ID='SDL-RESERVED-HOMETOPIC'", "ID='P' SSI='_HOMETOPIC'"] {
@@ -44,6 +47,7 @@ fn a_standard_page_is_found_by_its_reserved_id_or_its_ssi() {
     }
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_term_stands_beside_its_body_and_a_linked_cell_has_its_anchor() {
     let cells = "<BLOCK ID='SDL-RESERVED1'><P>F2</P></BLOCK><BLOCK ID='SDL-RESERVED2'><P>Renames</P></BLOCK>";
@@ -66,6 +70,7 @@ fn the_index_comes_last_and_leads_to_the_places_that_are_there() {
     let file = volume(index, pages);
     let expected =
         "**Index**\n\n- café: [One](#); [Two words](#B)\n  - black: [Two words](#B)\n- coffee → café\n";
+    #[cfg(feature = "full")]
     assert_eq!(read::markdown(&file).split_once("b\n\n").unwrap().1, expected);
     assert_eq!(read::labelled_text(&file), "One\nTwo words\nb\n");
 }
@@ -90,6 +95,7 @@ fn a_line_end_is_no_space_between_two_japanese_or_chinese_characters() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `encodings`")]
 fn the_code_pages_of_workstations_are_read() {
     let text = |charset: &str, bytes: &[u8]| {
         let start = format!("<SDLDOC CHARSET='{charset}'><VIRPAGE ID='A'><P>");
@@ -100,6 +106,7 @@ fn the_code_pages_of_workstations_are_read() {
     assert!(text("HP-ROMAN8", b"\xFF").1.is_err());
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_reference_shows_its_first_item_that_can_be_shown() {
     let notations =
@@ -139,6 +146,7 @@ fn tiff() -> Vec<u8> {
 }
 
 /// The pixels of each picture that is loaded ahead of the first image, and the warnings.
+#[cfg(feature = "full")]
 fn loaded(folder: &Path, names: &[&str]) -> (Vec<Vec<u8>>, Vec<String>) {
     let graphics =
         crate::each(names.len(), |index| format!("<GRAPHIC ID='G{index}' XID='{}'>", names[index]));
@@ -167,6 +175,7 @@ fn loaded(folder: &Path, names: &[&str]) -> (Vec<Vec<u8>>, Vec<String>) {
     (pictures.into_iter().map(pixels).collect(), warnings)
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn pictures_are_loaded_once_as_png_and_a_damaged_one_is_a_warning() {
     let folder = tempfile::tempdir().unwrap();
@@ -184,6 +193,7 @@ fn pictures_are_loaded_once_as_png_and_a_damaged_one_is_a_warning() {
 }
 
 #[cfg(unix)]
+#[cfg(feature = "full")]
 #[test]
 fn no_name_or_link_leads_out_of_the_folder_of_pictures() {
     let outer = tempfile::tempdir().unwrap();
@@ -198,6 +208,7 @@ fn no_name_or_link_leads_out_of_the_folder_of_pictures() {
     assert_eq!((pictures.len(), warnings.len()), (1, 5));
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_stored_pixmap_is_a_png_in_html() {
     let picture = "<FRAMESET frameType='2'><FRAME/><IMAGE><FILENAME value='a.xpm'/></IMAGE></FRAMESET>";

@@ -1,6 +1,7 @@
 use pulldoc::xml::{Leniency, TokenizerOptions};
 use pulldoc::{ErrorKind, Position};
 use pulldoc_tests::canonical::canonical;
+use pulldoc_tests::configuration::{HAS_FULL_CORE, IS_LEAN, worded};
 use pulldoc_tests::{read, samples};
 use serde_json::json;
 
@@ -13,6 +14,7 @@ fn place(position: Option<Position>) -> (u64, u32, u32) {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn every_construct() {
     let expected = "<?inside the subset?><!DOCTYPE log [\n<!NOTATION chart PUBLIC '-//pulldoc//chart'>\n]>\n\
         <log n:by=\"watch &quot;B&quot;\" xmlns=\"urn:log\" xmlns:n=\"urn:note\">&#10; \
@@ -109,6 +111,11 @@ fn faults_are_named() {
         ("<!DOCTYPE a [<!ENTITY e '%p;'>]><a/>", InvalidDtd),
     ];
     for (text, kind) in padded.into_iter().chain(whole.map(|(text, kind)| (text.into(), kind))) {
+        let kind = match kind {
+            _ if !HAS_FULL_CORE && text.starts_with("<!DOCTYPE") => Unsupported,
+            EncodingMismatch if IS_LEAN => UnsupportedEncoding,
+            kind => kind,
+        };
         assert_eq!(trace(&text).error.map(|error| error.kind()), Some(kind), "{text}");
     }
 }
@@ -119,7 +126,10 @@ fn an_error_has_its_place_and_follows_what_could_be_read() {
     assert_eq!(trace.events.last(), Some(&json!({"event": "text", "text": "text"})));
     let error = trace.error.unwrap();
     assert_eq!(place(error.position()), (120_012, 20_001, 9));
-    assert_eq!(error.to_string(), "20001:9: mismatched end tag: </c> inside <b>");
+    assert_eq!(
+        error.to_string(),
+        format!("20001:9: {}", worded(error.kind(), "mismatched end tag: </c> inside <b>"))
+    );
 }
 
 fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -127,6 +137,7 @@ fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` reads only UTF-8")]
 fn encodings() {
     let document = |label: &str, text: &str| {
         format!("<?xml version='1.0' encoding='{label}'?><a b='{text}'>{}</a>", text.repeat(30_000))
@@ -141,6 +152,9 @@ fn encodings() {
     }
     let latin1: Vec<u8> = document("ISO-8859-1", "é\u{80}").chars().map(|letter| letter as u8).collect();
     assert!(canonical(&latin1) == expected("é\u{80}"));
+    if !HAS_FULL_CORE {
+        return;
+    }
     for (label, text) in [
         ("windows-1252", "€é"),
         ("KOI8-R", "прилив"),
@@ -154,6 +168,7 @@ fn encodings() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `encodings`")]
 fn japanese_standards_are_not_read_as_windows_would() {
     let read = |label: &str, bytes: &[u8]| {
         canonical(
@@ -172,7 +187,14 @@ fn an_undecodable_byte_has_its_place() {
         (&lone_surrogate, (12, 2, 2)),
         (b"<?xml version='1.0' encoding='Shift_JIS'?><a>\n\xB1\x81 </a>", (47, 2, 2)),
     ];
-    for (bytes, expected) in cases {
+    let readable = if HAS_FULL_CORE {
+        3
+    } else if IS_LEAN {
+        1
+    } else {
+        2
+    };
+    for (bytes, expected) in cases.into_iter().take(readable) {
         let error = trace(bytes).error.unwrap();
         assert_eq!((error.kind(), place(error.position())), (ErrorKind::Undecodable, expected));
     }
@@ -189,7 +211,8 @@ fn a_leniency_turns_its_fault_into_one_warning() {
         (Leniency::ENCODING_MISMATCH, b"\xEF\xBB\xBF<?xml version='1.0' encoding='ISO-8859-1'?><a>x</a>"),
         (Leniency::UNDECODABLE, b"<a b='\xFF'>x</a>"),
     ];
-    for (leniency, bytes) in cases {
+    // A lean build replaces no undecodable bytes.
+    for (leniency, bytes) in cases.into_iter().filter(|case| !IS_LEAN || case.0 != Leniency::UNDECODABLE) {
         let mut options = TokenizerOptions::default();
         options.leniency = leniency;
         let lenient = read::xml(bytes, options, &[3]);
@@ -214,6 +237,7 @@ fn the_caller_can_supply_entities() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn declarations_after_an_unread_entity_are_ignored() {
     let subset = "<!DOCTYPE a [<!ENTITY % p SYSTEM 'p'>%p;<!ATTLIST a b CDATA 'c'>]><a/>";
     assert_eq!(canonical(subset.as_bytes()).unwrap(), "<a></a>");
@@ -224,6 +248,7 @@ fn declarations_after_an_unread_entity_are_ignored() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn defaults_apply_to_an_empty_element_at_the_very_end() {
     assert_eq!(
         canonical(b"<!DOCTYPE a [<!ATTLIST a xmlns CDATA 'a long name'>]><a/>").unwrap(),
@@ -232,6 +257,7 @@ fn defaults_apply_to_an_empty_element_at_the_very_end() {
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` reads only UTF-8")]
 fn mixed_text_in_a_wide_encoding_is_read_whole_and_placed_exactly() {
     let place_of_fault = |label: &str, rare: &str, encode: &dyn Fn(&str) -> Vec<u8>| {
         let text: String = (0..60).map(|len| "x".repeat(len) + rare).collect();
@@ -248,10 +274,13 @@ fn mixed_text_in_a_wide_encoding_is_read_whole_and_placed_exactly() {
     place_of_fault("UTF-16", "é\u{141}𝄞", &|text| utf16(text, u16::to_le_bytes));
     place_of_fault("UTF-16", "\u{4100}", &|text| utf16(text, u16::to_be_bytes));
     place_of_fault("ISO-8859-1", "é", &|text| text.chars().map(|letter| letter as u8).collect());
-    place_of_fault("Shift_JIS", "潮", &|text| encoding_rs::SHIFT_JIS.encode(text).0.into());
+    if HAS_FULL_CORE {
+        place_of_fault("Shift_JIS", "潮", &|text| encoding_rs::SHIFT_JIS.encode(text).0.into());
+    }
 }
 
 #[test]
+#[cfg_attr(feature = "lean", ignore = "`lean` reads only UTF-8")]
 fn a_place_after_long_lines_of_latin_1_is_exact() {
     let line = [0xE9; 300];
     let bytes = [
@@ -272,6 +301,7 @@ fn a_place_after_long_lines_of_latin_1_is_exact() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn line_ends_in_identifiers_are_normalized() {
     let document = "<!DOCTYPE a PUBLIC 'p\nq' 'x\n\ny' [<!ENTITY t 'text'><!NOTATION n SYSTEM 'a\nb'>\
         <!ENTITY e PUBLIC 'c\nd' 'e\n' NDATA n>]><a>&t;</a>";

@@ -5,6 +5,9 @@ use std::fmt;
 use proptest::prelude::*;
 use pulldoc::xml::{Leniency, Token, Tokenizer, TokenizerOptions, XmlWriter, escape};
 use pulldoc::{BufferName, Error, ErrorKind, Reader};
+use pulldoc_tests::configuration::worded;
+#[cfg(not(feature = "full"))]
+use pulldoc_tests::no_heap::*;
 use pulldoc_tests::read::Trickle;
 use pulldoc_tests::rewrite::{check_any_selection, rewrite};
 use pulldoc_tests::samples;
@@ -82,6 +85,7 @@ proptest! {
         prop_assert_eq!(read_back(&writer.finish().unwrap()).len(), 1 + usize::from(is_taken) * value.len() * (names.len() - 1));
     }
 
+    #[cfg(feature = "full")]
     #[test]
     fn any_selection_of_tokens_is_well_formed(dropped in prop::collection::vec(0..60usize, 0..8)) {
         let mut options = TokenizerOptions::default();
@@ -105,6 +109,7 @@ const DECLARING: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?
 <?outside?><r xmlns:p="u"><p:e p:a="1"/><e></e>&part;&elsewhere;<![CDATA[<]]></r><!--after-->"#;
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn a_document_in_the_writers_own_spelling_is_copied_exactly_however_it_is_cut() {
     for size in [1, 2, 1000] {
         let sizes = [size];
@@ -118,6 +123,7 @@ fn a_document_in_the_writers_own_spelling_is_copied_exactly_however_it_is_cut() 
 }
 
 #[test]
+#[cfg_attr(not(feature = "full-core"), ignore = "needs `dtd`")]
 fn a_copy_is_in_utf8_with_entities_and_defaults_spelled_out() {
     let source = b"<?xml version='1.0' encoding='latin1'?><!DOCTYPE r [<!ENTITY e '\xE9'><!ATTLIST r a CDATA 'b'>]><r>&e;</r>";
     assert_eq!(
@@ -178,7 +184,10 @@ fn each_refusal_names_its_cause_and_writing_goes_on() {
     assert_eq!(kind(writer.start("e", [("xmlns:p", "")])), ErrorKind::InvalidNamespace);
     assert_eq!(kind(writer.instruction("XML", "")), ErrorKind::InvalidInstruction);
     assert_eq!(kind(writer.token(Token::SkippedEntity("nbsp"))), ErrorKind::UndeclaredEntity);
-    assert_eq!(writer.text("a\u{1}").unwrap_err().to_string(), "character not allowed in XML: U+0001");
+    assert_eq!(
+        writer.text("a\u{1}").unwrap_err().to_string(),
+        worded(ErrorKind::InvalidCharacter, "character not allowed in XML: U+0001")
+    );
     writer.end().unwrap();
     assert_eq!(kind(writer.empty("second", [])), ErrorKind::OutsideRoot);
     assert!(writer.finish().unwrap().ends_with("?>\n<r xmlns:p=\"u\" xmlns:q=\"u\"></r>"));
@@ -212,6 +221,7 @@ fn nothing_follows_a_failed_write() {
     assert_eq!(writer.get_mut().0, "<r a=\"boom");
 }
 
+#[cfg(feature = "full")]
 #[test]
 fn a_comment_or_instruction_can_end_after_a_piece_of_it_is_refused() {
     let mut options = TokenizerOptions::default();
