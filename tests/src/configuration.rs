@@ -76,6 +76,21 @@ pub fn check() {
 }
 
 #[test]
+fn an_error_that_a_feature_causes_names_the_feature() {
+    let message =
+        |xml: &[u8]| read::xml(xml, TokenizerOptions::default(), &[usize::MAX]).error.unwrap().to_string();
+    let undecodable = message(b"<a>\xE9</a>");
+    assert_eq!(undecodable.contains("the feature lean"), IS_LEAN, "{undecodable}");
+    if IS_LEAN {
+        assert!(message(b"<?xml version='1.0' encoding='ISO-8859-1'?><a/>").contains("the feature lean"));
+    }
+    if !HAS_FULL_CORE {
+        let subset = message(b"<!DOCTYPE a []><a/>");
+        assert!(subset.contains(if IS_LEAN { "the feature lean" } else { "the feature dtd" }), "{subset}");
+    }
+}
+
+#[test]
 fn pulldoc_has_the_features_that_were_asked_for() {
     check();
 }

@@ -1,7 +1,7 @@
 //! Tokens and events that are compared, kept, and sent to a thread.
 
 use pulldoc::xml::{Leniency, OwnedToken, Token, TokenizerOptions};
-use pulldoc::{Document, FormatReader, Memory, Options, Reader};
+use pulldoc::{Document, ErrorKind, Event, FormatReader, Memory, Options, Reader};
 use pulldoc_tests::samples;
 use serde_json::to_value;
 
@@ -58,7 +58,7 @@ fn an_owned_document_event_answers_every_getter_as_its_event_did() {
     let mut options = Options::everything();
     options.resources = true;
     for (name, bytes) in samples::all() {
-        let mut document = Document::with_memory(&bytes[..], Memory::new(), &options).unwrap();
+        let mut document = Document::with_options(&bytes[..], &options).unwrap();
         let mut kept = Vec::new();
         let mut expected = Vec::new();
         while let Some(event) = document.next_event().unwrap() {
@@ -70,7 +70,28 @@ fn an_owned_document_event_answers_every_getter_as_its_event_did() {
             let mut others = kept.iter().zip(&expected);
             assert!(others.all(|(other, its_json)| one != other || json == its_json), "{name}: {one:?}");
         }
+        let iterated = Document::with_options(&bytes[..], &options).unwrap().into_owned_events();
+        assert_eq!(iterated.collect::<Result<Vec<_>, _>>().unwrap(), kept, "{name}");
         let read = move || kept.iter().map(|event| to_value(event.as_event()).unwrap()).collect::<Vec<_>>();
         assert_eq!(std::thread::spawn(read).join().unwrap(), expected, "{name}");
     }
+}
+
+#[test]
+fn with_options_applies_them() {
+    let file = b"<abiword><section><p><c props='display:none'>secret</c></p></section></abiword>".as_slice();
+    let has_secret = |options| {
+        let mut events = Document::with_options(file, &options).unwrap().into_owned_events();
+        events.any(|event| event.unwrap().as_event() == Event::Text("secret"))
+    };
+    assert_eq!([Options::default(), Options::everything()].map(has_secret), [false, true]);
+}
+
+#[test]
+fn the_iterator_gives_the_text_then_the_error_once_and_then_ends() {
+    let document = Document::new(b"<abiword><section><p>Low wa".as_slice()).unwrap();
+    let mut items: Vec<_> = document.into_owned_events().take(100).collect();
+    assert_eq!(items.pop().unwrap().unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+    let events: Vec<_> = items.into_iter().map(Result::unwrap).collect();
+    assert!(events.iter().any(|event| event.as_event() == Event::Text("Low wa")));
 }

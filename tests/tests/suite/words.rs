@@ -1,9 +1,10 @@
-//! `Options::words_only`: the same text, in less memory.
+//! `Options::words_only` and `Document::words_only`: the same text, in less memory.
 
 use proptest::prelude::*;
 use pulldoc::write::{Text, Writer};
-use pulldoc::{BufferName, Document, ErrorKind, Memory, Options};
+use pulldoc::{BufferName, Changes, Document, ErrorKind, Memory, Options};
 use pulldoc_tests::generate::{odt, sdl};
+use pulldoc_tests::memory::Buffers;
 use pulldoc_tests::read::{self, Sizes};
 use pulldoc_tests::samples;
 
@@ -26,6 +27,39 @@ fn every_sample_has_the_same_text_whatever_it_includes() {
             read::check_words(bytes, &options);
         }
     }
+}
+
+#[test]
+fn the_constructor_gives_the_same_text_as_the_default_options() {
+    for (name, bytes) in samples::all() {
+        let (mut buffers, mut text) = (Buffers::default(), String::new());
+        let mut document = Document::words_only(&bytes[..], buffers.memory(), &Options::default()).unwrap();
+        Text::new(&mut text).write_document(&mut document).unwrap();
+        assert_eq!(text, read::text(&bytes), "{name}");
+    }
+}
+
+#[test]
+fn the_constructor_keeps_limits_and_recovery_and_refuses_to_read_more_than_words() {
+    let read = |change: fn(&mut Options)| {
+        let (mut buffers, mut options) = (Buffers::default(), Options::default());
+        change(&mut options);
+        Document::words_only(b"<abiword><section><p>Low wa".as_slice(), buffers.memory(), &options)
+            .and_then(|mut document| Text::new(String::new()).write_document(&mut document))
+            .map_err(|error| error.kind())
+    };
+    assert_eq!(read(|_| {}), Err(ErrorKind::UnexpectedEnd));
+    assert_eq!(read(|options| options.recover = true), Ok(()));
+    assert_eq!(read(|options| options.limits.depth = 2), Err(ErrorKind::Limit(pulldoc::Limit::Depth)));
+    let more: [fn(&mut Options); 6] = [
+        |options| options.headers_footers = true,
+        |options| options.comments = true,
+        |options| options.hidden = true,
+        |options| options.formulas = true,
+        |options| options.generated_lists = true,
+        |options| options.changes = Changes::Reject,
+    ];
+    assert_eq!(more.map(read), [Err(ErrorKind::Unsupported); 6]);
 }
 
 fn styled(common: &str, automatic: &str, body: &str) -> Vec<u8> {
