@@ -213,6 +213,10 @@ impl PulldocOptions {
         }
         let mut options = Options::default();
         options.words_only = IS_WORDS_ONLY_BUILD || has(PULLDOC_OPTION_WORDS_ONLY);
+        if IS_WORDS_ONLY_BUILD {
+            // Words need no heading levels, and the default function would take flash.
+            options.heading_level = |_| None;
+        }
         options.recover = has(PULLDOC_OPTION_RECOVER);
         options.headers_footers = has(PULLDOC_OPTION_HEADERS_FOOTERS);
         options.comments = has(PULLDOC_OPTION_COMMENTS);
