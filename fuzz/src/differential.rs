@@ -1,7 +1,8 @@
 //! pulldoc against roxmltree.
 
 use pulldoc::Reader;
-use pulldoc::xml::{Token, Tokenizer};
+use pulldoc::xml::Token;
+use pulldoc_tests::memory::Buffers;
 
 #[derive(Debug, PartialEq)]
 enum Item {
@@ -27,7 +28,8 @@ fn add_text(items: &mut Vec<Item>, text: &str) {
 /// `None` for what pulldoc refuses, and for what roxmltree does not read as the specification says: a DTD, or
 /// another encoding.
 fn ours(text: &str) -> Option<Vec<Item>> {
-    let mut reader = Reader::new(text.as_bytes(), Tokenizer::new());
+    let mut buffers = Buffers::default();
+    let mut reader = Reader::new(text.as_bytes(), buffers.tokenizer());
     let mut items = Vec::new();
     while let Some(token) = reader.next_event().ok()? {
         match token {

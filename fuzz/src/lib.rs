@@ -1,15 +1,23 @@
 //! The bodies of the fuzz targets. Each panics if pulldoc breaks a promise.
 
+#![cfg_attr(not(feature = "full"), allow(unused_imports, reason = "for the targets that need a heap"))]
+
 mod differential;
+#[cfg(feature = "full")]
 mod tokens;
 
 pub use differential::differential;
-use pulldoc::container::{Gzip, InflateMemory, Lzw, Package, Tar};
-use pulldoc::write::{Html, Markdown, Text, Writer};
+use pulldoc::container::{Container, Gzip, InflateMemory, Lzw, Package, Tar};
+#[cfg(feature = "full")]
+use pulldoc::write::{Html, Markdown};
+use pulldoc::write::{Text, Writer};
 use pulldoc::xml::{Dialect, Leniency, SgmlTokenizer, Tokenizer, TokenizerOptions};
 use pulldoc::{Changes, Document, Error, ErrorKind, Format, Limits, Memory, Options, Parser, Source};
+use pulldoc_tests::memory::Buffers;
 use pulldoc_tests::read::{self, Trickle};
+#[cfg(feature = "full")]
 use pulldoc_tests::{agreement, pack};
+#[cfg(feature = "full")]
 pub use tokens::{fragments, sloppy, writer};
 
 const WHOLE: &[usize] = &[usize::MAX];
@@ -57,7 +65,7 @@ fn options(data: &[u8]) -> Options {
     options
 }
 
-/// The XML tokenizer, on the heap and in very little lent memory.
+/// The XML tokenizer, in ample memory and in very little lent memory.
 pub fn xml(data: &[u8]) {
     let whole = read::xml(data, tokenizer_options(data), WHOLE);
     let mut window = vec![0; choice(data) % 400];
@@ -70,6 +78,7 @@ pub fn xml(data: &[u8]) {
 }
 
 /// The SGML tokenizer, whole and in pieces.
+#[cfg(feature = "full")]
 pub fn sgml(data: &[u8]) {
     let mut dialect = Dialect::default();
     dialect.empty = &["id", "spc", "anchor", "frowvec", "keystyle"];
@@ -100,6 +109,7 @@ pub fn split(data: &[u8]) {
 }
 
 /// In-place, streamed, fast and machine readings must agree, on every back end.
+#[cfg(feature = "full")]
 pub fn agreement(data: &[u8]) {
     let mut options = tokenizer_options(data);
     options.entities = &[("nbsp", "\u{A0}")];
@@ -128,13 +138,13 @@ fn drain(source: &mut impl Source, chunk: usize) -> (Vec<u8>, Option<Error>) {
 
 /// Every member of any container, and then the document in it.
 pub fn zip(data: &[u8]) {
-    if let Ok(mut package) = Package::with_memory(data, Memory::new(), &options(data)) {
+    if let Ok(mut package) = Package::with_memory(data, Buffers::default().memory(), &options(data)) {
         while let Ok(Some(_)) = package.next_member() {
             drain(&mut package, 4096);
         }
     }
     let _ = read::try_text(data, &options(data));
-    let _ = pulldoc::check(data, Memory::new(), &options(data));
+    let _ = pulldoc::check(data, Buffers::default().memory(), &options(data));
 }
 
 /// A tar archive as a forward stream, and as a package.
@@ -154,6 +164,7 @@ pub fn tar(data: &[u8]) {
 }
 
 /// The two inflate engines must agree on whatever both accept.
+#[cfg(feature = "full")]
 pub fn gzip(data: &[u8]) {
     let mut memory = InflateMemory::new();
     let lent = drain(&mut Gzip::lent(data, &mut memory).with_limits(limits()), 1 + choice(data) % 700);
@@ -165,6 +176,7 @@ pub fn gzip(data: &[u8]) {
 }
 
 /// Any input as a stored picture. It is in the page or there is a warning, and the text goes on.
+#[cfg(feature = "full")]
 pub fn picture(data: &[u8]) {
     let mut options = Options::default();
     options.resources = true;
@@ -181,6 +193,7 @@ pub fn picture(data: &[u8]) {
 }
 
 /// Any input as compressed pieces, and as the content of one.
+#[cfg(feature = "full")]
 pub fn lzw(data: &[u8]) {
     let mut table = vec![0; choice(data) % 5000];
     drain(&mut Lzw::lent(data, &mut table).with_limits(limits()), 1 + choice(data) % 700);
@@ -197,6 +210,7 @@ pub fn lzw(data: &[u8]) {
 }
 
 /// One format, from format events through to every writer, and to the same text in very little lent memory.
+#[cfg(feature = "full")]
 pub fn format(data: &[u8], format: Format) {
     let options = options(data);
     let Ok(mut document) = Document::with_memory(data, Memory::new(), &options) else { return };
@@ -227,24 +241,62 @@ pub fn format(data: &[u8], format: Format) {
     if choice(data).is_multiple_of(3) {
         places(data, &options);
     }
-    // How much of a paragraph can still be hidden depends on how many bytes its events take.
-    let hides_paragraph = data.windows(16).any(|name| name == b"hidden-paragraph");
-    if choice(data) % 3 == 1 && !hides_paragraph {
+    if choice(data) % 3 == 1 && !hides_paragraph(data) {
         read::check_words(data, &options);
     }
+    same_words_in_little_memory(data, &options, format, read.is_ok().then_some(&text));
+}
+
+/// What firmware runs: tokens, format events and text, in lent memory, for any format and container.
+pub fn lent(data: &[u8]) {
+    xml(data);
+    split(data);
+    differential(data);
+    zip(data);
+    let options = options(data);
+    let mut buffers = Buffers::default();
+    let Ok(mut document) = Document::with_memory(data, buffers.memory(), &options) else { return };
+    let format = document.format();
+    let is_archive = matches!(document.container(), Container::Zip | Container::Tar | Container::TarGzip);
+    let (text, read) = labelled_text(&mut document);
+    // A lean build validates UTF-8 with code of its own.
+    assert!(str::from_utf8(text.as_bytes()).is_ok());
+    assert!(!text.contains(|c: char| c.is_control() && !"\t\n".contains(c)));
+
+    read::format_events(data, &options);
+    // A reading of words alone opens fewer members of an archive, so it may miss their damage.
+    if !is_archive && !hides_paragraph(data) {
+        read::check_words(data, &options);
+    }
+    same_words_in_little_memory(data, &options, format, read.is_ok().then_some(&text));
+}
+
+fn labelled_text(document: &mut Document<'_, &[u8]>) -> (String, Result<(), Error>) {
+    let mut text = String::new();
+    let mut writer = Text::new(&mut text).with_labels(true);
+    let read = read::visit(document, |event| writer.write(event).unwrap());
+    writer.finish().unwrap();
+    (text, read)
+}
+
+/// Whether the input may hide a paragraph. How much of one can still be hidden depends on how many bytes its events
+/// take, and on how many the content buffer holds.
+fn hides_paragraph(data: &[u8]) -> bool {
+    data.windows(16).any(|name| name == b"hidden-paragraph")
+}
+
+/// Reads in very little lent memory. If that suffices, the words must be those of `text`, from a complete reading.
+fn same_words_in_little_memory(data: &[u8], options: &Options, format: Format, text: Option<&str>) {
     let mut window = vec![0; 2048];
     let mut scratch = vec![0; 4096];
     let mut content = vec![0; choice(data) % 12_000];
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content);
-    let mut lent_text = String::new();
-    let mut writer = Text::new(&mut lent_text).with_labels(true);
-    let lent = Document::with_memory(data, memory, &options)
-        .and_then(|mut document| read::visit(&mut document, |event| writer.write(event).unwrap()));
-    writer.finish().unwrap();
-    // A paragraph can be hidden, or lose its last space, only as far back as memory has held it.
-    if read.is_ok() && lent.is_ok() && !hides_paragraph {
-        let mut words = [words(&lent_text), words(&text)];
-        // KWord's free frames stay in the file's order where there is no room to move them.
+    let Ok(mut document) = Document::with_memory(data, memory, options) else { return };
+    if let ((lent_text, Ok(())), Some(text), false) =
+        (labelled_text(&mut document), text, hides_paragraph(data))
+    {
+        let mut words = [words(&lent_text), words(text)];
+        // KWord's free frames stay in the file's order where there is no memory to move them.
         if format == Format::Kword {
             words.iter_mut().for_each(|words| words.sort_unstable());
         }
@@ -253,6 +305,7 @@ pub fn format(data: &[u8], format: Format) {
 }
 
 /// Asking for places, or owning an event, must change no event.
+#[cfg(feature = "full")]
 fn places(data: &[u8], options: &Options) {
     let open = || Document::with_memory(data, Memory::new(), options).unwrap();
     let mut plain = open();
