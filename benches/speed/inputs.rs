@@ -44,11 +44,11 @@ const TINY: &str = "tiny-icon.svg";
 /// The markup of one file.
 #[derive(Debug)]
 pub(crate) struct Input {
-    /// What it is called in reports.
+    /// The name in reports.
     pub(crate) name: String,
-    /// Its format, if it is a document.
+    /// The format, if the input is a document.
     pub(crate) format: Option<Format>,
-    /// Its bytes, unpacked.
+    /// The unpacked bytes.
     pub(crate) bytes: Vec<u8>,
 }
 
@@ -89,7 +89,7 @@ fn everyday_file(name: &str) -> Option<Input> {
     Some(Input { name: name.into(), format: None, bytes: from_corpus(&format!("xml/files/{name}"))? })
 }
 
-/// XML that is no document, each over 10 KB.
+/// XML files in none of the document formats, each over 10 KB.
 pub(crate) fn everyday() -> Vec<Input> {
     let generated = [
         ("feed", everyday::feed()),

@@ -31,7 +31,7 @@ pub(crate) fn build_pulldoc() {
     assert!(cargo.status().unwrap().success());
 }
 
-/// This program is also the two that pulldoc is measured against.
+/// With certain arguments, this binary acts as one of the two programs that pulldoc is measured against.
 pub(crate) fn act_as_peer(peer: &str, path: &str) {
     if peer == "check" {
         return println!("{}", contenders::quick_xml(&fs::read(path).unwrap()));

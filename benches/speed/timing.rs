@@ -16,13 +16,13 @@ fn seconds_each<T>(job: &impl Fn() -> T, times: u32) -> f64 {
     start.elapsed().as_secs_f64() / f64::from(times)
 }
 
-/// The median time of each job in seconds. The jobs take turns, so that a slow spell falls on all alike.
+/// The median time of each job in seconds. The jobs take turns, so that noise affects them all alike.
 pub(crate) fn medians<const N: usize, T>(jobs: [impl Fn() -> T; N]) -> [f64; N] {
     let mut samples = [const { Vec::new() }; N];
     let start = Instant::now();
     while samples[0].len() < LEAST_ROUNDS || start.elapsed() < TIME_FOR_EACH_JOB * N as u32 {
         for (job, samples) in jobs.iter().zip(&mut samples) {
-            // The first run leaves the caches and the branch predictor as its own job would find them.
+            // The first run only warms the caches and the branch predictor for this job.
             let times = (SHORTEST.as_secs_f64() / seconds_each(job, 1)).ceil();
             samples.push(seconds_each(job, times as u32));
         }

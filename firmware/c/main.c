@@ -15,7 +15,7 @@ static ptrdiff_t read_at(void *file, uint64_t offset, uint8_t *buffer, size_t le
     return board_read_at(*(int *)file, (uint32_t)offset, buffer, len);
 }
 
-// And this draws. It computes FNV-1a, as the programs in Rust do.
+// On a real board, this draws. Here it computes FNV-1a, as the programs in Rust do.
 static int show(void *context, const char *text, size_t len) {
     uint32_t *digest = context;
     for (size_t at = 0; at < len; at++) *digest = (*digest ^ (uint8_t)text[at]) * 0x01000193;

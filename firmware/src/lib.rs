@@ -68,7 +68,7 @@ fn print(label: &str, number: u32) {
 pub fn run(program: fn() -> Result<Digest, ErrorKind>) -> ! {
     #[cfg(target_arch = "arm")]
     cortex_m_stack::repaint_stack();
-    // Hiding the function keeps its buffers out of this frame, which was not painted.
+    // The function must not be inlined, or its buffers would lie in this stack frame, which was not painted.
     let result = core::hint::black_box(program)();
     #[cfg(target_arch = "arm")]
     let stack = cortex_m_stack::stack_size() - cortex_m_stack::stack_painted();

@@ -99,7 +99,7 @@ pub fn split(data: &[u8]) {
         // Bytes come in pieces as text does, and a warning may come a little ahead of its place.
         read::events(Trickle::new(data, sizes), &options(data)).without(&["bytes", "warning"])
     });
-    // The input read so far, which the limit on expansion allows for, does depend on it.
+    // The limit on expansion grows with the input read so far, so it does depend on how the input is cut.
     if ![&cut, &whole]
         .iter()
         .any(|trace| trace.error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Limit(_))))
@@ -108,7 +108,7 @@ pub fn split(data: &[u8]) {
     }
 }
 
-/// In-place, streamed, fast and machine readings must agree, on every back end.
+/// Reading in place, from a stream, by the fast path and by the state machine must agree, on every back end.
 #[cfg(feature = "full")]
 pub fn agreement(data: &[u8]) {
     let mut options = tokenizer_options(data);
@@ -150,17 +150,17 @@ pub fn zip(data: &[u8]) {
 /// A tar archive as a forward stream, and as a package.
 pub fn tar(data: &[u8]) {
     // Hardly any change would get past the checksum, so each header gets a right one.
-    let mut mended = data.to_vec();
-    for block in mended.chunks_exact_mut(512).filter(|block| block[257..].starts_with(b"ustar")) {
+    let mut repaired = data.to_vec();
+    for block in repaired.chunks_exact_mut(512).filter(|block| block[257..].starts_with(b"ustar")) {
         block[148..156].fill(b' ');
         let sum = format!("{:07o}\0", block.iter().map(|&byte| u32::from(byte)).sum::<u32>());
         block[148..156].copy_from_slice(sum.as_bytes());
     }
-    let mut archive = Tar::new(&mended[..]);
+    let mut archive = Tar::new(&repaired[..]);
     while let Ok(Some(_)) = archive.next_member() {
         drain(&mut archive, 1 + choice(data) % 700);
     }
-    zip(&mended);
+    zip(&repaired);
 }
 
 /// The two inflate engines must agree on whatever both accept.
@@ -197,7 +197,7 @@ pub fn picture(data: &[u8]) {
 pub fn lzw(data: &[u8]) {
     let mut table = vec![0; choice(data) % 5000];
     drain(&mut Lzw::lent(data, &mut table).with_limits(limits()), 1 + choice(data) % 700);
-    // Reads of a few bytes never enter the tight loop. The limit is checked between reads.
+    // Reads of a few bytes never enter LZW's fast loop. The limit is checked between reads.
     let [long, short] = [4096, 16].map(|chunk| drain(&mut Lzw::new(data).with_limits(limits()), chunk));
     if ![&long, &short]
         .iter()

@@ -47,7 +47,7 @@ pub fn fragments(data: &[u8]) {
     options.fragments = true;
     agreement::check(data, options, &sizes(data));
     if failure(data, strict()).is_none() {
-        // A stream counts as a level.
+        // A stream of fragments counts as one level of depth.
         assert!(matches!(failure(data, options), None | Some(ErrorKind::Limit(_))));
     }
 }
@@ -57,7 +57,7 @@ pub fn writer(data: &[u8]) {
     if failure(data, strict()).is_none() {
         match rewrite(data) {
             Ok(copy) => assert_eq!(canonical(copy.as_bytes()), canonical(data)),
-            // Only an entity can put one in a comment or an instruction.
+            // Only an entity can put a carriage return in a comment or an instruction.
             Err(error) => assert!(error.to_string().contains("carriage return"), "{error}"),
         }
     }

@@ -7,7 +7,7 @@ use pulldoc::{Error, ErrorKind, Parser, Position, Reader, Source};
 
 use crate::read::Trickle;
 
-/// Those that the generated documents bind.
+/// The prefixes that the generated documents bind.
 const PREFIXES: [&str; 3] = ["", "p", "q"];
 
 /// A token, spelled out with its namespaces.
@@ -70,7 +70,7 @@ impl Reading {
         }
     }
 
-    /// Joins neighbouring pieces, since where they are split is free. The empty last piece keeps its position.
+    /// Joins neighbouring pieces, since a reader may split text anywhere. The empty last piece keeps its position.
     fn joined(self) -> Self {
         let mut tokens: Vec<(Seen, Whereabouts)> = Vec::new();
         for (seen, whereabouts) in self.tokens {
@@ -96,7 +96,7 @@ impl Reading {
     }
 }
 
-/// Reads `bytes` by the machine alone, and panics unless every other way agrees. A stream is cut into reads of
+/// Reads `bytes` by the state machine alone, and panics unless every other way agrees. A stream is cut into reads of
 /// these `sizes`. Returns the error that they end with.
 pub fn check(bytes: &[u8], options: TokenizerOptions, sizes: &[usize]) -> Option<Error> {
     let on = |backend| {
@@ -126,7 +126,7 @@ pub fn check(bytes: &[u8], options: TokenizerOptions, sizes: &[usize]) -> Option
         lent.joined().must_equal(&machine, "in lent memory");
     }
 
-    // A `str` is not decoded again, where bytes are.
+    // Bytes are decoded as their declaration says, but a `str` is not.
     let is_decoded = names_another_encoding(&machine) || bytes.iter().take(4).any(|&byte| byte == 0);
     if let (Ok(text), false) = (str::from_utf8(bytes), is_decoded) {
         Reading::of(Reader::from_str(text).with_options(options)).joined().must_equal(&machine, "as a str");
@@ -141,7 +141,7 @@ fn names_another_encoding(reading: &Reading) -> bool {
     })
 }
 
-/// The inner loop, left after each `stride` of tokens, must see what `next_event` does.
+/// `for_each`, stopped after each `stride` tokens, must give what `next_event` gives.
 fn check_loops(bytes: &[u8], options: TokenizerOptions, stride: usize) {
     let mut outer = Reader::from_slice(bytes).with_options(options);
     let mut inner = Reader::from_slice(bytes).with_options(options);

@@ -1,4 +1,4 @@
-//! Documents made to measure.
+//! Builds documents around a given body, or of a given size.
 
 use pulldoc::Format;
 

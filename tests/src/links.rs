@@ -1,4 +1,4 @@
-//! Whether the links inside a page arrive.
+//! Checks that the links inside a page reach their targets.
 
 use std::collections::HashSet;
 

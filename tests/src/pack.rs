@@ -45,7 +45,7 @@ fn find(bytes: &[u8], part: &str) -> impl Iterator<Item = usize> {
 pub fn compress_volume(volume: &[u8]) -> Vec<u8> {
     let starts: Vec<usize> = find(volume, "<VIRPAGE").chain(find(volume, "</SDLDOC>")).collect();
     let mut front = String::from_utf8(volume[..starts[0]].into()).unwrap();
-    // The offsets inside the first piece depend on its length, so it gets a fixed room.
+    // The offsets inside the first piece depend on its length, so that length is fixed in advance.
     let room = lzw_piece(front.as_bytes(), 16).len() + 4 * starts.len() + 32;
     let mut pages = Vec::new();
     for page in starts.windows(2) {

@@ -206,7 +206,7 @@ pub fn check_words(bytes: &[u8], options: &Options) {
     let whole = try_text(bytes, &options);
     options.words_only = true;
     let words = try_text(bytes, &options);
-    // What is left out costs nothing, so a limit may be met later or never.
+    // A reading of words alone does less work, so it may reach a limit later or never.
     if !whole.1.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Limit(_))) {
         assert_eq!(words, whole, "{}", String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(600)..]));
     }

@@ -43,7 +43,7 @@ struct Page {
     images: i32,
     /// For each open list, the number of its next item.
     lists: Vec<Option<u64>>,
-    /// It has met a tag or a comment.
+    /// Whether an HTML tag or comment has come.
     has_html: bool,
 }
 
@@ -146,7 +146,7 @@ impl Renderer {
         self.render(markdown).characters
     }
 
-    /// Whether it finds any HTML.
+    /// Whether the renderer finds any HTML.
     pub fn finds_html(self, markdown: &str) -> bool {
         self.render(markdown).has_html
     }

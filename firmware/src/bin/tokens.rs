@@ -27,7 +27,7 @@ fn read() -> Result<Digest, ErrorKind> {
     }
 }
 
-/// Apart from the loop, so that the token and the tokenizer's own work share their stack.
+/// A function of its own, so that the token reuses the stack that the tokenizer has just released.
 #[inline(never)]
 fn add(digest: &mut Digest, tokenizer: &Tokenizer<'_>) {
     digest.add_token(&tokenizer.event());

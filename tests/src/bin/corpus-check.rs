@@ -46,7 +46,7 @@ fn pages_match(bytes: &[u8]) -> bool {
     })
 }
 
-/// Words are no measure here, since a sign may stand in for a mark.
+/// Words cannot be compared here, since Markdown may have a character in place of markup.
 fn is_pure_and_whole(bytes: &[u8]) -> bool {
     let letters = |text: &str| {
         let mut letters: Vec<_> = text.chars().filter(|letter| letter.is_alphanumeric()).collect();
@@ -85,7 +85,7 @@ enum Level {
     Words,
 }
 
-/// Little room may cost an embedded document, with a warning. For words, that counts as not fitting.
+/// A small buffer may cut an embedded document short, with a warning. For words, that counts as not fitting.
 fn fits(bytes: &[u8], sizes: Sizes, level: Level) -> Result<bool, Error> {
     let options = &Options::default();
     match level {

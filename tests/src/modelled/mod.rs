@@ -1,4 +1,4 @@
-//! Holds the readers and the writers to what a generated document is known to say.
+//! Checks the readers and the writers against the known content of a generated document.
 
 mod events;
 mod nesting;
@@ -21,7 +21,7 @@ use crate::read;
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Letter {
     character: char,
-    /// White space stands between it and the letter before.
+    /// Whether white space stands between this letter and the one before.
     follows_space: bool,
     is_bold: bool,
     is_italic: bool,
@@ -33,7 +33,7 @@ struct Letter {
 struct Line {
     place: Place,
     letters: Vec<Letter>,
-    /// A line break stands before it in its paragraph.
+    /// Whether this line follows a line break within its paragraph.
     follows_break: bool,
 }
 

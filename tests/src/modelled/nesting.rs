@@ -7,11 +7,11 @@ use pulldoc_fuzzing::{CellPlace, Flow, ItemPlace, Place, Span};
 pub(super) struct Level {
     pub(super) place: Place,
     pub(super) style: Span,
-    /// How many rows it has had, if it is a table.
+    /// For a table, the number of rows so far.
     rows: usize,
-    /// And its cells so far.
+    /// For a table, the cells so far.
     cells: Vec<CellPlace>,
-    /// The number of its next item, if it is a numbered list.
+    /// For a numbered list, the number of the next item.
     next_number: Option<u32>,
 }
 
@@ -47,7 +47,7 @@ impl Nesting {
         self.open().next_number = is_ordered.then_some(start);
     }
 
-    /// One without a number of its own follows the item before it.
+    /// Opens an item. Without a number of its own, it gets the number after the previous item's.
     pub(super) fn open_item(&mut self, number: Option<u32>) {
         let list = self.top();
         let mut item = ItemPlace::default();
@@ -62,7 +62,7 @@ impl Nesting {
         self.open();
     }
 
-    /// It takes the first square of its row that no other covers.
+    /// Opens a cell, in the first column of its row that no other cell covers.
     pub(super) fn open_cell(&mut self, row_span: usize, column_span: usize) {
         let [.., table, _row] = &mut self.0[..] else { panic!("a cell is in no row") };
         let mut cell = CellPlace::default();

@@ -28,7 +28,7 @@ pub(super) fn lines(html: &str) -> Vec<Line> {
             lines.end();
         }
         if matches!(name, "br" | "meta" | "hr" | "thead" | "tbody") || name.starts_with('!') {
-            // It holds nothing, or adds nothing to what it holds.
+            // These elements are empty, or do not affect the text inside them.
         } else if tag.starts_with('/') {
             muted = muted.filter(|&depth| depth < nesting.depth());
             nesting.close();

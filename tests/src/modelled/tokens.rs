@@ -1,4 +1,4 @@
-//! Holds the tokenizer to the tokens that generated XML is known to have.
+//! Checks the tokenizer against the known tokens of generated XML.
 
 use pulldoc::Reader;
 use pulldoc::xml::{Attribute, Token, TokenizerOptions};

@@ -1,4 +1,4 @@
-//! In-place, streamed, fast and machine readings of the same XML.
+//! The same XML, read in place, from a stream, by the fast path and by the state machine.
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

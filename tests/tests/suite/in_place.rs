@@ -1,4 +1,4 @@
-//! Reading a slice where it lies, the inner loop, and the start of a reader.
+//! Reading a slice in place, `for_each`, and the start of a reader.
 
 use std::ops::ControlFlow;
 

@@ -1,4 +1,4 @@
-//! The SGML tokenizer's one pass and LZW's tight loop, against the general code that short reads leave the work to.
+//! The fast paths of SGML and LZW, against the general code, which does all the work when reads are short.
 
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -1,4 +1,4 @@
-//! What goes wrong is said: no error is taken for an absence, and no warning is lost.
+//! Every problem is reported: no error is taken for a missing part, and no warning is lost.
 
 use std::cell::Cell;
 

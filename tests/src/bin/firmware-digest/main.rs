@@ -83,7 +83,7 @@ fn digest(program: &str, bytes: &[u8]) -> Result<Digest, Error> {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     match &env::args().skip(1).collect::<Vec<_>>()[..] {
-        [verb, kind] if verb == "make" => io::stdout().write_all(&make(kind))?,
+        [command, kind] if command == "make" => io::stdout().write_all(&make(kind))?,
         [program, file] => println!("{:08x}", digest(program, &fs::read(file)?)?.0),
         _ => return Err("usage: firmware-digest make KIND | firmware-digest PROGRAM FILE".into()),
     }
