@@ -1,5 +1,7 @@
 //! What the tests, benchmarks, fuzz targets and firmware checks share: documents of our own, and ways to read them.
 
+#![allow(clippy::missing_errors_doc, reason = "these helpers pass on the errors of pulldoc")]
+
 #[cfg(feature = "full")]
 pub mod agreement;
 pub mod canonical;
