@@ -1,7 +1,7 @@
 use pulldoc::container::Lzw;
 use pulldoc::sdl::Volume;
 use pulldoc::{Document, ErrorKind, Format, Options, Source};
-use pulldoc_tests::configuration::{HAS_FULL_CORE, IS_LEAN, assert_mentions};
+use pulldoc_tests::configuration::{HAS_FULL_CORE, IS_LEAN, worded};
 use pulldoc_tests::generate::sdl;
 #[cfg(not(feature = "full"))]
 use pulldoc_tests::no_heap::*;
@@ -89,7 +89,10 @@ fn a_corrupt_page_spoils_neither_those_before_it_nor_one_opened_by_id() {
     bytes[offsets[1] + 4] = b'?';
     let (text, result) = read::try_text(&bytes, &Options::default());
     assert!(text.ends_with("boilerplate\n"));
-    assert_mentions(&result.unwrap_err(), &format!("a compressed page is corrupt: at offset {}", offsets[1]));
+    let ending =
+        worded(ErrorKind::Corrupt, &format!("a compressed page is corrupt: at offset {}", offsets[1]));
+    let message = result.unwrap_err().to_string();
+    assert!(message.ends_with(&ending), "{message}");
     let mut document = Document::new(&bytes[..]).unwrap();
     document.select_page("THREE").unwrap();
     assert_eq!(read::trace(&mut document).fields("text", "text"), json!(["Third page", "term", "meaning"]));
