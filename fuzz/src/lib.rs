@@ -227,11 +227,7 @@ pub fn format(data: &[u8], format: Format) {
     });
     writers.0.finish().and(writers.1.finish()).and(writers.2.finish()).unwrap();
     assert!(!page.contains("<script") && !page.contains("href=\"javascript"));
-    assert!(
-        ![&page, &markdown, &text]
-            .iter()
-            .any(|output| output.contains(|c: char| c.is_control() && !"\t\n".contains(c)))
-    );
+    assert!(![&page, &markdown, &text].iter().any(|output| has_control(output)));
     if document.select_page("two").is_ok() {
         let _ = read::visit(&mut document, |_| {});
     }
@@ -261,7 +257,7 @@ pub fn lent(data: &[u8]) {
     let (text, read) = labelled_text(&mut document);
     // A lean build validates UTF-8 with code of its own.
     assert!(str::from_utf8(text.as_bytes()).is_ok());
-    assert!(!text.contains(|c: char| c.is_control() && !"\t\n".contains(c)));
+    assert!(!has_control(&text));
 
     read::format_events(data, &options);
     // A reading of words alone opens fewer members of an archive, so it may miss their damage.
@@ -269,6 +265,11 @@ pub fn lent(data: &[u8]) {
         read::check_words(data, &options);
     }
     same_words_in_little_memory(data, &options, format, read.is_ok().then_some(&text));
+}
+
+/// Whether `output` has a control character that no writer may let through.
+fn has_control(output: &str) -> bool {
+    output.contains(|c: char| c.is_control() && !"\t\n".contains(c))
 }
 
 fn labelled_text(document: &mut Document<'_, &[u8]>) -> (String, Result<(), Error>) {
