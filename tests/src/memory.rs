@@ -8,7 +8,7 @@ use pulldoc::xml::Tokenizer;
 
 thread_local! {
     /// The buffers that this thread has finished with. They are not cleared, since a reader must not rely on zeros.
-static SPARE: RefCell<Vec<Lent>> = const { RefCell::new(Vec::new()) };
+    static SPARE: RefCell<Vec<Lent>> = const { RefCell::new(Vec::new()) };
 }
 
 /// One of each buffer that a reader can borrow.

@@ -31,7 +31,7 @@ pub(super) enum LegacyEncoding {
 impl LegacyEncoding {
     fn decode(self, byte: u8) -> char {
         match self {
-            // `Chars::nth` would take 200 bytes more flash.
+            // `Chars::nth` would take 500 bytes more flash on RISC-V.
             Self::CodePage437 if !byte.is_ascii() => CODE_PAGE_437
                 .chars()
                 .zip(0x80u32..)
