@@ -82,6 +82,6 @@ pub use read::{PlacedDocument, PlacedEvent};
 #[cfg(feature = "std")]
 pub use read::{open, open_with};
 pub use setup::{Changes, Memory, Options};
-pub use value::{Alignment, Base64, Color, Length};
+pub use value::{Alignment, Base64, Border, BorderStyle, Color, Length, LengthOrPercent, VerticalAlignment};
 #[cfg(feature = "alloc")]
 pub use write::record::{Record, RecordText};

@@ -2,6 +2,7 @@
 
 pub(crate) mod base64;
 pub(crate) mod bulk;
+mod css;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
 pub(crate) mod numerals;
@@ -15,6 +16,7 @@ use core::fmt;
 use pulldoc_core::internal::as_text;
 
 pub use self::base64::Base64;
+pub use self::css::{Border, BorderStyle, LengthOrPercent, VerticalAlignment};
 
 /// A type that an attribute's text can be read as.
 pub(crate) trait FromAttribute<'a>: Sized {
