@@ -2,6 +2,11 @@
 
 pub(crate) mod archive;
 pub(crate) mod detect;
+#[cfg_attr(
+    not(feature = "default"),
+    allow(unused_imports, unused_macros, reason = "no one format uses all of it")
+)]
+pub(crate) mod getters;
 mod list;
 pub(crate) mod names;
 #[cfg_attr(not(feature = "default"), allow(unused_imports, unused_macros, reason = "there may be no format"))]

@@ -89,12 +89,12 @@ impl Dialect {
 /// `DEFAULT`, the namespace of the names for which the table gives none.
 ///
 /// ```text
-/// Variant = NAMESPACE "name" | "older name" { getter: Type = NAMESPACE "attribute" | "older" => default, ... };
+/// Variant = NAMESPACE "name" | "older name" { GETTERS };
 /// Variant(SharedType) = "name";
 /// ```
 ///
-/// Each element and each getter needs a doc comment that says what it means. The macro appends its spelling and
-/// default. The namespaces, the other spellings, the type (`&str` if omitted) and the default are optional.
+/// Each element needs a doc comment that says what it means, to which the macro appends its spelling. The namespace,
+/// the other spellings and the getters are optional. For the getters, see `getters!`.
 ///
 /// `extra` adds variants that are not elements. Their payloads must implement `JsonFields` and `OwnedPayload`. For
 /// `covering`, see `owned_events!`.
@@ -223,10 +223,7 @@ macro_rules! vocabulary {
     (@type $name:ident $($unused:ident)?) => { $name<'a> };
     (@spellings $($namespace:expr, $element:expr, $($name:literal)*;)*) => { [$($(($namespace, $name, $element as u16),)*)*] };
     (@struct shared $shared:ident $variant:ident, $($rest:tt)*) => {};
-    (
-        @struct $variant:ident, $name:literal, [$(#[$meta:meta])*]
-        $($(#[$getter_meta:meta])+ $getter:ident $(: $type:ty)? = $($namespace:ident)? $attribute:literal $(| $alias:literal)* $(=> $default:expr)?),* $(,)?
-    ) => {
+    (@struct $variant:ident, $name:literal, [$(#[$meta:meta])*] $($getters:tt)*) => {
         $(#[$meta])*
         #[doc = concat!("\n\nThe start of `<", $name, ">`, with its attributes read on demand.")]
         #[derive(Clone, Copy, Debug)]
@@ -245,30 +242,8 @@ macro_rules! vocabulary {
                 &self.0
             }
 
-            $(
-                $(#[$getter_meta])*
-                #[doc = concat!("\n\nThe attribute `", $attribute, "`" $(, " or `", $alias, "`")* $(, ", by default `", stringify!($default), "`")?, ".")]
-                #[inline]
-                pub fn $getter(&self) -> $crate::format::vocabulary::vocabulary!(@returns [$($type)?] $($default)?) {
-                    $crate::format::vocabulary::attribute(&self.0, [$($namespace,)? DEFAULT][0], &[$attribute $(, $alias)*])$(.unwrap_or($default))?
-                }
-            )*
-        }
-
-        #[cfg(feature = "serde")]
-        impl $crate::value::json::JsonFields for $variant<'_> {
-            #[allow(unused_variables)]
-            fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
-                $($crate::value::json::field(out, stringify!($getter), $crate::format::vocabulary::vocabulary!(@optional self.$getter(), $($default)?))?;)*
-                Ok(())
-            }
+            $crate::format::getters::getters!(fields: $($getters)*);
         }
     };
-    (@returns []) => { Option<&'a str> };
-    (@returns [] $default:expr) => { &'a str };
-    (@returns [$type:ty]) => { Option<$type> };
-    (@returns [$type:ty] $default:expr) => { $type };
-    (@optional $value:expr,) => { $value };
-    (@optional $value:expr, $default:expr) => { Some($value) };
 }
 pub(crate) use vocabulary;

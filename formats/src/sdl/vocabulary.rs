@@ -3,10 +3,77 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
+use crate::format::getters::groups;
 use crate::format::vocabulary::{ANY, vocabulary};
 use crate::value::Alignment;
 
 const DEFAULT: NamespaceCode = ANY;
+
+groups! {
+    selector_attributes {
+        /// The source semantic identifier that an element must have to take this style; without one, any
+        /// matches.
+        ssi = "ssi",
+        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
+        level: u32 = "rlevel",
+        /// What content in this style is, in plain words that a viewer can offer in searches.
+        phrase = "phrase",
+        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
+        search_weight: u32 = "srch-wt",
+    }
+    font_attributes {
+        /// The font size, in points.
+        point_size: u32 = "pointsz",
+        /// The width of the font in points, which equals its size unless it is condensed or expanded.
+        set_width: u32 = "set-width",
+        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
+        color = "color",
+        /// Whether the typeface has serifs, has none, or is a symbol font.
+        type_style: TypeStyle = "style",
+        /// Whether the typeface is monospaced or proportional.
+        spacing: Spacing = "spacing",
+        /// Whether the text is bold.
+        weight: Weight = "weight",
+        /// Whether the text is upright, or leans forwards or backwards.
+        slant: Slant = "slant",
+        /// Whether the text is underlined, struck out or neither.
+        special: Special = "special",
+        /// The exact font for regular text on the X Window System, as an X logical font description.
+        xlfd = "xlfd",
+        /// The exact font for italic text on the X Window System, as an X logical font description.
+        xlfdi = "xlfdi",
+        /// The exact font for bold text on the X Window System, as an X logical font description.
+        xlfdb = "xlfdb",
+        /// The exact font for bold italic text on the X Window System, as an X logical font description.
+        xlfdib = "xlfdib",
+        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
+        typenam = "typenam",
+        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
+        typenami = "typenami",
+        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
+        typenamb = "typenamb",
+        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
+        typenamib = "typenamib",
+    }
+    box_attributes {
+        /// The indent of the first line, in character widths; a negative number makes it hang.
+        first_margin = "f-margin",
+        /// The space on the left, in character widths, on top of that of the enclosing elements.
+        left_margin = "l-margin",
+        /// The space on the right, in character widths, on top of that of the enclosing elements.
+        right_margin = "r-margin",
+        /// The space above, in lines; where an enclosing element has some too, the larger counts.
+        top_margin = "t-margin",
+        /// The space below, in lines; where an enclosing element has some too, the larger counts.
+        bottom_margin = "b-margin",
+        /// The sides on which a border is drawn.
+        border: Border = "border",
+        /// How the lines are aligned; `numeric-justify`, which lines up decimal points, gives `None`.
+        justify: Alignment = "justify",
+        /// Where the text sits in a space taller than itself: `top-vjust`, `center-vjust` or `bottom-vjust`.
+        vertical_justify = "vjust",
+    }
+}
 
 vocabulary! {
     extra {
@@ -118,113 +185,17 @@ vocabulary! {
     KeyStyle = "keystyle" {
         /// The class of the key phrases that the style is for.
         class: KeyClass = "class",
-        /// The source semantic identifier that an element must have to take this style; without one, any
-        /// matches.
-        ssi = "ssi",
-        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
-        level: u32 = "rlevel",
-        /// What content in this style is, in plain words that a viewer can offer in searches.
-        phrase = "phrase",
-        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
-        search_weight: u32 = "srch-wt",
-        /// The font size, in points.
-        point_size: u32 = "pointsz",
-        /// The width of the font in points, which equals its size unless it is condensed or expanded.
-        set_width: u32 = "set-width",
-        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
-        color = "color",
-        /// Whether the typeface has serifs, has none, or is a symbol font.
-        type_style: TypeStyle = "style",
-        /// Whether the typeface is monospaced or proportional.
-        spacing: Spacing = "spacing",
-        /// Whether the text is bold.
-        weight: Weight = "weight",
-        /// Whether the text is upright, or leans forwards or backwards.
-        slant: Slant = "slant",
-        /// Whether the text is underlined, struck out or neither.
-        special: Special = "special",
-        /// The exact font for regular text on the X Window System, as an X logical font description.
-        xlfd = "xlfd",
-        /// The exact font for italic text on the X Window System, as an X logical font description.
-        xlfdi = "xlfdi",
-        /// The exact font for bold text on the X Window System, as an X logical font description.
-        xlfdb = "xlfdb",
-        /// The exact font for bold italic text on the X Window System, as an X logical font description.
-        xlfdib = "xlfdib",
-        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
-        typenam = "typenam",
-        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
-        typenami = "typenami",
-        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
-        typenamb = "typenamb",
-        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
-        typenamib = "typenamib",
         /// Text that the viewer puts before the phrase, such as an opening bracket or quotation mark.
         enter = "enter",
         /// Text that the viewer puts after the phrase, such as a closing bracket or quotation mark.
         exit = "exit",
+        ..selector_attributes,
+        ..font_attributes,
     };
     /// A style for heads and subheads, which gives their font, their margins and their position.
     HeadStyle = "headstyle" {
         /// The class of the heads and subheads that the style is for.
         class: HeadClass = "class",
-        /// The source semantic identifier that an element must have to take this style; without one, any
-        /// matches.
-        ssi = "ssi",
-        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
-        level: u32 = "rlevel",
-        /// What content in this style is, in plain words that a viewer can offer in searches.
-        phrase = "phrase",
-        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
-        search_weight: u32 = "srch-wt",
-        /// The font size, in points.
-        point_size: u32 = "pointsz",
-        /// The width of the font in points, which equals its size unless it is condensed or expanded.
-        set_width: u32 = "set-width",
-        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
-        color = "color",
-        /// Whether the typeface has serifs, has none, or is a symbol font.
-        type_style: TypeStyle = "style",
-        /// Whether the typeface is monospaced or proportional.
-        spacing: Spacing = "spacing",
-        /// Whether the text is bold.
-        weight: Weight = "weight",
-        /// Whether the text is upright, or leans forwards or backwards.
-        slant: Slant = "slant",
-        /// Whether the text is underlined, struck out or neither.
-        special: Special = "special",
-        /// The exact font for regular text on the X Window System, as an X logical font description.
-        xlfd = "xlfd",
-        /// The exact font for italic text on the X Window System, as an X logical font description.
-        xlfdi = "xlfdi",
-        /// The exact font for bold text on the X Window System, as an X logical font description.
-        xlfdb = "xlfdb",
-        /// The exact font for bold italic text on the X Window System, as an X logical font description.
-        xlfdib = "xlfdib",
-        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
-        typenam = "typenam",
-        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
-        typenami = "typenami",
-        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
-        typenamb = "typenamb",
-        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
-        typenamib = "typenamib",
-        /// The indent of the first line, in character widths; a negative number makes it hang.
-        first_margin = "f-margin",
-        /// The space on the left, in character widths, on top of that of the enclosing elements.
-        left_margin = "l-margin",
-        /// The space on the right, in character widths, on top of that of the enclosing elements.
-        right_margin = "r-margin",
-        /// The space above, in lines; where an enclosing element has some too, the larger counts.
-        top_margin = "t-margin",
-        /// The space below, in lines; where an enclosing element has some too, the larger counts.
-        bottom_margin = "b-margin",
-        /// The sides on which a border is drawn.
-        border: Border = "border",
-        /// How the lines are aligned; `numeric-justify`, which lines up decimal points, gives `None`.
-        justify: Alignment = "justify",
-        /// Where the text sits in a space taller than itself: `top-vjust`, `center-vjust` or `bottom-vjust`.
-        vertical_justify = "vjust",
         /// The head's horizontal position against what it heads: `left-orient` or `right-orient` (at that
         /// side), `center-orient`, `left-margin-orient` or `right-margin-orient` (flush with that margin), or
         /// `left-corner-orient` or `right-corner-orient` (off that corner).
@@ -243,68 +214,14 @@ vocabulary! {
         /// Whether the body runs round the head (`wrap`), keeps clear of it (`nowrap`) or starts on its last
         /// line (`join`).
         flow = "flow",
+        ..selector_attributes,
+        ..font_attributes,
+        ..box_attributes,
     };
     /// A style for forms, which gives their font, their margins and the layout of their columns.
     FormStyle = "formstyle" {
         /// The class of the forms or blocks that the style is for.
         class: BlockClass = "class",
-        /// The source semantic identifier that an element must have to take this style; without one, any
-        /// matches.
-        ssi = "ssi",
-        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
-        level: u32 = "rlevel",
-        /// What content in this style is, in plain words that a viewer can offer in searches.
-        phrase = "phrase",
-        /// A weight for ranking full-text matches in content of this style; SDL sets no scale for it.
-        search_weight: u32 = "srch-wt",
-        /// The font size, in points.
-        point_size: u32 = "pointsz",
-        /// The width of the font in points, which equals its size unless it is condensed or expanded.
-        set_width: u32 = "set-width",
-        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
-        color = "color",
-        /// Whether the typeface has serifs, has none, or is a symbol font.
-        type_style: TypeStyle = "style",
-        /// Whether the typeface is monospaced or proportional.
-        spacing: Spacing = "spacing",
-        /// Whether the text is bold.
-        weight: Weight = "weight",
-        /// Whether the text is upright, or leans forwards or backwards.
-        slant: Slant = "slant",
-        /// Whether the text is underlined, struck out or neither.
-        special: Special = "special",
-        /// The exact font for regular text on the X Window System, as an X logical font description.
-        xlfd = "xlfd",
-        /// The exact font for italic text on the X Window System, as an X logical font description.
-        xlfdi = "xlfdi",
-        /// The exact font for bold text on the X Window System, as an X logical font description.
-        xlfdb = "xlfdb",
-        /// The exact font for bold italic text on the X Window System, as an X logical font description.
-        xlfdib = "xlfdib",
-        /// The name of the typeface for regular text on Microsoft Windows, in up to 32 characters.
-        typenam = "typenam",
-        /// The name of the typeface for italic text on Microsoft Windows, in up to 32 characters.
-        typenami = "typenami",
-        /// The name of the typeface for bold text on Microsoft Windows, in up to 32 characters.
-        typenamb = "typenamb",
-        /// The name of the typeface for bold italic text on Microsoft Windows, in up to 32 characters.
-        typenamib = "typenamib",
-        /// The indent of the first line, in character widths; a negative number makes it hang.
-        first_margin = "f-margin",
-        /// The space on the left, in character widths, on top of that of the enclosing elements.
-        left_margin = "l-margin",
-        /// The space on the right, in character widths, on top of that of the enclosing elements.
-        right_margin = "r-margin",
-        /// The space above, in lines; where an enclosing element has some too, the larger counts.
-        top_margin = "t-margin",
-        /// The space below, in lines; where an enclosing element has some too, the larger counts.
-        bottom_margin = "b-margin",
-        /// The sides on which a border is drawn.
-        border: Border = "border",
-        /// How the lines are aligned; `numeric-justify`, which lines up decimal points, gives `None`.
-        justify: Alignment = "justify",
-        /// Where the text sits in a space taller than itself: `top-vjust`, `center-vjust` or `bottom-vjust`.
-        vertical_justify = "vjust",
         /// A form's column widths in relative units, separated by spaces, the last serving for any further
         /// columns. Each is `width[,grow[,shrink]]`, where `shrink` is `grow` unless given; a leading `+`
         /// lets a cell that is too wide overhang its neighbour and push it down.
@@ -313,6 +230,9 @@ vocabulary! {
         /// columns: `l` (left), `r` (right), `c` (centred) or `d` (on the decimal point), which CDE writes in
         /// capitals.
         column_justification = "colj",
+        ..selector_attributes,
+        ..font_attributes,
+        ..box_attributes,
     };
     /// A style for pages, blocks and paragraphs, which gives their font, their margins and their alignment.
     FormatStyle(FormStyle) = "frmtstyle";
@@ -320,32 +240,8 @@ vocabulary! {
     GraphicStyle = "grphstyle" {
         /// The class of the reference items that the style is for.
         class: ReferenceClass = "class",
-        /// The source semantic identifier that an element must have to take this style; without one, any
-        /// matches.
-        ssi = "ssi",
-        /// The level in the volume's hierarchy at which the style applies; without one, any level matches.
-        level: u32 = "rlevel",
-        /// What content in this style is, in plain words that a viewer can offer in searches.
-        phrase = "phrase",
-        /// A weight for ranking full-text matches, which SDL defines only for the other kinds of style.
-        search_weight: u32 = "srch-wt",
-        /// The indent of a first line in character widths, which SDL defines only for styles of text.
-        first_margin = "f-margin",
-        /// The space on the left, in character widths, on top of that of the enclosing elements.
-        left_margin = "l-margin",
-        /// The space on the right, in character widths, on top of that of the enclosing elements.
-        right_margin = "r-margin",
-        /// The space above, in lines; where an enclosing element has some too, the larger counts.
-        top_margin = "t-margin",
-        /// The space below, in lines; where an enclosing element has some too, the larger counts.
-        bottom_margin = "b-margin",
-        /// The sides on which a border is drawn.
-        border: Border = "border",
-        /// How the picture is aligned between the margins.
-        justify: Alignment = "justify",
-        /// Where the picture sits in a space taller than itself: `top-vjust`, `center-vjust` or
-        /// `bottom-vjust`.
-        vertical_justify = "vjust",
+        ..selector_attributes,
+        ..box_attributes,
     };
 
     // Pages

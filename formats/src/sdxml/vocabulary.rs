@@ -3,10 +3,37 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
+use crate::format::getters::groups;
 use crate::format::vocabulary::{ANY, vocabulary};
 use crate::value::{Alignment, Color, Length};
 
 const DEFAULT: NamespaceCode = ANY;
+
+groups! {
+    section_attributes {
+        /// The section's id, by which cross-references, comments and tags refer to it.
+        id = "id",
+        /// How the section is aligned between the margins.
+        alignment: Alignment = "alignment",
+        /// How far the section is indented, in steps: 0 to 5, or up to 15 in 2018.
+        indent: u32 = "indent" => 0,
+        /// Whether the section is the first at its level of numbering, so that the count starts afresh.
+        is_first_in_current_level: bool = "is-first-in-current-level" | "is_first_in_current_level" => false,
+        /// The section's number as it is printed, such as `1` or `1.4.3`.
+        numbering_value = "numbering-value",
+        /// The number that cross-references show for the section, where that is not its own printed number.
+        xref_numbering_value = "xref-numbering-value",
+        /// An id that another system gave the section, which SMASHDOCs keeps from import to export.
+        external_id = "external_id",
+        /// Free-form data that another system attached to the section, which SMASHDOCs keeps from import to
+        /// export.
+        supplemental = "supplemental",
+        /// Whether the section was added between the two versions of the document that the export compares.
+        is_inserted: bool = "ins" => false,
+        /// Whether the section was removed between the two versions of the document that the export compares.
+        is_deleted: bool = "del" => false,
+    }
+}
 
 vocabulary! {
     extra {
@@ -59,60 +86,20 @@ vocabulary! {
     /// A section of text; in 2.25.0 headings and list items are paragraphs too, told apart only by their
     /// style.
     Paragraph = "paragraph" {
-        /// The section's id, by which cross-references, comments and tags refer to it.
-        id = "id",
-        /// How the section is aligned between the margins.
-        alignment: Alignment = "alignment",
-        /// How far the section is indented, in steps: 0 to 5, or up to 15 in 2018.
-        indent: u32 = "indent" => 0,
         /// The level of numbering that the section is counted at, 0 or 1.
         level: u32 = "level",
-        /// Whether the section is the first at its level of numbering, so that the count starts afresh.
-        is_first_in_current_level: bool = "is-first-in-current-level" | "is_first_in_current_level" => false,
-        /// The section's number as it is printed, such as `1` or `1.4.3`.
-        numbering_value = "numbering-value",
-        /// The number that cross-references show for the section, where that is not its own printed number.
-        xref_numbering_value = "xref-numbering-value",
-        /// An id that another system gave the section, which SMASHDOCs keeps from import to export.
-        external_id = "external_id",
-        /// Free-form data that another system attached to the section, which SMASHDOCs keeps from import to
-        /// export.
-        supplemental = "supplemental",
-        /// Whether the section was added between the two versions of the document that the export compares.
-        is_inserted: bool = "ins" => false,
-        /// Whether the section was removed between the two versions of the document that the export compares.
-        is_deleted: bool = "del" => false,
         /// The key of the paragraph's style, such as `quick_heading_1_numbered`; each installation has its
         /// own keys, and a footnote's body may have `null`.
         style_name = "stylename",
+        ..section_attributes,
     };
     /// A heading, in files of 2017 and 2018.
     Heading = "heading" {
-        /// The section's id, by which cross-references, comments and tags refer to it.
-        id = "id",
-        /// How the section is aligned between the margins.
-        alignment: Alignment = "alignment",
-        /// How far the section is indented, in steps: 0 to 5, or up to 15 in 2018.
-        indent: u32 = "indent" => 0,
         /// The depth of a heading that has no number, from 0 at the top to 5.
         level: u32 = "level",
-        /// Whether the section is the first at its level of numbering, so that the count starts afresh.
-        is_first_in_current_level: bool = "is-first-in-current-level" | "is_first_in_current_level" => false,
-        /// The section's number as it is printed, such as `1` or `1.4.3`.
-        numbering_value = "numbering-value",
-        /// The number that cross-references show for the section, where that is not its own printed number.
-        xref_numbering_value = "xref-numbering-value",
-        /// An id that another system gave the section, which SMASHDOCs keeps from import to export.
-        external_id = "external_id",
-        /// Free-form data that another system attached to the section, which SMASHDOCs keeps from import to
-        /// export.
-        supplemental = "supplemental",
-        /// Whether the section was added between the two versions of the document that the export compares.
-        is_inserted: bool = "ins" => false,
-        /// Whether the section was removed between the two versions of the document that the export compares.
-        is_deleted: bool = "del" => false,
         /// The depth of a numbered heading, from 0 at the top to 5.
         enumeration: u32 = "enumeration",
+        ..section_attributes,
     };
     /// A bulleted list in a file of 2017; a sublist stands between its items and not inside one.
     BulletList = "ul" {
@@ -141,61 +128,20 @@ vocabulary! {
     /// A section that is a picture from the archive's `images` folder; the file's name is in its source
     /// element, or in 2017 and 2018 is its text.
     Image = "image" {
-        /// The section's id, by which cross-references, comments and tags refer to it.
-        id = "id",
-        /// How the section is aligned between the margins.
-        alignment: Alignment = "alignment",
-        /// How far the section is indented, in steps: 0 to 5, or up to 15 in 2018.
-        indent: u32 = "indent" => 0,
         /// The level of numbering that the section is counted at, 0 or 1.
         level: u32 = "level",
-        /// Whether the section is the first at its level of numbering, so that the count starts afresh.
-        is_first_in_current_level: bool = "is-first-in-current-level" | "is_first_in_current_level" => false,
-        /// The section's number as it is printed, such as `1` or `1.4.3`.
-        numbering_value = "numbering-value",
-        /// The number that cross-references show for the section, where that is not its own printed number.
-        xref_numbering_value = "xref-numbering-value",
-        /// An id that another system gave the section, which SMASHDOCs keeps from import to export.
-        external_id = "external_id",
-        /// Free-form data that another system attached to the section, which SMASHDOCs keeps from import to
-        /// export.
-        supplemental = "supplemental",
-        /// Whether the section was added between the two versions of the document that the export compares.
-        is_inserted: bool = "ins" => false,
-        /// Whether the section was removed between the two versions of the document that the export compares.
-        is_deleted: bool = "del" => false,
         /// The picture's width as a percentage of the available width, such as `31.00%`.
         width = "width",
         /// The text to show under the picture, in files that have no caption element for it; it may be empty.
         caption = "caption",
         /// Whether the picture is shown with a running number.
         is_numbered: bool = "num-enabled" => false,
+        ..section_attributes,
     };
     /// A section that is a table, with the widths of its columns and then its rows.
     Table = "table" {
-        /// The section's id, by which cross-references, comments and tags refer to it.
-        id = "id",
-        /// How the section is aligned between the margins.
-        alignment: Alignment = "alignment",
-        /// How far the section is indented, in steps: 0 to 5, or up to 15 in 2018.
-        indent: u32 = "indent" => 0,
         /// The level of numbering that the section is counted at, 0 or 1.
         level: u32 = "level",
-        /// Whether the section is the first at its level of numbering, so that the count starts afresh.
-        is_first_in_current_level: bool = "is-first-in-current-level" | "is_first_in_current_level" => false,
-        /// The section's number as it is printed, such as `1` or `1.4.3`.
-        numbering_value = "numbering-value",
-        /// The number that cross-references show for the section, where that is not its own printed number.
-        xref_numbering_value = "xref-numbering-value",
-        /// An id that another system gave the section, which SMASHDOCs keeps from import to export.
-        external_id = "external_id",
-        /// Free-form data that another system attached to the section, which SMASHDOCs keeps from import to
-        /// export.
-        supplemental = "supplemental",
-        /// Whether the section was added between the two versions of the document that the export compares.
-        is_inserted: bool = "ins" => false,
-        /// Whether the section was removed between the two versions of the document that the export compares.
-        is_deleted: bool = "del" => false,
         /// The table's width as a percentage of the available width, such as `100.00%`.
         width = "width",
         /// The text to show under the table, in files that have no caption element for it; it may be empty.
@@ -208,34 +154,15 @@ vocabulary! {
         name = "table-name",
         /// The colour of the borders of the table's cells.
         border_color: Color = "border-color",
+        ..section_attributes,
     };
     /// A section that is a displayed formula, with its caption, its MathML and its TeX.
     Formula = "formula" {
-        /// The section's id, by which cross-references, comments and tags refer to it.
-        id = "id",
-        /// How the section is aligned between the margins.
-        alignment: Alignment = "alignment",
-        /// How far the section is indented, in steps: 0 to 5, or up to 15 in 2018.
-        indent: u32 = "indent" => 0,
         /// The level of numbering that the section is counted at, 0 or 1.
         level: u32 = "level",
-        /// Whether the section is the first at its level of numbering, so that the count starts afresh.
-        is_first_in_current_level: bool = "is-first-in-current-level" | "is_first_in_current_level" => false,
-        /// The section's number as it is printed, such as `1` or `1.4.3`.
-        numbering_value = "numbering-value",
-        /// The number that cross-references show for the section, where that is not its own printed number.
-        xref_numbering_value = "xref-numbering-value",
-        /// An id that another system gave the section, which SMASHDOCs keeps from import to export.
-        external_id = "external_id",
-        /// Free-form data that another system attached to the section, which SMASHDOCs keeps from import to
-        /// export.
-        supplemental = "supplemental",
-        /// Whether the section was added between the two versions of the document that the export compares.
-        is_inserted: bool = "ins" => false,
-        /// Whether the section was removed between the two versions of the document that the export compares.
-        is_deleted: bool = "del" => false,
         /// Whether the formula is shown with a running number.
         is_numbered: bool = "num-enabled" => false,
+        ..section_attributes,
     };
     /// A forced page break between two sections.
     PageBreak = "pagebreak";

@@ -30,6 +30,13 @@ impl<'a> FromAttribute<'a> for &'a str {
     }
 }
 
+/// For a getter that was released as an `Option` although its attribute has a default.
+impl<'a, T: FromAttribute<'a>> FromAttribute<'a> for Option<T> {
+    fn from_attribute(text: &'a str) -> Option<Self> {
+        T::from_attribute(text).map(Some)
+    }
+}
+
 impl FromAttribute<'_> for bool {
     fn from_attribute(text: &str) -> Option<Self> {
         let is = |words: [&str; 3]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim_ascii()));
