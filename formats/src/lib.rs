@@ -82,6 +82,9 @@ pub use read::{PlacedDocument, PlacedEvent};
 #[cfg(feature = "std")]
 pub use read::{open, open_with};
 pub use setup::{Changes, Memory, Options};
-pub use value::{Alignment, Base64, Border, BorderStyle, Color, Length, LengthOrPercent, VerticalAlignment};
+pub use value::{
+    Alignment, Base64, Border, BorderStyle, CalendarDate, Color, DateTime, DropShadow, Items, Length,
+    LengthOrPercent, LengthUnit, Period, TimeOfDay, VerticalAlignment,
+};
 #[cfg(feature = "alloc")]
 pub use write::record::{Record, RecordText};

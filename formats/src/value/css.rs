@@ -87,28 +87,14 @@ impl FromAttribute<'_> for Border {
     }
 }
 
+super::serialize_fields!(Border { width style } optional { color });
+
 #[cfg(feature = "serde")]
-const _: () = {
-    use serde::ser::SerializeMap;
-
-    use super::json::field;
-
-    impl serde::Serialize for LengthOrPercent {
-        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            match self {
-                Self::Length(length) => length.serialize(serializer),
-                Self::Percent(percent) => serializer.collect_map([("percent", percent)]),
-            }
+impl serde::Serialize for LengthOrPercent {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Length(length) => length.serialize(serializer),
+            Self::Percent(percent) => serializer.collect_map([("percent", percent)]),
         }
     }
-
-    impl serde::Serialize for Border {
-        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            let mut map = serializer.serialize_map(None)?;
-            field(&mut map, "width", Some(self.width))?;
-            field(&mut map, "style", Some(self.style))?;
-            field(&mut map, "color", self.color)?;
-            map.end()
-        }
-    }
-};
+}

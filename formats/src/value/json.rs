@@ -18,6 +18,17 @@ pub(crate) fn field<M: SerializeMap>(
     value.map_or(Ok(()), |value| out.serialize_entry(name, &value))
 }
 
+pub(crate) fn snake_case(variant: &str) -> heapless::String<64> {
+    let mut name = heapless::String::new();
+    for letter in variant.chars() {
+        if letter.is_ascii_uppercase() && !name.is_empty() {
+            let _ = name.push('_');
+        }
+        let _ = name.push(letter.to_ascii_lowercase());
+    }
+    name
+}
+
 pub(crate) fn event<M: SerializeMap>(out: &mut M, name: &str) -> Result<(), M::Error> {
     out.serialize_entry("event", name)
 }

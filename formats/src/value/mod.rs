@@ -2,6 +2,7 @@
 
 pub(crate) mod base64;
 pub(crate) mod bulk;
+mod compound;
 mod css;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
@@ -10,13 +11,16 @@ pub(crate) mod numerals;
 pub(crate) mod owned;
 pub(crate) mod script;
 pub(crate) mod symbols;
+mod time;
 
 use core::fmt;
 
 use pulldoc_core::internal::as_text;
 
 pub use self::base64::Base64;
+pub use self::compound::{DropShadow, Items};
 pub use self::css::{Border, BorderStyle, LengthOrPercent, VerticalAlignment};
+pub use self::time::{CalendarDate, DateTime, Period, TimeOfDay};
 
 /// A type that an attribute's text can be read as.
 pub(crate) trait FromAttribute<'a>: Sized {
@@ -86,6 +90,18 @@ impl FromAttribute<'_> for f32 {
     }
 }
 
+/// Correctly rounded, for data and not for layout. Only a program that calls such a getter links the parser.
+impl FromAttribute<'_> for f64 {
+    fn from_attribute(text: &str) -> Option<Self> {
+        text.trim_ascii().parse().ok().filter(|number: &Self| number.is_finite())
+    }
+}
+
+/// Reads the number of a percentage, such as 50 from `50%`.
+pub(crate) fn percent(text: &str) -> Option<f32> {
+    f32::from_attribute(text.trim_ascii_end().strip_suffix('%')?)
+}
+
 /// Declares an enum whose values an attribute spells with keywords, compared without case.
 macro_rules! keywords {
     ($($(#[$meta:meta])* $name:ident { $($variant:ident = $first:literal $(| $other:literal)*),* $(,)? })*) => {$(
@@ -116,19 +132,28 @@ macro_rules! serialize_by_name {
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 const NAMES: &[&str] = &[$(stringify!($variant)),*];
-                let mut name = heapless::String::<64>::new();
-                for letter in NAMES[*self as usize].chars() {
-                    if letter.is_ascii_uppercase() && !name.is_empty() {
-                        let _ = name.push('_');
-                    }
-                    let _ = name.push(letter.to_ascii_lowercase());
-                }
-                serializer.serialize_str(&name)
+                serializer.serialize_str(&$crate::value::json::snake_case(NAMES[*self as usize]))
             }
         }
     };
 }
 pub(crate) use serialize_by_name;
+
+/// Gives a struct the JSON form of an object with these fields. An `optional` one is left out if it is `None`.
+macro_rules! serialize_fields {
+    ($name:ty { $($field:ident)* } $(optional { $($optional:ident)* })?) => {
+        #[cfg(feature = "serde")]
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let mut map = serializer.serialize_map(None)?;
+                $($crate::value::json::field(&mut map, stringify!($field), Some(self.$field))?;)*
+                $($($crate::value::json::field(&mut map, stringify!($optional), self.$optional)?;)*)?
+                serde::ser::SerializeMap::end(map)
+            }
+        }
+    };
+}
+pub(crate) use serialize_fields;
 
 keywords! {
     /// How the lines of a paragraph are aligned.
@@ -139,6 +164,11 @@ keywords! {
         Right = "right" | "right-justify",
         Center = "center" | "centered" | "center-justify",
         Justify = "justify" | "justified",
+    }
+    /// A unit of length.
+    LengthUnit {
+        Point = "pt", Pica = "pi" | "pc", Inch = "in" | "inch", Millimetre = "mm", Centimetre = "cm",
+        Decimetre = "dm", Didot = "dd", Cicero = "cc", Pixel = "px",
     }
 }
 
