@@ -1,14 +1,18 @@
-//! The codes and keywords of KWord's attributes, and its colours.
+//! The codes and keywords of KWord's attributes, and the values that span several attributes.
 
 use pulldoc_core::StartTag;
 
-use super::vocabulary::{Frame, LeftBorder, TextColor};
 use crate::format::vocabulary::{ANY, attribute};
-use crate::value::{Color, keywords};
+use crate::value::{CalendarDate, Color, DateTime, FromAttribute, TimeOfDay, keywords};
 
 keywords! {
     /// A size of paper.
-    PaperFormat { A3 = "0", A4 = "1", A5 = "2", Letter = "3", Legal = "4", Screen = "5", Custom = "6", B5 = "7", Executive = "8" }
+    PaperFormat {
+        A3 = "0", A4 = "1", A5 = "2", Letter = "3", Legal = "4", Screen = "5", Custom = "6", B5 = "7",
+        Executive = "8", A0 = "9", A1 = "10", A2 = "11", A6 = "12", A7 = "13", A8 = "14", A9 = "15",
+        B0 = "16", B1 = "17", B10 = "18", B2 = "19", B3 = "20", B4 = "21", B6 = "22", C5 = "23",
+        Commercial10 = "24", Dl = "25", Folio = "26", Ledger = "27", Tabloid = "28",
+    }
     /// The orientation of the paper.
     Orientation { Portrait = "0", Landscape = "1" }
     /// Which pages have a header or footer of their own.
@@ -79,7 +83,8 @@ keywords! {
     FieldKind {
         FileName = "0", Directory = "1", Author = "2", Email = "3", Company = "4", Path = "5", FileStem = "6",
         Telephone = "7", Fax = "8", Country = "9", Title = "10", Abstract = "11", PostalCode = "12", City = "13",
-        Street = "14", AuthorTitle = "15", Initials = "16",
+        Street = "14", AuthorTitle = "15", Initials = "16", HomeTelephone = "17", Subject = "18",
+        Keywords = "19", AuthorPosition = "20",
     }
     /// Where a note is printed.
     NoteType { Footnote = "footnote", Endnote = "endnote" }
@@ -90,42 +95,52 @@ keywords! {
         Words = "0", Sentences = "1", Lines = "2", Characters = "3", NonSpaceCharacters = "4", Syllables = "5",
         Frames = "6", Objects = "7", Pictures = "8", Tables = "9",
     }
+    /// How a counter's label is aligned. `Auto` follows the direction of the text.
+    CounterAlignment { Auto = "0", Left = "1", Right = "2" }
+    /// How a background is filled: Qt's brush styles. The stipples get lighter from `Dense1` on, and
+    /// hatchings follow.
+    FillPattern {
+        None = "0", Solid = "1", Dense1 = "2", Dense2 = "3", Dense3 = "4", Dense4 = "5", Dense5 = "6",
+        Dense6 = "7", Dense7 = "8", Horizontal = "9", Vertical = "10", Cross = "11", BackwardDiagonal = "12",
+        ForwardDiagonal = "13", DiagonalCross = "14",
+    }
+    /// Where a shadow falls.
+    ShadowDirection {
+        UpLeft = "1", Up = "2", UpRight = "3", Right = "4", DownRight = "5", Down = "6", DownLeft = "7",
+        Left = "8",
+    }
+    /// Whether a paragraph is ordinary text, the text of a note, or part of the table of contents.
+    ParagraphRole { Text = "0", Note = "1", Contents = "2" }
 }
 
 /// A colour in three attributes. KWord writes -1 for the default one.
-fn color(tag: &StartTag<'_>, names: [&str; 3]) -> Option<Color> {
+pub(super) fn color(tag: &StartTag<'_>, names: [&str; 3]) -> Option<Color> {
     let [red, green, blue] = names.map(|name| u8::try_from(attribute::<i32>(tag, ANY, &[name])?).ok());
     Some(Color { red: red?, green: green?, blue: blue? })
 }
 
-impl TextColor<'_> {
-    /// The colour, unless it is the default one.
-    pub fn color(&self) -> Option<Color> {
-        color(self.raw(), ["red", "green", "blue"])
-    }
+/// The colours of a frame's left, right, top and bottom borders.
+pub(super) fn border_colors(tag: &StartTag<'_>) -> [Option<Color>; 4] {
+    let sides = [
+        ["lRed", "lGreen", "lBlue"],
+        ["rRed", "rGreen", "rBlue"],
+        ["tRed", "tGreen", "tBlue"],
+        ["bRed", "bGreen", "bBlue"],
+    ];
+    sides.map(|names| color(tag, names))
 }
 
-impl LeftBorder<'_> {
-    /// The colour, unless it is the default one.
-    pub fn color(&self) -> Option<Color> {
-        color(self.raw(), ["red", "green", "blue"])
-    }
+/// A date and a time with an attribute for each part.
+pub(super) fn date_time(tag: &StartTag<'_>) -> Option<DateTime> {
+    let part = |name| attribute::<u32>(tag, ANY, &[name]);
+    let date = || CalendarDate::new(attribute(tag, ANY, &["year"])?, part("month")?, part("day")?);
+    let nanosecond = part("msec").unwrap_or(0).saturating_mul(1_000_000);
+    let time = || TimeOfDay::new(part("hour")?, part("minute")?, part("second").unwrap_or(0), nanosecond);
+    DateTime::local(date(), time())
 }
 
-impl Frame<'_> {
-    /// The colour behind the frame's content.
-    pub fn background(&self) -> Option<Color> {
-        color(self.raw(), ["bkRed", "bkGreen", "bkBlue"])
-    }
-
-    /// The colours of the left, right, top and bottom borders.
-    pub fn border_colors(&self) -> [Option<Color>; 4] {
-        let sides = [
-            ["lRed", "lGreen", "lBlue"],
-            ["rRed", "rGreen", "rBlue"],
-            ["tRed", "tGreen", "tBlue"],
-            ["bRed", "bGreen", "bBlue"],
-        ];
-        sides.map(|names| color(self.raw(), names))
-    }
+/// A number, or the place of a letter in the alphabet.
+pub(super) fn number_or_letter(text: &str) -> Option<u32> {
+    let letter = text.bytes().next().filter(u8::is_ascii_alphabetic);
+    letter.map(|letter| u32::from(letter % 32)).or_else(|| u32::from_attribute(text))
 }

@@ -5,7 +5,7 @@ use pulldoc_core::internal::NamespaceCode;
 use super::run::FormatRun;
 use super::values::*;
 use crate::format::vocabulary::{ANY, vocabulary};
-use crate::value::{Color, Length};
+use crate::value::{Alignment, Color, DateTime, DropShadow, Length, LengthUnit};
 
 const DEFAULT: NamespaceCode = ANY;
 
@@ -28,7 +28,7 @@ vocabulary! {
     ///
     /// Files of 1998, which have no `ptWidth`, give the size in millimetres: read it from `raw()`.
     Paper = "PAPER" {
-        /// The standard size of the paper. The codes above 8, which name further sizes, give `None`.
+        /// The standard size of the paper.
         format: PaperFormat = "format",
         /// The width of the page, stored in points. The millimetres of a 1998 file are taken for points too.
         width: Length = "ptWidth" | "width",
@@ -52,15 +52,14 @@ vocabulary! {
         footer_gap: Length = "ptFootBody" | "spFootBody",
         /// The gap between the main text and the footnotes, stored in points.
         footnote_gap: Length = "spFootNoteBody",
-        /// How the line above the footnotes is aligned: `left`, `centered` or `right`.
-        footnote_line_position = "slFootNotePosition",
+        /// Where the line above the footnotes stands between the margins.
+        footnote_line_alignment: Alignment = "slFootNotePosition"; was footnote_line_position,
         /// The length of the line above the footnotes, as a percentage of the page's width.
         footnote_line_percent: u32 = "slFootNoteLength" => 20,
         /// The thickness of the line above the footnotes, stored in points.
-        footnote_line_width: Length = "slFootNoteWidth",
-        /// The pattern of the line above the footnotes: 0 solid, 1 dashed, 2 dotted, 3 dash-dot, 4
-        /// dash-dot-dot.
-        footnote_line_type: u32 = "slFootNoteType",
+        footnote_line_width: Option<Length> = "slFootNoteWidth" => Some(Length::from_points(2.0)),
+        /// The pattern of the line above the footnotes.
+        footnote_line_style: BorderStyle = "slFootNoteType"; was footnote_line_type: u32,
         /// The magnification of the view in percent, which KWord ignores from 1.1 on.
         zoom: u32 = "zoom",
     };
@@ -85,9 +84,8 @@ vocabulary! {
         has_footer: bool = "hasFooter" => false,
         /// Whether the document contains a generated table of contents.
         has_toc: bool = "hasTOC" => false,
-        /// The unit of rulers and dialogs, which has no effect on stored lengths: `mm`, `cm`, `dm`, `in` or
-        /// `inch`, `pt`, `pi` (pica), `dd` (didot) or `cc` (cicero).
-        unit = "unit",
+        /// The unit of rulers and dialogs, which has no effect on stored lengths.
+        display_unit: LengthUnit = "unit"; was unit,
         /// A number that KWord writes as 1 and ignores on loading.
         standard_page: u32 = "standardpage",
         /// The interval between default tab stops, stored in points.
@@ -111,12 +109,12 @@ vocabulary! {
         display_comment: bool = "displaycomment",
         /// Whether variables show their names in place of their values.
         display_field_code: bool = "displayfieldcode",
-        /// When the document was last printed, in ISO 8601 form such as `2005-05-21T20:41:24`.
-        last_printing_date = "lastPrintingDate",
-        /// When the document was created, in ISO 8601 form.
-        creation_date = "creationDate",
-        /// When the document was last changed, in ISO 8601 form.
-        modification_date = "modificationDate",
+        /// When the document was last printed.
+        printed_at: DateTime = "lastPrintingDate"; was last_printing_date,
+        /// When the document was created.
+        created_at: DateTime = "creationDate"; was creation_date,
+        /// When the document was last changed.
+        modified_at: DateTime = "modificationDate"; was modification_date,
     };
     /// How footnotes are numbered, given as a counter whose depth, bullet and restart mean nothing.
     FootnoteSetting(Counter) = "FOOTNOTESETTING";
@@ -221,11 +219,22 @@ vocabulary! {
         bottom_border_style: BorderStyle = "bStyle",
         /// The space between the bottom edge and the content, stored in points.
         bottom_padding: Length = "bbottompt",
-        /// How the background is filled, as a Qt brush style: 0 not at all, 1 solid, 2 to 8 ever lighter
-        /// stipples, 9 to 14 hatchings.
-        background_pattern: u32 = "bkStyle",
+        /// How the background is filled with its colour.
+        fill_pattern: FillPattern = "bkStyle"; was background_pattern: u32,
+        /// The colour behind the frame's content, from `bkRed`, `bkGreen` and `bkBlue`.
+        background: Color { |frame| color(&frame.0, ["bkRed", "bkGreen", "bkBlue"]) },
+        /// The colours of the left, right, top and bottom borders, from `lRed`, `lGreen` and so on.
+        border_colors: [Option<Color>; 4] { |frame| Some(border_colors(&frame.0)) } => [None; 4],
         /// The frame's place in the stack of frames on its page; a higher one covers a lower one.
         z_index: i32 = "z-index",
+        /// The distance that other text keeps from the left edge, in place of `runaround_gap`.
+        runaround_left: Length = "runaroundLeft",
+        /// The distance that other text keeps from the right edge, in place of `runaround_gap`.
+        runaround_right: Length = "runaroundRight",
+        /// The distance that other text keeps from the top edge, in place of `runaround_gap`.
+        runaround_top: Length = "runaroundTop",
+        /// The distance that other text keeps from the bottom edge, in place of `runaround_gap`.
+        runaround_bottom: Length = "runaroundBottom",
     };
 
     // Paragraphs
@@ -333,8 +342,8 @@ vocabulary! {
     };
     /// The role of a paragraph, below syntax 2.
     Info = "INFO" {
-        /// What the paragraph is: 0 ordinary text, 1 the text of a note, 2 part of the table of contents.
-        info: u32 = "info",
+        /// What the paragraph is part of.
+        role: ParagraphRole = "info"; was info: u32,
     };
     /// The left border of a paragraph or frame style.
     LeftBorder = "LEFTBORDER" {
@@ -342,6 +351,8 @@ vocabulary! {
         style: BorderStyle = "style" => BorderStyle::Solid,
         /// The thickness of the border, stored in points; 0 means no border.
         width: Length = "width" => Length::from_points(0.0),
+        /// The colour in `red`, `green` and `blue`, unless it is the default one.
+        color: Color { |element| color(&element.0, ["red", "green", "blue"]) },
     };
     /// The right border of a paragraph or frame style.
     RightBorder(LeftBorder) = "RIGHTBORDER";
@@ -355,11 +366,10 @@ vocabulary! {
         kind: CounterKind = "type" => CounterKind::None,
         /// The level of nesting, counted from 0: a label such as `1.1` has depth 1.
         depth: u32 = "depth" => 0,
-        /// The value that counting begins with: a number or, in very old files, a letter. KWord reads an
-        /// empty one as 1.
-        start = "start",
+        /// The value that counting begins with. Very old files give a letter, where `a` is 1.
+        start_value: u32 = "start" as number_or_letter => 1; was start,
         /// Whether the counter numbers a list, or chapters throughout the document.
-        numbering: NumberingKind = "numberingtype" => NumberingKind::List,
+        numbering: NumberingKind = "numberingtype" => NumberingKind::None,
         /// The text before the number. Old files write `(null)` for none.
         left_text = "lefttext",
         /// The text after the number, such as a full stop. Old files write `(null)` for none.
@@ -377,8 +387,8 @@ vocabulary! {
         /// How many levels the label shows, its own included: 3 gives `1.2.1`. Where this is missing, all are
         /// shown.
         display_levels: u32 = "display-levels",
-        /// How the label is aligned: 0 by the direction of the text, 1 left, 2 right.
-        align: u32 = "align",
+        /// How the label is aligned.
+        alignment: CounterAlignment = "align" => CounterAlignment::Auto; was align: u32,
     };
     /// One tab stop of a paragraph.
     Tabulator = "TABULATOR" {
@@ -396,7 +406,10 @@ vocabulary! {
 
     // Character formats
     /// The colour of text.
-    TextColor = "COLOR";
+    TextColor = "COLOR" {
+        /// The colour in `red`, `green` and `blue`, unless it is the default one.
+        color: Color { |element| color(&element.0, ["red", "green", "blue"]) },
+    };
     /// The colour with which text is highlighted.
     TextBackgroundColor(TextColor) = "TEXTBACKGROUNDCOLOR";
     /// The typeface of text.
@@ -442,12 +455,12 @@ vocabulary! {
     };
     /// A shadow behind text. Syntax 2 sets it on a paragraph's layout, and syntax 3 in a character format.
     Shadow = "SHADOW" {
-        /// The shadow in syntax 3, written as in CSS: `none`, or a colour and the horizontal and vertical
-        /// offsets.
-        text_shadow = "text-shadow",
-        /// Where the shadow falls in syntax 2, clockwise from 1 for up and left, through 5 for down and
-        /// right, to 8 for left.
-        direction: u32 = "direction",
+        /// The shadow in syntax 3; `None` if the text casts none.
+        shadow: DropShadow = "text-shadow"; was text_shadow,
+        /// Where the shadow falls, in syntax 2.
+        falls: ShadowDirection = "direction"; was direction: u32,
+        /// The shadow's colour in syntax 2, from `red`, `green` and `blue`.
+        color: Color { |element| color(&element.0, ["red", "green", "blue"]) },
         /// How far the shadow lies from the text in syntax 2, read as points.
         distance: Length = "distance",
     };
@@ -479,7 +492,7 @@ vocabulary! {
     Style = "STYLE" {
         /// Whether paragraphs in this style are headings for the table of contents. Below syntax 3 that
         /// follows from their being numbered as chapters.
-        outline: bool = "outline",
+        outline: Option<bool> = "outline" => Some(false),
     };
     /// The list of frame styles.
     FrameStyles = "FRAMESTYLES";
@@ -546,6 +559,8 @@ vocabulary! {
         second: u32 = "second",
         /// The millisecond of the time stamp, from 0 to 999.
         millisecond: u32 = "msec",
+        /// The whole time stamp.
+        modified_at: DateTime { |key| date_time(&key.0) },
     };
     /// Another KOffice document, such as a sheet or a chart, that is shown inside this one.
     Embedded = "EMBEDDED";
@@ -606,6 +621,8 @@ vocabulary! {
         /// Which date is shown: a fixed one, today's, or one from the document's history. Times and old dates
         /// leave it out, and have only `is_fixed`.
         kind: DateKind = "subtype",
+        /// The whole date and time, before the adjustment.
+        date_time: DateTime { |date| date_time(&date.0) },
     };
     /// The value of a time variable as it was when the file was saved.
     Time(Date) = "TIME";
@@ -616,6 +633,8 @@ vocabulary! {
         kind: PageNumberKind = "subtype" => PageNumberKind::Current,
         /// The number, or the section's title, when the file was saved.
         value = "value",
+        /// The number when the file was saved, for the kinds that show one.
+        number: i32 = "value",
     };
     /// The details of a variable that the author has defined.
     Custom = "CUSTOM" {
@@ -633,8 +652,7 @@ vocabulary! {
     /// In a variable, a property of the document, such as its title or file name. In a mail merge data
     /// source, the declaration of one field of the records.
     Field = "FIELD" {
-        /// The property that the variable shows. The codes 17 to 20 (home telephone, subject, keywords and
-        /// the author's position) give `None`.
+        /// The property that the variable shows.
         kind: FieldKind = "subtype",
         /// The property's text when the file was saved.
         value = "value",
@@ -690,8 +708,8 @@ vocabulary! {
         driver = "driver",
         /// The host that the database server runs on.
         hostname = "hostname",
-        /// The port of the database server, as text.
-        port = "port",
+        /// The port of the database server.
+        port_number: u32 = "port"; was port,
         /// The user as whom KWord logs in.
         username = "username",
         /// The name of the database on the server.

@@ -4,6 +4,7 @@ use super::super::values::{CounterKind, NumberingKind};
 use super::super::vocabulary as kword;
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
+use crate::format::vocabulary::{ANY, attribute};
 use crate::value::FromAttribute;
 use crate::value::symbols::SymbolFont;
 
@@ -35,9 +36,10 @@ fn custom_bullet(tag: &kword::Counter<'_>) -> Option<char> {
 impl ParagraphCounter {
     /// Reads a `COUNTER`. Returns `None` unless it is a chapter counter, or a list counter with a number or bullet.
     pub(super) fn read(tag: &kword::Counter<'_>, out: &mut Builder<'_>) -> Option<Self> {
-        let is_chapter = tag.numbering() == NumberingKind::Chapter;
+        let counts = attribute(tag.raw(), ANY, &["numberingtype"]).unwrap_or(NumberingKind::List);
+        let is_chapter = counts == NumberingKind::Chapter;
         let (numbering, bullet) = match tag.kind() {
-            _ if !is_chapter && tag.numbering() != NumberingKind::List => return None,
+            _ if !is_chapter && counts != NumberingKind::List => return None,
             CounterKind::None if is_chapter => (Numbering::None, None),
             CounterKind::None => return None,
             CounterKind::Decimal | CounterKind::Custom => (Numbering::Decimal, None),
@@ -52,7 +54,7 @@ impl ParagraphCounter {
             CounterKind::Box => (Numbering::Bullet, Some('□')),
             CounterKind::Disc => (Numbering::Bullet, Some('•')),
         };
-        let start = tag.start().unwrap_or_default();
+        let start: &str = attribute(tag.raw(), ANY, &["start"]).unwrap_or_default();
         let letter =
             start.bytes().next().filter(u8::is_ascii_alphabetic).map(|letter| u32::from(letter % 32));
         let letter = letter.filter(|_| matches!(numbering, Numbering::LowerLetter | Numbering::UpperLetter));

@@ -280,7 +280,8 @@ impl Mapping for Mapper {
             }
             Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
             Style if is_prescan => {
-                self.layout = layout::ParagraphLayout::of_style(kword::Style(*tag).outline())
+                // A missing flag is inferred later, so it is read as on a layout, with no default.
+                self.layout = layout::ParagraphLayout::of_style(kword::Layout(*tag).outline())
             }
             Paragraph if is_prescan => self.layout = Default::default(),
             ParagraphText if is_prescan => self.in_text = true,
