@@ -2,6 +2,7 @@
 
 mod checker;
 pub(crate) mod flags;
+mod macros;
 pub mod nodes;
 #[cfg(feature = "alloc")]
 mod owned;

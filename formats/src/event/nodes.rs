@@ -2,64 +2,11 @@
 //!
 //! Each struct is a small view that borrows from the reader, and decodes a property only when its getter is called.
 
-use core::fmt;
-
+use super::macros::{kinds, views};
 use super::style::StyleFlags;
 use super::view::{StyleView, View};
 use crate::value::numerals::Numerals;
-use crate::value::{Alignment, Color, Length, serialize_by_name};
-
-macro_rules! views {
-    ($($(#[$meta:meta])* $name:ident($inner:ty) as $view:ident $(with $list:ident)? {
-        $($(#[$getter_meta:meta])* $getter:ident: $type:ty = $body:expr,)*
-    })*) => {$(
-        $(#[$meta])*
-        #[derive(Clone, Copy)]
-        pub struct $name<'a>(pub(crate) $inner);
-
-        impl<'a> $name<'a> {$(
-            $(#[$getter_meta])*
-            #[inline]
-            pub fn $getter(&self) -> $type {
-                let $view = self.0;
-                $body
-            }
-        )*}
-
-        impl PartialEq for $name<'_> {
-            fn eq(&self, other: &Self) -> bool {
-                $(self.$getter() == other.$getter())&&* $(&& self.$list().eq(other.$list()))?
-            }
-        }
-
-        impl fmt::Debug for $name<'_> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_struct(stringify!($name))$(.field(stringify!($getter), &self.$getter()))*.finish()
-            }
-        }
-
-        #[cfg(feature = "serde")]
-        impl crate::value::json::JsonFields for $name<'_> {
-            fn fields<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
-                $(crate::value::json::field(out, stringify!($getter), Some(self.$getter()).filter(Present::is_present))?;)*
-                Ok(())
-            }
-        }
-    )*};
-}
-
-macro_rules! kinds {
-    ($($(#[$meta:meta])* $name:ident { $($(#[$variant_meta:meta])* $variant:ident,)* })*) => {$(
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_meta])* $variant,)*
-        }
-        serialize_by_name!($name { $($variant)* });
-        crate::store::enum_record!($name { $($variant)* });
-    )*};
-}
+use crate::value::{Alignment, Color, Length};
 
 kinds! {
     /// The kind of a section.
@@ -355,40 +302,13 @@ impl<'a> Math<'a> {
     }
 }
 
-/// Whether a field is serialized. JSON leaves out a field that is `None` or false.
-#[cfg(feature = "serde")]
-trait Present {
-    fn is_present(&self) -> bool {
-        true
-    }
-}
-
 #[cfg(feature = "serde")]
 const _: () = {
-    impl Present for &str {}
-    impl Present for u32 {}
-    impl Present for SectionKind {}
-    impl Present for Numbering {}
-    impl Present for NoteKind {}
-    impl Present for TextStyle<'_> {}
-
-    impl Present for bool {
-        fn is_present(&self) -> bool {
-            *self
-        }
-    }
-
-    impl<T> Present for Option<T> {
-        fn is_present(&self) -> bool {
-            self.is_some()
-        }
-    }
+    impl super::macros::Present for TextStyle<'_> {}
 
     impl serde::Serialize for TextStyle<'_> {
         fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            let mut map = serializer.serialize_map(None)?;
-            crate::value::json::JsonFields::fields(self, &mut map)?;
-            serde::ser::SerializeMap::end(map)
+            crate::value::json::object(self, serializer)
         }
     }
 };

@@ -9,6 +9,16 @@ pub(crate) trait JsonFields {
     fn fields<M: SerializeMap>(&self, out: &mut M) -> Result<(), M::Error>;
 }
 
+/// Serializes a value as an object of its fields.
+pub(crate) fn object<S: serde::Serializer>(
+    value: &impl JsonFields,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let mut map = serializer.serialize_map(None)?;
+    value.fields(&mut map)?;
+    map.end()
+}
+
 /// Writes a field, unless it has no value.
 pub(crate) fn field<M: SerializeMap>(
     out: &mut M,
