@@ -15,6 +15,8 @@
 //! # Ok::<(), pulldoc::Error>(())
 //! ```
 
+#[macro_use]
+mod attributes;
 mod mapping;
 mod parser;
 mod values;

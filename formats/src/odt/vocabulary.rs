@@ -357,72 +357,7 @@ vocabulary! {
     AlphabeticalIndexMarkEnd(TocMark) = "alphabetical-index-mark-end";
     /// A citation, with the text shown as its character data and the cited work's details as attributes.
     BibliographyMark = "bibliography-mark" {
-        /// The kind of work: `article`, `book`, `booklet`, `conference`, `email`, `inbook`, `incollection`,
-        /// `inproceedings`, `journal`, `manual`, `mastersthesis`, `misc`, `phdthesis`, `proceedings`,
-        /// `techreport`, `unpublished`, `www`, or `custom1` to `custom5`.
-        bibliography_type = "bibliography-type",
-        /// The short name by which the work is cited.
-        identifier = "identifier",
-        /// The address that goes with the work, usually its publisher's.
-        address = "address",
-        /// An annotation on the work.
-        annote = "annote",
-        /// Who wrote the work, with all names in one string.
-        author = "author",
-        /// The title of the book in which the work appears.
-        booktitle = "booktitle",
-        /// The chapter that is cited.
-        chapter = "chapter",
-        /// The edition that is cited.
-        edition = "edition",
-        /// Who edited the work.
-        editor = "editor",
-        /// The form in which the work was published.
-        howpublished = "howpublished",
-        /// The institution behind the work.
-        institution = "institution",
-        /// The name of the journal in which the work appears.
-        journal = "journal",
-        /// The month of publication, as free text.
-        month = "month",
-        /// A further remark about the work.
-        note = "note",
-        /// The number of the issue or report, as free text.
-        number = "number",
-        /// The organizations behind the work or its conference.
-        organizations = "organizations",
-        /// The page or pages cited, as free text.
-        pages = "pages",
-        /// The name of the work's publisher.
-        publisher = "publisher",
-        /// The university or school where the work was written.
-        school = "school",
-        /// The series that the work belongs to.
-        series = "series",
-        /// The work's own title.
-        title = "title",
-        /// What kind of report the work is, as free text.
-        report_type = "report-type",
-        /// The volume of the journal or book, as free text.
-        volume = "volume",
-        /// The year of publication, as free text.
-        year = "year",
-        /// The IRI at which the work can be found.
-        url = "url",
-        /// The first detail whose meaning is up to the user.
-        custom1 = "custom1",
-        /// The second detail whose meaning is up to the user.
-        custom2 = "custom2",
-        /// The third detail whose meaning is up to the user.
-        custom3 = "custom3",
-        /// The fourth detail whose meaning is up to the user.
-        custom4 = "custom4",
-        /// The fifth detail whose meaning is up to the user.
-        custom5 = "custom5",
-        /// The work's International Standard Book Number.
-        isbn = "isbn",
-        /// The International Standard Serial Number of the journal or series.
-        issn = "issn",
+        ..citation_attributes,
     };
 
     // Tracked changes
@@ -912,29 +847,7 @@ vocabulary! {
     /// A placed box for a picture, text box, object or table, whose children are alternatives in order of
     /// preference. Its type also serves all shapes.
     Frame = DRAW "frame" {
-        /// The name by which links and other elements refer to the frame or shape.
-        name = DRAW "name",
-        /// The name of the graphic style, which gives the border, fill and text wrapping.
-        style_name = DRAW "style-name",
-        /// What the frame or shape is attached to, and so moves with.
-        anchor_type: AnchorType = "anchor-type",
-        /// The physical page that it lies on when it is anchored to a page, counted from 1.
-        anchor_page_number: u32 = "anchor-page-number",
-        /// The horizontal offset of its left edge, from an origin that the anchor and the style decide;
-        /// shapes given by end points or a centre have none.
-        x: Length = SVG "x",
-        /// The vertical offset of its top edge, from an origin that the anchor and the style decide; shapes
-        /// given by end points or a centre have none.
-        y: Length = SVG "y",
-        /// The width of its bounding box, before any transformation.
-        width: Length = SVG "width",
-        /// The height of its bounding box, before any transformation.
-        height: Length = SVG "height",
-        /// Its place in the stacking order, in which higher numbers lie in front.
-        z_index: u32 = DRAW "z-index",
-        /// The transformations to apply in order, from `matrix`, `rotate`, `scale`, `skewX`, `skewY` and
-        /// `translate`, with angles in radians, as in `rotate(0.5) translate(1cm 2cm)`.
-        transform = DRAW "transform",
+        ..shape_attributes,
     };
     /// A rectangle, which may hold text.
     Rect(Frame) = DRAW "rect";
@@ -1111,152 +1024,31 @@ vocabulary! {
     /// The character formatting of a style; its font, size, weight, slant and language getters leave out
     /// Asian and complex scripts, which have attributes of their own.
     TextProperties = STYLE "text-properties" {
-        /// The weight: `normal`, `bold`, or `100` to `900` in hundreds.
-        font_weight = FO "font-weight",
-        /// Whether the letters are upright, italic or oblique.
-        font_style: FontStyle = FO "font-style",
-        /// The size of the font; `None` for a percentage of the parent style's size, which document events
-        /// [resolve](crate::nodes::TextStyle::size).
-        font_size: Length = FO "font-size",
-        /// The font's family name, or several separated by commas, given directly instead of through
-        /// `font_name`.
-        font_family = FO "font-family",
-        /// The name of the font declaration to use.
-        font_name = STYLE "font-name",
-        /// Whether lower case is drawn as small capitals: `normal` or `small-caps`.
-        font_variant = FO "font-variant",
-        /// The letter case in which the text is shown: `none`, `lowercase`, `uppercase` or `capitalize`.
-        text_transform = FO "text-transform",
-        /// The colour of the characters.
-        color: Color = FO "color",
-        /// The colour behind the characters; `None` for `transparent`.
-        background_color: Color = FO "background-color",
-        /// The pattern of the line under the text.
-        text_underline_style: LineStyle = STYLE "text-underline-style",
-        /// The pattern of the line over the text.
-        text_overline_style: LineStyle = STYLE "text-overline-style",
-        /// The pattern of the line that strikes the text out.
-        text_line_through_style: LineStyle = STYLE "text-line-through-style",
-        /// The shift from the baseline (`super`, `sub`, or a percentage of the font's height, negative for
-        /// down), then optionally the size as a percentage, as in `super 58%`.
-        text_position = STYLE "text-position",
-        /// The space added between characters, or taken away if negative; `None` for `normal`.
-        letter_spacing: Length = FO "letter-spacing",
-        /// The text's language, as an ISO 639 code such as `en`.
-        language = FO "language",
-        /// The country that narrows down the language, as an ISO 3166 code such as `US`.
-        country = FO "country",
-        /// Whether the text is shown, hidden, or hidden on a condition.
-        display: Display = "display",
+        ..text_properties,
     };
     /// The formatting that a style gives whole paragraphs.
     ParagraphProperties = STYLE "paragraph-properties" {
-        /// How the lines are aligned; start and end follow the writing direction.
-        text_align: Alignment = FO "text-align",
-        /// The first line's indent beyond the other lines', negative if it hangs; `None` for a percentage.
-        text_indent: Length = FO "text-indent",
-        /// The height of each line: `normal`, a length with its unit such as `0.5cm`, or a percentage such as
-        /// `150%`.
-        line_height = FO "line-height",
-        /// The paragraph's indent on the left; `None` for a percentage.
-        margin_left: Length = FO "margin-left",
-        /// The paragraph's indent on the right; `None` for a percentage.
-        margin_right: Length = FO "margin-right",
-        /// The space above the paragraph; `None` for a percentage.
-        margin_top: Length = FO "margin-top",
-        /// The space below the paragraph; `None` for a percentage.
-        margin_bottom: Length = FO "margin-bottom",
-        /// Whether the paragraph starts a new page or column.
-        break_before: Break = FO "break-before",
-        /// Whether a new page or column starts after the paragraph.
-        break_after: Break = FO "break-after",
-        /// The colour behind the paragraph; `None` for `transparent`.
-        background_color: Color = FO "background-color",
-        /// The direction in which the text runs and its lines follow each other.
-        writing_mode: WritingMode = STYLE "writing-mode",
-        /// The fewest lines of a split paragraph that may stand at the top of a page.
-        widows: u32 = FO "widows",
-        /// The fewest lines of a split paragraph that may stand at the foot of a page.
-        orphans: u32 = FO "orphans",
+        ..paragraph_properties,
     };
     /// The formatting that a style gives a table as a whole.
     TableProperties = STYLE "table-properties" {
-        /// The width of the whole table.
-        width: Length = STYLE "width",
-        /// Where the table stands between the margins: `left`, `center`, `right`, or `margins` to fill the
-        /// width.
-        align = TABLE "align",
-        /// Whether neighbouring cells share one border (`collapsing`) or each draw their own (`separating`).
-        border_model = TABLE "border-model",
-        /// Whether the table is shown.
-        display: bool = TABLE "display" => true,
-        /// The space to the left of the table; `None` for a percentage.
-        margin_left: Length = FO "margin-left",
-        /// The space to the right of the table; `None` for a percentage.
-        margin_right: Length = FO "margin-right",
-        /// The space above the table; `None` for a percentage.
-        margin_top: Length = FO "margin-top",
-        /// The space below the table; `None` for a percentage.
-        margin_bottom: Length = FO "margin-bottom",
-        /// Whether the table starts a new page or column.
-        break_before: Break = FO "break-before",
-        /// Whether a new page or column starts after the table.
-        break_after: Break = FO "break-after",
-        /// The colour behind the table; `None` for `transparent`.
-        background_color: Color = FO "background-color",
-        /// The direction in which the columns follow each other.
-        writing_mode: WritingMode = STYLE "writing-mode",
+        ..table_properties,
     };
     /// The formatting that a style gives a table's columns.
     TableColumnProperties = STYLE "table-column-properties" {
-        /// The column's absolute width.
-        column_width: Length = STYLE "column-width",
-        /// The column's share of the table's width, as a weight and an asterisk, such as `2500*`.
-        rel_column_width = STYLE "rel-column-width",
-        /// Whether the width adapts to the content as that changes.
-        use_optimal_column_width: bool = STYLE "use-optimal-column-width",
+        ..table_column_properties,
     };
     /// The formatting that a style gives a table's rows.
     TableRowProperties = STYLE "table-row-properties" {
-        /// The row's exact height.
-        row_height: Length = STYLE "row-height",
-        /// The least height of a row that grows with its content.
-        min_row_height: Length = STYLE "min-row-height",
-        /// The colour behind the row; `None` for `transparent`.
-        background_color: Color = FO "background-color",
+        ..table_row_properties,
     };
     /// The formatting that a style gives a table's cells.
     TableCellProperties = STYLE "table-cell-properties" {
-        /// Where the content sits in the cell's height: `top`, `middle`, `bottom` or `automatic`.
-        vertical_align = STYLE "vertical-align",
-        /// The border on all four sides: `none`, or a width, line style and colour, as in
-        /// `0.5pt solid #000000`.
-        border = FO "border",
-        /// The space between the border and the content, on all four sides.
-        padding: Length = FO "padding",
-        /// The colour that fills the cell; `None` for `transparent`.
-        background_color: Color = FO "background-color",
-        /// The writing direction that the cell's content inherits.
-        writing_mode: WritingMode = STYLE "writing-mode",
+        ..table_cell_properties,
     };
     /// The size, margins and other formatting of a page layout's pages.
     PageLayoutProperties = STYLE "page-layout-properties" {
-        /// The width of the page, margins included.
-        page_width: Length = FO "page-width",
-        /// The height of the page, margins included.
-        page_height: Length = FO "page-height",
-        /// How the page is turned for printing: `portrait` or `landscape`.
-        print_orientation = STYLE "print-orientation",
-        /// The blank space at the page's left edge; `None` for a percentage.
-        margin_left: Length = FO "margin-left",
-        /// The blank space at the page's right edge; `None` for a percentage.
-        margin_right: Length = FO "margin-right",
-        /// The blank space at the page's top edge, above any header; `None` for a percentage.
-        margin_top: Length = FO "margin-top",
-        /// The blank space at the page's bottom edge, below any footer; `None` for a percentage.
-        margin_bottom: Length = FO "margin-bottom",
-        /// The direction of the page's columns, and the writing direction that its content inherits.
-        writing_mode: WritingMode = STYLE "writing-mode",
+        ..page_layout_properties,
     };
     /// The formatting that a style gives a section, such as its columns and background.
     SectionProperties = STYLE "section-properties";
@@ -1735,22 +1527,7 @@ vocabulary! {
     /// A field that gives a simple variable its value from here on, and may show it. Its type also serves the
     /// other variable, formula and DDE fields.
     VariableSet = "variable-set" {
-        /// The name of the declared variable, on fields that set or show a simple, user or sequence variable.
-        name = "name",
-        /// The formula of a field that computes its value, usually after a prefix that names its syntax, such
-        /// as `ooow:`.
-        formula = "formula",
-        /// What the field shows: `value`, `formula` or `none`, of which each kind of field allows only some.
-        display = "display",
-        /// The type of the value, on fields that set a simple variable or evaluate an expression.
-        value_type: ValueType = OFFICE "value-type",
-        /// The float, percentage (1 is 100%) or currency value that the field stores, to about seven
-        /// significant digits.
-        value: f32 = OFFICE "value",
-        /// The string value that the field stores.
-        string_value = OFFICE "string-value",
-        /// The name by which cross-references point to a sequence field.
-        ref_name = "ref-name",
+        ..variable_attributes,
     };
     /// A field that shows the value last given to a simple variable.
     VariableGet(VariableSet) = "variable-get";
@@ -1775,13 +1552,7 @@ vocabulary! {
     /// A field that shows the author's full name. Its type also serves the metadata, sender, count, input,
     /// database and other simple fields.
     AuthorName = "author-name" {
-        /// Whether an author, sender, file name or metadata field keeps its stored text instead of being
-        /// brought up to date.
-        fixed: bool = "fixed" => false,
-        /// The name of the custom property, the drop-down list or the macro, on the fields for those.
-        name = "name",
-        /// The prompt for the user, on a placeholder or a text input field.
-        description = "description",
+        ..simple_field_attributes,
     };
     /// A field that shows the author's initials.
     AuthorInitials(AuthorName) = "author-initials";

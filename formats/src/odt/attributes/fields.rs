@@ -1,0 +1,99 @@
+//! The attributes of the types that serve many fields, and of citations.
+
+crate::format::getters::groups! {
+    citation_attributes {
+        /// The kind of work: `article`, `book`, `booklet`, `conference`, `email`, `inbook`, `incollection`,
+        /// `inproceedings`, `journal`, `manual`, `mastersthesis`, `misc`, `phdthesis`, `proceedings`,
+        /// `techreport`, `unpublished`, `www`, or `custom1` to `custom5`.
+        bibliography_type = "bibliography-type",
+        /// The short name by which the work is cited.
+        identifier = "identifier",
+        /// The address that goes with the work, usually its publisher's.
+        address = "address",
+        /// An annotation on the work.
+        annote = "annote",
+        /// Who wrote the work, with all names in one string.
+        author = "author",
+        /// The title of the book in which the work appears.
+        booktitle = "booktitle",
+        /// The chapter that is cited.
+        chapter = "chapter",
+        /// The edition that is cited.
+        edition = "edition",
+        /// Who edited the work.
+        editor = "editor",
+        /// The form in which the work was published.
+        howpublished = "howpublished",
+        /// The institution behind the work.
+        institution = "institution",
+        /// The name of the journal in which the work appears.
+        journal = "journal",
+        /// The month of publication, as free text.
+        month = "month",
+        /// A further remark about the work.
+        note = "note",
+        /// The number of the issue or report, as free text.
+        number = "number",
+        /// The organizations behind the work or its conference.
+        organizations = "organizations",
+        /// The page or pages cited, as free text.
+        pages = "pages",
+        /// The name of the work's publisher.
+        publisher = "publisher",
+        /// The university or school where the work was written.
+        school = "school",
+        /// The series that the work belongs to.
+        series = "series",
+        /// The work's own title.
+        title = "title",
+        /// What kind of report the work is, as free text.
+        report_type = "report-type",
+        /// The volume of the journal or book, as free text.
+        volume = "volume",
+        /// The year of publication, as free text.
+        year = "year",
+        /// The IRI at which the work can be found.
+        url = "url",
+        /// The first detail whose meaning is up to the user.
+        custom1 = "custom1",
+        /// The second detail whose meaning is up to the user.
+        custom2 = "custom2",
+        /// The third detail whose meaning is up to the user.
+        custom3 = "custom3",
+        /// The fourth detail whose meaning is up to the user.
+        custom4 = "custom4",
+        /// The fifth detail whose meaning is up to the user.
+        custom5 = "custom5",
+        /// The work's International Standard Book Number.
+        isbn = "isbn",
+        /// The International Standard Serial Number of the journal or series.
+        issn = "issn",
+    }
+    variable_attributes {
+        /// The name of the declared variable, on fields that set or show a simple, user or sequence variable.
+        name = "name",
+        /// The formula of a field that computes its value, usually after a prefix that names its syntax, such
+        /// as `ooow:`.
+        formula = "formula",
+        /// What the field shows: `value`, `formula` or `none`, of which each kind of field allows only some.
+        display = "display",
+        /// The type of the value, on fields that set a simple variable or evaluate an expression.
+        value_type: ValueType = OFFICE "value-type",
+        /// The float, percentage (1 is 100%) or currency value that the field stores, to about seven
+        /// significant digits.
+        value: f32 = OFFICE "value",
+        /// The string value that the field stores.
+        string_value = OFFICE "string-value",
+        /// The name by which cross-references point to a sequence field.
+        ref_name = "ref-name",
+    }
+    simple_field_attributes {
+        /// Whether an author, sender, file name or metadata field keeps its stored text instead of being
+        /// brought up to date.
+        fixed: bool = "fixed" => false,
+        /// The name of the custom property, the drop-down list or the macro, on the fields for those.
+        name = "name",
+        /// The prompt for the user, on a placeholder or a text input field.
+        description = "description",
+    }
+}
