@@ -1,6 +1,6 @@
-//! The keywords of ODF attributes.
+//! The keywords and the compound values of ODF attributes.
 
-use crate::value::keywords;
+use crate::value::{FromAttribute, keywords, percent};
 
 keywords! {
     /// What a style applies to.
@@ -38,4 +38,109 @@ keywords! {
     }
     /// A break before or after a paragraph.
     Break { Auto = "auto", Column = "column", Page = "page" | "even-page" | "odd-page" }
+    /// A word that an attribute may have in place of a number, a length or a colour. Each getter names the
+    /// ones that apply.
+    Keyword {
+        Auto = "auto", None = "none", Normal = "normal", Transparent = "transparent",
+        FontColor = "font-color", NoLimit = "no-limit", Continue = "continue", Word = "word",
+        Separator = "separator", Super = "super", Sub = "sub", Scale = "scale", ScaleMin = "scale-min",
+        Bold = "bold", Thin = "thin", Medium = "medium", Thick = "thick",
+    }
+    /// Whether lower case is drawn as small capitals.
+    FontVariant { Normal = "normal", SmallCaps = "small-caps" }
+    /// The letter case in which text is shown.
+    TextTransform {
+        None = "none", Lowercase = "lowercase", Uppercase = "uppercase", Capitalize = "capitalize",
+    }
+    /// How many lines are drawn side by side.
+    LineType { None = "none", Single = "single", Double = "double" }
+    /// Whether a line under, over or through text also marks the spaces.
+    LineMode { Continuous = "continuous", SkipWhiteSpace = "skip-white-space" }
+    /// The class of a font. `Roman` has serifs, `Swiss` has none, and `Modern` is monospaced.
+    GenericFamily {
+        Roman = "roman", Swiss = "swiss", Modern = "modern", Decorative = "decorative", Script = "script",
+        System = "system",
+    }
+    /// Whether all glyphs of a font are equally wide.
+    FontPitch { Fixed = "fixed", Variable = "variable" }
+    /// Which of the three sets of font properties applies to text.
+    ScriptType { Latin = "latin", Asian = "asian", Complex = "complex", Ignore = "ignore" }
+    /// Whether letters seem raised from the page or cut into it.
+    FontRelief { None = "none", Embossed = "embossed", Engraved = "engraved" }
+    /// Whether a few letters share the space of one, or two lines the height of one.
+    TextCombine { None = "none", Letters = "letters", Lines = "lines" }
+    /// The mark that stresses each character of East Asian text.
+    EmphasisMark { None = "none", Accent = "accent", Dot = "dot", Circle = "circle", Disc = "disc" }
+    /// The side of text on which a mark or an annotation stands.
+    MarkPosition { Above = "above", Below = "below" }
+    /// Whether rotated text keeps its width, or is scaled to the height of the line.
+    RotationScale { Fixed = "fixed", LineHeight = "line-height" }
+}
+
+/// A value, or a keyword in its place, such as `transparent` for a colour. In JSON it is the one or the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum KeywordOr<T> {
+    /// The keyword.
+    Keyword(Keyword),
+    /// The value.
+    Value(T),
+}
+
+impl<T> KeywordOr<T> {
+    /// The value, unless there is a keyword.
+    pub fn value(self) -> Option<T> {
+        match self {
+            Self::Keyword(_) => None,
+            Self::Value(value) => Some(value),
+        }
+    }
+}
+
+impl<'a, T: FromAttribute<'a>> FromAttribute<'a> for KeywordOr<T> {
+    fn from_attribute(text: &'a str) -> Option<Self> {
+        T::from_attribute(text).map(Self::Value).or_else(|| Keyword::from_attribute(text).map(Self::Keyword))
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: serde::Serialize> serde::Serialize for KeywordOr<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Keyword(keyword) => keyword.serialize(serializer),
+            Self::Value(value) => value.serialize(serializer),
+        }
+    }
+}
+
+/// Reads the word at `INDEX` of a value.
+pub(super) fn word<'a, const INDEX: usize, T: FromAttribute<'a>>(text: &'a str) -> Option<T> {
+    T::from_attribute(text.split_ascii_whitespace().nth(INDEX)?)
+}
+
+pub(super) fn keyword_or_percent(text: &str) -> Option<KeywordOr<f32>> {
+    percent(text).map(KeywordOr::Value).or_else(|| Keyword::from_attribute(text).map(KeywordOr::Keyword))
+}
+
+pub(super) fn baseline_shift(text: &str) -> Option<KeywordOr<f32>> {
+    keyword_or_percent(word::<0, _>(text)?)
+}
+
+pub(super) fn shifted_size(text: &str) -> Option<f32> {
+    percent(word::<1, _>(text)?)
+}
+
+pub(super) fn font_weight(text: &str) -> Option<u32> {
+    match KeywordOr::from_attribute(text)? {
+        KeywordOr::Keyword(Keyword::Normal) => Some(400),
+        KeywordOr::Keyword(Keyword::Bold) => Some(700),
+        other => other.value(),
+    }
+}
+
+/// Reads an angle as degrees, which is also the unit of a bare number.
+pub(super) fn degrees(text: &str) -> Option<f32> {
+    let text = text.trim_ascii();
+    let units = [("deg", 1.0), ("grad", 0.9), ("rad", 180.0 / core::f32::consts::PI), ("", 1.0)];
+    let (number, each) = units.into_iter().find_map(|(unit, each)| Some((text.strip_suffix(unit)?, each)))?;
+    Some(f32::from_attribute(number)? * each).filter(|degrees| degrees.is_finite())
 }

@@ -4,7 +4,7 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
 use crate::format::vocabulary::{namespace, vocabulary};
-use crate::value::{Alignment, Base64, Color, Length};
+use crate::value::{Alignment, Base64, Color, DropShadow, Length, LengthOrPercent, percent};
 
 const XML: NamespaceCode = NamespaceCode::XML;
 const DEFAULT: NamespaceCode = TEXT;
@@ -970,13 +970,22 @@ vocabulary! {
         name = STYLE "name",
         /// The font's family name as CSS writes it, so possibly in quotes.
         font_family = SVG "font-family",
-        /// The class to pick a substitute from: `roman` (serif), `swiss` (sans serif), `modern`,
-        /// `decorative`, `script` or `system`.
-        font_family_generic = STYLE "font-family-generic",
-        /// Whether all glyphs are equally wide: `fixed` or `variable`.
-        font_pitch = STYLE "font-pitch",
+        /// The class to pick a substitute from.
+        generic_family: GenericFamily = STYLE "font-family-generic"; was font_family_generic,
+        /// Whether all glyphs are equally wide.
+        pitch: FontPitch = STYLE "font-pitch"; was font_pitch,
         /// The name of the font's encoding, or `x-symbol` if its glyphs do not follow Unicode.
         font_charset = STYLE "font-charset",
+        /// The name of the face within its family, such as `Bold`.
+        font_adornments = STYLE "font-adornments",
+        /// The slant of the face.
+        font_style: FontStyle = SVG "font-style",
+        /// Whether the face draws lower case as small capitals.
+        font_variant: FontVariant = SVG "font-variant",
+        /// The weight of the face, where 400 is normal and 700 is bold.
+        font_weight: u32 = SVG "font-weight" as font_weight,
+        /// The ten numbers that classify the face in the PANOSE system, separated by spaces.
+        panose = SVG "panose-1",
     };
     /// A set of formatting properties, identified by its family and name together. Its type also serves
     /// default styles, which give only a family.
@@ -1021,8 +1030,8 @@ vocabulary! {
         /// The name of the style that applies while the test holds.
         apply_style_name = STYLE "apply-style-name",
     };
-    /// The character formatting of a style; its font, size, weight, slant and language getters leave out
-    /// Asian and complex scripts, which have attributes of their own.
+    /// The character formatting of a style. Asian and complex scripts have their own font, size, weight,
+    /// slant and language.
     TextProperties = STYLE "text-properties" {
         ..text_properties,
     };

@@ -165,8 +165,10 @@ impl Styles {
         match element {
             Element::FontFace => {
                 let face = odt::FontFace(*tag);
-                let is_fixed =
-                    || face.font_pitch() == Some("fixed") && face.font_charset() != Some("x-symbol");
+                let is_fixed = || {
+                    attribute(tag, STYLE, &["font-pitch"]) == Some("fixed")
+                        && face.font_charset() != Some("x-symbol")
+                };
                 let font = Font {
                     is_fixed: out.wanted().details && is_fixed(),
                     symbols: face.font_family().or(face.name()).and_then(SymbolFont::named),
@@ -388,11 +390,14 @@ fn text_details(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
     let is_bold = |weight: &str| weight == "bold" || u32::from_attribute(weight) >= Some(600);
     let is_drawn = |line| line != LineStyle::None;
     let flags = [
-        (StyleFlags::BOLD, properties.font_weight().map(is_bold)),
+        (StyleFlags::BOLD, attribute(tag, FO, &["font-weight"]).map(is_bold)),
         (StyleFlags::ITALIC, properties.font_style().map(|slant| slant != FontStyle::Normal)),
         (StyleFlags::UNDERLINE, properties.text_underline_style().map(is_drawn)),
         (StyleFlags::STRIKE, properties.text_line_through_style().map(is_drawn)),
-        (StyleFlags::SMALL_CAPS, properties.font_variant().map(|variant| variant == "small-caps")),
+        (
+            StyleFlags::SMALL_CAPS,
+            attribute(tag, FO, &["font-variant"]).map(|variant: &str| variant == "small-caps"),
+        ),
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
     // Few styles have any of these attributes, so one loop finds them all.
@@ -406,8 +411,8 @@ fn text_details(tag: &StartTag<'_>, style: &mut Style, out: &mut Builder<'_>) {
             _ => {}
         }
     }
-    if let Some(position) =
-        properties.text_position().and_then(|position| position.split_ascii_whitespace().next())
+    if let Some(position) = attribute(tag, STYLE, &["text-position"])
+        .and_then(|position: &str| position.split_ascii_whitespace().next())
     {
         let raised = f32::from_attribute(position.trim_end_matches('%')).unwrap_or(0.0);
         style.set_position(position == "super" || raised > 0.0, position == "sub" || raised < 0.0);
