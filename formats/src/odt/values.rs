@@ -1,6 +1,6 @@
 //! The keywords and the compound values of ODF attributes.
 
-use crate::value::{FromAttribute, keywords, percent};
+use crate::value::{FromAttribute, Length, keywords, percent, serialize_fields};
 
 keywords! {
     /// What a style applies to.
@@ -75,6 +75,43 @@ keywords! {
     MarkPosition { Above = "above", Below = "below" }
     /// Whether rotated text keeps its width, or is scaled to the height of the line.
     RotationScale { Fixed = "fixed", LineHeight = "line-height" }
+    /// Whether a page or column break is forbidden.
+    Keep { Auto = "auto", Always = "always" }
+    /// Whether both parts of a hyphenated word must be on one page.
+    HyphenationKeep { Auto = "auto", Page = "page" }
+    /// Whether space is added between East Asian and other text.
+    Autospace { None = "none", IdeographAlpha = "ideograph-alpha" }
+    /// Whether punctuation at the end of a line may hang in the margin.
+    PunctuationWrap { Simple = "simple", Hanging = "hanging" }
+    /// Whether the East Asian rules for the first and last character of a line apply.
+    LineBreaking { Normal = "normal", Strict = "strict" }
+    /// Where content sits in a line, a cell or a shape that is taller than it.
+    VerticalAlign {
+        Top = "top", Middle = "middle", Bottom = "bottom", Auto = "auto" | "automatic", Baseline = "baseline",
+        Justify = "justify",
+    }
+    /// How text lines up at a tab stop. `Char` puts a given character at the stop.
+    TabAlignment { Left = "left", Center = "center", Right = "right", Char = "char" }
+    /// Where a table stands between the margins. With `Margins` it fills the width.
+    TableAlignment { Left = "left", Center = "center", Right = "right", Margins = "margins" }
+    /// Whether neighbouring cells share one border, or each draw their own.
+    BorderModel { Collapsing = "collapsing", Separating = "separating" }
+    /// Whether a cell is aligned by its style, or by the type of its value.
+    AlignSource { Fix = "fix", ValueType = "value-type" }
+    /// Whether the characters of a cell stand side by side or are stacked.
+    CharacterDirection { LeftToRight = "ltr", TopToBottom = "ttb" }
+    /// Whether the glyphs of vertical text are turned as their script needs, or all stay upright.
+    GlyphOrientation { Auto = "auto", Upright = "0" | "0deg" | "0rad" | "0grad" }
+    /// Whether long lines are broken.
+    WrapOption { NoWrap = "no-wrap", Wrap = "wrap" }
+    /// The edge of its cell that rotated text is aligned with.
+    RotationAlign { None = "none", Bottom = "bottom", Top = "top", Center = "center" }
+    /// What a protected table keeps the user from seeing or changing in a cell.
+    CellProtection {
+        None = "none", HiddenAndProtected = "hidden-and-protected", Protected = "protected",
+        FormulaHidden = "formula-hidden",
+        ProtectedAndFormulaHidden = "protected formula-hidden" | "formula-hidden protected",
+    }
 }
 
 /// A value, or a keyword in its place, such as `transparent` for a colour. In JSON it is the one or the other.
@@ -144,3 +181,27 @@ pub(super) fn degrees(text: &str) -> Option<f32> {
     let (number, each) = units.into_iter().find_map(|(unit, each)| Some((text.strip_suffix(unit)?, each)))?;
     Some(f32::from_attribute(number)? * each).filter(|degrees| degrees.is_finite())
 }
+
+/// Reads a relative length, such as 2500 from `2500*`.
+pub(super) fn share(text: &str) -> Option<u32> {
+    u32::from_attribute(text.trim_ascii_end().strip_suffix('*')?)
+}
+
+/// The parts of a double border.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct DoubleLine {
+    /// The thickness of the inner line.
+    pub inner: Length,
+    /// The space between the lines.
+    pub gap: Length,
+    /// The thickness of the outer line.
+    pub outer: Length,
+}
+
+impl FromAttribute<'_> for DoubleLine {
+    fn from_attribute(text: &str) -> Option<Self> {
+        Some(Self { inner: word::<0, _>(text)?, gap: word::<1, _>(text)?, outer: word::<2, _>(text)? })
+    }
+}
+
+serialize_fields!(DoubleLine { inner gap outer });

@@ -4,7 +4,7 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
 use crate::format::vocabulary::{namespace, vocabulary};
-use crate::value::{Alignment, Base64, Color, DropShadow, Length, LengthOrPercent, percent};
+use crate::value::{Alignment, Base64, Border, Color, DropShadow, Length, LengthOrPercent, percent};
 
 const XML: NamespaceCode = NamespaceCode::XML;
 const DEFAULT: NamespaceCode = TEXT;
@@ -829,8 +829,8 @@ vocabulary! {
         style_name = "style-name",
         /// The character that is repeated to fill the gap, such as a full stop.
         leader_char = STYLE "leader-char",
-        /// How text aligns at the stop: `left` or `right`.
-        kind = STYLE "type",
+        /// How text lines up at the stop: on its left or its right.
+        alignment: TabAlignment = STYLE "type"; was kind,
         /// The distance of a left stop from the left indent or the left margin, as the index's rules choose.
         position: Length = STYLE "position",
     };
@@ -1082,18 +1082,33 @@ vocabulary! {
     TabStop = STYLE "tab-stop" {
         /// The distance of the stop from the paragraph's left indent or left margin.
         position: Length = STYLE "position",
-        /// How text aligns at the stop: `left`, `center`, `right`, or `char` for a given character such as
-        /// the decimal point.
-        kind = STYLE "type",
+        /// How text lines up at the stop.
+        alignment: TabAlignment = STYLE "type" => TabAlignment::Left; was kind,
+        /// The character, such as a decimal point, that is placed at a stop of the kind `Char`.
+        align_char = STYLE "char",
         /// The character that is repeated to fill the gap before the stop.
         leader_text = STYLE "leader-text",
+        /// Whether the line that fills the gap is single or double.
+        leader_type: LineType = STYLE "leader-type",
+        /// The pattern of the line that fills the gap.
+        leader_style: LineStyle = STYLE "leader-style",
+        /// The thickness of that line, or a keyword such as `auto` or `bold`.
+        leader_width: KeywordOr<LengthOrPercent> = STYLE "leader-width",
+        /// The colour of that line, or `font-color`.
+        leader_color: KeywordOr<Color> = STYLE "leader-color",
+        /// The name of the text style for `leader_text`.
+        leader_text_style = STYLE "leader-text-style",
     };
     /// Enlarges a paragraph's first characters to the height of several lines.
     DropCap = STYLE "drop-cap" {
-        /// How much is enlarged: a number of characters, or `word` for the first word.
-        length = STYLE "length",
+        /// How many characters are enlarged, or `word` for the first word.
+        characters: KeywordOr<u32> = STYLE "length" => KeywordOr::Value(1); was length,
         /// The number of lines that the enlarged characters take up, where 1 turns the effect off.
         lines: u32 = STYLE "lines" => 1,
+        /// The space between the enlarged characters and the rest.
+        distance: Length = STYLE "distance" => Length::from_points(0.0),
+        /// The name of the text style for the enlarged characters.
+        style_name = STYLE "style-name",
     };
     /// A picture behind whatever the enclosing properties format.
     BackgroundImage = STYLE "background-image" {

@@ -1,6 +1,8 @@
 //! The groups of getters that `vocabulary` includes: those that elements share, and the long ones.
 
 #[macro_use]
+mod boxes;
+#[macro_use]
 mod fields;
 #[macro_use]
 mod graphic;
