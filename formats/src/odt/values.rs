@@ -112,6 +112,78 @@ keywords! {
         FormulaHidden = "formula-hidden",
         ProtectedAndFormulaHidden = "protected formula-hidden" | "formula-hidden protected",
     }
+    /// How a page is turned.
+    Orientation { Portrait = "portrait", Landscape = "landscape" }
+    /// The pages that a layout is for. `Mirrored` swaps the margins on left-hand pages.
+    PageUsage { All = "all", Left = "left", Right = "right", Mirrored = "mirrored" }
+    /// Whether a page has a grid for its lines, or for both lines and characters.
+    LayoutGrid { None = "none", Line = "line", Both = "both" }
+    /// How a picture fills an area.
+    Repeat { NoRepeat = "no-repeat", Repeat = "repeat", Stretch = "stretch" }
+    /// The pattern of the line between columns.
+    SeparatorStyle {
+        None = "none", Solid = "solid", Dotted = "dotted", Dashed = "dashed", DotDashed = "dot-dashed",
+    }
+    /// How a ruby's annotation is spread along its base.
+    RubyAlign {
+        Left = "left", Center = "center", Right = "right", DistributeLetter = "distribute-letter",
+        DistributeSpace = "distribute-space",
+    }
+    /// Whether a list level's own attributes place its label, or its child element does.
+    LabelMode { LabelWidthAndPosition = "label-width-and-position", LabelAlignment = "label-alignment" }
+    /// What separates a list label from the text.
+    LabelFollowedBy { Tab = "listtab", Space = "space", Nothing = "nothing" }
+    /// Where text flows beside a frame. `Parallel` is on both sides, and `Dynamic` wherever there is enough
+    /// room.
+    Wrap {
+        None = "none", Left = "left", Right = "right", Parallel = "parallel", Dynamic = "dynamic",
+        RunThrough = "run-through", Biggest = "biggest",
+    }
+    /// Whether text may also enter the holes of a contour.
+    ContourMode { Full = "full", Outside = "outside" }
+    /// Whether a frame lies in front of the text that runs through it, or behind.
+    RunThrough { Foreground = "foreground", Background = "background" }
+    /// How a frame is placed across its reference area. The `From` variants use its `x`.
+    HorizontalPosition {
+        Left = "left", Center = "center", Right = "right", FromLeft = "from-left", Inside = "inside",
+        Outside = "outside", FromInside = "from-inside",
+    }
+    /// How a frame is placed down its reference area. `FromTop` uses its `y`.
+    VerticalPosition {
+        Top = "top", Middle = "middle", Bottom = "bottom", FromTop = "from-top", Below = "below",
+    }
+    /// What a frame's position is measured from.
+    ReferenceArea {
+        Page = "page", PageContent = "page-content", PageStartMargin = "page-start-margin",
+        PageEndMargin = "page-end-margin", Frame = "frame", FrameContent = "frame-content",
+        FrameStartMargin = "frame-start-margin", FrameEndMargin = "frame-end-margin", Paragraph = "paragraph",
+        ParagraphContent = "paragraph-content", ParagraphStartMargin = "paragraph-start-margin",
+        ParagraphEndMargin = "paragraph-end-margin", Char = "char", Line = "line", Baseline = "baseline",
+        Text = "text",
+    }
+    /// One way in which a picture is flipped.
+    Mirror {
+        None = "none", Vertical = "vertical", Horizontal = "horizontal",
+        HorizontalOnOdd = "horizontal-on-odd", HorizontalOnEven = "horizontal-on-even",
+    }
+    /// One aspect of a frame that is locked.
+    Protection { None = "none", Content = "content", Position = "position", Size = "size" }
+    /// What happens to text that does not fit its box.
+    Overflow { Clip = "clip", AutoCreateNewFrame = "auto-create-new-frame" }
+    /// How the outline of a shape is drawn.
+    Stroke { None = "none", Dash = "dash", Solid = "solid" }
+    /// The shape of an outline's corners.
+    LineJoin { Miter = "miter", Round = "round", Bevel = "bevel", Middle = "middle", None = "none" }
+    /// The shape of a line's ends.
+    LineCap { Butt = "butt", Square = "square", Round = "round" }
+    /// What an area is filled with.
+    Fill { None = "none", Solid = "solid", Bitmap = "bitmap", Gradient = "gradient", Hatch = "hatch" }
+    /// How the colours of a picture are changed for display.
+    ColorMode { Greyscale = "greyscale", Mono = "mono", Watermark = "watermark", Standard = "standard" }
+    /// Whether a shape casts a shadow.
+    ShadowVisibility { Visible = "visible", Hidden = "hidden" }
+    /// The part of a circle or ellipse that is drawn: all, a sector, a segment or an arc.
+    ArcKind { Full = "full", Section = "section", Cut = "cut", Arc = "arc" }
 }
 
 /// A value, or a keyword in its place, such as `transparent` for a colour. In JSON it is the one or the other.
@@ -154,8 +226,18 @@ pub(super) fn word<'a, const INDEX: usize, T: FromAttribute<'a>>(text: &'a str) 
     T::from_attribute(text.split_ascii_whitespace().nth(INDEX)?)
 }
 
+/// Reads the first word of a value that is a `T`.
+pub(super) fn any_word<'a, T: FromAttribute<'a>>(text: &'a str) -> Option<T> {
+    text.split_ascii_whitespace().find_map(T::from_attribute)
+}
+
 pub(super) fn keyword_or_percent(text: &str) -> Option<KeywordOr<f32>> {
     percent(text).map(KeywordOr::Value).or_else(|| Keyword::from_attribute(text).map(KeywordOr::Keyword))
+}
+
+/// Reads `50%` or `0.5` as 50.
+pub(super) fn percent_or_fraction(text: &str) -> Option<f32> {
+    percent(text).or_else(|| Some(f32::from_attribute(text)?.clamp(0.0, 1.0) * 100.0))
 }
 
 pub(super) fn baseline_shift(text: &str) -> Option<KeywordOr<f32>> {
@@ -205,3 +287,31 @@ impl FromAttribute<'_> for DoubleLine {
 }
 
 serialize_fields!(DoubleLine { inner gap outer });
+
+/// How much is cut from each edge of a picture, at its original size. A negative length adds space.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Clip {
+    /// What is cut from the top.
+    pub top: Length,
+    /// What is cut from the right.
+    pub right: Length,
+    /// What is cut from the bottom.
+    pub bottom: Length,
+    /// What is cut from the left.
+    pub left: Length,
+}
+
+/// `rect(top, right, bottom, left)`, in which ODF 1.1 has no commas. `auto` cuts nothing, for one edge or for all.
+impl FromAttribute<'_> for Clip {
+    fn from_attribute(text: &str) -> Option<Self> {
+        let edges = match text.trim_ascii() {
+            "auto" => "0 0 0 0",
+            text => text.strip_prefix("rect(")?.strip_suffix(')')?,
+        };
+        let mut edges = edges.split([',', ' ']).filter(|edge| !edge.is_empty());
+        let mut next = || Some(KeywordOr::from_attribute(edges.next()?)?.value().unwrap_or_default());
+        Some(Self { top: next()?, right: next()?, bottom: next()?, left: next()? })
+    }
+}
+
+serialize_fields!(Clip { top right bottom left });

@@ -4,7 +4,7 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
 use crate::format::vocabulary::{namespace, vocabulary};
-use crate::value::{Alignment, Base64, Border, Color, DropShadow, Length, LengthOrPercent, percent};
+use crate::value::{Alignment, Base64, Border, Color, DropShadow, Items, Length, LengthOrPercent, percent};
 
 const XML: NamespaceCode = NamespaceCode::XML;
 const DEFAULT: NamespaceCode = TEXT;
@@ -885,9 +885,15 @@ vocabulary! {
     TextBox = DRAW "text-box" {
         /// The name of the text box that takes the text that does not fit in this one.
         chain_next_name = DRAW "chain-next-name",
-        /// The least height of a box that grows with its text, which overrides the frame's height; `None` for
-        /// a percentage.
-        min_height: Length = FO "min-height",
+        /// The least height of a box that grows with its text, which overrides the frame's height.
+        least_height: LengthOrPercent = FO "min-height"; was min_height: Length,
+        /// The radius of rounded corners.
+        corner_radius: Length = DRAW "corner-radius",
+        /// The identifier by which a shape names this box as its caption.
+        xml_id = XML "id",
+        /// The identifier in its older form, which `xml_id` overrides.
+        id = "id",
+        ..size_limit_attributes,
     };
     /// A picture in a frame, either referred to or held inline as base64. Its type also serves the other
     /// kinds of embedded content.
@@ -1060,22 +1066,90 @@ vocabulary! {
         ..page_layout_properties,
     };
     /// The formatting that a style gives a section, such as its columns and background.
-    SectionProperties = STYLE "section-properties";
+    SectionProperties = STYLE "section-properties" {
+        /// The colour behind the section, or `transparent`.
+        background: KeywordOr<Color> = FO "background-color",
+        /// The section's indent on the left.
+        left_margin: LengthOrPercent = FO "margin-left",
+        /// The section's indent on the right.
+        right_margin: LengthOrPercent = FO "margin-right",
+        /// Whether an editor should refuse changes to the section.
+        protect: bool = STYLE "protect",
+        /// Whether the section can be edited in a read-only document.
+        editable: bool = STYLE "editable",
+        /// Whether each column is filled before the next, so that they may differ in length.
+        dont_balance_text_columns: bool = "dont-balance-text-columns",
+        /// The direction of the columns, and the writing direction that the content inherits.
+        writing_mode: WritingMode = STYLE "writing-mode",
+    };
     /// The position and alignment that a style gives a ruby's annotation.
-    RubyProperties = STYLE "ruby-properties";
+    RubyProperties = STYLE "ruby-properties" {
+        /// The side of the base text on which the annotation stands.
+        ruby_position: MarkPosition = STYLE "ruby-position",
+        /// How the annotation is aligned with the base text.
+        ruby_align: RubyAlign = STYLE "ruby-align",
+    };
     /// The formatting that a style gives a frame or shape, such as its stroke, fill, position and text
     /// wrapping.
-    GraphicProperties = STYLE "graphic-properties";
+    GraphicProperties = STYLE "graphic-properties" {
+        ..graphic_properties,
+    };
     /// The formatting that a style gives a drawing page or slide, such as its fill and transition.
-    DrawingPageProperties = STYLE "drawing-page-properties";
+    DrawingPageProperties = STYLE "drawing-page-properties" {
+        ..fill_properties,
+    };
     /// The formatting that a style gives a chart or a part of one.
     ChartProperties = STYLE "chart-properties";
     /// The height, margins, border and background of a header or footer.
-    HeaderFooterProperties = STYLE "header-footer-properties";
+    HeaderFooterProperties = STYLE "header-footer-properties" {
+        /// The exact height.
+        height: Length = SVG "height",
+        /// The least height of a header or footer that grows with its content.
+        min_height: Length = FO "min-height",
+        /// Whether growing content first takes up the gap to the page's text.
+        dynamic_spacing: bool = STYLE "dynamic-spacing",
+        /// The colour behind the header or footer, or `transparent`.
+        background: KeywordOr<Color> = FO "background-color",
+        ..margin_properties,
+        ..border_properties,
+        ..fill_properties,
+    };
     /// The indents and label placement of one list level, and the size of a picture bullet.
-    ListLevelProperties = STYLE "list-level-properties";
+    ListLevelProperties = STYLE "list-level-properties" {
+        /// Which attributes place the label and the text.
+        mode: LabelMode = "list-level-position-and-space-mode" => LabelMode::LabelWidthAndPosition,
+        /// How the label is aligned.
+        text_align: Alignment = FO "text-align",
+        /// The indent of the label.
+        space_before: Length = "space-before",
+        /// The least width of the label.
+        min_label_width: Length = "min-label-width",
+        /// The least space between the label and the text.
+        min_label_distance: Length = "min-label-distance",
+        /// The name of the font declaration for a bullet.
+        font_name = STYLE "font-name",
+        /// The width of a picture bullet.
+        width: Length = FO "width",
+        /// The height of a picture bullet.
+        height: Length = FO "height",
+        /// How a picture bullet is placed from top to bottom.
+        vertical_pos: VerticalPosition = STYLE "vertical-pos",
+        /// What that position refers to.
+        vertical_rel: ReferenceArea = STYLE "vertical-rel",
+        /// The vertical offset of a picture bullet.
+        y: Length = SVG "y",
+    };
     /// The indents of a list level's paragraphs, and what separates the label from the text.
-    ListLevelLabelAlignment = STYLE "list-level-label-alignment";
+    ListLevelLabelAlignment = STYLE "list-level-label-alignment" {
+        /// What separates the label from the text.
+        label_followed_by: LabelFollowedBy = "label-followed-by",
+        /// Where the tab after the label goes to.
+        list_tab_stop_position: Length = "list-tab-stop-position",
+        /// The indent of the label's line beyond the other lines', negative if it hangs.
+        text_indent: Length = FO "text-indent",
+        /// The indent of the level's paragraphs.
+        margin_left: Length = FO "margin-left",
+    };
     /// The tab stops of a paragraph style.
     TabStops = STYLE "tab-stops";
     /// A position on the line that a tab advances to.
@@ -1114,6 +1188,16 @@ vocabulary! {
     BackgroundImage = STYLE "background-image" {
         /// Where the picture is: a path within the package or an IRI outside it; an inline picture has none.
         href = XLINK "href",
+        /// How the picture fills the area.
+        repeat: Repeat = STYLE "repeat" => Repeat::Repeat,
+        /// Where a single picture stands from left to right.
+        horizontal_position: HorizontalPosition = STYLE "position" as any_word => HorizontalPosition::Center,
+        /// Where a single picture stands from top to bottom.
+        vertical_position: VerticalPosition = STYLE "position" as any_word => VerticalPosition::Middle,
+        /// How opaque the picture is, in percent.
+        opacity: f32 = DRAW "opacity" as percent,
+        /// The producer's own name for the filter that reads the picture.
+        filter_name = STYLE "filter-name",
     };
     /// Divides a page, section or frame into columns of text.
     Columns = STYLE "columns" {
@@ -1123,11 +1207,48 @@ vocabulary! {
         column_gap: Length = FO "column-gap",
     };
     /// The relative width and the spacing of one column of text.
-    Column = STYLE "column";
+    Column = STYLE "column" {
+        /// The column's share of the width, as a weight to compare with those of the other columns.
+        width_share: u32 = STYLE "rel-width" as share,
+        /// The space on the side where lines start.
+        start_indent: Length = FO "start-indent" => Length::from_points(0.0),
+        /// The space on the side where lines end.
+        end_indent: Length = FO "end-indent" => Length::from_points(0.0),
+        /// The space above the column.
+        space_before: Length = FO "space-before" => Length::from_points(0.0),
+        /// The space below the column.
+        space_after: Length = FO "space-after" => Length::from_points(0.0),
+    };
     /// The line drawn between columns of text.
-    ColumnSep = STYLE "column-sep";
+    ColumnSep = STYLE "column-sep" {
+        /// The pattern of the line.
+        style: SeparatorStyle = STYLE "style" => SeparatorStyle::Solid,
+        /// The thickness of the line.
+        width: Length = STYLE "width",
+        /// The length of the line, as a percentage of the columns' height.
+        height: f32 = STYLE "height" as percent => 100.0,
+        /// Where a shorter line stands.
+        vertical_align: VerticalAlign = STYLE "vertical-align" => VerticalAlign::Top,
+        /// The colour of the line.
+        color: Color = STYLE "color" => Color { red: 0, green: 0, blue: 0 },
+    };
     /// The line drawn between a page's text and its footnotes.
-    FootnoteSep = STYLE "footnote-sep";
+    FootnoteSep = STYLE "footnote-sep" {
+        /// The thickness of the line.
+        width: Length = STYLE "width",
+        /// The length of the line, as a percentage of the text's width.
+        rel_width: f32 = STYLE "rel-width" as percent,
+        /// The colour of the line.
+        color: Color = STYLE "color",
+        /// The pattern of the line.
+        line_style: LineStyle = STYLE "line-style",
+        /// Where the line stands between the margins.
+        adjustment: Alignment = STYLE "adjustment" => Alignment::Left,
+        /// The space between the text and the line.
+        distance_before_sep: Length = STYLE "distance-before-sep",
+        /// The space between the line and the footnotes.
+        distance_after_sep: Length = STYLE "distance-after-sep",
+    };
     /// The labels and indents for each level of a list. Its type also serves the outline style.
     ListStyle = "list-style" {
         /// The name by which lists and paragraph styles refer to the style.
@@ -1301,6 +1422,8 @@ vocabulary! {
         page_layout_name = STYLE "page-layout-name",
         /// The name of the master page for the page that follows; without it this one goes on.
         next_style_name = STYLE "next-style-name",
+        /// The name of the drawing page style that gives the background.
+        style_name = DRAW "style-name",
     };
     /// The template for a presentation's printed handouts.
     HandoutMaster(MasterPage) = STYLE "handout-master";

@@ -3,6 +3,8 @@
 #[macro_use]
 mod boxes;
 #[macro_use]
+mod common;
+#[macro_use]
 mod fields;
 #[macro_use]
 mod graphic;
