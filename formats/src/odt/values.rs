@@ -184,6 +184,43 @@ keywords! {
     ShadowVisibility { Visible = "visible", Hidden = "hidden" }
     /// The part of a circle or ellipse that is drawn: all, a sector, a segment or an arc.
     ArcKind { Full = "full", Section = "section", Cut = "cut", Arc = "arc" }
+    /// Where the target of a link is shown: in a window of its own, in place of the document, or inside it.
+    LinkShow { New = "new", Replace = "replace", Embed = "embed", None = "none" }
+    /// When a link is followed.
+    LinkActuate { OnRequest = "onRequest", OnLoad = "onLoad" }
+    /// How numbers that arrive as text are read: by the cell's data style, as English, or not at all.
+    ConversionMode {
+        IntoDefaultStyleDataStyle = "into-default-style-data-style",
+        IntoEnglishNumber = "into-english-number", KeepText = "keep-text",
+    }
+    /// Which region of a table template styles a corner cell.
+    RowOrColumn { Row = "row", Column = "column" }
+    /// What an entry takes from a caption: all of it, its label and number, or the words without those.
+    CaptionFormat { Text = "text", CategoryAndValue = "category-and-value", Caption = "caption" }
+    /// What is shown of a chapter. A plain number lacks its prefix and suffix.
+    ChapterDisplay {
+        Name = "name", Number = "number", NumberAndName = "number-and-name", PlainNumber = "plain-number",
+        PlainNumberAndName = "plain-number-and-name",
+    }
+    /// The kind of a cited work.
+    WorkKind {
+        Article = "article", Book = "book", Booklet = "booklet", Conference = "conference",
+        Custom1 = "custom1", Custom2 = "custom2", Custom3 = "custom3", Custom4 = "custom4",
+        Custom5 = "custom5", Email = "email", InBook = "inbook", InCollection = "incollection",
+        InProceedings = "inproceedings", Journal = "journal", Manual = "manual",
+        MastersThesis = "mastersthesis", Misc = "misc", PhdThesis = "phdthesis", Proceedings = "proceedings",
+        TechReport = "techreport", Unpublished = "unpublished", Www = "www",
+    }
+    /// One detail of a cited work.
+    BibliographyField {
+        Address = "address", Annote = "annote", Author = "author", BibliographyType = "bibliography-type",
+        Booktitle = "booktitle", Chapter = "chapter", Custom1 = "custom1", Custom2 = "custom2",
+        Custom3 = "custom3", Custom4 = "custom4", Custom5 = "custom5", Edition = "edition", Editor = "editor",
+        Howpublished = "howpublished", Identifier = "identifier", Institution = "institution", Isbn = "isbn",
+        Issn = "issn", Journal = "journal", Month = "month", Note = "note", Number = "number",
+        Organizations = "organizations", Pages = "pages", Publisher = "publisher", ReportType = "report-type",
+        School = "school", Series = "series", Title = "title", Url = "url", Volume = "volume", Year = "year",
+    }
 }
 
 /// A value, or a keyword in its place, such as `transparent` for a colour. In JSON it is the one or the other.

@@ -4,7 +4,9 @@ use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
 use crate::format::vocabulary::{namespace, vocabulary};
-use crate::value::{Alignment, Base64, Border, Color, DropShadow, Items, Length, LengthOrPercent, percent};
+use crate::value::{
+    Alignment, Base64, Border, Color, DateTime, DropShadow, Items, Length, LengthOrPercent, Period, percent,
+};
 
 const XML: NamespaceCode = NamespaceCode::XML;
 const DEFAULT: NamespaceCode = TEXT;
@@ -25,6 +27,9 @@ const DC: NamespaceCode = namespace(13);
 const XHTML: NamespaceCode = namespace(14);
 const MATH: NamespaceCode = namespace(15);
 const DELTA: NamespaceCode = namespace(16);
+
+/// Only one attribute is in this namespace. It is looked up by URI, since a code would cost every build flash.
+const GRDDL_URI: &str = "http://www.w3.org/2003/g/data-view#";
 
 pub(super) const NAMESPACES: &[(&str, NamespaceCode)] = &[
     ("urn:oasis:names:tc:opendocument:xmlns:text:1.0", TEXT),
@@ -71,6 +76,9 @@ vocabulary! {
         /// The media type, such as `application/vnd.oasis.opendocument.text`, which only the root of a flat
         /// or inline document gives.
         mimetype = OFFICE "mimetype",
+        /// The IRIs of style sheets that extract RDF from the file, separated by spaces, from
+        /// `grddl:transformation`.
+        transformation { |root| root.0.attribute_ns(GRDDL_URI, "transformation") },
     };
     /// The root of `content.xml`, which holds the body and the automatic styles that it uses.
     DocumentContent(Document) = OFFICE "document-content";
@@ -131,13 +139,7 @@ vocabulary! {
         /// The formula that computes the value, usually after a prefix that names its syntax, such as
         /// `ooow:`.
         formula = "formula",
-        /// The type of the value, which tells which attribute holds it.
-        value_type: ValueType = OFFICE "value-type",
-        /// The value of a float, percentage (1 is 100%) or currency variable, to about seven significant
-        /// digits.
-        value: f32 = OFFICE "value",
-        /// The value of a string variable.
-        string_value = OFFICE "string-value",
+        ..value_attributes,
     };
     /// The Dynamic Data Exchange (DDE) connection that supplies a section's or a table's content. Its type
     /// also serves the declaration of a connection.
@@ -152,6 +154,9 @@ vocabulary! {
         dde_item = OFFICE "dde-item",
         /// Whether the data is refreshed without the user asking for it.
         automatic_update: bool = OFFICE "automatic-update" => true,
+        /// How the numbers in a table's data are read.
+        conversion_mode: ConversionMode = OFFICE "conversion-mode"
+            => ConversionMode::IntoDefaultStyleDataStyle,
     };
     /// Declares a named Dynamic Data Exchange (DDE) connection for fields to show.
     DdeConnectionDecl(DdeSource) = "dde-connection-decl";
@@ -176,6 +181,7 @@ vocabulary! {
         xml_id = XML "id",
         /// The paragraph's identifier in its older form, which `xml_id` overrides.
         id = "id",
+        ..rdf_attributes,
     };
     /// A heading: a paragraph that opens a chapter or a lower division of the outline.
     Heading = "h" {
@@ -199,6 +205,7 @@ vocabulary! {
         xml_id = XML "id",
         /// The heading's identifier in its older form, which `xml_id` overrides.
         id = "id",
+        ..rdf_attributes,
     };
     /// A stretch of a paragraph that has a text style of its own.
     Span = "span" {
@@ -238,20 +245,14 @@ vocabulary! {
         style_name = "style-name",
         /// The name of the text style for a link that has been followed.
         visited_style_name = "visited-style-name",
+        ..link_attributes,
     };
     /// A stretch of text that RDF metadata is attached to.
     InlineMeta = "meta" {
         /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
         /// element.
         xml_id = XML "id",
-        /// The subject of the RDF statement, as a URI or as a compact URI (CURIE) in square brackets.
-        about = XHTML "about",
-        /// The predicates of the RDF statement, as compact URIs (`prefix:name`) separated by white space.
-        property = XHTML "property",
-        /// The data type of the statement's object, as a compact URI such as `xsd:date`.
-        datatype = XHTML "datatype",
-        /// The statement's object, where it is not the enclosed text.
-        content = XHTML "content",
+        ..rdf_attributes,
     };
     /// A stretch of text generated from RDF metadata, which may hold any content of a paragraph.
     MetaField = "meta-field" {
@@ -268,6 +269,7 @@ vocabulary! {
         /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
         /// element.
         xml_id = XML "id",
+        ..rdf_attributes,
     };
     /// The start of a bookmarked range, which may end in a later paragraph.
     BookmarkStart(Bookmark) = "bookmark-start";
@@ -311,6 +313,21 @@ vocabulary! {
         name = OFFICE "name",
         /// Whether the comment is shown.
         display: bool = OFFICE "display",
+        /// The name of the graphic style of the comment's box.
+        style_name = DRAW "style-name",
+        /// The name of the paragraph style for the comment's text.
+        text_style_name = DRAW "text-style-name",
+        /// The horizontal position of the comment's box.
+        x: Length = SVG "x",
+        /// The vertical position of the comment's box.
+        y: Length = SVG "y",
+        /// The width of the comment's box.
+        width: Length = SVG "width",
+        /// The height of the comment's box.
+        height: Length = SVG "height",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
     /// The end of the range that an earlier comment is about.
     AnnotationEnd = OFFICE "annotation-end" {
@@ -338,6 +355,12 @@ vocabulary! {
         key2 = "key2",
         /// Whether this is the principal occurrence of the term in an alphabetical index.
         main_entry: bool = "main-entry" => false,
+        /// The reading of the entry's text, by which East Asian terms are sorted.
+        string_value_phonetic = "string-value-phonetic",
+        /// The reading of `key1`.
+        key1_phonetic = "key1-phonetic",
+        /// The reading of `key2`.
+        key2_phonetic = "key2-phonetic",
     };
     /// The start of text that becomes an entry in the table of contents.
     TocMarkStart(TocMark) = "toc-mark-start";
@@ -468,6 +491,8 @@ vocabulary! {
         /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
         /// element.
         xml_id = XML "id",
+        /// The IRI of the algorithm that made `protection_key`; without it, that is SHA-1.
+        protection_key_digest_algorithm = "protection-key-digest-algorithm",
     };
     /// Links the enclosing section to the document, or section of one, that its content is copied from.
     SectionSource = "section-source" {
@@ -478,6 +503,7 @@ vocabulary! {
         section_name = "section-name",
         /// The producer's own name for the import filter that reads the source.
         filter_name = "filter-name",
+        ..link_attributes,
     };
 
     // Tables
@@ -498,6 +524,25 @@ vocabulary! {
         /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
         /// element.
         xml_id = XML "id",
+        /// Whether the template's styles for the first row apply.
+        use_first_row_styles: bool = TABLE "use-first-row-styles" => false,
+        /// Whether the template's styles for the last row apply.
+        use_last_row_styles: bool = TABLE "use-last-row-styles" => false,
+        /// Whether the template's styles for the first column apply.
+        use_first_column_styles: bool = TABLE "use-first-column-styles" => false,
+        /// Whether the template's styles for the last column apply.
+        use_last_column_styles: bool = TABLE "use-last-column-styles" => false,
+        /// Whether the template's styles for even and odd rows apply.
+        use_banding_rows_styles: bool = TABLE "use-banding-rows-styles" => false,
+        /// Whether the template's styles for even and odd columns apply.
+        use_banding_columns_styles: bool = TABLE "use-banding-columns-styles" => false,
+        /// The digest of the password that lifts the protection, usually in base64.
+        protection_key = TABLE "protection-key",
+        /// The IRI of the algorithm that made `protection_key`.
+        protection_key_digest_algorithm = TABLE "protection-key-digest-algorithm"
+            => "http://www.w3.org/2000/09/xmldsig#sha1",
+        /// The cell ranges to print, separated by spaces, such as `Table1.A1:Table1.B2`.
+        print_ranges = TABLE "print-ranges",
     };
     /// A short title for a table, as character data.
     TableTitle = TABLE "title";
@@ -528,6 +573,9 @@ vocabulary! {
         visibility: Visibility = TABLE "visibility" => Visibility::Visible,
         /// The name of the style for the column's cells that get none from themselves or from their row.
         default_cell_style_name = TABLE "default-cell-style-name",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
     /// A row of cells.
     TableRow = TABLE "table-row" {
@@ -539,6 +587,9 @@ vocabulary! {
         visibility: Visibility = TABLE "visibility" => Visibility::Visible,
         /// The name of the style for the row's cells that name none themselves.
         default_cell_style_name = TABLE "default-cell-style-name",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
     };
     /// A cell of a table, holding paragraphs and other blocks. Its type also serves covered cells.
     TableCell = TABLE "table-cell" {
@@ -553,22 +604,27 @@ vocabulary! {
         /// The formula that computes the value, usually after a prefix that names its syntax, such as `of:`
         /// or `ooow:`.
         formula = TABLE "formula",
-        /// The type of the cell's value, which tells which attribute holds it.
-        value_type: ValueType = OFFICE "value-type",
-        /// The value of a float, percentage (1 is 100%) or currency cell, to about seven significant digits.
-        value: f32 = OFFICE "value",
-        /// The value of a date cell in ISO 8601 form, such as `2024-03-01` or `2024-03-01T12:30:00`.
-        date_value = OFFICE "date-value",
-        /// The value of a time cell as an ISO 8601 duration, such as `PT12H30M00S`.
-        time_value = OFFICE "time-value",
-        /// The value of a Boolean cell.
-        boolean_value: bool = OFFICE "boolean-value",
-        /// The value of a string cell, where it is not taken from the cell's text.
-        string_value = OFFICE "string-value",
-        /// The currency that `value` is in, usually an ISO 4217 code such as `EUR`.
-        currency = OFFICE "currency",
         /// Whether an editor should refuse changes to the cell.
         protected: bool = TABLE "protected" => false,
+        /// The value of a date cell, as written.
+        #[deprecated(note = "use `date`")]
+        date_value = OFFICE "date-value",
+        /// The value of a time cell, as written.
+        #[deprecated(note = "use `time`")]
+        time_value = OFFICE "time-value",
+        /// Whether the cell is protected, in the deprecated spelling of `protected`.
+        protect: bool = TABLE "protect" => false,
+        /// The name of the rule that limits what may be entered.
+        content_validation_name = TABLE "content-validation-name",
+        /// How many columns the result of a matrix formula fills.
+        matrix_columns: u32 = TABLE "number-matrix-columns-spanned",
+        /// How many rows the result of a matrix formula fills.
+        matrix_rows: u32 = TABLE "number-matrix-rows-spanned",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        ..value_attributes,
+        ..rdf_attributes,
     };
     /// A place in the grid that another cell's span covers, and whose content is not shown.
     CoveredTableCell(TableCell) = TABLE "covered-table-cell";
@@ -602,6 +658,14 @@ vocabulary! {
     TableTemplate = TABLE "table-template" {
         /// The name by which tables refer to the template.
         name = TABLE "name",
+        /// Whether the first cell of the first row takes the row's style or the column's.
+        first_row_start_column: RowOrColumn = TABLE "first-row-start-column",
+        /// Whether the last cell of the first row takes the row's style or the column's.
+        first_row_end_column: RowOrColumn = TABLE "first-row-end-column",
+        /// Whether the first cell of the last row takes the row's style or the column's.
+        last_row_start_column: RowOrColumn = TABLE "last-row-start-column",
+        /// Whether the last cell of the last row takes the row's style or the column's.
+        last_row_end_column: RowOrColumn = TABLE "last-row-end-column",
     };
     /// The styles that a table template gives the first row. Its type also serves the template's other
     /// regions.
@@ -679,9 +743,8 @@ vocabulary! {
         use_caption: bool = "use-caption" => true,
         /// The name of the sequence variable that marks a paragraph as a caption for this list.
         caption_sequence_name = "caption-sequence-name",
-        /// What an entry takes from its caption: `text` (all of it), `category-and-value` (its label and
-        /// number) or `caption` (the words without those).
-        caption_sequence_format = "caption-sequence-format",
+        /// What an entry takes from its caption.
+        caption_format: CaptionFormat = "caption-sequence-format"; was caption_sequence_format,
     };
     /// The rules that choose and format the entries of a list of tables.
     TableIndexSource(IllustrationIndexSource) = "table-index-source";
@@ -756,12 +819,7 @@ vocabulary! {
         capitalize_entries: bool = "capitalize-entries" => false,
         /// Whether entries run on in one line, with commas between them, instead of taking a line each.
         comma_separated: bool = "comma-separated" => false,
-        /// The language whose sort order applies, as an ISO 639 code such as `en`.
-        language = FO "language",
-        /// The country whose sort order applies, as an ISO 3166 code such as `US`.
-        country = FO "country",
-        /// The name of one of the locale's sort orders, such as `alphanumeric`.
-        sort_algorithm = "sort-algorithm",
+        ..locale_attributes,
     };
     /// The templates that format the title and the entries of a bibliography.
     BibliographySource = "bibliography-source";
@@ -770,12 +828,11 @@ vocabulary! {
     TableOfContentEntryTemplate = "table-of-content-entry-template" {
         /// The name of the entries' paragraph style.
         style_name = "style-name",
-        /// The level that the template is for, in indexes that have levels: a number from 1, or `separator`
-        /// for the letter headings of an alphabetical index.
-        outline_level = "outline-level",
-        /// The kind of work that a bibliography's template is for, such as `article` or `book`, as citations
-        /// give it.
-        bibliography_type = "bibliography-type",
+        /// The level that the template is for, where 1 is the top, or `separator` for the letter headings of
+        /// an alphabetical index.
+        level: KeywordOr<u32> = "outline-level"; was outline_level,
+        /// The kind of work that a bibliography's template is for.
+        kind: WorkKind = "bibliography-type"; was bibliography_type,
     };
     /// The parts, in order, of each entry in a list of figures.
     IllustrationIndexEntryTemplate(TableOfContentEntryTemplate) = "illustration-index-entry-template";
@@ -817,9 +874,8 @@ vocabulary! {
     IndexEntryChapter = "index-entry-chapter" {
         /// The name of the text style for this part of the entry.
         style_name = "style-name",
-        /// What is shown: `number`, `name`, `number-and-name`, `plain-number` or `plain-number-and-name`,
-        /// where a plain number lacks its prefix and suffix.
-        display = "display",
+        /// What is shown of the chapter.
+        shows: ChapterDisplay = "display" => ChapterDisplay::Number; was display,
         /// The level of the heading that counts as the chapter, where 1 is the top.
         outline_level: u32 = "outline-level",
     };
@@ -838,9 +894,8 @@ vocabulary! {
     IndexEntryBibliography = "index-entry-bibliography" {
         /// The name of the text style for this part of the entry.
         style_name = "style-name",
-        /// The detail to show, as the local name of a citation's attribute, such as `author`, `title` or
-        /// `report-type`.
-        bibliography_data_field = "bibliography-data-field",
+        /// The detail to show.
+        field: BibliographyField = "bibliography-data-field"; was bibliography_data_field,
     };
 
     // Frames and shapes
@@ -903,6 +958,16 @@ vocabulary! {
         href = XLINK "href",
         /// The media type of a picture or of a plug-in's data, such as `image/png`.
         mime_type = DRAW "mime-type",
+        /// The producer's own name for the filter that reads a picture.
+        filter_name = DRAW "filter-name",
+        /// The class of an OLE object, which names the program that handles it.
+        class_id = DRAW "class-id",
+        /// The name by which links target a floating frame.
+        frame_name = DRAW "frame-name",
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        ..link_attributes,
     };
     /// An embedded OpenDocument or MathML document, such as a chart or formula, held inline or in a folder of
     /// the package.
@@ -923,6 +988,14 @@ vocabulary! {
         name = OFFICE "name",
         /// A short description of the link, for accessibility.
         title = OFFICE "title",
+        /// The frame in which the target opens: `_self`, `_blank`, `_parent`, `_top` or a frame's name.
+        target_frame_name = OFFICE "target-frame-name",
+        /// Whether the position of a click is added to the IRI.
+        server_map: bool = OFFICE "server-map" => false,
+        /// An identifier, unique within the XML file, by which other markup and RDF metadata refer to the
+        /// element.
+        xml_id = XML "id",
+        ..link_attributes,
     };
     /// A parameter that is handed to an applet or plug-in when it starts.
     Param = DRAW "param" {
@@ -940,15 +1013,37 @@ vocabulary! {
     /// The areas of a frame that act as hyperlinks.
     ImageMap = DRAW "image-map";
     /// A rectangle in an image map, with its link.
-    AreaRectangle = DRAW "area-rectangle";
+    AreaRectangle = DRAW "area-rectangle" {
+        ..area_attributes,
+    };
     /// A circle in an image map, with its link.
-    AreaCircle = DRAW "area-circle";
+    AreaCircle = DRAW "area-circle" {
+        ..area_attributes,
+    };
     /// A polygon in an image map, with its link.
-    AreaPolygon = DRAW "area-polygon";
+    AreaPolygon = DRAW "area-polygon" {
+        ..area_attributes,
+    };
     /// The outline that text wraps around in place of the frame's box, as a polygon.
-    ContourPolygon = DRAW "contour-polygon";
+    ContourPolygon = DRAW "contour-polygon" {
+        /// The width that the outline is scaled to.
+        width: Length = SVG "width",
+        /// The height that the outline is scaled to.
+        height: Length = SVG "height",
+        /// Whether the outline was traced from the picture, and is traced again when that changes.
+        recreate_on_edit: bool = DRAW "recreate-on-edit",
+        ..outline_attributes,
+    };
     /// The outline that text wraps around in place of the frame's box, as SVG path data.
-    ContourPath = DRAW "contour-path";
+    ContourPath = DRAW "contour-path" {
+        /// The width that the outline is scaled to.
+        width: Length = SVG "width",
+        /// The height that the outline is scaled to.
+        height: Length = SVG "height",
+        /// Whether the outline was traced from the picture, and is traced again when that changes.
+        recreate_on_edit: bool = DRAW "recreate-on-edit",
+        ..outline_attributes,
+    };
     /// An additional point on a frame or shape that connectors can attach to.
     GluePoint = DRAW "glue-point";
     /// The outline of a custom shape, with the equations and handles that vary it.
@@ -1025,6 +1120,8 @@ vocabulary! {
         default_outline_level: u32 = STYLE "default-outline-level",
         /// Whether an editor changes the style itself when content in it is formatted directly.
         auto_update: bool = STYLE "auto-update" => false,
+        /// The name of the data style that formats the percentages in a chart.
+        percentage_data_style_name = STYLE "percentage-data-style-name",
     };
     /// The properties that apply to a whole family wherever no style sets them.
     DefaultStyle(Style) = STYLE "default-style";
@@ -1035,6 +1132,8 @@ vocabulary! {
         condition = STYLE "condition",
         /// The name of the style that applies while the test holds.
         apply_style_name = STYLE "apply-style-name",
+        /// The cell from which the relative addresses in the test are counted.
+        base_cell_address = STYLE "base-cell-address",
     };
     /// The character formatting of a style. Asian and complex scripts have their own font, size, weight,
     /// slant and language.
@@ -1198,6 +1297,7 @@ vocabulary! {
         opacity: f32 = DRAW "opacity" as percent,
         /// The producer's own name for the filter that reads the picture.
         filter_name = STYLE "filter-name",
+        ..link_attributes,
     };
     /// Divides a page, section or frame into columns of text.
     Columns = STYLE "columns" {
@@ -1488,22 +1588,24 @@ vocabulary! {
         href = XLINK "href",
         /// The template's name for display.
         title = XLINK "title",
-        /// When the template had last been modified before it was used, as an ISO 8601 date and time.
-        date = META "date",
+        /// When the template had last been modified before it was used.
+        modified_at: DateTime = META "date"; was date,
+        ..link_attributes,
     };
     /// Asks a viewer to load the document again, or another in its place, after a delay.
     AutoReload = META "auto-reload" {
         /// The IRI of the document to load; without it this one is reloaded.
         href = XLINK "href",
-        /// How long to wait, as an ISO 8601 duration such as `PT60S`.
-        delay = META "delay",
+        /// How long to wait.
+        wait: Period = META "delay"; was delay,
+        ..link_attributes,
     };
     /// Where the document's links open unless they say otherwise.
     HyperlinkBehaviour = META "hyperlink-behaviour" {
         /// The frame in which the target opens: `_self`, `_blank`, `_parent`, `_top` or a frame's name.
         target_frame_name = OFFICE "target-frame-name",
-        /// Whether a target opens in a window of its own (`new`) or in place of the document (`replace`).
-        show = XLINK "show",
+        /// Whether a target opens in a window of its own or in place of the document.
+        opens: LinkShow = XLINK "show"; was show,
     };
     /// Counts of the document's contents, made by the producer by its own rules.
     DocumentStatistic = META "document-statistic" {
@@ -1586,6 +1688,7 @@ vocabulary! {
         macro_name = SCRIPT "macro-name",
         /// The IRI of the macro to run, as an alternative to its name.
         href = XLINK "href",
+        ..link_attributes,
     };
 
     // Fields, whose character data is the text shown. They come last: see `Element::is_field`

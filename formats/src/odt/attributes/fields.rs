@@ -2,10 +2,8 @@
 
 crate::format::getters::groups! {
     citation_attributes {
-        /// The kind of work: `article`, `book`, `booklet`, `conference`, `email`, `inbook`, `incollection`,
-        /// `inproceedings`, `journal`, `manual`, `mastersthesis`, `misc`, `phdthesis`, `proceedings`,
-        /// `techreport`, `unpublished`, `www`, or `custom1` to `custom5`.
-        bibliography_type = "bibliography-type",
+        /// The kind of work.
+        kind: WorkKind = "bibliography-type"; was bibliography_type,
         /// The short name by which the work is cited.
         identifier = "identifier",
         /// The address that goes with the work, usually its publisher's.
@@ -77,15 +75,9 @@ crate::format::getters::groups! {
         formula = "formula",
         /// What the field shows: `value`, `formula` or `none`, of which each kind of field allows only some.
         display = "display",
-        /// The type of the value, on fields that set a simple variable or evaluate an expression.
-        value_type: ValueType = OFFICE "value-type",
-        /// The float, percentage (1 is 100%) or currency value that the field stores, to about seven
-        /// significant digits.
-        value: f32 = OFFICE "value",
-        /// The string value that the field stores.
-        string_value = OFFICE "string-value",
         /// The name by which cross-references point to a sequence field.
         ref_name = "ref-name",
+        ..value_attributes,
     }
     simple_field_attributes {
         /// Whether an author, sender, file name or metadata field keeps its stored text instead of being
