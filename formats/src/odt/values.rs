@@ -221,6 +221,44 @@ keywords! {
         Organizations = "organizations", Pages = "pages", Publisher = "publisher", ReportType = "report-type",
         School = "school", Series = "series", Title = "title", Url = "url", Volume = "volume", Year = "year",
     }
+    /// A page, relative to that of a field.
+    SelectPage { Previous = "previous", Current = "current", Next = "next" }
+    /// What a cross-reference shows of its target. `Direction` is "above" or "below", and the `Number`
+    /// variants are its list label.
+    ReferenceFormat {
+        Page = "page", Chapter = "chapter", Direction = "direction", Text = "text", Number = "number",
+        NumberAllSuperior = "number-all-superior", NumberNoSuperior = "number-no-superior",
+        CategoryAndValue = "category-and-value", Caption = "caption", Value = "value",
+    }
+    /// What a field shows of a variable (the first three), or of a file or template.
+    FieldDisplay {
+        Value = "value", Formula = "formula", None = "none", Full = "full", Path = "path", Name = "name",
+        NameAndExtension = "name-and-extension", Area = "area", Title = "title",
+    }
+    /// What a placeholder stands for.
+    PlaceholderKind {
+        Text = "text", Table = "table", TextBox = "text-box", Image = "image", Object = "object",
+    }
+    /// What a field in a dimension line shows.
+    MeasureKind { Value = "value", Unit = "unit", Gap = "gap" }
+    /// What the table name of a database field stands for.
+    DatabaseSource { Table = "table", Query = "query", Command = "command" }
+    /// Where the numbering of notes starts again.
+    NoteRestart { Document = "document", Chapter = "chapter", Page = "page" }
+    /// Where footnotes are gathered: after the page's text, at its foot, or at the end of the section or
+    /// document.
+    FootnotesPosition { Text = "text", Page = "page", Section = "section", Document = "document" }
+    /// The margin in which lines are numbered.
+    NumberPosition { Left = "left", Right = "right", Inner = "inner", Outer = "outer" }
+    /// The form of a part of a date or time. `Long` has padded digits and full names.
+    PartLength { Short = "short", Long = "long" }
+    /// Whether the parts of a date or time are short or long as the style says, or as the locale does.
+    FormatSource { Fixed = "fixed", Language = "language" }
+    /// The type of a setting's value.
+    SettingKind {
+        Boolean = "boolean", Short = "short", Int = "int", Long = "long", Double = "double",
+        String = "string", DateTime = "datetime", Base64 = "base64Binary",
+    }
 }
 
 /// A value, or a keyword in its place, such as `transparent` for a colour. In JSON it is the one or the other.

@@ -3,7 +3,7 @@
 use pulldoc_core::internal::NamespaceCode;
 
 use super::values::*;
-use crate::format::vocabulary::{namespace, vocabulary};
+use crate::format::vocabulary::{attribute, namespace, vocabulary};
 use crate::value::{
     Alignment, Base64, Border, Color, DateTime, DropShadow, Items, Length, LengthOrPercent, Period, percent,
 };
@@ -1355,6 +1355,8 @@ vocabulary! {
         name = STYLE "name",
         /// The name shown to the user, where it differs from `name`.
         display_name = STYLE "display-name",
+        /// Whether one count runs through all levels.
+        consecutive_numbering: bool = "consecutive-numbering" => false,
     };
     /// The numbering of headings, with one child for each outline level.
     OutlineStyle(ListStyle) = "outline-style";
@@ -1363,13 +1365,6 @@ vocabulary! {
     ListLevelStyleNumber = "list-level-style-number" {
         /// The level that is described, where 1 is the outermost.
         level: u32 = "level" => 1,
-        /// The numerals of a numbered level: `1`, `a`, `A`, `i`, `I`, a string that names another sequence,
-        /// or empty for no number.
-        num_format = STYLE "num-format",
-        /// The text ahead of the number or bullet.
-        num_prefix = STYLE "num-prefix",
-        /// The text after the number or bullet, such as a full stop.
-        num_suffix = STYLE "num-suffix",
         /// How many levels' numbers the label shows, ending with its own, so that 3 gives `1.2.3`.
         display_levels: u32 = "display-levels" => 1,
         /// The number of a numbered level's first item.
@@ -1378,6 +1373,12 @@ vocabulary! {
         bullet_char = "bullet-char",
         /// The name of the text style for the number or bullet.
         style_name = "style-name",
+        /// The size of a bullet, as a percentage of the text's.
+        bullet_relative_size: f32 = "bullet-relative-size" as percent,
+        /// Where a picture bullet is: a path within the package or an IRI outside it.
+        href = XLINK "href",
+        ..numeral_attributes,
+        ..affix_attributes,
     };
     /// A level of a list style whose items are marked with a character.
     ListLevelStyleBullet(ListLevelStyleNumber) = "list-level-style-bullet";
@@ -1389,29 +1390,94 @@ vocabulary! {
     NotesConfiguration = "notes-configuration" {
         /// Whether the settings are for footnotes or for endnotes.
         note_class: NoteClass = "note-class",
-        /// The numerals: `1`, `a`, `A`, `i`, `I`, a string that names another sequence, or empty for no
-        /// number.
-        num_format = STYLE "num-format",
         /// The value at which the notes' numbering starts.
-        start_value: u32 = "start-value",
+        start_value: Option<u32> = "start-value" => Some(1),
+        /// Where the numbering starts again.
+        start_numbering_at: NoteRestart = "start-numbering-at",
+        /// Where the footnotes are gathered.
+        footnotes_position: FootnotesPosition = "footnotes-position",
+        /// The name of the text style for the mark in the note.
+        citation_style_name = "citation-style-name",
+        /// The name of the text style for the mark in the text.
+        citation_body_style_name = "citation-body-style-name",
+        /// The name of the paragraph style for new notes.
+        default_style_name = "default-style-name",
+        /// The name of the master page for notes at the end of the document.
+        master_page_name = "master-page-name",
+        ..numeral_attributes,
+        ..affix_attributes,
     };
     /// The text shown where a footnote breaks off, to go on overleaf.
     NoteContinuationNoticeForward = "note-continuation-notice-forward";
     /// The text shown where a footnote resumes from the page before.
     NoteContinuationNoticeBackward = "note-continuation-notice-backward";
     /// How citations are bracketed and numbered, and how the bibliography is sorted.
-    BibliographyConfiguration = "bibliography-configuration";
+    BibliographyConfiguration = "bibliography-configuration" {
+        /// The text before each citation, such as a bracket.
+        prefix = "prefix",
+        /// The text after each citation.
+        suffix = "suffix",
+        /// Whether citations show a number in place of their identifier.
+        numbered_entries: bool = "numbered-entries" => false,
+        /// Whether the entries are in the order of citing, and not sorted by keys.
+        sort_by_position: bool = "sort-by-position" => true,
+        ..locale_attributes,
+    };
     /// One detail of the cited works that the bibliography is sorted by, and in which direction.
-    SortKey = "sort-key";
+    SortKey = "sort-key" {
+        /// The detail to sort by.
+        key: BibliographyField = "key",
+        /// Whether the least value comes first.
+        sort_ascending: bool = "sort-ascending" => true,
+    };
     /// Whether and how lines are numbered in the margin.
-    LinenumberingConfiguration = "linenumbering-configuration";
+    LinenumberingConfiguration = "linenumbering-configuration" {
+        /// Whether lines are numbered.
+        number_lines: bool = "number-lines" => true,
+        /// The name of the text style for the numbers.
+        style_name = "style-name",
+        /// Only the lines whose number is a multiple of this show it.
+        increment: u32 = "increment",
+        /// The margin that the numbers stand in.
+        number_position: NumberPosition = "number-position" => NumberPosition::Left,
+        /// The distance of the numbers from the text.
+        offset: Length = "offset",
+        /// Whether empty lines are counted.
+        count_empty_lines: bool = "count-empty-lines" => true,
+        /// Whether the lines of text boxes are counted.
+        count_in_text_boxes: bool = "count-in-text-boxes" => false,
+        /// Whether the count starts again on each page.
+        restart_on_page: bool = "restart-on-page" => false,
+        ..numeral_attributes,
+    };
     /// The text shown at intervals beside lines that get no number.
-    LinenumberingSeparator = "linenumbering-separator";
+    LinenumberingSeparator = "linenumbering-separator" {
+        /// Only the lines whose number is a multiple of this show the separator.
+        increment: u32 = "increment",
+    };
     /// The geometry of a page and of its header and footer, for master pages to use. Its type also serves the
     /// other page layouts and the data styles.
     PageLayout = STYLE "page-layout" {
         /// The name by which the layout or data style is referred to; the default page layout has none.
         name = STYLE "name",
+        /// The pages that a page layout is for; without it, all.
+        page_usage: PageUsage = STYLE "page-usage",
+        /// The name shown to the user, where it differs from `name`.
+        display_name = STYLE "display-name",
+        /// The title of a data style.
+        title = NUMBER "title",
+        /// The language of a data style, as an ISO 639 code such as `en`.
+        language = NUMBER "language",
+        /// The country of a data style, as an ISO 3166 code such as `US`.
+        country = NUMBER "country",
+        /// Whether a data style is kept even if nothing uses it.
+        volatile: bool = STYLE "volatile",
+        /// Whether the locale may reorder the parts of a date or an amount of money.
+        automatic_order: bool = NUMBER "automatic-order",
+        /// What decides whether the parts of a date or time are short or long.
+        format_source: FormatSource = NUMBER "format-source",
+        /// Whether the hours of a time style wrap at 24; without it they do.
+        truncate_on_overflow: bool = NUMBER "truncate-on-overflow",
     };
     /// The page properties that apply wherever a page layout does not set them.
     DefaultPageLayout(PageLayout) = STYLE "default-page-layout";
@@ -1443,8 +1509,28 @@ vocabulary! {
         min_integer_digits: u32 = NUMBER "min-integer-digits",
         /// Whether a number's whole part has the locale's thousands separators.
         grouping: bool = NUMBER "grouping",
-        /// The form of a part of a date or time: `short`, or `long` for padded digits and full names.
-        style = NUMBER "style",
+        /// The form of a part of a date or time.
+        length: PartLength = NUMBER "style"; was style,
+        /// The fewest digits after the decimal separator.
+        min_decimal_places: u32 = NUMBER "min-decimal-places",
+        /// The text that stands for the decimals of a whole number, such as a dash.
+        decimal_replacement = NUMBER "decimal-replacement",
+        /// What a number is divided by before it is shown.
+        display_factor: f64 = NUMBER "display-factor",
+        /// The fewest digits of an exponent.
+        min_exponent_digits: u32 = NUMBER "min-exponent-digits",
+        /// The fewest digits of a fraction's numerator.
+        min_numerator_digits: u32 = NUMBER "min-numerator-digits",
+        /// The fewest digits of a fraction's denominator.
+        min_denominator_digits: u32 = NUMBER "min-denominator-digits",
+        /// The denominator that a fraction must have.
+        denominator_value: u32 = NUMBER "denominator-value",
+        /// How many digits left of the decimal separator embedded text stands.
+        position: i32 = NUMBER "position",
+        /// Whether a month is shown by name.
+        textual: bool = NUMBER "textual",
+        /// The name of the calendar for a part of a date, such as `gregorian` or `hijri`.
+        calendar = NUMBER "calendar",
     };
     /// Stands for a number with an exponent in a data style.
     NumberScientificNumber(NumberNumber) = NUMBER "scientific-number";
@@ -1490,6 +1576,14 @@ vocabulary! {
         name = DRAW "name",
         /// The name shown to the user, where it differs from `name`.
         display_name = DRAW "display-name",
+        /// The colour at which a gradient starts.
+        start_color: Color = DRAW "start-color",
+        /// The colour at which a gradient ends.
+        end_color: Color = DRAW "end-color",
+        /// The colour of a hatch's lines.
+        color: Color = DRAW "color",
+        /// Where a fill image is: a path within the package or an IRI outside it.
+        href = XLINK "href",
     };
     /// A named SVG gradient whose colours change along a line.
     LinearGradient(Gradient) = SVG "linearGradient";
@@ -1653,9 +1747,8 @@ vocabulary! {
     ConfigItem = CONFIG "config-item" {
         /// The producer's name for the setting or container; an entry of an indexed map needs none.
         name = CONFIG "name",
-        /// The type of a single setting's value: `boolean`, `short`, `int`, `long`, `double`, `string`,
-        /// `datetime` or `base64Binary`.
-        kind = CONFIG "type",
+        /// The type of a single setting's value.
+        value_type: SettingKind = CONFIG "type"; was kind,
     };
     /// A named group of settings in no particular order.
     ConfigItemSet(ConfigItem) = CONFIG "config-item-set";
@@ -1698,11 +1791,10 @@ vocabulary! {
         fixed: bool = "fixed" => false,
         /// The name of the data style that formats the date.
         data_style_name = STYLE "data-style-name",
-        /// The date in ISO 8601 form, such as `2024-03-01` or `2024-03-01T12:30:00`; without it the current
-        /// date applies.
-        date_value = "date-value",
-        /// An ISO 8601 duration that is added to the date, such as `P7D` or `-P1D`.
-        date_adjust = "date-adjust",
+        /// The stored date; without it the current date applies.
+        date: DateTime = "date-value"; was date_value,
+        /// What is added to the date.
+        adjustment: Period = "date-adjust"; was date_adjust,
     };
     /// A field that shows the current time of day or a stored one.
     Time = "time" {
@@ -1710,36 +1802,32 @@ vocabulary! {
         fixed: bool = "fixed" => false,
         /// The name of the data style that formats the time.
         data_style_name = STYLE "data-style-name",
-        /// The time in ISO 8601 form, such as `12:30:00` or `2024-03-01T12:30:00`; without it the current
-        /// time applies.
-        time_value = "time-value",
-        /// An ISO 8601 duration that is added to the time in whole minutes, such as `PT1H` or `-PT30M`.
-        time_adjust = "time-adjust",
+        /// The stored time, with or without a date; without it the current time applies.
+        time: DateTime = "time-value"; was time_value,
+        /// What is added to the time, in whole minutes.
+        adjustment: Period = "time-adjust"; was time_adjust,
     };
     /// A field that shows the number of its page or of one nearby.
     PageNumber = "page-number" {
         /// Whether the field keeps its stored value instead of being brought up to date.
         fixed: bool = "fixed" => false,
-        /// The page whose number is shown: `previous`, `current` or `next`.
-        select_page = "select-page",
+        /// The page whose number is shown.
+        page: SelectPage = "select-page"; was select_page,
         /// The number of pages added to the page number; nothing is shown if there is no such page.
         page_adjust: i32 = "page-adjust" => 0,
-        /// The numerals: `1`, `a`, `A`, `i`, `I`, a string that names another sequence, or empty for no
-        /// number.
-        num_format = STYLE "num-format",
+        ..numeral_attributes,
     };
     /// A field that shows a notice, such as "continued", only if there is a page before or after its own.
     PageContinuation = "page-continuation" {
-        /// The page that must exist: `previous` or `next`.
-        select_page = "select-page",
+        /// The page that must exist: the previous one or the next.
+        page: SelectPage = "select-page"; was select_page,
         /// The notice, where it is not taken from the character data.
         string_value = "string-value",
     };
     /// A field that shows the number or title of the chapter that it is in.
     Chapter = "chapter" {
-        /// What is shown: `number`, `name`, `number-and-name`, `plain-number` or `plain-number-and-name`,
-        /// where a plain number lacks its prefix and suffix.
-        display = "display",
+        /// What is shown of the chapter.
+        shows: ChapterDisplay = "display"; was display,
         /// The deepest heading level that counts as a chapter, where 1 is the top.
         outline_level: u32 = "outline-level",
     };
@@ -1763,10 +1851,10 @@ vocabulary! {
         /// The target: the name of a reference mark or bookmark, the identifier of a note, or the reference
         /// name of a sequence field.
         ref_name = "ref-name",
-        /// What is shown of the target: `page`, `chapter`, `direction` (above or below) or `text`; for marks
-        /// and bookmarks also its list label, as `number`, `number-all-superior` or `number-no-superior`; for
-        /// sequence fields also `category-and-value`, `caption` or `value`.
-        reference_format = "reference-format",
+        /// What is shown of the target.
+        shows: ReferenceFormat = "reference-format"; was reference_format,
+        /// Whether the target of a note reference is a footnote or an endnote.
+        note_class: NoteClass = "note-class",
     };
     /// A cross-reference to a bookmark.
     BookmarkRef(ReferenceRef) = "bookmark-ref";

@@ -73,11 +73,22 @@ crate::format::getters::groups! {
         /// The formula of a field that computes its value, usually after a prefix that names its syntax, such
         /// as `ooow:`.
         formula = "formula",
-        /// What the field shows: `value`, `formula` or `none`, of which each kind of field allows only some.
-        display = "display",
+        /// Whether the field shows its value, its formula or nothing.
+        shows: FieldDisplay = "display"; was display,
         /// The name by which cross-references point to a sequence field.
         ref_name = "ref-name",
+        /// The name of the data style that formats the value.
+        data_style_name = STYLE "data-style-name",
+        /// The prompt for the user, on an input field.
+        description = "description",
+        /// Whether the alternative page count is on from here.
+        active: bool = "active",
+        /// The offset of the alternative page count from the page number.
+        page_adjust: i32 = "page-adjust",
+        /// The name of the declared connection whose data a DDE field shows.
+        connection_name = "connection-name",
         ..value_attributes,
+        ..numeral_attributes,
     }
     simple_field_attributes {
         /// Whether an author, sender, file name or metadata field keeps its stored text instead of being
@@ -87,5 +98,50 @@ crate::format::getters::groups! {
         name = "name",
         /// The prompt for the user, on a placeholder or a text input field.
         description = "description",
+        /// The name of the data style that formats the value.
+        data_style_name = STYLE "data-style-name",
+        /// The stored `date-value` of a field that shows a date of the document, or a custom property.
+        date: DateTime {
+            |field| attribute(&field.0, TEXT, &["date-value"])
+                .or_else(|| attribute(&field.0, OFFICE, &["date-value"]))
+        },
+        /// The stored time of a field that shows a time of the document.
+        time: DateTime = "time-value",
+        /// The stored editing `duration`, or the `time-value` of a custom property.
+        duration: Period {
+            |field| attribute(&field.0, TEXT, &["duration"])
+                .or_else(|| attribute(&field.0, OFFICE, &["time-value"]))
+        },
+        /// The stored number of a custom property.
+        number: f64 = OFFICE "value",
+        /// The stored truth value of a custom property.
+        boolean_value: bool = OFFICE "boolean-value",
+        /// The stored string of a custom property.
+        string_value = OFFICE "string-value",
+        /// Which part of the name of a file or template is shown.
+        shows: FieldDisplay = "display",
+        /// What the field of a dimension line shows.
+        measure_kind: MeasureKind = "kind",
+        /// What a placeholder is to be replaced with.
+        placeholder_type: PlaceholderKind = "placeholder-type",
+        /// The formula that decides what conditional text shows, or whether a database field moves on.
+        condition = "condition",
+        /// What conditional text shows while the condition holds.
+        string_value_if_true = "string-value-if-true",
+        /// What conditional text shows otherwise.
+        string_value_if_false = "string-value-if-false",
+        /// Whether the condition held when the producer last evaluated it.
+        current_value: bool = "current-value",
+        /// The name of a database field's data source.
+        database_name = "database-name",
+        /// The table, query or SQL command that gives the rows.
+        table_name = "table-name",
+        /// Which of those `table_name` is.
+        table_type: DatabaseSource = "table-type",
+        /// The column that a database field shows.
+        column_name = "column-name",
+        /// The number of the database row to move to, or of the current one.
+        row_number: u32 = "row-number" | "value",
+        ..numeral_attributes,
     }
 }

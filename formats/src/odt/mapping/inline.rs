@@ -5,6 +5,7 @@ use pulldoc_core::StartTag;
 use super::super::vocabulary::{self as odt, Element};
 use super::Mapper;
 use crate::build::terms::*;
+use crate::format::vocabulary::attribute;
 
 impl Mapper {
     #[inline(always)]
@@ -50,7 +51,7 @@ impl Mapper {
                 }
             }
             Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),
-            _ if odt::VariableSet(*tag).display() == Some("none") && !out.hide_element() => return,
+            _ if attribute(tag, odt::TEXT, &["display"]) == Some("none") && !out.hide_element() => return,
             _ => {}
         }
         out.field(tag.name().local().into());
