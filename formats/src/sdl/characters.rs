@@ -1,13 +1,9 @@
 //! The names of `spc` elements: ISO entity names, and a few of CDE's own.
 
-use super::vocabulary::SpecialCharacter;
-
-impl SpecialCharacter<'_> {
-    /// The character that the name stands for.
-    pub fn character(&self) -> Option<char> {
-        let name = self.name().trim_matches(['[', ']', ' ']);
-        CHARACTERS.binary_search_by_key(&name, |(known, _)| known).ok().map(|index| CHARACTERS[index].1)
-    }
+/// The character for a name, with or without its brackets and padding.
+pub(super) fn named(name: &str) -> Option<char> {
+    let name = name.trim_matches(['[', ']', ' ']);
+    CHARACTERS.binary_search_by_key(&name, |(known, _)| known).ok().map(|index| CHARACTERS[index].1)
 }
 
 /// Sorted by name.

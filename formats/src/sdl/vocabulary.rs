@@ -2,10 +2,11 @@
 
 use pulldoc_core::internal::NamespaceCode;
 
+use super::characters;
 use super::values::*;
 use crate::format::getters::groups;
 use crate::format::vocabulary::{ANY, vocabulary};
-use crate::value::Alignment;
+use crate::value::{Alignment, Color, DateTime, Items};
 
 const DEFAULT: NamespaceCode = ANY;
 
@@ -25,9 +26,10 @@ groups! {
         /// The font size, in points.
         point_size: u32 = "pointsz",
         /// The width of the font in points, which equals its size unless it is condensed or expanded.
-        set_width: u32 = "set-width",
-        /// The colour of the text: one of CDE's colour names, or `RGB:rrrr/gggg/bbbb` in hexadecimal.
-        color = "color",
+        set_width: u32 = "set-width" | "pointsz",
+        /// The colour of the text, which the file gives as `RGB:rrrr/gggg/bbbb` or by name. Only the 15
+        /// commonest of X11's names are known.
+        text_color: Color = "color" as read_color; was color,
         /// Whether the typeface has serifs, has none, or is a symbol font.
         type_style: TypeStyle = "style",
         /// Whether the typeface is monospaced or proportional.
@@ -41,7 +43,7 @@ groups! {
         /// The exact font for regular text on the X Window System, as an X logical font description.
         xlfd = "xlfd",
         /// The exact font for italic text on the X Window System, as an X logical font description.
-        xlfdi = "xlfdi",
+        xlfdi = "xlfdi" | "xldfi",
         /// The exact font for bold text on the X Window System, as an X logical font description.
         xlfdb = "xlfdb",
         /// The exact font for bold italic text on the X Window System, as an X logical font description.
@@ -57,21 +59,21 @@ groups! {
     }
     box_attributes {
         /// The indent of the first line, in character widths; a negative number makes it hang.
-        first_margin = "f-margin",
+        first_indent: i32 = "f-margin" => 0; was first_margin,
         /// The space on the left, in character widths, on top of that of the enclosing elements.
-        left_margin = "l-margin",
+        left_indent: i32 = "l-margin" => 0; was left_margin,
         /// The space on the right, in character widths, on top of that of the enclosing elements.
-        right_margin = "r-margin",
+        right_indent: i32 = "r-margin" => 0; was right_margin,
         /// The space above, in lines; where an enclosing element has some too, the larger counts.
-        top_margin = "t-margin",
+        space_before: i32 = "t-margin" => 0; was top_margin,
         /// The space below, in lines; where an enclosing element has some too, the larger counts.
-        bottom_margin = "b-margin",
+        space_after: i32 = "b-margin" => 0; was bottom_margin,
         /// The sides on which a border is drawn.
-        border: Border = "border",
-        /// How the lines are aligned; `numeric-justify`, which lines up decimal points, gives `None`.
-        justify: Alignment = "justify",
-        /// Where the text sits in a space taller than itself: `top-vjust`, `center-vjust` or `bottom-vjust`.
-        vertical_justify = "vjust",
+        border: Option<Border> = "border" => Some(Border::None),
+        /// How the lines, or the picture, are aligned.
+        justification: Justification = "justify" => Justification::Left; was justify: Alignment,
+        /// Where the content sits in a space taller than itself.
+        vertical_alignment: VerticalPosition = "vjust" => VerticalPosition::Top; was vertical_justify,
     }
 }
 
@@ -116,6 +118,8 @@ vocabulary! {
         dtd_version = "sdldtd",
         /// The name of the document type that the volume was converted from.
         source_dtd = "srcdtd",
+        /// When the volume was built, if its time stamp can be read as a date.
+        built_at: DateTime = "timestmp" as timestamp,
     };
     /// The tables that the converter generated ahead of the pages, chiefly the ids, the styles and the index.
     Structure = "vstruct" {
@@ -145,7 +149,7 @@ vocabulary! {
         /// The source semantic identifier of the element that has the id.
         ssi = "rssi",
         /// The depth in the volume's hierarchy of the element that has the id.
-        level: u32 = "rlevel",
+        level: Option<u32> = "rlevel" => Some(1),
         /// Where the page that holds the id starts, in bytes from the start of the file as stored: at its
         /// start tag, or in a compressed volume at the header of its compressed piece.
         offset: u64 = "offset",
@@ -196,24 +200,18 @@ vocabulary! {
     HeadStyle = "headstyle" {
         /// The class of the heads and subheads that the style is for.
         class: HeadClass = "class",
-        /// The head's horizontal position against what it heads: `left-orient` or `right-orient` (at that
-        /// side), `center-orient`, `left-margin-orient` or `right-margin-orient` (flush with that margin), or
-        /// `left-corner-orient` or `right-corner-orient` (off that corner).
-        orient = "orient",
-        /// The head's vertical position against what it heads: `top-vorient`, `center-vorient` or
-        /// `bottom-vorient`.
-        vorient = "vorient",
-        /// Whether a head is positioned together with its subheads (`object`) or by itself (`parent`).
-        placement = "placement",
-        /// The head's share of the available width, or a subhead's of its head's, in hundredths of a percent:
-        /// `10000` is all of it.
-        width = "headw",
-        /// Where the head goes if another has taken its position: to the right of that one (`horiz`) or below
-        /// it (`vert`).
-        stack = "stack",
-        /// Whether the body runs round the head (`wrap`), keeps clear of it (`nowrap`) or starts on its last
-        /// line (`join`).
-        flow = "flow",
+        /// The head's horizontal position against what it heads.
+        position: HeadPosition = "orient" => HeadPosition::Center; was orient,
+        /// The head's vertical position against what it heads.
+        vertical_position: VerticalPosition = "vorient" => VerticalPosition::Top; was vorient,
+        /// Whether the position is that of the head with its subheads, or of the head alone.
+        placed_as: Placement = "placement" => Placement::Parent; was placement,
+        /// The head's percentage of the available width, or a subhead's of its head's.
+        width_percent: f32 = "headw" as hundredths; was width,
+        /// Where the head goes if another has taken its position.
+        stacking: Stacking = "stack" => Stacking::Vertical; was stack,
+        /// How the body makes way for the head.
+        body_flow: Flow = "flow" => Flow::NoWrap; was flow,
         ..selector_attributes,
         ..font_attributes,
         ..box_attributes,
@@ -222,14 +220,12 @@ vocabulary! {
     FormStyle = "formstyle" {
         /// The class of the forms or blocks that the style is for.
         class: BlockClass = "class",
-        /// A form's column widths in relative units, separated by spaces, the last serving for any further
-        /// columns. Each is `width[,grow[,shrink]]`, where `shrink` is `grow` unless given; a leading `+`
-        /// lets a cell that is too wide overhang its neighbour and push it down.
-        column_widths = "colw",
-        /// The alignment of each of a form's columns, separated by spaces, the last serving for any further
-        /// columns: `l` (left), `r` (right), `c` (centred) or `d` (on the decimal point), which CDE writes in
-        /// capitals.
-        column_justification = "colj",
+        /// The widths of a form's columns, the last serving for any further ones. Without it, all are equally
+        /// wide.
+        columns: Items<'a, ColumnWidth> = "colw"; was column_widths,
+        /// The alignment of each of a form's columns, the last serving for any further ones. Without it, all
+        /// are aligned left.
+        column_alignments: Items<'a, Justification> = "colj"; was column_justification,
         ..selector_attributes,
         ..font_attributes,
         ..box_attributes,
@@ -347,7 +343,7 @@ vocabulary! {
         /// The version of the content; without one, that of the enclosing element holds.
         version = "version",
         /// Which of the text's spaces and line ends are kept.
-        layout: Layout = "type" => Layout::Literal,
+        layout: Layout = "type" => Layout::Dynamic,
         /// The source semantic identifier: the converter's name for what this was in the source document,
         /// which helps to select its style.
         ssi = "ssi",
@@ -391,6 +387,8 @@ vocabulary! {
         /// The character's ISO entity name, padded with spaces to six characters and put in brackets, as in
         /// `[mdash ]`; case matters.
         name = "name" => "",
+        /// The character that the name stands for.
+        character: char { |special| characters::named(special.name()) },
     };
     /// A point in the text that links and index entries can lead to.
     Anchor = "anchor" {

@@ -22,6 +22,7 @@ use super::values::{BlockClass, HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
 use crate::build::terms::*;
 use crate::event::nodes::SectionKind;
+use crate::format::vocabulary::{ANY, attribute};
 
 /// The work charged for an SGML tag, on top of what the driver charges for any tag.
 const TAG_STEPS: u64 = 250;
@@ -361,9 +362,11 @@ impl Mapping for Mapper {
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
             Block | Form | FormData | FormLayout | RowVector => self.start_form_element(element, tag, out),
             Paragraph => self.paragraph(&sdl::Paragraph(*tag), sdl::Paragraph(*tag).layout(), out),
-            CharacterParagraph => {
-                self.paragraph(&sdl::Paragraph(*tag), sdl::CharacterParagraph(*tag).layout(), out)
-            }
+            CharacterParagraph => self.paragraph(
+                &sdl::Paragraph(*tag),
+                attribute(tag, ANY, &["type"]).unwrap_or(Layout::Literal),
+                out,
+            ),
             NotationBlock => out.open(notations::OpenNotations {}),
             _ if out.scope().is::<notations::OpenNotations>() => self.define_notation(element, tag, out),
             _ => self.inline(element, tag, out),

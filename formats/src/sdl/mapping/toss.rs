@@ -10,7 +10,8 @@ use super::super::values::{BlockClass, HeadClass, KeyClass, Slant, Spacing, Spec
 use super::super::vocabulary::{self as sdl, Element};
 use super::{Inherited, TOSS, VOLUME_TEXT};
 use crate::build::terms::*;
-use crate::value::{Color, FromAttribute, Length, strip_prefix_ignoring_case};
+use crate::format::vocabulary::{ANY, attribute};
+use crate::value::Length;
 
 records! {
     pub(super) struct TossStyle {
@@ -54,43 +55,6 @@ impl StyleClass {
     }
 }
 
-/// Common colour names, with X11's values.
-const COLORS: [(&str, [u8; 3]); 16] = [
-    ("black", [0, 0, 0]),
-    ("white", [255, 255, 255]),
-    ("red", [255, 0, 0]),
-    ("green", [0, 255, 0]),
-    ("blue", [0, 0, 255]),
-    ("yellow", [255, 255, 0]),
-    ("cyan", [0, 255, 255]),
-    ("magenta", [255, 0, 255]),
-    ("gray", [190, 190, 190]),
-    ("grey", [190, 190, 190]),
-    ("orange", [255, 165, 0]),
-    ("brown", [165, 42, 42]),
-    ("purple", [160, 32, 240]),
-    ("navy", [0, 0, 128]),
-    ("maroon", [176, 48, 96]),
-    ("pink", [255, 192, 203]),
-];
-
-/// Reads a colour name, `#rrggbb`, or `RGB:r/g/b` with up to four hexadecimal digits for each channel.
-fn read_color(text: &str) -> Option<Color> {
-    let channel = |digits: Option<&str>| {
-        let digits = digits.filter(|digits| digits.len() <= 4)?;
-        Some((u32::from_str_radix(digits, 16).ok()? * 255 / ((1 << (4 * digits.len())) - 1)) as u8)
-    };
-    if let Some(mut channels) = strip_prefix_ignoring_case(text, "rgb:").map(|rest| rest.split('/')) {
-        return Some(Color {
-            red: channel(channels.next())?,
-            green: channel(channels.next())?,
-            blue: channel(channels.next())?,
-        });
-    }
-    let named = COLORS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
-    named.map(|(_, [red, green, blue])| Color { red, green, blue }).or_else(|| Color::from_attribute(text))
-}
-
 /// Defines the style at index `order` of the toss, unless an earlier one has the same selector and `ssi`.
 pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut Builder<'_>) {
     let font = sdl::KeyStyle(*tag);
@@ -112,8 +76,8 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     ];
     flags.into_iter().filter_map(|(flag, on)| Some((flag, on?))).for_each(|(flag, on)| style.set(flag, on));
     style.set_size(font.point_size().map(|size| Length::from_points(size as f32)));
-    style.set_alignment(form.justify());
-    if let Some(color) = font.color().and_then(read_color) {
+    style.set_alignment(attribute(tag, ANY, &["justify"]));
+    if let Some(color) = font.text_color() {
         style.set_color(Some(color));
     }
     let selector = class.selector(font.level());
