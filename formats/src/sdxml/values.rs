@@ -1,6 +1,6 @@
 //! The keywords of SD-XML.
 
-use crate::value::{FromAttribute, keywords};
+use crate::value::{Border, FromAttribute, keywords};
 
 keywords! {
     /// What a step in a section's history did.
@@ -25,6 +25,8 @@ keywords! {
         AssigneesChange = "ConversationMessage.AssigneesChangeMessage",
         Invitation = "ConversationMessage.InvitationMessage",
     }
+    /// Whether a formula is set apart or within the line.
+    MathDisplay { Block = "block", Inline = "inline" }
 }
 
 #[cfg(feature = "alloc")]
@@ -34,5 +36,13 @@ impl ClassName {
     /// Reads the whole text of a `<_cls>` element.
     pub fn from_text(text: &str) -> Option<Self> {
         Self::from_attribute(text)
+    }
+}
+
+/// Reads a cell's border. The dialects of 2017 and 2018 only switch it on or off.
+pub(super) fn border(text: &str) -> Option<Border> {
+    match bool::from_attribute(text) {
+        Some(is_drawn) => Border::from_attribute(if is_drawn { "solid" } else { "none" }),
+        None => Border::from_attribute(text),
     }
 }

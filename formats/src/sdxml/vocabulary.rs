@@ -5,7 +5,7 @@ use pulldoc_core::internal::NamespaceCode;
 use super::values::*;
 use crate::format::getters::groups;
 use crate::format::vocabulary::{ANY, vocabulary};
-use crate::value::{Alignment, Color, Length};
+use crate::value::{Alignment, Border, Color, DateTime, Length, VerticalAlignment, percent};
 
 const DEFAULT: NamespaceCode = ANY;
 
@@ -32,6 +32,8 @@ groups! {
         is_inserted: bool = "ins" => false,
         /// Whether the section was removed between the two versions of the document that the export compares.
         is_deleted: bool = "del" => false,
+        /// The ids of the sections that this one came from, in a file of 2018; their form is not documented.
+        origin_ids = "origin_ids",
     }
 }
 
@@ -87,10 +89,14 @@ vocabulary! {
     /// style.
     Paragraph = "paragraph" {
         /// The level of numbering that the section is counted at, 0 or 1.
-        level: u32 = "level",
+        level: Option<u32> = "level" => Some(0),
         /// The key of the paragraph's style, such as `quick_heading_1_numbered`; each installation has its
         /// own keys, and a footnote's body may have `null`.
         style_name = "stylename",
+        /// The depth of a numbered paragraph in a file of 2018, from 0 at the top to 5.
+        enumeration: u32 = "enumeration",
+        /// Whether the count starts afresh here, in a file of 2018.
+        restarts_numbering: bool = "restartNumbering" => false,
         ..section_attributes,
     };
     /// A heading, in files of 2017 and 2018.
@@ -99,6 +105,8 @@ vocabulary! {
         level: u32 = "level",
         /// The depth of a numbered heading, from 0 at the top to 5.
         enumeration: u32 = "enumeration",
+        /// Whether the count starts afresh here, in a file of 2018.
+        restarts_numbering: bool = "restartNumbering" => false,
         ..section_attributes,
     };
     /// A bulleted list in a file of 2017; a sublist stands between its items and not inside one.
@@ -120,6 +128,8 @@ vocabulary! {
         enumeration: u32 = "enumeration",
         /// The id of the list that the item belongs to in a file of 2018, where no element encloses a list.
         list_id = "list-id",
+        /// The ids of the sections that this one came from, in a file of 2018; their form is not documented.
+        origin_ids = "origin_ids",
     };
     /// A bulleted item in a file of 2018, which stands by itself with no list element round it.
     BulletItem(ListItem) = "ul-li";
@@ -129,37 +139,41 @@ vocabulary! {
     /// element, or in 2017 and 2018 is its text.
     Image = "image" {
         /// The level of numbering that the section is counted at, 0 or 1.
-        level: u32 = "level",
-        /// The picture's width as a percentage of the available width, such as `31.00%`.
-        width = "width",
+        level: Option<u32> = "level" => Some(0),
+        /// The picture's width, as a percentage of the available width.
+        width_percent: f32 = "width" as percent => 100.0; was width,
         /// The text to show under the picture, in files that have no caption element for it; it may be empty.
         caption = "caption",
         /// Whether the picture is shown with a running number.
-        is_numbered: bool = "num-enabled" => false,
+        is_numbered: bool = "num-enabled" => true,
+        /// The key of the picture's style, in a file of 2018.
+        style_name = "stylename",
         ..section_attributes,
     };
     /// A section that is a table, with the widths of its columns and then its rows.
     Table = "table" {
         /// The level of numbering that the section is counted at, 0 or 1.
-        level: u32 = "level",
-        /// The table's width as a percentage of the available width, such as `100.00%`.
-        width = "width",
+        level: Option<u32> = "level" => Some(0),
+        /// The table's width, as a percentage of the available width.
+        width_percent: f32 = "width" as percent => 100.0; was width,
         /// The text to show under the table, in files that have no caption element for it; it may be empty.
         caption = "caption",
         /// Whether the table is shown with a running number.
-        is_numbered: bool = "num-enabled" => false,
+        is_numbered: bool = "num-enabled" => true,
         /// Whether the table is for data, layout, financial figures or text.
         kind: TableKind = "table-type",
         /// A name for the table, apart from its caption; what it is used for is not documented.
         name = "table-name",
         /// The colour of the borders of the table's cells.
         border_color: Color = "border-color",
+        /// The key of the table's style, in a file of 2018.
+        style_name = "stylename",
         ..section_attributes,
     };
     /// A section that is a displayed formula, with its caption, its MathML and its TeX.
     Formula = "formula" {
         /// The level of numbering that the section is counted at, 0 or 1.
-        level: u32 = "level",
+        level: Option<u32> = "level" => Some(0),
         /// Whether the formula is shown with a running number.
         is_numbered: bool = "num-enabled" => false,
         ..section_attributes,
@@ -227,7 +241,7 @@ vocabulary! {
         /// Whether the section already existed when the review of the document began.
         is_original: bool = "original" => false,
         /// For a rewind, the number of the version that it was made from.
-        from_version = "from_version",
+        rewound_from: u32 = "from_version"; was from_version,
         /// For a rewind, the id of the version that it went back to.
         to_revision = "to_revision",
         /// For a change of style, the key of the paragraph's style before it.
@@ -240,6 +254,8 @@ vocabulary! {
         /// Whether, in an export that compares two versions of the document, this is the old state of a
         /// picture, table or formula that was removed or changed.
         is_deleted: bool = "del" => false,
+        /// When the step was taken, as a date.
+        created_at: DateTime = "created_date" as DateTime::from_text,
     };
     /// The text of a paragraph, or one line of the text in a table cell.
     Line = "p";
@@ -261,6 +277,8 @@ vocabulary! {
     Row = "tr" {
         /// The least height of the row, which the file gives in millimetres, as in `6.3mm`.
         min_height: Length = "min-height",
+        /// The id of the row, in a file of 2018.
+        id = "row-id",
     };
     /// An ordinary cell of a table.
     Cell = "td" {
@@ -279,34 +297,35 @@ vocabulary! {
         cell_type = "cell-type",
         /// How the cell's lines are aligned.
         text_align: Alignment = "text-align",
-        /// Where the text sits in the height of the cell: `top`, `middle` or `bottom`.
-        vertical_align = "vertical-align",
+        /// Where the text sits in the height of the cell.
+        vertical_alignment: VerticalAlignment = "vertical-align" => VerticalAlignment::Top;
+            was vertical_align,
         /// The size of the cell's text, which the file gives in `pt` or in `px` (read as 0.75 points each).
         font_size: Length = "font-size",
         /// The colour that fills the cell.
         background_color: Color = "background-color",
-        /// The line above the cell, as width, colour and style, such as `1.5pt #000000 solid`; the style is
-        /// `solid`, `dotted`, `dashed`, `double` or `none`. In 2017 and 2018 it is just `1` or `0`, for on or
-        /// off.
-        border_top = "border-top",
-        /// The line below the cell, written as for `border_top`: like `1.5pt #000000 solid`, or `1` or `0`.
-        border_bottom = "border-bottom",
-        /// The line left of the cell, written as for `border_top`: like `1.5pt #000000 solid`, or `1` or `0`.
-        border_left = "border-left",
-        /// The line right of the cell, written as for `border_top`: like `1.5pt #000000 solid`, or `1` or
-        /// `0`.
-        border_right = "border-right",
+        /// The line above the cell. Files of 2017 and 2018 say only whether there is one, which gives a solid
+        /// line of one pixel.
+        top_border: Border = "border-top" as border; was border_top,
+        /// The line below the cell.
+        bottom_border: Border = "border-bottom" as border; was border_bottom,
+        /// The line left of the cell.
+        left_border: Border = "border-left" as border; was border_left,
+        /// The line right of the cell.
+        right_border: Border = "border-right" as border; was border_right,
         /// Whether the cell is marked as added, in a version in the table's history.
         is_inserted: bool = "ins" => false,
         /// Whether the cell is marked as removed, in a version in the table's history.
         is_deleted: bool = "del" => false,
+        /// The ids of the columns that the cell covers, in a file of 2018.
+        column_ids = "col-ids",
     };
     /// A header cell of a table.
     HeaderCell(Cell) = "th";
     /// The root of a formula's MathML.
     Math = "math" {
-        /// Whether MathML sets the formula apart (`block`) or within the line (`inline`).
-        display = "display",
+        /// Whether MathML sets the formula apart or within the line.
+        mode: MathDisplay = "display"; was display,
     };
     /// Any element of the MathML namespace but the root; its raw tag tells which.
     MathElement = "";
@@ -427,8 +446,10 @@ vocabulary! {
         hash = "hash",
         /// The file's media type, such as `application/pdf`.
         content_type = "content-type",
-        /// When the file was created, in seconds since 1970 with a fraction, such as `1570800513.952`.
-        created = "created",
+        /// When the file was created.
+        created_at: DateTime = "created" as DateTime::from_text; was created,
+        /// When the file was created, in seconds since 1970.
+        created_seconds: f64 = "created",
     };
     /// A checkbox within a line of text.
     InlineCheckbox = "inline-checkbox" {
@@ -507,6 +528,8 @@ vocabulary! {
         target_reference_id = "target-reference-id",
         /// The string to sort the term by among those beside it, in place of its title.
         sorting_key = "sorting-key",
+        /// A note on the term or the index, in a file of 2018.
+        description = "description",
     };
     /// All the bibliographies of the document.
     Bibliographies = "bibliographies";

@@ -8,7 +8,7 @@ use super::{ATTACHED, Mapper, OBJECT_TEXT, TARGETS, TargetInfo};
 use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
 use crate::format::vocabulary::{ANY, attribute};
-use crate::value::{FromAttribute, Length};
+use crate::value::Length;
 
 /// The width that percentages are taken of: an A4 page between the usual margins.
 const TEXT_WIDTH: f32 = 453.0;
@@ -169,8 +169,7 @@ impl Mapper {
         OBJECT_TEXT.clear(out);
         OBJECT_TEXT
             .append(sdxml::InlineImage(*tag).source().or(sdxml::InlineFormula(*tag).tex()).into(), out);
-        let percent =
-            sdxml::Image(*tag).width().and_then(|width| f32::from_attribute(width.strip_suffix('%')?));
+        let percent = attribute(tag, ANY, &["width"]).and_then(crate::value::percent);
         self.pending_object = Some(PendingObject {
             depth: out.depth(),
             flow_level: out.scope().flow_level(),

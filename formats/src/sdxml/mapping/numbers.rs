@@ -6,6 +6,7 @@ use pulldoc_core::StartTag;
 use super::super::vocabulary::{self as sdxml, Element};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
+use crate::format::vocabulary::{ANY, attribute};
 use crate::value::strip_prefix_ignoring_case;
 
 #[derive(Default)]
@@ -74,10 +75,10 @@ impl SectionNumbers {
             Element::Formula => &mut self.formulas,
             _ => return self.compose_heading(tag, out),
         };
-        *count = count.saturating_add(section.is_numbered().into());
+        *count = count.saturating_add(asks_for_number(tag).into());
         match section.numbering_value() {
             Some(number) => out.label_mut().push(number.into()),
-            None if section.is_numbered() => out.label_mut().push_number(Numbering::Decimal, *count),
+            None if asks_for_number(tag) => out.label_mut().push_number(Numbering::Decimal, *count),
             None => {}
         }
     }
@@ -94,4 +95,9 @@ impl SectionNumbers {
             out.label_mut().push(".".into());
         }
     }
+}
+
+/// Whether a picture, table or formula says that it is numbered. One that does not say is shown without a number.
+pub(super) fn asks_for_number(tag: &StartTag<'_>) -> bool {
+    attribute(tag, ANY, &["num-enabled"]) == Some(true)
 }
