@@ -6,18 +6,20 @@
 //!
 //! let mut reader = Reader::new(r#"<c props="font-size:1in">big</c>"#.as_bytes(), abiword::Parser::new());
 //! let Some(abiword::Event::Run(run)) = reader.next_event()? else { panic!() };
-//! let size = run.props().and_then(|props| props.get("font-size")).map(|property| property.value());
-//! assert_eq!(size, Some(abiword::Value::Length(Length::from_points(72.0))));
+//! let size = run.formatting().and_then(|formatting| formatting.font_size());
+//! assert_eq!(size, Some(Length::from_points(72.0)));
 //! # }
 //! # Ok::<(), pulldoc::Error>(())
 //! ```
 
+mod formatting;
 mod mapping;
 mod parser;
 mod props;
 mod values;
 mod vocabulary;
 
+pub use formatting::Formatting;
 pub use parser::*;
 pub use props::{Property, Props, Value};
 pub use values::*;

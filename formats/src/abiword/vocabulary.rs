@@ -2,12 +2,21 @@
 
 use pulldoc_core::internal::NamespaceCode;
 
+use super::formatting::Formatting;
 use super::props::Props;
 use super::values::*;
-use crate::format::vocabulary::{ANY, vocabulary};
-use crate::value::{Base64, Length};
+use crate::format::getters::groups;
+use crate::format::vocabulary::{ANY, attribute, vocabulary};
+use crate::value::{Base64, DateTime, FromAttribute, Length, LengthUnit};
 
 const DEFAULT: NamespaceCode = ANY;
+
+groups! {
+    formatting_attribute {
+        /// The same properties as `props`, each in its own type.
+        formatting: Formatting<'a> = "props",
+    }
+}
 
 vocabulary! {
     extra {
@@ -30,6 +39,9 @@ vocabulary! {
         /// Properties of the whole document, such as its language (`lang`), its direction (`dom-dir`) and the
         /// numbering of notes (`document-footnote-type`).
         props: Props<'a> = "props",
+        /// The highest `xid` that has been given to an element.
+        top_xid: u32 = "xid-max",
+        ..formatting_attribute,
     };
     /// The metadata of the document, such as its title and author.
     Metadata = "metadata";
@@ -61,6 +73,8 @@ vocabulary! {
         time_started: u64 = "time-started",
         /// The version in the document's history that the revision belongs to.
         version: u32 = "version",
+        /// When the revision was begun, as a date.
+        started_at: DateTime = "time-started" as DateTime::from_unix_time,
     };
     /// The record of how the document has been saved, with a list of its versions.
     History = "history" {
@@ -72,6 +86,8 @@ vocabulary! {
         last_saved: u64 = "last-saved",
         /// The UUID that identifies the document through all its versions.
         uid = "uid",
+        /// When the document was last saved, as a date.
+        saved_at: DateTime = "last-saved" as DateTime::from_unix_time,
     };
     /// One saved version in the document's history. It records the save, and holds no content.
     Version = "version" {
@@ -85,6 +101,8 @@ vocabulary! {
         auto: bool = "auto",
         /// The highest `xid` that had been given to an element when the version was recorded.
         top_xid: u32 = "top-xid",
+        /// When work on the version began, as a date.
+        started_at: DateTime = "started" as DateTime::from_unix_time,
     };
     /// The list of people who have written in a shared document.
     Authors = "authors";
@@ -104,8 +122,8 @@ vocabulary! {
         subject = "s",
         /// The URI of the property that the statement gives.
         predicate = "p",
-        /// What the object is: 1 a URI, 2 a literal, 3 a blank node.
-        object_type: u32 = "objecttype",
+        /// What the object is.
+        object_kind: ObjectKind = "objecttype"; was object_type: u32,
         /// The XML Schema type of a literal object; empty if it has none.
         datatype = "xsdtype",
     };
@@ -122,9 +140,10 @@ vocabulary! {
         based_on = "basedon",
         /// The name of the style for a paragraph that is begun after one in this style; `Current Settings`
         /// keeps the format as it is.
-        followed_by = "followedby",
+        followed_by: Option<&'a str> = "followedby" => Some("Normal"),
         /// The formatting that the style sets, such as `font-size` or `margin-top`.
         props: Props<'a> = "props",
+        ..formatting_attribute,
     };
     /// The list of words that the spelling checker accepts in this document.
     IgnoredWords = "ignoredwords";
@@ -154,12 +173,18 @@ vocabulary! {
         name = "pagetype",
         /// Whether the page stands upright or lies on its side.
         orientation: Orientation = "orientation" => Orientation::Portrait,
-        /// The width of the page as it is oriented, in the unit that `units` gives.
+        /// The width of the page, as a number without its unit.
+        #[deprecated(note = "use `page_width`")]
         width: f32 = "width",
-        /// The height of the page as it is oriented, in the unit that `units` gives.
+        /// The width of the page as it is oriented, from `width` and `units`.
+        page_width: Length { |page| page.unit()?.times(attribute(&page.0, ANY, &["width"])?) },
+        /// The height of the page, as a number without its unit.
+        #[deprecated(note = "use `page_height`")]
         height: f32 = "height",
-        /// The unit of the width and height, such as `in` (also written `inch`), `cm` or `mm`.
-        units = "units",
+        /// The height of the page as it is oriented, from `height` and `units`.
+        page_height: Length { |page| page.unit()?.times(attribute(&page.0, ANY, &["height"])?) },
+        /// The unit that the width and height are written in.
+        unit: LengthUnit = "units"; was units,
         /// The factor by which content is scaled on the page, where 1 is its natural size.
         page_scale: f32 = "page-scale" => 1.0,
     };
@@ -200,20 +225,31 @@ vocabulary! {
         header_last = "header-last",
         /// The identifier of the section that is the footer of this section's last page.
         footer_last = "footer-last",
-        /// How many columns the text is set in, as the 2.0 proposal stores it. AbiWord uses the property
-        /// `columns` instead.
-        columns: u32 = "num_columns" => 1,
-        /// The gap between two columns, as the 2.0 proposal stores it; a number without a unit is read as
-        /// points. AbiWord uses the property `column-gap` instead.
-        column_gap: Length = "column_gap",
+        /// How many columns the text is set in: the property `columns`, or the 2.0 proposal's attribute
+        /// `num_columns`.
+        columns: u32 { |section| section.property_or_attribute("columns", "num_columns") } => 1,
+        /// The gap between two columns: the property `column-gap`, or the 2.0 proposal's attribute
+        /// `column_gap`.
+        column_gap: Length { |section| section.property_or_attribute("column-gap", "column_gap") },
         /// The layout of the section, such as its margins (`page-margin-left`) and its `columns`.
         props: Props<'a> = "props",
+        /// A number that identifies the element across versions of the document.
+        xid: u32 = "xid",
+        ..formatting_attribute,
     };
     /// The list of a section's columns, in files of 1998 and 1999.
     ColumnModel = "ColumnModel" | "COLUMNMODEL" | "columnmodel";
-    /// The box of one column, in files of 1998 and 1999. Read its `left`, `top`, `width` and `height` from
-    /// `raw()`.
-    Column = "Column" | "COLUMN" | "column";
+    /// The box of one column, in files of 1998 and 1999.
+    Column = "Column" | "COLUMN" | "column" {
+        /// The offset of the column's left edge.
+        left: Length = "left",
+        /// The offset of the column's top edge.
+        top: Length = "top",
+        /// The width of the column; `None` for `*`.
+        width: Length = "width",
+        /// The height of the column; `None` for `*`.
+        height: Length = "height",
+    };
     /// A paragraph, which may also be a heading or a list item. All white space in it counts.
     Paragraph = "p" | "P" {
         /// The name of the paragraph's style, which is all that marks a heading. Files of 1998 and 1999 can
@@ -235,6 +271,7 @@ vocabulary! {
         revision = "revision",
         /// A number that identifies the element across versions of the document.
         xid: u32 = "xid",
+        ..formatting_attribute,
     };
     /// A table. It holds its cells directly, with no element for rows.
     Table = "table" {
@@ -247,6 +284,7 @@ vocabulary! {
         revision = "revision",
         /// A number that identifies the element across versions of the document.
         xid: u32 = "xid",
+        ..formatting_attribute,
     };
     /// One cell of a table, which its properties place in the grid. It holds paragraphs and nested tables.
     Cell(Table) = "cell";
@@ -261,12 +299,18 @@ vocabulary! {
         title = "title",
         /// A description of the frame's picture, for readers who cannot see it.
         alt = "alt",
+        /// A number that identifies the element across versions of the document.
+        xid: u32 = "xid",
+        ..formatting_attribute,
     };
     /// The place of a table of contents. It is empty, as AbiWord computes the entries from the headings.
     Contents = "toc" {
         /// The table's heading (`toc-heading`) and, for each level, the style that is collected
         /// (`toc-source-style1`) and the style of the entries (`toc-dest-style1`).
         props: Props<'a> = "props",
+        /// A number that identifies the element across versions of the document.
+        xid: u32 = "xid",
+        ..formatting_attribute,
     };
 
     // Inline content
@@ -280,6 +324,7 @@ vocabulary! {
         /// deleted, `!3{props}` reformatted, `4{props}` inserted with formatting. Deleted text stays in the
         /// file.
         revision = "revision",
+        ..formatting_attribute,
     };
     /// A hyperlink, which encloses the linked content.
     Link = "a" {
@@ -321,6 +366,7 @@ vocabulary! {
         /// The tracked changes to the field, as a comma-separated list of revision numbers: `1` inserted,
         /// `-2` deleted, `!3{props}` reformatted, `4{props}` inserted with formatting.
         revision = "revision",
+        ..formatting_attribute,
     };
     /// A picture in a line of text. Inside a formula or an embedded object it is a preview of that object.
     Image = "image" | "i" {
@@ -335,6 +381,7 @@ vocabulary! {
         /// The tracked changes to the picture or object, as a comma-separated list of revision numbers: `1`
         /// inserted, `-2` deleted, `!3{props}` reformatted, `4{props}` inserted with formatting.
         revision = "revision",
+        ..formatting_attribute,
     };
     /// The paragraphs of a footnote, placed in the middle of the paragraph that refers to it.
     Footnote = "foot" {
@@ -354,6 +401,7 @@ vocabulary! {
         /// The tracked changes to the formula, as a comma-separated list of revision numbers: `1` inserted,
         /// `-2` deleted, `!3{props}` reformatted, `4{props}` inserted with formatting.
         revision = "revision",
+        ..formatting_attribute,
     };
     /// An object that a plug-in draws, such as a chart, whose content is in a data item. It may hold an image
     /// as a preview.
@@ -370,10 +418,17 @@ vocabulary! {
         /// Who wrote the comment (`annotation-author`), when (`annotation-date`, such as `12-22-2011`), and
         /// under what title (`annotation-title`).
         props: Props<'a> = "props",
+        ..formatting_attribute,
     };
     /// A range of text that RDF statements can be about.
     TextMeta = "textmeta" {
         /// The identifier, written as `xml:id`, by which the statements refer to the range.
         id = "id",
     };
+}
+
+impl<'a> Section<'a> {
+    fn property_or_attribute<T: FromAttribute<'a>>(&self, property: &str, name: &str) -> Option<T> {
+        self.props().and_then(|props| props.read(property)).or_else(|| attribute(&self.0, ANY, &[name]))
+    }
 }

@@ -172,6 +172,24 @@ keywords! {
     }
 }
 
+impl LengthUnit {
+    /// A length of this many units.
+    pub(crate) fn times(self, count: f32) -> Option<Length> {
+        let points_each = match self {
+            Self::Point => 1.0,
+            Self::Pica => 12.0,
+            Self::Inch => 72.0,
+            Self::Millimetre => 72.0 / 25.4,
+            Self::Centimetre => 72.0 / 2.54,
+            Self::Decimetre => 72.0 / 0.254,
+            Self::Didot => 1238.0 / 1157.0,
+            Self::Cicero => 12.0 * 1238.0 / 1157.0,
+            Self::Pixel => 0.75,
+        };
+        Some(Length(count * points_each)).filter(|length| length.0.is_finite())
+    }
+}
+
 /// A distance. In JSON it is a number of points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct Length(f32);
