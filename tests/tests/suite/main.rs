@@ -20,6 +20,7 @@ mod everyday;
 mod exact;
 #[cfg(feature = "full")]
 mod fragments;
+mod getters;
 #[cfg(feature = "full")]
 mod html;
 #[cfg(feature = "full")]
