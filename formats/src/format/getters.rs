@@ -83,7 +83,8 @@ pub(crate) use getters;
 
 /// Declares named groups of getters, for elements to include as `..name`.
 ///
-/// Each group becomes a macro. So its module needs `#[macro_use]`, and the names in it are resolved where it is included.
+/// Each group becomes a macro. So a module of groups needs `#[macro_use]`, and the types and namespaces that a group
+/// names are resolved where it is included.
 macro_rules! groups {
     ($($name:ident { $($getters:tt)* })*) => {$(
         macro_rules! $name {

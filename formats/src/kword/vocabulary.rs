@@ -490,8 +490,8 @@ vocabulary! {
     Styles = "STYLES";
     /// A named paragraph style. It has the children of a layout, and can name the style that follows it.
     Style = "STYLE" {
-        /// Whether paragraphs in this style are headings for the table of contents. Below syntax 3 that
-        /// follows from their being numbered as chapters.
+        /// Whether paragraphs in this style are headings for the table of contents. Files below syntax 3 lack
+        /// the flag, and KWord takes their chapter numbering for it.
         outline: Option<bool> = "outline" => Some(false),
     };
     /// The list of frame styles.

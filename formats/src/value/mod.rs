@@ -90,7 +90,7 @@ impl FromAttribute<'_> for f32 {
     }
 }
 
-/// Correctly rounded, for data and not for layout. Only a program that calls such a getter links the parser.
+/// For numbers that must keep their precision. Only a program that calls such a getter links the standard parser.
 impl FromAttribute<'_> for f64 {
     fn from_attribute(text: &str) -> Option<Self> {
         text.trim_ascii().parse().ok().filter(|number: &Self| number.is_finite())
