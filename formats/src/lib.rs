@@ -63,7 +63,7 @@ pub mod write;
 
 #[cfg(feature = "alloc")]
 pub use event::OwnedEvent;
-pub use event::{Event, EventChecker, Tag, TagEnd, nodes};
+pub use event::{Event, EventChecker, Tag, TagEnd, layout, nodes};
 pub use format::Format;
 #[doc(no_inline)]
 pub use pulldoc_core as xml;

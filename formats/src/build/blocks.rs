@@ -166,6 +166,9 @@ impl Builder<'_> {
         if !self.scope().in_paragraph() {
             self.open_paragraph(paragraph_kind(&self.nesting.top().style), &Style::default(), &[]);
             self.make_implicit();
+            if self.wanted().layout() {
+                self.lay_out_implicit_paragraph();
+            }
         }
     }
 

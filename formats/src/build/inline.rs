@@ -2,6 +2,7 @@
 
 use super::Builder;
 use crate::event::TagEnd;
+use crate::event::properties::Properties;
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
 use crate::store::Str;
@@ -14,6 +15,7 @@ pub(crate) struct Image<'a> {
     pub(crate) width: Option<Length>,
     pub(crate) height: Option<Length>,
     pub(crate) is_floating: bool,
+    pub(crate) layout: Option<&'a Properties>,
 }
 
 #[derive(Clone, Copy)]
@@ -77,6 +79,12 @@ impl Builder<'_> {
         let bits = |length: Option<Length>| length.map_or(0.0, Length::points).max(0.0).to_bits();
         let node = Node::of_leaf(Leaf::Image).numbered([bits(image.width), bits(image.height)]);
         self.visible_detail(node.with_detail(image.is_floating.into()), &[image.source, image.alternative]);
+        if self.wanted().layout()
+            && !self.is_suppressed()
+            && let Some(layout) = image.layout
+        {
+            self.tape.add_layout(layout, &mut self.store.arena);
+        }
     }
 
     pub(crate) fn checkbox(&mut self, is_ticked: bool) {

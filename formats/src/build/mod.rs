@@ -38,6 +38,7 @@
 //! | tables | `row`, `cell`, `cell_at` | [`tables`] |
 //! | text | `text`, `collapsed`, `lines`, `text_from_span`, `spaces`, `line_break`, `page_break` | [`text`] |
 //! | other inline content | `run`, `link`, `field`, `image`, `bookmark`, `generated` | [`inline`] |
+//! | layout and pages | `set_layout`, `column_layout`, `page_layout`, `new_page`, `store_layout` | [`layout`] |
 //! | hidden text, tracked changes | `hide_element`, `hide_paragraph`, `change`, `begin_insertion` | [`visibility`] |
 //! | contents and indexes | `generated_list`, `generated_list_entry`, `heading_link` | [`generated_lists`] |
 //! | metadata and resources | `metadata`, `resource`, `bytes`, `base64`, `load_picture` | [`resources`], [`pictures`] |
@@ -87,6 +88,7 @@ mod elements;
 mod generated_lists;
 mod inline;
 mod labels;
+mod layout;
 mod lists;
 mod math;
 #[cfg_attr(not(feature = "pictures"), path = "no_pictures.rs")]
@@ -150,6 +152,7 @@ pub(crate) struct Builder<'m> {
     nesting: nesting::Nesting,
     changes: changes::OpenChange,
     style_cache: style_cache::StyleCache,
+    layout: layout::LayoutState,
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
@@ -170,6 +173,7 @@ impl<'m> Builder<'m> {
             nesting: nesting::Nesting::new(),
             changes: Default::default(),
             style_cache: style_cache::StyleCache::EMPTY,
+            layout: Default::default(),
             warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,

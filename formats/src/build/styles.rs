@@ -3,6 +3,7 @@
 use pulldoc_core::{Error, ErrorKind};
 
 use super::Builder;
+use crate::event::properties::Properties;
 use crate::event::style::{FlagsOnly, Style, StyleFlags};
 use crate::store::{Id, Lane, LookupTable, Record, Stack, StoredStr, Str, records};
 use crate::value::symbols::SymbolFont;
@@ -133,6 +134,12 @@ impl StyleSheetMut<'_, '_> {
         }
     }
 
+    /// The layout of a style, merged with everything that it inherits.
+    pub(crate) fn resolve_layout(self, id: Option<Id<NamedStyle>>) -> Properties {
+        self.out.styles_mut().resolve(id);
+        self.out.stored_layout(id)
+    }
+
     /// Looks a style up with `find`, and resolves it. The result is cached under `name` and `table`, the table that
     /// `find` searches first. So `find` must depend only on those two and on the style definitions.
     #[inline(always)]
@@ -189,6 +196,11 @@ impl StyleSheetMut<'_, '_> {
         while let Some(id) = self.out.store.arena.pop(ANCESTORS) {
             let entry = self.out.styles().get(id);
             style = entry.style.over(&style);
+            if self.out.wanted().layout() {
+                let mut layout = self.out.stored_layout(entry.parent);
+                layout.apply(&self.out.stored_layout(Some(id)));
+                self.out.store_layout(id, &layout);
+            }
             self.out.styles_mut().set(id, &NamedStyle { resolution: Resolution::Resolved, style, ..entry });
         }
         style

@@ -4,6 +4,7 @@ use pulldoc_core::internal::skip_single_spaced;
 
 use super::Builder;
 use super::nesting::ScopeFlags;
+use crate::event::layout::PageCause;
 use crate::event::style::StyleFlags;
 use crate::event::view::{Leaf, Node};
 use crate::store::StrSpan;
@@ -217,7 +218,21 @@ impl Builder<'_> {
         self.tape.drop_next_space();
     }
 
+    /// Whether the open paragraph, if there is one, has had no text on its current line.
+    pub(crate) fn is_at_line_start(&self) -> bool {
+        !self.scope().in_paragraph() || self.tape.last_byte() == 0
+    }
+
+    /// Writes a typed break that leads to the next page.
     pub(crate) fn page_break(&mut self) {
+        self.column_break();
+        if self.wanted().layout() && self.may_break_page() {
+            self.new_page(PageCause::TypedBreak);
+        }
+    }
+
+    /// Writes a typed break that need not lead to the next page.
+    pub(crate) fn column_break(&mut self) {
         if !self.is_suppressed() {
             self.write_leaf(Node::of_leaf(Leaf::PageBreak), &[]);
         }

@@ -37,6 +37,7 @@ impl Stack<PositionedCell> {
     }
 
     /// Sorts the cells from index `first` onward, records each of their tables, and removes them from the stack.
+    /// A table or cell gets the layout that was stored for its id.
     pub(crate) fn assemble(self, first: u32, out: &mut Builder<'_>) {
         self.sort_from::<{ PositionedCell::SIZE }>(first, out);
         let mut index = first;
@@ -44,11 +45,17 @@ impl Stack<PositionedCell> {
             out.as_child(|out| {
                 out.tape().record(table);
                 out.block(TagEnd::Table);
+                if out.wanted().layout() {
+                    out.set_layout(&out.stored_layout(Some(table)));
+                }
                 while let Some(positioned) =
                     self.get(index, out).filter(|positioned| positioned.table == table)
                 {
                     out.as_child(|out| {
                         out.cell_at(positioned.position, out.store().get(positioned.id).cell);
+                        if out.wanted().layout() {
+                            out.set_layout(&out.stored_layout(Some(positioned.id)));
+                        }
                         out.tape().play(positioned.id.base());
                     });
                     index += 1;

@@ -2,15 +2,19 @@
 
 mod checker;
 pub(crate) mod flags;
+pub mod layout;
 mod macros;
 pub mod nodes;
 #[cfg(feature = "alloc")]
 mod owned;
 #[cfg_attr(not(feature = "default"), allow(dead_code, reason = "no one format sets every property"))]
+pub(crate) mod properties;
+#[cfg_attr(not(feature = "default"), allow(dead_code, reason = "no one format sets every property"))]
 pub(crate) mod style;
 pub(crate) mod view;
 
 pub use checker::EventChecker;
+use layout::{Layout, NewPage};
 use nodes::*;
 #[cfg(feature = "alloc")]
 pub use owned::OwnedEvent;
@@ -53,6 +57,20 @@ pub enum Event<'a> {
     Bytes(&'a [u8]),
     /// A problem in the file that did not stop the reading. It may come slightly before the events around the problem.
     Warning(&'a Error),
+    /// The start of a page after the first, within a paragraph or between blocks. It may fall in the middle of a word.
+    /// This event and the four below come only if [layout] is asked for.
+    NewPage(NewPage<'a>),
+    /// The size, margins and columns of the page from here on. It comes before the first paragraph of the main text,
+    /// and again where they may change.
+    PageLayout(Layout<'a>),
+    /// The place and size of the open [`Tag::Frame`], right after its start. KWord's text can flow through several
+    /// boxes, and then has this event for each.
+    FrameLayout(Layout<'a>),
+    /// The width and place of the open [`Tag::Table`], right after its start.
+    TableLayout(Layout<'a>),
+    /// The next column of the open table, before its first row. A file may describe fewer or more columns than its rows
+    /// have. In a help volume, a list has columns too: one for its labels or terms, and one for the rest.
+    ColumnLayout(Layout<'a>),
 }
 
 macro_rules! tags {
@@ -244,6 +262,11 @@ impl serde::Serialize for Event<'_> {
                 event(out, "bytes").and_then(|()| field(out, "base64", Some(Displayed(encoded))))
             }
             Self::Warning(warning) => event(out, "warning").and_then(|()| warning.fields(out)),
+            Self::NewPage(page) => event(out, "new_page").and_then(|()| page.fields(out)),
+            Self::PageLayout(layout) => event(out, "page_layout").and_then(|()| layout.fields(out)),
+            Self::FrameLayout(layout) => event(out, "frame_layout").and_then(|()| layout.fields(out)),
+            Self::TableLayout(layout) => event(out, "table_layout").and_then(|()| layout.fields(out)),
+            Self::ColumnLayout(layout) => event(out, "column_layout").and_then(|()| layout.fields(out)),
         }?;
         serde::ser::SerializeMap::end(map)
     }

@@ -2,6 +2,7 @@
 //!
 //! Each struct is a small view that borrows from the reader, and decodes a property only when its getter is called.
 
+use super::layout::Layout;
 use super::macros::{kinds, views};
 use super::style::StyleFlags;
 use super::view::{StyleView, View};
@@ -139,6 +140,8 @@ views! {
         is_quotation: bool = view.style().has(StyleFlags::QUOTE),
         /// The style of its text outside any run.
         style: TextStyle<'a> = TextStyle(view.style_view()),
+        /// Its indents, spacing, tab stops and borders. It is empty unless [layout](crate::layout) is asked for.
+        layout: Layout<'a> = view.layout(),
     }
 
     /// Text in a style of its own.
@@ -155,6 +158,8 @@ views! {
         id: Option<&'a str> = view.string(0),
         /// A page's depth in its volume. Level 0 is front matter.
         level: u32 = view.node().numbers[0],
+        /// Its margins and columns. It is empty unless [layout](crate::layout) is asked for.
+        layout: Layout<'a> = view.layout(),
     }
 
     /// A list.
@@ -175,6 +180,8 @@ views! {
     Row(View<'a>) as view {
         /// Whether it is repeated at the top of each page.
         is_header: bool = view.detail(),
+        /// Its height. It is empty unless [layout](crate::layout) is asked for.
+        layout: Layout<'a> = view.layout(),
     }
 
     /// A cell of a table.
@@ -187,6 +194,8 @@ views! {
         row_span: u32 = view.node().numbers[1].max(1),
         /// The colour behind it.
         background: Option<Color> = view.style().background(),
+        /// Its borders, padding and vertical alignment. It is empty unless [layout](crate::layout) is asked for.
+        layout: Layout<'a> = view.layout(),
     }
 
     /// The body of a note.
@@ -274,6 +283,8 @@ views! {
         height: Option<Length> = length(view.node().numbers[1]),
         /// Whether the picture floats, as opposed to sitting in the line like a character.
         is_floating: bool = view.detail(),
+        /// Its anchor, place, wrapping and crop. It is empty unless [layout](crate::layout) is asked for.
+        layout: Layout<'a> = view.layout(),
     }
 
     /// A link destination.

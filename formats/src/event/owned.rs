@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 
 use pulldoc_core::Error;
 
+use super::layout::{Layout, NewPage};
+use super::properties::Entry;
 use super::style::Style;
 use super::view::{Node, View};
 use super::{Event, Tag, TagEnd, nodes};
@@ -47,6 +49,11 @@ enum Repr {
     Metadata(OwnedView),
     Bytes(Box<[u8]>),
     Warning(Box<Error>),
+    NewPage(OwnedView),
+    PageLayout(Box<[Entry]>),
+    FrameLayout(Box<[Entry]>),
+    TableLayout(Box<[Entry]>),
+    ColumnLayout(Box<[Entry]>),
 }
 
 impl Event<'_> {
@@ -67,6 +74,11 @@ impl Event<'_> {
             Self::Metadata(metadata) => Repr::Metadata(OwnedView::of(metadata.0)),
             Self::Bytes(bytes) => Repr::Bytes(bytes.into()),
             Self::Warning(warning) => Repr::Warning(warning.clone().into()),
+            Self::NewPage(page) => Repr::NewPage(OwnedView::of(page.0)),
+            Self::PageLayout(layout) => Repr::PageLayout(layout.0.into()),
+            Self::FrameLayout(layout) => Repr::FrameLayout(layout.0.into()),
+            Self::TableLayout(layout) => Repr::TableLayout(layout.0.into()),
+            Self::ColumnLayout(layout) => Repr::ColumnLayout(layout.0.into()),
         })
     }
 }
@@ -91,6 +103,11 @@ impl OwnedEvent {
             Repr::Metadata(view) => Event::Metadata(nodes::Metadata(view.as_view())),
             Repr::Bytes(bytes) => Event::Bytes(bytes),
             Repr::Warning(warning) => Event::Warning(warning),
+            Repr::NewPage(view) => Event::NewPage(NewPage(view.as_view())),
+            Repr::PageLayout(entries) => Event::PageLayout(Layout(entries)),
+            Repr::FrameLayout(entries) => Event::FrameLayout(Layout(entries)),
+            Repr::TableLayout(entries) => Event::TableLayout(Layout(entries)),
+            Repr::ColumnLayout(entries) => Event::ColumnLayout(Layout(entries)),
         }
     }
 }
@@ -119,6 +136,7 @@ impl OwnedView {
             bytes.extend_from_slice(&(string.len() as u32).to_ne_bytes());
             bytes.extend_from_slice(string.as_bytes());
         }
+        bytes.extend_from_slice(view.layout().0.as_flattened());
         Self { bytes, strings }
     }
 

@@ -8,6 +8,8 @@ use core::num::NonZeroU32;
 use pulldoc_core::internal::{LONG_STRING, as_text};
 
 use super::TagEnd;
+use super::layout::Layout;
+use super::properties::Entry;
 use super::style::Style;
 use crate::store::{Id, Record, StoredStr, Strings, plain_records, records};
 
@@ -15,10 +17,13 @@ use crate::store::{Id, Record, StoredStr, Strings, plain_records, records};
 pub(crate) const STORED: u32 = 1 << 31;
 
 records! {
-    pub(crate) enum Leaf { LineBreak, PageBreak, Image, NoteReference, RepeatedNoteReference, Bookmark, Checkbox, Generated, Metadata }
+    pub(crate) enum Leaf {
+        LineBreak, PageBreak, Image, NoteReference, RepeatedNoteReference, Bookmark, Checkbox, Generated, Metadata,
+        NewPage, PageLayout, FrameLayout, TableLayout, ColumnLayout,
+    }
 }
 
-/// The fixed part of a start or a leaf. A style may follow, and then any number of strings.
+/// The fixed part of a start or a leaf. A style may follow, then any number of strings, and then a layout.
 ///
 /// The meaning of `detail` and `numbers` depends on the kind. The builder sets them, and [`super::nodes`] has the
 /// getters.
@@ -28,7 +33,8 @@ pub(crate) struct Node {
     kind: u8,
     has_style: u8,
     pub(crate) detail: u8,
-    padding: u8,
+    /// How many entries the layout has.
+    layout_len: u8,
     pub(crate) numbers: [u32; 2],
 }
 plain_records!(Node);
@@ -57,6 +63,11 @@ impl Node {
     #[inline(always)]
     pub(crate) fn styled(self, has_style: bool) -> Self {
         Self { has_style: has_style.into(), ..self }
+    }
+
+    pub(crate) fn with_layout(self, entries: &[Entry]) -> Self {
+        debug_assert!(self.layout_len == 0, "the node has a layout already");
+        Self { layout_len: entries.len() as u8, ..self }
     }
 
     /// The tag of a start.
@@ -129,9 +140,20 @@ impl<'a> View<'a> {
         StyleView { style: self.style(), strings: self.strings }
     }
 
+    /// The offset at which the strings end and the layout starts.
+    #[inline]
+    fn layout_start(self) -> usize {
+        let entries = if cfg!(feature = "layout") { self.node().layout_len } else { 0 };
+        self.bytes.len().saturating_sub(usize::from(entries) * size_of::<Entry>())
+    }
+
+    pub(crate) fn layout(self) -> Layout<'a> {
+        Layout(self.bytes[self.layout_start()..].as_chunks().0)
+    }
+
     fn raw_strings(self) -> impl Iterator<Item = RawString<'a>> {
         let start = Node::SIZE + usize::from(self.node().has_style) * Style::SIZE;
-        let mut rest = self.bytes.get(start..).unwrap_or_default();
+        let mut rest = self.bytes.get(start..self.layout_start()).unwrap_or_default();
         core::iter::from_fn(move || {
             let (head, after) = rest.split_first_chunk()?;
             let head = u32::from_ne_bytes(*head);

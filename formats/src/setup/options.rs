@@ -50,7 +50,7 @@ pub struct Options {
     pub inline_tags: bool,
     /// Give only the events that [`Text`](crate::write::Text) needs when it writes no labels, which takes far less memory.
     /// The words, their spaces and their order stay the same. Styles, labels, generated text, pictures and metadata may
-    /// be left out, and `inline_tags` and `resources` count as off. See also
+    /// be left out, and `inline_tags`, `resources` and `layout` count as off. See also
     /// [`Document::words_only`](crate::Document::words_only).
     pub words_only: bool,
     /// Include page headers and footers.
@@ -65,6 +65,10 @@ pub struct Options {
     pub generated_lists: bool,
     /// Include the bytes of pictures and attachments, each ahead of the first image that shows it.
     pub resources: bool,
+    /// Include [layout](crate::layout): pages, indents, the places of frames, and the widths of columns. The other
+    /// events stay the same, except that a page break may split a piece of text.
+    #[cfg(feature = "layout")]
+    pub layout: bool,
     /// The heading level of an SD-XML style name. The default is [`Options::default_heading_level`].
     pub heading_level: fn(&str) -> Option<u8>,
     /// The vector instructions to scan XML with. The default is the best set that the processor has.
@@ -73,7 +77,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Options that leave nothing out but the bytes of resources, and show tracked changes.
+    /// Options that leave nothing out but layout and the bytes of resources, and show tracked changes.
     pub fn everything() -> Self {
         let changes = Changes::Show;
         Self {
@@ -169,6 +173,8 @@ impl Default for Options {
             formulas: false,
             generated_lists: false,
             resources: false,
+            #[cfg(feature = "layout")]
+            layout: false,
             heading_level: if super::Wanted::IS_WORDS_ONLY_BUILD {
                 |_| None
             } else {

@@ -27,6 +27,8 @@ pub(crate) struct Wanted {
     pub(crate) formulas: bool,
     pub(crate) generated_lists: bool,
     pub(crate) resources: bool,
+    #[cfg(feature = "layout")]
+    layout: bool,
 }
 
 impl Wanted {
@@ -43,6 +45,8 @@ impl Wanted {
         formulas: false,
         generated_lists: false,
         resources: false,
+        #[cfg(feature = "layout")]
+        layout: false,
     };
 
     /// Keeps the code for more than words in the program. It must be called before such choices take effect.
@@ -63,6 +67,15 @@ impl Wanted {
         Self::WORDS
     }
 
+    /// Whether layout is wanted. Without the feature this is a constant, so that the compiler drops the code for layout.
+    #[inline(always)]
+    pub(crate) fn layout(self) -> bool {
+        #[cfg(feature = "layout")]
+        return self.layout;
+        #[cfg(not(feature = "layout"))]
+        false
+    }
+
     pub(crate) fn by(options: &Options) -> Self {
         let details = !options.words_only;
         Self {
@@ -75,6 +88,8 @@ impl Wanted {
             formulas: options.formulas,
             generated_lists: options.generated_lists,
             resources: details && options.resources,
+            #[cfg(feature = "layout")]
+            layout: details && options.layout,
         }
     }
 }

@@ -118,7 +118,7 @@ records! {
     }
 }
 
-/// The key of a lookup table: a name, or a record of up to 8 bytes.
+/// The key of a lookup table: a name, bytes, or a record of up to 8 bytes.
 pub(crate) trait Key {
     fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R;
 }
@@ -127,6 +127,13 @@ impl Key for str {
     #[inline(always)]
     fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R {
         work(self.as_bytes())
+    }
+}
+
+impl Key for [u8] {
+    #[inline(always)]
+    fn with_bytes<R>(&self, work: impl FnOnce(&[u8]) -> R) -> R {
+        work(self)
     }
 }
 
@@ -152,15 +159,19 @@ impl<K: ?Sized, T> LookupTable<K, T> {
     pub(crate) const fn new(number: u8) -> Self {
         Self { number: number as u32, types: PhantomData }
     }
+
+    /// A table that every format has, numbered from 1. It cannot clash with a format's, because its low byte is 0.
+    pub(crate) const fn shared(number: u8) -> Self {
+        Self { number: (number as u32) << 8, types: PhantomData }
+    }
 }
 
 /// The table of [`Store::intern`](super::Store::intern). A format's tables are numbered from 1.
 pub(super) const STRINGS: LookupTable<str, StoredStr> = LookupTable::new(0);
 
-/// The names of the resources that have been emitted or reported missing. The table number cannot clash with a
-/// format's, because its low byte is 0.
+/// The names of the resources that have been emitted or reported missing.
 #[cfg(feature = "alloc")]
-pub(crate) const RESOURCES: LookupTable<str, ()> = LookupTable { number: 1 << 8, types: PhantomData };
+pub(crate) const RESOURCES: LookupTable<str, ()> = LookupTable::shared(1);
 
 /// A family of lookup tables, one for each value of `Qualifier`, which is a record of up to three bytes.
 pub(crate) struct LookupTables<Qualifier, T> {

@@ -192,7 +192,7 @@ pub(crate) fn set_first_bytes<const LEN: usize>(bytes: &mut [u8], value: [u8; LE
     }
 }
 
-plain_records!((), u8, u16, u32, i64, Option<NonZeroU16>, Option<NonZeroU32>, Numerals);
+plain_records!((), u8, u16, u32, i32, i64, Option<NonZeroU16>, Option<NonZeroU32>, Numerals);
 
 impl<const LEN: usize> Record for [u8; LEN] {
     const SIZE: usize = LEN;

@@ -13,6 +13,7 @@ use operations::{Code, Operation, begin_operation};
 pub(crate) use player::{PlayedNote, Player};
 
 use crate::event::TagEnd;
+use crate::event::properties::Properties;
 use crate::event::style::Style;
 use crate::event::view::{Node, STORED};
 use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
@@ -23,13 +24,20 @@ use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
 pub(crate) struct Tape {
     /// The last operation on the tape, if it is text that further text can be appended to.
     last_text: Option<OperationOffset>,
+    /// The latest start or leaf, to which a layout can be added. It is kept only with the feature `layout`.
+    last_node: Option<OperationOffset>,
     line: Line,
     flush: FlushState,
 }
 
 impl Tape {
     pub(crate) fn new(arena: &Arena<'_>) -> Self {
-        Self { last_text: None, line: Line::default(), flush: FlushState::new(arena.capacity()) }
+        Self {
+            last_text: None,
+            last_node: None,
+            line: Line::default(),
+            flush: FlushState::new(arena.capacity()),
+        }
     }
 
     #[inline(always)]
@@ -63,6 +71,9 @@ impl Tape {
         store: &mut Store<'_>,
     ) -> OperationOffset {
         let offset = next_offset(&store.arena);
+        if cfg!(feature = "layout") {
+            self.last_node = Some(offset);
+        }
         let len = Node::SIZE + style.map_or(0, |_| Style::SIZE);
         let Some(body) = self.write(code, len, &mut store.arena) else { return offset };
         let (fixed, rest) = body.split_at_mut(Node::SIZE);
@@ -92,6 +103,19 @@ impl Tape {
         extend_to_end(node, &mut store.arena);
         if store.arena.has_failed() {
             set_code(node, Code::Skip, &mut store.arena);
+        }
+    }
+
+    /// Appends a layout to the last operation, which must be a start or a leaf that has all its strings. If the layout
+    /// does not fit, the node has none.
+    pub(crate) fn add_layout(&mut self, layout: &Properties, arena: &mut Arena<'_>) {
+        let Some(offset) = self.last_node.take() else { return };
+        debug_assert!(ends_tape(offset, arena));
+        arena.push(Lane::Tape, layout.as_bytes());
+        if !arena.has_failed() {
+            let node: Node = arena.read(Lane::Tape, offset.body());
+            arena.overwrite(Lane::Tape, offset.body(), &node.with_layout(layout.entries()));
+            extend_to_end(offset, arena);
         }
     }
 

@@ -7,6 +7,7 @@ use pulldoc_core::{Error, ErrorKind, Limit};
 
 use super::operations::{Call, Code, END_LEN, HEADER, Operation, Recording};
 use super::{Tape, position};
+use crate::event::layout::NewPage;
 use crate::event::view::{Leaf, Node, View};
 use crate::event::{Event, Tag, TagEnd, nodes};
 use crate::store::{Id, Lane, Record, Stack, Store, records};
@@ -378,5 +379,12 @@ fn leaf_event(view: View<'_>) -> Event<'_> {
         Leaf::Checkbox => Event::Checkbox(view.node().detail != 0),
         Leaf::Generated => Event::Generated(view.string(0).unwrap_or_default()),
         Leaf::Metadata => Event::Metadata(nodes::Metadata(view)),
+        // Without the feature no other leaf is written, and this arm saves the flash of those below.
+        _ if !cfg!(feature = "layout") => Event::LineBreak,
+        Leaf::NewPage => Event::NewPage(NewPage(view)),
+        Leaf::PageLayout => Event::PageLayout(view.layout()),
+        Leaf::FrameLayout => Event::FrameLayout(view.layout()),
+        Leaf::TableLayout => Event::TableLayout(view.layout()),
+        Leaf::ColumnLayout => Event::ColumnLayout(view.layout()),
     }
 }

@@ -58,6 +58,7 @@ pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builde
             width: props.read("frame-width"),
             height: props.read("frame-height"),
             is_floating: true,
+            layout: None,
         });
     }
 }
@@ -92,6 +93,7 @@ pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builde
         width: props.read("width"),
         height: props.read("height"),
         is_floating: false,
+        layout: None,
     });
 }
 

@@ -1,0 +1,113 @@
+//! Layout, and the pages of the main text. A mapping calls these methods only if [`Wanted::layout`] is true, so that the
+//! code is left out of a build without the feature.
+//!
+//! [`Wanted::layout`]: crate::setup::Wanted::layout
+
+use super::Builder;
+use super::nesting::ScopeFlags;
+use crate::event::TagEnd;
+use crate::event::layout::PageCause;
+use crate::event::properties::{COLUMN_WIDTH, Properties, WIDTH};
+use crate::event::view::{Leaf, Node};
+use crate::store::{Id, LookupTable, records};
+
+/// Each distinct layout once, keyed by its bytes. Thousands of styles may share a few.
+const DISTINCT_LAYOUTS: LookupTable<[u8], StoredLayout> = LookupTable::shared(2);
+/// The layout that belongs to another record, such as a named style or a recorded cell, keyed by that record's id.
+const LAYOUTS: LookupTable<Id<()>, Option<Id<StoredLayout>>> = LookupTable::shared(3);
+
+records! {
+    struct StoredLayout {}
+
+    /// The builder's state for layout.
+    pub(super) struct LayoutState {
+        /// How many pages have ended.
+        page_breaks: u32,
+        implicit_paragraph: Option<Id<StoredLayout>>,
+    }
+}
+
+impl Builder<'_> {
+    /// Gives the block that has just been opened its layout. A table's `COLUMN_WIDTH`s become its columns.
+    pub(crate) fn set_layout(&mut self, layout: &Properties) {
+        debug_assert!(self.wanted().layout());
+        match self.scope().tag() {
+            Some(TagEnd::Frame) => self.write_layout(Leaf::FrameLayout, layout),
+            Some(TagEnd::Table) => {
+                let mut table = layout.clone();
+                table.remove(COLUMN_WIDTH);
+                self.write_layout(Leaf::TableLayout, &table);
+                for index in layout.last_index(COLUMN_WIDTH).into_iter().flat_map(|last| 0..=last) {
+                    let mut column = Properties::default();
+                    column.update(WIDTH, layout.get(COLUMN_WIDTH.at(index)));
+                    self.column_layout(&column);
+                }
+            }
+            _ => self.tape.add_layout(layout, &mut self.store.arena),
+        }
+    }
+
+    /// Sets the layout of the paragraphs that the builder supplies from now on.
+    pub(crate) fn set_implicit_paragraph_layout(&mut self, layout: Option<&Properties>) {
+        self.layout.implicit_paragraph = layout.map(|layout| self.intern_layout(layout));
+    }
+
+    pub(super) fn lay_out_implicit_paragraph(&mut self) {
+        if let Some(id) = self.layout.implicit_paragraph {
+            self.set_layout(&self.read_layout(id));
+        }
+    }
+
+    /// Describes the next column of the open table.
+    pub(crate) fn column_layout(&mut self, layout: &Properties) {
+        self.write_layout(Leaf::ColumnLayout, layout);
+    }
+
+    pub(crate) fn page_layout(&mut self, layout: &Properties) {
+        self.write_layout(Leaf::PageLayout, layout);
+    }
+
+    fn write_layout(&mut self, leaf: Leaf, layout: &Properties) {
+        self.write_leaf(Node::of_leaf(leaf), &[]);
+        self.tape.add_layout(layout, &mut self.store.arena);
+    }
+
+    /// The number of the current page, from 1.
+    pub(crate) fn page(&self) -> u32 {
+        self.layout.page_breaks.saturating_add(1)
+    }
+
+    /// Whether a forced break at this point starts a page. In a cell, note, frame, header or footer it does not.
+    pub(crate) fn may_break_page(&self) -> bool {
+        self.scope().flow_level() == 0 && !self.scope().has(ScopeFlags::IN_FRAME) && !self.is_suppressed()
+    }
+
+    pub(crate) fn new_page(&mut self, cause: PageCause) {
+        self.layout.page_breaks = self.page();
+        self.write_leaf(
+            Node::of_leaf(Leaf::NewPage).with_detail(cause as u8).numbered([self.page(), 0]),
+            &[],
+        );
+    }
+
+    /// Stores a layout for the record `owner`, in place of any earlier one.
+    pub(crate) fn store_layout<T>(&mut self, owner: Id<T>, layout: &Properties) {
+        let stored = Some(self.intern_layout(layout));
+        self.store_mut().insert(LAYOUTS, &Id::at(owner.offset()), &stored);
+    }
+
+    /// The layout that was stored for the record `owner`, or an empty one. That of a named style includes what it
+    /// inherits, once the style has been resolved.
+    pub(crate) fn stored_layout<T>(&self, owner: Option<Id<T>>) -> Properties {
+        let stored = owner.and_then(|owner| self.store().look_up(LAYOUTS, &Id::at(owner.offset()))?);
+        stored.map_or_else(Properties::default, |id| self.read_layout(id))
+    }
+
+    fn intern_layout(&mut self, layout: &Properties) -> Id<StoredLayout> {
+        self.store_mut().entry(DISTINCT_LAYOUTS, layout.as_bytes())
+    }
+
+    fn read_layout(&self, id: Id<StoredLayout>) -> Properties {
+        Properties::from_bytes(if self.has_failed() { &[] } else { self.store.strings().key(id) })
+    }
+}
