@@ -7,9 +7,10 @@ use pulldoc_core::StartTag;
 
 use super::super::values::AnchorType;
 use super::super::vocabulary::{self as odt, Element};
-use super::{LOEXT_URI, Mapper, TEXT, objects};
+use super::{LOEXT_URI, Mapper, TEXT, layout_properties, objects};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
+use crate::event::properties::Properties;
 use crate::format::vocabulary::attribute;
 use crate::value::base64::Carry;
 use crate::value::{Length, contains, contains_ignoring_case, split_at_last};
@@ -36,6 +37,8 @@ pub(super) struct PendingPicture {
     width: Option<Length>,
     height: Option<Length>,
     is_floating: bool,
+    /// The layout of the latest frame or shape, whatever it holds.
+    layout: Properties,
     /// The number of pictures stored as base64 so far, from which their names are generated.
     inline_count: u32,
     pub(super) carry: Carry,
@@ -46,7 +49,7 @@ impl PendingPicture {
         self.source.is_some() || !self.description.is_empty()
     }
 
-    fn set_layout(&mut self, frame: &odt::Frame<'_>) {
+    fn set_size(&mut self, frame: &odt::Frame<'_>) {
         self.width = frame.width();
         self.height = frame.height();
         // A picture as wide as its text box pushes the caption after it to the next line.
@@ -65,8 +68,24 @@ impl PendingPicture {
         if let Some(source) = self.source.take() {
             let alternative = core::mem::take(&mut self.description).into();
             let Self { width, height, is_floating, .. } = *self;
-            out.image(Image { source: source.into(), alternative, width, height, is_floating });
+            out.image(Image {
+                source: source.into(),
+                alternative,
+                width,
+                height,
+                is_floating,
+                layout: Some(&self.layout),
+            });
         }
+    }
+
+    /// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
+    pub(super) fn open_frame(&self, out: &mut Builder<'_>) -> bool {
+        let is_open = out.frame();
+        if is_open && out.wanted().layout() {
+            out.set_layout(&self.layout);
+        }
+        is_open
     }
 
     /// Names a picture that is stored as base64, and opens its resource.
@@ -145,13 +164,21 @@ impl Mapper {
     pub(super) fn start_shape(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         self.picture.emit(out);
         out.implicit_bookmark(odt::Frame(*tag).name().into());
-        out.frame();
+        if out.wanted().layout() {
+            self.picture.layout = self.frame_layout(tag, out);
+        }
+        self.picture.open_frame(out);
     }
 
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Frame => self.start_frame(&odt::Frame(*tag), out),
-            Element::TextBox if claim_frame(out) => _ = out.frame(),
+            Element::TextBox if claim_frame(out) => {
+                if out.wanted().layout() {
+                    layout_properties::read(tag, &mut self.picture.layout);
+                }
+                self.picture.open_frame(out);
+            }
             Element::TextBox => {}
             Element::Image => self.start_image(&odt::Image(*tag), out),
             Element::BinaryData | Element::SvgTitle | Element::SvgDescription if !out.wanted().details => {
@@ -177,7 +204,10 @@ impl Mapper {
             self.before_block(None, out);
         }
         if out.wanted().details {
-            self.picture.set_layout(frame);
+            self.picture.set_size(frame);
+        }
+        if out.wanted().layout() {
+            self.picture.layout = self.frame_layout(frame.raw(), out);
         }
         out.implicit_bookmark(frame.name().into());
         out.open(OpenFrame { chosen: Alternative::Nothing });

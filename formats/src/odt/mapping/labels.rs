@@ -91,6 +91,11 @@ impl LevelRef {
         self.style.map_or_else(ListStyle::default, |style| out.store().get(style))
     }
 
+    /// The record of the level, if the style defines it.
+    pub(super) fn level_id(self, out: &Builder<'_>) -> Option<Id<ListLevel>> {
+        self.list_style(out).levels[self.index.min(MAX_LEVEL_INDEX) as usize]
+    }
+
     pub(super) fn is_defined(self, out: &Builder<'_>) -> bool {
         self.list_style(out).defined_level(self.index, out).is_some()
     }
@@ -204,23 +209,38 @@ impl Styles {
         }
     }
 
-    pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    /// Starts a list style or one of its levels. Returns the level, if it defines one.
+    pub(super) fn start_list(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        out: &mut Builder<'_>,
+    ) -> Option<Id<ListLevel>> {
         let is_level = !matches!(element, Element::ListStyle | Element::OutlineStyle);
         if !out.wanted().details {
             if is_level {
                 out.skip();
             }
-            return;
+            return None;
         }
         if is_level {
             let tag = odt::ListLevelStyleNumber(*tag);
             let level = self.list_style.and_then(|style| define_level(style, element, &tag, out));
             let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private_use);
-            let Some(level) = level.filter(|_| bullet.is_some()) else { return out.skip() };
+            let Some(level) = level.filter(|_| bullet.is_some()) else {
+                // The level's children have its indents.
+                if out.wanted().layout() {
+                    out.element_group()
+                } else {
+                    out.skip()
+                }
+                return level;
+            };
             // The bullet's font comes from the level's text style, unless a `style:text-properties` child overrides it.
             let open = OpenBullet { level, bullet };
             open.apply_font(self.text(tag.style_name(), out).symbols(), out);
-            return out.open(open);
+            out.open(open);
+            return Some(level);
         }
         // Before ODF 1.2 the outline style had no name, or was written as a list style named "Outline".
         let implied = if element == Element::OutlineStyle { "Outline" } else { "" };
@@ -236,6 +256,7 @@ impl Styles {
         if is_outline {
             self.outline = Some(style);
         }
+        None
     }
 }
 

@@ -6,6 +6,7 @@ use super::super::vocabulary::{self as odt, Element};
 use super::labels::{LevelRef, ListStyle};
 use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
+use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
 
 /// The key of the outline's counters, whose NUL sets it apart from any id. Headings in notes and in frames are counted
@@ -60,17 +61,10 @@ pub(super) struct PendingItem {
 
 impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
-        let explicit_level =
-            crate::format::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
-                .filter(|&level| level > 0);
-        let level = explicit_level.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8);
+        let level = heading_level(tag, &style);
         style.set_heading_level(Some(level));
         let level_ref = LevelRef { style: self.styles.outline, index: u32::from(level - 1) };
-        // A heading in a list has the item's number, and one whose style names another list style has none.
-        let is_numbered = out.scope().inherited::<InList>().depth == 0
-            && !tag.is_list_header()
-            && style.numbering().is_none_or(|list| Some(list) == level_ref.style)
-            && level_ref.is_defined(out);
+        let is_numbered = is_numbered_by(level_ref, tag, &style, out);
         out.label_mut().clear();
         if is_numbered {
             let forced =
@@ -80,6 +74,31 @@ impl Mapper {
             level_ref.count(Some(counters), forced, out);
         }
         out.labelled_paragraph(&style, out.label());
+    }
+
+    /// The level of the outline that numbers the paragraph which has just been opened, if that is a heading.
+    pub(super) fn outline_level(
+        &self,
+        tag: &StartTag<'_>,
+        style: &Style,
+        out: &Builder<'_>,
+    ) -> Option<LevelRef> {
+        let tag = (out.scope().tag() == Some(TagEnd::Heading)).then_some(odt::Heading(*tag))?;
+        let level_ref =
+            LevelRef { style: self.styles.outline, index: u32::from(heading_level(&tag, style) - 1) };
+        is_numbered_by(level_ref, &tag, style, out).then_some(level_ref)
+    }
+
+    /// The level of the list that the current element is in.
+    pub(super) fn list_level(out: &Builder<'_>) -> Option<LevelRef> {
+        let list: InList = out.scope().inherited();
+        Some(LevelRef { style: list.style, index: list.depth.checked_sub(1)?.into() })
+    }
+
+    /// Whether the paragraph that is about to be opened has a list's label before it.
+    pub(super) fn starts_labelled_item(&self, out: &Builder<'_>) -> bool {
+        // A `text:numbered-paragraph` has a scope without a tag, inside an item that is open already.
+        self.pending_item.map_or(out.scope().tag().is_none(), |item| !item.is_header)
     }
 
     pub(super) fn start_list(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -227,6 +246,24 @@ impl Mapper {
         }
         NamedList { counters: Some(counters), style }
     }
+}
+
+#[inline(always)]
+fn heading_level(tag: &odt::Heading<'_>, style: &Style) -> u8 {
+    let explicit_level =
+        crate::format::vocabulary::attribute::<u32>(tag.raw(), odt::TEXT, &["outline-level"])
+            .filter(|&level| level > 0);
+    explicit_level.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8)
+}
+
+/// Whether a level of the outline numbers a heading. A heading in a list has the item's number, and one whose style
+/// names another list style has none.
+#[inline(always)]
+fn is_numbered_by(level_ref: LevelRef, tag: &odt::Heading<'_>, style: &Style, out: &Builder<'_>) -> bool {
+    out.scope().inherited::<InList>().depth == 0
+        && !tag.is_list_header()
+        && style.numbering().is_none_or(|list| Some(list) == level_ref.style)
+        && level_ref.is_defined(out)
 }
 
 /// Opens the list, unless it is open already. This waits for the first item, which determines the numbering.

@@ -9,11 +9,14 @@ mod forms;
 mod frames;
 mod inline;
 mod labels;
+mod layout;
+mod layout_properties;
 mod links;
 mod lists;
 mod metadata;
 mod notes;
 mod objects;
+mod page_breaks;
 mod pages;
 mod sections;
 mod sheets;
@@ -53,6 +56,15 @@ lookup_tables!(for Mapper {
     TABLE_MASTERS: LookupTable<str, Option<Id<pages::Master>>>,
     /// Keyed by the name of the object's folder, with a trailing slash.
     OBJECTS: LookupTable<str, objects::EmbeddedObject>,
+    // The rest are filled only if layout is wanted.
+    SECTION_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    GRAPHIC_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    TABLE_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    COLUMN_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    ROW_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
+    /// An entry for each `style:page-layout`, by which its layout is stored.
+    PAGE_LAYOUTS: LookupTables<DocumentId, ()>,
+    MASTER_LAYOUTS: LookupTable<Id<pages::Master>, Option<Id<()>>>,
 });
 
 lanes!(for Mapper {
@@ -62,13 +74,16 @@ lanes!(for Mapper {
     CONTROL_TEXT: StrLane,
     /// The embedded documents that are open.
     OPEN_DOCUMENTS: Stack<objects::EmbeddedDocument>,
+    /// The columns of the table whose first row is still to come.
+    TABLE_COLUMNS: Stack<layout::PendingColumn>,
+    OPEN_ROWS: Stack<page_breaks::RowPages>,
 });
 
 scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
     pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject,
-    changes::OpenDeletion, changes::OpenChangeInfo,
+    changes::OpenDeletion, changes::OpenChangeInfo, layout::OpenProperties, page_breaks::OpenMasterStyles,
 });
 
 records! {
@@ -114,6 +129,8 @@ pub(crate) struct Mapper {
     /// Whether the first page's master page has been chosen.
     has_first_page: bool,
     metadata_key: StrSpan,
+    /// The setting whose value is being captured.
+    setting: Option<metadata::Setting>,
     styles: styles::Styles,
     pending_item: Option<lists::PendingItem>,
     /// The style of the latest top-level list.
@@ -121,6 +138,7 @@ pub(crate) struct Mapper {
     /// See [`lists::continues_across_lists`].
     continues_across_lists: bool,
     picture: frames::PendingPicture,
+    layout: layout::LayoutState,
     changes: changes::ChangeTracker,
     note_header: NoteHeader,
     /// A note has started, and its body has not.
@@ -153,15 +171,33 @@ impl Mapper {
             self.apply_master_page(Element::Paragraph, style_name, out);
         }
         let style = self.styles.paragraph(style_name, out);
+        if out.wanted().layout() {
+            return self.paragraph_with_layout(tag, style, is_heading, out);
+        }
+        self.open_paragraph(tag, style, is_heading, out);
+    }
+
+    /// Opens a paragraph or a heading. Returns false if its text continues the open paragraph instead.
+    #[inline(always)]
+    fn open_paragraph(
+        &mut self,
+        tag: &StartTag<'_>,
+        style: Style,
+        is_heading: bool,
+        out: &mut Builder<'_>,
+    ) -> bool {
         self.before_block(Some(&style), out);
         if self.continues_paragraph(out) {
-            return out.run(&style);
+            out.run(&style);
+            return false;
         }
         let is_heading = is_heading || style.has(StyleFlags::OUTLINED) && style.heading_level().is_some();
         if is_heading && out.wanted().details {
-            return self.heading(&odt::Heading(*tag), style, out);
+            self.heading(&odt::Heading(*tag), style, out);
+        } else {
+            out.paragraph(&style);
         }
-        out.paragraph(&style);
+        true
     }
 
     /// Opens the list item or comment that is waiting for its first block. Otherwise ends any run of numbered
@@ -203,6 +239,9 @@ impl Mapper {
             Some(Preamble::Forms) => return self.define_control(element, tag, out),
             None => {}
         }
+        if out.wanted().layout() && self.start_layout(element, tag, out) {
+            return;
+        }
         if matches!(element, Table | Section) || sections::is_index(element) {
             self.changes.joins_next_paragraph = false;
             self.before_block(None, out);
@@ -213,21 +252,22 @@ impl Mapper {
             }
             Document => self.start_inline_document(out),
             Meta => self.preamble = Some(Preamble::Metadata),
-            ConfigItem if out.wanted().details && odt::ConfigItem(*tag).name() == Some("UseOldNumbering") => {
-                out.capture(TEXT)
-            }
+            ConfigItem if out.wanted().details => self.start_setting(&odt::ConfigItem(*tag), out),
             Styles | AutomaticStyles => self.styles.start_reading(element == AutomaticStyles),
             Style | DefaultStyle | FontFace | TextProperties | ParagraphProperties | TableCellProperties => {
                 self.styles.start(element, tag, out);
             }
             ListStyle | OutlineStyle | ListLevelStyleNumber | ListLevelStyleBullet | ListLevelStyleImage
             | OutlineLevelStyle => {
-                self.styles.start_list(element, tag, out);
+                let level = self.styles.start_list(element, tag, out);
+                if out.wanted().layout() {
+                    self.define_level_layout(level);
+                }
             }
             _ if self.styles.is_reading() => out.skip(),
             MasterStyles if !out.wanted().headers_footers => out.skip(),
             MasterPage if !out.wanted().headers_footers => out.element_group(),
-            MasterPage => pages::start_master(&odt::MasterPage(*tag), out),
+            MasterPage => _ = pages::start_master(&odt::MasterPage(*tag), out),
             Header | HeaderLeft | HeaderFirst | Footer | FooterLeft | FooterFirst => {
                 pages::start_header_footer(element, tag, out)
             }
@@ -262,7 +302,7 @@ impl Mapper {
             Unknown if !out.scope().in_paragraph() => self.foreign_depth = NonZeroU32::new(out.depth()),
             Unknown => forms::start_fieldmark(tag, out),
             _ if element == Section || sections::is_index(element) => {
-                sections::start(element, &odt::Section(*tag), out)
+                self.start_section(element, &odt::Section(*tag), out)
             }
             _ if has_no_text_to_show(element) => out.skip(),
             _ if element.is_field() => self.start_field(element, tag, out),
@@ -310,7 +350,7 @@ pub(crate) enum Pass {
     Metadata,
     /// Reads `styles.xml`: the common styles and the master pages.
     Styles,
-    /// Reads `UseOldNumbering` from `settings.xml`. Runs only if labels are wanted and the outline is numbered.
+    /// Reads `settings.xml`. Runs only if layout is wanted, or if labels are wanted and the outline is numbered.
     Settings,
     /// Reads the root of each embedded object to tell its kind. Records formulas, and gives each document an id.
     ListObjects,
@@ -344,9 +384,8 @@ impl Mapping for Mapper {
             Pass::Metadata => Some(PassInput::Named("meta.xml")),
             Pass::Styles => Some(PassInput::Named("styles.xml")),
             Pass::Settings if !out.wanted().details => None,
-            Pass::Settings => {
-                self.styles.has_numbered_outline(out).then_some(PassInput::Optional("settings.xml"))
-            }
+            Pass::Settings => (out.wanted().layout() || self.styles.has_numbered_outline(out))
+                .then_some(PassInput::Optional("settings.xml")),
             Pass::ListObjects => Some(PassInput::Each("/content.xml")),
             Pass::ObjectStyles => self.objects.has_documents().then_some(PassInput::Each("/styles.xml")),
             Pass::ObjectBodies => self.objects.has_documents().then_some(PassInput::Each("/content.xml")),
@@ -438,6 +477,9 @@ impl Mapper {
     #[inline]
     fn end_other(&mut self, element: Element, out: &mut Builder<'_>) {
         use Element::*;
+        if out.wanted().layout() {
+            self.end_layout(element, out);
+        }
         match element {
             Meta => self.preamble = None,
             Forms if self.preamble == Some(Preamble::Forms) => self.preamble = None,
@@ -463,9 +505,7 @@ impl Mapper {
             ChangedRegion => self.changes.region = None,
             ListItem | ListHeader => self.end_item(),
             SvgTitle | SvgDescription => self.picture.set_description(element == SvgTitle, out.captured()),
-            ConfigItem if out.wanted().details && out.store().read(out.captured()) == "true" => {
-                self.styles.use_old_numbering(out)
-            }
+            ConfigItem if out.wanted().details => self.end_setting(out),
             OfficeText if out.wanted().headers_footers => self.apply_master_page(element, None, out),
             Section if self.linked_part.is_some() => {
                 out.warn().passed_over("a linked part is not read", self.linked_part.take().into())

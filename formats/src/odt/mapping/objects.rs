@@ -11,7 +11,7 @@ use super::labels::ListStyle;
 use super::sheets::Sheet;
 use super::{DocumentId, LIST_STYLES, Mapper, OBJECTS, OPEN_DOCUMENTS, frames};
 use crate::build::terms::*;
-use crate::event::TagEnd;
+
 use crate::value::percent_decode;
 
 /// The maximum nesting depth of embedded documents.
@@ -86,6 +86,11 @@ impl Objects {
 
 pub(super) fn innermost(out: &Builder<'_>) -> Option<EmbeddedDocument> {
     OPEN_DOCUMENTS.get(OPEN_DOCUMENTS.len(out).checked_sub(1)?, out)
+}
+
+/// Whether the tables being read are those of an embedded sheet or chart.
+pub(super) fn is_in_sheet(out: &Builder<'_>) -> bool {
+    innermost(out).is_some_and(|embedded| !embedded.is_text)
 }
 
 pub(super) fn update_innermost(embedded: &EmbeddedDocument, out: &mut Builder<'_>) {
@@ -182,8 +187,9 @@ impl Mapper {
                 out.end_pass();
                 return true;
             }
+            // The frame is opened where the object is shown, since only there its layout is known.
             out.tape().record(object.base());
-            out.block(TagEnd::Frame);
+            out.set_flags(ScopeFlags::IN_FRAME, true);
         }
         let is_drawing =
             element == Element::Unknown && matches!(tag.name().local(), "drawing" | "presentation");
@@ -260,10 +266,8 @@ impl Mapper {
                 frames::claim_frame(out);
             }
             out.separate_words();
-            match out.scope().in_paragraph() {
-                _ if out.is_suppressed() => {}
-                true => out.tape().play_after_paragraph(id.base()),
-                false => out.tape().play(id.base()),
+            if self.picture.open_frame(out) {
+                out.tape().play(id.base());
             }
         } else if object.recording.is_recorded() {
             frames::claim_frame(out);
@@ -303,7 +307,7 @@ impl Mapper {
         };
         out.close();
         out.separate_words();
-        if out.frame() {
+        if self.picture.open_frame(out) {
             self.enter_document(number, None, out);
         }
     }

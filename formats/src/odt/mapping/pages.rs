@@ -37,7 +37,7 @@ records! {
     }
 }
 
-pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) {
+pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) -> Id<Master> {
     let master = out.store_mut().entry(MASTERS, tag.name().unwrap_or_default());
     let next = tag.next_style_name().map(|name| out.store_mut().entry(MASTERS, name));
     out.store_mut().update(master, |master| *master = Master { next, is_defined: true, ..*master });
@@ -45,6 +45,25 @@ pub(super) fn start_master(tag: &odt::MasterPage<'_>, out: &mut Builder<'_>) {
     out.store_mut().update(first, |first| first.next = first.next.or(Some(master)));
     out.open(OpenMaster { master });
     out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);
+    master
+}
+
+pub(super) fn is_defined(master: Id<Master>, out: &Builder<'_>) -> bool {
+    out.store().get(master).is_defined
+}
+
+/// The master page of the page after one of `master`, if that names one.
+pub(super) fn next_master(master: Id<Master>, out: &Builder<'_>) -> Option<Id<Master>> {
+    out.store().get(master).next.filter(|&next| is_defined(next, out))
+}
+
+/// The master page of the first page: the one that its first block asks for, or else `Standard`, or else the first.
+pub(super) fn first_master(requested: Option<Id<Master>>, out: &Builder<'_>) -> Option<Id<Master>> {
+    let named = [requested, out.store().find(MASTERS, "Standard")]
+        .into_iter()
+        .flatten()
+        .find(|&id| is_defined(id, out));
+    named.or_else(|| out.store().look_up(MASTERS, FIRST_MASTER_KEY)?.next)
 }
 
 pub(super) fn start_header_footer(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -67,7 +86,11 @@ pub(super) fn start_header_footer(element: Element, tag: &StartTag<'_>, out: &mu
 
 /// Stores a style's `style:master-page-name`. `id` is the paragraph style's id, or `None` for a table style.
 pub(super) fn define_page_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>, out: &mut Builder<'_>) {
-    let Some(Some(name)) = out.wanted().headers_footers.then(|| tag.master_page_name()) else { return };
+    let Some(Some(name)) =
+        (out.wanted().headers_footers || out.wanted().layout()).then(|| tag.master_page_name())
+    else {
+        return;
+    };
     let master = (!name.is_empty()).then(|| out.store_mut().entry(MASTERS, name));
     match id {
         Some(id) => out.store_mut().insert(PARAGRAPH_MASTERS, &id, &master),
@@ -76,6 +99,23 @@ pub(super) fn define_page_break(tag: &odt::Style<'_>, id: Option<Id<NamedStyle>>
 }
 
 impl Mapper {
+    /// The master page that a paragraph or table in this style switches to.
+    pub(super) fn requested_master(
+        &self,
+        element: Element,
+        style_name: Option<&str>,
+        out: &Builder<'_>,
+    ) -> Option<Id<Master>> {
+        let name = style_name.unwrap_or_default();
+        match element {
+            Element::Table => out.store().look_up(TABLE_MASTERS, name).flatten(),
+            _ => core::iter::successors(self.styles.find_paragraph(name, out), |&id| out.styles().parent(id))
+                .take(MAX_ANCESTORS)
+                .find_map(|id| out.store().look_up(PARAGRAPH_MASTERS, &id))
+                .flatten(),
+        }
+    }
+
     /// Plays the headers and footers of the master page that a paragraph or table switches to. Also called at the end
     /// of the body, so that a document with neither still gets its first page's.
     #[inline(never)]
@@ -91,22 +131,9 @@ impl Mapper {
         {
             return;
         }
-        let name = style_name.unwrap_or_default();
-        let mut next = match element {
-            Element::Table => out.store().look_up(TABLE_MASTERS, name).flatten(),
-            _ => core::iter::successors(self.styles.find_paragraph(name, out), |&id| out.styles().parent(id))
-                .take(MAX_ANCESTORS)
-                .find_map(|id| out.store().look_up(PARAGRAPH_MASTERS, &id))
-                .flatten(),
-        };
+        let mut next = self.requested_master(element, style_name, out);
         if !core::mem::replace(&mut self.has_first_page, true) {
-            let is_defined = |id: &Id<Master>| out.store().get(*id).is_defined;
-            let default = out
-                .store()
-                .find(MASTERS, "Standard")
-                .filter(is_defined)
-                .or(out.store().find(MASTERS, FIRST_MASTER_KEY));
-            next = next.filter(is_defined).or(default);
+            next = first_master(next, out);
         }
         // The number of pages is unknown, so every master page in the chain of `next` counts as used.
         while let Some(id) = next.filter(|&id| !out.store().get(id).is_used && !out.has_failed()) {

@@ -6,14 +6,18 @@ use super::super::values::{Display, FontStyle, LineStyle, StyleFamily, WritingMo
 use super::super::vocabulary::{self as odt, Element, FO, STYLE};
 use super::bloom_filter::BloomFilter;
 use super::labels::{ListStyle, OpenBullet};
-use super::{CELL_STYLES, DocumentId, FONTS, LIST_STYLES, PARAGRAPH_STYLES, TEXT_STYLES, pages};
+use super::{
+    CELL_STYLES, COLUMN_STYLES, DocumentId, FONTS, GRAPHIC_STYLES, LIST_STYLES, PARAGRAPH_STYLES, ROW_STYLES,
+    SECTION_STYLES, TABLE_STYLES, TEXT_STYLES, pages,
+};
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
 use crate::value::symbols::SymbolFont;
 use crate::value::{Color, FromAttribute};
 
 records! {
-    enum Family { Paragraph, Text, Cell }
+    /// The families after `Cell` have nothing but layout.
+    pub(super) enum Family { Paragraph, Text, Cell, Section, Graphic, Table, Column, Row }
 
     /// Where a style is defined. The automatic styles of `styles.xml` and of `content.xml` may reuse each other's
     /// names.
@@ -95,6 +99,15 @@ impl Styles {
         self.in_styles_part
     }
 
+    pub(super) fn is_reading_common(&self) -> bool {
+        self.reading == Some(Origin::Common)
+    }
+
+    /// The style being read.
+    pub(super) fn current(&self) -> Option<Id<NamedStyle>> {
+        self.current.id
+    }
+
     pub(super) fn is_reading(&self) -> bool {
         self.reading.is_some()
     }
@@ -105,6 +118,12 @@ impl Styles {
             Family::Paragraph => PARAGRAPH_STYLES,
             Family::Text => TEXT_STYLES,
             Family::Cell => CELL_STYLES,
+            _ if !cfg!(feature = "layout") => CELL_STYLES,
+            Family::Section => SECTION_STYLES,
+            Family::Graphic => GRAPHIC_STYLES,
+            Family::Table => TABLE_STYLES,
+            Family::Column => COLUMN_STYLES,
+            Family::Row => ROW_STYLES,
         };
         tables.of(StyleNamespace { document: self.document, origin })
     }
@@ -130,6 +149,16 @@ impl Styles {
         out.styles_mut().resolve_named(self.table(family, self.automatic_origin()), name, |out| {
             self.find(family, name, out)
         })
+    }
+
+    /// The style with this name, or else the family's defaults.
+    pub(super) fn find_layout(
+        &self,
+        family: Family,
+        name: Option<&str>,
+        out: &Builder<'_>,
+    ) -> Option<Id<NamedStyle>> {
+        self.find(family, name.unwrap_or_default(), out)
     }
 
     pub(super) fn find_paragraph(&self, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
@@ -161,6 +190,16 @@ impl Styles {
     }
 
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        if matches!(element, Element::Style | Element::DefaultStyle) {
+            return self.start_style(&odt::Style(*tag), element == Element::DefaultStyle, out);
+        }
+        self.read_properties(element, tag, out);
+        out.skip();
+    }
+
+    /// Reads a font declaration, or the properties that a [`Style`] holds.
+    #[inline(always)]
+    pub(super) fn read_properties(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let style = &mut self.current.style;
         match element {
             Element::FontFace => {
@@ -202,9 +241,27 @@ impl Styles {
                 }
             }
             Element::TableCellProperties => set_background(tag, style),
-            _ => return self.start_style(&odt::Style(*tag), element == Element::DefaultStyle, out),
+            _ => {}
         }
-        out.skip();
+    }
+
+    /// Starts a style of a family that has nothing but layout.
+    pub(super) fn start_layout_style(
+        &mut self,
+        tag: &odt::Style<'_>,
+        family: Family,
+        is_default: bool,
+        out: &mut Builder<'_>,
+    ) {
+        if family == Family::Table {
+            pages::define_page_break(tag, None, out);
+        }
+        let origin = self.reading.unwrap_or(Origin::Common);
+        let name = tag.name().filter(|_| !is_default).unwrap_or_default();
+        let id = Some(out.styles_mut().entry(self.table(family, origin), name.into()));
+        let parent = (!is_default).then(|| self.parent(tag, family, origin, out));
+        self.current = StyleDefinition { id, parent, ..StyleDefinition::default() };
+        out.element_group();
     }
 
     fn start_style(&mut self, tag: &odt::Style<'_>, is_default: bool, out: &mut Builder<'_>) {

@@ -3,6 +3,7 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
+use super::styles::Family;
 use super::{HeaderRow, HeaderRows, Mapper, frames};
 use crate::build::terms::*;
 use crate::event::TagEnd;
@@ -17,18 +18,40 @@ impl Mapper {
                 if out.wanted().headers_footers {
                     self.apply_master_page(element, odt::Table(*tag).style_name(), out);
                 }
+                let mut layout =
+                    out.wanted().layout().then(|| self.table_part_layout(Family::Table, tag, out));
+                if let Some(layout) = &mut layout {
+                    self.break_before_block(element, odt::Table(*tag).style_name(), layout, out);
+                }
                 out.implicit_bookmark(odt::Table(*tag).name().into());
                 out.block(TagEnd::Table);
+                if let Some(layout) = &layout {
+                    out.set_layout(layout);
+                    self.begin_columns(out);
+                }
             }
             TableHeaderRows => out.open(HeaderRows {}),
-            TableRow => Self::row(&odt::TableRow(*tag), out),
+            TableRow => {
+                Self::row(&odt::TableRow(*tag), out);
+                self.lay_out(Family::Row, tag, out);
+            }
             TableCell => {
                 let cell = self.cell(&odt::TableCell(*tag), out);
                 out.tape().repeat(TagEnd::Cell, odt::TableCell(*tag).repeated());
                 out.cell(cell);
+                self.lay_out(Family::Cell, tag, out);
             }
             CoveredTableCell => _ = out.hide_element(),
             _ => debug_assert!(false, "{element:?} has another topic"),
+        }
+    }
+
+    /// Gives the row or cell that has just been opened its layout, if that is wanted.
+    #[inline(always)]
+    fn lay_out(&self, family: Family, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        if out.wanted().layout() {
+            let layout = self.table_part_layout(family, tag, out);
+            out.set_layout(&layout);
         }
     }
 
