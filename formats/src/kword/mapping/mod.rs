@@ -9,12 +9,12 @@ mod bookmarks;
 mod counters;
 mod formulas;
 mod framesets;
-mod layout;
 mod order;
 mod paragraphs;
 mod parts;
 mod pictures;
 mod runs;
+mod styles;
 mod tables;
 
 use core::num::NonZeroU32;
@@ -98,7 +98,7 @@ pub(crate) struct Mapper {
     parts: parts::EmbeddedParts,
     /// The depth of the open formula.
     formula_depth: Option<u32>,
-    layout: layout::ParagraphLayout,
+    layout: styles::ParagraphLayout,
     paragraph: paragraphs::ParagraphState,
 }
 
@@ -281,7 +281,7 @@ impl Mapping for Mapper {
             Formula | FrameStyles | TableStyles | FootnoteManager => out.skip(),
             Style if is_prescan => {
                 // A missing flag is inferred later, so it is read as on a layout, with no default.
-                self.layout = layout::ParagraphLayout::of_style(kword::Layout(*tag).outline())
+                self.layout = styles::ParagraphLayout::of_style(kword::Layout(*tag).outline())
             }
             Paragraph if is_prescan => self.layout = Default::default(),
             ParagraphText if is_prescan => self.in_text = true,

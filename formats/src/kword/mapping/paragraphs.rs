@@ -9,7 +9,7 @@ use super::super::run::FormatRun;
 use super::super::text::utf16_units;
 use super::super::vocabulary::Element;
 use super::counters::CounterState;
-use super::layout::named_heading_level;
+use super::styles::named_heading_level;
 use super::runs::{BufferedRun, RunKind};
 use super::{Mapper, RUN_OF_UNIT, RUN_STRINGS, RUNS, STYLES, TEXT};
 use crate::build::terms::*;

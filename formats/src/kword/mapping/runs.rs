@@ -8,7 +8,7 @@ use pulldoc_core::StartTag;
 use super::super::run::FormatRun;
 use super::super::values::{FormatId, NoteNumbering, NoteType};
 use super::super::vocabulary::{self as kword, Element};
-use super::layout::read_format;
+use super::styles::read_format;
 use super::{DocumentId, FRAMESETS, RUN_STRINGS, TABLES, pictures};
 use crate::build::terms::*;
 use crate::event::nodes::NoteKind;
