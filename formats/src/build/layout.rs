@@ -32,7 +32,7 @@ impl Builder<'_> {
     pub(crate) fn set_layout(&mut self, layout: &Properties) {
         debug_assert!(self.wanted().layout());
         match self.scope().tag() {
-            Some(TagEnd::Frame) => self.write_layout(Leaf::FrameLayout, layout),
+            Some(TagEnd::Frame) => self.frame_layout(layout),
             Some(TagEnd::Table) => {
                 let mut table = layout.clone();
                 table.remove(COLUMN_WIDTH);
@@ -56,6 +56,11 @@ impl Builder<'_> {
         if let Some(id) = self.layout.implicit_paragraph {
             self.set_layout(&self.read_layout(id));
         }
+    }
+
+    /// Describes a box that the open frame's text, or else the main text, flows through.
+    pub(crate) fn frame_layout(&mut self, layout: &Properties) {
+        self.write_layout(Leaf::FrameLayout, layout);
     }
 
     /// Describes the next column of the open table.

@@ -179,6 +179,13 @@ impl StrLane {
         out.store.arena.push(self.lane, bytes);
     }
 
+    /// Like [`Self::append_bytes`], and returns the span of the bytes.
+    pub(crate) fn push_bytes(self, bytes: &[u8], out: &mut Builder<'_>) -> StrSpan {
+        let start = out.store.arena.len(self.lane);
+        self.append_bytes(bytes, out);
+        out.store.arena.span_from(self, start)
+    }
+
     /// Replaces one ASCII character with another, throughout the lane.
     pub(crate) fn replace(self, from: u8, to: u8, out: &mut Builder<'_>) {
         debug_assert!(from.is_ascii() && to.is_ascii());

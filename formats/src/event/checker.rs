@@ -91,9 +91,10 @@ impl EventChecker {
             Event::LineBreak | Event::Image(_) | Event::Checkbox(_) | Event::Generated(_) => {
                 in_paragraph(self.in_paragraph)
             }
-            Event::FrameLayout(_) => {
-                ensure(!is_tracked || parent == Some(TagEnd::Frame), "a frame's layout lies outside it")
-            }
+            Event::FrameLayout(_) => ensure(
+                !is_tracked || matches!(parent, None | Some(TagEnd::Frame)),
+                "a frame's layout lies outside it",
+            ),
             Event::TableLayout(_) | Event::ColumnLayout(_) => ensure(
                 !is_tracked || matches!(parent, Some(TagEnd::Table | TagEnd::List)),
                 "a table's layout lies outside it",

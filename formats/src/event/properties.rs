@@ -16,7 +16,7 @@ pub(crate) type Entry = [u8; 8];
 const CAPACITY: usize = if cfg!(feature = "layout") { 128 } else { 0 };
 
 /// The most tab stops of a paragraph, as in Word. With every other property of a paragraph, they fit in a list.
-const MAX_TAB_STOPS: usize = 64;
+pub(crate) const MAX_TAB_STOPS: usize = 64;
 
 /// The key of a value of type `T`.
 #[derive(Clone, Copy)]
@@ -161,6 +161,18 @@ impl Properties {
             Some(old) => *old = entry,
             None => _ = self.0.push(entry),
         }
+    }
+
+    /// Copies a property from another list, whatever its index.
+    pub(crate) fn copy<T>(&mut self, from: &Self, property: Property<T>) {
+        from.0.iter().filter(|entry| entry[0] == property.number).for_each(|&entry| self.put(entry));
+    }
+
+    /// Copies the borders from another list.
+    pub(crate) fn copy_borders(&mut self, from: &Self) {
+        self.copy(from, BORDER_WIDTH);
+        self.copy(from, BORDER_STYLE);
+        self.copy(from, BORDER_COLOR);
     }
 
     /// Removes a property, whatever its index.
