@@ -4,7 +4,7 @@ use super::super::props::Props;
 use super::super::values::SectionKind;
 use super::super::vocabulary as abiword;
 use super::revisions::RevisionAttribute;
-use super::{FORMULAS, lists, styles};
+use super::{FORMULAS, layout, lists, styles};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 
@@ -44,14 +44,21 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
         None => out.end_flat_lists(),
     }
     out.labelled_paragraph(&style, if is_heading && !is_hidden { out.label() } else { Str::EMPTY });
+    if out.wanted().layout() {
+        styles::lay_out_paragraph(name, tag.props(), &revision, out);
+    }
     out.make_implicit();
     out.group();
 }
 
 pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builder<'_>) {
-    if out.frame()
-        && let Some(source) = tag.image()
-    {
+    if !out.frame() {
+        return;
+    }
+    if out.wanted().layout() {
+        out.set_layout(&layout::frame(props));
+    }
+    if let Some(source) = tag.image() {
         out.image(Image {
             source: source.into(),
             alternative: tag.alt().or(tag.title()).into(),
@@ -93,7 +100,7 @@ pub(super) fn image(tag: &abiword::Image<'_>, props: Props<'_>, out: &mut Builde
         width: props.read("width"),
         height: props.read("height"),
         is_floating: false,
-        layout: None,
+        layout: out.wanted().layout().then(|| layout::image(props)).as_ref(),
     });
 }
 
@@ -119,6 +126,7 @@ pub(super) fn object(tag: &abiword::Math<'_>, is_formula: bool, out: &mut Builde
             source,
             width: props.read("width"),
             height: props.read("height"),
+            layout: out.wanted().layout().then(|| layout::image(props)).as_ref(),
             ..Image::default()
         });
     }

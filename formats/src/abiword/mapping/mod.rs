@@ -5,6 +5,7 @@
 
 mod content;
 mod fields;
+mod layout;
 mod lists;
 mod notes;
 mod revisions;
@@ -20,6 +21,7 @@ use super::vocabulary::{self as abiword, Element};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::NoteKind;
+use crate::value::Length;
 use crate::value::base64::{Base64, Carry};
 
 /// The work charged for numbering a note, or for finding a field's kind among about fifty names.
@@ -39,6 +41,8 @@ lookup_tables!(for Mapper {
     PROPERTIES: LookupTable<str, Option<Id<StoredStr>>>,
     /// The `xid`s of the tables that have sums or out-of-order cells.
     BUFFERED_TABLES: LookupTable<u32, ()>,
+    /// The number of columns of each table that lists more widths than that.
+    COLUMN_COUNTS: LookupTable<layout::ColumnsKey, u32>,
     REPEATED_NOTES: LookupTable<notes::NoteKey, notes::RepeatedNote>,
 });
 
@@ -52,6 +56,7 @@ lanes!(for Mapper {
     AMOUNTS: Stack<sums::Amount>,
     /// The totals of one table, interleaved: row 0, column 0, row 1, column 1, and so on.
     TOTALS: Stack<i64>,
+    PRESCANNED_COLUMNS: Stack<layout::PrescannedColumns>,
 });
 
 scope_states!(for Mapper { tables::PrescannedTable, tables::BufferedTable });
@@ -79,12 +84,20 @@ pub(crate) struct Mapper {
     /// The latest field was a list label, so a tab at the start of the next text is dropped.
     follows_list_label: bool,
     notes: notes::NoteState,
+    /// The width and height of the paper, if layout is wanted.
+    paper: Option<[Length; 2]>,
 }
 
 impl Mapper {
     fn prescan(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         self.count_notes(element, tag, out);
+        if out.wanted().layout() {
+            layout::prescan_columns(element, tag, out);
+        }
         match element {
+            Element::PageSize if out.wanted().layout() => {
+                self.paper = layout::paper_size(&abiword::PageSize(*tag))
+            }
             Element::Table => tables::prescan_table(&abiword::Table(*tag), out),
             Element::Cell => tables::prescan_cell(tag, out),
             Element::Field => {
@@ -235,7 +248,13 @@ impl Mapper {
         self.count_notes(element, tag, out);
         match element {
             Abiword => content::group(props, out),
-            Section => content::section(abiword::Section(*tag).kind(), props, out),
+            Section => {
+                let kind = abiword::Section(*tag).kind();
+                if out.wanted().layout() && kind.is_none() {
+                    out.page_layout(&layout::page(self.paper, &abiword::Section(*tag)));
+                }
+                content::section(kind, props, out);
+            }
             Paragraph => content::paragraph(&abiword::Paragraph(*tag), out),
             Table => tables::start_table(&abiword::Table(*tag), out),
             Cell => {
@@ -335,6 +354,9 @@ impl Mapping for Mapper {
             Element::Paragraph | Element::Table | Element::Frame => {
                 if element == Element::Table {
                     tables::end_table(out);
+                    if out.wanted().layout() && self.is_prescan {
+                        layout::end_prescanned_table(out);
+                    }
                 }
                 self.is_between_blocks = true;
                 self.follows_list_label = false;

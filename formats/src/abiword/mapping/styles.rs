@@ -2,9 +2,9 @@
 
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
-use super::STYLES;
 use super::lists::Punctuation;
 use super::revisions::RevisionAttribute;
+use super::{STYLES, layout};
 use crate::build::terms::*;
 use crate::value::FromAttribute;
 
@@ -31,8 +31,24 @@ const BUILT_IN: [(&str, &str, &str); 19] = [
     ("Endnote Reference", "", "text-position:superscript;font-size:10pt"),
 ];
 
+/// The layout of the built-in styles that have one of their own.
+const BUILT_IN_LAYOUT: [(&[&str], &str); 4] = [
+    (
+        &["Heading 1", "Heading 2", "Heading 3", "Heading 4"],
+        "margin-top:22pt;margin-bottom:3pt;keep-with-next:1",
+    ),
+    (&["Block Text"], "margin-left:1in;margin-right:1in;margin-bottom:6pt"),
+    (&["Contents Header"], "margin-top:12pt;margin-bottom:6pt;keep-with-next:1"),
+    (&["Footnote", "Endnote"], "margin-left:0.2in;text-indent:-0.2in"),
+];
+
 pub(super) fn define_built_in(out: &mut Builder<'_>) {
     BUILT_IN.into_iter().for_each(|(name, parent, props)| define_named(name, parent, Props::new(props), out));
+    if out.wanted().layout() {
+        for (names, props) in BUILT_IN_LAYOUT {
+            names.iter().for_each(|name| define_named(name, "", Props::new(props), out));
+        }
+    }
 }
 
 /// Defines a style from an `s` element. If it has the name of a built-in style, it is merged over that.
@@ -53,6 +69,11 @@ fn define_named(name: &str, parent: &str, props: Props<'_>, out: &mut Builder<'_
     style.set_heading_level(heading_level(name));
     style.infer_from_name(name);
     out.styles_mut().define(id, parent, &style);
+    if out.wanted().layout() {
+        let mut properties = out.stored_layout(Some(id));
+        layout::read_paragraph(props, &mut properties);
+        out.store_layout(id, &properties);
+    }
 }
 
 fn heading_level(name: &str) -> Option<u8> {
@@ -66,6 +87,21 @@ pub(super) fn of_paragraph(
     out: &mut Builder<'_>,
 ) -> Style {
     resolve(revision.style.or(Some(tag.style())), "Normal", tag.props(), revision, out)
+}
+
+/// Gives the paragraph that has just been opened its layout, from the same sources as [`resolve`].
+pub(super) fn lay_out_paragraph(
+    name: &str,
+    props: Option<Props<'_>>,
+    revision: &RevisionAttribute<'_>,
+    out: &mut Builder<'_>,
+) {
+    let id = out.store().find(STYLES, name).filter(|&id| out.styles().is_defined(id));
+    let found = id.or_else(|| out.store().find(STYLES, "Normal"));
+    let mut properties = out.styles_mut().resolve_layout(found);
+    let all = id.is_none().then(|| Props::new(name)).into_iter().chain(props).chain(revision.props());
+    all.for_each(|props| layout::read_paragraph(props, &mut properties));
+    out.set_layout(&properties);
 }
 
 pub(super) fn of_run(

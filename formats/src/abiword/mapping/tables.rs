@@ -7,7 +7,7 @@ use pulldoc_core::StartTag;
 
 use super::super::props::Props;
 use super::super::vocabulary as abiword;
-use super::{BUFFERED_TABLES, POSITIONED_CELLS, sums};
+use super::{BUFFERED_TABLES, POSITIONED_CELLS, layout, sums};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::value::{Color, FromAttribute};
@@ -98,7 +98,11 @@ pub(super) fn mark_for_buffering(out: &mut Builder<'_>) {
 
 pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
     if out.store().find(BUFFERED_TABLES, &key(tag)).is_none() {
-        return out.block(TagEnd::Table);
+        out.block(TagEnd::Table);
+        if out.wanted().layout() {
+            out.set_layout(&layout::table(tag, out));
+        }
+        return;
     }
     out.end_implicit_paragraph();
     out.aside();
@@ -107,6 +111,9 @@ pub(super) fn start_table(tag: &abiword::Table<'_>, out: &mut Builder<'_>) {
         first_cell: POSITIONED_CELLS.len(out),
         first_amount: sums::count(out),
     };
+    if out.wanted().layout() {
+        out.store_layout(buffered.table, &layout::table(tag, out));
+    }
     out.open(buffered);
 }
 
@@ -115,7 +122,11 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
     out.end_flat_lists();
     let Some(buffered) = out.scope().state::<BufferedTable>() else {
         let (position, cell) = read_cell(props, out.next_cell_position());
-        return out.cell_at(position, cell);
+        out.cell_at(position, cell);
+        if out.wanted().layout() {
+            out.set_layout(&layout::cell(props));
+        }
+        return;
     };
     let latest = POSITIONED_CELLS.len(out).checked_sub(1).filter(|&latest| latest >= buffered.first_cell);
     let next = latest.and_then(|latest| POSITIONED_CELLS.get(latest, out)).map_or_else(
@@ -126,7 +137,10 @@ pub(super) fn start_cell(props: Props<'_>, out: &mut Builder<'_>) {
         },
     );
     let (position, cell) = read_cell(props, next);
-    POSITIONED_CELLS.record_cell(buffered.table, position, cell, out);
+    let id = POSITIONED_CELLS.record_cell(buffered.table, position, cell, out);
+    if out.wanted().layout() {
+        out.store_layout(id, &layout::cell(props));
+    }
     let amount = sums::add_cell(position, cell, out);
     out.set_inherited(InCell { amount });
 }

@@ -1,0 +1,333 @@
+//! Reads `props` as the layout of pages, paragraphs, frames, pictures and tables. The defaults are AbiWord's own.
+
+use pulldoc_core::StartTag;
+
+use super::super::props::Props;
+use super::super::values::{
+    self, FrameOrigin, LineHeight, LineStyle, Orientation, TabKind, TabLeader, WrapMode,
+};
+use super::super::vocabulary::{self as abiword, Element};
+use super::{COLUMN_COUNTS, PRESCANNED_COLUMNS};
+use crate::build::terms::*;
+use crate::event::layout::{Anchor, HorizontalAlignment, LineSpacing, Origin, TabStop, Wrap};
+use crate::event::properties::*;
+use crate::value::{Border, BorderStyle, Color, FromAttribute, Length, VerticalAlignment};
+
+/// The border of a cell or frame that states none.
+const USUAL_BORDER: Border =
+    Border { width: Length::from_points(0.72), style: BorderStyle::Solid, color: None };
+
+records! {
+    /// Identifies a table across passes, as far as its columns are concerned.
+    pub(super) struct ColumnsKey {
+        xid: u32,
+        widths_hash: u32,
+    }
+
+    /// A table that the prescan has open.
+    pub(super) struct PrescannedColumns {
+        key: ColumnsKey,
+        listed: u32,
+        used: u32,
+    }
+}
+
+/// A length as AbiWord reads it: in inches if it has no unit, and with 72 pixels to the inch.
+fn length(text: &str) -> Option<Length> {
+    let pixels = || f32::from_attribute(text.strip_suffix("px")?);
+    let points = f32::from_attribute(text).map(|inches| inches * 72.0).or_else(pixels);
+    points.map(Length::from_points).or_else(|| Length::from_attribute(text))
+}
+
+fn percent(text: &str) -> Option<f32> {
+    f32::from_attribute(text.strip_suffix('%')?)
+}
+
+fn side(name: &str) -> Option<Side> {
+    Some(match name {
+        "top" => Side::Top,
+        "right" => Side::Right,
+        "bot" | "bottom" => Side::Bottom,
+        "left" => Side::Left,
+        _ => return None,
+    })
+}
+
+/// Applies a property such as `left-style`, and ignores any other.
+fn read_border(name: &str, text: &str, layout: &mut Properties) {
+    let Some((Some(side), part)) = name.split_once('-').map(|(first, part)| (side(first), part)) else {
+        return;
+    };
+    match part {
+        "style" => {
+            let style = match LineStyle::from_attribute(text) {
+                Some(LineStyle::None) => BorderStyle::None,
+                Some(LineStyle::Dotted) => BorderStyle::Dotted,
+                Some(LineStyle::Dashed) => BorderStyle::Dashed,
+                Some(LineStyle::Solid) | None => BorderStyle::Solid,
+            };
+            layout.set(BORDER_STYLE.of(side), style);
+            layout
+                .set(BORDER_WIDTH.of(side), layout.get(BORDER_WIDTH.of(side)).unwrap_or(USUAL_BORDER.width));
+        }
+        "thickness" => {
+            // In a border a pixel is a hundredth of an inch, and no thickness means one pixel.
+            let pixels = text.strip_suffix("px").and_then(f32::from_attribute);
+            let width = pixels.map(|pixels| Length::from_points(pixels * 0.72)).or_else(|| length(text));
+            layout.set(
+                BORDER_WIDTH.of(side),
+                width.filter(|width| width.points() > 0.0).unwrap_or(USUAL_BORDER.width),
+            );
+        }
+        "color" => layout.set(BORDER_COLOR.of(side), Color::from_attribute(text)),
+        "space" => layout.update(PADDING.of(side), length(text)),
+        _ => {}
+    }
+}
+
+fn stated(props: Props<'_>) -> impl Iterator<Item = (&str, &str)> {
+    props.map(|property| (property.name, property.text)).filter(|(_, text)| !matches!(*text, "" | "inherit"))
+}
+
+/// Applies the properties of a paragraph or a style.
+pub(super) fn read_paragraph(props: Props<'_>, layout: &mut Properties) {
+    for (name, text) in stated(props) {
+        match name {
+            "text-indent" => layout.update(FIRST_LINE_INDENT, length(text)),
+            "line-height" => layout.update(LINE_SPACING, line_spacing(text)),
+            "tabstops" => {
+                layout.clear_tab_stops();
+                text.split(',')
+                    .filter_map(tab_stop)
+                    .take(MAX_TAB_STOPS)
+                    .for_each(|stop| layout.add_tab_stop(stop));
+            }
+            "default-tab-interval" => layout.update(TAB_INTERVAL, length(text)),
+            "keep-with-next" => layout.update(KEEPS_WITH_NEXT, bool::from_attribute(text)),
+            "keep-together" => layout.update(KEEPS_TOGETHER, bool::from_attribute(text)),
+            "shading-foreground-color" | "background-color" => {
+                layout.set(BACKGROUND, Color::from_attribute(text))
+            }
+            _ => match name.strip_prefix("margin-").and_then(side) {
+                Some(side) => layout.update(MARGIN.of(side), length(text)),
+                None => read_border(name, text, layout),
+            },
+        }
+    }
+    if layout.get(BACKGROUND).is_some() && props.read("shading-pattern") == Some(0) {
+        layout.set(BACKGROUND, None);
+    }
+}
+
+fn line_spacing(text: &str) -> Option<LineSpacing> {
+    Some(match LineHeight::from_attribute(text)? {
+        LineHeight::Multiple(factor) => LineSpacing::Percent(100.0 * factor),
+        LineHeight::Exactly(height) => LineSpacing::Exact(height),
+        LineHeight::AtLeast(height) => LineSpacing::AtLeast(height),
+    })
+}
+
+/// A bar only draws a line, and stops no tab.
+fn tab_stop(text: &str) -> Option<TabStop> {
+    let values::TabStop { position, kind, leader } = values::TabStop::from_attribute(text.trim_ascii())?;
+    let alignment = match kind {
+        TabKind::Left => HorizontalAlignment::Left,
+        TabKind::Center => HorizontalAlignment::Center,
+        TabKind::Right => HorizontalAlignment::Right,
+        TabKind::Decimal => HorizontalAlignment::Decimal,
+        TabKind::Bar => return None,
+    };
+    let leader = match leader {
+        TabLeader::None => None,
+        TabLeader::Dot => Some('.'),
+        TabLeader::Hyphen => Some('-'),
+        TabLeader::Underline | TabLeader::ThickLine => Some('_'),
+        TabLeader::EqualSign => Some('='),
+    };
+    Some(TabStop { position, alignment, leader })
+}
+
+/// The width and height of the paper, as it is oriented.
+pub(super) fn paper_size(tag: &abiword::PageSize<'_>) -> Option<[Length; 2]> {
+    let stated = || Some([tag.page_width()?, tag.page_height()?]);
+    let named = || {
+        let [short, long] = match tag.name()? {
+            "A3" => ["297mm", "420mm"],
+            "A4" => ["210mm", "297mm"],
+            "A5" => ["148mm", "210mm"],
+            "Letter" => ["8.5in", "11in"],
+            "Legal" => ["8.5in", "14in"],
+            _ => return None,
+        };
+        let [width, height] =
+            if tag.orientation() == Orientation::Landscape { [long, short] } else { [short, long] };
+        Some([length(width)?, length(height)?])
+    };
+    stated().or_else(named)
+}
+
+/// The layout of the pages of a section.
+pub(super) fn page(paper: Option<[Length; 2]>, section: &abiword::Section<'_>) -> Properties {
+    let mut layout = Properties::default();
+    layout.update(WIDTH, paper.map(|[width, _]| width));
+    layout.update(HEIGHT, paper.map(|[_, height]| height));
+    Side::ALL.into_iter().for_each(|side| layout.set(MARGIN.of(side), Length::from_points(72.0).into()));
+    let columns = section.columns().max(1);
+    layout.set(COLUMNS, columns);
+    layout.update(COLUMN_GAP, section.column_gap().or((columns > 1).then_some(Length::from_points(18.0))));
+    for (name, text) in stated(section.props().unwrap_or_default()) {
+        match (name, name.strip_prefix("page-margin-").and_then(side)) {
+            (_, Some(side)) => layout.update(MARGIN.of(side), length(text)),
+
+            ("background-color", _) => layout.set(BACKGROUND, Color::from_attribute(text)),
+            _ => {}
+        }
+    }
+
+    layout
+}
+
+/// The borders and background of a cell or frame.
+fn bordered_box(props: Props<'_>) -> Properties {
+    let mut layout = Properties::default();
+    Side::ALL.into_iter().for_each(|side| layout.set_border(side, Some(USUAL_BORDER)));
+    stated(props).for_each(|(name, text)| read_border(name, text, &mut layout));
+    let [color, older_color, fill] = props.pick(["background-color", "bgcolor", "bg-style"]);
+    let color = [color, older_color].into_iter().find_map(|text| Color::from_attribute(text?));
+    layout.set(BACKGROUND, color.filter(|_| fill != Some("0")));
+    layout
+}
+
+pub(super) fn frame(props: Props<'_>) -> Properties {
+    let mut layout = bordered_box(props);
+    let (anchor, origin, names) = match props.read("position-to") {
+        Some(FrameOrigin::Page) => (Anchor::Page, Origin::Page, ["frame-page-xpos", "frame-page-ypos"]),
+        Some(FrameOrigin::Column) => (Anchor::Page, Origin::Column, ["frame-col-xpos", "frame-col-ypos"]),
+        Some(FrameOrigin::Block) | None => (Anchor::Paragraph, Origin::Paragraph, ["xpos", "ypos"]),
+    };
+    layout.set(ANCHOR, anchor);
+    layout.set(HORIZONTAL_ORIGIN, origin);
+    layout.set(VERTICAL_ORIGIN, origin);
+    for (property, text) in [X, Y].into_iter().zip(props.pick(names)) {
+        layout.set(property, text.and_then(length).unwrap_or_default());
+    }
+    let wrap = match props.read("wrap-mode") {
+        Some(WrapMode::BelowText) => Wrap::Behind,
+        Some(WrapMode::Left) => Wrap::Left,
+        Some(WrapMode::Right) => Wrap::Right,
+        Some(WrapMode::Both) => Wrap::Around,
+        Some(WrapMode::TopAndBottom) => Wrap::TopAndBottom,
+        Some(WrapMode::AboveText) | None => Wrap::InFront,
+    };
+    layout.set(WRAP, wrap);
+    for (name, text) in stated(props) {
+        let mut set_sides = |property: Property<_>, sides: &[Side]| {
+            sides.iter().for_each(|&side| layout.update(property.of(side), length(text)))
+        };
+        match name {
+            "xpad" => set_sides(PADDING, &[Side::Left, Side::Right]),
+            "ypad" => set_sides(PADDING, &[Side::Top, Side::Bottom]),
+            "bounding-space" => set_sides(MARGIN, &Side::ALL),
+            "frame-width" => layout.update(WIDTH, length(text)),
+            "frame-height" => layout.update(HEIGHT, length(text)),
+            "frame-min-height" => layout.update(MIN_HEIGHT, length(text)),
+            "frame-rel-width" => layout.update(RELATIVE_WIDTH, percent(text)),
+            "frame-pref-page" => {
+                layout.update(PAGE, u32::from_attribute(text).map(|index| index.saturating_add(1)))
+            }
+            _ => {}
+        }
+    }
+    layout
+}
+
+/// The layout of a picture in the line.
+pub(super) fn image(props: Props<'_>) -> Properties {
+    let mut layout = Properties::default();
+    layout.set(ANCHOR, Anchor::Inline);
+    let properties =
+        [WIDTH, HEIGHT, CROP.of(Side::Top), CROP.of(Side::Right), CROP.of(Side::Bottom), CROP.of(Side::Left)];
+    for (property, text) in
+        properties.into_iter().zip(props.pick(["width", "height", "cropt", "cropr", "cropb", "cropl"]))
+    {
+        layout.update(property, text.and_then(length));
+    }
+    layout
+}
+
+pub(super) fn cell(props: Props<'_>) -> Properties {
+    let mut layout = bordered_box(props);
+    // This is the percentage of the spare height that lies above the content.
+    let alignment = props.read("vert-align").map(|above: u32| match above {
+        ..25 => VerticalAlignment::Top,
+        25..=75 => VerticalAlignment::Middle,
+        _ => VerticalAlignment::Bottom,
+    });
+    layout.set(VERTICAL_ALIGNMENT, alignment);
+    for (name, text) in stated(props) {
+        if let Some(side) = name.strip_prefix("cell-margin-").and_then(side) {
+            layout.update(PADDING.of(side), length(text));
+        }
+    }
+    layout
+}
+
+fn column_widths<'a>(tag: &abiword::Table<'a>) -> (ColumnsKey, impl Iterator<Item = &'a str> + use<'a>) {
+    let widths = tag.props().and_then(|props| props.read::<&str>("table-column-props")).unwrap_or_default();
+    let widths_hash = widths.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+    (ColumnsKey { xid: tag.xid().unwrap_or_default(), widths_hash }, widths.split_terminator('/'))
+}
+
+pub(super) fn table(tag: &abiword::Table<'_>, out: &Builder<'_>) -> Properties {
+    let mut layout = Properties::default();
+    let (key, widths) = column_widths(tag);
+    let count = out.store().look_up(COLUMN_COUNTS, &key).map_or(usize::MAX, |count| count as usize);
+    let widths = widths.take(count).map(|width| length(width.trim_ascii()));
+    let mut columns = Properties::default();
+    let mut total = Some(0.0);
+    for (index, width) in widths.enumerate() {
+        u8::try_from(index).into_iter().for_each(|index| columns.update(COLUMN_WIDTH.at(index), width));
+        total = total.zip(width).map(|(total, width)| total + width.points());
+    }
+    layout.update(WIDTH, total.filter(|&total| total > 0.0).map(Length::from_points));
+    for (name, text) in stated(tag.props().unwrap_or_default()) {
+        match name {
+            "table-width" => layout.update(WIDTH, length(text)),
+            "table-rel-width" => layout.update(RELATIVE_WIDTH, percent(text)),
+            "table-column-leftpos" => layout.update(MARGIN.of(Side::Left), length(text)),
+            "background-color" => layout.set(BACKGROUND, Color::from_attribute(text)),
+            _ => read_border(name, text, &mut layout),
+        }
+    }
+    layout.apply(&columns);
+    layout
+}
+
+/// Counts the columns that each table's cells use. Files that AbiWord has converted list the widths once for each row.
+pub(super) fn prescan_columns(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    let len = PRESCANNED_COLUMNS.len(out);
+    if element == Element::Table {
+        let (key, widths) = column_widths(&abiword::Table(*tag));
+        PRESCANNED_COLUMNS.push(&PrescannedColumns { key, listed: widths.count() as u32, used: 0 }, out);
+    } else if let Some(table) =
+        PRESCANNED_COLUMNS.get(len.wrapping_sub(1), out).filter(|_| element == Element::Cell)
+    {
+        let end =
+            abiword::Table(*tag).props().and_then(|props| props.read("right-attach")).unwrap_or(u32::MAX);
+        PRESCANNED_COLUMNS.fill(len - 1..len, &PrescannedColumns { used: table.used.max(end), ..table }, out);
+    }
+}
+
+/// At the end of a table in the prescan, stores its number of columns if it lists more.
+pub(super) fn end_prescanned_table(out: &mut Builder<'_>) {
+    let len = PRESCANNED_COLUMNS.len(out);
+    let Some(PrescannedColumns { key, listed, used }) = PRESCANNED_COLUMNS.get(len.wrapping_sub(1), out)
+    else {
+        return;
+    };
+    PRESCANNED_COLUMNS.resize(len - 1, out);
+    if (1..listed).contains(&used) {
+        let count = out.store_mut().entry(COLUMN_COUNTS, &key);
+        out.store_mut().update(count, |count| *count = used.max(*count));
+    }
+}
