@@ -11,9 +11,12 @@ use super::super::values::{FrameInfo, FrameType, HeaderPages, Processing};
 use super::super::vocabulary::{self as kword, Element};
 use super::order::{FrameOrder, FrameRect};
 use super::parts::{self, EmbeddedPart};
-use super::{DocumentId, FRAMELESS, FRAMESETS, Mapper, Mode, TABLES, bookmarks, pictures, tables};
+use super::{
+    DocumentId, FIRST_FRAMES, FRAMELESS, FRAMESETS, Mapper, Mode, TABLES, bookmarks, layout, pictures, tables,
+};
 use crate::build::terms::*;
 use crate::event::TagEnd;
+use crate::event::properties::Properties;
 use crate::value::{Color, Length};
 
 records! {
@@ -77,6 +80,7 @@ struct CurrentFrameset {
     width: Option<Length>,
     height: Option<Length>,
     is_picture: bool,
+    is_anchored: bool,
     picture: Option<Id<StoredStr>>,
     part: Option<Id<EmbeddedPart>>,
 }
@@ -93,6 +97,7 @@ pub(super) struct FramesetState {
     has_anchors: bool,
     has_tables: bool,
     pub(super) order: FrameOrder,
+    pub(super) paper: layout::Paper,
     headers: HeaderFooterSettings,
     footers: HeaderFooterSettings,
     /// How many framesets of this document have started in this pass.
@@ -153,6 +158,9 @@ impl FramesetState {
     }
 
     fn read_frame(&mut self, frame: &kword::Frame<'_>, mode: Mode, out: &mut Builder<'_>) {
+        if out.wanted().layout() && self.is_open() {
+            self.lay_out_frame(frame, mode, out);
+        }
         match mode {
             Mode::Prescan => self.order.prescan_frame(frame),
             Mode::Record if self.is_in_main() => {
@@ -168,6 +176,38 @@ impl FramesetState {
         if !core::mem::replace(&mut self.current.has_frame, true) && mode != Mode::Prescan {
             self.read_first_frame(frame, out);
         }
+    }
+
+    /// In the prescan, stores the layout of a frameset's first frame, which may follow its text. Later, emits that of
+    /// each further frame, and in a page layout that of each frame of the main text.
+    fn lay_out_frame(&self, frame: &kword::Frame<'_>, mode: Mode, out: &mut Builder<'_>) {
+        let is_placed_text = mode == Mode::Body
+            && !self.order.is_word_processing
+            && !self.current.is_picture
+            && out.scope().container().is_none()
+            && out.scope().flow_level() == 0;
+        if mode == Mode::Prescan && !self.current.has_frame {
+            let owner = out
+                .store_mut()
+                .entry(FIRST_FRAMES, &FramesetNumber { document: self.document, number: self.count });
+            out.store_layout(owner, &layout::frame(frame));
+        } else if is_placed_text || self.current.has_frame && out.scope().tag() == Some(TagEnd::Frame) {
+            let mut layout = layout::frame(frame);
+            self.paper.place(&mut layout, self.current.is_anchored);
+            out.frame_layout(&layout);
+        }
+    }
+
+    /// The layout of the current frameset's first frame, if layout is wanted and it has a frame.
+    #[inline(always)]
+    fn first_frame(&self, out: &Builder<'_>) -> Option<Properties> {
+        let number = out
+            .wanted()
+            .layout()
+            .then_some(FramesetNumber { document: self.document, number: self.count })?;
+        let mut layout = out.stored_layout(Some(out.store().find(FIRST_FRAMES, &number)?));
+        self.paper.place(&mut layout, self.current.is_anchored);
+        Some(layout)
     }
 
     fn read_first_frame(&mut self, frame: &kword::Frame<'_>, out: &mut Builder<'_>) {
@@ -261,6 +301,7 @@ impl FramesetState {
             && !self.has_seen_body;
         self.has_seen_body |= is_body;
         self.current.is_main = is_main == Some(true);
+        self.current.is_anchored = is_anchored;
         if let Some(table) = table.filter(|_| mode == Mode::Body && !is_anchored && !is_free) {
             out.tape().play(table.base());
         }
@@ -275,7 +316,10 @@ impl FramesetState {
         }
         if let Some(table) = table {
             self.current.free_recording = is_free.then_some(table.base());
-            self.current.cell = Some(tables::record_cell(table, tag, out));
+            let cell = *self.current.cell.insert(tables::record_cell(table, tag, out));
+            if let Some(frame) = self.first_frame(out) {
+                layout::add_cell(table.base(), cell, tag, &frame, out);
+            }
         } else if is_free {
             let recording = *self.current.free_recording.insert(out.store_mut().anonymous());
             out.tape().play_last(recording);
@@ -298,7 +342,12 @@ impl FramesetState {
             {
                 out.group()
             }
-            None => out.block(TagEnd::Frame),
+            None => {
+                out.block(TagEnd::Frame);
+                if let Some(layout) = self.first_frame(out) {
+                    out.set_layout(&layout);
+                }
+            }
         }
     }
 
@@ -313,10 +362,10 @@ impl FramesetState {
     }
 
     pub(super) fn end(&mut self, mode: Mode, out: &mut Builder<'_>) {
-        let current = &mut self.current;
-        if current.depth.take_if(|depth| *depth == out.depth()).is_none() {
+        if self.current.depth.take_if(|depth| *depth == out.depth()).is_none() {
             return;
         }
+        let current = &self.current;
         if mode == Mode::Prescan {
             self.order.prescan_frameset_end(
                 current.id,
@@ -338,6 +387,7 @@ impl FramesetState {
                 source: picture.into(),
                 width: current.width,
                 height: current.height,
+                layout: self.first_frame(out).as_ref(),
                 ..Image::default()
             });
         } else if is_emitted && current.is_picture && out.wanted().resources {

@@ -9,6 +9,7 @@ mod bookmarks;
 mod counters;
 mod formulas;
 mod framesets;
+mod layout;
 mod order;
 mod paragraphs;
 mod parts;
@@ -29,6 +30,8 @@ lookup_tables!(for Mapper {
     FRAMESETS: LookupTables<DocumentId, framesets::NamedFrameset>,
     /// The framesets that have no frame. They count as invisible.
     FRAMELESS: LookupTable<framesets::FramesetNumber, ()>,
+    /// An entry for each frameset, by which the layout of its first frame is stored.
+    FIRST_FRAMES: LookupTable<framesets::FramesetNumber, ()>,
     TABLES: LookupTables<DocumentId, tables::RecordedTable>,
     /// The frames of the main text, by their index.
     MAIN_FRAMES: LookupTable<u32, order::MainFrame>,
@@ -252,6 +255,13 @@ impl Mapping for Mapper {
                 );
                 out.end_pass();
                 return out.skip();
+            }
+        }
+        if out.wanted().layout() && self.parts.current.is_none() {
+            match self.mode {
+                Mode::Prescan => self.framesets.paper.read(element, tag, self.syntax),
+                Mode::Body if out.depth() == 1 => out.page_layout(&self.framesets.paper.layout),
+                _ => {}
             }
         }
         match element {

@@ -9,11 +9,13 @@ use super::super::run::FormatRun;
 use super::super::text::utf16_units;
 use super::super::vocabulary::Element;
 use super::counters::CounterState;
-use super::styles::named_heading_level;
 use super::runs::{BufferedRun, RunKind};
+use super::styles::named_heading_level;
 use super::{Mapper, RUN_OF_UNIT, RUN_STRINGS, RUNS, STYLES, TEXT};
 use crate::build::terms::*;
 use crate::event::TagEnd;
+use crate::event::layout::Break;
+use crate::event::properties::{BREAK_AFTER, BREAK_BEFORE, TAB_INTERVAL};
 
 #[derive(Default)]
 pub(super) struct ParagraphState {
@@ -24,6 +26,8 @@ pub(super) struct ParagraphState {
     run: Option<BufferedRun>,
     /// Whether the paragraph emitted last was a heading.
     was_heading: bool,
+    /// Whether a paragraph has been emitted since the latest forced break. If not, a further break starts no page.
+    has_content_on_page: bool,
     chapters: CounterState,
     lists: CounterState,
 }
@@ -96,6 +100,9 @@ impl Mapper {
         }
         if text.at == 0 || !text.is_at_end() {
             self.open_paragraph(out);
+            if out.wanted().layout() {
+                self.lay_out_paragraph(out);
+            }
             self.framesets.emit_bookmarks(out);
             // KWord saves an empty paragraph as one space.
             let is_blank = out.store().read_bytes(text.all) == b" ";
@@ -103,6 +110,9 @@ impl Mapper {
                 out.as_child(|out| text = text.emit_piece(out));
             }
             out.close_element();
+        }
+        if out.wanted().layout() && out.may_break_page() {
+            self.paragraph.has_content_on_page = true;
         }
         if self.layout.breaks_after {
             self.break_frame(out);
@@ -112,16 +122,50 @@ impl Mapper {
 
     fn break_frame(&mut self, out: &mut Builder<'_>) {
         out.end_flat_lists();
-        out.page_break();
+        let starts_page = out.wanted().layout()
+            && out.may_break_page()
+            && core::mem::take(&mut self.paragraph.has_content_on_page)
+            && self.framesets.paper.forced_break() == Break::Page;
+        if starts_page {
+            out.page_break()
+        } else {
+            out.column_break()
+        }
         if self.framesets.is_in_main() {
             self.framesets.order.break_frame(out);
         }
     }
 
+    /// Gives the paragraph that has just been opened its layout.
+    fn lay_out_paragraph(&self, out: &mut Builder<'_>) {
+        let own = &self.layout;
+        // From 1.2 on, KWord saves all of a paragraph's layout but its zeros, and takes none of it from the style. It
+        // always saves the alignment. Older files and those of other programs may leave the layout to the style.
+        let is_complete = self.syntax >= 3 && own.style.alignment().is_some();
+        let style = self.defined_style(out).or_else(|| self.standard_style(out)).filter(|_| !is_complete);
+        let mut layout = out.stored_layout(style);
+        layout.apply(&own.properties);
+        let paper = &self.framesets.paper;
+        layout.update(TAB_INTERVAL, paper.tab_interval);
+        layout.update(BREAK_BEFORE, own.breaks_before.then(|| paper.forced_break()));
+        layout.update(BREAK_AFTER, own.breaks_after.then(|| paper.forced_break()));
+        out.set_layout(&layout);
+    }
+
+    #[inline(always)]
+    fn defined_style(&self, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+        self.layout.name.filter(|&name| out.styles().is_defined(name))
+    }
+
+    #[inline(always)]
+    fn standard_style(&self, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+        out.store().find(STYLES.of(self.framesets.document), "Standard")
+    }
+
     fn open_paragraph(&mut self, out: &mut Builder<'_>) {
         let layout = &self.layout;
-        let defined = layout.name.filter(|&name| out.styles().is_defined(name));
-        let named = defined.or_else(|| out.store().find(STYLES.of(self.framesets.document), "Standard"));
+        let defined = self.defined_style(out);
+        let named = defined.or_else(|| self.standard_style(out));
         let mut style = layout.style.over(&out.styles_mut().resolve(named));
         if defined.is_none() {
             style.set_heading_level(

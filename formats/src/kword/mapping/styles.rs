@@ -8,6 +8,7 @@ use super::super::vocabulary::{self as kword, Element};
 use super::counters::ParagraphCounter;
 use super::{DocumentId, STYLES};
 use crate::build::terms::*;
+use crate::event::properties::Properties;
 use crate::value::Alignment;
 
 /// The properties read from a `LAYOUT` or a `STYLE`.
@@ -19,6 +20,8 @@ pub(super) struct ParagraphLayout {
     pub(super) breaks_before: bool,
     pub(super) breaks_after: bool,
     pub(super) is_outline: Option<bool>,
+    /// The indents, spacing, tab stops and borders, if layout is wanted.
+    pub(super) properties: Properties,
 }
 
 impl ParagraphLayout {
@@ -33,6 +36,9 @@ impl ParagraphLayout {
         document: DocumentId,
         out: &mut Builder<'_>,
     ) {
+        if out.wanted().layout() {
+            super::layout::read_paragraph(element, tag, &mut self.properties);
+        }
         match element {
             Element::Layout => self.is_outline = kword::Layout(*tag).outline(),
             Element::Name => {
@@ -82,6 +88,9 @@ impl ParagraphLayout {
         }
         self.style.set_name(Some(id.base()));
         out.styles_mut().define(id, None, &self.style);
+        if out.wanted().layout() {
+            out.store_layout(id, &self.properties);
+        }
     }
 }
 
