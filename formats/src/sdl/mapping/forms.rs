@@ -7,6 +7,7 @@ use pulldoc_core::{Error, ErrorKind, StartTag};
 use super::super::parser::normalize_id;
 use super::super::values::{BlockClass, Timing};
 use super::super::vocabulary::{self as sdl, Element};
+use super::layout::LayoutState;
 use super::markers::{CellPrefix, read_number};
 use super::{CELLS, FORM_PARTS, Inherited, Mapper, toss};
 use crate::build::terms::*;
@@ -41,6 +42,13 @@ records! {
     pub(super) struct OpenFormData {}
 
     enum FormPartKind { Child, Row, HeaderRow, CellRef }
+}
+
+impl OpenBlock {
+    /// Whether the block is in the grid of another form.
+    pub(super) fn is_cell(&self) -> bool {
+        self.cell.is_some()
+    }
 }
 
 /// A cell or row of an open form. [`FORM_PARTS`] lists them in file order.
@@ -221,7 +229,11 @@ impl Mapper {
         self.open_forms += u32::from(block.is_form);
         out.open(block);
         out.set_inherited(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
-        out.restyle(&toss::find(toss::StyleClass::Form(class), tag.ssi(), out).style);
+        let found = toss::find(toss::StyleClass::Form(class), tag.ssi(), out);
+        out.restyle(&found.style);
+        if out.wanted().layout() {
+            self.layout.begin_block(class, found.layout(), cell, out);
+        }
     }
 
     pub(super) fn end_block(&mut self, out: &mut Builder<'_>) {
@@ -247,7 +259,7 @@ impl Mapper {
         if !self.is_buffering && has_part(form, out, names_later_cell) {
             self.buffer_page(out);
         }
-        emit_form(form, out);
+        emit_form(form, &self.layout, out);
         if !self.is_buffering && has_part(form, out, is_unplaced_child) {
             self.buffer_page(out);
         }
@@ -276,15 +288,15 @@ fn is_unplaced_child(part: FormPart, out: &Builder<'_>) -> bool {
 }
 
 /// Emits a form's rows as a table, a list or a plain sequence, and then the cells that no row has named.
-fn emit_form(form: OpenBlock, out: &mut Builder<'_>) {
+fn emit_form(form: OpenBlock, layout: &LayoutState, out: &mut Builder<'_>) {
     if let Some(first) = FormRow::gather(form.first_part, out) {
         let is_of_table =
             |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.store().get(cell).is_of_table);
         let is_table = first.len > 1 || is_of_table(first.cell(0, out)) && !is_of_table(form.cell);
         out.as_child(|out| match form.list {
-            FormListKind::NoList if is_table => emit_table(first, out),
+            FormListKind::NoList if is_table => emit_table(first, layout, out),
             FormListKind::NoList => first.for_each(out, FormRow::place_cells),
-            list => emit_list(first, list, out),
+            list => emit_list(first, list, layout, out),
         });
     }
     for index in form.first_part..FORM_PARTS.len(out) {
@@ -300,7 +312,7 @@ fn emit_form(form: OpenBlock, out: &mut Builder<'_>) {
 
 /// Emits the rows as list items. In a list of markers, a row's first cell becomes the item's label if it looks like a
 /// bullet or number. Any other first cell of a row with several becomes a term.
-fn emit_list(first: FormRow, kind: FormListKind, out: &mut Builder<'_>) {
+fn emit_list(first: FormRow, kind: FormListKind, layout: &LayoutState, out: &mut Builder<'_>) {
     let mut numbering = Numbering::Bullet;
     first.for_each(out, |row, out| {
         let marker_cell = row.cell(0, out).filter(|_| row.len > 1 && kind == FormListKind::Markers);
@@ -311,6 +323,9 @@ fn emit_list(first: FormRow, kind: FormListKind, out: &mut Builder<'_>) {
             let unnumbered = if marker.is_some() { Numbering::Bullet } else { Numbering::None };
             numbering = number.map_or(unnumbered, |(numbering, _)| numbering);
             out.list(numbering);
+            if out.wanted().layout() && row.len > 1 {
+                layout.lay_out_columns(row.len, out);
+            }
         }
         if let Some(id) = marker_cell.filter(|_| marker.is_some()) {
             out.store_mut().update(id, |cell| cell.is_placed = true);
@@ -328,8 +343,11 @@ fn emit_list(first: FormRow, kind: FormListKind, out: &mut Builder<'_>) {
 }
 
 /// Emits the rows as a table. An id that repeats in neighbouring cells, across or down, is one spanning cell.
-fn emit_table(first: FormRow, out: &mut Builder<'_>) {
+fn emit_table(first: FormRow, layout: &LayoutState, out: &mut Builder<'_>) {
     out.block(TagEnd::Table);
+    if out.wanted().layout() {
+        layout.lay_out_table(first.len, out);
+    }
     let mut number = 0;
     let mut above: Option<FormRow> = None;
     first.for_each(out, |row, out| {
@@ -345,6 +363,9 @@ fn emit_table(first: FormRow, out: &mut Builder<'_>) {
                         CellPosition { row: number, column },
                         Cell { is_header: row.is_header, rows, columns, background: None },
                     );
+                    if out.wanted().layout() {
+                        out.set_layout(&out.stored_layout(id));
+                    }
                     place_cell(id, out);
                 });
             }

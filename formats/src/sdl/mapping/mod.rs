@@ -9,6 +9,7 @@
 mod forms;
 mod ids;
 mod index;
+mod layout;
 mod line_joining;
 mod markers;
 mod notations;
@@ -103,6 +104,7 @@ pub(crate) struct Mapper {
     style_count: u32,
     cell_prefix: markers::CellPrefix,
     reference: notations::ReferenceState,
+    layout: layout::LayoutState,
     /// Whether a line end was seen in lined or literal text. It becomes a line break only if more content follows.
     has_pending_line_break: bool,
 }
@@ -154,6 +156,10 @@ impl Mapper {
                 toss::define(element, tag, self.style_count, out);
                 self.style_count = self.style_count.saturating_add(1);
             }
+            Element::GraphicStyle if out.wanted().layout() => {
+                toss::define(element, tag, self.style_count, out);
+                self.style_count = self.style_count.saturating_add(1);
+            }
             Element::Sdldoc | Element::Structure | Element::Toss | Element::NotationBlock => {}
             _ => {
                 self.define_notation(element, tag, out);
@@ -185,6 +191,9 @@ impl Mapper {
         self.next_picture.into_iter().for_each(|pictures| out.tape().play(pictures));
         out.section(Section { kind: SectionKind::Page, id: id.as_str().into(), level: tag.level() });
         out.set_inherited(Inherited { layout: Layout::Dynamic, level: tag.level(), class: BlockClass::Text });
+        if out.wanted().layout() {
+            self.layout.begin_page(tag.ssi(), out);
+        }
         let mut style = Style::default();
         out.styles_mut().set_language(
             &mut style,
@@ -213,7 +222,8 @@ impl Mapper {
     }
 
     fn head(&mut self, element: Element, tag: &sdl::Head<'_>, out: &mut Builder<'_>) {
-        let mut style = toss::find(toss::StyleClass::Head(tag.class()), tag.ssi(), out).style;
+        let found = toss::find(toss::StyleClass::Head(tag.class()), tag.ssi(), out);
+        let mut style = found.style;
         self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
         let is_of_page = out.depth() == self.page_depth + 1 && tag.class() == HeadClass::Head;
         if is_of_page && !self.has_title && element == Element::Head {
@@ -228,6 +238,10 @@ impl Mapper {
         } else {
             out.paragraph(&style)
         }
+        if out.wanted().layout() {
+            let layout = self.layout.begin_paragraph(found.layout(), out);
+            out.set_layout(&layout);
+        }
         // A line end in a head is no line break, unless the head is literal.
         set_layout(if tag.layout() == Layout::Literal { Layout::Literal } else { Layout::Dynamic }, out);
         self.bookmark_id(&normalize_id(tag.id()), false, out);
@@ -236,7 +250,8 @@ impl Mapper {
     /// Handles the start of a `p` or `cp`. The builder's paragraph opens only with the first text, so that a head at
     /// the start of the element comes before it.
     fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, layout: Layout, out: &mut Builder<'_>) {
-        let mut style = tag.ssi().map(|ssi| toss::of_paragraph(ssi, out)).unwrap_or_default();
+        let found = tag.ssi().map(|ssi| toss::of_paragraph(ssi, out)).unwrap_or_default();
+        let mut style = found.style;
         if layout == Layout::Literal {
             style.set(StyleFlags::PREFORMATTED, true);
         }
@@ -244,6 +259,10 @@ impl Mapper {
         out.aside();
         self.bookmark_id(&normalize_id(tag.id()), false, out);
         out.open(OpenParagraphElement {});
+        if out.wanted().layout() {
+            let layout = self.layout.begin_paragraph(found.layout(), out);
+            out.set_implicit_paragraph_layout(Some(&layout));
+        }
         out.restyle(&style);
         set_layout(layout, out);
     }
@@ -374,7 +393,8 @@ impl Mapping for Mapper {
     }
 
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
-        match element(name) {
+        let element = element(name);
+        match element {
             Element::Head if self.page.is_none() => {
                 TEXT.replace(b'\n', b' ', out);
                 out.captured_metadata("title".into());
@@ -400,15 +420,16 @@ impl Mapping for Mapper {
                 }
             }
             Element::Block | Element::Form => self.end_block(out),
-            element @ (Element::NotationReference | Element::AlternativeText) => {
-                self.end_reference(element, out)
-            }
+            Element::NotationReference | Element::AlternativeText => self.end_reference(element, out),
             Element::Paragraph | Element::CharacterParagraph | Element::Head | Element::Subhead => {
                 self.has_pending_line_break = false;
                 self.line_joiner = Default::default();
                 self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
             }
             _ => {}
+        }
+        if out.wanted().layout() && self.page.is_some() {
+            self.end_box(element, out);
         }
     }
 
@@ -460,6 +481,9 @@ impl Mapping for Mapper {
         // Recorded cells are waiting for their form's grid, which will not come. Ending each open block emits them.
         while self.page.is_some() && out.depth() > self.page_depth {
             self.end_block(out);
+            if out.wanted().layout() {
+                self.end_box(Element::Unknown, out);
+            }
             out.abandon_element();
         }
     }

@@ -146,7 +146,12 @@ impl Mapper {
                 out.set_flags(ScopeFlags::ELEMENT_CONTENT, false);
             }
             _ if self.reference.is_shown => out.skip(),
-            _ => self.try_item(&normalize_id(sdl::ReferenceItem(*tag).target()), out),
+            _ => {
+                if out.wanted().layout() {
+                    self.layout.begin_reference_item(&sdl::ReferenceItem(*tag), out);
+                }
+                self.try_item(&normalize_id(sdl::ReferenceItem(*tag).target()), out)
+            }
         }
     }
 
@@ -204,7 +209,13 @@ impl Mapper {
                         Str::EMPTY,
                     );
                 }
-                out.external_image(Image { source, alternative: alternative.into(), ..Image::default() })
+                let layout = out.wanted().layout().then(|| self.layout.picture(out));
+                out.external_image(Image {
+                    source,
+                    alternative: alternative.into(),
+                    layout: layout.as_ref(),
+                    ..Image::default()
+                })
             }
             ReferenceState { skipped_address: Some(address), .. } => {
                 out.warn().passed_over(NOT_SHOWN, address)

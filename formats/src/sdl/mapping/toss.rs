@@ -6,7 +6,9 @@ use core::num::NonZeroU16;
 use pulldoc_core::StartTag;
 
 use super::super::parser::normalize_id;
-use super::super::values::{BlockClass, HeadClass, KeyClass, Slant, Spacing, Special, Weight};
+use super::super::values::{
+    BlockClass, HeadClass, KeyClass, ReferenceClass, Slant, Spacing, Special, Weight,
+};
 use super::super::vocabulary::{self as sdl, Element};
 use super::{Inherited, TOSS, VOLUME_TEXT};
 use crate::build::terms::*;
@@ -16,14 +18,15 @@ use crate::value::Length;
 records! {
     pub(super) struct TossStyle {
         pub(super) style: Style,
-        /// What the viewer shows before and after a key phrase.
+        /// What the viewer shows before and after a key phrase. Other styles keep their [layout](Self::layout) in
+        /// `enter`, so that a reader without layout pays nothing for it.
         pub(super) enter: StrSpan,
         pub(super) exit: StrSpan,
         /// The style's index in the toss.
         order: u32,
     }
 
-    enum TossStyleKind { Key, Head, Form, Format }
+    enum TossStyleKind { Key, Head, Form, Format, Graphic }
 
     /// The key of a style in [`TOSS`], together with its `ssi`.
     pub(super) struct Selector {
@@ -34,12 +37,20 @@ records! {
     }
 }
 
+impl TossStyle {
+    /// The encoded layout of any style but a key phrase's, if layout is wanted.
+    pub(super) fn layout(&self) -> StrSpan {
+        self.enter
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) enum StyleClass {
     Key(KeyClass),
     Head(HeadClass),
     Form(BlockClass),
     Format(BlockClass),
+    Graphic(ReferenceClass),
 }
 
 impl StyleClass {
@@ -49,6 +60,7 @@ impl StyleClass {
             Self::Head(class) => (TossStyleKind::Head, class as u8),
             Self::Form(class) => (TossStyleKind::Form, class as u8),
             Self::Format(class) => (TossStyleKind::Format, class as u8),
+            Self::Graphic(class) => (TossStyleKind::Graphic, class as u8),
         };
         let level = level.map(|level| NonZeroU16::MIN.saturating_add(level.try_into().unwrap_or(u16::MAX)));
         Selector { kind, class, level }
@@ -63,6 +75,9 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
         Element::KeyStyle => font.class().map(StyleClass::Key),
         Element::HeadStyle => sdl::HeadStyle(*tag).class().map(StyleClass::Head),
         Element::FormStyle => form.class().map(StyleClass::Form),
+        Element::GraphicStyle if out.wanted().layout() => {
+            sdl::GraphicStyle(*tag).class().map(StyleClass::Graphic)
+        }
         _ => form.class().map(StyleClass::Format),
     };
     let Some(class) = class else { return };
@@ -83,7 +98,11 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
     let selector = class.selector(font.level());
     let ssi = normalize_id(font.ssi());
     if TOSS.get(selector, &ssi, out).is_none() {
-        let enter = VOLUME_TEXT.push(font.enter().unwrap_or_default(), out);
+        let enter = if out.wanted().layout() && element != Element::KeyStyle {
+            VOLUME_TEXT.push_bytes(super::layout::read_style(element, tag).as_bytes(), out)
+        } else {
+            VOLUME_TEXT.push(font.enter().unwrap_or_default(), out)
+        };
         let exit = VOLUME_TEXT.push(font.exit().unwrap_or_default(), out);
         TOSS.insert(selector, &ssi, &TossStyle { style, enter, exit, order }, out);
     }
@@ -116,7 +135,7 @@ pub(super) fn find(class: StyleClass, ssi: Option<&str>, out: &Builder<'_>) -> T
 }
 
 /// What a paragraph's own `ssi` adds to the style of its block.
-pub(super) fn of_paragraph(ssi: &str, out: &Builder<'_>) -> Style {
+pub(super) fn of_paragraph(ssi: &str, out: &Builder<'_>) -> TossStyle {
     let class = StyleClass::Form(out.scope().inherited::<Inherited>().class);
-    first_match(class, &[&normalize_id(Some(ssi))], out).unwrap_or_default().style
+    first_match(class, &[&normalize_id(Some(ssi))], out).unwrap_or_default()
 }
