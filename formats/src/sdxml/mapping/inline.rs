@@ -20,7 +20,8 @@ pub(super) struct PendingObject {
     flow_level: u8,
     is_formula: bool,
     is_display: bool,
-    width: Option<Length>,
+    /// The width as a percentage of the text's.
+    percent: Option<f32>,
     /// The placeholder for the TeX of a formula that was emitted at its MathML. It is redirected at the element's end.
     tex: Option<Id<StoredStr>>,
 }
@@ -175,7 +176,7 @@ impl Mapper {
             flow_level: out.scope().flow_level(),
             is_formula: matches!(element, Element::Formula | Element::InlineFormula),
             is_display: element == Element::Formula,
-            width: percent.map(|percent| Length::from_points(TEXT_WIDTH * percent / 100.0)),
+            percent,
             tex: None,
         });
         out.tape().pause_playback();
@@ -186,7 +187,9 @@ impl Mapper {
         let text = object_text(out);
         if !pending.is_formula {
             let source = out.label_mut().set(&["images/".into(), text]);
-            out.image(Image { source, width: pending.width, ..Image::default() });
+            let width = pending.percent.map(|percent| Length::from_points(TEXT_WIDTH * percent / 100.0));
+            let layout = out.wanted().layout().then(|| super::layout::image(pending.percent));
+            out.image(Image { source, width, layout: layout.as_ref(), ..Image::default() });
         } else if let Some(written) = pending.tex {
             let tex = out.store_mut().intern_parts(&[text]);
             out.store_mut().redirect(written, tex);

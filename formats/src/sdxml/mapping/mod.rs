@@ -7,6 +7,7 @@
 mod comments;
 mod directories;
 mod inline;
+mod layout;
 mod numbers;
 mod redlines;
 mod titles;
@@ -18,6 +19,7 @@ use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::Numbering;
 use crate::setup::Changes;
+use crate::value::Color;
 
 lookup_tables!(for Mapper {
     /// The bodies of notes, by their id.
@@ -29,6 +31,7 @@ lookup_tables!(for Mapper {
 });
 
 lanes!(for Mapper {
+    /// The metadata item or the column width that is being read.
     METADATA: StrLane,
     COMMENT_FIELDS: StrLane,
     /// The file name of a picture or the TeX of a formula. The passes before the body also collect titles and citations
@@ -40,7 +43,7 @@ lanes!(for Mapper {
     TERMS: Stack<directories::Term>,
 });
 
-scope_states!(for Mapper { OpenSection, CountedList, directories::OpenTerm });
+scope_states!(for Mapper { OpenSection, CountedList, OpenColumnWidths, directories::OpenTerm });
 
 records! {
     /// What is known about the section, index term or citation that has some id.
@@ -65,11 +68,20 @@ records! {
         awaits_redline: bool,
     }
 
+    struct OpenColumnWidths {}
+
+    /// The list of the 2017 dialect around the current element, if layout is wanted.
+    struct InList {
+        indent: u32,
+    }
+
     /// A numbered list of the 2017 dialect.
     struct CountedList {
         items: u32,
     }
 }
+
+unique_impl!(for Mapper { InheritedState: InList });
 
 #[derive(Default)]
 pub(crate) struct Mapper {
@@ -95,6 +107,8 @@ pub(crate) struct Mapper {
     pending_object: Option<inline::PendingObject>,
     /// The metadata key whose value is being captured.
     meta_key: StrSpan,
+    /// The colour of the latest table's borders, if layout is wanted.
+    border_color: Option<Color>,
 }
 
 impl Mapper {
@@ -202,6 +216,9 @@ impl Mapper {
         }
         if self.begin_section(tag, out) {
             out.labelled_paragraph(&style, if level.is_some() { out.label() } else { Str::EMPTY });
+            if out.wanted().layout() {
+                out.set_layout(&layout::paragraph(tag, out.scope().inherited::<InList>().indent));
+            }
             out.open(OpenSection::default());
             self.comments.play_pending(out);
         }
@@ -277,6 +294,9 @@ impl Mapper {
                 if element == NumberedList {
                     out.attach(CountedList { items: 0 });
                 }
+                if out.wanted().layout() {
+                    out.set_inherited(InList { indent: sdxml::Paragraph(*tag).indent() });
+                }
             }
             Table | Image | Formula => {
                 out.end_flat_lists();
@@ -294,8 +314,15 @@ impl Mapper {
                 if element == Table {
                     self.comments.play_pending(out);
                     out.block(TagEnd::Table);
+                    if out.wanted().layout() {
+                        out.set_layout(&layout::table(tag));
+                        self.border_color = sdxml::Table(*tag).border_color();
+                    }
                 } else {
                     out.paragraph(&style);
+                    if out.wanted().layout() {
+                        out.set_layout(&layout::paragraph(tag, 0));
+                    }
                     self.comments.play_pending(out);
                     self.begin_object(element, tag, out);
                 }
@@ -323,6 +350,9 @@ impl Mapper {
             Row => {
                 self.emit_caption_number(out);
                 out.row(self::Row::default());
+                if out.wanted().layout() {
+                    out.set_layout(&layout::table_part(element, tag, None));
+                }
             }
             Cell | HeaderCell => {
                 self.currency = match sdxml::Cell(*tag).cell_type() {
@@ -330,12 +360,16 @@ impl Mapper {
                     Some("currency_dollar") => Some("$"),
                     _ => None,
                 };
-                cell(element, &sdxml::Cell(*tag), out);
+                cell(element, &sdxml::Cell(*tag), self.border_color, out);
             }
             PageBreak | DivisionSeparator => {
                 out.end_flat_lists();
                 out.page_break();
             }
+            ColumnWidth if out.wanted().layout() && out.scope().tag() == Some(TagEnd::Table) => {
+                out.open(OpenColumnWidths {})
+            }
+            Item if out.wanted().layout() && out.scope().is::<OpenColumnWidths>() => out.capture(METADATA),
             History | ColumnWidth | Indexes | Bibliographies | SectionTags | DivisionSeparators => out.skip(),
             _ => self.inline(element, tag, out),
         }
@@ -354,13 +388,16 @@ fn line(out: &mut Builder<'_>) {
     }
 }
 
-fn cell(element: Element, tag: &sdxml::Cell<'_>, out: &mut Builder<'_>) {
+fn cell(element: Element, tag: &sdxml::Cell<'_>, border_color: Option<Color>, out: &mut Builder<'_>) {
     out.cell(Cell {
         is_header: element == Element::HeaderCell || tag.cell_type() == Some("header"),
         rows: tag.row_span(),
         columns: tag.column_span(),
         background: tag.background_color(),
     });
+    if out.wanted().layout() {
+        out.set_layout(&layout::table_part(element, tag.raw(), border_color));
+    }
     let mut style = Style::default();
     style.set_alignment(tag.text_align());
     out.group();
@@ -450,6 +487,10 @@ impl Mapping for Mapper {
             _ if self.is_redline_pass => {}
             Element::Citation => self.back_matter.end_citation(out),
             Element::Cell | Element::HeaderCell => self.currency = None,
+            Element::Item if out.wanted().layout() && out.scope().is::<OpenColumnWidths>() => {
+                layout::end_column(out);
+                METADATA.clear(out);
+            }
             Element::Meta => self.in_meta = false,
             Element::Comments => self.comments.is_reading = false,
             _ if !self.meta_key.is_empty() => {
