@@ -41,7 +41,8 @@ impl<W: Write> Sink for JsonLines<W> {
 }
 
 pub(crate) fn events(arguments: &arguments::Events) -> Outcome {
-    let options = arguments.reading.apply(Options::everything());
+    let mut options = arguments.reading.apply(Options::everything());
+    options.layout = true;
     let page = arguments.page.as_deref();
     let mut out = BufWriter::with_capacity(64 << 10, Output::open(None, slice::from_ref(&arguments.file))?);
     let ending = match (arguments.document, arguments.xml) {

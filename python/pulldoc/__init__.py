@@ -177,17 +177,19 @@ def events(
     source: Source,
     *,
     document: bool = False,
+    layout: bool = True,
     page: str | None = None,
     recover: bool = False,
     limits: dict[str, int] | None = None,
 ) -> Iterator[dict[str, Any]]:
     """The events of `pulldoc events`: the format's own, or with `document` those common to all formats.
 
+    Document events include pages, indents, the places of frames and the like, unless `layout` is false.
     They are read as they are asked for. Warnings are among them, and an error is raised after the last one.
     """
     source = _path_or_bytes(source)
     settings = Settings(page, False, "show", True, True, True, recover, limits)
-    return _iterate(_native.Events(_readable(source), document, settings), source)
+    return _iterate(_native.Events(_readable(source), document, layout, settings), source)
 
 
 def _iterate(reader: _native.Events, source: str | bytes) -> Iterator[dict[str, Any]]:

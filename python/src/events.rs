@@ -51,10 +51,11 @@ pub(crate) struct Events {
 #[pymethods]
 impl Events {
     #[new]
-    fn new(py: Python<'_>, source: Source, document: bool, settings: Settings) -> PyResult<Self> {
+    fn new(py: Python<'_>, source: Source, document: bool, layout: bool, settings: Settings) -> PyResult<Self> {
         let mut options = settings.options()?;
         options.formulas = true;
         options.generated_lists = true;
+        options.layout = layout;
         let interrupt = Interrupt::new();
         let reader = py.detach(|| Reader::open(source.open(&interrupt)?, document, &settings, &options));
         interrupt.reraise()?;
