@@ -7,9 +7,9 @@ use super::Builder;
 use super::nesting::ScopeFlags;
 use crate::event::TagEnd;
 use crate::event::layout::PageCause;
-use crate::event::properties::{COLUMN_WIDTH, Properties, WIDTH};
+use crate::event::properties::{COLUMN_WIDTH, Entry, Properties, WIDTH};
 use crate::event::view::{Leaf, Node};
-use crate::store::{Id, LookupTable, records};
+use crate::store::{Id, LookupTable, Stack, records};
 
 /// Each distinct layout once, keyed by its bytes. Thousands of styles may share a few.
 const DISTINCT_LAYOUTS: LookupTable<[u8], StoredLayout> = LookupTable::shared(2);
@@ -24,6 +24,24 @@ records! {
         /// How many pages have ended.
         page_breaks: u32,
         implicit_paragraph: Option<Id<StoredLayout>>,
+    }
+}
+
+/// A lane that holds one layout while several elements add to it, so that a mapping's own state stays small.
+impl Stack<Entry> {
+    pub(crate) fn load(self, out: &Builder<'_>) -> Properties {
+        Properties::from_bytes(out.store.arena.bytes(self.lane))
+    }
+
+    pub(crate) fn save(self, layout: &Properties, out: &mut Builder<'_>) {
+        out.store.arena.clear(self.lane);
+        out.store.arena.push(self.lane, layout.as_bytes());
+    }
+
+    pub(crate) fn update(self, out: &mut Builder<'_>, change: impl FnOnce(&mut Properties)) {
+        let mut layout = self.load(out);
+        change(&mut layout);
+        self.save(&layout, out);
     }
 }
 

@@ -115,7 +115,7 @@ use pulldoc_core::internal::Buffer;
 pub(crate) use self::driver::Driver;
 pub(crate) use self::feed::{AnyTokenizer, TokenFeed};
 pub(crate) use self::mapping::{Mapping, PassInput};
-use crate::setup::{Options, Wanted};
+use crate::setup::{ForLayout, Options, Wanted};
 use crate::store::Store;
 use crate::tape::Tape;
 
@@ -134,7 +134,7 @@ pub(crate) mod terms {
     pub(crate) use super::visibility::Change;
     pub(crate) use super::{Builder, Mapping, PassInput};
     pub(crate) use crate::event::style::{Style, StyleFlags, StyleNumbering};
-    pub(crate) use crate::setup::Wanted;
+    pub(crate) use crate::setup::{ForLayout, Wanted};
     pub(crate) use crate::store::{
         Dictionary, Id, LookupTable, LookupTables, Record, Stack, StoredStr, Str, StrLane, StrSpan,
         enum_record, lanes, lookup_tables, records,
@@ -152,7 +152,7 @@ pub(crate) struct Builder<'m> {
     nesting: nesting::Nesting,
     changes: changes::OpenChange,
     style_cache: style_cache::StyleCache,
-    layout: layout::LayoutState,
+    layout: ForLayout<layout::LayoutState>,
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,

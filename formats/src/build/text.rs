@@ -218,9 +218,9 @@ impl Builder<'_> {
         self.tape.drop_next_space();
     }
 
-    /// Whether the open paragraph, if there is one, has had no text on its current line.
+    /// Whether the last line of the latest paragraph has no text.
     pub(crate) fn is_at_line_start(&self) -> bool {
-        !self.scope().in_paragraph() || self.tape.last_byte() == 0
+        self.tape.last_byte() == 0
     }
 
     /// Writes a typed break that leads to the next page.

@@ -37,7 +37,7 @@ use super::macros::{kinds, views};
 use super::properties::*;
 use super::view::View;
 use crate::store::Record;
-use crate::value::{Border, BorderStyle, Color, Length, LengthOrPercent, VerticalAlignment};
+use crate::value::{Border, BorderStyle, Color, Length, VerticalAlignment};
 
 kinds! {
     /// What a frame or picture moves with.
@@ -186,8 +186,6 @@ quantities! {
     Distance {
         /// An absolute length.
         Length(Length) = "",
-        /// A percentage of the width of the containing box.
-        Percent(f32) = "percent",
         /// A number of characters of average width.
         Characters(f32) = "characters",
         /// A number of lines.
@@ -222,15 +220,6 @@ impl Distance {
 impl From<Length> for Distance {
     fn from(length: Length) -> Self {
         Self::Length(length)
-    }
-}
-
-impl From<LengthOrPercent> for Distance {
-    fn from(value: LengthOrPercent) -> Self {
-        match value {
-            LengthOrPercent::Length(length) => Self::Length(length),
-            LengthOrPercent::Percent(percent) => Self::Percent(percent),
-        }
     }
 }
 

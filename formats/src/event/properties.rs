@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::layout::{Anchor, Break, Distance, HorizontalAlignment, LineSpacing, Origin, TabStop, Wrap};
 use crate::store::{Record, enum_record, records};
-use crate::value::{Border, BorderStyle, Color, Length, VerticalAlignment};
+use crate::value::{Border, BorderStyle, Color, Length, LengthOrPercent, VerticalAlignment};
 
 /// A property's number, an index such as a [`Side`], and six bytes for the value.
 pub(crate) type Entry = [u8; 8];
@@ -86,6 +86,8 @@ properties! {
     WRAP: Wrap,
     Z_INDEX: i32,
     CROP: Length,
+    /// One of [`INDENTS`], as a percentage of the inherited one. It is gone once the style has been resolved.
+    INHERITED_SHARE: f32,
     /// The width of a table's column. The builder turns these into events of their own.
     COLUMN_WIDTH: Length,
     /// A value that no getter reads. A mapping uses it for what must be inherited along with a style's layout.
@@ -100,6 +102,10 @@ records! {
 impl Side {
     pub(crate) const ALL: [Self; 4] = [Self::Top, Self::Right, Self::Bottom, Self::Left];
 }
+
+/// The properties that a style can give as a percentage of its parent's.
+const INDENTS: [Property<Distance>; 5] =
+    [MARGIN.at(0), MARGIN.at(1), MARGIN.at(2), MARGIN.at(3), FIRST_LINE_INDENT];
 
 /// The value of a property in a list of entries.
 pub(super) fn find<T: Record>(entries: &[Entry], property: Property<T>) -> Option<T> {
@@ -125,8 +131,9 @@ impl Properties {
     /// Decodes what [`Self::as_bytes`] has returned.
     pub(crate) fn from_bytes(bytes: &[u8]) -> Self {
         let (entries, rest) = bytes.as_chunks();
-        debug_assert!(rest.is_empty() && entries.len() <= CAPACITY, "the bytes are not a list of entries");
-        Self(heapless::Vec::from_slice(entries).unwrap_or_default())
+        let entries = heapless::Vec::from_slice(entries);
+        debug_assert!(rest.is_empty() && entries.is_ok(), "the bytes are not a list of entries");
+        Self(entries.unwrap_or_default())
     }
 
     pub(crate) fn as_bytes(&self) -> &[u8] {
@@ -185,6 +192,21 @@ impl Properties {
         self.0.iter().filter(|entry| entry[0] == property.number).map(|entry| entry[1]).max()
     }
 
+    /// Sets a margin or the first line's indent. As in ODF, a percentage refers to the inherited value, and not to any
+    /// box.
+    pub(crate) fn set_indent(&mut self, property: Property<Distance>, value: Option<LengthOrPercent>) {
+        let key = |property: Property<Distance>| [property.number, property.index];
+        let index = INDENTS.into_iter().position(|known| key(known) == key(property));
+        debug_assert!(index.is_some(), "the property is no margin or indent");
+        let (Some(index), Some(value)) = (index, value) else { return };
+        let share = INHERITED_SHARE.at(index as u8);
+        self.0.retain(|entry| entry[..2] != key(property) && entry[..2] != [share.number, share.index]);
+        match value {
+            LengthOrPercent::Length(length) => self.set(property, length.into()),
+            LengthOrPercent::Percent(percent) => self.set(share, percent),
+        }
+    }
+
     pub(crate) fn set_border(&mut self, side: Side, border: Option<Border>) {
         if let Some(Border { width, style, color }) = border {
             self.set(BORDER_WIDTH.of(side), width);
@@ -213,15 +235,15 @@ impl Properties {
             self.remove(TAB_STOP);
         }
         for &entry in &own.0 {
-            let is_distance = [MARGIN.number, FIRST_LINE_INDENT.number].contains(&entry[0]);
-            match is_distance.then(|| Distance::read(&entry[2..])) {
-                // As in ODF, a margin or indent in percent refers to the inherited one, and not to any box.
-                Some(Distance::Percent(percent)) => {
-                    let property = Property { number: entry[0], index: entry[1], value: PhantomData };
-                    let inherited = self.get(property).and_then(Distance::length).unwrap_or_default();
-                    self.set(property, Length::from_points(inherited.points() * percent / 100.0).into());
-                }
-                _ => self.put(entry),
+            if entry[0] == INHERITED_SHARE.number {
+                let property = INDENTS[usize::from(entry[1])];
+                let inherited = self.get(property).and_then(Distance::length).unwrap_or_default();
+                self.set(
+                    property,
+                    Length::from_points(inherited.points() * f32::read(&entry[2..]) / 100.0).into(),
+                );
+            } else {
+                self.put(entry);
             }
         }
     }

@@ -1,11 +1,14 @@
 //! What the options ask document events to include.
 
+use core::ops::{Deref, DerefMut};
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::{Changes, Options};
 
 /// Whether the build has a feature that shows flash to be plentiful. Nothing is then left out to save it.
 const HAS_SPARE_FLASH: bool = cfg!(any(feature = "alloc", feature = "fast"));
+
+const HAS_LAYOUT: bool = cfg!(feature = "layout");
 
 /// Whether the program has opened any document by a constructor other than `Document::words_only`.
 ///
@@ -91,5 +94,32 @@ impl Wanted {
             #[cfg(feature = "layout")]
             layout: details && options.layout,
         }
+    }
+}
+
+/// State that is used only if [`Wanted::layout`] is true. Without the feature it has no size, so it costs firmware no RAM.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ForLayout<T>([T; HAS_LAYOUT as usize]);
+
+impl<T: Default> Default for ForLayout<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(core::array::from_fn(|_| T::default()))
+    }
+}
+
+impl<T> Deref for ForLayout<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        self.0.first().expect("layout is wanted only with its feature")
+    }
+}
+
+impl<T> DerefMut for ForLayout<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut T {
+        self.0.first_mut().expect("layout is wanted only with its feature")
     }
 }

@@ -16,6 +16,7 @@ use crate::event::TagEnd;
 use crate::event::properties::Properties;
 use crate::event::style::Style;
 use crate::event::view::{Node, STORED};
+use crate::setup::ForLayout;
 use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
 
 /// The write side of the tape. The bytes themselves are in [`Lane::Tape`].
@@ -24,8 +25,8 @@ use crate::store::{Arena, Lane, Record, Store, Str, StrSpan};
 pub(crate) struct Tape {
     /// The last operation on the tape, if it is text that further text can be appended to.
     last_text: Option<OperationOffset>,
-    /// The latest start or leaf, to which a layout can be added. It is kept only with the feature `layout`.
-    last_node: Option<OperationOffset>,
+    /// The latest start or leaf, to which a layout can be added.
+    last_node: ForLayout<Option<OperationOffset>>,
     line: Line,
     flush: FlushState,
 }
@@ -34,7 +35,7 @@ impl Tape {
     pub(crate) fn new(arena: &Arena<'_>) -> Self {
         Self {
             last_text: None,
-            last_node: None,
+            last_node: ForLayout::default(),
             line: Line::default(),
             flush: FlushState::new(arena.capacity()),
         }
@@ -72,7 +73,7 @@ impl Tape {
     ) -> OperationOffset {
         let offset = next_offset(&store.arena);
         if cfg!(feature = "layout") {
-            self.last_node = Some(offset);
+            *self.last_node = Some(offset);
         }
         let len = Node::SIZE + style.map_or(0, |_| Style::SIZE);
         let Some(body) = self.write(code, len, &mut store.arena) else { return offset };

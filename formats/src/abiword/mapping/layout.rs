@@ -11,7 +11,7 @@ use super::{COLUMN_COUNTS, PRESCANNED_COLUMNS};
 use crate::build::terms::*;
 use crate::event::layout::{Anchor, HorizontalAlignment, LineSpacing, Origin, TabStop, Wrap};
 use crate::event::properties::*;
-use crate::value::{Border, BorderStyle, Color, FromAttribute, Length, VerticalAlignment};
+use crate::value::{Border, BorderStyle, Color, FromAttribute, Length, VerticalAlignment, percent};
 
 /// The border of a cell or frame that states none.
 const USUAL_BORDER: Border =
@@ -37,10 +37,6 @@ fn length(text: &str) -> Option<Length> {
     let pixels = || f32::from_attribute(text.strip_suffix("px")?);
     let points = f32::from_attribute(text).map(|inches| inches * 72.0).or_else(pixels);
     points.map(Length::from_points).or_else(|| Length::from_attribute(text))
-}
-
-fn percent(text: &str) -> Option<f32> {
-    f32::from_attribute(text.strip_suffix('%')?)
 }
 
 fn side(name: &str) -> Option<Side> {

@@ -84,8 +84,8 @@ pub(crate) struct Mapper {
     /// The latest field was a list label, so a tab at the start of the next text is dropped.
     follows_list_label: bool,
     notes: notes::NoteState,
-    /// The width and height of the paper, if layout is wanted.
-    paper: Option<[Length; 2]>,
+    /// The width and height of the paper.
+    paper: ForLayout<Option<[Length; 2]>>,
 }
 
 impl Mapper {
@@ -96,7 +96,7 @@ impl Mapper {
         }
         match element {
             Element::PageSize if out.wanted().layout() => {
-                self.paper = layout::paper_size(&abiword::PageSize(*tag))
+                *self.paper = layout::paper_size(&abiword::PageSize(*tag))
             }
             Element::Table => tables::prescan_table(&abiword::Table(*tag), out),
             Element::Cell => tables::prescan_cell(tag, out),
@@ -251,7 +251,7 @@ impl Mapper {
             Section => {
                 let kind = abiword::Section(*tag).kind();
                 if out.wanted().layout() && kind.is_none() {
-                    out.page_layout(&layout::page(self.paper, &abiword::Section(*tag)));
+                    out.page_layout(&layout::page(*self.paper, &abiword::Section(*tag)));
                 }
                 content::section(kind, props, out);
             }

@@ -97,7 +97,7 @@ pub(super) struct FramesetState {
     has_anchors: bool,
     has_tables: bool,
     pub(super) order: FrameOrder,
-    pub(super) paper: layout::Paper,
+    pub(super) paper: ForLayout<layout::Paper>,
     headers: HeaderFooterSettings,
     footers: HeaderFooterSettings,
     /// How many framesets of this document have started in this pass.

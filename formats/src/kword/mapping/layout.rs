@@ -17,14 +17,23 @@ const LARGEST_PAPER_MM: f32 = 420.0;
 /// The layout of the pages, which is the same throughout a document.
 #[derive(Default)]
 pub(super) struct Paper {
-    pub(super) layout: Properties,
+    /// The record by which the layout is stored.
+    owner: Option<Id<()>>,
+    height: Option<Length>,
+    has_columns: bool,
     pub(super) tab_interval: Option<Length>,
     /// The file is of 1998, and gives the page in millimetres.
     is_metric: bool,
 }
 
 impl Paper {
-    pub(super) fn read(&mut self, element: Element, tag: &StartTag<'_>, syntax: u32) {
+    pub(super) fn read(&mut self, element: Element, tag: &StartTag<'_>, syntax: u32, out: &mut Builder<'_>) {
+        if element == Element::Attributes {
+            self.tab_interval = kword::Attributes(*tag).tab_stop_value();
+        }
+        if !matches!(element, Element::Paper | Element::PaperBorders) {
+            return;
+        }
         let paper = kword::Paper(*tag);
         if element == Element::Paper {
             self.is_metric = syntax == 0
@@ -34,32 +43,35 @@ impl Paper {
         let scale = if self.is_metric { 72.0 / 25.4 } else { 1.0 };
         let scaled =
             |length: Option<Length>| length.map(|length| Length::from_points(length.points() * scale));
-        match element {
-            Element::Paper => {
-                self.layout.update(WIDTH, scaled(paper.width()));
-                self.layout.update(HEIGHT, scaled(paper.height()));
-                self.layout.set(COLUMNS, paper.columns().max(1));
-                self.layout.update(COLUMN_GAP, scaled(paper.column_spacing()));
+        let mut layout = out.stored_layout(self.owner);
+        if element == Element::Paper {
+            self.height = scaled(paper.height());
+            self.has_columns = paper.columns() > 1;
+            layout.update(WIDTH, scaled(paper.width()));
+            layout.update(HEIGHT, self.height);
+            layout.set(COLUMNS, paper.columns().max(1));
+            layout.update(COLUMN_GAP, scaled(paper.column_spacing()));
+        } else {
+            let margins = kword::PaperBorders(*tag);
+            for (side, margin) in
+                Side::ALL.into_iter().zip([margins.top(), margins.right(), margins.bottom(), margins.left()])
+            {
+                layout.update(MARGIN.of(side), scaled(margin));
             }
-            Element::PaperBorders => {
-                let margins = kword::PaperBorders(*tag);
-                for (side, margin) in Side::ALL.into_iter().zip([
-                    margins.top(),
-                    margins.right(),
-                    margins.bottom(),
-                    margins.left(),
-                ]) {
-                    self.layout.update(MARGIN.of(side), scaled(margin));
-                }
-            }
-            Element::Attributes => self.tab_interval = kword::Attributes(*tag).tab_stop_value(),
-            _ => {}
+        }
+        let owner = *self.owner.get_or_insert_with(|| out.store_mut().anonymous());
+        out.store_layout(owner, &layout);
+    }
+
+    pub(super) fn emit(&self, out: &mut Builder<'_>) {
+        if self.owner.is_some() {
+            out.page_layout(&out.stored_layout(self.owner));
         }
     }
 
     /// What a forced break in the main text leads to.
     pub(super) fn forced_break(&self) -> Break {
-        if self.layout.get(COLUMNS) > Some(1) { Break::Column } else { Break::Page }
+        if self.has_columns { Break::Column } else { Break::Page }
     }
 
     /// Completes the layout of a frame with its anchor and its page. The file has the pages one below the other.
@@ -70,9 +82,7 @@ impl Paper {
         if is_anchored {
             frame.remove(WRAP);
         }
-        if let Some((top, height)) =
-            frame.get(Y).zip(self.layout.get(HEIGHT).filter(|height| height.points() > 0.0))
-        {
+        if let Some((top, height)) = frame.get(Y).zip(self.height.filter(|height| height.points() > 0.0)) {
             // The margin allows for a frame at the very top of a page whose height was rounded.
             let pages_before = ((top.points() + 0.01) / height.points()) as u32;
             frame.set(PAGE, pages_before.saturating_add(1));

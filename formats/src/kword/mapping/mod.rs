@@ -24,6 +24,7 @@ use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as kword, Element};
 use crate::build::terms::*;
+use crate::event::properties::Entry;
 
 lookup_tables!(for Mapper {
     STYLES: LookupTables<DocumentId, NamedStyle>,
@@ -52,6 +53,8 @@ lanes!(for Mapper {
     RUN_OF_UNIT: Stack<Option<NonZeroU32>>,
     POSITIONED_CELLS: Stack<PositionedCell>,
     FREE_FRAMES: Stack<order::FreeFrame>,
+    /// The layout of the paragraph or style that is being read.
+    PARAGRAPH_LAYOUT: Stack<Entry>,
 });
 
 scope_states!(for Mapper {
@@ -257,10 +260,15 @@ impl Mapping for Mapper {
                 return out.skip();
             }
         }
+        if out.wanted().layout()
+            && (element == Style && is_prescan || element == Paragraph && !self.paragraph.is_open())
+        {
+            PARAGRAPH_LAYOUT.clear(out);
+        }
         if out.wanted().layout() && self.parts.current.is_none() {
             match self.mode {
-                Mode::Prescan => self.framesets.paper.read(element, tag, self.syntax),
-                Mode::Body if out.depth() == 1 => out.page_layout(&self.framesets.paper.layout),
+                Mode::Prescan => self.framesets.paper.read(element, tag, self.syntax, out),
+                Mode::Body if out.depth() == 1 => self.framesets.paper.emit(out),
                 _ => {}
             }
         }

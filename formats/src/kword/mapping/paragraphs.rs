@@ -11,7 +11,7 @@ use super::super::vocabulary::Element;
 use super::counters::CounterState;
 use super::runs::{BufferedRun, RunKind};
 use super::styles::named_heading_level;
-use super::{Mapper, RUN_OF_UNIT, RUN_STRINGS, RUNS, STYLES, TEXT};
+use super::{Mapper, PARAGRAPH_LAYOUT, RUN_OF_UNIT, RUN_STRINGS, RUNS, STYLES, TEXT};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::layout::Break;
@@ -144,7 +144,7 @@ impl Mapper {
         let is_complete = self.syntax >= 3 && own.style.alignment().is_some();
         let style = self.defined_style(out).or_else(|| self.standard_style(out)).filter(|_| !is_complete);
         let mut layout = out.stored_layout(style);
-        layout.apply(&own.properties);
+        layout.apply(&PARAGRAPH_LAYOUT.load(out));
         let paper = &self.framesets.paper;
         layout.update(TAB_INTERVAL, paper.tab_interval);
         layout.update(BREAK_BEFORE, own.breaks_before.then(|| paper.forced_break()));

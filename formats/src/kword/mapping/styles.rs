@@ -6,9 +6,9 @@ use pulldoc_core::StartTag;
 use super::super::values::{Capitalization, Direction, FlowAlignment, LineKind, VerticalPosition};
 use super::super::vocabulary::{self as kword, Element};
 use super::counters::ParagraphCounter;
-use super::{DocumentId, STYLES};
+use super::{DocumentId, PARAGRAPH_LAYOUT, STYLES};
 use crate::build::terms::*;
-use crate::event::properties::Properties;
+
 use crate::value::Alignment;
 
 /// The properties read from a `LAYOUT` or a `STYLE`.
@@ -20,8 +20,6 @@ pub(super) struct ParagraphLayout {
     pub(super) breaks_before: bool,
     pub(super) breaks_after: bool,
     pub(super) is_outline: Option<bool>,
-    /// The indents, spacing, tab stops and borders, if layout is wanted.
-    pub(super) properties: Properties,
 }
 
 impl ParagraphLayout {
@@ -37,7 +35,7 @@ impl ParagraphLayout {
         out: &mut Builder<'_>,
     ) {
         if out.wanted().layout() {
-            super::layout::read_paragraph(element, tag, &mut self.properties);
+            PARAGRAPH_LAYOUT.update(out, |layout| super::layout::read_paragraph(element, tag, layout));
         }
         match element {
             Element::Layout => self.is_outline = kword::Layout(*tag).outline(),
@@ -89,7 +87,7 @@ impl ParagraphLayout {
         self.style.set_name(Some(id.base()));
         out.styles_mut().define(id, None, &self.style);
         if out.wanted().layout() {
-            out.store_layout(id, &self.properties);
+            out.store_layout(id, &PARAGRAPH_LAYOUT.load(out));
         }
     }
 }

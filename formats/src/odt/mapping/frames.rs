@@ -7,10 +7,10 @@ use pulldoc_core::StartTag;
 
 use super::super::values::AnchorType;
 use super::super::vocabulary::{self as odt, Element};
-use super::{LOEXT_URI, Mapper, TEXT, layout_properties, objects};
+use super::{FRAME_LAYOUT, LOEXT_URI, Mapper, TEXT, layout_properties, objects};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
-use crate::event::properties::Properties;
+
 use crate::format::vocabulary::attribute;
 use crate::value::base64::Carry;
 use crate::value::{Length, contains, contains_ignoring_case, split_at_last};
@@ -37,8 +37,7 @@ pub(super) struct PendingPicture {
     width: Option<Length>,
     height: Option<Length>,
     is_floating: bool,
-    /// The layout of the latest frame or shape, whatever it holds.
-    layout: Properties,
+
     /// The number of pictures stored as base64 so far, from which their names are generated.
     inline_count: u32,
     pub(super) carry: Carry,
@@ -68,24 +67,16 @@ impl PendingPicture {
         if let Some(source) = self.source.take() {
             let alternative = core::mem::take(&mut self.description).into();
             let Self { width, height, is_floating, .. } = *self;
+            let layout = out.wanted().layout().then(|| FRAME_LAYOUT.load(out));
             out.image(Image {
                 source: source.into(),
                 alternative,
                 width,
                 height,
                 is_floating,
-                layout: Some(&self.layout),
+                layout: layout.as_ref(),
             });
         }
-    }
-
-    /// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
-    pub(super) fn open_frame(&self, out: &mut Builder<'_>) -> bool {
-        let is_open = out.frame();
-        if is_open && out.wanted().layout() {
-            out.set_layout(&self.layout);
-        }
-        is_open
     }
 
     /// Names a picture that is stored as base64, and opens its resource.
@@ -102,6 +93,15 @@ impl PendingPicture {
             out.skip();
         }
     }
+}
+
+/// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
+pub(super) fn open_frame(out: &mut Builder<'_>) -> bool {
+    let is_open = out.frame();
+    if is_open && out.wanted().layout() {
+        out.set_layout(&FRAME_LAYOUT.load(out));
+    }
+    is_open
 }
 
 /// Claims the parent frame, if any, for the current element. If the frame is already claimed, skips the element and
@@ -165,9 +165,9 @@ impl Mapper {
         self.picture.emit(out);
         out.implicit_bookmark(odt::Frame(*tag).name().into());
         if out.wanted().layout() {
-            self.picture.layout = self.frame_layout(tag, out);
+            FRAME_LAYOUT.save(&self.frame_layout(tag, out), out);
         }
-        self.picture.open_frame(out);
+        open_frame(out);
     }
 
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -175,9 +175,9 @@ impl Mapper {
             Element::Frame => self.start_frame(&odt::Frame(*tag), out),
             Element::TextBox if claim_frame(out) => {
                 if out.wanted().layout() {
-                    layout_properties::read(tag, &mut self.picture.layout);
+                    FRAME_LAYOUT.update(out, |layout| layout_properties::read(tag, layout));
                 }
-                self.picture.open_frame(out);
+                open_frame(out);
             }
             Element::TextBox => {}
             Element::Image => self.start_image(&odt::Image(*tag), out),
@@ -207,7 +207,7 @@ impl Mapper {
             self.picture.set_size(frame);
         }
         if out.wanted().layout() {
-            self.picture.layout = self.frame_layout(frame.raw(), out);
+            FRAME_LAYOUT.save(&self.frame_layout(frame.raw(), out), out);
         }
         out.implicit_bookmark(frame.name().into());
         out.open(OpenFrame { chosen: Alternative::Nothing });

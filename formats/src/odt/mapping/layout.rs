@@ -7,7 +7,7 @@ use super::super::values::StyleFamily;
 use super::super::vocabulary::{self as odt, DRAW, Element, TABLE, TEXT};
 use super::labels::{LevelRef, ListStyle};
 use super::styles::{self, Family};
-use super::{Mapper, PAGE_LAYOUTS, TABLE_COLUMNS, layout_properties, objects, page_breaks};
+use super::{DEFINED_LAYOUT, Mapper, PAGE_LAYOUTS, TABLE_COLUMNS, layout_properties, objects, page_breaks};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::layout::{Anchor, Distance};
@@ -61,8 +61,7 @@ struct Group {
 #[derive(Default)]
 pub(super) struct LayoutState {
     definition: Option<Definition>,
-    /// The layout of the open [`OpenProperties`].
-    properties: Properties,
+
     group: Option<Group>,
     /// Whether a table has started, and none of its rows has.
     awaits_columns: bool,
@@ -120,6 +119,7 @@ impl Mapper {
                 self.emit_columns(out);
                 self.layout.pages.start_row(out);
             }
+            Element::Frame => self.layout.pages.start_frame(),
             Element::TableCell => self.layout.pages.start_cell(out),
             Element::Group if self.layout.group.is_none() => {
                 let layout = self.frame_layout(tag, out);
@@ -138,20 +138,24 @@ impl Mapper {
         tag: &StartTag<'_>,
         out: &mut Builder<'_>,
     ) -> bool {
-        let properties = &mut self.layout.properties;
         if out.scope().is::<OpenProperties>() {
             match element {
                 Element::TabStops => {
-                    properties.clear_tab_stops();
+                    DEFINED_LAYOUT.update(out, Properties::clear_tab_stops);
                     return true;
                 }
-                Element::TabStop => layout_properties::tab_stop(tag)
-                    .into_iter()
-                    .for_each(|stop| properties.add_tab_stop(stop)),
-                Element::Columns => layout_properties::read(tag, properties),
-                Element::ListLevelLabelAlignment if flag(properties) == Some(ListIndentMode::Replacing) => {
-                    layout_properties::read(tag, properties)
+                Element::TabStop => {
+                    if let Some(stop) = layout_properties::tab_stop(tag) {
+                        DEFINED_LAYOUT.update(out, |layout| layout.add_tab_stop(stop));
+                    }
                 }
+                Element::Columns | Element::ListLevelLabelAlignment => DEFINED_LAYOUT.update(out, |layout| {
+                    if layout.get(MAPPING_FLAG) == Some(ListIndentMode::Replacing as u8)
+                        || element == Element::Columns
+                    {
+                        layout_properties::read(tag, layout);
+                    }
+                }),
                 _ => {}
             }
             out.skip();
@@ -168,7 +172,7 @@ impl Mapper {
             }
             (Element::Style | Element::DefaultStyle, _) => self.start_style_with_layout(element, tag, out),
             (_, Some(definition)) if definition.element == element => {
-                *properties = out.stored_layout(Some(definition.owner));
+                let properties = &mut out.stored_layout(Some(definition.owner));
                 if element == Element::ListLevelProperties {
                     read_list_level(tag, properties);
                 } else {
@@ -184,6 +188,7 @@ impl Mapper {
                         properties.set(MAPPING_FLAG, source as u8);
                     }
                 }
+                DEFINED_LAYOUT.save(properties, out);
                 self.styles.read_properties(element, tag, out);
                 out.open(OpenProperties {});
             }
@@ -230,7 +235,7 @@ impl Mapper {
     pub(super) fn end_layout(&mut self, element: Element, out: &mut Builder<'_>) {
         if out.scope().is::<OpenProperties>() && out.scope().is_of_current_element() {
             if let Some(Definition { owner, .. }) = self.layout.definition {
-                out.store_layout(owner, &self.layout.properties);
+                out.store_layout(owner, &DEFINED_LAYOUT.load(out));
             }
         } else if self.styles.is_reading() && !out.scope().is::<OpenProperties>() {
             self.layout.definition = None;
@@ -267,8 +272,8 @@ impl Mapper {
         }
         if let Some(level) = Self::list_level(out) {
             self.indent_for_list(&mut layout, &style, level, starts_item, out);
-        } else if let Some(level) = self.outline_level(tag, &style, out) {
-            self.indent_for_list(&mut layout, &style, level, true, out);
+        } else if is_heading && let Some(level) = self.outline_level(tag, &style, out) {
+            self.indent_for_list(&mut layout, &style, level, !odt::Heading(*tag).is_list_header(), out);
         }
         layout.remove(MAPPING_FLAG);
         if !self.layout.are_tabs_from_margin && layout.get(TAB_STOP).is_some() {

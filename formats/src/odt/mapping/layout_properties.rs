@@ -3,18 +3,15 @@
 use pulldoc_core::internal::NameInternals as _;
 use pulldoc_core::{Attribute, StartTag};
 
+use super::super::values::Clip;
 use super::super::vocabulary::{DRAW, FO, STYLE, SVG, TABLE, TEXT};
 use crate::event::layout::{Anchor, Break, HorizontalAlignment, LineSpacing, Origin, TabStop, Wrap};
 use crate::event::properties::*;
 use crate::format::vocabulary::attribute;
-use crate::value::{Border, BorderStyle, Color, FromAttribute, Length, LengthOrPercent, VerticalAlignment};
+use crate::value::{Border, BorderStyle, Color, FromAttribute, Length, VerticalAlignment, percent};
 
 fn parse<'a, T: FromAttribute<'a>>(text: &'a str) -> Option<T> {
     T::from_attribute(text)
-}
-
-fn percent(text: &str) -> Option<f32> {
-    parse(text.trim_ascii_end().strip_suffix('%')?)
 }
 
 /// Applies the attributes of a `style:*-properties` element, a frame or a shape.
@@ -57,7 +54,7 @@ pub(super) fn read(tag: &StartTag<'_>, layout: &mut Properties) {
 
 fn read_side(kind: &str, side: Side, value: &str, layout: &mut Properties) {
     match kind {
-        "margin" => layout.update(MARGIN.of(side), parse::<LengthOrPercent>(value)),
+        "margin" => layout.set_indent(MARGIN.of(side), parse(value)),
         "padding" => layout.update(PADDING.of(side), parse::<Length>(value)),
         "border" => layout.set_border(side, parse(value)),
         _ => {}
@@ -78,7 +75,7 @@ fn read_xsl(name: &str, value: &str, layout: &mut Properties) {
         ("background-color", _) => layout.set(BACKGROUND, parse::<Color>(value)),
         ("column-count", _) => layout.update(COLUMNS, parse::<u32>(value).map(|count| count.max(1))),
         ("column-gap", _) => layout.update(COLUMN_GAP, parse::<Length>(value)),
-        ("text-indent", _) => layout.update(FIRST_LINE_INDENT, parse::<LengthOrPercent>(value)),
+        ("text-indent", _) => layout.set_indent(FIRST_LINE_INDENT, parse(value)),
         ("line-height", _) if value == "normal" => layout.set(LINE_SPACING, LineSpacing::Percent(100.0)),
         ("line-height", _) => layout.update(
             LINE_SPACING,
@@ -88,7 +85,14 @@ fn read_xsl(name: &str, value: &str, layout: &mut Properties) {
         ("keep-together", _) => layout.set(KEEPS_TOGETHER, value == "always"),
         ("break-before", _) => layout.set(BREAK_BEFORE, forced()),
         ("break-after", _) => layout.set(BREAK_AFTER, forced()),
-        ("clip", _) => read_clip(value, layout),
+        ("clip", _) => {
+            if let Some(Clip { top, right, bottom, left }) = parse(value) {
+                Side::ALL
+                    .into_iter()
+                    .zip([top, right, bottom, left])
+                    .for_each(|(side, cut)| layout.set(CROP.of(side), cut));
+            }
+        }
         (_, Some((kind, "top"))) => read_side(kind, Side::Top, value, layout),
         (_, Some((kind, "right"))) => read_side(kind, Side::Right, value, layout),
         (_, Some((kind, "bottom"))) => read_side(kind, Side::Bottom, value, layout),
@@ -175,15 +179,6 @@ fn read_wrap(value: &str, run_through: Option<&str>, layout: &mut Properties) {
         _ => return,
     };
     layout.set(WRAP, wrap);
-}
-
-/// Reads `rect(top, right, bottom, left)`, which older files write without commas. `auto` cuts nothing.
-fn read_clip(value: &str, layout: &mut Properties) {
-    let inside = value.trim_start_matches("rect").trim_matches(['(', ')', ' ']);
-    let mut cuts = inside.split([',', ' ']).filter(|cut| !cut.is_empty());
-    for side in Side::ALL {
-        layout.set(CROP.of(side), cuts.next().and_then(parse).unwrap_or_default());
-    }
 }
 
 /// Reads the outline of a shape as its border.

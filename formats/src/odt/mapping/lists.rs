@@ -6,7 +6,7 @@ use super::super::vocabulary::{self as odt, Element};
 use super::labels::{LevelRef, ListStyle};
 use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
-use crate::event::TagEnd;
+
 use crate::event::nodes::Numbering;
 
 /// The key of the outline's counters, whose NUL sets it apart from any id. Headings in notes and in frames are counted
@@ -64,7 +64,7 @@ impl Mapper {
         let level = heading_level(tag, &style);
         style.set_heading_level(Some(level));
         let level_ref = LevelRef { style: self.styles.outline, index: u32::from(level - 1) };
-        let is_numbered = is_numbered_by(level_ref, tag, &style, out);
+        let is_numbered = is_in_outline(level_ref, &style, out) && !tag.is_list_header();
         out.label_mut().clear();
         if is_numbered {
             let forced =
@@ -76,17 +76,17 @@ impl Mapper {
         out.labelled_paragraph(&style, out.label());
     }
 
-    /// The level of the outline that numbers the paragraph which has just been opened, if that is a heading.
+    /// The level of the outline that applies to a heading, if any does.
     pub(super) fn outline_level(
         &self,
         tag: &StartTag<'_>,
         style: &Style,
         out: &Builder<'_>,
     ) -> Option<LevelRef> {
-        let tag = (out.scope().tag() == Some(TagEnd::Heading)).then_some(odt::Heading(*tag))?;
+        let tag = odt::Heading(*tag);
         let level_ref =
             LevelRef { style: self.styles.outline, index: u32::from(heading_level(&tag, style) - 1) };
-        is_numbered_by(level_ref, &tag, style, out).then_some(level_ref)
+        is_in_outline(level_ref, style, out).then_some(level_ref)
     }
 
     /// The level of the list that the current element is in.
@@ -256,12 +256,11 @@ fn heading_level(tag: &odt::Heading<'_>, style: &Style) -> u8 {
     explicit_level.map_or(style.heading_level().unwrap_or(1), |level| level.min(10) as u8)
 }
 
-/// Whether a level of the outline numbers a heading. A heading in a list has the item's number, and one whose style
+/// Whether a level of the outline applies to a heading. A heading in a list has the item's number, and one whose style
 /// names another list style has none.
 #[inline(always)]
-fn is_numbered_by(level_ref: LevelRef, tag: &odt::Heading<'_>, style: &Style, out: &Builder<'_>) -> bool {
+fn is_in_outline(level_ref: LevelRef, style: &Style, out: &Builder<'_>) -> bool {
     out.scope().inherited::<InList>().depth == 0
-        && !tag.is_list_header()
         && style.numbering().is_none_or(|list| Some(list) == level_ref.style)
         && level_ref.is_defined(out)
 }

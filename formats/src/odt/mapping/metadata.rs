@@ -46,7 +46,9 @@ impl Mapper {
         let is_on = out.store().read(out.captured()) == "true";
         match self.setting.take() {
             Some(Setting::UseOldNumbering) if is_on => self.styles.use_old_numbering(out),
-            Some(Setting::TabsRelativeToIndent) => self.layout.are_tabs_from_margin = !is_on,
+            Some(Setting::TabsRelativeToIndent) if out.wanted().layout() => {
+                self.layout.are_tabs_from_margin = !is_on
+            }
             _ => {}
         }
     }

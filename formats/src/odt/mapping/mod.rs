@@ -31,6 +31,7 @@ use super::vocabulary::{self as odt, Element};
 use crate::build::terms::*;
 
 use crate::event::nodes::NoteKind;
+use crate::event::properties::Entry;
 
 const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
 
@@ -76,6 +77,10 @@ lanes!(for Mapper {
     OPEN_DOCUMENTS: Stack<objects::EmbeddedDocument>,
     /// The columns of the table whose first row is still to come.
     TABLE_COLUMNS: Stack<layout::PendingColumn>,
+    /// The layout of the open [`layout::OpenProperties`].
+    DEFINED_LAYOUT: Stack<Entry>,
+    /// The layout of the latest frame or shape, whatever it holds.
+    FRAME_LAYOUT: Stack<Entry>,
     OPEN_ROWS: Stack<page_breaks::RowPages>,
 });
 
@@ -138,7 +143,7 @@ pub(crate) struct Mapper {
     /// See [`lists::continues_across_lists`].
     continues_across_lists: bool,
     picture: frames::PendingPicture,
-    layout: layout::LayoutState,
+    layout: ForLayout<layout::LayoutState>,
     changes: changes::ChangeTracker,
     note_header: NoteHeader,
     /// A note has started, and its body has not.
@@ -171,6 +176,7 @@ impl Mapper {
             self.apply_master_page(Element::Paragraph, style_name, out);
         }
         let style = self.styles.paragraph(style_name, out);
+        let is_heading = is_heading || style.has(StyleFlags::OUTLINED) && style.heading_level().is_some();
         if out.wanted().layout() {
             return self.paragraph_with_layout(tag, style, is_heading, out);
         }
@@ -191,7 +197,7 @@ impl Mapper {
             out.run(&style);
             return false;
         }
-        let is_heading = is_heading || style.has(StyleFlags::OUTLINED) && style.heading_level().is_some();
+
         if is_heading && out.wanted().details {
             self.heading(&odt::Heading(*tag), style, out);
         } else {

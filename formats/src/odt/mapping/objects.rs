@@ -266,7 +266,7 @@ impl Mapper {
                 frames::claim_frame(out);
             }
             out.separate_words();
-            if self.picture.open_frame(out) {
+            if frames::open_frame(out) {
                 out.tape().play(id.base());
             }
         } else if object.recording.is_recorded() {
@@ -307,7 +307,7 @@ impl Mapper {
         };
         out.close();
         out.separate_words();
-        if self.picture.open_frame(out) {
+        if frames::open_frame(out) {
             self.enter_document(number, None, out);
         }
     }

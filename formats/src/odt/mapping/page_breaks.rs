@@ -6,6 +6,7 @@ use super::super::vocabulary::{self as odt, Element, STYLE, TEXT};
 use super::pages::{self, Master};
 use super::{MASTER_LAYOUTS, Mapper, OPEN_ROWS, PAGE_LAYOUTS};
 use crate::build::terms::*;
+use crate::event::TagEnd;
 use crate::event::layout::{Break, PageCause};
 use crate::event::properties::{BREAK_AFTER, BREAK_BEFORE, Properties};
 use crate::format::vocabulary::attribute;
@@ -32,7 +33,9 @@ pub(super) struct Pages {
     page: u32,
     /// The latest block has asked for a page break after it.
     has_pending_break: bool,
-    /// How many paragraphs have started since the latest forced break, if no soft break has followed it.
+    /// A soft break has come between blocks. It waits for the next, since Word also stores one ahead of a forced break.
+    has_pending_soft_break: bool,
+    /// How many paragraphs have started since the first page or the latest forced break, if no soft break has followed it.
     paragraphs_since_forced: Option<u8>,
 }
 
@@ -58,19 +61,33 @@ impl Pages {
     }
 
     fn soft_break(&mut self, out: &mut Builder<'_>) {
-        // Word also stores a soft break at the top of a page that a forced break has started.
-        let is_repeated =
-            self.paragraphs_since_forced.take().is_some_and(|count| count <= 1) && out.is_at_line_start();
+        // Word also stores a soft break ahead of the first text of a page that a forced break has started.
+        let is_repeated = match self.paragraphs_since_forced.take() {
+            Some(1) => out.is_at_line_start(),
+            count => count == Some(0),
+        };
         // Each open row accounts for one level. Any further level is a note, a frame, a header or an embedded document.
         let is_in_main_text = u32::from(out.scope().flow_level()) <= OPEN_ROWS.len(out)
             && !out.scope().has(ScopeFlags::IN_FRAME | ScopeFlags::IN_NOTE);
         if is_repeated || !is_in_main_text {
             return;
         }
+        if out.may_break_page()
+            && !out.scope().in_paragraph()
+            && out.scope().container() != Some(TagEnd::Table)
+        {
+            self.has_pending_soft_break = true;
+            return;
+        }
         self.page = self.page.max(1).saturating_add(1);
         if self.page > out.page() {
             self.start_page(PageCause::SoftBreak, None, out);
         }
+    }
+
+    /// Notes a frame, which can fill a page that has no text.
+    pub(super) fn start_frame(&mut self) {
+        self.paragraphs_since_forced = None;
     }
 
     pub(super) fn start_row(&mut self, out: &mut Builder<'_>) {
@@ -140,8 +157,10 @@ impl Mapper {
                 &mut pages.has_pending_break,
                 layout.get(BREAK_AFTER) == Some(Some(Break::Page)),
             );
+            let follows_soft_break = core::mem::take(&mut pages.has_pending_soft_break);
             if !core::mem::replace(&mut pages.has_started, true) {
                 pages.use_master(pages::first_master(master, out), out);
+                pages.paragraphs_since_forced = Some(0);
             } else if follows_break || master.is_some() || layout.get(BREAK_BEFORE) == Some(Some(Break::Page))
             {
                 if master.is_some() {
@@ -149,6 +168,8 @@ impl Mapper {
                 }
                 pages.start_page(PageCause::StyleBreak, master.filter(|&id| pages::is_defined(id, out)), out);
                 pages.paragraphs_since_forced = Some(0);
+            } else if follows_soft_break {
+                pages.start_page(PageCause::SoftBreak, None, out);
             }
         }
         if let Some(count) =

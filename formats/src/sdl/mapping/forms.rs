@@ -288,7 +288,7 @@ fn is_unplaced_child(part: FormPart, out: &Builder<'_>) -> bool {
 }
 
 /// Emits a form's rows as a table, a list or a plain sequence, and then the cells that no row has named.
-fn emit_form(form: OpenBlock, layout: &LayoutState, out: &mut Builder<'_>) {
+fn emit_form(form: OpenBlock, layout: &ForLayout<LayoutState>, out: &mut Builder<'_>) {
     if let Some(first) = FormRow::gather(form.first_part, out) {
         let is_of_table =
             |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.store().get(cell).is_of_table);
@@ -312,7 +312,7 @@ fn emit_form(form: OpenBlock, layout: &LayoutState, out: &mut Builder<'_>) {
 
 /// Emits the rows as list items. In a list of markers, a row's first cell becomes the item's label if it looks like a
 /// bullet or number. Any other first cell of a row with several becomes a term.
-fn emit_list(first: FormRow, kind: FormListKind, layout: &LayoutState, out: &mut Builder<'_>) {
+fn emit_list(first: FormRow, kind: FormListKind, layout: &ForLayout<LayoutState>, out: &mut Builder<'_>) {
     let mut numbering = Numbering::Bullet;
     first.for_each(out, |row, out| {
         let marker_cell = row.cell(0, out).filter(|_| row.len > 1 && kind == FormListKind::Markers);
@@ -343,7 +343,7 @@ fn emit_list(first: FormRow, kind: FormListKind, layout: &LayoutState, out: &mut
 }
 
 /// Emits the rows as a table. An id that repeats in neighbouring cells, across or down, is one spanning cell.
-fn emit_table(first: FormRow, layout: &LayoutState, out: &mut Builder<'_>) {
+fn emit_table(first: FormRow, layout: &ForLayout<LayoutState>, out: &mut Builder<'_>) {
     out.block(TagEnd::Table);
     if out.wanted().layout() {
         layout.lay_out_table(first.len, out);

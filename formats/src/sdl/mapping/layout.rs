@@ -285,7 +285,7 @@ impl Mapper {
         if open.depth != out.depth() {
             return;
         }
-        let layout = &mut self.layout;
+        let layout = &mut *self.layout;
         layout.innermost = open.parent;
         match element {
             Element::Paragraph | Element::CharacterParagraph => out.set_implicit_paragraph_layout(None),

@@ -104,7 +104,7 @@ pub(crate) struct Mapper {
     style_count: u32,
     cell_prefix: markers::CellPrefix,
     reference: notations::ReferenceState,
-    layout: layout::LayoutState,
+    layout: ForLayout<layout::LayoutState>,
     /// Whether a line end was seen in lined or literal text. It becomes a line break only if more content follows.
     has_pending_line_break: bool,
 }

@@ -9,10 +9,6 @@ use crate::event::properties::*;
 use crate::format::vocabulary::{ANY, attribute};
 use crate::value::{Alignment, Border, Color, FromAttribute};
 
-fn percent(text: &str) -> Option<f32> {
-    f32::from_attribute(text.trim_ascii_end().trim_end_matches('%'))
-}
-
 /// The layout of a paragraph, or of the paragraph that holds a picture or formula. `list_indent` is that of the list
 /// around an item of the 2017 dialect.
 pub(super) fn paragraph(tag: &StartTag<'_>, list_indent: u32) -> Properties {
@@ -32,7 +28,7 @@ pub(super) fn image(percent: Option<f32>) -> Properties {
 
 pub(super) fn table(tag: &StartTag<'_>) -> Properties {
     let mut layout = paragraph(tag, 0);
-    layout.update(RELATIVE_WIDTH, attribute(tag, ANY, &["width"]).and_then(percent));
+    layout.set(RELATIVE_WIDTH, sdxml::Table(*tag).width_percent());
     let alignment = sdxml::Image(*tag).alignment().and_then(|alignment| match alignment {
         Alignment::Left | Alignment::Start => Some(HorizontalAlignment::Left),
         Alignment::Center => Some(HorizontalAlignment::Center),
@@ -46,7 +42,8 @@ pub(super) fn table(tag: &StartTag<'_>) -> Properties {
 /// Emits the column whose `item` has just been captured.
 pub(super) fn end_column(out: &mut Builder<'_>) {
     let mut layout = Properties::default();
-    layout.update(RELATIVE_WIDTH, percent(out.store().read(out.captured())));
+    layout
+        .update(RELATIVE_WIDTH, f32::from_attribute(out.store().read(out.captured()).trim_end_matches('%')));
     out.column_layout(&layout);
 }
 
@@ -57,14 +54,17 @@ pub(super) fn table_part(element: Element, tag: &StartTag<'_>, border_color: Opt
         layout.update(MIN_HEIGHT, sdxml::Row(*tag).min_height());
         return layout;
     }
-    for (side, name) in
-        Side::ALL.into_iter().zip(["border-top", "border-right", "border-bottom", "border-left"])
-    {
-        let border = attribute::<Border>(tag, ANY, &[name]);
+    let cell = sdxml::Cell(*tag);
+    for (side, border) in Side::ALL.into_iter().zip([
+        cell.top_border(),
+        cell.right_border(),
+        cell.bottom_border(),
+        cell.left_border(),
+    ]) {
         layout
             .set_border(side, border.map(|border| Border { color: border.color.or(border_color), ..border }));
     }
-    layout.set(BACKGROUND, sdxml::Cell(*tag).background_color());
+    layout.set(BACKGROUND, cell.background_color());
     layout.set(VERTICAL_ALIGNMENT, attribute(tag, ANY, &["vertical-align"]));
     layout
 }

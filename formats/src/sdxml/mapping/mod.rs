@@ -107,8 +107,8 @@ pub(crate) struct Mapper {
     pending_object: Option<inline::PendingObject>,
     /// The metadata key whose value is being captured.
     meta_key: StrSpan,
-    /// The colour of the latest table's borders, if layout is wanted.
-    border_color: Option<Color>,
+    /// The colour of the latest table's borders.
+    border_color: ForLayout<Option<Color>>,
 }
 
 impl Mapper {
@@ -316,7 +316,7 @@ impl Mapper {
                     out.block(TagEnd::Table);
                     if out.wanted().layout() {
                         out.set_layout(&layout::table(tag));
-                        self.border_color = sdxml::Table(*tag).border_color();
+                        *self.border_color = sdxml::Table(*tag).border_color();
                     }
                 } else {
                     out.paragraph(&style);
@@ -388,7 +388,12 @@ fn line(out: &mut Builder<'_>) {
     }
 }
 
-fn cell(element: Element, tag: &sdxml::Cell<'_>, border_color: Option<Color>, out: &mut Builder<'_>) {
+fn cell(
+    element: Element,
+    tag: &sdxml::Cell<'_>,
+    border_color: ForLayout<Option<Color>>,
+    out: &mut Builder<'_>,
+) {
     out.cell(Cell {
         is_header: element == Element::HeaderCell || tag.cell_type() == Some("header"),
         rows: tag.row_span(),
@@ -396,7 +401,7 @@ fn cell(element: Element, tag: &sdxml::Cell<'_>, border_color: Option<Color>, ou
         background: tag.background_color(),
     });
     if out.wanted().layout() {
-        out.set_layout(&layout::table_part(element, tag.raw(), border_color));
+        out.set_layout(&layout::table_part(element, tag.raw(), *border_color));
     }
     let mut style = Style::default();
     style.set_alignment(tag.text_align());
