@@ -77,6 +77,21 @@
 // A section that is a page of a help volume.
 #define PULLDOC_IS_PAGE (1 << 18)
 
+// A new page after a break that the author typed.
+#define PULLDOC_IS_TYPED_BREAK (1 << 19)
+
+// A new page that a style asks for.
+#define PULLDOC_IS_STYLE_BREAK (1 << 20)
+
+// A new page after one that was full when the file was saved.
+#define PULLDOC_IS_SOFT_BREAK (1 << 21)
+
+// The most tab stops that a paragraph has.
+#define PULLDOC_MAX_TAB_STOPS 64
+
+// A colour is this bit with `0xRRGGBB`, or 0 if there is none.
+#define PULLDOC_HAS_COLOR (1 << 24)
+
 // Bytes of `state` that suffice in a build without the feature `fast`.
 #define PULLDOC_STATE_SIZE 4096
 
@@ -113,6 +128,9 @@
 
 // Show both insertions and deletions.
 #define PULLDOC_OPTION_SHOW_CHANGES (1 << 9)
+
+// Include pages and layout, for `pulldoc_document_next_with_layout`. It needs the feature `layout`.
+#define PULLDOC_OPTION_LAYOUT (1 << 10)
 
 // How a call has ended. Every error is negative, and later releases may add some.
 enum PulldocCode
@@ -195,6 +213,17 @@ enum PulldocEventKind
   PULLDOC_EVENT_BYTES,
   // A problem that did not stop the reading. The call's `error` describes it.
   PULLDOC_EVENT_WARNING,
+  // The start of the page that has this `number`, from 2. `flags` has one of the constants `PULLDOC_IS_*_BREAK`. This
+  // kind and those below come only with `PULLDOC_OPTION_LAYOUT`.
+  PULLDOC_EVENT_NEW_PAGE,
+  // The layout of the page from here on.
+  PULLDOC_EVENT_PAGE_LAYOUT,
+  // The layout of the open frame, right after its start.
+  PULLDOC_EVENT_FRAME_LAYOUT,
+  // The layout of the open table, right after its start.
+  PULLDOC_EVENT_TABLE_LAYOUT,
+  // The layout of the next column of the open table, before its first row.
+  PULLDOC_EVENT_COLUMN_LAYOUT,
 };
 #ifndef __cplusplus
 typedef uint32_t PulldocEventKind;
@@ -259,6 +288,197 @@ enum PulldocTag
 };
 #ifndef __cplusplus
 typedef uint32_t PulldocTag;
+#endif // __cplusplus
+
+// The unit of a measure. Later releases may add values to this and to the other enums of layout.
+enum PulldocUnit
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // The file states no such measure.
+  PULLDOC_UNIT_NONE,
+  // Points, at 72 to the inch.
+  PULLDOC_UNIT_POINTS,
+  // A percentage.
+  PULLDOC_UNIT_PERCENT,
+  // Characters of average width.
+  PULLDOC_UNIT_CHARACTERS,
+  // Lines.
+  PULLDOC_UNIT_LINES,
+  // Steps of indentation.
+  PULLDOC_UNIT_LEVELS,
+  // For line spacing: at least this many points.
+  PULLDOC_UNIT_LEAST_POINTS,
+  // For line spacing: this many points between lines.
+  PULLDOC_UNIT_LEADING_POINTS,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocUnit;
+#endif // __cplusplus
+
+// The pattern of a border's line.
+enum PulldocBorderStyle
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // No border is drawn.
+  PULLDOC_BORDER_STYLE_NONE,
+  // One line.
+  PULLDOC_BORDER_STYLE_SOLID,
+  // Dots.
+  PULLDOC_BORDER_STYLE_DOTTED,
+  // Dashes.
+  PULLDOC_BORDER_STYLE_DASHED,
+  // A dash and a dot in turn.
+  PULLDOC_BORDER_STYLE_DASH_DOT,
+  // A dash and two dots in turn.
+  PULLDOC_BORDER_STYLE_DASH_DOT_DOT,
+  // Two lines.
+  PULLDOC_BORDER_STYLE_DOUBLE,
+  // Shaded as if carved.
+  PULLDOC_BORDER_STYLE_GROOVE,
+  // Shaded as if raised.
+  PULLDOC_BORDER_STYLE_RIDGE,
+  // Shaded as if the box were sunk.
+  PULLDOC_BORDER_STYLE_INSET,
+  // Shaded as if the box stood out.
+  PULLDOC_BORDER_STYLE_OUTSET,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocBorderStyle;
+#endif // __cplusplus
+
+// What a forced break leads to.
+enum PulldocBreak
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // There is no break.
+  PULLDOC_BREAK_NONE,
+  // The next column.
+  PULLDOC_BREAK_COLUMN,
+  // The next page.
+  PULLDOC_BREAK_PAGE,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocBreak;
+#endif // __cplusplus
+
+// What a frame or picture moves with.
+enum PulldocAnchor
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // The file states none.
+  PULLDOC_ANCHOR_NONE,
+  // It sits in the line.
+  PULLDOC_ANCHOR_INLINE,
+  // A character.
+  PULLDOC_ANCHOR_CHARACTER,
+  // A paragraph.
+  PULLDOC_ANCHOR_PARAGRAPH,
+  // The frame that it is in.
+  PULLDOC_ANCHOR_FRAME,
+  // It stays on its page.
+  PULLDOC_ANCHOR_PAGE,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocAnchor;
+#endif // __cplusplus
+
+// How something lines up.
+enum PulldocAlign
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // The file states none.
+  PULLDOC_ALIGN_NONE,
+  // By its left edge.
+  PULLDOC_ALIGN_LEFT,
+  // By its middle, across or down.
+  PULLDOC_ALIGN_CENTER,
+  // By its right edge.
+  PULLDOC_ALIGN_RIGHT,
+  // By its decimal separator.
+  PULLDOC_ALIGN_DECIMAL,
+  // Towards the binding.
+  PULLDOC_ALIGN_INSIDE,
+  // Away from the binding.
+  PULLDOC_ALIGN_OUTSIDE,
+  // By its top edge.
+  PULLDOC_ALIGN_TOP,
+  // By its bottom edge.
+  PULLDOC_ALIGN_BOTTOM,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocAlign;
+#endif // __cplusplus
+
+// The area that a position is measured from, or aligned in.
+enum PulldocOrigin
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // The file states none.
+  PULLDOC_ORIGIN_NONE,
+  // The sheet of paper.
+  PULLDOC_ORIGIN_PAGE,
+  // The page within its margins.
+  PULLDOC_ORIGIN_PAGE_CONTENT,
+  // The margin before the text.
+  PULLDOC_ORIGIN_START_MARGIN,
+  // The margin after the text.
+  PULLDOC_ORIGIN_END_MARGIN,
+  // The anchor's column.
+  PULLDOC_ORIGIN_COLUMN,
+  // The anchor's paragraph.
+  PULLDOC_ORIGIN_PARAGRAPH,
+  // That paragraph within its indents.
+  PULLDOC_ORIGIN_PARAGRAPH_CONTENT,
+  // The anchor's frame.
+  PULLDOC_ORIGIN_FRAME,
+  // The anchor's line.
+  PULLDOC_ORIGIN_LINE,
+  // The baseline of that line.
+  PULLDOC_ORIGIN_BASELINE,
+  // The character at the anchor.
+  PULLDOC_ORIGIN_CHARACTER,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocOrigin;
+#endif // __cplusplus
+
+// How text makes way for a frame or picture.
+enum PulldocWrap
+#ifdef __cplusplus
+  : uint32_t
+#endif // __cplusplus
+ {
+  // The file states none.
+  PULLDOC_WRAP_NONE,
+  // Text passes on both sides.
+  PULLDOC_WRAP_AROUND,
+  // Text passes on the left.
+  PULLDOC_WRAP_LEFT,
+  // Text passes on the right.
+  PULLDOC_WRAP_RIGHT,
+  // Text passes on the side that has more room.
+  PULLDOC_WRAP_LARGEST,
+  // Text passes on neither side.
+  PULLDOC_WRAP_TOP_AND_BOTTOM,
+  // It covers the text.
+  PULLDOC_WRAP_IN_FRONT,
+  // The text covers it.
+  PULLDOC_WRAP_BEHIND,
+};
+#ifndef __cplusplus
+typedef uint32_t PulldocWrap;
 #endif // __cplusplus
 
 // What a token is. Later releases may add kinds.
@@ -395,7 +615,7 @@ typedef struct PulldocEvent {
   uint32_t flags;
   // The depth of a heading or a page.
   uint32_t level;
-  // The number of an item, or the place of a note among all notes.
+  // The number of an item or a page, or the place of a note among all notes.
   uint32_t number;
   // How many columns a cell covers.
   uint32_t columns;
@@ -408,6 +628,107 @@ typedef struct PulldocEvent {
   // A picture's height in points.
   float height;
 } PulldocEvent;
+
+// A number and its unit.
+typedef struct PulldocMeasure {
+  // 0 if there is no unit.
+  float value;
+  // The unit.
+  PulldocUnit unit;
+} PulldocMeasure;
+
+// The line along one side of a box.
+typedef struct PulldocBorder {
+  // The thickness in points.
+  float width;
+  // The pattern.
+  PulldocBorderStyle style;
+  // See `PULLDOC_HAS_COLOR`.
+  uint32_t color;
+} PulldocBorder;
+
+// A place that a tab moves the text on to.
+typedef struct PulldocTabStop {
+  // In points from the edge of the column, or from the indent if `are_tabs_from_indent` is set.
+  float position;
+  // How the text after the tab lines up.
+  PulldocAlign alignment;
+  // The character that fills the gap, or 0.
+  uint32_t leader;
+} PulldocTabStop;
+
+// The layout of a page, section, paragraph, frame, picture, table, column, row or cell. A field is 0 if the file does not
+// state it. An array of four has the top, right, bottom and left side.
+typedef struct PulldocLayout {
+  // Set it to `sizeof(PulldocLayout)`.
+  size_t size;
+  // The width in points.
+  struct PulldocMeasure width;
+  // The width in percent of the space available, or for a column, of its table.
+  struct PulldocMeasure relative_width;
+  // The height in points.
+  struct PulldocMeasure height;
+  // The height in percent of the space available.
+  struct PulldocMeasure relative_height;
+  // The least height of a frame or row that grows with its content.
+  struct PulldocMeasure min_height;
+  // The space outside the box. For a paragraph, its indents and the space before and after it.
+  struct PulldocMeasure margins[4];
+  // The borders.
+  struct PulldocBorder borders[4];
+  // The space between the borders and the content.
+  struct PulldocMeasure padding[4];
+  // See `PULLDOC_HAS_COLOR`.
+  uint32_t background;
+  // How many columns the text of a page, section or frame is set in.
+  uint32_t columns;
+  // The space between those columns.
+  struct PulldocMeasure column_gap;
+  // The further indent of a paragraph's first line, negative if it hangs.
+  struct PulldocMeasure first_line_indent;
+  // The height of a paragraph's lines. 100 percent is single spacing.
+  struct PulldocMeasure line_spacing;
+  // The distance between the default tab stops.
+  struct PulldocMeasure tab_interval;
+  // A forced break before a paragraph or table.
+  PulldocBreak break_before;
+  // A forced break after it.
+  PulldocBreak break_after;
+  // What a frame or picture moves with.
+  PulldocAnchor anchor;
+  // The page that a frame or picture is on, from 1.
+  uint32_t page;
+  // The distance from `horizontal_origin`. It applies unless there is a `horizontal_alignment`.
+  struct PulldocMeasure x;
+  // The distance down from `vertical_origin`. It applies unless there is a `vertical_alignment`.
+  struct PulldocMeasure y;
+  // How a frame, picture or table is aligned, or a column's content.
+  PulldocAlign horizontal_alignment;
+  // How a frame or picture is aligned, or a cell's content.
+  PulldocAlign vertical_alignment;
+  // What `x` and `horizontal_alignment` refer to.
+  PulldocOrigin horizontal_origin;
+  // What `y` and `vertical_alignment` refer to.
+  PulldocOrigin vertical_origin;
+  // How text makes way for a frame or picture that floats.
+  PulldocWrap wrap;
+  // A frame or picture with a higher one covers one with a lower.
+  int32_t z_index;
+  // What is cut from each side of a picture at its natural size, in points.
+  float crop[4];
+  // A paragraph's tab stops.
+  struct PulldocTabStop tab_stops[PULLDOC_MAX_TAB_STOPS];
+  // How many of `tab_stops` are set.
+  uint32_t tab_stop_count;
+  // Whether the tab stops are measured from the paragraph's indent.
+  bool are_tabs_from_indent;
+  // Whether a paragraph or table must be on the same page as the start of the next one.
+  bool keeps_with_next;
+  // Whether a paragraph, table or row must not be split between pages.
+  bool keeps_together;
+  // Whether the event is one that has a layout.
+  bool is_present;
+} PulldocLayout;
 
 // Where text goes.
 typedef struct PulldocOutput {
@@ -461,6 +782,12 @@ PulldocCode pulldoc_document_select_page(struct PulldocDocument *document, const
 PulldocCode pulldoc_document_next(struct PulldocDocument *document,
                                   struct PulldocEvent *event,
                                   struct PulldocError *error);
+
+// Like `pulldoc_document_next`, and also fills in the event's layout. Open the document with `PULLDOC_OPTION_LAYOUT`.
+PulldocCode pulldoc_document_next_with_layout(struct PulldocDocument *document,
+                                              struct PulldocEvent *event,
+                                              struct PulldocLayout *layout,
+                                              struct PulldocError *error);
 
 // Writes the rest of the document's text, a paragraph to a line. A damaged file's error comes after all that could
 // be read.

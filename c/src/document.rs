@@ -9,6 +9,7 @@ use pulldoc::{Document, Event};
 use crate::abi::{Slot, take};
 use crate::error::{Failure, PulldocCode, PulldocError, conclude, report};
 use crate::event::PulldocEvent;
+use crate::layout::PulldocLayout;
 use crate::setup::{IS_WORDS_ONLY_BUILD, Input, PulldocMemory, PulldocOptions, PulldocSource};
 
 /// Add what a viewer generates to the text: bullets, the numbers of items, headings and notes, and check boxes.
@@ -110,21 +111,52 @@ pub unsafe extern "C" fn pulldoc_document_next(
     error: *mut PulldocError,
 ) -> PulldocCode {
     // SAFETY: the header's rules hold for each pointer.
+    unsafe { conclude(error, || next(document, event, error, |_| {})) }
+}
+
+/// Like `pulldoc_document_next`, and also fills in the event's layout. Open the document with `PULLDOC_OPTION_LAYOUT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pulldoc_document_next_with_layout(
+    document: *mut PulldocDocument,
+    event: *mut PulldocEvent,
+    layout: *mut PulldocLayout,
+    error: *mut PulldocError,
+) -> PulldocCode {
+    // SAFETY: the header's rules hold for each pointer.
     unsafe {
         conclude(error, || {
-            let slot = Slot::at(event)?;
-            let reader = document.as_mut().ok_or(Failure::NULL)?;
-            while let Some(next) = reader.document.next_event()? {
-                if let Event::Warning(warning) = next {
-                    report(&warning.clone().into(), error);
-                }
-                if let Some(found) = PulldocEvent::of(&next) {
-                    slot.fill(&found);
-                    return Ok(PulldocCode::PulldocOk);
-                }
-            }
-            Ok(PulldocCode::PulldocEnd)
+            let slot = Slot::at(layout)?;
+            next(document, event, error, |found| slot.fill(&PulldocLayout::of(found)))
         })
+    }
+}
+
+/// Fills in the next event that C has a kind for, and passes it to `also`.
+///
+/// # Safety
+///
+/// The header's rules hold for each pointer.
+unsafe fn next(
+    document: *mut PulldocDocument,
+    event: *mut PulldocEvent,
+    error: *mut PulldocError,
+    also: impl FnOnce(&Event<'_>),
+) -> Result<PulldocCode, Failure> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let slot = Slot::at(event)?;
+        let reader = document.as_mut().ok_or(Failure::NULL)?;
+        while let Some(next) = reader.document.next_event()? {
+            if let Event::Warning(warning) = next {
+                report(&warning.clone().into(), error);
+            }
+            if let Some(found) = PulldocEvent::of(&next) {
+                slot.fill(&found);
+                also(&next);
+                return Ok(PulldocCode::PulldocOk);
+            }
+        }
+        Ok(PulldocCode::PulldocEnd)
     }
 }
 

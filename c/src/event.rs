@@ -2,6 +2,7 @@
 
 use core::ffi::c_char;
 
+use pulldoc::layout::PageCause;
 use pulldoc::nodes::{Paragraph, SectionKind, TextStyle};
 use pulldoc::{Alignment, Event, Length, Tag, TagEnd};
 
@@ -66,6 +67,17 @@ pub enum PulldocEventKind {
     PulldocEventBytes,
     /// A problem that did not stop the reading. The call's `error` describes it.
     PulldocEventWarning,
+    /// The start of the page that has this `number`, from 2. `flags` has one of the constants `PULLDOC_IS_*_BREAK`. This
+    /// kind and those below come only with `PULLDOC_OPTION_LAYOUT`.
+    PulldocEventNewPage,
+    /// The layout of the page from here on.
+    PulldocEventPageLayout,
+    /// The layout of the open frame, right after its start.
+    PulldocEventFrameLayout,
+    /// The layout of the open table, right after its start.
+    PulldocEventTableLayout,
+    /// The layout of the next column of the open table, before its first row.
+    PulldocEventColumnLayout,
 }
 
 /// What a start and an end enclose. Later releases may add tags.
@@ -162,6 +174,12 @@ pub const PULLDOC_IS_HEADER: u32 = 1 << 16;
 pub const PULLDOC_IS_TICKED: u32 = 1 << 17;
 /// A section that is a page of a help volume.
 pub const PULLDOC_IS_PAGE: u32 = 1 << 18;
+/// A new page after a break that the author typed.
+pub const PULLDOC_IS_TYPED_BREAK: u32 = 1 << 19;
+/// A new page that a style asks for.
+pub const PULLDOC_IS_STYLE_BREAK: u32 = 1 << 20;
+/// A new page after one that was full when the file was saved.
+pub const PULLDOC_IS_SOFT_BREAK: u32 = 1 << 21;
 
 /// One event of a document, in reading order. A field is empty or 0 unless the comment on the event's kind, or on
 /// the tag that it starts, names it.
@@ -185,7 +203,7 @@ pub struct PulldocEvent {
     pub flags: u32,
     /// The depth of a heading or a page.
     pub level: u32,
-    /// The number of an item, or the place of a note among all notes.
+    /// The number of an item or a page, or the place of a note among all notes.
     pub number: u32,
     /// How many columns a cell covers.
     pub columns: u32,
@@ -292,6 +310,20 @@ impl PulldocEvent {
                 PulldocEventBytes
             }
             Event::Warning(_) => PulldocEventWarning,
+            // Without the feature no event of layout comes, and this arm saves the flash of those below.
+            _ if !cfg!(feature = "layout") => return None,
+            Event::NewPage(page) => {
+                flat.number = page.number();
+                flat.flag(PULLDOC_IS_TYPED_BREAK, page.cause() == PageCause::TypedBreak);
+                flat.flag(PULLDOC_IS_STYLE_BREAK, page.cause() == PageCause::StyleBreak);
+                flat.flag(PULLDOC_IS_SOFT_BREAK, page.cause() == PageCause::SoftBreak);
+                PulldocEventNewPage
+            }
+            Event::PageLayout(_) => PulldocEventPageLayout,
+            Event::FrameLayout(_) => PulldocEventFrameLayout,
+            Event::TableLayout(_) => PulldocEventTableLayout,
+            Event::ColumnLayout(_) => PulldocEventColumnLayout,
+
             _ => return None,
         };
         Some(flat)

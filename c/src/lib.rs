@@ -7,6 +7,7 @@ mod abi;
 pub mod document;
 pub mod error;
 pub mod event;
+pub mod layout;
 pub mod setup;
 pub mod xml;
 

@@ -38,6 +38,8 @@ pub const PULLDOC_OPTION_RESOURCES: u64 = 1 << 7;
 pub const PULLDOC_OPTION_REJECT_CHANGES: u64 = 1 << 8;
 /// Show both insertions and deletions.
 pub const PULLDOC_OPTION_SHOW_CHANGES: u64 = 1 << 9;
+/// Include pages and layout, for `pulldoc_document_next_with_layout`. It needs the feature `layout`.
+pub const PULLDOC_OPTION_LAYOUT: u64 = 1 << 10;
 
 /// A file.
 #[repr(C)]
@@ -205,13 +207,20 @@ impl PulldocOptions {
         // SAFETY: the caller's promise.
         let flags = if pointer.is_null() { 0 } else { unsafe { take(pointer) }?.flags };
         let has = |flag| flags & flag != 0;
-        if flags >= 2 * PULLDOC_OPTION_SHOW_CHANGES {
+        if flags >= 2 * PULLDOC_OPTION_LAYOUT {
             return Err(Failure::Argument("a flag is unknown"));
         }
         if IS_WORDS_ONLY_BUILD && has(!(PULLDOC_OPTION_WORDS_ONLY | PULLDOC_OPTION_RECOVER)) {
             return Err(Failure::Argument("this build gives only words"));
         }
+        if has(PULLDOC_OPTION_LAYOUT) && !cfg!(feature = "layout") {
+            return Err(Failure::Argument("this build has no layout"));
+        }
         let mut options = Options::default();
+        #[cfg(feature = "layout")]
+        {
+            options.layout = has(PULLDOC_OPTION_LAYOUT);
+        }
         options.words_only = IS_WORDS_ONLY_BUILD || has(PULLDOC_OPTION_WORDS_ONLY);
         if IS_WORDS_ONLY_BUILD {
             // Words need no heading levels, and the default function would take flash.

@@ -244,12 +244,56 @@ static void a_struct_may_be_newer_than_the_library(void) {
     CHECK(pulldoc_document_open(&document, &source, &lent, &newer.known, NULL) == PULLDOC_ERROR_ARGUMENT);
 }
 
+static void layout_comes_when_it_is_asked_for(void) {
+    const char *text =
+        "<abiword><pagesize width='8' height='10' units='in'/><section props='columns:2'>"
+        "<p props='margin-left:36pt; line-height:14pt+; keep-with-next:yes; tabstops:72pt/R1'>Ebb<pbr/></p>"
+        "<frame props='position-to:page-above-text; frame-page-xpos:9pt; frame-pref-page:1; wrap-mode:wrapped-both'/>"
+        "<table props='table-column-props:40pt/'><cell props='left-color:ff0000; top-style:0; vert-align:50'/></table>"
+        "</section></abiword>";
+    PulldocDocument *document = open_document(text, PULLDOC_OPTION_LAYOUT);
+    PulldocEvent event = {.size = sizeof event};
+    PulldocLayout layout = {.size = sizeof layout};
+    while (pulldoc_document_next_with_layout(document, &event, &layout, &error) == PULLDOC_OK) {
+        if (event.kind == PULLDOC_EVENT_PAGE_LAYOUT) {
+            NOTE("page %g %g %u, ", layout.width.value, layout.margins[0].value, (unsigned)layout.columns);
+        } else if (event.kind == PULLDOC_EVENT_START && event.tag == PULLDOC_TAG_PARAGRAPH) {
+            NOTE("paragraph %g %g, ", layout.margins[3].value, layout.line_spacing.value);
+            CHECK(layout.margins[3].unit == PULLDOC_UNIT_POINTS && layout.margins[0].unit == PULLDOC_UNIT_NONE);
+            CHECK(layout.line_spacing.unit == PULLDOC_UNIT_LEAST_POINTS && layout.keeps_with_next);
+            CHECK(layout.tab_stop_count == 1 && layout.tab_stops[0].position == 72);
+            CHECK(layout.tab_stops[0].alignment == PULLDOC_ALIGN_RIGHT && layout.tab_stops[0].leader == '.');
+        } else if (event.kind == PULLDOC_EVENT_NEW_PAGE) {
+            NOTE("new page %u, ", (unsigned)event.number);
+            CHECK(event.flags == PULLDOC_IS_TYPED_BREAK && !layout.is_present);
+        } else if (event.kind == PULLDOC_EVENT_FRAME_LAYOUT) {
+            NOTE("frame %u %g, ", (unsigned)layout.page, layout.x.value);
+            CHECK(layout.anchor == PULLDOC_ANCHOR_PAGE && layout.horizontal_origin == PULLDOC_ORIGIN_PAGE);
+            CHECK(layout.wrap == PULLDOC_WRAP_AROUND && layout.is_present);
+        } else if (event.kind == PULLDOC_EVENT_COLUMN_LAYOUT) {
+            NOTE("column %g, ", layout.width.value);
+        } else if (event.kind == PULLDOC_EVENT_START && event.tag == PULLDOC_TAG_CELL) {
+            NOTE("cell %x", (unsigned)(layout.borders[3].color & ~PULLDOC_HAS_COLOR));
+            CHECK(layout.borders[0].style == PULLDOC_BORDER_STYLE_NONE && layout.borders[3].style == PULLDOC_BORDER_STYLE_SOLID);
+            CHECK(layout.vertical_alignment == PULLDOC_ALIGN_CENTER);
+        }
+    }
+    CHECK_TEXT(transcript, "page 576 72 2, paragraph 36 14, new page 2, frame 2 9, column 40, cell ff0000");
+
+    document = open_document(text, 0);
+    CHECK(pulldoc_document_next_with_layout(document, &event, NULL, NULL) == PULLDOC_ERROR_ARGUMENT);
+    while (pulldoc_document_next_with_layout(document, &event, &layout, &error) == PULLDOC_OK) {
+        CHECK(event.kind < PULLDOC_EVENT_NEW_PAGE && layout.margins[3].unit == PULLDOC_UNIT_NONE);
+    }
+}
+
 int main(void) {
     tokens_have_their_names_and_values();
     bad_xml_is_placed_or_read_past();
     events_have_their_properties();
     text_comes_with_its_warnings_and_ahead_of_its_error();
     a_page_can_be_selected();
+    layout_comes_when_it_is_asked_for();
     each_small_buffer_is_named();
     wrong_arguments_are_errors();
     a_failed_callback_ends_the_reading();
