@@ -85,6 +85,18 @@ impl Trace {
         kept
     }
 
+    /// The trace without its layout and its pages.
+    pub fn without_layout(self) -> Self {
+        let mut trace =
+            self.without(&["new_page", "page_layout", "frame_layout", "table_layout", "column_layout"]);
+        trace
+            .events
+            .iter_mut()
+            .filter_map(Value::as_object_mut)
+            .for_each(|event| _ = event.shift_remove("layout"));
+        trace
+    }
+
     /// The events with this name.
     pub fn named(&self, name: &str) -> Vec<&Value> {
         self.events.iter().filter(|event| event["event"] == name).collect()
@@ -212,6 +224,31 @@ pub fn check_words(bytes: &[u8], options: &Options) {
     }
 }
 
+/// These options with layout, if this build has it.
+pub fn with_layout(#[allow(unused_mut, reason = "without the feature")] mut options: Options) -> Options {
+    #[cfg(feature = "layout")]
+    {
+        options.layout = true;
+    }
+    options
+}
+
+/// Panics unless asking for layout leaves the other events as they are.
+#[track_caller]
+pub fn check_layout(bytes: &[u8], options: &Options) {
+    // Bytes come in pieces as text does, and a warning may come a little ahead of its place.
+    let [plain, laid_out] = [*options, with_layout(*options)]
+        .map(|options| events(bytes, &options).without(&["bytes", "warning"]));
+    // Layout takes memory and work, so it may reach a limit sooner.
+    if !laid_out
+        .error
+        .as_ref()
+        .is_some_and(|error| matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::OutOfMemory(_)))
+    {
+        assert_eq!(laid_out.without_layout(), plain);
+    }
+}
+
 /// The text in lent buffers of these sizes, if they suffice.
 pub fn lent_text(bytes: &[u8], sizes: Sizes, options: &Options) -> Result<String, Error> {
     let mut text = String::new();
@@ -242,6 +279,9 @@ pub fn text_with(bytes: &[u8], change: impl FnOnce(&mut Options)) -> String {
     let mut options = Options::default();
     change(&mut options);
     check_words(bytes, &options);
+    if cfg!(feature = "layout") && bytes.len() < 64 << 10 {
+        check_layout(bytes, &options);
+    }
     let (text, read) = try_text(bytes, &options);
     read.map(|()| text).unwrap()
 }

@@ -64,7 +64,7 @@ fn format_events_in_every_container() {
 
 #[test]
 fn document_events_and_text_in_every_container() {
-    let mut options = Options::everything();
+    let mut options = pulldoc_tests::read::with_layout(Options::everything());
     options.resources = true;
     for (name, bytes) in samples::all() {
         let count = allocations(|memory| {

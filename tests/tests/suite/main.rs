@@ -27,6 +27,8 @@ mod html;
 mod in_place;
 mod kword;
 mod layers;
+#[cfg(feature = "layout")]
+mod layout;
 mod limits;
 #[cfg(feature = "full")]
 mod markdown;

@@ -55,7 +55,7 @@ fn an_owned_format_event_answers_every_getter_as_its_event_did() {
 
 #[test]
 fn an_owned_document_event_answers_every_getter_as_its_event_did() {
-    let mut options = Options::everything();
+    let mut options = pulldoc_tests::read::with_layout(Options::everything());
     options.resources = true;
     for (name, bytes) in samples::all() {
         let mut document = Document::with_options(&bytes[..], &options).unwrap();

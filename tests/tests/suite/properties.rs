@@ -149,7 +149,7 @@ fn the_tokens_are_the_same_at_every_split() {
 #[test]
 fn the_events_of_every_sample_are_the_same_however_it_is_cut() {
     for (name, bytes) in samples::all() {
-        let mut options = Options::everything();
+        let mut options = read::with_layout(Options::everything());
         let whole = (read::format_events(&bytes[..], &options), read::events(&bytes[..], &options));
         assert_eq!((&whole.0.error, &whole.1.error), (&None, &None), "{name}");
         #[cfg(feature = "full")]
