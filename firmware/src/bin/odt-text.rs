@@ -9,15 +9,30 @@ use pulldoc::{Document, ErrorKind, Memory, Options};
 use pulldoc_firmware::Card;
 use pulldoc_firmware::digest::Digest;
 
+/// With the feature `layout`, the program reads all events with their layout, to measure what that takes.
+#[inline(always)]
+fn layout_options() -> Option<Options> {
+    #[cfg(feature = "layout")]
+    {
+        let mut options = Options::default();
+        options.layout = true;
+        Some(options)
+    }
+    #[cfg(not(feature = "layout"))]
+    None
+}
+
 fn read() -> Result<Digest, ErrorKind> {
     let inflate = &mut InflateMemory::new();
     let mut window = [0; 2816];
     let mut scratch = [0; 3072];
-    let mut content = [0; 6144];
+    let mut content = [0; if cfg!(feature = "layout") { 16384 } else { 6144 }];
     let mut digest = Digest::default();
     let memory = Memory::lent(&mut window, &mut scratch).with_content(&mut content).with_inflate(inflate);
     // Borrowing the document where it lies saves the stack a copy of it.
-    let document = &mut if cfg!(feature = "all-events") {
+    let document = &mut if let Some(options) = layout_options() {
+        Document::with_memory(Card::open(), memory, &options)
+    } else if cfg!(feature = "all-events") {
         Document::with_memory(Card::open(), memory, &Options::words())
     } else {
         Document::words_only(Card::open(), memory, &Options::words())
