@@ -6,6 +6,7 @@ mod compound;
 mod css;
 #[cfg(feature = "serde")]
 pub(crate) mod json;
+pub(crate) mod keywords;
 pub(crate) mod numerals;
 #[cfg(feature = "alloc")]
 pub(crate) mod owned;
@@ -20,6 +21,7 @@ use pulldoc_core::internal::as_text;
 pub use self::base64::Base64;
 pub use self::compound::{DropShadow, Items};
 pub use self::css::{Border, BorderStyle, LengthOrPercent, VerticalAlignment};
+pub(crate) use self::keywords::{keywords, serialize_by_name};
 pub use self::time::{CalendarDate, DateTime, Period, TimeOfDay};
 
 /// A type that an attribute's text can be read as.
@@ -101,43 +103,6 @@ impl FromAttribute<'_> for f64 {
 pub(crate) fn percent(text: &str) -> Option<f32> {
     f32::from_attribute(text.trim_ascii_end().strip_suffix('%')?)
 }
-
-/// Declares an enum whose values an attribute spells with keywords, compared without case.
-macro_rules! keywords {
-    ($($(#[$meta:meta])* $name:ident { $($variant:ident = $first:literal $(| $other:literal)*),* $(,)? })*) => {$(
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $(#[doc = concat!("`", $first, "`" $(, ", `", $other, "`")*)] $variant,)*
-        }
-
-        impl $crate::value::FromAttribute<'_> for $name {
-            fn from_attribute(text: &str) -> Option<Self> {
-                const KEYWORDS: &[(&str, $name)] = &[$(($first, $name::$variant), $(($other, $name::$variant),)*)*];
-                let text = text.trim_ascii();
-                KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text)).map(|(_, value)| *value)
-            }
-        }
-
-        $crate::value::serialize_by_name!($name { $($variant)* });
-    )*};
-}
-pub(crate) use keywords;
-
-/// Gives an enum without fields the JSON form of its variant's name in snake case.
-macro_rules! serialize_by_name {
-    ($name:ident { $($variant:ident)* }) => {
-        #[cfg(feature = "serde")]
-        impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                const NAMES: &[&str] = &[$(stringify!($variant)),*];
-                serializer.serialize_str(&$crate::value::json::snake_case(NAMES[*self as usize]))
-            }
-        }
-    };
-}
-pub(crate) use serialize_by_name;
 
 /// Gives a struct the JSON form of an object with these fields. An `optional` one is left out if it is `None`.
 macro_rules! serialize_fields {
