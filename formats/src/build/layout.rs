@@ -16,6 +16,9 @@ const DISTINCT_LAYOUTS: LookupTable<[u8], StoredLayout> = LookupTable::shared(2)
 /// The layout that belongs to another record, such as a named style or a recorded cell, keyed by that record's id.
 const LAYOUTS: LookupTable<Id<()>, Option<Id<StoredLayout>>> = LookupTable::shared(3);
 
+/// The work charged for storing a layout and finding it again, which misses the processor's cache in a large document.
+const STORE_STEPS: u64 = 1500;
+
 records! {
     struct StoredLayout {}
 
@@ -49,6 +52,7 @@ impl Builder<'_> {
     /// Gives the block that has just been opened its layout. A table's `COLUMN_WIDTH`s become its columns.
     pub(crate) fn set_layout(&mut self, layout: &Properties) {
         debug_assert!(self.wanted().layout());
+        self.charge_layout(layout);
         match self.scope().tag() {
             Some(TagEnd::Frame) => self.frame_layout(layout),
             Some(TagEnd::Table) => {
@@ -115,6 +119,8 @@ impl Builder<'_> {
 
     /// Stores a layout for the record `owner`, in place of any earlier one.
     pub(crate) fn store_layout<T>(&mut self, owner: Id<T>, layout: &Properties) {
+        self.charge().work(STORE_STEPS);
+        self.charge_layout(layout);
         let stored = Some(self.intern_layout(layout));
         self.store_mut().insert(LAYOUTS, &Id::at(owner.offset()), &stored);
     }
@@ -124,6 +130,12 @@ impl Builder<'_> {
     pub(crate) fn stored_layout<T>(&self, owner: Option<Id<T>>) -> Properties {
         let stored = owner.and_then(|owner| self.store().look_up(LAYOUTS, &Id::at(owner.offset()))?);
         stored.map_or_else(Properties::default, |id| self.read_layout(id))
+    }
+
+    /// Charges for composing a layout, in which each property is compared with those before it.
+    fn charge_layout(&mut self, layout: &Properties) {
+        let entries = layout.entries().len() as u64;
+        self.charge().work(entries * entries);
     }
 
     fn intern_layout(&mut self, layout: &Properties) -> Id<StoredLayout> {
