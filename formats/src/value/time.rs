@@ -119,6 +119,11 @@ impl DateTime {
 impl FromAttribute<'_> for DateTime {
     fn from_attribute(text: &str) -> Option<Self> {
         let text = text.trim_ascii();
+        // OpenOffice.org wrote a time of day as the period since midnight.
+        if let Some(Period { months: 0, seconds: seconds @ 0.0.. }) = Period::from_text(text) {
+            let whole = seconds as u32;
+            return Self::local(None, TimeOfDay::new(whole / 3600, whole / 60 % 60, whole % 60, 0));
+        }
         let (text, utc_offset) = match *text.as_bytes() {
             [.., b'Z'] => (text.strip_suffix('Z')?, Some(0)),
             [.., sign @ (b'+' | b'-'), _, _, b':', _, _] => {
