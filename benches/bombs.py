@@ -211,8 +211,32 @@ SPACES = "a<t:s t:c='1000000'/>"
 QUOTES = "&quot;" * 256
 SHOWN = "<SNREF><REFITEM></REFITEM></SNREF>"
 LONG = "p" * 200
+STOPS = each(64, lambda number: f"<s:tab-stop s:position='{number}pt'/>")
+TABS = (
+    "<o:styles><s:default-style s:family='paragraph'><s:paragraph-properties f:border='1pt' f:margin='1pt'>"
+    f"<s:tab-stops>{STOPS}</s:tab-stops></s:paragraph-properties></s:default-style></o:styles>"
+)
+GRID = "<FORM CLASS=TABLE><FSTYLE><FROWVEC CELLS='" + "a " * 1000 + "'></FSTYLE></FORM>"
 
 BOMBS: dict[str, Bomb] = {
+    "layout-tab-stops": gzipped(ODT + TABS + TEXT, often("<t:p/>")),
+    "layout-styles": gzipped(
+        ODT + TABS, "<o:styles>", often(ODT_STYLE.format("a", "") + "<t:p t:style-name='a'/>")
+    ),
+    "layout-own-tab-stops": gzipped(ABIWORD, often(f"<p props='tabstops:{'1,' * 64}'/>")),
+    "layout-columns": gzipped(
+        ODT + TEXT, often("<b:table><b:table-column b:number-columns-repeated='1000'/></b:table>")
+    ),
+    "layout-cells": gzipped(ABIWORD + "<table>", often("<cell/>")),
+    "layout-widths": gzipped(ABIWORD, often(f"<table props='table-column-props:{'1/' * 255}'/>")),
+    "layout-grids": gzipped(SDL, often(GRID + "</VIRPAGE><VIRPAGE>")),
+    "layout-kword-cells": gzipped(
+        KWORD + "</FRAMESET>", often(f"<FRAMESET grpMgr='t' col='255'>{FRAME}</FRAMESET>")
+    ),
+    "layout-kword-stops": gzipped(
+        KWORD,
+        often("<PARAGRAPH><LAYOUT>" + "<TABULATOR ptpos='1'/>" * 64 + "<a/>" * 999 + "</LAYOUT></PARAGRAPH>"),
+    ),
     "letters": gzipped(ABIWORD + "<p>", often("a")),
     "quotes": gzipped(ABIWORD, often("<p>" + '"' * 1000 + "</p>")),
     "stars-in-a-paragraph": gzipped(ABIWORD + "<p>", often("*")),
@@ -538,7 +562,7 @@ def measure(command: list[str]) -> Usage:
 def main(binary: str, *names: str) -> bool:
     """Tells whether a target was missed. No peak shows as less than this script's own memory."""
     usages: list[Usage] = []
-    print(f"{'seconds / MiB':22}", *(f"{command[-12:]:>12}" for command in COMMANDS))
+    print(f"{'seconds / MiB':22}", *(f"{command[-12:]:>12}" for command in [*COMMANDS, "events"]))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "bomb")
         for name in names or BOMBS:
@@ -548,6 +572,8 @@ def main(binary: str, *names: str) -> bool:
                 os._exit(0)
             assert os.wait()[1] == 0 and path.stat().st_size < 1_000_000, name
             row = [measure([binary, *command.split(), str(path), "-o", "-"]) for command in COMMANDS]
+            if name.startswith("layout"):
+                row.append(measure([binary, "events", "--document", str(path)]))
             cells = (f"{usage.seconds:6.1f} /{usage.mib:4.0f}" for usage in row)
             print(f"{name:22}", *cells, "", row[1].ending, flush=True)
             usages += row

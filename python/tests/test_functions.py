@@ -219,7 +219,14 @@ def test_pictures_come_from_the_named_folder(tmp_path, convert):
 def test_document_events_have_layout_unless_it_is_turned_off():
     file = b"<abiword><section><p props='margin-left:0.5in'>Ebb<pbr/></p></section></abiword>"
     events = list(pulldoc.events(file, document=True))
-    assert [event["event"] for event in events] == ["page_layout", "paragraph", "text", "page_break", "new_page", "end"]
+    assert [event["event"] for event in events] == [
+        "page_layout",
+        "paragraph",
+        "text",
+        "page_break",
+        "new_page",
+        "end",
+    ]
     assert events[1]["layout"] == {"margins": {"left": 36.0}}
     plain = list(pulldoc.events(file, document=True, layout=False))
     assert [event["event"] for event in plain] == ["paragraph", "text", "page_break", "end"]
