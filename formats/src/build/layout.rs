@@ -8,6 +8,7 @@ use super::nesting::ScopeFlags;
 use crate::event::TagEnd;
 use crate::event::layout::PageCause;
 use crate::event::properties::{COLUMN_WIDTH, Entry, Properties, WIDTH};
+use crate::event::style::StyleFlags;
 use crate::event::view::{Leaf, Node};
 use crate::store::{Id, LookupTable, Stack, records};
 
@@ -104,9 +105,13 @@ impl Builder<'_> {
         self.layout.page_breaks.saturating_add(1)
     }
 
-    /// Whether a forced break at this point starts a page. In a cell, note, frame, header or footer it does not.
+    /// Whether a forced break at this point starts a page. In a cell, note, frame, header or footer it does not, nor
+    /// in hidden or deleted text, even if that is wanted.
     pub(crate) fn may_break_page(&self) -> bool {
-        self.scope().flow_level() == 0 && !self.scope().has(ScopeFlags::IN_FRAME) && !self.is_suppressed()
+        self.scope().flow_level() == 0
+            && !self.scope().has(ScopeFlags::IN_FRAME | ScopeFlags::DELETED)
+            && !self.nesting.top().style.has(StyleFlags::HIDDEN)
+            && !self.is_suppressed()
     }
 
     pub(crate) fn new_page(&mut self, cause: PageCause) {

@@ -217,6 +217,14 @@ impl Distance {
     }
 }
 
+impl LineSpacing {
+    /// The spacing that is this multiple of single spacing. It is rounded, so that 1.2 is not 120.00001 percent.
+    #[cfg_attr(not(feature = "default"), allow(dead_code, reason = "not every format has a factor"))]
+    pub(crate) fn of_factor(factor: f32) -> Self {
+        Self::Percent((factor * 10_000.0 + 0.5) as i32 as f32 / 100.0)
+    }
+}
+
 impl From<Length> for Distance {
     fn from(length: Length) -> Self {
         Self::Length(length)
@@ -284,7 +292,8 @@ views! {
         relative_height: Option<f32> = find(entries, RELATIVE_HEIGHT),
         /// The least height of a frame or row that grows with its content.
         min_height: Option<Length> = find(entries, MIN_HEIGHT),
-        /// The space outside the box. For a page it is the space between the text and the edge of the paper.
+        /// The space outside the box. For a page it is the space at the edge of the paper. In ODT, a header or footer
+        /// takes further space from the text.
         ///
         /// For a paragraph, left and right are its indents from the edge of its column, cell or frame, and include the
         /// indent of any list around it. Top and bottom are the space before and after it.
@@ -344,8 +353,8 @@ views! {
 
     /// The start of a page after the first.
     NewPage(View<'a>) as view {
-        /// The page's place in the document, from 2. It counts the breaks that the file stores, so it is the author's
-        /// page only if the file has soft breaks or needs none. It need not be the number printed on the page.
+        /// The page's place in the document, from 2. It counts the breaks that the file stores, so without soft
+        /// breaks it is a lower bound. It need not be the number printed on the page.
         number: u32 = view.node().numbers[0],
         /// Why the page starts.
         cause: PageCause = view.detail(),
@@ -411,7 +420,7 @@ const _: () = {
 
     impl Present for Layout<'_> {
         fn is_present(&self) -> bool {
-            !self.0.is_empty()
+            *self != Self(&[])
         }
     }
 

@@ -90,8 +90,10 @@ properties! {
     INHERITED_SHARE: f32,
     /// The width of a table's column. The builder turns these into events of their own.
     COLUMN_WIDTH: Length,
-    /// A value that no getter reads. A mapping uses it for what must be inherited along with a style's layout.
+    /// No getter reads these three. A mapping uses them for what must be inherited along with a style's layout.
     MAPPING_FLAG: u8,
+    MAPPING_COLOR: Option<Color>,
+    MAPPING_LENGTH: Length,
 }
 
 records! {

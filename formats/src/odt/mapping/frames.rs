@@ -165,7 +165,7 @@ impl Mapper {
         self.picture.emit(out);
         out.implicit_bookmark(odt::Frame(*tag).name().into());
         if out.wanted().layout() {
-            FRAME_LAYOUT.save(&self.frame_layout(tag, out), out);
+            self.begin_frame_layout(tag, out);
         }
         open_frame(out);
     }
@@ -207,7 +207,7 @@ impl Mapper {
             self.picture.set_size(frame);
         }
         if out.wanted().layout() {
-            FRAME_LAYOUT.save(&self.frame_layout(frame.raw(), out), out);
+            self.begin_frame_layout(frame.raw(), out);
         }
         out.implicit_bookmark(frame.name().into());
         out.open(OpenFrame { chosen: Alternative::Nothing });

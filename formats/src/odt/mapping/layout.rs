@@ -4,10 +4,13 @@
 use pulldoc_core::StartTag;
 
 use super::super::values::StyleFamily;
-use super::super::vocabulary::{self as odt, DRAW, Element, TABLE, TEXT};
+use super::super::vocabulary::{self as odt, DRAW, Element, FO, TABLE, TEXT};
 use super::labels::{LevelRef, ListStyle};
 use super::styles::{self, Family};
-use super::{DEFINED_LAYOUT, Mapper, PAGE_LAYOUTS, TABLE_COLUMNS, layout_properties, objects, page_breaks};
+use super::{
+    DEFINED_LAYOUT, FRAME_LAYOUT, Mapper, PAGE_LAYOUTS, TABLE_COLUMNS, drawing, layout_properties, objects,
+    page_breaks,
+};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::layout::{Anchor, Distance};
@@ -50,12 +53,11 @@ struct Definition {
     element: Element,
 }
 
-/// The outermost open `draw:g`. Its shapes have no anchor of their own.
+/// The outermost open `draw:g`. Its shapes have no anchor, origin or wrapping of their own.
 #[derive(Clone, Copy)]
 struct Group {
     depth: u32,
-    anchor: Option<Anchor>,
-    page: Option<u32>,
+    flow_level: u8,
 }
 
 #[derive(Default)]
@@ -63,6 +65,10 @@ pub(super) struct LayoutState {
     definition: Option<Definition>,
 
     group: Option<Group>,
+    /// The record by which the open group's layout is stored.
+    group_owner: Option<Id<()>>,
+    /// How many `style:column`s are still to add their indent to the gap between the first two.
+    gap_parts: u8,
     /// Whether a table has started, and none of its rows has.
     awaits_columns: bool,
     /// The setting `TabsRelativeToIndent` is false, as it is in files that began in Word.
@@ -119,12 +125,13 @@ impl Mapper {
                 self.emit_columns(out);
                 self.layout.pages.start_row(out);
             }
-            Element::Frame => self.layout.pages.start_frame(),
+
             Element::TableCell => self.layout.pages.start_cell(out),
             Element::Group if self.layout.group.is_none() => {
                 let layout = self.frame_layout(tag, out);
-                self.layout.group =
-                    Some(Group { depth: out.depth(), anchor: layout.get(ANCHOR), page: layout.get(PAGE) });
+                let owner = *self.layout.group_owner.get_or_insert_with(|| out.store_mut().anonymous());
+                out.store_layout(owner, &layout);
+                self.layout.group = Some(Group { depth: out.depth(), flow_level: out.scope().flow_level() });
             }
             _ => {}
         }
@@ -149,10 +156,25 @@ impl Mapper {
                         DEFINED_LAYOUT.update(out, |layout| layout.add_tab_stop(stop));
                     }
                 }
-                Element::Columns | Element::ListLevelLabelAlignment => DEFINED_LAYOUT.update(out, |layout| {
-                    if layout.get(MAPPING_FLAG) == Some(ListIndentMode::Replacing as u8)
-                        || element == Element::Columns
-                    {
+                Element::Columns => {
+                    DEFINED_LAYOUT.update(out, |layout| layout_properties::read(tag, layout));
+                    // Columns of unequal width have indents in place of a gap.
+                    self.layout.gap_parts =
+                        if attribute::<Length>(tag, FO, &["column-gap"]).is_none() { 2 } else { 0 };
+                    return true;
+                }
+                Element::Column if self.layout.gap_parts > 0 => {
+                    self.layout.gap_parts -= 1;
+                    let is_first = self.layout.gap_parts == 1;
+                    let indent = attribute(tag, FO, &[if is_first { "end-indent" } else { "start-indent" }])
+                        .map_or(0.0, Length::points);
+                    DEFINED_LAYOUT.update(out, |layout| {
+                        let before = layout.get(COLUMN_GAP).filter(|_| !is_first).map_or(0.0, Length::points);
+                        layout.set(COLUMN_GAP, Length::from_points(before + indent));
+                    });
+                }
+                Element::ListLevelLabelAlignment => DEFINED_LAYOUT.update(out, |layout| {
+                    if flag(layout) == Some(ListIndentMode::Replacing) {
                         layout_properties::read(tag, layout);
                     }
                 }),
@@ -178,7 +200,9 @@ impl Mapper {
                 } else {
                     layout_properties::read(tag, properties);
                 }
-                if element == Element::ParagraphProperties {
+                if element == Element::GraphicProperties {
+                    drawing::read(tag, properties);
+                } else if element == Element::ParagraphProperties {
                     // The alignment of a paragraph's glyphs on their line is not that of a box.
                     properties.remove(VERTICAL_ALIGNMENT);
                     if properties.get(MARGIN.of(Side::Left)).or(properties.get(FIRST_LINE_INDENT)).is_some() {
@@ -263,7 +287,7 @@ impl Mapper {
     ) {
         let style_name = styles::style_name(tag);
         let mut layout = self.resolve_layout(Family::Paragraph, style_name, out);
-        if !style.has(StyleFlags::HIDDEN) || out.wanted().hidden {
+        if !style.has(StyleFlags::HIDDEN) {
             self.break_before_block(Element::Paragraph, style_name, &mut layout, out);
         }
         let starts_item = self.starts_labelled_item(out);
@@ -317,15 +341,25 @@ impl Mapper {
         out.set_layout(&layout);
     }
 
+    /// Keeps the layout of a frame or shape for whatever it turns out to hold.
+    pub(super) fn begin_frame_layout(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        self.layout.pages.start_frame(out);
+        FRAME_LAYOUT.save(&self.frame_layout(tag, out), out);
+    }
+
     /// The layout of a frame or a shape: its own attributes over those of its style.
-    pub(super) fn frame_layout(&self, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Properties {
+    fn frame_layout(&self, tag: &StartTag<'_>, out: &mut Builder<'_>) -> Properties {
         let mut layout = self.resolve_layout(Family::Graphic, attribute(tag, DRAW, &["style-name"]), out);
+        drawing::resolve(&mut layout);
         layout_properties::read(tag, &mut layout);
-        if let Some(Group { anchor, page, .. }) =
-            self.layout.group.filter(|_| !out.scope().has(ScopeFlags::IN_FRAME))
-        {
-            layout.update(ANCHOR, anchor);
-            layout.update(PAGE, page);
+        if self.layout.group.is_some_and(|group| group.flow_level == out.scope().flow_level()) {
+            let group = out.stored_layout(self.layout.group_owner);
+            layout.copy(&group, ANCHOR);
+            layout.copy(&group, PAGE);
+            layout.copy(&group, HORIZONTAL_ORIGIN);
+            layout.copy(&group, VERTICAL_ORIGIN);
+            layout.copy(&group, WRAP);
+            layout.copy(&group, Z_INDEX);
         }
         // Producers leave a stale page number on a frame that is no longer anchored to its page.
         if layout.get(ANCHOR).is_some_and(|anchor| anchor != Anchor::Page) {
@@ -357,17 +391,20 @@ impl Mapper {
         if !core::mem::take(&mut self.layout.awaits_columns) || out.scope().tag() != Some(TagEnd::Table) {
             return;
         }
-        let mut total = 0.0;
+        // Shares mean nothing unless every column has one.
+        let mut total = Some(0.0);
         for index in 0..TABLE_COLUMNS.len(out) {
             let column = TABLE_COLUMNS.get(index, out).unwrap_or_default();
             let share = out.styles_mut().resolve_layout(column.style).get(RELATIVE_WIDTH);
-            total += share.unwrap_or(0.0) * column.repeat_count as f32;
+            total = total.zip(share).map(|(total, share)| total + share * column.repeat_count.max(1) as f32);
         }
         let mut left = MAX_COLUMNS;
         for index in 0..TABLE_COLUMNS.len(out) {
             let column = TABLE_COLUMNS.get(index, out).unwrap_or_default();
             let mut layout = out.stored_layout(column.style);
-            layout.update(RELATIVE_WIDTH, layout.get(RELATIVE_WIDTH).map(|share| 100.0 * share / total));
+            let percent = layout.get(RELATIVE_WIDTH).zip(total).map(|(share, total)| 100.0 * share / total);
+            layout.remove(RELATIVE_WIDTH);
+            layout.update(RELATIVE_WIDTH, percent);
             let count = column.repeat_count.max(1).min(left);
             left -= count;
             if out.charge().expansion(u64::from(count.saturating_sub(1)) * COLUMN_COST) {

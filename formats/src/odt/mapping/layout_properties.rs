@@ -8,7 +8,7 @@ use super::super::vocabulary::{DRAW, FO, STYLE, SVG, TABLE, TEXT};
 use crate::event::layout::{Anchor, Break, HorizontalAlignment, LineSpacing, Origin, TabStop, Wrap};
 use crate::event::properties::*;
 use crate::format::vocabulary::attribute;
-use crate::value::{Border, BorderStyle, Color, FromAttribute, Length, VerticalAlignment, percent};
+use crate::value::{Color, FromAttribute, Length, VerticalAlignment, percent};
 
 fn parse<'a, T: FromAttribute<'a>>(text: &'a str) -> Option<T> {
     T::from_attribute(text)
@@ -18,24 +18,15 @@ fn parse<'a, T: FromAttribute<'a>>(text: &'a str) -> Option<T> {
 pub(super) fn read(tag: &StartTag<'_>, layout: &mut Properties) {
     // Attributes have no order, so a shorthand such as `fo:margin` is applied first, and `fo:margin-left` over it.
     for Attribute { name, value, .. } in tag.attributes() {
-        match (name.namespace_code(), name.local()) {
-            (FO, kind @ ("margin" | "padding" | "border")) => {
-                Side::ALL.into_iter().for_each(|side| read_side(kind, side, value, layout))
-            }
-            (DRAW, "stroke") if attribute::<&str>(tag, FO, &["border"]).is_none() => {
-                read_stroke(tag, value, layout)
-            }
-            (DRAW, "fill") if attribute::<&str>(tag, FO, &["background-color"]).is_none() => {
-                layout.set(BACKGROUND, attribute(tag, DRAW, &["fill-color"]).filter(|_| value == "solid"))
-            }
-            _ => {}
+        if let (FO, kind @ ("margin" | "padding" | "border")) = (name.namespace_code(), name.local()) {
+            Side::ALL.into_iter().for_each(|side| read_side(kind, side, value, layout));
         }
     }
     for Attribute { name, value, .. } in tag.attributes() {
         let value = value.trim_ascii();
         match (name.namespace_code(), name.local()) {
             (FO, name) => read_xsl(name, value, layout),
-            (STYLE, "wrap") => read_wrap(value, attribute(tag, STYLE, &["run-through"]), layout),
+            (STYLE, "wrap") => layout.update(WRAP, wrap(value)),
             (STYLE, name) => read_style(name, value, layout),
             (SVG, "x") => layout.update(X, parse::<Length>(value)),
             (SVG, "y") => layout.update(Y, parse::<Length>(value)),
@@ -43,6 +34,7 @@ pub(super) fn read(tag: &StartTag<'_>, layout: &mut Properties) {
             (SVG, "height") => layout.update(HEIGHT, parse::<Length>(value)),
             (SVG, "x1") => read_line(tag, ["x1", "x2"], [X, WIDTH], layout),
             (SVG, "y1") => read_line(tag, ["y1", "y2"], [Y, HEIGHT], layout),
+            (DRAW, "transform") => read_translation(value, layout),
             (DRAW, "z-index") => layout.update(Z_INDEX, parse::<i32>(value)),
             (TABLE, "align") => layout.set(HORIZONTAL_ALIGNMENT, horizontal_alignment(value)),
             (TEXT, "anchor-type") => layout.update(ANCHOR, anchor(value)),
@@ -167,32 +159,27 @@ fn horizontal_alignment(value: &str) -> Option<HorizontalAlignment> {
     })
 }
 
-fn read_wrap(value: &str, run_through: Option<&str>, layout: &mut Properties) {
-    let wrap = match value {
+/// [`super::drawing`] tells whether `run-through` is in front of the text or behind it.
+fn wrap(value: &str) -> Option<Wrap> {
+    Some(match value {
         "none" => Wrap::TopAndBottom,
         "left" => Wrap::Left,
         "right" => Wrap::Right,
         "parallel" => Wrap::Around,
         "dynamic" | "biggest" => Wrap::Largest,
-        "run-through" if run_through == Some("background") => Wrap::Behind,
         "run-through" => Wrap::InFront,
-        _ => return,
-    };
-    layout.set(WRAP, wrap);
+        _ => return None,
+    })
 }
 
-/// Reads the outline of a shape as its border.
-fn read_stroke(tag: &StartTag<'_>, stroke: &str, layout: &mut Properties) {
-    /// A width of 0 asks for the thinnest line that can be drawn.
-    const HAIRLINE: Length = Length::from_points(0.05);
-    let style = match stroke {
-        "none" => BorderStyle::None,
-        "dash" => BorderStyle::Dashed,
-        _ => BorderStyle::Solid,
-    };
-    let width = attribute(tag, SVG, &["stroke-width"]).filter(|&width| width > HAIRLINE).unwrap_or(HAIRLINE);
-    let border = Border { width, style, color: attribute(tag, SVG, &["stroke-color"]) };
-    Side::ALL.into_iter().for_each(|side| layout.set_border(side, Some(border)));
+/// Reads the position of a rotated shape, from the last step of a transform such as `rotate (0.5) translate (1cm 2cm)`.
+fn read_translation(transform: &str, layout: &mut Properties) {
+    let Some((_, offsets)) = transform.split_once("translate") else { return };
+    let offsets = offsets.split(['(', ')', ',', ' ']).filter(|offset| !offset.is_empty());
+    [X, Y]
+        .into_iter()
+        .zip(offsets)
+        .for_each(|(property, offset)| layout.update(property, parse::<Length>(offset)));
 }
 
 /// Reads one axis of a line's two ends as the position and size of the box around it.

@@ -5,6 +5,7 @@
 
 mod bloom_filter;
 mod changes;
+mod drawing;
 mod forms;
 mod frames;
 mod inline;

@@ -63,7 +63,7 @@ impl Pages {
     fn soft_break(&mut self, out: &mut Builder<'_>) {
         // Word also stores a soft break ahead of the first text of a page that a forced break has started.
         let is_repeated = match self.paragraphs_since_forced.take() {
-            Some(1) => out.is_at_line_start(),
+            Some(1) => out.is_at_line_start() && out.scope().container() != Some(TagEnd::Table),
             count => count == Some(0),
         };
         // Each open row accounts for one level. Any further level is a note, a frame, a header or an embedded document.
@@ -85,8 +85,12 @@ impl Pages {
         }
     }
 
-    /// Notes a frame, which can fill a page that has no text.
-    pub(super) fn start_frame(&mut self) {
+    /// Notes a frame, which can fill a page that has no text. Frames that are anchored to a page precede the first
+    /// paragraph, and get the page that applies unless that paragraph names another.
+    pub(super) fn start_frame(&mut self, out: &mut Builder<'_>) {
+        if !self.has_started && out.may_break_page() {
+            self.use_master(pages::first_master(None, out), out);
+        }
         self.paragraphs_since_forced = None;
     }
 
