@@ -20,7 +20,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }
 
-/// A frame that states no page is on that of the text around it.
+/// For a frame that states no page, `page` counts the stored breaks before it. The text may have run further.
 fn print(name: &str, layout: Layout<'_>, page: u32) {
     let points =
         |length: Option<Length>| length.map_or("-".into(), |length| format!("{:.1}", length.points()));
@@ -29,8 +29,6 @@ fn print(name: &str, layout: Layout<'_>, page: u32) {
     let origin = layout.vertical_origin().map_or(String::new(), |origin| format!(" from {origin:?}"));
     let anchor = layout.anchor().map_or("-".into(), |anchor| format!("{anchor:?}"));
     let (width, height) = (points(layout.width()), points(layout.height().or(layout.min_height())));
-    println!(
-        "page {}: {name}, anchor {anchor}, at {x}, {y}{origin}, {width} by {height} pt",
-        layout.page().unwrap_or(page)
-    );
+    let page = layout.page().map_or(format!("{page} or later"), |page| page.to_string());
+    println!("page {page}: {name}, anchor {anchor}, at {x}, {y}{origin}, {width} by {height} pt");
 }

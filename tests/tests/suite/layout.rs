@@ -334,6 +334,52 @@ fn odt_frames_pictures_and_shapes_have_their_places() {
 }
 
 #[test]
+fn an_odt_shape_inherits_each_attribute_of_its_fill_outline_and_layer() {
+    let common = [style(
+        "graphic",
+        "style:name='G'",
+        "draw:stroke='solid' svg:stroke-width='2pt' svg:stroke-color='#ff0000' draw:fill='none' draw:fill-color='#00ff00' \
+         style:wrap='none' style:run-through='background'",
+    )];
+    let automatic = [
+        style(
+            "graphic",
+            "style:name='A' style:parent-style-name='G'",
+            "svg:stroke-width='5pt' draw:fill='solid' style:wrap='run-through'",
+        ),
+        style(
+            "graphic",
+            "style:name='B' style:parent-style-name='G'",
+            "fo:border='none' fo:background-color='#0000ff'",
+        ),
+    ];
+    let body = "<draw:rect draw:style-name='A'/><draw:rect draw:style-name='B'/>\
+        <draw:g draw:style-name='G' draw:z-index='4'><draw:rect draw:transform='rotate (0.5) translate (1pt 2pt)'/></draw:g>";
+    let line = solid(5.0, "#ff0000");
+    let expected = json!([
+        {"borders": {"top": line, "right": line, "bottom": line, "left": line}, "background": "#00ff00", "wrap": "behind"},
+        {"background": "#0000ff", "wrap": "top_and_bottom"},
+        {"x": 1, "y": 2, "wrap": "top_and_bottom", "z_index": 4},
+    ]);
+    assert_eq!(layouts(&odt(&styles(&common, &automatic), body), "frame_layout"), expected);
+}
+
+#[test]
+fn an_odt_page_is_known_ahead_of_its_frames_and_hidden_text_starts_none() {
+    let frame =
+        "<draw:frame text:anchor-type='page'><draw:text-box><text:p>a</text:p></draw:text-box></draw:frame>";
+    assert_eq!(pages(&odt_pages(frame)), "[500]a");
+    let row = "<table:table-row><table:table-cell><text:p/></table:table-cell></table:table-row>";
+    assert_eq!(
+        pages(&odt_pages(&format!("<table:table>{row}<text:soft-page-break/>{row}</table:table>"))),
+        "[500][2 soft_break]"
+    );
+    let hidden = "<abiword><section><p>a<c props='display:none'><pbr/></c><c revision='-1'><pbr/></c></p></section></abiword>";
+    let trace = read::events(hidden.as_bytes(), &read::with_layout(Options::everything()));
+    assert_eq!((trace.named("page_break").len(), trace.named("new_page").len()), (2, 0));
+}
+
+#[test]
 fn odt_tables_and_sections_have_their_widths() {
     let automatic = [
         style("table", "style:name='T'", "style:width='200pt' style:rel-width='50%' table:align='center'"),
@@ -345,7 +391,12 @@ fn odt_tables_and_sections_have_their_widths() {
             "style:name='T'",
             "fo:border-bottom='0.5pt solid #000000' style:vertical-align='middle'",
         ),
-        style("section", "style:name='T'", "fo:margin-left='4pt'><style:columns fo:column-count='3'/>"),
+        style(
+            "section",
+            "style:name='T'",
+            "fo:margin-left='4pt'><style:columns fo:column-count='3'><style:column fo:end-indent='1pt'/>\
+             <style:column fo:start-indent='2pt' fo:end-indent='9pt'/></style:columns>",
+        ),
     ];
     let body = "<text:section text:style-name='T'><table:table table:style-name='T'><table:table-columns>\
         <table:table-column table:style-name='T' table:number-columns-repeated='2'/></table:table-columns>\
@@ -363,7 +414,7 @@ fn odt_tables_and_sections_have_their_widths() {
         "cell",
     ];
     assert_eq!(trace.events.iter().map(|event| &event["event"]).take(8).collect::<Vec<_>>(), names);
-    assert_eq!(layouts(&trace, "section"), json!([{"margins": {"left": 4}, "columns": 3}]));
+    assert_eq!(layouts(&trace, "section"), json!([{"margins": {"left": 4}, "columns": 3, "column_gap": 3}]));
     assert_eq!(
         layouts(&trace, "table_layout"),
         json!([{"width": 200, "relative_width": 50, "horizontal_alignment": "center"}])
@@ -512,6 +563,24 @@ fn abiword_pages_and_paragraphs_have_its_defaults() {
         layouts(&trace, "heading"),
         json!([{"margins": {"top": 22, "bottom": 3}, "keeps_with_next": true}])
     );
+}
+
+#[test]
+fn an_abiword_style_of_lists_or_contents_indents_without_being_stored() {
+    let trace = events(
+        "<abiword><section><p style='Bullet List'/><p style='Contents 2'/><p style='5'/></section></abiword>",
+    );
+    let indents = |left: u32| json!({"margins": {"left": left}, "first_line_indent": -21.6});
+    assert_eq!(layouts(&trace, "paragraph"), json!([indents(36), indents(72), {}]));
+}
+
+#[test]
+fn a_narrow_abiword_table_takes_no_columns_from_one_with_the_same_widths() {
+    let table = |end: u32| {
+        format!("<table props='table-column-props:1in/2in/3in/'><cell props='right-attach:{end}'/></table>")
+    };
+    let trace = events(&format!("<abiword><section>{}{}</section></abiword>", table(1), table(3)));
+    assert_eq!(layouts(&trace, "table_layout")[1], json!({"width": 432}));
 }
 
 const NO_BORDERS: &str = "top-style:0; right-style:0; bot-style:0; left-style:0";

@@ -4,7 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::props::Props;
 use super::super::values::{
-    self, FrameOrigin, LineHeight, LineStyle, Orientation, TabKind, TabLeader, WrapMode,
+    self, FrameOrigin, LineHeight, LineStyle, ListKind, Orientation, TabKind, TabLeader, WrapMode,
 };
 use super::super::vocabulary::{self as abiword, Element};
 use super::{COLUMN_COUNTS, PRESCANNED_COLUMNS};
@@ -85,6 +85,18 @@ fn stated(props: Props<'_>) -> impl Iterator<Item = (&str, &str)> {
     props.map(|property| (property.name, property.text)).filter(|(_, text)| !matches!(*text, "" | "inherit"))
 }
 
+/// The indents of the built-in styles of lists and contents, for a file that uses one without storing it.
+pub(super) fn read_unstored_style(name: &str, layout: &mut Properties) {
+    let steps = match name.strip_prefix("Contents ") {
+        Some(level) => u32::from_attribute(level).filter(|level| (1..=4).contains(level)),
+        None => ListKind::from_attribute(name).filter(|_| name.ends_with("List")).map(|_| 1),
+    };
+    if let Some(steps) = steps {
+        layout.set(MARGIN.of(Side::Left), Length::from_points(36.0 * steps as f32).into());
+        layout.set(FIRST_LINE_INDENT, Length::from_points(-21.6).into());
+    }
+}
+
 /// Applies the properties of a paragraph or a style.
 pub(super) fn read_paragraph(props: Props<'_>, layout: &mut Properties) {
     for (name, text) in stated(props) {
@@ -117,7 +129,7 @@ pub(super) fn read_paragraph(props: Props<'_>, layout: &mut Properties) {
 
 fn line_spacing(text: &str) -> Option<LineSpacing> {
     Some(match LineHeight::from_attribute(text)? {
-        LineHeight::Multiple(factor) => LineSpacing::Percent(100.0 * factor),
+        LineHeight::Multiple(factor) => LineSpacing::of_factor(factor),
         LineHeight::Exactly(height) => LineSpacing::Exact(height),
         LineHeight::AtLeast(height) => LineSpacing::AtLeast(height),
     })
@@ -125,7 +137,7 @@ fn line_spacing(text: &str) -> Option<LineSpacing> {
 
 /// A bar only draws a line, and stops no tab.
 fn tab_stop(text: &str) -> Option<TabStop> {
-    let values::TabStop { position, kind, leader } = values::TabStop::from_attribute(text.trim_ascii())?;
+    let values::TabStop { kind, leader, .. } = values::TabStop::from_attribute(text.trim_ascii())?;
     let alignment = match kind {
         TabKind::Left => HorizontalAlignment::Left,
         TabKind::Center => HorizontalAlignment::Center,
@@ -140,7 +152,7 @@ fn tab_stop(text: &str) -> Option<TabStop> {
         TabLeader::Underline | TabLeader::ThickLine => Some('_'),
         TabLeader::EqualSign => Some('='),
     };
-    Some(TabStop { position, alignment, leader })
+    Some(TabStop { position: length(text.split('/').next()?.trim_ascii())?, alignment, leader })
 }
 
 /// The width and height of the paper, as it is oriented.
@@ -314,7 +326,7 @@ pub(super) fn prescan_columns(element: Element, tag: &StartTag<'_>, out: &mut Bu
     }
 }
 
-/// At the end of a table in the prescan, stores its number of columns if it lists more.
+/// At the end of a table in the prescan, stores its number of columns if it may list more.
 pub(super) fn end_prescanned_table(out: &mut Builder<'_>) {
     let len = PRESCANNED_COLUMNS.len(out);
     let Some(PrescannedColumns { key, listed, used }) = PRESCANNED_COLUMNS.get(len.wrapping_sub(1), out)
@@ -322,7 +334,9 @@ pub(super) fn end_prescanned_table(out: &mut Builder<'_>) {
         return;
     };
     PRESCANNED_COLUMNS.resize(len - 1, out);
-    if (1..listed).contains(&used) {
+    // Tables without an `xid` may share a key, so each of those raises the count.
+    if (1..listed).contains(&used) || key.xid == 0 && listed > 0 {
+        let used = if used == 0 { listed } else { used };
         let count = out.store_mut().entry(COLUMN_COUNTS, &key);
         out.store_mut().update(count, |count| *count = used.max(*count));
     }

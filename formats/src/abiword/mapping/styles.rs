@@ -99,6 +99,9 @@ pub(super) fn lay_out_paragraph(
     let id = out.store().find(STYLES, name).filter(|&id| out.styles().is_defined(id));
     let found = id.or_else(|| out.store().find(STYLES, "Normal"));
     let mut properties = out.styles_mut().resolve_layout(found);
+    if id.is_none() {
+        layout::read_unstored_style(name, &mut properties);
+    }
     let all = id.is_none().then(|| Props::new(name)).into_iter().chain(props).chain(revision.props());
     all.for_each(|props| layout::read_paragraph(props, &mut properties));
     out.set_layout(&properties);

@@ -182,7 +182,7 @@ impl FramesetState {
     /// each further frame, and in a page layout that of each frame of the main text.
     fn lay_out_frame(&self, frame: &kword::Frame<'_>, mode: Mode, out: &mut Builder<'_>) {
         let is_placed_text = mode == Mode::Body
-            && !self.order.is_word_processing
+            && self.paper.is_page_layout
             && !self.current.is_picture
             && out.scope().container().is_none()
             && out.scope().flow_level() == 0;

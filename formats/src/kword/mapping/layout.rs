@@ -3,7 +3,7 @@
 use pulldoc_core::StartTag;
 
 use super::super::values::{
-    self, FillPattern, LineSpacingKind, Runaround, RunaroundSide, TabFilling, TabKind,
+    self, FillPattern, LineSpacingKind, Processing, Runaround, RunaroundSide, TabFilling, TabKind,
 };
 use super::super::vocabulary::{self as kword, Element};
 use crate::build::terms::*;
@@ -21,6 +21,8 @@ pub(super) struct Paper {
     owner: Option<Id<()>>,
     height: Option<Length>,
     has_columns: bool,
+    /// The author has placed the frames of the main text, so they need not be one to a page.
+    pub(super) is_page_layout: bool,
     pub(super) tab_interval: Option<Length>,
     /// The file is of 1998, and gives the page in millimetres.
     is_metric: bool,
@@ -30,6 +32,7 @@ impl Paper {
     pub(super) fn read(&mut self, element: Element, tag: &StartTag<'_>, syntax: u32, out: &mut Builder<'_>) {
         if element == Element::Attributes {
             self.tab_interval = kword::Attributes(*tag).tab_stop_value();
+            self.is_page_layout = kword::Attributes(*tag).processing() == Processing::PageLayout;
         }
         if !matches!(element, Element::Paper | Element::PaperBorders) {
             return;
@@ -71,7 +74,7 @@ impl Paper {
 
     /// What a forced break in the main text leads to.
     pub(super) fn forced_break(&self) -> Break {
-        if self.has_columns { Break::Column } else { Break::Page }
+        if self.has_columns || self.is_page_layout { Break::Column } else { Break::Page }
     }
 
     /// Completes the layout of a frame with its anchor and its page. The file has the pages one below the other.
@@ -149,7 +152,7 @@ fn line_spacing(tag: &kword::LineSpacing<'_>) -> Option<LineSpacing> {
         LineSpacingKind::Single => Some(LineSpacing::Percent(100.0)),
         LineSpacingKind::OneAndHalf => Some(LineSpacing::Percent(150.0)),
         LineSpacingKind::Double => Some(LineSpacing::Percent(200.0)),
-        LineSpacingKind::Multiple => tag.amount().map(|factor| LineSpacing::Percent(100.0 * factor)),
+        LineSpacingKind::Multiple => tag.amount().map(LineSpacing::of_factor),
         LineSpacingKind::Custom => length.map(LineSpacing::Leading),
         LineSpacingKind::AtLeast => length.map(LineSpacing::AtLeast),
         LineSpacingKind::Fixed => length.map(LineSpacing::Exact),
