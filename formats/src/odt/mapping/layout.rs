@@ -1,16 +1,13 @@
-//! The layout of paragraphs, sections, frames and tables: storing that of each style, and resolving it for the content.
+//! The layout of paragraphs, sections, frames and tables, resolved from what [`super::layout_styles`] has stored.
 //! [`super::page_breaks`] has that of pages.
 
 use pulldoc_core::StartTag;
 
-use super::super::values::StyleFamily;
-use super::super::vocabulary::{self as odt, DRAW, Element, FO, TABLE, TEXT};
+use super::super::vocabulary::{self as odt, DRAW, Element, TABLE, TEXT};
 use super::labels::{LevelRef, ListStyle};
+use super::layout_styles::{Definitions, IndentSource, ListIndentMode};
 use super::styles::{self, Family};
-use super::{
-    DEFINED_LAYOUT, FRAME_LAYOUT, Mapper, PAGE_LAYOUTS, TABLE_COLUMNS, drawing, layout_properties, objects,
-    page_breaks,
-};
+use super::{FRAME_LAYOUT, Mapper, TABLE_COLUMNS, drawing, layout_properties, objects, page_breaks};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::layout::{Anchor, Distance};
@@ -24,33 +21,12 @@ const MAX_COLUMNS: u32 = 1000;
 const COLUMN_COST: u64 = 32;
 
 records! {
-    /// An element such as `style:paragraph-properties`, whose attributes and children are being read as layout.
-    pub(super) struct OpenProperties {}
-
     /// A `table:table-column`. It waits for the first row, since its share depends on the other columns.
     pub(super) struct PendingColumn {
         style: Option<Id<NamedStyle>>,
         repeat_count: u32,
     }
 
-    /// Where a paragraph style's indents come from, which decides whether a list's indents replace them. The nearest
-    /// ancestor that has indents or names a list style decides. This is stored as its `MAPPING_FLAG`.
-    enum IndentSource { List, CommonStyle, AutomaticStyle }
-
-    /// How a list level's indents combine with a paragraph's. This is stored as its `MAPPING_FLAG`.
-    enum ListIndentMode {
-        /// They are added, as before ODF 1.2.
-        Added,
-        /// They are used in place of the paragraph's, if [`IndentSource`] allows.
-        Replacing,
-    }
-}
-
-/// A record whose layout is being defined, and the element that will give it.
-#[derive(Clone, Copy)]
-struct Definition {
-    owner: Id<()>,
-    element: Element,
 }
 
 /// The outermost open `draw:g`. Its shapes have no anchor, origin or wrapping of their own.
@@ -62,24 +38,16 @@ struct Group {
 
 #[derive(Default)]
 pub(super) struct LayoutState {
-    definition: Option<Definition>,
+    pub(super) definitions: Definitions,
 
     group: Option<Group>,
     /// The record by which the open group's layout is stored.
     group_owner: Option<Id<()>>,
-    /// How many `style:column`s are still to add their indent to the gap between the first two.
-    gap_parts: u8,
     /// Whether a table has started, and none of its rows has.
     awaits_columns: bool,
     /// The setting `TabsRelativeToIndent` is false, as it is in files that began in Word.
     pub(super) are_tabs_from_margin: bool,
     pub(super) pages: page_breaks::Pages,
-}
-
-impl LayoutState {
-    fn define<T>(&mut self, owner: Option<Id<T>>, element: Element) {
-        self.definition = owner.map(|owner| Definition { owner: Id::at(owner.offset()), element });
-    }
 }
 
 fn points(distance: Option<Distance>) -> f32 {
@@ -138,132 +106,10 @@ impl Mapper {
         false
     }
 
-    /// Handles an element among the styles.
-    fn start_layout_definition(
-        &mut self,
-        element: Element,
-        tag: &StartTag<'_>,
-        out: &mut Builder<'_>,
-    ) -> bool {
-        if out.scope().is::<OpenProperties>() {
-            match element {
-                Element::TabStops => {
-                    DEFINED_LAYOUT.update(out, Properties::clear_tab_stops);
-                    return true;
-                }
-                Element::TabStop => {
-                    if let Some(stop) = layout_properties::tab_stop(tag) {
-                        DEFINED_LAYOUT.update(out, |layout| layout.add_tab_stop(stop));
-                    }
-                }
-                Element::Columns => {
-                    DEFINED_LAYOUT.update(out, |layout| layout_properties::read(tag, layout));
-                    // Columns of unequal width have indents in place of a gap.
-                    self.layout.gap_parts =
-                        if attribute::<Length>(tag, FO, &["column-gap"]).is_none() { 2 } else { 0 };
-                    return true;
-                }
-                Element::Column if self.layout.gap_parts > 0 => {
-                    self.layout.gap_parts -= 1;
-                    let is_first = self.layout.gap_parts == 1;
-                    let indent = attribute(tag, FO, &[if is_first { "end-indent" } else { "start-indent" }])
-                        .map_or(0.0, Length::points);
-                    DEFINED_LAYOUT.update(out, |layout| {
-                        let before = layout.get(COLUMN_GAP).filter(|_| !is_first).map_or(0.0, Length::points);
-                        layout.set(COLUMN_GAP, Length::from_points(before + indent));
-                    });
-                }
-                Element::ListLevelLabelAlignment => DEFINED_LAYOUT.update(out, |layout| {
-                    if flag(layout) == Some(ListIndentMode::Replacing) {
-                        layout_properties::read(tag, layout);
-                    }
-                }),
-                _ => {}
-            }
-            out.skip();
-            return true;
-        }
-        match (element, self.layout.definition) {
-            (Element::PageLayout, _) => {
-                let id = out.store_mut().entry(
-                    PAGE_LAYOUTS.of(self.styles.document),
-                    odt::PageLayout(*tag).name().unwrap_or_default(),
-                );
-                self.layout.define(Some(id), Element::PageLayoutProperties);
-                out.element_group();
-            }
-            (Element::Style | Element::DefaultStyle, _) => self.start_style_with_layout(element, tag, out),
-            (_, Some(definition)) if definition.element == element => {
-                let properties = &mut out.stored_layout(Some(definition.owner));
-                if element == Element::ListLevelProperties {
-                    read_list_level(tag, properties);
-                } else {
-                    layout_properties::read(tag, properties);
-                }
-                if element == Element::GraphicProperties {
-                    drawing::read(tag, properties);
-                } else if element == Element::ParagraphProperties {
-                    // The alignment of a paragraph's glyphs on their line is not that of a box.
-                    properties.remove(VERTICAL_ALIGNMENT);
-                    if properties.get(MARGIN.of(Side::Left)).or(properties.get(FIRST_LINE_INDENT)).is_some() {
-                        let is_common = self.styles.is_reading_common();
-                        let source =
-                            if is_common { IndentSource::CommonStyle } else { IndentSource::AutomaticStyle };
-                        properties.set(MAPPING_FLAG, source as u8);
-                    }
-                }
-                DEFINED_LAYOUT.save(properties, out);
-                self.styles.read_properties(element, tag, out);
-                out.open(OpenProperties {});
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    fn start_style_with_layout(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        let style = odt::Style(*tag);
-        let (family, properties) = match style.family() {
-            Some(StyleFamily::Paragraph) => (None, Element::ParagraphProperties),
-            Some(StyleFamily::TableCell) => (None, Element::TableCellProperties),
-            Some(StyleFamily::Section) => (Some(Family::Section), Element::SectionProperties),
-            Some(StyleFamily::Graphic) => (Some(Family::Graphic), Element::GraphicProperties),
-            Some(StyleFamily::Table) => (Some(Family::Table), Element::TableProperties),
-            Some(StyleFamily::TableColumn) => (Some(Family::Column), Element::TableColumnProperties),
-            Some(StyleFamily::TableRow) => (Some(Family::Row), Element::TableRowProperties),
-            _ => (None, Element::Style),
-        };
-        match family {
-            Some(family) => {
-                self.styles.start_layout_style(&style, family, element == Element::DefaultStyle, out)
-            }
-            None => self.styles.start(element, tag, out),
-        }
-        let id = self.styles.current();
-        self.layout.define(id, properties);
-        let names_list = style.list_style_name().is_some() || style.default_outline_level().is_some();
-        if let Some(id) = id.filter(|_| names_list && properties == Element::ParagraphProperties) {
-            let mut layout = Properties::default();
-            layout.set(MAPPING_FLAG, IndentSource::List as u8);
-            out.store_layout(id, &layout);
-        }
-    }
-
-    /// Has the next `style:list-level-properties` read as the layout of this level.
-    pub(super) fn define_level_layout<T>(&mut self, level: Option<Id<T>>) {
-        self.layout.define(level, Element::ListLevelProperties);
-    }
-
     /// Sees each end tag but those of paragraphs and spans.
     #[inline(never)]
     pub(super) fn end_layout(&mut self, element: Element, out: &mut Builder<'_>) {
-        if out.scope().is::<OpenProperties>() && out.scope().is_of_current_element() {
-            if let Some(Definition { owner, .. }) = self.layout.definition {
-                out.store_layout(owner, &DEFINED_LAYOUT.load(out));
-            }
-        } else if self.styles.is_reading() && !out.scope().is::<OpenProperties>() {
-            self.layout.definition = None;
-        }
+        self.end_layout_definition(out);
         match element {
             Element::Group => _ = self.layout.group.take_if(|group| group.depth == out.depth()),
             Element::Table => self.emit_columns(out),
@@ -412,16 +258,4 @@ impl Mapper {
             }
         }
     }
-}
-
-/// Reads a `style:list-level-properties`. In the newer mode, its child has the indents.
-fn read_list_level(tag: &StartTag<'_>, layout: &mut Properties) {
-    if attribute(tag, TEXT, &["list-level-position-and-space-mode"]) == Some("label-alignment") {
-        return layout.set(MAPPING_FLAG, ListIndentMode::Replacing as u8);
-    }
-    let [before, label] = ["space-before", "min-label-width"]
-        .map(|name| attribute(tag, TEXT, &[name]).map_or(0.0, Length::points));
-    layout.set(MAPPING_FLAG, ListIndentMode::Added as u8);
-    layout.set(MARGIN.of(Side::Left), distance(before + label));
-    layout.set(FIRST_LINE_INDENT, distance(-label));
 }

@@ -12,6 +12,7 @@ mod inline;
 mod labels;
 mod layout;
 mod layout_properties;
+mod layout_styles;
 mod links;
 mod lists;
 mod metadata;
@@ -78,7 +79,7 @@ lanes!(for Mapper {
     OPEN_DOCUMENTS: Stack<objects::EmbeddedDocument>,
     /// The columns of the table whose first row is still to come.
     TABLE_COLUMNS: Stack<layout::PendingColumn>,
-    /// The layout of the open [`layout::OpenProperties`].
+    /// The layout of the open [`layout_styles::OpenProperties`].
     DEFINED_LAYOUT: Stack<Entry>,
     /// The layout of the latest frame or shape, whatever it holds.
     FRAME_LAYOUT: Stack<Entry>,
@@ -89,7 +90,7 @@ scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
     pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject,
-    changes::OpenDeletion, changes::OpenChangeInfo, layout::OpenProperties, page_breaks::OpenMasterStyles,
+    changes::OpenDeletion, changes::OpenChangeInfo, layout_styles::OpenProperties, page_breaks::OpenMasterStyles,
 });
 
 records! {
