@@ -20,7 +20,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }
 
-/// For a frame that states no page, `page` counts the stored breaks before it. The text may have run further.
+/// Lengths are in points. For a frame that states no page, `page` counts the stored breaks before it.
 fn print(name: &str, layout: Layout<'_>, page: u32) {
     let points =
         |length: Option<Length>| length.map_or("-".into(), |length| format!("{:.1}", length.points()));
@@ -28,7 +28,8 @@ fn print(name: &str, layout: Layout<'_>, page: u32) {
     let y = layout.vertical_alignment().map_or(points(layout.y()), |side| format!("{side:?}"));
     let origin = layout.vertical_origin().map_or(String::new(), |origin| format!(" from {origin:?}"));
     let anchor = layout.anchor().map_or("-".into(), |anchor| format!("{anchor:?}"));
-    let (width, height) = (points(layout.width()), points(layout.height().or(layout.min_height())));
+    let width = layout.relative_width().map_or(points(layout.width()), |percent| format!("{percent}%"));
+    let height = points(layout.height().or(layout.min_height()));
     let page = layout.page().map_or(format!("{page} or later"), |page| page.to_string());
-    println!("page {page}: {name}, anchor {anchor}, at {x}, {y}{origin}, {width} by {height} pt");
+    println!("page {page}: {name}, anchor {anchor}, at {x}, {y}{origin}, {width} by {height}");
 }
