@@ -213,8 +213,8 @@ enum PulldocEventKind
   PULLDOC_EVENT_BYTES,
   // A problem that did not stop the reading. The call's `error` describes it.
   PULLDOC_EVENT_WARNING,
-  // The start of the page that has this `number`, from 2. `flags` has one of the constants `PULLDOC_IS_*_BREAK`. This
-  // kind and those below come only with `PULLDOC_OPTION_LAYOUT`.
+  // The start of the page that has this `number`, from 2. `flags` has one of the constants `PULLDOC_IS_*_BREAK`.
+  // This kind and those below come only with `PULLDOC_OPTION_LAYOUT`.
   PULLDOC_EVENT_NEW_PAGE,
   // The layout of the page from here on.
   PULLDOC_EVENT_PAGE_LAYOUT,
@@ -657,8 +657,8 @@ typedef struct PulldocTabStop {
   uint32_t leader;
 } PulldocTabStop;
 
-// The layout of a page, section, paragraph, frame, picture, table, column, row or cell. A field is 0 if the file does not
-// state it. An array of four has the top, right, bottom and left side.
+// The layout of a page, section, paragraph, frame, picture, table, column, row or cell. A field is 0 if the file does
+// not state it. An array of four has the top, right, bottom and left side.
 typedef struct PulldocLayout {
   // Set it to `sizeof(PulldocLayout)`.
   size_t size;

@@ -67,8 +67,8 @@ pub enum PulldocEventKind {
     PulldocEventBytes,
     /// A problem that did not stop the reading. The call's `error` describes it.
     PulldocEventWarning,
-    /// The start of the page that has this `number`, from 2. `flags` has one of the constants `PULLDOC_IS_*_BREAK`. This
-    /// kind and those below come only with `PULLDOC_OPTION_LAYOUT`.
+    /// The start of the page that has this `number`, from 2. `flags` has one of the constants `PULLDOC_IS_*_BREAK`.
+    /// This kind and those below come only with `PULLDOC_OPTION_LAYOUT`.
     PulldocEventNewPage,
     /// The layout of the page from here on.
     PulldocEventPageLayout,

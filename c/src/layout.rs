@@ -202,8 +202,8 @@ pub struct PulldocTabStop {
     pub leader: u32,
 }
 
-/// The layout of a page, section, paragraph, frame, picture, table, column, row or cell. A field is 0 if the file does not
-/// state it. An array of four has the top, right, bottom and left side.
+/// The layout of a page, section, paragraph, frame, picture, table, column, row or cell. A field is 0 if the file does
+/// not state it. An array of four has the top, right, bottom and left side.
 #[repr(C)]
 pub struct PulldocLayout {
     /// Set it to `sizeof(PulldocLayout)`.

@@ -184,7 +184,8 @@ impl PulldocMemory {
         #[cfg(any(feature = "zip", feature = "gzip"))]
         if let Some(place) = self.inflate.place::<InflateMemory>() {
             const _: () = assert!(room_for::<InflateMemory>() <= PULLDOC_INFLATE_SIZE);
-            // SAFETY: the place is aligned, large enough and lent. A constant is written there without a copy on the stack.
+            // SAFETY: the place is aligned, large enough and lent. A constant is written there without a copy on the
+            // stack.
             return memory.with_inflate(unsafe {
                 place.write(const { InflateMemory::new() });
                 &mut *place
@@ -194,7 +195,8 @@ impl PulldocMemory {
     }
 }
 
-/// Whether the library is built to read words alone. A C linker cannot drop the rest as Rust's can, so this is a feature.
+/// Whether the library is built to read words alone. A C linker cannot drop the rest as Rust's can, so this is a
+/// feature.
 pub(crate) const IS_WORDS_ONLY_BUILD: bool = cfg!(all(feature = "words-only", not(feature = "fast")));
 
 impl PulldocOptions {

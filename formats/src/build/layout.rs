@@ -1,5 +1,5 @@
-//! Layout, and the pages of the main text. A mapping calls these methods only if [`Wanted::layout`] is true, so that the
-//! code is left out of a build without the feature.
+//! Layout, and the pages of the main text. A mapping calls these methods only if [`Wanted::layout`] is true, so that
+//! the code is left out of a build without the feature.
 //!
 //! [`Wanted::layout`]: crate::setup::Wanted::layout
 

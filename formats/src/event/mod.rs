@@ -64,7 +64,8 @@ pub enum Event<'a> {
     /// and again where they may change.
     PageLayout(Layout<'a>),
     /// The place and size of the open [`Tag::Frame`], right after its start. KWord's text can flow through several
-    /// boxes, and then has this event for each. So has its main text, outside any frame, if the author placed its boxes.
+    /// boxes, and then has this event for each. So has its main text, outside any frame, if the author placed its
+    /// boxes.
     FrameLayout(Layout<'a>),
     /// The width and place of the open [`Tag::Table`], right after its start.
     TableLayout(Layout<'a>),

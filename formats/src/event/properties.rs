@@ -1,4 +1,5 @@
-//! The encoding of layout: a list of the properties that are set. Like that of nodes, it is private and never persisted.
+//! The encoding of layout: a list of the properties that are set. Like that of nodes, it is private and never
+//! persisted.
 //!
 //! A mapping composes [`Properties`], the builder copies their bytes to the tape, and [`Layout`](super::layout::Layout)
 //! searches those bytes.

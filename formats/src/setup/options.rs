@@ -48,9 +48,9 @@ pub struct Options {
     /// Include runs, links, fields and bookmarks. On by default. When it is off, the reader may leave out these tags,
     /// but never their text, which is faster.
     pub inline_tags: bool,
-    /// Give only the events that [`Text`](crate::write::Text) needs when it writes no labels, which takes far less memory.
-    /// The words, their spaces and their order stay the same. Styles, labels, generated text, pictures and metadata may
-    /// be left out, and `inline_tags`, `resources` and `layout` count as off. See also
+    /// Give only the events that [`Text`](crate::write::Text) needs when it writes no labels, which takes far less
+    /// memory. The words, their spaces and their order stay the same. Styles, labels, generated text, pictures and
+    /// metadata may be left out, and `inline_tags`, `resources` and `layout` count as off. See also
     /// [`Document::words_only`](crate::Document::words_only).
     pub words_only: bool,
     /// Include page headers and footers.

@@ -70,7 +70,8 @@ impl Wanted {
         Self::WORDS
     }
 
-    /// Whether layout is wanted. Without the feature this is a constant, so that the compiler drops the code for layout.
+    /// Whether layout is wanted. Without the feature this is a constant, so that the compiler drops the code for
+    /// layout.
     #[inline(always)]
     pub(crate) fn layout(self) -> bool {
         #[cfg(feature = "layout")]
@@ -97,7 +98,8 @@ impl Wanted {
     }
 }
 
-/// State that is used only if [`Wanted::layout`] is true. Without the feature it has no size, so it costs firmware no RAM.
+/// State that is used only if [`Wanted::layout`] is true. Without the feature it has no size, so it costs firmware no
+/// RAM.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ForLayout<T>([T; HAS_LAYOUT as usize]);
 

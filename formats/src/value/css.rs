@@ -58,8 +58,8 @@ impl Border {
         Self { width: Length::from_points(0.0), style: BorderStyle::None, color: None };
 }
 
-/// A width, a style and a colour, each optional and in any order. Without a style the line is solid, and without a width
-/// it is one pixel thick.
+/// A width, a style and a colour, each optional and in any order. Without a style the line is solid, and without a
+/// width it is one pixel thick.
 impl FromAttribute<'_> for Border {
     fn from_attribute(text: &str) -> Option<Self> {
         let (mut width, mut style, mut color) = (None, None, None);

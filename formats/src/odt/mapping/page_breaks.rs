@@ -35,7 +35,8 @@ pub(super) struct Pages {
     has_pending_break: bool,
     /// A soft break has come between blocks. It waits for the next, since Word also stores one ahead of a forced break.
     has_pending_soft_break: bool,
-    /// How many paragraphs have started since the first page or the latest forced break, if no soft break has followed it.
+    /// How many paragraphs have started since the first page or the latest forced break, if no soft break has followed
+    /// it.
     paragraphs_since_forced: Option<u8>,
 }
 
