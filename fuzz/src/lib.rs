@@ -62,7 +62,7 @@ fn options(data: &[u8]) -> Options {
     options.resources = true;
     options.recover = choice(data).is_multiple_of(5);
     options.inline_tags = !choice(data).is_multiple_of(7);
-if choice(data) % 11 < 6 { read::with_layout(options) } else { options }
+    if choice(data) % 11 < 6 { read::with_layout(options) } else { options }
 }
 
 /// The XML tokenizer, in ample memory and in very little lent memory.

@@ -51,7 +51,13 @@ pub(crate) struct Events {
 #[pymethods]
 impl Events {
     #[new]
-    fn new(py: Python<'_>, source: Source, document: bool, layout: bool, settings: Settings) -> PyResult<Self> {
+    fn new(
+        py: Python<'_>,
+        source: Source,
+        document: bool,
+        layout: bool,
+        settings: Settings,
+    ) -> PyResult<Self> {
         let mut options = settings.options()?;
         options.formulas = true;
         options.generated_lists = true;
