@@ -240,6 +240,11 @@ pub fn format(data: &[u8], format: Format) {
     if choice(data) % 3 == 1 && !hides_paragraph(data) {
         read::check_words(data, &options);
     }
+    if choice(data) % 3 == 2 && !hides_paragraph(data) {
+        let mut plain = options;
+        plain.layout = false;
+        read::check_layout(data, &plain);
+    }
     same_words_in_little_memory(data, &options, format, read.is_ok().then_some(&text));
 }
 

@@ -105,6 +105,19 @@ fn layout_comes_only_when_it_is_asked_for() {
 }
 
 #[test]
+fn stray_content_in_what_is_read_only_for_layout_stays_out() {
+    let stray = "x<text:p>x</text:p><text:span>x</text:span>x";
+    let head = format!(
+        "<office:styles><style:style style:family='graphic'>{stray}</style:style>{}<style:page-layout>{stray}</style:page-layout>\
+         <text:list-style><text:list-level-style-number>{stray}</text:list-level-style-number></text:list-style></office:styles>\
+         <office:master-styles>{stray}</office:master-styles>",
+        style("paragraph", "", &format!(">{stray}<style:tab-stops>{stray}</style:tab-stops>{stray}")),
+    );
+    let trace = odt(&head, "<text:p>a</text:p>");
+    assert_eq!((pages(&trace).as_str(), trace.named("warning").len()), ("a", 0));
+}
+
+#[test]
 fn an_odt_paragraph_inherits_each_property_separately() {
     let common = [
         style(

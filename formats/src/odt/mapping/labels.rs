@@ -229,10 +229,8 @@ impl Styles {
             let bullet = tag.bullet_char().and_then(|bullet| bullet.chars().next()).filter(is_private_use);
             let Some(level) = level.filter(|_| bullet.is_some()) else {
                 // The level's children have its indents.
-                if out.wanted().layout() {
-                    out.element_group()
-                } else {
-                    out.skip()
+                if !out.wanted().layout() {
+                    out.skip();
                 }
                 return level;
             };

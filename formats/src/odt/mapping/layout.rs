@@ -78,10 +78,7 @@ impl Mapper {
             Element::MasterStyles | Element::MasterPage | Element::OfficeText | Element::SoftPageBreak => {
                 return self.start_page_element(element, tag, out);
             }
-            _ if out.scope().is::<page_breaks::OpenMasterStyles>() => {
-                out.skip();
-                return true;
-            }
+
             Element::TableColumn if self.layout.awaits_columns && TABLE_COLUMNS.len(out) < MAX_COLUMNS => {
                 let style =
                     self.styles.find_layout(Family::Column, attribute(tag, TABLE, &["style-name"]), out);

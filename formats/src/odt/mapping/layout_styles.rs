@@ -1,11 +1,14 @@
 //! Stores the layout of each style, page layout and list level, for [`super::layout`] to resolve.
 
+use core::num::NonZeroU32;
+
 use pulldoc_core::StartTag;
 
 use super::super::values::StyleFamily;
 use super::super::vocabulary::{self as odt, Element, FO, TEXT};
+use super::labels::OpenBullet;
 use super::styles::Family;
-use super::{DEFINED_LAYOUT, Mapper, PAGE_LAYOUTS, drawing, layout_properties};
+use super::{DEFINED_LAYOUT, Mapper, PAGE_LAYOUTS, Preamble, drawing, layout_properties};
 use crate::build::terms::*;
 use crate::event::properties::*;
 use crate::format::vocabulary::attribute;
@@ -38,6 +41,9 @@ struct Definition {
 #[derive(Default)]
 pub(super) struct Definitions {
     current: Option<Definition>,
+    /// The depth of the outermost element of the open [`Preamble::Layout`], and the foreign depth that it has replaced.
+    depth: u32,
+    outer_foreign_depth: Option<NonZeroU32>,
     /// How many `style:column`s are still to add their indent to the gap between the first two.
     gap_parts: u8,
 }
@@ -49,7 +55,43 @@ impl Definitions {
 }
 
 impl Mapper {
-    /// Handles an element among the styles.
+    /// Reads the children of the current element for layout, where it would otherwise be skipped.
+    pub(super) fn read_only_for_layout(&mut self, out: &Builder<'_>) {
+        let outer_foreign_depth = core::mem::replace(&mut self.foreign_depth, NonZeroU32::new(out.depth()));
+        if self.preamble.replace(Preamble::Layout).is_none() {
+            self.layout.definitions.depth = out.depth();
+            self.layout.definitions.outer_foreign_depth = outer_foreign_depth;
+        }
+    }
+
+    pub(super) fn start_in_layout_only(
+        &mut self,
+        element: Element,
+        tag: &StartTag<'_>,
+        out: &mut Builder<'_>,
+    ) {
+        match element {
+            Element::MasterPage if !self.styles.is_reading() => self.start_master_with_layout(tag, out),
+            Element::Style | Element::DefaultStyle | Element::PageLayout => {}
+            _ if self.styles.is_reading() && self.start_layout_definition(element, tag, out) => return,
+            _ => {}
+        }
+        out.skip();
+    }
+
+    pub(super) fn end_layout_only(&mut self, element: Element, out: &mut Builder<'_>) {
+        if out.depth() > self.layout.definitions.depth {
+            self.foreign_depth = NonZeroU32::new(out.depth() - 1);
+            return;
+        }
+        self.preamble = None;
+        self.foreign_depth = self.layout.definitions.outer_foreign_depth;
+        if matches!(element, Element::Style | Element::DefaultStyle) {
+            self.styles.end(out);
+        }
+    }
+
+    /// Handles an element among the styles. Returns whether it has handled it completely.
     pub(super) fn start_layout_definition(
         &mut self,
         element: Element,
@@ -60,6 +102,7 @@ impl Mapper {
             match element {
                 Element::TabStops => {
                     DEFINED_LAYOUT.update(out, Properties::clear_tab_stops);
+                    self.read_only_for_layout(out);
                     return true;
                 }
                 Element::TabStop => {
@@ -72,6 +115,7 @@ impl Mapper {
                     // Columns of unequal width have indents in place of a gap.
                     self.layout.definitions.gap_parts =
                         if attribute::<Length>(tag, FO, &["column-gap"]).is_none() { 2 } else { 0 };
+                    self.read_only_for_layout(out);
                     return true;
                 }
                 Element::Column if self.layout.definitions.gap_parts > 0 => {
@@ -101,7 +145,7 @@ impl Mapper {
                     odt::PageLayout(*tag).name().unwrap_or_default(),
                 );
                 self.layout.definitions.define(Some(id), Element::PageLayoutProperties);
-                out.element_group();
+                self.read_only_for_layout(out);
             }
             (Element::Style | Element::DefaultStyle, _) => self.start_style_with_layout(element, tag, out),
             (_, Some(definition)) if definition.element == element => {
@@ -126,6 +170,7 @@ impl Mapper {
                 DEFINED_LAYOUT.save(properties, out);
                 self.styles.read_properties(element, tag, out);
                 out.open(OpenProperties {});
+                self.read_only_for_layout(out);
             }
             _ => return false,
         }
@@ -146,7 +191,8 @@ impl Mapper {
         };
         match family {
             Some(family) => {
-                self.styles.start_layout_style(&style, family, element == Element::DefaultStyle, out)
+                self.styles.start_layout_style(&style, family, element == Element::DefaultStyle, out);
+                self.read_only_for_layout(out);
             }
             None => self.styles.start(element, tag, out),
         }
@@ -161,7 +207,17 @@ impl Mapper {
     }
 
     /// Has the next `style:list-level-properties` read as the layout of this level.
-    pub(super) fn define_level_layout<T>(&mut self, level: Option<Id<T>>) {
+    pub(super) fn define_level_layout<T>(
+        &mut self,
+        element: Element,
+        level: Option<Id<T>>,
+        out: &Builder<'_>,
+    ) {
+        if !matches!(element, Element::ListStyle | Element::OutlineStyle)
+            && !(out.scope().is::<OpenBullet>() && out.scope().is_of_current_element())
+        {
+            self.read_only_for_layout(out);
+        }
         self.layout.definitions.define(level, Element::ListLevelProperties);
     }
 

@@ -90,7 +90,7 @@ scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
     pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject,
-    changes::OpenDeletion, changes::OpenChangeInfo, layout_styles::OpenProperties, page_breaks::OpenMasterStyles,
+    changes::OpenDeletion, changes::OpenChangeInfo, layout_styles::OpenProperties,
 });
 
 records! {
@@ -124,6 +124,8 @@ struct NoteHeader {
 enum Preamble {
     Metadata,
     Forms,
+    /// An element that is skipped unless layout is wanted. Nothing in it but its layout may have any effect.
+    Layout,
 }
 
 #[derive(Default)]
@@ -151,6 +153,7 @@ pub(crate) struct Mapper {
     /// A note has started, and its body has not.
     awaits_note_body: bool,
     /// The depth of the open unknown element, if it is outside any paragraph. ODF ignores the text directly inside it.
+    /// In a [`Preamble::Layout`] this is the depth of the innermost element, so that its text is dropped too.
     foreign_depth: Option<NonZeroU32>,
 }
 
@@ -245,7 +248,10 @@ impl Mapper {
             }
             Some(Preamble::Metadata) => return out.skip(),
             Some(Preamble::Forms) => return self.define_control(element, tag, out),
-            None => {}
+            Some(Preamble::Layout) if out.wanted().layout() => {
+                return self.start_in_layout_only(element, tag, out);
+            }
+            Some(Preamble::Layout) | None => {}
         }
         if out.wanted().layout() && self.start_layout(element, tag, out) {
             return;
@@ -269,7 +275,7 @@ impl Mapper {
             | OutlineLevelStyle => {
                 let level = self.styles.start_list(element, tag, out);
                 if out.wanted().layout() {
-                    self.define_level_layout(level);
+                    self.define_level_layout(element, level, out);
                 }
             }
             _ if self.styles.is_reading() => out.skip(),
@@ -423,7 +429,7 @@ impl Mapping for Mapper {
             | Element::ReferenceMarkStart
             | Element::ReferenceMarkEnd
                 if !out.wanted().inline_tags => {}
-            Element::Span => {
+            Element::Span if !out.wanted().layout() || self.preamble != Some(Preamble::Layout) => {
                 let style = self.styles.text(styles::style_name(tag), out);
                 out.run(&style);
             }
@@ -459,7 +465,9 @@ impl Mapping for Mapper {
             return;
         }
         if self.foreign_depth == NonZeroU32::new(out.depth()) {
-            if !text.trim_ascii().is_empty() {
+            if !text.trim_ascii().is_empty()
+                && !(out.wanted().layout() && self.preamble == Some(Preamble::Layout))
+            {
                 out.warn().stray_text();
             }
             return;
@@ -487,6 +495,9 @@ impl Mapper {
         use Element::*;
         if out.wanted().layout() {
             self.end_layout(element, out);
+            if self.preamble == Some(Preamble::Layout) {
+                return self.end_layout_only(element, out);
+            }
         }
         match element {
             Meta => self.preamble = None,

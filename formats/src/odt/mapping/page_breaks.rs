@@ -12,8 +12,7 @@ use crate::event::properties::{BREAK_AFTER, BREAK_BEFORE, Properties};
 use crate::format::vocabulary::attribute;
 
 records! {
-    /// An `office:master-styles` that is read only for the layout of its pages.
-    pub(super) struct OpenMasterStyles {}
+
 
     /// The pages that an open table row lies on. A producer stores a break through a row in each of its cells.
     pub(super) struct RowPages {
@@ -125,18 +124,9 @@ impl Mapper {
         tag: &StartTag<'_>,
         out: &mut Builder<'_>,
     ) -> bool {
-        let is_only_for_layout = !out.wanted().headers_footers;
         match element {
-            Element::MasterStyles if is_only_for_layout => out.open(OpenMasterStyles {}),
-            Element::MasterPage if !is_only_for_layout || out.scope().is::<OpenMasterStyles>() => {
-                let master = pages::start_master(&odt::MasterPage(*tag), out);
-                let layout = attribute::<&str>(tag, STYLE, &["page-layout-name"])
-                    .map(|name| out.store_mut().entry(PAGE_LAYOUTS.of(self.styles.document), name));
-                out.store_mut().insert(MASTER_LAYOUTS, &master, &layout);
-                if is_only_for_layout {
-                    out.skip();
-                }
-            }
+            Element::MasterStyles if !out.wanted().headers_footers => self.read_only_for_layout(out),
+            Element::MasterPage if out.wanted().headers_footers => self.start_master_with_layout(tag, out),
             Element::OfficeText if out.scope().flow_level() == 0 => {
                 self.layout.pages.has_soft_breaks =
                     attribute(tag, TEXT, &["use-soft-page-breaks"]) == Some(true)
@@ -145,6 +135,13 @@ impl Mapper {
             _ => return false,
         }
         true
+    }
+
+    pub(super) fn start_master_with_layout(&self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let master = pages::start_master(&odt::MasterPage(*tag), out);
+        let layout = attribute::<&str>(tag, STYLE, &["page-layout-name"])
+            .map(|name| out.store_mut().entry(PAGE_LAYOUTS.of(self.styles.document), name));
+        out.store_mut().insert(MASTER_LAYOUTS, &master, &layout);
     }
 
     /// Starts a page ahead of a paragraph or table, if it is the first or a style asks for a break.

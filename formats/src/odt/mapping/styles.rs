@@ -261,7 +261,6 @@ impl Styles {
         let id = Some(out.styles_mut().entry(self.table(family, origin), name.into()));
         let parent = (!is_default).then(|| self.parent(tag, family, origin, out));
         self.current = StyleDefinition { id, parent, ..StyleDefinition::default() };
-        out.element_group();
     }
 
     fn start_style(&mut self, tag: &odt::Style<'_>, is_default: bool, out: &mut Builder<'_>) {
