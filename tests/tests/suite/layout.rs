@@ -108,10 +108,14 @@ fn layout_comes_only_when_it_is_asked_for() {
 fn stray_content_in_what_is_read_only_for_layout_stays_out() {
     let stray = "x<text:p>x</text:p><text:span>x</text:span>x";
     let head = format!(
-        "<office:styles><style:style style:family='graphic'>{stray}</style:style>{}<style:page-layout>{stray}</style:page-layout>\
+        "<office:styles><style:style style:name='G' style:family='graphic'>{stray}</style:style>{}<style:page-layout>{stray}</style:page-layout>\
          <text:list-style><text:list-level-style-number>{stray}</text:list-level-style-number></text:list-style></office:styles>\
          <office:master-styles>{stray}</office:master-styles>",
-        style("paragraph", "", &format!(">{stray}<style:tab-stops>{stray}</style:tab-stops>{stray}")),
+        style(
+            "paragraph",
+            "style:name='P'",
+            &format!(">{stray}<style:tab-stops>{stray}</style:tab-stops>{stray}")
+        ),
     );
     let trace = odt(&head, "<text:p>a</text:p>");
     assert_eq!((pages(&trace).as_str(), trace.named("warning").len()), ("a", 0));
@@ -719,7 +723,7 @@ fn sdxml_widths_and_indents_stay_relative() {
     let trace = events(
         "<smashdoc><document><paragraph indent='2'>a</paragraph><pagebreak/><ul indent='1'><li>b</li></ul>\
          <table width='80.0%' alignment='center' border-color='#0000ff'><latest><caption>c</caption>\
-         <column_width><item>30</item><item>70</item></column_width><tr min-height='1in'>\
+         <column_width>x<p>x</p><item>30</item><item>70</item></column_width><tr min-height='1in'>\
          <td border-top='1' border-left='0' border-right='1.5pt #ff0000 dashed' vertical-align='middle'/></tr></latest></table>\
          <image width='31%'>a.png</image></document></smashdoc>",
     );

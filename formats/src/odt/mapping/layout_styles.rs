@@ -213,9 +213,9 @@ impl Mapper {
         level: Option<Id<T>>,
         out: &Builder<'_>,
     ) {
-        if !matches!(element, Element::ListStyle | Element::OutlineStyle)
-            && !(out.scope().is::<OpenBullet>() && out.scope().is_of_current_element())
-        {
+        // A level whose bullet depends on its font is read in any case.
+        let is_bullet = out.scope().is::<OpenBullet>() && out.scope().is_of_current_element();
+        if !is_bullet && !matches!(element, Element::ListStyle | Element::OutlineStyle) {
             self.read_only_for_layout(out);
         }
         self.layout.definitions.define(level, Element::ListLevelProperties);

@@ -465,9 +465,8 @@ impl Mapping for Mapper {
             return;
         }
         if self.foreign_depth == NonZeroU32::new(out.depth()) {
-            if !text.trim_ascii().is_empty()
-                && !(out.wanted().layout() && self.preamble == Some(Preamble::Layout))
-            {
+            let is_skipped = out.wanted().layout() && self.preamble == Some(Preamble::Layout);
+            if !is_skipped && !text.trim_ascii().is_empty() {
                 out.warn().stray_text();
             }
             return;

@@ -369,11 +369,17 @@ impl Mapper {
             ColumnWidth if out.wanted().layout() && out.scope().tag() == Some(TagEnd::Table) => {
                 out.open(OpenColumnWidths {})
             }
-            Item if out.wanted().layout() && out.scope().is::<OpenColumnWidths>() => out.capture(METADATA),
+
             History | ColumnWidth | Indexes | Bibliographies | SectionTags | DivisionSeparators => out.skip(),
             _ => self.inline(element, tag, out),
         }
     }
+}
+
+/// Whether the current element is in a `column_width`, which is skipped unless layout is wanted.
+#[inline(always)]
+fn in_column_widths(out: &Builder<'_>) -> bool {
+    out.wanted().layout() && out.scope().is::<OpenColumnWidths>()
 }
 
 fn line(out: &mut Builder<'_>) {
@@ -460,6 +466,9 @@ impl Mapping for Mapper {
         if let Some(title_collector) = &mut self.title_collector {
             return title_collector.start(element, tag, self.directories, &mut self.numbers, out);
         }
+        if in_column_widths(out) {
+            return if element == Element::Item { out.capture(METADATA) } else { out.skip() };
+        }
         if out.wanted().changes != Changes::Accept && !self.in_meta && !self.comments.is_reading {
             self.redlines.count(element, self.in_attached, out);
         }
@@ -492,7 +501,7 @@ impl Mapping for Mapper {
             _ if self.is_redline_pass => {}
             Element::Citation => self.back_matter.end_citation(out),
             Element::Cell | Element::HeaderCell => self.currency = None,
-            Element::Item if out.wanted().layout() && out.scope().is::<OpenColumnWidths>() => {
+            Element::Item if in_column_widths(out) => {
                 layout::end_column(out);
                 METADATA.clear(out);
             }
@@ -513,7 +522,7 @@ impl Mapping for Mapper {
     }
 
     fn text(&mut self, text: &str, out: &mut Builder<'_>) {
-        if self.is_redline_pass {
+        if self.is_redline_pass || in_column_widths(out) {
             return;
         }
         if let Some(title_collector) = &self.title_collector {
