@@ -189,14 +189,16 @@ impl Mapper {
             Some(StyleFamily::TableRow) => (Some(Family::Row), Element::TableRowProperties),
             _ => (None, Element::Style),
         };
-        match family {
+        // A style that has only layout must not displace one that it is wrongly nested in.
+        let outer = self.styles.current();
+        match family.filter(|_| outer.is_none()) {
             Some(family) => {
                 self.styles.start_layout_style(&style, family, element == Element::DefaultStyle, out);
                 self.read_only_for_layout(out);
             }
             None => self.styles.start(element, tag, out),
         }
-        let id = self.styles.current();
+        let id = self.styles.current().filter(|&id| Some(id) != outer);
         self.layout.definitions.define(id, properties);
         let names_list = style.list_style_name().is_some() || style.default_outline_level().is_some();
         if let Some(id) = id.filter(|_| names_list && properties == Element::ParagraphProperties) {
