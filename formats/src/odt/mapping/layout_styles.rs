@@ -56,9 +56,11 @@ impl Definitions {
 
 impl Mapper {
     /// Reads the children of the current element for layout, where it would otherwise be skipped.
-    pub(super) fn read_only_for_layout(&mut self, out: &Builder<'_>) {
+    pub(super) fn read_only_for_layout(&mut self, out: &mut Builder<'_>) {
         let outer_foreign_depth = core::mem::replace(&mut self.foreign_depth, NonZeroU32::new(out.depth()));
         if self.preamble.replace(Preamble::Layout).is_none() {
+            // In element content no inline element is passed over, so each is seen and skipped.
+            out.element_group();
             self.layout.definitions.depth = out.depth();
             self.layout.definitions.outer_foreign_depth = outer_foreign_depth;
         }
@@ -169,8 +171,8 @@ impl Mapper {
                 }
                 DEFINED_LAYOUT.save(properties, out);
                 self.styles.read_properties(element, tag, out);
-                out.open(OpenProperties {});
                 self.read_only_for_layout(out);
+                out.open(OpenProperties {});
             }
             _ => return false,
         }
@@ -213,7 +215,7 @@ impl Mapper {
         &mut self,
         element: Element,
         level: Option<Id<T>>,
-        out: &Builder<'_>,
+        out: &mut Builder<'_>,
     ) {
         // A level whose bullet depends on its font is read in any case.
         let is_bullet = out.scope().is::<OpenBullet>() && out.scope().is_of_current_element();
