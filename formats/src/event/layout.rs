@@ -390,15 +390,7 @@ const _: () = {
         }
     }
 
-    impl Serialize for TabStop {
-        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            let mut map = serializer.serialize_map(None)?;
-            field(&mut map, "position", Some(self.position))?;
-            field(&mut map, "alignment", Some(self.alignment))?;
-            field(&mut map, "leader", self.leader)?;
-            map.end()
-        }
-    }
+    crate::value::serialize_fields!(TabStop { position alignment } optional { leader });
 
     struct TabStops<'a>(Layout<'a>);
 

@@ -1,6 +1,6 @@
 //! Values that the formats write as CSS does: lengths that may be relative, and borders.
 
-use super::{Color, FromAttribute, Length, keywords};
+use super::{Color, FromAttribute, Length, keywords, percent};
 
 keywords! {
     /// The pattern of a border's line.
@@ -22,22 +22,9 @@ pub enum LengthOrPercent {
     Percent(f32),
 }
 
-impl LengthOrPercent {
-    /// The absolute length, given the length that a percentage refers to.
-    pub fn resolve(self, whole: Length) -> Length {
-        match self {
-            Self::Length(length) => length,
-            Self::Percent(percent) => Length::from_points(whole.points() * percent / 100.0),
-        }
-    }
-}
-
 impl FromAttribute<'_> for LengthOrPercent {
     fn from_attribute(text: &str) -> Option<Self> {
-        match text.trim_ascii_end().strip_suffix('%') {
-            Some(percent) => f32::from_attribute(percent).map(Self::Percent),
-            None => Length::from_attribute(text).map(Self::Length),
-        }
+        percent(text).map(Self::Percent).or_else(|| Length::from_attribute(text).map(Self::Length))
     }
 }
 
