@@ -2,7 +2,7 @@
 
 use pulldoc_core::StartTag;
 
-use super::super::vocabulary::{self as sdxml, Element};
+use super::super::vocabulary as sdxml;
 use crate::build::terms::*;
 use crate::event::layout::{Anchor, Distance, HorizontalAlignment};
 use crate::event::properties::*;
@@ -47,14 +47,15 @@ pub(super) fn end_column(out: &mut Builder<'_>) {
     out.column_layout(&layout);
 }
 
-/// The layout of a row or a cell. `border_color` is the table's, for borders that have none of their own.
-pub(super) fn table_part(element: Element, tag: &StartTag<'_>, border_color: Option<Color>) -> Properties {
+pub(super) fn row(row: &sdxml::Row<'_>) -> Properties {
     let mut layout = Properties::default();
-    if element == Element::Row {
-        layout.update(MIN_HEIGHT, sdxml::Row(*tag).min_height());
-        return layout;
-    }
-    let cell = sdxml::Cell(*tag);
+    layout.update(MIN_HEIGHT, row.min_height());
+    layout
+}
+
+/// `border_color` is the table's, for borders that have none of their own.
+pub(super) fn cell(cell: &sdxml::Cell<'_>, border_color: Option<Color>) -> Properties {
+    let mut layout = Properties::default();
     for (side, border) in Side::ALL.into_iter().zip([
         cell.top_border(),
         cell.right_border(),
@@ -65,6 +66,6 @@ pub(super) fn table_part(element: Element, tag: &StartTag<'_>, border_color: Opt
             .set_border(side, border.map(|border| Border { color: border.color.or(border_color), ..border }));
     }
     layout.set(BACKGROUND, cell.background_color());
-    layout.set(VERTICAL_ALIGNMENT, attribute(tag, ANY, &["vertical-align"]));
+    layout.set(VERTICAL_ALIGNMENT, attribute(cell.raw(), ANY, &["vertical-align"]));
     layout
 }

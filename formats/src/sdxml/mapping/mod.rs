@@ -351,7 +351,7 @@ impl Mapper {
                 self.emit_caption_number(out);
                 out.row(self::Row::default());
                 if out.wanted().layout() {
-                    out.set_layout(&layout::table_part(element, tag, None));
+                    out.set_layout(&layout::row(&sdxml::Row(*tag)));
                 }
             }
             Cell | HeaderCell => {
@@ -407,7 +407,7 @@ fn cell(
         background: tag.background_color(),
     });
     if out.wanted().layout() {
-        out.set_layout(&layout::table_part(element, tag.raw(), *border_color));
+        out.set_layout(&layout::cell(tag, *border_color));
     }
     let mut style = Style::default();
     style.set_alignment(tag.text_align());
