@@ -229,6 +229,20 @@ impl<T: Record> Stack<T> {
         out.store.arena.get(self, index)
     }
 
+    pub(crate) fn last(self, out: &Builder<'_>) -> Option<T> {
+        self.get(self.len(out).checked_sub(1)?, out)
+    }
+
+    /// Overwrites the last record, if there is one.
+    pub(crate) fn set_last(self, record: &T, out: &mut Builder<'_>) {
+        let len = self.len(out);
+        self.fill(len.saturating_sub(1)..len, record, out);
+    }
+
+    pub(crate) fn pop(self, out: &mut Builder<'_>) -> Option<T> {
+        out.store.arena.pop(self)
+    }
+
     pub(crate) fn fill(self, indices: Range<u32>, record: &T, out: &mut Builder<'_>) {
         out.store.arena.fill(self, indices, record);
     }

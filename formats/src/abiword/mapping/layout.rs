@@ -7,7 +7,7 @@ use super::super::values::{
     self, FrameOrigin, LineHeight, LineStyle, ListKind, Orientation, TabKind, TabLeader, WrapMode,
 };
 use super::super::vocabulary::{self as abiword, Element};
-use super::{COLUMN_COUNTS, PRESCANNED_COLUMNS};
+use super::{COLUMN_COUNTS, PRESCANNED_COLUMNS, tables};
 use crate::build::terms::*;
 use crate::event::layout::{Anchor, HorizontalAlignment, LineSpacing, Origin, TabStop, Wrap};
 use crate::event::properties::*;
@@ -186,7 +186,6 @@ pub(super) fn page(paper: Option<[Length; 2]>, section: &abiword::Section<'_>) -
     for (name, text) in stated(section.props().unwrap_or_default()) {
         match (name, name.strip_prefix("page-margin-").and_then(side)) {
             (_, Some(side)) => layout.update(MARGIN.of(side), length(text)),
-
             ("background-color", _) => layout.set(BACKGROUND, Color::from_attribute(text)),
             _ => {}
         }
@@ -200,9 +199,7 @@ fn bordered_box(props: Props<'_>) -> Properties {
     let mut layout = Properties::default();
     Side::ALL.into_iter().for_each(|side| layout.set_border(side, Some(USUAL_BORDER)));
     stated(props).for_each(|(name, text)| read_border(name, text, &mut layout));
-    let [color, older_color, fill] = props.pick(["background-color", "bgcolor", "bg-style"]);
-    let color = [color, older_color].into_iter().find_map(|text| Color::from_attribute(text?));
-    layout.set(BACKGROUND, color.filter(|_| fill != Some("0")));
+    layout.set(BACKGROUND, tables::background(props.pick(["background-color", "bgcolor", "bg-style"])));
     layout
 }
 
@@ -313,27 +310,21 @@ pub(super) fn table(tag: &abiword::Table<'_>, out: &Builder<'_>) -> Properties {
 
 /// Counts the columns that each table's cells use. Files that AbiWord has converted list the widths once for each row.
 pub(super) fn prescan_columns(element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-    let len = PRESCANNED_COLUMNS.len(out);
     if element == Element::Table {
         let (key, widths) = column_widths(&abiword::Table(*tag));
         PRESCANNED_COLUMNS.push(&PrescannedColumns { key, listed: widths.count() as u32, used: 0 }, out);
-    } else if let Some(table) =
-        PRESCANNED_COLUMNS.get(len.wrapping_sub(1), out).filter(|_| element == Element::Cell)
+    } else if element == Element::Cell
+        && let Some(table) = PRESCANNED_COLUMNS.last(out)
     {
         let end =
             abiword::Table(*tag).props().and_then(|props| props.read("right-attach")).unwrap_or(u32::MAX);
-        PRESCANNED_COLUMNS.fill(len - 1..len, &PrescannedColumns { used: table.used.max(end), ..table }, out);
+        PRESCANNED_COLUMNS.set_last(&PrescannedColumns { used: table.used.max(end), ..table }, out);
     }
 }
 
 /// At the end of a table in the prescan, stores its number of columns if it may list more.
 pub(super) fn end_prescanned_table(out: &mut Builder<'_>) {
-    let len = PRESCANNED_COLUMNS.len(out);
-    let Some(PrescannedColumns { key, listed, used }) = PRESCANNED_COLUMNS.get(len.wrapping_sub(1), out)
-    else {
-        return;
-    };
-    PRESCANNED_COLUMNS.resize(len - 1, out);
+    let Some(PrescannedColumns { key, listed, used }) = PRESCANNED_COLUMNS.pop(out) else { return };
     // Tables without an `xid` may share a key, so each of those raises the count.
     if (1..listed).contains(&used) || key.xid == 0 && listed > 0 {
         let used = if used == 0 { listed } else { used };

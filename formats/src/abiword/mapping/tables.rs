@@ -38,6 +38,15 @@ fn key(tag: &abiword::Table<'_>) -> u32 {
     tag.xid().unwrap_or_default()
 }
 
+/// The background of a cell or frame, from its `background-color`, `bgcolor` and `bg-style`.
+#[inline]
+pub(super) fn background([color, older_color, fill]: [Option<&str>; 3]) -> Option<Color> {
+    [color, older_color]
+        .into_iter()
+        .find_map(|text| Color::from_attribute(text?))
+        .filter(|_| fill != Some("0"))
+}
+
 /// Reads a cell's position, spans and background. A missing row or column is taken from `next`.
 fn read_cell(props: Props<'_>, next: CellPosition) -> (CellPosition, Cell) {
     let names = [
@@ -54,12 +63,12 @@ fn read_cell(props: Props<'_>, next: CellPosition) -> (CellPosition, Cell) {
     let row = number(top).unwrap_or(next.row);
     let column = number(left).unwrap_or(next.column);
     let span = |end, start: u32| number(end).map_or(1, |end| end.saturating_sub(start).max(1));
-    let color = [color, older_color].into_iter().find_map(|text| Color::from_attribute(text?));
+
     let cell = Cell {
         is_header: false,
         rows: span(bottom, row),
         columns: span(right, column),
-        background: color.filter(|_| fill != Some("0")),
+        background: background([color, older_color, fill]),
     };
     (CellPosition { row, column }, cell)
 }

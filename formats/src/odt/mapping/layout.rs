@@ -26,7 +26,6 @@ records! {
         style: Option<Id<NamedStyle>>,
         repeat_count: u32,
     }
-
 }
 
 /// The outermost open `draw:g`. Its shapes have no anchor, origin or wrapping of their own.
@@ -39,7 +38,6 @@ struct Group {
 #[derive(Default)]
 pub(super) struct LayoutState {
     pub(super) definitions: Definitions,
-
     group: Option<Group>,
     /// The record by which the open group's layout is stored.
     group_owner: Option<Id<()>>,
@@ -78,10 +76,9 @@ impl Mapper {
             Element::MasterStyles | Element::MasterPage | Element::OfficeText | Element::SoftPageBreak => {
                 return self.start_page_element(element, tag, out);
             }
-
             Element::TableColumn if self.layout.awaits_columns && TABLE_COLUMNS.len(out) < MAX_COLUMNS => {
                 let style =
-                    self.styles.find_layout(Family::Column, attribute(tag, TABLE, &["style-name"]), out);
+                    self.styles.find_or_defaults(Family::Column, attribute(tag, TABLE, &["style-name"]), out);
                 TABLE_COLUMNS
                     .push(&PendingColumn { style, repeat_count: odt::TableColumn(*tag).repeated() }, out);
             }
@@ -90,7 +87,6 @@ impl Mapper {
                 self.emit_columns(out);
                 self.layout.pages.start_row(out);
             }
-
             Element::TableCell => self.layout.pages.start_cell(out),
             Element::Group if self.layout.group.is_none() => {
                 let layout = self.frame_layout(tag, out);
@@ -116,7 +112,7 @@ impl Mapper {
     }
 
     fn resolve_layout(&self, family: Family, name: Option<&str>, out: &mut Builder<'_>) -> Properties {
-        let id = self.styles.find_layout(family, name, out);
+        let id = self.styles.find_or_defaults(family, name, out);
         out.styles_mut().resolve_layout(id)
     }
 

@@ -85,7 +85,7 @@ impl Objects {
 }
 
 pub(super) fn innermost(out: &Builder<'_>) -> Option<EmbeddedDocument> {
-    OPEN_DOCUMENTS.get(OPEN_DOCUMENTS.len(out).checked_sub(1)?, out)
+    OPEN_DOCUMENTS.last(out)
 }
 
 /// Whether the tables being read are those of an embedded sheet or chart.
@@ -94,8 +94,7 @@ pub(super) fn is_in_sheet(out: &Builder<'_>) -> bool {
 }
 
 pub(super) fn update_innermost(embedded: &EmbeddedDocument, out: &mut Builder<'_>) {
-    let len = OPEN_DOCUMENTS.len(out);
-    OPEN_DOCUMENTS.fill(len.saturating_sub(1)..len, embedded, out);
+    OPEN_DOCUMENTS.set_last(embedded, out);
 }
 
 /// The folder of the document being read, with a trailing slash. Empty for the outermost document.

@@ -12,8 +12,6 @@ use crate::event::properties::{BREAK_AFTER, BREAK_BEFORE, Properties};
 use crate::format::vocabulary::attribute;
 
 records! {
-
-
     /// The pages that an open table row lies on. A producer stores a break through a row in each of its cells.
     pub(super) struct RowPages {
         first: u32,
@@ -100,18 +98,15 @@ impl Pages {
 
     /// Goes back to the page on which the open row starts.
     pub(super) fn start_cell(&mut self, out: &mut Builder<'_>) {
-        let len = OPEN_ROWS.len(out);
-        if let Some(row) = OPEN_ROWS.get(len.wrapping_sub(1), out) {
-            OPEN_ROWS.fill(len - 1..len, &RowPages { last: row.last.max(self.page), ..row }, out);
+        if let Some(row) = OPEN_ROWS.last(out) {
+            OPEN_ROWS.set_last(&RowPages { last: row.last.max(self.page), ..row }, out);
             self.page = row.first;
         }
     }
 
     pub(super) fn end_row(&mut self, out: &mut Builder<'_>) {
-        let len = OPEN_ROWS.len(out);
-        if let Some(row) = OPEN_ROWS.get(len.wrapping_sub(1), out) {
+        if let Some(row) = OPEN_ROWS.pop(out) {
             self.page = self.page.max(row.last);
-            OPEN_ROWS.resize(len - 1, out);
         }
     }
 }

@@ -4,6 +4,7 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
+use super::styles::Family;
 use super::{HEADERS_FOOTERS, MASTERS, Mapper, PARAGRAPH_MASTERS, TABLE_MASTERS};
 use crate::build::terms::*;
 use crate::event::TagEnd;
@@ -106,13 +107,15 @@ impl Mapper {
         style_name: Option<&str>,
         out: &Builder<'_>,
     ) -> Option<Id<Master>> {
-        let name = style_name.unwrap_or_default();
         match element {
-            Element::Table => out.store().look_up(TABLE_MASTERS, name).flatten(),
-            _ => core::iter::successors(self.styles.find_paragraph(name, out), |&id| out.styles().parent(id))
-                .take(MAX_ANCESTORS)
-                .find_map(|id| out.store().look_up(PARAGRAPH_MASTERS, &id))
-                .flatten(),
+            Element::Table => out.store().look_up(TABLE_MASTERS, style_name.unwrap_or_default()).flatten(),
+            _ => core::iter::successors(
+                self.styles.find_or_defaults(Family::Paragraph, style_name, out),
+                |&id| out.styles().parent(id),
+            )
+            .take(MAX_ANCESTORS)
+            .find_map(|id| out.store().look_up(PARAGRAPH_MASTERS, &id))
+            .flatten(),
         }
     }
 

@@ -152,17 +152,13 @@ impl Styles {
     }
 
     /// The style with this name, or else the family's defaults.
-    pub(super) fn find_layout(
+    pub(super) fn find_or_defaults(
         &self,
         family: Family,
         name: Option<&str>,
         out: &Builder<'_>,
     ) -> Option<Id<NamedStyle>> {
         self.find(family, name.unwrap_or_default(), out)
-    }
-
-    pub(super) fn find_paragraph(&self, name: &str, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
-        self.find(Family::Paragraph, name, out)
     }
 
     #[inline]
