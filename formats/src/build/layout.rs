@@ -144,7 +144,7 @@ impl Builder<'_> {
     }
 
     fn intern_layout(&mut self, layout: &Properties) -> Id<StoredLayout> {
-        self.store_mut().entry(DISTINCT_LAYOUTS, layout.as_bytes())
+        self.store.bytes_entry(DISTINCT_LAYOUTS, layout.as_bytes())
     }
 
     fn read_layout(&self, id: Id<StoredLayout>) -> Properties {

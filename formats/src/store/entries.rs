@@ -30,6 +30,14 @@ impl Store<'_> {
             .map_or(Id::INVALID, Id::at)
     }
 
+    /// Like [`Self::entry`], for a key that no event can refer to, and so never counts as a long string.
+    pub(crate) fn bytes_entry<T: Record>(&mut self, table: LookupTable<[u8], T>, key: &[u8]) -> Id<T> {
+        let had_long_strings = self.has_long_strings;
+        let id = self.entry(table, key);
+        self.has_long_strings = had_long_strings;
+        id
+    }
+
     /// Like [`Self::entry`], with the concatenation of `parts` as the key.
     #[inline]
     pub(crate) fn joined_entry<T: Record>(&mut self, table: LookupTable<str, T>, parts: &[Str<'_>]) -> Id<T> {
