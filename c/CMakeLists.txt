@@ -3,7 +3,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(pulldoc LANGUAGES NONE)
 
-set(PULLDOC_FEATURES "odt kword abiword sdl sdxml zip gzip tar lzw dtd encodings symbols layout fast"
+set(PULLDOC_FEATURES "odt kword abiword sdl sdxml zip gzip tar lzw dtd encodings symbols layout fidelity fast"
     CACHE STRING "The formats, containers and other features to build")
 set(PULLDOC_TARGET "" CACHE STRING "Rust's name for the target, such as thumbv7m-none-eabi; empty for this machine")
 set(PULLDOC_PROFILE "release" CACHE STRING "release for speed, or small for size")

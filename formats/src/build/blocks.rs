@@ -10,6 +10,7 @@ use crate::event::TagEnd::{self, Caption, Cell, Heading, Item, List, Paragraph, 
 use crate::event::nodes::{NoteKind, SectionKind};
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node};
+use crate::setup::HAS_FIDELITY;
 use crate::store::{Id, Str, records};
 use crate::tape::PlayedNote;
 
@@ -143,11 +144,10 @@ impl Builder<'_> {
         let style = self.nesting.top().resolve(own);
         let level = style.heading_level().filter(|_| kind == Heading);
         let node = Node::of_tag(kind).with_detail(level.unwrap_or(0));
-        self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
-        self.tape.begin_line(&self.store.arena);
+        let head = self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
+        self.tape.begin_line(Some(head), &self.store.arena);
         self.push_text_scope(Some(kind), &style);
         self.attach(OpenParagraph { asides: AsideQueue::begin(&self.store.arena) });
-        self.tape.offer_to_play(&self.store.arena);
     }
 
     /// Opens the scope of a paragraph or a run, whose resolved style is `style`.
@@ -179,9 +179,16 @@ impl Builder<'_> {
         // Only rows may follow a table's caption, so the caption's asides wait for the end of the table.
         let is_of_table = self.nesting.top().tag() == Some(Caption)
             && self.nesting.below(arena).is_some_and(|below| below.container() == Some(Table));
-        if !is_of_table {
-            paragraph.asides.flush(&mut self.tape, arena);
+        if is_of_table {
+            return;
         }
+        if HAS_FIDELITY && !paragraph.asides.is_empty(arena) {
+            // An item must start with its text, since its label stands before whatever comes first.
+            let is_in_item = self.nesting.below(arena).is_some_and(|below| below.container() == Some(Item));
+            paragraph.asides.sort(!is_in_item, &mut self.tape, arena);
+        }
+        paragraph.asides.flush(&mut self.tape, arena);
+        self.tape.offer_to_play(arena);
     }
 
     /// Writes a note's reference and opens its body. In suppressed text it skips the element instead, and returns

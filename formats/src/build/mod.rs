@@ -38,6 +38,7 @@
 //! | tables | `row`, `cell`, `cell_at` | [`tables`] |
 //! | text | `text`, `collapsed`, `lines`, `text_from_span`, `spaces`, `line_break`, `page_break` | [`text`] |
 //! | other inline content | `run`, `link`, `field`, `image`, `bookmark`, `generated` | [`inline`] |
+//! | the order of floating frames and pictures | `float` | [`floats`] |
 //! | layout and pages | `set_layout`, `column_layout`, `page_layout`, `new_page`, `store_layout` | [`layout`] |
 //! | hidden text, tracked changes | `hide_element`, `hide_paragraph`, `change`, `begin_insertion` | [`visibility`] |
 //! | contents and indexes | `generated_list`, `generated_list_entry`, `heading_link` | [`generated_lists`] |
@@ -85,6 +86,7 @@ mod warnings;
 mod blocks;
 mod budget;
 mod elements;
+mod floats;
 mod generated_lists;
 mod inline;
 mod labels;
@@ -123,6 +125,7 @@ use crate::tape::Tape;
 pub(crate) mod terms {
     pub(crate) use super::blocks::{Comment, Section};
     pub(crate) use super::counters::Counters;
+    pub(crate) use super::floats::Float;
     pub(crate) use super::inline::{Image, Link};
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
@@ -134,7 +137,7 @@ pub(crate) mod terms {
     pub(crate) use super::visibility::Change;
     pub(crate) use super::{Builder, Mapping, PassInput};
     pub(crate) use crate::event::style::{Style, StyleFlags, StyleNumbering};
-    pub(crate) use crate::setup::{ForLayout, Wanted};
+    pub(crate) use crate::setup::{ForLayout, HAS_FIDELITY, Wanted};
     pub(crate) use crate::store::{
         Dictionary, Id, LookupTable, LookupTables, Record, Stack, StoredStr, Str, StrLane, StrSpan,
         enum_record, lanes, lookup_tables, records,

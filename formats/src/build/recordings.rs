@@ -20,6 +20,8 @@ records! {
         /// The change tag that encloses a note's reference. Its end is written after the aside, which the player skips
         /// at that point.
         change: Option<TagEnd>,
+        /// See [`Call::Aside`].
+        pub(super) order: i32,
     }
 
     pub(super) struct OpenRecording {
@@ -46,7 +48,7 @@ impl Builder<'_> {
     pub(super) fn open_aside(&mut self) {
         let change = self.changes.take_unclosed();
         let skip = self.open_skipped(None);
-        self.attach(OpenAside { skip, change });
+        self.attach(OpenAside { skip, change, order: 0 });
     }
 
     /// Opens a separate text flow that the player skips. It inherits only whether it is hidden, inserted or deleted.
@@ -67,7 +69,7 @@ impl Builder<'_> {
         let arena = &mut self.store.arena;
         self.tape.end_skipped(aside.skip, arena);
         if position(arena) > aside.skip.body() {
-            AsideQueue::add(Call::Aside { start: aside.skip.body(), end: position(arena) }, arena);
+            AsideQueue::add(Call::Aside { start: aside.skip.body(), end: position(arena), order: aside.order }, arena);
         }
         if let Some(change) = aside.change {
             self.tape.write_end(change, arena);

@@ -6,4 +6,4 @@ mod wanted;
 
 pub use memory::Memory;
 pub use options::{Changes, Options};
-pub(crate) use wanted::{ForLayout, Wanted};
+pub(crate) use wanted::{ForLayout, HAS_FIDELITY, Wanted};

@@ -10,6 +10,10 @@ const HAS_SPARE_FLASH: bool = cfg!(any(feature = "alloc", feature = "fast"));
 
 const HAS_LAYOUT: bool = cfg!(feature = "layout");
 
+/// Whether the build has the rules of the feature `fidelity`. They apply whatever the options are, so that every
+/// output has the same reading order. The feature implies `layout`, so their state can be in a [`ForLayout`].
+pub(crate) const HAS_FIDELITY: bool = cfg!(feature = "fidelity");
+
 /// Whether the program has opened any document by a constructor other than `Document::words_only`.
 ///
 /// If it never calls one, nothing writes this flag. Link-time optimization then makes [`Wanted::effective`] a constant
@@ -98,8 +102,8 @@ impl Wanted {
     }
 }
 
-/// State that is used only if [`Wanted::layout`] is true. Without the feature it has no size, so it costs firmware no
-/// RAM.
+/// State that is used only if [`Wanted::layout`] or [`HAS_FIDELITY`] is true. Without the feature `layout` it has no
+/// size, so it costs firmware no RAM.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ForLayout<T>([T; HAS_LAYOUT as usize]);
 

@@ -17,7 +17,7 @@ pub(super) struct FlushState {
     /// The length beyond which the tape is played at the first opportunity.
     play_after: u32,
     /// The amount that is worth playing: a sixteenth of the arena, and at most 8 KiB. Playing waits for a paragraph to
-    /// start, unless four times this much has built up.
+    /// end, unless four times this much has built up.
     size: u32,
 }
 
@@ -52,6 +52,11 @@ impl Tape {
         }
     }
 
+    /// Whether [`Self::discard_incomplete`] could drop the end of the tape and yet keep this operation.
+    pub(super) fn precedes_pause(&self, operation: OperationOffset) -> bool {
+        self.flush.pauses > 0 && operation.start() < self.flush.paused_at
+    }
+
     /// Retains everything that is now on the tape, even after it has been played.
     pub(crate) fn keep_recordings(&mut self, arena: &Arena<'_>) {
         self.flush.retained = position(arena);
@@ -82,7 +87,7 @@ impl Tape {
         self.flush.pauses == 0 && arena.len(Lane::Asides) == 0
     }
 
-    /// Schedules playing if enough has built up. This is called at the start of a paragraph, so that most paragraphs
+    /// Schedules playing if enough has built up. This is called at the end of a paragraph, so that most paragraphs
     /// stay on the tape whole and can be amended until they end.
     #[inline]
     pub(crate) fn offer_to_play(&mut self, arena: &Arena<'_>) {
@@ -132,6 +137,7 @@ impl Tape {
         arena.truncate(Lane::Tape, len);
         self.last_text = None;
         self.line.start = retained;
+        self.line.head = None;
         self.flush.play_after = retained.saturating_add(4 * self.flush.size).max(len);
         retained
     }

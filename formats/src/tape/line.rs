@@ -3,6 +3,7 @@
 
 use super::operations::{Code, Operation, OperationOffset};
 use super::{Tape, position, set_code};
+use crate::setup::HAS_FIDELITY;
 use crate::store::{Arena, Lane, Stack, records};
 
 const SUSPENDED: Stack<Line> = Stack::new(Lane::Lines);
@@ -16,6 +17,8 @@ records! {
     ///
     /// Invariant: `trailing_space` points to a text operation whose last byte is a space.
     pub(super) struct Line {
+        /// The paragraph's start tag, until that has been played. It is kept only with the feature `fidelity`.
+        pub(super) head: Option<OperationOffset>,
         /// The offset of the paragraph's first operation that has not been played.
         pub(super) start: u32,
         /// The text operation that ends with a collapsible space, if nothing visible has followed it.
@@ -31,8 +34,9 @@ records! {
 
 impl Tape {
     #[inline(always)]
-    pub(crate) fn begin_line(&mut self, arena: &Arena<'_>) {
+    pub(crate) fn begin_line(&mut self, head: Option<OperationOffset>, arena: &Arena<'_>) {
         self.line = Line {
+            head: head.filter(|_| HAS_FIDELITY),
             start: position(arena),
             trailing_space: None,
             drops_space: true,
@@ -43,7 +47,7 @@ impl Tape {
 
     pub(super) fn suspend_line(&mut self, arena: &mut Arena<'_>) {
         arena.push_record(SUSPENDED, &self.line);
-        self.begin_line(arena);
+        self.begin_line(None, arena);
     }
 
     pub(super) fn resume_line(&mut self, arena: &mut Arena<'_>) {
@@ -56,6 +60,11 @@ impl Tape {
     #[inline(always)]
     pub(crate) fn drops_space(&self) -> bool {
         self.line.drops_space
+    }
+
+    /// Whether nothing visible has been written since the paragraph began.
+    pub(crate) fn is_line_empty(&self) -> bool {
+        self.line.drops_space && self.line.last_byte == 0
     }
 
     pub(crate) fn drop_next_space(&mut self) {

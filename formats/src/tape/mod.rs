@@ -1,5 +1,6 @@
 //! The tape: document events encoded as operations. The builder writes them and the [`Player`] reads them.
 
+mod amendments;
 mod flush;
 mod line;
 mod operations;

@@ -156,6 +156,8 @@ pub(crate) enum Call {
     Aside {
         start: u32,
         end: u32,
+        /// The asides of a paragraph are played from the lowest order up, and a negative one ahead of the paragraph.
+        order: i32,
     },
     /// Replays a range that has already been played in place, `times` more times.
     Repeat {
@@ -178,7 +180,7 @@ impl Record for Call {
         let bytes: [u8; Self::SIZE] = first_bytes(bytes);
         let mut fields = Fields::of::<Self>(&bytes);
         match fields.read() {
-            CallKind::Aside => Self::Aside { start: fields.read(), end: fields.read() },
+            CallKind::Aside => Self::Aside { start: fields.read(), end: fields.read(), order: fields.read() },
             CallKind::Repeat => {
                 Self::Repeat { start: fields.read(), end: fields.read(), times: fields.read() }
             }
@@ -189,7 +191,7 @@ impl Record for Call {
 
     fn write(&self, bytes: &mut [u8]) {
         let (kind, words) = match *self {
-            Self::Aside { start, end } => (CallKind::Aside, [start, end, 0]),
+            Self::Aside { start, end, order } => (CallKind::Aside, [start, end, order.cast_unsigned()]),
             Self::Repeat { start, end, times } => (CallKind::Repeat, [start, end, times]),
             Self::Inline(id) => (CallKind::Inline, [id.offset().get(), 0, 0]),
             Self::Blocks(id) => (CallKind::Blocks, [id.offset().get(), 0, 0]),
@@ -201,6 +203,16 @@ impl Record for Call {
 }
 
 impl Call {
+    /// The size of a call as an operation.
+    pub(crate) const OPERATION_LEN: usize = HEADER as usize + Self::SIZE;
+    /// The bytes of a [`Call::Aside`] that the player needs, which are its kind and its range.
+    pub(super) const ASIDE_RANGE_LEN: usize = 9;
+
+    /// The order of the call in this operation. Only an aside's can be other than 0.
+    pub(crate) fn order_of(operation: &[u8; Self::OPERATION_LEN]) -> i32 {
+        if let Self::Aside { order, .. } = Self::read(&operation[HEADER as usize..]) { order } else { 0 }
+    }
+
     /// Appends the call as an operation, to the tape or to a lane that is moved to the tape later.
     pub(crate) fn append_to(self, lane: Lane, arena: &mut Arena<'_>) {
         if let Some(body) = begin_operation(Code::Call, Self::SIZE, lane, arena) {

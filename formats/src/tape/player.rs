@@ -265,7 +265,7 @@ impl Player {
     fn call(&mut self, call: Call, store: &mut Store<'_>, warn: &mut impl FnMut(Error)) {
         let mut next = TapeRange { is_repeated: self.range.is_repeated, ..TapeRange::default() };
         let target = match call {
-            Call::Aside { start, end } => start..end,
+            Call::Aside { start, end, .. } => start..end,
             Call::Repeat { start, end, times } => {
                 next.extra_times = times.saturating_sub(1);
                 next.is_repeated = true;

@@ -52,6 +52,10 @@ pub(super) fn paragraph(tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
 }
 
 pub(super) fn frame(tag: &abiword::Frame<'_>, props: Props<'_>, out: &mut Builder<'_>) {
+    if HAS_FIDELITY {
+        let [x, y] = layout::frame_position(props);
+        out.float(Float::new(x, y, None));
+    }
     if !out.frame() {
         return;
     }

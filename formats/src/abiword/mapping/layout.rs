@@ -205,16 +205,16 @@ fn bordered_box(props: Props<'_>) -> Properties {
 
 pub(super) fn frame(props: Props<'_>) -> Properties {
     let mut layout = bordered_box(props);
-    let (anchor, origin, names) = match props.read("position-to") {
-        Some(FrameOrigin::Page) => (Anchor::Page, Origin::Page, ["frame-page-xpos", "frame-page-ypos"]),
-        Some(FrameOrigin::Column) => (Anchor::Page, Origin::Column, ["frame-col-xpos", "frame-col-ypos"]),
-        Some(FrameOrigin::Block) | None => (Anchor::Paragraph, Origin::Paragraph, ["xpos", "ypos"]),
+    let (anchor, origin) = match props.read("position-to") {
+        Some(FrameOrigin::Page) => (Anchor::Page, Origin::Page),
+        Some(FrameOrigin::Column) => (Anchor::Page, Origin::Column),
+        Some(FrameOrigin::Block) | None => (Anchor::Paragraph, Origin::Paragraph),
     };
     layout.set(ANCHOR, anchor);
     layout.set(HORIZONTAL_ORIGIN, origin);
     layout.set(VERTICAL_ORIGIN, origin);
-    for (property, text) in [X, Y].into_iter().zip(props.pick(names)) {
-        layout.set(property, text.and_then(length).unwrap_or_default());
+    for (property, offset) in [X, Y].into_iter().zip(frame_position(props)) {
+        layout.set(property, offset.unwrap_or_default());
     }
     let wrap = match props.read("wrap-mode") {
         Some(WrapMode::BelowText) => Wrap::Behind,
@@ -244,6 +244,16 @@ pub(super) fn frame(props: Props<'_>) -> Properties {
         }
     }
     layout
+}
+
+/// A frame's offsets from the left and the top of what it is positioned to.
+pub(super) fn frame_position(props: Props<'_>) -> [Option<Length>; 2] {
+    let names = match props.read("position-to") {
+        Some(FrameOrigin::Page) => ["frame-page-xpos", "frame-page-ypos"],
+        Some(FrameOrigin::Column) => ["frame-col-xpos", "frame-col-ypos"],
+        Some(FrameOrigin::Block) | None => ["xpos", "ypos"],
+    };
+    props.pick(names).map(|text| text.and_then(length))
 }
 
 /// The layout of a picture in the line.

@@ -27,6 +27,9 @@ records! {
     pub(super) struct OpenFrame {
         chosen: Alternative,
     }
+
+    /// A `draw:a`.
+    pub(super) struct OpenFrameLink {}
 }
 
 /// A picture that is emitted at the end of its frame, since `svg:title` and `svg:desc` follow the `draw:image`.
@@ -63,7 +66,7 @@ impl PendingPicture {
         }
     }
 
-    pub(super) fn emit(&mut self, out: &mut Builder<'_>) {
+    fn emit(&mut self, out: &mut Builder<'_>) {
         if let Some(source) = self.source.take() {
             let alternative = core::mem::take(&mut self.description).into();
             let Self { width, height, is_floating, .. } = *self;
@@ -93,15 +96,6 @@ impl PendingPicture {
             out.skip();
         }
     }
-}
-
-/// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
-pub(super) fn open_frame(out: &mut Builder<'_>) -> bool {
-    let is_open = out.frame();
-    if is_open && out.wanted().layout() {
-        out.set_layout(&FRAME_LAYOUT.load(out));
-    }
-    is_open
 }
 
 /// Claims the parent frame, if any, for the current element. If the frame is already claimed, skips the element and
@@ -160,14 +154,51 @@ fn is_metafile(image: &odt::Image<'_>) -> bool {
 }
 
 impl Mapper {
+    /// Keeps the place and layout of a frame or shape for whatever it turns out to hold.
+    fn place_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
+        if HAS_FIDELITY {
+            // A picture that is a link has to stay inside that link.
+            let floats = frame.anchor_type().is_some_and(|anchor| anchor != AnchorType::AsChar)
+                && out.scope().parent_state::<OpenFrameLink>().is_none();
+            self.layout.float = floats.then(|| Float::new(frame.x(), frame.y(), frame.width()));
+        }
+        if out.wanted().layout() {
+            self.begin_frame_layout(frame.raw(), out);
+        }
+    }
+
+    /// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
+    pub(super) fn open_frame(&self, out: &mut Builder<'_>) -> bool {
+        if HAS_FIDELITY && let Some(float) = self.layout.float {
+            out.float(float);
+        }
+        let is_open = out.frame();
+        if is_open && out.wanted().layout() {
+            out.set_layout(&FRAME_LAYOUT.load(out));
+        }
+        is_open
+    }
+
+    /// Emits the pending picture, if there is one.
+    pub(super) fn emit_picture(&mut self, out: &mut Builder<'_>) {
+        if HAS_FIDELITY
+            && self.picture.source.is_some()
+            && let Some(float) = self.layout.float.filter(|float| float.is_below_text())
+        {
+            return out.as_child(|out| {
+                out.float(float);
+                self.picture.emit(out);
+            });
+        }
+        self.picture.emit(out);
+    }
+
     /// Opens a drawing shape, whose text is read as a frame.
     pub(super) fn start_shape(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        self.picture.emit(out);
+        self.emit_picture(out);
         out.implicit_bookmark(odt::Frame(*tag).name().into());
-        if out.wanted().layout() {
-            self.begin_frame_layout(tag, out);
-        }
-        open_frame(out);
+        self.place_frame(&odt::Frame(*tag), out);
+        self.open_frame(out);
     }
 
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -177,7 +208,7 @@ impl Mapper {
                 if out.wanted().layout() {
                     FRAME_LAYOUT.update(out, |layout| layout_properties::read(tag, layout));
                 }
-                open_frame(out);
+                self.open_frame(out);
             }
             Element::TextBox => {}
             Element::Image => self.start_image(&odt::Image(*tag), out),
@@ -198,7 +229,7 @@ impl Mapper {
     }
 
     fn start_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
-        self.picture.emit(out);
+        self.emit_picture(out);
         // A frame may be all that a list item or a comment holds.
         if !out.scope().in_paragraph() {
             self.before_block(None, out);
@@ -206,9 +237,7 @@ impl Mapper {
         if out.wanted().details {
             self.picture.set_size(frame);
         }
-        if out.wanted().layout() {
-            self.begin_frame_layout(frame.raw(), out);
-        }
+        self.place_frame(frame, out);
         out.implicit_bookmark(frame.name().into());
         out.open(OpenFrame { chosen: Alternative::Nothing });
         out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);

@@ -19,6 +19,7 @@ impl Mapper {
             FrameLink => {
                 self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
                 out.element_group();
+                out.attach(super::frames::OpenFrameLink {});
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
                 out.bookmark(odt::Bookmark(*tag).name().into())

@@ -46,6 +46,8 @@ pub(super) struct LayoutState {
     /// The setting `TabsRelativeToIndent` is false, as it is in files that began in Word.
     pub(super) are_tabs_from_margin: bool,
     pub(super) pages: page_breaks::Pages,
+    /// The place of the latest frame or shape, if that floats beside its paragraph.
+    pub(super) float: Option<Float>,
 }
 
 fn points(distance: Option<Distance>) -> f32 {

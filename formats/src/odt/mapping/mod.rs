@@ -89,7 +89,7 @@ lanes!(for Mapper {
 scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
-    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, objects::OpenObject,
+    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenFrameLink, objects::OpenObject,
     changes::OpenDeletion, changes::OpenChangeInfo, layout_styles::OpenProperties,
 });
 
@@ -484,7 +484,7 @@ impl Mapping for Mapper {
     }
 
     fn interrupt(&mut self, out: &mut Builder<'_>) {
-        self.picture.emit(out);
+        self.emit_picture(out);
     }
 }
 
@@ -535,7 +535,7 @@ impl Mapper {
             {
                 sheets::end(element, out)
             }
-            Frame => self.picture.emit(out),
+            Frame => self.emit_picture(out),
             Unknown => {
                 self.foreign_depth = None;
                 forms::end_fieldmark(out);

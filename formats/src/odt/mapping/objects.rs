@@ -265,7 +265,7 @@ impl Mapper {
                 frames::claim_frame(out);
             }
             out.separate_words();
-            if frames::open_frame(out) {
+            if self.open_frame(out) {
                 out.tape().play(id.base());
             }
         } else if object.recording.is_recorded() {
@@ -306,7 +306,7 @@ impl Mapper {
         };
         out.close();
         out.separate_words();
-        if frames::open_frame(out) {
+        if self.open_frame(out) {
             self.enter_document(number, None, out);
         }
     }
