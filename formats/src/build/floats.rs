@@ -18,7 +18,7 @@ const WIDE: f32 = 240.0;
 #[derive(Clone, Copy)]
 pub(crate) struct Float {
     x: Length,
-    y: Length,
+    pub(crate) y: Length,
     width: Length,
 }
 
@@ -32,10 +32,15 @@ impl Float {
         self.y.points() >= LINE_HEIGHT
     }
 
-    /// A positive number that grows from the top down, and then from left to right.
+    /// Whether it leaves little room for text beside it.
+    pub(crate) fn is_wide(self) -> bool {
+        self.width.points() >= WIDE
+    }
+
+    /// A number that grows from the top down, and then from left to right. At the top left it is 0, as for a note.
     pub(crate) fn order(self) -> i32 {
-        let line = ((self.y.points() / LINE_HEIGHT) as i32).clamp(-1000, 1000) + 1001;
-        (line << 16) + (self.x.points() as i32).clamp(-10_000, 10_000)
+        let line = ((self.y.points() / LINE_HEIGHT) as i32).clamp(0, 10_000);
+        (line << 16) + (self.x.points() as i32).clamp(0, 10_000)
     }
 }
 
@@ -46,7 +51,7 @@ impl Builder<'_> {
         if !HAS_FIDELITY || !self.scope().in_paragraph() || self.is_suppressed() {
             return;
         }
-        let is_ahead = !float.is_below_text() && float.width.points() >= WIDE && self.tape.is_line_empty();
+        let is_ahead = !float.is_below_text() && float.is_wide() && self.tape.is_line_empty();
         let order = float.order() + if is_ahead { i32::MIN } else { 0 };
         self.aside();
         if let Some(mut aside) = self.scope().state::<OpenAside>() {

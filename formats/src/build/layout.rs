@@ -1,5 +1,5 @@
 //! Layout, and the pages of the main text. A mapping calls these methods only if [`Wanted::layout`] is true, so that
-//! the code is left out of a build without the feature.
+//! the code is left out of a build without the feature. With the feature `fidelity`, it may count pages in any case.
 //!
 //! [`Wanted::layout`]: crate::setup::Wanted::layout
 
@@ -114,12 +114,13 @@ impl Builder<'_> {
             && !self.is_suppressed()
     }
 
+    /// Counts a page, and writes its event if layout is wanted.
     pub(crate) fn new_page(&mut self, cause: PageCause) {
         self.layout.page_breaks = self.page();
-        self.write_leaf(
-            Node::of_leaf(Leaf::NewPage).with_detail(cause as u8).numbered([self.page(), 0]),
-            &[],
-        );
+        if self.wanted().layout() {
+            let node = Node::of_leaf(Leaf::NewPage).with_detail(cause as u8).numbered([self.page(), 0]);
+            self.write_leaf(node, &[]);
+        }
     }
 
     /// Stores a layout for the record `owner`, in place of any earlier one.

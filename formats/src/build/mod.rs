@@ -67,7 +67,7 @@
 //! | --- | --- | --- |
 //! | `records!` | structs and enums that can be stored | the values of all those below |
 //! | `lookup_tables!` | records by name or number | `out.store_mut().entry(NOTES, name)` |
-//! | `lanes!` | up to 7 stacks, string lanes and dictionaries | `RUNS.push(&run, out)` |
+//! | `lanes!` | up to 8 stacks, string lanes and dictionaries | `RUNS.push(&run, out)` |
 //! | `scope_states!` | state of up to 12 bytes for an open element | `out.open(note)`, `out.scope().state::<Note>()` |
 //! | `unique_impl!` | state of up to 11 bytes that scopes inherit | `out.set_inherited(list)` |
 //!

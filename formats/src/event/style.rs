@@ -4,6 +4,7 @@ use core::num::NonZeroU32;
 
 use super::flags::flags;
 use super::nodes::LetterCase;
+use crate::setup::HAS_FIDELITY;
 use crate::store::{Id, StoredStr, plain_records, records};
 use crate::value::script::Script;
 use crate::value::symbols::SymbolFont;
@@ -38,6 +39,11 @@ flags! {
         /// These two override the natural direction of the text's script.
         pub(crate) FORCED_LEFT_TO_RIGHT = 1 << 22,
         pub(crate) FORCED_RIGHT_TO_LEFT = 1 << 23,
+        /// A paragraph or table starts or ends a page, or switches to another page style, which starts one too.
+        pub(crate) BREAK_BEFORE = 1 << 24,
+        pub(crate) BREAK_AFTER = 1 << 25,
+        pub(crate) NEW_PAGE_STYLE = 1 << 26,
+        pub(crate) PAGE_BREAKS = 7 << 24,
     }
 }
 
@@ -123,10 +129,12 @@ impl Style {
         self.flags.set(flags, on);
     }
 
-    /// Whether both styles agree on hiding text and on the symbol font, whatever they inherit from.
+    /// Whether both styles agree on hiding text and on the symbol font, whatever they inherit from. They must also agree
+    /// on page breaks, which decide where the frames of a page are read.
     pub(crate) fn has_same_effect_on_words(&self, other: &Self) -> bool {
         let differences = (self.flags.0 ^ other.flags.0) | (self.specified.0 ^ other.specified.0);
         !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
+            && !(HAS_FIDELITY && StyleFlags(self.flags.0 ^ other.flags.0).has(StyleFlags::PAGE_BREAKS))
     }
 
     /// Reads the bit field that `mask` covers.

@@ -30,6 +30,7 @@ records! {
         Fifth,
         Sixth,
         Seventh,
+        Eighth,
         /// Every record that has an id, such as interned strings and named styles.
         Entries,
         /// The encoded events.
@@ -46,8 +47,8 @@ records! {
 
 impl Lane {
     pub(super) const COUNT: usize = Self::Tape as usize + 1;
-    pub(crate) const FOR_MAPPINGS: [Self; 7] =
-        [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth, Self::Sixth, Self::Seventh];
+    pub(crate) const FOR_MAPPINGS: [Self; 8] =
+        [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth, Self::Sixth, Self::Seventh, Self::Eighth];
 }
 
 impl StrSpan {
@@ -105,7 +106,7 @@ impl<Qualifier, T> Dictionary<Qualifier, T> {
     }
 }
 
-/// Declares all the lanes of a mapping, each a [`Stack`], a [`StrLane`] or a [`Dictionary`]. More than seven lanes, or
+/// Declares all the lanes of a mapping, each a [`Stack`], a [`StrLane`] or a [`Dictionary`]. More than eight lanes, or
 /// a second declaration for the same mapping, does not compile.
 macro_rules! lanes {
     (for $owner:ty { $($(#[$meta:meta])* $vis:vis $name:ident: $type:ty,)* }) => {

@@ -328,7 +328,7 @@ fn odt_frames_pictures_and_shapes_have_their_places() {
             "fo:clip='rect(1pt, 2pt, 3pt, 4pt)' style:wrap='none' style:vertical-pos='top'",
         ),
     ];
-    let body = "<draw:frame draw:style-name='fr1' text:anchor-type='page' text:anchor-page-number='3' svg:x='10pt' svg:y='20pt' \
+    let body = "<draw:frame draw:style-name='fr1' text:anchor-type='page' text:anchor-page-number='1' svg:x='10pt' svg:y='20pt' \
         svg:width='1in' draw:z-index='2'><draw:text-box fo:min-height='30pt'><text:p>\
         <draw:frame draw:style-name='fr2' text:anchor-type='as-char' text:anchor-page-number='1' svg:width='5pt' svg:height='6pt' \
         style:rel-width='100%'><draw:image xlink:href='a.png'/></draw:frame></text:p></draw:text-box></draw:frame>\
@@ -337,7 +337,7 @@ fn odt_frames_pictures_and_shapes_have_their_places() {
     let expected = json!([
         {
             "width": 72, "min_height": 30, "borders": {"left": {"width": 2, "style": "double", "color": "#000080"}},
-            "padding": {"left": 3}, "anchor": "page", "page": 3, "x": 10, "y": 20, "vertical_origin": "page",
+            "padding": {"left": 3}, "anchor": "page", "page": 1, "x": 10, "y": 20, "vertical_origin": "page",
             "wrap": "behind", "z_index": 2,
         },
         {"width": 5, "height": 2, "anchor": "character", "x": 4, "y": 1},

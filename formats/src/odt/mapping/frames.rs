@@ -7,7 +7,7 @@ use pulldoc_core::StartTag;
 
 use super::super::values::AnchorType;
 use super::super::vocabulary::{self as odt, Element};
-use super::{FRAME_LAYOUT, LOEXT_URI, Mapper, TEXT, layout_properties, objects};
+use super::{FRAME_LAYOUT, LOEXT_URI, Mapper, TEXT, layout_properties, objects, page_breaks};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
 
@@ -30,6 +30,27 @@ records! {
 
     /// A `draw:a`.
     pub(super) struct OpenFrameLink {}
+}
+
+/// Where a frame or shape floats.
+#[derive(Clone, Copy)]
+pub(super) struct Placement {
+    pub(super) float: Float,
+    pub(super) height: Length,
+    /// The page that it is anchored to, if any.
+    page: Option<u32>,
+}
+
+impl Placement {
+    /// `None` for a frame in the line.
+    fn of(frame: &odt::Frame<'_>) -> Option<Self> {
+        let anchor = frame.anchor_type().filter(|&anchor| anchor != AnchorType::AsChar)?;
+        Some(Self {
+            float: Float::new(frame.x(), frame.y(), frame.width()),
+            height: frame.height().unwrap_or_default(),
+            page: attribute(frame.raw(), odt::TEXT, &["anchor-page-number"]).filter(|_| anchor == AnchorType::Page),
+        })
+    }
 }
 
 /// A picture that is emitted at the end of its frame, since `svg:title` and `svg:desc` follow the `draw:image`.
@@ -157,20 +178,33 @@ impl Mapper {
     /// Keeps the place and layout of a frame or shape for whatever it turns out to hold.
     fn place_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
         if HAS_FIDELITY {
+            let placement = Placement::of(frame);
+            if placement.is_none_or(|placement| placement.float.is_wide()) && self.has_waiting_floats() {
+                self.measure_frame(frame.height().map_or(0.0, Length::points), out);
+            }
             // A picture that is a link has to stay inside that link.
-            let floats = frame.anchor_type().is_some_and(|anchor| anchor != AnchorType::AsChar)
-                && out.scope().parent_state::<OpenFrameLink>().is_none();
-            self.layout.float = floats.then(|| Float::new(frame.x(), frame.y(), frame.width()));
+            self.layout.placement = placement.filter(|_| out.scope().parent_state::<OpenFrameLink>().is_none());
+        }
+        if page_breaks::are_read(out) {
+            self.layout.pages.start_frame(out);
         }
         if out.wanted().layout() {
             self.begin_frame_layout(frame.raw(), out);
         }
     }
 
+    /// Has the current element's blocks played where a reader meets a float at this place.
+    fn float(&mut self, placement: Placement, out: &mut Builder<'_>) {
+        match placement.page {
+            Some(page) if !out.scope().in_paragraph() => self.record_for_page(page, placement, out),
+            _ => out.float(placement.float),
+        }
+    }
+
     /// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
-    pub(super) fn open_frame(&self, out: &mut Builder<'_>) -> bool {
-        if HAS_FIDELITY && let Some(float) = self.layout.float {
-            out.float(float);
+    pub(super) fn open_frame(&mut self, out: &mut Builder<'_>) -> bool {
+        if HAS_FIDELITY && let Some(placement) = self.layout.placement {
+            self.float(placement, out);
         }
         let is_open = out.frame();
         if is_open && out.wanted().layout() {
@@ -183,10 +217,11 @@ impl Mapper {
     pub(super) fn emit_picture(&mut self, out: &mut Builder<'_>) {
         if HAS_FIDELITY
             && self.picture.source.is_some()
-            && let Some(float) = self.layout.float.filter(|float| float.is_below_text())
+            && let Some(placement) = self.layout.placement
+            && (placement.float.is_below_text() || !out.scope().in_paragraph())
         {
             return out.as_child(|out| {
-                out.float(float);
+                self.float(placement, out);
                 self.picture.emit(out);
             });
         }

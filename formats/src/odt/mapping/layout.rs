@@ -7,7 +7,7 @@ use super::super::vocabulary::{self as odt, DRAW, Element, TABLE, TEXT};
 use super::labels::{LevelRef, ListStyle};
 use super::layout_styles::{Definitions, IndentSource, ListIndentMode};
 use super::styles::{self, Family};
-use super::{FRAME_LAYOUT, Mapper, TABLE_COLUMNS, drawing, layout_properties, objects, page_breaks};
+use super::{FRAME_LAYOUT, Mapper, TABLE_COLUMNS, drawing, frames, layout_properties, page_breaks};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::layout::{Anchor, Distance};
@@ -46,8 +46,8 @@ pub(super) struct LayoutState {
     /// The setting `TabsRelativeToIndent` is false, as it is in files that began in Word.
     pub(super) are_tabs_from_margin: bool,
     pub(super) pages: page_breaks::Pages,
-    /// The place of the latest frame or shape, if that floats beside its paragraph.
-    pub(super) float: Option<Float>,
+    /// The place of the latest frame or shape, if that floats.
+    pub(super) placement: Option<frames::Placement>,
 }
 
 fn points(distance: Option<Distance>) -> f32 {
@@ -75,8 +75,13 @@ impl Mapper {
             return self.start_layout_definition(element, tag, out);
         }
         match element {
-            Element::MasterStyles | Element::MasterPage | Element::OfficeText | Element::SoftPageBreak => {
-                return self.start_page_element(element, tag, out);
+            Element::MasterStyles if !out.wanted().headers_footers => {
+                self.read_only_for_layout(out);
+                return true;
+            }
+            Element::MasterPage if out.wanted().headers_footers => {
+                self.start_master_with_layout(tag, out);
+                return true;
             }
             Element::TableColumn if self.layout.awaits_columns && TABLE_COLUMNS.len(out) < MAX_COLUMNS => {
                 let style =
@@ -84,12 +89,7 @@ impl Mapper {
                 TABLE_COLUMNS
                     .push(&PendingColumn { style, repeat_count: odt::TableColumn(*tag).repeated() }, out);
             }
-            Element::TableHeaderRows => self.emit_columns(out),
-            Element::TableRow => {
-                self.emit_columns(out);
-                self.layout.pages.start_row(out);
-            }
-            Element::TableCell => self.layout.pages.start_cell(out),
+            Element::TableHeaderRows | Element::TableRow => self.emit_columns(out),
             Element::Group if self.layout.group.is_none() => {
                 let layout = self.frame_layout(tag, out);
                 let owner = *self.layout.group_owner.get_or_insert_with(|| out.store_mut().anonymous());
@@ -108,7 +108,6 @@ impl Mapper {
         match element {
             Element::Group => _ = self.layout.group.take_if(|group| group.depth == out.depth()),
             Element::Table => self.emit_columns(out),
-            Element::TableRow if !objects::is_in_sheet(out) => self.layout.pages.end_row(out),
             _ => {}
         }
     }
@@ -126,11 +125,8 @@ impl Mapper {
         is_heading: bool,
         out: &mut Builder<'_>,
     ) {
-        let style_name = styles::style_name(tag);
-        let mut layout = self.resolve_layout(Family::Paragraph, style_name, out);
-        if !style.has(StyleFlags::HIDDEN) {
-            self.break_before_block(Element::Paragraph, style_name, &mut layout, out);
-        }
+        let mut layout = self.resolve_layout(Family::Paragraph, styles::style_name(tag), out);
+        page_breaks::lay_out_break(&style, &mut layout, out);
         let starts_item = self.starts_labelled_item(out);
         if !self.open_paragraph(tag, style, is_heading, out) {
             return;
@@ -184,7 +180,6 @@ impl Mapper {
 
     /// Keeps the layout of a frame or shape for whatever it turns out to hold.
     pub(super) fn begin_frame_layout(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        self.layout.pages.start_frame(out);
         FRAME_LAYOUT.save(&self.frame_layout(tag, out), out);
     }
 

@@ -55,11 +55,6 @@ fn read_side(kind: &str, side: Side, value: &str, layout: &mut Properties) {
 
 /// Reads an attribute of the `fo:` namespace.
 fn read_xsl(name: &str, value: &str, layout: &mut Properties) {
-    let forced = || match value {
-        "column" => Some(Break::Column),
-        "page" | "even-page" | "odd-page" => Some(Break::Page),
-        _ => None,
-    };
     match (name, name.split_once('-')) {
         ("page-width", _) => layout.update(WIDTH, parse::<Length>(value)),
         ("page-height", _) => layout.update(HEIGHT, parse::<Length>(value)),
@@ -75,8 +70,8 @@ fn read_xsl(name: &str, value: &str, layout: &mut Properties) {
         ),
         ("keep-with-next", _) => layout.set(KEEPS_WITH_NEXT, matches!(value, "always" | "true")),
         ("keep-together", _) => layout.set(KEEPS_TOGETHER, value == "always"),
-        ("break-before", _) => layout.set(BREAK_BEFORE, forced()),
-        ("break-after", _) => layout.set(BREAK_AFTER, forced()),
+        ("break-before", _) => layout.set(BREAK_BEFORE, forced_break(value)),
+        ("break-after", _) => layout.set(BREAK_AFTER, forced_break(value)),
         ("clip", _) => {
             if let Some(Clip { top, right, bottom, left }) = parse(value) {
                 Side::ALL
@@ -115,6 +110,14 @@ fn read_style(name: &str, value: &str, layout: &mut Properties) {
         "horizontal-rel" => layout.update(HORIZONTAL_ORIGIN, origin(value)),
         "vertical-rel" => layout.update(VERTICAL_ORIGIN, origin(value)),
         _ => {}
+    }
+}
+
+pub(super) fn forced_break(value: &str) -> Option<Break> {
+    match value {
+        "column" => Some(Break::Column),
+        "page" | "even-page" | "odd-page" => Some(Break::Page),
+        _ => None,
     }
 }
 

@@ -186,7 +186,7 @@ impl Mapper {
             Some(StyleFamily::TableCell) => (None, Element::TableCellProperties),
             Some(StyleFamily::Section) => (Some(Family::Section), Element::SectionProperties),
             Some(StyleFamily::Graphic) => (Some(Family::Graphic), Element::GraphicProperties),
-            Some(StyleFamily::Table) => (Some(Family::Table), Element::TableProperties),
+            Some(StyleFamily::Table) => (None, Element::TableProperties),
             Some(StyleFamily::TableColumn) => (Some(Family::Column), Element::TableColumnProperties),
             Some(StyleFamily::TableRow) => (Some(Family::Row), Element::TableRowProperties),
             _ => (None, Element::Style),

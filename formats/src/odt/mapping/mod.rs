@@ -19,6 +19,7 @@ mod metadata;
 mod notes;
 mod objects;
 mod page_breaks;
+mod page_floats;
 mod pages;
 mod sections;
 mod sheets;
@@ -84,6 +85,7 @@ lanes!(for Mapper {
     /// The layout of the latest frame or shape, whatever it holds.
     FRAME_LAYOUT: Stack<Entry>,
     OPEN_ROWS: Stack<page_breaks::RowPages>,
+    PAGE_FLOATS: Stack<page_floats::PageFloat>,
 });
 
 scope_states!(for Mapper {
@@ -182,6 +184,9 @@ impl Mapper {
         }
         let style = self.styles.paragraph(style_name, out);
         let is_heading = is_heading || style.has(StyleFlags::OUTLINED) && style.heading_level().is_some();
+        if page_breaks::are_read(out) && self.layout.pages.must_see(&style) {
+            self.break_before_block(Element::Paragraph, style_name, &style, out);
+        }
         if out.wanted().layout() {
             return self.paragraph_with_layout(tag, style, is_heading, out);
         }
@@ -253,6 +258,9 @@ impl Mapper {
             }
             Some(Preamble::Layout) | None => {}
         }
+        if page_breaks::are_read(out) && (self.counts_pages(out) || element == OfficeText) {
+            self.start_on_page(element, tag, out);
+        }
         if out.wanted().layout() && self.start_layout(element, tag, out) {
             return;
         }
@@ -271,6 +279,7 @@ impl Mapper {
             Style | DefaultStyle | FontFace | TextProperties | ParagraphProperties | TableCellProperties => {
                 self.styles.start(element, tag, out);
             }
+            TableProperties if HAS_FIDELITY => self.styles.start(element, tag, out),
             ListStyle | OutlineStyle | ListLevelStyleNumber | ListLevelStyleBullet | ListLevelStyleImage
             | OutlineLevelStyle => {
                 let level = self.styles.start_list(element, tag, out);
@@ -444,6 +453,7 @@ impl Mapping for Mapper {
     fn end(&mut self, name: Name<'_>, out: &mut Builder<'_>) {
         match Element::of(name) {
             Element::Paragraph | Element::Heading if out.is_inserting() => self.end_inserted_paragraph(out),
+            element @ Element::Paragraph if self.has_waiting_floats() => self.end_other(element, out),
             Element::Span
             | Element::Paragraph
             | Element::Link
@@ -471,6 +481,9 @@ impl Mapping for Mapper {
             }
             return;
         }
+        if self.has_waiting_floats() {
+            self.measure_text(text, out);
+        }
         if self.linked_part.is_some() && !text.trim_ascii().is_empty() {
             self.linked_part = None;
         }
@@ -492,6 +505,9 @@ impl Mapper {
     #[inline]
     fn end_other(&mut self, element: Element, out: &mut Builder<'_>) {
         use Element::*;
+        if self.counts_pages(out) {
+            self.end_on_page(element, out);
+        }
         if out.wanted().layout() {
             self.end_layout(element, out);
             if self.preamble == Some(Preamble::Layout) {

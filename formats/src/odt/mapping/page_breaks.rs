@@ -2,13 +2,14 @@
 
 use pulldoc_core::StartTag;
 
-use super::super::vocabulary::{self as odt, Element, STYLE, TEXT};
+use super::super::vocabulary::{self as odt, Element, FO, STYLE, TEXT};
+use super::page_floats::{self, PageFloats, Reach};
 use super::pages::{self, Master};
-use super::{MASTER_LAYOUTS, Mapper, OPEN_ROWS, PAGE_LAYOUTS};
+use super::{MASTER_LAYOUTS, Mapper, OPEN_ROWS, PAGE_LAYOUTS, layout_properties, objects};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::layout::{Break, PageCause};
-use crate::event::properties::{BREAK_AFTER, BREAK_BEFORE, Properties};
+use crate::event::properties::{BREAK_BEFORE, Properties};
 use crate::format::vocabulary::attribute;
 
 records! {
@@ -23,9 +24,11 @@ records! {
 pub(super) struct Pages {
     master: Option<Id<Master>>,
     /// Whether the first page has started.
-    has_started: bool,
+    pub(super) has_started: bool,
+    /// Nothing depends on the next block, unless its style has a break.
+    is_idle: bool,
     /// `text:use-soft-page-breaks`: the file stores where every page starts.
-    has_soft_breaks: bool,
+    pub(super) has_soft_breaks: bool,
     /// The page that the content being read is on. In a cell, that can be before the builder's latest page.
     page: u32,
     /// The latest block has asked for a page break after it.
@@ -35,9 +38,16 @@ pub(super) struct Pages {
     /// How many paragraphs have started since the first page or the latest forced break, if no soft break has followed
     /// it.
     paragraphs_since_forced: Option<u8>,
+    pub(super) floats: PageFloats,
 }
 
 impl Pages {
+    /// Whether a paragraph in this style has to be passed to [`Mapper::break_before_block`].
+    #[inline(always)]
+    pub(super) fn must_see(&self, style: &Style) -> bool {
+        !self.is_idle || style.has(StyleFlags::PAGE_BREAKS)
+    }
+
     /// The current page, if the file tells.
     pub(super) fn known_page(&self) -> Option<u32> {
         self.has_soft_breaks.then_some(self.page.max(1))
@@ -47,12 +57,13 @@ impl Pages {
     fn start_page(&mut self, cause: PageCause, master: Option<Id<Master>>, out: &mut Builder<'_>) {
         out.new_page(cause);
         self.page = out.page();
+        self.floats.start_page();
         let next = self.master.and_then(|master| pages::next_master(master, out));
         self.use_master(master.or(next), out);
     }
 
     fn use_master(&mut self, master: Option<Id<Master>>, out: &mut Builder<'_>) {
-        if let Some(id) = master.filter(|_| master != self.master) {
+        if let Some(id) = master.filter(|_| master != self.master && out.wanted().layout()) {
             self.master = master;
             out.page_layout(&out.stored_layout(out.store().look_up(MASTER_LAYOUTS, &id).flatten()));
         }
@@ -92,19 +103,19 @@ impl Pages {
         self.paragraphs_since_forced = None;
     }
 
-    pub(super) fn start_row(&mut self, out: &mut Builder<'_>) {
+    fn start_row(&mut self, out: &mut Builder<'_>) {
         OPEN_ROWS.push(&RowPages { first: self.page, last: self.page }, out);
     }
 
     /// Goes back to the page on which the open row starts.
-    pub(super) fn start_cell(&mut self, out: &mut Builder<'_>) {
+    fn start_cell(&mut self, out: &mut Builder<'_>) {
         if let Some(row) = OPEN_ROWS.last(out) {
             OPEN_ROWS.set_last(&RowPages { last: row.last.max(self.page), ..row }, out);
             self.page = row.first;
         }
     }
 
-    pub(super) fn end_row(&mut self, out: &mut Builder<'_>) {
+    fn end_row(&mut self, out: &mut Builder<'_>) {
         if let Some(row) = OPEN_ROWS.pop(out) {
             self.page = self.page.max(row.last);
         }
@@ -112,24 +123,36 @@ impl Pages {
 }
 
 impl Mapper {
-    /// Handles the elements that concern pages. Returns whether it has handled the element completely.
-    pub(super) fn start_page_element(
-        &mut self,
-        element: Element,
-        tag: &StartTag<'_>,
-        out: &mut Builder<'_>,
-    ) -> bool {
+    /// Whether soft breaks and rows are being followed, to know the current page.
+    #[inline(always)]
+    pub(super) fn counts_pages(&self, out: &Builder<'_>) -> bool {
+        out.wanted().layout() || self.has_waiting_floats()
+    }
+
+    /// Sees each start tag but those of paragraphs and spans, while pages are counted.
+    #[inline(never)]
+    pub(super) fn start_on_page(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+        let pages = &mut self.layout.pages;
         match element {
-            Element::MasterStyles if !out.wanted().headers_footers => self.read_only_for_layout(out),
-            Element::MasterPage if out.wanted().headers_footers => self.start_master_with_layout(tag, out),
+            _ if self.styles.is_reading() => {}
             Element::OfficeText if out.scope().flow_level() == 0 => {
-                self.layout.pages.has_soft_breaks =
-                    attribute(tag, TEXT, &["use-soft-page-breaks"]) == Some(true)
+                pages.has_soft_breaks = attribute(tag, TEXT, &["use-soft-page-breaks"]) == Some(true)
             }
-            Element::SoftPageBreak => self.layout.pages.soft_break(out),
-            _ => return false,
+            Element::SoftPageBreak => pages.soft_break(out),
+            Element::TableRow => pages.start_row(out),
+            Element::TableCell => pages.start_cell(out),
+            _ => {}
         }
-        true
+    }
+
+    #[inline(never)]
+    pub(super) fn end_on_page(&mut self, element: Element, out: &mut Builder<'_>) {
+        if element == Element::TableRow && !objects::is_in_sheet(out) {
+            self.layout.pages.end_row(out);
+        }
+        if self.has_waiting_floats() {
+            self.measure_block(element, out);
+        }
     }
 
     pub(super) fn start_master_with_layout(&self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -140,39 +163,73 @@ impl Mapper {
     }
 
     /// Starts a page ahead of a paragraph or table, if it is the first or a style asks for a break.
+    #[inline(never)]
     pub(super) fn break_before_block(
         &mut self,
         element: Element,
         style_name: Option<&str>,
-        layout: &mut Properties,
+        style: &Style,
         out: &mut Builder<'_>,
     ) {
+        if style.has(StyleFlags::HIDDEN) {
+            return;
+        }
         if out.may_break_page() {
-            let master = self.requested_master(element, style_name, out);
+            let has_master = out.wanted().layout() && style.has(StyleFlags::NEW_PAGE_STYLE);
+            let master = has_master.then(|| self.requested_master(element, style_name, out)).flatten();
             let pages = &mut self.layout.pages;
-            let follows_break = core::mem::replace(
-                &mut pages.has_pending_break,
-                layout.get(BREAK_AFTER) == Some(Some(Break::Page)),
-            );
+            let follows_break =
+                core::mem::replace(&mut pages.has_pending_break, style.has(StyleFlags::BREAK_AFTER));
             let follows_soft_break = core::mem::take(&mut pages.has_pending_soft_break);
             if !core::mem::replace(&mut pages.has_started, true) {
                 pages.use_master(pages::first_master(master, out), out);
                 pages.paragraphs_since_forced = Some(0);
-            } else if follows_break || master.is_some() || layout.get(BREAK_BEFORE) == Some(Some(Break::Page))
-            {
-                if master.is_some() {
-                    layout.set(BREAK_BEFORE, Some(Break::Page));
+                page_floats::sort(out);
+            } else if follows_break || style.has(StyleFlags::BREAK_BEFORE | StyleFlags::NEW_PAGE_STYLE) {
+                self.play_floats_before_block(Reach::WholePage, out);
+                if HAS_FIDELITY && out.wanted().details && !out.scope().in_paragraph() {
+                    out.column_break();
                 }
+                let pages = &mut self.layout.pages;
                 pages.start_page(PageCause::StyleBreak, master.filter(|&id| pages::is_defined(id, out)), out);
                 pages.paragraphs_since_forced = Some(0);
             } else if follows_soft_break {
-                pages.start_page(PageCause::SoftBreak, None, out);
+                self.play_floats_before_block(Reach::WholePage, out);
+                self.layout.pages.start_page(PageCause::SoftBreak, None, out);
             }
+            self.play_floats_before_block(Reach::Text, out);
         }
-        if let Some(count) =
-            self.layout.pages.paragraphs_since_forced.as_mut().filter(|_| element == Element::Paragraph)
-        {
+        let counts_pages = self.counts_pages(out);
+        let pages = &mut self.layout.pages;
+        if let Some(count) = pages.paragraphs_since_forced.as_mut().filter(|_| element == Element::Paragraph) {
             *count = count.saturating_add(1);
         }
+        pages.is_idle = pages.has_started && !pages.has_pending_break && !counts_pages;
+    }
+}
+
+/// Whether the page breaks of styles are read.
+#[inline(always)]
+pub(super) fn are_read(out: &Builder<'_>) -> bool {
+    HAS_FIDELITY || out.wanted().layout()
+}
+
+/// Reads the page breaks of a `style:paragraph-properties` or a `style:table-properties`.
+#[inline]
+pub(super) fn read_breaks(tag: &StartTag<'_>, style: &mut Style, out: &Builder<'_>) {
+    if !are_read(out) {
+        return;
+    }
+    for (flag, name) in [(StyleFlags::BREAK_BEFORE, "break-before"), (StyleFlags::BREAK_AFTER, "break-after")] {
+        if let Some(value) = attribute(tag, FO, &[name]) {
+            style.set(flag, layout_properties::forced_break(value) == Some(Break::Page));
+        }
+    }
+}
+
+/// Adds the break that another page style implies to the layout of a paragraph or table.
+pub(super) fn lay_out_break(style: &Style, layout: &mut Properties, out: &Builder<'_>) {
+    if style.has(StyleFlags::NEW_PAGE_STYLE) && out.may_break_page() && out.page() > 1 {
+        layout.set(BREAK_BEFORE, Some(Break::Page));
     }
 }

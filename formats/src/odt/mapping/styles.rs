@@ -8,7 +8,7 @@ use super::bloom_filter::BloomFilter;
 use super::labels::{ListStyle, OpenBullet};
 use super::{
     CELL_STYLES, COLUMN_STYLES, DocumentId, FONTS, GRAPHIC_STYLES, LIST_STYLES, PARAGRAPH_STYLES, ROW_STYLES,
-    SECTION_STYLES, TABLE_STYLES, TEXT_STYLES, pages,
+    SECTION_STYLES, TABLE_STYLES, TEXT_STYLES, page_breaks, pages,
 };
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
@@ -16,7 +16,7 @@ use crate::value::symbols::SymbolFont;
 use crate::value::{Color, FromAttribute};
 
 records! {
-    /// The families after `Cell` have nothing but layout.
+    /// The families after `Cell` have nothing but layout, and a table's page breaks.
     pub(super) enum Family { Paragraph, Text, Cell, Section, Graphic, Table, Column, Row }
 
     /// Where a style is defined. The automatic styles of `styles.xml` and of `content.xml` may reuse each other's
@@ -166,6 +166,11 @@ impl Styles {
         self.resolve(Family::Paragraph, name.unwrap_or_default(), out)
     }
 
+    /// The style of a table, which has only its page breaks.
+    pub(super) fn of_table(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {
+        self.resolve(Family::Table, name.unwrap_or_default(), out)
+    }
+
     #[inline]
     pub(super) fn text(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {
         name.map_or_else(Style::default, |name| self.resolve(Family::Text, name, out))
@@ -212,7 +217,9 @@ impl Styles {
                     out.store_mut().insert(FONTS, face.name().unwrap_or_default(), &font);
                 }
             }
-            Element::ParagraphProperties | Element::TableCellProperties if !out.wanted().details => {}
+            Element::TableProperties => page_breaks::read_breaks(tag, style, out),
+            Element::ParagraphProperties if !out.wanted().details => page_breaks::read_breaks(tag, style, out),
+            Element::TableCellProperties if !out.wanted().details => {}
             Element::TextProperties if out.wanted().details && out.scope().is::<OpenBullet>() => {
                 let mut style = Style::default();
                 text_properties(tag, &mut style, out);
@@ -230,6 +237,7 @@ impl Styles {
                 }
             }
             Element::ParagraphProperties => {
+                page_breaks::read_breaks(tag, style, out);
                 let properties = odt::ParagraphProperties(*tag);
                 style.set_alignment(properties.text_align());
                 if let Some(mode) = properties.writing_mode().filter(|&mode| mode != WritingMode::Page) {
@@ -249,9 +257,6 @@ impl Styles {
         is_default: bool,
         out: &mut Builder<'_>,
     ) {
-        if family == Family::Table {
-            pages::define_page_break(tag, None, out);
-        }
         let origin = self.reading.unwrap_or(Origin::Common);
         let name = tag.name().filter(|_| !is_default).unwrap_or_default();
         let id = Some(out.styles_mut().entry(self.table(family, origin), name.into()));
@@ -265,6 +270,7 @@ impl Styles {
             Some(StyleFamily::Text) if !is_default => Family::Text,
             Some(StyleFamily::TableCell) if !is_default && out.wanted().details => Family::Cell,
             Some(StyleFamily::TableCell) if !is_default => return self.current = StyleDefinition::default(),
+            Some(StyleFamily::Table) if page_breaks::are_read(out) => Family::Table,
             Some(StyleFamily::Table) => {
                 pages::define_page_break(tag, None, out);
                 return out.skip();
@@ -284,14 +290,21 @@ impl Styles {
             }
         }
         let parent = (!is_default).then(|| self.parent(tag, family, origin, out));
-        if family == Family::Paragraph {
-            pages::define_page_break(tag, id, out);
+        match family {
+            Family::Paragraph => pages::define_page_break(tag, id, out),
+            Family::Table if page_breaks::are_read(out) => pages::define_page_break(tag, None, out),
+            _ => {}
         }
         let is_named = family == Family::Paragraph && origin == Origin::Common && !is_default;
-        let style = match id {
+        let mut style = match id {
             Some(id) if out.wanted().details => self.style_from_tag(tag, is_named.then_some((id, name)), out),
             _ => Style::default(),
         };
+        if page_breaks::are_read(out)
+            && let Some(master) = tag.master_page_name()
+        {
+            style.set(StyleFlags::NEW_PAGE_STYLE, !master.is_empty());
+        }
         if is_provisional {
             out.label_mut().set(&[name.into()]);
         }

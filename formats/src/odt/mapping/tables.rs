@@ -4,7 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
 use super::styles::Family;
-use super::{HeaderRow, HeaderRows, Mapper, frames};
+use super::{HeaderRow, HeaderRows, Mapper, frames, page_breaks};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 
@@ -20,8 +20,11 @@ impl Mapper {
                 }
                 let mut layout =
                     out.wanted().layout().then(|| self.table_part_layout(Family::Table, tag, out));
-                if let Some(layout) = &mut layout {
-                    self.break_before_block(element, odt::Table(*tag).style_name(), layout, out);
+                if page_breaks::are_read(out) {
+                    let style_name = odt::Table(*tag).style_name();
+                    let style = self.styles.of_table(style_name, out);
+                    self.break_before_block(element, style_name, &style, out);
+                    layout.iter_mut().for_each(|layout| page_breaks::lay_out_break(&style, layout, out));
                 }
                 out.implicit_bookmark(odt::Table(*tag).name().into());
                 out.block(TagEnd::Table);
