@@ -144,8 +144,12 @@ impl Builder<'_> {
         let style = self.nesting.top().resolve(own);
         let level = style.heading_level().filter(|_| kind == Heading);
         let node = Node::of_tag(kind).with_detail(level.unwrap_or(0));
-        let head = self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
+        let head =
+            self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
         self.tape.begin_line(Some(head), &self.store.arena);
+        if HAS_FIDELITY && kind == Heading {
+            self.tape.withdraw_offer();
+        }
         self.push_text_scope(Some(kind), &style);
         self.attach(OpenParagraph { asides: AsideQueue::begin(&self.store.arena) });
     }

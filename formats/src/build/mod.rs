@@ -88,6 +88,7 @@ mod budget;
 mod elements;
 mod floats;
 mod generated_lists;
+mod headings;
 mod inline;
 mod labels;
 mod layout;

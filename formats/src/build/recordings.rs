@@ -69,7 +69,10 @@ impl Builder<'_> {
         let arena = &mut self.store.arena;
         self.tape.end_skipped(aside.skip, arena);
         if position(arena) > aside.skip.body() {
-            AsideQueue::add(Call::Aside { start: aside.skip.body(), end: position(arena), order: aside.order }, arena);
+            AsideQueue::add(
+                Call::Aside { start: aside.skip.body(), end: position(arena), order: aside.order },
+                arena,
+            );
         }
         if let Some(change) = aside.change {
             self.tape.write_end(change, arena);

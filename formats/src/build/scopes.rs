@@ -9,6 +9,7 @@ use super::recordings::{OpenAside, OpenRecording, OpenRepeat};
 use super::tables::{GridRow, OpenTable};
 use crate::event::TagEnd;
 use crate::event::style::Style;
+use crate::setup::HAS_FIDELITY;
 
 // The builder's own states. A mapping's are numbered from 16.
 scope_states!(from 1; OpenParagraph, OpenTable, GridRow, FlatList, OpenAside, OpenRecording, OpenRepeat,);
@@ -76,7 +77,10 @@ impl Builder<'_> {
             return false;
         }
         self.close_change();
-        if let Some(tag) = self.scope().tag() {
+        if let Some(mut tag) = self.scope().tag() {
+            if HAS_FIDELITY && tag == TagEnd::Heading {
+                tag = self.review_heading();
+            }
             self.tape.write_end(tag, &mut self.store.arena);
         }
         if let Some(paragraph) = self.scope().state() {

@@ -65,6 +65,12 @@ impl Node {
         Self { has_style: has_style.into(), ..self }
     }
 
+    /// The start of a heading, as that of a plain paragraph.
+    pub(crate) fn demoted(self) -> Self {
+        debug_assert_eq!(self.tag(), TagEnd::Heading);
+        Self { kind: TagEnd::Paragraph as u8, detail: 0, ..self }
+    }
+
     pub(crate) fn with_layout(self, entries: &[Entry]) -> Self {
         debug_assert!(self.layout_len == 0, "the node has a layout already");
         Self { layout_len: entries.len() as u8, ..self }
@@ -128,7 +134,7 @@ impl<'a> View<'a> {
     }
 
     #[inline]
-    pub(super) fn style(self) -> Style {
+    pub(crate) fn style(self) -> Style {
         match self.bytes.get(Node::SIZE..) {
             Some(style) if self.node().has_style != 0 => Style::read(style),
             _ => Style::default(),

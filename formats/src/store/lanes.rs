@@ -47,8 +47,16 @@ records! {
 
 impl Lane {
     pub(super) const COUNT: usize = Self::Tape as usize + 1;
-    pub(crate) const FOR_MAPPINGS: [Self; 8] =
-        [Self::First, Self::Second, Self::Third, Self::Fourth, Self::Fifth, Self::Sixth, Self::Seventh, Self::Eighth];
+    pub(crate) const FOR_MAPPINGS: [Self; 8] = [
+        Self::First,
+        Self::Second,
+        Self::Third,
+        Self::Fourth,
+        Self::Fifth,
+        Self::Sixth,
+        Self::Seventh,
+        Self::Eighth,
+    ];
 }
 
 impl StrSpan {

@@ -4,10 +4,59 @@ use core::ops::Range;
 
 use super::operations::{Call, Code, HEADER, Operation};
 use super::{Tape, extend_to_end, next_offset, position, set_code};
-use crate::event::view::Node;
-use crate::store::{Arena, Lane, Record, first_bytes};
+use crate::event::TagEnd;
+use crate::event::style::Style;
+use crate::event::view::{Leaf, Node, View};
+use crate::store::{Arena, Lane, Record, Store, first_bytes};
+
+/// A part of the open paragraph.
+pub(crate) enum Piece<'a> {
+    /// Text, and its style.
+    Text(&'a [u8], Style),
+    LineBreak,
+}
 
 impl Tape {
+    /// The open paragraph's start tag, and its content so far. Text that follows a run within another run is given with
+    /// the paragraph's style.
+    pub(crate) fn open_paragraph<'a>(
+        &self,
+        store: &'a Store<'_>,
+    ) -> Option<(View<'a>, impl Iterator<Item = Piece<'a>>)> {
+        let arena = &store.arena;
+        let view = |operation: Operation| View {
+            bytes: arena.slice(Lane::Tape, operation.body()),
+            strings: store.strings(),
+        };
+        let head = Operation::at(self.line.head?.start(), arena);
+        let next = |last: &Operation| (last.end < position(arena)).then(|| Operation::at(last.end, arena));
+        let mut style = view(head).style();
+        let pieces = core::iter::successors(Some(head), next).filter_map(move |operation| {
+            match operation.code {
+                Code::Text | Code::TrimmedText => return Some(Piece::Text(view(operation).bytes, style)),
+                Code::Leaf if view(operation).node().leaf() == Leaf::LineBreak => {
+                    return Some(Piece::LineBreak);
+                }
+                Code::Start if view(operation).node().tag() == TagEnd::Run => style = view(operation).style(),
+                Code::End if arena.read::<TagEnd>(Lane::Tape, operation.start + 1) == TagEnd::Run => {
+                    style = view(head).style()
+                }
+                _ => {}
+            }
+            None
+        });
+        Some((view(head), pieces))
+    }
+
+    /// Turns the start tag of the open heading into that of a paragraph.
+    pub(crate) fn demote_heading(&mut self, arena: &mut Arena<'_>) {
+        debug_assert!(self.line.head.is_some(), "the heading has been played");
+        if let Some(head) = self.line.head {
+            let node: Node = arena.read(Lane::Tape, head.body());
+            arena.overwrite(Lane::Tape, head.body(), &node.demoted());
+        }
+    }
+
     /// Has the operations in a range of another lane played ahead of the paragraph. Returns false if it is too late.
     ///
     /// The paragraph's start tag is replaced with a call to those operations and a copy of the tag.

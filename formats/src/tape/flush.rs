@@ -21,6 +21,9 @@ pub(super) struct FlushState {
     size: u32,
 }
 
+/// The value of [`FlushState::play_after`] that [`Tape::offer_to_play`] sets. Any tape is longer.
+const OFFERED: u32 = 1;
+
 impl FlushState {
     pub(super) fn new(capacity: usize) -> Self {
         let size = (capacity / 16).min(8 << 10) as u32;
@@ -92,7 +95,14 @@ impl Tape {
     #[inline]
     pub(crate) fn offer_to_play(&mut self, arena: &Arena<'_>) {
         if position(arena) > self.flush.retained + self.flush.size && self.may_play(arena) {
-            self.play_soon();
+            self.flush.play_after = self.flush.play_after.min(OFFERED);
+        }
+    }
+
+    /// Undoes [`Self::offer_to_play`], so that a paragraph that starts in the same token stays on the tape.
+    pub(crate) fn withdraw_offer(&mut self) {
+        if self.flush.play_after == OFFERED {
+            self.flush.play_after = self.flush.retained.saturating_add(4 * self.flush.size);
         }
     }
 

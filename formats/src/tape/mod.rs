@@ -6,6 +6,7 @@ mod line;
 mod operations;
 mod player;
 
+pub(crate) use amendments::Piece;
 use flush::FlushState;
 pub(crate) use line::Gap;
 use line::Line;

@@ -48,7 +48,8 @@ impl Placement {
         Some(Self {
             float: Float::new(frame.x(), frame.y(), frame.width()),
             height: frame.height().unwrap_or_default(),
-            page: attribute(frame.raw(), odt::TEXT, &["anchor-page-number"]).filter(|_| anchor == AnchorType::Page),
+            page: attribute(frame.raw(), odt::TEXT, &["anchor-page-number"])
+                .filter(|_| anchor == AnchorType::Page),
         })
     }
 }
@@ -183,7 +184,8 @@ impl Mapper {
                 self.measure_frame(frame.height().map_or(0.0, Length::points), out);
             }
             // A picture that is a link has to stay inside that link.
-            self.layout.placement = placement.filter(|_| out.scope().parent_state::<OpenFrameLink>().is_none());
+            self.layout.placement =
+                placement.filter(|_| out.scope().parent_state::<OpenFrameLink>().is_none());
         }
         if page_breaks::are_read(out) {
             self.layout.pages.start_frame(out);

@@ -63,6 +63,14 @@ impl Mapper {
     pub(super) fn heading(&mut self, tag: &odt::Heading<'_>, mut style: Style, out: &mut Builder<'_>) {
         let level = heading_level(tag, &style);
         style.set_heading_level(Some(level));
+        if HAS_FIDELITY
+            && !style.has(StyleFlags::OUTLINED)
+            && let Some(name) = style.name()
+        {
+            // A style's name is the first field of its record.
+            let named = out.styles_mut().resolve(Some(Id::at(name.offset())));
+            style.set(StyleFlags::OWN_LEVEL, named.heading_level().is_none());
+        }
         let level_ref = LevelRef { style: self.styles.outline, index: u32::from(level - 1) };
         let is_numbered = is_in_outline(level_ref, &style, out) && !tag.is_list_header();
         out.label_mut().clear();

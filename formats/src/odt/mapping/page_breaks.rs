@@ -201,7 +201,8 @@ impl Mapper {
         }
         let counts_pages = self.counts_pages(out);
         let pages = &mut self.layout.pages;
-        if let Some(count) = pages.paragraphs_since_forced.as_mut().filter(|_| element == Element::Paragraph) {
+        if let Some(count) = pages.paragraphs_since_forced.as_mut().filter(|_| element == Element::Paragraph)
+        {
             *count = count.saturating_add(1);
         }
         pages.is_idle = pages.has_started && !pages.has_pending_break && !counts_pages;
@@ -220,7 +221,8 @@ pub(super) fn read_breaks(tag: &StartTag<'_>, style: &mut Style, out: &Builder<'
     if !are_read(out) {
         return;
     }
-    for (flag, name) in [(StyleFlags::BREAK_BEFORE, "break-before"), (StyleFlags::BREAK_AFTER, "break-after")] {
+    for (flag, name) in [(StyleFlags::BREAK_BEFORE, "break-before"), (StyleFlags::BREAK_AFTER, "break-after")]
+    {
         if let Some(value) = attribute(tag, FO, &[name]) {
             style.set(flag, layout_properties::forced_break(value) == Some(Break::Page));
         }

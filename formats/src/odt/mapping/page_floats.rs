@@ -140,7 +140,12 @@ impl Mapper {
         }
     }
 
-    fn play_floats(&mut self, reach: Reach, out: &mut Builder<'_>, play: fn(Id<Recording>, &mut Builder<'_>)) {
+    fn play_floats(
+        &mut self,
+        reach: Reach,
+        out: &mut Builder<'_>,
+        play: fn(Id<Recording>, &mut Builder<'_>),
+    ) {
         let pages = &mut self.layout.pages;
         let floats = &mut pages.floats;
         if !pages.has_soft_breaks && floats.reached() > TEXT_HEIGHT {

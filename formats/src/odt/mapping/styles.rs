@@ -218,7 +218,9 @@ impl Styles {
                 }
             }
             Element::TableProperties => page_breaks::read_breaks(tag, style, out),
-            Element::ParagraphProperties if !out.wanted().details => page_breaks::read_breaks(tag, style, out),
+            Element::ParagraphProperties if !out.wanted().details => {
+                page_breaks::read_breaks(tag, style, out)
+            }
             Element::TableCellProperties if !out.wanted().details => {}
             Element::TextProperties if out.wanted().details && out.scope().is::<OpenBullet>() => {
                 let mut style = Style::default();
