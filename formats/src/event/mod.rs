@@ -183,7 +183,7 @@ tags! {
     Ruby,
     /// A pronunciation guide or other annotation beside the base text of a [`Tag::Ruby`].
     RubyText,
-    /// A formula. It holds its MathML, if it has any.
+    /// A formula. It holds its MathML, or else an [`Event::Image`] of itself, if it has either.
     Formula(Formula),
     /// A MathML element inside a formula.
     Math(Math),

@@ -273,7 +273,8 @@ views! {
 
     /// A picture.
     Image(View<'a>) as view {
-        /// The [`Resource::name`], or the address of a picture outside the file.
+        /// The [`Resource::name`], or the address of a picture outside the file. It is empty for a drawing that is
+        /// known only by its description.
         source: &'a str = view.string(0).unwrap_or_default(),
         /// The alternative text.
         alternative: Option<&'a str> = view.string(1),

@@ -3,10 +3,14 @@
 //! The children of a `draw:frame` are alternatives for the same content. The first that can be read claims the frame,
 //! and the others are skipped.
 
+use core::num::NonZeroU32;
+
 use pulldoc_core::StartTag;
 
 use super::super::values::AnchorType;
 use super::super::vocabulary::{self as odt, Element};
+use super::shapes::OpenDrawing;
+use super::texmaths::TexMaths;
 use super::{FRAME_LAYOUT, LOEXT_URI, Mapper, TEXT, layout_properties, objects, page_breaks};
 use crate::build::terms::*;
 use crate::event::nodes::Numbering;
@@ -38,17 +42,18 @@ pub(super) struct Placement {
     pub(super) float: Float,
     pub(super) height: Length,
     /// The page that it is anchored to, if any.
-    page: Option<u32>,
+    pub(super) page: Option<NonZeroU32>,
 }
 
 impl Placement {
     /// `None` for a frame in the line.
-    fn of(frame: &odt::Frame<'_>) -> Option<Self> {
+    pub(super) fn of(frame: &odt::Frame<'_>) -> Option<Self> {
         let anchor = frame.anchor_type().filter(|&anchor| anchor != AnchorType::AsChar)?;
         Some(Self {
             float: Float::new(frame.x(), frame.y(), frame.width()),
             height: frame.height().unwrap_or_default(),
             page: attribute(frame.raw(), odt::TEXT, &["anchor-page-number"])
+                .and_then(NonZeroU32::new)
                 .filter(|_| anchor == AnchorType::Page),
         })
     }
@@ -62,6 +67,9 @@ pub(super) struct PendingPicture {
     width: Option<Length>,
     height: Option<Length>,
     is_floating: bool,
+    /// The description is that of a shape or group. It goes to the group's first picture, if that has none.
+    is_drawing: ForLayout<bool>,
+    formula: ForLayout<Option<TexMaths>>,
 
     /// The number of pictures stored as base64 so far, from which their names are generated.
     inline_count: u32,
@@ -82,26 +90,49 @@ impl PendingPicture {
     }
 
     /// Sets the alternative text. A title takes precedence over a description.
-    pub(super) fn set_description(&mut self, is_title: bool, text: StrSpan) {
+    pub(super) fn set_description(&mut self, is_title: bool, text: StrSpan, out: &Builder<'_>) {
+        if HAS_FIDELITY && let Some(formula) = TexMaths::parse(text, out) {
+            *self.formula = Some(formula);
+        }
         if !text.is_empty() && (is_title || self.description.is_empty()) {
             self.description = text;
         }
     }
 
-    fn emit(&mut self, out: &mut Builder<'_>) {
-        if let Some(source) = self.source.take() {
-            let alternative = core::mem::take(&mut self.description).into();
-            let Self { width, height, is_floating, .. } = *self;
-            let layout = out.wanted().layout().then(|| FRAME_LAYOUT.load(out));
-            out.image(Image {
-                source: source.into(),
-                alternative,
-                width,
-                height,
-                is_floating,
-                layout: layout.as_ref(),
-            });
+    /// Makes the description that comes next that of a drawing, which has no source.
+    pub(super) fn describe_drawing(&mut self, is_floating: bool) {
+        *self.is_drawing = true;
+        (self.width, self.height, self.is_floating) = (None, None, is_floating);
+    }
+
+    pub(super) fn emit(&mut self, out: &mut Builder<'_>) {
+        let source = self.source.take();
+        let is_drawing = HAS_FIDELITY && core::mem::take(&mut *self.is_drawing) && source.is_none();
+        if source.is_none() && !is_drawing {
+            return;
         }
+        let Self { width, height, is_floating, .. } = *self;
+        let layout = (out.wanted().layout() && !is_drawing).then(|| FRAME_LAYOUT.load(out));
+        let mut image = Image {
+            source: source.unwrap_or_default().into(),
+            alternative: core::mem::take(&mut self.description).into(),
+            width,
+            height,
+            is_floating,
+            layout: layout.as_ref(),
+        };
+        if HAS_FIDELITY && let Some(formula) = self.formula.take() {
+            let formula = formula.formula(out);
+            image.alternative = formula.tex;
+            if out.wanted().formulas {
+                return out.as_child(|out| {
+                    if !out.is_suppressed() && out.math().formula(formula) && !is_drawing {
+                        out.image(image);
+                    }
+                });
+            }
+        }
+        if is_drawing { out.external_image(image) } else { out.image(image) }
     }
 
     /// Names a picture that is stored as base64, and opens its resource.
@@ -177,9 +208,14 @@ fn is_metafile(image: &odt::Image<'_>) -> bool {
 
 impl Mapper {
     /// Keeps the place and layout of a frame or shape for whatever it turns out to hold.
-    fn place_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
+    pub(super) fn place_frame(
+        &mut self,
+        frame: &odt::Frame<'_>,
+        group: Option<OpenDrawing>,
+        out: &mut Builder<'_>,
+    ) {
         if HAS_FIDELITY {
-            let placement = Placement::of(frame);
+            let placement = group.map_or_else(|| Placement::of(frame), |group| group.place(frame));
             if placement.is_none_or(|placement| placement.float.is_wide()) && self.has_waiting_floats() {
                 self.measure_frame(frame.height().map_or(0.0, Length::points), out);
             }
@@ -198,7 +234,7 @@ impl Mapper {
     /// Has the current element's blocks played where a reader meets a float at this place.
     fn float(&mut self, placement: Placement, out: &mut Builder<'_>) {
         match placement.page {
-            Some(page) if !out.scope().in_paragraph() => self.record_for_page(page, placement, out),
+            Some(page) if !out.scope().in_paragraph() => self.record_for_page(page.get(), placement, out),
             _ => out.float(placement.float),
         }
     }
@@ -230,14 +266,6 @@ impl Mapper {
         self.picture.emit(out);
     }
 
-    /// Opens a drawing shape, whose text is read as a frame.
-    pub(super) fn start_shape(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
-        self.emit_picture(out);
-        out.implicit_bookmark(odt::Frame(*tag).name().into());
-        self.place_frame(&odt::Frame(*tag), out);
-        self.open_frame(out);
-    }
-
     pub(super) fn start_in_frame(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Frame => self.start_frame(&odt::Frame(*tag), out),
@@ -249,6 +277,7 @@ impl Mapper {
             }
             Element::TextBox => {}
             Element::Image => self.start_image(&odt::Image(*tag), out),
+            Element::SvgTitle | Element::SvgDescription if self.start_drawing_description(out) => {}
             Element::BinaryData | Element::SvgTitle | Element::SvgDescription if !out.wanted().details => {
                 out.skip()
             }
@@ -266,7 +295,10 @@ impl Mapper {
     }
 
     fn start_frame(&mut self, frame: &odt::Frame<'_>, out: &mut Builder<'_>) {
-        self.emit_picture(out);
+        let group = out.scope().parent_state::<OpenDrawing>().filter(|_| HAS_FIDELITY);
+        if group.is_none() || self.picture.source.is_some() {
+            self.emit_picture(out);
+        }
         // A frame may be all that a list item or a comment holds.
         if !out.scope().in_paragraph() {
             self.before_block(None, out);
@@ -274,7 +306,7 @@ impl Mapper {
         if out.wanted().details {
             self.picture.set_size(frame);
         }
-        self.place_frame(frame, out);
+        self.place_frame(frame, group, out);
         out.implicit_bookmark(frame.name().into());
         out.open(OpenFrame { chosen: Alternative::Nothing });
         out.set_flags(ScopeFlags::ELEMENT_CONTENT, true);

@@ -48,6 +48,7 @@ pub(super) struct LayoutState {
     pub(super) pages: page_breaks::Pages,
     /// The place of the latest frame or shape, if that floats.
     pub(super) placement: Option<frames::Placement>,
+    pub(super) has_warned_of_shapes: bool,
 }
 
 fn points(distance: Option<Distance>) -> f32 {

@@ -22,9 +22,11 @@ mod page_breaks;
 mod page_floats;
 mod pages;
 mod sections;
+mod shapes;
 mod sheets;
 mod styles;
 mod tables;
+mod texmaths;
 
 use core::num::NonZeroU32;
 
@@ -91,7 +93,8 @@ lanes!(for Mapper {
 scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
-    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenFrameLink, objects::OpenObject,
+    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenFrameLink, shapes::OpenDrawing,
+    objects::OpenObject,
     changes::OpenDeletion, changes::OpenChangeInfo, layout_styles::OpenProperties,
 });
 
@@ -313,9 +316,8 @@ impl Mapper {
             | SvgTitle | SvgDescription | Math => {
                 self.start_in_frame(element, tag, out);
             }
-            Rect | Line | Polyline | Polygon | RegularPolygon | Path | Circle | Ellipse | Connector
-            | CaptionShape | Measure | CustomShape => self.start_shape(tag, out),
-            Group | Scene => out.element_group(),
+            _ if shapes::is_shape(element) => self.start_shape(tag, out),
+            Group | Scene => self.start_group(tag, out),
 
             Forms => {
                 self.preamble = Some(Preamble::Forms);
@@ -538,7 +540,7 @@ impl Mapper {
             Note | Annotation => self.note_header = NoteHeader::default(),
             ChangedRegion => self.changes.region = None,
             ListItem | ListHeader => self.end_item(),
-            SvgTitle | SvgDescription => self.picture.set_description(element == SvgTitle, out.captured()),
+            SvgTitle | SvgDescription => self.end_description(element == SvgTitle, out),
             ConfigItem if out.wanted().details => self.end_setting(out),
             OfficeText if out.wanted().headers_footers => self.apply_master_page(element, None, out),
             Section if self.linked_part.is_some() => {
@@ -552,6 +554,9 @@ impl Mapper {
                 sheets::end(element, out)
             }
             Frame => self.emit_picture(out),
+            _ if HAS_FIDELITY && (matches!(element, Group | Scene) || shapes::is_shape(element)) => {
+                self.end_drawing(element, out)
+            }
             Unknown => {
                 self.foreign_depth = None;
                 forms::end_fieldmark(out);
