@@ -77,7 +77,8 @@ struct FlowMetrics {
     weight: u32,
     area: u32,
     last_frame_area: u32,
-    has_breaks: bool,
+    frames: u32,
+    breaks: u32,
 }
 
 #[derive(Default)]
@@ -115,6 +116,7 @@ impl FrameOrder {
         if let Some(flow) = &mut self.candidate {
             flow.last_frame_area = FrameRect::of(frame).map_or(0, |rect| rect.area());
             flow.area = flow.area.saturating_add(flow.last_frame_area);
+            flow.frames = flow.frames.saturating_add(1);
         }
     }
 
@@ -128,7 +130,7 @@ impl FrameOrder {
     pub(super) fn prescan_paragraph(&mut self, has_break: bool) {
         if let Some(flow) = &mut self.candidate {
             flow.weight = flow.weight.saturating_add(PARAGRAPH_WEIGHT);
-            flow.has_breaks |= has_break;
+            flow.breaks = flow.breaks.saturating_add(has_break.into());
         }
     }
 
@@ -226,10 +228,11 @@ impl FrameOrder {
 
     /// Advances the position in the main text by a paragraph of `len` bytes.
     pub(super) fn advance(&mut self, len: u32) {
-        let FlowMetrics { weight, area, last_frame_area, has_breaks, .. } = self.main;
+        let FlowMetrics { weight, area, last_frame_area, frames, breaks, .. } = self.main;
         let natural_area = u64::from(weight) * LETTER_AREA;
-        // Without breaks, the text has filled all of its frames but the last.
-        let min_area = if has_breaks { 0 } else { area.saturating_sub(last_frame_area) };
+        // The text has filled all of its frames but the last, and one for each break.
+        let unfilled = (area / frames.max(1)).saturating_mul(breaks).saturating_add(last_frame_area);
+        let min_area = area.saturating_sub(unfilled);
         let filled_area = natural_area.clamp(min_area.into(), area.into());
         let share = filled_area * u64::from(len.saturating_add(PARAGRAPH_WEIGHT).min(weight))
             / u64::from(weight.max(1));
