@@ -205,7 +205,7 @@ impl Mapper {
         };
         match numbering {
             _ if (numbering.is_some() || element == Element::ListItem) && numbers::is_removed(tag, out) => {}
-            Some(numbering) => self.flat_item(numbering, &section, out),
+            Some(numbering) => self.flat_item(numbering, &section, numbers::enumeration(element, tag), out),
             None if element == Element::ListItem => self.nested_item(out),
             None => {
                 out.end_flat_lists();
@@ -224,18 +224,25 @@ impl Mapper {
         }
     }
 
-    fn flat_item(&mut self, numbering: Numbering, section: &sdxml::Paragraph<'_>, out: &mut Builder<'_>) {
-        let level = section.indent().saturating_add(section.level().unwrap_or(0));
-        if out.scope().container() != Some(TagEnd::Item) && section.numbering_value().is_none()
-            || section.is_first_in_current_level()
+    /// Opens an item. The builder's label has its number already, if the file saves one or gives it an `enumeration`.
+    fn flat_item(
+        &mut self,
+        numbering: Numbering,
+        section: &sdxml::Paragraph<'_>,
+        enumeration: Option<u32>,
+        out: &mut Builder<'_>,
+    ) {
+        let level = section.indent().saturating_add(enumeration.or(section.level()).unwrap_or(0));
+        let has_label = section.numbering_value().is_some() || enumeration.is_some();
+        if out.scope().container() != Some(TagEnd::Item) && !has_label || section.is_first_in_current_level()
         {
             self.lists.restart(if section.is_first_in_current_level() { level } else { 0 });
         }
-        let saved = section.numbering_value().and_then(|value| {
-            value.split(|c: char| !c.is_ascii_digit()).rfind(|part| !part.is_empty())?.parse().ok()
-        });
+        let label = out.store().read(out.label_span());
+        let saved = label.split(|c: char| !c.is_ascii_digit()).rfind(|part| !part.is_empty());
+        let saved = saved.and_then(|number| number.parse().ok());
         let number = if numbering.is_ordered() { self.lists.count(level, 1, saved) } else { 0 };
-        if section.numbering_value().is_none() {
+        if !has_label {
             compose_label(numbering, number, out);
         }
         out.flat_item(FlatItem { level, list: 0, numbering, number });
@@ -305,7 +312,7 @@ impl Mapper {
                 }
                 self.numbers.compose(element, tag, out);
                 let [before, after] = if element == Formula { ["(", ")"] } else { [""; 2] };
-                let is_numbered = numbers::asks_for_number(tag) && !out.label_span().is_empty();
+                let is_numbered = numbers::asks_for_number(element, tag) && !out.label_span().is_empty();
                 let numeral = out.label();
                 let number = is_numbered
                     .then(|| out.store_mut().intern_parts(&[before.into(), numeral, after.into()]));

@@ -63,6 +63,9 @@ impl SectionNumbers {
         out.label_mut().clear();
 
         let count = match element {
+            Element::Paragraph if enumeration(element, tag).is_some() && !is_removed(tag, out) => {
+                return self.compose_heading(tag, out);
+            }
             Element::Paragraph | Element::ListItem | Element::BulletItem | Element::NumberedItem => {
                 return section
                     .numbering_value()
@@ -75,21 +78,22 @@ impl SectionNumbers {
             Element::Formula => &mut self.formulas,
             _ => return self.compose_heading(tag, out),
         };
-        *count = count.saturating_add(asks_for_number(tag).into());
+        *count = count.saturating_add(asks_for_number(element, tag).into());
         match section.numbering_value() {
             Some(number) => out.label_mut().push(number.into()),
-            None if asks_for_number(tag) => out.label_mut().push_number(Numbering::Decimal, *count),
+            None if asks_for_number(element, tag) => out.label_mut().push_number(Numbering::Decimal, *count),
             None => {}
         }
     }
 
+    /// Counts a heading or a numbered paragraph. They are levels of one outline.
     fn compose_heading(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let heading = sdxml::Heading(*tag);
         out.label_mut().push(heading.numbering_value().into());
         let Some(depth) = heading.enumeration().map(|depth| depth.min(8)) else {
             return;
         };
-        self.headings.count(depth, 1, None);
+        self.headings.count(depth, 1, heading.restarts_numbering().then_some(1));
         for level in (0..=depth).filter(|_| heading.numbering_value().is_none()) {
             out.label_mut().push_number(Numbering::Decimal, self.headings.get(level).unwrap_or(1));
             out.label_mut().push(".".into());
@@ -97,7 +101,12 @@ impl SectionNumbers {
     }
 }
 
-/// Whether a picture, table or formula says that it is numbered. One that does not say is shown without a number.
-pub(super) fn asks_for_number(tag: &StartTag<'_>) -> bool {
-    attribute(tag, ANY, &["num-enabled"]) == Some(true)
+/// The level of a numbered paragraph of 2018.
+pub(super) fn enumeration(element: Element, tag: &StartTag<'_>) -> Option<u32> {
+    (element == Element::Paragraph).then(|| sdxml::Paragraph(*tag).enumeration())?
+}
+
+/// Whether a picture, table or formula is numbered. Unless it says otherwise, only a formula is not.
+pub(super) fn asks_for_number(element: Element, tag: &StartTag<'_>) -> bool {
+    attribute(tag, ANY, &["num-enabled"]).unwrap_or(element != Element::Formula)
 }
