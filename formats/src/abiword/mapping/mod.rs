@@ -69,6 +69,7 @@ pub(crate) struct Mapper {
     has_toc: bool,
     /// Set only during [`Pass::Contents`].
     toc_collector: Option<toc::TocCollector>,
+    toc_targets: toc::TocTargets,
     metadata_key: Option<StrSpan>,
     /// The entry of [`PROPERTIES`] that receives the metadata item being read.
     property: Option<Id<Option<Id<StoredStr>>>>,
@@ -255,7 +256,10 @@ impl Mapper {
                 }
                 content::section(kind, props, out);
             }
-            Paragraph => content::paragraph(&abiword::Paragraph(*tag), out),
+            Paragraph => {
+                content::paragraph(&abiword::Paragraph(*tag), out);
+                self.toc_targets.mark(&abiword::Paragraph(*tag), out);
+            }
             Table => tables::start_table(&abiword::Table(*tag), out),
             Cell => {
                 self.cell_text.begin();

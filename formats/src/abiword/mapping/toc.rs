@@ -126,7 +126,7 @@ impl TocCollector {
         out: &mut Builder<'_>,
     ) {
         let resolved = styles::of_paragraph(tag, revision, out);
-        let style = out.store().find(STYLES, revision.style.unwrap_or(tag.style()));
+        let style = style_of(tag, revision, out);
         let is_listed = find_in_ancestry(style, out, |id| out.store().find(TOC_STYLES, &id)).is_some();
         out.label_mut().clear();
         if let Some(level) = resolved.heading_level().map(u32::from) {
@@ -158,6 +158,46 @@ impl TocCollector {
     }
 }
 
+fn style_of(
+    tag: &abiword::Paragraph<'_>,
+    revision: &RevisionAttribute<'_>,
+    out: &Builder<'_>,
+) -> Option<Id<NamedStyle>> {
+    out.store().find(STYLES, revision.style.unwrap_or(tag.style()))
+}
+
+/// Composes the address of entry `index` of [`TOC_PARAGRAPHS`], after `prefix`, as the builder's label.
+fn compose_address(prefix: &str, index: u32, out: &mut Builder<'_>) -> Str<'static> {
+    out.label_mut().set(&[prefix.into(), "contents-entry-".into()]);
+    out.label_mut().push_numeral(Numerals::DECIMAL, index + 1);
+    out.label()
+}
+
+/// Follows [`TOC_PARAGRAPHS`] through the body pass, to give a bookmark to each that is no heading.
+#[derive(Default)]
+pub(super) struct TocTargets {
+    next: u32,
+}
+
+impl TocTargets {
+    /// Handles the paragraph that has just been opened. It must leave out the same ones as [`TocCollector`].
+    pub(super) fn mark(&mut self, tag: &abiword::Paragraph<'_>, out: &mut Builder<'_>) {
+        let Some(listed) = TOC_PARAGRAPHS.get(self.next, out) else { return };
+        let revision = RevisionAttribute::read(tag.revision(), out);
+        if style_of(tag, &revision, out) == listed.style
+            && !out.scope().has(ScopeFlags::IN_NOTE)
+            && !revision.change.removes(out.wanted().changes)
+            && !styles::of_paragraph(tag, &revision, out).has(StyleFlags::HIDDEN)
+        {
+            if listed.outline_number.is_empty() {
+                let name = compose_address("", self.next, out);
+                out.implicit_bookmark(name);
+            }
+            self.next += 1;
+        }
+    }
+}
+
 /// Emits the table of contents that has these properties.
 pub(super) fn emit(props: Props<'_>, out: &mut Builder<'_>) {
     let levels = levels(props);
@@ -177,8 +217,13 @@ pub(super) fn emit(props: Props<'_>, out: &mut Builder<'_>) {
         out.generated_list_entry(depth as u32, |out| {
             emit_label(&levels[..=depth], &counters, out);
             // The title is written three times: as the text, the heading and the target of its link.
-            if out.charge().expansion(3 * u64::from(listed.title.len())) && !listed.outline_number.is_empty()
-            {
+            if !out.charge().expansion(3 * u64::from(listed.title.len())) {
+                return;
+            }
+            if listed.outline_number.is_empty() {
+                let address = compose_address("#", index, out);
+                out.link(Link::to(address));
+            } else {
                 out.label_mut().set(&[listed.outline_number.into(), listed.title.into()]);
                 out.heading_link(Str::EMPTY);
             }
