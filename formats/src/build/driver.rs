@@ -91,7 +91,8 @@ impl<'m> Driver<'m> {
     pub(crate) fn begin_input(&mut self, part: PassInput) {
         self.is_prescan = part == PassInput::Prescan;
         self.meters().work.begin_pass(part == PassInput::Prescan);
-        self.drops_warnings = matches!(part, PassInput::Prescan | PassInput::EachAgain(_));
+        self.drops_warnings =
+            matches!(part, PassInput::Prescan | PassInput::Remainder | PassInput::EachAgain(_));
     }
 
     pub(crate) fn add_input(&mut self, bytes: usize) {

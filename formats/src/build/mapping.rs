@@ -9,8 +9,10 @@ use super::Builder;
 pub(crate) enum PassInput {
     /// The main part, read ahead of the body pass. Damage is ignored here, since the body pass meets it again.
     Prescan,
-    /// The main part, read for its content. This is the last pass.
+    /// The main part, read for its content. This is the last pass, but for a [`Self::Remainder`].
     Body,
+    /// The main part again, for content that the body pass has postponed. Its damage is not reported a second time.
+    Remainder,
     /// A member that may be missing. Damage in it is an error, which is returned after the body has been read.
     Named(&'static str),
     /// A member that may be missing, and has no document text. Damage in it is only a warning.
@@ -31,6 +33,12 @@ pub(crate) trait Mapping {
 
     /// Prepares for a pass, and returns what it reads, or `None` if this file does not need the pass.
     fn begin_pass(&mut self, pass: Self::Pass, out: &mut Builder<'_>) -> Option<PassInput>;
+
+    /// Called after the body pass. Prepares for a pass over the [`PassInput::Remainder`], and returns whether there is one.
+    #[inline(always)]
+    fn begin_remainder(&mut self) -> bool {
+        false
+    }
 
     /// Called for each member that matches [`PassInput::Each`] or [`PassInput::EachAgain`]. Returns whether to read it.
     fn begin_member(&mut self, _name: &str, _out: &mut Builder<'_>) -> bool {

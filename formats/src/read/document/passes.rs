@@ -3,7 +3,7 @@
 use pulldoc_core::{Error, ErrorKind, Step};
 
 use super::{Document, Stage};
-use crate::build::{AnyTokenizer, PassInput};
+use crate::build::{AnyTokenizer, Mapping, PassInput};
 use crate::container::{ReadAt, refill};
 use crate::format::Reading;
 use crate::read::any::{AnyReading, with_reading};
@@ -18,7 +18,9 @@ impl<R: ReadAt> Document<'_, R> {
             return;
         };
         let opened = match part {
-            PassInput::Prescan | PassInput::Body => self.package.open_part(self.main_part),
+            PassInput::Prescan | PassInput::Body | PassInput::Remainder => {
+                self.package.open_part(self.main_part)
+            }
             PassInput::Named(name) | PassInput::Optional(name) => self.package.open_part(name),
             PassInput::Each(suffix) | PassInput::EachAgain(suffix) => {
                 self.package.restart().and_then(|()| self.open_next(suffix))
@@ -103,7 +105,8 @@ impl<R: ReadAt> Document<'_, R> {
                 // Some producers store an empty member in place of an optional part, which is no damage.
                 PassInput::Named(_) | PassInput::Optional(_) | PassInput::Each(_)
                     if error.kind() == ErrorKind::Empty => {}
-                PassInput::EachAgain(_) if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
+                PassInput::EachAgain(_) | PassInput::Remainder
+                    if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) => {}
                 PassInput::Optional(_) | PassInput::Each(_)
                     if !matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Io) =>
                 {
@@ -132,7 +135,12 @@ impl<R: ReadAt> Document<'_, R> {
                 if let Some(warning) = self.package.stream_extra_data_warning() {
                     self.driver.warn(warning.clone());
                 }
+                if with_format!(self, |_, mapping| mapping.begin_remainder()) == Some(true) {
+                    let opened = self.package.open_part(self.main_part);
+                    self.enter(PassInput::Remainder, opened);
+                }
             }
+            PassInput::Remainder => self.stage = Stage::Unanchored(0),
             _ => {}
         }
     }

@@ -102,6 +102,10 @@ impl KeywordIndex {
         TEXT.clear(out);
     }
 
+    pub(super) fn abandon_title(&mut self) {
+        self.collecting = None;
+    }
+
     pub(super) fn end_title(&mut self, page: &str, out: &mut Builder<'_>) {
         if let Some(title) = self.take_words(out) {
             ID_PROPERTIES.insert(IdProperty::Title, page, &title, out);

@@ -1,4 +1,4 @@
-//! SDL as document events, in one pass.
+//! SDL as document events, in one pass but for the pages that [`page_order`] postpones.
 //!
 //! One page is buffered at a time, since a form's grid follows its cells, and a head may refer to the notation block
 //! after it. If only words are wanted, just one form is buffered at a time, until something refers outside its form.
@@ -13,11 +13,13 @@ mod layout;
 mod line_joining;
 mod markers;
 mod notations;
+mod page_order;
 mod toss;
 
 use pulldoc_core::internal::attributes_len;
 use pulldoc_core::{Error, ErrorKind, Name, StartTag};
 
+use self::page_order::PageAction;
 use super::parser::{self, element, normalize_id};
 use super::values::{BlockClass, HeadClass, Layout, PhraseClass};
 use super::vocabulary::{self as sdl, Element};
@@ -82,6 +84,7 @@ unique_impl!(for Mapper { InheritedState: Inherited });
 pub(crate) struct Mapper {
     /// The id of the open page.
     page: Option<parser::SdlId>,
+    order: page_order::PageOrder,
     page_depth: u32,
     page_level: u32,
     has_title: bool,
@@ -116,13 +119,14 @@ impl Mapper {
 
     /// The id of the open page, or an empty string between pages.
     pub(super) fn page_id(&self) -> &str {
-        self.page.as_deref().unwrap_or_default()
+        self.page.as_deref().unwrap_or(self.order.skipped())
     }
 
     fn front_matter(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::Sdldoc if !core::mem::replace(&mut self.has_metadata, true) => {
                 let volume = sdl::Sdldoc(*tag);
+                self.order.first_page = normalize_id(volume.first_page());
                 let language = volume.language().filter(|&language| language != "C");
                 let values = [
                     ("version", volume.dtd_version()),
@@ -133,6 +137,7 @@ impl Mapper {
                 ];
                 values.into_iter().for_each(|(key, value)| out.metadata(key.into(), value.into()));
             }
+            _ if self.order.is_in_remainder() && element != Element::Sdldoc => out.skip(),
             Element::Head if out.depth() == 2 && !core::mem::replace(&mut self.has_title, true) => {
                 self.index.end_entry(out);
                 out.capture(TEXT)
@@ -168,10 +173,21 @@ impl Mapper {
         }
     }
 
+    fn start_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
+        self.index.end_entry(out);
+        match if self.is_single_page { PageAction::Read } else { self.order.start_page(tag) } {
+            PageAction::Read => self.begin_page(tag, out),
+            PageAction::Skip => out.skip(),
+            PageAction::Stop => {
+                self.index.emit(out);
+                out.end_pass();
+            }
+        }
+    }
+
     fn begin_page(&mut self, tag: &sdl::Virpage<'_>, out: &mut Builder<'_>) {
         out.charge().work(PAGE_STEPS);
         // Drop every reference to the previous page's records before `forget_ids` frees them.
-        self.index.end_entry(out);
         self.reference = Default::default();
         self.assumed_pictures = None;
         out.store_mut().forget_ids();
@@ -356,13 +372,19 @@ fn generated(text: StrSpan, out: &mut Builder<'_>) {
 }
 
 impl Mapping for Mapper {
-    /// A volume is read once.
     type Pass = ();
 
     const PASSES: &'static [()] = &[()];
 
     fn begin_pass(&mut self, (): (), _: &mut Builder<'_>) -> Option<PassInput> {
         Some(PassInput::Body)
+    }
+
+    fn begin_remainder(&mut self) -> bool {
+        // Damage may have ended the body pass within a page.
+        self.page = None;
+        self.index.abandon_title();
+        self.order.begin_remainder()
     }
 
     fn start(&mut self, tag: &StartTag<'_>, out: &mut Builder<'_>) {
@@ -375,7 +397,7 @@ impl Mapping for Mapper {
         }
         self.has_notations |= element == NotationBlock;
         match element {
-            Virpage if self.page.is_none() => self.begin_page(&sdl::Virpage(*tag), out),
+            Virpage if self.page.is_none() => self.start_page(&sdl::Virpage(*tag), out),
             _ if self.page.is_none() => self.front_matter(element, tag, out),
             Head if out.scope().is::<notations::OpenNotations>() => out.skip(),
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
@@ -400,7 +422,7 @@ impl Mapping for Mapper {
                 out.captured_metadata("title".into());
             }
             Element::IndexEntry if self.page.is_none() => self.index.end_entry(out),
-            Element::Sdldoc if self.page.is_none() => self.index.emit(out),
+            Element::Sdldoc if self.page.is_none() && !self.order.has_postponed() => self.index.emit(out),
             _ if self.page.is_none() => {}
             Element::Virpage if out.depth() == self.page_depth => {
                 self.index.end_title(&self.page.take().unwrap_or_default(), out);
