@@ -11,6 +11,7 @@ use crate::event::TagEnd;
 use crate::event::style::{Style, StyleFlags};
 use crate::store::{Id, Lane, Stack, records};
 use crate::tape::{Call, OperationOffset, Recording, position};
+use crate::value::Alignment;
 
 const UNANCHORED: Stack<Id<Recording>> = Stack::new(Lane::Unanchored);
 
@@ -167,6 +168,15 @@ impl Recorder<'_, '_> {
     pub(crate) fn play(self, recording: Id<Recording>) {
         self.out.prepare_for_block(TagEnd::Section);
         self.out.tape.write_call(Call::Blocks(recording), &mut self.out.store.arena);
+    }
+
+    /// Aligns those paragraphs of a recording that have no alignment. It must not have been played.
+    pub(crate) fn align(self, recording: Id<Recording>, alignment: Alignment) {
+        let recording = self.out.store().get(recording);
+        let operations = recording.inline().start..recording.blocks().end;
+        if self.out.charge().work(operations.len() as u64) && !self.out.has_failed() {
+            self.out.tape.align_paragraphs(operations, alignment, &mut self.out.store.arena);
+        }
     }
 
     /// Plays a recording at the end of the document, unless it has been played by then.

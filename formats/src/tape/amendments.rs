@@ -1,4 +1,4 @@
-//! Changes to the start tag of a paragraph that is ending. They are possible as long as that tag has not been played.
+//! Changes to the start tags of paragraphs. They are possible as long as a tag has not been played.
 
 use core::ops::Range;
 
@@ -8,6 +8,7 @@ use crate::event::TagEnd;
 use crate::event::style::Style;
 use crate::event::view::{Leaf, Node, View};
 use crate::store::{Arena, Lane, Record, Store, first_bytes};
+use crate::value::Alignment;
 
 /// A part of the open paragraph.
 pub(crate) enum Piece<'a> {
@@ -54,6 +55,30 @@ impl Tape {
         if let Some(head) = self.line.head {
             let node: Node = arena.read(Lane::Tape, head.body());
             arena.overwrite(Lane::Tape, head.body(), &node.demoted());
+        }
+    }
+
+    /// Aligns the paragraphs in a range that have no alignment, those of the skipped operations in it too. So the range
+    /// must not have an [erased](Self::erase_line) line, whose skips hold no operations.
+    pub(crate) fn align_paragraphs(
+        &mut self,
+        mut range: Range<u32>,
+        alignment: Alignment,
+        arena: &mut Arena<'_>,
+    ) {
+        while !range.is_empty() {
+            let operation = Operation::at(range.start, arena);
+            range.start = if operation.code == Code::Skip { operation.body().start } else { operation.end };
+            if operation.code != Code::Start || operation.body().len() < Node::SIZE + Style::SIZE {
+                continue;
+            }
+            let style_at = operation.body().start + Node::SIZE as u32;
+            let mut style: Style = arena.read(Lane::Tape, style_at);
+            let node: Node = arena.read(Lane::Tape, operation.body().start);
+            if node.tag().is_paragraph() && style.alignment().is_none() {
+                style.set_alignment(Some(alignment));
+                arena.overwrite(Lane::Tape, style_at, &style);
+            }
         }
     }
 

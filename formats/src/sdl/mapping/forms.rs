@@ -13,7 +13,7 @@ use super::{CELLS, FORM_PARTS, Inherited, Mapper, toss};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::event::nodes::{Numbering, SectionKind};
-use crate::value::strip_prefix_ignoring_case;
+use crate::value::{Alignment, strip_prefix_ignoring_case};
 
 records! {
     pub(super) struct FormCell: Recording as recording {
@@ -41,7 +41,7 @@ records! {
 
     pub(super) struct OpenFormData {}
 
-    enum FormPartKind { Child, Row, HeaderRow, CellRef }
+    enum FormPartKind { Child, Row, HeaderRow, CellRef, Alignments }
 }
 
 impl OpenBlock {
@@ -60,6 +60,8 @@ pub(super) enum FormPart {
     Row { is_header: bool, len: u32 },
     /// A cell that a row names.
     CellRef(Id<FormCell>),
+    /// The [alignments](toss::TossStyle::column_alignments) of the form's columns. If it has any, this is its first part.
+    Alignments(Id<StrSpan>),
 }
 
 impl Record for FormPart {
@@ -70,6 +72,7 @@ impl Record for FormPart {
         match FormPartKind::read(bytes) {
             FormPartKind::Child => Self::Child(Id::read(rest)),
             FormPartKind::CellRef => Self::CellRef(Id::read(rest)),
+            FormPartKind::Alignments => Self::Alignments(Id::read(rest)),
             kind => Self::Row { is_header: kind == FormPartKind::HeaderRow, len: u32::read(rest) },
         }
     }
@@ -79,6 +82,7 @@ impl Record for FormPart {
         match self {
             Self::Child(_) => FormPartKind::Child,
             Self::CellRef(_) => FormPartKind::CellRef,
+            Self::Alignments(_) => FormPartKind::Alignments,
             Self::Row { is_header: true, .. } => FormPartKind::HeaderRow,
             Self::Row { .. } => FormPartKind::Row,
         }
@@ -86,6 +90,7 @@ impl Record for FormPart {
         match self {
             Self::Child(cell) | Self::CellRef(cell) => cell.write(rest),
             Self::Row { len, .. } => len.write(rest),
+            Self::Alignments(alignments) => alignments.write(rest),
         }
     }
 }
@@ -229,8 +234,14 @@ impl Mapper {
         self.open_forms += u32::from(block.is_form);
         out.open(block);
         out.set_inherited(Inherited { level: tag.level().unwrap_or(inherited.level), class, ..inherited });
-        let found = toss::find(toss::StyleClass::Form(class), tag.ssi(), out);
+        let mut found = toss::find(toss::StyleClass::Form(class), tag.ssi(), out);
+        super::set_language(&mut found.style, tag.raw(), out);
         out.restyle(&found.style);
+        if HAS_FIDELITY && block.is_form && !found.column_alignments().is_empty() {
+            let alignments = out.store_mut().anonymous();
+            out.store_mut().set(alignments, &found.column_alignments());
+            FORM_PARTS.push(&FormPart::Alignments(alignments), out);
+        }
         if out.wanted().layout() {
             self.layout.begin_block(class, found.layout(), cell, out);
         }
@@ -290,6 +301,9 @@ fn is_unplaced_child(part: FormPart, out: &Builder<'_>) -> bool {
 /// Emits a form's rows as a table, a list or a plain sequence, and then the cells that no row has named.
 fn emit_form(form: OpenBlock, layout: &ForLayout<LayoutState>, out: &mut Builder<'_>) {
     if let Some(first) = FormRow::gather(form.first_part, out) {
+        if HAS_FIDELITY && let Some(FormPart::Alignments(alignments)) = FORM_PARTS.get(form.first_part, out) {
+            align_columns(first, out.store().get(alignments), out);
+        }
         let is_of_table =
             |cell: Option<Id<FormCell>>| cell.is_some_and(|cell| out.store().get(cell).is_of_table);
         let is_table = first.len > 1 || is_of_table(first.cell(0, out)) && !is_of_table(form.cell);
@@ -308,6 +322,27 @@ fn emit_form(form: OpenBlock, layout: &ForLayout<LayoutState>, out: &mut Builder
             }
         }
     }
+}
+
+/// Gives the paragraphs of each cell the alignment of its column, unless they have one. The last alignment also serves
+/// any further columns.
+fn align_columns(first: FormRow, alignments: StrSpan, out: &mut Builder<'_>) {
+    first.for_each(out, |row, out| {
+        for column in 0..row.len {
+            let letters = out.store().read_bytes(alignments);
+            let alignment = match letters.get(column as usize).or(letters.last()) {
+                Some(b'r' | b'd') => Alignment::Right,
+                Some(b'c') => Alignment::Center,
+                _ => continue,
+            };
+            let is_spanned = column > 0 && row.cell(column - 1, out) == row.cell(column, out);
+            if let Some(cell) =
+                row.cell(column, out).filter(|&id| !is_spanned && !out.store().get(id).is_placed)
+            {
+                out.tape().align(cell.base(), alignment);
+            }
+        }
+    });
 }
 
 /// Emits the rows as list items. In a list of markers, a row's first cell becomes the item's label if it looks like a

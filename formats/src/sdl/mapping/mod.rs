@@ -211,11 +211,7 @@ impl Mapper {
             self.layout.begin_page(tag.ssi(), out);
         }
         let mut style = Style::default();
-        out.styles_mut().set_language(
-            &mut style,
-            tag.language().unwrap_or_default().split('.').next().unwrap_or_default(),
-            None,
-        );
+        set_language(&mut style, tag.raw(), out);
         out.restyle(&style);
         self.page = Some(id.clone());
         self.store_page_of(&id, out);
@@ -240,6 +236,7 @@ impl Mapper {
     fn head(&mut self, element: Element, tag: &sdl::Head<'_>, out: &mut Builder<'_>) {
         let found = toss::find(toss::StyleClass::Head(tag.class()), tag.ssi(), out);
         let mut style = found.style;
+        set_language(&mut style, tag.raw(), out);
         self.index.end_title(self.page.as_deref().unwrap_or_default(), out);
         let is_of_page = out.depth() == self.page_depth + 1 && tag.class() == HeadClass::Head;
         if is_of_page && !self.has_title && element == Element::Head {
@@ -265,7 +262,8 @@ impl Mapper {
 
     /// Handles the start of a `p` or `cp`. The builder's paragraph opens only with the first text, so that a head at
     /// the start of the element comes before it.
-    fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, layout: Layout, out: &mut Builder<'_>) {
+    fn paragraph(&mut self, tag: &sdl::Paragraph<'_>, out: &mut Builder<'_>) {
+        let layout = tag.layout();
         let found = tag.ssi().map(|ssi| toss::of_paragraph(ssi, out)).unwrap_or_default();
         let mut style = found.style;
         if layout == Layout::Literal {
@@ -361,6 +359,15 @@ impl Mapper {
     }
 }
 
+/// Applies the language of a page, block, form or head. It may be a locale's name, such as `de_DE.ISO8859-1`.
+fn set_language(style: &mut Style, tag: &StartTag<'_>, out: &mut Builder<'_>) {
+    if out.wanted().details
+        && let Some(locale) = attribute::<&str>(tag, ANY, &["language"])
+    {
+        out.styles_mut().set_language(style, locale.split('.').next().unwrap_or_default(), None);
+    }
+}
+
 fn set_layout(layout: Layout, out: &mut Builder<'_>) {
     out.set_inherited(Inherited { layout, ..out.scope().inherited() });
 }
@@ -402,12 +409,7 @@ impl Mapping for Mapper {
             Head if out.scope().is::<notations::OpenNotations>() => out.skip(),
             Head | Subhead => self.head(element, &sdl::Head(*tag), out),
             Block | Form | FormData | FormLayout | RowVector => self.start_form_element(element, tag, out),
-            Paragraph => self.paragraph(&sdl::Paragraph(*tag), sdl::Paragraph(*tag).layout(), out),
-            CharacterParagraph => self.paragraph(
-                &sdl::Paragraph(*tag),
-                attribute(tag, ANY, &["type"]).unwrap_or(Layout::Literal),
-                out,
-            ),
+            Paragraph | CharacterParagraph => self.paragraph(&sdl::Paragraph(*tag), out),
             NotationBlock => out.open(notations::OpenNotations {}),
             _ if out.scope().is::<notations::OpenNotations>() => self.define_notation(element, tag, out),
             _ => self.inline(element, tag, out),

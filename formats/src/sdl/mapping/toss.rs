@@ -42,6 +42,11 @@ impl TossStyle {
     pub(super) fn layout(&self) -> StrSpan {
         self.enter
     }
+
+    /// The `colj` of any style but a key phrase's, as one lower-case letter for each column. It is kept in `exit`.
+    pub(super) fn column_alignments(&self) -> StrSpan {
+        self.exit
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -103,7 +108,19 @@ pub(super) fn define(element: Element, tag: &StartTag<'_>, order: u32, out: &mut
         } else {
             VOLUME_TEXT.push(font.enter().unwrap_or_default(), out)
         };
-        let exit = VOLUME_TEXT.push(font.exit().unwrap_or_default(), out);
+        let exit = if HAS_FIDELITY && element != Element::KeyStyle {
+            let words = attribute::<&str>(tag, ANY, &["colj"]).unwrap_or_default().split_ascii_whitespace();
+            let letters = words.filter_map(|word| word.bytes().next()).filter(u8::is_ascii);
+            letters.fold(StrSpan::default(), |span, letter| {
+                VOLUME_TEXT.extend(
+                    span,
+                    char::from(letter.to_ascii_lowercase()).encode_utf8(&mut [0; 4]),
+                    out,
+                )
+            })
+        } else {
+            VOLUME_TEXT.push(font.exit().unwrap_or_default(), out)
+        };
         TOSS.insert(selector, &ssi, &TossStyle { style, enter, exit, order }, out);
     }
 }
