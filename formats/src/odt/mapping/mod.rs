@@ -5,6 +5,7 @@
 
 mod bloom_filter;
 mod changes;
+mod charts;
 mod drawing;
 mod forms;
 mod frames;
@@ -62,10 +63,14 @@ lookup_tables!(for Mapper {
     TABLE_MASTERS: LookupTable<str, Option<Id<pages::Master>>>,
     /// Keyed by the name of the object's folder, with a trailing slash.
     OBJECTS: LookupTable<str, objects::EmbeddedObject>,
+    /// The name that each style of a chart gives a trend line.
+    TREND_NAMES: LookupTables<DocumentId, Option<Id<StoredStr>>>,
+    /// The emphasis of the default cell style of each column of the open sheet.
+    COLUMN_EMPHASIS: LookupTable<u32, StyleFlags>,
+    TABLE_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
     // The rest are filled only if layout is wanted.
     SECTION_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
     GRAPHIC_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
-    TABLE_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
     COLUMN_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
     ROW_STYLES: LookupTables<styles::StyleNamespace, NamedStyle>,
     /// An entry for each `style:page-layout`, by which its layout is stored.

@@ -7,6 +7,7 @@ use core::num::NonZeroU16;
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
+use super::charts::Chart;
 use super::labels::ListStyle;
 use super::sheets::Sheet;
 use super::{DocumentId, LIST_STYLES, Mapper, OBJECTS, OPEN_DOCUMENTS, frames};
@@ -34,6 +35,7 @@ records! {
         /// Whether `office:text` has been seen. Until then, tables are treated as spreadsheets.
         pub(super) is_text: bool,
         pub(super) sheet: Sheet,
+        pub(super) chart: Chart,
         is_truncated: bool,
         is_drawing: bool,
         has_content: bool,

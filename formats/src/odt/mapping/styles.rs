@@ -190,6 +190,12 @@ impl Styles {
         self.resolve(Family::Cell, name, out).background()
     }
 
+    /// The emphasis that a style of a sheet's cell gives its text.
+    pub(super) fn emphasis(&self, name: &str, out: &mut Builder<'_>) -> StyleFlags {
+        let emphasis = StyleFlags::BOLD | StyleFlags::ITALIC | StyleFlags::UNDERLINE | StyleFlags::STRIKE;
+        self.resolve(Family::Cell, name, out).flags() & emphasis
+    }
+
     pub(super) fn start(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         if matches!(element, Element::Style | Element::DefaultStyle) {
             return self.start_style(&odt::Style(*tag), element == Element::DefaultStyle, out);
