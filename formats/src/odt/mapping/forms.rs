@@ -16,6 +16,9 @@ use crate::value::{FromAttribute, split_at_last};
 const FORM_URI: &str = "urn:oasis:names:tc:opendocument:xmlns:form:1.0";
 const FIELD_URI: &str = "urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0";
 
+/// What an empty box to type in shows.
+const BLANK: &str = "________";
+
 records! {
     enum CheckState { NoBox, Unchecked, Checked }
 
@@ -116,6 +119,10 @@ impl Mapper {
             {
                 let control =
                     out.store_mut().entry(CONTROLS.of(self.styles.document), id.unwrap_or_default());
+                if HAS_FIDELITY && name == "textarea" {
+                    let text = out.store_mut().intern(BLANK);
+                    out.store_mut().update(control, |control| control.text = text);
+                }
                 let start = CONTROL_TEXT.all(out).len();
                 return out.open(OpenControl { control, start, has_selection: false });
             }
@@ -123,7 +130,9 @@ impl Mapper {
             "radio" => (CheckState::of(is_checked("current-selected", "selected")), get("label")),
             "button" | "fixed-text" | "frame" => (CheckState::NoBox, get("label")),
             "text" | "textarea" | "formatted-text" | "number" | "date" | "time" | "combobox" | "file" => {
-                (CheckState::NoBox, get("current-value").or(get("value")))
+                let value =
+                    get("current-value").or(get("value")).filter(|value| !value.trim_ascii().is_empty());
+                (CheckState::NoBox, value.or(HAS_FIDELITY.then_some(BLANK)))
             }
             "option" => {
                 if let Some(open) = out.scope().state::<OpenControl>() {

@@ -51,6 +51,13 @@ impl Mapper {
                     out.internal_link(name);
                 }
             }
+            Element::BibliographyMark if HAS_FIDELITY && out.wanted().details => {
+                if let Some(address) =
+                    odt::BibliographyMark(*tag).url().filter(|url| !url.trim_ascii().is_empty())
+                {
+                    self.link(Some(address), None, out);
+                }
+            }
             Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),
             _ if attribute(tag, odt::TEXT, &["display"]) == Some("none") && !out.hide_element() => return,
             _ => {}

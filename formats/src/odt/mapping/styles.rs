@@ -13,7 +13,7 @@ use super::{
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
 use crate::value::symbols::SymbolFont;
-use crate::value::{Color, FromAttribute};
+use crate::value::{Alignment, Color, FromAttribute};
 
 records! {
     /// The families after `Cell` have nothing but layout, and a table's page breaks.
@@ -163,7 +163,29 @@ impl Styles {
 
     #[inline]
     pub(super) fn paragraph(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {
-        self.resolve(Family::Paragraph, name.unwrap_or_default(), out)
+        let name = name.unwrap_or_default();
+        let mut style = self.resolve(Family::Paragraph, name, out);
+        if out.wanted().details {
+            if HAS_FIDELITY && style.name().is_none() && !name.is_empty() {
+                style = self.with_built_in(style, name, out);
+            }
+            // LibreOffice takes `start` and `end` for left and right, whichever way the text runs.
+            match style.alignment().filter(|_| style.has(StyleFlags::RIGHT_TO_LEFT)) {
+                Some(Alignment::Start) => style.set_alignment(Some(Alignment::Left)),
+                Some(Alignment::End) => style.set_alignment(Some(Alignment::Right)),
+                _ => {}
+            }
+        }
+        style
+    }
+
+    /// Applies the style that LibreOffice has built in under this name, if the file defines none.
+    #[inline(never)]
+    fn with_built_in(&self, style: Style, name: &str, out: &Builder<'_>) -> Style {
+        let is_defined = [self.automatic_origin(), Origin::Common]
+            .into_iter()
+            .any(|origin| find_defined(self.table(Family::Paragraph, origin), name, out).is_some());
+        if is_defined { style } else { built_in(name).over(&style) }
     }
 
     /// The style of a table, which has only its page breaks.
@@ -357,14 +379,11 @@ impl Styles {
         named: Option<(Id<NamedStyle>, &str)>,
         out: &mut Builder<'_>,
     ) -> Style {
-        let mut style = Style::default();
-        if let Some((id, name)) = named {
+        let mut style = named.map_or_else(Style::default, |(_, name)| built_in(name));
+        if let Some((id, _)) = named {
             let redirection = out.store_mut().intern(tag.display_name().unwrap_or_default());
             out.store_mut().set(id.base(), &StoredStr { redirection });
             style.set_name(Some(id.base()));
-            // Google Docs marks a heading by this name alone.
-            style.set_heading_level(level_by_name(name));
-            style.infer_from_name(name);
             style.set(StyleFlags::OUTLINED, tag.default_outline_level() > Some(0));
         }
         if let Some(level) = attribute::<&str>(tag.raw(), STYLE, &["default-outline-level"]) {
@@ -398,7 +417,11 @@ impl Styles {
             .styles_mut()
             .entry(self.table(family, if is_sibling { origin } else { Origin::Common }), name.into());
         // A parent that is never defined still leads to the family's defaults.
+        let is_built_in = HAS_FIDELITY && family == Family::Paragraph && !out.styles().is_defined(parent);
         out.styles_mut().set_fallback_parent(parent, defaults);
+        if is_built_in && origin != Origin::Common {
+            out.styles_mut().define(parent, None, &built_in(name));
+        }
         parent
     }
 
@@ -427,6 +450,14 @@ impl Styles {
 /// not; any other name is looked up to tell common from automatic.
 fn is_list_label_style(name: &str) -> bool {
     ["ListLabel", "WW8Num", "WW_CharLFO", "RTF_20_Num"].iter().any(|start| name.starts_with(start))
+}
+
+/// What the name of a paragraph style implies. Google Docs marks a heading by its name alone.
+fn built_in(name: &str) -> Style {
+    let mut style = Style::default();
+    style.set_heading_level(level_by_name(name));
+    style.infer_from_name(name);
+    style
 }
 
 fn level_by_name(name: &str) -> Option<u8> {
