@@ -121,6 +121,7 @@ pub(crate) use self::mapping::{Mapping, PassInput};
 use crate::setup::{ForLayout, Options, Wanted};
 use crate::store::Store;
 use crate::tape::Tape;
+use crate::value::script::Script;
 
 /// The prelude of a mapping: the types in the builder's signatures, and the macros that declare state.
 pub(crate) mod terms {
@@ -157,6 +158,8 @@ pub(crate) struct Builder<'m> {
     changes: changes::OpenChange,
     style_cache: style_cache::StyleCache,
     layout: ForLayout<layout::LayoutState>,
+    /// The script of the latest letter whose style varies by script.
+    last_script: ForLayout<Option<Script>>,
     warnings: warnings::Warnings,
     has_stray_text: bool,
     wants_pass_ended: bool,
@@ -178,6 +181,7 @@ impl<'m> Builder<'m> {
             changes: Default::default(),
             style_cache: style_cache::StyleCache::EMPTY,
             layout: Default::default(),
+            last_script: Default::default(),
             warnings: Default::default(),
             has_stray_text: false,
             wants_pass_ended: false,

@@ -7,6 +7,7 @@ use super::nesting::ScopeFlags;
 use crate::event::layout::PageCause;
 use crate::event::style::StyleFlags;
 use crate::event::view::{Leaf, Node};
+use crate::setup::HAS_FIDELITY;
 use crate::store::StrSpan;
 use crate::tape::Gap;
 use crate::value::bulk::needs_no_collapsing;
@@ -46,12 +47,19 @@ impl Builder<'_> {
         self.fill_gap(text.starts_with(char::is_alphanumeric));
         let style = self.nesting.top().style;
         let mut script = self.changes.script();
-        if self.wanted().inline_tags
-            && self.scope().has(ScopeFlags::VARIES_BY_SCRIPT)
-            && !(script == Script::Latin && text.is_ascii())
-        {
-            // A script whose style is the same as for Latin needs no run of its own.
-            let is_own = |script: &Script| style.in_script(*script).flags() != style.flags();
+        let varies = self.wanted().inline_tags && self.scope().has(ScopeFlags::VARIES_BY_SCRIPT);
+        // A script whose style is the same as for Latin needs no run of its own.
+        let is_own = |script: &Script| style.in_script(*script).flags() != style.flags();
+        if HAS_FIDELITY && varies {
+            // Punctuation has the script of the letters before it, even if those are in another run.
+            let last_byte = self.tape.last_byte();
+            let earlier = self.last_script.filter(|_| last_byte != 0 && !last_byte.is_ascii_alphanumeric());
+            *self.last_script = text.chars().rev().find_map(Script::of).or(earlier);
+            if text.starts_with(|first| Script::of(first).is_none()) {
+                script = earlier.filter(is_own).unwrap_or(script);
+            }
+        }
+        if varies && !(script == Script::Latin && text.is_ascii()) {
             let shown_as = |character| Some(Some(Script::of(character)?).filter(is_own).unwrap_or_default());
             while let Some((at, other)) = text
                 .char_indices()
