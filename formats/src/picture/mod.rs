@@ -83,6 +83,7 @@ pub(crate) fn sniff(bytes: &[u8]) -> Option<PictureType> {
         [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => ("image/webp", "webp", true),
         _ if is_tiff(bytes) => ("image/tiff", "tif", false),
         [0xD7, 0xCD, 0xC6, 0x9A, ..] => ("image/wmf", "wmf", false),
+        [1, 0, 0, 0, ..] if bytes.get(40..44) == Some(b" EMF") => ("image/emf", "emf", false),
         [b'V', b'C', b'L', b'M', b'T', b'F', ..] => ("image/x-svm", "svm", false),
         [b'%', b'P', b'D', b'F', ..] => ("application/pdf", "pdf", false),
         _ if is_svg() => ("image/svg+xml", "svg", true),

@@ -42,6 +42,26 @@ struct OpenResource {
     file: Option<(PathBuf, io::BufWriter<File>)>,
 }
 
+/// The extension for a file that starts with `head`, and whose name has the extension `own`. A picture may have been
+/// converted or stored under a wrong name. An attachment may only seem to be a picture, as a web page with an SVG in it
+/// does, so the types that few bytes identify replace only another picture's extension.
+fn extension_for<'a>(own: &'a str, head: &[u8]) -> &'a str {
+    const OF_PICTURES: [&str; 19] = [
+        "png", "jpg", "jpeg", "gif", "bmp", "webp", "tif", "tiff", "wmf", "emf", "svm", "svg", "eps", "pm",
+        "xpm", "bm", "xbm", "bin", "",
+    ];
+    let Some(found) = sniff(head).map(|picture| picture.extension) else {
+        return if own.is_empty() { "bin" } else { own };
+    };
+    match (found, own.to_ascii_lowercase().as_str()) {
+        ("jpg", "jpeg" | "jpe" | "jfif") | ("tif", "tiff") => own,
+        (_, lower) if lower == found => own,
+        (_, lower) if OF_PICTURES.contains(&lower) => found,
+        ("png" | "jpg" | "gif" | "webp", _) => found,
+        _ => own,
+    }
+}
+
 impl Extractor {
     /// An extractor into `folder`, which is created when the first file is.
     pub fn new(folder: impl AsRef<Path>) -> Self {
@@ -141,12 +161,8 @@ impl Extractor {
             |letter: char| if letter.is_alphanumeric() || "._-".contains(letter) { letter } else { '_' };
         let name: String = last.trim_matches(['.', '-']).chars().map(clean).collect();
         let named = name.rsplit_once('.').filter(|(_, extension)| (1..=5).contains(&extension.len()));
-        let (stem, extension) =
-            named.unwrap_or((&name, sniff(head).map_or("bin", |picture| picture.extension)));
-        // A picture that has been converted still has its old name.
-        let is_converted =
-            ["tif", "tiff", "pm", "xpm", "bm", "xbm"].contains(&extension.to_lowercase().as_str());
-        let extension = if is_converted && head.starts_with(b"\x89PNG") { "png" } else { extension };
+        let (stem, own) = named.unwrap_or((&name, ""));
+        let extension = extension_for(own, head);
         let mut stem: String = stem.chars().take(56).collect();
         let device = stem
             .split('.')
