@@ -312,7 +312,7 @@ impl Mapper {
                 }
                 self.numbers.compose(element, tag, out);
                 let [before, after] = if element == Formula { ["(", ")"] } else { [""; 2] };
-                let is_numbered = numbers::asks_for_number(element, tag) && !out.label_span().is_empty();
+                let is_numbered = numbers::asks_for_number(tag, out) && !out.label_span().is_empty();
                 let numeral = out.label();
                 let number = is_numbered
                     .then(|| out.store_mut().intern_parts(&[before.into(), numeral, after.into()]));

@@ -78,10 +78,10 @@ impl SectionNumbers {
             Element::Formula => &mut self.formulas,
             _ => return self.compose_heading(tag, out),
         };
-        *count = count.saturating_add(asks_for_number(element, tag).into());
+        *count = count.saturating_add(asks_for_number(tag, out).into());
         match section.numbering_value() {
             Some(number) => out.label_mut().push(number.into()),
-            None if asks_for_number(element, tag) => out.label_mut().push_number(Numbering::Decimal, *count),
+            None if asks_for_number(tag, out) => out.label_mut().push_number(Numbering::Decimal, *count),
             None => {}
         }
     }
@@ -106,7 +106,9 @@ pub(super) fn enumeration(element: Element, tag: &StartTag<'_>) -> Option<u32> {
     (element == Element::Paragraph).then(|| sdxml::Paragraph(*tag).enumeration())?
 }
 
-/// Whether a picture, table or formula is numbered. Unless it says otherwise, only a formula is not.
-pub(super) fn asks_for_number(element: Element, tag: &StartTag<'_>) -> bool {
-    attribute(tag, ANY, &["num-enabled"]).unwrap_or(element != Element::Formula)
+/// Whether a picture, table or formula is numbered. That is the default in the flat dialects, whose sections are
+/// children of `document`. Version 2.25.0 states no default, so there a section that does not say gets no number.
+pub(super) fn asks_for_number(tag: &StartTag<'_>, out: &Builder<'_>) -> bool {
+    const FLAT_DEPTH: u32 = 3;
+    attribute(tag, ANY, &["num-enabled"]).unwrap_or(out.depth() == FLAT_DEPTH)
 }
