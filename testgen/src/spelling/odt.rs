@@ -236,7 +236,7 @@ impl Writer {
                     let anchor = self.out.rng.pick(&["as-char", "char"]);
                     self.out.start(
                         "draw:frame",
-                        &[("draw:name", &name), ("text:anchor-type", anchor), ("svg:width", "12cm")],
+                        &[("draw:name", &name), ("text:anchor-type", anchor), ("svg:width", "6cm")],
                     );
                     self.out.start("draw:text-box", &[("fo:min-height", "1cm")]);
                     self.blocks(blocks);

@@ -243,7 +243,7 @@ fn a_table_of_contents_lists_the_paragraphs_of_its_styles() {
         contents(
             "toc-has-heading:0; toc-label-type1:upper-roman; toc-source-style2:Block Text; toc-has-label2:0"
         ),
-        "- I [One](#one)\n- II [Two](#two)\n  - Said\n"
+        "- I [One](#one)\n- II [Two](#two)\n  - [Said](#contents-entry-3)\n"
     );
     assert!(read::labelled_text(&file("")).starts_with("One"));
 }
