@@ -58,6 +58,7 @@ fn convert(file: &[u8], form: Form) -> String {
     let mut options = Options::default();
     options.words_only = form == Form::Text;
     options.formulas = form != Form::Text;
+    options.layout = form != Form::Text;
     options.generated_lists = form != Form::Text;
     options.resources = form == Form::Html;
     let document = &mut Document::with_options(file, &options).unwrap();

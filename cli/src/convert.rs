@@ -172,6 +172,7 @@ pub(crate) fn html(arguments: &arguments::Html) -> Outcome {
     let mut options = arguments.conversion.content.options();
     options.formulas = true;
     options.generated_lists = true;
+    options.layout = true;
     options.resources = true;
     let title = arguments
         .file
@@ -237,6 +238,7 @@ pub(crate) fn markdown(arguments: &arguments::Markdown) -> Outcome {
     let mut options = conversion.content.options();
     options.formulas = true;
     options.generated_lists = true;
+    options.layout = true;
     options.resources = arguments.media.is_some();
     let volume = VolumeOptions::of(conversion, arguments.pictures_from.as_deref());
     let output = Output::open(conversion.output.as_deref(), slice::from_ref(&arguments.file))?;

@@ -53,6 +53,7 @@ fn convert(py: Python<'_>, source: Source, to: String, settings: Settings) -> Py
     let mut options = settings.options()?;
     options.formulas = to != "text";
     options.generated_lists = to == "markdown" || to == "html";
+    options.layout = options.generated_lists;
     options.inline_tags = to != "text";
     options.words_only = to == "text" && !settings.labels;
     options.resources = to == "html";

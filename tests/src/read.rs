@@ -303,7 +303,7 @@ pub fn rich_options() -> Options {
     options.formulas = true;
     options.generated_lists = true;
     options.resources = true;
-    options
+    with_layout(options)
 }
 
 /// The Markdown of a sound document.

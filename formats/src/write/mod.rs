@@ -27,6 +27,8 @@ mod extract;
 #[cfg(feature = "alloc")]
 mod html;
 #[cfg(feature = "alloc")]
+mod labels;
+#[cfg(feature = "alloc")]
 mod markdown;
 #[cfg(feature = "alloc")]
 mod media;
@@ -34,6 +36,8 @@ mod media;
 mod names;
 #[cfg(feature = "alloc")]
 mod outline;
+#[cfg(feature = "alloc")]
+mod position;
 #[cfg(feature = "alloc")]
 pub(crate) mod record;
 mod text;

@@ -97,6 +97,8 @@ impl Record {
             generated_lists: is_rich,
             inline_tags: is_rich,
             resources: false,
+            #[cfg(feature = "layout")]
+            layout: is_rich,
             ..*options
         };
         let empty = memory.unused();

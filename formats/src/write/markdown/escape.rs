@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 use super::super::escape::{find, push_printable, table_of};
+use super::super::position::typed_indentation;
 use super::autolink::{self, AutolinkForm, AutolinkMode};
 
 /// Whether text may span several lines.
@@ -151,6 +152,13 @@ fn escape_slow(out: &mut String, text: &str, mode: LineMode, autolinks: Autolink
             b'\n' => {
                 out.truncate(out.trim_end_matches([' ', '\t']).len());
                 out.push_str(if mode == LineMode::Paragraph { "\\\n" } else { "<br>" });
+                let line = text[copied..].trim_start_matches([' ', '\t', '\u{A0}']);
+                if !line.starts_with('\n')
+                    && let width @ 1.. = typed_indentation(&text[copied..text.len() - line.len()])
+                {
+                    out.extend(core::iter::repeat_n('\u{A0}', width));
+                    copied = text.len() - line.len();
+                }
                 continue;
             }
             b':' | b'.' if autolink::is_trigger(bytes, at) => {

@@ -8,6 +8,7 @@ mod autolink;
 mod cell;
 mod escape;
 mod flow;
+mod index;
 mod inline;
 mod paragraph;
 mod table;
@@ -23,13 +24,15 @@ use ::base64::Engine;
 use anchors::{Address, Anchors};
 use cell::CellLine;
 use flow::{BlockFlow, Marker};
+use index::IndexLists;
 use inline::{CodeDetector, Inline};
 use paragraph::ParagraphState;
 use table::TableWriter;
 
 use super::deferred::Deferred;
 use super::escape::safe_target;
-use super::{ENTRY_SIZE, MAX_EVENT_GROWTH, RETAINED_CAPACITY, Writer, media};
+use super::position::TabStops;
+use super::{ENTRY_SIZE, MAX_EVENT_GROWTH, RETAINED_CAPACITY, Writer, labels, media};
 use crate::budget::Budget;
 use crate::event::nodes::{Item, Link, Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
@@ -38,9 +41,6 @@ use crate::picture::sniff;
 /// The deepest nesting of lists, tables and comments, each of which adds to the cost of every line inside it. Of deeper
 /// ones only the content is written.
 const MAX_NESTING: usize = 24;
-
-/// Bullets that mean yes or no, and so are kept as text.
-const TICKS: [&str; 6] = ["☑", "☒", "✓", "✔", "✗", "✘"];
 
 /// How many copies of a text may be in memory at once: as it came, as rendered, in its block, and in its flow.
 const COPIES: usize = 4;
@@ -52,7 +52,8 @@ const COPIES: usize = 4;
 ///
 /// Where Markdown's own syntax would not render, as for emphasis that ends in punctuation inside a word or for
 /// a table with spans, it uses the HTML tags that GitHub allows. Open the document with
-/// [`Options::formulas`](crate::Options) for maths.
+/// [`Options::formulas`](crate::Options) for maths, and with `Options::layout` for the levels of a table of contents and
+/// for ruled blanks.
 #[derive(Debug)]
 pub struct Markdown<W> {
     out: Deferred<W>,
@@ -76,6 +77,10 @@ pub struct Markdown<W> {
     code_detector: CodeDetector,
     /// The length of `open` at which the open term began. A term is written in bold.
     term: Option<usize>,
+    /// The length of `open` inside the open index, if that is in the body and in no list.
+    index: Option<usize>,
+    index_lists: IndexLists,
+    tab_stops: TabStops,
     formula: Option<tex::TexBuilder>,
     anchors: Anchors,
     /// No paragraph or page has been seen yet.
@@ -113,6 +118,9 @@ impl<W: Write> Markdown<W> {
             paragraph: ParagraphState::default(),
             code_detector: CodeDetector::default(),
             term: None,
+            index: None,
+            index_lists: IndexLists::default(),
+            tab_stops: TabStops::default(),
             formula: None,
             anchors: Anchors::default(),
             is_at_start: true,
@@ -228,22 +236,14 @@ impl<W: Write> Markdown<W> {
     fn begin_item(&mut self, item: &Item<'_>) {
         let numbering = self.lists.last().copied().unwrap_or(Numbering::Bullet);
         let label = item.label().map(str::trim);
-        let shows = |number: &u32| {
-            let digits = label.map(|label| label.strip_suffix(['.', ')']).unwrap_or(label));
-            let is_plain = |digits: &str| {
-                digits.parse() == Ok(*number) && digits.len() == (*number).max(1).ilog10() as usize + 1
-            };
-            *number < 1_000_000_000 && digits.map_or(numbering == Numbering::Decimal, is_plain)
-        };
         let is_marked = label.is_some() || item.number().is_some() || numbering == Numbering::None;
         let delimiter = if label.is_some_and(|label| label.ends_with(')')) { ')' } else { '.' };
-        let numbered = item.number().filter(shows).map(|number| Marker::Number { number, delimiter });
+        let numbered =
+            labels::plain_number(item, numbering).map(|number| Marker::Number { number, delimiter });
         let marker = numbered.or(is_marked.then_some(Marker::Bullet));
         self.flow().begin_item(marker);
         self.label.clear();
-        let has_meaning =
-            |label: &&str| numbering != Numbering::Bullet || item.number().is_some() || TICKS.contains(label);
-        self.label.push_str(label.filter(has_meaning).unwrap_or_default());
+        self.label.push_str(labels::meaningful(item, numbering).unwrap_or_default());
     }
 
     /// Whether a tag is nested too deeply to be written, or is a part of one that is.
@@ -259,6 +259,11 @@ impl<W: Write> Markdown<W> {
     }
 
     fn start(&mut self, tag: &Tag<'_>) {
+        if self.index == Some(self.open.len())
+            && !matches!(tag, Tag::Paragraph(_) | Tag::Note(_) | Tag::Resource(_))
+        {
+            self.index_lists.end(&mut self.flows[0]);
+        }
         if matches!(tag, Tag::List(_) | Tag::Item(_) | Tag::Table | Tag::Comment(_)) {
             self.write_label();
         }
@@ -276,11 +281,16 @@ impl<W: Write> Markdown<W> {
             Tag::Section(section) if section.kind() == SectionKind::Term => {
                 _ = self.term.get_or_insert(self.open.len())
             }
-            Tag::Section(section) => match (section.id(), section.kind() == SectionKind::Page) {
-                (Some(id), true) if core::mem::take(&mut self.is_at_start) => self.anchors.add_top(id),
-                (Some(id), is_page) => self.anchors.add(id, is_page),
-                (None, _) => {}
-            },
+            Tag::Section(section) => {
+                if section.kind() == SectionKind::Index && self.nesting == 0 && self.flows.len() == 1 {
+                    self.index.get_or_insert(self.open.len() + 1);
+                }
+                match (section.id(), section.kind() == SectionKind::Page) {
+                    (Some(id), true) if core::mem::take(&mut self.is_at_start) => self.anchors.add_top(id),
+                    (Some(id), is_page) => self.anchors.add(id, is_page),
+                    (None, _) => {}
+                }
+            }
             Tag::List(list) => {
                 self.lists.push(list.numbering());
                 self.line().into_iter().for_each(|line| line.lists += 1);
@@ -348,7 +358,12 @@ impl<W: Write> Markdown<W> {
             Some(kind @ (TagEnd::Insertion | TagEnd::Deletion | TagEnd::RubyText)) => {
                 self.inline.end_mark(kind)
             }
-            Some(TagEnd::Section) => _ = self.term.take_if(|depth| *depth == self.open.len()),
+            Some(TagEnd::Section) => {
+                self.term.take_if(|depth| *depth == self.open.len());
+                if self.index.take_if(|depth| *depth > self.open.len()).is_some() {
+                    self.index_lists.end(&mut self.flows[0]);
+                }
+            }
             Some(TagEnd::Resource) => self.embed_resource(),
             Some(TagEnd::Math) => self.formula.iter_mut().for_each(tex::TexBuilder::end),
             Some(TagEnd::Formula) => {
@@ -364,11 +379,15 @@ impl<W: Write> Markdown<W> {
     #[inline(never)]
     fn leaf(&mut self, event: &Event<'_>) {
         match event {
-            Event::LineBreak | Event::PageBreak => self.inline.line_break(),
+            Event::LineBreak | Event::PageBreak => {
+                self.tab_stops.break_line();
+                self.inline.line_break();
+            }
             Event::Bytes(bytes) => {
                 self.resource.iter_mut().for_each(|(_, buffered)| buffered.extend_from_slice(bytes))
             }
-            Event::Image(image) => self.image(image),
+            // A picture of a formula adds nothing to its TeX.
+            Event::Image(image) if self.formula.is_none() => self.image(image),
             Event::NoteReference(note) | Event::RepeatedNoteReference(note) => {
                 self.inline.markup(&format!("[^{}]", note.number()))
             }
@@ -419,6 +438,7 @@ impl<W: Write> Writer for Markdown<W> {
             }
             Event::Text(text) | Event::Generated(text) => match &mut self.formula {
                 Some(formula) => formula.text(text),
+                None if self.tab_stops.has_next() => self.text_with_tabs(text),
                 None => self.inline.text(text),
             },
             _ => self.leaf(event),

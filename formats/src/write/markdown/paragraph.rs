@@ -4,6 +4,7 @@ use alloc::string::String;
 use core::fmt::Write;
 
 use super::super::escape::push_printable;
+use super::super::position::{self, MAX_SHORT_LINE_LEN};
 use super::super::{PARAGRAPH_WORK, RETAINED_CAPACITY};
 use super::Markdown;
 use super::anchors::HeadingText;
@@ -28,6 +29,13 @@ pub(super) struct ParagraphState {
     is_quotation: bool,
     /// The paragraph's position and alignment allow it to be pasted code.
     may_be_code: bool,
+    /// The paragraph's position and alignment allow white space at its start to mean something.
+    may_be_indented: bool,
+    is_ruled: bool,
+    /// The indent in points, if the paragraph is directly in an index.
+    index_indent: Option<f32>,
+    /// The typed indentation of the latest paragraph of running text.
+    prose_indentation: usize,
     /// The floating pictures, a line for each. The first `ahead` bytes go before the paragraph, and the rest after it.
     pictures: String,
     ahead: usize,
@@ -44,8 +52,9 @@ impl<W: Write> Markdown<W> {
     pub(super) fn begin_paragraph(&mut self, paragraph: &nodes::Paragraph<'_>) {
         let level = paragraph.level();
         let in_cell = self.line().is_some();
+        let is_centered = paragraph.alignment() == Some(Alignment::Center);
         let is_deep = self.nesting > MAX_MULTILINE_NESTING;
-        let is_preformatted = paragraph.is_preformatted() && level.is_none() && !is_deep;
+        let is_preformatted = paragraph.is_preformatted() && level.is_none() && !is_deep && !is_centered;
         // A heading in the first row only names its column.
         let may_mark = || self.has_html && self.tables.last().is_some_and(|table| !table.is_in_first_row());
         let setting = match level {
@@ -72,17 +81,45 @@ impl<W: Write> Markdown<W> {
         if let Some(label) = paragraph.label().filter(|_| level.is_some()) {
             label_len = self.inline.label(label);
         }
-        let is_centered = paragraph.alignment() == Some(Alignment::Center);
+        let layout = paragraph.layout();
+        self.tab_stops.begin(&layout);
+        let is_plain = setting == ParagraphKind::Paragraph && marker.is_none() && !is_centered;
+        let is_in_index = self.index == Some(self.open.len());
         self.paragraph = ParagraphState {
             setting,
             level,
             label_len,
             is_preformatted,
             is_quotation: paragraph.is_quotation(),
-            may_be_code: setting == ParagraphKind::Paragraph && marker.is_none() && !is_centered,
+            may_be_code: is_plain && !is_in_index,
+            may_be_indented: is_plain
+                && !matches!(paragraph.alignment(), Some(Alignment::Right | Alignment::End)),
+            is_ruled: is_plain && position::is_ruled(&layout),
+            index_indent: is_in_index.then(|| {
+                position::points(layout.margins().left) + position::points(layout.first_line_indent())
+            }),
+            prose_indentation: self.paragraph.prose_indentation,
             pictures: core::mem::take(&mut self.paragraph.pictures),
             ahead: 0,
         };
+    }
+
+    /// Adds text in which a tab may be drawn as a line to write on. In a table of contents, such a line only leads the
+    /// eye to the page number.
+    #[inline(never)]
+    pub(super) fn text_with_tabs(&mut self, mut text: &str) {
+        while let Some((before, after)) = text.split_once('\t') {
+            let leader = self.tab_stops.next().and_then(|(stop, _)| stop.leader);
+            match leader.filter(|_| self.index.is_none() && !self.inline.is_in_link()) {
+                Some(leader) => {
+                    self.inline.text(before);
+                    self.inline.blank(leader);
+                }
+                None => self.inline.text(&text[..=before.len()]),
+            }
+            text = after;
+        }
+        self.inline.text(text);
     }
 
     pub(super) fn image(&mut self, image: &Image<'_>) {
@@ -138,10 +175,18 @@ impl<W: Write> Markdown<W> {
     fn write_paragraph(&mut self, kind: TagEnd) {
         let ParagraphState { setting, level, is_preformatted, is_quotation, may_be_code, .. } =
             self.paragraph;
+        if let Some(indent) = self.paragraph.index_indent.filter(|_| !self.inline.is_blank()) {
+            if kind == TagEnd::Paragraph && self.inline.has_tab_or_link() {
+                self.index_lists.begin_entry(indent, &mut self.flows[0]);
+                self.paragraph.may_be_indented = false;
+            } else {
+                self.index_lists.end(&mut self.flows[0]);
+            }
+        }
         let is_in_code = self.flow().is_in_code();
         let is_code = is_preformatted
             || if may_be_code && kind == TagEnd::Paragraph {
-                self.code_detector.is_code(&self.inline, is_in_code)
+                self.code_detector.is_code(&mut self.inline, is_in_code)
             } else {
                 self.code_detector.count_prose(&self.inline);
                 false
@@ -156,15 +201,38 @@ impl<W: Write> Markdown<W> {
         });
         match level {
             Some(level) if text.is_empty() => self.anchors.count_empty_heading(level),
+            None if text.is_empty() && self.paragraph.is_ruled => self.flow().block("___"),
             None if text.is_empty() => {}
             Some(level) => self.write_heading(level, &text),
-            // Outside a code block, only no-break spaces preserve indentation.
-            None if is_code || setting == ParagraphKind::OneLine && self.inline.is_monospace() => {
-                self.write_text(&("\u{A0}".repeat(self.inline.indentation()) + &text), is_quotation)
-            }
-            None => self.write_text(&text, is_quotation),
+            None => match self.indentation(is_code) {
+                0 => self.write_text(&text, is_quotation),
+                // Outside a code block, only no-break spaces preserve indentation.
+                width => self.write_text(&("\u{A0}".repeat(width) + &text), is_quotation),
+            },
         }
         self.inline.recycle(text);
+    }
+
+    /// The width of the typed indentation to keep. That of running text only marks the start of a paragraph.
+    #[inline]
+    fn indentation(&mut self, is_code: bool) -> usize {
+        let text = self.inline.plain_text();
+        let width = position::typed_indentation(text);
+        if width == 0
+            || is_code
+            || self.paragraph.setting == ParagraphKind::OneLine && self.inline.is_monospace()
+        {
+            return width;
+        }
+        if !self.paragraph.may_be_indented {
+            return 0;
+        }
+        if memchr::memchr(b'\n', text.as_bytes()).unwrap_or(text.len()) > MAX_SHORT_LINE_LEN {
+            self.paragraph.prose_indentation = width;
+            return 0;
+        }
+        let is_sentence = text.trim_end().ends_with(['.', '!', '?', ':', '…', '"', '”', '»', '。']);
+        if is_sentence && width == self.paragraph.prose_indentation { 0 } else { width }
     }
 
     /// Returns whether the paragraph could be written as code.

@@ -63,6 +63,27 @@ fn escape_as_text(text: &str) -> String {
     })
 }
 
+/// Joins the parts of a row. TeX ignores spaces, so a word gets an explicit one between it and another letter or digit.
+fn row(parts: &[String]) -> String {
+    const WORDS: [&str; 2] = ["\\mathrm{", "\\text{"];
+    let mut tex = String::new();
+    let mut previous = "";
+    for part in parts {
+        let group = previous.strip_suffix('}').and_then(|open| Some((open, open.rfind('{')?)));
+        let last_word = group.filter(|&(open, at)| WORDS.iter().any(|word| open[..=at].ends_with(word)));
+        let first_word = WORDS.iter().find_map(|word| part.strip_prefix(word));
+        if (last_word.is_some() || first_word.is_some())
+            && last_word.map_or(previous, |(open, _)| open).ends_with(char::is_alphanumeric)
+            && first_word.unwrap_or(part).starts_with(char::is_alphanumeric)
+        {
+            tex.push_str("\\ ");
+        }
+        tex.push_str(part);
+        previous = part;
+    }
+    tex
+}
+
 /// Whether the TeX ends with a command whose argument is in text mode.
 fn opens_text(tex: &str) -> bool {
     let name = tex.strip_suffix(' ').unwrap_or(tex);
@@ -155,7 +176,7 @@ impl TexBuilder {
         let tex = match (name.as_str(), children.as_slice()) {
             ("mfrac", [above, below]) => format!("\\frac{{{above}}}{{{below}}}"),
             ("mroot", [base, index]) => format!("\\sqrt[{index}]{{{base}}}"),
-            ("msqrt", all) => format!("\\sqrt{{{}}}", all.concat()),
+            ("msqrt", all) => format!("\\sqrt{{{}}}", row(all)),
             ("msup", [base, raised]) => format!("{{{base}}}^{{{raised}}}"),
             ("msub", [base, lowered]) => format!("{{{base}}}_{{{lowered}}}"),
             ("msubsup" | "munderover", [base, lowered, raised]) => {
@@ -168,7 +189,7 @@ impl TexBuilder {
             ("mfenced", all) => format!("{open}{}{close}", all.join(",")),
             ("mtable", rows) => format!("\\begin{{matrix}}{}\\end{{matrix}}", rows.join(" \\\\ ")),
             ("mtr", cells) => cells.join(" & "),
-            (_, all) => all.concat(),
+            (_, all) => row(all),
         };
         // Each element copies those inside it.
         self.repeated += tex.len().saturating_sub(FREE_TEX_LEN);
@@ -179,7 +200,7 @@ impl TexBuilder {
     pub(super) fn finish(self) -> String {
         let mut source = String::new();
         let mut tex = String::new();
-        let content = |element: &MathElement| element.children.concat() + &escape_as_text(&element.text);
+        let content = |element: &MathElement| row(&element.children) + &escape_as_text(&element.text);
         push_printable(&mut source, &self.source.unwrap_or_else(|| self.open.iter().map(content).collect()));
         let mut is_escaped = false;
         let mut braces = 0usize;

@@ -1,9 +1,7 @@
 //! Decides whether a monospace paragraph should become part of a code block.
 
-use super::{DELETED, INSERTED, Inline, STRUCK, SUBSCRIPT, SUPERSCRIPT, Span};
-
-/// A line that is longer than this, and not indented, is running text.
-const MAX_CODE_LINE_LEN: usize = 160;
+use super::{CODE, DELETED, INSERTED, Inline, STRUCK, SUBSCRIPT, SUPERSCRIPT, Span};
+use crate::write::position::MAX_SHORT_LINE_LEN;
 
 /// Distinguishes pasted code from a document that is typed entirely in a monospace font.
 #[derive(Debug, Default)]
@@ -22,22 +20,45 @@ impl CodeDetector {
 
     /// Whether a paragraph that could be code by its position is code. `follows_code` is whether code directly precedes
     /// it.
-    pub(in super::super) fn is_code(&mut self, inline: &Inline, follows_code: bool) -> bool {
+    pub(in super::super) fn is_code(&mut self, inline: &mut Inline, follows_code: bool) -> bool {
         let text = &inline.text;
         if !inline.is_monospace() {
             self.balance += text.len() as i64;
             return false;
         }
-        if follows_code || inline.is_blank() {
+        if inline.is_blank() {
             return follows_code;
         }
-        if text.split('\n').any(|line| line.len() > MAX_CODE_LINE_LEN && !line.starts_with([' ', '\t'])) {
+        let is_running_text = |line: &str| {
+            let is_flush_start = !follows_code && !line.starts_with([' ', '\t']);
+            line.len() > MAX_SHORT_LINE_LEN && (is_flush_start || is_prose(line))
+        };
+        if text.len() > MAX_SHORT_LINE_LEN && text.split('\n').any(is_running_text) {
             self.balance -= text.len() as i64;
+            if is_prose(text) {
+                inline.unmark_code();
+            }
             return false;
         }
-        // Before any prose, a paragraph is code only if its runs are monospace and its own style is not.
-        self.balance > 0 || self.balance == 0 && !inline.style().is_monospace
+        // Before any prose, a paragraph is code only if it reads like code, and its runs alone are monospace.
+        let is_code = follows_code
+            || self.balance > 0
+            || self.balance == 0 && !inline.style().is_monospace && text.bytes().any(is_code_sign);
+        if !is_code {
+            inline.unmark_code();
+        }
+        is_code
     }
+}
+
+fn is_code_sign(byte: u8) -> bool {
+    b"{}[]()<>=;|\\/$#_*+\n".contains(&byte)
+}
+
+/// Whether long text consists of words, with few of the signs that code has.
+fn is_prose(text: &str) -> bool {
+    let words = text.split_ascii_whitespace().count();
+    words > text.len() / 20 && text.bytes().filter(|&byte| is_code_sign(byte)).count() < text.len() / 30
 }
 
 impl Inline {
@@ -51,10 +72,9 @@ impl Inline {
         self.spans.iter().all(|span| is_code(span) || is_blank(span))
     }
 
-    /// The width of the leading white space, with a tab as four.
-    pub(in super::super) fn indentation(&self) -> usize {
-        let white = self.text.bytes().take(MAX_CODE_LINE_LEN).take_while(|byte| matches!(byte, b' ' | b'\t'));
-        white.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum::<usize>().min(MAX_CODE_LINE_LEN)
+    /// Drops the marks of code from a paragraph that has only been typed in a monospace font.
+    fn unmark_code(&mut self) {
+        self.spans.iter_mut().for_each(|span| span.style.marks &= !(1 << CODE));
     }
 
     /// The text, if a code block would lose nothing but emphasis. With `may_hold_addresses`, a link whose text is its

@@ -24,6 +24,7 @@ use crate::event::TagEnd;
 use crate::event::nodes::TextStyle;
 use crate::write::RETAINED_CAPACITY;
 use crate::write::escape::push_printable;
+use crate::write::position::is_gap;
 
 /// The marks (kinds of emphasis), outermost first: Markdown's delimiter if it has one, and the HTML element.
 const MARKS: [(&str, &str); 8] = [
@@ -51,6 +52,8 @@ const MUTED: u16 = 1 << 8;
 const MAX_LINK_USES: usize = 16;
 /// The most bytes of a line break, with the prefixes of the deepest line that may have one.
 const MAX_BREAK_LEN: usize = 128;
+/// How many characters stand for a blank to fill in.
+const BLANK_LEN: usize = 8;
 /// The estimated memory of a span, and again of each of its marks with their tags.
 const SPAN_SIZE: usize = 48;
 
@@ -61,6 +64,7 @@ struct SpanStyle {
     link: usize,
     /// The font is monospace, whether or not the span is marked as code.
     is_monospace: bool,
+    is_underlined: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -87,8 +91,8 @@ pub(super) struct Inline {
     pub(super) is_html_disabled: bool,
     /// Line breaks are written as spaces.
     joins_lines: bool,
-    /// The last span is a picture with no word just ahead of it.
-    follows_picture: bool,
+    /// A word that comes next needs a space: after a formula, a blank, or a picture with no word just ahead of it.
+    needs_space: bool,
     text: String,
     spans: Vec<Span>,
     links: Vec<Address>,
@@ -141,7 +145,7 @@ impl Inline {
         };
         self.joins_lines =
             setting == ParagraphKind::Heading || self.is_html_disabled && setting != ParagraphKind::Paragraph;
-        self.follows_picture = false;
+        self.needs_space = false;
         if self.text.capacity() + self.spans.capacity() * SPAN_SIZE > RETAINED_CAPACITY {
             let Self { is_html_disabled, joins_lines, ignored, repeated, .. } = *self;
             *self = Self { is_html_disabled, joins_lines, ignored, repeated, ..Self::default() };
@@ -158,7 +162,12 @@ impl Inline {
             ParagraphKind::CodeInCell => 1 << CODE,
             _ => 0,
         };
-        self.styles.push(SpanStyle { marks: self.marks(style), link: 0, is_monospace: style.is_monospace() });
+        self.styles.push(SpanStyle {
+            marks: self.marks(style),
+            link: 0,
+            is_monospace: style.is_monospace(),
+            is_underlined: style.is_underlined(),
+        });
     }
 
     /// Makes all of the paragraph bold.
@@ -191,6 +200,19 @@ impl Inline {
         self.text.trim_start().is_empty()
     }
 
+    /// The text with its markup spans, and with a line feed for each line break.
+    pub(super) fn plain_text(&self) -> &str {
+        &self.text
+    }
+
+    pub(super) fn has_tab_or_link(&self) -> bool {
+        !self.links.is_empty() || self.text.trim().contains('\t')
+    }
+
+    pub(super) fn is_in_link(&self) -> bool {
+        self.style().link != 0
+    }
+
     /// The text without its markup spans, and whether there were none. With `has_note_marks`, the numbers of note
     /// references are included, as in a renderer's slug.
     pub(super) fn words(&self, has_note_marks: bool) -> (Cow<'_, str>, bool) {
@@ -215,6 +237,9 @@ impl Inline {
         if self.text.len() > 4096 {
             let byte_size = |byte: &u8| match byte {
                 b'\n' => MAX_BREAK_LEN,
+                // Indentation becomes no-break spaces, of two bytes each.
+                b'\t' => 7,
+                b' ' => 1,
                 _ => usize::from(byte.is_ascii_punctuation()),
             };
             let span_size = |span: &Span| {
@@ -239,6 +264,7 @@ impl Inline {
         self.styles.push(SpanStyle {
             marks: self.marks(style) | kept,
             is_monospace: style.is_monospace(),
+            is_underlined: style.is_underlined(),
             ..self.style()
         });
     }
@@ -298,15 +324,27 @@ impl Inline {
 
     #[inline(never)]
     pub(super) fn text(&mut self, text: &str) {
-        if self.follows_picture {
-            self.space_after_picture(text);
+        if self.needs_space {
+            self.space_before(text);
+        }
+        if self.style().is_underlined && !self.is_in_link() && is_gap(text) {
+            return self.blank('_');
         }
         self.add(false, |out| push_printable(out, text));
     }
 
+    /// Adds a blank to fill in, drawn with this character.
+    pub(super) fn blank(&mut self, leader: char) {
+        let leader = if matches!(leader, '.' | '·') { '.' } else { '_' };
+        self.repeated += BLANK_LEN;
+        let has_word = self.text.ends_with(char::is_alphanumeric);
+        self.add(false, |out| out.extend(has_word.then_some(' ').into_iter().chain([leader; BLANK_LEN])));
+        self.needs_space = true;
+    }
+
     pub(super) fn line_break(&mut self) {
         let line_break = if self.joins_lines { ' ' } else { '\n' };
-        self.follows_picture = false;
+        self.needs_space = false;
         self.add(false, |out| out.push(line_break));
     }
 
@@ -320,6 +358,10 @@ impl Inline {
 
     /// Adds TeX between dollars.
     pub(super) fn formula(&mut self, tex: &str) {
+        if !tex.is_empty() && self.text.ends_with(char::is_alphanumeric) {
+            self.text(" ");
+        }
+        self.needs_space |= !tex.is_empty();
         let spans = self.spans.len();
         if self.style().link == 0 {
             self.markup(tex)

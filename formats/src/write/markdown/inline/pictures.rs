@@ -17,13 +17,13 @@ fn push_picture(out: &mut String, alternative: &str, address: &str) {
 
 impl Inline {
     pub(in super::super) fn picture(&mut self, alternative: &str, address: &str) {
-        self.follows_picture |= self.text.chars().next_back().is_none_or(char::is_whitespace);
+        self.needs_space |= self.text.chars().next_back().is_none_or(char::is_whitespace);
         self.add(true, |out| push_picture(out, alternative, address));
     }
 
     #[inline(never)]
-    pub(super) fn space_after_picture(&mut self, text: &str) {
-        self.follows_picture = false;
+    pub(super) fn space_before(&mut self, text: &str) {
+        self.needs_space = false;
         if text.starts_with(char::is_alphanumeric) {
             self.add(false, |out| out.push(' '));
         }
