@@ -1,4 +1,4 @@
-//! The HTML writer, which produces one self-contained page. This file handles blocks; `paragraph.rs` handles their
+//! The HTML writer, which produces one self-contained page. This file handles blocks; `paragraph` handles their
 //! inline content.
 
 mod contents;
@@ -7,6 +7,7 @@ mod math;
 mod paragraph;
 mod resources;
 mod style;
+mod tables;
 mod targets;
 
 use alloc::collections::BTreeMap;
@@ -20,7 +21,7 @@ use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
 use super::{ENTRY_SIZE, MAX_EVENT_GROWTH, PARAGRAPH_WORK, RETAINED_CAPACITY, Writer};
 use crate::budget::Budget;
-use crate::event::nodes::{Cell, Numbering, SectionKind};
+use crate::event::nodes::{Numbering, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::Color;
 
@@ -208,7 +209,7 @@ impl<W: Write> Html<W> {
             Tag::Row(_) => ("<tr>".into(), "</tr>\n"),
             Tag::Cell(cell) => {
                 open.background = cell.background().or(background);
-                (cell_start(cell), if cell.is_header() { "</th>" } else { "</td>" })
+                (tables::cell_start(cell), if cell.is_header() { "</th>" } else { "</td>" })
             }
             Tag::Note(note) => {
                 open.number = note.number();
@@ -296,24 +297,6 @@ impl<W: Write> Html<W> {
         *buffer = paragraph::joined(core::mem::take(buffer), block.html);
         self.in_code = block.is_code;
     }
-}
-
-fn cell_start(cell: &Cell<'_>) -> String {
-    let mut start = String::from(if cell.is_header() { "<th" } else { "<td" });
-    for (name, span) in [("colspan", cell.column_span()), ("rowspan", cell.row_span())]
-        .into_iter()
-        .filter(|(_, span)| *span > 1)
-    {
-        let _ = write!(start, " {name}=\"{span}\"");
-    }
-    if let Some(background) = cell.background() {
-        let _ = write!(
-            start,
-            " style=\"background:{background}{}\"",
-            if style::is_dark(background) { ";color:#fff" } else { "" }
-        );
-    }
-    start + ">"
 }
 
 impl<W: Write> Writer for Html<W> {

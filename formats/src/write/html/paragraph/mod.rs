@@ -1,17 +1,19 @@
 //! Renders one paragraph's inline content as HTML.
 
+mod pictures;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use super::super::escape::{push_attribute, push_html};
 use super::math;
-use super::resources::{EmbedError, Resources};
+use super::resources::Resources;
 use super::style::HtmlStyle;
 use super::targets::Targets;
-use crate::event::nodes::{self, Image, NoteReference};
+use crate::event::nodes::{self, NoteReference};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
+use crate::write::escape::{push_attribute, push_html};
 
 /// A finished paragraph.
 pub(super) struct RenderedParagraph {
@@ -220,33 +222,6 @@ impl HtmlParagraph {
         }
         self.links -= usize::from(end == "</a>");
         self.markup().push_str(&end);
-    }
-
-    fn image(&mut self, image: &Image<'_>, resources: &mut Resources) {
-        let class = if self.has_words { "beside" } else { "apart" };
-        let html = self.markup();
-        html.push_str("<img");
-        if image.is_floating() {
-            push_attribute(html, "class", class);
-        }
-        let file_name =
-            image.source().rsplit(['/', '\\']).next().filter(|name| !name.is_empty()).unwrap_or("picture");
-        match resources.push_picture(html, image.source()) {
-            Ok(()) => {
-                push_attribute(html, "alt", image.alternative().unwrap_or_default());
-                let _ = image.width().map(|width| {
-                    write!(html, " width=\"{}\"", (width.points() / 0.75).clamp(1.0, 10_000.0) as u32)
-                });
-            }
-            Err(error) => {
-                push_attribute(html, "alt", image.alternative().unwrap_or(file_name));
-                if let EmbedError::Skipped(reason) = error {
-                    push_attribute(html, "title", reason.message());
-                }
-            }
-        }
-        html.push('>');
-        self.has_content = true;
     }
 
     fn note_reference(&mut self, note: &NoteReference<'_>, is_anchor: bool) {
