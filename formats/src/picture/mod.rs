@@ -6,6 +6,7 @@ mod convert;
 mod folder;
 #[cfg(feature = "pictures")]
 mod raster;
+mod size;
 #[cfg(feature = "pictures")]
 mod tiff;
 #[cfg(feature = "pictures")]
@@ -16,6 +17,7 @@ use pulldoc_core::{Error, ErrorKind, Limit};
 pub(crate) use self::convert::to_png;
 #[cfg(feature = "pictures")]
 pub(crate) use self::folder::{Loaded, PictureFolder};
+pub(crate) use self::size::{NaturalSize, natural_size};
 use crate::budget::Meter;
 
 /// Why a picture, or an attachment, is left out.
@@ -63,7 +65,6 @@ impl SkipReason {
 
 pub(crate) struct PictureType {
     pub(crate) media_type: &'static str,
-    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only files have one"))]
     pub(crate) extension: &'static str,
     /// Whether browsers can show this type.
     pub(crate) is_web_safe: bool,

@@ -70,3 +70,12 @@ pub(super) fn start(element: &Math<'_>, html: &mut String) -> String {
     }
     end + "</" + name + ">"
 }
+
+/// Marks the identifier that `html` has just opened as a word, if `text` is one, so that it is set apart from its
+/// neighbours.
+pub(super) fn mark_word(text: &str, html: &mut String) {
+    let is_in_identifier = || html.rsplit('<').next().is_some_and(|tag| tag.starts_with("mi"));
+    if html.ends_with('>') && text.trim().chars().nth(1).is_some() && is_in_identifier() {
+        html.insert_str(html.len() - 1, " class=\"word\"");
+    }
+}

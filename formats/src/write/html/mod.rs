@@ -2,6 +2,8 @@
 //! inline content.
 
 mod contents;
+mod head;
+mod layout;
 mod lists;
 mod math;
 mod paragraph;
@@ -21,23 +23,25 @@ use super::deferred::Deferred;
 use super::escape::{push_attribute, push_html};
 use super::{ENTRY_SIZE, MAX_EVENT_GROWTH, PARAGRAPH_WORK, RETAINED_CAPACITY, Writer};
 use crate::budget::Budget;
-use crate::event::nodes::{Numbering, SectionKind};
+use crate::event::layout::Layout;
+use crate::event::nodes::{Numbering, Paragraph, SectionKind};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::Color;
 
-const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+/// The start of a frame that has no layout.
+const FRAME_START: &str = "<aside>\n";
 
-/// Writes one HTML page that loads nothing from anywhere. A document that has pages gets a table of contents.
+/// Writes one HTML page that loads nothing from anywhere. A document that has pages gets a table of contents. Open the
+/// document with `Options::layout` for its indents, widths, borders and crops.
 ///
 /// The writer buffers one paragraph at a time. It also buffers the notes, the pictures if the document is opened with
 /// [`Options::resources`](crate::Options), and up to 8 MiB of output from the first link to a heading on.
 #[derive(Debug)]
 pub struct Html<W> {
     out: Deferred<W>,
-    title: String,
-    has_title: bool,
-    language: Option<String>,
-    has_head: bool,
+    head: head::Head,
+    text_area: layout::TextArea,
+    table: tables::PendingTable,
     /// A stack of the HTML not yet written: the body's, and then that of each open note.
     buffers: Vec<String>,
     notes: BTreeMap<u32, String>,
@@ -64,14 +68,19 @@ struct OpenBlock {
     kind: TagEnd,
     /// The start tag, while it is pending. It is written with the block's first content, so an empty block is omitted.
     start: String,
+    /// An item's label as HTML, while it waits for the item's first paragraph. It is empty unless it is written as text.
+    label: String,
     /// Where the attribute `id` lies in `start`.
     id: Range<usize>,
     end: &'static str,
     /// A note's number, or the number that a list's next item would have.
     number: u32,
     numbering: Numbering,
-    /// The block is a numbered item, which is written even if it is empty.
-    is_counted: bool,
+    /// The block is written even if it is empty, as a table or a numbered item is.
+    is_kept: bool,
+    /// The block is or lies in an item, and in no cell or frame within that. The browser indents its paragraphs.
+    is_in_item: bool,
+    is_in_index: bool,
     background: Option<Color>,
     /// This block and all its ancestors are sections.
     is_at_top: bool,
@@ -84,10 +93,9 @@ impl<W: Write> Html<W> {
     pub fn new(out: W) -> Self {
         Self {
             out: Deferred::new(out),
-            title: "Untitled".into(),
-            has_title: false,
-            language: None,
-            has_head: false,
+            head: Default::default(),
+            text_area: Default::default(),
+            table: Default::default(),
             buffers: alloc::vec![String::new()],
             notes: BTreeMap::new(),
             notes_size: 0,
@@ -106,7 +114,7 @@ impl<W: Write> Html<W> {
     /// Sets the title for a document that has none.
     #[must_use]
     pub fn with_title(mut self, title: &str) -> Self {
-        self.title = title.into();
+        self.head.default_title = Some(title.into());
         self
     }
 
@@ -131,23 +139,22 @@ impl<W: Write> Html<W> {
         }
         let pending = self.open.iter().rev().take_while(|open| !open.start.is_empty()).count();
         let first = self.open.len() - pending;
-        self.open[first..].iter_mut().for_each(|open| buffer.push_str(&core::mem::take(&mut open.start)));
+        for open in &mut self.open[first..] {
+            buffer.push_str(&core::mem::take(&mut open.start));
+            if !open.label.is_empty() {
+                buffer.extend([
+                    "<span class=\"label apart\">",
+                    &core::mem::take(&mut open.label),
+                    " </span>",
+                ]);
+            }
+        }
         buffer
     }
 
     fn flush(&mut self) -> fmt::Result {
-        if !core::mem::replace(&mut self.has_head, true) {
-            let mut head = String::from("<!DOCTYPE html>\n<html");
-            self.language.iter().for_each(|language| push_attribute(&mut head, "lang", language));
-            head.push_str(">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-            head.extend(["<meta http-equiv=\"Content-Security-Policy\" content=\"", POLICY, "\">\n<title>"]);
-            push_html(&mut head, &self.title);
-            head.extend([
-                "</title>\n<style>\n",
-                include_str!("style.css"),
-                "</style>\n</head>\n<body>\n<main>\n",
-            ]);
-            self.out.write(&head, false, |_, _| {})?;
+        if !self.head.is_written {
+            self.out.write(&self.head.finish(), false, |_, _| {})?;
         }
         let targets = &mut self.paragraph.targets;
         self.out.write(&self.buffers[0], targets.may_emit_placeholders(), |placeholder, html| {
@@ -159,19 +166,28 @@ impl<W: Write> Html<W> {
     }
 
     fn begin_block(&mut self, tag: &Tag<'_>) {
-        let background = self.open.last().and_then(|open| open.background);
+        let parent = self.open.last();
+        let background = parent.and_then(|open| open.background);
         let mut open = OpenBlock {
             kind: tag.end(),
             start: String::new(),
+            label: String::new(),
             id: 0..0,
             end: "",
             number: 1,
             numbering: Numbering::None,
-            is_counted: false,
+            is_kept: false,
+            is_in_item: match tag {
+                Tag::Item(_) => true,
+                Tag::List(_) | Tag::Section(_) => parent.is_some_and(|open| open.is_in_item),
+                _ => false,
+            },
+            is_in_index: parent.is_some_and(|open| open.is_in_index),
             background,
             is_at_top: tag.end() == TagEnd::Section && self.is_at_top(),
             starts_size: self.starts_size(),
         };
+        self.paragraph.forget_previous();
         if self.in_code
             || matches!(tag, Tag::Table | Tag::Note(_))
             || matches!(tag, Tag::List(_)) && self.is_at_top()
@@ -191,6 +207,7 @@ impl<W: Write> Html<W> {
                 let before_id = start.len();
                 section.id().into_iter().for_each(|id| _ = self.paragraph.targets.push_id(&mut start, id));
                 open.id = before_id..start.len();
+                open.is_in_index |= section.kind() == SectionKind::Index;
                 if section.kind() == SectionKind::Page {
                     self.contents.begin_page(section);
                 }
@@ -202,11 +219,16 @@ impl<W: Write> Html<W> {
                 (start.into(), end)
             }
             Tag::Item(item) => {
-                open.is_counted = item.number().is_some();
-                (self.item(item), "</li>\n")
+                let start = self.item(item, &mut open.label);
+                open.is_kept = item.number().is_some() || !open.label.is_empty();
+                (start, "</li>\n")
             }
-            Tag::Table => ("<table>\n".into(), "</table>\n"),
-            Tag::Row(_) => ("<tr>".into(), "</tr>\n"),
+            Tag::Table => {
+                open.is_kept = true;
+                self.table = Default::default();
+                ("<table>\n".into(), "</table>\n")
+            }
+            Tag::Row(_) => (self.row_start(), "</tr>\n"),
             Tag::Cell(cell) => {
                 open.background = cell.background().or(background);
                 (tables::cell_start(cell), if cell.is_header() { "</th>" } else { "</td>" })
@@ -232,12 +254,12 @@ impl<W: Write> Html<W> {
             }
             Tag::Header => ("<header>\n".into(), "</header>\n"),
             Tag::Footer => ("<footer>\n".into(), "</footer>\n"),
-            _ => ("<aside>\n".into(), "</aside>\n"),
+            _ => (FRAME_START.into(), "</aside>\n"),
         };
-        open.starts_size += open.start.len() + size_of::<OpenBlock>();
+        open.starts_size += open.start.len() + open.label.len() + size_of::<OpenBlock>();
         self.open.push(open);
-        // Tables, rows and cells are written even when they are empty.
-        if matches!(tag, Tag::Table | Tag::Row(_) | Tag::Cell(_)) {
+        // Rows and cells are written even when they are empty.
+        if matches!(tag, Tag::Row(_) | Tag::Cell(_)) {
             self.buffer();
         }
     }
@@ -254,7 +276,9 @@ impl<W: Write> Html<W> {
         if core::mem::take(&mut self.in_code) {
             self.buffers.last_mut().into_iter().for_each(|buffer| buffer.push_str("</pre>\n"));
         }
-        if self.open.last().is_some_and(|open| open.is_counted) {
+        self.paragraph.forget_previous();
+        self.lay_out_table();
+        if self.open.last().is_some_and(|open| open.is_kept) {
             self.buffer();
         }
         match self.open.pop() {
@@ -270,10 +294,29 @@ impl<W: Write> Html<W> {
         }
     }
 
+    fn begin_paragraph(&mut self, kind: TagEnd, paragraph: &Paragraph<'_>) {
+        self.lay_out_table();
+        self.indent_list(paragraph);
+        let parent = self.open.last();
+        let surroundings = paragraph::Surroundings {
+            background: parent.and_then(|open| open.background),
+            is_in_item: parent.is_some_and(|open| open.is_in_item),
+            is_in_index: parent.is_some_and(|open| open.is_in_index),
+            is_in_table: parent.is_some_and(|open| open.kind == TagEnd::Table),
+            text_area: self.text_area,
+        };
+        self.paragraph.begin(kind, paragraph, surroundings);
+        if paragraph.level().is_some() {
+            let label = self.leave_lists();
+            self.paragraph.prepend_label(&label);
+        }
+    }
+
     fn end_paragraph(&mut self) {
         self.work_bytes = self.work_bytes.saturating_add(PARAGRAPH_WORK);
-        let in_table = self.open.last().is_some_and(|open| open.kind == TagEnd::Table);
-        let Some(block) = self.paragraph.finish(in_table, &mut self.language, self.has_head) else {
+        let mut no_label = String::new();
+        let label = self.open.last_mut().map_or(&mut no_label, |open| &mut open.label);
+        let Some(block) = self.paragraph.finish(&mut self.head, label) else {
             if self.in_code && self.paragraph.is_preformatted() {
                 self.buffers.last_mut().into_iter().for_each(|buffer| buffer.push('\n'));
             }
@@ -294,8 +337,21 @@ impl<W: Write> Html<W> {
         } else {
             ""
         });
-        *buffer = paragraph::joined(core::mem::take(buffer), block.html);
+        buffer.push_str(&block.start);
+        let mut content = block.content;
+        paragraph::append(buffer, &mut content);
+        buffer.extend(block.end);
+        self.paragraph.recycle(block.start, content);
         self.in_code = block.is_code;
+    }
+
+    /// Gives the frame that has just begun its box. KWord's further boxes for the same text are ignored.
+    fn lay_out_frame(&mut self, frame: &Layout<'_>) {
+        if let Some(open) = self.open.last_mut().filter(|open| open.start == FRAME_START) {
+            open.start = layout::frame_start(frame, self.text_area);
+            open.starts_size += open.start.len();
+            open.background = layout::shading(frame).or(open.background);
+        }
     }
 }
 
@@ -303,25 +359,14 @@ impl<W: Write> Writer for Html<W> {
     fn write(&mut self, event: &Event<'_>) -> fmt::Result {
         match event {
             _ if self.resources.take(event) => {}
-            Event::Metadata(metadata) => match metadata.key() {
-                "title" if !core::mem::replace(&mut self.has_title, true) => {
-                    self.title = metadata.value().into()
-                }
-                "language" if self.language.is_none() => {
-                    self.language =
-                        Some(metadata.value().split('.').next().unwrap_or_default().replace('_', "-"))
-                }
-                _ => {}
-            },
+            Event::Metadata(metadata) => self.head.add(metadata),
+            Event::PageLayout(page) => self.text_area = layout::TextArea::of(page),
+            Event::FrameLayout(frame) => self.lay_out_frame(frame),
+            Event::TableLayout(table) => self.table.set_layout(table, self.text_area),
+            Event::ColumnLayout(column) => self.table.add_column(column),
             Event::Start(
                 tag @ (Tag::Paragraph(paragraph) | Tag::Heading(paragraph) | Tag::Caption(paragraph)),
-            ) => {
-                self.paragraph.begin(tag.end(), paragraph, self.open.last().and_then(|open| open.background));
-                if paragraph.level().is_some() {
-                    let label = self.leave_lists();
-                    self.paragraph.prepend_label(&label);
-                }
-            }
+            ) => self.begin_paragraph(tag.end(), paragraph),
             Event::Start(tag) if tag.end().is_block() => self.begin_block(tag),
             Event::End(kind) if kind.is_block() => {
                 if kind.is_paragraph() {
@@ -342,7 +387,11 @@ impl<W: Write> Writer for Html<W> {
     #[inline(never)]
     fn charge(&mut self, budget: &mut Budget<'_>) {
         // These buffers are copied on output, so they count twice. A paragraph of the body is not copied.
-        let copied = self.notes_size + self.innermost_len() + self.starts_size() + 2 * self.contents.size();
+        let copied = self.head.size()
+            + self.notes_size
+            + self.innermost_len()
+            + self.starts_size()
+            + 2 * self.contents.size();
         let paragraphs = if self.buffers.len() > 1 { 3 } else { 1 };
         budget.buffer_growing(2 * copied + paragraphs * self.paragraph.size(), MAX_EVENT_GROWTH);
         budget.output(core::mem::take(&mut self.work_bytes));

@@ -11,7 +11,7 @@ use pulldoc_core::Error;
 use super::super::media::find;
 use crate::budget::{Budget, ENTRY_SIZE, Headroom, Meter, Meters};
 use crate::event::{Event, Tag, TagEnd};
-use crate::picture::{SkipReason, sniff, to_png};
+use crate::picture::{NaturalSize, SkipReason, natural_size, sniff, to_png};
 
 #[derive(Debug, Default)]
 struct BufferedResource {
@@ -104,6 +104,10 @@ impl Resources {
         let pushed =
             self.convert(index).and_then(|media_type| self.push_address(html, "src", index, media_type));
         pushed.map_err(|reason| self.skip(index, name, reason))
+    }
+
+    pub(super) fn natural_size(&self, name: &str) -> Option<NaturalSize> {
+        natural_size(&self.buffered[*find(&self.names, name)?].bytes)
     }
 
     /// Writes an `href` that a browser will only save.

@@ -41,8 +41,8 @@ pub(super) struct HtmlStyle {
 }
 
 impl HtmlStyle {
-    /// Converts a text style. `cell_background` is the colour of the enclosing table cell, if it has one.
-    pub(super) fn of(style: &TextStyle<'_>, cell_background: Option<Color>) -> Self {
+    /// Converts a text style. `behind` is the colour of the enclosing paragraph, cell or frame, if one has a colour.
+    pub(super) fn of(style: &TextStyle<'_>, behind: Option<Color>) -> Self {
         let flags = [
             style.is_bold(),
             style.is_italic(),
@@ -53,7 +53,7 @@ impl HtmlStyle {
             style.is_monospace(),
         ];
         let background = style.background().filter(|&color| brightness(color) < 255);
-        let backdrop = background.or(cell_background).map_or(255, brightness);
+        let backdrop = background.or(behind).map_or(255, brightness);
         // Text may have stood on a background that the events do not carry, and must stay legible without it.
         let color =
             style.color().filter(|&color| brightness(color).abs_diff(backdrop) > 40 && brightness(color) > 0);
@@ -81,6 +81,10 @@ impl HtmlStyle {
 
     pub(super) fn is_monospace(&self) -> bool {
         self.elements & MONOSPACE != 0
+    }
+
+    pub(super) fn is_underlined(&self) -> bool {
+        self.elements & UNDERLINED != 0
     }
 
     /// Drops what the style sheet gives a heading or a listing anyway.

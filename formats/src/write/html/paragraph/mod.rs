@@ -1,27 +1,43 @@
 //! Renders one paragraph's inline content as HTML.
 
+mod block;
 mod pictures;
+mod tabs;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
+use super::layout::TextArea;
 use super::math;
 use super::resources::Resources;
 use super::style::HtmlStyle;
 use super::targets::Targets;
+use crate::event::layout::Layout;
 use crate::event::nodes::{self, NoteReference};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
 use crate::write::escape::{push_attribute, push_html};
+use crate::write::position::is_gap;
 
-/// A finished paragraph.
-pub(super) struct RenderedParagraph {
-    pub(super) html: String,
-    /// The paragraph belongs inside a `<pre>`.
-    pub(super) is_code: bool,
-    /// The plain text, if the paragraph is a heading.
-    pub(super) heading: Option<String>,
+/// What the blocks around a paragraph, and its page, mean for it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Surroundings {
+    pub(super) background: Option<Color>,
+    pub(super) is_in_item: bool,
+    pub(super) is_in_index: bool,
+    /// The paragraph is directly in a table, as only a caption can be.
+    pub(super) is_in_table: bool,
+    pub(super) text_area: TextArea,
+}
+
+#[derive(Debug)]
+struct OpenFormula {
+    /// Written only if the formula has no MathML and no picture.
+    tex: String,
+    has_mathml: bool,
+    /// Where the formula starts in the paragraph's HTML.
+    start: usize,
 }
 
 #[derive(Debug, Default)]
@@ -29,13 +45,16 @@ pub(super) struct HtmlParagraph {
     kind: Option<TagEnd>,
     level: Option<u8>,
     label: String,
-    language: Option<String>,
+    language: String,
     alignment: Option<Alignment>,
+    is_styled_right_to_left: bool,
     /// `None` until the style or the first letter settles it.
     is_right_to_left: Option<bool>,
     is_preformatted: bool,
     is_quotation: bool,
-    cell_background: Option<Color>,
+    surroundings: Surroundings,
+    block: block::Block,
+    tabs: tabs::Tabs,
     base: HtmlStyle,
     html: String,
     /// The plain text of a heading.
@@ -48,8 +67,7 @@ pub(super) struct HtmlParagraph {
     links: usize,
     /// The style whose tags are open in `html`.
     open_style: HtmlStyle,
-    /// The open formula's TeX, and whether it has had any MathML. The TeX is written only if it has had none.
-    formula: Option<(String, bool)>,
+    formula: Option<OpenFormula>,
     /// Anchors that wait for a paragraph with content.
     anchors: String,
     pub(super) targets: Targets,
@@ -59,15 +77,15 @@ fn is_right_to_left(letter: char) -> bool {
     matches!(letter, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
 }
 
-/// Concatenates two texts. If `second` is large its buffer is reused, so that a paragraph full of pictures is never in
-/// memory twice.
-pub(super) fn joined(mut first: String, mut second: String) -> String {
+/// Appends `second` to `first`. If `second` is large its buffer is taken over, so that a paragraph full of pictures is
+/// never in memory twice.
+pub(super) fn append(first: &mut String, second: &mut String) {
     if second.len() > first.capacity().max(64 << 10) {
-        second.insert_str(0, &first);
-        return second;
+        second.insert_str(0, first);
+        *first = core::mem::take(second);
+    } else {
+        first.push_str(second);
     }
-    first.push_str(&second);
-    first
 }
 
 impl HtmlParagraph {
@@ -75,19 +93,31 @@ impl HtmlParagraph {
         &mut self,
         kind: TagEnd,
         paragraph: &nodes::Paragraph<'_>,
-        cell_background: Option<Color>,
+        surroundings: Surroundings,
     ) {
-        let style = paragraph.style();
+        let (style, layout) = (paragraph.style(), paragraph.layout());
         self.kind = Some(kind);
         self.level = paragraph.level();
         self.alignment = paragraph.alignment();
-        self.cell_background = cell_background;
-        self.label = paragraph.label().unwrap_or_default().into();
-        self.language = style.language().map(Into::into);
+        self.surroundings = surroundings;
+        self.label.clear();
+        self.label.extend(paragraph.label());
+        self.language.clear();
+        self.language.extend(style.language());
+        self.is_styled_right_to_left = paragraph.is_right_to_left();
         self.is_right_to_left = paragraph.is_right_to_left().then_some(true);
-        self.is_preformatted = paragraph.is_preformatted() && kind == TagEnd::Paragraph;
+        self.is_preformatted = paragraph.is_preformatted()
+            && kind == TagEnd::Paragraph
+            && self.alignment != Some(Alignment::Center);
         self.is_quotation = paragraph.is_quotation();
-        self.base = HtmlStyle::of(&style, cell_background);
+        self.begin_block(&layout);
+        self.base = HtmlStyle::of(&style, self.surroundings.background);
+        self.tabs.stops.begin(&if self.is_preformatted || self.level.is_some() {
+            Layout(&[])
+        } else {
+            layout
+        });
+        self.tabs.begin_line(Some(self.html.len()));
     }
 
     pub(super) fn prepend_label(&mut self, label: &str) {
@@ -114,7 +144,7 @@ impl HtmlParagraph {
     }
 
     pub(super) fn size(&self) -> usize {
-        let tex = self.formula.as_ref().map_or(0, |(tex, _)| tex.len());
+        let tex = self.formula.as_ref().map_or(0, |formula| formula.tex.len());
         // A heading's words are escaped for the table of contents, and TeX for the page.
         self.html.len()
             + 2 * self.anchors.len()
@@ -140,6 +170,9 @@ impl HtmlParagraph {
         if self.formula.is_none() {
             let style = self.style().within(&self.base, self.level.is_some());
             self.set_style(if self.links > 0 { style.in_link() } else { style });
+            self.block.add_text(text, self.style().is_monospace());
+            // Underlined white space is a blank to fill in, even if it is all that the paragraph has.
+            self.has_content |= !self.has_content && style.is_underlined() && is_gap(text);
             self.words.push_str(if self.level.is_some() { text } else { "" });
             self.is_right_to_left = self
                 .is_right_to_left
@@ -166,7 +199,7 @@ impl HtmlParagraph {
             end = ["</", name, ">"].concat();
         };
         match tag {
-            Tag::Run(run) => style = HtmlStyle::of(&run.style(), self.cell_background),
+            Tag::Run(run) => style = HtmlStyle::of(&run.style(), self.surroundings.background),
             Tag::Insertion(change) => {
                 element("ins", self.markup(), change.author().map(|author| ("title", author)))
             }
@@ -191,16 +224,17 @@ impl HtmlParagraph {
                 self.has_content = true;
             }
             Tag::Formula(formula) => {
-                self.markup().push_str(if formula.is_display() {
-                    "<math display=\"block\">"
-                } else {
-                    "<math>"
-                });
+                let start = self.markup().len();
+                self.html.push_str(if formula.is_display() { "<math display=\"block\">" } else { "<math>" });
                 end = "</math>".into();
-                self.formula = Some((formula.tex().unwrap_or_default().into(), false));
+                self.formula = Some(OpenFormula {
+                    tex: formula.tex().unwrap_or_default().into(),
+                    has_mathml: false,
+                    start,
+                });
             }
             Tag::Math(element) => {
-                self.formula.iter_mut().for_each(|(_, has_mathml)| *has_mathml = true);
+                self.formula.iter_mut().for_each(|formula| formula.has_mathml = true);
                 end = math::start(element, &mut self.html);
             }
             _ => {}
@@ -210,10 +244,14 @@ impl HtmlParagraph {
     }
 
     fn end(&mut self) {
-        let Some((end, _)) = self.open.pop().filter(|(end, _)| !end.is_empty()) else { return };
+        let Some((end, _)) = self.open.pop() else { return };
+        self.leave_tag(!end.is_empty());
+        if end.is_empty() {
+            return;
+        }
         self.ends_size -= end.len();
         if end == "</math>"
-            && let Some((tex, false)) = self.formula.take()
+            && let Some(OpenFormula { tex, has_mathml: false, .. }) = self.formula.take()
         {
             self.html.push_str("<mtext>");
             push_html(&mut self.html, &tex);
@@ -222,6 +260,16 @@ impl HtmlParagraph {
         }
         self.links -= usize::from(end == "</a>");
         self.markup().push_str(&end);
+    }
+
+    /// Drops the formula that has just begun, if any, since a picture of it reads better than its TeX.
+    fn replace_formula(&mut self) {
+        if let Some((end, _)) = self.open.last_mut().filter(|(end, _)| end == "</math>")
+            && let Some(formula) = self.formula.take_if(|formula| !formula.has_mathml)
+        {
+            self.html.truncate(formula.start);
+            self.ends_size -= core::mem::take(end).len();
+        }
     }
 
     fn note_reference(&mut self, note: &NoteReference<'_>, is_anchor: bool) {
@@ -244,12 +292,19 @@ impl HtmlParagraph {
         match event {
             Event::Start(tag) => self.start(tag, resources),
             Event::End(_) => self.end(),
-            Event::Text(text) | Event::Generated(text) => self.text(text),
-            Event::LineBreak | Event::PageBreak => {
-                self.html.push_str("<br>");
-                self.words.push(' ');
+            Event::Text(text) | Event::Generated(text) => match self.formula {
+                None if self.tabs.stops.has_next() => self.text_with_tabs(text),
+                None => self.text(text),
+                Some(_) => {
+                    math::mark_word(text, &mut self.html);
+                    self.text(text)
+                }
+            },
+            Event::LineBreak | Event::PageBreak => self.line_break(),
+            Event::Image(image) => {
+                self.replace_formula();
+                self.image(image, resources)
             }
-            Event::Image(image) => self.image(image, resources),
             Event::Checkbox(is_checked) => {
                 self.markup().extend([
                     "<input type=\"checkbox\" disabled",
@@ -267,74 +322,5 @@ impl HtmlParagraph {
             }
             _ => {}
         }
-    }
-
-    /// Renders the paragraph, or returns `None` if it is empty. A page with no language takes the paragraph's, if its
-    /// `<head>` has not been written yet.
-    pub(super) fn finish(
-        &mut self,
-        in_table: bool,
-        page_language: &mut Option<String>,
-        has_head: bool,
-    ) -> Option<RenderedParagraph> {
-        while !self.open.is_empty() {
-            self.end();
-        }
-        self.set_style(HtmlStyle::default());
-        let content = core::mem::take(&mut self.html);
-        let words = core::mem::take(&mut self.words);
-        let kind = self.kind.take();
-        self.has_words = false;
-        // An empty heading may still be a link's target, or hold a number.
-        if !core::mem::take(&mut self.has_content) && kind != Some(TagEnd::Heading) {
-            return None;
-        }
-        if page_language.is_none() && !has_head {
-            page_language.clone_from(&self.language);
-        }
-        if self.is_preformatted {
-            return Some(RenderedParagraph {
-                html: joined(self.take_anchors(), content),
-                is_code: true,
-                heading: None,
-            });
-        }
-        let name = match (self.level, kind) {
-            (Some(level), _) => ["h1", "h2", "h3", "h4", "h5", "h6"][usize::from(level.clamp(1, 6)) - 1],
-            (None, Some(TagEnd::Caption)) if in_table => "caption",
-            _ => "p",
-        };
-        let mut html = [if self.is_quotation { "<blockquote><" } else { "<" }, name].concat();
-        if let Some(level) = self.level {
-            self.targets.push_heading_id(&mut html, level, &self.label, &words);
-        }
-        self.push_attributes(&mut html, kind == Some(TagEnd::Caption) && !in_table, page_language.as_deref());
-        html.extend([">", &self.take_anchors()]);
-        if !self.label.is_empty() {
-            push_html(&mut html, &self.label);
-            html.push(' ');
-        }
-        let mut html = joined(html, content);
-        html.extend(["</", name, if self.is_quotation { "></blockquote>\n" } else { ">\n" }]);
-        Some(RenderedParagraph { html, is_code: false, heading: self.level.map(|_| words) })
-    }
-
-    fn push_attributes(&self, html: &mut String, is_caption: bool, page_language: Option<&str>) {
-        if is_caption || self.base.is_monospace() {
-            push_attribute(html, "class", if is_caption { "caption" } else { "mono" });
-        }
-        if let Some(language) = self.language.as_deref().filter(|&language| Some(language) != page_language) {
-            push_attribute(html, "lang", language);
-        }
-        let is_right_to_left = self.is_right_to_left == Some(true);
-        html.push_str(if is_right_to_left { " dir=\"rtl\"" } else { "" });
-        let alignment = match self.alignment {
-            Some(Alignment::Center) => "center",
-            Some(Alignment::Justify) => "justify",
-            Some(Alignment::End) => "end",
-            Some(Alignment::Right) => "right",
-            _ => return,
-        };
-        html.extend([" style=\"text-align:", alignment, "\""]);
     }
 }
