@@ -37,6 +37,13 @@ impl Mapper {
         }
     }
 
+    /// Makes a citation a link, if it has an address.
+    pub(super) fn start_citation(&self, tag: &odt::BibliographyMark<'_>, out: &mut Builder<'_>) {
+        if let Some(address) = tag.url().map(str::trim_ascii).filter(|address| !address.is_empty()) {
+            self.link(Some(address), None, out);
+        }
+    }
+
     pub(super) fn start_field(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         match element {
             Element::HiddenParagraph
@@ -49,13 +56,6 @@ impl Mapper {
             Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef | Element::NoteRef => {
                 if let Some(name) = odt::ReferenceRef(*tag).ref_name().filter(|_| out.wanted().details) {
                     out.internal_link(name);
-                }
-            }
-            Element::BibliographyMark if HAS_FIDELITY && out.wanted().details => {
-                if let Some(address) =
-                    odt::BibliographyMark(*tag).url().filter(|url| !url.trim_ascii().is_empty())
-                {
-                    self.link(Some(address), None, out);
                 }
             }
             Element::Sequence => out.implicit_bookmark(odt::VariableSet(*tag).ref_name().into()),

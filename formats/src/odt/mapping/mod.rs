@@ -329,6 +329,7 @@ impl Mapper {
                 out.element_group();
             }
             Control => self.emit_control(tag, out),
+            BibliographyMark if HAS_FIDELITY => self.start_citation(&odt::BibliographyMark(*tag), out),
             Unknown if !out.scope().in_paragraph() => self.foreign_depth = NonZeroU32::new(out.depth()),
             Unknown => forms::start_fieldmark(tag, out),
             _ if element == Section || sections::is_index(element) => {
