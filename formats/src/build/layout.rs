@@ -21,7 +21,7 @@ const LAYOUTS: LookupTable<Id<()>, Option<Id<StoredLayout>>> = LookupTable::shar
 const STORE_STEPS: u64 = 1500;
 
 records! {
-    struct StoredLayout {}
+    pub(crate) struct StoredLayout {}
 
     /// The builder's state for layout.
     pub(super) struct LayoutState {
@@ -77,8 +77,13 @@ impl Builder<'_> {
 
     pub(super) fn lay_out_implicit_paragraph(&mut self) {
         if let Some(id) = self.layout.implicit_paragraph {
-            self.set_layout(&self.read_layout(id));
+            self.set_stored_layout(id);
         }
+    }
+
+    /// Gives the paragraph that has just been opened a layout from [`Self::intern_layout`].
+    pub(crate) fn set_stored_layout(&mut self, id: Id<StoredLayout>) {
+        self.tape.add_layout(&self.read_layout(id), &mut self.store.arena);
     }
 
     /// Describes a box that the open frame's text, or else the main text, flows through.
@@ -144,7 +149,7 @@ impl Builder<'_> {
         self.charge().work(entries * entries);
     }
 
-    fn intern_layout(&mut self, layout: &Properties) -> Id<StoredLayout> {
+    pub(crate) fn intern_layout(&mut self, layout: &Properties) -> Id<StoredLayout> {
         self.store.bytes_entry(DISTINCT_LAYOUTS, layout.as_bytes())
     }
 

@@ -129,6 +129,7 @@ pub(crate) mod terms {
     pub(crate) use super::counters::Counters;
     pub(crate) use super::floats::Float;
     pub(crate) use super::inline::{Image, Link};
+    pub(crate) use super::layout::StoredLayout;
     pub(crate) use super::lists::{FlatItem, Item};
     pub(crate) use super::math::{Formula, MATHML_URI};
     pub(crate) use super::nesting::{InheritedState, ScopeFlags, ScopeState, scope_states, unique_impl};

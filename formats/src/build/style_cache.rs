@@ -37,13 +37,13 @@ impl StyleCache {
     pub(super) const EMPTY: Self = Self { entries: [None; SLOTS], valid: [0; _] };
 
     #[inline(always)]
-    pub(super) fn get(&self, table: u32, name: &str, store: &Store<'_>) -> Option<Style> {
+    pub(super) fn get(&self, table: u32, name: &str, store: &Store<'_>) -> Option<(Id<NamedStyle>, Style)> {
         let slot = slot(table, name.as_bytes());
         let entry = self.entries.get(slot)?.as_ref()?;
         let is_hit = self.valid.first()? >> slot & 1 != 0
             && entry.table == table
             && is_same(store.strings().key(entry.id), name.as_bytes());
-        is_hit.then_some(entry.style)
+        is_hit.then_some((entry.id, entry.style))
     }
 
     pub(super) fn insert(&mut self, table: u32, name: &str, id: Id<NamedStyle>, style: &Style) {

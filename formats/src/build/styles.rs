@@ -71,6 +71,12 @@ impl StyleSheet<'_, '_> {
         self.out.styles().get(id).resolution != Resolution::Undefined
     }
 
+    /// The style that [`StyleSheetMut::resolve_named`] has cached under this name, if any.
+    #[inline(always)]
+    pub(crate) fn recent(self, table: LookupTable<str, NamedStyle>, name: &str) -> Option<Id<NamedStyle>> {
+        self.out.style_cache.get(table.number, name, &self.out.store).map(|(id, _)| id)
+    }
+
     pub(crate) fn parent(self, id: Id<NamedStyle>) -> Option<Id<NamedStyle>> {
         self.out.styles().get(id).parent
     }
@@ -152,7 +158,7 @@ impl StyleSheetMut<'_, '_> {
         self.out
             .style_cache
             .get(table.number, name, &self.out.store)
-            .unwrap_or_else(|| self.out.styles_mut().resolve_uncached(table, name, find))
+            .map_or_else(|| self.out.styles_mut().resolve_uncached(table, name, find), |(_, style)| style)
     }
 
     #[inline(never)]

@@ -245,13 +245,6 @@ pub struct Sides<T> {
     pub left: Option<T>,
 }
 
-impl<T> Sides<T> {
-    fn from_fn(value: impl Fn(Side) -> Option<T>) -> Self {
-        let [top, right, bottom, left] = Side::ALL.map(value);
-        Self { top, right, bottom, left }
-    }
-}
-
 /// A place that a tab moves the text on to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -264,16 +257,28 @@ pub struct TabStop {
     pub leader: Option<char>,
 }
 
+#[inline]
 fn sides<T: Record>(entries: &[Entry], property: Property<T>) -> Sides<T> {
-    Sides::from_fn(|side| find(entries, property.of(side)))
+    let [top, right, bottom, left] = find_sides(entries, property);
+    Sides { top, right, bottom, left }
 }
 
-fn border(entries: &[Entry], side: Side) -> Option<Border> {
-    Some(Border {
-        width: find(entries, BORDER_WIDTH.of(side)).filter(|width| width.points() > 0.0)?,
-        style: find(entries, BORDER_STYLE.of(side)).filter(|&style| style != BorderStyle::None)?,
-        color: find(entries, BORDER_COLOR.of(side)).flatten(),
-    })
+#[inline]
+fn borders(entries: &[Entry]) -> Sides<Border> {
+    let border = |side, width: Option<Length>| {
+        Some(Border {
+            width: width.filter(|width| width.points() > 0.0)?,
+            style: find(entries, BORDER_STYLE.of(side)).filter(|&style| style != BorderStyle::None)?,
+            color: find(entries, BORDER_COLOR.of(side)).flatten(),
+        })
+    };
+    let Sides { top, right, bottom, left } = sides(entries, BORDER_WIDTH);
+    Sides {
+        top: border(Side::Top, top),
+        right: border(Side::Right, right),
+        bottom: border(Side::Bottom, bottom),
+        left: border(Side::Left, left),
+    }
 }
 
 views! {
@@ -300,7 +305,7 @@ views! {
         /// indent of any list around it. Top and bottom are the space before and after it.
         margins: Sides<Distance> = sides(entries, MARGIN),
         /// The borders that are drawn.
-        borders: Sides<Border> = Sides::from_fn(|side| border(entries, side)),
+        borders: Sides<Border> = borders(entries),
         /// The space between the borders and the content.
         padding: Sides<Distance> = sides(entries, PADDING),
         /// The colour behind the content.

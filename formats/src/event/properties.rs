@@ -116,6 +116,16 @@ pub(super) fn find<T: Record>(entries: &[Entry], property: Property<T>) -> Optio
     Some(T::read(&entry[2..]))
 }
 
+/// The value of a property for each [`Side`], found in one pass.
+#[inline]
+pub(super) fn find_sides<T: Record>(entries: &[Entry], property: Property<T>) -> [Option<T>; 4] {
+    let mut sides = [const { None }; 4];
+    for entry in entries.iter().filter(|entry| entry[0] == property.number) {
+        sides[usize::from(entry[1]) % 4] = Some(T::read(&entry[2..]));
+    }
+    sides
+}
+
 /// The values of a property in a list of entries, whatever their index.
 pub(super) fn find_all<T: Record>(
     entries: &[Entry],

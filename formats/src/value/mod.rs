@@ -286,7 +286,8 @@ pub(crate) fn percent_decode(mut text: &str, mut write: impl FnMut(&str)) {
 #[cfg(feature = "alloc")]
 pub(crate) fn find_resource<T>(address: &str, find: impl Fn(&str) -> Option<T>) -> Option<T> {
     let name = address.trim_start_matches("./");
-    find(address).or_else(|| find(name)).or_else(|| {
+    find(address).or_else(|| (name.len() < address.len()).then(|| find(name))?).or_else(|| {
+        memchr::memchr(b'%', name.as_bytes())?;
         let mut decoded = alloc::string::String::new();
         percent_decode(name, |piece| decoded.push_str(piece));
         find(&decoded)

@@ -62,7 +62,7 @@ impl OpenBullet {
 unique_impl!(for super::Mapper { StyleNumbering: ListStyle });
 
 /// Refers to one level of a list style. `index` counts from 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct LevelRef {
     pub(super) style: Option<Id<ListStyle>>,
     pub(super) index: u32,

@@ -5,6 +5,7 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, DRAW, Element, TABLE, TEXT};
 use super::labels::{LevelRef, ListStyle};
+use super::layout_cache::{LayoutCache, LayoutKey};
 use super::layout_styles::{Definitions, IndentSource, ListIndentMode};
 use super::styles::{self, Family};
 use super::{FRAME_LAYOUT, Mapper, TABLE_COLUMNS, drawing, frames, layout_properties, page_breaks};
@@ -38,6 +39,7 @@ struct Group {
 #[derive(Default)]
 pub(super) struct LayoutState {
     pub(super) definitions: Definitions,
+    cache: LayoutCache,
     group: Option<Group>,
     /// The record by which the open group's layout is stored.
     group_owner: Option<Id<()>>,
@@ -109,6 +111,9 @@ impl Mapper {
         match element {
             Element::Group => _ = self.layout.group.take_if(|group| group.depth == out.depth()),
             Element::Table => self.emit_columns(out),
+            Element::Styles | Element::AutomaticStyles | Element::ConfigItem => {
+                self.layout.cache = LayoutCache::default()
+            }
             _ => {}
         }
     }
@@ -126,22 +131,34 @@ impl Mapper {
         is_heading: bool,
         out: &mut Builder<'_>,
     ) {
-        let mut layout = self.resolve_layout(Family::Paragraph, styles::style_name(tag), out);
-        page_breaks::lay_out_break(&style, &mut layout, out);
         let starts_item = self.starts_labelled_item(out);
         if !self.open_paragraph(tag, style, is_heading, out) {
             return;
         }
-        if let Some(level) = Self::list_level(out) {
-            self.indent_for_list(&mut layout, &style, level, starts_item, out);
-        } else if is_heading && let Some(level) = self.outline_level(tag, &style, out) {
-            self.indent_for_list(&mut layout, &style, level, !odt::Heading(*tag).is_list_header(), out);
+        let level = Self::list_level(out).map(|level| (level, starts_item)).or_else(|| {
+            let level = is_heading.then(|| self.outline_level(tag, &style, out))??;
+            Some((level, !odt::Heading(*tag).is_list_header()))
+        });
+        let style_name = styles::style_name(tag);
+        let key =
+            self.styles.recent_paragraph(style_name, out).filter(|_| !style.has(StyleFlags::NEW_PAGE_STYLE));
+        let key = key.map(|style| LayoutKey { style, level });
+        if let Some(layout) = key.and_then(|key| self.layout.cache.get(key)) {
+            return out.set_stored_layout(layout);
+        }
+        let mut layout = self.resolve_layout(Family::Paragraph, style_name, out);
+        page_breaks::lay_out_break(&style, &mut layout, out);
+        if let Some((level, has_label)) = level {
+            self.indent_for_list(&mut layout, &style, level, has_label, out);
         }
         layout.remove(MAPPING_FLAG);
         if !self.layout.are_tabs_from_margin && layout.get(TAB_STOP).is_some() {
             layout.set(TABS_FROM_INDENT, true);
         }
         out.set_layout(&layout);
+        if let Some(key) = key {
+            self.layout.cache.insert(key, out.intern_layout(&layout));
+        }
     }
 
     /// Combines a paragraph's indents with those of its list level. Only a paragraph that has a label has a hanging

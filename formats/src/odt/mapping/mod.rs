@@ -12,6 +12,7 @@ mod frames;
 mod inline;
 mod labels;
 mod layout;
+mod layout_cache;
 mod layout_properties;
 mod layout_styles;
 mod links;

@@ -188,6 +188,12 @@ impl Styles {
         if is_defined { style } else { built_in(name).over(&style) }
     }
 
+    /// The paragraph style with this name, if it has been resolved lately.
+    #[inline(always)]
+    pub(super) fn recent_paragraph(&self, name: Option<&str>, out: &Builder<'_>) -> Option<Id<NamedStyle>> {
+        out.styles().recent(self.table(Family::Paragraph, self.automatic_origin()), name.unwrap_or_default())
+    }
+
     /// The style of a table, which has only its page breaks.
     pub(super) fn of_table(&self, name: Option<&str>, out: &mut Builder<'_>) -> Style {
         self.resolve(Family::Table, name.unwrap_or_default(), out)
