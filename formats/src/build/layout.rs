@@ -83,7 +83,9 @@ impl Builder<'_> {
 
     /// Gives the paragraph that has just been opened a layout from [`Self::intern_layout`].
     pub(crate) fn set_stored_layout(&mut self, id: Id<StoredLayout>) {
-        self.tape.add_layout(&self.read_layout(id), &mut self.store.arena);
+        if !self.has_failed() {
+            self.tape.add_stored_layout(self.store.key(id), &mut self.store.arena);
+        }
     }
 
     /// Describes a box that the open frame's text, or else the main text, flows through.

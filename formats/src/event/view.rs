@@ -71,9 +71,9 @@ impl Node {
         Self { kind: TagEnd::Paragraph as u8, detail: 0, ..self }
     }
 
-    pub(crate) fn with_layout(self, entries: &[Entry]) -> Self {
+    pub(crate) fn with_layout(self, entries: usize) -> Self {
         debug_assert!(self.layout_len == 0, "the node has a layout already");
-        Self { layout_len: entries.len() as u8, ..self }
+        Self { layout_len: entries as u8, ..self }
     }
 
     /// The tag of a start.

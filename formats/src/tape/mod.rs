@@ -15,7 +15,7 @@ use operations::{Code, Operation, begin_operation};
 pub(crate) use player::{PlayedNote, Player};
 
 use crate::event::TagEnd;
-use crate::event::properties::Properties;
+use crate::event::properties::{Entry, Properties};
 use crate::event::style::Style;
 use crate::event::view::{Node, STORED};
 use crate::setup::ForLayout;
@@ -112,12 +112,24 @@ impl Tape {
     /// Appends a layout to the last operation, which must be a start or a leaf that has all its strings. If the layout
     /// does not fit, the node has none.
     pub(crate) fn add_layout(&mut self, layout: &Properties, arena: &mut Arena<'_>) {
+        self.add_layout_with(arena, |arena| arena.push(Lane::Tape, layout.as_bytes()));
+    }
+
+    /// Like [`Self::add_layout`], for the bytes of a layout that are in the store.
+    pub(crate) fn add_stored_layout(&mut self, layout: StrSpan, arena: &mut Arena<'_>) {
+        self.add_layout_with(arena, |arena| arena.push_span(Lane::Tape, layout));
+    }
+
+    #[inline]
+    fn add_layout_with(&mut self, arena: &mut Arena<'_>, push: impl FnOnce(&mut Arena<'_>)) {
         let Some(offset) = self.last_node.take() else { return };
         debug_assert!(ends_tape(offset, arena));
-        arena.push(Lane::Tape, layout.as_bytes());
+        let start = position(arena);
+        push(arena);
         if !arena.has_failed() {
+            let entries = (position(arena) - start) as usize / size_of::<Entry>();
             let node: Node = arena.read(Lane::Tape, offset.body());
-            arena.overwrite(Lane::Tape, offset.body(), &node.with_layout(layout.entries()));
+            arena.overwrite(Lane::Tape, offset.body(), &node.with_layout(entries));
             extend_to_end(offset, arena);
         }
     }

@@ -7,7 +7,7 @@ use super::super::vocabulary::{self as odt, DRAW, Element, TABLE, TEXT};
 use super::labels::{LevelRef, ListStyle};
 use super::layout_cache::{LayoutCache, LayoutKey};
 use super::layout_styles::{Definitions, IndentSource, ListIndentMode};
-use super::styles::{self, Family};
+use super::styles::Family;
 use super::{FRAME_LAYOUT, Mapper, TABLE_COLUMNS, drawing, frames, layout_properties, page_breaks};
 use crate::build::terms::*;
 use crate::event::TagEnd;
@@ -127,6 +127,7 @@ impl Mapper {
     pub(super) fn paragraph_with_layout(
         &mut self,
         tag: &StartTag<'_>,
+        style_name: Option<&str>,
         style: Style,
         is_heading: bool,
         out: &mut Builder<'_>,
@@ -139,7 +140,6 @@ impl Mapper {
             let level = is_heading.then(|| self.outline_level(tag, &style, out))??;
             Some((level, !odt::Heading(*tag).is_list_header()))
         });
-        let style_name = styles::style_name(tag);
         let key =
             self.styles.recent_paragraph(style_name, out).filter(|_| !style.has(StyleFlags::NEW_PAGE_STYLE));
         let key = key.map(|style| LayoutKey { style, level });

@@ -197,7 +197,7 @@ impl Mapper {
             self.break_before_block(Element::Paragraph, style_name, &style, out);
         }
         if out.wanted().layout() {
-            return self.paragraph_with_layout(tag, style, is_heading, out);
+            return self.paragraph_with_layout(tag, style_name, style, is_heading, out);
         }
         self.open_paragraph(tag, style, is_heading, out);
     }

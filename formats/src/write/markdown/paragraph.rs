@@ -1,6 +1,7 @@
 //! Chooses the block that a paragraph becomes (text, heading or code), and writes its label and floating pictures.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Write;
 
 use super::super::escape::push_printable;
@@ -13,7 +14,9 @@ use super::escape::{LineMode, escape, push_inside_line};
 use super::flow::Marker;
 use super::inline::ParagraphKind;
 use crate::event::TagEnd;
+use crate::event::layout::Layout;
 use crate::event::nodes::{self, Image};
+use crate::event::properties::Entry;
 use crate::value::Alignment;
 
 /// Deeper than this a paragraph stays on one line, since each line would repeat a long prefix.
@@ -31,9 +34,10 @@ pub(super) struct ParagraphState {
     may_be_code: bool,
     /// The paragraph's position and alignment allow white space at its start to mean something.
     may_be_indented: bool,
-    is_ruled: bool,
-    /// The indent in points, if the paragraph is directly in an index.
-    index_indent: Option<f32>,
+    /// A copy of the layout, for what is looked up only in an empty paragraph or in an index.
+    layout: Vec<Entry>,
+    /// The paragraph is directly in an index.
+    is_in_index: bool,
     /// The typed indentation of the latest paragraph of running text.
     prose_indentation: usize,
     /// The floating pictures, a line for each. The first `ahead` bytes go before the paragraph, and the rest after it.
@@ -85,6 +89,9 @@ impl<W: Write> Markdown<W> {
         self.tab_stops.begin(&layout);
         let is_plain = setting == ParagraphKind::Paragraph && marker.is_none() && !is_centered;
         let is_in_index = self.index == Some(self.open.len());
+        let mut entries = core::mem::take(&mut self.paragraph.layout);
+        entries.clear();
+        entries.extend_from_slice(layout.0);
         self.paragraph = ParagraphState {
             setting,
             level,
@@ -94,10 +101,8 @@ impl<W: Write> Markdown<W> {
             may_be_code: is_plain && !is_in_index,
             may_be_indented: is_plain
                 && !matches!(paragraph.alignment(), Some(Alignment::Right | Alignment::End)),
-            is_ruled: is_plain && position::is_ruled(&layout),
-            index_indent: is_in_index.then(|| {
-                position::points(layout.margins().left) + position::points(layout.first_line_indent())
-            }),
+            layout: entries,
+            is_in_index,
             prose_indentation: self.paragraph.prose_indentation,
             pictures: core::mem::take(&mut self.paragraph.pictures),
             ahead: 0,
@@ -175,8 +180,11 @@ impl<W: Write> Markdown<W> {
     fn write_paragraph(&mut self, kind: TagEnd) {
         let ParagraphState { setting, level, is_preformatted, is_quotation, may_be_code, .. } =
             self.paragraph;
-        if let Some(indent) = self.paragraph.index_indent.filter(|_| !self.inline.is_blank()) {
+        if self.paragraph.is_in_index && !self.inline.is_blank() {
             if kind == TagEnd::Paragraph && self.inline.has_tab_or_link() {
+                let layout = Layout(&self.paragraph.layout);
+                let indent =
+                    position::points(layout.margins().left) + position::points(layout.first_line_indent());
                 self.index_lists.begin_entry(indent, &mut self.flows[0]);
                 self.paragraph.may_be_indented = false;
             } else {
@@ -201,7 +209,9 @@ impl<W: Write> Markdown<W> {
         });
         match level {
             Some(level) if text.is_empty() => self.anchors.count_empty_heading(level),
-            None if text.is_empty() && self.paragraph.is_ruled => self.flow().block("___"),
+            None if text.is_empty() && may_be_code && position::is_ruled(&Layout(&self.paragraph.layout)) => {
+                self.flow().block("___")
+            }
             None if text.is_empty() => {}
             Some(level) => self.write_heading(level, &text),
             None => match self.indentation(is_code) {

@@ -327,7 +327,7 @@ impl Inline {
         if self.needs_space {
             self.space_before(text);
         }
-        if self.style().is_underlined && !self.is_in_link() && is_gap(text) {
+        if self.styles.last().is_some_and(|style| style.is_underlined && style.link == 0) && is_gap(text) {
             return self.blank('_');
         }
         self.add(false, |out| push_printable(out, text));
@@ -358,7 +358,10 @@ impl Inline {
 
     /// Adds TeX between dollars.
     pub(super) fn formula(&mut self, tex: &str) {
-        if !tex.is_empty() && self.text.ends_with(char::is_alphanumeric) {
+        // A formula that starts with an exponent or an index belongs to the word before it.
+        let body = tex.trim_start_matches(['$', '{', '}']);
+        if body.starts_with(|first| !matches!(first, '^' | '_')) && self.text.ends_with(char::is_alphanumeric)
+        {
             self.text(" ");
         }
         self.needs_space |= !tex.is_empty();
