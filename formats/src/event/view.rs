@@ -188,6 +188,7 @@ impl<'a> View<'a> {
     }
 
     /// The string at `index`, unless it is empty.
+    #[cfg_attr(feature = "fast", inline)]
     pub(crate) fn string(self, index: usize) -> Option<&'a str> {
         self.raw_strings()
             .nth(index)

@@ -55,12 +55,15 @@ pub(super) struct TabStops {
 }
 
 impl TabStops {
+    /// Takes a paragraph's stops, unless none of them `matters`.
     #[inline]
-    pub(super) fn begin(&mut self, layout: &Layout<'_>) {
+    pub(super) fn begin(&mut self, layout: &Layout<'_>, matters: impl Fn(TabStop) -> bool) {
         self.stops.clear();
-        self.stops.extend(layout.tab_stops());
-        self.stops.sort_unstable_by(|a, b| a.position.points().total_cmp(&b.position.points()));
         self.passed = 0;
+        if layout.tab_stops().any(matters) {
+            self.stops.extend(layout.tab_stops());
+            self.stops.sort_unstable_by(|a, b| a.position.points().total_cmp(&b.position.points()));
+        }
     }
 
     /// Whether a further tab of this line would lead to a stop.

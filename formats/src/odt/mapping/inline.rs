@@ -5,7 +5,17 @@ use pulldoc_core::StartTag;
 use super::super::vocabulary::{self as odt, Element};
 use super::Mapper;
 use crate::build::terms::*;
-use crate::format::vocabulary::attribute;
+use crate::format::vocabulary::{attribute, find_inlined};
+
+/// A `text:` attribute of an element that a long document has thousands of.
+#[inline(always)]
+fn frequent_attribute<'a>(tag: &StartTag<'a>, name: &'static str) -> Option<&'a str> {
+    if cfg!(feature = "fast") {
+        find_inlined(tag, odt::TEXT, name.as_bytes())
+    } else {
+        attribute(tag, odt::TEXT, &[name])
+    }
+}
 
 impl Mapper {
     #[inline(always)]
@@ -22,7 +32,7 @@ impl Mapper {
                 out.attach(super::frames::OpenFrameLink {});
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
-                out.bookmark(odt::Bookmark(*tag).name().into())
+                out.bookmark(frequent_attribute(tag, "name").into())
             }
             Ruby => {
                 out.ruby();
@@ -54,7 +64,7 @@ impl Mapper {
             }
             Element::HiddenParagraph => return out.skip(),
             Element::BookmarkRef | Element::ReferenceRef | Element::SequenceRef | Element::NoteRef => {
-                if let Some(name) = odt::ReferenceRef(*tag).ref_name().filter(|_| out.wanted().details) {
+                if let Some(name) = frequent_attribute(tag, "ref-name").filter(|_| out.wanted().details) {
                     out.internal_link(name);
                 }
             }

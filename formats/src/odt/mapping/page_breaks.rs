@@ -69,6 +69,7 @@ impl Pages {
         }
     }
 
+    #[inline(never)]
     fn soft_break(&mut self, out: &mut Builder<'_>) {
         // Word also stores a soft break ahead of the first text of a page that a forced break has started.
         let is_repeated = match self.paragraphs_since_forced.take() {
@@ -130,7 +131,7 @@ impl Mapper {
     }
 
     /// Sees each start tag but those of paragraphs and spans, while pages are counted.
-    #[inline(never)]
+    #[inline]
     pub(super) fn start_on_page(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         let pages = &mut self.layout.pages;
         match element {
@@ -145,7 +146,7 @@ impl Mapper {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     pub(super) fn end_on_page(&mut self, element: Element, out: &mut Builder<'_>) {
         if element == Element::TableRow && !objects::is_in_sheet(out) {
             self.layout.pages.end_row(out);

@@ -117,6 +117,7 @@ impl Mapper {
     }
 
     /// Handles an end tag. After a paragraph of the main text, plays the floats that it has reached.
+    #[inline(never)]
     pub(super) fn measure_block(&mut self, element: Element, out: &mut Builder<'_>) {
         let is_paragraph = matches!(element, Element::Paragraph | Element::Heading)
             && out.scope().in_paragraph()
@@ -131,6 +132,7 @@ impl Mapper {
     }
 
     /// Plays the floats that are above the next paragraph or table, unless that is in a list.
+    #[inline]
     pub(super) fn play_floats_before_block(&mut self, reach: Reach, out: &mut Builder<'_>) {
         if self.has_waiting_floats()
             && self.pending_item.is_none()

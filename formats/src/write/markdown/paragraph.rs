@@ -86,7 +86,7 @@ impl<W: Write> Markdown<W> {
             label_len = self.inline.label(label);
         }
         let layout = paragraph.layout();
-        self.tab_stops.begin(&layout);
+        self.tab_stops.begin(&layout, |stop| stop.leader.is_some() && self.index.is_none());
         let is_plain = setting == ParagraphKind::Paragraph && marker.is_none() && !is_centered;
         let is_in_index = self.index == Some(self.open.len());
         let mut entries = core::mem::take(&mut self.paragraph.layout);
@@ -109,13 +109,13 @@ impl<W: Write> Markdown<W> {
         };
     }
 
-    /// Adds text in which a tab may be drawn as a line to write on. In a table of contents, such a line only leads the
-    /// eye to the page number.
+    /// Adds text in which a tab may be drawn as a line to write on. In a link, as in an index, such a line only leads the
+    /// eye to a page number.
     #[inline(never)]
     pub(super) fn text_with_tabs(&mut self, mut text: &str) {
         while let Some((before, after)) = text.split_once('\t') {
             let leader = self.tab_stops.next().and_then(|(stop, _)| stop.leader);
-            match leader.filter(|_| self.index.is_none() && !self.inline.is_in_link()) {
+            match leader.filter(|_| !self.inline.is_in_link()) {
                 Some(leader) => {
                     self.inline.text(before);
                     self.inline.blank(leader);

@@ -13,7 +13,6 @@ use super::math;
 use super::resources::Resources;
 use super::style::HtmlStyle;
 use super::targets::Targets;
-use crate::event::layout::Layout;
 use crate::event::nodes::{self, NoteReference};
 use crate::event::{Event, Tag, TagEnd};
 use crate::value::{Alignment, Color};
@@ -112,11 +111,7 @@ impl HtmlParagraph {
         self.is_quotation = paragraph.is_quotation();
         self.begin_block(&layout);
         self.base = HtmlStyle::of(&style, self.surroundings.background);
-        self.tabs.stops.begin(&if self.is_preformatted || self.level.is_some() {
-            Layout(&[])
-        } else {
-            layout
-        });
+        self.tabs.stops.begin(&layout, |_| !self.is_preformatted && self.level.is_none());
         self.tabs.begin_line(Some(self.html.len()));
     }
 
