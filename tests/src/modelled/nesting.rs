@@ -57,6 +57,17 @@ impl Nesting {
         self.open().place.items.push(item);
     }
 
+    /// Gives the innermost item the number that its label ends with, as `1.2.` does.
+    pub(super) fn label_item(&mut self, label: &str) {
+        let number =
+            label.trim().trim_end_matches('.').rsplit('.').next().and_then(|number| number.parse().ok());
+        let depth = self.top().place.items.len();
+        for level in self.0.iter_mut().rev().take_while(|level| level.place.items.len() == depth) {
+            let item = level.place.items.last_mut().unwrap();
+            (item.is_ordered, item.number) = (number.is_some(), number);
+        }
+    }
+
     pub(super) fn open_row(&mut self) {
         self.top().rows += 1;
         self.open();

@@ -27,13 +27,16 @@ pub(super) fn lines(html: &str) -> Vec<Line> {
         } else if !matches!(name, "a" | "span" | "strong" | "em" | "sup") && !name.starts_with('!') {
             lines.end();
         }
-        if matches!(name, "br" | "meta" | "hr" | "thead" | "tbody") || name.starts_with('!') {
+        if matches!(name, "br" | "meta" | "hr" | "col" | "thead" | "tbody") || name.starts_with('!') {
             // These elements are empty, or do not affect the text inside them.
         } else if tag.starts_with('/') {
             muted = muted.filter(|&depth| depth < nesting.depth());
             nesting.close();
         } else {
             open(name, tag, &mut nesting);
+            if attribute(tag, "class").is_some_and(|class| class.starts_with("label")) {
+                nesting.label_item(text);
+            }
             if matches!(name, "head" | "nav" | "sup") || attribute(tag, "role") == Some("doc-backlink") {
                 muted = muted.or(Some(nesting.depth()));
             }

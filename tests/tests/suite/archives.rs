@@ -423,7 +423,7 @@ fn a_reference_to_a_member_is_percent_encoded_or_plain() {
         let mut writer = Markdown::new(&mut markdown);
         writer.link_resource(&picture, "media/a.png");
         read::write(&zip, &read::rich_options(), writer).unwrap();
-        assert_eq!(markdown, "![](media/a.png) [link](media/a.png)$x$\n", "{href}");
+        assert_eq!(markdown, "![](media/a.png) [link](media/a.png) $x$\n", "{href}");
     }
 }
 

@@ -35,7 +35,9 @@ fn every_sample_is_balanced_and_its_internal_links_work() {
         for tag in after_head.split('<').skip(1).map(|tag| tag.split([' ', '>']).next().unwrap()) {
             match tag.strip_prefix('/') {
                 Some(closed) => assert_eq!(open.pop().unwrap_or("html"), closed, "{name}"),
-                None => open.extend(Some(tag).filter(|tag| !["br", "hr", "img", "input"].contains(tag))),
+                None => {
+                    open.extend(Some(tag).filter(|tag| !["br", "col", "hr", "img", "input"].contains(tag)))
+                }
             }
         }
         assert!(open.is_empty(), "{name}");
@@ -138,9 +140,10 @@ fn direction_alignment_and_legible_colours_are_kept() {
 #[test]
 fn every_alignment_but_the_default_is_kept() {
     let html = |alignment| body(&abiword(&format!("<p props='text-align:{alignment}'>a</p>")));
-    for alignment in ["center", "justify", "end", "right"] {
+    for alignment in ["center", "justify", "right"] {
         assert_eq!(html(alignment), format!("<p style=\"text-align:{alignment}\">a</p>\n"));
     }
+    assert_eq!(html("end"), html("right"));
     assert_eq!([html("left"), html("start")], ["<p>a</p>\n"; 2]);
 }
 
@@ -212,7 +215,7 @@ fn a_heading_leaves_its_list_and_takes_the_label() {
         <text:list-item><text:list><text:list-item><text:h>b</text:h><text:p>c</text:p></text:list-item>\
         <text:list-item><text:p>d</text:p></text:list-item></text:list></text:list-item></text:list>";
     let expected = "<ol>\n<li><p>a</p>\n</li>\n</ol>\n<h1 id=\"b\">1.1. b</h1>\n<p>c</p>\n\
-        <ol>\n<li value=\"2\" data-label=\"1.2.\"><p>d</p>\n</li>\n</ol>\n";
+        <ul>\n<li class=\"unmarked\"><p><span class=\"label\">1.2. </span>d</p>\n</li>\n</ul>\n";
     assert_eq!(body(&odt(&styles, content)), expected);
 }
 

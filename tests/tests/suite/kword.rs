@@ -248,11 +248,12 @@ fn a_formula_becomes_mathml_and_tex() {
             "<BRACKET LEFT='40' RIGHT='1000'><CONTENT><MATRIX COLUMNS='2'>[1][2][3][4]</MATRIX></CONTENT></BRACKET>",
             r"(\begin{matrix}1 & 2 \\ 3 & 4\end{matrix}",
         ),
-        ("<NAMESEQUENCE>[sin]</NAMESEQUENCE><TEXT CHAR='a' SYMBOL='1'/>", r"\mathrm{sin}α"),
+        ("<NAMESEQUENCE>[sin]</NAMESEQUENCE><TEXT CHAR='a' SYMBOL='1'/>", r"\mathrm{sin}\ α"),
         ("<math><msup><mi>e</mi> <mn>2</mn></msup></math>", "{e}^{2}"),
     ];
     for (markup, tex) in cases {
-        assert_eq!(read::markdown(&file(markup)), format!("a${tex}$\n"));
+        let space = if tex.starts_with("{}^") { "" } else { " " };
+        assert_eq!(read::markdown(&file(markup)), format!("a{space}${tex}$\n"));
     }
     assert!(read::html(&file("[x=3.14]")).contains("<p>a<math><mi>x</mi><mo>=</mo><mn>3.14</mn></math></p>"));
     assert_eq!(read::text(&file("[x]")), "a\n");
@@ -287,7 +288,7 @@ fn embedded_texts_and_formulas_are_read_in_place_and_other_parts_give_a_warning(
         ("maindoc.xml", &kword(&anchors, &objects.concat())),
     ]);
     #[cfg(feature = "full")]
-    assert_eq!(read::markdown(&file), "a\n\na\n\nframed\n\na\n\ninnermost\n\na$x$\n\nend\n");
+    assert_eq!(read::markdown(&file), "a\n\na\n\nframed\n\na\n\ninnermost\n\na $x$\n\nend\n");
     let warnings = read::events(&file[..], &Options::default()).fields("warning", "message");
     assert_eq!(
         warnings,

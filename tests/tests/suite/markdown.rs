@@ -114,7 +114,7 @@ fn mathml_becomes_tex() {
         ("<msubsup>ABA</msubsup>", "{a}_ {b}^{a}"),
         ("<mover>AB</mover>", r"\overset{b}{a}"),
         ("<munder>AB</munder>", r"\underset{b}{a}"),
-        ("<mtext>if</mtext><mi>sin</mi>A", r"\text{if}\mathrm{sin}a"),
+        ("<mtext>if</mtext><mi>sin</mi>A", r"\text{if}\ \mathrm{sin}\ a"),
         ("<mtext>a &gt; b_c\\</mtext>", r"\text{a }\gt \text{ b}\_\text{c}\backslash"),
         ("<mfenced open='{'>AB</mfenced>", r"\{a,b)"),
         ("<mtable><mtr>AB</mtr><mtr>BA</mtr></mtable>", r"\begin{matrix}a & b \\ b & a\end{matrix}"),

@@ -177,7 +177,7 @@ fn tables_keep_their_spans_headers_and_repeats() {
 
 #[test]
 fn a_frame_gives_its_first_alternative_and_its_description() {
-    let trace = read::events(everything(), &read::rich_options());
+    let trace = read::events(everything(), &read::rich_options()).without_layout();
     let image = json!({"event": "image", "source": "picture-1", "alternative": "two dots", "width": 72.0, "height": 36.0});
     assert_eq!(
         (trace.named("image"), trace.fields("resource", "name")),

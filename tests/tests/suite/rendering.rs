@@ -99,6 +99,26 @@ fn document(runs: &[Run], place: &str) -> Vec<u8> {
     odt(&styles, &place.replace('#', &content))
 }
 
+/// The text of the runs, with the space that parts a formula from a word beside it.
+fn spaced_text(runs: &[Run]) -> String {
+    let mut text = String::new();
+    let mut follows_formula = false;
+    for run in runs {
+        if !run.text.is_empty()
+            && std::mem::take(&mut follows_formula)
+            && run.text.starts_with(char::is_alphanumeric)
+        {
+            text.push(' ');
+        }
+        text += &run.text;
+        follows_formula |= run.object == Some(OBJECTS[2]);
+        if run.object == Some(OBJECTS[2]) && text.ends_with(char::is_alphanumeric) {
+            text.push(' ');
+        }
+    }
+    text
+}
+
 fn markdown(runs: &[Run]) -> String {
     read::markdown(&document(runs, PLACES[1]))
 }
@@ -223,7 +243,7 @@ fn formulas() -> impl Strategy<Value = Vec<(String, [bool; 4])>> {
 fn a_subscript_and_a_tie_stay_what_they_are_in_tex() {
     let tex = r"x_1 {y}_{2} a~b \_ \~n {z}_";
     let markdown = read::markdown(with_formulas(&[(tex.into(), [false; 4])]).as_bytes());
-    assert_eq!(markdown, "a$x_1 {y}_ {2} a\\ b \\_ \\~n {z}_ {}$b\n");
+    assert_eq!(markdown, "a $x_1 {y}_ {2} a\\ b \\_ \\~n {z}_ {}$ b\n");
 }
 
 fn list_styles() -> String {
@@ -279,7 +299,7 @@ proptest! {
         let is_prose = !markdown.starts_with("```");
         let styled = |run: &Run| run.text.chars().map(|letter| (letter, run.has[0] && is_prose && !is_heading, run.has[1] && is_prose)).collect::<Vec<_>>();
         let expected: Vec<_> = runs.iter().flat_map(styled).filter(is_visible).collect();
-        let text: String = runs.iter().map(|run| run.text.as_str()).collect();
+        let text = spaced_text(&runs);
         for renderer in RENDERERS {
             let found: Vec<_> = renderer.characters(&markdown).into_iter().filter(is_visible).collect();
             prop_assert!(found == expected, "{:?} shows {:?} for {}", renderer, renderer.text(&markdown), markdown);
@@ -296,13 +316,13 @@ proptest! {
         prop_assert_eq!(parts.len(), 2 * formulas.len() + 1, "{}", markdown);
         let signs = |text: &mut dyn Iterator<Item = char>| text.filter(|&letter| letter != '\\').collect::<String>();
         for (index, (written, (_, has))) in markdown.split('$').skip(1).step_by(2).zip(&formulas).enumerate() {
-            let (shown, after) = (parts[2 * index + 1], parts[2 * index + 2][0]);
+            let (shown, after) = (parts[2 * index + 1], parts[2 * index + 2][1]);
             prop_assert_eq!(signs(&mut shown.iter().map(|styled| styled.0)), signs(&mut written.chars()), "{}", markdown);
             let has_own_style = |styled: &Styled| [styled.1, styled.2] == has[..2];
             prop_assert!(has_own_style(&after) && (written.contains(['*', '_']) || shown.iter().all(has_own_style)), "{}", markdown);
         }
-        let words = Vec::from_iter(formulas.iter().map(|_| "ab")).join(" _c ");
-        prop_assert_eq!(Renderer::GitHub.text(&markdown).trim_end().to_owned(), words, "{}", markdown);
+        let words = Vec::from_iter(formulas.iter().map(|_| "ab")).join("_c");
+        prop_assert_eq!(Renderer::GitHub.text(&markdown).split_whitespace().collect::<String>(), words, "{}", markdown);
     }
 
     #[test]

@@ -73,7 +73,9 @@ fn a_footnote_that_nothing_refers_to_is_not_lost() {
 #[test]
 fn a_note_in_a_caption_follows_the_table() {
     let caption = "<caption>Tides<sidenote>spring</sidenote> table</caption>";
-    let table = format!("<table>{caption}<tr><td><p>cell<sidenote>neap</sidenote></p></td></tr></table>");
+    let table = format!(
+        "<table num-enabled='0'>{caption}<tr><td><p>cell<sidenote>neap</sidenote></p></td></tr></table>"
+    );
     let bytes = format!("<smashdoc><document>{table}<paragraph>after</paragraph></document></smashdoc>");
     assert_eq!(
         read::labelled_text(bytes.as_bytes()),
