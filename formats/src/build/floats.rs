@@ -53,7 +53,10 @@ impl Builder<'_> {
         }
         let is_ahead = !float.is_below_text() && float.is_wide() && self.tape.is_line_empty();
         let order = float.order() + if is_ahead { i32::MIN } else { 0 };
+        // In a format whose frames follow their paragraph, they inherit from what is around that paragraph.
+        let around = self.nesting.below(&self.store.arena).filter(|_| self.scope().is_implicit_paragraph());
         self.aside();
+        around.into_iter().for_each(|around| self.restyle(&around.style));
         if let Some(mut aside) = self.scope().state::<OpenAside>() {
             aside.order = order;
             self.attach(aside);

@@ -238,7 +238,9 @@ impl Mapper {
     fn body(&mut self, element: Element, tag: &StartTag<'_>, out: &mut Builder<'_>) {
         use Element::*;
         let props = abiword::Table(*tag).props().unwrap_or_default();
-        if matches!(element, Section | Table | Frame | Contents) && self.is_between_blocks {
+        // A frame follows the paragraph that it is anchored in. That stays open, so that its frames can be sorted.
+        let is_float = HAS_FIDELITY && element == Frame && !out.is_suppressed() && !out.is_short_of_memory();
+        if matches!(element, Section | Table | Frame | Contents) && self.is_between_blocks && !is_float {
             out.end_flat_lists();
         }
         if matches!(element, Table | Cell | Image | Math | Embed | Footnote | Endnote)

@@ -4,6 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
 use super::Mapper;
+use super::frames::OpenFrameLink;
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
 
@@ -29,7 +30,9 @@ impl Mapper {
             FrameLink => {
                 self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
                 out.element_group();
-                out.attach(super::frames::OpenFrameLink {});
+                if HAS_FIDELITY {
+                    out.attach(OpenFrameLink {});
+                }
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
                 out.bookmark(frequent_attribute(tag, "name").into())
