@@ -2,9 +2,7 @@ use pulldoc::Format;
 use pulldoc_tests::generate::{abiword, odt};
 use pulldoc_tests::{read, samples};
 
-fn body(bytes: &[u8]) -> String {
-    read::html(bytes).split_once("<main>\n").unwrap().1.split_once("</main>").unwrap().0.into()
-}
+use crate::html_body as body;
 
 #[test]
 fn a_page_is_semantic_and_its_notes_link_both_ways() {

@@ -19,10 +19,14 @@ mod embedded;
 mod everyday;
 mod exact;
 #[cfg(feature = "full")]
+mod fidelity;
+#[cfg(feature = "full")]
 mod fragments;
 mod getters;
 #[cfg(feature = "full")]
 mod html;
+#[cfg(feature = "full")]
+mod html_layout;
 #[cfg(feature = "full")]
 mod in_place;
 mod kword;
@@ -42,7 +46,11 @@ mod owned;
 mod pictures;
 #[cfg(feature = "full")]
 mod places;
+#[cfg(feature = "full")]
+mod position;
 mod properties;
+#[cfg(feature = "full")]
+mod reading_order;
 #[cfg(feature = "full")]
 mod rendering;
 mod sdl;
@@ -66,6 +74,19 @@ fn seeded(cases: u32) -> Config {
 /// What `make` gives for each number below `count`, joined.
 fn each(count: usize, make: impl Fn(usize) -> String) -> String {
     (0..count).map(make).collect()
+}
+
+/// An ODT style of this family, with these attributes on the element of its own properties.
+fn odt_style(family: &str, name: &str, properties: &str) -> String {
+    format!(
+        "<style:style style:name='{name}' style:family='{family}'><style:{family}-properties {properties}/></style:style>"
+    )
+}
+
+/// The content of the HTML page of a sound document.
+#[cfg(feature = "full")]
+fn html_body(bytes: &[u8]) -> String {
+    pulldoc_tests::read::html(bytes).split_once("<main>\n").unwrap().1.split_once("</main>").unwrap().0.into()
 }
 
 /// The text of each run of document events for whose style a JSON field is true.
