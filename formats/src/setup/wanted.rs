@@ -104,8 +104,8 @@ impl Wanted {
 
 /// State that is used only if [`Wanted::layout`] or [`HAS_FIDELITY`] is true. Without the feature `layout` it has no
 /// size, so it costs firmware no RAM.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ForLayout<T>([T; HAS_LAYOUT as usize]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ForLayout<T>(pub(crate) [T; HAS_LAYOUT as usize]);
 
 impl<T: Default> Default for ForLayout<T> {
     #[inline(always)]

@@ -206,6 +206,18 @@ impl<const LEN: usize> Record for [u8; LEN] {
     }
 }
 
+impl<T: Record> Record for crate::setup::ForLayout<T> {
+    const SIZE: usize = if cfg!(feature = "layout") { T::SIZE } else { 0 };
+
+    fn read(bytes: &[u8]) -> Self {
+        Self(core::array::from_fn(|_| T::read(bytes)))
+    }
+
+    fn write(&self, bytes: &mut [u8]) {
+        self.0.iter().for_each(|record| record.write(bytes));
+    }
+}
+
 impl Record for bool {
     const SIZE: usize = 1;
 

@@ -25,6 +25,7 @@ mod page_floats;
 mod pages;
 mod sections;
 mod shapes;
+mod sheet_grid;
 mod sheets;
 mod styles;
 mod tables;

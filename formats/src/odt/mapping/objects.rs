@@ -35,7 +35,7 @@ records! {
         /// Whether `office:text` has been seen. Until then, tables are treated as spreadsheets.
         pub(super) is_text: bool,
         pub(super) sheet: Sheet,
-        pub(super) chart: Chart,
+        pub(super) chart: ForLayout<Chart>,
         is_truncated: bool,
         is_drawing: bool,
         has_content: bool,

@@ -7,19 +7,17 @@ use core::num::NonZeroU32;
 
 use pulldoc_core::StartTag;
 
-use super::super::vocabulary::{self as odt, Element, OFFICE, TABLE};
+use super::super::vocabulary::{self as odt, Element, OFFICE};
 use super::charts::ChartCell;
 use super::objects::{EmbeddedDocument, innermost, update_innermost};
-use super::{COLUMN_EMPHASIS, Mapper, TEXT};
+use super::sheet_grid::Grid;
+use super::{Mapper, TEXT};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::format::vocabulary::attribute;
 
 /// A longer run of empty cells between two others is cut to this length.
 const MAX_GAP: u32 = 1000;
-
-/// How many columns of a sheet give their cells a default style. Sheets list over a thousand, which are mostly empty.
-const MAX_STYLED_COLUMNS: u32 = 64;
 
 records! {
     /// A table, row or cell whose start has been read but not yet emitted.
@@ -39,17 +37,7 @@ records! {
         gap: u32,
         /// How many rows, from the current one on, are covered by a cell that has been emitted.
         spanned_rows: u32,
-        /// The indices of the next row, and of the next cell in the current row.
-        next_row: u32,
-        next_column: u32,
-        /// How many columns have an entry in [`COLUMN_EMPHASIS`].
-        styled_columns: u32,
-        /// What the default cell style of the current row gives, if it has one, and what the current cell's does.
-        has_row_style: bool,
-        row_emphasis: StyleFlags,
-        emphasis: StyleFlags,
-        /// The current cell is captured, and is left empty if it holds this number.
-        undrawn_number: Option<NonZeroU32>,
+        grid: ForLayout<Grid>,
     }
 }
 
@@ -91,13 +79,13 @@ impl Sheet {
         self.cell.open(TagEnd::Cell, out, |out| {
             out.cell(cell);
             if HAS_FIDELITY {
-                out.restyle(&Style::with(self.emphasis));
+                out.restyle(&Style::with(self.grid.emphasis));
             }
         });
     }
 
     fn end_cell(&mut self, out: &mut Builder<'_>) {
-        if HAS_FIDELITY && let Some(number) = self.undrawn_number.take() {
+        if HAS_FIDELITY && let Some(number) = self.grid.undrawn_number.take() {
             let text = out.captured();
             let is_number = out.store().read(text).parse() == Ok(number);
             out.label_mut().set(&[if is_number { Str::EMPTY } else { text.into() }]);
@@ -139,9 +127,10 @@ impl Mapper {
             sheet.open_cell(out);
         }
         let mut is_handled = true;
-        let (row, column) = (sheet.next_row.saturating_sub(1), sheet.next_column);
+        let mut in_chart = ChartCell::Read;
         if HAS_FIDELITY {
-            self.follow_grid(element, tag, sheet, out);
+            in_chart = embedded.chart.cell(sheet.grid.next_row.saturating_sub(1), sheet.grid.next_column);
+            self.follow_grid(element, tag, &mut sheet.grid, out);
         }
         match element {
             Element::Table if !super::frames::claim_frame(out) => {}
@@ -151,57 +140,20 @@ impl Mapper {
                 sheet.row = PendingElement::here(odt::TableRow(*tag).repeated(), out);
                 sheet.gap = 0;
             }
-            Element::TableCell => match embedded.chart.cell(row, column) {
-                ChartCell::Omit if HAS_FIDELITY => out.skip(),
-                in_chart => {
-                    self.start_sheet_cell(&odt::TableCell(*tag), sheet, out);
-                    if HAS_FIDELITY
-                        && sheet.cell.depth.is_some()
-                        && let ChartCell::EmptyIf(number @ 1..) = in_chart
-                    {
-                        sheet.undrawn_number = NonZeroU32::new(number);
-                        out.capture(TEXT);
-                    }
+            Element::TableCell if matches!(in_chart, ChartCell::Omit) => out.skip(),
+            Element::TableCell => {
+                self.start_sheet_cell(&odt::TableCell(*tag), sheet, out);
+                if let ChartCell::EmptyIf(number @ 1..) = in_chart
+                    && sheet.cell.depth.is_some()
+                {
+                    sheet.grid.undrawn_number = NonZeroU32::new(number);
+                    out.capture(TEXT);
                 }
-            },
+            }
             _ => is_handled = false,
         }
         update_innermost(&embedded, out);
         is_handled
-    }
-
-    /// Counts rows and columns, and finds the emphasis of each cell: from its own style, or else from the default of its
-    /// row or its column.
-    fn follow_grid(&self, element: Element, tag: &StartTag<'_>, sheet: &mut Sheet, out: &mut Builder<'_>) {
-        let mut emphasis = |attribute_name| {
-            let name = attribute(tag, TABLE, &[attribute_name]).filter(|_| out.wanted().details)?;
-            Some(self.styles.emphasis(name, out))
-        };
-        match element {
-            Element::TableColumn => {
-                let emphasis = emphasis("default-cell-style-name").unwrap_or_default();
-                let end = sheet.styled_columns.saturating_add(odt::TableColumn(*tag).repeated());
-                while sheet.styled_columns < end.min(MAX_STYLED_COLUMNS) && out.wanted().details {
-                    out.store_mut().insert(COLUMN_EMPHASIS, &sheet.styled_columns, &emphasis);
-                    sheet.styled_columns += 1;
-                }
-            }
-            Element::TableRow => {
-                let emphasis = emphasis("default-cell-style-name");
-                (sheet.has_row_style, sheet.row_emphasis) =
-                    (emphasis.is_some(), emphasis.unwrap_or_default());
-                sheet.next_row = sheet.next_row.saturating_add(odt::TableRow(*tag).repeated());
-                sheet.next_column = 0;
-            }
-            Element::TableCell | Element::CoveredTableCell => {
-                let own = emphasis("style-name").or(sheet.has_row_style.then_some(sheet.row_emphasis));
-                let column = Some(sheet.next_column).filter(|&column| column < sheet.styled_columns);
-                sheet.emphasis =
-                    own.or_else(|| out.store().look_up(COLUMN_EMPHASIS, &column?)).unwrap_or_default();
-                sheet.next_column = sheet.next_column.saturating_add(odt::TableCell(*tag).repeated());
-            }
-            _ => {}
-        }
     }
 
     fn start_sheet_cell(&self, tag: &odt::TableCell<'_>, sheet: &mut Sheet, out: &mut Builder<'_>) {
