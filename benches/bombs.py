@@ -216,10 +216,24 @@ TABS = (
     "<o:styles><s:default-style s:family='paragraph'><s:paragraph-properties f:border='1pt' f:margin='1pt'>"
     f"<s:tab-stops>{STOPS}</s:tab-stops></s:paragraph-properties></s:default-style></o:styles>"
 )
+FLOAT = (
+    "<d:rect xmlns:v='urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0' "
+    "t:anchor-type='page' {} v:y='{}pt'/>"
+)
 GRID = "<FORM CLASS=TABLE><FSTYLE><FROWVEC CELLS='" + "a " * 1000 + "'></FSTYLE></FORM>"
 
 BOMBS: dict[str, Bomb] = {
     "layout-tab-stops": gzipped(ODT + TABS + TEXT, often("<t:p/>")),
+    "blanks": gzipped(
+        ODT + TABS.replace("pt'/>", "pt' s:leader-style='solid'/>") + TEXT,
+        often("<t:p>" + "<t:tab/>" * 64 + "</t:p>"),
+    ),
+    "columns-of-tabs": gzipped(ODT + TABS + TEXT, often("<t:p>" + "<t:tab/>" * 64 + "a</t:p>")),
+    "boxed-paragraphs": gzipped(ODT + TABS + TEXT, often("<t:p>a</t:p>")),
+    "indented-lines": gzipped(ABIWORD + "<p>", often("<br/>" + "\t" * 40 + "a")),
+    "floats": gzipped(ODT + TEXT, often("<t:p>" + each(256, lambda n: FLOAT.format("", 9999 - 20 * n)) + "</t:p>")),
+    "page-floats": gzipped(ODT + TEXT, often(FLOAT.format("t:anchor-page-number='9'", 0)), "<t:p>a</t:p>"),
+    "postponed-pages": gzipped(SDL.replace("LEVEL=1", "LEVEL=0"), often("<P>a</P></VIRPAGE><VIRPAGE LEVEL=0>")),
     "layout-styles": gzipped(
         ODT + TABS, "<o:styles>", often(ODT_STYLE.format("a", "") + "<t:p t:style-name='a'/>")
     ),
