@@ -53,7 +53,7 @@ impl Builder<'_> {
     /// Gives the block that has just been opened its layout. A table's `COLUMN_WIDTH`s become its columns.
     pub(crate) fn set_layout(&mut self, layout: &Properties) {
         debug_assert!(self.wanted().layout());
-        self.charge_layout(layout);
+        self.charge_layout(layout.entries().len());
         match self.scope().tag() {
             Some(TagEnd::Frame) => self.frame_layout(layout),
             Some(TagEnd::Table) => {
@@ -84,7 +84,9 @@ impl Builder<'_> {
     /// Gives the paragraph that has just been opened a layout from [`Self::intern_layout`].
     pub(crate) fn set_stored_layout(&mut self, id: Id<StoredLayout>) {
         if !self.has_failed() {
-            self.tape.add_stored_layout(self.store.key(id), &mut self.store.arena);
+            let layout = self.store.key(id);
+            self.charge_layout(layout.len() as usize / size_of::<Entry>());
+            self.tape.add_stored_layout(layout, &mut self.store.arena);
         }
     }
 
@@ -133,7 +135,7 @@ impl Builder<'_> {
     /// Stores a layout for the record `owner`, in place of any earlier one.
     pub(crate) fn store_layout<T>(&mut self, owner: Id<T>, layout: &Properties) {
         self.charge().work(STORE_STEPS);
-        self.charge_layout(layout);
+        self.charge_layout(layout.entries().len());
         let stored = Some(self.intern_layout(layout));
         self.store_mut().insert(LAYOUTS, &Id::at(owner.offset()), &stored);
     }
@@ -145,10 +147,10 @@ impl Builder<'_> {
         stored.map_or_else(Properties::default, |id| self.read_layout(id))
     }
 
-    /// Charges for composing a layout, in which each property is compared with those before it.
-    fn charge_layout(&mut self, layout: &Properties) {
-        let entries = layout.entries().len() as u64;
-        self.charge().work(entries * entries);
+    /// Charges for composing or reading a layout, in which each property is compared with those before it.
+    #[inline]
+    fn charge_layout(&mut self, entries: usize) {
+        self.charge().work((entries * entries) as u64);
     }
 
     pub(crate) fn intern_layout(&mut self, layout: &Properties) -> Id<StoredLayout> {
