@@ -159,8 +159,10 @@ fn a_chart_has_no_number_that_it_does_not_draw() {
     let domain = |range| format!("<chart:domain table:cell-range-address='local-table.{range}'/>");
     let rows = [["", "x"], ["1", "20"], ["May", "40"]];
     assert_eq!(words("", rows), "x 1 20 May 40 ");
-    assert_eq!(words(&domain("$B$2:.$B$3"), rows), "x 20 40 ");
-    assert_eq!(words(&format!("<chart:categories/>{}", domain("$B$2:.$B$3")), rows), "x 20 May 40 ");
+    assert_eq!(words(&domain("$B$2:.$B$3"), rows), "x 20 May 40 ");
+    assert_eq!(words(&domain("$A$2:.$A$3"), rows), "x 1 20 May 40 ");
+    let rows = [["", "x"], ["7", "20"], ["New</text:p><text:p>York", "40"]];
+    assert_eq!(words(&domain("$B$2:.$B$3"), rows), "x 7 20 New York 40 ");
     assert_eq!(words(&domain("$B$2:.$C$2"), [["", "1"], ["x", "20"], ["y", "40"]]), "x 20 y 40 ");
 }
 

@@ -1,9 +1,11 @@
 //! What a chart shows beyond its titles and its table, and what it does not show of that table. The elements of charts
 //! are not in the vocabulary, so they are matched by name.
 
+use core::num::NonZeroU32;
+
 use pulldoc_core::StartTag;
 
-use super::super::vocabulary::{self as odt, Element, TABLE};
+use super::super::vocabulary::{self as odt, Element};
 use super::{Mapper, TREND_NAMES};
 use crate::build::terms::*;
 use crate::format::vocabulary::{ANY, attribute};
@@ -14,39 +16,40 @@ records! {
 
     pub(super) struct Chart {
         undrawn: UndrawnCategories,
-        /// Some axis names the categories, and so they may be more than the numbers of the rows.
-        has_categories: bool,
+        /// Some series has its values in the first column, or in the first row.
+        plots_first_column: bool,
+        plots_first_row: bool,
     }
-}
-
-/// What to do with a cell of a chart's table.
-pub(super) enum ChartCell {
-    Read,
-    /// Leave it out, as all of its row or column.
-    Omit,
-    /// Leave it empty if it holds only this number.
-    EmptyIf(u32),
 }
 
 impl Chart {
-    /// `row` and `column` count from 0, which is the header.
-    pub(super) fn cell(self, row: u32, column: u32) -> ChartCell {
-        let number = match self.undrawn {
-            UndrawnCategories::InFirstColumn if column == 0 => row,
-            UndrawnCategories::InHeaderRow if row == 0 => column,
-            _ => return ChartCell::Read,
-        };
-        if self.has_categories { ChartCell::EmptyIf(number) } else { ChartCell::Omit }
+    /// The number by which a cell only counts its row or column, if the chart does not draw that cell. `row` and `column`
+    /// count from 0, which is the header.
+    pub(super) fn undrawn_number(self, row: u32, column: u32) -> Option<NonZeroU32> {
+        match self.undrawn {
+            UndrawnCategories::InFirstColumn if column == 0 && !self.plots_first_column => {
+                NonZeroU32::new(row)
+            }
+            UndrawnCategories::InHeaderRow if row == 0 && !self.plots_first_row => NonZeroU32::new(column),
+            _ => None,
+        }
     }
-}
 
-/// Whether a range such as `local-table.$B$2:.$B$4` lies in one column.
-fn is_vertical(range: &str) -> bool {
-    let mut columns = range.split(':').map(|cell| {
-        cell.rsplit('.').next().unwrap_or_default().trim_matches(|letter: char| !letter.is_ascii_alphabetic())
-    });
-    let first = columns.next();
-    columns.all(|column| Some(column) == first)
+    /// Notes a range of values such as `local-table.$B$2:.$B$4`. Returns whether it lies in one column.
+    fn plot(&mut self, range: &str) -> bool {
+        let mut cells = range.split(':').map(|cell| {
+            let cell = cell.rsplit('.').next().unwrap_or_default().trim_start_matches('$');
+            let row = cell.trim_start_matches(char::is_alphabetic);
+            (&cell[..cell.len() - row.len()], row.trim_start_matches('$'))
+        });
+        let (column, row) = cells.next().unwrap_or_default();
+        // A range of a sheet outside the chart says nothing of its own table.
+        if range.starts_with("local-table.") {
+            self.plots_first_column |= column == "A";
+            self.plots_first_row |= row == "1";
+        }
+        cells.all(|(other, _)| other == column)
+    }
 }
 
 impl Mapper {
@@ -84,9 +87,11 @@ impl Mapper {
                 }
                 return false;
             }
-            (Element::Unknown, "categories") => chart.has_categories = true,
+            (Element::Unknown, "series") => {
+                _ = get("values-cell-range-address").map(|range| chart.plot(range))
+            }
             (Element::Unknown, "domain") => {
-                let is_vertical = attribute(tag, TABLE, &["cell-range-address"]).is_none_or(is_vertical);
+                let is_vertical = get("cell-range-address").is_none_or(|range| chart.plot(range));
                 chart.undrawn = if is_vertical {
                     UndrawnCategories::InFirstColumn
                 } else {

@@ -83,7 +83,7 @@ lookup_tables!(for Mapper {
 lanes!(for Mapper {
     /// Strings that are kept until a later element uses them, such as a note's citation or a picture's source.
     TEXT: StrLane,
-    /// The text so far of the form controls that are open.
+    /// The text so far of the form controls that are open, or of a chart's cell that may be left empty.
     CONTROL_TEXT: StrLane,
     /// The embedded documents that are open.
     OPEN_DOCUMENTS: Stack<objects::EmbeddedDocument>,

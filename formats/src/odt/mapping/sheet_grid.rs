@@ -24,8 +24,10 @@ records! {
         row_emphasis: StyleFlags,
         /// The emphasis of the current cell.
         pub(super) emphasis: StyleFlags,
-        /// The current cell is captured, and is left empty if it holds this number.
+        /// The current cell is left empty if it holds this number. So its paragraphs are captured, in `CONTROL_TEXT` from
+        /// `text_start` on.
         pub(super) undrawn_number: Option<NonZeroU32>,
+        pub(super) text_start: u32,
     }
 }
 

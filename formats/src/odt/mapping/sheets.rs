@@ -8,10 +8,9 @@ use core::num::NonZeroU32;
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element, OFFICE};
-use super::charts::ChartCell;
 use super::objects::{EmbeddedDocument, innermost, update_innermost};
 use super::sheet_grid::Grid;
-use super::{Mapper, TEXT};
+use super::{CONTROL_TEXT, Mapper};
 use crate::build::terms::*;
 use crate::event::TagEnd;
 use crate::format::vocabulary::attribute;
@@ -86,9 +85,16 @@ impl Sheet {
 
     fn end_cell(&mut self, out: &mut Builder<'_>) {
         if HAS_FIDELITY && let Some(number) = self.grid.undrawn_number.take() {
-            let text = out.captured();
-            let is_number = out.store().read(text).parse() == Ok(number);
-            out.label_mut().set(&[if is_number { Str::EMPTY } else { text.into() }]);
+            let all = CONTROL_TEXT.all(out);
+            let start = self.grid.text_start.min(all.len());
+            let text = out.store().trimmed(all.part(start, all.len()));
+            if out.store().read(text).parse() == Ok(number) {
+                out.label_mut().clear();
+            } else if !text.is_empty() {
+                self.open_cell(out);
+                out.text_from_span(text);
+            }
+            CONTROL_TEXT.truncate(start, out);
         }
         if self.cell.depth.is_some() && !out.label_span().is_empty() {
             self.open_cell(out);
@@ -121,15 +127,24 @@ impl Mapper {
             return true;
         }
         let sheet = &mut embedded.sheet;
+        if HAS_FIDELITY && element == Element::Paragraph && sheet.grid.undrawn_number.is_some() {
+            CONTROL_TEXT.push(" ", out);
+            out.capture(CONTROL_TEXT);
+            return true;
+        }
         if !(matches!(element, Element::Unknown | Element::Detective)
             || element == Element::Annotation && !out.wanted().comments)
         {
             sheet.open_cell(out);
         }
         let mut is_handled = true;
-        let mut in_chart = ChartCell::Read;
         if HAS_FIDELITY {
-            in_chart = embedded.chart.cell(sheet.grid.next_row.saturating_sub(1), sheet.grid.next_column);
+            if element == Element::TableCell && self.preamble.is_none() {
+                let Grid { next_row, next_column, .. } = *sheet.grid;
+                sheet.grid.undrawn_number =
+                    embedded.chart.undrawn_number(next_row.saturating_sub(1), next_column);
+                sheet.grid.text_start = CONTROL_TEXT.all(out).len();
+            }
             self.follow_grid(element, tag, &mut sheet.grid, out);
         }
         match element {
@@ -140,16 +155,7 @@ impl Mapper {
                 sheet.row = PendingElement::here(odt::TableRow(*tag).repeated(), out);
                 sheet.gap = 0;
             }
-            Element::TableCell if matches!(in_chart, ChartCell::Omit) => out.skip(),
-            Element::TableCell => {
-                self.start_sheet_cell(&odt::TableCell(*tag), sheet, out);
-                if let ChartCell::EmptyIf(number @ 1..) = in_chart
-                    && sheet.cell.depth.is_some()
-                {
-                    sheet.grid.undrawn_number = NonZeroU32::new(number);
-                    out.capture(TEXT);
-                }
-            }
+            Element::TableCell => self.start_sheet_cell(&odt::TableCell(*tag), sheet, out),
             _ => is_handled = false,
         }
         update_innermost(&embedded, out);
