@@ -10,7 +10,10 @@ use crate::value::Alignment;
 
 /// The largest type of body text, in points.
 const MAX_BODY_SIZE: f32 = 14.5;
-/// A sentence of this many characters is no heading, whatever its style is called. Nor is any text of twice as many.
+/// The highest channel of a colour that passes for black.
+const MAX_BLACK: u8 = 0x40;
+/// In plain type, a sentence of this many characters is no heading, whatever its style is called. Nor is any text of
+/// twice as many.
 const LONG_SENTENCE: usize = 200;
 /// The same length, if the paragraph's named style is one for body text.
 const SENTENCE: usize = 80;
@@ -26,25 +29,29 @@ struct HeadingText {
     first: Option<u8>,
     /// The last three bytes that are not white space.
     ending: [u8; 3],
-    has_code_signs: bool,
+    /// It has an equals sign or a line break.
+    has_statements: bool,
+    has_parenthesis: bool,
 }
 
 fn is_prominent(style: &Style) -> bool {
     let emphasis = StyleFlags::BOLD | StyleFlags::ITALIC | StyleFlags::UNDERLINE | StyleFlags::SMALL_CAPS;
     style.has(emphasis)
         || style.letter_case().is_some()
+        || style.color().is_some_and(|color| color.red.max(color.green).max(color.blue) > MAX_BLACK)
         || style.size().is_some_and(|size| size.points() > MAX_BODY_SIZE)
 }
 
 impl HeadingText {
     fn add(&mut self, piece: Piece<'_>) {
-        let Piece::Text(text, style) = piece else { return self.has_code_signs = true };
+        let Piece::Text(text, style) = piece else { return self.has_statements = true };
         let len = text.iter().filter(|&&byte| !matches!(byte, 0x80..0xC0)).count();
         self.len += len;
         self.prominent += if is_prominent(&style) { len } else { 0 };
         self.monospace += if style.has(StyleFlags::MONOSPACE) { len } else { 0 };
         self.first = self.first.or(text.first().copied());
-        self.has_code_signs |= text.iter().any(|byte| b";{}=<>".contains(byte));
+        self.has_statements |= text.contains(&b'=');
+        self.has_parenthesis |= text.contains(&b'(');
         let visible = text.trim_ascii_end();
         for &byte in &visible[visible.len().saturating_sub(self.ending.len())..] {
             self.ending = [self.ending[1], self.ending[2], byte];
@@ -57,8 +64,13 @@ impl HeadingText {
 
     fn is_listing(&self) -> bool {
         let is_indented = matches!(self.first, Some(b' ' | b'\t'));
-        2 * self.monospace > self.len && (self.has_code_signs || is_indented)
-            || matches!(self.ending, [.., b';' | b'{' | b'}'])
+        let ends_as_code =
+            matches!(self.ending, [.., b';' | b'{'] | [0 | b' ' | b'\t', 0 | b' ' | b'\t', b'}']);
+        if 2 * self.monospace > self.len {
+            ends_as_code || self.has_statements || is_indented
+        } else {
+            ends_as_code && (self.has_statements || self.has_parenthesis || is_indented)
+        }
     }
 
     fn is_body_text(&self, level: u8, style: &Style) -> bool {

@@ -44,7 +44,7 @@ flags! {
         pub(crate) BREAK_AFTER = 1 << 25,
         pub(crate) NEW_PAGE_STYLE = 1 << 26,
         pub(crate) PAGE_BREAKS = 7 << 24,
-        /// The heading level is the paragraph's own, and its named style is one for body text.
+        /// The heading level is the paragraph's own, and its named style is not meant for headings.
         pub(crate) OWN_LEVEL = 1 << 27,
     }
 }

@@ -4,6 +4,7 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
 use super::labels::{LevelRef, ListStyle};
+use super::pages::MAX_ANCESTORS;
 use super::{LIST_IDS, LIST_STYLES, Mapper, NAMED_COUNTERS, SHARED_COUNTERS};
 use crate::build::terms::*;
 
@@ -68,8 +69,7 @@ impl Mapper {
             && let Some(name) = style.name()
         {
             // A style's name is the first field of its record.
-            let named = out.styles_mut().resolve(Some(Id::at(name.offset())));
-            style.set(StyleFlags::OWN_LEVEL, named.heading_level().is_none());
+            style.set(StyleFlags::OWN_LEVEL, !is_for_headings(Id::at(name.offset()), out));
         }
         let level_ref = LevelRef { style: self.styles.outline, index: u32::from(level - 1) };
         let is_numbered = is_in_outline(level_ref, &style, out) && !tag.is_list_header();
@@ -254,6 +254,14 @@ impl Mapper {
         }
         NamedList { counters: Some(counters), style }
     }
+}
+
+/// Whether a common style has an outline level, or is based on `Heading`, as LibreOffice's headings are.
+fn is_for_headings(style: Id<NamedStyle>, out: &mut Builder<'_>) -> bool {
+    let has_level = out.styles_mut().resolve(Some(style)).heading_level().is_some();
+    let mut ancestors =
+        core::iter::successors(Some(style), |&id| out.styles().parent(id)).take(MAX_ANCESTORS);
+    has_level || ancestors.any(|id| out.store().read_bytes(out.store().key(id)).starts_with(b"Heading"))
 }
 
 #[inline(always)]

@@ -12,7 +12,7 @@ use crate::event::TagEnd;
 /// The key of a dummy master page whose `next` is the first one defined. No real name contains a NUL.
 const FIRST_MASTER_KEY: &str = "\0";
 /// Bounds the walk up a style's parents, which may form a cycle. No real style has more ancestors.
-const MAX_ANCESTORS: usize = 16;
+pub(super) const MAX_ANCESTORS: usize = 16;
 
 const HEADERS: [Element; 3] = [Element::HeaderFirst, Element::Header, Element::HeaderLeft];
 const FOOTERS: [Element; 3] = [Element::FooterFirst, Element::Footer, Element::FooterLeft];
