@@ -147,8 +147,8 @@ impl Builder<'_> {
         let head =
             self.tape.write_start(node, self.wanted().details.then_some(&style), label, &mut self.store);
         self.tape.begin_line(Some(head), &self.store.arena);
-        if HAS_FIDELITY && kind == Heading {
-            self.tape.withdraw_offer();
+        if HAS_FIDELITY {
+            self.tape.hold_paragraph(kind == Heading, &self.store.arena);
         }
         self.push_text_scope(Some(kind), &style);
         self.attach(OpenParagraph { asides: AsideQueue::begin(&self.store.arena) });

@@ -6,6 +6,7 @@
 
 use super::Builder;
 use super::recordings::OpenAside;
+use crate::event::style::StyleFlags;
 use crate::setup::HAS_FIDELITY;
 use crate::value::Length;
 
@@ -28,7 +29,7 @@ impl Float {
     }
 
     /// Whether the first line of its paragraph is above it.
-    pub(crate) fn is_below_text(self) -> bool {
+    fn is_below_text(self) -> bool {
         self.y.points() >= LINE_HEIGHT
     }
 
@@ -37,14 +38,27 @@ impl Float {
         self.width.points() >= WIDE
     }
 
-    /// A number that grows from the top down, and then from left to right. At the top left it is 0, as for a note.
+    /// A number that grows from the top down, and then from left to right. At the top left, or above the top, it is 0, as for a note.
     pub(crate) fn order(self) -> i32 {
         let line = ((self.y.points() / LINE_HEIGHT) as i32).clamp(0, 10_000);
-        (line << 16) + (self.x.points() as i32).clamp(0, 10_000)
+        let is_above = self.y.points() <= -LINE_HEIGHT;
+        (line << 16) + if is_above { 0 } else { (self.x.points() as i32).clamp(0, 10_000) }
     }
 }
 
 impl Builder<'_> {
+    /// Like [`Self::float`], for a picture. It stays in its paragraph if it is level with the first line, or is a link.
+    pub(crate) fn float_picture(&mut self, float: Float) {
+        // The spaces around the picture must not depend on whether it moves, since a link may not be known.
+        if self.scope().in_paragraph()
+            && self.begin_visible()
+            && float.is_below_text()
+            && !self.nesting.top().style.has(StyleFlags::IN_LINK)
+        {
+            self.float(float);
+        }
+    }
+
     /// Like [`Self::aside`], for content that floats at this place. It is played in reading order with the other floats
     /// of its paragraph.
     pub(crate) fn float(&mut self, float: Float) {

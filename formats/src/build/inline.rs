@@ -3,8 +3,9 @@
 use super::Builder;
 use crate::event::TagEnd;
 use crate::event::properties::Properties;
-use crate::event::style::Style;
+use crate::event::style::{Style, StyleFlags};
 use crate::event::view::{Leaf, Node};
+use crate::setup::HAS_FIDELITY;
 use crate::store::Str;
 use crate::value::Length;
 
@@ -130,6 +131,9 @@ impl Builder<'_> {
         let strings = [link.target, link.title, link.heading];
         let len = if matches!(link.heading, Str::Borrowed("")) { 2 } else { 3 };
         self.open_detail(Node::of_tag(TagEnd::Link), &strings[..len]);
+        if HAS_FIDELITY {
+            self.nesting.top_mut().style.set(StyleFlags::IN_LINK, true);
+        }
     }
 
     /// Opens a link to a name within the document. This overwrites the label.

@@ -231,6 +231,11 @@ impl Builder<'_> {
         self.tape.last_byte() == 0
     }
 
+    /// Whether the last line of the latest paragraph has no text, or ends with a tab.
+    pub(crate) fn follows_no_word(&self) -> bool {
+        matches!(self.tape.last_byte(), 0 | b'\t')
+    }
+
     /// Writes a typed break that leads to the next page.
     pub(crate) fn page_break(&mut self) {
         self.column_break();

@@ -46,6 +46,8 @@ flags! {
         pub(crate) PAGE_BREAKS = 7 << 24,
         /// The heading level is the paragraph's own, and its named style is not meant for headings.
         pub(crate) OWN_LEVEL = 1 << 27,
+        /// The content is inside a link. This is kept only with the feature `fidelity`.
+        pub(crate) IN_LINK = 1 << 28,
     }
 }
 

@@ -82,7 +82,8 @@ impl Tape {
         }
     }
 
-    /// Has the operations in a range of another lane played ahead of the paragraph. Returns false if it is too late.
+    /// Has the operations in a range of another lane played ahead of the paragraph. Returns false if it is too late,
+    /// or memory runs out.
     ///
     /// The paragraph's start tag is replaced with a call to those operations and a copy of the tag.
     pub(crate) fn play_ahead(&mut self, lane: Lane, operations: Range<u32>, arena: &mut Arena<'_>) -> bool {

@@ -21,7 +21,8 @@ pub(super) struct FlushState {
     size: u32,
 }
 
-/// The value of [`FlushState::play_after`] that [`Tape::offer_to_play`] sets. Any tape is longer.
+/// The value of [`FlushState::play_after`] that [`Tape::offer_to_play`] sets. It is so small that the tape is
+/// played at once, and differs from the 0 of [`Tape::play_soon`].
 const OFFERED: u32 = 1;
 
 impl FlushState {
@@ -99,10 +100,15 @@ impl Tape {
         }
     }
 
-    /// Undoes [`Self::offer_to_play`], so that a paragraph that starts in the same token stays on the tape.
-    pub(crate) fn withdraw_offer(&mut self) {
-        if self.flush.play_after == OFFERED {
-            self.flush.play_after = self.flush.retained.saturating_add(4 * self.flush.size);
+    /// Keeps the start of a paragraph on the tape for a while, so that it can be amended. If the previous paragraph has
+    /// ended in the same token, its offer stands unless this is a heading.
+    #[inline]
+    pub(crate) fn hold_paragraph(&mut self, is_heading: bool, arena: &Arena<'_>) {
+        let FlushState { retained, size, play_after, .. } = self.flush;
+        if play_after > OFFERED {
+            self.flush.play_after = play_after.max(position(arena).saturating_add(size));
+        } else if play_after == OFFERED && is_heading {
+            self.flush.play_after = retained.saturating_add(4 * size);
         }
     }
 

@@ -62,9 +62,9 @@ impl Tape {
         self.line.drops_space
     }
 
-    /// Whether nothing visible has been written since the paragraph began.
+    /// Whether the paragraph has had nothing visible, nor a formula or the like that is left out.
     pub(crate) fn is_line_empty(&self) -> bool {
-        self.line.drops_space && self.line.last_byte == 0
+        self.line.drops_space && self.line.last_byte == 0 && !self.has_pending_gap()
     }
 
     pub(crate) fn drop_next_space(&mut self) {

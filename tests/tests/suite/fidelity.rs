@@ -106,27 +106,44 @@ fn a_shape_gives_its_text_its_description_or_a_warning() {
     assert_eq!(read::text(&described), "a b\n");
     let titled = in_paragraph("<draw:rect><svg:title>Box</svg:title><svg:desc>Long</svg:desc></draw:rect>");
     assert_eq!((read::markdown(&titled), warnings(&titled)), ("ab\n\n![Box]()\n".into(), json!([])));
+    let grouped = |frame| {
+        read::markdown(&odt(
+            "",
+            &format!(
+                "<text:p><draw:g><svg:desc>All</svg:desc><draw:frame>{frame}</draw:frame></draw:g></text:p>"
+            ),
+        ))
+    };
+    assert_eq!(grouped("<draw:image xlink:href='p'/><svg:desc>Own</svg:desc>"), "![Own](p)\n");
+    assert_eq!(grouped("<draw:text-box><text:p>box</text:p></draw:text-box>"), "![All]()\n\nbox\n");
     assert_eq!(warnings(&in_paragraph("<draw:rect><text:p>words</text:p></draw:rect>")), json!([]));
     let bare = in_paragraph("<draw:line><text:p/></draw:line><draw:g><draw:path/></draw:g>");
-    assert_eq!(warnings(&bare), json!(["drawn shapes that have no text or description are left out"]));
+    assert_eq!(warnings(&bare), json!(["drawn shapes are left out, but for their text and descriptions"]));
 }
 
 #[test]
 fn texmaths_gives_its_tex_and_keeps_its_picture() {
-    let description =
-        |mode| format!("<svg:title>TexMaths</svg:title><svg:desc>12§{mode}§x^2¤+1§svg§600§FALSE§</svg:desc>");
+    let description = |mode| {
+        format!(
+            "<svg:title>TexMaths</svg:title><svg:desc>12§{mode}§x^2 % c¤+1$ if $y§svg§600§FALSE§</svg:desc>"
+        )
+    };
     let outlines = in_paragraph(&format!(
         "<draw:g text:anchor-type='as-char'>{}<draw:path/></draw:g>",
         description("inline")
     ));
-    assert_eq!((read::markdown(&outlines), warnings(&outlines)), ("a $x^2 +1$ b\n".into(), json!([])));
+    assert_eq!(
+        (read::markdown(&outlines), warnings(&outlines)),
+        ("a $x^2  +1\\text{ if }y$ b\n".into(), json!([]))
+    );
     assert_eq!(read::text(&outlines), "a b\n");
     let image = "<draw:image xlink:href='f.svg'/>";
     let framed = format!("<draw:frame>{image}{}</draw:frame>", description("display"));
+    assert!(read::markdown(&odt("", &format!("<text:p><text:tab/>{framed}</text:p>"))).contains("$$x^2"));
     let grouped = format!("<draw:g>{}<draw:frame>{image}</draw:frame></draw:g>", description("display"));
     for file in [framed, grouped].map(|content| in_paragraph(&content)) {
-        assert_eq!(read::markdown(&file), "a $$x^2 +1$$ b\n");
-        assert_eq!(html_body(&file), "<p>a<img alt=\"x^2 +1\">b</p>\n");
+        assert_eq!(read::markdown(&file), "a $x^2  +1\\text{ if }y$ b\n");
+        assert_eq!(html_body(&file), "<p>a<img alt=\"x^2  +1\\text{ if }y\">b</p>\n");
     }
 }
 
@@ -137,6 +154,8 @@ fn a_citation_leads_to_its_address() {
         read::markdown(&in_paragraph(&(mark("https://e.com") + &mark("")))),
         "a[1](https://e.com)1b\n"
     );
+    let markdown = read::markdown(&in_paragraph(&(mark("www.e.com") + &mark("doi: 10.1/x"))));
+    assert_eq!(markdown, "a[1](https://www.e.com)[1](https://doi.org/10.1/x)b\n");
 }
 
 /// A text that embeds a chart or sheet with these styles and this content.

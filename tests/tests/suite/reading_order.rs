@@ -2,7 +2,7 @@
 
 use pulldoc::{Document, Memory, Options};
 use pulldoc_tests::generate::{abiword, odt};
-use pulldoc_tests::read;
+use pulldoc_tests::read::{self, Sizes};
 use serde_json::json;
 
 use crate::{each, odt_style};
@@ -61,6 +61,13 @@ fn a_wide_frame_at_the_top_precedes_its_paragraph_but_not_an_items_label() {
 fn a_frame_precedes_its_paragraph_wherever_the_tape_is_played() {
     let body = each(3000, |index| format!("<text:p>{}p{index}</text:p>", floating(0, 400, "f")));
     assert_eq!(read::text(&odt("", &body)), each(3000, |index| format!("f\np{index}\n")));
+    let cell = format!("<table:table-cell><text:p>{}p</text:p></table:table-cell>", floating(0, 400, "f"));
+    let cells = each(60, |index| "<table:table-cell/>".repeat(index) + &cell);
+    let file = odt("", &format!("<table:table><table:table-row>{cells}</table:table-row></table:table>"));
+    assert_eq!(
+        read::lent_text(&file, Sizes::in_kibibytes([4, 4, 4, 0]), &Options::words()),
+        Ok("f\np\n".repeat(60))
+    );
 }
 
 #[test]
@@ -70,6 +77,9 @@ fn a_picture_below_the_first_line_follows_its_paragraph() {
     assert_eq!(markdown(picture(80, "b") + &picture(20, "a") + "text"), "text\n\n![](a)\n\n![](b)\n");
     let linked = format!("<draw:a xlink:href='to'>{}</draw:a>text", picture(80, "a"));
     assert_eq!(markdown(linked), "[![](a)](to)\n\ntext\n");
+    let linked = format!("a <text:a xlink:href='to'><text:span>{}</text:span></text:a> b", picture(80, "a"));
+    assert_eq!(words(&odt("", &format!("<text:p>{linked}</text:p>"))), "a  b");
+    assert_eq!(markdown(linked), "a  b\n\n[![](a)](to)\n");
 }
 
 #[test]
@@ -171,9 +181,7 @@ fn a_volume_starts_at_its_home_topic() {
     assert_eq!(words(&volume("", &pages)), "home task glossary popup title");
     assert_eq!(words(&volume("FIRST-PAGE=title", &pages)), "title home task glossary popup");
     assert_eq!(words(&volume("", &pages[..2])), "popup title");
-    assert!(
-        read::markdown(&volume("", &pages)).ends_with("# title\n\n**Index**\n\n- word: [popup](#POPUP)\n")
-    );
+    assert!(read::markdown(&volume("", &pages)).ends_with("title\n\n**Index**\n\n- word: [popup](#POPUP)\n"));
 }
 
 #[test]

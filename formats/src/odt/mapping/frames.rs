@@ -31,9 +31,6 @@ records! {
     pub(super) struct OpenFrame {
         chosen: Alternative,
     }
-
-    /// A `draw:a`.
-    pub(super) struct OpenFrameLink {}
 }
 
 /// Where a frame or shape floats.
@@ -94,7 +91,11 @@ impl PendingPicture {
         if HAS_FIDELITY && let Some(formula) = TexMaths::parse(text, out) {
             *self.formula = Some(formula);
         }
-        if !text.is_empty() && (is_title || self.description.is_empty()) {
+        let replaces_group = HAS_FIDELITY
+            && !text.is_empty()
+            && self.source.is_some()
+            && core::mem::take(&mut *self.is_drawing);
+        if !text.is_empty() && (is_title || replaces_group || self.description.is_empty()) {
             self.description = text;
         }
     }
@@ -219,9 +220,7 @@ impl Mapper {
             if placement.is_none_or(|placement| placement.float.is_wide()) && self.has_waiting_floats() {
                 self.measure_frame(frame.height().map_or(0.0, Length::points), out);
             }
-            // A picture that is a link has to stay inside that link.
-            self.layout.placement =
-                placement.filter(|_| out.scope().parent_state::<OpenFrameLink>().is_none());
+            self.layout.placement = placement;
         }
         if page_breaks::are_read(out) {
             self.layout.pages.start_frame(out);
@@ -231,18 +230,15 @@ impl Mapper {
         }
     }
 
-    /// Has the current element's blocks played where a reader meets a float at this place.
-    fn float(&mut self, placement: Placement, out: &mut Builder<'_>) {
-        match placement.page {
-            Some(page) if !out.scope().in_paragraph() => self.record_for_page(page.get(), placement, out),
-            _ => out.float(placement.float),
-        }
-    }
-
     /// Opens the frame for a shape, a text box or an embedded document. Returns false if it is suppressed.
     pub(super) fn open_frame(&mut self, out: &mut Builder<'_>) -> bool {
+        if HAS_FIDELITY && self.picture.source.is_none() {
+            // The description of a group is no part of the first text box in it.
+            self.picture.emit(out);
+        }
         if HAS_FIDELITY && let Some(placement) = self.layout.placement {
-            self.float(placement, out);
+            self.record_for_page(placement, out);
+            out.float(placement.float);
         }
         let is_open = out.frame();
         if is_open && out.wanted().layout() {
@@ -256,10 +252,10 @@ impl Mapper {
         if HAS_FIDELITY
             && self.picture.source.is_some()
             && let Some(placement) = self.layout.placement
-            && (placement.float.is_below_text() || !out.scope().in_paragraph())
         {
             return out.as_child(|out| {
-                self.float(placement, out);
+                self.record_for_page(placement, out);
+                out.float_picture(placement.float);
                 self.picture.emit(out);
             });
         }

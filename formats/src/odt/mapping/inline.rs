@@ -4,7 +4,6 @@ use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
 use super::Mapper;
-use super::frames::OpenFrameLink;
 use crate::build::terms::*;
 use crate::format::vocabulary::{attribute, find_inlined};
 
@@ -30,9 +29,6 @@ impl Mapper {
             FrameLink => {
                 self.link(odt::FrameLink(*tag).href(), odt::FrameLink(*tag).title(), out);
                 out.element_group();
-                if HAS_FIDELITY {
-                    out.attach(OpenFrameLink {});
-                }
             }
             Bookmark | BookmarkStart | ReferenceMark | ReferenceMarkStart => {
                 out.bookmark(frequent_attribute(tag, "name").into())
@@ -53,7 +49,14 @@ impl Mapper {
     /// Makes a citation a link, if it has an address.
     pub(super) fn start_citation(&self, tag: &odt::BibliographyMark<'_>, out: &mut Builder<'_>) {
         if let Some(address) = tag.url().map(str::trim_ascii).filter(|address| !address.is_empty()) {
-            self.link(Some(address), None, out);
+            let target = match address.strip_prefix("doi:") {
+                Some(name) => out.label_mut().set(&["https://doi.org/".into(), name.trim_ascii().into()]),
+                None if address.starts_with("www.") => {
+                    out.label_mut().set(&["https://".into(), address.into()])
+                }
+                None => return self.link(Some(address), None, out),
+            };
+            out.link(Link::to(target));
         }
     }
 

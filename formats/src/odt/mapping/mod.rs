@@ -100,7 +100,7 @@ lanes!(for Mapper {
 scope_states!(for Mapper {
     OpenNote, OpenAnnotation, HeaderRows, HeaderRow,
     forms::OpenControl, forms::OpenFieldmark,
-    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, frames::OpenFrameLink, shapes::OpenDrawing,
+    pages::OpenMaster, labels::OpenBullet, lists::OpenList, frames::OpenFrame, shapes::OpenDrawing,
     objects::OpenObject,
     changes::OpenDeletion, changes::OpenChangeInfo, layout_styles::OpenProperties,
 });

@@ -81,19 +81,20 @@ impl Mapper {
         HAS_FIDELITY && self.layout.pages.floats.waiting > 0
     }
 
-    /// Records the current element's blocks for their page. They stay in place if the text has begun, since a recording
+    /// Records the current element's blocks, if they are anchored to a page. They stay in place if the text has begun, since a recording
     /// keeps all of the tape before it, or if memory is short.
-    pub(super) fn record_for_page(&mut self, page: u32, placement: Placement, out: &mut Builder<'_>) {
+    pub(super) fn record_for_page(&mut self, placement: Placement, out: &mut Builder<'_>) {
+        let Placement { float, height, page: Some(page) } = placement else { return };
         let pages = &mut self.layout.pages;
         if pages.has_started || !out.may_break_page() || out.scope().container().is_some() {
             return;
         }
         if !out.is_short_of_memory() {
-            let Placement { float, height, .. } = placement;
             let recording = out.store_mut().anonymous();
             let top = (float.y.points() - TOP_MARGIN) as u32;
             let height = if float.is_wide() { height.points() as u32 } else { 0 };
-            PAGE_FLOATS.push(&PageFloat { page, order: float.order(), recording, top, height }, out);
+            PAGE_FLOATS
+                .push(&PageFloat { page: page.get(), order: float.order(), recording, top, height }, out);
             pages.floats.waiting = PAGE_FLOATS.len(out);
             out.tape().play_last(recording);
             out.tape().record(recording);

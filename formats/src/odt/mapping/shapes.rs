@@ -12,6 +12,7 @@ use super::frames::Placement;
 use super::objects::Embedding;
 use super::{Mapper, TEXT};
 use crate::build::terms::*;
+use crate::format::vocabulary::attribute;
 
 records! {
     /// A shape or a group.
@@ -27,7 +28,9 @@ records! {
 impl OpenDrawing {
     /// The place of a frame or shape in this group. It counts as narrow, so that it stays with the others.
     pub(super) fn place(self, frame: &odt::Frame<'_>) -> Option<Placement> {
-        let float = Float::new(frame.x(), frame.y(), None);
+        // A line or a connector has the coordinates of its ends instead.
+        let [x, y] = [["x", "x1"], ["y", "y1"]].map(|names| attribute(frame.raw(), odt::SVG, &names));
+        let float = Float::new(x, y, None);
         self.floats.then(|| Placement { float, height: Default::default(), page: self.page })
     }
 }
@@ -118,7 +121,8 @@ impl Mapper {
             && self.objects.embedding == Embedding::Outermost
             && !core::mem::replace(&mut self.layout.has_warned_of_shapes, true)
         {
-            out.warn().passed_over("drawn shapes that have no text or description are left out", Str::EMPTY);
+            out.warn()
+                .passed_over("drawn shapes are left out, but for their text and descriptions", Str::EMPTY);
         }
     }
 }
