@@ -23,9 +23,13 @@ pub(super) fn typed_indentation(line: &str) -> usize {
     Some(widths.sum::<usize>().min(MAX_SHORT_LINE_LEN)).filter(|&width| width > 1).unwrap_or(0)
 }
 
+pub(super) fn ends_sentence(text: &str) -> bool {
+    text.trim_end().ends_with(['.', '!', '?', ':', '…', '"', '”', '»', '。'])
+}
+
 /// Whether this text would be a blank to fill in, if it were underlined.
 pub(super) fn is_gap(text: &str) -> bool {
-    text.chars().all(char::is_whitespace) && typed_indentation(text) > 2
+    text.chars().all(|letter| letter.is_whitespace() && letter != '\n') && typed_indentation(text) > 2
 }
 
 /// A distance in points. A relative one is given for 12-point text.

@@ -35,6 +35,14 @@ fn prose_in_courier_is_not_code() {
     assert_eq!(found, format!("Lease\n**Garden.** {PROSE}\nSigned (in ink)\n"));
     let found = markdown(&["Run this:", &typed("make"), &typed(&format!("\t{PROSE}"))]);
     assert_eq!(found, format!("Run this:\n```\nmake\n```\n{PROSE}\n"));
+    for line in [format!(" * {PROSE}"), format!("INSERT<br/>\t'{PROSE}")] {
+        assert_eq!(
+            markdown(&["Run this:", &typed("make"), &typed(&line)]).matches("```").count(),
+            2,
+            "{line}"
+        );
+        assert!(markdown(&["Run this:", &typed("make"), &typed(&line)]).ends_with("```\n"), "{line}");
+    }
     assert_eq!(markdown(&[&typed("x = 1"), &typed("run")]), "```\nx = 1\nrun\n```\n");
 }
 
@@ -73,6 +81,13 @@ fn a_blank_to_fill_in_leaves_a_mark() {
         markdown("<text:p>a<text:span text:style-name='U'><text:s text:c='9'/></text:span>.</text:p>"),
         "a ________.\n"
     );
+    let underlined = |content| format!("<text:span text:style-name='U'>{content}</text:span>");
+    let tab = underlined("<text:tab/>");
+    assert_eq!(
+        markdown(&format!("<text:p>a{tab}{}{tab}b{tab}c</text:p>", underlined("Lee"))),
+        "a\tLee\tb ________ c\n"
+    );
+    assert_eq!(markdown(&format!("<text:h>a{tab}b</text:h>")), "# a\tb\n");
     assert_eq!(markdown("<text:p>a<text:span text:style-name='U'> </text:span>b</text:p>"), "a b\n");
     assert_eq!(markdown("<text:p text:style-name='R'>a</text:p><text:p text:style-name='R'/>"), "a\n\n___\n");
     let form = "<office:forms xmlns:form='urn:oasis:names:tc:opendocument:xmlns:form:1.0'><form:form><form:text form:id='a'/>\

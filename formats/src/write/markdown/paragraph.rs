@@ -14,7 +14,7 @@ use super::escape::{LineMode, escape, push_inside_line};
 use super::flow::Marker;
 use super::inline::ParagraphKind;
 use crate::event::TagEnd;
-use crate::event::layout::Layout;
+use crate::event::layout::{HorizontalAlignment, Layout, TabStop};
 use crate::event::nodes::{self, Image};
 use crate::event::properties::Entry;
 use crate::value::Alignment;
@@ -86,7 +86,9 @@ impl<W: Write> Markdown<W> {
             label_len = self.inline.label(label);
         }
         let layout = paragraph.layout();
-        self.tab_stops.begin(&layout, |stop| stop.leader.is_some() && self.index.is_none());
+        self.tab_stops.begin(&layout, |stop| {
+            stop.leader.is_some() && self.index.is_none() && level.is_none() && !is_preformatted
+        });
         let is_plain = setting == ParagraphKind::Paragraph && marker.is_none() && !is_centered;
         let is_in_index = self.index == Some(self.open.len());
         let mut entries = core::mem::take(&mut self.paragraph.layout);
@@ -202,6 +204,9 @@ impl<W: Write> Markdown<W> {
         if is_code && self.write_code(is_in_code) {
             return;
         }
+        if level.is_none() && !is_code {
+            self.inline.mark_underlined_gaps();
+        }
         let text = self.inline.render(if setting == ParagraphKind::Paragraph {
             LineMode::Paragraph
         } else {
@@ -234,15 +239,18 @@ impl<W: Write> Markdown<W> {
         {
             return width;
         }
-        if !self.paragraph.may_be_indented {
+        // A tab that leads to a centred or right stop places the text, and does not indent it.
+        let is_placed = |stop: TabStop| stop.alignment != HorizontalAlignment::Left && text.starts_with('\t');
+        if !self.paragraph.may_be_indented
+            || Layout(&self.paragraph.layout).tab_stops().next().is_some_and(is_placed)
+        {
             return 0;
         }
         if memchr::memchr(b'\n', text.as_bytes()).unwrap_or(text.len()) > MAX_SHORT_LINE_LEN {
             self.paragraph.prose_indentation = width;
             return 0;
         }
-        let is_sentence = text.trim_end().ends_with(['.', '!', '?', ':', '…', '"', '”', '»', '。']);
-        if is_sentence && width == self.paragraph.prose_indentation { 0 } else { width }
+        if position::ends_sentence(text) && width == self.paragraph.prose_indentation { 0 } else { width }
     }
 
     /// Returns whether the paragraph could be written as code.

@@ -1,7 +1,7 @@
 //! Decides whether a monospace paragraph should become part of a code block.
 
 use super::{CODE, DELETED, INSERTED, Inline, STRUCK, SUBSCRIPT, SUPERSCRIPT, Span};
-use crate::write::position::MAX_SHORT_LINE_LEN;
+use crate::write::position::{MAX_SHORT_LINE_LEN, ends_sentence};
 
 /// Distinguishes pasted code from a document that is typed entirely in a monospace font.
 #[derive(Debug, Default)]
@@ -29,13 +29,12 @@ impl CodeDetector {
         if inline.is_blank() {
             return follows_code;
         }
-        let is_running_text = |line: &str| {
-            let is_flush_start = !follows_code && !line.starts_with([' ', '\t']);
-            line.len() > MAX_SHORT_LINE_LEN && (is_flush_start || is_prose(line))
-        };
-        if text.len() > MAX_SHORT_LINE_LEN && text.split('\n').any(is_running_text) {
+        let is_long = |line: &str| line.len() > MAX_SHORT_LINE_LEN && !line.starts_with([' ', '\t']);
+        if text.len() > MAX_SHORT_LINE_LEN
+            && (is_prose(text) || !follows_code && text.split('\n').any(is_long))
+        {
             self.balance -= text.len() as i64;
-            if is_prose(text) {
+            if self.balance <= 0 || is_prose(text) {
                 inline.unmark_code();
             }
             return false;
@@ -55,10 +54,14 @@ fn is_code_sign(byte: u8) -> bool {
     b"{}[]()<>=;|\\/$#_*+\n".contains(&byte)
 }
 
-/// Whether long text consists of words, with few of the signs that code has.
+/// Whether text is a long run of sentences, with few of the signs that code has, and is no comment of a program.
 fn is_prose(text: &str) -> bool {
-    let words = text.split_ascii_whitespace().count();
-    words > text.len() / 20 && text.bytes().filter(|&byte| is_code_sign(byte)).count() < text.len() / 30
+    let text = text.trim();
+    text.starts_with(|first: char| first.is_alphanumeric() || "\"'“‘«(".contains(first))
+        && ends_sentence(text)
+        && !text.contains('\n')
+        && text.chars().count() > MAX_SHORT_LINE_LEN
+        && text.bytes().filter(|&byte| is_code_sign(byte)).count() < text.len() / 30
 }
 
 impl Inline {

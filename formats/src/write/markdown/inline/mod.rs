@@ -3,6 +3,7 @@
 //! Text is collected as styled spans. `render` nests the spans into tokens, chooses a delimiter or an HTML element for
 //! each mark, and escapes the text.
 
+mod blanks;
 mod code;
 mod delimiters;
 mod pictures;
@@ -24,7 +25,6 @@ use crate::event::TagEnd;
 use crate::event::nodes::TextStyle;
 use crate::write::RETAINED_CAPACITY;
 use crate::write::escape::push_printable;
-use crate::write::position::is_gap;
 
 /// The marks (kinds of emphasis), outermost first: Markdown's delimiter if it has one, and the HTML element.
 const MARKS: [(&str, &str); 8] = [
@@ -52,8 +52,6 @@ const MUTED: u16 = 1 << 8;
 const MAX_LINK_USES: usize = 16;
 /// The most bytes of a line break, with the prefixes of the deepest line that may have one.
 const MAX_BREAK_LEN: usize = 128;
-/// How many characters stand for a blank to fill in.
-const BLANK_LEN: usize = 8;
 /// The estimated memory of a span, and again of each of its marks with their tags.
 const SPAN_SIZE: usize = 48;
 
@@ -327,19 +325,7 @@ impl Inline {
         if self.needs_space {
             self.space_before(text);
         }
-        if self.styles.last().is_some_and(|style| style.is_underlined && style.link == 0) && is_gap(text) {
-            return self.blank('_');
-        }
         self.add(false, |out| push_printable(out, text));
-    }
-
-    /// Adds a blank to fill in, drawn with this character.
-    pub(super) fn blank(&mut self, leader: char) {
-        let leader = if matches!(leader, '.' | '·') { '.' } else { '_' };
-        self.repeated += BLANK_LEN;
-        let has_word = self.text.ends_with(char::is_alphanumeric);
-        self.add(false, |out| out.extend(has_word.then_some(' ').into_iter().chain([leader; BLANK_LEN])));
-        self.needs_space = true;
     }
 
     pub(super) fn line_break(&mut self) {
