@@ -197,6 +197,15 @@ fn a_floating_picture_is_at_its_side() {
 }
 
 #[test]
+fn a_frame_in_the_line_is_placed_by_its_paragraph_and_drawn_only_if_the_document_draws_it() {
+    let frame = "<draw:frame text:anchor-type='as-char' svg:width='75pt'><draw:text-box><text:p>a</text:p></draw:text-box></draw:frame>";
+    assert_eq!(
+        styled_paragraph("fo:text-align='center'", frame),
+        "<aside class=\"bare\" style=\"width:100px;margin-inline:auto\">\n<p>a</p>\n</aside>\n"
+    );
+}
+
+#[test]
 fn a_label_is_text_unless_it_is_only_a_number() {
     let list = |affixes: &str, content: &str| {
         let style = format!(

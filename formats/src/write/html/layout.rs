@@ -5,8 +5,8 @@ use alloc::string::String;
 use core::fmt::Write;
 
 use super::style::is_dark;
-use crate::event::layout::{HorizontalAlignment, Layout, Origin};
-use crate::value::{Border, BorderStyle, Color, Length};
+use crate::event::layout::{Anchor, HorizontalAlignment, Layout, Origin};
+use crate::value::{Alignment, Border, BorderStyle, Color, Length};
 use crate::write::position::points;
 
 /// The most indentation on both sides together, in points, which leaves a third of the column to the text.
@@ -143,15 +143,21 @@ pub(super) fn shading(layout: &Layout<'_>) -> Option<Color> {
     layout.background().filter(|&color| color != Color { red: 255, green: 255, blue: 255 })
 }
 
-/// The start tag of a frame that has this layout. It is drawn as a box only if the document draws one.
-pub(super) fn frame_start(layout: &Layout<'_>, area: TextArea) -> String {
+/// The start tag of a frame that has this layout. It is drawn as a box only if the document draws one. `line` is the
+/// alignment of the paragraph before it, which places a frame that is set in the line.
+pub(super) fn frame_start(layout: &Layout<'_>, area: TextArea, line: Option<Alignment>) -> String {
     let mut css = String::new();
     push_borders(&mut css, layout);
     shading(layout).into_iter().for_each(|color| push_background(&mut css, color));
     let mut start =
         String::from(if css.is_empty() { "<aside class=\"bare\"" } else { "<aside class=\"drawn\"" });
     let _ = layout.width().map(|width| write!(css, "width:{}px;", pixels(width)));
-    push_side(&mut css, area.side_of(layout));
+    let side = match line.filter(|_| layout.anchor() == Some(Anchor::Inline)) {
+        Some(Alignment::Center) => HorizontalAlignment::Center,
+        Some(Alignment::Right | Alignment::End) => HorizontalAlignment::Right,
+        _ => area.side_of(layout),
+    };
+    push_side(&mut css, side);
     push_style(&mut start, &css);
     start + ">\n"
 }

@@ -348,7 +348,7 @@ impl<W: Write> Html<W> {
     /// Gives the frame that has just begun its box. KWord's further boxes for the same text are ignored.
     fn lay_out_frame(&mut self, frame: &Layout<'_>) {
         if let Some(open) = self.open.last_mut().filter(|open| open.start == FRAME_START) {
-            open.start = layout::frame_start(frame, self.text_area);
+            open.start = layout::frame_start(frame, self.text_area, self.paragraph.alignment);
             open.starts_size += open.start.len();
             open.background = layout::shading(frame).or(open.background);
         }

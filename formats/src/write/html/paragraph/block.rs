@@ -57,6 +57,11 @@ impl Block {
         self.text_len += text.len();
     }
 
+    /// Drops the first line's indent, where it would push a picture out of the column.
+    pub(super) fn drop_first_indent(&mut self) {
+        self.indents.truncate(self.indents.find("text-indent").unwrap_or(self.indents.len()));
+    }
+
     /// Whether the paragraph is one line of a listing or an outline, and so is set close to its neighbours.
     fn is_line(&self) -> bool {
         (1..=MAX_SHORT_LINE_LEN).contains(&self.text_len) && (self.is_indented || !self.is_proportional)

@@ -45,7 +45,7 @@ pub(super) struct HtmlParagraph {
     level: Option<u8>,
     label: String,
     language: String,
-    alignment: Option<Alignment>,
+    pub(super) alignment: Option<Alignment>,
     is_styled_right_to_left: bool,
     /// `None` until the style or the first letter settles it.
     is_right_to_left: Option<bool>,

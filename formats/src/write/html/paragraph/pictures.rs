@@ -68,6 +68,9 @@ impl HtmlParagraph {
 
     pub(super) fn image(&mut self, image: &Image<'_>, resources: &mut Resources) {
         let class = image.is_floating().then(|| self.float_class(image));
+        if !self.has_content && !image.is_floating() {
+            self.block.drop_first_indent();
+        }
         let crop = Crop::of(image, resources);
         let html = self.markup();
         html.push_str(if crop.is_some() { "<span" } else { "<img" });
