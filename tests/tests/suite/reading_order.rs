@@ -113,7 +113,8 @@ fn pages_are_told_by_soft_breaks_or_else_by_the_amount_of_text() {
 
     let lines = each(150, |_| "<text:p>line</text:p>".into());
     let text = read::text(&odt("", &(on_page(3, 0, "figure") + &lines)));
-    assert_eq!(text.lines().position(|line| line == "figure"), Some(106));
+    // Two pages hold about 100 lines.
+    assert!(matches!(text.lines().position(|line| line == "figure"), Some(90..=110)), "{text}");
 }
 
 #[test]

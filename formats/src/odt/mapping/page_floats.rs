@@ -16,7 +16,9 @@ const TEXT_HEIGHT: f32 = 728.0;
 /// The height that a letter adds. A line of 15 points has about 75, without its spaces.
 const LETTER_HEIGHT: f32 = 0.2;
 /// The height that a paragraph or a row adds to that of its letters.
-const BLOCK_HEIGHT: f32 = 13.0;
+const BLOCK_HEIGHT: f32 = 15.0;
+/// The same for a heading, which is larger and has space above it.
+const HEADING_HEIGHT: f32 = 32.0;
 
 records! {
     #[derive(PartialOrd, Ord)]
@@ -124,7 +126,8 @@ impl Mapper {
             && out.scope().in_paragraph()
             && out.may_break_page();
         if is_paragraph || element == Element::TableRow && is_on_page(out) {
-            self.layout.pages.floats.height += BLOCK_HEIGHT;
+            self.layout.pages.floats.height +=
+                if element == Element::Heading { HEADING_HEIGHT } else { BLOCK_HEIGHT };
         }
         // A float that would part a heading from its text waits for the next block.
         if is_paragraph && element == Element::Paragraph {
@@ -164,7 +167,10 @@ impl Mapper {
                 return;
             }
             floats.waiting -= 1;
-            floats.height += if float.page == page { float.height as f32 } else { 0.0 };
+            if float.page == page && float.height > 0 {
+                // The text goes on at the float's lower edge or below, which corrects an estimate that fell short.
+                floats.height += (float.top as f32 - floats.reached()).max(0.0) + float.height as f32;
+            }
             play(float.recording, out);
         }
     }
