@@ -288,10 +288,13 @@ fn a_link_uses_the_slug_of_its_heading() {
 #[test]
 fn an_anchor_is_written_once_if_an_author_or_a_link_wants_it() {
     let marked = |name| format!("<text:p><text:bookmark text:name='{name}'/>b</text:p>");
-    let body = [marked("mine"), marked("mine"), marked("_Toc1"), marked("_Ref 2"), link("_Ref%202")].concat();
+    let citation = marked("ZOTERO_ITEM CSL_CITATION {}");
+    let body =
+        [marked("mine"), marked("mine"), marked("_Toc1"), citation, marked("_Ref 2"), link("_Ref%202")]
+            .concat();
     assert_eq!(
         of_odt("", &body),
-        "<a id=\"mine\"></a>b\n\nb\n\nb\n\n<a id=\"_Ref 2\"></a>b\n\n[a](#_Ref%202)\n"
+        "<a id=\"mine\"></a>b\n\nb\n\nb\n\nb\n\n<a id=\"_Ref 2\"></a>b\n\n[a](#_Ref%202)\n"
     );
     assert_eq!(of_odt("", "<text:h><text:bookmark text:name='h'/>H</text:h>"), "# H\n");
     let [markdown, pure] = both("", &format!("<text:h>H</text:h>{}{}", marked("h"), link("h")));

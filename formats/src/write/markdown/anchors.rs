@@ -18,8 +18,9 @@ use super::escape::{push_destination, push_fragment};
 use crate::event::slug;
 use crate::value::percent_decode;
 
-/// Word and LibreOffice generate bookmarks with these prefixes, for their own references.
-const GENERATED_PREFIXES: [&str; 11] = [
+/// Word processors generate bookmarks with these prefixes, for their own references. A citation manager keeps a whole
+/// record in such a name.
+const GENERATED_PREFIXES: [&str; 18] = [
     "__Ref",
     "_Toc",
     "_Ref",
@@ -31,6 +32,13 @@ const GENERATED_PREFIXES: [&str; 11] = [
     "__UnoMark",
     "OLE_LINK",
     "WWSetBkmk",
+    "DDE_LINK",
+    "docs-internal-guid-",
+    "ZOTERO_",
+    "ADDIN ",
+    "Mendeley_",
+    "JR_cite",
+    "JABREF_",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -156,9 +164,7 @@ impl Anchors {
     pub(super) fn add(&mut self, name: &str, is_authored: bool) {
         let index = self.find_or_add(name);
         let anchor = &mut self.anchors[index];
-        anchor.is_authored |= is_authored
-            && !(name.starts_with(['_', 'O', 'W'])
-                && GENERATED_PREFIXES.iter().any(|start| name.starts_with(start)));
+        anchor.is_authored |= is_authored && !GENERATED_PREFIXES.iter().any(|start| name.starts_with(start));
         if anchor.state == AnchorState::Absent {
             anchor.state = AnchorState::Pending;
             self.pending.push(index);
