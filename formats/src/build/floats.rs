@@ -1,8 +1,8 @@
 //! The reading order of the frames and pictures that float beside a paragraph.
 //!
 //! They are read from the top down, and from left to right. One that starts level with the paragraph and leaves little
-//! room beside it is read before the paragraph. The order depends only on the file's own coordinates, and not on styles,
-//! so it is the same if only words are wanted.
+//! room beside it is read before the paragraph. The order depends only on the file's own coordinates, and not on
+//! styles, so it is the same if only words are wanted.
 
 use super::Builder;
 use super::recordings::OpenAside;
@@ -38,7 +38,8 @@ impl Float {
         self.width.points() >= WIDE
     }
 
-    /// A number that grows from the top down, and then from left to right. At the top left, or above the top, it is 0, as for a note.
+    /// A number that grows from the top down, and then from left to right. At the top left, or above the top, it is 0,
+    /// as for a note.
     pub(crate) fn order(self) -> i32 {
         let line = ((self.y.points() / LINE_HEIGHT) as i32).clamp(0, 10_000);
         let is_above = self.y.points() <= -LINE_HEIGHT;

@@ -34,7 +34,8 @@ pub(crate) trait Mapping {
     /// Prepares for a pass, and returns what it reads, or `None` if this file does not need the pass.
     fn begin_pass(&mut self, pass: Self::Pass, out: &mut Builder<'_>) -> Option<PassInput>;
 
-    /// Called after the body pass. Prepares for a pass over the [`PassInput::Remainder`], and returns whether there is one.
+    /// Called after the body pass. Prepares for a pass over the [`PassInput::Remainder`], and returns whether there is
+    /// one.
     #[inline(always)]
     fn begin_remainder(&mut self) -> bool {
         false

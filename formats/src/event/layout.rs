@@ -127,8 +127,8 @@ kinds! {
         /// The author typed a break. An [`Event::PageBreak`](crate::Event::PageBreak) has just come for it.
         TypedBreak,
         /// The style of a paragraph or table asks for a break, or for another page style. ODT stores every forced
-        /// break in this way. With the feature `fidelity`, an [`Event::PageBreak`](crate::Event::PageBreak) has just come
-        /// for it, unless a tracked change has joined the paragraph to the previous one.
+        /// break in this way. With the feature `fidelity`, an [`Event::PageBreak`](crate::Event::PageBreak) has just
+        /// come for it, unless a tracked change has joined the paragraph to the previous one.
         StyleBreak,
         /// The previous page was full when the file was saved.
         SoftBreak,

@@ -133,8 +133,8 @@ impl Style {
         self.flags.set(flags, on);
     }
 
-    /// Whether both styles agree on hiding text and on the symbol font, whatever they inherit from. They must also agree
-    /// on page breaks, which decide where the frames of a page are read.
+    /// Whether both styles agree on hiding text and on the symbol font, whatever they inherit from. They must also
+    /// agree on page breaks, which decide where the frames of a page are read.
     pub(crate) fn has_same_effect_on_words(&self, other: &Self) -> bool {
         let differences = (self.flags.0 ^ other.flags.0) | (self.specified.0 ^ other.specified.0);
         !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)

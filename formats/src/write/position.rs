@@ -1,5 +1,5 @@
-//! Meaning that a document carries by position: typed indentation, tabs and blanks to fill in. Markdown and HTML find it
-//! in the same way.
+//! Meaning that a document carries by position: typed indentation, tabs and blanks to fill in. Markdown and HTML find
+//! it in the same way.
 
 use alloc::vec::Vec;
 

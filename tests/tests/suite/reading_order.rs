@@ -1,4 +1,5 @@
-//! The order of floating frames, pictures and pages. `read::text` also checks that words alone, and layout, give the same.
+//! The order of floating frames, pictures and pages. `read::text` also checks that words alone, and layout, give the
+//! same.
 
 use pulldoc::{Document, Memory, Options};
 use pulldoc_tests::generate::{abiword, odt};

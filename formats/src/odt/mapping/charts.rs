@@ -23,8 +23,8 @@ records! {
 }
 
 impl Chart {
-    /// The number by which a cell only counts its row or column, if the chart does not draw that cell. `row` and `column`
-    /// count from 0, which is the header.
+    /// The number by which a cell only counts its row or column, if the chart does not draw that cell. `row` and
+    /// `column` count from 0, which is the header.
     pub(super) fn undrawn_number(self, row: u32, column: u32) -> Option<NonZeroU32> {
         match self.undrawn {
             UndrawnCategories::InFirstColumn if column == 0 && !self.plots_first_column => {

@@ -1,5 +1,5 @@
-//! A direct-mapped cache of the layouts that paragraphs have been given. Composing one takes several lookups and copies,
-//! and most paragraphs repeat one of a few.
+//! A direct-mapped cache of the layouts that paragraphs have been given. Composing one takes several lookups and
+//! copies, and most paragraphs repeat one of a few.
 
 use super::labels::LevelRef;
 use crate::build::terms::*;

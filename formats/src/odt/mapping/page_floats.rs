@@ -46,7 +46,8 @@ pub(super) enum Reach {
 pub(super) struct PageFloats {
     /// How many of [`PAGE_FLOATS`] have not been played. They are the last ones.
     waiting: u32,
-    /// The letters on the current page. They are counted as a whole number, so that it does not matter how text is split.
+    /// The letters on the current page. They are counted as a whole number, so that it does not matter how text is
+    /// split.
     letters: u32,
     /// The height of all else on the current page.
     height: f32,
@@ -83,8 +84,8 @@ impl Mapper {
         HAS_FIDELITY && self.layout.pages.floats.waiting > 0
     }
 
-    /// Records the current element's blocks, if they are anchored to a page. They stay in place if the text has begun, since a recording
-    /// keeps all of the tape before it, or if memory is short.
+    /// Records the current element's blocks, if they are anchored to a page. They stay in place if the text has begun,
+    /// since a recording keeps all of the tape before it, or if memory is short.
     pub(super) fn record_for_page(&mut self, placement: Placement, out: &mut Builder<'_>) {
         let Placement { float, height, page: Some(page) } = placement else { return };
         let pages = &mut self.layout.pages;

@@ -24,16 +24,16 @@ records! {
         row_emphasis: StyleFlags,
         /// The emphasis of the current cell.
         pub(super) emphasis: StyleFlags,
-        /// The current cell is left empty if it holds this number. So its paragraphs are captured, in `CONTROL_TEXT` from
-        /// `text_start` on.
+        /// The current cell is left empty if it holds this number. So its paragraphs are captured, in `CONTROL_TEXT`
+        /// from `text_start` on.
         pub(super) undrawn_number: Option<NonZeroU32>,
         pub(super) text_start: u32,
     }
 }
 
 impl Mapper {
-    /// Counts rows and columns, and finds the emphasis of each cell: from its own style, or else from the default of its
-    /// row or its column.
+    /// Counts rows and columns, and finds the emphasis of each cell: from its own style, or else from the default of
+    /// its row or its column.
     pub(super) fn follow_grid(
         &self,
         element: Element,

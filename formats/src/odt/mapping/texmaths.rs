@@ -37,8 +37,8 @@ impl TexMaths {
         is_known.then_some(Self { source, mode })
     }
 
-    /// The formula, whose TeX is in the builder's label. That is one line of math mode, so comments are dropped, and what
-    /// the source has between dollars becomes `\text`.
+    /// The formula, whose TeX is in the builder's label. That is one line of math mode, so comments are dropped, and
+    /// what the source has between dollars becomes `\text`.
     pub(super) fn formula(self, out: &mut Builder<'_>) -> Formula<'static> {
         out.label_mut().clear();
         let mut rest = self.source;

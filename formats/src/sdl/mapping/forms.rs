@@ -60,7 +60,8 @@ pub(super) enum FormPart {
     Row { is_header: bool, len: u32 },
     /// A cell that a row names.
     CellRef(Id<FormCell>),
-    /// The [alignments](toss::TossStyle::column_alignments) of the form's columns. If it has any, this is its first part.
+    /// The [alignments](toss::TossStyle::column_alignments) of the form's columns. If it has any, this is its first
+    /// part.
     Alignments(Id<StrSpan>),
 }
 

@@ -33,8 +33,8 @@ fn is_default_label(label: &str, number: Option<u32>, numbering: Numbering) -> b
 }
 
 impl<W: Write> Html<W> {
-    /// Returns an item's start tag, and updates its list's numbering. A label that is more than a list's usual marker is
-    /// put in `text`, so that it can be copied and searched for.
+    /// Returns an item's start tag, and updates its list's numbering. A label that is more than a list's usual marker
+    /// is put in `text`, so that it can be copied and searched for.
     pub(super) fn item(&mut self, item: &Item<'_>, text: &mut String) -> String {
         let mut start = String::from("<li");
         let Some(list) = self.open.last_mut() else { return start + ">" };

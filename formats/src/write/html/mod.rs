@@ -68,7 +68,8 @@ struct OpenBlock {
     kind: TagEnd,
     /// The start tag, while it is pending. It is written with the block's first content, so an empty block is omitted.
     start: String,
-    /// An item's label as HTML, while it waits for the item's first paragraph. It is empty unless it is written as text.
+    /// An item's label as HTML, while it waits for the item's first paragraph. It is empty unless it is written as
+    /// text.
     label: String,
     /// Where the attribute `id` lies in `start`.
     id: Range<usize>,

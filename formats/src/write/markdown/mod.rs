@@ -52,8 +52,8 @@ const COPIES: usize = 4;
 ///
 /// Where Markdown's own syntax would not render, as for emphasis that ends in punctuation inside a word or for
 /// a table with spans, it uses the HTML tags that GitHub allows. Open the document with
-/// [`Options::formulas`](crate::Options) for maths, and with `Options::layout` for the levels of a table of contents and
-/// for ruled blanks.
+/// [`Options::formulas`](crate::Options) for maths, and with `Options::layout` for the levels of a table of contents
+/// and for ruled blanks.
 #[derive(Debug)]
 pub struct Markdown<W> {
     out: Deferred<W>,

@@ -111,8 +111,8 @@ impl<W: Write> Markdown<W> {
         };
     }
 
-    /// Adds text in which a tab may be drawn as a line to write on. In a link, as in an index, such a line only leads the
-    /// eye to a page number.
+    /// Adds text in which a tab may be drawn as a line to write on. In a link, as in an index, such a line only leads
+    /// the eye to a page number.
     #[inline(never)]
     pub(super) fn text_with_tabs(&mut self, mut text: &str) {
         while let Some((before, after)) = text.split_once('\t') {

@@ -36,7 +36,8 @@ impl Crop {
         let (width, height, natural) =
             (image.width()?, image.height()?, resources.natural_size(image.source())?);
         let shown = [0, 1].map(|axis| natural.points[axis] - before[axis] - after[axis]);
-        // Another resolution may have been assumed when the crop was made. The part then has another shape than the box.
+        // Another resolution may have been assumed when the crop was made. The part then has another shape than the
+        // box.
         let distortion = shown[0] / shown[1] * height.points() / width.points();
         let is_sure = natural.is_stated || (0.8..1.25).contains(&distortion);
         (is_sure && shown.iter().all(|&size| (1.0..1e6).contains(&size))).then(|| Self {

@@ -16,7 +16,8 @@ impl Inline {
         self.needs_space = true;
     }
 
-    /// Replaces each underlined stretch that has only white space with a blank. One that has words is filled in already.
+    /// Replaces each underlined stretch that has only white space with a blank. One that has words is filled in
+    /// already.
     #[inline]
     pub(in super::super) fn mark_underlined_gaps(&mut self) {
         if self.spans.iter().any(is_underlined) {
