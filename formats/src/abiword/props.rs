@@ -1,6 +1,6 @@
 //! The `props` attribute: `name:value` items between semicolons.
 
-use crate::value::{Color, FromAttribute, Length};
+use crate::value::{Color, FromAttribute, Length, bulk};
 
 /// The properties of an element, in file order. Items without a colon or a name are skipped.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,8 +57,9 @@ impl<'a> Iterator for Props<'a> {
 }
 
 /// Like `split_once`, whose searcher takes longer to set up than these short items take to scan.
-fn split_at_first(text: &str, separator: u8) -> Option<(&str, &str)> {
-    let at = text.bytes().position(|byte| byte == separator)?;
+#[inline]
+pub(super) fn split_at_first(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = bulk::position(text.as_bytes(), separator)?;
     Some((text.get(..at)?, text.get(at + 1..)?))
 }
 

@@ -1,4 +1,4 @@
-//! Predicates over all the bytes of a text, tested a word or a vector at a time. Without the feature `fast` they test
+//! Tests and searches of the bytes of a text, a word or a vector at a time. Without the feature `fast` they go
 //! byte by byte, since firmware has no 64-bit words.
 
 use pulldoc_core::internal::{skip_printable, skip_single_spaced};
@@ -27,6 +27,20 @@ fn short_word(text: &[u8]) -> u64 {
 #[inline(always)]
 fn below(word: u64, bound: u8) -> u64 {
     !(((word & !HIGH_BITS) + ONES * u64::from(0x80 - bound)) | word) & HIGH_BITS
+}
+
+/// The offset of the first `wanted` byte. In a few words, this finds it before `memchr` has started.
+#[cfg(feature = "abiword")]
+#[inline]
+pub(crate) fn position(text: &[u8], wanted: u8) -> Option<usize> {
+    let words: &[[u8; 8]] = if cfg!(feature = "fast") { text.as_chunks().0 } else { &[] };
+    for (index, &word) in words.iter().enumerate() {
+        let matches = below(u64::from_le_bytes(word) ^ (ONES * u64::from(wanted)), 1);
+        if matches != 0 {
+            return Some(8 * index + matches.trailing_zeros() as usize / 8);
+        }
+    }
+    (8 * words.len()..text.len()).find(|&at| text[at] == wanted)
 }
 
 /// Whether there is no control character and no two spaces in a row.
@@ -126,6 +140,18 @@ mod tests {
                         "{byte} at {at} of {len}"
                     );
                 }
+            }
+        }
+    }
+
+    #[cfg(feature = "abiword")]
+    #[test]
+    fn the_first_of_a_byte_is_found_in_any_place() {
+        for other in (0..=u8::MAX).filter(|&other| other != b';') {
+            for at in 0..20 {
+                let mut text = [other; 20];
+                text[at..].fill(b';');
+                assert_eq!((position(&text, b';'), position(&text[..at], b';')), (Some(at), None), "{other}");
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use pulldoc_core::StartTag;
 
-use super::super::props::Props;
+use super::super::props::{Props, split_at_first};
 use super::super::values::{
     self, FrameOrigin, LineHeight, LineStyle, ListKind, Orientation, TabKind, TabLeader, WrapMode,
 };
@@ -34,9 +34,11 @@ records! {
 
 /// A length as AbiWord reads it: in inches if it has no unit, and with 72 pixels to the inch.
 fn length(text: &str) -> Option<Length> {
-    let pixels = || f32::from_attribute(text.strip_suffix("px")?);
-    let points = f32::from_attribute(text).map(|inches| inches * 72.0).or_else(pixels);
-    points.map(Length::from_points).or_else(|| Length::from_attribute(text))
+    match text.strip_suffix("px") {
+        Some(pixels) => f32::from_attribute(pixels).map(Length::from_points),
+        None if text.ends_with(char::is_alphabetic) => Length::from_attribute(text),
+        None => f32::from_attribute(text).map(|inches| Length::from_points(inches * 72.0)),
+    }
 }
 
 fn side(name: &str) -> Option<Side> {
@@ -51,7 +53,7 @@ fn side(name: &str) -> Option<Side> {
 
 /// Applies a property such as `left-style`, and ignores any other.
 fn read_border(name: &str, text: &str, layout: &mut Properties) {
-    let Some((Some(side), part)) = name.split_once('-').map(|(first, part)| (side(first), part)) else {
+    let Some((Some(side), part)) = split_at_first(name, b'-').map(|(first, part)| (side(first), part)) else {
         return;
     };
     match part {
@@ -194,17 +196,26 @@ pub(super) fn page(paper: Option<[Length; 2]>, section: &abiword::Section<'_>) -
     layout
 }
 
-/// The borders and background of a cell or frame.
-fn bordered_box(props: Props<'_>) -> Properties {
+/// The borders and background of a cell or frame. `read_other` sees each property in the same pass.
+fn bordered_box(props: Props<'_>, mut read_other: impl FnMut(&str, &str, &mut Properties)) -> Properties {
     let mut layout = Properties::default();
     Side::ALL.into_iter().for_each(|side| layout.set_border(side, Some(USUAL_BORDER)));
-    stated(props).for_each(|(name, text)| read_border(name, text, &mut layout));
-    layout.set(BACKGROUND, tables::background(props.pick(["background-color", "bgcolor", "bg-style"])));
+    let [mut color, mut older_color, mut fill] = [None; 3];
+    for (name, text) in stated(props) {
+        match name {
+            "background-color" => color = Some(text),
+            "bgcolor" => older_color = Some(text),
+            "bg-style" => fill = Some(text),
+            _ => read_border(name, text, &mut layout),
+        }
+        read_other(name, text, &mut layout);
+    }
+    layout.set(BACKGROUND, tables::background([color, older_color, fill]));
     layout
 }
 
 pub(super) fn frame(props: Props<'_>) -> Properties {
-    let mut layout = bordered_box(props);
+    let mut layout = bordered_box(props, |_, _, _| {});
     let (anchor, origin) = match props.read("position-to") {
         Some(FrameOrigin::Page) => (Anchor::Page, Origin::Page),
         Some(FrameOrigin::Column) => (Anchor::Page, Origin::Column),
@@ -271,19 +282,20 @@ pub(super) fn image(props: Props<'_>) -> Properties {
 }
 
 pub(super) fn cell(props: Props<'_>) -> Properties {
-    let mut layout = bordered_box(props);
-    // This is the percentage of the spare height that lies above the content.
-    let alignment = props.read("vert-align").map(|above: u32| match above {
-        ..25 => VerticalAlignment::Top,
-        25..=75 => VerticalAlignment::Middle,
-        _ => VerticalAlignment::Bottom,
-    });
-    layout.set(VERTICAL_ALIGNMENT, alignment);
-    for (name, text) in stated(props) {
-        if let Some(side) = name.strip_prefix("cell-margin-").and_then(side) {
+    let mut alignment = None;
+    let mut layout = bordered_box(props, |name, text, layout| {
+        if name == "vert-align" {
+            // This is the percentage of the spare height that lies above the content.
+            alignment = u32::from_attribute(text).map(|above| match above {
+                ..25 => VerticalAlignment::Top,
+                25..=75 => VerticalAlignment::Middle,
+                _ => VerticalAlignment::Bottom,
+            });
+        } else if let Some(side) = name.strip_prefix("cell-margin-").and_then(side) {
             layout.update(PADDING.of(side), length(text));
         }
-    }
+    });
+    layout.set(VERTICAL_ALIGNMENT, alignment);
     layout
 }
 
