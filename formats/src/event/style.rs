@@ -137,8 +137,9 @@ impl Style {
     /// agree on page breaks, which decide where the frames of a page are read.
     pub(crate) fn has_same_effect_on_words(&self, other: &Self) -> bool {
         let differences = (self.flags.0 ^ other.flags.0) | (self.specified.0 ^ other.specified.0);
-        !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS)
-            && !(HAS_FIDELITY && StyleFlags(self.flags.0 ^ other.flags.0).has(StyleFlags::PAGE_BREAKS))
+        let breaks_differ =
+            HAS_FIDELITY && StyleFlags(self.flags.0 ^ other.flags.0).has(StyleFlags::PAGE_BREAKS);
+        !StyleFlags(differences).has(StyleFlags::HIDDEN | StyleFlags::SYMBOLS) && !breaks_differ
     }
 
     /// Reads the bit field that `mask` covers.
