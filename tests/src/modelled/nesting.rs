@@ -58,6 +58,7 @@ impl Nesting {
     }
 
     /// Gives the innermost item the number that its label ends with, as `1.2.` does.
+    #[cfg(feature = "full")]
     pub(super) fn label_item(&mut self, label: &str) {
         let number =
             label.trim().trim_end_matches('.').rsplit('.').next().and_then(|number| number.parse().ok());
