@@ -327,17 +327,25 @@ pub fn pure_markdown(bytes: &[u8]) -> String {
     write(bytes, &rich_options(), Markdown::new(&mut markdown).with_html(false)).map(|()| markdown).unwrap()
 }
 
-/// The text that a page shows of a sound document, but for bullets, note marks, formulas and ruby text.
+/// The text that a page shows of a sound document, but for bullets, note marks, formulas and ruby text. A word after a
+/// formula is set apart from it.
 pub fn shown_text(bytes: &[u8]) -> String {
     let mut text = String::new();
     let mut lists = Vec::new();
     let mut muted = 0;
+    let mut follows_formula = false;
     let mut buffers = Buffers::default();
     let mut document = Document::with_memory(bytes, buffers.memory(), &rich_options()).unwrap();
     visit(&mut document, |event| match event {
         Event::Start(Tag::Formula(_) | Tag::RubyText) => muted += 1,
-        Event::End(TagEnd::Formula | TagEnd::RubyText) => muted -= 1,
+        Event::End(kind @ (TagEnd::Formula | TagEnd::RubyText)) => {
+            muted -= 1;
+            follows_formula = *kind == TagEnd::Formula;
+        }
         Event::Text(piece) | Event::Generated(piece) if muted == 0 => {
+            if std::mem::take(&mut follows_formula) && piece.starts_with(char::is_alphanumeric) {
+                text.push(' ');
+            }
             text.extend(piece.chars().filter(|letter| !letter.is_control() || letter.is_whitespace()))
         }
         Event::Checkbox(is_checked) => text.push(if *is_checked { '☒' } else { '☐' }),

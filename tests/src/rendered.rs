@@ -167,10 +167,10 @@ impl Renderer {
     }
 }
 
-/// The words of a text, without bullets and without the stop after a number, which a renderer chooses.
+/// The words of a text, without bullets, blanks to fill in, and the stop after a number, which a renderer chooses.
 pub fn words(text: &str) -> Vec<&str> {
     let is_number = |word: &&str| word.bytes().all(|byte| byte.is_ascii_digit()) && !word.is_empty();
-    let words = text.split_whitespace().filter(|&word| word != "•");
+    let words = text.split_whitespace().filter(|&word| !matches!(word, "•" | "________" | "........"));
     words.map(|word| word.strip_suffix(['.', ')']).filter(is_number).unwrap_or(word)).collect()
 }
 
