@@ -231,9 +231,13 @@ BOMBS: dict[str, Bomb] = {
     "columns-of-tabs": gzipped(ODT + TABS + TEXT, often("<t:p>" + "<t:tab/>" * 64 + "a</t:p>")),
     "boxed-paragraphs": gzipped(ODT + TABS + TEXT, often("<t:p>a</t:p>")),
     "indented-lines": gzipped(ABIWORD + "<p>", often("<br/>" + "\t" * 40 + "a")),
-    "floats": gzipped(ODT + TEXT, often("<t:p>" + each(256, lambda n: FLOAT.format("", 9999 - 20 * n)) + "</t:p>")),
+    "floats": gzipped(
+        ODT + TEXT, often("<t:p>" + each(256, lambda n: FLOAT.format("", 9999 - 20 * n)) + "</t:p>")
+    ),
     "page-floats": gzipped(ODT + TEXT, often(FLOAT.format("t:anchor-page-number='9'", 0)), "<t:p>a</t:p>"),
-    "postponed-pages": gzipped(SDL.replace("LEVEL=1", "LEVEL=0"), often("<P>a</P></VIRPAGE><VIRPAGE LEVEL=0>")),
+    "postponed-pages": gzipped(
+        SDL.replace("LEVEL=1", "LEVEL=0"), often("<P>a</P></VIRPAGE><VIRPAGE LEVEL=0>")
+    ),
     "layout-styles": gzipped(
         ODT + TABS, "<o:styles>", often(ODT_STYLE.format("a", "") + "<t:p t:style-name='a'/>")
     ),

@@ -1,7 +1,7 @@
 # make                                 the library and the examples in build/, for this machine
 # make FEATURES="odt zip"              the same with only these formats
 # make library TARGET=thumbv7m-none-eabi PROFILE=small FEATURES="odt zip lean words-only"
-FEATURES = odt kword abiword sdl sdxml zip gzip tar lzw dtd encodings symbols layout fast
+FEATURES = odt kword abiword sdl sdxml zip gzip tar lzw dtd encodings symbols layout fidelity fast
 TARGET =
 PROFILE = release
 BUILD = build
