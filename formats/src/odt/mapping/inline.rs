@@ -3,19 +3,9 @@
 use pulldoc_core::StartTag;
 
 use super::super::vocabulary::{self as odt, Element};
-use super::Mapper;
+use super::{Mapper, frequent_attribute};
 use crate::build::terms::*;
-use crate::format::vocabulary::{attribute, find_inlined};
-
-/// A `text:` attribute of an element that a long document has thousands of.
-#[inline(always)]
-fn frequent_attribute<'a>(tag: &StartTag<'a>, name: &'static str) -> Option<&'a str> {
-    if cfg!(feature = "fast") {
-        find_inlined(tag, odt::TEXT, name.as_bytes())
-    } else {
-        attribute(tag, odt::TEXT, &[name])
-    }
-}
+use crate::format::vocabulary::attribute;
 
 impl Mapper {
     #[inline(always)]

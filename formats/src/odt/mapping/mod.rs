@@ -37,9 +37,9 @@ use pulldoc_core::{Name, StartTag};
 
 use super::vocabulary::{self as odt, Element};
 use crate::build::terms::*;
-
 use crate::event::nodes::NoteKind;
 use crate::event::properties::Entry;
+use crate::format::vocabulary::{attribute, find_inlined};
 
 const LOEXT_URI: &str = "urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0";
 
@@ -167,6 +167,16 @@ pub(crate) struct Mapper {
     /// The depth of the open unknown element, if it is outside any paragraph. ODF ignores the text directly inside it.
     /// In a [`Preamble::Layout`] this is the depth of the innermost element, so that its text is dropped too.
     foreign_depth: Option<NonZeroU32>,
+}
+
+/// A `text:` attribute of an element that a long document has thousands of.
+#[inline(always)]
+fn frequent_attribute<'a>(tag: &StartTag<'a>, name: &'static str) -> Option<&'a str> {
+    if cfg!(feature = "fast") {
+        find_inlined(tag, odt::TEXT, name.as_bytes())
+    } else {
+        attribute(tag, odt::TEXT, &[name])
+    }
 }
 
 impl Mapper {

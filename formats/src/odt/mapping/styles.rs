@@ -8,10 +8,10 @@ use super::bloom_filter::BloomFilter;
 use super::labels::{ListStyle, OpenBullet};
 use super::{
     CELL_STYLES, COLUMN_STYLES, DocumentId, FONTS, GRAPHIC_STYLES, LIST_STYLES, PARAGRAPH_STYLES, ROW_STYLES,
-    SECTION_STYLES, TABLE_STYLES, TEXT_STYLES, page_breaks, pages,
+    SECTION_STYLES, TABLE_STYLES, TEXT_STYLES, frequent_attribute, page_breaks, pages,
 };
 use crate::build::terms::*;
-use crate::format::vocabulary::{attribute, find_inlined};
+use crate::format::vocabulary::attribute;
 use crate::value::symbols::SymbolFont;
 use crate::value::{Alignment, Color, FromAttribute};
 
@@ -65,11 +65,7 @@ pub(super) struct Styles {
 /// The style of a paragraph or a span.
 #[inline(always)]
 pub(super) fn style_name<'a>(tag: &StartTag<'a>) -> Option<&'a str> {
-    if cfg!(feature = "fast") {
-        find_inlined(tag, odt::TEXT, b"style-name")
-    } else {
-        odt::Span(*tag).style_name()
-    }
+    frequent_attribute(tag, "style-name")
 }
 
 #[inline]
